@@ -1,0 +1,62 @@
+"""Whether an arch stands under one loading. Only the safest line can say that it does not."""
+
+import math
+from dataclasses import dataclass
+
+from graphostatik.masonry.finder import AnyLine, Finder
+from graphostatik.masonry.loading import Loading
+from graphostatik.masonry.sections import TOUCH
+from graphostatik.masonry.thrust_line import ThrustLine
+from graphostatik.model.lines import Line
+
+
+@dataclass(frozen=True, eq=False)
+class Stability:
+    """The safest line of a loading and the range of its thrust.
+
+    `gripping` is the safest line within the cone of friction, sought only if the safest line itself would slide.
+    """
+
+    safest: AnyLine
+    least: AnyLine
+    greatest: AnyLine
+    gripping: AnyLine | None
+
+    @property
+    def loading(self) -> Loading:
+        return self.safest.loading
+
+    @property
+    def factor(self) -> float:
+        """The geometric factor of safety; infinite if a line can follow the axis."""
+        return _factor(self.safest)
+
+    @property
+    def stands(self) -> bool:
+        """Whether some line lies within the ring."""
+        return self.factor >= 1 - 2 * TOUCH
+
+    @property
+    def middle_third(self) -> bool:
+        """Whether some line stays in the middle third."""
+        return self.factor >= 3 - 20 * TOUCH
+
+    @property
+    def slides(self) -> bool:
+        """Whether every line within the ring overcomes the friction of some joint."""
+        return self.stands and self.gripping is not None and _factor(self.gripping) < 1 - 2 * TOUCH
+
+
+def _factor(line: AnyLine) -> float:
+    if isinstance(line, ThrustLine):
+        return math.inf if line.factor is None else line.factor
+    return math.inf if line.status == "unbounded" else 0.0
+
+
+def assess(finder: Finder, request: Line) -> Stability:
+    """Judge the arch under the loads of a line."""
+    loads = {"factors": request.factors, "half": request.half}
+    asked = [Line(type=kind, **loads) for kind in ("safest", "min", "max")]  # type: ignore[arg-type]
+    safest, least, greatest = map(finder.find, asked)
+    slips = isinstance(safest, ThrustLine) and safest.max_angle > finder.vault.model.masonry.friction_angle
+    return Stability(safest, least, greatest, finder.find(asked[0], sliding=True) if slips else None)

@@ -1,0 +1,183 @@
+"""From a drawing to its pages."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from graphostatik.drawing import text
+from graphostatik.drawing.arrange import GAP, Cell, Size, Stack, shelves
+from graphostatik.drawing.footer import Footer
+from graphostatik.drawing.inking import Extent, ink
+from graphostatik.drawing.labels import Placer
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.layout import CORNER, Layout, Measured, Planner, Ruler
+from graphostatik.drawing.page import Group, Mark, Page
+from graphostatik.drawing.scales import written
+from graphostatik.drawing.sheet import Drawing
+from graphostatik.drawing.style import Style
+from graphostatik.drawing.view import View
+from graphostatik.errors import PlateError
+from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.model.plate import PAPERS, PlateSettings, paper_size
+
+SLIDE = 1.3  # how much larger all lettering is on a slide
+FRAME, INSET = 10.0, 3.0  # mm from the paper's edge to the frame, and from there to the diagrams
+
+
+@dataclass(frozen=True, eq=False)
+class Composer:
+    drawing: Drawing
+    title: str
+    settings: PlateSettings
+
+    def pages(self) -> list[Page]:
+        layout = self._layout()
+        further = self._further(layout)
+        count = 1 + len(further)
+
+        def foot(number: int) -> View:
+            if not self._framed:
+                return self._bare if number == 1 else View()
+            sheet = self._say("sheet", number=number, count=count)
+            return self._footer.framed(layout.footer if number == 1 else self._inside[0], sheet, first=number == 1)
+
+        pages = [self._page(layout.stack, layout.boxes, layout.sizes, foot(1))]
+        for number, (stack, boxes) in enumerate(further, 2):
+            pages.append(self._page(stack, boxes, {i: box.size for i, box in boxes.items()}, foot(number)))
+        return pages if self._enlarged == 1 else [page.enlarged(self._enlarged) for page in pages]
+
+    @cached_property
+    def _say(self) -> Language:
+        return Language(self.settings.lang)
+
+    @cached_property
+    def _style(self) -> Style:
+        return Style(self.settings.style)
+
+    @cached_property
+    def _ruler(self) -> Ruler:
+        return Ruler(self._say, self._style)
+
+    @cached_property
+    def _footer(self) -> Footer:
+        return Footer(self.drawing, self.title, self.settings, self._say, self._style)
+
+    @cached_property
+    def _bare(self) -> View:
+        return self._footer.bare(self._inside[0], brief=self.settings.paper != "slide")
+
+    @property
+    def _enlarged(self) -> float:
+        return SLIDE if self.settings.paper == "slide" else 1.0
+
+    @property
+    def _framed(self) -> bool:
+        return self.settings.paper in PAPERS and self.settings.paper != "slide"
+
+    @property
+    def _paper(self) -> Size:
+        width, height = paper_size(self.settings.paper)
+        return width / self._enlarged, height / self._enlarged
+
+    @property
+    def _margin(self) -> float:
+        if self._framed:
+            return FRAME if min(self._paper) > 200 else 0.6 * FRAME
+        return 5.0 if self.settings.paper == "slide" else 1.0
+
+    @property
+    def _inside(self) -> Size:
+        return self._paper[0] - 2 * self._margin, self._paper[1] - 2 * self._margin
+
+    @cached_property
+    def _headline(self) -> View:
+        """A slide has its title on top."""
+        view, lettering = View(), self._style.lettering("title")
+        if self.settings.paper == "slide":
+            for i, line in enumerate(text.wrap(self.title, lettering.size, lettering.face, self._inside[0])):
+                view.note(line, (0, -lettering.size * (1 + text.LEADING * i)), "title")
+        return view
+
+    def _height(self, view: View) -> float:
+        return float(-Extent(view, self._style)(1)[1])
+
+    @property
+    def _room(self) -> Cell:
+        """For the diagrams and the footer."""
+        inset, head = INSET * self._framed, self._height(self._headline) + 2 * bool(self._headline.items)
+        left, top = self._margin + inset, self._paper[1] - self._margin - inset - head
+        return Cell(left, top, self._inside[0] - 2 * inset, top - self._margin)
+
+    def _layout(self) -> Layout:
+        width, settings = self._inside[0], self.settings
+        if self._framed:
+            widths = [width, *(w for share in (0.62, 0.52, 0.42) if (w := round(width * share)) >= 110)]
+            footers = {w: self._height(self._footer.framed(w, self._say("sheet", number=88, count=88))) for w in widths}
+        else:
+            footers = {width: self._height(self._bare)}
+        planner = Planner(self.drawing, self._ruler, (self._room.width, self._room.height), footers, self._enlarged)
+        if layout := planner.best(settings.scale, settings.force_scale):
+            return layout
+        asked = {"m": settings.scale, "kN": settings.force_scale}
+        for form, force in ((None, asked["kN"]), (asked["m"], None), (None, None)):
+            if any(asked.values()) and (layout := planner.best(form, force)):
+                wrong = [unit for unit, scale in asked.items() if scale and scale != layout.scales.of(unit)]
+                say, keys = Language("en"), {"m": "scale", "kN": "force_scale"}
+                raise PlateError(
+                    "\n".join(
+                        f"{keys[unit]}: {text.plain(written(say, unit, asked[unit] or 0))} does not fit on "
+                        f"{settings.paper.upper()}; {text.plain(written(say, unit, layout.scales.of(unit)))} would"
+                        for unit in wrong
+                    )
+                )
+        raise PlateError(f"paper: {settings.paper} is too small for this plate with its lettering; take a larger one")
+
+    def _further(self, layout: Layout) -> list[tuple[Stack, dict[int, Measured]]]:
+        if not layout.left_over:
+            return []
+        foot = self._height(self._footer.framed(self._inside[0], "0", first=False)) + GAP if self._framed else 0
+        room = self._room.width, self._room.height - foot
+        panels = [piece for panel in layout.left_over for piece in (panel.split(room[1]) if panel.split else [panel])]
+        boxes = {i: self._ruler(panel, layout.scales) for i, panel in enumerate(panels, CORNER + 1)}
+        return [(stack, boxes) for stack in shelves({i: box.size for i, box in boxes.items()}, room)]
+
+    def _page(self, stack: Stack, boxes: Mapping[int, Measured], sizes: Mapping[int, Size], footer: View) -> Page:
+        room, margin, foot = self._room, self._margin, Extent(footer, self._style)(1)
+        below = 0 if sizes.get(CORNER, (0, 0))[0] or not footer.items else GAP / 2 - foot[1]
+        needed = stack.size(sizes)
+        # A detail that is larger than a small figure gets a page of its own size.
+        wider, taller = max(0, needed[0] - room.width - 1e-6), max(0, needed[1] + below - room.height - 1e-6)
+        width, height = self._paper[0] + wider, self._paper[1] + taller
+        spare = room.height + taller - below - needed[1]
+        lead = min(spare / 3, 0.1 * room.height) * (self.drawing.form in [box.panel for box in boxes.values()])
+        area = Cell(room.left, room.top + taller - lead, room.width + wider, needed[1] + spare - lead)
+
+        sheet = View()
+        if self._framed:
+            sheet.box("frame", margin, margin, width - margin, height - margin)
+        marks = [
+            *ink(sheet, self._style, 1, xy(0, 0)),
+            *ink(self._headline, self._style, 1, xy(margin, height - margin)),
+            *ink(footer, self._style, 1, xy(width - margin - foot[2], margin - foot[1])),
+        ]
+        groups = [Group("sheet", _ordered(marks))]
+        groups += [self._group(boxes[i], cell) for i, cell in stack.cells(sizes, area) if i in boxes]
+        return Page(width, height, self.title, groups)
+
+    def _group(self, box: Measured, cell: Cell) -> Group:
+        middle, slack = cell.left + cell.width / 2, cell.height - box.size[1]
+        top = cell.top - box.head - (min(slack / 2, 14) if box.scale else 0)
+        origin = xy(middle - (box.bounds[0] + box.bounds[2]) / 2, top - box.bounds[3])
+        marks = list(ink(box.view, self._style, box.magnify, origin))
+        reach = GAP / 2 - 0.5 if self._framed else 0
+        free = floats([cell.left - reach, cell.top - cell.height - 1, cell.left + cell.width + reach, cell.top - box.head])
+        marks += self._lettered(box, marks, origin, free)
+        marks += ink(box.caption, self._style, 1, xy(middle, cell.top))
+        return Group(box.panel.name, _ordered(marks), box.panel.unit, box.scale)
+
+    def _lettered(self, box: Measured, marks: list[Mark], origin: Array, free: Array) -> Iterator[Mark]:
+        return Placer(marks, self._style, free).place(box.view.labels, box.magnify, origin) if box.view.labels else iter(())
+
+
+def _ordered(marks: list[Mark]) -> list[Mark]:
+    return sorted(marks, key=lambda mark: mark.layer)

@@ -1,0 +1,110 @@
+"""From a view's shapes to marks on the sheet: scaled, thinned, hatched and given their arrowheads."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from graphostatik.drawing.page import Disc, Mark, Path, Text
+from graphostatik.drawing.style import HATCH, LINE, PAPER, Hatch, Pen, Style
+from graphostatik.drawing.view import Dot, Note, Shape, View, on_sheet
+from graphostatik.geometry.plane import Array, floats, norm, turned, unit, xy
+
+FINEST = 0.01  # mm by which a curve may be straightened
+HEAD = 2.4  # mm, the length of an arrowhead
+
+
+class Extent:
+    """The bounds of a view in mm, quickly, at any scale."""
+
+    def __init__(self, view: View, style: Style) -> None:
+        points = [np.zeros((0, 4))]
+        for item in view.items:
+            if isinstance(item, Shape):
+                points += [part if len(part) < 50 else _extremes(part) for part in item.parts]
+            elif isinstance(item, Dot):
+                points.append(item.at + np.outer([-1, 1], [0, 0, item.radius, item.radius]))
+            else:
+                box = Text(item.text, xy(0, 0), style.lettering(item.role), item.align).bounds
+                points.append(item.at + floats([(0, 0, *box[:2]), (0, 0, *box[2:])]))
+        self._points, self._room = np.vstack(points), floats(view.room)
+
+    def __call__(self, magnify: float) -> Array:
+        """Left, bottom, right and top, with the room for labels."""
+        points = on_sheet(self._points, magnify) if len(self._points) else np.zeros((1, 2))
+        return np.concatenate([points.min(axis=0) - self._room[:2], points.max(axis=0) + self._room[2:]])
+
+
+def _extremes(part: Array) -> Array:
+    return floats(part[np.concatenate([part.argmin(axis=0), part.argmax(axis=0)])])
+
+
+def ink(view: View, style: Style, magnify: float, origin: Array) -> Iterator[Mark]:
+    """All of a view but its labels."""
+    for item in view.items:
+        if isinstance(item, Note):
+            lettering = style.lettering(item.role, item.like)
+            yield Text(item.text, origin + on_sheet(item.at, magnify), lettering, item.align, item.step)
+        elif isinstance(item, Dot):
+            pen = style.pen(item.role, item.tint)
+            yield Disc(origin + on_sheet(item.at, magnify), item.radius, pen, item.role, item.step)
+        else:
+            parts = [_thinned(origin + on_sheet(part, magnify)) for part in item.parts]
+            yield from _paths(Path(parts, item.closed, style.pen(item.role, item.tint), item.role, item.step, item.pair), item.arrow)
+
+
+def _paths(path: Path, arrow: bool) -> Iterator[Path]:
+    pen = path.pen
+    if arrow:
+        line = path.parts[-1]
+        length = float(norm(line[-1] - line[-2]))
+        head = min(HEAD * max(1, pen.width / 0.45) * (0.7 if pen.width < 0.3 else 1), 0.6 * length)
+        if head > 0.7:
+            back = head * unit(line[-2] - line[-1])
+            barbs = line[-1] + floats([(0, 0), back + 0.22 * turned(back), back - 0.22 * turned(back)])
+            yield Path([barbs], True, Pen(fill=pen.colour, layer=max(pen.layer, LINE)), "arrowhead", path.step)
+            path = replace(path, parts=[*path.parts[:-1], np.vstack([line[:-1], line[-1] + 0.8 * back])])
+    if not path.closed:
+        yield replace(path, pen=replace(pen, fill=None, hatch=None))
+        return
+    if pen.colour or pen.fill:
+        yield path
+    if pen.hatch and len(lines := _hatching(path, pen.hatch)):
+        hatch_pen = Pen(pen.hatch.colour, 0.13, pen.hatch.dash, layer=pen.layer)
+        yield Path(list(lines), False, hatch_pen, "hatch", path.step)
+
+
+def _thinned(points: Array) -> Array:
+    if len(points) < 8:
+        return points
+    return shapely.get_coordinates(shapely.simplify(shapely.linestrings(points), FINEST, preserve_topology=False))
+
+
+def _hatching(path: Path, hatch: Hatch) -> Array:
+    """Parallel strokes inside a closed path, on a grid that is the same for the whole sheet."""
+    along = xy(np.cos(np.radians(hatch.angle)), np.sin(np.radians(hatch.angle)))
+    axes = floats([along, turned(along)])
+    starts = np.vstack(path.parts) @ axes.T
+    ends = np.vstack([np.roll(part, -1, axis=0) for part in path.parts]) @ axes.T
+    rows = np.arange(np.ceil(starts[:, 1].min() / hatch.spacing), starts[:, 1].max() / hatch.spacing)
+    levels = rows * hatch.spacing
+    row, edge = np.nonzero((starts[:, 1] <= levels[:, None]) != (ends[:, 1] <= levels[:, None]))
+    start, end = starts[edge], ends[edge]
+    x = start[:, 0] + (levels[row] - start[:, 1]) / (end[:, 1] - start[:, 1]) * (end[:, 0] - start[:, 0])
+    order = np.lexsort((x, row))
+    strokes = xy(x[order], levels[row[order]]).reshape(-1, 2, 2)
+    if period := sum(hatch.dash):  # dashes start on a staggered grid, so that they form an even pattern
+        stagger = rows[row[order][::2]] % 2 * period / 2
+        strokes[:, 0, 0] = np.ceil((strokes[:, 0, 0] - stagger) / period) * period + stagger
+    return floats(strokes[strokes[:, 1, 0] - strokes[:, 0, 0] > 0.1] @ axes)
+
+
+def tone_under(marks: list[Mark], point: Array) -> str:
+    """The colour of the topmost surface at a point."""
+    for mark in reversed(marks):
+        if isinstance(mark, Path) and mark.closed and mark.pen.fill and mark.pen.layer <= HATCH:
+            near = [p for p in mark.parts if len(p) > 2 and (p.min(0) <= point).all() and (point <= p.max(0)).all()]
+            if sum(bool(shapely.contains_xy(shapely.polygons(part), *point)) for part in near) % 2:
+                return mark.pen.fill
+    return PAPER

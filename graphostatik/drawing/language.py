@@ -1,0 +1,73 @@
+"""The plates' words in English and German, and their numbers.
+
+The words stand in words/*.toml as key = [English, German]. In them x_[i] is a subscript and ~ a space that does
+not break. A float in {braces} is set to four significant digits, or with :m as a length in metres.
+"""
+
+import math
+import re
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from string import Formatter
+from typing import Any
+
+from graphostatik.drawing.text import DOWN, UP
+
+LANGUAGES = ("en", "de")
+
+
+@cache
+def catalogue() -> dict[str, list[str]]:
+    words: dict[str, list[str]] = {}
+    for path in sorted(Path(__file__).with_name("words").glob("*.toml")):
+        words |= tomllib.loads(path.read_text(encoding="utf-8"))
+    return words
+
+
+@dataclass(frozen=True)
+class Language(Formatter):
+    """Call it with a key and the values to put in.
+
+    >>> Language("de").fill("{a} kN, {b:m} m, {c:+.2f}", a=32.6769, b=0.6, c=-0.001)
+    '32,68 kN, 0,60 m, 0,00'
+    """
+
+    code: str
+
+    def __call__(self, key: str, /, **values: object) -> str:
+        return self.fill(catalogue()[key][LANGUAGES.index(self.code)], **values)
+
+    def fill(self, template: str, /, **values: object) -> str:
+        """For formulas, which are the same in every language."""
+        return self.format(re.sub(r"_\[(.*?)\]", rf"{DOWN}\1{UP}", template).replace("~", "\xa0"), **values)
+
+    def number(self, value: float | None, spec: str = "") -> str:
+        if value is None or not math.isfinite(value):
+            return "–"
+        if spec == "m":
+            spec = ".2f" if abs(value - round(value, 2)) < 2e-4 or abs(value) >= 2 else ".3f"
+        text = format(value, spec or digits(value))
+        if not float(text):
+            text = text.lstrip("+-")
+        return text.replace("-", "−").replace(".", "," if self.code == "de" else ".")
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        return self.number(value, format_spec) if value is None or isinstance(value, float) else format(value)
+
+
+def digits(largest: float, significant: int = 4) -> str:
+    """The format that gives a value, or the largest of a column, so many significant digits."""
+    if abs(largest) < 1e-9:
+        return ".0f"
+    return f".{min(max(significant - 1 - math.floor(math.log10(abs(largest)) + 1e-9), 0), 7)}f"
+
+
+def roman(number: int) -> str:
+    """
+    >>> roman(14), roman(49)
+    ('XIV', 'XLIX')
+    """
+    ones = ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"]
+    return "C" * (number // 100) + ones[number // 10 % 10].translate(str.maketrans("IVX", "XLC")) + ones[number % 10]

@@ -1,0 +1,182 @@
+"""Choosing the scales and the arrangement that fill a sheet best."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from graphostatik.drawing.arrange import GAP, Size, Stack, column, fits, row
+from graphostatik.drawing.inking import Extent
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.scales import BAR, CAPTION, Scales, caption, round_scales
+from graphostatik.drawing.sheet import Drawing, Panel
+from graphostatik.drawing.style import Style
+from graphostatik.drawing.view import View
+from graphostatik.geometry.plane import Array
+
+FORM, FORCE, CORNER, FIRST_EXTRA = range(4)  # the numbers of the boxes
+FURTHER_SHEET = 0.35  # what needing one costs, against 2 ln of the form diagram's size
+
+
+@dataclass(frozen=True, eq=False)
+class Measured:
+    """A panel at given scales. `bounds` and `head`, the caption's height, are in mm."""
+
+    panel: Panel
+    view: View
+    scale: float | None
+    magnify: float
+    bounds: Array
+    caption: View
+    head: float
+    size: Size
+
+
+class Ruler:
+    """Measures panels, each once for each scale."""
+
+    def __init__(self, say: Language, style: Style) -> None:
+        self._say, self._style = say, style
+        self._extents: dict[View, Extent] = {}
+        self._measured: dict[object, Measured] = {}
+
+    def __call__(self, panel: Panel, scales: Scales) -> Measured:
+        scale = None if panel.unit == "mm" else panel.scale or scales.of(panel.unit)
+        key = panel, scale if isinstance(panel.view, View) else scales
+        if key not in self._measured:
+            view = panel.view if isinstance(panel.view, View) else panel.view(scales)
+            magnify = scales.magnify(panel.unit, scale)
+            if view not in self._extents:
+                self._extents[view] = Extent(view, self._style)
+            bounds = self._extents[view](magnify)
+            heading = caption(panel.title, panel.unit, scale, magnify, self._say, self._style)
+            words = Extent(heading, self._style)(1)
+            head = CAPTION + BAR * (scale is not None)
+            size = float(max(bounds[2] - bounds[0], words[2] - words[0])), float(bounds[3] - bounds[1]) + head
+            self._measured[key] = Measured(panel, view, scale, magnify, bounds, heading, head, size)
+        return self._measured[key]
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """`boxes` are the panels on the first sheet, by their number in `stack`; the footer is `footer` mm wide."""
+
+    scales: Scales
+    stack: Stack
+    boxes: dict[int, Measured]
+    sizes: dict[int, Size]
+    footer: float
+    left_over: list[Panel]
+    score: float
+
+
+@dataclass(frozen=True, eq=False)
+class Planner:
+    """`room` is the sheet inside its margins. `footer` gives the footer's height for each width it may have.
+
+    The widest footer runs across the sheet; a narrower one leaves the form diagram the whole height.
+    """
+
+    drawing: Drawing
+    ruler: Ruler
+    room: Size
+    footers: dict[float, float]
+    enlarged: float
+
+    def best(self, form: float | None, force: float | None) -> Layout | None:
+        """The best layout with these scales, where None leaves the choice open. None if nothing fits."""
+        best = None
+        forces = [force] if force else self._candidates(self.drawing.force, "kN")
+        for form_scale in [form] if form else self._candidates(self.drawing.form, "m"):
+            for force_scale in forces:
+                for layout in self._layouts(Scales(form_scale, force_scale, self.enlarged), best):
+                    best = layout if best is None or layout.score > best.score else best
+        return best
+
+    def _candidates(self, panel: Panel | None, unit: str) -> list[float]:
+        """Round scales, from the largest at which the diagram could fit down to a tiny one."""
+        if panel is None:
+            return [1.0]
+        view = panel.view if isinstance(panel.view, View) else panel.view(Scales(1e12, 1e-12))
+        bounds = Extent(view, Style("ink"))(1e12) / 1e12
+        need = max((bounds[2] - bounds[0]) / self.room[0], (bounds[3] - bounds[1]) / self.room[1], 1e-12)
+        return list(islice(round_scales(unit, need * Scales(1, 1, self.enlarged).magnify(unit)), 5 if unit == "m" else 6))
+
+    def _layouts(self, scales: Scales, rival: Layout | None) -> Iterator[Layout]:
+        drawing = self.drawing
+        form = self.ruler(drawing.form, scales)
+        merit = 2 * math.log(form.magnify)
+        most = sum(panel.worth for panel in drawing.extras)
+        if not fits(form.size, self.room) or (rival and merit + most + 0.3 < rival.score):
+            return
+        boxes = {FORM: form}
+        if drawing.force:
+            boxes[FORCE] = self.ruler(drawing.force, scales)
+            merit += _legibility(boxes[FORCE], self.room)
+            if rival and merit + most + 0.3 < rival.score:
+                return
+        boxes |= {i: self.ruler(panel, scales) for i, panel in enumerate(drawing.extras, FIRST_EXTRA)}
+        sizes = {FORCE: (0.0, 0.0)} | {i: box.size for i, box in boxes.items()}
+        widest = max(self.footers)
+        for width, height in self.footers.items():
+            across = width == widest
+            room = (self.room[0], self.room[1] - height - GAP / 2) if across else self.room
+            corner = {CORNER: (0.0, 0.0) if across else (width - GAP, height - GAP / 2)}
+            for pattern, bonus in ((_beside, 0.2), (_above, 0.0)) if across else ((_tall, 0.1),):
+                if found := self._filled(pattern, sizes | corner, room, None if across else self.room[0] - width):
+                    stack, placed = found
+                    left_over = [box.panel for i, box in boxes.items() if i >= FIRST_EXTRA and i not in placed]
+                    score = merit + bonus + most - sum(p.worth for p in left_over) - FURTHER_SHEET * bool(left_over)
+                    shown = {i: box for i, box in boxes.items() if i < FIRST_EXTRA or i in placed}
+                    yield Layout(scales, stack, shown, sizes | corner, width, left_over, score - 0.1 * height / self.room[1])
+
+    def _filled(
+        self, pattern: "Pattern", sizes: dict[int, Size], room: Size, beside_footer: float | None
+    ) -> tuple[Stack, set[int]] | None:
+        """Put each extra where it takes the least further room."""
+
+        def taken(slots: Sequence[list[int]]) -> float:
+            stack = pattern(slots)
+            size, first = stack.size(sizes), stack.members[0]
+            narrow = beside_footer is None or (isinstance(first, Stack) and first.size(sizes)[0] <= beside_footer)
+            return (size[0] / room[0]) ** 3 + (size[1] / room[1]) ** 3 if narrow and fits(size, room) else math.inf
+
+        slots: list[list[int]] = [[] for _ in range(SLOTS)]
+        if taken(slots) == math.inf:
+            return None
+        for i, panel in enumerate(self.drawing.extras, FIRST_EXTRA):
+            tries = [[[*slot, i] if k == j else slot for k, slot in enumerate(slots)] for j in range(SLOTS)]
+            costs = [taken(option) for option in tries]
+            if min(costs) < math.inf:
+                slots = tries[0 if panel.under_form and costs[0] < math.inf else costs.index(min(costs))]
+        return pattern(slots), {i for slot in slots for i in slot}
+
+
+def _legibility(force: Measured, room: Size) -> float:
+    """A force diagram gains from size up to a good part of the sheet, and loses fast when it is small."""
+    margins = force.view.room
+    width = force.bounds[2] - force.bounds[0] - margins[0] - margins[2]
+    height = force.bounds[3] - force.bounds[1] - margins[1] - margins[3]
+    share = max(max(width, height) / min(room), 1e-6)
+    return min(math.log(share / 0.55), 0) + 1.2 * min(math.log(share / 0.22), 0)
+
+
+# Each pattern has five slots for extras, the first of them right under the form diagram.
+Pattern = Callable[[Sequence[list[int]]], Stack]
+SLOTS = 5
+
+
+def _beside(slots: Sequence[list[int]]) -> Stack:
+    under, shelf, under_force, margin, bottom = slots
+    return column(row(column(FORM, *under, row(*shelf)), column(FORCE, *under_force), column(*margin)), row(*bottom))
+
+
+def _above(slots: Sequence[list[int]]) -> Stack:
+    under, margin, shelf, stacked, bottom = slots
+    return column(row(column(FORM, *under), column(*margin)), row(FORCE, *shelf, column(*stacked)), row(*bottom))
+
+
+def _tall(slots: Sequence[list[int]]) -> Stack:
+    under, shelf, margin, under_force, bottom = slots
+    right = column(row(column(FORCE, *under_force), column(*margin)), row(*bottom), CORNER)
+    return row(column(FORM, *under, row(*shelf)), right)

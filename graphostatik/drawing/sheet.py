@@ -1,0 +1,60 @@
+"""What a plate hands to the drawing layer."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from graphostatik.drawing.scales import Scales
+from graphostatik.drawing.view import View
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """A view under its heading. A view that depends on the scales is given as a function of them.
+
+    Views in "m" take the sheet's form scale and those in "kN" its force scale, unless they have a `scale` of their
+    own. `worth` weighs keeping the panel on the first sheet against larger diagrams there. `split` cuts a panel
+    that is too tall for a sheet into pieces of at most so many mm.
+    """
+
+    name: str
+    title: str
+    view: View | Callable[[Scales], View]
+    unit: Literal["m", "kN", "mm"] = "mm"
+    scale: float | None = None
+    worth: float = 0.3
+    under_form: bool = False
+    split: Callable[[float], Sequence["Panel"]] | None = None
+
+
+@dataclass(frozen=True)
+class Key:
+    """An entry of the legend."""
+
+    kind: Literal["line", "arrow", "surface", "dot"]
+    role: str
+    text: str
+    tint: int = 0
+
+
+@dataclass(frozen=True)
+class Verdict:
+    headline: str
+    sentences: Sequence[str] = ()
+    alarm: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """A whole plate. `extras`, most wanted first, move to further sheets when they would crowd the diagrams.
+
+    `steps` names the steps in the order in which they are drawn, each with a sentence.
+    """
+
+    subtitle: str
+    form: Panel
+    force: Panel | None
+    extras: Sequence[Panel]
+    legend: Sequence[Key]
+    verdict: Verdict
+    steps: Mapping[str, str] = field(default_factory=dict)

@@ -1,0 +1,122 @@
+"""How each role is drawn in each style. Widths and spacings are in mm."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+BLACK, PAPER = "#111111", "#ffffff"
+HEAVY = 0.3  # no line this wide may cross a label
+
+# From the bottom up. Masks clear the thin lines and hatching behind a label.
+TONE, HATCH, THIN, MASK, LINE, THRUST, MARK, TEXT = range(8)
+
+
+@dataclass(frozen=True)
+class Hatch:
+    angle: float
+    spacing: float
+    dash: tuple[float, ...] = ()
+    colour: str = BLACK
+
+
+@dataclass(frozen=True)
+class Pen:
+    colour: str | None = None
+    width: float = 0
+    dash: tuple[float, ...] = ()
+    fill: str | None = None
+    hatch: Hatch | None = None
+    layer: int = LINE
+
+
+@dataclass(frozen=True)
+class Lettering:
+    face: str
+    size: float
+    colour: str
+
+
+# Hues after Okabe and Ito, darkened to survive a photocopier. Each thrust line has its dashes too.
+BLUE, RED, GREEN, GREY = "#0b559f", "#cc4400", "#00795a", "#6b6b6b"
+TINTS = (BLUE, "#8a3f8f", "#1f8fc4", "#8a6400", "#27304f", "#b0567c")
+DASHES = ((), (3, 1.3), (4.5, 1.2, 0.2, 1.2), (0.2, 1.3), (7, 1.3), (4, 1.1, 0.2, 1.1, 0.2, 1.1))
+DASH_DOT = (3.5, 0.8, 0.3, 0.8)
+TRIAL = -1  # the tint of auxiliary rays and strings
+
+_FILL_TONES = ("#f7f0dd", "#eef0ec", "#f6e9e2", "#e9f0f2")
+_FILL_HATCHES = ((45, 2.0, (0.25, 1.75)), (-45, 2.2, ()), (0, 1.8, (1.6, 1.4)), (70, 2.2, (2.5, 1)))
+_SIZES = {"label": 2.5, "cell": 2.5, "symbol": 3.0, "strong": 2.5, "heading": 3.2, "title": 3.6}
+
+
+@dataclass(frozen=True)
+class Style:
+    name: str
+
+    def pen(self, role: str, tint: int = 0) -> Pen:
+        return _pen(self.name, role.removeprefix("sample-"), tint)
+
+    def lettering(self, role: str = "label", like: tuple[str, int] | None = None) -> Lettering:
+        """`like` is the role and tint of a pen whose colour the text takes."""
+        faces = ("serif-italic", "serif", "serif-bold") if self.name == "engraving" else ("sans", "sans", "sans-bold")
+        face = faces[2 if role in ("strong", "heading", "title") else role == "cell"]
+        colour = (self.pen(*like).colour if like else None) or BLACK
+        return Lettering(face, _SIZES[role], "#444444" if colour == GREY else colour)
+
+
+@cache
+def _pen(style: str, role: str, tint: int) -> Pen:
+    colour, engraved = style == "colour", style == "engraving"
+
+    def hue(wanted: str) -> str:
+        return wanted if colour else BLACK
+
+    own = hue(GREY if tint == TRIAL else TINTS[tint % len(TINTS)])
+    dashes = DASHES[tint % len(DASHES)]
+    if role == "fill":
+        hatch = Hatch(*_FILL_HATCHES[tint % 4], colour="#a2967a" if colour else "#555555")
+        return Pen(fill=_FILL_TONES[tint % 4] if colour else None, hatch=hatch, layer=TONE)
+    if role in ("ray", "string"):
+        if tint == TRIAL:
+            return Pen(own, 0.15, () if colour else (1.2, 0.7), layer=THIN)
+        return Pen(own, 0.18, () if colour else tuple(0.7 * dash for dash in dashes), layer=THIN)
+    masonry = Hatch(45, 1.3, colour="#8d8378" if colour else "#333333")
+    pens = {
+        "frame": Pen(BLACK, 0.5),
+        "rule": Pen(BLACK, 0.18),
+        "outline": Pen(BLACK, 0.5),
+        "intrados": Pen(BLACK, 0.5),
+        "surface": Pen(BLACK, 0.25),
+        "joint": Pen(BLACK, 0.25),
+        "ring": Pen(fill="#e6d9cb", layer=TONE)
+        if colour
+        else Pen(hatch=replace(masonry, spacing=0.8), layer=TONE)
+        if engraved
+        else Pen(fill="#dedede", layer=TONE),
+        "band": Pen(GREY, 0.13, fill="#f4f9fe" if colour else PAPER, layer=HATCH),
+        "abutment": Pen(fill="#f1ebe4" if colour else None, hatch=masonry, layer=TONE),
+        "divider": Pen(hue(GREY), 0.15, layer=THIN),
+        "limit": Pen(hue(GREY), 0.15, (1.5, 1), layer=THIN),
+        "axis": Pen(hue(GREY), 0.15, (7, 1, 0.6, 1), layer=THIN),
+        "action": Pen(hue(GREEN), 0.13, DASH_DOT, layer=THIN),
+        "construction": Pen(BLACK, 0.18, layer=THIN),
+        "transfer": Pen(hue(GREY), 0.15, (0.3, 0.8), layer=THIN),
+        "dimension": Pen(BLACK, 0.15, layer=THIN),
+        "leader": Pen(BLACK, 0.13),
+        "tick": Pen(BLACK, 0.35),
+        "force": Pen(hue(GREEN), 0.35),
+        "load": Pen(hue(GREEN), 0.25, fill="#e8f4ef" if colour else None, layer=HATCH),
+        "load-line": Pen(hue(GREEN), 0.35, (2.2, 1.1)),
+        "partial": Pen(BLACK, 0.25, (2.5, 0.9)),
+        "resultant": Pen(own, 0.35),
+        "thrust": Pen(own, 0.7, dashes, layer=THRUST),
+        "graph": Pen(own, 0.45, tuple(0.8 * dash for dash in dashes), layer=THRUST),
+        "excess": Pen(fill="#ee7f3c" if colour else "#777777", layer=THIN),
+        "crack": Pen(hue(RED), 0.25, fill=hue(RED), layer=MARK),
+        "stress": Pen(hue(BLUE), 0.35, fill="#dcebf8" if colour else None, hatch=Hatch(90, 1.3, colour=hue(BLUE))),
+        "alarm": Pen(hue(RED), 0.35),
+        "hinge": Pen(own, 0.35, fill=PAPER, layer=MARK),
+        "pole": Pen(own, 0.35, fill=PAPER, layer=MARK),
+        "point": Pen(fill=own, layer=MARK),
+        "centroid": Pen(fill=hue(GREEN), layer=MARK),
+        "solid": Pen(BLACK, 0.18, fill=BLACK),
+    }
+    return pens[role]

@@ -1,0 +1,73 @@
+"""Tables, ruled as in a handbook: above, below and under the head."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from graphostatik.drawing import text
+from graphostatik.drawing.language import Language, digits
+from graphostatik.drawing.scales import CAPTION
+from graphostatik.drawing.sheet import Panel
+from graphostatik.drawing.style import Style
+from graphostatik.drawing.view import View
+
+ROW, GAP = 3.8, 3.2  # mm
+
+
+@dataclass(frozen=True)
+class Column:
+    head: str
+    unit: str
+    cells: Sequence[str]
+    left: bool = False
+
+
+def figures(say: Language, head: str, unit: str, values: Sequence[float | None], spec: str = "") -> Column:
+    """A column of numbers with the same decimals, by default four significant digits of the largest."""
+    spec = spec or digits(max((abs(value) for value in values if value is not None), default=0))
+    return Column(head, unit, [say.number(value, spec) for value in values])
+
+
+def table(
+    name: str,
+    title: str,
+    columns: Sequence[Column],
+    style: Style,
+    *,
+    strong: Sequence[int] = (),
+    step: str = "",
+    worth: float = 0.25,
+) -> Panel:
+    """The rows listed in `strong` are set in bold."""
+
+    def piece(rows: range) -> Panel:
+        return Panel(name, title, _view(columns, rows, strong, style, step), worth=worth)
+
+    count = len(columns[0].cells)
+
+    def split(height: float) -> list[Panel]:
+        pieces = -(-count // max(1, int((height - CAPTION - 3) / ROW) - 2))
+        size = -(-count // pieces)
+        return [piece(range(start, min(start + size, count))) for start in range(0, count, size)]
+
+    return Panel(name, title, piece(range(count)).view, worth=worth, split=split)
+
+
+def _view(columns: Sequence[Column], rows: range, strong: Sequence[int], style: Style, step: str) -> View:
+    view = View(step=step)
+    heads = 2 if any(column.unit for column in columns) else 1
+    roles = ["label"] * heads + ["strong" if row in strong else "cell" for row in rows]
+    levels = -ROW * np.arange(len(roles)) - 3.2 - 1.0 * (np.arange(len(roles)) >= heads)
+    letterings = [style.lettering(role) for role in roles]
+    x = 1.0
+    for column in columns:
+        cells = [column.head, column.unit][:heads] + [column.cells[row] for row in rows]
+        width = max(text.width(cell, pen.size, pen.face) for cell, pen in zip(cells, letterings, strict=True))
+        for cell, role, y in zip(cells, roles, levels, strict=True):
+            view.note(cell, (x if column.left else x + width, y), role, "start" if column.left else "end")
+        x += width + GAP
+    right = x - GAP + 1
+    view.lines("joint", [[(0, y), (right, y)] for y in (0, levels[-1] - 1.6)])
+    view.line("rule", [(0, levels[heads - 1] - 1.5), (right, levels[heads - 1] - 1.5)])
+    return view

@@ -1,0 +1,197 @@
+"""A view records shapes in its own units, each with a role and a step, before any scale is chosen.
+
+A point is (x, y) in the view's units, or (x, y, dx, dy) with a further shift in mm on the sheet. So an arrow's
+length or a dimension's distance can stay the same at every scale.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from graphostatik.geometry.plane import Array, floats, turned, unit, xy
+
+Align = Literal["start", "middle", "end"]
+Like = tuple[str, int] | None
+ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
+
+
+def shifted(points: ArrayLike, shift: ArrayLike = (0, 0)) -> Array:
+    """Points moved by mm on the sheet. One point with many shifts gives many points."""
+    given = floats(points)
+    own = given[..., 2:] if given.shape[-1] == 4 else 0.0
+    return np.concatenate(np.broadcast_arrays(given[..., :2], own + floats(shift)), axis=-1)
+
+
+def on_sheet(points: Array, magnify: float) -> Array:
+    """In mm, at `magnify` mm to the unit."""
+    return floats(points[..., :2] * magnify + points[..., 2:])
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """Lines, or if `closed` the rings of a surface. `pair` links a ray with its string."""
+
+    role: str
+    parts: Sequence[Array]
+    step: str
+    tint: int = 0
+    closed: bool = False
+    arrow: bool = False
+    pair: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Dot:
+    role: str
+    at: Array
+    radius: float
+    step: str
+    tint: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Note:
+    """Text whose baseline is where it is put."""
+
+    text: str
+    at: Array
+    step: str
+    role: str = "label"
+    align: Align = "start"
+    like: Like = None
+
+
+@dataclass(frozen=True, eq=False)
+class Label:
+    """Text to be placed beside one of its `anchors`, best the first and on the side it is sent `towards`.
+
+    The labels of a `series` have a `number` each, and thin out to every n-th when they crowd.
+    """
+
+    text: str
+    anchors: Array
+    towards: Array
+    step: str
+    role: str = "label"
+    like: Like = None
+    series: str = ""
+    number: int = 0
+    leader: bool = False
+
+
+@dataclass(eq=False)
+class View:
+    """`room` is the mm left free for labels at the left, bottom, right and top.
+
+    Construction lines can run very far; whatever leaves the `window` (left, bottom, right, top) is cut off.
+    Shapes belong to the `step` that is set when they are added.
+    """
+
+    room: tuple[float, float, float, float] = (0, 0, 0, 0)
+    window: tuple[float, float, float, float] | None = None
+    step: str = ""
+    items: list[Shape | Dot | Note] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+
+    def line(self, role: str, points: ArrayLike, tint: int = 0, *, pair: str = "", arrow: bool = False) -> None:
+        """A polyline, broken wherever a point is not finite."""
+        row = shifted(points)
+        pieces = np.split(row, np.flatnonzero(~np.isfinite(row).all(axis=1)))
+        parts = [part for piece in pieces for part in self._clipped(piece[np.isfinite(piece).all(axis=1)])]
+        if parts:
+            self.items.append(Shape(role, parts, self.step, tint, arrow=arrow, pair=pair))
+
+    def lines(self, role: str, segments: ArrayLike, tint: int = 0) -> None:
+        """Many lines as one shape."""
+        parts = [part for segment in shifted(segments) for part in self._clipped(segment)] if np.size(segments) else []
+        if parts:
+            self.items.append(Shape(role, parts, self.step, tint))
+
+    def arrow(self, role: str, tail: ArrayLike, tip: ArrayLike, tint: int = 0) -> None:
+        self.line(role, [shifted(tail), shifted(tip)], tint, arrow=True)
+
+    def pointer(self, role: str, tip: ArrayLike, direction: Array, length: float, tint: int = 0) -> Array:
+        """An arrow of so many mm that ends at `tip`. Returns its tail."""
+        tail = shifted(tip, -length * unit(direction))
+        self.arrow(role, tail, tip, tint)
+        return tail
+
+    def polygon(self, role: str, points: ArrayLike, tint: int = 0) -> None:
+        self.items.append(Shape(role, [shifted(points)], self.step, tint, closed=True))
+
+    def box(self, role: str, left: float, bottom: float, right: float, top: float, tint: int = 0) -> None:
+        self.polygon(role, [(left, bottom), (right, bottom), (right, top), (left, top)], tint)
+
+    def surface(self, role: str, geometry: shapely.Geometry, tint: int = 0) -> None:
+        if self.window and not geometry.is_empty and not shapely.box(*self.window).contains(geometry):
+            geometry = geometry.intersection(shapely.box(*self.window))
+        polygons = [part for part in shapely.get_parts(geometry) if part.geom_type == "Polygon" and not part.is_empty]
+        rings = shapely.get_rings([shapely.geometry.polygon.orient(part) for part in polygons]) if polygons else []
+        if parts := [shifted(shapely.get_coordinates(ring)[:-1]) for ring in rings]:
+            self.items.append(Shape(role, parts, self.step, tint, closed=True))
+
+    def dot(self, role: str, at: ArrayLike, radius: float, tint: int = 0) -> None:
+        if self.shows(at):
+            self.items.append(Dot(role, shifted(at), radius, self.step, tint))
+
+    def note(self, text: str, at: ArrayLike, role: str = "label", align: Align = "start", like: Like = None) -> None:
+        if text:
+            self.items.append(Note(text, shifted(at), self.step, role, align, like))
+
+    def label(
+        self,
+        text: str,
+        anchors: ArrayLike,
+        towards: ArrayLike = ABOVE,
+        role: str = "label",
+        like: Like = None,
+        *,
+        series: tuple[str, int] = ("", 0),
+        leader: bool = False,
+    ) -> None:
+        points = np.atleast_2d(shifted(anchors))
+        sides = np.broadcast_to(unit(floats(towards)), (len(points), 2))
+        shown = [self.shows(point) for point in points]
+        if text and any(shown):
+            self.labels.append(Label(text, points[shown], sides[shown], self.step, role, like, *series, leader))
+
+    def dimension(self, start: Array, end: Array, text: str, offset: float = 0, towards: ArrayLike | None = None) -> None:
+        """A dimension between two points, `offset` mm to the left of the way from start to end."""
+        along = unit(end[:2] - start[:2])
+        aside, side = turned(along), np.sign(offset) or 1
+        ends = shifted([start, end], aside * offset)
+        self.line("dimension", shifted(ends, [-1.2 * along, 1.2 * along]))
+        if offset:
+            self.lines("dimension", [shifted(p, np.outer([side, offset + 1.2 * side], aside)) for p in (start, end)])
+        self.lines("tick", [shifted(point, np.outer([-0.6, 0.6], along + aside)) for point in ends])
+        self.label(text, stations(ends[0], ends[1]), aside * side if towards is None else towards)
+
+    def shows(self, point: ArrayLike) -> bool:
+        x, y = floats(point)[:2]
+        left, bottom, right, top = self.window or (-1e300, -1e300, 1e300, 1e300)
+        return bool(left <= x <= right and bottom <= y <= top)
+
+    def _clipped(self, points: Array) -> list[Array]:
+        if len(points) < 2:
+            return []
+        if self.window is None or (self.shows(points.min(axis=0)) and self.shows(points.max(axis=0))):
+            return [points]
+        if points[:, 2:].any():
+            return [points] if self.shows(points[0]) else []
+        inside = shapely.clip_by_rect(shapely.LineString(points[:, :2]), *self.window)
+        return [shifted(shapely.get_coordinates(part)) for part in shapely.get_parts(inside) if part.length]
+
+
+def stations(start: ArrayLike, end: ArrayLike, shares: Sequence[float] = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)) -> Array:
+    """Anchors along a line, best first."""
+    return floats(shifted(start) + np.outer(shares, shifted(end) - shifted(start)))
+
+
+def around(points: ArrayLike, left: float, bottom: float, right: float, top: float) -> tuple[float, float, float, float]:
+    """A window on these points, with so much more on each side."""
+    low, high = floats(points).min(axis=0) - xy(left, bottom), floats(points).max(axis=0) + xy(right, top)
+    return float(low[0]), float(low[1]), float(high[0]), float(high[1])

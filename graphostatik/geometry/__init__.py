@@ -1,0 +1,1 @@
+"""Curves, rings, joints and fill: shapes without forces."""

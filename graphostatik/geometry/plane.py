@@ -1,0 +1,82 @@
+"""Points and lines in the plane: what a ruler and a set square do."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike, NDArray
+
+from graphostatik.errors import DegenerateError
+
+Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+
+def floats(values: ArrayLike) -> Array:
+    return np.asarray(values, dtype=float)
+
+
+def xy(x: ArrayLike, y: ArrayLike) -> Array:
+    """Points from their coordinates, either of which may be one number for all."""
+    return floats(np.stack(np.broadcast_arrays(x, y), axis=-1))
+
+
+def cross(a: Array, b: Array) -> Any:
+    """The moment of `b` acting at `a`, anticlockwise."""
+    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+
+
+def dot(a: Array, b: Array) -> Any:
+    return a[..., 0] * b[..., 0] + a[..., 1] * b[..., 1]
+
+
+def norm(a: Array) -> Any:
+    return np.hypot(a[..., 0], a[..., 1])
+
+
+def unit(a: Array) -> Array:
+    """`a` at length one. The zero vector stays zero."""
+    return floats(a / np.maximum(norm(a), 1e-300)[..., None])
+
+
+def turned(a: Array) -> Array:
+    """`a` turned a quarter anticlockwise."""
+    return floats(a[..., ::-1] * (-1.0, 1.0))
+
+
+def meet(point: Array, direction: Array, other: Array, other_direction: Array) -> Array:
+    """Where two lines cross, each given by a point and a direction.
+
+    >>> meet(xy(0, 0), xy(1, 1), xy(4, 0), xy(0, 1)).tolist()
+    [4.0, 4.0]
+    """
+    sine = cross(direction, other_direction)
+    if np.any(np.abs(sine) <= 1e-10 * norm(direction) * norm(other_direction)):
+        raise DegenerateError("two lines of the construction are parallel")
+    return floats(point + direction * np.asarray(cross(other - point, other_direction) / sine)[..., None])
+
+
+def running(values: Array) -> Array:
+    """Partial sums along the first axis, from zero."""
+    return np.concatenate([np.zeros((1, *values.shape[1:])), np.cumsum(values, axis=0)])
+
+
+def root(function: Callable[[float], float], low: float, high: float, tolerance: float = 1e-13) -> float:
+    """Where `function` changes its sign between two bounds, by bisection to a share of their distance."""
+    negative, width = function(low) < 0, abs(high - low)
+    while abs(high - low) > tolerance * width and low != (middle := (low + high) / 2) != high:
+        low, high = (middle, high) if (function(middle) < 0) == negative else (low, middle)
+    return (low + high) / 2
+
+
+def area(points: ArrayLike) -> shapely.Geometry:
+    """The surface inside an outline that may touch itself or run along itself."""
+    polygon = shapely.Polygon(floats(points))
+    return polygon if polygon.is_valid else surfaces(shapely.make_valid(polygon))
+
+
+def surfaces(geometry: shapely.Geometry) -> shapely.Geometry:
+    """The polygons of a geometry, without the stray points and lines that an intersection leaves."""
+    parts = [p for p in shapely.get_parts(shapely.get_parts(geometry)) if p.geom_type == "Polygon" and p.area > 0]
+    return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)

@@ -1,0 +1,1 @@
+"""Loads on a ring, and the thrust lines that carry them."""

@@ -1,0 +1,155 @@
+"""A model's ring and fill, cut into the joints at which a thrust line is examined."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from graphostatik.errors import ModelError
+from graphostatik.geometry.layers import Layers, as_layer
+from graphostatik.geometry.plane import Array, Indices, floats, xy
+from graphostatik.geometry.ring import SAME, Ring, between_rows, ring_on
+from graphostatik.model.document import ArchModel
+
+
+@dataclass(frozen=True, eq=False)
+class Vault:
+    """Joint i of `ring` carries all fill and load left of x = `reach[i]`.
+
+    With exact cuts that is where the joint meets the extrados. With vertical cuts it is the dividing line that
+    cuts off the same weight, and `strips` is the ring seen as a layer. `sides` holds, for each point load by its
+    place in the model, the two joints between which it acts.
+    """
+
+    model: ArchModel
+    ring: Ring
+    reach: Array
+    layers: Layers
+    strips: Layers | None
+    sides: dict[int, tuple[int, int]]
+
+    @cached_property
+    def crown(self) -> int:
+        return self.ring.index(self.ring.crown)
+
+    @cached_property
+    def examined(self) -> Indices:
+        """The joints that count: all of them, or those between real stones."""
+        stones, ring = self.model.arch.voussoirs, self.ring
+        if not stones:
+            return np.arange(len(ring.s))
+        real = np.abs(ring.s * stones - np.rint(ring.s * stones)) < SAME * stones
+        in_fan = (np.abs(ring.s - ring.crown) < SAME) & (np.abs(ring.outward - ring.outward[self.crown]).max(1) > SAME)
+        return np.flatnonzero(real & ~in_fan)
+
+    @cached_property
+    def steps(self) -> list[int]:
+        """The thinner joint at each step in thickness."""
+        ring = self.ring
+        jumps = (np.abs(np.diff(ring.outward, axis=0)).max(1) < SAME) & (np.diff(ring.s) < SAME)
+        found = np.flatnonzero(jumps & (np.abs(np.diff(ring.depth)) > SAME * ring.size))
+        return [int(i + (ring.depth[i + 1] < ring.depth[i])) for i in found]
+
+    @cached_property
+    def own_weight(self) -> Array:
+        """For ring and fill up to each joint: the weight in kN, and the weight times its centroid's x and y."""
+        stone = self.strips.moments(self.reach)[0] if self.strips else self.ring.moments
+        return _weighed(self.model, stone, self.layers, self.reach)
+
+    @cached_property
+    def fills(self) -> list[shapely.Geometry]:
+        """The surface of each layer over the ring."""
+        return self.layers.geometry()
+
+    @cached_property
+    def body(self) -> shapely.Geometry:
+        """Ring and fill as one surface."""
+        hair = 1e-7 * self.ring.size
+        return shapely.union_all([self.ring.geometry.buffer(hair, quad_segs=1), *self.fills])
+
+
+def build_vault(model: ArchModel) -> Vault:
+    """Cut a model into joints. Raises ModelError for a load or a layer that misses the ring."""
+    arch = model.arch
+    marks = [s for line in model.line for s, _ in line.hinges or ()]
+    ring = ring_on(arch.curve(), arch.profile, [*marks, *np.linspace(0, 1, (arch.voussoirs or 1) + 1)])
+    layers = Layers(ring.back, [fill.profile for fill in model.fill])
+    _on_the_ring(model, layers)
+    strips = _as_strips(ring) if arch.cuts == "vertical" else None
+    reach = _dividing_lines(model, ring, layers, strips) if strips else ring.back[:, 0]
+
+    places = {i: _place(ring, reach, load.x) for i, load in enumerate(model.load) if load.x is not None}
+    crown = ring.index(ring.crown)
+    loaded = np.unique(list(places.values()))
+    extra = [crown] if crown in loaded else []  # a third joint there lets half a vault take half the load
+    positions = np.sort(np.concatenate([np.union1d(np.arange(len(reach)), loaded), loaded, extra]))
+    sides = {
+        i: (int(np.searchsorted(positions, place)), int(np.searchsorted(positions, place, "right")) - 1)
+        for i, place in places.items()
+    }
+    return Vault(model, ring.resampled(positions), between_rows(reach, positions), layers, strips, sides)
+
+
+def _place(ring: Ring, reach: Array, x: float) -> float:
+    """The fractional position of the joint under x; of several, the one nearest the crown."""
+    crown = ring.index(ring.crown)
+    hits = np.flatnonzero(np.abs(reach - x) < SAME * ring.size)
+    if len(hits):
+        return float(hits[np.argmin(np.abs(hits - crown))])
+    return float(np.interp(x, reach, np.arange(len(reach))).round(9))
+
+
+def _weighed(model: ArchModel, stone: Array, layers: Layers, reach: Array) -> Array:
+    total = stone * model.arch.unit_weight
+    if model.fill:
+        total = total + np.tensordot([fill.unit_weight for fill in model.fill], layers.moments(reach), 1)
+    return floats(total * model.arch.width)
+
+
+def _on_the_ring(model: ArchModel, layers: Layers) -> None:
+    left, right = layers.extent
+    hair = SAME * (right - left)
+    where = f"the extrados runs from x = {left:.4g} to {right:.4g} m"
+    problems = []
+    for i, load in enumerate(model.load, 1):
+        start, end = load.extent
+        slack = hair if load.x is not None else -hair
+        if start > right + slack or end < left - slack:
+            key = "x" if load.x is not None else "from" if start > left else "to"
+            problems.append((f"load[{i}].{key}", f"the load lies off the ring: {where}"))
+    if model.fill:
+        for i in np.flatnonzero(layers.moments(floats([right]))[:, 0, 0] <= hair**2):
+            beneath = "the extrados" + (" or the layers before it" if i else "")
+            problems.append((f"fill[{i + 1}].top", f"lies nowhere above {beneath}; give its level, not its depth"))
+    if problems:
+        raise ModelError(*problems)
+
+
+def _as_strips(ring: Ring) -> Layers:
+    strips = as_layer(ring.outline)
+    if strips is None:
+        raise ModelError(("arch.cuts", 'vertical strips cannot divide a ring that overhangs; use "joints"'))
+    return strips
+
+
+def _dividing_lines(model: ArchModel, ring: Ring, layers: Layers, strips: Layers) -> Array:
+    """For each joint, the vertical that cuts off the weight which the joint carries (Barkhausen, Fig. 306)."""
+
+    def weight(stone: Array, x: Array) -> Array:
+        total = _weighed(model, stone, layers, x)[:, 0]
+        for load in model.load:
+            if load.type == "uniform":
+                start, end = np.clip(load.extent, *layers.extent)
+                total = total + load.value * model.arch.width * (np.clip(x, start, end) - start)
+        return total
+
+    grid = np.union1d(ring.outline[:, 0], np.linspace(*strips.extent, len(ring.s)))
+    reach = np.interp(weight(ring.moments, ring.back[:, 0]), weight(strips.moments(grid)[0], grid), grid)
+    reach[[0, -1]] = strips.extent
+    return floats(reach)
+
+
+def on_extrados(vault: Vault, x: float) -> Array:
+    """The point of the extrados over x."""
+    return xy(x, vault.layers.levels(x)[0])

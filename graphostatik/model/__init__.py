@@ -1,0 +1,1 @@
+"""What the user describes, validated, and how it is read from a file."""

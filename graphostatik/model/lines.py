@@ -1,0 +1,62 @@
+"""The [[line]] table, and the lines that each method draws by default."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from graphostatik.model.loads import Case
+from graphostatik.model.table import CHOICE, Mistake, Table, Words
+from graphostatik.model.units import Number
+
+Zone = Literal["ring", "second-kern", "middle-half", "middle-third"]
+Hinge = tuple[Annotated[Number, Field(ge=0, le=1)], Annotated[Number, Field(ge=-0.5, le=0.5)]]
+
+
+class Line(Table):
+    """A thrust line to find."""
+
+    type: Annotated[Literal["through", "min", "max", "safest"], CHOICE]
+    name: Words = Field("", max_length=40, description="By default the type")
+    hinges: tuple[Hinge, Hinge, Hinge] | None = Field(None, description="Three [s, e/d], for type through")
+    factors: dict[Case, Annotated[Number, Field(ge=0)]] | None = Field(
+        None, description="A factor for each load case; a case left out is absent. By default all at 1"
+    )
+    half: Annotated[Literal["left", "right"], CHOICE] | None = Field(
+        None, description="Keep all but the dead load to one side of midspan"
+    )
+    within: Annotated[Zone, CHOICE] = "ring"
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.type != "through":
+            self.refuse("hinges", 'belongs to type = "through"')
+        elif self.hinges is None:
+            raise Mistake("hinges", "is missing; give three, as [[0, 0], [0.5, 0], [1, 0]]")
+        elif not self.hinges[0][0] + 1e-3 <= self.hinges[1][0] <= self.hinges[2][0] - 1e-3:
+            raise Mistake("hinges", "the three s must ascend, by 0.001 at least")
+        return self
+
+    @property
+    def key(self) -> str:
+        """The line's name in the results."""
+        return self.name or self.type
+
+
+def default_lines(method: str, crown: float) -> tuple[Line, ...]:
+    """A method's own lines, for a ring whose crown lies at s = `crown`."""
+
+    def through(name: str, left: float, top: float, right: float, **more: object) -> Line:
+        return Line(type="through", name=name, hinges=((0, left), (crown, top), (1, right))).replace(**more)
+
+    kern = 1 / 6
+    if method == "barkhausen":
+        return Line(type="min"), through("mid", 0, 0, 0)
+    if method == "jaeger":
+        return (
+            through("mean", 0, 0, 0, factors={"dead": 1}),
+            through("min", -kern, kern, -kern),
+            through("max", kern, -kern, kern),
+            through("half-left", -kern, 0, kern, half="left"),
+            through("half-right", kern, 0, -kern, half="right"),
+        )
+    return Line(type="min"), Line(type="max"), Line(type="safest")

@@ -1,0 +1,86 @@
+"""Quantities: a bare number in the model's own unit, or a string with a unit."""
+
+import re
+from collections.abc import Callable
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, WithJsonSchema
+
+from graphostatik.errors import nearest
+
+GRAVITY = 9.80665e-3  # kN to a kilogram
+FOOT, INCH, POUND = 0.3048, 0.0254, 0.45359237 * GRAVITY
+
+_LENGTHS = {"m": 1.0, "dm": 0.1, "cm": 0.01, "mm": 0.001, "ft": FOOT, "in": INCH}
+_FORCES = {"kN": 1.0, "N": 1e-3, "MN": 1e3, "kg": GRAVITY, "kp": GRAVITY, "t": 1e3 * GRAVITY, "Mp": 1e3 * GRAVITY}
+_FORCES |= {"lb": POUND, "lbf": POUND, "kip": 1e3 * POUND}
+
+
+def _per(power: int) -> dict[str, float]:
+    mark = ["", "", "²", "³"][power]
+    return {f"{f}/{name}{mark}": kN / m**power for f, kN in _FORCES.items() for name, m in _LENGTHS.items()}
+
+
+_PRESSURES = _per(2) | {"Pa": 1e-3, "kPa": 1.0, "MPa": 1e3, "GPa": 1e6, "psf": POUND / FOOT**2, "psi": POUND / INCH**2}
+
+# For each kind of quantity, what each unit is in the model's own.
+UNITS = {
+    "length": _LENGTHS,
+    "force": _FORCES,
+    "pressure": _PRESSURES,
+    "stress": {"MPa": 1.0} | {name: size / 1e3 for name, size in _PRESSURES.items()},
+    "unit weight": _per(3) | {"pcf": POUND / FOOT**3},
+    "angle": {"°": 1.0, "deg": 1.0, "gon": 0.9, "rad": 57.29577951308232},
+    "number": {},
+}
+_QUANTITY = re.compile(r"\s*([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*([^\d.,].*?)?\s*")
+
+
+def quantity(value: Any, kind: str) -> float:
+    """A value in the model's unit for its kind.
+
+    >>> quantity("882 cm", "length"), round(quantity("1600 kg/m³", "unit weight"), 2)
+    (8.82, 15.69)
+    """
+    if isinstance(value, bool) or not (isinstance(value, str) or hasattr(value, "__float__")):
+        raise ValueError(f"must be a number, not {_described(value)}")
+    if not isinstance(value, str):
+        if abs(value) > 1e9 or 0 < abs(value) < 1e-30:
+            raise ValueError("must be a finite number of a size that a building can have")
+        return float(value)
+    match = _QUANTITY.fullmatch(value.replace("−", "-"))
+    if not match:
+        raise ValueError(f'"{value}" is not a number with a unit')
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", match[1]):
+        point, plain = match[1].replace(",", "."), match[1].replace(",", "")
+        raise ValueError(f'"{value}" may mean {point} or {plain}; write one of these')
+    size = _unit(match[2], kind) if match[2] else 1.0
+    return quantity(float(f"{float(match[1].replace(',', '.')) * size:.15g}"), kind)
+
+
+def _unit(written: str, kind: str) -> float:
+    name = re.sub(r"\^?3$", "³", re.sub(r"\^?2$", "²", written.replace(" ", "")))
+    for known, size in UNITS[kind].items():
+        if known.lower() == name.lower():
+            return size
+    if not UNITS[kind]:
+        raise ValueError(f'takes no unit, but has "{written}"')
+    hint = nearest(name, UNITS[kind]) if len(UNITS[kind]) < 10 else f"try {next(iter(UNITS[kind]))}"
+    raise ValueError(f'"{written}" is no unit of {kind}; {hint}')
+
+
+def _described(value: Any) -> str:
+    return {bool: "true or false", dict: "a table", list: "a list"}.get(type(value), repr(value))
+
+
+def _reader(kind: str) -> Callable[[Any], float]:
+    return lambda value: quantity(value, kind)
+
+
+NUMBER_OR_TEXT = WithJsonSchema({"type": ["number", "string"]})
+Length = Annotated[float, BeforeValidator(_reader("length")), NUMBER_OR_TEXT]
+Kilonewtons = Annotated[float, BeforeValidator(_reader("force")), NUMBER_OR_TEXT]
+Stress = Annotated[float, BeforeValidator(_reader("stress")), NUMBER_OR_TEXT]
+UnitWeight = Annotated[float, BeforeValidator(_reader("unit weight")), NUMBER_OR_TEXT]
+Angle = Annotated[float, BeforeValidator(_reader("angle")), NUMBER_OR_TEXT]
+Number = Annotated[float, BeforeValidator(_reader("number")), NUMBER_OR_TEXT]

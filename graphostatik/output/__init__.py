@@ -1,0 +1,1 @@
+"""One file a format. A back end knows nothing of statics."""

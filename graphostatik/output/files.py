@@ -1,0 +1,60 @@
+"""Writing pages to files, so that a failure leaves an existing file whole."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from graphostatik.drawing.page import Page
+from graphostatik.errors import PlateError, nearest
+from graphostatik.model.plate import PlateSettings
+
+FORMATS = ("svg", "png", "pdf")
+
+
+def format_of(path: Path) -> str:
+    suffix = path.suffix.lower().lstrip(".")
+    if suffix not in FORMATS:
+        raise PlateError(f"{path}: the suffix names no format; {nearest(suffix, FORMATS)}")
+    return suffix
+
+
+def render(pages: Sequence[Page], path: Path, settings: PlateSettings) -> dict[Path, bytes]:
+    """The files for these pages: one PDF, or plate.svg, plate-2.svg and so on."""
+    kind = format_of(path)
+    names = [path, *(path.with_stem(f"{path.stem}-{number}") for number in range(2, len(pages) + 1))]
+    if kind == "svg":
+        from graphostatik.output.svg import svg
+
+        return {name: svg(page, outlines=settings.outlines) for name, page in zip(names, pages, strict=True)}
+    from graphostatik.output.png_pdf import pdf, png  # matplotlib is slow to load
+
+    if kind == "pdf":
+        return {path: pdf(pages)}
+    return {name: png(page, settings.dpi) for name, page in zip(names, pages, strict=True)}
+
+
+def write(files: Mapping[Path, bytes]) -> list[Path]:
+    """Write all files beside their places, and only then move them there."""
+    drafts: dict[Path, Path] = {}
+    path = Path()
+    try:
+        for path, content in files.items():
+            target = path.resolve()
+            target.parent.mkdir(parents=True, exist_ok=True)
+            drafts[path] = target.with_name(f".{secrets.token_hex(6)}.part")
+            drafts[path].write_bytes(content)
+            if target.is_dir():
+                raise IsADirectoryError(0, "it is a folder")
+            if target.exists():
+                shutil.copymode(target, drafts[path])
+        for path, draft in drafts.items():
+            os.replace(draft, path.resolve())
+    except OSError as error:
+        raise PlateError(f"{path}: cannot be written: {error.strerror}") from None
+    finally:
+        for draft in drafts.values():
+            if draft.exists():
+                draft.unlink()
+    return list(files)

@@ -1,0 +1,102 @@
+"""SVG, through svgwrite. It keeps to what word processors and LaTeX take: no markers, patterns or style sheets."""
+
+import io
+from typing import Any
+
+import svgwrite
+
+from graphostatik.drawing import text as metrics
+from graphostatik.drawing.page import Disc, Mark, Page, Path, Text
+from graphostatik.drawing.style import PAPER, Pen
+from graphostatik.geometry.plane import Array
+
+
+def svg(page: Page, *, outlines: bool = False) -> bytes:
+    size = _number(page.width), _number(page.height)
+    document = svgwrite.Drawing(size=[f"{side}mm" for side in size], viewBox=f"0 0 {size[0]} {size[1]}", debug=False)
+    document.set_desc(title=page.title)
+    document.add(document.rect((0, 0), size, fill=PAPER, class_="paper"))
+    for group in page.groups:
+        element = document.g(class_=group.name, fill="none", stroke_linecap="round", stroke_linejoin="round")
+        element["style"] = "font-kerning:none;font-variant-ligatures:none;text-rendering:geometricPrecision"
+        if group.scale:
+            element["data-scale"] = f"{group.scale:.10g}"
+        for mark in group.marks:
+            element.add(_element(document, mark, page.height, outlines))
+        document.add(element)
+    file = io.StringIO()
+    document.write(file)
+    return (file.getvalue() + "\n").encode()
+
+
+def _element(document: Any, mark: Mark, height: float, outlines: bool) -> Any:
+    if isinstance(mark, Text):
+        return _outlined(document, mark, height) if outlines else _text(document, mark, height)
+    if isinstance(mark, Disc):
+        centre = _number(mark.centre[0]), _number(height - mark.centre[1])
+        return document.circle(centre, _number(mark.radius), class_=mark.role, **_paint(mark.pen))
+    element = _path(document, mark, height)
+    if mark.pair:
+        element["data-pair"] = mark.pair
+    return element
+
+
+def _path(document: Any, mark: Path, height: float) -> Any:
+    attributes = {"class_": mark.role, **_paint(mark.pen)}
+    if len(mark.parts) == 1 and len(mark.parts[0]) == 2:
+        start, end = ((_number(x), _number(height - y)) for x, y in mark.parts[0])
+        return document.line(start, end, **attributes)
+    if mark.role == "arrowhead":
+        return document.polygon([(_number(x), _number(height - y)) for x, y in mark.parts[0]], **attributes)
+    return document.path("".join(f"M{_points(part, height)}{'Z' * mark.closed}" for part in mark.parts), **attributes)
+
+
+def _text(document: Any, mark: Text, height: float) -> Any:
+    lettering, face = mark.lettering, metrics.FACES[mark.lettering.face]
+    pieces = metrics.runs(mark.text)
+    whole = len(pieces) == 1 and not pieces[0][1]
+    # Renderers disagree on how to align text that has spans, so that starts where it was measured to.
+    x, align = (mark.at[0], mark.align) if whole else (mark.bounds[0], "start")
+    attributes = {"font_family": face.families, "font_size": _number(lettering.size), "fill": lettering.colour}
+    attributes |= {"font_weight": "bold"} if face.bold else {"font_style": "italic"} if face.italic else {}
+    attributes |= {} if align == "start" else {"text_anchor": align}
+    element = document.text(mark.text if whole else "", x=[_number(x)], y=[_number(height - mark.at[1])], **attributes)
+    sunk = False
+    for piece, low in () if whole else pieces:
+        span = document.tspan(piece, dy=[_number((low - sunk) * metrics.SINK * lettering.size)])
+        if low:
+            span["font-size"] = _number(lettering.size * metrics.SUBSCRIPT)
+        element.add(span)
+        sunk = low
+    if not whole:
+        element["xml:space"] = "preserve"
+    return element
+
+
+def _outlined(document: Any, mark: Text, height: float) -> Any:
+    from graphostatik.output.glyphs import outline
+
+    commands = [
+        "Z" if code == 79 else " MLQC"[code] + _points(points.reshape(-1, 2), height)
+        for points, code in outline(mark).iter_segments(simplify=False)
+    ]
+    element = document.path("".join(commands) or "M0,0", fill=mark.lettering.colour, class_="lettering")
+    element["aria-label"] = metrics.plain(mark.text)
+    return element
+
+
+def _paint(pen: Pen) -> dict[str, str]:
+    paint = {"fill": pen.fill} if pen.fill else {}
+    if pen.colour:
+        paint |= {"stroke": pen.colour, "stroke_width": _number(pen.width)}
+        if pen.dash:
+            paint["stroke_dasharray"] = ",".join(map(_number, pen.dash))
+    return paint
+
+
+def _points(points: Array, height: float) -> str:
+    return " ".join(f"{_number(x)},{_number(height - y)}" for x, y in points.tolist())
+
+
+def _number(value: float) -> str:
+    return f"{round(float(value), 3) + 0.0:.10g}"

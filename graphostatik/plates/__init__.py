@@ -1,0 +1,1 @@
+"""One file a plate: results in, drawing out."""

@@ -1,0 +1,1 @@
+"""Solving a model, and its results as values and as plain data."""

@@ -1,0 +1,1 @@
+"""The constructions of graphic statics. Nothing here knows of masonry."""
