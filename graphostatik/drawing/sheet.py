@@ -4,8 +4,32 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import Scales
+from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View
+
+
+@dataclass(frozen=True)
+class Desk:
+    """What a plate is drawn with."""
+
+    say: Language
+    style: Style
+
+    def steps(self, *names: str) -> dict[str, str]:
+        """These steps, each with its sentence from the catalogue."""
+        return {name: self.say(f"step-{name}") for name in names}
+
+
+@dataclass(frozen=True)
+class Column:
+    """Of a table. Numbers are set flush right."""
+
+    head: str
+    unit: str
+    cells: Sequence[str]
+    left: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,7 +38,7 @@ class Panel:
 
     Views in "m" take the sheet's form scale and those in "kN" its force scale, unless they have a `scale` of their
     own. `worth` weighs keeping the panel on the first sheet against larger diagrams there. `split` cuts a panel
-    that is too tall for a sheet into pieces of at most so many mm.
+    that is too tall for a sheet into pieces of at most so many mm. A table keeps its `columns`.
     """
 
     name: str
@@ -25,6 +49,7 @@ class Panel:
     worth: float = 0.3
     under_form: bool = False
     split: Callable[[float], Sequence["Panel"]] | None = None
+    columns: Sequence[Column] = ()
 
 
 @dataclass(frozen=True)
@@ -58,3 +83,13 @@ class Drawing:
     legend: Sequence[Key]
     verdict: Verdict
     steps: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    """A result's plates by name: the `default` one, those that make a `whole` set, and the one to `summarise`."""
+
+    plates: Mapping[str, Callable[[Desk], Drawing]]
+    default: str
+    whole: Sequence[str]
+    summarise: str

@@ -1,26 +1,17 @@
 """Tables, ruled as in a handbook: above, below and under the head."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from graphostatik.drawing import text
 from graphostatik.drawing.language import Language, digits
 from graphostatik.drawing.scales import CAPTION
-from graphostatik.drawing.sheet import Panel
+from graphostatik.drawing.sheet import Column, Panel
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View
 
 ROW, GAP = 3.8, 3.2  # mm
-
-
-@dataclass(frozen=True)
-class Column:
-    head: str
-    unit: str
-    cells: Sequence[str]
-    left: bool = False
 
 
 def figures(say: Language, head: str, unit: str, values: Sequence[float | None], spec: str = "") -> Column:
@@ -51,7 +42,7 @@ def table(
         size = -(-count // pieces)
         return [piece(range(start, min(start + size, count))) for start in range(0, count, size)]
 
-    return Panel(name, title, piece(range(count)).view, worth=worth, split=split)
+    return Panel(name, title, piece(range(count)).view, worth=worth, split=split, columns=columns)
 
 
 def _view(columns: Sequence[Column], rows: range, strong: Sequence[int], style: Style, step: str) -> View:

@@ -5,7 +5,7 @@ length or a dimension's distance can stay the same at every scale.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -17,6 +17,7 @@ from graphostatik.geometry.plane import Array, floats, turned, unit, xy
 Align = Literal["start", "middle", "end"]
 Like = tuple[str, int] | None
 ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
+UPON = (0, 0)  # a label that interrupts its thin line
 
 
 def shifted(points: ArrayLike, shift: ArrayLike = (0, 0)) -> Array:
@@ -169,6 +170,15 @@ class View:
             self.lines("dimension", [shifted(p, np.outer([side, offset + 1.2 * side], aside)) for p in (start, end)])
         self.lines("tick", [shifted(point, np.outer([-0.6, 0.6], along + aside)) for point in ends])
         self.label(text, stations(ends[0], ends[1]), aside * side if towards is None else towards)
+
+    def include(self, other: "View", offset: ArrayLike) -> None:
+        """Add all of another view, with its origin at this point."""
+        by = shifted(offset)
+        for item in other.items:
+            moved = {"parts": [part + by for part in item.parts]} if isinstance(item, Shape) else {"at": item.at + by}
+            self.items.append(replace(item, **moved))  # type: ignore[arg-type]
+        for label in other.labels:
+            self.labels.append(replace(label, anchors=label.anchors + by, series=label.series and f"{label.series}{by}"))
 
     def shows(self, point: ArrayLike) -> bool:
         x, y = floats(point)[:2]

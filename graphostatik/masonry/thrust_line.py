@@ -17,6 +17,7 @@ from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.search import Missing
 from graphostatik.masonry.sections import TOUCH, Sections, peaks
 from graphostatik.model.lines import Line
+from graphostatik.statics.funicular import Funicular, funicular
 from graphostatik.statics.three_points import ThreePoints, through_three_points
 
 
@@ -190,6 +191,21 @@ class ThrustLine:
         below = ring.outline[:, 1].min() - 0.085 * ring.size
         try:
             return through_three_points(division.polygon, points[list(strings)], strings, below)
+        except DegenerateError:
+            return None
+
+    @property
+    def pole(self) -> Array:
+        """Of the force polygon that starts at the origin with the leftmost lamella."""
+        return self.construction.funicular.pole if self.construction else -self.sections.resultant[0]
+
+    def funicular(self, division: Division) -> Funicular | None:
+        """The funicular of the line's pole on other lamellae, which may run from the crown to the left."""
+        points, first = self.sections.points[list(division.joints)], division.joints[0]
+        ray = self.sections.resultant[first] - self.sections.resultant[0] - self.pole
+        string = int(np.argmax(np.isfinite(points[:, 0])))
+        try:
+            return funicular(division.polygon, ray * np.sign(first - division.joints[-1]), points[string], string)
         except DegenerateError:
             return None
 

@@ -1,0 +1,93 @@
+"""The command line. Bad input exits with 2 and a message, never with a traceback."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+
+from graphostatik.api import solve
+from graphostatik.commands.draw import draw
+from graphostatik.commands.report_errors import blamed_on, complain
+from graphostatik.commands.summary import summary
+from graphostatik.errors import GraphostatikError, ModelError, nearest
+from graphostatik.model.read import examples, load
+from graphostatik.model.schema import schema
+from graphostatik.output.files import FORMATS
+from graphostatik.version import __version__
+
+MODEL = "a TOML file, or the name of an example"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a console may lack σ; a file or a pipe gets UTF-8
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    options = _parser().parse_args(arguments)
+    try:
+        return int(options.run(options) or 0)
+    except GraphostatikError as error:
+        complain(error)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="graphostatik", description="Graphic statics as true-to-scale plates.")
+    parser.add_argument("--version", action="version", version=f"graphostatik {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, run: object, purpose: str) -> argparse.ArgumentParser:
+        own = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        own.set_defaults(run=run)
+        return own
+
+    own = command("draw", draw, "draw the plate of one model, or of many")
+    own.add_argument("models", nargs="+", metavar="MODEL", help=f"{MODEL}; or a folder of models")
+    own.add_argument("-o", "--output", help="a file, whose suffix picks the format, or a FOLDER/")
+    own.add_argument("--format", type=str.lower, choices=FORMATS, help="for a folder (default: svg)")
+    own.add_argument("--plate", metavar="NAME", help="a plate's or a line's name, or all")
+    own.add_argument("--paper", help="A0 to A5, A4-portrait, slide, or mm as 160x100 (default: A3)")
+    own.add_argument("--scale", help="of the form diagram, as 1:50")
+    own.add_argument("--force-scale", metavar="KN", help="kN per cm")
+    own.add_argument("--lang", help="en or de")
+    own.add_argument("--style", help="colour, ink or engraving")
+    own.add_argument("--dpi", help="of a PNG (default: 200)")
+    own.add_argument("--outlines", action="store_const", const=True, help="letter an SVG with outlines")
+
+    own = command("solve", _solve, "print the results")
+    own.add_argument("model", metavar="MODEL", help=MODEL)
+    own.add_argument("--json", action="store_true", help="all results, for programs")
+    own.add_argument("--lang", help="en or de")
+
+    own = command("examples", _examples, "list the shipped examples, or print one to start from")
+    own.add_argument("name", nargs="?", metavar="NAME")
+    command("schema", _schema, "print the model file's JSON Schema, for editors")
+    return parser
+
+
+def _solve(options: argparse.Namespace) -> None:
+    with blamed_on(options.model):
+        result = solve(load(options.model))
+    settings = result.model.plate.replace(**({"lang": options.lang} if options.lang else {}))
+    print(json.dumps(result.to_dict(), indent=2, allow_nan=False) if options.json else summary(result, settings.lang))
+
+
+def _examples(options: argparse.Namespace) -> None:
+    shipped = examples()
+    if options.name is None:
+        widest = max(map(len, shipped))
+        print("\n".join(f"{name:{widest}}  {load(path).title}" for name, path in shipped.items()))
+    elif options.name in shipped:
+        print(shipped[options.name].read_text(encoding="utf-8"), end="")
+    else:
+        raise ModelError((options.name, f"no such example; {nearest(options.name, shipped)}"))
+
+
+def _schema(_: argparse.Namespace) -> None:
+    print(json.dumps(schema(), indent=2))

@@ -1,0 +1,1 @@
+"""One file a command that has more to do than to print."""

@@ -1,0 +1,122 @@
+"""The loads of a vault in its form diagram: as given, and as the weights of the lamellae."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from graphostatik.drawing.language import roman
+from graphostatik.drawing.sheet import Key
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, shifted, stations
+from graphostatik.geometry.plane import Array, dot, floats, unit, xy
+from graphostatik.masonry.lamellae import Division
+from graphostatik.masonry.loading import Loading
+from graphostatik.masonry.vault import on_extrados
+from graphostatik.plates.arch_form import ArchForm
+from graphostatik.plates.rays import Name
+from graphostatik.statics.forces import Force
+
+ARROW, BAND, PITCH = 7.0, 3.0, 8.0  # mm: a weight's arrow, a uniform load's band, and from one band to the next
+MOST_ROMAN, MOST_BANDS, MOST_VALUES = 24, 4, 8
+Band = tuple[float, float, str]
+
+
+def point_load_name(loading: Loading, place: int) -> str:
+    places = list(loading.vault.sides)
+    return sub("P", places.index(place) + 1) if len(places) > 1 else "P"
+
+
+def lamella_names(division: Division) -> list[Name]:
+    """Roman numerals while they stay short. A point load keeps its own name."""
+    loading, names, count = division.loading, [], 0
+    many = sum(not lamella.point_loads for lamella in division.lamellae) > MOST_ROMAN
+    for lamella in division.lamellae:
+        if places := lamella.point_loads:
+            halved = (lamella.first, lamella.last) != loading.vault.sides[places[0]]
+            name = "+".join("½" * halved + point_load_name(loading, place) for place in places[:2])
+            names.append((name + "…" * (len(places) > 2), 0))
+        else:
+            count += 1
+            names.append((sub("G", count) if many else roman(count), count))
+    return names
+
+
+def weights(form: ArchForm, division: Division, reaching: Sequence[Sequence[Array]]) -> None:
+    """Each lamella's centroid and weight, and its line of action as far as its points in `reaching`."""
+    view = form.view
+    for lamella, (name, number), points in zip(division.lamellae, lamella_names(division), reaching, strict=True):
+        force = lamella.force
+        if not force.size:
+            continue
+        view.step, tip = "weights", _landing(form, force)
+        along = dot(floats([tip, force.point, *points]) - tip, force.direction)
+        view.line("action", tip + np.outer([along.min(), along.max()], force.direction))
+        if not lamella.point_loads:
+            view.dot("centroid", force.point, 0.5)
+            tail = view.pointer("force", tip, force.direction, ARROW)
+            anchors = [tail, shifted(tail, 2 * force.direction), shifted(tail, 2 * force.direction)]
+            view.label(name, anchors, [-force.direction, LEFT, RIGHT], like=("force", 0), series=("weights", number))
+    form.key(Key("arrow", "force", form.say("weight")))
+
+
+def _landing(form: ArchForm, force: Force) -> Array:
+    """Where a line of action first meets the extrados."""
+    way = shapely.LineString(force.point + np.outer([-20, 20], force.direction) * form.size)
+    hits = shapely.get_coordinates(way.intersection(form.vault.ring.extrados))
+    return floats(hits[np.argmin(dot(hits, force.direction))]) if len(hits) else force.point
+
+
+def loads(form: ArchForm, loading: Loading) -> None:
+    """The uniform loads as bands over the vault, and the point loads through them."""
+    view, say = form.view, form.say
+    view.step = "given"
+    crown, surface = float(form.ring.outer[:, 1].max()), float(form.vault.layers.faces()[1].max())
+    top, lift = max(crown, surface), 2.0 if surface - crown > 0.2 * form.size else ARROW + 6
+    for row in _rows(_bands(form, loading)):
+        for start, end, words in row:
+            corners = [(start, top, 0, lift), (end, top, 0, lift), (end, top, 0, lift + BAND), (start, top, 0, lift + BAND)]
+            view.polygon("load", corners)
+            for x in np.linspace(start, end, 2 + int(24 * (end - start) / form.size))[1:-1]:
+                view.pointer("load", (x, top, 0, lift), xy(0, -1), BAND)
+            anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
+            view.label(words, anchors, ABOVE, like=("force", 0))
+        lift += PITCH
+    points = {i: load for i, load in loading.loads.items() if load.x is not None and load.x <= form.right + 1e-9}
+    for i, load in points.items():
+        tip, way = on_extrados(form.vault, load.extent[0]), xy(load.horizontal, -load.value)
+        steep = abs(way[0]) < -0.6 * way[1]
+        tail = shifted(tip + way / way[1] * (top - tip[1]), way / way[1] * (lift + 2)) if steep else shifted(tip, -16 * unit(way))
+        view.arrow("force", tail, tip)
+        words = point_load_name(loading, i)
+        if len(points) <= MOST_VALUES:
+            words += say.fill(" = {v}~kN", v=float(np.hypot(*way)))
+        view.label(words, tail, -way, like=("force", 0))
+
+
+def _bands(form: ArchForm, loading: Loading) -> list[Band]:
+    """One for each uniform load, or if they would pile up, for each stretch of their sum."""
+    uniform = [load for load in loading.loads.values() if load.type == "uniform" and load.extent[0] < form.right]
+    bands = []
+    for load in uniform:
+        words = form.say.fill("{q} = {v:.4g}~kN/m²", q="g" if load.case == "dead" else "q", v=load.value)
+        bands.append((load.extent[0], min(load.extent[1], form.right), f"{load.name}, {words}" if 0 < len(load.name) < 36 else words))
+    if len(_rows(bands)) <= MOST_BANDS:
+        return bands
+    bands = []
+    for start, end in pairwise(sorted({min(x, form.right) for load in uniform for x in load.extent})):
+        if total := sum(load.value for load in uniform if load.extent[0] <= start and end <= load.extent[1]):
+            bands.append((start, end, form.say.fill("Σq = {v:.4g}~kN/m²", v=total)))
+    return bands
+
+
+def _rows(bands: Sequence[Band]) -> list[list[Band]]:
+    rows: list[list[Band]] = []
+    for band in bands:
+        free = [row for row in rows if all(band[0] >= end or band[1] <= start for start, end, _ in row)]
+        if free:
+            free[0].append(band)
+        else:
+            rows.append([band])
+    return rows

@@ -1,0 +1,105 @@
+"""An arch's results in words, for the plates and the terminal."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from graphostatik.checks.stability import Stability
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Verdict
+from graphostatik.masonry.finder import AnyLine
+from graphostatik.masonry.loading import Loading
+from graphostatik.masonry.thrust_line import ThrustLine
+from graphostatik.results.arch import ArchResult
+
+EXACT = 1e-9  # a closing error below this is rounding, and differs from machine to machine
+
+
+def loads_in_words(loading: Loading, say: Language) -> str:
+    """As "1.35 dead + 1.5 live, left half"."""
+    factors = [(case, loading.factors.get(case, 0)) for case in loading.vault.model.cases]
+    terms = [
+        say.fill("{f:.4g}~", f=float(factor)) * (factor != 1) + (say(case) if case in ("dead", "live") else case)
+        for case, factor in factors
+        if factor
+    ]
+    return " + ".join(terms) + (f" {say(f'{loading.half}-half')}" if loading.key[1] else "")
+
+
+def described(line: AnyLine, say: Language) -> str:
+    """A line's name, and what it is."""
+    request = line.request
+    shares = ("; " if say.code == "de" else ", ").join(_fraction(share, say) for _, share in request.hinges or ())
+    kind = say(f"line-{request.type}", shares=shares)
+    if not request.hinges and request.within != "ring" and request.type != "safest":
+        kind += f" ({say(request.within)})"
+    return f"{line.name}: {kind}"
+
+
+def _fraction(share: float, say: Language) -> str:
+    for parts in (2, 3, 4, 6):
+        if abs(abs(share) - 1 / parts) < 1e-4:
+            return f"{'+' if share > 0 else '−'}1/{parts}"
+    return say.number(float(share), "+.3g")
+
+
+def line_sentence(line: AnyLine, say: Language) -> str:
+    if not isinstance(line, ThrustLine):
+        why = "in-a-row" if line.request.hinges else line.status
+        return say(f"missing-{why}", name=line.name, zone=say(f"in-{line.request.within}"))
+    if line.max_eccentricity is None:
+        return say("line-in-tension", name=line.name, H=line.H)
+    return say("line-found", name=line.name, H=line.H, share=line.max_eccentricity, where=say(f"keeps-{line.zone}"))
+
+
+def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) -> Verdict:
+    """On the arch under its worst loading, with a sentence on each line that the plate is `about`."""
+    case = result.verdict
+    state = "falls" if not case.stands else "slides" if case.slides else "safe" if case.middle_third else "stands"
+    sentences = [" ".join(_stability(case, say, several=len(result.cases) > 1))]
+    sentences += [line_sentence(line, say) for line in about]
+    if case.stands and any(isinstance(line, ThrustLine) and line.zone == "outside" for line in about):
+        sentences.append(say("one-line-proves-nothing"))
+    sentences += _checks(result, say)
+    for name in result.exact:
+        if (error := result.cut_error(name)) is not None and (not about or name in [line.name for line in about]):
+            sentences.append(say("cut-error", name=name, error=100 * error))
+    residuals = [line.residual for line in about or result.lines.values() if isinstance(line, ThrustLine)]
+    if known := [residual for residual in residuals if residual is not None]:
+        sentences.append(closing_error(max(known), say))
+    failed = [check for check in result.checks if check.verdict == "fail"]
+    headline = say(f"verdict-{state}") + (say("but-a-check-fails") if failed and state in ("safe", "stands") else "")
+    return Verdict(headline, sentences, alarm=bool(failed) or case.slides)
+
+
+def closing_error(residual: float, say: Language) -> str:
+    return say("closes") if residual < EXACT else say("closing-error", error=residual)
+
+
+def _stability(case: Stability, say: Language, *, several: bool) -> Iterator[str]:
+    if several:
+        yield say("worst-loading", loads=loads_in_words(case.loading, say))
+    if math.isinf(case.factor):
+        yield say("factor-endless")
+    elif case.factor > 0:
+        # Rounded down, so that a factor just short of 1 or 3 does not read as enough.
+        yield say("factor", factor=math.floor(case.factor * 100 + 1e-3) / 100)
+    least, greatest = case.least, case.greatest
+    if isinstance(least, ThrustLine):
+        yield say("range", least=least.H, greatest=greatest.H) if isinstance(greatest, ThrustLine) else say("range-open", least=least.H)
+    elif case.stands:
+        yield say("range-endless")
+    elif case.factor > 0:
+        yield say("needs-more", times=1 / case.factor)
+
+
+def _checks(result: ArchResult, say: Language) -> Iterator[str]:
+    for check in result.checks:
+        holds = say("holds" if check.verdict == "pass" else "fails")
+        if check.name == "sliding" and result.verdict.stands:
+            yield say("check-sliding", value=check.value, limit=check.limit, holds=holds)
+            if check.verdict == "fail" and not any(case.slides for case in result.cases):
+                yield say("another-line-grips")
+        elif check.name == "stress" and check.value is not None:
+            yield say("check-stress", value=check.value, limit=check.limit, holds=holds)
+        elif check.verdict == "fail" and check.name not in ("stands", "sliding"):
+            yield say("check-other", name=check.name)

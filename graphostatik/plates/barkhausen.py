@@ -1,0 +1,144 @@
+"""Barkhausen's plate (1895, art. 143): the partial resultants from the crown, carried up to the crown thrust."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
+from graphostatik.drawing.style import TRIAL
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, shifted
+from graphostatik.errors import DegenerateError
+from graphostatik.geometry.plane import Array, floats, unit, xy
+from graphostatik.masonry.lamellae import Division, divide
+from graphostatik.masonry.thrust_line import ThrustLine, governing_joints
+from graphostatik.plates import rays
+from graphostatik.plates.arch_form import ArchForm
+from graphostatik.plates.arch_loads import loads, weights
+from graphostatik.plates.arch_tables import joint_table, lamella_table
+from graphostatik.plates.arch_words import described, verdict
+from graphostatik.plates.line_up import line_up
+from graphostatik.plates.reduction import load_line, plan_b
+from graphostatik.plates.thrust import thrust_plate
+from graphostatik.plates.vertical_cut import cut_detail
+from graphostatik.plates.weight_plan import Poled, plan_c
+from graphostatik.results.arch import ArchResult
+from graphostatik.statics.forces import Force
+from graphostatik.statics.funicular import Funicular, funicular, trial_funicular
+
+STEPS = ("given", "reduce-heights", "lamellae", "weights", "reduce-areas", "auxiliary", "partial-resultants", "hinges")
+STEPS += ("crown-thrust", "parallels", "thrust-line", "normal-force", "joint", "verdict")
+
+
+def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
+    """It shows the lines that share the first line's loads, since it has one weight line."""
+    say, vault = desk.say, result.vault
+    loading = next(iter(result.lines.values())).loading
+    tinted, missing = line_up(result, [line for line in result.lines.values() if line.loading.key == loading.key])
+    if not tinted:
+        return thrust_plate(result, desk)
+    lines = [line for line, _ in tinted]
+    half = loading.symmetric and all(abs(line.left.V - line.right.V) < 1e-6 * line.load for line in lines)
+    division = divide(loading, governing_joints(lines), halve=True)
+    if half:
+        division = Division(loading, tuple(i for i in reversed(division.joints) if i <= vault.crown))
+    crown = division.joints.index(vault.crown)
+
+    form = ArchForm(vault, say, half)
+    form.limit(0.25, 0.9, 0.4)
+    form.masonry()
+    form.dimensions(division.joints)
+    loads(form, loading)
+    load_line(form, loading)
+    form.joints(division)
+    trial = _auxiliary(form, division, crown, max(abs(line.H) for line in lines))
+    partials = _partial_resultants(form, trial, crown)
+    reaching = [[vertex] for vertex in trial.vertices]
+    poled: list[Poled] = []
+    for n, (line, tint) in enumerate(tinted):
+        if own := line.funicular(division):
+            poled.append(Poled(line, own, sub("H", n) if n else "H", tint))
+            _parallels(form, poled[-1], division, partials, crown, named=not n)
+            for points, vertex in zip(reaching, own.vertices, strict=True):
+                points.append(vertex)
+        form.thrust_line(line, tint, excess=len(lines) == 1)
+        form.key(Key("line", "thrust", described(line, say), tint))
+    weights(form, division, reaching)
+    form.key(Key("line", "ray", say("ray-and-string")))
+    form.key(Key("line", "ray", say("auxiliary"), TRIAL))
+    form.key(Key("dot", "hinge", say("hinge")))
+
+    extras = [*plan_b(loading, say), *cut_detail(division, say)]
+    extras.append(lamella_table(division, desk, float(vault.ring.inner[vault.crown, 0])))
+    extras += [joint_table(line, division.joints, desk, say("joints-of", name=line.name)) for line in lines]
+    return Drawing(
+        say("barkhausen-half" if half else "barkhausen-plate"),
+        Panel("form", say("plan-a"), form.view, "m"),
+        plan_c(division, trial, poled, crown, say),
+        extras,
+        form.keys,
+        verdict(result, say, [*missing, *lines]),
+        desk.steps(*STEPS),
+    )
+
+
+def _auxiliary(form: ArchForm, division: Division, crown: int, thrust: float) -> Funicular:
+    """The funicular of a trial pole O beyond the true ones, drawn under the vault."""
+    polygon = division.polygon
+    height, middle = float(np.ptp(polygon.corners[:, 1])), polygon.corners[-1] / 2
+    distance = np.clip(1.25 * thrust, 0.55 * height, 1.2 * height) + np.ptp(polygon.corners[:, 0])
+    pole = middle + xy(distance * (1 if form.half else -1), 0.1 * height * form.half)
+    trial = trial_funicular(polygon, pole, form.foot - 0.07 * form.size)
+    highest = max((force.point[1] for force in _resultants(trial, crown).values()), default=-np.inf)
+    excess = float(np.clip(highest - (form.foot - 0.09 * form.size), 0, form.size))
+    return funicular(polygon, pole, trial.vertices[0] + excess * polygon.forces[0].direction)
+
+
+def _resultants(trial: Funicular, crown: int) -> dict[int, Force]:
+    """Of the lamellae between the crown and each joint, unless they weigh nothing."""
+    found = {}
+    for i in range(len(trial.rays)):
+        with suppress(DegenerateError):
+            found[i] = trial.resultant(*sorted((crown, i)))
+    return found
+
+
+def _partial_resultants(form: ArchForm, trial: Funicular, crown: int) -> dict[int, Force]:
+    view, found = form.view, _resultants(trial, crown)
+    view.step = "auxiliary"
+    axis = trial.crossing(crown, form.vault.ring.inner[form.vault.crown], xy(0, 1))
+    reaching: dict[int, Sequence[Array]] = {i: [force.point] for i, force in found.items()}
+    reaching[crown] = [axis, *(force.point for force in found.values())]
+    for end in {0, len(trial.rays) - 1} - {crown}:
+        reaching[end] = [*reaching.get(end, ()), trial.anchors[end] + unit(trial.rays[end]) * 0.03 * form.size * (1 if end else -1)]
+    ends = rays.string_ends(trial, reaching)
+    rays.strings(view, ends, "trial", TRIAL)
+    numbers = ["K" if i == crown else str(i) for i in range(len(ends))]
+    rays.string_numbers(view, trial, ends, numbers, TRIAL, below=True)
+    view.step = "partial-resultants"
+    for i, force in found.items():
+        view.dot("point", force.point, 0.5, TRIAL)
+        view.label(f"{i}′", force.point, ABOVE, series=("partial", i))
+    return found
+
+
+def _parallels(form: ArchForm, poled: Poled, division: Division, partials: dict[int, Force], crown: int, *, named: bool) -> None:
+    """Each partial resultant meets the crown thrust; from there a parallel to its ray cuts its joint."""
+    view, (line, own, name, tint) = form.view, poled
+    reaching: dict[int, list[Array]] = {n: [line.sections.points[i]] for n, i in enumerate(division.joints)}
+    view.step = "crown-thrust"
+    for i, force in partials.items():
+        with suppress(DegenerateError):
+            point = own.crossing(crown, force.point, force.vector)
+            reaching[i].append(point)
+            reaching[crown].append(point)
+            view.dot("point", point, 0.45, tint)
+            if named:
+                view.line("transfer", [force.point, point])
+                view.label(f"{i}″", point, ABOVE if abs(i - crown) > 1 else BELOW, like=("ray", tint), series=("carried", i))
+    if form.half and view.shows(start := line.sections.points[division.joints[crown]]):
+        tail = view.pointer("resultant", shifted(start, (1.1, 0)), floats([-1, 0]), 11, tint)
+        view.label(name, tail, RIGHT, "symbol", ("resultant", tint))
+    view.step = "parallels"
+    rays.strings(view, rays.string_ends(own, reaching), line.name, tint)

@@ -1,0 +1,65 @@
+"""The force polygon with its rays, and the strings that are parallel to them."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from graphostatik.drawing.view import UPON, View, shifted, stations
+from graphostatik.geometry.plane import Array, dot, floats, norm, turned, unit
+from graphostatik.statics.funicular import Funicular
+
+Name = tuple[str, int]  # a force's label, and its number in a series that may thin out; 0 is always shown
+NEAR_THE_FORCES = (0.72, 0.8, 0.62, 0.87, 0.52, 0.42, 0.32)
+
+
+def load_line(view: View, corners: Array, names: Sequence[Name], side: int = 1) -> None:
+    """Forces tip to tail, named on their left (`side` = 1) or right (-1) as one follows them."""
+    for start, end, (name, number) in zip(corners[:-1], corners[1:], names, strict=True):
+        if norm(end - start) > 0:
+            view.arrow("force", start, end)
+            aside = side * turned(unit(end - start))
+            series = (f"forces{corners[0]}" if number else "", number)
+            view.label(name, shifted(stations(start, end, (0.5, 0.35, 0.65)), 0.4 * aside), aside, like=("force", 0), series=series)
+    view.lines("rule", [shifted(corner, [(-0.9, 0), (0.9, 0)]) for corner in corners])
+
+
+def rays(
+    view: View, corners: Array, pole: Array, line: str, tint: int, numbers: Sequence[str] = (), first: int = 0
+) -> None:
+    """The rays of a pole. Those with an entry in `numbers` carry it."""
+    for i, corner in enumerate(corners):
+        view.line("ray", [pole, corner], tint, pair=f"{line}:{first + i}")
+    for i, number in enumerate(numbers):
+        anchors = stations(pole, corners[i], NEAR_THE_FORCES)
+        view.label(number, anchors, UPON, like=("ray", tint), series=(f"rays {line}", first + i))
+
+
+def pole(view: View, at: Array, name: str, tint: int, towards: ArrayLike) -> None:
+    view.dot("pole", at, 0.9, tint)
+    view.label(name, shifted(at, 0.7 * unit(floats(towards))), towards, "symbol", ("pole", tint))
+
+
+def string_ends(funicular: Funicular, reaching: Mapping[int, Sequence[Array]]) -> Array:
+    """Both ends of each string, which is produced as far as its points in `reaching`."""
+    ends = []
+    for i, ray in enumerate(funicular.rays):
+        points = floats([*funicular.vertices[max(i - 1, 0) : i + 1], *reaching.get(i, ())])
+        points = points[np.isfinite(points).all(axis=1)]
+        along = dot(points, ray)
+        ends.append(points[[np.argmin(along), np.argmax(along)]])
+    return floats(ends)
+
+
+def strings(view: View, ends: Array, line: str, tint: int, first: int = 0) -> None:
+    for i, segment in enumerate(ends):
+        view.line("string", segment, tint, pair=f"{line}:{first + i}")
+
+
+def string_numbers(view: View, funicular: Funicular, ends: Array, numbers: Sequence[str], tint: int, first: int = 0, *, below: bool = False) -> None:
+    """Each number stands by the string's own stretch, between its two forces."""
+    inner = np.stack([funicular.vertices[:-1], funicular.vertices[1:]], axis=1)
+    for i, (number, (start, end)) in enumerate(zip(numbers, [ends[0], *inner, ends[-1]], strict=True)):
+        aside = turned(unit(funicular.rays[i]))
+        aside = aside * (np.sign(aside[1]) or 1) * (-1 if below or i in (0, len(ends) - 1) else 1)
+        view.label(number, stations(start, end), aside, like=("string", tint), series=(f"strings{ends[0]}", first + i))
