@@ -42,7 +42,9 @@ class Plate:
         if not found:
             raise PlateError(f'plate: there is none called "{wanted}"; {nearest(wanted, plates.plates)}')
         self.name, self._title = found[0], result.model.title
-        self._drawing: Drawing = plates.plates[self.name](Desk(Language(self._settings.lang), Style(self._settings.style)))
+        self._drawing: Drawing = plates.plates[self.name](
+            Desk(Language(self._settings.lang), Style(self._settings.style))
+        )
 
     def __repr__(self) -> str:
         return f"<Plate {self.name!r} of {self._title!r}>"

@@ -42,7 +42,10 @@ def draw(options: argparse.Namespace) -> int:
     settings = {key: getattr(options, key) for key in SETTINGS if getattr(options, key) is not None}
     PlateSettings(**settings)
     models = list(_models(options.models))
-    jobs = [Job(model, target, options.plate, settings) for model, target in zip(models, _targets(models, options), strict=True)]
+    jobs = [
+        Job(model, target, options.plate, settings)
+        for model, target in zip(models, _targets(models, options), strict=True)
+    ]
     written: set[Path] = set()
     status = 0
     for job in jobs:
@@ -68,7 +71,12 @@ def _models(names: Sequence[str]) -> Iterator[str]:
 
 def _targets(models: Sequence[str], options: argparse.Namespace) -> list[Path]:
     output = options.output
-    if output and not output.endswith(("/", os.sep)) and not os.path.isdir(output) and (Path(output).suffix or len(models) == 1):
+    if (
+        output
+        and not output.endswith(("/", os.sep))
+        and not os.path.isdir(output)
+        and (Path(output).suffix or len(models) == 1)
+    ):
         if len(models) > 1:
             raise PlateError(f"{output}: {len(models)} models need a folder, as -o plates/")
         if options.format not in (None, files.format_of(Path(output))):

@@ -16,7 +16,9 @@ def summary(result: ArchResult, lang: str) -> str:
     drawing = plates.plates[plates.summarise](Desk(Language(lang), Style("ink")))
     sentences = [plain(line) for sentence in drawing.verdict.sentences for line in textwrap.wrap(sentence, 100)]
     parts = [result.model.title, "\n".join([plain(drawing.verdict.headline) + ".", *sentences])]
-    parts += ["\n".join(aligned(panel.columns)) for panel in drawing.extras if panel.columns and panel.name != "lamellae"]
+    parts += [
+        "\n".join(aligned(panel.columns)) for panel in drawing.extras if panel.columns and panel.name != "lamellae"
+    ]
     return "\n\n".join(filter(None, parts))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-GAP = 5.0  # mm between boxes
+GAP, WIDEST_GAP = 5.0, 24.0  # mm between boxes: the least, and the most that is added from the top down
 Size = tuple[float, float]
 
 
@@ -40,6 +40,7 @@ class Stack:
         measured = [(member, size) for member, size in measured if size[0]]
         width, height = self.size(sizes)
         spare = ((cell.width - width) if self.across else (cell.height - height)) / max(len(measured), 1)
+        spare = spare if self.across else min(spare, WIDEST_GAP)
         left, top = cell.left, cell.top
         for member, size in measured:
             if self.across:

@@ -111,7 +111,7 @@ class Composer:
     def _layout(self) -> Layout:
         width, settings = self._inside[0], self.settings
         if self._framed:
-            widths = [width, *(w for share in (0.62, 0.52, 0.42) if (w := round(width * share)) >= 110)]
+            widths = [width, *(w for share in (0.62, 0.52, 0.43, 0.35) if (w := round(width * share)) >= 110)]
             footers = {w: self._height(self._footer.framed(w, self._say("sheet", number=88, count=88))) for w in widths}
         else:
             footers = {width: self._height(self._bare)}
@@ -170,13 +170,19 @@ class Composer:
         origin = xy(middle - (box.bounds[0] + box.bounds[2]) / 2, top - box.bounds[3])
         marks = list(ink(box.view, self._style, box.magnify, origin))
         reach = GAP / 2 - 0.5 if self._framed else 0
-        free = floats([cell.left - reach, cell.top - cell.height - 1, cell.left + cell.width + reach, cell.top - box.head])
+        free = floats(
+            [cell.left - reach, cell.top - cell.height - 1, cell.left + cell.width + reach, cell.top - box.head]
+        )
         marks += self._lettered(box, marks, origin, free)
         marks += ink(box.caption, self._style, 1, xy(middle, cell.top))
         return Group(box.panel.name, _ordered(marks), box.panel.unit, box.scale)
 
     def _lettered(self, box: Measured, marks: list[Mark], origin: Array, free: Array) -> Iterator[Mark]:
-        return Placer(marks, self._style, free).place(box.view.labels, box.magnify, origin) if box.view.labels else iter(())
+        return (
+            Placer(marks, self._style, free).place(box.view.labels, box.magnify, origin)
+            if box.view.labels
+            else iter(())
+        )
 
 
 def _ordered(marks: list[Mark]) -> list[Mark]:

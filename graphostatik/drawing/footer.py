@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 
 from graphostatik.drawing import text
 from graphostatik.drawing.language import Language
@@ -26,21 +27,23 @@ class Footer:
 
     def framed(self, width: float, sheet: str = "", *, first: bool = True) -> View:
         """Ruled boxes, side by side where there is room. Further sheets have the title block alone."""
-        block = partial(self._title_block, sheet)
+        block: Part = partial(self._title_block, sheet)
         rows: list[list[tuple[Part, float]]]
+        options: list[list[list[tuple[Part, float]]]]
         if not first:
             rows = [[(block, min(width, 125))]]
         elif width >= 250:
             own = min(125, 0.33 * width)
             options = [
                 [[(self._legend, (width - own) * share), (self._verdict, (width - own) * (1 - share)), (block, own)]]
-                for share in (0.34, 0.42, 0.5)
+                for share in (0.36, 0.44, 0.52, 0.6)
             ]
             rows = min(options, key=self._height)
         elif width >= 165:
             options = [
                 [[(self._verdict, width)], [(self._legend, width - own), (block, own)]] for own in (90, width / 2)
-            ] + [[[(self._legend, width)], [(self._verdict, width - 90), (block, 90)]]]
+            ]
+            options.append([[(self._legend, width)], [(self._verdict, width - 90), (block, 90)]])
             rows = min(options, key=self._height)
         else:
             rows = [[(self._legend, width)], [(self._verdict, width)], [(block, width)]]
@@ -87,7 +90,9 @@ class Footer:
         lettering = self.style.lettering(role)
         return text.wrap(words, lettering.size, lettering.face, width)
 
-    def _paragraph(self, view: View, words: str, role: str, x: float, top: float, width: float, like: Like = None) -> float:
+    def _paragraph(
+        self, view: View, words: str, role: str, x: float, top: float, width: float, like: Like = None
+    ) -> float:
         """Returns the level under it."""
         size = self.style.lettering(role).size
         for line in self._wrap(words, role, width) if words else ():
@@ -95,23 +100,29 @@ class Footer:
             top -= size * text.LEADING
         return top
 
-    def _verdict(self, view: View, left: float, top: float, width: float, _: float) -> float:
+    def _verdict(self, view: View, left: float, top: float, width: float, least: float) -> float:
         verdict, view.step = self.drawing.verdict, "verdict"
-        y = self._paragraph(view, verdict.headline, "heading", left + PAD, top - PAD + 0.3, width - 2 * PAD, self._alarm)
-        y = self._paragraph(view, " ".join(verdict.sentences), "label", left + PAD, y - 0.4, width - 2 * PAD)
+        y = self._paragraph(
+            view, verdict.headline, "heading", left + PAD, top - PAD + 0.3, width - 2 * PAD, self._alarm
+        )
+        lines = sum(len(self._wrap(sentence, "label", width - 2 * PAD)) for sentence in verdict.sentences)
+        roomy, y = top - y + lines * text.SMALL * text.LEADING + PAD - 0.4 <= least, y - 0.4
+        for paragraph in verdict.sentences if roomy else [" ".join(verdict.sentences)]:
+            y = self._paragraph(view, paragraph, "label", left + PAD, y, width - 2 * PAD)
         return top - y + PAD - 0.8
 
     def _legend(self, view: View, left: float, top: float, width: float, _: float) -> float:
         keys, room = self.drawing.legend, width - 2 * PAD
-        columns: list[list[tuple[Key, list[str]]]] = []
-        for count in range(4, 0, -1):
-            limit = max(room / count - SAMPLE - 4, 45) if count > 1 else room - SAMPLE - 1.5
+        options = []
+        for count, wrapped in product((1, 2, 3, 4), (False, True)):
+            limit = max(room / count - SAMPLE - 4, 20) if wrapped else room - SAMPLE - 1.5
             entries = [(key, self._wrap(key.text, "label", limit)) for key in keys]
-            size = max(-(-len(entries) // count), min(len(entries), 6), 1)
+            size = max(-(-len(entries) // count), min(len(entries), 5), 1)
             columns = [entries[i : i + size] for i in range(0, len(entries), size)]
             widths = [SAMPLE + 4.5 + max(self._width(line) for _, lines in c for line in lines) for c in columns]
-            if sum(widths) - 3 <= room:
-                break
+            if sum(widths) - 3 <= room + 1e-6:
+                options.append((max((sum(len(lines) for _, lines in c) for c in columns), default=0), columns, widths))
+        _, columns, widths = min(options, key=lambda option: option[0])
         x, lowest = left + PAD, top
         for column, taken in zip(columns, widths, strict=True):
             y = top - PAD - 2.3
@@ -139,8 +150,16 @@ class Footer:
         y = self._paragraph(view, self.title, "title" if width > 100 else "heading", left + PAD, y, inner)
         y = self._paragraph(view, self.drawing.subtitle, "label", left + PAD, y - 0.3, inner) - 1.2
         rows = [
-            [(say("drawn"), settings.author, 0.37), (say("checked"), settings.checked, 0.37), (say("date"), settings.date, 0.26)],
-            [(say("number"), settings.number, 0.37), (f"graphostatik {__version__}", "", 0.37), (sheet or " ", "", 0.26)],
+            [
+                (say("drawn"), settings.author, 0.37),
+                (say("checked"), settings.checked, 0.37),
+                (say("date"), settings.date, 0.26),
+            ],
+            [
+                (say("number"), settings.number, 0.37),
+                (f"graphostatik {__version__}", "", 0.37),
+                (sheet or " ", "", 0.26),
+            ],
         ]
 
         def grid(target: View, level: float) -> float:
@@ -152,7 +171,9 @@ class Footer:
                     x += width * share
                 bottom = min(bottoms) - 0.7
                 edges = [left + width * row[0][2], left + width * (1 - row[2][2])]
-                target.lines("rule", [[(left, level), (left + width, level)], *([(e, level), (e, bottom)] for e in edges)])
+                target.lines(
+                    "rule", [[(left, level), (left + width, level)], *([(e, level), (e, bottom)] for e in edges)]
+                )
                 level = bottom
             return level
 

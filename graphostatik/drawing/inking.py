@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.page import Disc, Mark, Path, Text
-from graphostatik.drawing.style import HATCH, LINE, PAPER, Hatch, Pen, Style
+from graphostatik.drawing.style import LINE, PAPER, THIN, Hatch, Pen, Style
 from graphostatik.drawing.view import Dot, Note, Shape, View, on_sheet
 from graphostatik.geometry.plane import Array, floats, norm, turned, unit, xy
 
@@ -51,7 +51,9 @@ def ink(view: View, style: Style, magnify: float, origin: Array) -> Iterator[Mar
             yield Disc(origin + on_sheet(item.at, magnify), item.radius, pen, item.role, item.step)
         else:
             parts = [_thinned(origin + on_sheet(part, magnify)) for part in item.parts]
-            yield from _paths(Path(parts, item.closed, style.pen(item.role, item.tint), item.role, item.step, item.pair), item.arrow)
+            yield from _paths(
+                Path(parts, item.closed, style.pen(item.role, item.tint), item.role, item.step, item.pair), item.arrow
+            )
 
 
 def _paths(path: Path, arrow: bool) -> Iterator[Path]:
@@ -103,7 +105,7 @@ def _hatching(path: Path, hatch: Hatch) -> Array:
 def tone_under(marks: list[Mark], point: Array) -> str:
     """The colour of the topmost surface at a point."""
     for mark in reversed(marks):
-        if isinstance(mark, Path) and mark.closed and mark.pen.fill and mark.pen.layer <= HATCH:
+        if isinstance(mark, Path) and mark.closed and mark.pen.fill and mark.pen.layer <= THIN:
             near = [p for p in mark.parts if len(p) > 2 and (p.min(0) <= point).all() and (point <= p.max(0)).all()]
             if sum(bool(shapely.contains_xy(shapely.polygons(part), *point)) for part in near) % 2:
                 return mark.pen.fill

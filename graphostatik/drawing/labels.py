@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from typing import Any
 
 import numpy as np
 import shapely
@@ -38,7 +39,16 @@ class Placer:
                 for part in mark.parts if width else ():
                     row = np.vstack([part, part[:1]]) if mark.closed else part
                     lines.append(np.stack([row[:-1], row[1:]], axis=1))
-                    costs.append(np.full(len(row) - 1, BARRED if width >= HEAVY else MEDIUM_LINE if width > 0.2 else THIN_LINE))
+                    costs.append(
+                        np.full(
+                            len(row) - 1,
+                            BARRED
+                            if width >= HEAVY
+                            else MEDIUM_LINE
+                            if width > 0.2
+                            else THIN_LINE * (1 + 2 * (mark.role == "dimension")),
+                        )
+                    )
                 if mark.role in KEEP_OFF and mark.closed:
                     surfaces += [shapely.polygons(part) for part in mark.parts if len(part) > 2]
         self._lines, self._costs, self._boxes = np.vstack(lines), np.concatenate(costs), floats(boxes)
@@ -49,7 +59,10 @@ class Placer:
 
     def place(self, labels: Sequence[Label], magnify: float, origin: Array) -> Iterator[Mark]:
         """Numbers come first, since they cannot move far; then names, which can go out on a leader."""
-        for label in sorted(self._thinned(labels, magnify), key=lambda label: 2 if label.leader else not (label.series or label.role == "symbol")):
+        for label in sorted(
+            self._thinned(labels, magnify),
+            key=lambda label: 2 if label.leader else not (label.series or label.role == "symbol"),
+        ):
             yield from self._place(label, origin + on_sheet(label.anchors, magnify))
 
     def _text(self, label: Label, at: Array) -> Text:
@@ -108,7 +121,9 @@ class Placer:
 
         padded = boxes + floats([-CLEAR, -CLEAR, CLEAR, CLEAR])
         free = (boxes[:, :2] >= self._bounds[:2]).all(axis=1) & (boxes[:, 2:] <= self._bounds[2:]).all(axis=1)
-        free &= ~_overlap(padded + floats([-0.3, 0.2, 0.3, -0.2]), self._boxes) & ~_touch(self._leaders, padded).any(axis=1)
+        free &= ~_overlap(padded + floats([-0.3, 0.2, 0.3, -0.2]), self._boxes) & ~_touch(self._leaders, padded).any(
+            axis=1
+        )
         if label.series:
             free &= COMPASS[turn, 0] > -0.1
         order = np.flatnonzero(free)
@@ -130,7 +145,7 @@ class Placer:
                 best = float(total[i]), boxes[batch[i]], None if leaders is None else leaders[i]
         return best
 
-    def _near(self, boxes: Array) -> Array:
+    def _near(self, boxes: Array) -> Any:
         return ((self._high >= boxes[:, :2].min(axis=0)) & (self._low <= boxes[:, 2:].max(axis=0))).all(axis=1)
 
     def _clutter(self, boxes: Array, middles: Array) -> Array:
@@ -152,21 +167,25 @@ class Placer:
         return floats(cost + 1.5 * _cross(clear, self._lines[heavy]).sum(axis=1))
 
 
-def _overlap(boxes: Array, others: Array) -> Array:
+def _overlap(boxes: Array, others: Array) -> Any:
     others = others[((others[:, 2:] > boxes[:, :2].min(0)) & (others[:, :2] < boxes[:, 2:].max(0))).all(axis=1)]
     a, b = boxes[:, None], others[None]
-    return ((a[..., 0] < b[..., 2]) & (b[..., 0] < a[..., 2]) & (a[..., 1] < b[..., 3]) & (b[..., 1] < a[..., 3])).any(1)
+    return ((a[..., 0] < b[..., 2]) & (b[..., 0] < a[..., 2]) & (a[..., 1] < b[..., 3]) & (b[..., 1] < a[..., 3])).any(
+        1
+    )
 
 
-def _touch(lines: Array, boxes: Array) -> Array:
+def _touch(lines: Array, boxes: Array) -> Any:
     """For each box and each line, whether they touch."""
     half, reach = (boxes[:, None, 2:] - boxes[:, None, :2]) / 2, (lines[:, 1] - lines[:, 0]) / 2
     apart = (boxes[:, None, 2:] + boxes[:, None, :2]) / 2 - (lines[:, 1] + lines[:, 0]) / 2
     within = (np.abs(apart) <= half + np.abs(reach)).all(axis=-1)
-    return within & (np.abs(cross(reach, apart)) <= half[..., 0] * np.abs(reach[:, 1]) + half[..., 1] * np.abs(reach[:, 0]))
+    return within & (
+        np.abs(cross(reach, apart)) <= half[..., 0] * np.abs(reach[:, 1]) + half[..., 1] * np.abs(reach[:, 0])
+    )
 
 
-def _cross(lines: Array, others: Array) -> Array:
+def _cross(lines: Array, others: Array) -> Any:
     """For each line and each other, whether they cross."""
     a, b, c, d = lines[:, None, 0], lines[:, None, 1], others[None, :, 0], others[None, :, 1]
     return (cross(b - a, c - a) * cross(b - a, d - a) < 0) & (cross(d - c, a - c) * cross(d - c, b - c) < 0)

@@ -15,7 +15,7 @@ from graphostatik.drawing.view import View
 from graphostatik.geometry.plane import Array
 
 FORM, FORCE, CORNER, FIRST_EXTRA = range(4)  # the numbers of the boxes
-FURTHER_SHEET = 0.35  # what needing one costs, against 2 ln of the form diagram's size
+FURTHER_SHEET = 0.35  # what needing one costs, against 3 ln of the form diagram's size
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,15 +40,25 @@ class Ruler:
         self._extents: dict[View, Extent] = {}
         self._measured: dict[object, Measured] = {}
 
+    def natural(self, panel: Panel) -> Size:
+        """Width and height in the panel's own unit, without all that is measured in mm."""
+        view = panel.core or panel.view
+        assert isinstance(view, View)
+        bounds = self._extent(view)(1e12) / 1e12
+        return float(bounds[2] - bounds[0]), float(bounds[3] - bounds[1])
+
+    def _extent(self, view: View) -> Extent:
+        if view not in self._extents:
+            self._extents[view] = Extent(view, self._style)
+        return self._extents[view]
+
     def __call__(self, panel: Panel, scales: Scales) -> Measured:
         scale = None if panel.unit == "mm" else panel.scale or scales.of(panel.unit)
         key = panel, scale if isinstance(panel.view, View) else scales
         if key not in self._measured:
             view = panel.view if isinstance(panel.view, View) else panel.view(scales)
             magnify = scales.magnify(panel.unit, scale)
-            if view not in self._extents:
-                self._extents[view] = Extent(view, self._style)
-            bounds = self._extents[view](magnify)
+            bounds = self._extent(view)(magnify)
             heading = caption(panel.title, panel.unit, scale, magnify, self._say, self._style)
             words = Extent(heading, self._style)(1)
             head = CAPTION + BAR * (scale is not None)
@@ -97,22 +107,24 @@ class Planner:
         """Round scales, from the largest at which the diagram could fit down to a tiny one."""
         if panel is None:
             return [1.0]
-        view = panel.view if isinstance(panel.view, View) else panel.view(Scales(1e12, 1e-12))
-        bounds = Extent(view, Style("ink"))(1e12) / 1e12
-        need = max((bounds[2] - bounds[0]) / self.room[0], (bounds[3] - bounds[1]) / self.room[1], 1e-12)
-        return list(islice(round_scales(unit, need * Scales(1, 1, self.enlarged).magnify(unit)), 5 if unit == "m" else 6))
+        width, height = self.ruler.natural(panel)
+        need = max(width / self.room[0], height / self.room[1], 1e-12)
+        return list(
+            islice(round_scales(unit, need * Scales(1, 1, self.enlarged).magnify(unit)), 5 if unit == "m" else 6)
+        )
 
     def _layouts(self, scales: Scales, rival: Layout | None) -> Iterator[Layout]:
         drawing = self.drawing
         form = self.ruler(drawing.form, scales)
-        merit = 2 * math.log(form.magnify)
+        merit = 3 * math.log(form.magnify)
         most = sum(panel.worth for panel in drawing.extras)
         if not fits(form.size, self.room) or (rival and merit + most + 0.3 < rival.score):
             return
         boxes = {FORM: form}
         if drawing.force:
             boxes[FORCE] = self.ruler(drawing.force, scales)
-            merit += _legibility(boxes[FORCE], self.room)
+            wide, tall = self.ruler.natural(drawing.force)
+            merit += _legibility(max(tall, min(wide, max(3 * tall, wide / 4))) * boxes[FORCE].magnify / min(self.room))
             if rival and merit + most + 0.3 < rival.score:
                 return
         boxes |= {i: self.ruler(panel, scales) for i, panel in enumerate(drawing.extras, FIRST_EXTRA)}
@@ -128,7 +140,9 @@ class Planner:
                     left_over = [box.panel for i, box in boxes.items() if i >= FIRST_EXTRA and i not in placed]
                     score = merit + bonus + most - sum(p.worth for p in left_over) - FURTHER_SHEET * bool(left_over)
                     shown = {i: box for i, box in boxes.items() if i < FIRST_EXTRA or i in placed}
-                    yield Layout(scales, stack, shown, sizes | corner, width, left_over, score - 0.1 * height / self.room[1])
+                    yield Layout(
+                        scales, stack, shown, sizes | corner, width, left_over, score - 0.1 * height / self.room[1]
+                    )
 
     def _filled(
         self, pattern: "Pattern", sizes: dict[int, Size], room: Size, beside_footer: float | None
@@ -141,42 +155,50 @@ class Planner:
             narrow = beside_footer is None or (isinstance(first, Stack) and first.size(sizes)[0] <= beside_footer)
             return (size[0] / room[0]) ** 3 + (size[1] / room[1]) ** 3 if narrow and fits(size, room) else math.inf
 
-        slots: list[list[int]] = [[] for _ in range(SLOTS)]
-        if taken(slots) == math.inf:
+        def packed(order: range) -> tuple[float, list[list[int]]]:
+            slots, lost = empty, 0.0
+            for i, panel in enumerate(self.drawing.extras, FIRST_EXTRA):
+                tries = [[[*slot, i] if k == j else slot for k, slot in enumerate(slots)] for j in range(SLOTS)]
+                if panel.under_form and taken(tries[0]) < math.inf:
+                    slots = tries[0]
+                    continue
+                cost, _, option = min((round(taken(tries[j]), 6), n, tries[j]) for n, j in enumerate(order))
+                slots, lost = (option, lost) if cost < math.inf else (slots, lost + panel.worth)
+            return lost, slots
+
+        empty: list[list[int]] = [[] for _ in range(SLOTS)]
+        if taken(empty) == math.inf:
             return None
-        for i, panel in enumerate(self.drawing.extras, FIRST_EXTRA):
-            tries = [[[*slot, i] if k == j else slot for k, slot in enumerate(slots)] for j in range(SLOTS)]
-            costs = [taken(option) for option in tries]
-            if min(costs) < math.inf:
-                slots = tries[0 if panel.under_form and costs[0] < math.inf else costs.index(min(costs))]
+        lost, slots = packed(range(SLOTS))
+        if lost:  # of equal places the first was taken; the last may leave more room
+            slots = min((lost, slots), packed(range(SLOTS - 1, -1, -1)), key=lambda found: found[0])[1]
         return pattern(slots), {i for slot in slots for i in slot}
 
 
-def _legibility(force: Measured, room: Size) -> float:
+def _legibility(share: float) -> float:
     """A force diagram gains from size up to a good part of the sheet, and loses fast when it is small."""
-    margins = force.view.room
-    width = force.bounds[2] - force.bounds[0] - margins[0] - margins[2]
-    height = force.bounds[3] - force.bounds[1] - margins[1] - margins[3]
-    share = max(max(width, height) / min(room), 1e-6)
-    return min(math.log(share / 0.55), 0) + 1.2 * min(math.log(share / 0.22), 0)
+    size = math.log(max(share, 1e-6))
+    return 0.8 * min(size - math.log(0.6), 0) + 1.6 * min(size - math.log(0.33), 0)
 
 
-# Each pattern has five slots for extras, the first of them right under the form diagram.
+# Each pattern has six slots for extras, the first of them right under the form diagram.
 Pattern = Callable[[Sequence[list[int]]], Stack]
-SLOTS = 5
+SLOTS = 6
 
 
 def _beside(slots: Sequence[list[int]]) -> Stack:
-    under, shelf, under_force, margin, bottom = slots
-    return column(row(column(FORM, *under, row(*shelf)), column(FORCE, *under_force), column(*margin)), row(*bottom))
+    under, shelf, under_force, force_shelf, margin, bottom = slots
+    right = column(row(column(FORCE, *under_force), column(*margin)), row(*force_shelf))
+    return column(row(column(FORM, *under, row(*shelf)), right), row(*bottom))
 
 
 def _above(slots: Sequence[list[int]]) -> Stack:
-    under, margin, shelf, stacked, bottom = slots
-    return column(row(column(FORM, *under), column(*margin)), row(FORCE, *shelf, column(*stacked)), row(*bottom))
+    under, margin, shelf, stacked, under_force, bottom = slots
+    lower = row(column(FORCE, *under_force), *shelf, column(*stacked))
+    return column(row(column(FORM, *under), column(*margin)), lower, row(*bottom))
 
 
 def _tall(slots: Sequence[list[int]]) -> Stack:
-    under, shelf, margin, under_force, bottom = slots
-    right = column(row(column(FORCE, *under_force), column(*margin)), row(*bottom), CORNER)
+    under, shelf, margin, under_force, middle, bottom = slots
+    right = column(row(column(FORCE, *under_force), column(*margin)), row(*middle), row(*bottom), CORNER)
     return row(column(FORM, *under, row(*shelf)), right)

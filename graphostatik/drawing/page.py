@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from graphostatik.drawing import text as metrics
-from graphostatik.drawing.style import TEXT, Lettering, Pen
+from graphostatik.drawing.style import HEAVY, TEXT, Lettering, Pen
 from graphostatik.geometry.plane import Array
 
 
@@ -91,7 +91,9 @@ class Page:
 def _enlarged(mark: Mark, factor: float) -> Mark:
     if isinstance(mark, Text):
         return replace(mark, at=mark.at * factor, lettering=replace(mark.lettering, size=mark.lettering.size * factor))
-    pen = replace(mark.pen, width=mark.pen.width * factor, dash=tuple(dash * factor for dash in mark.pen.dash))
+    # Thin lines may pass behind a label, so they must stay thin.
+    width = mark.pen.width * factor if mark.pen.width >= HEAVY else min(mark.pen.width * factor, HEAVY - 0.02)
+    pen = replace(mark.pen, width=width, dash=tuple(dash * factor for dash in mark.pen.dash))
     if isinstance(mark, Disc):
         return replace(mark, centre=mark.centre * factor, radius=mark.radius * factor, pen=pen)
     return replace(mark, parts=[part * factor for part in mark.parts], pen=pen)

@@ -17,9 +17,9 @@ class Desk:
     say: Language
     style: Style
 
-    def steps(self, *names: str) -> dict[str, str]:
-        """These steps, each with its sentence from the catalogue."""
-        return {name: self.say(f"step-{name}") for name in names}
+    def steps(self, names: str) -> dict[str, str]:
+        """These space-separated steps, each with its sentence from the catalogue."""
+        return {name: self.say(f"step-{name}") for name in names.split()}
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,8 @@ class Panel:
 
     Views in "m" take the sheet's form scale and those in "kN" its force scale, unless they have a `scale` of their
     own. `worth` weighs keeping the panel on the first sheet against larger diagrams there. `split` cuts a panel
-    that is too tall for a sheet into pieces of at most so many mm. A table keeps its `columns`.
+    that is too tall for a sheet into pieces of at most so many mm. A table keeps its `columns`. A force diagram
+    that depends on the scales is judged by the size of its `core`, which does not.
     """
 
     name: str
@@ -50,6 +51,7 @@ class Panel:
     under_form: bool = False
     split: Callable[[float], Sequence["Panel"]] | None = None
     columns: Sequence[Column] = ()
+    core: View | None = None
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,7 @@ TRIAL = -1  # the tint of auxiliary rays and strings
 
 _FILL_TONES = ("#f7f0dd", "#eef0ec", "#f6e9e2", "#e9f0f2")
 _FILL_HATCHES = ((45, 2.0, (0.25, 1.75)), (-45, 2.2, ()), (0, 1.8, (1.6, 1.4)), (70, 2.2, (2.5, 1)))
-_SIZES = {"label": 2.5, "cell": 2.5, "symbol": 3.0, "strong": 2.5, "heading": 3.2, "title": 3.6}
+_SIZES = {"label": 2.5, "numeral": 2.7, "cell": 2.5, "symbol": 3.0, "strong": 2.5, "heading": 3.2, "title": 3.6}
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,8 @@ class Style:
         """`like` is the role and tint of a pen whose colour the text takes."""
         faces = ("serif-italic", "serif", "serif-bold") if self.name == "engraving" else ("sans", "sans", "sans-bold")
         face = faces[2 if role in ("strong", "heading", "title") else role == "cell"]
+        if role == "numeral":  # without serifs, the numeral I would pass for a line
+            face = "serif"
         colour = (self.pen(*like).colour if like else None) or BLACK
         return Lettering(face, _SIZES[role], "#444444" if colour == GREY else colour)
 
@@ -76,7 +78,7 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         return Pen(fill=_FILL_TONES[tint % 4] if colour else None, hatch=hatch, layer=TONE)
     if role in ("ray", "string"):
         if tint == TRIAL:
-            return Pen(own, 0.15, () if colour else (1.2, 0.7), layer=THIN)
+            return Pen(own if colour else "#555555", 0.15 if colour else 0.13, layer=THIN)
         return Pen(own, 0.18, () if colour else tuple(0.7 * dash for dash in dashes), layer=THIN)
     masonry = Hatch(45, 1.3, colour="#8d8378" if colour else "#333333")
     pens = {
@@ -105,7 +107,7 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "force": Pen(hue(GREEN), 0.35),
         "load": Pen(hue(GREEN), 0.25, fill="#e8f4ef" if colour else None, layer=HATCH),
         "load-line": Pen(hue(GREEN), 0.35, (2.2, 1.1)),
-        "partial": Pen(BLACK, 0.25, (2.5, 0.9)),
+        "partial": Pen(BLACK, 0.25, (2.5, 0.9), layer=THIN),
         "resultant": Pen(own, 0.35),
         "thrust": Pen(own, 0.7, dashes, layer=THRUST),
         "graph": Pen(own, 0.45, tuple(0.8 * dash for dash in dashes), layer=THRUST),

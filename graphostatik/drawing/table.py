@@ -50,12 +50,16 @@ def _view(columns: Sequence[Column], rows: range, strong: Sequence[int], style: 
     heads = 2 if any(column.unit for column in columns) else 1
     roles = ["label"] * heads + ["strong" if row in strong else "cell" for row in rows]
     levels = -ROW * np.arange(len(roles)) - 3.2 - 1.0 * (np.arange(len(roles)) >= heads)
-    letterings = [style.lettering(role) for role in roles]
     x = 1.0
     for column in columns:
         cells = [column.head, column.unit][:heads] + [column.cells[row] for row in rows]
+        own = [
+            "numeral" if role == "cell" and not cell.strip("IVX") else role
+            for cell, role in zip(cells, roles, strict=True)
+        ]
+        letterings = [style.lettering(role) for role in own]
         width = max(text.width(cell, pen.size, pen.face) for cell, pen in zip(cells, letterings, strict=True))
-        for cell, role, y in zip(cells, roles, levels, strict=True):
+        for cell, role, y in zip(cells, own, levels, strict=True):
             view.note(cell, (x if column.left else x + width, y), role, "start" if column.left else "end")
         x += width + GAP
     right = x - GAP + 1

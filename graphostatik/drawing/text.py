@@ -60,7 +60,7 @@ def advance(character: str, face: str) -> float:
     for start, block in _table()[face].items():
         if 0 <= (i := ord(character) - int(start)) < len(block) and block[i] >= 0:
             return block[i] / 1000
-    return UNKNOWN / 1000
+    return UNKNOWN / 1000 if face == "sans" else advance(character, "sans")
 
 
 @lru_cache(maxsize=8192)

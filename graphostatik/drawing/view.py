@@ -6,21 +6,22 @@ length or a dimension's distance can stay the same at every scale.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry.plane import Array, floats, turned, unit, xy
 
+Points = Any  # whatever numpy reads as a point or as rows of points
 Align = Literal["start", "middle", "end"]
 Like = tuple[str, int] | None
 ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
 UPON = (0, 0)  # a label that interrupts its thin line
 
 
-def shifted(points: ArrayLike, shift: ArrayLike = (0, 0)) -> Array:
+def shifted(points: Points, shift: Points = (0, 0)) -> Array:
     """Points moved by mm on the sheet. One point with many shifts gives many points."""
     given = floats(points)
     own = given[..., 2:] if given.shape[-1] == 4 else 0.0
@@ -98,7 +99,7 @@ class View:
     items: list[Shape | Dot | Note] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
 
-    def line(self, role: str, points: ArrayLike, tint: int = 0, *, pair: str = "", arrow: bool = False) -> None:
+    def line(self, role: str, points: Points, tint: int = 0, *, pair: str = "", arrow: bool = False) -> None:
         """A polyline, broken wherever a point is not finite."""
         row = shifted(points)
         pieces = np.split(row, np.flatnonzero(~np.isfinite(row).all(axis=1)))
@@ -106,28 +107,28 @@ class View:
         if parts:
             self.items.append(Shape(role, parts, self.step, tint, arrow=arrow, pair=pair))
 
-    def lines(self, role: str, segments: ArrayLike, tint: int = 0) -> None:
+    def lines(self, role: str, segments: Points, tint: int = 0) -> None:
         """Many lines as one shape."""
         parts = [part for segment in shifted(segments) for part in self._clipped(segment)] if np.size(segments) else []
         if parts:
             self.items.append(Shape(role, parts, self.step, tint))
 
-    def arrow(self, role: str, tail: ArrayLike, tip: ArrayLike, tint: int = 0) -> None:
+    def arrow(self, role: str, tail: Points, tip: Points, tint: int = 0) -> None:
         self.line(role, [shifted(tail), shifted(tip)], tint, arrow=True)
 
-    def pointer(self, role: str, tip: ArrayLike, direction: Array, length: float, tint: int = 0) -> Array:
+    def pointer(self, role: str, tip: Points, direction: Array, length: float, tint: int = 0) -> Array:
         """An arrow of so many mm that ends at `tip`. Returns its tail."""
         tail = shifted(tip, -length * unit(direction))
         self.arrow(role, tail, tip, tint)
         return tail
 
-    def polygon(self, role: str, points: ArrayLike, tint: int = 0) -> None:
+    def polygon(self, role: str, points: Points, tint: int = 0) -> None:
         self.items.append(Shape(role, [shifted(points)], self.step, tint, closed=True))
 
     def box(self, role: str, left: float, bottom: float, right: float, top: float, tint: int = 0) -> None:
         self.polygon(role, [(left, bottom), (right, bottom), (right, top), (left, top)], tint)
 
-    def surface(self, role: str, geometry: shapely.Geometry, tint: int = 0) -> None:
+    def surface(self, role: str, geometry: BaseGeometry, tint: int = 0) -> None:
         if self.window and not geometry.is_empty and not shapely.box(*self.window).contains(geometry):
             geometry = geometry.intersection(shapely.box(*self.window))
         polygons = [part for part in shapely.get_parts(geometry) if part.geom_type == "Polygon" and not part.is_empty]
@@ -135,19 +136,19 @@ class View:
         if parts := [shifted(shapely.get_coordinates(ring)[:-1]) for ring in rings]:
             self.items.append(Shape(role, parts, self.step, tint, closed=True))
 
-    def dot(self, role: str, at: ArrayLike, radius: float, tint: int = 0) -> None:
+    def dot(self, role: str, at: Points, radius: float, tint: int = 0) -> None:
         if self.shows(at):
             self.items.append(Dot(role, shifted(at), radius, self.step, tint))
 
-    def note(self, text: str, at: ArrayLike, role: str = "label", align: Align = "start", like: Like = None) -> None:
+    def note(self, text: str, at: Points, role: str = "label", align: Align = "start", like: Like = None) -> None:
         if text:
             self.items.append(Note(text, shifted(at), self.step, role, align, like))
 
     def label(
         self,
         text: str,
-        anchors: ArrayLike,
-        towards: ArrayLike = ABOVE,
+        anchors: Points,
+        towards: Points = ABOVE,
         role: str = "label",
         like: Like = None,
         *,
@@ -160,7 +161,7 @@ class View:
         if text and any(shown):
             self.labels.append(Label(text, points[shown], sides[shown], self.step, role, like, *series, leader))
 
-    def dimension(self, start: Array, end: Array, text: str, offset: float = 0, towards: ArrayLike | None = None) -> None:
+    def dimension(self, start: Array, end: Array, text: str, offset: float = 0, towards: Points | None = None) -> None:
         """A dimension between two points, `offset` mm to the left of the way from start to end."""
         along = unit(end[:2] - start[:2])
         aside, side = turned(along), np.sign(offset) or 1
@@ -169,18 +170,22 @@ class View:
         if offset:
             self.lines("dimension", [shifted(p, np.outer([side, offset + 1.2 * side], aside)) for p in (start, end)])
         self.lines("tick", [shifted(point, np.outer([-0.6, 0.6], along + aside)) for point in ends])
-        self.label(text, stations(ends[0], ends[1]), aside * side if towards is None else towards)
+        anchors = np.vstack([stations(ends[0], ends[1]), shifted(ends[::-1], [1.2 * along, -1.2 * along])])
+        beside = [aside * side if towards is None else floats(towards)] * (len(anchors) - 2)
+        self.label(text, anchors, [*beside, along, -along])
 
-    def include(self, other: "View", offset: ArrayLike) -> None:
+    def include(self, other: "View", offset: Points) -> None:
         """Add all of another view, with its origin at this point."""
         by = shifted(offset)
         for item in other.items:
             moved = {"parts": [part + by for part in item.parts]} if isinstance(item, Shape) else {"at": item.at + by}
             self.items.append(replace(item, **moved))  # type: ignore[arg-type]
         for label in other.labels:
-            self.labels.append(replace(label, anchors=label.anchors + by, series=label.series and f"{label.series}{by}"))
+            self.labels.append(
+                replace(label, anchors=label.anchors + by, series=label.series and f"{label.series}{by}")
+            )
 
-    def shows(self, point: ArrayLike) -> bool:
+    def shows(self, point: Points) -> bool:
         x, y = floats(point)[:2]
         left, bottom, right, top = self.window or (-1e300, -1e300, 1e300, 1e300)
         return bool(left <= x <= right and bottom <= y <= top)
@@ -196,12 +201,12 @@ class View:
         return [shifted(shapely.get_coordinates(part)) for part in shapely.get_parts(inside) if part.length]
 
 
-def stations(start: ArrayLike, end: ArrayLike, shares: Sequence[float] = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)) -> Array:
+def stations(start: Points, end: Points, shares: Sequence[float] = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)) -> Array:
     """Anchors along a line, best first."""
     return floats(shifted(start) + np.outer(shares, shifted(end) - shifted(start)))
 
 
-def around(points: ArrayLike, left: float, bottom: float, right: float, top: float) -> tuple[float, float, float, float]:
+def around(points: Points, left: float, bottom: float, right: float, top: float) -> tuple[float, float, float, float]:
     """A window on these points, with so much more on each side."""
     low, high = floats(points).min(axis=0) - xy(left, bottom), floats(points).max(axis=0) + xy(right, top)
     return float(low[0]), float(low[1]), float(high[0]), float(high[1])

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry.plane import Array, area, floats, running, surfaces, xy
 
@@ -68,13 +69,13 @@ class Layers:
         keep = np.column_stack([np.ones(len(x), bool), np.abs(after - before).max(axis=0) > 1e4 * hair]).ravel()
         return np.repeat(x, 2)[keep], np.stack([before, after], axis=-1).reshape(len(before), -1)[:, keep]
 
-    def geometry(self) -> list[shapely.Geometry]:
+    def geometry(self) -> list[BaseGeometry]:
         """The surface of each layer."""
         x, levels = self.faces()
         return [area(np.vstack([xy(x, levels[i]), xy(x, levels[i + 1])[::-1]])) for i in range(len(self.tops))]
 
 
-def strip(geometry: shapely.Geometry, left: float, right: float) -> shapely.Geometry:
+def strip(geometry: BaseGeometry, left: float, right: float) -> BaseGeometry:
     """The part of a surface between two verticals."""
     if geometry.is_empty or right <= left:
         return shapely.MultiPolygon()

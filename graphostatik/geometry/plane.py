@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.errors import DegenerateError
 
@@ -70,13 +71,13 @@ def root(function: Callable[[float], float], low: float, high: float, tolerance:
     return (low + high) / 2
 
 
-def area(points: ArrayLike) -> shapely.Geometry:
+def area(points: ArrayLike) -> BaseGeometry:
     """The surface inside an outline that may touch itself or run along itself."""
     polygon = shapely.Polygon(floats(points))
     return polygon if polygon.is_valid else surfaces(shapely.make_valid(polygon))
 
 
-def surfaces(geometry: shapely.Geometry) -> shapely.Geometry:
+def surfaces(geometry: BaseGeometry) -> BaseGeometry:
     """The polygons of a geometry, without the stray points and lines that an intersection leaves."""
     parts = [p for p in shapely.get_parts(shapely.get_parts(geometry)) if p.geom_type == "Polygon" and p.area > 0]
     return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)

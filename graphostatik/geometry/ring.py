@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry.curves import Curve
 from graphostatik.geometry.plane import Array, Indices, area, cross, dot, floats, norm, running, turned, unit, xy
@@ -83,18 +84,18 @@ class Ring:
         return shapely.LineString(self.outer)
 
     @cached_property
-    def geometry(self) -> shapely.Geometry:
+    def geometry(self) -> BaseGeometry:
         return area(self.outline)
 
     def at(self, eccentricity: ArrayLike) -> Array:
         """The point of each joint at this e/d, positive towards the extrados."""
         return self.centre + floats(eccentricity)[..., None] * (self.outer - self.inner)
 
-    def band(self, zone: str = "middle-third") -> shapely.Geometry:
+    def band(self, zone: str = "middle-third") -> BaseGeometry:
         """The surface of a zone: "middle-third", "middle-half", "second-kern" or "ring"."""
         return area(np.vstack([self.at(-ZONES[zone] / 2), self.at(ZONES[zone] / 2)[::-1]]))
 
-    def between(self, first: int, last: int) -> shapely.Geometry:
+    def between(self, first: int, last: int) -> BaseGeometry:
         """The ring between two joints."""
         return area(np.vstack([self.inner[first : last + 1], self.outer[first : last + 1][::-1]]))
 

@@ -34,7 +34,9 @@ class Finder:
         search = self.search(request)
         key = search.loading.key, request.type, request.hinges, request.within, sliding
         if key not in self._found:
-            self._found[key] = self._solve(search, request, self.vault.model.masonry.friction_angle if sliding else None)
+            self._found[key] = self._solve(
+                search, request, self.vault.model.masonry.friction_angle if sliding else None
+            )
         reaction, factor = self._found[key]
         if isinstance(reaction, str):
             return NoLine(request, search.loading, reaction)

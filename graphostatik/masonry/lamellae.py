@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import Array, surfaces
@@ -48,7 +49,7 @@ class Lamella:
         return self.force.point
 
     @cached_property
-    def parts(self) -> list[shapely.Geometry]:
+    def parts(self) -> list[BaseGeometry]:
         """Its piece of the ring, then of each layer of fill."""
         vault = self.loading.vault
         left, right = vault.reach[[self.first, self.last]]
@@ -56,7 +57,7 @@ class Lamella:
         return [stone, *(strip(fill, left, right) for fill in vault.fills)]
 
     @property
-    def geometry(self) -> shapely.Geometry:
+    def geometry(self) -> BaseGeometry:
         return surfaces(shapely.union_all(self.parts))
 
     @property
@@ -89,6 +90,17 @@ class Division:
     def nearest(self, joint: int) -> int:
         """The number of the drawn joint nearest to one of the ring's; of two, the later."""
         return min(range(len(self.joints)), key=lambda i: (abs(self.joints[i] - joint), -i))
+
+    def drawn_to(self, wanted: Iterable[int]) -> "Division":
+        """The same lamellae, with each joint moved to a `wanted` one that would else cut off a sliver."""
+        vault, joints = self.loading.vault, list(self.joints)
+        s, wanted = vault.ring.s, sorted(wanted)
+        fixed = {vault.crown, *vault.steps, *(i for sides in vault.sides.values() for i in sides)}
+        for n, i in enumerate(self.joints[1:-1], 1):
+            reach = 0.25 * min(s[i] - s[self.joints[n - 1]], s[self.joints[n + 1]] - s[i])
+            if i not in fixed and (near := [j for j in wanted if abs(s[j] - s[i]) < reach]):
+                joints[n] = min(near, key=lambda j: abs(s[j] - s[i]))
+        return Division(self.loading, tuple(joints))
 
 
 def divide(loading: Loading, required: Iterable[int] = (), *, halve: bool = False) -> Division:

@@ -81,4 +81,6 @@ def _crests(values: Array) -> np.ndarray:
 def _add(solver: highspy.Highs, rows: Array, low: float, high: float) -> None:
     count, width = rows.shape
     starts, columns = np.arange(count, dtype=np.int32) * width, np.tile(np.arange(width, dtype=np.int32), count)
-    solver.addRows(count, np.full(count, low, float), np.full(count, high, float), rows.size, starts, columns, rows.ravel())
+    solver.addRows(
+        count, np.full(count, low, float), np.full(count, high, float), rows.size, starts, columns, rows.ravel()
+    )

@@ -53,7 +53,9 @@ class Joint:
 
 def zone_of(eccentricity: float | None) -> str:
     """The narrowest zone that holds this e/d, or "outside"."""
-    holding = (name for name, share in ZONES.items() if eccentricity is not None and abs(eccentricity) <= share / 2 + TOUCH)
+    holding = (
+        name for name, share in ZONES.items() if eccentricity is not None and abs(eccentricity) <= share / 2 + TOUCH
+    )
     return next(holding, "outside")
 
 
@@ -188,7 +190,7 @@ class ThrustLine:
             combinations(chosen[:: 1 + len(chosen) // 16], 3),
             key=lambda t: round(abs(cross(points[t[1]] - points[t[0]], points[t[2]] - points[t[0]])) / ring.size**2, 7),
         )
-        below = ring.outline[:, 1].min() - 0.085 * ring.size
+        below = ring.outline[:, 1].min() - 0.12 * ring.size
         try:
             return through_three_points(division.polygon, points[list(strings)], strings, below)
         except DegenerateError:
@@ -242,14 +244,18 @@ class ThrustLine:
         return values[self.loading.vault.examined]
 
 
-def governing_joints(lines: Sequence[ThrustLine]) -> set[int]:
-    """The joints that a drawing of these lines must show: their hinges, and the worst e/d, stress and angle.
+def governing_joints(lines: Sequence[ThrustLine], *, brief: bool = False) -> set[int]:
+    """The joints that a drawing of these lines must show: hinges, worst e/d, and unless `brief` stress and angle.
 
     A joint that another one matches to the printed digits is left out, since it would only cut off a sliver.
     """
     vault = lines[0].loading.vault
     s, examined = vault.ring.s, vault.examined
-    shown = {0, len(s) - 1, *(i for load, sides in vault.sides.items() if load in lines[0].loading.loads for i in sides)}
+    shown = {
+        0,
+        len(s) - 1,
+        *(i for load, sides in vault.sides.items() if load in lines[0].loading.loads for i in sides),
+    }
     shown &= set(examined.tolist())
     for line in lines:
         share = line.sections.share
@@ -257,7 +263,7 @@ def governing_joints(lines: Sequence[ThrustLine]) -> set[int]:
             given = line.request.hinges and i in line.hinge_joints
             if given or not any(abs(s[i] - s[j]) < 0.02 and abs(share[i] - share[j]) < 5e-5 for j in shown):
                 shown.add(i)
-    for line in lines:
+    for line in () if brief else lines:
         for values, slack in ((line.sections.stress, 0.002 * (line.max_stress or 0)), (line.sections.angle, 0.04)):
             greatest = int(examined[np.argmax(values[examined])])
             if np.isfinite(values[greatest]) and values[list(shown)].max() < values[greatest] - slack:

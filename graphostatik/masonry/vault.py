@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.errors import ModelError
 from graphostatik.geometry.layers import Layers, as_layer
@@ -58,12 +59,12 @@ class Vault:
         return _weighed(self.model, stone, self.layers, self.reach)
 
     @cached_property
-    def fills(self) -> list[shapely.Geometry]:
+    def fills(self) -> list[BaseGeometry]:
         """The surface of each layer over the ring."""
         return self.layers.geometry()
 
     @cached_property
-    def body(self) -> shapely.Geometry:
+    def body(self) -> BaseGeometry:
         """Ring and fill as one surface."""
         hair = 1e-7 * self.ring.size
         return shapely.union_all([self.ring.geometry.buffer(hair, quad_segs=1), *self.fills])
@@ -119,7 +120,7 @@ def _on_the_ring(model: ArchModel, layers: Layers) -> None:
             key = "x" if load.x is not None else "from" if start > left else "to"
             problems.append((f"load[{i}].{key}", f"the load lies off the ring: {where}"))
     if model.fill:
-        for i in np.flatnonzero(layers.moments(floats([right]))[:, 0, 0] <= hair**2):
+        for i in np.flatnonzero(layers.moments(floats([right]))[:, 0, 0] <= hair**2).tolist():
             beneath = "the extrados" + (" or the layers before it" if i else "")
             problems.append((f"fill[{i + 1}].top", f"lies nowhere above {beneath}; give its level, not its depth"))
     if problems:

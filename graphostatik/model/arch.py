@@ -51,16 +51,18 @@ class Arch(Table):
 
     shape: Annotated[Shape, CHOICE]
     span: Length = Field(ge=0.01, le=1000, description="Of the intrados, m")
-    rise: Length | None = Field(None, description="Of the intrados above the middle of its chord, m")
-    right_springing: Length = Field(0.0, description="Level of the right springing of a rampant arch, m")
+    rise: Length | None = Field(default=None, description="Of the intrados above the middle of its chord, m")
+    right_springing: Length = Field(default=0.0, description="Level of the right springing of a rampant arch, m")
     thickness: Annotated[
         Thickness, PlainValidator(_thickness), WithJsonSchema({"anyOf": [_QUANTITY, _TAPER, PAIRS]})
     ] = Field(description="m: a number, { crown, springing }, or steps [[s, t], ...] mirrored at the crown")
     unit_weight: UnitWeight = Field(ge=1e-6, description="kN/m³")
-    width: Length = Field(1.0, ge=1e-4, description="Out of the plane, m")
-    lamellae: Whole | None = Field(None, ge=2, le=400, description="How many the drawing shows")
-    voussoirs: Whole | None = Field(None, ge=2, le=2000, description="Real stones: only their joints count")
-    haunch_angle: Angle | None = Field(None, ge=5, le=90, description="Where a semicircle's ring ends, from the crown")
+    width: Length = Field(default=1.0, ge=1e-4, description="Out of the plane, m")
+    lamellae: Whole | None = Field(default=None, ge=2, le=400, description="How many the drawing shows")
+    voussoirs: Whole | None = Field(default=None, ge=2, le=2000, description="Real stones: only their joints count")
+    haunch_angle: Angle | None = Field(
+        default=None, ge=5, le=90, description="Where a semicircle's ring ends, from the crown"
+    )
     cuts: Annotated[Literal["joints", "vertical"], CHOICE] = "joints"
 
     @model_validator(mode="after")

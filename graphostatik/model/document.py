@@ -18,8 +18,8 @@ FORMAT = 1
 class Document(Table):
     """What every kind of model has."""
 
-    format: Whole = Field(FORMAT, ge=1, description="The version of the file format")
-    title: Words = Field("", max_length=300)
+    format: Whole = Field(default=FORMAT, ge=1, description="The version of the file format")
+    title: Words = Field(default="", max_length=300)
     plate: PlateSettings = Field(default_factory=lambda: PlateSettings())
 
     @field_validator("format")
@@ -33,8 +33,10 @@ class Document(Table):
 class Masonry(Table):
     """The material of the ring."""
 
-    strength: Annotated[Stress, Field(gt=0)] | None = Field(None, description="Design value in compression, MPa")
-    friction_angle: Angle = Field(35.0, gt=0, lt=90, description="Of the joints, degrees")
+    strength: Annotated[Stress, Field(gt=0)] | None = Field(
+        default=None, description="Design value in compression, MPa"
+    )
+    friction_angle: Angle = Field(default=35.0, gt=0, lt=90, description="Of the joints, degrees")
 
 
 class ArchModel(Document):
@@ -43,9 +45,9 @@ class ArchModel(Document):
     kind: Annotated[Literal["arch"], CHOICE] = "arch"
     method: Annotated[Literal["thrust", "barkhausen", "jaeger"], CHOICE] = "thrust"
     arch: Arch
-    fill: tuple[Fill, ...] = Field((), max_length=20, description="Bottom layer first")
-    load: tuple[Load, ...] = Field((), max_length=200)
-    line: tuple[Line, ...] = Field((), max_length=24, description="These replace the method's own lines")
+    fill: tuple[Fill, ...] = Field(default=(), max_length=20, description="Bottom layer first")
+    load: tuple[Load, ...] = Field(default=(), max_length=200)
+    line: tuple[Line, ...] = Field(default=(), max_length=24, description="These replace the method's own lines")
     masonry: Masonry = Field(default_factory=lambda: Masonry())
 
     @property

@@ -16,13 +16,13 @@ class Line(Table):
     """A thrust line to find."""
 
     type: Annotated[Literal["through", "min", "max", "safest"], CHOICE]
-    name: Words = Field("", max_length=40, description="By default the type")
-    hinges: tuple[Hinge, Hinge, Hinge] | None = Field(None, description="Three [s, e/d], for type through")
+    name: Words = Field(default="", max_length=40, description="By default the type")
+    hinges: tuple[Hinge, Hinge, Hinge] | None = Field(default=None, description="Three [s, e/d], for type through")
     factors: dict[Case, Annotated[Number, Field(ge=0)]] | None = Field(
-        None, description="A factor for each load case; a case left out is absent. By default all at 1"
+        default=None, description="A factor for each load case; a case left out is absent. By default all at 1"
     )
     half: Annotated[Literal["left", "right"], CHOICE] | None = Field(
-        None, description="Keep all but the dead load to one side of midspan"
+        default=None, description="Keep all but the dead load to one side of midspan"
     )
     within: Annotated[Zone, CHOICE] = "ring"
 

@@ -3,8 +3,15 @@
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, PlainValidator, ValidationInfo, WithJsonSchema, field_validator
-from pydantic import model_validator
+from pydantic import (
+    AfterValidator,
+    Field,
+    PlainValidator,
+    ValidationInfo,
+    WithJsonSchema,
+    field_validator,
+    model_validator,
+)
 
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.model.arch import PAIRS
@@ -56,10 +63,10 @@ class Load(Table):
 
     type: Annotated[Literal["uniform", "point"], CHOICE]
     value: Annotated[float, NUMBER_OR_TEXT] = Field(ge=0, description="kN/m² of plan, or kN on the whole width")
-    x: Length | None = Field(None, description="Of a point load, m")
-    horizontal: Kilonewtons = Field(0.0, description="Of a point load, kN towards +x")
-    from_: Length | None = Field(None, alias="from", description="Where a uniform load starts, m")
-    to: Length | None = Field(None, description="Where a uniform load ends, m")
+    x: Length | None = Field(default=None, description="Of a point load, m")
+    horizontal: Kilonewtons = Field(default=0.0, description="Of a point load, kN towards +x")
+    from_: Length | None = Field(default=None, alias="from", description="Where a uniform load starts, m")
+    to: Length | None = Field(default=None, description="Where a uniform load ends, m")
     case: Case = "live"
     name: Name = ""
 

@@ -53,16 +53,18 @@ Entry = Annotated[Words, BeforeValidator(_field), Field(max_length=120)]
 class PlateSettings(Table):
     """How the model is drawn, and the fields of the title block."""
 
-    name: Words | None = Field(None, description="The plate to draw; by default the method's own")
-    paper: Annotated[str, CHOICE] = Field("a3", description='A0 to A5, "A4-portrait", "slide", or mm as "160x100"')
-    scale: Annotated[float, Field(ge=1e-3), BeforeValidator(_scale), NUMBER_OR_TEXT] | None = Field(
-        None, description='Of the form diagram, as "1:50"'
+    name: Words | None = Field(default=None, description="The plate to draw; by default the method's own")
+    paper: Annotated[str, CHOICE] = Field(
+        default="a3", description='A0 to A5, "A4-portrait", "slide", or mm as "160x100"'
     )
-    force_scale: Annotated[Kilonewtons, Field(ge=1e-9)] | None = Field(None, description="kN per cm")
+    scale: Annotated[float, Field(ge=1e-3), BeforeValidator(_scale), NUMBER_OR_TEXT] | None = Field(
+        default=None, description='Of the form diagram, as "1:50"'
+    )
+    force_scale: Annotated[Kilonewtons, Field(ge=1e-9)] | None = Field(default=None, description="kN per cm")
     lang: Annotated[Literal["en", "de"], CHOICE] = "en"
     style: Annotated[Literal["colour", "ink", "engraving"], CHOICE] = "colour"
-    dpi: Whole = Field(200, ge=20, le=1200, description="Of a PNG")
-    outlines: bool = Field(False, description="Letter an SVG with outlines instead of live text")
+    dpi: Whole = Field(default=200, ge=20, le=1200, description="Of a PNG")
+    outlines: bool = Field(default=False, description="Letter an SVG with outlines instead of live text")
     project: Entry = ""
     author: Entry = ""
     checked: Entry = ""

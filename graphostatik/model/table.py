@@ -10,7 +10,7 @@ from graphostatik.errors import ModelError, nearest
 from graphostatik.model.units import quantity
 
 
-class Mistake(ValueError):  # noqa: N818
+class Mistake(ValueError):
     """Raised inside a table's validator to blame one of its keys."""
 
     def __init__(self, key: str, cause: str) -> None:

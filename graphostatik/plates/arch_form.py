@@ -29,7 +29,7 @@ class ArchForm:
     vault: Vault
     say: Language
     half: bool = False
-    view: View = field(default_factory=lambda: View(room=(7, 5, 7, 5)))
+    view: View = field(default_factory=lambda: View(room=(5, 2, 7, 4)))
     keys: list[Key] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -73,8 +73,8 @@ class ArchForm:
         view.line("outline", ring.outer)
         view.lines("outline", [(ring.inner[end], ring.outer[end]) for end in ((0,) if self.half else (0, -1))])
         if self.half:
-            top = float(self.vault.layers.surface(self.right))
-            view.line("axis", [(self.right, self.foot, 0, -9), (self.right, top, 0, 4)])
+            level = float(self.vault.layers.surface(self.right))
+            view.line("axis", [(self.right, self.foot, 0, -9), (self.right, level, 0, 4)])
         self.keys.insert(0, Key("surface", "ring", self.say("ring", w=model.arch.unit_weight, b=model.arch.width)))
         self.key(Key("surface", "band", self.say("middle-third")))
 
@@ -88,11 +88,13 @@ class ArchForm:
 
     def _stub(self, end: int) -> None:
         ring, outwards = self.vault.ring, 1 if end else -1
-        inner, outer, intrados = ring.inner[end], ring.outer[end], self._intrados()[:: -outwards]
+        inner, outer, intrados = ring.inner[end], ring.outer[end], self._intrados()[::-outwards]
         haunch = intrados[(intrados[:, 1] < inner[1]) & (np.arange(len(intrados)) < len(intrados) / (2 - self.half))]
         face = np.vstack([haunch if self.vault.model.arch.haunch_angle else np.zeros((0, 2)), inner])
         bottom = min(face[0, 1], outer[1]) - STUB * self.size
-        back = outwards * (max(outwards * outer[0], outwards * face[0, 0] + 0.6 * ring.depth[end]) + 0.6 * STUB * self.size)
+        back = outwards * (
+            max(outwards * outer[0], outwards * face[0, 0] + 0.6 * ring.depth[end]) + 0.6 * STUB * self.size
+        )
         outline = np.vstack([(face[0, 0], bottom), face, outer, (back, outer[1]), (back, bottom)])
         self.view.surface("abutment", area(outline))
         self.view.line("outline", outline[:2])
@@ -109,12 +111,14 @@ class ArchForm:
             view.line("dimension", [(right, self.foot), (right, arch.right_springing - STUB * self.size)])
             ends = xy(max(self.ring.outline[:, 0].max(), right) + STUB * self.size, [0, arch.right_springing])
             view.line("limit", [(0, 0), ends[0]])
-            view.dimension(ends[0], ends[1], say.fill("{v:m}~m", v=abs(arch.right_springing)), -5 * np.sign(arch.right_springing))
+            view.dimension(
+                ends[0], ends[1], say.fill("{v:m}~m", v=abs(arch.right_springing)), -5 * np.sign(arch.right_springing)
+            )
         if arch.height:
             foot = xy(arch.span / 2, arch.right_springing / 2)
             view.line("limit", [(0, 0), foot if self.half else (arch.span, arch.right_springing)])
             words = say.fill("f = {v:m}~m", v=arch.height)
-            view.dimension(foot, foot + (0, arch.height), words, -7 * self.half, RIGHT)
+            view.dimension(foot, foot + xy(0, arch.height), words, -7 * self.half, RIGHT)
         self._thickness(joints)
 
     def _thickness(self, joints: Sequence[int]) -> None:
@@ -151,7 +155,10 @@ class ArchForm:
         x = vault.reach[rows]
         feet = vault.strips.levels(x)[0] if vault.strips else ring.outer[rows, 1]
         lines = np.stack([xy(x, feet), xy(x, vault.layers.surface(x))], axis=1)
-        view.lines("divider", lines[(lines[:, 1, 1] - feet > 1e-3 * self.size) & (bool(vault.strips) | (x == ring.outer[rows, 0]))])
+        view.lines(
+            "divider",
+            lines[(lines[:, 1, 1] - feet > 1e-3 * self.size) & (bool(vault.strips) | (x == ring.outer[rows, 0]))],
+        )
         for _, group in groupby(range(len(rows) * numbered), lambda n: round(ring.s[rows[n]], 7)):
             numbers = list(group)
             i = rows[numbers[len(numbers) // 2]]
@@ -168,7 +175,9 @@ class ArchForm:
         if self.half and rows[-1] != self.vault.crown:
             rows = np.append(rows, self.vault.crown)
         share = line.sections.share[rows]
-        points = np.where((np.abs(share) * ring.depth[rows] < self.size / 2)[:, None], line.sections.points[rows], np.nan)
+        points = np.where(
+            (np.abs(share) * ring.depth[rows] < self.size / 2)[:, None], line.sections.points[rows], np.nan
+        )
         if excess and np.nanmax(np.abs(share), initial=0) > 1 / 6 + TOUCH:
             edge = ring.centre[rows] + np.clip(share, -1 / 6, 1 / 6)[:, None] * (ring.outer - ring.inner)[rows]
             out = np.concatenate([[False], (np.abs(share) > 1 / 6 + TOUCH) & np.isfinite(points[:, 0]), [False]])
@@ -179,7 +188,9 @@ class ArchForm:
             self.key(Key("surface", "excess", self.say("excess")))
         view.line("thrust", points, tint)
         view.step = "hinges"
+        if line.worst_joint < len(self.ring.s):
+            view.line("construction", [ring.inner[line.worst_joint], ring.outer[line.worst_joint]])
         for i in line.hinge_joints:
             if i < len(self.ring.s) + 1:
-                view.line("joint", [ring.inner[i], ring.outer[i]])
+                view.line("construction", [ring.inner[i], ring.outer[i]])
                 view.dot("hinge", line.sections.points[i], 1.0, tint)

@@ -15,7 +15,7 @@ from graphostatik.masonry.lamellae import Division
 from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.vault import on_extrados
 from graphostatik.plates.arch_form import ArchForm
-from graphostatik.plates.rays import Name
+from graphostatik.plates.rays import Name, face
 from graphostatik.statics.forces import Force
 
 ARROW, BAND, PITCH = 7.0, 3.0, 8.0  # mm: a weight's arrow, a uniform load's band, and from one band to the next
@@ -57,7 +57,9 @@ def weights(form: ArchForm, division: Division, reaching: Sequence[Sequence[Arra
             view.dot("centroid", force.point, 0.5)
             tail = view.pointer("force", tip, force.direction, ARROW)
             anchors = [tail, shifted(tail, 2 * force.direction), shifted(tail, 2 * force.direction)]
-            view.label(name, anchors, [-force.direction, LEFT, RIGHT], like=("force", 0), series=("weights", number))
+            view.label(
+                name, anchors, [-force.direction, LEFT, RIGHT], face(name), ("force", 0), series=("weights", number)
+            )
     form.key(Key("arrow", "force", form.say("weight")))
 
 
@@ -76,7 +78,12 @@ def loads(form: ArchForm, loading: Loading) -> None:
     top, lift = max(crown, surface), 2.0 if surface - crown > 0.2 * form.size else ARROW + 6
     for row in _rows(_bands(form, loading)):
         for start, end, words in row:
-            corners = [(start, top, 0, lift), (end, top, 0, lift), (end, top, 0, lift + BAND), (start, top, 0, lift + BAND)]
+            corners = [
+                (start, top, 0, lift),
+                (end, top, 0, lift),
+                (end, top, 0, lift + BAND),
+                (start, top, 0, lift + BAND),
+            ]
             view.polygon("load", corners)
             for x in np.linspace(start, end, 2 + int(24 * (end - start) / form.size))[1:-1]:
                 view.pointer("load", (x, top, 0, lift), xy(0, -1), BAND)
@@ -87,11 +94,15 @@ def loads(form: ArchForm, loading: Loading) -> None:
     for i, load in points.items():
         tip, way = on_extrados(form.vault, load.extent[0]), xy(load.horizontal, -load.value)
         steep = abs(way[0]) < -0.6 * way[1]
-        tail = shifted(tip + way / way[1] * (top - tip[1]), way / way[1] * (lift + 2)) if steep else shifted(tip, -16 * unit(way))
+        tail = (
+            shifted(tip + way / way[1] * (top - tip[1]), way / way[1] * (lift + 2))
+            if steep
+            else shifted(tip, -16 * unit(way))
+        )
         view.arrow("force", tail, tip)
         words = point_load_name(loading, i)
         if len(points) <= MOST_VALUES:
-            words += say.fill(" = {v}~kN", v=float(np.hypot(*way)))
+            words += say.fill(" = {v:.4g}~kN", v=float(np.hypot(*way)))
         view.label(words, tail, -way, like=("force", 0))
 
 
@@ -101,7 +112,13 @@ def _bands(form: ArchForm, loading: Loading) -> list[Band]:
     bands = []
     for load in uniform:
         words = form.say.fill("{q} = {v:.4g}~kN/m²", q="g" if load.case == "dead" else "q", v=load.value)
-        bands.append((load.extent[0], min(load.extent[1], form.right), f"{load.name}, {words}" if 0 < len(load.name) < 36 else words))
+        bands.append(
+            (
+                load.extent[0],
+                min(load.extent[1], form.right),
+                f"{load.name}, {words}" if 0 < len(load.name) < 36 else words,
+            )
+        )
     if len(_rows(bands)) <= MOST_BANDS:
         return bands
     bands = []

@@ -31,7 +31,7 @@ def described(line: AnyLine, say: Language) -> str:
     shares = ("; " if say.code == "de" else ", ").join(_fraction(share, say) for _, share in request.hinges or ())
     kind = say(f"line-{request.type}", shares=shares)
     if not request.hinges and request.within != "ring" and request.type != "safest":
-        kind += f" ({say(request.within)})"
+        kind += f" ({say('zone-' + request.within)})"
     return f"{line.name}: {kind}"
 
 
@@ -78,14 +78,18 @@ def closing_error(residual: float, say: Language) -> str:
 def _stability(case: Stability, say: Language, *, several: bool) -> Iterator[str]:
     if several:
         yield say("worst-loading", loads=loads_in_words(case.loading, say))
-    if math.isinf(case.factor):
+    if case.factor > 100:
         yield say("factor-endless")
     elif case.factor > 0:
         # Rounded down, so that a factor just short of 1 or 3 does not read as enough.
         yield say("factor", factor=math.floor(case.factor * 100 + 1e-3) / 100)
     least, greatest = case.least, case.greatest
     if isinstance(least, ThrustLine):
-        yield say("range", least=least.H, greatest=greatest.H) if isinstance(greatest, ThrustLine) else say("range-open", least=least.H)
+        yield (
+            say("range", least=least.H, greatest=greatest.H)
+            if isinstance(greatest, ThrustLine)
+            else say("range-open", least=least.H)
+        )
     elif case.stands:
         yield say("range-endless")
     elif case.factor > 0:

@@ -12,7 +12,7 @@ from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, shifted
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, floats, unit, xy
 from graphostatik.masonry.lamellae import Division, divide
-from graphostatik.masonry.thrust_line import ThrustLine, governing_joints
+from graphostatik.masonry.thrust_line import governing_joints
 from graphostatik.plates import rays
 from graphostatik.plates.arch_form import ArchForm
 from graphostatik.plates.arch_loads import loads, weights
@@ -27,8 +27,10 @@ from graphostatik.results.arch import ArchResult
 from graphostatik.statics.forces import Force
 from graphostatik.statics.funicular import Funicular, funicular, trial_funicular
 
-STEPS = ("given", "reduce-heights", "lamellae", "weights", "reduce-areas", "auxiliary", "partial-resultants", "hinges")
-STEPS += ("crown-thrust", "parallels", "thrust-line", "normal-force", "joint", "verdict")
+STEPS = """
+    given reduce-heights lamellae weights reduce-areas auxiliary partial-resultants hinges crown-thrust parallels
+    thrust-line normal-force joint verdict
+"""
 
 
 def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
@@ -40,7 +42,7 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
         return thrust_plate(result, desk)
     lines = [line for line, _ in tinted]
     half = loading.symmetric and all(abs(line.left.V - line.right.V) < 1e-6 * line.load for line in lines)
-    division = divide(loading, governing_joints(lines), halve=True)
+    division = divide(loading, governing_joints(lines, brief=not result.model.masonry.strength), halve=True)
     if half:
         division = Division(loading, tuple(i for i in reversed(division.joints) if i <= vault.crown))
     crown = division.joints.index(vault.crown)
@@ -48,11 +50,13 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
     form = ArchForm(vault, say, half)
     form.limit(0.25, 0.9, 0.4)
     form.masonry()
-    form.dimensions(division.joints)
     loads(form, loading)
     load_line(form, loading)
     form.joints(division)
     trial = _auxiliary(form, division, crown, max(abs(line.H) for line in lines))
+    if vault.model.arch.haunch_angle and trial.vertices[:, 1].max() > form.foot - 0.05 * form.size:
+        form.foot = min(form.foot, trial.vertices[:, 1].min() - 0.02 * form.size)
+    form.dimensions(division.joints)
     partials = _partial_resultants(form, trial, crown)
     reaching = [[vertex] for vertex in trial.vertices]
     poled: list[Poled] = []
@@ -71,7 +75,7 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
 
     extras = [*plan_b(loading, say), *cut_detail(division, say)]
     extras.append(lamella_table(division, desk, float(vault.ring.inner[vault.crown, 0])))
-    extras += [joint_table(line, division.joints, desk, say("joints-of", name=line.name)) for line in lines]
+    extras += [joint_table(line, division.joints, desk, say("joints-of", name=line.name), 0.15) for line in lines]
     return Drawing(
         say("barkhausen-half" if half else "barkhausen-plate"),
         Panel("form", say("plan-a"), form.view, "m"),
@@ -79,7 +83,7 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
         extras,
         form.keys,
         verdict(result, say, [*missing, *lines]),
-        desk.steps(*STEPS),
+        desk.steps(STEPS),
     )
 
 
@@ -87,11 +91,14 @@ def _auxiliary(form: ArchForm, division: Division, crown: int, thrust: float) ->
     """The funicular of a trial pole O beyond the true ones, drawn under the vault."""
     polygon = division.polygon
     height, middle = float(np.ptp(polygon.corners[:, 1])), polygon.corners[-1] / 2
-    distance = np.clip(1.25 * thrust, 0.55 * height, 1.2 * height) + np.ptp(polygon.corners[:, 0])
+    distance = np.clip(1.12 * thrust, 0.5 * height, 1.2 * height) + np.ptp(polygon.corners[:, 0])
     pole = middle + xy(distance * (1 if form.half else -1), 0.1 * height * form.half)
-    trial = trial_funicular(polygon, pole, form.foot - 0.07 * form.size)
+    ceiling = form.foot - 0.09 * form.size
+    if form.ring.inner[0, 1] > 0.2 * form.size:  # there is room between the haunches
+        ceiling = form.ring.inner[0, 1] - 0.075 * form.size
+    trial = trial_funicular(polygon, pole, ceiling)
     highest = max((force.point[1] for force in _resultants(trial, crown).values()), default=-np.inf)
-    excess = float(np.clip(highest - (form.foot - 0.09 * form.size), 0, form.size))
+    excess = float(np.clip(highest - ceiling, 0, form.size))
     return funicular(polygon, pole, trial.vertices[0] + excess * polygon.forces[0].direction)
 
 
@@ -111,10 +118,13 @@ def _partial_resultants(form: ArchForm, trial: Funicular, crown: int) -> dict[in
     reaching: dict[int, Sequence[Array]] = {i: [force.point] for i, force in found.items()}
     reaching[crown] = [axis, *(force.point for force in found.values())]
     for end in {0, len(trial.rays) - 1} - {crown}:
-        reaching[end] = [*reaching.get(end, ()), trial.anchors[end] + unit(trial.rays[end]) * 0.03 * form.size * (1 if end else -1)]
+        reaching[end] = [
+            *reaching.get(end, ()),
+            trial.anchors[end] + unit(trial.rays[end]) * 0.03 * form.size * (1 if end else -1),
+        ]
     ends = rays.string_ends(trial, reaching)
     rays.strings(view, ends, "trial", TRIAL)
-    numbers = ["K" if i == crown else str(i) for i in range(len(ends))]
+    numbers = ["K" if i == crown else str(i) * (0 < i < len(ends) - 1) for i in range(len(ends))]
     rays.string_numbers(view, trial, ends, numbers, TRIAL, below=True)
     view.step = "partial-resultants"
     for i, force in found.items():
@@ -123,7 +133,9 @@ def _partial_resultants(form: ArchForm, trial: Funicular, crown: int) -> dict[in
     return found
 
 
-def _parallels(form: ArchForm, poled: Poled, division: Division, partials: dict[int, Force], crown: int, *, named: bool) -> None:
+def _parallels(
+    form: ArchForm, poled: Poled, division: Division, partials: dict[int, Force], crown: int, *, named: bool
+) -> None:
     """Each partial resultant meets the crown thrust; from there a parallel to its ray cuts its joint."""
     view, (line, own, name, tint) = form.view, poled
     reaching: dict[int, list[Array]] = {n: [line.sections.points[i]] for n, i in enumerate(division.joints)}
@@ -136,7 +148,9 @@ def _parallels(form: ArchForm, poled: Poled, division: Division, partials: dict[
             view.dot("point", point, 0.45, tint)
             if named:
                 view.line("transfer", [force.point, point])
-                view.label(f"{i}″", point, ABOVE if abs(i - crown) > 1 else BELOW, like=("ray", tint), series=("carried", i))
+                view.label(
+                    f"{i}″", point, ABOVE if abs(i - crown) > 1 else BELOW, like=("ray", tint), series=("carried", i)
+                )
     if form.half and view.shows(start := line.sections.points[division.joints[crown]]):
         tail = view.pointer("resultant", shifted(start, (1.1, 0)), floats([-1, 0]), 11, tint)
         view.label(name, tail, RIGHT, "symbol", ("resultant", tint))

@@ -11,19 +11,21 @@ from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, 
 from graphostatik.geometry.plane import floats, xy
 from graphostatik.masonry.thrust_line import Joint
 
-WIDEST, BLOCK, FORCE, STRESS, ROW = 62.0, 5.0, 21.0, 10.0, 5.5  # mm
+WIDEST, BLOCK, FORCE, STRESS, ROW = 62.0, 5.0, 19.0, 9.0, 6.0  # mm
 
 
-def joint_detail(joint: Joint, title: str, say: Language, tint: int = 0, edges: tuple[str, str] | None = None) -> list[Panel]:
+def joint_detail(
+    joint: Joint, title: str, say: Language, tint: int = 0, edges: tuple[str, str] | None = None
+) -> list[Panel]:
     """The panel, unless the resultant passes too far from the joint to be drawn beside it."""
     if joint.e is None or abs(joint.e) > 1.5 * joint.depth:
         return []
-    view, half, e = View(room=(3, 1, 3, 4), step="joint"), joint.depth / 2, joint.e
+    view, half, e = View(room=(22, 1, 22, 4), step="joint"), joint.depth / 2, joint.e
     for role, reach in (("ring", half), ("band", half / 3)):
         view.polygon(role, [(-reach, 0, 0, 0), (reach, 0, 0, 0), (reach, 0, 0, BLOCK), (-reach, 0, 0, BLOCK)])
     view.line("outline", [(-half, 0, 0, BLOCK), (-half, 0, 0, 0), (half, 0, 0, 0), (half, 0, 0, BLOCK)])
     for x, shift, face in zip((-half, half), (-1.5, 1.5), edges or (say("intrados"), say("extrados")), strict=True):
-        view.note(face, (x, 0, shift, 1.6), align="end" if shift < 0 else "start")
+        view.label(face, (x, 0, 0, BLOCK / 2), (shift, 0))
     _forces(view, joint, e, say, tint)
     depth = STRESS + 1 if joint.stress is not None else 2.0
     view.line("axis", [(0, 0, 0, BLOCK + 2), (0, 0, 0, -depth)])
@@ -36,7 +38,9 @@ def joint_detail(joint: Joint, title: str, say: Language, tint: int = 0, edges: 
     for n, (start, end, words) in enumerate([*rows, (-half, half, say.fill("d = {v:m}~m", v=joint.depth))], 1):
         left, right = sorted((start, end))
         view.dimension(floats([left, 0, 0, -depth]), floats([right, 0, 0, -depth]), words, -ROW * n + 0.5, ABOVE)
-    view.note(say.fill("M = N · e = {v:+.4g}~kNm", v=joint.M), (0, 0, 0, -depth - ROW * (len(rows) + 1) - 5), align="middle")
+    view.note(
+        say.fill("M = N · e = {v:+.4g}~kNm", v=joint.M), (0, 0, 0, -depth - ROW * (len(rows) + 1) - 5), align="middle"
+    )
     scale = next(round_scales("m", 1000 * (half + max(half, abs(e))) / WIDEST))
     return [Panel("joint", title, view, "m", scale, worth=0.7)]
 
@@ -63,7 +67,9 @@ def stress_figure(view: View, joint: Joint, say: Language, centre: tuple[float, 
     side, (x, y) = 1 if (joint.e or 0) >= 0 else -1, centre
     least = max((1 - 6 * share) / (1 + 6 * share), 0)
     far, near = xy(x + side * (joint.gap - half), y), xy(x + side * half, y)
-    view.polygon("stress", [shifted(far), shifted(near), shifted(near, (0, -STRESS)), shifted(far, (0, -STRESS * least))])
+    view.polygon(
+        "stress", [shifted(far), shifted(near), shifted(near, (0, -STRESS)), shifted(far, (0, -STRESS * least))]
+    )
     words = say.fill("σ = {v:.3g}~MPa", v=joint.stress)
     view.label(words, shifted(near, (0, -0.7 * STRESS)), RIGHT if side > 0 else LEFT, like=("stress", 0))
     if least > 0.01:

@@ -18,7 +18,12 @@ def line_up(result: ArchResult, wanted: Sequence[AnyLine]) -> tuple[list[Tinted]
         case = result.case_of(line.loading)
         stand_in = next((other for other in (case.safest, case.least) if isinstance(other, ThrustLine)), None)
         shown = any(other.request.type == "safest" and other.loading.key == case.loading.key for other in found)
-        if stand_in and not shown and (line.status == "none" or not found) and stand_in.name not in [f.name for f in found]:
+        if (
+            stand_in
+            and not shown
+            and (line.status == "none" or not found)
+            and stand_in.name not in [f.name for f in found]
+        ):
             found.append(stand_in)
     order = sorted(found, key=lambda line: line.request.type != "safest")  # the safest line is the solid one
     return [(line, order.index(line)) for line in found], missing

@@ -13,6 +13,11 @@ Name = tuple[str, int]  # a force's label, and its number in a series that may t
 NEAR_THE_FORCES = (0.72, 0.8, 0.62, 0.87, 0.52, 0.42, 0.32)
 
 
+def face(name: str) -> str:
+    """The lettering for a force's name."""
+    return "label" if name.strip("IVX") else "numeral"
+
+
 def load_line(view: View, corners: Array, names: Sequence[Name], side: int = 1) -> None:
     """Forces tip to tail, named on their left (`side` = 1) or right (-1) as one follows them."""
     for start, end, (name, number) in zip(corners[:-1], corners[1:], names, strict=True):
@@ -20,7 +25,14 @@ def load_line(view: View, corners: Array, names: Sequence[Name], side: int = 1) 
             view.arrow("force", start, end)
             aside = side * turned(unit(end - start))
             series = (f"forces{corners[0]}" if number else "", number)
-            view.label(name, shifted(stations(start, end, (0.5, 0.35, 0.65)), 0.4 * aside), aside, like=("force", 0), series=series)
+            view.label(
+                name,
+                shifted(stations(start, end, (0.5, 0.35, 0.65)), 0.4 * aside),
+                aside,
+                face(name),
+                ("force", 0),
+                series=series,
+            )
     view.lines("rule", [shifted(corner, [(-0.9, 0), (0.9, 0)]) for corner in corners])
 
 
@@ -56,7 +68,16 @@ def strings(view: View, ends: Array, line: str, tint: int, first: int = 0) -> No
         view.line("string", segment, tint, pair=f"{line}:{first + i}")
 
 
-def string_numbers(view: View, funicular: Funicular, ends: Array, numbers: Sequence[str], tint: int, first: int = 0, *, below: bool = False) -> None:
+def string_numbers(
+    view: View,
+    funicular: Funicular,
+    ends: Array,
+    numbers: Sequence[str],
+    tint: int,
+    first: int = 0,
+    *,
+    below: bool = False,
+) -> None:
     """Each number stands by the string's own stretch, between its two forces."""
     inner = np.stack([funicular.vertices[:-1], funicular.vertices[1:]], axis=1)
     for i, (number, (start, end)) in enumerate(zip(numbers, [ends[0], *inner, ends[-1]], strict=True)):

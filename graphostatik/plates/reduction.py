@@ -3,6 +3,7 @@
 import numpy as np
 
 from graphostatik.drawing.language import Language
+from graphostatik.drawing.scales import round_scales
 from graphostatik.drawing.sheet import Key, Panel
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.plane import Array, floats, xy
@@ -40,14 +41,17 @@ def plan_b(loading: Loading, say: Language) -> list[Panel]:
     """Similar triangles for the greatest depth of each layer that is lighter or heavier than the masonry."""
     model, dead = loading.vault.model, loading.factors.get("dead", 0)
     masonry, depths = model.arch.unit_weight, np.diff(loading.vault.layers.faces()[1], axis=0)
-    layers = [(i, dead * fill.unit_weight) for i, fill in enumerate(model.fill) if dead * fill.unit_weight not in (0, masonry)]
+    layers = [
+        (i, dead * fill.unit_weight) for i, fill in enumerate(model.fill) if dead * fill.unit_weight not in (0, masonry)
+    ]
     panels = []
     for start in range(0, len(layers), MOST_LAYERS):
-        view = View(room=(4, 5, 24, 4), step="reduce-heights")
+        view = View(room=(8, 5, 18, 1), step="reduce-heights")
         for n, (i, weight) in enumerate(layers[start : start + MOST_LAYERS]):
             triangles = _triangles(float(depths[i].max()), weight, masonry, i, say)
             view.include(triangles, (0, 0, n * PITCH, 0))
-        panels.append(Panel("plan-b", say("plan-b"), view, "m", worth=0.9))
+        deepest = max(depths[i].max() for i, _ in layers[start : start + MOST_LAYERS])
+        panels.append(Panel("plan-b", say("plan-b"), view, "m", next(round_scales("m", 1000 * deepest / BASE)), 0.9))
     return panels
 
 
@@ -59,10 +63,14 @@ def _triangles(depth: float, weight: float, masonry: float, tint: int, say: Lang
     view.polygon("fill", [origin, feet[far], tops[far]], tint)
     view.lines("construction", [(origin, feet[far]), (origin, tops[far])])
     view.dot("point", origin, 0.5, -1)
-    for n, (role, words) in enumerate((("tick", say.fill("h = {v:m}~m", v=depth)), ("force", say.fill("h′ = {v:.3f}~m", v=reduced)))):
+    for n, (role, words) in enumerate(
+        (("tick", say.fill("h = {v:m}~m", v=depth)), ("force", say.fill("h′ = {v:.3f}~m", v=reduced)))
+    ):
         view.line(role, [feet[n], tops[n]])
-        anchors, towards = (stations(feet[n], tops[n]), RIGHT) if n == far else (tops[n], floats(LEFT) + 0.6 * floats(ABOVE))
+        anchors, towards = (
+            (stations(feet[n], tops[n]), RIGHT) if n == far else (tops[n], floats(LEFT) + 0.6 * floats(ABOVE))
+        )
         view.label(words, anchors, towards, like=(role, 0))
         words = say.fill("γ_[1] = {v:.4g}" if n else "γ = {v:.4g}~kN/m³", v=weight if n else masonry)
-        view.dimension(origin, feet[n] + (1e-12, 0, 0, 0), words, -5.5 - 5.5 * (n == far), ABOVE)
+        view.label(words, feet[n], (0.5 if n == far else 0, -1))
     return view

@@ -33,16 +33,19 @@ def _view(lines: Sequence[tuple[ThrustLine, int]], joints: Sequence[int], say: L
     view.box("band", 0, -DEPTH / 6, length, DEPTH / 6)
     view.lines("limit", [xy([0, length], sign * DEPTH / 3) for sign in (1, -1)])
     view.line("axis", xy([0, length], 0))
-    view.lines("divider", [xy(x[i], [-half - 1, half]) for i in joints])
     view.box("joint", 0, -half, length, half)
     view.note("0", (-1.5, -0.9), align="end")
     for sign, mark, face in ((1, "+", "extrados"), (-1, "−", "intrados")):
-        for share, words in LIMITS.items():
-            view.note(mark + words, (-1.5, sign * share * DEPTH - 0.9), align="end")
+        for limit, words in LIMITS.items():
+            view.note(mark + words, (-1.5, sign * limit * DEPTH - 0.9), align="end")
         view.note(say(face), (length + 1.8, sign * half - 0.9))
+    lowest = max(
+        0.53, *(np.nanmax(np.where(s >= -REACH, -s, 0)) + 0.03 for line, _ in lines if (s := line.sections.share).size)
+    )
     for number, i in enumerate(joints):
         if not number or x[i] > x[joints[number - 1]] + 1e-6 or joints[0] > joints[-1]:
-            view.label(str(number), (x[i], -half - 0.6), BELOW, series=("joints", number))
+            view.label(str(number), (x[i], -lowest * DEPTH - 0.6), BELOW, series=("joints", number))
+    view.lines("divider", [xy(x[i], [-lowest * DEPTH - 0.6, half]) for i in joints])
     for line, tint in lines:
         share = line.sections.share[vault.examined]
         points = xy(x[vault.examined], DEPTH * np.where(np.abs(share) <= REACH, share, np.nan))
@@ -51,7 +54,9 @@ def _view(lines: Sequence[tuple[ThrustLine, int]], joints: Sequence[int], say: L
             worst = float(line.sections.share[line.worst_joint])
             if 0.005 < abs(worst) <= REACH:
                 at = shifted((x[line.worst_joint], DEPTH * worst))
-                view.label(say.number(worst, "+.3f"), at, ABOVE if 0 < worst < 0.3 or worst < -0.3 else BELOW, "strong")
+                view.label(
+                    say.number(worst, "+.3f"), at, ABOVE if 0 < worst < 0.34 or worst < -0.34 else BELOW, "strong"
+                )
         view.line("graph", points, tint)
         for i in line.hinge_joints:
             if abs(line.sections.share[i]) <= REACH:

@@ -24,8 +24,10 @@ from graphostatik.plates.thrust import thrust_dimension, thrust_plate
 from graphostatik.results.arch import ArchResult
 from graphostatik.statics.three_points import Half, ThreePoints
 
-STEPS = ("given", "lamellae", "weights", "load-line", "hinges")
-STEPS += ("trial-left", "frame-left", "trial-right", "frame-right", "pole", "strings", "thrust-line", "strip", "joint", "verdict")
+STEPS = """
+    given lamellae weights load-line hinges trial-left frame-left trial-right frame-right pole strings thrust-line
+    strip joint verdict
+"""
 
 
 def line_plate(result: ArchResult, asked: AnyLine, desk: Desk) -> Drawing:
@@ -49,7 +51,7 @@ def line_plate(result: ArchResult, asked: AnyLine, desk: Desk) -> Drawing:
         extras,
         form.keys,
         verdict(result, say, [*missing, line]),
-        desk.steps(*STEPS),
+        desk.steps(STEPS),
     )
 
 
@@ -151,7 +153,12 @@ def _pole(form: ArchForm, force: View, line: ThrustLine, say: Language) -> None:
         force.arrow("resultant", start, tip)
         size, aside = float(np.hypot(*(tip - start))), turned(unit(tip - start))
         words = say.fill("{n}: {r} = {v}~kN", n=end % len(corners), r=sub("R", name), v=size)
-        force.label(words, stations(start, tip), aside * (np.sign(aside[1]) or 1) * (1 if end == 0 else -1), like=("resultant", 0))
+        force.label(
+            words,
+            stations(start, tip),
+            aside * (np.sign(aside[1]) or 1) * (1 if end == 0 else -1),
+            like=("resultant", 0),
+        )
         if view.shows(line.sections.points[end]) and size:
             tail = view.pointer("resultant", shifted(line.sections.points[end], -unit(tip - start)), tip - start, 12)
             view.label(sub("R", name), tail, LEFT if end == 0 else RIGHT, like=("resultant", 0))

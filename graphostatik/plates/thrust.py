@@ -28,8 +28,11 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False) -> D
     """As an `overview`, the second kern is drawn too, and the governing line stands out in the table."""
     say, form = desk.say, ArchForm(result.vault, desk.say)
     lines, missing = line_up(result, list(result.lines.values()))
-    heaviest = max((line.loading for line, _ in lines), key=lambda loading: loading.weight, default=result.verdict.loading)
-    division = divide(heaviest)
+    heaviest = max(
+        (line.loading for line, _ in lines), key=lambda loading: loading.weight, default=result.verdict.loading
+    )
+    given = [i for line, _ in lines if line.request.hinges for i in line.hinge_joints]
+    division = divide(heaviest, given).drawn_to(i for line, _ in lines for i in (*line.hinge_joints, line.worst_joint))
     form.limit(0.25, 0.15, 0.3)
     form.masonry()
     if overview:
@@ -49,12 +52,16 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False) -> D
                 points_ += [vertex] * (line.loading.key == heaviest.key)
     weights(form, division, reaching)
     for line, tint in lines:
-        form.thrust_line(line, tint, excess=len(lines) == 1)
+        form.thrust_line(
+            line,
+            tint,
+            excess=len(lines) == 1 or (line is governing(result) if overview else line.request.type == "safest"),
+        )
         form.key(Key("line", "thrust", described(line, say), tint))
     if lines:
-        form.key(Key("line", "ray", say("ray-and-string"), lines[0][1]))
+        form.key(Key("line", "ray", say("ray-and-string")))
     if any(line.hinge_joints for line, _ in lines):
-        form.key(Key("dot", "hinge", say("hinge"), lines[0][1]))
+        form.key(Key("dot", "hinge", say("hinge")))
 
     listed: list[AnyLine] = [*result.lines.values(), *(line for line, _ in lines if line not in result.lines.values())]
     extras = [strip(lines, division.joints, say)] if lines else []
@@ -66,7 +73,7 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False) -> D
         extras,
         form.keys,
         verdict(result, say, missing),
-        desk.steps("given", "lamellae", "weights", "load-line", "hinges", "poles", "strings", "thrust-line", "strip", "verdict"),
+        desk.steps("given lamellae weights load-line hinges poles strings thrust-line strip verdict"),
     )
 
 

@@ -11,25 +11,29 @@ from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import surfaces, xy
 from graphostatik.masonry.lamellae import Division
 
-TALLEST = 55.0  # mm
+TALLEST = 75.0  # mm
 
 
 def cut_detail(division: Division, say: Language) -> list[Panel]:
     """At a joint in the haunch: what the vertical cuts off and the joint does not weighs as much as the reverse."""
     vault, ring = division.loading.vault, division.loading.vault.ring
-    haunch = [i for i in division.joints if 0 < i < vault.crown and ring.inner[i, 0] > ring.outer[i, 0] + 1e-3 * ring.size]
+    haunch = [
+        i for i in division.joints if 0 < i < vault.crown and ring.inner[i, 0] > ring.outer[i, 0] + 1e-3 * ring.size
+    ]
     if not vault.strips or not haunch:
         return []
-    i = min(haunch, key=lambda i: abs(ring.s[i] - 0.4 * ring.crown))
+    i = min(haunch, key=lambda i: abs(ring.outward[i, 0] + 0.5))
     x, outer, inner = float(vault.reach[i]), ring.outer[i], ring.inner[i]
     foot, top = xy(x, vault.strips.levels(x)[0]), xy(x, vault.layers.surface(x))
     points = np.vstack([foot, top, outer, inner])
-    margin = 0.35 * float(ring.depth[i])
+    margin = 0.5 * float(ring.depth[i])
     view = View(room=(14, 5, 14, 5), window=around(points, margin, margin, margin, margin), step="lamellae")
     for tint, fill in enumerate(vault.fills):
         view.surface("fill", fill, tint)
     view.surface("ring", ring.geometry)
-    by_joint = shapely.union_all([ring.between(0, i), *(strip(fill, vault.layers.extent[0], outer[0]) for fill in vault.fills)])
+    by_joint = shapely.union_all(
+        [ring.between(0, i), *(strip(fill, vault.layers.extent[0], outer[0]) for fill in vault.fills)]
+    )
     by_line = strip(vault.body, vault.body.bounds[0], x)
     for part, sign in ((by_joint.difference(by_line), "+"), (by_line.difference(by_joint), "−")):
         pieces = [piece for piece in shapely.get_parts(surfaces(part.buffer(-1e-5 * ring.size))) if piece.area]

@@ -9,7 +9,7 @@ from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import Scales
 from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.style import TRIAL
-from graphostatik.drawing.view import ABOVE, BELOW, View, shifted, stations
+from graphostatik.drawing.view import ABOVE, Shape, View, shifted, stations
 from graphostatik.geometry.plane import Array, dot, floats, norm, unit, xy
 from graphostatik.masonry.lamellae import Division
 from graphostatik.masonry.thrust_line import ThrustLine
@@ -49,28 +49,34 @@ def plan_c(division: Division, trial: Funicular, lines: Sequence[Poled], crown: 
         if right > left and len(lines) <= 4:
             fixed.line("transfer", [own.pole, (own.pole[0], top)])
             fixed.dimension(xy(left, top), xy(right, top), both(name, float(right - left)), 5.5 * n - 1.5, ABOVE)
+    totals = [both("G", float(-corners[-1, 1]))]
     if lines:
-        _normal_force(fixed, lines[0], division, both("N", lines[0].line.joint(0).N))
+        _normal_force(fixed, lines[0], division)
+        totals.append(both("N", lines[0].line.joint(0).N))
 
     def view(scales: Scales) -> View:
-        whole = View(room=(5, 5, 8, 5), step="reduce-areas")
+        whole = View(room=(5, 0, 7, 4), step="reduce-areas")
         whole.include(fixed, (0, 0))
         kilonewtons = scales.magnify("m") / scales.magnify("kN")  # as long on the sheet as a metre
         reach = _staircase(whole, division, kilonewtons, -side, say)
         ends = xy(-side * reach, [corners[0, 1], corners[-1, 1]])
-        whole.dimension(ends[0], ends[1], "", -side * 4)
-        words = both("G", float(-corners[-1, 1]))
-        whole.label(words, shifted(stations(corners[-1], ends[1]), (0, -1)), BELOW, like=("force", 0))
+        whole.dimension(ends[0], ends[1], "G", -side * 4)
+        lowest = min(part[:, 1].min() for item in whole.items if isinstance(item, Shape) for part in item.parts)
+        whole.note("; ".join(totals), (corners[-1, 0], lowest, 0, -7), align="middle")
         return whole
 
-    return Panel("force", say("plan-c"), view, "kN")
+    return Panel("force", say("plan-c"), view, "kN", core=fixed)
 
 
 def _staircase(view: View, division: Division, kilonewtons: float, side: int, say: Language) -> float:
     """For each lamella, width w at the base b and mean height h give its length z = h · w / b. Returns its reach."""
     arch, corners = division.loading.vault.model.arch, division.polygon.corners
     base = kilonewtons / (arch.unit_weight * arch.width)
-    steps = [(start, lamella) for start, lamella in zip(corners, division.lamellae, strict=False) if lamella.width and lamella.weight > 0]
+    steps = [
+        (start, lamella)
+        for start, lamella in zip(corners, division.lamellae, strict=False)
+        if lamella.width and lamella.weight > 0
+    ]
     reach, named = base * kilonewtons, None
     for start, lamella in steps:
         height = lamella.weight / (arch.unit_weight * arch.width * lamella.width)
@@ -88,11 +94,15 @@ def _staircase(view: View, division: Division, kilonewtons: float, side: int, sa
         for offset, x, words in ((4, end[0], "h"), (9.5, at_base[0], say("base", b=base))):
             left, right = sorted((start[0], x))
             view.dimension(xy(left, start[1]), xy(right, start[1]), words, offset, ABOVE)
-        view.label("w", stations((at_base[0], start[1]), at_base, (0.5,)), (side * np.sign(abs(at_base[0]) - abs(end[0])) or side, 0))
+        view.label(
+            "w",
+            stations((at_base[0], start[1]), at_base, (0.5,)),
+            (side * np.sign(abs(at_base[0]) - abs(end[0])) or side, 0),
+        )
     return float(reach)
 
 
-def _normal_force(view: View, poled: Poled, division: Division, words: str) -> None:
+def _normal_force(view: View, poled: Poled, division: Division) -> None:
     """The perpendicular from the pole on a parallel to the left springing's joint."""
     view.step = "normal-force"
     along = division.loading.vault.ring.outward[0]
@@ -103,4 +113,4 @@ def _normal_force(view: View, poled: Poled, division: Division, words: str) -> N
     view.line("partial", [pole, foot])
     up = unit(pole - foot)
     view.line("construction", shifted(foot, 2 * floats([way, way + up, up])))
-    view.label(words, stations(foot, pole, (0.12, 0.2, 0.3, 0.4)), way)
+    view.label("N", stations(foot, pole, (0.25, 0.35, 0.15, 0.45, 0.55)), way, "strong")

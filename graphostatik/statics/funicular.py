@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry.plane import Array, cross, floats, meet, norm, running
 from graphostatik.statics.forces import Force, ForcePolygon
@@ -31,7 +32,7 @@ class Funicular:
         return np.vstack([self.vertices[:1], self.vertices])
 
     @property
-    def geometry(self) -> shapely.Geometry:
+    def geometry(self) -> BaseGeometry:
         """The polygon from the first force to the last."""
         return shapely.LineString(self.vertices) if len(self.vertices) > 1 else shapely.Point(self.vertices[0])
 

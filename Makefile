@@ -1,0 +1,25 @@
+# Every target sets up its own environment in .venv, so Python 3.11 or newer and make are all you need.
+PYTHON ?= python3
+BIN = .venv/bin
+
+.PHONY: figures test lint
+
+figures: .venv/base
+	$(BIN)/python tools/figures.py
+
+test: .venv/test
+	$(BIN)/python -m pytest -q -rs -n auto
+
+lint: .venv/lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+.venv/base: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install -q -e .
+	touch $@
+
+.venv/test .venv/lint: .venv/base
+	$(BIN)/python -m pip install -q -e ".[$(@F)]"
+	touch $@
