@@ -39,7 +39,7 @@ def arch_checks(masonry: Masonry, cases: Sequence[Stability], lines: Iterable[An
         holds = stress is not None and stress <= masonry.strength
         yield check("stress", stress, masonry.strength, holds, "Linear stress without tension, on the safest line")
     for line in lines:
-        if line.request.given("within") and line.request.type in ("through", "safest"):
+        if line.request.given("within") and line.request.type in ("through", "safest", "least-squares"):
             if isinstance(line, ThrustLine):
                 value, holds = line.max_eccentricity, line.fits
             else:

@@ -55,8 +55,7 @@ def _factor(line: AnyLine) -> float:
 
 def assess(finder: Finder, request: Line) -> Stability:
     """Judge the arch under the loads of a line."""
-    loads = {"factors": request.factors, "half": request.half}
-    asked = [Line(type=kind, **loads) for kind in ("safest", "min", "max")]  # type: ignore[arg-type]
-    safest, least, greatest = map(finder.find, asked)
+    asked = Line(type="safest", factors=dict(finder.search(request).loading.factors), half=request.half)
+    safest, least, greatest = (finder.find(asked.replace(type=kind)) for kind in ("safest", "min", "max"))
     slips = isinstance(safest, ThrustLine) and safest.max_angle > finder.vault.model.masonry.friction_angle
-    return Stability(safest, least, greatest, finder.find(asked[0], sliding=True) if slips else None)
+    return Stability(safest, least, greatest, finder.find(asked.replace(sliding=True)) if slips else None)

@@ -10,6 +10,7 @@ import shapely
 from graphostatik.drawing.inking import tone_under
 from graphostatik.drawing.page import Disc, Mark, Path, Text
 from graphostatik.drawing.style import HEAVY, MASK, Pen, Style
+from graphostatik.drawing.text import FACES
 from graphostatik.drawing.view import Label, on_sheet
 from graphostatik.geometry.plane import Array, cross, floats, norm, xy
 
@@ -54,7 +55,7 @@ class Placer:
         self._lines, self._costs, self._boxes = np.vstack(lines), np.concatenate(costs), floats(boxes)
         self._low, self._high = self._lines.min(axis=1), self._lines.max(axis=1)
         self._leaders = np.zeros((0, 2, 2))
-        self._surfaces = shapely.GeometryCollection(surfaces).geoms
+        self._surfaces = surfaces
         self._hatched = any(mark.role == "hatch" for mark in marks)
 
     def place(self, labels: Sequence[Label], magnify: float, origin: Array) -> Iterator[Mark]:
@@ -70,7 +71,8 @@ class Placer:
 
     def _size(self, label: Label) -> Array:
         box = floats(self._text(label, xy(0, 0)).bounds)
-        return box[2:] - box[:2]
+        overhang = 1.2 * FACES[self._style.lettering(label.role).face].italic
+        return box[2:] - box[:2] + xy(overhang, 0)
 
     def _thinned(self, labels: Sequence[Label], magnify: float) -> Iterator[Label]:
         for series, group in groupby(sorted(labels, key=lambda label: label.series), lambda label: label.series):

@@ -1,5 +1,6 @@
 """How each role is drawn in each style. Widths and spacings are in mm."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -43,6 +44,7 @@ DASH_DOT = (3.5, 0.8, 0.3, 0.8)
 TRIAL = -1  # the tint of auxiliary rays and strings
 
 _FILL_TONES = ("#f7f0dd", "#eef0ec", "#f6e9e2", "#e9f0f2")
+_FILL_HATCHES: Sequence[tuple[float, float, tuple[float, ...]]]
 _FILL_HATCHES = ((45, 2.0, (0.25, 1.75)), (-45, 2.2, ()), (0, 1.8, (1.6, 1.4)), (70, 2.2, (2.5, 1)))
 _SIZES = {"label": 2.5, "numeral": 2.7, "cell": 2.5, "symbol": 3.0, "strong": 2.5, "heading": 3.2, "title": 3.6}
 
@@ -74,7 +76,7 @@ def _pen(style: str, role: str, tint: int) -> Pen:
     own = hue(GREY if tint == TRIAL else TINTS[tint % len(TINTS)])
     dashes = DASHES[tint % len(DASHES)]
     if role == "fill":
-        hatch = Hatch(*_FILL_HATCHES[tint % 4], colour="#a2967a" if colour else "#555555")
+        hatch = Hatch(*_FILL_HATCHES[tint % 4], "#a2967a" if colour else "#555555")
         return Pen(fill=_FILL_TONES[tint % 4] if colour else None, hatch=hatch, layer=TONE)
     if role in ("ray", "string"):
         if tint == TRIAL:

@@ -132,7 +132,7 @@ class View:
         if self.window and not geometry.is_empty and not shapely.box(*self.window).contains(geometry):
             geometry = geometry.intersection(shapely.box(*self.window))
         polygons = [part for part in shapely.get_parts(geometry) if part.geom_type == "Polygon" and not part.is_empty]
-        rings = shapely.get_rings([shapely.geometry.polygon.orient(part) for part in polygons]) if polygons else []
+        rings: Any = shapely.get_rings([shapely.geometry.polygon.orient(part) for part in polygons]) if polygons else []
         if parts := [shifted(shapely.get_coordinates(ring)[:-1]) for ring in rings]:
             self.items.append(Shape(role, parts, self.step, tint, closed=True))
 
@@ -179,7 +179,7 @@ class View:
         by = shifted(offset)
         for item in other.items:
             moved = {"parts": [part + by for part in item.parts]} if isinstance(item, Shape) else {"at": item.at + by}
-            self.items.append(replace(item, **moved))  # type: ignore[arg-type]
+            self.items.append(replace(item, **moved))
         for label in other.labels:
             self.labels.append(
                 replace(label, anchors=label.anchors + by, series=label.series and f"{label.series}{by}")

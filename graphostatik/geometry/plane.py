@@ -14,7 +14,7 @@ Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
 
-def floats(values: ArrayLike) -> Array:
+def floats(values: object) -> Array:
     return np.asarray(values, dtype=float)
 
 

@@ -107,7 +107,8 @@ class Ring:
 
     def resampled(self, positions: Array) -> "Ring":
         """The same ring with its joints at these positions, which count the present joints and may lie between."""
-        return Ring(*(between_rows(rows, positions) for rows in (self.s, self.inner, self.outer)), self.crown)
+        s, inner, outer = (between_rows(rows, positions) for rows in (self.s, self.inner, self.outer))
+        return Ring(s, inner, outer, self.crown)
 
 
 def between_rows(rows: Array, positions: Array) -> Array:

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatik.geometry.plane import Array, cross, floats, turned, xy
-from graphostatik.masonry.vault import Vault, on_extrados
+from graphostatik.geometry.plane import Array, cross, floats, running, turned, xy
+from graphostatik.masonry.vault import Vault, footprint, on_extrados
 from graphostatik.model.loads import Load
 from graphostatik.statics.forces import Force
 
@@ -18,21 +18,25 @@ W, WX, WY, X, XY = range(5)
 
 @dataclass(frozen=True, eq=False)
 class Loading:
-    """A combination of load cases. With `half`, all but the dead load is kept to that side of midspan."""
+    """A combination of load cases. With `half`, all but the dead load is kept to that side of midspan.
+
+    With `tilt`, that share of ring and fill also acts towards +x.
+    """
 
     vault: Vault
     factors: Mapping[str, float]
     half: str | None = None
+    tilt: float = 0.0
 
     @property
     def key(self) -> tuple[object, ...]:
         """Equal for equal loads."""
         acting = tuple((case, factor) for case in self.vault.model.cases if (factor := self.factors.get(case, 0)))
-        return acting, self.half if any(case != "dead" for case, _ in acting) else None
+        return acting, self.half if any(case != "dead" for case, _ in acting) else None, self.tilt
 
     @cached_property
     def loads(self) -> dict[int, Load]:
-        """The loads that act, by their place in the model, times their factors and cut to the loaded half."""
+        """The loads that act, on the ring or beside it, by their place in the model: factored, and cut to the half."""
         model, acting = self.vault.model, {}
         for i, load in enumerate(model.load):
             factor, (start, end) = self.factors.get(load.case, 0), load.extent
@@ -41,7 +45,6 @@ class Loading:
                 start, end = (start, min(end, middle)) if self.half == "left" else (max(start, middle), end)
             changes = {"value": load.value * factor, "horizontal": load.horizontal * factor}
             if load.type == "uniform":
-                start, end = max(start, self.vault.layers.extent[0]), min(end, self.vault.layers.extent[1])
                 changes |= {"from_": start, "to": end}
             if (changes["value"] or changes["horizontal"]) and (start < end or (start == end and load.type == "point")):
                 acting[i] = load.model_copy(update=changes)
@@ -53,8 +56,11 @@ class Loading:
         vault = self.vault
         table = np.zeros((len(vault.reach), 5))
         table[:, : WY + 1] = self.factors.get("dead", 0) * vault.own_weight
+        table[:, [X, XY]] = self.tilt * table[:, [W, WY]]
+        if vault.model.earth_pressure:
+            table[:, [X, XY]] += self.factors.get("dead", 0) * vault.earth_pressure
         for i, load in self.loads.items():
-            table += _point(vault, load, vault.sides[i]) if load.type == "point" else _uniform(vault, load)
+            table += load_sums(vault, load, vault.sides.get(i))
         return table
 
     @property
@@ -83,17 +89,21 @@ class Loading:
         return Force(floats(centroid - turned(vector) * excess / (vector @ vector)), vector)
 
 
-def _point(vault: Vault, load: Load, sides: tuple[int, int]) -> Array:
-    x, y = on_extrados(vault, load.extent[0])
-    share = np.clip((np.arange(len(vault.reach)) - sides[0]) / (sides[1] - sides[0]), 0, 1)
-    return np.outer(share, [load.value, load.value * x, load.value * y, load.horizontal, load.horizontal * y])
-
-
-def _uniform(vault: Vault, load: Load) -> Array:
-    """The load counts as lying on the surface, which places the lamellae's centroids and changes no force."""
-    start, end = load.extent
-    x = np.clip(vault.reach, start, end)
-    table = np.zeros((len(x), 5))
-    table[:, W], table[:, WX] = x - start, (x**2 - start**2) / 2
-    table[1:, WY] = np.cumsum(np.diff(x) * vault.layers.surface((x[1:] + x[:-1]) / 2))
-    return floats(table * load.value * vault.model.arch.width)
+def load_sums(vault: Vault, load: Load, sides: tuple[int, int] | None = None) -> Array:
+    """One load's table of sums. A point load without `sides` of its own acts between the two nearest joints."""
+    (start, end), (left, right) = footprint(vault.layers, load), vault.layers.extent
+    if end > start:
+        x = np.clip(vault.reach, *np.clip((start, end), left, right))
+        whole = 1.0 if load.type == "point" else vault.model.arch.width * (load.extent[1] - load.extent[0])
+        density = whole / (end - start) if load.spread_angle else vault.model.arch.width
+        middle = (x[1:] + x[:-1]) / 2
+        # The load counts as lying on the surface, which places the lamellae's centroids and changes no force.
+        levels, parts = vault.layers.levels(middle), np.diff(x) * density
+        down, aside = parts * load.value, parts * load.horizontal
+        return running(np.column_stack([down, down * middle, down * levels[-1], aside, aside * levels[0]]))
+    if sides:
+        share = np.clip((np.arange(len(vault.reach)) - sides[0]) / (sides[1] - sides[0]), 0, 1)
+    else:
+        share = (vault.reach > start) * float(left <= start)
+    y = on_extrados(vault, start)[1]
+    return np.outer(share, [load.value, load.value * start, load.value * y, load.horizontal, load.horizontal * y])

@@ -1,18 +1,33 @@
 """Linear programs with thousands of limits, of which only those that turn out to matter reach the solver."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 import highspy
 import numpy as np
 
 from graphostatik.errors import GraphostatikError
-from graphostatik.geometry.plane import Array, floats
-
-# A convex limit on the unknowns z. For a given z it returns one row a joint, tangent there; row @ z <= 0 must hold.
-Limit = Callable[[Array], Array]
+from graphostatik.geometry.plane import Array, Indices, floats
 
 TOLERANCE = 1e-9
 SEEDS = 40  # rows of each limit to start with
+
+
+class Limit(NamedTuple):
+    """A convex limit on the unknowns z, or on those in `columns`.
+
+    For given values, `rows` returns one row a joint, tangent there; row @ z <= 0 must hold.
+    """
+
+    rows: Callable[[Array], Array]
+    columns: Indices | None = None
+
+
+def linear(parts: Iterable[Array], columns: Indices | None = None) -> list[Limit]:
+    def limit(part: Array) -> Limit:
+        return Limit(lambda _: part, columns)
+
+    return [limit(part) for part in parts]
 
 
 def minimise(
@@ -22,6 +37,36 @@ def minimise(
 
     The unknowns should be of order one. Rows that the last solution broke are added until it breaks none.
     """
+    solver, everything = _solver(), np.arange(len(cost))
+    solver.addVars(len(cost), bounds[:, 0].copy(), bounds[:, 1].copy())
+    solver.changeColsCost(len(cost), everything.astype(np.int32), cost)
+    for row, value in equations:
+        _add(solver, row[None], everything, value, value)
+    own = [everything if limit.columns is None else limit.columns for limit in limits]
+    for limit, columns in zip(limits, own, strict=True):
+        part = limit.rows(start[columns])
+        seeds = np.union1d(np.linspace(0, len(part) - 1, SEEDS).astype(int), _crests(part @ start[columns]))
+        _add(solver, part[seeds], columns, -np.inf, 0)
+    previous = None
+    for _ in range(400):
+        if not _solved(solver):
+            return None
+        z, broken = floats(solver.getSolution().col_value), False
+        for limit, columns in zip(limits, own, strict=True):
+            part = limit.rows(z[columns])
+            excess = part @ z[columns]
+            if excess.max() > 1e-3 * TOLERANCE:
+                worst = _crests(excess)
+                worst = worst[excess[worst] > TOLERANCE * np.maximum(1e-3, np.abs(part[worst]) @ np.abs(z[columns]))]
+                broken |= bool(len(worst))
+                _add(solver, part[worst], columns, -np.inf, 0)
+        if not broken or (previous is not None and np.array_equal(z, previous)):
+            return z
+        previous = z
+    raise GraphostatikError("the search for a thrust line did not settle; check the model for extreme proportions")
+
+
+def _solver() -> highspy.Highs:
     solver = highspy.Highs()
     for option, value in (
         ("output_flag", False),
@@ -32,29 +77,7 @@ def minimise(
         ("small_matrix_value", 1e-12),
     ):
         solver.setOptionValue(option, value)
-    count = len(cost)
-    solver.addVars(count, bounds[:, 0].copy(), bounds[:, 1].copy())
-    solver.changeColsCost(count, np.arange(count, dtype=np.int32), cost)
-    for row, value_ in equations:
-        _add(solver, row[None], value_, value_)
-
-    z = start
-    rows = [limit(z) for limit in limits]
-    new = [part[np.union1d(np.linspace(0, len(part) - 1, SEEDS).astype(int), _crests(part @ z))] for part in rows]
-    for _ in range(400):
-        _add(solver, np.vstack(new), -np.inf, 0)
-        if not _solved(solver):
-            return None
-        previous, z = z, floats(solver.getSolution().col_value)
-        new = []
-        for limit in limits:
-            part = limit(z)
-            excess = part @ z - TOLERANCE * np.maximum(1e-3, np.abs(part) @ np.abs(z))
-            worst = _crests(excess)
-            new.append(part[worst[excess[worst] > 0]])
-        if not any(map(len, new)) or (previous is not start and np.array_equal(z, previous)):
-            return z
-    raise GraphostatikError("the search for a thrust line did not settle; check the model for extreme proportions")
+    return solver
 
 
 def _solved(solver: highspy.Highs) -> bool:
@@ -70,17 +93,16 @@ def _solved(solver: highspy.Highs) -> bool:
     raise GraphostatikError("the search for a thrust line failed; check the model for extreme proportions")
 
 
-def _crests(values: Array) -> np.ndarray:
+def _crests(values: Array) -> Indices:
     """The highest local maxima, with joints near them: the next solution will peak close by."""
     padded = np.concatenate([[-np.inf], values, [-np.inf]])
     found = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
     found = found[np.argsort(values[found])[-12:]]
-    return np.unique(np.clip(found[:, None] + (-12, -5, -2, -1, 0, 1, 2, 5, 12), 0, len(values) - 1))
+    return np.unique(np.clip(np.add.outer(found, (-12, -5, -2, -1, 0, 1, 2, 5, 12)), 0, len(values) - 1))
 
 
-def _add(solver: highspy.Highs, rows: Array, low: float, high: float) -> None:
-    count, width = rows.shape
-    starts, columns = np.arange(count, dtype=np.int32) * width, np.tile(np.arange(width, dtype=np.int32), count)
-    solver.addRows(
-        count, np.full(count, low, float), np.full(count, high, float), rows.size, starts, columns, rows.ravel()
-    )
+def _add(solver: highspy.Highs, rows: Array, columns: Indices, low: float, high: float) -> None:
+    if count := len(rows):
+        starts, places = np.arange(count, dtype=np.int32) * len(columns), np.tile(columns.astype(np.int32), count)
+        bounds = np.full(count, low, float), np.full(count, high, float)
+        solver.addRows(count, *bounds, rows.size, starts, places, rows.ravel())

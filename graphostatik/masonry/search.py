@@ -7,15 +7,15 @@ masonry are linear, or at least convex, in them.
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 import numpy as np
 
 from graphostatik.errors import GraphostatikError
-from graphostatik.geometry.plane import Array, floats
+from graphostatik.geometry.plane import Array, floats, norm, running
 from graphostatik.masonry.loading import Loading, W, X
-from graphostatik.masonry.program import Limit, minimise
+from graphostatik.masonry.program import Limit, linear, minimise
 from graphostatik.masonry.sections import of_loads, of_reaction
 
 Missing = Literal["none", "unbounded"]
@@ -28,9 +28,13 @@ AXES = np.eye(5)
 
 @dataclass(frozen=True, eq=False)
 class Search:
-    """The searches on one loading. Each returns the left reaction (H, V, moment about the origin)."""
+    """The searches on one loading. Each returns the left reaction (H, V, moment about the origin).
+
+    `growing` are the sums of further loads, which `collapse` multiplies.
+    """
 
     loading: Loading
+    growing: Array | None = None
 
     @cached_property
     def unit(self) -> float:
@@ -49,24 +53,83 @@ class Search:
         """N, Q and M/d of the examined joints, each as a matrix that takes the unknowns."""
         vault = self.loading.vault
         parts = [of_reaction(vault.ring, row) for row in self.basis] + [of_loads(vault.ring, self.loading.sums)]
-        maps = np.stack([*parts, np.zeros_like(parts[0])], axis=-1) / self.unit
+        own = np.zeros_like(parts[0]) if self.growing is None else of_loads(vault.ring, self.growing) * self._pace
+        maps = np.stack([*parts, own], axis=-1) / self.unit
         maps[2] /= vault.ring.depth[:, None]
         return floats(maps[:, vault.examined])
 
-    def limits(self, share: float, friction_angle: float | None = None) -> list[Limit]:
-        """The line keeps to the central `share` of each joint and, if asked, to the cone of friction."""
+    def within(self, share: float) -> list[Limit]:
+        """The line keeps to the central `share` of each joint."""
         normal, _, moment = self.maps
-        return _fixed(sign * moment - share / 2 * normal for sign in (1, -1)) + self._friction(friction_angle)
+        return linear(sign * moment - share / 2 * normal for sign in (1, -1))
+
+    def material(self, *, sliding: bool, crushing: bool) -> list[Limit]:
+        """The resultant keeps to the cone of friction, and leaves room for its stress block."""
+        masonry, (normal, shear, moment) = self.loading.vault.model.masonry, self.maps
+        grip = math.tan(math.radians(masonry.friction_angle))
+        limits = linear(sign * shear - grip * normal for sign in (1, -1)) if sliding else []
+
+        def block(sign: int, z: Array) -> Array:
+            squash = (masonry.strength or 0) * self._squash
+            share = np.clip(normal @ z / max(z[LOAD], 1e-12) / squash, 0, 1)
+            return floats(sign * moment + (share - 0.5)[:, None] * normal - np.outer(squash * share**2 / 2, AXES[LOAD]))
+
+        return limits + [Limit(partial(block, sign)) for sign in (1, -1) if crushing]
+
+    def collapse(self, limits: Sequence[Limit]) -> tuple[Array | Missing, float]:
+        """The line under the greatest multiple of the growing loads. The others alone must be known to stand."""
+        bounds = floats([(-ENDLESS, ENDLESS)] * 3 + [(1, 1), (0, ENDLESS)])
+        z = minimise(-AXES[OWN], bounds, limits, self.guess, self._symmetry)
+        if z is None:
+            return "none", 0.0
+        return "unbounded" if np.abs(z).max() > ENDLESS / 2 else self.reaction(z), float(z[OWN] * self._pace)
+
+    def least_stress(self, limits: Sequence[Limit]) -> Array | Missing:
+        """The line of the lowest peak of linear stress without tension, which is convex in N and M."""
+        normal, _, moment = self.maps
+        capacity = self._squash / self._squash.mean()  # under a stress of one
+
+        def peak(sign: int, z: Array) -> Array:
+            use = np.clip(normal @ z / (capacity * max(z[OWN], 1e-12)), 0, 0.5)
+            return floats(sign * moment - (0.5 - 4 * use / 3)[:, None] * normal - np.outer(capacity * 2 * use**2 / 3, AXES[OWN]))
+
+        bounds = floats([(-ENDLESS, ENDLESS)] * 3 + [(1, 1), (0, ENDLESS)])
+        limits = [*limits, *(Limit(partial(peak, sign)) for sign in (1, -1))]
+        z = minimise(AXES[OWN], bounds, limits, self.guess + AXES[OWN], self._symmetry)
+        return "none" if z is None or z[OWN] > ENDLESS / 2 else self.reaction(z)
+
+    def least_squares(self, start: Array) -> Array | Missing:
+        """Winkler's line: the least integral of e² along the axis, by Gauss and Newton from a compressed line."""
+        vault, (normal, _, moment) = self.loading.vault, self.maps
+        lengths = np.gradient(running(norm(np.diff(vault.ring.centre[vault.examined], axis=0))))
+        weights = np.sqrt(lengths) * vault.ring.depth[vault.examined]
+
+        def misfit(z: Array) -> float:
+            return float(np.sum((weights * (moment @ z) / (normal @ z)) ** 2)) if (normal @ z).min() > 0 else math.inf
+
+        z = floats([*np.linalg.solve(self.basis.T, start), 1, 0])
+        for _ in range(60):
+            forces, shares = normal @ z, (moment @ z) / (normal @ z)
+            slopes = (moment - shares[:, None] * normal)[:, :LOAD] * (weights / forces)[:, None]
+            step = np.append(np.linalg.lstsq(slopes, -weights * shares, rcond=None)[0], [0, 0])
+            while misfit(z + step) > misfit(z) and np.abs(step).max() > 1e-12:
+                step /= 2
+            z = z + step
+            if np.abs(z).max() > ENDLESS / 1e3:
+                return "unbounded"
+            if np.abs(step).max() < 1e-10:
+                break
+        return self.reaction(z)
 
     def extreme(self, sign: int, limits: Sequence[Limit]) -> Array | Missing:
         """The least (`sign` = 1) or greatest (-1) thrust within the limits."""
         bounds = floats([(-ENDLESS, ENDLESS)] * 3 + [(1, 1), (0, 0)])
-        z = minimise(sign * AXES[THRUST], bounds, limits, self._guess, self._symmetry)
+        z = minimise(sign * AXES[THRUST], bounds, limits, self.guess, self._symmetry)
         if z is None:
             return "none"
         return "unbounded" if np.abs(z).max() > ENDLESS / 2 else self.reaction(z)
 
-    def safest(self, friction_angle: float | None = None) -> tuple[Array | Missing, float]:
+    def safest(self, material: Sequence[Limit] = ()) -> tuple[Array | Missing, float]:
         """The line in the narrowest central share of the joints, and that share.
 
         The share is a ratio of linear forms, minimised by Dinkelbach's iteration. The mean normal force is held
@@ -76,11 +139,11 @@ class Search:
         bounds = floats([(-ENDLESS, ENDLESS)] * 3 + [(0, ENDLESS), (-ENDLESS, ENDLESS)])
         mean = normal.mean(axis=0)
         equations = [(mean, 1.0), *self._symmetry]
-        fixed = _fixed([1e-7 * mean - normal]) + self._friction(friction_angle)
-        z, weights, best, share = self._guess, np.ones(len(normal)), None, 0.0
+        fixed = [*linear([1e-7 * mean - normal]), *material]
+        z, weights, best, share = self.guess, np.ones(len(normal)), None, 0.0
         for _ in range(100):
             slack = np.outer(weights, AXES[OWN])
-            limits = _fixed(sign * moment - share / 2 * normal - slack for sign in (1, -1))
+            limits = linear(sign * moment - share / 2 * normal - slack for sign in (1, -1))
             found = minimise(AXES[OWN], bounds, limits + fixed, z, equations)
             if found is None:
                 return "none", math.inf
@@ -106,12 +169,19 @@ class Search:
     def reaction(self, z: Array) -> Array:
         return floats(z[:LOAD] @ self.basis)
 
-    def _friction(self, angle: float | None) -> list[Limit]:
-        normal, shear, _ = self.maps
-        return _fixed(sign * shear - math.tan(math.radians(angle)) * normal for sign in (1, -1)) if angle else []
+    @cached_property
+    def _squash(self) -> Array:
+        """The force that presses each examined joint with 1 MPa."""
+        vault = self.loading.vault
+        return 1000 * vault.model.arch.width * vault.ring.depth[vault.examined] / self.unit
+
+    @property
+    def _pace(self) -> float:
+        """The multiplier that makes the growing loads as large as the others."""
+        return 1.0 if self.growing is None else self.unit / (float(np.abs(self.growing[:, [W, X]]).max()) or self.unit)
 
     @cached_property
-    def _guess(self) -> Array:
+    def guess(self) -> Array:
         """The line of least squared moments, which shows where the limits are likely to bind."""
         moment = self.maps[2]
         return floats([*np.linalg.lstsq(moment[:, :LOAD], -moment[:, LOAD], rcond=None)[0], 1, 0])
@@ -119,11 +189,5 @@ class Search:
     @property
     def _symmetry(self) -> list[tuple[Array, float]]:
         """The limits are convex, so a symmetric problem has a symmetric solution; this picks it."""
-        return [(AXES[LIFT] - AXES[LOAD] * self.loading.weight / self.unit / 2, 0.0)] if self.loading.symmetric else []
-
-
-def _fixed(rows: Iterable[Array]) -> list[Limit]:
-    def limit(part: Array) -> Limit:
-        return lambda _: part
-
-    return [limit(part) for part in rows]
+        symmetric = self.growing is None and self.loading.symmetric
+        return [(AXES[LIFT] - AXES[LOAD] * self.loading.weight / self.unit / 2, 0.0)] if symmetric else []

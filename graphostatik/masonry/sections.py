@@ -96,6 +96,26 @@ class Sections:
         tiny = 1e-10 * np.abs(self.resultant).max()
         return floats(np.degrees(np.arctan2(np.abs(self.forces[1]), self.forces[0] + tiny)))
 
+    @property
+    def block(self) -> Array:
+        """The depth of the stress block at the masonry's strength, as a share of the joint."""
+        model = self.loading.vault.model
+        return floats(self.forces[0] / (1000 * (model.masonry.strength or np.inf) * model.arch.width * self.ring.depth))
+
+    def touching(self, limit: float, *, crushing: bool) -> list[int]:
+        """The examined joints at which the line reaches this |e|/d, or its stress block the face."""
+        rows = self.loading.vault.examined
+        room = np.minimum(limit, 0.5 - crushing * self.block[rows] / 2)
+        share = np.nan_to_num(self.share[rows])
+        return sorted({int(rows[i]) for sign in (1, -1) for i in peaks(sign * share - room, -10 * TOUCH, 1e-4)})
+
+    def slipping(self) -> list[int]:
+        """The examined joints at which the resultant reaches the angle of friction."""
+        vault = self.loading.vault
+        angle = (self.angle * np.sign(self.forces[1]))[vault.examined]
+        limit = vault.model.masonry.friction_angle - 1e-4
+        return sorted(int(vault.examined[i]) for sign in (1, -1) for i in peaks(sign * angle, limit, 1e-2))
+
 
 def peaks(values: Array, above: float, dip: float = 0) -> Indices:
     """The place of the greatest value in each stretch that exceeds `above`.

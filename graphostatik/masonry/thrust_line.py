@@ -14,6 +14,7 @@ from graphostatik.geometry.plane import Array, cross, norm
 from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.lamellae import Division, Lamella, divide
 from graphostatik.masonry.loading import Loading
+from graphostatik.masonry.mechanism import Mechanism
 from graphostatik.masonry.search import Missing
 from graphostatik.masonry.sections import TOUCH, Sections, peaks
 from graphostatik.model.lines import Line
@@ -78,11 +79,15 @@ class NoLine:
 
 @dataclass(frozen=True, eq=False)
 class ThrustLine:
-    """A line that was found. Its greatest values hold for every examined joint, drawn or not."""
+    """A line that was found. Its greatest values hold for every examined joint, drawn or not.
+
+    A line at collapse has its `mechanism`. One on spreading supports or in a thinner ring lies in a vault of its own.
+    """
 
     request: Line
     sections: Sections
     factor: float | None = None
+    mechanism: Mechanism | None = None
     status: ClassVar[str] = "found"
 
     @property
@@ -143,12 +148,17 @@ class ThrustLine:
         vault = self.loading.vault
         if self.request.hinges:
             return [vault.ring.index(s) for s, _ in self.request.hinges]
-        share = np.nan_to_num(self._examined(self.sections.share))
-        limit = np.abs(share).max() if self.request.type == "safest" else ZONES[self.request.within] / 2
-        if limit < 1e-4:  # the line is the axis, and touches everywhere
+        if self.request.type == "least-squares":
             return []
-        found = np.concatenate([peaks(sign * share, limit - 10 * TOUCH, 1e-4) for sign in (1, -1)])
-        return sorted(vault.examined[found].tolist())
+        limit = ZONES[self.request.within] / 2
+        if self.request.type == "safest":
+            limit = np.nan_to_num(self._examined(np.abs(self.sections.share))).max()
+        return self.sections.touching(limit, crushing=self.request.crushing) if limit > 1e-4 else []
+
+    @cached_property
+    def sliding_joints(self) -> list[int]:
+        """The places in the ring where a line that was kept from sliding reaches the angle of friction."""
+        return self.sections.slipping() if self.request.sliding else []
 
     @property
     def hinges(self) -> tuple[Joint, ...]:
@@ -259,7 +269,7 @@ def governing_joints(lines: Sequence[ThrustLine], *, brief: bool = False) -> set
     shown &= set(examined.tolist())
     for line in lines:
         share = line.sections.share
-        for i in (*line.hinge_joints, line.worst_joint):
+        for i in (*line.hinge_joints, *line.sliding_joints, line.worst_joint):
             given = line.request.hinges and i in line.hinge_joints
             if given or not any(abs(s[i] - s[j]) < 0.02 and abs(share[i] - share[j]) < 5e-5 for j in shown):
                 shown.add(i)

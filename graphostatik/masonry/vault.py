@@ -8,10 +8,12 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from graphostatik.errors import ModelError
+from graphostatik.geometry.curves import Curve
 from graphostatik.geometry.layers import Layers, as_layer
-from graphostatik.geometry.plane import Array, Indices, floats, xy
+from graphostatik.geometry.plane import Array, Indices, floats, running, xy
 from graphostatik.geometry.ring import SAME, Ring, between_rows, ring_on
 from graphostatik.model.document import ArchModel
+from graphostatik.model.loads import Load
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +31,7 @@ class Vault:
     layers: Layers
     strips: Layers | None
     sides: dict[int, tuple[int, int]]
+    curve: Curve
 
     @cached_property
     def crown(self) -> int:
@@ -59,6 +62,18 @@ class Vault:
         return _weighed(self.model, stone, self.layers, self.reach)
 
     @cached_property
+    def earth_pressure(self) -> Array:
+        """Up to each joint: the horizontal force in kN, and the force times its height."""
+        model, back = self.model, self.ring.back
+        share = model.earth_pressure.share if model.earth_pressure else 0.0
+        middle = (back[1:] + back[:-1]) / 2
+        levels = np.maximum(self.layers.levels(middle[:, 0]), middle[:, 1])
+        levels[0] = middle[:, 1]
+        pressure = floats([fill.unit_weight for fill in model.fill]) @ np.diff(levels, axis=0)
+        force = share * model.arch.width * pressure * np.diff(back[:, 1]) * (back[1:, 0] == self.ring.outer[1:, 0])
+        return running(xy(force, force * middle[:, 1]))
+
+    @cached_property
     def fills(self) -> list[BaseGeometry]:
         """The surface of each layer over the ring."""
         return self.layers.geometry()
@@ -70,17 +85,20 @@ class Vault:
         return shapely.union_all([self.ring.geometry.buffer(hair, quad_segs=1), *self.fills])
 
 
-def build_vault(model: ArchModel) -> Vault:
-    """Cut a model into joints. Raises ModelError for a load or a layer that misses the ring."""
-    arch = model.arch
+def build_vault(model: ArchModel, curve: Curve | None = None, *, trial: bool = False) -> Vault:
+    """Cut a model into joints. Raises ModelError for a load or a layer that misses the ring, unless it is a `trial`."""
+    arch, curve = model.arch, curve or model.arch.curve()
     marks = [s for line in model.line for s, _ in line.hinges or ()]
-    ring = ring_on(arch.curve(), arch.profile, [*marks, *np.linspace(0, 1, (arch.voussoirs or 1) + 1)])
+    ring = ring_on(curve, arch.profile, [*marks, *np.linspace(0, 1, (arch.voussoirs or 1) + 1)])
     layers = Layers(ring.back, [fill.profile for fill in model.fill])
-    _on_the_ring(model, layers)
+    if not trial:
+        _on_the_ring(model, layers)
     strips = _as_strips(ring) if arch.cuts == "vertical" else None
     reach = _dividing_lines(model, ring, layers, strips) if strips else ring.back[:, 0]
 
-    places = {i: _place(ring, reach, load.x) for i, load in enumerate(model.load) if load.x is not None}
+    left, right = layers.extent + SAME * ring.size * xy(-1, 1)
+    points = {i: load.extent[0] for i, load in enumerate(model.load) if load.concentrated}
+    places = {i: _place(ring, reach, x) for i, x in points.items() if left <= x <= right}
     crown = ring.index(ring.crown)
     loaded = np.unique(list(places.values()))
     extra = [crown] if crown in loaded else []  # a third joint there lets half a vault take half the load
@@ -89,7 +107,7 @@ def build_vault(model: ArchModel) -> Vault:
         i: (int(np.searchsorted(positions, place)), int(np.searchsorted(positions, place, "right")) - 1)
         for i, place in places.items()
     }
-    return Vault(model, ring.resampled(positions), between_rows(reach, positions), layers, strips, sides)
+    return Vault(model, ring.resampled(positions), between_rows(reach, positions), layers, strips, sides, curve)
 
 
 def _place(ring: Ring, reach: Array, x: float) -> float:
@@ -116,7 +134,9 @@ def _on_the_ring(model: ArchModel, layers: Layers) -> None:
     for i, load in enumerate(model.load, 1):
         start, end = load.extent
         slack = hair if load.x is not None else -hair
-        if start > right + slack or end < left - slack:
+        if load.spread_angle and not footprint(layers, load)[0] < start:
+            problems.append((f"load[{i}].spread_angle", "there is no fill under the load to spread it"))
+        elif (start > right + slack or end < left - slack) and not model.abutment:
             key = "x" if load.x is not None else "from" if start > left else "to"
             problems.append((f"load[{i}].{key}", f"the load lies off the ring: {where}"))
     if model.fill:
@@ -149,6 +169,16 @@ def _dividing_lines(model: ArchModel, ring: Ring, layers: Layers, strips: Layers
     reach = np.interp(weight(ring.moments, ring.back[:, 0]), weight(strips.moments(grid)[0], grid), grid)
     reach[[0, -1]] = strips.extent
     return floats(reach)
+
+
+def footprint(layers: Layers, load: Load) -> tuple[float, float]:
+    """Where a load reaches the extrados. It spreads alike to both sides, so that its resultant stays in place."""
+    start, end = load.extent
+    if not load.spread_angle:
+        return start, end
+    levels = layers.levels([start, end])
+    aside = float((levels[-1] - levels[0]).min() * np.tan(np.radians(load.spread_angle)))
+    return start - aside, end + aside
 
 
 def on_extrados(vault: Vault, x: float) -> Array:

@@ -43,7 +43,7 @@ def _thickness(value: Any) -> Thickness:
 _QUANTITY = {"type": ["number", "string"]}
 PAIRS = {"type": "array", "items": {"type": "array", "items": _QUANTITY, "minItems": 2, "maxItems": 2}}
 _TAPER = {"type": "object", "properties": {"crown": _QUANTITY, "springing": _QUANTITY}, "additionalProperties": False}
-Shape = Literal["semicircular", "segmental", "parabolic", "elliptical", "pointed", "basket", "catenary", "flat"]
+Shape = Literal["semicircular", "segmental", "parabolic", "elliptical", "pointed", "basket", "catenary", "flat", "funicular"]
 
 
 class Arch(Table):
@@ -103,13 +103,21 @@ class Arch(Table):
         ends = [s for s, _ in steps[1:]] + [0.5]
         return [(s, depth) for (start, depth), end in zip(steps, ends, strict=True) for s in (start, end)]
 
+    def thickened(self, factor: float) -> Self:
+        """The same intrados under a ring so many times as thick."""
+        given = self.thickness
+        if isinstance(given, dict):
+            return self.model_copy(update={"thickness": {key: depth * factor for key, depth in given.items()}})
+        scaled = tuple((s, depth * factor) for s, depth in given) if isinstance(given, tuple) else given * factor
+        return self.model_copy(update={"thickness": scaled})
+
     @property
     def height(self) -> float:
         """The rise, given or implied by the shape."""
         return self.span / 2 if self.shape == "semicircular" else self.rise or 0.0
 
     def curve(self) -> curves.Curve:
-        """The ring's intrados."""
+        """The ring's intrados. A funicular arch starts as a parabola."""
         if self.shape == "semicircular":
             return curves.semicircular(self.span, self.haunch_angle or 90)
         if self.shape in ("segmental", "catenary"):

@@ -7,7 +7,8 @@ from pydantic import Field, field_validator, model_validator
 from graphostatik.errors import nearest
 from graphostatik.model.arch import Arch
 from graphostatik.model.lines import Line
-from graphostatik.model.loads import Fill, Load
+from graphostatik.model.loads import EarthPressure, Fill, Load, MovingLoad
+from graphostatik.model.supports import Abutment
 from graphostatik.model.plate import PlateSettings
 from graphostatik.model.table import CHOICE, Mistake, Table, Whole, Words
 from graphostatik.model.units import Angle, Stress
@@ -49,6 +50,9 @@ class ArchModel(Document):
     load: tuple[Load, ...] = Field(default=(), max_length=200)
     line: tuple[Line, ...] = Field(default=(), max_length=24, description="These replace the method's own lines")
     masonry: Masonry = Field(default_factory=lambda: Masonry())
+    earth_pressure: EarthPressure | None = None
+    abutment: Abutment | None = None
+    moving_load: MovingLoad | None = None
 
     @property
     def cases(self) -> list[str]:
@@ -67,7 +71,23 @@ class ArchModel(Document):
             for case in line.factors or ():
                 if case not in (*self.cases, "live"):
                     raise Mistake(f"{where}.factors.{case}", f"no load has this case; {nearest(case, self.cases)}")
+            if line.crushing and not self.masonry.strength:
+                raise Mistake(f"{where}.crushing", "needs masonry.strength")
+            growing = [load for load in self.load if load.case != "dead" and (load.value or load.horizontal)]
+            if line.type == "collapse" and not any(line.factors is None or line.factors.get(g.case) for g in growing):
+                raise Mistake(f"{where}.type", "a collapse line needs a live load to multiply")
+        if self.moving_load and self.moving_load.crushing and not self.masonry.strength:
+            raise Mistake("moving_load.crushing", "needs masonry.strength")
+        if self.earth_pressure and not self.fill:
+            raise Mistake("earth_pressure", "needs a [[fill]] to press")
+        for i, fill in enumerate(self.fill, 1):
+            if fill.top == "find" and (i < len(self.fill) or self.arch.shape in ("funicular", "flat") or self.earth_pressure):
+                raise Mistake(f"fill[{i}].top", "only the top layer on a given curved ring, without earth pressure, can be found")
         return self
 
+    @property
+    def finds_form(self) -> bool:
+        return self.arch.shape == "funicular" or any(fill.top == "find" for fill in self.fill)
 
-RESERVED = ("all", "thrust", "barkhausen", "jaeger", "overview")
+
+RESERVED = ("all", "thrust", "barkhausen", "jaeger", "overview", "abutment", "fixed-points", "mechanism", "moving-load", "form")

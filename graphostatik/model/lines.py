@@ -8,6 +8,9 @@ from graphostatik.model.loads import Case
 from graphostatik.model.table import CHOICE, Mistake, Table, Words
 from graphostatik.model.units import Number
 
+LineType = Literal[
+    "through", "min", "max", "safest", "least-squares", "least-stress", "least-thickness", "collapse", "tilt", "spread"
+]
 Zone = Literal["ring", "second-kern", "middle-half", "middle-third"]
 Hinge = tuple[Annotated[Number, Field(ge=0, le=1)], Annotated[Number, Field(ge=-0.5, le=0.5)]]
 
@@ -15,7 +18,7 @@ Hinge = tuple[Annotated[Number, Field(ge=0, le=1)], Annotated[Number, Field(ge=-
 class Line(Table):
     """A thrust line to find."""
 
-    type: Annotated[Literal["through", "min", "max", "safest"], CHOICE]
+    type: Annotated[LineType, CHOICE]
     name: Words = Field(default="", max_length=40, description="By default the type")
     hinges: tuple[Hinge, Hinge, Hinge] | None = Field(default=None, description="Three [s, e/d], for type through")
     factors: dict[Case, Annotated[Number, Field(ge=0)]] | None = Field(
@@ -25,9 +28,15 @@ class Line(Table):
         default=None, description="Keep all but the dead load to one side of midspan"
     )
     within: Annotated[Zone, CHOICE] = "ring"
+    sliding: bool = Field(default=False, description="Keep the resultant inside the cone of friction")
+    crushing: bool = Field(default=False, description="Keep room for the stress block between the line and the edge")
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
+        if self.type in ("through", "least-squares", "spread"):
+            self.refuse("sliding crushing", f'limits a search, and type = "{self.type}" has none')
+        if self.type == "spread":
+            self.refuse("within", "spreading supports open hinges at the faces of the ring")
         if self.type != "through":
             self.refuse("hinges", 'belongs to type = "through"')
         elif self.hinges is None:
@@ -42,8 +51,8 @@ class Line(Table):
         return self.name or self.type
 
 
-def default_lines(method: str, crown: float) -> tuple[Line, ...]:
-    """A method's own lines, for a ring whose crown lies at s = `crown`."""
+def default_lines(method: str, crown: float, *, found: bool = False) -> tuple[Line, ...]:
+    """A method's own lines, for a ring whose crown lies at s = `crown`, and whose form may have been `found`."""
 
     def through(name: str, left: float, top: float, right: float, **more: object) -> Line:
         return Line(type="through", name=name, hinges=((0, left), (crown, top), (1, right))).replace(**more)
@@ -59,4 +68,6 @@ def default_lines(method: str, crown: float) -> tuple[Line, ...]:
             through("half-left", -kern, 0, kern, half="left"),
             through("half-right", kern, 0, -kern, half="right"),
         )
+    if found:
+        return Line(type="min"), Line(type="max"), through("axis", 0, 0, 0, factors={"dead": 1})
     return Line(type="min"), Line(type="max"), Line(type="safest")

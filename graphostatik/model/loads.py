@@ -1,5 +1,6 @@
 """The [[fill]] and [[load]] tables."""
 
+import math
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
@@ -15,8 +16,8 @@ from pydantic import (
 
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.model.arch import PAIRS
-from graphostatik.model.table import CHOICE, Mistake, Table, Words
-from graphostatik.model.units import NUMBER_OR_TEXT, Kilonewtons, Length, UnitWeight, quantity
+from graphostatik.model.table import CHOICE, Mistake, Table, Whole, Words
+from graphostatik.model.units import NUMBER_OR_TEXT, Angle, Kilonewtons, Length, Number, UnitWeight, quantity
 
 Name = Annotated[Words, Field(max_length=80)]
 Case = Annotated[Name, Field(min_length=1), AfterValidator(str.lower)]
@@ -33,7 +34,13 @@ def _length(row: Any) -> int:
     return len(row) if isinstance(row, list | tuple) else 0
 
 
-def _top(value: Any) -> float | tuple[tuple[float, float], ...]:
+def asks_to_find(value: Any) -> bool:
+    return isinstance(value, str) and value.strip().lower() == "find"
+
+
+def _top(value: Any) -> float | Literal["find"] | tuple[tuple[float, float], ...]:
+    if asks_to_find(value):
+        return "find"
     if not isinstance(value, list | tuple) and not getattr(value, "ndim", 0):
         return quantity(value, "length")
     profile = points(value)
@@ -46,12 +53,21 @@ class Fill(Table):
     """A layer that fills what lies between its top and whatever is beneath it."""
 
     top: Annotated[
-        float | tuple[tuple[float, float], ...],
+        float | Literal["find"] | tuple[tuple[float, float], ...],
         PlainValidator(_top),
         WithJsonSchema({"anyOf": [{"type": ["number", "string"]}, PAIRS]}),
-    ] = Field(description="A level, or points [[x, y], ...], level beyond their ends; m")
+    ] = Field(description='A level, points [[x, y], ...] that run level beyond their ends, or "find"; m')
     unit_weight: UnitWeight = Field(ge=0, description="kN/m³")
     name: Name = ""
+    cover: Length | None = Field(default=None, gt=0, description='With top = "find": its depth over the crown, m')
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.top != "find":
+            self.refuse("cover", 'belongs to top = "find"')
+        elif self.cover is None or not self.unit_weight:
+            raise Mistake("cover" if self.unit_weight else "unit_weight", "is needed to find the top")
+        return self
 
     @property
     def profile(self) -> Array:
@@ -67,6 +83,7 @@ class Load(Table):
     horizontal: Kilonewtons = Field(default=0.0, description="Of a point load, kN towards +x")
     from_: Length | None = Field(default=None, alias="from", description="Where a uniform load starts, m")
     to: Length | None = Field(default=None, description="Where a uniform load ends, m")
+    spread_angle: Angle = Field(default=0.0, ge=0, le=60, description="Through the fill, from the vertical")
     case: Case = "live"
     name: Name = ""
 
@@ -87,7 +104,14 @@ class Load(Table):
             self.refuse("x horizontal", "belongs to a point load; a uniform load has from and to")
             if self.from_ is not None and self.to is not None and self.to <= self.from_:
                 raise Mistake("to", f"must lie right of from = {self.from_:g}")
+            if self.spread_angle and None in (self.from_, self.to):
+                raise Mistake("spread_angle", "a uniform load needs both from and to, or there is no edge to spread")
         return self
+
+    @property
+    def concentrated(self) -> bool:
+        """Whether it reaches the extrados in one point."""
+        return self.type == "point" and not self.spread_angle
 
     @property
     def extent(self) -> tuple[float, float]:
@@ -95,3 +119,27 @@ class Load(Table):
         if self.x is not None:
             return self.x, self.x
         return -float("inf") if self.from_ is None else self.from_, float("inf") if self.to is None else self.to
+
+
+class EarthPressure(Table):
+    """A horizontal pressure on the extrados, as a share of the fill's weight above."""
+
+    coefficient: Number = Field(ge=0, le=20)
+    rotation: Angle = Field(default=0.0, ge=0, le=10, description="Of the haunch into the fill, for Gelfi's rule")
+
+    @property
+    def share(self) -> float:
+        """Gelfi's k₀ + 14.5 √ϑ (Piehler, Eq. 2.2), with ϑ in radians."""
+        return self.coefficient + 14.5 * math.sqrt(math.radians(self.rotation))
+
+
+class MovingLoad(Table):
+    """Axles that cross the arch from left to right."""
+
+    axles: tuple[tuple[Annotated[Length, Field(ge=0)], Annotated[Kilonewtons, Field(gt=0)]], ...] = Field(
+        min_length=1, max_length=40, description="Each as [m behind the first, kN]"
+    )
+    spread_angle: Angle = Field(default=0.0, ge=0, le=60, description="Through the fill, from the vertical")
+    positions: Whole = Field(default=61, ge=5, le=1000)
+    sliding: bool = False
+    crushing: bool = False

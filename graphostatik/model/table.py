@@ -70,7 +70,7 @@ class Table(BaseModel, metaclass=_Reporting):  # type: ignore[metaclass]
         known = {key.lower(): key for key in _keys(cls)}
         found: dict[str, Any] = {}
         for written, value in values.items():
-            key = known.get(str(written).lower(), written)
+            key = known.get(str(written).lower(), str(written))
             if key in found:
                 raise Mistake(key, "is given twice")
             found[key] = value

@@ -43,7 +43,7 @@ def pdf(pages: Sequence[Page]) -> bytes:
     metadata = {"Title": pages[0].title, "Creator": f"graphostatik {__version__}", "CreationDate": None}
     with _settings(), PdfPages(file, metadata=metadata) as document:
         for page in pages:
-            document.savefig(_figure(page, page.width / INCH, page.height / INCH, live_text=True))  # type: ignore[no-untyped-call]
+            document.savefig(_figure(page, page.width / INCH, page.height / INCH, live_text=True))
     return file.getvalue()
 
 

@@ -38,6 +38,8 @@ class ArchForm:
         self.ring = Ring(whole.s[self.rows], whole.inner[self.rows], whole.outer[self.rows], whole.crown)
         self.size = whole.size
         self.right = float(whole.inner[self.vault.crown, 0]) if self.half else np.inf
+        self.breadth = self.vault.layers.extent[0], min(self.vault.layers.extent[1], self.right)  # under the loads
+        self.parapet = 0.0  # the top of the supports
         self.foot = min(float(whole.outline[:, 1].min()), 0) - STUB * self.size
 
     def key(self, key: Key) -> None:
@@ -47,7 +49,7 @@ class ArchForm:
     def limit(self, sides: float, below: float, above: float) -> None:
         """Cut off what runs further from the vault than these shares of its size."""
         x, levels = self.vault.layers.faces()
-        points = np.vstack([self.vault.ring.outline, xy(x, levels[-1]), [(0, self.foot)]])
+        points = np.vstack([self.vault.ring.outline, xy(x, levels[-1]), xy(self.breadth, [self.foot, self.parapet])])
         self.view.window = around(points, *(self.size * floats([sides, below, sides, above])))
 
     def masonry(self, stubs: Sequence[int] = (0, -1)) -> None:

@@ -13,7 +13,7 @@ from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, shifted, stations
 from graphostatik.geometry.plane import Array, dot, floats, unit, xy
 from graphostatik.masonry.lamellae import Division
 from graphostatik.masonry.loading import Loading
-from graphostatik.masonry.vault import on_extrados
+from graphostatik.masonry.vault import footprint, on_extrados
 from graphostatik.plates.arch_form import ArchForm
 from graphostatik.plates.rays import Name, face
 from graphostatik.statics.forces import Force
@@ -24,7 +24,7 @@ Band = tuple[float, float, str]
 
 
 def point_load_name(loading: Loading, place: int) -> str:
-    places = list(loading.vault.sides)
+    places = [i for i, load in enumerate(loading.vault.model.load) if load.type == "point"]
     return sub("P", places.index(place) + 1) if len(places) > 1 else "P"
 
 
@@ -75,7 +75,7 @@ def loads(form: ArchForm, loading: Loading) -> None:
     view, say = form.view, form.say
     view.step = "given"
     crown, surface = float(form.ring.outer[:, 1].max()), float(form.vault.layers.faces()[1].max())
-    top, lift = max(crown, surface), 2.0 if surface - crown > 0.2 * form.size else ARROW + 6
+    top, lift = max(crown, surface, form.parapet), 2.0 if surface - crown > 0.2 * form.size else ARROW + 6
     for row in _rows(_bands(form, loading)):
         for start, end, words in row:
             corners = [
@@ -90,9 +90,17 @@ def loads(form: ArchForm, loading: Loading) -> None:
             anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
             view.label(words, anchors, ABOVE, like=("force", 0))
         lift += PITCH
+    for load in loading.loads.values():
+        if load.spread_angle:
+            feet = np.clip(footprint(form.vault.layers, load), *form.vault.layers.extent)
+            for x, foot in zip(load.extent, feet, strict=True):
+                if max(x, foot) <= form.right:
+                    view.line("load", [xy(x, form.vault.layers.surface(x)), on_extrados(form.vault, foot)])
     points = {i: load for i, load in loading.loads.items() if load.x is not None and load.x <= form.right + 1e-9}
     for i, load in points.items():
         tip, way = on_extrados(form.vault, load.extent[0]), xy(load.horizontal, -load.value)
+        if i not in form.vault.sides:
+            tip[1] = max(float(form.vault.layers.surface(tip[0])), form.parapet * (not load.spread_angle))
         steep = abs(way[0]) < -0.6 * way[1]
         tail = (
             shifted(tip + way / way[1] * (top - tip[1]), way / way[1] * (lift + 2))
@@ -108,21 +116,23 @@ def loads(form: ArchForm, loading: Loading) -> None:
 
 def _bands(form: ArchForm, loading: Loading) -> list[Band]:
     """One for each uniform load, or if they would pile up, for each stretch of their sum."""
-    uniform = [load for load in loading.loads.values() if load.type == "uniform" and load.extent[0] < form.right]
+    left, right = form.breadth
+    cut = [(load, max(load.extent[0], left), min(load.extent[1], right)) for load in loading.loads.values()]
+    uniform = [load.model_copy(update={"from_": start, "to": end}) for load, start, end in cut if start < end]
     bands = []
     for load in uniform:
         words = form.say.fill("{q} = {v:.4g}~kN/m²", q="g" if load.case == "dead" else "q", v=load.value)
         bands.append(
             (
                 load.extent[0],
-                min(load.extent[1], form.right),
+                load.extent[1],
                 f"{load.name}, {words}" if 0 < len(load.name) < 36 else words,
             )
         )
     if len(_rows(bands)) <= MOST_BANDS:
         return bands
     bands = []
-    for start, end in pairwise(sorted({min(x, form.right) for load in uniform for x in load.extent})):
+    for start, end in pairwise(sorted({x for load in uniform for x in load.extent})):
         if total := sum(load.value for load in uniform if load.extent[0] <= start and end <= load.extent[1]):
             bands.append((start, end, form.say.fill("Σq = {v:.4g}~kN/m²", v=total)))
     return bands

@@ -5,7 +5,15 @@ from dataclasses import asdict, dataclass
 from types import MappingProxyType
 from typing import Any
 
-from graphostatik.checks.check import Check, arch_checks
+import numpy as np
+from graphostatik.checks.check import Check, arch_checks, check
+from graphostatik.checks.supports import abutment_checks, pier_data
+from graphostatik.errors import ModelError, nearest
+from graphostatik.geometry.layers import height
+from graphostatik.geometry.plane import Array, xy
+from graphostatik.masonry.abutment import Abutted, abut, blondel, de_la_hire
+from graphostatik.masonry.form_finding import formed
+from graphostatik.masonry.moving import Passage, cross_over
 from graphostatik.checks.stability import Stability, assess
 from graphostatik.geometry.ring import Ring
 from graphostatik.masonry.finder import AnyLine, Finder
@@ -13,14 +21,15 @@ from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.thrust_line import ThrustLine, finite
 from graphostatik.masonry.vault import Vault, build_vault
 from graphostatik.model.document import ArchModel
-from graphostatik.model.lines import default_lines
+from graphostatik.model.lines import Line, default_lines
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ArchResult:
     """`lines` by name, the `checks`, and the stability under each loading that a line uses.
 
-    With vertical cuts, `exact` holds the same lines with exact cuts.
+    With vertical cuts, `exact` holds the same lines with exact cuts. `abutment` holds "left" and "right", unless
+    the model has none or their line does not exist.
     """
 
     model: ArchModel
@@ -29,6 +38,8 @@ class ArchResult:
     cases: tuple[Stability, ...]
     checks: tuple[Check, ...]
     exact: Mapping[str, AnyLine]
+    abutment: Mapping[str, Abutted]
+    moving_load: Passage | None
 
     def __repr__(self) -> str:
         return f"<ArchResult {self.model.title!r}: lines {', '.join(self.lines)}>"
@@ -52,6 +63,12 @@ class ArchResult:
             return line.H / exact.H - 1
         return None
 
+    def ordinates(self) -> dict[str, Array]:
+        """The intrados and the surface, each at twenty-one points."""
+        layers, x = self.vault.layers, np.linspace(self.ring.inner[0, 0], self.ring.inner[-1, 0], 21)
+        wider = np.linspace(*layers.extent, 21)
+        return {"intrados": xy(x, height(self.ring.inner, x)), "surface": xy(wider, layers.surface(wider))}
+
     def to_dict(self) -> dict[str, Any]:
         """The results as `solve --json` prints them."""
         lines = {name: line_data(line) for name, line in self.lines.items()}
@@ -59,27 +76,85 @@ class ArchResult:
             kept = ("status", "H", "max_eccentricity", "factor")
             lines[name]["exact"] = {key: value for key, value in line_data(exact).items() if key in kept}
             lines[name]["cut_error"] = self.cut_error(name)
+        more: dict[str, Any] = {}
+        if self.model.abutment:
+            more["abutment"] = {"status": "found" if self.abutment else "none"}
+            more["abutment"] |= {side: _abutment_data(wall) for side, wall in self.abutment.items()}
+        if self.moving_load:
+            more["moving_load"] = _passage_data(self.moving_load)
+        if self.model.finds_form:
+            more["form"] = {name: points.tolist() for name, points in self.ordinates().items()}
         return {
             "kind": self.model.kind,
             "title": self.model.title,
             "verdict": _stability_data(self.verdict),
             "lines": lines,
+            **more,
             "checks": [asdict(check) for check in self.checks],
         }
 
 
 def solve_arch(model: ArchModel) -> ArchResult:
-    finder = Finder(build_vault(model))
-    requests = model.line or default_lines(model.method, finder.vault.ring.crown)
+    finder = Finder(formed(model))
+    requests = model.line or default_lines(model.method, _crown(finder.vault, model), found=model.finds_form)
     lines = {request.key: finder.find(request) for request in requests}
     loadings = {finder.search(request).loading.key: request for request in requests}
     cases = tuple(assess(finder, request) for request in loadings.values())
     exact = {}
     if model.arch.cuts == "vertical":
-        reference = Finder(build_vault(model.replace(arch=model.arch.replace(cuts="joints"))))
+        reference = Finder(build_vault(finder.vault.model.model_copy(update={"arch": model.arch.model_copy(update={"cuts": "joints"})}), finder.vault.curve))
         exact = {request.key: reference.find(request) for request in requests}
-    checks = tuple(arch_checks(model.masonry, cases, lines.values()))
-    return ArchResult(model, finder.vault, MappingProxyType(lines), cases, checks, MappingProxyType(exact))
+    checks = list(arch_checks(model.masonry, cases, lines.values()))
+    walls = _abutments(model, finder, lines)
+    if model.abutment:
+        missing = [check("abutment stands", None, 0.5, False, "The line that should load it does not exist")]
+        checks += abutment_checks(walls, model.masonry.strength) if walls else missing
+    passage = cross_over(finder.vault, model.moving_load) if model.moving_load else None
+    if passage:
+        factor = passage.line.factor if isinstance(passage.line, ThrustLine) else None
+        holds = passage.line.status == "unbounded" or (factor or 0) >= 1
+        checks.append(check("moving load", factor, 1, holds, "Collapse factor at the worst position"))
+    return ArchResult(model, finder.vault, MappingProxyType(lines), cases, tuple(checks), exact, walls, passage)
+
+
+def _crown(vault: Vault, model: ArchModel) -> float:
+    """The s of the middle hinge. A funicular arch is found with it at midspan."""
+    ring = vault.ring
+    return float(ring.s[np.argmin(np.abs(ring.inner[:, 0] - model.arch.span / 2))]) if model.arch.shape == "funicular" else ring.crown
+
+
+def _abutments(model: ArchModel, finder: Finder, lines: Mapping[str, AnyLine]) -> dict[str, Abutted]:
+    """By default under the line through the middles, or else the safest one."""
+    if not model.abutment:
+        return {}
+    name = model.abutment.line
+    named = {key.lower(): line for key, line in lines.items()}
+    if name and name.lower() not in named:
+        raise ModelError(("abutment.line", f'there is no line "{name}"; {nearest(name, lines)}'))
+    line = named.get(name.lower() or "mid") or named.get("safest") or finder.find(Line(type="safest"))
+    if line.request.type in ("tilt", "spread", "least-thickness"):
+        raise ModelError(("abutment.line", f"a line of type {line.request.type} cannot load an abutment"))
+    return abut(model.abutment, line) if isinstance(line, ThrustLine) else {}
+
+
+def _abutment_data(own: Abutted) -> dict[str, Any]:
+    data = {"line": own.wall.line.name} | pier_data(own.line) | {"edge_distance": finite(own.edge_distance)}
+    if own.wall.tie:
+        data["tie"] = own.wall.tie.size
+    if own.wall.table.compare:
+        data |= {"blondel": abs(float(blondel(own.wall)[1, 0]) - own.wall.foot), "de_la_hire": de_la_hire(own.wall)[2]}
+    return data
+
+
+def _passage_data(passage: Passage) -> dict[str, Any]:
+    worst = line_data(passage.line)
+    return {
+        "positions": passage.positions.tolist(),
+        "factors": [finite(factor) for factor in passage.factors],
+        "position": passage.position,
+        "factor": worst.get("factor"),
+        "line": worst,
+    }
 
 
 def line_data(line: AnyLine) -> dict[str, Any]:
@@ -87,8 +162,18 @@ def line_data(line: AnyLine) -> dict[str, Any]:
     if isinstance(line, ThrustLine):
         data |= {"load": line.load, "H": line.H, "left": line.left._asdict(), "right": line.right._asdict()}
         data |= {key: getattr(line, key) for key in ("max_eccentricity", "zone", "max_stress", "max_angle", "residual")}
-        if line.request.type not in ("through", "min", "max"):
+        if line.factor is not None or line.request.type == "safest":
             data["factor"] = line.factor
+        if line.request.type == "least-thickness":
+            data["thickness"] = line.loading.vault.model.arch.profile[-1][1]
+        if mechanism := line.mechanism:
+            s = line.sections.ring.s
+            data["mechanism"] = {
+                "hinges": [point.tolist() for point in mechanism.hinges.values()],
+                "slides": [float(s[i]) for i in mechanism.slides],
+                "virtual_work": mechanism.factor,
+                "snaps": mechanism.snaps,
+            }
         data |= {key: [_plain(asdict(joint)) for joint in getattr(line, key)] for key in ("hinges", "joints")}
     return data
 

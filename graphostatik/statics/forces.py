@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from graphostatik.geometry.plane import Array, cross, floats, norm, running, unit, xy
+from graphostatik.geometry.plane import Array, cross, floats, norm, running, turned, unit, xy
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,6 +16,16 @@ class Force:
 
     point: Array
     vector: Array
+
+    @staticmethod
+    def of(forces: Sequence["Force"], otherwise: Array) -> "Force":
+        """The resultant by algebra, applied near the forces' centre; if they cancel, nothing at `otherwise`."""
+        vector = floats(sum((force.vector for force in forces), xy(0, 0)))
+        if not vector.any():
+            return Force(otherwise, vector)
+        centre = np.average([force.point for force in forces], axis=0, weights=[force.size for force in forces])
+        excess = sum(force.moment for force in forces) - cross(centre, vector)
+        return Force(floats(centre - turned(vector) * excess / (vector @ vector)), vector)
 
     @property
     def size(self) -> float:
