@@ -9,32 +9,25 @@ from typing import Any
 from graphostatik.drawing.compose import Composer
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.page import Page
-from graphostatik.drawing.sheet import Catalogue, Desk, Drawing
+from graphostatik.drawing.sheet import Desk, Drawing
 from graphostatik.drawing.style import Style
 from graphostatik.errors import PlateError, nearest
-from graphostatik.model.document import ArchModel
+from graphostatik.kinds import Result, catalogue_of, solved
+from graphostatik.model.document import Document
 from graphostatik.output import files
-from graphostatik.plates.arch import catalogue
-from graphostatik.results.arch import ArchResult, solve_arch
 
 
-def solve(model: ArchModel) -> ArchResult:
+def solve(model: Document) -> Any:
     """Find a model's results. An arch that cannot stand is a result; a load off the ring raises ModelError."""
-    if not isinstance(model, ArchModel):
+    if not isinstance(model, Document):
         raise TypeError(f"solve takes a model, not {type(model).__name__}; read a file with load() first")
-    return solve_arch(model)
-
-
-def catalogue_of(result: ArchResult) -> Catalogue:
-    if not isinstance(result, ArchResult):
-        raise TypeError(f"plate takes a result, not {type(result).__name__}; call solve() first")
-    return catalogue(result)
+    return solved(model)
 
 
 class Plate:
     """A construction plate of one or more sheets. Make one with `plate`."""
 
-    def __init__(self, result: ArchResult, name: str | None, settings: dict[str, Any]) -> None:
+    def __init__(self, result: Result, name: str | None, settings: dict[str, Any]) -> None:
         plates = catalogue_of(result)
         self._settings = result.model.plate.replace(**settings)
         wanted = name or self._settings.name or plates.default
@@ -67,6 +60,8 @@ class Plate:
         return next(iter(files.render(self._pages[:1], Path("plate.svg"), self._settings).values())).decode()
 
 
-def plate(result: ArchResult, name: str | None = None, **settings: Any) -> Plate:
+def plate(result: Result, name: str | None = None, **settings: Any) -> Plate:
     """The plate of this name, by default the method's own. `settings` override the model's [plate] table."""
+    if not isinstance(result, Result):
+        raise TypeError(f"plate takes a result, not {type(result).__name__}; call solve() first")
     return Plate(result, name, settings)

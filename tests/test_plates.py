@@ -11,8 +11,8 @@ from pypdf import PdfReader
 from pytest import approx
 
 import graphostatik as gs
-from graphostatik.api import catalogue_of
 from graphostatik.drawing.language import catalogue
+from graphostatik.kinds import catalogue_of
 from graphostatik.model.read import examples
 
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from graphostatik.api import catalogue_of, plate, solve
+from graphostatik.api import plate, solve
 from graphostatik.commands.report_errors import blamed_on, complain
 from graphostatik.errors import GraphostatikError, PlateError
+from graphostatik.kinds import catalogue_of
 from graphostatik.model.plate import PlateSettings
 from graphostatik.model.read import examples, load
 from graphostatik.output import files

@@ -3,15 +3,14 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from graphostatik.api import catalogue_of
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Column, Desk
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.text import plain
-from graphostatik.results.arch import ArchResult
+from graphostatik.kinds import Result, catalogue_of
 
 
-def summary(result: ArchResult, lang: str) -> str:
+def summary(result: Result, lang: str) -> str:
     plates = catalogue_of(result)
     drawing = plates.plates[plates.summarise](Desk(Language(lang), Style("ink")))
     sentences = [plain(line) for sentence in drawing.verdict.sentences for line in textwrap.wrap(sentence, 100)]

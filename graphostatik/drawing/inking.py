@@ -73,7 +73,7 @@ def _paths(path: Path, arrow: bool) -> Iterator[Path]:
     if pen.colour or pen.fill:
         yield path
     if pen.hatch and len(lines := _hatching(path, pen.hatch)):
-        hatch_pen = Pen(pen.hatch.colour, 0.13, pen.hatch.dash, layer=pen.layer)
+        hatch_pen = Pen(pen.hatch.colour, 0.13, pen.hatch.dash, layer=min(pen.layer, THIN))
         yield Path(list(lines), False, hatch_pen, "hatch", path.step)
 
 

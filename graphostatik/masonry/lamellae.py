@@ -103,14 +103,14 @@ class Division:
         return Division(self.loading, tuple(joints))
 
 
-def divide(loading: Loading, required: Iterable[int] = (), *, halve: bool = False) -> Division:
+def divide(loading: Loading, required: Iterable[int] = (), *, halve: bool = False, usual: int = USUAL_COUNT) -> Division:
     """Lamellae as even as the `required` joints allow. Point loads and steps get joints of their own.
 
     With `halve` the crown is a joint, even where that splits a keystone or a point load.
     """
     vault = loading.vault
     arch, s, last = vault.model.arch, vault.ring.s, len(vault.ring.s) - 1
-    count = arch.lamellae or (arch.voussoirs if 0 < (arch.voussoirs or 0) <= MOST_STONES_DRAWN else 0) or USUAL_COUNT
+    count = arch.lamellae or (arch.voussoirs if 0 < (arch.voussoirs or 0) <= MOST_STONES_DRAWN else 0) or usual
     real = set(vault.examined.tolist())
     joints = {0, last, *required}
     for i, (before, after) in vault.sides.items():

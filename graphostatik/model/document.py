@@ -8,8 +8,8 @@ from graphostatik.errors import nearest
 from graphostatik.model.arch import Arch
 from graphostatik.model.lines import Line
 from graphostatik.model.loads import EarthPressure, Fill, Load, MovingLoad
-from graphostatik.model.supports import Abutment
 from graphostatik.model.plate import PlateSettings
+from graphostatik.model.supports import Abutment
 from graphostatik.model.table import CHOICE, Mistake, Table, Whole, Words
 from graphostatik.model.units import Angle, Stress
 
@@ -19,6 +19,7 @@ FORMAT = 1
 class Document(Table):
     """What every kind of model has."""
 
+    kind: str
     format: Whole = Field(default=FORMAT, ge=1, description="The version of the file format")
     title: Words = Field(default="", max_length=300)
     plate: PlateSettings = Field(default_factory=lambda: PlateSettings())

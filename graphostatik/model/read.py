@@ -5,9 +5,10 @@ import os
 import re
 import tomllib
 from pathlib import Path
+from typing import Any
 
 from graphostatik.errors import ModelError, nearest
-from graphostatik.model.document import ArchModel
+from graphostatik.model.kinds import model_class
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 LARGEST_FILE = 2_000_000  # bytes
@@ -18,7 +19,7 @@ def examples() -> dict[str, Path]:
     return {path.stem: path for path in sorted(EXAMPLES.glob("*.toml"))}
 
 
-def load(path: str | os.PathLike[str]) -> ArchModel:
+def load(path: str | os.PathLike[str]) -> Any:
     """Read a model file, or the shipped example of that name. Raises ModelError, naming every mistake."""
     name = os.fspath(path)
     try:
@@ -58,12 +59,13 @@ def _decode(data: bytes) -> str:
     raise ModelError(("", "is not text in UTF-8, UTF-16 or Windows-1252"))
 
 
-def _parse(text: str) -> ArchModel:
+def _parse(text: str) -> Any:
     try:
         values = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise ModelError(_syntax(text, str(error))) from None
-    return ArchModel(**values)
+    kind = next((value for key, value in values.items() if key.lower() == "kind"), "arch")
+    return model_class(kind)(**values)
 
 
 def _syntax(text: str, message: str) -> tuple[str, str]:

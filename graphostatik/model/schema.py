@@ -2,13 +2,21 @@
 
 from typing import Any
 
-from graphostatik.model.document import ArchModel
+from pydantic.json_schema import models_json_schema
+
+from graphostatik.model.kinds import KINDS, model_class
 
 _BOUNDS = {"ge": "minimum", "le": "maximum", "gt": "exclusiveMinimum", "lt": "exclusiveMaximum"}
 
 
 def schema() -> dict[str, Any]:
-    own = _standard(ArchModel.model_json_schema())
+    references, definitions = models_json_schema([(model_class(kind), "validation") for kind in KINDS])
+    own = _standard(definitions)
+    own["allOf"] = [
+        {"if": {"properties": {"kind": {"const": kind}}, "required": ["kind"] * (kind != "arch")}, "then": reference}
+        for kind, reference in zip(KINDS, references.values(), strict=True)
+    ]
+    own["properties"] = {"kind": {"enum": list(KINDS), "default": "arch"}}
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **own, "title": "graphostatik model"}
 
 

@@ -18,6 +18,8 @@ from graphostatik.masonry.lamellae import Division
 from graphostatik.masonry.sections import TOUCH
 from graphostatik.masonry.thrust_line import ThrustLine
 from graphostatik.masonry.vault import Vault
+from graphostatik.plates import rays
+from graphostatik.statics.funicular import Funicular
 
 STUB = 0.03  # how far the hint of an abutment reaches, as a share of the ring's size
 
@@ -41,6 +43,7 @@ class ArchForm:
         self.breadth = self.vault.layers.extent[0], min(self.vault.layers.extent[1], self.right)  # under the loads
         self.parapet = 0.0  # the top of the supports
         self.foot = min(float(whole.outline[:, 1].min()), 0) - STUB * self.size
+        self.bottom = self.foot
 
     def key(self, key: Key) -> None:
         if key not in self.keys:
@@ -49,7 +52,7 @@ class ArchForm:
     def limit(self, sides: float, below: float, above: float) -> None:
         """Cut off what runs further from the vault than these shares of its size."""
         x, levels = self.vault.layers.faces()
-        points = np.vstack([self.vault.ring.outline, xy(x, levels[-1]), xy(self.breadth, [self.foot, self.parapet])])
+        points = np.vstack([self.vault.ring.outline, xy(x, levels[-1]), xy(self.breadth, [self.bottom, self.parapet])])
         self.view.window = around(points, *(self.size * floats([sides, below, sides, above])))
 
     def masonry(self, stubs: Sequence[int] = (0, -1)) -> None:
@@ -102,13 +105,15 @@ class ArchForm:
         self.view.line("outline", outline[:2])
         self.view.line("surface", outline[-3:-1])
 
-    def dimensions(self, joints: Sequence[int] = ()) -> None:
-        """Span, rise and thickness. The thickness is taken clear of the `joints`."""
+    def dimensions(self, joints: Sequence[int] = (), *, brief: bool = False) -> None:
+        """The span, and unless `brief` the rise and the thickness, which is taken clear of the `joints`."""
         view, arch, say = self.view, self.vault.model.arch, self.say
         view.step = "given"
         right = min(arch.span, self.right)
         words = say.fill("l/2 = {v:m}~m" if self.half else "l = {v:m}~m", v=right)
         view.dimension(xy(0, self.foot), xy(right, self.foot), words, -6, (0, 1))
+        if brief:
+            return
         if arch.right_springing:
             view.line("dimension", [(right, self.foot), (right, arch.right_springing - STUB * self.size)])
             ends = xy(max(self.ring.outline[:, 0].max(), right) + STUB * self.size, [0, arch.right_springing])
@@ -143,11 +148,11 @@ class ArchForm:
             anchor = shifted(ends[0], -(0 if tapered else 5.5) * way)
             self.view.label(self.say.fill("d = {v:m}~m", v=float(ring.depth[i])), anchor, -way, leader=tapered)
 
-    def joints(self, division: Division, *, numbered: bool = True) -> None:
+    def joints(self, division: Division, *, numbered: bool = True, dividers: bool = True) -> None:
         """The joints and dividing lines between the lamellae, and those between real stones."""
         view, ring, vault = self.view, self.vault.ring, self.vault
         view.step = "given"
-        if vault.model.arch.voussoirs and len(vault.examined) <= 120:
+        if dividers and vault.model.arch.voussoirs and len(vault.examined) <= 120:
             stones = vault.examined[vault.examined < len(self.ring.s)]
             view.lines("divider", np.stack([ring.inner[stones], ring.outer[stones]], axis=1))
         view.step = "lamellae"
@@ -159,7 +164,7 @@ class ArchForm:
         lines = np.stack([xy(x, feet), xy(x, vault.layers.surface(x))], axis=1)
         view.lines(
             "divider",
-            lines[(lines[:, 1, 1] - feet > 1e-3 * self.size) & (bool(vault.strips) | (x == ring.outer[rows, 0]))],
+            lines[(lines[:, 1, 1] - feet > 1e-3 * self.size) & dividers & (bool(vault.strips) | (x == ring.outer[rows, 0]))],
         )
         for _, group in groupby(range(len(rows) * numbered), lambda n: round(ring.s[rows[n]], 7)):
             numbers = list(group)
@@ -168,6 +173,15 @@ class ArchForm:
             aside = -ring.forward[i] * (i == vault.crown) + ring.forward[i] * ((i == 0) - (i == len(ring.s) - 1))
             roundest = max(numbers, key=lambda n: sum(n % every == 0 for every in (2, 5, 10)))
             view.label(", ".join(map(str, numbers)), ring.inner[i], inwards + 0.8 * aside, series=("joints", roundest))
+
+    def strings(self, line: ThrustLine, division: Division, funicular: Funicular | None, tint: int) -> Array:
+        """Each string, produced to its joint if need be. Returns the vertices."""
+        if not funicular:
+            return np.zeros((0, 2))
+        self.view.step = "strings"
+        points = {n: [line.sections.points[i]] for n, i in enumerate(division.joints)}
+        rays.strings(self.view, rays.string_ends(funicular, points), line.name, tint)
+        return funicular.vertices
 
     def thrust_line(self, line: ThrustLine, tint: int, *, excess: bool = False) -> None:
         """The line with its hinges, and with `excess` the stretches where it leaves the middle third."""
@@ -192,6 +206,10 @@ class ArchForm:
         view.step = "hinges"
         if line.worst_joint < len(self.ring.s):
             view.line("construction", [ring.inner[line.worst_joint], ring.outer[line.worst_joint]])
+        for i in line.sliding_joints:
+            if i <= len(self.ring.s):
+                view.line("alarm", shifted([ring.inner[i], ring.outer[i]], np.outer([-1, 1], ring.outward[i])))
+                self.key(Key("line", "alarm", self.say("slides")))
         for i in line.hinge_joints:
             if i < len(self.ring.s) + 1:
                 view.line("construction", [ring.inner[i], ring.outer[i]])

@@ -70,7 +70,7 @@ def _landing(form: ArchForm, force: Force) -> Array:
     return floats(hits[np.argmin(dot(hits, force.direction))]) if len(hits) else force.point
 
 
-def loads(form: ArchForm, loading: Loading) -> None:
+def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
     """The uniform loads as bands over the vault, and the point loads through them."""
     view, say = form.view, form.say
     view.step = "given"
@@ -88,7 +88,7 @@ def loads(form: ArchForm, loading: Loading) -> None:
             for x in np.linspace(start, end, 2 + int(24 * (end - start) / form.size))[1:-1]:
                 view.pointer("load", (x, top, 0, lift), xy(0, -1), BAND)
             anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
-            view.label(words, anchors, ABOVE, like=("force", 0))
+            view.label(words * named, anchors, ABOVE, like=("force", 0))
         lift += PITCH
     for load in loading.loads.values():
         if load.spread_angle:
@@ -96,7 +96,7 @@ def loads(form: ArchForm, loading: Loading) -> None:
             for x, foot in zip(load.extent, feet, strict=True):
                 if max(x, foot) <= form.right:
                     view.line("load", [xy(x, form.vault.layers.surface(x)), on_extrados(form.vault, foot)])
-    points = {i: load for i, load in loading.loads.items() if load.x is not None and load.x <= form.right + 1e-9}
+    points = {i: load for i, load in loading.loads.items() if load.x is not None and form.breadth[0] - 1e-9 <= load.x <= form.breadth[1] + 1e-9}
     for i, load in points.items():
         tip, way = on_extrados(form.vault, load.extent[0]), xy(load.horizontal, -load.value)
         if i not in form.vault.sides:

@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 
 from graphostatik.checks.stability import Stability
-from graphostatik.drawing.language import Language
+from graphostatik.drawing.language import Language, catalogue
 from graphostatik.drawing.sheet import Verdict
 from graphostatik.masonry.finder import AnyLine
 from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.thrust_line import ThrustLine
 from graphostatik.results.arch import ArchResult
 
+LIMIT_STATES = ("collapse", "tilt", "spread", "least-thickness")
 EXACT = 1e-9  # a closing error below this is rounding, and differs from machine to machine
 
 
@@ -22,6 +23,7 @@ def loads_in_words(loading: Loading, say: Language) -> str:
         for case, factor in factors
         if factor
     ]
+    terms += [say("tilted", share=loading.tilt)] if loading.tilt else []
     return " + ".join(terms) + (f" {say(f'{loading.half}-half')}" if loading.key[1] else "")
 
 
@@ -32,7 +34,8 @@ def described(line: AnyLine, say: Language) -> str:
     kind = say(f"line-{request.type}", shares=shares)
     if not request.hinges and request.within != "ring" and request.type != "safest":
         kind += f" ({say('zone-' + request.within)})"
-    return f"{line.name}: {kind}"
+    limits = [say(f"with-{limit}") for limit in ("sliding", "crushing") if getattr(request, limit)]
+    return f"{line.name}: {', '.join([kind, *limits])}"
 
 
 def _fraction(share: float, say: Language) -> str:
@@ -44,8 +47,19 @@ def _fraction(share: float, say: Language) -> str:
 
 def line_sentence(line: AnyLine, say: Language) -> str:
     if not isinstance(line, ThrustLine):
-        why = "in-a-row" if line.request.hinges else line.status
+        why, request = "in-a-row" if line.request.hinges else line.status, line.request
+        if request.type in LIMIT_STATES[:3]:
+            plain = request.within == "ring" and not request.sliding and not request.crushing
+            why = "mechanism" if why == "unbounded" else "falls" if plain else "too-narrow"
+        elif (request.type, why) == ("least-thickness", "unbounded"):
+            why = "any-thickness"
         return say(f"missing-{why}", name=line.name, zone=say(f"in-{line.request.within}"))
+    if line.request.type in LIMIT_STATES:
+        factor, mechanism, depth = line.factor or 0.0, line.mechanism, line.loading.vault.model.arch.profile[-1][1]
+        values = {"factor": factor, "angle": math.degrees(math.atan(factor)), "percent": 100 * factor, "depth": depth}
+        words = [say(f"found-{line.request.type}", name=line.name, H=line.H, **values)]
+        words += [say("by-virtual-work", factor=mechanism.factor)] if mechanism and mechanism.driving else []
+        return " ".join(words + [say("snaps")] * bool(mechanism and mechanism.snaps))
     if line.max_eccentricity is None:
         return say("line-in-tension", name=line.name, H=line.H)
     return say("line-found", name=line.name, H=line.H, share=line.max_eccentricity, where=say(f"keeps-{line.zone}"))
@@ -59,6 +73,7 @@ def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) ->
     sentences += [line_sentence(line, say) for line in about]
     if case.stands and any(isinstance(line, ThrustLine) and line.zone == "outside" for line in about):
         sentences.append(say("one-line-proves-nothing"))
+    sentences += _supports(result, say)
     sentences += _checks(result, say)
     for name in result.exact:
         if (error := result.cut_error(name)) is not None and (not about or name in [line.name for line in about]):
@@ -69,6 +84,10 @@ def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) ->
     failed = [check for check in result.checks if check.verdict == "fail"]
     headline = say(f"verdict-{state}") + (say("but-a-check-fails") if failed and state in ("safe", "stands") else "")
     return Verdict(headline, sentences, alarm=bool(failed) or case.slides)
+
+
+def check_name(name: str, say: Language) -> str:
+    return say(f"name-{name}") if f"name-{name}" in catalogue() else name
 
 
 def closing_error(residual: float, say: Language) -> str:
@@ -96,6 +115,21 @@ def _stability(case: Stability, say: Language, *, several: bool) -> Iterator[str
         yield say("needs-more", times=1 / case.factor)
 
 
+def _supports(result: ArchResult, say: Language) -> Iterator[str]:
+    if passage := result.moving_load:
+        if isinstance(passage.line, ThrustLine):
+            yield say("worst-position", factor=passage.line.factor, x=passage.position)
+        elif passage.line.name not in result.lines:
+            yield line_sentence(passage.line, say)
+    if result.model.earth_pressure:
+        yield say("earth-pressure", k=result.model.earth_pressure.share)
+    for side, own in result.abutment.items():
+        alike = own.wall.line.loading.symmetric
+        if not (alike and own.wall.end):
+            factors = {"tip": own.line.overturning, "slip": own.line.sliding}
+            yield say("abutment-found", side=say("both" if alike else side), name=own.wall.line.name, t=own.thickness, a=own.edge_distance, **factors)
+
+
 def _checks(result: ArchResult, say: Language) -> Iterator[str]:
     for check in result.checks:
         holds = say("holds" if check.verdict == "pass" else "fails")
@@ -106,4 +140,4 @@ def _checks(result: ArchResult, say: Language) -> Iterator[str]:
         elif check.name == "stress" and check.value is not None:
             yield say("check-stress", value=check.value, limit=check.limit, holds=holds)
         elif check.verdict == "fail" and check.name not in ("stands", "sliding"):
-            yield say("check-other", name=check.name)
+            yield say("check-other", name=check_name(check.name, say))

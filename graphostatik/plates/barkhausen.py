@@ -14,11 +14,12 @@ from graphostatik.geometry.plane import Array, floats, unit, xy
 from graphostatik.masonry.lamellae import Division, divide
 from graphostatik.masonry.thrust_line import governing_joints
 from graphostatik.plates import rays
+from graphostatik.plates.abutment import abutment_panels, section, to_the_ground
 from graphostatik.plates.arch_form import ArchForm
 from graphostatik.plates.arch_loads import loads, weights
 from graphostatik.plates.arch_tables import joint_table, lamella_table
 from graphostatik.plates.arch_words import described, verdict
-from graphostatik.plates.line_up import line_up
+from graphostatik.plates.line_up import in_the_ring, line_up
 from graphostatik.plates.reduction import load_line, plan_b
 from graphostatik.plates.thrust import thrust_plate
 from graphostatik.plates.vertical_cut import cut_detail
@@ -29,15 +30,18 @@ from graphostatik.statics.funicular import Funicular, funicular, trial_funicular
 
 STEPS = """
     given reduce-heights lamellae weights reduce-areas auxiliary partial-resultants hinges crown-thrust parallels
-    thrust-line normal-force joint verdict
+    thrust-line normal-force joint add-lamellae courses base rules verdict
 """
 
 
 def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
-    """It shows the lines that share the first line's loads, since it has one weight line."""
+    """It shows the lines that share the loads of the abutment's line, or else of the first, since it has one weight line."""
     say, vault = desk.say, result.vault
-    loading = next(iter(result.lines.values())).loading
-    tinted, missing = line_up(result, [line for line in result.lines.values() if line.loading.key == loading.key])
+    grounded = result.abutment["left"].wall.line if result.abutment else None
+    wanted = in_the_ring(result) or [result.verdict.safest]
+    wanted += [grounded] if grounded and grounded not in wanted else []
+    loading = (grounded or wanted[0]).loading
+    tinted, missing = line_up(result, [line for line in wanted if line.loading.key == loading.key])
     if not tinted:
         return thrust_plate(result, desk)
     lines = [line for line, _ in tinted]
@@ -47,9 +51,7 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
         division = Division(loading, tuple(i for i in reversed(division.joints) if i <= vault.crown))
     crown = division.joints.index(vault.crown)
 
-    form = ArchForm(vault, say, half)
-    form.limit(0.25, 0.9, 0.4)
-    form.masonry()
+    form = section(result, say, (0.25, 0.9, 0.4), half=half)
     loads(form, loading)
     load_line(form, loading)
     form.joints(division)
@@ -68,18 +70,20 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
                 points.append(vertex)
         form.thrust_line(line, tint, excess=len(lines) == 1)
         form.key(Key("line", "thrust", described(line, say), tint))
+        if line is grounded:
+            to_the_ground(form, result, tint, detailed=True)
     weights(form, division, reaching)
     form.key(Key("line", "ray", say("ray-and-string")))
     form.key(Key("line", "ray", say("auxiliary"), TRIAL))
     form.key(Key("dot", "hinge", say("hinge")))
 
-    extras = [*plan_b(loading, say), *cut_detail(division, say)]
+    extras = [*plan_b(loading, say), *cut_detail(division, say), *abutment_panels(result, desk, detailed=True)]
     extras.append(lamella_table(division, desk, float(vault.ring.inner[vault.crown, 0])))
     extras += [joint_table(line, division.joints, desk, say("joints-of", name=line.name), 0.15) for line in lines]
     return Drawing(
         say("barkhausen-half" if half else "barkhausen-plate"),
         Panel("form", say("plan-a"), form.view, "m"),
-        plan_c(division, trial, poled, crown, say),
+        plan_c(division, trial, poled, crown, say, list(result.abutment.values())[: 2 - half]),
         extras,
         form.keys,
         verdict(result, say, [*missing, *lines]),

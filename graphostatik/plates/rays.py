@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from graphostatik.drawing.view import UPON, View, shifted, stations
-from graphostatik.geometry.plane import Array, dot, floats, norm, turned, unit
+from graphostatik.drawing.view import ABOVE, UPON, View, shifted, stations
+from graphostatik.geometry.plane import Array, dot, floats, norm, turned, unit, xy
 from graphostatik.statics.funicular import Funicular
 
 Name = tuple[str, int]  # a force's label, and its number in a series that may thin out; 0 is always shown
@@ -52,15 +52,26 @@ def pole(view: View, at: Array, name: str, tint: int, towards: ArrayLike) -> Non
     view.label(name, shifted(at, 0.7 * unit(floats(towards))), towards, "symbol", ("pole", tint))
 
 
+def distance(view: View, pole: Array, level: float, offset: float, words: str) -> None:
+    """A pole's distance from the start of the load line, dimensioned `offset` mm under a level."""
+    left, right = sorted((float(pole[0]), 0.0))
+    level = min(level, float(pole[1]))
+    if right > left:
+        view.line("transfer", [pole, (pole[0], level)])
+        view.dimension(xy(left, level), xy(right, level), words, -offset, ABOVE)
+
+
+def between(points: Sequence[Array], way: Array) -> Array:
+    """The ends of the shortest stretch of a line that holds these points."""
+    row = floats(points)
+    row = row[np.isfinite(row).all(axis=1)]
+    return row[[np.argmin(dot(row, way)), np.argmax(dot(row, way))]]
+
+
 def string_ends(funicular: Funicular, reaching: Mapping[int, Sequence[Array]]) -> Array:
     """Both ends of each string, which is produced as far as its points in `reaching`."""
-    ends = []
-    for i, ray in enumerate(funicular.rays):
-        points = floats([*funicular.vertices[max(i - 1, 0) : i + 1], *reaching.get(i, ())])
-        points = points[np.isfinite(points).all(axis=1)]
-        along = dot(points, ray)
-        ends.append(points[[np.argmin(along), np.argmax(along)]])
-    return floats(ends)
+    own = [[*funicular.vertices[max(i - 1, 0) : i + 1], *reaching.get(i, ())] for i in range(len(funicular.rays))]
+    return floats([between(points, ray) for points, ray in zip(own, funicular.rays, strict=True)])
 
 
 def strings(view: View, ends: Array, line: str, tint: int, first: int = 0) -> None:

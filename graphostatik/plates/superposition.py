@@ -9,7 +9,7 @@ from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, View, around, shifted, stations
-from graphostatik.geometry.plane import Array, dot, floats, turned, unit
+from graphostatik.geometry.plane import Array, floats, turned, unit
 from graphostatik.masonry.finder import AnyLine
 from graphostatik.masonry.thrust_line import ThrustLine
 from graphostatik.plates import rays
@@ -18,19 +18,23 @@ from graphostatik.plates.arch_loads import lamella_names, loads, weights
 from graphostatik.plates.arch_tables import joint_table, lamella_table
 from graphostatik.plates.arch_words import described, loads_in_words, verdict
 from graphostatik.plates.joint_detail import joint_detail
-from graphostatik.plates.line_up import line_up
+from graphostatik.plates.line_up import from_within, line_up
+from graphostatik.plates.mechanism import mechanism_panel, spread_plate, work_table
 from graphostatik.plates.strip import strip
-from graphostatik.plates.thrust import thrust_dimension, thrust_plate
+from graphostatik.plates.thrust import thrust_plate
 from graphostatik.results.arch import ArchResult
 from graphostatik.statics.three_points import Half, ThreePoints
 
 STEPS = """
     given lamellae weights load-line hinges trial-left frame-left trial-right frame-right pole strings thrust-line
-    strip joint verdict
+    strip joint mechanism verdict
 """
 
 
 def line_plate(result: ArchResult, asked: AnyLine, desk: Desk) -> Drawing:
+    if isinstance(asked, ThrustLine) and asked.request.type == "spread":
+        return spread_plate(result, asked, desk)
+    result = result if asked.loading.vault is result.vault else from_within(result, asked)
     shown, missing = line_up(result, [asked])
     if not shown:
         return thrust_plate(result, desk)
@@ -41,6 +45,8 @@ def line_plate(result: ArchResult, asked: AnyLine, desk: Desk) -> Drawing:
     extras = [
         strip([(line, 0)], joints, say),
         *joint_detail(line.joint(joints[worst]), say("joint-detail", number=worst), say),
+        *mechanism_panel(line, result.vault, say, small=True),
+        *work_table(line, desk),
         joint_table(line, joints, desk),
         lamella_table(line.division, desk),
     ]
@@ -82,12 +88,9 @@ def draw_line(form: ArchForm, force: View, line: ThrustLine) -> None:
             outward = line.sections.ring.outward[division.joints[string]]
             form.view.dot("hinge" if division.joints[string] in line.hinge_joints else "point", point, 0.7)
             form.view.label(name, shifted(point, outward), outward, "symbol")
-    if funicular := construction.funicular if construction else line.funicular(division):
-        form.view.step = "strings"
-        points = {n: [line.sections.points[i]] for n, i in enumerate(division.joints)}
-        rays.strings(form.view, rays.string_ends(funicular, points), line.name, 0)
-        for points_, vertex in zip(reaching, funicular.vertices, strict=True):
-            points_.append(vertex)
+    funicular = construction.funicular if construction else line.funicular(division)
+    for points, vertex in zip(reaching, form.strings(line, division, funicular, 0), strict=False):
+        points.append(vertex)
     weights(form, division, reaching)
     form.thrust_line(line, 0, excess=True)
     _pole(form, force, line, say)
@@ -131,8 +134,7 @@ def _frame(form: ArchForm, force: View, construction: ThreePoints, half: Half, s
     corners = construction.funicular.polygon.corners[[half.first, half.first + len(half.trial.vertices)]]
     for name, hinge, corner in zip("AB", (a, b), corners, strict=True):
         through = floats([hinge, half.meeting, *([c] if (name == "B") == (side == "left") else [])])
-        along = dot(through, half.meeting - hinge)
-        view.line("partial", through[[np.argmin(along), np.argmax(along)]])
+        view.line("partial", rays.between(list(through), half.meeting - hinge))
         aside = turned(unit(half.meeting - hinge)) * (1 if name == "A" else -1)
         shares = (0.3, 0.35, 0.25, 0.42) if len(through) == 3 else (0.8, 0.87, 0.7, 0.6)
         view.label(sub(name, side[0]), stations(hinge, half.meeting, shares), aside * (1 if len(through) == 2 else -1))
@@ -147,7 +149,7 @@ def _pole(form: ArchForm, force: View, line: ThrustLine, say: Language) -> None:
     force.step = "pole"
     rays.rays(force, corners, line.pole, line.name, 0, ["", *map(str, range(1, len(corners) - 1)), ""])
     rays.pole(force, line.pole, "O", 0, LEFT if line.H >= 0 else RIGHT)
-    thrust_dimension(force, line, min(corners[:, 1].min(), line.pole[1]), 7, say.fill("H = {v}~kN", v=line.H))
+    rays.distance(force, line.pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=line.H))
     view.step = "thrust-line"
     for name, end, start, tip in (("A", 0, line.pole, corners[0]), ("B", -1, corners[-1], line.pole)):
         force.arrow("resultant", start, tip)

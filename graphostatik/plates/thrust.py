@@ -8,33 +8,42 @@ from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, View, shifted
-from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.geometry.plane import floats, xy
+from graphostatik.masonry.abutment import Abutted
 from graphostatik.masonry.finder import AnyLine
 from graphostatik.masonry.lamellae import Division, divide
 from graphostatik.masonry.thrust_line import ThrustLine
 from graphostatik.plates import rays
-from graphostatik.plates.arch_form import ArchForm
+from graphostatik.plates.abutment import abutment_panels, section, to_the_ground, wall_rays
 from graphostatik.plates.arch_loads import lamella_names, loads, weights
 from graphostatik.plates.arch_tables import lamella_table, line_table
-from graphostatik.plates.arch_words import described, loads_in_words, verdict
-from graphostatik.plates.line_up import Tinted, governing, line_up
+from graphostatik.plates.arch_words import LIMIT_STATES, described, loads_in_words, verdict
+from graphostatik.plates.line_up import Tinted, governing, in_the_ring, line_up
+from graphostatik.plates.mechanism import mechanism_panel, work_table
 from graphostatik.plates.strip import strip
 from graphostatik.results.arch import ArchResult
 
 MOST_DIMENSIONS = 4
+STEPS = """
+    given lamellae weights load-line hinges poles strings thrust-line strip add-lamellae courses base rules mechanism
+    verdict
+"""
 
 
-def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False) -> Drawing:
-    """As an `overview`, the second kern is drawn too, and the governing line stands out in the table."""
-    say, form = desk.say, ArchForm(result.vault, desk.say)
-    lines, missing = line_up(result, list(result.lines.values()))
-    heaviest = max(
-        (line.loading for line, _ in lines), key=lambda loading: loading.weight, default=result.verdict.loading
-    )
+def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only: AnyLine | None = None) -> Drawing:
+    """As an `overview`, the second kern is drawn too, and the governing line stands out in the table.
+
+    With `only` one line, its mechanism or its abutments are drawn in full.
+    """
+    say, wanted = desk.say, [only] if only else in_the_ring(result) or [result.verdict.safest]
+    lines, missing = line_up(result, wanted)
+    grounded = result.abutment["left"].wall.line if result.abutment else None
+    if grounded and not only and grounded.name not in [line.name for line, _ in lines]:
+        lines.append((grounded, len(lines)))
+    heaviest = max((line.loading for line, _ in lines), key=lambda own: own.weight, default=wanted[0].loading)
     given = [i for line, _ in lines if line.request.hinges for i in line.hinge_joints]
     division = divide(heaviest, given).drawn_to(i for line, _ in lines for i in (*line.hinge_joints, line.worst_joint))
-    form.limit(0.25, 0.15, 0.3)
-    form.masonry()
+    form = section(result, say, (0.25, 0.15, 0.3))
     if overview:
         for side in (1, -1):
             form.view.line("limit", result.ring.at(side / 3))
@@ -42,42 +51,44 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False) -> D
     form.dimensions(division.joints)
     loads(form, heaviest)
     form.joints(division)
-    reaching: list[list[Array]] = [[] for _ in division.lamellae]
+    vertices = []
     for line, tint in lines:
-        if funicular := line.funicular(Division(line.loading, division.joints)):
-            form.view.step = "strings"
-            points = {n: [line.sections.points[i]] for n, i in enumerate(division.joints)}
-            rays.strings(form.view, rays.string_ends(funicular, points), line.name, tint)
-            for points_, vertex in zip(reaching, funicular.vertices, strict=True):
-                points_ += [vertex] * (line.loading.key == heaviest.key)
-    weights(form, division, reaching)
+        own = form.strings(line, division, line.funicular(Division(line.loading, division.joints)), tint)
+        vertices += [own] if len(own) and line.loading.key == heaviest.key else []
+    weights(form, division, [[row[n] for row in vertices] for n in range(len(division.lamellae))])
     for line, tint in lines:
-        form.thrust_line(
-            line,
-            tint,
-            excess=len(lines) == 1 or (line is governing(result) if overview else line.request.type == "safest"),
-        )
+        marked = line is governing(result) if overview else line.request.type == "safest"
+        form.thrust_line(line, tint, excess=(marked or len(lines) == 1) and not line.mechanism)
         form.key(Key("line", "thrust", described(line, say), tint))
+        if grounded and line.name == grounded.name:
+            to_the_ground(form, result, tint, detailed=only is grounded)
     if lines:
         form.key(Key("line", "ray", say("ray-and-string")))
     if any(line.hinge_joints for line, _ in lines):
         form.key(Key("dot", "hinge", say("hinge")))
 
-    listed: list[AnyLine] = [*result.lines.values(), *(line for line, _ in lines if line not in result.lines.values())]
-    extras = [strip(lines, division.joints, say)] if lines else []
-    extras += [line_table(listed, desk, [listed.index(governing(result))] * overview), lamella_table(division, desk)]
+    listed: list[AnyLine] = [only] if only else list(result.lines.values())
+    listed += [line for line, _ in lines if line not in listed]
+    falling = [line for line in listed if isinstance(line, ThrustLine) and line.mechanism][:1]
+    extras = [panel for line in falling for panel in mechanism_panel(line, result.vault, say, small=not only)]
+    if lines:
+        extras.insert(len(extras) * bool(only), strip(lines, division.joints, say))
+    extras += [panel for line in falling if only for panel in work_table(line, desk)]
+    extras += abutment_panels(result, desk, detailed=only is grounded)
+    extras += [line_table(listed, desk, [listed.index(governing(result))] if overview else []), lamella_table(division, desk)]
+    force = _force_diagram(lines, division, say, list(result.abutment.values()) if only is grounded else [])
     return Drawing(
         say("overview-plate" if overview else "thrust-plate"),
         Panel("form", say("form-diagram"), form.view, "m"),
-        Panel("force", say("force-diagram"), _force_diagram(lines, division, say), "kN"),
+        Panel("force", say("force-diagram"), force, "kN"),
         extras,
         form.keys,
-        verdict(result, say, missing),
-        desk.steps("given lamellae weights load-line hinges poles strings thrust-line strip verdict"),
+        verdict(result, say, [line for line in listed if line in missing or only or line.request.type in LIMIT_STATES]),
+        desk.steps(STEPS),
     )
 
 
-def _force_diagram(lines: Sequence[Tinted], division: Division, say: Language) -> View:
+def _force_diagram(lines: Sequence[Tinted], division: Division, say: Language, walls: Sequence[Abutted]) -> View:
     """One load line for each loading, side by side if they are tall and stacked if they are wide."""
     view = View(room=(14, 3, 9, 5))
     groups: dict[object, list[Tinted]] = {} if lines else {division.loading.key: []}
@@ -90,7 +101,7 @@ def _force_diagram(lines: Sequence[Tinted], division: Division, say: Language) -
     across = -(-len(fans) // -(-len(fans) // across))
     for n, (own, group) in enumerate(fans):
         fan, (row, column) = View(), divmod(n, across)
-        _fan(fan, own, group, say)
+        _fan(fan, own, group, say, walls)
         if len(fans) > 1:
             fan.step = "load-line"
             top = xy((extents[n][:, 0].min() + extents[n][:, 0].max()) / 2, extents[n][:, 1].max())
@@ -100,12 +111,13 @@ def _force_diagram(lines: Sequence[Tinted], division: Division, say: Language) -
     return view
 
 
-def _fan(view: View, division: Division, lines: Sequence[Tinted], say: Language) -> None:
+def _fan(view: View, division: Division, lines: Sequence[Tinted], say: Language, walls: Sequence[Abutted]) -> None:
     corners = division.polygon.corners
     view.step = "load-line"
     rays.load_line(view, corners, lamella_names(division))
+    ends = [wall_rays(view, own, corners[own.wall.end], lines[0][0].pole, own.wall.outwards, 1, 0) for own in walls]
     view.step = "poles"
-    bottom = min([corners[:, 1].min(), *(line.pole[1] for line, _ in lines)])
+    bottom = min([corners[:, 1].min(), *ends, *(line.pole[1] for line, _ in lines)])
     ordered = sorted(lines, key=lambda tinted: abs(tinted[0].H))
     for n, (line, tint) in enumerate(ordered, 1):
         numbers = [str(i) for i in range(len(corners))] if n == len(ordered) else []
@@ -113,12 +125,4 @@ def _fan(view: View, division: Division, lines: Sequence[Tinted], say: Language)
         outwards = -1 if line.H >= 0 else 1
         rays.pole(view, line.pole, sub("O", line.name), tint, (outwards, 0))
         if len(lines) <= MOST_DIMENSIONS:
-            thrust_dimension(view, line, bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=sub("H", line.name), v=line.H))
-
-
-def thrust_dimension(view: View, line: ThrustLine, level: float, offset: float, words: str) -> None:
-    """The pole's distance from the start of the load line, dimensioned `offset` mm under a level."""
-    left, right = sorted((float(line.pole[0]), 0.0))
-    if right > left:
-        view.line("transfer", [line.pole, (line.pole[0], level)])
-        view.dimension(xy(left, level), xy(right, level), words, -offset, ABOVE)
+            rays.distance(view, line.pole, bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=sub("H", line.name), v=line.H))

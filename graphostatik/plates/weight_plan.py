@@ -11,9 +11,11 @@ from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.view import ABOVE, Shape, View, shifted, stations
 from graphostatik.geometry.plane import Array, dot, floats, norm, unit, xy
+from graphostatik.masonry.abutment import Abutted
 from graphostatik.masonry.lamellae import Division
 from graphostatik.masonry.thrust_line import ThrustLine
 from graphostatik.plates import rays
+from graphostatik.plates.abutment import wall_rays
 from graphostatik.plates.arch_loads import lamella_names
 from graphostatik.statics.funicular import Funicular
 
@@ -27,7 +29,7 @@ class Poled(NamedTuple):
     tint: int
 
 
-def plan_c(division: Division, trial: Funicular, lines: Sequence[Poled], crown: int, say: Language) -> Panel:
+def plan_c(division: Division, trial: Funicular, lines: Sequence[Poled], crown: int, say: Language, walls: Sequence[Abutted]) -> Panel:
     """The base depends on both scales: a weight line read at the form's scale, times the base, is an area."""
     arch, corners = division.loading.vault.model.arch, division.polygon.corners
     side, per_area = int(np.sign(trial.pole[0] - corners[-1, 0] / 2)), arch.unit_weight * arch.width
@@ -49,6 +51,10 @@ def plan_c(division: Division, trial: Funicular, lines: Sequence[Poled], crown: 
         if right > left and len(lines) <= 4:
             fixed.line("transfer", [own.pole, (own.pole[0], top)])
             fixed.dimension(xy(left, top), xy(right, top), both(name, float(right - left)), 5.5 * n - 1.5, ABOVE)
+    for wall in walls:
+        for _, own, _, tint in (poled for poled in lines if poled.line is wall.wall.line):
+            end = division.joints.index(wall.wall.end % len(wall.wall.line.sections.ring.s))
+            wall_rays(fixed, wall, corners[end], own.pole, 1 if end else -1, -side, tint)
     totals = [both("G", float(-corners[-1, 1]))]
     if lines:
         _normal_force(fixed, lines[0], division)

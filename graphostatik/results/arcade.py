@@ -63,7 +63,7 @@ class ArcadeResult:
         return data
 
 
-def solve_arcade(model: ArcadeModel) -> ArcadeResult:
+def solve(model: ArcadeModel) -> ArcadeResult:
     arcade = build_arcade(model)
     found, share = arcade.safest() or ([], float("inf"))
     lines = tuple(ThrustLine(Line(type="safest", name=f"span-{i}"), sections) for i, sections in enumerate(found, 1))

@@ -6,18 +6,19 @@ from types import MappingProxyType
 from typing import Any
 
 import numpy as np
+
 from graphostatik.checks.check import Check, arch_checks, check
+from graphostatik.checks.stability import Stability, assess
 from graphostatik.checks.supports import abutment_checks, pier_data
 from graphostatik.errors import ModelError, nearest
 from graphostatik.geometry.layers import height
 from graphostatik.geometry.plane import Array, xy
-from graphostatik.masonry.abutment import Abutted, abut, blondel, de_la_hire
-from graphostatik.masonry.form_finding import formed
-from graphostatik.masonry.moving import Passage, cross_over
-from graphostatik.checks.stability import Stability, assess
 from graphostatik.geometry.ring import Ring
+from graphostatik.masonry.abutment import Abutted, abut, blondel, de_la_hire
 from graphostatik.masonry.finder import AnyLine, Finder
+from graphostatik.masonry.form_finding import formed
 from graphostatik.masonry.loading import Loading
+from graphostatik.masonry.moving import Passage, cross_over
 from graphostatik.masonry.thrust_line import ThrustLine, finite
 from graphostatik.masonry.vault import Vault, build_vault
 from graphostatik.model.document import ArchModel
@@ -94,7 +95,7 @@ class ArchResult:
         }
 
 
-def solve_arch(model: ArchModel) -> ArchResult:
+def solve(model: ArchModel) -> ArchResult:
     finder = Finder(formed(model))
     requests = model.line or default_lines(model.method, _crown(finder.vault, model), found=model.finds_form)
     lines = {request.key: finder.find(request) for request in requests}
