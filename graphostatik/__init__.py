@@ -8,24 +8,32 @@ True
 
 from graphostatik.api import Plate, plate, solve
 from graphostatik.errors import GraphostatikError, ModelError, PlateError
+from graphostatik.model.arcade import ArcadeModel, Span
 from graphostatik.model.arch import Arch
 from graphostatik.model.document import ArchModel, Masonry
 from graphostatik.model.lines import Line
-from graphostatik.model.loads import Fill, Load
+from graphostatik.model.loads import EarthPressure, Fill, Load, MovingLoad
 from graphostatik.model.read import load
+from graphostatik.model.supports import Abutment, Pier
 from graphostatik.version import __version__
 
 __all__ = [
+    "Abutment",
+    "ArcadeModel",
     "Arch",
     "ArchModel",
+    "EarthPressure",
     "Fill",
     "GraphostatikError",
     "Line",
     "Load",
     "Masonry",
     "ModelError",
+    "MovingLoad",
+    "Pier",
     "Plate",
     "PlateError",
+    "Span",
     "__version__",
     "load",
     "plate",

@@ -14,7 +14,9 @@ SOURCE = "Barkhausen 1895, art. 143"
 
 def pier_data(line: PierLine) -> dict[str, Any]:
     base = line.course(-1)
-    data = {"thickness": base.depth} | {key: getattr(base, key) for key in ("N", "Q", "e", "zone", "stress", "gap", "angle")}
+    data = {"thickness": base.depth} | {
+        key: getattr(base, key) for key in ("N", "Q", "e", "zone", "stress", "gap", "angle")
+    }
     return data | {key: getattr(line, key) for key in ("max_eccentricity", "overturning", "sliding")}
 
 
@@ -30,7 +32,9 @@ def abutment_checks(walls: Mapping[str, Abutted], strength: float | None) -> Ite
     bases = [line.course(-1) for line in lines]
     shares = [None if base.eccentricity is None else abs(base.eccentricity) for base in bases]
     yield at_most("base", shares, ZONES[table.within] / 2, f"{SOURCE}: |e|/d of the base")
-    yield at_most("sliding", [float(line.angles.max()) for line in lines], table.friction_angle, f"{SOURCE}: in every course")
+    yield at_most(
+        "sliding", [float(line.angles.max()) for line in lines], table.friction_angle, f"{SOURCE}: in every course"
+    )
     if strength:
         stresses = [line.course(i).stress for line in lines for i in range(len(line.depth))]
         yield at_most("stress", stresses, strength, "Linear stress without tension")

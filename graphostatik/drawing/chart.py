@@ -38,7 +38,9 @@ class Chart:
 
     def axes(self, say: Language, across: str, up: str) -> None:
         view, (width, height) = self.view, self.size
-        view.lines("divider", [self.at(x, self.y[[0, -1]]) for x in self.x] + [self.at(self.x[[0, -1]], y) for y in self.y])
+        view.lines(
+            "divider", [self.at(x, self.y[[0, -1]]) for x in self.x] + [self.at(self.x[[0, -1]], y) for y in self.y]
+        )
         view.box("joint", 0, 0, width, height)
         if self.y[0] < 0 < self.y[-1]:
             view.line("joint", self.at(self.x[[0, -1]], 0))

@@ -119,7 +119,9 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "graph": Pen(own, 0.45, tuple(0.8 * dash for dash in dashes), layer=THRUST),
         "excess": Pen(fill="#ee7f3c" if colour else "#777777", layer=THIN),
         "crack": Pen(hue(RED), 0.25, fill=hue(RED), layer=MARK),
-        "stress": Pen(hue(BLUE), 0.35, fill="#dcebf8" if colour else None, hatch=Hatch(90, 1.3, colour=hue(BLUE))),
+        "stress": Pen(
+            hue(BLUE), 0.35, fill="#dcebf8" if colour else None, hatch=Hatch(90, 1.3, colour=hue(BLUE)), layer=THIN
+        ),
         "alarm": Pen(hue(RED), 0.35),
         "hinge": Pen(own, 0.35, fill=PAPER, layer=MARK),
         "pole": Pen(own, 0.35, fill=PAPER, layer=MARK),

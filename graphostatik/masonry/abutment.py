@@ -70,14 +70,19 @@ class Wall:
         ends = [(y, np.interp(y + hair, *given.T)) for y, hair in ((base, 1e-9), (self.top, -1e-9))]
         levels, depths = np.vstack([ends[0], given[(given[:, 0] > base) & (given[:, 0] < self.top)], ends[1]]).T
         if depths[-1] < self.least * (1 - 1e-9):
-            raise ModelError(("abutment.thickness", f"must be at least {self.least:.4g} m up to the top, for the ring to stand on"))
+            raise ModelError(
+                ("abutment.thickness", f"must be at least {self.least:.4g} m up to the top, for the ring to stand on")
+            )
         back, inner = xy(self.foot + self.outwards * depths, levels), face(loading.vault, self.end, base, self.top)
         body = area(np.vstack([inner, back[::-1]]))
         parts = [(body, (table.unit_weight or arch.unit_weight) * arch.width * dead)]
         if facing := table.facing:
             skin = area(np.vstack([back, back[::-1] - (self.outwards * facing.thickness, 0)]))
             skin = skin.intersection(shapely.box(-1e4, base, 1e4, self.top if facing.top is None else facing.top))
-            parts = [(surfaces(body.difference(skin)), parts[0][1]), (surfaces(body.intersection(skin)), facing.unit_weight * arch.width * dead)]
+            parts = [
+                (surfaces(body.difference(skin)), parts[0][1]),
+                (surfaces(body.intersection(skin)), facing.unit_weight * arch.width * dead),
+            ]
         left, right = sorted((float(back[-1, 0]), float(inner[-1, 0])))
         carried, fills = resting(loading, left, right, self.top)
         if table.load:
@@ -137,12 +142,28 @@ def abut(table: Abutment, line: ThrustLine) -> dict[str, Abutted]:
     walls = {side: Wall(table, line, end) for side, end in ENDS.items()}
     seats = floats([wall.seat for wall in walls.values()])[..., 1]
     for key, wrong, cause in (
-        ("height", min(seats.min(), line.loading.vault.model.arch.right_springing) < -table.height - 1e-9, "the base must lie under both springings"),
-        ("top", table.top is not None and table.top < seats[:, 1].min() - 1e-9, f"lies below the end of the extrados, y = {seats[:, 1].min():.4g} m"),
+        (
+            "height",
+            min(seats.min(), line.loading.vault.model.arch.right_springing) < -table.height - 1e-9,
+            "the base must lie under both springings",
+        ),
+        (
+            "top",
+            table.top is not None and table.top < seats[:, 1].min() - 1e-9,
+            f"lies below the end of the extrados, y = {seats[:, 1].min():.4g} m",
+        ),
         ("top", min(wall.top for wall in walls.values()) + table.height < 1e-6, "the abutment has no height"),
         ("tie.level", table.tie and (table.tie.level or 0) > seats.max(axis=1).min() + 1e-9, "lies above a springing"),
-        ("line", not np.isfinite(line.sections.share[[0, -1]]).all(), f"line {line.name} does not press on its springings"),
-        ("line", not line.loading.factors.get("dead"), f"line {line.name} has no dead load, so the abutment has no weight"),
+        (
+            "line",
+            not np.isfinite(line.sections.share[[0, -1]]).all(),
+            f"line {line.name} does not press on its springings",
+        ),
+        (
+            "line",
+            not line.loading.factors.get("dead"),
+            f"line {line.name} has no dead load, so the abutment has no weight",
+        ),
     ):
         if wrong:
             raise ModelError((f"abutment.{key}", cause))
@@ -163,9 +184,11 @@ def abut(table: Abutment, line: ThrustLine) -> dict[str, Abutted]:
 
 
 def blondel(wall: Wall) -> Array:
-    """Blondel's rule: the far end of the first of three equal chords in the intrados, and its image in the springing."""
+    """Blondel's rule: the end of the first of three equal chords in the intrados, and its image in the springing."""
     vault = wall.line.loading.vault
-    points = np.vstack([face(vault, 0, 0, 0)[1:-4], vault.ring.inner, face(vault, -1, 0, 0)[1:-4][::-1]])[:: -wall.outwards]
+    points = np.vstack([face(vault, 0, 0, 0)[1:-4], vault.ring.inner, face(vault, -1, 0, 0)[1:-4][::-1]])[
+        :: -wall.outwards
+    ]
     start, chord = points[0], points[-1] - points[0]
     excess = norm(points - start) - norm(chord) * (1 - 2 * (points[:, 0] - start[0]) / chord[0])
     i = int(np.argmax(excess >= 0))

@@ -34,9 +34,11 @@ class Bay:
         return self.search.loading
 
     def on_pier(self, end: int) -> Array:
-        """(Force to +x, weight, moment about the arcade's origin) on the pier at an end, as a matrix on its unknowns."""
+        """(Force to +x, weight, moment about the origin) on the pier at an end, as a matrix on its unknowns."""
         sums = self.loading.sums[-1] * (end != 0)
-        fx, fy, moment = np.vstack([self.search.basis, (sums[X], -sums[W], -sums[WX] - sums[XY])]).T * (1 if end else -1)
+        fx, fy, moment = np.vstack([self.search.basis, (sums[X], -sums[W], -sums[WX] - sums[XY])]).T * (
+            1 if end else -1
+        )
         return floats([fx, -fy, moment + self.origin[0] * fy - self.origin[1] * fx])
 
     def seat(self, end: int) -> tuple[float, float]:
@@ -78,13 +80,21 @@ class Arcade:
     def members(self) -> list[Member]:
         one = 3 * len(self.bays)
         members = [
-            Member(bay.search.maps[0, :, : LOAD + 1], bay.search.maps[2, :, : LOAD + 1], np.append(np.arange(3) + 3 * i, one))
+            Member(
+                bay.search.maps[0, :, : LOAD + 1],
+                bay.search.maps[2, :, : LOAD + 1],
+                np.append(np.arange(3) + 3 * i, one),
+            )
             for i, bay in enumerate(self.bays)
         ]
         for k, pier in self.piers.items():
-            constant, parts, columns = pier.resolved(pier.dead_weight), [], []
+            constant = pier.resolved(pier.dead_weight)
+            parts: list[Array] = []
+            columns: list[int] = []
             for i, end in self.leaning(k):
-                *own, loads = (pier.resolved(column, self.bays[i].seat(end)[0]) for column in self.bays[i].on_pier(end).T)
+                *own, loads = (
+                    pier.resolved(column, self.bays[i].seat(end)[0]) for column in self.bays[i].on_pier(end).T
+                )
                 constant, parts, columns = constant + loads, [*parts, *own], [*columns, *range(3 * i, 3 * i + 3)]
             maps = np.stack([*parts, constant], axis=-1) / (np.abs(constant[0]).max() + self.bays[i].search.unit)
             members.append(Member(maps[0], maps[2] / np.diff(pier.edges), np.array([*columns, one])))
@@ -97,7 +107,9 @@ class Arcade:
         """
         count = len(self.members)
         z = floats([*(value for bay in self.bays for value in bay.search.guess[:LOAD]), 1, *np.zeros(count)])
-        pressed = [limit for m in self.members for limit in linear([1e-7 * np.eye(len(m.columns))[-1] - m.normal], m.columns)]
+        pressed = [
+            limit for m in self.members for limit in linear([1e-7 * np.eye(len(m.columns))[-1] - m.normal], m.columns)
+        ]
         first = self._narrowed(z, np.zeros(count, int), pressed, cold=True)
         if first is None:
             return None
@@ -122,7 +134,10 @@ class Arcade:
             limits = list(fixed)
             for member, group in zip(self.members, groups, strict=True):
                 weights = member.forces(z) if turn or not cold else np.ones(len(member.normal))
-                rows = (np.column_stack([sign * member.moment - shares[group] / 2 * member.normal, -weights]) for sign in (1, -1))
+                rows = (
+                    np.column_stack([sign * member.moment - shares[group] / 2 * member.normal, -weights])
+                    for sign in (1, -1)
+                )
                 limits += linear(rows, np.append(member.columns, slack + group))
             found = minimise(cost, self._bounds(len(z)), limits, z)
             if found is None:
@@ -145,7 +160,12 @@ class Arcade:
         thrusts = []
         for i, end in self.leaning(k):
             point = np.where(np.isfinite(lines[i].points[end]), lines[i].points[end], lines[i].ring.centre[end])
-            thrusts.append((Force(point + self.bays[i].origin, lines[i].resultant[end] * (1 if end else -1)), self.bays[i].seat(end)[0]))
+            thrusts.append(
+                (
+                    Force(point + self.bays[i].origin, lines[i].resultant[end] * (1 if end else -1)),
+                    self.bays[i].seat(end)[0],
+                )
+            )
         return PierLine(self.piers[k], thrusts)
 
     def _sections(self, z: Array) -> list[Sections]:
@@ -180,7 +200,9 @@ def _pier(table: supports.Pier, leaning: Sequence[tuple[Bay, int]], key: str) ->
     base, seats = -table.height, [bay.seat(end) for bay, end in leaning]
     highest = max(high for _, high in seats)
     top = highest if table.top is None else table.top
-    faces = [face(bay.loading.vault, end, base - bay.origin[1], top - bay.origin[1]) + bay.origin for bay, end in leaning]
+    faces = [
+        face(bay.loading.vault, end, base - bay.origin[1], top - bay.origin[1]) + bay.origin for bay, end in leaning
+    ]
     if len(faces) == 1:
         back = xy(faces[0][0, 0] + table.thickness * (1 if leaning[0][1] else -1), [base, top])
         faces.insert(1 if leaning[0][1] else 0, back)
@@ -190,7 +212,8 @@ def _pier(table: supports.Pier, leaning: Sequence[tuple[Bay, int]], key: str) ->
     if min(side[1, 1] for side in faces) <= base or min(low for low, _ in seats) <= base:
         raise ModelError((f"{key}.height", "the base must lie under the springings"))
     if right < left - 1e-9:
-        cause = f"must be at least {table.thickness + left - right:.4g} m for the rings to stand on; or end them higher, with haunch_angle"
+        least = table.thickness + left - right
+        cause = f"must be at least {least:.4g} m for the rings to stand on; or end them higher, with haunch_angle"
         raise ModelError((f"{key}.thickness", cause))
     loading = leaning[0][0].loading
     arch, dead = loading.vault.model.arch, loading.factors["dead"]
@@ -201,4 +224,11 @@ def _pier(table: supports.Pier, leaning: Sequence[tuple[Bay, int]], key: str) ->
         carried += [Force(force.point + bay.origin, force.vector) for force in forces]
         fills += [(i, translate(layer, *bay.origin)) for i, layer in enumerate(layers)]
     body = area(np.vstack([faces[0], faces[1][::-1]]))
-    return Pier([(body, (table.unit_weight or arch.unit_weight) * arch.width * dead)], carried, fills, seats, arch.width, table.friction_angle)
+    return Pier(
+        [(body, (table.unit_weight or arch.unit_weight) * arch.width * dead)],
+        carried,
+        fills,
+        seats,
+        arch.width,
+        table.friction_angle,
+    )

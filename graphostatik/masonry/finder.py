@@ -30,7 +30,9 @@ class Finder:
     def search(self, request: Line) -> Search:
         """The searches on the loads of a line, before any of them grows."""
         cases = ["dead"] if request.type == "tilt" else self.vault.model.cases
-        loading = Loading(self.vault, dict.fromkeys(cases, 1.0) if request.factors is None else request.factors, request.half)
+        loading = Loading(
+            self.vault, dict.fromkeys(cases, 1.0) if request.factors is None else request.factors, request.half
+        )
         search = self._searches.setdefault(loading.key, Search(loading))
         if not search.loading.sums.any():
             raise ModelError((f'line "{request.key}".factors', "no load is left, so there is no thrust line"))
@@ -82,7 +84,9 @@ class Finder:
 
         def margin(logarithm: float) -> float:
             line = tried(logarithm)
-            factor = (line.factor or 1e6) if isinstance(line, ThrustLine) else 1e6 if line.status == "unbounded" else 1e-6
+            factor = (
+                (line.factor or 1e6) if isinstance(line, ThrustLine) else 1e6 if line.status == "unbounded" else 1e-6
+            )
             return math.log(factor * ZONES[request.within])
 
         depths = self.vault.ring.depth

@@ -29,7 +29,10 @@ def _funicular_intrados(model: ArchModel) -> Curve:
     arch = model.arch
     x = arch.span * (1 - np.cos(np.linspace(0, np.pi, CHORDS + 1))) / 2
     x = (x + np.linspace(0, arch.span, CHORDS + 1)) / 2
-    given = floats([0, arch.span / 2, arch.span]), floats([0, arch.height + arch.right_springing / 2, arch.right_springing])
+    given = (
+        floats([0, arch.span / 2, arch.span]),
+        floats([0, arch.height + arch.right_springing / 2, arch.right_springing]),
+    )
     shape = Chebyshev.fit(*given, 2, [0, arch.span])
     for _ in range(200):
         curve = Curve(xy(x, shape(x)), unit(xy(1, shape.deriv()(x))))
@@ -57,7 +60,9 @@ def _with_load_line(model: ArchModel) -> ArchModel:
     vault = build_vault(model.model_copy(update={"fill": tuple(given)}))
     ring, where = vault.ring, f"fill[{len(model.fill)}]"
     if np.abs(ring.outward[:, 0]).max() > np.sin(np.radians(STEEPEST)):
-        cause = f"no finite load holds an axis steeper than {STEEPEST:g}°; end the ring higher, as with haunch_angle = 60"
+        cause = (
+            f"no finite load holds an axis steeper than {STEEPEST:g}°; end the ring higher, as with haunch_angle = 60"
+        )
         raise ModelError((f"{where}.top", cause))
     nodes, middles = np.linspace(*vault.layers.extent, NODES + 1), (vault.reach[1:] + vault.reach[:-1]) / 2
     columns = [of_reaction(ring, row)[2] for row in np.eye(3)]
@@ -69,11 +74,19 @@ def _with_load_line(model: ArchModel) -> ArchModel:
     moments = np.column_stack(columns)
     scale = float(np.linalg.norm(moments[:, 3:], axis=0).mean())
     smooth = np.hstack([np.zeros((NODES - 3, 3)), np.diff(np.eye(len(nodes)), 4, axis=0)]) * 1e-3 * scale
-    cover = floats([0, 0, 0, *(np.interp(ring.outer[vault.crown, 0], nodes, row) for row in np.eye(len(nodes)))]) * 1e3 * scale
-    wanted = np.concatenate([-of_loads(ring, Loading(vault, DEAD).sums)[2], np.zeros(len(smooth)), [1e3 * scale * (sought.cover or 0)]])
+    cover = (
+        floats([0, 0, 0, *(np.interp(ring.outer[vault.crown, 0], nodes, row) for row in np.eye(len(nodes)))])
+        * 1e3
+        * scale
+    )
+    wanted = np.concatenate(
+        [-of_loads(ring, Loading(vault, DEAD).sums)[2], np.zeros(len(smooth)), [1e3 * scale * (sought.cover or 0)]]
+    )
     depths = np.linalg.lstsq(np.vstack([moments, smooth, cover]), wanted, rcond=None)[0][3:]
     if depths.min() < 0:
         raise ModelError((f"{where}.cover", "this axis would need a load that pulls upwards; give more cover"))
     x = np.linspace(*vault.layers.extent, 4 * NODES + 1)
     top = xy(x, vault.layers.surface(x) + np.interp(x, nodes, depths))
-    return model.model_copy(update={"fill": (*given, sought.model_copy(update={"top": tuple(map(tuple, top.tolist()))}))})
+    return model.model_copy(
+        update={"fill": (*given, sought.model_copy(update={"top": tuple(map(tuple, top.tolist()))}))}
+    )

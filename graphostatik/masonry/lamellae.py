@@ -103,7 +103,9 @@ class Division:
         return Division(self.loading, tuple(joints))
 
 
-def divide(loading: Loading, required: Iterable[int] = (), *, halve: bool = False, usual: int = USUAL_COUNT) -> Division:
+def divide(
+    loading: Loading, required: Iterable[int] = (), *, halve: bool = False, usual: int = USUAL_COUNT
+) -> Division:
     """Lamellae as even as the `required` joints allow. Point loads and steps get joints of their own.
 
     With `halve` the crown is a joint, even where that splits a keystone or a point load.

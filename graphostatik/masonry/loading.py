@@ -104,6 +104,6 @@ def load_sums(vault: Vault, load: Load, sides: tuple[int, int] | None = None) ->
     if sides:
         share = np.clip((np.arange(len(vault.reach)) - sides[0]) / (sides[1] - sides[0]), 0, 1)
     else:
-        share = (vault.reach > start) * float(left <= start)
+        share = floats((vault.reach > start) & (left <= start))
     y = on_extrados(vault, start)[1]
     return np.outer(share, [load.value, load.value * start, load.value * y, load.horizontal, load.horizontal * y])

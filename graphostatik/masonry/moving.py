@@ -10,7 +10,7 @@ from graphostatik.masonry.finder import AnyLine, Finder, limits
 from graphostatik.masonry.loading import Loading, load_sums
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.sections import of_loads, of_reaction
-from graphostatik.masonry.vault import Vault, build_vault
+from graphostatik.masonry.vault import Vault, build_vault, footprint
 from graphostatik.model.lines import Line
 from graphostatik.model.loads import Load, MovingLoad
 
@@ -20,7 +20,7 @@ class Passage:
     """`factors` for the first axle at `positions`: infinite where no mechanism exists, zero if the arch falls anyway.
 
     `envelope` holds the least and the greatest e/d of all lines at collapse, for each joint. `line` is the one at
-    the worst `position`, in a vault that has the axles as its live load and all the model's loads as dead.
+    the worst `position`, in the `finder`'s vault, which has the axles as its live load and all others as dead.
     """
 
     positions: Array
@@ -28,6 +28,7 @@ class Passage:
     envelope: Array
     position: float
     line: AnyLine
+    finder: Finder
 
 
 def cross_over(vault: Vault, train: MovingLoad) -> Passage:
@@ -38,11 +39,17 @@ def cross_over(vault: Vault, train: MovingLoad) -> Passage:
     positions = np.linspace(left + min(behind), right + max(behind), train.positions + 2)[1:-1]
 
     def axles(position: float) -> list[Load]:
-        return [
-            Load(type="point", x=x, value=value, spread_angle=train.spread_angle * bool(np.ptp(vault.layers.levels(x)) > 1e-9))
+        placed = [
+            Load(
+                type="point",
+                x=x,
+                value=value,
+                spread_angle=train.spread_angle * bool(np.ptp(vault.layers.levels(x)) > 1e-9),
+            )
             for distance, value in train.axles
-            if left <= (x := position - distance) <= right
+            for x in [position - distance]
         ]
+        return [axle for axle in placed if (ends := footprint(vault.layers, axle))[0] <= right and left <= ends[1]]
 
     def collapse(position: float) -> tuple[float, Array]:
         growing = sum((load_sums(vault, axle) for axle in axles(position)), np.zeros_like(fixed.sums))
@@ -65,5 +72,12 @@ def cross_over(vault: Vault, train: MovingLoad) -> Passage:
 
     standing = [load.model_copy(update={"case": "dead"}) for load in vault.model.load]
     model = vault.model.model_copy(update={"load": (*standing, *axles(position)), "line": (), "moving_load": None})
-    line = Finder(build_vault(model, vault.curve, trial=True)).find(request)
-    return Passage(positions, factors, floats([np.fmin.reduce(shares), np.fmax.reduce(shares)]), position, line)
+    finder = Finder(build_vault(model, vault.curve, trial=True))
+    return Passage(
+        positions,
+        factors,
+        floats([np.fmin.reduce(shares), np.fmax.reduce(shares)]),
+        position,
+        finder.find(request),
+        finder,
+    )

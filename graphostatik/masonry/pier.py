@@ -38,7 +38,9 @@ def resting(loading: Loading, left: float, right: float, top: float) -> tuple[li
     if right - left < 1e-9:
         return [], []
     layers, forces = Layers(xy([left, right], top), loading.vault.layers.tops), []
-    for fill, (size, *moments) in zip(model.fill, layers.moments(floats([right]))[:, 0] if model.fill else (), strict=True):
+    for fill, (size, *moments) in zip(
+        model.fill, layers.moments(floats([right]))[:, 0] if model.fill else (), strict=True
+    ):
         if size > 1e-12:
             weight = size * fill.unit_weight * model.arch.width * loading.factors.get("dead", 0)
             forces.append(Force(floats(moments) / size, xy(0, -weight)))
@@ -70,7 +72,9 @@ class Pier:
 
     @cached_property
     def geometry(self) -> BaseGeometry:
-        return self.parts[0][0] if len(self.parts) == 1 else surfaces(shapely.union_all([part for part, _ in self.parts]))
+        return (
+            self.parts[0][0] if len(self.parts) == 1 else surfaces(shapely.union_all([part for part, _ in self.parts]))
+        )
 
     @property
     def base(self) -> float:
@@ -82,7 +86,14 @@ class Pier:
         hair, first = 1e-7 * (self.geometry.bounds[3] - self.base), max(low for low, _ in self.seats)
         outline = shapely.get_coordinates(self.geometry)
         ledges = outline[1:, 1][np.abs(np.diff(outline[:, 1])) < hair]
-        levels = np.concatenate([np.linspace(first - hair, self.base, COURSES + 1), ledges + hair, ledges - hair, floats(self.seats)[:, 0] - hair])
+        levels = np.concatenate(
+            [
+                np.linspace(first - hair, self.base, COURSES + 1),
+                ledges + hair,
+                ledges - hair,
+                floats(self.seats)[:, 0] - hair,
+            ]
+        )
         keep = levels < first
         for low, high in self.seats:
             keep &= (levels < low) | (levels > high)
@@ -100,9 +111,11 @@ class Pier:
     def dead_weight(self) -> Array:
         """Of all that is above each course: its force towards +x, its weight, and its moment about the origin."""
         left, _, right, top = self.geometry.bounds
-        total = np.zeros((len(self.levels), 3)) + sum(floats([f.vector[0], -f.vector[1], f.moment]) for f in self.carried)
+        total = np.zeros((len(self.levels), 3)) + sum(
+            floats([f.vector[0], -f.vector[1], f.moment]) for f in self.carried
+        )
         for part, weight in self.parts:
-            above = shapely.intersection(part, shapely.box(left - 1, self.levels, right + 1, top + 1))
+            above = shapely.intersection(part, [shapely.box(left - 1, y, right + 1, top + 1) for y in self.levels])
             size, x = shapely.area(above), np.nan_to_num(shapely.bounds(shapely.centroid(above))[:, 0])
             total[:, 1:] += weight * xy(size, -size * x)
         return total
@@ -112,12 +125,16 @@ class Pier:
         box = shapely.box(left, self.base - 1, right, self.geometry.bounds[3] + 1)
         pieces = [(part.intersection(box), weight) for part, weight in self.parts]
         forces = [Force(shapely.get_coordinates(p.centroid)[0], xy(0, -w * p.area)) for p, w in pieces if p.area]
-        return Force.of([*forces, *(force for force in self.carried if left <= force.point[0] < right)], xy(left, self.base))
+        return Force.of(
+            [*forces, *(force for force in self.carried if left <= force.point[0] < right)], xy(left, self.base)
+        )
 
     def resolved(self, force: Array, below: float = np.inf) -> Array:
         """N, Q and M in each course of (force to +x, weight, moment about the origin) on those under a level."""
         push, weight, moment = np.broadcast_to(force, (len(self.levels), 3)).T
-        return floats([weight, push, -moment - weight * self.edges.mean(axis=1) - push * self.levels]) * (self.levels <= below)
+        return floats([weight, push, -moment - weight * self.edges.mean(axis=1) - push * self.levels]) * (
+            self.levels <= below
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,7 +150,9 @@ class PierLine:
     @cached_property
     def forces(self) -> Array:
         """The rows N, Q and M."""
-        applied = (self.pier.resolved(floats([f.vector[0], -f.vector[1], f.moment]), level) for f, level in self.thrusts)
+        applied = (
+            self.pier.resolved(floats([f.vector[0], -f.vector[1], f.moment]), level) for f, level in self.thrusts
+        )
         return floats(self.pier.resolved(self.pier.dead_weight) + sum(applied))
 
     @cached_property
@@ -189,4 +208,18 @@ class PierLine:
         gap = (right - left) * (1.0 if share is None else min(max(3 * abs(share) - 0.5, 0), 1))
         e = None if share is None else share * (right - left)
         ends = (left, level), (right, level)
-        return Joint(level, *ends, right - left, point, normal, shear, moment, e, share, zone_of(share), finite(stress), gap, float(self.angles[i]))
+        return Joint(
+            level,
+            *ends,
+            right - left,
+            point,
+            normal,
+            shear,
+            moment,
+            e,
+            share,
+            zone_of(share),
+            finite(stress),
+            gap,
+            float(self.angles[i]),
+        )

@@ -91,7 +91,9 @@ class Search:
 
         def peak(sign: int, z: Array) -> Array:
             use = np.clip(normal @ z / (capacity * max(z[OWN], 1e-12)), 0, 0.5)
-            return floats(sign * moment - (0.5 - 4 * use / 3)[:, None] * normal - np.outer(capacity * 2 * use**2 / 3, AXES[OWN]))
+            return floats(
+                sign * moment - (0.5 - 4 * use / 3)[:, None] * normal - np.outer(capacity * 2 * use**2 / 3, AXES[OWN])
+            )
 
         bounds = floats([(-ENDLESS, ENDLESS)] * 3 + [(1, 1), (0, ENDLESS)])
         limits = [*limits, *(Limit(partial(peak, sign)) for sign in (1, -1))]

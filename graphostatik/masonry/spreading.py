@@ -66,9 +66,13 @@ def _settled(loading: Loading, hinges: Hinges, apart: float) -> State | None:
             return None
         a, c, b = hinges
         stretches = (rows < c, (a < rows) & (rows < b), c < rows)
-        worst = [int(np.argmax(np.where(part, share / side, -np.inf))) for part, side in zip(stretches, SIDES, strict=True)]
+        worst = [
+            int(np.argmax(np.where(part, share / side, -np.inf))) for part, side in zip(stretches, SIDES, strict=True)
+        ]
         tried.add(hinges)
-        moved = tuple(int(rows[k]) if share[k] / side > 1 + TOUCH else i for k, i, side in zip(worst, hinges, SIDES, strict=True))
+        moved = tuple(
+            int(rows[k]) if share[k] / side > 1 + TOUCH else i for k, i, side in zip(worst, hinges, SIDES, strict=True)
+        )
         if moved in tried or not moved[0] < moved[1] < moved[2]:
             return state if share[~stretches[1]].max() <= 0.5 + TOUCH else None
         hinges = moved

@@ -64,7 +64,9 @@ class ArcadeModel(Document):
         if not 2 <= count <= MOST_SPANS:
             raise Mistake("span", f"an arcade has from 2 to {MOST_SPANS} spans, not {count}")
         if len(self.pier) not in (1, count - 1, count + 1):
-            raise Mistake("pier", f"{count} spans need one table for all piers, {count - 1}, or {count + 1} with the ends")
+            raise Mistake(
+                "pier", f"{count} spans need one table for all piers, {count - 1}, or {count + 1} with the ends"
+            )
         if len({span.arch.width for span in self.span}) > 1:
             raise Mistake("span", "all spans must have the same width, which is also the piers'")
         for case in self.factors or ():

@@ -43,7 +43,9 @@ def _thickness(value: Any) -> Thickness:
 _QUANTITY = {"type": ["number", "string"]}
 PAIRS = {"type": "array", "items": {"type": "array", "items": _QUANTITY, "minItems": 2, "maxItems": 2}}
 _TAPER = {"type": "object", "properties": {"crown": _QUANTITY, "springing": _QUANTITY}, "additionalProperties": False}
-Shape = Literal["semicircular", "segmental", "parabolic", "elliptical", "pointed", "basket", "catenary", "flat", "funicular"]
+Shape = Literal[
+    "semicircular", "segmental", "parabolic", "elliptical", "pointed", "basket", "catenary", "flat", "funicular"
+]
 
 
 class Arch(Table):

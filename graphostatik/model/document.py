@@ -82,8 +82,12 @@ class ArchModel(Document):
         if self.earth_pressure and not self.fill:
             raise Mistake("earth_pressure", "needs a [[fill]] to press")
         for i, fill in enumerate(self.fill, 1):
-            if fill.top == "find" and (i < len(self.fill) or self.arch.shape in ("funicular", "flat") or self.earth_pressure):
-                raise Mistake(f"fill[{i}].top", "only the top layer on a given curved ring, without earth pressure, can be found")
+            if fill.top == "find" and (
+                i < len(self.fill) or self.arch.shape in ("funicular", "flat") or self.earth_pressure
+            ):
+                raise Mistake(
+                    f"fill[{i}].top", "only the top layer on a given curved ring, without earth pressure, can be found"
+                )
         return self
 
     @property
@@ -91,4 +95,15 @@ class ArchModel(Document):
         return self.arch.shape == "funicular" or any(fill.top == "find" for fill in self.fill)
 
 
-RESERVED = ("all", "thrust", "barkhausen", "jaeger", "overview", "abutment", "fixed-points", "mechanism", "moving-load", "form")
+RESERVED = (
+    "all",
+    "thrust",
+    "barkhausen",
+    "jaeger",
+    "overview",
+    "abutment",
+    "fixed-points",
+    "mechanism",
+    "moving-load",
+    "form",
+)

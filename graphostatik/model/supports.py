@@ -57,11 +57,13 @@ class Tie(Table):
 class Abutment(Support):
     """The wall under each springing."""
 
-    thickness: Annotated[Outline, PlainValidator(_outline), WithJsonSchema({"anyOf": [{"type": ["number", "string"]}, PAIRS]})] = Field(
-        description='Outward from x = 0: a number, "find", or [[level, thickness], ...] from the base up; m'
-    )
+    thickness: Annotated[
+        Outline, PlainValidator(_outline), WithJsonSchema({"anyOf": [{"type": ["number", "string"]}, PAIRS]})
+    ] = Field(description='Outward from x = 0: a number, "find", or [[level, thickness], ...] from the base up; m')
     line: Words = Field(default="", description="The name of the line that loads it")
-    within: Annotated[Zone, CHOICE] = Field(default="middle-third", description="The zone of the base for its resultant")
+    within: Annotated[Zone, CHOICE] = Field(
+        default="middle-third", description="The zone of the base for its resultant"
+    )
     facing: Facing | None = None
     tie: Tie | None = None
     compare: bool = Field(default=False, description="Draw Blondel's rule and de la Hire's wedge beside it")

@@ -50,7 +50,12 @@ def section(result: ArchResult, say: Language, reach: tuple[float, float, float]
             if tie := wall.tie:
                 line = xy([0, min(form.right, result.model.arch.span)], tie.point[1])
                 form.view.line("tension", line)
-                form.view.label(say.fill("T = {v}~kN", v=tie.size), stations(*line, (0.3, 0.2, 0.4, 0.7)), ABOVE, like=("tension", 0))
+                form.view.label(
+                    say.fill("T = {v}~kN", v=tie.size),
+                    stations(line[0], line[1], (0.3, 0.2, 0.4, 0.7)),
+                    ABOVE,
+                    like=("tension", 0),
+                )
     return form
 
 
@@ -78,7 +83,9 @@ class Strips:
         wall, count = own.wall, STRIPS if own.wall.table.thickness == "find" else 1
         bounds = wall.foot + wall.outwards * own.thickness * np.linspace(0, 1, count + 1)
         cuts = [-wall.outwards * 1e6, *bounds[count == 1 : -1], wall.outwards * 1e6]
-        forces = [force for pair in pairwise(cuts) if (force := own.line.pier.lamella(*sorted(pair))).size > 1e-9 * own.N]
+        forces = [
+            force for pair in pairwise(cuts) if (force := own.line.pier.lamella(*sorted(pair))).size > 1e-9 * own.N
+        ]
         names = [sub("W", i) for i in range(count + 1 - len(forces), count + 1)] if len(forces) > 1 else ["W"]
         tie = [wall.tie] if wall.tie and wall.tie.size else []
         return Strips(own, bounds, [*tie, *forces], ["T"] * len(tie) + names)
@@ -97,7 +104,8 @@ class Strips:
 
     def on_base(self) -> dict[int, Array]:
         """Where the base is cut after each lamella of the wall itself, by the number of the string."""
-        found, drawn = {}, self.funicular
+        found: dict[int, Array] = {}
+        drawn = self.funicular
         for string in range(len(self.forces) + 2 - len(self.bounds), len(self.forces) + 1):
             with suppress(DegenerateError):
                 found |= {string: drawn.crossing(string, xy(0, self.own.line.pier.base), xy(1, 0))} if drawn else {}
@@ -125,12 +133,12 @@ def _strings(form: ArchForm, strips: Strips, tint: int) -> None:
 
 
 def wall_rays(view: View, own: Abutted, start: Array, pole: Array, way: int, side: int, tint: int) -> float:
-    """The wall's weights go on from a corner of the load line, after it (`way` = 1) or before. Returns their lowest y."""
+    """The wall's weights join a corner of the load line, after it (`way` = 1) or before. Returns their lowest y."""
     strips, view.step = Strips.of(own), "add-lamellae"
     corners = start + way * running(np.array([force.vector for force in strips.forces]))
     rays.load_line(view, corners[::way], [(name, 0) for name in strips.names][::way], side)
     rays.rays(view, corners, pole, strips.pair, tint)
-    view.arrow("resultant", *(pole, corners[-1])[::-way], tint)
+    view.line("resultant", [pole, corners[-1]][::-way], tint, arrow=True)
     aside = (np.sign(pole[0] - corners[-1, 0]), -0.3 * way)
     view.label("R", stations(pole, corners[-1], (0.6, 0.7, 0.5)), aside, "symbol", ("resultant", tint))
     return float(corners[:, 1].min())
@@ -186,6 +194,10 @@ def _rules(own: Abutted, say: Language) -> Panel:
     for n, (name, thickness, level, tint) in enumerate(sorted(found, key=lambda rule: rule[1]), 1):
         view.line("limit", xy(-thickness, [level, lowest]))
         view.dimension(xy(-thickness, lowest), xy(0, lowest), "", -5 * n)
-        view.note(say.fill("{n}: {v:.2f}~m", n=name, v=thickness), (0, lowest, 2.5, -5 * n - 0.9), like=("resultant", tint))
+        view.note(
+            say.fill("{n}: {v:.2f}~m", n=name, v=thickness), (0, lowest, 2.5, -5 * n - 0.9), like=("resultant", tint)
+        )
     tall = max(vault.ring.outer[:, 1].max(), wall.top) - lowest
-    return Panel("rules", say("rules"), view, "m", next(round_scales("m", 1000 * max(tall, vault.ring.size / 2) / 60)), 0.9)
+    return Panel(
+        "rules", say("rules"), view, "m", next(round_scales("m", 1000 * max(tall, vault.ring.size / 2) / 75)), 0.9
+    )

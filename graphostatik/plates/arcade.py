@@ -42,26 +42,40 @@ def catalogue(result: ArcadeResult) -> Catalogue:
 def arcade_plate(result: ArcadeResult, desk: Desk) -> Drawing:
     say, few = desk.say, len(result.arcade.bays) <= FEW
     lines = [[(line, 0)] for line in result.lines] or [[] for _ in result.arcade.bays]
-    form, force, keys = _diagrams(result, lines, [(line, k, 0) for k, line in result.piers.items()], say)
+    form, force, keys = _diagrams(result, lines, [(line, 0) for line in result.piers.values()], say)
     for k, line in result.piers.items():
         pier_base(form, line, say, 0, stress=few)
         _combined(form, line, say, named=few and (k == 1))
     keys += [Key("line", "thrust", say("safest-together")), Key("line", "partial", say("combined"))]
-    extras = [line_table(result.lines, desk), base_table({str(k): line for k, line in result.piers.items()}, say("pier"), desk)] if result.lines else []
+    extras = (
+        [
+            line_table(result.lines, desk),
+            base_table({str(k): line for k, line in result.piers.items()}, say("pier"), desk),
+        ]
+        if result.lines
+        else []
+    )
     return _drawing(say("arcade-plate"), form, force, extras, keys, _verdict(result, say, []), desk)
 
 
 def counter_thrust_plate(result: ArcadeResult, counter: CounterThrust, desk: Desk) -> Drawing:
     say = desk.say
     found = {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
-    shown = {name: line for name, line in found.items() if name in ("min", "max") or (name == "needed" and line.H > found["min"].H * (1 + 1e-6))}
+    shown = {
+        name: line
+        for name, line in found.items()
+        if name in ("min", "max") or (name == "needed" and line.H > found["min"].H * (1 + 1e-6))
+    }
     order = sorted(shown, key=["needed", "min", "max"].index)
     answers = [(shown[name], tint) for tint, name in enumerate(order)]
     lines = [answers, [(counter.thrust, 0)]] if counter.driving else [[(counter.thrust, 0)], answers]
-    form, force, keys = _diagrams(result, lines, [(counter.piers[line.name], 1, tint) for line, tint in answers], say)
+    form, force, keys = _diagrams(result, lines, [(counter.piers[line.name], tint) for line, tint in answers], say)
     for line, tint in answers:
         pier = counter.piers[line.name]
-        pier_base(form, pier, say, tint, stress=False) if not tint else form.dot("hinge", pier.points[-1], 0.8, tint)
+        if tint:
+            form.dot("hinge", pier.points[-1], 0.8, tint)
+        else:
+            pier_base(form, pier, say, tint, stress=False)
         keys.append(Key("line", "thrust", say(f"counter-{line.name}"), tint))
     _combined(form, counter.piers[order[0]], say, named=True)
     keys.append(Key("line", "partial", say("combined")))
@@ -69,25 +83,39 @@ def counter_thrust_plate(result: ArcadeResult, counter: CounterThrust, desk: Des
     words = Column(say("counter-thrust"), "", [say(f"counter-{name}").split(": ")[1] for name in found], left=True)
     needed = found.get("needed")
     sentences = [say("driving-span", number=counter.driving + 1, H=counter.thrust.H)]
-    sentences.append(say("needs-counter", H=needed.H, least=found["min"].H) if "needed" in shown and needed else say("least-suffices" if needed else "no-counter"))
+    sentences.append(
+        say("needs-counter", H=needed.H, least=found["min"].H)
+        if "needed" in shown and needed
+        else say("least-suffices" if needed else "no-counter")
+    )
     extras = [base_table(counter.piers, say("line"), desk, [words, thrusts])]
     return _drawing(say("counter-plate"), form, force, extras, keys, _verdict(result, say, sentences), desk)
 
 
-def _drawing(subtitle: str, form: View, force: View, extras: list[Panel], keys: list[Key], verdict: Verdict, desk: Desk) -> Drawing:
+def _drawing(
+    subtitle: str, form: View, force: View, extras: list[Panel], keys: list[Key], verdict: Verdict, desk: Desk
+) -> Drawing:
     panels = Panel("form", desk.say("form-diagram"), form, "m"), Panel("force", desk.say("force-diagram"), force, "kN")
-    return Drawing(subtitle, *panels, extras, [*keys, Key("line", "ray", desk.say("ray-and-string"))], verdict, desk.steps(STEPS))
+    return Drawing(
+        subtitle, *panels, extras, [*keys, Key("line", "ray", desk.say("ray-and-string"))], verdict, desk.steps(STEPS)
+    )
 
 
-def _diagrams(result: ArcadeResult, lines: Sequence[Sequence[Tinted]], piers: Sequence[tuple[PierLine, int, int]], say: Language) -> tuple[View, View, list[Key]]:
-    """`lines` for each bay, and the lines of the `piers`, each with its pier's number and its tint."""
+def _diagrams(
+    result: ArcadeResult, lines: Sequence[Sequence[Tinted]], piers: Sequence[tuple[PierLine, int]], say: Language
+) -> tuple[View, View, list[Key]]:
+    """`lines` for each bay, and the lines of the `piers`, each with its tint."""
     arcade, view = result.arcade, View(room=(5, 2, 7, 4))
-    few, keys, divisions = len(arcade.bays) <= FEW, {}, []
+    few, divisions = len(arcade.bays) <= FEW, []
+    keys: dict[Key, None] = {}
     for i, (bay, own) in enumerate(zip(arcade.bays, lines, strict=True)):
         hinges = [joint for line, _ in own for joint in line.hinge_joints]
         division = divide(bay.loading, usual=12 if len(arcade.bays) == 2 else 6).drawn_to(hinges)
         form = ArchForm(bay.loading.vault, say)
-        middles = [arcade.piers[k].edges[-1].mean() - bay.origin[0] if k in arcade.piers else x for k, x in zip((i, i + 1), form.breadth, strict=True)]
+        middles = [
+            arcade.piers[k].edges[-1].mean() - bay.origin[0] if k in arcade.piers else x
+            for k, x in zip((i, i + 1), form.breadth, strict=True)
+        ]
         form.breadth = min(middles[0], form.breadth[0]), max(middles[1], form.breadth[1])
         form.limit(0.03, 0.1, 0.3)
         form.masonry([end for end, k in ((0, i), (-1, i + 1)) if k not in arcade.piers])
@@ -106,14 +134,16 @@ def _diagrams(result: ArcadeResult, lines: Sequence[Sequence[Tinted]], piers: Se
         keys |= dict.fromkeys(pier_body(view, pier, say, arcade.bays[0].loading.factors["dead"]))
     corners = np.vstack([np.reshape(pier.geometry.bounds, (2, 2)) for pier in arcade.piers.values()])
     view.window = around(corners, *[0.35 * float(np.ptp(corners[:, 1]))] * 4)
-    for line, _, tint in piers:
-        pier_line(view, line, tint)
-        for thrust, _ in line.thrusts:
+    for downwards, tint in piers:
+        pier_line(view, downwards, tint)
+        for thrust, _ in downwards.thrusts:
             view.dot("point", thrust.point, 0.6, tint)
     return view, _force_diagram(result, lines, divisions, say), list(keys)
 
 
-def _force_diagram(result: ArcadeResult, lines: Sequence[Sequence[Tinted]], divisions: Sequence[Division], say: Language) -> View:
+def _force_diagram(
+    result: ArcadeResult, lines: Sequence[Sequence[Tinted]], divisions: Sequence[Division], say: Language
+) -> View:
     """One load line runs through all spans and piers. The force on a pier's base joins the poles on its two sides."""
     view, start, few = View(room=(24, 3, 9, 4)), xy(0, 0), len(lines) <= FEW
     before: Sequence[tuple[Array, int]] = [(start, 0)]
@@ -127,17 +157,23 @@ def _force_diagram(result: ArcadeResult, lines: Sequence[Sequence[Tinted]], divi
             view.step = "combine"
             view.arrow("resultant", lower, upper, max(a, b))
             if not max(a, b):
-                view.label(sub("R", k), stations(lower, upper), LEFT, like=("resultant", 0), series=("bases" * (not few), k))
+                view.label(
+                    sub("R", k), stations(lower, upper), LEFT, like=("resultant", 0), series=("bases" * (not few), k)
+                )
         if k < len(lines):
             corners = start + divisions[k].polygon.corners
             view.step = "load-line"
             rays.load_line(view, corners, lamella_names(divisions[k]) if few else [("", 0)] * (len(corners) - 1))
             for (line, tint), (pole, _) in zip(lines[k], after, strict=True):
                 view.step = "poles"
-                rays.rays(view, corners, pole, line.name, tint, [str(i) for i in range(len(corners))] * (few and not tint))
+                rays.rays(
+                    view, corners, pole, line.name, tint, [str(i) for i in range(len(corners))] * (few and not tint)
+                )
                 view.dot("pole", pole, 0.9, tint)
                 words = say.fill("{h} = {v}~kN", h=sub("H", line.name.removeprefix("span-")), v=line.H)
-                view.label(words, shifted(pole, (-0.8, 0)), LEFT, like=("pole", tint), series=("poles" * (not few), k + 1))
+                view.label(
+                    words, shifted(pole, (-0.8, 0)), LEFT, like=("pole", tint), series=("poles" * (not few), k + 1)
+                )
             start, before = corners[-1], after
     return view
 

@@ -164,7 +164,11 @@ class ArchForm:
         lines = np.stack([xy(x, feet), xy(x, vault.layers.surface(x))], axis=1)
         view.lines(
             "divider",
-            lines[(lines[:, 1, 1] - feet > 1e-3 * self.size) & dividers & (bool(vault.strips) | (x == ring.outer[rows, 0]))],
+            lines[
+                (lines[:, 1, 1] - feet > 1e-3 * self.size)
+                & dividers
+                & (bool(vault.strips) | (x == ring.outer[rows, 0]))
+            ],
         )
         for _, group in groupby(range(len(rows) * numbered), lambda n: round(ring.s[rows[n]], 7)):
             numbers = list(group)

@@ -96,7 +96,11 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
             for x, foot in zip(load.extent, feet, strict=True):
                 if max(x, foot) <= form.right:
                     view.line("load", [xy(x, form.vault.layers.surface(x)), on_extrados(form.vault, foot)])
-    points = {i: load for i, load in loading.loads.items() if load.x is not None and form.breadth[0] - 1e-9 <= load.x <= form.breadth[1] + 1e-9}
+    points = {
+        i: load
+        for i, load in loading.loads.items()
+        if load.x is not None and form.breadth[0] - 1e-9 <= load.x <= form.breadth[1] + 1e-9
+    }
     for i, load in points.items():
         tip, way = on_extrados(form.vault, load.extent[0]), xy(load.horizontal, -load.value)
         if i not in form.vault.sides:

@@ -47,7 +47,8 @@ def _fraction(share: float, say: Language) -> str:
 
 def line_sentence(line: AnyLine, say: Language) -> str:
     if not isinstance(line, ThrustLine):
-        why, request = "in-a-row" if line.request.hinges else line.status, line.request
+        request = line.request
+        why: str = "in-a-row" if request.hinges else line.status
         if request.type in LIMIT_STATES[:3]:
             plain = request.within == "ring" and not request.sliding and not request.crushing
             why = "mechanism" if why == "unbounded" else "falls" if plain else "too-narrow"
@@ -127,7 +128,14 @@ def _supports(result: ArchResult, say: Language) -> Iterator[str]:
         alike = own.wall.line.loading.symmetric
         if not (alike and own.wall.end):
             factors = {"tip": own.line.overturning, "slip": own.line.sliding}
-            yield say("abutment-found", side=say("both" if alike else side), name=own.wall.line.name, t=own.thickness, a=own.edge_distance, **factors)
+            yield say(
+                "abutment-found",
+                side=say("both" if alike else side),
+                name=own.wall.line.name,
+                t=own.thickness,
+                a=own.edge_distance,
+                **factors,
+            )
 
 
 def _checks(result: ArchResult, say: Language) -> Iterator[str]:

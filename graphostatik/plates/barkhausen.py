@@ -35,10 +35,10 @@ STEPS = """
 
 
 def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
-    """It shows the lines that share the loads of the abutment's line, or else of the first, since it has one weight line."""
+    """With its one weight line, it shows the lines that share the loads of the abutment's line, or of the first."""
     say, vault = desk.say, result.vault
     grounded = result.abutment["left"].wall.line if result.abutment else None
-    wanted = in_the_ring(result) or [result.verdict.safest]
+    wanted = in_the_ring(result) or [result.cases[0].safest]
     wanted += [grounded] if grounded and grounded not in wanted else []
     loading = (grounded or wanted[0]).loading
     tinted, missing = line_up(result, [line for line in wanted if line.loading.key == loading.key])

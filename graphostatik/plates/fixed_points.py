@@ -67,7 +67,11 @@ def fixed_point_plate(result: ArchResult, desk: Desk) -> Drawing:
         say("fixed-point-plate"),
         Panel("form", say("form-diagram"), form.view, "m"),
         Panel("force", say("force-diagram"), force, "kN"),
-        [strip([(line, 0)], division.joints, say), joint_table(line, division.joints, desk), lamella_table(division, desk)],
+        [
+            strip([(line, 0)], division.joints, say),
+            joint_table(line, division.joints, desk),
+            lamella_table(division, desk),
+        ],
         form.keys,
         verdict(result, say, [*missing, line]),
         desk.steps(STEPS),
@@ -114,7 +118,10 @@ def _axes(view: View, found: FixedPoints) -> None:
             view.label(sub(name, 1), image, BELOW)
     for name, axis, end in zip("Fφ", found.axes, (0, 2), strict=True):
         view.step, (u, t, v) = "projection", axis.corners
-        view.lines("construction", [rays.between(p, p[1] - p[0]) for p in ([axis.start, t, u], [u, v, images[1]], [v, t, axis.image])])
+        view.lines(
+            "construction",
+            [rays.between(p, p[1] - p[0]) for p in ([axis.start, t, u], [u, v, images[1]], [v, t, axis.image])],
+        )
         if projected:
             view.dot("point", axis.image, 0.5, TRIAL)
             view.label(sub(name, 1), axis.image, ABOVE)

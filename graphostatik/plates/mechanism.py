@@ -37,8 +37,12 @@ def mechanism_panel(line: ThrustLine, vault: Vault, say: Language, *, small: boo
     view.window = around(ring.outline, *(ring.size * floats([0.25, 0.2, 0.25, 0.45])))
     move: Motion = Block.moved
     if mechanism.driving:
-        fastest = max(norm(block.velocity(ring.outer[block.first : block.last + 1])).max() for block in mechanism.blocks)
-        move = partial(_swayed, min(SWAY * ring.size / fastest, 0.15 / max(max(abs(b.turn) for b in mechanism.blocks), 1e-30)))
+        fastest = max(
+            norm(block.velocity(ring.outer[block.first : block.last + 1])).max() for block in mechanism.blocks
+        )
+        move = partial(
+            _swayed, min(SWAY * ring.size / fastest, 0.15 / max(max(abs(b.turn) for b in mechanism.blocks), 1e-30))
+        )
         _centres(view, mechanism, ring, move)
     _blocks(view, mechanism, vault, move)
     for i in mechanism.slides:
@@ -91,7 +95,9 @@ def _centres(view: View, mechanism: Mechanism, ring: Ring, move: Motion) -> None
 
 
 def _moving(mechanism: Mechanism) -> dict[str, Block]:
-    return dict(zip(ascii_lowercase, (block for block in mechanism.blocks if block.turn or block.shift.any()), strict=False))
+    return dict(
+        zip(ascii_lowercase, (block for block in mechanism.blocks if block.turn or block.shift.any()), strict=False)
+    )
 
 
 def work_table(line: ThrustLine, desk: Desk) -> list[Panel]:
@@ -107,7 +113,9 @@ def work_table(line: ThrustLine, desk: Desk) -> list[Panel]:
     spec = digits(max(map(abs, [*lifting, *driving])), 5)
     columns = [
         Column(say("block"), "", [*moving, *crushed, "Σ"], left=True),
-        figures(say, say("rotation"), "mrad", [1000 * block.turn for block in moving.values()] + [None] * (1 + len(crushed))),
+        figures(
+            say, say("rotation"), "mrad", [1000 * block.turn for block in moving.values()] + [None] * (1 + len(crushed))
+        ),
         figures(say, say("resisting"), "kNm", [*lifting, sum(lifting)], spec),
         figures(say, say("driving"), "kNm", [*driving, sum(driving)], spec),
     ]
@@ -124,7 +132,13 @@ def spread_plate(result: ArchResult, line: ThrustLine, desk: Desk) -> Drawing:
     apart, span = (line.factor or 0) * result.model.arch.span, result.model.arch.span
     shown = float(line.mechanism.blocks[-1].shift[0])
     ends = xy([-shown, span + shown], form.foot)
-    form.view.dimension(ends[0], ends[1], say.fill("l + Δl = {a:m} + {b:.4g}~m", a=span, b=2 * shown if line.mechanism.snaps else apart), -6, ABOVE)
+    form.view.dimension(
+        ends[0],
+        ends[1],
+        say.fill("l + Δl = {a:m} + {b:.4g}~m", a=span, b=2 * shown if line.mechanism.snaps else apart),
+        -6,
+        ABOVE,
+    )
     form.joints(division, dividers=False)
     funicular = line.funicular(division)
     weights(form, division, [[vertex] for vertex in funicular.vertices] if funicular else [[]] * len(division.lamellae))
@@ -136,7 +150,11 @@ def spread_plate(result: ArchResult, line: ThrustLine, desk: Desk) -> Drawing:
     rays.rays(force, corners, line.pole, line.name, 0, [str(i) for i in range(len(corners))])
     rays.pole(force, line.pole, "O", 0, (-1, 0))
     rays.distance(force, line.pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=line.H))
-    keys = [Key("line", "limit", say("at-rest")), Key("line", "thrust", described(line, say)), Key("dot", "hinge", say("hinge"))]
+    keys = [
+        Key("line", "limit", say("at-rest")),
+        Key("line", "thrust", described(line, say)),
+        Key("dot", "hinge", say("hinge")),
+    ]
     return Drawing(
         say("spread-plate"),
         Panel("form", say("form-diagram"), form.view, "m"),

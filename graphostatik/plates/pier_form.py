@@ -29,7 +29,9 @@ def pier_body(view: View, pier: Pier, say: Language, dead: float) -> list[Key]:
         view.surface("joint", part)
         keys.append(Key("surface", role, say(f"key-{role}", w=weight / pier.width / dead)))
     middle, depth = pier.edges.mean(axis=1), np.diff(pier.edges)[:, 0]
-    view.surface("band", area(np.vstack([xy(middle - depth / 6, pier.levels), xy(middle + depth / 6, pier.levels)[::-1]])))
+    view.surface(
+        "band", area(np.vstack([xy(middle - depth / 6, pier.levels), xy(middle + depth / 6, pier.levels)[::-1]]))
+    )
     view.surface("outline", pier.geometry)
     view.step = "courses"
     view.lines("divider", [xy(pier.edges[i], pier.levels[i]) for i in shown_courses(pier)])
@@ -46,7 +48,9 @@ def pier_base(view: View, line: PierLine, say: Language, tint: int, *, stress: b
     base, (left, right), y = line.course(-1), line.pier.edges[-1], line.pier.base
     view.step = "given"
     drop = STRESS + 0.5 if stress and base.stress is not None else 0
-    view.dimension(floats([left, y, 0, -drop]), floats([right, y, 0, -drop]), say.fill("{v:m}~m", v=base.depth), -6, ABOVE)
+    view.dimension(
+        floats([left, y, 0, -drop]), floats([right, y, 0, -drop]), say.fill("{v:m}~m", v=base.depth), -6, ABOVE
+    )
     view.step = "base"
     if base.point is None or abs(base.eccentricity or 0) > 3:
         return
@@ -86,6 +90,8 @@ def base_table(lines: dict[str, PierLine], head: str, desk: Desk, before: list[C
         figures(say, "e/d", "", [base.eccentricity for base in bases], ".3f"),
         figures(say, "σ", "MPa", [base.stress for base in bases], ".3f"),
         figures(say, say("overturning"), "", [line.overturning for line in lines.values()], ".2f"),
-        figures(say, say("sliding"), "", [s if (s := line.sliding) and s < 1000 else None for line in lines.values()], ".2f"),
+        figures(
+            say, say("sliding"), "", [s if (s := line.sliding) and s < 1000 else None for line in lines.values()], ".2f"
+        ),
     ]
     return table("bases", say("bases"), columns, desk.style, step="base", worth=0.6)

@@ -52,7 +52,7 @@ def _view(lines: Sequence[tuple[ThrustLine, int]], joints: Sequence[int], say: L
         if len(lines) == 1:
             _excess(view, xy(points[:, 0], DEPTH * np.clip(np.nan_to_num(share), -REACH, REACH)))
             worst = float(line.sections.share[line.worst_joint])
-            if 0.005 < abs(worst) <= REACH:
+            if 0.005 < abs(worst) <= REACH and abs(abs(worst) - 0.5) > 1e-4:
                 at = shifted((x[line.worst_joint], DEPTH * worst))
                 view.label(
                     say.number(worst, "+.3f"), at, ABOVE if 0 < worst < 0.34 or worst < -0.34 else BELOW, "strong"

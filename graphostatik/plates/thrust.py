@@ -35,12 +35,14 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
 
     With `only` one line, its mechanism or its abutments are drawn in full.
     """
-    say, wanted = desk.say, [only] if only else in_the_ring(result) or [result.verdict.safest]
+    say, wanted = desk.say, [only] if only else in_the_ring(result) or [result.cases[0].safest]
     lines, missing = line_up(result, wanted)
     grounded = result.abutment["left"].wall.line if result.abutment else None
     if grounded and not only and grounded.name not in [line.name for line, _ in lines]:
         lines.append((grounded, len(lines)))
-    heaviest = max((line.loading for line, _ in lines), key=lambda own: own.weight, default=wanted[0].loading)
+    heaviest = max(
+        (line.loading for line, _ in lines), key=lambda own: (len(own.loads), own.weight), default=wanted[0].loading
+    )
     given = [i for line, _ in lines if line.request.hinges for i in line.hinge_joints]
     division = divide(heaviest, given).drawn_to(i for line, _ in lines for i in (*line.hinge_joints, line.worst_joint))
     form = section(result, say, (0.25, 0.15, 0.3))
@@ -75,7 +77,10 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
         extras.insert(len(extras) * bool(only), strip(lines, division.joints, say))
     extras += [panel for line in falling if only for panel in work_table(line, desk)]
     extras += abutment_panels(result, desk, detailed=only is grounded)
-    extras += [line_table(listed, desk, [listed.index(governing(result))] if overview else []), lamella_table(division, desk)]
+    extras += [
+        line_table(listed, desk, [listed.index(governing(result))] if overview else []),
+        lamella_table(division, desk),
+    ]
     force = _force_diagram(lines, division, say, list(result.abutment.values()) if only is grounded else [])
     return Drawing(
         say("overview-plate" if overview else "thrust-plate"),
@@ -125,4 +130,6 @@ def _fan(view: View, division: Division, lines: Sequence[Tinted], say: Language,
         outwards = -1 if line.H >= 0 else 1
         rays.pole(view, line.pole, sub("O", line.name), tint, (outwards, 0))
         if len(lines) <= MOST_DIMENSIONS:
-            rays.distance(view, line.pole, bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=sub("H", line.name), v=line.H))
+            rays.distance(
+                view, line.pole, bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=sub("H", line.name), v=line.H)
+            )

@@ -37,7 +37,9 @@ def form_plate(result: ArchResult, desk: Desk) -> Drawing:
     x, y = result.ordinates()["intrados" if shaped else "surface"].T.tolist()
     columns = [figures(say, "x", "m", x, ".3f"), figures(say, "y", "m", y, ".3f")]
     ordinates = table("ordinates", say("found-intrados" if shaped else "found-surface"), columns, desk.style, worth=1.0)
-    return replace(drawing, subtitle=say("shape-plate" if shaped else "load-line-plate"), extras=[ordinates, *drawing.extras])
+    return replace(
+        drawing, subtitle=say("shape-plate" if shaped else "load-line-plate"), extras=[ordinates, *drawing.extras]
+    )
 
 
 def moving_load_plate(result: ArchResult, passage: Passage, desk: Desk) -> Drawing:
@@ -63,7 +65,9 @@ def _factors(passage: Passage, size: float, say: Language) -> Panel:
 
     def view(scales: Scales) -> View:
         width = float(np.clip(size * scales.magnify("m") - 12, 70, 240))
-        chart = Chart(ticks(*passage.positions[[0, -1]], int(width / 16)), ticks(0, max(most, 1), 5), (width, 38))
+        chart = Chart(
+            ticks(passage.positions[0], passage.positions[-1], int(width / 16)), ticks(0, max(most, 1), 5), (width, 38)
+        )
         chart.view.step = "envelope"
         chart.axes(say, say("first-axle"), say("collapse-factor"))
         chart.curve(chart.x[[0, -1]], 1, role="alarm")

@@ -29,7 +29,9 @@ class Poled(NamedTuple):
     tint: int
 
 
-def plan_c(division: Division, trial: Funicular, lines: Sequence[Poled], crown: int, say: Language, walls: Sequence[Abutted]) -> Panel:
+def plan_c(
+    division: Division, trial: Funicular, lines: Sequence[Poled], crown: int, say: Language, walls: Sequence[Abutted]
+) -> Panel:
     """The base depends on both scales: a weight line read at the form's scale, times the base, is an area."""
     arch, corners = division.loading.vault.model.arch, division.polygon.corners
     side, per_area = int(np.sign(trial.pole[0] - corners[-1, 0] / 2)), arch.unit_weight * arch.width

@@ -52,8 +52,15 @@ class ArcadeResult:
         data = {
             "kind": self.model.kind,
             "title": self.model.title,
-            "verdict": {"stands": self.stands, "middle_third": self.factor >= 3 - 20 * TOUCH, "factor": finite(self.factor)},
-            "spans": [{"origin": bay.origin.tolist()} | line_data(line) for bay, line in zip(self.arcade.bays, self.lines, strict=False)],
+            "verdict": {
+                "stands": self.stands,
+                "middle_third": self.factor >= 3 - 20 * TOUCH,
+                "factor": finite(self.factor),
+            },
+            "spans": [
+                {"origin": bay.origin.tolist()} | line_data(line)
+                for bay, line in zip(self.arcade.bays, self.lines, strict=False)
+            ],
             "piers": [{"number": k} | pier_data(line) for k, line in self.piers.items()],
             "checks": [asdict(own) for own in self.checks],
         }
@@ -67,20 +74,34 @@ def solve(model: ArcadeModel) -> ArcadeResult:
     arcade = build_arcade(model)
     found, share = arcade.safest() or ([], float("inf"))
     lines = tuple(ThrustLine(Line(type="safest", name=f"span-{i}"), sections) for i, sections in enumerate(found, 1))
-    lines = tuple(ThrustLine(line.request, line.sections, 0.5 / e if (e := line.max_eccentricity) else None) for line in lines)
+    lines = tuple(
+        ThrustLine(line.request, line.sections, 0.5 / e if (e := line.max_eccentricity) else None) for line in lines
+    )
     piers = {k: arcade.pier_line(k, found) for k in arcade.piers} if found else {}
     factor, friction = 1 / max(share, 1e-9), model.masonry.friction_angle
-    checks = [check("stands", factor, 1, factor >= 1 - 2 * TOUCH, "Safe theorem: some line lies within all rings and piers")]
+    checks = [
+        check("stands", factor, 1, factor >= 1 - 2 * TOUCH, "Safe theorem: some line lies within all rings and piers")
+    ]
     if lines:
         angle = max(line.max_angle for line in lines)
-        checks.append(check("sliding", angle, friction, angle <= friction, "Barkhausen 1895, art. 143, on the safest lines"))
+        checks.append(
+            check("sliding", angle, friction, angle <= friction, "Barkhausen 1895, art. 143, on the safest lines")
+        )
         worst = max(piers.values(), key=lambda line: line.angles.max() - line.pier.friction_angle)
         angle, limit = float(worst.angles.max()), worst.pier.friction_angle
-        checks.append(check("pier sliding", angle, limit, angle <= limit, "Barkhausen 1895, art. 143, in level courses"))
+        checks.append(
+            check("pier sliding", angle, limit, angle <= limit, "Barkhausen 1895, art. 143, in level courses")
+        )
     if lines and (strength := model.masonry.strength):
-        stresses = [line.max_stress for line in lines] + [line.course(i).stress for line in piers.values() for i in range(len(line.depth))]
+        stresses = [line.max_stress for line in lines] + [
+            line.course(i).stress for line in piers.values() for i in range(len(line.depth))
+        ]
         stress = None if None in stresses else max(filter(None, stresses))
-        checks.append(check("stress", stress, strength, stress is not None and stress <= strength, "Linear stress without tension"))
+        checks.append(
+            check(
+                "stress", stress, strength, stress is not None and stress <= strength, "Linear stress without tension"
+            )
+        )
     counter = _counter_thrust(arcade) if len(arcade.bays) == 2 else None
     return ArcadeResult(model, arcade, lines, piers, factor, counter, tuple(checks))
 
@@ -97,7 +118,9 @@ def _counter_thrust(arcade: Arcade) -> CounterThrust | None:
     driving = 0 if arcade.pier_line(1, least).forces[2, -1] >= -1e-9 else 1
     other, given = 1 - driving, {driving: least[driving]}
     found = {"min": least[other], "max": extreme(other, -1)}
-    found |= {name: arcade.least_thrust(other, given, share) or "none" for name, share in (("needed", 1), ("kern", 1 / 3))}
+    found |= {
+        name: arcade.least_thrust(other, given, share) or "none" for name, share in (("needed", 1), ("kern", 1 / 3))
+    }
     lines: dict[str, AnyLine] = {}
     piers = {}
     for name, sections in found.items():

@@ -103,14 +103,20 @@ def solve(model: ArchModel) -> ArchResult:
     cases = tuple(assess(finder, request) for request in loadings.values())
     exact = {}
     if model.arch.cuts == "vertical":
-        reference = Finder(build_vault(finder.vault.model.model_copy(update={"arch": model.arch.model_copy(update={"cuts": "joints"})}), finder.vault.curve))
+        reference = Finder(
+            build_vault(
+                finder.vault.model.model_copy(update={"arch": model.arch.model_copy(update={"cuts": "joints"})}),
+                finder.vault.curve,
+            )
+        )
         exact = {request.key: reference.find(request) for request in requests}
+    passage = cross_over(finder.vault, model.moving_load) if model.moving_load else None
+    cases += (assess(passage.finder, Line(type="safest")),) if passage else ()
     checks = list(arch_checks(model.masonry, cases, lines.values()))
     walls = _abutments(model, finder, lines)
     if model.abutment:
         missing = [check("abutment stands", None, 0.5, False, "The line that should load it does not exist")]
         checks += abutment_checks(walls, model.masonry.strength) if walls else missing
-    passage = cross_over(finder.vault, model.moving_load) if model.moving_load else None
     if passage:
         factor = passage.line.factor if isinstance(passage.line, ThrustLine) else None
         holds = passage.line.status == "unbounded" or (factor or 0) >= 1
@@ -121,7 +127,11 @@ def solve(model: ArchModel) -> ArchResult:
 def _crown(vault: Vault, model: ArchModel) -> float:
     """The s of the middle hinge. A funicular arch is found with it at midspan."""
     ring = vault.ring
-    return float(ring.s[np.argmin(np.abs(ring.inner[:, 0] - model.arch.span / 2))]) if model.arch.shape == "funicular" else ring.crown
+    return (
+        float(ring.s[np.argmin(np.abs(ring.inner[:, 0] - model.arch.span / 2))])
+        if model.arch.shape == "funicular"
+        else ring.crown
+    )
 
 
 def _abutments(model: ArchModel, finder: Finder, lines: Mapping[str, AnyLine]) -> dict[str, Abutted]:

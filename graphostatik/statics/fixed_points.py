@@ -27,7 +27,7 @@ class Axis:
 
 @dataclass(frozen=True, eq=False)
 class FixedPoints:
-    """`forces` are the resultants P, R and Q that the `trial` funicular locates; `images` are the projected `points`."""
+    """`forces` are the resultants P, R and Q that the `trial` funicular locates; `images` project the `points`."""
 
     points: Array
     strings: tuple[int, int, int]
@@ -59,4 +59,6 @@ def by_fixed_points(polygon: ForcePolygon, points: Array, strings: tuple[int, in
 
     axes = axis(0, left, right), axis(2, right, left)
     pole = meet(polygon.corners[first], axes[1].fixed - points[0], polygon.corners[last], axes[0].fixed - points[2])
-    return FixedPoints(points, strings, trial, (left, whole, right), images, axes, funicular(polygon, pole, points[0], first))
+    return FixedPoints(
+        points, strings, trial, (left, whole, right), images, axes, funicular(polygon, pole, points[0], first)
+    )
