@@ -32,7 +32,7 @@ def test_a_flat_arch_snaps_through_when_its_diagonals_lie_level():
     assert line.mechanism.snaps
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(36))
 def test_virtual_work_confirms_the_collapse_factor(seed):
     model = random_arch(seed).replace(masonry={"strength": 1.5, "friction_angle": 38})
     line = line_of(model, type=["collapse", "tilt"][seed % 2], crushing=seed % 3 == 1, sliding=seed % 3 == 2)

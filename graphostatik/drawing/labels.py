@@ -16,6 +16,7 @@ from graphostatik.geometry.plane import Array, cross, floats, norm, xy
 
 CLEAR = 0.5  # mm kept free around a label
 BARRED = 1e6
+OVERHANGING = "AJKRTVWXYfjky"  # letters whose ink reaches beyond their advance
 NEAR, FAR, FARTHEST = (0.4, 1.1, 1.9), (4.0, 6.5, 9.5, 13.0), (17.0, 22.0, 28.0, 35.0, 44.0, 55.0, 70.0)
 COMPASS = xy(np.cos(np.arange(16) * np.pi / 8), np.sin(np.arange(16) * np.pi / 8))
 KEEP_OFF = ("ring", "load", "stress")  # surfaces on which a label would hide too much
@@ -71,7 +72,8 @@ class Placer:
 
     def _size(self, label: Label) -> Array:
         box = floats(self._text(label, xy(0, 0)).bounds)
-        overhang = 1.2 * FACES[self._style.lettering(label.role).face].italic
+        ends = label.text[0] + label.text[-1]
+        overhang = 1.2 * (FACES[self._style.lettering(label.role).face].italic or any(c in OVERHANGING for c in ends))
         return box[2:] - box[:2] + xy(overhang, 0)
 
     def _thinned(self, labels: Sequence[Label], magnify: float) -> Iterator[Label]:

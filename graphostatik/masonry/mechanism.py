@@ -74,15 +74,17 @@ def mechanism_of(
     for i in sections.touching(limit, crushing=crushing):
         side, depth = np.sign(sections.share[i]), float(sections.block[i]) * crushing
         crushed = 0.5 - depth / 2 < limit - TOUCH
-        hinge = ring.at(side * (0.5 - depth if crushed else limit))[i]
-        spent = crushed * sections.forces[0, i] * depth * ring.depth[i] / 2
-        releases.append((i, hinge, side * floats([1, *-turned(hinge)]) / ring.size, spent / ring.size))
+        # Three crushing hinges move only if they lie exactly in a row, which may take a blend of two depths.
+        for deeper in (0.997, 1.003, 1.0) if crushed else (1.0,):
+            hinge = ring.at(side * (0.5 - deeper * depth if crushed else limit))[i]
+            spent = crushed * sections.forces[0, i] * deeper**2 * depth * ring.depth[i] / 2
+            releases.append((i, hinge, side * floats([1, *-turned(hinge)]) / ring.size, spent / ring.size))
     # Two planes of slip must be exactly parallel, which may take a blend of two neighbouring joints.
     slipping = {i + k for i in sections.slipping() * sliding for k in (-1, 0, 1)}
     for i in sorted(slipping.intersection(sections.loading.vault.examined.tolist())):
         grip = math.tan(math.radians(model.masonry.friction_angle))
         releases.append(
-            (i, None, floats([0, *(np.sign(sections.forces[1, i]) * ring.outward[i] + grip * ring.forward[i])]), 0)
+            (i, None, floats([0, *(grip * ring.forward[i] - np.sign(sections.forces[1, i]) * ring.outward[i])]), 0)
         )
     if len(releases) < 2:
         return None
