@@ -10,11 +10,15 @@ from graphostatik.api import Plate, plate, solve
 from graphostatik.errors import GraphostatikError, ModelError, PlateError
 from graphostatik.model.arcade import ArcadeModel, Span
 from graphostatik.model.arch import Arch
+from graphostatik.model.beam import Beam, BeamLoad, BeamModel, Funicular, FunicularModel
 from graphostatik.model.document import ArchModel, Masonry
+from graphostatik.model.forces import Component, Force, ForcesModel
 from graphostatik.model.lines import Line
 from graphostatik.model.loads import EarthPressure, Fill, Load, MovingLoad
 from graphostatik.model.read import load
+from graphostatik.model.section import Section, SectionModel
 from graphostatik.model.supports import Abutment, Pier
+from graphostatik.model.truss import NodeLoad, Truss, TrussModel
 from graphostatik.version import __version__
 
 __all__ = [
@@ -22,18 +26,31 @@ __all__ = [
     "ArcadeModel",
     "Arch",
     "ArchModel",
+    "Beam",
+    "BeamLoad",
+    "BeamModel",
+    "Component",
     "EarthPressure",
     "Fill",
+    "Force",
+    "ForcesModel",
+    "Funicular",
+    "FunicularModel",
     "GraphostatikError",
     "Line",
     "Load",
     "Masonry",
     "ModelError",
     "MovingLoad",
+    "NodeLoad",
     "Pier",
     "Plate",
     "PlateError",
+    "Section",
+    "SectionModel",
     "Span",
+    "Truss",
+    "TrussModel",
     "__version__",
     "load",
     "plate",

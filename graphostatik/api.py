@@ -1,20 +1,25 @@
 """From a model to its results, and from those to a plate."""
 
+import html
 import os
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from graphostatik.drawing import frames
 from graphostatik.drawing.compose import Composer
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.page import Page
-from graphostatik.drawing.sheet import Desk, Drawing
+from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.style import Style
 from graphostatik.errors import PlateError, nearest
-from graphostatik.kinds import Result, catalogue_of, solved
+from graphostatik.kinds import catalogue_of, solved
 from graphostatik.model.document import Document
 from graphostatik.output import files
+from graphostatik.results.result import Result
 
 
 def solve(model: Document) -> Any:
@@ -34,30 +39,68 @@ class Plate:
         found = [known for known in plates.plates if known.lower() == wanted.lower()]
         if not found:
             raise PlateError(f'plate: there is none called "{wanted}"; {nearest(wanted, plates.plates)}')
-        self.name, self._title = found[0], result.model.title
-        self._drawing: Drawing = plates.plates[self.name](
-            Desk(Language(self._settings.lang), Style(self._settings.style))
-        )
+        self.name, self._title, self._board = found[0], result.model.title, plates.board
+        self._desk = Desk(Language(self._settings.lang), Style(self._settings.style))
+        self._composer = Composer(plates.plates[self.name](self._desk), self._title, self._settings)
 
     def __repr__(self) -> str:
         return f"<Plate {self.name!r} of {self._title!r}>"
 
-    def save(self, path: str | os.PathLike[str]) -> list[Path]:
+    def save(self, path: str | os.PathLike[str], *, steps: bool = False, exercise: bool = False) -> list[Path]:
         """Write the format that the suffix names. Further sheets become name-2.svg and so on, or pages of a PDF.
 
-        Returns the files written. If anything fails, existing files stay as they were.
+        With `steps`, there is one numbered file or PDF page a step. With `exercise`, the file holds the problem alone,
+        and name-solution the plate. Returns the files written. If anything fails, existing files stay as they were.
         """
-        return files.write(self._render(Path(path)))
+        return files.write(self._render(Path(path), steps=steps, exercise=exercise))
 
-    def _render(self, path: Path) -> dict[Path, bytes]:
-        return files.render(self._pages, path, self._settings)
+    def interactive(self) -> "Inline":
+        """The web page, for a notebook to display."""
+        return Inline(self._html())
+
+    def _render(self, path: Path, *, steps: bool = False, exercise: bool = False) -> dict[Path, bytes]:
+        settings = self._settings
+        if files.format_of(path) == "html":
+            if exercise:
+                raise PlateError(f"{path}: an exercise sheet is for print; choose .pdf, .svg or .png")
+            return {path: self._html().encode()}
+        if exercise:
+            asked, solved = frames.exercise(self._composer)
+            answer = path.with_stem(f"{path.stem}-solution")
+            more = self._render(answer, steps=True) if steps else files.render(solved, answer, settings)
+            return files.render(asked, path, settings) | more
+        return files.render(frames.frames(self._composer) if steps else self._pages, path, settings, numbered=steps)
 
     @cached_property
     def _pages(self) -> Sequence[Page]:
-        return Composer(self._drawing, self._title, self._settings).pages()
+        return self._composer.pages()
+
+    def _html(self) -> str:
+        from graphostatik.output.web_page import web_page
+
+        board = None
+        if self._board:
+            drawing, data = self._board(self._desk)
+            board = Composer(drawing, self._title, self._settings.replace(**data["sheet"])).pages()[0], data
+        chosen = any(map(self._settings.given, ("paper", "scale", "force_scale")))
+        pages = self._pages
+        with suppress(PlateError):  # a screen is best filled by a slide, if the plate fits on one
+            pages = pages if chosen else replace(self._composer, settings=self._settings.replace(paper="slide")).pages()
+        return web_page(pages, frames.steps_of(self._composer.drawing, pages), board, self._desk.say)
 
     def _repr_svg_(self) -> str:
         return next(iter(files.render(self._pages[:1], Path("plate.svg"), self._settings).values())).decode()
+
+
+@dataclass(frozen=True, repr=False)
+class Inline:
+    """A web page in a frame of its own."""
+
+    page: str
+
+    def _repr_html_(self) -> str:
+        style = "width:100%;aspect-ratio:4/3;border:1px solid #ccc"
+        return f'<iframe title="graphostatik" style="{style}" srcdoc="{html.escape(self.page)}"></iframe>'
 
 
 def plate(result: Result, name: str | None = None, **settings: Any) -> Plate:

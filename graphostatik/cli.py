@@ -10,11 +10,11 @@ from collections.abc import Sequence
 from graphostatik.api import solve
 from graphostatik.commands.draw import draw
 from graphostatik.commands.report_errors import blamed_on, complain
-from graphostatik.commands.summary import summary
 from graphostatik.errors import GraphostatikError, ModelError, nearest
 from graphostatik.model.read import examples, load
 from graphostatik.model.schema import schema
 from graphostatik.output.files import FORMATS
+from graphostatik.summary import summary
 from graphostatik.version import __version__
 
 MODEL = "a TOML file, or the name of an example"
@@ -59,6 +59,9 @@ def _parser() -> argparse.ArgumentParser:
     own.add_argument("--style", help="colour, ink or engraving")
     own.add_argument("--dpi", help="of a PNG (default: 200)")
     own.add_argument("--outlines", action="store_const", const=True, help="letter an SVG with outlines")
+
+    own.add_argument("--steps", action="store_true", help="one numbered file, or one PDF page, for each step")
+    own.add_argument("--exercise", action="store_true", help="the problem alone, and FILE-solution")
 
     own = command("solve", _solve, "print the results")
     own.add_argument("model", metavar="MODEL", help=MODEL)

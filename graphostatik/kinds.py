@@ -1,20 +1,11 @@
 """Each kind of model, with what solves it and what draws it. The modules are loaded on first use."""
 
 from importlib import import_module
-from typing import Any, Protocol, runtime_checkable
+from typing import Any
 
 from graphostatik.drawing.sheet import Catalogue
 from graphostatik.model.document import Document
-
-
-@runtime_checkable
-class Result(Protocol):
-    """What the results of every kind have."""
-
-    @property
-    def model(self) -> Document: ...
-
-    def to_dict(self) -> dict[str, Any]: ...
+from graphostatik.results.result import Result
 
 
 def _module(folder: str, model: Document) -> Any:

@@ -45,3 +45,58 @@ def random_arch(seed, mirrored=False, length=1.0, heavier=1.0):
     ]
     fill = [{"top": top, "unit_weight": 15 * heavier}, {"top": 1.25 * (rise + depth), "unit_weight": 6 * heavier}]
     return arch(shape, span, thickness, 20 * heavier, rise=rise, width=1.5, fill=fill, load=loads)
+
+
+def random_forces(seed):
+    random = np.random.default_rng(seed)
+    count = random.integers(1, 8)
+    points, vectors = random.uniform(-5, 5, (count, 2)).round(2), random.uniform(-20, 20, (count, 2)).round(1)
+    lines = [{"angle": 50 * i + random.uniform(0, 30), "at": random.uniform(-5, 5, 2)} for i in range(3)]
+    component = [[], [{"angle": line["angle"]} for line in lines[::2]], lines][seed % 3]
+    return gs.ForcesModel(
+        force=[{"at": p, "vector": v} for p, v in zip(points, vectors, strict=True)], component=component
+    )
+
+
+def random_loads(random, length):
+    places = np.sort(random.uniform(0, length, (3, 2))).round(3).clip(0, length)
+    points = [{"type": "point", "x": x, "value": round(random.uniform(1, 40), 1)} for x in places[:, 0]]
+    spread = [
+        {"type": "uniform", "from": a, "to": b, "value": round(random.uniform(1, 60) / length, 2)}
+        for a, b in places
+        if b > a
+    ]
+    return points[: random.integers(1, 4)] + spread[: random.integers(0, 3)]
+
+
+def random_beam(seed):
+    """With overhangs, and a hinge in each span but the first."""
+    random = np.random.default_rng(seed)
+    supports = np.cumsum(random.uniform(1, 6, 2 + seed % 3)).round(2)
+    hinges = supports[1:-1] + np.diff(supports)[1:] * random.uniform(0.1, 0.6)
+    beam = gs.Beam(length=supports[-1] + seed % 2, supports=supports.tolist(), hinges=hinges.tolist())
+    return gs.BeamModel(beam=beam, load=random_loads(random, beam.length))
+
+
+def random_truss(seed, panels=None):
+    """A strip of triangles between two crooked chords."""
+    random = np.random.default_rng(seed)
+    count = 2 * (panels or random.integers(1, 7)) + 1
+    nodes = {
+        f"N{i}": (1.5 * i + random.uniform(-0.3, 0.3), i % 2 * 2 + random.uniform(-0.4, 0.4)) for i in range(count)
+    }
+    bars = [(f"N{i}", f"N{j}") for i in range(count) for j in (i + 1, i + 2) if j < count]
+    supports = {"N0": "pin", f"N{count - 1}": {"type": "roller", "angle": random.uniform(-30, 30)}}
+    loads = [{"node": f"N{i}", "vector": random.uniform((-5, -20), (5, 0))} for i in (1, *random.integers(0, count, 3))]
+    return gs.TrussModel(truss=gs.Truss(nodes=nodes, bars=bars, supports=supports), load=loads)
+
+
+def random_section(seed):
+    """A star with a hole, loaded in or outside its kern."""
+    random = np.random.default_rng(seed)
+    count = random.integers(5, 10)
+    angles = (np.arange(count) + random.uniform(0, 0.5, count)) * 2 * np.pi / count
+    outline = random.uniform(0.7, 1.5, (count, 1)) * np.column_stack([np.cos(angles), np.sin(angles)])
+    holes = [[(-0.2, -0.1), (0.2, -0.15), (0, 0.2)]] * (seed % 2)
+    section = gs.Section(outline=outline.tolist(), holes=holes, N=500, at=outline[0] * random.uniform(0, 0.7))
+    return gs.SectionModel(section=section)

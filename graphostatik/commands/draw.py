@@ -25,16 +25,17 @@ class Job:
     target: Path
     plate: str | None
     settings: dict[str, Any]
+    unfolded: dict[str, bool]
 
     def render(self) -> dict[Path, bytes]:
         with blamed_on(self.model):
             result = solve(load(self.model))
             if (self.plate or result.model.plate.name or "").lower() != "all":
-                return plate(result, self.plate, **self.settings)._render(self.target)
+                return plate(result, self.plate, **self.settings)._render(self.target, **self.unfolded)
             rendered: dict[Path, bytes] = {}
             for name in catalogue_of(result).whole:
                 target = self.target.with_stem(self.target.stem + "-" + re.sub(r"[^\w.+-]", "_", name))
-                rendered |= _apart(plate(result, name, **self.settings)._render(target), set(rendered))
+                rendered |= _apart(plate(result, name, **self.settings)._render(target, **self.unfolded), set(rendered))
             return rendered
 
 
@@ -44,7 +45,7 @@ def draw(options: argparse.Namespace) -> int:
     PlateSettings(**settings)
     models = list(_models(options.models))
     jobs = [
-        Job(model, target, options.plate, settings)
+        Job(model, target, options.plate, settings, {"steps": options.steps, "exercise": options.exercise})
         for model, target in zip(models, _targets(models, options), strict=True)
     ]
     written: set[Path] = set()

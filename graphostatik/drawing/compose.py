@@ -1,7 +1,7 @@
 """From a drawing to its pages."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from graphostatik.drawing import text
@@ -26,9 +26,12 @@ FRAME, INSET = 10.0, 3.0  # mm from the paper's edge to the frame, and from ther
 
 @dataclass(frozen=True, eq=False)
 class Composer:
+    """The `banners` are sentences by their steps. All of them stand in one place on top, for a frame to pick from."""
+
     drawing: Drawing
     title: str
     settings: PlateSettings
+    banners: Mapping[str, str] = field(default_factory=dict)
 
     def pages(self) -> list[Page]:
         layout = self._layout()
@@ -92,10 +95,18 @@ class Composer:
     @cached_property
     def _headline(self) -> View:
         """A slide has its title on top."""
-        view, lettering = View(), self._style.lettering("title")
-        if self.settings.paper == "slide":
-            for i, line in enumerate(text.wrap(self.title, lettering.size, lettering.face, self._inside[0])):
-                view.note(line, (0, -lettering.size * (1 + text.LEADING * i)), "title")
+        view, inset = View(), INSET * self._framed
+
+        def write(words: str, role: str, top: float) -> float:
+            pen = self._style.lettering(role)
+            lines = text.wrap(words, pen.size, pen.face, self._inside[0] - 2 * inset) if words else []
+            for i, line in enumerate(lines):
+                view.note(line, (inset, top - pen.size * (1 + text.LEADING * i)), role)
+            return top - pen.size * text.LEADING * len(lines)
+
+        top = write(self.title * (self.settings.paper == "slide"), "title", -inset)
+        for view.step, sentence in self.banners.items():
+            write(sentence, "symbol", top)
         return view
 
     def _height(self, view: View) -> float:
@@ -104,8 +115,9 @@ class Composer:
     @property
     def _room(self) -> Cell:
         """For the diagrams and the footer."""
-        inset, head = INSET * self._framed, self._height(self._headline) + 2 * bool(self._headline.items)
-        left, top = self._margin + inset, self._paper[1] - self._margin - inset - head
+        inset = INSET * self._framed
+        head = self._height(self._headline) + 2 if self._headline.items else inset
+        left, top = self._margin + inset, self._paper[1] - self._margin - head
         return Cell(left, top, self._inside[0] - 2 * inset, top - self._margin)
 
     def _layout(self) -> Layout:
@@ -174,8 +186,14 @@ class Composer:
             [cell.left - reach, cell.top - cell.height - 1, cell.left + cell.width + reach, cell.top - box.head]
         )
         marks += self._lettered(box, marks, origin, free)
-        marks += ink(box.caption, self._style, 1, xy(middle, cell.top))
-        return Group(box.panel.name, _ordered(marks), box.panel.unit, box.scale)
+        used = {mark.step for mark in marks}
+        first = (
+            ""
+            if box.panel in (self.drawing.form, self.drawing.force)
+            else next((s for s in self.drawing.steps if s in used), "")
+        )
+        marks += [replace(mark, step=first) for mark in ink(box.caption, self._style, 1, xy(middle, cell.top))]
+        return Group(box.panel.name, _ordered(marks), box.panel.unit, box.scale, (float(origin[0]), float(origin[1])))
 
     def _lettered(self, box: Measured, marks: list[Mark], origin: Array, free: Array) -> Iterator[Mark]:
         return (

@@ -65,12 +65,14 @@ def _paths(path: Path, arrow: bool) -> Iterator[Path]:
         if head > 0.7:
             back = head * unit(line[-2] - line[-1])
             barbs = line[-1] + floats([(0, 0), back + 0.22 * turned(back), back - 0.22 * turned(back)])
-            yield Path([barbs], True, Pen(fill=pen.colour, layer=max(pen.layer, LINE)), "arrowhead", path.step)
+            yield Path(
+                [barbs], True, Pen(fill=pen.colour, layer=max(pen.layer, LINE)), "arrowhead", path.step, path.pair
+            )
             path = replace(path, parts=[*path.parts[:-1], np.vstack([line[:-1], line[-1] + 0.8 * back])])
     if not path.closed:
         yield replace(path, pen=replace(pen, fill=None, hatch=None))
         return
-    if pen.colour or pen.fill:
+    if pen.colour or pen.fill or path.pair:
         yield path
     if pen.hatch and len(lines := _hatching(path, pen.hatch)):
         hatch_pen = Pen(pen.hatch.colour, 0.13, pen.hatch.dash, layer=min(pen.layer, THIN))

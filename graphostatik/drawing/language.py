@@ -64,6 +64,14 @@ def digits(largest: float, significant: int = 4) -> str:
     return f".{min(max(significant - 1 - math.floor(math.log10(abs(largest)) + 1e-9), 0), 7)}f"
 
 
+def letter(number: int) -> str:
+    """
+    >>> letter(0), letter(27)
+    ('a', 'ab')
+    """
+    return (letter(number // 26 - 1) if number >= 26 else "") + chr(ord("a") + number % 26)
+
+
 def roman(number: int) -> str:
     """
     >>> roman(14), roman(49)

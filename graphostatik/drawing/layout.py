@@ -15,7 +15,8 @@ from graphostatik.drawing.view import View
 from graphostatik.geometry.plane import Array
 
 FORM, FORCE, CORNER, FIRST_EXTRA = range(4)  # the numbers of the boxes
-FURTHER_SHEET = 0.35  # what needing one costs, against 3 ln of the form diagram's size
+SMALL = 0.42  # a form diagram that takes less of the sheet's width and height loses fast
+FURTHER_SHEET = 0.35  # what needing one costs, against the emphasis times ln of the form diagram's size
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,7 +117,9 @@ class Planner:
     def _layouts(self, scales: Scales, rival: Layout | None) -> Iterator[Layout]:
         drawing = self.drawing
         form = self.ruler(drawing.form, scales)
-        merit = 3 * math.log(form.magnify)
+        merit = drawing.emphasis * math.log(form.magnify)
+        wide, tall = self.ruler.natural(drawing.form)
+        merit += 2.5 * min(math.log(max(wide / self.room[0], tall / self.room[1]) * form.magnify / SMALL), 0)
         most = sum(panel.worth for panel in drawing.extras)
         if not fits(form.size, self.room) or (rival and merit + most + 0.3 < rival.score):
             return

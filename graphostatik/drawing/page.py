@@ -67,12 +67,16 @@ Mark = Path | Disc | Text
 
 @dataclass(frozen=True, eq=False)
 class Group:
-    """Marks from the bottom up. `scale` is 50 for 1:50 if the `unit` is "m", and kN per cm if it is "kN"."""
+    """Marks from the bottom up. `scale` is 50 for 1:50 if the `unit` is "m", and kN per cm if it is "kN".
+
+    The diagram's own origin lies at `origin` on the page.
+    """
 
     name: str
     marks: Sequence[Mark]
     unit: str = "mm"
     scale: float | None = None
+    origin: tuple[float, float] = (0, 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +88,14 @@ class Page:
 
     def enlarged(self, factor: float) -> "Page":
         """Everything larger, lettering and line weights too. The groups' scales must already allow for it."""
-        groups = [replace(group, marks=[_enlarged(mark, factor) for mark in group.marks]) for group in self.groups]
+        groups = [
+            replace(
+                own,
+                marks=[_enlarged(mark, factor) for mark in own.marks],
+                origin=(own.origin[0] * factor, own.origin[1] * factor),
+            )
+            for own in self.groups
+        ]
         return Page(round(self.width * factor, 6), round(self.height * factor, 6), self.title, groups)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import Scales
@@ -75,7 +75,8 @@ class Verdict:
 class Drawing:
     """A whole plate. `extras`, most wanted first, move to further sheets when they would crowd the diagrams.
 
-    `steps` names the steps in the order in which they are drawn, each with a sentence.
+    `steps` names the steps in the order in which they are drawn, each with a sentence. `task` is the question on
+    its exercise sheet, by default that for an arch. `emphasis` weighs the form diagram's size against the rest.
     """
 
     subtitle: str
@@ -85,13 +86,24 @@ class Drawing:
     legend: Sequence[Key]
     verdict: Verdict
     steps: Mapping[str, str] = field(default_factory=dict)
+    task: str = ""
+    emphasis: float = 3.0
 
 
 @dataclass(frozen=True, eq=False)
 class Catalogue:
-    """A result's plates by name: the `default` one, those that make a `whole` set, and the one to `summarise`."""
+    """A result's plates by name: the `default` one, those that make a `whole` set, and the one to `summarise`.
+
+    `board` gives the drawing on which a web page lets the reader move a thrust line, and the data for its script.
+    """
 
     plates: Mapping[str, Callable[[Desk], Drawing]]
     default: str
     whole: Sequence[str]
     summarise: str
+    board: Callable[[Desk], tuple[Drawing, dict[str, Any]]] | None = None
+
+    @staticmethod
+    def of(name: str, plate: Callable[[Desk], Drawing]) -> "Catalogue":
+        """For a kind that has one plate."""
+        return Catalogue({name: plate}, name, [name], name)

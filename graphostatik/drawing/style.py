@@ -54,7 +54,7 @@ class Style:
     name: str
 
     def pen(self, role: str, tint: int = 0) -> Pen:
-        return _pen(self.name, role.removeprefix("sample-"), tint)
+        return _pen(self.name, role.removeprefix("sample-").partition(" ")[0], tint)
 
     def lettering(self, role: str = "label", like: tuple[str, int] | None = None) -> Lettering:
         """`like` is the role and tint of a pen whose colour the text takes."""
@@ -101,6 +101,28 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "envelope": Pen(hue(BLUE), 0.18, hatch=Hatch(-60, 0.9, colour=hue("#6f9fcf")), layer=THIN),
         "tension": Pen(hue(RED), 0.5, () if colour else (2.6, 1.1)),
         "compression": Pen(hue(BLUE), 0.5 if colour else 0.7),
+        "idle": Pen(hue(GREY), 0.35),
+        "light-tension": Pen(hue(RED), 0.35, () if colour else (2.6, 1.1)),
+        "light-compression": Pen(hue(BLUE), 0.35 if colour else 0.5),
+        "light-idle": Pen(hue(GREY), 0.18),
+        "beam": Pen(BLACK, 1.0),
+        "bearing": Pen(BLACK, 0.35, fill=PAPER, layer=MARK),
+        "reaction": Pen(BLACK, 0.35),
+        "sum": Pen(BLACK, 0.6),
+        "closing": Pen(hue(RED), 0.35, () if colour else (4, 1)),
+        "moment": Pen(fill="#dcebf8" if colour else None, hatch=Hatch(90, 1.6, colour=hue("#6f9fcf")), layer=TONE),
+        "shear": Pen(
+            hue(GREEN),
+            0.35,
+            fill="#e8f4ef" if colour else None,
+            hatch=Hatch(90, 1.6, colour=hue("#6fb39f")),
+            layer=THIN,
+        ),
+        "kern": Pen(hue(BLUE), 0.5, fill="#f4f9fe" if colour else PAPER, layer=HATCH),
+        "gaping": Pen(hatch=Hatch(-45, 1.8, colour=hue(RED)), layer=HATCH),
+        "block": Pen(hue(BLUE), 0.35, fill="#dcebf8" if colour else None, layer=HATCH),
+        "ordinate": Pen(hue(BLUE), 0.13, layer=THIN),
+        "region": Pen(layer=TONE),
         "divider": Pen(hue(GREY), 0.15, layer=THIN),
         "limit": Pen(hue(GREY), 0.15, (1.5, 1), layer=THIN),
         "axis": Pen(hue(GREY), 0.15, (7, 1, 0.6, 1), layer=THIN),

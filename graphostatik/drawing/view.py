@@ -35,7 +35,10 @@ def on_sheet(points: Array, magnify: float) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """Lines, or if `closed` the rings of a surface. `pair` links a ray with its string."""
+    """Lines, or if `closed` the rings of a surface. `pair` links a ray with its string, or any two partners.
+
+    Of a role of two words, the first picks the pen and the second says what the shape is to the construction.
+    """
 
     role: str
     parts: Sequence[Array]
@@ -113,17 +116,19 @@ class View:
         if parts:
             self.items.append(Shape(role, parts, self.step, tint))
 
-    def arrow(self, role: str, tail: Points, tip: Points, tint: int = 0) -> None:
-        self.line(role, [shifted(tail), shifted(tip)], tint, arrow=True)
+    def arrow(self, role: str, tail: Points, tip: Points, tint: int = 0, *, pair: str = "") -> None:
+        self.line(role, [shifted(tail), shifted(tip)], tint, arrow=True, pair=pair)
 
-    def pointer(self, role: str, tip: Points, direction: Array, length: float, tint: int = 0) -> Array:
+    def pointer(
+        self, role: str, tip: Points, direction: Array, length: float, tint: int = 0, *, pair: str = ""
+    ) -> Array:
         """An arrow of so many mm that ends at `tip`. Returns its tail."""
         tail = shifted(tip, -length * unit(direction))
-        self.arrow(role, tail, tip, tint)
+        self.arrow(role, tail, tip, tint, pair=pair)
         return tail
 
-    def polygon(self, role: str, points: Points, tint: int = 0) -> None:
-        self.items.append(Shape(role, [shifted(points)], self.step, tint, closed=True))
+    def polygon(self, role: str, points: Points, tint: int = 0, *, pair: str = "") -> None:
+        self.items.append(Shape(role, [shifted(points)], self.step, tint, closed=True, pair=pair))
 
     def box(self, role: str, left: float, bottom: float, right: float, top: float, tint: int = 0) -> None:
         self.polygon(role, [(left, bottom), (right, bottom), (right, top), (left, top)], tint)
@@ -156,9 +161,11 @@ class View:
         leader: bool = False,
     ) -> None:
         points = np.atleast_2d(shifted(anchors))
+        if not text:
+            return
         sides = np.broadcast_to(unit(floats(towards)), (len(points), 2))
         shown = [self.shows(point) for point in points]
-        if text and any(shown):
+        if any(shown):
             self.labels.append(Label(text, points[shown], sides[shown], self.step, role, like, *series, leader))
 
     def dimension(self, start: Array, end: Array, text: str, offset: float = 0, towards: Points | None = None) -> None:

@@ -71,6 +71,16 @@ def root(function: Callable[[float], float], low: float, high: float, tolerance:
     return (low + high) / 2
 
 
+def round_up(value: float) -> float:
+    """The next number that is easy to multiply by.
+
+    >>> round_up(43.0), round_up(0.12)
+    (50.0, 0.15)
+    """
+    power = int(np.floor(np.log10(value)))
+    return next(n for step in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10) if (n := float(f"{step}e{power}")) >= value * 0.999)
+
+
 def area(points: ArrayLike) -> BaseGeometry:
     """The surface inside an outline that may touch itself or run along itself."""
     polygon = shapely.Polygon(floats(points))

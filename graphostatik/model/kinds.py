@@ -5,7 +5,15 @@ from importlib import import_module
 from graphostatik.errors import ModelError, nearest
 from graphostatik.model.document import Document
 
-KINDS = {"arch": "document.ArchModel", "arcade": "arcade.ArcadeModel"}
+KINDS = {
+    "arch": "document.ArchModel",
+    "arcade": "arcade.ArcadeModel",
+    "forces": "forces.ForcesModel",
+    "beam": "beam.BeamModel",
+    "funicular": "beam.FunicularModel",
+    "truss": "truss.TrussModel",
+    "section": "section.SectionModel",
+}
 
 
 def model_class(kind: object) -> type[Document]:

@@ -1,7 +1,10 @@
 """What all tables of a model share: they are frozen, forgive letter case, and report every mistake by its key."""
 
+import json
 import re
 from collections.abc import Iterator, Mapping
+from html import escape
+from textwrap import shorten
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args, get_origin
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
@@ -79,6 +82,26 @@ class Table(BaseModel, metaclass=_Reporting):  # type: ignore[metaclass]
     def replace(self, **changes: Any) -> Self:
         """A validated copy with some values changed."""
         return type(self)(**{key: getattr(self, key) for key in self.model_fields_set} | changes)
+
+    def entries(self, prefix: str = "") -> Iterator[tuple[str, Any]]:
+        """Each value that was given, by its whole key, as ("fill[1].top", 3.5)."""
+        for name, field in type(self).model_fields.items():
+            value, key = getattr(self, name), prefix + (field.alias or name)
+            if isinstance(value, Table):
+                yield from value.entries(f"{key}.")
+            elif isinstance(value, tuple) and value and isinstance(value[0], Table):
+                for i, table in enumerate(value, 1):
+                    yield from table.entries(f"{key}[{i}].")
+            elif self.given(name):
+                yield key, self.model_dump(include={name}, mode="json", exclude_unset=True, warnings=False)[name]
+
+    def _repr_html_(self) -> str:
+        cells = [(key, json.dumps(value, ensure_ascii=False)) for key, value in self.entries()]
+        rows = "".join(
+            f'<tr><th>{escape(key)}</th><td style="text-align:left">{escape(shorten(value, 300))}</td></tr>'
+            for key, value in cells
+        )
+        return f'<table class="tex2jax_ignore mathjax_ignore">{rows}</table>'
 
     def given(self, key: str) -> bool:
         return key in self.model_fields_set and getattr(self, key) is not None

@@ -27,6 +27,7 @@ _PRESSURES = _per(2) | {"Pa": 1e-3, "kPa": 1.0, "MPa": 1e3, "GPa": 1e6, "psf": P
 UNITS = {
     "length": _LENGTHS,
     "force": _FORCES,
+    "line load": _per(1),
     "pressure": _PRESSURES,
     "stress": {"MPa": 1.0} | {name: size / 1e3 for name, size in _PRESSURES.items()},
     "unit weight": _per(3) | {"pcf": POUND / FOOT**3},
@@ -84,3 +85,15 @@ Stress = Annotated[float, BeforeValidator(_reader("stress")), NUMBER_OR_TEXT]
 UnitWeight = Annotated[float, BeforeValidator(_reader("unit weight")), NUMBER_OR_TEXT]
 Angle = Annotated[float, BeforeValidator(_reader("angle")), NUMBER_OR_TEXT]
 Number = Annotated[float, BeforeValidator(_reader("number")), NUMBER_OR_TEXT]
+LineLoad = Annotated[float, BeforeValidator(_reader("line load")), NUMBER_OR_TEXT]
+
+
+def _pair(value: Any) -> Any:
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise ValueError("must be a pair, as [2.5, 0.0], with decimal points and not commas")
+    return value
+
+
+Point = Annotated[tuple[Length, Length], BeforeValidator(_pair)]
+Vector = Annotated[tuple[Kilonewtons, Kilonewtons], BeforeValidator(_pair)]

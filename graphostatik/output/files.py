@@ -10,7 +10,7 @@ from graphostatik.drawing.page import Page
 from graphostatik.errors import PlateError, nearest
 from graphostatik.model.plate import PlateSettings
 
-FORMATS = ("svg", "png", "pdf")
+FORMATS = ("svg", "png", "pdf", "html")
 
 
 def format_of(path: Path) -> str:
@@ -20,10 +20,12 @@ def format_of(path: Path) -> str:
     return suffix
 
 
-def render(pages: Sequence[Page], path: Path, settings: PlateSettings) -> dict[Path, bytes]:
-    """The files for these pages: one PDF, or plate.svg, plate-2.svg and so on."""
+def render(pages: Sequence[Page], path: Path, settings: PlateSettings, *, numbered: bool = False) -> dict[Path, bytes]:
+    """The files for these pages: one PDF, or plate.svg, plate-2.svg and so on; if `numbered`, from plate-01.svg."""
     kind = format_of(path)
     names = [path, *(path.with_stem(f"{path.stem}-{number}") for number in range(2, len(pages) + 1))]
+    if numbered:
+        names = [path.with_stem(f"{path.stem}-{number:02}") for number in range(1, len(pages) + 1)]
     if kind == "svg":
         from graphostatik.output.svg import svg
 

@@ -74,6 +74,8 @@ class _Sheet(Artist):
                 _write(renderer, mark)
                 continue
             pen = Pen(fill=mark.lettering.colour) if isinstance(mark, Text) else mark.pen
+            if not (pen.colour or pen.fill):
+                continue
             context = renderer.new_gc()
             context.set_snap(False)
             context.set_foreground(pen.colour or pen.fill)

@@ -11,7 +11,8 @@ from graphostatik.drawing.style import PAPER, Pen
 from graphostatik.geometry.plane import Array
 
 
-def svg(page: Page, *, outlines: bool = False) -> bytes:
+def svg(page: Page, *, outlines: bool = False, live: bool = False) -> bytes:
+    """For a `live` page, each element names its step, and there are unpainted shapes to point at."""
     size = _number(page.width), _number(page.height)
     document = svgwrite.Drawing(size=[f"{side}mm" for side in size], viewBox=f"0 0 {size[0]} {size[1]}", debug=False)
     document.set_desc(title=page.title)
@@ -22,7 +23,10 @@ def svg(page: Page, *, outlines: bool = False) -> bytes:
         if group.scale:
             element["data-scale"] = f"{group.scale:.10g}"
         for mark in group.marks:
-            element.add(_element(document, mark, page.height, outlines))
+            if live or isinstance(mark, Text) or mark.pen.colour or mark.pen.fill:
+                drawn = element.add(_element(document, mark, page.height, outlines))
+                if live and mark.step:
+                    drawn["data-step"] = mark.step
         document.add(element)
     file = io.StringIO()
     document.write(file)

@@ -22,9 +22,9 @@ from graphostatik.plates import rays
 from graphostatik.plates.arch_form import ArchForm
 from graphostatik.plates.arch_loads import lamella_names, loads, weights
 from graphostatik.plates.arch_tables import line_table
-from graphostatik.plates.arch_words import closing_error
 from graphostatik.plates.line_up import Tinted
 from graphostatik.plates.pier_form import base_table, pier_base, pier_body, pier_line
+from graphostatik.plates.wording import closing_error
 from graphostatik.results.arcade import ArcadeResult, CounterThrust
 from graphostatik.statics.forces import Force
 

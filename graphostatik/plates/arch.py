@@ -5,6 +5,7 @@ from functools import partial
 
 from graphostatik.drawing.sheet import Catalogue, Desk, Drawing
 from graphostatik.plates.barkhausen import barkhausen_plate
+from graphostatik.plates.board import board
 from graphostatik.plates.fixed_points import fixed_point_plate
 from graphostatik.plates.line_up import governing, in_the_ring
 from graphostatik.plates.superposition import line_plate
@@ -40,4 +41,6 @@ def catalogue(result: ArchResult) -> Catalogue:
         default = next((name for name in ("moving-load", "form") if name in plates), default)
     own = {"thrust": ["thrust"], "barkhausen": ["barkhausen", "thrust"], "jaeger": ["overview"]}[model.method]
     own += ["fixed-points"] * bool(model.arch.right_springing)
-    return Catalogue(plates, default, [*own, *(name for name in plates if name not in general)], "thrust")
+    return Catalogue(
+        plates, default, [*own, *(name for name in plates if name not in general)], "thrust", partial(board, result)
+    )

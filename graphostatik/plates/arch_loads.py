@@ -11,7 +11,7 @@ from graphostatik.drawing.sheet import Key
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, shifted, stations
 from graphostatik.geometry.plane import Array, dot, floats, unit, xy
-from graphostatik.masonry.lamellae import Division
+from graphostatik.masonry.lamellae import Division, Lamella
 from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.vault import footprint, on_extrados
 from graphostatik.plates.arch_form import ArchForm
@@ -55,12 +55,21 @@ def weights(form: ArchForm, division: Division, reaching: Sequence[Sequence[Arra
         view.line("action", tip + np.outer([along.min(), along.max()], force.direction))
         if not lamella.point_loads:
             view.dot("centroid", force.point, 0.5)
-            tail = view.pointer("force", tip, force.direction, ARROW)
+            tail = view.pointer("force", tip, force.direction, ARROW, pair=f"force:{name}")
+            view.polygon("region", _region(form, lamella), pair=f"force:{name}")
             anchors = [tail, shifted(tail, 2 * force.direction), shifted(tail, 2 * force.direction)]
             view.label(
                 name, anchors, [-force.direction, LEFT, RIGHT], face(name), ("force", 0), series=("weights", number)
             )
     form.key(Key("arrow", "force", form.say("weight")))
+
+
+def _region(form: ArchForm, lamella: Lamella) -> Array:
+    """Its outline, near enough to point at."""
+    vault, rows = form.vault, np.linspace(lamella.first, lamella.last, 7).round().astype(int)
+    back = vault.ring.outer[rows]
+    top = xy(back[:, 0], np.where(vault.reach[rows] == back[:, 0], vault.layers.surface(back[:, 0]), back[:, 1]))
+    return np.vstack([vault.ring.inner[rows], back[-1], top[::-1], back[0]])
 
 
 def _landing(form: ArchForm, force: Force) -> Array:
@@ -111,7 +120,7 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
             if steep
             else shifted(tip, -16 * unit(way))
         )
-        view.arrow("force", tail, tip)
+        view.arrow("force", tail, tip, pair=f"force:{point_load_name(loading, i)}")
         words = point_load_name(loading, i)
         if len(points) <= MOST_VALUES:
             words += say.fill(" = {v:.4g}~kN", v=float(np.hypot(*way)))

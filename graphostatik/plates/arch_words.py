@@ -9,10 +9,10 @@ from graphostatik.drawing.sheet import Verdict
 from graphostatik.masonry.finder import AnyLine
 from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.thrust_line import ThrustLine
+from graphostatik.plates.wording import closing_error
 from graphostatik.results.arch import ArchResult
 
 LIMIT_STATES = ("collapse", "tilt", "spread", "least-thickness")
-EXACT = 1e-9  # a closing error below this is rounding, and differs from machine to machine
 
 
 def loads_in_words(loading: Loading, say: Language) -> str:
@@ -89,10 +89,6 @@ def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) ->
 
 def check_name(name: str, say: Language) -> str:
     return say(f"name-{name}") if f"name-{name}" in catalogue() else name
-
-
-def closing_error(residual: float, say: Language) -> str:
-    return say("closes") if residual < EXACT else say("closing-error", error=residual)
 
 
 def _stability(case: Stability, say: Language, *, several: bool) -> Iterator[str]:

@@ -22,7 +22,7 @@ def load_line(view: View, corners: Array, names: Sequence[Name], side: int = 1) 
     """Forces tip to tail, named on their left (`side` = 1) or right (-1) as one follows them."""
     for start, end, (name, number) in zip(corners[:-1], corners[1:], names, strict=True):
         if norm(end - start) > 0:
-            view.arrow("force", start, end)
+            view.arrow("force", start, end, pair=f"force:{name}")
             aside = side * turned(unit(end - start))
             series = (f"forces{corners[0]}" if number else "", number)
             view.label(
@@ -68,7 +68,7 @@ def between(points: Sequence[Array], way: Array) -> Array:
     return row[[np.argmin(dot(row, way)), np.argmax(dot(row, way))]]
 
 
-def string_ends(funicular: Funicular, reaching: Mapping[int, Sequence[Array]]) -> Array:
+def string_ends(funicular: Funicular, reaching: Mapping[int, Sequence[Array] | Array]) -> Array:
     """Both ends of each string, which is produced as far as its points in `reaching`."""
     own = [[*funicular.vertices[max(i - 1, 0) : i + 1], *reaching.get(i, ())] for i in range(len(funicular.rays))]
     return floats([between(points, ray) for points, ray in zip(own, funicular.rays, strict=True)])

@@ -13,6 +13,7 @@ from graphostatik.masonry.thrust_line import NoLine, ThrustLine, finite
 from graphostatik.model.arcade import ArcadeModel
 from graphostatik.model.lines import Line
 from graphostatik.results.arch import line_data
+from graphostatik.results.result import Result
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +31,7 @@ class CounterThrust:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ArcadeResult:
+class ArcadeResult(Result):
     """The safest `lines` of all spans together, the `piers`' lines by their number, and their common `factor`."""
 
     model: ArcadeModel
@@ -41,17 +42,12 @@ class ArcadeResult:
     counter_thrust: CounterThrust | None
     checks: tuple[Check, ...]
 
-    def __repr__(self) -> str:
-        return f"<ArcadeResult {self.model.title!r}: {len(self.arcade.bays)} spans>"
-
     @property
     def stands(self) -> bool:
         return self.factor >= 1 - 2 * TOUCH
 
-    def to_dict(self) -> dict[str, Any]:
+    def _data(self) -> dict[str, Any]:
         data = {
-            "kind": self.model.kind,
-            "title": self.model.title,
             "verdict": {
                 "stands": self.stands,
                 "middle_third": self.factor >= 3 - 20 * TOUCH,

@@ -23,10 +23,11 @@ from graphostatik.masonry.thrust_line import ThrustLine, finite
 from graphostatik.masonry.vault import Vault, build_vault
 from graphostatik.model.document import ArchModel
 from graphostatik.model.lines import Line, default_lines
+from graphostatik.results.result import Result
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ArchResult:
+class ArchResult(Result):
     """`lines` by name, the `checks`, and the stability under each loading that a line uses.
 
     With vertical cuts, `exact` holds the same lines with exact cuts. `abutment` holds "left" and "right", unless
@@ -41,9 +42,6 @@ class ArchResult:
     exact: Mapping[str, AnyLine]
     abutment: Mapping[str, Abutted]
     moving_load: Passage | None
-
-    def __repr__(self) -> str:
-        return f"<ArchResult {self.model.title!r}: lines {', '.join(self.lines)}>"
 
     @property
     def ring(self) -> Ring:
@@ -70,8 +68,7 @@ class ArchResult:
         wider = np.linspace(*layers.extent, 21)
         return {"intrados": xy(x, height(self.ring.inner, x)), "surface": xy(wider, layers.surface(wider))}
 
-    def to_dict(self) -> dict[str, Any]:
-        """The results as `solve --json` prints them."""
+    def _data(self) -> dict[str, Any]:
         lines = {name: line_data(line) for name, line in self.lines.items()}
         for name, exact in self.exact.items():
             kept = ("status", "H", "max_eccentricity", "factor")
@@ -86,8 +83,6 @@ class ArchResult:
         if self.model.finds_form:
             more["form"] = {name: points.tolist() for name, points in self.ordinates().items()}
         return {
-            "kind": self.model.kind,
-            "title": self.model.title,
             "verdict": _stability_data(self.verdict),
             "lines": lines,
             **more,

@@ -1,0 +1,77 @@
+"""A plate unfolded step by step, and as an exercise. All frames are cut from one layout, so nothing moves."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from graphostatik.drawing.compose import Composer
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.page import Mark, Page, Text
+from graphostatik.drawing.sheet import Drawing
+from graphostatik.drawing.style import HEAVY, MASK
+
+FADE = 0.58  # of the way to white, for what was drawn before
+PROBLEM = ("", "given", "lamellae", "weights", "hinges")  # the steps that an exercise sheet shows
+
+
+def steps_of(drawing: Drawing, pages: Sequence[Page]) -> dict[str, str]:
+    """The steps in which something is drawn, with their sentences."""
+    used = {mark.step for page in pages for group in page.groups for mark in group.marks}
+    return {step: sentence for step, sentence in drawing.steps.items() if step in used}
+
+
+def frames(plain: Composer) -> list[Page]:
+    """One for each step, on the sheet on which it is drawn; a step that is drawn on two sheets gets two."""
+    say, steps = Language(plain.settings.lang), steps_of(plain.drawing, plain.pages())
+    banners = {
+        f"banner {step}": say("step-number", number=n, count=len(steps), sentence=sentence)
+        for n, (step, sentence) in enumerate(steps.items(), 1)
+    }
+    pages, order, found = replace(plain, banners=banners).pages(), list(steps), []
+    for n, step in enumerate(order):
+        new = {"", step, f"banner {step}", *(order if step == order[-1] else ())}
+        for page in pages:
+            if any(mark.step == step for group in page.groups for mark in group.marks):
+                found.append(_cut(page, new, order[:n], step if 0 < n < len(order) - 1 else None))
+    return found
+
+
+def exercise(plain: Composer) -> tuple[list[Page], list[Page]]:
+    """The problem alone, and its solution."""
+    say = Language(plain.settings.lang)
+    task = say("exercise", task=plain.drawing.task or say("task-arch"))
+    pages = replace(plain, banners={"banner task": task, "banner solution": say("solution")}).pages()
+    asked = [
+        _cut(page, {*PROBLEM, "banner task"})
+        for page in pages
+        if any(mark.step in PROBLEM[1:] for group in page.groups for mark in group.marks)
+    ]
+    return asked, [_cut(page, {"", *plain.drawing.steps, "banner solution"}) for page in pages]
+
+
+def _cut(page: Page, new: Collection[str], old: Collection[str] = (), newest: str | None = None) -> Page:
+    def shown(marks: Sequence[Mark]) -> list[Mark]:
+        kept = [mark for mark in marks if mark.step in new or mark.step in old]
+        kept.sort(key=lambda mark: (mark.layer, mark.step in new))
+        return [(_bolder(mark) if mark.step == newest else mark) if mark.step in new else _faded(mark) for mark in kept]
+
+    return replace(page, groups=[replace(group, marks=shown(group.marks)) for group in page.groups])
+
+
+def _bolder(mark: Mark) -> Mark:
+    """As far as a line may be that passes behind a label."""
+    if isinstance(mark, Text) or not mark.pen.colour or mark.role == "hatch":
+        return mark
+    return replace(mark, pen=replace(mark.pen, width=max(mark.pen.width, HEAVY - 0.01)))
+
+
+def _faded(mark: Mark) -> Mark:
+    """Light tones stay as they are, so that the masks behind labels still match them."""
+    if isinstance(mark, Text):
+        return replace(mark, lettering=replace(mark.lettering, colour=_paler(mark.lettering.colour, 0.8 * FADE)))
+    pen = mark.pen
+    fill = _paler(pen.fill, FADE) if pen.fill and pen.layer > MASK else pen.fill
+    return replace(mark, pen=replace(pen, colour=pen.colour and _paler(pen.colour, FADE), fill=fill))
+
+
+def _paler(colour: str, share: float) -> str:
+    return "#" + bytes(round(part + (255 - part) * share) for part in bytes.fromhex(colour[1:])).hex()

@@ -1,0 +1,22 @@
+"""Text and tables as HTML. Users' text is escaped here."""
+
+from collections.abc import Sequence
+from html import escape
+
+from graphostatik.drawing.sheet import Column
+from graphostatik.drawing.text import DOWN, UP
+
+
+def marked_up(text: str) -> str:
+    return escape(text, quote=False).replace(DOWN, "<sub>").replace(UP, "</sub>")
+
+
+def html_table(columns: Sequence[Column]) -> str:
+    def row(tag: str, cells: Sequence[str]) -> str:
+        sides = ["left" if column.left else "right" for column in columns]
+        own = (f'<{tag} style="text-align:{side}">{cell}</{tag}>' for side, cell in zip(sides, cells, strict=True))
+        return f"<tr>{''.join(own)}</tr>"
+
+    head = row("th", ["<br>".join(marked_up(part) for part in (own.head, own.unit) if part) for own in columns])
+    rows = zip(*(map(marked_up, column.cells) for column in columns), strict=True)
+    return f"<table><thead>{head}</thead><tbody>{''.join(row('td', cells) for cells in rows)}</tbody></table>"

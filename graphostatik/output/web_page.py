@@ -1,0 +1,47 @@
+"""One HTML file that works offline: the plate with its steps, and for an arch the board. The script is in web/."""
+
+import json
+from collections.abc import Mapping, Sequence
+from html import escape
+from pathlib import Path
+from string import Template
+from typing import Any
+
+from graphostatik.drawing.language import Language, catalogue
+from graphostatik.drawing.page import Page
+from graphostatik.drawing.text import plain
+from graphostatik.output.svg import svg
+
+WEB = Path(__file__).with_name("web")
+
+
+def web_page(
+    pages: Sequence[Page], steps: Mapping[str, str], board: tuple[Page, dict[str, Any]] | None, say: Language
+) -> str:
+    data: dict[str, Any] = {"steps": [[step, plain(sentence)] for step, sentence in steps.items()], "board": None}
+    scripts = ["page.js"]
+    if board:
+        places = {
+            group.name: (group.origin[0], board[0].height - group.origin[1], group.scale) for group in board[0].groups
+        }
+        data["board"] = board[1] | {"places": places}
+        scripts += ["thrust.js", "sketch.js", "board.js"]
+    words = {key[5:]: escape(say(key)) for key in catalogue() if key.startswith("page-")}
+    return Template(_read("page.html")).substitute(
+        words,
+        lang=say.code,
+        title=escape(pages[0].title or "graphostatik"),
+        style=_read("page.css"),
+        sheets="".join(map(_inline, pages)),
+        board=_inline(board[0]) if board else "",
+        data=json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c"),
+        script="\n".join(map(_read, scripts)),
+    )
+
+
+def _read(name: str) -> str:
+    return (WEB / name).read_text(encoding="utf-8")
+
+
+def _inline(page: Page) -> str:
+    return svg(page, live=True).decode().partition("?>")[2]

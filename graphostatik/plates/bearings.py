@@ -1,0 +1,17 @@
+"""The symbols of supports."""
+
+import numpy as np
+
+from graphostatik.drawing.view import Points, View, shifted
+from graphostatik.geometry.plane import Array, floats, turned, xy
+
+DEEP = 5.2  # mm from the node to the far side of the symbol
+
+
+def bearing(view: View, at: Points, down: Array | None = None, *, roller: bool = False) -> None:
+    """A triangle on hatched ground, which lies towards `down`. A roller stands clear of it."""
+    down = xy(0, -1) if down is None else down
+    axes, ground = floats([turned(down), down]), 4.1 if roller else 3.2
+    view.polygon("bearing", shifted(at, floats([(0, 0), (-2, 3.2), (2, 3.2)]) @ axes))
+    view.line("tick", shifted(at, floats([(-3, ground), (3, ground)]) @ axes))
+    view.lines("rule", [shifted(at, floats([(x, ground), (x - 1, ground + 1)]) @ axes) for x in np.linspace(-2, 3, 6)])

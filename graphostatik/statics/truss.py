@@ -1,0 +1,55 @@
+"""A plane truss by algebra: the equilibrium of every node."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from graphostatik.errors import DegenerateError
+from graphostatik.geometry.plane import Array, Indices, floats, norm, unit
+
+
+@dataclass(frozen=True, eq=False)
+class Framework:
+    """`bars` are pairs of places in `points`. Each of the `bearings` is a node, and a direction in which it is held."""
+
+    names: Sequence[str]
+    points: Array
+    bars: Indices
+    bearings: Sequence[tuple[int, Array]]
+
+    @property
+    def ways(self) -> Array:
+        """From each bar's first node to its second."""
+        return unit(self.points[self.bars[:, 1]] - self.points[self.bars[:, 0]])
+
+    def bar_name(self, bar: int) -> str:
+        return "-".join(self.names[node] for node in self.bars[bar])
+
+    def solve(self, loads: Array) -> tuple[Array, Array]:
+        """The bars' forces, tension positive, and each node's reaction. Raises DegenerateError with the reason."""
+        count, ways = len(self.bars), self.ways
+        matrix = np.zeros((len(self.points), 2, count + len(self.bearings)))
+        matrix[self.bars[:, 0], :, np.arange(count)], matrix[self.bars[:, 1], :, np.arange(count)] = ways, -ways
+        for column, (node, way) in enumerate(self.bearings, count):
+            matrix[node, :, column] = way
+        rows = matrix.reshape(loads.size, -1)
+        probe = np.random.default_rng(0).normal(size=loads.size)  # a load that no mechanism can carry by chance
+        try:
+            forces, probed = np.linalg.solve(rows, np.column_stack([-loads.ravel(), probe])).T
+        except np.linalg.LinAlgError:
+            raise DegenerateError(self._fault(rows)) from None
+        if not np.abs(probed).max() < 1e7:
+            raise DegenerateError(self._fault(rows))
+        forces[np.abs(forces) < 1e-10 * np.abs(forces).max()] = 0
+        return floats(forces[:count]), floats(matrix[:, :, count:] @ forces[count:])
+
+    def _fault(self, rows: Array) -> str:
+        motions, stiffness, _ = np.linalg.svd(rows)
+        rank = min(int((stiffness > 1e-7).sum()), len(rows) - (rows.shape[0] == rows.shape[1]))
+        counted = f"{len(self.bars)} bars and {len(self.bearings)} reactions for {len(rows)} equations"
+        if rank == len(rows):
+            return f"it is statically indeterminate, with {counted}; remove {rows.shape[1] - rank} of them"
+        moving = np.flatnonzero(norm(np.abs(motions[:, rank:]).max(axis=1).reshape(-1, 2)) > 1e-4)
+        named = ", ".join(self.names[node] for node in moving[:8]) + ", …" * (len(moving) > 8)
+        return f"it is unstable, with {counted}: {named} can move without stretching a bar"

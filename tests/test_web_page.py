@@ -1,0 +1,192 @@
+"""The web page in a real Chromium, with real drags. Its numbers are compared with Python's."""
+
+import os
+import shutil
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from makers import arch, random_arch
+from measuring import vectors
+from pytest import approx
+
+import graphostatik as gs
+
+QUIET = "gpu quic background-networking component-update sync"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    found = os.environ.get("CHROMIUM") or next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    )
+    if not found:
+        pytest.skip("the web page's tests need Chromium: put it on PATH, or name it in CHROMIUM")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as driver:
+        yield driver.chromium.launch(
+            executable_path=found, args=["--no-first-run", *(f"--disable-{q}" for q in QUIET.split())]
+        )
+
+
+@pytest.fixture
+def opened(browser, tmp_path):
+    """Opens a model's page. Afterwards it must have raised no error and asked for nothing but its own file."""
+    trouble, contexts = [], []
+
+    def open_page(model, board=False, touch=False, **settings):
+        [path] = gs.plate(gs.solve(model), **settings).save(tmp_path / "page.html")
+        contexts.append(browser.new_context(viewport={"width": 1280, "height": 860}, has_touch=touch, offline=True))
+        page = contexts[-1].new_page()
+        page.on("pageerror", trouble.append)
+        page.on("request", lambda request: request.url.startswith(("file:", "blob:")) or trouble.append(request.url))
+        page.goto(path.as_uri())
+        if board:
+            page.click("#show-board")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert trouble == []
+
+
+def centre(page, selector):
+    box = page.locator(selector).first.bounding_box()
+    return np.array([box["x"] + box["width"] / 2, box["y"] + box["height"] / 2])
+
+
+def drag(page, name, by):
+    start = centre(page, f"#handle-{name}")
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*(start + by), steps=4)
+    page.mouse.up()
+
+
+def in_python(page, model):
+    """The line through the page's hinges."""
+    s = gs.solve(model).ring.s
+    hinges = [[float(s[hinge["joint"]]), hinge["share"]] for hinge in page.evaluate("line.hinges")]
+    return gs.solve(model.replace(line=[{"type": "through", "hinges": hinges}])).lines["through"]
+
+
+@pytest.mark.parametrize("model", ["winterpalais", "girder-arch", "flying-buttress", "earth-pressure", "tilt", 3, 8])
+def test_it_snaps_to_python_s_lines(opened, model):
+    model = (gs.load(model) if isinstance(model, str) else random_arch(model)).replace(
+        method="thrust", line=[], plate={}
+    )
+    page, lines = opened(model, board=True), gs.solve(model).lines
+    assert page.evaluate("line.safety") == approx(lines["safest"].factor, rel=1e-4)
+    for button, name in (("least", "min"), ("greatest", "max")):
+        page.click(f"[data-snap={button}]")
+        assert page.evaluate("line.z[0]") == approx(lines[name].H, rel=1e-4)
+
+
+def test_dragged_hinges_give_python_s_line(opened):
+    model = gs.load("winterpalais")
+    page = opened(model, board=True)
+    for name, by in (("A", (14, -30)), ("C", (40, 6)), ("B", (-4, -12))):
+        before = page.evaluate("line.z[0]")
+        drag(page, name, by)
+        line = in_python(page, model)
+        assert page.evaluate("line.z.slice(0, 2)") == approx(line.left, rel=1e-6)
+        assert approx(before, rel=1e-4) != line.H
+        assert f"|e|/d = {line.max_eccentricity:.3f}" in page.text_content("#spoken")
+
+
+def test_the_dragged_pole_stays_under_the_pointer_and_keeps_the_middle_hinge(opened):
+    model = arch(thickness=2)
+    page = opened(model, board=True)
+    start, middle, thrust = centre(page, "#handle-pole"), page.evaluate("line.hinges[1]"), page.evaluate("line.z[0]")
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*(start + np.array([-6, 2])), steps=3)
+    assert centre(page, "#handle-pole") - start == approx([-6, 2], abs=0.1)
+    page.mouse.up()
+    assert page.evaluate("line.z[0]") > thrust
+    assert page.evaluate("line.hinges[1]") == approx(middle)
+    assert page.evaluate("line.z.slice(0, 2)") == approx(in_python(page, model).left, rel=1e-6)
+
+
+@pytest.mark.parametrize("load", [{"type": "point", "x": 3}, {"type": "uniform", "from": 2, "to": 4}])
+def test_the_verdict_follows_a_moved_and_scaled_load(opened, load):
+    page = opened(arch(thickness=0.8, load=[load | {"value": 9}]), board=True)
+    drag(page, "load", (-50, 0))
+    for factor, stands in ((1.5, True), (10, False)):
+        page.fill("#factor", str(factor))
+        shift = page.evaluate("line.shift")
+        moved = {key: value if key == "type" else value + shift for key, value in load.items()}
+        verdict = gs.solve(arch(thickness=0.8, load=[moved | {"value": 9 * factor}])).verdict
+        assert shift < -0.3
+        assert page.evaluate("line.safety") == approx(verdict.factor, rel=1e-4)
+        assert verdict.stands == stands == ("does not stand" not in page.text_content("#spoken"))
+
+
+def test_an_unbounded_thrust_is_said_in_words(opened):
+    page = opened(arch("flat", 2, 0.3), board=True)
+    page.click("[data-snap=least]")
+    assert page.evaluate("line.z[0]") == approx(6 * 2**2 / 8 / 0.3, rel=1e-4)
+    page.click("[data-snap=greatest]")
+    assert "unbounded" in page.text_content("#spoken")
+
+
+def test_a_hinge_moves_by_keyboard_and_by_touch(opened):
+    page = opened(arch(), board=True, touch=True)
+    share = page.evaluate("line.hinges[1].share")
+    page.focus("#handle-C")
+    page.keyboard.press("ArrowDown")
+    assert page.evaluate("line.hinges[1].share") == approx(share - 1 / 24)
+    (x, y), fingers = centre(page, "#handle-C"), page.context.new_cdp_session(page)
+    for kind, points in (("Start", [y]), ("Move", [y + 10]), ("Move", [y + 20]), ("End", [])):
+        fingers.send(
+            "Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": [{"x": x, "y": p} for p in points]}
+        )
+    assert centre(page, "#handle-C") == approx([x, y + 20], abs=1)
+
+
+def test_the_saved_view_is_true_to_scale(opened):
+    page = opened(arch(), board=True)
+    page.click("[data-snap=least]")
+    with page.expect_download() as download:
+        page.click("#save")
+    svg = ElementTree.parse(download.value.path()).getroot()
+    rays, strings = vectors(svg, "ray"), vectors(svg, "string")
+    assert abs(rays["line:0"][0][0]) * rays["line:0"][1] / 10 == approx(gs.solve(arch()).lines["min"].H, rel=1e-3)
+    assert len(strings) == 13
+    for pair, (side, _) in strings.items():
+        assert np.linalg.det([side, rays[pair][0]]) == approx(0, abs=0.2)
+
+
+def test_steps_unfold_by_keyboard_and_by_playing(opened):
+    page = opened(gs.load("roof-truss"), lang="de")
+    page.clock.install()
+    bars = page.locator(".string:not([display=none])")
+    page.keyboard.press("Home")
+    assert bars.count() == 0
+    page.keyboard.press("ArrowRight")
+    assert page.text_content("#sentence").startswith("2/11. Die Auflagerkräfte")
+    page.keyboard.press("Space")
+    page.clock.run_for(60_000)
+    assert bars.count() == 13
+    assert page.text_content("#play") == "Abspielen"
+
+
+@pytest.mark.parametrize(
+    ("name", "pointed"), [("roof-truss", '.string[data-pair="bars:F-C"]'), ("beam", '.ray[data-pair="beam:3"]')]
+)
+def test_a_partner_lights_up_in_the_other_diagram(opened, name, pointed):
+    page = opened(gs.load(name))
+    page.mouse.move(*centre(page, pointed))
+    lit = page.eval_on_selector_all(
+        ".glow", "all => all.map(e => [e.dataset.pair, e.parentNode.getAttribute('class')])"
+    )
+    assert sorted(lit) == [[page.get_attribute(pointed, "data-pair"), group] for group in ("force", "form")]
+
+
+def test_a_title_is_not_markup(opened):
+    title = '</script></title><img src=x onerror="throw 1"> $title &amp;'
+    page = opened(arch(title=title), board=True)
+    assert page.title() == title
+    assert page.locator("img").count() == 0
