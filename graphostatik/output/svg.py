@@ -41,7 +41,7 @@ def _element(document: Any, mark: Mark, height: float, outlines: bool) -> Any:
         return document.circle(centre, _number(mark.radius), class_=mark.role, **_paint(mark.pen))
     element = _path(document, mark, height)
     if mark.pair:
-        element["data-pair"] = mark.pair
+        element["data-pair"] = mark.pair.replace(metrics.DOWN, "_").replace(metrics.UP, "")
     return element
 
 

@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from graphostatik.drawing.inking import Extent
 from graphostatik.drawing.language import catalogue
 from graphostatik.drawing.scales import round_scales
 from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel, Verdict
 from graphostatik.drawing.view import View
-from graphostatik.geometry.plane import Array
+from graphostatik.geometry.plane import Array, xy
 from graphostatik.masonry.lamellae import divide
 from graphostatik.masonry.loading import WX, XY, Loading, W, X
 from graphostatik.masonry.vault import Vault, footprint
@@ -34,9 +35,11 @@ def board(result: ArchResult, desk: Desk) -> tuple[Drawing, dict[str, Any]]:
     form.key(Key("line", "ray", say("rays-and-strings")))
     form.key(Key("surface", "excess", say("excess")))
     top = float(vault.layers.faces()[1].max())
-    extent = 1000 * np.array([np.ptp(vault.ring.outline[:, 0]) + 0.1 * vault.ring.size, top - form.foot])
-    scale = next(round_scales("m", float((extent / FORM).max())))
-    paper = np.maximum(extent / scale + (FORCES[0] + 28, HEADROOM + 48), (215, FORCES[1] + 32))
+    extent = Extent(form.view, desk.style)
+    scale = next(round_scales("m", float((np.ptp(extent(1e12).reshape(2, 2), axis=0) / 1e9 / FORM).max())))
+    paper = np.maximum(
+        np.ptp(extent(1000 / scale).reshape(2, 2), axis=0) + xy(FORCES[0] + 14, 36), (215, FORCES[1] + 32)
+    )
     paper[1] = max(paper[1], paper[0] / 2)
     room, wide, tall = View(), FORCES[0], float(paper[1] - 32)
     room.polygon("region", [(0, 0), (wide, 0), (wide, tall), (0, tall)])
@@ -65,7 +68,7 @@ def board(result: ArchResult, desk: Desk) -> tuple[Drawing, dict[str, Any]]:
         "factor": float(bool(given)),
         "friction": vault.model.masonry.friction_angle,
         "top": top,
-        "sheet": {"paper": "{:.0f}x{:.0f}".format(*paper + (0, 4 * (len(form.keys) // 4))), "scale": scale},
+        "sheet": {"paper": f"{paper[0]:.0f}x{paper[1] + 4 * len(vault.model.fill):.0f}", "scale": scale},
         "room": [wide, tall],
         "pens": {role: {"colour": p.colour, "width": p.width, "fill": p.fill} for role, p in pens.items()},
         "words": {key[6:]: catalogue()[key][say.code == "de"] for key in catalogue() if key.startswith("board-")},
