@@ -6,15 +6,18 @@
 True
 """
 
-from graphostatik.api import Plate, plate, solve
+from graphostatik.api import Plate, plate, report, solve
 from graphostatik.errors import GraphostatikError, ModelError, PlateError
 from graphostatik.model.arcade import ArcadeModel, Span
 from graphostatik.model.arch import Arch
 from graphostatik.model.beam import Beam, BeamLoad, BeamModel, Funicular, FunicularModel
-from graphostatik.model.document import ArchModel, Masonry
+from graphostatik.model.checks import Check, Composite
+from graphostatik.model.document import ArchModel
 from graphostatik.model.forces import Component, Force, ForcesModel
+from graphostatik.model.jack_arch import JackArchModel
 from graphostatik.model.lines import Line
 from graphostatik.model.loads import EarthPressure, Fill, Load, MovingLoad
+from graphostatik.model.masonry import Masonry
 from graphostatik.model.read import load
 from graphostatik.model.section import Section, SectionModel
 from graphostatik.model.supports import Abutment, Pier
@@ -29,7 +32,9 @@ __all__ = [
     "Beam",
     "BeamLoad",
     "BeamModel",
+    "Check",
     "Component",
+    "Composite",
     "EarthPressure",
     "Fill",
     "Force",
@@ -37,6 +42,7 @@ __all__ = [
     "Funicular",
     "FunicularModel",
     "GraphostatikError",
+    "JackArchModel",
     "Line",
     "Load",
     "Masonry",
@@ -54,5 +60,6 @@ __all__ = [
     "__version__",
     "load",
     "plate",
+    "report",
     "solve",
 ]

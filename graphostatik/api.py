@@ -108,3 +108,19 @@ def plate(result: Result, name: str | None = None, **settings: Any) -> Plate:
     if not isinstance(result, Result):
         raise TypeError(f"plate takes a result, not {type(result).__name__}; call solve() first")
     return Plate(result, name, settings)
+
+
+def report(result: Result, path: str | os.PathLike[str], **settings: Any) -> list[Path]:
+    """Write the calculation report as .pdf or .html. `settings` override the model's [plate] table."""
+    from graphostatik.reports.report import paperwork  # only here, since it loads every kind
+
+    if not isinstance(result, Result):
+        raise TypeError(f"report takes a result, not {type(result).__name__}; call solve() first")
+    target = Path(path)
+    if target.suffix.lower() == ".pdf":
+        from graphostatik.output.report_pdf import report_pdf as typeset
+    elif target.suffix.lower() == ".html":
+        from graphostatik.output.report_html import report_html as typeset
+    else:
+        raise PlateError(f"{target}: a report is a .pdf or an .html file")
+    return files.write({target: typeset(paperwork(result, result.model.plate.replace(**settings)))})

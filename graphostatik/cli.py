@@ -6,14 +6,19 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
 
-from graphostatik.api import solve
+from graphostatik.api import report, solve
 from graphostatik.commands.draw import draw
-from graphostatik.commands.report_errors import blamed_on, complain
+from graphostatik.commands.report_errors import blamed_on, complain, loaded
+from graphostatik.commands.rows import rows_of
 from graphostatik.errors import GraphostatikError, ModelError, nearest
+from graphostatik.model.plate import PlateSettings
 from graphostatik.model.read import examples, load
 from graphostatik.model.schema import schema
-from graphostatik.output.files import FORMATS
+from graphostatik.output import files
+from graphostatik.output.spreadsheet import spreadsheet
 from graphostatik.summary import summary
 from graphostatik.version import __version__
 
@@ -50,7 +55,7 @@ def _parser() -> argparse.ArgumentParser:
     own = command("draw", draw, "draw the plate of one model, or of many")
     own.add_argument("models", nargs="+", metavar="MODEL", help=f"{MODEL}; or a folder of models")
     own.add_argument("-o", "--output", help="a file, whose suffix picks the format, or a FOLDER/")
-    own.add_argument("--format", type=str.lower, choices=FORMATS, help="for a folder (default: svg)")
+    own.add_argument("--format", type=str.lower, choices=files.FORMATS, help="for a folder (default: svg)")
     own.add_argument("--plate", metavar="NAME", help="a plate's or a line's name, or all")
     own.add_argument("--paper", help="A0 to A5, A4-portrait, slide, or mm as 160x100 (default: A3)")
     own.add_argument("--scale", help="of the form diagram, as 1:50")
@@ -65,8 +70,23 @@ def _parser() -> argparse.ArgumentParser:
 
     own = command("solve", _solve, "print the results")
     own.add_argument("model", metavar="MODEL", help=MODEL)
-    own.add_argument("--json", action="store_true", help="all results, for programs")
+    shapes = own.add_mutually_exclusive_group()
+    shapes.add_argument("--json", action="store_true", help="all results, for programs")
+    shapes.add_argument("--csv", action="store_true", help="one table, for Excel in the language of --lang")
+    own.add_argument("-o", "--output", help="write to this file instead")
     own.add_argument("--lang", help="en or de")
+
+    own = command("check", _check, "print the checks, and exit with 1 if one fails")
+    own.add_argument("model", metavar="MODEL", help=MODEL)
+    own.add_argument("--json", action="store_true", help="for programs")
+    own.add_argument("--lang", help="en or de")
+
+    own = command("report", _report, "write the calculation report")
+    own.add_argument("model", metavar="MODEL", help=MODEL)
+    own.add_argument("-o", "--output", help="a .pdf or .html file (default: NAME-report.pdf)")
+    own.add_argument("--lang", help="en or de")
+    own.add_argument("--paper", help="of its plates (default: A3)")
+    own.add_argument("--style", help="colour, ink or engraving")
 
     own = command("examples", _examples, "list the shipped examples, or print one to start from")
     own.add_argument("name", nargs="?", metavar="NAME")
@@ -74,11 +94,46 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _solve(options: argparse.Namespace) -> None:
+def _solved(options: argparse.Namespace) -> tuple[Any, dict[str, str]]:
+    """The result, and the settings that the options override."""
+    settings = {key: value for key in ("lang", "paper", "style") if (value := getattr(options, key, None))}
+    PlateSettings(**settings)
     with blamed_on(options.model):
-        result = solve(load(options.model))
-    settings = result.model.plate.replace(**({"lang": options.lang} if options.lang else {}))
-    print(json.dumps(result.to_dict(), indent=2, allow_nan=False) if options.json else summary(result, settings.lang))
+        return solve(loaded(options.model)), settings
+
+
+def _solve(options: argparse.Namespace) -> None:
+    result, settings = _solved(options)
+    lang = result.model.plate.replace(**settings).lang
+    if options.csv:
+        content = spreadsheet(rows_of(result.to_dict()), lang)
+    else:
+        text = json.dumps(result.to_dict(), indent=2, allow_nan=False) if options.json else summary(result, lang)
+        content = (text + "\n").encode()
+    if options.output:
+        print(*files.write({Path(options.output): content}))
+    elif options.csv:
+        sys.stdout.buffer.write(content)
+    else:
+        print(text)
+
+
+def _check(options: argparse.Namespace) -> int:
+    from graphostatik.commands.check import checks_in_full
+
+    result, settings = _solved(options)
+    checks = getattr(result, "checks", ())
+    if options.json:
+        print(json.dumps(result.to_dict().get("checks", []), indent=2, allow_nan=False))
+    else:
+        print(checks_in_full(checks, result.model.plate.replace(**settings).lang))
+    return any(check.verdict == "fail" for check in checks)
+
+
+def _report(options: argparse.Namespace) -> None:
+    result, settings = _solved(options)
+    with blamed_on(options.model):
+        print(*report(result, options.output or f"{Path(options.model).stem}-report.pdf", **settings))
 
 
 def _examples(options: argparse.Namespace) -> None:

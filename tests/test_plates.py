@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from pytest import approx
 
 import graphostatik as gs
-from graphostatik.drawing.language import catalogue
+from graphostatik.drawing.language import book, books
 from graphostatik.kinds import catalogue_of
 from graphostatik.model.read import examples
 
@@ -59,7 +59,9 @@ def test_german_has_its_own_terms_and_the_decimal_comma():
 
 
 def test_both_languages_take_the_same_values():
-    for key, versions in catalogue().items():
+    entries = [entry for path in books() for entry in book(path).items()]
+    assert len(dict(entries)) == len(entries)
+    for key, versions in entries:
         english, german = ({field for _, field, _, _ in string.Formatter().parse(v) if field} for v in versions)
         assert english == german, key
 

@@ -1,48 +1,77 @@
-"""The checks that every arch gets, and those that its model asks for."""
+"""A check, with all that a checking engineer needs to redo it."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
 
-from graphostatik.checks.stability import Stability
-from graphostatik.geometry.ring import ZONES
-from graphostatik.masonry.finder import AnyLine
-from graphostatik.masonry.thrust_line import ThrustLine, finite
-from graphostatik.model.document import Masonry
+
+@dataclass(frozen=True)
+class Phrase:
+    """The key of some words in the catalogue, and the values to put in. A value may be a phrase itself."""
+
+    key: str
+    values: Mapping[str, Any] = field(default_factory=dict)
+
+
+def phrase(key: str, /, **values: Any) -> Phrase:
+    return Phrase(key, values)
 
 
 @dataclass(frozen=True)
 class Check:
-    """A value against its limit. `verdict` is "pass" or "fail"; a value that is unbounded or undefined is None."""
+    """A `value` that must be at most its `limit`, or `at_least`. None stands for one that is unbounded or undefined.
 
-    name: str
+    The catalogue has the title, working, source and range of each `rule`, and the working takes the `values`.
+    `before` leads up to it. A check that is `beyond` its range, for this reason, gives no verdict. Where a rule is
+    checked with several factors on the `dead` load, it names its own.
+    """
+
+    rule: str
     value: float | None
-    limit: float
-    verdict: str
-    source: str
+    limit: float | None
+    unit: str = ""
+    values: Mapping[str, Any] = field(default_factory=dict)
+    before: tuple[Phrase, ...] = ()
+    beyond: Phrase | None = None
+    at_least: bool = False
+    line: str = ""
+    dead: float | None = None
+
+    @property
+    def name(self) -> str:
+        return self.rule + f", dead load at {self.dead or 1:g}" * bool(self.dead) + f" ({self.line})" * bool(self.line)
+
+    @property
+    def utilisation(self) -> float:
+        """Above 1 it fails."""
+        if self.value is None or self.limit is None:
+            return 0.0 if self.at_least and self.limit is not None else math.inf
+        demand, supply = (self.limit, self.value) if self.at_least else (self.value, self.limit)
+        return demand / supply if supply > 0 else math.inf if demand > 1e-6 or supply < 0 else 0.0
+
+    @property
+    def verdict(self) -> str:
+        """One of pass, fail and none."""
+        return "none" if self.beyond else "pass" if self.utilisation <= 1 + 1e-5 else "fail"
 
 
-def check(name: str, value: float | None, limit: float, holds: bool, source: str) -> Check:
-    return Check(name, value, limit, "pass" if holds else "fail", source)
+@dataclass(frozen=True)
+class Rule:
+    """What a rule of thumb `asks` for, and what the structure `has`. It informs, and fails nothing.
 
+    `relation` is "≥", "≤" or "≈". A rule that does not cover the structure asks for nothing.
+    """
 
-def arch_checks(masonry: Masonry, cases: Sequence[Stability], lines: Iterable[AnyLine]) -> Iterator[Check]:
-    """Each check takes the worst of the loadings."""
-    weakest = min(cases, key=lambda case: case.factor)
-    yield check("stands", finite(weakest.factor), 1, weakest.stands, "Safe theorem: some line lies within the ring")
-    safest = [case.safest for case in cases if isinstance(case.safest, ThrustLine)]
-    if safest:
-        angle, friction = max(line.max_angle for line in safest), masonry.friction_angle
-        yield check("sliding", angle, friction, angle <= friction, "Barkhausen 1895, art. 143, on the safest line")
-    if masonry.strength:
-        stresses = [line.max_stress for line in safest if line.max_stress is not None]
-        stress = max(stresses) if len(stresses) == len(cases) else None
-        holds = stress is not None and stress <= masonry.strength
-        yield check("stress", stress, masonry.strength, holds, "Linear stress without tension, on the safest line")
-    for line in lines:
-        if line.request.given("within") and line.request.type in ("through", "safest", "least-squares"):
-            if isinstance(line, ThrustLine):
-                value, holds = line.max_eccentricity, line.fits
-            else:
-                value, holds = None, (line.request.type, line.status) == ("safest", "unbounded")
-            zone = line.request.within
-            yield check(f"{line.name} within {zone}", value, ZONES[zone] / 2, holds, "The model's own limit on |e|/d")
+    rule: str
+    asks: float | None
+    has: float | None
+    values: Mapping[str, Any] = field(default_factory=dict)
+    relation: str = "≥"
+    unit: str = "m"
+
+    @property
+    def met(self) -> bool | None:
+        if self.asks is None or self.has is None or self.relation == "≈":
+            return None
+        return self.has >= self.asks - 1e-9 if self.relation == "≥" else self.has <= self.asks + 1e-9

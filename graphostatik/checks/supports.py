@@ -1,15 +1,15 @@
-"""The checks on abutments, and the figures of any pier."""
+"""The checks on abutments and piers, and the figures of any pier."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from graphostatik.checks.check import Check, check
+import numpy as np
+
+from graphostatik.checks.check import Check
 from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.abutment import Abutted
 from graphostatik.masonry.pier import PierLine
-from graphostatik.masonry.sections import TOUCH
-
-SOURCE = "Barkhausen 1895, art. 143"
+from graphostatik.masonry.sections import edge_stress
 
 
 def pier_data(line: PierLine) -> dict[str, Any]:
@@ -20,21 +20,27 @@ def pier_data(line: PierLine) -> dict[str, Any]:
     return data | {key: getattr(line, key) for key in ("max_eccentricity", "overturning", "sliding")}
 
 
+def course_check(rule: str, lines: Iterable[PierLine], what: str, limit: float | None = None) -> Check:
+    """The worst "eccentricity", "base", "angle" or "stress" of any line. An angle's limit is its pier's own."""
+    checks = []
+    for line in lines:
+        stresses = edge_stress(line.forces[0], line.share * line.depth, line.depth, line.pier.width)
+        values = {"eccentricity": np.abs(line.share), "angle": line.angles, "stress": stresses}.get(what)
+        course = line.course(-1 if values is None else int(np.argmax(np.nan_to_num(values, nan=np.inf))))
+        value = getattr(course, "eccentricity" if what == "base" else what)
+        known = {"y": course.s, "N": course.N, "Q": abs(course.Q), "e": course.e and abs(course.e), "d": course.depth}
+        unit = {"angle": "°", "stress": "MPa"}.get(what, "")
+        checks.append(
+            Check(rule, value and abs(value), limit or line.pier.friction_angle, unit, known | {"b": line.pier.width})
+        )
+    return max(checks, key=lambda check: round(check.utilisation, 6))
+
+
 def abutment_checks(walls: Mapping[str, Abutted], strength: float | None) -> Iterator[Check]:
     """Each takes the worse side."""
     table, lines = walls["left"].wall.table, [wall.line for wall in walls.values()]
-
-    def at_most(name: str, values: list[float | None], limit: float, source: str) -> Check:
-        value = None if None in values else max(value or 0.0 for value in values)
-        return check(f"abutment {name}", value, limit, value is not None and value <= limit + TOUCH, source)
-
-    yield at_most("stands", [line.max_eccentricity for line in lines], 0.5, f"{SOURCE}: |e|/d in every course")
-    bases = [line.course(-1) for line in lines]
-    shares = [None if base.eccentricity is None else abs(base.eccentricity) for base in bases]
-    yield at_most("base", shares, ZONES[table.within] / 2, f"{SOURCE}: |e|/d of the base")
-    yield at_most(
-        "sliding", [float(line.angles.max()) for line in lines], table.friction_angle, f"{SOURCE}: in every course"
-    )
+    yield course_check("abutment stands", lines, "eccentricity", 0.5)
+    yield course_check("abutment base", lines, "base", ZONES[table.within] / 2)
+    yield course_check("abutment sliding", lines, "angle")
     if strength:
-        stresses = [line.course(i).stress for line in lines for i in range(len(line.depth))]
-        yield at_most("stress", stresses, strength, "Linear stress without tension")
+        yield course_check("abutment stress", lines, "stress", strength)

@@ -3,8 +3,10 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from graphostatik.errors import GraphostatikError, ModelError
+from graphostatik.model.read import load as read
 
 
 @contextmanager
@@ -20,3 +22,11 @@ def blamed_on(source: str) -> Iterator[None]:
 def complain(error: object) -> None:
     for line in str(error).splitlines():
         print(f"error: {line}", file=sys.stderr)
+
+
+def loaded(source: str) -> Any:
+    """The model, after its warnings have been printed."""
+    model = read(source)
+    for warning in model.warnings():
+        print(f"warning: {source}: {warning}", file=sys.stderr)
+    return model

@@ -1,7 +1,8 @@
 """The plates' words in English and German, and their numbers.
 
-The words stand in words/*.toml as key = [English, German]. In them x_[i] is a subscript and ~ a space that does
-not break. A float in {braces} is set to four significant digits, or with :m as a length in metres.
+The words stand in words/*.toml as key = [English, German], or as one formula for both. In them x_[i] is a subscript
+and ~ a space that does not break.
+ A float in {braces} is set to four significant digits, or with :m as a length in metres.
 """
 
 import math
@@ -19,11 +20,34 @@ LANGUAGES = ("en", "de")
 
 
 @cache
-def catalogue() -> dict[str, list[str]]:
+def books() -> list[Path]:
+    """The files of words, those that most plates need first."""
+    usual = ("sheet", "arch", "arch_steps", "limits", "supports", "workings")
+    return sorted(Path(__file__).with_name("words").glob("*.toml"), key=lambda path: (path.stem not in usual, path))
+
+
+@cache
+def book(path: Path) -> dict[str, list[str]]:
     words: dict[str, list[str]] = {}
-    for path in sorted(Path(__file__).with_name("words").glob("*.toml")):
-        words |= tomllib.loads(path.read_text(encoding="utf-8"))
+    for key, entry in tomllib.loads(path.read_text(encoding="utf-8")).items():
+        entries = {f"{key}.{k}": own for k, own in entry.items()} if isinstance(entry, dict) else {key: entry}
+        words |= {k: [own, own] if isinstance(own, str) else own for k, own in entries.items()}
     return words
+
+
+@cache
+def _versions(key: str) -> list[str]:
+    """Reading a file takes time, so none is read before it is needed."""
+    for path in books():
+        if key in book(path):
+            return book(path)[key]
+    raise KeyError(key)
+
+
+def starting(prefix: str, code: str) -> dict[str, str]:
+    """The templates whose keys start alike, by the rest of their keys."""
+    found = (item for path in books() for item in book(path).items() if item[0].startswith(prefix))
+    return {key.removeprefix(prefix): versions[LANGUAGES.index(code)] for key, versions in found}
 
 
 @dataclass(frozen=True)
@@ -37,7 +61,7 @@ class Language(Formatter):
     code: str
 
     def __call__(self, key: str, /, **values: object) -> str:
-        return self.fill(catalogue()[key][LANGUAGES.index(self.code)], **values)
+        return self.fill(_versions(key)[LANGUAGES.index(self.code)], **values)
 
     def fill(self, template: str, /, **values: object) -> str:
         """For formulas, which are the same in every language."""

@@ -38,8 +38,8 @@ class Panel:
 
     Views in "m" take the sheet's form scale and those in "kN" its force scale, unless they have a `scale` of their
     own. `worth` weighs keeping the panel on the first sheet against larger diagrams there. `split` cuts a panel
-    that is too tall for a sheet into pieces of at most so many mm. A table keeps its `columns`. A force diagram
-    that depends on the scales is judged by the size of its `core`, which does not.
+    that is too tall for a sheet into pieces of at most so many mm. A table keeps its `columns` and `strong` rows. A
+    diagram that depends on the scales is judged by the size of its `core`, which does not.
     """
 
     name: str
@@ -52,6 +52,7 @@ class Panel:
     split: Callable[[float], Sequence["Panel"]] | None = None
     columns: Sequence[Column] = ()
     core: View | None = None
+    strong: Sequence[int] = ()
 
 
 @dataclass(frozen=True)

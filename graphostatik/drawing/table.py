@@ -42,7 +42,7 @@ def table(
         size = -(-count // pieces)
         return [piece(range(start, min(start + size, count))) for start in range(0, count, size)]
 
-    return Panel(name, title, piece(range(count)).view, worth=worth, split=split, columns=columns)
+    return Panel(name, title, piece(range(count)).view, worth=worth, split=split, columns=columns, strong=strong)
 
 
 def _view(columns: Sequence[Column], rows: range, strong: Sequence[int], style: Style, step: str) -> View:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, root
 from graphostatik.geometry.ring import ZONES
+from graphostatik.masonry.elastic import elastic
 from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.mechanism import mechanism_of
 from graphostatik.masonry.program import Limit
@@ -65,6 +66,8 @@ class Finder:
                 return line(start if isinstance(start, str) else search.least_squares(start))
             case "least-stress":
                 return line(search.least_stress(limits(search, request)))
+            case "elastic":
+                return line(elastic(search, request))
             case "least-thickness":
                 return self._thinnest(request)
             case "spread":

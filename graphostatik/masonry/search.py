@@ -123,10 +123,10 @@ class Search:
                 break
         return self.reaction(z)
 
-    def extreme(self, sign: int, limits: Sequence[Limit]) -> Array | Missing:
-        """The least (`sign` = 1) or greatest (-1) thrust within the limits."""
+    def extreme(self, sign: int, limits: Sequence[Limit], *, symmetric: bool = True) -> Array | Missing:
+        """The least (`sign` = 1) or greatest (-1) thrust within the limits, which treat both halves alike or not."""
         bounds = floats([(-ENDLESS, ENDLESS)] * 3 + [(1, 1), (0, 0)])
-        z = minimise(sign * AXES[THRUST], bounds, limits, self.guess, self._symmetry)
+        z = minimise(sign * AXES[THRUST], bounds, limits, self.guess, self._symmetry * symmetric)
         if z is None:
             return "none"
         return "unbounded" if np.abs(z).max() > ENDLESS / 2 else self.reaction(z)

@@ -146,10 +146,8 @@ class ThrustLine:
     def hinge_joints(self) -> list[int]:
         """The places in the ring of the given hinges, or of those where the line touches its limits."""
         vault = self.loading.vault
-        if self.request.hinges:
-            return [vault.ring.index(s) for s, _ in self.request.hinges]
-        if self.request.type == "least-squares":
-            return []
+        if self.request.type in ("through", "least-squares", "elastic", "given"):
+            return [vault.ring.index(s) for s in self.request.places]
         limit = ZONES[self.request.within] / 2
         if self.request.type == "safest":
             limit = np.nan_to_num(self._examined(np.abs(self.sections.share))).max()
@@ -250,6 +248,15 @@ class ThrustLine:
             float(sections.angle[i]),
         )
 
+    def greatest(self, values: Array) -> int:
+        """The examined joint of the greatest value, where NaN counts as greater than any."""
+        own = np.nan_to_num(self._examined(values), nan=np.inf, posinf=np.inf)
+        return (
+            self.worst_joint
+            if own.max() == np.inf and not np.isfinite(values[self.worst_joint])
+            else int(self.loading.vault.examined[np.argmax(own >= own.max() * (1 - 1e-9))])
+        )
+
     def _examined(self, values: Array) -> Array:
         return values[self.loading.vault.examined]
 
@@ -270,7 +277,7 @@ def governing_joints(lines: Sequence[ThrustLine], *, brief: bool = False) -> set
     for line in lines:
         share = line.sections.share
         for i in (*line.hinge_joints, *line.sliding_joints, line.worst_joint):
-            given = line.request.hinges and i in line.hinge_joints
+            given = line.request.places and i in line.hinge_joints
             if given or not any(abs(s[i] - s[j]) < 0.02 and abs(share[i] - share[j]) < 5e-5 for j in shown):
                 shown.add(i)
     for line in () if brief else lines:

@@ -88,7 +88,7 @@ class Vault:
 def build_vault(model: ArchModel, curve: Curve | None = None, *, trial: bool = False) -> Vault:
     """Cut a model into joints. Raises ModelError for a load or a layer that misses the ring, unless it is a `trial`."""
     arch, curve = model.arch, curve or model.arch.curve()
-    marks = [s for line in model.line for s, _ in line.hinges or ()]
+    marks = [s for line in model.line for s in line.places]
     ring = ring_on(curve, arch.profile, [*marks, *np.linspace(0, 1, (arch.voussoirs or 1) + 1)])
     layers = Layers(ring.back, [fill.profile for fill in model.fill])
     if not trial:

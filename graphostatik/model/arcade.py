@@ -6,8 +6,9 @@ from pydantic import Field, model_validator
 
 from graphostatik.errors import nearest
 from graphostatik.model.arch import Arch
-from graphostatik.model.document import ArchModel, Document, Masonry
+from graphostatik.model.document import ArchModel, Document
 from graphostatik.model.loads import Case, Fill, Load
+from graphostatik.model.masonry import Masonry
 from graphostatik.model.supports import Pier
 from graphostatik.model.table import CHOICE, Mistake, Table, Whole
 from graphostatik.model.units import Length, Number

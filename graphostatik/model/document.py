@@ -1,17 +1,18 @@
 """The top level of a model file."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from graphostatik.errors import nearest
 from graphostatik.model.arch import Arch
+from graphostatik.model.checks import Check, Composite
 from graphostatik.model.lines import Line
 from graphostatik.model.loads import EarthPressure, Fill, Load, MovingLoad
+from graphostatik.model.masonry import Masonry
 from graphostatik.model.plate import PlateSettings
 from graphostatik.model.supports import Abutment
 from graphostatik.model.table import CHOICE, Mistake, Table, Whole, Words
-from graphostatik.model.units import Angle, Stress
 
 FORMAT = 1
 
@@ -24,21 +25,20 @@ class Document(Table):
     title: Words = Field(default="", max_length=300)
     plate: PlateSettings = Field(default_factory=lambda: PlateSettings())
 
+    def measured(self) -> list[Any]:
+        """The numbers that were read from other files."""
+        return []
+
+    def warnings(self) -> list[str]:
+        """Values that are possible, but more likely a slip."""
+        return []
+
     @field_validator("format")
     @classmethod
     def _readable(cls, number: int) -> int:
         if number > FORMAT:
             raise ValueError(f"format {number} is newer than format {FORMAT}, which this release reads; upgrade")
         return number
-
-
-class Masonry(Table):
-    """The material of the ring."""
-
-    strength: Annotated[Stress, Field(gt=0)] | None = Field(
-        default=None, description="Design value in compression, MPa"
-    )
-    friction_angle: Angle = Field(default=35.0, gt=0, lt=90, description="Of the joints, degrees")
 
 
 class ArchModel(Document):
@@ -54,6 +54,9 @@ class ArchModel(Document):
     earth_pressure: EarthPressure | None = None
     abutment: Abutment | None = None
     moving_load: MovingLoad | None = None
+    check: tuple[Check, ...] = Field(default=(), max_length=50)
+    composite: Composite | None = None
+    rules: bool = Field(default=False, description="Add the historical rules to the results and the set of plates")
 
     @property
     def cases(self) -> list[str]:
@@ -74,11 +77,20 @@ class ArchModel(Document):
                     raise Mistake(f"{where}.factors.{case}", f"no load has this case; {nearest(case, self.cases)}")
             if line.crushing and not self.masonry.strength:
                 raise Mistake(f"{where}.crushing", "needs masonry.strength")
+            if line.type == "elastic" and (line.spring or line.spread or line.temperature) and not self.masonry.E:
+                raise Mistake("masonry.E", f"is missing; {where} needs it for its spring, spread or temperature")
+            if line.temperature and not self.masonry.expansion:
+                raise Mistake("masonry.expansion", f"is missing; {where} needs it for its temperature")
             growing = [load for load in self.load if load.case != "dead" and (load.value or load.horizontal)]
             if line.type == "collapse" and not any(line.factors is None or line.factors.get(g.case) for g in growing):
                 raise Mistake(f"{where}.type", "a collapse line needs a live load to multiply")
         if self.moving_load and self.moving_load.crushing and not self.masonry.strength:
             raise Mistake("moving_load.crushing", "needs masonry.strength")
+        for i, check in enumerate(self.check, 1):
+            if lacking := check.lacks(self.masonry):
+                raise Mistake(f"check[{i}].type", f"needs {lacking}")
+        if self.composite and not (self.fill and self.masonry.E):
+            raise Mistake("composite", "needs a [[fill]], and masonry.E")
         if self.earth_pressure and not self.fill:
             raise Mistake("earth_pressure", "needs a [[fill]] to press")
         for i, fill in enumerate(self.fill, 1):
@@ -106,4 +118,7 @@ RESERVED = (
     "mechanism",
     "moving-load",
     "form",
+    "rules",
+    "composite",
+    "krall-straub",
 )

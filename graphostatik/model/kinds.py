@@ -8,6 +8,7 @@ from graphostatik.model.document import Document
 KINDS = {
     "arch": "document.ArchModel",
     "arcade": "arcade.ArcadeModel",
+    "jack-arch": "jack_arch.JackArchModel",
     "forces": "forces.ForcesModel",
     "beam": "beam.BeamModel",
     "funicular": "beam.FunicularModel",

@@ -1,16 +1,28 @@
 """The [[line]] table, and the lines that each method draws by default."""
 
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from graphostatik.model.loads import Case
 from graphostatik.model.table import CHOICE, Mistake, Table, Words
-from graphostatik.model.units import Number
+from graphostatik.model.units import Kelvin, Length, LineLoad, Number
 
 LineType = Literal[
-    "through", "min", "max", "safest", "least-squares", "least-stress", "least-thickness", "collapse", "tilt", "spread"
+    "through",
+    "min",
+    "max",
+    "safest",
+    "least-squares",
+    "least-stress",
+    "least-thickness",
+    "collapse",
+    "tilt",
+    "spread",
+    "elastic",
 ]
+LIMIT_STATES = ("collapse", "tilt", "spread", "least-thickness")
 Zone = Literal["ring", "second-kern", "middle-half", "middle-third"]
 Hinge = tuple[Annotated[Number, Field(ge=0, le=1)], Annotated[Number, Field(ge=-0.5, le=0.5)]]
 
@@ -30,11 +42,20 @@ class Line(Table):
     within: Annotated[Zone, CHOICE] = "ring"
     sliding: bool = Field(default=False, description="Keep the resultant inside the cone of friction")
     crushing: bool = Field(default=False, description="Keep room for the stress block between the line and the edge")
+    pins: tuple[Annotated[Number, Field(ge=0, le=1)], ...] = Field(default=(), max_length=3, description="Their s")
+    spring: Annotated[LineLoad, Field(gt=0)] | None = Field(default=None, description="Of the abutments or a tie, kN/m")
+    spread: Length = Field(default=0.0, description="By how much the span is widened, m")
+    temperature: Kelvin = Field(default=0.0, ge=-200, le=1000, description="Its change, K")
+    cracked: bool = Field(default=False, description="Take no tension")
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if self.type in ("through", "least-squares", "spread"):
+        if self.type in ("through", "least-squares", "spread", "elastic"):
             self.refuse("sliding crushing", f'limits a search, and type = "{self.type}" has none')
+        if self.type != "elastic":
+            self.refuse("pins spring spread temperature cracked", 'belongs to type = "elastic"')
+        if not all(b - a >= 1e-3 for a, b in pairwise(self.pins)):
+            raise Mistake("pins", "must ascend, by 0.001 at least")
         if self.type == "spread":
             self.refuse("within", "spreading supports open hinges at the faces of the ring")
         if self.type != "through":
@@ -44,6 +65,11 @@ class Line(Table):
         elif not self.hinges[0][0] + 1e-3 <= self.hinges[1][0] <= self.hinges[2][0] - 1e-3:
             raise Mistake("hinges", "the three s must ascend, by 0.001 at least")
         return self
+
+    @property
+    def places(self) -> list[float]:
+        """The s of its given hinges or pins."""
+        return [s for s, _ in self.hinges or ()] + list(self.pins)
 
     @property
     def key(self) -> str:

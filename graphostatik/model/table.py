@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from html import escape
 from textwrap import shorten
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args, get_origin
@@ -83,17 +83,20 @@ class Table(BaseModel, metaclass=_Reporting):  # type: ignore[metaclass]
         """A validated copy with some values changed."""
         return type(self)(**{key: getattr(self, key) for key in self.model_fields_set} | changes)
 
-    def entries(self, prefix: str = "") -> Iterator[tuple[str, Any]]:
-        """Each value that was given, by its whole key, as ("fill[1].top", 3.5)."""
+    def entries(self, prefix: str = "", implied: Collection[str] = ()) -> Iterator[tuple[str, Any]]:
+        """Each value that was given or whose key is `implied`, by its whole key, as ("fill[1].top", 3.5)."""
         for name, field in type(self).model_fields.items():
             value, key = getattr(self, name), prefix + (field.alias or name)
             if isinstance(value, Table):
-                yield from value.entries(f"{key}.")
+                yield from value.entries(f"{key}.", implied)
             elif isinstance(value, tuple) and value and isinstance(value[0], Table):
                 for i, table in enumerate(value, 1):
-                    yield from table.entries(f"{key}[{i}].")
-            elif self.given(name):
-                yield key, self.model_dump(include={name}, mode="json", exclude_unset=True, warnings=False)[name]
+                    yield from table.entries(f"{key}[{i}].", implied)
+            elif self.given(name) or (name in implied and value is not None):
+                yield (
+                    key,
+                    self.model_dump(include={name}, mode="json", exclude_unset=self.given(name), warnings=False)[name],
+                )
 
     def _repr_html_(self) -> str:
         cells = [(key, json.dumps(value, ensure_ascii=False)) for key, value in self.entries()]

@@ -16,6 +16,10 @@ _FORCES = {"kN": 1.0, "N": 1e-3, "MN": 1e3, "kg": GRAVITY, "kp": GRAVITY, "t": 1
 _FORCES |= {"lb": POUND, "lbf": POUND, "kip": 1e3 * POUND}
 
 
+def _power(mark: str, power: int) -> dict[str, float]:
+    return {name + mark: size**power for name, size in _LENGTHS.items()}
+
+
 def _per(power: int) -> dict[str, float]:
     mark = ["", "", "²", "³"][power]
     return {f"{f}/{name}{mark}": kN / m**power for f, kN in _FORCES.items() for name, m in _LENGTHS.items()}
@@ -32,6 +36,10 @@ UNITS = {
     "stress": {"MPa": 1.0} | {name: size / 1e3 for name, size in _PRESSURES.items()},
     "unit weight": _per(3) | {"pcf": POUND / FOOT**3},
     "angle": {"°": 1.0, "deg": 1.0, "gon": 0.9, "rad": 57.29577951308232},
+    "area": _power("²", 2),
+    "section modulus": _power("³", 3),
+    "second moment": _power("⁴", 4),
+    "temperature": {"K": 1.0, "°C": 1.0},
     "number": {},
 }
 _QUANTITY = re.compile(r"\s*([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*([^\d.,].*?)?\s*")
@@ -60,7 +68,7 @@ def quantity(value: Any, kind: str) -> float:
 
 
 def _unit(written: str, kind: str) -> float:
-    name = re.sub(r"\^?3$", "³", re.sub(r"\^?2$", "²", written.replace(" ", "")))
+    name = re.sub(r"\^?([234])$", lambda power: "²³⁴"[int(power[1]) - 2], "".join(written.split()))
     for known, size in UNITS[kind].items():
         if known.lower() == name.lower():
             return size
@@ -86,6 +94,11 @@ UnitWeight = Annotated[float, BeforeValidator(_reader("unit weight")), NUMBER_OR
 Angle = Annotated[float, BeforeValidator(_reader("angle")), NUMBER_OR_TEXT]
 Number = Annotated[float, BeforeValidator(_reader("number")), NUMBER_OR_TEXT]
 LineLoad = Annotated[float, BeforeValidator(_reader("line load")), NUMBER_OR_TEXT]
+Pressure = Annotated[float, BeforeValidator(_reader("pressure")), NUMBER_OR_TEXT]
+Area = Annotated[float, BeforeValidator(_reader("area")), NUMBER_OR_TEXT]
+Modulus = Annotated[float, BeforeValidator(_reader("section modulus")), NUMBER_OR_TEXT]
+Inertia = Annotated[float, BeforeValidator(_reader("second moment")), NUMBER_OR_TEXT]
+Kelvin = Annotated[float, BeforeValidator(_reader("temperature")), NUMBER_OR_TEXT]
 
 
 def _pair(value: Any) -> Any:

@@ -7,7 +7,7 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from graphostatik.drawing.language import Language, catalogue
+from graphostatik.drawing.language import Language, starting
 from graphostatik.drawing.page import Page
 from graphostatik.drawing.text import plain
 from graphostatik.output.svg import svg
@@ -26,7 +26,7 @@ def web_page(
         }
         data["board"] = board[1] | {"places": places}
         scripts += ["thrust.js", "sketch.js", "board.js"]
-    words = {key[5:]: escape(say(key)) for key in catalogue() if key.startswith("page-")}
+    words = {key: escape(own) for key, own in starting("page-", say.code).items()}
     return Template(_read("page.html")).substitute(
         words,
         lang=say.code,

@@ -1,7 +1,7 @@
 """The plates of an arcade: all spans with their piers, and the counter-thrust of two vaults (Barkhausen, art. 147)."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -26,6 +26,7 @@ from graphostatik.plates.line_up import Tinted
 from graphostatik.plates.pier_form import base_table, pier_base, pier_body, pier_line
 from graphostatik.plates.wording import closing_error
 from graphostatik.results.arcade import ArcadeResult, CounterThrust
+from graphostatik.results.words import title
 from graphostatik.statics.forces import Force
 
 FEW = 3  # spans that leave room for numbers and details
@@ -202,9 +203,9 @@ def _combined(view: View, line: PierLine, say: Language, *, named: bool) -> None
 def _verdict(result: ArcadeResult, say: Language, more: Sequence[str]) -> Verdict:
     state = "falls" if not result.stands else "safe" if result.factor >= 3 - 2e-5 else "stands"
     factor = math.floor(min(result.factor, 100) * 100 + 1e-3) / 100
-    failed: Mapping[str, str] = {check.name: check.verdict for check in result.checks if check.verdict == "fail"}
+    failed = [check for check in result.checks if check.verdict == "fail"]
     sentences = [" ".join([say("factor-together", factor=factor), *more]), say("crossing-is-no-failure")]
-    sentences += [say("check-other", name=say(f"name-{name}")) for name in failed if name != "stands"]
+    sentences += [say("check-other", name=title(check, say)) for check in failed if check.rule != "stands"]
     sentences += [closing_error(max(line.residual or 0 for line in result.lines), say)] if result.lines else []
     headline = say(f"arcade-{state}") + say("but-a-check-fails") * (bool(failed) and result.stands)
     return Verdict(headline, sentences, alarm=bool(failed))

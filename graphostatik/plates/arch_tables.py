@@ -33,8 +33,10 @@ def lamella_table(division: Division, desk: Desk, crown: float | None = None) ->
     return table("lamellae", say("lamellae"), columns, desk.style, step="weights")
 
 
-def joint_table(line: ThrustLine, joints: Sequence[int], desk: Desk, title: str = "", worth: float = 0.3) -> Panel:
-    """The worst joint is set in bold."""
+def joint_table(
+    line: ThrustLine, joints: Sequence[int], desk: Desk, title: str = "", worth: float = 0.3, *, located: bool = False
+) -> Panel:
+    """The worst joint is set in bold. A table that stands apart from its plate has its joints `located`."""
     say, examined = desk.say, line.loading.vault.examined
     rows = {number: line.joint(i) for number, i in enumerate(joints) if i in examined}
     states = list(rows.values())
@@ -52,6 +54,11 @@ def joint_table(line: ThrustLine, joints: Sequence[int], desk: Desk, title: str 
         figures(say, say("gap"), "m", [joint.gap for joint in states], ".3f"),
         figures(say, "α", "°", [joint.angle for joint in states], ".1f"),
     ]
+    if located:
+        columns[1:1] = [
+            figures(say, "s", "", [own.s for own in states], ".3f"),
+            figures(say, "d", "m", [own.depth for own in states], ".3f"),
+        ]
     strong = [n for n, joint in enumerate(states) if abs(joint.eccentricity or 0) > worst - 1e-5 > 1e-3]
     return table("joints", title or say("joints"), columns, desk.style, strong=strong, step="joint", worth=worth)
 

@@ -2,29 +2,23 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from graphostatik.checks.arch import loads_of
 from graphostatik.checks.stability import Stability
-from graphostatik.drawing.language import Language, catalogue
+from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Verdict
 from graphostatik.masonry.finder import AnyLine
 from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.thrust_line import ThrustLine
+from graphostatik.model.lines import LIMIT_STATES, Line
 from graphostatik.plates.wording import closing_error
 from graphostatik.results.arch import ArchResult
-
-LIMIT_STATES = ("collapse", "tilt", "spread", "least-thickness")
+from graphostatik.results.words import spoken, title
 
 
 def loads_in_words(loading: Loading, say: Language) -> str:
-    """As "1.35 dead + 1.5 live, left half"."""
-    factors = [(case, loading.factors.get(case, 0)) for case in loading.vault.model.cases]
-    terms = [
-        say.fill("{f:.4g}~", f=float(factor)) * (factor != 1) + (say(case) if case in ("dead", "live") else case)
-        for case, factor in factors
-        if factor
-    ]
-    terms += [say("tilted", share=loading.tilt)] if loading.tilt else []
-    return " + ".join(terms) + (f" {say(f'{loading.half}-half')}" if loading.key[1] else "")
+    return spoken(loads_of(loading), say)
 
 
 def described(line: AnyLine, say: Language) -> str:
@@ -32,10 +26,19 @@ def described(line: AnyLine, say: Language) -> str:
     request = line.request
     shares = ("; " if say.code == "de" else ", ").join(_fraction(share, say) for _, share in request.hinges or ())
     kind = say(f"line-{request.type}", shares=shares)
-    if not request.hinges and request.within != "ring" and request.type != "safest":
+    if request.type == "elastic":
+        kind = ", ".join([kind, *_elastic(request, say)])
+    elif not request.hinges and request.within != "ring" and request.type != "safest":
         kind += f" ({say('zone-' + request.within)})"
     limits = [say(f"with-{limit}") for limit in ("sliding", "crushing") if getattr(request, limit)]
     return f"{line.name}: {', '.join([kind, *limits])}"
+
+
+def _elastic(request: Line, say: Language) -> Iterator[str]:
+    yield say(f"pins-{len(request.pins)}")
+    for key in ("spring", "spread", "temperature", "cracked"):
+        if value := getattr(request, key):
+            yield say(f"with-{key}", value=1000 * value if key == "spread" else value)
 
 
 def _fraction(share: float, say: Language) -> str:
@@ -48,7 +51,7 @@ def _fraction(share: float, say: Language) -> str:
 def line_sentence(line: AnyLine, say: Language) -> str:
     if not isinstance(line, ThrustLine):
         request = line.request
-        why: str = "in-a-row" if request.hinges else line.status
+        why: str = "in-a-row" if request.places and line.status == "unbounded" else line.status
         if request.type in LIMIT_STATES[:3]:
             plain = request.within == "ring" and not request.sliding and not request.crushing
             why = "mechanism" if why == "unbounded" else "falls" if plain else "too-narrow"
@@ -74,6 +77,7 @@ def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) ->
     sentences += [line_sentence(line, say) for line in about]
     if case.stands and any(isinstance(line, ThrustLine) and line.zone == "outside" for line in about):
         sentences.append(say("one-line-proves-nothing"))
+    sentences += [say("flat-vault")] * result.too_flat
     sentences += _supports(result, say)
     sentences += _checks(result, say)
     for name in result.exact:
@@ -85,10 +89,6 @@ def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) ->
     failed = [check for check in result.checks if check.verdict == "fail"]
     headline = say(f"verdict-{state}") + (say("but-a-check-fails") if failed and state in ("safe", "stands") else "")
     return Verdict(headline, sentences, alarm=bool(failed) or case.slides)
-
-
-def check_name(name: str, say: Language) -> str:
-    return say(f"name-{name}") if f"name-{name}" in catalogue() else name
 
 
 def _stability(case: Stability, say: Language, *, several: bool) -> Iterator[str]:
@@ -143,5 +143,12 @@ def _checks(result: ArchResult, say: Language) -> Iterator[str]:
                 yield say("another-line-grips")
         elif check.name == "stress" and check.value is not None:
             yield say("check-stress", value=check.value, limit=check.limit, holds=holds)
-        elif check.verdict == "fail" and check.name not in ("stands", "sliding"):
-            yield say("check-other", name=check_name(check.name, say))
+    failed = [check for check in result.checks if check.verdict == "fail" and check.rule not in ("stands", "sliding")]
+    for name in list(
+        dict.fromkeys(
+            title(replace(check, dead=None), say) for check in failed if check.rule != "stress" or check.value is None
+        )
+    )[:4]:
+        yield say("check-other", name=name)
+    if count := sum(check.verdict == "none" for check in result.checks):
+        yield say("some-open", count=count)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from graphostatik.drawing.inking import Extent
-from graphostatik.drawing.language import catalogue
+from graphostatik.drawing.language import starting
 from graphostatik.drawing.scales import round_scales
 from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel, Verdict
 from graphostatik.drawing.view import View
@@ -71,7 +71,7 @@ def board(result: ArchResult, desk: Desk) -> tuple[Drawing, dict[str, Any]]:
         "sheet": {"paper": f"{paper[0]:.0f}x{paper[1] + 4 * len(vault.model.fill):.0f}", "scale": scale},
         "room": [wide, tall],
         "pens": {role: {"colour": p.colour, "width": p.width, "fill": p.fill} for role, p in pens.items()},
-        "words": {key[6:]: catalogue()[key][say.code == "de"] for key in catalogue() if key.startswith("board-")},
+        "words": starting("board-", say.code),
     }
 
 

@@ -20,6 +20,7 @@ from graphostatik.plates.arch_words import described, loads_in_words, verdict
 from graphostatik.plates.joint_detail import joint_detail
 from graphostatik.plates.line_up import from_within, line_up
 from graphostatik.plates.mechanism import mechanism_panel, spread_plate, work_table
+from graphostatik.plates.section_forces import section_forces
 from graphostatik.plates.strip import strip
 from graphostatik.plates.thrust import thrust_plate
 from graphostatik.results.arch import ArchResult
@@ -44,6 +45,7 @@ def line_plate(result: ArchResult, asked: AnyLine, desk: Desk) -> Drawing:
     joints, worst = line.division.joints, line.division.nearest(line.worst_joint)
     extras = [
         strip([(line, 0)], joints, say),
+        *section_forces([(line, 0)] * (line.request.type in ("elastic", "given")), say),
         *joint_detail(line.joint(joints[worst]), say("joint-detail", number=worst), say),
         *mechanism_panel(line, result.vault, say, small=True),
         *work_table(line, desk),

@@ -13,13 +13,16 @@ from graphostatik.masonry.abutment import Abutted
 from graphostatik.masonry.finder import AnyLine
 from graphostatik.masonry.lamellae import Division, divide
 from graphostatik.masonry.thrust_line import ThrustLine
+from graphostatik.model.lines import LIMIT_STATES
 from graphostatik.plates import rays
 from graphostatik.plates.abutment import abutment_panels, section, to_the_ground, wall_rays
 from graphostatik.plates.arch_loads import lamella_names, loads, weights
 from graphostatik.plates.arch_tables import lamella_table, line_table
-from graphostatik.plates.arch_words import LIMIT_STATES, described, loads_in_words, verdict
+from graphostatik.plates.arch_words import described, loads_in_words, verdict
+from graphostatik.plates.check_tables import check_table
 from graphostatik.plates.line_up import Tinted, governing, in_the_ring, line_up
 from graphostatik.plates.mechanism import mechanism_panel, work_table
+from graphostatik.plates.section_forces import section_forces
 from graphostatik.plates.strip import strip
 from graphostatik.results.arch import ArchResult
 
@@ -43,7 +46,7 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
     heaviest = max(
         (line.loading for line, _ in lines), key=lambda own: (len(own.loads), own.weight), default=wanted[0].loading
     )
-    given = [i for line, _ in lines if line.request.hinges for i in line.hinge_joints]
+    given = [i for line, _ in lines if line.request.places for i in line.hinge_joints]
     division = divide(heaviest, given).drawn_to(i for line, _ in lines for i in (*line.hinge_joints, line.worst_joint))
     form = section(result, say, (0.25, 0.15, 0.3))
     if overview:
@@ -79,9 +82,11 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
     extras += abutment_panels(result, desk, detailed=only is grounded)
     extras += [
         line_table(listed, desk, [listed.index(governing(result))] if overview else []),
+        *section_forces([own for own in lines if own[0].request.type in ("elastic", "given")], say),
+        *([check_table(result.checks, desk)] if result.model.check else []),
         lamella_table(division, desk),
     ]
-    force = _force_diagram(lines, division, say, list(result.abutment.values()) if only is grounded else [])
+    force = force_diagram(lines, division, say, list(result.abutment.values()) if only is grounded else [])
     return Drawing(
         say("overview-plate" if overview else "thrust-plate"),
         Panel("form", say("form-diagram"), form.view, "m"),
@@ -93,7 +98,7 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
     )
 
 
-def _force_diagram(lines: Sequence[Tinted], division: Division, say: Language, walls: Sequence[Abutted]) -> View:
+def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, walls: Sequence[Abutted]) -> View:
     """One load line for each loading, side by side if they are tall and stacked if they are wide."""
     view = View(room=(14, 3, 9, 5))
     groups: dict[object, list[Tinted]] = {} if lines else {division.loading.key: []}

@@ -14,6 +14,7 @@ from graphostatik.geometry.plane import area
 from graphostatik.masonry.finder import AnyLine
 from graphostatik.masonry.moving import Passage
 from graphostatik.masonry.thrust_line import ThrustLine
+from graphostatik.plates.check_tables import rule_table
 from graphostatik.plates.line_up import from_within
 from graphostatik.plates.mechanism import spread_plate
 from graphostatik.plates.thrust import thrust_plate
@@ -79,3 +80,8 @@ def _factors(passage: Passage, size: float, say: Language) -> Panel:
         return chart.view
 
     return Panel("factors", say("factors"), view, worth=2.0, under_form=True)
+
+
+def rules_plate(result: ArchResult, desk: Desk) -> Drawing:
+    drawing = thrust_plate(result, desk)
+    return replace(drawing, subtitle=desk.say("rules-plate"), extras=[rule_table(result.rules, desk, 5)])

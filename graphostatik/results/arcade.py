@@ -1,10 +1,11 @@
 """The results of an arcade."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
-from graphostatik.checks.check import Check, check
-from graphostatik.checks.supports import pier_data
+from graphostatik.checks.arch import edge_stress, sliding
+from graphostatik.checks.check import Check
+from graphostatik.checks.supports import course_check, pier_data
 from graphostatik.masonry.arcade import Arcade, build_arcade
 from graphostatik.masonry.finder import AnyLine
 from graphostatik.masonry.pier import PierLine
@@ -12,8 +13,9 @@ from graphostatik.masonry.sections import TOUCH, Sections
 from graphostatik.masonry.thrust_line import NoLine, ThrustLine, finite
 from graphostatik.model.arcade import ArcadeModel
 from graphostatik.model.lines import Line
-from graphostatik.results.arch import line_data
+from graphostatik.results.arch_data import line_data
 from graphostatik.results.result import Result
+from graphostatik.results.words import check_data
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +60,7 @@ class ArcadeResult(Result):
                 for bay, line in zip(self.arcade.bays, self.lines, strict=False)
             ],
             "piers": [{"number": k} | pier_data(line) for k, line in self.piers.items()],
-            "checks": [asdict(own) for own in self.checks],
+            "checks": list(map(check_data, self.checks)),
         }
         if counter := self.counter_thrust:
             thrusts = {name: line.H if isinstance(line, ThrustLine) else None for name, line in counter.lines.items()}
@@ -75,29 +77,13 @@ def solve(model: ArcadeModel) -> ArcadeResult:
     )
     piers = {k: arcade.pier_line(k, found) for k in arcade.piers} if found else {}
     factor, friction = 1 / max(share, 1e-9), model.masonry.friction_angle
-    checks = [
-        check("stands", factor, 1, factor >= 1 - 2 * TOUCH, "Safe theorem: some line lies within all rings and piers")
-    ]
+    checks = [Check("stands", factor, 1.0, values={"share": finite(share / 2)}, at_least=True)]
     if lines:
-        angle = max(line.max_angle for line in lines)
-        checks.append(
-            check("sliding", angle, friction, angle <= friction, "Barkhausen 1895, art. 143, on the safest lines")
-        )
-        worst = max(piers.values(), key=lambda line: line.angles.max() - line.pier.friction_angle)
-        angle, limit = float(worst.angles.max()), worst.pier.friction_angle
-        checks.append(
-            check("pier sliding", angle, limit, angle <= limit, "Barkhausen 1895, art. 143, in level courses")
-        )
+        checks.append(sliding("sliding", max(lines, key=lambda line: round(line.max_angle, 6)), friction))
+        checks.append(course_check("pier sliding", piers.values(), "angle"))
     if lines and (strength := model.masonry.strength):
-        stresses = [line.max_stress for line in lines] + [
-            line.course(i).stress for line in piers.values() for i in range(len(line.depth))
-        ]
-        stress = None if None in stresses else max(filter(None, stresses))
-        checks.append(
-            check(
-                "stress", stress, strength, stress is not None and stress <= strength, "Linear stress without tension"
-            )
-        )
+        checks.append(max((edge_stress("stress", line, strength) for line in lines), key=lambda own: own.utilisation))
+        checks.append(course_check("pier stress", piers.values(), "stress", strength))
     counter = _counter_thrust(arcade) if len(arcade.bays) == 2 else None
     return ArcadeResult(model, arcade, lines, piers, factor, counter, tuple(checks))
 

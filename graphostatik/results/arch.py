@@ -1,29 +1,39 @@
 """The results of an arch."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
+from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
-from graphostatik.checks.check import Check, arch_checks, check
+from graphostatik.checks.arch import arch_checks, missing
+from graphostatik.checks.check import Check, Rule, phrase
+from graphostatik.checks.codes import Examiner, bounding
+from graphostatik.checks.composite import composite_checks, helped_data
+from graphostatik.checks.rules import historical_rules
 from graphostatik.checks.stability import Stability, assess
-from graphostatik.checks.supports import abutment_checks, pier_data
+from graphostatik.checks.supports import abutment_checks
+from graphostatik.drawing.text import plain
 from graphostatik.errors import ModelError, nearest
 from graphostatik.geometry.layers import height
 from graphostatik.geometry.plane import Array, xy
 from graphostatik.geometry.ring import Ring
-from graphostatik.masonry.abutment import Abutted, abut, blondel, de_la_hire
+from graphostatik.masonry.abutment import Abutted, abut
+from graphostatik.masonry.composite import CompositeAction, composite_action
 from graphostatik.masonry.finder import AnyLine, Finder
 from graphostatik.masonry.form_finding import formed
+from graphostatik.masonry.krall_straub import KrallStraub, krall_straub
 from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.moving import Passage, cross_over
-from graphostatik.masonry.thrust_line import ThrustLine, finite
+from graphostatik.masonry.thrust_line import ThrustLine
 from graphostatik.masonry.vault import Vault, build_vault
 from graphostatik.model.document import ArchModel
-from graphostatik.model.lines import Line, default_lines
+from graphostatik.model.lines import LIMIT_STATES, Line, default_lines
+from graphostatik.results.arch_data import abutment_data, line_data, passage_data, stability_data, temperature_data
 from graphostatik.results.result import Result
+from graphostatik.results.words import ENGLISH, check_data, rule_data
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,6 +52,8 @@ class ArchResult(Result):
     exact: Mapping[str, AnyLine]
     abutment: Mapping[str, Abutted]
     moving_load: Passage | None
+    temperature: Mapping[str, KrallStraub]
+    composite: CompositeAction | None
 
     @property
     def ring(self) -> Ring:
@@ -51,6 +63,18 @@ class ArchResult(Result):
     def verdict(self) -> Stability:
         """The stability under the worst of the loadings."""
         return min(self.cases, key=lambda case: round(case.factor, 6))
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        return tuple(historical_rules(self.vault, self.abutment))
+
+    @property
+    def too_flat(self) -> bool:
+        """Whether it is so flat that rigid lines may understate the stress, and has no others."""
+        arch = self.vault.model.arch
+        return arch.height < arch.span / 5 and not any(
+            own.request.type in ("elastic", "given") for own in self.lines.values()
+        )
 
     def case_of(self, loading: Loading) -> Stability:
         return next((case for case in self.cases if case.loading.key == loading.key), self.verdict)
@@ -77,16 +101,24 @@ class ArchResult(Result):
         more: dict[str, Any] = {}
         if self.model.abutment:
             more["abutment"] = {"status": "found" if self.abutment else "none"}
-            more["abutment"] |= {side: _abutment_data(wall) for side, wall in self.abutment.items()}
+            more["abutment"] |= {side: abutment_data(wall) for side, wall in self.abutment.items()}
         if self.moving_load:
-            more["moving_load"] = _passage_data(self.moving_load)
+            more["moving_load"] = passage_data(self.moving_load)
+        for name, own in self.temperature.items():
+            lines[name]["krall_straub"] = temperature_data(own)
+        if action := self.composite:
+            joints = [helped_data(action, own) for own in action.joints]
+            more["composite"] = {"line": action.line.name, **helped_data(action, action.critical), "joints": joints}
+        if self.model.rules:
+            more["rules"] = list(map(rule_data, self.rules))
         if self.model.finds_form:
             more["form"] = {name: points.tolist() for name, points in self.ordinates().items()}
         return {
-            "verdict": _stability_data(self.verdict),
+            "verdict": stability_data(self.verdict),
             "lines": lines,
             **more,
-            "checks": [asdict(check) for check in self.checks],
+            "checks": list(map(check_data, self.checks)),
+            "warnings": [plain(ENGLISH("flat-vault"))] * self.too_flat,
         }
 
 
@@ -110,13 +142,29 @@ def solve(model: ArchModel) -> ArchResult:
     checks = list(arch_checks(model.masonry, cases, lines.values()))
     walls = _abutments(model, finder, lines)
     if model.abutment:
-        missing = [check("abutment stands", None, 0.5, False, "The line that should load it does not exist")]
-        checks += abutment_checks(walls, model.masonry.strength) if walls else missing
+        lacking = Check("abutment stands", None, 0.5, before=(phrase("no-abutment-line"),))
+        checks += abutment_checks(walls, model.masonry.strength) if walls else [lacking]
     if passage:
         factor = passage.line.factor if isinstance(passage.line, ThrustLine) else None
-        holds = passage.line.status == "unbounded" or (factor or 0) >= 1
-        checks.append(check("moving load", factor, 1, holds, "Collapse factor at the worst position"))
-    return ArchResult(model, finder.vault, MappingProxyType(lines), cases, tuple(checks), exact, walls, passage)
+        factor = 0.0 if passage.line.status == "none" else factor
+        checks.append(Check("moving load", factor, 1.0, values={"x": passage.position}, at_least=True))
+    for i, table in enumerate(model.check, 1):
+        checked = [_named(lines, table.line, f"check[{i}].line").request] if table.line else list(requests)
+        if not table.line and all(map(bounding, checked)):
+            checked = [Line(type="safest")]
+        checks += Examiner(finder).checks(table, checked)
+    action = None
+    if model.composite:
+        first = next((line for line in lines.values() if line.request.type == "elastic"), next(iter(lines.values())))
+        line = _named(lines, model.composite.line, "composite.line") if model.composite.line else first
+        if line.request.type in LIMIT_STATES:
+            raise ModelError(("composite.line", f"a line of type {line.request.type} has no stress to relieve"))
+        action = composite_action(model.composite, line) if isinstance(line, ThrustLine) else None
+        checks += composite_checks(action) if action else [missing("composite stress", line, model.masonry.design)]
+    cooled = {request.key: own for request in requests if (own := krall_straub(finder, request))}
+    return ArchResult(
+        model, finder.vault, MappingProxyType(lines), cases, tuple(checks), exact, walls, passage, cooled, action
+    )
 
 
 def _crown(vault: Vault, model: ArchModel) -> float:
@@ -129,74 +177,19 @@ def _crown(vault: Vault, model: ArchModel) -> float:
     )
 
 
+def _named(lines: Mapping[str, AnyLine], name: str, key: str) -> AnyLine:
+    found = [line for own, line in lines.items() if own.lower() == name.lower()]
+    if not found:
+        raise ModelError((key, f'there is no line "{name}"; {nearest(name, lines)}'))
+    return found[0]
+
+
 def _abutments(model: ArchModel, finder: Finder, lines: Mapping[str, AnyLine]) -> dict[str, Abutted]:
     """By default under the line through the middles, or else the safest one."""
     if not model.abutment:
         return {}
-    name = model.abutment.line
-    named = {key.lower(): line for key, line in lines.items()}
-    if name and name.lower() not in named:
-        raise ModelError(("abutment.line", f'there is no line "{name}"; {nearest(name, lines)}'))
-    line = named.get(name.lower() or "mid") or named.get("safest") or finder.find(Line(type="safest"))
+    name = model.abutment.line or next((own for own in ("mid", "safest") if own in lines), "")
+    line = _named(lines, name, "abutment.line") if name else finder.find(Line(type="safest"))
     if line.request.type in ("tilt", "spread", "least-thickness"):
         raise ModelError(("abutment.line", f"a line of type {line.request.type} cannot load an abutment"))
     return abut(model.abutment, line) if isinstance(line, ThrustLine) else {}
-
-
-def _abutment_data(own: Abutted) -> dict[str, Any]:
-    data = {"line": own.wall.line.name} | pier_data(own.line) | {"edge_distance": finite(own.edge_distance)}
-    if own.wall.tie:
-        data["tie"] = own.wall.tie.size
-    if own.wall.table.compare:
-        data |= {"blondel": abs(float(blondel(own.wall)[1, 0]) - own.wall.foot), "de_la_hire": de_la_hire(own.wall)[2]}
-    return data
-
-
-def _passage_data(passage: Passage) -> dict[str, Any]:
-    worst = line_data(passage.line)
-    return {
-        "positions": passage.positions.tolist(),
-        "factors": [finite(factor) for factor in passage.factors],
-        "position": passage.position,
-        "factor": worst.get("factor"),
-        "line": worst,
-    }
-
-
-def line_data(line: AnyLine) -> dict[str, Any]:
-    data: dict[str, Any] = {"status": line.status, "type": line.request.type}
-    if isinstance(line, ThrustLine):
-        data |= {"load": line.load, "H": line.H, "left": line.left._asdict(), "right": line.right._asdict()}
-        data |= {key: getattr(line, key) for key in ("max_eccentricity", "zone", "max_stress", "max_angle", "residual")}
-        if line.factor is not None or line.request.type == "safest":
-            data["factor"] = line.factor
-        if line.request.type == "least-thickness":
-            data["thickness"] = line.loading.vault.model.arch.profile[-1][1]
-        if mechanism := line.mechanism:
-            s = line.sections.ring.s
-            data["mechanism"] = {
-                "hinges": [point.tolist() for point in mechanism.hinges.values()],
-                "slides": [float(s[i]) for i in mechanism.slides],
-                "virtual_work": mechanism.factor,
-                "snaps": mechanism.snaps,
-            }
-        data |= {key: [_plain(asdict(joint)) for joint in getattr(line, key)] for key in ("hinges", "joints")}
-    return data
-
-
-def _plain(values: dict[str, Any]) -> dict[str, Any]:
-    return {key: list(value) if isinstance(value, tuple) else value for key, value in values.items()}
-
-
-def _stability_data(case: Stability) -> dict[str, Any]:
-    least, greatest = (line.H if isinstance(line, ThrustLine) else None for line in (case.least, case.greatest))
-    return {
-        "stands": case.stands,
-        "slides": case.slides,
-        "middle_third": case.middle_third,
-        "factor": finite(case.factor),
-        "min_H": least,
-        "max_H": greatest,
-        "factors": dict(case.loading.factors),
-        "half": case.loading.half,
-    }

@@ -1,0 +1,29 @@
+"""`graphostatik check`: each check with its working, and then all in one table."""
+
+import textwrap
+from collections.abc import Sequence
+
+from graphostatik.checks.check import Check
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Desk
+from graphostatik.drawing.style import Style
+from graphostatik.drawing.text import plain
+from graphostatik.plates.check_tables import check_table
+from graphostatik.plates.wording import on_checks
+from graphostatik.results.words import conclusion, title, working
+from graphostatik.summary import aligned
+
+
+def checks_in_full(checks: Sequence[Check], lang: str) -> str:
+    say = Language(lang)
+    if not checks:
+        return say("no-checks")
+    parts = []
+    for check in checks:
+        basis = say("source-and-range", source=say(f"{check.rule}.source"), range=say(f"{check.rule}.range"))
+        lines = [
+            own for line in (basis, *working(check, say), conclusion(check, say)) for own in textwrap.wrap(line, 100)
+        ]
+        parts.append(plain("\n  ".join([title(check, say), *lines])))
+    verdict, columns = on_checks(checks, say), check_table(checks, Desk(say, Style("ink"))).columns
+    return "\n\n".join([*parts, "\n".join(aligned(columns)), " ".join([verdict.headline + ".", *verdict.sentences])])
