@@ -27,7 +27,9 @@ def temperature_plate(result: ArchResult, found: KrallStraub, desk: Desk) -> Dra
         sentence = say("krall-straub-found", uncracked=cooling.uncracked, cracked=cooling.cracked)
         if isinstance(found.cracked, ThrustLine):
             full = found.cracked.joint(result.vault.crown).stress or np.inf
-            sentence += f" {say('approximation-unsafe')}" * bool(full > 1.1 * (cooling.at_crown(cooling.cracked)[1] or np.inf))
+            sentence += f" {say('approximation-unsafe')}" * bool(
+                full > 1.1 * (cooling.at_crown(cooling.cracked)[1] or np.inf)
+            )
     steps = {name: words for name, words in drawing.steps.items() if name != "verdict"} | desk.steps("excess verdict")
     verdict = replace(drawing.verdict, sentences=[sentence, *drawing.verdict.sentences])
     return replace(drawing, subtitle=say("temperature-plate"), extras=extras, verdict=verdict, steps=steps, emphasis=2)

@@ -1,5 +1,6 @@
 """Checks and rules in words, for the plates, the reports and the plain data."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -21,13 +22,13 @@ def title(check: Check, say: Language) -> str:
 
 
 def working(check: Check, say: Language) -> list[str]:
-    """The formulas with their numbers put in. The last is left out where its values do not exist."""
+    """The formulas with their numbers put in, one to a line. The last is left out where its values do not exist."""
     lines = [spoken(own, say) for own in check.before]
     if check.values or check.value is not None:
         lines.append(
             spoken(Phrase(f"{check.rule}.working", {**check.values, "value": check.value, "limit": check.limit}), say)
         )
-    return lines
+    return [own for line in lines for own in re.split(r"(?<=\.) ", line)]
 
 
 def conclusion(check: Check, say: Language) -> str:
