@@ -7,7 +7,7 @@ True
 """
 
 from graphostatik.api import Plate, plate, report, solve
-from graphostatik.errors import GraphostatikError, ModelError, PlateError
+from graphostatik.errors import GraphostatikError, ModelError, ModelWarning, PlateError
 from graphostatik.model.arcade import ArcadeModel, Span
 from graphostatik.model.arch import Arch
 from graphostatik.model.beam import Beam, BeamLoad, BeamModel, Funicular, FunicularModel
@@ -18,6 +18,7 @@ from graphostatik.model.jack_arch import JackArchModel
 from graphostatik.model.lines import Line
 from graphostatik.model.loads import EarthPressure, Fill, Load, MovingLoad
 from graphostatik.model.masonry import Masonry
+from graphostatik.model.picture import Picture
 from graphostatik.model.read import load
 from graphostatik.model.section import Section, SectionModel
 from graphostatik.model.supports import Abutment, Pier
@@ -47,8 +48,10 @@ __all__ = [
     "Load",
     "Masonry",
     "ModelError",
+    "ModelWarning",
     "MovingLoad",
     "NodeLoad",
+    "Picture",
     "Pier",
     "Plate",
     "PlateError",

@@ -2,6 +2,7 @@
 
 import html
 import os
+import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -11,11 +12,11 @@ from typing import Any
 
 from graphostatik.drawing import frames
 from graphostatik.drawing.compose import Composer
-from graphostatik.drawing.language import Language
+from graphostatik.drawing.language import Language, in_english
 from graphostatik.drawing.page import Page
 from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.style import Style
-from graphostatik.errors import PlateError, nearest
+from graphostatik.errors import ModelWarning, PlateError, nearest
 from graphostatik.kinds import catalogue_of, solved
 from graphostatik.model.document import Document
 from graphostatik.output import files
@@ -26,6 +27,8 @@ def solve(model: Document) -> Any:
     """Find a model's results. An arch that cannot stand is a result; a load off the ring raises ModelError."""
     if not isinstance(model, Document):
         raise TypeError(f"solve takes a model, not {type(model).__name__}; read a file with load() first")
+    for warning in model.warnings():
+        warnings.warn(in_english(warning), ModelWarning, stacklevel=2)
     return solved(model)
 
 

@@ -9,11 +9,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from graphostatik.api import report, solve
+from graphostatik.api import report
 from graphostatik.commands.draw import draw
 from graphostatik.commands.report_errors import blamed_on, complain, loaded
 from graphostatik.commands.rows import rows_of
 from graphostatik.errors import GraphostatikError, ModelError, nearest
+from graphostatik.kinds import solved
 from graphostatik.model.plate import PlateSettings
 from graphostatik.model.read import examples, load
 from graphostatik.model.schema import schema
@@ -65,6 +66,7 @@ def _parser() -> argparse.ArgumentParser:
     own.add_argument("--dpi", help="of a PNG (default: 200)")
     own.add_argument("--outlines", action="store_const", const=True, help="letter an SVG with outlines")
 
+    own.add_argument("--full-size", action="store_const", const=True, help="a DXF in metres of the form diagram")
     own.add_argument("--steps", action="store_true", help="one numbered file, or one PDF page, for each step")
     own.add_argument("--exercise", action="store_true", help="the problem alone, and FILE-solution")
 
@@ -94,16 +96,16 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _solved(options: argparse.Namespace) -> tuple[Any, dict[str, str]]:
+def _result(options: argparse.Namespace) -> tuple[Any, dict[str, str]]:
     """The result, and the settings that the options override."""
     settings = {key: value for key in ("lang", "paper", "style") if (value := getattr(options, key, None))}
     PlateSettings(**settings)
     with blamed_on(options.model):
-        return solve(loaded(options.model)), settings
+        return solved(loaded(options.model)), settings
 
 
 def _solve(options: argparse.Namespace) -> None:
-    result, settings = _solved(options)
+    result, settings = _result(options)
     lang = result.model.plate.replace(**settings).lang
     if options.csv:
         content = spreadsheet(rows_of(result.to_dict()), lang)
@@ -121,7 +123,7 @@ def _solve(options: argparse.Namespace) -> None:
 def _check(options: argparse.Namespace) -> int:
     from graphostatik.commands.check import checks_in_full
 
-    result, settings = _solved(options)
+    result, settings = _result(options)
     checks = getattr(result, "checks", ())
     if options.json:
         print(json.dumps(result.to_dict().get("checks", []), indent=2, allow_nan=False))
@@ -131,7 +133,7 @@ def _check(options: argparse.Namespace) -> int:
 
 
 def _report(options: argparse.Namespace) -> None:
-    result, settings = _solved(options)
+    result, settings = _result(options)
     with blamed_on(options.model):
         print(*report(result, options.output or f"{Path(options.model).stem}-report.pdf", **settings))
 

@@ -37,3 +37,7 @@ def nearest(name: str, valid: Iterable[str]) -> str:
     names = list(valid)
     close = difflib.get_close_matches(name.lower(), names, n=1, cutoff=0.55)
     return f'did you mean "{close[0]}"?' if close else "choose from " + ", ".join(names)
+
+
+class ModelWarning(UserWarning):
+    """A value is possible, but more likely a slip."""

@@ -50,7 +50,10 @@ STRENGTH = {"fk": 2, "gamma_M": 2.5, "zeta": 0.85}
 )
 def test_each_check_agrees_with_a_hand_calculation(check, masonry, expected):
     found = [(own["value"], own["limit"], own["verdict"]) for own in checked(check, **masonry)]
-    assert found == [(value and approx(value, rel=1e-5), limit and approx(limit, rel=1e-5), verdict) for value, limit, verdict in expected]
+    assert found == [
+        (value and approx(value, rel=1e-5), limit and approx(limit, rel=1e-5), verdict)
+        for value, limit, verdict in expected
+    ]
 
 
 def test_a_formula_has_its_numbers_and_ends_with_its_range():

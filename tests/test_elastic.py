@@ -108,7 +108,9 @@ def test_piehler_s_table_14_for_the_thicker_ring(alpha, a, b):
 
 def test_a_smooth_extrados_lowers_the_bond_until_it_holds():
     model = gs.load("test-vault")
-    rough, smooth = (gs.solve(model.replace(composite=model.composite.replace(bond_angle=angle, line="fixed"))) for angle in (42, 5))
+    rough, smooth = (
+        gs.solve(model.replace(composite=model.composite.replace(bond_angle=angle, line="fixed"))) for angle in (42, 5)
+    )
     first, second = (result.composite.critical for result in (rough, smooth))
     assert second.section.eta < first.section.eta == 1
     assert second.stress > first.stress

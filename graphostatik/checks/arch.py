@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from graphostatik.checks.check import Check, Phrase, phrase
+from graphostatik.checks.check import Check
 from graphostatik.checks.stability import Stability
 from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.finder import AnyLine
+from graphostatik.masonry.given import Given
 from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.thrust_line import ThrustLine, finite
 from graphostatik.model.masonry import Masonry
+from graphostatik.phrase import Phrase, phrase
 
 
 def loads_of(loading: Loading) -> Phrase:
@@ -99,3 +101,9 @@ def missing(rule: str, line: AnyLine, limit: float | None, unit: str = "") -> Ch
         beyond=why if line.status == "unbounded" else None,
         line=line.name,
     )
+
+
+def equilibrium(name: str, table: Given) -> Check:
+    normal, moment = table.misfit
+    hint = (phrase("other-sign"),) * table.mirrored
+    return Check("equilibrium", max(normal, moment), 0.05, "", {"normal": normal, "moment": moment}, hint, line=name)

@@ -7,13 +7,14 @@ from functools import partial
 import numpy as np
 
 from graphostatik.checks.arch import at_joint, eccentricity, edge_stress, missing, sliding, where
-from graphostatik.checks.check import Check, Phrase, phrase
+from graphostatik.checks.check import Check
 from graphostatik.checks.herzog import herzog_check
 from graphostatik.masonry.finder import Finder
 from graphostatik.masonry.thrust_line import ThrustLine, finite
 from graphostatik.model import checks as tables
 from graphostatik.model.lines import LIMIT_STATES, Line
 from graphostatik.model.masonry import Masonry
+from graphostatik.phrase import Phrase, phrase
 
 # Piehler's Table 15: the gaping depth over the joint's, under frequent and quasi-permanent load.
 GAPING = {"a1": (1 / 2, 0.0), "a2": (3 / 4, 1 / 4), "b": (3 / 4, None)}

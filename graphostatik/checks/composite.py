@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from graphostatik.checks.arch import stress_working, where
-from graphostatik.checks.check import Check, Phrase, phrase
+from graphostatik.checks.check import Check
 from graphostatik.checks.codes import beyond_formula, strength_working
 from graphostatik.masonry.composite import CompositeAction, Helped
 from graphostatik.masonry.composite_section import BOND_FACTOR
+from graphostatik.phrase import Phrase, phrase
 
 
 def helped_data(action: CompositeAction, own: Helped) -> dict[str, float | None]:
@@ -38,6 +39,5 @@ def composite_checks(action: CompositeAction) -> Iterator[Check]:
     tightest = max((critical, *action.joints), key=lambda own: round(own.shear / (own.bond or 1), 9))
     values = {"pressure": tightest.pressure, "bond": tightest.bond, "b": action.line.loading.vault.model.arch.width}
     values |= {"eta": 0.0, "N2": 0.0} | {k: v for k, v in helped_data(action, tightest).items() if v is not None}
-    yield Check(
-        "bond", tightest.shear, tightest.bond / BOND_FACTOR, "kN/m²", values, beyond=beyond, line=action.line.name
-    )
+    shear = tightest.shear if critical.section or beyond else None  # no η lets the fill hold the line
+    yield Check("bond", shear, tightest.bond / BOND_FACTOR, "kN/m²", values, beyond=beyond, line=action.line.name)

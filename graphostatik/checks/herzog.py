@@ -2,9 +2,10 @@
 
 import math
 
-from graphostatik.checks.check import Check, phrase
+from graphostatik.checks.check import Check
 from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.vault import Vault
+from graphostatik.phrase import phrase
 
 SAFETY = 3.5
 

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from graphostatik.checks.check import Check, Phrase, Rule, phrase
+from graphostatik.checks.check import Check, Rule
 from graphostatik.checks.codes import beyond_formula, strength_working
 from graphostatik.model.jack_arch import JackArchModel
+from graphostatik.phrase import Phrase, phrase
 
 
 def thrust(load: float, span: float, arm: float) -> float:

@@ -49,7 +49,7 @@ def iterated(vault: Vault) -> list[float]:
     model, trials = vault.model, [BRICKS[0]]
     while len(trials) < 12 and (len(trials) < 2 or abs(trials[-1] - trials[-2]) > 0.002):
         arch = model.arch.model_copy(update={"thickness": trials[-1], "cuts": "joints", "voussoirs": None})
-        forces = least_thrust(build_vault(model.model_copy(update={"arch": arch}), vault.curve, trial=True))
+        forces = least_thrust(build_vault(model.model_copy(update={"arch": arch}), vault.curve.bare(), trial=True))
         if not forces:
             return []
         trials.append(scheffler_crown(forces[0], "brick"))

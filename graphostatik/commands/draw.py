@@ -8,15 +8,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from graphostatik.api import plate, solve
+from graphostatik.api import plate
 from graphostatik.commands.report_errors import blamed_on, complain, loaded
 from graphostatik.errors import GraphostatikError, PlateError
-from graphostatik.kinds import catalogue_of
+from graphostatik.kinds import catalogue_of, solved
 from graphostatik.model.plate import PlateSettings
 from graphostatik.model.read import examples
 from graphostatik.output import files
 
-SETTINGS = ("paper", "scale", "force_scale", "lang", "style", "dpi", "outlines")
+SETTINGS = ("paper", "scale", "force_scale", "lang", "style", "dpi", "outlines", "full_size")
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Job:
 
     def render(self) -> dict[Path, bytes]:
         with blamed_on(self.model):
-            result = solve(loaded(self.model))
+            result = solved(loaded(self.model))
             if (self.plate or result.model.plate.name or "").lower() != "all":
                 return plate(result, self.plate, **self.settings)._render(self.target, **self.unfolded)
             rendered: dict[Path, bytes] = {}

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from graphostatik.drawing.language import in_english
 from graphostatik.errors import GraphostatikError, ModelError
 from graphostatik.model.read import load as read
 
@@ -25,8 +26,9 @@ def complain(error: object) -> None:
 
 
 def loaded(source: str) -> Any:
-    """The model, after its warnings have been printed."""
+    """The model, after its notes and warnings have been printed."""
     model = read(source)
-    for warning in model.warnings():
-        print(f"warning: {source}: {warning}", file=sys.stderr)
+    for kind, phrases in (("note", model.notes()), ("warning", model.warnings())):
+        for words in phrases:
+            print(f"{kind}: {source}: {in_english(words)}", file=sys.stderr)
     return model

@@ -52,7 +52,8 @@ def ink(view: View, style: Style, magnify: float, origin: Array) -> Iterator[Mar
         else:
             parts = [_thinned(origin + on_sheet(part, magnify)) for part in item.parts]
             yield from _paths(
-                Path(parts, item.closed, style.pen(item.role, item.tint), item.role, item.step, item.pair), item.arrow
+                Path(parts, item.closed, style.pen(item.role, item.tint), item.role, item.step, item.pair, item.jpeg),
+                item.arrow,
             )
 
 
@@ -72,7 +73,7 @@ def _paths(path: Path, arrow: bool) -> Iterator[Path]:
     if not path.closed:
         yield replace(path, pen=replace(pen, fill=None, hatch=None))
         return
-    if pen.colour or pen.fill or path.pair:
+    if pen.colour or pen.fill or path.pair or path.jpeg:
         yield path
     if pen.hatch and len(lines := _hatching(path, pen.hatch)):
         hatch_pen = Pen(pen.hatch.colour, 0.13, pen.hatch.dash, layer=min(pen.layer, THIN))

@@ -14,7 +14,8 @@ from pathlib import Path
 from string import Formatter
 from typing import Any
 
-from graphostatik.drawing.text import DOWN, UP
+from graphostatik.drawing.text import DOWN, UP, plain
+from graphostatik.phrase import Phrase
 
 LANGUAGES = ("en", "de")
 
@@ -103,3 +104,15 @@ def roman(number: int) -> str:
     """
     ones = ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"]
     return "C" * (number // 100) + ones[number // 10 % 10].translate(str.maketrans("IVX", "XLC")) + ones[number % 10]
+
+
+ENGLISH = Language("en")
+
+
+def spoken(words: Phrase, say: Language) -> str:
+    return say(words.key, **{k: spoken(v, say) if isinstance(v, Phrase) else v for k, v in words.values.items()})
+
+
+def in_english(words: Phrase) -> str:
+    """For a terminal, or for plain data."""
+    return plain(spoken(words, ENGLISH))

@@ -11,7 +11,7 @@ from graphostatik.geometry.plane import Array
 
 @dataclass(frozen=True, eq=False)
 class Path:
-    """The rings of a closed path wind so that either fill rule gives the same surface."""
+    """The rings of a closed path wind so that either fill rule gives the same surface. A `jpeg` fills its box."""
 
     parts: Sequence[Array]
     closed: bool
@@ -19,6 +19,7 @@ class Path:
     role: str
     step: str = ""
     pair: str = ""
+    jpeg: bytes = b""
 
     @property
     def layer(self) -> int:

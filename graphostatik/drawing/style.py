@@ -148,6 +148,8 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "hinge": Pen(own, 0.35, fill=PAPER, layer=MARK),
         "pole": Pen(own, 0.35, fill=PAPER, layer=MARK),
         "point": Pen(fill=own, layer=MARK),
+        "measured": Pen(fill=hue(RED), layer=MARK),
+        "picture": Pen(layer=TONE),
         "centroid": Pen(fill=hue(GREEN), layer=MARK),
         "solid": Pen(BLACK, 0.18, fill=BLACK),
     }

@@ -47,6 +47,7 @@ class Shape:
     closed: bool = False
     arrow: bool = False
     pair: str = ""
+    jpeg: bytes = b""
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,6 +130,10 @@ class View:
 
     def polygon(self, role: str, points: Points, tint: int = 0, *, pair: str = "") -> None:
         self.items.append(Shape(role, [shifted(points)], self.step, tint, closed=True, pair=pair))
+
+    def picture(self, low: Array, high: Array, jpeg: bytes) -> None:
+        corners = shifted([low, (high[0], low[1]), high, (low[0], high[1])])
+        self.items.append(Shape("picture", [corners], self.step, closed=True, jpeg=jpeg))
 
     def box(self, role: str, left: float, bottom: float, right: float, top: float, tint: int = 0) -> None:
         self.polygon(role, [(left, bottom), (right, bottom), (right, top), (left, top)], tint)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatik.geometry.plane import Array, cross, dot, floats, norm, root, running, turned, unit, xy
+from graphostatik.geometry.plane import Array, Indices, cross, dot, floats, norm, root, running, turned, unit, xy
 
 # Chords to a curve. On a semicircle they miss 4e-7 of the ring's weight; the number has many divisors.
 CHORDS = 2160
@@ -14,16 +14,32 @@ CHORDS = 2160
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """Points from left to right, with their exact unit tangents. The point of a kink stands twice."""
+    """Points from left to right, with their exact unit tangents. The point of a kink stands twice.
+
+    A ring that was traced has the `outer` end of each joint too, and if it is of single `stones`, their `joints`.
+    """
 
     points: Array
     tangents: Array
+    outer: Array | None = None
+    joints: Indices | None = None
+    stones: int = 0
 
     @cached_property
     def s(self) -> Array:
         """Each point's share of the length."""
         lengths = running(norm(np.diff(self.points, axis=0)))
         return floats(lengths / lengths[-1])
+
+    def bare(self) -> "Curve":
+        """The intrados alone, with no more than the two outer rows of a fan."""
+        moves = np.diff(self.s) > 0
+        kept = np.append(moves, True) | np.append(True, moves)
+        return (
+            Curve(self.points[kept], self.tangents[kept])
+            if not self.stones
+            else Curve(self.points[np.append(True, moves)], self.tangents[np.append(True, moves)])
+        )
 
     def sheared(self, level: float) -> "Curve":
         """The rampant form: each ordinate raised by the chord that climbs to `level`."""

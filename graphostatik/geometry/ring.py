@@ -148,6 +148,17 @@ def ring_on(curve: Curve, profile: Sequence[tuple[float, float]], marks: Sequenc
     return _mitred(ring, int(np.searchsorted(positions, kinks[0]))) if len(kinks) else ring
 
 
+def ring_as_traced(curve: Curve, factor: float, marks: Sequence[float]) -> Ring:
+    """The ring with the curve's own joints, `factor` times as deep, and one more at each `s` of `marks`."""
+    assert curve.outer is not None
+    fan = np.flatnonzero(np.diff(curve.s) == 0)
+    crown = float(curve.s[fan[FAN]]) if len(fan) >= 2 * FAN and curve.joints is None else 0.5
+    wanted, positions = np.unique(floats([*marks, crown]).round(12)), np.arange(len(curve.s), dtype=float)
+    new = wanted[np.abs(curve.s[_closest(curve.s, wanted)] - wanted) >= SAME]
+    ring = Ring(curve.s, curve.points, curve.points + factor * (curve.outer - curve.points), crown)
+    return ring.resampled(np.sort(np.concatenate([positions, np.interp(new, curve.s, positions)])))
+
+
 def _closest(ascending: Array, values: Array) -> Indices:
     return np.rint(np.interp(values, ascending, np.arange(len(ascending)))).astype(np.intp)
 
@@ -160,7 +171,7 @@ def _mitred(ring: Ring, left: int) -> Ring:
     directions = np.outer(np.cos(angles), normals[0]) - np.outer(np.sin(angles), turned(normals[0]))
     radius = np.mean(
         [
-            norm(ring.inner[i + 1] - ring.inner[i]) / abs(cross(ring.outward[i], ring.outward[i + 1]))
+            norm(ring.inner[i + 1] - ring.inner[i]) / max(abs(cross(ring.outward[i], ring.outward[i + 1])), 1e-9)
             for i in (left - 1, left + 1)
         ]
     )

@@ -7,6 +7,7 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, root
 from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.elastic import elastic
+from graphostatik.masonry.given import given
 from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.mechanism import mechanism_of
 from graphostatik.masonry.program import Limit
@@ -41,7 +42,7 @@ class Finder:
 
     def find(self, request: Line) -> AnyLine:
         search = self.search(request)
-        key = search.loading.key, request.model_dump_json(exclude={"name", "factors", "half"}, warnings=False)
+        key = search.loading.key, repr([own for own in request if own[0] not in ("name", "factors", "half")])
         if key not in self._found:
             self._found[key] = self._solve(search, request)
         return replace(self._found[key], request=request)
@@ -66,6 +67,8 @@ class Finder:
                 return line(start if isinstance(start, str) else search.least_squares(start))
             case "least-stress":
                 return line(search.least_stress(limits(search, request)))
+            case "given":
+                return ThrustLine(request, given(search.loading, request))
             case "elastic":
                 return line(elastic(search, request))
             case "least-thickness":

@@ -54,6 +54,11 @@ class Sections:
     def ring(self) -> Ring:
         return self.loading.vault.ring
 
+    @property
+    def balanced(self) -> "Sections":
+        """The line that a funicular of the loads follows."""
+        return self
+
     @cached_property
     def forces(self) -> Array:
         """The rows N, Q (kN) and M (kNm)."""

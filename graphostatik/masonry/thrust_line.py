@@ -186,8 +186,10 @@ class ThrustLine:
     @cached_property
     def construction(self) -> ThreePoints | None:
         """The line, constructed through three of its hinges. None if it needs parallels to meet, as at H = 0."""
+        if self.request.type == "given":
+            return None
         division, ring = self.division, self.sections.ring
-        points = self.sections.points[list(division.joints)]
+        points = self.sections.balanced.points[list(division.joints)]
         usable = [i for i in range(len(points)) if np.isfinite(points[i, 0])]
         chosen = sorted({division.nearest(joint) for joint in self.hinge_joints}.intersection(usable))
         if len(chosen) < 3:
@@ -211,7 +213,7 @@ class ThrustLine:
 
     def funicular(self, division: Division) -> Funicular | None:
         """The funicular of the line's pole on other lamellae, which may run from the crown to the left."""
-        points, first = self.sections.points[list(division.joints)], division.joints[0]
+        points, first = self.sections.balanced.points[list(division.joints)], division.joints[0]
         ray = self.sections.resultant[first] - self.sections.resultant[0] - self.pole
         string = int(np.argmax(np.isfinite(points[:, 0])))
         try:

@@ -11,7 +11,7 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.curves import Curve
 from graphostatik.geometry.layers import Layers, as_layer
 from graphostatik.geometry.plane import Array, Indices, floats, running, xy
-from graphostatik.geometry.ring import SAME, Ring, between_rows, ring_on
+from graphostatik.geometry.ring import SAME, Ring, between_rows
 from graphostatik.model.document import ArchModel
 from graphostatik.model.loads import Load
 
@@ -40,10 +40,11 @@ class Vault:
     @cached_property
     def examined(self) -> Indices:
         """The joints that count: all of them, or those between real stones."""
-        stones, ring = self.model.arch.voussoirs, self.ring
-        if not stones:
+        arch, ring = self.model.arch, self.ring
+        if not arch.voussoirs:
             return np.arange(len(ring.s))
-        real = np.abs(ring.s * stones - np.rint(ring.s * stones)) < SAME * stones
+        places = arch.stone_joints
+        real = places[np.searchsorted(places, ring.s - SAME).clip(0, len(places) - 1)] < ring.s + SAME
         in_fan = (np.abs(ring.s - ring.crown) < SAME) & (np.abs(ring.outward - ring.outward[self.crown]).max(1) > SAME)
         return np.flatnonzero(real & ~in_fan)
 
@@ -89,7 +90,7 @@ def build_vault(model: ArchModel, curve: Curve | None = None, *, trial: bool = F
     """Cut a model into joints. Raises ModelError for a load or a layer that misses the ring, unless it is a `trial`."""
     arch, curve = model.arch, curve or model.arch.curve()
     marks = [s for line in model.line for s in line.places]
-    ring = ring_on(curve, arch.profile, [*marks, *np.linspace(0, 1, (arch.voussoirs or 1) + 1)])
+    ring = arch.ring(curve, marks)
     layers = Layers(ring.back, [fill.profile for fill in model.fill])
     if not trial:
         _on_the_ring(model, layers)

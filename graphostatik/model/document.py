@@ -10,9 +10,12 @@ from graphostatik.model.checks import Check, Composite
 from graphostatik.model.lines import Line
 from graphostatik.model.loads import EarthPressure, Fill, Load, MovingLoad
 from graphostatik.model.masonry import Masonry
+from graphostatik.model.picture import Picture
 from graphostatik.model.plate import PlateSettings
+from graphostatik.model.plausible import doubts
 from graphostatik.model.supports import Abutment
 from graphostatik.model.table import CHOICE, Mistake, Table, Whole, Words
+from graphostatik.phrase import Phrase
 
 FORMAT = 1
 
@@ -27,11 +30,15 @@ class Document(Table):
 
     def measured(self) -> list[Any]:
         """The numbers that were read from other files."""
-        return []
+        return [own for table in self.tables() for own in table.read_numbers()]
 
-    def warnings(self) -> list[str]:
-        """Values that are possible, but more likely a slip."""
-        return []
+    def notes(self) -> list[Phrase]:
+        """How those files were read, and what was skipped."""
+        return [own for table in self.tables() for own in table.read_notes()]
+
+    def warnings(self) -> list[Phrase]:
+        entries = dict(self.entries(implied=("span",)))
+        return list(doubts(entries, masonry=self.kind in ("arch", "arcade")))
 
     @field_validator("format")
     @classmethod
@@ -56,6 +63,7 @@ class ArchModel(Document):
     moving_load: MovingLoad | None = None
     check: tuple[Check, ...] = Field(default=(), max_length=50)
     composite: Composite | None = None
+    picture: Picture | None = None
     rules: bool = Field(default=False, description="Add the historical rules to the results and the set of plates")
 
     @property

@@ -1,11 +1,13 @@
 """The [[line]] table, and the lines that each method draws by default."""
 
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PrivateAttr, model_validator
 
 from graphostatik.model.loads import Case
+from graphostatik.model.sources.files import File, reading
+from graphostatik.model.sources.frame_forces import FrameForces, frame_forces
 from graphostatik.model.table import CHOICE, Mistake, Table, Words
 from graphostatik.model.units import Kelvin, Length, LineLoad, Number
 
@@ -21,8 +23,14 @@ LineType = Literal[
     "tilt",
     "spread",
     "elastic",
+    "given",
 ]
 LIMIT_STATES = ("collapse", "tilt", "spread", "least-thickness")
+GIVEN = {
+    "file": "name the table of section forces",
+    "compression": 'say whether it is "positive" or "negative" in the table',
+    "positive_moment": 'say whether it means "intrados-tension" or "extrados-tension" in the table',
+}
 Zone = Literal["ring", "second-kern", "middle-half", "middle-third"]
 Hinge = tuple[Annotated[Number, Field(ge=0, le=1)], Annotated[Number, Field(ge=-0.5, le=0.5)]]
 
@@ -47,11 +55,26 @@ class Line(Table):
     spread: Length = Field(default=0.0, description="By how much the span is widened, m")
     temperature: Kelvin = Field(default=0.0, ge=-200, le=1000, description="Its change, K")
     cracked: bool = Field(default=False, description="Take no tension")
+    file: File | None = Field(default=None, description="A table of x or s, N and M")
+    sheet: Words = ""
+    compression: Annotated[Literal["positive", "negative"], CHOICE] | None = Field(
+        default=None, description="In the table"
+    )
+    positive_moment: Annotated[Literal["intrados-tension", "extrados-tension"], CHOICE] | None = None
+    _table: FrameForces | None = PrivateAttr(default=None)
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if self.type in ("through", "least-squares", "spread", "elastic"):
+        if self.type in ("through", "least-squares", "spread", "elastic", "given"):
             self.refuse("sliding crushing", f'limits a search, and type = "{self.type}" has none')
+        if self.type != "given":
+            self.refuse("file sheet compression positive_moment", 'belongs to type = "given"')
+        elif not (self.file and self.compression and self.positive_moment):
+            key = next(key for key in GIVEN if not self.given(key))
+            raise Mistake(key, f"is missing; {GIVEN[key]}")
+        elif not self._table:
+            with reading("file", self.file):
+                self._table = frame_forces(self.file, self.sheet)
         if self.type != "elastic":
             self.refuse("pins spring spread temperature cracked", 'belongs to type = "elastic"')
         if not all(b - a >= 1e-3 for a, b in pairwise(self.pins)):
@@ -65,6 +88,14 @@ class Line(Table):
         elif not self.hinges[0][0] + 1e-3 <= self.hinges[1][0] <= self.hinges[2][0] - 1e-3:
             raise Mistake("hinges", "the three s must ascend, by 0.001 at least")
         return self
+
+    @property
+    def table(self) -> FrameForces:
+        assert self._table
+        return self._table
+
+    def read_numbers(self) -> list[Any]:
+        return [self._table.rows.tolist()] if self._table else []
 
     @property
     def places(self) -> list[float]:

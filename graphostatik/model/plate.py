@@ -65,6 +65,7 @@ class PlateSettings(Table):
     style: Annotated[Literal["colour", "ink", "engraving"], CHOICE] = "colour"
     dpi: Whole = Field(default=200, ge=20, le=1200, description="Of a PNG")
     outlines: bool = Field(default=False, description="Letter an SVG with outlines instead of live text")
+    full_size: bool = Field(default=False, description="Write a DXF in metres of the form diagram")
     project: Entry = ""
     author: Entry = ""
     checked: Entry = ""

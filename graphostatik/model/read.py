@@ -1,17 +1,29 @@
 """Reading a model from a TOML file or a shipped example."""
 
-import codecs
 import os
 import re
 import tomllib
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from graphostatik.errors import ModelError, nearest
+from graphostatik.model.document import Document
 from graphostatik.model.kinds import model_class
+from graphostatik.model.sources.files import FOLDER, Unreadable, content, decoded
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
-LARGEST_FILE = 2_000_000  # bytes
+LARGEST_FILE = 2  # MB
+_KEY = r"[^#\"']*=\s*"
+SLIPS = {
+    _KEY + r"[-+]?\d+,\d": "a decimal comma; write a point, or put the value in quotes",
+    _KEY + r"[-+]?[\d.]+\s*(?![eE][-+\d]|[\d.])[A-Za-z°]": 'a value with a unit needs quotes, as "38 cm"',
+    _KEY + "[“”„‘’]": 'typographic quotes; use straight ones (")',
+    _KEY + r"(True|False|TRUE|FALSE)\b": "true and false are written in lower case",
+    _KEY + r"(?!true|false|inf|nan)[A-Za-z]": "text needs quotes",
+    _KEY + r'"[^"]*\\[^"\\ntu]': "a backslash in quotes; write a path with / instead",
+    _KEY + r"[-+]?\.\d": "a number needs a digit before its point",
+}
 
 
 def examples() -> dict[str, Path]:
@@ -21,63 +33,37 @@ def examples() -> dict[str, Path]:
 
 def load(path: str | os.PathLike[str]) -> Any:
     """Read a model file, or the shipped example of that name. Raises ModelError, naming every mistake."""
-    name = os.fspath(path)
+    name, shipped = os.fspath(path), examples()
+    file = shipped[name] if name in shipped and not os.path.isfile(name) else Path(name)
+    token = FOLDER.set(file.parent)
     try:
-        return _parse(_decode(_read(name)))
+        return _parse(decoded(content(file, LARGEST_FILE)))
+    except Unreadable as error:
+        hint = f" or example; {nearest(name, shipped)}" if name == file.stem and not os.path.exists(name) else ""
+        raise ModelError(("", f"{error}{hint}"), source=name) from None
     except ModelError as error:
         raise ModelError(*error.problems, source=name) from None
-
-
-def _read(name: str) -> bytes:
-    shipped = examples()
-    try:
-        with open(shipped[name] if name in shipped and not os.path.isfile(name) else name, "rb") as file:
-            data = file.read(LARGEST_FILE + 1)
-    except FileNotFoundError:
-        hint = "" if Path(name).suffix or os.sep in name else f" or example; {nearest(name, shipped)}"
-        raise ModelError(("", f"no such file{hint}")) from None
-    except OSError as error:
-        raise ModelError(("", f"cannot be read: {error.strerror}")) from None
-    if len(data) > LARGEST_FILE:
-        raise ModelError(("", f"is larger than {LARGEST_FILE // 10**6} MB, too large for a model"))
-    return data
-
-
-def _decode(data: bytes) -> str:
-    """Text in UTF-8, UTF-16 or Windows-1252, tried in this order: a guess could misread the units."""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in data[:2]:
-        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
-        try:
-            return re.sub(r"\r\n?", "\n", data.decode(encoding))
-        except UnicodeDecodeError:
-            continue
-    raise ModelError(("", "is not text in UTF-8, UTF-16 or Windows-1252"))
+    finally:
+        FOLDER.reset(token)
 
 
 def _parse(text: str) -> Any:
     try:
         values = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise ModelError(_syntax(text, str(error))) from None
-    kind = next((value for key, value in values.items() if key.lower() == "kind"), "arch")
-    return model_class(kind)(**values)
+        raise ModelError(*_syntax(text, str(error))) from None
+    top = {key.lower(): value for key, value in values.items()}
+    if "format" in top:  # a newer format may have any keys, so it is judged first
+        Document(kind="", format=top["format"])
+    return model_class(top.get("kind", "arch"))(**values)
 
 
-def _syntax(text: str, message: str) -> tuple[str, str]:
+def _syntax(text: str, message: str) -> Iterator[tuple[str, str]]:
+    """TOML stops at its first mistake. If that is a usual one, the other lines are searched for those too."""
     place = re.search(r" \(at line (\d+), column \d+\)", message)
-    if not place:
-        return "", f"is not valid TOML: {message}"
-    line = text.split("\n")[int(place[1]) - 1].strip()
-    cause = message[: place.start()]
-    if re.search(r"=\s*[-+]?\d+,\d", line):
-        cause = "a decimal comma; write a point, or put the value in quotes"
-    elif re.search(r"=\s*[-+]?[\d.]+\s*[A-Za-z°]", line):
-        cause = 'a value with a unit needs quotes, as "38 cm"'
-    elif re.search("[“”„‘’]", line):
-        cause = 'typographic quotes; use straight ones (")'
-    return f"line {place[1]}", f"{cause}, in: {line[:80]}"
+    lines = text.split("\n")
+    first = int(place[1]) if place else len(text.rstrip().split("\n"))
+    for number, line in enumerate(lines[first - 1 : first + 2000], first):
+        cause = next((words for pattern, words in SLIPS.items() if re.match(pattern, line[:500])), "")
+        if cause or number == first:
+            yield f"line {number}", f"{cause or re.sub(r' [(]at .*', '', message)[:200]}, in: {line.strip()[:80]}"

@@ -3,12 +3,16 @@
 from typing import Annotated, Any, Literal, Self
 
 import shapely
-from pydantic import Field, model_validator
+from pydantic import Field, PrivateAttr, model_validator
 
 from graphostatik.geometry import profiles
+from graphostatik.model.arch import Unit
 from graphostatik.model.document import Document
-from graphostatik.model.table import CHOICE, Mistake, Table
+from graphostatik.model.sources.drawn import drawn_section
+from graphostatik.model.sources.files import File, reading
+from graphostatik.model.table import CHOICE, Mistake, Table, Words
 from graphostatik.model.units import Kilonewtons, Length, Point
+from graphostatik.phrase import Phrase
 
 Outline = Annotated[tuple[Point, ...], Field(min_length=3, max_length=10_000)]
 Size = Annotated[Length, Field(ge=1e-4)] | None
@@ -21,11 +25,14 @@ SIZES = {
 
 
 class Section(Table):
-    """An `outline`, or a `shape` with its sizes. A shape's bounding box starts at the origin."""
+    """An `outline`, a `file`, or a `shape` with its sizes. A shape's bounding box starts at the origin."""
 
     outline: Outline | None = None
     holes: tuple[Outline, ...] = Field(default=(), max_length=200)
     shape: Annotated[Literal["rectangle", "circle", "tube", "tee", "angle", "cross"], CHOICE] | None = None
+    file: File | None = Field(default=None, description="A DXF drawing, instead of an outline")
+    layer: Words = ""
+    unit: Unit | None = None
     width: Size = None
     depth: Size = None
     diameter: Size = None
@@ -34,6 +41,7 @@ class Section(Table):
     flange: Size = Field(default=None, description="Thickness of the level part")
     N: Annotated[Kilonewtons, Field(gt=0)] | None = Field(default=None, description="Compression, kN")
     at: Point | None = Field(default=None, description="Where N acts, m; by default at the centroid")
+    _drawn: tuple[shapely.Polygon, list[Phrase]] | None = PrivateAttr(default=None)
 
     @classmethod
     def rectangle(cls, width: float, depth: float, **more: Any) -> Self:
@@ -64,13 +72,24 @@ class Section(Table):
         if self.shape:
             solid = getattr(profiles, self.shape)(*(getattr(self, key) for key in SIZES[self.shape]))
         else:
-            solid = shapely.Polygon(self.outline)
+            solid = self._drawn[0] if self._drawn else shapely.Polygon(self.outline)
         return shapely.Polygon(solid.exterior, [*solid.interiors, *self.holes])
+
+    def read_numbers(self) -> list[Any]:
+        return [shapely.get_coordinates(self._drawn[0].normalize()).round(6).tolist()] if self._drawn else []
+
+    def read_notes(self) -> list[Phrase]:
+        return self._drawn[1] if self._drawn else []
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
-        if self.given("outline") == self.given("shape"):
-            raise Mistake("outline", "give either an outline or a shape")
+        if sum(map(self.given, ("outline", "shape", "file"))) != 1:
+            raise Mistake("outline", "give either an outline, a shape or a file")
+        if not self.file:
+            self.refuse("layer unit", "belongs to a file")
+        elif not self._drawn:
+            with reading("file", self.file):
+                self._drawn = drawn_section(self.file, self.unit, self.layer)
         needed = SIZES.get(self.shape or "", ())
         for key in ("width", "depth", "diameter", "wall", "web", "flange"):
             if key not in needed:

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Collection, Iterator, Mapping
 from html import escape
+from pathlib import Path
 from textwrap import shorten
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args, get_origin
 
@@ -11,6 +12,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Val
 
 from graphostatik.errors import ModelError, nearest
 from graphostatik.model.units import quantity
+from graphostatik.phrase import Phrase
 
 
 class Mistake(ValueError):
@@ -83,6 +85,20 @@ class Table(BaseModel, metaclass=_Reporting):  # type: ignore[metaclass]
         """A validated copy with some values changed."""
         return type(self)(**{key: getattr(self, key) for key in self.model_fields_set} | changes)
 
+    def tables(self) -> Iterator["Table"]:
+        """Itself, and all tables within it."""
+        yield self
+        for value in self.__dict__.values():
+            for own in value if isinstance(value, tuple) and value and isinstance(value[0], Table) else [value]:
+                if isinstance(own, Table):
+                    yield from own.tables()
+
+    def read_numbers(self) -> list[Any]:
+        return []
+
+    def read_notes(self) -> list[Phrase]:
+        return []
+
     def entries(self, prefix: str = "", implied: Collection[str] = ()) -> Iterator[tuple[str, Any]]:
         """Each value that was given or whose key is `implied`, by its whole key, as ("fill[1].top", 3.5)."""
         for name, field in type(self).model_fields.items():
@@ -92,6 +108,8 @@ class Table(BaseModel, metaclass=_Reporting):  # type: ignore[metaclass]
             elif isinstance(value, tuple) and value and isinstance(value[0], Table):
                 for i, table in enumerate(value, 1):
                     yield from table.entries(f"{key}[{i}].", implied)
+            elif isinstance(value, Path):
+                yield key, value.name
             elif self.given(name) or (name in implied and value is not None):
                 yield (
                     key,

@@ -2,12 +2,16 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
 from graphostatik.errors import nearest
+from graphostatik.model.arch import Unit
 from graphostatik.model.document import Document
+from graphostatik.model.sources.drawn import drawn_truss
+from graphostatik.model.sources.files import File, reading
 from graphostatik.model.table import CHOICE, Mistake, Table, Words
 from graphostatik.model.units import Angle, Point, Vector
+from graphostatik.phrase import Phrase
 
 MOST_BARS = 1000
 Node = Annotated[Words, BeforeValidator(lambda n: str(n) if type(n) is int else n), Field(min_length=1, max_length=20)]
@@ -36,9 +40,16 @@ _Support = Annotated[Bearing, BeforeValidator(_bearing, json_schema_input_type=L
 class Truss(Table):
     """Nodes by name, the bars between them, and the supports."""
 
-    nodes: dict[Node, Point] = Field(min_length=2, max_length=MOST_BARS)
-    bars: tuple[tuple[Node, Node], ...] = Field(min_length=1, max_length=MOST_BARS)
+    nodes: dict[Node, Point] = Field(default_factory=dict, max_length=MOST_BARS)
+    bars: tuple[tuple[Node, Node], ...] = Field(default=(), max_length=MOST_BARS)
     supports: dict[Node, _Support] = Field(min_length=1)
+    file: File | None = Field(default=None, description="A DXF drawing, instead of nodes and bars")
+    layer: Words = ""
+    unit: Unit | None = None
+    _notes: list[Phrase] = PrivateAttr(default_factory=list)
+
+    def read_notes(self) -> list[Phrase]:
+        return self._notes
 
     def node(self, name: str, key: str) -> str:
         """The node of this name, in any letter case if that leaves no doubt."""
@@ -49,6 +60,15 @@ class Truss(Table):
 
     @model_validator(mode="after")
     def _connected(self) -> Self:
+        if not self.file:
+            self.refuse("layer unit", "belongs to a file")
+        elif not self._notes:
+            self.refuse("nodes bars", "follows from the file; leave it out")
+            with reading("file", self.file):
+                nodes, bars, self._notes = drawn_truss(self.file, self.unit, self.layer, MOST_BARS)
+            self.__dict__.update(nodes=nodes, bars=bars)
+        if not (self.nodes and self.bars):
+            raise Mistake("bars" if self.nodes else "nodes", "is missing; give nodes and bars, or a file")
         joined: set[frozenset[str]] = set()
         for i, bar in enumerate(self.bars, 1):
             ends = frozenset(self.node(name, f"bars[{i}]") for name in bar)

@@ -10,7 +10,7 @@ from graphostatik.drawing.page import Page
 from graphostatik.errors import PlateError, nearest
 from graphostatik.model.plate import PlateSettings
 
-FORMATS = ("svg", "png", "pdf", "html")
+FORMATS = ("svg", "png", "pdf", "dxf", "html")
 
 
 def format_of(path: Path) -> str:
@@ -30,6 +30,10 @@ def render(pages: Sequence[Page], path: Path, settings: PlateSettings, *, number
         from graphostatik.output.svg import svg
 
         return {name: svg(page, outlines=settings.outlines) for name, page in zip(names, pages, strict=True)}
+    if kind == "dxf":
+        from graphostatik.output.dxf import dxf
+
+        return {name: dxf(page, full_size=settings.full_size) for name, page in zip(names, pages, strict=True)}
     from graphostatik.output.png_pdf import pdf, png  # matplotlib is slow to load
 
     if kind == "pdf":

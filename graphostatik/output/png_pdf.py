@@ -73,6 +73,8 @@ class _Sheet(Artist):
             if isinstance(mark, Text) and self._live_text:
                 _write(renderer, mark)
                 continue
+            if isinstance(mark, Path) and mark.jpeg:
+                _paste(renderer, mark, to_device)
             pen = Pen(fill=mark.lettering.colour) if isinstance(mark, Text) else mark.pen
             if not (pen.colour or pen.fill):
                 continue
@@ -85,6 +87,19 @@ class _Sheet(Artist):
             context.set_dashes(0, [dash * POINTS for dash in pen.dash] or None)
             renderer.draw_path(context, _curve(mark), to_device, to_rgba(pen.fill) if pen.fill else None)
             context.restore()
+
+
+def _paste(renderer: Any, mark: Path, to_device: Affine2D) -> None:
+    from PIL import Image
+
+    image, (low, high) = Image.open(io.BytesIO(mark.jpeg)).convert("RGBA"), to_device.transform(mark.parts[0][[0, 2]])
+    context = renderer.new_gc()
+    if renderer.option_scale_image():
+        renderer.draw_image(context, *low, np.asarray(image)[::-1], Affine2D().scale(*(high - low)))
+    else:
+        wide, tall = np.maximum(np.rint(high) - np.rint(low), 1).astype(int).tolist()
+        renderer.draw_image(context, *np.rint(low), np.array(image.resize((wide, tall)))[::-1])
+    context.restore()
 
 
 def _curve(mark: Path | Disc | Text) -> Curve:

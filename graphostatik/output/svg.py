@@ -1,5 +1,6 @@
 """SVG, through svgwrite. It keeps to what word processors and LaTeX take: no markers, patterns or style sheets."""
 
+import base64
 import io
 from typing import Any
 
@@ -23,7 +24,7 @@ def svg(page: Page, *, outlines: bool = False, live: bool = False) -> bytes:
         if group.scale:
             element["data-scale"] = f"{group.scale:.10g}"
         for mark in group.marks:
-            if live or isinstance(mark, Text) or mark.pen.colour or mark.pen.fill:
+            if live or mark.role != "region":
                 drawn = element.add(_element(document, mark, page.height, outlines))
                 if live and mark.step:
                     drawn["data-step"] = mark.step
@@ -39,6 +40,11 @@ def _element(document: Any, mark: Mark, height: float, outlines: bool) -> Any:
     if isinstance(mark, Disc):
         centre = _number(mark.centre[0]), _number(height - mark.centre[1])
         return document.circle(centre, _number(mark.radius), class_=mark.role, **_paint(mark.pen))
+    if mark.jpeg:
+        (left, bottom), _, (right, top), _ = mark.parts[0]
+        place, size = (_number(left), _number(height - top)), (_number(right - left), _number(top - bottom))
+        source = "data:image/jpeg;base64," + base64.b64encode(mark.jpeg).decode()
+        return document.image(source, place, size, preserveAspectRatio="none")
     element = _path(document, mark, height)
     if mark.pair:
         element["data-pair"] = mark.pair.replace(metrics.DOWN, "_").replace(metrics.UP, "")

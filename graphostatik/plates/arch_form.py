@@ -19,8 +19,10 @@ from graphostatik.masonry.sections import TOUCH
 from graphostatik.masonry.thrust_line import ThrustLine
 from graphostatik.masonry.vault import Vault
 from graphostatik.plates import rays
+from graphostatik.plates.underlay import underlay
 from graphostatik.statics.funicular import Funicular
 
+MOST_POINTS = 250  # of a survey that are drawn
 STUB = 0.03  # how far the hint of an abutment reaches, as a share of the ring's size
 
 
@@ -60,28 +62,42 @@ class ArchForm:
         view, ring, model = self.view, self.ring, self.vault.model
         view.step = "given"
         x, levels = self.vault.layers.faces()
+        if picture := model.picture:
+            reach = np.vstack([ring.outline, xy(np.minimum(x, self.right), levels[-1])])
+            underlay(view, picture, reach.min(axis=0) - STUB * self.size, reach.max(axis=0) + STUB * self.size)
         for i, (fill, surface) in enumerate(zip(model.fill, self.vault.fills, strict=True)):
-            view.surface("fill", strip(surface, x[0], min(x[-1], self.right)), i)
+            if not picture:
+                view.surface("fill", strip(surface, x[0], min(x[-1], self.right)), i)
             present = np.convolve(levels[i + 1] - levels[i] > 1e-6 * self.size, [1, 1, 1], "same") > 0
             top = xy(np.minimum(x, self.right), np.where(present & (x <= self.right + SAME), levels[i + 1], np.nan))
             view.line("surface", top)
             name = fill.name or self.say("fill")
-            self.key(Key("surface", "fill", self.say.fill("{name}, {w:.4g}~kN/m³", name=name, w=fill.unit_weight), i))
+            name = self.say.fill("{name}, {w:.4g}~kN/m³", name=name, w=fill.unit_weight)
+            self.key(Key("line", "surface", name) if picture else Key("surface", "fill", name, i))
         if model.fill:
             view.lines("divider", [xy(x[end], levels[[0, -1], end]) for end in ((0,) if self.half else (0, -1))])
-        for end in stubs:
+        for end in () if picture else stubs:
             if not (self.half and end):
                 self._stub(end)
-        view.surface("ring", ring.geometry)
-        view.surface("band", ring.band())
+        if picture:
+            view.lines("partial", [ring.at(side / 6) for side in (-1, 1)])
+        else:
+            view.surface("ring", ring.geometry)
+            view.surface("band", ring.band())
         view.line("intrados", self._intrados())
         view.line("outline", ring.outer)
         view.lines("outline", [(ring.inner[end], ring.outer[end]) for end in ((0,) if self.half else (0, -1))])
         if self.half:
             level = float(self.vault.layers.surface(self.right))
             view.line("axis", [(self.right, self.foot, 0, -9), (self.right, level, 0, 4)])
-        self.keys.insert(0, Key("surface", "ring", self.say("ring", w=model.arch.unit_weight, b=model.arch.width)))
-        self.key(Key("surface", "band", self.say("middle-third")))
+        words = self.say("ring", w=model.arch.unit_weight, b=model.arch.width), self.say("middle-third")
+        self.keys.insert(0, Key("line", "outline", words[0]) if picture else Key("surface", "ring", words[0]))
+        self.key(Key("line", "partial", words[1]) if picture else Key("surface", "band", words[1]))
+        if (traced := model.arch.traced) and len(traced.points):
+            points = traced.points[traced.points[:, 0] <= self.right]
+            for point in points[:: 1 + len(points) // MOST_POINTS]:
+                view.dot("measured", point, 0.6)
+            self.key(Key("dot", "measured", self.say("measured")))
 
     def _intrados(self) -> Array:
         """With the courses below a haunch, since the span is measured there."""
@@ -132,7 +148,7 @@ class ArchForm:
         ring, profile = self.vault.ring, self.vault.model.arch.profile
         drawn = np.unique([0, 1, *ring.s[list(joints)]])
         middles = (drawn[1:] + drawn[:-1]) / 2
-        tapered = profile[0][1] != profile[1][1]
+        tapered = abs(profile[0][1] - profile[1][1]) > 1e-3 * profile[0][1]
         places = [0.0, ring.crown] if tapered else []
         for (start, _), (end, _) in () if tapered else zip(profile[::2], profile[1::2], strict=True):
             start, end = 2 * ring.crown * start, 2 * ring.crown * end
@@ -183,7 +199,7 @@ class ArchForm:
         if not funicular:
             return np.zeros((0, 2))
         self.view.step = "strings"
-        points = {n: [line.sections.points[i]] for n, i in enumerate(division.joints)}
+        points = {n: [line.sections.balanced.points[i]] for n, i in enumerate(division.joints)}
         rays.strings(self.view, rays.string_ends(funicular, points), line.name, tint)
         return funicular.vertices
 

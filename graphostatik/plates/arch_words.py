@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from graphostatik.checks.arch import loads_of
 from graphostatik.checks.stability import Stability
-from graphostatik.drawing.language import Language
+from graphostatik.drawing.language import Language, spoken
 from graphostatik.drawing.sheet import Verdict
 from graphostatik.masonry.finder import AnyLine
 from graphostatik.masonry.loading import Loading
@@ -14,7 +14,9 @@ from graphostatik.masonry.thrust_line import ThrustLine
 from graphostatik.model.lines import LIMIT_STATES, Line
 from graphostatik.plates.wording import closing_error
 from graphostatik.results.arch import ArchResult
-from graphostatik.results.words import spoken, title
+from graphostatik.results.words import title
+
+SHOWN = ("surveyed", "kink-kept", "dxf-read", "dxf-unused")  # the notes that stand on a plate
 
 
 def loads_in_words(loading: Loading, say: Language) -> str:
@@ -78,6 +80,10 @@ def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) ->
     if case.stands and any(isinstance(line, ThrustLine) and line.zone == "outside" for line in about):
         sentences.append(say("one-line-proves-nothing"))
     sentences += [say("flat-vault")] * result.too_flat
+    sentences += [
+        spoken(own, say)
+        for own in (*result.model.warnings()[:3], *(note for note in result.model.notes() if note.key in SHOWN))
+    ]
     sentences += _supports(result, say)
     sentences += _checks(result, say)
     for name in result.exact:
@@ -141,6 +147,13 @@ def _checks(result: ArchResult, say: Language) -> Iterator[str]:
             yield say("check-sliding", value=check.value, limit=check.limit, holds=holds)
             if check.verdict == "fail" and not any(case.slides for case in result.cases):
                 yield say("another-line-grips")
+        elif check.rule == "equilibrium":
+            yield " ".join(
+                [
+                    say("equilibrium-stated", name=check.line, share=100 * (check.value or 0)),
+                    *(spoken(own, say) for own in check.before),
+                ]
+            )
         elif check.name == "stress" and check.value is not None:
             yield say("check-stress", value=check.value, limit=check.limit, holds=holds)
     failed = [check for check in result.checks if check.verdict == "fail" and check.rule not in ("stands", "sliding")]

@@ -27,14 +27,20 @@ UNITS = {
     "m; kN": "axles",
 }
 _UNIT_OF = {key: unit for unit, keys in UNITS.items() for key in keys.split()}
-IMPLIED = ("width", "friction_angle", "case", "gamma_G", "gamma_Q")  # defaults that a reader must know
+IMPLIED = ("span", "rise", "width", "friction_angle", "case", "gamma_G", "gamma_Q")  # defaults that a reader must know
 
 
 def fingerprint(model: Document) -> str:
     """SHA-256 of all that the results depend on, data from other files too, however it was written."""
-    values = model.model_dump(mode="json", exclude={"plate", "title"}, exclude_defaults=True, warnings=False)
-    text = json.dumps([model.kind, values, model.measured()], sort_keys=True)
+    values = model.model_dump(exclude={"plate", "title", "picture"}, exclude_defaults=True, warnings=False)
+    text = json.dumps([model.kind, _placeless(values), model.measured()], sort_keys=True, default=str)
     return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _placeless(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _placeless(own) for key, own in value.items() if key not in ("file", "intrados", "extrados")}
+    return [_placeless(own) for own in value] if isinstance(value, list | tuple) else value
 
 
 def input_table(model: Document, say: Language) -> Grid:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from graphostatik.checks.check import Check
 from graphostatik.drawing.blocks import Block, Grid, Paperwork, Together, Words
 from graphostatik.drawing.compose import Composer
-from graphostatik.drawing.language import Language
+from graphostatik.drawing.language import Language, spoken
 from graphostatik.drawing.sheet import Column, Desk, Drawing, Panel
 from graphostatik.drawing.style import Style
 from graphostatik.kinds import catalogue_of
@@ -33,7 +33,7 @@ def paperwork(result: Result, settings: PlateSettings) -> Paperwork:
     drawings = {name: plates.plates[name](desk) for name in dict.fromkeys([plates.summarise, *plates.whole])}
     chapters: dict[str, Callable[[], Iterator[Block]]] = {
         "result": lambda: _verdict(result, drawings[plates.summarise], desk),
-        "input": lambda: iter([input_table(model, say)]),
+        "input": lambda: iter([input_table(model, say), *(Words(spoken(note, say)) for note in model.notes())]),
         "assumptions": lambda: _assumptions(result, say),
         "loads": lambda: _loads(result, say),
         "plates": lambda: _plates([drawings[name] for name in plates.whole], model.title, settings, say),
@@ -71,7 +71,7 @@ def _verdict(result: Result, drawing: Drawing, desk: Desk) -> Iterator[Block]:
             yield Words(counted.headline + ".")
         yield _grid(check_table(checks, desk))
     for warning in result.model.warnings():
-        yield Words(f"{desk.say('warning')} {warning}", "alarm")
+        yield Words(f"{desk.say('warning')} {spoken(warning, desk.say)}", "alarm")
 
 
 def _assumptions(result: Result, say: Language) -> Iterator[Block]:

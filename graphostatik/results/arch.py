@@ -8,14 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from graphostatik.checks.arch import arch_checks, missing
-from graphostatik.checks.check import Check, Rule, phrase
+from graphostatik.checks.arch import arch_checks, equilibrium, missing
+from graphostatik.checks.check import Check, Rule
 from graphostatik.checks.codes import Examiner, bounding
 from graphostatik.checks.composite import composite_checks, helped_data
 from graphostatik.checks.rules import historical_rules
 from graphostatik.checks.stability import Stability, assess
 from graphostatik.checks.supports import abutment_checks
-from graphostatik.drawing.text import plain
 from graphostatik.errors import ModelError, nearest
 from graphostatik.geometry.layers import height
 from graphostatik.geometry.plane import Array, xy
@@ -24,6 +23,7 @@ from graphostatik.masonry.abutment import Abutted, abut
 from graphostatik.masonry.composite import CompositeAction, composite_action
 from graphostatik.masonry.finder import AnyLine, Finder
 from graphostatik.masonry.form_finding import formed
+from graphostatik.masonry.given import Given
 from graphostatik.masonry.krall_straub import KrallStraub, krall_straub
 from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.moving import Passage, cross_over
@@ -31,9 +31,10 @@ from graphostatik.masonry.thrust_line import ThrustLine
 from graphostatik.masonry.vault import Vault, build_vault
 from graphostatik.model.document import ArchModel
 from graphostatik.model.lines import LIMIT_STATES, Line, default_lines
+from graphostatik.phrase import Phrase, phrase
 from graphostatik.results.arch_data import abutment_data, line_data, passage_data, stability_data, temperature_data
 from graphostatik.results.result import Result
-from graphostatik.results.words import ENGLISH, check_data, rule_data
+from graphostatik.results.words import check_data, rule_data
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -76,6 +77,10 @@ class ArchResult(Result):
             own.request.type in ("elastic", "given") for own in self.lines.values()
         )
 
+    @property
+    def warnings(self) -> list[Phrase]:
+        return super().warnings + [phrase("flat-vault")] * self.too_flat
+
     def case_of(self, loading: Loading) -> Stability:
         return next((case for case in self.cases if case.loading.key == loading.key), self.verdict)
 
@@ -109,6 +114,13 @@ class ArchResult(Result):
         if action := self.composite:
             joints = [helped_data(action, own) for own in action.joints]
             more["composite"] = {"line": action.line.name, **helped_data(action, action.critical), "joints": joints}
+        if traced := self.model.arch.traced:
+            more["geometry"] = {key: getattr(self.model.arch, key) for key in ("span", "rise", "right_springing")}
+            more["geometry"] |= {
+                "points": len(traced.points),
+                "deviation": traced.deviation,
+                "stones": traced.curve.stones,
+            }
         if self.model.rules:
             more["rules"] = list(map(rule_data, self.rules))
         if self.model.finds_form:
@@ -118,7 +130,6 @@ class ArchResult(Result):
             "lines": lines,
             **more,
             "checks": list(map(check_data, self.checks)),
-            "warnings": [plain(ENGLISH("flat-vault"))] * self.too_flat,
         }
 
 
@@ -140,6 +151,11 @@ def solve(model: ArchModel) -> ArchResult:
     passage = cross_over(finder.vault, model.moving_load) if model.moving_load else None
     cases += (assess(passage.finder, Line(type="safest")),) if passage else ()
     checks = list(arch_checks(model.masonry, cases, lines.values()))
+    checks += [
+        equilibrium(line.name, line.sections)
+        for line in lines.values()
+        if isinstance(line, ThrustLine) and isinstance(line.sections, Given)
+    ]
     walls = _abutments(model, finder, lines)
     if model.abutment:
         lacking = Check("abutment stands", None, 0.5, before=(phrase("no-abutment-line"),))

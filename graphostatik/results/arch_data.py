@@ -7,6 +7,7 @@ from graphostatik.checks.stability import Stability
 from graphostatik.checks.supports import pier_data
 from graphostatik.masonry.abutment import Abutted, blondel, de_la_hire
 from graphostatik.masonry.finder import AnyLine
+from graphostatik.masonry.given import Given
 from graphostatik.masonry.krall_straub import KrallStraub
 from graphostatik.masonry.moving import Passage
 from graphostatik.masonry.thrust_line import ThrustLine, finite
@@ -52,6 +53,8 @@ def line_data(line: AnyLine) -> dict[str, Any]:
         data |= {key: getattr(line, key) for key in ("max_eccentricity", "zone", "max_stress", "max_angle", "residual")}
         if line.factor is not None or line.request.type == "safest":
             data["factor"] = line.factor
+        if isinstance(line.sections, Given):
+            data["equilibrium"] = dict(zip("NM", line.sections.misfit, strict=True))
         if line.request.type == "least-thickness":
             data["thickness"] = line.loading.vault.model.arch.profile[-1][1]
         if mechanism := line.mechanism:

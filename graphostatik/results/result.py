@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from graphostatik.drawing.language import in_english
 from graphostatik.errors import DegenerateError, ModelError
+from graphostatik.phrase import Phrase
 
 
 class Result(ABC):
@@ -16,7 +18,12 @@ class Result(ABC):
 
     def to_dict(self) -> dict[str, Any]:
         """The results as `solve --json` prints them."""
-        return {"kind": self.model.kind, "title": self.model.title} | self._data()
+        words = {"notes": list(map(in_english, self.model.notes())), "warnings": list(map(in_english, self.warnings))}
+        return {"kind": self.model.kind, "title": self.model.title} | self._data() | words
+
+    @property
+    def warnings(self) -> list[Phrase]:
+        return list(self.model.warnings())
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.model.title!r}>"

@@ -4,16 +4,11 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from graphostatik.checks.check import Check, Phrase, Rule
-from graphostatik.drawing.language import Language
+from graphostatik.checks.check import Check, Rule
+from graphostatik.drawing.language import ENGLISH, Language, spoken
 from graphostatik.drawing.text import plain
 from graphostatik.masonry.thrust_line import finite
-
-ENGLISH = Language("en")
-
-
-def spoken(words: Phrase, say: Language) -> str:
-    return say(words.key, **{k: spoken(v, say) if isinstance(v, Phrase) else v for k, v in words.values.items()})
+from graphostatik.phrase import Phrase
 
 
 def title(check: Check, say: Language) -> str:

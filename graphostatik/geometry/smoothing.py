@@ -1,0 +1,170 @@
+"""A smooth curve through measured points: a circle, plus a polynomial of the least degree that the points ask for."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.polynomial import chebyshev
+
+from graphostatik.geometry.curves import CHORDS, Curve
+from graphostatik.geometry.plane import Array, Indices, cross, dot, floats, norm, running, turned, unit, xy
+
+MOST_FITTED = 300  # more points are averaged in groups
+LEAST_KINK = math.radians(8)
+
+
+@dataclass(frozen=True, eq=False)
+class Smoothed:
+    """`deviations` are the points' distances from the curve."""
+
+    curve: Curve
+    deviations: Array
+    pointed: bool
+
+
+@dataclass(frozen=True, eq=False)
+class _Fit:
+    """For t from -1 to 1, an arc that is `half` long to each side and turns by `bend` to each, plus `terms`."""
+
+    middle: Array
+    along: Array
+    half: float
+    bend: float
+    terms: Array
+
+    def __call__(self, t: Array) -> tuple[Array, Array]:
+        """Points, and their derivatives."""
+        angle, axes = self.bend * t, floats([self.along, turned(self.along)])
+        arc = xy(t * np.sinc(angle / np.pi), -angle * t / 2 * np.sinc(angle / (2 * np.pi)) ** 2)
+        points = self.middle + self.half * arc @ axes + chebyshev.chebval(t, self.terms).T
+        slopes = (
+            self.half * xy(np.cos(angle), -np.sin(angle)) @ axes + chebyshev.chebval(t, chebyshev.chebder(self.terms)).T
+        )
+        return points, slopes
+
+    def feet(self, points: Array, t: Array, rounds: int = 2) -> tuple[Array, Array]:
+        """The t nearest to each point, from a guess, and the point's distance."""
+        for _ in range(rounds):
+            on, slopes = self(t)
+            t = np.clip(t + dot(points - on, slopes) / dot(slopes, slopes), -1.2, 1.2)
+        on, slopes = self(t)
+        return t, np.abs(cross(unit(slopes), points - on))
+
+
+def in_order(points: Array) -> Indices:
+    """From left to right: by x if the vault is flat, and else by their angle about a point under it."""
+    low, size = points.min(axis=0), np.ptp(points, axis=0)
+    ends = points[[np.argmin(points[:, 0]), np.argmax(points[:, 0])]]
+    if np.abs(points[:, 1] - np.interp(points[:, 0], *ends.T)).max() < 0.15 * size[0]:
+        return np.argsort(points[:, 0], kind="stable")
+    centre = xy(low[0] + size[0] / 2, (low[1] + ends[:, 1].mean()) / 2)
+    return np.argsort(np.arctan2(*(points - centre).T), kind="stable")
+
+
+def _circle(points: Array) -> tuple[_Fit, Array]:
+    """The arc that fits best, which may be straight, and each point's t."""
+    along, scale = unit(points[-1] - points[0]), float(norm(points[-1] - points[0]))
+    x, y = ((points - (points[0] + points[-1]) / 2) @ floats([along, turned(along)]).T / scale).T
+    shift, level, k = np.linalg.lstsq(np.column_stack([x, 1 + 0 * x, -(x**2 + y**2) / 2]), y, rcond=None)[0]
+    curvature = k / math.sqrt(max(1 + shift**2 + 2 * k * level, 1e-12))
+    lengths = running(norm(np.diff(points, axis=0)))
+    if abs(curvature) > 1e-6:
+        angles = np.unwrap(np.arctan2(k * x - shift, k * y + 1))
+        bend, t = (angles[-1] - angles[0]) / 2, 2 * (angles - angles[0]) / (angles[-1] - angles[0]) - 1
+        half = abs(bend / curvature) * scale
+    else:
+        bend, half, t = 0.0, scale / 2, 2 * x
+    arc = _Fit(xy(0, 0), along, float(half), float(bend), np.zeros((2, 2)))
+    offsets = points - arc(t)[0]
+    round_ = np.abs(offsets - offsets.mean(axis=0)).max() < 0.01 * scale
+    return _Fit(
+        offsets.mean(axis=0), along, float(half), float(bend), np.zeros((2, 2))
+    ), t if round_ else 2 * lengths / lengths[-1] - 1
+
+
+def _best(points: Array, noise: float) -> tuple[float, int, _Fit, Array]:
+    """The sum of squares, the number of constants, the fit and its t. The degree is chosen by Schwarz's criterion."""
+    (circle, start), count = _circle(points), len(points)
+    t, off = circle.feet(points, start)
+    options = [(float(off @ off), 3, circle, t)]
+    for degree in range(2, min(count - 2, int(2.2 * math.sqrt(count)), 22) + 1):
+        t = start
+        for _ in range(4):
+            terms = np.linalg.lstsq(chebyshev.chebvander(t, degree), points - circle(t)[0], rcond=None)[0]
+            fit = _Fit(circle.middle, circle.along, circle.half, circle.bend, floats(terms))
+            t, off = fit.feet(points, t, 1)
+        options.append((float(off @ off), degree + 3, fit, t))
+    return min(options, key=lambda own: _merit(own[0], own[1], count, noise))
+
+
+def _merit(squares: float, constants: int, count: int, noise: float) -> float:
+    return count * math.log(squares / max(count - constants, 1) + noise**2) + constants * math.log(count)
+
+
+def _pointed(points: Array, noise: float) -> Iterator[tuple[float, list[tuple[_Fit, float, float]]]]:
+    """Two fits that meet in a kink near the highest point, with their merit and their ranges of t."""
+    top = int(np.argmax(cross(points[-1] - points[0], points - points[0])))
+    for end, start in ((top + 1, top), (top, top), (top + 1, top + 1), (top, top + 1)):
+        if min(end, len(points) - start) < 3:
+            continue
+        (a, m, left, s), (b, n, right, t) = _best(points[:end], noise), _best(points[start:], noise)
+        at = floats([s[-1], t[0]])
+        for _ in range(8):
+            (p, u), (q, v) = left(at[0]), right(at[1])
+            if abs(cross(unit(u), unit(v))) < 0.05 or np.abs(at).max() > 3:
+                break
+            at += xy(cross(q - p, v), cross(q - p, u)) / cross(u, v)
+        else:
+            near = norm(p - points[top]) < 1.2 * norm(np.diff(points[top - 1 : top + 2], axis=0)).max()
+            if near and -math.atan2(cross(u, v), dot(u, v)) > LEAST_KINK and at[0] > s[0] and at[1] < t[-1]:
+                left_out = min(
+                    norm(points[top] - p), left.feet(points[top], at[0])[1], right.feet(points[top], at[1])[1]
+                )
+                yield (
+                    _merit(a + b + float(left_out) ** 2 * (end < start), m + n + 1, len(points), noise),
+                    [(left, s[0], at[0]), (right, at[1], t[-1])],
+                )
+
+
+def smoothed(points: Array) -> Smoothed:
+    """The points must be in order. A kink at the crown is kept if two curves fit clearly better than one."""
+    fitted = floats([group.mean(axis=0) for group in np.array_split(points, min(len(points), MOST_FITTED))])
+    noise = min(1e-3, float(np.ptp(points, axis=0).max()) / 5000)
+    squares, constants, fit, t = _best(fitted, noise)
+    options = [(_merit(squares, constants, len(fitted), noise), [(fit, t[0], t[-1])])]
+    if squares > len(fitted) * noise**2 / 4 or constants > 3:
+        options += _pointed(fitted, noise)
+    parts = min(options, key=lambda own: own[0])[1]
+    ranges = floats([part[1:] for part in parts])
+    for end in (0, -1):
+        ranges[end, end] = parts[end][0].feet(points[end], ranges[end, end])[0]
+    pieces = [
+        fit(np.linspace(start, end, CHORDS // len(parts) + 1))
+        for (fit, _, _), (start, end) in zip(parts, ranges, strict=True)
+    ]
+    pieces[-1][0][0] = pieces[0][0][-1 if len(parts) > 1 else 0]
+    curve = Curve(np.vstack([on for on, _ in pieces]), unit(np.vstack([slopes for _, slopes in pieces])))
+    return Smoothed(curve, _distances(points, curve), len(parts) > 1)
+
+
+def strayest(points: Array, fit: Smoothed) -> tuple[int, Array]:
+    """The point that strays furthest, and all distances. A curve bends towards a stray, so one is tried without it."""
+    deviations = fit.deviations
+    if 10 <= len(points) <= MOST_FITTED:
+        offsets = cross(unit(points[2:] - points[:-2]), points[1:-1] - points[:-2])
+        suspect = 1 + int(np.argmax(np.abs(np.convolve(offsets - np.median(offsets), [-0.5, 1, -0.5], "same"))))
+        without = _distances(points, smoothed(np.delete(points, suspect, axis=0)).curve)
+        if np.delete(without, suspect).max() < max(deviations.max() / 2, 0.003 * np.ptp(points, axis=0).max() / 5):
+            deviations = without
+    return int(np.argmax(deviations)), deviations
+
+
+def _distances(points: Array, curve: Curve) -> Array:
+    chords = shapely.linestrings(np.stack([curve.points[:-1], curve.points[1:]], axis=1))
+    return floats(
+        shapely.STRtree(np.asarray(chords)).query_nearest(
+            shapely.points(points), return_distance=True, all_matches=False
+        )[1]
+    )

@@ -1,0 +1,1 @@
+"""Reading the files that a model names: tables, drawings and pictures."""
