@@ -76,6 +76,8 @@ UNCLEAR = {
     'line 4: column 2 has "1.2x"': "".join([*CLEAN[:3], "0.6;1.2x\n", *CLEAN[4:]]),
     "line 4: column 2 has no value": "".join([*CLEAN[:3], "0.6;\n", *CLEAN[4:]]),
     "line 1: column 1 has no value": "".join([";0.000\n", *CLEAN[1:]]),
+    'line 1: column 1 has "#DIV/0!"': "".join(["#DIV/0!;0.000\n", *CLEAN[1:]]),
+    'line 25: column 1 has "#NV"': "".join([*CLEAN[:-1], "#NV;#NV\n"]),
     'line 10: column 1 has "Rücken"': "".join([*CLEAN[:9], "Rücken\n", *CLEAN[9:]]),
     "line 13: the point lies 0.2": "".join([*CLEAN[:12], f"{POINTS[12, 0]};{POINTS[12, 1] + 0.3:.3f}\n", *CLEAN[13:]]),
     "line 26: the point lies": "".join([*CLEAN, "40.0;-3.0\n"]),

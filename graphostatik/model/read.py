@@ -49,7 +49,7 @@ def load(path: str | os.PathLike[str]) -> Any:
 
 def _parse(text: str) -> Any:
     try:
-        values = tomllib.loads(text)
+        values = tomllib.loads(text.replace("\xa0", " "))  # from a web page or a word processor
     except (ValueError, RecursionError) as error:
         raise ModelError(*_syntax(text, str(error))) from None
     top = {key.lower(): value for key, value in values.items()}

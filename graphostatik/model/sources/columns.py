@@ -12,6 +12,7 @@ from graphostatik.model.sources.files import Unreadable
 from graphostatik.model.sources.numerals import decimal_mark, numeral
 
 COMMENT = ("#", "//", "%", "!", "*")
+FAILED = re.compile(r"#[A-Z/0]+[!?]|#N/?[AV]|##+|(?i:nan|n/a|inf)")  # what a spreadsheet leaves for a number
 SUMS = re.compile(r"(grand |sub)?(total|sum|summe|gesamt|mittel(wert)?|mean|average|min|max|anzahl|count)\b|Σ", re.I)
 _UNIT = r"(?:milli|centi|zenti)?met(?:er|re)[sn]?|[mcd]?m|ft|feet|in|inch(?:es)?|[kM]?N ?[·*.-]? ?[cm]?m?"
 _SPELLED = {"milli": "mm", "centi": "cm", "zenti": "cm", "met": "m", "feet": "ft", "inch": "in"}
@@ -59,7 +60,11 @@ class Listing:
     def rows(self, columns: Sequence[int]) -> list[Row]:
         """The rows that must hold numbers in these columns: all but sums, and notes at the end."""
         rows = [row for row in self.body if not any(SUMS.match(cell) for cell in row.cells[: min(columns) + 1])]
-        while rows and not any(re.match(r"[-−+=]?\d", cell) for i, cell in enumerate(rows[-1].cells) if i in columns):
+        while rows and not any(
+            re.match(r"[-−+=]?\d", cell) or FAILED.fullmatch(cell)
+            for i, cell in enumerate(rows[-1].cells)
+            if i in columns
+        ):
             rows.pop()
         return rows
 
@@ -107,7 +112,9 @@ def listing(rows: Sequence[Row], names: re.Pattern[str]) -> Listing:
         )
 
     def remark(row: Row) -> bool:
-        return row.cells[0].startswith(COMMENT) or not re.search(r"\w", "".join(row.cells))
+        return (
+            row.cells[0].startswith(COMMENT) and not (FAILED.fullmatch(row.cells[0]) and any(row.cells[1:]))
+        ) or not re.search(r"\w", "".join(row.cells))
 
     usual = Counter(own for row in rows[:: 1 + len(rows) // 500] if len(own := pattern(row)) > 1 and not remark(row))
     if not usual:
@@ -123,7 +130,7 @@ def listing(rows: Sequence[Row], names: re.Pattern[str]) -> Listing:
             and not remark(rows[start - 1])
             and len(rows[start - 1].cells) > numeric[-1]
             and set(pattern(rows[start - 1])) & set(numeric)
-            and not re.search(r"[^\W\d]{3}", "".join(rows[start - 1].cells))
+            and not any(re.search(r"[^\W\d]{3}", cell) and not FAILED.fullmatch(cell) for cell in rows[start - 1].cells)
         ):
             start -= 1
         above = rows[start - 1].cells if start else []
