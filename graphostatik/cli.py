@@ -17,7 +17,6 @@ from graphostatik.errors import GraphostatikError, ModelError, nearest
 from graphostatik.kinds import solved
 from graphostatik.model.plate import PlateSettings
 from graphostatik.model.read import examples, load
-from graphostatik.model.schema import schema
 from graphostatik.output import files
 from graphostatik.output.spreadsheet import spreadsheet
 from graphostatik.summary import summary
@@ -65,10 +64,10 @@ def _parser() -> argparse.ArgumentParser:
     own.add_argument("--style", help="colour, ink or engraving")
     own.add_argument("--dpi", help="of a PNG (default: 200)")
     own.add_argument("--outlines", action="store_const", const=True, help="letter an SVG with outlines")
-
     own.add_argument("--full-size", action="store_const", const=True, help="a DXF in metres of the form diagram")
     own.add_argument("--steps", action="store_true", help="one numbered file, or one PDF page, for each step")
     own.add_argument("--exercise", action="store_true", help="the problem alone, and FILE-solution")
+    own.add_argument("--watch", action="store_true", help="draw again whenever a model or one of its files is saved")
 
     own = command("solve", _solve, "print the results")
     own.add_argument("model", metavar="MODEL", help=MODEL)
@@ -150,4 +149,6 @@ def _examples(options: argparse.Namespace) -> None:
 
 
 def _schema(_: argparse.Namespace) -> None:
+    from graphostatik.model.schema import schema
+
     print(json.dumps(schema(), indent=2))

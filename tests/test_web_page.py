@@ -75,7 +75,7 @@ def in_python(page, model):
 @pytest.mark.parametrize("model", ["winterpalais", "girder-arch", "flying-buttress", "earth-pressure", "tilt", 3, 8])
 def test_it_snaps_to_python_s_lines(opened, model):
     model = (gs.load(model) if isinstance(model, str) else random_arch(model)).replace(
-        method="thrust", line=[], plate={}
+        method="thrust", line=[], plate={}, check=[]
     )
     page, lines = opened(model, board=True), gs.solve(model).lines
     assert page.evaluate("line.safety") == approx(lines["safest"].factor, rel=1e-4)

@@ -1,68 +1,82 @@
-"""`graphostatik draw`: which models go to which files."""
+"""`graphostatik draw`: which models go to which files, once or whenever they are saved."""
 
 import argparse
 import os
-import re
+import sys
+import time
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
-from graphostatik.api import plate
-from graphostatik.commands.report_errors import blamed_on, complain, loaded
+from graphostatik.commands.jobs import Job, apart, outcomes
+from graphostatik.commands.report_errors import complain
 from graphostatik.errors import GraphostatikError, PlateError
-from graphostatik.kinds import catalogue_of, solved
 from graphostatik.model.plate import PlateSettings
 from graphostatik.model.read import examples
+from graphostatik.model.sources.files import Stamp, stamp
 from graphostatik.output import files
 
 SETTINGS = ("paper", "scale", "force_scale", "lang", "style", "dpi", "outlines", "full_size")
+PAUSE = 0.2  # seconds between two looks at the watched files
 
 
-@dataclass(frozen=True)
-class Job:
-    model: str
-    target: Path
-    plate: str | None
-    settings: dict[str, Any]
-    unfolded: dict[str, bool]
+@dataclass
+class Run:
+    """What each model has read and written so far."""
 
-    def render(self) -> dict[Path, bytes]:
-        with blamed_on(self.model):
-            result = solved(loaded(self.model))
-            if (self.plate or result.model.plate.name or "").lower() != "all":
-                return plate(result, self.plate, **self.settings)._render(self.target, **self.unfolded)
-            rendered: dict[Path, bytes] = {}
-            for name in catalogue_of(result).whole:
-                target = self.target.with_stem(self.target.stem + "-" + re.sub(r"[^\w.+-]", "_", name))
-                rendered |= _apart(plate(result, name, **self.settings)._render(target, **self.unfolded), set(rendered))
-            return rendered
+    sources: dict[str, dict[Path, Stamp]] = field(default_factory=dict)
+    written: dict[str, list[Path]] = field(default_factory=dict)
+
+    def draw(self, jobs: Sequence[Job]) -> int:
+        """One bad model does not stop the others."""
+        status = 0
+        for job, outcome in zip(jobs, outcomes(jobs), strict=True):
+            self.sources[job.model] = outcome.sources
+            print(outcome.messages, end="", file=sys.stderr, flush=True)
+            if not (outcome.files and self._save(job.model, outcome.files)):
+                status = 2
+        return status
+
+    def is_stale(self, job: Job) -> bool:
+        return job.model not in self.sources or any(stamp(path) != old for path, old in self.sources[job.model].items())
+
+    def _save(self, model: str, rendered: dict[Path, bytes]) -> bool:
+        taken = {path for other, paths in self.written.items() if other != model for path in paths}
+        try:
+            self.written[model] = files.write(apart(rendered, taken))
+        except GraphostatikError as error:
+            complain(error)
+            return False
+        print(*self.written[model], sep="\n", flush=True)
+        return True
 
 
 def draw(options: argparse.Namespace) -> int:
-    """One bad model does not stop the others."""
-    settings = {key: getattr(options, key) for key in SETTINGS if getattr(options, key) is not None}
-    PlateSettings(**settings)
-    models = list(_models(options.models))
-    jobs = [
-        Job(model, target, options.plate, settings, {"steps": options.steps, "exercise": options.exercise})
-        for model, target in zip(models, _targets(models, options), strict=True)
-    ]
-    written: set[Path] = set()
-    status = 0
-    for job in jobs:
-        try:
-            for path in files.write(_apart(job.render(), written)):
-                written.add(path)
-                print(path)
-        except GraphostatikError as error:
-            complain(error)
-            status = 2
+    run, jobs = Run(), _jobs(options)
+    status = run.draw(jobs)
+    if options.watch:
+        print("watching for changes; Ctrl+C stops", file=sys.stderr, flush=True)
+    while options.watch:
+        time.sleep(PAUSE)
+        with suppress(PlateError, OSError):  # a folder may be empty for a moment, while an editor saves
+            jobs = _jobs(options)
+        run.draw([job for job in jobs if run.is_stale(job)])
     return status
 
 
+def _jobs(options: argparse.Namespace) -> list[Job]:
+    settings = {key: getattr(options, key) for key in SETTINGS if getattr(options, key) is not None}
+    PlateSettings(**settings)
+    models = list(dict.fromkeys(_models(options.models)))
+    return [
+        Job(model, target, options.plate, settings, {"steps": options.steps, "exercise": options.exercise})
+        for model, target in zip(models, _targets(models, options), strict=True)
+    ]
+
+
 def _models(names: Sequence[str]) -> Iterator[str]:
-    for name in dict.fromkeys(names):
+    for name in names:
         if not os.path.isdir(name) or name in examples():
             yield name
         elif inside := sorted(str(path) for path in Path(name).iterdir() if path.suffix.lower() == ".toml"):
@@ -85,13 +99,3 @@ def _targets(models: Sequence[str], options: argparse.Namespace) -> list[Path]:
             raise PlateError(f"{output}: the suffix contradicts --format {options.format}")
         return [Path(output)]
     return [Path(output or "", f"{Path(model).stem}.{options.format or 'svg'}") for model in models]
-
-
-def _apart(rendered: dict[Path, bytes], taken: set[Path]) -> dict[Path, bytes]:
-    """Files of one run never overwrite each other, even where letter case does not count: name(2).svg."""
-    names, number = {str(path).lower() for path in taken}, 1
-    moved = rendered
-    while any(str(path).lower() in names for path in moved):
-        number += 1
-        moved = {path.with_stem(f"{path.stem}({number})"): content for path, content in rendered.items()}
-    return moved

@@ -1,6 +1,6 @@
 """From a drawing to its pages."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -17,10 +17,10 @@ from graphostatik.drawing.sheet import Drawing
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View
 from graphostatik.errors import PlateError
-from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.geometry.plane import floats, xy
 from graphostatik.model.plate import PAPERS, PlateSettings, paper_size
 
-SLIDE = 1.3  # how much larger all lettering is on a slide
+ENLARGED = {"slide": 1.3, "a1": 1.4, "a0": 2.0}  # lettering and lines, on sheets that are read from further away
 FRAME, INSET = 10.0, 3.0  # mm from the paper's edge to the frame, and from there to the diagrams
 
 
@@ -40,7 +40,7 @@ class Composer:
 
         def foot(number: int) -> View:
             if not self._framed:
-                return self._bare if number == 1 else View()
+                return self._bare(layout.footer) if number == 1 else View()
             sheet = self._say("sheet", number=number, count=count)
             return self._footer.framed(layout.footer if number == 1 else self._inside[0], sheet, first=number == 1)
 
@@ -65,13 +65,12 @@ class Composer:
     def _footer(self) -> Footer:
         return Footer(self.drawing, self.title, self.settings, self._say, self._style)
 
-    @cached_property
-    def _bare(self) -> View:
-        return self._footer.bare(self._inside[0], brief=self.settings.paper != "slide")
+    def _bare(self, width: float) -> View:
+        return self._footer.bare(width, brief=self.settings.paper != "slide")
 
     @property
     def _enlarged(self) -> float:
-        return SLIDE if self.settings.paper == "slide" else 1.0
+        return ENLARGED.get(self.settings.paper.split("-")[0], 1.0)
 
     @property
     def _framed(self) -> bool:
@@ -122,11 +121,11 @@ class Composer:
 
     def _layout(self) -> Layout:
         width, settings = self._inside[0], self.settings
+        widths = [width, *(w for share in (0.62, 0.52, 0.43, 0.35) if (w := round(width * share)) >= 110)]
         if self._framed:
-            widths = [width, *(w for share in (0.62, 0.52, 0.43, 0.35) if (w := round(width * share)) >= 110)]
-            footers = {w: self._height(self._footer.framed(w, self._say("sheet", number=88, count=88))) for w in widths}
+            footers = {w: self._footer.height(w, self._say("sheet", number=88, count=88)) for w in widths}
         else:
-            footers = {width: self._height(self._bare)}
+            footers = {w: self._height(self._bare(w)) for w in widths[:3]}
         planner = Planner(self.drawing, self._ruler, (self._room.width, self._room.height), footers, self._enlarged)
         if layout := planner.best(settings.scale, settings.force_scale):
             return layout
@@ -142,12 +141,18 @@ class Composer:
                         for unit in wrong
                     )
                 )
+        if not any(asked.values()) and (layout := planner.last_resort()):
+            return layout
         raise PlateError(f"paper: {settings.paper} is too small for this plate with its lettering; take a larger one")
 
     def _further(self, layout: Layout) -> list[tuple[Stack, dict[int, Measured]]]:
         if not layout.left_over:
             return []
-        foot = self._height(self._footer.framed(self._inside[0], "0", first=False)) + GAP if self._framed else 0
+        foot = (
+            self._footer.height(self._inside[0], self._say("sheet", number=88, count=88), first=False) + GAP
+            if self._framed
+            else 0
+        )
         room = self._room.width, self._room.height - foot
         panels = [piece for panel in layout.left_over for piece in (panel.split(room[1]) if panel.split else [panel])]
         boxes = {i: self._ruler(panel, layout.scales) for i, panel in enumerate(panels, CORNER + 1)}
@@ -185,7 +190,8 @@ class Composer:
         free = floats(
             [cell.left - reach, cell.top - cell.height - 1, cell.left + cell.width + reach, cell.top - box.head]
         )
-        marks += self._lettered(box, marks, origin, free)
+        if box.view.labels:
+            marks += Placer(marks, self._style, free).place(box.view.labels, box.magnify, origin)
         used = {mark.step for mark in marks}
         first = (
             ""
@@ -194,13 +200,6 @@ class Composer:
         )
         marks += [replace(mark, step=first) for mark in ink(box.caption, self._style, 1, xy(middle, cell.top))]
         return Group(box.panel.name, _ordered(marks), box.panel.unit, box.scale, (float(origin[0]), float(origin[1])))
-
-    def _lettered(self, box: Measured, marks: list[Mark], origin: Array, free: Array) -> Iterator[Mark]:
-        return (
-            Placer(marks, self._style, free).place(box.view.labels, box.magnify, origin)
-            if box.view.labels
-            else iter(())
-        )
 
 
 def _ordered(marks: list[Mark]) -> list[Mark]:

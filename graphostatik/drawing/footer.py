@@ -2,18 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
-from itertools import product
+from functools import lru_cache, partial
 
 from graphostatik.drawing import text
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Drawing, Key
-from graphostatik.drawing.style import Style
-from graphostatik.drawing.view import Like, View
+from graphostatik.drawing.style import Lettering, Style
+from graphostatik.drawing.view import Blind, Like, View
 from graphostatik.model.plate import PlateSettings
 from graphostatik.version import __version__
 
 PAD, SAMPLE, ROW = 2.5, 9.0, 3.9  # mm
+Entry = tuple[Key, Sequence[str]]
 Part = Callable[[View, float, float, float, float], float]  # view, left, top, width, least height -> height
 
 
@@ -25,8 +25,11 @@ class Footer:
     say: Language
     style: Style
 
-    def framed(self, width: float, sheet: str = "", *, first: bool = True) -> View:
-        """Ruled boxes, side by side where there is room. Further sheets have the title block alone."""
+    def height(self, width: float, sheet: str, *, first: bool = True) -> float:
+        return self._height(self._rows(width, sheet, first))
+
+    def _rows(self, width: float, sheet: str, first: bool) -> list[list[tuple[Part, float]]]:
+        """Side by side where there is room. Further sheets have the title block alone."""
         block: Part = partial(self._title_block, sheet)
         rows: list[list[tuple[Part, float]]]
         options: list[list[list[tuple[Part, float]]]]
@@ -47,8 +50,11 @@ class Footer:
             rows = min(options, key=self._height)
         else:
             rows = [[(self._legend, width)], [(self._verdict, width)], [(block, width)]]
+        return rows
+
+    def framed(self, width: float, sheet: str = "", *, first: bool = True) -> View:
         view, top = View(), 0.0
-        for row in rows:
+        for row in self._rows(width, sheet, first):
             height, left = self._height([row]), 0.0
             for part, room in row:
                 part(view, left, top, room, height)
@@ -80,13 +86,13 @@ class Footer:
         return ("alarm", 0) if self.drawing.verdict.alarm else None
 
     def _height(self, rows: Sequence[Sequence[tuple[Part, float]]]) -> float:
-        return sum(max(part(View(), 0, 0, room, 0) for part, room in row) for row in rows)
+        return sum(max(part(Blind(), 0, 0, room, 0) for part, room in row) for row in rows)
 
     def _width(self, words: str) -> float:
         lettering = self.style.lettering()
         return text.width(words, lettering.size, lettering.face)
 
-    def _wrap(self, words: str, role: str, width: float) -> list[str]:
+    def _wrap(self, words: str, role: str, width: float) -> Sequence[str]:
         lettering = self.style.lettering(role)
         return text.wrap(words, lettering.size, lettering.face, width)
 
@@ -113,16 +119,7 @@ class Footer:
 
     def _legend(self, view: View, left: float, top: float, width: float, _: float) -> float:
         keys, room = self.drawing.legend, width - 2 * PAD
-        options = []
-        for count, wrapped in product((1, 2, 3, 4), (False, True)):
-            limit = max(room / count - SAMPLE - 4, 20) if wrapped else room - SAMPLE - 1.5
-            entries = [(key, self._wrap(key.text, "label", limit)) for key in keys]
-            size = max(-(-len(entries) // count), min(len(entries), 5), 1)
-            columns = [entries[i : i + size] for i in range(0, len(entries), size)]
-            widths = [SAMPLE + 4.5 + max(self._width(line) for _, lines in c for line in lines) for c in columns]
-            if sum(widths) - 3 <= room + 1e-6:
-                options.append((max((sum(len(lines) for _, lines in c) for c in columns), default=0), columns, widths))
-        _, columns, widths = min(options, key=lambda option: option[0])
+        columns, widths = _legend_columns(tuple(keys), self.style.lettering(), room)
         x, lowest = left + PAD, top
         for column, taken in zip(columns, widths, strict=True):
             y = top - PAD - 2.3
@@ -177,7 +174,26 @@ class Footer:
                 level = bottom
             return level
 
-        taken = -grid(View(), 0)
+        taken = -grid(Blind(), 0)
         height = max(least, top - y + taken)
         grid(view, top - height + taken)
         return height
+
+
+@lru_cache(maxsize=64)
+def _legend_columns(keys: tuple[Key, ...], pen: Lettering, room: float) -> tuple[list[list[Entry]], list[float]]:
+    """The arrangement of the fewest rows, and its columns' widths."""
+
+    def measured(limit: float) -> tuple[list[Entry], list[float]]:
+        entries = [(key, text.wrap(key.text, pen.size, pen.face, limit)) for key in keys]
+        return entries, [max(text.width(line, pen.size, pen.face) for line in lines) for _, lines in entries]
+
+    options, whole = [], measured(room - SAMPLE - 1.5)
+    for count in range(1, min(4, -(-len(keys) // 5)) + 1):
+        size, limit = max(-(-len(keys) // count), min(len(keys), 5)), max(room / count - SAMPLE - 4, 20)
+        for entries, taken in [whole, measured(limit)] if max(whole[1]) > limit else [whole]:
+            columns = [entries[i : i + size] for i in range(0, len(keys), size)]
+            widths = [SAMPLE + 4.5 + max(taken[i : i + size]) for i in range(0, len(keys), size)]
+            if sum(widths) - 3 <= room + 1e-6:
+                options.append((max(sum(len(lines) for _, lines in own) for own in columns), columns, widths))
+    return min(options, key=lambda option: option[0])[1:]

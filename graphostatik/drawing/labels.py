@@ -10,14 +10,16 @@ import shapely
 from graphostatik.drawing.inking import tone_under
 from graphostatik.drawing.page import Disc, Mark, Path, Text
 from graphostatik.drawing.style import HEAVY, MASK, Pen, Style
-from graphostatik.drawing.text import FACES
+from graphostatik.drawing.text import DOWN, FACES, UP
 from graphostatik.drawing.view import Label, on_sheet
 from graphostatik.geometry.plane import Array, cross, floats, norm, xy
 
 CLEAR = 0.5  # mm kept free around a label
 BARRED = 1e6
+TRIES = 4
 OVERHANGING = "AJKRTVWXYfjky"  # letters whose ink reaches beyond their advance
 NEAR, FAR, FARTHEST = (0.4, 1.1, 1.9), (4.0, 6.5, 9.5, 13.0), (17.0, 22.0, 28.0, 35.0, 44.0, 55.0, 70.0)
+ANYWHERE = tuple(range(4, 120, 2))  # the last resort, where a leader may pass behind other text
 COMPASS = xy(np.cos(np.arange(16) * np.pi / 8), np.sin(np.arange(16) * np.pi / 8))
 KEEP_OFF = ("ring", "load", "stress")  # surfaces on which a label would hide too much
 
@@ -41,31 +43,39 @@ class Placer:
                 for part in mark.parts if width else ():
                     row = np.vstack([part, part[:1]]) if mark.closed else part
                     lines.append(np.stack([row[:-1], row[1:]], axis=1))
-                    costs.append(
-                        np.full(
-                            len(row) - 1,
-                            BARRED
-                            if width >= HEAVY
-                            else MEDIUM_LINE
-                            if width > 0.2
-                            else THIN_LINE * (1 + 2 * (mark.role == "dimension")),
-                        )
-                    )
+                    costs.append(np.full(len(row) - 1, _cost_of_covering(mark.role, width)))
                 if mark.role in KEEP_OFF and mark.closed:
                     surfaces += [shapely.polygons(part) for part in mark.parts if len(part) > 2]
         self._lines, self._costs, self._boxes = np.vstack(lines), np.concatenate(costs), floats(boxes)
         self._low, self._high = self._lines.min(axis=1), self._lines.max(axis=1)
         self._leaders = np.zeros((0, 2, 2))
         self._surfaces = surfaces
+        self.lost: list[Label] = []
         self._hatched = any(mark.role == "hatch" for mark in marks)
 
-    def place(self, labels: Sequence[Label], magnify: float, origin: Array) -> Iterator[Mark]:
-        """Numbers come first, since they cannot move far; then names, which can go out on a leader."""
-        for label in sorted(
+    def place(self, labels: Sequence[Label], magnify: float, origin: Array) -> list[Mark]:
+        """Numbers come first, since they cannot move far; then names, which can go out on a leader.
+
+        Only a number of a series may be left out. A name that finds no room goes first in another try.
+        """
+        order = sorted(
             self._thinned(labels, magnify),
             key=lambda label: 2 if label.leader else not (label.series or label.role == "symbol"),
-        ):
-            yield from self._place(label, origin + on_sheet(label.anchors, magnify))
+        )
+        fixed, tries = self._boxes, []
+        for attempt in range(TRIES):
+            self._boxes, self._leaders = fixed, np.zeros((0, 2, 2))
+            last = attempt == TRIES - 1
+            placed = {
+                label: list(self._place(label, origin + on_sheet(label.anchors, magnify), last)) for label in order
+            }
+            lost = [label for label in order if not (placed[label] or label.series)]
+            tries.append((lost, [mark for marks in placed.values() for mark in marks]))
+            if not lost:
+                break
+            order.sort(key=lambda label: label not in lost)
+        self.lost, marks = min(tries, key=lambda found: len(found[0]))
+        return marks
 
     def _text(self, label: Label, at: Array) -> Text:
         return Text(label.text, at, self._style.lettering(label.role, label.like), "middle", label.step)
@@ -74,7 +84,7 @@ class Placer:
         box = floats(self._text(label, xy(0, 0)).bounds)
         ends = label.text[0] + label.text[-1]
         overhang = 1.2 * (FACES[self._style.lettering(label.role).face].italic or any(c in OVERHANGING for c in ends))
-        return box[2:] - box[:2] + xy(overhang, 0)
+        return box[2:] - box[:2] + xy(max(overhang, 0.8 * (ends[1] == UP)), 0.3 * (DOWN in label.text))
 
     def _thinned(self, labels: Sequence[Label], magnify: float) -> Iterator[Label]:
         for series, group in groupby(sorted(labels, key=lambda label: label.series), lambda label: label.series):
@@ -91,13 +101,15 @@ class Placer:
                     break
             yield from members
 
-    def _place(self, label: Label, anchors: Array) -> Iterator[Mark]:
+    def _place(self, label: Label, anchors: Array, anywhere: bool) -> Iterator[Mark]:
         size = self._size(label)
         best: tuple[float, Array, Array | None] = (BARRED, anchors[0], None)
         rounds = [NEAR, FAR[:2]] if label.series else [FAR, FARTHEST] if label.leader else [NEAR, FAR, FARTHEST]
         for distances in rounds:
             if best[0] > distances[0] + LEADER * (distances is not NEAR):
                 best = min(best, self._cheapest(label, anchors, size, distances), key=lambda found: found[0])
+        if anywhere and best[0] >= BARRED and not label.series:
+            best = self._cheapest(label, anchors, size, ANYWHERE)
         cost, box, leader = best
         if cost >= BARRED:
             return
@@ -109,7 +121,9 @@ class Placer:
         if self._hatched or _touch(self._lines[self._near(box[None])], box[None]).any():
             corners = (box + floats([-0.3, -0.1, 0.3, 0.2]))[[[0, 1], [2, 1], [2, 3], [0, 3]]]
             yield Path([corners], True, Pen(fill=tone_under(self._marks, middle), layer=MASK), "mask", label.step)
-        yield self._text(label, xy(middle[0], box[1] - self._text(label, xy(0, 0)).bounds[1]))
+        yield self._text(
+            label, xy(middle[0], box[1] - self._text(label, xy(0, 0)).bounds[1] + 0.3 * (DOWN in label.text))
+        )
 
     def _cheapest(
         self, label: Label, anchors: Array, size: Array, distances: Sequence[float]
@@ -143,7 +157,7 @@ class Placer:
             if distances is not NEAR:
                 ends = np.clip(anchors[which[batch]], padded[batch, :2] + 0.2, padded[batch, 2:] - 0.2)
                 leaders = np.stack([anchors[which[batch]], ends], axis=1)
-                total += LEADER + self._tangle(leaders)
+                total += LEADER + self._tangle(leaders, BARRED if distances is not ANYWHERE else 3 * CROSSING)
             i = int(np.argmin(total))
             if total[i] < best[0]:
                 best = float(total[i]), boxes[batch[i]], None if leaders is None else leaders[i]
@@ -161,14 +175,22 @@ class Placer:
             cost += ON_SURFACE * shapely.contains_xy(surface, middles[:, 0], middles[:, 1])
         return floats(cost)
 
-    def _tangle(self, leaders: Array) -> Array:
-        """Leaders may not cross text, and should cross neither each other nor many heavy lines."""
+    def _tangle(self, leaders: Array, through_text: float) -> Array:
+        """Leaders should cross neither text, nor each other, nor many heavy lines."""
         clear = leaders.copy()
         way = leaders[:, 1] - leaders[:, 0]
         clear[:, 0] += way * np.minimum(1, 1.8 / np.maximum(norm(way), 1e-9))[:, None]
         heavy = self._near(np.hstack([leaders.min(axis=1), leaders.max(axis=1)])) & (self._costs >= BARRED)
-        cost = BARRED * _touch(clear, self._boxes).any(axis=0) + CROSSING * _cross(leaders, self._leaders).sum(axis=1)
+        cost = through_text * _touch(clear, self._boxes).any(axis=0) + CROSSING * _cross(leaders, self._leaders).sum(
+            axis=1
+        )
         return floats(cost + 1.5 * _cross(clear, self._lines[heavy]).sum(axis=1))
+
+
+def _cost_of_covering(role: str, width: float) -> float:
+    if width >= HEAVY:
+        return BARRED
+    return MEDIUM_LINE if width > 0.2 else THIN_LINE * (3 if role == "dimension" else 1)
 
 
 def _overlap(boxes: Array, others: Array) -> Any:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from graphostatik.drawing.arrange import GAP, Size, Stack, column, fits, row
@@ -93,6 +93,7 @@ class Planner:
     room: Size
     footers: dict[float, float]
     enlarged: float
+    choice: int = 5  # how many round scales are tried
 
     def best(self, form: float | None, force: float | None) -> Layout | None:
         """The best layout with these scales, where None leaves the choice open. None if nothing fits."""
@@ -104,6 +105,17 @@ class Planner:
                     best = layout if best is None or layout.score > best.score else best
         return best
 
+    def last_resort(self) -> Layout | None:
+        """For a small sheet, the force diagram moves to a further one; for a sprawling diagram, all gets smaller."""
+        force = self.drawing.force
+        alone = replace(self, drawing=replace(self.drawing, force=None, extras=[]))
+        if not (force and (layout := alone.best(None, None))):
+            return replace(self, choice=20).best(None, None)
+        room = self.room[0], self.room[1] - min(self.footers.values())
+        options = [replace(layout.scales, force=scale) for scale in self._candidates(force, "kN")]
+        scales = next((own for own in options if fits(self.ruler(force, own).size, room)), options[1])
+        return replace(layout, scales=scales, left_over=[force, *self.drawing.extras])
+
     def _candidates(self, panel: Panel | None, unit: str) -> list[float]:
         """Round scales, from the largest at which the diagram could fit down to a tiny one."""
         if panel is None:
@@ -111,7 +123,7 @@ class Planner:
         width, height = self.ruler.natural(panel)
         need = max(width / self.room[0], height / self.room[1], 1e-12)
         return list(
-            islice(round_scales(unit, need * Scales(1, 1, self.enlarged).magnify(unit)), 5 if unit == "m" else 6)
+            islice(round_scales(unit, need * Scales(1, 1, self.enlarged).magnify(unit)), self.choice + (unit == "kN"))
         )
 
     def _layouts(self, scales: Scales, rival: Layout | None) -> Iterator[Layout]:

@@ -58,12 +58,17 @@ class Style:
 
     def lettering(self, role: str = "label", like: tuple[str, int] | None = None) -> Lettering:
         """`like` is the role and tint of a pen whose colour the text takes."""
-        faces = ("serif-italic", "serif", "serif-bold") if self.name == "engraving" else ("sans", "sans", "sans-bold")
-        face = faces[2 if role in ("strong", "heading", "title") else role == "cell"]
-        if role == "numeral":  # without serifs, the numeral I would pass for a line
-            face = "serif"
-        colour = (self.pen(*like).colour if like else None) or BLACK
-        return Lettering(face, _SIZES[role], "#444444" if colour == GREY else colour)
+        return _lettering(self.name, role, like)
+
+
+@cache
+def _lettering(style: str, role: str, like: tuple[str, int] | None) -> Lettering:
+    faces = ("serif-italic", "serif", "serif-bold") if style == "engraving" else ("sans", "sans", "sans-bold")
+    face = faces[2 if role in ("strong", "heading", "title") else role == "cell"]
+    if role == "numeral":  # without serifs, the numeral I would pass for a line
+        face = "serif"
+    colour = (_pen(style, *like).colour if like else None) or BLACK
+    return Lettering(face, _SIZES[role], "#444444" if colour == GREY else colour)
 
 
 @cache

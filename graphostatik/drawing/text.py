@@ -5,6 +5,7 @@ A subscript stands between two control characters. Models cannot hold those, so 
 
 import json
 import re
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -41,6 +42,8 @@ def sub(symbol: str, index: object) -> str:
 
 def runs(text: str) -> list[tuple[str, bool]]:
     """The pieces of a text, each with whether it is a subscript."""
+    if text and DOWN not in text:
+        return [(text, False)]
     return [(piece, i % 2 == 1) for i, piece in enumerate(re.split(f"[{DOWN}{UP}]", text)) if piece]
 
 
@@ -72,16 +75,19 @@ def width(text: str, size: float, face: str) -> float:
     return size * sum((SUBSCRIPT if low else 1) * advance(c, face) for piece, low in runs(text) for c in piece)
 
 
-def wrap(text: str, size: float, face: str, limit: float) -> list[str]:
+@lru_cache(maxsize=2048)
+def wrap(text: str, size: float, face: str, limit: float) -> Sequence[str]:
     """Lines no wider than `limit`. A word that is wider than that is broken."""
+    if width(text, size, face) <= limit:
+        return (text,)
     lines: list[str] = []
     for word in text.split(" "):
         if lines and width(f"{lines[-1]} {word}", size, face) <= limit:
             lines[-1] += f" {word}"
             continue
         lines.append("")
-        for piece in re.findall(f".{DOWN}.*?{UP}|.", word):
+        for piece in [word] if width(word, size, face) <= limit else re.findall(f".{DOWN}.*?{UP}|.", word):
             if lines[-1] and width(lines[-1] + piece, size, face) > limit:
                 lines.append("")
             lines[-1] += piece
-    return lines
+    return tuple(lines)

@@ -18,14 +18,21 @@ Points = Any  # whatever numpy reads as a point or as rows of points
 Align = Literal["start", "middle", "end"]
 Like = tuple[str, int] | None
 ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
+STAY = (0.0, 0.0)
 UPON = (0, 0)  # a label that interrupts its thin line
 
 
-def shifted(points: Points, shift: Points = (0, 0)) -> Array:
+def shifted(points: Points, shift: Points = STAY) -> Array:
     """Points moved by mm on the sheet. One point with many shifts gives many points."""
     given = floats(points)
-    own = given[..., 2:] if given.shape[-1] == 4 else 0.0
-    return np.concatenate(np.broadcast_arrays(given[..., :2], own + floats(shift)), axis=-1)
+    if shift is STAY:
+        padded = np.zeros((*given.shape[:-1], 4))
+        padded[..., : given.shape[-1]] = given
+        return padded
+    moved = floats(shift) + (given[..., 2:] if given.shape[-1] == 4 else np.zeros(given.shape))
+    points = np.empty((*moved.shape[:-1], 4))
+    points[..., :2], points[..., 2:] = given[..., :2], moved
+    return floats(points)
 
 
 def on_sheet(points: Array, magnify: float) -> Array:
@@ -106,8 +113,10 @@ class View:
     def line(self, role: str, points: Points, tint: int = 0, *, pair: str = "", arrow: bool = False) -> None:
         """A polyline, broken wherever a point is not finite."""
         row = shifted(points)
-        pieces = np.split(row, np.flatnonzero(~np.isfinite(row).all(axis=1)))
-        parts = [part for piece in pieces for part in self._clipped(piece[np.isfinite(piece).all(axis=1)])]
+        pieces = [row]
+        if not (finite := np.isfinite(row)).all():
+            pieces = [own[np.isfinite(own).all(axis=1)] for own in np.split(row, np.flatnonzero(~finite.all(axis=1)))]
+        parts = [part for piece in pieces for part in self._clipped(piece)]
         if parts:
             self.items.append(Shape(role, parts, self.step, tint, arrow=arrow, pair=pair))
 
@@ -222,3 +231,12 @@ def around(points: Points, left: float, bottom: float, right: float, top: float)
     """A window on these points, with so much more on each side."""
     low, high = floats(points).min(axis=0) - xy(left, bottom), floats(points).max(axis=0) + xy(right, top)
     return float(low[0]), float(low[1]), float(high[0]), float(high[1])
+
+
+class Blind(View):
+    """Records nothing, for trying out how much room something takes."""
+
+    def _nothing(self, *_: Any, **__: Any) -> None:
+        return None
+
+    line = lines = box = dot = note = _nothing

@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import ArrayLike
 from shapely.geometry.base import BaseGeometry
 
-from graphostatik.geometry.plane import Array, area, floats, running, surfaces, xy
+from graphostatik.geometry.plane import Array, area, distinct, floats, running, surfaces, xy
 
 
 def height(profile: Array, x: ArrayLike) -> Array:
@@ -36,7 +36,7 @@ class Layers:
     def corners(self) -> Array:
         """Each x at which a profile bends or two profiles cross."""
         profiles = (self.floor, *self.tops)
-        x = np.unique(np.clip(np.concatenate([profile[:, 0] for profile in profiles]), *self.extent))
+        x = distinct(np.clip(np.concatenate([profile[:, 0] for profile in profiles]), *self.extent))
         found, width = [x], np.diff(x)
         thirds = [[height(profile, x[:-1] + share * width) for share in (1 / 3, 2 / 3)] for profile in profiles]
         for i, upper in enumerate(thirds):
@@ -45,12 +45,12 @@ class Layers:
                 start, end = 2 * near - far, 2 * far - near
                 crossed = start * end < 0
                 found.append(x[:-1][crossed] + width[crossed] * start[crossed] / (start - end)[crossed])
-        return np.unique(np.concatenate(found))
+        return distinct(np.concatenate(found))
 
     def moments(self, x: Array) -> Array:
         """For each layer, left of each `x`: its area, and the area times its centroid's x and y. Exact."""
         x = np.clip(x, *self.extent)
-        grid = np.unique(np.concatenate([self.corners(), x]))
+        grid = distinct(np.concatenate([self.corners(), x]))
         middle, half = (grid[1:] + grid[:-1]) / 2, np.diff(grid) / 2
         total = np.zeros((len(middle), len(self.tops), 3))
         for gauss in (middle - half / 3**0.5, middle + half / 3**0.5):

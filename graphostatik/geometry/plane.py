@@ -1,5 +1,6 @@
 """Points and lines in the plane: what a ruler and a set square do."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -20,7 +21,9 @@ def floats(values: object) -> Array:
 
 def xy(x: ArrayLike, y: ArrayLike) -> Array:
     """Points from their coordinates, either of which may be one number for all."""
-    return floats(np.stack(np.broadcast_arrays(x, y), axis=-1))
+    points = np.empty((*np.broadcast(x, y).shape, 2))
+    points[..., 0], points[..., 1] = x, y
+    return points
 
 
 def cross(a: Array, b: Array) -> Any:
@@ -52,10 +55,21 @@ def meet(point: Array, direction: Array, other: Array, other_direction: Array) -
     >>> meet(xy(0, 0), xy(1, 1), xy(4, 0), xy(0, 1)).tolist()
     [4.0, 4.0]
     """
+    if point.ndim == direction.ndim == other.ndim == other_direction.ndim == 1:  # ten times as fast on plain numbers
+        (x, y), (u, v), (p, q), (r, s) = point.tolist(), direction.tolist(), other.tolist(), other_direction.tolist()
+        if abs(sine := u * s - v * r) > 1e-10 * math.hypot(u, v) * math.hypot(r, s):
+            along = ((p - x) * s - (q - y) * r) / sine
+            return np.array([x + u * along, y + v * along])
     sine = cross(direction, other_direction)
     if np.any(np.abs(sine) <= 1e-10 * norm(direction) * norm(other_direction)):
         raise DegenerateError("two lines of the construction are parallel")
     return floats(point + direction * np.asarray(cross(other - point, other_direction) / sine)[..., None])
+
+
+def distinct(*groups: ArrayLike) -> NDArray[Any]:
+    """The values of all groups, ascending and once each. np.unique would first load numpy.ma, which takes long."""
+    values: NDArray[Any] = np.sort(np.concatenate([np.ravel(group) for group in groups]))
+    return np.compress(np.append(True, values[1:] != values[:-1])[: len(values)], values)
 
 
 def running(values: Array) -> Array:

@@ -10,7 +10,20 @@ from numpy.typing import ArrayLike
 from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry.curves import Curve
-from graphostatik.geometry.plane import Array, Indices, area, cross, dot, floats, norm, running, turned, unit, xy
+from graphostatik.geometry.plane import (
+    Array,
+    Indices,
+    area,
+    cross,
+    distinct,
+    dot,
+    floats,
+    norm,
+    running,
+    turned,
+    unit,
+    xy,
+)
 
 SAME = 1e-9  # two shares of the intrados this close are one place
 FAN = 40  # joints on each side of the mitre at a kink
@@ -132,7 +145,7 @@ def ring_on(curve: Curve, profile: Sequence[tuple[float, float]], marks: Sequenc
     steps = places[:-1][(np.diff(places) < SAME) & (np.diff(depths) != 0)]
 
     positions = np.arange(len(curve.s), dtype=float)
-    wanted = np.unique(np.concatenate([places, floats(marks)]).round(12))
+    wanted = distinct(np.concatenate([places, floats(marks)]).round(12))
     new = wanted[np.abs(curve.s[_closest(curve.s, wanted)] - wanted) >= SAME]
     positions = np.sort(np.concatenate([positions, np.interp(new, curve.s, positions)]))
     doubled = _closest(between_rows(curve.s, positions), steps)
@@ -153,7 +166,7 @@ def ring_as_traced(curve: Curve, factor: float, marks: Sequence[float]) -> Ring:
     assert curve.outer is not None
     fan = np.flatnonzero(np.diff(curve.s) == 0)
     crown = float(curve.s[fan[FAN]]) if len(fan) >= 2 * FAN and curve.joints is None else 0.5
-    wanted, positions = np.unique(floats([*marks, crown]).round(12)), np.arange(len(curve.s), dtype=float)
+    wanted, positions = distinct(floats([*marks, crown]).round(12)), np.arange(len(curve.s), dtype=float)
     new = wanted[np.abs(curve.s[_closest(curve.s, wanted)] - wanted) >= SAME]
     ring = Ring(curve.s, curve.points, curve.points + factor * (curve.outer - curve.points), crown)
     return ring.resampled(np.sort(np.concatenate([positions, np.interp(new, curve.s, positions)])))

@@ -7,7 +7,7 @@ import highspy
 import numpy as np
 
 from graphostatik.errors import GraphostatikError
-from graphostatik.geometry.plane import Array, Indices, floats
+from graphostatik.geometry.plane import Array, Indices, distinct, floats
 
 TOLERANCE = 1e-9
 SEEDS = 40  # rows of each limit to start with
@@ -45,7 +45,7 @@ def minimise(
     own = [everything if limit.columns is None else limit.columns for limit in limits]
     for limit, columns in zip(limits, own, strict=True):
         part = limit.rows(start[columns])
-        seeds = np.union1d(np.linspace(0, len(part) - 1, SEEDS).astype(int), _crests(part @ start[columns]))
+        seeds = distinct(np.linspace(0, len(part) - 1, SEEDS).astype(int), _crests(part @ start[columns]))
         _add(solver, part[seeds], columns, -np.inf, 0)
     previous = None
     for _ in range(400):
@@ -98,7 +98,7 @@ def _crests(values: Array) -> Indices:
     padded = np.concatenate([[-np.inf], values, [-np.inf]])
     found = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
     found = found[np.argsort(values[found])[-12:]]
-    return np.unique(np.clip(np.add.outer(found, (-12, -5, -2, -1, 0, 1, 2, 5, 12)), 0, len(values) - 1))
+    return distinct(np.clip(np.add.outer(found, (-12, -5, -2, -1, 0, 1, 2, 5, 12)), 0, len(values) - 1))
 
 
 def _add(solver: highspy.Highs, rows: Array, columns: Indices, low: float, high: float) -> None:

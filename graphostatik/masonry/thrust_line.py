@@ -215,7 +215,9 @@ class ThrustLine:
         """The funicular of the line's pole on other lamellae, which may run from the crown to the left."""
         points, first = self.sections.balanced.points[list(division.joints)], division.joints[0]
         ray = self.sections.resultant[first] - self.sections.resultant[0] - self.pole
-        string = int(np.argmax(np.isfinite(points[:, 0])))
+        string = int(np.argmax(pierced := np.isfinite(points[:, 0])))
+        if not pierced.any():  # no joint is pressed
+            return None
         try:
             return funicular(division.polygon, ray * np.sign(first - division.joints[-1]), points[string], string)
         except DegenerateError:

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from graphostatik.errors import ModelError
 from graphostatik.geometry.curves import Curve
 from graphostatik.geometry.layers import Layers, as_layer
-from graphostatik.geometry.plane import Array, Indices, floats, running, xy
+from graphostatik.geometry.plane import Array, Indices, distinct, floats, running, xy
 from graphostatik.geometry.ring import SAME, Ring, between_rows
 from graphostatik.model.document import ArchModel
 from graphostatik.model.loads import Load
@@ -101,9 +101,9 @@ def build_vault(model: ArchModel, curve: Curve | None = None, *, trial: bool = F
     points = {i: load.extent[0] for i, load in enumerate(model.load) if load.concentrated}
     places = {i: _place(ring, reach, x) for i, x in points.items() if left <= x <= right}
     crown = ring.index(ring.crown)
-    loaded = np.unique(list(places.values()))
+    loaded = distinct(list(places.values()))
     extra = [crown] if crown in loaded else []  # a third joint there lets half a vault take half the load
-    positions = np.sort(np.concatenate([np.union1d(np.arange(len(reach)), loaded), loaded, extra]))
+    positions = np.sort(np.concatenate([distinct(np.arange(len(reach)), loaded), loaded, extra]))
     sides = {
         i: (int(np.searchsorted(positions, place)), int(np.searchsorted(positions, place, "right")) - 1)
         for i, place in places.items()
@@ -166,7 +166,7 @@ def _dividing_lines(model: ArchModel, ring: Ring, layers: Layers, strips: Layers
                 total = total + load.value * model.arch.width * (np.clip(x, start, end) - start)
         return total
 
-    grid = np.union1d(ring.outline[:, 0], np.linspace(*strips.extent, len(ring.s)))
+    grid = distinct(ring.outline[:, 0], np.linspace(*strips.extent, len(ring.s)))
     reach = np.interp(weight(ring.moments, ring.back[:, 0]), weight(strips.moments(grid)[0], grid), grid)
     reach[[0, -1]] = strips.extent
     return floats(reach)

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import (
@@ -22,10 +23,13 @@ from graphostatik.geometry.plane import Array
 from graphostatik.geometry.ring import Ring, ring_as_traced, ring_on
 from graphostatik.model.sources.files import File, located
 from graphostatik.model.table import CHOICE, Mistake, Table, Whole, Words
-from graphostatik.model.traced import Source, Traced, from_drawing, from_survey
 from graphostatik.model.units import Angle, Length, UnitWeight, quantity
 from graphostatik.phrase import Phrase
 
+if TYPE_CHECKING:
+    from graphostatik.model.traced import Traced
+
+Source = Path | tuple[tuple[float, float], ...]
 Thickness = float | dict[str, float] | tuple[tuple[float, float], ...]
 
 
@@ -119,7 +123,7 @@ class Arch(Table):
         default=None, ge=5, le=90, description="Where a semicircle's ring ends, from the crown"
     )
     cuts: Annotated[Literal["joints", "vertical"], CHOICE] = "joints"
-    _traced: Traced | None = PrivateAttr(default=None)
+    _traced: "Traced | None" = PrivateAttr(default=None)
     _deeper: float = PrivateAttr(default=1.0)
 
     @field_validator("sheet", mode="before", json_schema_input_type=str | list[str])
@@ -138,6 +142,8 @@ class Arch(Table):
 
     def _trace(self) -> None:
         """The file gives what a parametric shape states, but those keys do not count as given."""
+        from graphostatik.model.traced import from_drawing, from_survey  # slow to load
+
         self.refuse("span rise right_springing haunch_angle", f"follows from the {self.shape}; leave it out")
         if self.shape == "dxf":
             self.refuse("intrados extrados thickness sheet columns", 'does not belong to shape = "dxf"')
@@ -251,7 +257,7 @@ class Arch(Table):
         return list(self._traced.notes) if self._traced else []
 
     @property
-    def traced(self) -> Traced | None:
+    def traced(self) -> "Traced | None":
         return self._traced
 
     @property

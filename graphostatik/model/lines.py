@@ -1,13 +1,15 @@
 """The [[line]] table, and the lines that each method draws by default."""
 
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, PrivateAttr, model_validator
 
 from graphostatik.model.loads import Case
 from graphostatik.model.sources.files import File, reading
-from graphostatik.model.sources.frame_forces import FrameForces, frame_forces
+
+if TYPE_CHECKING:
+    from graphostatik.model.sources.frame_forces import FrameForces
 from graphostatik.model.table import CHOICE, Mistake, Table, Words
 from graphostatik.model.units import Kelvin, Length, LineLoad, Number
 
@@ -61,7 +63,7 @@ class Line(Table):
         default=None, description="In the table"
     )
     positive_moment: Annotated[Literal["intrados-tension", "extrados-tension"], CHOICE] | None = None
-    _table: FrameForces | None = PrivateAttr(default=None)
+    _table: "FrameForces | None" = PrivateAttr(default=None)
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -73,6 +75,8 @@ class Line(Table):
             key = next(key for key in GIVEN if not self.given(key))
             raise Mistake(key, f"is missing; {GIVEN[key]}")
         elif not self._table:
+            from graphostatik.model.sources.frame_forces import frame_forces  # slow to load
+
             with reading("file", self.file):
                 self._table = frame_forces(self.file, self.sheet)
         if self.type != "elastic":
@@ -90,7 +94,7 @@ class Line(Table):
         return self
 
     @property
-    def table(self) -> FrameForces:
+    def table(self) -> "FrameForces":
         assert self._table
         return self._table
 

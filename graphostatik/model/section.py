@@ -8,7 +8,6 @@ from pydantic import Field, PrivateAttr, model_validator
 from graphostatik.geometry import profiles
 from graphostatik.model.arch import Unit
 from graphostatik.model.document import Document
-from graphostatik.model.sources.drawn import drawn_section
 from graphostatik.model.sources.files import File, reading
 from graphostatik.model.table import CHOICE, Mistake, Table, Words
 from graphostatik.model.units import Kilonewtons, Length, Point
@@ -88,6 +87,8 @@ class Section(Table):
         if not self.file:
             self.refuse("layer unit", "belongs to a file")
         elif not self._drawn:
+            from graphostatik.model.sources.drawn import drawn_section  # slow to load
+
             with reading("file", self.file):
                 self._drawn = drawn_section(self.file, self.unit, self.layer)
         needed = SIZES.get(self.shape or "", ())

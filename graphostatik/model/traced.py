@@ -11,13 +11,13 @@ from graphostatik.geometry.curves import Curve
 from graphostatik.geometry.plane import Array, floats, norm
 from graphostatik.geometry.smoothing import Smoothed, in_order, smoothed, strayest
 from graphostatik.geometry.tracing import under_extrados
+from graphostatik.model.arch import Source
 from graphostatik.model.sources.drawn import drawn_ring
 from graphostatik.model.sources.files import Unreadable, reading
 from graphostatik.model.sources.survey import Measured, in_section, measured
 from graphostatik.model.units import UNITS
 from graphostatik.phrase import Phrase, phrase
 
-Source = Path | tuple[tuple[float, float], ...]
 WIDEST_IN_METRES = 100  # a wider span is more likely in other units
 
 

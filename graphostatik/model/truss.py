@@ -7,7 +7,6 @@ from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 from graphostatik.errors import nearest
 from graphostatik.model.arch import Unit
 from graphostatik.model.document import Document
-from graphostatik.model.sources.drawn import drawn_truss
 from graphostatik.model.sources.files import File, reading
 from graphostatik.model.table import CHOICE, Mistake, Table, Words
 from graphostatik.model.units import Angle, Point, Vector
@@ -64,6 +63,8 @@ class Truss(Table):
             self.refuse("layer unit", "belongs to a file")
         elif not self._notes:
             self.refuse("nodes bars", "follows from the file; leave it out")
+            from graphostatik.model.sources.drawn import drawn_truss  # slow to load
+
             with reading("file", self.file):
                 nodes, bars, self._notes = drawn_truss(self.file, self.unit, self.layer, MOST_BARS)
             self.__dict__.update(nodes=nodes, bars=bars)

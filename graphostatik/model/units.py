@@ -54,7 +54,7 @@ def quantity(value: Any, kind: str) -> float:
     if isinstance(value, bool) or not (isinstance(value, str) or hasattr(value, "__float__")):
         raise ValueError(f"must be a number, not {_described(value)}")
     if not isinstance(value, str):
-        if abs(value) > 1e9 or 0 < abs(value) < 1e-30:
+        if not abs(value) <= 1e9 or 0 < abs(value) < 1e-30:
             raise ValueError("must be a finite number of a size that a building can have")
         return float(value)
     match = _QUANTITY.fullmatch(value.replace("−", "-"))

@@ -1,7 +1,6 @@
 """Writing pages to files, so that a failure leaves an existing file whole."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -49,7 +48,7 @@ def write(files: Mapping[Path, bytes]) -> list[Path]:
         for path, content in files.items():
             target = path.resolve()
             target.parent.mkdir(parents=True, exist_ok=True)
-            drafts[path] = target.with_name(f".{secrets.token_hex(6)}.part")
+            drafts[path] = target.with_name(f".{os.urandom(6).hex()}.part")
             drafts[path].write_bytes(content)
             if target.is_dir():
                 raise IsADirectoryError(0, "it is a folder")

@@ -1,8 +1,9 @@
 """SVG, through svgwrite. It keeps to what word processors and LaTeX take: no markers, patterns or style sheets."""
 
 import base64
-import io
+from functools import cache
 from typing import Any
+from xml.etree import ElementTree
 
 import svgwrite
 
@@ -29,9 +30,8 @@ def svg(page: Page, *, outlines: bool = False, live: bool = False) -> bytes:
                 if live and mark.step:
                     drawn["data-step"] = mark.step
         document.add(element)
-    file = io.StringIO()
-    document.write(file)
-    return (file.getvalue() + "\n").encode()
+    content = ElementTree.tostring(document.get_xml(), encoding="unicode")
+    return f'<?xml version="1.0" encoding="utf-8" ?>\n{content}\n'.encode()
 
 
 def _element(document: Any, mark: Mark, height: float, outlines: bool) -> Any:
@@ -95,6 +95,7 @@ def _outlined(document: Any, mark: Text, height: float) -> Any:
     return element
 
 
+@cache
 def _paint(pen: Pen) -> dict[str, str]:
     paint = {"fill": pen.fill} if pen.fill else {}
     if pen.colour:
@@ -105,7 +106,8 @@ def _paint(pen: Pen) -> dict[str, str]:
 
 
 def _points(points: Array, height: float) -> str:
-    return " ".join(f"{_number(x)},{_number(height - y)}" for x, y in points.tolist())
+    rounded = (points * (1, -1) + (0, height)).round(3) + 0.0
+    return ("%.10g,%.10g " * len(points) % tuple(rounded.ravel().tolist()))[:-1]
 
 
 def _number(value: float) -> str:

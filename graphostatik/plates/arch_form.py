@@ -12,7 +12,7 @@ from graphostatik.drawing.sheet import Key
 from graphostatik.drawing.view import RIGHT, View, around, shifted
 from graphostatik.geometry import curves
 from graphostatik.geometry.layers import strip
-from graphostatik.geometry.plane import Array, area, floats, xy
+from graphostatik.geometry.plane import Array, area, distinct, floats, xy
 from graphostatik.geometry.ring import SAME, Ring
 from graphostatik.masonry.lamellae import Division
 from graphostatik.masonry.sections import TOUCH
@@ -146,7 +146,7 @@ class ArchForm:
 
     def _thickness(self, joints: Sequence[int]) -> None:
         ring, profile = self.vault.ring, self.vault.model.arch.profile
-        drawn = np.unique([0, 1, *ring.s[list(joints)]])
+        drawn = distinct([0, 1, *ring.s[list(joints)]])
         middles = (drawn[1:] + drawn[:-1]) / 2
         tapered = abs(profile[0][1] - profile[1][1]) > 1e-3 * profile[0][1]
         places = [0.0, ring.crown] if tapered else []

@@ -20,6 +20,7 @@ from graphostatik.statics.forces import Force
 
 ARROW, BAND, PITCH = 7.0, 3.0, 8.0  # mm: a weight's arrow, a uniform load's band, and from one band to the next
 MOST_ROMAN, MOST_BANDS, MOST_VALUES = 24, 4, 8
+CLUSTER, TIER = 0.15, 4.2  # point loads closer than this share of the ring's size, and the mm between their names
 Band = tuple[float, float, str]
 
 
@@ -110,13 +111,15 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
         for i, load in loading.loads.items()
         if load.x is not None and form.breadth[0] - 1e-9 <= load.x <= form.breadth[1] + 1e-9
     }
+    places = _staggered({i: load.extent[0] for i, load in points.items()}, CLUSTER * form.size)
     for i, load in points.items():
+        tier, side = places[i]
         tip, way = on_extrados(form.vault, load.extent[0]), xy(load.horizontal, -load.value)
         if i not in form.vault.sides:
             tip[1] = max(float(form.vault.layers.surface(tip[0])), form.parapet * (not load.spread_angle))
         steep = abs(way[0]) < -0.6 * way[1]
         tail = (
-            shifted(tip + way / way[1] * (top - tip[1]), way / way[1] * (lift + 2))
+            shifted(tip + way / way[1] * (top - tip[1]), way / way[1] * (lift + 2 + TIER * tier))
             if steep
             else shifted(tip, -16 * unit(way))
         )
@@ -124,7 +127,19 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
         words = point_load_name(loading, i)
         if len(points) <= MOST_VALUES:
             words += say.fill(" = {v:.4g}~kN", v=float(np.hypot(*way)))
-        view.label(words, tail, -way, like=("force", 0))
+        view.label(words, tail, (side, 0) if side and steep else -way, like=("force", 0))
+
+
+def _staggered(places: dict[int, float], near: float) -> dict[int, tuple[int, int]]:
+    """Each point load's tier and side. Arrows in a cluster grow towards its middle, so that each name has a line."""
+    clusters: list[list[int]] = []
+    for i in sorted(places, key=places.__getitem__):
+        if not clusters or places[i] - places[clusters[-1][-1]] > near or len(clusters[-1]) == MOST_VALUES:
+            clusters.append([])
+        clusters[-1].append(i)
+    return {
+        i: (min(n, len(own) - 1 - n), int(np.sign(2 * n + 1 - len(own)))) for own in clusters for n, i in enumerate(own)
+    }
 
 
 def _bands(form: ArchForm, loading: Loading) -> list[Band]:

@@ -6,8 +6,8 @@ import numpy as np
 
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
-from graphostatik.drawing.text import sub
-from graphostatik.drawing.view import ABOVE, View, shifted
+from graphostatik.drawing.text import SMALL, sub, wrap
+from graphostatik.drawing.view import View, shifted
 from graphostatik.geometry.plane import floats, xy
 from graphostatik.masonry.abutment import Abutted
 from graphostatik.masonry.finder import AnyLine
@@ -109,15 +109,17 @@ def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, wa
     size = np.max([np.ptp(extent, axis=0) for extent in extents], axis=0)
     across = int(np.clip(round(np.sqrt(len(fans) * size[1] / max(size[0], 1e-9 * size[1]))), 1, len(fans)))
     across = -(-len(fans) // -(-len(fans) // across))
+    headings = [wrap(loads_in_words(own.loading, say), SMALL, "serif", 32) for own, _ in fans]
     for n, (own, group) in enumerate(fans):
         fan, (row, column) = View(), divmod(n, across)
         _fan(fan, own, group, say, walls)
         if len(fans) > 1:
             fan.step = "load-line"
             top = xy((extents[n][:, 0].min() + extents[n][:, 0].max()) / 2, extents[n][:, 1].max())
-            fan.label(loads_in_words(own.loading, say), shifted(top, (0, 2)), ABOVE)
-        below = 14 + 5.5 * min(max(map(len, groups.values())), MOST_DIMENSIONS)
-        view.include(fan, floats([column * size[0], -row * size[1], column * 24, -row * below]))
+            for i, words in enumerate(reversed(headings[n])):
+                fan.note(words, shifted(top, (0, 4.5 + 3.4 * i)), align="middle")
+        below = 10 + 3.4 * max(map(len, headings)) + 5.5 * min(max(map(len, groups.values())), MOST_DIMENSIONS)
+        view.include(fan, floats([column * size[0], -row * size[1], column * 28, -row * below]))
     return view
 
 

@@ -16,6 +16,9 @@ from graphostatik.model.table import Mistake
 FOLDER: ContextVar[Path] = ContextVar("folder", default=Path())  # of the model that is being read
 MB = 10**6
 
+Stamp = tuple[int, int] | None  # when a file was saved, and its size
+_NOTED: ContextVar[dict[Path, Stamp] | None] = ContextVar("noted", default=None)
+
 
 class Unreadable(ValueError):
     """A file is wrong or unclear, at a `line` if one can be named."""
@@ -42,12 +45,33 @@ def located(value: Any) -> Path:
 File = Annotated[Path, PlainValidator(located), WithJsonSchema({"type": "string"})]
 
 
+def stamp(path: Path) -> Stamp:
+    try:
+        state = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return state.st_mtime_ns, state.st_size
+
+
+@contextmanager
+def noting_files() -> Iterator[dict[Path, Stamp]]:
+    """Collects the files that are asked for meanwhile, as they were before they were read."""
+    noted: dict[Path, Stamp] = {}
+    token = _NOTED.set(noted)
+    try:
+        yield noted
+    finally:
+        _NOTED.reset(token)
+
+
 def content(path: Path, largest: int) -> bytes:
     """At most so many MB."""
     try:
         if not os.path.isfile(path) and path.parent.is_dir():  # as on Windows, letter case does not count
             alike = [own for own in path.parent.iterdir() if own.name.lower() == path.name.lower()]
             path = alike[0] if len(alike) == 1 else path
+        if (noted := _NOTED.get()) is not None:
+            noted.setdefault(path, stamp(path))
         if not os.path.isfile(path):
             raise Unreadable("is no ordinary file" if os.path.exists(path) else "no such file")
         with open(path, "rb") as file:

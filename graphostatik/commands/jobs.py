@@ -1,0 +1,99 @@
+"""Drawing models into memory: a few in this process, many on all cores."""
+
+import io
+import os
+import re
+import signal
+import sys
+import traceback
+from collections.abc import Iterator, Sequence
+from contextlib import redirect_stderr
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from graphostatik.api import plate
+from graphostatik.commands.report_errors import blamed_on, complain, loaded
+from graphostatik.errors import GraphostatikError
+from graphostatik.kinds import catalogue_of, solved
+from graphostatik.model.sources.files import Stamp, noting_files
+
+MANY = 8  # fewer models are drawn before further processes have started
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`files` is empty if the job failed. `sources` are the files that it read, or tried to."""
+
+    files: dict[Path, bytes]
+    messages: str
+    sources: dict[Path, Stamp]
+
+
+@dataclass(frozen=True)
+class Job:
+    model: str
+    target: Path
+    plate: str | None
+    settings: dict[str, Any]
+    unfolded: dict[str, bool]
+
+    def run(self) -> Outcome:
+        rendered: dict[Path, bytes] = {}
+        with redirect_stderr(io.StringIO()) as messages, noting_files() as sources:
+            try:
+                with blamed_on(self.model):
+                    rendered = self._render()
+            except GraphostatikError as error:
+                complain(error)
+            except Exception:  # a fault of ours must not end a batch or a watch
+                complain(f"{self.model}: a fault in graphostatik; please report it with this model")
+                traceback.print_exc()
+        return Outcome(rendered, messages.getvalue(), sources)
+
+    def _render(self) -> dict[Path, bytes]:
+        result = solved(loaded(self.model))
+        if (self.plate or result.model.plate.name or "").lower() != "all":
+            return plate(result, self.plate, **self.settings)._render(self.target, **self.unfolded)
+        rendered: dict[Path, bytes] = {}
+        for name in catalogue_of(result).whole:
+            target = self.target.with_stem(self.target.stem + "-" + re.sub(r"[^\w.+-]", "_", name))
+            rendered |= apart(plate(result, name, **self.settings)._render(target, **self.unfolded), set(rendered))
+        return rendered
+
+
+def apart(rendered: dict[Path, bytes], taken: set[Path]) -> dict[Path, bytes]:
+    """Files of one run never overwrite each other, even where letter case does not count: name(2).svg."""
+    names, number = {str(path).lower() for path in taken}, 1
+    moved = rendered
+    while any(str(path).lower() in names for path in moved):
+        number += 1
+        moved = {path.with_stem(f"{path.stem}({number})"): content for path, content in rendered.items()}
+    return moved
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def outcomes(jobs: Sequence[Job]) -> Iterator[Outcome]:
+    """In the jobs' order. A terminal shows a progress bar, which gives way to what is printed meanwhile."""
+    if len(jobs) < MANY:
+        yield from map(Job.run, jobs)
+        return
+    import multiprocessing
+    from concurrent.futures import ProcessPoolExecutor
+
+    from tqdm import tqdm
+
+    workers = min(cores(), len(jobs), 61)  # Windows allows no more
+    context = multiprocessing.get_context("spawn")  # a fork would not bring the solver's threads along
+    pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    try:
+        with tqdm(total=len(jobs), unit=" models", file=sys.stderr, disable=None, leave=False) as bar:
+            for outcome in pool.map(Job.run, jobs):
+                bar.update()
+                with bar.external_write_mode():
+                    yield outcome
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,172 @@
+"""Seeded models that no one has tuned, each with a plate and its settings.
+
+`python tests/unseen.py FOLDER [FIRST LAST]` draws seeds 0 to 399 into FOLDER, on all cores, and lists their faults.
+"""
+
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from makers import random_beam, random_forces, random_loads, random_section, random_truss
+from measuring import faults
+
+import graphostatik as gs
+from graphostatik.kinds import catalogue_of, solved
+
+PAPERS = ["A3", "A4", "slide", "A3", "A4-portrait", "A2", "A4", "A3-portrait", "240x160", "A1", "A5", "A0", "160x120"]
+TITLES = [
+    "Vault",
+    "Tonnengewölbe über dem Keller",
+    "Standsicherheitsnachweis des Kellergewölbes im nordöstlichen Seitenflügel der ehemaligen Donaudampfschifffahrts"
+    "gesellschaft, Bauabschnitt 3, Achse 12 bis 14",
+]
+SHAPES = ["semicircular", "segmental", "segmental", "parabolic", "elliptical", "pointed", "basket", "catenary", "flat"]
+
+
+def between(random, low, high):
+    """Spread evenly over the orders of magnitude."""
+    return float(f"{np.exp(random.uniform(np.log(low), np.log(high))):.3g}")
+
+
+def pick(random, options):
+    return options[random.integers(len(options))]
+
+
+def vault(random, shapes=SHAPES, span=None):
+    """A ring, its fill and its loads."""
+    shape, span = pick(random, shapes), span or between(random, 0.3, 60)
+    rise = span * {"semicircular": 0.5, "flat": 0, "pointed": between(random, 0.55, 1.3)}.get(
+        shape, between(random, 0.06, 0.48 if shape in ("segmental", "basket") else 1.0)
+    )
+    depth = span * between(random, 0.03, 0.25)
+    ring = {"shape": shape, "span": span, "unit_weight": 20, "lamellae": round(between(random, 4, 30))}
+    ring["thickness"] = pick(
+        random, [depth, depth, {"crown": depth, "springing": 1.5 * depth}, [[0, 1.3 * depth], [0.2, depth]]]
+    )
+    if shape not in ("semicircular", "flat"):
+        ring["rise"] = rise
+    if random.random() < 0.12:
+        ring["lamellae"] = round(between(random, 30, 200))
+    top = rise + 1.6 * depth
+    names = pick(random, [("Fill", "Floor"), ("Hinterfüllung aus Bauschutt und Hochofenschlacke", "Fußbodenaufbau")])
+    fill = [
+        {"top": top + 0.03 * span * (1 + 2 * i), "unit_weight": between(random, 4, 22), "name": names[i]}
+        for i in range(random.integers(3))
+    ]
+    weight, middle = 20 * depth * span, random.uniform(0.2, 0.8)
+    loads = [
+        {
+            "type": "point",
+            "x": span * (middle + random.uniform(-0.04, 0.04)),
+            "value": weight * between(random, 0.01, 0.2),
+        }
+        for _ in range(pick(random, [0, 0, 0, 1, 2, 5]))
+    ]
+    if random.random() < 0.6:
+        loads.append({"type": "uniform", "value": between(random, 1, 15), **pick(random, [{}, {"to": span / 2}])})
+    return {"arch": ring, "fill": fill, "load": loads}
+
+
+def plain_arch(method, random):
+    model = vault(random)
+    if method == "barkhausen" and random.random() < 0.3:
+        model["arch"]["cuts"] = "vertical"
+    return gs.ArchModel(method=method, **model)
+
+
+def arch_with(more, random):
+    model = vault(random, ["segmental", "parabolic", "semicircular", "basket"])
+    ring, span = model["arch"], model["arch"]["span"]
+    point = [{"type": "point", "x": span * random.uniform(0.15, 0.45), "value": between(random, 1, 50)}]
+    elastic = {"masonry": {"E": between(random, 1000, 20000), "expansion": 1e-5}}
+    if more == "rampant":
+        ring |= {"shape": "segmental", "rise": span * between(random, 0.1, 0.25), "right_springing": span * 0.3}
+        model["fill"] = []
+    extra = {
+        "abutment": {
+            "abutment": {"height": span * between(random, 0.1, 1.5), "thickness": pick(random, ["find", span / 3])}
+        },
+        "collapse": {"load": point, "line": [{"type": "collapse"}]},
+        "limits": {"line": [{"type": pick(random, ["tilt", "spread", "least-thickness", "least-squares"])}]},
+        "moving": {"moving_load": {"axles": [[0, 20], [span / 5, 30]][: random.integers(1, 3)], "positions": 15}},
+        "elastic": {**elastic, "line": [{"type": "elastic", "temperature": -15, "cracked": bool(random.integers(2))}]},
+        "earth": {"earth_pressure": {"coefficient": 0.3}} if model["fill"] else {"rules": True},
+        "rampant": {},
+    }[more]
+    return gs.ArchModel(**model | extra)
+
+
+def arcade(random):
+    span, count = between(random, 1, 25), pick(random, [2, 2, 3, 5, 9])
+    spans = [vault(random, ["segmental"], span * random.uniform(0.7, 1.2)) for _ in range(count)]
+    for own in spans:
+        own["arch"]["lamellae"] = 8
+    pier = {"thickness": span * random.uniform(0.3, 0.5), "height": span * between(random, 0.3, 1.5)}
+    return gs.ArcadeModel(span=spans, pier=[pier])
+
+
+def floor(random):
+    span = between(random, 0.6, 3)
+    model = gs.load("jack-arch-floor")
+    cap = model.cap.replace(span=span, rise=span * between(random, 0.05, 0.25))
+    return model.replace(
+        cap=cap, floor=model.floor.replace(length=between(random, 2, 8), bays=int(random.integers(2, 12)))
+    )
+
+
+def funicular(random):
+    span = between(random, 0.3, 60)
+    rise = span * between(random, 0.05, 1) * pick(random, [-1, 1])
+    through = [[0, 0], [span * random.uniform(0.3, 0.7), rise], [span, rise * random.uniform(-0.4, 0.4)]]
+    return gs.FunicularModel(funicular={"through": through}, load=random_loads(random, span))
+
+
+def seeded(maker, random):
+    return maker(int(random.integers(10**6)))
+
+
+KINDS = [
+    *(partial(plain_arch, method) for method in ("thrust", "barkhausen", "jaeger") * 3),
+    *(partial(arch_with, more) for more in ("abutment", "collapse", "limits", "moving", "elastic", "earth", "rampant")),
+    *(partial(seeded, maker) for maker in (random_forces, random_beam, random_truss, random_section)),
+    arcade,
+    floor,
+    funicular,
+]
+
+
+def unseen(seed):
+    """A model, and the settings of its plate."""
+    random = np.random.default_rng(seed)
+    model = KINDS[seed % len(KINDS)](random).replace(title=pick(random, TITLES))
+    style, lang = pick(random, ["colour", "ink", "engraving"]), pick(random, ["en", "de"])
+    return model, {"paper": PAPERS[seed % len(PAPERS)], "style": style, "lang": lang}
+
+
+def plate_of(seed):
+    """The default plate, or any other of the model's set."""
+    model, settings = unseen(seed)
+    result = solved(model)
+    plates = catalogue_of(result)
+    special = [name for name in plates.whole if name not in ("thrust", *getattr(result, "lines", ()))]
+    names = [plates.default, plates.default, *special * 3, plates.whole[-1]]
+    return gs.plate(result, pick(np.random.default_rng(seed), names), **settings)
+
+
+def draw(folder, seed):
+    try:
+        plate = plate_of(seed)
+        plate.save(Path(folder, f"{seed:03}.svg"))
+    except gs.GraphostatikError as error:
+        return [f"{seed}: {error}"]
+    return [f"{seed} ({plate.name}): {fault}" for fault in faults(plate)]
+
+
+if __name__ == "__main__":
+    first, last = map(int, sys.argv[2:] or (0, 399))
+    with ProcessPoolExecutor() as pool:
+        found = list(pool.map(partial(draw, sys.argv[1]), range(first, last + 1)))
+    print(*(fault for own in found for fault in own), f"{found.count([])} of {len(found)} are clean", sep="\n")
+    sys.exit(any(found))
