@@ -13,7 +13,7 @@ from graphostatik.drawing.language import Language
 from graphostatik.drawing.layout import CORNER, Layout, Measured, Planner, Ruler
 from graphostatik.drawing.page import Group, Mark, Page
 from graphostatik.drawing.scales import written
-from graphostatik.drawing.sheet import Drawing
+from graphostatik.drawing.sheet import Drawing, Panel
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View
 from graphostatik.errors import PlateError
@@ -35,6 +35,8 @@ class Composer:
 
     def pages(self) -> list[Page]:
         layout = self._layout()
+        if not layout:
+            return self._without_legend().pages()
         further = self._further(layout)
         count = 1 + len(further)
 
@@ -48,6 +50,14 @@ class Composer:
         for number, (stack, boxes) in enumerate(further, 2):
             pages.append(self._page(stack, boxes, {i: box.size for i, box in boxes.items()}, foot(number)))
         return pages if self._enlarged == 1 else [page.enlarged(self._enlarged) for page in pages]
+
+    def _without_legend(self) -> "Composer":
+        """The diagrams belong together, so on a sheet too small for all, the legend moves on."""
+        drawing, paper = self.drawing, self.settings.paper
+        if not drawing.legend:
+            raise PlateError(f"paper: {paper} is too small for this plate with its lettering; take a larger one")
+        legend = Panel("legend", self._say("legend"), self._footer.legend(self._room.width), worth=1)
+        return replace(self, drawing=replace(drawing, legend=[], extras=[legend, *drawing.extras]))
 
     @cached_property
     def _say(self) -> Language:
@@ -119,7 +129,7 @@ class Composer:
         left, top = self._margin + inset, self._paper[1] - self._margin - head
         return Cell(left, top, self._inside[0] - 2 * inset, top - self._margin)
 
-    def _layout(self) -> Layout:
+    def _layout(self) -> Layout | None:
         width, settings = self._inside[0], self.settings
         widths = [width, *(w for share in (0.62, 0.52, 0.43, 0.35) if (w := round(width * share)) >= 110)]
         if self._framed:
@@ -141,9 +151,7 @@ class Composer:
                         for unit in wrong
                     )
                 )
-        if not any(asked.values()) and (layout := planner.last_resort()):
-            return layout
-        raise PlateError(f"paper: {settings.paper} is too small for this plate with its lettering; take a larger one")
+        return replace(planner, choice=15).best(settings.scale, settings.force_scale)
 
     def _further(self, layout: Layout) -> list[tuple[Stack, dict[int, Measured]]]:
         if not layout.left_over:

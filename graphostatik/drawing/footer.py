@@ -35,6 +35,12 @@ class Footer:
         options: list[list[list[tuple[Part, float]]]]
         if not first:
             rows = [[(block, min(width, 125))]]
+        elif not self.drawing.legend:
+            rows = (
+                [[(self._verdict, width - 90), (block, 90)]]
+                if width >= 165
+                else [[(self._verdict, width)], [(block, width)]]
+            )
         elif width >= 250:
             own = min(125, 0.33 * width)
             options = [
@@ -79,6 +85,11 @@ class Footer:
         view.step = "verdict"
         y = self._paragraph(view, verdict.headline, "strong", 0, y - 1.8, width, self._alarm)
         self._paragraph(view, " ".join(verdict.sentences[: 1 if brief else 2]), "label", 0, y, width)
+        return view
+
+    def legend(self, width: float) -> View:
+        view = View()
+        self._legend(view, 0, 0, width, 0)
         return view
 
     @property

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from graphostatik.drawing.crowding import family, fineness
 from graphostatik.drawing.page import Disc, Mark, Path, Text
 from graphostatik.drawing.style import LINE, PAPER, THIN, Hatch, Pen, Style
 from graphostatik.drawing.view import Dot, Note, Shape, View, on_sheet
@@ -42,17 +43,23 @@ def _extremes(part: Array) -> Array:
 
 def ink(view: View, style: Style, magnify: float, origin: Array) -> Iterator[Mark]:
     """All of a view but its labels."""
+    shares = fineness(view, magnify)
     for item in view.items:
         if isinstance(item, Note):
             lettering = style.lettering(item.role, item.like)
             yield Text(item.text, origin + on_sheet(item.at, magnify), lettering, item.align, item.step)
-        elif isinstance(item, Dot):
-            pen = style.pen(item.role, item.tint)
-            yield Disc(origin + on_sheet(item.at, magnify), item.radius, pen, item.role, item.step)
+            continue
+        pen = style.pen(item.role, item.tint)
+        if (share := shares.get(family(item), 1.0)) < 1:
+            pen = replace(
+                pen, width=round(pen.width * share, 2), dash=pen.dash if share > 0.6 else ()
+            )  # dashes would shimmer
+        if isinstance(item, Dot):
+            yield Disc(origin + on_sheet(item.at, magnify), item.radius * share, pen, item.role, item.step)
         else:
             parts = [_thinned(origin + on_sheet(part, magnify)) for part in item.parts]
             yield from _paths(
-                Path(parts, item.closed, style.pen(item.role, item.tint), item.role, item.step, item.pair, item.jpeg),
+                Path(parts, item.closed, pen, item.role, item.step, item.pair, item.jpeg),
                 item.arrow,
             )
 
@@ -62,7 +69,7 @@ def _paths(path: Path, arrow: bool) -> Iterator[Path]:
     if arrow:
         line = path.parts[-1]
         length = float(norm(line[-1] - line[-2]))
-        head = min(HEAD * max(1, pen.width / 0.45) * (0.7 if pen.width < 0.3 else 1), 0.6 * length)
+        head = min(HEAD * max(1, pen.width / 0.45) * (1 if pen.width >= 0.3 else min(0.7, 4 * pen.width)), 0.6 * length)
         if head > 0.7:
             back = head * unit(line[-2] - line[-1])
             barbs = line[-1] + floats([(0, 0), back + 0.22 * turned(back), back - 0.22 * turned(back)])

@@ -1,7 +1,7 @@
 """Placing labels by their measured size: close to their anchors, clear of each other and of heavy lines."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import compress, groupby
 from typing import Any
 
 import numpy as np
@@ -87,19 +87,22 @@ class Placer:
         return box[2:] - box[:2] + xy(max(overhang, 0.8 * (ends[1] == UP)), 0.3 * (DOWN in label.text))
 
     def _thinned(self, labels: Sequence[Label], magnify: float) -> Iterator[Label]:
+        """Of a crowded series every n-th is kept, and any that stands well apart from its neighbours."""
         for series, group in groupby(sorted(labels, key=lambda label: label.series), lambda label: label.series):
             members = list(group)
-            for every in (1, 2, 5, 10, 20, 50, 100) if series else ():
-                kept = [label for label in members if label.number % every == 0]
-                if len(kept) < 3:
-                    members = kept or members[:1]
+            if not series or len(members) < 3:
+                yield from members
+                continue
+            places = on_sheet(floats([label.anchors[0] for label in members]), magnify)
+            sizes = floats([self._size(label) for label in members]) + xy(CLEAR + 0.3, CLEAR)
+            numbers = np.array([label.number for label in members])
+            for every in (1, 2, 5, 10, 20, 50, 100):
+                kept = numbers % every == 0
+                if kept.sum() < 3 or _apart(places[kept], sizes[kept]).mean() >= (0.6 if kept.sum() <= 14 else 0.8):
                     break
-                gaps = np.abs(np.diff([on_sheet(label.anchors[0], magnify) for label in kept], axis=0))
-                sizes = floats([self._size(label) for label in kept]) + CLEAR
-                if np.mean((gaps >= (sizes[1:] + sizes[:-1]) / 2).any(axis=1)) >= 0.6:
-                    members = kept
-                    break
-            yield from members
+            roomy = np.concatenate([[True], _apart(places, 1.4 * sizes), [True]])
+            kept |= roomy[1:] & roomy[:-1]
+            yield from list(compress(members, kept)) or members[:1]
 
     def _place(self, label: Label, anchors: Array, anywhere: bool) -> Iterator[Mark]:
         size = self._size(label)
@@ -144,6 +147,8 @@ class Placer:
         )
         if label.series:
             free &= COMPASS[turn, 0] > -0.1
+        if distances is FARTHEST:  # a long leader must not run along the line that it names
+            free &= np.abs(COMPASS[turn, 0]) > 0.1
         order = np.flatnonzero(free)
         order = order[np.argsort(cost[order], kind="stable")]
 
@@ -191,6 +196,11 @@ def _cost_of_covering(role: str, width: float) -> float:
     if width >= HEAVY:
         return BARRED
     return MEDIUM_LINE if width > 0.2 else THIN_LINE * (3 if role == "dimension" else 1)
+
+
+def _apart(places: Array, sizes: Array) -> Any:
+    """Whether labels of these sizes at these places keep clear of the next."""
+    return (np.abs(np.diff(places, axis=0)) >= (sizes[1:] + sizes[:-1]) / 2).any(axis=1)
 
 
 def _overlap(boxes: Array, others: Array) -> Any:

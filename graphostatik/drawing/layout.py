@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 
 from graphostatik.drawing.arrange import GAP, Size, Stack, column, fits, row
@@ -104,17 +104,6 @@ class Planner:
                 for layout in self._layouts(Scales(form_scale, force_scale, self.enlarged), best):
                     best = layout if best is None or layout.score > best.score else best
         return best
-
-    def last_resort(self) -> Layout | None:
-        """For a small sheet, the force diagram moves to a further one; for a sprawling diagram, all gets smaller."""
-        force = self.drawing.force
-        alone = replace(self, drawing=replace(self.drawing, force=None, extras=[]))
-        if not (force and (layout := alone.best(None, None))):
-            return replace(self, choice=20).best(None, None)
-        room = self.room[0], self.room[1] - min(self.footers.values())
-        options = [replace(layout.scales, force=scale) for scale in self._candidates(force, "kN")]
-        scales = next((own for own in options if fits(self.ruler(force, own).size, room)), options[1])
-        return replace(layout, scales=scales, left_over=[force, *self.drawing.extras])
 
     def _candidates(self, panel: Panel | None, unit: str) -> list[float]:
         """Round scales, from the largest at which the diagram could fit down to a tiny one."""

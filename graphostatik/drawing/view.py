@@ -182,8 +182,20 @@ class View:
         if any(shown):
             self.labels.append(Label(text, points[shown], sides[shown], self.step, role, like, *series, leader))
 
-    def dimension(self, start: Array, end: Array, text: str, offset: float = 0, towards: Points | None = None) -> None:
-        """A dimension between two points, `offset` mm to the left of the way from start to end."""
+    def dimension(
+        self,
+        start: Array,
+        end: Array,
+        text: str,
+        offset: float = 0,
+        towards: Points | None = None,
+        *,
+        chained: bool = False,
+    ) -> None:
+        """A dimension between two points, `offset` mm to the left of the way from start to end.
+
+        Its text may stand beyond its ends, unless it is `chained` to others, where it would pass for theirs.
+        """
         along = unit(end[:2] - start[:2])
         aside, side = turned(along), np.sign(offset) or 1
         ends = shifted([start, end], aside * offset)
@@ -193,7 +205,10 @@ class View:
         self.lines("tick", [shifted(point, np.outer([-0.6, 0.6], along + aside)) for point in ends])
         anchors = np.vstack([stations(ends[0], ends[1]), shifted(ends[::-1], [1.2 * along, -1.2 * along])])
         beside = [aside * side if towards is None else floats(towards)] * (len(anchors) - 2)
-        self.label(text, anchors, [*beside, along, -along])
+        if chained:
+            self.label(text, anchors[0], beside[0])
+        else:
+            self.label(text, anchors, [*beside, along, -along])
 
     def include(self, other: "View", offset: Points) -> None:
         """Add all of another view, with its origin at this point."""

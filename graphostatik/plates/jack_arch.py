@@ -119,7 +119,7 @@ def _supports(view: View, result: JackArchResult, say: Language) -> None:
             view.label(words, stations(corners[3], corners[2], (0.75 if end > span else 0.5,)), like=("force", 0))
     for bay, name in enumerate(("end-bay-loaded", "bay-unloaded")):
         ends = shifted(xy([bay * span, (bay + 1) * span], 0), (0, -7))
-        view.dimension(ends[0], ends[1], say(name, a=span), -5, BELOW)
+        view.dimension(ends[0], ends[1], say(name, a=span), -5, BELOW, chained=True)
     for level, size, name in ((0.0, cap.rise, "f"), (cap.rise, cap.thickness, "d")):
         if size:
             ends = xy(2 * span + 0.25 * high, [level, level + size])

@@ -73,4 +73,4 @@ def chain(view: View, places: Array, level: float, offset: float, say: Language)
     """A chain of dimensions in metres, `offset` mm under a level."""
     for start, end in pairwise(places):
         left, right = shifted(xy([start, end], level), (0, 4 - offset))
-        view.dimension(left, right, say.number(float(end - start), "m"), -4, ABOVE)
+        view.dimension(left, right, say.number(float(end - start), "m"), -4, ABOVE, chained=True)

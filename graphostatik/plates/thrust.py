@@ -27,6 +27,7 @@ from graphostatik.plates.strip import strip
 from graphostatik.results.arch import ArchResult
 
 MOST_DIMENSIONS = 4
+BESIDE = 28  # mm between two load lines
 STEPS = """
     given lamellae weights load-line hinges poles strings thrust-line strip add-lamellae courses base rules mechanism
     verdict
@@ -107,9 +108,20 @@ def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, wa
     fans = [(Division(g[0][0].loading, division.joints) if g else division, g) for g in groups.values()]
     extents = [np.vstack([own.polygon.corners, *(line.pole for line, _ in group)]) for own, group in fans]
     size = np.max([np.ptp(extent, axis=0) for extent in extents], axis=0)
-    across = int(np.clip(round(np.sqrt(len(fans) * size[1] / max(size[0], 1e-9 * size[1]))), 1, len(fans)))
-    across = -(-len(fans) // -(-len(fans) // across))
-    headings = [wrap(loads_in_words(own.loading, say), SMALL, "serif", 32) for own, _ in fans]
+    headings = [wrap(loads_in_words(own.loading, say), SMALL, "serif", BESIDE - 2) for own, _ in fans]
+    above = [3.4 * len(heading) for heading in headings]  # mm
+    below = [10 + 5.5 * min(len(group), MOST_DIMENSIONS) for _, group in fans]
+
+    def magnified(columns: int) -> float:
+        """On a usual share of the sheet."""
+        grid = xy(columns, -(-len(fans) // columns))
+        return float(
+            (
+                (xy(190, 125) - grid * (BESIDE, max(above) + max(below))) / grid / np.maximum(size, 1e-9 * size.max())
+            ).min()
+        )
+
+    across = max(range(1, len(fans) + 1), key=magnified)
     for n, (own, group) in enumerate(fans):
         fan, (row, column) = View(), divmod(n, across)
         _fan(fan, own, group, say, walls)
@@ -118,8 +130,8 @@ def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, wa
             top = xy((extents[n][:, 0].min() + extents[n][:, 0].max()) / 2, extents[n][:, 1].max())
             for i, words in enumerate(reversed(headings[n])):
                 fan.note(words, shifted(top, (0, 4.5 + 3.4 * i)), align="middle")
-        below = 10 + 3.4 * max(map(len, headings)) + 5.5 * min(max(map(len, groups.values())), MOST_DIMENSIONS)
-        view.include(fan, floats([column * size[0], -row * size[1], column * 28, -row * below]))
+        drop = sum(max(below[i - across : i]) + max(above[i : i + across]) for i in range(across, n + 1, across))
+        view.include(fan, floats([column * size[0], -row * size[1], column * BESIDE, -drop]))
     return view
 
 

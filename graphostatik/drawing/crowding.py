@@ -1,0 +1,34 @@
+"""Where many like lines or dots stand close, all are drawn finer, so that they do not run into one patch of ink."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from graphostatik.drawing.view import Dot, Shape, View, on_sheet
+from graphostatik.geometry.plane import Array, norm
+
+ROLES = {"ray", "string", "action", "transfer", "construction", "divider", "joint", "rule", "tick", "force"}
+ROLES |= {"centroid", "point"}
+CROWD = 20  # fewer are left as they are
+CLOSE, FINEST = 2.0, 0.3  # mm apart from which they get finer, and the least share of their weight that they keep
+Family = tuple[str, int, str]
+
+
+def family(item: Shape | Dot) -> Family:
+    return item.role, item.tint, item.step
+
+
+def fineness(view: View, magnify: float) -> dict[Family, float]:
+    """The share of its weight that each crowded family keeps."""
+    members: dict[Family, list[Array]] = defaultdict(list)
+    for item in view.items:
+        if isinstance(item, Shape | Dot) and item.role in ROLES:
+            members[family(item)] += [item.at[None]] if isinstance(item, Dot) else item.parts
+    shares = {}
+    for own, parts in members.items():
+        if len(parts) >= CROWD:
+            ends = on_sheet(np.array([(part[0], part[-1]) for part in parts]), magnify)
+            pitch = float(np.sort(norm(np.diff(ends, axis=0)).max(axis=1))[len(parts) // 2])
+            if pitch < CLOSE:
+                shares[own] = max(pitch / CLOSE, FINEST)
+    return shares
