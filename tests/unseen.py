@@ -7,12 +7,14 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 from makers import random_beam, random_forces, random_loads, random_section, random_truss
 from measuring import faults
 
 import graphostatik as gs
+from graphostatik.drawing.labels import Placer
 from graphostatik.kinds import catalogue_of, solved
 
 PAPERS = ["A3", "A4", "slide", "A3", "A4-portrait", "A2", "A4", "A3-portrait", "240x160", "A1", "A5", "A0", "160x120"]
@@ -156,12 +158,21 @@ def plate_of(seed):
 
 
 def draw(folder, seed):
+    """The faults of a seed's plate, names that found no room among them."""
+    lost, place = [], Placer.place
+
+    def noting(placer, *arguments):
+        marks = place(placer, *arguments)
+        lost.extend(f"{label.text} found no room" for label in placer.lost)
+        return marks
+
     try:
-        plate = plate_of(seed)
-        plate.save(Path(folder, f"{seed:03}.svg"))
+        with patch.object(Placer, "place", noting):
+            plate = plate_of(seed)
+            plate.save(Path(folder, f"{seed:03}.svg"))
     except gs.GraphostatikError as error:
         return [f"{seed}: {error}"]
-    return [f"{seed} ({plate.name}): {fault}" for fault in faults(plate)]
+    return [f"{seed} ({plate.name}): {fault}" for fault in faults(plate) + lost]
 
 
 if __name__ == "__main__":

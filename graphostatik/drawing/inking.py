@@ -1,6 +1,6 @@
 """From a view's shapes to marks on the sheet: scaled, thinned, hatched and given their arrowheads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -112,11 +112,20 @@ def _hatching(path: Path, hatch: Hatch) -> Array:
     return floats(strokes[strokes[:, 1, 0] - strokes[:, 0, 0] > 0.1] @ axes)
 
 
-def tone_under(marks: list[Mark], point: Array) -> str:
-    """The colour of the topmost surface at a point."""
-    for mark in reversed(marks):
-        if isinstance(mark, Path) and mark.closed and mark.pen.fill and mark.pen.layer <= THIN:
-            near = [p for p in mark.parts if len(p) > 2 and (p.min(0) <= point).all() and (point <= p.max(0)).all()]
-            if sum(bool(shapely.contains_xy(shapely.polygons(part), *point)) for part in near) % 2:
-                return mark.pen.fill
-    return PAPER
+class Tones:
+    """The filled surfaces among some marks."""
+
+    def __init__(self, marks: Sequence[Mark]) -> None:
+        self._surfaces = [
+            (mark.pen.fill, np.array([shapely.polygons(part) for part in mark.parts if len(part) > 2], object))
+            for mark in sorted(marks, key=lambda mark: mark.layer)
+            if isinstance(mark, Path) and mark.closed and mark.pen.fill and mark.pen.layer <= THIN
+        ]
+        self._rings = np.concatenate([np.empty(0, object), *(rings for _, rings in self._surfaces)])
+        self._owners = np.repeat(np.arange(len(self._surfaces)), [len(rings) for _, rings in self._surfaces])
+        shapely.prepare(self._rings)
+
+    def at(self, point: Array) -> str:
+        """The colour of the topmost."""
+        around = np.flatnonzero(np.bincount(self._owners[shapely.contains_xy(self._rings, *point)]) % 2)
+        return self._surfaces[around[-1]][0] if len(around) else PAPER

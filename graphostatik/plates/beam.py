@@ -134,7 +134,7 @@ def _moments(view: View, result: BeamResult, curve: Array, closing: Array, say: 
 def _diagram(view: View, role: str, values: Array, named: Array, top: Array, scales: Scales, say: Language) -> Array:
     """Values along the beam, at a round scale of their own, written out at the x of `named`. Returns its foot."""
     x, y = values.T
-    room = np.clip(0.2 * x[-1] * scales.magnify("m"), 20, 60)
+    room = np.clip(0.2 * x[-1] * scales.magnify("m"), 14, 60)
     scale = next(round_scales("kN", (np.ptp(y) or 1) * scales.magnify("kN", 1) / room))
     heights = y * scales.magnify("kN", scale)
     base = shifted(top, (0, -10 - heights.max()))

@@ -38,7 +38,7 @@ def _view(lines: Sequence[tuple[ThrustLine, int]], joints: Sequence[int], say: L
     for sign, mark, face in ((1, "+", "extrados"), (-1, "−", "intrados")):
         for limit, words in LIMITS.items():
             view.note(mark + words, (-1.5, sign * limit * DEPTH - 0.9), align="end")
-        view.note(say(face), (length + 1.8, sign * half - 0.9))
+        view.note(say(face), (length + 2.3, sign * half - 0.9))
     lowest = max(
         0.53, *(np.nanmax(np.where(s >= -REACH, -s, 0)) + 0.03 for line, _ in lines if (s := line.sections.share).size)
     )

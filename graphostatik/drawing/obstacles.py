@@ -1,0 +1,124 @@
+"""What is in a label's way, and what it costs to cover it. Boxes are rows of left, bottom, right and top, in mm."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from graphostatik.drawing.page import Disc, Mark, Text
+from graphostatik.drawing.style import HEAVY
+from graphostatik.geometry.plane import Array, floats, norm
+
+KEEP_OFF = ("ring", "load", "stress")  # surfaces on which a label would hide too much
+
+# Costs are in mm of further distance from the anchor.
+BARRED, THIN_LINE, MEDIUM_LINE, ON_SURFACE, CROSSING = 1e6, 1.2, 9.0, 9.0, 14.0
+
+
+class Obstacles:
+    """The marks of one view, and the labels and leaders that have been added since.
+
+    Segments and boxes are kept with one row a coordinate, on which numpy is several times as fast.
+    """
+
+    def __init__(self, marks: Sequence[Mark]) -> None:
+        rows, costs, boxes, surfaces = [np.zeros((1, 2))], [0.0], [(-1e9, -1e9, -1e9, -1e9)], []
+        for mark in marks:
+            if isinstance(mark, Text):
+                boxes.append(mark.bounds)
+            elif isinstance(mark, Disc):
+                (x, y), radius = mark.centre.tolist(), mark.radius
+                boxes.append((x - radius, y - radius, x + radius, y + radius))
+            elif mark.role != "hatch":
+                if width := HEAVY if mark.role == "arrowhead" else mark.pen.width:
+                    rows += [np.concatenate([part, part[:1]]) if mark.closed else part for part in mark.parts]
+                    costs += [_cost_of_covering(mark.role, width)] * len(mark.parts)
+                if mark.role in KEEP_OFF and mark.closed:
+                    surfaces += [shapely.polygons(part) for part in mark.parts if len(part) > 2]
+        self._surfaces = np.array(surfaces, object)[:, None]
+        shapely.prepare(self._surfaces)
+        points, owner = np.concatenate(rows), np.repeat(np.arange(len(rows)), [len(row) for row in rows])
+        starts = np.flatnonzero(owner[1:] == owner[:-1])
+        self._lines, self._costs = _segments(points[starts], points[starts + 1]), floats(costs)[owner[starts]]
+        self._fixed = floats(boxes).T.copy()
+        self.forget()
+
+    def forget(self) -> None:
+        """Take the labels and leaders away again."""
+        self._boxes, self._leaders = self._fixed, self._lines[:, :0]
+
+    def add(self, box: Array, leader: Array | None) -> None:
+        self._boxes = np.concatenate([self._boxes, box[:, None]], axis=1)
+        if leader is not None:
+            self._leaders = np.concatenate([self._leaders, _segments(leader[:1], leader[1:])], axis=1)
+
+    def free(self, boxes: Array) -> Any:
+        """Whether each box keeps off all text, dots and leaders."""
+        left, bottom, right, top = self._boxes[:, _near(self._boxes, boxes), None]
+        own = boxes.T
+        taken = ((own[0] - 0.3 < right) & (left < own[2] + 0.3) & (own[1] + 0.2 < top) & (bottom < own[3] - 0.2)).any(0)
+        if self._leaders.size:
+            taken |= _touch(self._leaders[:, _near(self._leaders, boxes)], boxes).any(axis=1)
+        return ~taken
+
+    def covers_a_line(self, box: Array) -> bool:
+        return bool(_touch(self._lines[:, _near(self._lines, box[None])], box[None]).any())
+
+    def clutter(self, boxes: Array) -> Array:
+        """The cost of the lines and surfaces under each box."""
+        near = _near(self._lines, boxes)
+        touched = _touch(self._lines[:, near], boxes) * self._costs[near]
+        worst = touched.max(axis=1, initial=0)
+        cost = worst + 0.4 * np.minimum(touched.sum(axis=1) - worst, 6 * THIN_LINE)
+        if len(self._surfaces):
+            x, y = (boxes[:, :2] + boxes[:, 2:]).T / 2
+            cost += ON_SURFACE * shapely.contains_xy(self._surfaces, x, y).sum(axis=0)
+        return floats(cost)
+
+    def tangle(self, starts: Array, ends: Array, through_text: float) -> Array:
+        """The cost of each leader, which should cross neither text, nor another, nor many heavy lines."""
+        way = ends - starts
+        clear = _segments(starts + way * np.minimum(1, 1.8 / np.maximum(norm(way), 1e-9))[:, None], ends)
+        heavy = self._lines[:, _near(self._lines, clear.T) & (self._costs >= BARRED)]
+        cost = through_text * _touch(clear, self._boxes.T[_near(self._boxes, clear.T)]).any(axis=0)
+        return floats(
+            cost + CROSSING * _crossings(_segments(starts, ends), self._leaders) + 1.5 * _crossings(clear, heavy)
+        )
+
+
+def _cost_of_covering(role: str, width: float) -> float:
+    if width >= HEAVY:
+        return BARRED
+    return MEDIUM_LINE if width > 0.2 else THIN_LINE * (3 if role == "dimension" else 1)
+
+
+def _segments(starts: Array, ends: Array) -> Array:
+    """Eight rows: the box, the middle, and the way from there to the end."""
+    parts = np.minimum(starts, ends), np.maximum(starts, ends), (starts + ends) / 2, (ends - starts) / 2
+    return np.concatenate(parts, axis=1).T.copy()
+
+
+def _near(things: Array, boxes: Array) -> Any:
+    """Which segments or boxes come close to the box around all `boxes`."""
+    low, high = boxes.min(axis=0) - 0.3, boxes.max(axis=0) + 0.3
+    return (things[2] >= low[0]) & (things[3] >= low[1]) & (things[0] <= high[2]) & (things[1] <= high[3])
+
+
+def _touch(segments: Array, boxes: Array) -> Any:
+    """For each box and each segment, whether they touch."""
+    left, bottom, right, top = boxes.T[:, :, None]
+    touching = (segments[2] >= left) & (segments[3] >= bottom) & (segments[0] <= right) & (segments[1] <= top)
+    box, segment = touching.nonzero()
+    if len(box):
+        (left, bottom, right, top), (x, y, u, v) = boxes[box].T, segments[4:, segment]
+        aside = u * (bottom + top - 2 * y) - v * (left + right - 2 * x)
+        touching[box, segment] = abs(aside) <= (right - left) * abs(v) + (top - bottom) * abs(u)
+    return touching
+
+
+def _crossings(segments: Array, others: Array) -> Any:
+    """How many of the others each segment crosses."""
+    (x, y, u, v), (p, q, r, s) = segments[4:, :, None], others[4:]
+    right, up, sine = p - x, q - y, abs(u * s - v * r)
+    return ((abs(right * s - up * r) < sine) & (abs(right * v - up * u) < sine)).sum(axis=1)

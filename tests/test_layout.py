@@ -1,0 +1,68 @@
+"""Layout, on models that no one has tuned. tests/unseen.py runs the whole sweep."""
+
+import numpy as np
+import pytest
+from makers import arch
+from measuring import faults, svg_of, words
+from unseen import KINDS, draw
+
+import graphostatik as gs
+from graphostatik.drawing.page import Path, Text
+
+CROWDED = [28, 51, 53, 75, 140, 155, 181, 192, 216, 236]  # small sheets, clustered loads and many lamellae
+IN_TENSION = [36, 93]  # lines that press no joint
+
+
+def marks(plate, group):
+    return next(own.marks for own in plate._pages[0].groups if own.name == group)
+
+
+@pytest.mark.parametrize("seed", [*range(len(KINDS)), *CROWDED, *IN_TENSION])
+def test_an_unseen_model_gives_a_clean_plate(tmp_path, seed):
+    assert draw(tmp_path, seed) == []
+
+
+def test_clustered_point_loads_keep_their_names_and_values():
+    loads = [{"type": "point", "x": 4 + 0.1 * n, "value": 11 + n} for n in range(6)]
+    text = words(svg_of(gs.plate(gs.solve(arch(load=loads)), paper="A4")))
+    assert all(f"P{n + 1} = {11 + n} kN" in text for n in range(6))
+
+
+def test_crowded_rays_are_all_drawn_but_finer():
+    few, many = (
+        [
+            m
+            for m in marks(gs.plate(gs.solve(arch(lamellae=n, line=[{"type": "min"}])), "thrust"), "force")
+            if m.role == "ray"
+        ]
+        for n in (12, 200)
+    )
+    assert len(many) > 200
+    assert {ray.pen.width for ray in few} == {0.18}
+    assert max(ray.pen.width for ray in many) < 0.1
+
+
+def test_a_dimension_of_a_chain_stands_over_its_own_stretch_or_points_at_it():
+    places = [2.0, 2.35, 2.8, 3.05]
+    loads = [{"type": "point", "x": x, "value": 5} for x in places]
+    plate = gs.plate(gs.solve(gs.BeamModel(beam={"length": 9, "supports": [0, 9]}, load=loads)), scale=100)
+    form = next(own for own in plate._pages[0].groups if own.name == "form")
+    starts = [mark.parts[0][0] for mark in form.marks if isinstance(mark, Path) and mark.role == "leader"]
+    for left, right in zip(places, places[1:], strict=False):
+        text = next(m for m in form.marks if isinstance(m, Text) and m.text == f"{right - left:.2f}")
+        middle = form.origin[0] + 10 * (left + right) / 2
+        assert text.bounds[0] < middle < text.bounds[2] or any(np.isclose(x, middle) for x, _ in starts)
+
+
+def test_on_a_sheet_too_small_for_all_the_legend_moves_on_and_the_diagrams_stay_together():
+    plate = gs.plate(gs.solve(gs.load("winterpalais")), "overview", paper="130x100", lang="de")
+    first, second = ([group.name for group in page.groups] for page in plate._pages[:2])
+    assert {"form", "force"} <= set(first)
+    assert "legend" in second
+    assert faults(plate) == []
+
+
+@pytest.mark.parametrize(("paper", "least"), [("A2", 2.5), ("A1", 3.5), ("A0-portrait", 5)])
+def test_lettering_grows_on_large_sheets(paper, least):
+    plate = gs.plate(gs.solve(arch()), paper=paper)
+    assert min(m.lettering.size for m in marks(plate, "form") if isinstance(m, Text)) == pytest.approx(least)
