@@ -2,10 +2,13 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: figures test lint
+.PHONY: figures check-figures test lint
 
 figures: .venv/base
 	$(BIN)/python tools/figures.py
+
+check-figures: .venv/base
+	$(BIN)/python tools/figures.py --check
 
 test: .venv/test
 	$(BIN)/python -m pytest -q -rs -n auto

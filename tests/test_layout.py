@@ -1,5 +1,7 @@
 """Layout, on models that no one has tuned. tests/unseen.py runs the whole sweep."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from makers import arch
@@ -48,7 +50,7 @@ def test_a_dimension_of_a_chain_stands_over_its_own_stretch_or_points_at_it():
     plate = gs.plate(gs.solve(gs.BeamModel(beam={"length": 9, "supports": [0, 9]}, load=loads)), scale=100)
     form = next(own for own in plate._pages[0].groups if own.name == "form")
     starts = [mark.parts[0][0] for mark in form.marks if isinstance(mark, Path) and mark.role == "leader"]
-    for left, right in zip(places, places[1:], strict=False):
+    for left, right in pairwise(places):
         text = next(m for m in form.marks if isinstance(m, Text) and m.text == f"{right - left:.2f}")
         middle = form.origin[0] + 10 * (left + right) / 2
         assert text.bounds[0] < middle < text.bounds[2] or any(np.isclose(x, middle) for x, _ in starts)

@@ -3,6 +3,7 @@
 `python tests/unseen.py FOLDER [FIRST LAST]` draws seeds 0 to 399 into FOLDER, on all cores, and lists their faults.
 """
 
+import re
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -94,10 +95,30 @@ def arch_with(more, random):
         "limits": {"line": [{"type": pick(random, ["tilt", "spread", "least-thickness", "least-squares"])}]},
         "moving": {"moving_load": {"axles": [[0, 20], [span / 5, 30]][: random.integers(1, 3)], "positions": 15}},
         "elastic": {**elastic, "line": [{"type": "elastic", "temperature": -15, "cracked": bool(random.integers(2))}]},
-        "earth": {"earth_pressure": {"coefficient": 0.3}} if model["fill"] else {"rules": True},
         "rampant": {},
     }[more]
     return gs.ArchModel(**model | extra)
+
+
+def rare_arch(random):
+    """Earth pressure, historical rules, a found form, a survey of real stones, or the fill's help."""
+    model = vault(random, ["segmental"])
+    ring, span = model["arch"], model["arch"]["span"]
+    cover = [{"top": ring["rise"] + 0.45 * span, "unit_weight": 18}]
+    x = np.linspace(0, 1, random.integers(8, 60))
+    points = np.column_stack([span * x, 4 * ring["rise"] * x * (1 - x)]) + random.normal(0, 3e-4 * span, (len(x), 2))
+    plain = {"thickness": span * between(random, 0.03, 0.12), "unit_weight": 20}
+    wide, test = random.uniform(1.5, 3), gs.load("test-vault")
+    return pick(
+        random,
+        [
+            gs.ArchModel(**model | {"fill": cover, "earth_pressure": {"coefficient": 0.3}}),
+            gs.ArchModel(**model, rules=True),
+            gs.ArchModel(arch={"shape": "funicular", "span": span, "rise": ring["rise"], **plain}, fill=cover),
+            gs.ArchModel(arch={"shape": "survey", "intrados": points.tolist(), "voussoirs": 21, **plain}, fill=cover),
+            test.replace(arch=test.arch.replace(span=wide, rise=random.uniform(0.2, 0.4), unit_weight=18)),
+        ],
+    )
 
 
 def arcade(random):
@@ -131,7 +152,9 @@ def seeded(maker, random):
 
 KINDS = [
     *(partial(plain_arch, method) for method in ("thrust", "barkhausen", "jaeger") * 3),
-    *(partial(arch_with, more) for more in ("abutment", "collapse", "limits", "moving", "elastic", "earth", "rampant")),
+    *(partial(arch_with, more) for more in ("abutment", "collapse", "limits", "moving", "elastic")),
+    rare_arch,
+    partial(arch_with, "rampant"),
     *(partial(seeded, maker) for maker in (random_forces, random_beam, random_truss, random_section)),
     arcade,
     floor,
@@ -147,18 +170,18 @@ def unseen(seed):
     return model, {"paper": PAPERS[seed % len(PAPERS)], "style": style, "lang": lang}
 
 
-def plate_of(seed):
+def plate_of(seed, **changes):
     """The default plate, or any other of the model's set."""
     model, settings = unseen(seed)
     result = solved(model)
     plates = catalogue_of(result)
     special = [name for name in plates.whole if name not in ("thrust", *getattr(result, "lines", ()))]
     names = [plates.default, plates.default, *special * 3, plates.whole[-1]]
-    return gs.plate(result, pick(np.random.default_rng(seed), names), **settings)
+    return gs.plate(result, pick(np.random.default_rng(seed), names), **settings | changes)
 
 
-def draw(folder, seed):
-    """The faults of a seed's plate, names that found no room among them."""
+def draw(folder, seed, **changes):
+    """The faults of a seed's plate, names that found no room among them. A refused paper's stand-in is tried."""
     lost, place = [], Placer.place
 
     def noting(placer, *arguments):
@@ -168,9 +191,12 @@ def draw(folder, seed):
 
     try:
         with patch.object(Placer, "place", noting):
-            plate = plate_of(seed)
+            plate = plate_of(seed, **changes)
             plate.save(Path(folder, f"{seed:03}.svg"))
     except gs.GraphostatikError as error:
+        if not changes and (larger := re.search(r"too small.*; (\S+) would do", str(error))):
+            print(f"{seed}: {error}")
+            return draw(folder, seed, paper=larger[1])
         return [f"{seed}: {error}"]
     return [f"{seed} ({plate.name}): {fault}" for fault in faults(plate) + lost]
 

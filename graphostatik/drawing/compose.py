@@ -34,9 +34,15 @@ class Composer:
     banners: Mapping[str, str] = field(default_factory=dict)
 
     def pages(self) -> list[Page]:
-        layout = self._layout()
-        if not layout:
-            return self._without_legend().pages()
+        """The diagrams belong together, so on a sheet too small for all it is the legend that moves on."""
+        if layout := self._layout():
+            return self._pages(layout)
+        if layout := (lean := self._without_legend())._layout():
+            return lean._pages(layout)
+        paper = self.settings.paper
+        raise PlateError(f"paper: {paper} is too small for this plate with its lettering; {self._larger_paper()}")
+
+    def _pages(self, layout: Layout) -> list[Page]:
         further = self._further(layout)
         count = 1 + len(further)
 
@@ -52,12 +58,17 @@ class Composer:
         return pages if self._enlarged == 1 else [page.enlarged(self._enlarged) for page in pages]
 
     def _without_legend(self) -> "Composer":
-        """The diagrams belong together, so on a sheet too small for all, the legend moves on."""
-        drawing, paper = self.drawing, self.settings.paper
-        if not drawing.legend:
-            raise PlateError(f"paper: {paper} is too small for this plate with its lettering; take a larger one")
         legend = Panel("legend", self._say("legend"), self._footer.legend(self._room.width), worth=1)
-        return replace(self, drawing=replace(drawing, legend=[], extras=[legend, *drawing.extras]))
+        return replace(self, drawing=replace(self.drawing, legend=[], extras=[legend, *self.drawing.extras]))
+
+    def _larger_paper(self) -> str:
+        """For a figure, a taller one if that will do, since a report's column has a fixed width."""
+        width, height = paper_size(self.settings.paper)
+        figures = [f"{width:g}x{min(round(height * share, -1), 2000):g}" for share in (1.25, 1.5, 2)]
+        for paper in [*figures * (self.settings.paper not in PAPERS), "A4", "A3", "A2"]:
+            if replace(self, settings=self.settings.replace(paper=paper, scale=None, force_scale=None))._layout():
+                return f"{paper} would do"
+        return "take a larger one"
 
     @cached_property
     def _say(self) -> Language:

@@ -98,7 +98,7 @@ class Placer:
 
     def _cheaper(self, label: Label, anchors: Array, distances: tuple[float, ...], best: Place) -> Place:
         """The best place at these distances, if it beats the one given."""
-        which, cosine, sine, distance, cost = _compass(len(anchors), distances, bool(label.series))
+        which, cosine, sine, distance, cost = _compass(len(anchors), distances, bool(label.series), label.square)
         sides, half, starts = label.towards[which], self._size(label) / 2, anchors[which]
         way = sides * cosine + sides[:, ::-1] * sine
         middle = starts + way * distance + np.minimum(np.maximum(2.2 * way, -1), 1) * half
@@ -143,13 +143,17 @@ def _measured(words: str, lettering: Lettering) -> tuple[Array, float]:
 
 
 @cache
-def _compass(anchors: int, distances: tuple[float, ...], series: bool) -> tuple[Any, Array, Array, Array, Array]:
+def _compass(
+    anchors: int, distances: tuple[float, ...], series: bool, square: bool
+) -> tuple[Any, Array, Array, Array, Array]:
     """The places to try, cheapest first: which anchor, the turn from its side, the distance and the cost."""
     which, turn, step = (grid.ravel() for grid in np.indices((anchors, 16, len(distances))))
     cosine, sine, distance = np.cos(turn * np.pi / 8), np.sin(turn * np.pi / 8), floats(distances)[step]
     cost = distance + TURNING * (1 - cosine) + LATER_ANCHOR * which
     # A number keeps to its side, and a long leader does not run along the line that it names.
     allowed = cosine > -0.1 if series else np.abs(cosine) > 0.1 if distances is FARTHEST else cost > 0
+    if square and distances is NEAR:
+        allowed = np.abs(cosine) > 0.99
     order = np.flatnonzero(allowed)[np.argsort(cost[allowed].round(9), kind="stable")]
     return which[order], cosine[order, None], np.outer(sine[order], (-1, 1)), distance[order, None] + CLEAR, cost[order]
 

@@ -1,7 +1,7 @@
 """What a plate hands to the drawing layer."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from graphostatik.drawing.language import Language
@@ -89,6 +89,11 @@ class Drawing:
     steps: Mapping[str, str] = field(default_factory=dict)
     task: str = ""
     emphasis: float = 3.0
+
+    def ending_with(self, steps: Mapping[str, str]) -> "Drawing":
+        """With further steps, which come just before the verdict."""
+        merged = {**self.steps, **steps}
+        return replace(self, steps=dict(sorted(merged.items(), key=lambda step: step[0] == "verdict")))
 
 
 @dataclass(frozen=True, eq=False)

@@ -82,7 +82,8 @@ class Note:
 class Label:
     """Text to be placed beside one of its `anchors`, best the first and on the side it is sent `towards`.
 
-    The labels of a `series` have a `number` each, and thin out to every n-th when they crowd.
+    The labels of a `series` have a `number` each, and thin out to every n-th when they crowd. One that is
+    `square` stands right over or under its anchor, or else on a leader.
     """
 
     text: str
@@ -94,6 +95,7 @@ class Label:
     series: str = ""
     number: int = 0
     leader: bool = False
+    square: bool = False
 
 
 @dataclass(eq=False)
@@ -115,7 +117,8 @@ class View:
         row = shifted(points)
         pieces = [row]
         if not (finite := np.isfinite(row)).all():
-            pieces = [own[np.isfinite(own).all(axis=1)] for own in np.split(row, np.flatnonzero(~finite.all(axis=1)))]
+            edges = np.flatnonzero(np.diff(finite.all(axis=1), prepend=False, append=False))
+            pieces = [row[start:end] for start, end in edges.reshape(-1, 2)]
         parts = [part for piece in pieces for part in self._clipped(piece)]
         if parts:
             self.items.append(Shape(role, parts, self.step, tint, arrow=arrow, pair=pair))
@@ -173,6 +176,7 @@ class View:
         *,
         series: tuple[str, int] = ("", 0),
         leader: bool = False,
+        square: bool = False,
     ) -> None:
         points = np.atleast_2d(shifted(anchors))
         if not text:
@@ -180,7 +184,7 @@ class View:
         sides = np.broadcast_to(unit(floats(towards)), (len(points), 2))
         shown = [self.shows(point) for point in points]
         if any(shown):
-            self.labels.append(Label(text, points[shown], sides[shown], self.step, role, like, *series, leader))
+            self.labels.append(Label(text, points[shown], sides[shown], self.step, role, like, *series, leader, square))
 
     def dimension(
         self,
@@ -206,7 +210,7 @@ class View:
         anchors = np.vstack([stations(ends[0], ends[1]), shifted(ends[::-1], [1.2 * along, -1.2 * along])])
         beside = [aside * side if towards is None else floats(towards)] * (len(anchors) - 2)
         if chained:
-            self.label(text, anchors[0], beside[0])
+            self.label(text, anchors[0], beside[0], square=True)
         else:
             self.label(text, anchors, [*beside, along, -along])
 

@@ -40,13 +40,9 @@ def composite_plate(result: ArchResult, action: CompositeAction, desk: Desk) -> 
         sentence = say("composite-found", stress=own.stress, plain=plain, **values)
     extras = [*_stresses(action, say), *_along(action, say), check_table(checks, desk, 1.0)]
     extras += [replace(panel, worth=0.3) for panel in drawing.extras if panel.name in ("strip", "lamellae")]
-    steps = {name: words for name, words in drawing.steps.items() if name != "verdict"} | desk.steps(
-        "composite verdict"
-    )
+    drawing = drawing.ending_with(desk.steps("composite"))
     verdict = replace(drawing.verdict, sentences=[sentence, *drawing.verdict.sentences])
-    return replace(
-        drawing, subtitle=say("composite-plate"), extras=extras, legend=keys, verdict=verdict, steps=steps, emphasis=2
-    )
+    return replace(drawing, subtitle=say("composite-plate"), extras=extras, legend=keys, verdict=verdict, emphasis=2)
 
 
 def _stresses(action: CompositeAction, say: Language) -> list[Panel]:

@@ -20,8 +20,8 @@ from graphostatik.plates.arch_loads import weights
 from graphostatik.plates.arch_tables import line_table
 from graphostatik.plates.arch_words import described
 from graphostatik.plates.check_tables import check_table, rule_table
+from graphostatik.plates.fans import force_diagram
 from graphostatik.plates.line_up import Tinted
-from graphostatik.plates.thrust import force_diagram
 from graphostatik.plates.wording import on_checks
 from graphostatik.results.jack_arch import JackArchResult
 
@@ -77,7 +77,7 @@ def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:
     return Drawing(
         say("floor-plate"),
         Panel("form", say("floor-section"), view, "m"),
-        Panel("force", say("force-diagram"), force_diagram(shown, division, say, []), "kN"),
+        force_diagram(shown, division, say, []),
         [*extras, rule_table(result.rules, desk, 0.4)],
         keys,
         Verdict(verdict.headline, [*sentences, *verdict.sentences], verdict.alarm),

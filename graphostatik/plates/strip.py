@@ -1,6 +1,7 @@
 """The strip of e/d along the arch."""
 
 from collections.abc import Sequence
+from functools import cache, partial
 
 import numpy as np
 
@@ -20,8 +21,10 @@ def strip(lines: Sequence[tuple[ThrustLine, int]], joints: Sequence[int], say: L
     ring = lines[0][0].sections.ring
     wide = float(np.ptp(ring.outline[:, 0]))
 
+    of_length = cache(partial(_view, lines, joints, say))
+
     def view(scales: Scales) -> View:
-        return _view(lines, joints, say, float(np.clip(wide * scales.magnify("m") - 14, 70, 260)))
+        return of_length(float(np.clip(wide * scales.magnify("m") - 14, 70, 260)))
 
     return Panel("strip", say("strip"), view, worth=0.9, under_form=True)
 

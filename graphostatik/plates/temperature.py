@@ -30,9 +30,9 @@ def temperature_plate(result: ArchResult, found: KrallStraub, desk: Desk) -> Dra
             sentence += f" {say('approximation-unsafe')}" * bool(
                 full > 1.1 * (cooling.at_crown(cooling.cracked)[1] or np.inf)
             )
-    steps = {name: words for name, words in drawing.steps.items() if name != "verdict"} | desk.steps("excess verdict")
+    drawing = drawing.ending_with(desk.steps("excess"))
     verdict = replace(drawing.verdict, sentences=[sentence, *drawing.verdict.sentences])
-    return replace(drawing, subtitle=say("temperature-plate"), extras=extras, verdict=verdict, steps=steps, emphasis=2)
+    return replace(drawing, subtitle=say("temperature-plate"), extras=extras, verdict=verdict, emphasis=2)
 
 
 def _curve(found: KrallStraub, cooling: Cooling, say: Language) -> Panel:

@@ -1,33 +1,22 @@
 """The thrust plate: all lines in one arch, and their poles on one force diagram."""
 
-from collections.abc import Sequence
-
-import numpy as np
-
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
-from graphostatik.drawing.text import SMALL, sub, wrap
-from graphostatik.drawing.view import View, shifted
-from graphostatik.geometry.plane import floats, xy
-from graphostatik.masonry.abutment import Abutted
 from graphostatik.masonry.finder import AnyLine
 from graphostatik.masonry.lamellae import Division, divide
 from graphostatik.masonry.thrust_line import ThrustLine
 from graphostatik.model.lines import LIMIT_STATES
-from graphostatik.plates import rays
-from graphostatik.plates.abutment import abutment_panels, section, to_the_ground, wall_rays
-from graphostatik.plates.arch_loads import lamella_names, loads, weights
+from graphostatik.plates.abutment import abutment_panels, section, to_the_ground
+from graphostatik.plates.arch_loads import loads, weights
 from graphostatik.plates.arch_tables import lamella_table, line_table
-from graphostatik.plates.arch_words import described, loads_in_words, verdict
+from graphostatik.plates.arch_words import described, verdict
 from graphostatik.plates.check_tables import check_table
-from graphostatik.plates.line_up import Tinted, governing, in_the_ring, line_up
+from graphostatik.plates.fans import force_diagram
+from graphostatik.plates.line_up import governing, in_the_ring, line_up
 from graphostatik.plates.mechanism import mechanism_panel, work_table
 from graphostatik.plates.section_forces import section_forces
 from graphostatik.plates.strip import strip
 from graphostatik.results.arch import ArchResult
 
-MOST_DIMENSIONS = 4
-BESIDE = 28  # mm between two load lines
 STEPS = """
     given lamellae weights load-line hinges poles strings thrust-line strip add-lamellae courses base rules mechanism
     verdict
@@ -91,64 +80,9 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
     return Drawing(
         say("overview-plate" if overview else "thrust-plate"),
         Panel("form", say("form-diagram"), form.view, "m"),
-        Panel("force", say("force-diagram"), force, "kN"),
+        force,
         extras,
         form.keys,
         verdict(result, say, [line for line in listed if line in missing or only or line.request.type in LIMIT_STATES]),
         desk.steps(STEPS),
     )
-
-
-def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, walls: Sequence[Abutted]) -> View:
-    """One load line for each loading, side by side if they are tall and stacked if they are wide."""
-    view = View(room=(14, 3, 9, 5))
-    groups: dict[object, list[Tinted]] = {} if lines else {division.loading.key: []}
-    for line, tint in lines:
-        groups.setdefault(line.loading.key, []).append((line, tint))
-    fans = [(Division(g[0][0].loading, division.joints) if g else division, g) for g in groups.values()]
-    extents = [np.vstack([own.polygon.corners, *(line.pole for line, _ in group)]) for own, group in fans]
-    size = np.max([np.ptp(extent, axis=0) for extent in extents], axis=0)
-    headings = [wrap(loads_in_words(own.loading, say), SMALL, "serif", BESIDE - 2) for own, _ in fans]
-    above = [3.4 * len(heading) for heading in headings]  # mm
-    below = [10 + 5.5 * min(len(group), MOST_DIMENSIONS) for _, group in fans]
-
-    def magnified(columns: int) -> float:
-        """On a usual share of the sheet."""
-        grid = xy(columns, -(-len(fans) // columns))
-        return float(
-            (
-                (xy(190, 125) - grid * (BESIDE, max(above) + max(below))) / grid / np.maximum(size, 1e-9 * size.max())
-            ).min()
-        )
-
-    across = max(range(1, len(fans) + 1), key=magnified)
-    for n, (own, group) in enumerate(fans):
-        fan, (row, column) = View(), divmod(n, across)
-        _fan(fan, own, group, say, walls)
-        if len(fans) > 1:
-            fan.step = "load-line"
-            top = xy((extents[n][:, 0].min() + extents[n][:, 0].max()) / 2, extents[n][:, 1].max())
-            for i, words in enumerate(reversed(headings[n])):
-                fan.note(words, shifted(top, (0, 4.5 + 3.4 * i)), align="middle")
-        drop = sum(max(below[i - across : i]) + max(above[i : i + across]) for i in range(across, n + 1, across))
-        view.include(fan, floats([column * size[0], -row * size[1], column * BESIDE, -drop]))
-    return view
-
-
-def _fan(view: View, division: Division, lines: Sequence[Tinted], say: Language, walls: Sequence[Abutted]) -> None:
-    corners = division.polygon.corners
-    view.step = "load-line"
-    rays.load_line(view, corners, lamella_names(division))
-    ends = [wall_rays(view, own, corners[own.wall.end], lines[0][0].pole, own.wall.outwards, 1, 0) for own in walls]
-    view.step = "poles"
-    bottom = min([corners[:, 1].min(), *ends, *(line.pole[1] for line, _ in lines)])
-    ordered = sorted(lines, key=lambda tinted: abs(tinted[0].H))
-    for n, (line, tint) in enumerate(ordered, 1):
-        numbers = [str(i) for i in range(len(corners))] if n == len(ordered) else []
-        rays.rays(view, corners, line.pole, line.name, tint, numbers)
-        outwards = -1 if line.H >= 0 else 1
-        rays.pole(view, line.pole, sub("O", line.name), tint, (outwards, 0))
-        if len(lines) <= MOST_DIMENSIONS:
-            rays.distance(
-                view, line.pole, bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=sub("H", line.name), v=line.H)
-            )

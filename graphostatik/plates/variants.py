@@ -56,8 +56,8 @@ def moving_load_plate(result: ArchResult, passage: Passage, desk: Desk) -> Drawi
     extras = [replace(panel, worth=0.5) if panel.name == "mechanism" else panel for panel in extras]
     if np.isfinite(passage.factors).any() and passage.factors.any():
         extras.insert(0, _factors(passage, result.ring.size, say))
-    steps = {name: words for name, words in drawing.steps.items() if name != "verdict"} | desk.steps("envelope verdict")
-    return replace(drawing, subtitle=say("moving-plate"), extras=extras, legend=keys, steps=steps)
+    drawing = drawing.ending_with(desk.steps("envelope"))
+    return replace(drawing, subtitle=say("moving-plate"), extras=extras, legend=keys)
 
 
 def _factors(passage: Passage, size: float, say: Language) -> Panel:
