@@ -97,7 +97,9 @@ class Footer:
         return ("alarm", 0) if self.drawing.verdict.alarm else None
 
     def _height(self, rows: Sequence[Sequence[tuple[Part, float]]]) -> float:
-        return sum(max(part(Blind(), 0, 0, room, 0) for part, room in row) for row in rows)
+        return round(
+            sum(max(part(Blind(), 0, 0, room, 0) for part, room in row) for row in rows), 6
+        )  # so that ties tie
 
     def _width(self, words: str) -> float:
         lettering = self.style.lettering()

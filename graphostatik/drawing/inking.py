@@ -90,7 +90,8 @@ def _paths(path: Path, arrow: bool) -> Iterator[Path]:
 def _thinned(points: Array) -> Array:
     if len(points) < 8:
         return points
-    return shapely.get_coordinates(shapely.simplify(shapely.linestrings(points), FINEST, preserve_topology=False))
+    line = shapely.linestrings(points.round(5))  # or the last bit would choose among a symmetric curve's points
+    return shapely.get_coordinates(shapely.simplify(line, FINEST, preserve_topology=False))
 
 
 def _hatching(path: Path, hatch: Hatch) -> Array:

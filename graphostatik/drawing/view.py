@@ -207,12 +207,14 @@ class View:
         if offset:
             self.lines("dimension", [shifted(p, np.outer([side, offset + 1.2 * side], aside)) for p in (start, end)])
         self.lines("tick", [shifted(point, np.outer([-0.6, 0.6], along + aside)) for point in ends])
-        anchors = np.vstack([stations(ends[0], ends[1]), shifted(ends[::-1], [1.2 * along, -1.2 * along])])
-        beside = [aside * side if towards is None else floats(towards)] * (len(anchors) - 2)
+        anchors, beside = stations(ends[0], ends[1]), aside * side if towards is None else floats(towards)
         if chained:
-            self.label(text, anchors[0], beside[0], square=True)
+            self.label(text, anchors[0], beside, square=True)
+        elif abs(along[0]) < 0.1:  # an upright one may be interrupted instead
+            self.label(text, [*anchors, *anchors[:3]], [*[beside] * len(anchors), *[UPON] * 3])
         else:
-            self.label(text, anchors, [*beside, along, -along])
+            beyond = shifted(ends[::-1], [1.2 * along, -1.2 * along])
+            self.label(text, [*anchors, *beyond], [*[beside] * len(anchors), along, -along])
 
     def include(self, other: "View", offset: Points) -> None:
         """Add all of another view, with its origin at this point."""
