@@ -12,14 +12,11 @@ from typing import Any
 from graphostatik.api import report
 from graphostatik.commands.draw import draw
 from graphostatik.commands.report_errors import blamed_on, complain, loaded
-from graphostatik.commands.rows import rows_of
 from graphostatik.errors import GraphostatikError, ModelError, nearest
 from graphostatik.kinds import solved
 from graphostatik.model.plate import PlateSettings
 from graphostatik.model.read import examples, load
 from graphostatik.output import files
-from graphostatik.output.spreadsheet import spreadsheet
-from graphostatik.summary import summary
 from graphostatik.version import __version__
 
 MODEL = "a TOML file, or the name of an example"
@@ -104,6 +101,10 @@ def _result(options: argparse.Namespace) -> tuple[Any, dict[str, str]]:
 
 
 def _solve(options: argparse.Namespace) -> None:
+    from graphostatik.commands.rows import rows_of
+    from graphostatik.output.spreadsheet import spreadsheet
+    from graphostatik.summary import summary
+
     result, settings = _result(options)
     lang = result.model.plate.replace(**settings).lang
     if options.csv:

@@ -3,9 +3,7 @@
 import io
 import os
 import re
-import signal
 import sys
-import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import redirect_stderr
 from dataclasses import dataclass
@@ -47,6 +45,8 @@ class Job:
             except GraphostatikError as error:
                 complain(error)
             except Exception:  # a fault of ours must not end a batch or a watch
+                import traceback
+
                 complain(f"{self.model}: a fault in graphostatik; please report it with this model")
                 traceback.print_exc()
         return Outcome(rendered, messages.getvalue(), sources)
@@ -82,6 +82,7 @@ def outcomes(jobs: Sequence[Job]) -> Iterator[Outcome]:
         yield from map(Job.run, jobs)
         return
     import multiprocessing
+    import signal
     from concurrent.futures import ProcessPoolExecutor
 
     from tqdm import tqdm

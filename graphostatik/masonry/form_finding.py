@@ -1,7 +1,6 @@
 """Gerstner's tasks: the arch for a given dead load, and the load line for a given arch."""
 
 import numpy as np
-from numpy.polynomial import Chebyshev
 
 from graphostatik.errors import ModelError
 from graphostatik.geometry.curves import CHORDS, Curve
@@ -26,6 +25,8 @@ def formed(model: ArchModel) -> Vault:
 
 def _funicular_intrados(model: ArchModel) -> Curve:
     """Move the axis to its own thrust line until it stays there. Springings and rise are kept."""
+    from numpy.polynomial import Chebyshev  # slow to load
+
     arch = model.arch
     x = arch.span * (1 - np.cos(np.linspace(0, np.pi, CHORDS + 1))) / 2
     x = (x + np.linspace(0, arch.span, CHORDS + 1)) / 2

@@ -1,18 +1,15 @@
 """The results of an arch."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from graphostatik.checks.arch import arch_checks, equilibrium, missing
 from graphostatik.checks.check import Check, Rule
-from graphostatik.checks.codes import Examiner, bounding
-from graphostatik.checks.composite import composite_checks, helped_data
-from graphostatik.checks.rules import historical_rules
 from graphostatik.checks.stability import Stability, assess
 from graphostatik.checks.supports import abutment_checks
 from graphostatik.errors import ModelError, nearest
@@ -20,7 +17,6 @@ from graphostatik.geometry.layers import height
 from graphostatik.geometry.plane import Array, xy
 from graphostatik.geometry.ring import Ring
 from graphostatik.masonry.abutment import Abutted, abut
-from graphostatik.masonry.composite import CompositeAction, composite_action
 from graphostatik.masonry.finder import AnyLine, Finder
 from graphostatik.masonry.form_finding import formed
 from graphostatik.masonry.given import Given
@@ -29,12 +25,16 @@ from graphostatik.masonry.loading import Loading
 from graphostatik.masonry.moving import Passage, cross_over
 from graphostatik.masonry.thrust_line import ThrustLine
 from graphostatik.masonry.vault import Vault, build_vault
+from graphostatik.model.checks import Composite
 from graphostatik.model.document import ArchModel
 from graphostatik.model.lines import LIMIT_STATES, Line, default_lines
 from graphostatik.phrase import Phrase, phrase
 from graphostatik.results.arch_data import abutment_data, line_data, passage_data, stability_data, temperature_data
 from graphostatik.results.result import Result
 from graphostatik.results.words import check_data, rule_data
+
+if TYPE_CHECKING:  # what few models need is loaded on use
+    from graphostatik.masonry.composite import CompositeAction
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -54,7 +54,7 @@ class ArchResult(Result):
     abutment: Mapping[str, Abutted]
     moving_load: Passage | None
     temperature: Mapping[str, KrallStraub]
-    composite: CompositeAction | None
+    composite: "CompositeAction | None"
 
     @property
     def ring(self) -> Ring:
@@ -67,6 +67,8 @@ class ArchResult(Result):
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
+        from graphostatik.checks.rules import historical_rules
+
         return tuple(historical_rules(self.vault, self.abutment))
 
     @property
@@ -112,7 +114,11 @@ class ArchResult(Result):
         for name, own in self.temperature.items():
             lines[name]["krall_straub"] = temperature_data(own)
         if action := self.composite:
+            from graphostatik.checks.composite import helped_data
+
             joints = [helped_data(action, own) for own in action.joints]
+            from graphostatik.checks.composite import helped_data
+
             more["composite"] = {"line": action.line.name, **helped_data(action, action.critical), "joints": joints}
         if traced := self.model.arch.traced:
             more["geometry"] = {key: getattr(self.model.arch, key) for key in ("span", "rise", "right_springing")}
@@ -164,23 +170,40 @@ def solve(model: ArchModel) -> ArchResult:
         factor = passage.line.factor if isinstance(passage.line, ThrustLine) else None
         factor = 0.0 if passage.line.status == "none" else factor
         checks.append(Check("moving load", factor, 1.0, values={"x": passage.position}, at_least=True))
-    for i, table in enumerate(model.check, 1):
-        checked = [_named(lines, table.line, f"check[{i}].line").request] if table.line else list(requests)
-        if not table.line and all(map(bounding, checked)):
-            checked = [Line(type="safest")]
-        checks += Examiner(finder).checks(table, checked)
-    action = None
-    if model.composite:
-        first = next((line for line in lines.values() if line.request.type == "elastic"), next(iter(lines.values())))
-        line = _named(lines, model.composite.line, "composite.line") if model.composite.line else first
-        if line.request.type in LIMIT_STATES:
-            raise ModelError(("composite.line", f"a line of type {line.request.type} has no stress to relieve"))
-        action = composite_action(model.composite, line) if isinstance(line, ThrustLine) else None
-        checks += composite_checks(action) if action else [missing("composite stress", line, model.masonry.design)]
+    checks += _asked_checks(model, finder, lines) if model.check else []
+    action, helped = _composite(model, model.composite, lines) if model.composite else (None, [])
+    checks += helped
     cooled = {request.key: own for request in requests if (own := krall_straub(finder, request))}
     return ArchResult(
         model, finder.vault, MappingProxyType(lines), cases, tuple(checks), exact, walls, passage, cooled, action
     )
+
+
+def _asked_checks(model: ArchModel, finder: Finder, lines: Mapping[str, AnyLine]) -> Iterator[Check]:
+    from graphostatik.checks.codes import Examiner, bounding
+
+    for i, table in enumerate(model.check, 1):
+        named = [_named(lines, table.line, f"check[{i}].line")] if table.line else lines.values()
+        checked = [line.request for line in named]
+        if not table.line and all(map(bounding, checked)):
+            checked = [Line(type="safest")]
+        yield from Examiner(finder).checks(table, checked)
+
+
+def _composite(
+    model: ArchModel, table: Composite, lines: Mapping[str, AnyLine]
+) -> tuple["CompositeAction | None", list[Check]]:
+    from graphostatik.checks.composite import composite_checks
+    from graphostatik.masonry.composite import composite_action
+
+    first = next((line for line in lines.values() if line.request.type == "elastic"), next(iter(lines.values())))
+    line = _named(lines, table.line, "composite.line") if table.line else first
+    if line.request.type in LIMIT_STATES:
+        raise ModelError(("composite.line", f"a line of type {line.request.type} has no stress to relieve"))
+    if not isinstance(line, ThrustLine):
+        return None, [missing("composite stress", line, model.masonry.design)]
+    action = composite_action(table, line)
+    return action, list(composite_checks(action))
 
 
 def _crown(vault: Vault, model: ArchModel) -> float:
