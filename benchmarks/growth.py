@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from timing import fastest, report
+from timing import medians, report
 
 import graphostatik as gs
 
@@ -66,7 +66,7 @@ def main() -> None:
     report("MB for 1,000 stones", resident(1000), 300)  # first, since a child starts with its parent's peak
     for make, count in ((stones, 100), (points, 500), (bars, 40), (spans, 2)):
         few, many = partial(draw, make, count), partial(draw, make, 10 * count)
-        short, long = fastest(few, many, rounds=3)
+        short, long = medians(few, many, rounds=3)
         report(f"time, {10 * count} {make.__name__} / {count}", long / short, 10)
         report(f"memory, {10 * count} {make.__name__} / {count}", allocated(many) / allocated(few), 10)
 

@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from timing import fastest, report
+from timing import medians, report
 
 import graphostatik as gs
 
@@ -21,14 +21,14 @@ def main() -> None:
     model = gs.load("semicircle")
     with tempfile.TemporaryDirectory() as folder:
         svg, png = (str(Path(folder, f"plate.{suffix}")) for suffix in ("svg", "png"))
-        geometry, figure, as_svg, as_png, lines, plate = fastest(
+        geometry, figure, as_svg, as_png, lines, plate = medians(
             python("-c", "import numpy, shapely"),
             python("-c", "import matplotlib.figure"),
             python("-m", "graphostatik", "draw", "semicircle", "-o", svg),
             python("-m", "graphostatik", "draw", "semicircle", "-o", png, "--dpi", "200"),
             lambda: gs.solve(model),
             lambda: gs.plate(gs.solve(model)).save(svg),
-            rounds=15,
+            rounds=21,
         )
     report("whole command, SVG / import numpy, shapely", as_svg / geometry, 3.5)
     report("least, greatest and safest line / that import", lines / geometry, 0.1)

@@ -1,6 +1,6 @@
 """A sweep of 100 load positions against one whole solve of the same bridge with the axles standing still."""
 
-from timing import fastest, report
+from timing import medians, report
 
 import graphostatik as gs
 
@@ -13,7 +13,7 @@ def main() -> None:
         for behind, value in train.axles
     ]
     moving, still = bridge.replace(moving_load=train), bridge.replace(moving_load=None, load=axles)
-    sweep, one = fastest(lambda: gs.solve(moving).to_dict(), lambda: gs.solve(still).to_dict())
+    sweep, one = medians(lambda: gs.solve(moving).to_dict(), lambda: gs.solve(still).to_dict())
     report("100 load positions / one solve", sweep / one, 50)
 
 

@@ -1,18 +1,19 @@
 """Timing by turns, so that both sides of a ratio meet the same machine."""
 
+import statistics
 import time
 from collections.abc import Callable
 
 
-def fastest(*tasks: Callable[[], object], rounds: int = 7) -> list[float]:
-    """The least time of each task, in seconds."""
-    times = [float("inf")] * len(tasks)
+def medians(*tasks: Callable[[], object], rounds: int = 7) -> list[float]:
+    """In seconds. The least time would favour a short task, which more often finds a quiet moment."""
+    times: list[list[float]] = [[] for _ in tasks]
     for _ in range(rounds):
         for i, task in enumerate(tasks):
             start = time.perf_counter()
             task()
-            times[i] = min(times[i], time.perf_counter() - start)
-    return times
+            times[i].append(time.perf_counter() - start)
+    return [statistics.median(own) for own in times]
 
 
 def report(name: str, ratio: float, target: float) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial
 
 from graphostatik.drawing import text
 from graphostatik.drawing.language import Language
@@ -30,7 +30,7 @@ class Footer:
 
     def _rows(self, width: float, sheet: str, first: bool) -> list[list[tuple[Part, float]]]:
         """Side by side where there is room. Further sheets have the title block alone."""
-        block: Part = partial(self._title_block, sheet)
+        block = self._block(sheet)
         rows: list[list[tuple[Part, float]]]
         options: list[list[list[tuple[Part, float]]]]
         if not first:
@@ -97,9 +97,17 @@ class Footer:
         return ("alarm", 0) if self.drawing.verdict.alarm else None
 
     def _height(self, rows: Sequence[Sequence[tuple[Part, float]]]) -> float:
-        return round(
-            sum(max(part(Blind(), 0, 0, room, 0) for part, room in row) for row in rows), 6
-        )  # so that ties tie
+        total = sum(max(self._measured(part, room) for part, room in row) for row in rows)
+        return round(total, 6)  # so that ties tie
+
+    @cached_property
+    def _measured(self) -> Callable[[Part, float], float]:
+        return cache(lambda part, room: part(Blind(), 0, 0, room, 0))
+
+    @cached_property
+    def _block(self) -> Callable[[str], Part]:
+        """The title block with a sheet's number."""
+        return cache(lambda sheet: partial(self._title_block, sheet))
 
     def _width(self, words: str) -> float:
         lettering = self.style.lettering()

@@ -9,10 +9,11 @@ import shapely
 from graphostatik.drawing.crowding import family, fineness
 from graphostatik.drawing.page import Disc, Mark, Path, Text
 from graphostatik.drawing.style import LINE, PAPER, THIN, Hatch, Pen, Style
-from graphostatik.drawing.view import Dot, Note, Shape, View, on_sheet
+from graphostatik.drawing.view import Dot, Note, Shape, View, on_sheet, shifted
 from graphostatik.geometry.plane import Array, floats, norm, turned, unit, xy
 
 FINEST = 0.01  # mm by which a curve may be straightened
+ORIGIN = xy(0, 0)
 HEAD = 2.4  # mm, the length of an arrowhead
 
 
@@ -20,16 +21,18 @@ class Extent:
     """The bounds of a view in mm, quickly, at any scale."""
 
     def __init__(self, view: View, style: Style) -> None:
-        points = [np.zeros((0, 4))]
+        points, notes, boxes = [np.zeros((0, 4))], [], []
         for item in view.items:
             if isinstance(item, Shape):
                 points += [part if len(part) < 50 else _extremes(part) for part in item.parts]
             elif isinstance(item, Dot):
                 points.append(item.at + np.outer([-1, 1], [0, 0, item.radius, item.radius]))
             else:
-                box = Text(item.text, xy(0, 0), style.lettering(item.role), item.align).bounds
-                points.append(item.at + floats([(0, 0, *box[:2]), (0, 0, *box[2:])]))
-        self._points, self._room = np.vstack(points), floats(view.room)
+                notes.append(item.at)
+                boxes.append(Text(item.text, ORIGIN, style.lettering(item.role), item.align).bounds)
+        if notes:
+            points.append(shifted(np.repeat(notes, 2, axis=0), floats(boxes).reshape(-1, 2)))
+        self._points, self._room = np.concatenate(points), floats(view.room)
 
     def __call__(self, magnify: float) -> Array:
         """Left, bottom, right and top, with the room for labels."""

@@ -228,7 +228,7 @@ class View:
             )
 
     def shows(self, point: Points) -> bool:
-        x, y = floats(point)[:2]
+        x, y = floats(point)[:2].tolist()
         left, bottom, right, top = self.window or (-1e300, -1e300, 1e300, 1e300)
         return bool(left <= x <= right and bottom <= y <= top)
 

@@ -10,6 +10,7 @@ from graphostatik.errors import GraphostatikError
 from graphostatik.geometry.plane import Array, Indices, distinct, floats
 
 TOLERANCE = 1e-9
+AROUND = np.array([-12, -5, -2, -1, 0, 1, 2, 5, 12])
 SEEDS = 40  # rows of each limit to start with
 
 
@@ -45,7 +46,7 @@ def minimise(
     own = [everything if limit.columns is None else limit.columns for limit in limits]
     for limit, columns in zip(limits, own, strict=True):
         part = limit.rows(start[columns])
-        seeds = distinct(np.linspace(0, len(part) - 1, SEEDS).astype(int), _crests(part @ start[columns]))
+        seeds = distinct(np.arange(SEEDS) * (len(part) - 1) // (SEEDS - 1), _crests(part @ start[columns]))
         _add(solver, part[seeds], columns, -np.inf, 0)
     previous = None
     for _ in range(400):
@@ -97,8 +98,8 @@ def _crests(values: Array) -> Indices:
     """The highest local maxima, with joints near them: the next solution will peak close by."""
     padded = np.concatenate([[-np.inf], values, [-np.inf]])
     found = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
-    found = found[np.argsort(values[found])[-12:]]
-    return distinct(np.clip(np.add.outer(found, (-12, -5, -2, -1, 0, 1, 2, 5, 12)), 0, len(values) - 1))
+    near = found[values[found].argsort()[-12:], None] + AROUND
+    return distinct(np.minimum(np.maximum(near, 0), len(values) - 1))
 
 
 def _add(solver: highspy.Highs, rows: Array, columns: Indices, low: float, high: float) -> None:

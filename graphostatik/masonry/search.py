@@ -143,9 +143,12 @@ class Search:
         equations = [(mean, 1.0), *self._symmetry]
         fixed = [*linear([1e-7 * mean - normal]), *material]
         z, weights, best, share = self.guess, np.ones(len(normal)), None, 0.0
+        if (pressed := normal @ z).min() > 0 and (guessed := 2 * (np.abs(moment @ z) / pressed).max()) < 2:
+            weights, share = pressed / pressed.mean(), float(guessed)  # a good start saves a turn or two
         for _ in range(100):
-            slack = np.outer(weights, AXES[OWN])
-            limits = linear(sign * moment - share / 2 * normal - slack for sign in (1, -1))
+            edge = share / 2 * normal
+            edge[:, OWN] += weights
+            limits = linear([moment - edge, -moment - edge])
             found = minimise(AXES[OWN], bounds, limits + fixed, z, equations)
             if found is None:
                 return "none", math.inf

@@ -46,19 +46,19 @@ def _element(document: Any, mark: Mark, height: float, outlines: bool) -> Any:
         source = "data:image/jpeg;base64," + base64.b64encode(mark.jpeg).decode()
         return document.image(source, place, size, preserveAspectRatio="none")
     element = _path(document, mark, height)
+    element.attribs.update(_paint(mark.pen), **{"class": mark.role})
     if mark.pair:
         element["data-pair"] = mark.pair.replace(metrics.DOWN, "_").replace(metrics.UP, "")
     return element
 
 
 def _path(document: Any, mark: Path, height: float) -> Any:
-    attributes = {"class_": mark.role, **_paint(mark.pen)}
     if len(mark.parts) == 1 and len(mark.parts[0]) == 2:
-        start, end = ((_number(x), _number(height - y)) for x, y in mark.parts[0])
-        return document.line(start, end, **attributes)
+        start, end = ((_number(x), _number(height - y)) for x, y in mark.parts[0].tolist())
+        return document.line(start, end)
     if mark.role == "arrowhead":
-        return document.polygon([(_number(x), _number(height - y)) for x, y in mark.parts[0]], **attributes)
-    return document.path("".join(f"M{_points(part, height)}{'Z' * mark.closed}" for part in mark.parts), **attributes)
+        return document.polygon([(_number(x), _number(height - y)) for x, y in mark.parts[0].tolist()])
+    return document.path("".join(f"M{_points(part, height)}{'Z' * mark.closed}" for part in mark.parts))
 
 
 def _text(document: Any, mark: Text, height: float) -> Any:
@@ -99,9 +99,9 @@ def _outlined(document: Any, mark: Text, height: float) -> Any:
 def _paint(pen: Pen) -> dict[str, str]:
     paint = {"fill": pen.fill} if pen.fill else {}
     if pen.colour:
-        paint |= {"stroke": pen.colour, "stroke_width": _number(pen.width)}
+        paint |= {"stroke": pen.colour, "stroke-width": _number(pen.width)}
         if pen.dash:
-            paint["stroke_dasharray"] = ",".join(map(_number, pen.dash))
+            paint["stroke-dasharray"] = ",".join(map(_number, pen.dash))
     return paint
 
 
@@ -111,4 +111,5 @@ def _points(points: Array, height: float) -> str:
 
 
 def _number(value: float) -> str:
-    return f"{round(float(value), 3) + 0.0:.10g}"
+    written = f"{value:.3f}".rstrip("0").rstrip(".")
+    return "0" if written == "-0" else written
