@@ -162,3 +162,12 @@ def test_a_flat_floor_by_hand():
         "none",
         "none",
     ]
+
+
+def test_scheffler_s_working_shows_the_formula_that_was_used():
+    """Past 90 m² his crown is H / 50, and the root would not exist past 180."""
+    rules = gs.solve(gs.load("test-vault").replace(rules=True)).to_dict()["rules"]
+    crown = next(rule for rule in rules if rule["name"] == "scheffler crown, brick")
+    formula, thrust = crown["formula"].removesuffix(" m²").split("; H = ")
+    assert formula == "H / 50"
+    assert crown["asks"] == approx(float(thrust) / 50, rel=1e-4)

@@ -59,6 +59,7 @@ class Rule:
     values: Mapping[str, Any] = field(default_factory=dict)
     relation: str = "≥"
     unit: str = "m"
+    working: str = "working"  # the key of its formula, if it has several
 
     @property
     def met(self) -> bool | None:

@@ -6,7 +6,7 @@ from graphostatik.checks.arch import stress_working, where
 from graphostatik.checks.check import Check
 from graphostatik.checks.codes import beyond_formula, strength_working
 from graphostatik.masonry.composite import CompositeAction, Helped
-from graphostatik.masonry.composite_section import BOND_FACTOR
+from graphostatik.masonry.composite_section import BOND_FACTOR, coefficients
 from graphostatik.phrase import Phrase, phrase
 
 
@@ -24,6 +24,7 @@ def _working(action: CompositeAction, own: Helped) -> tuple[Phrase, ...]:
         return *stress_working(action.line, own.joint), phrase("no-help")
     values = helped_data(action, own) | {"alpha": action.alpha, "length": action.length, "h1": float(section.h1)}
     values |= {"reduced": own.h2 * (own.chi or 0), "e": float(section.e)}
+    values |= dict(zip("kAB", coefficients(float(section.h1), action.alpha) or (), strict=True))
     values |= dict(zip(("low", "high", "foot", "top"), section.stresses.clip(0).tolist(), strict=True))
     return where(action.line, own.joint), Phrase("chi-working", values), Phrase("layered-working", values)
 
@@ -38,6 +39,7 @@ def composite_checks(action: CompositeAction) -> Iterator[Check]:
     )
     tightest = max((critical, *action.joints), key=lambda own: round(own.shear / (own.bond or 1), 9))
     values = {"pressure": tightest.pressure, "bond": tightest.bond, "b": action.line.loading.vault.model.arch.width}
+    values |= {"length": action.length, "q": action.load, **tightest.ground._asdict()}
     values |= {"eta": 0.0, "N2": 0.0} | {k: v for k, v in helped_data(action, tightest).items() if v is not None}
     shear = tightest.shear if critical.section or beyond else None  # no η lets the fill hold the line
     yield Check("bond", shear, tightest.bond / BOND_FACTOR, "kN/m²", values, beyond=beyond, line=action.line.name)

@@ -13,18 +13,19 @@ from graphostatik.masonry.sections import Sections
 from graphostatik.masonry.vault import Vault, build_vault
 
 COLUMN = {"brick": 50, "stone": 60}  # m of masonry that may press on the crown
+GREAT_H, GREAT_N = 90, 114  # m² from which the thickness is proportional to the force
 BRICKS = (0.12, 0.25, 0.38, 0.51, 0.64)  # from half a brick to two and a half
 AUSTRIAN_BRICK = 0.29
 
 
 def scheffler_crown(thrust: float, material: str) -> float:
     """From H in m² of masonry (Barkhausen, Eq. 142 to 146)."""
-    return (math.sqrt((180 - thrust) * thrust) if thrust < 90 else thrust) / COLUMN[material]
+    return (math.sqrt((180 - thrust) * thrust) if thrust < GREAT_H else thrust) / COLUMN[material]
 
 
 def scheffler_springing(normal: float, material: str) -> float:
     """From N in m² of masonry (Eq. 148 to 151)."""
-    if normal < 114:
+    if normal < GREAT_N:
         return math.sqrt((540 - normal) * normal) / (3 * COLUMN[material])
     return normal / {"brick": 72, "stone": 86}[material]
 
@@ -72,8 +73,20 @@ def historical_rules(vault: Vault, walls: Mapping[str, Abutted]) -> Iterator[Rul
         thrust, normal = forces
         asked = {own: (scheffler_crown(thrust, own), scheffler_springing(normal, own)) for own in COLUMN}
         for material, (at_crown, at_springing) in asked.items():
-            yield Rule(f"scheffler crown, {material}", at_crown, crown, {"H": thrust})
-            yield Rule(f"scheffler springing, {material}", at_springing, springing, {"N": normal})
+            yield Rule(
+                f"scheffler crown, {material}",
+                at_crown,
+                crown,
+                {"H": thrust},
+                working="working" if thrust < GREAT_H else "great",
+            )
+            yield Rule(
+                f"scheffler springing, {material}",
+                at_springing,
+                springing,
+                {"N": normal},
+                working="working" if normal < GREAT_N else "great",
+            )
         trials = iterated(vault)
         shown = dict(zip(("first", "second"), trials[1:] * 2, strict=False)) | {"count": max(len(trials) - 1, 0)}
         yield Rule("barkhausen iteration", trials[-1] if trials else None, crown, shown)

@@ -1,6 +1,7 @@
 """The fill's help to a ring, at the joints under one load."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,16 @@ SECTIONS = 41
 SHARES = np.linspace(1, 0, 21)  # the values of η that are tried in turn
 
 
+class Ground(NamedTuple):
+    """The fill over a joint: its depth h, its weight γ h, and the angles φ, δ and the extrados's slope, in degrees."""
+
+    cover: float
+    weight: float
+    phi: float
+    delta: float
+    slope: float
+
+
 @dataclass(frozen=True)
 class Helped:
     """One joint. `h2` is the fill over it, measured along the joint, and `plain` the stress without the fill.
@@ -27,6 +38,7 @@ class Helped:
     plain: float | None
     pressure: float
     bond: float
+    ground: Ground
     beyond: str = ""
     chi: float | None = None
     section: Layered | None = None
@@ -44,9 +56,10 @@ class Helped:
 
 @dataclass(frozen=True, eq=False)
 class CompositeAction:
-    """The `joints` under a load `length` long."""
+    """The `joints` under a `load` in kN/m² that is `length` long."""
 
     line: ThrustLine
+    load: float
     length: float
     alpha: float
     joints: tuple[Helped, ...]
@@ -77,10 +90,10 @@ def composite_action(table: Composite, line: ThrustLine) -> CompositeAction:
     depths = np.diff(vault.layers.levels(vault.reach[rows]), axis=0)
     slope, cover = np.arctan2(*ring.outward[rows].T), depths.sum(axis=0)
     spread = length / (length + 2 * cover * np.tan(np.radians(table.friction_angle)))
-    pressure = floats([fill.unit_weight for fill in model.fill]) @ depths + load.value * spread  # Eq. 6.14 to 6.16
-    bond = bond_strength(
-        pressure, slope, table.friction_angle, table.friction_angle if table.bond_angle is None else table.bond_angle
-    )
+    weight = floats([fill.unit_weight for fill in model.fill]) @ depths
+    pressure = weight + load.value * spread  # Eq. 6.14 to 6.16
+    angles = table.friction_angle, table.friction_angle if table.bond_angle is None else table.bond_angle
+    bond = bond_strength(pressure, slope, *angles)
     h2, e = cover / np.maximum(np.cos(slope), 1e-9), np.nan_to_num(sections.eccentricity[rows])
     found = [reduction(ring.depth[i], h2[n], e[n], alpha, length) for n, i in enumerate(rows)]
 
@@ -91,6 +104,7 @@ def composite_action(table: Composite, line: ThrustLine) -> CompositeAction:
             finite(sections.stress[i]),
             float(pressure[n]),
             float(bond[n]),
+            Ground(float(cover[n]), float(weight[n]), *angles, abs(float(np.degrees(slope[n])))),
             own if isinstance(own, str) else "",
         )
         for n, (i, own) in enumerate(zip(rows, found, strict=True))
@@ -100,7 +114,7 @@ def composite_action(table: Composite, line: ThrustLine) -> CompositeAction:
         given = Layered(sections.forces[0, rows[valid]], e[valid], model.arch.width, h1, h1, chi * h2[valid], alpha)
         for n, share, section in zip(valid, chi.tolist(), _bonded(given, bond[valid] / BOND_FACTOR), strict=True):
             joints[n] = replace(joints[n], chi=share, section=section)
-    return CompositeAction(line, length, alpha, tuple(joints))
+    return CompositeAction(line, load.value, length, alpha, tuple(joints))
 
 
 def _bonded(given: Layered, resistance: Array) -> list[Layered | None]:

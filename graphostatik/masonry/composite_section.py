@@ -84,13 +84,20 @@ class Layered:
         return replace(self, t2=_bisect(lambda t2: replace(self, t2=t2).gaping().balanced, good, bad, rounds)).gaping()
 
 
+def coefficients(h1: float, alpha: float) -> tuple[float, float, float] | None:
+    """k, A and B of χ_h, if he gives them for a ring so deep."""
+    for depth, (divisor, a, b) in RINGS.items():
+        if abs(h1 - depth) <= NEAR:
+            return divisor, float(np.polyval(a, alpha / 1000)), float(np.polyval(b, alpha / 1000))
+    return None
+
+
 def reduction(h1: float, h2: float, e: float, alpha: float, length: float) -> float | str:
     """χ_h for a load `length` long (Eq. 5.3 and 5.9), or else the name of the limit that is passed.
 
     As he does, we take e as h₁/3 at most. From L_q/h₂ = 5 on the section stays plane, so the value there holds on.
     """
-    ring = next((own for depth, own in RINGS.items() if abs(h1 - depth) <= NEAR), None)
-    if ring is None:
+    if not (fit := coefficients(h1, alpha)):
         return "thickness"
     for limit, passed in (
         ("moduli", not 150 <= alpha <= 700),
@@ -99,7 +106,7 @@ def reduction(h1: float, h2: float, e: float, alpha: float, length: float) -> fl
     ):
         if passed:
             return limit
-    divisor, (a, b) = ring[0], (np.polyval(terms, alpha / 1000) for terms in ring[1:])
+    divisor, a, b = fit
     return float(min(a - (max(h1 / e, 3) - 3) / divisor + b * np.log(min(length / h2, 5)), 1))
 
 

@@ -43,7 +43,7 @@ def check_data(check: Check) -> dict[str, Any]:
 
 
 def rule_working(rule: Rule, say: Language) -> str:
-    return say("not-covered") if rule.asks is None else say(f"{rule.rule}.working", **rule.values)
+    return say("not-covered") if rule.asks is None else say(f"{rule.rule}.{rule.working}", **rule.values)
 
 
 def rule_data(rule: Rule) -> Mapping[str, Any]:
