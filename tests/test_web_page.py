@@ -69,7 +69,7 @@ def in_python(page, model):
     """The line through the page's hinges."""
     s = gs.solve(model).ring.s
     hinges = [[float(s[hinge["joint"]]), hinge["share"]] for hinge in page.evaluate("line.hinges")]
-    return gs.solve(model.replace(line=[{"type": "through", "hinges": hinges}])).lines["through"]
+    return gs.solve(model.replace(line=[{"type": "through", "hinges": hinges}], check=[])).lines["through"]
 
 
 @pytest.mark.parametrize("model", ["winterpalais", "girder-arch", "flying-buttress", "earth-pressure", "tilt", 3, 8])
