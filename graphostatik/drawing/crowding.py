@@ -8,8 +8,8 @@ from graphostatik.drawing.view import Dot, Shape, View, on_sheet
 from graphostatik.geometry.plane import Array, norm
 
 ROLES = {"ray", "string", "action", "transfer", "construction", "divider", "joint", "rule", "tick", "force"}
-ROLES |= {"centroid", "point"}
-CROWD = 20  # fewer are left as they are
+ROLES |= {"centroid", "point", "load"}
+CROWD, BAND = 20, 8  # fewer are left as they are; the second counts the arrows of a load's band
 CLOSE, FINEST = 2.0, 0.3  # mm apart from which they get finer, and the least share of their weight that they keep
 Family = tuple[str, int, str]
 
@@ -26,7 +26,7 @@ def fineness(view: View, magnify: float) -> dict[Family, float]:
             members[family(item)] += [item.at[None]] if isinstance(item, Dot) else item.parts
     shares = {}
     for own, parts in members.items():
-        if len(parts) >= CROWD:
+        if len(parts) >= (BAND if own[0] == "load" else CROWD):
             ends = on_sheet(np.array([(part[0], part[-1]) for part in parts]), magnify)
             pitch = float(np.sort(norm(np.diff(ends, axis=0)).max(axis=1))[len(parts) // 2])
             if pitch < CLOSE:

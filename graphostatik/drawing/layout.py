@@ -16,6 +16,7 @@ from graphostatik.geometry.plane import Array
 
 FORM, FORCE, CORNER, FIRST_EXTRA = range(4)  # the numbers of the boxes
 SMALL = 0.42  # a form diagram that takes less of the sheet's width and height loses fast
+LETTER = 30.0  # mm² of a diagram for each letter of its names
 FURTHER_SHEET = 0.35  # what needing one costs, against the emphasis times ln of the form diagram's size
 
 
@@ -133,20 +134,21 @@ class Planner:
                 return
         boxes |= {i: self.ruler(panel, scales) for i, panel in enumerate(drawing.extras, FIRST_EXTRA)}
         sizes = {FORCE: (0.0, 0.0)} | {i: box.size for i, box in boxes.items()}
+        roomy = sizes | {FORM: _with_room_for_names(form)}
         widest = max(self.footers)
         for width, height in self.footers.items():
             across = width == widest
             room = (self.room[0], self.room[1] - height - GAP / 2) if across else self.room
             corner = {CORNER: (0.0, 0.0) if across else (width - GAP, height - GAP / 2)}
             for pattern, bonus in ((_beside, 0.2), (_above, 0.0)) if across else ((_tall, 0.1),):
-                if found := self._filled(pattern, sizes | corner, room, None if across else self.room[0] - width):
-                    stack, placed = found
-                    left_over = [box.panel for i, box in boxes.items() if i >= FIRST_EXTRA and i not in placed]
-                    score = merit + bonus + most - sum(p.worth for p in left_over) - FURTHER_SHEET * bool(left_over)
-                    shown = {i: box for i, box in boxes.items() if i < FIRST_EXTRA or i in placed}
-                    yield Layout(
-                        scales, stack, shown, sizes | corner, width, left_over, score - 0.1 * height / self.room[1]
-                    )
+                for own in (roomy | corner, sizes | corner)[roomy == sizes :]:
+                    if found := self._filled(pattern, own, room, None if across else self.room[0] - width):
+                        stack, placed = found
+                        left_over = [box.panel for i, box in boxes.items() if i >= FIRST_EXTRA and i not in placed]
+                        score = merit + bonus + most - sum(p.worth for p in left_over) - FURTHER_SHEET * bool(left_over)
+                        shown = {i: box for i, box in boxes.items() if i < FIRST_EXTRA or i in placed}
+                        yield Layout(scales, stack, shown, own, width, left_over, score - 0.1 * height / self.room[1])
+                        break
 
     def _filled(
         self, pattern: "Pattern", sizes: dict[int, Size], room: Size, beside_footer: float | None
@@ -177,6 +179,13 @@ class Planner:
         if lost:  # of equal places the first was taken; the last may leave more room
             slots = min((lost, slots), packed(range(SLOTS - 1, -1, -1)), key=lambda found: found[0])[1]
         return pattern(slots), {i for slot in slots for i in slot}
+
+
+def _with_room_for_names(box: Measured) -> Size:
+    """A small diagram with many names wants room beside it, before any extra gets some."""
+    letters = sum(len(label.text) for label in box.view.labels if not label.series)
+    width, height = box.size
+    return min(max(width, LETTER * letters / height), 2 * width), height
 
 
 def _legibility(share: float) -> float:
