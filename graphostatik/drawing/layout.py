@@ -141,14 +141,17 @@ class Planner:
             room = (self.room[0], self.room[1] - height - GAP / 2) if across else self.room
             corner = {CORNER: (0.0, 0.0) if across else (width - GAP, height - GAP / 2)}
             for pattern, bonus in ((_beside, 0.2), (_above, 0.0)) if across else ((_tall, 0.1),):
-                for own in (roomy | corner, sizes | corner)[roomy == sizes :]:
-                    if found := self._filled(pattern, own, room, None if across else self.room[0] - width):
-                        stack, placed = found
-                        left_over = [box.panel for i, box in boxes.items() if i >= FIRST_EXTRA and i not in placed]
-                        score = merit + bonus + most - sum(p.worth for p in left_over) - FURTHER_SHEET * bool(left_over)
-                        shown = {i: box for i, box in boxes.items() if i < FIRST_EXTRA or i in placed}
-                        yield Layout(scales, stack, shown, own, width, left_over, score - 0.1 * height / self.room[1])
-                        break
+                own, beside = roomy | corner, None if across else self.room[0] - width
+                found = self._filled(pattern, own, room, beside)
+                if not found and roomy != sizes:
+                    own = sizes | corner
+                    found = self._filled(pattern, own, room, beside)
+                if found:
+                    stack, placed = found
+                    left_over = [box.panel for i, box in boxes.items() if i >= FIRST_EXTRA and i not in placed]
+                    score = merit + bonus + most - sum(p.worth for p in left_over) - FURTHER_SHEET * bool(left_over)
+                    shown = {i: box for i, box in boxes.items() if i < FIRST_EXTRA or i in placed}
+                    yield Layout(scales, stack, shown, own, width, left_over, score - 0.1 * height / self.room[1])
 
     def _filled(
         self, pattern: "Pattern", sizes: dict[int, Size], room: Size, beside_footer: float | None
