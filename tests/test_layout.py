@@ -68,3 +68,9 @@ def test_on_a_sheet_too_small_for_all_the_legend_moves_on_and_the_diagrams_stay_
 def test_lettering_grows_on_large_sheets(paper, least):
     plate = gs.plate(gs.solve(arch()), paper=paper)
     assert min(m.lettering.size for m in marks(plate, "form") if isinstance(m, Text)) == pytest.approx(least)
+
+
+def test_four_tall_load_lines_stand_two_by_two_rather_than_shrink():
+    """704 kN at 100 kN/cm is 70 mm; two such rows fit beside the arch on A3, and four abreast do not."""
+    plate = gs.plate(gs.solve(gs.load("stadtbahn")), "overview")
+    assert [group.scale for group in plate._pages[0].groups if group.name in ("form", "force")] == [50, 100]

@@ -21,11 +21,12 @@ from graphostatik.plates.line_up import Tinted
 
 MOST_DIMENSIONS = 4
 BESIDE, LINE = 28, 3.4  # mm between two load lines, and between the lines of a heading
+COLUMN = (140, 220)  # mm that are usually left beside the form diagram on A3
 ROOM = (14, 3, 9, 5)
 
 
 def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, walls: Sequence[Abutted]) -> Panel:
-    """Several load lines stand in the grid that is nearest to a square at the scale chosen."""
+    """Several load lines stand in the grid that is nearest to a square at the scale chosen, if possible in a COLUMN."""
     groups: dict[object, list[Tinted]] = {} if lines else {division.loading.key: []}
     for line, tint in lines:
         groups.setdefault(line.loading.key, []).append((line, tint))
@@ -56,8 +57,11 @@ def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, wa
         return view
 
     def squarest(magnify: float) -> View:
-        cell = (size * magnify + margins) / (1.3, 1)  # a sheet is wider than tall
-        return grid(min(range(1, len(fans) + 1), key=lambda n: max(cell * (n, -(-len(fans) // n)))))
+        def awkwardness(across: int) -> tuple[bool, float]:
+            width, height = (size * magnify + margins) * (across, -(-len(fans) // across))
+            return width > COLUMN[0] or height > COLUMN[1], max(width / 1.3, height)  # a sheet is wider than tall
+
+        return grid(min(range(1, len(fans) + 1), key=awkwardness))
 
     def view(scales: Scales) -> View:
         return squarest(scales.magnify("kN"))
