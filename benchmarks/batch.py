@@ -10,7 +10,7 @@ from timing import medians, report
 
 import graphostatik as gs
 from graphostatik.commands.jobs import cores
-from graphostatik.model.read import examples
+from graphostatik.kinds.read import examples
 
 
 def main() -> None:

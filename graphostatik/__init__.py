@@ -10,23 +10,23 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from graphostatik.api import Plate, plate, report, solve
+    from graphostatik.api import Plate, load, plate, report, solve
     from graphostatik.errors import GraphostatikError, ModelError, ModelWarning, PlateError
-    from graphostatik.model.arcade import ArcadeModel, Span
-    from graphostatik.model.arch import Arch
-    from graphostatik.model.beam import Beam, BeamLoad, BeamModel, Funicular, FunicularModel
-    from graphostatik.model.checks import Check, Composite
-    from graphostatik.model.document import ArchModel
-    from graphostatik.model.forces import Component, Force, ForcesModel
-    from graphostatik.model.jack_arch import JackArchModel
-    from graphostatik.model.lines import Line
-    from graphostatik.model.loads import EarthPressure, Fill, Load, MovingLoad
-    from graphostatik.model.masonry import Masonry
-    from graphostatik.model.picture import Picture
-    from graphostatik.model.read import load
-    from graphostatik.model.section import Section, SectionModel
-    from graphostatik.model.supports import Abutment, Pier
-    from graphostatik.model.truss import NodeLoad, Truss, TrussModel
+    from graphostatik.input.picture import Picture
+    from graphostatik.kinds.arcade.model import ArcadeModel, Pier, Span
+    from graphostatik.kinds.arch.model.checks import Check, Composite
+    from graphostatik.kinds.arch.model.document import ArchModel
+    from graphostatik.kinds.arch.model.lines import Line
+    from graphostatik.kinds.arch.model.loads import EarthPressure, Fill, Load, MovingLoad
+    from graphostatik.kinds.arch.model.material import Masonry
+    from graphostatik.kinds.arch.model.ring import Arch
+    from graphostatik.kinds.arch.model.supports import Abutment
+    from graphostatik.kinds.beam.model import Beam, BeamLoad, BeamModel
+    from graphostatik.kinds.forces.model import Component, Force, ForcesModel
+    from graphostatik.kinds.funicular.model import Funicular, FunicularModel
+    from graphostatik.kinds.jack_arch.model import JackArchModel
+    from graphostatik.kinds.section.model import Section, SectionModel
+    from graphostatik.kinds.truss.model import NodeLoad, Truss, TrussModel
     from graphostatik.version import __version__
 
 __all__ = [
@@ -73,23 +73,23 @@ __all__ = [
 
 # A command needs few of these, so each module is loaded when one of its names is first used.
 _HOMES = {
-    "api": "Plate plate report solve",
+    "api": "Plate load plate report solve",
     "errors": "GraphostatikError ModelError ModelWarning PlateError",
-    "model.arcade": "ArcadeModel Span",
-    "model.arch": "Arch",
-    "model.beam": "Beam BeamLoad BeamModel Funicular FunicularModel",
-    "model.checks": "Check Composite",
-    "model.document": "ArchModel",
-    "model.forces": "Component Force ForcesModel",
-    "model.jack_arch": "JackArchModel",
-    "model.lines": "Line",
-    "model.loads": "EarthPressure Fill Load MovingLoad",
-    "model.masonry": "Masonry",
-    "model.picture": "Picture",
-    "model.read": "load",
-    "model.section": "Section SectionModel",
-    "model.supports": "Abutment Pier",
-    "model.truss": "NodeLoad Truss TrussModel",
+    "input.picture": "Picture",
+    "kinds.arcade.model": "ArcadeModel Span Pier",
+    "kinds.arch.model.checks": "Check Composite",
+    "kinds.arch.model.document": "ArchModel",
+    "kinds.arch.model.lines": "Line",
+    "kinds.arch.model.loads": "EarthPressure Fill Load MovingLoad",
+    "kinds.arch.model.material": "Masonry",
+    "kinds.arch.model.ring": "Arch",
+    "kinds.arch.model.supports": "Abutment",
+    "kinds.beam.model": "Beam BeamLoad BeamModel",
+    "kinds.forces.model": "Component Force ForcesModel",
+    "kinds.funicular.model": "Funicular FunicularModel",
+    "kinds.jack_arch.model": "JackArchModel",
+    "kinds.section.model": "Section SectionModel",
+    "kinds.truss.model": "NodeLoad Truss TrussModel",
     "version": "__version__",
 }
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 from graphostatik.drawing import frames
 from graphostatik.drawing.compose import Composer
@@ -16,14 +16,57 @@ from graphostatik.drawing.language import Language, in_english
 from graphostatik.drawing.page import Page
 from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.style import Style
-from graphostatik.errors import ModelWarning, PlateError, nearest
-from graphostatik.kinds import catalogue_of, solved
-from graphostatik.model.document import Document
+from graphostatik.errors import ModelError, ModelWarning, PlateError, nearest
+from graphostatik.input.document import Document
+from graphostatik.kinds.common.kind import ModelType
+from graphostatik.kinds.common.result import Result
+from graphostatik.kinds.read import read_model
+from graphostatik.kinds.registry import catalogue_of, solved
 from graphostatik.output import files
-from graphostatik.results.result import Result
+from graphostatik.output.web_page import web_page
+from graphostatik.reports.report import paperwork
+
+if TYPE_CHECKING:
+    from graphostatik.kinds import typed
 
 
-def solve(model: Document) -> Any:
+@overload
+def load(path: str | os.PathLike[str]) -> "typed.AnyModel": ...
+@overload
+def load(path: str | os.PathLike[str], kind: type[ModelType]) -> ModelType: ...
+def load(path: str | os.PathLike[str], kind: type[Document] = Document) -> Document:
+    """Read a model file, or the shipped example of that name. Raises ModelError, naming every mistake.
+
+    With a `kind`, such as `ArchModel`, a file of any other kind is refused, and a type checker knows the model's class.
+    """
+    if not (isinstance(kind, type) and issubclass(kind, Document)):
+        raise TypeError(f"kind is the class of a model, such as ArchModel, not {kind!r}")
+    model = read_model(path)
+    if not isinstance(model, kind):
+        cause = f'is "{model.kind}", but "{kind.model_fields["kind"].default}" is expected here'
+        raise ModelError(("kind", cause), source=os.fspath(path))
+    return model
+
+
+@overload
+def solve(model: "typed.AnyModel") -> "typed.AnyResult": ...
+@overload
+def solve(model: "typed.ArchModel") -> "typed.ArchResult": ...
+@overload
+def solve(model: "typed.ArcadeModel") -> "typed.ArcadeResult": ...
+@overload
+def solve(model: "typed.JackArchModel") -> "typed.JackArchResult": ...
+@overload
+def solve(model: "typed.ForcesModel") -> "typed.ForcesResult": ...
+@overload
+def solve(model: "typed.BeamModel") -> "typed.BeamResult": ...
+@overload
+def solve(model: "typed.FunicularModel") -> "typed.FunicularResult": ...
+@overload
+def solve(model: "typed.TrussModel") -> "typed.TrussResult": ...
+@overload
+def solve(model: "typed.SectionModel") -> "typed.SectionResult": ...
+def solve(model: Document) -> Result:
     """Find a model's results. An arch that cannot stand is a result; a load off the ring raises ModelError."""
     if not isinstance(model, Document):
         raise TypeError(f"solve takes a model, not {type(model).__name__}; read a file with load() first")
@@ -79,8 +122,6 @@ class Plate:
         return self._composer.pages()
 
     def _html(self) -> str:
-        from graphostatik.output.web_page import web_page
-
         board = None
         if self._board:
             drawing, data = self._board(self._desk)
@@ -115,8 +156,6 @@ def plate(result: Result, name: str | None = None, **settings: Any) -> Plate:
 
 def report(result: Result, path: str | os.PathLike[str], **settings: Any) -> list[Path]:
     """Write the calculation report as .pdf or .html. `settings` override the model's [plate] table."""
-    from graphostatik.reports.report import paperwork  # only here, since it loads every kind
-
     if not isinstance(result, Result):
         raise TypeError(f"report takes a result, not {type(result).__name__}; call solve() first")
     target = Path(path)

@@ -7,16 +7,21 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from graphostatik.api import report
+from graphostatik.commands.check import checks_in_full
 from graphostatik.commands.draw import draw
 from graphostatik.commands.report_errors import blamed_on, complain, loaded
+from graphostatik.commands.rows import rows_of
 from graphostatik.errors import GraphostatikError, ModelError, nearest
-from graphostatik.kinds import solved
-from graphostatik.model.plate import PlateSettings
-from graphostatik.model.read import examples, load
+from graphostatik.input.plate_settings import PlateSettings
+from graphostatik.kinds.common.result import Result
+from graphostatik.kinds.common.summary import summary
+from graphostatik.kinds.read import examples, read_model
+from graphostatik.kinds.registry import catalogue_of, solved
+from graphostatik.kinds.schema import schema
 from graphostatik.output import files
+from graphostatik.output.spreadsheet import spreadsheet
 from graphostatik.version import __version__
 
 MODEL = "a TOML file, or the name of an example"
@@ -92,7 +97,7 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _result(options: argparse.Namespace) -> tuple[Any, dict[str, str]]:
+def _result(options: argparse.Namespace) -> tuple[Result, dict[str, str]]:
     """The result, and the settings that the options override."""
     settings = {key: value for key in ("lang", "paper", "style") if (value := getattr(options, key, None))}
     PlateSettings(**settings)
@@ -101,16 +106,17 @@ def _result(options: argparse.Namespace) -> tuple[Any, dict[str, str]]:
 
 
 def _solve(options: argparse.Namespace) -> None:
-    from graphostatik.commands.rows import rows_of
-    from graphostatik.output.spreadsheet import spreadsheet
-    from graphostatik.summary import summary
 
     result, settings = _result(options)
     lang = result.model.plate.replace(**settings).lang
     if options.csv:
         content = spreadsheet(rows_of(result.to_dict()), lang)
     else:
-        text = json.dumps(result.to_dict(), indent=2, allow_nan=False) if options.json else summary(result, lang)
+        text = (
+            json.dumps(result.to_dict(), indent=2, allow_nan=False)
+            if options.json
+            else summary(result, catalogue_of(result), lang)
+        )
         content = (text + "\n").encode()
     if options.output:
         print(*files.write({Path(options.output): content}))
@@ -121,7 +127,6 @@ def _solve(options: argparse.Namespace) -> None:
 
 
 def _check(options: argparse.Namespace) -> int:
-    from graphostatik.commands.check import checks_in_full
 
     result, settings = _result(options)
     checks = getattr(result, "checks", ())
@@ -142,7 +147,7 @@ def _examples(options: argparse.Namespace) -> None:
     shipped = examples()
     if options.name is None:
         widest = max(map(len, shipped))
-        print("\n".join(f"{name:{widest}}  {load(path).title}" for name, path in shipped.items()))
+        print("\n".join(f"{name:{widest}}  {read_model(path).title}" for name, path in shipped.items()))
     elif options.name in shipped:
         print(shipped[options.name].read_text(encoding="utf-8"), end="")
     else:
@@ -150,6 +155,5 @@ def _examples(options: argparse.Namespace) -> None:
 
 
 def _schema(_: argparse.Namespace) -> None:
-    from graphostatik.model.schema import schema
 
     print(json.dumps(schema(), indent=2))

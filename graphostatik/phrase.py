@@ -7,7 +7,7 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Phrase:
-    """The key of some words in drawing/words, and the values to put in. A value may be a phrase itself."""
+    """The key of some words in a words/ folder, and the values to put in. A value may be a phrase itself."""
 
     key: str
     values: Mapping[str, Any] = field(default_factory=dict)

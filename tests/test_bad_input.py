@@ -16,7 +16,7 @@ from makers import arch
 
 import graphostatik as gs
 from graphostatik.cli import main
-from graphostatik.model.read import examples
+from graphostatik.kinds.read import examples
 
 VALUES = [
     "0",

@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 import graphostatik as gs
-from graphostatik.model.read import examples
-from graphostatik.model.schema import schema
+from graphostatik.kinds.read import examples
+from graphostatik.kinds.schema import schema
 
 RING = '[arch]\nshape = "segmental"\nspan = 4\nrise = 1\nthickness = 0.3\nunit_weight = 18\n'
 

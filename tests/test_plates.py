@@ -12,8 +12,8 @@ from pytest import approx
 
 import graphostatik as gs
 from graphostatik.drawing.language import book, books
-from graphostatik.kinds import catalogue_of
-from graphostatik.model.read import examples
+from graphostatik.kinds.read import examples
+from graphostatik.kinds.registry import catalogue_of
 
 
 @pytest.mark.parametrize("name", examples())

@@ -11,7 +11,7 @@ from pytest import approx
 import graphostatik as gs
 from graphostatik.cli import main
 from graphostatik.commands.check import checks_in_full
-from graphostatik.model.read import examples
+from graphostatik.kinds.read import examples
 from graphostatik.reports.inputs import fingerprint
 
 TEXT = '=cmd|<b>&amp;$x$ 5% {0} "Ω"'

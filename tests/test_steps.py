@@ -7,8 +7,8 @@ import graphostatik as gs
 from graphostatik.cli import main
 from graphostatik.drawing.frames import frames
 from graphostatik.drawing.page import Disc, Text
-from graphostatik.kinds import catalogue_of
-from graphostatik.model.read import examples
+from graphostatik.kinds.read import examples
+from graphostatik.kinds.registry import catalogue_of
 
 
 def places(page):

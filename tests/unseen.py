@@ -16,7 +16,7 @@ from measuring import faults
 
 import graphostatik as gs
 from graphostatik.drawing.labels import Placer
-from graphostatik.kinds import catalogue_of, solved
+from graphostatik.kinds.registry import catalogue_of, solved
 
 PAPERS = ["A3", "A4", "slide", "A3", "A4-portrait", "A2", "A4", "A3-portrait", "240x160", "A1", "A5", "A0", "160x120"]
 TITLES = [

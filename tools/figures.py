@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 import graphostatik as gs
-from graphostatik.model.read import examples
+from graphostatik.kinds.read import examples
 from graphostatik.output.files import write
 
 ROOT = Path(__file__).resolve().parent.parent

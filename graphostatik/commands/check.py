@@ -3,15 +3,15 @@
 import textwrap
 from collections.abc import Sequence
 
-from graphostatik.checks.check import Check
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.text import plain
-from graphostatik.plates.check_tables import check_table
-from graphostatik.plates.wording import on_checks
-from graphostatik.results.words import conclusion, title, working
-from graphostatik.summary import aligned
+from graphostatik.kinds.common.check_tables import check_table
+from graphostatik.kinds.common.check_words import conclusion, title, working
+from graphostatik.kinds.common.summary import aligned
+from graphostatik.kinds.common.wording import on_checks
+from graphostatik.masonry.check import Check
 
 
 def checks_in_full(checks: Sequence[Check], lang: str) -> str:

@@ -12,9 +12,9 @@ from pathlib import Path
 from graphostatik.commands.jobs import Job, apart, outcomes
 from graphostatik.commands.report_errors import complain
 from graphostatik.errors import GraphostatikError, PlateError
-from graphostatik.model.plate import PlateSettings
-from graphostatik.model.read import examples
-from graphostatik.model.sources.files import Stamp, stamp
+from graphostatik.input.files import Stamp, stamp
+from graphostatik.input.plate_settings import PlateSettings
+from graphostatik.kinds.read import examples
 from graphostatik.output import files
 
 SETTINGS = ("paper", "scale", "force_scale", "lang", "style", "dpi", "outlines", "full_size")

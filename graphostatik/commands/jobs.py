@@ -13,8 +13,8 @@ from typing import Any
 from graphostatik.api import plate
 from graphostatik.commands.report_errors import blamed_on, complain, loaded
 from graphostatik.errors import GraphostatikError
-from graphostatik.kinds import catalogue_of, solved
-from graphostatik.model.sources.files import Stamp, noting_files
+from graphostatik.input.files import Stamp, noting_files
+from graphostatik.kinds.registry import catalogue_of, solved
 
 MANY = 8  # fewer models are drawn before further processes have started
 

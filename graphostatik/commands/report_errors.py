@@ -3,11 +3,11 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 from graphostatik.drawing.language import in_english
 from graphostatik.errors import GraphostatikError, ModelError
-from graphostatik.model.read import load as read
+from graphostatik.input.document import Document
+from graphostatik.kinds.read import read_model
 
 
 @contextmanager
@@ -25,9 +25,9 @@ def complain(error: object) -> None:
         print(f"error: {line}", file=sys.stderr)
 
 
-def loaded(source: str) -> Any:
+def loaded(source: str) -> Document:
     """The model, after its notes and warnings have been printed."""
-    model = read(source)
+    model = read_model(source)
     for kind, phrases in (("note", model.notes()), ("warning", model.warnings())):
         for words in phrases:
             print(f"{kind}: {source}: {in_english(words)}", file=sys.stderr)

@@ -18,7 +18,7 @@ from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View
 from graphostatik.errors import PlateError
 from graphostatik.geometry.plane import floats, xy
-from graphostatik.model.plate import PAPERS, PlateSettings, paper_size
+from graphostatik.input.plate_settings import PAPERS, PlateSettings, paper_size
 
 ENLARGED = {"slide": 1.3, "a1": 1.4, "a0": 2.0}  # lettering and lines, on sheets that are read from further away
 FRAME, INSET = 10.0, 3.0  # mm from the paper's edge to the frame, and from there to the diagrams

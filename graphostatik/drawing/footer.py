@@ -9,7 +9,7 @@ from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Drawing, Key
 from graphostatik.drawing.style import Lettering, Style
 from graphostatik.drawing.view import Blind, Like, View
-from graphostatik.model.plate import PlateSettings
+from graphostatik.input.plate_settings import PlateSettings
 from graphostatik.version import __version__
 
 PAD, SAMPLE, ROW = 2.5, 9.0, 3.9  # mm

@@ -1,8 +1,8 @@
 """The plates' words in English and German, and their numbers.
 
-The words stand in words/*.toml as key = [English, German], or as one formula for both. In them x_[i] is a subscript
-and ~ a space that does not break.
- A float in {braces} is set to four significant digits, or with :m as a length in metres.
+Each folder keeps its words in words/*.toml, as key = [English, German], or as one formula for both. In them x_[i] is a
+subscript and ~ a space that does not break. A float in {braces} is set to four significant digits, or with :m as a
+length in metres.
 """
 
 import math
@@ -22,9 +22,24 @@ LANGUAGES = ("en", "de")
 
 @cache
 def books() -> list[Path]:
-    """The files of words, those that most plates need first."""
-    usual = ("sheet", "arch", "arch_steps", "limits", "supports", "workings")
-    return sorted(Path(__file__).with_name("words").glob("*.toml"), key=lambda path: (path.stem not in usual, path))
+    """The files of words, from the folders of the package and of its kinds."""
+    package = Path(__file__).parent.parent
+    return sorted([*package.glob("*/words/*.toml"), *package.glob("kinds/*/words/*.toml")])
+
+
+@cache
+def _index() -> dict[str, Path]:
+    """The file of each key or table. Finding the keys is many times as fast as parsing the files."""
+    heads = re.compile(r'^(?:([\w-]+) =|\["?([^"\]]+)"?\]$)', re.MULTILINE)
+    index = {}
+    for path in books():
+        in_tables = False
+        for key, table in heads.findall(path.read_text(encoding="utf-8")):
+            if table:
+                index[f"{table}."], in_tables = path, True
+            elif not in_tables:
+                index[key] = path
+    return index
 
 
 @cache
@@ -38,17 +53,14 @@ def book(path: Path) -> dict[str, list[str]]:
 
 @cache
 def _versions(key: str) -> list[str]:
-    """Reading a file takes time, so none is read before it is needed."""
-    for path in books():
-        if key in book(path):
-            return book(path)[key]
-    raise KeyError(key)
+    table, dot, _ = key.partition(".")
+    return book(_index()[table + dot])[key]
 
 
 def starting(prefix: str, code: str) -> dict[str, str]:
     """The templates whose keys start alike, by the rest of their keys."""
-    found = (item for path in books() for item in book(path).items() if item[0].startswith(prefix))
-    return {key.removeprefix(prefix): versions[LANGUAGES.index(code)] for key, versions in found}
+    keys = [key for key in _index() if key.startswith(prefix)]
+    return {key.removeprefix(prefix): _versions(key)[LANGUAGES.index(code)] for key in keys}
 
 
 @dataclass(frozen=True)

@@ -105,3 +105,8 @@ def surfaces(geometry: BaseGeometry) -> BaseGeometry:
     """The polygons of a geometry, without the stray points and lines that an intersection leaves."""
     parts = [p for p in shapely.get_parts(shapely.get_parts(geometry)) if p.geom_type == "Polygon" and p.area > 0]
     return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
+
+
+def finite(value: float) -> float | None:
+    """None for what is unbounded or undefined."""
+    return float(value) if np.isfinite(value) else None

@@ -1,1 +1,1 @@
-"""Loads on a ring, and the thrust lines that carry them."""
+"""The equilibrium of masonry, written once for all kinds. It knows no model."""

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from graphostatik.drawing.page import Page
 from graphostatik.errors import PlateError, nearest
-from graphostatik.model.plate import PlateSettings
+from graphostatik.input.plate_settings import PlateSettings
 
 FORMATS = ("svg", "png", "pdf", "dxf", "html")
 

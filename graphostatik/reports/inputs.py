@@ -8,7 +8,7 @@ from typing import Any
 from graphostatik.drawing.blocks import Grid
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Column
-from graphostatik.model.document import Document
+from graphostatik.input.document import Document
 
 UNITS = {
     "m": "span rise right_springing thickness width top cover x from to height level length spread supports through at"

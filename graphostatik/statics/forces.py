@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -67,3 +68,10 @@ class ForcePolygon:
         aside = unit(xy(-chord[1], chord[0])) if norm(chord) > 1e-9 * extent else xy(0.8, 0.6)
         middle = (corners[0] + corners[-1]) / 2
         return floats(middle + aside * (((corners - middle) @ aside).max() + distance * extent))
+
+
+class Support(NamedTuple):
+    """A support's force on a ring or a cable in kN, positive inwards and upwards."""
+
+    H: float
+    V: float

@@ -31,7 +31,7 @@ def masonry():
     result = gs.solve(model.replace(arch=model.arch.replace(width=2)))
     verdict, line = result.verdict, result.lines["safest"]
     assert verdict.stands and not verdict.slides and verdict.middle_third == (verdict.factor >= 3)
-    assert line.status == "found" and line.H == line.left.H and line.left.V + line.right.V > 0.99 * line.load
+    assert line.status == "found" and line.H == line.left.H and 0.99 * line.load < line.left.V + line.right.V
     assert line.joints[0].N > 0 and line.hinges and line.max_stress and line.max_angle and line.residual < 1e-6
     assert line.zone and line.factor and line.max_eccentricity and line.geometry.length > 4
     lamella, funicular = line.lamellae[0], line.construction.funicular

@@ -3,7 +3,7 @@
     git worktree add ../released 24e0d26
     PYTHONPATH=../released:tests python tests/release/record.py tests/release/24e0d26.json.gz
 
-The record holds each model as plain data, so it does not depend on the examples or the random numbers of later releases.
+The record holds each model as plain data, so it depends neither on later examples nor on random numbers.
 """
 
 import contextlib

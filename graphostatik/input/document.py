@@ -1,0 +1,40 @@
+"""The top level of a model file."""
+
+from typing import Any
+
+from pydantic import Field, field_validator
+
+from graphostatik.input.plate_settings import PlateSettings
+from graphostatik.input.plausible import doubts
+from graphostatik.input.table import Table, Whole, Words
+from graphostatik.phrase import Phrase
+
+FORMAT = 1
+
+
+class Document(Table):
+    """What every kind of model has."""
+
+    kind: str
+    format: Whole = Field(default=FORMAT, ge=1, description="The version of the file format")
+    title: Words = Field(default="", max_length=300)
+    plate: PlateSettings = Field(default_factory=lambda: PlateSettings())
+
+    def measured(self) -> list[Any]:
+        """The numbers that were read from other files."""
+        return [own for table in self.tables() for own in table.read_numbers()]
+
+    def notes(self) -> list[Phrase]:
+        """How those files were read, and what was skipped."""
+        return [own for table in self.tables() for own in table.read_notes()]
+
+    def warnings(self) -> list[Phrase]:
+        entries = dict(self.entries(implied=("span",)))
+        return list(doubts(entries, masonry=self.kind in ("arch", "arcade")))
+
+    @field_validator("format")
+    @classmethod
+    def _readable(cls, number: int) -> int:
+        if number > FORMAT:
+            raise ValueError(f"format {number} is newer than format {FORMAT}, which this release reads; upgrade")
+        return number

@@ -1,0 +1,104 @@
+"""Finding a file, and reading it as bytes or as text."""
+
+import codecs
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import PlainValidator, WithJsonSchema
+
+from graphostatik.input.table import Mistake
+
+FOLDER: ContextVar[Path] = ContextVar("folder", default=Path())  # of the model that is being read
+MB = 10**6
+
+Stamp = tuple[int, int] | None  # when a file was saved, and its size
+_NOTED: ContextVar[dict[Path, Stamp] | None] = ContextVar("noted", default=None)
+
+
+class Unreadable(ValueError):
+    """A file is wrong or unclear, at a `line` if one can be named."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(f"line {line}: {cause}" if line else cause)
+
+
+@contextmanager
+def reading(key: str, path: object) -> Iterator[None]:
+    """Blame the key that names the file."""
+    try:
+        yield
+    except Unreadable as error:
+        raise Mistake(key, f"{path.name}: {error}" if isinstance(path, Path) else str(error)) from None
+
+
+def located(value: Any) -> Path:
+    if not isinstance(value, str | os.PathLike) or not os.fspath(value).strip() or "\0" in os.fspath(value):
+        raise ValueError("must be the name of a file, in quotes")
+    return (FOLDER.get() / os.fspath(value).strip().replace("\\", "/")).absolute()
+
+
+File = Annotated[Path, PlainValidator(located), WithJsonSchema({"type": "string"})]
+
+
+def stamp(path: Path) -> Stamp:
+    try:
+        state = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return state.st_mtime_ns, state.st_size
+
+
+@contextmanager
+def noting_files() -> Iterator[dict[Path, Stamp]]:
+    """Collects the files that are asked for meanwhile, as they were before they were read."""
+    noted: dict[Path, Stamp] = {}
+    token = _NOTED.set(noted)
+    try:
+        yield noted
+    finally:
+        _NOTED.reset(token)
+
+
+def content(path: Path, largest: int) -> bytes:
+    """At most so many MB."""
+    try:
+        if not os.path.isfile(path) and path.parent.is_dir():  # as on Windows, letter case does not count
+            alike = [own for own in path.parent.iterdir() if own.name.lower() == path.name.lower()]
+            path = alike[0] if len(alike) == 1 else path
+        if (noted := _NOTED.get()) is not None:
+            noted.setdefault(path, stamp(path))
+        if not os.path.isfile(path):
+            raise Unreadable("is no ordinary file" if os.path.exists(path) else "no such file")
+        with open(path, "rb") as file:
+            data = file.read(largest * MB + 1)
+    except OSError as error:
+        raise Unreadable(f"cannot be read: {error.strerror}") from None
+    if len(data) > largest * MB:
+        raise Unreadable(f"is larger than the limit of {largest} MB")
+    return data
+
+
+def decoded(data: bytes) -> str:
+    """Text in UTF-8, UTF-16 or Windows-1252, tried in this order: a guess could misread the units."""
+    start = data[:200]
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encodings = ["utf-32"]
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif start.count(0) > len(start) / 4:
+        encodings = ["utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"]
+    else:
+        encodings = ["utf-8", "cp1252"]
+    for encoding in encodings:
+        try:
+            text = data.removeprefix(codecs.BOM_UTF8).decode(encoding).replace("\ufeff", "").rstrip("\0\x1a")
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return re.sub(r"\r*\n|\r", "\n", text)
+    raise Unreadable("is not text in UTF-8, UTF-16 or Windows-1252")

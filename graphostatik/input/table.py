@@ -1,0 +1,174 @@
+"""What all tables of a model share: they are frozen, forgive letter case, and report every mistake by its key."""
+
+import json
+import re
+from collections.abc import Collection, Iterator, Mapping
+from html import escape
+from pathlib import Path
+from textwrap import shorten
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args, get_origin
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+
+from graphostatik.errors import ModelError, nearest
+from graphostatik.input.units import quantity
+from graphostatik.phrase import Phrase
+
+
+class Mistake(ValueError):
+    """Raised inside a table's validator to blame one of its keys."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key = key
+
+
+def _whole(value: Any) -> int:
+    number = quantity(value, "number")
+    if not number.is_integer():
+        raise ValueError("must be a whole number")
+    return int(number)
+
+
+def _printable(text: str) -> str:
+    """Control characters cannot be lettered, and XML forbids most of them."""
+    return " ".join(re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())
+
+
+def _choice(value: Any) -> Any:
+    return re.sub(r"[ _]", "-", value.strip().lower()) if isinstance(value, str) else value
+
+
+Whole = Annotated[int, BeforeValidator(_whole)]
+Words = Annotated[str, AfterValidator(_printable)]
+CHOICE = BeforeValidator(_choice)
+
+if TYPE_CHECKING:
+    _Reporting = type(BaseModel)
+else:
+
+    class _Reporting(type(BaseModel)):
+        """Turns pydantic's error into ours when a table is built by hand; nested tables do not pass here."""
+
+        def __call__(cls, **values):
+            try:
+                return super().__call__(**values)
+            except ValidationError as error:
+                raise ModelError(*_problems(cls, error)) from None
+
+
+class Table(BaseModel, metaclass=_Reporting):  # type: ignore[metaclass]
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        validate_by_name=True,
+        use_attribute_docstrings=False,
+        defer_build=True,
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _any_case(cls, values: Any) -> Any:
+        if not isinstance(values, Mapping):
+            return values
+        known = {key.lower(): key for key in _keys(cls)}
+        found: dict[str, Any] = {}
+        for written, value in values.items():
+            key = known.get(str(written).lower(), str(written))
+            if key in found:
+                raise Mistake(key, "is given twice")
+            found[key] = value
+        return found
+
+    def replace(self, **changes: Any) -> Self:
+        """A validated copy with some values changed."""
+        return type(self)(**{key: getattr(self, key) for key in self.model_fields_set} | changes)
+
+    def tables(self) -> Iterator["Table"]:
+        """Itself, and all tables within it."""
+        yield self
+        for value in self.__dict__.values():
+            for own in value if isinstance(value, tuple) and value and isinstance(value[0], Table) else [value]:
+                if isinstance(own, Table):
+                    yield from own.tables()
+
+    def read_numbers(self) -> list[Any]:
+        return []
+
+    def read_notes(self) -> list[Phrase]:
+        return []
+
+    def entries(self, prefix: str = "", implied: Collection[str] = ()) -> Iterator[tuple[str, Any]]:
+        """Each value that was given or whose key is `implied`, by its whole key, as ("fill[1].top", 3.5)."""
+        for name, field in type(self).model_fields.items():
+            value, key = getattr(self, name), prefix + (field.alias or name)
+            if isinstance(value, Table):
+                yield from value.entries(f"{key}.", implied)
+            elif isinstance(value, tuple) and value and isinstance(value[0], Table):
+                for i, table in enumerate(value, 1):
+                    yield from table.entries(f"{key}[{i}].", implied)
+            elif isinstance(value, Path):
+                yield key, value.name
+            elif self.given(name) or (name in implied and value is not None):
+                yield (
+                    key,
+                    self.model_dump(include={name}, mode="json", exclude_unset=self.given(name), warnings=False)[name],
+                )
+
+    def _repr_html_(self) -> str:
+        cells = [(key, json.dumps(value, ensure_ascii=False)) for key, value in self.entries()]
+        rows = "".join(
+            f'<tr><th>{escape(key)}</th><td style="text-align:left">{escape(shorten(value, 300))}</td></tr>'
+            for key, value in cells
+        )
+        return f'<table class="tex2jax_ignore mathjax_ignore">{rows}</table>'
+
+    def given(self, key: str) -> bool:
+        return key in self.model_fields_set and getattr(self, key) is not None
+
+    def refuse(self, keys: str, reason: str) -> None:
+        """Complain about any of these space-separated keys that is given, since it would have no effect."""
+        for key in keys.split():
+            if self.given(key):
+                raise Mistake(key.rstrip("_"), reason)
+
+
+def _keys(table: type[BaseModel]) -> dict[str, Any]:
+    return {field.alias or name: field.annotation for name, field in table.model_fields.items()}
+
+
+def _inside(annotation: Any) -> Iterator[Any]:
+    yield annotation
+    for argument in get_args(annotation):
+        yield from _inside(argument)
+
+
+def _problems(root: type[BaseModel], error: ValidationError) -> Iterator[tuple[str, str]]:
+    for found in error.errors():
+        path, context = list(found["loc"]), found.get("ctx", {})
+        siblings: dict[str, Any] = {}
+        annotation: Any = root
+        for name in (part for part in path if isinstance(part, str)):
+            tables = [t for t in _inside(annotation) if isinstance(t, type) and issubclass(t, BaseModel)]
+            siblings = _keys(tables[0]) if tables else {}
+            annotation = siblings.get(name)
+        if found["type"] == "extra_forbidden":
+            cause = f"unknown key; {nearest(str(path[-1]), siblings)}"
+        elif found["type"] == "literal_error":
+            choices = [str(c) for t in _inside(annotation) if get_origin(t) is Literal for c in get_args(t)]
+            cause = f'unknown value "{found["input"]}"; {nearest(str(found["input"]), choices)}'
+        elif "error" in context:
+            cause = str(context["error"])
+            path += [context["error"].key] if isinstance(context["error"], Mistake) else []
+        else:
+            cause = _CAUSES.get(found["type"]) or re.sub(r"^\w+ should", "must", found["msg"])
+        yield "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in path).lstrip("."), cause
+
+
+_CAUSES = {
+    "missing": "is missing",
+    "tuple_type": "must be a list; a list of tables is written with double brackets, as [[load]]",
+    "model_type": "must be a table, written with single brackets, as [arch]",
+    "string_type": "must be text in quotes",
+}

@@ -1,0 +1,1 @@
+"""One folder a kind of model. `registry.py` names them all."""

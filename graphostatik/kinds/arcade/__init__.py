@@ -1,0 +1,1 @@
+"""kind = "arcade": a row of arches on shared piers."""

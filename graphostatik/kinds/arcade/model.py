@@ -1,0 +1,85 @@
+"""kind = "arcade": a row of arches on shared piers."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from graphostatik.errors import nearest
+from graphostatik.input.document import Document
+from graphostatik.input.table import CHOICE, Mistake, Table, Whole
+from graphostatik.input.units import Length, Number
+from graphostatik.kinds.arch.model.document import ArchModel
+from graphostatik.kinds.arch.model.loads import Case, Fill, Load
+from graphostatik.kinds.arch.model.material import Masonry
+from graphostatik.kinds.arch.model.ring import Arch
+from graphostatik.kinds.arch.model.supports import Support
+
+MOST_SPANS = 40
+
+
+class Pier(Support):
+    """A pier of an arcade."""
+
+    thickness: Length = Field(ge=1e-3, le=1000, description="m")
+
+
+class Span(Table):
+    """One arch with its fill and loads, in its own coordinates."""
+
+    arch: Arch
+    fill: tuple[Fill, ...] = Field(default=(), max_length=20)
+    load: tuple[Load, ...] = Field(default=(), max_length=200)
+    level: Length = Field(default=0.0, description="Of its left springing, m")
+    count: Whole = Field(default=1, ge=1, le=MOST_SPANS, description="So many alike in a row")
+
+    @model_validator(mode="after")
+    def _given(self) -> Self:
+        if self.arch.shape == "funicular" or any(fill.top == "find" for fill in self.fill):
+            raise Mistake("arch", "a form can be found only for a single arch")
+        return self
+
+
+class ArcadeModel(Document):
+    """Spans from left to right. Where no pier is given at the ends, the outer springings are rigid."""
+
+    kind: Annotated[Literal["arcade"], CHOICE] = "arcade"
+    span: tuple[Span, ...] = Field(min_length=1, max_length=MOST_SPANS)
+    pier: tuple[Pier, ...] = Field(min_length=1, description="One for all, one between each two spans, or the ends too")
+    factors: dict[Case, Annotated[Number, Field(ge=0)]] | None = Field(default=None, description="For each load case")
+    masonry: Masonry = Field(default_factory=lambda: Masonry())
+
+    @property
+    def spans(self) -> list[tuple[int, Span]]:
+        """Every span, with the number of its table."""
+        return [(i, span) for i, span in enumerate(self.span, 1) for _ in range(span.count)]
+
+    @property
+    def piers(self) -> list[Pier | None]:
+        """One for each springing line from the left; None is rigid."""
+        inner = len(self.spans) - 1
+        return list(self.pier) if len(self.pier) == inner + 2 else [None, *self.pier * (inner // len(self.pier)), None]
+
+    @property
+    def cases(self) -> list[str]:
+        return list(dict.fromkeys(["dead", *(load.case for span in self.span for load in span.load)]))
+
+    def single(self, span: Span) -> ArchModel:
+        return ArchModel(arch=span.arch, fill=span.fill, load=span.load, masonry=self.masonry)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        count = len(self.spans)
+        if not 2 <= count <= MOST_SPANS:
+            raise Mistake("span", f"an arcade has from 2 to {MOST_SPANS} spans, not {count}")
+        if len(self.pier) not in (1, count - 1, count + 1):
+            raise Mistake(
+                "pier", f"{count} spans need one table for all piers, {count - 1}, or {count + 1} with the ends"
+            )
+        if len({span.arch.width for span in self.span}) > 1:
+            raise Mistake("span", "all spans must have the same width, which is also the piers'")
+        for case in self.factors or ():
+            if case not in (*self.cases, "live"):
+                raise Mistake(f"factors.{case}", f"no load has this case; {nearest(case, self.cases)}")
+        if self.factors is not None and not self.factors.get("dead"):
+            raise Mistake("factors.dead", "is needed, since an arcade stands by its weight")
+        return self

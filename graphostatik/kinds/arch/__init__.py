@@ -1,0 +1,1 @@
+"""kind = "arch": one ring with its fill, loads and abutments."""

@@ -1,0 +1,1 @@
+"""An arch's own checks, and the historical rules."""

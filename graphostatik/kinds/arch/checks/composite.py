@@ -1,0 +1,45 @@
+"""The checks on ring and fill as one section."""
+
+from collections.abc import Iterator
+
+from graphostatik.kinds.arch.checks.codes import beyond_formula, strength_working
+from graphostatik.kinds.arch.checks.ring import stress_working, where
+from graphostatik.kinds.arch.solving.composite import CompositeAction, Helped
+from graphostatik.kinds.arch.solving.composite_section import BOND_FACTOR, coefficients
+from graphostatik.masonry.check import Check
+from graphostatik.phrase import Phrase, phrase
+
+
+def helped_data(action: CompositeAction, own: Helped) -> dict[str, float | None]:
+    data = {"s": float(action.line.sections.ring.s[own.joint]), "h2": own.h2, "chi": own.chi}
+    data |= {"stress": own.stress, "stress_without_fill": own.plain}
+    if section := own.section:
+        data |= {"eta": float(section.eta), "t1": float(section.t1), "t2": float(section.t2)}
+        data |= {"gap": float(section.h1 - section.t1), "N2": float(section.fill_force)}
+    return data
+
+
+def _working(action: CompositeAction, own: Helped) -> tuple[Phrase, ...]:
+    if not (section := own.section):
+        return *stress_working(action.line, own.joint), phrase("no-help")
+    values = helped_data(action, own) | {"alpha": action.alpha, "length": action.length, "h1": float(section.h1)}
+    values |= {"reduced": own.h2 * (own.chi or 0), "e": float(section.e)}
+    values |= dict(zip("kAB", coefficients(float(section.h1), action.alpha) or (), strict=True))
+    values |= dict(zip(("low", "high", "foot", "top"), section.stresses.clip(0).tolist(), strict=True))
+    return where(action.line, own.joint), Phrase("chi-working", values), Phrase("layered-working", values)
+
+
+def composite_checks(action: CompositeAction) -> Iterator[Check]:
+    masonry, critical, worst = action.line.loading.vault.model.masonry, action.critical, action.worst
+    beyond = phrase(f"beyond-{critical.beyond}") if critical.beyond else None
+    unknown = beyond_formula(masonry) if masonry.design else phrase("no-strength")
+    before = (strength_working(masonry) if masonry.design else ()) + _working(action, worst)
+    yield Check(
+        "composite stress", worst.stress, masonry.design, "MPa", {}, before, beyond or unknown, line=action.line.name
+    )
+    tightest = max((critical, *action.joints), key=lambda own: round(own.shear / (own.bond or 1), 9))
+    values = {"pressure": tightest.pressure, "bond": tightest.bond, "b": action.line.loading.vault.model.arch.width}
+    values |= {"length": action.length, "q": action.load, **tightest.ground._asdict()}
+    values |= {"eta": 0.0, "N2": 0.0} | {k: v for k, v in helped_data(action, tightest).items() if v is not None}
+    shear = tightest.shear if critical.section or beyond else None  # no η lets the fill hold the line
+    yield Check("bond", shear, tightest.bond / BOND_FACTOR, "kN/m²", values, beyond=beyond, line=action.line.name)

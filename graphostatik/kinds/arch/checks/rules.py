@@ -1,0 +1,119 @@
+"""The historical rules for the thickness of a vault and its abutments. They inform, and fail nothing."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from graphostatik.kinds.arch.solving.abutment import Abutted, blondel
+from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.search import Search
+from graphostatik.kinds.arch.solving.sections import Sections
+from graphostatik.kinds.arch.solving.vault import Vault, build_vault
+from graphostatik.masonry.check import Rule
+
+COLUMN = {"brick": 50, "stone": 60}  # m of masonry that may press on the crown
+GREAT_H, GREAT_N = 90, 114  # m² from which the thickness is proportional to the force
+BRICKS = (0.12, 0.25, 0.38, 0.51, 0.64)  # from half a brick to two and a half
+AUSTRIAN_BRICK = 0.29
+
+
+def scheffler_crown(thrust: float, material: str) -> float:
+    """From H in m² of masonry (Barkhausen, Eq. 142 to 146)."""
+    return (math.sqrt((180 - thrust) * thrust) if thrust < GREAT_H else thrust) / COLUMN[material]
+
+
+def scheffler_springing(normal: float, material: str) -> float:
+    """From N in m² of masonry (Eq. 148 to 151)."""
+    if normal < GREAT_N:
+        return math.sqrt((540 - normal) * normal) / (3 * COLUMN[material])
+    return normal / {"brick": 72, "stone": 86}[material]
+
+
+def least_thrust(vault: Vault) -> tuple[float, float] | None:
+    """H, and N at the springing, in m² of masonry: the greatest that the crown's top needs to hold any part up."""
+    loading, last = Loading(vault, dict.fromkeys(vault.model.cases, 1.0)), len(vault.ring.s) - 1
+    search, rows = Search(loading), np.linspace(0, 0.9, 19)
+    pairs = [
+        [vault.ring.index(s * vault.ring.crown), vault.crown, vault.ring.index(1 - s * (1 - vault.ring.crown))]
+        for s in rows
+    ]
+    found = [own for joints in pairs if not isinstance(own := search.through(joints, (-0.5, 0.5, -0.5)), str)]
+    if not found or (reaction := max(found, key=lambda own: own[0]))[0] <= 0:
+        return None
+    weight = vault.model.arch.unit_weight * vault.model.arch.width
+    return float(reaction[0] / weight), max(float(Sections(loading, reaction).forces[0, [0, last]].max() / weight), 0)
+
+
+def iterated(vault: Vault) -> list[float]:
+    """Barkhausen's trials for a brick ring of even thickness: each is what the last one's thrust asks for."""
+    model, trials = vault.model, [BRICKS[0]]
+    while len(trials) < 12 and (len(trials) < 2 or abs(trials[-1] - trials[-2]) > 0.002):
+        arch = model.arch.model_copy(update={"thickness": trials[-1], "cuts": "joints", "voussoirs": None})
+        forces = least_thrust(build_vault(model.model_copy(update={"arch": arch}), vault.curve.bare(), trial=True))
+        if not forces:
+            return []
+        trials.append(scheffler_crown(forces[0], "brick"))
+    return trials
+
+
+def kolbitsch(span: float, *, semicircle: bool, heavy: bool) -> float | None:
+    """In bricks (Göstl, Tables 3.1 and 3.2). As she does, we use the second for flatter vaults too."""
+    if heavy:
+        return next((bricks for most, bricks in ((5, 1.5), (9, 2.0), (10, 2.5)) if span <= most), None)
+    return 0.5 if span <= 6.3 else 1.0 if semicircle else 1.5
+
+
+def historical_rules(vault: Vault, walls: Mapping[str, Abutted]) -> Iterator[Rule]:
+    arch, depths = vault.model.arch, vault.ring.depth
+    span, ratio = arch.span, arch.height / arch.span
+    crown, springing = float(np.interp(vault.ring.crown - 1e-6, vault.ring.s, depths)), float(depths[[0, -1]].min())
+    semicircle = arch.shape in ("semicircular", "segmental") and abs(ratio - 0.5) < 0.01
+    if forces := least_thrust(vault):
+        thrust, normal = forces
+        asked = {own: (scheffler_crown(thrust, own), scheffler_springing(normal, own)) for own in COLUMN}
+        for material, (at_crown, at_springing) in asked.items():
+            yield Rule(
+                f"scheffler crown, {material}",
+                at_crown,
+                crown,
+                {"H": thrust},
+                working="working" if thrust < GREAT_H else "great",
+            )
+            yield Rule(
+                f"scheffler springing, {material}",
+                at_springing,
+                springing,
+                {"N": normal},
+                working="working" if normal < GREAT_N else "great",
+            )
+        trials = iterated(vault)
+        shown = dict(zip(("first", "second"), trials[1:] * 2, strict=False)) | {"count": max(len(trials) - 1, 0)}
+        yield Rule("barkhausen iteration", trials[-1] if trials else None, crown, shown)
+        yield Rule(
+            "brick table",
+            next((d for d in BRICKS if d >= max(asked["brick"])), None),
+            crown,
+            {"H": thrust, "N": normal},
+        )
+    rounded = semicircle or arch.shape in ("elliptical", "basket")
+    for load, times in (("unloaded", 1), ("medium", 2), ("heavy", 4)):
+        yield Rule(f"rondelet, {load}", times * (0.01 * span + 0.08) if rounded else None, crown, {"l": span})
+    yield Rule("rondelet, brick", span / 36 if semicircle else None, crown, {"l": span})
+    for load in ("ordinary", "heavy"):
+        bricks = kolbitsch(span, semicircle=semicircle, heavy=load == "heavy") if 0 < ratio < 0.51 else None
+        yield Rule(f"kolbitsch, {load}", bricks and bricks * AUSTRIAN_BRICK, crown, {"bricks": bricks})
+    radius = (span + crown) / 2
+    yield Rule("couplet", 0.096 * radius if semicircle else None, crown, {"R": radius})
+
+    wall = min(walls.values(), key=lambda own: own.thickness, default=None)
+    share = 1 / 6 if ratio > 0.51 else 1 / 5 if ratio > 0.49 else 1 / 4 if ratio >= 0.25 else 2 / 7
+    tall = 7 / 6 if wall and wall.wall.table.height + arch.height + crown > 2.5 else 1.0
+    yield Rule(
+        "abutment rule",
+        share * span * tall,
+        wall.thickness if wall else None,
+        {"share": share, "l": span, "tall": tall},
+    )
+    if wall:
+        yield Rule("blondel", abs(float(blondel(wall.wall)[1, 0]) - wall.wall.foot), wall.thickness)

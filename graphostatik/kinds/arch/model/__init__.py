@@ -1,0 +1,1 @@
+"""The tables of an arch's model."""

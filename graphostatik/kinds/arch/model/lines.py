@@ -1,0 +1,130 @@
+"""The [[line]] table, and the lines that each method draws by default."""
+
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, PrivateAttr, model_validator
+
+from graphostatik.input.files import File, reading
+from graphostatik.input.frame_forces import FrameForces, frame_forces
+from graphostatik.input.table import CHOICE, Mistake, Table, Words
+from graphostatik.input.units import Kelvin, Length, LineLoad, Number
+from graphostatik.kinds.arch.model.loads import Case
+
+LineType = Literal[
+    "through",
+    "min",
+    "max",
+    "safest",
+    "least-squares",
+    "least-stress",
+    "least-thickness",
+    "collapse",
+    "tilt",
+    "spread",
+    "elastic",
+    "given",
+]
+LIMIT_STATES = ("collapse", "tilt", "spread", "least-thickness")
+GIVEN = {
+    "file": "name the table of section forces",
+    "compression": 'say whether it is "positive" or "negative" in the table',
+    "positive_moment": 'say whether it means "intrados-tension" or "extrados-tension" in the table',
+}
+Zone = Literal["ring", "second-kern", "middle-half", "middle-third"]
+Hinge = tuple[Annotated[Number, Field(ge=0, le=1)], Annotated[Number, Field(ge=-0.5, le=0.5)]]
+
+
+class Line(Table):
+    """A thrust line to find."""
+
+    type: Annotated[LineType, CHOICE]
+    name: Words = Field(default="", max_length=40, description="By default the type")
+    hinges: tuple[Hinge, Hinge, Hinge] | None = Field(default=None, description="Three [s, e/d], for type through")
+    factors: dict[Case, Annotated[Number, Field(ge=0)]] | None = Field(
+        default=None, description="A factor for each load case; a case left out is absent. By default all at 1"
+    )
+    half: Annotated[Literal["left", "right"], CHOICE] | None = Field(
+        default=None, description="Keep all but the dead load to one side of midspan"
+    )
+    within: Annotated[Zone, CHOICE] = "ring"
+    sliding: bool = Field(default=False, description="Keep the resultant inside the cone of friction")
+    crushing: bool = Field(default=False, description="Keep room for the stress block between the line and the edge")
+    pins: tuple[Annotated[Number, Field(ge=0, le=1)], ...] = Field(default=(), max_length=3, description="Their s")
+    spring: Annotated[LineLoad, Field(gt=0)] | None = Field(default=None, description="Of the abutments or a tie, kN/m")
+    spread: Length = Field(default=0.0, description="By how much the span is widened, m")
+    temperature: Kelvin = Field(default=0.0, ge=-200, le=1000, description="Its change, K")
+    cracked: bool = Field(default=False, description="Take no tension")
+    file: File | None = Field(default=None, description="A table of x or s, N and M")
+    sheet: Words = ""
+    compression: Annotated[Literal["positive", "negative"], CHOICE] | None = Field(
+        default=None, description="In the table"
+    )
+    positive_moment: Annotated[Literal["intrados-tension", "extrados-tension"], CHOICE] | None = None
+    _table: FrameForces | None = PrivateAttr(default=None)
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.type in ("through", "least-squares", "spread", "elastic", "given"):
+            self.refuse("sliding crushing", f'limits a search, and type = "{self.type}" has none')
+        if self.type != "given":
+            self.refuse("file sheet compression positive_moment", 'belongs to type = "given"')
+        elif not (self.file and self.compression and self.positive_moment):
+            key = next(key for key in GIVEN if not self.given(key))
+            raise Mistake(key, f"is missing; {GIVEN[key]}")
+        elif not self._table:
+            with reading("file", self.file):
+                self._table = frame_forces(self.file, self.sheet)
+        if self.type != "elastic":
+            self.refuse("pins spring spread temperature cracked", 'belongs to type = "elastic"')
+        if not all(b - a >= 1e-3 for a, b in pairwise(self.pins)):
+            raise Mistake("pins", "must ascend, by 0.001 at least")
+        if self.type == "spread":
+            self.refuse("within", "spreading supports open hinges at the faces of the ring")
+        if self.type != "through":
+            self.refuse("hinges", 'belongs to type = "through"')
+        elif self.hinges is None:
+            raise Mistake("hinges", "is missing; give three, as [[0, 0], [0.5, 0], [1, 0]]")
+        elif not self.hinges[0][0] + 1e-3 <= self.hinges[1][0] <= self.hinges[2][0] - 1e-3:
+            raise Mistake("hinges", "the three s must ascend, by 0.001 at least")
+        return self
+
+    @property
+    def table(self) -> FrameForces:
+        assert self._table
+        return self._table
+
+    def read_numbers(self) -> list[Any]:
+        return [self._table.rows.tolist()] if self._table else []
+
+    @property
+    def places(self) -> list[float]:
+        """The s of its given hinges or pins."""
+        return [s for s, _ in self.hinges or ()] + list(self.pins)
+
+    @property
+    def key(self) -> str:
+        """The line's name in the results."""
+        return self.name or self.type
+
+
+def default_lines(method: str, crown: float, *, found: bool = False) -> tuple[Line, ...]:
+    """A method's own lines, for a ring whose crown lies at s = `crown`, and whose form may have been `found`."""
+
+    def through(name: str, left: float, top: float, right: float, **more: object) -> Line:
+        return Line(type="through", name=name, hinges=((0, left), (crown, top), (1, right))).replace(**more)
+
+    kern = 1 / 6
+    if method == "barkhausen":
+        return Line(type="min"), through("mid", 0, 0, 0)
+    if method == "jaeger":
+        return (
+            through("mean", 0, 0, 0, factors={"dead": 1}),
+            through("min", -kern, kern, -kern),
+            through("max", kern, -kern, kern),
+            through("half-left", -kern, 0, kern, half="left"),
+            through("half-right", kern, 0, -kern, half="right"),
+        )
+    if found:
+        return Line(type="min"), Line(type="max"), through("axis", 0, 0, 0, factors={"dead": 1})
+    return Line(type="min"), Line(type="max"), Line(type="safest")

@@ -1,0 +1,51 @@
+"""The [masonry] table: the material of a ring."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from graphostatik.input.table import Mistake, Table
+from graphostatik.input.units import Angle, Number, Stress
+
+Strength = Annotated[Stress, Field(ge=1e-6)] | None
+
+
+class Masonry(Table):
+    """The material of the ring. The keys from fk on serve the checks."""
+
+    strength: Strength = Field(default=None, description="Design value in compression, MPa")
+    friction_angle: Angle = Field(default=35.0, gt=0, lt=90, description="Of the joints, degrees")
+    E: Strength = Field(default=None, description="Modulus of elasticity, MPa")
+    expansion: Annotated[Number, Field(gt=0, le=1e-3)] | None = Field(default=None, description="1/K")
+    fk: Strength = Field(default=None, description="Characteristic strength, MPa")
+    fb: Strength = Field(default=None, description="Normalised strength of the units, MPa")
+    fm: Strength = Field(default=None, description="Strength of the mortar, MPa")
+    K: Annotated[Number, Field(gt=0, le=2)] | None = Field(default=None, description="In fk = K fb^alpha fm^beta")
+    alpha: Number = Field(default=0.7, gt=0, le=1)
+    beta: Number = Field(default=0.3, ge=0, le=1)
+    gamma_M: Annotated[Number, Field(ge=1, le=10)] | None = Field(default=None, description="Partial factor")
+    zeta: Number = Field(default=1.0, gt=0, le=1, description="For sustained load")
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.fb is None:
+            self.refuse("K alpha beta", "needs fb and fm, to give fk")
+        elif self.fk:
+            raise Mistake("fb", "fk is given, and would follow from fb too; leave one out")
+        elif missing := [key for key in ("fm", "K") if not self.given(key)]:
+            raise Mistake(missing[0], "is missing; fk follows from fb, fm and K")
+        if self.strength:
+            self.refuse("gamma_M zeta", "has no effect, since strength is already the design value")
+        elif not self.characteristic:
+            self.refuse("gamma_M zeta", "needs fk, or fb, fm and K")
+        return self
+
+    @property
+    def characteristic(self) -> float | None:
+        """f_k: given, or by EN 1996-1-1 (Göstl, Eq. 4.35)."""
+        return float(self.K * self.fb**self.alpha * self.fm**self.beta) if self.K and self.fb and self.fm else self.fk
+
+    @property
+    def design(self) -> float | None:
+        """f_d: given, or ζ f_k / γ_M."""
+        return self.zeta * self.characteristic / self.gamma_M if self.characteristic and self.gamma_M else self.strength

@@ -1,0 +1,1 @@
+"""One file a plate, or a part of one: results in, drawing out."""

@@ -1,0 +1,203 @@
+"""The abutments on an arch's plates: their weights added lamella by lamella, and the old rules beside them."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.scales import round_scales
+from graphostatik.drawing.sheet import Desk, Panel
+from graphostatik.drawing.table import figures, table
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import ABOVE, View, shifted, stations
+from graphostatik.errors import DegenerateError
+from graphostatik.geometry.plane import Array, norm, running, xy
+from graphostatik.kinds.arch.plates.form import ArchForm
+from graphostatik.kinds.arch.plates.pier_form import base_table, course_table, pier_base, pier_body, pier_line
+from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.abutment import Abutted, blondel, de_la_hire
+from graphostatik.kinds.common import rays
+from graphostatik.statics.forces import Force, ForcePolygon
+from graphostatik.statics.funicular import Funicular, funicular
+
+STRIPS = 3  # lamellae added to find the thickness
+
+
+def section(result: ArchResult, say: Language, reach: tuple[float, float, float], *, half: bool = False) -> ArchForm:
+    """The vault, on its abutments if it has any. `reach` limits the construction lines, as in `ArchForm.limit`."""
+    form = ArchForm(result.vault, say, half)
+    walls = list(result.abutment.values())[: 2 - half]
+    if walls:
+        bounds = np.array([own.line.pier.geometry.bounds for own in walls])
+        form.breadth = bounds[0, 0], form.right if half else bounds[1, 2]
+        form.bottom, form.parapet = min(form.foot, bounds[:, 1].min()), bounds[:, 3].max()
+    form.limit(*reach)
+    form.masonry(() if walls else (0, -1))
+    for own in walls:
+        wall, pier = own.wall, own.line.pier
+        for key in pier_body(form.view, pier, say, wall.line.loading.factors["dead"]):
+            form.key(key)
+        form.view.step = "given"
+        if wall.table.load:
+            tail = form.view.pointer("force", pier.carried[-1].point, xy(0, -1), 12)
+            form.view.label(say.fill("{v:.4g}~kN", v=pier.carried[-1].size), tail, ABOVE, like=("force", 0))
+        if not wall.end:
+            ends = xy(pier.edges[-1, 0], [pier.base, wall.top])
+            form.view.dimension(ends[0], ends[1], say.fill("{v:m}~m", v=wall.top - pier.base), 6)
+            if tie := wall.tie:
+                line = xy([0, min(form.right, result.model.arch.span)], tie.point[1])
+                form.view.line("tension", line)
+                form.view.label(
+                    say.fill("T = {v}~kN", v=tie.size),
+                    stations(line[0], line[1], (0.3, 0.2, 0.4, 0.7)),
+                    ABOVE,
+                    like=("tension", 0),
+                )
+    return form
+
+
+def to_the_ground(form: ArchForm, result: ArchResult, tint: int, *, detailed: bool) -> None:
+    """The thrust line through the level courses."""
+    for own in list(result.abutment.values())[: 2 - form.half]:
+        pier_line(form.view, own.line, tint)
+        form.view.line("thrust", [own.wall.thrust.point, own.line.points[0]], tint)
+        pier_base(form.view, own.line, form.say, tint, cone=detailed)
+        if detailed:
+            _strings(form, Strips.of(own), tint)
+
+
+@dataclass(frozen=True, eq=False)
+class Strips:
+    """An abutment in vertical lamellae between `bounds`, from the haunch outwards. A tie counts as the first force."""
+
+    own: Abutted
+    bounds: Array
+    forces: Sequence[Force]
+    names: Sequence[str]
+
+    @staticmethod
+    def of(own: Abutted) -> "Strips":
+        wall, count = own.wall, STRIPS if own.wall.table.thickness == "find" else 1
+        bounds = wall.foot + wall.outwards * own.thickness * np.linspace(0, 1, count + 1)
+        cuts = [-wall.outwards * 1e6, *bounds[count == 1 : -1], wall.outwards * 1e6]
+        forces = [
+            force for pair in pairwise(cuts) if (force := own.line.pier.lamella(*sorted(pair))).size > 1e-9 * own.N
+        ]
+        names = [sub("W", i) for i in range(count + 1 - len(forces), count + 1)] if len(forces) > 1 else ["W"]
+        tie = [wall.tie] if wall.tie and wall.tie.size else []
+        return Strips(own, bounds, [*tie, *forces], ["T"] * len(tie) + names)
+
+    @property
+    def funicular(self) -> Funicular | None:
+        thrust = self.own.wall.thrust
+        try:
+            return funicular(ForcePolygon(self.forces), -thrust.vector, thrust.point)
+        except DegenerateError:
+            return None
+
+    @property
+    def pair(self) -> str:
+        return "abutment-" + ("right" if self.own.wall.end else "left")
+
+    def on_base(self) -> dict[int, Array]:
+        """Where the base is cut after each lamella of the wall itself, by the number of the string."""
+        found: dict[int, Array] = {}
+        drawn = self.funicular
+        for string in range(len(self.forces) + 2 - len(self.bounds), len(self.forces) + 1):
+            with suppress(DegenerateError):
+                found |= {string: drawn.crossing(string, xy(0, self.own.line.pier.base), xy(1, 0))} if drawn else {}
+        return found
+
+
+def _strings(form: ArchForm, strips: Strips, tint: int) -> None:
+    view, wall, drawn, feet = form.view, strips.own.wall, strips.funicular, strips.on_base()
+    view.step, base = "add-lamellae", strips.own.line.pier.base
+    view.lines("joint", [xy(x, [base, wall.top]) for x in strips.bounds[1:-1]])
+    if not drawn:
+        return
+    reaching = {0: [wall.thrust.point]} | {string: [point] for string, point in feet.items()}
+    rays.strings(view, rays.string_ends(drawn, reaching), strips.pair, tint)
+    for force, name, vertex in zip(strips.forces, strips.names, drawn.vertices, strict=True):
+        if name != "T":
+            view.line("action", [force.point, vertex])
+            view.dot("centroid", force.point, 0.5)
+            view.arrow("force", force.point, shifted(force.point, 7 * force.direction))
+            view.label(name, force.point, ABOVE, like=("force", 0))
+    for n, point in enumerate(feet.values() if len(feet) > 1 else (), 1):
+        view.line("limit", [point, (strips.bounds[-1], base)])
+        view.dot("point", point, 0.5, tint)
+        view.label(sub("x", n), point, (wall.outwards, 1), like=("ray", tint))
+
+
+def wall_rays(view: View, own: Abutted, start: Array, pole: Array, way: int, side: int, tint: int) -> float:
+    """The wall's weights join a corner of the load line, after it (`way` = 1) or before. Returns their lowest y."""
+    strips, view.step = Strips.of(own), "add-lamellae"
+    corners = start + way * running(np.array([force.vector for force in strips.forces]))
+    rays.load_line(view, corners[::way], [(name, 0) for name in strips.names][::way], side)
+    rays.rays(view, corners, pole, strips.pair, tint)
+    view.line("resultant", [pole, corners[-1]][::-way], tint, arrow=True)
+    aside = (np.sign(pole[0] - corners[-1, 0]), -0.3 * way)
+    view.label("R", stations(pole, corners[-1], (0.6, 0.7, 0.5)), aside, "symbol", ("resultant", tint))
+    return float(corners[:, 1].min())
+
+
+def abutment_panels(result: ArchResult, desk: Desk, *, detailed: bool) -> list[Panel]:
+    if not result.abutment:
+        return []
+    say, left = desk.say, result.abutment["left"]
+    sides = dict(list(result.abutment.items())[: 1 if left.wall.line.loading.symmetric else 2])
+    distances = figures(say, say("edge-distance"), "m", [own.edge_distance for own in sides.values()], ".3f")
+    names = {say(side if len(sides) > 1 else "both"): own.line for side, own in sides.items()}
+    panels = [base_table(names, say("side"), desk, [distances])]
+    if detailed:
+        panels += [_added(Strips.of(left), desk)] if left.wall.table.thickness == "find" else []
+        panels += [course_table(line, say("courses-of", side=side), desk) for side, line in names.items()]
+    return [_rules(left, say), *panels] if left.wall.table.compare else panels
+
+
+def _added(strips: Strips, desk: Desk) -> Panel:
+    say, wall, feet = desk.say, strips.own.wall, list(strips.on_base().values())
+    edges = strips.bounds[1 : len(feet) + 1]
+    thickness = np.abs(edges - wall.foot)
+    distance = [float(wall.outwards * (edge - point[0])) for edge, point in zip(edges, feet, strict=True)]
+    columns = [
+        figures(say, say("no"), "", [float(n) for n in range(1, len(feet) + 1)], ".0f"),
+        figures(say, "d", "m", thickness.tolist(), ".3f"),
+        figures(say, say("edge-distance"), "m", distance, ".3f"),
+        figures(say, say("share-of-d"), "", (distance / thickness).tolist(), ".3f"),
+    ]
+    return table("added", say("added"), columns, desk.style, strong=[len(feet) - 1], step="add-lamellae")
+
+
+def _rules(own: Abutted, say: Language) -> Panel:
+    wall, vault = own.wall, own.wall.line.loading.vault
+    view, base = View(room=(4, 1, 22, 4), step="rules"), own.line.pier.base
+    half = vault.ring.between(0, vault.crown)
+    view.surface("ring", half)
+    view.surface("abutment", own.line.pier.geometry)
+    for surface in (half, own.line.pier.geometry):
+        view.surface("joint", surface)
+    chord, (joint, push, held) = blondel(wall), de_la_hire(wall)
+    view.line("resultant", chord, 1)
+    for point in (*chord, chord.mean(axis=0)):
+        view.dot("point", point, 0.55, 1)
+    found = [(say("this-abutment"), own.thickness, base, 0), ("Blondel", float(-chord[1, 0]), float(chord[1, 1]), 1)]
+    if held:
+        view.line("tick", [vault.ring.inner[joint], vault.ring.outer[joint]])
+        tail = view.pointer("resultant", push.point, push.vector, 12, 3)
+        view.label(say.fill("{v}~kN", v=float(norm(push.vector))), tail, (1, -0.5), like=("resultant", 3))
+        found.append(("de la Hire", held, wall.top, 3))
+    lowest = min(base, float(chord[1, 1]))
+    for n, (name, thickness, level, tint) in enumerate(sorted(found, key=lambda rule: rule[1]), 1):
+        view.line("limit", xy(-thickness, [level, lowest]))
+        view.dimension(xy(-thickness, lowest), xy(0, lowest), "", -5 * n)
+        view.note(
+            say.fill("{n}: {v:.2f}~m", n=name, v=thickness), (0, lowest, 2.5, -5 * n - 0.9), like=("resultant", tint)
+        )
+    tall = max(vault.ring.outer[:, 1].max(), wall.top) - lowest
+    return Panel(
+        "rules", say("rules"), view, "m", next(round_scales("m", 1000 * max(tall, vault.ring.size / 2) / 75)), 0.9
+    )

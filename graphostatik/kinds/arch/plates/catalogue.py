@@ -1,0 +1,68 @@
+"""The plates of an arch."""
+
+from collections.abc import Callable
+from functools import partial
+
+from graphostatik.drawing.sheet import Catalogue, Desk, Drawing
+from graphostatik.kinds.arch.plates.barkhausen import barkhausen_plate
+from graphostatik.kinds.arch.plates.board import board
+from graphostatik.kinds.arch.plates.composite import composite_plate
+from graphostatik.kinds.arch.plates.fixed_points import fixed_point_plate
+from graphostatik.kinds.arch.plates.line_up import governing, in_the_ring
+from graphostatik.kinds.arch.plates.superposition import line_plate
+from graphostatik.kinds.arch.plates.temperature import temperature_plate
+from graphostatik.kinds.arch.plates.thrust import thrust_plate
+from graphostatik.kinds.arch.plates.variants import (
+    abutment_plate,
+    form_plate,
+    mechanism_plate,
+    moving_load_plate,
+    rules_plate,
+)
+from graphostatik.kinds.arch.result import ArchResult
+
+Plates = dict[str, Callable[[Desk], Drawing]]
+OF_METHOD = {"thrust": ("thrust",), "barkhausen": ("barkhausen", "thrust"), "jaeger": ("overview",)}
+
+
+def catalogue(result: ArchResult) -> Catalogue:
+    model, special = result.model, _asked_for(result)
+    general: Plates = {
+        "thrust": partial(thrust_plate, result),
+        "barkhausen": partial(barkhausen_plate, result),
+        "jaeger": partial(line_plate, result, governing(result)),
+        "overview": partial(thrust_plate, result, overview=True),
+        "fixed-points": partial(fixed_point_plate, result),
+        "rules": partial(rules_plate, result),
+    }
+    default: str = model.method
+    if not in_the_ring(result):
+        default = next(iter(result.lines))
+    elif "method" not in model.model_fields_set:
+        default = next((name for name in ("moving-load", "form", "composite") if name in special), default)
+    whole = list(OF_METHOD[model.method])
+    if model.arch.right_springing:
+        whole.append("fixed-points")
+    if model.rules:
+        whole.append("rules")
+    return Catalogue(general | special, default, [*whole, *special], "thrust", partial(board, result))
+
+
+def _asked_for(result: ArchResult) -> Plates:
+    """The plates that only some models have, and one for each line."""
+    plates: Plates = {}
+    if result.composite:
+        plates["composite"] = partial(composite_plate, result, result.composite)
+    if result.temperature:
+        plates["krall-straub"] = partial(temperature_plate, result, next(iter(result.temperature.values())))
+    if falling := [line for line in result.lines.values() if line.request.type in ("collapse", "tilt", "spread")]:
+        plates["mechanism"] = partial(mechanism_plate, result, falling[0])
+    if result.model.abutment:
+        plates["abutment"] = partial(abutment_plate, result)
+    if result.moving_load:
+        plates["moving-load"] = partial(moving_load_plate, result, result.moving_load)
+    if result.model.finds_form:
+        plates["form"] = partial(form_plate, result)
+    for name, line in result.lines.items():
+        plates[name] = partial(line_plate, result, line)
+    return plates

@@ -1,0 +1,236 @@
+"""The section through a vault that every arch plate starts from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+
+import numpy as np
+import shapely
+
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Key
+from graphostatik.drawing.view import RIGHT, View, around, shifted
+from graphostatik.geometry import curves
+from graphostatik.geometry.layers import strip
+from graphostatik.geometry.plane import Array, area, distinct, floats, xy
+from graphostatik.geometry.ring import SAME, Ring
+from graphostatik.kinds.arch.plates.underlay import underlay
+from graphostatik.kinds.arch.solving.lamellae import Division
+from graphostatik.kinds.arch.solving.sections import TOUCH
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.arch.solving.vault import Vault
+from graphostatik.kinds.common import rays
+from graphostatik.statics.funicular import Funicular
+
+MOST_POINTS = 250  # of a survey that are drawn
+STUB = 0.03  # how far the hint of an abutment reaches, as a share of the ring's size
+
+
+@dataclass(eq=False)
+class ArchForm:
+    """Draws into `view`, and collects the legend's `keys`. With `half`, the left half alone is drawn."""
+
+    vault: Vault
+    say: Language
+    half: bool = False
+    view: View = field(default_factory=lambda: View(room=(5, 2, 7, 4)))
+    keys: list[Key] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        whole = self.vault.ring
+        self.rows = slice(0, self.vault.crown + 1 if self.half else None)
+        self.ring = Ring(whole.s[self.rows], whole.inner[self.rows], whole.outer[self.rows], whole.crown)
+        self.size = whole.size
+        self.right = float(whole.inner[self.vault.crown, 0]) if self.half else np.inf
+        self.breadth = self.vault.layers.extent[0], min(self.vault.layers.extent[1], self.right)  # under the loads
+        self.parapet = 0.0  # the top of the supports
+        self.foot = min(float(whole.outline[:, 1].min()), 0) - STUB * self.size
+        self.bottom = self.foot
+
+    def key(self, key: Key) -> None:
+        if key not in self.keys:
+            self.keys.append(key)
+
+    def limit(self, sides: float, below: float, above: float) -> None:
+        """Cut off what runs further from the vault than these shares of its size."""
+        x, levels = self.vault.layers.faces()
+        points = np.vstack([self.vault.ring.outline, xy(x, levels[-1]), xy(self.breadth, [self.bottom, self.parapet])])
+        self.view.window = around(points, *(self.size * floats([sides, below, sides, above])))
+
+    def masonry(self, stubs: Sequence[int] = (0, -1)) -> None:
+        """Fill, ring and middle third, and a hint of the abutment at the ends listed in `stubs`."""
+        view, ring, model = self.view, self.ring, self.vault.model
+        view.step = "given"
+        x, levels = self.vault.layers.faces()
+        if picture := model.picture:
+            reach = np.vstack([ring.outline, xy(np.minimum(x, self.right), levels[-1])])
+            underlay(view, picture, reach.min(axis=0) - STUB * self.size, reach.max(axis=0) + STUB * self.size)
+        for i, (fill, surface) in enumerate(zip(model.fill, self.vault.fills, strict=True)):
+            if not picture:
+                view.surface("fill", strip(surface, x[0], min(x[-1], self.right)), i)
+            present = np.convolve(levels[i + 1] - levels[i] > 1e-6 * self.size, [1, 1, 1], "same") > 0
+            top = xy(np.minimum(x, self.right), np.where(present & (x <= self.right + SAME), levels[i + 1], np.nan))
+            view.line("surface", top)
+            name = fill.name or self.say("fill")
+            name = self.say.fill("{name}, {w:.4g}~kN/m³", name=name, w=fill.unit_weight)
+            self.key(Key("line", "surface", name) if picture else Key("surface", "fill", name, i))
+        if model.fill:
+            view.lines("divider", [xy(x[end], levels[[0, -1], end]) for end in ((0,) if self.half else (0, -1))])
+        for end in () if picture else stubs:
+            if not (self.half and end):
+                self._stub(end)
+        if picture:
+            view.lines("partial", [ring.at(side / 6) for side in (-1, 1)])
+        else:
+            view.surface("ring", ring.geometry)
+            view.surface("band", ring.band())
+        view.line("intrados", self._intrados())
+        view.line("outline", ring.outer)
+        view.lines("outline", [(ring.inner[end], ring.outer[end]) for end in ((0,) if self.half else (0, -1))])
+        if self.half:
+            level = float(self.vault.layers.surface(self.right))
+            view.line("axis", [(self.right, self.foot, 0, -9), (self.right, level, 0, 4)])
+        words = self.say("ring", w=model.arch.unit_weight, b=model.arch.width), self.say("middle-third")
+        self.keys.insert(0, Key("line", "outline", words[0]) if picture else Key("surface", "ring", words[0]))
+        self.key(Key("line", "partial", words[1]) if picture else Key("surface", "band", words[1]))
+        if (traced := model.arch.traced) and len(traced.points):
+            points = traced.points[traced.points[:, 0] <= self.right]
+            for point in points[:: 1 + len(points) // MOST_POINTS]:
+                view.dot("measured", point, 0.6)
+            self.key(Key("dot", "measured", self.say("measured")))
+
+    def _intrados(self) -> Array:
+        """With the courses below a haunch, since the span is measured there."""
+        arch = self.vault.model.arch
+        if not arch.haunch_angle:
+            return self.ring.inner
+        whole = curves.semicircular(arch.span).points
+        return whole[whole[:, 0] <= self.right + SAME]
+
+    def _stub(self, end: int) -> None:
+        ring, outwards = self.vault.ring, 1 if end else -1
+        inner, outer, intrados = ring.inner[end], ring.outer[end], self._intrados()[::-outwards]
+        haunch = intrados[(intrados[:, 1] < inner[1]) & (np.arange(len(intrados)) < len(intrados) / (2 - self.half))]
+        face = np.vstack([haunch if self.vault.model.arch.haunch_angle else np.zeros((0, 2)), inner])
+        bottom = min(face[0, 1], outer[1]) - STUB * self.size
+        back = outwards * (
+            max(outwards * outer[0], outwards * face[0, 0] + 0.6 * ring.depth[end]) + 0.6 * STUB * self.size
+        )
+        outline = np.vstack([(face[0, 0], bottom), face, outer, (back, outer[1]), (back, bottom)])
+        self.view.surface("abutment", area(outline))
+        self.view.line("outline", outline[:2])
+        self.view.line("surface", outline[-3:-1])
+
+    def dimensions(self, joints: Sequence[int] = (), *, brief: bool = False) -> None:
+        """The span, and unless `brief` the rise and the thickness, which is taken clear of the `joints`."""
+        view, arch, say = self.view, self.vault.model.arch, self.say
+        view.step = "given"
+        right = min(arch.span, self.right)
+        words = say.fill("l/2 = {v:m}~m" if self.half else "l = {v:m}~m", v=right)
+        view.dimension(xy(0, self.foot), xy(right, self.foot), words, -6, (0, 1))
+        if brief:
+            return
+        if arch.right_springing:
+            view.line("dimension", [(right, self.foot), (right, arch.right_springing - STUB * self.size)])
+            ends = xy(max(self.ring.outline[:, 0].max(), right) + STUB * self.size, [0, arch.right_springing])
+            view.line("limit", [(0, 0), ends[0]])
+            view.dimension(
+                ends[0], ends[1], say.fill("{v:m}~m", v=abs(arch.right_springing)), -5 * np.sign(arch.right_springing)
+            )
+        if arch.height:
+            foot = xy(arch.span / 2, arch.right_springing / 2)
+            view.line("limit", [(0, 0), foot if self.half else (arch.span, arch.right_springing)])
+            words = say.fill("f = {v:m}~m", v=arch.height)
+            view.dimension(foot, foot + xy(0, arch.height), words, -7 * self.half, RIGHT)
+        self._thickness(joints)
+
+    def _thickness(self, joints: Sequence[int]) -> None:
+        ring, profile = self.vault.ring, self.vault.model.arch.profile
+        drawn = distinct([0, 1, *ring.s[list(joints)]])
+        middles = (drawn[1:] + drawn[:-1]) / 2
+        tapered = abs(profile[0][1] - profile[1][1]) > 1e-3 * profile[0][1]
+        places = [0.0, ring.crown] if tapered else []
+        for (start, _), (end, _) in () if tapered else zip(profile[::2], profile[1::2], strict=True):
+            start, end = 2 * ring.crown * start, 2 * ring.crown * end
+            inside = middles[(middles > start) & (middles < end)]
+            places.append(inside[np.argmin(np.abs(inside - (start + end) / 2))] if len(inside) else (start + end) / 2)
+        for s in places[:6]:
+            i = ring.index(s if self.half or tapered else 1 - s if ring.crown == 0.5 else s)
+            if tapered and s:
+                i = int(np.searchsorted(ring.s, s - SAME))  # beside the mitre of a pointed crown
+            way, ends = ring.outward[i], floats([ring.inner[i], ring.outer[i]])
+            self.view.line("dimension", shifted(ends, [-(1.2 if tapered else 5.5) * way, 1.2 * way]))
+            self.view.lines("tick", [shifted(p, np.outer([-0.6, 0.6], way + ring.forward[i])) for p in ends])
+            anchor = shifted(ends[0], -(0 if tapered else 5.5) * way)
+            self.view.label(self.say.fill("d = {v:m}~m", v=float(ring.depth[i])), anchor, -way, leader=tapered)
+
+    def joints(self, division: Division, *, numbered: bool = True, dividers: bool = True) -> None:
+        """The joints and dividing lines between the lamellae, and those between real stones."""
+        view, ring, vault = self.view, self.vault.ring, self.vault
+        view.step = "given"
+        if dividers and vault.model.arch.voussoirs and len(vault.examined) <= 120:
+            stones = vault.examined[vault.examined < len(self.ring.s)]
+            view.lines("divider", np.stack([ring.inner[stones], ring.outer[stones]], axis=1))
+        view.step = "lamellae"
+        rows = list(division.joints)
+        real = [i for i in rows if i in vault.examined]
+        view.lines("joint", np.stack([ring.inner[real], ring.outer[real]], axis=1))
+        x = vault.reach[rows]
+        feet = vault.strips.levels(x)[0] if vault.strips else ring.outer[rows, 1]
+        lines = np.stack([xy(x, feet), xy(x, vault.layers.surface(x))], axis=1)
+        view.lines(
+            "divider",
+            lines[
+                (lines[:, 1, 1] - feet > 1e-3 * self.size)
+                & dividers
+                & (bool(vault.strips) | (x == ring.outer[rows, 0]))
+            ],
+        )
+        for _, group in groupby(range(len(rows) * numbered), lambda n: round(ring.s[rows[n]], 7)):
+            numbers = list(group)
+            i = rows[numbers[len(numbers) // 2]]
+            inwards = -ring.outward[i]
+            aside = -ring.forward[i] * (i == vault.crown) + ring.forward[i] * ((i == 0) - (i == len(ring.s) - 1))
+            roundest = max(numbers, key=lambda n: sum(n % every == 0 for every in (2, 5, 10)))
+            view.label(", ".join(map(str, numbers)), ring.inner[i], inwards + 0.8 * aside, series=("joints", roundest))
+
+    def strings(self, line: ThrustLine, division: Division, funicular: Funicular | None, tint: int) -> Array:
+        """Each string, produced to its joint if need be. Returns the vertices."""
+        if not funicular:
+            return np.zeros((0, 2))
+        self.view.step = "strings"
+        points = {n: [line.sections.balanced.points[i]] for n, i in enumerate(division.joints)}
+        rays.strings(self.view, rays.string_ends(funicular, points), line.name, tint)
+        return funicular.vertices
+
+    def thrust_line(self, line: ThrustLine, tint: int, *, excess: bool = False) -> None:
+        """The line with its hinges, and with `excess` the stretches where it leaves the middle third."""
+        view, ring = self.view, self.vault.ring
+        view.step = "thrust-line"
+        rows = self.vault.examined[self.vault.examined < len(self.ring.s)]
+        if self.half and rows[-1] != self.vault.crown:
+            rows = np.append(rows, self.vault.crown)
+        share = line.sections.share[rows]
+        points = np.where(
+            (np.abs(share) * ring.depth[rows] < self.size / 2)[:, None], line.sections.points[rows], np.nan
+        )
+        if excess and np.nanmax(np.abs(share), initial=0) > 1 / 6 + TOUCH:
+            edge = ring.centre[rows] + np.clip(share, -1 / 6, 1 / 6)[:, None] * (ring.outer - ring.inner)[rows]
+            out = np.concatenate([[False], (np.abs(share) > 1 / 6 + TOUCH) & np.isfinite(points[:, 0]), [False]])
+            for start, end in np.flatnonzero(np.diff(out)).reshape(-1, 2):
+                rim = np.vstack([points[max(start - 1, 0) : end + 1], edge[max(start - 1, 0) : end + 1][::-1]])
+                rim = rim[np.isfinite(rim).all(axis=1)]
+                view.surface("excess", area(rim) if len(rim) > 2 else shapely.Polygon())
+            self.key(Key("surface", "excess", self.say("excess")))
+        view.line("thrust", points, tint)
+        view.step = "hinges"
+        if line.worst_joint < len(self.ring.s):
+            view.line("construction", [ring.inner[line.worst_joint], ring.outer[line.worst_joint]])
+        for i in line.sliding_joints:
+            if i <= len(self.ring.s):
+                view.line("alarm", shifted([ring.inner[i], ring.outer[i]], np.outer([-1, 1], ring.outward[i])))
+                self.key(Key("line", "alarm", self.say("slides")))
+        for i in line.hinge_joints:
+            if i < len(self.ring.s) + 1:
+                view.line("construction", [ring.inner[i], ring.outer[i]])
+                view.dot("hinge", line.sections.points[i], 1.0, tint)

@@ -1,0 +1,54 @@
+"""Which lines a plate shows, and in which tints."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.finder import AnyLine
+from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
+
+Tinted = tuple[ThrustLine, int]
+
+
+def in_the_ring(result: ArchResult) -> list[AnyLine]:
+    """The lines that lie in the ring as it is given."""
+    return [line for line in result.lines.values() if line.loading.vault is result.vault]
+
+
+def from_within(result: ArchResult, line: AnyLine) -> ArchResult:
+    """The result as seen from a line that has a vault of its own."""
+    return replace(result, vault=line.loading.vault, lines={line.name: line}, abutment={}, exact={})
+
+
+def line_up(result: ArchResult, wanted: Sequence[AnyLine]) -> tuple[list[Tinted], list[NoLine]]:
+    """The lines to draw, and those that do not exist. The safest line stands in where none fits."""
+    found = [line for line in wanted if isinstance(line, ThrustLine)]
+    missing = [line for line in wanted if isinstance(line, NoLine)]
+    for line in missing:
+        case = result.case_of(line.loading)
+        if case.loading.vault is not result.vault:
+            continue
+        stand_in = next((other for other in (case.safest, case.least) if isinstance(other, ThrustLine)), None)
+        shown = any(other.request.type == "safest" and other.loading.key == case.loading.key for other in found)
+        if (
+            stand_in
+            and not shown
+            and (line.status == "none" or not found)
+            and stand_in.name not in [f.name for f in found]
+        ):
+            found.append(stand_in)
+    order = sorted(found, key=lambda line: line.request.type != "safest")  # the safest line is the solid one
+    return [(line, order.index(line)) for line in found], missing
+
+
+def governing(result: ArchResult) -> AnyLine:
+    """The line that strays furthest from the axis; of equals, the one under the greatest stress."""
+
+    def severity(line: AnyLine) -> tuple[float, float]:
+        if not isinstance(line, ThrustLine):
+            return -1, 0
+        share = math.inf if line.max_eccentricity is None else round(line.max_eccentricity, 5)
+        return share, round(line.max_stress or 0, 5)
+
+    return max(in_the_ring(result) or result.lines.values(), key=severity)

@@ -1,0 +1,97 @@
+"""A pier or abutment in the form diagram, with its thrust line and the state of its base."""
+
+import numpy as np
+
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Column, Desk, Key, Panel
+from graphostatik.drawing.table import figures, table
+from graphostatik.drawing.view import ABOVE, View, shifted
+from graphostatik.geometry.plane import area, floats, xy
+from graphostatik.kinds.arch.plates.joint_detail import STRESS, stress_figure
+from graphostatik.kinds.arch.solving.pier import Pier, PierLine
+
+COURSES_SHOWN = 6
+
+
+def shown_courses(pier: Pier) -> list[int]:
+    wanted = np.linspace(pier.levels[0], pier.base, COURSES_SHOWN + 1)
+    return sorted({int(np.argmin(np.abs(pier.levels - level))) for level in wanted})
+
+
+def pier_body(view: View, pier: Pier, say: Language, dead: float) -> list[Key]:
+    """`dead` is the factor that its weights include."""
+    view.step, keys = "given", []
+    for tint, layer in pier.fills:
+        view.surface("fill", layer, tint)
+        view.surface("divider", layer)
+    for (part, weight), role in zip(pier.parts, ("abutment", "facing"), strict=False):
+        view.surface(role, part)
+        view.surface("joint", part)
+        keys.append(Key("surface", role, say(f"key-{role}", w=weight / pier.width / dead)))
+    middle, depth = pier.edges.mean(axis=1), np.diff(pier.edges)[:, 0]
+    view.surface(
+        "band", area(np.vstack([xy(middle - depth / 6, pier.levels), xy(middle + depth / 6, pier.levels)[::-1]]))
+    )
+    view.surface("outline", pier.geometry)
+    view.step = "courses"
+    view.lines("divider", [xy(pier.edges[i], pier.levels[i]) for i in shown_courses(pier)])
+    return keys
+
+
+def pier_line(view: View, line: PierLine, tint: int, role: str = "thrust") -> None:
+    view.step = "courses"
+    view.line(role, np.where((np.abs(line.share) < 3)[:, None], line.points, np.nan), tint)
+
+
+def pier_base(view: View, line: PierLine, say: Language, tint: int, *, stress: bool = True, cone: bool = False) -> None:
+    """The thickness; and the resultant, with its stress figure and its cone of friction if asked."""
+    base, (left, right), y = line.course(-1), line.pier.edges[-1], line.pier.base
+    view.step = "given"
+    drop = STRESS + 0.5 if stress and base.stress is not None else 0
+    view.dimension(
+        floats([left, y, 0, -drop]), floats([right, y, 0, -drop]), say.fill("{v:m}~m", v=base.depth), -6, ABOVE
+    )
+    view.step = "base"
+    if base.point is None or abs(base.eccentricity or 0) > 3:
+        return
+    view.dot("hinge", base.point, 0.8, tint)
+    if drop:
+        stress_figure(view, base, say, ((left + right) / 2, y))
+    if cone:
+        angle = np.radians(line.pier.friction_angle)
+        rim = shifted(base.point, 15 * xy(np.sin([-angle, angle]), np.cos(angle)))
+        view.line("partial", [rim[0], shifted(base.point), rim[1]])
+        arc = np.linspace(-angle, angle, 15)
+        view.line("construction", shifted(base.point, 12 * xy(np.sin(arc), np.cos(arc))))
+        view.label(say.fill("±{v:.4g}°", v=line.pier.friction_angle), rim, [(-0.5, 1), (0.5, 1)])
+
+
+def course_table(line: PierLine, title: str, desk: Desk) -> Panel:
+    say, courses = desk.say, [line.course(i) for i in shown_courses(line.pier)]
+    columns = [
+        figures(say, "y", "m", [course.s for course in courses], ".2f"),
+        figures(say, "d", "m", [course.depth for course in courses], ".3f"),
+        figures(say, "N", "kN", [course.N for course in courses]),
+        figures(say, "Q", "kN", [course.Q for course in courses]),
+        figures(say, "e/d", "", [course.eccentricity for course in courses], ".3f"),
+        figures(say, "σ", "MPa", [course.stress for course in courses], ".3f"),
+        figures(say, "α", "°", [course.angle for course in courses], ".1f"),
+    ]
+    return table("courses", title, columns, desk.style, strong=[len(courses) - 1], step="base", worth=0.35)
+
+
+def base_table(lines: dict[str, PierLine], head: str, desk: Desk, before: list[Column] | None = None) -> Panel:
+    say, bases = desk.say, [line.course(-1) for line in lines.values()]
+    columns = [
+        Column(head, "", list(lines), left=True),
+        *(before or ()),
+        figures(say, "N", "kN", [base.N for base in bases]),
+        figures(say, "Q", "kN", [base.Q for base in bases], ".2f"),
+        figures(say, "e/d", "", [base.eccentricity for base in bases], ".3f"),
+        figures(say, "σ", "MPa", [base.stress for base in bases], ".3f"),
+        figures(say, say("overturning"), "", [line.overturning for line in lines.values()], ".2f"),
+        figures(
+            say, say("sliding"), "", [s if (s := line.sliding) and s < 1000 else None for line in lines.values()], ".2f"
+        ),
+    ]
+    return table("bases", say("bases"), columns, desk.style, step="base", worth=0.6)

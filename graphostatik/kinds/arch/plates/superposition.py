@@ -1,0 +1,168 @@
+"""One line with its whole construction, by superposition of the two loaded halves: Jäger's sheet (Göstl 4.1.1)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
+from graphostatik.drawing.style import TRIAL
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, View, around, shifted, stations
+from graphostatik.geometry.plane import Array, floats, turned, unit
+from graphostatik.kinds.arch.plates.captions import described, loads_in_words, verdict
+from graphostatik.kinds.arch.plates.form import ArchForm
+from graphostatik.kinds.arch.plates.joint_detail import joint_detail
+from graphostatik.kinds.arch.plates.line_up import from_within, line_up
+from graphostatik.kinds.arch.plates.loads import lamella_names, loads, weights
+from graphostatik.kinds.arch.plates.mechanism import mechanism_panel, spread_plate, work_table
+from graphostatik.kinds.arch.plates.section_forces import section_forces
+from graphostatik.kinds.arch.plates.strip import strip
+from graphostatik.kinds.arch.plates.tables import joint_table, lamella_table
+from graphostatik.kinds.arch.plates.thrust import thrust_plate
+from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.finder import AnyLine
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.common import rays
+from graphostatik.statics.three_points import Half, ThreePoints
+
+STEPS = """
+    given lamellae weights load-line hinges trial-left frame-left trial-right frame-right pole strings thrust-line
+    strip joint mechanism verdict
+"""
+
+
+def line_plate(result: ArchResult, asked: AnyLine, desk: Desk) -> Drawing:
+    if isinstance(asked, ThrustLine) and asked.request.type == "spread":
+        return spread_plate(result, asked, desk)
+    result = result if asked.loading.vault is result.vault else from_within(result, asked)
+    shown, missing = line_up(result, [asked])
+    if not shown:
+        return thrust_plate(result, desk)
+    say, line = desk.say, shown[0][0]
+    form, force = ArchForm(result.vault, say), View(room=(10, 3, 9, 4))
+    draw_line(form, force, line)
+    joints, worst = line.division.joints, line.division.nearest(line.worst_joint)
+    extras = [
+        strip([(line, 0)], joints, say),
+        *section_forces([(line, 0)] * (line.request.type in ("elastic", "given")), say),
+        *joint_detail(line.joint(joints[worst]), say("joint-detail", number=worst), say),
+        *mechanism_panel(line, result.vault, say, small=True),
+        *work_table(line, desk),
+        joint_table(line, joints, desk),
+        lamella_table(line.division, desk),
+    ]
+    return Drawing(
+        say("line-plate", line=described(line, say), loads=loads_in_words(line.loading, say)),
+        Panel("form", say("form-diagram"), form.view, "m"),
+        Panel("force", say("force-diagram"), force, "kN"),
+        extras,
+        form.keys,
+        verdict(result, say, [*missing, line]),
+        desk.steps(STEPS),
+    )
+
+
+def draw_line(form: ArchForm, force: View, line: ThrustLine) -> None:
+    say, division, construction = form.say, line.division, line.construction
+    corners = division.polygon.corners
+    form.limit(0.3, 0.6, 0.75)
+    extent = np.vstack([corners, line.pole])
+    force.window = around(extent, *[1.1 * np.ptp(extent, axis=0).max()] * 4)
+    form.masonry()
+    form.dimensions(division.joints)
+    loads(form, line.loading)
+    form.joints(division)
+    force.step = "load-line"
+    rays.load_line(force, corners, lamella_names(division))
+
+    reaching: list[list[Array]] = [[] for _ in division.lamellae]
+    if construction:
+        for side, half in _halves(construction):
+            _trial(form, force, half, side, corners[half.first])
+            _frame(form, force, construction, half, side)
+            for i, vertex in enumerate(half.trial.vertices, half.first):
+                reaching[i].append(vertex)
+            force.step = "pole"
+            force.line("construction", [half.apex, line.pole])
+        form.view.step = "hinges"
+        for name, point, string in zip("ACB", construction.points, construction.strings, strict=True):
+            outward = line.sections.ring.outward[division.joints[string]]
+            form.view.dot("hinge" if division.joints[string] in line.hinge_joints else "point", point, 0.7)
+            form.view.label(name, shifted(point, outward), outward, "symbol")
+    funicular = construction.funicular if construction else line.funicular(division)
+    for points, vertex in zip(reaching, form.strings(line, division, funicular, 0), strict=False):
+        points.append(vertex)
+    weights(form, division, reaching)
+    form.thrust_line(line, 0, excess=True)
+    _pole(form, force, line, say)
+    form.key(Key("line", "thrust", say("thrust-line")))
+    form.key(Key("line", "ray", say("ray-and-string")))
+    if construction:
+        form.key(Key("line", "ray", say("trial"), TRIAL))
+        form.key(Key("line", "partial", say("partial")))
+    if line.hinge_joints:
+        form.key(Key("dot", "hinge", say("hinge")))
+
+
+def _halves(construction: ThreePoints) -> Iterator[tuple[str, Half]]:
+    return ((side, half) for side, half in (("left", construction.left), ("right", construction.right)) if half)
+
+
+def _trial(form: ArchForm, force: View, half: Half, side: str, start: Array) -> None:
+    """The trial funicular of the half whose forces begin at `start`. Its outer strings meet on their resultant."""
+    view, trial, resultant, name = form.view, half.trial, half.resultant, f"trial-{side}"
+    view.step = force.step = name
+    numbers = [f"{half.first + i}′" for i in range(len(trial.rays))]
+    rays.rays(force, start + trial.polygon.corners, start + trial.pole, name, TRIAL, numbers, half.first)
+    rays.pole(force, start + trial.pole, sub("O", side[0]), TRIAL, RIGHT)
+    ends = rays.string_ends(trial, dict.fromkeys((0, len(trial.rays) - 1), (resultant.point,)))
+    rays.strings(view, ends, name, TRIAL, half.first)
+    rays.string_numbers(view, trial, ends, numbers, TRIAL, half.first)
+    view.dot("point", resultant.point, 0.5, TRIAL)
+    tip = shifted(resultant.point, 9 * resultant.direction)
+    view.arrow("force", resultant.point, tip)
+    words = form.say.fill("{r} = {v}~kN", r=sub("R", side[0]), v=resultant.size)
+    view.label(words, stations(resultant.point, tip, (0.75,)), RIGHT if side == "left" else LEFT, like=("force", 0))
+
+
+def _frame(form: ArchForm, force: View, construction: ThreePoints, half: Half, side: str) -> None:
+    """The reactions of the three-hinged frame under one half's resultant, and their force triangle."""
+    view, (a, c, b) = form.view, construction.points
+    view.step = force.step = f"frame-{side}"
+    view.line("construction", [half.resultant.point, half.meeting])
+    view.dot("point", half.meeting, 0.6, TRIAL)
+    view.label(sub("S", side[0]), half.meeting, ABOVE, "symbol")
+    corners = construction.funicular.polygon.corners[[half.first, half.first + len(half.trial.vertices)]]
+    for name, hinge, corner in zip("AB", (a, b), corners, strict=True):
+        through = floats([hinge, half.meeting, *([c] if (name == "B") == (side == "left") else [])])
+        view.line("partial", rays.between(list(through), half.meeting - hinge))
+        aside = turned(unit(half.meeting - hinge)) * (1 if name == "A" else -1)
+        shares = (0.3, 0.35, 0.25, 0.42) if len(through) == 3 else (0.8, 0.87, 0.7, 0.6)
+        view.label(sub(name, side[0]), stations(hinge, half.meeting, shares), aside * (1 if len(through) == 2 else -1))
+        force.arrow("partial", *((half.apex, corner) if name == "A" else (corner, half.apex)))
+        aside = turned(unit(corner - half.apex)) * (1 if name == "A" else -1)
+        force.label(sub(name, side[0]), stations(half.apex, corner, (0.3, 0.4, 0.2, 0.5)), aside)
+    force.dot("point", half.apex, 0.6, TRIAL)
+
+
+def _pole(form: ArchForm, force: View, line: ThrustLine, say: Language) -> None:
+    corners, view = line.division.polygon.corners, form.view
+    force.step = "pole"
+    rays.rays(force, corners, line.pole, line.name, 0, ["", *map(str, range(1, len(corners) - 1)), ""])
+    rays.pole(force, line.pole, "O", 0, LEFT if line.H >= 0 else RIGHT)
+    rays.distance(force, line.pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=line.H))
+    view.step = "thrust-line"
+    for name, end, start, tip in (("A", 0, line.pole, corners[0]), ("B", -1, corners[-1], line.pole)):
+        force.arrow("resultant", start, tip)
+        size, aside = float(np.hypot(*(tip - start))), turned(unit(tip - start))
+        words = say.fill("{n}: {r} = {v}~kN", n=end % len(corners), r=sub("R", name), v=size)
+        force.label(
+            words,
+            stations(start, tip),
+            aside * (np.sign(aside[1]) or 1) * (1 if end == 0 else -1),
+            like=("resultant", 0),
+        )
+        if view.shows(line.sections.points[end]) and size:
+            tail = view.pointer("resultant", shifted(line.sections.points[end], -unit(tip - start)), tip - start, 12)
+            view.label(sub("R", name), tail, LEFT if end == 0 else RIGHT, like=("resultant", 0))

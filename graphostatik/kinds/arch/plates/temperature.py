@@ -1,0 +1,78 @@
+"""Krall and Straub's plate: their curve d(H), with the full cracked solution beside it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from graphostatik.drawing.chart import Chart, ticks
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Column, Desk, Drawing, Panel
+from graphostatik.drawing.table import figures, table
+from graphostatik.drawing.view import ABOVE, BELOW
+from graphostatik.kinds.arch.plates.thrust import thrust_plate
+from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.krall_straub import Cooling, KrallStraub
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+
+
+def temperature_plate(result: ArchResult, found: KrallStraub, desk: Desk) -> Drawing:
+    say, cooling = desk.say, found.cooling
+    named = {say("loads-alone"): found.loaded, say("uncracked"): found.uncracked, say("cracked"): found.cracked}
+    lines = {name: replace(line, request=line.request.replace(name=name)) for name, line in named.items()}
+    drawing = thrust_plate(replace(result, lines=lines, abutment={}, exact={}), desk)
+    extras = [panel for panel in drawing.extras if panel.name in ("strip", "lamellae")]
+    sentence = say("beyond-krall-straub")
+    if cooling:
+        extras[:0] = [_curve(found, cooling, say), _compared(found, cooling, desk)]
+        sentence = say("krall-straub-found", uncracked=cooling.uncracked, cracked=cooling.cracked)
+        if isinstance(found.cracked, ThrustLine):
+            full = found.cracked.joint(result.vault.crown).stress or np.inf
+            sentence += f" {say('approximation-unsafe')}" * bool(
+                full > 1.1 * (cooling.at_crown(cooling.cracked)[1] or np.inf)
+            )
+    drawing = drawing.ending_with(desk.steps("excess"))
+    verdict = replace(drawing.verdict, sentences=[sentence, *drawing.verdict.sentences])
+    return replace(drawing, subtitle=say("temperature-plate"), extras=extras, verdict=verdict, emphasis=2)
+
+
+def _curve(found: KrallStraub, cooling: Cooling, say: Language) -> Panel:
+    thrusts = np.linspace(0, cooling.uncracked, 400)
+    excess = cooling.excess(thrusts)
+    chart = Chart(
+        ticks(thrusts.min(), thrusts.max(), 5), ticks(min(excess.min(), 0), max(excess.max(), 0), 6), (105, 62)
+    )
+    view = chart.view
+    view.step = "excess"
+    chart.axes(say, say("temperature-thrust"), "d = H − H*(H), kN")
+    chart.curve(thrusts, excess)
+    view.dot("hinge", chart.at(cooling.cracked, 0), 1.0)
+    view.label(say.fill("d = 0: H = {v}~kN", v=cooling.cracked), chart.at(cooling.cracked, 0), (-1, -1), "strong")
+    if (
+        isinstance(found.cracked, ThrustLine)
+        and chart.x[0] <= (full := found.cracked.H - found.loaded.H) <= chart.x[-1]
+    ):
+        view.line("partial", chart.at(full, chart.y[[0, -1]]))
+        anchors = chart.at(full, chart.y[0] + np.ptp(chart.y) * np.array([0.85, 0.15]))
+        view.label(say("full-solution", v=full), anchors, [(-1, 0), (1, 0)])
+    view.label(say("uncracked"), chart.at(thrusts[-1], excess[-1]), [ABOVE if excess[-1] < 0 else BELOW])
+    return Panel("curve", say("krall-straub-curve"), view, worth=5)
+
+
+def _compared(found: KrallStraub, cooling: Cooling, desk: Desk) -> Panel:
+    say, rows = desk.say, []
+    for name, thrust, line in (
+        ("uncracked", cooling.uncracked, found.uncracked),
+        ("cracked", cooling.cracked, found.cracked),
+    ):
+        rows.append((f"Krall, Straub: {say(name)}", thrust, found.loaded.H + thrust, *cooling.at_crown(thrust)))
+        if isinstance(line, ThrustLine):
+            crown = line.joint(line.loading.vault.crown)
+            rows.append((f"{say('in-full')}: {say(name)}", line.H - found.loaded.H, line.H, crown.e, crown.stress))
+    names, added, total, e, stress = zip(*rows, strict=True)
+    columns = [
+        Column("", "", names, left=True),
+        figures(say, say.fill("H_[t]"), "kN", added),
+        figures(say, "H", "kN", total),
+    ]
+    columns += [figures(say, say("e-at-crown"), "m", e, ".3f"), figures(say, "σ", "MPa", stress, ".3f")]
+    return table("compared", say("compared"), columns, desk.style, step="excess", worth=2)

@@ -1,0 +1,87 @@
+"""The thrust plate of one line, with what explains it: its mechanism, its abutments, its moving load or its form."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from graphostatik.drawing.chart import Chart, ticks
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.scales import Scales
+from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
+from graphostatik.drawing.table import figures, table
+from graphostatik.drawing.view import BELOW, View
+from graphostatik.geometry.plane import area
+from graphostatik.kinds.arch.plates.line_up import from_within
+from graphostatik.kinds.arch.plates.mechanism import spread_plate
+from graphostatik.kinds.arch.plates.thrust import thrust_plate
+from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.finder import AnyLine
+from graphostatik.kinds.arch.solving.moving import Passage
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.common.check_tables import rule_table
+
+
+def mechanism_plate(result: ArchResult, line: AnyLine, desk: Desk) -> Drawing:
+    if isinstance(line, ThrustLine) and line.request.type == "spread":
+        return spread_plate(result, line, desk)
+    return replace(thrust_plate(result, desk, only=line), subtitle=desk.say("mechanism-plate"))
+
+
+def abutment_plate(result: ArchResult, desk: Desk) -> Drawing:
+    line = result.abutment["left"].wall.line if result.abutment else None
+    return replace(thrust_plate(result, desk, only=line), subtitle=desk.say("abutment-plate"))
+
+
+def form_plate(result: ArchResult, desk: Desk) -> Drawing:
+    say, shaped = desk.say, result.model.arch.shape == "funicular"
+    drawing = thrust_plate(result, desk, only=result.lines.get("axis"))
+    x, y = result.ordinates()["intrados" if shaped else "surface"].T.tolist()
+    columns = [figures(say, "x", "m", x, ".3f"), figures(say, "y", "m", y, ".3f")]
+    ordinates = table("ordinates", say("found-intrados" if shaped else "found-surface"), columns, desk.style, worth=1.0)
+    return replace(
+        drawing, subtitle=say("shape-plate" if shaped else "load-line-plate"), extras=[ordinates, *drawing.extras]
+    )
+
+
+def moving_load_plate(result: ArchResult, passage: Passage, desk: Desk) -> Drawing:
+    say, line = desk.say, passage.line
+    drawing = thrust_plate(from_within(result, line), desk, only=line)
+    keys, rows, view = list(drawing.legend), result.vault.examined, drawing.form.view
+    if isinstance(view, View) and np.isfinite(passage.envelope[:, rows]).all():
+        view.step = "envelope"
+        low, high = (result.ring.at(np.nan_to_num(shares))[rows] for shares in passage.envelope)
+        view.surface("envelope", area(np.vstack([low, high[::-1]])))
+        keys.append(Key("surface", "envelope", say("envelope")))
+    extras = [panel for panel in drawing.extras if panel.name not in ("strip", "lines")]
+    extras = [replace(panel, worth=0.5) if panel.name == "mechanism" else panel for panel in extras]
+    if np.isfinite(passage.factors).any() and passage.factors.any():
+        extras.insert(0, _factors(passage, result.ring.size, say))
+    drawing = drawing.ending_with(desk.steps("envelope"))
+    return replace(drawing, subtitle=say("moving-plate"), extras=extras, legend=keys)
+
+
+def _factors(passage: Passage, size: float, say: Language) -> Panel:
+    least = passage.line.factor if isinstance(passage.line, ThrustLine) else None
+    most = min(passage.factors[np.isfinite(passage.factors)].max(), 4 * passage.factors.min())
+
+    def view(scales: Scales) -> View:
+        width = float(np.clip(size * scales.magnify("m") - 12, 70, 240))
+        chart = Chart(
+            ticks(passage.positions[0], passage.positions[-1], int(width / 16)), ticks(0, max(most, 1), 5), (width, 38)
+        )
+        chart.view.step = "envelope"
+        chart.axes(say, say("first-axle"), say("collapse-factor"))
+        chart.curve(chart.x[[0, -1]], 1, role="alarm")
+        chart.curve(passage.positions, np.minimum(passage.factors, 1e3 * most))
+        if least:
+            worst = chart.at(passage.position, least)
+            chart.view.dot("hinge", worst, 0.9)
+            chart.view.label(say.fill("{f:.3f}; x = {x:.2f}~m", f=least, x=passage.position), worst, BELOW, "strong")
+        return chart.view
+
+    return Panel("factors", say("factors"), view, worth=2.0, under_form=True)
+
+
+def rules_plate(result: ArchResult, desk: Desk) -> Drawing:
+    drawing = thrust_plate(result, desk)
+    return replace(drawing, subtitle=desk.say("rules-plate"), extras=[rule_table(result.rules, desk, 5)])

@@ -1,0 +1,124 @@
+"""Barkhausen's plan C: the lamellae's areas reduced to a common base, which gives the weight line."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.scales import Scales
+from graphostatik.drawing.sheet import Panel
+from graphostatik.drawing.style import TRIAL
+from graphostatik.drawing.view import ABOVE, Shape, View, shifted, stations
+from graphostatik.geometry.plane import Array, dot, floats, norm, unit, xy
+from graphostatik.kinds.arch.plates.abutment import wall_rays
+from graphostatik.kinds.arch.plates.loads import lamella_names
+from graphostatik.kinds.arch.solving.abutment import Abutted
+from graphostatik.kinds.arch.solving.lamellae import Division
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.common import rays
+from graphostatik.statics.funicular import Funicular
+
+
+class Poled(NamedTuple):
+    """A line, its funicular on the plate's lamellae, and its pole's name."""
+
+    line: ThrustLine
+    funicular: Funicular
+    name: str
+    tint: int
+
+
+def plan_c(
+    division: Division, trial: Funicular, lines: Sequence[Poled], crown: int, say: Language, walls: Sequence[Abutted]
+) -> Panel:
+    """The base depends on both scales: a weight line read at the form's scale, times the base, is an area."""
+    arch, corners = division.loading.vault.model.arch, division.polygon.corners
+    side, per_area = int(np.sign(trial.pole[0] - corners[-1, 0] / 2)), arch.unit_weight * arch.width
+
+    def both(name: str, force: float) -> str:
+        return say.fill("{n} = {a:.3g}~m² ≙ {f}~kN", n=name, a=force / per_area, f=force)
+
+    fixed = View(step="reduce-areas")
+    rays.load_line(fixed, corners, lamella_names(division), -side)
+    fixed.step = "auxiliary"
+    rays.rays(fixed, corners, trial.pole, "trial", TRIAL, ["K" if i == crown else "" for i in range(len(corners))])
+    rays.pole(fixed, trial.pole, "O", TRIAL, (side, 0))
+    top = max([corners[:, 1].max(), *(own.pole[1] for _, own, _, _ in lines)])
+    for n, (line, own, name, tint) in enumerate(sorted(lines, key=lambda poled: abs(poled.line.H)), 1):
+        fixed.step = "parallels"
+        rays.rays(fixed, corners, own.pole, line.name, tint, [str(i) for i in range(len(corners))] * (n == 1))
+        rays.pole(fixed, own.pole, name, tint, (side, -0.6))
+        left, right = sorted((own.pole[0], corners[crown, 0]))
+        if right > left and len(lines) <= 4:
+            fixed.line("transfer", [own.pole, (own.pole[0], top)])
+            fixed.dimension(xy(left, top), xy(right, top), both(name, float(right - left)), 5.5 * n - 1.5, ABOVE)
+    for wall in walls:
+        for _, own, _, tint in (poled for poled in lines if poled.line is wall.wall.line):
+            end = division.joints.index(wall.wall.end % len(wall.wall.line.sections.ring.s))
+            wall_rays(fixed, wall, corners[end], own.pole, 1 if end else -1, -side, tint)
+    totals = [both("G", float(-corners[-1, 1]))]
+    if lines:
+        _normal_force(fixed, lines[0], division)
+        totals.append(both("N", lines[0].line.joint(0).N))
+
+    def view(scales: Scales) -> View:
+        whole = View(room=(5, 0, 7, 4), step="reduce-areas")
+        whole.include(fixed, (0, 0))
+        kilonewtons = scales.magnify("m") / scales.magnify("kN")  # as long on the sheet as a metre
+        reach = _staircase(whole, division, kilonewtons, -side, say)
+        ends = xy(-side * reach, [corners[0, 1], corners[-1, 1]])
+        whole.dimension(ends[0], ends[1], "G", -side * 4)
+        lowest = min(part[:, 1].min() for item in whole.items if isinstance(item, Shape) for part in item.parts)
+        whole.note("; ".join(totals), (corners[-1, 0], lowest, 0, -7), align="middle")
+        return whole
+
+    return Panel("force", say("plan-c"), view, "kN", core=fixed)
+
+
+def _staircase(view: View, division: Division, kilonewtons: float, side: int, say: Language) -> float:
+    """For each lamella, width w at the base b and mean height h give its length z = h · w / b. Returns its reach."""
+    arch, corners = division.loading.vault.model.arch, division.polygon.corners
+    base = kilonewtons / (arch.unit_weight * arch.width)
+    steps = [
+        (start, lamella)
+        for start, lamella in zip(corners, division.lamellae, strict=False)
+        if lamella.width and lamella.weight > 0
+    ]
+    reach, named = base * kilonewtons, None
+    for start, lamella in steps:
+        height = lamella.weight / (arch.unit_weight * arch.width * lamella.width)
+        slope = xy(side, -lamella.width / base) * kilonewtons
+        at_base, end = start + slope * base, start + slope * height
+        view.line("divider", [start, start + xy(side * max(base, height) * kilonewtons, 0)])
+        view.line("construction", [start, start + slope * max(base, height)])
+        view.line("tick", [(end[0], start[1]), end])
+        view.line("transfer", [end, (start[0], end[1])])
+        view.dot("point", at_base, 0.45, TRIAL)
+        reach, named = max(reach, height * kilonewtons), named or (start, at_base, end)
+    if named:
+        start, at_base, end = named
+        view.line("limit", [(at_base[0], start[1]), (at_base[0], min(corners[-1, 1], at_base[1]))])
+        for offset, x, words in ((4, end[0], "h"), (9.5, at_base[0], say("base", b=base))):
+            left, right = sorted((start[0], x))
+            view.dimension(xy(left, start[1]), xy(right, start[1]), words, offset, ABOVE)
+        view.label(
+            "w",
+            stations((at_base[0], start[1]), at_base, (0.5,)),
+            (side * np.sign(abs(at_base[0]) - abs(end[0])) or side, 0),
+        )
+    return float(reach)
+
+
+def _normal_force(view: View, poled: Poled, division: Division) -> None:
+    """The perpendicular from the pole on a parallel to the left springing's joint."""
+    view.step = "normal-force"
+    along = division.loading.vault.ring.outward[0]
+    corner, pole = division.polygon.corners[division.joints.index(0)], poled.funicular.pole
+    foot: Array = corner + along * dot(pole - corner, along)
+    way = unit(foot - corner) if norm(foot - corner) else along
+    view.line("construction", [shifted(corner), shifted(foot, 5 * way)])
+    view.line("partial", [pole, foot])
+    up = unit(pole - foot)
+    view.line("construction", shifted(foot, 2 * floats([way, way + up, up])))
+    view.label("N", stations(foot, pole, (0.25, 0.35, 0.15, 0.45, 0.55)), way, "strong")

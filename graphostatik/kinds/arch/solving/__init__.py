@@ -1,0 +1,1 @@
+"""From an arch's model to its structure and its thrust lines."""

@@ -1,0 +1,109 @@
+"""The loads on a ring, summed from the left springing to each joint."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from graphostatik.geometry.plane import Array, cross, floats, running, turned, xy
+from graphostatik.kinds.arch.model.loads import Load
+from graphostatik.kinds.arch.solving.vault import Vault, footprint, on_extrados
+from graphostatik.statics.forces import Force
+
+# The columns of a table of sums: vertical load W (downwards) and its products with x and y, horizontal load X
+# (towards +x) and its product with y.
+W, WX, WY, X, XY = range(5)
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """A combination of load cases. With `half`, all but the dead load is kept to that side of midspan.
+
+    With `tilt`, that share of ring and fill also acts towards +x.
+    """
+
+    vault: Vault
+    factors: Mapping[str, float]
+    half: str | None = None
+    tilt: float = 0.0
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """Equal for equal loads."""
+        acting = tuple((case, factor) for case in self.vault.model.cases if (factor := self.factors.get(case, 0)))
+        return acting, self.half if any(case != "dead" for case, _ in acting) else None, self.tilt
+
+    @cached_property
+    def loads(self) -> dict[int, Load]:
+        """The loads that act, on the ring or beside it, by their place in the model: factored, and cut to the half."""
+        model, acting = self.vault.model, {}
+        for i, load in enumerate(model.load):
+            factor, (start, end) = self.factors.get(load.case, 0), load.extent
+            if self.half and load.case != "dead":
+                middle = model.arch.span / 2
+                start, end = (start, min(end, middle)) if self.half == "left" else (max(start, middle), end)
+            changes = {"value": load.value * factor, "horizontal": load.horizontal * factor}
+            if load.type == "uniform":
+                changes |= {"from_": start, "to": end}
+            if (changes["value"] or changes["horizontal"]) and (start < end or (start == end and load.type == "point")):
+                acting[i] = load.model_copy(update=changes)
+        return acting
+
+    @cached_property
+    def sums(self) -> Array:
+        """One row a joint, in the columns W, WX, WY, X and XY."""
+        vault = self.vault
+        table = np.zeros((len(vault.reach), 5))
+        table[:, : WY + 1] = self.factors.get("dead", 0) * vault.own_weight
+        table[:, [X, XY]] = self.tilt * table[:, [W, WY]]
+        if vault.model.earth_pressure:
+            table[:, [X, XY]] += self.factors.get("dead", 0) * vault.earth_pressure
+        for i, load in self.loads.items():
+            table += load_sums(vault, load, vault.sides.get(i))
+        return table
+
+    @property
+    def weight(self) -> float:
+        """All vertical load on the ring, kN."""
+        return float(self.sums[-1, W])
+
+    @cached_property
+    def symmetric(self) -> bool:
+        """Whether ring and loads are their own mirror images."""
+        ring, sums = self.vault.ring, self.sums
+        mirror = xy(ring.inner[0, 0] + ring.inner[-1, 0], 0)
+        shape = max(np.abs(face[::-1] * (-1, 1) + mirror - face).max() for face in (ring.inner, ring.outer))
+        loads = max(np.abs(sums[:, W] + sums[::-1, W] - self.weight).max(), np.abs(sums[:, X] - sums[::-1, X]).max())
+        return bool(shape < 1e-7 * ring.size and loads <= 1e-6 * self.weight)
+
+    def force(self, first: int, last: int) -> Force:
+        """The resultant between two joints, applied as near to the centroid of its weights as its line allows."""
+        part = self.sums[last] - self.sums[first]
+        tiny = 1e-13 * np.abs(self.sums[:, [W, X]]).max()
+        centroid = part[[WX, WY]] / part[W] if part[W] > tiny else self.vault.ring.outer[(first + last) // 2]
+        vector = xy(part[X], -part[W])
+        if np.abs(vector).max() <= tiny:
+            return Force(centroid, xy(0, 0))
+        excess = -part[WX] - part[XY] - cross(centroid, vector)
+        return Force(floats(centroid - turned(vector) * excess / (vector @ vector)), vector)
+
+
+def load_sums(vault: Vault, load: Load, sides: tuple[int, int] | None = None) -> Array:
+    """One load's table of sums. A point load without `sides` of its own acts between the two nearest joints."""
+    (start, end), (left, right) = footprint(vault.layers, load), vault.layers.extent
+    if end > start:
+        x = np.clip(vault.reach, *np.clip((start, end), left, right))
+        whole = 1.0 if load.type == "point" else vault.model.arch.width * (load.extent[1] - load.extent[0])
+        density = whole / (end - start) if load.spread_angle else vault.model.arch.width
+        middle = (x[1:] + x[:-1]) / 2
+        # The load counts as lying on the surface, which places the lamellae's centroids and changes no force.
+        levels, parts = vault.layers.levels(middle), np.diff(x) * density
+        down, aside = parts * load.value, parts * load.horizontal
+        return running(np.column_stack([down, down * middle, down * levels[-1], aside, aside * levels[0]]))
+    if sides:
+        share = np.clip((np.arange(len(vault.reach)) - sides[0]) / (sides[1] - sides[0]), 0, 1)
+    else:
+        share = floats((vault.reach > start) & (left <= start))
+    y = on_extrados(vault, start)[1]
+    return np.outer(share, [load.value, load.value * start, load.value * y, load.horizontal, load.horizontal * y])

@@ -1,0 +1,1 @@
+"""kind = "beam": a statically determinate beam."""

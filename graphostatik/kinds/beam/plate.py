@@ -1,0 +1,177 @@
+"""The plate of a beam: reactions by the closing line, moments as ordinates, and the shear diagram."""
+
+from functools import partial
+
+import numpy as np
+
+from graphostatik.drawing.language import Language, digits, letter
+from graphostatik.drawing.scales import Scales, round_scales
+from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.table import figures, table
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
+from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.kinds.beam.result import BeamResult
+from graphostatik.kinds.beam.span_loads import draw_loads, draw_pieces, piece_names
+from graphostatik.kinds.common import polygon, rays
+from graphostatik.kinds.common.bearings import bearing, chain
+from graphostatik.kinds.common.wording import closing_error
+from graphostatik.statics.closing import under
+
+STEPS = f"given pieces force-polygon {polygon.STEPS} closing-line reactions moments shear verdict"
+CLEAR, MOST_VALUES = 25.0, 14  # mm from the beam to the funicular; shears that are written out
+
+
+def catalogue(result: BeamResult) -> Catalogue:
+    return Catalogue.of("beam", partial(beam_plate, result))
+
+
+def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
+    say, funicular, beam = desk.say, result.closing.funicular, result.model.beam
+    x = np.union1d(np.linspace(0, beam.length, 401), result.stations)
+    start, ray = under(funicular, 0, 0), funicular.rays[0]
+    curve = xy(x, start[1] + (ray[1] * x - result.loads.left_of(x)[1]) / ray[0])
+    closing = np.vstack([curve[:1], result.closing.corners, curve[-1:]])
+    levels = np.concatenate([closing[:, 1], funicular.vertices[:, 1]])
+    sunk = floats([0, -levels.max(), 0, -CLEAR])
+
+    form, drawn, force = View(room=(10, 3, 10, 5)), View(), View(room=(24, 3, 10, 4))
+    _beam(form, result, say)
+    draw_pieces(form, result.pieces, funicular.polygon, xy(0, 0.7), np.zeros(len(result.pieces)))
+    form.lines("action", [[shifted((v[0], 0)), shifted(v) + sunk] for v in funicular.vertices])
+    force.step = "force-polygon"
+    rays.load_line(force, funicular.polygon.corners, piece_names(result.pieces), -1)
+    reaching = {0: closing[:2], len(result.pieces): closing[-2:]}
+    polygon.unfold(drawn, force, funicular, rays.string_ends(funicular, reaching), "beam", 0)
+    rays.distance(
+        force, funicular.pole, funicular.polygon.corners[:, 1].min(), 7, say.fill("H = {v:.4g}~kN", v=result.H)
+    )
+    form.step = "closing-line"
+    places = [*beam.supports, *beam.hinges]
+    form.lines("transfer", [[(x, 0, 0, 0), shifted((x, np.interp(x, *closing.T))) + sunk] for x in places])
+    _closing(drawn, force, result, closing, say)
+    _moments(drawn, result, curve, closing, say)
+    form.include(drawn, sunk)
+
+    def with_shear(scales: Scales) -> View:
+        view = View(room=form.room)
+        view.include(form, (0, 0))
+        top = sunk + floats([0, levels.min(), 0, -6])
+        if beam.hinges:  # their ordinates are too short to read well
+            view.step = "moments"
+            top = _diagram(view, "moment", xy(x, -result.moment(x)), result.stations, top, scales, say)
+        view.step, edges = "shear", result.loads.edges
+        shears = xy(result.shear(edges, including=False), result.shear(edges)).ravel()
+        _diagram(
+            view, "shear", xy(np.repeat(edges, 2), shears * (np.abs(shears) > 1e-9 * result.H)), edges, top, scales, say
+        )
+        return view
+
+    keys = [Key("line", "ray", say("ray-and-its-string")), Key("line", "closing", say("closing-line"))]
+    keys += [Key("surface", "moment", say("moment-area")), Key("surface", "shear", say("shear-area"))]
+    return Drawing(
+        say("beam-plate"),
+        Panel("form", say("form-diagram"), with_shear, "m", core=form),
+        Panel("force", say("force-diagram"), force, "kN"),
+        [_table(result, desk)],
+        polygon.keys(desk, keys),
+        _verdict(result, say),
+        desk.steps(STEPS) | ({"closing-line": say("step-closing-gerber")} if beam.hinges else {}),
+        say("task-beam"),
+        emphasis=2.5,
+    )
+
+
+def _beam(view: View, result: BeamResult, say: Language) -> None:
+    beam = result.model.beam
+    draw_loads(view, result.model.load, result.loads, result.pieces, xy(0, 0.7), say)
+    view.line("beam", [(0, 0), (beam.length, 0)])
+    for i, x in enumerate(beam.supports):
+        bearing(view, (x, 0, 0, -0.4), roller=i > 0)
+        view.label(letter(i).upper(), [(x, 0, -2.6, -2.4), (x, 0, 2.6, -2.4)], [LEFT, RIGHT], "symbol")
+    for x in beam.hinges:
+        view.dot("bearing", (x, 0), 0.9)
+    edges = result.loads.edges
+    chain(view, edges if len(edges) < 16 else np.unique([0, *beam.supports, beam.length]), 0, 15, say)
+
+
+def _closing(view: View, force: View, result: BeamResult, closing: Array, say: Language) -> None:
+    cuts, funicular = result.closing.cuts, result.closing.funicular
+    for i, cut in enumerate(cuts, 1):
+        name, side = sub("s", i) if len(cuts) > 1 else "s", closing[i : i + 2]
+        view.step, force.step = "closing-line", "reactions"
+        view.line("closing string", side, pair=f"closing:{i}")
+        view.label(name, stations(side[0], side[1], (0.5, 0.6, 0.4, 0.7, 0.3)), ABOVE, "symbol")
+        force.line("closing ray", [funicular.pole, cut], pair=f"closing:{i}")
+        force.label(name, stations(funicular.pole, cut), ABOVE, "symbol")
+    for x in result.model.beam.hinges:
+        view.dot("bearing", (x, np.interp(x, *closing.T)), 0.8)
+    marks = np.vstack([xy(0, 0), cuts, funicular.polygon.corners[-1:]])
+    for i, reaction in enumerate(result.reactions):
+        aside = -10 - 2.5 * (i if min(result.reactions) < 0 else 0)
+        tip, tail = shifted(marks[i : i + 2], (aside, 0))
+        force.lines("transfer", [[shifted(mark), shifted(mark, (aside - 1, 0))] for mark in marks[i : i + 2]])
+        force.arrow("reaction", tail, tip)
+        words = say.fill("{n} = {v}~kN", n=letter(i).upper(), v=reaction)
+        force.label(words, stations(tail, tip), LEFT, "strong")
+
+
+def _moments(view: View, result: BeamResult, curve: Array, closing: Array, say: Language) -> None:
+    view.step = "moments"
+    view.polygon("moment", np.vstack([curve, closing[::-1]]))
+    view.line("graph", curve)
+    moments = result.moment(result.stations)
+    for pick, value in ((np.argmax, result.max_moment), (np.argmin, result.min_moment)):
+        if value and not result.model.beam.hinges:
+            x = result.stations[pick(moments)]
+            ends = xy(x, [np.interp(x, *closing.T), np.interp(x, *curve.T)])
+            view.line("sum", ends)
+            words = say.fill("H · y = {m}~kNm", m=value)
+            view.label(words, ends[[np.argmin(ends[:, 1]), np.argmax(ends[:, 1])]], [BELOW, ABOVE], "strong")
+            view.label("y", stations(ends[0], ends[1]), RIGHT, "strong")
+
+
+def _diagram(view: View, role: str, values: Array, named: Array, top: Array, scales: Scales, say: Language) -> Array:
+    """Values along the beam, at a round scale of their own, written out at the x of `named`. Returns its foot."""
+    x, y = values.T
+    room = np.clip(0.2 * x[-1] * scales.magnify("m"), 14, 60)
+    scale = next(round_scales("kN", (np.ptp(y) or 1) * scales.magnify("kN", 1) / room))
+    heights = y * scales.magnify("kN", scale)
+    base = shifted(top, (0, -10 - heights.max()))
+    points = base + np.column_stack([x, 0 * x, 0 * x, heights])
+    view.polygon(role, points)
+    if role == "moment":
+        view.line("graph", points)
+    view.line("joint", [base, base + floats([x[-1], 0, 0, 0])])
+    view.note(say(f"{role}-caption", scale=scale), shifted(top, (0, -4)))
+    spec, shown, tiny = digits(np.abs(y).max(), 3), 0.0, 1e-6 * np.abs(y).max()
+    for i in np.flatnonzero(np.isin(x, named)):
+        if min(abs(y[i]), abs(y[i] - shown)) > tiny and (y[i] in (y.max(), y.min()) or len(named) <= MOST_VALUES):
+            value, aside = (-y[i], 0.0) if role == "moment" else (y[i], 0.5 if i % 2 else -0.5)
+            view.label(say.number(float(value), "+" + spec), points[i], (aside, np.sign(y[i])))
+            shown = y[i]
+    return shifted(base, (0, heights.min() - 4))
+
+
+def _table(result: BeamResult, desk: Desk) -> Panel:
+    say, x = desk.say, result.stations
+    left, right, moments = result.shear(x, including=False), result.shear(x), result.moment(x)
+    spec = digits(max(np.abs(left).max(), np.abs(right).max()))
+    names = {place: letter(i).upper() for i, place in enumerate(result.model.beam.supports)}
+    columns = [
+        Column("", "", [names.get(place, "") for place in x], left=True),
+        figures(say, "x", "m", x.tolist(), ".3f"),
+        figures(say, say("shear-left"), "kN", left.tolist(), spec),
+        figures(say, say("shear-right"), "kN", right.tolist(), spec),
+        figures(say, "y", "m", (moments / result.H).tolist(), ".3f"),
+        figures(say, "M", "kNm", moments.tolist()),
+    ]
+    return table("stations", say("section-forces"), columns, desk.style, step="verdict", worth=0.5)
+
+
+def _verdict(result: BeamResult, say: Language) -> Verdict:
+    reactions = [say.fill("{n}~=~{v}~kN", n=letter(i).upper(), v=value) for i, value in enumerate(result.reactions)]
+    sentences = [say("reactions-found", reactions="; ".join(reactions))]
+    sentences += [say("uplift")] * (min(result.reactions) < 0)
+    headline = say("moments-found", least=result.min_moment, greatest=result.max_moment)
+    return Verdict(headline, [*sentences, closing_error(result.residual, say)])

@@ -1,0 +1,69 @@
+"""The loads over a beam or a funicular: as given, and as the single forces that stand for them."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import ABOVE, View, stations
+from graphostatik.geometry.plane import Array
+from graphostatik.kinds.beam.model import BeamLoad
+from graphostatik.kinds.common.rays import Name
+from graphostatik.statics.forces import ForcePolygon
+from graphostatik.statics.span import Piece, SpanLoads
+
+BAND, ARROW, MOST_VALUES = 5.0, 8.0, 10  # mm: the highest uniform load, and the arrow over it
+
+
+def piece_names(pieces: Sequence[Piece]) -> list[Name]:
+    """P for a point load and G for a stretch, numbered together from the left."""
+    return [
+        (sub("P" if start == end else "G", i), i * (len(pieces) > 8)) for i, (start, end, _) in enumerate(pieces, 1)
+    ]
+
+
+def draw_loads(
+    view: View, given: Sequence[BeamLoad], loads: SpanLoads, pieces: Sequence[Piece], at: Array, say: Language
+) -> None:
+    """`at` holds the level of the loads, and how many mm they stand over it. Uniform loads are drawn as their sum."""
+    level, lift = at
+    view.step = "given"
+    x, density = loads.edges, loads.density
+    changes = np.flatnonzero(np.diff(density, prepend=np.nan, append=np.nan))
+    stretches = [(x[a], x[b], density[a]) for a, b in pairwise(changes) if density[a]]
+    most = np.abs(density).max()
+    for start, end, value in stretches:
+        top = lift + max(2.5, BAND * abs(value) / most)
+        corners = [(start, level, 0, lift), (end, level, 0, lift), (end, level, 0, top), (start, level, 0, top)]
+        view.polygon("load", corners)
+        for place in np.linspace(start, end, 2 + int(36 * (end - start) / np.ptp(x)))[1:-1]:
+            view.line("load", [(place, level, 0, top), (place, level, 0, lift)][:: int(np.sign(value))], arrow=True)
+        names = [own.name for own in given if own.name and own.x is None and own.extent(x[0], x[-1]) == (start, end)]
+        words = say.fill("{q} = {v:.4g}~kN/m", q=names[0] if len(names) == 1 else "q", v=abs(float(value)))
+        if len(stretches) <= MOST_VALUES:
+            view.label(words, stations(corners[3], corners[2], (0.5, 0.25, 0.75, 0.37, 0.63)), ABOVE, like=("force", 0))
+    for (start, end, load), (name, _) in zip(pieces, piece_names(pieces), strict=True):
+        if start == end:
+            ends = [(start, level, 0, lift + BAND + ARROW + 6), (start, level, 0, lift)]
+            view.line("force", ends[:: int(np.sign(load))], arrow=True, pair=f"force:{name}")
+            own = ", ".join([*(own.name for own in given if own.x == start and own.name), name])
+            many = np.count_nonzero(loads.points) > MOST_VALUES
+            view.label(name if many else say.fill("{n} = {v:.4g}~kN", n=own, v=abs(load)), ends[0], like=("force", 0))
+
+
+def draw_pieces(view: View, pieces: Sequence[Piece], polygon: ForcePolygon, at: Array, lowest: Array) -> None:
+    """The resultant of each stretch, and every line of action down to its level in `lowest`."""
+    level, lift = at
+    for (start, end, load), force, (name, number), y in zip(
+        pieces, polygon.forces, piece_names(pieces), lowest, strict=True
+    ):
+        x = force.point[0]
+        view.step = "pieces"
+        view.line("action", [(x, level, 0, lift), (x, y, 0, 0)])
+        if start < end:
+            ends = [(x, level, 0, lift + BAND + ARROW), (x, level, 0, lift + BAND)]
+            view.line("force", ends[:: int(np.sign(load))], arrow=True, pair=f"force:{name}")
+            view.label(name, ends[0], like=("force", 0), series=("pieces" * bool(number), number))
+            view.lines("divider", [[(e, level, 0, lift), (e, level, 0, lift + BAND + 1)] for e in (start, end)])

@@ -1,0 +1,1 @@
+"""What the results and plates of several kinds share."""

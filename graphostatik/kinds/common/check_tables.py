@@ -1,0 +1,46 @@
+"""The tables of checks and of rules of thumb."""
+
+from collections.abc import Sequence
+
+from graphostatik.drawing.sheet import Column, Desk, Panel
+from graphostatik.drawing.table import figures, table
+from graphostatik.kinds.common.check_words import rule_working, title
+from graphostatik.masonry.check import Check, Rule
+
+
+def check_table(checks: Sequence[Check], desk: Desk, worth: float = 0.7) -> Panel:
+    """Those that fail are set in bold."""
+    say = desk.say
+    columns = [
+        Column(say("check"), "", [title(check, say) for check in checks], left=True),
+        Column(say("value"), "", [say.number(check.value) for check in checks]),
+        Column(
+            say("limit"),
+            "",
+            [("≥ " if own.at_least else "≤ ") * (own.limit is not None) + say.number(own.limit) for own in checks],
+        ),
+        Column("", "", [check.unit for check in checks], left=True),
+        figures(say, say("utilisation"), "", [None if check.beyond else check.utilisation for check in checks], ".2f"),
+        Column(say("result"), "", [say(f"is-{check.verdict}") for check in checks], left=True),
+    ]
+    failing = [i for i, check in enumerate(checks) if check.verdict == "fail"]
+    return table("checks", say("checks"), columns, desk.style, strong=failing, step="verdict", worth=worth)
+
+
+def rule_table(rules: Sequence[Rule], desk: Desk, worth: float) -> Panel:
+    say = desk.say
+    columns = [
+        Column(say("rule"), "", [say(f"{rule.rule}.title") for rule in rules], left=True),
+        Column("", "", [rule_working(rule, say) for rule in rules], left=True),
+        Column(
+            say("asks"),
+            "",
+            [f"{own.relation} " * (own.asks is not None) + say.number(own.asks, ".3f") for own in rules],
+        ),
+        figures(say, say("has"), "", [rule.has for rule in rules], ".3f"),
+        Column("", "", [rule.unit for rule in rules], left=True),
+        Column(
+            "", "", ["" if rule.met is None else say("met" if rule.met else "not-met") for rule in rules], left=True
+        ),
+    ]
+    return table("rules", say("rules-table"), columns, desk.style, step="verdict", worth=worth)

@@ -1,0 +1,47 @@
+"""What the results of every kind have."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+from graphostatik.drawing.language import in_english
+from graphostatik.errors import DegenerateError, ModelError
+from graphostatik.input.document import Document
+from graphostatik.phrase import Phrase
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(ABC):
+    """`as_html` is handed in by the registry, since a summary is made from the plates, which results do not know."""
+
+    model: Document
+    as_html: Callable[["Result"], str] | None = field(default=None, kw_only=True)
+
+    @abstractmethod
+    def _data(self) -> dict[str, Any]: ...
+
+    def to_dict(self) -> dict[str, Any]:
+        """The results as `solve --json` prints them."""
+        words = {"notes": list(map(in_english, self.model.notes())), "warnings": list(map(in_english, self.warnings))}
+        return {"kind": self.model.kind, "title": self.model.title} | self._data() | words
+
+    @property
+    def warnings(self) -> list[Phrase]:
+        return list(self.model.warnings())
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.model.title!r}>"
+
+    def _repr_html_(self) -> str | None:
+        return self.as_html(self) if self.as_html else None
+
+
+@contextmanager
+def blame(key: str, cause: str = "") -> Iterator[None]:
+    """A construction that fails is the fault of this key."""
+    try:
+        yield
+    except DegenerateError as error:
+        raise ModelError((key, cause or str(error))) from None

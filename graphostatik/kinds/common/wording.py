@@ -1,0 +1,19 @@
+"""Sentences that plates of every kind share."""
+
+from collections.abc import Sequence
+
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Verdict
+from graphostatik.masonry.check import Check
+
+EXACT = 1e-9  # a closing error below this is rounding, and differs from machine to machine
+
+
+def closing_error(residual: float, say: Language) -> str:
+    return say("closes") if residual < EXACT else say("closing-error", error=residual)
+
+
+def on_checks(checks: Sequence[Check], say: Language) -> Verdict:
+    failed, unjudged = (sum(check.verdict == own for check in checks) for own in ("fail", "none"))
+    headline = say("some-fail" if failed else "all-hold", failed=failed, count=len(checks) - unjudged)
+    return Verdict(headline, [say("some-open", count=unjudged)] * bool(unjudged), alarm=bool(failed))

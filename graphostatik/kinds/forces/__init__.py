@@ -1,0 +1,1 @@
+"""kind = "forces": forces in a plane, their resultant and its components."""

@@ -1,0 +1,171 @@
+"""The plate of a system of forces: its resultant, and the resultant's components."""
+
+from functools import partial
+
+import numpy as np
+
+from graphostatik.drawing.language import Language, digits
+from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.table import figures, table
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import ABOVE, View, around, shifted, stations
+from graphostatik.geometry.plane import Array, cross, floats, norm, running, turned, unit, xy
+from graphostatik.kinds.common import polygon, rays
+from graphostatik.kinds.common.wording import closing_error
+from graphostatik.kinds.forces.result import ForcesResult
+from graphostatik.statics.forces import Force
+from graphostatik.statics.resultant import Resolution, foot
+
+ARROW, PARTS, MOST_VALUES = 13.0, 1, 10  # mm; the tint of the components; forces that carry their size
+
+
+def catalogue(result: ForcesResult) -> Catalogue:
+    return Catalogue.of("forces", partial(forces_plate, result))
+
+
+def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
+    say, total, model = desk.say, result.resultant, result.model
+    funicular, forces = total.funicular, total.funicular.polygon.forces
+    form, force = View(room=(16, 6, 16, 6)), View(room=(14, 6, 14, 6))
+    points = floats([own.point for own in forces] + [line.at for line in model.component if line.at])
+    form.window = around(points, *[2.5 * total.reach] * 4)
+    names = [own.name or sub("F", i) for i, own in enumerate(model.force, 1)]
+
+    for own, name, vertex in zip(forces, names, funicular.vertices, strict=True):
+        form.step = "given"
+        tail = form.pointer("force", own.point, own.direction, ARROW, pair=f"force:{name}")
+        form.dot("centroid", own.point, 0.5)
+        words = say.fill("{n} = {v:.4g}~kN", n=name, v=own.size) if len(forces) <= MOST_VALUES else name
+        form.label(words, tail, -own.direction, like=("force", 0))
+        form.line("action", _produced([own.point, vertex], own.direction))
+    force.step = "force-polygon"
+    corners = funicular.polygon.corners
+    outwards = -int(np.sign(cross(corners[:-1] - funicular.pole, corners[1:] - funicular.pole).sum()) or 1)
+    rays.load_line(
+        force, corners, [(name, i * (len(names) > MOST_VALUES)) for i, name in enumerate(names, 1)], outwards
+    )
+
+    last = len(forces)
+    reaching: dict[int, tuple[Array, ...]]
+    if total.force:
+        reaching = dict.fromkeys((0, last), (total.force.point,))
+    else:
+        along = 0.2 * total.reach * unit(funicular.rays[0])
+        across = [funicular.crossing(0, funicular.vertices[-1], turned(along)), funicular.vertices[-1]]
+        reaching = {0: (across[0] + along, across[0] - along), last: (across[1] + along, across[1] - along)}
+    polygon.unfold(form, force, funicular, rays.string_ends(funicular, reaching), "sum", 0)
+
+    form.step = force.step = f"sum-{total.status}"
+    keys = polygon.keys(desk, [Key("line", "ray", say("ray-and-its-string"))])
+    if total.force:
+        _resultant(form, force, total.force, say, -outwards)
+        keys.append(Key("arrow", "sum", say("resultant")))
+    elif total.status == "couple":
+        way = unit(funicular.rays[0])
+        form.dimension(across[0], across[1], say.fill("a = {v:.4g}~m", v=float(norm(across[1] - across[0]))))
+        for point, sign in zip(across, (-1, 1), strict=True):
+            tip = shifted(point, sign * ARROW * way)
+            form.arrow("sum", point, tip)
+            words = say.fill("S = {v}~kN", v=float(norm(funicular.rays[0])))
+            form.label(words, stations(point, tip), turned(way) * sign * -np.sign(total.moment), "strong")
+        keys.append(Key("arrow", "sum", say("couple")))
+    steps = f"given force-polygon {polygon.STEPS} sum-{total.status}"
+    if parts := result.components:
+        _components(form, force, result, parts, say)
+        keys.append(Key("arrow", "resultant", say("component"), PARTS))
+        keys += [Key("line", "partial", say("culmann"))] * (parts.culmann is not None)
+        steps += " culmann culmann-triangle components" if parts.culmann is not None else " components"
+    return Drawing(
+        say("forces-plate"),
+        Panel("form", say("form-diagram"), form, "m"),
+        Panel("force", say("force-diagram"), force, "kN"),
+        [_table(result, names, desk)],
+        keys,
+        _verdict(result, say),
+        desk.steps(steps + " verdict"),
+        say(
+            "task-components" if parts else "task-forces",
+            angles="; ".join(say.fill("{a:.4g}°", a=c.angle) for c in model.component),
+        ),
+        emphasis=1.3,
+    )
+
+
+def _produced(points: list[Array], way: Array) -> Array:
+    """A line through these points, and a little beyond."""
+    return shifted(rays.between(points, way), np.outer([-4, 4], way))
+
+
+def _resultant(form: View, force: View, total: Force, say: Language, side: int) -> None:
+    words = say.fill("R = {v}~kN", v=total.size)
+    force.arrow("sum", xy(0, 0), total.vector, pair="force:R")
+    force.label(words, stations(xy(0, 0), total.vector), side * turned(total.direction), "strong")
+    form.dot("point", total.point, 0.6)
+    tip = shifted(total.point, 1.4 * ARROW * total.direction)
+    form.arrow("sum", total.point, tip, pair="force:R")
+    form.line("construction", shifted(total.point, np.outer([-ARROW, 0], total.direction)))
+    form.label(words, stations(total.point, tip, (0.7, 0.5, 0.9)), turned(total.direction), "strong")
+
+
+def _part_names(result: ForcesResult) -> list[str]:
+    return [line.name or sub("K", i) for i, line in enumerate(result.model.component, 1)]
+
+
+def _components(form: View, force: View, result: ForcesResult, parts: Resolution, say: Language) -> None:
+    total, names = result.resultant, _part_names(result)
+    corners = running(floats([parts.parts[i].vector for i in parts.order]))
+    meeting = parts.parts[0].point if parts.culmann is None else parts.culmann[0]
+    if total.force:
+        form.step = "components" if parts.culmann is None else "culmann"
+        form.line("construction", [total.force.point, foot(meeting, total.force)])
+    if parts.culmann is not None:
+        form.step, force.step = "culmann", "culmann-triangle"
+        form.line("partial", parts.culmann, pair="force:C")
+        form.label("C", stations(*parts.culmann), ABOVE, "symbol")
+        for point in parts.culmann:
+            form.dot("pole", point, 0.7, PARTS)
+        force.arrow("partial", corners[1], corners[3], pair="force:C")
+        force.label("C", stations(corners[1], corners[3]), turned(corners[3] - corners[1]), "symbol")
+    for n, i in enumerate(parts.order):
+        part, angle = parts.parts[i], np.radians(result.model.component[i].angle)
+        way, like = xy(np.cos(angle), np.sin(angle)), ("resultant", PARTS)
+        reached = [part.point] if parts.culmann is None else [part.point, parts.culmann[min(n, 1)]]
+        form.step = "given" if parts.culmann is not None or result.model.component[i].at else "components"
+        ends = shifted(rays.between(reached, way), np.outer([-ARROW - 4, ARROW + 4], way))
+        form.line("string", ends, PARTS, pair=f"component:{i + 1}")
+        form.step = force.step = "culmann-triangle" if parts.culmann is not None and n == 0 else "components"
+        force.line("ray", corners[n : n + 2], PARTS, pair=f"component:{i + 1}")
+        way *= np.sign(parts.sizes[i]) or 1
+        if part.size > 1e-9 * norm(corners).max():
+            form.arrow("resultant", part.point, shifted(part.point, ARROW * way), PARTS)
+            force.arrow("resultant", corners[n], corners[n + 1], PARTS)
+        form.label(names[i], shifted(part.point, 0.7 * ARROW * way), turned(way), like=like)
+        aside = turned(way) * (np.sign(turned(way) @ (corners[n] - corners.mean(axis=0))) or 1)
+        force.label(say.fill("{n} = {v}~kN", n=names[i], v=part.size), stations(*corners[n : n + 2]), aside, like=like)
+
+
+def _table(result: ForcesResult, names: list[str], desk: Desk) -> Panel:
+    say, total = desk.say, result.resultant
+    forces = [*total.funicular.polygon.forces, *(result.components.parts if result.components else ())]
+    rows = [(*force.vector.tolist(), force.size, force.moment) for force in forces]
+    rows.insert(len(names), (*total.vector.tolist(), float(norm(total.vector)), total.moment))
+    across, up, sizes, moments = zip(*rows, strict=True)
+    columns = [Column(say("force"), "", [*names, "Σ", *_part_names(result)], left=True)]
+    x, y = np.insert([force.point for force in forces], len(names), np.nan, axis=0).T.tolist()
+    columns += [figures(say, "x", "m", x, ".2f"), figures(say, "y", "m", y, ".2f")]
+    heads = {"F_[x]": across, "F_[y]": up, "|F|": sizes}
+    columns += [figures(say, say.fill(head), "kN", values, digits(max(sizes))) for head, values in heads.items()]
+    columns.append(figures(say, say.fill("M_[0]"), "kNm", moments))
+    return table("forces", say("by-algebra"), columns, desk.style, strong=[len(names)], step="verdict", worth=0.6)
+
+
+def _verdict(result: ForcesResult, say: Language) -> Verdict:
+    total = result.resultant
+    x, y = total.vector.tolist()
+    values = {"size": float(norm(total.vector)), "angle": float(np.degrees(np.arctan2(y, x))), "moment": total.moment}
+    sentences = [say(f"sum-{total.status}-in-full", x=x, y=y, **values)]
+    if result.components:
+        parts = zip(_part_names(result), result.components.sizes, strict=True)
+        listed = "; ".join(say.fill("{n}~=~{v}~kN", n=name, v=size) for name, size in parts)
+        sentences.append(say("components-found", parts=listed))
+    return Verdict(say(f"sum-{total.status}", **values), [*sentences, closing_error(result.residual, say)])

@@ -1,0 +1,1 @@
+"""kind = "funicular": a cable or a three-hinged arch."""

@@ -1,0 +1,145 @@
+"""The plate of a cable or a three-hinged arch: a trial funicular, its closing lines, and the true pole."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import shapely
+
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Catalogue, Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.style import TRIAL
+from graphostatik.drawing.table import figures, table
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
+from graphostatik.geometry.plane import Array, floats, norm, turned, unit, xy
+from graphostatik.kinds.beam.span_loads import draw_loads, draw_pieces, piece_names
+from graphostatik.kinds.common import polygon, rays
+from graphostatik.kinds.common.bearings import chain
+from graphostatik.kinds.common.wording import closing_error
+from graphostatik.kinds.funicular.result import FunicularResult
+from graphostatik.statics.span import SpanLoads
+
+STEPS = f"given pieces force-polygon {polygon.STEPS} trial-closing true-pole true-strings curve hooke verdict"
+
+
+def catalogue(result: FunicularResult) -> Catalogue:
+    return Catalogue.of("funicular", partial(funicular_plate, result))
+
+
+def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
+    say, given, funicular, trial = desk.say, result.model.funicular, result.funicular, result.trial
+    points, curve = floats(given.through), shapely.get_coordinates(result.geometry)
+    image = xy(curve[:, 0], 2 * np.interp(curve[:, 0], *points[[0, -1]].T) - curve[:, 1])
+    heights = np.vstack([curve, funicular.vertices, image if given.mirror else points])[:, 1]
+    form, drawn, force = View(room=(12, 3, 12, 5)), View(), View(room=(12, 3, 12, 4))
+    sunk = floats([0, heights.min() - np.vstack([trial.funicular.vertices, trial.corners])[:, 1].max(), 0, -20])
+    over = xy(heights.max(), 9)
+
+    stretches = [(*load.extent(*points[[0, -1], 0]), load) for load in result.model.load]
+    bare = SpanLoads.of([(a, b, load.value * ((b - a) or 1)) for a, b, load in stretches], points[:, 0])
+    draw_loads(form, result.model.load, bare, result.pieces, over, say)
+    names = "ACB" if len(points) == 3 else "AB"
+    for name, point in zip(names, points, strict=True):
+        form.dot("bearing", point, 1.0)
+        towards = {"A": LEFT, "B": RIGHT}.get(name, BELOW if result.state == "tension" else ABOVE)
+        form.label(name + say.fill(" ({x:.4g}; {y:.4g})", x=point[0], y=point[1]), shifted(point, towards), towards)
+    chain(form, points[:, 0], heights.min(), 11, say)
+    draw_pieces(form, result.pieces, funicular.polygon, over, np.full(len(result.pieces), heights.min()))
+    form.lines("action", [[(v[0], heights.min(), 0, 0), shifted(v) + sunk] for v in trial.funicular.vertices])
+    force.step = "force-polygon"
+    rays.load_line(force, funicular.polygon.corners, piece_names(result.pieces), -int(np.sign(trial.funicular.pole[0])))
+
+    ends = rays.string_ends(trial.funicular, {0: trial.corners[:1], len(result.pieces): trial.corners[-1:]})
+    polygon.unfold(drawn, force, trial.funicular, ends, "trial", TRIAL, "O′")
+    form.step = "trial-closing"
+    form.lines("transfer", [[shifted(a), shifted(b) + sunk] for a, b in zip(points, trial.corners, strict=True)])
+    _pole(form, drawn, force, result, points)
+    form.include(drawn, sunk)
+    _true(form, force, result, points, say)
+
+    form.step = "curve"
+    form.line(result.state, curve)
+    keys = [Key("line", "ray", say("trial"), TRIAL), Key("line", "partial", say("closing-line"))]
+    keys += [Key("line", "ray", say("ray-and-its-string")), Key("line", result.state, say(f"curve-{result.state}"))]
+    if given.mirror:
+        form.step, other = "hooke", "tension" if result.state == "compression" else "compression"
+        form.line("axis", points[[0, -1]])
+        form.line(other, image)
+        keys.append(Key("line", other, say(f"mirrored-{other}")))
+    steps = desk.steps(STEPS) | ({"true-pole": say("step-true-pole-at-h")} if given.H else {})
+    drawing = Drawing(
+        say("funicular-plate"),
+        Panel("form", say("form-diagram"), form, "m"),
+        Panel("force", say("force-diagram"), force, "kN"),
+        [_table(result, desk)],
+        polygon.keys(desk, keys),
+        _verdict(result, say),
+        steps,
+        say("task-funicular") + (say.fill(" H~=~{v:.4g}~kN, {s}.", v=given.H, s=say(given.state)) if given.H else ""),
+        emphasis=1.6,
+    )
+    if not given.weight:
+        return drawing
+    weight = say("own-weight", w=given.weight)
+    return replace(drawing, subtitle=f"{drawing.subtitle}. {weight}", task=f"{drawing.task} {weight}.")
+
+
+def _pole(form: View, drawn: View, force: View, result: FunicularResult, points: Array) -> None:
+    trial, pole = result.trial, result.funicular.pole
+    for i, cut in enumerate(trial.cuts):
+        name = sub("s", i + 1) if len(points) > 2 else "s"
+        for view, step, side, start, mark in (
+            (drawn, "trial-closing", trial.corners[i : i + 2], trial.funicular.pole, "′"),
+            (form, "true-pole", points[i : i + 2], pole, ""),
+        ):
+            view.step = force.step = step
+            pair = f"{'trial-' * bool(mark)}closing:{i + 1}"
+            view.line("partial string", side, pair=pair)
+            force.line("partial ray", [start, cut], pair=pair)
+            above = (start[0] > 0) * 2 - 1
+            view.label(name + mark, stations(*side), (0, above))
+            force.label(name + mark, stations(start, cut, (0.45, 0.55, 0.35)), ABOVE)
+        force.step = "trial-closing"
+        force.dot("point", cut, 0.55, TRIAL)
+    force.step = "true-pole"
+    rays.pole(force, pole, "O", 0, (np.sign(pole[0]), 0))
+
+
+def _true(form: View, force: View, result: FunicularResult, points: Array, say: Language) -> None:
+    funicular, corners = result.funicular, result.funicular.polygon.corners
+    rays.distance(force, funicular.pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=result.H))
+    form.step = force.step = "true-strings"
+    numbers = [str(i) for i in range(len(corners))]
+    rays.rays(force, corners, funicular.pole, "funicular", 0, numbers)
+    ends = rays.string_ends(funicular, {0: points[:1], len(corners) - 1: points[-1:]})
+    rays.strings(form, ends, "funicular", 0)
+    rays.string_numbers(form, funicular, ends, numbers, 0, below=result.state == "tension")
+    form.step = force.step = "curve"
+    for name, point, start, tip in (
+        ("A", points[0], funicular.pole, corners[0]),
+        ("B", points[-1], corners[-1], funicular.pole),
+    ):
+        way, words = unit(tip - start), say.fill("{n} = {v}~kN", n=name, v=float(norm(tip - start)))
+        force.arrow("reaction", start, tip, pair=f"force:{name}")
+        aside = turned(way) * np.sign(way[0]) * (1 if name == "A" else -1)
+        force.label(words, stations(start, tip), aside, "strong")
+        reach = (1.3, 9) if result.state == "tension" else (-9, -1.3)
+        form.arrow("reaction", *shifted(point, np.outer(reach, way)), pair=f"force:{name}")
+
+
+def _table(result: FunicularResult, desk: Desk) -> Panel:
+    say, (x, y) = desk.say, result.funicular.vertices.T.tolist()
+    columns = [
+        figures(say, say("no"), "", [float(i) for i in range(1, len(x) + 1)], ".0f"),
+        figures(say, say("force"), "kN", [load for _, _, load in result.pieces]),
+        figures(say, "x", "m", x, ".3f"),
+        figures(say, "y", "m", y, ".3f"),
+        figures(say, say("next-string"), "kN", norm(result.funicular.rays[1:]).tolist()),
+    ]
+    return table("vertices", say("vertices"), columns, desk.style, step="true-strings", worth=0.4)
+
+
+def _verdict(result: FunicularResult, say: Language) -> Verdict:
+    found = say("funicular-found", a=result.left.V, b=result.right.V, n=result.max_force, length=result.geometry.length)
+    return Verdict(say(f"hangs-{result.state}", H=result.H), [found, closing_error(result.residual, say)])

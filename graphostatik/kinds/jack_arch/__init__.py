@@ -1,0 +1,1 @@
+"""kind = "jack-arch": a floor of brick caps between steel beams."""

@@ -1,0 +1,157 @@
+"""The plate of a jack-arch floor: the section through two caps, and the plan of the ties."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+import shapely
+
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.scales import round_scales
+from graphostatik.drawing.sheet import Catalogue, Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
+from graphostatik.geometry.layers import strip
+from graphostatik.geometry.plane import xy
+from graphostatik.kinds.arch.plates.captions import described
+from graphostatik.kinds.arch.plates.catalogue import catalogue as arch_catalogue
+from graphostatik.kinds.arch.plates.fans import force_diagram
+from graphostatik.kinds.arch.plates.form import ArchForm
+from graphostatik.kinds.arch.plates.line_up import Tinted
+from graphostatik.kinds.arch.plates.loads import weights
+from graphostatik.kinds.arch.plates.tables import line_table
+from graphostatik.kinds.arch.solving.lamellae import Division, divide
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.common.check_tables import check_table, rule_table
+from graphostatik.kinds.common.wording import on_checks
+from graphostatik.kinds.jack_arch.result import JackArchResult
+
+PLAN = 110.0, 84.0  # mm
+STEPS = "given lamellae weights load-line poles strings thrust-line hinges ties verdict"
+
+
+def catalogue(result: JackArchResult) -> Catalogue:
+    own = arch_catalogue(result.cap)
+    plates: dict[str, Callable[[Desk], Drawing]] = {"floor": partial(floor_plate, result), "cap": own.plates["thrust"]}
+    return Catalogue(plates | {name: own.plates[name] for name in result.cap.lines}, "floor", ["floor", "cap"], "floor")
+
+
+def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:
+    """The end bay carries the live load and its neighbour does not."""
+    say, model, vault = desk.say, result.model, result.cap.vault
+    view, keys = View(room=(3, 6, 19, 5)), [Key("surface", "ring", say("caps", w=model.cap.unit_weight))]
+    keys += [Key("surface", "fill", say.fill("{n}, {w:.4g}~kN/m³", n=say("fill"), w=model.floor.fill_weight))] * len(
+        vault.fills
+    )
+    keys += [Key("surface", "band", say("middle-third"))]
+    division = divide(result.cap.lines["min"].loading)
+    shown: list[Tinted] = []
+    for bay, names in enumerate((("least-stress", "min"), ("unloaded",))):
+        form = ArchForm(vault, say)
+        form.view.window = (0, -model.cap.span, model.cap.span, 10 * model.cap.span)
+        _cap(form, result)
+        lines = [line for name in names if isinstance(line := result.cap.lines[name], ThrustLine)]
+        tinted: list[Tinted] = [(line, len(shown) + n) for n, line in enumerate(lines)]
+        form.joints(division, numbered=not bay)
+        for line, tint in tinted:
+            form.strings(line, own := Division(line.loading, division.joints), line.funicular(own), tint)
+            form.thrust_line(line, tint)
+            keys.append(Key("line", "thrust", described(line, say), tint))
+        if not bay:
+            weights(form, division, [[]] * len(division.lamellae))
+        view.include(form.view, (bay * model.cap.span, 0))
+        shown += tinted
+    _supports(view, result, say)
+    keys += [Key("line", "ray", say("ray-and-string")), Key("line", "tension", say("ties"))]
+    sums = result.sums
+    sentences = [say("floor-found", H=sums.H, stress=sums.stress, unbalanced=sums.unbalanced)]
+    sentences += [say("least-unbalanced", H=least)] if (least := result.least_unbalanced) is not None else []
+    sentences.append(
+        say("ties-found", count=sums.ties, spacing=sums.spacing, force=sums.tie_force, M=sums.moment, V=sums.shear)
+    )
+    verdict = on_checks(result.checks, say)
+    extras = [
+        _plan(result, say),
+        check_table(result.checks, desk, 1.5),
+        line_table(list(result.cap.lines.values()), desk),
+    ]
+    return Drawing(
+        say("floor-plate"),
+        Panel("form", say("floor-section"), view, "m"),
+        force_diagram(shown, division, say, []),
+        [*extras, rule_table(result.rules, desk, 0.4)],
+        keys,
+        Verdict(verdict.headline, [*sentences, *verdict.sentences], verdict.alarm),
+        desk.steps(STEPS),
+        emphasis=2,
+    )
+
+
+def _cap(form: ArchForm, result: JackArchResult) -> None:
+    """The bricks are cut against the webs of the beams."""
+    view, ring, span = form.view, form.vault.ring, result.model.cap.span
+    view.step = "given"
+    for fill in form.vault.fills:
+        view.surface("fill", strip(fill, 0, span))
+        view.line("surface", xy([0, span], fill.bounds[3]))
+    view.surface("ring", ring.geometry)
+    view.surface("band", ring.band())
+    view.line("intrados", ring.inner)
+    view.line("outline", ring.outer)
+
+
+def _supports(view: View, result: JackArchResult, say: Language) -> None:
+    """The beams are drawn as symbols, since their sizes are not known."""
+    cap, floor = result.model.cap, result.model.floor
+    span, top, high = cap.span, cap.rise + cap.thickness + floor.cover, 1.1 * cap.thickness
+    view.step = "given"
+    view.surface("abutment", shapely.box(-0.08 * span, -0.08 * span, 0, top))
+    view.line("outline", [(0, -0.08 * span), (0, top)])
+    for x in (span, 2 * span):
+        view.lines("beam", [xy(x, [0, high]), *(xy(x + np.array([-0.25, 0.25]) * high, y) for y in (0, high))])
+    for row, (end, name, value) in enumerate(((2 * span, "g", floor.finish), (span, "q", floor.live))):
+        if value:
+            low = 9 + 8 * row * bool(floor.finish)
+            corners = [(0, top, 0, low), (end, top, 0, low), (end, top, 0, low + 3), (0, top, 0, low + 3)]
+            view.polygon("load", corners)
+            for x in np.linspace(0, end, 2 + int(14 * end / span))[1:-1]:
+                view.pointer("load", (x, top, 0, low), xy(0, -1), 3)
+            words = say.fill("{n} = {v:.4g}~kN/m²", n=name, v=value)
+            view.label(words, stations(corners[3], corners[2], (0.75 if end > span else 0.5,)), like=("force", 0))
+    for bay, name in enumerate(("end-bay-loaded", "bay-unloaded")):
+        ends = shifted(xy([bay * span, (bay + 1) * span], 0), (0, -7))
+        view.dimension(ends[0], ends[1], say(name, a=span), -5, BELOW, chained=True)
+    for level, size, name in ((0.0, cap.rise, "f"), (cap.rise, cap.thickness, "d")):
+        if size:
+            ends = xy(2 * span + 0.25 * high, [level, level + size])
+            view.dimension(ends[0], ends[1], say.fill("{n} = {v:m}~m", n=name, v=size), -4)
+
+
+def _plan(result: JackArchResult, say: Language) -> Panel:
+    """A long row is cut short after its fifth bay."""
+    model, sums, view = result.model, result.sums, View(room=(19, 5, 19, 2), step="given")
+    span, length, bays = model.cap.span, model.floor.length, min(model.floor.bays, 5)
+    wide, wall, whole = bays * span, 0.07 * max(length, 2 * span), bays == model.floor.bays
+    view.surface(
+        "abutment",
+        shapely.box(-wall, -wall, wide + wall * whole, length + wall).difference(shapely.box(0, 0, wide, length)),
+    )
+    view.line("outline", [(wide, 0), (0, 0), (0, length), (wide, length), *[(wide, 0)] * whole])
+    view.lines("beam", [xy(n * span, [-wall / 2, length + wall / 2]) for n in range(1, bays + (not whole))])
+    view.dimension(xy(-wall, 0), xy(-wall, length), say.fill("L = {v:m}~m", v=length), 4, LEFT)
+    view.dimension(
+        xy(0, -wall),
+        xy(wide, -wall),
+        say.fill("{n} × {v:m}~m", n=model.floor.bays, v=span) + " …" * (not whole),
+        -5,
+        BELOW,
+    )
+    view.step, reach = "ties", min(sums.tied_bays * span, wide)
+    levels = np.linspace(0, length, sums.ties).clip(0.3 * wall, length - 0.3 * wall)
+    for start, end in [(-wall, reach), *[(wide + wall, wide - reach)] * whole]:
+        view.lines("tension", [xy([start, end], y) for y in levels])
+        view.lines("tick", [shifted((x, y), [(0, -1), (0, 1)]) for y in levels for x in (start, end)])
+    view.label(say.fill("Z = {v}~kN", v=sums.tie_force), xy(span / 2, levels[-2::-1]), ABOVE, like=("tension", 0))
+    ends = xy(wide + wall * whole, np.array([1, 2]) * sums.spacing if sums.ties > 3 else [0, sums.spacing])
+    view.dimension(ends[0], ends[1], say.fill("s = {v:m}~m", v=sums.spacing), -4, RIGHT)
+    scale = next(round_scales("m", 1000 * max((wide + 2 * wall) / PLAN[0], (length + 2 * wall) / PLAN[1])))
+    return Panel("plan", say("tie-plan"), view, "m", scale, worth=4)

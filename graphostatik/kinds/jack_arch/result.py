@@ -1,0 +1,82 @@
+"""The results of a jack-arch floor: the hand formulas, beside the real thrust lines of a cap."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from graphostatik.geometry.layers import strip
+from graphostatik.kinds.arch.model.document import ArchModel
+from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.result import solve as solve_arch
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.common.check_words import check_data, rule_data
+from graphostatik.kinds.common.result import Result
+from graphostatik.kinds.jack_arch.checks import Sums, cap_checks, floor_rules, steel_checks
+from graphostatik.kinds.jack_arch.model import JackArchModel
+from graphostatik.masonry.check import Check, Rule
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class JackArchResult(Result):
+    """`cap` is a strip of one cap, a metre wide. `areas` are those of its ring and its fill between two beams."""
+
+    model: JackArchModel
+    cap: ArchResult
+    areas: tuple[float, float]
+    sums: Sums
+    checks: tuple[Check, ...]
+    rules: tuple[Rule, ...]
+
+    @property
+    def least_unbalanced(self) -> float | None:
+        """What is left when the loaded cap pushes least and the unloaded one most, both within the middle third."""
+        loaded, unloaded = self.cap.lines["min"], self.cap.lines["unloaded"]
+        if not isinstance(loaded, ThrustLine) or unloaded.status == "none":
+            return None
+        return max(loaded.H - unloaded.H, 0.0) if isinstance(unloaded, ThrustLine) else 0.0
+
+    def _data(self) -> dict[str, Any]:
+        sums, cap = self.sums, self.cap.to_dict()
+        return {
+            "dead_load": sums.dead,
+            "design_load": sums.design_load,
+            "rule_of_thumb": {key: getattr(sums, key) for key in ("H", "V", "stress", "unbalanced")},
+            "least_unbalanced": self.least_unbalanced,
+            "ties": {"count": sums.ties, "spacing": sums.spacing, "force": sums.tie_force, "bays": sums.tied_bays},
+            "beam": {"M": sums.moment, "V": sums.shear, "deflection": sums.deflection},
+            "verdict": cap["verdict"],
+            "lines": cap["lines"],
+            "checks": list(map(check_data, self.checks)),
+            "rules": list(map(rule_data, self.rules)),
+        }
+
+
+def solve(model: JackArchModel) -> JackArchResult:
+    cap = solve_arch(_cap(model))
+    ring, fill = (
+        sum(strip(part, 0, model.cap.span).area for part in parts) for parts in ([cap.ring.geometry], cap.vault.fills)
+    )
+    sums = Sums(
+        model, (ring * model.cap.unit_weight + fill * model.floor.fill_weight) / model.cap.span + model.floor.finish
+    )
+    checks = (*(own for own in cap.checks if own.rule != "stress"), *cap_checks(sums), *steel_checks(sums))
+    return JackArchResult(model, cap, (ring, fill), sums, checks, tuple(floor_rules(sums)))
+
+
+def _cap(model: JackArchModel) -> ArchModel:
+    cap, floor = model.cap, model.floor
+    design = {"dead": floor.gamma_G, "live": floor.gamma_Q}
+    ring = cap.model_dump() | {"shape": "segmental" if cap.rise else "flat", "lamellae": 6}
+    loads = [
+        {"type": "uniform", "case": case, "value": value}
+        for case, value in (("dead", floor.finish), ("live", floor.live))
+    ]
+    fill = {"top": cap.rise + cap.thickness + floor.cover, "unit_weight": floor.fill_weight}
+    lines = [
+        {"type": "min", "within": "middle-third", "factors": design},
+        {"type": "least-stress", "factors": design},
+        {"type": "max", "within": "middle-third", "factors": design},
+        {"type": "max", "name": "unloaded", "within": "middle-third", "factors": {"dead": 1}},
+        {"type": "least-stress", "name": "half", "half": "left", "factors": design | {"dead": 1}},
+    ]
+    tables = {"arch": ring, "fill": [fill] * bool(cap.rise or floor.cover), "load": loads, "line": lines}
+    return ArchModel.model_validate(tables | {"title": model.title, "masonry": model.masonry})

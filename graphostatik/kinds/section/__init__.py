@@ -1,0 +1,1 @@
+"""kind = "section": the kern of a section, and its stress without tension."""

@@ -1,0 +1,171 @@
+"""The plate of a section: its kern from the tangents of its hull, and its stress under a force."""
+
+from functools import partial
+
+import numpy as np
+import shapely
+
+from graphostatik.drawing.language import Language, digits
+from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.style import TRIAL
+from graphostatik.drawing.table import figures, table
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import BELOW, LEFT, View, shifted, stations
+from graphostatik.geometry.plane import Array, Indices, dot, floats, norm, turned, unit, xy
+from graphostatik.kinds.common.wording import closing_error
+from graphostatik.kinds.section.result import SectionResult
+from graphostatik.statics.kern import Kern, Pressure
+
+STEPS = "given ellipse tangents antipole antipoles kern neutral-axis stress-figure verdict"
+MOST_TANGENTS, STRESS, CLEAR = 12, 20.0, 8.0  # mm: the greatest stress, and its distance from the section
+
+
+def catalogue(result: SectionResult) -> Catalogue:
+    return Catalogue.of("kern", partial(kern_plate, result))
+
+
+def kern_plate(result: SectionResult, desk: Desk) -> Drawing:
+    say, kern, view = desk.say, result.kern, View(room=(10, 4, 10, 5))
+    turning = np.unwrap(np.arctan2(kern.normals[:, 1], kern.normals[:, 0]))
+    shown = np.arange(len(turning))
+    if len(shown) > MOST_TANGENTS:
+        shown = np.unique(np.minimum(np.searchsorted(turning, turning[0] + np.arange(8) * np.pi / 4 - 1e-9), shown[-1]))
+    _given(view, result, say)
+    _construction(view, kern, shown)
+    keys = [Key("surface", "ring", say("section")), Key("surface", "kern", say("kern"))]
+    keys += [Key("line", "limit", say("ellipse")), Key("line", "partial", say("tangent"))]
+    keys.append(Key("line", "construction", say("antipole")))
+    if result.pressure and _stress(view, kern.section, result.pressure, say):
+        keys += [Key("line", "alarm", say("neutral-axis"))]
+        keys += [Key("surface", "gaping", say("gaping-part"))] * (result.status == "gaping")
+    return Drawing(
+        say("kern-plate"),
+        Panel("form", say("section"), view, "m"),
+        None,
+        [_corners(kern, shown, desk), _properties(result, desk)],
+        keys,
+        _verdict(result, say),
+        desk.steps(STEPS),
+        say("task-kern" if result.at is None else "task-stress"),
+    )
+
+
+def _given(view: View, result: SectionResult, say: Language) -> None:
+    section, view.step = result.kern.section, "given"
+    view.surface("ring", section)
+    view.surface("outline", section)
+    left, bottom, right, top = section.bounds
+    view.dimension(xy(left, bottom), xy(right, bottom), say.fill("{v:m}~m", v=right - left), -13, BELOW)
+    view.dimension(xy(left, bottom), xy(left, top), say.fill("{v:m}~m", v=top - bottom), 13, LEFT)
+    if result.at is not None:
+        x, y = result.at.tolist()
+        view.window = (2 * left - right, 2 * bottom - top, 2 * right - left, 2 * top - bottom)
+        view.dot("centroid", result.at, 0.9)
+        words = say.fill("N = {n:.4g}~kN ({x:.4g}; {y:.4g})", n=result.model.section.N, x=x, y=y)
+        view.label(words, shifted(result.at, (0.5, 0.5)), (1, 1), "strong", ("force", 0))
+        view.window = None
+
+
+def _construction(view: View, kern: Kern, shown: Indices) -> None:
+    view.step, centre = "ellipse", kern.centroid
+    angles = np.linspace(0, 2 * np.pi, 145)
+    values, axes = np.linalg.eigh(kern.inertia / kern.section.area)
+    view.line("limit", centre + (xy(np.cos(angles), np.sin(angles)) * np.sqrt(values)) @ axes.T)
+    view.dot("solid", centre, 0.55)
+    view.label("S", shifted(centre, (0.3, -0.3)), (1, -1), "symbol")
+    slant = np.abs(dot(unit(kern.radii), kern.normals))[shown]
+    detailed = shown[np.argmax((norm(kern.corners - centre)[shown] * slant).round(9))]
+    for number, i in enumerate(shown, 1):
+        view.step, way, pair = "tangents", turned(kern.normals[i]), f"tangent:{number}"
+        along = dot(floats([*kern.sides[i], kern.feet[i]]) - kern.feet[i], way)
+        ends = shifted(
+            kern.feet[i] + np.outer([along.min(), along.max()], way),
+            np.outer([-1, 1], way) * (9 if len(shown) == len(kern.sides) else 22),
+        )
+        view.line("partial", ends, pair=pair)
+        view.label(sub("t", number), stations(ends[0], ends[1], (0.5, 0.35, 0.65, 1, 0)), kern.normals[i], "symbol")
+        view.step = "antipole" if i == detailed else "antipoles"
+        view.line("construction" if i == detailed else "transfer", [kern.feet[i], kern.corners[i]], pair=pair)
+        if i == detailed:
+            apex = kern.apexes[i]
+            view.line("construction", [kern.feet[i], apex, kern.corners[i]], pair=pair)
+            view.line("construction", [centre, apex], pair=pair)
+            legs = 2.2 * unit(floats([kern.feet[i], kern.corners[i]]) - apex)
+            view.line("construction", shifted(apex, [legs[0], legs.sum(axis=0), legs[1]]))
+            view.label("i", stations(centre, apex, (0.6, 0.5, 0.7)), kern.radii[i], "symbol")
+            for point in (kern.feet[i], centre + kern.radii[i], apex):
+                view.dot("point", point, 0.45, TRIAL)
+        view.dot("point", kern.corners[i], 0.6)
+        view.label(str(number), kern.corners[i], kern.corners[i] - centre, "symbol", ("point", 0))
+    view.step = "kern"
+    view.surface("kern", kern.geometry)
+
+
+def _stress(view: View, section: shapely.Polygon, pressure: Pressure, say: Language) -> bool:
+    """The stress, seen along the neutral axis. Returns whether that axis is near enough to be drawn."""
+    outline, axis = shapely.get_coordinates(section.exterior), pressure.neutral_axis()
+    rising = unit(pressure.slope) if axis else xy(0, 1)
+    aside = turned(rising) * (np.sign(turned(rising) @ (1, 0.8)) or 1)  # clear of the dimensions
+    low, high = outline[[np.argmin(outline @ rising), np.argmax(outline @ rising)]]
+
+    def on_base(point: Array, beyond: float = 0) -> Array:
+        return shifted(point + aside * ((outline @ aside).max() - point @ aside), (CLEAR + beyond) * aside)
+
+    near = axis is not None and (low - axis[0]) @ rising < 0.4 * (high - low) @ rising
+    least, view.step = max(float(pressure.stress(low)), 0), "neutral-axis"
+    if axis and near:
+        view.surface("gaping", section.difference(pressure.pressed.buffer(1e-7 * section.length)))
+        start = shifted(axis[0] + aside * ((outline - axis[0]) @ aside).min(), -4 * aside)
+        view.line("alarm", [start, on_base(axis[0])])
+        view.label("n", start, -aside, "symbol", ("alarm", 0))
+    view.step = "stress-figure"
+    foot, tip = (low if least or not axis else axis[0]), on_base(high, STRESS)
+    toe = on_base(foot, STRESS * least / pressure.peak)
+    view.lines("transfer", [[shifted(point), on_base(point)] for point in (low, high)])
+    view.line("joint", [on_base(low), on_base(high)])
+    view.polygon("block", [on_base(foot), on_base(high), tip, toe])
+    shares = np.linspace(0, 1, 16)[1:-1, None]
+    view.lines(
+        "ordinate", np.stack([on_base(foot) + shares * (on_base(high) - on_base(foot)), toe + shares * (tip - toe)], 1)
+    )
+    view.label(
+        say.fill("σ = {v:.3g}~MPa", v=pressure.peak), stations(on_base(high), tip), rising, "strong", ("stress", 0)
+    )
+    if 1e-3 < least / pressure.peak < 0.999:
+        view.label(say.fill("{v:.3g}~MPa", v=least), stations(on_base(foot), toe), -rising, like=("stress", 0))
+        if axis and near:
+            view.line("transfer", [toe, on_base(axis[0])])
+    return near
+
+
+def _corners(kern: Kern, shown: Indices, desk: Desk) -> Panel:
+    say, corners = desk.say, kern.corners[shown]
+    spec = digits(np.ptp(kern.sides[:, 0], axis=0).max())
+    columns = [Column(say("no"), "", [str(n + 1) for n in range(len(shown))])]
+    values = {"x": corners[:, 0], "y": corners[:, 1], "e_[x]": corners[:, 0] - kern.centroid[0]}
+    values["e_[y]"] = corners[:, 1] - kern.centroid[1]
+    columns += [figures(say, say.fill(head), "m", own.tolist(), spec) for head, own in values.items()]
+    return table("corners", say("kern-corners"), columns, desk.style, step="kern", worth=0.8)
+
+
+def _properties(result: SectionResult, desk: Desk) -> Panel:
+    say, kern = desk.say, result.kern
+    (across, mixed), (_, up) = kern.inertia.tolist()
+    rows = [("A", kern.section.area, "m²"), *zip(("x_[S]", "y_[S]"), kern.centroid.tolist(), "mm", strict=True)]
+    size, unit_ = (1e8, "cm⁴") if max(across, up) < 1e-3 else (1, "m⁴")
+    mixed *= abs(mixed) > 1e-9 * across
+    rows += [(name, value * size, unit_) for name, value in (("I_[x]", up), ("I_[y]", across), ("I_[xy]", mixed))]
+    columns = [Column("", "", [say.fill(name) for name, _, _ in rows], left=True)]
+    columns += [Column(say("value"), "", [say.number(value) for _, value, _ in rows])]
+    columns += [Column("", "", [own for _, _, own in rows], left=True)]
+    return table("properties", say("properties"), columns, desk.style, step="ellipse", worth=0.8)
+
+
+def _verdict(result: SectionResult, say: Language) -> Verdict:
+    kern, pressure = result.kern, result.pressure
+    sentences = [say("kern-found", area=kern.geometry.area, share=100 * kern.geometry.area / kern.section.area)]
+    if pressure:
+        area = pressure.pressed.area
+        sentences.insert(0, say("stress-found", stress=pressure.peak, area=area, share=100 * area / kern.section.area))
+    sentences.append(closing_error(kern.residual, say))
+    return Verdict(say(f"section-{result.status}"), sentences, alarm=result.status == "outside")

@@ -1,0 +1,1 @@
+"""kind = "truss": a plane truss and its Cremona diagram."""

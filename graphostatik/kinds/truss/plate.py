@@ -1,0 +1,232 @@
+"""The plate of a truss: Bow's notation, and the Cremona diagram."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+import shapely
+
+from graphostatik.drawing.language import Language, digits, letter
+from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.table import figures, table
+from graphostatik.drawing.view import ABOVE, UPON, View, shifted, stations
+from graphostatik.geometry.plane import Array, area, cross, dot, floats, norm, turned, unit, xy
+from graphostatik.kinds.common.bearings import DEEP, bearing, chain
+from graphostatik.kinds.common.wording import closing_error
+from graphostatik.kinds.truss.result import TrussResult
+from graphostatik.statics.bow import External, Spaces
+from graphostatik.statics.cremona import Cremona
+
+ARROW, ASIDE = 11.0, 9.0  # mm: a force's arrow, and a reaction's distance from loads in the same line
+MOST_STEPS, MOST_VALUES, MOST_NAMED = 16, 12, 40
+COMPASS = xy(np.cos(np.arange(24) * np.pi / 12), np.sin(np.arange(24) * np.pi / 12))
+
+
+def catalogue(result: TrussResult) -> Catalogue:
+    return Catalogue.of("cremona", partial(cremona_plate, result))
+
+
+def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
+    say, diagram = desk.say, result.diagram
+    frame, spaces, forces = diagram.frame, diagram.spaces, diagram.forces
+    form, force = View(room=(12, 3, 12, 5)), View(room=(9, 5, 9, 5))
+    _given(form, result, say)
+    _bow(form, diagram)
+    _load_line(force, diagram, say)
+
+    steps, found = (
+        desk.steps("given truss-reactions bow truss-load-line"),
+        dict.fromkeys(range(len(spaces.externals)), 0),
+    )
+    order = ["truss-load-line"]
+    for n, move in enumerate(diagram.moves, 1):
+        step = f"space-{min(n, MOST_STEPS)}"
+        names = {
+            "space": _name(spaces, move.space),
+            "one": frame.bar_name(move.bars[0]),
+            "two": frame.bar_name(move.bars[-1]),
+        }
+        many = len(diagram.moves) > n >= MOST_STEPS or step in steps
+        steps[step] = say("step-other-spaces" if many else f"step-space-by-{len(move.bars)}", **names)
+        found[move.space] = n
+        order.append(step)
+    for bar, (value, sides) in enumerate(zip(forces, spaces.sides, strict=True)):
+        form.step = force.step = order[max(found[side] for side in sides)]
+        state, pair = _state(value), f"bars:{frame.bar_name(bar)}"
+        ends = frame.points[frame.bars[bar]]
+        form.line(f"{state} string", ends, pair=pair)
+        force.line(f"light-{state} ray", diagram.rays[bar], pair=pair)
+        if not value:
+            form.dot("bearing", ends.mean(axis=0), 0.7)
+    _points(force, diagram, found, order)
+
+    keys = [Key("arrow", "force", say("load")), Key("arrow", "reaction", say("reaction"))]
+    keys += [Key("line", state, say(f"bar-{state}")) for state in dict.fromkeys(map(_state, -np.sort(-forces)))]
+    return Drawing(
+        say("cremona-plate"),
+        Panel("form", say("form-diagram"), form, "m"),
+        Panel("force", say("cremona"), force, "kN"),
+        [_table(diagram, desk)],
+        keys,
+        _verdict(result, say),
+        steps | desk.steps("verdict"),
+        say("task-truss"),
+        emphasis=1.2,
+    )
+
+
+def _name(spaces: Spaces, space: int) -> str:
+    """Letters outside, and numbers inside."""
+    return letter(space) if space < len(spaces.externals) else str(space - len(spaces.externals) + 1)
+
+
+def _state(force: float) -> str:
+    return "tension" if force > 0 else "compression" if force < 0 else "idle"
+
+
+def _clearest(taken: Sequence[Array], liked: Array) -> Array:
+    """The direction that is furthest from those `taken`."""
+    nearest = (COMPASS @ unit(floats(taken)).T).max(axis=1) if len(taken) else 0
+    return floats(COMPASS[np.argmin(nearest - 0.05 * COMPASS @ liked)])
+
+
+def _given(view: View, result: TrussResult, say: Language) -> None:
+    truss, frame, externals = result.model.truss, result.diagram.frame, result.diagram.spaces.externals
+    view.step = "given"
+    view.lines("joint", frame.points[frame.bars])
+    taken: list[list[Array]] = [[] for _ in frame.points]
+    for (a, b), way in zip(frame.bars, frame.ways, strict=True):
+        taken[a].append(way)
+        taken[b].append(-way)
+    grounds = {}
+    for name, table_ in truss.supports.items():
+        node, angle = frame.names.index(truss.node(name, "")), np.radians(table_.angle)
+        down = xy(np.sin(angle), -np.cos(angle))
+        options = [down, -down] if table_.type == "roller" else [down, turned(down), -turned(down), -down]
+        grounds[node] = min(options, key=lambda way: max(round(float((taken[node] @ way).max()), 6), 0.3))
+        bearing(view, frame.points[node], grounds[node], roller=table_.type == "roller")
+        taken[node].append(grounds[node])
+    for i, external in enumerate(externals):
+        view.step = "truss-reactions" if external.reaction else "given"
+        clear = DEEP + 0.8 if external.node in grounds and grounds[external.node] @ external.leg > 0.45 else 1.2
+        tail = _external(view, frame.points[external.node], external, clear, f"force:{i}")
+        taken[external.node].append(external.leg)
+        if external.reaction or len(externals) <= MOST_VALUES or not (external.vector == externals[i - 1].vector).all():
+            words = say.fill("{v:.4g}~kN", v=float(norm(external.vector)))
+            view.label(words, tail, external.leg, like=("reaction" if external.reaction else "force", 0))
+    view.step = "given"
+    for node, (name, point) in enumerate(zip(frame.names, frame.points, strict=True)):
+        view.dot("bearing", point, 0.7)
+        way = _clearest(taken[node], unit(point - frame.points.mean(axis=0)))
+        view.label(
+            name, shifted(point, 0.7 * way), way, "strong", series=(f"node {name}" * (len(frame.points) > 40), 1)
+        )
+    x, (bottom, top) = np.unique(frame.points[:, 0].round(9)), np.sort(frame.points[:, 1])[[0, -1]]
+    chain(view, x if len(x) < 14 else x[[0, -1]], bottom, 27, say)
+    if top > bottom:
+        view.dimension(xy(x[-1], bottom), xy(x[-1], top), say.fill("{v:m}~m", v=top - bottom), -13)
+
+
+def _external(view: View, node: Array, external: External, clear: float, pair: str) -> Array:
+    """Returns the end of its arrow that lies away from the node."""
+    role, way = "reaction" if external.reaction else "force", unit(external.vector)
+    near = shifted(node, clear * external.leg)
+    if abs(cross(way, external.leg)) > 1e-6:
+        near = shifted(node, (clear + 2.5) * external.leg)
+        view.line("leader", [shifted(node), near])
+    pulls = way @ external.leg > 0
+    far = shifted(near, ARROW * way * (1 if pulls else -1))
+    view.arrow(role, *((near, far) if pulls else (far, near)), pair=pair)
+    return far
+
+
+def _bow(view: View, diagram: Cremona) -> None:
+    view.step = "bow"
+    points, spaces = diagram.frame.points, diagram.spaces
+    for space, border in enumerate(spaces.borders):
+        name, many = _name(spaces, space), len(spaces.borders) > MOST_NAMED
+        series = (f"space {name}" * many, 1)
+        if space >= len(spaces.externals):
+            face = area(points[[a for a, _ in border]])
+            edges = points[np.array(border)]
+            inside = face.centroid if face.contains(face.centroid) else face.representative_point()
+            centre = shapely.get_coordinates(inside)[0]
+            if len(border) == 3:  # the centre of the inscribed circle has the most room
+                centre = np.average(np.roll(edges[:, 0], -2, axis=0), axis=0, weights=norm(edges[:, 1] - edges[:, 0]))
+            view.label(name, centre, UPON, "symbol", series=series)
+        elif border:
+            ends = points[np.array(border)]
+            middle = np.argsort(np.abs(np.arange(len(ends)) - (len(ends) - 1) / 2), kind="stable")[:3]
+            ways = turned(unit(ends[middle, 1] - ends[middle, 0]))
+            view.label(name, shifted(ends[middle].mean(axis=1), 3.5 * ways), ways, "symbol", series=series)
+        else:
+            before, after = spaces.externals[space - 1], spaces.externals[space]
+            way = unit(turned(after.leg) - turned(before.leg))
+            view.label(name, shifted(points[after.node], 8 * way), way, "symbol", series=series)
+
+
+def _load_line(view: View, diagram: Cremona, say: Language) -> None:
+    """A reaction that would cover a load is drawn beside it."""
+    view.step = "truss-load-line"
+    externals = diagram.spaces.externals
+    corners = diagram.points[[*range(len(externals)), 0]]
+    loads = shapely.MultiLineString([corners[i : i + 2] for i, own in enumerate(externals) if not own.reaction])
+    hair, centre, moved = 1e-3 * np.ptp(corners, axis=0).max(), diagram.points.mean(axis=0), 0
+    for i, external in enumerate(externals):
+        ends, aside = corners[i : i + 2], turned(unit(external.vector))
+        aside *= np.sign(dot(aside, ends.mean(axis=0) - centre).round(9)) or 1
+        beside = external.reaction and loads.distance(shapely.Point(ends.mean(axis=0))) < hair
+        tail, tip = shifted(ends, aside * beside * (ASIDE + 1.5 * moved))
+        if beside:
+            view.lines("transfer", [[shifted(ends[0]), tail], [shifted(ends[1]), tip]])
+            moved += 1
+        view.arrow("reaction" if external.reaction else "force", tail, tip, pair=f"force:{i}")
+        if external.reaction:
+            words = say.fill("R_[{n}]", n=diagram.frame.names[external.node])
+            view.label(words, stations(tail, tip), aside, "strong")
+
+
+def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence[str]) -> None:
+    """Spaces on both sides of an idle bar share one point. Each space was `found` in one of the `steps`."""
+    spaces, size = diagram.spaces, np.abs(diagram.points).max()
+    together: dict[tuple[float, ...], list[int]] = {}
+    for space, point in enumerate(diagram.points):
+        together.setdefault(tuple((point / size).round(7) + 0.0), []).append(space)
+    for group in together.values():
+        point = diagram.points[group[0]]
+        others = diagram.rays[np.isin(spaces.sides, group).any(axis=1)].reshape(-1, 2)
+        others = np.vstack(
+            [others, *(diagram.points[[(s - 1) % n, (s + 1) % n]] for s in group if s < (n := len(spaces.externals)))]
+        )
+        way = _clearest(list(others[norm(others - point) > 1e-7 * size] - point), floats(ABOVE))
+        view.step = steps[min(found[space] for space in group)]
+        name = ", ".join(_name(spaces, space) for space in group[:4]) + " …" * (len(group) > 4)
+        view.dot("solid", point, 0.45)
+        view.label(name, shifted(point, 0.4 * way), way, "symbol", series=(f"point {name}" * (len(found) > 60), 1))
+
+
+def _table(diagram: Cremona, desk: Desk) -> Panel:
+    say, forces = desk.say, diagram.forces
+    columns = [
+        Column(say("bar"), "", [diagram.frame.bar_name(bar) for bar in range(len(forces))], left=True),
+        Column(
+            say("spaces"),
+            "",
+            ["–".join(_name(diagram.spaces, one) for one in sorted(s)) for s in diagram.spaces.sides],
+            left=True,
+        ),
+        figures(say, "N", "kN", forces.tolist(), "+" + digits(np.abs(forces).max())),
+        Column("", "", [say(_state(force)) for force in forces], left=True),
+    ]
+    return table("bars", say("bar-forces"), columns, desk.style, step="verdict", worth=0.5)
+
+
+def _verdict(result: TrussResult, say: Language) -> Verdict:
+    forces = result.diagram.forces
+    headline = say("truss-found", pull=max(float(forces.max()), 0.0), push=max(-float(forces.min()), 0.0))
+    reactions = [say.fill("R_[{n}]~=~({x};~{y})~kN", n=name, x=x, y=y) for name, (x, y) in result.reactions.items()]
+    sentences = [say("reactions-found", reactions="; ".join(reactions[:8]) + " …" * (len(reactions) > 8))]
+    if sections := [move for move in result.diagram.moves if len(move.bars) == 1]:
+        named = [result.diagram.frame.bar_name(move.bars[0]) for move in sections]
+        sentences.append(say("by-section", bars=", ".join(named[:8]) + " …" * (len(named) > 8)))
+    return Verdict(headline, [*sentences, closing_error(result.residual, say)])

@@ -1,0 +1,60 @@
+"""The models and results of all kinds, for type checkers alone. Nothing imports this when the package runs."""
+
+from typing import Any
+
+from graphostatik.kinds.arcade.model import ArcadeModel
+from graphostatik.kinds.arcade.result import ArcadeResult
+from graphostatik.kinds.arch.model.document import ArchModel
+from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.beam.model import BeamModel
+from graphostatik.kinds.beam.result import BeamResult
+from graphostatik.kinds.forces.model import ForcesModel
+from graphostatik.kinds.forces.result import ForcesResult
+from graphostatik.kinds.funicular.model import FunicularModel
+from graphostatik.kinds.funicular.result import FunicularResult
+from graphostatik.kinds.jack_arch.model import JackArchModel
+from graphostatik.kinds.jack_arch.result import JackArchResult
+from graphostatik.kinds.section.model import SectionModel
+from graphostatik.kinds.section.result import SectionResult
+from graphostatik.kinds.truss.model import TrussModel
+from graphostatik.kinds.truss.result import TrussResult
+
+__all__ = [
+    "AnyModel",
+    "AnyResult",
+    "ArcadeModel",
+    "ArcadeResult",
+    "ArchModel",
+    "ArchResult",
+    "BeamModel",
+    "BeamResult",
+    "ForcesModel",
+    "ForcesResult",
+    "FunicularModel",
+    "FunicularResult",
+    "JackArchModel",
+    "JackArchResult",
+    "SectionModel",
+    "SectionResult",
+    "TrussModel",
+    "TrussResult",
+]
+
+
+class AnyModel(ArchModel, ArcadeModel, JackArchModel, ForcesModel, BeamModel, FunicularModel, TrussModel, SectionModel):
+    """A model whose kind only its file knows. It has the keys of every kind, so that a misspelt one is still caught."""
+
+    # Each kind has its own type for these.
+    kind: Any
+    load: Any
+    beam: Any
+
+
+class AnyResult(
+    ArchResult, ArcadeResult, JackArchResult, ForcesResult, BeamResult, FunicularResult, TrussResult, SectionResult
+):
+    """The result of such a model."""
+
+    model: AnyModel
+    lines: Any
+    reactions: Any

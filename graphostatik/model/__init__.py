@@ -1,1 +1,0 @@
-"""What the user describes, validated, and how it is read from a file."""

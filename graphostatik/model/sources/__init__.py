@@ -1,1 +1,0 @@
-"""Reading the files that a model names: tables, drawings and pictures."""

@@ -1,1 +1,0 @@
-"""One file a plate: results in, drawing out."""

@@ -1,1 +1,0 @@
-"""Solving a model, and its results as values and as plain data."""
