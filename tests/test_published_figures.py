@@ -9,7 +9,7 @@ from pytest import approx
 from scipy.optimize import brentq, minimize_scalar
 
 import graphostatik as gs
-from graphostatik.kinds.arch.solving.sections import edge_stress
+from graphostatik.masonry.joints import edge_stress
 
 SAFEST = [{"type": "safest"}]
 

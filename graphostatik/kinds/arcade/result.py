@@ -12,11 +12,12 @@ from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.result_data import line_data
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.pier import PierLine
-from graphostatik.kinds.arch.solving.sections import TOUCH, Sections
+from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
 from graphostatik.kinds.common.check_words import check_data
 from graphostatik.kinds.common.result import Result
 from graphostatik.masonry.check import Check
+from graphostatik.masonry.joints import TOUCH
 
 
 @dataclass(frozen=True, eq=False)

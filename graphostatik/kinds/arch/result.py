@@ -13,7 +13,7 @@ from graphostatik.geometry.layers import height
 from graphostatik.geometry.plane import Array, xy
 from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.checks.codes import Examiner, bounding
-from graphostatik.kinds.arch.checks.composite import composite_checks, helped_data
+from graphostatik.kinds.arch.checks.composite import composite_checks, composite_joint_data
 from graphostatik.kinds.arch.checks.ring import arch_checks, equilibrium, missing
 from graphostatik.kinds.arch.checks.rules import historical_rules
 from graphostatik.kinds.arch.checks.stability import Stability, assess
@@ -22,7 +22,7 @@ from graphostatik.kinds.arch.model.checks import Composite
 from graphostatik.kinds.arch.model.document import ArchModel
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES, Line, default_lines
 from graphostatik.kinds.arch.result_data import abutment_data, line_data, passage_data, stability_data, temperature_data
-from graphostatik.kinds.arch.solving.abutment import Abutted, abut
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult, abut
 from graphostatik.kinds.arch.solving.composite import CompositeAction, composite_action
 from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
 from graphostatik.kinds.arch.solving.form_finding import formed
@@ -52,7 +52,7 @@ class ArchResult(Result):
     cases: tuple[Stability, ...]
     checks: tuple[Check, ...]
     exact: Mapping[str, AnyLine]
-    abutment: Mapping[str, Abutted]
+    abutment: Mapping[str, AbutmentResult]
     moving_load: Passage | None
     temperature: Mapping[str, KrallStraub]
     composite: CompositeAction | None
@@ -114,9 +114,13 @@ class ArchResult(Result):
         for name, own in self.temperature.items():
             lines[name]["krall_straub"] = temperature_data(own)
         if action := self.composite:
-            joints = [helped_data(action, own) for own in action.joints]
+            joints = [composite_joint_data(action, own) for own in action.joints]
 
-            more["composite"] = {"line": action.line.name, **helped_data(action, action.critical), "joints": joints}
+            more["composite"] = {
+                "line": action.line.name,
+                **composite_joint_data(action, action.critical),
+                "joints": joints,
+            }
         if traced := self.model.arch.traced:
             more["geometry"] = {key: getattr(self.model.arch, key) for key in ("span", "rise", "right_springing")}
             more["geometry"] |= {
@@ -217,7 +221,7 @@ def _named(lines: Mapping[str, AnyLine], name: str, key: str) -> AnyLine:
     return found[0]
 
 
-def _abutments(model: ArchModel, finder: Finder, lines: Mapping[str, AnyLine]) -> dict[str, Abutted]:
+def _abutments(model: ArchModel, finder: Finder, lines: Mapping[str, AnyLine]) -> dict[str, AbutmentResult]:
     """By default under the line through the middles, or else the safest one."""
     if not model.abutment:
         return {}

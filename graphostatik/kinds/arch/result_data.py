@@ -6,7 +6,7 @@ from typing import Any
 from graphostatik.geometry.plane import finite
 from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.checks.supports import pier_data
-from graphostatik.kinds.arch.solving.abutment import Abutted, blondel, de_la_hire
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult, blondel, de_la_hire
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.given import Given
 from graphostatik.kinds.arch.solving.krall_straub import KrallStraub
@@ -14,7 +14,7 @@ from graphostatik.kinds.arch.solving.moving import Passage
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 
 
-def abutment_data(own: Abutted) -> dict[str, Any]:
+def abutment_data(own: AbutmentResult) -> dict[str, Any]:
     data = {"line": own.wall.line.name} | pier_data(own.line) | {"edge_distance": finite(own.edge_distance)}
     if own.wall.tie:
         data["tie"] = own.wall.tie.size

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from graphostatik.kinds.arch.checks.codes import beyond_formula, strength_working
 from graphostatik.kinds.arch.checks.ring import stress_working, where
-from graphostatik.kinds.arch.solving.composite import CompositeAction, Helped
+from graphostatik.kinds.arch.solving.composite import CompositeAction, CompositeJoint
 from graphostatik.kinds.arch.solving.composite_section import BOND_FACTOR, coefficients
 from graphostatik.masonry.check import Check
 from graphostatik.phrase import Phrase, phrase
 
 
-def helped_data(action: CompositeAction, own: Helped) -> dict[str, float | None]:
+def composite_joint_data(action: CompositeAction, own: CompositeJoint) -> dict[str, float | None]:
     data = {"s": float(action.line.sections.ring.s[own.joint]), "h2": own.h2, "chi": own.chi}
     data |= {"stress": own.stress, "stress_without_fill": own.plain}
     if section := own.section:
@@ -19,10 +19,14 @@ def helped_data(action: CompositeAction, own: Helped) -> dict[str, float | None]
     return data
 
 
-def _working(action: CompositeAction, own: Helped) -> tuple[Phrase, ...]:
+def _working(action: CompositeAction, own: CompositeJoint) -> tuple[Phrase, ...]:
     if not (section := own.section):
         return *stress_working(action.line, own.joint), phrase("no-help")
-    values = helped_data(action, own) | {"alpha": action.alpha, "length": action.length, "h1": float(section.h1)}
+    values = composite_joint_data(action, own) | {
+        "alpha": action.alpha,
+        "length": action.length,
+        "h1": float(section.h1),
+    }
     values |= {"reduced": own.h2 * (own.chi or 0), "e": float(section.e)}
     values |= dict(zip("kAB", coefficients(float(section.h1), action.alpha) or (), strict=True))
     values |= dict(zip(("low", "high", "foot", "top"), section.stresses.clip(0).tolist(), strict=True))
@@ -40,6 +44,8 @@ def composite_checks(action: CompositeAction) -> Iterator[Check]:
     tightest = max((critical, *action.joints), key=lambda own: round(own.shear / (own.bond or 1), 9))
     values = {"pressure": tightest.pressure, "bond": tightest.bond, "b": action.line.loading.vault.model.arch.width}
     values |= {"length": action.length, "q": action.load, **tightest.ground._asdict()}
-    values |= {"eta": 0.0, "N2": 0.0} | {k: v for k, v in helped_data(action, tightest).items() if v is not None}
+    values |= {"eta": 0.0, "N2": 0.0} | {
+        k: v for k, v in composite_joint_data(action, tightest).items() if v is not None
+    }
     shear = tightest.shear if critical.section or beyond else None  # no η lets the fill hold the line
     yield Check("bond", shear, tightest.bond / BOND_FACTOR, "kN/m²", values, beyond=beyond, line=action.line.name)

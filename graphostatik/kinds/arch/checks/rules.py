@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from graphostatik.kinds.arch.solving.abutment import Abutted, blondel
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult, blondel
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.search import Search
 from graphostatik.kinds.arch.solving.sections import Sections
@@ -64,7 +64,7 @@ def kolbitsch(span: float, *, semicircle: bool, heavy: bool) -> float | None:
     return 0.5 if span <= 6.3 else 1.0 if semicircle else 1.5
 
 
-def historical_rules(vault: Vault, walls: Mapping[str, Abutted]) -> Iterator[Rule]:
+def historical_rules(vault: Vault, walls: Mapping[str, AbutmentResult]) -> Iterator[Rule]:
     arch, depths = vault.model.arch, vault.ring.depth
     span, ratio = arch.span, arch.height / arch.span
     crown, springing = float(np.interp(vault.ring.crown - 1e-6, vault.ring.s, depths)), float(depths[[0, -1]].min())

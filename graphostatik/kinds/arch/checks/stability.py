@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
 from graphostatik.kinds.arch.solving.loading import Loading
-from graphostatik.kinds.arch.solving.sections import TOUCH
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.masonry.joints import TOUCH
 
 
 @dataclass(frozen=True, eq=False)

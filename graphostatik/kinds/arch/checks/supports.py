@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from graphostatik.geometry.ring import ZONES
-from graphostatik.kinds.arch.solving.abutment import Abutted
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult
 from graphostatik.kinds.arch.solving.pier import PierLine
-from graphostatik.kinds.arch.solving.sections import edge_stress
 from graphostatik.masonry.check import Check
+from graphostatik.masonry.joints import edge_stress
 
 
 def pier_data(line: PierLine) -> dict[str, Any]:
@@ -36,7 +36,7 @@ def course_check(rule: str, lines: Iterable[PierLine], what: str, limit: float |
     return max(checks, key=lambda check: round(check.utilisation, 6))
 
 
-def abutment_checks(walls: Mapping[str, Abutted], strength: float | None) -> Iterator[Check]:
+def abutment_checks(walls: Mapping[str, AbutmentResult], strength: float | None) -> Iterator[Check]:
     """Each takes the worse side."""
     table, lines = walls["left"].wall.table, [wall.line for wall in walls.values()]
     yield course_check("abutment stands", lines, "eccentricity", 0.5)

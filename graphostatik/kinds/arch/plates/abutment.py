@@ -18,7 +18,7 @@ from graphostatik.geometry.plane import Array, norm, running, xy
 from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.plates.pier_form import base_table, course_table, pier_base, pier_body, pier_line
 from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.abutment import Abutted, blondel, de_la_hire
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult, blondel, de_la_hire
 from graphostatik.kinds.common import rays
 from graphostatik.statics.forces import Force, ForcePolygon
 from graphostatik.statics.funicular import Funicular, funicular
@@ -73,13 +73,13 @@ def to_the_ground(form: ArchForm, result: ArchResult, tint: int, *, detailed: bo
 class Strips:
     """An abutment in vertical lamellae between `bounds`, from the haunch outwards. A tie counts as the first force."""
 
-    own: Abutted
+    own: AbutmentResult
     bounds: Array
     forces: Sequence[Force]
     names: Sequence[str]
 
     @staticmethod
-    def of(own: Abutted) -> "Strips":
+    def of(own: AbutmentResult) -> "Strips":
         wall, count = own.wall, STRIPS if own.wall.table.thickness == "find" else 1
         bounds = wall.foot + wall.outwards * own.thickness * np.linspace(0, 1, count + 1)
         cuts = [-wall.outwards * 1e6, *bounds[count == 1 : -1], wall.outwards * 1e6]
@@ -132,7 +132,7 @@ def _strings(form: ArchForm, strips: Strips, tint: int) -> None:
         view.label(sub("x", n), point, (wall.outwards, 1), like=("ray", tint))
 
 
-def wall_rays(view: View, own: Abutted, start: Array, pole: Array, way: int, side: int, tint: int) -> float:
+def wall_rays(view: View, own: AbutmentResult, start: Array, pole: Array, way: int, side: int, tint: int) -> float:
     """The wall's weights join a corner of the load line, after it (`way` = 1) or before. Returns their lowest y."""
     strips, view.step = Strips.of(own), "add-lamellae"
     corners = start + way * running(np.array([force.vector for force in strips.forces]))
@@ -172,7 +172,7 @@ def _added(strips: Strips, desk: Desk) -> Panel:
     return table("added", say("added"), columns, desk.style, strong=[len(feet) - 1], step="add-lamellae")
 
 
-def _rules(own: Abutted, say: Language) -> Panel:
+def _rules(own: AbutmentResult, say: Language) -> Panel:
     wall, vault = own.wall, own.wall.line.loading.vault
     view, base = View(room=(4, 1, 22, 4), step="rules"), own.line.pier.base
     half = vault.ring.between(0, vault.crown)

@@ -15,7 +15,7 @@ from graphostatik.kinds.arch.plates.abutment import wall_rays
 from graphostatik.kinds.arch.plates.captions import loads_in_words
 from graphostatik.kinds.arch.plates.line_up import Tinted
 from graphostatik.kinds.arch.plates.loads import lamella_names
-from graphostatik.kinds.arch.solving.abutment import Abutted
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult
 from graphostatik.kinds.arch.solving.lamellae import Division
 from graphostatik.kinds.common import rays
 
@@ -25,7 +25,7 @@ COLUMN = (140, 220)  # mm that are usually left beside the form diagram on A3
 ROOM = (14, 3, 9, 5)
 
 
-def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, walls: Sequence[Abutted]) -> Panel:
+def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, walls: Sequence[AbutmentResult]) -> Panel:
     """Several load lines stand in the grid that is nearest to a square at the scale chosen, if possible in a COLUMN."""
     groups: dict[object, list[Tinted]] = {} if lines else {division.loading.key: []}
     for line, tint in lines:
@@ -69,7 +69,9 @@ def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, wa
     return Panel("force", say("force-diagram"), view, "kN", core=squarest(60 / (size.max() or 1)))
 
 
-def _fan(view: View, division: Division, lines: Sequence[Tinted], say: Language, walls: Sequence[Abutted]) -> None:
+def _fan(
+    view: View, division: Division, lines: Sequence[Tinted], say: Language, walls: Sequence[AbutmentResult]
+) -> None:
     corners = division.polygon.corners
     view.step = "load-line"
     rays.load_line(view, corners, lamella_names(division))

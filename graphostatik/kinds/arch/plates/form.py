@@ -16,10 +16,10 @@ from graphostatik.geometry.plane import Array, area, distinct, floats, xy
 from graphostatik.geometry.ring import SAME, Ring
 from graphostatik.kinds.arch.plates.underlay import underlay
 from graphostatik.kinds.arch.solving.lamellae import Division
-from graphostatik.kinds.arch.solving.sections import TOUCH
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.arch.solving.vault import Vault
 from graphostatik.kinds.common import rays
+from graphostatik.masonry.joints import TOUCH
 from graphostatik.statics.funicular import Funicular
 
 MOST_POINTS = 250  # of a survey that are drawn

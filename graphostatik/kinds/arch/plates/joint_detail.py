@@ -9,7 +9,7 @@ from graphostatik.drawing.scales import round_scales
 from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.plane import floats, xy
-from graphostatik.kinds.arch.solving.thrust_line import Joint
+from graphostatik.masonry.joints import Joint
 
 WIDEST, BLOCK, FORCE, STRESS, ROW = 62.0, 5.0, 19.0, 9.0, 6.0  # mm
 

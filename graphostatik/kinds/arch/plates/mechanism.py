@@ -20,10 +20,10 @@ from graphostatik.kinds.arch.plates.loads import lamella_names, weights
 from graphostatik.kinds.arch.plates.strip import strip
 from graphostatik.kinds.arch.plates.tables import joint_table
 from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.mechanism import Block, Mechanism
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.arch.solving.vault import Vault
 from graphostatik.kinds.common import rays
+from graphostatik.masonry.mechanism import Block, Mechanism
 
 SWAY, SMALL = 0.035, 130.0  # the greatest displacement drawn, as a share of the ring's size; mm to a small panel
 Motion = Callable[[Block, Array], Array]

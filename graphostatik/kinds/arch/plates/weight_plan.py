@@ -13,7 +13,7 @@ from graphostatik.drawing.view import ABOVE, Shape, View, shifted, stations
 from graphostatik.geometry.plane import Array, dot, floats, norm, unit, xy
 from graphostatik.kinds.arch.plates.abutment import wall_rays
 from graphostatik.kinds.arch.plates.loads import lamella_names
-from graphostatik.kinds.arch.solving.abutment import Abutted
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult
 from graphostatik.kinds.arch.solving.lamellae import Division
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common import rays
@@ -30,7 +30,12 @@ class Poled(NamedTuple):
 
 
 def plan_c(
-    division: Division, trial: Funicular, lines: Sequence[Poled], crown: int, say: Language, walls: Sequence[Abutted]
+    division: Division,
+    trial: Funicular,
+    lines: Sequence[Poled],
+    crown: int,
+    say: Language,
+    walls: Sequence[AbutmentResult],
 ) -> Panel:
     """The base depends on both scales: a weight line read at the form's scale, times the base, is an area."""
     arch, corners = division.loading.vault.model.arch, division.polygon.corners

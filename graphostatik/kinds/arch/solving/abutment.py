@@ -116,7 +116,7 @@ def _first_root(excess: Callable[[float], float], start: float, end: float) -> f
 
 
 @dataclass(frozen=True, eq=False)
-class Abutted:
+class AbutmentResult:
     """A wall with its thrust line."""
 
     wall: Wall
@@ -137,7 +137,7 @@ class Abutted:
         return float(self.thickness * (0.5 - self.wall.outwards * self.line.share[-1]))
 
 
-def abut(table: Abutment, line: ThrustLine) -> dict[str, Abutted]:
+def abut(table: Abutment, line: ThrustLine) -> dict[str, AbutmentResult]:
     """Both abutments. Raises ModelError if they cannot be built as given."""
     walls = {side: Wall(table, line, end) for side, end in ENDS.items()}
     seats = floats([wall.seat for wall in walls.values()])[..., 1]
@@ -175,7 +175,7 @@ def abut(table: Abutment, line: ThrustLine) -> dict[str, Abutted]:
             if least is None:
                 raise ModelError(("abutment.thickness", "no thickness holds this thrust"))
             thickness = least
-        found[side] = Abutted(wall, wall.loaded(thickness))
+        found[side] = AbutmentResult(wall, wall.loaded(thickness))
     left, right = (found[side].line.pier.geometry.bounds[i] for side, i in (("left", 0), ("right", 2)))
     for i, load in enumerate(line.loading.vault.model.load, 1):
         if load.extent[1] < left or load.extent[0] > right:

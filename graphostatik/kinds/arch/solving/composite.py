@@ -27,7 +27,7 @@ class Ground(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Helped:
+class CompositeJoint:
     """One joint. `h2` is the fill over it, measured along the joint, and `plain` the stress without the fill.
 
     `section` is None where the method does not hold, and `beyond` then names the limit. `bond` is τ_Rk.
@@ -62,15 +62,15 @@ class CompositeAction:
     load: float
     length: float
     alpha: float
-    joints: tuple[Helped, ...]
+    joints: tuple[CompositeJoint, ...]
 
     @property
-    def critical(self) -> Helped:
+    def critical(self) -> CompositeJoint:
         """Where the line lies furthest towards the fill."""
         return max(self.joints, key=lambda own: round(float(np.nan_to_num(self.line.sections.share[own.joint])), 9))
 
     @property
-    def worst(self) -> Helped:
+    def worst(self) -> CompositeJoint:
         return max(
             (self.critical, *self.joints), key=lambda own: np.inf if own.stress is None else round(own.stress, 9)
         )
@@ -98,7 +98,7 @@ def composite_action(table: Composite, line: ThrustLine) -> CompositeAction:
     found = [reduction(ring.depth[i], h2[n], e[n], alpha, length) for n, i in enumerate(rows)]
 
     joints = [
-        Helped(
+        CompositeJoint(
             int(i),
             float(h2[n]),
             finite(sections.stress[i]),

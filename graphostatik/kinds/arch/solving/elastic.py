@@ -12,8 +12,9 @@ from graphostatik.geometry.plane import Array, dot, floats, unit
 from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.loading import X
-from graphostatik.kinds.arch.solving.search import LOAD, Missing, Search
+from graphostatik.kinds.arch.solving.search import LOAD, Search
 from graphostatik.masonry.program import linear
+from graphostatik.masonry.search import Missing
 
 
 def lengths(ring: Ring) -> Array:

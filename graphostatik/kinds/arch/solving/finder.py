@@ -11,12 +11,13 @@ from graphostatik.kinds.arch.solving.elastic import elastic
 from graphostatik.kinds.arch.solving.given import given
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.mechanism import mechanism_of
-from graphostatik.kinds.arch.solving.search import Missing, Search
+from graphostatik.kinds.arch.solving.search import Search
 from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.kinds.arch.solving.spreading import spread
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
 from graphostatik.kinds.arch.solving.vault import Vault, build_vault
 from graphostatik.masonry.program import Limit
+from graphostatik.masonry.search import Missing
 
 AnyLine = ThrustLine | NoLine
 

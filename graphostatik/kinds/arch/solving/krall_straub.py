@@ -10,8 +10,8 @@ from graphostatik.geometry.plane import Array, finite, floats, root
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.elastic import lengths
 from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
-from graphostatik.kinds.arch.solving.sections import edge_stress
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.masonry.joints import edge_stress
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,9 +12,8 @@ from graphostatik.geometry import curves
 from graphostatik.geometry.layers import Layers
 from graphostatik.geometry.plane import Array, finite, floats, surfaces, xy
 from graphostatik.kinds.arch.solving.loading import Loading
-from graphostatik.kinds.arch.solving.sections import edge_stress
-from graphostatik.kinds.arch.solving.thrust_line import Joint, zone_of
 from graphostatik.kinds.arch.solving.vault import Vault, footprint
+from graphostatik.masonry.joints import Joint, edge_stress, zone_of
 from graphostatik.statics.forces import Force
 
 COURSES = 48

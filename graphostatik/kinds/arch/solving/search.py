@@ -8,7 +8,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Literal
 
 import numpy as np
 
@@ -17,8 +16,8 @@ from graphostatik.geometry.plane import Array, floats, norm, running
 from graphostatik.kinds.arch.solving.loading import Loading, W, X
 from graphostatik.kinds.arch.solving.sections import of_loads, of_reaction
 from graphostatik.masonry.program import Limit, linear, minimise
+from graphostatik.masonry.search import Missing
 
-Missing = Literal["none", "unbounded"]
 ENDLESS = 1e6  # a force this many times the load counts as unbounded
 
 # The unknowns: the reaction's three parts, the multiplier of the loads, and one for the search's own use.

@@ -5,11 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatik.geometry.plane import Array, Indices, cross, dot, floats, xy
+from graphostatik.geometry.plane import Array, cross, dot, floats, xy
 from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.solving.loading import WX, XY, Loading, W, X
-
-TOUCH = 1e-6  # a line this close to a limit, as a share of the joint, touches it
+from graphostatik.masonry.joints import TOUCH, edge_stress, peaks
 
 
 def resolve(ring: Ring, resultant: Array, moment: Array) -> Array:
@@ -25,19 +24,6 @@ def of_loads(ring: Ring, sums: Array) -> Array:
 def of_reaction(ring: Ring, reaction: Array) -> Array:
     """N, Q and M of a left reaction (H, V, moment about the origin)."""
     return resolve(ring, reaction[:2], floats(reaction[2]))
-
-
-def edge_stress(normal: Array, eccentricity: Array, depth: Array, width: float) -> Array:
-    """The peak of a linear stress without tension in a rectangular joint, in MPa, from N in kN and e in m.
-
-    NaN where the force touches or leaves the joint.
-
-    >>> edge_stress(floats([481]), floats([91 / 481]), floats([0.6]), 1).round(2).tolist()
-    [2.89]
-    """
-    share = np.abs(eccentricity) / depth
-    share = np.where(share < 0.5 - TOUCH, share, np.nan)
-    return floats(normal / (1000 * width * depth) * np.where(share <= 1 / 6, 1 + 6 * share, 4 / (3 - 6 * share)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,14 +106,3 @@ class Sections:
         angle = (self.angle * np.sign(self.forces[1]))[vault.examined]
         limit = vault.model.masonry.friction_angle - 1e-4
         return sorted(int(vault.examined[i]) for sign in (1, -1) for i in peaks(sign * angle, limit, 1e-2))
-
-
-def peaks(values: Array, above: float, dip: float = 0) -> Indices:
-    """The place of the greatest value in each stretch that exceeds `above`.
-
-    With `dip`, a stretch lasts until the values fall that much lower.
-    """
-    inside = np.concatenate([[False], values > above - dip, [False]])
-    stretches = np.flatnonzero(inside[1:] != inside[:-1]).reshape(-1, 2)
-    found = np.array([start + np.argmax(values[start:end]) for start, end in stretches], dtype=np.intp)
-    return found[values[found] > above]

@@ -9,9 +9,11 @@ import numpy as np
 from graphostatik.geometry.plane import Array, cross, dot, floats, norm, running, turned, xy
 from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.solving.loading import WX, WY, XY, Loading, W, X
-from graphostatik.kinds.arch.solving.mechanism import Block, Mechanism
-from graphostatik.kinds.arch.solving.search import Missing, Search
-from graphostatik.kinds.arch.solving.sections import TOUCH, Sections
+from graphostatik.kinds.arch.solving.search import Search
+from graphostatik.kinds.arch.solving.sections import Sections
+from graphostatik.masonry.joints import TOUCH
+from graphostatik.masonry.mechanism import Block, Mechanism
+from graphostatik.masonry.search import Missing
 
 SIDES = (-0.5, 0.5, -0.5)  # e/d of the three hinges
 SHORT_OF_SNAP = 0.95  # the thrust grows without bound as the crown drops through, so that line is shown a little before

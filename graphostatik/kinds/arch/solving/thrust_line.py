@@ -15,43 +15,13 @@ from graphostatik.geometry.ring import ZONES
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
 from graphostatik.kinds.arch.solving.loading import Loading
-from graphostatik.kinds.arch.solving.mechanism import Mechanism
-from graphostatik.kinds.arch.solving.search import Missing
-from graphostatik.kinds.arch.solving.sections import TOUCH, Sections, peaks
+from graphostatik.kinds.arch.solving.sections import Sections
+from graphostatik.masonry.joints import TOUCH, Joint, peaks, zone_of
+from graphostatik.masonry.mechanism import Mechanism
+from graphostatik.masonry.search import Missing
 from graphostatik.statics.forces import Support
 from graphostatik.statics.funicular import Funicular, funicular
 from graphostatik.statics.three_points import ThreePoints, through_three_points
-
-
-@dataclass(frozen=True)
-class Joint:
-    """The state of one joint, in m, kN, kNm, MPa and degrees. See `Sections` for the signs.
-
-    `stress` is None where the line touches or leaves the joint; so are `e` and `point` where it is not compressed.
-    """
-
-    s: float
-    intrados: tuple[float, float]
-    extrados: tuple[float, float]
-    depth: float
-    point: tuple[float, float] | None
-    N: float
-    Q: float
-    M: float
-    e: float | None
-    eccentricity: float | None
-    zone: str
-    stress: float | None
-    gap: float
-    angle: float
-
-
-def zone_of(eccentricity: float | None) -> str:
-    """The narrowest zone that holds this e/d, or "outside"."""
-    holding = (
-        name for name, share in ZONES.items() if eccentricity is not None and abs(eccentricity) <= share / 2 + TOUCH
-    )
-    return next(holding, "outside")
 
 
 @dataclass(frozen=True, eq=False)

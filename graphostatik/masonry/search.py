@@ -1,0 +1,5 @@
+"""Searches."""
+
+from typing import Literal
+
+Missing = Literal["none", "unbounded"]
