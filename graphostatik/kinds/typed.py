@@ -58,3 +58,4 @@ class AnyResult(
     model: AnyModel
     lines: Any
     reactions: Any
+    verdict: Any

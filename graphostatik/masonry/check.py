@@ -1,11 +1,14 @@
 """A check, with all that a checking engineer needs to redo it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from graphostatik.phrase import Phrase
+
+FULLY_USED = 1 + 1e-5  # the utilisation of a line that a search has put on its limit
+NO_DEMAND = 1e-6  # this much passes a limit of zero
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,8 @@ class Check:
 
     @property
     def name(self) -> str:
-        return self.rule + f", dead load at {self.dead or 1:g}" * bool(self.dead) + f" ({self.line})" * bool(self.line)
+        name = f"{self.rule}, dead load at {self.dead:g}" if self.dead else self.rule
+        return f"{name} ({self.line})" if self.line else name
 
     @property
     def utilisation(self) -> float:
@@ -38,12 +42,21 @@ class Check:
         if self.value is None or self.limit is None:
             return 0.0 if self.at_least and self.limit is not None else math.inf
         demand, supply = (self.limit, self.value) if self.at_least else (self.value, self.limit)
-        return demand / supply if supply > 0 else math.inf if demand > 1e-6 or supply < 0 else 0.0
+        if supply > 0:
+            return demand / supply
+        return 0.0 if supply == 0 and demand <= NO_DEMAND else math.inf
 
     @property
     def verdict(self) -> str:
         """One of pass, fail and none."""
-        return "none" if self.beyond else "pass" if self.utilisation <= 1 + 1e-5 else "fail"
+        if self.beyond:
+            return "none"
+        return "pass" if self.utilisation <= FULLY_USED else "fail"
+
+
+def most_used(checks: Iterable[Check]) -> Check:
+    """The check with the greatest utilisation; of equals, the first."""
+    return max(checks, key=lambda check: round(check.utilisation, 6))
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,31 @@
-"""Mechanisms."""
+"""The mechanism of a structure at collapse, and the factor that virtual work gives for it.
+
+A small motion is written as a wrench is: the shift of the origin in x and y, and the anticlockwise turn about it.
+The work of a load is then the product of the two.
+"""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
 
-from graphostatik.geometry.plane import Array, turned, xy
+import numpy as np
 
-W, WX, WY, X, XY = range(5)
+from graphostatik.geometry.plane import Array, floats, turned
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.limits import Limits
+from graphostatik.masonry.program import Equation, minimise
+from graphostatik.masonry.releases import Release, releases_of, slipping_joints
+from graphostatik.masonry.structure import MOMENT, BoundedForce, Member, Node, Structure
+
+GREATEST_MOTION = 1e9
+NO_MOTION = 1e-9  # of a release, as a share of the greatest
 
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """The ring between two joints. It turns anticlockwise about the origin by `turn`, and then moves by `shift`."""
+    """A member between two joints. It turns anticlockwise about the origin by `turn`, and then moves by `shift`."""
 
     first: int
     last: int
@@ -30,15 +45,14 @@ class Block:
         """Of a small rotation."""
         return turned(self.shift) / self.turn if abs(self.turn) > 1e-9 else None
 
-    def work(self, sums: Array) -> float:
-        """Of the loads on it, in a small motion."""
-        part = sums[self.last] - sums[self.first]
-        return float(xy(part[X], -part[W]) @ self.shift - self.turn * (part[WX] + part[XY]))
+    def work(self, loads: Array) -> float:
+        """Of those of a member's loads that lie on it, in a small motion."""
+        return float((loads[self.last] - loads[self.first]) @ [*self.shift, self.turn])
 
 
 @dataclass(frozen=True, eq=False)
 class Mechanism:
-    """`blocks` from left to right, the points of the `hinges` between them, and the joints that slide.
+    """In one member: its `blocks` in their order, the points of the `hinges` between them, and the joints that slide.
 
     A small motion is scaled so that the growing loads do unit work. `lifting` is then the work needed against the
     other loads on each block, `driving` that of the growing ones, and `crushing` that spent in the hinges.
@@ -54,5 +68,128 @@ class Mechanism:
 
     @property
     def factor(self) -> float | None:
-        """By virtual work. A finite motion has none."""
+        """By virtual work, if the member is the whole structure. A finite motion has none."""
         return (sum(self.lifting) + self.crushing) / sum(self.driving) if self.driving else None
+
+
+class Collapse(NamedTuple):
+    """The mechanism in each member, the motion of each node, and the `factor` on the growing loads by virtual work."""
+
+    members: Mapping[Member, Mechanism]
+    nodes: Mapping[Node, Array]
+    factor: float
+
+
+def collapse_of(state: State, limits: Limits) -> Collapse | None:
+    """The weakest mechanism on the joints where the lines touch their limits, from their geometry and the loads."""
+    releases = [release for line in state.lines for release in releases_of(line, limits)]
+    if not releases:
+        return None
+    motions = _Motions(state.structure, releases)
+    if (found := motions.weakest()) is None:
+        return None
+    amounts, factor = found
+    nodes = {node: amounts[columns] for node, columns in motions.node_columns.items()}
+    opening = amounts[: len(releases)]
+    opening = np.where(opening > NO_MOTION * opening.max(), opening, 0)
+    members = {}
+    for line in state.lines:
+        member = line.member
+        opened = [(r, amount) for r, amount in zip(releases, opening, strict=True) if r.member is member and amount]
+        start = np.zeros(3) if member.start is None else nodes[member.start]
+        members[member] = _mechanism(member, start, opened, slipping_joints(line) if limits.sliding else set())
+    return Collapse(members, nodes, factor)
+
+
+class _Motions:
+    """The unknowns: how far each release opens, the motion of each node, and each bounded force's way, on and back."""
+
+    def __init__(self, structure: Structure, releases: Sequence[Release]) -> None:
+        self.structure, self.releases = structure, releases
+        self.node_columns = {node: len(releases) + 3 * i + np.arange(3) for i, node in enumerate(structure.nodes)}
+        first = len(releases) + 3 * len(structure.nodes)
+        self.force_columns = {force: first + 2 * i + np.arange(2) for i, force in enumerate(structure.forces)}
+        self.count = first + 2 * len(structure.forces)
+
+    def weakest(self) -> tuple[Array, float] | None:
+        """The motion that needs the least work while the growing loads do unit work, and that work."""
+        members, nodes = self.structure.members, self.structure.nodes
+        growing = {member: member.growing for member in members if member.growing is not None}
+        driving = self._work(growing, {node: node.growing for node in nodes})
+        cost = -self._work({member: member.loads for member in members}, {node: node.load for node in nodes})
+        cost[: len(self.releases)] += [release.spent for release in self.releases]
+        bounds = np.tile([0.0, GREATEST_MOTION], (self.count, 1))
+        for columns in self.node_columns.values():
+            bounds[columns, 0] = -GREATEST_MOTION
+        equations = [equation for member in members for equation in self._fits(member)]
+        for force, (on, back) in self.force_columns.items():
+            # It resists with its least size where it is driven on, and with its greatest where it is pushed back.
+            for column, work in ((on, -force.low), (back, force.high)):
+                cost[column], bounds[column, 1] = (work, GREATEST_MOTION) if math.isfinite(work) else (0, 0)
+            equations.append(self._way(force))
+        scale = float(np.abs(driving).max()) or 1.0
+        equations.append(Equation(driving / scale, 1.0))
+        amounts = minimise(cost / (np.abs(cost).max() or 1.0), bounds, [], np.zeros(self.count), equations)
+        return None if amounts is None else (amounts / scale, float(cost @ amounts) / scale)
+
+    def _work(self, on_members: Mapping[Member, Array], on_nodes: Mapping[Node, Array]) -> Array:
+        """Of these loads, for a unit of each unknown. A member moves with its start node and the releases before."""
+        work = np.zeros(self.count)
+        for column, release in enumerate(self.releases):
+            if (loads := on_members.get(release.member)) is not None:
+                work[column] = (loads[-1] - loads[release.joint]) @ release.motion
+        for member, loads in on_members.items():
+            if member.start is not None:
+                work[self.node_columns[member.start]] += loads[-1]
+        for node, load in on_nodes.items():
+            work[self.node_columns[node]] += load
+        return work
+
+    def _fits(self, member: Member) -> Iterator[Equation]:
+        """The motions of a member's start node and of its releases add up to that of its end node."""
+        motions = {i: release.motion for i, release in enumerate(self.releases) if release.member is member}
+        for node, sign in ((member.start, 1), (member.end, -1)):
+            if node is not None:
+                motions |= dict(zip(self.node_columns[node].tolist(), sign * np.eye(3), strict=True))
+        for row in (floats(list(motions.values())) * (1, 1, member.joints.size)).T if motions else ():
+            yield Equation(row, 0.0, np.array(list(motions)))
+
+    def _way(self, force: BoundedForce) -> Equation:
+        """A bounded force's way on, less its way back, is the work that 1 kN of it does."""
+        bodies = {action.on for action in force.actions}
+        row = self._work(
+            {body: force.on_member(body) for body in bodies if isinstance(body, Member)},
+            {body: force.on_node(body) for body in bodies if isinstance(body, Node)},
+        )
+        row[self.force_columns[force]] = -1, 1
+        return Equation(row)
+
+
+def _mechanism(member: Member, start: Array, opened: Sequence[tuple[Release, float]], slipping: set[int]) -> Mechanism:
+    """A member's blocks between its `opened` releases. Two neighbouring joints that slip count as one."""
+    growing = np.zeros_like(member.loads) if member.growing is None else member.growing
+    largest = np.abs([start, *(amount * release.motion for release, amount in opened)]).max(axis=0)
+    blocks: list[Block] = []
+    lifting: list[float] = []
+    driving: list[float] = []
+    for first, last in pairwise(sorted({0, len(member.loads) - 1, *(release.joint for release, _ in opened)})):
+        motion = start + sum(amount * release.motion for release, amount in opened if release.joint <= first)
+        motion[np.abs(motion) < 1e-7 * largest] = 0
+        block = Block(first, last, turn=float(motion[MOMENT]), shift=motion[:MOMENT])
+        if blocks and last - first <= 2 and {first, last} <= slipping:
+            blocks[-1] = replace(blocks[-1], last=last)
+            lifting[-1] -= block.work(member.loads)
+            driving[-1] += block.work(growing)
+        else:
+            blocks.append(block)
+            lifting.append(-block.work(member.loads))
+            driving.append(block.work(growing))
+    bounds = {0, *(block.last for block in blocks)}
+    return Mechanism(
+        blocks=tuple(blocks),
+        hinges={release.joint: release.hinge for release, _ in opened if release.hinge is not None},
+        slides=tuple(release.joint for release, _ in opened if release.hinge is None and release.joint in bounds),
+        lifting=tuple(lifting),
+        driving=tuple(driving),
+        crushing=float(sum(amount * release.spent for release, amount in opened)),
+    )

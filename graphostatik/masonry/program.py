@@ -1,4 +1,7 @@
-"""Linear programs with thousands of limits, of which only those that turn out to matter reach the solver."""
+"""Linear programs with thousands of limits, of which only those that turn out to matter reach the solver.
+
+Each limit and equation names the few unknowns that it holds, so the solver's matrix is sparse.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
@@ -10,8 +13,10 @@ from graphostatik.errors import GraphostatikError
 from graphostatik.geometry.plane import Array, Indices, distinct, floats
 
 TOLERANCE = 1e-9
-AROUND = np.array([-12, -5, -2, -1, 0, 1, 2, 5, 12])
+AROUND = np.array([-12, -5, -2, -1, 0, 1, 2, 5, 12])  # the joints beside a crest whose rows are added with it
 SEEDS = 40  # rows of each limit to start with
+MOST_ROUNDS = 400
+MOST_CRESTS = 12  # of one limit in one round
 
 
 class Limit(NamedTuple):
@@ -24,6 +29,14 @@ class Limit(NamedTuple):
     columns: Indices | None = None
 
 
+class Equation(NamedTuple):
+    """row @ z = value, for all unknowns z or for those in `columns`."""
+
+    row: Array
+    value: float = 0.0
+    columns: Indices | None = None
+
+
 def linear(parts: Iterable[Array], columns: Indices | None = None) -> list[Limit]:
     def limit(part: Array) -> Limit:
         return Limit(lambda _: part, columns)
@@ -32,7 +45,7 @@ def linear(parts: Iterable[Array], columns: Indices | None = None) -> list[Limit
 
 
 def minimise(
-    cost: Array, bounds: Array, limits: Sequence[Limit], start: Array, equations: Sequence[tuple[Array, float]] = ()
+    cost: Array, bounds: Array, limits: Sequence[Limit], start: Array, equations: Sequence[Equation] = ()
 ) -> Array | None:
     """The z within `bounds` (a row of low and high each) of least cost, or None if there is none.
 
@@ -41,19 +54,19 @@ def minimise(
     solver, everything = _solver(), np.arange(len(cost))
     solver.addVars(len(cost), bounds[:, 0].copy(), bounds[:, 1].copy())
     solver.changeColsCost(len(cost), everything.astype(np.int32), cost)
-    for row, value in equations:
-        _add(solver, row[None], everything, value, value)
-    own = [everything if limit.columns is None else limit.columns for limit in limits]
-    for limit, columns in zip(limits, own, strict=True):
+    for row, value, columns in equations:
+        _add(solver, row[None], everything if columns is None else columns, value, value)
+    places = [everything if limit.columns is None else limit.columns for limit in limits]
+    for limit, columns in zip(limits, places, strict=True):
         part = limit.rows(start[columns])
         seeds = distinct(np.arange(SEEDS) * (len(part) - 1) // (SEEDS - 1), _crests(part @ start[columns]))
         _add(solver, part[seeds], columns, -np.inf, 0)
     previous = None
-    for _ in range(400):
+    for _ in range(MOST_ROUNDS):
         if not _solved(solver):
             return None
         z, broken = floats(solver.getSolution().col_value), False
-        for limit, columns in zip(limits, own, strict=True):
+        for limit, columns in zip(limits, places, strict=True):
             part = limit.rows(z[columns])
             excess = part @ z[columns]
             if excess.max() > 1e-3 * TOLERANCE:
@@ -68,11 +81,11 @@ def minimise(
 
 
 def _solver() -> highspy.Highs:
+    """It sets no number of threads: HiGHS has one pool for the whole process, and refuses to run if that differs."""
     solver = highspy.Highs()
     for option, value in (
         ("output_flag", False),
         ("presolve", "off"),
-        ("threads", 1),
         ("primal_feasibility_tolerance", TOLERANCE / 10),
         ("dual_feasibility_tolerance", TOLERANCE / 10),
         ("small_matrix_value", 1e-12),

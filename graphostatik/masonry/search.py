@@ -1,5 +1,135 @@
-"""Searches."""
+"""Which of a structure's states of equilibrium has the least or greatest thrust, is the safest, or is the last.
 
-from typing import Literal
+The limits of masonry are linear, or at least convex, in the unknowns, so each search is a linear program or a short
+run of them.
+"""
+
+import math
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from graphostatik.geometry.plane import Array, floats
+from graphostatik.masonry.equilibrium import GROWTH, LOAD, THRUST, Equilibrium, State
+from graphostatik.masonry.limits import Limits, edge_stress_at_most, pressed, within
+from graphostatik.masonry.narrowing import SETTLED, Narrowing, share_of
+from graphostatik.masonry.program import Equation, Limit, minimise
+from graphostatik.masonry.structure import Member, Structure
 
 Missing = Literal["none", "unbounded"]
+ENDLESS = 1e6  # a force this many times the load counts as unbounded
+LEAST, GREATEST = 1, -1  # the signs of a thrust in the cost
+IN_THE_MASONRY, ANYWHERE = Limits(), Limits(share=None)
+
+
+class Safest(NamedTuple):
+    """The `state` whose lines keep to the narrowest central `share` of all joints. Above 1 they leave the masonry."""
+
+    state: State | Missing
+    share: float
+
+
+class Search:
+    """The searches on one structure under one loading. None of the first two is made twice."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.equilibrium = Equilibrium(structure)
+        self._safest: dict[Limits, Safest] = {}
+        self._extreme: dict[tuple[int, Limits, Member], State | Missing] = {}
+
+    def safest(self, limits: Limits = ANYWHERE) -> Safest:
+        """What the weakest part leaves open is then used to centre the line in each of the others."""
+        if limits not in self._safest:
+            self._safest[limits] = self._narrowest(limits)
+        return self._safest[limits]
+
+    def extreme(self, sign: int, limits: Limits = IN_THE_MASONRY, member: Member | None = None) -> State | Missing:
+        """The `LEAST` or `GREATEST` thrust at the start of a member, by default the first."""
+        key = sign, limits, member or self.structure.members[0]
+        if key not in self._extreme:
+            self._extreme[key] = self.extreme_beside({}, *key)
+        return self._extreme[key]
+
+    def extreme_beside(
+        self, given: Mapping[Member, Array], sign: int, limits: Limits, member: Member
+    ) -> State | Missing:
+        """As `extreme`, while other members keep the lines of `given` reactions."""
+        equilibrium, bounds = self.equilibrium, self._bounds()
+        for other, reaction in given.items():
+            bounds[equilibrium.member_columns[other]] = np.linalg.solve(other.basis.T, reaction)[:, None]
+        thrust = equilibrium.member_columns[member][THRUST]
+        rows = list(limits.on(equilibrium, exempt=given))
+        z = minimise(sign * self._axis(thrust), bounds, rows, equilibrium.guess, self._equations(limits, given))
+        if z is None:
+            return "none"
+        at_its_bound = abs(z[thrust]) > (1 - SETTLED) * bounds[thrust, 1]
+        endless = np.abs(z[equilibrium.member_columns[member]]).max() > ENDLESS / 2
+        return "unbounded" if at_its_bound or endless else equilibrium.state(z)
+
+    def collapse(self, limits: Limits = IN_THE_MASONRY) -> State | Missing:
+        """The state under the greatest multiple of the growing loads. The others alone must be known to stand."""
+        equilibrium, bounds = self.equilibrium, self._bounds()
+        bounds[GROWTH] = 0, ENDLESS
+        z = minimise(
+            -self._axis(GROWTH), bounds, list(limits.on(equilibrium)), equilibrium.guess, self._equations(limits)
+        )
+        if z is None:
+            return "none"
+        return "unbounded" if np.abs(z).max() > ENDLESS / 2 else equilibrium.state(z)
+
+    def least_stress(self, limits: Limits = IN_THE_MASONRY) -> State | Missing:
+        """The state with the lowest peak of linear stress without tension, which is convex in N and M."""
+        equilibrium, members = self.equilibrium, self.structure.members
+        peak = equilibrium.count  # the column of one more unknown
+        usual = max(member.unit / member.force_at_unit_stress[member.examined].mean() for member in members)  # MPa
+        rows = list(limits.on(equilibrium))
+        for forms in equilibrium.forms.values():
+            rows += edge_stress_at_most(forms, peak, usual)
+        cost, start = np.append(np.zeros(peak), 1), np.append(equilibrium.guess, 1)
+        z = minimise(cost, np.vstack([self._bounds(), (0, ENDLESS)]), rows, start, self._equations(limits))
+        return "none" if z is None or z[peak] > ENDLESS / 2 else equilibrium.state(z)
+
+    def _narrowest(self, limits: Limits) -> Safest:
+        equilibrium, all_forms = self.equilibrium, list(self.equilibrium.forms.values())
+        bounds, equations, guess = self._bounds(), self._equations(limits), equilibrium.guess
+        if self.structure.greatest == math.inf:
+            # The mean normal force is held at one and the load may vary, so that an endless thrust is an ordinary
+            # solution without load.
+            mean = np.zeros(equilibrium.count)
+            for forms in all_forms:
+                mean[forms.columns] += forms.normal.mean(axis=0) / len(all_forms)
+            bounds[LOAD] = 0, ENDLESS
+            equations = [Equation(mean, 1.0, np.arange(equilibrium.count)), *equations]
+            guess = guess / (mean @ guess) if mean @ guess > 0 else guess
+        rows: list[Limit] = [limit for forms in all_forms for limit in pressed(forms)]
+        rows += limits.on(equilibrium)
+        z = Narrowing([all_forms], bounds, rows, equations).from_guess(guess)
+        if z is None:
+            return Safest("none", math.inf)
+        share = share_of(all_forms, z)
+        if len(self.structure.parts) > 1:
+            rows += [limit for forms in all_forms for limit in within(forms, share * (1 + SETTLED))]
+            parts = [[forms for forms in all_forms if forms.member.part == part] for part in self.structure.parts]
+            z = Narrowing(parts, bounds, rows, equations).from_solution(z)
+        return Safest("unbounded" if z[LOAD] < 1 / ENDLESS else equilibrium.state(z), share)
+
+    def _axis(self, column: int) -> Array:
+        axis = np.zeros(self.equilibrium.count)
+        axis[column] = 1
+        return axis
+
+    def _bounds(self) -> Array:
+        """Low and high for each unknown, with the loads as given and none of the growing ones."""
+        bounds = np.tile([-ENDLESS, ENDLESS], (self.equilibrium.count, 1))
+        for member, columns in self.equilibrium.member_columns.items():
+            if not member.part.support:
+                bounds[columns] = floats([-1, 1]) * min(self.structure.greatest, ENDLESS)
+        bounds[LOAD], bounds[GROWTH] = 1, 0
+        return bounds
+
+    def _equations(self, limits: Limits, given: Mapping[Member, Array] | None = None) -> list[Equation]:
+        """A zone within a member, or a given line, may treat the two halves differently."""
+        uneven = given or any(zone.member is self.structure.middle for zone in limits.zones)
+        return [*self.equilibrium.equations, *([] if uneven else self.equilibrium.symmetry)]

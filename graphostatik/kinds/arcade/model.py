@@ -63,6 +63,11 @@ class ArcadeModel(Document):
     def cases(self) -> list[str]:
         return list(dict.fromkeys(["dead", *(load.case for span in self.span for load in span.load)]))
 
+    @property
+    def load_factors(self) -> dict[str, float]:
+        """As given, or all at 1."""
+        return dict.fromkeys(self.cases, 1.0) if self.factors is None else self.factors
+
     def single(self, span: Span) -> ArchModel:
         return ArchModel(arch=span.arch, fill=span.fill, load=span.load, masonry=self.masonry)
 

@@ -1,6 +1,5 @@
 """The plates of an arcade: all spans with their piers, and the counter-thrust of two vaults (Barkhausen, art. 147)."""
 
-import math
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
@@ -15,7 +14,8 @@ from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import LEFT, View, around, shifted, stations
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, meet, xy
-from graphostatik.kinds.arcade.result import ArcadeResult, CounterThrust
+from graphostatik.kinds.arcade.counter_thrust import CounterThrust
+from graphostatik.kinds.arcade.result import ArcadeResult
 from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.plates.line_up import Tinted
 from graphostatik.kinds.arch.plates.loads import lamella_names, loads, weights
@@ -26,6 +26,7 @@ from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common import rays
 from graphostatik.kinds.common.check_words import title
+from graphostatik.kinds.common.verdict_words import governing_part, headline, printed_factor
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.statics.forces import Force
 
@@ -109,8 +110,8 @@ def _diagrams(
     arcade, view = result.arcade, View(room=(5, 2, 7, 4))
     few, divisions = len(arcade.bays) <= FEW, []
     keys: dict[Key, None] = {}
-    for i, (bay, own) in enumerate(zip(arcade.bays, lines, strict=True)):
-        hinges = [joint for line, _ in own for joint in line.hinge_joints]
+    for i, (bay, tinted) in enumerate(zip(arcade.bays, lines, strict=True)):
+        hinges = [joint for line, _ in tinted for joint in line.hinge_joints]
         division = divide(bay.loading, usual=12 if len(arcade.bays) == 2 else 6).drawn_to(hinges)
         form = ArchForm(bay.loading.vault, say)
         middles = [
@@ -121,12 +122,12 @@ def _diagrams(
         form.limit(0.03, 0.1, 0.3)
         form.masonry([end for end, k in ((0, i), (-1, i + 1)) if k not in arcade.piers])
         form.dimensions(division.joints, brief=not few)
-        loads(form, bay.loading, named=few or i == 0 or bay.search is not arcade.bays[i - 1].search)
+        loads(form, bay.loading, named=few or i == 0 or bay.loading is not arcade.bays[i - 1].loading)
         form.joints(division, numbered=few)
-        vertices = [form.strings(line, division, line.funicular(division), tint) for line, tint in own]
+        vertices = [form.strings(line, division, line.funicular(division), tint) for line, tint in tinted]
         if few:
             weights(form, division, [[row[n] for row in vertices if len(row)] for n in range(len(division.lamellae))])
-        for line, tint in own:
+        for line, tint in tinted:
             form.thrust_line(line, tint)
         view.include(form.view, bay.origin)
         keys |= dict.fromkeys(form.keys)
@@ -150,7 +151,7 @@ def _force_diagram(
     before: Sequence[tuple[Array, int]] = [(start, 0)]
     for k in range(len(lines) + 1):
         if pier := result.arcade.piers.get(k):
-            view.step, weight = "load-line", pier.lamella(-1e9, 1e9).vector
+            view.step, weight = "load-line", pier.total_weight.vector
             rays.load_line(view, np.array([start, start + weight]), [(sub("W", k), 0 if few else k)])
             start = start + weight
         after = [(start + line.pole, tint) for line, tint in lines[k]] if k < len(lines) else [(start, 0)]
@@ -159,7 +160,7 @@ def _force_diagram(
             view.arrow("resultant", lower, upper, max(a, b))
             if not max(a, b):
                 view.label(
-                    sub("R", k), stations(lower, upper), LEFT, like=("resultant", 0), series=("bases" * (not few), k)
+                    sub("R", k), stations(lower, upper), LEFT, like=("resultant", 0), series=("" if few else "bases", k)
                 )
         if k < len(lines):
             corners = start + divisions[k].polygon.corners
@@ -167,13 +168,12 @@ def _force_diagram(
             rays.load_line(view, corners, lamella_names(divisions[k]) if few else [("", 0)] * (len(corners) - 1))
             for (line, tint), (pole, _) in zip(lines[k], after, strict=True):
                 view.step = "poles"
-                rays.rays(
-                    view, corners, pole, line.name, tint, [str(i) for i in range(len(corners))] * (few and not tint)
-                )
+                numbers = [str(i) for i in range(len(corners))] if few and not tint else []
+                rays.rays(view, corners, pole, line.name, tint, numbers)
                 view.dot("pole", pole, 0.9, tint)
                 words = say.fill("{h} = {v}~kN", h=sub("H", line.name.removeprefix("span-")), v=line.H)
                 view.label(
-                    words, shifted(pole, (-0.8, 0)), LEFT, like=("pole", tint), series=("poles" * (not few), k + 1)
+                    words, shifted(pole, (-0.8, 0)), LEFT, like=("pole", tint), series=("" if few else "poles", k + 1)
                 )
             start, before = corners[-1], after
     return view
@@ -181,11 +181,11 @@ def _force_diagram(
 
 def _combined(view: View, line: PierLine, say: Language, *, named: bool) -> None:
     """The thrusts, produced, meet and are added; their sum meets the pier's weight, and that resultant the base."""
-    view.step, weight = "combine", line.pier.lamella(-1e9, 1e9)
-    total = line.thrusts[0][0]
+    view.step, weight = "combine", line.pier.total_weight
+    total = line.thrusts[0].force
     view.dot("centroid", weight.point, 0.5)
     view.arrow("force", weight.point, shifted(weight.point, 7 * weight.direction))
-    view.label("W" * named, weight.point, (1, 0.5), like=("force", 0))
+    view.label("W" if named else "", weight.point, (1, 0.5), like=("force", 0))
     for other in [*(thrust for thrust, _ in line.thrusts[1:]), weight]:
         with suppress(DegenerateError):
             point = meet(total.point, total.vector, other.point, other.vector)
@@ -201,11 +201,9 @@ def _combined(view: View, line: PierLine, say: Language, *, named: bool) -> None
 
 
 def _verdict(result: ArcadeResult, say: Language, more: Sequence[str]) -> Verdict:
-    state = "falls" if not result.stands else "safe" if result.factor >= 3 - 2e-5 else "stands"
-    factor = math.floor(min(result.factor, 100) * 100 + 1e-3) / 100
     failed = [check for check in result.checks if check.verdict == "fail"]
-    sentences = [" ".join([say("factor-together", factor=factor), *more]), say("crossing-is-no-failure")]
+    factor = say("factor-together", factor=printed_factor(result.factor))
+    sentences = [" ".join([factor, governing_part(result.verdict, say), *more]), say("crossing-is-no-failure")]
     sentences += [say("check-other", name=title(check, say)) for check in failed if check.rule != "stands"]
     sentences += [closing_error(max(line.residual or 0 for line in result.lines), say)] if result.lines else []
-    headline = say(f"arcade-{state}") + say("but-a-check-fails") * (bool(failed) and result.stands)
-    return Verdict(headline, sentences, alarm=bool(failed))
+    return Verdict(headline("arcade", result.verdict, result.checks, say), sentences, alarm=bool(failed))

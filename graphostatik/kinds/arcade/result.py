@@ -1,67 +1,83 @@
 """The results of an arcade."""
 
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from graphostatik.geometry.plane import finite
+from graphostatik.kinds.arcade.counter_thrust import CounterThrust, counter_thrust
 from graphostatik.kinds.arcade.model import ArcadeModel
-from graphostatik.kinds.arcade.structure import Arcade, build_arcade
-from graphostatik.kinds.arch.checks.ring import edge_stress, sliding
+from graphostatik.kinds.arcade.structure import Arcade, build_arcade, springings_on
+from graphostatik.kinds.arch.checks.ring import edge_stress, sliding, stands
 from graphostatik.kinds.arch.checks.supports import course_check, pier_data
 from graphostatik.kinds.arch.model.lines import Line
-from graphostatik.kinds.arch.result_data import line_data
+from graphostatik.kinds.arch.model.material import Masonry
+from graphostatik.kinds.arch.result_data import line_data, verdict_data
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.pier import PierLine
-from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
 from graphostatik.kinds.common.check_words import check_data
 from graphostatik.kinds.common.result import Result
-from graphostatik.masonry.check import Check
-from graphostatik.masonry.joints import TOUCH
+from graphostatik.masonry.check import Check, most_used
+from graphostatik.masonry.search import Search
+from graphostatik.masonry.situation import Situation, combination
+from graphostatik.masonry.verdict import Verdict
 
 
 @dataclass(frozen=True, eq=False)
-class CounterThrust:
-    """Two vaults on one pier. The `driving` one pushes with its least thrust, and the other must answer.
+class ArcadeVerdict(Verdict):
+    arcade: Arcade
 
-    `lines` holds that one's "min" and "max", the least that keeps the pier up ("needed"), and the least that keeps
-    the pier's line in the middle third ("kern"). `piers` holds the pier's line under each.
-    """
+    @cached_property
+    def lines(self) -> tuple[ThrustLine, ...]:
+        """Of the spans in the safest state, each with its own factor. There are none if there is no such state."""
+        found = self.arcade.lines(self.state) if self.state else []
+        return tuple(
+            ThrustLine(Line(type="safest", name=f"span-{i}"), line, finite(1 / line.band) if line.band else None)
+            for i, line in enumerate(found, 1)
+        )
 
-    driving: int
-    thrust: ThrustLine
-    lines: dict[str, AnyLine]
-    piers: dict[str, PierLine]
+    @property
+    def line(self) -> AnyLine:
+        """That of the span that governs; if a pier does, that of the span that pushes it harder."""
+        if not self.lines:
+            return NoLine(Line(type="safest"), self.arcade.bays[0].loading, "none")
+        part = self.parts[0]
+        if not part.support:
+            return self.lines[int(part.label) - 1]
+        beside = [self.lines[springing.bay] for springing in springings_on(int(part.label), len(self.lines))]
+        return max(beside, key=lambda line: round(line.H, 6))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ArcadeResult(Result):
-    """The safest `lines` of all spans together, the `piers`' lines by their number, and their common `factor`."""
+    """The safest `lines` of all spans together, the `piers`' lines by their number, and the `verdict` on them all."""
 
     model: ArcadeModel
     arcade: Arcade
+    verdict: ArcadeVerdict
     lines: tuple[ThrustLine, ...]
     piers: dict[int, PierLine]
-    factor: float
     counter_thrust: CounterThrust | None
     checks: tuple[Check, ...]
 
     @property
     def stands(self) -> bool:
-        return self.factor >= 1 - 2 * TOUCH
+        return self.verdict.stands
+
+    @property
+    def factor(self) -> float:
+        return self.verdict.factor
 
     def _data(self) -> dict[str, Any]:
         data = {
-            "verdict": {
-                "stands": self.stands,
-                "middle_third": self.factor >= 3 - 20 * TOUCH,
-                "factor": finite(self.factor),
-            },
+            "verdict": verdict_data(self.verdict, self.verdict.line),
             "spans": [
                 {"origin": bay.origin.tolist()} | line_data(line)
                 for bay, line in zip(self.arcade.bays, self.lines, strict=False)
             ],
-            "piers": [{"number": k} | pier_data(line) for k, line in self.piers.items()],
+            "piers": [{"number": number} | pier_data(line) for number, line in self.piers.items()],
             "checks": list(map(check_data, self.checks)),
         }
         if counter := self.counter_thrust:
@@ -72,46 +88,17 @@ class ArcadeResult(Result):
 
 def solve(model: ArcadeModel) -> ArcadeResult:
     arcade = build_arcade(model)
-    found, share = arcade.safest() or ([], float("inf"))
-    lines = tuple(ThrustLine(Line(type="safest", name=f"span-{i}"), sections) for i, sections in enumerate(found, 1))
-    lines = tuple(
-        ThrustLine(line.request, line.sections, 0.5 / e if (e := line.max_eccentricity) else None) for line in lines
-    )
-    piers = {k: arcade.pier_line(k, found) for k in arcade.piers} if found else {}
-    factor, friction = 1 / max(share, 1e-9), model.masonry.friction_angle
-    checks = [Check("stands", factor, 1.0, values={"share": finite(share / 2)}, at_least=True)]
-    if lines:
-        checks.append(sliding("sliding", max(lines, key=lambda line: round(line.max_angle, 6)), friction))
-        checks.append(course_check("pier sliding", piers.values(), "angle"))
-    if lines and (strength := model.masonry.strength):
-        checks.append(max((edge_stress("stress", line, strength) for line in lines), key=lambda own: own.utilisation))
-        checks.append(course_check("pier stress", piers.values(), "stress", strength))
-    counter = _counter_thrust(arcade) if len(arcade.bays) == 2 else None
-    return ArcadeResult(model, arcade, lines, piers, factor, counter, tuple(checks))
+    search = Search(arcade.structure)
+    verdict = ArcadeVerdict(Situation(combination(model.cases, model.load_factors), model.load_factors), search, arcade)
+    lines = verdict.lines
+    piers = {number: arcade.pier_line(number, [line.sections for line in lines]) for number in arcade.piers if lines}
+    checks = (stands(verdict), *(_joint_checks(model.masonry, lines, piers) if lines else ()))
+    return ArcadeResult(model, arcade, verdict, lines, piers, counter_thrust(arcade, search), checks)
 
 
-def _counter_thrust(arcade: Arcade) -> CounterThrust | None:
-    def extreme(i: int, sign: int) -> Sections | str:
-        search = arcade.bays[i].search
-        reaction = search.extreme(sign, search.within(1))
-        return reaction if isinstance(reaction, str) else Sections(search.loading, reaction)
-
-    least = [sections for i in (0, 1) if isinstance(sections := extreme(i, 1), Sections)]
-    if len(least) < 2:
-        return None
-    driving = 0 if arcade.pier_line(1, least).forces[2, -1] >= -1e-9 else 1
-    other, given = 1 - driving, {driving: least[driving]}
-    found = {"min": least[other], "max": extreme(other, -1)}
-    found |= {
-        name: arcade.least_thrust(other, given, share) or "none" for name, share in (("needed", 1), ("kern", 1 / 3))
-    }
-    lines: dict[str, AnyLine] = {}
-    piers = {}
-    for name, sections in found.items():
-        request = Line(type="max" if name == "max" else "min", name=name)
-        if isinstance(sections, str):
-            lines[name] = NoLine(request, least[other].loading, "none" if sections == "none" else "unbounded")
-        else:
-            lines[name] = ThrustLine(request, sections)
-            piers[name] = arcade.pier_line(1, [sections, least[1]] if driving else [least[0], sections])
-    return CounterThrust(driving, ThrustLine(Line(type="min", name="driving"), least[driving]), lines, piers)
+def _joint_checks(masonry: Masonry, lines: Sequence[ThrustLine], piers: Mapping[int, PierLine]) -> Iterator[Check]:
+    yield most_used(sliding("sliding", line, masonry.friction_angle) for line in lines)
+    yield course_check("pier sliding", piers.values(), "angle")
+    if masonry.strength:
+        yield most_used(edge_stress("stress", line, masonry.strength) for line in lines)
+        yield course_check("pier stress", piers.values(), "stress", masonry.strength)

@@ -3,34 +3,38 @@
 from dataclasses import asdict
 from typing import Any
 
+from graphostatik.drawing.language import in_english
 from graphostatik.geometry.plane import finite
 from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.checks.supports import pier_data
-from graphostatik.kinds.arch.solving.abutment import AbutmentResult, blondel, de_la_hire
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.given import Given
 from graphostatik.kinds.arch.solving.krall_straub import KrallStraub
 from graphostatik.kinds.arch.solving.moving import Passage
+from graphostatik.kinds.arch.solving.old_rules import blondel, de_la_hire
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.masonry.verdict import Verdict
 
 
-def abutment_data(own: AbutmentResult) -> dict[str, Any]:
-    data = {"line": own.wall.line.name} | pier_data(own.line) | {"edge_distance": finite(own.edge_distance)}
-    if own.wall.tie:
-        data["tie"] = own.wall.tie.size
-    if own.wall.table.compare:
-        data |= {"blondel": abs(float(blondel(own.wall)[1, 0]) - own.wall.foot), "de_la_hire": de_la_hire(own.wall)[2]}
+def abutment_data(abutment: AbutmentResult) -> dict[str, Any]:
+    data = {"line": abutment.thrust_line.name, "H": abs(float(abutment.thrust.vector[0]))} | pier_data(abutment.line)
+    data["edge_distance"] = finite(abutment.edge_distance)
+    if abutment.tie:
+        data["tie"] = abutment.tie.size
+    if (wall := abutment.wall).table.compare:
+        data |= {"blondel": abs(float(blondel(wall)[1, 0]) - wall.foot), "de_la_hire": de_la_hire(wall).thickness}
     return data
 
 
-def temperature_data(own: KrallStraub) -> dict[str, Any] | None:
-    if not (cooling := own.cooling):
+def temperature_data(method: KrallStraub) -> dict[str, Any] | None:
+    if not (cooling := method.cooling):
         return None
     e, stress = cooling.at_crown(cooling.cracked)
     return {
         "uncracked": cooling.uncracked,
         "cracked": cooling.cracked,
-        "H": own.loaded.H + cooling.cracked,
+        "H": method.loaded.H + cooling.cracked,
         "e": e,
         "stress": stress,
     }
@@ -74,15 +78,25 @@ def _plain(values: dict[str, Any]) -> dict[str, Any]:
     return {key: list(value) if isinstance(value, tuple) else value for key, value in values.items()}
 
 
-def stability_data(case: Stability) -> dict[str, Any]:
-    least, greatest = (line.H if isinstance(line, ThrustLine) else None for line in (case.least, case.greatest))
+def verdict_data(verdict: Verdict, line: AnyLine) -> dict[str, Any]:
+    """What the verdicts of all kinds of masonry hold."""
+    description, factors, half = verdict.situation
     return {
-        "stands": case.stands,
-        "slides": case.slides,
-        "middle_third": case.middle_third,
-        "factor": finite(case.factor),
-        "min_H": least,
-        "max_H": greatest,
+        "stands": verdict.stands,
+        "slides": verdict.slides,
+        "middle_third": verdict.middle_third,
+        "factor": finite(verdict.factor),
+        "part": verdict.part,
+        "situation": {"description": in_english(description), "factors": dict(factors), "half": half},
+        "line": {"name": line.name} | line_data(line),
+    }
+
+
+def stability_data(case: Stability) -> dict[str, Any]:
+    return verdict_data(case, case.line) | {
+        "ring_factor": finite(case.ring_factor),
+        "min_H": case.min_H,
+        "max_H": case.max_H,
         "factors": dict(case.loading.factors),
         "half": case.loading.half,
     }

@@ -12,7 +12,7 @@ from graphostatik.drawing.sheet import Catalogue, Desk, Drawing, Key, Panel, Ver
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import xy
-from graphostatik.kinds.arch.plates.captions import described
+from graphostatik.kinds.arch.plates.captions import described, factor_in_words
 from graphostatik.kinds.arch.plates.catalogue import catalogue as arch_catalogue
 from graphostatik.kinds.arch.plates.fans import force_diagram
 from graphostatik.kinds.arch.plates.form import ArchForm
@@ -30,18 +30,17 @@ STEPS = "given lamellae weights load-line poles strings thrust-line hinges ties 
 
 
 def catalogue(result: JackArchResult) -> Catalogue:
-    own = arch_catalogue(result.cap)
-    plates: dict[str, Callable[[Desk], Drawing]] = {"floor": partial(floor_plate, result), "cap": own.plates["thrust"]}
-    return Catalogue(plates | {name: own.plates[name] for name in result.cap.lines}, "floor", ["floor", "cap"], "floor")
+    of_cap = arch_catalogue(result.cap).plates
+    plates: dict[str, Callable[[Desk], Drawing]] = {"floor": partial(floor_plate, result), "cap": of_cap["thrust"]}
+    return Catalogue(plates | {name: of_cap[name] for name in result.cap.lines}, "floor", ["floor", "cap"], "floor")
 
 
 def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:
     """The end bay carries the live load and its neighbour does not."""
     say, model, vault = desk.say, result.model, result.cap.vault
     view, keys = View(room=(3, 6, 19, 5)), [Key("surface", "ring", say("caps", w=model.cap.unit_weight))]
-    keys += [Key("surface", "fill", say.fill("{n}, {w:.4g}~kN/m³", n=say("fill"), w=model.floor.fill_weight))] * len(
-        vault.fills
-    )
+    if vault.fills:
+        keys.append(Key("surface", "fill", say.fill("{n}, {w:.4g}~kN/m³", n=say("fill"), w=model.floor.fill_weight)))
     keys += [Key("surface", "band", say("middle-third"))]
     division = divide(result.cap.lines["min"].loading)
     shown: list[Tinted] = []
@@ -53,7 +52,8 @@ def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:
         tinted: list[Tinted] = [(line, len(shown) + n) for n, line in enumerate(lines)]
         form.joints(division, numbered=not bay)
         for line, tint in tinted:
-            form.strings(line, own := Division(line.loading, division.joints), line.funicular(own), tint)
+            lamellae = Division(line.loading, division.joints)
+            form.strings(line, lamellae, line.funicular(lamellae), tint)
             form.thrust_line(line, tint)
             keys.append(Key("line", "thrust", described(line, say), tint))
         if not bay:
@@ -68,6 +68,8 @@ def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:
     sentences.append(
         say("ties-found", count=sums.ties, spacing=sums.spacing, force=sums.tie_force, M=sums.moment, V=sums.shear)
     )
+    if result.verdict.supported:
+        sentences.append(factor_in_words(result.verdict, say))
     verdict = on_checks(result.checks, say)
     extras = [
         _plan(result, say),
@@ -110,7 +112,7 @@ def _supports(view: View, result: JackArchResult, say: Language) -> None:
         view.lines("beam", [xy(x, [0, high]), *(xy(x + np.array([-0.25, 0.25]) * high, y) for y in (0, high))])
     for row, (end, name, value) in enumerate(((2 * span, "g", floor.finish), (span, "q", floor.live))):
         if value:
-            low = 9 + 8 * row * bool(floor.finish)
+            low = 9 + 8 * row if floor.finish else 9
             corners = [(0, top, 0, low), (end, top, 0, low), (end, top, 0, low + 3), (0, top, 0, low + 3)]
             view.polygon("load", corners)
             for x in np.linspace(0, end, 2 + int(14 * end / span))[1:-1]:
@@ -131,27 +133,29 @@ def _plan(result: JackArchResult, say: Language) -> Panel:
     model, sums, view = result.model, result.sums, View(room=(19, 5, 19, 2), step="given")
     span, length, bays = model.cap.span, model.floor.length, min(model.floor.bays, 5)
     wide, wall, whole = bays * span, 0.07 * max(length, 2 * span), bays == model.floor.bays
+    end = wide + wall if whole else wide
     view.surface(
         "abutment",
-        shapely.box(-wall, -wall, wide + wall * whole, length + wall).difference(shapely.box(0, 0, wide, length)),
+        shapely.box(-wall, -wall, end, length + wall).difference(shapely.box(0, 0, wide, length)),
     )
-    view.line("outline", [(wide, 0), (0, 0), (0, length), (wide, length), *[(wide, 0)] * whole])
-    view.lines("beam", [xy(n * span, [-wall / 2, length + wall / 2]) for n in range(1, bays + (not whole))])
+    outline = [(wide, 0), (0, 0), (0, length), (wide, length)]
+    view.line("outline", [*outline, outline[0]] if whole else outline)
+    view.lines("beam", [xy(n * span, [-wall / 2, length + wall / 2]) for n in range(1, bays if whole else bays + 1)])
     view.dimension(xy(-wall, 0), xy(-wall, length), say.fill("L = {v:m}~m", v=length), 4, LEFT)
     view.dimension(
         xy(0, -wall),
         xy(wide, -wall),
-        say.fill("{n} × {v:m}~m", n=model.floor.bays, v=span) + " …" * (not whole),
+        say.fill("{n} × {v:m}~m", n=model.floor.bays, v=span) + ("" if whole else " …"),
         -5,
         BELOW,
     )
     view.step, reach = "ties", min(sums.tied_bays * span, wide)
     levels = np.linspace(0, length, sums.ties).clip(0.3 * wall, length - 0.3 * wall)
-    for start, end in [(-wall, reach), *[(wide + wall, wide - reach)] * whole]:
-        view.lines("tension", [xy([start, end], y) for y in levels])
-        view.lines("tick", [shifted((x, y), [(0, -1), (0, 1)]) for y in levels for x in (start, end)])
+    for anchors in [(-wall, reach), (end, wide - reach)] if whole else [(-wall, reach)]:
+        view.lines("tension", [xy(anchors, y) for y in levels])
+        view.lines("tick", [shifted((x, y), [(0, -1), (0, 1)]) for y in levels for x in anchors])
     view.label(say.fill("Z = {v}~kN", v=sums.tie_force), xy(span / 2, levels[-2::-1]), ABOVE, like=("tension", 0))
-    ends = xy(wide + wall * whole, np.array([1, 2]) * sums.spacing if sums.ties > 3 else [0, sums.spacing])
+    ends = xy(end, np.array([1, 2]) * sums.spacing if sums.ties > 3 else [0, sums.spacing])
     view.dimension(ends[0], ends[1], say.fill("s = {v:m}~m", v=sums.spacing), -4, RIGHT)
     scale = next(round_scales("m", 1000 * max((wide + 2 * wall) / PLAN[0], (length + 2 * wall) / PLAN[1])))
     return Panel("plan", say("tie-plan"), view, "m", scale, worth=4)

@@ -1,9 +1,12 @@
 """The results of a jack-arch floor: the hand formulas, beside the real thrust lines of a cap."""
 
+import math
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from graphostatik.geometry.layers import strip
+from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.model.document import ArchModel
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.result import solve as solve_arch
@@ -12,7 +15,9 @@ from graphostatik.kinds.common.check_words import check_data, rule_data
 from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.jack_arch.checks import Sums, cap_checks, floor_rules, steel_checks
 from graphostatik.kinds.jack_arch.model import JackArchModel
+from graphostatik.kinds.jack_arch.structure import tied
 from graphostatik.masonry.check import Check, Rule
+from graphostatik.masonry.structure import KN_PER_MN
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -25,6 +30,11 @@ class JackArchResult(Result):
     sums: Sums
     checks: tuple[Check, ...]
     rules: tuple[Rule, ...]
+
+    @property
+    def verdict(self) -> Stability:
+        """On the cap, and on its ties if it has any."""
+        return self.cap.verdict
 
     @property
     def least_unbalanced(self) -> float | None:
@@ -51,15 +61,23 @@ class JackArchResult(Result):
 
 
 def solve(model: JackArchModel) -> JackArchResult:
-    cap = solve_arch(_cap(model))
+    strength = _tie_strength(model)
+    cap = solve_arch(_cap(model), partial(tied, strength) if strength else None)
     ring, fill = (
         sum(strip(part, 0, model.cap.span).area for part in parts) for parts in ([cap.ring.geometry], cap.vault.fills)
     )
     sums = Sums(
         model, (ring * model.cap.unit_weight + fill * model.floor.fill_weight) / model.cap.span + model.floor.finish
     )
-    checks = (*(own for own in cap.checks if own.rule != "stress"), *cap_checks(sums), *steel_checks(sums))
+    checks = (*(check for check in cap.checks if check.rule != "stress"), *cap_checks(sums), *steel_checks(sums))
     return JackArchResult(model, cap, (ring, fill), sums, checks, tuple(floor_rules(sums)))
+
+
+def _tie_strength(model: JackArchModel) -> float | None:
+    """In kN for each metre of the floor's length."""
+    if not (ties := model.ties):
+        return None
+    return math.pi * ties.diameter**2 / 4 * KN_PER_MN * ties.strength / Sums(model, dead=0).spacing
 
 
 def _cap(model: JackArchModel) -> ArchModel:
@@ -78,5 +96,5 @@ def _cap(model: JackArchModel) -> ArchModel:
         {"type": "max", "name": "unloaded", "within": "middle-third", "factors": {"dead": 1}},
         {"type": "least-stress", "name": "half", "half": "left", "factors": design | {"dead": 1}},
     ]
-    tables = {"arch": ring, "fill": [fill] * bool(cap.rise or floor.cover), "load": loads, "line": lines}
+    tables = {"arch": ring, "fill": [fill] if cap.rise or floor.cover else [], "load": loads, "line": lines}
     return ArchModel.model_validate(tables | {"title": model.title, "masonry": model.masonry})

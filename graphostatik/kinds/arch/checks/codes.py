@@ -124,7 +124,7 @@ class Examiner:
             return
         for rule, dead, live, judge in _plan(table, masonry):
             found = [self._judged(rule, request, dead, live, judge) for request in requests]
-            check = max(found, key=lambda own: (not own.beyond, round(own.utilisation, 6)))
+            check = max(found, key=lambda check: (not check.beyond, round(check.utilisation, 6)))
             if table.type in tables.ULTIMATE:
                 check = replace(check, dead=dead)
             if (design := table.type in tables.ULTIMATE[:3]) or rule == "service stress":
@@ -138,10 +138,7 @@ class Examiner:
         cases = self.finder.vault.model.cases[1:]
         cases = [case for case in cases if (request.factors or {}).get(case)] or cases
         combined = request.replace(factors={"dead": dead} | dict.fromkeys(cases, live))
-        if (
-            request.type == "given"
-            and self.finder.search(combined).loading.key != self.finder.search(request).loading.key
-        ):
+        if request.type == "given" and self.finder.loading(combined).key != self.finder.loading(request).key:
             return Check(rule, None, None, beyond=phrase("other-loads", name=request.key), line=request.key)
         line = self.finder.find(combined)
         return replace(judge(rule, line), line=line.name) if isinstance(line, ThrustLine) else missing(rule, line, None)

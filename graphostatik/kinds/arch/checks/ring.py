@@ -3,30 +3,25 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from graphostatik.geometry.plane import finite
 from graphostatik.geometry.ring import ZONES
-from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.given import Given
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.masonry.check import Check
+from graphostatik.masonry.check import Check, most_used
+from graphostatik.masonry.verdict import Verdict, named
 from graphostatik.phrase import Phrase, phrase
+
+UNCONFINED = ("through", "safest", "least-squares", "elastic", "given")
 
 
 def loads_of(loading: Loading) -> Phrase:
     """As "1.35 dead + 1.5 live on the left"."""
-    acting = [(case, factor) for case in loading.vault.model.cases if (factor := float(loading.factors.get(case, 0)))]
-    names = [phrase(case) if case in ("dead", "live") else phrase("as-given", text=case) for case, _ in acting]
-    terms = [
-        name if factor == 1 else phrase("times", factor=factor, case=name)
-        for name, (_, factor) in zip(names, acting, strict=True)
-    ]
-    total, *more = terms + [phrase("tilted", share=loading.tilt)] * bool(loading.tilt) or [phrase("as-given", text="0")]
-    for term in more:
-        total = phrase("plus", left=total, right=term)
-    return phrase(f"{loading.half}-half", loads=total) if loading.key[1] else total
+    return loading.situation.description
 
 
 def at_joint(line: ThrustLine, joint: int) -> dict[str, object]:
@@ -61,28 +56,34 @@ def eccentricity(rule: str, line: ThrustLine, limit: float) -> Check:
     return Check(rule, line.max_eccentricity, limit, "", at_joint(line, joint), (where(line, joint),))
 
 
-def arch_checks(masonry: Masonry, cases: Sequence[Stability], lines: Iterable[AnyLine]) -> Iterator[Check]:
-    """Each check takes the worst of the loadings."""
-    weakest = min(cases, key=lambda case: round(case.factor, 6))
-    found = weakest.safest if isinstance(weakest.safest, ThrustLine) else None
-    before = (where(found, found.worst_joint),) if found else ()
-    values = {"share": found and found.max_eccentricity}
-    yield Check("stands", finite(weakest.factor), 1.0, "", values, before, at_least=True)
-    safest = [case.safest for case in cases if isinstance(case.safest, ThrustLine)]
-    if safest:
-        yield sliding("sliding", max(safest, key=lambda line: round(line.max_angle, 6)), masonry.friction_angle)
-    if masonry.strength:
-        checks = [edge_stress("stress", line, masonry.strength) for line in safest]
-        checks += [Check("stress", None, masonry.strength, "MPa", beyond=phrase("no-safest-line"))] * (not checks)
-        yield max(checks, key=lambda check: round(check.utilisation, 6))
+def stands(verdict: Verdict) -> Check:
+    """The working is that of the worst joint of the part that governs."""
+    before: tuple[Phrase, ...] = ()
+    if verdict.state:
+        part = verdict.parts[0] if not verdict.slides else None
+        line = max(verdict.state.lines, key=lambda line: (round(line.band, 4), line.member.part == part))
+        joint = line.joint(line.member.examined[np.argmax(np.abs(line.share[line.member.examined]).round(6))])
+        values: dict[str, object] = {"s": joint.s, "N": joint.N, "e": joint.e and abs(joint.e), "d": joint.depth}
+        values |= {"loads": verdict.situation.description, "part": named([line.member.part])}
+        before = (Phrase("in-course" if line.member.part.support else "in-joint", values),)
+    share = finite(0.5 / verdict.factor) if verdict.factor else None
+    return Check("stands", finite(verdict.factor), 1.0, "", {"share": share}, before, at_least=True)
+
+
+def joint_checks(masonry: Masonry, lines: Sequence[ThrustLine]) -> Iterator[Check]:
+    """Sliding and stress, each in the worst of these lines."""
+    if lines:
+        yield most_used(sliding("sliding", line, masonry.friction_angle) for line in lines)
+    if masonry.strength and lines:
+        yield most_used(edge_stress("stress", line, masonry.strength) for line in lines)
+    elif masonry.strength:
+        yield Check("stress", None, masonry.strength, "MPa", beyond=phrase("no-safest-line"))
+
+
+def zone_checks(lines: Iterable[AnyLine]) -> Iterator[Check]:
+    """For the lines that are asked to keep to a zone, and are not searched for within it."""
     for line in lines:
-        if line.request.given("within") and line.request.type in (
-            "through",
-            "safest",
-            "least-squares",
-            "elastic",
-            "given",
-        ):
+        if line.request.given("within") and line.request.type in UNCONFINED:
             limit = ZONES[line.request.within] / 2
             if isinstance(line, ThrustLine):
                 yield replace(eccentricity("within", line, limit), line=line.name)
@@ -98,7 +99,7 @@ def missing(rule: str, line: AnyLine, limit: float | None, unit: str = "") -> Ch
         None,
         limit,
         unit,
-        before=(why,) * (line.status == "none"),
+        before=(why,) if line.status == "none" else (),
         beyond=why if line.status == "unbounded" else None,
         line=line.name,
     )
@@ -106,5 +107,5 @@ def missing(rule: str, line: AnyLine, limit: float | None, unit: str = "") -> Ch
 
 def equilibrium(name: str, table: Given) -> Check:
     normal, moment = table.misfit
-    hint = (phrase("other-sign"),) * table.mirrored
+    hint = (phrase("other-sign"),) if table.mirrored else ()
     return Check("equilibrium", max(normal, moment), 0.05, "", {"normal": normal, "moment": moment}, hint, line=name)

@@ -7,10 +7,10 @@ import numpy as np
 
 from graphostatik.kinds.arch.solving.abutment import AbutmentResult, blondel
 from graphostatik.kinds.arch.solving.loading import Loading
-from graphostatik.kinds.arch.solving.search import Search
 from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.kinds.arch.solving.vault import Vault, build_vault
 from graphostatik.masonry.check import Rule
+from graphostatik.masonry.lines import through
 
 COLUMN = {"brick": 50, "stone": 60}  # m of masonry that may press on the crown
 GREAT_H, GREAT_N = 90, 114  # m² from which the thickness is proportional to the force
@@ -33,12 +33,12 @@ def scheffler_springing(normal: float, material: str) -> float:
 def least_thrust(vault: Vault) -> tuple[float, float] | None:
     """H, and N at the springing, in m² of masonry: the greatest that the crown's top needs to hold any part up."""
     loading, last = Loading(vault, dict.fromkeys(vault.model.cases, 1.0)), len(vault.ring.s) - 1
-    search, rows = Search(loading), np.linspace(0, 0.9, 19)
+    rows = np.linspace(0, 0.9, 19)
     pairs = [
         [vault.ring.index(s * vault.ring.crown), vault.crown, vault.ring.index(1 - s * (1 - vault.ring.crown))]
         for s in rows
     ]
-    found = [own for joints in pairs if not isinstance(own := search.through(joints, (-0.5, 0.5, -0.5)), str)]
+    found = [own for joints in pairs if not isinstance(own := through(loading.member, joints, (-0.5, 0.5, -0.5)), str)]
     if not found or (reaction := max(found, key=lambda own: own[0]))[0] <= 0:
         return None
     weight = vault.model.arch.unit_weight * vault.model.arch.width

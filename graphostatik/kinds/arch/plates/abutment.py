@@ -1,5 +1,6 @@
 """The abutments on an arch's plates: their weights added lamella by lamella, and the old rules beside them."""
 
+import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -18,7 +19,9 @@ from graphostatik.geometry.plane import Array, norm, running, xy
 from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.plates.pier_form import base_table, course_table, pier_base, pier_body, pier_line
 from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.abutment import AbutmentResult, blondel, de_la_hire
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult, distinct_sides
+from graphostatik.kinds.arch.solving.old_rules import blondel, de_la_hire
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.common import rays
 from graphostatik.statics.forces import Force, ForcePolygon
 from graphostatik.statics.funicular import Funicular, funicular
@@ -29,25 +32,25 @@ STRIPS = 3  # lamellae added to find the thickness
 def section(result: ArchResult, say: Language, reach: tuple[float, float, float], *, half: bool = False) -> ArchForm:
     """The vault, on its abutments if it has any. `reach` limits the construction lines, as in `ArchForm.limit`."""
     form = ArchForm(result.vault, say, half)
-    walls = list(result.abutment.values())[: 2 - half]
+    walls = _shown(result, half)
     if walls:
-        bounds = np.array([own.line.pier.geometry.bounds for own in walls])
+        bounds = np.array([abutment.line.pier.geometry.bounds for abutment in walls])
         form.breadth = bounds[0, 0], form.right if half else bounds[1, 2]
         form.bottom, form.parapet = min(form.foot, bounds[:, 1].min()), bounds[:, 3].max()
     form.limit(*reach)
     form.masonry(() if walls else (0, -1))
-    for own in walls:
-        wall, pier = own.wall, own.line.pier
-        for key in pier_body(form.view, pier, say, wall.line.loading.factors["dead"]):
+    for abutment in walls:
+        wall, pier = abutment.wall, abutment.line.pier
+        for key in pier_body(form.view, pier, say, wall.loading.factors["dead"]):
             form.key(key)
         form.view.step = "given"
         if wall.table.load:
             tail = form.view.pointer("force", pier.carried[-1].point, xy(0, -1), 12)
             form.view.label(say.fill("{v:.4g}~kN", v=pier.carried[-1].size), tail, ABOVE, like=("force", 0))
-        if not wall.end:
+        if wall.side is Side.LEFT:
             ends = xy(pier.edges[-1, 0], [pier.base, wall.top])
             form.view.dimension(ends[0], ends[1], say.fill("{v:m}~m", v=wall.top - pier.base), 6)
-            if tie := wall.tie:
+            if tie := abutment.tie:
                 line = xy([0, min(form.right, result.model.arch.span)], tie.point[1])
                 form.view.line("tension", line)
                 form.view.label(
@@ -59,40 +62,47 @@ def section(result: ArchResult, say: Language, reach: tuple[float, float, float]
     return form
 
 
+def _shown(result: ArchResult, half: bool) -> list[AbutmentResult]:
+    return [abutment for side, abutment in result.abutment.items() if side == "left" or not half]
+
+
 def to_the_ground(form: ArchForm, result: ArchResult, tint: int, *, detailed: bool) -> None:
     """The thrust line through the level courses."""
-    for own in list(result.abutment.values())[: 2 - form.half]:
-        pier_line(form.view, own.line, tint)
-        form.view.line("thrust", [own.wall.thrust.point, own.line.points[0]], tint)
-        pier_base(form.view, own.line, form.say, tint, cone=detailed)
+    for abutment in _shown(result, form.half):
+        pier_line(form.view, abutment.line, tint)
+        form.view.line("thrust", [abutment.thrust.point, abutment.line.points[0]], tint)
+        pier_base(form.view, abutment.line, form.say, tint, cone=detailed)
         if detailed:
-            _strings(form, Strips.of(own), tint)
+            _strings(form, Strips.of(abutment), tint)
 
 
 @dataclass(frozen=True, eq=False)
 class Strips:
     """An abutment in vertical lamellae between `bounds`, from the haunch outwards. A tie counts as the first force."""
 
-    own: AbutmentResult
+    abutment: AbutmentResult
     bounds: Array
     forces: Sequence[Force]
     names: Sequence[str]
 
     @staticmethod
-    def of(own: AbutmentResult) -> "Strips":
-        wall, count = own.wall, STRIPS if own.wall.table.thickness == "find" else 1
-        bounds = wall.foot + wall.outwards * own.thickness * np.linspace(0, 1, count + 1)
-        cuts = [-wall.outwards * 1e6, *bounds[count == 1 : -1], wall.outwards * 1e6]
+    def of(abutment: AbutmentResult) -> "Strips":
+        wall, count = abutment.wall, STRIPS if abutment.wall.table.thickness == "find" else 1
+        bounds = wall.foot + wall.side.sign * abutment.thickness * np.linspace(0, 1, count + 1)
+        inner = bounds[:-1].tolist() if count > 1 else []
+        cuts = [-wall.side.sign * math.inf, *inner, wall.side.sign * math.inf]
         forces = [
-            force for pair in pairwise(cuts) if (force := own.line.pier.lamella(*sorted(pair))).size > 1e-9 * own.N
+            force
+            for pair in pairwise(cuts)
+            if (force := abutment.line.pier.lamella(*sorted(pair))).size > 1e-9 * abutment.N
         ]
         names = [sub("W", i) for i in range(count + 1 - len(forces), count + 1)] if len(forces) > 1 else ["W"]
-        tie = [wall.tie] if wall.tie and wall.tie.size else []
-        return Strips(own, bounds, [*tie, *forces], ["T"] * len(tie) + names)
+        tie = [abutment.tie] if abutment.tie and abutment.tie.size else []
+        return Strips(abutment, bounds, [*tie, *forces], ["T"] * len(tie) + names)
 
     @property
     def funicular(self) -> Funicular | None:
-        thrust = self.own.wall.thrust
+        thrust = self.abutment.thrust
         try:
             return funicular(ForcePolygon(self.forces), -thrust.vector, thrust.point)
         except DegenerateError:
@@ -100,7 +110,7 @@ class Strips:
 
     @property
     def pair(self) -> str:
-        return "abutment-" + ("right" if self.own.wall.end else "left")
+        return f"abutment-{self.abutment.wall.side.value}"
 
     def on_base(self) -> dict[int, Array]:
         """Where the base is cut after each lamella of the wall itself, by the number of the string."""
@@ -108,17 +118,19 @@ class Strips:
         drawn = self.funicular
         for string in range(len(self.forces) + 2 - len(self.bounds), len(self.forces) + 1):
             with suppress(DegenerateError):
-                found |= {string: drawn.crossing(string, xy(0, self.own.line.pier.base), xy(1, 0))} if drawn else {}
+                found |= (
+                    {string: drawn.crossing(string, xy(0, self.abutment.line.pier.base), xy(1, 0))} if drawn else {}
+                )
         return found
 
 
 def _strings(form: ArchForm, strips: Strips, tint: int) -> None:
-    view, wall, drawn, feet = form.view, strips.own.wall, strips.funicular, strips.on_base()
-    view.step, base = "add-lamellae", strips.own.line.pier.base
+    view, wall, drawn, feet = form.view, strips.abutment.wall, strips.funicular, strips.on_base()
+    view.step, base = "add-lamellae", strips.abutment.line.pier.base
     view.lines("joint", [xy(x, [base, wall.top]) for x in strips.bounds[1:-1]])
     if not drawn:
         return
-    reaching = {0: [wall.thrust.point]} | {string: [point] for string, point in feet.items()}
+    reaching = {0: [strips.abutment.thrust.point]} | {string: [point] for string, point in feet.items()}
     rays.strings(view, rays.string_ends(drawn, reaching), strips.pair, tint)
     for force, name, vertex in zip(strips.forces, strips.names, drawn.vertices, strict=True):
         if name != "T":
@@ -129,12 +141,12 @@ def _strings(form: ArchForm, strips: Strips, tint: int) -> None:
     for n, point in enumerate(feet.values() if len(feet) > 1 else (), 1):
         view.line("limit", [point, (strips.bounds[-1], base)])
         view.dot("point", point, 0.5, tint)
-        view.label(sub("x", n), point, (wall.outwards, 1), like=("ray", tint))
+        view.label(sub("x", n), point, (wall.side.sign, 1), like=("ray", tint))
 
 
-def wall_rays(view: View, own: AbutmentResult, start: Array, pole: Array, way: int, side: int, tint: int) -> float:
+def wall_rays(view: View, abutment: AbutmentResult, start: Array, pole: Array, way: int, side: int, tint: int) -> float:
     """The wall's weights join a corner of the load line, after it (`way` = 1) or before. Returns their lowest y."""
-    strips, view.step = Strips.of(own), "add-lamellae"
+    strips, view.step = Strips.of(abutment), "add-lamellae"
     corners = start + way * running(np.array([force.vector for force in strips.forces]))
     rays.load_line(view, corners[::way], [(name, 0) for name in strips.names][::way], side)
     rays.rays(view, corners, pole, strips.pair, tint)
@@ -148,9 +160,9 @@ def abutment_panels(result: ArchResult, desk: Desk, *, detailed: bool) -> list[P
     if not result.abutment:
         return []
     say, left = desk.say, result.abutment["left"]
-    sides = dict(list(result.abutment.items())[: 1 if left.wall.line.loading.symmetric else 2])
-    distances = figures(say, say("edge-distance"), "m", [own.edge_distance for own in sides.values()], ".3f")
-    names = {say(side if len(sides) > 1 else "both"): own.line for side, own in sides.items()}
+    sides = distinct_sides(result.abutment)
+    distances = figures(say, say("edge-distance"), "m", [abutment.edge_distance for abutment in sides.values()], ".3f")
+    names = {say(side): abutment.line for side, abutment in sides.items()}
     panels = [base_table(names, say("side"), desk, [distances])]
     if detailed:
         panels += [_added(Strips.of(left), desk)] if left.wall.table.thickness == "find" else []
@@ -159,10 +171,10 @@ def abutment_panels(result: ArchResult, desk: Desk, *, detailed: bool) -> list[P
 
 
 def _added(strips: Strips, desk: Desk) -> Panel:
-    say, wall, feet = desk.say, strips.own.wall, list(strips.on_base().values())
+    say, wall, feet = desk.say, strips.abutment.wall, list(strips.on_base().values())
     edges = strips.bounds[1 : len(feet) + 1]
     thickness = np.abs(edges - wall.foot)
-    distance = [float(wall.outwards * (edge - point[0])) for edge, point in zip(edges, feet, strict=True)]
+    distance = [float(wall.side.sign * (edge - point[0])) for edge, point in zip(edges, feet, strict=True)]
     columns = [
         figures(say, say("no"), "", [float(n) for n in range(1, len(feet) + 1)], ".0f"),
         figures(say, "d", "m", thickness.tolist(), ".3f"),
@@ -172,19 +184,22 @@ def _added(strips: Strips, desk: Desk) -> Panel:
     return table("added", say("added"), columns, desk.style, strong=[len(feet) - 1], step="add-lamellae")
 
 
-def _rules(own: AbutmentResult, say: Language) -> Panel:
-    wall, vault = own.wall, own.wall.line.loading.vault
-    view, base = View(room=(4, 1, 22, 4), step="rules"), own.line.pier.base
+def _rules(abutment: AbutmentResult, say: Language) -> Panel:
+    wall, vault = abutment.wall, abutment.wall.loading.vault
+    view, base = View(room=(4, 1, 22, 4), step="rules"), abutment.line.pier.base
     half = vault.ring.between(0, vault.crown)
     view.surface("ring", half)
-    view.surface("abutment", own.line.pier.geometry)
-    for surface in (half, own.line.pier.geometry):
+    view.surface("abutment", abutment.line.pier.geometry)
+    for surface in (half, abutment.line.pier.geometry):
         view.surface("joint", surface)
     chord, (joint, push, held) = blondel(wall), de_la_hire(wall)
     view.line("resultant", chord, 1)
     for point in (*chord, chord.mean(axis=0)):
         view.dot("point", point, 0.55, 1)
-    found = [(say("this-abutment"), own.thickness, base, 0), ("Blondel", float(-chord[1, 0]), float(chord[1, 1]), 1)]
+    found = [
+        (say("this-abutment"), abutment.thickness, base, 0),
+        ("Blondel", float(-chord[1, 0]), float(chord[1, 1]), 1),
+    ]
     if held:
         view.line("tick", [vault.ring.inner[joint], vault.ring.outer[joint]])
         tail = view.pointer("resultant", push.point, push.vector, 12, 3)

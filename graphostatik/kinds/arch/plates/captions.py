@@ -7,16 +7,20 @@ from dataclasses import replace
 from graphostatik.drawing.language import Language, spoken
 from graphostatik.drawing.sheet import Verdict
 from graphostatik.kinds.arch.checks.ring import loads_of
-from graphostatik.kinds.arch.checks.stability import Stability
+from graphostatik.kinds.arch.checks.stability import Stability, SupportedLine
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES, Line
 from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.abutment import distinct_sides
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_words import title
+from graphostatik.kinds.common.verdict_words import GREATEST_PRINTED, governing_part, headline, printed_factor
 from graphostatik.kinds.common.wording import closing_error
 
 SHOWN = ("surveyed", "kink-kept", "dxf-read", "dxf-unused")  # the notes that stand on a plate
+MOST_WARNINGS, MOST_FAILURES = 3, 4  # that a plate names
+GROWING = ("collapse", "tilt", "spread")  # the limit states in which something grows until the arch falls
 
 
 def loads_in_words(loading: Loading, say: Language) -> str:
@@ -28,6 +32,8 @@ def described(line: AnyLine, say: Language) -> str:
     request = line.request
     shares = ("; " if say.code == "de" else ", ").join(_fraction(share, say) for _, share in request.hinges or ())
     kind = say(f"line-{request.type}", shares=shares)
+    if isinstance(line, SupportedLine):
+        kind = say("line-overall" if line.name.startswith("overall") else "line-carried")
     if request.type == "elastic":
         kind = ", ".join([kind, *_elastic(request, say)])
     elif not request.hinges and request.within != "ring" and request.type != "safest":
@@ -54,7 +60,7 @@ def line_sentence(line: AnyLine, say: Language) -> str:
     if not isinstance(line, ThrustLine):
         request = line.request
         why: str = "in-a-row" if request.places and line.status == "unbounded" else line.status
-        if request.type in LIMIT_STATES[:3]:
+        if request.type in GROWING:
             plain = request.within == "ring" and not request.sliding and not request.crushing
             why = "mechanism" if why == "unbounded" else "falls" if plain else "too-narrow"
         elif (request.type, why) == ("least-thickness", "unbounded"):
@@ -65,7 +71,7 @@ def line_sentence(line: AnyLine, say: Language) -> str:
         values = {"factor": factor, "angle": math.degrees(math.atan(factor)), "percent": 100 * factor, "depth": depth}
         words = [say(f"found-{line.request.type}", name=line.name, H=line.H, **values)]
         words += [say("by-virtual-work", factor=mechanism.factor)] if mechanism and mechanism.driving else []
-        return " ".join(words + [say("snaps")] * bool(mechanism and mechanism.snaps))
+        return " ".join([*words, say("snaps")] if mechanism and mechanism.snaps else words)
     if line.max_eccentricity is None:
         return say("line-in-tension", name=line.name, H=line.H)
     return say("line-found", name=line.name, H=line.H, share=line.max_eccentricity, where=say(f"keeps-{line.zone}"))
@@ -74,16 +80,14 @@ def line_sentence(line: AnyLine, say: Language) -> str:
 def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) -> Verdict:
     """On the arch under its worst loading, with a sentence on each line that the plate is `about`."""
     case = result.verdict
-    state = "falls" if not case.stands else "slides" if case.slides else "safe" if case.middle_third else "stands"
     sentences = [" ".join(_stability(case, say, several=len(result.cases) > 1))]
     sentences += [line_sentence(line, say) for line in about]
     if case.stands and any(isinstance(line, ThrustLine) and line.zone == "outside" for line in about):
         sentences.append(say("one-line-proves-nothing"))
-    sentences += [say("flat-vault")] * result.too_flat
-    sentences += [
-        spoken(own, say)
-        for own in (*result.model.warnings()[:3], *(note for note in result.model.notes() if note.key in SHOWN))
-    ]
+    if result.too_flat:
+        sentences.append(say("flat-vault"))
+    sentences += [spoken(warning, say) for warning in result.model.warnings()[:MOST_WARNINGS]]
+    sentences += [spoken(note, say) for note in result.model.notes() if note.key in SHOWN]
     sentences += _supports(result, say)
     sentences += _checks(result, say)
     for name in result.exact:
@@ -92,26 +96,33 @@ def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) ->
     residuals = [line.residual for line in about or result.lines.values() if isinstance(line, ThrustLine)]
     if known := [residual for residual in residuals if residual is not None]:
         sentences.append(closing_error(max(known), say))
-    failed = [check for check in result.checks if check.verdict == "fail"]
-    headline = say(f"verdict-{state}") + (say("but-a-check-fails") if failed and state in ("safe", "stands") else "")
-    return Verdict(headline, sentences, alarm=bool(failed) or case.slides)
+    failed = any(check.verdict == "fail" for check in result.checks)
+    words = headline("supported" if case.supported else "verdict", case, result.checks, say)
+    return Verdict(words, sentences, alarm=failed or case.slides)
+
+
+def factor_in_words(case: Stability, say: Language) -> str:
+    """On supports, with the part that governs, and the ring's own factor if that is another."""
+    words = []
+    if case.factor > GREATEST_PRINTED:
+        words.append(say("factor-endless"))
+    elif case.factor > 0:
+        words.append(say("factor-supported" if case.supported else "factor", factor=printed_factor(case.factor)))
+    if case.supported:
+        words.append(governing_part(case, say))
+    if printed_factor(case.ring_factor) > printed_factor(case.factor):
+        endless = case.ring_factor > GREATEST_PRINTED
+        words.append(say("ring-alone-endless" if endless else "ring-alone", factor=printed_factor(case.ring_factor)))
+    return " ".join(words)
 
 
 def _stability(case: Stability, say: Language, *, several: bool) -> Iterator[str]:
     if several:
         yield say("worst-loading", loads=loads_in_words(case.loading, say))
-    if case.factor > 100:
-        yield say("factor-endless")
-    elif case.factor > 0:
-        # Rounded down, so that a factor just short of 1 or 3 does not read as enough.
-        yield say("factor", factor=math.floor(case.factor * 100 + 1e-3) / 100)
-    least, greatest = case.least, case.greatest
-    if isinstance(least, ThrustLine):
-        yield (
-            say("range", least=least.H, greatest=greatest.H)
-            if isinstance(greatest, ThrustLine)
-            else say("range-open", least=least.H)
-        )
+    if factor := factor_in_words(case, say):
+        yield factor
+    if case.min_H is not None:
+        yield say("range-open" if case.max_H is None else "range", least=case.min_H, greatest=case.max_H)
     elif case.stands:
         yield say("range-endless")
     elif case.factor > 0:
@@ -126,18 +137,16 @@ def _supports(result: ArchResult, say: Language) -> Iterator[str]:
             yield line_sentence(passage.line, say)
     if result.model.earth_pressure:
         yield say("earth-pressure", k=result.model.earth_pressure.share)
-    for side, own in result.abutment.items():
-        alike = own.wall.line.loading.symmetric
-        if not (alike and own.wall.end):
-            factors = {"tip": own.line.overturning, "slip": own.line.sliding}
-            yield say(
-                "abutment-found",
-                side=say("both" if alike else side),
-                name=own.wall.line.name,
-                t=own.thickness,
-                a=own.edge_distance,
-                **factors,
-            )
+    for side, abutment in distinct_sides(result.abutment).items():
+        yield say(
+            "abutment-found",
+            side=say(side),
+            name=abutment.thrust_line.name,
+            t=abutment.thickness,
+            a=abutment.edge_distance,
+            tip=abutment.line.overturning,
+            slip=abutment.line.sliding,
+        )
 
 
 def _checks(result: ArchResult, say: Language) -> Iterator[str]:
@@ -151,7 +160,7 @@ def _checks(result: ArchResult, say: Language) -> Iterator[str]:
             yield " ".join(
                 [
                     say("equilibrium-stated", name=check.line, share=100 * (check.value or 0)),
-                    *(spoken(own, say) for own in check.before),
+                    *(spoken(hint, say) for hint in check.before),
                 ]
             )
         elif check.name == "stress" and check.value is not None:
@@ -161,7 +170,7 @@ def _checks(result: ArchResult, say: Language) -> Iterator[str]:
         dict.fromkeys(
             title(replace(check, dead=None), say) for check in failed if check.rule != "stress" or check.value is None
         )
-    )[:4]:
+    )[:MOST_FAILURES]:
         yield say("check-other", name=name)
     if count := sum(check.verdict == "none" for check in result.checks):
         yield say("some-open", count=count)

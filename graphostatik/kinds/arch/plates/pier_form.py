@@ -45,7 +45,7 @@ def pier_line(view: View, line: PierLine, tint: int, role: str = "thrust") -> No
 
 def pier_base(view: View, line: PierLine, say: Language, tint: int, *, stress: bool = True, cone: bool = False) -> None:
     """The thickness; and the resultant, with its stress figure and its cone of friction if asked."""
-    base, (left, right), y = line.course(-1), line.pier.edges[-1], line.pier.base
+    base, (left, right), y = line.joint(-1), line.pier.edges[-1], line.pier.base
     view.step = "given"
     drop = STRESS + 0.5 if stress and base.stress is not None else 0
     view.dimension(
@@ -67,7 +67,7 @@ def pier_base(view: View, line: PierLine, say: Language, tint: int, *, stress: b
 
 
 def course_table(line: PierLine, title: str, desk: Desk) -> Panel:
-    say, courses = desk.say, [line.course(i) for i in shown_courses(line.pier)]
+    say, courses = desk.say, [line.joint(i) for i in shown_courses(line.pier)]
     columns = [
         figures(say, "y", "m", [course.s for course in courses], ".2f"),
         figures(say, "d", "m", [course.depth for course in courses], ".3f"),
@@ -81,7 +81,7 @@ def course_table(line: PierLine, title: str, desk: Desk) -> Panel:
 
 
 def base_table(lines: dict[str, PierLine], head: str, desk: Desk, before: list[Column] | None = None) -> Panel:
-    say, bases = desk.say, [line.course(-1) for line in lines.values()]
+    say, bases = desk.say, [line.joint(-1) for line in lines.values()]
     columns = [
         Column(head, "", list(lines), left=True),
         *(before or ()),

@@ -1,126 +1,43 @@
-"""The abutments of a single arch (Barkhausen, art. 143 and Fig. 308)."""
+"""A single arch on its abutments (Barkhausen, art. 143 and Fig. 308): three members, two nodes, and perhaps a tie."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
-import shapely
 
 from graphostatik.errors import ModelError
-from graphostatik.geometry.plane import Array, area, cross, floats, norm, root, surfaces, xy
+from graphostatik.geometry.plane import xy
 from graphostatik.geometry.ring import ZONES
 from graphostatik.kinds.arch.model.supports import Abutment
-from graphostatik.kinds.arch.solving.pier import Pier, PierLine, face, resting
+from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.old_rules import blondel as blondel
+from graphostatik.kinds.arch.solving.pier import GREATEST_REACTION, Pier, PierLine, Thrust
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.arch.solving.wall import HAIR, Thickness, Wall
+from graphostatik.masonry.structure import Action, BoundedForce, Member, Part, Structure, wrench
 from graphostatik.statics.forces import Force
 
-ENDS = {"left": 0, "right": -1}
-
-
-@dataclass(frozen=True, eq=False)
-class Wall:
-    """One abutment under one line. `end` is 0 at the left springing and -1 at the right."""
-
-    table: Abutment
-    line: ThrustLine
-    end: int
-
-    @property
-    def outwards(self) -> int:
-        return 1 if self.end else -1
-
-    @property
-    def foot(self) -> float:
-        """The x of its inner face."""
-        return self.line.loading.vault.model.arch.span if self.end else 0.0
-
-    @property
-    def seat(self) -> Array:
-        ring = self.line.sections.ring
-        return floats([ring.inner[self.end], ring.outer[self.end]])
-
-    @property
-    def top(self) -> float:
-        return max(float(self.seat[1, 1]), -np.inf if self.table.top is None else self.table.top)
-
-    @property
-    def least(self) -> float:
-        """The thickness that the ring needs to stand on."""
-        vault = self.line.loading.vault
-        return max(self.outwards * (vault.layers.extent[self.end] - self.foot), 1e-3 * vault.ring.size)
-
-    @property
-    def thrust(self) -> Force:
-        """What the ring does to it."""
-        sections = self.line.sections
-        return Force(sections.points[self.end], self.outwards * sections.resultant[self.end])
-
-    @property
-    def tie(self) -> Force | None:
-        if not (tie := self.table.tie):
-            return None
-        level = float(self.line.sections.points[[0, -1], 1].min()) if tie.level is None else tie.level
-        pull = tie.force or max(min(self.line.left.H, self.line.right.H), 0)
-        return Force(xy(self.foot, level), xy(-self.outwards * pull, 0))
-
-    def pier(self, thickness: float | tuple[tuple[float, float], ...]) -> Pier:
-        table, loading, base = self.table, self.line.loading, -self.table.height
-        arch, dead = loading.vault.model.arch, loading.factors.get("dead", 0)
-        given = floats(thickness if isinstance(thickness, tuple) else [(base, thickness)])
-        ends = [(y, np.interp(y + hair, *given.T)) for y, hair in ((base, 1e-9), (self.top, -1e-9))]
-        levels, depths = np.vstack([ends[0], given[(given[:, 0] > base) & (given[:, 0] < self.top)], ends[1]]).T
-        if depths[-1] < self.least * (1 - 1e-9):
-            raise ModelError(
-                ("abutment.thickness", f"must be at least {self.least:.4g} m up to the top, for the ring to stand on")
-            )
-        back, inner = xy(self.foot + self.outwards * depths, levels), face(loading.vault, self.end, base, self.top)
-        body = area(np.vstack([inner, back[::-1]]))
-        parts = [(body, (table.unit_weight or arch.unit_weight) * arch.width * dead)]
-        if facing := table.facing:
-            skin = area(np.vstack([back, back[::-1] - (self.outwards * facing.thickness, 0)]))
-            skin = skin.intersection(shapely.box(-1e4, base, 1e4, self.top if facing.top is None else facing.top))
-            parts = [
-                (surfaces(body.difference(skin)), parts[0][1]),
-                (surfaces(body.intersection(skin)), facing.unit_weight * arch.width * dead),
-            ]
-        left, right = sorted((float(back[-1, 0]), float(inner[-1, 0])))
-        carried, fills = resting(loading, left, right, self.top)
-        if table.load:
-            carried.append(Force(xy((left + right) / 2, self.top), xy(0, -table.load * dead)))
-        low, high = sorted(self.seat[:, 1].tolist())
-        return Pier(parts, carried, list(enumerate(fills)), [(low, high)], arch.width, table.friction_angle)
-
-    def loaded(self, thickness: float | tuple[tuple[float, float], ...]) -> PierLine:
-        pier = self.pier(thickness)
-        tie = [(self.tie, float(self.tie.point[1]))] if self.tie else []
-        return PierLine(pier, [(self.thrust, pier.seats[0][0]), *tie])
-
-    def thickness_for(self, forces: list[Force], share: float) -> float | None:
-        """The least plain thickness that keeps the base resultant within `share` of it from the middle."""
-
-        def excess(thickness: float) -> float:
-            total = Force.of([*forces, self.pier(thickness).lamella(-1e9, 1e9)], xy(0, 0))
-            limit = xy(self.foot + self.outwards * thickness * (0.5 + share), -self.table.height)
-            return float(-self.outwards * cross(total.point - limit, total.vector))
-
-        return _first_root(excess, self.least, 100 * self.line.sections.ring.size)
-
-
-def _first_root(excess: Callable[[float], float], start: float, end: float) -> float | None:
-    if excess(start) <= 0:
-        return start
-    while excess(1.5 * start) > 0:
-        if (start := 1.5 * start) > end:
-            return None
-    return root(excess, start, 1.5 * start, 1e-10)
+ALIKE = 1e-5  # two walls whose sizes and forces differ by less, as a ratio, are mirror images
 
 
 @dataclass(frozen=True, eq=False)
 class AbutmentResult:
-    """A wall with its thrust line."""
+    """A wall under a ring's `thrust_line`, with its own `line` through the courses."""
 
     wall: Wall
+    thrust_line: ThrustLine
     line: PierLine
+
+    @property
+    def thrust(self) -> Force:
+        """What the ring does to it."""
+        return self.line.thrusts[0].force
+
+    @property
+    def tie(self) -> Force | None:
+        return self.line.thrusts[1].force if self.wall.table.tie else None
 
     @property
     def thickness(self) -> float:
@@ -134,78 +51,140 @@ class AbutmentResult:
     @property
     def edge_distance(self) -> float:
         """Of the base resultant from the outer edge; negative outside it."""
-        return float(self.thickness * (0.5 - self.wall.outwards * self.line.share[-1]))
+        return float(self.thickness * (0.5 - self.wall.side.sign * self.line.share[-1]))
 
 
-def abut(table: Abutment, line: ThrustLine) -> dict[str, AbutmentResult]:
-    """Both abutments. Raises ModelError if they cannot be built as given."""
-    walls = {side: Wall(table, line, end) for side, end in ENDS.items()}
-    seats = floats([wall.seat for wall in walls.values()])[..., 1]
-    for key, wrong, cause in (
-        (
-            "height",
-            min(seats.min(), line.loading.vault.model.arch.right_springing) < -table.height - 1e-9,
-            "the base must lie under both springings",
-        ),
-        (
-            "top",
-            table.top is not None and table.top < seats[:, 1].min() - 1e-9,
-            f"lies below the end of the extrados, y = {seats[:, 1].min():.4g} m",
-        ),
-        ("top", min(wall.top for wall in walls.values()) + table.height < 1e-6, "the abutment has no height"),
-        ("tie.level", table.tie and (table.tie.level or 0) > seats.max(axis=1).min() + 1e-9, "lies above a springing"),
-        (
-            "line",
-            not np.isfinite(line.sections.share[[0, -1]]).all(),
-            f"line {line.name} does not press on its springings",
-        ),
-        (
-            "line",
-            not line.loading.factors.get("dead"),
-            f"line {line.name} has no dead load, so the abutment has no weight",
-        ),
-    ):
-        if wrong:
-            raise ModelError((f"abutment.{key}", cause))
-    found = {}
-    for side, wall in walls.items():
-        thickness = table.thickness
-        if thickness == "find":
-            least = wall.thickness_for([wall.thrust, *filter(None, [wall.tie])], ZONES[table.within] / 2)
-            if least is None:
-                raise ModelError(("abutment.thickness", "no thickness holds this thrust"))
-            thickness = least
-        found[side] = AbutmentResult(wall, wall.loaded(thickness))
-    left, right = (found[side].line.pier.geometry.bounds[i] for side, i in (("left", 0), ("right", 2)))
-    for i, load in enumerate(line.loading.vault.model.load, 1):
+@dataclass(frozen=True, eq=False)
+class Abutments:
+    """Both walls as they are built, for any loading."""
+
+    table: Abutment
+    thickness: Mapping[Side, Thickness]
+    tie_level: float | None
+    _piers: dict[Loading, dict[Side, Pier]] = field(default_factory=dict)
+
+    def wall(self, loading: Loading, side: Side) -> Wall:
+        return Wall(self.table, loading, side, self.tie_level)
+
+    def piers(self, loading: Loading) -> dict[Side, Pier]:
+        if loading not in self._piers:
+            self._piers[loading] = {side: self.wall(loading, side).pier(self.thickness[side]) for side in Side}
+        return self._piers[loading]
+
+    def under(self, line: ThrustLine, pull: float | None = None) -> dict[str, AbutmentResult]:
+        """Both walls under a line. A tie has this `pull` in kN, or else the force that the model gives it."""
+        found = {}
+        for side, pier in self.piers(line.loading).items():
+            wall = self.wall(line.loading, side)
+            found[side.value] = AbutmentResult(
+                replace(wall, line=line), line, PierLine(pier, _thrusts(wall, line, pull))
+            )
+        return found
+
+    def structure(self, loading: Loading) -> Structure:
+        """The ring is its first member. Without dead load the walls have no weight, and the ring is judged alone."""
+        if not loading.factors.get("dead"):
+            return loading.search.structure
+        piers = self.piers(loading)
+        walls = {
+            side: pier.shafts(Part("abutment", side.value, support=True), loading.member.unit).members[0]
+            for side, pier in piers.items()
+        }
+        ring = replace(loading.member, start=walls[Side.LEFT].start, end=walls[Side.RIGHT].start)
+        symmetric = loading.symmetric and mirror_images(*(PierLine(pier, []) for pier in piers.values()))
+        return Structure([ring, *walls.values()], self._tie(walls), ring if symmetric else None, GREATEST_REACTION)
+
+    def _tie(self, walls: Mapping[Side, Member]) -> list[BoundedForce]:
+        """A tie without a given force pulls as hard as it is needed to."""
+        if not self.table.tie or self.tie_level is None:
+            return []
+        actions = [
+            Action(wall, wrench(xy(0, self.tie_level), xy(-side.sign, 0)), int(np.sum(wall.joints.s > self.tie_level)))
+            for side, wall in walls.items()
+        ]
+        force = self.table.tie.force
+        return [BoundedForce(Part("tie", support=True), actions, force or 0.0, force or math.inf)]
+
+
+def mirror_images(left: PierLine, right: PierLine) -> bool:
+    """Whether two walls have the same courses, with the same forces in them."""
+    if left.depth.shape != right.depth.shape:
+        return False
+    mirrored = left.forces * [[1], [-1], [-1]]
+    same_shape = np.allclose(left.depth, right.depth, rtol=ALIKE)
+    return same_shape and bool(np.abs(mirrored - right.forces).max() <= ALIKE * np.abs(right.forces).max())
+
+
+def distinct_sides(walls: Mapping[str, AbutmentResult]) -> Mapping[str, AbutmentResult]:
+    """The same, or the left one as "both" if the right one is its mirror image."""
+    if walls and mirror_images(walls["left"].line, walls["right"].line):
+        return {"both": walls["left"]}
+    return walls
+
+
+def build_abutments(table: Abutment, loading: Loading, line: ThrustLine | None) -> Abutments | None:
+    """The walls, with the thickness and the tie's level that the model leaves to this line.
+
+    None if the thickness is to be found and there is no line. Raises ModelError if they cannot be built as given.
+    """
+    walls = [Wall(table, loading, side) for side in Side]
+    _refuse_the_impossible(walls, line)
+    walls = [replace(wall, tie_level=_tie_level(walls, line)) for wall in walls]
+    thickness: dict[Side, Thickness] = {}
+    for wall in walls:
+        if table.thickness != "find":
+            thickness[wall.side] = table.thickness
+        elif line is None:
+            return None
+        elif found := wall.thickness_for(_thrusts(wall, line), ZONES[table.within]):
+            thickness[wall.side] = found
+        else:
+            raise ModelError(("abutment.thickness", "no thickness holds this thrust"))
+    abutments = Abutments(table, thickness, walls[0].tie_level)
+    piers = abutments.piers(loading)
+    left, right = piers[Side.LEFT].geometry.bounds[0], piers[Side.RIGHT].geometry.bounds[2]
+    for i, load in enumerate(loading.vault.model.load, 1):
         if load.extent[1] < left or load.extent[0] > right:
             raise ModelError((f"load[{i}]", f"lies off the structure, which runs from x = {left:.4g} to {right:.4g} m"))
-    return found
+    return abutments
 
 
-def blondel(wall: Wall) -> Array:
-    """Blondel's rule: the end of the first of three equal chords in the intrados, and its image in the springing."""
-    vault = wall.line.loading.vault
-    points = np.vstack([face(vault, 0, 0, 0)[1:-4], vault.ring.inner, face(vault, -1, 0, 0)[1:-4][::-1]])[
-        :: -wall.outwards
-    ]
-    start, chord = points[0], points[-1] - points[0]
-    excess = norm(points - start) - norm(chord) * (1 - 2 * (points[:, 0] - start[0]) / chord[0])
-    i = int(np.argmax(excess >= 0))
-    third = points[i - 1] + (points[i] - points[i - 1]) * excess[i - 1] / (excess[i - 1] - excess[i])
-    return floats([third, 2 * start - third])
+def _thrusts(wall: Wall, line: ThrustLine, pull: float | None = None) -> list[Thrust]:
+    """The ring's force on a wall, and the tie's."""
+    sections, side = line.sections, wall.side
+    ring = Force(sections.points[side.joint], side.sign * sections.resultant[side.joint])
+    if not wall.table.tie or wall.tie_level is None:
+        return [Thrust(ring, wall.seat.low)]
+    if pull is None:
+        pull = wall.table.tie.force or max(min(line.left.H, line.right.H), 0)
+    tie = Force(xy(wall.foot, wall.tie_level), xy(-side.sign * pull, 0))
+    return [Thrust(ring, wall.seat.low), Thrust(tie, wall.tie_level)]
 
 
-def de_la_hire(wall: Wall) -> tuple[int, Force, float | None]:
-    """The joint under the smooth wedge, the wedge's force on its inner edge, and the thickness that just holds it."""
-    loading, ring = wall.line.loading, wall.line.sections.ring
-    haunch = loading.vault.model.arch.haunch_angle
-    quarter = max(0.5 - 22.5 / haunch, 0) if haunch else 0.25
-    joints = [ring.index(2 * quarter * ring.crown), ring.index(1 - 2 * quarter * (1 - ring.crown))]
-    normals = ring.forward[joints] * [[-1], [1]]
-    if abs(cross(normals[0], normals[1])) < 1e-6:
-        return joints[wall.end], Force(ring.inner[joints[wall.end]], xy(0, 0)), None
-    sizes = np.linalg.solve(normals.T, loading.force(*joints).vector)
-    push = Force(ring.inner[joints[wall.end]], sizes[wall.end] * normals[wall.end])
-    haunches = loading.force(joints[1], len(ring.s) - 1) if wall.end else loading.force(0, joints[0])
-    return joints[wall.end], push, wall.thickness_for([push, haunches], 0.5)
+def _tie_level(walls: list[Wall], line: ThrustLine | None) -> float | None:
+    """By default where the line leaves the ring at the lower springing, but never off that joint."""
+    tie = walls[0].table.tie
+    if tie is None:
+        return None
+    if tie.level is not None:
+        return tie.level
+    seat = min(wall.seat for wall in walls)
+    level = float(line.sections.points[[0, -1], 1].min()) if line else (seat.low + seat.high) / 2
+    return min(max(level, seat.low), seat.high)
+
+
+def _refuse_the_impossible(walls: list[Wall], line: ThrustLine | None) -> None:
+    table, arch = walls[0].table, walls[0].loading.vault.model.arch
+    extrados = min(wall.end_of_extrados for wall in walls)
+    if min(*(wall.seat.low for wall in walls), arch.right_springing) < -table.height - HAIR:
+        raise ModelError(("abutment.height", "the base must lie under both springings"))
+    if table.top is not None and table.top < extrados - HAIR:
+        raise ModelError(("abutment.top", f"lies below the end of the extrados, y = {extrados:.4g} m"))
+    if min(wall.top for wall in walls) + table.height < 1e-6:
+        raise ModelError(("abutment.top", "the abutment has no height"))
+    if table.tie and (table.tie.level or 0) > min(wall.seat.high for wall in walls) + HAIR:
+        raise ModelError(("abutment.tie.level", "lies above a springing"))
+    if line and not np.isfinite(line.sections.share[[0, -1]]).all():
+        raise ModelError(("abutment.line", f"line {line.name} does not press on its springings"))
+    if line and not line.loading.factors.get("dead"):
+        raise ModelError(("abutment.line", f"line {line.name} has no dead load, so the abutment has no weight"))

@@ -11,10 +11,14 @@ from graphostatik.errors import GraphostatikError
 from graphostatik.geometry.plane import Array, dot, floats, unit
 from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.model.lines import Line
-from graphostatik.kinds.arch.solving.loading import X
-from graphostatik.kinds.arch.solving.search import LOAD, Search
-from graphostatik.masonry.program import linear
-from graphostatik.masonry.search import Missing
+from graphostatik.kinds.arch.solving.loading import Loading, X
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.limits import Limits, Zone
+from graphostatik.masonry.search import LEAST, Missing, Search
+from graphostatik.masonry.structure import Structure
+
+LOAD = 3  # the place of the one in z
+STARTS = (0.6, 0.95, 0.9999)  # the central shares in which a first line is sought for a cracked ring
 
 
 def lengths(ring: Ring) -> Array:
@@ -25,8 +29,9 @@ def lengths(ring: Ring) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Energy:
-    """In the unknowns z of a search: `maps` give N and M/d, `give` is ds / EA, and the supports add z·`springs`·z / 2
-    and z·`imposed`.
+    """A function of z: the ring's three unknowns, and a one for the loads.
+
+    `maps` give N and M/d, `give` is ds / EA, and the supports add z·`springs`·z / 2 and z·`imposed`.
     """
 
     maps: Array
@@ -56,26 +61,27 @@ class Energy:
         return float(value @ self.give + z @ self.springs @ z / 2 + self.imposed @ z), gradient, hessian
 
 
-def elastic(search: Search, request: Line) -> Array | Missing:
+def elastic(loading: Loading, request: Line) -> Array | Missing:
     """The left reaction. Stones are elastic between their joints too, so the whole ring is examined."""
-    vault = search.loading.vault
+    vault = loading.vault
     if vault.model.arch.voussoirs:
         whole = vault.model.model_copy(update={"arch": vault.model.arch.model_copy(update={"voussoirs": None})})
-        search = Search(replace(search.loading, vault=replace(vault, model=whole)))
-    energy, pins = _energy(search, request), [vault.ring.index(s) for s in request.pins]
-    held = search.maps[2, pins]
-    _, spread, axes = np.linalg.svd(np.vstack([held[:, :LOAD], np.zeros(LOAD)]))
-    if pins and spread[len(pins) - 1] < 1e-9 * spread[0]:
+        loading = replace(loading, vault=replace(vault, model=whole))
+    member, energy = loading.member, _energy(loading, request)
+    pins = [vault.ring.index(s) for s in request.pins]
+    held = energy.maps[1, pins]
+    _, singular_values, axes = np.linalg.svd(np.vstack([held[:, :LOAD], np.zeros(LOAD)]))
+    if pins and singular_values[len(pins) - 1] < 1e-9 * singular_values[0]:
         return "unbounded"
-    free = np.pad(axes[len(pins) :], ((0, 0), (0, 2))).T
+    free = np.pad(axes[len(pins) :], ((0, 0), (0, 1))).T  # the changes of z that leave the pins without moment
 
-    z = floats([*np.linalg.lstsq(held[:, :LOAD], -held[:, LOAD], rcond=None)[0], 1, 0])
+    z = floats([*np.linalg.lstsq(held[:, :LOAD], -held[:, LOAD], rcond=None)[0], 1])
     if request.cracked:
-        pinned = linear([held, -held]) if pins else []
-        tries = (search.extreme(1, search.within(share) + pinned, symmetric=False) for share in (0.6, 0.95, 0.9999))
-        if (start := next((found for found in tries if not isinstance(found, str)), None)) is None:
+        pinned = (Zone(member, 0.0, tuple(pins)),) if pins else ()
+        tries = (Search(Structure([member])).extreme(LEAST, Limits(share, zones=pinned)) for share in STARTS)
+        if (start := next((state for state in tries if isinstance(state, State)), None)) is None:
             return "none"
-        z[:LOAD] = np.linalg.solve(search.basis.T, start)
+        z[:LOAD] = np.linalg.solve(member.basis.T, start.reaction)
     for _ in range(300):
         value, gradient, hessian = energy(z)
         if value == np.inf:
@@ -85,17 +91,18 @@ def elastic(search: Search, request: Line) -> Array | Missing:
             step /= 2
         z = z + step
         if np.abs(step).max() < 1e-10 * np.abs(z).max():
-            return search.reaction(z)
+            return floats(z[:LOAD] @ member.basis)
     raise GraphostatikError("the elastic line did not settle; check the spread, the spring and the temperature")
 
 
-def _energy(search: Search, request: Line) -> Energy:
+def _energy(loading: Loading, request: Line) -> Energy:
     """A spring and a spread are shared equally by the two supports."""
-    vault, size = search.loading.vault, search.unit
+    vault, member = loading.vault, loading.member
     ring, masonry = vault.ring, vault.model.masonry
     give = lengths(ring) / (1000 * (masonry.E or 1) * vault.model.arch.width * ring.depth)
-    thrusts = floats([[1, 0, 0, 0, 0], [1, 0, 0, search.loading.sums[-1, X] / size, 0]])
+    thrusts = floats([[1, 0, 0, 0], [1, 0, 0, loading.sums[-1, X] / member.unit]])
     springs = thrusts.T @ thrusts / (2 * (request.spring or np.inf))
     grown = (masonry.expansion or 0) * request.temperature * (ring.centre[-1] - ring.centre[0])
-    imposed = floats([request.spread - grown[0], -grown[1], 0, 0, 0]) / size
-    return Energy(search.maps[[0, 2]], give, springs, imposed, request.cracked)
+    imposed = floats([request.spread - grown[0], -grown[1], 0, 0]) / member.unit
+    normal, _, moment = member.scaled([*member.basis, member.loads])
+    return Energy(floats([normal, moment]), give, springs, imposed, request.cracked)

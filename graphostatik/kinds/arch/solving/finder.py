@@ -2,22 +2,25 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from graphostatik.errors import ModelError
-from graphostatik.geometry.plane import Array, root
+from graphostatik.geometry.plane import Array, finite, root
 from graphostatik.geometry.ring import ZONES
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.elastic import elastic
 from graphostatik.kinds.arch.solving.given import given
 from graphostatik.kinds.arch.solving.loading import Loading
-from graphostatik.kinds.arch.solving.mechanism import mechanism_of
-from graphostatik.kinds.arch.solving.search import Search
 from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.kinds.arch.solving.spreading import spread
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
 from graphostatik.kinds.arch.solving.vault import Vault, build_vault
-from graphostatik.masonry.program import Limit
-from graphostatik.masonry.search import Missing
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.limits import Limits
+from graphostatik.masonry.lines import least_squares, through
+from graphostatik.masonry.mechanism import collapse_of
+from graphostatik.masonry.search import GREATEST, LEAST, Missing
+from graphostatik.masonry.verdict import factor_of
 
 AnyLine = ThrustLine | NoLine
 
@@ -27,59 +30,54 @@ class Finder:
 
     def __init__(self, vault: Vault) -> None:
         self.vault = vault
-        self._searches: dict[object, Search] = {}
+        self._loadings: dict[object, Loading] = {}
         self._found: dict[object, AnyLine] = {}
 
-    def search(self, request: Line) -> Search:
-        """The searches on the loads of a line, before any of them grows."""
+    def loading(self, request: Line) -> Loading:
+        """The loads of a line, before any of them grows."""
         cases = ["dead"] if request.type == "tilt" else self.vault.model.cases
-        loading = Loading(
-            self.vault, dict.fromkeys(cases, 1.0) if request.factors is None else request.factors, request.half
-        )
-        search = self._searches.setdefault(loading.key, Search(loading))
-        if not search.loading.sums.any():
+        factors = dict.fromkeys(cases, 1.0) if request.factors is None else request.factors
+        asked = Loading(self.vault, factors, request.half)
+        loading = self._loadings.setdefault(asked.key, asked)
+        if not loading.sums.any():
             raise ModelError((f'line "{request.key}".factors', "no load is left, so there is no thrust line"))
-        return search
+        return loading
 
     def find(self, request: Line) -> AnyLine:
-        search = self.search(request)
-        key = search.loading.key, repr([own for own in request if own[0] not in ("name", "factors", "half")])
+        loading = self.loading(request)
+        key = loading.key, repr([(name, value) for name, value in request if name not in ("name", "factors", "half")])
         if key not in self._found:
-            self._found[key] = self._solve(search, request)
+            self._found[key] = self._solve(loading, request)
         return replace(self._found[key], request=request)
 
-    def _solve(self, search: Search, request: Line) -> AnyLine:
-        def line(reaction: Array | Missing, factor: float | None = None) -> AnyLine:
-            if isinstance(reaction, str):
-                return NoLine(request, search.loading, reaction)
-            return ThrustLine(request, Sections(search.loading, reaction), factor)
-
+    def _solve(self, loading: Loading, request: Line) -> AnyLine:
+        line, limits = partial(line_of, request, loading), limits_of(request)
         match request.type:
             case "through":
                 places, shares = zip(*request.hinges or (), strict=True)
-                return line(search.through([self.vault.ring.index(s) for s in places], shares))
+                return line(through(loading.member, [self.vault.ring.index(s) for s in places], shares))
             case "safest":
-                reaction, share = search.safest(search.material(sliding=request.sliding, crushing=request.crushing))
-                return line(reaction, 1 / share if share > 1e-6 else None)
+                safest = loading.search.safest(limits._replace(share=None))
+                return line(safest.state, finite(factor_of(safest)))
             case "min" | "max":
-                return line(search.extreme(1 if request.type == "min" else -1, limits(search, request)))
+                return line(loading.search.extreme(LEAST if request.type == "min" else GREATEST, limits))
             case "least-squares":
-                start = search.safest()[0]
-                return line(start if isinstance(start, str) else search.least_squares(start))
+                start = loading.search.safest().state
+                return line(least_squares(loading.member, start.reaction) if isinstance(start, State) else start)
             case "least-stress":
-                return line(search.least_stress(limits(search, request)))
+                return line(loading.search.least_stress(limits))
             case "given":
-                return ThrustLine(request, given(search.loading, request))
+                return ThrustLine(request, given(loading, request))
             case "elastic":
-                return line(elastic(search, request))
+                return line(elastic(loading, request))
             case "least-thickness":
                 return self._thinnest(request)
             case "spread":
-                least = search.extreme(1, search.within(1))
-                found = least if isinstance(least, str) else spread(Sections(search.loading, least))
+                least = loading.search.extreme(LEAST)
+                found = spread(Sections(loading, least.reaction)) if isinstance(least, State) else least
                 return line(found) if isinstance(found, str) else ThrustLine(request, *found)
             case "collapse" | "tilt":
-                return _at_collapse(search.loading, request)
+                return _at_collapse(loading, request)
 
     def _thinnest(self, request: Line) -> AnyLine:
         """The intrados and the levels of the fill stay; the whole profile of the ring is scaled."""
@@ -103,13 +101,20 @@ class Finder:
         while (margin(here + step) >= 0) == stands:
             here += step
             if not thinnest < here + step < thickest:
-                return NoLine(request, self.search(request).loading, "unbounded" if stands else "none")
+                return NoLine(request, self.loading(request), "unbounded" if stands else "none")
         least = root(margin, here, here + step, 1e-8) + 2e-8
         return replace(line, factor=math.exp(-least)) if isinstance(line := tried(least), ThrustLine) else line
 
 
-def limits(search: Search, request: Line) -> list[Limit]:
-    return search.within(ZONES[request.within]) + search.material(sliding=request.sliding, crushing=request.crushing)
+def limits_of(request: Line) -> Limits:
+    return Limits(ZONES[request.within], request.sliding, request.crushing)
+
+
+def line_of(request: Line, loading: Loading, found: State | Array | Missing, factor: float | None = None) -> AnyLine:
+    """The ring's line in a state whose first member it is, or for its left reaction."""
+    if isinstance(found, str):
+        return NoLine(request, loading, found)
+    return ThrustLine(request, Sections(loading, found.reaction if isinstance(found, State) else found), factor)
 
 
 def _at_collapse(loading: Loading, request: Line) -> AnyLine:
@@ -118,15 +123,12 @@ def _at_collapse(loading: Loading, request: Line) -> AnyLine:
             return replace(loading, tilt=factor)
         return replace(loading, factors={c: f * (1 if c == "dead" else factor) for c, f in loading.factors.items()})
 
-    fixed = grown(0)
-    standing = Search(fixed)
-    if isinstance(alone := standing.extreme(1, limits(standing, request)), str) and alone == "none":
+    fixed, limits = grown(0), limits_of(request)
+    if fixed.search.extreme(LEAST, limits) == "none":
         return NoLine(request, loading, "none")
-    growing = grown(1).sums - fixed.sums
-    search = Search(fixed, growing)
-    reaction, factor = search.collapse(limits(search, request))
-    if isinstance(reaction, str):
-        return NoLine(request, loading, reaction)
-    sections, limit = Sections(grown(factor), reaction), ZONES[request.within] / 2
-    mechanism = mechanism_of(sections, fixed.sums, growing, limit, sliding=request.sliding, crushing=request.crushing)
-    return ThrustLine(request, sections, factor, mechanism)
+    state = fixed.search_growing(grown(1).sums - fixed.sums).collapse(limits)
+    if not isinstance(state, State):
+        return NoLine(request, loading, state)
+    collapse = collapse_of(state, limits)
+    mechanism = collapse.members[state.structure.members[0]] if collapse else None
+    return ThrustLine(request, Sections(grown(state.growth), state.reaction), state.growth, mechanism)

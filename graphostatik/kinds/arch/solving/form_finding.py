@@ -6,10 +6,11 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.curves import CHORDS, Curve
 from graphostatik.geometry.plane import floats, running, unit, xy
 from graphostatik.kinds.arch.model.document import ArchModel
-from graphostatik.kinds.arch.solving.loading import WX, Loading, W
-from graphostatik.kinds.arch.solving.search import Search
-from graphostatik.kinds.arch.solving.sections import Sections, of_loads, of_reaction
+from graphostatik.kinds.arch.solving.loading import WX, Loading, W, as_wrenches
+from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.kinds.arch.solving.vault import Vault, build_vault
+from graphostatik.masonry.lines import through
+from graphostatik.masonry.structure import resolve
 
 DEGREE, NODES = 12, 48  # of the intrados as a polynomial, and the pieces of the load line
 STEEPEST = 72.0  # degrees; the load line grows without bound as the axis turns vertical
@@ -40,7 +41,7 @@ def _funicular_intrados(model: ArchModel) -> Curve:
         loading = Loading(build_vault(model, curve, trial=True), DEAD)
         ring = loading.vault.ring
         middle = int(np.argmin(np.abs(ring.inner[:, 0] - arch.span / 2)))
-        reaction = Search(loading).through([0, middle, len(ring.s) - 1], [0, 0, 0])
+        reaction = through(loading.member, [0, middle, len(ring.s) - 1], [0, 0, 0])
         if isinstance(reaction, str):
             break
         lift = Sections(loading, reaction).eccentricity / ring.outward[:, 1]
@@ -66,12 +67,12 @@ def _with_load_line(model: ArchModel) -> ArchModel:
         )
         raise ModelError((f"{where}.top", cause))
     nodes, middles = np.linspace(*vault.layers.extent, NODES + 1), (vault.reach[1:] + vault.reach[:-1]) / 2
-    columns = [of_reaction(ring, row)[2] for row in np.eye(3)]
+    columns = [resolve(ring, row)[2] for row in np.eye(3)]
     for depths in np.eye(len(nodes)):
         weights = np.interp(middles, nodes, depths) * np.diff(vault.reach) * sought.unit_weight * model.arch.width
         sums = np.zeros((len(ring.s), 5))
         sums[:, [W, WX]] = running(xy(weights, weights * middles))
-        columns.append(of_loads(ring, sums)[2])
+        columns.append(resolve(ring, as_wrenches(sums))[2])
     moments = np.column_stack(columns)
     scale = float(np.linalg.norm(moments[:, 3:], axis=0).mean())
     smooth = np.hstack([np.zeros((NODES - 3, 3)), np.diff(np.eye(len(nodes)), 4, axis=0)]) * 1e-3 * scale
@@ -81,7 +82,11 @@ def _with_load_line(model: ArchModel) -> ArchModel:
         * scale
     )
     wanted = np.concatenate(
-        [-of_loads(ring, Loading(vault, DEAD).sums)[2], np.zeros(len(smooth)), [1e3 * scale * (sought.cover or 0)]]
+        [
+            -resolve(ring, Loading(vault, DEAD).member.loads)[2],
+            np.zeros(len(smooth)),
+            [1e3 * scale * (sought.cover or 0)],
+        ]
     )
     depths = np.linalg.lstsq(np.vstack([moments, smooth, cover]), wanted, rcond=None)[0][3:]
     if depths.min() < 0:

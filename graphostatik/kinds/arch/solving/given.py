@@ -10,7 +10,8 @@ from graphostatik.geometry.plane import Array, floats, norm, running
 from graphostatik.geometry.ring import Ring, between_rows
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.loading import Loading
-from graphostatik.kinds.arch.solving.sections import Sections, of_loads, of_reaction
+from graphostatik.kinds.arch.solving.sections import Sections
+from graphostatik.masonry.structure import resolve
 
 CLOSE = 0.02  # the share by which the table's range may differ from the ring's
 
@@ -59,7 +60,7 @@ def given(loading: Loading, request: Line) -> Given:
         [np.abs(rows - sides[0]) > len(ring.s) / 400 for sides in vault.sides.values()] or [rows >= 0], axis=0
     )
     clear |= not clear.any()
-    parts = [of_reaction(ring, row) for row in np.eye(3)] + [of_loads(ring, loading.sums)]
+    parts = [resolve(ring, wrenches) for wrenches in (*np.eye(3), loading.member.loads)]
     maps = between_rows(floats(parts).T, rows)
     maps = np.vstack([maps[clear, 0], maps[:, 2] / depth[:, None]])
 
@@ -78,7 +79,7 @@ def _rows(ring: Ring, places: Array, name: str, key: str) -> Array:
     """The table must run from springing to springing; its range then shows whether it counts in s, x or length."""
     lengths, x, reach = running(norm(np.diff(ring.centre, axis=0))), ring.centre[:, 0], float(np.ptp(places))
     options = [lengths, x] if np.diff(x).min() > -1e-3 * ring.size / len(x) * 10 else [lengths]
-    along = min(options, key=lambda own: abs(reach / np.ptp(own) - 1))
+    along = min(options, key=lambda measure: abs(reach / np.ptp(measure) - 1))
     if name == "s" and abs(reach - 1) < 1e-3:
         along = ring.s
     elif abs(reach / np.ptp(along) - 1) > CLOSE:

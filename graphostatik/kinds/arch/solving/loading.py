@@ -1,7 +1,8 @@
 """The loads on a ring, summed from the left springing to each joint."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,11 +10,21 @@ import numpy as np
 from graphostatik.geometry.plane import Array, cross, floats, running, turned, xy
 from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.solving.vault import Vault, footprint, on_extrados
+from graphostatik.masonry.search import Search
+from graphostatik.masonry.situation import Situation, combination
+from graphostatik.masonry.structure import Material, Member, Part, Structure
+from graphostatik.phrase import phrase
 from graphostatik.statics.forces import Force
 
 # The columns of a table of sums: vertical load W (downwards) and its products with x and y, horizontal load X
 # (towards +x) and its product with y.
 W, WX, WY, X, XY = range(5)
+RING = Part("ring")
+
+
+def as_wrenches(sums: Array) -> Array:
+    """Of a table of sums: the force towards +x and +y, and its moment about the origin."""
+    return np.column_stack([sums[:, X], -sums[:, W], -sums[:, WX] - sums[:, XY]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +44,17 @@ class Loading:
         """Equal for equal loads."""
         acting = tuple((case, factor) for case in self.vault.model.cases if (factor := self.factors.get(case, 0)))
         return acting, self.half if any(case != "dead" for case, _ in acting) else None, self.tilt
+
+    @property
+    def situation(self) -> Situation:
+        """Described as "1.35 dead + 1.5 live on the left"."""
+        live = any(self.factors.get(case) for case in self.vault.model.cases if case != "dead")
+        description = combination(self.vault.model.cases, self.factors)
+        if self.tilt:
+            description = phrase("plus", left=description, right=phrase("tilted", share=self.tilt))
+        if self.half and live:
+            description = phrase(f"{self.half}-half", loads=description)
+        return Situation(description, self.factors, self.half)
 
     @cached_property
     def loads(self) -> dict[int, Load]:
@@ -62,6 +84,22 @@ class Loading:
         for i, load in self.loads.items():
             table += load_sums(vault, load, vault.sides.get(i))
         return table
+
+    @cached_property
+    def member(self) -> Member:
+        """The ring under these loads, between rigid supports."""
+        vault, masonry = self.vault, self.vault.model.masonry
+        material = Material(vault.model.arch.width, masonry.friction_angle, masonry.strength or math.inf)
+        return Member(RING, vault.ring, vault.examined, material, as_wrenches(self.sums))
+
+    @cached_property
+    def search(self) -> Search:
+        """The searches on the ring alone."""
+        return Search(Structure([self.member], middle=self.member if self.symmetric else None))
+
+    def search_growing(self, sums: Array) -> Search:
+        """The searches on the ring alone, with further loads that may grow."""
+        return Search(Structure([replace(self.member, growing=as_wrenches(sums))]))
 
     @property
     def weight(self) -> float:

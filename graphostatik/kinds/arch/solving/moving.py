@@ -8,11 +8,10 @@ import numpy as np
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.model.loads import Load, MovingLoad
-from graphostatik.kinds.arch.solving.finder import AnyLine, Finder, limits
+from graphostatik.kinds.arch.solving.finder import AnyLine, Finder, limits_of
 from graphostatik.kinds.arch.solving.loading import Loading, load_sums
-from graphostatik.kinds.arch.solving.search import Search
-from graphostatik.kinds.arch.solving.sections import of_loads, of_reaction
 from graphostatik.kinds.arch.solving.vault import Vault, build_vault, footprint
+from graphostatik.masonry.equilibrium import State
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,12 +52,10 @@ def cross_over(vault: Vault, train: MovingLoad) -> Passage:
 
     def collapse(position: float) -> tuple[float, Array]:
         growing = sum((load_sums(vault, axle) for axle in axles(position)), np.zeros_like(fixed.sums))
-        search = Search(fixed, growing)
-        reaction, factor = search.collapse(limits(search, request))
-        if isinstance(reaction, str):
+        state = fixed.search_growing(growing).collapse(limits_of(request))
+        if not isinstance(state, State):
             return math.inf, np.full(len(growing), np.nan)
-        normal, _, moment = of_reaction(vault.ring, reaction) + of_loads(vault.ring, fixed.sums + factor * growing)
-        return factor, moment / np.where(normal > 0, normal * vault.ring.depth, np.nan)
+        return state.growth, state.lines[0].share
 
     if Finder(vault).find(request.replace(type="min")).status == "none":
         factors, shares = np.zeros(len(positions)), np.full((1, len(vault.reach)), np.nan)

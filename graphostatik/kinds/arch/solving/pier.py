@@ -1,8 +1,10 @@
 """A wall or pier of level courses, and the thrust line that follows from the arches which lean on it."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -10,22 +12,26 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry import curves
 from graphostatik.geometry.layers import Layers
-from graphostatik.geometry.plane import Array, finite, floats, surfaces, xy
+from graphostatik.geometry.plane import Array, Indices, finite, floats, norm, surfaces, xy
+from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.vault import Vault, footprint
-from graphostatik.masonry.joints import Joint, edge_stress, zone_of
+from graphostatik.masonry.joints import JointForces
+from graphostatik.masonry.structure import Material, Member, Node, Part, wrench
 from graphostatik.statics.forces import Force
 
 COURSES = 48
+GREATEST_REACTION = 100.0  # on walls or piers, no reaction is sought beyond this many times its ring's load
 
 
-def face(vault: Vault, end: int, base: float, top: float) -> Array:
-    """The side of a support towards a ring's left (`end` = 0) or right (-1) springing, from `base` up to `top`."""
+def face(vault: Vault, side: Side, base: float, top: float) -> Array:
+    """The face of the support under one of a ring's springings, from `base` up to `top`."""
     ring, arch = vault.ring, vault.model.arch
-    inner, outer, wall = ring.inner[end], ring.outer[end], vault.layers.extent[end]
+    inner, outer, wall = ring.inner[side.joint], ring.outer[side.joint], vault.layers.extent[side.joint]
     below = np.zeros((0, 2))
     if arch.haunch_angle:
-        quadrant = curves.semicircular(arch.span).points[:: -6 if end else 6][: curves.CHORDS // 12]
+        quadrant = curves.semicircular(arch.span).points[:: -6 * side.sign][: curves.CHORDS // 12]
         below = quadrant[quadrant[:, 1] < inner[1] - 1e-9]
     foot = below[0, 0] if len(below) else inner[0]
     return np.vstack([(foot, base), below, inner, outer, (wall, outer[1]), (wall, max(top, outer[1]))])
@@ -55,19 +61,41 @@ def resting(loading: Loading, left: float, right: float, top: float) -> tuple[li
     return forces, layers.geometry()
 
 
+class Seat(NamedTuple):
+    """The lowest and highest level of a springing joint. No level course can be cut between them."""
+
+    low: float
+    high: float
+
+
+class Thrust(NamedTuple):
+    """The `force` of a ring or a tie on a pier, which the courses at and under a `level` carry."""
+
+    force: Force
+    level: float
+
+
+class Shafts(NamedTuple):
+    """A pier in a structure: its runs of courses from the top down, and the node on which each of its seats lies."""
+
+    members: list[Member]
+    heads: list[Node]
+
+
 @dataclass(frozen=True, eq=False)
 class Pier:
     """`parts` are surfaces with their weights in kN/m² of elevation; `carried` rests on top.
 
-    `seats` holds the lowest and highest level of each springing joint. No level course can be cut between them.
+    `width` is in m and `friction_angle` in degrees. `ties` are the levels at which ties pull.
     """
 
     parts: Sequence[tuple[BaseGeometry, float]]
     carried: Sequence[Force]
     fills: Sequence[tuple[int, BaseGeometry]]
-    seats: Sequence[tuple[float, float]]
+    seats: Sequence[Seat]
     width: float
     friction_angle: float
+    ties: Sequence[float] = ()
 
     @cached_property
     def geometry(self) -> BaseGeometry:
@@ -81,10 +109,11 @@ class Pier:
 
     @cached_property
     def levels(self) -> Array:
-        """Of the courses that are examined, from the top down: evenly spaced, and on both sides of every ledge."""
+        """Of the courses that are examined, from the top down: evenly spaced, and beside each ledge and tie."""
         hair, first = 1e-7 * (self.geometry.bounds[3] - self.base), max(low for low, _ in self.seats)
         outline = shapely.get_coordinates(self.geometry)
         ledges = outline[1:, 1][np.abs(np.diff(outline[:, 1])) < hair]
+        ledges = np.append(ledges, [level for level in self.ties if level < first])
         levels = np.concatenate(
             [
                 np.linspace(first - hair, self.base, COURSES + 1),
@@ -108,64 +137,69 @@ class Pier:
 
     @cached_property
     def dead_weight(self) -> Array:
-        """Of all that is above each course: its force towards +x, its weight, and its moment about the origin."""
+        """The wrench of all that is above each course."""
         left, _, right, top = self.geometry.bounds
-        total = np.zeros((len(self.levels), 3)) + sum(
-            floats([f.vector[0], -f.vector[1], f.moment]) for f in self.carried
-        )
+        total = np.zeros((len(self.levels), 3)) + sum(wrench(force.point, force.vector) for force in self.carried)
         for part, weight in self.parts:
             above = shapely.intersection(part, [shapely.box(left - 1, y, right + 1, top + 1) for y in self.levels])
             size, x = shapely.area(above), np.nan_to_num(shapely.bounds(shapely.centroid(above))[:, 0])
-            total[:, 1:] += weight * xy(size, -size * x)
+            total[:, 1:] -= weight * xy(size, size * x)
         return total
+
+    @cached_property
+    def total_weight(self) -> Force:
+        """Of the masonry and all that rests on it."""
+        return self.lamella(-math.inf, math.inf)
 
     def lamella(self, left: float, right: float) -> Force:
         """The resultant of the masonry between two verticals and of all that rests on it."""
-        box = shapely.box(left, self.base - 1, right, self.geometry.bounds[3] + 1)
+        west, _, east, top = self.geometry.bounds
+        start, end = np.clip([left, right], west - 1, east + 1)
+        box = shapely.box(start, self.base - 1, end, top + 1)
         pieces = [(part.intersection(box), weight) for part, weight in self.parts]
         forces = [Force(shapely.get_coordinates(p.centroid)[0], xy(0, -w * p.area)) for p, w in pieces if p.area]
         return Force.of(
-            [*forces, *(force for force in self.carried if left <= force.point[0] < right)], xy(left, self.base)
+            [*forces, *(force for force in self.carried if left <= force.point[0] < right)], xy(start, self.base)
         )
 
-    def resolved(self, force: Array, below: float = np.inf) -> Array:
-        """N, Q and M in each course of (force to +x, weight, moment about the origin) on those under a level."""
-        push, weight, moment = np.broadcast_to(force, (len(self.levels), 3)).T
-        return floats([weight, push, -moment - weight * self.edges.mean(axis=1) - push * self.levels]) * (
-            self.levels <= below
-        )
+    def courses(self, part: Part, rows: Indices, carried: float = 0.0) -> Member:
+        """Some of its courses as a member, each a joint from left to right whose `s` is its level."""
+        levels, loads = self.levels[rows], self.dead_weight[rows]
+        joints = Ring(levels, xy(self.edges[rows, 0], levels), xy(self.edges[rows, 1], levels))
+        material, above = Material(self.width, self.friction_angle), float(norm(loads[0, :2]))
+        return Member(part, joints, np.arange(len(rows)), material, loads - loads[0], carried=carried + above)
+
+    def shafts(self, part: Part, carried: float) -> Shafts:
+        """It is cut into members wherever another ring enters. The rings weigh about `carried` kN."""
+        bearing = self.levels[:, None] <= [seat.low for seat in self.seats]
+        runs = np.split(np.arange(len(self.levels)), np.flatnonzero(np.diff(bearing.sum(axis=1))) + 1)
+        above = [np.zeros(3), *(self.dead_weight[run[-1]] for run in runs)]
+        nodes = [Node(self.dead_weight[run[0]] - before) for run, before in zip(runs, above, strict=False)]
+        members = [
+            replace(self.courses(part, run, carried), start=start, end=end)
+            for run, start, end in zip(runs, nodes, [*nodes[1:], None], strict=True)
+        ]
+        heads = [next(n for n, run in zip(nodes, runs, strict=True) if seat[run[0]]) for seat in bearing.T]
+        return Shafts(members, heads)
 
 
 @dataclass(frozen=True, eq=False)
-class PierLine:
-    """The thrust line in a pier under `thrusts`, each with the level below which the courses carry it.
-
-    Q and e are positive towards +x.
-    """
+class PierLine(JointForces):
+    """The thrust line in a pier. Q and e are positive towards +x."""
 
     pier: Pier
-    thrusts: Sequence[tuple[Force, float]]
+    thrusts: Sequence[Thrust]
 
     @cached_property
-    def forces(self) -> Array:
-        """The rows N, Q and M."""
-        applied = (
-            self.pier.resolved(floats([f.vector[0], -f.vector[1], f.moment]), level) for f, level in self.thrusts
-        )
-        return floats(self.pier.resolved(self.pier.dead_weight) + sum(applied))
+    def member(self) -> Member:
+        return self.pier.courses(Part("pier", support=True), np.arange(len(self.pier.levels)))
 
     @cached_property
-    def depth(self) -> Array:
-        return floats(np.diff(self.pier.edges)[:, 0])
-
-    @cached_property
-    def share(self) -> Array:
-        """e/d; NaN in a course that is lifted."""
-        return floats(self.forces[2] / np.where(self.forces[0] > 0, self.forces[0], np.nan) / self.depth)
-
-    @cached_property
-    def points(self) -> Array:
-        return xy(self.pier.edges.mean(axis=1) + self.share * self.depth, self.pier.levels)
+    def wrenches(self) -> Array:
+        total = self.pier.dead_weight.copy()
+        for force, level in self.thrusts:
+            total[self.pier.levels <= level] += wrench(force.point, force.vector)
+        return total
 
     @property
     def geometry(self) -> shapely.LineString:
@@ -174,11 +208,7 @@ class PierLine:
 
     @property
     def max_eccentricity(self) -> float | None:
-        return finite(np.abs(self.share).max())
-
-    @cached_property
-    def angles(self) -> Array:
-        return floats(np.degrees(np.arctan2(np.abs(self.forces[1]), self.forces[0])))
+        return finite(self.band / 2)
 
     @property
     def sliding(self) -> float | None:
@@ -190,35 +220,12 @@ class PierLine:
     @property
     def overturning(self) -> float | None:
         """About the weaker toe: the moments that hold over those that turn. Each force's two parts count apart."""
-        whole, factors = self.pier.lamella(-1e9, 1e9), []
-        for side, x in zip((1, -1), self.pier.edges[-1], strict=True):
-            forces = (whole, *(force for force, _ in self.thrusts))
-            parts = side * floats([(f.point - xy(x, self.pier.base))[::-1] * f.vector * (-1, 1) for f in forces])
-            holding, turning = -parts[parts < 0].sum(), parts[parts > 0].sum()
-            factors += [float(holding / turning)] if turning > 1e-9 * holding else []
+        forces, factors = (self.pier.total_weight, *(thrust.force for thrust in self.thrusts)), []
+        for side, x in zip(Side, self.pier.edges[-1], strict=True):
+            arms = floats([force.point for force in forces]) - (x, self.pier.base)
+            push, lift = floats([force.vector for force in forces]).T
+            outwards = side.sign * np.concatenate([arms[:, 1] * push, -arms[:, 0] * lift])
+            holding, turning = -outwards[outwards < 0].sum(), outwards[outwards > 0].sum()
+            if turning > 1e-9 * holding:
+                factors.append(float(holding / turning))
         return min(factors, default=None)
-
-    def course(self, i: int) -> Joint:
-        """A course as a joint from its left end (`intrados`) to its right; `s` is its level."""
-        (normal, shear, moment), level = self.forces[:, i].tolist(), float(self.pier.levels[i])
-        (left, right), share = self.pier.edges[i].tolist(), finite(self.share[i])
-        stress = edge_stress(self.forces[0], self.share * self.depth, self.depth, self.pier.width)[i]
-        point = None if share is None else (float(self.points[i, 0]), level)
-        gap = (right - left) * (1.0 if share is None else min(max(3 * abs(share) - 0.5, 0), 1))
-        e = None if share is None else share * (right - left)
-        ends = (left, level), (right, level)
-        return Joint(
-            level,
-            *ends,
-            right - left,
-            point,
-            normal,
-            shear,
-            moment,
-            e,
-            share,
-            zone_of(share),
-            finite(stress),
-            gap,
-            float(self.angles[i]),
-        )

@@ -9,9 +9,9 @@ import numpy as np
 from graphostatik.geometry.plane import Array, cross, dot, floats, norm, running, turned, xy
 from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.solving.loading import WX, WY, XY, Loading, W, X
-from graphostatik.kinds.arch.solving.search import Search
 from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.masonry.joints import TOUCH
+from graphostatik.masonry.lines import through
 from graphostatik.masonry.mechanism import Block, Mechanism
 from graphostatik.masonry.search import Missing
 
@@ -112,10 +112,10 @@ def _state(loading: Loading, hinges: Hinges, apart: float) -> State | None:
         inner[joints], outer[joints] = block.moved(ring.inner[joints]), block.moved(ring.outer[joints])
         weight, moments = stone[pieces, :1], stone[pieces, 1:]
         way = block.moved(back[pieces]) - back[pieces]
-        own = replace(block, shift=xy(0, 0)).moved(moments) - moments + weight * block.shift
-        parts[pieces, WX : WY + 1] += own + (parts[pieces, W : W + 1] - weight) * way
+        shifted = replace(block, shift=xy(0, 0)).moved(moments) - moments + weight * block.shift
+        parts[pieces, WX : WY + 1] += shifted + (parts[pieces, W : W + 1] - weight) * way
         parts[pieces, XY] += parts[pieces, X] * way[:, 1]
     moved = replace(vault, ring=Ring(ring.s, inner, outer, ring.crown))
     carried = Carried(moved, loading.factors, loading.half, table=running(parts))
-    reaction = Search(carried).through(hinges, SIDES)
+    reaction = through(carried.member, hinges, SIDES)
     return None if isinstance(reaction, str) else State(hinges, blocks, Sections(carried, reaction))

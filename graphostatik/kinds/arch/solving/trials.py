@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from graphostatik.kinds.arch.solving.search import Search
 from graphostatik.kinds.arch.solving.sections import Sections
+from graphostatik.masonry.lines import through
 
 MOST, NEAR_ENOUGH = 4, 0.01  # trials, and the share of the joint by which the last may miss
 
@@ -18,7 +18,7 @@ def trial_lines(target: Sections, hinges: list[int]) -> list[tuple[list[int], Se
     trials: list[tuple[list[int], Sections]] = []
     joints = [int(rows[0]), int(rows[np.argmin(np.abs(rows - vault.crown))]), int(rows[-1])]
     while len(trials) < MOST and (shares[1:] * shares[:-1] < 0).all() and joints[0] < joints[1] < joints[2]:
-        reaction = Search(target.loading).through(joints, shares.tolist())
+        reaction = through(target.member, joints, shares.tolist())
         if isinstance(reaction, str):
             break
         trial = Sections(target.loading, reaction)

@@ -1,0 +1,63 @@
+"""Two vaults on one pier: the thrust with which the weaker must answer the stronger (Barkhausen, art. 147)."""
+
+from dataclasses import dataclass
+
+from graphostatik.geometry.plane import Array
+from graphostatik.geometry.ring import ZONES
+from graphostatik.kinds.arcade.structure import Arcade
+from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arch.solving.finder import AnyLine, line_of
+from graphostatik.kinds.arch.solving.pier import PierLine
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.limits import Limits, Zone
+from graphostatik.masonry.search import GREATEST, LEAST, Missing, Search
+from graphostatik.masonry.structure import moved
+
+SHARED = 1  # the number of the pier between the two
+
+
+@dataclass(frozen=True, eq=False)
+class CounterThrust:
+    """The `driving` bay pushes with its least `thrust`, and the other must answer.
+
+    `lines` holds that one's "min" and "max", the least that keeps the pier up ("needed"), and the least that keeps
+    the pier's line in the middle third ("kern"). `piers` holds the pier's line under each.
+    """
+
+    driving: int
+    thrust: ThrustLine
+    lines: dict[str, AnyLine]
+    piers: dict[str, PierLine]
+
+
+def counter_thrust(arcade: Arcade, search: Search) -> CounterThrust | None:
+    """None unless there are two bays, and each has a least thrust."""
+    if len(arcade.bays) != 2:
+        return None
+    found = [
+        line_of(Line(type="min", name="min"), bay.loading, bay.loading.search.extreme(LEAST)) for bay in arcade.bays
+    ]
+    least = [line for line in found if isinstance(line, ThrustLine)]
+    if len(least) < 2:
+        return None
+    leans_right = arcade.pier_line(SHARED, [line.sections for line in least]).forces[2, -1] >= -1e-9
+    driving, answering = (0, 1) if leans_right else (1, 0)
+    loading, members = arcade.bays[answering].loading, arcade.structure.members
+    lines: dict[str, AnyLine] = {
+        "min": least[answering],
+        "max": line_of(Line(type="max", name="max"), loading, loading.search.extreme(GREATEST)),
+    }
+    given = {members[driving]: moved(least[driving].sections.reaction, arcade.bays[driving].origin)}
+    for name, share in (("needed", ZONES["ring"]), ("kern", ZONES["middle-third"])):
+        limits = Limits(zones=tuple(Zone(member, share) for member in members if member.part.support))
+        state = search.extreme_beside(given, LEAST, limits, members[answering])
+        reaction: Array | Missing = arcade.lines(state)[answering].reaction if isinstance(state, State) else "none"
+        lines[name] = line_of(Line(type="min", name=name), loading, reaction)
+
+    piers = {}
+    for name, line in lines.items():
+        if isinstance(line, ThrustLine):
+            both = {driving: least[driving].sections, answering: line.sections}
+            piers[name] = arcade.pier_line(SHARED, [both[0], both[1]])
+    return CounterThrust(driving, ThrustLine(Line(type="min", name="driving"), least[driving].sections), lines, piers)

@@ -1,0 +1,23 @@
+"""An end bay of a floor as a structure: the cap, and the ties that take its thrust."""
+
+import math
+from dataclasses import replace
+
+from graphostatik.geometry.plane import floats
+from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.masonry.structure import Action, BoundedForce, Node, Part, Structure
+
+
+def tied(strength: float, loading: Loading) -> Structure:
+    """The cap ends on a bearing that takes any weight and any moment, but no more thrust than the ties' `strength`.
+
+    That is in kN for each metre of the floor's length.
+    """
+    bearing = Node()
+    cap = replace(loading.member, end=bearing)
+    forces = [
+        BoundedForce(Part("ties", support=True), [Action(bearing, floats([-1, 0, 0]))], high=strength),
+        BoundedForce(Part("bearing", support=True), [Action(bearing, floats([0, 1, 0]))], low=-math.inf),
+        BoundedForce(Part("bearing", support=True), [Action(bearing, floats([0, 0, 1]))], low=-math.inf),
+    ]
+    return Structure([cap], forces, middle=cap if loading.symmetric else None)

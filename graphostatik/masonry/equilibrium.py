@@ -1,0 +1,176 @@
+"""The equilibrium of a structure, as linear forms in its unknowns.
+
+The unknowns are three for each member, one for each bounded force, the multiplier of the loads, and that of the
+growing loads. All are scaled to order one. Each joint's N, Q and M are linear in them, and so are the three equations
+of each node.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from graphostatik.geometry.plane import Array, Indices, floats
+from graphostatik.masonry.joints import JointForces
+from graphostatik.masonry.program import Equation
+from graphostatik.masonry.structure import MOMENT, BoundedForce, Member, Node, Structure, moved
+
+THRUST, LIFT = 0, 1  # among a member's unknowns: the two parts of the force that enters it
+LOAD, GROWTH = -2, -1  # the places of the two multipliers, both among all unknowns and among a member's
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """One equilibrium: each member's reaction, the bounded forces in kN, and the multiplier of the growing loads."""
+
+    structure: Structure
+    reactions: Mapping[Member, Array]
+    forces: Mapping[BoundedForce, float]
+    growth: float = 0.0
+
+    @property
+    def reaction(self) -> Array:
+        """Of the first member."""
+        return self.reactions[self.structure.members[0]]
+
+    @cached_property
+    def lines(self) -> list["MemberLine"]:
+        """The thrust line in each member."""
+        return [MemberLine(self, member) for member in self.structure.members]
+
+
+@dataclass(frozen=True, eq=False)
+class MemberLine(JointForces):
+    state: State
+    of: Member
+
+    @property
+    def member(self) -> Member:
+        return self.of
+
+    @cached_property
+    def wrenches(self) -> Array:
+        state, member = self.state, self.of
+        total = state.reactions[member] + member.loads
+        if member.growing is not None:
+            total = total + state.growth * member.growing
+        for force in state.structure.forces_on(member):
+            total = total + state.forces[force] * force.on_member(member)
+        return total
+
+
+class Forms(NamedTuple):
+    """N, Q and M/d of a member's examined joints, each as a matrix that takes the unknowns in `columns`."""
+
+    member: Member
+    normal: Array
+    shear: Array
+    moment: Array
+    columns: Indices
+
+
+@dataclass(frozen=True, eq=False)
+class Equilibrium:
+    structure: Structure
+
+    @cached_property
+    def count(self) -> int:
+        """Of the unknowns."""
+        return 3 * len(self.structure.members) + len(self.structure.forces) + 2
+
+    @cached_property
+    def member_columns(self) -> dict[Member, Indices]:
+        return {member: np.arange(3 * i, 3 * i + 3) for i, member in enumerate(self.structure.members)}
+
+    @cached_property
+    def force_columns(self) -> dict[BoundedForce, int]:
+        return {force: i for i, force in enumerate(self.structure.forces, 3 * len(self.structure.members))}
+
+    @cached_property
+    def unit(self) -> float:
+        """The size, in kN, of a bounded force whose unknown is 1."""
+        return max(member.unit for member in self.structure.members)
+
+    @cached_property
+    def load_scale(self) -> float:
+        """The multiplier that makes the growing loads as large as the others."""
+        growing = [member.growing for member in self.structure.members if member.growing is not None]
+        growing += [node.growing for node in self.structure.nodes]
+        largest = max((float(np.abs(loads[..., :MOMENT]).max()) for loads in growing), default=0.0)
+        return self.unit / largest if largest else 1.0
+
+    @cached_property
+    def forms(self) -> dict[Member, Forms]:
+        found = {}
+        for member in self.structure.members:
+            wrenches = self._wrenches(member)
+            normal, shear, moment = member.scaled(list(wrenches.values()))[:, member.examined]
+            found[member] = Forms(member, normal, shear, moment, np.array(list(wrenches)))
+        return found
+
+    @cached_property
+    def equations(self) -> list[Equation]:
+        """The forces and moments on each node add up to nothing."""
+        meeting: dict[Node, list[tuple[Member, int]]] = {node: [] for node in self.structure.nodes}
+        for member in self.structure.members:
+            for node, joint in ((member.start, 0), (member.end, -1)):
+                if node is not None:
+                    meeting[node].append((member, joint))
+        return [equation for node, ends in meeting.items() for equation in self._balance(node, ends)]
+
+    @cached_property
+    def symmetry(self) -> list[Equation]:
+        """The limits are convex, so a symmetric problem has a symmetric solution; this picks it."""
+        if (middle := self.structure.middle) is None:
+            return []
+        half_weight = -middle.loads[-1, LIFT] / 2
+        columns = np.array([self.member_columns[middle][LIFT], self.count + LOAD])
+        return [Equation(floats([1, -half_weight / middle.unit]), 0.0, columns)]
+
+    @cached_property
+    def guess(self) -> Array:
+        """In each member the line of least squared moments, which shows where the limits are likely to bind."""
+        z = np.zeros(self.count)
+        z[LOAD] = 1
+        for member, forms in self.forms.items():
+            z[self.member_columns[member]] = np.linalg.lstsq(forms.moment[:, :3], -forms.moment[:, LOAD], rcond=None)[0]
+        return z
+
+    def state(self, z: Array) -> State:
+        """What these unknowns stand for, under the loads at their given size."""
+        z = z[: self.count] / z[: self.count][LOAD]
+        reactions = {member: floats(z[columns] @ member.basis) for member, columns in self.member_columns.items()}
+        forces = {force: float(z[column] * self.unit) for force, column in self.force_columns.items()}
+        return State(self.structure, reactions, forces, float(z[GROWTH] * self.load_scale))
+
+    def _wrenches(self, member: Member) -> dict[int, Array]:
+        """For each unknown that acts on a member, by its column: the wrench in each joint if that unknown is 1."""
+        found = {
+            int(column): np.broadcast_to(reaction, member.loads.shape)
+            for column, reaction in zip(self.member_columns[member], member.basis, strict=True)
+        }
+        for force in self.structure.forces_on(member):
+            found[self.force_columns[force]] = self.unit * force.on_member(member)
+        growing = np.zeros_like(member.loads) if member.growing is None else self.load_scale * member.growing
+        return found | {self.count + LOAD: member.loads, self.count + GROWTH: growing}
+
+    def _balance(self, node: Node, ends: list[tuple[Member, int]]) -> Iterator[Equation]:
+        """A member pushes back on the node at its first joint, and hands on to the node at its last."""
+        acting = {self.count + LOAD: node.load, self.count + GROWTH: self.load_scale * node.growing}
+        for force in self.structure.forces_on(node):
+            acting[self.force_columns[force]] = self.unit * force.on_node(node)
+        for member, joint in ends:
+            if joint == 0:
+                handed = dict(zip(self.member_columns[member].tolist(), -member.basis, strict=True))
+            else:
+                handed = {column: wrenches[-1] for column, wrenches in self._wrenches(member).items()}
+            for column, wrench in handed.items():
+                acting[column] = acting.get(column, 0) + wrench
+        # Moments are taken about the node itself, and all is scaled to order one.
+        place = np.mean([member.joints.centre[joint] for member, joint in ends], axis=0)
+        unit, size = max(member.unit for member, _ in ends), max(member.joints.size for member, _ in ends)
+        rows = moved(floats(list(acting.values())), -place) / (unit, unit, unit * size)
+        for row in rows.T:
+            yield Equation(row, 0.0, np.array(list(acting)))

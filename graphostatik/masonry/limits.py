@@ -1,0 +1,106 @@
+"""What masonry can carry: no tension, no more shear than friction holds, and no more stress than its strength."""
+
+import math
+from collections.abc import Collection, Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from graphostatik.geometry.plane import Array, floats
+from graphostatik.masonry.equilibrium import LOAD, Equilibrium, Forms
+from graphostatik.masonry.program import Limit, linear
+from graphostatik.masonry.structure import Member
+
+NEARLY_ZERO = 1e-12  # keeps a multiplier from dividing by nothing
+
+
+class Zone(NamedTuple):
+    """The central `share` that the line keeps to in one member: in all examined joints, or in some of them."""
+
+    member: Member
+    share: float
+    joints: tuple[int, ...] | None = None
+
+
+class Limits(NamedTuple):
+    """The line keeps to the central `share` of every joint, unless that is None, and to the narrower `zones`.
+
+    With `sliding` it keeps to the cone of friction, and with `crushing` it leaves room for its stress block.
+    """
+
+    share: float | None = 1.0
+    sliding: bool = False
+    crushing: bool = False
+    zones: tuple[Zone, ...] = ()
+
+    def on(self, equilibrium: Equilibrium, exempt: Collection[Member] = ()) -> Iterator[Limit]:
+        """As limits on the unknowns, with those of the bounded forces."""
+        for member, forms in equilibrium.forms.items():
+            if member in exempt:
+                continue
+            if self.share is not None:
+                yield from within(forms, self.share)
+            if self.sliding:
+                yield from _friction(forms)
+            if self.crushing and np.isfinite(member.material.strength).all():
+                yield from (Limit(partial(_stress_block, forms, sign), forms.columns) for sign in (1, -1))
+        for zone in self.zones:
+            rows = slice(None) if zone.joints is None else np.searchsorted(zone.member.examined, zone.joints)
+            yield from within(equilibrium.forms[zone.member], zone.share, rows)
+        yield from _bounded_forces(equilibrium)
+
+
+def within(forms: Forms, share: float, rows: slice | np.ndarray = slice(None)) -> list[Limit]:
+    """|M| ≤ N · share · d / 2."""
+    return linear((sign * forms.moment[rows] - share / 2 * forms.normal[rows] for sign in (1, -1)), forms.columns)
+
+
+def pressed(forms: Forms) -> list[Limit]:
+    """Every joint is in compression, so that its e exists."""
+    return linear([1e-7 * forms.normal.mean(axis=0) - forms.normal], forms.columns)
+
+
+def edge_stress_at_most(forms: Forms, column: int, stress_unit: float) -> list[Limit]:
+    """The peak of a linear stress without tension is at most the unknown in `column` times `stress_unit` MPa.
+
+    Under a peak that would give the force C if it were even, a joint takes M/d ≤ (C − N) / 6 while it is closed, and
+    M/d ≤ N/2 − 2N² / 3C once it gapes, below N = C/2. The rows are the tangents of that curve.
+    """
+    capacity = stress_unit * _force_at_unit_stress(forms.member)
+
+    def tangents(sign: int, z: Array) -> Array:
+        used = np.clip(forms.normal @ z[:-1] / (capacity * max(z[-1], NEARLY_ZERO)), 0, 0.5)
+        rows = sign * forms.moment - (0.5 - 4 * used / 3)[:, None] * forms.normal
+        return np.column_stack([rows, -capacity * 2 * used**2 / 3])
+
+    return [Limit(partial(tangents, sign), np.append(forms.columns, column)) for sign in (1, -1)]
+
+
+def _friction(forms: Forms) -> list[Limit]:
+    """|Q| ≤ N tan φ."""
+    grip = np.tan(np.radians(forms.member.friction_angles[forms.member.examined]))[:, None]
+    return linear((sign * forms.shear - grip * forms.normal for sign in (1, -1)), forms.columns)
+
+
+def _stress_block(forms: Forms, sign: int, z: Array) -> Array:
+    """The tangents at z of M/d ≤ N/2 − N² / 2C, where the force C crushes the whole joint."""
+    member = forms.member
+    capacity = (member.material.strength * member.force_at_unit_stress)[member.examined] / member.unit
+    used = np.clip(forms.normal @ z / max(z[LOAD], NEARLY_ZERO) / capacity, 0, 1)
+    rows = sign * forms.moment + (used - 0.5)[:, None] * forms.normal
+    rows[:, LOAD] -= capacity * used**2 / 2
+    return floats(rows)
+
+
+def _bounded_forces(equilibrium: Equilibrium) -> Iterator[Limit]:
+    """The bounds grow with the multiplier of the loads, so that a search may scale all unknowns alike."""
+    for force, column in equilibrium.force_columns.items():
+        for sign, bound in ((-1, force.low), (1, force.high)):
+            if math.isfinite(bound):
+                row = sign * floats([[1, -bound / equilibrium.unit]])
+                yield from linear([row], np.array([column, equilibrium.count + LOAD]))
+
+
+def _force_at_unit_stress(member: Member) -> Array:
+    return floats(member.force_at_unit_stress[member.examined] / member.unit)

@@ -1,0 +1,78 @@
+"""The line in the narrowest central share of the joints, by Dinkelbach's iteration.
+
+The share 2 |M| / (N d) is a ratio of linear forms. Each turn solves a linear program for the line that gains most on
+the share reached so far, with every joint weighted by the N that it last had.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from graphostatik.errors import GraphostatikError
+from graphostatik.geometry.plane import Array, floats
+from graphostatik.masonry.equilibrium import Forms
+from graphostatik.masonry.program import Equation, Limit, linear, minimise
+
+SETTLED = 1e-7  # a share that gains less than this on itself, or is less than this, is final
+LEAST_NORMAL = 1e-8  # in a member's own unit
+MOST_TURNS = 100
+GREATEST_GAIN = 1e6
+
+
+def normals(forms: Forms, z: Array) -> Array:
+    return floats(np.maximum(forms.normal @ z[forms.columns], LEAST_NORMAL))
+
+
+def share_of(group: Sequence[Forms], z: Array) -> float:
+    """The central share that holds the line in all joints of these members."""
+    return max(float(2 * (np.abs(forms.moment @ z[forms.columns]) / normals(forms, z)).max()) for forms in group)
+
+
+@dataclass(frozen=True, eq=False)
+class Narrowing:
+    """Makes the sum of the shares of these `groups` of members least, under `bounds`, `limits` and `equations`."""
+
+    groups: Sequence[Sequence[Forms]]
+    bounds: Array
+    limits: Sequence[Limit]
+    equations: Sequence[Equation]
+
+    def from_guess(self, guess: Array) -> Array | None:
+        """The best unknowns, or None if none keep to the limits. A guess near the masonry saves a turn or two."""
+        compressed = all((forms.normal @ guess[forms.columns]).min() > 0 for group in self.groups for forms in group)
+        near = compressed and max(self._shares(guess)) < 2
+        first = self._turn(guess, weighted=near)
+        return None if first is None else self.from_solution(first)
+
+    def from_solution(self, z: Array) -> Array:
+        """The best unknowns, from some that keep to the limits."""
+        best, least = z, math.inf
+        for _ in range(MOST_TURNS):
+            reached = sum(self._shares(z))
+            settled = reached > least * (1 - SETTLED)
+            if reached < least:
+                best, least = z, reached
+            if settled or least < SETTLED or (found := self._turn(z, weighted=True)) is None:
+                return best
+            z = found
+        raise GraphostatikError("the search for the safest line did not settle")
+
+    def _shares(self, z: Array) -> list[float]:
+        return [share_of(group, z) for group in self.groups]
+
+    def _turn(self, z: Array, *, weighted: bool) -> Array | None:
+        """Each group has one more unknown: by how much its line exceeds the share that it has in z."""
+        count, limits = len(z), []
+        for column, group in enumerate(self.groups, count):
+            share = share_of(group, z) if weighted else 0.0
+            for forms in group:
+                weights = normals(forms, z) if weighted else np.ones(len(forms.normal))
+                rows = (np.column_stack([sign * forms.moment - share / 2 * forms.normal, -weights]) for sign in (1, -1))
+                limits += linear(rows, np.append(forms.columns, column))
+        more = len(self.groups)
+        cost = np.append(np.zeros(count), np.ones(more))
+        bounds = np.vstack([self.bounds, np.tile([-GREATEST_GAIN, GREATEST_GAIN], (more, 1))])
+        found = minimise(cost, bounds, [*limits, *self.limits], np.append(z, np.zeros(more)), self.equations)
+        return None if found is None else found[:count]

@@ -1,0 +1,179 @@
+"""A plane structure of masonry: members, the nodes at which they meet, and forces known only between two bounds.
+
+Loads and reactions are wrenches: the force towards +x and towards +y in kN, and its anticlockwise moment about the
+origin in kNm. Wrenches add as vectors do.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from graphostatik.geometry.plane import Array, Indices, cross, dot, floats
+from graphostatik.geometry.ring import Ring
+
+MOMENT = 2  # its place in a wrench
+KN_PER_MN = 1000
+
+
+def wrench(point: Array, force: Array) -> Array:
+    """Of a force that acts through a point."""
+    return floats([*force, cross(point, force)])
+
+
+def moved(wrenches: Array, way: Array) -> Array:
+    """The wrenches of the same forces, each moved by the vector `way`."""
+    result = floats(wrenches).copy()
+    result[..., MOMENT] += cross(way, result[..., :MOMENT])
+    return result
+
+
+def resolve(joints: Ring, wrenches: Array) -> Array:
+    """N, Q and M in each joint, one row each, of one wrench for all joints or one for each."""
+    force, moment = wrenches[..., :MOMENT], wrenches[..., MOMENT]
+    return floats([dot(force, joints.forward), dot(force, joints.outward), cross(joints.centre, force) - moment])
+
+
+class Part(NamedTuple):
+    """What a verdict names: a `kind` such as "ring" or "pier", and which of them. A `support` carries other parts."""
+
+    kind: str
+    label: str | int = ""
+    support: bool = False
+
+
+class Material(NamedTuple):
+    """Of a member's joints, each as one value for all or one for each: in m, degrees and MPa."""
+
+    width: float | Array
+    friction_angle: float | Array
+    strength: float | Array = math.inf
+
+
+@dataclass(frozen=True, eq=False)
+class Node:
+    """A rigid piece under a `load`: a haunch, the head of a pier, a single stone. It has three equations."""
+
+    load: Array = field(default_factory=lambda: np.zeros(3))
+    growing: Array = field(default_factory=lambda: np.zeros(3))
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """A run of joints from the node at its `start` to that at its `end`. None stands for rigid ground.
+
+    Its three unknowns are its reaction: the wrench that enters its first joint. `loads` holds, for each joint, the
+    sum of the loads between the first joint and that one; `growing` holds those that a search for collapse multiplies.
+    Limits hold at the `examined` joints. `carried` is the load, roughly, that other members hand to it, in kN.
+    """
+
+    part: Part
+    joints: Ring
+    examined: Indices
+    material: Material
+    loads: Array
+    growing: Array | None = None
+    start: Node | None = None
+    end: Node | None = None
+    carried: float = 0.0
+
+    @cached_property
+    def unit(self) -> float:
+        """The force, in kN, that counts as 1 in the linear programs."""
+        return float(np.abs(self.loads[:, :MOMENT]).max()) + self.carried or 1.0
+
+    @cached_property
+    def basis(self) -> Array:
+        """The reactions that its three unknowns stand for. They act amid the member, to be of order one."""
+        x, y = self.joints.centre.mean(axis=0)
+        return self.unit * floats([[1, 0, -y], [0, 1, x], [0, 0, self.joints.size]])
+
+    @cached_property
+    def force_at_unit_stress(self) -> Array:
+        """The force, in kN, that presses each joint evenly with 1 MPa."""
+        return floats(KN_PER_MN * self.material.width * self.joints.depth)
+
+    @cached_property
+    def friction_angles(self) -> Array:
+        """Of each joint, in degrees."""
+        return floats(np.broadcast_to(self.material.friction_angle, len(self.loads)))
+
+    def scaled(self, wrenches: Sequence[Array]) -> Array:
+        """N, Q and M/d of each joint in units of `unit`, as three matrices with a column for each of the wrenches."""
+        maps = np.stack([resolve(self.joints, column) for column in wrenches], axis=-1) / self.unit
+        maps[MOMENT] /= self.joints.depth[:, None]
+        return floats(maps)
+
+    def placed(self, origin: Array) -> "Member":
+        """The same member with the origin of its coordinates at this point."""
+        joints = replace(self.joints, inner=self.joints.inner + origin, outer=self.joints.outer + origin)
+        growing = None if self.growing is None else moved(self.growing, origin)
+        return replace(self, joints=joints, loads=moved(self.loads, origin), growing=growing)
+
+
+class Action(NamedTuple):
+    """The `wrench` that 1 kN of a bounded force puts on a node, or on a member just before its joint `first`."""
+
+    on: Node | Member
+    wrench: Array
+    first: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class BoundedForce:
+    """A force that takes any size from `low` to `high`, in kN: a tie, passive fill, the hoop of a dome."""
+
+    part: Part
+    actions: Sequence[Action]
+    low: float = 0.0
+    high: float = math.inf
+
+    def on_node(self, node: Node) -> Array:
+        """The wrench of 1 kN on a node."""
+        return floats(sum((action.wrench for action in self.actions if action.on is node), np.zeros(3)))
+
+    def on_member(self, member: Member) -> Array:
+        """The wrench of 1 kN that each joint of a member carries."""
+        carried = np.zeros_like(member.loads)
+        for action in self.actions:
+            if action.on is member:
+                carried[action.first :] += action.wrench
+        return carried
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """Members with their nodes, and bounded forces.
+
+    If it is its own mirror image, with its loads, `middle` is the member across its axis. A finite `greatest` keeps
+    the reactions of all members but the supports to so many times their `unit`, which errs on the safe side.
+    """
+
+    members: Sequence[Member]
+    forces: Sequence[BoundedForce] = ()
+    middle: Member | None = None
+    greatest: float = math.inf
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        ends = (node for member in self.members for node in (member.start, member.end))
+        return [node for node in dict.fromkeys(ends) if node is not None]
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        """Of the members, in their order. A pier with springings at two levels is one part of two members."""
+        return list(dict.fromkeys(member.part for member in self.members))
+
+    def forces_on(self, body: Node | Member) -> list[BoundedForce]:
+        return self._forces_by_body.get(body, [])
+
+    @cached_property
+    def _forces_by_body(self) -> dict[Node | Member, list[BoundedForce]]:
+        found: dict[Node | Member, list[BoundedForce]] = {}
+        for force in self.forces:
+            for body in dict.fromkeys(action.on for action in force.actions):
+                found.setdefault(body, []).append(force)
+        return found

@@ -1,0 +1,128 @@
+"""Whether a structure stands, and which part decides. Only the safest state can say that it does not."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeVar
+
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.joints import TOUCH
+from graphostatik.masonry.limits import Limits
+from graphostatik.masonry.search import Safest, Search
+from graphostatik.masonry.situation import Situation
+from graphostatik.masonry.structure import Member, Part, Structure
+from graphostatik.phrase import Phrase, phrase
+
+STANDS = 1 - 2 * TOUCH  # the factor of a line that touches the faces
+IN_THE_MIDDLE_THIRD = 3 - 20 * TOUCH  # and of one that touches the kern
+ON_THE_AXIS = 1e-6  # a line in a narrower share has an unbounded factor
+ALIKE = 1e-4  # two shares or forces that differ by less, as a ratio, govern together
+GRIPPING = Limits(share=None, sliding=True)
+
+
+def factor_of(safest: Safest) -> float:
+    """The geometric factor of safety: infinite if a line can follow the axis, zero if none is in compression."""
+    return math.inf if safest.share < ON_THE_AXIS or safest.state == "unbounded" else 1 / safest.share
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """On all parts of a structure together, in one situation."""
+
+    situation: Situation
+    search: Search
+
+    @property
+    def factor(self) -> float:
+        """The geometric factor of safety: 1 / the narrowest central share of all joints that holds a line."""
+        return factor_of(self.search.safest())
+
+    @property
+    def stands(self) -> bool:
+        """Whether some line lies within the masonry."""
+        return self.factor >= STANDS
+
+    @property
+    def middle_third(self) -> bool:
+        """Whether some line stays in the middle third of every joint."""
+        return self.factor >= IN_THE_MIDDLE_THIRD
+
+    @property
+    def slides(self) -> bool:
+        """Whether every line within the masonry overcomes the friction of some joint."""
+        return self.stands and bool(self._slipping) and factor_of(self.search.safest(GRIPPING)) < STANDS
+
+    @property
+    def state(self) -> State | None:
+        """The safest state, unless none is in compression or its thrust is unbounded."""
+        state = self.search.safest().state
+        return state if isinstance(state, State) else None
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        """The parts that govern: one, or several of a kind that are equally weak.
+
+        A ring governs if it would be no better on rigid supports, or would fall on them too. Otherwise it is as
+        weak as it is only because it spares its supports, and they govern.
+        """
+        structure = self.search.structure
+        if len(structure.members) == 1 and not structure.forces:
+            return structure.parts
+        if self.slides:
+            return _of_one_kind(self._slipping)
+        share, weakest = self.search.safest().share, structure.members
+        if self.state:
+            weakest = [line.member for line in self.state.lines if line.band >= share * (1 - ALIKE)]
+        rings = [member for member in (weakest if self.stands else structure.members) if not member.part.support]
+        weak_alone = [ring.part for ring in rings if _share_alone(ring) >= min(share * (1 - ALIKE), 1 / STANDS)]
+        supports = [member.part for member in weakest if member.part.support]
+        return _of_one_kind(weak_alone or supports or self._spent or [member.part for member in rings])
+
+    @property
+    def part(self) -> str:
+        """The parts that govern, as "ring", "left abutment", "abutments", "pier 2" or "spans 1, 3"."""
+        kind, labels = self.parts[0].kind, [part.label for part in self.parts]
+        if isinstance(labels[0], str):
+            return f"{labels[0]} {kind}".strip() if len(labels) == 1 else f"{kind}s"
+        return f"{kind} {labels[0]}" if len(labels) == 1 else f"{kind}s {', '.join(map(str, labels))}"
+
+    @property
+    def _slipping(self) -> list[Part]:
+        """The parts in which the safest line overcomes friction, the worst first."""
+        lines = sorted(self.state.lines if self.state else (), key=lambda line: -round(line.friction_used, 6))
+        return [line.member.part for line in lines if line.friction_used > 1]
+
+    @property
+    def _spent(self) -> list[Part]:
+        """The bounded forces that give all that they can in the safest state."""
+        forces = self.state.forces if self.state else {}
+        return [force.part for force, size in forces.items() if size >= force.high * (1 - ALIKE)]
+
+
+AnyVerdict = TypeVar("AnyVerdict", bound=Verdict)
+
+
+def worst(verdicts: Iterable[AnyVerdict]) -> AnyVerdict:
+    """The one with the least factor; of equals, the first."""
+    return min(verdicts, key=lambda verdict: round(verdict.factor, 6))
+
+
+def named(parts: Sequence[Part]) -> Phrase:
+    """Parts of one kind, as "the left abutment", "both abutments" or "piers 1, 3"."""
+    kind, label = parts[0].kind, parts[0].label
+    if isinstance(label, int):
+        numbers = ", ".join(str(part.label) for part in parts)
+        return phrase(f"part-{kind}s" if len(parts) > 1 else f"part-{kind}", numbers=numbers)
+    if len(parts) > 1:
+        return phrase(f"part-{kind}s")
+    return phrase(f"part-{label}-{kind}" if label else f"part-{kind}")
+
+
+def _share_alone(member: Member) -> float:
+    """The narrowest share of a member between rigid supports."""
+    return Search(Structure([replace(member, start=None, end=None)])).safest().share
+
+
+def _of_one_kind(parts: list[Part]) -> list[Part]:
+    return sorted({part for part in parts if part.kind == parts[0].kind})
