@@ -19,6 +19,8 @@ SETTLED = 1e-7  # a share that gains less than this on itself, or is less than t
 LEAST_NORMAL = 1e-8  # in a member's own unit
 MOST_TURNS = 100
 GREATEST_GAIN = 1e6
+NEAR = 2.0  # the share within which a guess is a good start
+TRIALS = (1.0, 4.0, 32.0, 1000.0)  # the shares in which a start is sought otherwise
 
 
 def normals(forms: Forms, z: Array) -> Array:
@@ -42,9 +44,15 @@ class Narrowing:
     def from_guess(self, guess: Array) -> Array | None:
         """The best unknowns, or None if none keep to the limits. A guess near the masonry saves a turn or two."""
         compressed = all((forms.normal @ guess[forms.columns]).min() > 0 for group in self.groups for forms in group)
-        near = compressed and max(self._shares(guess)) < 2
-        first = self._turn(guess, weighted=near)
-        return None if first is None else self.from_solution(first)
+        if compressed and max(self._shares(guess)) < NEAR:
+            z = self._turn(guess)
+        else:
+            # A start on which some joint is hardly pressed would take many turns to leave.
+            for trial in TRIALS:
+                z = self._turn(guess, trial)
+                if z is None or max(self._shares(z)) <= trial:
+                    break
+        return None if z is None else self.from_solution(z)
 
     def from_solution(self, z: Array) -> Array:
         """The best unknowns, from some that keep to the limits."""
@@ -54,21 +62,23 @@ class Narrowing:
             settled = reached > least * (1 - SETTLED)
             if reached < least:
                 best, least = z, reached
-            if settled or least < SETTLED or (found := self._turn(z, weighted=True)) is None:
+            if settled or least < SETTLED or (found := self._turn(z)) is None:
                 return best
             z = found
+        if len(self.groups) > 1:  # the lines are only being centred, and any of them will do
+            return best
         raise GraphostatikError("the search for the safest line did not settle")
 
     def _shares(self, z: Array) -> list[float]:
         return [share_of(group, z) for group in self.groups]
 
-    def _turn(self, z: Array, *, weighted: bool) -> Array | None:
-        """Each group has one more unknown: by how much its line exceeds the share that it has in z."""
+    def _turn(self, z: Array, trial: float | None = None) -> Array | None:
+        """Each group has one more unknown: by how much its line exceeds the share that it has in z, or a `trial`."""
         count, limits = len(z), []
         for column, group in enumerate(self.groups, count):
-            share = share_of(group, z) if weighted else 0.0
+            share = share_of(group, z) if trial is None else trial
             for forms in group:
-                weights = normals(forms, z) if weighted else np.ones(len(forms.normal))
+                weights = normals(forms, z) if trial is None else np.ones(len(forms.normal))
                 rows = (np.column_stack([sign * forms.moment - share / 2 * forms.normal, -weights]) for sign in (1, -1))
                 limits += linear(rows, np.append(forms.columns, column))
         more = len(self.groups)

@@ -23,7 +23,12 @@ from graphostatik.kinds.arch.model.document import ArchModel
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES, Line, default_lines
 from graphostatik.kinds.arch.model.supports import Abutment
 from graphostatik.kinds.arch.result_data import abutment_data, line_data, passage_data, stability_data, temperature_data
-from graphostatik.kinds.arch.solving.abutment import AbutmentResult, Abutments, build_abutments
+from graphostatik.kinds.arch.solving.abutment import (
+    AbutmentResult,
+    Abutments,
+    build_abutments,
+    presses_on_its_springings,
+)
 from graphostatik.kinds.arch.solving.composite import CompositeAction, composite_action
 from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
 from graphostatik.kinds.arch.solving.form_finding import formed
@@ -261,4 +266,6 @@ def _line_on_the_abutments(table: Abutment, finder: Finder, lines: Mapping[str, 
     line = _named(lines, name, "abutment.line") if name else finder.find(Line(type="safest"))
     if line.request.type in ("tilt", "spread", "least-thickness"):
         raise ModelError(("abutment.line", f"a line of type {line.request.type} cannot load an abutment"))
-    return line if table.line or isinstance(line, ThrustLine) else assess(finder, line.request).usual
+    if table.line or (isinstance(line, ThrustLine) and presses_on_its_springings(line)):
+        return line
+    return assess(finder, line.request).usual

@@ -149,6 +149,10 @@ def build_abutments(table: Abutment, loading: Loading, line: ThrustLine | None) 
     return abutments
 
 
+def presses_on_its_springings(line: ThrustLine) -> bool:
+    return bool(np.isfinite(line.sections.share[[0, -1]]).all())
+
+
 def _thrusts(wall: Wall, line: ThrustLine, pull: float | None = None) -> list[Thrust]:
     """The ring's force on a wall, and the tie's."""
     sections, side = line.sections, wall.side
@@ -184,7 +188,7 @@ def _refuse_the_impossible(walls: list[Wall], line: ThrustLine | None) -> None:
         raise ModelError(("abutment.top", "the abutment has no height"))
     if table.tie and (table.tie.level or 0) > min(wall.seat.high for wall in walls) + HAIR:
         raise ModelError(("abutment.tie.level", "lies above a springing"))
-    if line and not np.isfinite(line.sections.share[[0, -1]]).all():
+    if line and not presses_on_its_springings(line):
         raise ModelError(("abutment.line", f"line {line.name} does not press on its springings"))
     if line and not line.loading.factors.get("dead"):
         raise ModelError(("abutment.line", f"line {line.name} has no dead load, so the abutment has no weight"))
