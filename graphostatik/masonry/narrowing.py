@@ -4,7 +4,6 @@ The share 2 |M| / (N d) is a ratio of linear forms. Each turn solves a linear pr
 the share reached so far, with every joint weighted by the N that it last had.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -19,6 +18,7 @@ SETTLED = 1e-7  # a share that gains less than this on itself, or is less than t
 LEAST_NORMAL = 1e-8  # in a member's own unit
 MOST_TURNS = 100
 GREATEST_GAIN = 1e6
+STEPS = (1.0, 0.5, 0.25, 0.1, 0.03, 0.01)
 NEAR = 2.0  # the share within which a guess is a good start
 TRIALS = (1.0, 4.0, 32.0, 1000.0)  # the shares in which a start is sought otherwise
 
@@ -56,17 +56,18 @@ class Narrowing:
 
     def from_solution(self, z: Array) -> Array:
         """The best unknowns, from some that keep to the limits."""
-        best, least = z, math.inf
+        reached = sum(self._shares(z))
         for _ in range(MOST_TURNS):
-            reached = sum(self._shares(z))
-            settled = reached > least * (1 - SETTLED)
-            if reached < least:
-                best, least = z, reached
-            if settled or least < SETTLED or (found := self._turn(z)) is None:
-                return best
-            z = found
+            if reached < SETTLED or (found := self._turn(z)) is None:
+                return z
+            # With several groups a whole step may overshoot. The limits are convex, so any part of it keeps to them.
+            steps = [z + part * (found - z) for part in (STEPS if len(self.groups) > 1 else STEPS[:1])]
+            best = min([*steps, z], key=lambda step: sum(self._shares(step)))
+            before, reached, z = reached, sum(self._shares(best)), best
+            if reached > before * (1 - SETTLED):
+                return z
         if len(self.groups) > 1:  # the lines are only being centred, and any of them will do
-            return best
+            return z
         raise GraphostatikError("the search for the safest line did not settle")
 
     def _shares(self, z: Array) -> list[float]:

@@ -96,7 +96,7 @@ def _solver() -> highspy.Highs:
 
 def _solved(solver: highspy.Highs) -> bool:
     known = highspy.HighsModelStatus
-    for tolerance in (None, 1e-8):
+    for tolerance in (None, 1e-8, 1e-7):
         if tolerance:  # the simplex method can stall at the edge of its precision
             solver.clearSolver()
             solver.setOptionValue("primal_feasibility_tolerance", tolerance)
