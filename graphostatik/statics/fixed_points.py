@@ -4,12 +4,26 @@ All funiculars through two of the points send their third side through one fixed
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
-import numpy as np
+from graphostatik.geometry.plane import Array, cross, meet, norm, xy
+from graphostatik.statics.construction import Construction
+from graphostatik.statics.elements import Line, Point
+from graphostatik.statics.forces import ForcePolygon
+from graphostatik.statics.funicular import DrawnFunicular, draw_chosen, draw_funicular, start_under
+from graphostatik.statics.load_line import load_line
+from graphostatik.statics.three_points import Strings, frame_on
 
-from graphostatik.geometry.plane import Array, cross, floats, meet, norm
-from graphostatik.statics.forces import Force, ForcePolygon
-from graphostatik.statics.funicular import Funicular, funicular, trial_funicular
+PARALLEL_FORCES = 1e-9  # the sine under which the two halves' resultants count as parallel
+TRIAL_DROP, CORNER_RISE = 0.07, 0.13  # under and over the projection, as shares of the outer points' distance
+
+
+class Resultants(NamedTuple):
+    """P, R and Q."""
+
+    left: Line
+    whole: Line
+    right: Line
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,46 +33,110 @@ class Axis:
     `fixed` is the point of the true axis over the image.
     """
 
-    start: Array
-    corners: Array
-    image: Array
-    fixed: Array
+    start: Point
+    corners: tuple[Point, Point, Point]
+    image: Point
+    fixed: Point
 
 
 @dataclass(frozen=True, eq=False)
 class FixedPoints:
-    """`forces` are the resultants P, R and Q that the `trial` funicular locates; `images` project the `points`."""
+    """The `trial` funicular locates the `resultants`, and the true one's three `strings` meet on them in `crossings`.
 
-    points: Array
-    strings: tuple[int, int, int]
-    trial: Funicular
-    forces: tuple[Force, Force, Force]
-    images: Array
+    The `images` are the projections of the `hinges`, or these themselves if the forces are not parallel.
+    """
+
+    hinges: tuple[Point, ...]
+    strings: Strings
+    trial: DrawnFunicular
+    resultants: Resultants
+    images: tuple[Point, ...]
     axes: tuple[Axis, Axis]
-    funicular: Funicular
+    funicular: DrawnFunicular
+    crossings: tuple[Point, ...]
+
+    @property
+    def projected(self) -> bool:
+        return self.images != self.hinges
 
 
-def by_fixed_points(polygon: ForcePolygon, points: Array, strings: tuple[int, int, int], below: float) -> FixedPoints:
+def by_fixed_points(polygon: ForcePolygon, points: Array, strings: Strings, below: float) -> FixedPoints:
     """The projection is drawn at the level `below`, and the trial funicular under it."""
     first, middle, last = strings
     reach = float(norm(points[2] - points[0]))
-    trial = trial_funicular(polygon, polygon.trial_pole(distance=0.9), below - 0.07 * reach)
-    left, whole, right = trial.resultant(first, middle), trial.resultant(first, last), trial.resultant(middle, last)
-    images = points
-    if abs(cross(left.direction, right.direction)) < 1e-9:
-        images = meet(points, whole.direction, floats([0, below]), floats([1, 0]))
-    chosen = meet(whole.point, whole.direction, images[0], images[2] - images[0]) - 0.13 * reach * whole.direction
+    loads = load_line(polygon)
+    record = loads.record
 
-    def axis(end: int, near: Force, far: Force) -> Axis:
-        start = images[end]
-        u = meet(start, chosen - start, near.point, near.direction)
-        v = meet(u, images[1] - u, far.point, far.direction)
-        image = meet(v, chosen - v, start, images[1] - start)
-        fixed = image if images is points else meet(image, whole.direction, points[end], points[1] - points[end])
-        return Axis(start, np.array([u, chosen, v]), image, fixed)
+    record.step = "three-resultants"
+    trial_pole = loads.trial_pole(distance=0.9)
+    trial = draw_chosen(loads, trial_pole, start_under(loads, trial_pole, below - TRIAL_DROP * reach))
+    resultants = Resultants(trial.locate(first, middle), trial.locate(first, last), trial.locate(middle, last))
+    hinges = frame_on(loads, points, strings).hinges
 
-    axes = axis(0, left, right), axis(2, right, left)
-    pole = meet(polygon.corners[first], axes[1].fixed - points[0], polygon.corners[last], axes[0].fixed - points[2])
-    return FixedPoints(
-        points, strings, trial, (left, whole, right), images, axes, funicular(polygon, pole, points[0], first)
+    record.step = "projection"
+    images = _project(record, hinges, resultants, below)
+    corner = _corner_on(record, resultants.whole, images, CORNER_RISE * reach)
+    axes = _axis(record, hinges, images, corner, resultants, 0), _axis(record, hinges, images, corner, resultants, 2)
+
+    record.step = "outer-rays"
+    first_ray = record.parallel(record.join(hinges[0], axes[1].fixed, "string"), loads.points[first], "ray")
+    last_ray = record.parallel(record.join(hinges[2], axes[0].fixed, "string"), loads.points[last], "ray")
+    pole = record.meet(first_ray, last_ray, "pole")
+
+    record.step = "strings"
+    funicular = draw_funicular(loads, pole, hinges[0], first)
+    crossings = tuple(
+        record.meet(funicular.string_lines[string], resultant, "point")
+        for string, resultant in zip((first, first, last), resultants, strict=True)
     )
+    return FixedPoints(
+        hinges=hinges,
+        strings=strings,
+        trial=trial,
+        resultants=resultants,
+        images=images,
+        axes=axes,
+        funicular=funicular,
+        crossings=crossings,
+    )
+
+
+def _project(
+    record: Construction, hinges: tuple[Point, ...], resultants: Resultants, level: float
+) -> tuple[Point, ...]:
+    """Along parallel forces, onto a level."""
+    if abs(cross(resultants.left.force.direction, resultants.right.force.direction)) >= PARALLEL_FORCES:
+        return hinges
+    start, end = (record.point(xy(x, level), "form", "point") for x in (0, 1))
+    base = record.join(start, end, "axis")
+    return tuple(record.meet(record.parallel(resultants.whole, hinge, "transfer"), base, "point") for hinge in hinges)
+
+
+def _corner_on(record: Construction, whole: Line, images: tuple[Point, ...], rise: float) -> Point:
+    """A point chosen on the whole resultant. It is tied to it by a perpendicular, and so stays on it in a replay."""
+    force, start, end = whole.force, images[0].array, images[2].array
+    on_the_chord = meet(force.point, force.direction, start, end - start)
+    chosen = record.point(on_the_chord - rise * force.direction, "form", "point")
+    return record.meet(record.perpendicular(whole, chosen, "transfer"), whole, "vertex")
+
+
+def _axis(
+    record: Construction,
+    hinges: tuple[Point, ...],
+    images: tuple[Point, ...],
+    corner: Point,
+    resultants: Resultants,
+    end: int,
+) -> Axis:
+    """The polar axis through the middle hinge and hinge number `end`."""
+    start, near, far = images[end], resultants[end], resultants[2 - end]
+    record.step = "projection"
+    on_near = record.meet(record.join(start, corner, "string"), near, "vertex")
+    on_far = record.meet(record.join(on_near, images[1], "string"), far, "vertex")
+    image = record.meet(record.join(on_far, corner, "string"), record.join(start, images[1], "axis"), "fixed point")
+    fixed = image
+    if images != hinges:
+        record.step = "fixed-points"
+        upwards = record.parallel(resultants.whole, image, "transfer")
+        fixed = record.meet(upwards, record.join(hinges[end], hinges[1], "axis"), "fixed point")
+    return Axis(start, (on_near, corner, on_far), image, fixed)

@@ -1,5 +1,6 @@
 """The funicular polygon, and the resultants that it locates."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,8 +8,14 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from graphostatik.geometry.plane import Array, cross, floats, meet, norm, running
+from graphostatik.geometry.plane import Array, floats, meet
+from graphostatik.statics.construction import Construction
+from graphostatik.statics.elements import Line, Point
 from graphostatik.statics.forces import Force, ForcePolygon
+from graphostatik.statics.load_line import LoadLine, load_line
+
+STEEP = 0.5  # a force runs downwards if its direction falls by more than this
+FOLLOWS = 0.2  # a funicular can be lowered if each vertex sinks by this share of the first one's way
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,39 +52,101 @@ class Funicular:
         vector = self.polygon.corners[last] - self.polygon.corners[first]
         return Force(self.crossing(first, self.anchors[last], self.rays[last]), vector)
 
+
+@dataclass(frozen=True, eq=False)
+class DrawnFunicular(Funicular):
+    """A funicular with the elements of the record from which its numbers are read.
+
+    Once joints have been laid across it, `piercings` holds the point of each string on its joint, or None.
+    """
+
+    polygon: LoadLine
+    pole_point: Point
+    ray_lines: tuple[Line, ...]
+    string_lines: tuple[Line, ...]
+    vertex_points: tuple[Point, ...]
+    piercings: tuple[Point | None, ...] = ()
+
     @property
-    def residual(self) -> float:
-        """The worst moment that any string leaves unbalanced, as a share of the greatest ray times the extent."""
-        drawn = cross(self.anchors, self.rays)
-        balanced = drawn[0] + running(floats([force.moment for force in self.polygon.forces]))
-        extent = max(float(np.abs([force.point for force in self.polygon.forces]).max()), 1e-300)
-        return float(np.abs(drawn - balanced).max() / (norm(self.rays).max() * extent))
+    def record(self) -> Construction:
+        return self.polygon.record
+
+    def locate(self, first: int, last: int) -> Line:
+        """Draw the resultant of the forces between two strings: through their meeting point, parallel to their sum."""
+        record, corners = self.record, self.polygon.points
+        meeting = record.meet(self.string_lines[first], self.string_lines[last], "point")
+        return record.parallel(record.join(corners[first], corners[last], "resultant"), meeting, "resultant")
 
 
-def funicular(polygon: ForcePolygon, pole: Array, through: Array, string: int = 0) -> Funicular:
-    """Draw the funicular of a pole, starting with one string through a given point.
+def draw_rays(loads: LoadLine, pole: Point) -> tuple[Line, ...]:
+    return tuple(loads.record.join(pole, corner, "ray") for corner in loads.points)
+
+
+def draw_strings(
+    loads: LoadLine, pole: Point, rays: Sequence[Line], known: Mapping[int, Point], start: int
+) -> DrawnFunicular:
+    """From string `start` to both ends, each string parallel to its ray.
+
+    A string passes through its point in `known`, as the first must, or else through the vertex drawn before it.
+    """
+    record, count = loads.record, len(loads.actions)
+    strings = {start: record.parallel(rays[start], known[start], "string")}
+    vertices: dict[int, Point] = {}
+    onwards = [(i, i + 1) for i in range(start, count)]
+    backwards = [(i, i - 1) for i in range(start, 0, -1)]
+    for drawn, following in onwards + backwards:
+        force = min(drawn, following)
+        vertices[force] = record.meet(strings[drawn], loads.actions[force], "vertex")
+        strings[following] = record.parallel(rays[following], known.get(following, vertices[force]), "string")
+    return DrawnFunicular(
+        polygon=loads,
+        pole=pole.array,
+        vertices=floats([vertices[i].at for i in range(count)]),
+        pole_point=pole,
+        ray_lines=tuple(rays),
+        string_lines=tuple(strings[i] for i in range(count + 1)),
+        vertex_points=tuple(vertices[i] for i in range(count)),
+    )
+
+
+def draw_funicular(loads: LoadLine, pole: Point, through: Point, string: int = 0) -> DrawnFunicular:
+    """The rays of a pole, and their strings, of which one passes through a point."""
+    return draw_strings(loads, pole, draw_rays(loads, pole), {string: through}, string)
+
+
+def draw_chosen(loads: LoadLine, pole: Array, through: Array, string: int = 0) -> DrawnFunicular:
+    """The funicular of a pole and a point that are freely chosen, and so count as given."""
+    record = loads.record
+    return draw_funicular(loads, record.point(pole, "force", "pole"), record.point(through, "form", "point"), string)
+
+
+def funicular(polygon: ForcePolygon, pole: Array, through: Array, string: int = 0) -> DrawnFunicular:
+    """Draw the funicular of a pole on a new record, starting with one string through a given point.
 
     >>> weights = ForcePolygon([Force(floats([x, 0]), floats([0, -10])) for x in (1, 3)])
     >>> funicular(weights, pole=floats([-10, -10]), through=floats([0, 0])).vertices.tolist()
     [[1.0, 1.0], [3.0, 1.0]]
     """
-    forces, rays = polygon.forces, polygon.corners - pole
-    vertices = np.empty((len(forces), 2))
-    for order, shift in ((range(string, len(forces)), 0), (range(string - 1, -1, -1), 1)):
-        point = through
-        for i in order:
-            point = vertices[i] = meet(point, rays[i + shift], forces[i].point, forces[i].direction)
-    return Funicular(polygon, pole, vertices)
+    loads = load_line(polygon)
+    loads.record.step = "strings"
+    return draw_chosen(loads, pole, through, string)
 
 
-def trial_funicular(polygon: ForcePolygon, pole: Array, below: float) -> Funicular:
-    """A funicular of a trial pole, drawn out of the way, under the level `below` if its forces run that way."""
+def start_under(polygon: ForcePolygon, pole: Array, level: float) -> Array:
+    """Where to start a trial funicular so that it lies out of the way: under a level, if its forces run downwards.
+
+    This only chooses a place on the sheet. It follows the vertices from two starts, and records nothing.
+    """
     first = polygon.forces[0]
-    start = first.point
-    trial = funicular(polygon, pole, start)
-    if first.direction[1] < -0.5:
-        probe = funicular(polygon, pole, start + first.direction)
-        sinking = trial.vertices[:, 1] - probe.vertices[:, 1]
-        if sinking.min() > 0.2:
-            return funicular(polygon, pole, start + first.direction * ((trial.vertices[:, 1] - below) / sinking).max())
-    return trial
+    if first.direction[1] >= -STEEP:
+        return first.point
+    vertex, lower = first.point, first.point + first.direction
+    heights, sinking = [vertex[1]], [vertex[1] - lower[1]]
+    for force, ray in zip(polygon.forces[1:], polygon.corners[1:-1] - pole, strict=True):
+        direction = force.direction
+        vertex, lower = meet(vertex, ray, force.point, direction), meet(lower, ray, force.point, direction)
+        heights.append(vertex[1])
+        sinking.append(vertex[1] - lower[1])
+    if min(sinking) <= FOLLOWS:
+        return first.point
+    return floats(first.point + first.direction * ((floats(heights) - level) / sinking).max())

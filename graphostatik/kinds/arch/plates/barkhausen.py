@@ -1,7 +1,6 @@
 """Barkhausen's plate (1895, art. 143): the partial resultants from the crown, carried up to the crown thrust."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 
 import numpy as np
 
@@ -9,11 +8,10 @@ from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, shifted
-from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, floats, unit, xy
 from graphostatik.kinds.arch.plates.abutment import abutment_panels, section, to_the_ground
 from graphostatik.kinds.arch.plates.captions import described, verdict
-from graphostatik.kinds.arch.plates.form import ArchForm
+from graphostatik.kinds.arch.plates.form import ArchForm, on_the_joints
 from graphostatik.kinds.arch.plates.line_up import in_the_ring, line_up
 from graphostatik.kinds.arch.plates.loads import loads, weights
 from graphostatik.kinds.arch.plates.reduction import load_line, plan_b
@@ -22,12 +20,14 @@ from graphostatik.kinds.arch.plates.thrust import thrust_plate
 from graphostatik.kinds.arch.plates.vertical_cut import cut_detail
 from graphostatik.kinds.arch.plates.weight_plan import Poled, plan_c
 from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.from_the_crown import from_the_crown
 from graphostatik.kinds.arch.solving.lamellae import Division, divide
 from graphostatik.kinds.arch.solving.thrust_line import governing_joints
 from graphostatik.kinds.common import rays
-from graphostatik.statics.forces import Force
-from graphostatik.statics.funicular import Funicular, funicular, trial_funicular
+from graphostatik.statics.crown_thrust import Auxiliary, auxiliary
+from graphostatik.statics.funicular import start_under
 
+EQUAL_SUPPORTS = 1e-6  # the share of the load by which the supports of a symmetric line may differ
 STEPS = """
     given reduce-heights lamellae weights reduce-areas auxiliary partial-resultants hinges crown-thrust parallels
     thrust-line normal-force joint add-lamellae courses base rules verdict
@@ -45,7 +45,7 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
     if not tinted:
         return thrust_plate(result, desk)
     lines = [line for line, _ in tinted]
-    half = loading.symmetric and all(abs(line.left.V - line.right.V) < 1e-6 * line.load for line in lines)
+    half = loading.symmetric and all(abs(line.left.V - line.right.V) < EQUAL_SUPPORTS * line.load for line in lines)
     division = divide(loading, governing_joints(lines, brief=not result.model.masonry.strength), halve=True)
     if half:
         division = Division(loading, tuple(i for i in reversed(division.joints) if i <= vault.crown))
@@ -55,18 +55,19 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
     loads(form, loading)
     load_line(form, loading)
     form.joints(division)
-    trial = _auxiliary(form, division, crown, max(abs(line.H) for line in lines))
+    drawn = _auxiliary(form, division, crown, max(abs(line.H) for line in lines))
+    trial = drawn.trial
     if vault.model.arch.haunch_angle and trial.vertices[:, 1].max() > form.foot - 0.05 * form.size:
         form.foot = min(form.foot, trial.vertices[:, 1].min() - 0.02 * form.size)
     form.dimensions(division.joints)
-    partials = _partial_resultants(form, trial, crown)
+    _partial_resultants(form, drawn)
     reaching = [[vertex] for vertex in trial.vertices]
     poled: list[Poled] = []
     for n, (line, tint) in enumerate(tinted):
-        if own := line.funicular(division):
-            poled.append(Poled(line, own, sub("H", n) if n else "H", tint))
-            _parallels(form, poled[-1], division, partials, crown, named=not n)
-            for points, vertex in zip(reaching, own.vertices, strict=True):
+        if found := from_the_crown(line, division, drawn):
+            poled.append(Poled(line, found, sub("H", n) if n else "H", tint))
+            _parallels(form, poled[-1], drawn, named=not n)
+            for points, vertex in zip(reaching, found.funicular.vertices, strict=True):
                 points.append(vertex)
         form.thrust_line(line, tint, excess=len(lines) == 1)
         form.key(Key("line", "thrust", described(line, say), tint))
@@ -83,7 +84,7 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
     return Drawing(
         say("barkhausen-half" if half else "barkhausen-plate"),
         Panel("form", say("plan-a"), form.view, "m"),
-        plan_c(division, trial, poled, crown, say, list(result.abutment.values())[: 2 - half]),
+        plan_c(division, trial, poled, crown, say, list(result.abutment.values())[: 1 if half else 2]),
         extras,
         form.keys,
         verdict(result, say, [*missing, *lines]),
@@ -91,36 +92,28 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
     )
 
 
-def _auxiliary(form: ArchForm, division: Division, crown: int, thrust: float) -> Funicular:
+def _auxiliary(form: ArchForm, division: Division, crown: int, thrust: float) -> Auxiliary:
     """The funicular of a trial pole O beyond the true ones, drawn under the vault."""
     polygon = division.polygon
     height, middle = float(np.ptp(polygon.corners[:, 1])), polygon.corners[-1] / 2
     distance = np.clip(1.12 * thrust, 0.5 * height, 1.2 * height) + np.ptp(polygon.corners[:, 0])
-    pole = middle + xy(distance * (1 if form.half else -1), 0.1 * height * form.half)
+    pole = middle + (xy(distance, 0.1 * height) if form.half else xy(-distance, 0))
     ceiling = form.foot - 0.09 * form.size
     if form.ring.inner[0, 1] > 0.2 * form.size:  # there is room between the haunches
         ceiling = form.ring.inner[0, 1] - 0.075 * form.size
-    trial = trial_funicular(polygon, pole, ceiling)
-    highest = max((force.point[1] for force in _resultants(trial, crown).values()), default=-np.inf)
+    sketch = auxiliary(polygon, pole, start_under(polygon, pole, ceiling), crown)
+    highest = max((partial.through[1] for partial in sketch.partials.values()), default=-np.inf)
     excess = float(np.clip(highest - ceiling, 0, form.size))
-    return funicular(polygon, pole, trial.vertices[0] + excess * polygon.forces[0].direction)
+    return auxiliary(polygon, pole, sketch.trial.vertices[0] + excess * polygon.forces[0].direction, crown)
 
 
-def _resultants(trial: Funicular, crown: int) -> dict[int, Force]:
-    """Of the lamellae between the crown and each joint, unless they weigh nothing."""
-    found = {}
-    for i in range(len(trial.rays)):
-        with suppress(DegenerateError):
-            found[i] = trial.resultant(*sorted((crown, i)))
-    return found
-
-
-def _partial_resultants(form: ArchForm, trial: Funicular, crown: int) -> dict[int, Force]:
-    view, found = form.view, _resultants(trial, crown)
+def _partial_resultants(form: ArchForm, drawn: Auxiliary) -> None:
+    view, trial, crown = form.view, drawn.trial, drawn.crown
+    located = {i: floats(partial.through) for i, partial in drawn.partials.items()}
     view.step = "auxiliary"
     axis = trial.crossing(crown, form.vault.ring.inner[form.vault.crown], xy(0, 1))
-    reaching: dict[int, Sequence[Array]] = {i: [force.point] for i, force in found.items()}
-    reaching[crown] = [axis, *(force.point for force in found.values())]
+    reaching: dict[int, Sequence[Array]] = {i: [point] for i, point in located.items()}
+    reaching[crown] = [axis, *located.values()]
     for end in {0, len(trial.rays) - 1} - {crown}:
         reaching[end] = [
             *reaching.get(end, ()),
@@ -128,35 +121,32 @@ def _partial_resultants(form: ArchForm, trial: Funicular, crown: int) -> dict[in
         ]
     ends = rays.string_ends(trial, reaching)
     rays.strings(view, ends, "trial", TRIAL)
-    numbers = ["K" if i == crown else str(i) * (0 < i < len(ends) - 1) for i in range(len(ends))]
+    numbers = ["", *map(str, range(1, len(ends) - 1)), ""]
+    numbers[crown] = "K"
     rays.string_numbers(view, trial, ends, numbers, TRIAL, below=True)
     view.step = "partial-resultants"
-    for i, force in found.items():
-        view.dot("point", force.point, 0.5, TRIAL)
-        view.label(f"{i}′", force.point, ABOVE, series=("partial", i))
-    return found
+    for i, point in located.items():
+        view.dot("point", point, 0.5, TRIAL)
+        view.label(f"{i}′", point, ABOVE, series=("partial", i))
 
 
-def _parallels(
-    form: ArchForm, poled: Poled, division: Division, partials: dict[int, Force], crown: int, *, named: bool
-) -> None:
+def _parallels(form: ArchForm, poled: Poled, drawn: Auxiliary, *, named: bool) -> None:
     """Each partial resultant meets the crown thrust; from there a parallel to its ray cuts its joint."""
-    view, (line, own, name, tint) = form.view, poled
-    reaching: dict[int, list[Array]] = {n: [line.sections.points[i]] for n, i in enumerate(division.joints)}
+    view, crown, tint, funicular = form.view, drawn.crown, poled.tint, poled.construction.funicular
+    reaching = on_the_joints(funicular)
     view.step = "crown-thrust"
-    for i, force in partials.items():
-        with suppress(DegenerateError):
-            point = own.crossing(crown, force.point, force.vector)
-            reaching[i].append(point)
-            reaching[crown].append(point)
-            view.dot("point", point, 0.45, tint)
-            if named:
-                view.line("transfer", [force.point, point])
-                view.label(
-                    f"{i}″", point, ABOVE if abs(i - crown) > 1 else BELOW, like=("ray", tint), series=("carried", i)
-                )
-    if form.half and view.shows(start := line.sections.points[division.joints[crown]]):
-        tail = view.pointer("resultant", shifted(start, (1.1, 0)), floats([-1, 0]), 11, tint)
-        view.label(name, tail, RIGHT, "symbol", ("resultant", tint))
+    for i, carried in poled.construction.carried.items():
+        point = carried.array
+        reaching[i].append(point)
+        reaching[crown].append(point)
+        view.dot("point", point, 0.45, tint)
+        if named:
+            view.line("transfer", [drawn.partials[i].through, point])
+            view.label(
+                f"{i}″", point, ABOVE if abs(i - crown) > 1 else BELOW, like=("ray", tint), series=("carried", i)
+            )
+    if form.half and (start := funicular.piercings[crown]) and view.shows(start.array):
+        tail = view.pointer("resultant", shifted(start.array, (1.1, 0)), floats([-1, 0]), 11, tint)
+        view.label(poled.name, tail, RIGHT, "symbol", ("resultant", tint))
     view.step = "parallels"
-    rays.strings(view, rays.string_ends(own, reaching), line.name, tint)
+    rays.strings(view, rays.string_ends(funicular, reaching), poled.line.name, tint)

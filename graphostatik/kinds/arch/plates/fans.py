@@ -10,13 +10,14 @@ from graphostatik.drawing.scales import Scales
 from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.text import SMALL, sub, wrap
 from graphostatik.drawing.view import View, shifted
-from graphostatik.geometry.plane import floats, xy
+from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.kinds.arch.plates.abutment import wall_rays
 from graphostatik.kinds.arch.plates.captions import loads_in_words
 from graphostatik.kinds.arch.plates.line_up import Tinted
 from graphostatik.kinds.arch.plates.loads import lamella_names
 from graphostatik.kinds.arch.solving.abutment import AbutmentResult
 from graphostatik.kinds.arch.solving.lamellae import Division
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common import rays
 
 MOST_DIMENSIONS = 4
@@ -32,14 +33,14 @@ def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, wa
         groups.setdefault(line.loading.key, []).append((line, tint))
     fans, sizes, above, below = [], [], [], []
     for group in groups.values():
-        own = Division(group[0][0].loading, division.joints) if group else division
+        loaded = Division(group[0][0].loading, division.joints) if group else division
         fans.append(fan := View(room=ROOM))
-        _fan(fan, own, group, say, walls)
+        _fan(fan, loaded, group, say, walls)
         if len(groups) == 1:
             return Panel("force", say("force-diagram"), fan, "kN")
-        extent = np.vstack([own.polygon.corners, *(line.pole for line, _ in group)])
+        extent = np.vstack([loaded.polygon.corners, *(_pole(line, division) for line, _ in group)])
         low, high = extent.min(axis=0), extent.max(axis=0)
-        fan.step, heading = "load-line", wrap(loads_in_words(own.loading, say), SMALL, "serif", BESIDE - 2)
+        fan.step, heading = "load-line", wrap(loads_in_words(loaded.loading, say), SMALL, "serif", BESIDE - 2)
         for i, words in enumerate(reversed(heading)):
             fan.note(words, shifted(((low[0] + high[0]) / 2, high[1]), (0, 4.5 + LINE * i)), align="middle")
         sizes.append(high - low)
@@ -69,22 +70,31 @@ def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, wa
     return Panel("force", say("force-diagram"), view, "kN", core=squarest(60 / (size.max() or 1)))
 
 
+def _pole(line: ThrustLine, division: Division) -> Array:
+    """Of the line's construction between the plate's joints, under its own loads."""
+    return line.pole_on(Division(line.loading, division.joints))
+
+
 def _fan(
     view: View, division: Division, lines: Sequence[Tinted], say: Language, walls: Sequence[AbutmentResult]
 ) -> None:
     corners = division.polygon.corners
     view.step = "load-line"
     rays.load_line(view, corners, lamella_names(division))
-    ends = [wall_rays(view, own, corners[own.wall.end], lines[0][0].pole, own.wall.outwards, 1, 0) for own in walls]
+    poles = {line: _pole(line, division) for line, _ in lines}
+    ends = [
+        wall_rays(view, abutment, corners[abutment.wall.end], poles[lines[0][0]], abutment.wall.outwards, 1, 0)
+        for abutment in walls
+    ]
     view.step = "poles"
-    bottom = min([corners[:, 1].min(), *ends, *(line.pole[1] for line, _ in lines)])
+    bottom = min([corners[:, 1].min(), *ends, *(pole[1] for pole in poles.values())])
     ordered = sorted(lines, key=lambda tinted: abs(tinted[0].H))
     for n, (line, tint) in enumerate(ordered, 1):
         numbers = [str(i) for i in range(len(corners))] if n == len(ordered) else []
-        rays.rays(view, corners, line.pole, line.name, tint, numbers)
+        rays.rays(view, corners, poles[line], line.name, tint, numbers)
         outwards = -1 if line.H >= 0 else 1
-        rays.pole(view, line.pole, sub("O", line.name), tint, (outwards, 0))
+        rays.pole(view, poles[line], sub("O", line.name), tint, (outwards, 0))
         if len(lines) <= MOST_DIMENSIONS:
             rays.distance(
-                view, line.pole, bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=sub("H", line.name), v=line.H)
+                view, poles[line], bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=sub("H", line.name), v=line.H)
             )

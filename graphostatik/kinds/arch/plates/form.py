@@ -20,10 +20,16 @@ from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.arch.solving.vault import Vault
 from graphostatik.kinds.common import rays
 from graphostatik.masonry.joints import TOUCH
-from graphostatik.statics.funicular import Funicular
+from graphostatik.statics.funicular import DrawnFunicular
 
 MOST_POINTS = 250  # of a survey that are drawn
+SHORTEST_DIVIDER = 1e-3  # as a share of the ring's size
 STUB = 0.03  # how far the hint of an abutment reaches, as a share of the ring's size
+
+
+def on_the_joints(funicular: DrawnFunicular) -> dict[int, list[Array]]:
+    """For each string, the point where it pierces its joint, if it does."""
+    return {number: [point.array] if point else [] for number, point in enumerate(funicular.piercings)}
 
 
 @dataclass(eq=False)
@@ -110,7 +116,8 @@ class ArchForm:
     def _stub(self, end: int) -> None:
         ring, outwards = self.vault.ring, 1 if end else -1
         inner, outer, intrados = ring.inner[end], ring.outer[end], self._intrados()[::-outwards]
-        haunch = intrados[(intrados[:, 1] < inner[1]) & (np.arange(len(intrados)) < len(intrados) / (2 - self.half))]
+        reach = len(intrados) if self.half else len(intrados) / 2
+        haunch = intrados[(intrados[:, 1] < inner[1]) & (np.arange(len(intrados)) < reach)]
         face = np.vstack([haunch if self.vault.model.arch.haunch_angle else np.zeros((0, 2)), inner])
         bottom = min(face[0, 1], outer[1]) - STUB * self.size
         back = outwards * (
@@ -141,7 +148,7 @@ class ArchForm:
             foot = xy(arch.span / 2, arch.right_springing / 2)
             view.line("limit", [(0, 0), foot if self.half else (arch.span, arch.right_springing)])
             words = say.fill("f = {v:m}~m", v=arch.height)
-            view.dimension(foot, foot + xy(0, arch.height), words, -7 * self.half, RIGHT)
+            view.dimension(foot, foot + xy(0, arch.height), words, -7 if self.half else 0, RIGHT)
         self._thickness(joints)
 
     def _thickness(self, joints: Sequence[int]) -> None:
@@ -178,29 +185,31 @@ class ArchForm:
         x = vault.reach[rows]
         feet = vault.strips.levels(x)[0] if vault.strips else ring.outer[rows, 1]
         lines = np.stack([xy(x, feet), xy(x, vault.layers.surface(x))], axis=1)
-        view.lines(
-            "divider",
-            lines[
-                (lines[:, 1, 1] - feet > 1e-3 * self.size)
-                & dividers
-                & (bool(vault.strips) | (x == ring.outer[rows, 0]))
-            ],
-        )
-        for _, group in groupby(range(len(rows) * numbered), lambda n: round(ring.s[rows[n]], 7)):
+        if dividers:
+            sheltered = np.zeros(len(x), bool) if vault.strips else x != ring.outer[rows, 0]
+            view.lines("divider", lines[(lines[:, 1, 1] - feet > SHORTEST_DIVIDER * self.size) & ~sheltered])
+        if numbered:
+            self._joint_numbers(rows)
+
+    def _joint_numbers(self, rows: Sequence[int]) -> None:
+        """Joints at one place share a label. At the crown and the springings it stands a little aside."""
+        view, ring = self.view, self.vault.ring
+        leaning = {self.vault.crown: -1, 0: 1, len(ring.s) - 1: -1}
+        for _, group in groupby(range(len(rows)), lambda n: round(ring.s[rows[n]], 7)):
             numbers = list(group)
             i = rows[numbers[len(numbers) // 2]]
             inwards = -ring.outward[i]
-            aside = -ring.forward[i] * (i == vault.crown) + ring.forward[i] * ((i == 0) - (i == len(ring.s) - 1))
+            aside = ring.forward[i] * leaning.get(i, 0)
             roundest = max(numbers, key=lambda n: sum(n % every == 0 for every in (2, 5, 10)))
             view.label(", ".join(map(str, numbers)), ring.inner[i], inwards + 0.8 * aside, series=("joints", roundest))
 
-    def strings(self, line: ThrustLine, division: Division, funicular: Funicular | None, tint: int) -> Array:
+    def strings(self, line: ThrustLine, division: Division, funicular: DrawnFunicular | None, tint: int) -> Array:
         """Each string, produced to its joint if need be. Returns the vertices."""
         if not funicular:
             return np.zeros((0, 2))
+        assert len(funicular.piercings) == len(division.joints), "the funicular was drawn on other lamellae"
         self.view.step = "strings"
-        points = {n: [line.sections.balanced.points[i]] for n, i in enumerate(division.joints)}
-        rays.strings(self.view, rays.string_ends(funicular, points), line.name, tint)
+        rays.strings(self.view, rays.string_ends(funicular, on_the_joints(funicular)), line.name, tint)
         return funicular.vertices
 
     def thrust_line(self, line: ThrustLine, tint: int, *, excess: bool = False) -> None:

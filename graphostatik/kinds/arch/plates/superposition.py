@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.text import sub
@@ -24,6 +23,7 @@ from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common import rays
+from graphostatik.statics.funicular import DrawnFunicular
 from graphostatik.statics.three_points import Half, ThreePoints
 
 STEPS = """
@@ -45,7 +45,7 @@ def line_plate(result: ArchResult, asked: AnyLine, desk: Desk) -> Drawing:
     joints, worst = line.division.joints, line.division.nearest(line.worst_joint)
     extras = [
         strip([(line, 0)], joints, say),
-        *section_forces([(line, 0)] * (line.request.type in ("elastic", "given")), say),
+        *section_forces([(line, 0)] if line.request.type in ("elastic", "given") else [], say),
         *joint_detail(line.joint(joints[worst]), say("joint-detail", number=worst), say),
         *mechanism_panel(line, result.vault, say, small=True),
         *work_table(line, desk),
@@ -79,23 +79,23 @@ def draw_line(form: ArchForm, force: View, line: ThrustLine) -> None:
     reaching: list[list[Array]] = [[] for _ in division.lamellae]
     if construction:
         for side, half in _halves(construction):
-            _trial(form, force, half, side, corners[half.first])
+            _trial(form, force, half, side)
             _frame(form, force, construction, half, side)
             for i, vertex in enumerate(half.trial.vertices, half.first):
                 reaching[i].append(vertex)
             force.step = "pole"
-            force.line("construction", [half.apex, line.pole])
+            force.line("construction", [half.apex.array, line.pole])
         form.view.step = "hinges"
         for name, point, string in zip("ACB", construction.points, construction.strings, strict=True):
             outward = line.sections.ring.outward[division.joints[string]]
             form.view.dot("hinge" if division.joints[string] in line.hinge_joints else "point", point, 0.7)
             form.view.label(name, shifted(point, outward), outward, "symbol")
-    funicular = construction.funicular if construction else line.funicular(division)
+    funicular = line.funicular(division)
     for points, vertex in zip(reaching, form.strings(line, division, funicular, 0), strict=False):
         points.append(vertex)
     weights(form, division, reaching)
     form.thrust_line(line, 0, excess=True)
-    _pole(form, force, line, say)
+    _pole(form, force, line, funicular)
     form.key(Key("line", "thrust", say("thrust-line")))
     form.key(Key("line", "ray", say("ray-and-string")))
     if construction:
@@ -109,13 +109,13 @@ def _halves(construction: ThreePoints) -> Iterator[tuple[str, Half]]:
     return ((side, half) for side, half in (("left", construction.left), ("right", construction.right)) if half)
 
 
-def _trial(form: ArchForm, force: View, half: Half, side: str, start: Array) -> None:
-    """The trial funicular of the half whose forces begin at `start`. Its outer strings meet on their resultant."""
-    view, trial, resultant, name = form.view, half.trial, half.resultant, f"trial-{side}"
+def _trial(form: ArchForm, force: View, half: Half, side: str) -> None:
+    """The trial funicular of one half. Its outer strings meet on their resultant."""
+    view, trial, resultant, name = form.view, half.trial, half.resultant.force, f"trial-{side}"
     view.step = force.step = name
     numbers = [f"{half.first + i}′" for i in range(len(trial.rays))]
-    rays.rays(force, start + trial.polygon.corners, start + trial.pole, name, TRIAL, numbers, half.first)
-    rays.pole(force, start + trial.pole, sub("O", side[0]), TRIAL, RIGHT)
+    rays.rays(force, trial.polygon.corners, trial.pole, name, TRIAL, numbers, half.first)
+    rays.pole(force, trial.pole, sub("O", side[0]), TRIAL, RIGHT)
     ends = rays.string_ends(trial, dict.fromkeys((0, len(trial.rays) - 1), (resultant.point,)))
     rays.strings(view, ends, name, TRIAL, half.first)
     rays.string_numbers(view, trial, ends, numbers, TRIAL, half.first)
@@ -130,24 +130,25 @@ def _frame(form: ArchForm, force: View, construction: ThreePoints, half: Half, s
     """The reactions of the three-hinged frame under one half's resultant, and their force triangle."""
     view, (a, c, b) = form.view, construction.points
     view.step = force.step = f"frame-{side}"
-    view.line("construction", [half.resultant.point, half.meeting])
-    view.dot("point", half.meeting, 0.6, TRIAL)
-    view.label(sub("S", side[0]), half.meeting, ABOVE, "symbol")
-    corners = construction.funicular.polygon.corners[[half.first, half.first + len(half.trial.vertices)]]
+    meeting, apex = half.meeting.array, half.apex.array
+    view.line("construction", [half.resultant.through, meeting])
+    view.dot("point", meeting, 0.6, TRIAL)
+    view.label(sub("S", side[0]), meeting, ABOVE, "symbol")
+    corners = half.trial.polygon.corners[[0, -1]]
     for name, hinge, corner in zip("AB", (a, b), corners, strict=True):
-        through = floats([hinge, half.meeting, *([c] if (name == "B") == (side == "left") else [])])
-        view.line("partial", rays.between(list(through), half.meeting - hinge))
-        aside = turned(unit(half.meeting - hinge)) * (1 if name == "A" else -1)
+        through = floats([hinge, meeting, *([c] if (name == "B") == (side == "left") else [])])
+        view.line("partial", rays.between(list(through), meeting - hinge))
+        aside = turned(unit(meeting - hinge)) * (1 if name == "A" else -1)
         shares = (0.3, 0.35, 0.25, 0.42) if len(through) == 3 else (0.8, 0.87, 0.7, 0.6)
-        view.label(sub(name, side[0]), stations(hinge, half.meeting, shares), aside * (1 if len(through) == 2 else -1))
-        force.arrow("partial", *((half.apex, corner) if name == "A" else (corner, half.apex)))
-        aside = turned(unit(corner - half.apex)) * (1 if name == "A" else -1)
-        force.label(sub(name, side[0]), stations(half.apex, corner, (0.3, 0.4, 0.2, 0.5)), aside)
-    force.dot("point", half.apex, 0.6, TRIAL)
+        view.label(sub(name, side[0]), stations(hinge, meeting, shares), aside * (1 if len(through) == 2 else -1))
+        force.arrow("partial", *((apex, corner) if name == "A" else (corner, apex)))
+        aside = turned(unit(corner - apex)) * (1 if name == "A" else -1)
+        force.label(sub(name, side[0]), stations(apex, corner, (0.3, 0.4, 0.2, 0.5)), aside)
+    force.dot("point", apex, 0.6, TRIAL)
 
 
-def _pole(form: ArchForm, force: View, line: ThrustLine, say: Language) -> None:
-    corners, view = line.division.polygon.corners, form.view
+def _pole(form: ArchForm, force: View, line: ThrustLine, funicular: DrawnFunicular | None) -> None:
+    corners, view, say = line.division.polygon.corners, form.view, form.say
     force.step = "pole"
     rays.rays(force, corners, line.pole, line.name, 0, ["", *map(str, range(1, len(corners) - 1)), ""])
     rays.pole(force, line.pole, "O", 0, LEFT if line.H >= 0 else RIGHT)
@@ -163,6 +164,8 @@ def _pole(form: ArchForm, force: View, line: ThrustLine, say: Language) -> None:
             aside * (np.sign(aside[1]) or 1) * (1 if end == 0 else -1),
             like=("resultant", 0),
         )
-        if view.shows(line.sections.points[end]) and size:
-            tail = view.pointer("resultant", shifted(line.sections.points[end], -unit(tip - start)), tip - start, 12)
+        piercing = funicular.piercings[end] if funicular and line.construction else None
+        support = piercing.array if piercing else line.sections.points[end]
+        if view.shows(support) and size:
+            tail = view.pointer("resultant", shifted(support, -unit(tip - start)), tip - start, 12)
             view.label(sub("R", name), tail, LEFT if end == 0 else RIGHT, like=("resultant", 0))

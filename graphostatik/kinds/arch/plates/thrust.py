@@ -33,9 +33,8 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
     grounded = result.abutment["left"].wall.line if result.abutment else None
     if grounded and not only and grounded.name not in [line.name for line, _ in lines]:
         lines.append((grounded, len(lines)))
-    heaviest = max(
-        (line.loading for line, _ in lines), key=lambda own: (len(own.loads), own.weight), default=wanted[0].loading
-    )
+    loadings = [line.loading for line, _ in lines] or [wanted[0].loading]
+    heaviest = max(loadings, key=lambda loading: (len(loading.loads), loading.weight))
     given = [i for line, _ in lines if line.request.places for i in line.hinge_joints]
     division = divide(heaviest, given).drawn_to(i for line, _ in lines for i in (*line.hinge_joints, line.worst_joint))
     form = section(result, say, (0.25, 0.15, 0.3))
@@ -48,8 +47,9 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
     form.joints(division)
     vertices = []
     for line, tint in lines:
-        own = form.strings(line, division, line.funicular(Division(line.loading, division.joints)), tint)
-        vertices += [own] if len(own) and line.loading.key == heaviest.key else []
+        drawn = form.strings(line, division, line.funicular(Division(line.loading, division.joints)), tint)
+        if len(drawn) and line.loading.key == heaviest.key:
+            vertices.append(drawn)
     weights(form, division, [[row[n] for row in vertices] for n in range(len(division.lamellae))])
     for line, tint in lines:
         marked = line is governing(result) if overview else line.request.type == "safest"
@@ -67,12 +67,12 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
     falling = [line for line in listed if isinstance(line, ThrustLine) and line.mechanism][:1]
     extras = [panel for line in falling for panel in mechanism_panel(line, result.vault, say, small=not only)]
     if lines:
-        extras.insert(len(extras) * bool(only), strip(lines, division.joints, say))
+        extras.insert(len(extras) if only else 0, strip(lines, division.joints, say))
     extras += [panel for line in falling if only for panel in work_table(line, desk)]
     extras += abutment_panels(result, desk, detailed=only is grounded)
     extras += [
         line_table(listed, desk, [listed.index(governing(result))] if overview else []),
-        *section_forces([own for own in lines if own[0].request.type in ("elastic", "given")], say),
+        *section_forces([(line, tint) for line, tint in lines if line.request.type in ("elastic", "given")], say),
         *([check_table(result.checks, desk)] if result.model.check else []),
         lamella_table(division, desk),
     ]

@@ -10,10 +10,11 @@ from graphostatik.drawing.scales import Scales
 from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.view import ABOVE, Shape, View, shifted, stations
-from graphostatik.geometry.plane import Array, dot, floats, norm, unit, xy
+from graphostatik.geometry.plane import Array, floats, norm, unit, xy
 from graphostatik.kinds.arch.plates.abutment import wall_rays
 from graphostatik.kinds.arch.plates.loads import lamella_names
 from graphostatik.kinds.arch.solving.abutment import AbutmentResult
+from graphostatik.kinds.arch.solving.from_the_crown import FromTheCrown
 from graphostatik.kinds.arch.solving.lamellae import Division
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common import rays
@@ -21,12 +22,16 @@ from graphostatik.statics.funicular import Funicular
 
 
 class Poled(NamedTuple):
-    """A line, its funicular on the plate's lamellae, and its pole's name."""
+    """A line, its construction on the plate's lamellae, and its pole's name."""
 
     line: ThrustLine
-    funicular: Funicular
+    construction: FromTheCrown
     name: str
     tint: int
+
+    @property
+    def pole(self) -> Array:
+        return self.construction.funicular.pole
 
 
 def plan_c(
@@ -49,19 +54,21 @@ def plan_c(
     fixed.step = "auxiliary"
     rays.rays(fixed, corners, trial.pole, "trial", TRIAL, ["K" if i == crown else "" for i in range(len(corners))])
     rays.pole(fixed, trial.pole, "O", TRIAL, (side, 0))
-    top = max([corners[:, 1].max(), *(own.pole[1] for _, own, _, _ in lines)])
-    for n, (line, own, name, tint) in enumerate(sorted(lines, key=lambda poled: abs(poled.line.H)), 1):
-        fixed.step = "parallels"
-        rays.rays(fixed, corners, own.pole, line.name, tint, [str(i) for i in range(len(corners))] * (n == 1))
-        rays.pole(fixed, own.pole, name, tint, (side, -0.6))
-        left, right = sorted((own.pole[0], corners[crown, 0]))
+    top = max([corners[:, 1].max(), *(poled.pole[1] for poled in lines)])
+    for n, poled in enumerate(sorted(lines, key=lambda poled: abs(poled.line.H)), 1):
+        fixed.step, pole = "parallels", poled.pole
+        numbers = [str(i) for i in range(len(corners))] if n == 1 else []
+        rays.rays(fixed, corners, pole, poled.line.name, poled.tint, numbers)
+        rays.pole(fixed, pole, poled.name, poled.tint, (side, -0.6))
+        left, right = sorted((pole[0], corners[crown, 0]))
         if right > left and len(lines) <= 4:
-            fixed.line("transfer", [own.pole, (own.pole[0], top)])
-            fixed.dimension(xy(left, top), xy(right, top), both(name, float(right - left)), 5.5 * n - 1.5, ABOVE)
+            fixed.line("transfer", [pole, (pole[0], top)])
+            fixed.dimension(xy(left, top), xy(right, top), both(poled.name, float(right - left)), 5.5 * n - 1.5, ABOVE)
     for wall in walls:
-        for _, own, _, tint in (poled for poled in lines if poled.line is wall.wall.line):
-            end = division.joints.index(wall.wall.end % len(wall.wall.line.sections.ring.s))
-            wall_rays(fixed, wall, corners[end], own.pole, 1 if end else -1, -side, tint)
+        for poled in lines:
+            if poled.line is wall.wall.line:
+                end = division.joints.index(wall.wall.end % len(poled.line.sections.ring.s))
+                wall_rays(fixed, wall, corners[end], poled.pole, 1 if end else -1, -side, poled.tint)
     totals = [both("G", float(-corners[-1, 1]))]
     if lines:
         _normal_force(fixed, lines[0], division)
@@ -119,8 +126,8 @@ def _normal_force(view: View, poled: Poled, division: Division) -> None:
     """The perpendicular from the pole on a parallel to the left springing's joint."""
     view.step = "normal-force"
     along = division.loading.vault.ring.outward[0]
-    corner, pole = division.polygon.corners[division.joints.index(0)], poled.funicular.pole
-    foot: Array = corner + along * dot(pole - corner, along)
+    corner, pole = division.polygon.corners[division.joints.index(0)], poled.pole
+    foot = poled.construction.normal_foot.array
     way = unit(foot - corner) if norm(foot - corner) else along
     view.line("construction", [shifted(corner), shifted(foot, 5 * way)])
     view.line("partial", [pole, foot])

@@ -17,6 +17,8 @@ from graphostatik.statics.forces import Force, ForcePolygon
 
 USUAL_COUNT = 12
 MOST_STONES_DRAWN = 40
+SLIVER = 0.25  # of the narrower of two neighbouring lamellae
+TIE = 1e-7  # shares of the intrados this close are equal, whatever the rounding
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +89,10 @@ class Division:
     def polygon(self) -> ForcePolygon:
         return ForcePolygon([lamella.force for lamella in self.lamellae])
 
+    @property
+    def left_to_right(self) -> bool:
+        return self.joints[0] < self.joints[-1]
+
     def nearest(self, joint: int) -> int:
         """The number of the drawn joint nearest to one of the ring's; of two, the later."""
         return min(range(len(self.joints)), key=lambda i: (abs(self.joints[i] - joint), -i))
@@ -97,9 +103,9 @@ class Division:
         s, wanted = vault.ring.s, sorted(wanted)
         fixed = {vault.crown, *vault.steps, *(i for sides in vault.sides.values() for i in sides)}
         for n, i in enumerate(self.joints[1:-1], 1):
-            reach = 0.25 * min(s[i] - s[self.joints[n - 1]], s[self.joints[n + 1]] - s[i])
+            reach = SLIVER * min(s[i] - s[self.joints[n - 1]], s[self.joints[n + 1]] - s[i])
             if i not in fixed and (near := [j for j in wanted if abs(s[j] - s[i]) < reach]):
-                joints[n] = min(near, key=lambda j: abs(s[j] - s[i]))
+                joints[n] = min(near, key=lambda j: round(abs(s[j] - s[i]) / TIE))
         return Division(self.loading, tuple(joints))
 
 
@@ -129,15 +135,15 @@ def divide(
 
     bounds = sorted(joints)
     lengths = np.diff(s[bounds])
-    pieces = (lengths > SAME).astype(int)
+    pieces = np.where(lengths > SAME, 1, 0)
     while pieces.sum() < count:
         widths = lengths / np.maximum(pieces, 1)
-        pieces += widths > widths.max() - 1e-7
+        pieces[widths > widths.max() - TIE] += 1
     places = s[vault.examined]
     for start, length, number in zip(s[bounds], lengths, pieces, strict=False):
         for k in range(1, number):
             wanted = start + length * k / number
-            wanted += 1e-7 * np.sign(0.5 - wanted)  # mirror images break a tie alike
+            wanted += TIE * np.sign(0.5 - wanted)  # mirror images break a tie alike
             place = float(places[np.argmin(np.abs(places - wanted))])
             if not any(abs(place - s[j]) < SAME for j in joints):
                 joints.add(vault.ring.index(place))

@@ -3,25 +3,31 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
 from typing import ClassVar
 
 import numpy as np
 import shapely
 
-from graphostatik.errors import DegenerateError
-from graphostatik.geometry.plane import Array, cross, finite, norm
+from graphostatik.geometry.plane import Array, finite
 from graphostatik.geometry.ring import ZONES
 from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arch.solving.closing_error import closing_error
 from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
+from graphostatik.kinds.arch.solving.line_construction import algebraic_pole, construct, funicular_of_algebraic_pole
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.masonry.joints import TOUCH, Joint, peaks, zone_of
 from graphostatik.masonry.mechanism import Mechanism
 from graphostatik.masonry.search import Missing
 from graphostatik.statics.forces import Support
-from graphostatik.statics.funicular import Funicular, funicular
-from graphostatik.statics.three_points import ThreePoints, through_three_points
+from graphostatik.statics.funicular import DrawnFunicular
+from graphostatik.statics.three_points import ThreePoints
+
+ON_THE_AXIS = 1e-4  # a line whose greatest |e|/d is below this has no hinges
+PEAK_DIP = 1e-4  # of |e|/d, between two peaks that count as separate
+EQUAL_FORCES, EQUAL_VALUES = 1e-6, 1e-9  # the shares within which normal forces, and other values, tie
+# A joint needs no drawing if a drawn one is this near in s and in e/d, or comes this near to its stress or angle.
+NEAR_PLACE, NEAR_SHARE, NEAR_STRESS_SHARE, NEAR_DEGREES = 0.02, 5e-5, 0.002, 0.04
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +117,7 @@ class ThrustLine:
         limit = ZONES[self.request.within] / 2
         if self.request.type == "safest":
             limit = np.nan_to_num(self._examined(np.abs(self.sections.share))).max()
-        return self.sections.touching(limit, crushing=self.request.crushing) if limit > 1e-4 else []
+        return self.sections.touching(limit, crushing=self.request.crushing) if limit > ON_THE_AXIS else []
 
     @cached_property
     def sliding_joints(self) -> list[int]:
@@ -126,9 +132,10 @@ class ThrustLine:
     def worst_joint(self) -> int:
         """The place in the ring of the greatest |e|/d; of equals, the one under the greatest force."""
         share = np.nan_to_num(self._examined(np.abs(self.sections.share)), nan=np.inf)
-        equal = self.loading.vault.examined[peaks(share, min(share.max() - 10 * TOUCH, 1e300), 1e-4)]
+        nearly_worst = min(share.max() - 10 * TOUCH, np.finfo(float).max / 2)  # finite, so that inf exceeds it
+        equal = self.loading.vault.examined[peaks(share, nearly_worst, PEAK_DIP)]
         forces = self.sections.forces[0, equal]
-        return int(equal[np.argmax(forces >= forces.max() - 1e-6 * abs(forces.max()))])
+        return int(equal[np.argmax(forces >= forces.max() - EQUAL_FORCES * abs(forces.max()))])
 
     @cached_property
     def division(self) -> Division:
@@ -143,83 +150,76 @@ class ThrustLine:
         """The drawn joints."""
         return tuple(self.joint(i) for i in self.division.joints if i in self.loading.vault.examined)
 
-    @cached_property
+    @property
     def construction(self) -> ThreePoints | None:
-        """The line, constructed through three of its hinges. None if it needs parallels to meet, as at H = 0."""
+        """The line on its own lamellae, constructed through three of its points."""
+        return self.construction_on(self.division)
+
+    def construction_on(self, division: Division) -> ThreePoints | None:
+        """The line constructed on any lamellae. None for a given line, or if parallels would have to meet (H = 0)."""
         if self.request.type == "given":
             return None
-        division, ring = self.division, self.sections.ring
-        points = self.sections.balanced.points[list(division.joints)]
-        usable = [i for i in range(len(points)) if np.isfinite(points[i, 0])]
-        chosen = sorted({division.nearest(joint) for joint in self.hinge_joints}.intersection(usable))
-        if len(chosen) < 3:
-            chosen = sorted({*chosen, *usable[:: max(1, len(usable) // 8)], *usable[-1:]})
-        if len(chosen) < 3:
-            return None
-        strings = max(
-            combinations(chosen[:: 1 + len(chosen) // 16], 3),
-            key=lambda t: round(abs(cross(points[t[1]] - points[t[0]], points[t[2]] - points[t[0]])) / ring.size**2, 7),
-        )
-        below = ring.outline[:, 1].min() - 0.12 * ring.size
-        try:
-            return through_three_points(division.polygon, points[list(strings)], strings, below)
-        except DegenerateError:
-            return None
+        key = division.loading, division.joints
+        if key not in self._constructions:
+            self._constructions[key] = construct(self.sections, self.hinge_joints, division)
+        return self._constructions[key]
+
+    @cached_property
+    def _constructions(self) -> dict[tuple[Loading, tuple[int, ...]], ThreePoints | None]:
+        return {}
 
     @property
     def pole(self) -> Array:
         """Of the force polygon that starts at the origin with the leftmost lamella."""
-        return self.construction.funicular.pole if self.construction else -self.sections.resultant[0]
+        return self.pole_on(self.division)
 
-    def funicular(self, division: Division) -> Funicular | None:
-        """The funicular of the line's pole on other lamellae, which may run from the crown to the left."""
-        points, first = self.sections.balanced.points[list(division.joints)], division.joints[0]
-        ray = self.sections.resultant[first] - self.sections.resultant[0] - self.pole
-        string = int(np.argmax(pierced := np.isfinite(points[:, 0])))
-        if not pierced.any():  # no joint is pressed
-            return None
-        try:
-            return funicular(division.polygon, ray * np.sign(first - division.joints[-1]), points[string], string)
-        except DegenerateError:
-            return None
+    def pole_on(self, division: Division) -> Array:
+        """The pole of the construction on these lamellae, or the algebra's where there is none."""
+        construction = self.construction_on(division)
+        return construction.funicular.pole if construction else algebraic_pole(self.sections, division)
 
-    @property
+    def funicular(self, division: Division) -> DrawnFunicular | None:
+        """The funicular of the construction on these lamellae, or of the algebra's pole where there is none."""
+        construction = self.construction_on(division)
+        return construction.funicular if construction else funicular_of_algebraic_pole(self.sections, division)
+
+    @cached_property
     def residual(self) -> float | None:
-        """The construction's closing error: its pole against the algebra's, its strings against equilibrium."""
-        if self.construction is None:
+        """The construction's closing error, against loads that are weighed anew. None without a construction."""
+        if not (construction := self.construction):
             return None
-        miss = norm(self.construction.funicular.pole + self.sections.resultant[0]) / norm(self.sections.resultant).max()
-        return max(float(miss), self.construction.residual)
+        hinges = dict(zip(construction.strings, construction.points, strict=True))
+        displaced = self.mechanism.blocks if self.mechanism and self.request.type == "spread" else ()
+        return closing_error(construction.funicular, self.loading, self.division.joints, hinges, displaced)
 
     def joint(self, i: int) -> Joint:
         """The state of the joint at this place in the ring."""
         sections, ring = self.sections, self.sections.ring
         share = finite(sections.share[i])
+        normal, shear, moment = sections.forces[:, i].tolist()
         return Joint(
-            float(ring.s[i]),
-            tuple(ring.inner[i].tolist()),
-            tuple(ring.outer[i].tolist()),
-            float(ring.depth[i]),
-            None if share is None else tuple(sections.points[i].tolist()),
-            float(sections.forces[0, i]),
-            float(sections.forces[1, i]),
-            float(sections.forces[2, i]),
-            finite(sections.eccentricity[i]),
-            share,
-            zone_of(share),
-            finite(sections.stress[i]),
-            float(ring.depth[i] if share is None else sections.gap[i]),
-            float(sections.angle[i]),
+            s=float(ring.s[i]),
+            intrados=tuple(ring.inner[i].tolist()),
+            extrados=tuple(ring.outer[i].tolist()),
+            depth=float(ring.depth[i]),
+            point=None if share is None else tuple(sections.points[i].tolist()),
+            N=normal,
+            Q=shear,
+            M=moment,
+            e=finite(sections.eccentricity[i]),
+            eccentricity=share,
+            zone=zone_of(share),
+            stress=finite(sections.stress[i]),
+            gap=float(ring.depth[i] if share is None else sections.gap[i]),
+            angle=float(sections.angle[i]),
         )
 
     def greatest(self, values: Array) -> int:
         """The examined joint of the greatest value, where NaN counts as greater than any."""
-        own = np.nan_to_num(self._examined(values), nan=np.inf, posinf=np.inf)
-        return (
-            self.worst_joint
-            if own.max() == np.inf and not np.isfinite(values[self.worst_joint])
-            else int(self.loading.vault.examined[np.argmax(own >= own.max() * (1 - 1e-9))])
-        )
+        examined = np.nan_to_num(self._examined(values), nan=np.inf, posinf=np.inf)
+        if examined.max() == np.inf and not np.isfinite(values[self.worst_joint]):
+            return self.worst_joint
+        return int(self.loading.vault.examined[np.argmax(examined >= examined.max() * (1 - EQUAL_VALUES))])
 
     def _examined(self, values: Array) -> Array:
         return values[self.loading.vault.examined]
@@ -242,11 +242,19 @@ def governing_joints(lines: Sequence[ThrustLine], *, brief: bool = False) -> set
         share = line.sections.share
         for i in (*line.hinge_joints, *line.sliding_joints, line.worst_joint):
             given = line.request.places and i in line.hinge_joints
-            if given or not any(abs(s[i] - s[j]) < 0.02 and abs(share[i] - share[j]) < 5e-5 for j in shown):
+            matched = any(abs(s[i] - s[j]) < NEAR_PLACE and abs(share[i] - share[j]) < NEAR_SHARE for j in shown)
+            if given or not matched:
                 shown.add(i)
     for line in () if brief else lines:
-        for values, slack in ((line.sections.stress, 0.002 * (line.max_stress or 0)), (line.sections.angle, 0.04)):
-            greatest = int(examined[np.argmax(values[examined])])
-            if np.isfinite(values[greatest]) and values[list(shown)].max() < values[greatest] - slack:
-                shown.add(greatest)
+        stress_slack = NEAR_STRESS_SHARE * (line.max_stress or 0)
+        for values, slack in ((line.sections.stress, stress_slack), (line.sections.angle, NEAR_DEGREES)):
+            greatest = values[examined].max()
+            if np.isfinite(greatest) and values[list(shown)].max() < greatest - slack:
+                shown.add(int(examined[last_of_the_greatest(values[examined])]))
     return shown
+
+
+def last_of_the_greatest(values: Array) -> int:
+    """The place of the greatest value. Of several that differ only by rounding, the last, on every machine."""
+    greatest = values.max()
+    return int(np.flatnonzero(values >= greatest - EQUAL_VALUES * abs(greatest))[-1])
