@@ -13,6 +13,7 @@ from graphostatik.geometry.plane import Array, Indices, cross, xy
 from graphostatik.statics.truss import Framework
 
 Edge = tuple[int, int]  # a bar, followed from one node to the other
+TOUCHING = 1e-7  # a node this near to a bar, as a share of the truss's size, lies on it
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +58,7 @@ def spaces_of(frame: Framework, loads: Array, reactions: Array) -> Spaces:
         opening = ((start - _bearing(frame, node, after)) % math.tau or math.tau, start, i)
         openings[node] = max(openings.get(node, opening), opening)
     acting = {
-        node: [(own[node], own is reactions) for own in (loads, reactions) if own[node].any()]
+        node: [(forces[node], forces is reactions) for forces in (loads, reactions) if forces[node].any()]
         for node in range(len(loads))
     }
     for node in sorted({node for node, forces in acting.items() if forces} - openings.keys()):
@@ -117,11 +118,11 @@ def _legs(node: int, forces: Sequence[tuple[Array, bool]], opening: float, start
             gaps = pairwise([0, *(other for other, _ in placed), opening])
             turn = sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2
         placed.append((turn, External(node, vector, reaction, xy(math.cos(start - turn), math.sin(start - turn)))))
-    return [external for _, external in sorted(placed, key=lambda own: own[0])]
+    return [external for _, external in sorted(placed, key=lambda turn_and_force: turn_and_force[0])]
 
 
 def _planar(frame: Framework) -> None:
-    lines, hair = shapely.linestrings(frame.points[frame.bars]), 1e-7 * np.ptp(frame.points, axis=0).max()
+    lines, hair = shapely.linestrings(frame.points[frame.bars]), TOUCHING * np.ptp(frame.points, axis=0).max()
     tree = shapely.STRtree(np.asarray(lines))
     for node, bar in tree.query(shapely.points(frame.points), "dwithin", hair).T:
         if node not in frame.bars[bar]:

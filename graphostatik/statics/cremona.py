@@ -10,6 +10,9 @@ from graphostatik.geometry.plane import Array, cross, dot, floats, meet, norm, r
 from graphostatik.statics.bow import Spaces
 from graphostatik.statics.truss import Framework
 
+NO_FORCE = 1e-9  # as a share of the diagram's size
+IN_LINE = 1e-6  # the sine under which two bars count as parallel
+
 
 @dataclass(frozen=True)
 class Move:
@@ -40,7 +43,7 @@ class Cremona:
     def forces(self) -> Array:
         """As measured in the diagram; tension is positive."""
         forces = dot(self.rays[:, 1] - self.rays[:, 0], self.frame.ways)
-        return floats(forces * (np.abs(forces) > 1e-9 * np.abs(self.points).max()))
+        return floats(np.where(np.abs(forces) > NO_FORCE * np.abs(self.points).max(), forces, 0))
 
     @property
     def geometry(self) -> shapely.MultiLineString:
@@ -75,7 +78,7 @@ def cremona(frame: Framework, spaces: Spaces, balanced: Array) -> Cremona:
                 sides[0],
                 max(sides, key=lambda side: abs(cross(ways[sides[0][0]], ways[side[0]]))),
             )
-            if abs(cross(ways[one], ways[two])) < 1e-6:
+            if abs(cross(ways[one], ways[two])) < IN_LINE:
                 continue
             points[space] = meet(points[start], ways[one], points[end], ways[two])
             moves.append(Move(space, (one, two)))

@@ -10,6 +10,8 @@ import shapely
 
 from graphostatik.geometry.plane import Array, cross, floats, norm, running, turned, unit, xy
 
+CLOSED = 1e-9  # a polygon whose ends are this near, as a share of its extent, is closed
+
 
 @dataclass(frozen=True, eq=False)
 class Force:
@@ -65,7 +67,7 @@ class ForcePolygon:
         corners = self.corners[first : last % len(self.corners) + 1]
         chord = corners[-1] - corners[0]
         extent = float(np.ptp(corners, axis=0).max())
-        aside = unit(xy(-chord[1], chord[0])) if norm(chord) > 1e-9 * extent else xy(0.8, 0.6)
+        aside = unit(xy(-chord[1], chord[0])) if norm(chord) > CLOSED * extent else xy(0.8, 0.6)
         middle = (corners[0] + corners[-1]) / 2
         return floats(middle + aside * (((corners - middle) @ aside).max() + distance * extent))
 

@@ -11,6 +11,10 @@ from shapely.geometry.polygon import orient
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, cross, dot, floats, meet, norm, surfaces, turned, unit, xy
 
+SAME, ON_THE_EDGE = 1e-9, 1e-6  # distances, as shares of the section's size
+SAME_AREA = 1e-10  # the share by which the pressed area may still change when the iteration ends
+EVEN = 1e-7  # a stress that varies by less than this share has no neutral axis
+
 
 def moments(surface: BaseGeometry, origin: Array) -> Array:
     """The integrals of the products of 1, x and y over a surface, with x and y from `origin`."""
@@ -45,7 +49,7 @@ class Kern:
     @cached_property
     def sides(self) -> Array:
         """Both ends of each side of the hull, anticlockwise from the lowest."""
-        hull = self.section.convex_hull.simplify(1e-9 * self.section.length)
+        hull = self.section.convex_hull.simplify(SAME * self.section.length)
         corners = shapely.get_coordinates(orient(shapely.Polygon(shapely.get_coordinates(hull))))[:-1]
         corners = np.roll(corners, -np.lexsort((corners / self.section.length).round(9).T)[0], axis=0)
         return np.stack([corners, np.roll(corners, -1, axis=0)], axis=1)
@@ -105,7 +109,7 @@ class Pressure:
 
     def neutral_axis(self) -> tuple[Array, Array] | None:
         """A point and the direction; None under an even stress."""
-        if norm(self.slope) * self.pressed.length < 1e-7 * self.under:
+        if norm(self.slope) * self.pressed.length < EVEN * self.under:
             return None
         return self.at - self.slope * self.under / (self.slope @ self.slope), turned(unit(self.slope))
 
@@ -116,7 +120,7 @@ def press(section: shapely.Polygon, force: float, at: Array) -> Pressure | None:
     None if the force lies on or outside the hull, where no stress can balance it.
     """
     size, hull = section.convex_hull.length, section.convex_hull
-    if not hull.contains(point := shapely.Point(at)) or hull.boundary.distance(point) < 1e-6 * size:
+    if not hull.contains(point := shapely.Point(at)) or hull.boundary.distance(point) < ON_THE_EDGE * size:
         return None
     pressed: BaseGeometry = section
     for _ in range(300):
@@ -128,8 +132,8 @@ def press(section: shapely.Polygon, force: float, at: Array) -> Pressure | None:
         side = shapely.Polygon([axis[0] + way * along + up * across for way, up in xy([-1, 1, 1, -1], [0, 0, 1, 1])])
         last, pressed = pressed, surfaces(section.intersection(side))
         if (
-            abs(last.area - pressed.area) < 1e-10 * pressed.area
-            and last.centroid.distance(pressed.centroid) < 1e-9 * size
+            abs(last.area - pressed.area) < SAME_AREA * pressed.area
+            and last.centroid.distance(pressed.centroid) < SAME * size
         ):
             return state
     raise DegenerateError("the neutral axis did not settle; the force lies too near the edge")

@@ -13,6 +13,8 @@ from graphostatik.statics.forces import Force, ForcePolygon
 from graphostatik.statics.funicular import Funicular, funicular
 
 NOTHING = 1e-9  # as a share of the forces, or of their moments
+NO_ARM, FAR_AWAY = 1e-7, 1e3  # lengths, as shares of the form diagram's size
+PARALLEL = 1e-6  # the sine under which a line meets the resultant at infinity
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +42,9 @@ class Sum:
     @property
     def moment(self) -> float:
         """About the origin, anticlockwise."""
-        return self.force.moment if self.force else self._couple * (self.status == "couple")
+        if self.force:
+            return self.force.moment
+        return self._couple if self.status == "couple" else 0.0
 
     @property
     def _couple(self) -> float:
@@ -118,18 +122,18 @@ def in_three(total: Sum, points: Array, ways: Array) -> Resolution:
         try:
             far = meet(points[j], ways[j], points[k], ways[k])
             arm = cross(points[i] - far, ways[i])
-            if abs(arm) < 1e-7 * total.reach:
+            if abs(arm) < NO_ARM * total.reach:
                 continue
-            if force and abs(cross(force.direction, ways[i])) > 1e-6:
+            if force and abs(cross(force.direction, ways[i])) > PARALLEL:
                 near = meet(force.point, force.direction, points[i], ways[i])
-                own, rest = _triangle(force.vector, ways[i], far - near)
+                first, rest = _triangle(force.vector, ways[i], far - near)
                 extent = max(norm(near - centre), norm(far - centre))
             else:  # they meet at infinity, so Culmann's line is a parallel and the lever rule gives the sizes
-                own = ways[i] * (total.moment - cross(far, total.vector)) / arm
-                near, rest, extent = far + total.reach * ways[i] / 2, total.vector - own, 1e3 * total.reach
+                first = ways[i] * (total.moment - cross(far, total.vector)) / arm
+                near, rest, extent = far + total.reach * ways[i] / 2, total.vector - first, FAR_AWAY * total.reach
         except DegenerateError:
             continue
-        vectors = dict(zip(order, (own, *_triangle(rest, ways[j], ways[k])), strict=True))
+        vectors = dict(zip(order, (first, *_triangle(rest, ways[j], ways[k])), strict=True))
         parts = tuple(Force(points[n], vectors[n]) for n in range(3))
         sizes = tuple(float(vectors[n] @ ways[n]) for n in range(3))
         found.append((float(extent), Resolution(parts, sizes, order, floats([near, far]))))

@@ -12,6 +12,8 @@ from graphostatik.geometry.plane import Array, floats, running, xy
 from graphostatik.statics.forces import Force, ForcePolygon
 
 Piece = tuple[float, float, float]  # from, to, and the load in kN; a point load has no length
+ROUNDING = 1e-9  # a stretch that is too long by this share is not divided further
+NO_LOAD = 1e-12  # as a share of the greatest piece
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +49,7 @@ class SpanLoads:
         x = floats(x)
         i = np.clip(np.searchsorted(self.edges, x, "right") - 1, 0, len(self.edges) - 1)
         run, density, (total, moment) = x - self.edges[i], np.append(self.density, 0)[i], self._sums
-        beside = self.points[i] * (run == 0) * (not including)
+        beside = 0.0 if including else np.where(run == 0, self.points[i], 0)
         return total[i] + density * run - beside, moment[i] + total[i] * run + density * run**2 / 2
 
     def pieces(self, cuts: Iterable[float], longest: float) -> list[Piece]:
@@ -55,12 +57,12 @@ class SpanLoads:
         bounds = np.unique([*cuts, *self.edges[self.points != 0]])
         found: list[Piece] = []
         for left, right in pairwise(bounds):
-            x = np.linspace(left, right, 1 + int(np.ceil((right - left) / longest - 1e-9)))
+            x = np.linspace(left, right, 1 + int(np.ceil((right - left) / longest - ROUNDING)))
             loads = self.left_of(x[1:], including=False)[0] - self.left_of(x[:-1])[0]
             found += zip(x[:-1].tolist(), x[1:].tolist(), loads.tolist(), strict=True)
         found += [(float(x), float(x), float(load)) for x, load in zip(self.edges, self.points, strict=True) if load]
         greatest = max(abs(load) for _, _, load in found)
-        return sorted(piece for piece in found if abs(piece[2]) > 1e-12 * greatest)
+        return sorted(piece for piece in found if abs(piece[2]) > NO_LOAD * greatest)
 
     def polygon(self, pieces: Sequence[Piece]) -> ForcePolygon:
         """Each piece as one force at its centroid."""

@@ -8,6 +8,10 @@ import numpy as np
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, Indices, floats, norm, unit
 
+MOST_FORCE = 1e7  # a truss in which loads of about 1 cause greater forces is a mechanism
+NO_FORCE = 1e-10  # as a share of the greatest force
+NO_STIFFNESS, AT_REST = 1e-7, 1e-4  # a singular value of the equations, and a node's part in a motion of size 1
+
 
 @dataclass(frozen=True, eq=False)
 class Framework:
@@ -39,17 +43,21 @@ class Framework:
             forces, probed = np.linalg.solve(rows, np.column_stack([-loads.ravel(), probe])).T
         except np.linalg.LinAlgError:
             raise DegenerateError(self._fault(rows)) from None
-        if not np.abs(probed).max() < 1e7:
+        if not np.abs(probed).max() < MOST_FORCE:
             raise DegenerateError(self._fault(rows))
-        forces[np.abs(forces) < 1e-10 * np.abs(forces).max()] = 0
+        forces[np.abs(forces) < NO_FORCE * np.abs(forces).max()] = 0
         return floats(forces[:count]), floats(matrix[:, :, count:] @ forces[count:])
 
     def _fault(self, rows: Array) -> str:
         motions, stiffness, _ = np.linalg.svd(rows)
-        rank = min(int((stiffness > 1e-7).sum()), len(rows) - (rows.shape[0] == rows.shape[1]))
+        rank = int((stiffness > NO_STIFFNESS).sum())
+        if rows.shape[0] == rows.shape[1]:  # it could not be solved, however near it came
+            rank = min(rank, len(rows) - 1)
         counted = f"{len(self.bars)} bars and {len(self.bearings)} reactions for {len(rows)} equations"
         if rank == len(rows):
             return f"it is statically indeterminate, with {counted}; remove {rows.shape[1] - rank} of them"
-        moving = np.flatnonzero(norm(np.abs(motions[:, rank:]).max(axis=1).reshape(-1, 2)) > 1e-4)
-        named = ", ".join(self.names[node] for node in moving[:8]) + ", …" * (len(moving) > 8)
+        moving = np.flatnonzero(norm(np.abs(motions[:, rank:]).max(axis=1).reshape(-1, 2)) > AT_REST)
+        named = ", ".join(self.names[node] for node in moving[:8])
+        if len(moving) > 8:
+            named += ", …"
         return f"it is unstable, with {counted}: {named} can move without stretching a bar"

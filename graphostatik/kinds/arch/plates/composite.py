@@ -21,7 +21,7 @@ MAGNIFIED = 20  # the fill's stresses, against the ring's
 
 
 def composite_plate(result: ArchResult, action: CompositeAction, desk: Desk) -> Drawing:
-    say, own, ring = desk.say, action.critical, result.ring
+    say, critical, ring = desk.say, action.critical, result.ring
     drawing = thrust_plate(result, desk, only=action.line)
     checks = [check for check in result.checks if check.rule in ("composite stress", "bond")]
     keys, view = list(drawing.legend), drawing.form.view
@@ -34,10 +34,10 @@ def composite_plate(result: ArchResult, action: CompositeAction, desk: Desk) -> 
         )
         keys.append(Key("surface", "envelope", say("working-fill")))
     sentence = conclusion(checks[0], say)
-    if section := own.section:
-        values = {"chi": own.chi, "eta": float(section.eta), "gap": float(section.h1 - section.t1)}
-        plain = say("no-balance") if own.plain is None else say.fill("{v:.3g}~MPa", v=own.plain)
-        sentence = say("composite-found", stress=own.stress, plain=plain, **values)
+    if section := critical.section:
+        values = {"chi": critical.chi, "eta": float(section.eta), "gap": float(section.h1 - section.t1)}
+        plain = say("no-balance") if critical.plain is None else say.fill("{v:.3g}~MPa", v=critical.plain)
+        sentence = say("composite-found", stress=critical.stress, plain=plain, **values)
     extras = [*_stresses(action, say), *_along(action, say), check_table(checks, desk, 1.0)]
     extras += [replace(panel, worth=0.3) for panel in drawing.extras if panel.name in ("strip", "lamellae")]
     drawing = drawing.ending_with(desk.steps("composite"))
@@ -47,12 +47,16 @@ def composite_plate(result: ArchResult, action: CompositeAction, desk: Desk) -> 
 
 def _stresses(action: CompositeAction, say: Language) -> list[Panel]:
     """The critical joint, upright, twice. y runs from the intrados."""
-    own = action.critical
-    joint, section, view = action.line.joint(own.joint), own.section, View(room=(24, 7, 16, 7), step="composite")
+    critical = action.critical
+    joint, section, view = (
+        action.line.joint(critical.joint),
+        critical.section,
+        View(room=(24, 7, 16, 7), step="composite"),
+    )
     if not section or joint.e is None:
         return []
     h1, t1, t2, stresses = joint.depth, float(section.t1), float(section.t2), section.stresses.clip(0)
-    reach = STRESS / max(own.plain or 0, stresses[:2].max(), MAGNIFIED * stresses[2:].max())
+    reach = STRESS / max(critical.plain or 0, stresses[:2].max(), MAGNIFIED * stresses[2:].max())
 
     def figure(view: View, levels: tuple[float, float], values: tuple[float, float], times: int = 1) -> None:
         base = shifted(xy(0, levels), (WIDE + 2, 0))
@@ -70,39 +74,42 @@ def _stresses(action: CompositeAction, say: Language) -> list[Panel]:
                 )
 
     for n, title in enumerate(("without-fill", "with-fill")):
-        part = View(step="composite")
-        for role, low, high in (("ring", 0, h1), ("fill", h1, h1 + own.h2), *[("envelope", h1, h1 + t2)] * n):
+        part, with_fill = View(step="composite"), title == "with-fill"
+        layers = [("ring", 0.0, h1), ("fill", h1, h1 + critical.h2)]
+        if with_fill:
+            layers.append(("envelope", h1, h1 + t2))
+        for role, low, high in layers:
             corners = [(0, low, 0, 0), (0, low, WIDE, 0), (0, high, WIDE, 0), (0, high, 0, 0)]
             part.polygon(role, corners)
             part.polygon("outline" if role == "ring" else "surface", corners)
         part.note(say(title), (0, 0, WIDE + 8, -6), "strong", "middle")
-        tail = part.pointer("resultant", (0, min(h1 / 2 + joint.e, h1 + own.h2)), xy(1, 0), 9)
-        part.label(say.fill("N = {v:.4g}~kN", v=joint.N) if n == 0 else "N", tail, LEFT, like=("resultant", 0))
-        part.line("joint", shifted(xy(0, [0, h1 + own.h2 * n]), (WIDE + 2, 0)))
-        gap = h1 - t1 if n else joint.gap
+        tail = part.pointer("resultant", (0, min(h1 / 2 + joint.e, h1 + critical.h2)), xy(1, 0), 9)
+        part.label("N" if with_fill else say.fill("N = {v:.4g}~kN", v=joint.N), tail, LEFT, like=("resultant", 0))
+        part.line("joint", shifted(xy(0, [0, h1 + critical.h2 if with_fill else h1]), (WIDE + 2, 0)))
+        gap = h1 - t1 if with_fill else joint.gap
         if 0 < gap < h1:
             part.polygon("crack", [(0, gap, WIDE / 2, 0), (0, 0, WIDE / 2 - 0.8, 0), (0, 0, WIDE / 2 + 0.8, 0)])
             part.label(say("gaping", v=gap), (0, gap / 2, WIDE + 2, 0), RIGHT, like=("alarm", 0))
-        if n:
+        if with_fill:
             figure(part, (gap, h1), (stresses[0], stresses[1]))
             figure(part, (h1, h1 + t2), (stresses[2], stresses[3]), MAGNIFIED)
             part.label(say("fill-magnified", times=MAGNIFIED), (0, h1 + t2, WIDE + 16, 0), ABOVE)
             part.dimension(xy(0, h1), xy(0, h1 + t2), say.fill("t_[2] = {v:.3f}~m", v=t2), 12, LEFT)
-        elif own.plain is None:
+        elif critical.plain is None:
             part.label(say("no-balance"), (0, h1 / 2, WIDE + 2, 0), RIGHT, like=("alarm", 0))
         else:
             share = (joint.eccentricity or 0) * 6
-            figure(part, (gap, h1), (own.plain * max((1 - share) / (1 + share), 0), own.plain))
-        if not n:
-            part.dimension(xy(0, h1), xy(0, h1 + own.h2), say.fill("h_[2] = {v:.3f}~m", v=own.h2), 4, LEFT)
+            figure(part, (gap, h1), (critical.plain * max((1 - share) / (1 + share), 0), critical.plain))
+        if not with_fill:
+            part.dimension(xy(0, h1), xy(0, h1 + critical.h2), say.fill("h_[2] = {v:.3f}~m", v=critical.h2), 4, LEFT)
         view.include(part, (0, 0, n * APART, 0))
-    scale = next(round_scales("m", 1000 * (h1 + own.h2) / HEIGHT))
+    scale = next(round_scales("m", 1000 * (h1 + critical.h2) / HEIGHT))
     return [Panel("composite", say("stresses-at", s=joint.s), view, "m", scale, worth=5)]
 
 
 def _along(action: CompositeAction, say: Language) -> list[Panel]:
-    x = action.line.loading.vault.reach[[own.joint for own in action.joints]]
-    plain, helped = floats([(own.plain, own.stress) for own in action.joints]).T
+    x = action.line.loading.vault.reach[[joint.joint for joint in action.joints]]
+    plain, helped = floats([(joint.plain, joint.stress) for joint in action.joints]).T
     if not np.isfinite(helped).any() or len(x) < 3:
         return []
     top = min(np.nanmax([plain, helped]), 2.5 * np.nanmax(helped))

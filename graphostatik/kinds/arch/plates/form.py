@@ -23,7 +23,8 @@ from graphostatik.masonry.joints import TOUCH
 from graphostatik.statics.funicular import DrawnFunicular
 
 MOST_POINTS = 250  # of a survey that are drawn
-SHORTEST_DIVIDER = 1e-3  # as a share of the ring's size
+SHORTEST_DIVIDER, THINNEST_LAYER = 1e-3, 1e-6  # that are drawn, as shares of the ring's size
+LEAST_TAPER = 1e-3  # a share of the thickness
 STUB = 0.03  # how far the hint of an abutment reaches, as a share of the ring's size
 
 
@@ -74,7 +75,7 @@ class ArchForm:
         for i, (fill, surface) in enumerate(zip(model.fill, self.vault.fills, strict=True)):
             if not picture:
                 view.surface("fill", strip(surface, x[0], min(x[-1], self.right)), i)
-            present = np.convolve(levels[i + 1] - levels[i] > 1e-6 * self.size, [1, 1, 1], "same") > 0
+            present = np.convolve(levels[i + 1] - levels[i] > THINNEST_LAYER * self.size, [1, 1, 1], "same") > 0
             top = xy(np.minimum(x, self.right), np.where(present & (x <= self.right + SAME), levels[i + 1], np.nan))
             view.line("surface", top)
             name = fill.name or self.say("fill")
@@ -155,7 +156,7 @@ class ArchForm:
         ring, profile = self.vault.ring, self.vault.model.arch.profile
         drawn = distinct([0, 1, *ring.s[list(joints)]])
         middles = (drawn[1:] + drawn[:-1]) / 2
-        tapered = abs(profile[0][1] - profile[1][1]) > 1e-3 * profile[0][1]
+        tapered = abs(profile[0][1] - profile[1][1]) > LEAST_TAPER * profile[0][1]
         places = [0.0, ring.crown] if tapered else []
         for (start, _), (end, _) in () if tapered else zip(profile[::2], profile[1::2], strict=True):
             start, end = 2 * ring.crown * start, 2 * ring.crown * end

@@ -12,6 +12,7 @@ from graphostatik.geometry.plane import floats, xy
 from graphostatik.masonry.joints import Joint
 
 WIDEST, BLOCK, FORCE, STRESS, ROW = 62.0, 5.0, 19.0, 9.0, 6.0  # mm
+VISIBLE = 1e-3  # a length below this share of the joint is not drawn
 
 
 def joint_detail(
@@ -32,8 +33,8 @@ def joint_detail(
     side = 1 if e >= 0 else -1
     if joint.stress is not None:
         stress_figure(view, joint, say)
-    rows = [(0.0, e, say.fill("e = {v:+.3f}~m", v=e))] if abs(e) > 1e-3 * half else []
-    if 1e-3 * half < joint.gap < joint.depth * (1 - 1e-3):
+    rows = [(0.0, e, say.fill("e = {v:+.3f}~m", v=e))] if abs(e) > VISIBLE * half else []
+    if VISIBLE * half < joint.gap < joint.depth * (1 - VISIBLE):
         rows.append((-side * half, side * (joint.gap - half), say("gaping", v=joint.gap)))
     for n, (start, end, words) in enumerate([*rows, (-half, half, say.fill("d = {v:m}~m", v=joint.depth))], 1):
         left, right = sorted((start, end))
@@ -75,6 +76,6 @@ def stress_figure(view: View, joint: Joint, say: Language, centre: tuple[float, 
     if least > 0.01:
         words = say.fill("{v:.3g}~MPa", v=(joint.stress or 0) * least)
         view.label(words, shifted(far, (0, -STRESS * least)), xy(-side, 0) + 0.3 * floats(BELOW), like=("stress", 0))
-    if joint.gap > 1e-3 * half:
+    if joint.gap > VISIBLE * half:
         edge = xy(x - side * half, y)
         view.polygon("crack", [shifted(far), shifted(edge), shifted(edge, (0, -1.1))])

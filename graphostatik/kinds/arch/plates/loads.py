@@ -11,6 +11,7 @@ from graphostatik.drawing.sheet import Key
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, shifted, stations
 from graphostatik.geometry.plane import Array, dot, floats, unit, xy
+from graphostatik.geometry.ring import SAME
 from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.solving.lamellae import Division, Lamella
 from graphostatik.kinds.arch.solving.loading import Loading
@@ -36,8 +37,9 @@ def lamella_names(division: Division) -> list[Name]:
     for lamella in division.lamellae:
         if places := lamella.point_loads:
             halved = (lamella.first, lamella.last) != loading.vault.sides[places[0]]
-            name = "+".join("½" * halved + point_load_name(loading, place) for place in places[:2])
-            names.append((name + "…" * (len(places) > 2), 0))
+            share = "½" if halved else ""
+            name = "+".join(share + point_load_name(loading, place) for place in places[:2])
+            names.append((f"{name}…" if len(places) > 2 else name, 0))
         else:
             count += 1
             names.append((sub("G", count) if many else roman(count), count))
@@ -98,7 +100,7 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
             for x in np.linspace(start, end, 2 + int(24 * (end - start) / form.size))[1:-1]:
                 view.pointer("load", (x, top, 0, lift), xy(0, -1), BAND)
             anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
-            view.label(words * named, anchors, ABOVE, like=("force", 0))
+            view.label(words if named else "", anchors, ABOVE, like=("force", 0))
         lift += PITCH
     for load in loading.loads.values():
         if load.spread_angle:
@@ -109,14 +111,14 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
     points = {
         i: load
         for i, load in loading.loads.items()
-        if load.x is not None and form.breadth[0] - 1e-9 <= load.x <= form.breadth[1] + 1e-9
+        if load.x is not None and form.breadth[0] - SAME <= load.x <= form.breadth[1] + SAME
     }
     places = _staggered({i: load.extent[0] for i, load in points.items()}, CLUSTER * form.size)
     for i, load in points.items():
         tier, side = places[i]
         tip, way = on_extrados(form.vault, load.extent[0]), xy(load.horizontal, -load.value)
         if i not in form.vault.sides:
-            tip[1] = max(float(form.vault.layers.surface(tip[0])), form.parapet * (not load.spread_angle))
+            tip[1] = max(float(form.vault.layers.surface(tip[0])), 0 if load.spread_angle else form.parapet)
         steep = abs(way[0]) < -0.6 * way[1]
         tail = (
             shifted(tip + way / way[1] * (top - tip[1]), way / way[1] * (lift + 2 + TIER * tier))
@@ -138,7 +140,9 @@ def _staggered(places: dict[int, float], near: float) -> dict[int, tuple[int, in
             clusters.append([])
         clusters[-1].append(i)
     return {
-        i: (min(n, len(own) - 1 - n), int(np.sign(2 * n + 1 - len(own)))) for own in clusters for n, i in enumerate(own)
+        i: (min(n, len(cluster) - 1 - n), int(np.sign(2 * n + 1 - len(cluster))))
+        for cluster in clusters
+        for n, i in enumerate(cluster)
     }
 
 

@@ -26,6 +26,8 @@ from graphostatik.kinds.common import rays
 from graphostatik.masonry.mechanism import Block, Mechanism
 
 SWAY, SMALL = 0.035, 130.0  # the greatest displacement drawn, as a share of the ring's size; mm to a small panel
+MOST_TURN = 0.15  # radians that a block is drawn turned
+ON_A_HINGE = 1e-6  # a centre this near to a hinge, as a share of the ring's size, is that hinge
 Motion = Callable[[Block, Array], Array]
 
 
@@ -40,9 +42,8 @@ def mechanism_panel(line: ThrustLine, vault: Vault, say: Language, *, small: boo
         fastest = max(
             norm(block.velocity(ring.outer[block.first : block.last + 1])).max() for block in mechanism.blocks
         )
-        move = partial(
-            _swayed, min(SWAY * ring.size / fastest, 0.15 / max(max(abs(b.turn) for b in mechanism.blocks), 1e-30))
-        )
+        turning = max(abs(block.turn) for block in mechanism.blocks)
+        move = partial(_swayed, min(SWAY * ring.size / fastest, MOST_TURN / turning if turning else np.inf))
         _centres(view, mechanism, ring, move)
     _blocks(view, mechanism, vault, move)
     for i in mechanism.slides:
@@ -65,11 +66,11 @@ def _blocks(view: View, mechanism: Mechanism, vault: Vault, move: Motion) -> Non
             outline = area(move(block, np.vstack([ring.inner[rows], ring.outer[rows][::-1]])))
             view.surface("ring", outline)
             view.surface("outline", outline)
-        own = stones[(stones > block.first) & (stones < block.last)]
-        view.lines("joint", move(block, np.stack([ring.inner[own], ring.outer[own]], axis=1)))
+        inside = stones[(stones > block.first) & (stones < block.last)]
+        view.lines("joint", move(block, np.stack([ring.inner[inside], ring.outer[inside]], axis=1)))
     view.polygon("limit", ring.outline)
     for end, side in ((0, -1), (-1, 1)):
-        shift = mechanism.blocks[end].shift * (not mechanism.driving)
+        shift = xy(0, 0) if mechanism.driving else mechanism.blocks[end].shift
         seat = floats([ring.inner[end], ring.outer[end]]) + shift
         back = seat + side * 0.025 * ring.size * ring.forward[end]
         view.polygon("abutment", np.vstack([seat, back[::-1]]))
@@ -87,7 +88,7 @@ def _centres(view: View, mechanism: Mechanism, ring: Ring, move: Motion) -> None
         view.label(name, move(block, ring.inner[middle]), -ring.outward[middle], "symbol")
         if (centre := block.centre) is None:
             continue
-        if not any(norm(centre - point) < 1e-6 * ring.size for point in points):
+        if not any(norm(centre - point) < ON_A_HINGE * ring.size for point in points):
             for pair in (points[:2], points[2:]) if len(points) == 4 else ():
                 view.line("partial", rays.between([*pair, centre], pair[1] - pair[0]))
             view.dot("point", centre, 0.7, -1)
@@ -108,8 +109,11 @@ def work_table(line: ThrustLine, desk: Desk) -> list[Panel]:
     moving = _moving(mechanism)
     rows = [mechanism.blocks.index(block) for block in moving.values()]
     lifting, driving = ([values[i] for i in rows] for values in (mechanism.lifting, mechanism.driving))
-    crushed = [say("crushing")] * (mechanism.crushing > 0)
-    lifting, driving = [*lifting, *[mechanism.crushing] * len(crushed)], [*driving, *[0.0] * len(crushed)]
+    crushed = []
+    if mechanism.crushing > 0:
+        crushed.append(say("crushing"))
+        lifting.append(mechanism.crushing)
+        driving.append(0.0)
     spec = digits(max(map(abs, [*lifting, *driving])), 5)
     columns = [
         Column(say("block"), "", [*moving, *crushed, "Σ"], left=True),

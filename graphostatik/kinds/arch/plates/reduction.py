@@ -11,6 +11,7 @@ from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.solving.loading import Loading
 
 BASE, PITCH, MOST_LAYERS = 34.0, 72.0, 2  # mm to the greater unit weight, and from one triangle to the next
+BESIDE, VISIBLE = 1e-7, 1e-3  # shares of the ring's size: from a step to its sides, and the least height that is drawn
 
 
 def reduced_heights(loading: Loading, x: Array) -> Array:
@@ -19,7 +20,7 @@ def reduced_heights(loading: Loading, x: Array) -> Array:
     depths = np.diff(loading.vault.layers.levels(x), axis=0)
     pressure = loading.factors.get("dead", 0) * (floats([fill.unit_weight for fill in model.fill]) @ depths)
     for load in loading.loads.values():
-        pressure = pressure + load.value * ((load.extent[0] < x) & (x < load.extent[1]))
+        pressure = pressure + np.where((load.extent[0] < x) & (x < load.extent[1]), load.value, 0)
     return floats(pressure / model.arch.unit_weight)
 
 
@@ -28,10 +29,10 @@ def load_line(form: ArchForm, loading: Loading) -> None:
     layers = form.vault.layers
     ends = [end for load in loading.loads.values() for end in load.extent]
     x = np.unique(np.concatenate([layers.corners(), ends, [min(form.right, layers.extent[1])]]))
-    x = np.sort(np.concatenate([x - 1e-7 * form.size, x + 1e-7 * form.size]))
+    x = np.sort(np.concatenate([x - BESIDE * form.size, x + BESIDE * form.size]))
     x = x[(x > layers.extent[0]) & (x < min(form.right, layers.extent[1]))]
     top = layers.levels(x)[0] + reduced_heights(loading, x)
-    if np.abs(top - layers.surface(x)).max() > 1e-3 * form.size:
+    if np.abs(top - layers.surface(x)).max() > VISIBLE * form.size:
         form.view.step = "reduce-heights"
         form.view.line("load-line", xy(x, top))
         form.key(Key("line", "load-line", form.say("load-line")))

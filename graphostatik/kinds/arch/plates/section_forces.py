@@ -22,7 +22,7 @@ def section_forces(lines: Sequence[Tinted], say: Language) -> list[Panel]:
         chart = Chart(np.linspace(0, 1, 3), ticks(values.min(), values.max(), 4), SIZE)
         chart.view.step = "strip"
         chart.axes(say, "s", head)
-        for (line, tint), own in zip(lines, values, strict=True):
-            chart.curve(line.sections.ring.s, own, tint)
+        for (line, tint), forces in zip(lines, values, strict=True):
+            chart.curve(line.sections.ring.s, forces, tint)
         view.include(chart.view, (n * (SIZE[0] + APART), 0))
     return [Panel("section-forces", say("along-the-arch"), view, worth=0.9)]

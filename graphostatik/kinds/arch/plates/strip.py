@@ -14,6 +14,8 @@ from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 
 DEPTH, REACH = 23.0, 0.8  # mm to a joint's depth, and the greatest |e|/d shown
 LIMITS = {1 / 2: "1/2", 1 / 3: "1/3", 1 / 6: "1/6"}
+SAME_PLACE, VISIBLE = 1e-6, 1e-3  # mm
+ON_THE_FACE = 1e-4  # an |e|/d this near to 1/2 needs no figure
 
 
 def strip(lines: Sequence[tuple[ThrustLine, int]], joints: Sequence[int], say: Language) -> Panel:
@@ -46,7 +48,7 @@ def _view(lines: Sequence[tuple[ThrustLine, int]], joints: Sequence[int], say: L
         0.53, *(np.nanmax(np.where(s >= -REACH, -s, 0)) + 0.03 for line, _ in lines if (s := line.sections.share).size)
     )
     for number, i in enumerate(joints):
-        if not number or x[i] > x[joints[number - 1]] + 1e-6 or joints[0] > joints[-1]:
+        if not number or x[i] > x[joints[number - 1]] + SAME_PLACE or joints[0] > joints[-1]:
             view.label(str(number), (x[i], -lowest * DEPTH - 0.6), BELOW, series=("joints", number))
     view.lines("divider", [xy(x[i], [-lowest * DEPTH - 0.6, half]) for i in joints])
     for line, tint in lines:
@@ -55,7 +57,7 @@ def _view(lines: Sequence[tuple[ThrustLine, int]], joints: Sequence[int], say: L
         if len(lines) == 1:
             _excess(view, xy(points[:, 0], DEPTH * np.clip(np.nan_to_num(share), -REACH, REACH)))
             worst = float(line.sections.share[line.worst_joint])
-            if 0.005 < abs(worst) <= REACH and abs(abs(worst) - 0.5) > 1e-4:
+            if 0.005 < abs(worst) <= REACH and abs(abs(worst) - 0.5) > ON_THE_FACE:
                 at = shifted((x[line.worst_joint], DEPTH * worst))
                 view.label(
                     say.number(worst, "+.3f"), at, ABOVE if 0 < worst < 0.34 or worst < -0.34 else BELOW, "strong"
@@ -69,6 +71,6 @@ def _view(lines: Sequence[tuple[ThrustLine, int]], joints: Sequence[int], say: L
 
 def _excess(view: View, points: Array) -> None:
     for sign in (1, -1):
-        if (sign * points[:, 1]).max() > DEPTH / 6 + 1e-3:
+        if (sign * points[:, 1]).max() > DEPTH / 6 + VISIBLE:
             beyond = xy(points[:, 0], sign * np.maximum(sign * points[:, 1], DEPTH / 6))
             view.polygon("excess", np.vstack([beyond, xy(points[[-1, 0], 0], sign * DEPTH / 6)]))

@@ -11,6 +11,8 @@ from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.lamellae import Division
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 
+EQUAL_SHARES, ON_THE_AXIS = 1e-5, 1e-3  # of |e|/d: joints this close are equally bad, and one below this is not bad
+
 
 def lamella_table(division: Division, desk: Desk, crown: float | None = None) -> Panel:
     """With the x of the `crown`, as Barkhausen has it: areas of masonry, and lever arms about the crown."""
@@ -56,10 +58,10 @@ def joint_table(
     ]
     if located:
         columns[1:1] = [
-            figures(say, "s", "", [own.s for own in states], ".3f"),
-            figures(say, "d", "m", [own.depth for own in states], ".3f"),
+            figures(say, "s", "", [joint.s for joint in states], ".3f"),
+            figures(say, "d", "m", [joint.depth for joint in states], ".3f"),
         ]
-    strong = [n for n, joint in enumerate(states) if abs(joint.eccentricity or 0) > worst - 1e-5 > 1e-3]
+    strong = [n for n, joint in enumerate(states) if abs(joint.eccentricity or 0) > worst - EQUAL_SHARES > ON_THE_AXIS]
     return table("joints", title or say("joints"), columns, desk.style, strong=strong, step="joint", worth=worth)
 
 

@@ -27,9 +27,8 @@ def temperature_plate(result: ArchResult, found: KrallStraub, desk: Desk) -> Dra
         sentence = say("krall-straub-found", uncracked=cooling.uncracked, cracked=cooling.cracked)
         if isinstance(found.cracked, ThrustLine):
             full = found.cracked.joint(result.vault.crown).stress or np.inf
-            sentence += f" {say('approximation-unsafe')}" * bool(
-                full > 1.1 * (cooling.at_crown(cooling.cracked)[1] or np.inf)
-            )
+            if full > 1.1 * (cooling.at_crown(cooling.cracked)[1] or np.inf):
+                sentence += f" {say('approximation-unsafe')}"
     drawing = drawing.ending_with(desk.steps("excess"))
     verdict = replace(drawing.verdict, sentences=[sentence, *drawing.verdict.sentences])
     return replace(drawing, subtitle=say("temperature-plate"), extras=extras, verdict=verdict, emphasis=2)

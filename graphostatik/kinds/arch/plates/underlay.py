@@ -17,7 +17,8 @@ def underlay(view: View, picture: Picture, low: Array, high: Array) -> None:
     from PIL import Image
 
     image, shrunk = picture.image
-    (p, q), (a, b) = ([complex(u, -v) * shrunk for u, v in picture.pixels], [complex(*own) for own in picture.points])
+    p, q = (complex(u, -v) * shrunk for u, v in picture.pixels)
+    a, b = (complex(x, y) for x, y in picture.points)
     scale = (q - p) / (b - a)  # from the vault to the picture, with y up in both
     corners = a + (np.array([0, image.width, -1j * image.height, image.width - 1j * image.height]) - p) / scale
     covered = xy(corners.real, corners.imag)

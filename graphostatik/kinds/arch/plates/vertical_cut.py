@@ -12,13 +12,14 @@ from graphostatik.geometry.plane import surfaces, xy
 from graphostatik.kinds.arch.solving.lamellae import Division
 
 TALLEST = 75.0  # mm
+LEANING, SLIVER = 1e-3, 1e-5  # shares of the ring's size: the least lean of a joint, and half the thinnest piece shown
 
 
 def cut_detail(division: Division, say: Language) -> list[Panel]:
     """At a joint in the haunch: what the vertical cuts off and the joint does not weighs as much as the reverse."""
     vault, ring = division.loading.vault, division.loading.vault.ring
     haunch = [
-        i for i in division.joints if 0 < i < vault.crown and ring.inner[i, 0] > ring.outer[i, 0] + 1e-3 * ring.size
+        i for i in division.joints if 0 < i < vault.crown and ring.inner[i, 0] > ring.outer[i, 0] + LEANING * ring.size
     ]
     if not vault.strips or not haunch:
         return []
@@ -36,7 +37,7 @@ def cut_detail(division: Division, say: Language) -> list[Panel]:
     )
     by_line = strip(vault.body, vault.body.bounds[0], x)
     for part, sign in ((by_joint.difference(by_line), "+"), (by_line.difference(by_joint), "−")):
-        pieces = [piece for piece in shapely.get_parts(surfaces(part.buffer(-1e-5 * ring.size))) if piece.area]
+        pieces = [piece for piece in shapely.get_parts(surfaces(part.buffer(-SLIVER * ring.size))) if piece.area]
         if pieces:
             largest = max(pieces, key=lambda piece: piece.area)
             view.surface("excess" if sign == "+" else "stress", largest)
