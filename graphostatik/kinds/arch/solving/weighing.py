@@ -78,7 +78,7 @@ def _gathered(rows: Array, joints: Sequence[int]) -> Array:
 @lru_cache(maxsize=8)  # the lines of one result often share their lamellae
 def _bodies(vault: Vault, joints: tuple[int, ...]) -> list[Bodies]:
     """The ring, then each layer of fill."""
-    model, edges = vault.model, vault.reach[list(joints)].tolist()
+    model, edges = vault.model, vault.reach[list(joints)]
     stones = _strips(vault.ring.geometry, edges) if model.arch.cuts == "vertical" else _ring_pieces(vault.ring, joints)
     found = [_weighed(stones, model.arch.unit_weight * model.arch.width)]
     for fill, surface in zip(model.fill, _fill_surfaces(vault), strict=True):
@@ -100,13 +100,15 @@ def _ring_pieces(ring: Ring, joints: Sequence[int]) -> list[BaseGeometry]:
     ]
 
 
-def _strips(surface: BaseGeometry, edges: Sequence[float]) -> list[BaseGeometry]:
-    """The parts between verticals. Halving the surface again and again keeps the outlines short."""
-    part = strip(surface, edges[0], edges[-1])
-    if len(edges) == 2:
-        return [part]
-    middle = len(edges) // 2
-    return _strips(part, edges[: middle + 1]) + _strips(part, edges[middle:])
+def _strips(surface: BaseGeometry, edges: Array) -> list[BaseGeometry]:
+    """The parts of a surface between verticals."""
+    parts, wide = np.full(len(edges) - 1, shapely.Polygon()), edges[:-1] < edges[1:]
+    if not surface.is_empty:
+        _, bottom, _, top = surface.bounds
+        left, right = edges[:-1][wide], edges[1:][wide]
+        boxes = shapely.box(left, np.full_like(left, bottom - 1), right, np.full_like(left, top + 1))
+        parts[wide] = shapely.intersection(surface, boxes)
+    return list(parts)
 
 
 @lru_cache(maxsize=2)
