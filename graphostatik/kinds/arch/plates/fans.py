@@ -33,7 +33,7 @@ def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, wa
         groups.setdefault(line.loading.key, []).append((line, tint))
     fans, sizes, above, below = [], [], [], []
     for group in groups.values():
-        loaded = Division(group[0][0].loading, division.joints) if group else division
+        loaded = division.under(group[0][0].loading) if group else division
         fans.append(fan := View(room=ROOM))
         _fan(fan, loaded, group, say, walls)
         if len(groups) == 1:
@@ -72,7 +72,7 @@ def force_diagram(lines: Sequence[Tinted], division: Division, say: Language, wa
 
 def _pole(line: ThrustLine, division: Division) -> Array:
     """Of the line's construction between the plate's joints, under its own loads."""
-    return line.pole_on(Division(line.loading, division.joints))
+    return line.pole_on(division.under(line.loading))
 
 
 def _fan(

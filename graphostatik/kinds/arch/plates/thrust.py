@@ -13,7 +13,7 @@ from graphostatik.kinds.arch.plates.strip import strip
 from graphostatik.kinds.arch.plates.tables import lamella_table, line_table
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.finder import AnyLine
-from graphostatik.kinds.arch.solving.lamellae import Division, divide
+from graphostatik.kinds.arch.solving.lamellae import divide
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_tables import check_table
 
@@ -47,7 +47,7 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
     form.joints(division)
     vertices = []
     for line, tint in lines:
-        drawn = form.strings(line, division, line.funicular(Division(line.loading, division.joints)), tint)
+        drawn = form.strings(line, division, line.funicular(division.under(line.loading)), tint)
         if len(drawn) and line.loading.key == heaviest.key:
             vertices.append(drawn)
     weights(form, division, [[row[n] for row in vertices] for n in range(len(division.lamellae))])

@@ -93,6 +93,10 @@ class Division:
     def left_to_right(self) -> bool:
         return self.joints[0] < self.joints[-1]
 
+    def under(self, loading: Loading) -> "Division":
+        """The same joints under any loading."""
+        return self if loading is self.loading else Division(loading, self.joints)
+
     def nearest(self, joint: int) -> int:
         """The number of the drawn joint nearest to one of the ring's; of two, the later."""
         return min(range(len(self.joints)), key=lambda i: (abs(self.joints[i] - joint), -i))
