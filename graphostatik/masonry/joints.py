@@ -12,6 +12,7 @@ from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT, Member, resolve
 
 TOUCH = 1e-6  # a line this close to a limit, as a share of the joint, touches it
+ROUNDING = 1e-10  # values of order one that differ by less are equal
 NEGLIGIBLE = 1e-10  # a force this small, as a share of the member's greatest, is none
 
 
@@ -188,5 +189,10 @@ def peaks(values: Array, above: float, dip: float = 0) -> Indices:
     """
     inside = np.concatenate([[False], values > above - dip, [False]])
     stretches = np.flatnonzero(inside[1:] != inside[:-1]).reshape(-1, 2)
-    found = np.array([start + np.argmax(values[start:end]) for start, end in stretches], dtype=np.intp)
+    found = np.array([start + _first_of_the_greatest(values[start:end]) for start, end in stretches], dtype=np.intp)
     return found[values[found] > above]
+
+
+def _first_of_the_greatest(values: Array) -> int:
+    """The place of the greatest value. Of several that differ only by rounding, the first, on every machine."""
+    return int(np.argmax(values >= values.max() - ROUNDING))

@@ -15,6 +15,13 @@ from graphostatik.geometry.plane import Array, Indices, distinct, floats
 TOLERANCE = 1e-9
 AROUND = np.array([-12, -5, -2, -1, 0, 1, 2, 5, 12])  # the joints beside a crest whose rows are added with it
 SEEDS = 40  # rows of each limit to start with
+# The simplex method can stall at the edge of its precision, so it is tried again with these options in turn.
+RETRIES: tuple[dict[str, object], ...] = (
+    {},
+    {"primal_feasibility_tolerance": 1e-8, "dual_feasibility_tolerance": 1e-8},
+    {"simplex_strategy": 4},  # the primal method
+    {"presolve": "on"},
+)
 MOST_ROUNDS = 400
 MOST_CRESTS = 12  # of one limit in one round
 
@@ -96,11 +103,11 @@ def _solver() -> highspy.Highs:
 
 def _solved(solver: highspy.Highs) -> bool:
     known = highspy.HighsModelStatus
-    for tolerance in (None, 1e-8, 1e-7):
-        if tolerance:  # the simplex method can stall at the edge of its precision
+    for options in RETRIES:
+        if options:
             solver.clearSolver()
-            solver.setOptionValue("primal_feasibility_tolerance", tolerance)
-            solver.setOptionValue("dual_feasibility_tolerance", tolerance)
+        for option, value in options.items():
+            solver.setOptionValue(option, value)
         solver.run()
         if solver.getModelStatus() in (known.kOptimal, known.kInfeasible):
             return bool(solver.getModelStatus() == known.kOptimal)

@@ -154,7 +154,9 @@ def _force_diagram(
             view.step, weight = "load-line", pier.total_weight.vector
             rays.load_line(view, np.array([start, start + weight]), [(sub("W", k), 0 if few else k)])
             start = start + weight
-        after = [(start + line.pole, tint) for line, tint in lines[k]] if k < len(lines) else [(start, 0)]
+        after = (
+            [(start + line.pole_on(divisions[k]), tint) for line, tint in lines[k]] if k < len(lines) else [(start, 0)]
+        )
         for (upper, a), (lower, b) in ((one, other) for one in before for other in after if pier):
             view.step = "combine"
             view.arrow("resultant", lower, upper, max(a, b))
@@ -205,5 +207,6 @@ def _verdict(result: ArcadeResult, say: Language, more: Sequence[str]) -> Verdic
     factor = say("factor-together", factor=printed_factor(result.factor))
     sentences = [" ".join([factor, governing_part(result.verdict, say), *more]), say("crossing-is-no-failure")]
     sentences += [say("check-other", name=title(check, say)) for check in failed if check.rule != "stands"]
-    sentences += [closing_error(max(line.residual or 0 for line in result.lines), say)] if result.lines else []
+    if residuals := [line.residual for line in result.lines if line.residual is not None]:
+        sentences.append(closing_error(max(residuals), say))
     return Verdict(headline("arcade", result.verdict, result.checks, say), sentences, alarm=bool(failed))

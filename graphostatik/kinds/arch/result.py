@@ -74,6 +74,16 @@ class ArchResult(Result):
         """On ring and supports together, under the worst of the loadings."""
         return worst(self.cases)
 
+    @property
+    def grounded(self) -> ThrustLine | None:
+        """The line under which `abutment` holds the walls."""
+        return self.abutment["left"].thrust_line if self.abutment else None
+
+    @cached_property
+    def verdict_walls(self) -> Walls:
+        """The walls under the verdict's own line, if there are any."""
+        return walls_in_the_safest_state(self.abutments, self.verdict) if self.abutments else {}
+
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
         return tuple(historical_rules(self.vault, self.abutment))

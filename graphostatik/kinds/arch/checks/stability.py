@@ -53,7 +53,7 @@ class Stability(Verdict):
         state = self.search.safest().state
         if isinstance(state, State):
             return self._line("overall", state, self.factor)
-        return NoLine(self._named("overall"), self.loading, state)
+        return NoLine(self.named("overall"), self.loading, state)
 
     @property
     def safest(self) -> AnyLine:
@@ -84,7 +84,7 @@ class Stability(Verdict):
         """The line to load supports with: the ring's safest, or if that is unbounded the least in the middle third."""
         if self.safest.status != "unbounded":
             return self.safest
-        request = self._named("kern").replace(type="min", within="middle-third", sliding=True)
+        request = self.named("kern").replace(type="min", within="middle-third", sliding=True)
         line = self.finder.find(request)
         return line if isinstance(line, ThrustLine) else self.finder.find(request.replace(within="ring", sliding=False))
 
@@ -116,9 +116,9 @@ class Stability(Verdict):
                 yield Alternative(self._line("carried", state, factor), state)
 
     def _line(self, name: str, state: State, factor: float) -> SupportedLine:
-        return SupportedLine(self._named(name), Sections(self.loading, state.reaction), finite(factor))
+        return SupportedLine(self.named(name), Sections(self.loading, state.reaction), finite(factor))
 
-    def _named(self, name: str) -> Line:
+    def named(self, name: str) -> Line:
         """The request, under a name that none of the model's lines has."""
         taken = [line.key.lower() for line in self.finder.vault.model.line]
         while name in taken:

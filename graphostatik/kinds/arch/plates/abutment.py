@@ -16,6 +16,7 @@ from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, View, shifted, stations
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, norm, running, xy
+from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.plates.pier_form import base_table, course_table, pier_base, pier_body, pier_line
 from graphostatik.kinds.arch.result import ArchResult
@@ -32,7 +33,7 @@ STRIPS = 3  # lamellae added to find the thickness
 def section(result: ArchResult, say: Language, reach: tuple[float, float, float], *, half: bool = False) -> ArchForm:
     """The vault, on its abutments if it has any. `reach` limits the construction lines, as in `ArchForm.limit`."""
     form = ArchForm(result.vault, say, half)
-    walls = _shown(result, half)
+    walls = _shown(result.abutment, half)
     if walls:
         bounds = np.array([abutment.line.pier.geometry.bounds for abutment in walls])
         form.breadth = bounds[0, 0], form.right if half else bounds[1, 2]
@@ -62,16 +63,17 @@ def section(result: ArchResult, say: Language, reach: tuple[float, float, float]
     return form
 
 
-def _shown(result: ArchResult, half: bool) -> list[AbutmentResult]:
-    return [abutment for side, abutment in result.abutment.items() if side == "left" or not half]
+def _shown(walls: Walls, half: bool) -> list[AbutmentResult]:
+    return [abutment for side, abutment in walls.items() if side == "left" or not half]
 
 
-def to_the_ground(form: ArchForm, result: ArchResult, tint: int, *, detailed: bool) -> None:
-    """The thrust line through the level courses."""
-    for abutment in _shown(result, form.half):
+def to_the_ground(form: ArchForm, walls: Walls, tint: int, *, detailed: bool, base: bool = True) -> None:
+    """The thrust line through the level courses, and with `base` the thickness and the stress there."""
+    for abutment in _shown(walls, form.half):
         pier_line(form.view, abutment.line, tint)
         form.view.line("thrust", [abutment.thrust.point, abutment.line.points[0]], tint)
-        pier_base(form.view, abutment.line, form.say, tint, cone=detailed)
+        if base:
+            pier_base(form.view, abutment.line, form.say, tint, cone=detailed)
         if detailed:
             _strings(form, Strips.of(abutment), tint)
 

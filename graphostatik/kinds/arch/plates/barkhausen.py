@@ -37,7 +37,7 @@ STEPS = """
 def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
     """With its one weight line, it shows the lines that share the loads of the abutment's line, or of the first."""
     say, vault = desk.say, result.vault
-    grounded = result.abutment["left"].wall.line if result.abutment else None
+    grounded = result.grounded
     wanted = in_the_ring(result) or [result.cases[0].safest]
     wanted += [grounded] if grounded and grounded not in wanted else []
     loading = (grounded or wanted[0]).loading
@@ -72,7 +72,7 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
         form.thrust_line(line, tint, excess=len(lines) == 1)
         form.key(Key("line", "thrust", described(line, say), tint))
         if line is grounded:
-            to_the_ground(form, result, tint, detailed=True)
+            to_the_ground(form, result.abutment, tint, detailed=True)
     weights(form, division, reaching)
     form.key(Key("line", "ray", say("ray-and-string")))
     form.key(Key("line", "ray", say("auxiliary"), TRIAL))

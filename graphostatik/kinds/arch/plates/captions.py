@@ -102,31 +102,37 @@ def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) ->
 
 
 def factor_in_words(case: Stability, say: Language) -> str:
-    """On supports, with the part that governs, and the ring's own factor if that is another."""
-    words = []
+    return " ".join([*_factor(case, say), *_governing(case, say)])
+
+
+def _factor(case: Stability, say: Language) -> Iterator[str]:
+    suffix = "-supported" if case.supported else ""
     if case.factor > GREATEST_PRINTED:
-        words.append(say("factor-endless"))
+        yield say("factor-endless")
     elif case.factor > 0:
-        words.append(say("factor-supported" if case.supported else "factor", factor=printed_factor(case.factor)))
-    if case.supported:
-        words.append(governing_part(case, say))
+        yield say(f"factor{suffix}", factor=printed_factor(case.factor))
+    if case.factor > 0 and not case.stands:
+        yield say(f"needs-more{suffix}", times=1 / case.factor)
+
+
+def _governing(case: Stability, say: Language) -> Iterator[str]:
+    """The part that governs, unless the headline names it, and the ring's own factor if that is another."""
+    if case.supported and case.stands and not case.slides:
+        yield governing_part(case, say)
     if printed_factor(case.ring_factor) > printed_factor(case.factor):
         endless = case.ring_factor > GREATEST_PRINTED
-        words.append(say("ring-alone-endless" if endless else "ring-alone", factor=printed_factor(case.ring_factor)))
-    return " ".join(words)
+        yield say("ring-alone-endless" if endless else "ring-alone", factor=printed_factor(case.ring_factor))
 
 
 def _stability(case: Stability, say: Language, *, several: bool) -> Iterator[str]:
     if several:
         yield say("worst-loading", loads=loads_in_words(case.loading, say))
-    if factor := factor_in_words(case, say):
-        yield factor
+    yield from _factor(case, say)
     if case.min_H is not None:
         yield say("range-open" if case.max_H is None else "range", least=case.min_H, greatest=case.max_H)
     elif case.stands:
         yield say("range-endless")
-    elif case.factor > 0:
-        yield say("needs-more", times=1 / case.factor)
+    yield from _governing(case, say)
 
 
 def _supports(result: ArchResult, say: Language) -> Iterator[str]:

@@ -17,6 +17,7 @@ from graphostatik.kinds.arch.plates.variants import (
     form_plate,
     mechanism_plate,
     moving_load_plate,
+    overall_plate,
     rules_plate,
 )
 from graphostatik.kinds.arch.result import ArchResult
@@ -45,7 +46,9 @@ def catalogue(result: ArchResult) -> Catalogue:
         whole.append("fixed-points")
     if model.rules:
         whole.append("rules")
-    return Catalogue(general | special, default, [*whole, *special], "thrust", partial(board, result))
+    repeated = result.verdict.line.name if result.grounded is result.verdict.line and result.verdict_walls else None
+    whole += [name for name in special if name != repeated]
+    return Catalogue(general | special, default, whole, "thrust", partial(board, result))
 
 
 def _asked_for(result: ArchResult) -> Plates:
@@ -59,6 +62,8 @@ def _asked_for(result: ArchResult) -> Plates:
         plates["mechanism"] = partial(mechanism_plate, result, falling[0])
     if result.model.abutment:
         plates["abutment"] = partial(abutment_plate, result)
+    if result.verdict_walls:
+        plates[result.verdict.line.name] = partial(overall_plate, result)
     if result.moving_load:
         plates["moving-load"] = partial(moving_load_plate, result, result.moving_load)
     if result.model.finds_form:

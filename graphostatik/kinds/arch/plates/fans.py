@@ -83,7 +83,7 @@ def _fan(
     rays.load_line(view, corners, lamella_names(division))
     poles = {line: _pole(line, division) for line, _ in lines}
     ends = [
-        wall_rays(view, abutment, corners[abutment.wall.end], poles[lines[0][0]], abutment.wall.outwards, 1, 0)
+        wall_rays(view, abutment, corners[abutment.wall.side.joint], poles[lines[0][0]], abutment.wall.side.sign, 1, 0)
         for abutment in walls
     ]
     view.step = "poles"

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from graphostatik.kinds.arch.checks.stability import SupportedLine
+from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
@@ -38,8 +40,23 @@ def line_up(result: ArchResult, wanted: Sequence[AnyLine]) -> tuple[list[Tinted]
             and stand_in.name not in [f.name for f in found]
         ):
             found.append(stand_in)
-    order = sorted(found, key=lambda line: line.request.type != "safest")  # the safest line is the solid one
+    # The safest line is the solid one: that of ring and supports together, or else the ring's own.
+    order = sorted(found, key=lambda line: (not isinstance(line, SupportedLine), line.request.type != "safest"))
     return [(line, order.index(line)) for line in found], missing
+
+
+def walls_to_show(result: ArchResult) -> list[Walls]:
+    """The walls as they are checked. If they fail under every line, then also under the ring's least thrust."""
+    verdict, shown = result.verdict, [result.abutment] if result.abutment else []
+    they_fail = verdict.parts[0].support and (not verdict.stands or verdict.slides)
+    if not (they_fail and result.abutments and result.grounded and verdict.loading.vault is result.vault):
+        return shown
+    least = verdict.least
+    if not isinstance(least, ThrustLine) or least.sections is result.grounded.sections:
+        return shown
+    asked = [line for line in result.lines.values() if isinstance(line, ThrustLine) and line.sections is least.sections]
+    line = asked[0] if asked else replace(least, request=verdict.named("least").replace(type="min"))
+    return [*shown, result.abutments.under(line)]
 
 
 def governing(result: ArchResult) -> AnyLine:

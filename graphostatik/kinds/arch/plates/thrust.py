@@ -5,7 +5,7 @@ from graphostatik.kinds.arch.model.lines import LIMIT_STATES
 from graphostatik.kinds.arch.plates.abutment import abutment_panels, section, to_the_ground
 from graphostatik.kinds.arch.plates.captions import described, verdict
 from graphostatik.kinds.arch.plates.fans import force_diagram
-from graphostatik.kinds.arch.plates.line_up import governing, in_the_ring, line_up
+from graphostatik.kinds.arch.plates.line_up import governing, in_the_ring, line_up, walls_to_show
 from graphostatik.kinds.arch.plates.loads import loads, weights
 from graphostatik.kinds.arch.plates.mechanism import mechanism_panel, work_table
 from graphostatik.kinds.arch.plates.section_forces import section_forces
@@ -29,10 +29,12 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
     With `only` one line, its mechanism or its abutments are drawn in full.
     """
     say, wanted = desk.say, [only] if only else in_the_ring(result) or [result.cases[0].safest]
+    grounded = {walls["left"].thrust_line.name: walls for walls in walls_to_show(result)}
+    if not only:
+        named = [line.name for line in wanted]
+        wanted += [walls["left"].thrust_line for name, walls in grounded.items() if name not in named]
     lines, missing = line_up(result, wanted)
-    grounded = result.abutment["left"].wall.line if result.abutment else None
-    if grounded and not only and grounded.name not in [line.name for line, _ in lines]:
-        lines.append((grounded, len(lines)))
+    detailed = only is not None and only is result.grounded
     loadings = [line.loading for line, _ in lines] or [wanted[0].loading]
     heaviest = max(loadings, key=lambda loading: (len(loading.loads), loading.weight))
     given = [i for line, _ in lines if line.request.places for i in line.hinge_joints]
@@ -52,11 +54,11 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
             vertices.append(drawn)
     weights(form, division, [[row[n] for row in vertices] for n in range(len(division.lamellae))])
     for line, tint in lines:
-        marked = line is governing(result) if overview else line.request.type == "safest"
+        marked = line is governing(result) if overview else line.request.type == "safest" and not tint
         form.thrust_line(line, tint, excess=(marked or len(lines) == 1) and not line.mechanism)
         form.key(Key("line", "thrust", described(line, say), tint))
-        if grounded and line.name == grounded.name:
-            to_the_ground(form, result, tint, detailed=only is grounded)
+        if walls := grounded.get(line.name):
+            to_the_ground(form, walls, tint, detailed=detailed, base=walls is result.abutment)
     if lines:
         form.key(Key("line", "ray", say("ray-and-string")))
     if any(line.hinge_joints for line, _ in lines):
@@ -69,14 +71,14 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
     if lines:
         extras.insert(len(extras) if only else 0, strip(lines, division.joints, say))
     extras += [panel for line in falling if only for panel in work_table(line, desk)]
-    extras += abutment_panels(result, desk, detailed=only is grounded)
+    extras += abutment_panels(result, desk, detailed=detailed)
     extras += [
         line_table(listed, desk, [listed.index(governing(result))] if overview else []),
         *section_forces([(line, tint) for line, tint in lines if line.request.type in ("elastic", "given")], say),
         *([check_table(result.checks, desk)] if result.model.check else []),
         lamella_table(division, desk),
     ]
-    force = force_diagram(lines, division, say, list(result.abutment.values()) if only is grounded else [])
+    force = force_diagram(lines, division, say, list(result.abutment.values()) if detailed else [])
     return Drawing(
         say("overview-plate" if overview else "thrust-plate"),
         Panel("form", say("form-diagram"), form.view, "m"),

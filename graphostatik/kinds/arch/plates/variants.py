@@ -28,8 +28,14 @@ def mechanism_plate(result: ArchResult, line: AnyLine, desk: Desk) -> Drawing:
 
 
 def abutment_plate(result: ArchResult, desk: Desk) -> Drawing:
-    line = result.abutment["left"].wall.line if result.abutment else None
-    return replace(thrust_plate(result, desk, only=line), subtitle=desk.say("abutment-plate"))
+    return replace(thrust_plate(result, desk, only=result.grounded), subtitle=desk.say("abutment-plate"))
+
+
+def overall_plate(result: ArchResult, desk: Desk) -> Drawing:
+    """The verdict's own line, from the crown to the ground."""
+    line = result.verdict.line
+    seen = replace(from_within(result, line), abutment=result.verdict_walls)
+    return replace(thrust_plate(seen, desk, only=line), subtitle=desk.say("overall-plate"))
 
 
 def form_plate(result: ArchResult, desk: Desk) -> Drawing:

@@ -66,8 +66,8 @@ def plan_c(
             fixed.dimension(xy(left, top), xy(right, top), both(poled.name, float(right - left)), 5.5 * n - 1.5, ABOVE)
     for wall in walls:
         for poled in lines:
-            if poled.line is wall.wall.line:
-                end = division.joints.index(wall.wall.end % len(poled.line.sections.ring.s))
+            if poled.line is wall.thrust_line:
+                end = division.joints.index(wall.wall.side.joint % len(poled.line.sections.ring.s))
                 wall_rays(fixed, wall, corners[end], poled.pole, 1 if end else -1, -side, poled.tint)
     totals = [both("G", float(-corners[-1, 1]))]
     if lines:

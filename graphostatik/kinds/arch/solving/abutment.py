@@ -76,9 +76,7 @@ class Abutments:
         found = {}
         for side, pier in self.piers(line.loading).items():
             wall = self.wall(line.loading, side)
-            found[side.value] = AbutmentResult(
-                replace(wall, line=line), line, PierLine(pier, _thrusts(wall, line, pull))
-            )
+            found[side.value] = AbutmentResult(wall, line, PierLine(pier, _thrusts(wall, line, pull)))
         return found
 
     def structure(self, loading: Loading) -> Structure:

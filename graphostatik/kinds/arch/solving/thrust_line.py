@@ -83,7 +83,7 @@ class ThrustLine:
     @property
     def max_eccentricity(self) -> float | None:
         """The greatest |e|/d; None if some joint is not compressed."""
-        return finite(self._examined(np.abs(self.sections.share)).max())
+        return finite(self.sections.band / 2)
 
     @property
     def zone(self) -> str:
@@ -194,25 +194,7 @@ class ThrustLine:
 
     def joint(self, i: int) -> Joint:
         """The state of the joint at this place in the ring."""
-        sections, ring = self.sections, self.sections.ring
-        share = finite(sections.share[i])
-        normal, shear, moment = sections.forces[:, i].tolist()
-        return Joint(
-            s=float(ring.s[i]),
-            intrados=tuple(ring.inner[i].tolist()),
-            extrados=tuple(ring.outer[i].tolist()),
-            depth=float(ring.depth[i]),
-            point=None if share is None else tuple(sections.points[i].tolist()),
-            N=normal,
-            Q=shear,
-            M=moment,
-            e=finite(sections.eccentricity[i]),
-            eccentricity=share,
-            zone=zone_of(share),
-            stress=finite(sections.stress[i]),
-            gap=float(ring.depth[i] if share is None else sections.gap[i]),
-            angle=float(sections.angle[i]),
-        )
+        return self.sections.joint(i)
 
     def greatest(self, values: Array) -> int:
         """The examined joint of the greatest value, where NaN counts as greater than any."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import shapely
@@ -29,15 +28,6 @@ class Wall:
     loading: Loading
     side: Side
     tie_level: float | None = None
-    line: Any = None  # SHIM
-
-    @property
-    def end(self) -> int:  # SHIM
-        return self.side.joint
-
-    @property
-    def outwards(self) -> int:  # SHIM
-        return self.side.sign
 
     @property
     def foot(self) -> float:
