@@ -12,7 +12,7 @@ from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT, Member, resolve
 
 TOUCH = 1e-6  # a line this close to a limit, as a share of the joint, touches it
-ROUNDING = 1e-10  # values of order one that differ by less are equal
+ROUNDING = 1e-12  # values of order one that differ by less are equal
 NEGLIGIBLE = 1e-10  # a force this small, as a share of the member's greatest, is none
 
 
