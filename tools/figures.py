@@ -1,10 +1,5 @@
-"""Draw every shipped example into figures/, and write the gallery page. With --check, only say what is stale.
+"""Draw every shipped example into figures/, and write the gallery page. With --check, only say what is stale."""
 
-Where two places for a label tie, machines may choose differently. So figures also count as current while the package is
-the one that drew them, by the hash in figures/source.sha256.
-"""
-
-import hashlib
 import re
 import sys
 from pathlib import Path
@@ -16,8 +11,9 @@ from graphostatik.output.files import write
 ROOT = Path(__file__).resolve().parent.parent
 FIGURES = ROOT / "figures"
 FURTHER = {"stadtbahn": ["overview"]}  # plates besides the default one
-STAMP, SOURCES = FIGURES / "source.sha256", (".py", ".toml", ".json")
 NUMBER = re.compile(rb"-?\d+(?:\.\d+)?")
+LETTERING = re.compile(rb">([^<]+)<")
+LAST_DIGIT = 0.005  # mm
 
 
 def drawn() -> dict[Path, bytes]:
@@ -37,30 +33,29 @@ def drawn() -> dict[Path, bytes]:
     return files | {ROOT / "docs" / "gallery.md": ("\n\n".join(gallery) + "\n").encode()}
 
 
-def source() -> bytes:
-    digest, package = hashlib.sha256(), Path(gs.__file__).parent
-    for name in sorted(p.relative_to(package).as_posix() for p in package.rglob("*") if p.suffix in SOURCES):
-        digest.update(name.encode() + (package / name).read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest().encode() + b"\n"
-
-
 def same(old: bytes, new: bytes) -> bool:
-    """Alike but for the last digit of a coordinate, which may differ from machine to machine."""
-    pairs = zip(NUMBER.findall(old), NUMBER.findall(new), strict=False)
-    return NUMBER.sub(b"", old) == NUMBER.sub(b"", new) and all(abs(float(a) - float(b)) < 0.005 for a, b in pairs)
+    """Whether two SVGs are alike but for the last digit of a coordinate, which may differ from machine to machine."""
+    if NUMBER.split(old) != NUMBER.split(new) or LETTERING.findall(old) != LETTERING.findall(new):
+        return False
+    pairs = zip(NUMBER.findall(old), NUMBER.findall(new), strict=True)
+    return all(abs(float(a) - float(b)) < LAST_DIGIT for a, b in pairs)
+
+
+def is_current(path: Path, content: bytes) -> bool:
+    if not path.exists():
+        return False
+    return same(path.read_bytes(), content) if path.suffix == ".svg" else path.read_bytes() == content
 
 
 def main() -> int:
     files = drawn()
-    stale = [path for path, content in files.items() if not path.exists() or not same(path.read_bytes(), content)]
+    stale = [path for path, content in files.items() if not is_current(path, content)]
     strays = sorted(set(FIGURES.glob("*.svg")) - set(files))
     if "--check" in sys.argv:
-        if STAMP.exists() and STAMP.read_bytes().strip() == source().strip():
-            stale = [path for path in stale if path.suffix != ".svg" or not path.exists()]
         for path in stale + strays:
             print(f"{path.relative_to(ROOT)} is out of date; run make figures")
         return int(bool(stale + strays))
-    write({path: files[path] for path in stale} | {STAMP: source()})
+    write({path: files[path] for path in stale})
     for path in strays:
         path.unlink()
     print(f"{len(files) - 1} sheets are in {FIGURES}")

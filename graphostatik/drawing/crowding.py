@@ -4,6 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
+from graphostatik.drawing.ties import snapped
 from graphostatik.drawing.view import Dot, Shape, View, on_sheet
 from graphostatik.geometry.plane import Array, norm
 
@@ -28,7 +29,7 @@ def fineness(view: View, magnify: float) -> dict[Family, float]:
     for own, parts in members.items():
         if len(parts) >= (BAND if own[0] == "load" else CROWD):
             ends = on_sheet(np.array([(part[0], part[-1]) for part in parts]), magnify)
-            pitch = float(np.sort(norm(np.diff(ends, axis=0)).max(axis=1))[len(parts) // 2])
+            pitch = float(snapped(np.sort(norm(np.diff(ends, axis=0)).max(axis=1))[len(parts) // 2]))
             if pitch < CLOSE:
                 shares[own] = max(pitch / CLOSE, FINEST)
     return shares

@@ -8,6 +8,7 @@ from graphostatik.drawing import text
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Drawing, Key
 from graphostatik.drawing.style import Lettering, Style
+from graphostatik.drawing.ties import COST_DIGITS
 from graphostatik.drawing.view import Blind, Like, View
 from graphostatik.input.plate_settings import PlateSettings
 from graphostatik.version import __version__
@@ -98,7 +99,7 @@ class Footer:
 
     def _height(self, rows: Sequence[Sequence[tuple[Part, float]]]) -> float:
         total = sum(max(self._measured(part, room) for part, room in row) for row in rows)
-        return round(total, 6)  # so that ties tie
+        return round(total, COST_DIGITS)
 
     @cached_property
     def _measured(self) -> Callable[[Part, float], float]:

@@ -1,5 +1,6 @@
 """From a view's shapes to marks on the sheet: scaled, thinned, hatched and given their arrowheads."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ import shapely
 from graphostatik.drawing.crowding import family, fineness
 from graphostatik.drawing.page import Disc, Mark, Path, Text
 from graphostatik.drawing.style import LINE, PAPER, THIN, Hatch, Pen, Style
+from graphostatik.drawing.ties import GRID, snapped
 from graphostatik.drawing.view import Dot, Note, Shape, View, on_sheet, shifted
 from graphostatik.geometry.plane import Array, floats, norm, turned, unit, xy
 
@@ -60,7 +62,7 @@ def ink(view: View, style: Style, magnify: float, origin: Array) -> Iterator[Mar
         if isinstance(item, Dot):
             yield Disc(origin + on_sheet(item.at, magnify), item.radius * share, pen, item.role, item.step)
         else:
-            parts = [_thinned(origin + on_sheet(part, magnify)) for part in item.parts]
+            parts = [_thinned(origin + on_sheet(part, magnify), item.closed) for part in item.parts]
             yield from _paths(
                 Path(parts, item.closed, pen, item.role, item.step, item.pair, item.jpeg),
                 item.arrow,
@@ -90,10 +92,12 @@ def _paths(path: Path, arrow: bool) -> Iterator[Path]:
         yield Path(list(lines), False, hatch_pen, "hatch", path.step)
 
 
-def _thinned(points: Array) -> Array:
+def _thinned(points: Array, closed: bool) -> Array:
+    if closed and len(points) > 3 and math.dist(points[0], points[-1]) < GRID:  # noise can leave a corner twice
+        points = points[:-1]
     if len(points) < 8:
         return points
-    line = shapely.linestrings(points.round(5))  # or the last bit would choose among a symmetric curve's points
+    line = shapely.linestrings(snapped(points))  # or the last bit would choose among a symmetric curve's points
     return shapely.get_coordinates(shapely.simplify(line, FINEST, preserve_topology=False))
 
 
@@ -101,8 +105,8 @@ def _hatching(path: Path, hatch: Hatch) -> Array:
     """Parallel strokes inside a closed path, on a grid that is the same for the whole sheet."""
     along = xy(np.cos(np.radians(hatch.angle)), np.sin(np.radians(hatch.angle)))
     axes = floats([along, turned(along)])
-    starts = np.vstack(path.parts) @ axes.T
-    ends = np.vstack([np.roll(part, -1, axis=0) for part in path.parts]) @ axes.T
+    starts = snapped(np.vstack(path.parts) @ axes.T)
+    ends = snapped(np.vstack([np.roll(part, -1, axis=0) for part in path.parts]) @ axes.T)
     rows = np.arange(np.ceil(starts[:, 1].min() / hatch.spacing), starts[:, 1].max() / hatch.spacing)
     levels = rows * hatch.spacing
     row, edge = np.nonzero((starts[:, 1] <= levels[:, None]) != (ends[:, 1] <= levels[:, None]))
@@ -121,7 +125,7 @@ class Tones:
 
     def __init__(self, marks: Sequence[Mark]) -> None:
         self._surfaces = [
-            (mark.pen.fill, np.array([shapely.polygons(part) for part in mark.parts if len(part) > 2], object))
+            (mark.pen.fill, np.array([shapely.polygons(snapped(part)) for part in mark.parts if len(part) > 2], object))
             for mark in sorted(marks, key=lambda mark: mark.layer)
             if isinstance(mark, Path) and mark.closed and mark.pen.fill and mark.pen.layer <= THIN
         ]

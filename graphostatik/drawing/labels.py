@@ -1,4 +1,7 @@
-"""Placing labels by their measured size: close to their anchors, clear of each other and of heavy lines."""
+"""Placing labels by their measured size: close to their anchors, clear of each other and of heavy lines.
+
+Of places that cost the same, the one that is tried first is taken: see `_compass` for their order.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
@@ -12,6 +15,7 @@ from graphostatik.drawing.obstacles import BARRED, CROSSING, Obstacles
 from graphostatik.drawing.page import Mark, Path, Text
 from graphostatik.drawing.style import MASK, Lettering, Pen, Style
 from graphostatik.drawing.text import DOWN, FACES, UP
+from graphostatik.drawing.ties import COST_DIGITS, snapped
 from graphostatik.drawing.view import Label, on_sheet
 from graphostatik.geometry.plane import Array, floats, xy
 
@@ -36,7 +40,7 @@ class Placer:
     """Letters one view, whose `marks` are already on the sheet, inside `bounds`. `lost` found no room at all."""
 
     def __init__(self, marks: Sequence[Mark], style: Style, bounds: Array) -> None:
-        self._obstacles, self._tones, self._style, self._bounds = Obstacles(marks), Tones(marks), style, bounds
+        self._obstacles, self._tones, self._style, self._bounds = Obstacles(marks), Tones(marks), style, snapped(bounds)
         self._hatched = any(mark.role == "hatch" for mark in marks)
         self.lost: list[Label] = []
 
@@ -49,12 +53,11 @@ class Placer:
             self._thinned(labels, magnify),
             key=lambda label: 2 if label.leader else not (label.series or label.role == "symbol"),
         )
+        anchors = {label: snapped(origin + on_sheet(label.anchors, magnify)) for label in order}
         tries = []
         for attempt in range(TRIES):
             self._obstacles.forget()
-            places = {
-                label: self._take(label, origin + on_sheet(label.anchors, magnify), attempt > 0) for label in order
-            }
+            places = {label: self._take(label, anchors[label], anywhere=attempt > 0) for label in order}
             lost = [label for label in order if not (places[label] or label.series)]
             tries.append((lost, places))
             if not lost:
@@ -73,7 +76,7 @@ class Placer:
             if not series or len(members) < 3:
                 yield from members
                 continue
-            places = on_sheet(floats([label.anchors[0] for label in members]), magnify)
+            places = snapped(on_sheet(floats([label.anchors[0] for label in members]), magnify))
             sizes = floats([self._size(label) for label in members]) + xy(CLEAR + 0.3, CLEAR)
             numbers = np.array([label.number for label in members])
             for every in (1, 2, 5, 10, 20, 50, 100):
@@ -99,14 +102,14 @@ class Placer:
     def _cheaper(self, label: Label, anchors: Array, distances: tuple[float, ...], best: Place) -> Place:
         """The best place at these distances, if it beats the one given."""
         which, cosine, sine, distance, cost = _compass(len(anchors), distances, bool(label.series), label.square)
-        sides, half, starts = label.towards[which], self._size(label) / 2, anchors[which]
+        sides, half, starts = snapped(label.towards)[which], self._size(label) / 2, anchors[which]
         way = sides * cosine + sides[:, ::-1] * sine
         middle = starts + way * distance + np.minimum(np.maximum(2.2 * way, -1), 1) * half
         low, high = middle - half, middle + half
         inside = (low >= self._bounds[:2]) & (high <= self._bounds[2:])
         padded = np.concatenate([low, high], axis=1) + PAD
         order = np.flatnonzero(inside[:, 0] & inside[:, 1] & self._obstacles.free(padded))
-        least = cost + LEADER * (distances is not NEAR)
+        least = (cost + LEADER * (distances is not NEAR)).round(COST_DIGITS)
         for start in range(0, len(order), 48):
             if least[order[start]] >= best.cost:
                 break
@@ -116,6 +119,7 @@ class Placer:
                 batch, total = batch[hopeful], total[hopeful]
                 ends = np.clip(starts[batch], padded[batch, :2] + 0.2, padded[batch, 2:] - 0.2)
                 total += self._obstacles.tangle(starts[batch], ends, 3 * CROSSING if distances is ANYWHERE else BARRED)
+            total = total.round(COST_DIGITS)
             if total[i := int(total.argmin())] < best.cost:
                 leader = None if ends is None else floats([starts[batch[i]], ends[i]])
                 best = Place(float(total[i]), padded[batch[i]] - PAD, leader)
@@ -146,15 +150,22 @@ def _measured(words: str, lettering: Lettering) -> tuple[Array, float]:
 def _compass(
     anchors: int, distances: tuple[float, ...], series: bool, square: bool
 ) -> tuple[Any, Array, Array, Array, Array]:
-    """The places to try, cheapest first: which anchor, the turn from its side, the distance and the cost."""
+    """The places to try, cheapest first: which anchor, the turn from its side, the distance and the cost.
+
+    At equal cost the earlier anchor comes first, then the lesser turn counted anticlockwise, then the lesser distance.
+    """
     which, turn, step = (grid.ravel() for grid in np.indices((anchors, 16, len(distances))))
-    cosine, sine, distance = np.cos(turn * np.pi / 8), np.sin(turn * np.pi / 8), floats(distances)[step]
+    cosine, sine, distance = (
+        snapped(np.cos(turn * np.pi / 8)),
+        snapped(np.sin(turn * np.pi / 8)),
+        floats(distances)[step],
+    )
     cost = distance + TURNING * (1 - cosine) + LATER_ANCHOR * which
     # A number keeps to its side, and a long leader does not run along the line that it names.
     allowed = cosine > -0.1 if series else np.abs(cosine) > 0.1 if distances is FARTHEST else cost > 0
     if square and distances is NEAR:
         allowed = np.abs(cosine) > 0.99
-    order = np.flatnonzero(allowed)[np.argsort(cost[allowed].round(9), kind="stable")]
+    order = np.flatnonzero(allowed)[np.argsort(cost[allowed].round(COST_DIGITS), kind="stable")]
     return which[order], cosine[order, None], np.outer(sine[order], (-1, 1)), distance[order, None] + CLEAR, cost[order]
 
 

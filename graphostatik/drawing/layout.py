@@ -11,6 +11,7 @@ from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import BAR, CAPTION, Scales, caption, round_scales
 from graphostatik.drawing.sheet import Drawing, Panel
 from graphostatik.drawing.style import Style
+from graphostatik.drawing.ties import COST_DIGITS
 from graphostatik.drawing.view import View
 from graphostatik.geometry.plane import Array
 
@@ -151,7 +152,8 @@ class Planner:
                     left_over = [box.panel for i, box in boxes.items() if i >= FIRST_EXTRA and i not in placed]
                     score = merit + bonus + most - sum(p.worth for p in left_over) - FURTHER_SHEET * bool(left_over)
                     shown = {i: box for i, box in boxes.items() if i < FIRST_EXTRA or i in placed}
-                    yield Layout(scales, stack, shown, own, width, left_over, score - 0.1 * height / self.room[1])
+                    score = round(score - 0.1 * height / self.room[1], COST_DIGITS)
+                    yield Layout(scales, stack, shown, own, width, left_over, score)
 
     def _filled(
         self, pattern: "Pattern", sizes: dict[int, Size], room: Size, beside_footer: float | None
@@ -171,7 +173,7 @@ class Planner:
                 if panel.under_form and taken(tries[0]) < math.inf:
                     slots = tries[0]
                     continue
-                cost, _, option = min((round(taken(tries[j]), 6), n, tries[j]) for n, j in enumerate(order))
+                cost, _, option = min((round(taken(tries[j]), COST_DIGITS), n, tries[j]) for n, j in enumerate(order))
                 slots, lost = (option, lost) if cost < math.inf else (slots, lost + panel.worth)
             return lost, slots
 
@@ -180,7 +182,9 @@ class Planner:
             return None
         lost, slots = packed(range(SLOTS))
         if lost:  # of equal places the first was taken; the last may leave more room
-            slots = min((lost, slots), packed(range(SLOTS - 1, -1, -1)), key=lambda found: found[0])[1]
+            slots = min(
+                (lost, slots), packed(range(SLOTS - 1, -1, -1)), key=lambda found: round(found[0], COST_DIGITS)
+            )[1]
         return pattern(slots), {i for slot in slots for i in slot}
 
 

@@ -8,6 +8,7 @@ import shapely
 
 from graphostatik.drawing.page import Disc, Mark, Text
 from graphostatik.drawing.style import HEAVY
+from graphostatik.drawing.ties import snapped
 from graphostatik.geometry.plane import Array, floats, norm
 
 KEEP_OFF = ("ring", "load", "stress")  # surfaces on which a label would hide too much
@@ -35,13 +36,13 @@ class Obstacles:
                     rows += [np.concatenate([part, part[:1]]) if mark.closed else part for part in mark.parts]
                     costs += [_cost_of_covering(mark.role, width)] * len(mark.parts)
                 if mark.role in KEEP_OFF and mark.closed:
-                    surfaces += [shapely.polygons(part) for part in mark.parts if len(part) > 2]
+                    surfaces += [shapely.polygons(snapped(part)) for part in mark.parts if len(part) > 2]
         self._surfaces = np.array(surfaces, object)[:, None]
         shapely.prepare(self._surfaces)
-        points, owner = np.concatenate(rows), np.repeat(np.arange(len(rows)), [len(row) for row in rows])
+        points, owner = snapped(np.concatenate(rows)), np.repeat(np.arange(len(rows)), [len(row) for row in rows])
         starts = np.flatnonzero(owner[1:] == owner[:-1])
         self._lines, self._costs = _segments(points[starts], points[starts + 1]), floats(costs)[owner[starts]]
-        self._fixed = floats(boxes).T.copy()
+        self._fixed = snapped(boxes).T.copy()
         self.forget()
 
     def forget(self) -> None:
