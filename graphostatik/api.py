@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from graphostatik.drawing import frames
 from graphostatik.drawing.compose import Composer
@@ -21,7 +21,7 @@ from graphostatik.input.document import Document
 from graphostatik.kinds.common.kind import ModelType
 from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.read import read_model
-from graphostatik.kinds.registry import catalogue_of, solved
+from graphostatik.kinds.registry import KINDS, catalogue_of, kind_named, solved
 from graphostatik.output import files
 from graphostatik.output.web_page import web_page
 from graphostatik.reports.report import paperwork
@@ -30,17 +30,39 @@ if TYPE_CHECKING:
     from graphostatik.kinds import typed
 
 
+FileName = str | os.PathLike[str]
+
+
 @overload
-def load(path: str | os.PathLike[str]) -> "typed.AnyModel": ...
+def load(path: FileName) -> "typed.AnyModel": ...
 @overload
-def load(path: str | os.PathLike[str], kind: type[ModelType]) -> ModelType: ...
-def load(path: str | os.PathLike[str], kind: type[Document] = Document) -> Document:
+def load(path: FileName, kind: Literal["arch"]) -> "typed.ArchModel": ...
+@overload
+def load(path: FileName, kind: Literal["arcade"]) -> "typed.ArcadeModel": ...
+@overload
+def load(path: FileName, kind: Literal["jack-arch"]) -> "typed.JackArchModel": ...
+@overload
+def load(path: FileName, kind: Literal["forces"]) -> "typed.ForcesModel": ...
+@overload
+def load(path: FileName, kind: Literal["beam"]) -> "typed.BeamModel": ...
+@overload
+def load(path: FileName, kind: Literal["funicular"]) -> "typed.FunicularModel": ...
+@overload
+def load(path: FileName, kind: Literal["truss"]) -> "typed.TrussModel": ...
+@overload
+def load(path: FileName, kind: Literal["section"]) -> "typed.SectionModel": ...
+@overload
+def load(path: FileName, kind: type[ModelType]) -> ModelType: ...
+def load(path: FileName, kind: str | type[Document] = Document) -> Document:
     """Read a model file, or the shipped example of that name. Raises ModelError, naming every mistake.
 
-    With a `kind`, such as `ArchModel`, a file of any other kind is refused, and a type checker knows the model's class.
+    With a `kind`, given as "arch" or as `ArchModel`, a file of any other kind is refused, and a type checker knows the
+    model's class.
     """
+    if isinstance(kind, str):
+        kind = kind_named(kind).model
     if not (isinstance(kind, type) and issubclass(kind, Document)):
-        raise TypeError(f"kind is the class of a model, such as ArchModel, not {kind!r}")
+        raise TypeError(f"kind is one of {', '.join(KINDS)}, or a model's class, not {kind!r}")
     model = read_model(path)
     if not isinstance(model, kind):
         cause = f'is "{model.kind}", but "{kind.model_fields["kind"].default}" is expected here'
@@ -92,7 +114,7 @@ class Plate:
     def __repr__(self) -> str:
         return f"<Plate {self.name!r} of {self._title!r}>"
 
-    def save(self, path: str | os.PathLike[str], *, steps: bool = False, exercise: bool = False) -> list[Path]:
+    def save(self, path: FileName, *, steps: bool = False, exercise: bool = False) -> list[Path]:
         """Write the format that the suffix names. Further sheets become name-2.svg and so on, or pages of a PDF.
 
         With `steps`, there is one numbered file or PDF page a step. With `exercise`, the file holds the problem alone,
@@ -154,7 +176,7 @@ def plate(result: Result, name: str | None = None, **settings: Any) -> Plate:
     return Plate(result, name, settings)
 
 
-def report(result: Result, path: str | os.PathLike[str], **settings: Any) -> list[Path]:
+def report(result: Result, path: FileName, **settings: Any) -> list[Path]:
     """Write the calculation report as .pdf or .html. `settings` override the model's [plate] table."""
     if not isinstance(result, Result):
         raise TypeError(f"report takes a result, not {type(result).__name__}; call solve() first")

@@ -44,7 +44,12 @@ Words = Annotated[str, AfterValidator(_printable)]
 CHOICE = BeforeValidator(_choice)
 
 if TYPE_CHECKING:
-    _Reporting = type(BaseModel)
+    from pydantic._internal._model_construction import ModelMetaclass
+
+    class _Reporting(ModelMetaclass):
+        """Under pydantic's own metaclass mypy would hold a table's arguments to the types that they are converted to,
+        and refuse "38 cm" for a length or a list for a tuple."""
+
 else:
 
     class _Reporting(type(BaseModel)):
@@ -57,7 +62,7 @@ else:
                 raise ModelError(*_problems(cls, error)) from None
 
 
-class Table(BaseModel, metaclass=_Reporting):  # type: ignore[metaclass]
+class Table(BaseModel, metaclass=_Reporting):
     model_config = ConfigDict(
         frozen=True,
         extra="forbid",
