@@ -1,8 +1,9 @@
-# Every target sets up its own environment in .venv, so Python 3.11 or newer and make are all you need.
+# Every target sets up its own environment, so Python 3.11 or newer and make are all you need.
 PYTHON ?= python3
 BIN = .venv/bin
+LOWEST = .venv-lowest
 
-.PHONY: figures check-figures test lint
+.PHONY: figures check-figures test test-lowest lint
 
 figures: .venv/base
 	$(BIN)/python tools/figures.py
@@ -12,6 +13,9 @@ check-figures: .venv/base
 
 test: .venv/test
 	$(BIN)/python -m pytest -q -rs -n auto
+
+test-lowest: $(LOWEST)/test
+	$(LOWEST)/bin/python -m pytest -q -rs -n auto --disable-warnings
 
 lint: .venv/lint
 	$(BIN)/ruff check .
@@ -26,4 +30,10 @@ lint: .venv/lint
 
 .venv/test .venv/lint: .venv/base
 	$(BIN)/python -m pip install -q -e ".[$(@F)]"
+	touch $@
+
+$(LOWEST)/test: pyproject.toml tools/lowest_versions.py
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python tools/lowest_versions.py > $(LOWEST)/constraints.txt
+	$(LOWEST)/bin/python -m pip install -q -c $(LOWEST)/constraints.txt -e ".[test]"
 	touch $@
