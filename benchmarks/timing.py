@@ -13,7 +13,7 @@ def medians(*tasks: Callable[[], object], rounds: int = 7) -> list[float]:
             start = time.perf_counter()
             task()
             times[i].append(time.perf_counter() - start)
-    return [statistics.median(own) for own in times]
+    return [statistics.median(taken) for taken in times]
 
 
 def report(name: str, ratio: float, target: float) -> None:

@@ -97,6 +97,6 @@ def random_section(seed):
     count = random.integers(5, 10)
     angles = (np.arange(count) + random.uniform(0, 0.5, count)) * 2 * np.pi / count
     outline = random.uniform(0.7, 1.5, (count, 1)) * np.column_stack([np.cos(angles), np.sin(angles)])
-    holes = [[(-0.2, -0.1), (0.2, -0.15), (0, 0.2)]] * (seed % 2)
+    holes = [[(-0.2, -0.1), (0.2, -0.15), (0, 0.2)]] if seed % 2 else []
     section = gs.Section(outline=outline.tolist(), holes=holes, N=500, at=outline[0] * random.uniform(0, 0.7))
     return gs.SectionModel(section=section)

@@ -43,7 +43,8 @@ def faults(plate):
         found += [f"{text.text} is too small" for text in texts if text.lettering.size < 2.5]
         for path in paths:
             if path.pen.colour and path.pen.width >= HEAVY:
-                lines = [shapely.LineString([*part, *part[: path.closed]]) for part in path.parts if len(part) > 1]
+                parts = [part for part in path.parts if len(part) > 1]
+                lines = [shapely.LineString([*part, part[0]] if path.closed else part) for part in parts]
                 found += [f"a {path.role} strikes {texts[i].text}" for i in tree.query(lines, "intersects")[1]]
         points = np.vstack(
             [*(part for path in paths for part in path.parts), *(np.reshape(t.bounds, (2, 2)) for t in texts)]

@@ -15,12 +15,13 @@ from pytest import approx
 
 import graphostatik as gs
 
+NO_UNIT, MILLIMETRES, METRES = 0, 4, 6  # as a DXF states them
 RING = {"span": 6, "thickness": 0.6}
 ENDS = [((-3600, 0), (-3000, 0)), ((3000, 0), (3600, 0))]
 OUTLINE = [(-3000, 0, -1), (3000, 0, 0), (3600, 0, 1), (-3600, 0, 0)]
 
 
-def saved(tmp_path, draw, units=4):
+def saved(tmp_path, draw, units=MILLIMETRES):
     document = ezdxf.new(units=units)
     draw(document.modelspace())
     document.saveas(tmp_path / "a.dxf")
@@ -87,14 +88,13 @@ def test_any_way_to_draw_a_ring_gives_the_parametric_result(tmp_path, draw):
 )
 def test_a_polygon_of_any_shape(tmp_path, true):
     points = gs.solve(true).ring.geometry.simplify(1e-4).exterior.coords
-    model = drawn(saved(tmp_path, lambda space: space.add_lwpolyline(list(points)), units=6))
+    model = drawn(saved(tmp_path, lambda space: space.add_lwpolyline(list(points)), units=METRES))
     assert figures(model) == approx(figures(true), rel=4e-3)
 
 
 def test_a_flat_arch_between_skewbacks(tmp_path):
-    model = drawn(
-        saved(tmp_path, lambda space: space.add_lwpolyline([(0, 0), (2, 0), (2.2, 0.4), (-0.2, 0.4)], close=True), 6)
-    )
+    corners = [(0, 0), (2, 0), (2.2, 0.4), (-0.2, 0.4)]
+    model = drawn(saved(tmp_path, lambda space: space.add_lwpolyline(corners, close=True), units=METRES))
     line = gs.solve(model).lines["min"]
     assert (line.load, line.H) == approx((20 * 0.88, 20 * (0.4 * 0.5 - 0.04 * 0.2 / 3) / 0.4), rel=1e-4)
 
@@ -102,13 +102,11 @@ def test_a_flat_arch_between_skewbacks(tmp_path):
 @pytest.mark.parametrize("way", ["closed", "mortar", "joints"])
 def test_single_stones_have_only_their_own_joints(tmp_path, way):
     def draw(space):
-        angles, gap = np.linspace(0, math.pi, 10), 0.0005 * (way == "mortar")
+        angles, gap = np.linspace(0, math.pi, 10), 0.0005 if way == "mortar" else 0
         space.add_lwpolyline([(-5000, 0), (5000, 0), (5000, -900), (-5000, -900)], close=True)
         for start, end in np.random.default_rng(0).permutation(list(pairwise(angles))):
-            bulge, corners = (
-                math.tan((end - start) / 4),
-                [(3000, start + gap), (3600, start + gap), (3600, end - gap), (3000, end - gap)],
-            )
+            bulge = math.tan((end - start) / 4)
+            corners = [(3000, start + gap), (3600, start + gap), (3600, end - gap), (3000, end - gap)]
             points = [
                 (r * math.cos(a), r * math.sin(a), b) for (r, a), b in zip(corners, (0, bulge, 0, -bulge), strict=True)
             ]
@@ -133,7 +131,7 @@ def test_an_unclear_layer_or_unit_is_asked_for_and_what_is_skipped_is_said(tmp_p
         )
         space.add_text("A-A")
 
-    path = saved(tmp_path, draw, units=0)
+    path = saved(tmp_path, draw, units=NO_UNIT)
     with pytest.raises(gs.ModelError, match="states no unit"):
         drawn(path)
     with pytest.raises(gs.ModelError, match="choose one with layer, from Ring, Fill"):
@@ -166,8 +164,9 @@ def test_a_truss_with_chords_drawn_through(tmp_path):
         for name, point in true.truss.nodes.items():
             space.add_text(name, dxfattribs={"insert": np.add(point, 0.15).tolist()})
 
-    bars = gs.solve(true.replace(truss=gs.Truss(file=saved(tmp_path, draw, 6), supports=true.truss.supports))).bars
-    unordered = [{frozenset(name): force for name, force in own.items()} for own in (bars, gs.solve(true).bars)]
+    truss = gs.Truss(file=saved(tmp_path, draw, units=METRES), supports=true.truss.supports)
+    bars = gs.solve(true.replace(truss=truss)).bars
+    unordered = [{frozenset(name): force for name, force in found.items()} for found in (bars, gs.solve(true).bars)]
     assert unordered[0] == approx(unordered[1], abs=0.02)
 
 
@@ -189,7 +188,7 @@ def test_a_picture_is_placed_by_its_two_points(tmp_path, turned):
     pixels = np.full((400, 700, 3), 200, np.uint8)
     pixels[230:270, 230:270] = 255, 0, 0
     known = [(100, 350), (550, 350)]
-    Image.fromarray(np.rot90(pixels, turned)).save(tmp_path / "a.png")
+    Image.fromarray(np.rot90(pixels) if turned else pixels).save(tmp_path / "a.png")
     picture = {
         "file": tmp_path / "a.png",
         "pixels": [(v, 700 - u) for u, v in known] if turned else known,

@@ -47,7 +47,7 @@ def test_a_straight_ring_is_a_strut_in_series_with_its_spring():
 def test_the_cracked_ring_still_fits_between_its_supports(seed):
     """The strains of each joint's triangle of stress, added up, must move the right end by the given spread."""
     model = random_arch(seed).replace(masonry={"E": 2000})
-    spread, pins = 1e-4 * model.arch.span, [[], [0.5]][seed % 2]
+    spread, pins = 1e-4 * model.arch.span, [0.5] if seed % 2 else []
     line = elastic(model, cracked=True, spread=spread, pins=pins)
     ring, (normal, _, moment) = line.sections.ring, line.sections.forces
     pressed = np.minimum(3 * (ring.depth / 2 - np.abs(moment / normal)), ring.depth)
@@ -79,7 +79,14 @@ def test_krall_and_straub_s_example():
     """In tonnes and metres, from their stresses at the top and the foot of crown and springing."""
     depths, top, foot = np.array([0.5, 0.8]), np.array([69.7, 48.2]), np.array([-0.5, 21.7])
     cooling = Cooling(
-        3, 0.654, 0.62, 1, depths, (top + foot) / 2 * depths, (top - foot) / 12 * depths**2, 2e6 * 1e-5 * -20
+        rise=3,
+        centre=0.654,
+        cosine=0.62,
+        width=1,
+        depths=depths,
+        normal=(top + foot) / 2 * depths,
+        moment=(top - foot) / 12 * depths**2,
+        stress=2e6 * 1e-5 * -20,
     )
     assert (cooling.uncracked, cooling.cracked) == approx((-8.14, -1.67), abs=0.012)
     e, stress = cooling.at_crown(cooling.cracked)
@@ -87,14 +94,14 @@ def test_krall_and_straub_s_example():
 
 
 def test_piehler_s_two_neutral_lines():
-    section = Layered(87.98, 0.023, 0.99, 0.115, 0.115, 0.36, ALPHA)
+    section = Layered(N=87.98, e=0.023, width=0.99, h1=0.115, t1=0.115, t2=0.36, alpha=ALPHA)
     assert brentq(lambda t1: replace(section, t1=t1).stresses[0], 0.05, 0.2) == approx(0.1507, abs=5e-5)
     assert replace(section, t2=3.0).without_tension().t2 == approx(1.618, abs=5e-4)
     assert section.without_tension().fill_force == approx(4.71, abs=5e-3)
 
 
 def test_piehler_s_yielding_vault():
-    section = Layered(60.2, 0.0827, 0.99, 0.115, 0.115, 0.36, ALPHA)
+    section = Layered(N=60.2, e=0.0827, width=0.99, h1=0.115, t1=0.115, t2=0.36, alpha=ALPHA)
     assert 0.115 - section.without_tension().t1 == approx(0.048, abs=5e-4)
     assert [reduction(0.115, 0.36, e, ALPHA, 0.85) for e in (0.0337, 0.0827)] == approx([0.636, 0.640], abs=5e-4)
     assert replace(section, t2=0.64 * 0.36).without_tension().stresses[1] == approx(2.52, abs=5e-3)
@@ -131,7 +138,7 @@ def test_a_smooth_extrados_lowers_the_bond_until_it_holds():
 )
 def test_beyond_its_range_the_fill_does_not_help(table, change, reason):
     model = gs.load("test-vault")
-    own = [model.fill[0].replace(**change)] if table == "fill" else getattr(model, table).replace(**change)
-    data = gs.solve(model.replace(**{table: own})).to_dict()
+    changed = [model.fill[0].replace(**change)] if table == "fill" else getattr(model, table).replace(**change)
+    data = gs.solve(model.replace(**{table: changed})).to_dict()
     assert data["composite"]["stress"] == data["composite"]["stress_without_fill"]
     assert [(check["verdict"], reason in check["reason"]) for check in data["checks"][-2:]] == [("none", True)] * 2

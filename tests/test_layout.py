@@ -15,8 +15,8 @@ CROWDED = [28, 51, 53, 75, 140, 155, 181, 192, 216, 236]  # small sheets, cluste
 IN_TENSION = [36, 93]  # lines that press no joint
 
 
-def marks(plate, group):
-    return next(own.marks for own in plate._pages[0].groups if own.name == group)
+def marks(plate, name):
+    return next(group.marks for group in plate._pages[0].groups if group.name == name)
 
 
 @pytest.mark.parametrize("seed", [*range(len(KINDS)), *CROWDED, *IN_TENSION])
@@ -31,14 +31,11 @@ def test_clustered_point_loads_keep_their_names_and_values():
 
 
 def test_crowded_rays_are_all_drawn_but_finer():
-    few, many = (
-        [
-            m
-            for m in marks(gs.plate(gs.solve(arch(lamellae=n, line=[{"type": "min"}])), "thrust"), "force")
-            if m.role == "ray"
-        ]
-        for n in (12, 200)
-    )
+    def rays(lamellae):
+        plate = gs.plate(gs.solve(arch(lamellae=lamellae, line=[{"type": "min"}])), "thrust")
+        return [mark for mark in marks(plate, "force") if mark.role == "ray"]
+
+    few, many = rays(12), rays(200)
     assert len(many) > 200
     assert {ray.pen.width for ray in few} == {0.18}
     assert max(ray.pen.width for ray in many) < 0.1
@@ -48,7 +45,7 @@ def test_a_dimension_of_a_chain_stands_over_its_own_stretch_or_points_at_it():
     places = [2.0, 2.35, 2.8, 3.05]
     loads = [{"type": "point", "x": x, "value": 5} for x in places]
     plate = gs.plate(gs.solve(gs.BeamModel(beam={"length": 9, "supports": [0, 9]}, load=loads)), scale=100)
-    form = next(own for own in plate._pages[0].groups if own.name == "form")
+    form = next(group for group in plate._pages[0].groups if group.name == "form")
     starts = [mark.parts[0][0] for mark in form.marks if isinstance(mark, Path) and mark.role == "leader"]
     for left, right in pairwise(places):
         text = next(m for m in form.marks if isinstance(m, Text) and m.text == f"{right - left:.2f}")

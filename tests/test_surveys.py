@@ -139,9 +139,9 @@ SHAPES = [
 def test_two_millimetres_of_noise_do_not_swing_the_joints(shape, rise, seed):
     true = arch(shape, 6, 0.8, rise=rise)
     model = surveyed(sampled(true, (41, 60, 2000)[seed], 0.002, seed), thickness=0.8)
-    found, exact = (gs.solve(own) for own in (model, true))
+    found, exact = gs.solve(model), gs.solve(true)
     places = np.linspace(0, 1, 40)
-    ours, theirs = (own.ring.outward[[own.ring.index(s) for s in places]] for own in (found, exact))
+    ours, theirs = (ring.outward[[ring.index(s) for s in places]] for ring in (found.ring, exact.ring))
     assert np.degrees(np.hypot(*(ours - theirs).T)).max() < 2
     assert approx(exact.lines["min"].H, rel=0.01) == found.lines["min"].H
     assert ("kink" in " ".join(found.to_dict()["notes"])) == (shape == "pointed")
@@ -155,7 +155,7 @@ def test_a_surveyed_extrados_gives_the_thickness(shape, rise):
     result = gs.solve(model)
     assert approx(gs.solve(true).lines["min"].H, rel=3e-3) == result.lines["min"].H
     plate = gs.plate(result)
-    assert (faults(plate), sum(own.get("class") == "measured" for own in svg_of(plate).iter())) == ([], 72 + 1)
+    assert (faults(plate), sum(element.get("class") == "measured" for element in svg_of(plate).iter())) == ([], 72 + 1)
 
 
 def frame_table(path, line, place, signs=(1, 1), factor=1):
@@ -194,9 +194,8 @@ def test_a_table_for_other_loads_or_signs_is_found_out(tmp_path):
     true = gs.solve(LOADED).lines["elastic"]
 
     def equilibrium(**change):
-        return gs.solve(LOADED.replace(line=[frame_table(tmp_path / "f.csv", true, "x", **change)])).to_dict()[
-            "checks"
-        ][-1]
+        line = frame_table(tmp_path / "f.csv", true, "x", **change)
+        return gs.solve(LOADED.replace(line=[line])).to_dict()["checks"][-1]
 
     assert equilibrium(factor=1.35)["verdict"] == "fail"
     assert "other positive_moment" in equilibrium(signs=(1, -1))["formula"]

@@ -124,8 +124,8 @@ def rare_arch(random):
 def arcade(random):
     span, count = between(random, 1, 25), pick(random, [2, 2, 3, 5, 9])
     spans = [vault(random, ["segmental"], span * random.uniform(0.7, 1.2)) for _ in range(count)]
-    for own in spans:
-        own["arch"]["lamellae"] = 8
+    for bay in spans:
+        bay["arch"]["lamellae"] = 8
     pier = {"thickness": span * random.uniform(0.3, 0.5), "height": span * between(random, 0.3, 1.5)}
     return gs.ArcadeModel(span=spans, pier=[pier])
 
@@ -205,5 +205,5 @@ if __name__ == "__main__":
     first, last = map(int, sys.argv[2:] or (0, 399))
     with ProcessPoolExecutor() as pool:
         found = list(pool.map(partial(draw, sys.argv[1]), range(first, last + 1)))
-    print(*(fault for own in found for fault in own), f"{found.count([])} of {len(found)} are clean", sep="\n")
+    print(*(fault for of_seed in found for fault in of_seed), f"{found.count([])} of {len(found)} are clean", sep="\n")
     sys.exit(any(found))
