@@ -23,6 +23,7 @@ from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.read import read_model
 from graphostatik.kinds.registry import KINDS, catalogue_of, kind_named, solved
 from graphostatik.output import files
+from graphostatik.output.report_html import report_html
 from graphostatik.output.web_page import web_page
 from graphostatik.reports.report import paperwork
 
@@ -133,9 +134,9 @@ class Plate:
                 raise PlateError(f"{path}: an exercise sheet is for print; choose .pdf, .svg or .png")
             return {path: self._html().encode()}
         if exercise:
-            asked, solved = frames.exercise(self._composer)
+            asked, solution = frames.exercise(self._composer)
             answer = path.with_stem(f"{path.stem}-solution")
-            more = self._render(answer, steps=True) if steps else files.render(solved, answer, settings)
+            more = self._render(answer, steps=True) if steps else files.render(solution, answer, settings)
             return files.render(asked, path, settings) | more
         return files.render(frames.frames(self._composer) if steps else self._pages, path, settings, numbered=steps)
 
@@ -182,9 +183,11 @@ def report(result: Result, path: FileName, **settings: Any) -> list[Path]:
         raise TypeError(f"report takes a result, not {type(result).__name__}; call solve() first")
     target = Path(path)
     if target.suffix.lower() == ".pdf":
-        from graphostatik.output.report_pdf import report_pdf as typeset
+        from graphostatik.output import report_pdf  # ReportLab and matplotlib are slow to load
+
+        typeset = report_pdf.report_pdf
     elif target.suffix.lower() == ".html":
-        from graphostatik.output.report_html import report_html as typeset
+        typeset = report_html
     else:
         raise PlateError(f"{target}: a report is a .pdf or an .html file")
     return files.write({target: typeset(paperwork(result, result.model.plate.replace(**settings)))})

@@ -25,6 +25,7 @@ from graphostatik.output.spreadsheet import spreadsheet
 from graphostatik.version import __version__
 
 MODEL = "a TOML file, or the name of an example"
+FAILED_CHECK, BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 1, 2, 130, 141  # exit statuses
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -36,12 +37,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return int(options.run(options) or 0)
     except GraphostatikError as error:
         complain(error)
-        return 2
+        return BAD_INPUT
     except KeyboardInterrupt:
-        return 130
+        return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+        return BROKEN_PIPE
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -49,51 +50,53 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"graphostatik {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def command(name: str, run: object, purpose: str) -> argparse.ArgumentParser:
-        own = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
-        own.set_defaults(run=run)
-        return own
+    def add_command(name: str, run: object, purpose: str) -> argparse.ArgumentParser:
+        command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        command.set_defaults(run=run)
+        return command
 
-    own = command("draw", draw, "draw the plate of one model, or of many")
-    own.add_argument("models", nargs="+", metavar="MODEL", help=f"{MODEL}; or a folder of models")
-    own.add_argument("-o", "--output", help="a file, whose suffix picks the format, or a FOLDER/")
-    own.add_argument("--format", type=str.lower, choices=files.FORMATS, help="for a folder (default: svg)")
-    own.add_argument("--plate", metavar="NAME", help="a plate's or a line's name, or all")
-    own.add_argument("--paper", help="A0 to A5, A4-portrait, slide, or mm as 160x100 (default: A3)")
-    own.add_argument("--scale", help="of the form diagram, as 1:50")
-    own.add_argument("--force-scale", metavar="KN", help="kN per cm")
-    own.add_argument("--lang", help="en or de")
-    own.add_argument("--style", help="colour, ink or engraving")
-    own.add_argument("--dpi", help="of a PNG (default: 200)")
-    own.add_argument("--outlines", action="store_const", const=True, help="letter an SVG with outlines")
-    own.add_argument("--full-size", action="store_const", const=True, help="a DXF in metres of the form diagram")
-    own.add_argument("--steps", action="store_true", help="one numbered file, or one PDF page, for each step")
-    own.add_argument("--exercise", action="store_true", help="the problem alone, and FILE-solution")
-    own.add_argument("--watch", action="store_true", help="draw again whenever a model or one of its files is saved")
+    command = add_command("draw", draw, "draw the plate of one model, or of many")
+    command.add_argument("models", nargs="+", metavar="MODEL", help=f"{MODEL}; or a folder of models")
+    command.add_argument("-o", "--output", help="a file, whose suffix picks the format, or a FOLDER/")
+    command.add_argument("--format", type=str.lower, choices=files.FORMATS, help="for a folder (default: svg)")
+    command.add_argument("--plate", metavar="NAME", help="a plate's or a line's name, or all")
+    command.add_argument("--paper", help="A0 to A5, A4-portrait, slide, or mm as 160x100 (default: A3)")
+    command.add_argument("--scale", help="of the form diagram, as 1:50")
+    command.add_argument("--force-scale", metavar="KN", help="kN per cm")
+    command.add_argument("--lang", help="en or de")
+    command.add_argument("--style", help="colour, ink or engraving")
+    command.add_argument("--dpi", help="of a PNG (default: 200)")
+    command.add_argument("--outlines", action="store_const", const=True, help="letter an SVG with outlines")
+    command.add_argument("--full-size", action="store_const", const=True, help="a DXF in metres of the form diagram")
+    command.add_argument("--steps", action="store_true", help="one numbered file, or one PDF page, for each step")
+    command.add_argument("--exercise", action="store_true", help="the problem alone, and FILE-solution")
+    command.add_argument(
+        "--watch", action="store_true", help="draw again whenever a model or one of its files is saved"
+    )
 
-    own = command("solve", _solve, "print the results")
-    own.add_argument("model", metavar="MODEL", help=MODEL)
-    shapes = own.add_mutually_exclusive_group()
+    command = add_command("solve", _solve, "print the results")
+    command.add_argument("model", metavar="MODEL", help=MODEL)
+    shapes = command.add_mutually_exclusive_group()
     shapes.add_argument("--json", action="store_true", help="all results, for programs")
     shapes.add_argument("--csv", action="store_true", help="one table, for Excel in the language of --lang")
-    own.add_argument("-o", "--output", help="write to this file instead")
-    own.add_argument("--lang", help="en or de")
+    command.add_argument("-o", "--output", help="write to this file instead")
+    command.add_argument("--lang", help="en or de")
 
-    own = command("check", _check, "print the checks, and exit with 1 if one fails")
-    own.add_argument("model", metavar="MODEL", help=MODEL)
-    own.add_argument("--json", action="store_true", help="for programs")
-    own.add_argument("--lang", help="en or de")
+    command = add_command("check", _check, "print the checks, and exit with 1 if one fails")
+    command.add_argument("model", metavar="MODEL", help=MODEL)
+    command.add_argument("--json", action="store_true", help="for programs")
+    command.add_argument("--lang", help="en or de")
 
-    own = command("report", _report, "write the calculation report")
-    own.add_argument("model", metavar="MODEL", help=MODEL)
-    own.add_argument("-o", "--output", help="a .pdf or .html file (default: NAME-report.pdf)")
-    own.add_argument("--lang", help="en or de")
-    own.add_argument("--paper", help="of its plates (default: A3)")
-    own.add_argument("--style", help="colour, ink or engraving")
+    command = add_command("report", _report, "write the calculation report")
+    command.add_argument("model", metavar="MODEL", help=MODEL)
+    command.add_argument("-o", "--output", help="a .pdf or .html file (default: NAME-report.pdf)")
+    command.add_argument("--lang", help="en or de")
+    command.add_argument("--paper", help="of its plates (default: A3)")
+    command.add_argument("--style", help="colour, ink or engraving")
 
-    own = command("examples", _examples, "list the shipped examples, or print one to start from")
-    own.add_argument("name", nargs="?", metavar="NAME")
-    command("schema", _schema, "print the model file's JSON Schema, for editors")
+    command = add_command("examples", _examples, "list the shipped examples, or print one to start from")
+    command.add_argument("name", nargs="?", metavar="NAME")
+    add_command("schema", _schema, "print the model file's JSON Schema, for editors")
     return parser
 
 
@@ -106,7 +109,6 @@ def _result(options: argparse.Namespace) -> tuple[Result, dict[str, str]]:
 
 
 def _solve(options: argparse.Namespace) -> None:
-
     result, settings = _result(options)
     lang = result.model.plate.replace(**settings).lang
     if options.csv:
@@ -127,14 +129,13 @@ def _solve(options: argparse.Namespace) -> None:
 
 
 def _check(options: argparse.Namespace) -> int:
-
     result, settings = _result(options)
     checks = getattr(result, "checks", ())
     if options.json:
         print(json.dumps(result.to_dict().get("checks", []), indent=2, allow_nan=False))
     else:
         print(checks_in_full(checks, result.model.plate.replace(**settings).lang))
-    return any(check.verdict == "fail" for check in checks)
+    return FAILED_CHECK if any(check.verdict == "fail" for check in checks) else 0
 
 
 def _report(options: argparse.Namespace) -> None:
@@ -155,5 +156,4 @@ def _examples(options: argparse.Namespace) -> None:
 
 
 def _schema(_: argparse.Namespace) -> None:
-
     print(json.dumps(schema(), indent=2))

@@ -9,7 +9,7 @@ from graphostatik.drawing.style import Style
 from graphostatik.drawing.text import plain
 from graphostatik.kinds.common.check_tables import check_table
 from graphostatik.kinds.common.check_words import conclusion, title, working
-from graphostatik.kinds.common.summary import aligned
+from graphostatik.kinds.common.summary import LINE_WIDTH, aligned
 from graphostatik.kinds.common.wording import on_checks
 from graphostatik.masonry.check import Check
 
@@ -21,9 +21,8 @@ def checks_in_full(checks: Sequence[Check], lang: str) -> str:
     parts = []
     for check in checks:
         basis = say("source-and-range", source=say(f"{check.rule}.source"), range=say(f"{check.rule}.range"))
-        lines = [
-            own for line in (basis, *working(check, say), conclusion(check, say)) for own in textwrap.wrap(line, 100)
-        ]
+        sentences = [basis, *working(check, say), conclusion(check, say)]
+        lines = [line for sentence in sentences for line in textwrap.wrap(sentence, LINE_WIDTH)]
         parts.append(plain("\n  ".join([title(check, say), *lines])))
     verdict, columns = on_checks(checks, say), check_table(checks, Desk(say, Style("ink"))).columns
     return "\n\n".join([*parts, "\n".join(aligned(columns)), " ".join([verdict.headline + ".", *verdict.sentences])])

@@ -70,7 +70,7 @@ def _jobs(options: argparse.Namespace) -> list[Job]:
     PlateSettings(**settings)
     models = list(dict.fromkeys(_models(options.models)))
     return [
-        Job(model, target, options.plate, settings, {"steps": options.steps, "exercise": options.exercise})
+        Job(model, target, options.plate, settings, steps=options.steps, exercise=options.exercise)
         for model, target in zip(models, _targets(models, options), strict=True)
     ]
 
@@ -87,12 +87,8 @@ def _models(names: Sequence[str]) -> Iterator[str]:
 
 def _targets(models: Sequence[str], options: argparse.Namespace) -> list[Path]:
     output = options.output
-    if (
-        output
-        and not output.endswith(("/", os.sep))
-        and not os.path.isdir(output)
-        and (Path(output).suffix or len(models) == 1)
-    ):
+    into_folder = not output or output.endswith(("/", os.sep)) or os.path.isdir(output)
+    if not into_folder and (Path(output).suffix or len(models) == 1):
         if len(models) > 1:
             raise PlateError(f"{output}: {len(models)} models need a folder, as -o plates/")
         if options.format not in (None, files.format_of(Path(output))):

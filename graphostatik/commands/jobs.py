@@ -3,7 +3,9 @@
 import io
 import os
 import re
+import signal
 import sys
+import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import redirect_stderr
 from dataclasses import dataclass
@@ -14,9 +16,11 @@ from graphostatik.api import plate
 from graphostatik.commands.report_errors import blamed_on, complain, loaded
 from graphostatik.errors import GraphostatikError
 from graphostatik.input.files import Stamp, noting_files
+from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.registry import catalogue_of, solved
 
 MANY = 8  # fewer models are drawn before further processes have started
+MOST_WORKERS = 61  # Windows allows no more
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,8 @@ class Job:
     target: Path
     plate: str | None
     settings: dict[str, Any]
-    unfolded: dict[str, bool]
+    steps: bool
+    exercise: bool
 
     def run(self) -> Outcome:
         rendered: dict[Path, bytes] = {}
@@ -45,8 +50,6 @@ class Job:
             except GraphostatikError as error:
                 complain(error)
             except Exception:  # a fault of ours must not end a batch or a watch
-                import traceback
-
                 complain(f"{self.model}: a fault in graphostatik; please report it with this model")
                 traceback.print_exc()
         return Outcome(rendered, messages.getvalue(), sources)
@@ -54,12 +57,15 @@ class Job:
     def _render(self) -> dict[Path, bytes]:
         result = solved(loaded(self.model))
         if (self.plate or result.model.plate.name or "").lower() != "all":
-            return plate(result, self.plate, **self.settings)._render(self.target, **self.unfolded)
+            return self._render_plate(result, self.plate, self.target)
         rendered: dict[Path, bytes] = {}
         for name in catalogue_of(result).whole:
             target = self.target.with_stem(self.target.stem + "-" + re.sub(r"[^\w.+-]", "_", name))
-            rendered |= apart(plate(result, name, **self.settings)._render(target, **self.unfolded), set(rendered))
+            rendered |= apart(self._render_plate(result, name, target), set(rendered))
         return rendered
+
+    def _render_plate(self, result: Result, name: str | None, target: Path) -> dict[Path, bytes]:
+        return plate(result, name, **self.settings)._render(target, steps=self.steps, exercise=self.exercise)
 
 
 def apart(rendered: dict[Path, bytes], taken: set[Path]) -> dict[Path, bytes]:
@@ -81,15 +87,14 @@ def outcomes(jobs: Sequence[Job]) -> Iterator[Outcome]:
     if len(jobs) < MANY:
         yield from map(Job.run, jobs)
         return
-    import multiprocessing
-    import signal
+    import multiprocessing  # these three are slow to load, and most commands draw one model
     from concurrent.futures import ProcessPoolExecutor
 
     from tqdm import tqdm
 
-    workers = min(cores(), len(jobs), 61)  # Windows allows no more
+    workers = min(cores(), len(jobs), MOST_WORKERS)
     context = multiprocessing.get_context("spawn")  # a fork would not bring the solver's threads along
-    pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(workers, context, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
     try:
         with tqdm(total=len(jobs), unit=" models", file=sys.stderr, disable=None, leave=False) as bar:
             for outcome in pool.map(Job.run, jobs):

@@ -26,6 +26,5 @@ def rows_of(data: dict[str, Any]) -> list[dict[str, Any]]:
 
 def _joint(number: int, joint: dict[str, Any]) -> dict[str, Any]:
     x, y = joint["point"] or (None, None)
-    return {"joint": number, "x [m]": x, "y [m]": y} | {
-        key + f" [{unit}]" * bool(unit): joint[key] for key, unit in JOINT.items()
-    }
+    values = {f"{key} [{unit}]" if unit else key: joint[key] for key, unit in JOINT.items()}
+    return {"joint": number, "x [m]": x, "y [m]": y} | values

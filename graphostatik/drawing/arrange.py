@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 GAP, WIDEST_GAP = 5.0, 24.0  # mm between boxes: the least, and the most that is added from the top down
+SLACK = 1e-6  # mm by which a box may exceed its room, through rounding
 Size = tuple[float, float]
 
 
@@ -44,12 +45,12 @@ class Stack:
         left, top = cell.left, cell.top
         for member, size in measured:
             if self.across:
-                own = Cell(left, top, size[0] + spare, cell.height)
-                left += own.width + GAP
+                share = Cell(left, top, size[0] + spare, cell.height)
+                left += share.width + GAP
             else:
-                own = Cell(left, top, cell.width, size[1] + spare)
-                top -= own.height + GAP
-            yield from [(member, own)] if isinstance(member, int) else member.cells(sizes, own)
+                share = Cell(left, top, cell.width, size[1] + spare)
+                top -= share.height + GAP
+            yield from [(member, share)] if isinstance(member, int) else member.cells(sizes, share)
 
 
 def row(*members: Stack | int) -> Stack:
@@ -76,4 +77,4 @@ def shelves(sizes: Mapping[int, Size], room: Size) -> list[Stack]:
 
 
 def fits(size: Size, room: Size) -> bool:
-    return size[0] <= room[0] + 1e-6 and size[1] <= room[1] + 1e-6
+    return size[0] <= room[0] + SLACK and size[1] <= room[1] + SLACK

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from graphostatik.drawing import text
-from graphostatik.drawing.arrange import GAP, Cell, Size, Stack, shelves
+from graphostatik.drawing.arrange import GAP, SLACK, Cell, Size, Stack, shelves
 from graphostatik.drawing.footer import Footer
 from graphostatik.drawing.inking import Extent, ink
 from graphostatik.drawing.labels import Placer
@@ -18,10 +18,12 @@ from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View
 from graphostatik.errors import PlateError
 from graphostatik.geometry.plane import floats, xy
-from graphostatik.input.plate_settings import PAPERS, PlateSettings, paper_size
+from graphostatik.input.plate_settings import LONGEST_SIDE, PAPERS, PlateSettings, paper_size
 
 ENLARGED = {"slide": 1.3, "a1": 1.4, "a0": 2.0}  # lettering and lines, on sheets that are read from further away
 FRAME, INSET = 10.0, 3.0  # mm from the paper's edge to the frame, and from there to the diagrams
+FOOTER_SHARES, NARROWEST_FOOTER = (0.62, 0.52, 0.43, 0.35), 110  # of the sheet's width; mm
+MORE_SCALES = 15  # round scales that are tried when the usual few do not fit
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,8 +66,10 @@ class Composer:
     def _larger_paper(self) -> str:
         """For a figure, a taller one if that will do, since a report's column has a fixed width."""
         width, height = paper_size(self.settings.paper)
-        figures = [f"{width:g}x{min(round(height * share, -1), 2000):g}" for share in (1.25, 1.5, 2)]
-        for paper in [*figures * (self.settings.paper not in PAPERS), "A4", "A3", "A2"]:
+        figures = []
+        if self.settings.paper not in PAPERS:
+            figures = [f"{width:g}x{min(round(height * share, -1), LONGEST_SIDE):g}" for share in (1.25, 1.5, 2)]
+        for paper in [*figures, "A4", "A3", "A2"]:
             if replace(self, settings=self.settings.replace(paper=paper, scale=None, force_scale=None))._layout():
                 return f"{paper} would do"
         return "take a larger one"
@@ -109,13 +113,21 @@ class Composer:
         return 5.0 if self.settings.paper == "slide" else 1.0
 
     @property
+    def _inset(self) -> float:
+        return INSET if self._framed else 0.0
+
+    @property
+    def _widest_sheet_number(self) -> str:
+        return self._say("sheet", number=88, count=88)
+
+    @property
     def _inside(self) -> Size:
         return self._paper[0] - 2 * self._margin, self._paper[1] - 2 * self._margin
 
     @cached_property
     def _headline(self) -> View:
         """A slide has its title on top."""
-        view, inset = View(), INSET * self._framed
+        view, inset = View(), self._inset
 
         def write(words: str, role: str, top: float) -> float:
             pen = self._style.lettering(role)
@@ -124,8 +136,9 @@ class Composer:
                 view.note(line, (inset, top - pen.size * (1 + text.LEADING * i)), role)
             return top - pen.size * text.LEADING * len(lines)
 
-        top = write(self.title * (self.settings.paper == "slide"), "title", -inset)
-        for view.step, sentence in self.banners.items():
+        top = write(self.title if self.settings.paper == "slide" else "", "title", -inset)
+        for step, sentence in self.banners.items():
+            view.step = step
             write(sentence, "symbol", top)
         return view
 
@@ -135,16 +148,16 @@ class Composer:
     @property
     def _room(self) -> Cell:
         """For the diagrams and the footer."""
-        inset = INSET * self._framed
+        inset = self._inset
         head = self._height(self._headline) + 2 if self._headline.items else inset
         left, top = self._margin + inset, self._paper[1] - self._margin - head
         return Cell(left, top, self._inside[0] - 2 * inset, top - self._margin)
 
     def _layout(self) -> Layout | None:
         width, settings = self._inside[0], self.settings
-        widths = [width, *(w for share in (0.62, 0.52, 0.43, 0.35) if (w := round(width * share)) >= 110)]
+        widths = [width, *(w for share in FOOTER_SHARES if (w := round(width * share)) >= NARROWEST_FOOTER)]
         if self._framed:
-            footers = {w: self._footer.height(w, self._say("sheet", number=88, count=88)) for w in widths}
+            footers = {w: self._footer.height(w, self._widest_sheet_number) for w in widths}
         else:
             footers = {w: self._height(self._bare(w)) for w in widths[:3]}
         planner = Planner(self.drawing, self._ruler, (self._room.width, self._room.height), footers, self._enlarged)
@@ -162,16 +175,12 @@ class Composer:
                         for unit in wrong
                     )
                 )
-        return replace(planner, choice=15).best(settings.scale, settings.force_scale)
+        return replace(planner, choice=MORE_SCALES).best(settings.scale, settings.force_scale)
 
     def _further(self, layout: Layout) -> list[tuple[Stack, dict[int, Measured]]]:
         if not layout.left_over:
             return []
-        foot = (
-            self._footer.height(self._inside[0], self._say("sheet", number=88, count=88), first=False) + GAP
-            if self._framed
-            else 0
-        )
+        foot = self._footer.height(self._inside[0], self._widest_sheet_number, first=False) + GAP if self._framed else 0
         room = self._room.width, self._room.height - foot
         panels = [piece for panel in layout.left_over for piece in (panel.split(room[1]) if panel.split else [panel])]
         boxes = {i: self._ruler(panel, layout.scales) for i, panel in enumerate(panels, CORNER + 1)}
@@ -182,10 +191,11 @@ class Composer:
         below = 0 if sizes.get(CORNER, (0, 0))[0] or not footer.items else GAP / 2 - foot[1]
         needed = stack.size(sizes)
         # A detail that is larger than a small figure gets a page of its own size.
-        wider, taller = max(0, needed[0] - room.width - 1e-6), max(0, needed[1] + below - room.height - 1e-6)
+        wider, taller = max(0, needed[0] - room.width - SLACK), max(0, needed[1] + below - room.height - SLACK)
         width, height = self._paper[0] + wider, self._paper[1] + taller
         spare = room.height + taller - below - needed[1]
-        lead = min(spare / 3, 0.1 * room.height) * (self.drawing.form in [box.panel for box in boxes.values()])
+        has_form = self.drawing.form in [box.panel for box in boxes.values()]
+        lead = min(spare / 3, 0.1 * room.height) if has_form else 0.0
         area = Cell(room.left, room.top + taller - lead, room.width + wider, needed[1] + spare - lead)
 
         sheet = View()
@@ -212,11 +222,9 @@ class Composer:
         if box.view.labels:
             marks += Placer(marks, self._style, free).place(box.view.labels, box.magnify, origin)
         used = {mark.step for mark in marks}
-        first = (
-            ""
-            if box.panel in (self.drawing.form, self.drawing.force)
-            else next((s for s in self.drawing.steps if s in used), "")
-        )
+        first = ""  # the step in which the caption appears
+        if box.panel not in (self.drawing.form, self.drawing.force):
+            first = next((step for step in self.drawing.steps if step in used), "")
         marks += [replace(mark, step=first) for mark in ink(box.caption, self._style, 1, xy(middle, cell.top))]
         return Group(box.panel.name, _ordered(marks), box.panel.unit, box.scale, (float(origin[0]), float(origin[1])))
 

@@ -1,10 +1,12 @@
 """The foot of a sheet: legend, verdict and title block. Each part is drawn downwards from a top left corner."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache, partial
 
 from graphostatik.drawing import text
+from graphostatik.drawing.arrange import SLACK
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Drawing, Key
 from graphostatik.drawing.style import Lettering, Style
@@ -14,6 +16,8 @@ from graphostatik.input.plate_settings import PlateSettings
 from graphostatik.version import __version__
 
 PAD, SAMPLE, ROW = 2.5, 9.0, 3.9  # mm
+NARROW_BLOCK, WIDE_BLOCK = 90, 125  # mm, the widths of the title block
+TWO_ABREAST, THREE_ABREAST = 165, 250  # mm of width from which so many parts stand side by side
 Entry = tuple[Key, Sequence[str]]
 Part = Callable[[View, float, float, float, float], float]  # view, left, top, width, least height -> height
 
@@ -35,25 +39,25 @@ class Footer:
         rows: list[list[tuple[Part, float]]]
         options: list[list[list[tuple[Part, float]]]]
         if not first:
-            rows = [[(block, min(width, 125))]]
+            rows = [[(block, min(width, WIDE_BLOCK))]]
+        elif not self.drawing.legend and width >= TWO_ABREAST:
+            rows = [[(self._verdict, width - NARROW_BLOCK), (block, NARROW_BLOCK)]]
         elif not self.drawing.legend:
-            rows = (
-                [[(self._verdict, width - 90), (block, 90)]]
-                if width >= 165
-                else [[(self._verdict, width)], [(block, width)]]
-            )
-        elif width >= 250:
-            own = min(125, 0.33 * width)
+            rows = [[(self._verdict, width)], [(block, width)]]
+        elif width >= THREE_ABREAST:
+            block_width = min(WIDE_BLOCK, 0.33 * width)
+            rest = width - block_width
             options = [
-                [[(self._legend, (width - own) * share), (self._verdict, (width - own) * (1 - share)), (block, own)]]
+                [[(self._legend, rest * share), (self._verdict, rest * (1 - share)), (block, block_width)]]
                 for share in (0.36, 0.44, 0.52, 0.6)
             ]
             rows = min(options, key=self._height)
-        elif width >= 165:
+        elif width >= TWO_ABREAST:
             options = [
-                [[(self._verdict, width)], [(self._legend, width - own), (block, own)]] for own in (90, width / 2)
+                [[(self._verdict, width)], [(self._legend, width - block_width), (block, block_width)]]
+                for block_width in (NARROW_BLOCK, width / 2)
             ]
-            options.append([[(self._legend, width)], [(self._verdict, width - 90), (block, 90)]])
+            options.append([[(self._legend, width)], [(self._verdict, width - NARROW_BLOCK), (block, NARROW_BLOCK)]])
             rows = min(options, key=self._height)
         else:
             rows = [[(self._legend, width)], [(self._verdict, width)], [(block, width)]]
@@ -211,11 +215,11 @@ def _legend_columns(keys: tuple[Key, ...], pen: Lettering, room: float) -> tuple
         return entries, [max(text.width(line, pen.size, pen.face) for line in lines) for _, lines in entries]
 
     options, whole = [], measured(room - SAMPLE - 1.5)
-    for count in range(1, min(4, -(-len(keys) // 5)) + 1):
-        size, limit = max(-(-len(keys) // count), min(len(keys), 5)), max(room / count - SAMPLE - 4, 20)
+    for count in range(1, min(4, math.ceil(len(keys) / 5)) + 1):
+        size, limit = max(math.ceil(len(keys) / count), min(len(keys), 5)), max(room / count - SAMPLE - 4, 20)
         for entries, taken in [whole, measured(limit)] if max(whole[1]) > limit else [whole]:
             columns = [entries[i : i + size] for i in range(0, len(keys), size)]
             widths = [SAMPLE + 4.5 + max(taken[i : i + size]) for i in range(0, len(keys), size)]
-            if sum(widths) - 3 <= room + 1e-6:
-                options.append((max(sum(len(lines) for _, lines in own) for own in columns), columns, widths))
+            if sum(widths) - 3 <= room + SLACK:
+                options.append((max(sum(len(lines) for _, lines in column) for column in columns), columns, widths))
     return min(options, key=lambda option: option[0])[1:]

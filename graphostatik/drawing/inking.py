@@ -56,17 +56,14 @@ def ink(view: View, style: Style, magnify: float, origin: Array) -> Iterator[Mar
             continue
         pen = style.pen(item.role, item.tint)
         if (share := shares.get(family(item), 1.0)) < 1:
-            pen = replace(
-                pen, width=round(pen.width * share, 2), dash=pen.dash if share > 0.6 else ()
-            )  # dashes would shimmer
+            dash = pen.dash if share > 0.6 else ()  # dashes would shimmer
+            pen = replace(pen, width=round(pen.width * share, 2), dash=dash)
         if isinstance(item, Dot):
             yield Disc(origin + on_sheet(item.at, magnify), item.radius * share, pen, item.role, item.step)
         else:
             parts = [_thinned(origin + on_sheet(part, magnify), item.closed) for part in item.parts]
-            yield from _paths(
-                Path(parts, item.closed, pen, item.role, item.step, item.pair, item.jpeg),
-                item.arrow,
-            )
+            path = Path(parts, item.closed, pen, role=item.role, step=item.step, pair=item.pair, jpeg=item.jpeg)
+            yield from _paths(path, item.arrow)
 
 
 def _paths(path: Path, arrow: bool) -> Iterator[Path]:

@@ -17,15 +17,17 @@ from graphostatik.drawing.style import MASK, Lettering, Pen, Style
 from graphostatik.drawing.text import DOWN, FACES, UP
 from graphostatik.drawing.ties import COST_DIGITS, snapped
 from graphostatik.drawing.view import Label, on_sheet
-from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.geometry.plane import Array, Indices, floats, xy
 
 CLEAR = 0.5  # mm kept free around a label
 PAD = floats([-CLEAR, -CLEAR, CLEAR, CLEAR])
 OVERHANGING = "AJKNRTVWXYfjky"  # letters whose ink may reach beyond their advance
 TRIES = 3
+BATCH = 48  # places that are costed at once
 
 # Distances from the anchor, in mm. All but the first need a leader, and the last may take it behind other text.
 NEAR, FAR, FARTHEST = (0.4, 1.1, 1.9), (4.0, 6.5, 9.5, 13.0), (17.0, 22.0, 28.0, 35.0, 44.0, 55.0, 70.0)
+SHORT_LEADER = (4.0, 6.5)  # for a number of a series
 ANYWHERE = tuple(range(4, 120, 2))
 LEADER, TURNING, LATER_ANCHOR = 5.0, 3.5, 0.4  # what a place costs, in mm of further distance
 
@@ -34,6 +36,16 @@ class Place(NamedTuple):
     cost: float
     box: Array
     leader: Array | None = None
+
+
+class Candidates(NamedTuple):
+    """One row a place: the number of its anchor, its turn from the side that the label is sent to, and its distance."""
+
+    anchor: Indices
+    cosine: Array
+    sine: Array
+    distance: Array
+    cost: Array
 
 
 class Placer:
@@ -49,10 +61,7 @@ class Placer:
 
         Only a number of a series may be left out. A name that finds no room goes first in another try.
         """
-        order = sorted(
-            self._thinned(labels, magnify),
-            key=lambda label: 2 if label.leader else not (label.series or label.role == "symbol"),
-        )
+        order = sorted(self._thinned(labels, magnify), key=_priority)
         anchors = {label: snapped(origin + on_sheet(label.anchors, magnify)) for label in order}
         tries = []
         for attempt in range(TRIES):
@@ -89,8 +98,8 @@ class Placer:
 
     def _take(self, label: Label, anchors: Array, anywhere: bool) -> Place | None:
         best = Place(BARRED, anchors[0])
-        for distances in [NEAR, FAR[:2]] if label.series else [NEAR, FAR, FARTHEST][label.leader :]:
-            if best.cost > distances[0] + LEADER * (distances is not NEAR):
+        for distances in _distances(label):
+            if best.cost > distances[0] + _leader_cost(distances):
                 best = self._cheaper(label, anchors, distances, best)
         if anywhere and best.cost >= BARRED and not label.series:
             best = self._cheaper(label, anchors, ANYWHERE, best)
@@ -109,11 +118,11 @@ class Placer:
         inside = (low >= self._bounds[:2]) & (high <= self._bounds[2:])
         padded = np.concatenate([low, high], axis=1) + PAD
         order = np.flatnonzero(inside[:, 0] & inside[:, 1] & self._obstacles.free(padded))
-        least = (cost + LEADER * (distances is not NEAR)).round(COST_DIGITS)
-        for start in range(0, len(order), 48):
+        least = (cost + _leader_cost(distances)).round(COST_DIGITS)
+        for start in range(0, len(order), BATCH):
             if least[order[start]] >= best.cost:
                 break
-            batch = order[start : start + 48]
+            batch = order[start : start + BATCH]
             total, ends = least[batch] + self._obstacles.clutter(padded[batch]), None
             if distances is not NEAR and (hopeful := total < best.cost).any():
                 batch, total = batch[hopeful], total[hopeful]
@@ -137,20 +146,38 @@ class Placer:
         yield Text(label.text, floats([middle[0], baseline]), lettering, "middle", label.step)
 
 
+def _priority(label: Label) -> int:
+    """Numbers and symbols are placed first, and names that ask for a leader last."""
+    if label.leader:
+        return 2
+    return 0 if label.series or label.role == "symbol" else 1
+
+
+def _distances(label: Label) -> list[tuple[float, ...]]:
+    """The groups of distances to try in turn."""
+    if label.series:
+        return [NEAR, SHORT_LEADER]
+    return [FAR, FARTHEST] if label.leader else [NEAR, FAR, FARTHEST]
+
+
+def _leader_cost(distances: tuple[float, ...]) -> float:
+    return 0.0 if distances is NEAR else LEADER
+
+
 @lru_cache(maxsize=4096)
 def _measured(words: str, lettering: Lettering) -> tuple[Array, float]:
     """The room that a label takes, and its baseline's height in that. Renderers differ by some tenths of a mm."""
     left, bottom, right, top = Text(words, xy(0, 0), lettering).bounds
     slanted = FACES[lettering.face].italic or words[0] in OVERHANGING or words[-1] in OVERHANGING
-    aside, below = 1.2 if slanted else 0.8 if words[-1] == UP else 0.3, 0.3 * (DOWN in words)
-    return xy(right - left + aside, top - bottom + below + 0.3 * ("≙" in words)), below - bottom
+    aside = 1.2 if slanted else 0.8 if words[-1] == UP else 0.3
+    below = 0.3 if DOWN in words else 0.0
+    above = 0.3 if "≙" in words else 0.0
+    return xy(right - left + aside, top - bottom + below + above), below - bottom
 
 
 @cache
-def _compass(
-    anchors: int, distances: tuple[float, ...], series: bool, square: bool
-) -> tuple[Any, Array, Array, Array, Array]:
-    """The places to try, cheapest first: which anchor, the turn from its side, the distance and the cost.
+def _compass(anchors: int, distances: tuple[float, ...], series: bool, square: bool) -> Candidates:
+    """The places to try, cheapest first.
 
     At equal cost the earlier anchor comes first, then the lesser turn counted anticlockwise, then the lesser distance.
     """
@@ -166,7 +193,13 @@ def _compass(
     if square and distances is NEAR:
         allowed = np.abs(cosine) > 0.99
     order = np.flatnonzero(allowed)[np.argsort(cost[allowed].round(COST_DIGITS), kind="stable")]
-    return which[order], cosine[order, None], np.outer(sine[order], (-1, 1)), distance[order, None] + CLEAR, cost[order]
+    return Candidates(
+        anchor=which[order],
+        cosine=cosine[order, None],
+        sine=np.outer(sine[order], (-1, 1)),
+        distance=distance[order, None] + CLEAR,
+        cost=cost[order],
+    )
 
 
 def _apart(places: Array, sizes: Array) -> Any:

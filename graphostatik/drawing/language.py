@@ -46,8 +46,8 @@ def _index() -> dict[str, Path]:
 def book(path: Path) -> dict[str, list[str]]:
     words: dict[str, list[str]] = {}
     for key, entry in tomllib.loads(path.read_text(encoding="utf-8")).items():
-        entries = {f"{key}.{k}": own for k, own in entry.items()} if isinstance(entry, dict) else {key: entry}
-        words |= {k: [own, own] if isinstance(own, str) else own for k, own in entries.items()}
+        entries = {f"{key}.{name}": text for name, text in entry.items()} if isinstance(entry, dict) else {key: entry}
+        words |= {name: [text, text] if isinstance(text, str) else text for name, text in entries.items()}
     return words
 
 

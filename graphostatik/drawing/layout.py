@@ -19,6 +19,8 @@ FORM, FORCE, CORNER, FIRST_EXTRA = range(4)  # the numbers of the boxes
 SMALL = 0.42  # a form diagram that takes less of the sheet's width and height loses fast
 LETTER = 30.0  # mm² of a diagram for each letter of its names
 FURTHER_SHEET = 0.35  # what needing one costs, against the emphasis times ln of the form diagram's size
+MOST_BONUS = 0.3  # no pattern adds more to a layout's score
+HUGE = 1e12  # mm to the unit, at which all that is measured in mm vanishes
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +49,7 @@ class Ruler:
         """Width and height in the panel's own unit, without all that is measured in mm."""
         view = panel.core or panel.view
         assert isinstance(view, View)
-        bounds = self._extent(view)(1e12) / 1e12
+        bounds = self._extent(view)(HUGE) / HUGE
         return float(bounds[2] - bounds[0]), float(bounds[3] - bounds[1])
 
     def _extent(self, view: View) -> Extent:
@@ -64,9 +66,11 @@ class Ruler:
             bounds = self._extent(view)(magnify)
             heading = caption(panel.title, panel.unit, scale, magnify, self._say, self._style)
             words = Extent(heading, self._style)(1)
-            head = CAPTION + BAR * (scale is not None)
+            head = CAPTION if scale is None else CAPTION + BAR
             size = float(max(bounds[2] - bounds[0], words[2] - words[0])), float(bounds[3] - bounds[1]) + head
-            self._measured[key] = Measured(panel, view, scale, magnify, bounds, heading, head, size)
+            self._measured[key] = Measured(
+                panel, view, scale=scale, magnify=magnify, bounds=bounds, caption=heading, head=head, size=size
+            )
         return self._measured[key]
 
 
@@ -113,9 +117,8 @@ class Planner:
             return [1.0]
         width, height = self.ruler.natural(panel)
         need = max(width / self.room[0], height / self.room[1], 1e-12)
-        return list(
-            islice(round_scales(unit, need * Scales(1, 1, self.enlarged).magnify(unit)), self.choice + (unit == "kN"))
-        )
+        count = self.choice + 1 if unit == "kN" else self.choice
+        return list(islice(round_scales(unit, need * Scales(1, 1, self.enlarged).magnify(unit)), count))
 
     def _layouts(self, scales: Scales, rival: Layout | None) -> Iterator[Layout]:
         drawing = self.drawing
@@ -124,14 +127,14 @@ class Planner:
         wide, tall = self.ruler.natural(drawing.form)
         merit += 2.5 * min(math.log(max(wide / self.room[0], tall / self.room[1]) * form.magnify / SMALL), 0)
         most = sum(panel.worth for panel in drawing.extras)
-        if not fits(form.size, self.room) or (rival and merit + most + 0.3 < rival.score):
+        if not fits(form.size, self.room) or (rival and merit + most + MOST_BONUS < rival.score):
             return
         boxes = {FORM: form}
         if drawing.force:
             boxes[FORCE] = self.ruler(drawing.force, scales)
             wide, tall = self.ruler.natural(drawing.force)
             merit += _legibility(max(tall, min(wide, max(3 * tall, wide / 4))) * boxes[FORCE].magnify / min(self.room))
-            if rival and merit + most + 0.3 < rival.score:
+            if rival and merit + most + MOST_BONUS < rival.score:
                 return
         boxes |= {i: self.ruler(panel, scales) for i, panel in enumerate(drawing.extras, FIRST_EXTRA)}
         sizes = {FORCE: (0.0, 0.0)} | {i: box.size for i, box in boxes.items()}
@@ -142,18 +145,22 @@ class Planner:
             room = (self.room[0], self.room[1] - height - GAP / 2) if across else self.room
             corner = {CORNER: (0.0, 0.0) if across else (width - GAP, height - GAP / 2)}
             for pattern, bonus in ((_beside, 0.2), (_above, 0.0)) if across else ((_tall, 0.1),):
-                own, beside = roomy | corner, None if across else self.room[0] - width
-                found = self._filled(pattern, own, room, beside)
+                tried, beside = roomy | corner, None if across else self.room[0] - width
+                found = self._filled(pattern, tried, room, beside)
                 if not found and roomy != sizes:
-                    own = sizes | corner
-                    found = self._filled(pattern, own, room, beside)
+                    tried = sizes | corner
+                    found = self._filled(pattern, tried, room, beside)
                 if found:
                     stack, placed = found
                     left_over = [box.panel for i, box in boxes.items() if i >= FIRST_EXTRA and i not in placed]
-                    score = merit + bonus + most - sum(p.worth for p in left_over) - FURTHER_SHEET * bool(left_over)
+                    score = merit + bonus + most - sum(p.worth for p in left_over)
+                    if left_over:
+                        score -= FURTHER_SHEET
                     shown = {i: box for i, box in boxes.items() if i < FIRST_EXTRA or i in placed}
                     score = round(score - 0.1 * height / self.room[1], COST_DIGITS)
-                    yield Layout(scales, stack, shown, own, width, left_over, score)
+                    yield Layout(
+                        scales, stack, boxes=shown, sizes=tried, footer=width, left_over=left_over, score=score
+                    )
 
     def _filled(
         self, pattern: "Pattern", sizes: dict[int, Size], room: Size, beside_footer: float | None

@@ -12,6 +12,8 @@ from graphostatik.drawing.ties import snapped
 from graphostatik.geometry.plane import Array, floats, norm
 
 KEEP_OFF = ("ring", "load", "stress")  # surfaces on which a label would hide too much
+APART, OVERLAP = 0.3, 0.2  # mm: more room sideways between boxes, and less from the top down
+FAR_OFF = (-1e9, -1e9, -1e9, -1e9)  # a box that is in no one's way, so that there always is one
 
 # Costs are in mm of further distance from the anchor.
 BARRED, THIN_LINE, MEDIUM_LINE, ON_SURFACE, CROSSING = 1e6, 1.2, 9.0, 9.0, 14.0
@@ -24,7 +26,7 @@ class Obstacles:
     """
 
     def __init__(self, marks: Sequence[Mark]) -> None:
-        rows, costs, boxes, surfaces = [np.zeros((1, 2))], [0.0], [(-1e9, -1e9, -1e9, -1e9)], []
+        rows, costs, boxes, surfaces = [np.zeros((1, 2))], [0.0], [FAR_OFF], []
         for mark in marks:
             if isinstance(mark, Text):
                 boxes.append(mark.bounds)
@@ -57,8 +59,10 @@ class Obstacles:
     def free(self, boxes: Array) -> Any:
         """Whether each box keeps off all text, dots and leaders."""
         left, bottom, right, top = self._boxes[:, _near(self._boxes, boxes), None]
-        own = boxes.T
-        taken = ((own[0] - 0.3 < right) & (left < own[2] + 0.3) & (own[1] + 0.2 < top) & (bottom < own[3] - 0.2)).any(0)
+        new_left, new_bottom, new_right, new_top = boxes.T
+        abreast = (new_left - APART < right) & (left < new_right + APART)
+        level = (new_bottom + OVERLAP < top) & (bottom < new_top - OVERLAP)
+        taken = (abreast & level).any(axis=0)
         if self._leaders.size:
             taken |= _touch(self._leaders[:, _near(self._leaders, boxes)], boxes).any(axis=1)
         return ~taken
@@ -102,7 +106,7 @@ def _segments(starts: Array, ends: Array) -> Array:
 
 def _near(things: Array, boxes: Array) -> Any:
     """Which segments or boxes come close to the box around all `boxes`."""
-    low, high = boxes.min(axis=0) - 0.3, boxes.max(axis=0) + 0.3
+    low, high = boxes.min(axis=0) - APART, boxes.max(axis=0) + APART
     return (things[2] >= low[0]) & (things[3] >= low[1]) & (things[0] <= high[2]) & (things[1] <= high[3])
 
 

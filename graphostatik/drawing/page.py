@@ -91,11 +91,11 @@ class Page:
         """Everything larger, lettering and line weights too. The groups' scales must already allow for it."""
         groups = [
             replace(
-                own,
-                marks=[_enlarged(mark, factor) for mark in own.marks],
-                origin=(own.origin[0] * factor, own.origin[1] * factor),
+                group,
+                marks=[_enlarged(mark, factor) for mark in group.marks],
+                origin=(group.origin[0] * factor, group.origin[1] * factor),
             )
-            for own in self.groups
+            for group in self.groups
         ]
         return Page(round(self.width * factor, 6), round(self.height * factor, 6), self.title, groups)
 

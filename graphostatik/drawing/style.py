@@ -63,10 +63,15 @@ class Style:
 
 @cache
 def _lettering(style: str, role: str, like: tuple[str, int] | None) -> Lettering:
-    faces = ("serif-italic", "serif", "serif-bold") if style == "engraving" else ("sans", "sans", "sans-bold")
-    face = faces[2 if role in ("strong", "heading", "title") else role == "cell"]
-    if role == "numeral":  # without serifs, the numeral I would pass for a line
+    engraved = style == "engraving"
+    if role in ("strong", "heading", "title"):
+        face = "serif-bold" if engraved else "sans-bold"
+    elif role == "numeral":  # without serifs, the numeral I would pass for a line
         face = "serif"
+    elif role == "cell":
+        face = "serif" if engraved else "sans"
+    else:
+        face = "serif-italic" if engraved else "sans"
     colour = (_pen(style, *like).colour if like else None) or BLACK
     return Lettering(face, _SIZES[role], "#444444" if colour == GREY else colour)
 
@@ -78,15 +83,15 @@ def _pen(style: str, role: str, tint: int) -> Pen:
     def hue(wanted: str) -> str:
         return wanted if colour else BLACK
 
-    own = hue(GREY if tint == TRIAL else TINTS[tint % len(TINTS)])
+    tinted = hue(GREY if tint == TRIAL else TINTS[tint % len(TINTS)])
     dashes = DASHES[tint % len(DASHES)]
     if role == "fill":
         hatch = Hatch(*_FILL_HATCHES[tint % 4], "#a2967a" if colour else "#555555")
         return Pen(fill=_FILL_TONES[tint % 4] if colour else None, hatch=hatch, layer=TONE)
     if role in ("ray", "string"):
         if tint == TRIAL:
-            return Pen(own if colour else "#555555", 0.15 if colour else 0.13, layer=THIN)
-        return Pen(own, 0.18, () if colour else tuple(0.7 * dash for dash in dashes), layer=THIN)
+            return Pen(tinted if colour else "#555555", 0.15 if colour else 0.13, layer=THIN)
+        return Pen(tinted, 0.18, () if colour else tuple(0.7 * dash for dash in dashes), layer=THIN)
     masonry = Hatch(45, 1.3, colour="#8d8378" if colour else "#333333")
     pens = {
         "frame": Pen(BLACK, 0.5),
@@ -141,18 +146,18 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "load": Pen(hue(GREEN), 0.25, fill="#e8f4ef" if colour else None, layer=HATCH),
         "load-line": Pen(hue(GREEN), 0.35, (2.2, 1.1)),
         "partial": Pen(BLACK, 0.25, (2.5, 0.9), layer=THIN),
-        "resultant": Pen(own, 0.35),
-        "thrust": Pen(own, 0.7, dashes, layer=THRUST),
-        "graph": Pen(own, 0.45, tuple(0.8 * dash for dash in dashes), layer=THRUST),
+        "resultant": Pen(tinted, 0.35),
+        "thrust": Pen(tinted, 0.7, dashes, layer=THRUST),
+        "graph": Pen(tinted, 0.45, tuple(0.8 * dash for dash in dashes), layer=THRUST),
         "excess": Pen(fill="#ee7f3c" if colour else "#777777", layer=THIN),
         "crack": Pen(hue(RED), 0.25, fill=hue(RED), layer=MARK),
         "stress": Pen(
             hue(BLUE), 0.35, fill="#dcebf8" if colour else None, hatch=Hatch(90, 1.3, colour=hue(BLUE)), layer=THIN
         ),
         "alarm": Pen(hue(RED), 0.35),
-        "hinge": Pen(own, 0.35, fill=PAPER, layer=MARK),
-        "pole": Pen(own, 0.35, fill=PAPER, layer=MARK),
-        "point": Pen(fill=own, layer=MARK),
+        "hinge": Pen(tinted, 0.35, fill=PAPER, layer=MARK),
+        "pole": Pen(tinted, 0.35, fill=PAPER, layer=MARK),
+        "point": Pen(fill=tinted, layer=MARK),
         "measured": Pen(fill=hue(RED), layer=MARK),
         "picture": Pen(layer=TONE),
         "centroid": Pen(fill=hue(GREEN), layer=MARK),

@@ -1,5 +1,6 @@
 """Tables, ruled as in a handbook: above, below and under the head."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -38,8 +39,8 @@ def table(
     count = len(columns[0].cells)
 
     def split(height: float) -> list[Panel]:
-        pieces = -(-count // max(1, int((height - CAPTION - 3) / ROW) - 2))
-        size = -(-count // pieces)
+        pieces = math.ceil(count / max(1, int((height - CAPTION - 3) / ROW) - 2))
+        size = math.ceil(count / pieces)
         return [piece(range(start, min(start + size, count))) for start in range(0, count, size)]
 
     return Panel(name, title, piece(range(count)).view, worth=worth, split=split, columns=columns, strong=strong)
@@ -49,17 +50,18 @@ def _view(columns: Sequence[Column], rows: range, strong: Sequence[int], style: 
     view = View(step=step)
     heads = 2 if any(column.unit for column in columns) else 1
     roles = ["label"] * heads + ["strong" if row in strong else "cell" for row in rows]
-    levels = -ROW * np.arange(len(roles)) - 3.2 - 1.0 * (np.arange(len(roles)) >= heads)
+    levels = -ROW * np.arange(len(roles)) - 3.2
+    levels[heads:] -= 1.0  # room for the rule under the head
     x = 1.0
     for column in columns:
         cells = [column.head, column.unit][:heads] + [column.cells[row] for row in rows]
-        own = [
+        cell_roles = [
             "numeral" if role == "cell" and not cell.strip("IVX") else role
             for cell, role in zip(cells, roles, strict=True)
         ]
-        letterings = [style.lettering(role) for role in own]
+        letterings = [style.lettering(role) for role in cell_roles]
         width = max(text.width(cell, pen.size, pen.face) for cell, pen in zip(cells, letterings, strict=True))
-        for cell, role, y in zip(cells, own, levels, strict=True):
+        for cell, role, y in zip(cells, cell_roles, levels, strict=True):
             view.note(cell, (x if column.left else x + width, y), role, "start" if column.left else "end")
         x += width + GAP
     right = x - GAP + 1

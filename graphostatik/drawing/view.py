@@ -20,6 +20,7 @@ Like = tuple[str, int] | None
 ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
 STAY = (0.0, 0.0)
 UPON = (0, 0)  # a label that interrupts its thin line
+EVERYWHERE = (-1e300, -1e300, 1e300, 1e300)  # a window that shows every finite point
 
 
 def shifted(points: Points, shift: Points = STAY) -> Array:
@@ -184,7 +185,20 @@ class View:
         sides = np.broadcast_to(unit(floats(towards)), (len(points), 2))
         shown = [self.shows(point) for point in points]
         if any(shown):
-            self.labels.append(Label(text, points[shown], sides[shown], self.step, role, like, *series, leader, square))
+            name, number = series
+            label = Label(
+                text,
+                points[shown],
+                sides[shown],
+                self.step,
+                role=role,
+                like=like,
+                series=name,
+                number=number,
+                leader=leader,
+                square=square,
+            )
+            self.labels.append(label)
 
     def dimension(
         self,
@@ -229,7 +243,7 @@ class View:
 
     def shows(self, point: Points) -> bool:
         x, y = floats(point)[:2].tolist()
-        left, bottom, right, top = self.window or (-1e300, -1e300, 1e300, 1e300)
+        left, bottom, right, top = self.window or EVERYWHERE
         return bool(left <= x <= right and bottom <= y <= top)
 
     def _clipped(self, points: Array) -> list[Array]:

@@ -34,12 +34,10 @@ class Curve:
     def bare(self) -> "Curve":
         """The intrados alone, with no more than the two outer rows of a fan."""
         moves = np.diff(self.s) > 0
-        kept = np.append(moves, True) | np.append(True, moves)
-        return (
-            Curve(self.points[kept], self.tangents[kept])
-            if not self.stones
-            else Curve(self.points[np.append(True, moves)], self.tangents[np.append(True, moves)])
-        )
+        kept = np.append(True, moves)
+        if not self.stones:
+            kept |= np.append(moves, True)
+        return Curve(self.points[kept], self.tangents[kept])
 
     def sheared(self, level: float) -> "Curve":
         """The rampant form: each ordinate raised by the chord that climbs to `level`."""

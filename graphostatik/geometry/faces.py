@@ -12,7 +12,7 @@ from graphostatik.geometry.plane import Array, area, floats, norm
 MOST_LINES, MOST_CROSSINGS = 20_000, 50_000
 
 
-def _width(curves: Sequence[Array], gap: float) -> float:
+def _gap_width(curves: Sequence[Array], gap: float) -> float:
     """Stones and their joints must not vanish into it."""
     sizes = [float(np.ptp(curve, axis=0).max()) for curve in curves]
     if len(curves) > MOST_LINES:
@@ -25,22 +25,22 @@ def merged_points(points: Array, reach: float) -> Array:
     cells: dict[tuple[int, int], list[Array]] = {}
     merged = []
     for point, (i, j) in zip(points, np.floor(points / max(reach, 1e-12)).astype(np.int64).tolist(), strict=True):
-        near = (own for a in (i - 1, i, i + 1) for b in (j - 1, j, j + 1) for own in cells.get((a, b), ()))
-        merged.append(next((own for own in near if norm(own - point) <= reach), point))
+        near = (other for a in (i - 1, i, i + 1) for b in (j - 1, j, j + 1) for other in cells.get((a, b), ()))
+        merged.append(next((other for other in near if norm(other - point) <= reach), point))
         if merged[-1] is point:
             cells.setdefault((i, j), []).append(point)
     return floats(merged)
 
 
-def _single(shapes: Sequence[Any], width: float) -> list[Any]:
+def _without_repeats(shapes: Sequence[Any], width: float) -> list[Any]:
     """Without those that repeat an earlier one."""
-    marks = merged_points(floats([own.centroid.coords[0] for own in shapes]).reshape(-1, 2), width)
+    marks = merged_points(floats([shape.centroid.coords[0] for shape in shapes]).reshape(-1, 2), width)
     groups: dict[bytes, list[Any]] = {}
     for mark, shape in zip(marks, shapes, strict=True):
         alike = groups.setdefault(mark.tobytes(), [])
         if not any(
-            np.abs(floats(own.bounds) - shape.bounds).max() < width and abs(own.length - shape.length) < 4 * width
-            for own in alike[:50]
+            np.abs(floats(other.bounds) - shape.bounds).max() < width and abs(other.length - shape.length) < 4 * width
+            for other in alike[:50]
         ):
             alike.append(shape)
     return [shape for group in groups.values() for shape in group]
@@ -48,28 +48,24 @@ def _single(shapes: Sequence[Any], width: float) -> list[Any]:
 
 def closed_outlines(curves: Sequence[Array], gap: float) -> tuple[list[shapely.Polygon], int]:
     """The curves that close by themselves, and the number of the others."""
-    width = _width(curves, gap)
+    width = _gap_width(curves, gap)
     closed = [area(curve) for curve in curves if len(curve) > 3 and norm(curve[0] - curve[-1]) <= width]
-    whole = [max(shapely.get_parts(own), key=lambda part: part.area) for own in closed if not own.is_empty]
-    return _single(whole, width), len(curves) - len(closed)
+    whole = [max(shapely.get_parts(surface), key=lambda part: part.area) for surface in closed if not surface.is_empty]
+    return _without_repeats(whole, width), len(curves) - len(closed)
 
 
 def faces(curves: Sequence[Array], gap: float) -> tuple[list[shapely.Polygon], int]:
     """All enclosed areas but slivers, and the number of lines that bound none."""
-    width = _width(curves, gap)
-    curves = [
-        shapely.get_coordinates(own)
-        for own in _single([shapely.LineString(c) for c in curves if np.ptp(c, axis=0).any()], width / 2)
-    ]
+    width = _gap_width(curves, gap)
+    drawn = [shapely.LineString(curve) for curve in curves if np.ptp(curve, axis=0).any()]
+    curves = [shapely.get_coordinates(line) for line in _without_repeats(drawn, width / 2)]
     if not curves:
         return [], 0
     ends = merged_points(floats([curve[[0, -1]] for curve in curves]).reshape(-1, 2), width).reshape(-1, 2, 2)
-    lines = [shapely.LineString(_pulled(curve, own)) for curve, own in zip(curves, ends, strict=True)]
+    lines = [shapely.LineString(_pulled(curve, pair)) for curve, pair in zip(curves, ends, strict=True)]
     tree = shapely.STRtree(lines)
-    if (
-        sum(len(tree.query(line, "intersects")) for line in lines[:2000:10]) * len(lines)
-        > MOST_CROSSINGS * len(lines[:2000:10]) * 4
-    ):
+    sample = lines[:2000:10]
+    if sum(len(tree.query(line, "intersects")) for line in sample) * len(lines) > MOST_CROSSINGS * len(sample) * 4:
         raise DegenerateError(f"its lines cross more than {MOST_CROSSINGS} times")
     tips, counts = np.unique(ends.reshape(-1, 2), axis=0, return_counts=True)
     bridges = []
@@ -79,8 +75,10 @@ def faces(curves: Sequence[Array], gap: float) -> tuple[list[shapely.Polygon], i
             if (start != foot).any():
                 bridges.append(shapely.LineString([start, foot + (foot - start) / norm(foot - start) * width * 1e-3]))
     noded = shapely.get_parts(shapely.union_all([*lines, *bridges], grid_size=width * 1e-6))
-    found = [own for own in shapely.get_parts(shapely.polygonize(noded)) if own.area > width * own.length / 2]
-    rims = shapely.union_all([own.boundary for own in found]).buffer(width, quad_segs=1) if found else shapely.Polygon()
+    found = [face for face in shapely.get_parts(shapely.polygonize(noded)) if face.area > width * face.length / 2]
+    rims = (
+        shapely.union_all([face.boundary for face in found]).buffer(width, quad_segs=1) if found else shapely.Polygon()
+    )
     shapely.prepare(rims)
     return found, int((~shapely.intersects(rims, shapely.line_interpolate_point(lines, 0.47, normalized=True))).sum())
 

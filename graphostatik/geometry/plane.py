@@ -13,6 +13,7 @@ from graphostatik.errors import DegenerateError
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
+PARALLEL = 1e-10  # the sine of the angle up to which two lines do not meet
 
 
 def floats(values: object) -> Array:
@@ -57,11 +58,11 @@ def meet(point: Array, direction: Array, other: Array, other_direction: Array) -
     """
     if point.ndim == direction.ndim == other.ndim == other_direction.ndim == 1:  # ten times as fast on plain numbers
         (x, y), (u, v), (p, q), (r, s) = point.tolist(), direction.tolist(), other.tolist(), other_direction.tolist()
-        if abs(sine := u * s - v * r) > 1e-10 * math.hypot(u, v) * math.hypot(r, s):
+        if abs(sine := u * s - v * r) > PARALLEL * math.hypot(u, v) * math.hypot(r, s):
             along = ((p - x) * s - (q - y) * r) / sine
             return np.array([x + u * along, y + v * along])
     sine = cross(direction, other_direction)
-    if np.any(np.abs(sine) <= 1e-10 * norm(direction) * norm(other_direction)):
+    if np.any(np.abs(sine) <= PARALLEL * norm(direction) * norm(other_direction)):
         raise DegenerateError("two lines of the construction are parallel")
     return floats(point + direction * np.asarray(cross(other - point, other_direction) / sine)[..., None])
 

@@ -13,23 +13,23 @@ def rectangle(width: float, depth: float) -> shapely.Polygon:
 
 
 def circle(diameter: float) -> shapely.Polygon:
-    return shapely.Polygon(diameter / 2 + _round(diameter / 2))
+    return shapely.Polygon(diameter / 2 + _around_circle(diameter / 2))
 
 
 def tube(diameter: float, wall: float) -> shapely.Polygon:
-    return shapely.Polygon(circle(diameter).exterior, [diameter / 2 + _round(diameter / 2 - wall)])
+    return shapely.Polygon(circle(diameter).exterior, [diameter / 2 + _around_circle(diameter / 2 - wall)])
 
 
 def tee(width: float, depth: float, web: float, flange: float) -> shapely.Polygon:
-    return _joined(width, depth, web, flange, 0.5, 1)
+    return _joined(width, depth, web, flange, across=0.5, up=1)
 
 
 def angle(width: float, depth: float, web: float, flange: float) -> shapely.Polygon:
-    return _joined(width, depth, web, flange, 0, 0)
+    return _joined(width, depth, web, flange, across=0, up=0)
 
 
 def cross(width: float, depth: float, web: float, flange: float) -> shapely.Polygon:
-    return _joined(width, depth, web, flange, 0.5, 0.5)
+    return _joined(width, depth, web, flange, across=0.5, up=0.5)
 
 
 def _joined(width: float, depth: float, web: float, flange: float, across: float, up: float) -> shapely.Polygon:
@@ -40,6 +40,6 @@ def _joined(width: float, depth: float, web: float, flange: float, across: float
     return shapely.Polygon(shapely.get_coordinates(whole.simplify(0)))
 
 
-def _round(radius: float) -> Array:
+def _around_circle(radius: float) -> Array:
     angles = (2 * np.arange(SIDES) + 1) * np.pi / SIDES
     return xy(np.cos(angles), np.sin(angles)) * (radius / float(np.cos(np.pi / SIDES)))

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -13,6 +14,7 @@ from graphostatik.geometry.plane import Array, Indices, cross, dot, floats, norm
 
 MOST_FITTED = 300  # more points are averaged in groups
 LEAST_KINK = math.radians(8)
+CIRCLE_CONSTANTS = 3  # its centre and its radius
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +55,30 @@ class _Fit:
         return t, np.abs(cross(unit(slopes), points - on))
 
 
+class _Candidate(NamedTuple):
+    """A `fit` with so many `constants`, the sum of `squares` of its points' distances, and their `t`."""
+
+    squares: float
+    constants: int
+    fit: _Fit
+    t: Array
+
+
+class _Stretch(NamedTuple):
+    """A `fit` from one t to another."""
+
+    fit: _Fit
+    start: float
+    end: float
+
+
+class _Shape(NamedTuple):
+    """One stretch, or two that meet in a kink. The less its `merit`, the better."""
+
+    merit: float
+    stretches: list[_Stretch]
+
+
 def in_order(points: Array) -> Indices:
     """From left to right: by x if the vault is flat, and else by their angle about a point under it."""
     low, size = points.min(axis=0), np.ptp(points, axis=0)
@@ -78,54 +104,53 @@ def _circle(points: Array) -> tuple[_Fit, Array]:
         bend, half, t = 0.0, scale / 2, 2 * x
     arc = _Fit(xy(0, 0), along, float(half), float(bend), np.zeros((2, 2)))
     offsets = points - arc(t)[0]
-    round_ = np.abs(offsets - offsets.mean(axis=0)).max() < 0.01 * scale
-    return _Fit(
-        offsets.mean(axis=0), along, float(half), float(bend), np.zeros((2, 2))
-    ), t if round_ else 2 * lengths / lengths[-1] - 1
+    circular = np.abs(offsets - offsets.mean(axis=0)).max() < 0.01 * scale
+    return replace(arc, middle=offsets.mean(axis=0)), t if circular else 2 * lengths / lengths[-1] - 1
 
 
-def _best(points: Array, noise: float) -> tuple[float, int, _Fit, Array]:
-    """The sum of squares, the number of constants, the fit and its t. The degree is chosen by Schwarz's criterion."""
+def _best(points: Array, noise: float) -> _Candidate:
+    """The degree is chosen by Schwarz's criterion."""
     (circle, start), count = _circle(points), len(points)
     t, off = circle.feet(points, start)
-    options = [(float(off @ off), 3, circle, t)]
+    options = [_Candidate(float(off @ off), CIRCLE_CONSTANTS, circle, t)]
     for degree in range(2, min(count - 2, int(2.2 * math.sqrt(count)), 22) + 1):
         t = start
         for _ in range(4):
             terms = np.linalg.lstsq(chebyshev.chebvander(t, degree), points - circle(t)[0], rcond=None)[0]
-            fit = _Fit(circle.middle, circle.along, circle.half, circle.bend, floats(terms))
+            fit = replace(circle, terms=floats(terms))
             t, off = fit.feet(points, t, 1)
-        options.append((float(off @ off), degree + 3, fit, t))
-    return min(options, key=lambda own: _merit(own[0], own[1], count, noise))
+        options.append(_Candidate(float(off @ off), degree + CIRCLE_CONSTANTS, fit, t))
+    return min(options, key=lambda option: _merit(option.squares, option.constants, count, noise))
 
 
 def _merit(squares: float, constants: int, count: int, noise: float) -> float:
     return count * math.log(squares / max(count - constants, 1) + noise**2) + constants * math.log(count)
 
 
-def _pointed(points: Array, noise: float) -> Iterator[tuple[float, list[tuple[_Fit, float, float]]]]:
-    """Two fits that meet in a kink near the highest point, with their merit and their ranges of t."""
+def _pointed(points: Array, noise: float) -> Iterator[_Shape]:
+    """Two fits that meet in a kink near the highest point."""
     top = int(np.argmax(cross(points[-1] - points[0], points - points[0])))
     for end, start in ((top + 1, top), (top, top), (top + 1, top + 1), (top, top + 1)):
         if min(end, len(points) - start) < 3:
             continue
-        (a, m, left, s), (b, n, right, t) = _best(points[:end], noise), _best(points[start:], noise)
-        at = floats([s[-1], t[0]])
+        left, right = _best(points[:end], noise), _best(points[start:], noise)
+        at = floats([left.t[-1], right.t[0]])
         for _ in range(8):
-            (p, u), (q, v) = left(at[0]), right(at[1])
+            (p, u), (q, v) = left.fit(at[0]), right.fit(at[1])
             if abs(cross(unit(u), unit(v))) < 0.05 or np.abs(at).max() > 3:
                 break
             at += xy(cross(q - p, v), cross(q - p, u)) / cross(u, v)
         else:
             near = norm(p - points[top]) < 1.2 * norm(np.diff(points[top - 1 : top + 2], axis=0)).max()
-            if near and -math.atan2(cross(u, v), dot(u, v)) > LEAST_KINK and at[0] > s[0] and at[1] < t[-1]:
-                left_out = min(
-                    norm(points[top] - p), left.feet(points[top], at[0])[1], right.feet(points[top], at[1])[1]
-                )
-                yield (
-                    _merit(a + b + float(left_out) ** 2 * (end < start), m + n + 1, len(points), noise),
-                    [(left, s[0], at[0]), (right, at[1], t[-1])],
-                )
+            kinked = -math.atan2(cross(u, v), dot(u, v)) > LEAST_KINK
+            if near and kinked and at[0] > left.t[0] and at[1] < right.t[-1]:
+                squares = left.squares + right.squares
+                if end < start:  # the highest point is in neither fit
+                    apex = points[top]
+                    off = min(norm(apex - p), left.fit.feet(apex, at[0])[1], right.fit.feet(apex, at[1])[1])
+                    squares += float(off) ** 2
+                merit = _merit(squares, left.constants + right.constants + 1, len(points), noise)
+                yield _Shape(merit, [_Stretch(left.fit, left.t[0], at[0]), _Stretch(right.fit, at[1], right.t[-1])])
 
 
 def smoothed(points: Array) -> Smoothed:
@@ -133,16 +158,16 @@ def smoothed(points: Array) -> Smoothed:
     fitted = floats([group.mean(axis=0) for group in np.array_split(points, min(len(points), MOST_FITTED))])
     noise = min(1e-3, float(np.ptp(points, axis=0).max()) / 5000)
     squares, constants, fit, t = _best(fitted, noise)
-    options = [(_merit(squares, constants, len(fitted), noise), [(fit, t[0], t[-1])])]
-    if squares > len(fitted) * noise**2 / 4 or constants > 3:
+    options = [_Shape(_merit(squares, constants, len(fitted), noise), [_Stretch(fit, t[0], t[-1])])]
+    if squares > len(fitted) * noise**2 / 4 or constants > CIRCLE_CONSTANTS:
         options += _pointed(fitted, noise)
-    parts = min(options, key=lambda own: own[0])[1]
-    ranges = floats([part[1:] for part in parts])
+    parts = min(options, key=lambda shape: shape.merit).stretches
+    ranges = floats([(part.start, part.end) for part in parts])
     for end in (0, -1):
-        ranges[end, end] = parts[end][0].feet(points[end], ranges[end, end])[0]
+        ranges[end, end] = parts[end].fit.feet(points[end], ranges[end, end])[0]
     pieces = [
-        fit(np.linspace(start, end, CHORDS // len(parts) + 1))
-        for (fit, _, _), (start, end) in zip(parts, ranges, strict=True)
+        part.fit(np.linspace(start, end, CHORDS // len(parts) + 1))
+        for part, (start, end) in zip(parts, ranges, strict=True)
     ]
     pieces[-1][0][0] = pieces[0][0][-1 if len(parts) > 1 else 0]
     curve = Curve(np.vstack([on for on, _ in pieces]), unit(np.vstack([slopes for _, slopes in pieces])))
@@ -163,8 +188,6 @@ def strayest(points: Array, fit: Smoothed) -> tuple[int, Array]:
 
 def _distances(points: Array, curve: Curve) -> Array:
     chords = shapely.linestrings(np.stack([curve.points[:-1], curve.points[1:]], axis=1))
-    return floats(
-        shapely.STRtree(np.asarray(chords)).query_nearest(
-            shapely.points(points), return_distance=True, all_matches=False
-        )[1]
-    )
+    tree = shapely.STRtree(np.asarray(chords))
+    _, distances = tree.query_nearest(shapely.points(points), return_distance=True, all_matches=False)
+    return floats(distances)

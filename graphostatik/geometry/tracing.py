@@ -66,11 +66,11 @@ def _intrados(points: Array) -> Curve:
         parts = [points[: top + 2], points[top + 1 :]]
     rows, tangents = [], []
     for part in parts:
-        own, chords = shares(part), np.diff(part, axis=0)
+        places, chords = shares(part), np.diff(part, axis=0)
         wanted = np.linspace(0, 1, CHORDS // len(parts) + 1)
         if len(part) < 200:
-            wanted = np.unique(np.concatenate([wanted, own]).round(7))
-        middles, angles = (own[1:] + own[:-1]) / 2, np.unwrap(np.arctan2(chords[:, 1], chords[:, 0]))
+            wanted = np.unique(np.concatenate([wanted, places]).round(7))
+        middles, angles = (places[1:] + places[:-1]) / 2, np.unwrap(np.arctan2(chords[:, 1], chords[:, 0]))
         if len(angles) > 1:
             slopes = np.diff(angles)[[0, -1]] / np.diff(middles)[[0, -1]]
             angles = np.concatenate(
@@ -108,17 +108,11 @@ def _with_joints(curve: Curve, extrados: Array, *, ends: bool) -> Curve:
     places = np.interp(np.interp(rows, rows[found], places[found]), np.arange(len(longer)), shares(longer))
     if ends:
         first, last = shares(longer)[[1, -2]]
-        reach = min(
-            0.45,
-            max(
-                2 * depth / shapely.LineString(curve.points).length,
-                3 * abs(first - places[0]),
-                3 * abs(last - places[-1]),
-            ),
-        )
-        places += (first - places[0]) * np.maximum(1 - curve.s / reach, 0) + (last - places[-1]) * np.maximum(
-            1 - (1 - curve.s) / reach, 0
-        )
+        left_shift, right_shift = first - places[0], last - places[-1]
+        two_depths = 2 * depth / shapely.LineString(curve.points).length
+        reach = min(0.45, max(two_depths, 3 * abs(left_shift), 3 * abs(right_shift)))
+        left_share, right_share = np.maximum(1 - curve.s / reach, 0), np.maximum(1 - (1 - curve.s) / reach, 0)
+        places += left_shift * left_share + right_shift * right_share
         places = places.clip(first, last)
     return replace(curve, outer=at_shares(longer, np.maximum.accumulate(places)))
 
@@ -127,9 +121,8 @@ def _hits(starts: Array, ways: Array, line: Array) -> Array:
     """Where each ray first meets a line, as a fractional count of its points; NaN if nowhere."""
     edges, found = np.diff(line, axis=0), np.full(len(starts), np.nan)
     rays = shapely.linestrings(np.stack([starts, starts + ways * 2 * np.ptp(line, axis=0).max()], axis=1))
-    ray, edge = shapely.STRtree(np.asarray(shapely.linestrings(np.stack([line[:-1], line[1:]], axis=1)))).query(
-        rays, "intersects"
-    )
+    chords = np.asarray(shapely.linestrings(np.stack([line[:-1], line[1:]], axis=1)))
+    ray, edge = shapely.STRtree(chords).query(rays, "intersects")
     sine, apart = cross(ways[ray], edges[edge]), line[edge] - starts[ray]
     sine = np.where(sine == 0, 1e-300, sine)
     furthest_first = np.argsort(-cross(apart, edges[edge]) / sine)

@@ -15,6 +15,7 @@ from graphostatik.input.numerals import numeral
 LARGEST, UNPACKED = 20, 100  # MB
 MOST_ROWS, MOST_COLUMNS, LONGEST_LINE = 200_000, 200, 10_000
 SEPARATORS = ("\t", ";", "|", ",", " ")
+OLD_EXCEL, ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"  # how such files begin
 
 
 class Row(NamedTuple):
@@ -27,9 +28,9 @@ class Row(NamedTuple):
 def rows_of(path: Path, sheet: str = "") -> list[Row]:
     """All that are not empty."""
     data = content(path, LARGEST)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    if data.startswith(OLD_EXCEL):
         raise Unreadable("is an old or a locked Excel file; save it as .xlsx or .csv")
-    if data.startswith(b"PK\x03\x04"):
+    if data.startswith(ZIP):
         return _workbook(data, sheet)
     if sheet:
         raise Unreadable("is no workbook, so it has no sheet to choose")
@@ -53,11 +54,12 @@ def _text(text: str) -> list[Row]:
         for cells in (_split(line, separator) for line in sample):
             numbers = sum(numeral(cell) is not None for cell in cells)
             broken = sum(not numeral(cell) and bool(re.fullmatch(r"[-+\d\s.,;|]+", cell)) for cell in cells)
-            total += (numbers > 1) / (1 + broken)
+            if numbers > 1:
+                total += 1 / (1 + broken)
         return total
 
     merits = [merit(separator) for separator in SEPARATORS]
-    separator = next(own for own, value in zip(SEPARATORS, merits, strict=True) if value >= 0.8 * max(merits))
+    separator = next(mark for mark, value in zip(SEPARATORS, merits, strict=True) if value >= 0.8 * max(merits))
     return [row for number, line in lines if any((row := Row(number, _split(line, separator))).cells)]
 
 
@@ -77,7 +79,7 @@ def _workbook(data: bytes, sheet: str) -> list[Row]:
             raise Unreadable(f"unpacks to more than {UNPACKED} MB")
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            names = [own.title for own in book.worksheets if sheet or own.sheet_state == "visible"]
+            names = [page.title for page in book.worksheets if sheet or page.sheet_state == "visible"]
             wanted = [name for name in names if not sheet or name.strip().lower() == sheet.lower()]
             tables = {name: _sheet(book[name]) for name in wanted}
     except Unreadable:
@@ -88,21 +90,24 @@ def _workbook(data: bytes, sheet: str) -> list[Row]:
         ) from None
     if not tables:
         raise Unreadable(f'has no sheet "{sheet}"; {nearest(sheet, names)}')
-    filled = [
-        name
-        for name, rows in tables.items()
-        if sum(sum(map(bool, map(numeral, row.cells))) > 1 for row in rows[:200]) > 2
-    ]
+    filled = [name for name, rows in tables.items() if _holds_numbers(rows)]
     if len(filled) > 1:
         raise Unreadable(f"has numbers on the sheets {', '.join(filled)}; choose one with sheet")
     return tables[(filled or wanted)[0]]
+
+
+def _holds_numbers(rows: list[Row]) -> bool:
+    """Whether three rows near the top have two numbers each."""
+    counts = [sum(numeral(cell) is not None for cell in row.cells) for row in rows[:200]]
+    return sum(count >= 2 for count in counts) >= 3
 
 
 def _sheet(sheet: Any) -> list[Row]:
     def cell(value: Any) -> str:
         if isinstance(value, bool) or not isinstance(value, int | float):
             return "" if value is None else str(value).strip().lstrip("='")
-        return f"={value!r}" + "0" * bool(re.fullmatch(r"-?\d+\.\d{3}", repr(value)))
+        looks_grouped = re.fullmatch(r"-?\d+\.\d{3}", repr(value))
+        return f"={value!r}0" if looks_grouped else f"={value!r}"
 
     sheet.reset_dimensions()  # some programs state a wrong size
     rows: list[Row] = []

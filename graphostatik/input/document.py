@@ -22,11 +22,11 @@ class Document(Table):
 
     def measured(self) -> list[Any]:
         """The numbers that were read from other files."""
-        return [own for table in self.tables() for own in table.read_numbers()]
+        return [number for table in self.tables() for number in table.read_numbers()]
 
     def notes(self) -> list[Phrase]:
         """How those files were read, and what was skipped."""
-        return [own for table in self.tables() for own in table.read_notes()]
+        return [note for table in self.tables() for note in table.read_notes()]
 
     def warnings(self) -> list[Phrase]:
         entries = dict(self.entries(implied=("span",)))

@@ -15,7 +15,7 @@ from graphostatik.geometry.faces import closed_outlines, faces, merged_points
 from graphostatik.geometry.plane import Array, norm
 from graphostatik.geometry.stones import ring_of_stones
 from graphostatik.geometry.tracing import ring_in_outline
-from graphostatik.input.dxf import LineWork, line_work
+from graphostatik.input.dxf import LineWork, abridged, line_work
 from graphostatik.input.files import Unreadable
 from graphostatik.phrase import Phrase
 
@@ -29,7 +29,7 @@ GAP = 2e-3  # the widest that is closed, as a share of the drawing's size
 def _chosen(work: LineWork, layer: str, make: Callable[[list[Array]], Shape]) -> tuple[Shape, list[str]]:
     """From the layer that is named, or the only one that gives a shape, or else from all together."""
     names, found = list(work.curves), []
-    listed = ", ".join(names[:MOST_LAYERS]) + ", …" * (len(names) > MOST_LAYERS)
+    listed = abridged(names, MOST_LAYERS)
     for name in names if not layer and 1 < len(names) <= MOST_LAYERS else ():
         try:
             found.append((make(work.on([name])), [name]))
@@ -43,7 +43,7 @@ def _chosen(work: LineWork, layer: str, make: Callable[[list[Array]], Shape]) ->
     try:
         return make(work.on(names)), names
     except DegenerateError as error:
-        raise Unreadable(f"{error}" + f"; its layers are {listed}" * (len(work.curves) > 1)) from None
+        raise Unreadable(f"{error}; its layers are {listed}" if len(work.curves) > 1 else str(error)) from None
 
 
 def drawn_ring(path: Path, unit: str | None, layer: str) -> tuple[Curve, list[Phrase]]:
@@ -68,8 +68,8 @@ def _ring_of(outlines: list[shapely.Polygon], loose: int) -> tuple[Curve, int]:
     if len(outlines) > MOST_STONES + 10:
         raise DegenerateError(f"it holds more than {MOST_STONES} outlines")
     if len(outlines) >= FEWEST_STONES:
-        usual = np.median([own.area for own in outlines])
-        stones = [own for own in outlines if usual / 30 < own.area < 5 * usual and not own.interiors]
+        usual = np.median([outline.area for outline in outlines])
+        stones = [outline for outline in outlines if usual / 30 < outline.area < 5 * usual and not outline.interiors]
         return ring_of_stones(stones), loose + len(outlines) - len(stones)
     if not outlines:
         raise DegenerateError(f"its lines enclose nothing; gaps are closed only up to {GAP:.1%} of the drawing's size")
@@ -96,8 +96,8 @@ def _ring_of(outlines: list[shapely.Polygon], loose: int) -> tuple[Curve, int]:
 def drawn_section(path: Path, unit: str | None, layer: str) -> tuple[shapely.Polygon, list[Phrase]]:
     def section(curves: list[Array]) -> tuple[shapely.Polygon, int]:
         parts, loose = faces(curves, GAP)
-        around = [sum(shapely.Polygon(other.exterior).contains(own) for other in parts) for own in parts[:300]]
-        whole = shapely.union_all([own for own, depth in zip(parts, around, strict=False) if depth % 2])
+        around = [sum(shapely.Polygon(other.exterior).contains(part) for other in parts) for part in parts[:300]]
+        whole = shapely.union_all([part for part, depth in zip(parts, around, strict=False) if depth % 2])
         if not isinstance(whole, shapely.Polygon) or whole.is_empty or len(parts) != 1 + len(whole.interiors):
             raise DegenerateError(f"its lines enclose {len(parts)} areas, and not one outline with its holes")
         return whole, loose

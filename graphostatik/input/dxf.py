@@ -20,6 +20,8 @@ LARGEST = 50  # MB
 DEEPEST, MOST_ENTITIES, MOST_POINTS = 16, 100_000, 2_000_000
 DRAWING_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 14: "dm"}
 STEP = np.radians(0.25)  # of an arc, to one chord
+NAMED_LAYERS = 8  # in a note
+SPLINE_FRAME = 16  # the flag of a polyline's vertex that only steers its spline
 
 
 @dataclass(eq=False)
@@ -35,20 +37,26 @@ class LineWork:
         return [curve for layer in layers for curve in self.curves[layer]]
 
     def layer(self, name: str) -> str:
-        found = [own for own in self.curves if own.lower() == name.lower()]
+        found = [layer for layer in self.curves if layer.lower() == name.lower()]
         if not found:
             raise Unreadable(f'has no lines on a layer "{name}"; {nearest(name, list(self.curves)[:30])}')
         return found[0]
 
     def notes(self, name: str, layers: Sequence[str], unused: int = 0) -> list[Phrase]:
-        notes = [phrase("dxf-read", file=name, unit=self.unit, layers=", ".join(layers[:8]))]
+        notes = [phrase("dxf-read", file=name, unit=self.unit, layers=", ".join(layers[:NAMED_LAYERS]))]
         if self.skipped:
             notes.append(
                 phrase("dxf-skipped", kinds=", ".join(f"{n} × {kind}" for kind, n in sorted(self.skipped.items())[:12]))
             )
-        if others := [own for own in self.curves if own not in layers]:
-            notes.append(phrase("dxf-layers", layers=", ".join(others[:8]) + ", …" * (len(others) > 8)))
-        return notes + [phrase("dxf-unused", count=unused)] * bool(unused)
+        if others := [layer for layer in self.curves if layer not in layers]:
+            notes.append(phrase("dxf-layers", layers=abridged(others, NAMED_LAYERS)))
+        if unused:
+            notes.append(phrase("dxf-unused", count=unused))
+        return notes
+
+
+def abridged(names: Sequence[str], most: int) -> str:
+    return ", ".join([*names[:most], "…"] if len(names) > most else names)
 
 
 def line_work(path: Path, unit: str | None, layer: str = "") -> LineWork:
@@ -88,7 +96,8 @@ def _document(data: bytes) -> Any:
 
 
 def _collected(document: Any, work: LineWork, wanted: str) -> LineWork:
-    hidden = {own.dxf.name.lower() for own in document.layers if own.is_off() or own.is_frozen()} - {wanted.lower()}
+    hidden = {layer.dxf.name.lower() for layer in document.layers if layer.is_off() or layer.is_frozen()}
+    hidden.discard(wanted.lower())
     size, points = UNITS["length"][work.unit], 0
     for count, (entity, layer, place) in enumerate(_entities(document.modelspace(), "0", np.eye(4), 0)):
         if count >= MOST_ENTITIES or points > MOST_POINTS:
@@ -150,15 +159,18 @@ def _flattened(entity: Any) -> Array:
 
 def _polyline(entity: Any) -> Array:
     if entity.dxftype() == "LWPOLYLINE":
-        corners, bulges = [own.xyz for own in entity.vertices_in_wcs()], [own[0] for own in entity.get_points("b")]
+        corners = [point.xyz for point in entity.vertices_in_wcs()]
+        bulges = [bulge for (bulge,) in entity.get_points("b")]
     else:
         kept = [
-            (own.xyz, vertex.dxf.bulge)
-            for own, vertex in zip(entity.points_in_wcs(), entity.vertices, strict=True)
-            if not vertex.dxf.flags & 16
+            (point.xyz, vertex.dxf.bulge)
+            for point, vertex in zip(entity.points_in_wcs(), entity.vertices, strict=True)
+            if not vertex.dxf.flags & SPLINE_FRAME
         ]
-        corners, bulges = [own for own, _ in kept], [bulge for _, bulge in kept]
-    points, up = floats(corners + corners[: bool(entity.is_closed)]), floats(entity.ocs().uz.xyz)
+        corners, bulges = [corner for corner, _ in kept], [bulge for _, bulge in kept]
+    if entity.is_closed:
+        corners += corners[:1]
+    points, up = floats(corners), floats(entity.ocs().uz.xyz)
     pieces, count = [points[:1]], 0
     for start, end, bulge in zip(points, points[1:], bulges, strict=False):
         if abs(bulge) > 1e-9:

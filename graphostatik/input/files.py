@@ -68,7 +68,7 @@ def content(path: Path, largest: int) -> bytes:
     """At most so many MB."""
     try:
         if not os.path.isfile(path) and path.parent.is_dir():  # as on Windows, letter case does not count
-            alike = [own for own in path.parent.iterdir() if own.name.lower() == path.name.lower()]
+            alike = [other for other in path.parent.iterdir() if other.name.lower() == path.name.lower()]
             path = alike[0] if len(alike) == 1 else path
         if (noted := _NOTED.get()) is not None:
             noted.setdefault(path, stamp(path))

@@ -50,18 +50,19 @@ def numeral(cell: str) -> Numeral | None:
         mark = "," if marks[0] == "." else "."
         if not re.fullmatch(_GROUPED.format(mark=marks[0]) + rf"(\{mark}\d*)?", digits):
             return None
-    return Numeral("-" * bool(match[1].strip("+") or match[4]), digits, match[3] or "", match[5] or "", mark, doubt)
+    sign = "-" if match[1].strip("+") or match[4] else ""
+    return Numeral(sign, digits, exponent=match[3] or "", unit=match[5] or "", mark=mark, doubt=doubt)
 
 
 def decimal_mark(numerals: Iterable[Numeral]) -> str | None:
     """The mark that makes the doubtful numbers decimal or not, as the others show. None if they leave it open."""
     found = list(numerals)
-    certain, doubts = {own.mark for own in found} - {""}, {own.doubt for own in found} - {""}
+    certain, doubts = {number.mark for number in found} - {""}, {number.doubt for number in found} - {""}
     if not doubts:
         return "."
     if len(certain) == 1:
         return certain.pop()
-    whole = [own for own in found if not own.mark and not own.doubt]
+    whole = [number for number in found if not number.mark and not number.doubt]
     # Where thousands are grouped, the whole numbers beside them run up to 999, and none has four digits.
-    small = all(len(own.digits) > 3 or int(own.digits) < 100 for own in whole)
+    small = all(len(number.digits) > 3 or int(number.digits) < 100 for number in whole)
     return doubts.pop() if len(doubts) == 1 and not certain and small else None

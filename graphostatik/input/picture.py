@@ -66,6 +66,5 @@ def _opened(data: bytes) -> tuple[Any, float]:
         raise
     except (OSError, ValueError, SyntaxError):
         raise Unreadable("is no JPEG, PNG, TIFF, BMP, WebP or GIF picture that can be read") from None
-    return Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB"), max(
-        image.size
-    ) / longest
+    on_white = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
+    return on_white, max(image.size) / longest

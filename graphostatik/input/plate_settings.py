@@ -22,6 +22,7 @@ PAPERS = {
     "tabloid": (431.8, 279.4),
 }
 PAPERS |= {f"{name}-portrait": (size[1], size[0]) for name, size in PAPERS.items()} | {"slide": (338.67, 190.5)}
+SHORTEST_SIDE, LONGEST_SIDE = 40, 2000  # of a figure
 
 
 def paper_size(paper: str) -> tuple[float, float]:
@@ -31,8 +32,8 @@ def paper_size(paper: str) -> tuple[float, float]:
     match = re.fullmatch(r"(\d+(?:\.\d+)?)-?[x×]-?(\d+(?:\.\d+)?)(?:-?mm)?", paper)
     if not match:
         raise ValueError(f'unknown paper "{paper}"; {nearest(paper, PAPERS)} or give a size in mm, as "160x100"')
-    if not all(40 <= float(side) <= 2000 for side in match.groups()):
-        raise ValueError("each side must be from 40 to 2000 mm")
+    if not all(SHORTEST_SIDE <= float(side) <= LONGEST_SIDE for side in match.groups()):
+        raise ValueError(f"each side must be from {SHORTEST_SIDE} to {LONGEST_SIDE} mm")
     return float(match[1]), float(match[2])
 
 
@@ -43,11 +44,11 @@ def _scale(value: Any) -> float:
     return quantity(value, "number")
 
 
-def _field(value: Any) -> Any:
+def _as_text(value: Any) -> Any:
     return str(value) if isinstance(value, datetime.date) or type(value) is int else value
 
 
-Entry = Annotated[Words, BeforeValidator(_field), Field(max_length=120)]
+Entry = Annotated[Words, BeforeValidator(_as_text), Field(max_length=120)]
 
 
 class PlateSettings(Table):

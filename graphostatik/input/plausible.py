@@ -22,7 +22,10 @@ DOUBTFUL: dict[str, list[tuple[float, float, str, str]]] = {
 
 def doubts(entries: Mapping[str, Any], masonry: bool) -> Iterator[Phrase]:
     for key, value in entries.items():
-        ranges = [own for pattern, owns in DOUBTFUL.items() if re.search(rf"(^|\.)({pattern})$", key) for own in owns]
+        ranges = []
+        for pattern, doubtful in DOUBTFUL.items():
+            if re.search(rf"(^|\.)({pattern})$", key):
+                ranges += doubtful
         if masonry and key.endswith(".value") and entries.get(key.removesuffix("value") + "type") == "uniform":
             ranges.append((150, 1e9, "kN/m²", "kg/m²"))
         for low, high, unit, likely in ranges:

@@ -23,7 +23,7 @@ UP = re.compile(
 NUMBER = re.compile(
     r"(?:nr|no|num\w*|id|pkt|pt|p|pnr|punkt\w*|point|index|code|name|lfd|#|pos)(?:[ ._-]+(?:nr|no|id|num\w*))?|"
 )
-ANY = re.compile("|".join(own.pattern for own in (ALONG, ASIDE, UP)))
+ANY = re.compile("|".join(names.pattern for names in (ALONG, ASIDE, UP)))
 LENGTHS = UNITS["length"]
 
 
@@ -41,15 +41,15 @@ class Measured:
 
 def measured(path: Path, unit: str | None, sheet: str, chosen: Sequence[int | str]) -> Measured:
     table = listing(rows_of(path, sheet), ANY)
-    columns = [_column(table, own) for own in chosen] or _named(table) or _unnamed(table)
+    columns = [_column(table, wanted) for wanted in chosen] or _named(table) or _unnamed(table)
     units = [table.heads[i].unit.lower() if i < len(table.heads) else "" for i in columns]
-    for own in filter(None, [*units, table.stated * (not any(units))]):
-        if own not in LENGTHS:
-            raise Unreadable(f'"{own}" is no unit of length; {nearest(own, LENGTHS)}', table.head_line)
-        if unit and own != unit:
-            raise Unreadable(f'is in {own}, but the model says unit = "{unit}"; leave one out', table.head_line)
+    for written in filter(None, units if any(units) else [table.stated]):
+        if written not in LENGTHS:
+            raise Unreadable(f'"{written}" is no unit of length; {nearest(written, LENGTHS)}', table.head_line)
+        if unit and written != unit:
+            raise Unreadable(f'is in {written}, but the model says unit = "{unit}"; leave one out', table.head_line)
     common = unit or next(filter(None, units), table.stated)
-    points, lines = table.read(columns, [LENGTHS | {"": LENGTHS[own or common or "m"]} for own in units])
+    points, lines = table.read(columns, [LENGTHS | {"": LENGTHS[written or common or "m"]} for written in units])
     if len(points) < 3:
         raise Unreadable("holds fewer than three points")
     return Measured(points, lines, bool(common))
@@ -71,18 +71,21 @@ def _named(table: Listing) -> list[int] | None:
     along, aside, up = (
         [i for i, head in enumerate(table.heads) if kind.fullmatch(head.name)] for kind in (ALONG, ASIDE, UP)
     )
-    if not up and any(
-        not NUMBER.fullmatch(table.heads[i].name)
-        for i in set(table.numeric) & set(range(len(table.heads))) - {*along, *aside}
-    ):
-        up = [] if [table.heads[i].name[0] for i in along + aside] == ["x", "y"] else [-1, -1]
-    if len(along + aside + up) < 2 or not along + aside:
+    plan = along + aside
+    others = [head for i, head in enumerate(table.heads) if i in table.numeric and i not in plan]
+    # A column of unknown name may hold the heights, unless x and y already give a section.
+    height_unclear = (
+        not up
+        and any(not NUMBER.fullmatch(head.name) for head in others)
+        and [table.heads[i].name[0] for i in plan] != ["x", "y"]
+    )
+    if not plan or (len(plan + up) < 2 and not height_unclear):
         return None
-    if max(len(along), len(aside), len(up)) > 1:
+    if height_unclear or max(len(along), len(aside), len(up)) > 1:
         raise Unreadable(
             'its columns leave the coordinates unclear; name them, as columns = ["x", "z"]', table.head_line
         )
-    return along + aside + up
+    return plan + up
 
 
 def _unnamed(table: Listing) -> list[int]:
@@ -119,21 +122,20 @@ def _unnamed(table: Listing) -> list[int]:
 def in_section(surveys: Sequence[Measured]) -> list[Array]:
     """The first survey fixes the plane. Its left end is the one whose plan coordinate of greater range is less."""
     first = surveys[0].points
-    if any(own.points.shape[1] != first.shape[1] for own in surveys):
+    if any(survey.points.shape[1] != first.shape[1] for survey in surveys):
         raise Unreadable("intrados and extrados must both have two coordinates, or both three")
     if first.shape[1] == 2:
-        return [own.points for own in surveys]
-    if np.ptp(first[:, 2]) < 0.1 * np.ptp(first[:, 1]) and _plan(first)[1].max() > max(
-        0.02 * np.ptp(first[:, 0]), 5 * np.ptp(first[:, 2])
-    ):
-        return [own.points[:, :2] for own in surveys]  # drawn in the x-y plane
+        return [survey.points for survey in surveys]
     along, off = _plan(first)
+    x_range, y_range, z_range = np.ptp(first, axis=0)
+    if z_range < 0.1 * y_range and off.max() > max(0.02 * x_range, 5 * z_range):
+        return [survey.points[:, :2] for survey in surveys]  # drawn in the x-y plane
     if off.max() > 0.05 * np.ptp(first[:, :2] @ along):
         raise Unreadable(
             f"the point lies {off.max():.3g} m beside the section's plane; keep to one section",
             surveys[0].lines[int(np.argmax(off))],
         )
-    return [xy((own.points[:, :2] - first[0, :2]) @ along, own.points[:, 2]) for own in surveys]
+    return [xy((survey.points[:, :2] - first[0, :2]) @ along, survey.points[:, 2]) for survey in surveys]
 
 
 def _plan(points: Array) -> tuple[Array, Array]:

@@ -94,9 +94,9 @@ class Table(BaseModel, metaclass=_Reporting):
         """Itself, and all tables within it."""
         yield self
         for value in self.__dict__.values():
-            for own in value if isinstance(value, tuple) and value and isinstance(value[0], Table) else [value]:
-                if isinstance(own, Table):
-                    yield from own.tables()
+            for item in value if isinstance(value, tuple) and value and isinstance(value[0], Table) else [value]:
+                if isinstance(item, Table):
+                    yield from item.tables()
 
     def read_numbers(self) -> list[Any]:
         return []
@@ -116,10 +116,8 @@ class Table(BaseModel, metaclass=_Reporting):
             elif isinstance(value, Path):
                 yield key, value.name
             elif self.given(name) or (name in implied and value is not None):
-                yield (
-                    key,
-                    self.model_dump(include={name}, mode="json", exclude_unset=self.given(name), warnings=False)[name],
-                )
+                dumped = self.model_dump(include={name}, mode="json", exclude_unset=self.given(name), warnings=False)
+                yield key, dumped[name]
 
     def _repr_html_(self) -> str:
         cells = [(key, json.dumps(value, ensure_ascii=False)) for key, value in self.entries()]
@@ -143,10 +141,10 @@ def _keys(table: type[BaseModel]) -> dict[str, Any]:
     return {field.alias or name: field.annotation for name, field in table.model_fields.items()}
 
 
-def _inside(annotation: Any) -> Iterator[Any]:
+def _nested_types(annotation: Any) -> Iterator[Any]:
     yield annotation
     for argument in get_args(annotation):
-        yield from _inside(argument)
+        yield from _nested_types(argument)
 
 
 def _problems(root: type[BaseModel], error: ValidationError) -> Iterator[tuple[str, str]]:
@@ -155,13 +153,13 @@ def _problems(root: type[BaseModel], error: ValidationError) -> Iterator[tuple[s
         siblings: dict[str, Any] = {}
         annotation: Any = root
         for name in (part for part in path if isinstance(part, str)):
-            tables = [t for t in _inside(annotation) if isinstance(t, type) and issubclass(t, BaseModel)]
+            tables = [t for t in _nested_types(annotation) if isinstance(t, type) and issubclass(t, BaseModel)]
             siblings = _keys(tables[0]) if tables else {}
             annotation = siblings.get(name)
         if found["type"] == "extra_forbidden":
             cause = f"unknown key; {nearest(str(path[-1]), siblings)}"
         elif found["type"] == "literal_error":
-            choices = [str(c) for t in _inside(annotation) if get_origin(t) is Literal for c in get_args(t)]
+            choices = [str(c) for t in _nested_types(annotation) if get_origin(t) is Literal for c in get_args(t)]
             cause = f'unknown value "{found["input"]}"; {nearest(str(found["input"]), choices)}'
         elif "error" in context:
             cause = str(context["error"])

@@ -64,9 +64,9 @@ def from_survey(
             except DegenerateError as error:
                 raise Unreadable(str(error)) from None
     points, deviation = np.vstack(sections) - origin - start, max(float(fit.deviations.max()) for fit in fits)
-    notes = [phrase("surveyed", count=len(points), deviation=1000 * deviation)] + [phrase("kink-kept")] * fits[
-        0
-    ].pointed
+    notes = [phrase("surveyed", count=len(points), deviation=1000 * deviation)]
+    if fits[0].pointed:
+        notes.append(phrase("kink-kept"))
     return Traced(
         replace(curve, points=curve.points - start, outer=None if curve.outer is None else curve.outer - start),
         notes,

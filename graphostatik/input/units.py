@@ -10,35 +10,43 @@ from graphostatik.errors import nearest
 
 GRAVITY = 9.80665e-3  # kN to a kilogram
 FOOT, INCH, POUND = 0.3048, 0.0254, 0.45359237 * GRAVITY
+SMALLEST, LARGEST = 1e-30, 1e9  # of any value but zero
 
 _LENGTHS = {"m": 1.0, "dm": 0.1, "cm": 0.01, "mm": 0.001, "ft": FOOT, "in": INCH}
 _FORCES = {"kN": 1.0, "N": 1e-3, "MN": 1e3, "kg": GRAVITY, "kp": GRAVITY, "t": 1e3 * GRAVITY, "Mp": 1e3 * GRAVITY}
 _FORCES |= {"lb": POUND, "lbf": POUND, "kip": 1e3 * POUND}
 
 
-def _power(mark: str, power: int) -> dict[str, float]:
+def _length_to_the(mark: str, power: int) -> dict[str, float]:
     return {name + mark: size**power for name, size in _LENGTHS.items()}
 
 
-def _per(power: int) -> dict[str, float]:
+def _force_per_length(power: int) -> dict[str, float]:
     mark = ["", "", "²", "³"][power]
     return {f"{f}/{name}{mark}": kN / m**power for f, kN in _FORCES.items() for name, m in _LENGTHS.items()}
 
 
-_PRESSURES = _per(2) | {"Pa": 1e-3, "kPa": 1.0, "MPa": 1e3, "GPa": 1e6, "psf": POUND / FOOT**2, "psi": POUND / INCH**2}
+_PRESSURES = _force_per_length(2) | {
+    "Pa": 1e-3,
+    "kPa": 1.0,
+    "MPa": 1e3,
+    "GPa": 1e6,
+    "psf": POUND / FOOT**2,
+    "psi": POUND / INCH**2,
+}
 
 # For each kind of quantity, what each unit is in the model's own.
 UNITS = {
     "length": _LENGTHS,
     "force": _FORCES,
-    "line load": _per(1),
+    "line load": _force_per_length(1),
     "pressure": _PRESSURES,
     "stress": {"MPa": 1.0} | {name: size / 1e3 for name, size in _PRESSURES.items()},
-    "unit weight": _per(3) | {"pcf": POUND / FOOT**3},
+    "unit weight": _force_per_length(3) | {"pcf": POUND / FOOT**3},
     "angle": {"°": 1.0, "deg": 1.0, "gon": 0.9, "rad": 57.29577951308232},
-    "area": _power("²", 2),
-    "section modulus": _power("³", 3),
-    "second moment": _power("⁴", 4),
+    "area": _length_to_the("²", 2),
+    "section modulus": _length_to_the("³", 3),
+    "second moment": _length_to_the("⁴", 4),
     "temperature": {"K": 1.0, "°C": 1.0},
     "number": {},
 }
@@ -54,7 +62,7 @@ def quantity(value: Any, kind: str) -> float:
     if isinstance(value, bool) or not (isinstance(value, str) or hasattr(value, "__float__")):
         raise ValueError(f"must be a number, not {_described(value)}")
     if not isinstance(value, str):
-        if not abs(value) <= 1e9 or 0 < abs(value) < 1e-30:
+        if not abs(value) <= LARGEST or 0 < abs(value) < SMALLEST:
             raise ValueError("must be a finite number of a size that a building can have")
         return float(value)
     match = _QUANTITY.fullmatch(value.replace("−", "-"))

@@ -50,7 +50,7 @@ def _parse(text: str) -> Document:
     try:
         values = tomllib.loads(text.replace("\xa0", " "))  # from a web page or a word processor
     except (ValueError, RecursionError) as error:
-        raise ModelError(*_syntax(text, str(error))) from None
+        raise ModelError(*_syntax_problems(text, str(error))) from None
     top = {key.lower(): value for key, value in values.items()}
     if "format" in top:  # a newer format may have any keys, so it is judged first
         Document(kind="", format=top["format"])
@@ -58,7 +58,7 @@ def _parse(text: str) -> Document:
     return model
 
 
-def _syntax(text: str, message: str) -> Iterator[tuple[str, str]]:
+def _syntax_problems(text: str, message: str) -> Iterator[tuple[str, str]]:
     """TOML stops at its first mistake. If that is a usual one, the other lines are searched for those too."""
     place = re.search(r" \(at line (\d+), column \d+\)", message)
     lines = text.split("\n")

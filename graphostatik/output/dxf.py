@@ -15,6 +15,8 @@ from graphostatik.geometry.plane import Array, floats, xy
 
 CAPITALS = 0.729  # CAD measures lettering by them, not by the em
 MILLIMETRES, METRES = 4, 6
+FOREGROUND = 7  # the colour that is black on paper and white on a dark screen
+UNBROKEN_DASHES = 128  # a polyline's flag: its dashes run on round its corners
 
 
 def dxf(page: Page, *, full_size: bool = False) -> bytes:
@@ -55,14 +57,12 @@ def _add(document: Any, mark: Mark, size: float, origin: Array) -> None:
         ends = (mark.centre + xy([-mark.radius, mark.radius], 0) - origin) * size
         parts, closed = [np.column_stack([ends, [1, 1]])], True
     else:
-        parts, closed = (
-            [np.column_stack([(part - origin) * size, np.zeros(len(part))]) for part in mark.parts],
-            mark.closed,
-        )
+        parts = [np.column_stack([(part - origin) * size, np.zeros(len(part))]) for part in mark.parts]
+        closed = mark.closed
     if pen.fill:
         solid = pen.fill != BLACK and mark.role not in ("arrowhead", "point", "centroid", "crack", "mask")
         attributes = _attributes(document, f"{layer}-tone" if solid else layer, pen.fill)
-        hatch = space.add_hatch(color=7, dxfattribs=attributes)
+        hatch = space.add_hatch(color=FOREGROUND, dxfattribs=attributes)
         for part in parts:
             hatch.paths.add_polyline_path(part.tolist())
     if pen.colour:
@@ -72,13 +72,15 @@ def _add(document: Any, mark: Mark, size: float, origin: Array) -> None:
             if len(part) == 2 and not closed:
                 space.add_line(part[0, :2].tolist(), part[1, :2].tolist(), dxfattribs=attributes)
             else:
-                space.add_lwpolyline(part.tolist(), "xyb", close=closed, dxfattribs=attributes | {"flags": 128})
+                space.add_lwpolyline(
+                    part.tolist(), "xyb", close=closed, dxfattribs=attributes | {"flags": UNBROKEN_DASHES}
+                )
 
 
 def _dashes(document: Any, dash: tuple[float, ...], size: float) -> str:
-    name = "DASH_" + "_".join(f"{100 * own:.0f}" for own in dash) if dash else "Continuous"
+    name = "DASH_" + "_".join(f"{100 * length:.0f}" for length in dash) if dash else "Continuous"
     if name not in document.linetypes:
-        document.linetypes.add(name, [sum(dash) * size, *(own * size * (-1) ** i for i, own in enumerate(dash))])
+        document.linetypes.add(name, [sum(dash) * size, *(length * size * (-1) ** i for i, length in enumerate(dash))])
     return name
 
 
@@ -88,7 +90,8 @@ def _write(document: Any, mark: Text, size: float, origin: Array) -> None:
         document.styles.add(lettering.face, font=metrics.FACES[lettering.face].file)
     for piece, low in metrics.runs(mark.text):
         em = lettering.size * (metrics.SUBSCRIPT if low else 1)
-        at = (xy(x, mark.at[1] - low * metrics.SINK * lettering.size) - origin) * size
+        sunk = metrics.SINK * lettering.size if low else 0.0
+        at = (xy(x, mark.at[1] - sunk) - origin) * size
         attributes = _attributes(document, "text", lettering.colour) | {"style": lettering.face, "insert": at.tolist()}
         document.modelspace().add_text(_literal(piece), height=CAPITALS * em * size, dxfattribs=attributes)
         x += metrics.width(piece, em, lettering.face)

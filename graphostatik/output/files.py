@@ -8,6 +8,7 @@ from pathlib import Path
 from graphostatik.drawing.page import Page
 from graphostatik.errors import PlateError, nearest
 from graphostatik.input.plate_settings import PlateSettings
+from graphostatik.output.svg import svg
 
 FORMATS = ("svg", "png", "pdf", "dxf", "html")
 
@@ -26,18 +27,16 @@ def render(pages: Sequence[Page], path: Path, settings: PlateSettings, *, number
     if numbered:
         names = [path.with_stem(f"{path.stem}-{number:02}") for number in range(1, len(pages) + 1)]
     if kind == "svg":
-        from graphostatik.output.svg import svg
-
         return {name: svg(page, outlines=settings.outlines) for name, page in zip(names, pages, strict=True)}
     if kind == "dxf":
-        from graphostatik.output.dxf import dxf
+        from graphostatik.output import dxf  # ezdxf is slow to load
 
-        return {name: dxf(page, full_size=settings.full_size) for name, page in zip(names, pages, strict=True)}
-    from graphostatik.output.png_pdf import pdf, png  # matplotlib is slow to load
+        return {name: dxf.dxf(page, full_size=settings.full_size) for name, page in zip(names, pages, strict=True)}
+    from graphostatik.output import png_pdf  # matplotlib is slow to load
 
     if kind == "pdf":
-        return {path: pdf(pages)}
-    return {name: png(page, settings.dpi) for name, page in zip(names, pages, strict=True)}
+        return {path: png_pdf.pdf(pages)}
+    return {name: png_pdf.png(page, settings.dpi) for name, page in zip(names, pages, strict=True)}
 
 
 def write(files: Mapping[Path, bytes]) -> list[Path]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path as FilePath
+from typing import NamedTuple
 
 import matplotlib
 import numpy as np
@@ -30,13 +31,23 @@ def drawable(character: str, face: str) -> tuple[str, str]:
     return next(((character, f) for f in (face, "sans") if ord(character) in _characters(f)), ("\ufffd", "sans"))
 
 
-def placed(mark: Text) -> Iterator[tuple[str, str, Array, float]]:
-    """Each character with its face, the start of its baseline and its size, spaced as it was measured."""
+class Glyph(NamedTuple):
+    """`at` is the start of its baseline."""
+
+    character: str
+    face: str
+    at: Array
+    size: float
+
+
+def placed(mark: Text) -> Iterator[Glyph]:
+    """Each character, spaced as it was measured."""
     x, y, lettering = mark.bounds[0], float(mark.at[1]), mark.lettering
     for piece, low in metrics.runs(mark.text):
         size = lettering.size * (metrics.SUBSCRIPT if low else 1)
+        baseline = y - metrics.SINK * lettering.size if low else y
         for character in piece:
-            yield *drawable(character, lettering.face), xy(x, y - low * metrics.SINK * lettering.size), size
+            yield Glyph(*drawable(character, lettering.face), at=xy(x, baseline), size=size)
             x += size * metrics.advance(character, lettering.face)
 
 

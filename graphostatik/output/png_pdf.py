@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path as Curve
 from matplotlib.transforms import Affine2D
+from PIL import Image
 
 from graphostatik.drawing.page import Disc, Page, Path, Text
 from graphostatik.drawing.style import PAPER, Pen
@@ -22,12 +23,12 @@ from graphostatik.output.glyphs import font_file, outline, placed
 from graphostatik.version import __version__
 
 INCH, POINTS = 25.4, 72 / 25.4
-MOST_PIXELS = 200e6
+MOST_PIXELS, TOO_LONG = 200e6, 2**15  # pixels: in all, and along one side
 
 
 def png(page: Page, dpi: int) -> bytes:
     width, height = (round(side / INCH * dpi) for side in (page.width, page.height))
-    if width * height > MOST_PIXELS or max(width, height) >= 2**15:
+    if width * height > MOST_PIXELS or max(width, height) >= TOO_LONG:
         raise PlateError(f"dpi: {width} × {height} pixels are too many; lower the dpi, or draw a PDF or an SVG")
     file = io.BytesIO()
     with _settings():
@@ -90,8 +91,6 @@ class _Sheet(Artist):
 
 
 def _paste(renderer: Any, mark: Path, to_device: Affine2D) -> None:
-    from PIL import Image
-
     image, (low, high) = Image.open(io.BytesIO(mark.jpeg)).convert("RGBA"), to_device.transform(mark.parts[0][[0, 2]])
     context = renderer.new_gc()
     if renderer.option_scale_image():
@@ -118,8 +117,9 @@ def _curve(mark: Path | Disc | Text) -> Curve:
 def _write(renderer: Any, mark: Text) -> None:
     context = renderer.new_gc()
     context.set_foreground(mark.lettering.colour)
-    for (face, size), group in groupby(placed(mark), lambda glyph: (glyph[1], glyph[3])):
+    for (face, size), group in groupby(placed(mark), lambda glyph: (glyph.face, glyph.size)):
         glyphs = list(group)
         font = FontProperties(fname=font_file(face), size=size * POINTS)
-        renderer.draw_text(context, *(glyphs[0][2] * POINTS), "".join(glyph[0] for glyph in glyphs), font, 0)
+        words = "".join(glyph.character for glyph in glyphs)
+        renderer.draw_text(context, *(glyphs[0].at * POINTS), words, font, 0)
     context.restore()

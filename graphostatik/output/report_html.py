@@ -25,7 +25,7 @@ figure { margin: 8mm 0; overflow-x: auto } svg { display: block }
 
 
 def report_html(paperwork: Paperwork) -> bytes:
-    sizes = {(own.width, own.height) for own in paperwork.blocks if isinstance(own, Page)}
+    sizes = {(block.width, block.height) for block in paperwork.blocks if isinstance(block, Page)}
     papers = "".join(
         f"@page {_paper(*size)} {{ size: {size[0]:g}mm {size[1]:g}mm; margin: 0 }}" for size in sorted(sizes)
     )

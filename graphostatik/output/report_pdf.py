@@ -94,7 +94,9 @@ def _font(face: str) -> str:
 
 
 def _paragraph(text: str, face: str, size: float, bullet: str | None = None, **style: Any) -> Any:
-    known = "".join(own if own in "\n" + metrics.DOWN + metrics.UP else drawable(own, face)[0] for own in text)
+    known = "".join(
+        letter if letter in "\n" + metrics.DOWN + metrics.UP else drawable(letter, face)[0] for letter in text
+    )
     content = (
         marked_up(known).replace("\n", "<br/>").replace("<sub>", f'<sub rise="{0.2 * size}" size="{0.75 * size}">')
     )
@@ -113,7 +115,7 @@ def _words(words: Words) -> Any:
         "•" if words.role == "item" else None,
         spaceBefore=before,
         spaceAfter=after,
-        leftIndent=4 * mm * (words.role in ("item", "formula")),
+        leftIndent=4 * mm if words.role in ("item", "formula") else 0,
         keepWithNext=words.role.endswith("heading"),
         textColor={"alarm": RED, "small": "#444444"}.get(words.role, BLACK),
     )

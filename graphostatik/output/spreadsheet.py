@@ -5,6 +5,8 @@ import io
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")  # a spreadsheet would run text that starts so
+
 
 def flattened(data: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
     """
@@ -22,8 +24,8 @@ def spreadsheet(rows: Sequence[Mapping[str, Any]], lang: str) -> bytes:
     def cell(value: Any) -> str:
         if isinstance(value, float):
             return f"{value + 0.0:.10G}".replace(".", "," if lang == "de" else ".")
-        if isinstance(value, str):  # a spreadsheet would run it as a formula
-            return "'" * value.startswith(("=", "+", "-", "@", "\t", "\r")) + value
+        if isinstance(value, str) and value.startswith(FORMULA_STARTS):
+            return f"'{value}"
         return "" if value is None else str(value)
 
     file, heads = io.StringIO(), list(dict.fromkeys(key for row in rows for key in row))

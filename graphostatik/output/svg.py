@@ -12,6 +12,8 @@ from graphostatik.drawing.page import Disc, Mark, Page, Path, Text
 from graphostatik.drawing.style import PAPER, Pen
 from graphostatik.geometry.plane import Array
 
+COMMANDS, CLOSE = {1: "M", 2: "L", 3: "Q", 4: "C"}, 79  # by the codes of a matplotlib path
+
 
 def svg(page: Page, *, outlines: bool = False, live: bool = False) -> bytes:
     """For a `live` page, each element names its step, and there are unpainted shapes to point at."""
@@ -58,7 +60,8 @@ def _path(document: Any, mark: Path, height: float) -> Any:
         return document.line(start, end)
     if mark.role == "arrowhead":
         return document.polygon([(_number(x), _number(height - y)) for x, y in mark.parts[0].tolist()])
-    return document.path("".join(f"M{_points(part, height)}{'Z' * mark.closed}" for part in mark.parts))
+    close = "Z" if mark.closed else ""
+    return document.path("".join(f"M{_points(part, height)}{close}" for part in mark.parts))
 
 
 def _text(document: Any, mark: Text, height: float) -> Any:
@@ -71,24 +74,25 @@ def _text(document: Any, mark: Text, height: float) -> Any:
     attributes |= {"font_weight": "bold"} if face.bold else {"font_style": "italic"} if face.italic else {}
     attributes |= {} if align == "start" else {"text_anchor": align}
     element = document.text(mark.text if whole else "", x=[_number(x)], y=[_number(height - mark.at[1])], **attributes)
-    sunk = False
+    level = 0.0
     for piece, low in () if whole else pieces:
-        span = document.tspan(piece, dy=[_number((low - sunk) * metrics.SINK * lettering.size)])
+        sunk = metrics.SINK * lettering.size if low else 0.0
+        span = document.tspan(piece, dy=[_number(sunk - level)])
         if low:
             span["font-size"] = _number(lettering.size * metrics.SUBSCRIPT)
         element.add(span)
-        sunk = low
+        level = sunk
     if not whole:
         element["xml:space"] = "preserve"
     return element
 
 
 def _outlined(document: Any, mark: Text, height: float) -> Any:
-    from graphostatik.output.glyphs import outline
+    from graphostatik.output import glyphs  # matplotlib is slow to load
 
     commands = [
-        "Z" if code == 79 else " MLQC"[code] + _points(points.reshape(-1, 2), height)
-        for points, code in outline(mark).iter_segments(simplify=False)
+        "Z" if code == CLOSE else COMMANDS[int(code)] + _points(points.reshape(-1, 2), height)
+        for points, code in glyphs.outline(mark).iter_segments(simplify=False)
     ]
     element = document.path("".join(commands) or "M0,0", fill=mark.lettering.colour, class_="lettering")
     element["aria-label"] = metrics.plain(mark.text)

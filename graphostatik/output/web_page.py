@@ -26,7 +26,7 @@ def web_page(
         }
         data["board"] = board[1] | {"places": places}
         scripts += ["thrust.js", "sketch.js", "board.js"]
-    words = {key: escape(own) for key, own in starting("page-", say.code).items()}
+    words = {key: escape(text) for key, text in starting("page-", say.code).items()}
     return Template(_read("page.html")).substitute(
         words,
         lang=say.code,

@@ -3,6 +3,8 @@
 import hashlib
 import json
 import re
+from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from graphostatik.drawing.blocks import Grid
@@ -28,19 +30,22 @@ UNITS = {
 }
 _UNIT_OF = {key: unit for unit, keys in UNITS.items() for key in keys.split()}
 IMPLIED = ("span", "rise", "width", "friction_angle", "case", "gamma_G", "gamma_Q")  # defaults that a reader must know
+FILE_KEYS = ("file", "intrados", "extrados")
+UNFACTORED_CHECKS = ("kern", "mortar", "gaping", "herzog")
+MOST_ITEMS = 150  # of a list that are written out
 
 
 def fingerprint(model: Document) -> str:
     """SHA-256 of all that the results depend on, data from other files too, however it was written."""
     values = model.model_dump(exclude={"plate", "title", "picture"}, exclude_defaults=True, warnings=False)
-    text = json.dumps([model.kind, _placeless(values), model.measured()], sort_keys=True, default=str)
+    text = json.dumps([model.kind, _without_file_names(values), model.measured()], sort_keys=True, default=str)
     return hashlib.sha256(text.encode()).hexdigest()
 
 
-def _placeless(value: Any) -> Any:
+def _without_file_names(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key: _placeless(own) for key, own in value.items() if key not in ("file", "intrados", "extrados")}
-    return [_placeless(own) for own in value] if isinstance(value, list | tuple) else value
+        return {key: _without_file_names(item) for key, item in value.items() if key not in FILE_KEYS}
+    return [_without_file_names(item) for item in value] if isinstance(value, list | tuple) else value
 
 
 def input_table(model: Document, say: Language) -> Grid:
@@ -51,25 +56,14 @@ def input_table(model: Document, say: Language) -> Grid:
     rows: dict[str, list[str]] = {}
     for whole, value in entries.items():
         table, _, key = whole.rpartition(".")
-        unit = _UNIT_OF.get(key, "")
-        if key == "value":
-            unit = (
-                "kN"
-                if entries[f"{table}.type"] == "point"
-                else "kN/m"
-                if model.kind in ("beam", "funicular")
-                else "kN/m²"
-            )
-        if key.startswith("gamma_") and entries.get(f"{table}.type") in ("kern", "mortar", "gaping", "herzog"):
+        table_type = entries.get(f"{table}.type")
+        if key.startswith("gamma_") and table_type in UNFACTORED_CHECKS:
             continue
-        unit = (
-            "m"
-            if (model.kind, key) == ("beam", "hinges")
-            else ""
-            if isinstance(value, str) or whole == "truss.supports"
-            else unit
-        )
-        rows.setdefault(table, []).append(f"{key}\xa0=\xa0{_written(value, say)}" + f"\xa0{unit}" * bool(unit))
+        entry = f"{key}\xa0=\xa0{_written(value, say)}"
+        is_quantity = not isinstance(value, str) and whole != "truss.supports"
+        if is_quantity and (unit := _unit(key, model.kind, table_type)):
+            entry += f"\xa0{unit}"
+        rows.setdefault(table, []).append(entry)
     texts = ["; ".join(row) for row in rows.values()]
     return Grid(
         [
@@ -79,20 +73,26 @@ def input_table(model: Document, say: Language) -> Grid:
     )
 
 
+def _unit(key: str, kind: str, table_type: str | None) -> str:
+    if key == "value":  # of a load
+        if table_type == "point":
+            return "kN"
+        return "kN/m" if kind in ("beam", "funicular") else "kN/m²"
+    return "m" if (kind, key) == ("beam", "hinges") else _UNIT_OF.get(key, "")
+
+
 def _written(value: Any, say: Language) -> str:
     if isinstance(value, dict):
-        return (
-            "{"
-            + "; ".join(f"{key}: {_written(own, say)}" for key, own in list(value.items())[:150])
-            + "; …" * (len(value) > 150)
-            + "}"
-        )
+        return "{" + _abridged(f"{key}: {_written(item, say)}" for key, item in value.items()) + "}"
     if isinstance(value, list):
-        return "[" + "; ".join(_written(own, say) for own in value[:150]) + "; …" * (len(value) > 150) + "]"
-    return (
-        say.number(value, ".6g")
-        if isinstance(value, float)
-        else json.dumps(value)
-        if isinstance(value, bool)
-        else str(value)
-    )
+        return "[" + _abridged(_written(item, say) for item in value) + "]"
+    if isinstance(value, float):
+        return say.number(value, ".6g")
+    return json.dumps(value) if isinstance(value, bool) else str(value)
+
+
+def _abridged(items: Iterator[str]) -> str:
+    shown = list(islice(items, MOST_ITEMS))
+    if next(items, None) is not None:
+        shown.append("…")
+    return "; ".join(shown)

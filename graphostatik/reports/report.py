@@ -74,7 +74,10 @@ def _plates(drawings: Sequence[Drawing], name: str, settings: PlateSettings, say
     yield Words(say("plates-follow", paper=settings.paper.upper()))
     counts = [str(len(pages)) for pages in sheets]
     yield Grid(
-        [Column(say("plate"), "", [own.subtitle for own in drawings], left=True), Column(say("sheets"), "", counts)]
+        [
+            Column(say("plate"), "", [drawing.subtitle for drawing in drawings], left=True),
+            Column(say("sheets"), "", counts),
+        ]
     )
     yield from (page for pages in sheets for page in pages)
 

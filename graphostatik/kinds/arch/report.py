@@ -1,6 +1,7 @@
 """An arch's chapters of a report: its assumptions, its loads and its joints."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from graphostatik.drawing.blocks import Block, Grid, Words
 from graphostatik.drawing.language import Language, digits
@@ -11,7 +12,7 @@ from graphostatik.kinds.arch.plates.captions import described, line_sentence, lo
 from graphostatik.kinds.arch.plates.tables import joint_table, line_table
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.finder import AnyLine
-from graphostatik.kinds.arch.solving.loading import Loading, W, load_sums
+from graphostatik.kinds.arch.solving.loading import Loading, W, X, load_sums
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.arch.solving.vault import Vault
 from graphostatik.kinds.common.kind import Chapters
@@ -59,10 +60,17 @@ def joints_of(lines: Sequence[AnyLine], desk: Desk) -> Iterator[Block]:
             yield Words(line_sentence(line, say))
 
 
-def load_table(rows: list[tuple[str, str, str, float]], unit: str, say: Language) -> Grid:
-    """Each row is a name, a case, its working and its value. The sum of each case follows."""
-    cases = list(dict.fromkeys(case for _, case, _, _ in rows))
-    sums = [("Σ", case, "", sum(value for _, own, _, value in rows if own == case)) for case in cases]
+class LoadRow(NamedTuple):
+    name: str
+    case: str
+    working: str
+    value: float
+
+
+def load_table(rows: Sequence[LoadRow], unit: str, say: Language) -> Grid:
+    """The sum of each case follows the rows."""
+    cases = list(dict.fromkeys(row.case for row in rows))
+    sums = [LoadRow("Σ", case, "", sum(row.value for row in rows if row.case == case)) for case in cases]
     names, owners, workings, values = zip(*rows, *sums, strict=True)
     columns = [Column(say("load"), "", names, left=True)]
     columns.append(
@@ -83,11 +91,11 @@ def vault_loads(vault: Vault, say: Language) -> Iterator[Block]:
         *((fill.name or say("fill"), fill.unit_weight) for fill in model.fill),
     ]
     rows = [
-        (
+        LoadRow(
             name,
-            "dead",
-            say.fill("{a:.4f}~m² · {w:.4g}~kN/m³ · {b:.4g}~m", a=float(area), w=weight, b=width),
-            float(area * weight * width),
+            case="dead",
+            working=say.fill("{a:.4f}~m² · {w:.4g}~kN/m³ · {b:.4g}~m", a=float(area), w=weight, b=width),
+            value=float(area * weight * width),
         )
         for (name, weight), area in zip(parts, areas, strict=True)
     ]
@@ -98,9 +106,9 @@ def vault_loads(vault: Vault, say: Language) -> Iterator[Block]:
             working = say.fill(
                 "{v:.5g}~kN/m² · {l:.3f}~m · {b:.4g}~m", v=load.value, l=total / (load.value * width or 1), b=width
             )
-        rows.append((load.name or f"load[{i + 1}]", load.case, working, total))
+        rows.append(LoadRow(load.name or f"load[{i + 1}]", load.case, working, total))
     yield Words(say("loads-on-ring"))
     yield load_table(rows, "kN", say)
     if model.earth_pressure:
-        push = float(abs(Loading(vault, {"dead": 1}).sums[:, 3]).max())
+        push = float(abs(Loading(vault, {"dead": 1}).sums[:, X]).max())
         yield Words(say("earth-pressure-total", k=model.earth_pressure.share, push=push))

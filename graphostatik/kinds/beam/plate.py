@@ -20,6 +20,7 @@ from graphostatik.statics.closing import under
 
 STEPS = f"given pieces force-polygon {polygon.STEPS} closing-line reactions moments shear verdict"
 CLEAR, MOST_VALUES = 25.0, 14  # mm from the beam to the funicular; shears that are written out
+NO_SHEAR = 1e-9  # of the pole distance: less is rounding
 
 
 def catalogue(result: BeamResult) -> Catalogue:
@@ -40,7 +41,7 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
     draw_pieces(form, result.pieces, funicular.polygon, xy(0, 0.7), np.zeros(len(result.pieces)))
     form.lines("action", [[shifted((v[0], 0)), shifted(v) + sunk] for v in funicular.vertices])
     force.step = "force-polygon"
-    rays.load_line(force, funicular.polygon.corners, piece_names(result.pieces), -1)
+    rays.load_line(force, funicular.polygon.corners, piece_names(result.pieces), side=-1)
     reaching = {0: closing[:2], len(result.pieces): closing[-2:]}
     polygon.unfold(drawn, force, funicular, rays.string_ends(funicular, reaching), "beam", 0)
     rays.distance(
@@ -59,25 +60,25 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
         top = sunk + floats([0, levels.min(), 0, -6])
         if beam.hinges:  # their ordinates are too short to read well
             view.step = "moments"
-            top = _diagram(view, "moment", xy(x, -result.moment(x)), result.stations, top, scales, say)
+            moments = xy(x, -result.moment(x))
+            top = _diagram(view, "moment", moments, named=result.stations, top=top, scales=scales, say=say)
         view.step, edges = "shear", result.loads.edges
         shears = xy(result.shear(edges, including=False), result.shear(edges)).ravel()
-        _diagram(
-            view, "shear", xy(np.repeat(edges, 2), shears * (np.abs(shears) > 1e-9 * result.H)), edges, top, scales, say
-        )
+        shears = np.where(np.abs(shears) > NO_SHEAR * result.H, shears, 0.0)
+        _diagram(view, "shear", xy(np.repeat(edges, 2), shears), named=edges, top=top, scales=scales, say=say)
         return view
 
     keys = [Key("line", "ray", say("ray-and-its-string")), Key("line", "closing", say("closing-line"))]
     keys += [Key("surface", "moment", say("moment-area")), Key("surface", "shear", say("shear-area"))]
     return Drawing(
-        say("beam-plate"),
-        Panel("form", say("form-diagram"), with_shear, "m", core=form),
-        Panel("force", say("force-diagram"), force, "kN"),
-        [_table(result, desk)],
-        polygon.keys(desk, keys),
-        _verdict(result, say),
-        desk.steps(STEPS) | ({"closing-line": say("step-closing-gerber")} if beam.hinges else {}),
-        say("task-beam"),
+        subtitle=say("beam-plate"),
+        form=Panel("form", say("form-diagram"), with_shear, "m", core=form),
+        force=Panel("force", say("force-diagram"), force, "kN"),
+        extras=[_table(result, desk)],
+        legend=polygon.keys(desk, keys),
+        verdict=_verdict(result, say),
+        steps=desk.steps(STEPS) | ({"closing-line": say("step-closing-gerber")} if beam.hinges else {}),
+        task=say("task-beam"),
         emphasis=2.5,
     )
 
@@ -172,6 +173,7 @@ def _table(result: BeamResult, desk: Desk) -> Panel:
 def _verdict(result: BeamResult, say: Language) -> Verdict:
     reactions = [say.fill("{n}~=~{v}~kN", n=letter(i).upper(), v=value) for i, value in enumerate(result.reactions)]
     sentences = [say("reactions-found", reactions="; ".join(reactions))]
-    sentences += [say("uplift")] * (min(result.reactions) < 0)
+    if min(result.reactions) < 0:
+        sentences.append(say("uplift"))
     headline = say("moments-found", least=result.min_moment, greatest=result.max_moment)
     return Verdict(headline, [*sentences, closing_error(result.residual, say)])

@@ -16,10 +16,9 @@ from graphostatik.statics.closing import Closing, close_beam, under
 from graphostatik.statics.funicular import funicular
 from graphostatik.statics.span import Piece, SpanLoads, string_at
 
-DEPTH, ORDINATE = (
-    0.3,
-    0.12,
-)  # the most that the chosen pole distance lets the funicular and its ordinates take of the length
+# The most that the chosen pole distance lets the funicular and its ordinates take of the length.
+DEPTH, ORDINATE = 0.3, 0.12
+NO_REACTION, NO_MOMENT = 1e-10, 1e-11  # less is rounding: of the greatest reaction, and of all loads times the length
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,14 +38,14 @@ class BeamResult(Result):
     @cached_property
     def reactions(self) -> list[float]:
         found = self.closing.reactions
-        return list((found * (np.abs(found) > 1e-10 * np.abs(found).max()) + 0.0).tolist())
+        return list(np.where(np.abs(found) > NO_REACTION * np.abs(found).max(), found, 0.0).tolist())
 
     def shear(self, x: ArrayLike, *, including: bool = True) -> Array:
         """Upwards on the left part, `including` the forces at x or not."""
-        return self._upwards.left_of(x, including=including)[0] - self.loads.left_of(x, including=including)[0]
+        return self._reaction_loads.left_of(x, including=including)[0] - self.loads.left_of(x, including=including)[0]
 
     def moment(self, x: ArrayLike) -> Array:
-        return self._upwards.left_of(x)[1] - self.loads.left_of(x)[1]
+        return self._reaction_loads.left_of(x)[1] - self.loads.left_of(x)[1]
 
     @cached_property
     def stations(self) -> Array:
@@ -67,19 +66,19 @@ class BeamResult(Result):
     def residual(self) -> float:
         """The moment that the drawn reactions leave at the hinges and the end."""
         beam = self.model.beam
-        return float(np.abs(self.moment([*beam.hinges, beam.length])).max() / self._size)
+        return float(np.abs(self.moment([*beam.hinges, beam.length])).max() / self._moment_scale)
 
     @property
-    def _size(self) -> float:
+    def _moment_scale(self) -> float:
         return sum(abs(load) for _, _, load in self.pieces) * self.model.beam.length
 
     @property
     def _moments(self) -> Array:
         moments = self.moment(self.stations)
-        return floats(moments * (np.abs(moments) > 1e-11 * self._size) + 0.0)
+        return floats(np.where(np.abs(moments) > NO_MOMENT * self._moment_scale, moments, 0.0))
 
     @cached_property
-    def _upwards(self) -> SpanLoads:
+    def _reaction_loads(self) -> SpanLoads:
         beam = self.model.beam
         return SpanLoads.of([(x, x, r) for x, r in zip(beam.supports, self.reactions, strict=True)], (0, beam.length))
 

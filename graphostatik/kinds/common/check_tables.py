@@ -2,10 +2,16 @@
 
 from collections.abc import Sequence
 
+from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Column, Desk, Panel
 from graphostatik.drawing.table import figures, table
 from graphostatik.kinds.common.check_words import rule_working, title
 from graphostatik.masonry.check import Check, Rule
+
+
+def _bound(relation: str, value: float | None, say: Language, spec: str = "") -> str:
+    number = say.number(value, spec)
+    return number if value is None else f"{relation} {number}"
 
 
 def check_table(checks: Sequence[Check], desk: Desk, worth: float = 0.7) -> Panel:
@@ -14,11 +20,7 @@ def check_table(checks: Sequence[Check], desk: Desk, worth: float = 0.7) -> Pane
     columns = [
         Column(say("check"), "", [title(check, say) for check in checks], left=True),
         Column(say("value"), "", [say.number(check.value) for check in checks]),
-        Column(
-            say("limit"),
-            "",
-            [("≥ " if own.at_least else "≤ ") * (own.limit is not None) + say.number(own.limit) for own in checks],
-        ),
+        Column(say("limit"), "", [_bound("≥" if check.at_least else "≤", check.limit, say) for check in checks]),
         Column("", "", [check.unit for check in checks], left=True),
         figures(say, say("utilisation"), "", [None if check.beyond else check.utilisation for check in checks], ".2f"),
         Column(say("result"), "", [say(f"is-{check.verdict}") for check in checks], left=True),
@@ -32,11 +34,7 @@ def rule_table(rules: Sequence[Rule], desk: Desk, worth: float) -> Panel:
     columns = [
         Column(say("rule"), "", [say(f"{rule.rule}.title") for rule in rules], left=True),
         Column("", "", [rule_working(rule, say) for rule in rules], left=True),
-        Column(
-            say("asks"),
-            "",
-            [f"{own.relation} " * (own.asks is not None) + say.number(own.asks, ".3f") for own in rules],
-        ),
+        Column(say("asks"), "", [_bound(rule.relation, rule.asks, say, ".3f") for rule in rules]),
         figures(say, say("has"), "", [rule.has for rule in rules], ".3f"),
         Column("", "", [rule.unit for rule in rules], left=True),
         Column(

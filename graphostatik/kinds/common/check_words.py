@@ -12,18 +12,22 @@ from graphostatik.phrase import Phrase
 
 
 def title(check: Check, say: Language) -> str:
-    notes = [check.line] * bool(check.line) + [say.fill("γ_[G]~=~{v:.3g}", v=check.dead)] * bool(check.dead)
-    return say(f"{check.rule}.title") + f" ({', '.join(notes)})" * bool(notes)
+    name, notes = say(f"{check.rule}.title"), []
+    if check.line:
+        notes.append(check.line)
+    if check.dead:
+        notes.append(say.fill("γ_[G]~=~{v:.3g}", v=check.dead))
+    return f"{name} ({', '.join(notes)})" if notes else name
 
 
 def working(check: Check, say: Language) -> list[str]:
     """The formulas with their numbers put in, one to a line. The last is left out where its values do not exist."""
-    lines = [spoken(own, say) for own in check.before]
+    lines = [spoken(words, say) for words in check.before]
     if check.values or check.value is not None:
         lines.append(
             spoken(Phrase(f"{check.rule}.working", {**check.values, "value": check.value, "limit": check.limit}), say)
         )
-    return [own for line in lines for own in re.split(r"(?<=\.) ", line)]
+    return [sentence for line in lines for sentence in re.split(r"(?<=\.) ", line)]
 
 
 def conclusion(check: Check, say: Language) -> str:

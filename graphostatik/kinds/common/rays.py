@@ -70,8 +70,8 @@ def between(points: Sequence[Array], way: Array) -> Array:
 
 def string_ends(funicular: Funicular, reaching: Mapping[int, Sequence[Array] | Array]) -> Array:
     """Both ends of each string, which is produced as far as its points in `reaching`."""
-    own = [[*funicular.vertices[max(i - 1, 0) : i + 1], *reaching.get(i, ())] for i in range(len(funicular.rays))]
-    return floats([between(points, ray) for points, ray in zip(own, funicular.rays, strict=True)])
+    reached = [[*funicular.vertices[max(i - 1, 0) : i + 1], *reaching.get(i, ())] for i in range(len(funicular.rays))]
+    return floats([between(points, ray) for points, ray in zip(reached, funicular.rays, strict=True)])
 
 
 def strings(view: View, ends: Array, line: str, tint: int, first: int = 0) -> None:

@@ -11,27 +11,31 @@ from graphostatik.drawing.text import plain
 from graphostatik.kinds.common.result import Result
 from graphostatik.output.markup import html_table, marked_up
 
+LINE_WIDTH = 100  # characters, in a terminal
 
-def _digest(plates: Catalogue, lang: str) -> tuple[Verdict, list[Panel]]:
+
+def _verdict_and_tables(plates: Catalogue, lang: str) -> tuple[Verdict, list[Panel]]:
     drawing = plates.plates[plates.summarise](Desk(Language(lang), Style("ink")))
     return drawing.verdict, [panel for panel in drawing.extras if panel.columns and panel.name != "lamellae"]
 
 
 def summary(result: Result, plates: Catalogue, lang: str) -> str:
-    verdict, tables = _digest(plates, lang)
-    sentences = [plain(line) for sentence in verdict.sentences for line in textwrap.wrap(sentence, 100)]
+    verdict, tables = _verdict_and_tables(plates, lang)
+    sentences = [plain(line) for sentence in verdict.sentences for line in textwrap.wrap(sentence, LINE_WIDTH)]
     parts = [result.model.title, "\n".join([plain(verdict.headline) + ".", *sentences])]
     return "\n\n".join(filter(None, parts + ["\n".join(aligned(panel.columns)) for panel in tables]))
 
 
 def summary_html(result: Result, plates: Catalogue) -> str:
-    verdict, tables = _digest(plates, result.model.plate.lang)
+    verdict, tables = _verdict_and_tables(plates, result.model.plate.lang)
     parts = [
         escape(result.model.title),
         f"<b>{marked_up(verdict.headline)}</b>",
         marked_up(" ".join(verdict.sentences)),
     ]
-    content = "".join(f"<p>{part}</p>" for part in parts if part) + "".join(html_table(own.columns) for own in tables)
+    content = "".join(f"<p>{part}</p>" for part in parts if part) + "".join(
+        html_table(panel.columns) for panel in tables
+    )
     return f'<div class="tex2jax_ignore mathjax_ignore">{content}</div>'
 
 

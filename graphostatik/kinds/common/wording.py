@@ -14,6 +14,7 @@ def closing_error(residual: float, say: Language) -> str:
 
 
 def on_checks(checks: Sequence[Check], say: Language) -> Verdict:
-    failed, unjudged = (sum(check.verdict == own for check in checks) for own in ("fail", "none"))
+    verdicts = [check.verdict for check in checks]
+    failed, unjudged = verdicts.count("fail"), verdicts.count("none")
     headline = say("some-fail" if failed else "all-hold", failed=failed, count=len(checks) - unjudged)
-    return Verdict(headline, [say("some-open", count=unjudged)] * bool(unjudged), alarm=bool(failed))
+    return Verdict(headline, [say("some-open", count=unjudged)] if unjudged else [], alarm=bool(failed))

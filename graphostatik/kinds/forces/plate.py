@@ -27,23 +27,22 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
     say, total, model = desk.say, result.resultant, result.model
     funicular, forces = total.funicular, total.funicular.polygon.forces
     form, force = View(room=(16, 6, 16, 6)), View(room=(14, 6, 14, 6))
-    points = floats([own.point for own in forces] + [line.at for line in model.component if line.at])
+    points = floats([given.point for given in forces] + [line.at for line in model.component if line.at])
     form.window = around(points, *[2.5 * total.reach] * 4)
-    names = [own.name or sub("F", i) for i, own in enumerate(model.force, 1)]
+    names = [given.name or sub("F", i) for i, given in enumerate(model.force, 1)]
 
-    for own, name, vertex in zip(forces, names, funicular.vertices, strict=True):
+    for given, name, vertex in zip(forces, names, funicular.vertices, strict=True):
         form.step = "given"
-        tail = form.pointer("force", own.point, own.direction, ARROW, pair=f"force:{name}")
-        form.dot("centroid", own.point, 0.5)
-        words = say.fill("{n} = {v:.4g}~kN", n=name, v=own.size) if len(forces) <= MOST_VALUES else name
-        form.label(words, tail, -own.direction, like=("force", 0))
-        form.line("action", _produced([own.point, vertex], own.direction))
+        tail = form.pointer("force", given.point, given.direction, ARROW, pair=f"force:{name}")
+        form.dot("centroid", given.point, 0.5)
+        words = say.fill("{n} = {v:.4g}~kN", n=name, v=given.size) if len(forces) <= MOST_VALUES else name
+        form.label(words, tail, -given.direction, like=("force", 0))
+        form.line("action", _produced([given.point, vertex], given.direction))
     force.step = "force-polygon"
     corners = funicular.polygon.corners
     outwards = -int(np.sign(cross(corners[:-1] - funicular.pole, corners[1:] - funicular.pole).sum()) or 1)
-    rays.load_line(
-        force, corners, [(name, i * (len(names) > MOST_VALUES)) for i, name in enumerate(names, 1)], outwards
-    )
+    many = len(names) > MOST_VALUES
+    rays.load_line(force, corners, [(name, i if many else 0) for i, name in enumerate(names, 1)], outwards)
 
     last = len(forces)
     reaching: dict[int, tuple[Array, ...]]
@@ -73,20 +72,20 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
     if parts := result.components:
         _components(form, force, result, parts, say)
         keys.append(Key("arrow", "resultant", say("component"), PARTS))
-        keys += [Key("line", "partial", say("culmann"))] * (parts.culmann is not None)
-        steps += " culmann culmann-triangle components" if parts.culmann is not None else " components"
+        if parts.culmann is not None:
+            keys.append(Key("line", "partial", say("culmann")))
+            steps += " culmann culmann-triangle"
+        steps += " components"
+    angles = "; ".join(say.fill("{a:.4g}°", a=line.angle) for line in model.component)
     return Drawing(
-        say("forces-plate"),
-        Panel("form", say("form-diagram"), form, "m"),
-        Panel("force", say("force-diagram"), force, "kN"),
-        [_table(result, names, desk)],
-        keys,
-        _verdict(result, say),
-        desk.steps(steps + " verdict"),
-        say(
-            "task-components" if parts else "task-forces",
-            angles="; ".join(say.fill("{a:.4g}°", a=c.angle) for c in model.component),
-        ),
+        subtitle=say("forces-plate"),
+        form=Panel("form", say("form-diagram"), form, "m"),
+        force=Panel("force", say("force-diagram"), force, "kN"),
+        extras=[_table(result, names, desk)],
+        legend=keys,
+        verdict=_verdict(result, say),
+        steps=desk.steps(steps + " verdict"),
+        task=say("task-components" if parts else "task-forces", angles=angles),
         emphasis=1.3,
     )
 

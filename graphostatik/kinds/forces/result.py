@@ -12,6 +12,9 @@ from graphostatik.kinds.forces.model import ForcesModel
 from graphostatik.statics.forces import Force
 from graphostatik.statics.resultant import Resolution, Sum, add, foot, in_three, in_two
 
+PARALLEL = 1e-6  # the sine of the angle up to which a line is parallel to the resultant
+MISSES = 1e-6  # of the forces' reach: a line that passes further from a point misses it
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ForcesResult(Result):
@@ -57,10 +60,11 @@ def _resolved(model: ForcesModel, total: Sum) -> Resolution:
     if not force:
         raise ModelError(("component", "the forces form a couple, which takes three lines"))
     given = [(floats(line.at), way) for line, way in zip(model.component, ways, strict=True) if line.at]
-    point = foot(np.mean([own.at for own in model.force], axis=0), force)
+    point = foot(np.mean([acting.at for acting in model.force], axis=0), force)
     for at, way in given:
-        point = meet(at, way, force.point, force.direction) if abs(cross(way, force.direction)) > 1e-6 else point
-    if any(abs(cross(point - at, way)) > 1e-6 * total.reach for at, way in given):
+        if abs(cross(way, force.direction)) > PARALLEL:
+            point = meet(at, way, force.point, force.direction)
+    if any(abs(cross(point - at, way)) > MISSES * total.reach for at, way in given):
         raise ModelError(("component", "two lines must meet on the resultant; leave out one at, or add a third line"))
     with blame("component", 'the two directions are parallel; for parallel supports use kind = "beam"'):
         return in_two(force, point, ways)

@@ -54,9 +54,9 @@ def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
     polygon.unfold(drawn, force, trial.funicular, ends, "trial", TRIAL, "O′")
     form.step = "trial-closing"
     form.lines("transfer", [[shifted(a), shifted(b) + sunk] for a, b in zip(points, trial.corners, strict=True)])
-    _pole(form, drawn, force, result, points)
+    _true_pole(form, drawn, force, result, points)
     form.include(drawn, sunk)
-    _true(form, force, result, points, say)
+    _true_funicular(form, force, result, points, say)
 
     form.step = "curve"
     form.line(result.state, curve)
@@ -68,15 +68,18 @@ def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
         form.line(other, image)
         keys.append(Key("line", other, say(f"mirrored-{other}")))
     steps = desk.steps(STEPS) | ({"true-pole": say("step-true-pole-at-h")} if given.H else {})
+    task = say("task-funicular")
+    if given.H:
+        task += say.fill(" H~=~{v:.4g}~kN, {s}.", v=given.H, s=say(given.state))
     drawing = Drawing(
-        say("funicular-plate"),
-        Panel("form", say("form-diagram"), form, "m"),
-        Panel("force", say("force-diagram"), force, "kN"),
-        [_table(result, desk)],
-        polygon.keys(desk, keys),
-        _verdict(result, say),
-        steps,
-        say("task-funicular") + (say.fill(" H~=~{v:.4g}~kN, {s}.", v=given.H, s=say(given.state)) if given.H else ""),
+        subtitle=say("funicular-plate"),
+        form=Panel("form", say("form-diagram"), form, "m"),
+        force=Panel("force", say("force-diagram"), force, "kN"),
+        extras=[_table(result, desk)],
+        legend=polygon.keys(desk, keys),
+        verdict=_verdict(result, say),
+        steps=steps,
+        task=task,
         emphasis=1.6,
     )
     if not given.weight:
@@ -85,7 +88,7 @@ def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
     return replace(drawing, subtitle=f"{drawing.subtitle}. {weight}", task=f"{drawing.task} {weight}.")
 
 
-def _pole(form: View, drawn: View, force: View, result: FunicularResult, points: Array) -> None:
+def _true_pole(form: View, drawn: View, force: View, result: FunicularResult, points: Array) -> None:
     trial, pole = result.trial, result.funicular.pole
     for i, cut in enumerate(trial.cuts):
         name = sub("s", i + 1) if len(points) > 2 else "s"
@@ -94,11 +97,10 @@ def _pole(form: View, drawn: View, force: View, result: FunicularResult, points:
             (form, "true-pole", points[i : i + 2], pole, ""),
         ):
             view.step = force.step = step
-            pair = f"{'trial-' * bool(mark)}closing:{i + 1}"
+            pair = f"trial-closing:{i + 1}" if view is drawn else f"closing:{i + 1}"
             view.line("partial string", side, pair=pair)
             force.line("partial ray", [start, cut], pair=pair)
-            above = (start[0] > 0) * 2 - 1
-            view.label(name + mark, stations(*side), (0, above))
+            view.label(name + mark, stations(*side), ABOVE if start[0] > 0 else BELOW)
             force.label(name + mark, stations(start, cut, (0.45, 0.55, 0.35)), ABOVE)
         force.step = "trial-closing"
         force.dot("point", cut, 0.55, TRIAL)
@@ -106,7 +108,7 @@ def _pole(form: View, drawn: View, force: View, result: FunicularResult, points:
     rays.pole(force, pole, "O", 0, (np.sign(pole[0]), 0))
 
 
-def _true(form: View, force: View, result: FunicularResult, points: Array, say: Language) -> None:
+def _true_funicular(form: View, force: View, result: FunicularResult, points: Array, say: Language) -> None:
     funicular, corners = result.funicular, result.funicular.polygon.corners
     rays.distance(force, funicular.pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=result.H))
     form.step = force.step = "true-strings"

@@ -20,6 +20,9 @@ from graphostatik.statics.span import Piece, SpanLoads, string_at
 
 CHORDS = 2000  # over which its own weight is spread
 DEEPEST = 100  # spans
+MOST_ROUNDS, SETTLED = 300, 1e-11  # of spreading its own weight over the form; the share of the load that may change
+IN_A_ROW = 1e-7  # two chords whose slopes differ by less
+NO_THRUST = 1e-8  # of the force polygon's size
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -87,7 +90,7 @@ def solve(model: FunicularModel) -> FunicularResult:
     bare = SpanLoads.of(given, [*points[:, 0], *(np.linspace(left, right, CHORDS + 1) if table.weight else ())])
 
     loads, widths = replace(bare, density=bare.density + table.weight), np.diff(bare.edges)
-    for _ in range(300):
+    for _ in range(MOST_ROUNDS):
         if not (pieces := loads.pieces(cuts, span / 4)):
             raise ModelError(("load", "there is none; give a [[load]], or funicular.weight"))
         result = _drawn(model, loads, pieces)
@@ -95,7 +98,7 @@ def solve(model: FunicularModel) -> FunicularResult:
         if np.ptp(heights) > DEEPEST * span:
             break
         density = bare.density + table.weight * np.hypot(widths, np.diff(heights)) / widths
-        if np.abs((density - loads.density) * widths).sum() <= 1e-11 * np.abs(density * widths).sum():
+        if np.abs((density - loads.density) * widths).sum() <= SETTLED * np.abs(density * widths).sum():
             return result
         loads = replace(loads, density=density)
     raise ModelError((f"funicular.{'H' if table.H else 'through'}", f"the form would be over {DEEPEST} spans deep"))
@@ -113,9 +116,9 @@ def _drawn(model: FunicularModel, loads: SpanLoads, pieces: Sequence[Piece]) -> 
         return pole_through(trial, points, table.H and table.H * (1 if table.state == "tension" else -1))
 
     chords = np.diff(points, axis=0)
-    if not table.H and abs(np.diff(chords[:, 1] / chords[:, 0])[0]) < 1e-7:
+    if not table.H and abs(np.diff(chords[:, 1] / chords[:, 0])[0]) < IN_A_ROW:
         raise ModelError(("funicular.through", "the three points lie in a row, which would take an endless force"))
     trial = closed(-np.sign(pole_of(closed(1))[0]) or 1)  # the two poles stand on opposite sides of the load line
-    if abs((pole := pole_of(trial))[0]) < 1e-8 * norm(polygon.corners).max():
+    if abs((pole := pole_of(trial))[0]) < NO_THRUST * norm(polygon.corners).max():
         raise ModelError(("load", "the loads cause no horizontal force, so they give no form"))
     return FunicularResult(model, loads, pieces, trial, funicular(polygon, pole, points[0]))

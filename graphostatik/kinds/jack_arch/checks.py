@@ -9,6 +9,8 @@ from graphostatik.kinds.jack_arch.model import JackArchModel
 from graphostatik.masonry.check import Check, Rule
 from graphostatik.phrase import Phrase, phrase
 
+ROUNDING = 1e-9  # so that a length which just meets a limit counts as meeting it
+
 
 def thrust(load: float, span: float, arm: float) -> float:
     """In kN for each metre of the floor's length."""
@@ -72,7 +74,7 @@ class Sums:
     @property
     def ties(self) -> int:
         given = self.model.ties and self.model.ties.count
-        return given or 1 + math.ceil(self.model.floor.length / self.widest_spacing - 1e-9)
+        return given or 1 + math.ceil(self.model.floor.length / self.widest_spacing - ROUNDING)
 
     @property
     def spacing(self) -> float:
@@ -81,7 +83,7 @@ class Sums:
     @property
     def tied_bays(self) -> int:
         """An end bay is a rigid plate only if it is a third as wide as it is long."""
-        return 1 if 3 * self.model.cap.span >= self.model.floor.length - 1e-9 else 2
+        return 1 if 3 * self.model.cap.span >= self.model.floor.length - ROUNDING else 2
 
     @property
     def tie_force(self) -> float:
@@ -113,7 +115,7 @@ class Sums:
     def values(self) -> dict[str, object]:
         """For the workings."""
         cap, floor, beam = self.model.cap, self.model.floor, self.model.beam
-        own = (
+        keys = (
             "dead",
             "design_load",
             "arm",
@@ -126,7 +128,7 @@ class Sums:
             "tied_bays",
             "ties",
         )
-        values = {key: getattr(self, key) for key in own} | floor.model_dump()
+        values = {key: getattr(self, key) for key in keys} | floor.model_dump()
         values |= {
             "a": cap.span,
             "f": cap.rise,
@@ -148,7 +150,7 @@ def cap_checks(sums: Sums) -> Iterator[Check]:
     steep = phrase("not-flat") if cap.rise > cap.span / 5 else None
     lead = (*(strength_working(masonry) if masonry.design else ()), Phrase("cap-thrust", values))
     beyond = steep or (beyond_formula(masonry) if masonry.design else phrase("no-strength"))
-    yield Check("cap stress", sums.stress, masonry.design, "MPa", values, lead, beyond)
+    yield Check("cap stress", sums.stress, masonry.design, "MPa", values, before=lead, beyond=beyond)
 
     extra, curved = floor.fill_weight * cap.rise, phrase("not-curved") if cap.rise < cap.thickness / 3 else None
     above, below = abdank(sums.dead, extra, floor.live, cap.span, cap.rise)
@@ -161,7 +163,7 @@ def cap_checks(sums: Sums) -> Iterator[Check]:
     if not beyond and not (1.4 <= (strength or 0) <= 3.8 and cap.span <= 3):
         beyond = phrase("beyond-pauser", fk=strength, a=cap.span)
     lead = strength_working(masonry, design=False)
-    yield Check("pauser", acting, resisting or None, "kN/m", values | {"fk": strength}, lead, beyond)
+    yield Check("pauser", acting, resisting or None, "kN/m", values | {"fk": strength}, before=lead, beyond=beyond)
 
 
 def steel_checks(sums: Sums) -> Iterator[Check]:
@@ -169,31 +171,22 @@ def steel_checks(sums: Sums) -> Iterator[Check]:
     bars = {"diameter": ties and 1000 * ties.diameter, "fy": ties and ties.strength}
     holds = math.pi * ties.diameter**2 / 4 * 1000 * ties.strength if ties else None
     untied = None if ties else phrase("no-ties", H=sums.H)
-    yield Check("tie force", sums.tie_force, holds, "kN", values | bars, (Phrase("end-bay", values),), untied)
+    end_bay = (Phrase("end-bay", values),)
+    yield Check("tie force", sums.tie_force, holds, "kN", values | bars, before=end_bay, beyond=untied)
     yield Check("tie spacing", sums.spacing, sums.widest_spacing, "m", values, beyond=untied)
 
     lead, steel = (Phrase("beam-load", values),), 1000 * (beam.strength or 0)
-    resisted = (beam.W or 0) * steel or None, (beam.shear_area or 0) * steel / 3**0.5 or None
-    yield Check(
-        "beam bending", sums.moment, resisted[0], "kNm", values, lead, _needs("beam.W, beam.strength", resisted[0])
-    )
-    yield Check(
-        "beam shear",
-        sums.shear,
-        resisted[1],
-        "kN",
-        values,
-        beyond=_needs("beam.shear_area, beam.strength", resisted[1]),
-    )
+    resisted_moment = (beam.W or 0) * steel or None
+    beyond = _needs("beam.W, beam.strength", resisted_moment)
+    yield Check("beam bending", sums.moment, resisted_moment, "kNm", values, before=lead, beyond=beyond)
+
+    resisted_shear = (beam.shear_area or 0) * steel / 3**0.5 or None
+    beyond = _needs("beam.shear_area, beam.strength", resisted_shear)
+    yield Check("beam shear", sums.shear, resisted_shear, "kN", values, beyond=beyond)
+
+    deflection = sums.deflection and 1000 * sums.deflection
     allowed = 1000 * sums.model.floor.length / beam.deflection
-    yield Check(
-        "beam deflection",
-        sums.deflection and 1000 * sums.deflection,
-        allowed,
-        "mm",
-        values,
-        beyond=_needs("beam.I", beam.I),
-    )
+    yield Check("beam deflection", deflection, allowed, "mm", values, beyond=_needs("beam.I", beam.I))
 
 
 def floor_rules(sums: Sums) -> Iterator[Rule]:

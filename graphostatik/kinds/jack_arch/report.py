@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from graphostatik.drawing.blocks import Block, Words
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Desk, Drawing
-from graphostatik.kinds.arch.report import assumptions, lines_and_joints, load_table
+from graphostatik.kinds.arch.report import LoadRow, assumptions, lines_and_joints, load_table
 from graphostatik.kinds.common.kind import Chapters
 from graphostatik.kinds.jack_arch.result import JackArchResult
 
@@ -22,15 +22,15 @@ def _loads(result: JackArchResult, say: Language) -> Iterator[Block]:
     cap, floor = result.model.cap, result.model.floor
     parts = zip((say("ring-itself"), say("fill")), result.areas, (cap.unit_weight, floor.fill_weight), strict=True)
     rows = [
-        (
+        LoadRow(
             name,
-            "dead",
-            say.fill("{a:.4f}~m² · {w:.4g}~kN/m³ / {l:.4g}~m", a=float(area), w=weight, l=cap.span),
-            area * weight / cap.span,
+            case="dead",
+            working=say.fill("{a:.4f}~m² · {w:.4g}~kN/m³ / {l:.4g}~m", a=float(area), w=weight, l=cap.span),
+            value=area * weight / cap.span,
         )
         for name, area, weight in parts
     ]
+    rows.append(LoadRow(say("finish"), case="dead", working="", value=floor.finish))
+    rows.append(LoadRow(say("live-load"), case="live", working="", value=floor.live))
     yield Words(say("loads-on-floor"))
-    yield load_table(
-        [*rows, (say("finish"), "dead", "", floor.finish), (say("live-load"), "live", "", floor.live)], "kN/m²", say
-    )
+    yield load_table(rows, "kN/m²", say)

@@ -18,6 +18,7 @@ from graphostatik.statics.kern import Kern, Pressure
 
 STEPS = "given ellipse tangents antipole antipoles kern neutral-axis stress-figure verdict"
 MOST_TANGENTS, STRESS, CLEAR = 12, 20.0, 8.0  # mm: the greatest stress, and its distance from the section
+SYMMETRIC = 1e-9  # a product of inertia below this share of I_y is rounding
 
 
 def catalogue(result: SectionResult) -> Catalogue:
@@ -36,17 +37,18 @@ def kern_plate(result: SectionResult, desk: Desk) -> Drawing:
     keys += [Key("line", "limit", say("ellipse")), Key("line", "partial", say("tangent"))]
     keys.append(Key("line", "construction", say("antipole")))
     if result.pressure and _stress(view, kern.section, result.pressure, say):
-        keys += [Key("line", "alarm", say("neutral-axis"))]
-        keys += [Key("surface", "gaping", say("gaping-part"))] * (result.status == "gaping")
+        keys.append(Key("line", "alarm", say("neutral-axis")))
+        if result.status == "gaping":
+            keys.append(Key("surface", "gaping", say("gaping-part")))
     return Drawing(
-        say("kern-plate"),
-        Panel("form", say("section"), view, "m"),
-        None,
-        [_corners(kern, shown, desk), _properties(result, desk)],
-        keys,
-        _verdict(result, say),
-        desk.steps(STEPS),
-        say("task-kern" if result.at is None else "task-stress"),
+        subtitle=say("kern-plate"),
+        form=Panel("form", say("section"), view, "m"),
+        force=None,
+        extras=[_corners(kern, shown, desk), _properties(result, desk)],
+        legend=keys,
+        verdict=_verdict(result, say),
+        steps=desk.steps(STEPS),
+        task=say("task-kern" if result.at is None else "task-stress"),
     )
 
 
@@ -144,20 +146,23 @@ def _corners(kern: Kern, shown: Indices, desk: Desk) -> Panel:
     columns = [Column(say("no"), "", [str(n + 1) for n in range(len(shown))])]
     values = {"x": corners[:, 0], "y": corners[:, 1], "e_[x]": corners[:, 0] - kern.centroid[0]}
     values["e_[y]"] = corners[:, 1] - kern.centroid[1]
-    columns += [figures(say, say.fill(head), "m", own.tolist(), spec) for head, own in values.items()]
+    columns += [figures(say, say.fill(head), "m", lengths.tolist(), spec) for head, lengths in values.items()]
     return table("corners", say("kern-corners"), columns, desk.style, step="kern", worth=0.8)
 
 
 def _properties(result: SectionResult, desk: Desk) -> Panel:
     say, kern = desk.say, result.kern
     (across, mixed), (_, up) = kern.inertia.tolist()
-    rows = [("A", kern.section.area, "m²"), *zip(("x_[S]", "y_[S]"), kern.centroid.tolist(), "mm", strict=True)]
-    size, unit_ = (1e8, "cm⁴") if max(across, up) < 1e-3 else (1, "m⁴")
-    mixed *= abs(mixed) > 1e-9 * across
-    rows += [(name, value * size, unit_) for name, value in (("I_[x]", up), ("I_[y]", across), ("I_[xy]", mixed))]
+    x, y = kern.centroid.tolist()
+    rows = [("A", kern.section.area, "m²"), ("x_[S]", x, "m"), ("y_[S]", y, "m")]
+    size, inertia_unit = (1e8, "cm⁴") if max(across, up) < 1e-3 else (1, "m⁴")
+    if abs(mixed) <= SYMMETRIC * across:
+        mixed = 0.0
+    inertias = {"I_[x]": up, "I_[y]": across, "I_[xy]": mixed}
+    rows += [(name, value * size, inertia_unit) for name, value in inertias.items()]
     columns = [Column("", "", [say.fill(name) for name, _, _ in rows], left=True)]
     columns += [Column(say("value"), "", [say.number(value) for _, value, _ in rows])]
-    columns += [Column("", "", [own for _, _, own in rows], left=True)]
+    columns += [Column("", "", [symbol for _, _, symbol in rows], left=True)]
     return table("properties", say("properties"), columns, desk.style, step="ellipse", worth=0.8)
 
 

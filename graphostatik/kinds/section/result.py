@@ -10,6 +10,8 @@ from graphostatik.kinds.common.result import Result, blame
 from graphostatik.kinds.section.model import SectionModel
 from graphostatik.statics.kern import Kern, Pressure, press
 
+NO_TENSION = 1e-7  # of the greatest stress: less is rounding
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SectionResult(Result):
@@ -27,7 +29,7 @@ class SectionResult(Result):
         if not self.pressure:
             return "outside"
         least = self.pressure.stress(shapely.get_coordinates(self.kern.section)).min()
-        return "compressed" if least >= -1e-7 * self.pressure.peak else "gaping"
+        return "compressed" if least >= -NO_TENSION * self.pressure.peak else "gaping"
 
     @property
     def max_stress(self) -> float | None:

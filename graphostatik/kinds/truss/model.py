@@ -53,7 +53,7 @@ class Truss(Table):
 
     def node(self, name: str, key: str) -> str:
         """The node of this name, in any letter case if that leaves no doubt."""
-        found = [name] if name in self.nodes else [own for own in self.nodes if own.lower() == name.lower()]
+        found = [name] if name in self.nodes else [node for node in self.nodes if node.lower() == name.lower()]
         if len(found) != 1:
             raise Mistake(key, f'there is no node "{name}"; {nearest(name, list(self.nodes)[:30])}')
         return found[0]

@@ -9,6 +9,7 @@ import shapely
 from graphostatik.drawing.language import Language, digits, letter
 from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, Panel, Verdict
 from graphostatik.drawing.table import figures, table
+from graphostatik.drawing.ties import COST_DIGITS
 from graphostatik.drawing.view import ABOVE, UPON, View, shifted, stations
 from graphostatik.geometry.plane import Array, area, cross, dot, floats, norm, turned, unit, xy
 from graphostatik.kinds.common.bearings import DEEP, bearing, chain
@@ -18,7 +19,7 @@ from graphostatik.statics.bow import External, Spaces
 from graphostatik.statics.cremona import Cremona
 
 ARROW, ASIDE = 11.0, 9.0  # mm: a force's arrow, and a reaction's distance from loads in the same line
-MOST_STEPS, MOST_VALUES, MOST_NAMED = 16, 12, 40
+MOST_STEPS, MOST_VALUES, MOST_NAMED, MOST_POINTS = 16, 12, 40, 60
 COMPASS = xy(np.cos(np.arange(24) * np.pi / 12), np.sin(np.arange(24) * np.pi / 12))
 
 
@@ -34,10 +35,8 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
     _bow(form, diagram)
     _load_line(force, diagram, say)
 
-    steps, found = (
-        desk.steps("given truss-reactions bow truss-load-line"),
-        dict.fromkeys(range(len(spaces.externals)), 0),
-    )
+    steps = desk.steps("given truss-reactions bow truss-load-line")
+    found = dict.fromkeys(range(len(spaces.externals)), 0)
     order = ["truss-load-line"]
     for n, move in enumerate(diagram.moves, 1):
         step = f"space-{min(n, MOST_STEPS)}"
@@ -63,14 +62,14 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
     keys = [Key("arrow", "force", say("load")), Key("arrow", "reaction", say("reaction"))]
     keys += [Key("line", state, say(f"bar-{state}")) for state in dict.fromkeys(map(_state, -np.sort(-forces)))]
     return Drawing(
-        say("cremona-plate"),
-        Panel("form", say("form-diagram"), form, "m"),
-        Panel("force", say("cremona"), force, "kN"),
-        [_table(diagram, desk)],
-        keys,
-        _verdict(result, say),
-        steps | desk.steps("verdict"),
-        say("task-truss"),
+        subtitle=say("cremona-plate"),
+        form=Panel("form", say("form-diagram"), form, "m"),
+        force=Panel("force", say("cremona"), force, "kN"),
+        extras=[_table(diagram, desk)],
+        legend=keys,
+        verdict=_verdict(result, say),
+        steps=steps | desk.steps("verdict"),
+        task=say("task-truss"),
         emphasis=1.2,
     )
 
@@ -80,6 +79,16 @@ def _name(spaces: Spaces, space: int) -> str:
     return letter(space) if space < len(spaces.externals) else str(space - len(spaces.externals) + 1)
 
 
+def _optional(name: str, crowded: bool) -> tuple[str, int]:
+    """In a crowded diagram a label is a series to itself, so that it is left out where there is no room."""
+    return name if crowded else "", 1
+
+
+def _abridged(items: Sequence[str], separator: str, most: int) -> str:
+    listed = separator.join(items[:most])
+    return f"{listed} …" if len(items) > most else listed
+
+
 def _state(force: float) -> str:
     return "tension" if force > 0 else "compression" if force < 0 else "idle"
 
@@ -87,7 +96,7 @@ def _state(force: float) -> str:
 def _clearest(taken: Sequence[Array], liked: Array) -> Array:
     """The direction that is furthest from those `taken`."""
     nearest = (COMPASS @ unit(floats(taken)).T).max(axis=1) if len(taken) else 0
-    return floats(COMPASS[np.argmin(nearest - 0.05 * COMPASS @ liked)])
+    return floats(COMPASS[np.argmin(np.round(nearest - 0.05 * COMPASS @ liked, COST_DIGITS))])
 
 
 def _given(view: View, result: TrussResult, say: Language) -> None:
@@ -99,12 +108,12 @@ def _given(view: View, result: TrussResult, say: Language) -> None:
         taken[a].append(way)
         taken[b].append(-way)
     grounds = {}
-    for name, table_ in truss.supports.items():
-        node, angle = frame.names.index(truss.node(name, "")), np.radians(table_.angle)
+    for name, support in truss.supports.items():
+        node, angle = frame.names.index(truss.node(name, "")), np.radians(support.angle)
         down = xy(np.sin(angle), -np.cos(angle))
-        options = [down, -down] if table_.type == "roller" else [down, turned(down), -turned(down), -down]
+        options = [down, -down] if support.type == "roller" else [down, turned(down), -turned(down), -down]
         grounds[node] = min(options, key=lambda way: max(round(float((taken[node] @ way).max()), 6), 0.3))
-        bearing(view, frame.points[node], grounds[node], roller=table_.type == "roller")
+        bearing(view, frame.points[node], grounds[node], roller=support.type == "roller")
         taken[node].append(grounds[node])
     for i, external in enumerate(externals):
         view.step = "truss-reactions" if external.reaction else "given"
@@ -118,9 +127,8 @@ def _given(view: View, result: TrussResult, say: Language) -> None:
     for node, (name, point) in enumerate(zip(frame.names, frame.points, strict=True)):
         view.dot("bearing", point, 0.7)
         way = _clearest(taken[node], unit(point - frame.points.mean(axis=0)))
-        view.label(
-            name, shifted(point, 0.7 * way), way, "strong", series=(f"node {name}" * (len(frame.points) > 40), 1)
-        )
+        series = _optional(f"node {name}", crowded=len(frame.points) > MOST_NAMED)
+        view.label(name, shifted(point, 0.7 * way), way, "strong", series=series)
     x, (bottom, top) = np.unique(frame.points[:, 0].round(9)), np.sort(frame.points[:, 1])[[0, -1]]
     chain(view, x if len(x) < 14 else x[[0, -1]], bottom, 27, say)
     if top > bottom:
@@ -144,8 +152,8 @@ def _bow(view: View, diagram: Cremona) -> None:
     view.step = "bow"
     points, spaces = diagram.frame.points, diagram.spaces
     for space, border in enumerate(spaces.borders):
-        name, many = _name(spaces, space), len(spaces.borders) > MOST_NAMED
-        series = (f"space {name}" * many, 1)
+        name = _name(spaces, space)
+        series = _optional(f"space {name}", crowded=len(spaces.borders) > MOST_NAMED)
         if space >= len(spaces.externals):
             face = area(points[[a for a, _ in border]])
             edges = points[np.array(border)]
@@ -170,14 +178,14 @@ def _load_line(view: View, diagram: Cremona, say: Language) -> None:
     view.step = "truss-load-line"
     externals = diagram.spaces.externals
     corners = diagram.points[[*range(len(externals)), 0]]
-    loads = shapely.MultiLineString([corners[i : i + 2] for i, own in enumerate(externals) if not own.reaction])
+    loads = shapely.MultiLineString([corners[i : i + 2] for i, force in enumerate(externals) if not force.reaction])
     hair, centre, moved = 1e-3 * np.ptp(corners, axis=0).max(), diagram.points.mean(axis=0), 0
     for i, external in enumerate(externals):
         ends, aside = corners[i : i + 2], turned(unit(external.vector))
         aside *= np.sign(dot(aside, ends.mean(axis=0) - centre).round(9)) or 1
-        beside = external.reaction and loads.distance(shapely.Point(ends.mean(axis=0))) < hair
-        tail, tip = shifted(ends, aside * beside * (ASIDE + 1.5 * moved))
-        if beside:
+        tail, tip = shifted(ends)
+        if external.reaction and loads.distance(shapely.Point(ends.mean(axis=0))) < hair:
+            tail, tip = shifted(ends, aside * (ASIDE + 1.5 * moved))
             view.lines("transfer", [[shifted(ends[0]), tail], [shifted(ends[1]), tip]])
             moved += 1
         view.arrow("reaction" if external.reaction else "force", tail, tip, pair=f"force:{i}")
@@ -200,9 +208,10 @@ def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence
         )
         way = _clearest(list(others[norm(others - point) > 1e-7 * size] - point), floats(ABOVE))
         view.step = steps[min(found[space] for space in group)]
-        name = ", ".join(_name(spaces, space) for space in group[:4]) + " …" * (len(group) > 4)
+        name = _abridged([_name(spaces, space) for space in group], ", ", most=4)
         view.dot("solid", point, 0.45)
-        view.label(name, shifted(point, 0.4 * way), way, "symbol", series=(f"point {name}" * (len(found) > 60), 1))
+        series = _optional(f"point {name}", crowded=len(found) > MOST_POINTS)
+        view.label(name, shifted(point, 0.4 * way), way, "symbol", series=series)
 
 
 def _table(diagram: Cremona, desk: Desk) -> Panel:
@@ -225,8 +234,8 @@ def _verdict(result: TrussResult, say: Language) -> Verdict:
     forces = result.diagram.forces
     headline = say("truss-found", pull=max(float(forces.max()), 0.0), push=max(-float(forces.min()), 0.0))
     reactions = [say.fill("R_[{n}]~=~({x};~{y})~kN", n=name, x=x, y=y) for name, (x, y) in result.reactions.items()]
-    sentences = [say("reactions-found", reactions="; ".join(reactions[:8]) + " …" * (len(reactions) > 8))]
+    sentences = [say("reactions-found", reactions=_abridged(reactions, "; ", most=8))]
     if sections := [move for move in result.diagram.moves if len(move.bars) == 1]:
         named = [result.diagram.frame.bar_name(move.bars[0]) for move in sections]
-        sentences.append(say("by-section", bars=", ".join(named[:8]) + " …" * (len(named) > 8)))
+        sentences.append(say("by-section", bars=_abridged(named, ", ", most=8)))
     return Verdict(headline, [*sentences, closing_error(result.residual, say)])

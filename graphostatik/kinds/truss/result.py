@@ -57,7 +57,7 @@ def solve(model: TrussModel) -> TrussResult:
     return TrussResult(
         model,
         diagram,
-        {frame.bar_name(i): force + 0.0 for i, force in enumerate(diagram.forces.tolist())},
-        {names[node(name)]: (reactions[node(name)] + 0.0).tolist() for name in truss.supports},
-        diagram.residual(balanced),
+        bars={frame.bar_name(i): force + 0.0 for i, force in enumerate(diagram.forces.tolist())},
+        reactions={names[node(name)]: (reactions[node(name)] + 0.0).tolist() for name in truss.supports},
+        residual=diagram.residual(balanced),
     )

@@ -45,5 +45,6 @@ def herzog_check(vault: Vault) -> Check:
     }
     found = herzog(**given)
     edges = [load.extent[0] for load in live]
-    greatest = max((sum(own.value for own in live if own.extent[0] <= x < own.extent[1]) for x in edges), default=0.0)
+    totals = [sum(load.value for load in live if load.extent[0] <= x < load.extent[1]) for x in edges]
+    greatest = max(totals, default=0.0)
     return Check("herzog", greatest * model.arch.width, found["pg"], "kN/m", given | found)

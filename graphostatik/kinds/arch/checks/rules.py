@@ -16,6 +16,7 @@ COLUMN = {"brick": 50, "stone": 60}  # m of masonry that may press on the crown
 GREAT_H, GREAT_N = 90, 114  # m² from which the thickness is proportional to the force
 BRICKS = (0.12, 0.25, 0.38, 0.51, 0.64)  # from half a brick to two and a half
 AUSTRIAN_BRICK = 0.29
+MOST_TRIALS, SETTLED = 12, 0.002  # of Barkhausen's iteration; m by which its last two may differ
 
 
 def scheffler_crown(thrust: float, material: str) -> float:
@@ -38,8 +39,8 @@ def least_thrust(vault: Vault) -> tuple[float, float] | None:
         [vault.ring.index(s * vault.ring.crown), vault.crown, vault.ring.index(1 - s * (1 - vault.ring.crown))]
         for s in rows
     ]
-    found = [own for joints in pairs if not isinstance(own := search.through(joints, (-0.5, 0.5, -0.5)), str)]
-    if not found or (reaction := max(found, key=lambda own: own[0]))[0] <= 0:
+    found = [forces for joints in pairs if not isinstance(forces := search.through(joints, (-0.5, 0.5, -0.5)), str)]
+    if not found or (reaction := max(found, key=lambda forces: forces[0]))[0] <= 0:
         return None
     weight = vault.model.arch.unit_weight * vault.model.arch.width
     return float(reaction[0] / weight), max(float(Sections(loading, reaction).forces[0, [0, last]].max() / weight), 0)
@@ -48,7 +49,7 @@ def least_thrust(vault: Vault) -> tuple[float, float] | None:
 def iterated(vault: Vault) -> list[float]:
     """Barkhausen's trials for a brick ring of even thickness: each is what the last one's thrust asks for."""
     model, trials = vault.model, [BRICKS[0]]
-    while len(trials) < 12 and (len(trials) < 2 or abs(trials[-1] - trials[-2]) > 0.002):
+    while len(trials) < MOST_TRIALS and (len(trials) < 2 or abs(trials[-1] - trials[-2]) > SETTLED):
         arch = model.arch.model_copy(update={"thickness": trials[-1], "cuts": "joints", "voussoirs": None})
         forces = least_thrust(build_vault(model.model_copy(update={"arch": arch}), vault.curve.bare(), trial=True))
         if not forces:
@@ -71,7 +72,7 @@ def historical_rules(vault: Vault, walls: Mapping[str, AbutmentResult]) -> Itera
     semicircle = arch.shape in ("semicircular", "segmental") and abs(ratio - 0.5) < 0.01
     if forces := least_thrust(vault):
         thrust, normal = forces
-        asked = {own: (scheffler_crown(thrust, own), scheffler_springing(normal, own)) for own in COLUMN}
+        asked = {name: (scheffler_crown(thrust, name), scheffler_springing(normal, name)) for name in COLUMN}
         for material, (at_crown, at_springing) in asked.items():
             yield Rule(
                 f"scheffler crown, {material}",
@@ -106,7 +107,7 @@ def historical_rules(vault: Vault, walls: Mapping[str, AbutmentResult]) -> Itera
     radius = (span + crown) / 2
     yield Rule("couplet", 0.096 * radius if semicircle else None, crown, {"R": radius})
 
-    wall = min(walls.values(), key=lambda own: own.thickness, default=None)
+    wall = min(walls.values(), key=lambda abutment: abutment.thickness, default=None)
     share = 1 / 6 if ratio > 0.51 else 1 / 5 if ratio > 0.49 else 1 / 4 if ratio >= 0.25 else 2 / 7
     tall = 7 / 6 if wall and wall.wall.table.height + arch.height + crown > 2.5 else 1.0
     yield Rule(

@@ -10,7 +10,8 @@ from graphostatik.kinds.arch.model.material import Masonry
 
 Share = Annotated[Number, Field(ge=0, le=1)] | None
 Factor = Annotated[Number, Field(ge=1, le=10)]
-ULTIMATE = ("en1996", "stress-block", "edge-stress", "sliding")
+AGAINST_CRUSHING = ("en1996", "stress-block", "edge-stress")  # the checks that need the design strength
+ULTIMATE = (*AGAINST_CRUSHING, "sliding")
 
 
 class Check(Table):
@@ -40,14 +41,16 @@ class Check(Table):
             self.refuse("line", "Herzog's approximation uses no line")
         if self.category == "b":
             self.refuse("psi2", "category B has no limit under quasi-permanent load")
-        for key in ("category", "psi1", "psi2")[: (self.type == "gaping") * (2 if self.category == "b" else 3)]:
-            if not self.given(key):
-                raise Mistake(key, "is missing; the check of the gaping depth needs it")
+        if self.type == "gaping":
+            needed = ("category", "psi1") if self.category == "b" else ("category", "psi1", "psi2")
+            for key in needed:
+                if not self.given(key):
+                    raise Mistake(key, "is missing; the check of the gaping depth needs it")
         return self
 
     def lacks(self, masonry: Masonry) -> str | None:
         """What it needs of the material, and is not given."""
-        if self.type in ULTIMATE[:3] and not masonry.design:
+        if self.type in AGAINST_CRUSHING and not masonry.design:
             return "masonry.strength, or gamma_M with fk or with fb, fm and K"
         if self.type == "herzog" and not masonry.characteristic:
             return "masonry.fk, or fb, fm and K"

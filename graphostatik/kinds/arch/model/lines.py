@@ -25,7 +25,10 @@ LineType = Literal[
     "elastic",
     "given",
 ]
-LIMIT_STATES = ("collapse", "tilt", "spread", "least-thickness")
+GROWING_ACTIONS = ("collapse", "tilt", "spread")  # a load, a tilt or a spread grows until the ring falls
+LIMIT_STATES = (*GROWING_ACTIONS, "least-thickness")
+WITHOUT_SEARCH = ("through", "least-squares", "spread", "elastic", "given")
+CLOSEST = 1e-3  # in s, of two hinges or pins
 GIVEN = {
     "file": "name the table of section forces",
     "compression": 'say whether it is "positive" or "negative" in the table',
@@ -65,7 +68,7 @@ class Line(Table):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if self.type in ("through", "least-squares", "spread", "elastic", "given"):
+        if self.type in WITHOUT_SEARCH:
             self.refuse("sliding crushing", f'limits a search, and type = "{self.type}" has none')
         if self.type != "given":
             self.refuse("file sheet compression positive_moment", 'belongs to type = "given"')
@@ -77,16 +80,16 @@ class Line(Table):
                 self._table = frame_forces(self.file, self.sheet)
         if self.type != "elastic":
             self.refuse("pins spring spread temperature cracked", 'belongs to type = "elastic"')
-        if not all(b - a >= 1e-3 for a, b in pairwise(self.pins)):
-            raise Mistake("pins", "must ascend, by 0.001 at least")
+        if not all(b - a >= CLOSEST for a, b in pairwise(self.pins)):
+            raise Mistake("pins", f"must ascend, by {CLOSEST} at least")
         if self.type == "spread":
             self.refuse("within", "spreading supports open hinges at the faces of the ring")
         if self.type != "through":
             self.refuse("hinges", 'belongs to type = "through"')
         elif self.hinges is None:
             raise Mistake("hinges", "is missing; give three, as [[0, 0], [0.5, 0], [1, 0]]")
-        elif not self.hinges[0][0] + 1e-3 <= self.hinges[1][0] <= self.hinges[2][0] - 1e-3:
-            raise Mistake("hinges", "the three s must ascend, by 0.001 at least")
+        elif not self.hinges[0][0] + CLOSEST <= self.hinges[1][0] <= self.hinges[2][0] - CLOSEST:
+            raise Mistake("hinges", f"the three s must ascend, by {CLOSEST} at least")
         return self
 
     @property

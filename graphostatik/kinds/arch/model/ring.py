@@ -72,6 +72,8 @@ Shape = Literal[
 ]
 TRACED = ("survey", "dxf")
 MOST_POINTS = 200_000
+FLATTEST = 1000  # the span over the least rise
+LEVEL = 300  # traced springings are level if they differ by no more than the span over this
 
 
 def _source(value: Any) -> Source:
@@ -118,7 +120,7 @@ class Arch(Table):
     )
     cuts: Annotated[Literal["joints", "vertical"], CHOICE] = "joints"
     _traced: Traced | None = PrivateAttr(default=None)
-    _deeper: float = PrivateAttr(default=1.0)
+    _depth_factor: float = PrivateAttr(default=1.0)
 
     @field_validator("sheet", mode="before", json_schema_input_type=str | list[str])
     @classmethod
@@ -136,7 +138,6 @@ class Arch(Table):
 
     def _trace(self) -> None:
         """The file gives what a parametric shape states, but those keys do not count as given."""
-
         self.refuse("span rise right_springing haunch_angle", f"follows from the {self.shape}; leave it out")
         if self.shape == "dxf":
             self.refuse("intrados extrados thickness sheet columns", 'does not belong to shape = "dxf"')
@@ -160,12 +161,12 @@ class Arch(Table):
         if traced.curve.stones:
             self.refuse("voussoirs", "the drawing has its own stones")
         upper = points[np.argmin(points[:, 0]) : np.argmax(points[:, 0]) + 1]
-        rise, level = float(np.interp(span / 2, *upper.T)) - level / 2, level * (abs(level) > span / 300)
+        rise = float(np.interp(span / 2, *upper.T)) - level / 2
         self._traced = traced
         self.__dict__.update(
             span=span,
-            rise=rise * (rise > span / 1000),
-            right_springing=level,
+            rise=rise if rise > span / FLATTEST else 0.0,
+            right_springing=level if abs(level) > span / LEVEL else 0.0,
             voussoirs=traced.curve.stones or self.voussoirs,
         )
         ring = self.ring(traced.curve, ())
@@ -195,7 +196,7 @@ class Arch(Table):
                     raise Mistake("rise", 'a flat arch has no rise; use shape = "segmental"')
             elif self.rise is None:
                 raise Mistake("rise", f"is missing; a {self.shape} arch needs it")
-            elif not self.span / 1000 <= self.rise <= 10 * self.span:
+            elif not self.span / FLATTEST <= self.rise <= 10 * self.span:
                 raise Mistake("rise", "must be from a thousandth of the span to ten times the span")
             elif self.shape == "pointed" and self.rise < 1.001 * half:
                 raise Mistake("rise", f"a pointed arch rises more than half its span, {half:g} m")
@@ -228,7 +229,7 @@ class Arch(Table):
         given = self.thickness
         if given is None:
             copy = self.model_copy()
-            copy._deeper *= factor
+            copy._depth_factor *= factor
             return copy
         if isinstance(given, dict):
             return self.model_copy(update={"thickness": {key: depth * factor for key, depth in given.items()}})
@@ -243,8 +244,8 @@ class Arch(Table):
     def read_numbers(self) -> list[Any]:
         if not (traced := self._traced):
             return []
-        own = [traced.points] if len(traced.points) else [traced.curve.points, traced.curve.outer]
-        return [(np.unique(np.round(rows, 6), axis=0) + 0.0).tolist() for rows in own if rows is not None]
+        faces = [traced.points] if len(traced.points) else [traced.curve.points, traced.curve.outer]
+        return [(np.unique(np.round(rows, 6), axis=0) + 0.0).tolist() for rows in faces if rows is not None]
 
     def read_notes(self) -> list[Phrase]:
         return list(self._traced.notes) if self._traced else []
@@ -263,7 +264,7 @@ class Arch(Table):
     def ring(self, curve: curves.Curve, marks: Sequence[float]) -> Ring:
         """On this intrados, with a joint at each of the `marks`."""
         if self.thickness is None:
-            return ring_as_traced(curve, self._deeper, [*marks, *self.stone_joints])
+            return ring_as_traced(curve, self._depth_factor, [*marks, *self.stone_joints])
         return ring_on(curve, self.profile, [*marks, *self.stone_joints])
 
     def curve(self) -> curves.Curve:

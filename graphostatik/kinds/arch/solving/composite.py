@@ -67,12 +67,13 @@ class CompositeAction:
     @property
     def critical(self) -> CompositeJoint:
         """Where the line lies furthest towards the fill."""
-        return max(self.joints, key=lambda own: round(float(np.nan_to_num(self.line.sections.share[own.joint])), 9))
+        shares = np.nan_to_num(self.line.sections.share)
+        return max(self.joints, key=lambda joint: round(float(shares[joint.joint]), 9))
 
     @property
     def worst(self) -> CompositeJoint:
         return max(
-            (self.critical, *self.joints), key=lambda own: np.inf if own.stress is None else round(own.stress, 9)
+            (self.critical, *self.joints), key=lambda joint: np.inf if joint.stress is None else round(joint.stress, 9)
         )
 
 
@@ -99,19 +100,20 @@ def composite_action(table: Composite, line: ThrustLine) -> CompositeAction:
 
     joints = [
         CompositeJoint(
-            int(i),
-            float(h2[n]),
-            finite(sections.stress[i]),
-            float(pressure[n]),
-            float(bond[n]),
-            Ground(float(cover[n]), float(weight[n]), *angles, abs(float(np.degrees(slope[n])))),
-            own if isinstance(own, str) else "",
+            joint=int(i),
+            h2=float(h2[n]),
+            plain=finite(sections.stress[i]),
+            pressure=float(pressure[n]),
+            bond=float(bond[n]),
+            ground=Ground(float(cover[n]), float(weight[n]), *angles, slope=abs(float(np.degrees(slope[n])))),
+            beyond=chi_or_limit if isinstance(chi_or_limit, str) else "",
         )
-        for n, (i, own) in enumerate(zip(rows, found, strict=True))
+        for n, (i, chi_or_limit) in enumerate(zip(rows, found, strict=True))
     ]
-    if valid := [n for n, own in enumerate(joints) if not own.beyond]:
+    if valid := [n for n, joint in enumerate(joints) if not joint.beyond]:
         chi, h1 = floats([found[n] for n in valid]), ring.depth[rows[valid]]
-        given = Layered(sections.forces[0, rows[valid]], e[valid], model.arch.width, h1, h1, chi * h2[valid], alpha)
+        normal = sections.forces[0, rows[valid]]
+        given = Layered(N=normal, e=e[valid], width=model.arch.width, h1=h1, t1=h1, t2=chi * h2[valid], alpha=alpha)
         for n, share, section in zip(valid, chi.tolist(), _bonded(given, bond[valid] / BOND_FACTOR), strict=True):
             joints[n] = replace(joints[n], chi=share, section=section)
     return CompositeAction(line, load.value, length, alpha, tuple(joints))
@@ -122,9 +124,7 @@ def _bonded(given: Layered, resistance: Array) -> list[Layered | None]:
     tried = replace(given, eta=SHARES[:, None]).without_tension()
     holds = tried.balanced & (tried.fill_force / given.width <= resistance)
     return [
-        Layered(
-            given.N[n], given.e[n], given.width, given.h1[n], tried.t1[k, n], tried.t2[k, n], given.alpha, SHARES[k]
-        )
+        replace(given, N=given.N[n], e=given.e[n], h1=given.h1[n], t1=tried.t1[k, n], t2=tried.t2[k, n], eta=SHARES[k])
         if holds[k, n]
         else None
         for n, k in enumerate(holds.argmax(axis=0))
@@ -135,14 +135,16 @@ def _load(table: Composite, line: ThrustLine) -> Load:
     """At its characteristic value, as far as it acts in the line."""
     model = line.loading.vault.model
     acting = [
-        own.model_copy(update={"value": model.load[i].value})
-        for i, own in line.loading.loads.items()
-        if own.type == "uniform"
+        load.model_copy(update={"value": model.load[i].value})
+        for i, load in line.loading.loads.items()
+        if load.type == "uniform"
     ]
-    named = [own for own in acting if (own.name.lower() == table.load.lower() if table.load else own.case != "dead")]
+    if table.load:
+        named = [load for load in acting if load.name.lower() == table.load.lower()]
+        missing = f"uniform load; {nearest(table.load, [load.name for load in acting])}"
+    else:
+        named = [load for load in acting if load.case != "dead"]
+        missing = "uniform live load; the fill helps only under one"
     if not named:
-        hint = nearest(table.load, [own.name for own in acting]) if table.load else "the fill helps only under one"
-        raise ModelError(
-            ("composite.load", f"line {line.name} has no such uniform {'live ' * (not table.load)}load; {hint}")
-        )
+        raise ModelError(("composite.load", f"line {line.name} has no such {missing}"))
     return named[0]

@@ -19,13 +19,14 @@ RINGS = {
 }
 NEAR = 0.005 + 1e-9  # a ring this close to one of them counts as it
 BOND_FACTOR = 1.4
+NO_TENSION = 1e-6  # of the greatest stress: less is rounding
 
 
 def _bisect(holds: Callable[[Array], Any], good: Array, bad: Array, rounds: int) -> Array:
     for _ in range(rounds):
         middle = (good + bad) / 2
-        own = holds(middle)
-        good, bad = np.where(own, middle, good), np.where(own, bad, middle)
+        held = holds(middle)
+        good, bad = np.where(held, middle, good), np.where(held, bad, middle)
     return good
 
 
@@ -66,7 +67,7 @@ class Layered:
     def balanced(self) -> Any:
         """Whether nothing pulls."""
         stresses = self.stresses
-        return (stresses >= -1e-6 * np.abs(stresses).max(axis=0)).all(axis=0)
+        return (stresses >= -NO_TENSION * np.abs(stresses).max(axis=0)).all(axis=0)
 
     def gaping(self) -> "Layered":
         """With the neutral line in the ring, where it would else pull at the intrados (his case 2)."""
@@ -80,7 +81,7 @@ class Layered:
         shares = np.linspace(1, 0, 17).reshape(-1, *[1] * whole.ndim)
         good = whole * (1 - replace(self, t2=whole * shares).gaping().balanced.argmax(axis=0) / 16)
         bad = np.minimum(good + whole / 16, whole)
-        rounds = 20 * bool((bad > good).any())
+        rounds = 20 if (bad > good).any() else 0
         return replace(self, t2=_bisect(lambda t2: replace(self, t2=t2).gaping().balanced, good, bad, rounds)).gaping()
 
 

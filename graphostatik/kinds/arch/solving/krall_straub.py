@@ -13,6 +13,9 @@ from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry.joints import edge_stress
 
+# The range of Ritter's formula: the least rise as a share of the ring's size, and the least cosine at the springing.
+FLATTEST, STEEPEST = 0.02, 0.5
+
 
 @dataclass(frozen=True, eq=False)
 class Cooling:
@@ -36,20 +39,20 @@ class Cooling:
         added = floats(thrust)[..., None]
         return self.normal + added * (1, self.cosine), self.moment + added * (-self.centre, self.rise - self.centre)
 
-    def _ritter(self, depths: Array) -> Array:
+    def _ritter_thrust(self, depths: Array) -> Array:
         """Eq. 1."""
         crown, springing = np.maximum(self.width * depths**3 / 12, 1e-30).T
         return floats(56 / (3 * crown / (springing * self.cosine) + 2) * crown / self.rise**2 * self.stress)
 
     @property
     def uncracked(self) -> float:
-        return float(self._ritter(self.depths))
+        return float(self._ritter_thrust(self.depths))
 
     def excess(self, thrust: ArrayLike) -> Array:
         """d = H − H*(H), where H* is the thrust of the ring that H itself leaves uncracked (Eq. 3 and 4)."""
         normal, moment = self.forces(thrust)
         pressed = 3 * (self.depths / 2 - np.abs(moment) / np.maximum(normal, 1e-30))
-        return floats(thrust) - self._ritter(np.clip(pressed, 0, self.depths))
+        return floats(thrust) - self._ritter_thrust(np.clip(pressed, 0, self.depths))
 
     @cached_property
     def cracked(self) -> float:
@@ -80,25 +83,25 @@ def krall_straub(finder: Finder, request: Line) -> KrallStraub | None:
     if request.type != "elastic" or not request.temperature or request.pins or request.spring or request.spread:
         return None
     changes: list[dict[str, object]] = [{"temperature": 0, "cracked": False}, {"cracked": False}, {"cracked": True}]
-    loaded, uncracked, cracked = (finder.find(request.replace(**own)) for own in changes)
+    loaded, uncracked, cracked = (finder.find(request.replace(**change)) for change in changes)
     assert isinstance(loaded, ThrustLine)
     vault = finder.vault
     ring, masonry, rows = vault.ring, vault.model.masonry, [vault.crown, 0]
     top, bottom = ring.centre[rows, 1].tolist()
     found = KrallStraub(None, loaded, uncracked, cracked)
-    if not loaded.loading.symmetric or top - bottom < 0.02 * ring.size or ring.forward[0, 0] < 0.5:
+    if not loaded.loading.symmetric or top - bottom < FLATTEST * ring.size or ring.forward[0, 0] < STEEPEST:
         return found
     centre = top - float(np.average(ring.centre[:, 1], weights=lengths(ring) / ring.depth**3))
     stress = 1000 * (masonry.E or 0) * (masonry.expansion or 0) * request.temperature
     normal, _, moment = loaded.sections.forces[:, rows]
     cooling = Cooling(
-        top - bottom,
-        centre,
-        float(ring.forward[0, 0]),
-        vault.model.arch.width,
-        ring.depth[rows],
-        normal,
-        moment,
-        stress,
+        rise=top - bottom,
+        centre=centre,
+        cosine=float(ring.forward[0, 0]),
+        width=vault.model.arch.width,
+        depths=ring.depth[rows],
+        normal=normal,
+        moment=moment,
+        stress=stress,
     )
     return replace(found, cooling=cooling)
