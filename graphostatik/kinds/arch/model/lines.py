@@ -1,15 +1,17 @@
 """The [[line]] table, and the lines that each method draws by default."""
 
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, PrivateAttr, model_validator
 
 from graphostatik.input.files import File, reading
-from graphostatik.input.frame_forces import FrameForces, frame_forces
 from graphostatik.input.table import CHOICE, Mistake, Table, Words
 from graphostatik.input.units import Kelvin, Length, LineLoad, Number
 from graphostatik.kinds.arch.model.loads import Case
+
+if TYPE_CHECKING:
+    from graphostatik.input.frame_forces import FrameForces
 
 LineType = Literal[
     "through",
@@ -64,7 +66,7 @@ class Line(Table):
         default=None, description="In the table"
     )
     positive_moment: Annotated[Literal["intrados-tension", "extrados-tension"], CHOICE] | None = None
-    _table: FrameForces | None = PrivateAttr(default=None)
+    _table: "FrameForces | None" = PrivateAttr(default=None)
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -76,8 +78,10 @@ class Line(Table):
             key = next(key for key in GIVEN if not self.given(key))
             raise Mistake(key, f"is missing; {GIVEN[key]}")
         elif not self._table:
+            from graphostatik.input import frame_forces  # the readers of tables, which most models do not need
+
             with reading("file", self.file):
-                self._table = frame_forces(self.file, self.sheet)
+                self._table = frame_forces.frame_forces(self.file, self.sheet)
         if self.type != "elastic":
             self.refuse("pins spring spread temperature cracked", 'belongs to type = "elastic"')
         if not all(b - a >= CLOSEST for a, b in pairwise(self.pins)):
@@ -93,7 +97,7 @@ class Line(Table):
         return self
 
     @property
-    def table(self) -> FrameForces:
+    def table(self) -> "FrameForces":
         assert self._table
         return self._table
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import (
@@ -23,9 +23,11 @@ from graphostatik.geometry.ring import Ring, ring_as_traced, ring_on
 from graphostatik.input.fields import PAIRS, QUANTITY, Source, Unit
 from graphostatik.input.files import File, located
 from graphostatik.input.table import CHOICE, Mistake, Table, Whole, Words
-from graphostatik.input.traced import Traced, from_drawing, from_survey
 from graphostatik.input.units import Angle, Length, UnitWeight, quantity
 from graphostatik.phrase import Phrase
+
+if TYPE_CHECKING:
+    from graphostatik.input.traced import Traced
 
 Thickness = float | dict[str, float] | tuple[tuple[float, float], ...]
 
@@ -119,7 +121,7 @@ class Arch(Table):
         default=None, ge=5, le=90, description="Where a semicircle's ring ends, from the crown"
     )
     cuts: Annotated[Literal["joints", "vertical"], CHOICE] = "joints"
-    _traced: Traced | None = PrivateAttr(default=None)
+    _traced: "Traced | None" = PrivateAttr(default=None)
     _depth_factor: float = PrivateAttr(default=1.0)
 
     @field_validator("sheet", mode="before", json_schema_input_type=str | list[str])
@@ -138,12 +140,14 @@ class Arch(Table):
 
     def _trace(self) -> None:
         """The file gives what a parametric shape states, but those keys do not count as given."""
+        from graphostatik.input import traced as readers  # a dozen modules, which most models do not need
+
         self.refuse("span rise right_springing haunch_angle", f"follows from the {self.shape}; leave it out")
         if self.shape == "dxf":
             self.refuse("intrados extrados thickness sheet columns", 'does not belong to shape = "dxf"')
             if not self.file:
                 raise Mistake("file", "is missing; name the DXF file")
-            traced = from_drawing(self.file, self.unit, self.layer)
+            traced = readers.from_drawing(self.file, self.unit, self.layer)
         else:
             self.refuse("file layer", 'belongs to shape = "dxf"; a survey names its intrados')
             if not self.intrados:
@@ -153,7 +157,7 @@ class Arch(Table):
             if len(self.columns) == 1:
                 raise Mistake("columns", "name two, or three, with the height last")
             faces = {"intrados": self.intrados} | ({"extrados": self.extrados} if self.extrados else {})
-            traced = from_survey(faces, self.unit, (*self.sheet, *self.sheet, "", ""), self.columns)
+            traced = readers.from_survey(faces, self.unit, (*self.sheet, *self.sheet, "", ""), self.columns)
         points = traced.curve.points
         span, level = points[-1].tolist()
         if not 0.01 <= span <= 1000:
@@ -251,7 +255,7 @@ class Arch(Table):
         return list(self._traced.notes) if self._traced else []
 
     @property
-    def traced(self) -> Traced | None:
+    def traced(self) -> "Traced | None":
         return self._traced
 
     @property
