@@ -1,5 +1,6 @@
 """A figure is the same on every machine, and `make check-figures` notices one that is not."""
 
+import re
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -88,3 +89,14 @@ def test_the_check_forgives_only_the_last_digit_of_a_coordinate(stored, status, 
     monkeypatch.setattr(figures, "drawn", lambda: {path: b'<text x="10.25">e = 0.125 m</text>'})
     monkeypatch.setattr(sys, "argv", ["figures.py", "--check"])
     assert figures.main() == status
+
+
+def test_noise_does_not_turn_the_ellipse_of_a_round_section():
+    def square(shear):
+        outline = [(0, 0), (1, shear), (1, 1 + shear), (0, 1)]
+        return sheets(gs.plate(gs.solve(gs.SectionModel(section={"outline": outline}))))
+
+    def ellipse(svg):
+        return re.search(rb'class="limit" d="[^"]*"', svg)[0]
+
+    assert figures.same(ellipse(square(NOISE)), ellipse(square(-NOISE)))

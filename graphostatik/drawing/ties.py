@@ -18,3 +18,14 @@ def snapped(coordinates: ArrayLike) -> Array:
     True
     """
     return floats(np.rint(floats(coordinates) / GRID) * GRID)
+
+
+def from_the_left(outline: Array) -> Array:
+    """A closed outline, started at the lowest of its leftmost corners. Releases of shapely start it at different ones.
+
+    >>> from_the_left(floats([(1, 0), (0, 1), (0, 0)])).tolist()
+    [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]
+    """
+    x, y = snapped(outline).T
+    leftmost = np.flatnonzero(x == x.min())
+    return np.roll(outline, -leftmost[np.argmin(y[leftmost])], axis=0)

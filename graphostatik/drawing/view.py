@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from graphostatik.drawing.ties import from_the_left
 from graphostatik.geometry.plane import Array, floats, turned, unit, xy
 
 Points = Any  # whatever numpy reads as a point or as rows of points
@@ -156,7 +157,7 @@ class View:
             geometry = geometry.intersection(shapely.box(*self.window))
         polygons = [part for part in shapely.get_parts(geometry) if part.geom_type == "Polygon" and not part.is_empty]
         rings: Any = shapely.get_rings([shapely.geometry.polygon.orient(part) for part in polygons]) if polygons else []
-        if parts := [shifted(shapely.get_coordinates(ring)[:-1]) for ring in rings]:
+        if parts := [shifted(from_the_left(shapely.get_coordinates(ring)[:-1])) for ring in rings]:
             self.items.append(Shape(role, parts, self.step, tint, closed=True))
 
     def dot(self, role: str, at: Points, radius: float, tint: int = 0) -> None:

@@ -72,7 +72,8 @@ def _construction(view: View, kern: Kern, shown: Indices) -> None:
     view.step, centre = "ellipse", kern.centroid
     angles = np.linspace(0, 2 * np.pi, 145)
     values, axes = np.linalg.eigh(kern.inertia / kern.section.area)
-    view.line("limit", centre + (xy(np.cos(angles), np.sin(angles)) * np.sqrt(values)) @ axes.T)
+    stretch = (axes * np.sqrt(values)) @ axes.T  # the same for any choice of axes, which a round section leaves open
+    view.line("limit", centre + xy(np.cos(angles), np.sin(angles)) @ stretch)
     view.dot("solid", centre, 0.55)
     view.label("S", shifted(centre, (0.3, -0.3)), (1, -1), "symbol")
     slant = np.abs(dot(unit(kern.radii), kern.normals))[shown]
@@ -108,7 +109,8 @@ def _stress(view: View, section: shapely.Polygon, pressure: Pressure, say: Langu
     outline, axis = shapely.get_coordinates(section.exterior), pressure.neutral_axis()
     rising = unit(pressure.slope) if axis else xy(0, 1)
     aside = turned(rising) * (np.sign(turned(rising) @ (1, 0.8)) or 1)  # clear of the dimensions
-    low, high = outline[[np.argmin(outline @ rising), np.argmax(outline @ rising)]]
+    levels = (outline @ rising).round(9)  # of two corners on one level, the first is taken
+    low, high = outline[[np.argmin(levels), np.argmax(levels)]]
 
     def on_base(point: Array, beyond: float = 0) -> Array:
         return shifted(point + aside * ((outline @ aside).max() - point @ aside), (CLEAR + beyond) * aside)
