@@ -25,7 +25,7 @@ Judge = Callable[[str, ThrustLine], Check]
 
 def strength_working(masonry: Masonry, *, design: bool = True) -> tuple[Phrase, ...]:
     values = masonry.model_dump() | {"fk": masonry.characteristic, "fd": masonry.design}
-    derived = (Phrase("fk-working", values),) * bool(masonry.fb)
+    derived = (Phrase("fk-working", values),) if masonry.fb else ()
     if not design:
         return derived
     return (Phrase("fd-given", values),) if masonry.strength else (*derived, Phrase("fd-working", values))
@@ -127,7 +127,7 @@ class Examiner:
             check = max(found, key=lambda check: (not check.beyond, round(check.utilisation, 6)))
             if table.type in tables.ULTIMATE:
                 check = replace(check, dead=dead)
-            if (design := table.type in tables.ULTIMATE[:3]) or rule == "service stress":
+            if (design := table.type in tables.AGAINST_CRUSHING) or rule == "service stress":
                 lead, beyond = strength_working(masonry, design=design), beyond_formula(masonry, design=design)
                 check = replace(check, before=lead + check.before, beyond=check.beyond or beyond)
             yield check

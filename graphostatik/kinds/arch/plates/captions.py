@@ -8,7 +8,7 @@ from graphostatik.drawing.language import Language, spoken
 from graphostatik.drawing.sheet import Verdict
 from graphostatik.kinds.arch.checks.ring import loads_of
 from graphostatik.kinds.arch.checks.stability import Stability, SupportedLine
-from graphostatik.kinds.arch.model.lines import LIMIT_STATES, Line
+from graphostatik.kinds.arch.model.lines import GROWING_ACTIONS, LIMIT_STATES, Line
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.abutment import distinct_sides
 from graphostatik.kinds.arch.solving.finder import AnyLine
@@ -20,7 +20,6 @@ from graphostatik.kinds.common.wording import closing_error
 
 SHOWN = ("surveyed", "kink-kept", "dxf-read", "dxf-unused")  # the notes that stand on a plate
 MOST_WARNINGS, MOST_FAILURES = 3, 4  # that a plate names
-GROWING = ("collapse", "tilt", "spread")  # the limit states in which something grows until the arch falls
 
 
 def loads_in_words(loading: Loading, say: Language) -> str:
@@ -60,7 +59,7 @@ def line_sentence(line: AnyLine, say: Language) -> str:
     if not isinstance(line, ThrustLine):
         request = line.request
         why: str = "in-a-row" if request.places and line.status == "unbounded" else line.status
-        if request.type in GROWING:
+        if request.type in GROWING_ACTIONS:
             plain = request.within == "ring" and not request.sliding and not request.crushing
             why = "mechanism" if why == "unbounded" else "falls" if plain else "too-narrow"
         elif (request.type, why) == ("least-thickness", "unbounded"):

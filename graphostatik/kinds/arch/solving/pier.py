@@ -11,9 +11,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry import curves
+from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.layers import Layers
 from graphostatik.geometry.plane import Array, Indices, finite, floats, norm, surfaces, xy
-from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.vault import Vault, footprint
@@ -165,7 +165,7 @@ class Pier:
     def courses(self, part: Part, rows: Indices, carried: float = 0.0) -> Member:
         """Some of its courses as a member, each a joint from left to right whose `s` is its level."""
         levels, loads = self.levels[rows], self.dead_weight[rows]
-        joints = Ring(levels, xy(self.edges[rows, 0], levels), xy(self.edges[rows, 1], levels))
+        joints = JointRow(levels, xy(self.edges[rows, 0], levels), xy(self.edges[rows, 1], levels))
         material, above = Material(self.width, self.friction_angle), float(norm(loads[0, :2]))
         return Member(part, joints, np.arange(len(rows)), material, loads - loads[0], carried=carried + above)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 import numpy as np
 import shapely
@@ -54,7 +54,7 @@ class ThrustLine:
     sections: Sections
     factor: float | None = None
     mechanism: Mechanism | None = None
-    status: ClassVar[str] = "found"
+    status: ClassVar[Literal["found"]] = "found"
 
     @property
     def name(self) -> str:
