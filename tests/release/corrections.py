@@ -40,9 +40,4 @@ CORRECTIONS = [
         ("jack-arch-floor", "seed-21", "seed-44"),
         VERDICT + r"|verdict\.(min_H|factors|half)",
     ),
-    Correction(
-        "of two neighbouring joints that both touch, rounding chose the hinge; now it is the first",
-        ("seed-12",),
-        r"moving_load\.line\.hinges\.1\.",
-    ),
 ]

@@ -43,7 +43,7 @@ def cross_over(vault: Vault, train: MovingLoad) -> Passage:
                 type="point",
                 x=x,
                 value=value,
-                spread_angle=train.spread_angle * bool(np.ptp(vault.layers.levels(x)) > 1e-9),
+                spread_angle=train.spread_angle if np.ptp(vault.layers.levels(x)) > 1e-9 else 0.0,
             )
             for distance, value in train.axles
             for x in [position - distance]
