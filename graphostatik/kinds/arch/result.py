@@ -12,8 +12,8 @@ from graphostatik.errors import ModelError, nearest
 from graphostatik.geometry.layers import height
 from graphostatik.geometry.plane import Array, xy
 from graphostatik.geometry.ring import Ring
-from graphostatik.kinds.arch.checks.codes import Examiner, bounding
 from graphostatik.kinds.arch.checks.composite import composite_checks, composite_joint_data
+from graphostatik.kinds.arch.checks.examiner import Examiner, bounding
 from graphostatik.kinds.arch.checks.ring import equilibrium, joint_checks, missing, stands, zone_checks
 from graphostatik.kinds.arch.checks.rules import historical_rules
 from graphostatik.kinds.arch.checks.stability import Stability, SupportedLine, Supports, assess
