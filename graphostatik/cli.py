@@ -25,7 +25,7 @@ from graphostatik.output.spreadsheet import spreadsheet
 from graphostatik.version import __version__
 
 MODEL = "a TOML file, or the name of an example"
-FAILED_CHECK, BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 1, 2, 130, 141  # exit statuses
+FAILED_CHECK, BAD_INPUT, INCOMPLETE, INTERRUPTED, BROKEN_PIPE = 1, 2, 3, 130, 141  # exit statuses
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -85,6 +85,7 @@ def _parser() -> argparse.ArgumentParser:
     command = add_command("check", _check, "print the checks, and exit with 1 if one fails")
     command.add_argument("model", metavar="MODEL", help=MODEL)
     command.add_argument("--json", action="store_true", help="for programs")
+    command.add_argument("--strict", action="store_true", help="exit with 3 if something could not be verified")
     command.add_argument("--lang", help="en or de")
 
     command = add_command("report", _report, "write the calculation report")
@@ -130,12 +131,16 @@ def _solve(options: argparse.Namespace) -> None:
 
 def _check(options: argparse.Namespace) -> int:
     result, settings = _result(options)
-    checks = getattr(result, "checks", ())
+    verdict = getattr(result, "verdict", None)
     if options.json:
         print(json.dumps(result.to_dict().get("checks", []), indent=2, allow_nan=False))
     else:
-        print(checks_in_full(checks, result.model.plate.replace(**settings).lang))
-    return FAILED_CHECK if any(check.verdict == "fail" for check in checks) else 0
+        print(checks_in_full(verdict, result.model.plate.replace(**settings).lang))
+    if verdict and options.json and not verdict.complete:  # the list itself has no room for it
+        print(f"not verified: {'; '.join(verdict.unverified)}", file=sys.stderr)
+    if verdict and not verdict.holds:
+        return FAILED_CHECK
+    return INCOMPLETE if verdict and options.strict and not verdict.complete else 0
 
 
 def _report(options: argparse.Namespace) -> None:

@@ -1,7 +1,7 @@
-"""`graphostatik check`: each check with its working, and then all in one table."""
+"""`graphostatik check`: each check with its working, then all in one table, and the verdict."""
 
 import textwrap
-from collections.abc import Sequence
+from typing import Any
 
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Desk
@@ -9,20 +9,26 @@ from graphostatik.drawing.style import Style
 from graphostatik.drawing.text import plain
 from graphostatik.kinds.common.check_tables import check_table
 from graphostatik.kinds.common.check_words import conclusion, title, working
+from graphostatik.kinds.common.judgement import Judgement
 from graphostatik.kinds.common.summary import LINE_WIDTH, aligned
+from graphostatik.kinds.common.verdict_words import stated
 from graphostatik.kinds.common.wording import on_checks
-from graphostatik.masonry.check import Check
 
 
-def checks_in_full(checks: Sequence[Check], lang: str) -> str:
+def checks_in_full(verdict: Judgement[Any] | None, lang: str) -> str:
     say = Language(lang)
-    if not checks:
+    if not verdict:
         return say("no-checks")
     parts = []
-    for check in checks:
+    for check in verdict.checks:
         basis = say("source-and-range", source=say(f"{check.rule}.source"), range=say(f"{check.rule}.range"))
         sentences = [basis, *working(check, say), conclusion(check, say)]
         lines = [line for sentence in sentences for line in textwrap.wrap(sentence, LINE_WIDTH)]
         parts.append(plain("\n  ".join([title(check, say), *lines])))
-    verdict, columns = on_checks(checks, say), check_table(checks, Desk(say, Style("ink"))).columns
-    return "\n\n".join([*parts, "\n".join(aligned(columns)), " ".join([verdict.headline + ".", *verdict.sentences])])
+    columns, words = check_table(verdict.checks, Desk(say, Style("ink"))).columns, stated(verdict, say)
+    lines = [
+        line for sentence in (words.headline + ".", *words.sentences) for line in textwrap.wrap(sentence, LINE_WIDTH)
+    ]
+    return "\n\n".join(
+        [*parts, "\n".join(aligned(columns)), on_checks(verdict.checks, say).headline + ".", plain("\n".join(lines))]
+    )

@@ -3,12 +3,21 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
+from graphostatik.masonry.structure import Part
 from graphostatik.phrase import Phrase
 
 FULLY_USED = 1 + 1e-5  # the utilisation of a line that a search has put on its limit
 NO_DEMAND = 1e-6  # this much passes a limit of zero
+
+
+class Origin(NamedTuple):
+    """In which `case` (the verdict under one situation), in which `part`, and on which `line` of its kind."""
+
+    case: Any
+    part: Part
+    line: Any
 
 
 @dataclass(frozen=True)
@@ -17,7 +26,8 @@ class Check:
 
     The catalogue has the title, working, source and range of each `rule`, and the working takes the `values`.
     `before` leads up to it. A check that is `beyond` its range, for this reason, gives no verdict. Where a rule is
-    checked with several factors on the `dead` load, it names its own.
+    checked with several factors on the `dead` load, it names its own. `origin` says where its worst value was found.
+    An `optional` check is a second opinion: the verdict is complete without it.
     """
 
     rule: str
@@ -30,6 +40,8 @@ class Check:
     at_least: bool = False
     line: str = ""
     dead: float | None = None
+    origin: Origin | None = None
+    optional: bool = False
 
     @property
     def name(self) -> str:
@@ -55,8 +67,16 @@ class Check:
 
 
 def most_used(checks: Iterable[Check]) -> Check:
-    """The check with the greatest utilisation; of equals, the first."""
-    return max(checks, key=lambda check: round(check.utilisation, 6))
+    """The check with the greatest utilisation, among those with a verdict if there are any; of equals, the first."""
+    return max(checks, key=lambda check: (not check.beyond, round(check.utilisation, 6)))
+
+
+def worst_of_each(checks: Iterable[Check]) -> list[Check]:
+    """For each rule, in the order in which they first come."""
+    by_rule: dict[str, list[Check]] = {}
+    for check in checks:
+        by_rule.setdefault(check.rule, []).append(check)
+    return [most_used(of_one_rule) for of_one_rule in by_rule.values()]
 
 
 @dataclass(frozen=True)

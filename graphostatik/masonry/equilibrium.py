@@ -113,12 +113,17 @@ class Equilibrium:
     @cached_property
     def equations(self) -> list[Equation]:
         """The forces and moments on each node add up to nothing."""
-        meeting: dict[Node, list[tuple[Member, int]]] = {node: [] for node in self.structure.nodes}
-        for member in self.structure.members:
-            for node, joint in ((member.start, 0), (member.end, -1)):
-                if node is not None:
-                    meeting[node].append((member, joint))
-        return [equation for node, ends in meeting.items() for equation in self._balance(node, ends)]
+        return [equation for node in self.structure.nodes for equation in self._balance(node)]
+
+    def balanced(self, node: Node, wrenches: Array) -> Array:
+        """What each of these wrenches adds to a node's three equations, as three rows.
+
+        Moments are taken about the node itself, and all is scaled to order one.
+        """
+        ends = self._meeting[node]
+        place = np.mean([member.joints.centre[joint] for member, joint in ends], axis=0)
+        unit, size = max(member.unit for member, _ in ends), max(member.joints.size for member, _ in ends)
+        return floats((moved(wrenches, -place) / (unit, unit, unit * size)).T)
 
     @cached_property
     def symmetry(self) -> list[Equation]:
@@ -145,6 +150,16 @@ class Equilibrium:
         forces = {force: float(z[column] * self.unit) for force, column in self.force_columns.items()}
         return State(self.structure, reactions, forces, float(z[GROWTH] * self.load_scale))
 
+    @cached_property
+    def _meeting(self) -> dict[Node, list[tuple[Member, int]]]:
+        """The members at each node, each with the place of its joint there."""
+        meeting: dict[Node, list[tuple[Member, int]]] = {node: [] for node in self.structure.nodes}
+        for member in self.structure.members:
+            for node, joint in ((member.start, 0), (member.end, -1)):
+                if node is not None:
+                    meeting[node].append((member, joint))
+        return meeting
+
     def _wrenches(self, member: Member) -> dict[int, Array]:
         """For each unknown that acts on a member, by its column: the wrench in each joint if that unknown is 1."""
         found = {
@@ -156,21 +171,17 @@ class Equilibrium:
         growing = np.zeros_like(member.loads) if member.growing is None else self.load_scale * member.growing
         return found | {self.count + LOAD: member.loads, self.count + GROWTH: growing}
 
-    def _balance(self, node: Node, ends: list[tuple[Member, int]]) -> Iterator[Equation]:
+    def _balance(self, node: Node) -> Iterator[Equation]:
         """A member pushes back on the node at its first joint, and hands on to the node at its last."""
         acting = {self.count + LOAD: node.load, self.count + GROWTH: self.load_scale * node.growing}
         for force in self.structure.forces_on(node):
             acting[self.force_columns[force]] = self.unit * force.on_node(node)
-        for member, joint in ends:
+        for member, joint in self._meeting[node]:
             if joint == 0:
                 handed = dict(zip(self.member_columns[member].tolist(), -member.basis, strict=True))
             else:
                 handed = {column: wrenches[-1] for column, wrenches in self._wrenches(member).items()}
             for column, wrench in handed.items():
                 acting[column] = acting.get(column, 0) + wrench
-        # Moments are taken about the node itself, and all is scaled to order one.
-        place = np.mean([member.joints.centre[joint] for member, joint in ends], axis=0)
-        unit, size = max(member.unit for member, _ in ends), max(member.joints.size for member, _ in ends)
-        rows = moved(floats(list(acting.values())), -place) / (unit, unit, unit * size)
-        for row in rows.T:
+        for row in self.balanced(node, floats(list(acting.values()))):
             yield Equation(row, 0.0, np.array(list(acting)))

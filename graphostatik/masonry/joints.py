@@ -141,6 +141,13 @@ class JointForces(ABC):
         """The greatest angle in an examined joint over its angle of friction. Above 1 it slides."""
         return float((self.angle / self.member.friction_angles)[self.member.examined].max())
 
+    @property
+    def strength_used(self) -> float:
+        """The greatest stress in an examined joint over its strength. Above 1 it crushes; 0 if no strength is known."""
+        strength = np.broadcast_to(self.member.material.strength, len(self.depth))
+        known = self.member.examined[np.isfinite(strength[self.member.examined])]
+        return float(np.nan_to_num(self.stress[known] / strength[known], nan=np.inf, posinf=np.inf).max(initial=0))
+
     def touching(self, limit: float, *, crushing: bool) -> list[int]:
         """The examined joints at which the line reaches this |e|/d, or its stress block the face."""
         examined = self.member.examined

@@ -13,13 +13,15 @@ from graphostatik.errors import GraphostatikError
 from graphostatik.geometry.plane import Array, Indices, distinct, floats
 
 TOLERANCE = 1e-9
+ROUGH_TOLERANCE = 1e-8  # where a program only chooses among patterns of load
+PRIMAL = 4  # HiGHS's number for that simplex method
 AROUND = np.array([-12, -5, -2, -1, 0, 1, 2, 5, 12])  # the joints beside a crest whose rows are added with it
 SEEDS = 40  # rows of each limit to start with
 # The simplex method can stall at the edge of its precision, so it is tried again with these options in turn.
 RETRIES: tuple[dict[str, object], ...] = (
     {},
     {"primal_feasibility_tolerance": 1e-8, "dual_feasibility_tolerance": 1e-8},
-    {"simplex_strategy": 4},  # the primal method
+    {"simplex_strategy": PRIMAL},
     {"presolve": "on"},
 )
 MOST_ROUNDS = 400
@@ -85,6 +87,42 @@ def minimise(
             return z
         previous = z
     raise GraphostatikError("the search for a thrust line did not settle; check the model for extreme proportions")
+
+
+class Column(NamedTuple):
+    """Some unknowns from `low` upwards, each with one row of `values`: its factors in the `equations`."""
+
+    values: Array
+    equations: Indices
+    low: float = 0.0
+
+
+class Repeated:
+    """A program of few equations that is solved for many gains, each time from the last solution."""
+
+    def __init__(self, columns: Sequence[Column], sums: Array) -> None:
+        self._solver = solver = _solver()
+        nothing = np.zeros(0, np.int32)
+        solver.addRows(len(sums), sums, sums, 0, nothing, nothing, np.zeros(0))
+        for values, equations, low in columns:
+            count, width = values.shape
+            starts, places = np.arange(count, dtype=np.int32) * width, np.tile(equations.astype(np.int32), count)
+            bounds = np.full(count, low), np.full(count, np.inf)
+            solver.addCols(count, np.zeros(count), *bounds, values.size, starts, places, values.ravel())
+        for option in ("primal_feasibility_tolerance", "dual_feasibility_tolerance"):
+            solver.setOptionValue(option, ROUGH_TOLERANCE)
+        solver.setOptionValue("simplex_strategy", PRIMAL)
+        self._all = np.arange(solver.getNumCol(), dtype=np.int32)
+
+    def maximise(self, gains: Array) -> tuple[Array, Array]:
+        """The unknowns of greatest gain, and by how much that would grow with each equation's sum."""
+        self._solver.changeColsCost(len(gains), self._all, -gains)
+        if not _solved(self._solver):
+            raise GraphostatikError(
+                "the search for the worst live load failed; check the model for extreme proportions"
+            )
+        solution = self._solver.getSolution()
+        return floats(solution.col_value), -floats(solution.row_dual)
 
 
 def _solver() -> highspy.Highs:

@@ -107,6 +107,13 @@ class Member:
         maps[MOMENT] /= self.joints.depth[:, None]
         return floats(maps)
 
+    def scaled_at(self, places: Indices, wrenches: Array) -> Array:
+        """As `scaled`, at some joints only. The axes of `wrenches` are the column, the joint and the wrench's part."""
+        joints = JointRow(self.joints.s[places], self.joints.inner[places], self.joints.outer[places])
+        maps = resolve(joints, wrenches).transpose(0, 2, 1) / self.unit
+        maps[MOMENT] /= joints.depth[:, None]
+        return floats(maps)
+
     def placed(self, origin: Array) -> "Member":
         """The same member with the origin of its coordinates at this point."""
         joints = replace(self.joints, inner=self.joints.inner + origin, outer=self.joints.outer + origin)

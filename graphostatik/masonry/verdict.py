@@ -1,13 +1,16 @@
 """Whether a structure stands, and which part decides. Only the safest state can say that it does not."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
+import numpy as np
+
+from graphostatik.masonry.check import FULLY_USED
 from graphostatik.masonry.equilibrium import State
-from graphostatik.masonry.joints import TOUCH
+from graphostatik.masonry.joints import TOUCH, JointForces
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Safest, Search
 from graphostatik.masonry.situation import Situation
@@ -60,6 +63,30 @@ class Verdict:
         return state if isinstance(state, State) else None
 
     @cached_property
+    def proof(self) -> State | None:
+        """The state on which the joints are checked: the safest, unless it slides or crushes and another does less.
+
+        So masonry slides or crushes only if it does so under every line within it.
+        """
+        best = self.state
+        if not self.stands or (best and not any(faults(best.lines))):
+            return best
+        for state in self._other_states():
+            if best is None or faults(state.lines) < faults(best.lines):
+                best = state
+            if not any(faults(best.lines)):
+                break
+        return best
+
+    def _other_states(self) -> Iterator[State]:
+        if self._slipping and not self.slides and isinstance(state := self.search.safest(GRIPPING).state, State):
+            yield state
+        if any(np.isfinite(member.material.strength).any() for member in self.search.structure.members):
+            least = self.search.least_stress(Limits(sliding=not self.slides))
+            if isinstance(least, State):
+                yield least
+
+    @cached_property
     def parts(self) -> list[Part]:
         """The parts that govern: one, or several of a kind that are equally weak.
 
@@ -81,11 +108,12 @@ class Verdict:
 
     @property
     def part(self) -> str:
-        """The parts that govern, as "ring", "left abutment", "abutments", "pier 2" or "spans 1, 3"."""
-        kind, labels = self.parts[0].kind, [part.label for part in self.parts]
-        if isinstance(labels[0], str):
-            return f"{labels[0]} {kind}".strip() if len(labels) == 1 else f"{kind}s"
-        return f"{kind} {labels[0]}" if len(labels) == 1 else f"{kind}s {', '.join(map(str, labels))}"
+        return in_short(self.parts)
+
+    @property
+    def line(self) -> object:
+        """The line that governs. Each kind gives it in its own form."""
+        return self.state.lines[0] if self.state else None
 
     @property
     def _slipping(self) -> list[Part]:
@@ -100,12 +128,32 @@ class Verdict:
         return [force.part for force, size in forces.items() if size >= force.high * (1 - ALIKE)]
 
 
+class Faults(NamedTuple):
+    """Whether some joint slides; and if some joint crushes, the greatest stress over the strength."""
+
+    slides: bool
+    crushes: float
+
+
+def faults(lines: Sequence[JointForces]) -> Faults:
+    used = max(line.strength_used for line in lines)
+    return Faults(any(line.friction_used > FULLY_USED for line in lines), used if used > FULLY_USED else 0.0)
+
+
 AnyVerdict = TypeVar("AnyVerdict", bound=Verdict)
 
 
 def worst(verdicts: Iterable[AnyVerdict]) -> AnyVerdict:
     """The one with the least factor; of equals, the first."""
     return min(verdicts, key=lambda verdict: round(verdict.factor, 6))
+
+
+def in_short(parts: Sequence[Part]) -> str:
+    """Parts of one kind, as "ring", "left abutment", "abutments", "pier 2" or "spans 1, 3"."""
+    kind, labels = parts[0].kind, [part.label for part in parts]
+    if isinstance(labels[0], str):
+        return f"{labels[0]} {kind}".strip() if len(labels) == 1 else f"{kind}s"
+    return f"{kind} {labels[0]}" if len(labels) == 1 else f"{kind}s {', '.join(map(str, labels))}"
 
 
 def named(parts: Sequence[Part]) -> Phrase:

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from graphostatik.drawing.language import Language
+from graphostatik.drawing.language import Language, spoken
 from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, Panel, Verdict
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.table import figures
@@ -15,7 +16,7 @@ from graphostatik.drawing.view import LEFT, View, around, shifted, stations
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, meet, xy
 from graphostatik.kinds.arcade.counter_thrust import CounterThrust
-from graphostatik.kinds.arcade.result import ArcadeResult
+from graphostatik.kinds.arcade.result import ArcadeResult, pier_lines
 from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.plates.line_up import Tinted
 from graphostatik.kinds.arch.plates.loads import lamella_names, loads, weights
@@ -25,9 +26,9 @@ from graphostatik.kinds.arch.solving.lamellae import Division, divide
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common import rays
-from graphostatik.kinds.common.check_words import title
-from graphostatik.kinds.common.verdict_words import governing_part, headline, printed_factor
+from graphostatik.kinds.common.verdict_words import stated
 from graphostatik.kinds.common.wording import closing_error
+from graphostatik.masonry.situation import combination
 from graphostatik.statics.forces import Force
 
 FEW = 3  # spans that leave room for numbers and details
@@ -38,7 +39,19 @@ def catalogue(result: ArcadeResult) -> Catalogue:
     plates = {"arcade": partial(arcade_plate, result)}
     if result.counter_thrust:
         plates["counter-thrust"] = partial(counter_thrust_plate, result, result.counter_thrust)
-    return Catalogue(plates, list(plates)[-1], list(plates), list(plates)[-1])
+    default, whole = list(plates)[-1], list(plates)
+    plates["verdict"] = partial(verdict_plate, result)
+    if result.verdict.governing.arcade is result.arcade:
+        return Catalogue(plates, default, whole, default)
+    return Catalogue(plates, "verdict", ["verdict", *whole], default)
+
+
+def verdict_plate(result: ArcadeResult, desk: Desk) -> Drawing:
+    """The situation that governs, in the state on which its joints are checked."""
+    case = result.verdict.governing
+    lines = case.lines_in(case.proof) if case.proof and result.verdict.failed else case.lines
+    seen = replace(result, arcade=case.arcade, lines=lines, piers=pier_lines(case.arcade, lines))
+    return replace(arcade_plate(seen, desk), subtitle=desk.say("verdict-plate"))
 
 
 def arcade_plate(result: ArcadeResult, desk: Desk) -> Drawing:
@@ -203,10 +216,11 @@ def _combined(view: View, line: PierLine, say: Language, *, named: bool) -> None
 
 
 def _verdict(result: ArcadeResult, say: Language, more: Sequence[str]) -> Verdict:
-    failed = [check for check in result.checks if check.verdict == "fail"]
-    factor = say("factor-together", factor=printed_factor(result.factor))
-    sentences = [" ".join([factor, governing_part(result.verdict, say), *more]), say("crossing-is-no-failure")]
-    sentences += [say("check-other", name=title(check, say)) for check in failed if check.rule != "stands"]
+    sentences = [*more, say("crossing-is-no-failure")]
+    if len(result.verdict.cases) > 1 and result.arcade is not result.verdict.governing.arcade:
+        sentences.insert(
+            0, say("drawn-under", loads=spoken(combination(result.model.cases, result.model.load_factors), say))
+        )
     if residuals := [line.residual for line in result.lines if line.residual is not None]:
         sentences.append(closing_error(max(residuals), say))
-    return Verdict(headline("arcade", result.verdict, result.checks, say), sentences, alarm=bool(failed))
+    return stated(result.verdict, say, *sentences)

@@ -1,66 +1,47 @@
 """The results of an arcade."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
-from graphostatik.geometry.plane import finite
 from graphostatik.kinds.arcade.counter_thrust import CounterThrust, counter_thrust
 from graphostatik.kinds.arcade.model import ArcadeModel
-from graphostatik.kinds.arcade.structure import Arcade, build_arcade, springings_on
-from graphostatik.kinds.arch.checks.ring import edge_stress, sliding, stands
-from graphostatik.kinds.arch.checks.supports import course_check, pier_data
-from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arcade.situations import ArcadeSituations, ArcadeVerdict, line_at
+from graphostatik.kinds.arcade.structure import Arcade, build_vaults
+from graphostatik.kinds.arch.checks.joints import joint_checks
+from graphostatik.kinds.arch.checks.ring import found_in, stands
+from graphostatik.kinds.arch.checks.standing import untried, ways_of_failing
+from graphostatik.kinds.arch.checks.supports import pier_checks, pier_data, under
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.result_data import line_data, verdict_data
-from graphostatik.kinds.arch.solving.finder import AnyLine
+from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.arch.solving.pier import PierLine
-from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_words import check_data
+from graphostatik.kinds.common.judgement import Judgement
 from graphostatik.kinds.common.result import Result
-from graphostatik.masonry.check import Check, most_used
-from graphostatik.masonry.search import Search
-from graphostatik.masonry.situation import Situation, combination
-from graphostatik.masonry.verdict import Verdict
-
-
-@dataclass(frozen=True, eq=False)
-class ArcadeVerdict(Verdict):
-    arcade: Arcade
-
-    @cached_property
-    def lines(self) -> tuple[ThrustLine, ...]:
-        """Of the spans in the safest state, each with its own factor. There are none if there is no such state."""
-        found = self.arcade.lines(self.state) if self.state else []
-        return tuple(
-            ThrustLine(Line(type="safest", name=f"span-{i}"), line, finite(1 / line.band) if line.band else None)
-            for i, line in enumerate(found, 1)
-        )
-
-    @property
-    def line(self) -> AnyLine:
-        """That of the span that governs; if a pier does, that of the span that pushes it harder."""
-        if not self.lines:
-            return NoLine(Line(type="safest"), self.arcade.bays[0].loading, "none")
-        part = self.parts[0]
-        if not part.support:
-            return self.lines[int(part.label) - 1]
-        beside = [self.lines[springing.bay] for springing in springings_on(int(part.label), len(self.lines))]
-        return max(beside, key=lambda line: round(line.H, 6))
+from graphostatik.masonry.check import Check, worst_of_each
+from graphostatik.masonry.structure import Part
+from graphostatik.masonry.verdict import worst
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ArcadeResult(Result):
-    """The safest `lines` of all spans together, the `piers`' lines by their number, and the `verdict` on them all."""
+    """The safest `lines` of all spans together, the `piers`' lines by their number, under the model's own loading.
+
+    The `verdict` is on them all, in their worst situation.
+    """
 
     model: ArcadeModel
     arcade: Arcade
-    verdict: ArcadeVerdict
+    verdict: Judgement[ArcadeVerdict]
     lines: tuple[ThrustLine, ...]
     piers: dict[int, PierLine]
     counter_thrust: CounterThrust | None
-    checks: tuple[Check, ...]
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(self.verdict.checks)
 
     @property
     def stands(self) -> bool:
@@ -72,7 +53,7 @@ class ArcadeResult(Result):
 
     def _data(self) -> dict[str, Any]:
         data = {
-            "verdict": verdict_data(self.verdict, self.verdict.line),
+            "verdict": verdict_data(self.verdict),
             "spans": [
                 {"origin": bay.origin.tolist()} | line_data(line)
                 for bay, line in zip(self.arcade.bays, self.lines, strict=False)
@@ -87,18 +68,38 @@ class ArcadeResult(Result):
 
 
 def solve(model: ArcadeModel) -> ArcadeResult:
-    arcade = build_arcade(model)
-    search = Search(arcade.structure)
-    verdict = ArcadeVerdict(Situation(combination(model.cases, model.load_factors), model.load_factors), search, arcade)
-    lines = verdict.lines
-    piers = {number: arcade.pier_line(number, [line.sections for line in lines]) for number in arcade.piers if lines}
-    checks = (stands(verdict), *(_joint_checks(model.masonry, lines, piers) if lines else ()))
-    return ArcadeResult(model, arcade, verdict, lines, piers, counter_thrust(arcade, search), checks)
+    situations, masonry = ArcadeSituations(model, build_vaults(model)), model.masonry
+    ways, strength = ways_of_failing(masonry), known_strength(masonry) or 1.0
+    as_given = situations.factors()
+    cases = situations.listed(as_given, ways, strength)
+    checks = [stands(worst(cases))]
+    factored: Sequence[ArcadeVerdict] = ()
+    if any(factor not in (0, 1) for factor in model.load_factors.values()):
+        factored = situations.listed(as_given | model.load_factors, ways, strength)
+        checks.append(replace(stands(worst(factored)), line="factors"))
+    checks += worst_of_each(check for case in (*cases, *factored) for check in _joint_checks(masonry, case))
+
+    asked = situations.loaded({case: model.load_factors.get(case, 0.0) for case in as_given})
+    return ArcadeResult(
+        model=model,
+        arcade=asked.arcade,
+        verdict=Judgement("arcade", cases, tuple(checks), untried(masonry)),
+        lines=asked.lines,
+        piers=pier_lines(asked.arcade, asked.lines),
+        counter_thrust=counter_thrust(asked.arcade, asked.search),
+    )
 
 
-def _joint_checks(masonry: Masonry, lines: Sequence[ThrustLine], piers: Mapping[int, PierLine]) -> Iterator[Check]:
-    yield most_used(sliding("sliding", line, masonry.friction_angle) for line in lines)
-    yield course_check("pier sliding", piers.values(), "angle")
-    if masonry.strength:
-        yield most_used(edge_stress("stress", line, masonry.strength) for line in lines)
-        yield course_check("pier stress", piers.values(), "stress", masonry.strength)
+def pier_lines(arcade: Arcade, lines: Sequence[ThrustLine]) -> dict[int, PierLine]:
+    """By the piers' numbers. There are none without `lines`."""
+    return {number: arcade.pier_line(number, [line.sections for line in lines]) for number in arcade.piers if lines}
+
+
+def _joint_checks(masonry: Masonry, case: ArcadeVerdict) -> Iterator[Check]:
+    """In a state in which nothing slides or crushes, if there is one."""
+    lines = case.lines_in(case.proof) if case.proof else ()
+    for number, line in enumerate(lines, 1):
+        yield from (found_in(check, case, line, Part("span", number)) for check in joint_checks(masonry, line))
+    for number, pier in pier_lines(case.arcade, lines).items():
+        part = Part("pier", number, support=True)
+        yield from (under(check, case, line_at(part, lines), part) for check in pier_checks("pier", pier, masonry))

@@ -12,11 +12,20 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, area, xy
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.model import Pier as PierTable
-from graphostatik.kinds.arch.solving.loading import Loading
-from graphostatik.kinds.arch.solving.pier import GREATEST_REACTION, Pier, PierLine, Seat, Thrust, face, resting
+from graphostatik.kinds.arch.solving.loading import Loading, known_strength
+from graphostatik.kinds.arch.solving.pier import (
+    GREATEST_REACTION,
+    Pier,
+    PierLine,
+    Platform,
+    Seat,
+    Thrust,
+    face,
+    resting,
+)
 from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.kinds.arch.solving.side import Side
-from graphostatik.kinds.arch.solving.vault import build_vault
+from graphostatik.kinds.arch.solving.vault import Vault, build_vault
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.structure import Member, Node, Part, Structure, moved
 from graphostatik.statics.forces import Force
@@ -80,6 +89,16 @@ class Arcade:
         ]
         return Structure([*rings, *shafts], greatest=GREATEST_REACTION)
 
+    def platforms(self, bay: int) -> list[tuple[Platform, Node]]:
+        """The parts of the piers' tops that carry a bay's fill and loads, each with the node that it belongs to."""
+        found = []
+        for number, platform in ((bay, -1), (bay + 1, 0)):
+            if number in self.piers:
+                part = Part("pier", number, support=True)
+                head = next(member.start for member in self.structure.members if member.part == part and member.start)
+                found.append((self.piers[number].platforms[platform], head))
+        return found
+
     def lines(self, state: State) -> list[Sections]:
         """Of the rings, each in its bay's own coordinates."""
         return [
@@ -93,17 +112,22 @@ class Arcade:
         return PierLine(self.piers[number], [self.bays[i].thrust(lines[i], side) for i, side in springings])
 
 
-def build_arcade(model: ArcadeModel) -> Arcade:
-    bays: list[Bay] = []
-    loadings: dict[int, Loading] = {}
-    x = 0.0
-    for (number, span), pier in zip(model.spans, model.piers[1:], strict=True):
-        if number not in loadings:
-            try:
-                loadings[number] = Loading(build_vault(model.single(span)), model.load_factors)
-            except ModelError as error:
-                raise ModelError(*((f"span[{number}].{key}", cause) for key, cause in error.problems)) from None
-        bays.append(Bay(loadings[number], xy(x, span.level)))
+def build_vaults(model: ArcadeModel) -> list[Vault]:
+    """One for each span. Those of one table are the same."""
+    vaults = {}
+    for number, span in enumerate(model.span, 1):
+        try:
+            vaults[number] = build_vault(model.single(span))
+        except ModelError as error:
+            raise ModelError(*((f"span[{number}].{key}", cause) for key, cause in error.problems)) from None
+    return [vaults[number] for number, _ in model.spans]
+
+
+def build_arcade(model: ArcadeModel, loadings: Sequence[Loading]) -> Arcade:
+    """Under one loading for each span."""
+    bays, x = [], 0.0
+    for (_, span), loading, pier in zip(model.spans, loadings, model.piers[1:], strict=True):
+        bays.append(Bay(loading, xy(x, span.level)))
         x += span.arch.span + (pier.thickness if pier else 0)
     piers = {}
     for k, table in enumerate(model.piers):
@@ -139,9 +163,10 @@ def _pier(table: PierTable, leaning: Sequence[tuple[Bay, Side]], key: str) -> Pi
     width, dead = rings[0].width, leaning[0][0].loading.factors["dead"]
     unit_weight = table.unit_weight or min(ring.unit_weight for ring in rings)
     carried = [Force(xy((left + right) / 2, top), xy(0, -table.load * dead))] if table.load else []
-    fills, ends = [], np.linspace(left, right, len(leaning) + 1)
+    fills, platforms, ends = [], [], np.linspace(left, right, len(leaning) + 1)
     for (bay, _), start, end in zip(leaning, ends, ends[1:], strict=False):
-        forces, layers = resting(bay.loading, start - bay.origin[0], end - bay.origin[0], top - bay.origin[1])
+        platforms.append(Platform(start - bay.origin[0], end - bay.origin[0], top - bay.origin[1]))
+        forces, layers = resting(bay.loading, platforms[-1])
         carried += [Force(force.point + bay.origin, force.vector) for force in forces]
         fills += [(i, translate(layer, *bay.origin)) for i, layer in enumerate(layers)]
     return Pier(
@@ -149,6 +174,8 @@ def _pier(table: PierTable, leaning: Sequence[tuple[Bay, Side]], key: str) -> Pi
         carried=carried,
         fills=fills,
         seats=seats,
+        platforms=platforms,
         width=width,
         friction_angle=table.friction_angle,
+        strength=known_strength(leaning[0][0].loading.vault.model.masonry),
     )

@@ -14,7 +14,8 @@ from graphostatik.kinds.arch.solving.krall_straub import KrallStraub
 from graphostatik.kinds.arch.solving.moving import Passage
 from graphostatik.kinds.arch.solving.old_rules import blondel, de_la_hire
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.masonry.verdict import Verdict
+from graphostatik.kinds.common.judgement import Judgement
+from graphostatik.masonry.situation import Situation
 
 
 def abutment_data(abutment: AbutmentResult) -> dict[str, Any]:
@@ -78,22 +79,36 @@ def _plain(values: dict[str, Any]) -> dict[str, Any]:
     return {key: list(value) if isinstance(value, tuple) else value for key, value in values.items()}
 
 
-def verdict_data(verdict: Verdict, line: AnyLine) -> dict[str, Any]:
+def verdict_data(verdict: Judgement[Any]) -> dict[str, Any]:
     """What the verdicts of all kinds of masonry hold."""
-    description, factors, half = verdict.situation
     return {
+        "holds": verdict.holds,
+        "failure": verdict.failure,
+        "complete": verdict.complete,
+        "unverified": verdict.unverified,
         "stands": verdict.stands,
         "slides": verdict.slides,
         "middle_third": verdict.middle_third,
         "factor": finite(verdict.factor),
         "part": verdict.part,
-        "situation": {"description": in_english(description), "factors": dict(factors), "half": half},
-        "line": {"name": line.name} | line_data(line),
+        "situation": situation_data(verdict.situation),
+        "line": {"name": verdict.line.name} | line_data(verdict.line),
     }
 
 
-def stability_data(case: Stability) -> dict[str, Any]:
-    return verdict_data(case, case.line) | {
+def situation_data(situation: Situation) -> dict[str, Any]:
+    parts = [part._asdict() | {"stretches": [list(ends) for ends in part.stretches]} for part in situation.parts]
+    return {
+        "description": in_english(situation.description),
+        "factors": dict(situation.factors),
+        "half": situation.half,
+        "parts": parts,
+        "position": situation.position,
+    }
+
+
+def range_data(case: Stability) -> dict[str, Any]:
+    return {
         "ring_factor": finite(case.ring_factor),
         "min_H": case.min_H,
         "max_H": case.max_H,

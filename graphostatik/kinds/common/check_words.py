@@ -4,10 +4,11 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from graphostatik.drawing.language import ENGLISH, Language, spoken
+from graphostatik.drawing.language import ENGLISH, Language, in_english, spoken
 from graphostatik.drawing.text import plain
 from graphostatik.geometry.plane import finite
 from graphostatik.masonry.check import Check, Rule
+from graphostatik.masonry.verdict import in_short
 from graphostatik.phrase import Phrase
 
 
@@ -40,6 +41,11 @@ def check_data(check: Check) -> dict[str, Any]:
     data: dict[str, Any] = {key: getattr(check, key) for key in ("name", "value", "limit", "unit", "verdict")}
     data["utilisation"] = None if check.beyond else finite(check.utilisation)
     data |= {key: plain(ENGLISH(f"{check.rule}.{key}")) for key in ("source", "range")}
+    if check.origin:
+        data |= {
+            "part": in_short([check.origin.part]),
+            "situation": in_english(check.origin.case.situation.description),
+        }
     return data | {
         "formula": plain(" ".join(working(check, ENGLISH))),
         "reason": check.beyond and plain(spoken(check.beyond, ENGLISH)),

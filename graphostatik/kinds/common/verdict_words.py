@@ -1,13 +1,18 @@
-"""A verdict on masonry in words, alike for all kinds."""
+"""The verdict on masonry in words: the same in a terminal, on a plate and in a report."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator
+from typing import Any
 
 from graphostatik.drawing.language import Language, spoken
-from graphostatik.masonry.check import Check
-from graphostatik.masonry.verdict import Verdict, named
+from graphostatik.drawing.sheet import Verdict
+from graphostatik.geometry.plane import finite
+from graphostatik.kinds.common.check_words import title
+from graphostatik.kinds.common.judgement import Judgement
+from graphostatik.masonry.verdict import named
 
-GREATEST_PRINTED = 100
+GREATEST_PRINTED = 10  # a greater geometric factor says only that the line follows the axis
+MOST_FAILURES = 4  # that are named
 
 
 def printed_factor(factor: float) -> float:
@@ -15,16 +20,53 @@ def printed_factor(factor: float) -> float:
     return math.floor(min(factor, GREATEST_PRINTED) * 100 + 1e-3) / 100
 
 
-def headline(subject: str, verdict: Verdict, checks: Sequence[Check], say: Language) -> str:
-    """`subject` starts the keys of the four sentences: safe, stands, slides and falls."""
-    part = spoken(named(verdict.parts), say)
-    if not verdict.stands:
-        return say(f"{subject}-falls", part=part)
-    if verdict.slides:
-        return say(f"{subject}-slides", part=part)
-    words = say(f"{subject}-safe" if verdict.middle_third else f"{subject}-stands")
-    return words + say("but-a-check-fails") if any(check.verdict == "fail" for check in checks) else words
+def stated(verdict: Judgement[Any], say: Language, *more: str) -> Verdict:
+    """The headline; the situation, the part and the factor; what else fails; what was not verified; and `more`."""
+    sentences = [" ".join(_what_governs(verdict, say)), *_other_failures(verdict, say)]
+    if verdict.gaps:
+        sentences.append(say("not-verified", what="; ".join(spoken(gap, say) for gap in verdict.gaps)))
+    return Verdict(_headline(verdict, say), [*sentences, *more], alarm=not verdict.holds)
 
 
-def governing_part(verdict: Verdict, say: Language) -> str:
-    return say("governed-by", part=spoken(named(verdict.parts), say))
+def _headline(verdict: Judgement[Any], say: Language) -> str:
+    subject, part = spoken_subject(verdict, say), spoken(named(verdict.parts), say)
+    if verdict.failure == "check" and verdict.failed:
+        return say("fails-by-check", subject=subject, name=say(f"{verdict.failed.rule}.title"))
+    if verdict.failure:
+        suffix = "" if verdict.subject == "arch" else "-at"
+        return say(f"fails-by-{verdict.failure}{suffix}", subject=subject, part=part)
+    words = say("stands-safe" if verdict.middle_third else "stands-only", subject=subject)
+    return words if verdict.complete else words + say("but-incomplete")
+
+
+def spoken_subject(verdict: Judgement[Any], say: Language) -> str:
+    return say(f"subject-{verdict.subject}")
+
+
+def _what_governs(verdict: Judgement[Any], say: Language) -> Iterator[str]:
+    if verdict.failed:
+        use = finite(verdict.failed.utilisation)
+        yield say("failed-by" if use else "failed-wholly", name=title(verdict.failed, say), use=use)
+    if len(verdict.cases) > 1 or verdict.governing is not verdict.weakest:
+        yield say("worst-loading", loads=spoken(verdict.situation.description, say))
+    if verdict.subject != "arch" and (verdict.holds or verdict.failure == "check") and _has_a_part(verdict):
+        yield say("governed-by", part=spoken(named(verdict.parts), say))
+    which = "" if verdict.governing is verdict.weakest else "-least"
+    if verdict.factor > GREATEST_PRINTED:
+        yield say("factor-endless")
+    elif verdict.factor > 0:
+        yield say(f"factor{which}", factor=printed_factor(verdict.factor))
+    if verdict.factor > 0 and not verdict.stands:
+        yield say("needs-more", times=1 / verdict.factor)
+
+
+def _has_a_part(verdict: Judgement[Any]) -> bool:
+    """A check by a hand formula is of no part of the structure."""
+    return verdict.failed is None or verdict.failed.origin is not None
+
+
+def _other_failures(verdict: Judgement[Any], say: Language) -> Iterator[str]:
+    said = {"stands"} if not verdict.stands else {verdict.failed.rule} if verdict.failed else set()
+    rules = [check.rule for check in verdict.checks if check.verdict == "fail" and check.rule not in said]
+    if names := [say("quoted", text=say(f"{rule}.title")) for rule in dict.fromkeys(rules)]:
+        yield say("also-fail", names=", ".join(names[:MOST_FAILURES]) + (", …" if len(names) > MOST_FAILURES else ""))

@@ -150,12 +150,12 @@ def cap_checks(sums: Sums) -> Iterator[Check]:
     steep = phrase("not-flat") if cap.rise > cap.span / 5 else None
     lead = (*(strength_working(masonry) if masonry.design else ()), Phrase("cap-thrust", values))
     beyond = steep or (beyond_formula(masonry) if masonry.design else phrase("no-strength"))
-    yield Check("cap stress", sums.stress, masonry.design, "MPa", values, before=lead, beyond=beyond)
+    yield Check("cap stress", sums.stress, masonry.design, "MPa", values, before=lead, beyond=beyond, optional=True)
 
     extra, curved = floor.fill_weight * cap.rise, phrase("not-curved") if cap.rise < cap.thickness / 3 else None
     above, below = abdank(sums.dead, extra, floor.live, cap.span, cap.rise)
     found = values | {"extra": extra, "above": above, "below": below}
-    yield Check("abdank", max(above, -below), cap.thickness / 6, "m", found, beyond=steep or curved)
+    yield Check("abdank", max(above, -below), cap.thickness / 6, "m", found, beyond=steep or curved, optional=True)
 
     strength = masonry.characteristic
     acting, resisting = pauser(sums.dead + floor.live, cap.span, cap.rise, cap.thickness, strength or 0)
@@ -163,7 +163,16 @@ def cap_checks(sums: Sums) -> Iterator[Check]:
     if not beyond and not (1.4 <= (strength or 0) <= 3.8 and cap.span <= 3):
         beyond = phrase("beyond-pauser", fk=strength, a=cap.span)
     lead = strength_working(masonry, design=False)
-    yield Check("pauser", acting, resisting or None, "kN/m", values | {"fk": strength}, before=lead, beyond=beyond)
+    yield Check(
+        "pauser",
+        acting,
+        resisting or None,
+        "kN/m",
+        values | {"fk": strength},
+        before=lead,
+        beyond=beyond,
+        optional=True,
+    )
 
 
 def steel_checks(sums: Sums) -> Iterator[Check]:

@@ -8,11 +8,11 @@ import shapely
 
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import round_scales
-from graphostatik.drawing.sheet import Catalogue, Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.sheet import Catalogue, Desk, Drawing, Key, Panel
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import xy
-from graphostatik.kinds.arch.plates.captions import described, factor_in_words
+from graphostatik.kinds.arch.plates.captions import described
 from graphostatik.kinds.arch.plates.catalogue import catalogue as arch_catalogue
 from graphostatik.kinds.arch.plates.fans import force_diagram
 from graphostatik.kinds.arch.plates.form import ArchForm
@@ -22,7 +22,7 @@ from graphostatik.kinds.arch.plates.tables import line_table
 from graphostatik.kinds.arch.solving.lamellae import Division, divide
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_tables import check_table, rule_table
-from graphostatik.kinds.common.wording import on_checks
+from graphostatik.kinds.common.verdict_words import stated
 from graphostatik.kinds.jack_arch.result import JackArchResult
 
 PLAN = 110.0, 84.0  # mm
@@ -32,7 +32,10 @@ STEPS = "given lamellae weights load-line poles strings thrust-line hinges ties 
 def catalogue(result: JackArchResult) -> Catalogue:
     of_cap = arch_catalogue(result.cap).plates
     plates: dict[str, Callable[[Desk], Drawing]] = {"floor": partial(floor_plate, result), "cap": of_cap["thrust"]}
-    return Catalogue(plates | {name: of_cap[name] for name in result.cap.lines}, "floor", ["floor", "cap"], "floor")
+    plates["verdict"] = of_cap["verdict"]
+    return Catalogue(
+        plates | {name: of_cap[name] for name in result.cap.lines}, "floor", ["floor", "verdict", "cap"], "floor"
+    )
 
 
 def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:
@@ -68,9 +71,6 @@ def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:
     sentences.append(
         say("ties-found", count=sums.ties, spacing=sums.spacing, force=sums.tie_force, M=sums.moment, V=sums.shear)
     )
-    if result.verdict.supported:
-        sentences.append(factor_in_words(result.verdict, say))
-    verdict = on_checks(result.checks, say)
     extras = [
         _plan(result, say),
         check_table(result.checks, desk, 1.5),
@@ -82,7 +82,7 @@ def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:
         force_diagram(shown, division, say, []),
         [*extras, rule_table(result.rules, desk, 0.4)],
         keys,
-        Verdict(verdict.headline, [*sentences, *verdict.sentences], verdict.alarm),
+        stated(result.verdict, say, *sentences),
         desk.steps(STEPS),
         emphasis=2,
     )

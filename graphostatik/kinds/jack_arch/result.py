@@ -1,15 +1,14 @@
 """The results of a jack-arch floor: the hand formulas, beside the real thrust lines of a cap."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from graphostatik.geometry.layers import strip
-from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.model.document import ArchModel
-from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.result import solve as solve_arch
+from graphostatik.kinds.arch.result import ArchJudgement, ArchResult
+from graphostatik.kinds.arch.solve import solve as solve_arch
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_words import check_data, rule_data
 from graphostatik.kinds.common.result import Result
@@ -28,13 +27,12 @@ class JackArchResult(Result):
     cap: ArchResult
     areas: tuple[float, float]
     sums: Sums
-    checks: tuple[Check, ...]
+    verdict: ArchJudgement
     rules: tuple[Rule, ...]
 
     @property
-    def verdict(self) -> Stability:
-        """On the cap, and on its ties if it has any."""
-        return self.cap.verdict
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(self.verdict.checks)
 
     @property
     def least_unbalanced(self) -> float | None:
@@ -69,8 +67,9 @@ def solve(model: JackArchModel) -> JackArchResult:
     sums = Sums(
         model, (ring * model.cap.unit_weight + fill * model.floor.fill_weight) / model.cap.span + model.floor.finish
     )
-    checks = (*(check for check in cap.checks if check.rule != "stress"), *cap_checks(sums), *steel_checks(sums))
-    return JackArchResult(model, cap, (ring, fill), sums, checks, tuple(floor_rules(sums)))
+    checks = (*cap.checks, *cap_checks(sums), *steel_checks(sums))
+    verdict = replace(cap.verdict, subject="floor", checks=checks)
+    return JackArchResult(model, replace(cap, verdict=verdict), (ring, fill), sums, verdict, tuple(floor_rules(sums)))
 
 
 def _tie_strength(model: JackArchModel) -> float | None:

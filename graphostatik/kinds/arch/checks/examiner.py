@@ -1,17 +1,27 @@
-"""Each rule of a [[check]] table, tried on its lines under its combinations of loads."""
+"""Each rule of a [[check]] table, tried on its lines in the worst situations of its combination of loads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
 from graphostatik.kinds.arch.checks.codes import Judge, beyond_formula, plan, strength_working
 from graphostatik.kinds.arch.checks.herzog import herzog_check
-from graphostatik.kinds.arch.checks.ring import missing
+from graphostatik.kinds.arch.checks.ring import found_in, missing
+from graphostatik.kinds.arch.checks.situations import Factors
+from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.model import checks as tables
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES, Line
-from graphostatik.kinds.arch.solving.finder import Finder
+from graphostatik.kinds.arch.solving.finder import AnyLine
+from graphostatik.kinds.arch.solving.influence import LINEAR, influence_patterns
+from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.masonry.check import Check
+from graphostatik.masonry import criteria
+from graphostatik.masonry.check import Check, most_used
+from graphostatik.masonry.criteria import Criterion
 from graphostatik.phrase import phrase
+
+OF_STRESS = (*tables.AGAINST_CRUSHING, "mortar")  # the types of check that limit a stress
+SAFEST = Line(type="safest")
 
 
 def bounding(request: Line) -> bool:
@@ -21,37 +31,111 @@ def bounding(request: Line) -> bool:
     )
 
 
+def cracked_line(requests: Sequence[Line]) -> Line:
+    """The model's own cracked elastic line; or else one with the pins and the spring of its first elastic line."""
+    elastic = [request for request in requests if request.type == "elastic"]
+    if cracked := [request for request in elastic if request.cracked]:
+        return cracked[0]
+    ends = {"pins": elastic[0].pins, "spring": elastic[0].spring} if elastic else {}
+    return Line(type="elastic", name="cracked", cracked=True).replace(**ends)
+
+
 @dataclass(frozen=True)
 class Examiner:
-    finder: Finder
+    """`lines` are the model's own. Those that are `drawn_for` one loading each, as Jäger's are, keep that loading."""
 
-    def checks(self, table: tables.Check, requests: list[Line]) -> Iterator[Check]:
-        """For each rule and combination, the worst of the requested lines."""
-        masonry = self.finder.vault.model.masonry
+    situations: ArchSituations
+    lines: Sequence[Line]
+    drawn_for: bool = False
+
+    def checks(self, table: tables.Check, named: Line | None) -> Iterator[Check]:
+        """For each rule and combination, the worst of the lines in the worst of the situations."""
+        vault = self.situations.finder.vault
+        masonry = vault.model.masonry
         if table.type == "herzog":
-            check = herzog_check(self.finder.vault)
+            check = herzog_check(vault)
             lead = strength_working(masonry, design=False)
             yield replace(
                 check, before=lead + check.before, beyond=check.beyond or beyond_formula(masonry, design=False)
             )
             return
+        ways: list[Criterion] = [criteria.band]
+        if table.type in OF_STRESS:
+            ways.append(criteria.stress)
+        if table.type in ("sliding", "en1996"):
+            ways.append(criteria.friction)
         for rule, dead, live, judge in plan(table, masonry):
-            found = [self._judged(rule, request, dead, live, judge) for request in requests]
-            check = max(found, key=lambda check: (not check.beyond, round(check.utilisation, 6)))
+            factors = self.situations.factors(dead, live)
+            check = self.worst(rule, judge, self._requests(table, named), factors, ways)
             if table.type in tables.ULTIMATE:
                 check = replace(check, dead=dead)
             if (design := table.type in tables.AGAINST_CRUSHING) or rule == "service stress":
                 lead, beyond = strength_working(masonry, design=design), beyond_formula(masonry, design=design)
                 check = replace(check, before=lead + check.before, beyond=check.beyond or beyond)
+            if (
+                table.type in OF_STRESS
+                and check.origin
+                and check.origin.line.request.type in ("safest", "least-stress")
+            ):
+                check = replace(check, before=(*check.before, phrase("lower-bound")))
             yield check
 
-    def _judged(self, rule: str, request: Line, dead: float, live: float, judge: Judge) -> Check:
-        if bounding(request):
-            return Check(rule, None, None, beyond=phrase("bounding-line", name=request.key), line=request.key)
-        cases = self.finder.vault.model.cases[1:]
-        cases = [case for case in cases if (request.factors or {}).get(case)] or cases
-        combined = request.replace(factors={"dead": dead} | dict.fromkeys(cases, live))
-        if request.type == "given" and self.finder.loading(combined).key != self.finder.loading(request).key:
-            return Check(rule, None, None, beyond=phrase("other-loads", name=request.key), line=request.key)
-        line = self.finder.find(combined)
-        return replace(judge(rule, line), line=line.name) if isinstance(line, ThrustLine) else missing(rule, line, None)
+    def worst(
+        self, rule: str, judge: Judge, requests: Sequence[Line], factors: Factors, ways: Sequence[Criterion]
+    ) -> Check:
+        """One that has no verdict counts only if no other line of that request has one."""
+        checks = []
+        for request in requests:
+            if bounding(request):
+                checks.append(
+                    Check(rule, None, None, beyond=phrase("bounding-line", name=request.key), line=request.key)
+                )
+                continue
+            for case in self._cases(request, factors, ways):
+                if request.type == "given" and case.loading is not self.situations.finder.loading(request):
+                    check = Check(rule, None, None, beyond=phrase("other-loads", name=request.key))
+                elif isinstance(line := _line_in(case, request), ThrustLine):
+                    check = found_in(judge(rule, line), case, line)
+                else:
+                    check = found_in(missing(rule, line, None), case, line)
+                checks.append(replace(check, line=request.key))
+        return most_used(checks)
+
+    def _requests(self, table: tables.Check, named: Line | None) -> list[Line]:
+        """The safest line stands in for the situations that none of the others can be put into."""
+        requests = [named] if named else list(self.lines)
+        movable = [request for request in requests if not (bounding(request) or self._keeps_its_loads(request))]
+        if not movable and not (named and (bounding(named) or named.type == "given")):
+            requests = [request for request in requests if not bounding(request)] + [SAFEST]
+        if not named and table.type in OF_STRESS and self.situations.finder.vault.model.masonry.E:
+            requests.append(cracked_line(self.lines))
+        return requests
+
+    def _keeps_its_loads(self, request: Line) -> bool:
+        return request.type == "given" or request.half is not None or (self.drawn_for and request.type == "through")
+
+    def _cases(self, request: Line, factors: Factors, ways: Sequence[Criterion]) -> Sequence[Stability]:
+        situations, model = self.situations, self.situations.finder.vault.model
+        if self._keeps_its_loads(request):
+            live = [case for case in model.cases[1:] if (request.factors or {}).get(case)] or model.cases[1:]
+            return [situations.of_line(request.replace(factors={case: factors[case] for case in ("dead", *live)}))]
+        cases = situations.listed(factors, ways, known_strength(model.masonry) or 1.0)
+        if request.type not in LINEAR or len(cases) == 1:
+            return cases
+        unloaded = situations.unloaded(factors)
+        line = _line_in(unloaded, request)
+        if not isinstance(line, ThrustLine):
+            return cases
+        ring = unloaded.search.structure.members[0]
+        return [*cases, *situations.chosen(factors, lambda live: influence_patterns(line, ring, live.pieces))]
+
+
+def _line_in(case: Stability, request: Line) -> AnyLine:
+    """The plain safest line is one that the supports can carry, and of a flat arch it is that of least stress."""
+    asked = request.model_copy(update={"factors": case.request.factors, "half": case.request.half})
+    if request.type != "safest" or request.sliding or request.crushing:
+        return case.finder.find(asked)
+    if case.supported and case.stands:
+        return case.carried
+    line = case.finder.find(asked)
+    return case.finder.find(asked.replace(type="least-stress")) if line.status == "unbounded" else line

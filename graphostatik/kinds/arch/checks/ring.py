@@ -1,18 +1,18 @@
 """The checks that every arch gets."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from graphostatik.geometry.plane import finite
 from graphostatik.geometry.ring import ZONES
-from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.given import Given
-from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.loading import RING, Loading
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.masonry.check import Check, most_used
+from graphostatik.masonry.check import Check, Origin
+from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import Verdict, named
 from graphostatik.phrase import Phrase, phrase
 
@@ -67,17 +67,12 @@ def stands(verdict: Verdict) -> Check:
         values |= {"loads": verdict.situation.description, "part": named([line.member.part])}
         before = (Phrase("in-course" if line.member.part.support else "in-joint", values),)
     share = finite(0.5 / verdict.factor) if verdict.factor else None
-    return Check("stands", finite(verdict.factor), 1.0, "", {"share": share}, before, at_least=True)
+    origin = Origin(verdict, verdict.parts[0], verdict.line)
+    return Check("stands", finite(verdict.factor), 1.0, "", {"share": share}, before, at_least=True, origin=origin)
 
 
-def joint_checks(masonry: Masonry, lines: Sequence[ThrustLine]) -> Iterator[Check]:
-    """Sliding and stress, each in the worst of these lines."""
-    if lines:
-        yield most_used(sliding("sliding", line, masonry.friction_angle) for line in lines)
-    if masonry.strength and lines:
-        yield most_used(edge_stress("stress", line, masonry.strength) for line in lines)
-    elif masonry.strength:
-        yield Check("stress", None, masonry.strength, "MPa", beyond=phrase("no-safest-line"))
+def found_in(check: Check, case: Verdict, line: AnyLine, part: Part = RING) -> Check:
+    return replace(check, origin=Origin(case, part, line))
 
 
 def zone_checks(lines: Iterable[AnyLine]) -> Iterator[Check]:

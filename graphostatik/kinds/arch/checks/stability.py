@@ -3,30 +3,30 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from graphostatik.geometry.plane import finite
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
-from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.loading import Loading, known_strength
 from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
-from graphostatik.masonry.search import GREATEST, LEAST, Missing, Search
+from graphostatik.masonry.search import ANYWHERE, GREATEST, LEAST, Missing, Search
 from graphostatik.masonry.structure import Structure
-from graphostatik.masonry.verdict import STANDS, Verdict, factor_of
+from graphostatik.masonry.verdict import GRIPPING, STANDS, Verdict, factor_of, faults
 
 Supports = Callable[[Loading], Structure]  # builds the structure of a ring on its supports, with the ring first
 
 
+@dataclass(frozen=True, eq=False)
 class SupportedLine(ThrustLine):
-    """A ring's line that was found together with its supports. Its `factor` is that of them all."""
+    """A ring's line that was found together with its supports. Its `factor` is that of them all.
 
+    `pull` is the force of their tie, in kN.
+    """
 
-class Alternative(NamedTuple):
-    line: SupportedLine
-    state: State
+    pull: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +52,7 @@ class Stability(Verdict):
             return self.safest
         state = self.search.safest().state
         if isinstance(state, State):
-            return self._line("overall", state, self.factor)
+            return self._line("overall", state)
         return NoLine(self.named("overall"), self.loading, state)
 
     @property
@@ -89,34 +89,50 @@ class Stability(Verdict):
         return line if isinstance(line, ThrustLine) else self.finder.find(request.replace(within="ring", sliding=False))
 
     @cached_property
-    def checked(self) -> AnyLine:
-        """The line on which the ring's joints are checked: one that the supports can carry, if there is any."""
-        if not self.supported or not self.stands:
-            return self.safest
+    def carried(self) -> AnyLine:
+        """The usual line if the supports can carry it without sliding, and else the one on which all is checked."""
         if isinstance(self.usual, ThrustLine):
             ring = self.search.structure.members[0]
             given = {ring: self.usual.sections.reaction}
             if self.search.extreme_beside(given, LEAST, Limits(sliding=True), ring) != "none":
                 return self.usual
-        best = min(self.alternatives(), key=lambda alternative: faults(alternative.state), default=None)
-        return best.line if best else self.line
+        return self._line("carried", self.proof) if self.proof else self.line
 
-    def alternatives(self, zones: tuple[Zone, ...] = ()) -> Iterator[Alternative]:
-        """States in which the whole structure stands: the safest, and then those that also meet further limits."""
-        if isinstance(self.line, SupportedLine) and self.state and self.stands:
-            yield Alternative(self.line, self.state)
+    def checked(self, on_the_walls: ThrustLine | None = None) -> AnyLine:
+        """The line on which the ring's joints are checked. They fail only if they do so under every line."""
+        if isinstance(on_the_walls, SupportedLine):
+            return on_the_walls
+        if not self.stands:
+            return self.safest
+        line = self.carried if self.supported else self.safest
+        if self.proof is None or (isinstance(line, ThrustLine) and not any(faults([line.sections]))):
+            return line
+        if self.supported:
+            return self._line("carried", self.proof)
+        if self.proof is self.state:
+            return line
+        gripping = self.state and self.proof is self.search.safest(GRIPPING).state
+        request = self.named("gripping" if gripping else "least-stress")
+        request = request.replace(type="safest" if gripping else "least-stress", sliding=not self.slides)
+        return ThrustLine(request, Sections(self.loading, self.proof.reaction))
+
+    def alternatives(self, zones: tuple[Zone, ...] = ()) -> Iterator[SupportedLine]:
+        """Lines under which the whole structure stands: the safest, and then those that also meet further limits."""
+        if not self.stands:
+            return
         further = dict.fromkeys([Limits(None, True, zones=zones), Limits(None, True), Limits(None, zones=zones)])
-        for limits in further:
+        for limits in (ANYWHERE, *further):
             safest = self.search.safest(limits)
             if isinstance(safest.state, State) and factor_of(safest) >= STANDS:
-                yield Alternative(self._line("carried", safest.state, factor_of(safest)), safest.state)
-        for limits in further if self.loading.vault.model.masonry.strength else ():
+                yield self._line("carried", safest.state)
+        for limits in further if known_strength(self.loading.vault.model.masonry) else ():
             if isinstance(state := self.search.least_stress(limits._replace(share=1.0)), State):
-                factor = 1 / max(line.band for line in state.lines)
-                yield Alternative(self._line("carried", state, factor), state)
+                yield self._line("carried", state)
 
-    def _line(self, name: str, state: State, factor: float) -> SupportedLine:
-        return SupportedLine(self.named(name), Sections(self.loading, state.reaction), finite(factor))
+    def _line(self, name: str, state: State) -> SupportedLine:
+        band = max(line.band for line in state.lines)
+        factor, pull = finite(1 / band) if band else None, next(iter(state.forces.values()), None)
+        return SupportedLine(self.named(name), Sections(self.loading, state.reaction), factor, pull=pull)
 
     def named(self, name: str) -> Line:
         """The request, under a name that none of the model's lines has."""
@@ -124,14 +140,6 @@ class Stability(Verdict):
         while name in taken:
             name += "′"
         return self.request.replace(name=name)
-
-
-def faults(state: State) -> int:
-    """Whether some joint slides, and whether the ring is overstressed, counted."""
-    ring = state.lines[0]
-    slides = any(line.friction_used > 1 + 1e-5 for line in state.lines)
-    crushes = not (ring.stress <= ring.member.material.strength)[ring.member.examined].all()
-    return sum([slides, crushes])
 
 
 def _thrust(state: State | Missing) -> float | None:

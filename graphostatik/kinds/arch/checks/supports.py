@@ -1,21 +1,29 @@
 """The checks on abutments and piers, and the line under which an arch's abutments are checked."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
 
 from graphostatik.geometry.ring import ZONES
-from graphostatik.kinds.arch.checks.ring import joint_checks
+from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
+from graphostatik.kinds.arch.checks.ring import found_in
 from graphostatik.kinds.arch.checks.stability import Stability
+from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.abutment import AbutmentResult, Abutments
+from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.masonry.check import Check, most_used
+from graphostatik.masonry.check import Check, worst_of_each
 from graphostatik.masonry.limits import Zone
+from graphostatik.masonry.structure import Part
+from graphostatik.masonry.verdict import Verdict, named
+from graphostatik.phrase import phrase
 
 Walls = Mapping[str, AbutmentResult]
 Measure = Literal["eccentricity", "base", "angle", "stress"]
+GRAVEST_FIRST = ("stands", "sliding", "stress", "base")
 UNITS = {"angle": "°", "stress": "MPa"}
 
 
@@ -26,30 +34,47 @@ def pier_data(line: PierLine) -> dict[str, Any]:
     return data | {key: getattr(line, key) for key in ("max_eccentricity", "overturning", "sliding")}
 
 
-def course_check(rule: str, lines: Iterable[PierLine], measure: Measure, limit: float | None = None) -> Check:
-    """The worst course of any line; for "base", its eccentricity there. An angle's limit is its pier's own."""
+def course_check(rule: str, line: PierLine, measure: Measure, limit: float | None = None) -> Check:
+    """The worst course; for "base", the eccentricity there. An angle's limit is the pier's own."""
+    values = {"eccentricity": np.abs(line.share), "angle": line.angle, "stress": line.stress}.get(measure)
+    course = line.joint(-1 if values is None else int(np.argmax(np.nan_to_num(values, nan=np.inf))))
+    value = getattr(course, "eccentricity" if measure == "base" else measure)
+    known = {"y": course.s, "N": course.N, "Q": abs(course.Q), "e": course.e and abs(course.e), "d": course.depth}
+    known["b"] = line.pier.width
+    return Check(rule, value and abs(value), limit or line.pier.friction_angle, UNITS.get(measure, ""), known)
+
+
+def pier_checks(name: str, line: PierLine, masonry: Masonry) -> Iterator[Check]:
+    """Sliding, and the stress if any strength is known. `name` is "abutment" or "pier"."""
+    yield course_check(f"{name} sliding", line, "angle")
+    if strength := known_strength(masonry):
+        yield strength_check(course_check(f"{name} stress", line, "stress", strength), masonry)
+
+
+def abutment_checks(walls: Walls, case: Stability | None = None) -> list[Check]:
+    """Each takes the worse side. With their `case`, they say under which line and loads they are made."""
     checks = []
-    for line in lines:
-        values = {"eccentricity": np.abs(line.share), "angle": line.angle, "stress": line.stress}.get(measure)
-        course = line.joint(-1 if values is None else int(np.argmax(np.nan_to_num(values, nan=np.inf))))
-        value = getattr(course, "eccentricity" if measure == "base" else measure)
-        known = {"y": course.s, "N": course.N, "Q": abs(course.Q), "e": course.e and abs(course.e), "d": course.depth}
-        known["b"] = line.pier.width
-        checks.append(
-            Check(rule, value and abs(value), limit or line.pier.friction_angle, UNITS.get(measure, ""), known)
-        )
-    return most_used(checks)
+    for side, wall in walls.items():
+        table, line = wall.wall.table, wall.thrust_line
+        found = [
+            course_check("abutment stands", wall.line, "eccentricity", 0.5),
+            course_check("abutment base", wall.line, "base", ZONES[table.within] / 2),
+            *pier_checks("abutment", wall.line, line.loading.vault.model.masonry),
+        ]
+        part = Part("abutment", side, support=True)
+        checks += [under(check, case, line, part) if case else check for check in found]
+    return worst_of_each(checks)
 
 
-def abutment_checks(walls: Walls, sliding_too: Sequence[Walls] = ()) -> Iterator[Check]:
-    """Each takes the worse side. Sliding is also checked on the walls under some further lines."""
-    table, lines = walls["left"].wall.table, [wall.line for wall in walls.values()]
-    further = [wall.line for others in sliding_too for wall in others.values()]
-    yield course_check("abutment stands", lines, "eccentricity", 0.5)
-    yield course_check("abutment base", lines, "base", ZONES[table.within] / 2)
-    yield course_check("abutment sliding", lines + further, "angle")
-    if strength := walls["left"].wall.loading.vault.model.masonry.strength:
-        yield course_check("abutment stress", lines, "stress", strength)
+def wall_checks(walls: Mapping[Stability, Walls]) -> list[Check]:
+    """Each in the worst of the cases."""
+    return worst_of_each(check for case, both in walls.items() for check in abutment_checks(both, case))
+
+
+def under(check: Check, case: Verdict, line: ThrustLine, part: Part) -> Check:
+    """A check on a support's courses, led in by the part, the line and the loads."""
+    lead = phrase("under-line", part=named([part]), name=line.name, H=line.H, loads=case.situation.description)
+    return found_in(replace(check, before=(*check.before, lead)), case, line, part)
 
 
 def best_walls(abutments: Abutments, line: ThrustLine, case: Stability) -> Walls:
@@ -63,8 +88,8 @@ def best_walls(abutments: Abutments, line: ThrustLine, case: Stability) -> Walls
     share = ZONES[abutments.table.within]
     bases = tuple(Zone(wall, share, (len(wall.loads) - 1,)) for wall in case.search.structure.members[1:])
     fewest = _faults(best)
-    for other, state in case.alternatives(bases):
-        for pull in (None, *state.forces.values()):
+    for other in case.alternatives(bases):
+        for pull in dict.fromkeys([None, other.pull]):
             walls = abutments.under(other, pull)
             if (found := _faults(walls)) < fewest:
                 best, fewest = walls, found
@@ -73,19 +98,11 @@ def best_walls(abutments: Abutments, line: ThrustLine, case: Stability) -> Walls
     return best
 
 
-def walls_in_the_safest_state(abutments: Abutments, case: Stability) -> Walls:
-    """Empty if there is no such state, or if the walls are no part of it."""
-    if not (case.supported and case.state and isinstance(case.line, ThrustLine)):
-        return {}
-    return abutments.under(case.line, next(iter(case.state.forces.values()), None))
-
-
-def _faults(walls: Walls) -> tuple[int, int, int]:
-    """The failed checks on the walls and on the ring over them, gravest first: overturning, the rest, the base."""
-    stands, base, *others = abutment_checks(walls)
+def _faults(walls: Walls) -> tuple[int, ...]:
+    """The failed checks on the walls and the ring over them, gravest first: overturning, sliding, stress, the base."""
     line = walls["left"].thrust_line
-    ring = joint_checks(line.loading.vault.model.masonry, [line])
-    return _failures([stands]), _failures([*others, *ring]), _failures([base])
+    checks = [*abutment_checks(walls), *joint_checks(line.loading.vault.model.masonry, line)]
+    return tuple(_failures(check for check in checks if check.rule.endswith(way)) for way in GRAVEST_FIRST)
 
 
 def _failures(checks: Iterable[Check]) -> int:

@@ -69,6 +69,7 @@ class Load(Table):
     to: Length | None = Field(default=None, description="Where a uniform load ends, m")
     spread_angle: Angle = Field(default=0.0, ge=0, le=60, description="Through the fill, from the vertical")
     case: Case = "live"
+    pattern: bool = Field(default=True, description="False for a live load that is always there whole")
     name: Name = ""
 
     @field_validator("value", mode="before")

@@ -2,24 +2,22 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from graphostatik.drawing.language import Language, spoken
 from graphostatik.drawing.sheet import Verdict
 from graphostatik.kinds.arch.checks.ring import loads_of
-from graphostatik.kinds.arch.checks.stability import Stability, SupportedLine
+from graphostatik.kinds.arch.checks.stability import SupportedLine
 from graphostatik.kinds.arch.model.lines import GROWING_ACTIONS, LIMIT_STATES, Line
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.abutment import distinct_sides
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common.check_words import title
-from graphostatik.kinds.common.verdict_words import GREATEST_PRINTED, governing_part, headline, printed_factor
+from graphostatik.kinds.common.verdict_words import GREATEST_PRINTED, printed_factor, stated
 from graphostatik.kinds.common.wording import closing_error
 
 SHOWN = ("surveyed", "kink-kept", "dxf-read", "dxf-unused")  # the notes that stand on a plate
-MOST_WARNINGS, MOST_FAILURES = 3, 4  # that a plate names
+MOST_WARNINGS = 3  # that a plate names
 
 
 def loads_in_words(loading: Loading, say: Language) -> str:
@@ -77,9 +75,9 @@ def line_sentence(line: AnyLine, say: Language) -> str:
 
 
 def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) -> Verdict:
-    """On the arch under its worst loading, with a sentence on each line that the plate is `about`."""
+    """On the whole in its worst situation, with a sentence on each line that the plate is `about`."""
     case = result.verdict
-    sentences = [" ".join(_stability(case, say, several=len(result.cases) > 1))]
+    sentences = list(_weakest(result, say))
     sentences += [line_sentence(line, say) for line in about]
     if case.stands and any(isinstance(line, ThrustLine) and line.zone == "outside" for line in about):
         sentences.append(say("one-line-proves-nothing"))
@@ -95,43 +93,23 @@ def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) ->
     residuals = [line.residual for line in about or result.lines.values() if isinstance(line, ThrustLine)]
     if known := [residual for residual in residuals if residual is not None]:
         sentences.append(closing_error(max(known), say))
-    failed = any(check.verdict == "fail" for check in result.checks)
-    words = headline("supported" if case.supported else "verdict", case, result.checks, say)
-    return Verdict(words, sentences, alarm=failed or case.slides)
+    return stated(case, say, *sentences)
 
 
-def factor_in_words(case: Stability, say: Language) -> str:
-    return " ".join([*_factor(case, say), *_governing(case, say)])
-
-
-def _factor(case: Stability, say: Language) -> Iterator[str]:
-    suffix = "-supported" if case.supported else ""
-    if case.factor > GREATEST_PRINTED:
-        yield say("factor-endless")
-    elif case.factor > 0:
-        yield say(f"factor{suffix}", factor=printed_factor(case.factor))
-    if case.factor > 0 and not case.stands:
-        yield say(f"needs-more{suffix}", times=1 / case.factor)
-
-
-def _governing(case: Stability, say: Language) -> Iterator[str]:
-    """The part that governs, unless the headline names it, and the ring's own factor if that is another."""
-    if case.supported and case.stands and not case.slides:
-        yield governing_part(case, say)
-    if printed_factor(case.ring_factor) > printed_factor(case.factor):
-        endless = case.ring_factor > GREATEST_PRINTED
-        yield say("ring-alone-endless" if endless else "ring-alone", factor=printed_factor(case.ring_factor))
-
-
-def _stability(case: Stability, say: Language, *, several: bool) -> Iterator[str]:
-    if several:
-        yield say("worst-loading", loads=loads_in_words(case.loading, say))
-    yield from _factor(case, say)
+def _weakest(result: ArchResult, say: Language) -> Iterator[str]:
+    """The range of the thrust, and the ring's own factor, if the plate draws the situation that they hold for."""
+    case = result.verdict.weakest
+    if not any(line.loading is case.loading for line in (*result.lines.values(), result.grounded) if line):
+        if len(result.cases) > 1 and not any(line is result.verdict.line for line in result.lines.values()):
+            yield say("drawn-elsewhere")
+        return
     if case.min_H is not None:
         yield say("range-open" if case.max_H is None else "range", least=case.min_H, greatest=case.max_H)
     elif case.stands:
         yield say("range-endless")
-    yield from _governing(case, say)
+    if printed_factor(case.ring_factor) > printed_factor(case.factor):
+        endless = case.ring_factor > GREATEST_PRINTED
+        yield say("ring-alone-endless" if endless else "ring-alone", factor=printed_factor(case.ring_factor))
 
 
 def _supports(result: ArchResult, say: Language) -> Iterator[str]:
@@ -144,7 +122,7 @@ def _supports(result: ArchResult, say: Language) -> Iterator[str]:
         yield say("earth-pressure", k=result.model.earth_pressure.share)
     for side, abutment in distinct_sides(result.abutment).items():
         yield say(
-            "abutment-found",
+            "abutment-found" if abutment.line.sliding and abutment.line.overturning else "abutment-unpushed",
             side=say(side),
             name=abutment.thrust_line.name,
             t=abutment.thickness,
@@ -152,30 +130,16 @@ def _supports(result: ArchResult, say: Language) -> Iterator[str]:
             tip=abutment.line.overturning,
             slip=abutment.line.sliding,
         )
+    if result.abutment and (tie := result.abutment["left"].tie):
+        yield say("tie-pulls", force=tie.size)
 
 
 def _checks(result: ArchResult, say: Language) -> Iterator[str]:
+    """The figures of those that hold; the verdict names those that fail."""
     for check in result.checks:
-        holds = say("holds" if check.verdict == "pass" else "fails")
-        if check.name == "sliding" and result.verdict.stands:
-            yield say("check-sliding", value=check.value, limit=check.limit, holds=holds)
-            if check.verdict == "fail" and not any(case.slides for case in result.cases):
-                yield say("another-line-grips")
-        elif check.rule == "equilibrium":
-            yield " ".join(
-                [
-                    say("equilibrium-stated", name=check.line, share=100 * (check.value or 0)),
-                    *(spoken(hint, say) for hint in check.before),
-                ]
-            )
-        elif check.name == "stress" and check.value is not None:
-            yield say("check-stress", value=check.value, limit=check.limit, holds=holds)
-    failed = [check for check in result.checks if check.verdict == "fail" and check.rule not in ("stands", "sliding")]
-    for name in list(
-        dict.fromkeys(
-            title(replace(check, dead=None), say) for check in failed if check.rule != "stress" or check.value is None
-        )
-    )[:MOST_FAILURES]:
-        yield say("check-other", name=name)
-    if count := sum(check.verdict == "none" for check in result.checks):
-        yield say("some-open", count=count)
+        if check.rule == "equilibrium":
+            stated_misfit = say("equilibrium-stated", name=check.line, share=100 * (check.value or 0))
+            yield " ".join([stated_misfit, *(spoken(hint, say) for hint in check.before)])
+        elif check.name in ("sliding", "stress") and check.value is not None and result.verdict.stands:
+            holds = say("holds" if check.verdict == "pass" else "fails")
+            yield say(f"check-{check.name}", value=check.value, limit=check.limit, holds=holds)

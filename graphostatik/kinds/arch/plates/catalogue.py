@@ -17,8 +17,8 @@ from graphostatik.kinds.arch.plates.variants import (
     form_plate,
     mechanism_plate,
     moving_load_plate,
-    overall_plate,
     rules_plate,
+    verdict_plate,
 )
 from graphostatik.kinds.arch.result import ArchResult
 
@@ -30,6 +30,7 @@ def catalogue(result: ArchResult) -> Catalogue:
     model, special = result.model, _asked_for(result)
     general: Plates = {
         "thrust": partial(thrust_plate, result),
+        "verdict": partial(verdict_plate, result),
         "barkhausen": partial(barkhausen_plate, result),
         "jaeger": partial(line_plate, result, governing(result)),
         "overview": partial(thrust_plate, result, overview=True),
@@ -46,9 +47,18 @@ def catalogue(result: ArchResult) -> Catalogue:
         whole.append("fixed-points")
     if model.rules:
         whole.append("rules")
-    repeated = result.verdict.line.name if result.grounded is result.verdict.line and result.verdict_walls else None
-    whole += [name for name in special if name != repeated]
+    if not _draws_what_governs(result):
+        whole.insert(0, "verdict")
+        asks_for_nothing = not model.line and default == "thrust"
+        if asks_for_nothing or (not result.verdict.holds and "method" not in model.model_fields_set):
+            default = "verdict"
+    whole += special
     return Catalogue(general | special, default, whole, "thrust", partial(board, result))
+
+
+def _draws_what_governs(result: ArchResult) -> bool:
+    """Whether one of the model's lines has the loading of the situation that governs."""
+    return any(line.loading is result.verdict.governing.loading for line in result.lines.values())
 
 
 def _asked_for(result: ArchResult) -> Plates:
@@ -62,8 +72,6 @@ def _asked_for(result: ArchResult) -> Plates:
         plates["mechanism"] = partial(mechanism_plate, result, falling[0])
     if result.model.abutment:
         plates["abutment"] = partial(abutment_plate, result)
-    if result.verdict_walls:
-        plates[result.verdict.line.name] = partial(overall_plate, result)
     if result.moving_load:
         plates["moving-load"] = partial(moving_load_plate, result, result.moving_load)
     if result.model.finds_form:

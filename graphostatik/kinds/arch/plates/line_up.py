@@ -28,9 +28,9 @@ def line_up(result: ArchResult, wanted: Sequence[AnyLine]) -> tuple[list[Tinted]
     found = [line for line in wanted if isinstance(line, ThrustLine)]
     missing = [line for line in wanted if isinstance(line, NoLine)]
     for line in missing:
-        case = result.case_of(line.loading)
-        if case.loading.vault is not result.vault:
+        if line.loading.vault is not result.vault:
             continue
+        case = result.case_of(line.loading)
         stand_in = next((other for other in (case.safest, case.least) if isinstance(other, ThrustLine)), None)
         shown = any(other.request.type == "safest" and other.loading.key == case.loading.key for other in found)
         if (
@@ -47,8 +47,8 @@ def line_up(result: ArchResult, wanted: Sequence[AnyLine]) -> tuple[list[Tinted]
 
 def walls_to_show(result: ArchResult) -> list[Walls]:
     """The walls as they are checked. If they fail under every line, then also under the ring's least thrust."""
-    verdict, shown = result.verdict, [result.abutment] if result.abutment else []
-    they_fail = verdict.parts[0].support and (not verdict.stands or verdict.slides)
+    verdict, shown = result.verdict.governing, [result.abutment] if result.abutment else []
+    they_fail = verdict.supported and (not verdict.stands or verdict.slides) and verdict.parts[0].support
     if not (they_fail and result.abutments and result.grounded and verdict.loading.vault is result.vault):
         return shown
     least = verdict.least

@@ -31,11 +31,20 @@ def abutment_plate(result: ArchResult, desk: Desk) -> Drawing:
     return replace(thrust_plate(result, desk, only=result.grounded), subtitle=desk.say("abutment-plate"))
 
 
-def overall_plate(result: ArchResult, desk: Desk) -> Drawing:
-    """The verdict's own line, from the crown to the ground."""
-    line = result.verdict.line
-    seen = replace(from_within(result, line), abutment=result.verdict_walls)
-    return replace(thrust_plate(seen, desk, only=line), subtitle=desk.say("overall-plate"))
+def verdict_plate(result: ArchResult, desk: Desk) -> Drawing:
+    """The situation that governs, with the line that does. Beside a ring's safest line stand its least and greatest."""
+    case, line = result.verdict.governing, result.verdict.line
+    seen = replace(from_within(result, line), abutment=result.verdict_walls, moving_load=None)
+    if case.supported and isinstance(line, ThrustLine) and (case.stands or not case.parts[0].support):
+        drawing = thrust_plate(seen, desk, only=line)
+    elif line.request.type == "safest":
+        lines = [case.least, case.finder.find(case.request.replace(type="max")), line]
+        if case.supported and result.walls.get(case):
+            seen, lines = replace(seen, abutment=result.walls[case]), [case.least, case.safest]
+        drawing = thrust_plate(replace(seen, lines={line.name: line for line in lines}), desk)
+    else:
+        drawing = thrust_plate(seen, desk, only=line if isinstance(line, ThrustLine) else None)
+    return replace(drawing, subtitle=desk.say("verdict-plate"))
 
 
 def form_plate(result: ArchResult, desk: Desk) -> Drawing:

@@ -79,6 +79,12 @@ class Abutments:
             found[side.value] = AbutmentResult(wall, line, PierLine(pier, _thrusts(wall, line, pull)))
         return found
 
+    def needed_under(self, line: ThrustLine) -> dict[Side, float]:
+        """The thickness that each wall needs under a line, if any will do."""
+        walls = (self.wall(line.loading, side) for side in Side)
+        found = {wall.side: wall.thickness_for(_thrusts(wall, line), ZONES[self.table.within]) for wall in walls}
+        return {side: thickness for side, thickness in found.items() if thickness}
+
     def structure(self, loading: Loading) -> Structure:
         """The ring is its first member. Without dead load the walls have no weight, and the ring is judged alone."""
         if not loading.factors.get("dead"):

@@ -9,9 +9,11 @@ import numpy as np
 
 from graphostatik.geometry.plane import Array, cross, floats, running, turned, xy
 from graphostatik.kinds.arch.model.loads import Load
+from graphostatik.kinds.arch.model.material import Masonry
+from graphostatik.kinds.arch.solving.placing_words import placing_in_words
 from graphostatik.kinds.arch.solving.vault import Vault, footprint, on_extrados
 from graphostatik.masonry.search import Search
-from graphostatik.masonry.situation import Situation, combination
+from graphostatik.masonry.situation import Situation, combination, listed
 from graphostatik.masonry.structure import Material, Member, Part, Structure
 from graphostatik.phrase import phrase
 from graphostatik.statics.forces import Force
@@ -20,6 +22,11 @@ from graphostatik.statics.forces import Force
 # (towards +x) and its product with y.
 W, WX, WY, X, XY = range(5)
 RING = Part("ring")
+
+
+def known_strength(masonry: Masonry) -> float | None:
+    """In MPa, by whichever keys it is given: the design strength, or else the characteristic one."""
+    return masonry.design or masonry.characteristic
 
 
 def as_wrenches(sums: Array) -> Array:
@@ -31,7 +38,7 @@ def as_wrenches(sums: Array) -> Array:
 class Loading:
     """A combination of load cases. With `half`, all but the dead load is kept to that side of midspan.
 
-    With `tilt`, that share of ring and fill also acts towards +x.
+    With `tilt`, that share of all dead load also acts towards +x.
     """
 
     vault: Vault
@@ -54,7 +61,10 @@ class Loading:
             description = phrase("plus", left=description, right=phrase("tilted", share=self.tilt))
         if self.half and live:
             description = phrase(f"{self.half}-half", loads=description)
-        return Situation(description, self.factors, self.half)
+        parts, position = self.vault.placing
+        if details := placing_in_words(parts, position, self.vault.model.load):
+            description = phrase("with-details", loads=description, details=listed(details, "semicolon"))
+        return Situation(description, self.factors, self.half, parts, position)
 
     @cached_property
     def loads(self) -> dict[int, Load]:
@@ -82,14 +92,18 @@ class Loading:
         if vault.model.earth_pressure:
             table[:, [X, XY]] += self.factors.get("dead", 0) * vault.earth_pressure
         for i, load in self.loads.items():
-            table += load_sums(vault, load, vault.sides.get(i))
+            sums = load_sums(vault, load, vault.sides.get(i))
+            if load.case == "dead" and self.tilt:  # its mass lies on the surface
+                height = sums[:, W] * vault.layers.surface(load.extent[0]) if load.concentrated else sums[:, WY]
+                sums[:, [X, XY]] += self.tilt * np.column_stack([sums[:, W], height])
+            table += sums
         return table
 
     @cached_property
     def member(self) -> Member:
         """The ring under these loads, between rigid supports."""
         vault, masonry = self.vault, self.vault.model.masonry
-        material = Material(vault.model.arch.width, masonry.friction_angle, masonry.strength or math.inf)
+        material = Material(vault.model.arch.width, masonry.friction_angle, known_strength(masonry) or math.inf)
         return Member(RING, vault.ring, vault.examined, material, as_wrenches(self.sums))
 
     @cached_property

@@ -1,17 +1,24 @@
 """Axles that cross the arch: the collapse factor at each position, and the worst of them."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from graphostatik.geometry.plane import Array, floats
+from graphostatik.geometry.plane import Array, distinct, floats
 from graphostatik.kinds.arch.model.lines import Line
-from graphostatik.kinds.arch.model.loads import Load, MovingLoad
+from graphostatik.kinds.arch.model.loads import MovingLoad
+from graphostatik.kinds.arch.solving.arrangement import axles_at
 from graphostatik.kinds.arch.solving.finder import AnyLine, Finder, limits_of
 from graphostatik.kinds.arch.solving.loading import Loading, load_sums
-from graphostatik.kinds.arch.solving.vault import Vault, build_vault, footprint
+from graphostatik.kinds.arch.solving.vault import Vault, build_vault
 from graphostatik.masonry.equilibrium import State
+
+LEAST_POSITIONS = 25  # of each axle on the ring
+NEAR, MOST = 1.15, 4  # so many of the positions that come this near to the lowest factor are refined
+HALVINGS = 7
+ALIKE = 1e-4  # of two positions whose factors differ by less, the first counts
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,25 +40,10 @@ class Passage:
 def cross_over(vault: Vault, train: MovingLoad) -> Passage:
     fixed = Loading(vault, dict.fromkeys(vault.model.cases, 1.0))
     request = Line(type="collapse", name="moving", sliding=train.sliding, crushing=train.crushing)
-    left, right = vault.layers.extent
-    behind = [distance for distance, _ in train.axles]
-    positions = np.linspace(left + min(behind), right + max(behind), train.positions + 2)[1:-1]
-
-    def axles(position: float) -> list[Load]:
-        placed = [
-            Load(
-                type="point",
-                x=x,
-                value=value,
-                spread_angle=train.spread_angle if np.ptp(vault.layers.levels(x)) > 1e-9 else 0.0,
-            )
-            for distance, value in train.axles
-            for x in [position - distance]
-        ]
-        return [axle for axle in placed if (ends := footprint(vault.layers, axle))[0] <= right and left <= ends[1]]
+    positions = _positions(vault, train)
 
     def collapse(position: float) -> tuple[float, Array]:
-        growing = sum((load_sums(vault, axle) for axle in axles(position)), np.zeros_like(fixed.sums))
+        growing = sum((load_sums(vault, axle) for axle in axles_at(vault, train, position)), np.zeros_like(fixed.sums))
         state = fixed.search_growing(growing).collapse(limits_of(request))
         if not isinstance(state, State):
             return math.inf, np.full(len(growing), np.nan)
@@ -61,14 +53,19 @@ def cross_over(vault: Vault, train: MovingLoad) -> Passage:
         factors, shares = np.zeros(len(positions)), np.full((1, len(vault.reach)), np.nan)
     else:
         factors, shares = map(floats, zip(*map(collapse, positions), strict=True))
-    best = int(np.argmax(factors <= factors.min() * (1 + 1e-4)))
-    position, least, step = float(positions[best]), factors[best], float(positions[1] - positions[0])
-    for _ in range(7 if 0 < least < math.inf else 0):
-        step /= 2
-        least, position = min((least, position), *((collapse(x)[0], x) for x in (position - step, position + step)))
+    # The worst position may lie between two of those, beside any of the lowest.
+    step = float(np.diff(positions).min())
+    padded = np.concatenate([[math.inf], factors, [math.inf]])
+    lows = np.flatnonzero((factors <= padded[:-2]) & (factors <= padded[2:]) & (factors <= NEAR * factors.min()))
+    refined = [
+        _refined(collapse, float(positions[i]), factors[i], step) for i in lows[np.argsort(factors[lows])][:MOST]
+    ]
+    lowest = min(factor for factor, _ in refined)
+    position = min(position for factor, position in refined if factor <= lowest * (1 + ALIKE))
 
+    axles = [axle.model_copy(update={"case": "live"}) for axle in axles_at(vault, train, position)]
     standing = [load.model_copy(update={"case": "dead"}) for load in vault.model.load]
-    model = vault.model.model_copy(update={"load": (*standing, *axles(position)), "line": (), "moving_load": None})
+    model = vault.model.model_copy(update={"load": (*standing, *axles), "line": (), "moving_load": None})
     finder = Finder(build_vault(model, vault.curve, trial=True))
     return Passage(
         positions,
@@ -78,3 +75,25 @@ def cross_over(vault: Vault, train: MovingLoad) -> Passage:
         finder.find(request),
         finder,
     )
+
+
+def _positions(vault: Vault, train: MovingLoad) -> Array:
+    """Evenly over the whole crossing. A train so long that an axle could step over its worst place gets more."""
+    left, right = vault.layers.extent
+    behind = [distance for distance, _ in train.axles]
+    even = np.linspace(left + min(behind), right + max(behind), train.positions + 2)[1:-1]
+    step = (right - left) / LEAST_POSITIONS
+    if even[1] - even[0] <= step:
+        return even
+    rows = [np.arange(np.floor(distance / step) + 1, (right - left + distance) / step) for distance in behind]
+    return floats(left + step * distinct(*rows))
+
+
+def _refined(
+    collapse: Callable[[float], tuple[float, Array]], position: float, factor: float, step: float
+) -> tuple[float, float]:
+    """The least factor within a step of a position, and where that is."""
+    for _ in range(HALVINGS if 0 < factor < math.inf else 0):
+        step /= 2
+        factor, position = min((factor, position), *((collapse(x)[0], x) for x in (position - step, position + step)))
+    return factor, position

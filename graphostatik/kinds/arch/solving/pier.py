@@ -14,6 +14,7 @@ from graphostatik.geometry import curves
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.layers import Layers
 from graphostatik.geometry.plane import Array, Indices, finite, floats, norm, surfaces, xy
+from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.vault import Vault, footprint
@@ -37,9 +38,17 @@ def face(vault: Vault, side: Side, base: float, top: float) -> Array:
     return np.vstack([(foot, base), below, inner, outer, (wall, outer[1]), (wall, max(top, outer[1]))])
 
 
-def resting(loading: Loading, left: float, right: float, top: float) -> tuple[list[Force], list[BaseGeometry]]:
-    """The fill and loads between two verticals beside the ring, on a level `top`; and the surface of each layer."""
-    model = loading.vault.model
+class Platform(NamedTuple):
+    """The top of a support beside a ring, from `left` to `right` on a `level`, in the ring's own coordinates."""
+
+    left: float
+    right: float
+    level: float
+
+
+def resting(loading: Loading, platform: Platform) -> tuple[list[Force], list[BaseGeometry]]:
+    """The fill and the loads on a platform, and the surface of each layer."""
+    model, (left, right, top) = loading.vault.model, platform
     if right - left < 1e-9:
         return [], []
     layers, forces = Layers(xy([left, right], top), loading.vault.layers.tops), []
@@ -49,16 +58,21 @@ def resting(loading: Loading, left: float, right: float, top: float) -> tuple[li
         if size > 1e-12:
             weight = size * fill.unit_weight * model.arch.width * loading.factors.get("dead", 0)
             forces.append(Force(floats(moments) / size, xy(0, -weight)))
-    for i, load in loading.loads.items():
-        start, end = footprint(loading.vault.layers, load)
-        a, b = max(start, left), min(end, right)
-        whole = 1.0 if load.type == "point" else model.arch.width * (load.extent[1] - load.extent[0])
-        if a < b:
-            share = (b - a) * (whole / (end - start) if load.spread_angle else model.arch.width)
-            forces.append(Force(xy((a + b) / 2, top), share * xy(load.horizontal, -load.value)))
-        elif start == end and a == b and i not in loading.vault.sides:
-            forces.append(Force(xy(start, top), xy(load.horizontal, -load.value)))
-    return forces, layers.geometry()
+    loads = (standing_on(platform, loading.vault, place, load) for place, load in loading.loads.items())
+    return [*forces, *filter(None, loads)], layers.geometry()
+
+
+def standing_on(platform: Platform, vault: Vault, place: int, load: Load) -> Force | None:
+    """What a platform carries of the load at this place in the model."""
+    (start, end), width = footprint(vault.layers, load), vault.model.arch.width
+    first, last = max(start, platform.left), min(end, platform.right)
+    if first < last:
+        whole = 1.0 if load.type == "point" else width * (load.extent[1] - load.extent[0])
+        share = (last - first) * (whole / (end - start) if load.spread_angle else width)
+        return Force(xy((first + last) / 2, platform.level), share * xy(load.horizontal, -load.value))
+    if start == end and first == last and place not in vault.sides:
+        return Force(xy(start, platform.level), xy(load.horizontal, -load.value))
+    return None
 
 
 class Seat(NamedTuple):
@@ -86,15 +100,17 @@ class Shafts(NamedTuple):
 class Pier:
     """`parts` are surfaces with their weights in kN/m² of elevation; `carried` rests on top.
 
-    `width` is in m and `friction_angle` in degrees. `ties` are the levels at which ties pull.
+    Each ring on it has one of the `seats` and one of the `platforms`. `ties` are the levels at which ties pull.
     """
 
     parts: Sequence[tuple[BaseGeometry, float]]
     carried: Sequence[Force]
     fills: Sequence[tuple[int, BaseGeometry]]
     seats: Sequence[Seat]
+    platforms: Sequence[Platform]
     width: float
     friction_angle: float
+    strength: float | None
     ties: Sequence[float] = ()
 
     @cached_property
@@ -166,7 +182,10 @@ class Pier:
         """Some of its courses as a member, each a joint from left to right whose `s` is its level."""
         levels, loads = self.levels[rows], self.dead_weight[rows]
         joints = JointRow(levels, xy(self.edges[rows, 0], levels), xy(self.edges[rows, 1], levels))
-        material, above = Material(self.width, self.friction_angle), float(norm(loads[0, :2]))
+        material, above = (
+            Material(self.width, self.friction_angle, self.strength or math.inf),
+            float(norm(loads[0, :2])),
+        )
         return Member(part, joints, np.arange(len(rows)), material, loads - loads[0], carried=carried + above)
 
     def shafts(self, part: Part, carried: float) -> Shafts:

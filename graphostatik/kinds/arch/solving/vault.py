@@ -1,7 +1,8 @@
 """A model's ring and fill, cut into the joints at which a thrust line is examined."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -14,6 +15,14 @@ from graphostatik.geometry.plane import Array, Indices, distinct, floats, runnin
 from graphostatik.geometry.ring import SAME, Ring, between_rows
 from graphostatik.kinds.arch.model.document import ArchModel
 from graphostatik.kinds.arch.model.loads import Load
+from graphostatik.masonry.situation import PartLoad
+
+
+class Placing(NamedTuple):
+    """How a vault's loads differ from the model's own: those that cover only `parts`, and the train's `position`."""
+
+    parts: tuple[PartLoad, ...] = ()
+    position: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +41,7 @@ class Vault:
     strips: Layers | None
     sides: dict[int, tuple[int, int]]
     curve: Curve
+    placing: Placing = field(default_factory=Placing)
 
     @cached_property
     def crown(self) -> int:

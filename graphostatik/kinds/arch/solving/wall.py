@@ -9,8 +9,8 @@ import shapely
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import area, cross, floats, root, surfaces, xy
 from graphostatik.kinds.arch.model.supports import Abutment
-from graphostatik.kinds.arch.solving.loading import Loading
-from graphostatik.kinds.arch.solving.pier import Pier, PierLine, Seat, Thrust, face, resting
+from graphostatik.kinds.arch.solving.loading import Loading, known_strength
+from graphostatik.kinds.arch.solving.pier import Pier, PierLine, Platform, Seat, Thrust, face, resting
 from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.statics.forces import Force
 
@@ -75,7 +75,8 @@ class Wall:
                 (surfaces(body.intersection(skin)), facing.unit_weight * arch.width * dead),
             ]
         left, right = sorted((float(back[-1, 0]), float(inner[-1, 0])))
-        carried, fills = resting(self.loading, left, right, self.top)
+        platform = Platform(left, right, self.top)
+        carried, fills = resting(self.loading, platform)
         if table.load:
             carried.append(Force(xy((left + right) / 2, self.top), xy(0, -table.load * dead)))
         return Pier(
@@ -83,8 +84,10 @@ class Wall:
             carried=carried,
             fills=list(enumerate(fills)),
             seats=[self.seat],
+            platforms=[platform],
             width=arch.width,
             friction_angle=table.friction_angle,
+            strength=known_strength(self.loading.vault.model.masonry),
             ties=[] if self.tie_level is None else [self.tie_level],
         )
 

@@ -47,6 +47,8 @@ def weigh(loading: Loading, joints: Sequence[int]) -> Array:
         if factor := loading.factors.get(load.case, 0):
             half = None if load.case == "dead" else loading.half
             rows += factor * _load(vault, load, joints, half=half, sides=vault.sides.get(place))
+            if load.case == "dead" and loading.tilt:
+                rows += factor * loading.tilt * _mass(vault, load, joints, vault.sides.get(place))
     return rows
 
 
@@ -175,6 +177,16 @@ def _load(vault: Vault, load: Load, joints: Sequence[int], *, half: str | None, 
     edges = vault.reach[list(joints)].clip(start - aside, end + aside).clip(back[0, 0], back[-1, 0])
     heights = [_mean_height(back, *ends) for ends in pairwise(edges)] if load.horizontal else 0.0
     return _acting(xy((edges[:-1] + edges[1:]) / 2, heights), np.outer(np.diff(edges), per_metre))
+
+
+def _mass(vault: Vault, load: Load, joints: Sequence[int], sides: tuple[int, int] | None) -> Array:
+    """A dead load's weight, acting towards +x on the surface."""
+    weights = -_load(vault, load, range(len(vault.reach)), half=None, sides=sides)[:, 1]
+    aside = _spreading(vault, load, floats(load.extent))
+    edges = vault.reach.clip(load.extent[0] - aside, load.extent[1] + aside)
+    x = (edges[:-1] + edges[1:]) / 2
+    surface = np.max([_height(vault.ring.back, x), *(_height(fill.profile, x) for fill in vault.model.fill)], axis=0)
+    return _gathered(_acting(xy(x, surface), xy(weights, 0)), joints)
 
 
 def _spreading(vault: Vault, load: Load, ends: Array) -> float:

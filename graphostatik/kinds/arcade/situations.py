@@ -1,0 +1,109 @@
+"""The situations of an arcade: live load is placed on each span by itself."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from graphostatik.geometry.plane import finite
+from graphostatik.kinds.arcade.model import ArcadeModel
+from graphostatik.kinds.arcade.structure import Arcade, build_arcade, springings_on
+from graphostatik.kinds.arch.checks.situations import Arrangements, Factors, Situations
+from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arch.solving.arrangement import arranged, without_live_load
+from graphostatik.kinds.arch.solving.finder import AnyLine
+from graphostatik.kinds.arch.solving.live_load import Carrier
+from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.placing_words import placing_in_words
+from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
+from graphostatik.kinds.arch.solving.vault import Vault
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.search import Search
+from graphostatik.masonry.situation import PartLoad, Situation, combination, listed
+from graphostatik.masonry.structure import Part
+from graphostatik.masonry.verdict import Verdict
+from graphostatik.phrase import phrase
+
+MOST_NAMED = 3  # spans that are loaded in part
+
+
+@dataclass(frozen=True, eq=False)
+class ArcadeVerdict(Verdict):
+    arcade: Arcade
+
+    @cached_property
+    def lines(self) -> tuple[ThrustLine, ...]:
+        """Of the spans in the safest state. There are none if there is no such state."""
+        return self.lines_in(self.state) if self.state else ()
+
+    def lines_in(self, state: State) -> tuple[ThrustLine, ...]:
+        """Each with its own factor."""
+        return tuple(
+            ThrustLine(Line(type="safest", name=f"span-{i}"), line, finite(1 / line.band) if line.band else None)
+            for i, line in enumerate(self.arcade.lines(state), 1)
+        )
+
+    @property
+    def line(self) -> AnyLine:
+        if not self.lines:
+            return NoLine(Line(type="safest"), self.arcade.bays[0].loading, "none")
+        return line_at(self.parts[0], self.lines)
+
+
+def line_at(part: Part, lines: Sequence[ThrustLine]) -> ThrustLine:
+    """That of a span; for a pier, that of the span that pushes it harder."""
+    if not part.support:
+        return lines[int(part.label) - 1]
+    beside = [lines[springing.bay] for springing in springings_on(int(part.label), len(lines))]
+    return max(beside, key=lambda line: round(line.H, 6))
+
+
+class ArcadeSituations(Situations[ArcadeVerdict]):
+    def __init__(self, model: ArcadeModel, vaults: Sequence[Vault]) -> None:
+        super().__init__(vaults)
+        self.model = model
+        self._loadings: dict[object, Loading] = {}
+
+    def _judge(self, arrangements: Arrangements, factors: Factors) -> ArcadeVerdict:
+        loadings = []
+        for vault, arrangement in zip(self.vaults, arrangements, strict=True):
+            key = vault, arrangement, *factors.items()
+            if key not in self._loadings:
+                self._loadings[key] = Loading(*arranged(vault, arrangement, factors))
+            loadings.append(self._loadings[key])
+        arcade = build_arcade(self.model, loadings)
+        return ArcadeVerdict(self._situation(arrangements, loadings), Search(arcade.structure), arcade)
+
+    def _carriers(self, case: ArcadeVerdict) -> list[Carrier]:
+        arcade = case.arcade
+        return [
+            Carrier(vault, ring, bay.origin, arcade.platforms(i))
+            for i, (vault, ring, bay) in enumerate(
+                zip(self.vaults, arcade.structure.members, arcade.bays, strict=False)
+            )
+        ]
+
+    def _situation(self, arrangements: Arrangements, loadings: Sequence[Loading]) -> Situation:
+        factors = {case: factor for loading in loadings for case, factor in loading.factors.items()}
+        parts, unloaded, partly = [], [], []
+        for number, (vault, arrangement) in enumerate(zip(self.vaults, arrangements, strict=True), 1):
+            loads = vault.model.load
+            cut = [
+                PartLoad(place + 1, loads[place].name, stretches, number)
+                for place, stretches in arrangement.cut
+                if loads[place].case in factors
+            ]
+            parts += cut
+            if cut and arrangement == without_live_load(vault):
+                unloaded.append(str(number))
+            elif cut:
+                details = listed(placing_in_words(cut, None, loadings[number - 1].vault.model.load))
+                partly.append(phrase("in-span", number=number, details=details))
+        details_of_spans = partly[:MOST_NAMED]
+        if len(partly) > MOST_NAMED:
+            details_of_spans.append(phrase("further-spans", count=len(partly) - MOST_NAMED))
+        if unloaded:
+            details_of_spans.append(phrase("spans-unloaded", numbers=", ".join(unloaded)))
+        description = combination(self.model.cases, factors)
+        if details_of_spans:
+            description = phrase("with-details", loads=description, details=listed(details_of_spans, "semicolon"))
+        return Situation(description, factors, parts=tuple(parts))

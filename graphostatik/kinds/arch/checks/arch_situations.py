@@ -1,0 +1,39 @@
+"""The situations of a single arch, on rigid supports or on its own."""
+
+from collections.abc import Sequence
+
+from graphostatik.geometry.plane import xy
+from graphostatik.kinds.arch.checks.situations import Arrangements, Factors, Situations
+from graphostatik.kinds.arch.checks.stability import Stability, Supports, assess
+from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arch.solving.arrangement import arranged
+from graphostatik.kinds.arch.solving.finder import Finder
+from graphostatik.kinds.arch.solving.live_load import Carrier
+from graphostatik.kinds.arch.solving.pier import Platform
+
+
+class ArchSituations(Situations[Stability]):
+    """`platforms` are the tops of the left and right wall, if there are walls."""
+
+    def __init__(self, finder: Finder, supports: Supports | None = None, platforms: Sequence[Platform] = ()) -> None:
+        super().__init__([finder.vault])
+        self.finder, self.supports, self.platforms = finder, supports, platforms
+        self._by_loading: dict[object, Stability] = {}
+
+    def of_line(self, request: Line) -> Stability:
+        """Under the loading that a line asks for."""
+        key = self.finder.loading(request).key
+        if key not in self._by_loading:
+            self._by_loading[key] = assess(self.finder, request, self.supports)
+        return self._by_loading[key]
+
+    def _judge(self, arrangements: Arrangements, factors: Factors) -> Stability:
+        extent = (self.platforms[0].left, self.platforms[1].right) if self.platforms else None
+        vault, present = arranged(self.finder.vault, arrangements[0], factors, extent)
+        request = Line(type="safest", factors=present)
+        return self.of_line(request) if vault is self.finder.vault else assess(Finder(vault), request, self.supports)
+
+    def _carriers(self, case: Stability) -> list[Carrier]:
+        ring = case.search.structure.members[0]
+        heads = [node for node in (ring.start, ring.end) if node]
+        return [Carrier(self.finder.vault, ring, xy(0, 0), list(zip(self.platforms, heads, strict=False)))]

@@ -1,0 +1,26 @@
+"""Sliding and crushing in the joints of a ring, which need no [[check]] table."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from graphostatik.kinds.arch.checks.codes import strength_working
+from graphostatik.kinds.arch.checks.ring import edge_stress, sliding
+from graphostatik.kinds.arch.model.material import Masonry
+from graphostatik.kinds.arch.solving.loading import known_strength
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.masonry.check import Check
+from graphostatik.phrase import phrase
+
+
+def joint_checks(masonry: Masonry, line: ThrustLine) -> Iterator[Check]:
+    """Sliding, and the stress if any strength is known."""
+    yield sliding("sliding", line, masonry.friction_angle)
+    if strength := known_strength(masonry):
+        check = edge_stress("stress", line, strength)
+        yield strength_check(replace(check, before=(*check.before, phrase("lower-bound"))), masonry)
+
+
+def strength_check(check: Check, masonry: Masonry) -> Check:
+    """With the working of the strength, which is the characteristic one if there is no other."""
+    lead = () if masonry.strength else strength_working(masonry, design=bool(masonry.design))
+    return replace(check, before=lead + check.before, values={**check.values, "index": "d" if masonry.design else "k"})

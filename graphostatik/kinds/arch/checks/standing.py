@@ -1,0 +1,75 @@
+"""The checks that every arch gets, each in the worst of its situations."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
+from graphostatik.kinds.arch.checks.examiner import Examiner, cracked_line
+from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
+from graphostatik.kinds.arch.checks.ring import edge_stress, found_in, stands
+from graphostatik.kinds.arch.checks.stability import Stability
+from graphostatik.kinds.arch.checks.supports import Walls
+from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arch.model.material import Masonry
+from graphostatik.kinds.arch.solving.loading import known_strength
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.masonry import criteria
+from graphostatik.masonry.check import Check, worst_of_each
+from graphostatik.masonry.criteria import Criterion
+from graphostatik.masonry.verdict import worst
+from graphostatik.phrase import Phrase, phrase
+
+
+def ways_of_failing(masonry: Masonry) -> list[Criterion]:
+    return [criteria.band, criteria.friction, *([criteria.stress] if known_strength(masonry) else [])]
+
+
+def untried(masonry: Masonry) -> list[Phrase]:
+    if masonry.design:
+        return []
+    return [phrase("untried-design-strength" if masonry.characteristic else "untried-crushing")]
+
+
+def cases_as_given(situations: ArchSituations, requests: Sequence[Line], *, on_walls: bool) -> list[Stability]:
+    """The worst situations under the loads as given, and those of the lines that ask for such loads."""
+    masonry = situations.finder.vault.model.masonry
+    ways = [*ways_of_failing(masonry), criteria.base] if on_walls else ways_of_failing(masonry)
+    found = situations.listed(situations.factors(), ways, known_strength(masonry) or 1.0)
+    asked = [case for case in map(situations.of_line, requests) if as_given(case)]
+    return list(dict.fromkeys([*found, *asked]))
+
+
+def as_given(case: Stability) -> bool:
+    """Whether the dead load and each case that is present stand at 1."""
+    factors = case.loading.factors
+    return factors.get("dead") == 1 and all(factors.get(name, 0) in (0, 1) for name in case.loading.vault.model.cases)
+
+
+def standing_checks(
+    examiner: Examiner, cases: Sequence[Stability], factored: Mapping[str, Stability], walls: Mapping[Stability, Walls]
+) -> Iterator[Check]:
+    """`factored` are the loadings of the lines that ask for other factors, by the line's name.
+
+    Where there are `walls`, the ring is checked on the line that loads them, if that was chosen for their sake.
+    """
+    situations = examiner.situations
+    masonry, every = situations.finder.vault.model.masonry, [*cases, *factored.values()]
+    yield stands(worst(cases))
+    if factored:
+        name = min(factored, key=lambda name: round(factored[name].factor, 6))
+        yield replace(stands(factored[name]), line=name)
+    found = []
+    for case in every:
+        line = case.checked(walls[case]["left"].thrust_line if case in walls else None)
+        if isinstance(line, ThrustLine):
+            found += [found_in(check, case, line) for check in joint_checks(masonry, line)]
+    yield from worst_of_each(found)
+    if (strength := known_strength(masonry)) and masonry.E and worst(cases).stands:
+        check = examiner.worst(
+            "elastic stress",
+            lambda rule, line: edge_stress(rule, line, strength),
+            [cracked_line(examiner.lines)],
+            situations.factors(),
+            [criteria.band, criteria.stress],
+        )
+        yield strength_check(check, masonry)

@@ -1,0 +1,80 @@
+"""An arch's walls: built for the line that loads them, and checked in every situation."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
+from graphostatik.kinds.arch.checks.stability import Stability
+from graphostatik.kinds.arch.checks.standing import cases_as_given
+from graphostatik.kinds.arch.checks.supports import Walls, abutment_checks, best_walls
+from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arch.model.supports import Abutment
+from graphostatik.kinds.arch.solving.abutment import Abutments, build_abutments, presses_on_its_springings
+from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
+from graphostatik.kinds.arch.solving.side import Side
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+
+MOST_THICKENINGS = 4
+
+
+class Walled(NamedTuple):
+    """The `abutments` with their `situations`, the `cases` under the loads as given, and the `walls` in each case."""
+
+    abutments: Abutments
+    situations: ArchSituations
+    cases: list[Stability]
+    walls: Mapping[Stability, Walls]
+
+
+def on_walls(table: Abutment, finder: Finder, line: AnyLine, requests: Sequence[Line]) -> Walled | None:
+    """None if the thickness is to be found and the `line` does not exist.
+
+    A wall that was found under that line is thickened until its base holds in the other situations too.
+    """
+    abutments = build_abutments(table, line.loading, line if isinstance(line, ThrustLine) else None)
+    if abutments is None:
+        return None
+    walled = _examined(abutments, finder, line, requests)
+    for _ in range(MOST_THICKENINGS if table.thickness == "find" else 0):
+        thickness = _thickness_for_all(walled, line)
+        if thickness == walled.abutments.thickness:
+            break
+        walled = _examined(Abutments(table, thickness, abutments.tie_level), finder, line, requests)
+    return walled
+
+
+def walls_in(abutments: Abutments, case: Stability, first: AnyLine | None = None) -> Walls:
+    """Under the line `first`, or the ring's usual one, unless another is better for them. Empty if there is none."""
+    for line in (first, case.usual, case.line):
+        if isinstance(line, ThrustLine) and presses_on_its_springings(line) and case.supported:
+            named = line is first and abutments.table.line
+            return abutments.under(line) if named else best_walls(abutments, line, case)
+    return {}
+
+
+def _examined(abutments: Abutments, finder: Finder, line: AnyLine, requests: Sequence[Line]) -> Walled:
+    platforms = [pier.platforms[0] for pier in abutments.piers(line.loading).values()]
+    situations = ArchSituations(finder, abutments.structure, platforms)
+    cases = cases_as_given(situations, [*requests, line.request], on_walls=True)
+    of_the_line = situations.of_line(line.request)
+    walls = {
+        case: walls_in(abutments, case, line if case is of_the_line else None)
+        for case in dict.fromkeys([of_the_line, *cases])
+    }
+    return Walled(abutments, situations, cases, {case: found for case, found in walls.items() if found})
+
+
+def _thickness_for_all(walled: Walled, line: AnyLine) -> Mapping[Side, float | tuple[tuple[float, float], ...]]:
+    """Walls that were alike stay alike, since the mirror image of each situation is one too."""
+    before = walled.abutments.thickness
+    needed = {side: [thickness] for side, thickness in before.items() if isinstance(thickness, float)}
+    for case, walls in walled.walls.items():
+        stands, base, *_ = abutment_checks(walls)
+        ring_line = case.usual
+        if "fail" in (stands.verdict, base.verdict) and case.ring_factor >= 1 and isinstance(ring_line, ThrustLine):
+            for side, thickness in walled.abutments.needed_under(ring_line).items():
+                needed[side].append(thickness)
+    if all(max(found) == found[0] for found in needed.values()):
+        return before
+    greatest = {side: max(found) for side, found in needed.items()}
+    return dict.fromkeys(Side, max(greatest.values())) if line.loading.symmetric else greatest

@@ -1,0 +1,150 @@
+"""From an arch's model to its result."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from types import MappingProxyType
+
+import numpy as np
+
+from graphostatik.errors import ModelError, nearest
+from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
+from graphostatik.kinds.arch.checks.composite import composite_checks
+from graphostatik.kinds.arch.checks.examiner import Examiner
+from graphostatik.kinds.arch.checks.ring import equilibrium, missing, zone_checks
+from graphostatik.kinds.arch.checks.stability import Stability, Supports, assess
+from graphostatik.kinds.arch.checks.standing import as_given, cases_as_given, standing_checks, untried
+from graphostatik.kinds.arch.checks.supports import Walls, wall_checks
+from graphostatik.kinds.arch.checks.walled import on_walls
+from graphostatik.kinds.arch.model.checks import Composite
+from graphostatik.kinds.arch.model.document import ArchModel
+from graphostatik.kinds.arch.model.lines import LIMIT_STATES, Line, default_lines
+from graphostatik.kinds.arch.model.supports import Abutment
+from graphostatik.kinds.arch.result import ArchJudgement, ArchResult
+from graphostatik.kinds.arch.solving.abutment import presses_on_its_springings
+from graphostatik.kinds.arch.solving.composite import CompositeAction, composite_action
+from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
+from graphostatik.kinds.arch.solving.form_finding import formed
+from graphostatik.kinds.arch.solving.given import Given
+from graphostatik.kinds.arch.solving.krall_straub import krall_straub
+from graphostatik.kinds.arch.solving.moving import Passage, cross_over
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.arch.solving.vault import Vault, build_vault
+from graphostatik.masonry.check import Check
+from graphostatik.phrase import phrase
+
+
+def solve(model: ArchModel, supports: Supports | None = None) -> ArchResult:
+    """`supports` are those of a kind that builds on the arch; its own are the model's abutments."""
+    finder = Finder(formed(model))
+    requests = model.line or default_lines(model.method, _crown(finder.vault, model), found=model.finds_form)
+    lines = {request.key: finder.find(request) for request in requests}
+    passage = cross_over(finder.vault, model.moving_load) if model.moving_load else None
+
+    on_the_walls = _line_on_the_abutments(model.abutment, finder, lines) if model.abutment else None
+    walled = on_walls(model.abutment, finder, on_the_walls, requests) if model.abutment and on_the_walls else None
+    situations = walled.situations if walled else ArchSituations(finder, supports)
+    cases = walled.cases if walled else cases_as_given(situations, requests, on_walls=False)
+    walls = walled.walls if walled else {}
+    grounded: Walls = {}
+    if isinstance(on_the_walls, ThrustLine):
+        grounded = walls.get(situations.of_line(on_the_walls.request), {})
+
+    examiner = Examiner(situations, requests, drawn_for=model.method == "jaeger")
+    checks = [*standing_checks(examiner, cases, _factored(situations, requests), walls), *_line_checks(lines)]
+    checks += wall_checks(walls)
+    if model.abutment and not grounded:
+        checks.append(
+            Check("abutment stands", None, 0.5, before=(phrase("no-abutment-line"),), line=model.abutment.line)
+        )
+    if passage:
+        checks.append(_moving_load_check(passage))
+    for i, table in enumerate(model.check, 1):
+        named = _named(lines, table.line, f"check[{i}].line").request if table.line else None
+        checks += examiner.checks(table, named)
+    action, composite = _composite(model, model.composite, lines) if model.composite else (None, [])
+    checks += composite
+
+    gaps = [*untried(model.masonry), *([phrase("untried-walls")] if model.abutment and not walled else [])]
+    return ArchResult(
+        model=model,
+        vault=finder.vault,
+        lines=MappingProxyType(lines),
+        verdict=ArchJudgement("supported" if walled else "arch", tuple(cases), tuple(checks), gaps),
+        exact=_with_exact_cuts(finder.vault, requests) if model.arch.cuts == "vertical" else {},
+        abutment=grounded,
+        abutments=walled.abutments if walled else None,
+        walls=walls,
+        moving_load=passage,
+        temperature={request.key: cooled for request in requests if (cooled := krall_straub(finder, request))},
+        composite=action,
+    )
+
+
+def _factored(situations: ArchSituations, requests: Sequence[Line]) -> dict[str, Stability]:
+    """The loadings of the lines that ask for other factors than 1, each under the name of its first line."""
+    names: dict[Stability, str] = {}
+    for request in requests:
+        if not as_given(case := situations.of_line(request)):
+            names.setdefault(case, request.key)
+    return {name: case for case, name in names.items()}
+
+
+def _line_checks(lines: Mapping[str, AnyLine]) -> Iterator[Check]:
+    yield from zone_checks(lines.values())
+    for line in lines.values():
+        if isinstance(line, ThrustLine) and isinstance(line.sections, Given):
+            yield equilibrium(line.name, line.sections)
+
+
+def _moving_load_check(passage: Passage) -> Check:
+    if isinstance(passage.line, ThrustLine):
+        factor = passage.line.factor
+    else:
+        factor = 0.0 if passage.line.status == "none" else None
+    return Check("moving load", factor, 1.0, values={"x": passage.position}, at_least=True)
+
+
+def _with_exact_cuts(vault: Vault, requests: Sequence[Line]) -> dict[str, AnyLine]:
+    arch = vault.model.arch.model_copy(update={"cuts": "joints"})
+    finder = Finder(build_vault(vault.model.model_copy(update={"arch": arch}), vault.curve))
+    return {request.key: finder.find(request) for request in requests}
+
+
+def _composite(
+    model: ArchModel, table: Composite, lines: Mapping[str, AnyLine]
+) -> tuple[CompositeAction | None, list[Check]]:
+    first = next((line for line in lines.values() if line.request.type == "elastic"), next(iter(lines.values())))
+    line = _named(lines, table.line, "composite.line") if table.line else first
+    if line.request.type in LIMIT_STATES:
+        raise ModelError(("composite.line", f"a line of type {line.request.type} has no stress to relieve"))
+    if not isinstance(line, ThrustLine):
+        return None, [missing("composite stress", line, model.masonry.design)]
+    action = composite_action(table, line)
+    return action, list(composite_checks(action))
+
+
+def _crown(vault: Vault, model: ArchModel) -> float:
+    """The s of the middle hinge. A funicular arch is found with it at midspan."""
+    ring = vault.ring
+    return (
+        float(ring.s[np.argmin(np.abs(ring.inner[:, 0] - model.arch.span / 2))])
+        if model.arch.shape == "funicular"
+        else ring.crown
+    )
+
+
+def _named(lines: Mapping[str, AnyLine], name: str, key: str) -> AnyLine:
+    found = [line for key_of_line, line in lines.items() if key_of_line.lower() == name.lower()]
+    if not found:
+        raise ModelError((key, f'there is no line "{name}"; {nearest(name, lines)}'))
+    return found[0]
+
+
+def _line_on_the_abutments(table: Abutment, finder: Finder, lines: Mapping[str, AnyLine]) -> AnyLine:
+    """The one that the model names. By default the line through the middles, or else the ring's safest."""
+    name = table.line or next((name for name in ("mid", "safest") if name in lines), "")
+    line = _named(lines, name, "abutment.line") if name else finder.find(Line(type="safest"))
+    if line.request.type in ("tilt", "spread", "least-thickness"):
+        raise ModelError(("abutment.line", f"a line of type {line.request.type} cannot load an abutment"))
+    if table.line or (isinstance(line, ThrustLine) and presses_on_its_springings(line)):
+        return line
+    return assess(finder, line.request).usual

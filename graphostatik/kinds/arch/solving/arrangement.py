@@ -1,0 +1,79 @@
+"""Where the live loads of one ring stand, and the vault that carries them so."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from graphostatik.kinds.arch.model.loads import Load, MovingLoad
+from graphostatik.kinds.arch.solving.vault import Placing, Vault, build_vault, footprint
+from graphostatik.masonry.situation import AXLES, PartLoad, Stretch
+
+
+class Arrangement(NamedTuple):
+    """`cut` holds each live load that is not there whole: its place in the model, and the stretches that it covers.
+
+    `position` is the x of the first axle, if the train is there.
+    """
+
+    cut: tuple[tuple[int, tuple[Stretch, ...]], ...] = ()
+    position: float | None = None
+
+
+def varies(load: Load) -> bool:
+    """Whether it may be absent."""
+    return load.case != "dead" and load.pattern and bool(load.value or load.horizontal)
+
+
+def without_live_load(vault: Vault) -> Arrangement:
+    return Arrangement(tuple((place, ()) for place, load in enumerate(vault.model.load) if varies(load)))
+
+
+def axles_at(vault: Vault, train: MovingLoad, position: float, extent: Stretch | None = None) -> list[Load]:
+    """Those that stand on the ring, or within a wider `extent`. An axle spreads only where there is fill under it."""
+    left, right = extent or vault.layers.extent
+    axles = []
+    for distance, value in train.axles:
+        x = position - distance
+        angle = train.spread_angle if np.ptp(vault.layers.levels(x)) > 1e-9 else 0.0
+        axle = Load(type="point", x=x, value=value, spread_angle=angle, case=AXLES)
+        start, end = footprint(vault.layers, axle)
+        if start <= right and left <= end:
+            axles.append(axle)
+    return axles
+
+
+def arranged(
+    vault: Vault, arrangement: Arrangement, factors: Mapping[str, float], extent: Stretch | None = None
+) -> tuple[Vault, dict[str, float]]:
+    """The vault with its loads so, and the factors of the cases that are present.
+
+    Each load keeps its place in the model. Where only whole cases are absent, it is the same vault.
+    """
+    model, cut = vault.model, dict(arrangement.cut)
+    there = {"dead"} | {load.case for place, load in enumerate(model.load) if cut.get(place) != ()}
+    cut = {place: stretches for place, stretches in cut.items() if model.load[place].case in there}
+    axles = []
+    if model.moving_load and arrangement.position is not None:
+        axles = axles_at(vault, model.moving_load, arrangement.position, extent)
+    present = {case: factor for case, factor in factors.items() if case in there or (case == AXLES and axles)}
+    if not cut and not axles:
+        return vault, present
+
+    loads = list(model.load)
+    for place, stretches in cut.items():
+        loads[place], *further = _on(model.load[place], stretches)
+        loads += further
+    changed = model.model_copy(update={"load": (*loads, *axles)})
+    parts = tuple(PartLoad(place + 1, model.load[place].name, stretches) for place, stretches in cut.items())
+    if any(axle.concentrated for axle in axles):  # it needs joints on both its sides
+        vault = build_vault(changed, vault.curve, trial=True)
+    return replace(vault, model=changed, placing=Placing(parts, arrangement.position if axles else None)), present
+
+
+def _on(load: Load, stretches: Sequence[Stretch]) -> list[Load]:
+    """One load for each stretch. Without any, it stays as a load of nothing."""
+    if not stretches:
+        return [load.model_copy(update={"value": 0.0, "horizontal": 0.0})]
+    return [load.model_copy(update={"from_": start, "to": end}) for start, end in stretches]

@@ -1,0 +1,202 @@
+"""The live loads of one or more rings, cut into the pieces among which the worst pattern is sought."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from graphostatik.geometry.plane import Array, Indices, distinct, floats
+from graphostatik.kinds.arch.model.loads import Load, MovingLoad
+from graphostatik.kinds.arch.solving.arrangement import Arrangement, varies
+from graphostatik.kinds.arch.solving.loading import as_wrenches, load_sums
+from graphostatik.kinds.arch.solving.pier import Platform, standing_on
+from graphostatik.kinds.arch.solving.vault import Vault
+from graphostatik.masonry.pieces import OnMember, OnNode, Pattern, Pieces, Role
+from graphostatik.masonry.situation import AXLES, Stretch
+from graphostatik.masonry.structure import Member, Node, moved, wrench
+
+STRIPS = 160  # of a distributed load that covers a whole span
+POSITIONS = 100  # of each axle on a span
+JOINTS, JOINTS_UNDER_A_TRAIN = 72, 144  # of a ring, at which a pattern is judged while it is sought
+BOUNDS = (0.0, 0.2, 0.35, 0.5, 0.65, 0.8, 1.0)  # of the stretches from which the search starts, as shares of the span
+STARTS_IN_AN_ARCADE = ((0.0, 1.0), (0.0, 0.45), (0.55, 1.0), (0.3, 0.7))
+EVERY = 4  # the search starts from every so many positions of the train
+HAIR = 1e-9  # m, the length under an axle that does not spread
+
+
+class Carrier(NamedTuple):
+    """A ring in a structure: its `member`, the `origin` of its own coordinates, and the tops of its supports."""
+
+    vault: Vault
+    member: Member
+    origin: Array
+    platforms: Sequence[tuple[Platform, Node]] = ()
+
+    @property
+    def extent(self) -> Stretch:
+        """Of all on which its loads can stand."""
+        ends = [*self.vault.layers.extent, *(x for platform, _ in self.platforms for x in platform[:2])]
+        return min(ends), max(ends)
+
+
+class Group(NamedTuple):
+    """The pieces of one load, or of the train (`place` None), with their `wrenches`.
+
+    The last axis but one of those runs over the ring's chosen joints, its last joint, and then the platforms.
+    `bounds` are those between the strips of a distributed load, or the positions of the train.
+    """
+
+    ring: int
+    place: int | None
+    case: str
+    role: Role
+    bounds: Array
+    wrenches: Array
+
+
+class LiveLoad:
+    """All live load that may be absent on these `carriers`, times the `factors` of its cases."""
+
+    def __init__(self, carriers: Sequence[Carrier], factors: Mapping[str, float]) -> None:
+        self.carriers = carriers
+        joints = [_chosen_joints(carrier.vault) for carrier in carriers]
+        self.groups = [
+            group._replace(wrenches=factors[group.case] * group.wrenches)
+            for ring, carrier in enumerate(carriers)
+            for group in _groups(ring, carrier, joints[ring])
+            if factors.get(group.case)
+        ]
+        counts = [len(group.wrenches) for group in self.groups]
+        self._rows = np.split(np.arange(sum(counts)), np.cumsum(counts)[:-1])
+        self._cases = list(dict.fromkeys(group.case for group in self.groups))
+        on_members, on_nodes = {}, []
+        for ring, carrier in enumerate(carriers):
+            groups = [i for i, group in enumerate(self.groups) if group.ring == ring]
+            last = len(joints[ring])
+            acting = np.concatenate([np.zeros(0, np.intp), *(self._rows[i] for i in groups)])
+            empty = np.zeros((0, last + 1 + len(carrier.platforms), 3))
+            wrenches = moved(np.concatenate([empty, *(self.groups[i].wrenches for i in groups)]), carrier.origin)
+            on_members[carrier.member] = OnMember(acting, joints[ring], wrenches[:, :last], wrenches[:, last])
+            on_nodes += [
+                OnNode(node, acting, wrenches[:, i]) for i, (_, node) in enumerate(carrier.platforms, last + 1)
+            ]
+        cases = np.repeat(np.array([self._cases.index(group.case) for group in self.groups], np.intp), counts)
+        roles = np.repeat(np.array([group.role for group in self.groups], np.intp), counts)
+        self.pieces = Pieces(cases, roles, on_members, on_nodes)
+
+    def starts(self) -> list[Pattern]:
+        """Stretches of each span, each case alone, all but each case, every other span, and places of the train."""
+        cases, roles = self.pieces.cases, self.pieces.roles
+        standing, found = roles != Role.POSITION, []
+        stretches = list(combinations(BOUNDS, 2)) if len(self.carriers) == 1 else STARTS_IN_AN_ARCADE
+        for ring in range(len(self.carriers)):
+            for stretch in stretches:
+                inside = self._covering({ring: stretch})
+                found += [inside, inside | (roles == Role.WHOLE)]
+                if len(self.carriers) > 1 or (stretch[0] > 0 and stretch[1] < 1):
+                    found.append(standing & ~inside)
+        for first in (0, 1):
+            found.append(self._covering(dict.fromkeys(range(first, len(self.carriers), 2), (0.0, 1.0))))
+        for case in range(len(self._cases)):
+            found += [standing & (cases == case), standing & (cases != case)]
+        found += [np.arange(len(roles)) == piece for piece in np.flatnonzero(~standing)[::EVERY]]
+        return [self._allowed(pattern) for pattern in found]
+
+    def arrangements(self, pattern: Pattern) -> tuple[Arrangement, ...]:
+        """One for each ring."""
+        cut: list[list[tuple[int, tuple[Stretch, ...]]]] = [[] for _ in self.carriers]
+        position = None
+        for group, rows in zip(self.groups, self._rows, strict=False):
+            there = pattern[rows]
+            if group.place is None:
+                position = float(group.bounds[there][0]) if there.any() else None
+            elif not there.all():
+                edges = np.flatnonzero(np.diff(there, prepend=False, append=False))
+                stretches = group.bounds[edges].reshape(-1, 2).tolist()
+                cut[group.ring].append((group.place, tuple((start, end) for start, end in stretches)))
+        return tuple(Arrangement(tuple(loads), position) for loads in cut)
+
+    def _covering(self, stretches: Mapping[int, Stretch]) -> Pattern:
+        """The strips on a stretch of some rings, each given as shares of that ring's width."""
+        pattern = np.zeros(len(self.pieces.roles), bool)
+        for group, rows in zip(self.groups, self._rows, strict=False):
+            if group.role is Role.STRIP and group.ring in stretches:
+                left, right = self.carriers[group.ring].vault.layers.extent
+                shares = ((group.bounds[1:] + group.bounds[:-1]) / 2 - left) / (right - left)
+                pattern[rows] = (stretches[group.ring][0] <= shares) & (shares <= stretches[group.ring][1])
+        return pattern
+
+    def _allowed(self, pattern: Pattern) -> Pattern:
+        """With the point loads of every case of which anything is there."""
+        present = np.isin(self.pieces.cases, self.pieces.cases[pattern])
+        return np.asarray(pattern | (present & (self.pieces.roles == Role.WHOLE)))
+
+
+def _chosen_joints(vault: Vault) -> Indices:
+    """Evenly among the examined ones and alike from both ends, with those beside point loads and steps."""
+    examined = vault.examined
+    count = JOINTS_UNDER_A_TRAIN if vault.model.moving_load else JOINTS
+    half = np.arange(count // 2 + 1) * (len(examined) - 1) // count
+    special = [i + k for i in vault.steps for k in (-1, 0, 1)] + [i for sides in vault.sides.values() for i in sides]
+    chosen = distinct(examined[half], examined[-1 - half], np.array([vault.crown, *special]))
+    return np.asarray(chosen[np.isin(chosen, examined)], np.intp)
+
+
+def _groups(ring: int, carrier: Carrier, joints: Indices) -> Iterator[Group]:
+    vault = carrier.vault
+    left, right = carrier.extent
+    for place, load in enumerate(vault.model.load):
+        if not varies(load):
+            continue
+        if load.type == "point":
+            yield Group(ring, place, load.case, Role.WHOLE, floats([]), _whole(carrier, joints, place, load)[None])
+            continue
+        start, end = np.clip(load.extent, left, right)
+        if start < end:
+            bounds = np.linspace(start, end, 1 + max(4, round(STRIPS * (end - start) / (right - left))))
+            aside = _depth(vault, bounds) * np.tan(np.radians(load.spread_angle))
+            aside, weights = np.minimum(aside[:-1], aside[1:]), load.value * vault.model.arch.width * np.diff(bounds)
+            wrenches = _spread(carrier, joints, bounds[:-1] - aside, bounds[1:] + aside, weights)
+            yield Group(ring, place, load.case, Role.STRIP, bounds, wrenches)
+    if train := vault.model.moving_load:
+        yield _train(ring, carrier, joints, train)
+
+
+def _whole(carrier: Carrier, joints: Indices, place: int, load: Load) -> Array:
+    vault = carrier.vault
+    on_the_ring = as_wrenches(load_sums(vault, load, vault.sides.get(place)))[[*joints, -1]]
+    forces = [standing_on(platform, vault, place, load) for platform, _ in carrier.platforms]
+    return np.vstack([on_the_ring, *(wrench(force.point, force.vector) if force else np.zeros(3) for force in forces)])
+
+
+def _train(ring: int, carrier: Carrier, joints: Indices, train: MovingLoad) -> Group:
+    """Its positions are those of one even row at which some axle is on the structure."""
+    vault, (left, right) = carrier.vault, carrier.extent
+    step = float(np.ptp(vault.layers.extent)) / POSITIONS
+    middle = float(np.mean(vault.layers.extent))
+    rows = [np.arange(np.ceil((left + a - middle) / step), (right + a - middle) / step) for a, _ in train.axles]
+    positions = middle + step * distinct(*rows)
+    wrenches = np.zeros((len(positions), len(joints) + 1 + len(carrier.platforms), 3))
+    for distance, value in train.axles:
+        x = positions - distance
+        aside = np.maximum(_depth(vault, x) * np.tan(np.radians(train.spread_angle)), HAIR)
+        near = (left <= x + aside) & (x - aside <= right)
+        wrenches[near] += _spread(carrier, joints, (x - aside)[near], (x + aside)[near], np.full(near.sum(), value))
+    return Group(ring, None, AXLES, Role.POSITION, positions, wrenches)
+
+
+def _depth(vault: Vault, x: Array) -> Array:
+    """Of the fill."""
+    levels = vault.layers.levels(x)
+    return floats(levels[-1] - levels[0])
+
+
+def _spread(carrier: Carrier, joints: Indices, starts: Array, ends: Array, weights: Array) -> Array:
+    """The wrenches of weights, each spread evenly from its start to its end, as in a `Group`."""
+    (left, right), reach = carrier.vault.layers.extent, carrier.vault.reach[[*joints, -1]]
+    lows = floats([*np.full(len(reach), left), *(platform.left for platform, _ in carrier.platforms)])
+    highs = floats([*np.clip(reach, left, right), *(platform.right for platform, _ in carrier.platforms)])
+    first, last = (np.clip(x[:, None], lows, highs) for x in (starts, ends))
+    weight = (weights / (ends - starts))[:, None] * (last - first)
+    return np.stack([np.zeros_like(weight), -weight, -weight * (first + last) / 2], axis=-1)
