@@ -21,7 +21,9 @@ from graphostatik.masonry.structure import MOMENT
 
 GREATEST_UNKNOWN = 1e3  # times the greatest load
 MOST_ROUNDS, MOST_TURNS = 10, 12
-SETTLED = 2e-3  # a level that changes by less than this share is final
+FIRST_STARTS = 3
+MEETING = 0.03  # a climb that differs from an earlier one in less than this share of the strips would end as that did
+SETTLED = 5e-3  # a level that changes by less than this share is final
 FAR = 1.5  # once the level has changed by this factor, all starts are tried again
 GREATEST_STEP = 4.0  # the factor by which the level may change in one round
 RIVALS, MOST_RIVALS = 0.98, 3  # patterns that come this near to the worst are returned with it
@@ -46,18 +48,18 @@ def worst_patterns(
 ) -> list[Pattern]:
     """The pattern that needs the highest level, and its near rivals. The structure carries all other loads.
 
-    Each round starts from the level that the worst pattern so far needs. One round settles whether `level` suffices.
+    Each round starts from the level that the worst pattern so far needs. The first few `starts` find that level
+    roughly, and only then are all tried. One round alone settles whether `level` suffices.
     """
     forms = [_Joints.of(forms, pieces, criterion) for forms in equilibrium.forms.values()]
-    ends: list[Outcome] = []
-    all_tried_at = level
-    for _ in range(rounds):
-        afresh = not ends or not 1 / FAR < level / all_tried_at < FAR
-        all_tried_at = level if afresh else all_tried_at
-        known = [end.pattern for end in ends]
-        ends = _Mechanisms(equilibrium, pieces, forms, level).climb([*known, *starts] if afresh else known)
-        before, level = level, ends[0].level
-        if abs(level / before - 1) < SETTLED:
+    patterns, all_tried_at, near = starts[:FIRST_STARTS], math.inf, False
+    for remaining in reversed(range(rounds)):
+        if (near and not 1 / FAR < level / all_tried_at < FAR) or (not remaining and all_tried_at == math.inf):
+            patterns, all_tried_at = [*patterns, *starts], level
+        ends = _Mechanisms(equilibrium, pieces, forms, level).climb(patterns)
+        change, level = ends[0].level / level, ends[0].level
+        near, patterns = 1 / FAR < change < FAR, [end.pattern for end in ends if end.level > level / FAR]
+        if abs(change - 1) < SETTLED and all_tried_at < math.inf:
             break
     rivals = [ends[0]]
     for end in ends[1:]:
@@ -129,19 +131,21 @@ class _Mechanisms:
 
     def climb(self, starts: Sequence[Pattern]) -> list[Outcome]:
         """The ends that are reached from these starts, the worst first. Two climbs that meet go on as one."""
-        seen, ends = set(), []
+        strips = self.pieces.strips
+        slack = MEETING * strips.sum() / len(self.pieces.on_members)
+        weights = np.where(strips, 1, slack + 1)
+        seen, ends = np.zeros((0, len(strips)), bool), []
         for pattern in starts:
-            for turn in range(1, MOST_TURNS + 1):
-                if pattern.tobytes() in seen:
-                    break
-                seen.add(pattern.tobytes())
+            path = []
+            while not ((seen != pattern) @ weights <= slack).any():
+                path.append(pattern)
                 outcome, harm = self._tried(pattern)
-                worse = self.pieces.most_harmful(harm)
-                if turn == MOST_TURNS or np.array_equal(worse, pattern):
+                pattern = self.pieces.most_harmful(harm)
+                if len(path) == MOST_TURNS or any(np.array_equal(pattern, before) for before in path):
                     ends.append(outcome)
                     break
-                pattern, last = worse, outcome
-        return sorted(ends or [last], key=lambda end: (-round(math.log(end.level), 7), -round(end.excess, 9)))
+            seen = np.vstack([seen, *path])
+        return sorted(ends, key=lambda end: (-round(math.log(end.level), 7), -round(end.excess, 9)))
 
     def _tried(self, pattern: Pattern) -> tuple[Outcome, Array]:
         """The outcome of a pattern, and the work that each piece does on its mechanism."""
@@ -159,7 +163,7 @@ class _Mechanisms:
         for member, start, limits, forces in zip(self.members, self.ends, self.limits, live, strict=False):
             opened = motion[start : start + limits.shape[0] * limits.shape[2]].reshape(len(limits), 1, -1)
             if opened.any():
-                harm[member.pieces] += np.tensordot((opened * limits).sum(axis=0), member.effects, 2)
+                harm[member.pieces] += np.einsum("tj,tjp->p", (opened * limits).sum(axis=0), member.effects)
                 easing += float((opened * member.terms.eased * (member.forms @ z[member.columns] + forces)).sum())
         for row, acting, effects in self.on_nodes:
             harm[acting] += motion[nodes + row : nodes + row + 3] @ effects

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -45,12 +46,24 @@ class Pieces:
     on_members: Mapping[Member, OnMember]
     on_nodes: list[OnNode]
 
+    @cached_property
+    def whole(self) -> Pattern:
+        return np.asarray(self.roles == Role.WHOLE)
+
+    @cached_property
+    def strips(self) -> Pattern:
+        return np.asarray(self.roles == Role.STRIP)
+
+    @cached_property
+    def positions(self) -> Pattern:
+        return np.asarray(self.roles == Role.POSITION)
+
     def most_harmful(self, harm: Array) -> Pattern:
         """The pattern for which the sum of each piece's `harm` is greatest."""
         least = NO_HARM * np.abs(harm).max()
-        there = (self.roles == Role.WHOLE) | ((self.roles == Role.STRIP) & (harm > least))
+        there = self.whole | (self.strips & (harm > least))
         there &= np.bincount(self.cases, np.where(there, harm, 0))[self.cases] > least
-        of_the_train = np.where(self.roles == Role.POSITION, harm, -np.inf)
+        of_the_train = np.where(self.positions, harm, -np.inf)
         if of_the_train.max() > least:
             there[np.argmax(of_the_train)] = True
         return np.asarray(there)

@@ -106,7 +106,8 @@ class Situations(ABC, Generic[AnyVerdict]):
         ):
             return []
         equilibrium = self.unloaded(factors).search.equilibrium
-        patterns = worst_patterns(equilibrium, live.pieces, way, live.starts(), level, rounds)
+        symmetric = all(case.search.structure.middle for case in known[:2]) and len(live.groups) == 1
+        patterns = worst_patterns(equilibrium, live.pieces, way, live.starts(symmetric=symmetric), level, rounds)
         found = [live.arrangements(pattern) for pattern in patterns]
         if way is criteria.band:
             found = [self._with_the_train_at_its_worst(arrangements, factors) for arrangements in found]

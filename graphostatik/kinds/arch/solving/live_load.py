@@ -1,7 +1,6 @@
 """The live loads of one or more rings, cut into the pieces among which the worst pattern is sought."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -18,8 +17,12 @@ from graphostatik.masonry.structure import Member, Node, moved, wrench
 
 STRIPS = 160  # of a distributed load that covers a whole span
 POSITIONS = 100  # of each axle on a span
-JOINTS, JOINTS_UNDER_A_TRAIN = 72, 144  # of a ring, at which a pattern is judged while it is sought
-BOUNDS = (0.0, 0.2, 0.35, 0.5, 0.65, 0.8, 1.0)  # of the stretches from which the search starts, as shares of the span
+JOINTS, JOINTS_UNDER_A_TRAIN = 54, 144  # of a ring, at which a pattern is judged while it is sought
+# The stretches from which the search starts, as shares of the span; the most likely first.
+STARTS = (
+    *((0.0, 0.4), (0.3, 0.7), (0.0, 1.0), (0.6, 1.0)),
+    *((0.0, 0.2), (0.8, 1.0), (0.0, 0.65), (0.35, 1.0), (0.2, 0.5), (0.5, 0.8), (0.15, 0.85)),
+)
 STARTS_IN_AN_ARCADE = ((0.0, 1.0), (0.0, 0.45), (0.55, 1.0), (0.3, 0.7))
 EVERY = 4  # the search starts from every so many positions of the train
 HAIR = 1e-9  # m, the length under an axle that does not spread
@@ -85,23 +88,24 @@ class LiveLoad:
         roles = np.repeat(np.array([group.role for group in self.groups], np.intp), counts)
         self.pieces = Pieces(cases, roles, on_members, on_nodes)
 
-    def starts(self) -> list[Pattern]:
-        """Stretches of each span, each case alone, all but each case, every other span, and places of the train."""
-        cases, roles = self.pieces.cases, self.pieces.roles
-        standing, found = roles != Role.POSITION, []
-        stretches = list(combinations(BOUNDS, 2)) if len(self.carriers) == 1 else STARTS_IN_AN_ARCADE
-        for ring in range(len(self.carriers)):
-            for stretch in stretches:
-                inside = self._covering({ring: stretch})
-                found += [inside, inside | (roles == Role.WHOLE)]
-                if len(self.carriers) > 1 or (stretch[0] > 0 and stretch[1] < 1):
+    def starts(self, *, symmetric: bool = False) -> list[Pattern]:
+        """Stretches of each span, each case alone, all but each case, every other span, and places of the train.
+
+        A `symmetric` ring needs none of those stretches whose mirror image is among them.
+        """
+        cases, standing, found = self.pieces.cases, ~self.pieces.positions, []
+        for start, end in STARTS if len(self.carriers) == 1 else STARTS_IN_AN_ARCADE:
+            for ring in () if symmetric and start + end > 1 else range(len(self.carriers)):
+                inside = self._covering({ring: (start, end)})
+                found += [inside, inside | self.pieces.whole]
+                if len(self.carriers) > 1 or (start > 0 and end < 1):
                     found.append(standing & ~inside)
         for first in (0, 1):
             found.append(self._covering(dict.fromkeys(range(first, len(self.carriers), 2), (0.0, 1.0))))
         for case in range(len(self._cases)):
             found += [standing & (cases == case), standing & (cases != case)]
-        found += [np.arange(len(roles)) == piece for piece in np.flatnonzero(~standing)[::EVERY]]
-        return [self._allowed(pattern) for pattern in found]
+        found += [np.arange(len(cases)) == piece for piece in np.flatnonzero(self.pieces.positions)[::EVERY]]
+        return list({pattern.tobytes(): pattern for pattern in map(self._allowed, found)}.values())
 
     def arrangements(self, pattern: Pattern) -> tuple[Arrangement, ...]:
         """One for each ring."""
@@ -129,8 +133,8 @@ class LiveLoad:
 
     def _allowed(self, pattern: Pattern) -> Pattern:
         """With the point loads of every case of which anything is there."""
-        present = np.isin(self.pieces.cases, self.pieces.cases[pattern])
-        return np.asarray(pattern | (present & (self.pieces.roles == Role.WHOLE)))
+        present = np.bincount(self.pieces.cases, pattern)[self.pieces.cases] > 0
+        return np.asarray(pattern | (present & self.pieces.whole))
 
 
 def _chosen_joints(vault: Vault) -> Indices:
