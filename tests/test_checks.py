@@ -17,7 +17,8 @@ def checked(check, share=0.25, **masonry):
     """A flat arch through ±`share`: with g = 6 and q = 4 kN/m, H = (g + q) · 2² / (8 · 2 · share · 0.3)."""
     line = {"type": "through", "hinges": [[0, -share], [0.5, share], [1, -share]]}
     model = arch("flat", 2, 0.3, load=[{"type": "uniform", "value": 4}], line=[line], check=[check], masonry=masonry)
-    return [own for own in gs.solve(model).to_dict()["checks"] if own["name"] not in ("stands", "sliding", "stress")]
+    checks = [own for own in gs.solve(model).to_dict()["checks"] if not own["name"].startswith("en1996 shear")]
+    return [own for own in checks if own["name"] not in ("stands", "sliding", "stress")]
 
 
 def normal(dead, live):
@@ -56,10 +57,10 @@ def test_each_check_agrees_with_a_hand_calculation(check, masonry, expected):
     ]
 
 
-def test_a_formula_has_its_numbers_and_ends_with_its_range():
+def test_a_formula_has_its_numbers():
     [check, _] = checked({"type": "en1996"}, fb=10, fm=25, K=0.55, gamma_M=2)
-    assert "0.55 · 10^0.7 · 25^0.3" in check["formula"]
-    assert (check["verdict"], check["utilisation"]) == ("none", None)
+    assert "0.55 · 10^0.7 · 20^0.3" in check["formula"]
+    assert check["verdict"] == "pass"
 
 
 def test_a_line_outside_the_ring_fails_and_a_bounding_one_gets_no_verdict():

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from graphostatik.kinds.arch.checks.codes import beyond_formula, strength_working
+from graphostatik.kinds.arch.checks.codes import strength_working
 from graphostatik.kinds.jack_arch.model import JackArchModel
 from graphostatik.masonry.check import Check, Rule
 from graphostatik.phrase import Phrase, phrase
@@ -149,7 +149,7 @@ def cap_checks(sums: Sums) -> Iterator[Check]:
     cap, floor, masonry, values = sums.model.cap, sums.model.floor, sums.model.masonry, sums.values
     steep = phrase("not-flat") if cap.rise > cap.span / 5 else None
     lead = (*(strength_working(masonry) if masonry.design else ()), Phrase("cap-thrust", values))
-    beyond = steep or (beyond_formula(masonry) if masonry.design else phrase("no-strength"))
+    beyond = steep or (None if masonry.design else phrase("no-strength"))
     yield Check("cap stress", sums.stress, masonry.design, "MPa", values, before=lead, beyond=beyond)
 
     extra, curved = floor.fill_weight * cap.rise, phrase("not-curved") if cap.rise < cap.thickness / 3 else None

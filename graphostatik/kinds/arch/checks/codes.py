@@ -8,45 +8,49 @@ import numpy as np
 
 from graphostatik.geometry.plane import finite
 from graphostatik.kinds.arch.checks.ring import at_joint, eccentricity, edge_stress, sliding, where
+from graphostatik.kinds.arch.checks.shear import joint_shear
 from graphostatik.kinds.arch.model import checks as tables
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry.check import Check
+from graphostatik.masonry.structure import KN_PER_MN
 from graphostatik.phrase import Phrase, phrase
 
 # Piehler's Table 15: the gaping depth over the joint's, under frequent and quasi-permanent load.
 GAPING = {"a1": (1 / 2, 0.0), "a2": (3 / 4, 1 / 4), "b": (3 / 4, None)}
 LEAST_ECCENTRICITY = 0.05  # of the depth, in EN 1996-1-1
+SMALL_SECTION = 0.1  # m²; below it f_d is reduced (EN 1996-1-1, 6.1.2.1)
 Judge = Callable[[str, ThrustLine], Check]
 
 
 def strength_working(masonry: Masonry, *, design: bool = True) -> tuple[Phrase, ...]:
     values = masonry.model_dump() | {"fk": masonry.characteristic, "fd": masonry.design}
-    derived = (Phrase("fk-working", values),) if masonry.fb else ()
+    derived: tuple[Phrase, ...] = ()
+    if masonry.counted:
+        unit, mortar = masonry.counted
+        derived = (Phrase("fk-working", values | {"fb": unit, "fm": mortar}),)
+        if (unit, mortar) != (masonry.fb, masonry.fm):
+            derived = (Phrase("fk-capped", values | {"unit": unit, "mortar": mortar}), *derived)
     if not design:
         return derived
     return (Phrase("fd-given", values),) if masonry.strength else (*derived, Phrase("fd-working", values))
 
 
-def beyond_formula(masonry: Masonry, *, design: bool = True) -> Phrase | None:
-    """The limits of the formula for f_k, with general-purpose mortar."""
-    used = masonry.fb and masonry.fm and not (design and masonry.strength)
-    return (
-        phrase("beyond-fk")
-        if used and ((masonry.fb or 0) > 75 or (masonry.fm or 0) > min(20, 2 * (masonry.fb or 0)))
-        else None
-    )
-
-
 def _en1996(masonry: Masonry, rule: str, line: ThrustLine) -> Check:
-    sections, width = line.sections, line.loading.vault.model.arch.width
+    """The loaded area is the whole joint: its depth times the ring's `width`."""
+    sections = line.sections
+    area = sections.ring.depth * line.loading.vault.model.arch.width
+    strength = (masonry.design or 0) * np.where(area < SMALL_SECTION, 0.7 + 3 * area, 1)
     reduction = 1 - 2 * np.maximum(np.abs(sections.share), LEAST_ECCENTRICITY)
-    resistance = np.fmax(reduction, 0) * sections.ring.depth * width * 1000 * (masonry.design or 0)
+    resistance = np.fmax(reduction, 0) * area * KN_PER_MN * strength
     joint = line.greatest(sections.forces[0] / np.where(resistance > 0, resistance, np.nan))
-    values = at_joint(line, joint) | {"phi": finite(reduction[joint]), "fd": masonry.design}
+    values = at_joint(line, joint) | {"phi": finite(reduction[joint]), "fd": float(strength[joint])}
     values["ei"] = finite((1 - reduction[joint]) / 2 * sections.ring.depth[joint])
+    before = [where(line, joint)]
+    if area[joint] < SMALL_SECTION:
+        before.append(Phrase("small-section", values | {"A": float(area[joint]), "whole": masonry.design}))
     normal = float(sections.forces[0, joint])
-    return Check(rule, normal if normal > 0 else None, float(resistance[joint]), "kN", values, (where(line, joint),))
+    return Check(rule, normal if normal > 0 else None, float(resistance[joint]), "kN", values, tuple(before))
 
 
 def _stress_block(masonry: Masonry, rule: str, line: ThrustLine) -> Check:
@@ -94,5 +98,9 @@ def plan(table: tables.Check, masonry: Masonry) -> Iterator[tuple[str, float, fl
             "edge-stress": ("edge stress", partial(edge_stress, limit=masonry.design)),
             "sliding": ("design sliding", partial(sliding, friction=masonry.friction_angle)),
         }
-        for dead in dict.fromkeys((1.0, table.gamma_G)):
-            yield judges[table.type][0], dead, table.gamma_Q, judges[table.type][1]
+        rules = [judges[table.type]]
+        if table.type == "en1996":
+            rules.append(("en1996 shear", partial(joint_shear, masonry)))
+        for rule, judge in rules:
+            for dead in dict.fromkeys((1.0, table.gamma_G)):
+                yield rule, dead, table.gamma_Q, judge

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from graphostatik.kinds.arch.checks.codes import beyond_formula, strength_working
+from graphostatik.kinds.arch.checks.codes import strength_working
 from graphostatik.kinds.arch.checks.ring import stress_working, where
 from graphostatik.kinds.arch.solving.composite import CompositeAction, CompositeJoint
 from graphostatik.kinds.arch.solving.composite_section import BOND_FACTOR, coefficients
@@ -36,7 +36,7 @@ def _working(action: CompositeAction, joint: CompositeJoint) -> tuple[Phrase, ..
 def composite_checks(action: CompositeAction) -> Iterator[Check]:
     masonry, critical, worst = action.line.loading.vault.model.masonry, action.critical, action.worst
     beyond = phrase(f"beyond-{critical.beyond}") if critical.beyond else None
-    unknown = beyond_formula(masonry) if masonry.design else phrase("no-strength")
+    unknown = None if masonry.design else phrase("no-strength")
     before = (strength_working(masonry) if masonry.design else ()) + _working(action, worst)
     yield Check(
         "composite stress",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from graphostatik.kinds.arch.checks.codes import Judge, beyond_formula, plan, strength_working
+from graphostatik.kinds.arch.checks.codes import Judge, plan, strength_working
 from graphostatik.kinds.arch.checks.herzog import herzog_check
 from graphostatik.kinds.arch.checks.ring import missing
 from graphostatik.kinds.arch.model import checks as tables
@@ -31,9 +31,7 @@ class Examiner:
         if table.type == "herzog":
             check = herzog_check(self.finder.vault)
             lead = strength_working(masonry, design=False)
-            yield replace(
-                check, before=lead + check.before, beyond=check.beyond or beyond_formula(masonry, design=False)
-            )
+            yield replace(check, before=lead + check.before)
             return
         for rule, dead, live, judge in plan(table, masonry):
             found = [self._judged(rule, request, dead, live, judge) for request in requests]
@@ -41,8 +39,7 @@ class Examiner:
             if table.type in tables.ULTIMATE:
                 check = replace(check, dead=dead)
             if (design := table.type in tables.AGAINST_CRUSHING) or rule == "service stress":
-                lead, beyond = strength_working(masonry, design=design), beyond_formula(masonry, design=design)
-                check = replace(check, before=lead + check.before, beyond=check.beyond or beyond)
+                check = replace(check, before=strength_working(masonry, design=design) + check.before)
             yield check
 
     def _judged(self, rule: str, request: Line, dead: float, live: float, judge: Judge) -> Check:

@@ -8,6 +8,9 @@ from graphostatik.input.table import Mistake, Table
 from graphostatik.input.units import Angle, Number, Stress
 
 Strength = Annotated[Stress, Field(ge=1e-6)] | None
+# The most that counts in the formula for f_k, with general-purpose mortar (EN 1996-1-1, 3.6.1.2).
+STRONGEST_UNIT, STRONGEST_MORTAR = 75.0, 20.0  # MPa
+MORTAR_OVER_UNIT = 2
 
 
 class Masonry(Table):
@@ -25,6 +28,7 @@ class Masonry(Table):
     beta: Number = Field(default=0.3, ge=0, le=1)
     gamma_M: Annotated[Number, Field(ge=1, le=10)] | None = Field(default=None, description="Partial factor")
     zeta: Number = Field(default=1.0, gt=0, le=1, description="For sustained load")
+    fvk0: Annotated[Stress, Field(ge=0)] | None = Field(default=None, description="Initial shear strength, MPa")
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -41,9 +45,20 @@ class Masonry(Table):
         return self
 
     @property
+    def counted(self) -> tuple[float, float] | None:
+        """f_b and f_m as far as they count in the formula for f_k."""
+        if not (self.fb and self.fm):
+            return None
+        unit = min(self.fb, STRONGEST_UNIT)
+        return unit, min(self.fm, STRONGEST_MORTAR, MORTAR_OVER_UNIT * unit)
+
+    @property
     def characteristic(self) -> float | None:
         """f_k: given, or by EN 1996-1-1 (Göstl, Eq. 4.35)."""
-        return float(self.K * self.fb**self.alpha * self.fm**self.beta) if self.K and self.fb and self.fm else self.fk
+        if not (self.K and self.counted):
+            return self.fk
+        unit, mortar = self.counted
+        return float(self.K * unit**self.alpha * mortar**self.beta)
 
     @property
     def design(self) -> float | None:
