@@ -12,7 +12,7 @@ import graphostatik as gs
 from graphostatik.cli import main
 from graphostatik.commands.check import checks_in_full
 from graphostatik.kinds.read import examples
-from graphostatik.reports.inputs import fingerprint
+from graphostatik.reports.fingerprint import fingerprint
 
 TEXT = '=cmd|<b>&amp;$x$ 5% {0} "Ω"'
 

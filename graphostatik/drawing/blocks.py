@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from graphostatik.drawing.page import Page
 from graphostatik.drawing.sheet import Column
@@ -13,30 +13,80 @@ class Words:
     """A heading stays with what follows it."""
 
     text: str
-    role: Literal["title", "heading", "subheading", "body", "verdict", "alarm", "item", "formula", "small"] = "body"
+    role: Literal["title", "subheading", "body", "verdict", "alarm", "item", "formula", "small"] = "body"
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Of a chapter."""
+
+    number: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Contents:
+    """The list of all chapters. Each back end points at them in its own way."""
+
+    title: str
 
 
 @dataclass(frozen=True)
 class Grid:
+    """With `shares`, it is as wide as the text and its columns take these. Without any heads, it has no first row."""
+
     columns: Sequence[Column]
     strong: Sequence[int] = ()
+    shares: Sequence[float] = ()
+
+    @property
+    def headed(self) -> bool:
+        return any(column.head or column.unit for column in self.columns)
+
+
+class Blank(NamedTuple):
+    """A line to write on, with its `label` under it. It takes a `share` of its row."""
+
+    label: str
+    entry: str
+    share: float
+
+
+@dataclass(frozen=True)
+class Form:
+    """A row of lines, with so many mm of `room` over them."""
+
+    blanks: Sequence[Blank]
+    room: float
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A small drawing that stands in the text, at its true size."""
+
+    page: Page
 
 
 @dataclass(frozen=True)
 class Together:
-    """Words that no page break may part."""
+    """What no page break may part."""
 
-    parts: Sequence[Words]
+    parts: Sequence[Words | Grid | Figure]
 
 
-Block = Words | Grid | Together | Page
+Block = Words | Heading | Contents | Grid | Form | Figure | Together | Page
 
 
 @dataclass(frozen=True)
 class Paperwork:
-    """`footer` stands on every page of text."""
+    """`footer` stands on every page of text, beside its number. `pagination` has places for {page} and {pages}."""
 
     title: str
     lang: str
     footer: str
+    pagination: str
     blocks: Sequence[Block]
+
+    @property
+    def headings(self) -> list[Heading]:
+        return [block for block in self.blocks if isinstance(block, Heading)]

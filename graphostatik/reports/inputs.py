@@ -1,98 +1,164 @@
-"""A model's input, as a table and as a hash."""
+"""A model's input in the engineer's words, with symbols and units. A key without words appears as it is written."""
 
-import hashlib
-import json
 import re
-from collections.abc import Iterator
-from itertools import islice
-from typing import Any
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+from typing import Any, NamedTuple
 
-from graphostatik.drawing.blocks import Grid
-from graphostatik.drawing.language import Language
+from graphostatik.drawing.blocks import Block, Grid, Words
+from graphostatik.drawing.language import Language, spoken, starting
 from graphostatik.drawing.sheet import Column
 from graphostatik.input.document import Document
+from graphostatik.reports.quantities import notation
 
-UNITS = {
-    "m": "span rise right_springing thickness width top cover x from to height level length spread supports through at"
-    " outline holes depth diameter wall web flange nodes",
-    "kN": "horizontal load force H N vector pole",
-    "kN/m": "spring weight",
-    "kN/m²": "finish live",
-    "kN/m³": "unit_weight fill_weight",
-    "MPa": "strength E fk fb fm",
-    "°": "haunch_angle spread_angle friction_angle bond_angle rotation angle",
-    "K": "temperature",
-    "1/K": "expansion",
-    "m²": "shear_area",
-    "m³": "W",
-    "m⁴": "I",
-    "m; kN": "axles",
-}
-_UNIT_OF = {key: unit for unit, keys in UNITS.items() for key in keys.split()}
-IMPLIED = ("span", "rise", "width", "friction_angle", "case", "gamma_G", "gamma_Q")  # defaults that a reader must know
-FILE_KEYS = ("file", "intrados", "extrados")
+# The defaults that a reader must know.
+IMPLIED = (
+    *("kind", "span", "rise", "width", "friction_angle", "case", "pattern", "within", "alpha", "beta", "zeta"),
+    *("gamma_G", "gamma_Q", "poisson", "bays", "cover", "finish", "E", "deflection", "weight"),
+)
 UNFACTORED_CHECKS = ("kern", "mortar", "gaping", "herzog")
-MOST_ITEMS = 150  # of a list that are written out
+CHOICES = ("kind", "method", "type", "shape", "cuts", "within", "half", "state", "compression", "positive_moment")
+ONE_ROW_EACH = ("fill", "load", "line", "check", "force", "component")  # lists of tables
+MOST_ITEMS = 1000  # of a list that are written out
+Values = Mapping[str, Any]
 
 
-def fingerprint(model: Document) -> str:
-    """SHA-256 of all that the results depend on, data from other files too, however it was written."""
-    values = model.model_dump(exclude={"plate", "title", "picture"}, exclude_defaults=True, warnings=False)
-    text = json.dumps([model.kind, _without_file_names(values), model.measured()], sort_keys=True, default=str)
-    return hashlib.sha256(text.encode()).hexdigest()
+class Entry(NamedTuple):
+    words: str
+    symbol: str
+    value: str
+    unit: str
+
+    @property
+    def in_a_sentence(self) -> str:
+        value = "\xa0".join(filter(None, (self.value, self.unit))).replace("\xa0°", "°")
+        return f"{self.words} {self.symbol}\xa0=\xa0{value}" if self.symbol else f"{self.words}: {value}"
 
 
-def _without_file_names(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _without_file_names(item) for key, item in value.items() if key not in FILE_KEYS}
-    return [_without_file_names(item) for item in value] if isinstance(value, list | tuple) else value
+def input_chapter(model: Document, say: Language) -> Iterator[Block]:
+    """A table for each of the model's; those of a list share one. Then how its files were read."""
+    for (path, listed), group in groupby(_tables(model).items(), key=lambda table: _without_number(table[0])):
+        tables = [_entries(model.kind, _name(path), values, say) for _, values in group]
+        if path:
+            yield Words(_heading(path, model, say), "subheading")
+        yield _rows(tables, say) if listed else _columns(tables[0], say)
+    yield from (Words(spoken(note, say)) for note in model.notes())
 
 
-def input_table(model: Document, say: Language) -> Grid:
-    """One row for each table of the model."""
-    entries = {
-        key: value for key, value in model.entries(implied=IMPLIED) if not re.match(r"plate\.|title$|format$", key)
+def _tables(model: Document) -> dict[str, Values]:
+    """By their paths, as "span[1].arch". The top level has none."""
+    given, tables = dict(model.entries()), dict[str, dict[str, Any]]()
+    for whole, value in model.entries(implied=IMPLIED):
+        path, _, key = whole.rpartition(".")
+        if path != "plate" and whole not in ("title", "format"):
+            tables.setdefault(path, {})[key] = value
+    return {
+        path: {key: value for key, value in values.items() if f"{path}.{key}" in given or _acts(path, key, values)}
+        for path, values in tables.items()
     }
-    rows: dict[str, list[str]] = {}
-    for whole, value in entries.items():
-        table, _, key = whole.rpartition(".")
-        table_type = entries.get(f"{table}.type")
-        if key.startswith("gamma_") and table_type in UNFACTORED_CHECKS:
-            continue
-        entry = f"{key}\xa0=\xa0{_written(value, say)}"
-        is_quantity = not isinstance(value, str) and whole != "truss.supports"
-        if is_quantity and (unit := _unit(key, model.kind, table_type)):
-            entry += f"\xa0{unit}"
-        rows.setdefault(table, []).append(entry)
-    texts = ["; ".join(row) for row in rows.values()]
-    return Grid(
-        [
-            Column(say("table"), "", [table or "–" for table in rows], left=True),
-            Column(say("values"), "", texts, left=True),
-        ]
-    )
 
 
-def _unit(key: str, kind: str, table_type: str | None) -> str:
-    if key == "value":  # of a load
-        if table_type == "point":
-            return "kN"
-        return "kN/m" if kind in ("beam", "funicular") else "kN/m²"
-    return "m" if (kind, key) == ("beam", "hinges") else _UNIT_OF.get(key, "")
+def _acts(path: str, key: str, values: Values) -> bool:
+    """Whether a default has any effect beside these other values."""
+    conditions = {
+        "pattern": values.get("case") != "dead",
+        "within": path == "abutment",
+        "poisson": values.get("type") == "mortar",
+        "zeta": "gamma_M" in values,
+        **dict.fromkeys(("alpha", "beta"), "fb" in values),
+        **dict.fromkeys(("gamma_G", "gamma_Q"), values.get("type") not in UNFACTORED_CHECKS),
+    }
+    return conditions.get(key, True)
 
 
-def _written(value: Any, say: Language) -> str:
-    if isinstance(value, dict):
-        return "{" + _abridged(f"{key}: {_written(item, say)}" for key, item in value.items()) + "}"
-    if isinstance(value, list):
-        return "[" + _abridged(_written(item, say) for item in value) + "]"
+def _name(path: str) -> str:
+    return path.rpartition(".")[2].partition("[")[0]
+
+
+def _without_number(path: str) -> tuple[str, bool]:
+    """And whether it had one to lose."""
+    listed = _name(path) in ONE_ROW_EACH and path.endswith("]")
+    return path.rpartition("[")[0] if listed else path, listed
+
+
+def _heading(path: str, model: Document, say: Language) -> str:
+    words, parts = starting("table-of-", say.code), []
+    for name, number in re.findall(r"([^.\[]+)(?:\[(\d+)\])?", path):
+        text = say.fill(words.get(name, name))
+        if name == "span":  # a table may stand for several
+            counts = [span.count for span in getattr(model, name)[: int(number)]]
+            first, last = sum(counts[:-1]) + 1, sum(counts)
+            text = say("one-span" if first == last else "spans", first=first, last=last)
+        elif number and len(getattr(model, name, "..")) > 1:
+            text = say("numbered-table", table=text, number=number)
+        parts.append(text)
+    return ": ".join(parts)
+
+
+def _entries(kind: str, table: str, values: Values, say: Language) -> list[Entry]:
+    words, entries = starting("quantity-", say.code), []
+    for key, value in values.items():
+        symbol, unit, times = notation(kind, table, key, values)
+        if isinstance(value, str):
+            symbol, unit, text = "", "", _chosen(table, key, value, say)
+        else:
+            text = _written(value * times if isinstance(value, float) else value, key, say)
+        name = words.get(f"{table}-{key}") or words.get(key)
+        entries.append(Entry(say.fill(name) if name else key, say.fill(symbol), text, unit))
+    return entries
+
+
+def _chosen(table: str, key: str, value: str, say: Language) -> str:
+    """Only what the program offers as a choice is translated, and never a user's own text."""
+    offered = key in CHOICES or (key in ("top", "thickness") and value == "find")
+    if key == "case" and value in ("dead", "live"):
+        return say(value)
+    words = starting("choice-", say.code) if offered else {}
+    return words.get(f"{table}-{value}") or words.get(value, value)
+
+
+def _written(value: Any, key: str, say: Language, *, inner: bool = False) -> str:
+    if isinstance(value, bool):
+        return say("it-is-so" if value else "it-is-not-so")
     if isinstance(value, float):
-        return say.number(value, ".6g")
-    return json.dumps(value) if isinstance(value, bool) else str(value)
+        return say.number(value, ".8g")
+    if isinstance(value, dict):
+        items = [_item(key, name, item, say) for name, item in value.items()]
+    elif isinstance(value, list):
+        items = [_written(item, key, say, inner=True) for item in value]
+    else:
+        return str(value)
+    if len(items) > MOST_ITEMS:
+        items[MOST_ITEMS:] = [say("further-items", count=len(items) - MOST_ITEMS)]
+    return f"({'; '.join(items)})" if inner else "; ".join(items)
 
 
-def _abridged(items: Iterator[str]) -> str:
-    shown = list(islice(items, MOST_ITEMS))
-    if next(items, None) is not None:
-        shown.append("…")
-    return "; ".join(shown)
+def _item(key: str, name: str, item: Any, say: Language) -> str:
+    """Of a value that is itself a small table: a taper, the factors, a truss's nodes or its bearings."""
+    if key == "supports" and isinstance(item, dict):
+        return f"{name} ({', '.join(entry.in_a_sentence for entry in _entries('truss', 'bearing', item, say))})"
+    if key == "thickness":
+        name = say(f"depth-at-{name}")
+    elif key == "factors" and name in ("dead", "live"):
+        name = say(name)
+    return f"{name} {_written(item, key, say, inner=True)}"
+
+
+def _columns(entries: list[Entry], say: Language) -> Grid:
+    words, symbols, values, units = zip(*entries, strict=True)
+    columns = [
+        Column(say("input-quantity"), "", words, left=True),
+        Column(say("input-symbol"), "", symbols, left=True),
+        Column(say("value"), "", values, left=True),
+        Column(say("input-unit"), "", units, left=True),
+    ]
+    return Grid(columns, shares=(0.44, 0.11, 0.35, 0.1))
+
+
+def _rows(tables: list[list[Entry]], say: Language) -> Grid:
+    sentences = ["; ".join(entry.in_a_sentence for entry in entries) for entries in tables]
+    columns = [
+        Column(say("no"), "", [str(number) for number in range(1, len(tables) + 1)], left=True),
+        Column(say("input-given"), "", sentences, left=True),
+    ]
+    return Grid(columns, shares=(0.06, 0.94))

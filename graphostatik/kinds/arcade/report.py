@@ -1,26 +1,75 @@
 """An arcade's chapters of a report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 
-from graphostatik.drawing.blocks import Block, Words
+from graphostatik.drawing.blocks import Block, Grid, Words
 from graphostatik.drawing.language import Language
-from graphostatik.drawing.sheet import Desk, Drawing
-from graphostatik.kinds.arcade.result import ArcadeResult
-from graphostatik.kinds.arch.report import assumptions, joints_of, vault_loads
-from graphostatik.kinds.common.kind import Chapters, tables_of
+from graphostatik.drawing.sheet import Catalogue, Column, Desk
+from graphostatik.drawing.table import figures
+from graphostatik.kinds.arcade.result import ArcadeResult, pier_lines
+from graphostatik.kinds.arcade.situations import ArcadeVerdict
+from graphostatik.kinds.arch.plates.captions import described
+from graphostatik.kinds.arch.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
+from graphostatik.kinds.arch.report.loads import vault_loads
+from graphostatik.kinds.arch.report.portrait import portrait
+from graphostatik.kinds.arch.report.scene import LoadPath, Scene, same_line
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.common.kind import Chapters, Portrait, Situated
+from graphostatik.kinds.common.verdict_words import stated
+from graphostatik.masonry.check import Origin
+from graphostatik.masonry.structure import Part
 
 
-def chapters(result: ArcadeResult, summary: Drawing, desk: Desk) -> Chapters:
-    return {
-        "assumptions": assumptions(["arcade"], desk.say),
-        "loads": _loads(result, desk.say),
-        "joints": [*tables_of(summary), *joints_of(result.lines, desk)],
-    }
+def chapters(result: ArcadeResult, catalogue: Catalogue, desk: Desk) -> Chapters:
+    model, say = result.model, desk.say
+    keys = ["arcade", *(key for span in model.span for key in of_the_loads(model.single(span)))]
+    return Chapters(
+        verdict=stated(result.verdict, say),
+        plates=["verdict"],
+        assumptions=assumptions([*keys, *of_the_lines((), result.checks)], say),
+        left_out=left_out(["rigid-ends"] if None in model.piers else [], result.checks, say),
+        loads=list(_loads(result, say)),
+        situated=Situated(model.cases, partial(_portrait, say), lambda _: {}),
+    )
 
 
 def _loads(result: ArcadeResult, say: Language) -> Iterator[Block]:
-    """Once for each [[span]] table."""
-    bays = {number: bay for (number, _), bay in zip(result.model.spans, result.arcade.bays, strict=True)}
-    for number, bay in bays.items():
-        yield Words(f"span[{number}]", "subheading")
-        yield from vault_loads(bay.loading.vault, say)
+    """Once for each [[span]] table, and then where each span starts."""
+    yield Words(say("loads-on-ring"))
+    bays = result.arcade.bays
+    for table in range(1, len(result.model.span) + 1):
+        numbers = [number for number, (its_table, _) in enumerate(result.model.spans, 1) if its_table == table]
+        yield Words(say("one-span" if len(numbers) == 1 else "spans", first=numbers[0], last=numbers[-1]), "subheading")
+        yield from vault_loads(bays[numbers[0] - 1].loading.vault, say)
+    yield Words(say("span-origins"), "subheading")
+    yield Grid(
+        [
+            Column(say("span-head"), "", [str(number) for number in range(1, len(bays) + 1)], left=True),
+            figures(say, "x", "m", [float(bay.origin[0]) for bay in bays], ".3f"),
+            figures(say, "y", "m", [float(bay.origin[1]) for bay in bays], ".3f"),
+        ]
+    )
+
+
+def _portrait(say: Language, origins: Sequence[Origin]) -> Portrait:
+    arcade = origins[0].case.arcade
+    scene = Scene([(bay.loading, bay.origin) for bay in arcade.bays], list(arcade.piers.values()))
+    return portrait(scene, origins, [_path(origin, say) for origin in origins], say)
+
+
+def _path(origin: Origin, say: Language) -> LoadPath | None:
+    """The state of the whole arcade that the origin's line belongs to; or that line alone, if it is a span's own."""
+    case: ArcadeVerdict = origin.case
+    if not isinstance(origin.line, ThrustLine):
+        return None
+    states = {"safest-state": case.lines, "proving-state": case.lines_in(case.proof) if case.proof else ()}
+    for key, lines in states.items():
+        if any(line.name == origin.line.name and same_line(line, origin.line) for line in lines):
+            piers = {
+                Part("pier", number, support=True): line for number, line in pier_lines(case.arcade, lines).items()
+            }
+            return LoadPath(say(key), dict(enumerate(lines)), piers)
+    if origin.part.kind != "span":
+        return None
+    return LoadPath(described(origin.line, say), {int(origin.part.label) - 1: origin.line}, {})

@@ -1,17 +1,54 @@
 """What the package needs to know of a kind of model."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from graphostatik.drawing.blocks import Block, Grid, Words
-from graphostatik.drawing.sheet import Catalogue, Desk, Drawing
+from graphostatik.drawing.sheet import Catalogue, Desk, Drawing, Verdict
+from graphostatik.drawing.view import View
 from graphostatik.input.document import Document
 from graphostatik.kinds.common.result import Result
+from graphostatik.masonry.check import Check, Origin
 
 ModelType = TypeVar("ModelType", bound=Document)
 ResultType = TypeVar("ResultType", bound=Result)
-Chapters = Mapping[str, Iterable[Block]]  # "assumptions", "loads", and "joints" or "values"
+
+
+class Portrait(NamedTuple):
+    """One situation: its `sketch`, the names of the `lines` in it by their tints, and the tables of its `forces`.
+
+    `tints` has that of the line of each origin that was asked for, or None if it has no line.
+    """
+
+    sketch: View
+    lines: Sequence[str]
+    tints: Sequence[int | None]
+    forces: Sequence[Block]
+
+
+class Situated(NamedTuple):
+    """What a kind knows of its situations: its load `cases`, and the `portrait` of some origins in one situation.
+
+    `factors` are those of a check that has no origin; there are none if no load enters it.
+    """
+
+    cases: Sequence[str]
+    portrait: Callable[[Sequence[Origin]], Portrait]
+    factors: Callable[[Check], Mapping[str, float]]
+
+
+@dataclass(frozen=True)
+class Chapters:
+    """A kind's share of a report. `plates` are the names of those that the `verdict` needs."""
+
+    verdict: Verdict
+    plates: Sequence[str]
+    assumptions: Sequence[Block]
+    left_out: Sequence[Block] = ()
+    loads: Sequence[Block] = ()
+    situated: Situated | None = None
+    values: Sequence[Block] = ()
 
 
 def tables_of(drawing: Drawing) -> Iterator[Block]:
@@ -21,9 +58,15 @@ def tables_of(drawing: Drawing) -> Iterator[Block]:
             yield Grid(panel.columns, panel.strong)
 
 
-def plain_chapters(result: Result, summary: Drawing, desk: Desk) -> Chapters:
-    """For a kind whose report needs one assumption and the tables of its plate."""
-    return {"assumptions": [Words(desk.say(f"assume-{result.model.kind}"), "item")], "values": tables_of(summary)}
+def plain_chapters(result: Result, catalogue: Catalogue, desk: Desk) -> Chapters:
+    """For a kind whose report needs one assumption, its plates, and the tables of the one that sums it up."""
+    summary = catalogue.plates[catalogue.summarise](desk)
+    return Chapters(
+        verdict=summary.verdict,
+        plates=catalogue.whole,
+        assumptions=[Words(desk.say(f"assume-{result.model.kind}"), "item")],
+        values=list(tables_of(summary)),
+    )
 
 
 @dataclass(frozen=True)
@@ -33,4 +76,4 @@ class Kind(Generic[ModelType, ResultType]):
     model: type[ModelType]
     solve: Callable[[ModelType], ResultType]
     catalogue: Callable[[ResultType], Catalogue]
-    chapters: Callable[[ResultType, Drawing, Desk], Chapters] = plain_chapters
+    chapters: Callable[[ResultType, Catalogue, Desk], Chapters] = plain_chapters

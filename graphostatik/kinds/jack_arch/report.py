@@ -1,21 +1,44 @@
 """A jack-arch floor's chapters of a report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import partial
 
 from graphostatik.drawing.blocks import Block, Words
 from graphostatik.drawing.language import Language
-from graphostatik.drawing.sheet import Desk, Drawing
-from graphostatik.kinds.arch.report import LoadRow, assumptions, lines_and_joints, load_table
-from graphostatik.kinds.common.kind import Chapters
+from graphostatik.drawing.sheet import Catalogue, Desk
+from graphostatik.kinds.arch.report import own_lines
+from graphostatik.kinds.arch.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
+from graphostatik.kinds.arch.report.loads import LoadRow, load_table
+from graphostatik.kinds.arch.report.portrait import arch_portrait
+from graphostatik.kinds.common.kind import Chapters, Situated
+from graphostatik.kinds.common.verdict_words import stated
+from graphostatik.kinds.jack_arch.model import Floor
 from graphostatik.kinds.jack_arch.result import JackArchResult
+from graphostatik.masonry.check import Check
+
+# The hand formulas, by the loads that they take.
+UNDER_DESIGN_LOAD = ("cap stress", "tie force", "beam bending", "beam shear")
+UNDER_SERVICE_LOAD = ("abdank", "pauser", "beam deflection")
 
 
-def chapters(result: JackArchResult, summary: Drawing, desk: Desk) -> Chapters:
-    return {
-        "assumptions": assumptions(["jack-arch"], desk.say),
-        "loads": _loads(result, desk.say),
-        "joints": lines_and_joints(result.cap, desk),
-    }
+def chapters(result: JackArchResult, catalogue: Catalogue, desk: Desk) -> Chapters:
+    say, cap = desk.say, result.cap
+    keys = ["jack-arch", "floor-ties" if result.model.ties else "rigid", "floor-beams", *of_the_loads(cap.model)]
+    return Chapters(
+        verdict=stated(result.verdict, say),
+        plates=["verdict", "floor"],
+        assumptions=assumptions([*keys, *of_the_lines((), result.checks)], say),
+        left_out=left_out(["floor"], result.checks, say),
+        loads=list(_loads(result, say)),
+        situated=Situated(cap.model.cases, partial(arch_portrait, cap, say), partial(_factors, result.model.floor)),
+        values=list(own_lines(cap, desk)),
+    )
+
+
+def _factors(floor: Floor, check: Check) -> Mapping[str, float]:
+    if check.rule in UNDER_DESIGN_LOAD:
+        return {"dead": floor.gamma_G, "live": floor.gamma_Q}
+    return {"dead": 1.0, "live": 1.0} if check.rule in UNDER_SERVICE_LOAD else {}
 
 
 def _loads(result: JackArchResult, say: Language) -> Iterator[Block]:

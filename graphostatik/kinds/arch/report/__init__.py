@@ -1,0 +1,82 @@
+"""An arch's chapters of a report."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+
+from graphostatik.drawing.blocks import Block, Grid, Words
+from graphostatik.drawing.sheet import Catalogue, Desk
+from graphostatik.kinds.arch.model.lines import LIMIT_STATES
+from graphostatik.kinds.arch.plates.captions import described, line_sentence, loads_in_words
+from graphostatik.kinds.arch.plates.tables import line_table
+from graphostatik.kinds.arch.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
+from graphostatik.kinds.arch.report.loads import vault_loads
+from graphostatik.kinds.arch.report.portrait import arch_portrait
+from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.common.kind import Chapters, Situated
+from graphostatik.kinds.common.verdict_words import stated
+from graphostatik.masonry.check import Check
+from graphostatik.masonry.situation import AXLES
+
+OF_METHOD = {"barkhausen": "barkhausen", "jaeger": "overview"}  # the plate on which a method rests
+ON_A_LINE = ("within", "equilibrium")  # the rules that judge one of the model's lines as it is
+
+
+def chapters(result: ArchResult, catalogue: Catalogue, desk: Desk) -> Chapters:
+    model, say = result.model, desk.say
+    keys = ["abutment" if result.abutments else "rigid", *of_the_loads(result.vault.model)]
+    if result.abutments and result.abutments.table.tie:
+        keys.insert(1, "tie")
+    keys += of_the_lines((line.request.type for line in result.lines.values()), result.checks)
+    if model.check:
+        keys.append("checks")
+    cases = [*model.cases, AXLES] if model.moving_load else model.cases
+    return Chapters(
+        verdict=stated(result.verdict, say),
+        plates=[name for name in dict.fromkeys(_plates(result)) if name in catalogue.plates],
+        assumptions=assumptions(keys, say),
+        left_out=left_out([] if result.abutments else ["supports"], result.checks, say),
+        loads=[Words(say("loads-on-ring")), *vault_loads(result.vault, say), *_found_walls(result, desk)],
+        situated=Situated(cases, partial(arch_portrait, result, say), partial(_factors, result)),
+        values=list(own_lines(result, desk)),
+    )
+
+
+def own_lines(result: ArchResult, desk: Desk) -> Iterator[Block]:
+    """Those that the model or its method asks for."""
+    say, lines = desk.say, list(result.lines.values())
+    yield Words(say("own-lines"))
+    for line in lines:
+        words = say("line-under", line=described(line, say), loads=loads_in_words(line.loading, say))
+        if line.request.type in LIMIT_STATES or not isinstance(line, ThrustLine):
+            words += f" {line_sentence(line, say)}"
+        yield Words(words, "item")
+    yield Grid([column for column in line_table(lines, desk).columns if column.head != say("loads")])
+
+
+def _plates(result: ArchResult) -> Iterator[str]:
+    """The verdict's own, and those on which the method, a check or a found dimension rests."""
+    model = result.model
+    yield "verdict"
+    if model.method in OF_METHOD:
+        yield OF_METHOD[model.method]
+    yield from ("form", "moving-load", "composite")  # each exists only if the model asks for it
+    if model.abutment and result.abutment and (model.abutment.line or model.abutment.thickness == "find"):
+        yield "abutment"
+    yield from (check.line for check in result.checks if check.rule in ON_A_LINE)
+
+
+def _found_walls(result: ArchResult, desk: Desk) -> Iterator[Block]:
+    if result.abutments and result.abutments.table.thickness == "find":
+        left, right = result.abutments.thickness.values()
+        yield Words(desk.say("walls-found", left=left, right=right))
+
+
+def _factors(result: ArchResult, check: Check) -> Mapping[str, float]:
+    """Of a check that is made in no situation of the verdict's."""
+    as_given = dict.fromkeys(result.model.cases, 1.0)
+    if check.rule in ON_A_LINE:
+        return result.lines[check.line].loading.factors
+    if check.rule in ("composite stress", "bond") and result.composite:
+        return result.composite.line.loading.factors
+    return {"moving load": as_given | {AXLES: 1.0}, "herzog": as_given}.get(check.rule, {})

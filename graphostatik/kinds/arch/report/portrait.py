@@ -1,0 +1,74 @@
+"""A situation as a report shows it: its sketch, and the tables of its loads and forces."""
+
+from collections.abc import Iterator, Sequence
+
+from graphostatik.drawing.blocks import Block
+from graphostatik.drawing.language import Language, spoken
+from graphostatik.geometry.plane import xy
+from graphostatik.kinds.arch.checks.stability import SupportedLine
+from graphostatik.kinds.arch.checks.supports import Walls
+from graphostatik.kinds.arch.plates.captions import described
+from graphostatik.kinds.arch.report.forces import pier_forces, ring_forces
+from graphostatik.kinds.arch.report.loads import placed_loads
+from graphostatik.kinds.arch.report.scene import LoadPath, Scene
+from graphostatik.kinds.arch.report.sketch import sketch
+from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.abutment import presses_on_its_springings
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.common.kind import Portrait
+from graphostatik.masonry.check import Origin
+from graphostatik.masonry.structure import Part
+from graphostatik.masonry.verdict import named
+
+
+def portrait(scene: Scene, origins: Sequence[Origin], paths: Sequence[LoadPath | None], say: Language) -> Portrait:
+    """`paths` has that of each origin, if it has a line. Of several spans, only the parts that govern get tables."""
+    distinct: list[LoadPath] = []
+    for path in sorted(filter(None, paths), key=lambda path: not path.piers):
+        if not any(known.covers(path) for known in distinct):
+            distinct.append(path)
+    tints = [next(i for i, known in enumerate(distinct) if known.covers(path)) if path else None for path in paths]
+    forces: list[Block] = list(placed_loads([loading for loading, _ in scene.rings], say))
+    for tint, path in enumerate(distinct):
+        parts = {origin.part for origin, its_tint in zip(origins, tints, strict=True) if its_tint == tint}
+        forces += _tables(path, parts, len(scene.rings) > 1, say)
+    return Portrait(sketch(scene, distinct, say), [path.name for path in distinct], tints, forces)
+
+
+def _tables(path: LoadPath, parts: set[Part], in_a_row: bool, say: Language) -> Iterator[Block]:
+    for place, line in path.rings.items():
+        span = Part("span", place + 1)
+        beside = {Part("pier", number, support=True) for number in (place, place + 1)}
+        if not in_a_row:
+            yield ring_forces(say("named-line", name=line.name), line, say)
+        elif parts & {span, *beside}:
+            yield ring_forces(f"{path.name}, {spoken(named([span]), say)}", line, say)
+    title = path.name if in_a_row else say("named-line", name=path.rings[0].name)
+    for part, pier in path.piers.items():
+        if part in parts:
+            yield from pier_forces(title, part, pier, say)
+
+
+def arch_portrait(result: ArchResult, say: Language, origins: Sequence[Origin]) -> Portrait:
+    loading, abutments = origins[0].case.loading, result.abutments
+    scene = Scene([(loading, xy(0, 0))])
+    if abutments and origins[0].case.supported:
+        scene = scene._replace(piers=list(abutments.piers(loading).values()), tie_level=abutments.tie_level)
+    return portrait(scene, origins, [_path(result, origin, say) for origin in origins], say)
+
+
+def _path(result: ArchResult, origin: Origin, say: Language) -> LoadPath | None:
+    if not isinstance(origin.line, ThrustLine):
+        return None
+    walls = {Part("abutment", side, support=True): wall.line for side, wall in _walls(result, origin).items()}
+    return LoadPath(described(origin.line, say), {0: origin.line}, walls)
+
+
+def _walls(result: ArchResult, origin: Origin) -> Walls:
+    """Only under a line that was found with them, or under which they were checked."""
+    checked, line = result.walls.get(origin.case), origin.line
+    if checked and checked["left"].thrust_line is line:
+        return checked
+    if result.abutments and isinstance(line, SupportedLine) and presses_on_its_springings(line):
+        return result.abutments.under(line, line.pull)
+    return {}

@@ -1,0 +1,78 @@
+"""The checks of a report: all in one table, and each with its working."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from graphostatik.drawing.blocks import Block, Grid, Together, Words
+from graphostatik.drawing.language import Language, spoken
+from graphostatik.drawing.sheet import Column, Desk
+from graphostatik.kinds.common.check_tables import check_table
+from graphostatik.kinds.common.check_words import conclusion, title, working
+from graphostatik.kinds.common.verdict_words import GREATEST_PRINTED, printed_factor
+from graphostatik.masonry.check import Check
+from graphostatik.masonry.verdict import named
+from graphostatik.reports.register import Register
+
+
+def _endless(check: Check) -> bool:
+    """Whether it is a geometric factor that says only that the line follows the axis."""
+    return check.rule == "stands" and (check.value is None or check.value > GREATEST_PRINTED)
+
+
+def overview(register: Register, desk: Desk) -> Grid:
+    """A geometric factor reads as it does in the verdict."""
+    say, checks = desk.say, list(register.checks.values())
+    table = check_table(checks, desk)
+    names, values, *others = table.columns
+    cells = list(values.cells)
+    for row, check in enumerate(checks):
+        if _endless(check):
+            cells[row] = f">\xa0{GREATEST_PRINTED}"
+        elif check.rule == "stands":
+            cells[row] = say.number(printed_factor(check.value or 0.0), ".2f")
+    situations = [register.situation_of[n].name if n in register.situation_of else "–" for n in register.checks]
+    columns = [
+        Column("", "", [f"({number})" for number in register.checks]),
+        names,
+        Column(say("situation-head"), "", situations, left=True),
+        replace(values, cells=cells),
+        *others,
+    ]
+    return Grid(columns, table.strong)
+
+
+def worked(register: Register, say: Language) -> Iterator[Block]:
+    for number, check in register.checks.items():
+        basis = say("source-and-range", source=say(f"{check.rule}.source"), range=say(f"{check.rule}.range"))
+        lines = [*_whereabouts(number, register, say), *_working(check, say)]
+        wholly = check.verdict == "fail" and math.isinf(check.utilisation) and check.value is None
+        end = say("fails-wholly") if wholly else conclusion(check, say)
+        yield Together(
+            [
+                Words(f"({number}) {title(check, say)}", "subheading"),
+                Words(basis, "small"),
+                *(Words(line, "formula") for line in lines),
+                Words(end, "alarm" if check.verdict == "fail" else "verdict"),
+            ]
+        )
+
+
+def _whereabouts(number: int, register: Register, say: Language) -> Iterator[str]:
+    if governing := register.situation_of.get(number):
+        part = spoken(named([governing.origins[number].part]), say)
+        yield say("made-in", situation=governing.name, combination=governing.combination, part=part)
+    elif number in register.combination_of:
+        yield say("made-under", combination=register.combination_of[number])
+
+
+def _working(check: Check, say: Language) -> Iterator[str]:
+    """With the last step, from the value and the limit to the utilisation."""
+    if _endless(check):
+        yield from working(replace(check, value=None, values={}), say)
+        yield say("factor-endless")
+        return
+    yield from working(check, say)
+    if check.value and check.limit and not check.beyond and math.isfinite(check.utilisation):
+        demand, supply = (check.limit, check.value) if check.at_least else (check.value, check.limit)
+        yield say("use-worked", demand=float(demand), supply=float(supply), use=float(check.utilisation))

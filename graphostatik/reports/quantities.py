@@ -1,0 +1,86 @@
+"""The symbol and the unit of each key of the input. Their words are in words/input.toml."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+
+class Notation(NamedTuple):
+    """The model's value is multiplied by `times` to give it in this `unit`."""
+
+    symbol: str = ""
+    unit: str = ""
+    times: float = 1.0
+
+
+# By key, or by table and key. The symbols are those of the workings.
+NOTATIONS = {
+    **dict.fromkeys(("cover", "from", "to", "supports", "spread", "wall", "web", "flange"), Notation("", "m")),
+    **dict.fromkeys(("height", "diameter", "depth", "beam.hinges", "facing.thickness"), Notation("", "m")),
+    **dict.fromkeys(("top", "level", "right_springing"), Notation("y", "m")),
+    **dict.fromkeys(("through", "at", "outline", "holes", "nodes", "points"), Notation("(x; y)", "m")),
+    **dict.fromkeys(("haunch_angle", "spread_angle", "angle"), Notation("", "°")),
+    **dict.fromkeys(("unit_weight", "fill_weight"), Notation("γ", "kN/m³")),
+    "span": Notation("l", "m"),
+    "cap.span": Notation("a", "m"),
+    "rise": Notation("f", "m"),
+    "thickness": Notation("d", "m"),
+    "width": Notation("b", "m"),
+    "length": Notation("L", "m"),
+    "x": Notation("x", "m"),
+    "hinges": Notation("(s; e/d)"),
+    "pins": Notation("s"),
+    "horizontal": Notation("P_[x]", "kN"),
+    "load": Notation("G", "kN"),
+    "force": Notation("Z", "kN"),
+    "H": Notation("H", "kN"),
+    "N": Notation("N", "kN"),
+    "vector": Notation("(F_[x]; F_[y])", "kN"),
+    "pole": Notation("", "kN"),
+    "axles": Notation("", "m; kN"),
+    "spring": Notation("c", "kN/m"),
+    "weight": Notation("", "kN/m"),
+    "finish": Notation("", "kN/m²"),
+    "live": Notation("q", "kN/m²"),
+    "strength": Notation("f_[yd]", "MPa"),
+    "masonry.strength": Notation("f_[d]", "MPa"),
+    "E": Notation("E", "MPa"),
+    "fk": Notation("f_[k]", "MPa"),
+    "fb": Notation("f_[b]", "MPa"),
+    "fm": Notation("f_[m]", "MPa"),
+    "fvk0": Notation("f_[vk0]", "MPa"),
+    "K": Notation("K"),
+    "alpha": Notation("α"),
+    "beta": Notation("β"),
+    "zeta": Notation("ζ"),
+    "gamma_M": Notation("γ_[M]"),
+    "gamma_G": Notation("γ_[G]"),
+    "gamma_Q": Notation("γ_[Q]"),
+    "psi1": Notation("ψ_[1]"),
+    "psi2": Notation("ψ_[2]"),
+    "poisson": Notation("ν"),
+    "coefficient": Notation("K_[0]"),
+    "friction_angle": Notation("φ", "°"),
+    "bond_angle": Notation("δ", "°"),
+    "rotation": Notation("ϑ", "°"),
+    "temperature": Notation("ΔT", "K"),
+    "expansion": Notation("α_[T]", "1/K"),
+    "shear_area": Notation("A_[v]", "cm²", 1e4),
+    "W": Notation("W", "cm³", 1e6),
+    "I": Notation("I", "cm⁴", 1e8),
+    "ties.diameter": Notation("Ø", "mm", 1e3),
+    "truss.supports": Notation(),
+}
+
+
+def notation(kind: str, table: str, key: str, values: Mapping[str, Any]) -> Notation:
+    """`values` are all those of the key's table. An unknown key has neither symbol nor unit."""
+    if (table, key) == ("load", "value"):
+        if values.get("type") == "point":
+            return Notation("P", "kN")
+        symbol = "g" if values.get("case") == "dead" else "q"
+        return Notation(symbol, "kN/m" if kind in ("beam", "funicular") else "kN/m²")
+    if key == "top" and isinstance(values[key], list):
+        return Notation("(x; y)", "m")
+    if key == "thickness" and isinstance(values[key], list):
+        return Notation("(s; d)" if table == "arch" else "(y; d)", "m")
+    return NOTATIONS.get(f"{table}.{key}") or NOTATIONS.get(key, Notation())
