@@ -85,7 +85,7 @@ def report_pdf(paperwork: Paperwork) -> bytes:
     for number in sorted({place.page for place in places.sketches.values()}):
         writer.pages[number - 1].compress_content_streams()
     for heading, place in places.chapters.items():
-        writer.add_outline_item(f"{heading.number} {heading.text}", place.page - 1)
+        writer.add_outline_item(title=f"{heading.number} {heading.text}", page_number=place.page - 1)
     writer.add_metadata({"/Title": paperwork.title, "/Creator": paperwork.footer})
     writer.write(whole := io.BytesIO())
     return whole.getvalue()

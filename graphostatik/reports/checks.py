@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from graphostatik.drawing.blocks import Block, Grid, Together, Words
-from graphostatik.drawing.language import Language, spoken
+from graphostatik.drawing.language import Language, digits, spoken
 from graphostatik.drawing.sheet import Column, Desk
 from graphostatik.kinds.common.check_tables import check_table
 from graphostatik.kinds.common.check_words import conclusion, title, working
@@ -75,4 +75,5 @@ def _working(check: Check, say: Language) -> Iterator[str]:
     yield from working(check, say)
     if check.value and check.limit and not check.beyond and math.isfinite(check.utilisation):
         demand, supply = (check.limit, check.value) if check.at_least else (check.value, check.limit)
-        yield say("use-worked", demand=float(demand), supply=float(supply), use=float(check.utilisation))
+        use = say.number(check.utilisation, ".3f" if check.utilisation < 2 else digits(check.utilisation, 3))
+        yield say("use-worked", demand=float(demand), supply=float(supply), use=use)

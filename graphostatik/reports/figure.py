@@ -1,30 +1,38 @@
 """A sketch at a round scale, as wide as a report's text, over its legend."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+
+import numpy as np
 
 from graphostatik.drawing import text
 from graphostatik.drawing.blocks import Figure
 from graphostatik.drawing.inking import Extent, ink
 from graphostatik.drawing.labels import Placer
 from graphostatik.drawing.page import Group, Page
-from graphostatik.drawing.scales import round_scales, written
+from graphostatik.drawing.scales import written
 from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.view import View
 from graphostatik.geometry.plane import floats, xy
 
-WIDTH, TALLEST = 165.0, 85.0  # mm, of the drawing
+WIDTH, TALLEST, NARROWEST = 165.0, 85.0, 40.0  # mm, of the drawing
 ROW, SAMPLE = 3.8, 12.0  # mm: a row of the legend, and the length of a line's sample
-LARGEST_SCALE = 0.1
-MOST_SCALES = 30  # that are tried; the labels of a sketch may be too large for any
+SCALES = [step * 10.0**power for power in range(-1, 6) for step in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5)]
 
 
-def figure(view: View, legend: Mapping[int, str], title: str, desk: Desk) -> Figure:
+def common_scale(views: Sequence[View], desk: Desk) -> float:
+    """The largest on a scale rule at which all fit. Where the arrows alone are too tall, the width decides."""
+    extents = [Extent(view, desk.style) for view in views]
+    for scale in SCALES:
+        sizes = [np.diff(extent(1000 / scale).reshape(2, 2), axis=0)[0] for extent in extents]
+        width, height = np.max(sizes, axis=0)
+        if width <= WIDTH and (height <= TALLEST or width <= NARROWEST):
+            return scale
+    return SCALES[-1]
+
+
+def figure(view: View, scale: float, legend: Mapping[int, str], title: str, desk: Desk) -> Figure:
     """`legend` has the words for the line of each tint."""
-    extent = Extent(view, desk.style)
-    for _, scale in zip(range(MOST_SCALES), round_scales("m", LARGEST_SCALE), strict=False):
-        left, bottom, right, top = extent(1000 / scale)
-        if right - left <= WIDTH and top - bottom <= TALLEST:
-            break
+    left, bottom, right, top = Extent(view, desk.style)(1000 / scale)
     key, below = _legend(legend, desk.say("sketch-scale", scale=written(desk.say, "m", scale)), desk)
     height = float(below + top - bottom)
     origin = xy((WIDTH - left - right) / 2, below - bottom)

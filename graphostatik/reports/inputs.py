@@ -19,6 +19,7 @@ IMPLIED = (
 UNFACTORED_CHECKS = ("kern", "mortar", "gaping", "herzog")
 CHOICES = ("kind", "method", "type", "shape", "cuts", "within", "half", "state", "compression", "positive_moment")
 ONE_ROW_EACH = ("fill", "load", "line", "check", "force", "component")  # lists of tables
+PAIRS = ("at", "vector", "pole")
 MOST_ITEMS = 1000  # of a list that are written out
 Values = Mapping[str, Any]
 
@@ -51,10 +52,12 @@ def _tables(model: Document) -> dict[str, Values]:
     for whole, value in model.entries(implied=IMPLIED):
         path, _, key = whole.rpartition(".")
         if path != "plate" and whole not in ("title", "format"):
+            tables.setdefault(path.rpartition(".")[0], {})  # a table comes before those within it
             tables.setdefault(path, {})[key] = value
     return {
         path: {key: value for key, value in values.items() if f"{path}.{key}" in given or _acts(path, key, values)}
         for path, values in tables.items()
+        if values
     }
 
 
@@ -97,12 +100,12 @@ def _heading(path: str, model: Document, say: Language) -> str:
 
 def _entries(kind: str, table: str, values: Values, say: Language) -> list[Entry]:
     words, entries = starting("quantity-", say.code), []
-    for key, value in values.items():
+    for key, value in sorted(values.items(), key=lambda item: item[0] != "name"):
         symbol, unit, times = notation(kind, table, key, values)
         if isinstance(value, str):
             symbol, unit, text = "", "", _chosen(table, key, value, say)
         else:
-            text = _written(value * times if isinstance(value, float) else value, key, say)
+            text = _written(value * times if isinstance(value, float) else value, key, say, inner=key in PAIRS)
         name = words.get(f"{table}-{key}") or words.get(key)
         entries.append(Entry(say.fill(name) if name else key, say.fill(symbol), text, unit))
     return entries

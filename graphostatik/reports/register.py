@@ -15,12 +15,16 @@ Factors = tuple[float, ...]  # one for each load case
 
 @dataclass
 class Governing:
-    """A situation, and the `origins` in it by the numbers of their checks. The verdict's own has the number 0."""
+    """A situation, and the `origins` in it by the numbers of their checks. The verdict's own has the number 0.
+
+    `joints` are the s that those checks' workings name.
+    """
 
     name: str
     situation: Situation
     combination: str
     origins: dict[int, Origin] = field(default_factory=dict)
+    joints: set[float] = field(default_factory=set)
 
 
 class Register:
@@ -38,6 +42,7 @@ class Register:
         for number, check in self.checks.items():
             if check.origin:
                 self._enter(number, check.origin)
+                self.situation_of[number].joints |= set() if check.origin.part.support else _joints_of(check)
             elif factors := situated.factors(check):
                 self.combination_of[number] = self._combination(factors)
 
@@ -60,6 +65,10 @@ class Register:
     def _combination(self, factors: Mapping[str, float]) -> str:
         row = tuple(float(factors.get(case, 0)) for case in self.cases)
         return self.combinations.setdefault(row, f"K{len(self.combinations) + 1}")
+
+
+def _joints_of(check: Check) -> set[float]:
+    return {values["s"] for values in (check.values, *(words.values for words in check.before)) if "s" in values}
 
 
 def cited(numbers: Iterable[int]) -> str:

@@ -66,7 +66,7 @@ def _plain(result: Result, of_kind: Chapters, say: Language) -> Texts:
 def _on_masonry(result: Result, of_kind: Chapters, situated: Situated, desk: Desk) -> Texts:
     verdict: Judgement[Any] = getattr(result, "verdict")  # noqa: B009  # each kind of masonry declares its own
     say, register = desk.say, Register(verdict, situated)
-    portraits = {one.name: situated.portrait(list(one.origins.values())) for one in register.situations}
+    portraits = {one.name: situated.portrait(list(one.origins.values()), one.joints) for one in register.situations}
     return {
         "verdict": [
             *_stated(result, of_kind, say),

@@ -8,7 +8,7 @@ from graphostatik.drawing.sheet import Column, Desk
 from graphostatik.kinds.common.check_words import title
 from graphostatik.kinds.common.kind import Portrait
 from graphostatik.masonry.situation import combination
-from graphostatik.reports.figure import figure
+from graphostatik.reports.figure import common_scale, figure
 from graphostatik.reports.register import Governing, Register, cited
 
 Portraits = Mapping[str, Portrait]  # by the situation's name
@@ -42,12 +42,13 @@ def _factor(factor: float, say: Language) -> str:
 
 
 def sketches(register: Register, portraits: Portraits, desk: Desk) -> Iterator[Block]:
-    yield Words(desk.say("situations-lead"))
-    for governing in register.situations:
-        yield _sketched(governing, portraits[governing.name], register, desk)
+    scale = common_scale([portrait.sketch for portrait in portraits.values()], desk)
+    first, *others = (_sketched(one, portraits[one.name], scale, register, desk) for one in register.situations)
+    yield Together([Words(desk.say("situations-lead")), *first.parts])
+    yield from others
 
 
-def _sketched(governing: Governing, portrait: Portrait, register: Register, desk: Desk) -> Together:
+def _sketched(governing: Governing, portrait: Portrait, scale: float, register: Register, desk: Desk) -> Together:
     say, tints = desk.say, dict(zip(governing.origins, portrait.tints, strict=True))
 
     def on(tint: int | None) -> str:
@@ -62,7 +63,7 @@ def _sketched(governing: Governing, portrait: Portrait, register: Register, desk
         [
             heading,
             Words(say("situation-governs", combination=governing.combination, checks="; ".join(governed))),
-            figure(portrait.sketch, legend, heading.text, desk),
+            figure(portrait.sketch, scale, legend, heading.text, desk),
             *([Words(say("without-line", checks=on(None)), "small")] if on(None) else []),
         ]
     )

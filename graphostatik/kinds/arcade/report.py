@@ -1,6 +1,6 @@
 """An arcade's chapters of a report."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 
 from graphostatik.drawing.blocks import Block, Grid, Words
@@ -23,7 +23,7 @@ from graphostatik.masonry.structure import Part
 
 def chapters(result: ArcadeResult, catalogue: Catalogue, desk: Desk) -> Chapters:
     model, say = result.model, desk.say
-    keys = ["arcade", *(key for span in model.span for key in of_the_loads(model.single(span)))]
+    keys = ["arcade", "walls", *(key for span in model.span for key in of_the_loads(model.single(span)))]
     return Chapters(
         verdict=stated(result.verdict, say),
         plates=["verdict"],
@@ -52,10 +52,12 @@ def _loads(result: ArcadeResult, say: Language) -> Iterator[Block]:
     )
 
 
-def _portrait(say: Language, origins: Sequence[Origin]) -> Portrait:
+def _portrait(say: Language, origins: Sequence[Origin], joints: Collection[float]) -> Portrait:
     arcade = origins[0].case.arcade
-    scene = Scene([(bay.loading, bay.origin) for bay in arcade.bays], list(arcade.piers.values()))
-    return portrait(scene, origins, [_path(origin, say) for origin in origins], say)
+    scene = Scene(
+        [(bay.loading, bay.origin) for bay in arcade.bays], list(arcade.piers.values()), numbers=list(arcade.piers)
+    )
+    return portrait(scene, origins, [_path(origin, say) for origin in origins], joints, say)
 
 
 def _path(origin: Origin, say: Language) -> LoadPath | None:

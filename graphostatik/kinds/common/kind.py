@@ -1,6 +1,6 @@
 """What the package needs to know of a kind of model."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
@@ -30,11 +30,12 @@ class Portrait(NamedTuple):
 class Situated(NamedTuple):
     """What a kind knows of its situations: its load `cases`, and the `portrait` of some origins in one situation.
 
-    `factors` are those of a check that has no origin; there are none if no load enters it.
+    A portrait's tables have the joints at the s that it is given. `factors` are those of a check that has no origin;
+    there are none if no load enters it.
     """
 
     cases: Sequence[str]
-    portrait: Callable[[Sequence[Origin]], Portrait]
+    portrait: Callable[[Sequence[Origin], Collection[float]], Portrait]
     factors: Callable[[Check], Mapping[str, float]]
 
 

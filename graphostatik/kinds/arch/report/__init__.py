@@ -24,9 +24,10 @@ ON_A_LINE = ("within", "equilibrium")  # the rules that judge one of the model's
 
 def chapters(result: ArchResult, catalogue: Catalogue, desk: Desk) -> Chapters:
     model, say = result.model, desk.say
-    keys = ["abutment" if result.abutments else "rigid", *of_the_loads(result.vault.model)]
+    keys = ["abutment", "walls"] if result.abutments else ["rigid"]
     if result.abutments and result.abutments.table.tie:
-        keys.insert(1, "tie")
+        keys.append("tie")
+    keys += of_the_loads(result.vault.model)
     keys += of_the_lines((line.request.type for line in result.lines.values()), result.checks)
     if model.check:
         keys.append("checks")

@@ -1,10 +1,10 @@
 """The forces along a line, with all that is needed to find them again from its reaction."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
 import numpy as np
 
-from graphostatik.drawing.blocks import Block, Grid, Together, Words
+from graphostatik.drawing.blocks import Grid, Together, Words
 from graphostatik.drawing.language import Language, digits, spoken
 from graphostatik.drawing.sheet import Column
 from graphostatik.drawing.table import figures
@@ -18,13 +18,16 @@ from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import named
 
 MOST_EVEN_JOINTS = 9  # that are listed beside those at which something is greatest
+SAME_LEVEL = 5e-4  # m
 
 
-def ring_forces(title: str, line: ThrustLine, say: Language) -> Block:
-    """The joints at which eccentricity, stress or angle is greatest are set in bold."""
+def ring_forces(title: str, line: ThrustLine, checked: Collection[float], say: Language) -> Together:
+    """With the joints at the `checked` s. Those at which eccentricity, stress or angle is greatest are set in bold."""
     sections, ring, examined = line.sections, line.sections.ring, line.loading.vault.examined
     worst = {line.worst_joint, line.greatest(sections.stress), line.greatest(sections.angle)}
-    nearest = np.abs(ring.s[examined] - np.linspace(0, 1, MOST_EVEN_JOINTS)[:, None]).argmin(axis=1)
+    nearest = np.abs(ring.s[examined] - np.append(np.linspace(0, 1, MOST_EVEN_JOINTS), list(checked))[:, None]).argmin(
+        axis=1
+    )
     rows = sorted({*examined[nearest].tolist(), *worst})
     joints, sums = [line.joint(row) for row in rows], (line.loading.sums - line.loading.sums[0])[rows]
     (x, y), across = ring.centre[rows].T, (ring.outer - ring.inner)[rows]
@@ -46,7 +49,7 @@ def ring_forces(title: str, line: ThrustLine, say: Language) -> Block:
     return Together([Words(f"{title}: {reaction}"), table])
 
 
-def pier_forces(title: str, part: Part, line: PierLine, say: Language) -> Iterator[Block]:
+def pier_forces(title: str, part: Part, line: PierLine, say: Language) -> Together:
     """What acts on it, and its courses."""
     acting = [(say("weight-with-load"), line.pier.total_weight)]
     for number, (force, _) in enumerate(line.thrusts):
@@ -61,14 +64,16 @@ def pier_forces(title: str, part: Part, line: PierLine, say: Language) -> Iterat
     ]
     measures = np.abs(line.share), line.stress, line.angle
     worst = {int(np.argmax(np.nan_to_num(values, nan=np.inf))) for values in measures}
-    rows = sorted({*shown_courses(line.pier)[::2], len(line.pier.levels) - 1, *worst})
+    levels = line.pier.levels
+    even = [*shown_courses(line.pier)[::2], len(levels) - 1]
+    rows = sorted({*worst, *(row for row in even if np.abs(levels[list(worst)] - levels[row]).min() > SAME_LEVEL)})
     courses = [line.joint(row) for row in rows]
     places = [
         figures(say, "x", "m", line.pier.edges[rows].mean(axis=1).tolist(), ".3f"),
         figures(say, "y", "m", [course.s for course in courses], ".3f"),
     ]
     heading = Words(f"{title}, {spoken(named([part]), say)}:")
-    yield Together([heading, Grid(actions), Grid([*places, *_state(courses, say)], _places(worst, rows))])
+    return Together([heading, Grid(actions), Grid([*places, *_state(courses, say)], _places(worst, rows))])
 
 
 def _places(chosen: Collection[int], rows: list[int]) -> list[int]:

@@ -1,8 +1,8 @@
 """A situation as a report shows it: its sketch, and the tables of its loads and forces."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
-from graphostatik.drawing.blocks import Block
+from graphostatik.drawing.blocks import Block, Together
 from graphostatik.drawing.language import Language, spoken
 from graphostatik.geometry.plane import xy
 from graphostatik.kinds.arch.checks.stability import SupportedLine
@@ -20,41 +20,51 @@ from graphostatik.masonry.check import Origin
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import named
 
+FEW_LOADS = 12  # that stay on one page with the first table of forces
 
-def portrait(scene: Scene, origins: Sequence[Origin], paths: Sequence[LoadPath | None], say: Language) -> Portrait:
+
+def portrait(
+    scene: Scene, origins: Sequence[Origin], paths: Sequence[LoadPath | None], joints: Collection[float], say: Language
+) -> Portrait:
     """`paths` has that of each origin, if it has a line. Of several spans, only the parts that govern get tables."""
     distinct: list[LoadPath] = []
     for path in sorted(filter(None, paths), key=lambda path: not path.piers):
         if not any(known.covers(path) for known in distinct):
             distinct.append(path)
     tints = [next(i for i, known in enumerate(distinct) if known.covers(path)) if path else None for path in paths]
-    forces: list[Block] = list(placed_loads([loading for loading, _ in scene.rings], say))
+    tables: list[Together] = []
     for tint, path in enumerate(distinct):
         parts = {origin.part for origin, its_tint in zip(origins, tints, strict=True) if its_tint == tint}
-        forces += _tables(path, parts, len(scene.rings) > 1, say)
+        tables += _tables(path, parts, joints, len(scene.rings) > 1, say)
+    loads = list(placed_loads([loading for loading, _ in scene.rings], say))
+    forces: list[Block] = [*loads, *tables]
+    if loads and tables and len(loads[0].columns[0].cells) <= FEW_LOADS:
+        forces[:2] = [Together([*loads, *tables[0].parts])]
     return Portrait(sketch(scene, distinct, say), [path.name for path in distinct], tints, forces)
 
 
-def _tables(path: LoadPath, parts: set[Part], in_a_row: bool, say: Language) -> Iterator[Block]:
+def _tables(
+    path: LoadPath, parts: set[Part], joints: Collection[float], in_a_row: bool, say: Language
+) -> Iterator[Together]:
     for place, line in path.rings.items():
         span = Part("span", place + 1)
         beside = {Part("pier", number, support=True) for number in (place, place + 1)}
         if not in_a_row:
-            yield ring_forces(say("named-line", name=line.name), line, say)
+            yield ring_forces(say("named-line", name=line.name), line, joints, say)
         elif parts & {span, *beside}:
-            yield ring_forces(f"{path.name}, {spoken(named([span]), say)}", line, say)
+            yield ring_forces(f"{path.name}, {spoken(named([span]), say)}", line, joints, say)
     title = path.name if in_a_row else say("named-line", name=path.rings[0].name)
     for part, pier in path.piers.items():
         if part in parts:
-            yield from pier_forces(title, part, pier, say)
+            yield pier_forces(title, part, pier, say)
 
 
-def arch_portrait(result: ArchResult, say: Language, origins: Sequence[Origin]) -> Portrait:
+def arch_portrait(result: ArchResult, say: Language, origins: Sequence[Origin], joints: Collection[float]) -> Portrait:
     loading, abutments = origins[0].case.loading, result.abutments
     scene = Scene([(loading, xy(0, 0))])
     if abutments and origins[0].case.supported:
         scene = scene._replace(piers=list(abutments.piers(loading).values()), tie_level=abutments.tie_level)
-    return portrait(scene, origins, [_path(result, origin, say) for origin in origins], say)
+    return portrait(scene, origins, [_path(result, origin, say) for origin in origins], joints, say)
 
 
 def _path(result: ArchResult, origin: Origin, say: Language) -> LoadPath | None:

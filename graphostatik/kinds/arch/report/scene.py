@@ -13,11 +13,15 @@ from graphostatik.masonry.structure import Part
 
 
 class Scene(NamedTuple):
-    """Each ring's loading, with the point at which its own coordinates start; the piers or walls; a tie's level."""
+    """Each ring's loading, with the point at which its own coordinates start; the piers or walls; a tie's level.
+
+    Piers have `numbers`, and abutments none.
+    """
 
     rings: Sequence[tuple[Loading, Array]]
     piers: Sequence[Pier] = ()
     tie_level: float | None = None
+    numbers: Sequence[int] = ()
 
 
 class LoadPath(NamedTuple):

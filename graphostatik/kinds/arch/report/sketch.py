@@ -24,6 +24,9 @@ def sketch(scene: Scene, paths: Sequence[LoadPath], say: Language) -> View:
         view.include(_ring(scene, place, paths, say), scene.rings[place][1])
     for pier in scene.piers:
         pier_body(view, pier, say, dead=1.0)
+    for number, pier in zip(scene.numbers, scene.piers, strict=False):
+        words = f"{say('pier')} {number}" if len(scene.rings) <= MOST_LETTERED else str(number)
+        view.note(words, (pier.edges[-1].mean(), pier.base, 0, -3.5), align="middle")
     if scene.piers:
         corners = shapely.total_bounds([pier.geometry for pier in scene.piers]).reshape(2, 2)
         if scene.tie_level is not None:
