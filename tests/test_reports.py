@@ -260,7 +260,7 @@ def test_the_input_is_in_words_with_symbols_and_units():
     text = text_of(input_chapter(model, Language("de")))
     assert "lichte Weite | l | 9 | m" in text
     assert "Bezeichnung: find; Oberkante y = 6 m; Wichte γ = 14,5 kN/m³" in text
-    assert "q = 5 kN/m²; Lastfall: veränderlich; in ungünstigster Stellung: nein" in text
+    assert "q = 5 kN/m²; Lastfall: veränderlich; kann ganz oder teilweise fehlen: nein" in text
 
 
 def test_a_key_without_words_still_appears():

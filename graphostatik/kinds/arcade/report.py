@@ -7,6 +7,7 @@ from graphostatik.drawing.blocks import Block, Grid, Words
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Catalogue, Column, Desk
 from graphostatik.drawing.table import figures
+from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.result import ArcadeResult, pier_lines
 from graphostatik.kinds.arcade.situations import ArcadeVerdict
 from graphostatik.kinds.arch.plates.captions import described
@@ -30,7 +31,7 @@ def chapters(result: ArcadeResult, catalogue: Catalogue, desk: Desk) -> Chapters
         assumptions=assumptions([*keys, *of_the_lines((), result.checks)], say),
         left_out=left_out(["rigid-ends"] if None in model.piers else [], result.checks, say),
         loads=list(_loads(result, say)),
-        situated=Situated(model.cases, partial(_portrait, say), lambda _: {}),
+        situated=Situated(model.cases, partial(_portrait, model, say), lambda _: {}),
     )
 
 
@@ -52,10 +53,13 @@ def _loads(result: ArcadeResult, say: Language) -> Iterator[Block]:
     )
 
 
-def _portrait(say: Language, origins: Sequence[Origin], joints: Collection[float]) -> Portrait:
+def _portrait(model: ArcadeModel, say: Language, origins: Sequence[Origin], joints: Collection[float]) -> Portrait:
     arcade = origins[0].case.arcade
     scene = Scene(
-        [(bay.loading, bay.origin) for bay in arcade.bays], list(arcade.piers.values()), numbers=list(arcade.piers)
+        rings=[(bay.loading, bay.origin) for bay in arcade.bays],
+        piers=list(arcade.piers.values()),
+        numbers=list(arcade.piers),
+        top_loads=[table.load * arcade.bays[0].loading.factors["dead"] for table in model.piers if table],
     )
     return portrait(scene, origins, [_path(origin, say) for origin in origins], joints, say)
 

@@ -24,9 +24,8 @@ ON_A_LINE = ("within", "equilibrium")  # the rules that judge one of the model's
 
 def chapters(result: ArchResult, catalogue: Catalogue, desk: Desk) -> Chapters:
     model, say = result.model, desk.say
-    keys = ["abutment", "walls"] if result.abutments else ["rigid"]
-    if result.abutments and result.abutments.table.tie:
-        keys.append("tie")
+    tie = ["tie"] if result.abutments and result.abutments.table.tie else []
+    keys = ["abutment", "walls", *tie] if result.abutments else ["rigid"]
     keys += of_the_loads(result.vault.model)
     keys += of_the_lines((line.request.type for line in result.lines.values()), result.checks)
     if model.check:
@@ -36,7 +35,7 @@ def chapters(result: ArchResult, catalogue: Catalogue, desk: Desk) -> Chapters:
         verdict=stated(result.verdict, say),
         plates=[name for name in dict.fromkeys(_plates(result)) if name in catalogue.plates],
         assumptions=assumptions(keys, say),
-        left_out=left_out([] if result.abutments else ["supports"], result.checks, say),
+        left_out=left_out(tie if result.abutments else ["supports"], result.checks, say),
         loads=[Words(say("loads-on-ring")), *vault_loads(result.vault, say), *_found_walls(result, desk)],
         situated=Situated(cases, partial(arch_portrait, result, say), partial(_factors, result)),
         values=list(own_lines(result, desk)),

@@ -63,7 +63,8 @@ def arch_portrait(result: ArchResult, say: Language, origins: Sequence[Origin], 
     loading, abutments = origins[0].case.loading, result.abutments
     scene = Scene([(loading, xy(0, 0))])
     if abutments and origins[0].case.supported:
-        scene = scene._replace(piers=list(abutments.piers(loading).values()), tie_level=abutments.tie_level)
+        walls, on_top = list(abutments.piers(loading).values()), abutments.table.load * loading.factors["dead"]
+        scene = scene._replace(piers=walls, tie_level=abutments.tie_level, top_loads=[on_top] * len(walls))
     return portrait(scene, origins, [_path(result, origin, say) for origin in origins], joints, say)
 
 

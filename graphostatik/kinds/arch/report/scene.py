@@ -15,13 +15,14 @@ from graphostatik.masonry.structure import Part
 class Scene(NamedTuple):
     """Each ring's loading, with the point at which its own coordinates start; the piers or walls; a tie's level.
 
-    Piers have `numbers`, and abutments none.
+    Piers have `numbers`, and abutments none. `top_loads` has the factored load on the top of each, in kN.
     """
 
     rings: Sequence[tuple[Loading, Array]]
     piers: Sequence[Pier] = ()
     tie_level: float | None = None
     numbers: Sequence[int] = ()
+    top_loads: Sequence[float] = ()
 
 
 class LoadPath(NamedTuple):

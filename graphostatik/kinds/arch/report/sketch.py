@@ -9,7 +9,7 @@ from graphostatik.drawing.language import Language
 from graphostatik.drawing.view import View, around
 from graphostatik.geometry.plane import xy
 from graphostatik.kinds.arch.plates.form import ArchForm
-from graphostatik.kinds.arch.plates.loads import loads
+from graphostatik.kinds.arch.plates.loads import ARROW, loads
 from graphostatik.kinds.arch.plates.pier_form import pier_body, pier_line
 from graphostatik.kinds.arch.report.scene import LoadPath, Scene
 
@@ -22,8 +22,12 @@ def sketch(scene: Scene, paths: Sequence[LoadPath], say: Language) -> View:
     view = View(room=(8, 2, 8, 5))
     for place in range(len(scene.rings)):
         view.include(_ring(scene, place, paths, say), scene.rings[place][1])
-    for pier in scene.piers:
+    for pier, load in zip(scene.piers, scene.top_loads, strict=True):
         pier_body(view, pier, say, dead=1.0)
+        for force in pier.carried:
+            if load and np.allclose(force.vector, (0, -load)):
+                tail = view.pointer("force", force.point, force.direction, ARROW)
+                view.label(say.fill("G = {v:.4g}~kN", v=load), tail, like=("force", 0))
     for number, pier in zip(scene.numbers, scene.piers, strict=False):
         words = f"{say('pier')} {number}" if len(scene.rings) <= MOST_LETTERED else str(number)
         view.note(words, (pier.edges[-1].mean(), pier.base, 0, -3.5), align="middle")
@@ -31,6 +35,7 @@ def sketch(scene: Scene, paths: Sequence[LoadPath], say: Language) -> View:
         corners = shapely.total_bounds([pier.geometry for pier in scene.piers]).reshape(2, 2)
         if scene.tie_level is not None:
             view.line("tension", xy(corners[:, 0], scene.tie_level))
+            view.label(say("sketched-tie"), xy(corners[:, 0].mean(), scene.tie_level), like=("tension", 0))
         view.window = around(corners, *[0.2 * float(np.ptp(corners[:, 1]))] * 4)
     for tint, path in enumerate(paths):
         for line in path.piers.values():
