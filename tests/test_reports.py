@@ -263,6 +263,11 @@ def test_the_input_is_in_words_with_symbols_and_units():
     assert "q = 5 kN/m²; Lastfall: veränderlich; kann ganz oder teilweise fehlen: nein" in text
 
 
+def test_a_table_without_keys_is_not_lost():
+    model = arch(abutment={"height": 2, "thickness": 1, "tie": {}})
+    assert "Abutments: Tie\nPresent" in text_of(input_chapter(model, Language("en")))
+
+
 def test_a_key_without_words_still_appears():
     class Novel(Table):
         brand_new: float

@@ -9,6 +9,7 @@ from graphostatik.drawing.blocks import Block, Grid, Words
 from graphostatik.drawing.language import Language, spoken, starting
 from graphostatik.drawing.sheet import Column
 from graphostatik.input.document import Document
+from graphostatik.input.table import Table
 from graphostatik.reports.quantities import notation
 
 # The defaults that a reader must know.
@@ -42,23 +43,36 @@ def input_chapter(model: Document, say: Language) -> Iterator[Block]:
         tables = [_entries(model.kind, _name(path), values, say) for _, values in group]
         if path:
             yield Words(_heading(path, model, say), "subheading")
-        yield _rows(tables, say) if listed else _columns(tables[0], say)
+        if listed:
+            yield _rows(tables, say)
+        else:
+            yield _columns(tables[0], say) if tables[0] else Words(say("input-defaults"))
     yield from (Words(spoken(note, say)) for note in model.notes())
 
 
 def _tables(model: Document) -> dict[str, Values]:
-    """By their paths, as "span[1].arch". The top level has none."""
-    given, tables = dict(model.entries()), dict[str, dict[str, Any]]()
+    """By their paths, as "span[1].arch". The top level has none. One that holds only other tables is left out."""
+    given = dict(model.entries())
+    tables: dict[str, dict[str, Any]] = {path: {} for path in ("", *_paths(model)) if path != "plate"}
     for whole, value in model.entries(implied=IMPLIED):
         path, _, key = whole.rpartition(".")
         if path != "plate" and whole not in ("title", "format"):
-            tables.setdefault(path.rpartition(".")[0], {})  # a table comes before those within it
-            tables.setdefault(path, {})[key] = value
+            tables[path][key] = value
     return {
         path: {key: value for key, value in values.items() if f"{path}.{key}" in given or _acts(path, key, values)}
         for path, values in tables.items()
-        if values
+        if values or not any(other.startswith(f"{path}.") for other in tables)
     }
+
+
+def _paths(table: Table, prefix: str = "") -> Iterator[str]:
+    """Of all tables within it, also of one that says something by being there at all, as a tie does."""
+    for name, field in type(table).model_fields.items():
+        value, key = getattr(table, name), prefix + (field.alias or name)
+        items = {f"{key}[{i}]": item for i, item in enumerate(value, 1)} if isinstance(value, tuple) else {key: value}
+        for path, item in items.items():
+            if isinstance(item, Table):
+                yield from (path, *_paths(item, f"{path}."))
 
 
 def _acts(path: str, key: str, values: Values) -> bool:

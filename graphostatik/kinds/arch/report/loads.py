@@ -60,6 +60,8 @@ def vault_loads(vault: Vault, say: Language) -> Iterator[Block]:
     for i, load in enumerate(model.load):
         total = float(load_sums(vault, load, vault.sides.get(i))[-1, W])
         working = say.fill("{v:.5g}~kN, x = {x:.4g}~m", v=load.value, x=load.x)
+        if load.horizontal:
+            working += say("and-horizontal", force=load.horizontal)
         if load.type == "uniform":
             working = say.fill(
                 "{v:.5g}~kN/m² · {l:.3f}~m · {b:.4g}~m", v=load.value, l=total / (load.value * width or 1), b=width

@@ -13,13 +13,13 @@ from graphostatik.kinds.arch.plates.loads import ARROW, loads
 from graphostatik.kinds.arch.plates.pier_form import pier_body, pier_line
 from graphostatik.kinds.arch.report.scene import LoadPath, Scene
 
-MOST_LETTERED = 4  # spans that leave room for the values of their loads
+MOST_LETTERED = 4  # spans that leave room for their dimensions and the values of their loads
 NEAR = 0.02  # of a ring's size: a pier this near to its springing carries it
 
 
 def sketch(scene: Scene, paths: Sequence[LoadPath], say: Language) -> View:
     """Each path has the tint of its place among them."""
-    view = View(room=(8, 2, 8, 5))
+    view, lettered = View(room=(8, 2, 8, 5)), len(scene.rings) <= MOST_LETTERED
     for place in range(len(scene.rings)):
         view.include(_ring(scene, place, paths, say), scene.rings[place][1])
     for pier, load in zip(scene.piers, scene.top_loads, strict=True):
@@ -27,9 +27,9 @@ def sketch(scene: Scene, paths: Sequence[LoadPath], say: Language) -> View:
         for force in pier.carried:
             if load and np.allclose(force.vector, (0, -load)):
                 tail = view.pointer("force", force.point, force.direction, ARROW)
-                view.label(say.fill("G = {v:.4g}~kN", v=load), tail, like=("force", 0))
+                view.label(say.fill("G = {v:.4g}~kN", v=load) if lettered else "", tail, like=("force", 0))
     for number, pier in zip(scene.numbers, scene.piers, strict=False):
-        words = f"{say('pier')} {number}" if len(scene.rings) <= MOST_LETTERED else str(number)
+        words = f"{say('pier')} {number}" if lettered else str(number)
         view.note(words, (pier.edges[-1].mean(), pier.base, 0, -3.5), align="middle")
     if scene.piers:
         corners = shapely.total_bounds([pier.geometry for pier in scene.piers]).reshape(2, 2)
@@ -59,8 +59,9 @@ def _ring(scene: Scene, place: int, paths: Sequence[LoadPath], say: Language) ->
     form.breadth = breadth[0], breadth[1]
     form.limit(0.03, 0.1, 0.3)
     form.masonry(stubs)
-    form.dimensions(brief=True)
-    loads(form, loading, named=len(scene.rings) <= MOST_LETTERED)
+    if lettered := len(scene.rings) <= MOST_LETTERED:
+        form.dimensions(brief=True)
+    loads(form, loading, named=lettered)
     for tint, path in enumerate(paths):
         if line := path.rings.get(place):
             form.view.line("graph", line.sections.points[line.loading.vault.examined], tint)
