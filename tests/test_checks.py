@@ -16,9 +16,17 @@ from graphostatik.kinds.jack_arch.checks import Sums, abdank, pauser, thrust
 def checked(check, share=0.25, **masonry):
     """A flat arch through ±`share`: with g = 6 and q = 4 kN/m, H = (g + q) · 2² / (8 · 2 · share · 0.3)."""
     line = {"type": "through", "hinges": [[0, -share], [0.5, share], [1, -share]]}
-    model = arch("flat", 2, 0.3, load=[{"type": "uniform", "value": 4}], line=[line], check=[check], masonry=masonry)
+    model = arch(
+        "flat",
+        2,
+        0.3,
+        load=[{"type": "uniform", "value": 4, "pattern": False}],
+        line=[line],
+        check=[check],
+        masonry=masonry,
+    )
     checks = [own for own in gs.solve(model).to_dict()["checks"] if not own["name"].startswith("en1996 shear")]
-    return [own for own in checks if own["name"] not in ("stands", "sliding", "stress")]
+    return [own for own in checks if own["name"] not in ("stands", "sliding", "stress", "buckling")]
 
 
 def normal(dead, live):

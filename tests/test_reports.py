@@ -93,9 +93,9 @@ def test_check_exits_with_1_only_if_a_check_fails(name, status):
 
 @pytest.mark.parametrize("name", examples())
 def test_every_check_of_an_example_is_worked_in_both_languages(name):
-    checks = getattr(gs.solve(gs.load(name)), "checks", ())
+    verdict = getattr(gs.solve(gs.load(name)), "verdict", None)
     for lang, word in (("en", "Source:"), ("de", "Quelle:")):
-        assert checks_in_full(checks, lang).count(word) == len(checks)
+        assert checks_in_full(verdict, lang).count(word) == (len(verdict.checks) if verdict else 0)
 
 
 def test_a_pdf_report_keeps_users_text_and_its_plates_size_and_is_repeatable(tmp_path):

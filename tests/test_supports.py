@@ -82,7 +82,7 @@ def test_on_massive_piers_each_span_is_as_safe_as_alone():
     result = gs.solve(model)
     alone = [gs.solve(model.single(span)).lines["safest"] for span in model.span]
     assert [line.H for line in result.lines] == approx([line.H for line in alone], rel=1e-3)
-    assert result.factor == approx(min(line.factor for line in alone), rel=1e-5)
+    assert min(line.factor for line in result.lines) == approx(min(line.factor for line in alone), rel=1e-5)
 
 
 def test_twenty_spans_carry_their_weight_to_the_ground():

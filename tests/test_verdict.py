@@ -74,7 +74,7 @@ def test_the_verdict_s_line_has_the_keys_of_any_other():
     data = gs.solve(on_walls(1.0)).to_dict()
     assert data["verdict"]["line"].keys() == data["lines"]["safest"].keys() | {"name"}
     assert data["verdict"]["line"]["max_eccentricity"] <= 0.5 / data["verdict"]["factor"] + 1e-6
-    assert data["verdict"]["situation"] == {"description": "dead", "factors": {"dead": 1}, "half": None}
+    assert data["verdict"]["situation"]["description"] == "dead"
 
 
 def test_a_ring_that_would_fall_on_any_walls_governs():
@@ -151,13 +151,16 @@ def test_the_course_at_a_tie_is_examined():
     assert line.share.max() == approx((7.7 - 4) / 31.4, rel=1e-5)
 
 
-def test_each_loading_is_judged_with_the_walls():
-    lines = [{"type": "safest", "factors": {"dead": 1}}, {"type": "min", "factors": {"dead": 1, "live": 1.5}}]
-    loads = [{"type": "uniform", "value": 10, "from": 0, "to": 5}]
+def test_the_verdict_is_under_the_loads_as_given_and_a_line_s_own_factors_are_a_check():
+    lines = [{"type": "min", "factors": {"dead": 1, "live": 8}}]
+    loads = [{"type": "uniform", "value": 2, "from": 0, "to": 5, "pattern": False}]
     result = gs.solve(on_walls(1.3).replace(line=lines, load=loads))
-    assert [case.stands for case in result.cases] == [True, False]
-    assert result.to_dict()["verdict"]["situation"]["description"] == "dead + 1.5 live"
-    assert "stands" in failed(result)
+    assert (result.verdict.stands, result.verdict.holds, result.verdict.weakest.situation.factors["live"]) == (
+        True,
+        False,
+        1,
+    )
+    assert "stands (min)" in failed(result)
 
 
 def floor(diameter):

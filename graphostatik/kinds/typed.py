@@ -5,7 +5,7 @@ from typing import Any
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.result import ArcadeResult
 from graphostatik.kinds.arch.model.document import ArchModel
-from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.result import ArchJudgement, ArchResult
 from graphostatik.kinds.beam.model import BeamModel
 from graphostatik.kinds.beam.result import BeamResult
 from graphostatik.kinds.forces.model import ForcesModel
@@ -58,4 +58,4 @@ class AnyResult(
     model: AnyModel
     lines: Any
     reactions: Any
-    verdict: Any
+    verdict: ArchJudgement  # type: ignore[assignment]

@@ -67,8 +67,10 @@ class Check:
 
 
 def most_used(checks: Iterable[Check]) -> Check:
-    """The check with the greatest utilisation, among those with a verdict if there are any; of equals, the first."""
-    return max(checks, key=lambda check: (not check.beyond, round(check.utilisation, 6)))
+    """The most used of those that fail, else of those without a verdict, else of all. Of equals, the first."""
+    return max(
+        checks, key=lambda check: (check.verdict == "fail", check.verdict == "none", round(check.utilisation, 6))
+    )
 
 
 def worst_of_each(checks: Iterable[Check]) -> list[Check]:

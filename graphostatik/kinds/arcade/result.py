@@ -9,8 +9,8 @@ from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.situations import ArcadeSituations, ArcadeVerdict, line_at
 from graphostatik.kinds.arcade.structure import Arcade, build_vaults
 from graphostatik.kinds.arch.checks.joints import joint_checks
-from graphostatik.kinds.arch.checks.ring import found_in, stands
-from graphostatik.kinds.arch.checks.standing import untried, ways_of_failing
+from graphostatik.kinds.arch.checks.ring import stands
+from graphostatik.kinds.arch.checks.standing import buckling_in, untried, ways_of_failing
 from graphostatik.kinds.arch.checks.supports import pier_checks, pier_data, under
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.result_data import line_data, verdict_data
@@ -78,6 +78,7 @@ def solve(model: ArcadeModel) -> ArcadeResult:
         factored = situations.listed(as_given | model.load_factors, ways, strength)
         checks.append(replace(stands(worst(factored)), line="factors"))
     checks += worst_of_each(check for case in (*cases, *factored) for check in _joint_checks(masonry, case))
+    checks += worst_of_each(_buckling(cases))
 
     asked = situations.loaded({case: model.load_factors.get(case, 0.0) for case in as_given})
     return ArcadeResult(
@@ -95,11 +96,21 @@ def pier_lines(arcade: Arcade, lines: Sequence[ThrustLine]) -> dict[int, PierLin
     return {number: arcade.pier_line(number, [line.sections for line in lines]) for number in arcade.piers if lines}
 
 
+def _buckling(cases: Sequence[ArcadeVerdict]) -> Iterator[Check]:
+    """Of each ring on rigid supports, under each of its loadings once."""
+    tried = set()
+    for case in cases:
+        for number, line in enumerate(case.lines, 1):
+            if line.loading not in tried:
+                tried.add(line.loading)
+                yield from buckling_in(case, line.loading, line, Part("span", number))
+
+
 def _joint_checks(masonry: Masonry, case: ArcadeVerdict) -> Iterator[Check]:
     """In a state in which nothing slides or crushes, if there is one."""
     lines = case.lines_in(case.proof) if case.proof else ()
     for number, line in enumerate(lines, 1):
-        yield from (found_in(check, case, line, Part("span", number)) for check in joint_checks(masonry, line))
+        yield from (under(check, case, line, Part("span", number)) for check in joint_checks(masonry, line))
     for number, pier in pier_lines(case.arcade, lines).items():
         part = Part("pier", number, support=True)
         yield from (under(check, case, line_at(part, lines), part) for check in pier_checks("pier", pier, masonry))

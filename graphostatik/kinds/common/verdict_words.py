@@ -61,7 +61,9 @@ def _what_governs(verdict: Judgement[Any], say: Language) -> Iterator[str]:
 
 
 def _has_a_part(verdict: Judgement[Any]) -> bool:
-    """A check by a hand formula is of no part of the structure."""
+    """A floor's beams, and any check by a hand formula, are no part of the structure."""
+    if verdict.subject == "floor" and not verdict.failed:
+        return verdict.parts[0].support
     return verdict.failed is None or verdict.failed.origin is not None
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
-from graphostatik.kinds.arch.checks.codes import Judge, beyond_formula, plan, strength_working
+from graphostatik.kinds.arch.checks.codes import Judge, plan, strength_working
 from graphostatik.kinds.arch.checks.herzog import herzog_check
 from graphostatik.kinds.arch.checks.ring import found_in, missing
 from graphostatik.kinds.arch.checks.situations import Factors
@@ -21,6 +21,7 @@ from graphostatik.masonry.criteria import Criterion
 from graphostatik.phrase import phrase
 
 OF_STRESS = (*tables.AGAINST_CRUSHING, "mortar")  # the types of check that limit a stress
+UNJUDGED = {"bounding-line", "line-is-unbounded"}  # the reasons for which a line can never get a verdict
 SAFEST = Line(type="safest")
 
 
@@ -55,9 +56,7 @@ class Examiner:
         if table.type == "herzog":
             check = herzog_check(vault)
             lead = strength_working(masonry, design=False)
-            yield replace(
-                check, before=lead + check.before, beyond=check.beyond or beyond_formula(masonry, design=False)
-            )
+            yield replace(check, before=lead + check.before)
             return
         ways: list[Criterion] = [criteria.band]
         if table.type in OF_STRESS:
@@ -66,12 +65,11 @@ class Examiner:
             ways.append(criteria.friction)
         for rule, dead, live, judge in plan(table, masonry):
             factors = self.situations.factors(dead, live)
-            check = self.worst(rule, judge, self._requests(table, named), factors, ways)
+            check = self.worst(rule, judge, self._requests(table, named, rule), factors, ways)
             if table.type in tables.ULTIMATE:
                 check = replace(check, dead=dead)
             if (design := table.type in tables.AGAINST_CRUSHING) or rule == "service stress":
-                lead, beyond = strength_working(masonry, design=design), beyond_formula(masonry, design=design)
-                check = replace(check, before=lead + check.before, beyond=check.beyond or beyond)
+                check = replace(check, before=strength_working(masonry, design=design) + check.before)
             if (
                 table.type in OF_STRESS
                 and check.origin
@@ -83,7 +81,7 @@ class Examiner:
     def worst(
         self, rule: str, judge: Judge, requests: Sequence[Line], factors: Factors, ways: Sequence[Criterion]
     ) -> Check:
-        """One that has no verdict counts only if no other line of that request has one."""
+        """A line that cannot be judged at all counts only if no other can."""
         checks = []
         for request in requests:
             if bounding(request):
@@ -99,17 +97,23 @@ class Examiner:
                 else:
                     check = found_in(missing(rule, line, None), case, line)
                 checks.append(replace(check, line=request.key))
-        return most_used(checks)
+        excused = {*UNJUDGED, "other-loads"} if any(map(self._movable, self.lines)) else UNJUDGED
+        judged = [check for check in checks if not (check.beyond and check.beyond.key in excused)]
+        return most_used(judged or checks)
 
-    def _requests(self, table: tables.Check, named: Line | None) -> list[Line]:
+    def _requests(self, table: tables.Check, named: Line | None, rule: str) -> list[Line]:
         """The safest line stands in for the situations that none of the others can be put into."""
         requests = [named] if named else list(self.lines)
-        movable = [request for request in requests if not (bounding(request) or self._keeps_its_loads(request))]
-        if not movable and not (named and (bounding(named) or named.type == "given")):
+        if not any(map(self._movable, requests)) and not (named and (bounding(named) or named.type == "given")):
             requests = [request for request in requests if not bounding(request)] + [SAFEST]
-        if not named and table.type in OF_STRESS and self.situations.finder.vault.model.masonry.E:
+        of_stress = table.type in OF_STRESS and "shear" not in rule
+        if not named and of_stress and self.situations.finder.vault.model.masonry.E:
             requests.append(cracked_line(self.lines))
         return requests
+
+    def _movable(self, request: Line) -> bool:
+        """Whether it can be judged in any situation."""
+        return not (bounding(request) or self._keeps_its_loads(request))
 
     def _keeps_its_loads(self, request: Line) -> bool:
         return request.type == "given" or request.half is not None or (self.drawn_for and request.type == "through")

@@ -14,7 +14,8 @@ from graphostatik.phrase import phrase
 
 def joint_checks(masonry: Masonry, line: ThrustLine) -> Iterator[Check]:
     """Sliding, and the stress if any strength is known."""
-    yield sliding("sliding", line, masonry.friction_angle)
+    check = sliding("sliding", line, masonry.friction_angle)
+    yield replace(check, before=(*check.before, phrase("kept-from-sliding"))) if line.request.sliding else check
     if strength := known_strength(masonry):
         check = edge_stress("stress", line, strength)
         yield strength_check(replace(check, before=(*check.before, phrase("lower-bound"))), masonry)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
+from graphostatik.kinds.arch.checks.buckling import buckling_check
 from graphostatik.kinds.arch.checks.examiner import Examiner, cracked_line
 from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
 from graphostatik.kinds.arch.checks.ring import edge_stress, found_in, stands
@@ -11,12 +12,14 @@ from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.model.material import Masonry
-from graphostatik.kinds.arch.solving.loading import known_strength
+from graphostatik.kinds.arch.solving.finder import AnyLine
+from graphostatik.kinds.arch.solving.loading import RING, Loading, known_strength
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry import criteria
 from graphostatik.masonry.check import Check, worst_of_each
 from graphostatik.masonry.criteria import Criterion
-from graphostatik.masonry.verdict import worst
+from graphostatik.masonry.structure import Part
+from graphostatik.masonry.verdict import Verdict, worst
 from graphostatik.phrase import Phrase, phrase
 
 
@@ -45,6 +48,12 @@ def as_given(case: Stability) -> bool:
     return factors.get("dead") == 1 and all(factors.get(name, 0) in (0, 1) for name in case.loading.vault.model.cases)
 
 
+def buckling_in(case: Verdict, loading: Loading, line: AnyLine, part: Part = RING) -> Iterator[Check]:
+    """The check of one ring, if it needs one."""
+    if check := buckling_check(loading):
+        yield found_in(check, case, line, part)
+
+
 def standing_checks(
     examiner: Examiner, cases: Sequence[Stability], factored: Mapping[str, Stability], walls: Mapping[Stability, Walls]
 ) -> Iterator[Check]:
@@ -64,6 +73,7 @@ def standing_checks(
         if isinstance(line, ThrustLine):
             found += [found_in(check, case, line) for check in joint_checks(masonry, line)]
     yield from worst_of_each(found)
+    yield from worst_of_each(check for case in cases for check in buckling_in(case, case.loading, case.line))
     if (strength := known_strength(masonry)) and masonry.E and worst(cases).stands:
         check = examiner.worst(
             "elastic stress",

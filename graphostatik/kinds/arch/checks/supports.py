@@ -19,7 +19,7 @@ from graphostatik.masonry.check import Check, worst_of_each
 from graphostatik.masonry.limits import Zone
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import Verdict, named
-from graphostatik.phrase import phrase
+from graphostatik.phrase import Phrase, phrase
 
 Walls = Mapping[str, AbutmentResult]
 Measure = Literal["eccentricity", "base", "angle", "stress"]
@@ -41,7 +41,12 @@ def course_check(rule: str, line: PierLine, measure: Measure, limit: float | Non
     value = getattr(course, "eccentricity" if measure == "base" else measure)
     known = {"y": course.s, "N": course.N, "Q": abs(course.Q), "e": course.e and abs(course.e), "d": course.depth}
     known["b"] = line.pier.width
-    return Check(rule, value and abs(value), limit or line.pier.friction_angle, UNITS.get(measure, ""), known)
+    before: tuple[Phrase, ...] = ()
+    if measure == "stress":
+        kind = "unbounded" if course.stress is None else "gaping" if course.gap > 0 else "closed"
+        before = (Phrase(f"stress-{kind}", known | {"stress": course.stress}),)
+    unit = UNITS.get(measure, "")
+    return Check(rule, value and abs(value), limit or line.pier.friction_angle, unit, known, before)
 
 
 def pier_checks(name: str, line: PierLine, masonry: Masonry) -> Iterator[Check]:
@@ -72,9 +77,9 @@ def wall_checks(walls: Mapping[Stability, Walls]) -> list[Check]:
 
 
 def under(check: Check, case: Verdict, line: ThrustLine, part: Part) -> Check:
-    """A check on a support's courses, led in by the part, the line and the loads."""
+    """A check on one of several parts, led in by the part, the line and the loads."""
     lead = phrase("under-line", part=named([part]), name=line.name, H=line.H, loads=case.situation.description)
-    return found_in(replace(check, before=(*check.before, lead)), case, line, part)
+    return found_in(replace(check, before=(lead, *check.before)), case, line, part)
 
 
 def best_walls(abutments: Abutments, line: ThrustLine, case: Stability) -> Walls:
