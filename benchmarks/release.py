@@ -1,8 +1,9 @@
-"""The semicircle's plate, side by side with a released commit: `python benchmarks/release.py [COMMIT]`."""
+"""A plate and a verdict, side by side with a released commit: `python benchmarks/release.py [COMMIT]`."""
 
 import compileall
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -13,15 +14,23 @@ from timing import medians, report
 
 REPOSITORY = Path(__file__).parent.parent
 RELEASE = "24e0d26"
-TEN_MORE_PLATES = """
+TIMED = """
 import time, graphostatik as gs
-model, times = gs.load("semicircle"), []
+model, times = {model}, []
 for _ in range(11):
     start = time.perf_counter()
-    gs.plate(gs.solve(model)).save("plate.svg")
+    {work}
     times.append(time.perf_counter() - start)
 print(sorted(times[1:])[5])
 """
+CELLAR = """gs.ArchModel(
+    arch=dict(shape="segmental", span=5, rise=1, thickness=0.25, unit_weight=18),
+    fill=[dict(top=1.4, unit_weight=14)], load=[dict(type="uniform", value=12)], masonry={masonry})"""
+IN_PROCESS = [
+    ("solving and a whole SVG plate", 'gs.load("semicircle")', 'gs.plate(gs.solve(model)).save("plate.svg")', 1.2),
+    ("verdict under a patterned load", CELLAR.format(masonry={}), "gs.solve(model).verdict.stands", 10),
+    ("the same with a strength", CELLAR.format(masonry={"strength": 3}), "gs.solve(model).verdict.stands", 10),
+]
 
 
 def run(package: Path, *arguments: str) -> str:
@@ -44,8 +53,10 @@ def main(commit: str = RELEASE) -> None:
         compileall.compile_dir(folder, quiet=1)  # as installing it does
         then, now = medians(command(released), command(present), rounds=31)
         report(f"whole command, SVG / that of {commit}", now / then, 1.2)
-        turns = [[float(run(package, "-c", TEN_MORE_PLATES)) for package in (released, present)] for _ in range(9)]
-        report(f"solving and a whole SVG plate / that of {commit}", sorted(now / then for then, now in turns)[4], 1.2)
+        for name, model, work, target in IN_PROCESS:
+            script = TIMED.format(model=model, work=work)
+            turns = [[float(run(package, "-c", script)) for package in (released, present)] for _ in range(7)]
+            report(f"{name} / that of {commit}", statistics.median(now / then for then, now in turns), target)
 
 
 if __name__ == "__main__":

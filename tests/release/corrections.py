@@ -11,33 +11,43 @@ class Correction(NamedTuple):
     paths: str
 
 
-VERDICT = r"verdict\.(factor|middle_third|max_H)|checks\.stands\."
-RING_CHECKS = r"checks\.(sliding|stress)\."
+def seeds(numbers):
+    return tuple(f"seed-{number}" for number in numbers.split())
+
+
+VERDICT = r"verdict\.|checks\.stands\."
+JOINTS = r"checks\.(pier )?(sliding|stress)\."
 
 CORRECTIONS = [
     Correction(
-        "the verdict was that of the ring alone, and is now that of ring and walls together",
-        ("coke-abutment", "stepped-abutment", "seed-9", "walls-2", "walls-3", "walls-4", "walls-5"),
-        VERDICT,
+        "the verdict was that of the ring alone, which was checked on a line that its walls may not carry",
+        ("coke-abutment", "walls-4", "walls-5", "walls-7"),
+        f"{VERDICT}|{JOINTS}",
     ),
     Correction(
-        "the ring was checked on a line that its supports cannot carry",
-        ("walls-2", "walls-3", "walls-4", "seed-21"),
-        RING_CHECKS,
+        "the verdict and the checks knew only the loadings of the lines, not the worst placing of the live load",
+        (
+            *("arcade", "flat-cap", "jack-arch-floor", "moving-load", "stadtbahn", "stair-vault", "stepped-abutment"),
+            *("test-vault", "vertical-strips", "winterpalais", "walls-1", "walls-2", "walls-3", "walls-6"),
+            *seeds("1 2 3 6 8 9 11 12 13 20 21 23 25 26 27 28 30 31 32 35 37 38 43 44"),
+        ),
+        f"{VERDICT}|{JOINTS}|checks\\.(abutment |frequent gaping)",
     ),
+    Correction("the safest line slides, but another does not", ("girder-arch", "sliding"), r"checks\.sliding\."),
     Correction(
         "walls that fail under the ring's safest line, but hold under a smaller thrust, hold",
         ("walls-2",),
-        r"abutment\.|checks\.abutment ",
+        r"abutment\.",
     ),
     Correction(
-        "the walls slide under every line, and their check now includes the line that shows it",
-        ("walls-7",),
-        r"checks\.abutment sliding\.",
-    ),
-    Correction(
-        "the verdict on a floor left out its ties",
-        ("jack-arch-floor", "seed-21", "seed-44"),
-        VERDICT + r"|verdict\.(min_H|factors|half)",
+        "an axle could step over its worst place",
+        seeds("12 35"),
+        r"moving_load\.|checks\.moving load\.",
     ),
 ]
+
+# Their default plate did not draw the situation that governs.
+NOW_THE_VERDICT_S_PLATE = (
+    *("arcade", "test-vault", "walls-1", "walls-2", "walls-3", "walls-6"),
+    *seeds("3 6 10 13 20 23 26 32 33 35 37 38 43"),
+)

@@ -12,7 +12,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from corrections import CORRECTIONS
+from corrections import CORRECTIONS, NOW_THE_VERDICT_S_PLATE
 from record import model_of, printed
 
 import graphostatik as gs
@@ -55,13 +55,14 @@ def test_a_model_gives_the_released_results_and_plates(name):
     released = RELEASE["models"][name]
     result = gs.solve(model_of(released["model"]))
     changed = list(differences(released["results"], json.loads(json.dumps(result.to_dict()))))
+    assert [path for path, _, found in changed if found == "nothing"] == []
     for correction in CORRECTIONS:
         if name in correction.models:
             others = [change for change in changed if not re.match(correction.paths, change[0][1:])]
             assert others != changed, f"nothing has changed for the reason: {correction.reason}"
             changed = others
     assert changed == []
-    assert gs.plate(result).name == released["default plate"]
+    assert gs.plate(result).name == ("verdict" if name in NOW_THE_VERDICT_S_PLATE else released["default plate"])
     assert [gs.plate(result, plate).name for plate in released["plates"]] == released["plates"]
 
 

@@ -15,7 +15,7 @@ from graphostatik.kinds.arch.solving.moving import Passage
 from graphostatik.kinds.arch.solving.old_rules import blondel, de_la_hire
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.judgement import Judgement
-from graphostatik.masonry.situation import Situation
+from graphostatik.masonry.situation import AXLES, Situation
 
 
 def abutment_data(abutment: AbutmentResult) -> dict[str, Any]:
@@ -108,10 +108,15 @@ def situation_data(situation: Situation) -> dict[str, Any]:
 
 
 def range_data(case: Stability) -> dict[str, Any]:
+    """Its `factors` name every load case, and count a train as live load."""
+    model, present = case.loading.vault.model, case.loading.factors
+    factors = dict.fromkeys(model.cases, 0.0) | dict(present)
+    if model.moving_load:
+        factors["live"] = factors.get("live") or present.get(AXLES, 0.0)
     return {
         "ring_factor": finite(case.ring_factor),
         "min_H": case.min_H,
         "max_H": case.max_H,
-        "factors": dict(case.loading.factors),
+        "factors": factors,
         "half": case.loading.half,
     }

@@ -9,6 +9,7 @@ from graphostatik.drawing.view import ABOVE, View, shifted
 from graphostatik.geometry.plane import area, floats, xy
 from graphostatik.kinds.arch.plates.joint_detail import STRESS, stress_figure
 from graphostatik.kinds.arch.solving.pier import Pier, PierLine
+from graphostatik.masonry.joints import TOUCH
 
 COURSES_SHOWN = 6
 
@@ -16,6 +17,12 @@ COURSES_SHOWN = 6
 def shown_courses(pier: Pier) -> list[int]:
     wanted = np.linspace(pier.levels[0], pier.base, COURSES_SHOWN + 1)
     return sorted({int(np.argmin(np.abs(pier.levels - level))) for level in wanted})
+
+
+def worst_course(line: PierLine) -> int:
+    """That of the greatest |e|/d; of equals, the lowest."""
+    share = np.nan_to_num(np.abs(line.share), nan=np.inf).round(6)
+    return len(share) - 1 - int(np.argmax(share[::-1]))
 
 
 def pier_body(view: View, pier: Pier, say: Language, dead: float) -> list[Key]:
@@ -41,6 +48,10 @@ def pier_body(view: View, pier: Pier, say: Language, dead: float) -> list[Key]:
 def pier_line(view: View, line: PierLine, tint: int, role: str = "thrust") -> None:
     view.step = "courses"
     view.line(role, np.where((np.abs(line.share) < 3)[:, None], line.points, np.nan), tint)
+    worst = worst_course(line)
+    if worst < len(line.share) - 1 and 1 / 6 + TOUCH < abs(line.share[worst]) < 3:
+        view.line("construction", xy(line.pier.edges[worst], line.pier.levels[worst]))
+        view.dot("hinge", line.points[worst], 0.8, tint)
 
 
 def pier_base(view: View, line: PierLine, say: Language, tint: int, *, stress: bool = True, cone: bool = False) -> None:
@@ -67,7 +78,11 @@ def pier_base(view: View, line: PierLine, say: Language, tint: int, *, stress: b
 
 
 def course_table(line: PierLine, title: str, desk: Desk) -> Panel:
-    say, courses = desk.say, [line.joint(i) for i in shown_courses(line.pier)]
+    """The worst course is among them, in bold."""
+    worst, levels = worst_course(line), line.pier.levels
+    apart = 0.02 * (levels[0] - levels[-1])
+    rows = sorted({worst, *(i for i in shown_courses(line.pier) if abs(levels[i] - levels[worst]) > apart)})
+    say, courses = desk.say, [line.joint(i) for i in rows]
     columns = [
         figures(say, "y", "m", [course.s for course in courses], ".2f"),
         figures(say, "d", "m", [course.depth for course in courses], ".3f"),
@@ -77,7 +92,7 @@ def course_table(line: PierLine, title: str, desk: Desk) -> Panel:
         figures(say, "σ", "MPa", [course.stress for course in courses], ".3f"),
         figures(say, "α", "°", [course.angle for course in courses], ".1f"),
     ]
-    return table("courses", title, columns, desk.style, strong=[len(courses) - 1], step="base", worth=0.35)
+    return table("courses", title, columns, desk.style, strong=[rows.index(worst)], step="base", worth=0.35)
 
 
 def base_table(lines: dict[str, PierLine], head: str, desk: Desk, before: list[Column] | None = None) -> Panel:
@@ -94,4 +109,8 @@ def base_table(lines: dict[str, PierLine], head: str, desk: Desk, before: list[C
             say, say("sliding"), "", [s if (s := line.sliding) and s < 1000 else None for line in lines.values()], ".2f"
         ),
     ]
+    worst = [line.joint(worst_course(line)) for line in lines.values()]
+    if any(course.s != base.s and course.zone != "middle-third" for course, base in zip(worst, bases, strict=True)):
+        columns.append(figures(say, say("worst-course"), "e/d", [course.eccentricity for course in worst], ".3f"))
+        columns.append(figures(say, say("at-level"), "m", [course.s for course in worst], ".2f"))
     return table("bases", say("bases"), columns, desk.style, step="base", worth=0.6)

@@ -41,7 +41,9 @@ def verdict_plate(result: ArchResult, desk: Desk) -> Drawing:
         lines = [case.least, case.finder.find(case.request.replace(type="max")), line]
         if case.supported and result.walls.get(case):
             seen, lines = replace(seen, abutment=result.walls[case]), [case.least, case.safest]
-        drawing = thrust_plate(replace(seen, lines={line.name: line for line in lines}), desk)
+        drawing = thrust_plate(
+            replace(seen, lines={shown.name: shown for shown in lines if shown.status != "none" or shown is line}), desk
+        )
     else:
         drawing = thrust_plate(seen, desk, only=line if isinstance(line, ThrustLine) else None)
     return replace(drawing, subtitle=desk.say("verdict-plate"))

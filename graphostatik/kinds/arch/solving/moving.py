@@ -17,6 +17,7 @@ from graphostatik.masonry.equilibrium import State
 
 LEAST_POSITIONS = 25  # of each axle on the ring
 NEAR, MOST = 1.15, 4  # so many of the positions that come this near to the lowest factor are refined
+LONG = 2  # a train of more than so many spans is reported at all those positions
 HALVINGS = 7
 ALIKE = 1e-4  # of two positions whose factors differ by less, the first counts
 
@@ -40,7 +41,7 @@ class Passage:
 def cross_over(vault: Vault, train: MovingLoad) -> Passage:
     fixed = Loading(vault, dict.fromkeys(vault.model.cases, 1.0))
     request = Line(type="collapse", name="moving", sliding=train.sliding, crushing=train.crushing)
-    positions = _positions(vault, train)
+    positions, tried = _positions(vault, train)
 
     def collapse(position: float) -> tuple[float, Array]:
         growing = sum((load_sums(vault, axle) for axle in axles_at(vault, train, position)), np.zeros_like(fixed.sums))
@@ -49,17 +50,15 @@ def cross_over(vault: Vault, train: MovingLoad) -> Passage:
             return math.inf, np.full(len(growing), np.nan)
         return state.growth, state.lines[0].share
 
-    if Finder(vault).find(request.replace(type="min")).status == "none":
-        factors, shares = np.zeros(len(positions)), np.full((1, len(vault.reach)), np.nan)
-    else:
-        factors, shares = map(floats, zip(*map(collapse, positions), strict=True))
+    falls = Finder(vault).find(request.replace(type="min")).status == "none"
+    found = {x: (0.0, np.full(len(vault.reach), np.nan)) if falls else collapse(x) for x in distinct(positions, tried)}
+    factors, shares = map(floats, zip(*(found[x] for x in tried), strict=True))
+
     # The worst position may lie between two of those, beside any of the lowest.
-    step = float(np.diff(positions).min())
+    step = float(np.diff(tried).min())
     padded = np.concatenate([[math.inf], factors, [math.inf]])
     lows = np.flatnonzero((factors <= padded[:-2]) & (factors <= padded[2:]) & (factors <= NEAR * factors.min()))
-    refined = [
-        _refined(collapse, float(positions[i]), factors[i], step) for i in lows[np.argsort(factors[lows])][:MOST]
-    ]
+    refined = [_refined(collapse, float(tried[i]), factors[i], step) for i in lows[np.argsort(factors[lows])][:MOST]]
     lowest = min(factor for factor, _ in refined)
     position = min(position for factor, position in refined if factor <= lowest * (1 + ALIKE))
 
@@ -69,7 +68,7 @@ def cross_over(vault: Vault, train: MovingLoad) -> Passage:
     finder = Finder(build_vault(model, vault.curve, trial=True))
     return Passage(
         positions,
-        factors,
+        floats([found[x][0] for x in positions]),
         floats([np.fmin.reduce(shares), np.fmax.reduce(shares)]),
         position,
         finder.find(request),
@@ -77,16 +76,20 @@ def cross_over(vault: Vault, train: MovingLoad) -> Passage:
     )
 
 
-def _positions(vault: Vault, train: MovingLoad) -> Array:
-    """Evenly over the whole crossing. A train so long that an axle could step over its worst place gets more."""
+def _positions(vault: Vault, train: MovingLoad) -> tuple[Array, Array]:
+    """Those that are reported, and those among which the worst is sought.
+
+    Both lie evenly over the whole crossing, unless an axle could then step over its worst place.
+    """
     left, right = vault.layers.extent
     behind = [distance for distance, _ in train.axles]
     even = np.linspace(left + min(behind), right + max(behind), train.positions + 2)[1:-1]
     step = (right - left) / LEAST_POSITIONS
     if even[1] - even[0] <= step:
-        return even
+        return even, even
     rows = [np.arange(np.floor(distance / step) + 1, (right - left + distance) / step) for distance in behind]
-    return floats(left + step * distinct(*rows))
+    dense = floats(left + step * distinct(*rows))
+    return dense if np.ptp(behind) > LONG * (right - left) else even, dense
 
 
 def _refined(
