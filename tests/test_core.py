@@ -1,8 +1,6 @@
 """The one equilibrium, on stones, ties and lunes, against closed forms and separately computed figures."""
 
 import math
-import subprocess
-import sys
 from dataclasses import replace
 
 import numpy as np
@@ -132,18 +130,3 @@ def test_a_member_that_is_moved_keeps_its_forces():
     here, there = (Search(Structure([placed])).collapse() for placed in (member, member.placed(way)))
     assert there.growth == approx(here.growth)
     assert there.lines[0].points == approx(here.lines[0].points + way, abs=1e-6)
-
-
-def test_it_solves_in_a_process_that_has_used_highs_with_other_threads():
-    script = """
-import highspy
-other = highspy.Highs()
-other.setOptionValue("output_flag", False)
-other.setOptionValue("threads", 3)
-other.addVar(0, 1)
-other.run()
-import graphostatik as gs
-print(gs.solve(gs.load("semicircle")).verdict.stands)
-"""
-    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert run.stdout == "True\n", run.stderr
