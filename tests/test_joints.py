@@ -31,6 +31,10 @@ def test_a_closed_joint_has_a_trapezoid_of_stress():
     }
 
 
+def test_the_trapezoid_holds_up_to_the_edge_of_the_kern():
+    assert courses(120, e=[0.09, -0.1]).stress == approx([0.19, 0.2])
+
+
 @pytest.mark.parametrize("side", [1, -1])
 @pytest.mark.parametrize("from_the_face", [0.2, 0.19, 0.1, 0.001])
 def test_an_open_joint_has_a_triangle_of_stress_whose_centroid_lies_on_the_line(side, from_the_face):

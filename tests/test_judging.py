@@ -79,7 +79,7 @@ def test_a_part_that_slides_governs_before_one_with_a_lesser_factor():
     assert (verdict.slides, verdict.part) == (True, "span 2")
 
 
-@pytest.mark.parametrize(("ring", "walls", "part"), [(0.5, 0.2, "ring"), (0.7, 0.1, "abutments")])
+@pytest.mark.parametrize(("ring", "walls", "part"), [(0.5, 0.2, "ring"), (0.5, 0.15, "abutments")])
 def test_of_two_kinds_that_slide_the_worse_governs(ring, walls, part):
     """On thick walls H is near 30 kN: 45° in the ring, and 17° under a wall's 100 kN."""
     verdict = judged(on_walls(parabola(1.5, material=rough(ring)), (50, 50), material=rough(walls)))
@@ -94,8 +94,10 @@ def test_walls_govern_a_ring_that_is_weak_only_because_it_spares_them(thicknesse
     assert (verdict.stands, verdict.part) == (True, part)
 
 
-def test_a_ring_governs_if_it_would_be_no_better_on_rigid_supports():
-    verdict = judged(on_walls(gable(1.2), (9, 9)))
+@pytest.mark.parametrize("thickness", [9, 1.85])
+def test_a_ring_governs_if_it_would_be_no_better_on_rigid_supports(thickness):
+    """Its 37.5 kN act 1.85 m over the bases, so walls of 1.85 m under 100 kN need the same share of 0.75."""
+    verdict = judged(on_walls(gable(1.2), (thickness, thickness)))
     assert (verdict.factor, verdict.part) == (approx(4 / 3), "ring")
 
 

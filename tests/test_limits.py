@@ -9,6 +9,7 @@ from pytest import approx
 from scipy.optimize import minimize
 from stones import DRY, block, contact, force, gable, on_walls, parabola, rough, stone, strip, with_point_load
 
+from graphostatik.errors import GraphostatikError
 from graphostatik.geometry.ring import Ring
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
@@ -105,6 +106,15 @@ def test_the_least_stress_in_a_flat_arch_has_the_line_at_the_quarter_points(widt
     (line,) = alone(parabola(0, material=DRY._replace(width=width))).least_stress().lines
     assert line.stress.max() * width == approx(16 * 45 / (3 * 0.4**2) / 1000, rel=1e-6)
     assert line.band == approx(0.5, abs=1e-3)
+
+
+def test_the_least_stress_weighs_a_gaping_joint_against_closed_ones():
+    """The wide crown takes H d/2 − 2H² / 3σ, and the narrow springings (0.4 σ d − H) d/6.
+
+    The sum is greatest at H = σ d/4, where it is σ d² (1/12 + 1/40).
+    """
+    (line,) = alone(parabola(0, count=3, material=DRY._replace(width=np.array([0.4, 1, 0.4])))).least_stress().lines
+    assert 1000 * line.stress == approx(45 / 0.4**2 / (1 / 12 + 1 / 40), rel=1e-6)
 
 
 def test_the_least_stress_keeps_to_a_zone_if_it_must():
@@ -237,6 +247,19 @@ def test_each_part_is_centred_as_far_as_the_weakest_leaves_it_free():
     search = Search(Structure([gable(1.2, label=1), gable(0.4, label=2), parabola(1.0, label=3)]))
     assert search.safest().share == approx(0.75)
     assert [line.band for line in search.safest().state.lines] == approx([0.75, 0.25, 0], abs=1e-6)
+
+
+def test_a_part_is_centred_only_as_far_as_friction_allows():
+    """Friction needs H = 30 / 0.8 kN, which keeps the parabola's line 0.3 m flatter than its axis."""
+    search = Search(Structure([gable(1.5, label=1), parabola(1.5, material=rough(0.8), label=2)]))
+    bands = [[line.band for line in search.safest(Limits(None, sliding)).state.lines] for sliding in (False, True)]
+    assert bands == [approx([1.5 / 1.6, 0], abs=1e-6), approx([1.5 / 1.6, 0.75], abs=1e-6)]
+
+
+def test_a_search_for_the_safest_line_that_runs_out_of_turns_says_so(monkeypatch):
+    monkeypatch.setattr("graphostatik.masonry.narrowing.MOST_TURNS", 1)
+    with pytest.raises(GraphostatikError, match=r"^the search for the safest line did not settle$"):
+        alone(gable(1.2)).safest()
 
 
 def test_the_weakest_part_is_not_made_worse_to_help_two_others():

@@ -96,6 +96,11 @@ def test_a_hinge_does_not_crush_where_the_zone_leaves_room_for_its_stress_block(
     assert (found.hinges, found.crushing) == ({4: approx([7.25, 0])}, 0)
 
 
+def test_a_hinge_crushes_where_its_stress_block_needs_more_room_than_the_zone_leaves():
+    shaft = tower(DRY._replace(strength=0.4))
+    assert collapse(Structure([shaft]), share=0.8, crushing=True).members[shaft].hinges == {4: approx([7.25, 0])}
+
+
 def test_a_flat_arch_crushes_on_three_hinges_in_a_row():
     """Each block fills half of its joint, and M = f b d² / 4."""
     ring = parabola(0, material=DRY._replace(strength=3.0))
@@ -112,6 +117,39 @@ def test_a_tower_slides_on_its_smoothest_course_and_rides_up_by_the_angle_of_fri
     assert (found.factor, found.members[shaft].slides, found.members[shaft].hinges) == (approx(10), (2,), {})
     assert (upper.first, upper.last, upper.turn, *upper.shift) == approx((0, 2, 0, 1, 0.1))
     assert (lower.first, lower.last, lower.turn, *lower.shift) == (2, 4, 0, 0, 0)
+
+
+@pytest.mark.parametrize("towards", [1, -1])
+def test_a_stone_slides_the_way_that_it_is_pushed_wherever_its_line_lies(towards):
+    bed = block(material=rough(0.1))
+    bed = replace(bed, start=Node(force(0.8, 1, up=-50), force(0, 1, right=towards)))
+    found = collapse(Structure([bed]), sliding=True)
+    assert (found.factor, found.members[bed].slides) == (approx(5), (0,))
+    assert found.nodes[bed.start] == approx([towards, 0.1, 0])
+
+
+def test_two_neighbouring_joints_that_slip_together_count_as_one():
+    """A guide lets the head of 100 kN move only by (1, 0.2): half on a joint with μ = 0.3, half on one with 0.1.
+
+    The stone of 200 kN between them moves by (0.5, 0.05), and has half as much growing load as the head.
+    """
+    friction, below = np.array([9, 0.3, 0.1, 9, 9]), np.arange(5)[:, None] >= 2
+    shaft = wall(7, 4, 4, 20.0, 100, Part("pier"), rough(friction))
+    head = Node(shaft.start.load, force(7, 4, right=1))
+    shaft = replace(shaft, start=head, loads=below * force(7, 2, up=-200), growing=below * force(7, 2, right=0.5))
+    guide = BoundedForce(Part("guide"), [Action(head, force(7, 4, 0.2, -1))], low=-math.inf)
+    found = collapse(Structure([shaft], [guide]), sliding=True)
+    assert found.factor == approx((100 * 0.2 + 200 * 0.05) / 1.25)
+    mechanism = found.members[shaft]
+    assert [(own.first, own.last) for own in mechanism.blocks] == [(0, 2), (2, 4)]
+    assert (*mechanism.lifting, *mechanism.driving) == approx((200 * 0.05 / 1.25, 0, 0.25 / 1.25, 0))
+    assert mechanism.slides == (2,)
+
+
+@pytest.mark.xfail(strict=True, reason="the stone at rest after the slip is merged into the block that moves")
+def test_a_slip_on_the_last_course_but_one_is_reported():
+    shaft = tower(rough(np.array([0.5, 0.5, 0.5, 0.1, 0.5])))
+    assert collapse(Structure([shaft]), sliding=True).members[shaft].slides == (3,)
 
 
 def test_a_joint_at_its_angle_of_friction_does_not_slide_unless_sliding_counts():
