@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from graphostatik.drawing.ties import from_the_left
 from graphostatik.geometry.plane import Array, floats, turned, unit, xy
 
 Points = Any  # whatever numpy reads as a point or as rows of points
@@ -20,6 +21,7 @@ Like = tuple[str, int] | None
 ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
 STAY = (0.0, 0.0)
 UPON = (0, 0)  # a label that interrupts its thin line
+EVERYWHERE = (-1e300, -1e300, 1e300, 1e300)  # a window that shows every finite point
 
 
 def shifted(points: Points, shift: Points = STAY) -> Array:
@@ -155,7 +157,7 @@ class View:
             geometry = geometry.intersection(shapely.box(*self.window))
         polygons = [part for part in shapely.get_parts(geometry) if part.geom_type == "Polygon" and not part.is_empty]
         rings: Any = shapely.get_rings([shapely.geometry.polygon.orient(part) for part in polygons]) if polygons else []
-        if parts := [shifted(shapely.get_coordinates(ring)[:-1]) for ring in rings]:
+        if parts := [shifted(from_the_left(shapely.get_coordinates(ring)[:-1])) for ring in rings]:
             self.items.append(Shape(role, parts, self.step, tint, closed=True))
 
     def dot(self, role: str, at: Points, radius: float, tint: int = 0) -> None:
@@ -184,7 +186,20 @@ class View:
         sides = np.broadcast_to(unit(floats(towards)), (len(points), 2))
         shown = [self.shows(point) for point in points]
         if any(shown):
-            self.labels.append(Label(text, points[shown], sides[shown], self.step, role, like, *series, leader, square))
+            name, number = series
+            label = Label(
+                text,
+                points[shown],
+                sides[shown],
+                self.step,
+                role=role,
+                like=like,
+                series=name,
+                number=number,
+                leader=leader,
+                square=square,
+            )
+            self.labels.append(label)
 
     def dimension(
         self,
@@ -229,7 +244,7 @@ class View:
 
     def shows(self, point: Points) -> bool:
         x, y = floats(point)[:2].tolist()
-        left, bottom, right, top = self.window or (-1e300, -1e300, 1e300, 1e300)
+        left, bottom, right, top = self.window or EVERYWHERE
         return bool(left <= x <= right and bottom <= y <= top)
 
     def _clipped(self, points: Array) -> list[Array]:

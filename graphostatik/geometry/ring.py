@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike
 from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry.curves import Curve
+from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import (
     Array,
     Indices,
@@ -33,44 +33,14 @@ ZONES = {"middle-third": 1 / 3, "middle-half": 1 / 2, "second-kern": 2 / 3, "rin
 
 
 @dataclass(frozen=True, eq=False)
-class Ring:
+class Ring(JointRow):
     """Joints from left to right, each from `inner` on the intrados to `outer` on the extrados, in metres.
 
     `s` is each joint's share of the intrados. Joints share an `s` on the two sides of a step in thickness or
     of a point load, and in the fan at a pointed crown. `crown` is the `s` of the crown.
     """
 
-    s: Array
-    inner: Array
-    outer: Array
     crown: float = 0.5
-
-    @cached_property
-    def depth(self) -> Array:
-        return floats(norm(self.outer - self.inner))
-
-    @cached_property
-    def outward(self) -> Array:
-        """Unit vectors along the joints, towards the extrados."""
-        return unit(self.outer - self.inner)
-
-    @cached_property
-    def forward(self) -> Array:
-        """Unit normals of the joints, towards the right springing."""
-        return -turned(self.outward)
-
-    @cached_property
-    def centre(self) -> Array:
-        return (self.inner + self.outer) / 2
-
-    @cached_property
-    def size(self) -> float:
-        """The greater of the overall width and height."""
-        return float(np.ptp(self.outline, axis=0).max())
-
-    @cached_property
-    def outline(self) -> Array:
-        return np.vstack([self.inner, self.outer[::-1]])
 
     @cached_property
     def back(self) -> Array:
@@ -99,10 +69,6 @@ class Ring:
     @cached_property
     def geometry(self) -> BaseGeometry:
         return area(self.outline)
-
-    def at(self, eccentricity: ArrayLike) -> Array:
-        """The point of each joint at this e/d, positive towards the extrados."""
-        return self.centre + floats(eccentricity)[..., None] * (self.outer - self.inner)
 
     def band(self, zone: str = "middle-third") -> BaseGeometry:
         """The surface of a zone: "middle-third", "middle-half", "second-kern" or "ring"."""

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, Indices, cross, dot, floats
-from graphostatik.geometry.ring import Ring
 
 MOMENT = 2  # its place in a wrench
 KN_PER_MN = 1000
@@ -31,7 +31,7 @@ def moved(wrenches: Array, way: Array) -> Array:
     return result
 
 
-def resolve(joints: Ring, wrenches: Array) -> Array:
+def resolve(joints: JointRow, wrenches: Array) -> Array:
     """N, Q and M in each joint, one row each, of one wrench for all joints or one for each."""
     force, moment = wrenches[..., :MOMENT], wrenches[..., MOMENT]
     return floats([dot(force, joints.forward), dot(force, joints.outward), cross(joints.centre, force) - moment])
@@ -71,7 +71,7 @@ class Member:
     """
 
     part: Part
-    joints: Ring
+    joints: JointRow
     examined: Indices
     material: Material
     loads: Array
