@@ -58,15 +58,16 @@ def test_en_1996_takes_at_least_a_twentieth_of_the_depth_as_eccentricity():
     assert not lacks(check, "= 0.001000 MPa, as given", "1 − 2 · 0.0150 / 0.300 = 0.900")
 
 
-@pytest.mark.parametrize("strength", [1e-3, 9])
-@pytest.mark.parametrize(("kind", "rule"), [("en1996", "en1996"), ("stress-block", "stress block")])
-def test_the_worst_joint_may_be_a_springing(kind, rule, strength):
-    line = {"type": "through", "hinges": [[0, -0.1], [0.5, 0.2], [1, -0.3]]}
-    checks = flat({"type": kind, "gamma_G": 1}, line=[line], masonry={"strength": strength})
-    check = checks[f"{rule}, dead load at 1 (through)"]
-    assert check["verdict"] == ("pass" if strength > 1 else "fail")
-    if (kind, strength) != ("stress-block", 1e-3):  # there no joint has room for its block
-        assert not lacks(check, "At s = 1.000: N = 75.00 kN, |e| = 0.0900 m")
+def test_the_worst_joint_may_be_one_with_less_eccentricity_but_more_force():
+    """20 kN push on the extrados at x = 1.5. The line lies at y = 0.075, 0.21 and 0.078, and f b is 300 kN/m."""
+    thrust, _ = np.linalg.solve([[-0.135, 1], [-0.003, 2]], [9 / 2, 18 - 20 * 0.222])  # moments about two hinges
+    push = {"type": "point", "x": 1.5, "value": 0, "horizontal": 20, "case": "dead"}
+    line = {"type": "through", "hinges": [[0, -0.25], [0.5, 0.2], [1, -0.24]]}
+    tables = ({"type": kind, "gamma_G": 1} for kind in ("en1996", "stress-block"))
+    checks = flat(*tables, line=[line], load=[push], masonry={"strength": 0.2})
+    reduced, block = (checks[f"{rule}, dead load at 1 (through)"] for rule in ("en1996", "stress block"))
+    assert outcome(reduced) == approx((thrust + 20, (0.3 - 2 * 0.072) * 300, "kN", "pass"))
+    assert outcome(block) == approx((0.072, 0.15 - (thrust + 20) / 600, "m", "pass"))
 
 
 def test_en_1996_gives_no_resistance_where_the_line_leaves_the_joint():

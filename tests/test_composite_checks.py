@@ -64,7 +64,7 @@ def test_the_fill_lowers_the_stress_as_a_plane_section_without_tension_does():
         "= 0.900/0.300;",
         f"= 0.240/0.0600. A = {A:.4f}; B = {B:.4f}; k = 140.",
         f"= {CHI:.3f}, with",
-        f"= {CHI * 0.3:.4f} m",
+        f"= {CHI * 0.3:.4f} m. With",
         f"= {depth:.4f} m of the ring",
         f"Ring: 0.000 to {stress:.3f} MPa",
         f"Fill: {stress / 500:.4f} to {stress / 500 * (1 + CHI * 0.3 / depth):.4f} MPa",

@@ -118,6 +118,10 @@ def test_without_a_strength_the_cap_gets_its_forces_and_no_verdict():
     assert "ends at" in reason(cap(masonry={"fb": 80, "fm": 5, "K": 0.5, "gamma_M": 2})["cap stress"])
 
 
+def test_a_given_design_strength_needs_no_formula():
+    assert cap(masonry={"fb": 80, "fm": 5, "K": 0.5, "strength": 2})["cap stress"]["verdict"] == "pass"
+
+
 def test_each_tie_takes_the_thrust_over_its_spacing():
     """Five ties are the fewest that lie at most 1.2 m apart."""
     checks = steel(ties=TIES)
@@ -170,6 +174,11 @@ def test_a_check_on_the_beam_names_the_keys_that_it_lacks(beam):
         "it needs beam.I",
     ]
     assert (checks["beam bending"]["limit"], checks["beam shear"]["limit"]) == (None, None)
+
+
+def test_bending_needs_no_shear_area():
+    checks = steel(beam={"W": "150 cm3", "strength": 200})
+    assert (checks["beam bending"]["verdict"], checks["beam shear"]["verdict"]) == ("pass", "none")
 
 
 def rules(rise):

@@ -116,6 +116,12 @@ def test_a_force_governs_when_it_gives_all_that_it_can():
     assert (verdict.factor, verdict.part) == (approx(0.4 / ((45 - 6 * 6 / 4) / 180)), "prop")
 
 
+def test_a_ring_with_an_endless_thrust_governs_whatever_else_acts_on_it():
+    ring = parabola(0, count=3)
+    prop = BoundedForce(Part("prop", support=True), [Action(ring, force(3, 0, up=1), first=2)], low=1, high=1)
+    assert judged(Structure([ring], [prop])).part == "ring"
+
+
 def test_the_worst_verdict_has_the_least_factor_and_of_equals_is_the_first():
     verdicts = [judged(gable(rise)) for rise in (0.4, 1.2, 1.201, 1.201 + 1e-9, 0.8)]
     assert worst(verdicts) is verdicts[2]

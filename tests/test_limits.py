@@ -257,7 +257,7 @@ def test_a_part_is_centred_only_as_far_as_friction_allows():
 
 
 def test_a_search_for_the_safest_line_that_runs_out_of_turns_says_so(monkeypatch):
-    monkeypatch.setattr("graphostatik.masonry.narrowing.MOST_TURNS", 1)
+    monkeypatch.setattr("graphostatik.masonry.narrowing.MOST_TURNS", 0)
     with pytest.raises(GraphostatikError, match=r"^the search for the safest line did not settle$"):
         alone(gable(1.2)).safest()
 
@@ -279,6 +279,12 @@ def test_a_force_on_a_member_acts_from_its_joint_on():
     state = Search(Structure([ring], [prop])).extreme(LEAST)
     assert (state.reaction[0], state.forces[prop]) == approx(((45 - 9) / 0.4, 6))
     assert state.lines[0].forces[1] == approx([27, -3, -27])
+
+
+def test_a_force_does_nothing_to_a_stone_that_it_does_not_touch():
+    held, free = block(), block(x=2)
+    tie = BoundedForce(Part("tie"), [Action(held.start, force(0, 2, right=-1))])
+    assert (tie.on_node(held.start).tolist(), tie.on_node(free.start).tolist()) == ([-1, 0, 2], [0, 0, 0])
 
 
 def test_two_forces_on_one_stone_add_up():

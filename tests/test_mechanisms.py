@@ -190,6 +190,19 @@ def test_a_tie_that_yields_adds_its_force_to_what_the_wall_resists(on_the_walls)
     assert collapse(structure).factor == approx(np.linalg.solve([[1.9, -1.5], [1.8, -0.25]], [45, 60])[1])
 
 
+def test_a_lintel_on_two_heavy_posts_rocks_at_their_slenderness():
+    """Whatever the weights, it is the posts' thickness over their height (Makris and Vassiliou)."""
+    lintel, posts = Node(force(1.5, 2.2, up=-30), force(1.5, 2.2, right=30)), []
+    for x in (0, 3):
+        lengths = np.linspace(0, 2, 5)
+        loads = np.array([force(x, 2 - length / 2, up=-10 * length) for length in lengths])
+        growing = np.array([force(x, 2 - length / 2, right=10 * length) for length in lengths])
+        posts.append(replace(wall(x, 2, 2, 0.5, 15, Part("pier", x)), start=lintel, loads=loads, growing=growing))
+    found = collapse(Structure(posts))
+    assert found.factor == approx(0.5 / 2)
+    assert found.members[posts[1]].hinges == {0: approx([2.75, 2]), 4: approx([3.25, 0])}
+
+
 def test_each_of_two_bounded_forces_does_its_own_work():
     bed = block()
     tie = BoundedForce(Part("tie"), [Action(bed.start, force(0, 2, right=-1))], 1, 4)

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from makers import arch
 from pytest import approx
@@ -34,6 +35,22 @@ def test_scheffler_s_forces_are_those_of_the_least_thrust_in_square_metres_of_ma
         assert not lacks(crown, f"H) / {column}; H = {thrust:.3f} m²")
         assert not lacks(springing, f"N) / {3 * column}; N = {normal:.3f} m²")
     assert sizes(found["brick table"]) == approx((0.38, 0.5))  # 0.345 m at the crown
+
+
+def test_in_a_semicircle_the_thrust_is_coulomb_s_greatest_over_all_joints_of_rupture():
+    """The rule tries a joint every 4.5°, which costs less than 0.3 %. The first trial is half a brick thick."""
+
+    def coulomb(depth):
+        outer, angles = 2 + depth, np.radians(np.linspace(1, 90, 900))
+        turning = np.sin(angles) * angles * (outer**2 - 4) - (outer**3 - 8) / 3 * (1 - np.cos(angles))
+        return (turning / (outer - 2 * np.cos(angles))).max()
+
+    result = gs.solve(arch("semicircular", 4, 0.3, line=MIDDLES))
+    found = {rule.rule: rule.values for rule in result.rules}
+    assert found["scheffler crown, brick"]["H"] == approx(coulomb(0.3), rel=3e-3)
+    assert found["scheffler springing, brick"]["N"] == approx(math.pi / 4 * (2.3**2 - 4), rel=1e-6)
+    first = math.sqrt((180 - coulomb(0.12)) * coulomb(0.12)) / 50
+    assert found["barkhausen iteration"]["first"] == approx(first, rel=3e-3)
 
 
 def test_under_great_forces_scheffler_s_thickness_is_proportional():

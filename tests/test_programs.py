@@ -44,6 +44,12 @@ def test_limits_that_contradict_each_other_have_no_solution():
     assert minimise(np.array([1.0, 0, 0]), BOX, linear([rows]), START) is None
 
 
+def test_a_limit_that_is_broken_by_less_than_the_solver_can_see_does_not_keep_the_search_going():
+    rows = np.array([[1, 0, -9 + 5e-11], [0, 1, 0]])
+    bounds = np.array([[-9, 9], [5e-11, 9], [1, 1]])
+    assert minimise(np.array([-1.0, 1, 0]), bounds, linear([rows]), START) == approx([9, 0, 1], abs=1e-9)
+
+
 def test_a_limit_that_keeps_moving_ends_in_an_error():
     receding = Limit(lambda z: np.array([[1, 0, 0.001 - z[0]]]))  # x must be 0.001 less than it was
     with pytest.raises(GraphostatikError, match=r"^the search for a thrust line did not settle; check .*ions$"):

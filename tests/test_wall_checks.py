@@ -195,6 +195,12 @@ def test_a_verdict_keeps_the_loads_of_its_line():
     assert verdict.least.H == verdict.min_H == approx(12.5**2 / (2 * 14) / 0.4, rel=1e-5)
 
 
+def test_without_a_line_in_the_middle_third_supports_are_loaded_with_the_least_thrust():
+    """Each half is a trapezoid of 8 kN whose centroid lies 5/12 m from the springing, and the crown is 0.2 m deep."""
+    verdict = gs.solve(arch("flat", 2, {"crown": 0.2, "springing": 0.6}, masonry={"friction_angle": 5})).verdict
+    assert (verdict.usual.name, verdict.usual.H) == approx(("kern", 8 * 5 / 12 / 0.2))
+
+
 @pytest.mark.xfail(strict=True, reason="factor_of makes every unbounded thrust an endless factor, whatever its share")
 def test_a_flat_arch_that_is_thinner_at_its_crown_has_no_line_in_its_middle_third():
     """The best line is straight at y = 0.15 m, a quarter of the depth from the middle at crown and springing."""

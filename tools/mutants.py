@@ -131,9 +131,10 @@ def main() -> None:
         elif args.survivors and group.outcomes(files):
             if survivors := group.survivors(files):
                 group.run(survivors, args.jobs)
+        elif files == group.files:
+            shutil.rmtree(group.scratch, ignore_errors=True)
+            group.run([], args.jobs)
         elif files:
-            if files == group.files:
-                shutil.rmtree(group.scratch, ignore_errors=True)
             group.run([f"{'.'.join(path.with_suffix('').parts)}.*" for path in files], args.jobs)
     print_scores()
 
