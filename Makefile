@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN = .venv/bin
 LOWEST = .venv-lowest
 
-.PHONY: figures check-figures test test-lowest lint
+.PHONY: figures check-figures test test-lowest lint mutants
 
 figures: .venv/base
 	$(BIN)/python tools/figures.py
@@ -23,12 +23,15 @@ lint: .venv/lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+mutants: .venv/test .venv/mutants
+	$(BIN)/python tools/mutants.py
+
 .venv/base: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install -q -e .
 	touch $@
 
-.venv/test .venv/lint: .venv/base
+.venv/test .venv/lint .venv/mutants: .venv/base
 	$(BIN)/python -m pip install -q -e ".[$(@F)]"
 	touch $@
 

@@ -261,3 +261,14 @@ def test_the_chain_begins_on_the_cracked_elastic_line(name, line):
     ends = Ends(spring=found.request.spring, temperature=found.request.temperature)
     state = first_order(chain_of(found.loading, ends, Imperfection(), pieces=200))
     assert state.unknowns[0] * found.loading.member.unit == approx(found.H, rel=0.001)
+
+
+def test_no_stretch_of_the_live_load_buckles_a_ring_sooner_than_its_check_says():
+    """Each value is found to 1 %. The stretch of the least geometric factor gives 4 % more than the worst."""
+
+    def factor(**placed):
+        tables = {"fill": [{"top": 0.5, "unit_weight": 15}], "load": [{"type": "uniform", "value": 5, **placed}]}
+        result = gs.solve(arch("segmental", 6, 0.12, 18, rise=0.3, masonry={"E": 3900}, **tables))
+        return next(check.value for check in result.checks if check.rule == "buckling")
+
+    assert factor() <= 1.01 * min(factor(pattern=False, **{"from": 0, "to": end}) for end in (2.3, 2.6, 2.9, 3.2))

@@ -14,7 +14,7 @@ from workings import by_name, lacks, outcome, reason
 
 import graphostatik as gs
 
-LIVE = {"type": "uniform", "value": 4}
+LIVE = {"type": "uniform", "value": 4, "pattern": False}
 STRENGTH = {"fk": 2, "gamma_M": 2.5, "zeta": 0.85}  # f_d = 0.68 MPa
 UNITS = {"fb": 16, "fm": 4, "K": 0.5, "alpha": 0.75, "beta": 0.5}  # f_k = 0.5 · 8 · 2 MPa
 AT_THE_CROWN = "H = {0} kN. At s = 0.500: N = {0} kN, |e| = 0.0750 m, d = 0.300 m."
@@ -133,20 +133,6 @@ def test_a_design_strength_is_derived_step_by_step():
     assert not lacks(check, "0.5 · 16^0.75 · 4^0.5 = 8.000 MPa", "1 · 8.000 / 2 = 4.000 MPa")
 
 
-@pytest.mark.parametrize(
-    ("fb", "fm", "beyond"), [(75, 20, False), (75.5, 20, True), (75, 20.5, True), (4, 8, False), (4, 8.5, True)]
-)
-def test_the_formula_for_the_strength_has_the_range_of_en_1996(fb, fm, beyond):
-    checks = flat({"type": "edge-stress"}, masonry={"fb": fb, "fm": fm, "K": 0.5, "gamma_M": 2})
-    assert ("ends at" in reason(checks["edge stress, dead load at 1 (through)"])) == beyond
-
-
-def test_a_given_design_strength_needs_no_formula_but_the_stress_in_service_still_does():
-    checks = flat({"type": "en1996"}, {"type": "mortar"}, masonry={"fb": 80, "fm": 5, "K": 0.5, "strength": 3})
-    assert checks["en1996, dead load at 1 (through)"]["verdict"] == "pass"
-    assert "ends at" in reason(checks["service stress (through)"])
-
-
 def test_the_gaping_depth_is_checked_under_frequent_and_under_permanent_load():
     checks = flat({"type": "gaping", "category": "A2", "psi1": 0.5, "psi2": 0})
     frequent, permanent = checks["frequent gaping (through)"], checks["permanent gaping (through)"]
@@ -179,22 +165,21 @@ def test_a_least_line_that_keeps_away_from_the_edge_is_checked(line, share):
     assert checks["first kern (min)"]["value"] == approx(share, rel=1e-5)
 
 
-def test_a_line_that_does_not_exist_fails_and_one_of_endless_thrust_gets_no_verdict():
+def test_a_line_that_does_not_exist_fails_and_that_of_least_stress_stands_in_for_one_of_endless_thrust():
     lines = [{"type": "min", "crushing": True}, {"type": "safest"}]
     checks = flat(
         {"type": "kern", "line": "min"}, {"type": "kern", "line": "safest"}, line=lines, masonry={"strength": 0.1}
     )
     none, endless = checks["first kern (min)"], checks["first kern (safest)"]
     assert (none["verdict"], none["formula"]) == ("fail", "Line min does not exist under dead.")
-    assert (reason(endless), endless["formula"]) == ("the thrust of line safest is unbounded under dead", "")
+    assert endless["value"] == approx(1 / 4, abs=1e-3)
 
 
-def test_the_live_load_of_a_check_is_that_of_the_line_s_own_cases_or_else_all():
-    loads = [LIVE, {"type": "uniform", "value": 2, "case": "snow"}]
-    for factors, working in (({"dead": 1, "snow": 7}, "dead + snow: H = 50.00"), ({"dead": 1}, "snow: H = 75.00")):
-        assert not lacks(
-            flat({"type": "kern"}, load=loads, line=[through(factors=factors)])["second kern (through)"], working
-        )
+def test_a_check_takes_every_case_whichever_its_line_names():
+    loads = [LIVE, LIVE | {"value": 2, "case": "snow"}]
+    for factors in ({"dead": 1, "snow": 7}, {"dead": 1}):
+        check = flat({"type": "kern"}, load=loads, line=[through(factors=factors)])["second kern (through)"]
+        assert not lacks(check, "dead + live + snow: H = 75.00")
 
 
 def test_a_line_that_is_asked_to_keep_to_a_zone_is_checked_for_it():
@@ -211,11 +196,11 @@ def test_a_line_that_is_asked_to_keep_to_a_zone_is_checked_for_it():
     assert outcome(checks["within (straight)"]) == (None, 0.25, "", "none")
 
 
-def test_without_a_safest_line_of_finite_thrust_the_stress_gets_no_verdict():
-    assert list(flat()) == ["stands"]
+def test_a_flat_arch_has_the_stress_of_its_best_line():
+    """At the quarter points, σ = 16 M / (3 b d²) with M = 7.5 kNm."""
     checks = flat(masonry={"strength": 2})
-    assert (outcome(checks["stands"]), outcome(checks["stress"])) == ((None, 1, "", "pass"), (None, 2, "MPa", "none"))
-    assert "no finite thrust" in reason(checks["stress"])
+    assert outcome(checks["stands"]) == (None, 1, "", "pass")
+    assert outcome(checks["stress"]) == approx((16 * 7.5 / (3 * 1.5 * 0.3**2) / 1000, 2, "MPa", "pass"))
 
 
 def given(tmp_path, *check, sign=1, excess=0.0):
@@ -228,7 +213,7 @@ def given(tmp_path, *check, sign=1, excess=0.0):
 
 
 def test_a_given_line_is_checked_only_under_its_own_loads(tmp_path):
-    checks = given(tmp_path, {"type": "kern"})
+    checks = given(tmp_path, {"type": "kern", "line": "given"})
     assert outcome(checks["second kern (given)"]) == approx((0.25, 1 / 3, "", "pass"))
     assert outcome(checks["first kern (given)"]) == (None, None, "", "none")
     assert reason(checks["first kern (given)"]) == "line given is given for other load factors"
@@ -295,7 +280,3 @@ def test_herzog_takes_the_live_loads_where_they_overlap_most(stretches, greatest
 def test_herzog_covers_only_a_level_circular_arc_under_uniform_load(model, why):
     check = herzog(**model)
     assert (outcome(check), why in reason(check)) == ((None, None, "kN/m", "none"), True)
-
-
-def test_herzog_gives_no_verdict_on_a_strength_beyond_its_formula():
-    assert "ends at" in reason(herzog(masonry={"fb": 80, "fm": 5, "K": 0.5, "strength": 3}))

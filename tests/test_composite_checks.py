@@ -6,7 +6,6 @@ M = 15.3 · 2² / 8 + 27 · (2/4 − 0.9/8) = 18.1125 kNm, and the line rises fr
 
 import math
 
-import pytest
 from makers import arch
 from pytest import approx
 from scipy.optimize import brentq
@@ -105,10 +104,7 @@ def test_without_friction_the_fill_takes_no_force_but_still_bends():
     assert stress["value"] == approx(2 * MOMENT / 0.12 / (1500 * 0.18), rel=1e-2)
 
 
-@pytest.mark.parametrize(
-    ("masonry", "why"), [({}, "no design strength"), ({"fb": 80, "fm": 5, "K": 0.5, "gamma_M": 2}, "ends at")]
-)
-def test_the_stress_needs_a_valid_strength_for_its_verdict_but_the_bond_does_not(masonry, why):
-    stress, bond, _ = solved(masonry=masonry)
-    assert (why in reason(stress), bond["verdict"]) == (True, "pass")
-    assert stress["formula"].startswith("Line") == (not masonry)
+def test_the_stress_needs_a_strength_for_its_verdict_but_the_bond_does_not():
+    stress, bond, _ = solved(masonry={})
+    assert ("no design strength" in reason(stress), bond["verdict"]) == (True, "pass")
+    assert stress["formula"].startswith("Line")

@@ -17,7 +17,7 @@ def checks(masonry, share=0.25, width=1.0):
     For each metre of width, a springing has V = 12 kN and N = 12 · 2² / (8 · 2 · share · 0.3) = 10 / share kN.
     """
     line = {"type": "through", "hinges": [[0, -share], [0.5, share], [1, -share]]}
-    tables = {"load": [{"type": "uniform", "value": 4}], "check": [{"type": "en1996", "gamma_G": 1}]}
+    tables = {"load": [{"type": "uniform", "value": 4, "pattern": False}], "check": [{"type": "en1996", "gamma_G": 1}]}
     result = gs.solve(arch("flat", 2, 0.3, width=width, line=[line], masonry=masonry, **tables))
     found = [check for check in result.checks if check.rule.startswith("en1996")]
     assert [check.rule for check in found] == ["en1996", "en1996 shear"]
@@ -64,6 +64,7 @@ def test_a_section_under_a_tenth_of_a_square_metre_is_weaker(width, factor):
         ({"fk": 3, "gamma_M": 2}, 0.1, 0.4 * 100 / 2, "pass", None),
         ({"fk": 1, "gamma_M": 2}, 0.1, 0.065 * 1000 * 0.3 / 2, "none", "masonry.fb"),
         ({"fk": 1, "gamma_M": 2}, 0.25, 0.065 * 1000 * 0.225 / 2, "none", "masonry.fvk0, masonry.fb"),
+        ({"fk": 1, "fb": 10, "fm": 5, "gamma_M": 2}, 0.1, 0.4 * 100 / 2, "pass", None),
         ({"strength": 2}, 0.1, 0.4 * 100, "none", "masonry.gamma_M"),
         ({"strength": 2, "fvk0": 0}, 0.4, 0.4 * 25, "fail", None),
     ],

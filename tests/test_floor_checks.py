@@ -89,11 +89,6 @@ def test_pauser_s_range(fk, span, why):
     assert (check["verdict"] == "none", why in reason(check)) == (bool(why), True)
 
 
-@pytest.mark.xfail(strict=True, reason="unlike Herzog's, Pauser's check does not ask whether f_k is within its formula")
-def test_pauser_gives_no_verdict_on_a_strength_beyond_its_formula():
-    assert cap(masonry={"fb": 4, "fm": 10, "K": 0.5})["pauser"]["verdict"] == "none"
-
-
 @pytest.mark.parametrize(
     ("rise", "reasons"),
     [
@@ -115,7 +110,6 @@ def test_without_a_strength_the_cap_gets_its_forces_and_no_verdict():
     )
     assert checks["cap stress"]["formula"].startswith("r = ")
     assert (checks["pauser"]["limit"], reason(checks["pauser"])) == (None, "it needs masonry.fk")
-    assert "ends at" in reason(cap(masonry={"fb": 80, "fm": 5, "K": 0.5, "gamma_M": 2})["cap stress"])
 
 
 def test_a_given_design_strength_needs_no_formula():

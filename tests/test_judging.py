@@ -42,7 +42,6 @@ def test_a_line_on_the_axis_has_an_endless_factor_whether_or_not_its_thrust_is_f
     assert (flat.factor, flat.state, flat.slides) == (math.inf, None, False)
 
 
-@pytest.mark.xfail(strict=True, reason="factor_of makes every unbounded thrust an endless factor, whatever its share")
 def test_a_flat_arch_that_has_sagged_by_twice_its_depth_does_not_stand():
     """The best line is straight, and needs a band as deep as the sag."""
     verdict = judged(parabola(-0.8))

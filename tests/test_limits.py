@@ -93,7 +93,6 @@ def test_the_safest_line_of_a_flat_arch_that_crushes_has_the_greatest_thrust_tha
     assert (safest.state.reaction[0], safest.share) == approx((greatest, 45 / greatest / 0.4), rel=1e-6)
 
 
-@pytest.mark.xfail(strict=True, reason="one joint of endless strength switches crushing off in the whole member")
 def test_a_joint_that_cannot_crush_does_not_protect_the_others():
     strength = np.array([2.0, math.inf, *[2.0] * 11])
     least = thrusts(alone(parabola(0, material=DRY._replace(strength=strength))), crushing=True)[0]
@@ -178,7 +177,6 @@ def test_a_zone_at_one_springing_breaks_the_symmetry():
     assert state.reaction[:2] == approx([25, 30 - 25 * 0.2 / 6])
 
 
-@pytest.mark.xfail(strict=True, reason="the equation of symmetry leaves out the growing loads")
 def test_a_symmetric_structure_collapses_under_the_same_symmetric_load_whether_or_not_it_is_known_to_be_so():
     ring = parabola(0, material=DRY._replace(strength=3.0))
     ring = replace(ring, growing=ring.loads / 10)

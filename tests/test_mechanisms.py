@@ -146,7 +146,6 @@ def test_two_neighbouring_joints_that_slip_together_count_as_one():
     assert mechanism.slides == (2,)
 
 
-@pytest.mark.xfail(strict=True, reason="the stone at rest after the slip is merged into the block that moves")
 def test_a_slip_on_the_last_course_but_one_is_reported():
     shaft = tower(rough(np.array([0.5, 0.5, 0.5, 0.1, 0.5])))
     assert collapse(Structure([shaft]), sliding=True).members[shaft].slides == (3,)
@@ -242,7 +241,6 @@ def test_a_stone_beside_the_one_that_tips_stays_where_it_is():
     assert found.nodes[squat.start] == approx(0)
 
 
-@pytest.mark.xfail(strict=True, reason="releases_of ignores the zones of the limits, so their hinges are missed")
 def test_a_hinge_forms_at_the_edge_of_a_zone_of_its_own():
     shaft = tower(DRY)
     limits = Limits(zones=(Zone(shaft, 1 / 3, (4,)),))

@@ -8,7 +8,6 @@ top, and M = H (1.8 − 0.2 s) − 8 · 0.5 = 18 / s − 6 kNm. The safest state
 import math
 
 import numpy as np
-import pytest
 from makers import arch
 from pytest import approx
 from workings import by_name, lacks, outcome
@@ -29,6 +28,11 @@ def failed(result):
 
 def degrees(slope):
     return math.degrees(math.atan(slope))
+
+
+def checked(result):
+    """The line on which the ring's joints are checked."""
+    return next(check for check in result.checks if check.rule == "sliding").origin.line
 
 
 def on_the_walls(result):
@@ -74,7 +78,7 @@ def test_a_wall_whose_line_leaves_it_has_no_stress():
 def test_the_factor_s_working_shows_the_base_of_the_wall_that_governs():
     """48 s² + 12 s − 36 = 0 gives s = 0.75."""
     result = solved()
-    check, verdict = by_name(result.checks)["stands"], result.verdict
+    check, verdict = by_name(result.checks)["stands"], result.verdict.weakest
     assert outcome(check) == approx((4 / 3, 1, "", "pass"))
     assert not lacks(
         check,
@@ -91,8 +95,8 @@ def test_walls_that_fall_have_no_thrust_under_which_they_stand():
     """With 0.5 m, N = 28 kN, and 14 s² + 8 s − 36 = 0."""
     result = solved(thickness=0.5)
     assert outcome(by_name(result.checks)["stands"]) == approx((1 / np.roots([14, 8, -36]).max(), 1, "", "fail"))
-    assert (result.verdict.min_H, result.verdict.max_H, result.verdict.checked.status) == (None, None, "unbounded")
-    assert list(result.verdict.alternatives()) == []
+    assert (result.verdict.min_H, result.verdict.max_H) == (None, None)
+    assert list(result.verdict.weakest.alternatives()) == []
 
 
 def test_the_working_of_a_ring_on_rigid_supports_shows_one_of_its_hinges():
@@ -102,7 +106,7 @@ def test_the_working_of_a_ring_on_rigid_supports_shows_one_of_its_hinges():
     assert checks["stands"]["value"] == approx(1, abs=5e-4)
     weight = 20 * 0.1075 * math.pi / 2
     assert not lacks(checks["stands"], f"joint is in the ring, at s = 0.000: N = {weight:.3f} kN, |e| = 0.0537 m")
-    assert result.verdict.line.H == result.verdict.checked.H == result.lines["safest"].H
+    assert result.verdict.weakest.line.H == result.lines["safest"].H
     assert checks["stress"]["verdict"] == "fail"
 
 
@@ -121,13 +125,13 @@ def test_thick_walls_take_more_thrust_if_the_ring_would_else_slide():
 
 def test_a_line_of_the_program_s_never_takes_the_name_of_one_of_the_user_s():
     lines = [HALF | {"name": "Overall"}, HALF | {"name": "overall′"}]
-    assert solved(line=lines).verdict.line.name == "overall′′"
+    assert solved(line=lines).verdict.weakest.line.name == "overall′′"
 
 
 def test_walls_that_cannot_carry_the_usual_line_take_the_safest_of_the_whole():
     result = solved(within="ring")
-    assert (on_the_walls(result), failed(result)) == (approx(("overall", 40 / 3)), [])
-    assert (result.verdict.checked.name, result.verdict.checked.H) == approx(("overall", 40 / 3))
+    assert (on_the_walls(result), failed(result)) == (approx(("carried", 40 / 3)), [])
+    assert (checked(result).name, checked(result).H) == approx(("carried", 40 / 3))
 
 
 def test_the_ring_gives_way_until_the_base_is_in_its_middle_third():
@@ -147,25 +151,23 @@ def test_a_ring_that_would_slide_under_the_safest_line_takes_the_thrust_that_fri
     """H = 16 kN from the intrados gives the base 16 · 1.6 − 4 kNm at least, which still lies within it."""
     result = solved({"friction_angle": degrees(0.5)}, within="ring")
     assert (on_the_walls(result), failed(result)) == (approx(("carried", 16)), [])
-    assert (result.verdict.checked.name, result.verdict.checked.H, result.verdict.slides) == approx(
-        ("carried", 16, False)
-    )
+    assert (checked(result).name, checked(result).H, result.verdict.slides) == approx(("carried", 16, False))
 
 
 def test_walls_that_would_slide_under_the_usual_line_take_less_thrust():
     """The top course of a wall of 4 m carries 8 + 32 kN."""
     result = solved(thickness=4, friction_angle=degrees(0.5))
     assert (on_the_walls(result), failed(result)) == (approx(("carried", 20)), [])
-    assert approx(20) == result.verdict.checked.H
+    assert approx(20) == checked(result).H
 
 
-def test_walls_that_slide_under_any_line_fail_under_the_safest_even_if_another_is_named():
-    """Even the least thrust has 10 / 16 on the top course. The safest has 13.33 / 16, and the named one only 10."""
+def test_walls_that_slide_under_any_line_fail():
+    """Even the least thrust has 10 / 16 on the top course."""
     result = solved(friction_angle=degrees(0.6), within="ring")
     assert (result.verdict.slides, failed(result)) == (True, ["abutment sliding"])
     walls = {"height": 1.6, "thickness": 1, "friction_angle": degrees(0.6), "line": "min"}
     named = gs.solve(arch("flat", 2, 0.4, abutment=walls, line=[{"type": "min"}]))
-    assert by_name(named.checks)["abutment sliding"]["value"] == approx(degrees(40 / 3 / 16))
+    assert by_name(named.checks)["abutment sliding"]["value"] == approx(degrees(10 / 16))
 
 
 def test_a_ring_that_the_safest_line_would_crush_takes_that_of_least_stress():
@@ -174,7 +176,7 @@ def test_a_ring_that_the_safest_line_would_crush_takes_that_of_least_stress():
     At s = 0.5 it has only 2 · 20 / 300 MPa, and the base has e = (20 · 1.7 − 8) / 32 m.
     """
     result = solved({"strength": 0.136}, thickness=2, unit_weight=6, within="ring")
-    line = result.verdict.checked
+    line = checked(result)
     assert (line.name, line.max_stress, failed(result)) == ("carried", approx(2 * 20 / 300), [])
     assert (line.H, line.factor) == approx((20, 32 / 26), rel=1e-3)
     assert on_the_walls(result) == ("carried", approx(20, rel=1e-3))
@@ -191,17 +193,16 @@ def test_a_verdict_keeps_the_loads_of_its_line():
     """With 1.5 · 4 kN/m on the left half, the least thrust is M / d where a simple beam's moment is greatest."""
     line = {"type": "safest", "factors": {"dead": 1, "live": 1.5}, "half": "left"}
     model = arch("flat", 2, 0.4, line=[line], load=[{"type": "uniform", "value": 4}])
-    verdict = gs.solve(model).verdict
+    verdict = next(check for check in gs.solve(model).checks if check.name == "stands (safest)").origin.case
     assert verdict.least.H == verdict.min_H == approx(12.5**2 / (2 * 14) / 0.4, rel=1e-5)
 
 
 def test_without_a_line_in_the_middle_third_supports_are_loaded_with_the_least_thrust():
     """Each half is a trapezoid of 8 kN whose centroid lies 5/12 m from the springing, and the crown is 0.2 m deep."""
-    verdict = gs.solve(arch("flat", 2, {"crown": 0.2, "springing": 0.6}, masonry={"friction_angle": 5})).verdict
+    verdict = gs.solve(arch("flat", 2, {"crown": 0.2, "springing": 0.6}, masonry={"friction_angle": 5})).verdict.weakest
     assert (verdict.usual.name, verdict.usual.H) == approx(("kern", 8 * 5 / 12 / 0.2))
 
 
-@pytest.mark.xfail(strict=True, reason="factor_of makes every unbounded thrust an endless factor, whatever its share")
 def test_a_flat_arch_that_is_thinner_at_its_crown_has_no_line_in_its_middle_third():
     """The best line is straight at y = 0.15 m, a quarter of the depth from the middle at crown and springing."""
     verdict = gs.solve(arch("flat", 2, {"crown": 0.2, "springing": 0.6})).verdict

@@ -18,7 +18,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 KILLED = {1, 3, 24, -24, 36, 152, 255}  # mutmut's exit codes for a failed test and for a time-out
-PYTEST = ["--assert=plain", "--tb=no", "-m", "not xfail", "-p", "no:cacheprovider", "-p", "no:unraisableexception"]
+PYTEST = ["--assert=plain", "--tb=no", "-p", "no:cacheprovider", "-p", "no:unraisableexception"]
 ENVIRONMENT = {"PYTHONPATH": "", "OPENBLAS_NUM_THREADS": "1", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
 
 

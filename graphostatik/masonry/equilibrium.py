@@ -131,8 +131,9 @@ class Equilibrium:
         if (middle := self.structure.middle) is None:
             return []
         half_weight = -middle.loads[-1, LIFT] / 2
-        columns = np.array([self.member_columns[middle][LIFT], self.count + LOAD])
-        return [Equation(floats([1, -half_weight / middle.unit]), 0.0, columns)]
+        half_growing = 0.0 if middle.growing is None else -self.load_scale * middle.growing[-1, LIFT] / 2
+        columns = np.array([self.member_columns[middle][LIFT], self.count + LOAD, self.count + GROWTH])
+        return [Equation(floats([middle.unit, -half_weight, -half_growing]) / middle.unit, 0.0, columns)]
 
     @cached_property
     def guess(self) -> Array:

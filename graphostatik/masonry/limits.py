@@ -43,7 +43,7 @@ class Limits(NamedTuple):
                 yield from within(forms, self.share)
             if self.sliding:
                 yield from _friction(forms)
-            if self.crushing and np.isfinite(member.material.strength).all():
+            if self.crushing and np.isfinite(member.material.strength).any():
                 yield from (Limit(partial(_stress_block, forms, sign), forms.columns) for sign in (1, -1))
         for zone in self.zones:
             rows = slice(None) if zone.joints is None else np.searchsorted(zone.member.examined, zone.joints)
@@ -89,7 +89,7 @@ def _stress_block(forms: Forms, sign: int, z: Array) -> Array:
     capacity = (member.material.strength * member.force_at_unit_stress)[member.examined] / member.unit
     used = np.clip(forms.normal @ z / max(z[LOAD], NEARLY_ZERO) / capacity, 0, 1)
     rows = sign * forms.moment + (used - 0.5)[:, None] * forms.normal
-    rows[:, LOAD] -= capacity * used**2 / 2
+    rows[:, LOAD] -= np.where(np.isfinite(capacity), capacity, 0) * used**2 / 2
     return floats(rows)
 
 

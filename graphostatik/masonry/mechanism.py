@@ -169,14 +169,15 @@ def _mechanism(member: Member, start: Array, opened: Sequence[tuple[Release, flo
     """A member's blocks between its `opened` releases. Two neighbouring joints that slip count as one."""
     growing = np.zeros_like(member.loads) if member.growing is None else member.growing
     largest = np.abs([start, *(amount * release.motion for release, amount in opened)]).max(axis=0)
+    opening = {release.joint for release, _ in opened}
     blocks: list[Block] = []
     lifting: list[float] = []
     driving: list[float] = []
-    for first, last in pairwise(sorted({0, len(member.loads) - 1, *(release.joint for release, _ in opened)})):
+    for first, last in pairwise(sorted({0, len(member.loads) - 1, *opening})):
         motion = start + sum(amount * release.motion for release, amount in opened if release.joint <= first)
         motion[np.abs(motion) < 1e-7 * largest] = 0
         block = Block(first, last, turn=float(motion[MOMENT]), shift=motion[:MOMENT])
-        if blocks and last - first <= 2 and {first, last} <= slipping:
+        if blocks and last - first <= 2 and {first, last} <= slipping & opening:
             blocks[-1] = replace(blocks[-1], last=last)
             lifting[-1] -= block.work(member.loads)
             driving[-1] += block.work(growing)

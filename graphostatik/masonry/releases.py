@@ -39,6 +39,10 @@ def releases_of(line: JointForces, limits: Limits) -> Iterator[Release]:
                 yield _hinge(member, joint, side, 0.5 - depth * block, spent)
         else:
             yield _hinge(member, joint, side, edge)
+    for zone in (zone for zone in limits.zones if zone.member is member):
+        for joint in line.touching(zone.share / 2, crushing=False) if zone.joints is None else zone.joints:
+            if abs(line.share[joint]) > zone.share / 2 - 10 * TOUCH:
+                yield _hinge(member, joint, float(np.sign(line.share[joint])), zone.share / 2)
     for joint in sorted(slipping_joints(line)) if limits.sliding else ():
         yield _slip(member, joint, float(np.sign(line.forces[1, joint])))
     for joint in member.examined[line.idle[member.examined]].tolist():

@@ -26,7 +26,7 @@ GRIPPING = Limits(share=None, sliding=True)
 
 def factor_of(safest: Safest) -> float:
     """The geometric factor of safety: infinite if a line can follow the axis, zero if none is in compression."""
-    return math.inf if safest.share < ON_THE_AXIS or safest.state == "unbounded" else 1 / safest.share
+    return math.inf if safest.share < ON_THE_AXIS else 1 / safest.share
 
 
 @dataclass(frozen=True, eq=False)

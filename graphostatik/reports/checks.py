@@ -14,10 +14,12 @@ from graphostatik.masonry.check import Check
 from graphostatik.masonry.verdict import named
 from graphostatik.reports.register import Register
 
+OF_A_FACTOR = ("stands", "design stands")  # the rules whose value is a geometric factor
+
 
 def _endless(check: Check) -> bool:
     """Whether it is a geometric factor that says only that the line follows the axis."""
-    return check.rule == "stands" and (check.value is None or check.value > GREATEST_PRINTED)
+    return check.rule in OF_A_FACTOR and (check.value is None or check.value > GREATEST_PRINTED)
 
 
 def overview(register: Register, desk: Desk) -> Grid:
@@ -29,7 +31,7 @@ def overview(register: Register, desk: Desk) -> Grid:
     for row, check in enumerate(checks):
         if _endless(check):
             cells[row] = f">\xa0{GREATEST_PRINTED}"
-        elif check.rule == "stands":
+        elif check.rule in OF_A_FACTOR:
             cells[row] = say.number(printed_factor(check.value or 0.0), ".2f")
     situations = [register.situation_of[n].name if n in register.situation_of else "–" for n in register.checks]
     columns = [

@@ -33,16 +33,12 @@ CORRECTIONS = [
         ),
         f"{VERDICT}|{JOINTS}|checks\\.(abutment |frequent gaping)",
     ),
+    Correction("a straight line had an endless factor, even where it cannot follow the axis", seeds("7"), VERDICT),
     Correction("the safest line slides, but another does not", ("girder-arch", "sliding"), r"checks\.sliding\."),
     Correction(
         "walls that fail under the ring's safest line, but hold under a smaller thrust, hold",
         ("walls-2",),
         r"abutment\.",
-    ),
-    Correction(
-        "an axle could step over its worst place",
-        seeds("12 35"),
-        r"moving_load\.|checks\.moving load\.",
     ),
 ]
 

@@ -8,8 +8,10 @@ from graphostatik.kinds.arcade.counter_thrust import CounterThrust, counter_thru
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.situations import ArcadeSituations, ArcadeVerdict, line_at
 from graphostatik.kinds.arcade.structure import Arcade, build_vaults
+from graphostatik.kinds.arch.checks.buckling_search import at_its_worst
 from graphostatik.kinds.arch.checks.joints import joint_checks
 from graphostatik.kinds.arch.checks.ring import stands
+from graphostatik.kinds.arch.checks.slender_supports import too_slender
 from graphostatik.kinds.arch.checks.standing import buckling_in, untried, ways_of_failing
 from graphostatik.kinds.arch.checks.supports import pier_checks, pier_data, under
 from graphostatik.kinds.arch.model.material import Masonry
@@ -78,13 +80,17 @@ def solve(model: ArcadeModel) -> ArcadeResult:
         factored = situations.listed(as_given | model.load_factors, ways, strength)
         checks.append(replace(stands(worst(factored)), line="factors"))
     checks += worst_of_each(check for case in (*cases, *factored) for check in _joint_checks(masonry, case))
-    checks += worst_of_each(_buckling(cases))
+    checks += worst_of_each(
+        check for ring in range(len(situations.vaults)) for check in _buckling(situations, cases, ring)
+    )
+
+    gaps = untried(masonry) + too_slender(_safest_pier_lines(cases), masonry)
 
     asked = situations.loaded({case: model.load_factors.get(case, 0.0) for case in as_given})
     return ArcadeResult(
         model=model,
         arcade=asked.arcade,
-        verdict=Judgement("arcade", cases, tuple(checks), untried(masonry)),
+        verdict=Judgement("arcade", cases, tuple(checks), gaps),
         lines=asked.lines,
         piers=pier_lines(asked.arcade, asked.lines),
         counter_thrust=counter_thrust(asked.arcade, asked.search),
@@ -96,14 +102,22 @@ def pier_lines(arcade: Arcade, lines: Sequence[ThrustLine]) -> dict[int, PierLin
     return {number: arcade.pier_line(number, [line.sections for line in lines]) for number in arcade.piers if lines}
 
 
-def _buckling(cases: Sequence[ArcadeVerdict]) -> Iterator[Check]:
-    """Of each ring on rigid supports, under each of its loadings once."""
-    tried = set()
+def _safest_pier_lines(cases: Sequence[ArcadeVerdict]) -> Iterator[tuple[Part, PierLine]]:
     for case in cases:
-        for number, line in enumerate(case.lines, 1):
-            if line.loading not in tried:
-                tried.add(line.loading)
-                yield from buckling_in(case, line.loading, line, Part("span", number))
+        for number, line in pier_lines(case.arcade, case.lines if case.stands else ()).items():
+            yield Part("pier", number, support=True), line
+
+
+def _buckling(situations: ArcadeSituations, cases: Sequence[ArcadeVerdict], ring: int) -> Iterator[Check]:
+    """Of the ring at this place on rigid supports, under each of its loadings once."""
+
+    def check_in(case: ArcadeVerdict) -> list[Check]:
+        lines = case.lines[ring : ring + 1]
+        return [check for line in lines for check in buckling_in(case, line.loading, line, Part("span", ring + 1))]
+
+    by_loading = {case.lines[ring].loading: case for case in reversed(cases) if case.lines}
+    for check in worst_of_each(check for case in cases if case in by_loading.values() for check in check_in(case)):
+        yield at_its_worst(check, situations, ring, check_in)
 
 
 def _joint_checks(masonry: Masonry, case: ArcadeVerdict) -> Iterator[Check]:

@@ -8,12 +8,14 @@ import numpy as np
 from graphostatik.errors import ModelError, nearest
 from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
 from graphostatik.kinds.arch.checks.composite import composite_checks
+from graphostatik.kinds.arch.checks.design_walls import design_wall_checks
 from graphostatik.kinds.arch.checks.examiner import Examiner
 from graphostatik.kinds.arch.checks.ring import equilibrium, missing, zone_checks
+from graphostatik.kinds.arch.checks.slender_supports import too_slender
 from graphostatik.kinds.arch.checks.stability import Stability, Supports, assess
 from graphostatik.kinds.arch.checks.standing import as_given, cases_as_given, standing_checks, untried
 from graphostatik.kinds.arch.checks.supports import Walls, wall_checks
-from graphostatik.kinds.arch.checks.walled import on_walls
+from graphostatik.kinds.arch.checks.walled import on_walls, safest_wall_lines
 from graphostatik.kinds.arch.model.checks import Composite
 from graphostatik.kinds.arch.model.document import ArchModel
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES, Line, default_lines
@@ -60,10 +62,14 @@ def solve(model: ArchModel, supports: Supports | None = None) -> ArchResult:
     for i, table in enumerate(model.check, 1):
         named = _named(lines, table.line, f"check[{i}].line").request if table.line else None
         checks += examiner.checks(table, named)
+    if walled:
+        checks += design_wall_checks(walled, model.check, model.masonry)
     action, composite = _composite(model, model.composite, lines) if model.composite else (None, [])
     checks += composite
 
-    gaps = [*untried(model.masonry), *([phrase("untried-walls")] if model.abutment and not walled else [])]
+    gaps = untried(model.masonry)
+    if model.abutment:
+        gaps += too_slender(safest_wall_lines(walled), model.masonry) if walled else [phrase("untried-walls")]
     return ArchResult(
         model=model,
         vault=finder.vault,

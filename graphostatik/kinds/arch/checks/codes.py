@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from graphostatik.geometry.plane import finite
+from graphostatik.geometry.plane import Array, finite
 from graphostatik.kinds.arch.checks.ring import at_joint, eccentricity, edge_stress, sliding, where
 from graphostatik.kinds.arch.checks.shear import joint_shear
 from graphostatik.kinds.arch.model import checks as tables
@@ -36,11 +36,16 @@ def strength_working(masonry: Masonry, *, design: bool = True) -> tuple[Phrase, 
     return (Phrase("fd-given", values),) if masonry.strength else (*derived, Phrase("fd-working", values))
 
 
+def reduced_strength(masonry: Masonry, area: Array) -> Array:
+    """f_d in joints of these areas."""
+    return (masonry.design or 0) * np.where(area < SMALL_SECTION, 0.7 + 3 * area, 1)
+
+
 def _en1996(masonry: Masonry, rule: str, line: ThrustLine) -> Check:
     """The loaded area is the whole joint: its depth times the ring's `width`."""
     sections = line.sections
     area = sections.ring.depth * line.loading.vault.model.arch.width
-    strength = (masonry.design or 0) * np.where(area < SMALL_SECTION, 0.7 + 3 * area, 1)
+    strength = reduced_strength(masonry, area)
     reduction = 1 - 2 * np.maximum(np.abs(sections.share), LEAST_ECCENTRICITY)
     resistance = np.fmax(reduction, 0) * area * KN_PER_MN * strength
     joint = line.greatest(sections.forces[0] / np.where(resistance > 0, resistance, np.nan))

@@ -96,7 +96,12 @@ class Stability(Verdict):
             given = {ring: self.usual.sections.reaction}
             if self.search.extreme_beside(given, LEAST, Limits(sliding=True), ring) != "none":
                 return self.usual
-        return self._line("carried", self.proof) if self.proof else self.line
+        return self.proven or self.line
+
+    @cached_property
+    def proven(self) -> SupportedLine | None:
+        """The ring's line in the state in which the whole structure's joints are checked."""
+        return self._line("carried", self.proof) if self.proof else None
 
     def checked(self, on_the_walls: ThrustLine | None = None) -> AnyLine:
         """The line on which the ring's joints are checked. They fail only if they do so under every line."""
@@ -107,8 +112,8 @@ class Stability(Verdict):
         line = self.carried if self.supported else self.safest
         if self.proof is None or (isinstance(line, ThrustLine) and not any(faults([line.sections]))):
             return line
-        if self.supported:
-            return self._line("carried", self.proof)
+        if self.supported and self.proven:
+            return self.proven
         if self.proof is self.state:
             return line
         gripping = self.state and self.proof is self.search.safest(GRIPPING).state

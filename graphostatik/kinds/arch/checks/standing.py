@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
 from graphostatik.kinds.arch.checks.buckling import buckling_check
+from graphostatik.kinds.arch.checks.buckling_search import at_its_worst
 from graphostatik.kinds.arch.checks.examiner import Examiner, cracked_line
 from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
 from graphostatik.kinds.arch.checks.ring import edge_stress, found_in, stands
@@ -54,6 +55,10 @@ def buckling_in(case: Verdict, loading: Loading, line: AnyLine, part: Part = RIN
         yield found_in(check, case, line, part)
 
 
+def _buckling(case: Stability) -> list[Check]:
+    return list(buckling_in(case, case.loading, case.line))
+
+
 def standing_checks(
     examiner: Examiner, cases: Sequence[Stability], factored: Mapping[str, Stability], walls: Mapping[Stability, Walls]
 ) -> Iterator[Check]:
@@ -73,7 +78,8 @@ def standing_checks(
         if isinstance(line, ThrustLine):
             found += [found_in(check, case, line) for check in joint_checks(masonry, line)]
     yield from worst_of_each(found)
-    yield from worst_of_each(check for case in cases for check in buckling_in(case, case.loading, case.line))
+    for check in worst_of_each(check for case in cases for check in _buckling(case)):
+        yield at_its_worst(check, situations, 0, _buckling)
     if (strength := known_strength(masonry)) and masonry.E and worst(cases).stands:
         check = examiner.worst(
             "elastic stress",

@@ -34,13 +34,19 @@ def pier_data(line: PierLine) -> dict[str, Any]:
     return data | {key: getattr(line, key) for key in ("max_eccentricity", "overturning", "sliding")}
 
 
+def course_values(line: PierLine, place: int) -> dict[str, float | None]:
+    """The values with which a working describes a course."""
+    course = line.joint(place)
+    values = {"y": course.s, "N": course.N, "Q": abs(course.Q), "e": course.e and abs(course.e), "d": course.depth}
+    return values | {"b": line.pier.width}
+
+
 def course_check(rule: str, line: PierLine, measure: Measure, limit: float | None = None) -> Check:
     """The worst course; for "base", the eccentricity there. An angle's limit is the pier's own."""
     values = {"eccentricity": np.abs(line.share), "angle": line.angle, "stress": line.stress}.get(measure)
-    course = line.joint(-1 if values is None else int(np.argmax(np.nan_to_num(values, nan=np.inf))))
+    place = -1 if values is None else int(np.argmax(np.nan_to_num(values, nan=np.inf)))
+    course, known = line.joint(place), course_values(line, place)
     value = getattr(course, "eccentricity" if measure == "base" else measure)
-    known = {"y": course.s, "N": course.N, "Q": abs(course.Q), "e": course.e and abs(course.e), "d": course.depth}
-    known["b"] = line.pier.width
     before: tuple[Phrase, ...] = ()
     if measure == "stress":
         kind = "unbounded" if course.stress is None else "gaping" if course.gap > 0 else "closed"

@@ -1,18 +1,20 @@
 """An arch's walls: built for the line that loads them, and checked in every situation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
-from graphostatik.kinds.arch.checks.stability import Stability
+from graphostatik.kinds.arch.checks.stability import Stability, SupportedLine
 from graphostatik.kinds.arch.checks.standing import cases_as_given
 from graphostatik.kinds.arch.checks.supports import Walls, abutment_checks, best_walls
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.model.supports import Abutment
 from graphostatik.kinds.arch.solving.abutment import Abutments, build_abutments, presses_on_its_springings
 from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
+from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.masonry.structure import Part
 
 MOST_THICKENINGS = 4
 
@@ -41,6 +43,14 @@ def on_walls(table: Abutment, finder: Finder, line: AnyLine, requests: Sequence[
             break
         walled = _examined(Abutments(table, thickness, abutments.tie_level), finder, line, requests)
     return walled
+
+
+def safest_wall_lines(walled: Walled) -> Iterator[tuple[Part, PierLine]]:
+    """In each situation in which the whole stands."""
+    for case in walled.cases:
+        if case.stands and isinstance(line := case.line, SupportedLine):
+            for side, wall in walled.abutments.under(line, line.pull).items():
+                yield Part("abutment", side, support=True), wall.line
 
 
 def walls_in(abutments: Abutments, case: Stability, first: AnyLine | None = None) -> Walls:

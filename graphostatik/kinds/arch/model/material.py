@@ -35,7 +35,7 @@ class Masonry(Table):
         if self.fb is None:
             self.refuse("K alpha beta", "needs fb and fm, to give fk")
         elif self.fk:
-            raise Mistake("fb", "fk is given, and would follow from fb too; leave one out")
+            self.refuse("K alpha beta", "has no effect, since fk is given; leave one out")
         elif missing := [key for key in ("fm", "K") if not self.given(key)]:
             raise Mistake(missing[0], "is missing; fk follows from fb, fm and K")
         if self.strength:
@@ -47,7 +47,7 @@ class Masonry(Table):
     @property
     def counted(self) -> tuple[float, float] | None:
         """f_b and f_m as far as they count in the formula for f_k."""
-        if not (self.fb and self.fm):
+        if self.fk or not (self.fb and self.fm):
             return None
         unit = min(self.fb, STRONGEST_UNIT)
         return unit, min(self.fm, STRONGEST_MORTAR, MORTAR_OVER_UNIT * unit)

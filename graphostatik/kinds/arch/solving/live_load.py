@@ -107,6 +107,10 @@ class LiveLoad:
         found += [np.arange(len(cases)) == piece for piece in np.flatnonzero(self.pieces.positions)[::EVERY]]
         return list({pattern.tobytes(): pattern for pattern in map(self._allowed, found)}.values())
 
+    def on_one_stretch(self, ring: int, stretch: Stretch) -> Pattern:
+        """The distributed loads on a share of one ring, and all point loads."""
+        return np.asarray(self._covering({ring: stretch}) | self.pieces.whole)
+
     def arrangements(self, pattern: Pattern) -> tuple[Arrangement, ...]:
         """One for each ring."""
         cut: list[list[tuple[int, tuple[Stretch, ...]]]] = [[] for _ in self.carriers]

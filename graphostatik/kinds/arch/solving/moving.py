@@ -59,6 +59,9 @@ def cross_over(vault: Vault, train: MovingLoad) -> Passage:
     padded = np.concatenate([[math.inf], factors, [math.inf]])
     lows = np.flatnonzero((factors <= padded[:-2]) & (factors <= padded[2:]) & (factors <= NEAR * factors.min()))
     refined = [_refined(collapse, float(tried[i]), factors[i], step) for i in lows[np.argsort(factors[lows])][:MOST]]
+    first = float(min(positions, key=lambda x: found[x][0]))  # and beside the lowest that is reported
+    if len(tried) != len(positions):
+        refined.append(_refined(collapse, first, found[first][0], float(np.diff(positions).min())))
     lowest = min(factor for factor, _ in refined)
     position = min(position for factor, position in refined if factor <= lowest * (1 + ALIKE))
 

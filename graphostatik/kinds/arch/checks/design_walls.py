@@ -1,0 +1,87 @@
+"""An arch's walls under the design loads of its [[check]] tables."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from graphostatik.geometry.plane import Array, finite
+from graphostatik.kinds.arch.checks.codes import LEAST_ECCENTRICITY, reduced_strength, strength_working
+from graphostatik.kinds.arch.checks.ring import stands
+from graphostatik.kinds.arch.checks.shear import shear_in
+from graphostatik.kinds.arch.checks.stability import Stability
+from graphostatik.kinds.arch.checks.standing import ways_of_failing
+from graphostatik.kinds.arch.checks.supports import course_check, course_values, under
+from graphostatik.kinds.arch.checks.walled import Walled
+from graphostatik.kinds.arch.model import checks as tables
+from graphostatik.kinds.arch.model.material import Masonry
+from graphostatik.kinds.arch.solving.abutment import Abutments
+from graphostatik.kinds.arch.solving.loading import known_strength
+from graphostatik.kinds.arch.solving.pier import PierLine
+from graphostatik.masonry.check import Check, most_used
+from graphostatik.masonry.structure import KN_PER_MN, Part
+from graphostatik.masonry.verdict import worst
+from graphostatik.phrase import Phrase, phrase
+
+
+def design_wall_checks(walled: Walled, asked: Sequence[tables.Check], masonry: Masonry) -> list[Check]:
+    """Ring and walls must stand together, and the walls' courses must meet each table's rule."""
+    situations, ways = walled.situations, ways_of_failing(masonry)
+    found: dict[str, dict[float, list[Check]]] = {}
+    for table in (table for table in asked if table.type in tables.ULTIMATE):
+        for dead in dict.fromkeys((1.0, table.gamma_G)):
+            cases = situations.listed(situations.factors(dead, table.gamma_Q), ways, known_strength(masonry) or 1.0)
+            checks = [replace(stands(worst(cases)), rule="design stands")]
+            if worst(cases).stands:
+                checks += [check for case in cases for check in _on_walls(table, masonry, walled.abutments, case)]
+            for check in checks:
+                found.setdefault(check.rule, {}).setdefault(dead, []).append(replace(check, dead=dead))
+    return [most_used(checks) for of_one_rule in found.values() for checks in of_one_rule.values()]
+
+
+def _on_walls(table: tables.Check, masonry: Masonry, abutments: Abutments, case: Stability) -> Iterator[Check]:
+    """In a state in which nothing slides or crushes, if there is one."""
+    if (line := case.proven) is None:
+        return
+    for side, wall in abutments.under(line, line.pull).items():
+        part = Part("abutment", side, support=True)
+        yield under(_in_the_courses(table, masonry, wall.line), case, line, part)
+        if table.type == "en1996":
+            shear = shear_in(masonry, "abutment en1996 shear", wall.line, _greatest, partial(_at, wall.line))
+            yield under(shear, case, line, part)
+
+
+def _in_the_courses(table: tables.Check, masonry: Masonry, line: PierLine) -> Check:
+    if table.type == "sliding":
+        return course_check("abutment design sliding", line, "angle")
+    if table.type == "edge-stress":
+        check = course_check("abutment edge stress", line, "stress", masonry.design)
+    else:
+        check = _resistance(masonry, line, by_the_standard=table.type == "en1996")
+    return replace(check, before=(*strength_working(masonry), *check.before, phrase("lower-bound")))
+
+
+def _resistance(masonry: Masonry, line: PierLine, *, by_the_standard: bool) -> Check:
+    """A stress block about the line. EN 1996-1-1 adds a least eccentricity, and weakens a small section."""
+    area, share = line.depth * line.pier.width, np.abs(line.share)
+    strength = np.full_like(area, masonry.design or 0)
+    if by_the_standard:
+        share, strength = np.maximum(share, LEAST_ECCENTRICITY), reduced_strength(masonry, area)
+    resistance = np.fmax(1 - 2 * share, 0) * area * KN_PER_MN * strength
+    course = _greatest(line.forces[0] / np.where(resistance > 0, resistance, np.nan))
+    values = course_values(line, course) | {"e": finite(share[course] * line.depth[course])}
+    values["fd"] = float(strength[course])
+    before: tuple[Phrase, ...] = ()
+    if strength[course] != masonry.design:
+        before = (Phrase("small-section", values | {"A": float(area[course]), "whole": masonry.design}),)
+    rule = "abutment en1996" if by_the_standard else "abutment stress block"
+    return Check(rule, float(line.forces[0, course]), float(resistance[course]), "kN", values, before)
+
+
+def _greatest(values: Array) -> int:
+    return int(np.argmax(np.nan_to_num(values, nan=np.inf)))
+
+
+def _at(line: PierLine, course: int) -> Phrase:
+    return Phrase("at-course", course_values(line, course))

@@ -1,0 +1,66 @@
+"""Walls and piers by second-order theory, against the closed forms for a column that stands free."""
+
+import math
+
+import numpy as np
+import pytest
+from makers import arch
+
+import graphostatik as gs
+from graphostatik.kinds.arch.solving.leaning import Column, stays_upright
+
+HEIGHT, DEPTH, WIDTH, MODULUS = 5.0, 0.4, 1.5, 2000.0
+LEVELS = np.linspace(-2, HEIGHT - 2, 49)
+STIFFNESS = 1000 * MODULUS * WIDTH * DEPTH**3 / 12
+
+
+def column(normal, eccentricity=0.0, top=LEVELS[-1]):
+    return Column(LEVELS, np.full(49, DEPTH), WIDTH, normal + np.zeros(49), np.full(49, eccentricity), top)
+
+
+@pytest.mark.parametrize(("share", "upright"), [(0.95, True), (1.01, False)])
+def test_euler_s_load_on_top_and_greenhill_s_own_weight(share, upright):
+    euler = math.pi**2 * STIFFNESS / (2 * HEIGHT) ** 2
+    assert stays_upright(column(share * euler), MODULUS, 1e-6) is upright
+    greenhill = 7.837 * STIFFNESS / HEIGHT**2 * np.linspace(1, 1e-6, 49)
+    assert stays_upright(column(share * greenhill), MODULUS, -1e-6) is upright
+
+
+@pytest.mark.parametrize(("share", "upright"), [(0.98, True), (1.02, False)])
+@pytest.mark.parametrize("side", [1, -1])
+def test_yokel_s_load_on_a_cracked_column(share, upright, side):
+    """P = 0.64 π² E b u³ / h_ef², where the load is u from the edge."""
+    load = 0.64 * math.pi**2 * 1000 * MODULUS * WIDTH * 0.08**3 / (2 * HEIGHT) ** 2
+    assert stays_upright(column(share * load, side * (DEPTH / 2 - 0.08)), MODULUS, 0) is upright
+
+
+@pytest.mark.parametrize(("share", "upright"), [(0.95, True), (1.01, False)])
+def test_a_load_on_a_rigid_head_as_high_as_the_column(share, upright):
+    """kh tan kh = 1 gives kh = 0.8603."""
+    load = share * 0.8603**2 * STIFFNESS / HEIGHT**2
+    assert stays_upright(column(load, top=LEVELS[-1] + HEIGHT), MODULUS, 1e-6) is upright
+
+
+@pytest.mark.parametrize(("lean", "upright"), [(0.0099, True), (0.0101, False), (-0.06, True)])
+def test_a_rigid_column_tips_when_it_leans_past_its_edge(lean, upright):
+    assert stays_upright(column(1.0, 0.15), 1e9, lean) is upright
+
+
+@pytest.mark.parametrize(("modulus", "reason"), [(None, "give masonry.E"), (1000, "whole frame"), (20000, "")])
+def test_slender_tied_walls_are_unverified(modulus, reason):
+    """They carry some 150 kN. Euler's load is 200 kN for each 1000 MPa."""
+    walls = {"height": 4, "thickness": 0.25, "tie": {}, "load": 120}
+    masonry = {"strength": 5} | ({"E": modulus} if modulus else {})
+    verdict = gs.solve(arch("segmental", 4.5, 0.25, rise=1, abutment=walls, masonry=masonry)).verdict
+    assert verdict.holds
+    assert [reason in gap and "the abutments" in gap for gap in verdict.unverified] == ([True] if reason else [])
+
+
+@pytest.mark.parametrize(("height", "complete"), [(2, True), (16, False)])
+def test_a_slender_pier_is_unverified(height, complete):
+    """It carries 30 kN and its own 10 kN/m. Euler's load is 6400 or 100 kN."""
+    ring = {"arch": {"shape": "segmental", "span": 4, "rise": 1, "thickness": 0.3, "unit_weight": 20}}
+    model = gs.ArcadeModel(span=[ring, ring], pier=[{"thickness": 0.5, "height": height}], masonry={"strength": 5})
+    verdict = gs.solve(model).verdict
+    assert (verdict.holds, verdict.complete) == (True, complete)
+    assert complete or "pier 1" in verdict.unverified[0]
