@@ -18,6 +18,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 KILLED = {1, 3, 24, -24, 36, 152, 255}  # mutmut's exit codes for a failed test and for a time-out
+EVERY_FIFTH = "*__mutmut_*[27]"  # the mutants of a function are numbered from 1
 PYTEST = ["--assert=plain", "--tb=no", "-p", "no:cacheprovider", "-p", "no:unraisableexception"]
 ENVIRONMENT = {"PYTHONPATH": "", "OPENBLAS_NUM_THREADS": "1", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
 
@@ -67,10 +68,10 @@ class Group:
         subprocess.run(command, cwd=self.scratch, env=os.environ | ENVIRONMENT, check=True)
 
     def outcomes(self, files: Iterable[Path]) -> dict[str, bool]:
-        """Whether each mutant of these files was killed."""
+        """Whether each mutant of these files that was tried was killed."""
         records = (self.scratch / "mutants" / f"{path}.meta" for path in files)
         codes = (json.loads(record.read_text("utf-8"))["exit_code_by_key"] for record in records if record.exists())
-        return {name: code in KILLED for by_name in codes for name, code in by_name.items()}
+        return {name: code in KILLED for by_name in codes for name, code in by_name.items() if code is not None}
 
     def survivors(self, files: Iterable[Path]) -> list[str]:
         return [name for name, killed in self.outcomes(files).items() if not killed]
@@ -83,11 +84,18 @@ class Group:
 
 
 GROUPS = [
-    Group("core", ["graphostatik/masonry/*.py"], ["core", "joints", "judging", "limits", "mechanisms", "programs"]),
+    Group(
+        "core",
+        ["graphostatik/masonry/*.py"],
+        ["core", "harm", "joints", "judging", "limits", "mechanisms", "programs"],
+    ),
     Group(
         "checks",
         ["graphostatik/kinds/arch/checks/*.py", "graphostatik/kinds/jack_arch/checks.py"],
-        ["code_checks", "composite_checks", "floor_checks", "old_rules", "wall_checks"],
+        [
+            *("code_checks", "composite_checks", "floor_checks", "old_rules", "wall_checks", "design_walls"),
+            *("en1996", "failures", "slender_supports", "situation_checks", "buckling_checks"),
+        ],
     ),
 ]
 
@@ -118,6 +126,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", type=Path, help="only these, named from the project's root")
     parser.add_argument("--survivors", action="store_true", help="try only those that no earlier run has killed")
+    parser.add_argument("--sample", action="store_true", help="try only every fifth mutant of each function")
     parser.add_argument("--show", action="store_true", help="run nothing, and list what each survivor changes")
     parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1, help="mutants to try at once")
     args = parser.parse_args()
@@ -133,7 +142,7 @@ def main() -> None:
                 group.run(survivors, args.jobs)
         elif files == group.files:
             shutil.rmtree(group.scratch, ignore_errors=True)
-            group.run([], args.jobs)
+            group.run([EVERY_FIFTH] if args.sample else [], args.jobs)
         elif files:
             group.run([f"{'.'.join(path.with_suffix('').parts)}.*" for path in files], args.jobs)
     print_scores()

@@ -1,0 +1,148 @@
+"""The search for the worst pattern, against solving the structure under every pattern of a few point loads."""
+
+from dataclasses import replace
+from functools import cache
+from itertools import product
+
+import numpy as np
+import pytest
+from pytest import approx
+from stones import force, on_walls, parabola, rough
+
+from graphostatik.masonry import criteria
+from graphostatik.masonry.harm import worst_patterns
+from graphostatik.masonry.limits import Limits, Zone
+from graphostatik.masonry.pieces import OnMember, OnNode, Pieces, Role
+from graphostatik.masonry.search import Search
+from graphostatik.masonry.structure import Structure
+
+JOINTS, SIZES = (2, 4, 5, 8, 10), np.array([9, 7, 12, 8, 10.0])  # the loads stand over these joints, in kN
+EVERY = [np.array(pattern) for pattern in product([False, True], repeat=len(JOINTS))]
+STARTS = [EVERY[i] for i in (31, 1, 16, 4, 3, 24, 0, 27, 17)]
+
+
+def wrenches(ring):
+    found = np.zeros((len(JOINTS), *ring.loads.shape))
+    for piece, joint in enumerate(JOINTS):
+        found[piece, joint:] = force(*ring.joints.centre[joint], up=-SIZES[piece])
+    return found
+
+
+def loaded(structure, pattern):
+    ring, *walls = structure.members
+    ring = replace(ring, loads=ring.loads + wrenches(ring)[pattern].sum(axis=0))
+    return Search(replace(structure, members=[ring, *walls]))
+
+
+def pieces_on(ring, role=Role.STRIP, on_nodes=()):
+    count, acting = len(JOINTS), wrenches(ring)
+    on_ring = OnMember(np.arange(count), ring.examined, acting, acting[:, -1])
+    return Pieces(np.zeros(count, np.intp), np.full(count, role), {ring: on_ring}, list(on_nodes))
+
+
+def found_for(structure, criterion, level, starts=STARTS, **more):
+    pieces = pieces_on(structure.members[0], **more)
+    return worst_patterns(Search(structure).equilibrium, pieces, criterion, starts, level)
+
+
+def share(structure, pattern):
+    return loaded(structure, pattern).safest().share
+
+
+STRUCTURES = {
+    "ring": Structure([parabola(1.5)]),
+    "thin ring": Structure([parabola(2.5, depth=0.15)]),
+    "walls": on_walls(parabola(1.5), (1.6, 1.3)),
+    "weak tie": on_walls(parabola(1.5), (0.8, 0.8), tie=(5, 25)),
+    "strong tie": on_walls(parabola(1.5), (0.3, 0.3), tie=(45, 50)),
+}
+
+
+@cache
+def widest(name):
+    return max(share(STRUCTURES[name], pattern) for pattern in EVERY)
+
+
+@pytest.mark.parametrize("level", [0.02, 1, 50])
+@pytest.mark.parametrize("name", STRUCTURES)
+def test_the_pattern_that_needs_the_widest_band(name, level):
+    structure = STRUCTURES[name]
+    found = [share(structure, pattern) for pattern in found_for(structure, criteria.band, level)]
+    assert found[0] == approx(widest(name))
+    assert found == sorted(set(found), reverse=True)
+    assert found[-1] > 0.97 * found[0]
+
+
+@pytest.mark.parametrize("level", [0.05, 20])
+@pytest.mark.parametrize("rise", [0, 0.8, 2.5])
+def test_the_pattern_of_the_greatest_stress(rise, level):
+    structure = Structure([parabola(rise)])
+
+    def stress(pattern):
+        return loaded(structure, pattern).least_stress().lines[0].stress.max()
+
+    assert max(map(stress, found_for(structure, criteria.stress, level))) == approx(max(map(stress, EVERY)))
+
+
+def test_the_pattern_that_needs_most_friction():
+    """The joints are upright, so the friction is the greater reaction over the greatest thrust, or less."""
+
+    def holds(coefficient, pattern):
+        structure = Structure([parabola(2.0, material=rough(coefficient))])
+        return loaded(structure, pattern).extreme(1, Limits(sliding=True)) != "none"
+
+    low, high = 0.5, 3.0
+    worst = found_for(Structure([parabola(2.0, material=rough(1))]), criteria.friction, 1)[0]
+    for _ in range(12):
+        middle = (low + high) / 2
+        low, high = (low, middle) if holds(middle, worst) else (middle, high)
+    assert 0.5 < low < high < 3
+    assert all(holds(high, pattern) for pattern in EVERY)
+
+
+def test_the_pattern_that_needs_the_widest_zone_in_the_bases():
+    structure = on_walls(parabola(1.5), (2.6, 2.2))
+
+    def holds(zone, pattern):
+        zones = tuple(Zone(wall, zone, (4,)) for wall in structure.members[1:])
+        return loaded(structure, pattern).extreme(1, Limits(zones=zones)) != "none"
+
+    low, high = 0.0, 1.0
+    worst = found_for(structure, criteria.base, 1 / 3)[0]
+    for _ in range(12):
+        middle = (low + high) / 2
+        low, high = (low, middle) if holds(middle, worst) else (middle, high)
+    assert 0 < low < high < 1
+    assert all(holds(high, pattern) for pattern in EVERY)
+
+
+def test_a_train_stands_in_one_position():
+    structure, alone = STRUCTURES["ring"], list(np.eye(len(JOINTS), dtype=bool))
+    worst = found_for(structure, criteria.band, 1, alone, role=Role.POSITION)[0]
+    assert worst.sum() == 1
+    assert share(structure, worst) == approx(max(share(structure, pattern) for pattern in alone))
+
+
+@pytest.mark.parametrize(("right", "there"), [(0, False), (30, True)])
+def test_a_load_on_a_wall_is_there_only_if_it_does_harm(right, there):
+    """The right wall is the weaker. The last piece puts 60 kN on its head, and nothing on the ring."""
+    structure = STRUCTURES["walls"]
+    ring, _, wall = structure.members
+    on_head = OnNode(wall.start, np.array([5]), force(6, 0, right=right, up=-60)[None])
+    pieces = replace(pieces_on(ring, on_nodes=[on_head]), cases=np.zeros(6, np.intp), roles=np.full(6, Role.STRIP))
+    starts = [np.append(start, not there) for start in STARTS]
+    assert worst_patterns(Search(structure).equilibrium, pieces, criteria.band, starts, 1)[0][5] == there
+
+
+@pytest.mark.parametrize(
+    ("harm", "expected"),
+    [
+        ([-1, 2, -5, 1, 0, 2, 3], [1, 1, 0, 1, 0, 0, 1]),
+        ([-3, 2, 9, -1, 1e-12, -2, -3], [1, 1, 1, 0, 0, 0, 0]),
+        ([-3, 2, -9, 1, 1, 4, 3], [0, 0, 0, 1, 1, 1, 0]),
+    ],
+)
+def test_a_case_is_there_if_its_point_loads_and_its_harmful_strips_do_harm_together(harm, expected):
+    roles = np.array([Role.WHOLE, *[Role.STRIP] * 4, Role.POSITION, Role.POSITION])
+    pieces = Pieces(np.array([0, 0, 0, 1, 1, 2, 2]), roles, {}, [])
+    assert pieces.most_harmful(np.array(harm, float)).tolist() == list(map(bool, expected))
