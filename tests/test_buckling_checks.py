@@ -1,16 +1,12 @@
 """The numbers in the check of buckling, by hand. tests/test_buckling.py holds its analysis against closed forms."""
 
-from types import SimpleNamespace
-
 import pytest
 from makers import arch
 from pytest import approx
 from workings import by_name, lacks, outcome
 
 import graphostatik as gs
-from graphostatik.kinds.arch.checks.buckling_search import at_its_worst
 from graphostatik.kinds.arch.checks.stockiness import Estimate, estimate
-from graphostatik.masonry.check import Check
 
 FLAT = {"shape": "flat", "span": 4, "thickness": 0.12, "unit_weight": 18, "width": 2}  # g = 4.32 kN/m, M = 8.64 kNm
 
@@ -74,27 +70,3 @@ def test_a_stocky_ring_with_a_modulus_ends_the_search():
     result = gs.solve(arch("segmental", 4, 0.4, rise=1, masonry={"E": 5000}))
     assert outcome(by_name(result.checks)["buckling"]) == (30, 3, "", "pass")
     assert {"buckling-no-pins", "buckling-rigid", "buckling-ceiling"} <= set(numbers(result))
-
-
-def sought(first, worst):
-    """For a factor that is least, and 2, under the `worst` stretch."""
-    live = SimpleNamespace(on_one_stretch=lambda ring, stretch: (ring, stretch))
-    situations = SimpleNamespace(factors=dict, chosen=lambda factors, choose: choose(live))
-
-    def check_in(case):
-        ring, (start, end) = case
-        return [Check("buckling", ring + abs(start - worst[0]) + abs(end - worst[1]), 3, at_least=True)]
-
-    return at_its_worst(Check("buckling", first, 3, at_least=True), situations, 2, check_in).value
-
-
-@pytest.mark.parametrize(
-    "worst", [(0, 0.39), (0, 0.74), (0.61, 1), (0.34, 0.78), (0.23, 0.81), (0.05, 0.85), (0.3, 0.6)]
-)
-def test_the_search_moves_both_ends_of_the_stretch(worst):
-    assert sought(5.9, worst) == approx(2)
-
-
-@pytest.mark.parametrize("first", [None, 0, 1.5, 6])
-def test_the_search_is_made_only_near_the_limit_and_never_raises_the_factor(first):
-    assert sought(first, (0, 0.45)) == first

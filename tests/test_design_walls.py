@@ -75,3 +75,26 @@ def test_only_the_standard_weakens_a_small_course(kind, rule, factor):
 
 def test_a_check_under_the_loads_in_service_adds_none_on_the_walls():
     assert not [check for check in solved("kern").checks if check.dead]
+
+
+@pytest.mark.parametrize(("within", "share"), [("ring", 18 / 66), ("middle-third", 18 / 26)])
+def test_the_kern_is_checked_on_the_most_central_line_under_which_the_walls_pass(within, share):
+    """With 72 kN on top, the base has N = 120 kN and M = 18 / s − 6 kNm. It takes 60 kNm, and its kern 20."""
+    walls = {"height": 1.6, "thickness": 1, "load": 72, "within": within}
+    checks = by_name(gs.solve(arch("flat", 2, 0.4, abutment=walls, check=[{"type": "kern"}])).checks)
+    assert checks["first kern (safest)"]["value"] == approx(share / 2)
+    assert checks["abutment base"]["verdict"] == "pass"
+
+
+def test_the_tie_s_greatest_force_is_that_under_design_loads():
+    """Its given line has H = W · 2 / (8 · 0.2)."""
+    line = {"type": "through", "name": "own", "hinges": [[0, -0.25], [0.5, 0.25], [1, -0.25]]}
+    walls = {"height": 1.6, "thickness": 1, "tie": {}, "line": "own"}
+    model = arch("flat", 2, 0.4, abutment=walls, line=[line], masonry={"strength": 5})
+    result = gs.solve(model)
+    assert (outcome(by_name(result.checks)["abutment tie"]), result.verdict.complete) == (
+        (approx(20), None, "kN", "none"),
+        True,
+    )
+    designed = by_name(gs.solve(model.replace(check=[{"type": "sliding"}])).checks)["abutment tie"]
+    assert (designed["situation"], designed["value"] > 1.35 * 20) == ("1.35 dead", True)

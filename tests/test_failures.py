@@ -121,3 +121,14 @@ def test_an_absurd_factor_is_not_printed():
     result = gs.solve(gs.load("funicular-arch"))
     assert result.verdict.factor > 1000
     assert "over 10)" in result._repr_html_()
+
+
+def test_a_span_of_an_arcade_has_the_elastic_stress_of_the_same_ring_alone():
+    tables = {"load": [{"type": "uniform", "value": 5, "pattern": False}], "masonry": {"strength": 0.5, "E": 2000}}
+    alone = gs.solve(arch("segmental", 5, 0.38, rise=0.35, **tables))
+    span = {"arch": alone.model.arch, "load": tables["load"], "count": 2}
+    arcade = gs.solve(gs.ArcadeModel(span=[span], pier=[{"thickness": 1.2, "height": 2}], masonry=tables["masonry"]))
+    name = "elastic stress (cracked)"
+    assert named(arcade, name).value == approx(named(alone, name).value)
+    assert (arcade.verdict.failure, arcade.verdict.part, arcade.verdict.line.name) == ("crushing", "span 1", "cracked")
+    assert "cracked" in gs.plate(arcade, "verdict")._repr_svg_()

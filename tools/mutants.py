@@ -94,7 +94,7 @@ GROUPS = [
         ["graphostatik/kinds/arch/checks/*.py", "graphostatik/kinds/jack_arch/checks.py"],
         [
             *("code_checks", "composite_checks", "floor_checks", "old_rules", "wall_checks", "design_walls"),
-            *("en1996", "failures", "slender_supports", "situation_checks", "buckling_checks"),
+            *("en1996", "failures", "slender_supports", "situation_checks", "buckling_checks", "worsening"),
         ],
     ),
 ]

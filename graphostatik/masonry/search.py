@@ -68,6 +68,16 @@ class Search:
         endless = np.abs(z[equilibrium.member_columns[member]]).max() > ENDLESS / 2
         return "unbounded" if at_its_bound or endless else equilibrium.state(z)
 
+    def safest_in(self, member: Member, limits: Limits) -> State | Missing:
+        """The narrowest share in one member, while all keep to the limits. The structure must bound its thrust."""
+        equilibrium = self.equilibrium
+        forms = equilibrium.forms[member]
+        narrowing = Narrowing(
+            [[forms]], self._bounds(), [*pressed(forms), *limits.on(equilibrium)], self._equations(limits)
+        )
+        z = narrowing.from_guess(equilibrium.guess)
+        return "none" if z is None else equilibrium.state(z)
+
     def collapse(self, limits: Limits = IN_THE_MASONRY) -> State | Missing:
         """The state under the greatest multiple of the growing loads. The others alone must be known to stand."""
         equilibrium, bounds = self.equilibrium, self._bounds()

@@ -82,7 +82,7 @@ def _acts(path: str, key: str, values: Values) -> bool:
         "within": path == "abutment",
         "poisson": values.get("type") == "mortar",
         "zeta": "gamma_M" in values,
-        **dict.fromkeys(("alpha", "beta"), "fb" in values),
+        **dict.fromkeys(("alpha", "beta"), "K" in values),
         **dict.fromkeys(("gamma_G", "gamma_Q"), values.get("type") not in UNFACTORED_CHECKS),
     }
     return conditions.get(key, True)

@@ -50,6 +50,9 @@ def verdict_plate(result: ArcadeResult, desk: Desk) -> Drawing:
     """The situation that governs, in the state on which its joints are checked."""
     case = result.verdict.governing
     lines = case.lines_in(case.proof) if case.proof and result.verdict.failed else case.lines
+    if (failed := result.verdict.failed) and failed.rule == "elastic stress" and failed.value is not None:
+        ring = int(result.verdict.parts[0].label) - 1
+        lines = (*lines[:ring], result.verdict.line, *lines[ring + 1 :])
     seen = replace(result, arcade=case.arcade, lines=lines, piers=pier_lines(case.arcade, lines))
     return replace(arcade_plate(seen, desk), subtitle=desk.say("verdict-plate"))
 

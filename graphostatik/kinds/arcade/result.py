@@ -1,22 +1,25 @@
 """The results of an arcade."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from graphostatik.kinds.arcade.counter_thrust import CounterThrust, counter_thrust
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.situations import ArcadeSituations, ArcadeVerdict, line_at
 from graphostatik.kinds.arcade.structure import Arcade, build_vaults
-from graphostatik.kinds.arch.checks.buckling_search import at_its_worst
-from graphostatik.kinds.arch.checks.joints import joint_checks
-from graphostatik.kinds.arch.checks.ring import stands
+from graphostatik.kinds.arch.checks.examiner import cracked_line
+from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
+from graphostatik.kinds.arch.checks.ring import edge_stress, found_in, missing, stands
 from graphostatik.kinds.arch.checks.slender_supports import too_slender
 from graphostatik.kinds.arch.checks.standing import buckling_in, untried, ways_of_failing
 from graphostatik.kinds.arch.checks.supports import pier_checks, pier_data, under
+from graphostatik.kinds.arch.checks.worsening import at_its_worst
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.result_data import line_data, verdict_data
-from graphostatik.kinds.arch.solving.loading import known_strength
+from graphostatik.kinds.arch.solving.finder import Finder
+from graphostatik.kinds.arch.solving.loading import Loading, known_strength
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_words import check_data
@@ -80,9 +83,9 @@ def solve(model: ArcadeModel) -> ArcadeResult:
         factored = situations.listed(as_given | model.load_factors, ways, strength)
         checks.append(replace(stands(worst(factored)), line="factors"))
     checks += worst_of_each(check for case in (*cases, *factored) for check in _joint_checks(masonry, case))
-    checks += worst_of_each(
-        check for ring in range(len(situations.vaults)) for check in _buckling(situations, cases, ring)
-    )
+    checks += _of_the_weakest_ring(situations, cases, _buckling)
+    if masonry.E and known_strength(masonry) and worst(cases).stands:
+        checks += _of_the_weakest_ring(situations, cases, partial(_elastic_stress, masonry))
 
     gaps = untried(masonry) + too_slender(_safest_pier_lines(cases), masonry)
 
@@ -108,16 +111,34 @@ def _safest_pier_lines(cases: Sequence[ArcadeVerdict]) -> Iterator[tuple[Part, P
             yield Part("pier", number, support=True), line
 
 
-def _buckling(situations: ArcadeSituations, cases: Sequence[ArcadeVerdict], ring: int) -> Iterator[Check]:
-    """Of the ring at this place on rigid supports, under each of its loadings once."""
+def _of_the_weakest_ring(
+    situations: ArcadeSituations, cases: Sequence[ArcadeVerdict], check_in: Callable[[int, ArcadeVerdict], list[Check]]
+) -> Iterator[Check]:
+    """A check of the ring at some place on rigid supports. Each ring is tried under each of its loadings once."""
+    found: dict[Loading, list[Check]] = {}
+    for case in cases:
+        for ring, bay in enumerate(case.arcade.bays):
+            if bay.loading not in found:
+                found[bay.loading] = check_in(ring, case)
+    for check in worst_of_each(check for checks in found.values() for check in checks):
+        assert check.origin
+        ring = int(check.origin.part.label) - 1
+        yield at_its_worst(check, situations, situations.factors(), ring, partial(check_in, ring))
 
-    def check_in(case: ArcadeVerdict) -> list[Check]:
-        lines = case.lines[ring : ring + 1]
-        return [check for line in lines for check in buckling_in(case, line.loading, line, Part("span", ring + 1))]
 
-    by_loading = {case.lines[ring].loading: case for case in reversed(cases) if case.lines}
-    for check in worst_of_each(check for case in cases if case in by_loading.values() for check in check_in(case)):
-        yield at_its_worst(check, situations, ring, check_in)
+def _buckling(ring: int, case: ArcadeVerdict) -> list[Check]:
+    lines = case.lines[ring : ring + 1]
+    return [check for line in lines for check in buckling_in(case, line.loading, line, Part("span", ring + 1))]
+
+
+def _elastic_stress(masonry: Masonry, ring: int, case: ArcadeVerdict) -> list[Check]:
+    loading = case.arcade.bays[ring].loading
+    line = Finder(loading.vault).find(cracked_line(()).replace(factors=dict(loading.factors)))
+    if isinstance(line, ThrustLine):
+        check = strength_check(edge_stress("elastic stress", line, known_strength(masonry)), masonry)
+    else:
+        check = missing("elastic stress", line, None)
+    return [found_in(replace(check, line=line.name), case, line, Part("span", ring + 1))]
 
 
 def _joint_checks(masonry: Masonry, case: ArcadeVerdict) -> Iterator[Check]:

@@ -14,8 +14,8 @@ from graphostatik.kinds.arch.checks.ring import equilibrium, missing, zone_check
 from graphostatik.kinds.arch.checks.slender_supports import too_slender
 from graphostatik.kinds.arch.checks.stability import Stability, Supports, assess
 from graphostatik.kinds.arch.checks.standing import as_given, cases_as_given, standing_checks, untried
-from graphostatik.kinds.arch.checks.supports import Walls, wall_checks
-from graphostatik.kinds.arch.checks.walled import on_walls, safest_wall_lines
+from graphostatik.kinds.arch.checks.supports import Walls, tie_check, wall_checks
+from graphostatik.kinds.arch.checks.walled import on_walls, safest_wall_lines, tie_pulls
 from graphostatik.kinds.arch.model.checks import Composite
 from graphostatik.kinds.arch.model.document import ArchModel
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES, Line, default_lines
@@ -64,6 +64,7 @@ def solve(model: ArchModel, supports: Supports | None = None) -> ArchResult:
         checks += examiner.checks(table, named)
     if walled:
         checks += design_wall_checks(walled, model.check, model.masonry)
+        checks += [tie_check(pulls)] if (pulls := list(tie_pulls(walled, model.check))) else []
     action, composite = _composite(model, model.composite, lines) if model.composite else (None, [])
     checks += composite
 

@@ -1,8 +1,8 @@
 """An arch's walls under the design loads of its [[check]] tables."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -14,12 +14,13 @@ from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.checks.standing import ways_of_failing
 from graphostatik.kinds.arch.checks.supports import course_check, course_values, under
 from graphostatik.kinds.arch.checks.walled import Walled
+from graphostatik.kinds.arch.checks.worsening import at_its_worst
 from graphostatik.kinds.arch.model import checks as tables
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.abutment import Abutments
 from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.arch.solving.pier import PierLine
-from graphostatik.masonry.check import Check, most_used
+from graphostatik.masonry.check import Check, most_used, worst_of_each
 from graphostatik.masonry.structure import KN_PER_MN, Part
 from graphostatik.masonry.verdict import worst
 from graphostatik.phrase import Phrase, phrase
@@ -31,25 +32,34 @@ def design_wall_checks(walled: Walled, asked: Sequence[tables.Check], masonry: M
     found: dict[str, dict[float, list[Check]]] = {}
     for table in (table for table in asked if table.type in tables.ULTIMATE):
         for dead in dict.fromkeys((1.0, table.gamma_G)):
-            cases = situations.listed(situations.factors(dead, table.gamma_Q), ways, known_strength(masonry) or 1.0)
+            factors = situations.factors(dead, table.gamma_Q)
+            cases = situations.listed(factors, ways, known_strength(masonry) or 1.0)
             checks = [replace(stands(worst(cases)), rule="design stands")]
             if worst(cases).stands:
-                checks += [check for case in cases for check in _on_walls(table, masonry, walled.abutments, case)]
+                on_walls = cache(partial(_on_walls, table, masonry, walled.abutments))
+                for check in worst_of_each(check for case in cases for check in on_walls(case)):
+                    checks.append(at_its_worst(check, situations, factors, 0, partial(_of_rule, check.rule, on_walls)))
             for check in checks:
                 found.setdefault(check.rule, {}).setdefault(dead, []).append(replace(check, dead=dead))
     return [most_used(checks) for of_one_rule in found.values() for checks in of_one_rule.values()]
 
 
-def _on_walls(table: tables.Check, masonry: Masonry, abutments: Abutments, case: Stability) -> Iterator[Check]:
+def _on_walls(table: tables.Check, masonry: Masonry, abutments: Abutments, case: Stability) -> list[Check]:
     """In a state in which nothing slides or crushes, if there is one."""
     if (line := case.proven) is None:
-        return
+        return []
+    checks = []
     for side, wall in abutments.under(line, line.pull).items():
         part = Part("abutment", side, support=True)
-        yield under(_in_the_courses(table, masonry, wall.line), case, line, part)
+        checks.append(under(_in_the_courses(table, masonry, wall.line), case, line, part))
         if table.type == "en1996":
             shear = shear_in(masonry, "abutment en1996 shear", wall.line, _greatest, partial(_at, wall.line))
-            yield under(shear, case, line, part)
+            checks.append(under(shear, case, line, part))
+    return checks
+
+
+def _of_rule(rule: str, checks_in: Callable[[Stability], list[Check]], case: Stability) -> list[Check]:
+    return [check for check in checks_in(case) if check.rule == rule]
 
 
 def _in_the_courses(table: tables.Check, masonry: Masonry, line: PierLine) -> Check:

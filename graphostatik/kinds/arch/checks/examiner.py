@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
 from graphostatik.kinds.arch.checks.codes import Judge, plan, strength_working
@@ -9,6 +10,7 @@ from graphostatik.kinds.arch.checks.herzog import herzog_check
 from graphostatik.kinds.arch.checks.ring import found_in, missing
 from graphostatik.kinds.arch.checks.situations import Factors
 from graphostatik.kinds.arch.checks.stability import Stability
+from graphostatik.kinds.arch.checks.worsening import at_its_worst
 from graphostatik.kinds.arch.model import checks as tables
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES, Line
 from graphostatik.kinds.arch.solving.finder import AnyLine
@@ -21,6 +23,7 @@ from graphostatik.masonry.criteria import Criterion
 from graphostatik.phrase import phrase
 
 OF_STRESS = (*tables.AGAINST_CRUSHING, "mortar")  # the types of check that limit a stress
+OF_ECCENTRICITY = ("kern", "gaping")  # the ends of the rules that limit only that
 UNJUDGED = {"bounding-line", "line-is-unbounded"}  # the reasons for which a line can never get a verdict
 SAFEST = Line(type="safest")
 
@@ -59,6 +62,8 @@ class Examiner:
             yield replace(check, before=lead + check.before)
             return
         ways: list[Criterion] = [criteria.band]
+        if table.type in OF_ECCENTRICITY and self.situations.platforms:
+            ways.append(criteria.base)
         if table.type in OF_STRESS:
             ways.append(criteria.stress)
         if table.type in ("sliding", "en1996"):
@@ -68,7 +73,8 @@ class Examiner:
             check = self.worst(rule, judge, self._requests(table, named, rule), factors, ways)
             if table.type in tables.ULTIMATE:
                 check = replace(check, dead=dead)
-            if (design := table.type in tables.AGAINST_CRUSHING) or rule == "service stress":
+            design = table.type in tables.AGAINST_CRUSHING
+            if (design and "shear" not in rule) or rule == "service stress":
                 check = replace(check, before=strength_working(masonry, design=design) + check.before)
             if (
                 table.type in OF_STRESS
@@ -89,17 +95,23 @@ class Examiner:
                     Check(rule, None, None, beyond=phrase("bounding-line", name=request.key), line=request.key)
                 )
                 continue
-            for case in self._cases(request, factors, ways):
-                if request.type == "given" and case.loading is not self.situations.finder.loading(request):
-                    check = Check(rule, None, None, beyond=phrase("other-loads", name=request.key))
-                elif isinstance(line := _line_in(case, request), ThrustLine):
-                    check = found_in(judge(rule, line), case, line)
-                else:
-                    check = found_in(missing(rule, line, None), case, line)
-                checks.append(replace(check, line=request.key))
+            check_in = partial(self._check_in, rule, judge, request)
+            found = [check for case in self._cases(request, factors, ways) for check in check_in(case)]
+            if self._movable(request):
+                found.append(at_its_worst(most_used(found), self.situations, factors, 0, check_in))
+            checks += found
         excused = {*UNJUDGED, "other-loads"} if any(map(self._movable, self.lines)) else UNJUDGED
         judged = [check for check in checks if not (check.beyond and check.beyond.key in excused)]
         return most_used(judged or checks)
+
+    def _check_in(self, rule: str, judge: Judge, request: Line, case: Stability) -> list[Check]:
+        if request.type == "given" and case.loading is not self.situations.finder.loading(request):
+            check = Check(rule, None, None, beyond=phrase("other-loads", name=request.key))
+        elif isinstance(line := _line_in(case, request, centred=rule.endswith(OF_ECCENTRICITY)), ThrustLine):
+            check = found_in(judge(rule, line), case, line)
+        else:
+            check = found_in(missing(rule, line, None), case, line)
+        return [replace(check, line=request.key)]
 
     def _requests(self, table: tables.Check, named: Line | None, rule: str) -> list[Line]:
         """The safest line stands in for the situations that none of the others can be put into."""
@@ -134,12 +146,15 @@ class Examiner:
         return [*cases, *situations.chosen(factors, lambda live: influence_patterns(line, ring, live.pieces))]
 
 
-def _line_in(case: Stability, request: Line) -> AnyLine:
-    """The plain safest line is one that the supports can carry, and of a flat arch it is that of least stress."""
+def _line_in(case: Stability, request: Line, *, centred: bool = False) -> AnyLine:
+    """The plain safest line of a flat arch is that of least stress.
+
+    On walls it is the one on which they are checked too, or the most `centred` under which they pass.
+    """
     asked = request.model_copy(update={"factors": case.request.factors, "half": case.request.half})
     if request.type != "safest" or request.sliding or request.crushing:
         return case.finder.find(asked)
     if case.supported and case.stands:
-        return case.carried
+        return case.centred if centred else case.proven or case.line
     line = case.finder.find(asked)
     return case.finder.find(asked.replace(type="least-stress")) if line.status == "unbounded" else line

@@ -11,7 +11,7 @@ from graphostatik.masonry import criteria
 from graphostatik.masonry.criteria import Criterion
 from graphostatik.masonry.harm import MOST_ROUNDS, worst_patterns
 from graphostatik.masonry.pieces import Pattern
-from graphostatik.masonry.situation import AXLES
+from graphostatik.masonry.situation import AXLES, Stretch
 from graphostatik.masonry.verdict import ON_THE_AXIS, AnyVerdict, worst
 
 Arrangements = tuple[Arrangement, ...]  # one for each ring
@@ -25,7 +25,7 @@ class Situations(ABC, Generic[AnyVerdict]):
 
     def __init__(self, vaults: Sequence[Vault]) -> None:
         self.vaults = vaults
-        self._judged: dict[object, AnyVerdict] = {}
+        self._judged: dict[tuple[Arrangements, object], AnyVerdict] = {}
         self._live_loads: dict[object, LiveLoad] = {}
         self._harmful: dict[object, Sequence[AnyVerdict]] = {}
 
@@ -63,6 +63,20 @@ class Situations(ABC, Generic[AnyVerdict]):
             return ()
         return tuple(dict.fromkeys(self.judged(live.arrangements(pattern), factors) for pattern in choose(live)))
 
+    def on_one_stretch(
+        self, factors: Factors, ring: int, stretch: Stretch, position: float | None = None
+    ) -> AnyVerdict | None:
+        """With the distributed live loads, if there are any, on a share of one ring, and the train at a position."""
+        if not self._vary(factors) or not (live := self._live_load(factors)).pieces.strips.any():
+            return None
+        arrangements = live.arrangements(live.on_one_stretch(ring, stretch))
+        return self.judged(tuple(one._replace(position=position) for one in arrangements), factors)
+
+    def arrangements_of(self, case: AnyVerdict) -> Arrangements:
+        """Those of a case that was judged here, and else the whole load."""
+        whole = tuple(Arrangement() for _ in self.vaults)
+        return next((key[0] for key, judged in self._judged.items() if judged is case), whole)
+
     def loaded(self, factors: Factors) -> AnyVerdict:
         """Under all loads but the train."""
         return self.judged(tuple(Arrangement() for _ in self.vaults), factors)
@@ -71,7 +85,7 @@ class Situations(ABC, Generic[AnyVerdict]):
         return self.judged(tuple(map(without_live_load, self.vaults)), factors)
 
     def judged(self, arrangements: Arrangements, factors: Factors) -> AnyVerdict:
-        key = arrangements, *factors.items()
+        key = arrangements, tuple(factors.items())
         if key not in self._judged:
             self._judged[key] = self._judge(arrangements, factors)
         return self._judged[key]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from graphostatik.geometry.plane import finite
+from graphostatik.geometry.ring import ZONES
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
 from graphostatik.kinds.arch.solving.loading import Loading, known_strength
@@ -102,6 +103,21 @@ class Stability(Verdict):
     def proven(self) -> SupportedLine | None:
         """The ring's line in the state in which the whole structure's joints are checked."""
         return self._line("carried", self.proof) if self.proof else None
+
+    @cached_property
+    def centred(self) -> AnyLine:
+        """The ring's line as near to its axis as the walls allow, if they keep their bases in their zone and grip."""
+        ring = self.search.structure.members[0]
+        for limits in (Limits(sliding=True, zones=self.bases), Limits(sliding=True), Limits()):
+            if isinstance(state := self.search.safest_in(ring, limits), State):
+                return self._line("carried", state)
+        return self.line
+
+    @property
+    def bases(self) -> tuple[Zone, ...]:
+        """The zones that the model asks of the walls' bases."""
+        table, walls = self.finder.vault.model.abutment, self.search.structure.members[1:]
+        return tuple(Zone(wall, ZONES[table.within], (len(wall.loads) - 1,)) for wall in walls) if table else ()
 
     def checked(self, on_the_walls: ThrustLine | None = None) -> AnyLine:
         """The line on which the ring's joints are checked. They fail only if they do so under every line."""

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
 from graphostatik.kinds.arch.checks.buckling import buckling_check
-from graphostatik.kinds.arch.checks.buckling_search import at_its_worst
 from graphostatik.kinds.arch.checks.examiner import Examiner, cracked_line
 from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
 from graphostatik.kinds.arch.checks.ring import edge_stress, found_in, stands
 from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.checks.supports import Walls
+from graphostatik.kinds.arch.checks.worsening import at_its_worst
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.finder import AnyLine
@@ -79,7 +79,7 @@ def standing_checks(
             found += [found_in(check, case, line) for check in joint_checks(masonry, line)]
     yield from worst_of_each(found)
     for check in worst_of_each(check for case in cases for check in _buckling(case)):
-        yield at_its_worst(check, situations, 0, _buckling)
+        yield at_its_worst(check, situations, situations.factors(), 0, _buckling)
     if (strength := known_strength(masonry)) and masonry.E and worst(cases).stands:
         check = examiner.worst(
             "elastic stress",

@@ -9,14 +9,13 @@ import numpy as np
 from graphostatik.geometry.ring import ZONES
 from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
 from graphostatik.kinds.arch.checks.ring import found_in
-from graphostatik.kinds.arch.checks.stability import Stability
+from graphostatik.kinds.arch.checks.stability import Stability, SupportedLine
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.abutment import AbutmentResult, Abutments
 from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry.check import Check, worst_of_each
-from graphostatik.masonry.limits import Zone
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import Verdict, named
 from graphostatik.phrase import Phrase, phrase
@@ -72,6 +71,8 @@ def abutment_checks(walls: Walls, case: Stability | None = None) -> list[Check]:
             course_check("abutment base", wall.line, "base", ZONES[table.within] / 2),
             *pier_checks("abutment", wall.line, line.loading.vault.model.masonry),
         ]
+        if isinstance(line, SupportedLine) and found[1].verdict == "pass":
+            found[1] = replace(found[1], before=(phrase("kept-in-its-zone"),))
         part = Part("abutment", side, support=True)
         checks += [under(check, case, line, part) if case else check for check in found]
     return worst_of_each(checks)
@@ -80,6 +81,13 @@ def abutment_checks(walls: Walls, case: Stability | None = None) -> list[Check]:
 def wall_checks(walls: Mapping[Stability, Walls]) -> list[Check]:
     """Each in the worst of the cases."""
     return worst_of_each(check for case, both in walls.items() for check in abutment_checks(both, case))
+
+
+def tie_check(pulls: Iterable[tuple[Stability, ThrustLine, float]]) -> Check:
+    """The greatest of these forces of the tie, each with its case and line. The model gives no resistance."""
+    case, line, pull = max(pulls, key=lambda found: round(found[2], 6))
+    check = Check("abutment tie", pull, None, "kN", beyond=phrase("tie-without-resistance"), optional=True)
+    return under(check, case, line, Part("tie", support=True))
 
 
 def under(check: Check, case: Verdict, line: ThrustLine, part: Part) -> Check:
@@ -96,10 +104,8 @@ def best_walls(abutments: Abutments, line: ThrustLine, case: Stability) -> Walls
     best = abutments.under(line)
     if not _failures(abutment_checks(best)):
         return best
-    share = ZONES[abutments.table.within]
-    bases = tuple(Zone(wall, share, (len(wall.loads) - 1,)) for wall in case.search.structure.members[1:])
     fewest = _faults(best)
-    for other in case.alternatives(bases):
+    for other in case.alternatives(case.bases):
         for pull in dict.fromkeys([None, other.pull]):
             walls = abutments.under(other, pull)
             if (found := _faults(walls)) < fewest:

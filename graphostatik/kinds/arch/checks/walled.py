@@ -7,6 +7,7 @@ from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
 from graphostatik.kinds.arch.checks.stability import Stability, SupportedLine
 from graphostatik.kinds.arch.checks.standing import cases_as_given
 from graphostatik.kinds.arch.checks.supports import Walls, abutment_checks, best_walls
+from graphostatik.kinds.arch.model import checks as tables
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.model.supports import Abutment
 from graphostatik.kinds.arch.solving.abutment import Abutments, build_abutments, presses_on_its_springings
@@ -14,6 +15,7 @@ from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.masonry import criteria
 from graphostatik.masonry.structure import Part
 
 MOST_THICKENINGS = 4
@@ -51,6 +53,17 @@ def safest_wall_lines(walled: Walled) -> Iterator[tuple[Part, PierLine]]:
         if case.stands and isinstance(line := case.line, SupportedLine):
             for side, wall in walled.abutments.under(line, line.pull).items():
                 yield Part("abutment", side, support=True), wall.line
+
+
+def tie_pulls(walled: Walled, asked: Sequence[tables.Check]) -> Iterator[tuple[Stability, ThrustLine, float]]:
+    """In each case in which the walls are checked, as given or under design loads."""
+    for case, walls in walled.walls.items():
+        if tie := walls["left"].tie:
+            yield case, walls["left"].thrust_line, tie.size
+    for table in (table for table in asked if table.type in tables.ULTIMATE):
+        for case in walled.situations.listed(walled.situations.factors(table.gamma_G, table.gamma_Q), [criteria.band]):
+            if (line := case.proven) and line.pull is not None:
+                yield case, line, line.pull
 
 
 def walls_in(abutments: Abutments, case: Stability, first: AnyLine | None = None) -> Walls:

@@ -15,8 +15,10 @@ from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.verdict_words import GREATEST_PRINTED, printed_factor, stated
 from graphostatik.kinds.common.wording import closing_error
+from graphostatik.masonry.check import FULLY_USED
 
 SHOWN = ("surveyed", "kink-kept", "dxf-read", "dxf-unused")  # the notes that stand on a plate
+HARDLY_PUSHED = 100  # the factor against sliding from which it says nothing
 MOST_WARNINGS = 3  # that a plate names
 
 
@@ -121,8 +123,9 @@ def _supports(result: ArchResult, say: Language) -> Iterator[str]:
     if result.model.earth_pressure:
         yield say("earth-pressure", k=result.model.earth_pressure.share)
     for side, abutment in distinct_sides(result.abutment).items():
+        pushed = 0 < (abutment.line.sliding or 0) < HARDLY_PUSHED
         yield say(
-            "abutment-found" if abutment.line.sliding and abutment.line.overturning else "abutment-unpushed",
+            "abutment-found" if pushed and abutment.line.overturning else "abutment-unpushed",
             side=say(side),
             name=abutment.thrust_line.name,
             t=abutment.thickness,
@@ -132,14 +135,21 @@ def _supports(result: ArchResult, say: Language) -> Iterator[str]:
         )
     if result.abutment and (tie := result.abutment["left"].tie):
         yield say("tie-pulls", force=tie.size)
+    passing = [check for check in result.checks if check.rule == "abutment base" and check.verdict == "pass"]
+    drawn = (wall.line.joint(-1).eccentricity or 0 for wall in result.abutment.values())
+    if passing and passing[0].origin and max(map(abs, drawn), default=0) > (passing[0].limit or 0) * FULLY_USED:
+        yield say("base-under-another")
 
 
 def _checks(result: ArchResult, say: Language) -> Iterator[str]:
-    """The figures of those that hold; the verdict names those that fail."""
+    """The figures of those that were made under a loading of this plate. The verdict names all that fail."""
+    loadings = [line.loading for line in result.lines.values()]
     for check in result.checks:
         if check.rule == "equilibrium":
             stated_misfit = say("equilibrium-stated", name=check.line, share=100 * (check.value or 0))
             yield " ".join([stated_misfit, *(spoken(hint, say) for hint in check.before)])
         elif check.name in ("sliding", "stress") and check.value is not None and result.verdict.stands:
+            if check.origin and check.origin.line.loading not in loadings:
+                continue
             holds = say("holds" if check.verdict == "pass" else "fails")
             yield say(f"check-{check.name}", value=check.value, limit=check.limit, holds=holds)

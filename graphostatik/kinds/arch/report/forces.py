@@ -3,12 +3,13 @@
 from collections.abc import Collection
 
 import numpy as np
+import shapely
 
 from graphostatik.drawing.blocks import Grid, Together, Words
 from graphostatik.drawing.language import Language, digits, spoken
 from graphostatik.drawing.sheet import Column
 from graphostatik.drawing.table import figures
-from graphostatik.geometry.plane import finite
+from graphostatik.geometry.plane import finite, xy
 from graphostatik.kinds.arch.plates.pier_form import shown_courses
 from graphostatik.kinds.arch.solving.loading import WX, XY, W, X
 from graphostatik.kinds.arch.solving.pier import PierLine
@@ -16,6 +17,7 @@ from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry.joints import Joint
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import named
+from graphostatik.statics.forces import Force
 
 MOST_EVEN_JOINTS = 9  # that are listed beside those at which something is greatest
 SAME_LEVEL = 5e-4  # m
@@ -51,7 +53,12 @@ def ring_forces(title: str, line: ThrustLine, checked: Collection[float], say: L
 
 def pier_forces(title: str, part: Part, line: PierLine, say: Language) -> Together:
     """What acts on it, and its courses."""
-    acting = [(say("weight-with-load"), line.pier.total_weight)]
+    acting = []
+    for surface, weight in line.pier.parts:
+        name = say("weight-of-masonry", area=surface.area, weight=weight)
+        acting.append((name, Force(shapely.get_coordinates(surface.centroid)[0], xy(0, -weight * surface.area))))
+    if line.pier.carried:
+        acting.append((say("load-on-top"), Force.of(line.pier.carried, xy(0, 0))))
     for number, (force, _) in enumerate(line.thrusts):
         acting.append((say("from-tie" if part.kind == "abutment" and number else "from-ring"), force))
     names, forces = zip(*acting, strict=True)
