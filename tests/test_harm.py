@@ -146,3 +146,41 @@ def test_a_case_is_there_if_its_point_loads_and_its_harmful_strips_do_harm_toget
     roles = np.array([Role.WHOLE, *[Role.STRIP] * 4, Role.POSITION, Role.POSITION])
     pieces = Pieces(np.array([0, 0, 0, 1, 1, 2, 2]), roles, {}, [])
     assert pieces.most_harmful(np.array(harm, float)).tolist() == list(map(bool, expected))
+
+
+def level_needed(criterion, member, joint, normal, shear, e):
+    """The least level at which these forces in one joint keep to all of a criterion's limits."""
+    fixed, eased = (terms[..., 0] for terms in criterion(member, np.array([joint])))
+    forces = np.array([normal / member.unit, shear / member.unit, normal * e / member.unit, 1])
+    demand, supply = fixed @ forces, eased @ forces
+    return np.inf if (demand[supply == 0] > 0).any() else max((demand[supply > 0] / supply[supply > 0]), default=0)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_each_criterion_s_level_is_what_it_stands_for(side):
+    """The ring's joints are 0.4 m deep, and `e` is a share of that."""
+    ring, wall, _ = on_walls(parabola(1.5, material=rough(0.5))).members
+    assert level_needed(criteria.band, ring, 3, 80, 7, side * 0.2) == approx(0.4)
+    assert level_needed(criteria.friction, ring, 3, 80, side * 10, side * 0.49) == approx(0.25)
+    assert level_needed(criteria.friction, ring, 3, 80, 10, side * 0.51) == np.inf
+    assert level_needed(criteria.stress, ring, 3, 80, 7, side * 0.1) == approx(0.2 * 1.6)
+    for used in criteria.TANGENTS[1:-1]:  # the compressed depth is twice this share
+        assert level_needed(criteria.stress, ring, 3, 80, 7, side * (0.5 - 2 * used / 3)) == approx(0.2 / used)
+    assert level_needed(criteria.stress, ring, 3, 80, 7, side * 0.51) == np.inf
+    assert level_needed(criteria.base, wall, 4, 80, 7, side * 0.2) == approx(0.4)
+    for member, joint in ((wall, 3), (replace(ring, end=None), 12), (replace(wall, end=wall.start), 4)):
+        assert level_needed(criteria.base, member, joint, 80, 7, side * 0.49) == 0
+        assert level_needed(criteria.base, member, joint, 80, 7, side * 0.51) == np.inf
+
+
+@pytest.mark.parametrize("size", [1e-12, 1e12])
+def test_what_does_harm_does_not_depend_on_the_unit(size):
+    pieces = Pieces(np.zeros(3, np.intp), np.full(3, Role.STRIP), {}, [])
+    assert pieces.most_harmful(size * np.array([1, 1e-12, 1e-6])).tolist() == [True, False, True]
+
+
+def test_the_worst_start_counts_even_if_it_comes_last():
+    structure, starts = STRUCTURES["strong tie"], [EVERY[31]] * 4 + STARTS[1:]
+    assert share(structure, found_for(structure, criteria.band, 1, starts)[0]) == approx(widest("strong tie"))
+    once = worst_patterns(Search(structure).equilibrium, pieces_on(structure.members[0]), criteria.band, starts, 0.7, 1)
+    assert share(structure, once[0]) == approx(widest("strong tie"))

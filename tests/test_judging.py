@@ -9,11 +9,12 @@ from pytest import approx
 from stones import contact, force, gable, on_walls, parabola, rough, stone
 
 from graphostatik.drawing.language import in_english
-from graphostatik.masonry.check import Check, Rule, most_used
+from graphostatik.masonry.check import Check, Rule, most_used, worst_of_each
+from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Search
-from graphostatik.masonry.situation import Situation, combination
+from graphostatik.masonry.situation import Situation, combination, listed
 from graphostatik.masonry.structure import Action, BoundedForce, Part, Structure
-from graphostatik.masonry.verdict import Verdict, named, worst
+from graphostatik.masonry.verdict import Verdict, faults, named, worst
 from graphostatik.phrase import phrase
 
 
@@ -200,3 +201,61 @@ def test_a_rule_is_met_by_what_it_asks_for_exactly(relation, met):
     assert (
         Rule("couplet", None, 0.3, relation=relation).met is Rule("couplet", 0.3, None, relation=relation).met is None
     )
+
+
+def strong(strength, friction=9.0):
+    return rough(friction)._replace(strength=strength)
+
+
+def test_the_joints_are_checked_in_the_safest_state_if_nothing_fails_in_it():
+    """H = 30 kN on the axis gives 0.075 MPa."""
+    verdict = judged(parabola(1.5, material=strong(0.076)))
+    assert verdict.proof is verdict.state
+    assert (verdict.line.strength_used, faults(verdict.state.lines)) == (approx(75 / 76), (False, 0))
+    assert faults(judged(parabola(1.5, material=strong(0.05, 0.9))).state.lines) == (True, approx(1.5))
+
+
+def test_a_ring_that_slides_in_its_safest_state_is_checked_in_one_that_grips():
+    verdict = judged(parabola(1.5, material=rough(0.8)))
+    assert (verdict.proof.reaction[0], faults(verdict.proof.lines)) == (approx(30 / 0.8), (False, 0))
+
+
+@pytest.mark.parametrize(("friction", "thrust"), [(9, 225), (0.1, 300), (1e-9, 225)])
+def test_a_flat_arch_is_checked_under_its_least_stress_without_sliding_if_it_can_be(friction, thrust):
+    """The least stress has H = 45 kNm / 0.2 m, and 30 kN of shear."""
+    verdict = judged(Structure([parabola(0, material=strong(1.0, friction))], greatest=1e3))
+    assert verdict.proof.reaction[0] == approx(thrust, rel=2e-3)
+    assert faults(verdict.proof.lines).crushes == approx(2 * thrust / (3000 * (0.2 - 22.5 / thrust)), rel=1e-4)
+
+
+def test_a_ring_that_falls_is_checked_in_its_safest_state():
+    verdict = judged(gable(2, material=strong(0.01, 0.1)))
+    assert verdict.proof is verdict.state
+    assert verdict.line.strength_used == math.inf
+    assert judged(parabola(0)).line is None
+
+
+def test_only_the_joints_of_known_strength_are_used():
+    strength = np.array([math.inf, 0.3, *[1.0] * 11])
+    assert judged(parabola(1.5, material=strong(strength))).line.strength_used == approx(0.25)
+    assert judged(parabola(1.5)).line.strength_used == 0
+
+
+def test_of_each_rule_a_failure_counts_before_a_check_without_verdict_and_that_before_a_pass():
+    failing, passing, other = Check("a", 2, 1), Check("a", 0.5, 1), Check("b", 0.1, 1)
+    open_one = Check("a", 3, 1, beyond=phrase("dead"))
+    assert worst_of_each([passing, other, open_one, failing]) == [failing, other]
+    assert worst_of_each([other, passing, replace(open_one, value=0.2)])[1].beyond
+
+
+def test_phrases_are_listed_with_commas():
+    assert in_english(listed([phrase("dead"), phrase("live"), phrase("dead")])) == "dead, live, dead"
+
+
+def test_one_member_is_centred_as_far_as_the_others_allow():
+    """A base of 1.2 m takes 60 kNm. With the line s · 0.2 m under the springing, 45 (2 − 0.2 s) = 60 (1.4 + 0.4 s)."""
+    structure = on_walls(parabola(1.4), (1.2, 1.2))
+    state = Search(structure).safest_in(structure.members[0], Limits())
+    assert state.lines[0].band == approx((90 - 60 * 1.4) / (9 + 24))
+    thin = on_walls(parabola(1.4), (0.3, 0.3))
+    assert Search(thin).safest_in(thin.members[0], Limits()) == "none"

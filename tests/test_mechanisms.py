@@ -245,3 +245,12 @@ def test_a_hinge_forms_at_the_edge_of_a_zone_of_its_own():
     shaft = tower(DRY)
     limits = Limits(zones=(Zone(shaft, 1 / 3, (4,)),))
     assert collapse_of(Search(Structure([shaft])).collapse(limits), limits).factor == approx(100 / 6 / 4)
+
+
+@pytest.mark.parametrize("joints", [None, (1, 4)])
+def test_a_zone_opens_only_where_the_line_touches_it(joints):
+    shaft = tower(DRY)
+    limits = Limits(zones=(Zone(shaft, 1 / 3, joints),))
+    (line,) = Search(Structure([shaft])).collapse(limits).lines
+    (release,) = releases_of(line, limits)
+    assert (release.joint, release.hinge) == (4, approx(shaft.joints.at(1 / 6)[4]))
