@@ -20,9 +20,10 @@ from graphostatik.errors import ModelError, ModelWarning, PlateError, nearest
 from graphostatik.input.document import Document
 from graphostatik.kinds.common.kind import ModelType
 from graphostatik.kinds.common.result import Result
-from graphostatik.kinds.read import read_model
+from graphostatik.kinds.read import files_of, read_model
 from graphostatik.kinds.registry import KINDS, catalogue_of, kind_named, solved
 from graphostatik.output import files
+from graphostatik.output.ownership import sealed
 from graphostatik.output.report_html import report_html
 from graphostatik.output.web_page import web_page
 from graphostatik.reports.report import paperwork
@@ -109,6 +110,7 @@ class Plate:
         if not found:
             raise PlateError(f'plate: there is none called "{wanted}"; {nearest(wanted, plates.plates)}')
         self.name, self._title, self._board = found[0], result.model.title, plates.board
+        self._sources = files_of(result.model)
         self._desk = Desk(Language(self._settings.lang), Style(self._settings.style))
         self._composer = Composer(plates.plates[self.name](self._desk), self._title, self._settings)
 
@@ -120,8 +122,9 @@ class Plate:
 
         With `steps`, there is one numbered file or PDF page a step. With `exercise`, the file holds the problem alone,
         and name-solution the plate. Returns the files written. If anything fails, existing files stay as they were.
+        A file that the model reads is never replaced, and a further one only if graphostatik wrote it.
         """
-        return files.write(self._render(Path(path), steps=steps, exercise=exercise))
+        return files.write(self._render(Path(path), steps=steps, exercise=exercise), Path(path), self._sources)
 
     def interactive(self) -> "Inline":
         """The web page, for a notebook to display."""
@@ -132,7 +135,7 @@ class Plate:
         if files.format_of(path) == "html":
             if exercise:
                 raise PlateError(f"{path}: an exercise sheet is for print; choose .pdf, .svg or .png")
-            return {path: self._html().encode()}
+            return {path: sealed(self._html().encode())}
         if exercise:
             asked, solution = frames.exercise(self._composer)
             answer = path.with_stem(f"{path.stem}-solution")
@@ -182,12 +185,16 @@ def report(result: Result, path: FileName, **settings: Any) -> list[Path]:
     if not isinstance(result, Result):
         raise TypeError(f"report takes a result, not {type(result).__name__}; call solve() first")
     target = Path(path)
-    if target.suffix.lower() == ".pdf":
-        from graphostatik.output import report_pdf  # ReportLab and matplotlib are slow to load
+    return files.write({target: typeset_report(result, target, settings)}, target, files_of(result.model))
 
-        typeset = report_pdf.report_pdf
-    elif target.suffix.lower() == ".html":
-        typeset = report_html
-    else:
+
+def typeset_report(result: Result, target: Path, settings: dict[str, Any]) -> bytes:
+    """In the format that the target's suffix names."""
+    if target.suffix.lower() not in (".pdf", ".html"):
         raise PlateError(f"{target}: a report is a .pdf or an .html file")
-    return files.write({target: typeset(paperwork(result, result.model.plate.replace(**settings)))})
+    papers = paperwork(result, result.model.plate.replace(**settings))
+    if target.suffix.lower() == ".html":
+        return sealed(report_html(papers))
+    from graphostatik.output import report_pdf  # ReportLab and matplotlib are slow to load
+
+    return report_pdf.report_pdf(papers)

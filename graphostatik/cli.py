@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from graphostatik.api import report
+from graphostatik.api import typeset_report
 from graphostatik.commands.check import checks_in_full
 from graphostatik.commands.draw import draw
 from graphostatik.commands.report_errors import blamed_on, complain, loaded
@@ -17,7 +17,7 @@ from graphostatik.errors import GraphostatikError, ModelError, nearest
 from graphostatik.input.plate_settings import PlateSettings
 from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.common.summary import summary
-from graphostatik.kinds.read import examples, read_model
+from graphostatik.kinds.read import examples, files_named_in, read_model
 from graphostatik.kinds.registry import catalogue_of, solved
 from graphostatik.kinds.schema import schema
 from graphostatik.output import files
@@ -122,7 +122,7 @@ def _solve(options: argparse.Namespace) -> None:
         )
         content = (text + "\n").encode()
     if options.output:
-        print(*files.write({Path(options.output): content}))
+        print(*files.write({Path(options.output): content}, Path(options.output), files_named_in(options.model)))
     elif options.csv:
         sys.stdout.buffer.write(content)
     else:
@@ -145,8 +145,10 @@ def _check(options: argparse.Namespace) -> int:
 
 def _report(options: argparse.Namespace) -> None:
     result, settings = _result(options)
+    target = Path(options.output or f"{Path(options.model).stem}-report.pdf")
     with blamed_on(options.model):
-        print(*report(result, options.output or f"{Path(options.model).stem}-report.pdf", **settings))
+        content = typeset_report(result, target, settings)
+    print(*files.write({target: content}, target if options.output else None, files_named_in(options.model)))
 
 
 def _examples(options: argparse.Namespace) -> None:

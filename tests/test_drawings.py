@@ -138,7 +138,11 @@ def test_an_unclear_layer_or_unit_is_asked_for_and_what_is_skipped_is_said(tmp_p
         drawn(path, unit="mm")
     data = gs.solve(drawn(path, unit="mm", layer="ring")).to_dict()
     assert data["geometry"]["span"] == approx(6)
-    assert data["notes"][1:] == ["Skipped: 1 × TEXT.", "Layers not used: Fill."]
+    assert data["notes"][1:] == [
+        "Skipped: 1 × TEXT.",
+        "Layers not used: Fill.",
+        "The ring spans 6.000 m, rises 3.000 m and is 0.600 m thick.",
+    ]
 
 
 def test_a_wide_gap_is_refused(tmp_path):

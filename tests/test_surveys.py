@@ -81,7 +81,7 @@ UNCLEAR = {
     'line 10: column 1 has "Rücken"': "".join([*CLEAN[:9], "Rücken\n", *CLEAN[9:]]),
     "line 13: the point lies 0.2": "".join([*CLEAN[:12], f"{POINTS[12, 0]};{POINTS[12, 1] + 0.3:.3f}\n", *CLEAN[13:]]),
     "line 26: the point lies": "".join([*CLEAN, "40.0;-3.0\n"]),
-    "may be": "x [mm];y [mm]\n" + rows("{:,.0f};{:,.0f}", 1000),
+    "may be": "x;y\n" + rows("{:,.0f};{:,.0f}", 1000),
     "line 2: has more numbers than the header": "x,y\n" + rows("{:.3f}|{:.3f}").replace(".", ",").replace("|", ","),
     "give its unit": rows("{:.1f};{:.1f}", 100),
     "hang": rows("{:.3f};{:.3f}", (1, -1)),

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import graphostatik as gs
 from graphostatik.kinds.read import examples
-from graphostatik.output.files import write
+from graphostatik.output.ownership import SEAL
 
 ROOT = Path(__file__).resolve().parent.parent
 FIGURES = ROOT / "figures"
@@ -28,7 +28,7 @@ def drawn() -> dict[Path, bytes]:
             gallery.append(f"`graphostatik draw {name}{f' --plate {plate}' if plate else ''}`")
             gallery.append(f"![{name}](../figures/{first})")
             gallery += [f"[Sheet {n}](../figures/{sheet})" for n, sheet in enumerate(further, 2)]
-            files |= sheets
+            files |= {path: SEAL.sub(b"", content) for path, content in sheets.items()}
         gallery.append(f"```toml\n{path.read_text(encoding='utf-8')}```")
     return files | {ROOT / "docs" / "gallery.md": ("\n\n".join(gallery) + "\n").encode()}
 
@@ -55,7 +55,8 @@ def main() -> int:
         for path in stale + strays:
             print(f"{path.relative_to(ROOT)} is out of date; run make figures")
         return int(bool(stale + strays))
-    write({path: files[path] for path in stale})
+    for path in stale:
+        path.write_bytes(files[path])
     for path in strays:
         path.unlink()
     print(f"{len(files) - 1} sheets are in {FIGURES}")

@@ -18,7 +18,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 KILLED = {1, 3, 24, -24, 36, 152, 255}  # mutmut's exit codes for a failed test and for a time-out
-EVERY_FIFTH = "*__mutmut_*[27]"  # the mutants of a function are numbered from 1
+EVERY_FIFTH = "*__mutmut_*[49]"  # the mutants of a function are numbered from 1
 PYTEST = ["--assert=plain", "--tb=no", "-p", "no:cacheprovider", "-p", "no:unraisableexception"]
 ENVIRONMENT = {"PYTHONPATH": "", "OPENBLAS_NUM_THREADS": "1", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
 

@@ -14,7 +14,7 @@ from graphostatik.commands.report_errors import complain
 from graphostatik.errors import GraphostatikError, PlateError
 from graphostatik.input.files import Stamp, stamp
 from graphostatik.input.plate_settings import PlateSettings
-from graphostatik.kinds.read import examples
+from graphostatik.kinds.read import examples, files_named_in
 from graphostatik.output import files
 
 SETTINGS = ("paper", "scale", "force_scale", "lang", "style", "dpi", "outlines", "full_size")
@@ -23,28 +23,31 @@ PAUSE = 0.2  # seconds between two looks at the watched files
 
 @dataclass
 class Run:
-    """What each model has read and written so far."""
+    """What each model has read and written so far. The `inputs` are known before any is drawn, and are protected."""
 
+    inputs: dict[str, list[Path]] = field(default_factory=dict)
     sources: dict[str, dict[Path, Stamp]] = field(default_factory=dict)
     written: dict[str, list[Path]] = field(default_factory=dict)
 
     def draw(self, jobs: Sequence[Job]) -> int:
         """One bad model does not stop the others."""
         status = 0
+        self.inputs |= {job.model: files_named_in(job.model) for job in jobs}
         for job, outcome in zip(jobs, outcomes(jobs), strict=True):
             self.sources[job.model] = outcome.sources
             print(outcome.messages, end="", file=sys.stderr, flush=True)
-            if not (outcome.files and self._save(job.model, outcome.files)):
+            if not (outcome.files and self._save(job, outcome.files)):
                 status = 2
         return status
 
     def is_stale(self, job: Job) -> bool:
         return job.model not in self.sources or any(stamp(path) != old for path, old in self.sources[job.model].items())
 
-    def _save(self, model: str, rendered: dict[Path, bytes]) -> bool:
+    def _save(self, job: Job, rendered: dict[Path, bytes]) -> bool:
+        model, inputs = job.model, [path for paths in self.inputs.values() for path in paths]
         taken = {path for other, paths in self.written.items() if other != model for path in paths}
         try:
-            self.written[model] = files.write(apart(rendered, taken))
+            self.written[model] = files.write(apart(rendered, taken), job.target if job.named else None, inputs)
         except GraphostatikError as error:
             complain(error)
             return False
@@ -70,7 +73,15 @@ def _jobs(options: argparse.Namespace) -> list[Job]:
     PlateSettings(**settings)
     models = list(dict.fromkeys(_models(options.models)))
     return [
-        Job(model, target, options.plate, settings, steps=options.steps, exercise=options.exercise)
+        Job(
+            model,
+            target,
+            target == Path(options.output or ""),
+            options.plate,
+            settings,
+            steps=options.steps,
+            exercise=options.exercise,
+        )
         for model, target in zip(models, _targets(models, options), strict=True)
     ]
 

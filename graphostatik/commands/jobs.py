@@ -34,8 +34,11 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Job:
+    """The `target` is `named` if the user gave that very file."""
+
     model: str
     target: Path
+    named: bool
     plate: str | None
     settings: dict[str, Any]
     steps: bool

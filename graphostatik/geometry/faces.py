@@ -1,14 +1,17 @@
 """The areas that untidy line work encloses. A `gap` is a share of the size of it all."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import shapely
 
 from graphostatik.errors import DegenerateError
-from graphostatik.geometry.plane import Array, area, floats, norm
+from graphostatik.geometry.plane import Array, area, cross, dot, floats, norm
 
+GAP = 2e-3  # the widest that is closed
+GENTLE = np.radians(50)  # a curve turns by less from one facet to the next
 MOST_LINES, MOST_CROSSINGS = 20_000, 50_000
 
 
@@ -81,6 +84,28 @@ def faces(curves: Sequence[Array], gap: float) -> tuple[list[shapely.Polygon], i
     )
     shapely.prepare(rims)
     return found, int((~shapely.intersects(rims, shapely.line_interpolate_point(lines, 0.47, normalized=True))).sum())
+
+
+def joined(curves: Sequence[Array], reach: float) -> list[Array]:
+    """The curves, joined wherever just two of them end within reach of each other."""
+    curves = [curve for curve in curves[:MOST_LINES] if np.ptp(curve, axis=0).any()]
+    if not curves:
+        return []
+    ends = merged_points(floats([curve[[0, -1]] for curve in curves]).reshape(-1, 2), reach).reshape(-1, 2, 2)
+    lines = shapely.MultiLineString([_pulled(curve, pair) for curve, pair in zip(curves, ends, strict=True)])
+    return [shapely.get_coordinates(line) for line in shapely.get_parts(shapely.line_merge(lines))]
+
+
+def arched_stretches(curves: Sequence[Array], width: float) -> Iterator[Array]:
+    """The stretches between corners that bulge upwards, and are at least so wide."""
+    for run in joined(curves, width / 100):
+        chords = np.diff(run, axis=0)
+        turns = np.abs(np.arctan2(cross(chords[:-1], chords[1:]), dot(chords[:-1], chords[1:])))
+        for start, end in pairwise([0, *(np.flatnonzero(turns > GENTLE) + 1), len(run) - 1]):
+            stretch, chord = run[start : end + 1], run[end] - run[start]
+            bulge = (cross(chord, stretch - run[start]) * np.sign(chord[0])).max()
+            if abs(chord[0]) > max(width, 0.3 * norm(chord)) and bulge > 0.015 * dot(chord, chord):
+                yield stretch
 
 
 def _pulled(curve: Array, ends: Array) -> Array:

@@ -52,9 +52,17 @@ def ring_in_outline(outline: shapely.Polygon) -> Curve:
     if (
         abs(area(np.vstack([curve.points, curve.outer[::-1]])).area / outline.area - 1) > 0.005
         or not 0 < depth < 0.6 * span
+        or not joints_within(outline, curve.points + inner[0], curve.outer + inner[0])
     ):
         raise DegenerateError("its outline cannot be divided by joints; draw the ring alone, without its abutments")
     return curve
+
+
+def joints_within(outline: shapely.Polygon, inner: Array, outer: Array) -> bool:
+    """Whether the joints between these points keep to the outline, and so out of the opening."""
+    step = 1 + len(inner) // 60
+    joints = shapely.linestrings(np.stack([inner[::step], outer[::step]], axis=1))
+    return bool(shapely.covers(outline.buffer(0.1 * outline.area / outline.length, quad_segs=2), joints).all())
 
 
 def _intrados(points: Array) -> Curve:

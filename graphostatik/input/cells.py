@@ -1,40 +1,42 @@
 """The rows of a text file or a workbook, as cells of text."""
 
 import csv
-import io
 import re
-import warnings
-import zipfile
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from graphostatik.errors import nearest
-from graphostatik.input.files import MB, Unreadable, content, decoded
+from graphostatik.input.encodings import decoded
+from graphostatik.input.files import Unreadable, content
 from graphostatik.input.numerals import numeral
+from graphostatik.input.row import MOST_ROWS, Row, text_cell
+from graphostatik.input.workbook import workbook_rows
+from graphostatik.phrase import Phrase
 
-LARGEST, UNPACKED = 20, 100  # MB
-MOST_ROWS, MOST_COLUMNS, LONGEST_LINE = 200_000, 200, 10_000
+LARGEST = 20  # MB
+LONGEST_LINE = 10_000
 SEPARATORS = ("\t", ";", "|", ",", " ")
 OLD_EXCEL, ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"  # how such files begin
 
 
-class Row(NamedTuple):
-    """A cell that begins with = is a workbook's own number, whose point is decimal beyond doubt."""
+class Cells(NamedTuple):
+    """The `rows` that are not empty, the `name` of the file with its sheet, and any `doubts` on its code page."""
 
-    line: int
-    cells: list[str]
+    rows: list[Row]
+    name: str
+    doubts: tuple[Phrase, ...] = ()
 
 
-def rows_of(path: Path, sheet: str = "") -> list[Row]:
-    """All that are not empty."""
+def cells_of(path: Path, sheet: str = "") -> Cells:
     data = content(path, LARGEST)
     if data.startswith(OLD_EXCEL):
         raise Unreadable("is an old or a locked Excel file; save it as .xlsx or .csv")
     if data.startswith(ZIP):
-        return _workbook(data, sheet)
+        rows, name = workbook_rows(data, sheet)
+        return Cells(rows, f"{path.name} ({name})")
     if sheet:
         raise Unreadable("is no workbook, so it has no sheet to choose")
-    return _text(decoded(data))
+    text, doubts = decoded(data, path.name)
+    return Cells(_text(text), path.name, doubts)
 
 
 def _text(text: str) -> list[Row]:
@@ -68,52 +70,4 @@ def _split(line: str, separator: str) -> list[str]:
         cells = re.findall(r'"[^"]*"|\S+(?:\s+(?:[\[(][^\s\])]*[\])]|(?:in )?[cdm]?m\b(?=\s|$)))?', line)
     else:
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-    return [cell.strip().strip("\"'\u200b").strip().removeprefix('="').lstrip("=") for cell in cells]
-
-
-def _workbook(data: bytes, sheet: str) -> list[Row]:
-    import openpyxl
-
-    try:
-        if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > UNPACKED * MB:
-            raise Unreadable(f"unpacks to more than {UNPACKED} MB")
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            names = [page.title for page in book.worksheets if sheet or page.sheet_state == "visible"]
-            wanted = [name for name in names if not sheet or name.strip().lower() == sheet.lower()]
-            tables = {name: _sheet(book[name]) for name in wanted}
-    except Unreadable:
-        raise
-    except Exception as error:  # openpyxl lets the errors of its parsers through
-        raise Unreadable(
-            f"is no workbook that can be read ({type(error).__name__}); save it as .xlsx or .csv"
-        ) from None
-    if not tables:
-        raise Unreadable(f'has no sheet "{sheet}"; {nearest(sheet, names)}')
-    filled = [name for name, rows in tables.items() if _holds_numbers(rows)]
-    if len(filled) > 1:
-        raise Unreadable(f"has numbers on the sheets {', '.join(filled)}; choose one with sheet")
-    return tables[(filled or wanted)[0]]
-
-
-def _holds_numbers(rows: list[Row]) -> bool:
-    """Whether three rows near the top have two numbers each."""
-    counts = [sum(numeral(cell) is not None for cell in row.cells) for row in rows[:200]]
-    return sum(count >= 2 for count in counts) >= 3
-
-
-def _sheet(sheet: Any) -> list[Row]:
-    def cell(value: Any) -> str:
-        if isinstance(value, bool) or not isinstance(value, int | float):
-            return "" if value is None else str(value).strip().lstrip("='")
-        looks_grouped = re.fullmatch(r"-?\d+\.\d{3}", repr(value))
-        return f"={value!r}0" if looks_grouped else f"={value!r}"
-
-    sheet.reset_dimensions()  # some programs state a wrong size
-    rows: list[Row] = []
-    for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        if line > 6 * MOST_ROWS or len(rows) > MOST_ROWS:
-            raise Unreadable(f"has more than {MOST_ROWS} rows")
-        if any(cells := [cell(value) for value in values[:MOST_COLUMNS]]):
-            rows.append(Row(line, cells))
-    return rows
+    return list(map(text_cell, cells))

@@ -2,175 +2,191 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from graphostatik.errors import nearest
 from graphostatik.geometry.plane import Array, floats
-from graphostatik.input.cells import Row
 from graphostatik.input.files import Unreadable
-from graphostatik.input.numerals import decimal_mark, numeral
+from graphostatik.input.heads import Head, heads_of, stated_unit, units_in
+from graphostatik.input.numerals import Numeral, decimal_mark, numeral
+from graphostatik.input.row import FAILED, FORMULA, Row
+from graphostatik.phrase import Phrase, phrase
 
 LARGEST_NUMBER = 1e12
-COMMENT = ("#", "//", "%", "!", "*")
-FAILED = re.compile(r"#[A-Z/0]+[!?]|#N/?[AV]|##+|(?i:nan|n/a|inf)")  # what a spreadsheet leaves for a number
 SUMS = re.compile(r"(grand |sub)?(total|sum|summe|gesamt|mittel(wert)?|mean|average|min|max|anzahl|count)\b|Σ", re.I)
-_UNIT = r"(?:milli|centi|zenti)?met(?:er|re)[sn]?|[mcd]?m|ft|feet|in|inch(?:es)?|[kM]?N ?[·*.-]? ?[cm]?m?"
-_STATED = re.compile(
-    r"(?:\bin|units?:?|einheit:?|\[)\s*((?:milli|centi|zenti)?met(?:er|re)[sn]?|[mcd]?m|ft|feet|inch(?:es)?)\b", re.I
-)
-_SPELLED = {"milli": "mm", "centi": "cm", "zenti": "cm", "met": "m", "feet": "ft", "inch": "in"}
-
-
-def _short_unit(unit: str) -> str:
-    letters = re.sub(r"[ ·*.-]", "", unit)
-    return next((short for word, short in _SPELLED.items() if letters.lower().startswith(word)), letters)
-
-
-@dataclass(frozen=True)
-class Head:
-    """A column's name in lower case, and its unit."""
-
-    name: str = ""
-    unit: str = ""
-
-    @staticmethod
-    def of(text: str) -> "Head":
-        """
-        >>> Head.of("Höhe [cm]"), Head.of("x_mm"), Head.of("M in kN m"), Head.of("M")
-        (Head(name='höhe', unit='cm'), Head(name='x', unit='mm'), Head(name='m', unit='kNm'), Head(name='m', unit=''))
-        """
-        text = text.lstrip("#/%!* ")
-        match = re.fullmatch(
-            rf"(.*?)\s*[\[(]\s*(?:in )?([^\])]*?)\s*[\])]\s*|(.+?)(?:\s+in\s+|\s*[ _/,]\s*)({_UNIT})", text, re.I | re.S
-        )
-        name, unit = (match[1] or match[3] or "", match[2] or match[4] or "") if match else (text, "")
-        return Head(
-            " ".join(name.lower().split()).rstrip(".:"),
-            _short_unit(re.sub(r"\s*(ü\.?|a\.?s|N\.?H?N\b).*", "", unit) or unit),
-        )
+DATE_OR_TIME = re.compile(r"\d{1,4}([./-])\d{1,2}\1\d{2,4}\b.*|\d\d?:\d\d(:\d\d)?")
+MOST_NAMED = 6  # of the lines that were skipped
+Sizes = Sequence[Mapping[str, float]]  # for each column, the units that its cells may carry, and "" for none
 
 
 @dataclass(frozen=True)
 class Listing:
-    """`numeric` are the columns that hold numbers, and `stated` a unit of length that a title row gives."""
+    """`numeric` are the columns that hold numbers. The `titles` stand over the table."""
 
     heads: Sequence[Head]
     body: Sequence[Row]
     numeric: Sequence[int]
     head_line: int | None
-    stated: str
+    titles: Sequence[Row]
+
+    @property
+    def stated(self) -> str:
+        """A unit of length that a title gives."""
+        return stated_unit(self.titles)
+
+    def head(self, column: int) -> Head:
+        return self.heads[column] if column < len(self.heads) else Head()
+
+    def column(self, wanted: int | str) -> int:
+        """The place of the one with this number, from 1, or this name."""
+        if isinstance(wanted, int):
+            return wanted - 1
+        names, name = [head.name for head in self.heads], Head.of(wanted).name
+        if names.count(name) != 1:
+            hint = nearest(wanted, names) if names else "it has no header"
+            raise Unreadable(f'has no single column "{wanted}"; {hint}', self.head_line)
+        return names.index(name)
+
+    def described(self, columns: Sequence[int]) -> str:
+        """As "2 (x), 3 (Höhe)"."""
+        return ", ".join(f"{i + 1} ({name})" if (name := self.head(i).written) else str(i + 1) for i in columns)
 
     def rows(self, columns: Sequence[int]) -> list[Row]:
         """The rows that must hold numbers in these columns: all but sums, and notes at the end."""
         rows = [row for row in self.body if not any(SUMS.match(cell) for cell in row.cells[: min(columns) + 1])]
-        while rows and not any(
-            re.match(r"[-−+=]?\d", cell) or FAILED.fullmatch(cell)
-            for i, cell in enumerate(rows[-1].cells)
-            if i in columns
-        ):
+        while rows and self._is_a_note(rows[-1], columns):
             rows.pop()
         return rows
 
-    def read(self, columns: Sequence[int], sizes: Sequence[Mapping[str, float]]) -> tuple[Array, list[int]]:
-        """The values and their lines. `sizes` are the units that each column's cells may carry, and "" for none."""
-        rows, found = self.rows(columns), []
-        for row in rows:
-            cells = [row.cells[i] if i < len(row.cells) else "" for i in columns]
-            for i, cell, known in zip(columns, cells, sizes, strict=True):
-                if not (number := numeral(cell)) or number.unit not in known:
-                    what = f'"{cell[:30]}", which is no number in a known unit' if cell else "no value"
-                    raise Unreadable(f"column {i + 1} has {what}; mend the row, or start it with #", row.line)
-                found.append(number)
-            if self.head_line and any(map(numeral, row.cells[len(self.heads) :])):
-                raise Unreadable(
-                    "has more numbers than the header has columns; is a decimal comma taken for a separator?", row.line
-                )
-        mark = decimal_mark(found)
+    def skipped(self, name: str, columns: Sequence[int]) -> Iterator[Phrase]:
+        """What the file of this name holds beside the rows that are read. Comments are no news."""
+        used = {row.line for row in self.rows(columns)}
+        others = [row for row in (*self.titles, *self.body) if row.line not in used and not row.is_remark]
+        if others:
+            yield phrase("table-skipped", lines=_lines(others))
+        last = max(used, default=0)
+        if blank := [row for row in others if row.line > last and len(row.numeric) == sum(map(bool, row.cells))]:
+            yield phrase("doubt-blank-rows", file=name, lines=_lines(blank))
+
+    def read(
+        self, columns: Sequence[int], sizes: Sizes, plausible: Callable[[Array], bool] | None = None
+    ) -> tuple[Array, list[int]]:
+        """The values and their lines. If a mark may be decimal or group thousands, the `plausible` reading counts."""
+        rows = self.rows(columns)
+        found = [number for row in rows for number in self._numerals(row, columns, sizes)]
+
+        def values_with(mark: str) -> Array:
+            converted = [number.value(mark) * sizes[n % len(columns)][number.unit] for n, number in enumerate(found)]
+            return floats(converted).reshape(-1, len(columns))
+
+        mark, doubts = decimal_mark(found), {number.doubt for number in found} - {""}
+        if plausible and len(doubts) == 1 and not any(number.mark for number in found):
+            fitting = [one for one in (*doubts, "") if plausible(values_with(one))]
+            if len(fitting) < 2:
+                mark = fitting[0] if fitting else None
+            elif mark is None and all(number.doubt or len(number.digits) <= 3 for number in found):
+                mark = ""  # 950 stands beside 1.250
         if mark is None:
             n, number = next((n, number) for n, number in enumerate(found) if number.doubt)
-            plain = number.digits.replace(number.doubt, "")
             raise Unreadable(
-                f"{number.digits} may be {plain} or a decimal; save the numbers without grouping",
+                f"{number.digits} may be {number.digits.replace(number.doubt, '')} or a decimal; "
+                'save the numbers without thousands marks, or state their unit, as unit = "mm"',
                 rows[n // len(columns)].line,
             )
-        converted = [number.value(mark) * sizes[n % len(columns)][number.unit] for n, number in enumerate(found)]
-        values = floats(converted).reshape(-1, len(columns))
+        values = values_with(mark)
         for row, largest in zip(rows, abs(values).max(axis=1, initial=0), strict=True):
             if not largest < LARGEST_NUMBER:
                 raise Unreadable("has a number beyond any building", row.line)
         return values, [row.line for row in rows]
 
+    def roughly(self, columns: Sequence[int]) -> Array:
+        """The numbers as they are written, without their units. A mark in doubt is taken as the others suggest."""
+        found = [number for row in self.rows(columns) for number in self._numerals(row, columns)]
+        mark = decimal_mark(found) or ""
+        return (
+            floats([number.value(mark) for number in found])
+            .reshape(-1, len(columns))
+            .clip(-LARGEST_NUMBER, LARGEST_NUMBER)
+        )
+
+    def _numerals(self, row: Row, columns: Sequence[int], sizes: Sizes = ()) -> Iterator[Numeral]:
+        for place, column in enumerate(columns):
+            cell = row.cell(column)
+            if cell == FORMULA:
+                raise without_value(row)
+            if not (number := numeral(cell)) or (sizes and number.unit not in sizes[place]):
+                what = f'"{cell[:30]}", which is no number in a known unit' if cell else "no value"
+                raise Unreadable(f"column {column + 1} has {what}; mend the row, or start it with #", row.line)
+            yield number
+        if self.head_line and any(map(numeral, row.cells[len(self.heads) :])):
+            raise Unreadable(
+                "has more numbers than the header has columns; is a decimal comma taken for a separator?", row.line
+            )
+
+    def _is_a_note(self, row: Row, columns: Sequence[int]) -> bool:
+        """Whether it has nothing that stands for a number in these columns."""
+        cells = [row.cell(column) for column in columns]
+        numbers = any(re.match(r"[-−+=]?[.,]?\d", cell) and not DATE_OR_TIME.fullmatch(cell) for cell in cells)
+        numbered = any(cells) and not set(row.numeric).isdisjoint(self.numeric)
+        return not (numbers or numbered or row.has_failed)
+
+
+def without_value(row: Row) -> Unreadable:
+    cause = "has a formula without a stored value; open the file in a spreadsheet program, and save it again"
+    return Unreadable(cause, row.line)
+
+
+def _lines(rows: Sequence[Row]) -> str:
+    return ", ".join([*(str(row.line) for row in rows[:MOST_NAMED]), *(["…"] if rows[MOST_NAMED:] else [])])
+
 
 def listing(rows: Sequence[Row], names: re.Pattern[str]) -> Listing:
     """A header is known by two cells that match `names`, or else by standing right over the numbers."""
-    sample = [_numeric(row) for row in rows[:: 1 + len(rows) // 500] if not _is_remark(row)]
+    sample = [row.numeric for row in rows[:: 1 + len(rows) // 500] if not row.is_remark]
     usual = Counter(columns for columns in sample if len(columns) > 1)
+    with_formulas = [row for row in rows if FORMULA in row.cells]
+    if with_formulas and sum(usual.values()) < 3:
+        raise without_value(with_formulas[0])
     if not usual:
         raise Unreadable("holds no rows of two numbers or more")
     numeric = usual.most_common(1)[0][0]
-    start = next(n for n, row in enumerate(rows) if set(numeric) <= set(_numeric(row)) and not _is_remark(row))
+    start = next(n for n, row in enumerate(rows) if set(numeric) <= set(row.numeric) and not row.is_remark)
     header = next((n for n, row in enumerate(rows[:60]) if _is_header(row, names)), None)
     if header is not None and header > start + 2:
         raise Unreadable("a header stands in the midst of the numbers; keep one table to a file", rows[header].line)
     if header is None:
         while start and _is_row_with_a_slip(rows[start - 1], numeric):
             start -= 1
-        if start and _stands_over(rows[start - 1], rows[start], numeric):
-            header = start - 1
+        above = start - 2 if start > 1 and units_in(rows[start - 1]) else start - 1
+        header = next((n for n in (above, start - 1) if n >= 0 and _stands_over(rows[n], rows[start], numeric)), None)
     if header is None:
-        body = [row for row in rows[start:] if not _is_remark(row)]
-        return Listing([], body, numeric, head_line=None, stated=_stated_unit(rows[:start]))
-    heads, below = _heads(rows[header], rows[header + 1 :])
-    body = [row for row in below if not _is_remark(row) and row.cells != rows[header].cells]
-    return Listing(heads, body, numeric, head_line=rows[header].line, stated=_stated_unit(rows[:header]))
-
-
-def _numeric(row: Row) -> tuple[int, ...]:
-    """The columns in which it has a number."""
-    return tuple(i for i, cell in enumerate(row.cells) if numeral(cell))
+        return Listing([], [row for row in rows[start:] if not row.is_remark], numeric, None, rows[:start])
+    if units := units_in(rows[header]) if not _is_header(rows[header], names) else []:  # without names over them
+        heads, below = [Head(unit=unit) for unit in units], rows[header + 1 :]
+    else:
+        heads, below = heads_of(rows[header], rows[header + 1 :])
+    repeated = [row.cells for row in rows[header : len(rows) - len(below)]]
+    body = [row for row in below if not row.is_remark and row.cells not in repeated]
+    return Listing(heads, body, numeric, rows[header].line, rows[:header])
 
 
 def _is_header(row: Row, names: re.Pattern[str]) -> bool:
-    if _numeric(row):
+    if row.numeric:
         return False
-    return len([cell for cell in row.cells if len(cell) < 80 and names.fullmatch(Head.of(cell).name)]) > 1
-
-
-def _is_remark(row: Row) -> bool:
-    failed_number = FAILED.fullmatch(row.cells[0]) and any(row.cells[1:])
-    if row.cells[0].startswith(COMMENT) and not failed_number:
-        return True
-    return not re.search(r"\w", "".join(row.cells))
+    return len({name for cell in row.cells if len(cell) < 80 and names.fullmatch(name := Head.of(cell).name)}) > 1
 
 
 def _is_row_with_a_slip(row: Row, numeric: Sequence[int]) -> bool:
-    """Whether it has some of the numbers and no words, and so belongs to the body."""
-    if _is_remark(row) or len(row.cells) <= numeric[-1] or set(_numeric(row)).isdisjoint(numeric):
+    """Whether it has errors, or some of the numbers and no words, and so belongs to the body."""
+    if row.is_remark or len(row.cells) <= numeric[-1]:
         return False
-    return not any(re.search(r"[^\W\d]{3}", cell) and not FAILED.fullmatch(cell) for cell in row.cells)
+    if any(FAILED.fullmatch(row.cells[i]) for i in numeric):
+        return True
+    has_numbers = row.has_failed or not set(row.numeric).isdisjoint(numeric)
+    return has_numbers and not any(re.search(r"[^\W\d]{3}", row.cells[i]) for i in range(numeric[-1] + 1))
 
 
 def _stands_over(row: Row, first: Row, numeric: Sequence[int]) -> bool:
     """Whether it has text over each number of the `first` row of the body."""
-    covers = all(i < len(row.cells) and row.cells[i] for i in numeric)
-    return covers and not _numeric(row) and len(row.cells) <= len(first.cells)
-
-
-def _heads(header: Row, below: Sequence[Row]) -> tuple[list[Head], Sequence[Row]]:
-    """The columns' heads, with the units from a second row if there is one, and the rows that remain."""
-    cells, under = header.cells, below[0].cells if below else []
-    if below and cells[0] in COMMENT and len(cells) > len(under):  # the comment's mark has a cell to itself
-        cells = cells[1:]
-    heads = [Head.of(cell) for cell in cells]
-    units = [cell.strip("[]() ") for cell in under]
-    if not any(units) or not all(re.fullmatch(rf"{_UNIT}|-|", unit, re.I) for unit in units):
-        return heads, below
-    units += [""] * (len(heads) - len(units))
-    return [Head(head.name, _short_unit(unit.strip("-"))) for head, unit in zip(heads, units, strict=False)], below[1:]
-
-
-def _stated_unit(titles: Sequence[Row]) -> str:
-    """The unit of length that the rows over a table name, if they name just one."""
-    text = " ".join(" ".join(row.cells) for row in titles)
-    units = {_short_unit(unit).lower() for unit in _STATED.findall(text)}
-    return units.pop() if len(units) == 1 else ""
+    return all(map(row.cell, numeric)) and not row.numeric and len(row.cells) <= len(first.cells)

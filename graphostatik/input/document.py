@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pydantic import Field, field_validator
+from pydantic import Field, PrivateAttr, field_validator
 
 from graphostatik.input.plate_settings import PlateSettings
 from graphostatik.input.plausible import doubts
@@ -19,6 +19,7 @@ class Document(Table):
     format: Whole = Field(default=FORMAT, ge=1, description="The version of the file format")
     title: Words = Field(default="", max_length=300)
     plate: PlateSettings = Field(default_factory=lambda: PlateSettings())
+    _of_its_text: tuple[Phrase, ...] = PrivateAttr(default=())  # warnings on how its own file was decoded
 
     def measured(self) -> list[Any]:
         """The numbers that were read from other files."""
@@ -26,11 +27,12 @@ class Document(Table):
 
     def notes(self) -> list[Phrase]:
         """How those files were read, and what was skipped."""
-        return [note for table in self.tables() for note in table.read_notes()]
+        return [note for table in self.tables() for note in table.read_notes() if not _is_a_doubt(note)]
 
     def warnings(self) -> list[Phrase]:
         entries = dict(self.entries(implied=("span",)))
-        return list(doubts(entries, masonry=self.kind in ("arch", "arcade")))
+        of_files = [note for table in self.tables() for note in table.read_notes() if _is_a_doubt(note)]
+        return [*self._of_its_text, *of_files, *doubts(entries, masonry=self.kind in ("arch", "arcade"))]
 
     @field_validator("format")
     @classmethod
@@ -38,3 +40,8 @@ class Document(Table):
         if number > FORMAT:
             raise ValueError(f"format {number} is newer than format {FORMAT}, which this release reads; upgrade")
         return number
+
+
+def _is_a_doubt(note: Phrase) -> bool:
+    """What a reader has to say is a warning, and no mere note, if its key says so."""
+    return note.key.startswith("doubt-")

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import Field, StrictInt
 
 from graphostatik.input.table import CHOICE, Words
 from graphostatik.input.units import quantity
@@ -12,6 +12,8 @@ Source = Path | tuple[tuple[float, float], ...]
 QUANTITY = {"type": ["number", "string"]}
 PAIRS = {"type": "array", "items": {"type": "array", "items": QUANTITY, "minItems": 2, "maxItems": 2}}
 Unit = Annotated[Literal["m", "dm", "cm", "mm", "ft", "in"], CHOICE]
+Layers = Words | tuple[Words, ...]  # of a drawing: one, or several that are read together
+ColumnName = Annotated[StrictInt, Field(ge=1)] | Words  # or its number, from 1
 Name = Annotated[Words, Field(max_length=80)]
 
 

@@ -1,8 +1,6 @@
-"""Finding a file, and reading it as bytes or as text."""
+"""Finding a file, and reading it as bytes."""
 
-import codecs
 import os
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -81,24 +79,3 @@ def content(path: Path, largest: int) -> bytes:
     if len(data) > largest * MB:
         raise Unreadable(f"is larger than the limit of {largest} MB")
     return data
-
-
-def decoded(data: bytes) -> str:
-    """Text in UTF-8, UTF-16 or Windows-1252, tried in this order: a guess could misread the units."""
-    start = data[:200]
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encodings = ["utf-32"]
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif start.count(0) > len(start) / 4:
-        encodings = ["utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"]
-    else:
-        encodings = ["utf-8", "cp1252"]
-    for encoding in encodings:
-        try:
-            text = data.removeprefix(codecs.BOM_UTF8).decode(encoding).replace("\ufeff", "").rstrip("\0\x1a")
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return re.sub(r"\r*\n|\r", "\n", text)
-    raise Unreadable("is not text in UTF-8, UTF-16 or Windows-1252")

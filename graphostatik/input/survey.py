@@ -1,6 +1,5 @@
 """The points of a survey, in metres, in the plane of their section."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,114 +8,55 @@ import numpy as np
 
 from graphostatik.errors import nearest
 from graphostatik.geometry.plane import Array, turned, xy
-from graphostatik.input.cells import rows_of
-from graphostatik.input.columns import Listing, listing
+from graphostatik.input.cells import cells_of
+from graphostatik.input.columns import listing
+from graphostatik.input.coordinates import ANY, coordinates
 from graphostatik.input.files import Unreadable
+from graphostatik.input.numerals import numeral
 from graphostatik.input.units import UNITS
+from graphostatik.phrase import Phrase, phrase
 
-_TAIL = r"(?:[ _-]?(?:wert|koord\w*|coord\w*|value|achse|axis))?"
-ALONG = re.compile(rf"(?:x|e|east(?:ing)?|ost|rechts|station|abstand|distance|chainage|horizontal|abszisse){_TAIL}")
-ASIDE = re.compile(rf"(?:y|n|north(?:ing)?|nord|hoch){_TAIL}")
-UP = re.compile(
-    rf"(?:z|h|höhe|hoehe|h.{{1,2}}he|height|level|elev(?:ation)?|kote|niveau|rl|vertical|vertikal|ordinate){_TAIL}"
-)
-NUMBER = re.compile(
-    r"(?:nr|no|num\w*|id|pkt|pt|p|pnr|punkt\w*|point|index|code|name|lfd|#|pos)(?:[ ._-]+(?:nr|no|id|num\w*))?|"
-)
-ANY = re.compile("|".join(names.pattern for names in (ALONG, ASIDE, UP)))
 LENGTHS = UNITS["length"]
+LIKELY_SIZES = (0.2, 150)  # m; less than a factor of 1000 apart, so they settle what a mark in 12.501 means
 
 
 @dataclass(frozen=True, eq=False)
 class Measured:
     """Two or three coordinates for each point, the height last, and its line in the file.
 
-    Without a `known` unit they are taken as metres.
+    Without a `known` unit they are taken as metres. The `notes` say how they were read.
     """
 
     points: Array
     lines: Sequence[int]
     known: bool
+    notes: Sequence[Phrase] = ()
 
 
 def measured(path: Path, unit: str | None, sheet: str, chosen: Sequence[int | str]) -> Measured:
-    table = listing(rows_of(path, sheet), ANY)
-    columns = [_column(table, wanted) for wanted in chosen] or _named(table) or _unnamed(table)
-    units = [table.heads[i].unit.lower() if i < len(table.heads) else "" for i in columns]
+    cells = cells_of(path, sheet)
+    table = listing(cells.rows, ANY)
+    columns = [table.column(wanted) for wanted in chosen] or coordinates(table)
+    units = [table.head(i).unit.lower() for i in columns]
     for written in filter(None, units if any(units) else [table.stated]):
         if written not in LENGTHS:
             raise Unreadable(f'"{written}" is no unit of length; {nearest(written, LENGTHS)}', table.head_line)
         if unit and written != unit:
             raise Unreadable(f'is in {written}, but the model says unit = "{unit}"; leave one out', table.head_line)
     common = unit or next(filter(None, units), table.stated)
-    points, lines = table.read(columns, [LENGTHS | {"": LENGTHS[written or common or "m"]} for written in units])
+    sizes = [LENGTHS | {"": LENGTHS[written or common or "m"]} for written in units]
+    points, lines = table.read(columns, sizes, _of_a_likely_size)
     if len(points) < 3:
         raise Unreadable("holds fewer than three points")
-    return Measured(points, lines, bool(common))
+    in_cells = {number.unit for i in columns if (number := numeral(table.rows(columns)[-1].cell(i)))} - {""}
+    read_in = ", ".join(sorted(in_cells) or dict.fromkeys(written or common for written in units))
+    key = "points-read" if read_in else "points-read-as-metres"
+    echo = phrase(key, file=cells.name, count=len(points), columns=table.described(columns), unit=read_in)
+    return Measured(points, lines, bool(read_in), [echo, *table.skipped(cells.name, columns), *cells.doubts])
 
 
-def _column(table: Listing, wanted: int | str) -> int:
-    if isinstance(wanted, int):
-        return wanted - 1
-    names = [head.name for head in table.heads]
-    if names.count(wanted.lower()) != 1:
-        raise Unreadable(
-            f'has no single column "{wanted}"; {nearest(wanted, names) if names else "it has no header"}',
-            table.head_line,
-        )
-    return names.index(wanted.lower())
-
-
-def _named(table: Listing) -> list[int] | None:
-    along, aside, up = (
-        [i for i, head in enumerate(table.heads) if kind.fullmatch(head.name)] for kind in (ALONG, ASIDE, UP)
-    )
-    plan = along + aside
-    others = [head for i, head in enumerate(table.heads) if i in table.numeric and i not in plan]
-    # A column of unknown name may hold the heights, unless x and y already give a section.
-    height_unclear = (
-        not up
-        and any(not NUMBER.fullmatch(head.name) for head in others)
-        and [table.heads[i].name[0] for i in plan] != ["x", "y"]
-    )
-    if not plan or (len(plan + up) < 2 and not height_unclear):
-        return None
-    if height_unclear or max(len(along), len(aside), len(up)) > 1:
-        raise Unreadable(
-            'its columns leave the coordinates unclear; name them, as columns = ["x", "z"]', table.head_line
-        )
-    return plan + up
-
-
-def _unnamed(table: Listing) -> list[int]:
-    """Whole numbers in the first of three or four columns are the points' numbers, if they cannot be places."""
-    columns = [
-        i
-        for i in table.numeric
-        if not (i < len(table.heads) and table.heads[i].name and NUMBER.fullmatch(table.heads[i].name))
-    ]
-    unclear = Unreadable(
-        f"has {len(columns)} columns of numbers; name the coordinates in a header, or as columns = [2, 3]",
-        table.body[0].line if table.body else None,
-    )
-    if not 2 <= len(columns) <= 4 or (
-        table.heads and len(columns) > 2 and all(i < len(table.heads) and table.heads[i].name for i in columns)
-    ):
-        raise unclear
-    if len(columns) == 2:
-        return columns
-    values = table.read(columns, [dict.fromkeys([*LENGTHS, ""], 1.0)] * len(columns))[0]
-    first, second = values[:, 0], values[:, 1]
-    if (first % 1).any() or not np.ptp(first) or not np.ptp(second):
-        if len(columns) == 4:
-            raise unclear
-        return columns
-    counted = np.mean(np.diff(np.unique(first)) == 1) > 0.7
-    if len(columns) == 4 and not (values % 1).any() and not counted:
-        raise unclear
-    if len(columns) == 3 and not counted and abs(np.corrcoef(first, second)[0, 1]) > 0.9999:
-        raise unclear
-    return columns[1:]
+def _of_a_likely_size(points: Array) -> bool:
+    return len(points) > 0 and LIKELY_SIZES[0] <= np.ptp(points, axis=0).max() <= LIKELY_SIZES[1]
 
 
 def in_section(surveys: Sequence[Measured]) -> list[Array]:

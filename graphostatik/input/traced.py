@@ -3,21 +3,25 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.curves import Curve
-from graphostatik.geometry.plane import Array, floats, norm
+from graphostatik.geometry.plane import Array, Indices, floats, norm
 from graphostatik.geometry.smoothing import Smoothed, in_order, smoothed, strayest
+from graphostatik.geometry.strays import between_two_faces, wall_under
 from graphostatik.geometry.tracing import under_extrados
-from graphostatik.input.drawn import drawn_ring
-from graphostatik.input.fields import Source
+from graphostatik.input.drawn_ring import drawn_ring
+from graphostatik.input.fields import Layers, Source
 from graphostatik.input.files import Unreadable, reading
 from graphostatik.input.survey import Measured, in_section, measured
 from graphostatik.input.units import UNITS
 from graphostatik.phrase import Phrase, phrase
 
+LYING = "its points hang, or lie on their side; heights must count upwards, in the last of the columns"
+NEAR_THE_SPRINGING = 0.008  # as a share of the span
 WIDEST_IN_METRES = 100  # a wider span is more likely in other units
 
 
@@ -31,16 +35,20 @@ class Traced:
     deviation: float | None = None
 
 
-def from_drawing(path: Path, unit: str | None, layer: str) -> Traced:
+def from_drawing(path: Path, unit: str | None, layer: Layers) -> Traced:
     with reading("file", path):
         curve, notes = drawn_ring(path, unit, layer)
     return Traced(curve, notes + ([] if curve.joints is None else [phrase("dxf-stones", count=curve.stones)]))
 
 
 def from_survey(
-    sources: dict[str, Source], unit: str | None, sheets: Sequence[str], columns: Sequence[int | str]
+    sources: dict[str, Source],
+    unit: str | None,
+    sheets: Sequence[str],
+    columns: Sequence[int | str],
+    stilted: bool | None,
 ) -> Traced:
-    """`sources` are the intrados, and perhaps the extrados."""
+    """`sources` are the intrados, and perhaps the extrados. If it is `stilted`, upright ends are part of the ring."""
     surveys = []
     for (key, source), sheet in zip(sources.items(), sheets, strict=False):
         with reading(key, source):
@@ -52,10 +60,20 @@ def from_survey(
         sections = in_section(surveys)
         if not surveys[0].known and (wide := np.ptp(sections[0][:, 0])) > WIDEST_IN_METRES:
             raise Unreadable(f'would span {wide:.4g} m; give its unit, as unit = "cm"')
-    fits, origin = [], sections[0].min(axis=0)
-    for (key, source), survey, points in zip(sources.items(), surveys, sections, strict=True):
+    fits, origin, read = [], sections[0].min(axis=0), [note for survey in surveys for note in survey.notes]
+    for place, ((key, source), survey) in enumerate(zip(sources.items(), surveys, strict=True)):
         with reading(key, source):
-            fits.append(_fitted(points - origin, survey.lines))
+            face = _Face(
+                sections[place] - origin,
+                list(survey.lines) or list(range(1, len(survey.points) + 1)),
+                bool(survey.lines),
+            )
+            _refuse_what_is_no_face(face.points)
+            if key == "intrados":
+                face, of_the_walls = _without_walls(face, stilted)
+                read += of_the_walls
+            fits.append(_fitted(face))
+            sections[place] = face.points + origin
     curve, start = fits[0].curve, fits[0].curve.points[0]
     if len(fits) > 1:
         with reading("extrados", sources["extrados"]):
@@ -69,26 +87,71 @@ def from_survey(
         notes.append(phrase("kink-kept"))
     return Traced(
         replace(curve, points=curve.points - start, outer=None if curve.outer is None else curve.outer - start),
-        notes,
+        [*notes, *read],
         points,
         deviation,
     )
 
 
-def _fitted(points: Array, lines: Sequence[int]) -> Smoothed:
-    size = float(np.ptp(points, axis=0).max())
-    kept = np.unique((points / max(size, 1e-9)).round(7), axis=0, return_index=True)[1]
-    if len(kept) < 3 or np.ptp(points[:, 0]) < max(1e-3, size / 10):
+class _Face(NamedTuple):
+    """Its points with their `numbers`, which are their lines if they are `in_a_file`."""
+
+    points: Array
+    numbers: list[int]
+    in_a_file: bool
+
+    def complaint(self, place: int, cause: str) -> Unreadable:
+        number = self.numbers[place]
+        return Unreadable(f"the point {cause}", number) if self.in_a_file else Unreadable(f"point {number} {cause}")
+
+
+def _distinct(points: Array) -> Indices:
+    return np.unique((points / max(np.ptp(points, axis=0).max(), 1e-9)).round(7), axis=0, return_index=True)[1]
+
+
+def _refuse_what_is_no_face(points: Array) -> None:
+    points, size = points[_distinct(points)], float(np.ptp(points, axis=0).max())
+    if len(points) < 3 or np.ptp(points[:, 0]) < max(1e-3, size / 10):
         raise Unreadable("its points do not span an opening; are the columns and the unit right?")
-    lying = Unreadable("its points hang, or lie on their side; heights must count upwards, in the last of the columns")
-    x, y = (points[kept] - points[kept].mean(axis=0)).T / size
+    if apart := between_two_faces(points):
+        raise Unreadable(
+            f"its points lie on two faces, about {apart:.2g} m apart; give each its own file, as intrados and extrados"
+        )
+    x, y = (points - points.mean(axis=0)).T / size
     if np.linalg.lstsq(np.vander(x, 3), y, rcond=None)[0][0] > 0.05:
-        raise lying
+        raise Unreadable(LYING)
+
+
+def _without_walls(face: _Face, stilted: bool | None) -> tuple[_Face, list[Phrase]]:
+    """A springing that was not measured is put where ring and wall meet."""
+    notes = []
+    for side, name in ((-1, "left"), (1, "right")):
+        wall = wall_under(face.points, side)
+        if wall is None or (wall.stilted and stilted):
+            continue
+        lowest = int(wall.points[0])
+        depth = float(wall.springing[1] - face.points[lowest, 1])
+        if wall.stilted and stilted is None:
+            raise face.complaint(
+                lowest,
+                f"lies {depth:.2g} m plumb under the springing; set stilted = false if it is on the wall, "
+                "or true if the ring reaches down to it",
+            )
+        points, numbers = np.delete(face.points, wall.points, axis=0), np.delete(face.numbers, wall.points).tolist()
+        if norm(points - wall.springing).min() > NEAR_THE_SPRINGING * np.ptp(points[:, 0]):
+            points, numbers = np.vstack([points, wall.springing]), [*numbers, face.numbers[lowest]]
+        face = _Face(points, numbers, face.in_a_file)
+        notes.append(phrase(f"wall-points-{name}", count=len(wall.points), depth=depth))
+    return face, notes
+
+
+def _fitted(face: _Face) -> Smoothed:
+    points, size = face.points, float(np.ptp(face.points, axis=0).max())
+    kept = _distinct(points)
     order = kept[in_order(points[kept])]
 
     def complaint(place: int, cause: str) -> Unreadable:
-        number = int(order[place])
-        return Unreadable(f"the point {cause}", lines[number]) if lines else Unreadable(f"point {number + 1} {cause}")
+        return face.complaint(int(order[place]), cause)
 
     steps = norm(np.diff(points[order], axis=0))
     if len(steps) > 7 and steps.max() > max(0.4 * size, 4 * np.median(steps)):
@@ -102,5 +165,5 @@ def _fitted(points: Array, lines: Sequence[int]) -> Smoothed:
             worst, f"lies {off:.3g} m off the curve through the others; mend it, or remove it if it is not on this face"
         )
     if fit.curve.points[-1, 0] - fit.curve.points[0, 0] < size / 20:
-        raise lying
+        raise Unreadable(LYING)
     return fit

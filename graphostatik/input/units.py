@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, WithJsonSchema
 
 from graphostatik.errors import nearest
+from graphostatik.input.imperial import in_inches
 
 GRAVITY = 9.80665e-3  # kN to a kilogram
 FOOT, INCH, POUND = 0.3048, 0.0254, 0.45359237 * GRAVITY
@@ -65,6 +66,8 @@ def quantity(value: Any, kind: str) -> float:
         if not abs(value) <= LARGEST or 0 < abs(value) < SMALLEST:
             raise ValueError("must be a finite number of a size that a building can have")
         return float(value)
+    if kind == "length" and (inches := in_inches(value)) is not None:
+        return quantity(float(f"{inches * INCH:.15g}"), kind)
     match = _QUANTITY.fullmatch(value.replace("−", "-"))
     if not match:
         raise ValueError(f'"{value}" is not a number with a unit')

@@ -8,13 +8,19 @@ from pathlib import Path
 
 from graphostatik.errors import ModelError, nearest
 from graphostatik.input.document import Document
-from graphostatik.input.files import FOLDER, Unreadable, content, decoded
+from graphostatik.input.encodings import decoded
+from graphostatik.input.files import FOLDER, Unreadable, content
 from graphostatik.kinds.registry import kind_named
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 LARGEST_FILE = 2  # MB
+FILE_KEYS = ("file", "intrados", "extrados")
 _KEY = r"[^#\"']*=\s*"
 SLIPS = {
+    _KEY
+    + r"""\d[\d. /]*['"]|"""
+    + _KEY
+    + r'"[^"]*\d""': r"""feet and inches are written as "1'-9\"" or "1 ft 9 in" """.strip(),
     _KEY + r"[-+]?\d+,\d": "a decimal comma; write a point, or put the value in quotes",
     _KEY + r"[-+]?[\d.]+\s*(?![eE][-+\d]|[\d.])[A-Za-z°]": 'a value with a unit needs quotes, as "38 cm"',
     _KEY + "[“”„‘’]": 'typographic quotes; use straight ones (")',
@@ -32,18 +38,49 @@ def examples() -> dict[str, Path]:
 
 def read_model(path: str | os.PathLike[str]) -> Document:
     """Read a model file, or the shipped example of that name. Raises ModelError, naming every mistake."""
-    name, shipped = os.fspath(path), examples()
-    file = shipped[name] if name in shipped and not os.path.isfile(name) else Path(name)
+    name, file = os.fspath(path), _file_named(path)
     token = FOLDER.set(file.parent)
     try:
-        return _parse(decoded(content(file, LARGEST_FILE)))
+        text, doubts = decoded(content(file, LARGEST_FILE), file.name)
+        model = _parse(text)
+        model._of_its_text = doubts
+        return model
     except Unreadable as error:
-        hint = f" or example; {nearest(name, shipped)}" if name == file.stem and not os.path.exists(name) else ""
+        hint = f" or example; {nearest(name, examples())}" if name == file.stem and not os.path.exists(name) else ""
         raise ModelError(("", f"{error}{hint}"), source=name) from None
     except ModelError as error:
         raise ModelError(*error.problems, source=name) from None
     finally:
         FOLDER.reset(token)
+
+
+def files_of(model: Document) -> list[Path]:
+    """The other files that a model reads."""
+    return [value for table in model.tables() for _, value in table if isinstance(value, Path)]
+
+
+def files_named_in(path: str) -> list[Path]:
+    """A model's own file and those that it names. None of them is read, and the model may be faulty."""
+    file = _file_named(path)
+    try:
+        values = tomllib.loads(decoded(content(file, LARGEST_FILE), file.name)[0].replace("\xa0", " "))
+    except (ValueError, RecursionError):
+        return [file]
+    return [file, *(file.parent / name.strip().replace("\\", "/") for name in _file_names(values) if "\0" not in name)]
+
+
+def _file_names(values: object) -> Iterator[str]:
+    if isinstance(values, list):
+        for item in values:
+            yield from _file_names(item)
+    elif isinstance(values, dict):
+        for key, value in values.items():
+            yield from [value] if key.lower() in FILE_KEYS and isinstance(value, str) else _file_names(value)
+
+
+def _file_named(path: str | os.PathLike[str]) -> Path:
+    name, shipped = os.fspath(path), examples()
+    return shipped[name] if name in shipped and not os.path.isfile(name) else Path(name)
 
 
 def _parse(text: str) -> Document:

@@ -2,12 +2,13 @@
 
 import os
 import shutil
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 from graphostatik.drawing.page import Page
 from graphostatik.errors import PlateError, nearest
 from graphostatik.input.plate_settings import PlateSettings
+from graphostatik.output.ownership import refuse_to_replace, sealed
 from graphostatik.output.svg import svg
 
 FORMATS = ("svg", "png", "pdf", "dxf", "html")
@@ -27,7 +28,7 @@ def render(pages: Sequence[Page], path: Path, settings: PlateSettings, *, number
     if numbered:
         names = [path.with_stem(f"{path.stem}-{number:02}") for number in range(1, len(pages) + 1)]
     if kind == "svg":
-        return {name: svg(page, outlines=settings.outlines) for name, page in zip(names, pages, strict=True)}
+        return {name: sealed(svg(page, outlines=settings.outlines)) for name, page in zip(names, pages, strict=True)}
     if kind == "dxf":
         from graphostatik.output import dxf  # ezdxf is slow to load
 
@@ -39,11 +40,15 @@ def render(pages: Sequence[Page], path: Path, settings: PlateSettings, *, number
     return {name: png_pdf.png(page, settings.dpi) for name, page in zip(names, pages, strict=True)}
 
 
-def write(files: Mapping[Path, bytes]) -> list[Path]:
-    """Write all files beside their places, and only then move them there."""
+def write(files: Mapping[Path, bytes], named: Path | None = None, sources: Collection[Path] = ()) -> list[Path]:
+    """Write all files beside their places, and only then move them there.
+
+    None of the `sources` is replaced, and no file of someone else's but the one that the user has `named`.
+    """
     drafts: dict[Path, Path] = {}
     path = Path()
     try:
+        refuse_to_replace(files, named, sources)
         for path, content in files.items():
             target = path.resolve()
             target.parent.mkdir(parents=True, exist_ok=True)
@@ -56,7 +61,7 @@ def write(files: Mapping[Path, bytes]) -> list[Path]:
         for path, draft in drafts.items():
             os.replace(draft, path.resolve())
     except OSError as error:
-        raise PlateError(f"{path}: cannot be written: {error.strerror}") from None
+        raise PlateError(f"{path if path.name else error.filename}: cannot be written: {error.strerror}") from None
     finally:
         for draft in drafts.values():
             if draft.exists():

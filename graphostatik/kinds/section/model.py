@@ -7,10 +7,10 @@ from pydantic import Field, PrivateAttr, model_validator
 
 from graphostatik.geometry import profiles
 from graphostatik.input.document import Document
-from graphostatik.input.drawn import drawn_section
-from graphostatik.input.fields import Unit
+from graphostatik.input.drawn_section import drawn_section
+from graphostatik.input.fields import Layers, Unit
 from graphostatik.input.files import File, reading
-from graphostatik.input.table import CHOICE, Mistake, Table, Words
+from graphostatik.input.table import CHOICE, Mistake, Table
 from graphostatik.input.units import Kilonewtons, Length, Point
 from graphostatik.phrase import Phrase
 
@@ -31,7 +31,7 @@ class Section(Table):
     holes: tuple[Outline, ...] = Field(default=(), max_length=200)
     shape: Annotated[Literal["rectangle", "circle", "tube", "tee", "angle", "cross"], CHOICE] | None = None
     file: File | None = Field(default=None, description="A DXF drawing, instead of an outline")
-    layer: Words = ""
+    layer: Layers = ""
     unit: Unit | None = None
     width: Size = None
     depth: Size = None

@@ -6,8 +6,8 @@ from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
 from graphostatik.errors import nearest
 from graphostatik.input.document import Document
-from graphostatik.input.drawn import drawn_truss
-from graphostatik.input.fields import Unit
+from graphostatik.input.drawn_truss import drawn_truss
+from graphostatik.input.fields import Layers, Unit
 from graphostatik.input.files import File, reading
 from graphostatik.input.table import CHOICE, Mistake, Table, Words
 from graphostatik.input.units import Angle, Point, Vector
@@ -44,7 +44,7 @@ class Truss(Table):
     bars: tuple[tuple[Node, Node], ...] = Field(default=(), max_length=MOST_BARS)
     supports: dict[Node, _Support] = Field(min_length=1)
     file: File | None = Field(default=None, description="A DXF drawing, instead of nodes and bars")
-    layer: Words = ""
+    layer: Layers = ""
     unit: Unit | None = None
     _notes: list[Phrase] = PrivateAttr(default_factory=list)
 

@@ -3,12 +3,14 @@
 from itertools import pairwise
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import Field, PrivateAttr, model_validator
+from pydantic import Field, PrivateAttr, field_validator, model_validator
 
+from graphostatik.input.fields import ColumnName
 from graphostatik.input.files import File, reading
 from graphostatik.input.table import CHOICE, Mistake, Table, Words
 from graphostatik.input.units import Kelvin, Length, LineLoad, Number
 from graphostatik.kinds.arch.model.loads import Case
+from graphostatik.phrase import Phrase
 
 if TYPE_CHECKING:
     from graphostatik.input.frame_forces import FrameForces
@@ -62,18 +64,25 @@ class Line(Table):
     cracked: bool = Field(default=False, description="Take no tension")
     file: File | None = Field(default=None, description="A table of x or s, N and M")
     sheet: Words = ""
+    case: Words = Field(default="", description="The table's load case, if it holds several")
+    columns: tuple[ColumnName, ColumnName, ColumnName] | None = Field(default=None, description="Of the place, N and M")
     compression: Annotated[Literal["positive", "negative"], CHOICE] | None = Field(
         default=None, description="In the table"
     )
     positive_moment: Annotated[Literal["intrados-tension", "extrados-tension"], CHOICE] | None = None
     _table: "FrameForces | None" = PrivateAttr(default=None)
 
+    @field_validator("case", mode="before", json_schema_input_type=str | int)
+    @classmethod
+    def _by_its_number(cls, value: Any) -> Any:
+        return str(value) if type(value) is int else value
+
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if self.type in WITHOUT_SEARCH:
             self.refuse("sliding crushing", f'limits a search, and type = "{self.type}" has none')
         if self.type != "given":
-            self.refuse("file sheet compression positive_moment", 'belongs to type = "given"')
+            self.refuse("file sheet case columns compression positive_moment", 'belongs to type = "given"')
         elif not (self.file and self.compression and self.positive_moment):
             key = next(key for key in GIVEN if not self.given(key))
             raise Mistake(key, f"is missing; {GIVEN[key]}")
@@ -81,7 +90,7 @@ class Line(Table):
             from graphostatik.input import frame_forces  # the readers of tables, which most models do not need
 
             with reading("file", self.file):
-                self._table = frame_forces.frame_forces(self.file, self.sheet)
+                self._table = frame_forces.frame_forces(self.file, self.sheet, self.case, self.columns or ())
         if self.type != "elastic":
             self.refuse("pins spring spread temperature cracked", 'belongs to type = "elastic"')
         if not all(b - a >= CLOSEST for a, b in pairwise(self.pins)):
@@ -103,6 +112,9 @@ class Line(Table):
 
     def read_numbers(self) -> list[Any]:
         return [self._table.rows.tolist()] if self._table else []
+
+    def read_notes(self) -> list[Phrase]:
+        return list(self._table.notes) if self._table else []
 
     @property
     def places(self) -> list[float]:

@@ -9,7 +9,6 @@ from pydantic import (
     Field,
     PlainValidator,
     PrivateAttr,
-    StrictInt,
     ValidationInfo,
     WithJsonSchema,
     field_validator,
@@ -20,11 +19,11 @@ from graphostatik.errors import nearest
 from graphostatik.geometry import curves
 from graphostatik.geometry.plane import Array
 from graphostatik.geometry.ring import Ring, ring_as_traced, ring_on
-from graphostatik.input.fields import PAIRS, QUANTITY, Source, Unit
+from graphostatik.input.fields import PAIRS, QUANTITY, ColumnName, Layers, Source, Unit
 from graphostatik.input.files import File, located
 from graphostatik.input.table import CHOICE, Mistake, Table, Whole, Words
 from graphostatik.input.units import Angle, Length, UnitWeight, quantity
-from graphostatik.phrase import Phrase
+from graphostatik.phrase import Phrase, phrase
 
 if TYPE_CHECKING:
     from graphostatik.input.traced import Traced
@@ -75,6 +74,7 @@ Shape = Literal[
 TRACED = ("survey", "dxf")
 MOST_POINTS = 200_000
 FLATTEST = 1000  # the span over the least rise
+POSSIBLE_SPANS, LIKELY_SPANS = (0.01, 1000), (0.1, 150)  # m; one that is not likely needs the key unit
 LEVEL = 300  # traced springings are level if they differ by no more than the span over this
 
 
@@ -100,12 +100,11 @@ class Arch(Table):
     intrados: Survey | None = Field(default=None, description="A file of points, or the points")
     extrados: Survey | None = Field(default=None, description="Likewise, instead of a thickness")
     file: File | None = Field(default=None, description="A DXF drawing")
-    layer: Words = ""
+    layer: Layers = ""
     unit: Unit | None = Field(default=None, description="Of the points or the drawing")
     sheet: tuple[Words, ...] = Field(default=(), max_length=2, description="Of a workbook; or one for each face")
-    columns: tuple[Annotated[StrictInt, Field(ge=1)] | Words, ...] = Field(
-        default=(), max_length=3, description="The height last"
-    )
+    columns: tuple[ColumnName, ...] = Field(default=(), max_length=3, description="The height last")
+    stilted: bool | None = Field(default=None, description="Whether a survey's upright ends are part of the ring")
     thickness: (
         Annotated[Thickness, PlainValidator(_thickness), WithJsonSchema({"anyOf": [QUANTITY, _TAPER, PAIRS]})] | None
     ) = Field(
@@ -144,7 +143,7 @@ class Arch(Table):
 
         self.refuse("span rise right_springing haunch_angle", f"follows from the {self.shape}; leave it out")
         if self.shape == "dxf":
-            self.refuse("intrados extrados thickness sheet columns", 'does not belong to shape = "dxf"')
+            self.refuse("intrados extrados thickness sheet columns stilted", 'does not belong to shape = "dxf"')
             if not self.file:
                 raise Mistake("file", "is missing; name the DXF file")
             traced = readers.from_drawing(self.file, self.unit, self.layer)
@@ -157,15 +156,23 @@ class Arch(Table):
             if len(self.columns) == 1:
                 raise Mistake("columns", "name two, or three, with the height last")
             faces = {"intrados": self.intrados} | ({"extrados": self.extrados} if self.extrados else {})
-            traced = readers.from_survey(faces, self.unit, (*self.sheet, *self.sheet, "", ""), self.columns)
+            traced = readers.from_survey(
+                faces, self.unit, (*self.sheet, *self.sheet, "", ""), self.columns, self.stilted
+            )
         points = traced.curve.points
         span, level = points[-1].tolist()
-        if not 0.01 <= span <= 1000:
+        least, most = POSSIBLE_SPANS if self.unit else LIKELY_SPANS
+        if not least <= span <= most:
             raise Mistake("unit", f"the vault would span {span:.4g} m; give the file's true unit")
         if traced.curve.stones:
             self.refuse("voussoirs", "the drawing has its own stones")
         upper = points[np.argmin(points[:, 0]) : np.argmax(points[:, 0]) + 1]
         rise = float(np.interp(span / 2, *upper.T)) - level / 2
+        if not -span / 50 < rise < 4 * span:
+            cause = (
+                f"the vault would rise by {rise:.3g} m over a span of {span:.3g} m; does it stand upright in the file?"
+            )
+            raise Mistake("file" if self.file else "intrados", cause)
         self._traced = traced
         self.__dict__.update(
             span=span,
@@ -184,7 +191,9 @@ class Arch(Table):
     def _possible(self) -> Self:
         half = self.span / 2
         if self.shape not in TRACED:
-            self.refuse("intrados extrados file layer unit sheet columns", 'belongs to shape = "survey" or "dxf"')
+            self.refuse(
+                "intrados extrados file layer unit sheet columns stilted", 'belongs to shape = "survey" or "dxf"'
+            )
         if self.shape in TRACED:
             if not self._traced:
                 self._trace()
@@ -252,7 +261,14 @@ class Arch(Table):
         return [(np.unique(np.round(rows, 6), axis=0) + 0.0).tolist() for rows in faces if rows is not None]
 
     def read_notes(self) -> list[Phrase]:
-        return list(self._traced.notes) if self._traced else []
+        if not self._traced:
+            return []
+        depths = self.ring(self._traced.curve, ()).depth
+        size = {"span": self.span, "rise": self.height, "least": float(depths.min()), "most": float(depths.max())}
+        notes = [phrase("ring-read" if np.ptp(depths) < 0.002 else "ring-read-uneven", **size)]
+        if self.right_springing:
+            notes.append(phrase("ring-rampant", level=self.right_springing))
+        return [*self._traced.notes, *notes]
 
     @property
     def traced(self) -> "Traced | None":

@@ -43,16 +43,11 @@ class Given(Sections):
 
 def given(loading: Loading, request: Line) -> Given:
     vault, key = loading.vault, f'line "{request.key}"'
-    ring, (places, normal, moment) = (
-        vault.ring,
-        request.table.rows[np.argsort(request.table.rows[:, 0], kind="stable")].T,
-    )
+    ring, (places, normal, moment) = vault.ring, _along_the_ring(request, vault.ring, key).T
     normal = normal * (1 if request.compression == "positive" else -1)
     moment = moment * (1 if request.positive_moment == "intrados-tension" else -1)
     if np.median(normal) <= 0:
         raise ModelError((f"{key}.compression", "with this sign the table's ring is in tension; is it the other one?"))
-    if np.unique(places, return_counts=True)[1].max() > 2 and len(np.unique(places)) < len(places) / 2.5:
-        raise ModelError((f"{key}.file", "holds each place several times; keep one load case to a file"))
     rows = _rows(ring, places, request.table.name, key)
     depth = between_rows(ring.depth, rows)
     # N jumps under a point load, and a table does not say on which side it was taken.
@@ -73,6 +68,27 @@ def given(loading: Loading, request: Line) -> Given:
     extra_normal, extra_moment = np.split(left, [clear.sum()])
     excess = [np.interp(joints, rows[clear], extra_normal), 0 * joints, np.interp(joints, rows, extra_moment * depth)]
     return Given(loading, reaction, floats(excess), bool(np.abs(fitted(-1)[1]).max() < np.abs(left).max() / 3))
+
+
+def _along_the_ring(request: Line, ring: Ring, key: str) -> Array:
+    """The table's rows in order. Places that start again are those of members, unless they cover the ring each time."""
+    rows, runs = request.table.rows, request.table.runs
+    several = ModelError(
+        (f"{key}.file", "seems to hold several load cases; name them in a column, or keep one to a file")
+    )
+    in_s = request.table.name == "s" and abs(np.ptp(rows[:, 0]) - 1) < 1e-3
+    lengths = floats([run[-1, 0] for run in runs])
+    if len(runs) > 1 and lengths.max() < (1 - 5 * CLOSE) * np.ptp(ring.centre[:, 0]) and not in_s:
+        if lengths.sum() > 1.9 * norm(np.diff(ring.centre, axis=0)).sum():
+            raise several
+        return np.vstack([run + floats([start, 0, 0]) for run, start in zip(runs, running(lengths), strict=False)])
+    rows = rows[np.argsort(rows[:, 0], kind="stable")]
+    again = np.diff(rows[:, 0]) == 0
+    differs = (np.abs(np.diff(rows[:, 1:], axis=0)) > CLOSE * np.abs(rows[:, 1:]).max(axis=0)).any(axis=1)
+    whole_runs = np.sum(lengths > 0.9 * np.ptp(rows[:, 0]))
+    if whole_runs > 1 or (again & differs).sum() > 0.6 * np.sum(~again):
+        raise several
+    return rows
 
 
 def _rows(ring: Ring, places: Array, name: str, key: str) -> Array:

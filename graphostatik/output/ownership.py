@@ -1,0 +1,60 @@
+"""Whether a file may be replaced: never if the run reads it, and only if it is ours unless the user named it."""
+
+import os
+import re
+import zlib
+from collections.abc import Collection
+from pathlib import Path
+
+from graphostatik.errors import PlateError
+
+SEAL = re.compile(rb"<!-- graphostatik ([0-9a-f]{8}) -->\n")
+LARGEST = 500_000_000  # bytes; none of ours is larger
+# How each format begins as we write it, and what else it holds. Programs that edit a file change one or the other.
+SIGNATURES = (
+    (b'<?xml version="1.0" encoding="utf-8" ?>\n<svg baseProfile="full"', b'<rect class="paper" fill="#ffffff"'),
+    (b'<!doctype html>\n<html lang="', b'<rect class="paper" fill="#ffffff"'),
+    (b"\x89PNG", b"tEXtSoftware\0graphostatik "),
+    (b"%PDF", b"/Creator (graphostatik "),
+    (b"  0\nSECTION\n", b"$VERSIONGUID\n  2\n{00000000-0000-0000-0000-000000000000}"),
+)
+
+
+def sealed(markup: bytes) -> bytes:
+    """SVG or HTML with a checksum in its second line, since these can be edited as text and keep their signature."""
+    first, _, rest = markup.partition(b"\n")
+    return b"%s\n<!-- graphostatik %08x -->\n%s" % (first, zlib.crc32(markup), rest)
+
+
+def is_ours(path: Path) -> bool:
+    """Whether we wrote it, and no one has changed it since."""
+    if not path.is_file() or path.stat().st_size > LARGEST:
+        return False
+    content = path.read_bytes()
+    if not content.startswith((b"\x89PNG", b"%PDF")):
+        content = content.replace(b"\r\n", b"\n")  # as git may check it out
+    if seal := SEAL.search(content[:100]):
+        return int(seal[1], 16) == zlib.crc32(content.replace(seal[0], b"", 1))
+    if content.startswith(b"%PDF") and content.count(b"\n%%EOF") > 1:  # a viewer appends its annotations
+        return False
+    return any(content.startswith(start) and mark in content for start, mark in SIGNATURES)
+
+
+def refuse_to_replace(paths: Collection[Path], named: Path | None, sources: Collection[Path]) -> None:
+    """Raises PlateError if one of the `paths` is among the `sources`, or is someone else's and not the `named` one."""
+    for path in paths:
+        if any(_same(path, source) for source in sources):
+            raise PlateError(f"{path}: is read as input, and is not overwritten; give the output another name")
+        if path != named and os.path.isfile(path) and not is_ours(path):
+            raise PlateError(
+                f"{path}: exists, and was not written by graphostatik or has been edited since; "
+                "move it, or give the output another name"
+            )
+
+
+def _same(path: Path, source: Path) -> bool:
+    """By any link or spelling. Letter case does not count in a source's name, as it does not when that is read."""
+    if os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
+        return True
+    real, read = Path(os.path.realpath(path)), Path(os.path.realpath(source))
+    return real.parent == read.parent and real.name.lower() == read.name.lower()
