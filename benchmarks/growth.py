@@ -1,4 +1,4 @@
-"""What ten times the stones, survey points, bars or spans cost: from the model to its SVG plate."""
+"""What ten times the stones, survey points, loads, bars or spans cost: from the model to its SVG plate."""
 
 import subprocess
 import sys
@@ -25,6 +25,17 @@ def points(count: int) -> gs.ArchModel:
     angles = np.linspace(2.5, np.pi - 2.5, count)
     survey = (5 + np.random.default_rng(0).normal(0, 0.002, count)) * [np.cos(angles), np.sin(angles)]
     return gs.ArchModel(arch={"shape": "survey", "intrados": survey.T.tolist(), "thickness": 0.5, "unit_weight": 20})
+
+
+def loads(count: int) -> gs.ArchModel:
+    each = [{"type": "point", "x": x, "value": 40 / count} for x in np.linspace(0.2, 7.8, count)]
+    return gs.ArchModel(arch=RING, fill=FILL, load=each)
+
+
+def strips(count: int) -> gs.ArchModel:
+    places = enumerate(np.linspace(0.2, 7.8, count))
+    each = [{"type": "uniform", "from": x - 0.1, "to": x + 0.1, "value": (20 + n) / count} for n, x in places]
+    return gs.ArchModel(arch=RING, fill=FILL, load=each)
 
 
 def bars(count: int) -> gs.TrussModel:
@@ -64,7 +75,7 @@ def resident(count: int) -> float:
 
 def main() -> None:
     report("MB for 1,000 stones", resident(1000), 300)  # first, since a child starts with its parent's peak
-    for make, count in ((stones, 100), (points, 500), (bars, 40), (spans, 2)):
+    for make, count in ((stones, 100), (points, 500), (loads, 20), (strips, 20), (bars, 40), (spans, 2)):
         few, many = partial(draw, make, count), partial(draw, make, 10 * count)
         short, long = medians(few, many, rounds=3)
         report(f"time, {10 * count} {make.__name__} / {count}", long / short, 10)

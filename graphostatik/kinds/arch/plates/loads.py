@@ -1,6 +1,7 @@
 """The loads of a vault in its form diagram: as given, and as the weights of the lamellae."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -20,14 +21,27 @@ from graphostatik.kinds.common.rays import Name, face
 from graphostatik.statics.forces import Force
 
 ARROW, BAND, PITCH = 7.0, 3.0, 8.0  # mm: a weight's arrow, a uniform load's band, and from one band to the next
-MOST_ROMAN, MOST_BANDS, MOST_VALUES = 24, 4, 8
+MOST_ROMAN, MOST_BANDS, MOST_VALUES, MOST_NAMED = 24, 4, 8, 16
 CLUSTER, TIER = 0.15, 4.2  # point loads closer than this share of the ring's size, and the mm between their names
 Band = tuple[float, float, str]
 
 
 def point_load_name(loading: Loading, place: int) -> str:
+    numbers = _point_load_numbers(loading)
+    return sub("P", numbers[place]) if len(numbers) > 1 else "P"
+
+
+@lru_cache(maxsize=8)
+def _point_load_numbers(loading: Loading) -> dict[int, int]:
+    """From 1, by their places among the model's loads."""
     places = [i for i, load in enumerate(loading.vault.model.load) if load.type == "point"]
-    return sub("P", places.index(place) + 1) if len(places) > 1 else "P"
+    return {place: number for number, place in enumerate(places, 1)}
+
+
+def _in_a_series(loading: Loading, place: int) -> int:
+    """A point load's number if there are so many that their names may thin out, and else 0."""
+    numbers = _point_load_numbers(loading)
+    return numbers[place] if len(numbers) > MOST_NAMED else 0
 
 
 def lamella_names(division: Division) -> list[Name]:
@@ -39,7 +53,7 @@ def lamella_names(division: Division) -> list[Name]:
             halved = (lamella.first, lamella.last) != loading.vault.sides[places[0]]
             share = "½" if halved else ""
             name = "+".join(share + point_load_name(loading, place) for place in places[:2])
-            names.append((f"{name}…" if len(places) > 2 else name, 0))
+            names.append((f"{name}…" if len(places) > 2 else name, _in_a_series(loading, places[0])))
         else:
             count += 1
             names.append((sub("G", count) if many else roman(count), count))
@@ -89,7 +103,7 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
     crown, surface = float(form.ring.outer[:, 1].max()), float(form.vault.layers.faces()[1].max())
     top, lift = max(crown, surface, form.parapet), 2.0 if surface - crown > 0.2 * form.size else ARROW + 6
     for row in _rows(_bands(form, loading)):
-        for start, end, words in row:
+        for number, (start, end, words) in enumerate(row):
             corners = [
                 (start, top, 0, lift),
                 (end, top, 0, lift),
@@ -100,7 +114,8 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
             for x in np.linspace(start, end, 2 + int(24 * (end - start) / form.size))[1:-1]:
                 view.pointer("load", (x, top, 0, lift), xy(0, -1), BAND)
             anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
-            view.label(words if named else "", anchors, ABOVE, like=("force", 0))
+            series = (f"bands {lift}", number) if len(row) > MOST_VALUES else ("", 0)
+            view.label(words if named else "", anchors, ABOVE, like=("force", 0), series=series)
         lift += PITCH
     for load in loading.loads.values():
         if load.spread_angle:
@@ -115,7 +130,8 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
     }
     places = _staggered({i: load.extent[0] for i, load in points.items()}, CLUSTER * form.size)
     for i, load in points.items():
-        tier, side = places[i]
+        number = _in_a_series(loading, i)
+        tier, side = (0, 0) if number else places[i]
         tip, way = on_extrados(form.vault, load.extent[0]), xy(load.horizontal, -load.value)
         if i not in form.vault.sides:
             tip[1] = max(float(form.vault.layers.surface(tip[0])), 0 if load.spread_angle else form.parapet)
@@ -127,9 +143,10 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
         )
         view.arrow("force", tail, tip, pair=f"force:{point_load_name(loading, i)}")
         words = point_load_name(loading, i)
+        series = ("point loads", number) if number else ("", 0)
         if len(points) <= MOST_VALUES:
             words += say.fill(" = {v:.4g}~kN", v=float(np.hypot(*way)))
-        view.label(words, tail, (side, 0) if side and steep else -way, like=("force", 0))
+        view.label(words, tail, (side, 0) if side and steep else -way, like=("force", 0), series=series)
 
 
 def _staggered(places: dict[int, float], near: float) -> dict[int, tuple[int, int]]:
@@ -166,7 +183,9 @@ def _bands(form: ArchForm, loading: Loading) -> list[Band]:
     bands = []
     for start, end in pairwise(sorted({x for load in uniform for x in load.extent})):
         if total := sum(load.value for load in uniform if load.extent[0] <= start and end <= load.extent[1]):
-            bands.append((start, end, form.say.fill("Σq = {v:.4g}~kN/m²", v=total)))
+            words = form.say.fill("Σq = {v:.4g}~kN/m²", v=total)
+            goes_on = bands and bands[-1][1:] == (start, words)
+            bands.append((bands.pop()[0] if goes_on else start, end, words))
     return bands
 
 
