@@ -263,3 +263,26 @@ def test_holes_on_another_layer_are_asked_for_and_the_reading_is_shown(space, sa
         gs.solve(gs.SectionModel(section={"file": saved(), "layer": "outline"}))
     notes = gs.solve(gs.SectionModel(section={"file": saved(), "layer": ["outline", "holes"]})).to_dict()["notes"]
     assert notes[-1] == "The section measures 1 by 0.6 m, and has 0.56 m². Holes: 1."
+
+
+def test_a_closed_ring_is_found_in_a_frame_with_a_title_block(space, saved):
+    for points in (RING, box(-9, -3, 12, 7)):
+        outline(space, points)
+    title_block(space, "0")
+    outline(space, box(5, 5, 8, 6))
+    assert figures(ring(saved())) == approx((6, 3, WEIGHT), rel=1e-4)
+
+
+def test_springers_on_another_layer_draw_a_warning(space, saved):
+    for n, pair in enumerate(pairwise(np.linspace(0, math.pi, 8))):
+        outline(space, sector(*pair), "Stones" if 0 < n < 6 else "Springers")
+    with pytest.warns(gs.ModelWarning, match="the row of stones goes on, on Springers"):
+        ring(saved(), layer="stones")
+    assert figures(ring(saved(), layer=["stones", "springers"])) == approx((6, 3, WEIGHT), rel=1e-4)
+
+
+def test_a_frame_round_a_section_draws_a_warning(space, saved):
+    for points in (box(0, 0, 4.2, 2.97), box(1, 1, 1.5, 1.3)):
+        outline(space, points)
+    with pytest.warns(gs.ModelWarning, match="may be the frame of the sheet"):
+        gs.solve(gs.SectionModel(section={"file": saved()}))

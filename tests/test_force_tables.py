@@ -64,6 +64,7 @@ ORDINARY = {
     "members named once": "Stab Nr.;Stelle x [m];N [kN];My [kNm]\n" + by_member("{first};{:.3f};{:.2f};{:.2f}"),
     "members without a column": "x;N;M\n" + by_member("{:.3f};{:.2f};{:.2f}"),
     "imperial": "Member\tDist\tFx\tMz\n\t[mm]\t[kip]\t[kip-ft]\n" + by_member("B{i}\t{mm:.1f}\t{kip:.4f}\t{kipft:.4f}"),
+    "units in a title": "Forces in t, moments in tm\nx;N;M\n" + whole("{:.3f};{:.4f};{:.4f}", 1 / 9.80665),
     "one case by name": "LC;x;N;M\n" + whole("CO1;{:.3f};{:.2f};{:.2f}"),
     "backwards": "x;N;M\n" + "\n".join(whole("{:.3f};{:.2f};{:.2f}").splitlines()[::-1]),
 }
@@ -77,7 +78,7 @@ def test_an_ordinary_table_gives_the_line(read, name):
 ROW = "{:.3f};{:.2f};{:.2f}"
 SEVERAL = {
     "in a column": ("LC;x;N;M\n" + whole(f"CO1;{ROW}", 1.35) + whole(f"CO2;{ROW}"), "co2"),
-    "by number": ("Lastfall;x;N;M\n" + whole(f"1;{ROW}", 1.35) + whole(f"2;{ROW}") + whole(f"21;{ROW}", 2), 2),
+    "by number": ("L/C;x;N;M\n" + whole(f"1;{ROW}", 1.35) + whole(f"2;{ROW}") + whole(f"21;{ROW}", 2), 2),
     "with members": (SAP + by_member(IN_SAP.replace("CASE", "ULS"), 1.35) + by_member(IN_SAP), "CASE"),
     "as headings": ("x;N;M\nLC1 - dead\n" + whole(ROW, 0.7) + "LC2 - dead and live\n" + whole(ROW), "LC2"),
 }

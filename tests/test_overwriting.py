@@ -61,6 +61,10 @@ def test_no_command_replaces_its_input(arguments, capsys):
     assert_refused(capsys, "is read as input", *arguments.split())
 
 
+def test_another_model_is_not_replaced_even_if_it_is_named(capsys):
+    assert_refused(capsys, "is a model file", "solve", "plain.toml", "-o", "vault.toml")
+
+
 def test_a_picture_under_the_plate_is_not_replaced(capsys):
     Image.new("RGB", (100, 80)).save("plain.png")
     picture = '[picture]\nfile = "plain.png"\npixels = [[5, 70], [90, 70]]\npoints = [[0, 0], [4, 0]]\n'

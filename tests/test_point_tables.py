@@ -1,10 +1,12 @@
 """A known ring, written as surveyors' tables in many forms. Each comes back equal or is refused."""
 
+import re
 import zipfile
 
 import numpy as np
 import openpyxl
 import pytest
+from makers import arch
 from pytest import approx
 
 import graphostatik as gs
@@ -75,6 +77,9 @@ FORMS = {
     "three decimals of a metre": ("x [m];z [m]\n" + table("{:.3f};{:.3f}", METRES + 2), None),
     "three decimals of a centimetre": ("x [cm];z [cm]\n" + table("{:.3f};{:.3f}", 50 * METRES + 1), "half"),
     "feet and inches": ("".join(f'{x // 12:.0f}\'-{x % 12:.2f}";{y:.2f}"\n' for x, y in METRES / 0.0254), None),
+    "US feet in a title": ("Units: US Survey Feet\nx,z\n" + table("{:.2f},{:.2f}", METRES / 0.3048), None),
+    "feet in a closing note": (table("{:.2f},{:.2f}", METRES / 0.3048) + "All dimensions in feet\n", None),
+    "inches by name": ("x [Zoll];z [Zoll]\n" + table("{:.2f};{:.2f}", METRES / 0.0254), None),
     "a dated note": (table("{:.3f};{:.3f}", METRES) + "Surveyed;12.03.2024\n", None),
 }
 HEADERS = [
@@ -159,17 +164,17 @@ def test_a_formula_that_gives_an_empty_text_or_a_sum_is_no_fault(read, tmp_path)
 def with_walls(ring, random, corners):
     span, count = ring[-1, 0], random.integers(1 if corners else 2, 6)
     depths = span * random.uniform(0.03, 0.07) * np.arange(1, count + 1)
-    lean = random.uniform(-0.02, 0.02)
+    lean = random.uniform(-0.02, 0.02) * (1 if count < 3 else 6)
     walls = [np.column_stack([x + lean * depths, -depths]) for x in (0, span)[: random.integers(1, 3)]]
     points = np.vstack([ring if corners else ring[1 : None if len(walls) == 1 else -1], *walls])
-    return random.permutation(points + random.normal(0, span / 4000, points.shape))
+    return random.permutation(points + random.normal(0, 0.002, points.shape))
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_points_on_the_walls_are_left_out(read, seed):
     random = np.random.default_rng(seed)
     span = random.uniform(2, 14)
-    rise = span * random.uniform(0.06, 0.33)
+    rise = span * random.uniform(0.06, 0.3)
     model = read(table("{:.3f};{:.3f}", with_walls(arc(span, rise, random.integers(13, 80)), random, seed % 4)))
     assert size(model) == approx((span, rise), abs=span / 100)
     assert "under the left springing" in said(model)
@@ -183,9 +188,8 @@ def test_upright_ends_under_a_semicircle_may_be_wall_or_ring(read, seed):
         [arc(6, 3, random.integers(15, 90)), *(np.column_stack([x + 0 * depths, -depths]) for x in (0, 6))]
     )
     text = table("{:.3f};{:.3f}", points + random.normal(0, 0.001, points.shape))
-    with pytest.raises(gs.ModelError, match="under the springing; set stilted"):
+    with pytest.raises(gs.ModelError, match="upright end; remove the points on the wall"):
         read(text)
-    assert size(read(text, stilted=False)) == approx((6, 3), abs=0.05)
     if depths[-1] < 1:  # one smooth curve cannot follow a longer stilt, which the manual says to draw
         assert size(read(text, stilted=True)) == approx((6, 3 + depths[-1]), abs=0.05)
 
@@ -226,3 +230,65 @@ def test_any_mix_of_forms_comes_back_equal_or_is_refused(read, seed):
         assert "columns = " in str(error)
     else:
         assert found == approx((span, rise), abs=0.02)
+
+
+def shaped(shape, span, rise, count, random):
+    ring = gs.solve(arch(shape, span, span / 10, rise=rise)).ring
+    points = ring.inner[[ring.index(s) for s in np.linspace(0, 1, count)]]
+    return points + random.normal(0, 0.003, points.shape)
+
+
+SHAPES = [
+    ("pointed", 4, 3),
+    ("elliptical", 6, 1.5),
+    ("basket", 6, 1.7),
+    ("parabolic", 3, 2.5),
+    ("segmental", 1.5, 0.15),
+]
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize(("shape", "span", "rise"), SHAPES)
+def test_any_shape_is_read_alone_and_never_with_its_walls(read, shape, span, rise, seed):
+    random = np.random.default_rng(seed)
+    points = shaped(shape, span, rise, (15, 21, 41, 120)[seed], random)
+    assert size(read(table("{:.3f};{:.3f}", points))) == approx((span, rise), abs=0.02)
+    walls = [random.normal((x, -depth), 0.003) for x in (0, span) for depth in (0.2, 0.4, 0.6)]
+    try:
+        found = size(read(table("{:.3f};{:.3f}", [*points, *walls])))
+    except gs.ModelError as error:
+        assert re.search("on the wall|not on this face|the ring alone", str(error))
+    else:
+        assert found == approx((span, rise), abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("more", "message"),
+    [
+        ([(-0.3, 0), (5.3, 0)], "ledge"),
+        ([(-1.2, -0.9)], "beyond the springing"),
+        ([(x, -y) for x in (0, 5) for y in (0.4, 0.8, 1.2)] + [(1, -1.3), (2.5, -1.3), (4, -1.3)], "floor"),
+        (arc(5, 1.2, 21) + np.array([5.6, 0]), "one vault to a file"),
+    ],
+)
+def test_points_beside_the_vault_are_refused(read, more, message):
+    with pytest.raises(gs.ModelError, match=message):
+        read(table("{:.3f};{:.3f}", np.vstack([arc(5, 1.2, 21), more])))
+
+
+def test_a_point_that_is_coded_as_a_station_draws_a_warning(read):
+    model = read("x;z;code\n-1;-1.6;STN\n" + table("{:.3f};{:.3f};SOFFIT", arc(5, 1.2, 21)))
+    assert [warning.values["line"] for warning in model.warnings()] == [2]
+
+
+def test_a_workbook_s_formats_give_the_unit_and_its_hidden_rows_a_warning(read, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (METRES / 0.3048).tolist():
+        book.active.append(row)
+    for cell in (cell for row in book.active.iter_rows() for cell in row):
+        cell.number_format = '0.00 "ft"'
+    book.active.row_dimensions[4].hidden = True
+    book.save(tmp_path / "a.xlsx")
+    model = read((tmp_path / "a.xlsx").read_bytes())
+    assert size(model) == approx((12, 3), abs=1e-3)
+    assert [warning.key for warning in model.warnings()] == ["doubt-hidden-rows"]

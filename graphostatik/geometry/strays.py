@@ -1,4 +1,7 @@
-"""Measured points that are not on the face of the vault: on its walls, or on its other face."""
+"""Measured points that are not on the face of the vault: on its walls, beside it, or on its other face.
+
+Lengths are shares of the span, unless they are marked as m.
+"""
 
 import math
 from typing import NamedTuple
@@ -6,23 +9,22 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from graphostatik.geometry.plane import Array, Indices, dot, floats, norm, unit, xy
+from graphostatik.geometry.plane import Array, Indices, cross, dot, floats, norm, unit, xy
 from graphostatik.geometry.smoothing import in_order
 
-# Lengths are shares of the span.
-SCATTER = 0.002  # of the points on a wall
-LEAN = 0.06  # the slope by which a wall may be out of plumb
+SCATTER, LEAST_SCATTER = 0.002, 0.009  # of the points on a face; the second in m
+PLUMB, BATTERED = 0.06, 0.2  # the slopes by which a wall may lean; by the second only if three points show it
 LOWEST_WALL, LOWEST_STILT = 0.012, 0.025
+TIGHTEST = 0.48  # the radius of a ring that springs at an angle; a tighter curve is the haunch of a basket arch
+LEAST_KINK, CLEAR_KINK = math.radians(10), math.radians(22)  # between a wall and the ring that springs from it
 THINNEST = 0.008  # of a ring whose two faces are told apart
-LEAST_KINK = math.radians(15)  # between a wall and the ring that springs from it
 
 
 class Wall(NamedTuple):
-    """The `points` under a `springing`, by their places. If it is `stilted`, the ring runs into it without a kink."""
+    """The `points` under a `springing`, by their places, the lowest first."""
 
     points: Indices
     springing: Array
-    stilted: bool
 
 
 class _Circle(NamedTuple):
@@ -48,80 +50,159 @@ class _Circle(NamedTuple):
     def curvature(self) -> float:
         return 2 * abs(self.a)
 
-    @property
-    def centre_level(self) -> float | None:
-        return float(-self.b[1] / (2 * self.a)) if self.curvature > 0.2 else None
-
     def distance(self, points: Array) -> Array:
         """Nearly, for points near it."""
         return floats(self.a * dot(points, points) + points @ self.b + self.c)
 
 
-def wall_under(points: Array, side: int) -> Wall | None:
-    """The plumb run of points with which the left (−1) or the right (1) side ends, if it is no part of the curve."""
+class _End(NamedTuple):
+    """The straight `run` of points with which one side ends, and the `circle` in which the face goes on from there.
+
+    The run's points are the `wall`. They and the circle count from its highest one, the `origin`.
+    """
+
+    run: Indices
+    wall: Array
+    circle: _Circle
+    origin: Array
+    span: float
+
+    @property
+    def scatter(self) -> float:
+        return _scatter(self.span)
+
+    @property
+    def lean(self) -> float:
+        return abs(float(self.wall[0, 0] / self.wall[0, 1]))
+
+    @property
+    def bulge(self) -> float:
+        """Of a run of three points or more, over its chord."""
+        x, y = self.wall.T
+        return abs(float(np.linalg.lstsq(np.vander(y / y[0], 3), x, rcond=None)[0][0])) / 4
+
+    @property
+    def due(self) -> float:
+        """The bulge that it would have if it were as curved as the circle."""
+        return float(self.wall[0, 1] ** 2 * self.circle.curvature / 8)
+
+
+def wall_at_an_angle(points: Array, side: int) -> Wall | None:
+    """The wall from which the ring springs with a clear kink, on the left (−1) or the right (1)."""
+    end = _end(points, side)
+    if end is None or end.circle.curvature > 1 / TIGHTEST:
+        return None
+    haunch = end.lean > PLUMB and len(end.run) > 2 and end.bulge > -end.wall[0, 1] / 50
+    return None if haunch else _under_a_kink(end, CLEAR_KINK)
+
+
+def wall_or_stilt(points: Array, side: int) -> int | None:
+    """The lowest of some points that go on straight downwards, where the ring's own curve would turn inwards."""
+    for end in filter(None, (_end(points, side), _end(points, side, PLUMB))):
+        kinked = len(end.run) > 2 and end.lean < PLUMB / 2 and _under_a_kink(end, LEAST_KINK)
+        if kinked or _too_straight(end) or _under_the_centre(end):
+            return int(end.run[0])
+    return None
+
+
+def _under_a_kink(end: _End, least: float) -> Wall | None:
+    circle, way = end.circle, unit(end.wall[-1] - end.wall[0])
+    crossings = [float(root.real) for root in np.roots([circle.a, float(circle.b @ way), circle.c]) if not root.imag]
+    if not crossings:
+        return None
+    corner = min(crossings, key=abs) * way
+    sine = abs(float((2 * circle.a * corner + circle.b) @ way))
+    below = end.wall[:, 1] < corner[1] - 3 * end.scatter
+    clear = sine > math.sin(least) and norm(corner) < 0.3 and below.any()
+    return Wall(end.run[below], end.origin + end.span * corner) if clear else None
+
+
+def _too_straight(end: _End) -> bool:
+    """Whether the run bulges far less than it would as a part of the ring."""
+    return len(end.run) > 2 and end.lean < 2 * PLUMB and end.due > max(1.5 * end.scatter, 3 * end.bulge)
+
+
+def _under_the_centre(end: _End) -> bool:
+    """Whether the run reaches down past the circle's centre, and does not follow the circle inwards."""
+    circle, foot = end.circle, end.wall[0]
+    if end.bulge > end.due / 2 if len(end.run) > 2 else end.lean > PLUMB / 3:  # as the end of a tall ellipse
+        return False
+    if circle.curvature < 0.2 or (depth := float(-circle.b[1] / (2 * circle.a) - foot[1])) < LOWEST_STILT:
+        return False
+    curl, outside = depth**2 * circle.curvature / 2, abs(float(circle.distance(foot)))
+    return outside > curl / 2 and min(curl, 1.5 * outside) > max(2.5 * circle.misfit, 0.75 * end.scatter)
+
+
+def _scatter(span: float) -> float:
+    return min(max(SCATTER, LEAST_SCATTER / span), 5 * SCATTER)
+
+
+def _end(points: Array, side: int, steepest: float = BATTERED) -> _End | None:
     span = float(np.ptp(points[:, 0]))
     inward = ((side * points[:, 0]).max() - side * points[:, 0]) / span
-    near = np.flatnonzero(inward < 0.1)
+    near = np.flatnonzero(inward < 0.15)
     upwards = near[np.argsort(points[near, 1])]
-    run = upwards[: _in_plumb((points[upwards] - points[upwards[0]]) / span)]
+    battered, plumb = (
+        _in_line((points[upwards] - points[upwards[0]]) / span, lean, _scatter(span)) for lean in (steepest, PLUMB)
+    )
+    run = upwards[: battered if battered >= 3 else plumb]
     origin = points[run[-1]]
     wall, ring = (points[run] - origin) / span, np.delete((points - origin) / span, run, axis=0)
     ring = ring[np.delete(inward, run) < 0.6]
-    if -wall[0, 1] < LOWEST_WALL or len(ring) < 3:
+    if -wall[0, 1] < max(LOWEST_WALL, 5 * _scatter(span)) or len(ring) < 3:
         return None
-    circle = _circle_at_the_start(ring[np.argsort(norm(ring))])
-    springing, stilted = _corner(circle, wall), False
-    if springing is None:
-        springing, stilted = _upright_tangent(circle, wall), True
-    if springing is None or not (under := wall[:, 1] < springing[1] - 3 * SCATTER).any():
-        return None
-    return Wall(run[under], origin + span * springing, stilted)
+    ring = ring[np.argsort(norm(ring))]
+    # Through as many of the first points as one circle fits.
+    circles = [_Circle.through(ring[: max(4, int(np.sum(norm(ring) < reach)))]) for reach in (0.6, 0.35, 0.2)]
+    fitting = (circle for circle in circles if circle.misfit <= max(0.8 * _scatter(span), 1.5 * circles[-1].misfit))
+    return _End(run, wall, next(fitting), origin, span)
 
 
-def _in_plumb(points: Array) -> int:
-    """How many of these points, which rise from the origin, lie on one upright line."""
+def _in_line(points: Array, lean: float, scatter: float) -> int:
+    """How many of these points, which rise from the origin, lie on one line that leans by no more than this."""
     x, y = points.T
     count = np.arange(1, len(points) + 1)
     mean_x, mean_y = np.cumsum(x) / count, np.cumsum(y) / count
     moment, spread = np.cumsum(x * y) - count * mean_x * mean_y, np.cumsum(y * y) - count * mean_y**2
     # Each is held against the line that fits those under it, and may stray further the less sure that line is.
-    lean, ahead = (moment / np.maximum(spread, 1e-12)).clip(-LEAN, LEAN)[:-1], y[1:] - mean_y[:-1]
-    doubt = np.minimum(SCATTER / 2 / np.sqrt(np.maximum(spread[:-1], 1e-12)), LEAN)
-    on_it = np.abs(x[1:] - mean_x[:-1] - lean * ahead) <= SCATTER + doubt * ahead
-    return 1 + int(np.logical_and.accumulate(on_it & (np.abs(x[1:]) <= SCATTER + LEAN * y[1:])).sum())
+    slope, ahead = (moment / np.maximum(spread, 1e-12)).clip(-lean, lean)[:-1], y[1:] - mean_y[:-1]
+    doubt = np.minimum(scatter / 2 / np.sqrt(np.maximum(spread[:-1], 1e-12)), lean)
+    on_it = np.abs(x[1:] - mean_x[:-1] - slope * ahead) <= scatter + doubt * ahead
+    return 1 + int(np.logical_and.accumulate(on_it & (np.abs(x[1:]) <= scatter + lean * y[1:])).sum())
 
 
-def _circle_at_the_start(ring: Array) -> _Circle:
-    """Through as many of the first points as one circle fits."""
-    counts = [max(4, int(np.sum(norm(ring) < reach))) for reach in (0.6, 0.35, 0.2)]
-    circles = [_Circle.through(ring[:count]) for count in counts]
-    return next(circle for circle in circles if circle.misfit <= max(SCATTER / 2, 1.5 * circles[-1].misfit))
+def beyond_the_springing(points: Array) -> int | None:
+    """Of points in their order, the first or the last if it lies on a ledge, on the floor or far out."""
+    span = float(np.ptp(points[:, 0]))
+    for place, row, inwards in ((0, points, -1), (len(points) - 1, points[::-1], 1)):
+        # Points well apart show the face's direction through the noise.
+        kept = [row[0]]
+        for point in row[1:]:
+            kept += [point] if len(kept) < 5 and norm(point - kept[-1]) > max(0.03 * span, 0.06) else []
+        if len(kept) < 5 or len(points) < 9:
+            return None
+        chords = np.diff(kept, axis=0)
+        first, *others = inwards * np.arctan2(cross(chords[:-1], chords[1:]), dot(chords[:-1], chords[1:]))
+        lengths = norm(chords)
+        turns_back = min(first, others[0]) < -math.radians(25)
+        level = abs(chords[0, 1]) < 0.3 * lengths[0] and inwards * chords[0, 0] > 0
+        on_the_curve = others[0] * lengths[:2].sum() / lengths[1:3].sum()  # the first turn, if it lay on that
+        far_out = lengths[0] > max(3 * lengths[1:].max(), 0.2 * span) and abs(first - on_the_curve) > LEAST_KINK
+        if turns_back or level or far_out:
+            return place
+    return None
 
 
-def _upright_tangent(circle: _Circle, wall: Array) -> Array | None:
-    """Where the circle is upright, if the wall goes on straight from there while the circle would turn inwards."""
-    if (level := circle.centre_level) is None or level - wall[0, 1] < LOWEST_STILT:
-        return None
-    curl = (level - wall[0, 1]) ** 2 * circle.curvature / 2
-    if abs(circle.distance(wall[:1])[0]) < max(curl / 2, 2.5 * circle.misfit, SCATTER / 2):
-        return None
-    return xy(np.interp(level, wall[:, 1], wall[:, 0]), level)
-
-
-def _corner(circle: _Circle, wall: Array) -> Array | None:
-    """Where the circle meets the line of the wall, if it does so at an angle."""
-    way = unit(wall[-1] - wall[0])
-    roots = np.roots([circle.a, float(circle.b @ way), circle.c])  # the wall's highest point is the origin
-    crossings = [float(root.real) for root in roots if not root.imag]
-    if not crossings:
-        return None
-    corner = min(crossings, key=abs) * way
-    sine = abs(float((2 * circle.a * corner + circle.b) @ way))
-    return corner if sine > math.sin(LEAST_KINK) and norm(corner) < 0.3 else None
+def between_two_vaults(points: Array) -> bool:
+    """Whether points in their order come down again between two crowns."""
+    heights = points[:, 1]
+    dip = np.minimum(np.maximum.accumulate(heights), np.maximum.accumulate(heights[::-1])[::-1]) - heights
+    deep = dip > max(0.4 * np.ptp(heights), 0.03 * np.ptp(points[:, 0]))
+    return bool(deep.any() and np.sum(dip > dip.max() / 4) > 2)
 
 
 def between_two_faces(points: Array) -> float | None:
-    """If the points lie by turns on an upper and a lower face, about how far apart those are."""
+    """If the points lie by turns on an upper and a lower face, about how far apart those are, in m."""
     size = float(np.ptp(points, axis=0).max())
     points = points[:: 1 + len(points) // 2000]
     under = xy(points[[np.argmin(points[:, 0]), np.argmax(points[:, 0])], 0], points[:, 1].min() - 10 * size)

@@ -9,8 +9,8 @@ from graphostatik.input.encodings import decoded
 from graphostatik.input.files import Unreadable, content
 from graphostatik.input.numerals import numeral
 from graphostatik.input.row import MOST_ROWS, Row, text_cell
-from graphostatik.input.workbook import workbook_rows
-from graphostatik.phrase import Phrase
+from graphostatik.input.workbook import has_hidden_rows, workbook_rows
+from graphostatik.phrase import Phrase, phrase
 
 LARGEST = 20  # MB
 LONGEST_LINE = 10_000
@@ -19,7 +19,7 @@ OLD_EXCEL, ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"  # how such files begin
 
 
 class Cells(NamedTuple):
-    """The `rows` that are not empty, the `name` of the file with its sheet, and any `doubts` on its code page."""
+    """The `rows` that are not empty, the `name` of the file with its sheet, and any `doubts` on how it was read."""
 
     rows: list[Row]
     name: str
@@ -32,7 +32,11 @@ def cells_of(path: Path, sheet: str = "") -> Cells:
         raise Unreadable("is an old or a locked Excel file; save it as .xlsx or .csv")
     if data.startswith(ZIP):
         rows, name = workbook_rows(data, sheet)
-        return Cells(rows, f"{path.name} ({name})")
+        return Cells(
+            rows,
+            f"{path.name} ({name})",
+            (phrase("doubt-hidden-rows", file=path.name),) if has_hidden_rows(data) else (),
+        )
     if sheet:
         raise Unreadable("is no workbook, so it has no sheet to choose")
     text, doubts = decoded(data, path.name)

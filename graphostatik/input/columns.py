@@ -16,24 +16,28 @@ from graphostatik.phrase import Phrase, phrase
 LARGEST_NUMBER = 1e12
 SUMS = re.compile(r"(grand |sub)?(total|sum|summe|gesamt|mittel(wert)?|mean|average|min|max|anzahl|count)\b|Σ", re.I)
 DATE_OR_TIME = re.compile(r"\d{1,4}([./-])\d{1,2}\1\d{2,4}\b.*|\d\d?:\d\d(:\d\d)?")
+ON_UNITS = re.compile(r"dimension|coordinate|koordinate|ma(ß|ss)e|values|werte|angaben|unit|einheit", re.I)
+CLOSING = 5  # rows
 MOST_NAMED = 6  # of the lines that were skipped
 Sizes = Sequence[Mapping[str, float]]  # for each column, the units that its cells may carry, and "" for none
 
 
 @dataclass(frozen=True)
 class Listing:
-    """`numeric` are the columns that hold numbers. The `titles` stand over the table."""
+    """`numeric` are the columns that hold numbers. The `titles` stand over the table, and `closing` at its end."""
 
     heads: Sequence[Head]
     body: Sequence[Row]
     numeric: Sequence[int]
     head_line: int | None
     titles: Sequence[Row]
+    closing: Sequence[Row]
 
     @property
     def stated(self) -> str:
-        """A unit of length that a title gives."""
-        return stated_unit(self.titles)
+        """A unit of length that a title gives, or else a closing note on the dimensions."""
+        closing = [row for row in self.closing if ON_UNITS.search(" ".join(row.cells))]
+        return stated_unit(self.titles) or stated_unit(closing)
 
     def head(self, column: int) -> Head:
         return self.heads[column] if column < len(self.heads) else Head()
@@ -161,14 +165,16 @@ def listing(rows: Sequence[Row], names: re.Pattern[str]) -> Listing:
         above = start - 2 if start > 1 and units_in(rows[start - 1]) else start - 1
         header = next((n for n in (above, start - 1) if n >= 0 and _stands_over(rows[n], rows[start], numeric)), None)
     if header is None:
-        return Listing([], [row for row in rows[start:] if not row.is_remark], numeric, None, rows[:start])
+        return Listing(
+            [], [row for row in rows[start:] if not row.is_remark], numeric, None, rows[:start], rows[-CLOSING:]
+        )
     if units := units_in(rows[header]) if not _is_header(rows[header], names) else []:  # without names over them
         heads, below = [Head(unit=unit) for unit in units], rows[header + 1 :]
     else:
         heads, below = heads_of(rows[header], rows[header + 1 :])
     repeated = [row.cells for row in rows[header : len(rows) - len(below)]]
     body = [row for row in below if not row.is_remark and row.cells not in repeated]
-    return Listing(heads, body, numeric, rows[header].line, rows[:header])
+    return Listing(heads, body, numeric, rows[header].line, rows[:header], rows[-CLOSING:])
 
 
 def _is_header(row: Row, names: re.Pattern[str]) -> bool:

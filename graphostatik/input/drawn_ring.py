@@ -1,6 +1,6 @@
 """A ring from the line work of a drawing: one outline, or a row of stones."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -16,12 +16,13 @@ from graphostatik.geometry.plane import Array, cross, norm
 from graphostatik.geometry.stone_row import FEWEST_STONES, stones_among
 from graphostatik.geometry.stones import ring_of_stones
 from graphostatik.geometry.tracing import ring_in_outline
-from graphostatik.input.dxf import Reading, abridged, line_work
+from graphostatik.input.dxf import MOST_LAYERS, LineWork, Reading, abridged, line_work
 from graphostatik.input.fields import Layers
 from graphostatik.input.files import Unreadable
-from graphostatik.phrase import Phrase
+from graphostatik.phrase import Phrase, phrase
 
 MOST_STONES = 2000
+MOST_BESIDE = 60  # outlines among which a ring of one piece is sought
 FINER_GAP = GAP / 50  # for a thin ring in a large drawing
 STRAIGHT = 0.004  # the rise of an underside that counts as none, as a share of the span
 
@@ -40,7 +41,19 @@ def drawn_ring(path: Path, unit: str | None, layer: Layers) -> tuple[Curve, list
     if abs(_rise(reading.shape.curve)) < STRAIGHT:
         others = reading.layers if layer else list(work.curves)
         _refuse_a_slab(reading, {name: [reading.plane.flat(curve) for curve in work.on([name])] for name in others})
-    return reading.shape.curve, work.notes(reading, reading.shape.unused)
+    notes = work.notes(reading, reading.shape.unused)
+    if reading.shape.curve.stones and (further := list(_layers_with_more_stones(work, reading))):
+        notes.append(phrase("doubt-stones", file=work.name, layers=abridged(further, 8)))
+    return reading.shape.curve, notes
+
+
+def _layers_with_more_stones(work: LineWork, reading: Reading[Found]) -> Iterator[str]:
+    """Those with which the row would span further."""
+    for name in [name for name in work.curves if name not in reading.layers][:MOST_LAYERS]:
+        with suppress(DegenerateError):
+            wider = _ring([reading.plane.flat(curve) for curve in work.on([*reading.layers, name])]).curve
+            if wider.stones and wider.points[-1, 0] > 1.01 * reading.shape.curve.points[-1, 0]:
+                yield name
 
 
 def _rise(curve: Curve) -> float:
@@ -114,12 +127,24 @@ def _among(outlines: Sequence[shapely.Polygon], loose: int) -> Found:
         raise DegenerateError(f"its lines enclose nothing; gaps are closed only up to {GAP:.1%} of the drawing's size")
     try:
         stones = stones_among(outlines)
-        if len(stones) > 2:
-            return _of_stones(stones, loose + len(outlines) - len(stones))
+        row = _of_stones(stones, loose + len(outlines) - len(stones)) if len(stones) > 2 else None
     except DegenerateError:
-        if len(outlines) >= FEWEST_STONES:
-            raise
-    return _of_one_piece(outlines, loose)
+        if len(outlines) < FEWEST_STONES:
+            return _of_one_piece(outlines, loose)
+        if found := _curved_piece(outlines, loose):
+            return found
+        raise
+    if row is None:
+        return _of_one_piece(outlines, loose)
+    return row if _rise(row.curve) > STRAIGHT else _curved_piece(outlines, loose) or row
+
+
+def _curved_piece(outlines: Sequence[shapely.Polygon], loose: int) -> Found | None:
+    """A ring of one piece among many outlines, such as the cells of a title block."""
+    with suppress(DegenerateError):
+        if len(outlines) <= MOST_BESIDE and _rise((found := _of_one_piece(outlines, loose)).curve) > STRAIGHT:
+            return found
+    return None
 
 
 def _of_stones(stones: Sequence[shapely.Polygon], unused: int) -> Found:
@@ -135,6 +160,10 @@ def _of_one_piece(outlines: Sequence[shapely.Polygon], loose: int) -> Found:
             fault = error
     if not parts:
         raise DegenerateError(str(fault))
+    curved = [part for part in parts if _rise(part[0]) > STRAIGHT]
+    if len(curved) == 1:  # a straight one may be its other half, but not if it stands apart
+        ring_itself = curved[0][1]
+        parts = [part for part in parts if part[1].touches(ring_itself) or part is curved[0]]
     unused = loose + len(outlines) - len(parts)
     if len(parts) == 1:
         return Found(*parts[0], unused)

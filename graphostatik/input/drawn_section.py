@@ -34,6 +34,10 @@ def drawn_section(path: Path, unit: str | None, layer: Layers) -> tuple[shapely.
         raise Unreadable(f'the section would measure {width:.4g} by {depth:.4g} m; give its true unit, as unit = "mm"')
     notes = work.notes(reading, reading.shape.unused)
     notes.append(phrase("section-read", width=width, depth=depth, area=surface.area, holes=len(surface.interiors)))
+    holes = sum(shapely.Polygon(hole).area for hole in surface.interiors)
+    like_paper = 1.3 < max(width, depth) / min(width, depth) < 1.6 and surface.area + holes > 0.999 * width * depth
+    if like_paper and max(width, depth) > 2 and 0 < holes < surface.area / 3:
+        notes.append(phrase("doubt-frame", file=work.name))
     if others := list(_layers_with_holes(work, reading)):
         notes.append(phrase("doubt-holes", file=work.name, layers=abridged(others, 8)))
     return surface, notes

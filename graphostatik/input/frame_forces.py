@@ -14,10 +14,11 @@ from graphostatik.input.cells import cells_of
 from graphostatik.input.columns import Listing, listing
 from graphostatik.input.files import Unreadable
 from graphostatik.input.frame_members import Cases, cases_in, members_in
+from graphostatik.input.heads import stated_force_units
 from graphostatik.input.units import GRAVITY, POUND, UNITS
 from graphostatik.phrase import Phrase, phrase
 
-FORCES = {"kN": 1.0, "N": 1e-3, "MN": 1e3, "kgf": GRAVITY, "tonf": 1e3 * GRAVITY}
+FORCES = {"kN": 1.0, "N": 1e-3, "MN": 1e3, "kgf": GRAVITY, "tonf": 1e3 * GRAVITY, "t": 1e3 * GRAVITY}
 FORCES |= {"lb": POUND, "lbf": POUND, "kip": 1e3 * POUND, "kips": 1e3 * POUND}
 MOMENTS = {force + arm: kN * m for force, kN in FORCES.items() for arm, m in UNITS["length"].items()}
 NOISE = 1e-3  # a moment under this share of another is that about the other axis of a plane frame
@@ -67,7 +68,7 @@ def frame_forces(path: Path, sheet: str, case: str = "", chosen: Sequence[int | 
     table = replace(whole, body=cases[name])
     columns = [table.column(wanted) for wanted in chosen] or [_column(table, quantity) for quantity in QUANTITIES]
     units = [table.head(column).unit for column in columns]
-    units[0] = units[0] or table.stated
+    units = [unit or stated for unit, stated in zip(units, _stated_units(table), strict=True)]
     sizes = [_sizes(table, quantity, unit) for quantity, unit in zip(QUANTITIES, units, strict=True)]
     rows = table.read(columns, sizes)[0]
     if len(rows) < 4:
@@ -82,6 +83,14 @@ def frame_forces(path: Path, sheet: str, case: str = "", chosen: Sequence[int | 
     return FrameForces(
         rows, table.head(columns[0]).name, runs, [*notes, *table.skipped(cells.name, columns), *cells.doubts]
     )
+
+
+def _stated_units(table: Listing) -> list[str]:
+    """Those of the place, N and M that a title gives, if it gives just one of each."""
+    words = {word.lower() for word in stated_force_units(table.titles)} - {"n", "m"}
+    forces, moments = ([name for name in units if name.lower() in words] for units in (FORCES, MOMENTS))
+    force = forces[0] if len(forces) == 1 else ""
+    return [table.stated, force, moments[0] if len(moments) == 1 else force and force + (table.stated or "m")]
 
 
 def _case_named(cases: Cases, wanted: str) -> str:

@@ -12,9 +12,8 @@ from graphostatik.input.files import Unreadable
 from graphostatik.input.row import Row
 
 Cases = dict[str, list[Row]]  # the rows of each, by its name; "" if the table names none
-_CASE = (
-    r"l[cfk]|co|rc|ek|(?:load ?|output ?)?case|lastfall|(?:last|load ?)?[kc]omb(?:o|i|ination)?|load(?:ing)?|belastung"
-)
+_COMBINATION = r"(?:last|load ?)?[kc]omb(?:o|i|ination)?"
+_CASE = rf"l/?[cfk]|co|rc|ek|(?:load ?|output ?)?case|lastfall|{_COMBINATION}|load(?:ing)?|belastung"
 _NUMBER = r"(?:[ ._-]*(?:no|nr|id|name))?"
 CASE = re.compile(rf"(?:{_CASE})(?:/(?:{_CASE}))*{_NUMBER}|step ?(?:type|num\w*)")
 HEADING = re.compile(rf"(?:{_CASE})(?:\s*:|[ .-]*\d)", re.I)  # of a row that names the case of those under it

@@ -6,11 +6,14 @@ from dataclasses import dataclass, field
 
 from graphostatik.input.row import COMMENT, Row
 
-_LENGTH = r"(?:milli|centi|zenti)?met(?:er|re)[sn]?|[mcd]?m|ft|feet|inch(?:es)?"
+_LENGTH = (
+    r"(?:milli|centi|zenti)?met(?:er|re)[sn]?|[mcd]?m|(?:us ?)?(?:survey )?(?:ft|feet|foot)(?: ?us)?|inch(?:es)?|zoll"
+)
 _FORCE = r"(?:[kM]?N|kips?|tonf|kgf|lbf?)(?: ?[·*.-]? ?(?:[cm]?m|ft|in))?"
 _UNIT = rf"{_LENGTH}|in|{_FORCE}"
 _STATED = re.compile(rf"(?:\bin|units?:?|einheit(?:en)?:?|[\[(])\s*({_LENGTH})\b(?![/²³])", re.I)
-_SPELLED = {"milli": "mm", "centi": "cm", "zenti": "cm", "met": "m", "feet": "ft", "inch": "in"}
+_SPELLED = {"milli": "mm", "centi": "cm", "zenti": "cm", "met": "m", "inch": "in", "zoll": "in", '"': "in"}
+_SPELLED |= dict.fromkeys(("feet", "foot", "us", "survey", "ftus", "'"), "ft")
 _NO_UNIT = re.compile(
     r"[xyzhen]|rechts|hoch|ost|nord|east|north|local|lokal|grid|ortho|n\.?h?n\.?|text|unitless|-", re.I
 )
@@ -79,6 +82,13 @@ def units_in(row: Row) -> list[str]:
     if len(known) <= len(unknown) or any(len(unit) > 12 for unit in unknown):
         return []
     return [_short_unit(unit) if unit in known or unit in unknown else "" for unit in units]
+
+
+def stated_force_units(titles: Sequence[Row]) -> list[str]:
+    """The words in the rows over a table that may be units of a force or a moment."""
+    text = " ".join(" ".join(row.cells) for row in titles)
+    named = re.findall(r"(?:\bin\b|units?:?|einheit(?:en)?:?|[\[(])([^\])]{1,60})", text, re.I)
+    return [_short_unit(word) for words in named for word in re.split(r"[\s,;/]+", words) if word]
 
 
 def stated_unit(titles: Sequence[Row]) -> str:

@@ -1,6 +1,7 @@
 """The points of a survey, in metres, in the plane of their section."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,10 +14,12 @@ from graphostatik.input.columns import listing
 from graphostatik.input.coordinates import ANY, coordinates
 from graphostatik.input.files import Unreadable
 from graphostatik.input.numerals import numeral
+from graphostatik.input.row import Row
 from graphostatik.input.units import UNITS
 from graphostatik.phrase import Phrase, phrase
 
 LENGTHS = UNITS["length"]
+NOT_ON_THE_VAULT = re.compile(r"(stn|station|standpunkt|festpunkt|fp|control|benchmark|floor|boden)[ _-]?\d*", re.I)
 LIKELY_SIZES = (0.2, 150)  # m; less than a factor of 1000 apart, so they settle what a mark in 12.501 means
 
 
@@ -52,7 +55,19 @@ def measured(path: Path, unit: str | None, sheet: str, chosen: Sequence[int | st
     read_in = ", ".join(sorted(in_cells) or dict.fromkeys(written or common for written in units))
     key = "points-read" if read_in else "points-read-as-metres"
     echo = phrase(key, file=cells.name, count=len(points), columns=table.described(columns), unit=read_in)
-    return Measured(points, lines, bool(read_in), [echo, *table.skipped(cells.name, columns), *cells.doubts])
+    return Measured(
+        points,
+        lines,
+        bool(read_in),
+        [echo, *table.skipped(cells.name, columns), *cells.doubts, *_other_codes(cells.name, table.rows(columns))],
+    )
+
+
+def _other_codes(name: str, rows: Sequence[Row]) -> Iterator[Phrase]:
+    """A few points whose code says that they are not on the vault may lie where its curve could well go on."""
+    coded = [(row.line, cell) for row in rows for cell in row.cells if NOT_ON_THE_VAULT.fullmatch(cell)]
+    if 0 < len(coded) < len(rows) / 2:
+        yield phrase("doubt-code", file=name, line=coded[0][0], code=coded[0][1])
 
 
 def _of_a_likely_size(points: Array) -> bool:

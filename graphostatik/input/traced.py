@@ -11,7 +11,13 @@ from graphostatik.errors import DegenerateError
 from graphostatik.geometry.curves import Curve
 from graphostatik.geometry.plane import Array, Indices, floats, norm
 from graphostatik.geometry.smoothing import Smoothed, in_order, smoothed, strayest
-from graphostatik.geometry.strays import between_two_faces, wall_under
+from graphostatik.geometry.strays import (
+    between_two_faces,
+    between_two_vaults,
+    beyond_the_springing,
+    wall_at_an_angle,
+    wall_or_stilt,
+)
 from graphostatik.geometry.tracing import under_extrados
 from graphostatik.input.drawn_ring import drawn_ring
 from graphostatik.input.fields import Layers, Source
@@ -21,6 +27,7 @@ from graphostatik.input.units import UNITS
 from graphostatik.phrase import Phrase, phrase
 
 LYING = "its points hang, or lie on their side; heights must count upwards, in the last of the columns"
+NARROWEST = 0.6  # the opening of a horseshoe arch, as a share of its width
 NEAR_THE_SPRINGING = 0.008  # as a share of the span
 WIDEST_IN_METRES = 100  # a wider span is more likely in other units
 
@@ -46,7 +53,7 @@ def from_survey(
     unit: str | None,
     sheets: Sequence[str],
     columns: Sequence[int | str],
-    stilted: bool | None,
+    stilted: bool,
 ) -> Traced:
     """`sources` are the intrados, and perhaps the extrados. If it is `stilted`, upright ends are part of the ring."""
     surveys = []
@@ -122,21 +129,20 @@ def _refuse_what_is_no_face(points: Array) -> None:
         raise Unreadable(LYING)
 
 
-def _without_walls(face: _Face, stilted: bool | None) -> tuple[_Face, list[Phrase]]:
+def _without_walls(face: _Face, stilted: bool) -> tuple[_Face, list[Phrase]]:
     """A springing that was not measured is put where ring and wall meet."""
     notes = []
     for side, name in ((-1, "left"), (1, "right")):
-        wall = wall_under(face.points, side)
-        if wall is None or (wall.stilted and stilted):
+        if (wall := wall_at_an_angle(face.points, side)) is None:
+            if not stilted and (foot := wall_or_stilt(face.points, side)) is not None:
+                raise face.complaint(
+                    foot,
+                    "lies straight under the ring's upright end; remove the points on the wall, under the springing, "
+                    "or set stilted = true if the ring reaches down to them",
+                )
             continue
         lowest = int(wall.points[0])
         depth = float(wall.springing[1] - face.points[lowest, 1])
-        if wall.stilted and stilted is None:
-            raise face.complaint(
-                lowest,
-                f"lies {depth:.2g} m plumb under the springing; set stilted = false if it is on the wall, "
-                "or true if the ring reaches down to it",
-            )
         points, numbers = np.delete(face.points, wall.points, axis=0), np.delete(face.numbers, wall.points).tolist()
         if norm(points - wall.springing).min() > NEAR_THE_SPRINGING * np.ptp(points[:, 0]):
             points, numbers = np.vstack([points, wall.springing]), [*numbers, face.numbers[lowest]]
@@ -158,6 +164,10 @@ def _fitted(face: _Face) -> Smoothed:
         widest = int(np.argmax(steps))
         far = max((widest, widest + 1), key=lambda place: norm(points[order[place]] - np.median(points, axis=0)))
         raise complaint(far, f"lies {steps.max():.3g} m from the next; mend it, or remove it if it is not on the vault")
+    if between_two_vaults(points[order]):
+        raise Unreadable("its points come down again between two crowns; keep one vault to a file")
+    if (end := beyond_the_springing(points[order])) is not None:
+        raise complaint(end, "seems to lie on a ledge, a wall or the floor; remove the points beyond the springing")
     fit = smoothed(points[order])
     worst, deviations = strayest(points[order], fit)
     if (off := deviations[worst]) > min(max(12 * np.median(deviations), 0.005 * size, 0.015), 0.03 * size):
@@ -166,4 +176,6 @@ def _fitted(face: _Face) -> Smoothed:
         )
     if fit.curve.points[-1, 0] - fit.curve.points[0, 0] < size / 20:
         raise Unreadable(LYING)
+    if fit.curve.points[-1, 0] - fit.curve.points[0, 0] < NARROWEST * np.ptp(points[:, 0]):
+        raise Unreadable("its ends curl under the vault; remove the points on the walls and the floor")
     return fit

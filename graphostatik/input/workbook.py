@@ -14,6 +14,7 @@ from graphostatik.input.row import FORMULA, MOST_ROWS, Row, text_cell
 
 UNPACKED = 100  # MB
 MOST_COLUMNS = 200
+SHOWN_UNIT = re.compile(r'"\s*(mm|cm|dm|m|ft|in)\s*"')
 Place = tuple[int, int]  # of a cell: its line, and its column from 0
 
 
@@ -54,6 +55,11 @@ def _tables(data: bytes, sheet: str) -> dict[str, list[Row]]:
     return {name: _rows(book[name], formulas[name], uncalculated=uncalculated) for name in wanted}
 
 
+def has_hidden_rows(data: bytes) -> bool:
+    """On any sheet of a workbook that has been read."""
+    return _holds(zipfile.ZipFile(io.BytesIO(data)), "worksheets/", rb'<(\w+:)?row [^>]*hidden="(1|true)"')
+
+
 def _holds(archive: zipfile.ZipFile, part: str, pattern: bytes) -> bool:
     return any(re.search(pattern, archive.read(name)) for name in archive.namelist() if part in name)
 
@@ -71,7 +77,7 @@ def _rows(sheet: Any, formulas: set[Place], *, uncalculated: bool) -> list[Row]:
     lines: dict[int, list[str]] = {}
     for (line, column), cell in _cells(sheet):
         without_value = (line, column) in formulas and cell.value is None and cell.data_type == "n"
-        if text := FORMULA if without_value else _text(cell.value):
+        if text := FORMULA if without_value else _text(cell):
             cells = lines.setdefault(line, [])
             cells += [*[""] * (column - len(cells)), text]
             if len(lines) > MOST_ROWS:
@@ -84,11 +90,14 @@ def _rows(sheet: Any, formulas: set[Place], *, uncalculated: bool) -> list[Row]:
     return [Row(line, cells + [""] * (width - len(cells))) for line, cells in lines.items()]
 
 
-def _text(value: Any) -> str:
+def _text(cell: Any) -> str:
+    """A number has the unit that its format shows."""
+    value = cell.value
     if isinstance(value, bool) or not isinstance(value, int | float):
         return "" if value is None else text_cell(str(value))
     looks_grouped = re.fullmatch(r"-?\d+\.\d{3}", repr(value))
-    return f"={value!r}0" if looks_grouped else f"={value!r}"
+    unit = SHOWN_UNIT.search(cell.number_format or "")
+    return f"={value!r}{'0' if looks_grouped else ''}{unit[1] if unit else ''}"
 
 
 def _holds_numbers(rows: list[Row]) -> bool:

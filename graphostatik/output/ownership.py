@@ -45,6 +45,8 @@ def refuse_to_replace(paths: Collection[Path], named: Path | None, sources: Coll
     for path in paths:
         if any(_same(path, source) for source in sources):
             raise PlateError(f"{path}: is read as input, and is not overwritten; give the output another name")
+        if path.suffix.lower() == ".toml" and os.path.isfile(path):
+            raise PlateError(f"{path}: is a model file, and is not overwritten; give the output another name")
         if path != named and os.path.isfile(path) and not is_ours(path):
             raise PlateError(
                 f"{path}: exists, and was not written by graphostatik or has been edited since; "

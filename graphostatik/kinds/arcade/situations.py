@@ -23,6 +23,7 @@ from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import Verdict
 from graphostatik.phrase import phrase
 
+NEIGHBOURS = 2  # the spans to each side that tell one span from another
 MOST_NAMED = 3  # spans that are loaded in part
 
 
@@ -72,6 +73,15 @@ class ArcadeSituations(Situations[ArcadeVerdict]):
             loadings.append(self._loadings[key])
         arcade = build_arcade(self.model, loadings)
         return ArcadeVerdict(self._situation(arrangements, loadings), Search(arcade.structure), arcade)
+
+    def _unlike_rings(self) -> Sequence[int]:
+        """Of spans that are alike and have alike neighbours, only the first, the middle one and the last."""
+        tables, piers = [table for table, _ in self.model.spans], self.model.piers
+        alike: dict[str, list[int]] = {}
+        for ring in range(len(tables)):
+            first, last = max(ring - NEIGHBOURS, 0), ring + NEIGHBOURS
+            alike.setdefault(repr((ring - first, tables[first : last + 1], piers[first : last + 2])), []).append(ring)
+        return sorted({rings[place] for rings in alike.values() for place in (0, len(rings) // 2, -1)})
 
     def _carriers(self, case: ArcadeVerdict) -> list[Carrier]:
         arcade = case.arcade

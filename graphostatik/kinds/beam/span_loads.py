@@ -49,14 +49,15 @@ def draw_loads(
         words = say.fill("{q} = {v:.4g}~kN/m", q=names[0] if len(names) == 1 else "q", v=abs(float(value)))
         if len(stretches) <= MOST_VALUES:
             view.label(words, stations(corners[3], corners[2], (0.5, 0.25, 0.75, 0.37, 0.63)), ABOVE, like=("force", 0))
-    for (start, end, value), (name, _) in zip(pieces, piece_names(pieces), strict=True):
+    for (start, end, value), (name, number) in zip(pieces, piece_names(pieces), strict=True):
         if start == end:
             ends = [(start, level, 0, lift + BAND + ARROW + 6), (start, level, 0, lift)]
             view.line("force", _in_its_sense(ends, value), arrow=True, pair=f"force:{name}")
             names = [*(load.name for load in given if load.x == start and load.name), name]
             words = say.fill("{n} = {v:.4g}~kN", n=", ".join(names), v=abs(value))
             many = np.count_nonzero(loads.points) > MOST_VALUES
-            view.label(name if many else words, ends[0], like=("force", 0))
+            series = ("point loads", number) if np.count_nonzero(loads.points) > 2 * MOST_VALUES else ("", 0)
+            view.label(name if many else words, ends[0], like=("force", 0), series=series)
 
 
 def draw_pieces(view: View, pieces: Sequence[Piece], polygon: ForcePolygon, at: Array, lowest: Array) -> None:

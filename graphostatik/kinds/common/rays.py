@@ -24,7 +24,7 @@ def load_line(view: View, corners: Array, names: Sequence[Name], side: int = 1) 
         if norm(end - start) > 0:
             view.arrow("force", start, end, pair=f"force:{name}")
             aside = side * turned(unit(end - start))
-            series = (f"forces{corners[0]}" if number else "", number)
+            series = (f"forces{corners[0].tolist()}" if number else "", number)
             view.label(
                 name,
                 shifted(stations(start, end, (0.5, 0.35, 0.65)), 0.4 * aside),
@@ -94,4 +94,10 @@ def string_numbers(
     for i, (number, (start, end)) in enumerate(zip(numbers, [ends[0], *inner, ends[-1]], strict=True)):
         aside = turned(unit(funicular.rays[i]))
         aside = aside * (np.sign(aside[1]) or 1) * (-1 if below or i in (0, len(ends) - 1) else 1)
-        view.label(number, stations(start, end), aside, like=("string", tint), series=(f"strings{ends[0]}", first + i))
+        view.label(
+            number,
+            stations(start, end),
+            aside,
+            like=("string", tint),
+            series=(f"strings{floats(ends[0]).tolist()}", first + i),
+        )

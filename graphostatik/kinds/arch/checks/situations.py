@@ -36,6 +36,10 @@ class Situations(ABC, Generic[AnyVerdict]):
     def _carriers(self, case: AnyVerdict) -> list[Carrier]:
         """The rings in that case's structure, each with its vault as the model gives it."""
 
+    def _unlike_rings(self) -> Sequence[int]:
+        """The places of the rings on which the search for the worst pattern must start."""
+        return range(len(self.vaults))
+
     def factors(self, dead: float = 1.0, live: float = 1.0) -> dict[str, float]:
         """Of all load cases, whether or not a line names them."""
         cases = [case for vault in self.vaults for case in vault.model.cases]
@@ -121,7 +125,9 @@ class Situations(ABC, Generic[AnyVerdict]):
             return []
         equilibrium = self.unloaded(factors).search.equilibrium
         symmetric = all(case.search.structure.middle for case in known[:2]) and len(live.groups) == 1
-        patterns = worst_patterns(equilibrium, live.pieces, way, live.starts(symmetric=symmetric), level, rounds)
+        patterns = worst_patterns(
+            equilibrium, live.pieces, way, live.starts(self._unlike_rings(), symmetric=symmetric), level, rounds
+        )
         found = [live.arrangements(pattern) for pattern in patterns]
         if way is criteria.band:
             found = [self._with_the_train_at_its_worst(arrangements, factors) for arrangements in found]

@@ -104,7 +104,7 @@ class Arch(Table):
     unit: Unit | None = Field(default=None, description="Of the points or the drawing")
     sheet: tuple[Words, ...] = Field(default=(), max_length=2, description="Of a workbook; or one for each face")
     columns: tuple[ColumnName, ...] = Field(default=(), max_length=3, description="The height last")
-    stilted: bool | None = Field(default=None, description="Whether a survey's upright ends are part of the ring")
+    stilted: bool = Field(default=False, description="Whether a survey's upright ends are part of the ring")
     thickness: (
         Annotated[Thickness, PlainValidator(_thickness), WithJsonSchema({"anyOf": [QUANTITY, _TAPER, PAIRS]})] | None
     ) = Field(

@@ -88,14 +88,14 @@ class LiveLoad:
         roles = np.repeat(np.array([group.role for group in self.groups], np.intp), counts)
         self.pieces = Pieces(cases, roles, on_members, on_nodes)
 
-    def starts(self, *, symmetric: bool = False) -> list[Pattern]:
-        """Stretches of each span, each case alone, all but each case, every other span, and places of the train.
+    def starts(self, rings: Sequence[int], *, symmetric: bool = False) -> list[Pattern]:
+        """Stretches of these `rings`, each case alone, all but each case, every other span, and places of the train.
 
         A `symmetric` ring needs none of those stretches whose mirror image is among them.
         """
         cases, standing, found = self.pieces.cases, ~self.pieces.positions, []
         for start, end in STARTS if len(self.carriers) == 1 else STARTS_IN_AN_ARCADE:
-            for ring in () if symmetric and start + end > 1 else range(len(self.carriers)):
+            for ring in () if symmetric and start + end > 1 else rings:
                 inside = self._covering({ring: (start, end)})
                 found += [inside, inside | self.pieces.whole]
                 if len(self.carriers) > 1 or (start > 0 and end < 1):
