@@ -242,7 +242,7 @@ SHAPES = [
     ("pointed", 4, 3),
     ("elliptical", 6, 1.5),
     ("basket", 6, 1.7),
-    ("parabolic", 3, 2.5),
+    ("parabolic", 4, 2),
     ("segmental", 1.5, 0.15),
 ]
 

@@ -35,6 +35,7 @@ def drawn() -> dict[Path, bytes]:
 
 def same(old: bytes, new: bytes) -> bool:
     """Whether two SVGs are alike but for the last digit of a coordinate, which may differ from machine to machine."""
+    old, new = SEAL.sub(b"", old), SEAL.sub(b"", new)
     if NUMBER.split(old) != NUMBER.split(new) or LETTERING.findall(old) != LETTERING.findall(new):
         return False
     pairs = zip(NUMBER.findall(old), NUMBER.findall(new), strict=True)

@@ -34,6 +34,7 @@ CORRECTIONS = [
         f"{VERDICT}|{JOINTS}|checks\\.(abutment |frequent gaping)",
     ),
     Correction("a straight line had an endless factor, even where it cannot follow the axis", seeds("7"), VERDICT),
+    Correction("the size of a traced ring was not stated", ("survey",), r"notes"),
     Correction("the safest line slides, but another does not", ("girder-arch", "sliding"), r"checks\.sliding\."),
     Correction(
         "walls that fail under the ring's safest line, but hold under a smaller thrust, hold",
