@@ -65,7 +65,7 @@ ORDINARY = {
     "members without a column": "x;N;M\n" + by_member("{:.3f};{:.2f};{:.2f}"),
     "imperial": "Member\tDist\tFx\tMz\n\t[mm]\t[kip]\t[kip-ft]\n" + by_member("B{i}\t{mm:.1f}\t{kip:.4f}\t{kipft:.4f}"),
     "units in a title": "Forces in t, moments in tm\nx;N;M\n" + whole("{:.3f};{:.4f};{:.4f}", 1 / 9.80665),
-    "one case by name": "LC;x;N;M\n" + whole("CO1;{:.3f};{:.2f};{:.2f}"),
+    "one case by name": "LC;x;N;M\n" + whole("CO1;{:.3f};{:.2f};{:.2f}").replace("CO1", "co1", 2),
     "backwards": "x;N;M\n" + "\n".join(whole("{:.3f};{:.2f};{:.2f}").splitlines()[::-1]),
 }
 

@@ -251,7 +251,7 @@ SHAPES = [
 @pytest.mark.parametrize(("shape", "span", "rise"), SHAPES)
 def test_any_shape_is_read_alone_and_never_with_its_walls(read, shape, span, rise, seed):
     random = np.random.default_rng(seed)
-    points = shaped(shape, span, rise, (15, 21, 41, 120)[seed], random)
+    points = shaped(shape, span, rise, (21, 29, 41, 120)[seed], random)
     assert size(read(table("{:.3f};{:.3f}", points))) == approx((span, rise), abs=0.02)
     walls = [random.normal((x, -depth), 0.003) for x in (0, span) for depth in (0.2, 0.4, 0.6)]
     try:

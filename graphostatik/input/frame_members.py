@@ -1,6 +1,7 @@
 """The load cases and the members in a frame program's table."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -26,7 +27,9 @@ def cases_in(table: Listing) -> Cases:
     columns = [i for i, head in enumerate(table.heads) if CASE.fullmatch(head.name)]
     cases: Cases = {}
     if columns:
+        spelled: dict[str, str] = {}  # letter case does not count
         for row, name in zip(table.body, _filled(table.body, columns), strict=True):
+            name = spelled.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
             cases.setdefault(name, []).append(row)
         return cases or {"": []}
     headings = {row.line for row in table.body if _heading(row)}
