@@ -286,3 +286,11 @@ def test_a_frame_round_a_section_draws_a_warning(space, saved):
         outline(space, points)
     with pytest.warns(gs.ModelWarning, match="may be the frame of the sheet"):
         gs.solve(gs.SectionModel(section={"file": saved()}))
+
+
+def test_a_corner_that_lies_far_out_is_refused(space, saved):
+    """The stones beside it are then far smaller than the gap that is closed."""
+    outline(space, sector(0, 1))
+    outline(space, [(1e8, 0, 0), *sector(1, 2)[1:]])
+    with pytest.raises(gs.ModelError):
+        ring(saved())

@@ -79,11 +79,9 @@ def faces(curves: Sequence[Array], gap: float) -> tuple[list[shapely.Polygon], i
                 bridges.append(shapely.LineString([start, foot + (foot - start) / norm(foot - start) * width * 1e-3]))
     noded = shapely.get_parts(shapely.union_all([*lines, *bridges], grid_size=width * 1e-6))
     found = [face for face in shapely.get_parts(shapely.polygonize(noded)) if face.area > width * face.length / 2]
-    rims = (
-        shapely.union_all([face.boundary for face in found]).buffer(width, quad_segs=1) if found else shapely.Polygon()
-    )
-    shapely.prepare(rims)
-    return found, int((~shapely.intersects(rims, shapely.line_interpolate_point(lines, 0.47, normalized=True))).sum())
+    rims = shapely.STRtree([face.boundary for face in found])
+    on_a_rim = rims.query(shapely.line_interpolate_point(lines, 0.47, normalized=True), "dwithin", width)[0]
+    return found, len(lines) - len(np.unique(on_a_rim))
 
 
 def joined(curves: Sequence[Array], reach: float) -> list[Array]:
