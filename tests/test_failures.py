@@ -130,5 +130,9 @@ def test_a_span_of_an_arcade_has_the_elastic_stress_of_the_same_ring_alone():
     arcade = gs.solve(gs.ArcadeModel(span=[span], pier=[{"thickness": 1.2, "height": 2}], masonry=tables["masonry"]))
     name = "elastic stress (cracked)"
     assert named(arcade, name).value == approx(named(alone, name).value)
-    assert (arcade.verdict.failure, arcade.verdict.part, arcade.verdict.line.name) == ("crushing", "span 1", "cracked")
-    assert "cracked" in gs.plate(arcade, "verdict")._repr_svg_()
+    assert (arcade.verdict.failure, arcade.verdict.part, arcade.verdict.line.name) == (
+        "crushing",
+        "span 1",
+        "cracked-1",
+    )
+    assert "Cracked elastic line" in gs.plate(arcade, "verdict")._repr_svg_()

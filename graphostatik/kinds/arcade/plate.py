@@ -16,7 +16,7 @@ from graphostatik.drawing.view import LEFT, View, around, shifted, stations
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, meet, xy
 from graphostatik.kinds.arcade.counter_thrust import CounterThrust
-from graphostatik.kinds.arcade.result import ArcadeResult, pier_lines
+from graphostatik.kinds.arcade.result import ArcadeResult, cracked_in, pier_lines
 from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.plates.line_up import Tinted
 from graphostatik.kinds.arch.plates.loads import lamella_names, loads, weights
@@ -50,9 +50,9 @@ def verdict_plate(result: ArcadeResult, desk: Desk) -> Drawing:
     """The situation that governs, in the state on which its joints are checked."""
     case = result.verdict.governing
     lines = case.lines_in(case.proof) if case.proof and result.verdict.failed else case.lines
-    if (failed := result.verdict.failed) and failed.rule == "elastic stress" and failed.value is not None:
-        ring = int(result.verdict.parts[0].label) - 1
-        lines = (*lines[:ring], result.verdict.line, *lines[ring + 1 :])
+    if (failed := result.verdict.failed) and failed.rule == "elastic stress":
+        cracked = [line for ring in range(len(lines)) if isinstance(line := cracked_in(case, ring), ThrustLine)]
+        lines = tuple(cracked) if len(cracked) == len(lines) else lines
     seen = replace(result, arcade=case.arcade, lines=lines, piers=pier_lines(case.arcade, lines))
     return replace(arcade_plate(seen, desk), subtitle=desk.say("verdict-plate"))
 
@@ -64,7 +64,9 @@ def arcade_plate(result: ArcadeResult, desk: Desk) -> Drawing:
     for k, line in result.piers.items():
         pier_base(form, line, say, 0, stress=few)
         _combined(form, line, say, named=few and (k == 1))
-    keys += [Key("line", "thrust", say("safest-together")), Key("line", "partial", say("combined"))]
+    elastic = any(line.request.type == "elastic" for line in result.lines)
+    keys += [Key("line", "thrust", say("cracked-each" if elastic else "safest-together"))]
+    keys.append(Key("line", "partial", say("combined")))
     extras = (
         [
             line_table(result.lines, desk),

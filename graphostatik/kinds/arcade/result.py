@@ -18,7 +18,7 @@ from graphostatik.kinds.arch.checks.supports import pier_checks, pier_data, unde
 from graphostatik.kinds.arch.checks.worsening import at_its_worst
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.result_data import line_data, verdict_data
-from graphostatik.kinds.arch.solving.finder import Finder
+from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
 from graphostatik.kinds.arch.solving.loading import Loading, known_strength
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
@@ -131,14 +131,20 @@ def _buckling(ring: int, case: ArcadeVerdict) -> list[Check]:
     return [check for line in lines for check in buckling_in(case, line.loading, line, Part("span", ring + 1))]
 
 
-def _elastic_stress(masonry: Masonry, ring: int, case: ArcadeVerdict) -> list[Check]:
+def cracked_in(case: ArcadeVerdict, ring: int) -> AnyLine:
+    """The cracked elastic line of the ring at this place, on rigid supports."""
     loading = case.arcade.bays[ring].loading
-    line = Finder(loading.vault).find(cracked_line(()).replace(factors=dict(loading.factors)))
+    request = cracked_line(()).replace(name=f"cracked-{ring + 1}", factors=dict(loading.factors))
+    return Finder(loading.vault).find(request)
+
+
+def _elastic_stress(masonry: Masonry, ring: int, case: ArcadeVerdict) -> list[Check]:
+    line = cracked_in(case, ring)
     if isinstance(line, ThrustLine):
         check = strength_check(edge_stress("elastic stress", line, known_strength(masonry)), masonry)
     else:
         check = missing("elastic stress", line, None)
-    return [found_in(replace(check, line=line.name), case, line, Part("span", ring + 1))]
+    return [found_in(replace(check, line="cracked"), case, line, Part("span", ring + 1))]
 
 
 def _joint_checks(masonry: Masonry, case: ArcadeVerdict) -> Iterator[Check]:
