@@ -23,7 +23,7 @@ from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.read import files_of, read_model
 from graphostatik.kinds.registry import KINDS, catalogue_of, kind_named, solved
 from graphostatik.output import files
-from graphostatik.output.ownership import sealed
+from graphostatik.output.ownership import identities, sealed
 from graphostatik.output.report_html import report_html
 from graphostatik.output.web_page import web_page
 from graphostatik.reports.report import paperwork
@@ -124,7 +124,8 @@ class Plate:
         and name-solution the plate. Returns the files written. If anything fails, existing files stay as they were.
         A file that the model reads is never replaced, and a further one only if graphostatik wrote it.
         """
-        return files.write(self._render(Path(path), steps=steps, exercise=exercise), Path(path), self._sources)
+        sources = identities(self._sources)
+        return files.write(self._render(Path(path), steps=steps, exercise=exercise), Path(path), sources)
 
     def interactive(self) -> "Inline":
         """The web page, for a notebook to display."""
@@ -185,7 +186,7 @@ def report(result: Result, path: FileName, **settings: Any) -> list[Path]:
     if not isinstance(result, Result):
         raise TypeError(f"report takes a result, not {type(result).__name__}; call solve() first")
     target = Path(path)
-    return files.write({target: typeset_report(result, target, settings)}, target, files_of(result.model))
+    return files.write({target: typeset_report(result, target, settings)}, target, identities(files_of(result.model)))
 
 
 def typeset_report(result: Result, target: Path, settings: dict[str, Any]) -> bytes:

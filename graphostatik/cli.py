@@ -21,6 +21,7 @@ from graphostatik.kinds.read import examples, files_named_in, read_model
 from graphostatik.kinds.registry import catalogue_of, solved
 from graphostatik.kinds.schema import schema
 from graphostatik.output import files
+from graphostatik.output.ownership import Identity, identities
 from graphostatik.output.spreadsheet import spreadsheet
 from graphostatik.version import __version__
 
@@ -109,6 +110,10 @@ def _result(options: argparse.Namespace) -> tuple[Result, dict[str, str]]:
         return solved(loaded(options.model)), settings
 
 
+def _sources(options: argparse.Namespace) -> frozenset[Identity]:
+    return identities(files_named_in(options.model))
+
+
 def _solve(options: argparse.Namespace) -> None:
     result, settings = _result(options)
     lang = result.model.plate.replace(**settings).lang
@@ -122,7 +127,7 @@ def _solve(options: argparse.Namespace) -> None:
         )
         content = (text + "\n").encode()
     if options.output:
-        print(*files.write({Path(options.output): content}, Path(options.output), files_named_in(options.model)))
+        print(*files.write({Path(options.output): content}, Path(options.output), _sources(options)))
     elif options.csv:
         sys.stdout.buffer.write(content)
     else:
@@ -148,7 +153,7 @@ def _report(options: argparse.Namespace) -> None:
     target = Path(options.output or f"{Path(options.model).stem}-report.pdf")
     with blamed_on(options.model):
         content = typeset_report(result, target, settings)
-    print(*files.write({target: content}, target if options.output else None, files_named_in(options.model)))
+    print(*files.write({target: content}, target if options.output else None, _sources(options)))
 
 
 def _examples(options: argparse.Namespace) -> None:

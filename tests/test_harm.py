@@ -84,6 +84,14 @@ def test_the_pattern_of_the_greatest_stress(rise, level):
     assert max(map(stress, found_for(structure, criteria.stress, level))) == approx(max(map(stress, EVERY)))
 
 
+def bracket(holds, pattern, low, high):
+    """The level from which a pattern holds lies between these two, by bisection."""
+    for _ in range(12):
+        middle = (low + high) / 2
+        low, high = (low, middle) if holds(middle, pattern) else (middle, high)
+    return low, high
+
+
 def test_the_pattern_that_needs_most_friction():
     """The joints are upright, so the friction is the greater reaction over the greatest thrust, or less."""
 
@@ -91,11 +99,8 @@ def test_the_pattern_that_needs_most_friction():
         structure = Structure([parabola(2.0, material=rough(coefficient))])
         return loaded(structure, pattern).extreme(1, Limits(sliding=True)) != "none"
 
-    low, high = 0.5, 3.0
     worst = found_for(Structure([parabola(2.0, material=rough(1))]), criteria.friction, 1)[0]
-    for _ in range(12):
-        middle = (low + high) / 2
-        low, high = (low, middle) if holds(middle, worst) else (middle, high)
+    low, high = bracket(holds, worst, 0.5, 3.0)
     assert 0.5 < low < high < 3
     assert all(holds(high, pattern) for pattern in EVERY)
 
@@ -107,11 +112,8 @@ def test_the_pattern_that_needs_the_widest_zone_in_the_bases():
         zones = tuple(Zone(wall, zone, (4,)) for wall in structure.members[1:])
         return loaded(structure, pattern).extreme(1, Limits(zones=zones)) != "none"
 
-    low, high = 0.0, 1.0
     worst = found_for(structure, criteria.base, 1 / 3)[0]
-    for _ in range(12):
-        middle = (low + high) / 2
-        low, high = (low, middle) if holds(middle, worst) else (middle, high)
+    low, high = bracket(holds, worst, 0.0, 1.0)
     assert 0 < low < high < 1
     assert all(holds(high, pattern) for pattern in EVERY)
 

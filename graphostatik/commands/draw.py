@@ -16,6 +16,7 @@ from graphostatik.input.files import Stamp, stamp
 from graphostatik.input.plate_settings import PlateSettings
 from graphostatik.kinds.read import examples, files_named_in
 from graphostatik.output import files
+from graphostatik.output.ownership import Identity, identities
 
 SETTINGS = ("paper", "scale", "force_scale", "lang", "style", "dpi", "outlines", "full_size")
 PAUSE = 0.2  # seconds between two looks at the watched files
@@ -33,18 +34,19 @@ class Run:
         """One bad model does not stop the others."""
         status = 0
         self.inputs |= {job.model: files_named_in(job.model) for job in jobs}
+        inputs = identities(path for paths in self.inputs.values() for path in paths) if jobs else frozenset()
         for job, outcome in zip(jobs, outcomes(jobs), strict=True):
             self.sources[job.model] = outcome.sources
             print(outcome.messages, end="", file=sys.stderr, flush=True)
-            if not (outcome.files and self._save(job, outcome.files)):
+            if not (outcome.files and self._save(job, outcome.files, inputs)):
                 status = 2
         return status
 
     def is_stale(self, job: Job) -> bool:
         return job.model not in self.sources or any(stamp(path) != old for path, old in self.sources[job.model].items())
 
-    def _save(self, job: Job, rendered: dict[Path, bytes]) -> bool:
-        model, inputs = job.model, [path for paths in self.inputs.values() for path in paths]
+    def _save(self, job: Job, rendered: dict[Path, bytes], inputs: frozenset[Identity]) -> bool:
+        model = job.model
         taken = {path for other, paths in self.written.items() if other != model for path in paths}
         try:
             self.written[model] = files.write(apart(rendered, taken), job.target if job.named else None, inputs)

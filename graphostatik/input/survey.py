@@ -51,7 +51,8 @@ def measured(path: Path, unit: str | None, sheet: str, chosen: Sequence[int | st
     points, lines = table.read(columns, sizes, _of_a_likely_size)
     if len(points) < 3:
         raise Unreadable("holds fewer than three points")
-    in_cells = {number.unit for i in columns if (number := numeral(table.rows(columns)[-1].cell(i)))} - {""}
+    rows = table.rows(columns)
+    in_cells = {number.unit for i in columns if (number := numeral(rows[-1].cell(i)))} - {""}
     read_in = ", ".join(sorted(in_cells) or dict.fromkeys(written or common for written in units))
     key = "points-read" if read_in else "points-read-as-metres"
     echo = phrase(key, file=cells.name, count=len(points), columns=table.described(columns), unit=read_in)
@@ -59,7 +60,7 @@ def measured(path: Path, unit: str | None, sheet: str, chosen: Sequence[int | st
         points,
         lines,
         bool(read_in),
-        [echo, *table.skipped(cells.name, columns), *cells.doubts, *_other_codes(cells.name, table.rows(columns))],
+        [echo, *table.skipped(cells.name, columns), *cells.doubts, *_other_codes(cells.name, rows)],
     )
 
 

@@ -17,10 +17,7 @@ LARGEST_FILE = 2  # MB
 FILE_KEYS = ("file", "intrados", "extrados")
 _KEY = r"[^#\"']*=\s*"
 SLIPS = {
-    _KEY
-    + r"""\d[\d. /]*['"]|"""
-    + _KEY
-    + r'"[^"]*\d""': r"""feet and inches are written as "1'-9\"" or "1 ft 9 in" """.strip(),
+    _KEY + r"""(\d[\d. /]*['"]|"[^"]*\d"")""": 'feet and inches are written as "1\'-9\\"" or "1 ft 9 in"',
     _KEY + r"[-+]?\d+,\d": "a decimal comma; write a point, or put the value in quotes",
     _KEY + r"[-+]?[\d.]+\s*(?![eE][-+\d]|[\d.])[A-Za-z°]": 'a value with a unit needs quotes, as "38 cm"',
     _KEY + "[“”„‘’]": 'typographic quotes; use straight ones (")',

@@ -2,13 +2,13 @@
 
 import os
 import shutil
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from graphostatik.drawing.page import Page
 from graphostatik.errors import PlateError, nearest
 from graphostatik.input.plate_settings import PlateSettings
-from graphostatik.output.ownership import refuse_to_replace, sealed
+from graphostatik.output.ownership import Identity, refuse_to_replace, sealed
 from graphostatik.output.svg import svg
 
 FORMATS = ("svg", "png", "pdf", "dxf", "html")
@@ -40,7 +40,9 @@ def render(pages: Sequence[Page], path: Path, settings: PlateSettings, *, number
     return {name: png_pdf.png(page, settings.dpi) for name, page in zip(names, pages, strict=True)}
 
 
-def write(files: Mapping[Path, bytes], named: Path | None = None, sources: Collection[Path] = ()) -> list[Path]:
+def write(
+    files: Mapping[Path, bytes], named: Path | None = None, sources: frozenset[Identity] = frozenset()
+) -> list[Path]:
     """Write all files beside their places, and only then move them there.
 
     None of the `sources` is replaced, and no file of someone else's but the one that the user has `named`.

@@ -3,11 +3,12 @@
 import os
 import re
 import zlib
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from graphostatik.errors import PlateError
 
+Identity = tuple[Path, str] | tuple[int, int]  # a real folder and a name, or a device and a file on it
 SEAL = re.compile(rb"<!-- graphostatik ([0-9a-f]{8}) -->\n")
 LARGEST = 500_000_000  # bytes; none of ours is larger
 # How each format begins as we write it, and what else it holds. Programs that edit a file change one or the other.
@@ -40,10 +41,10 @@ def is_ours(path: Path) -> bool:
     return any(content.startswith(start) and mark in content for start, mark in SIGNATURES)
 
 
-def refuse_to_replace(paths: Collection[Path], named: Path | None, sources: Collection[Path]) -> None:
+def refuse_to_replace(paths: Collection[Path], named: Path | None, sources: frozenset[Identity]) -> None:
     """Raises PlateError if one of the `paths` is among the `sources`, or is someone else's and not the `named` one."""
     for path in paths:
-        if any(_same(path, source) for source in sources):
+        if identities([path]) & sources:
             raise PlateError(f"{path}: is read as input, and is not overwritten; give the output another name")
         if path.suffix.lower() == ".toml" and os.path.isfile(path):
             raise PlateError(f"{path}: is a model file, and is not overwritten; give the output another name")
@@ -54,9 +55,13 @@ def refuse_to_replace(paths: Collection[Path], named: Path | None, sources: Coll
             )
 
 
-def _same(path: Path, source: Path) -> bool:
-    """By any link or spelling. Letter case does not count in a source's name, as it does not when that is read."""
-    if os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
-        return True
-    real, read = Path(os.path.realpath(path)), Path(os.path.realpath(source))
-    return real.parent == read.parent and real.name.lower() == read.name.lower()
+def identities(paths: Iterable[Path]) -> frozenset[Identity]:
+    """By which these files are known under any link or spelling. Letter case does not count, as when they are read."""
+    found: set[Identity] = set()
+    for path in paths:
+        real = Path(os.path.realpath(path))
+        found.add((real.parent, real.name.lower()))
+        if os.path.exists(path):
+            state = os.stat(path)
+            found.add((state.st_dev, state.st_ino))
+    return frozenset(found)

@@ -20,11 +20,12 @@ def face(name: str) -> str:
 
 def load_line(view: View, corners: Array, names: Sequence[Name], side: int = 1) -> None:
     """Forces tip to tail, named on their left (`side` = 1) or right (-1) as one follows them."""
+    family = f"forces{corners[0]}"
     for start, end, (name, number) in zip(corners[:-1], corners[1:], names, strict=True):
         if norm(end - start) > 0:
             view.arrow("force", start, end, pair=f"force:{name}")
             aside = side * turned(unit(end - start))
-            series = (f"forces{corners[0].tolist()}" if number else "", number)
+            series = (family if number else "", number)
             view.label(
                 name,
                 shifted(stations(start, end, (0.5, 0.35, 0.65)), 0.4 * aside),
@@ -91,6 +92,7 @@ def string_numbers(
 ) -> None:
     """Each number stands by the string's own stretch, between its two forces."""
     inner = np.stack([funicular.vertices[:-1], funicular.vertices[1:]], axis=1)
+    family = f"strings{ends[0]}"
     for i, (number, (start, end)) in enumerate(zip(numbers, [ends[0], *inner, ends[-1]], strict=True)):
         aside = turned(unit(funicular.rays[i]))
         aside = aside * (np.sign(aside[1]) or 1) * (-1 if below or i in (0, len(ends) - 1) else 1)
@@ -99,5 +101,5 @@ def string_numbers(
             stations(start, end),
             aside,
             like=("string", tint),
-            series=(f"strings{floats(ends[0]).tolist()}", first + i),
+            series=(family, first + i),
         )

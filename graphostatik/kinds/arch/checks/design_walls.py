@@ -6,7 +6,7 @@ from functools import cache, partial
 
 import numpy as np
 
-from graphostatik.geometry.plane import Array, finite
+from graphostatik.geometry.plane import finite
 from graphostatik.kinds.arch.checks.codes import LEAST_ECCENTRICITY, reduced_strength, strength_working
 from graphostatik.kinds.arch.checks.ring import stands
 from graphostatik.kinds.arch.checks.shear import shear_in
@@ -53,7 +53,7 @@ def _on_walls(table: tables.Check, masonry: Masonry, abutments: Abutments, case:
         part = Part("abutment", side, support=True)
         checks.append(under(_in_the_courses(table, masonry, wall.line), case, line, part))
         if table.type == "en1996":
-            shear = shear_in(masonry, "abutment en1996 shear", wall.line, _greatest, partial(_at, wall.line))
+            shear = shear_in(masonry, "abutment en1996 shear", wall.line, wall.line.greatest, partial(_at, wall.line))
             checks.append(under(shear, case, line, part))
     return checks
 
@@ -79,7 +79,7 @@ def _resistance(masonry: Masonry, line: PierLine, *, by_the_standard: bool) -> C
     if by_the_standard:
         share, strength = np.maximum(share, LEAST_ECCENTRICITY), reduced_strength(masonry, area)
     resistance = np.fmax(1 - 2 * share, 0) * area * KN_PER_MN * strength
-    course = _greatest(line.forces[0] / np.where(resistance > 0, resistance, np.nan))
+    course = line.greatest(line.forces[0] / np.where(resistance > 0, resistance, np.nan))
     values = course_values(line, course) | {"e": finite(share[course] * line.depth[course])}
     values["fd"] = float(strength[course])
     before: tuple[Phrase, ...] = ()
@@ -87,10 +87,6 @@ def _resistance(masonry: Masonry, line: PierLine, *, by_the_standard: bool) -> C
         before = (Phrase("small-section", values | {"A": float(area[course]), "whole": masonry.design}),)
     rule = "abutment en1996" if by_the_standard else "abutment stress block"
     return Check(rule, float(line.forces[0, course]), float(resistance[course]), "kN", values, before)
-
-
-def _greatest(values: Array) -> int:
-    return int(np.argmax(np.nan_to_num(values, nan=np.inf)))
 
 
 def _at(line: PierLine, course: int) -> Phrase:

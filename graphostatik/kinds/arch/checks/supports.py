@@ -43,7 +43,7 @@ def course_values(line: PierLine, place: int) -> dict[str, float | None]:
 def course_check(rule: str, line: PierLine, measure: Measure, limit: float | None = None) -> Check:
     """The worst course; for "base", the eccentricity there. An angle's limit is the pier's own."""
     values = {"eccentricity": np.abs(line.share), "angle": line.angle, "stress": line.stress}.get(measure)
-    place = -1 if values is None else int(np.argmax(np.nan_to_num(values, nan=np.inf)))
+    place = -1 if values is None else line.greatest(values)
     course, known = line.joint(place), course_values(line, place)
     value = getattr(course, "eccentricity" if measure == "base" else measure)
     before: tuple[Phrase, ...] = ()
@@ -66,13 +66,14 @@ def abutment_checks(walls: Walls, case: Stability | None = None) -> list[Check]:
     checks = []
     for side, wall in walls.items():
         table, line = wall.wall.table, wall.thrust_line
+        base = course_check("abutment base", wall.line, "base", ZONES[table.within] / 2)
+        if isinstance(line, SupportedLine) and base.verdict == "pass":
+            base = replace(base, before=(phrase("kept-in-its-zone"),))
         found = [
             course_check("abutment stands", wall.line, "eccentricity", 0.5),
-            course_check("abutment base", wall.line, "base", ZONES[table.within] / 2),
+            base,
             *pier_checks("abutment", wall.line, line.loading.vault.model.masonry),
         ]
-        if isinstance(line, SupportedLine) and found[1].verdict == "pass":
-            found[1] = replace(found[1], before=(phrase("kept-in-its-zone"),))
         part = Part("abutment", side, support=True)
         checks += [under(check, case, line, part) if case else check for check in found]
     return worst_of_each(checks)

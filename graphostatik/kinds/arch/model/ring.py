@@ -1,6 +1,7 @@
 """The [arch] table: the ring."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
@@ -181,6 +182,7 @@ class Arch(Table):
             voussoirs=traced.curve.stones or self.voussoirs,
         )
         ring = self.ring(traced.curve, ())
+        self._traced = replace(traced, notes=[*traced.notes, *self._its_size(ring.depth)])
         if np.diff(ring.moments[:, 0]).min() < -0.1 * ring.moments[-1, 0] / len(ring.s) and not traced.curve.stones:
             raise Mistake(
                 "file" if self.file else "intrados",
@@ -261,14 +263,13 @@ class Arch(Table):
         return [(np.unique(np.round(rows, 6), axis=0) + 0.0).tolist() for rows in faces if rows is not None]
 
     def read_notes(self) -> list[Phrase]:
-        if not self._traced:
-            return []
-        depths = self.ring(self._traced.curve, ()).depth
+        return list(self._traced.notes) if self._traced else []
+
+    def _its_size(self, depths: Array) -> Iterator[Phrase]:
         size = {"span": self.span, "rise": self.height, "least": float(depths.min()), "most": float(depths.max())}
-        notes = [phrase("ring-read" if np.ptp(depths) < 0.002 else "ring-read-uneven", **size)]
+        yield phrase("ring-read" if np.ptp(depths) < 0.002 else "ring-read-uneven", **size)
         if self.right_springing:
-            notes.append(phrase("ring-rampant", level=self.right_springing))
-        return [*self._traced.notes, *notes]
+            yield phrase("ring-rampant", level=self.right_springing)
 
     @property
     def traced(self) -> "Traced | None":

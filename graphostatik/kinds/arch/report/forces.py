@@ -70,7 +70,7 @@ def pier_forces(title: str, part: Part, line: PierLine, say: Language) -> Togeth
         figures(say, "y", "m", [float(force.point[1]) for force in forces], ".3f"),
     ]
     measures = np.abs(line.share), line.stress, line.angle
-    worst = {int(np.argmax(np.nan_to_num(values, nan=np.inf))) for values in measures}
+    worst = {line.greatest(values) for values in measures}
     levels = line.pier.levels
     even = [*shown_courses(line.pier)[::2], len(levels) - 1]
     rows = sorted({*worst, *(row for row in even if np.abs(levels[list(worst)] - levels[row]).min() > SAME_LEVEL)})

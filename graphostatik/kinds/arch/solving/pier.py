@@ -225,6 +225,11 @@ class PierLine(JointForces):
         points = self.points[np.isfinite(self.share)]
         return shapely.LineString(points if len(points) > 1 else None)
 
+    @staticmethod
+    def greatest(values: Array) -> int:
+        """The course of the greatest value, where NaN counts as greater than any."""
+        return int(np.argmax(np.nan_to_num(values, nan=np.inf)))
+
     @property
     def max_eccentricity(self) -> float | None:
         return finite(self.band / 2)
