@@ -6,18 +6,22 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, overload
 
+from shapely.geometry.base import BaseGeometry
+
 from graphostatik.drawing import frames
 from graphostatik.drawing.compose import Composer
-from graphostatik.drawing.language import Language, in_english
+from graphostatik.drawing.diagram import Diagram
+from graphostatik.drawing.edition import Edition
+from graphostatik.drawing.language import in_english
 from graphostatik.drawing.page import Page
 from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.style import Style
-from graphostatik.errors import ModelError, ModelWarning, PlateError, nearest
+from graphostatik.errors import ModelError, ModelWarning, PlateError, choose_from, nearest
 from graphostatik.input.document import Document
+from graphostatik.input.plate_settings import PlateSettings
 from graphostatik.kinds.common.kind import ModelType
 from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.read import files_of, read_model
@@ -29,6 +33,8 @@ from graphostatik.output.web_page import web_page
 from graphostatik.reports.report import paperwork
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
     from graphostatik.kinds import typed
 
 
@@ -104,15 +110,15 @@ class Plate:
 
     def __init__(self, result: Result, name: str | None, settings: dict[str, Any]) -> None:
         plates = catalogue_of(result)
-        self._settings = result.model.plate.replace(**settings)
+        self._settings = result.model.plate.overridden(**settings)
         wanted = name or self._settings.name or plates.default
         found = [known for known in plates.plates if known.lower() == wanted.lower()]
         if not found:
             raise PlateError(f'plate: there is none called "{wanted}"; {nearest(wanted, plates.plates)}')
         self.name, self._title, self._board = found[0], result.model.title, plates.board
         self._sources = files_of(result.model)
-        self._desk = Desk(Language(self._settings.lang), Style(self._settings.style))
-        self._composer = Composer(plates.plates[self.name](self._desk), self._title, self._settings)
+        self._edition = Edition(plates, self.name, self._title, self._settings)
+        self._edition.check_names()
 
     def __repr__(self) -> str:
         return f"<Plate {self.name!r} of {self._title!r}>"
@@ -126,6 +132,35 @@ class Plate:
         """
         sources = identities(self._sources)
         return files.write(self._render(Path(path), steps=steps, exercise=exercise), Path(path), sources)
+
+    def draw(self, ax: "Axes", diagram: str | None = None, *, sheet: int = 1) -> "Axes":
+        """Draw on matplotlib axes, under whatever else is plotted there, and return them.
+
+        A `diagram`, as "form" or "force", is drawn in the model's own metres or kN. Without one, a whole `sheet` is
+        drawn, in mm from its lower left corner.
+        """
+        from graphostatik.output import axes  # matplotlib is slow to load
+
+        if diagram is not None:
+            found = Diagram.of(self._composer, diagram)
+            return axes.draw_on(ax, found.marks(), found.magnify)
+        if not 1 <= sheet <= len(self._pages):
+            raise PlateError(f"sheet: there is no sheet {sheet}; this plate has {len(self._pages)}")
+        return axes.draw_sheet(ax, self._pages[sheet - 1])
+
+    def shapes(self, role: str, diagram: str = "form", *, line: str | None = None) -> BaseGeometry:
+        """All shapes of a role, as "thrust" or "ring", in the model's metres or kN; with `line`, those of that line."""
+        tints = self._composer.drawing.tints
+        if line is not None and line not in tints:
+            raise PlateError(f'line: this plate draws no "{line}"' + (f"; {choose_from(line, tints)}" if tints else ""))
+        found = Diagram.of(self._composer, diagram).shapes(None if line is None else tints[line])
+        if role not in found:
+            raise PlateError(f'role: this diagram has no "{role}"; {choose_from(role, found)}')
+        return found[role]
+
+    def roles(self, diagram: str = "form") -> list[str]:
+        """The roles that `shapes` has for a diagram."""
+        return list(Diagram.of(self._composer, diagram).shapes())
 
     def interactive(self) -> "Inline":
         """The web page, for a notebook to display."""
@@ -144,20 +179,27 @@ class Plate:
             return files.render(asked, path, settings) | more
         return files.render(frames.frames(self._composer) if steps else self._pages, path, settings, numbered=steps)
 
-    @cached_property
+    @property
+    def _composer(self) -> Composer:
+        return self._edition.composer
+
+    @property
     def _pages(self) -> Sequence[Page]:
         return self._composer.pages()
 
     def _html(self) -> str:
-        board = None
+        settings, board, say = self._settings, None, self._edition.desk.say
         if self._board:
-            drawing, data = self._board(self._desk)
-            board = Composer(drawing, self._title, self._settings.replace(**data["sheet"])).pages()[0], data
-        chosen = any(map(self._settings.given, ("paper", "scale", "force_scale")))
-        pages = self._pages
-        with suppress(PlateError):  # a screen is best filled by a slide, if the plate fits on one
-            pages = pages if chosen else replace(self._composer, settings=self._settings.replace(paper="slide")).pages()
-        return web_page(pages, frames.steps_of(self._composer.drawing, pages), board, self._desk.say)
+            desk = Desk(say, Style(settings.style))
+            drawing, data = self._board(desk)
+            of_the_board = PlateSettings(lang=settings.lang, style=settings.style, **data["sheet"])
+            board = Composer(drawing, self._title, of_the_board, say, desk.style).pages()[0], data
+        composer = self._composer
+        if not any(map(settings.given, ("paper", "scale", "force_scale"))):
+            with suppress(PlateError):  # a screen is best filled by slides, if the whole plate fits on them
+                slides = settings.replace(paper="slide", show=(*settings.show, "all"))
+                composer = replace(self._edition, settings=slides).composer
+        return web_page(composer.pages(), frames.steps_of(composer.drawing, composer.pages()), board, say)
 
     def _repr_svg_(self) -> str:
         return next(iter(files.render(self._pages[:1], Path("plate.svg"), self._settings).values())).decode()
@@ -193,7 +235,7 @@ def typeset_report(result: Result, target: Path, settings: dict[str, Any]) -> by
     """In the format that the target's suffix names."""
     if target.suffix.lower() not in (".pdf", ".html"):
         raise PlateError(f"{target}: a report is a .pdf or an .html file")
-    papers = paperwork(result, result.model.plate.replace(**settings))
+    papers = paperwork(result, result.model.plate.overridden(**settings))
     if target.suffix.lower() == ".html":
         return sealed(report_html(papers))
     from graphostatik.output import report_pdf  # ReportLab and matplotlib are slow to load

@@ -66,6 +66,14 @@ def _parser() -> argparse.ArgumentParser:
     command.add_argument("--force-scale", metavar="KN", help="kN per cm")
     command.add_argument("--lang", help="en or de")
     command.add_argument("--style", help="colour, ink or engraving")
+    command.add_argument("--show", action="append", metavar="PARTS", help="parts or lines to add, as strip,min; or all")
+    command.add_argument("--hide", action="append", metavar="PARTS", help="parts or lines to leave out, as rays,legend")
+    command.add_argument("--caption", metavar="TEXT", help="in place of the headline")
+    command.add_argument(
+        "--note", action="append", nargs=3, metavar=("X", "Y", "TEXT"), help="a note with a leader to this point"
+    )
+    command.add_argument("--colour", "--color", action="append", metavar="NAME=COLOUR", help="as thrust=darkred")
+    command.add_argument("--lettering", metavar="MM", help="the height of the smallest lettering (default: 2.5)")
     command.add_argument("--dpi", help="of a PNG (default: 200)")
     command.add_argument("--outlines", action="store_const", const=True, help="letter an SVG with outlines")
     command.add_argument("--full-size", action="store_const", const=True, help="a DXF in metres of the form diagram")

@@ -39,5 +39,16 @@ def nearest(name: str, valid: Iterable[str]) -> str:
     return f'did you mean "{close[0]}"?' if close else "choose from " + ", ".join(names)
 
 
+def choose_from(name: str, valid: Iterable[str]) -> str:
+    """As `nearest`, but always with all the right names.
+
+    >>> choose_from("ray", ["rays", "legend"])
+    'did you mean "rays"? Choose from rays, legend'
+    """
+    names = list(valid)
+    hint = nearest(name, names)
+    return f"{hint} Choose from {', '.join(names)}" if hint.endswith("?") else hint
+
+
 class ModelWarning(UserWarning):
     """A value is possible, but more likely a slip."""

@@ -18,7 +18,7 @@ from graphostatik.kinds.read import examples, files_named_in
 from graphostatik.output import files
 from graphostatik.output.ownership import Identity, identities
 
-SETTINGS = ("paper", "scale", "force_scale", "lang", "style", "dpi", "outlines", "full_size")
+SETTINGS = ("paper", "scale", "force_scale", "lang", "style", "dpi", "outlines", "full_size", "caption", "lettering")
 PAUSE = 0.2  # seconds between two looks at the watched files
 
 
@@ -72,6 +72,7 @@ def draw(options: argparse.Namespace) -> int:
 
 def _jobs(options: argparse.Namespace) -> list[Job]:
     settings = {key: getattr(options, key) for key in SETTINGS if getattr(options, key) is not None}
+    settings |= _own_words(options)
     PlateSettings(**settings)
     models = list(dict.fromkeys(_models(options.models)))
     return [
@@ -86,6 +87,18 @@ def _jobs(options: argparse.Namespace) -> list[Job]:
         )
         for model, target in zip(models, _targets(models, options), strict=True)
     ]
+
+
+def _own_words(options: argparse.Namespace) -> dict[str, object]:
+    """The options that may be given many times."""
+    found: dict[str, object] = {key: ",".join(names) for key in ("show", "hide") if (names := getattr(options, key))}
+    if options.note:
+        found["note"] = [{"at": (x, y), "text": text} for x, y, text in options.note]
+    if options.colour:
+        if wrong := [pair for pair in options.colour if "=" not in pair]:
+            raise PlateError(f'--colour: "{wrong[0]}" must be a name and a colour, as thrust=darkred')
+        found["colours"] = dict(pair.rsplit("=", 1) for pair in options.colour)
+    return found
 
 
 def _models(names: Sequence[str]) -> Iterator[str]:

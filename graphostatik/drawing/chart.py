@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from graphostatik.drawing.language import Language
-from graphostatik.drawing.scales import round_scales
+from graphostatik.drawing.scales import round_step
 from graphostatik.drawing.view import Points, View
 from graphostatik.geometry.plane import Array, floats, xy
 
@@ -19,7 +19,7 @@ def ticks(low: float, high: float, most: int) -> Array:
     """
     if high - low <= 1e-9 * max(abs(low), abs(high), 1e-3):
         low, high = low - 1, high + 1
-    step = next(round_scales("kN", (high - low) / most))
+    step = round_step((high - low) / most)
     return step * np.arange(math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6) + 1, dtype=float)
 
 

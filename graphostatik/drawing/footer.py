@@ -1,25 +1,25 @@
-"""The foot of a sheet: legend, verdict and title block. Each part is drawn downwards from a top left corner."""
+"""The foot of a page: legend, caption and title block. Each part is drawn downwards from a top left corner."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache, partial
+from functools import cache, cached_property, partial
 
-from graphostatik.drawing import text
-from graphostatik.drawing.arrange import SLACK
+from graphostatik.drawing.caption import CaptionBlock
 from graphostatik.drawing.language import Language
-from graphostatik.drawing.sheet import Drawing, Key
-from graphostatik.drawing.style import Lettering, Style
+from graphostatik.drawing.legend import Legend
+from graphostatik.drawing.lettering import Typesetter
+from graphostatik.drawing.sheet import Drawing
+from graphostatik.drawing.style import Style
 from graphostatik.drawing.ties import COST_DIGITS
-from graphostatik.drawing.view import Blind, Like, View
+from graphostatik.drawing.view import Blind, View
 from graphostatik.input.plate_settings import PlateSettings
 from graphostatik.version import __version__
 
-PAD, SAMPLE, ROW = 2.5, 9.0, 3.9  # mm
+PAD = 2.5  # mm
 NARROW_BLOCK, WIDE_BLOCK = 90, 125  # mm, the widths of the title block
 TWO_ABREAST, THREE_ABREAST = 165, 250  # mm of width from which so many parts stand side by side
-Entry = tuple[Key, Sequence[str]]
 Part = Callable[[View, float, float, float, float], float]  # view, left, top, width, least height -> height
+Rows = list[list[tuple[Part, float]]]  # each part with its width
 
 
 @dataclass(frozen=True)
@@ -30,38 +30,8 @@ class Footer:
     say: Language
     style: Style
 
-    def height(self, width: float, sheet: str, *, first: bool = True) -> float:
+    def framed_height(self, width: float, sheet: str, *, first: bool = True) -> float:
         return self._height(self._rows(width, sheet, first))
-
-    def _rows(self, width: float, sheet: str, first: bool) -> list[list[tuple[Part, float]]]:
-        """Side by side where there is room. Further sheets have the title block alone."""
-        block = self._block(sheet)
-        rows: list[list[tuple[Part, float]]]
-        options: list[list[list[tuple[Part, float]]]]
-        if not first:
-            rows = [[(block, min(width, WIDE_BLOCK))]]
-        elif not self.drawing.legend and width >= TWO_ABREAST:
-            rows = [[(self._verdict, width - NARROW_BLOCK), (block, NARROW_BLOCK)]]
-        elif not self.drawing.legend:
-            rows = [[(self._verdict, width)], [(block, width)]]
-        elif width >= THREE_ABREAST:
-            block_width = min(WIDE_BLOCK, 0.33 * width)
-            rest = width - block_width
-            options = [
-                [[(self._legend, rest * share), (self._verdict, rest * (1 - share)), (block, block_width)]]
-                for share in (0.36, 0.44, 0.52, 0.6)
-            ]
-            rows = min(options, key=self._height)
-        elif width >= TWO_ABREAST:
-            options = [
-                [[(self._verdict, width)], [(self._legend, width - block_width), (block, block_width)]]
-                for block_width in (NARROW_BLOCK, width / 2)
-            ]
-            options.append([[(self._legend, width)], [(self._verdict, width - NARROW_BLOCK), (block, NARROW_BLOCK)]])
-            rows = min(options, key=self._height)
-        else:
-            rows = [[(self._legend, width)], [(self._verdict, width)], [(block, width)]]
-        return rows
 
     def framed(self, width: float, sheet: str = "", *, first: bool = True) -> View:
         view, top = View(), 0.0
@@ -75,35 +45,42 @@ class Footer:
             top -= height
         return view
 
-    def bare(self, width: float, brief: bool) -> View:
-        """For a slide or a figure: the legend in running lines, and the verdict."""
-        view, x, y = View(), 0.0, -ROW
-        view.line("rule", [(0, 0), (width, 0)])
-        for key in self.drawing.legend:
-            lines = self._wrap(key.text, "label", width - SAMPLE - 2)
-            room = SAMPLE + 1.5 + max(map(self._width, lines))
-            if x and x + room > width:
-                x, y = 0.0, y - ROW
-            y -= self._key(view, key, lines, x, y) - ROW
-            x = x + room + 4 if len(lines) == 1 else width
-        verdict = self.drawing.verdict
-        view.step = "verdict"
-        y = self._paragraph(view, verdict.headline, "strong", 0, y - 1.8, width, self._alarm)
-        self._paragraph(view, " ".join(verdict.sentences[: 1 if brief else 2]), "label", 0, y, width)
-        return view
+    def bare(self, view: View, width: float) -> float:
+        """For a slide or a figure: the legend, a rule, and the caption. Returns the height."""
+        y = Legend(self.drawing.legend, self._setter).running(view, 0, 0, width)
+        caption = self.drawing.caption
+        if not (caption.headline or caption.caveat):
+            return -y
+        view.line("rule", [(0, y - 0.4), (width, y - 0.4)])
+        role = "title" if self.settings.paper == "slide" else "strong"
+        return -CaptionBlock(caption, self._setter, role).draw(view, 0, y - 1.3, width)
 
-    def legend(self, width: float) -> View:
-        view = View()
-        self._legend(view, 0, 0, width, 0)
-        return view
-
-    @property
-    def _alarm(self) -> Like:
-        return ("alarm", 0) if self.drawing.verdict.alarm else None
+    def _rows(self, width: float, sheet: str, first: bool) -> Rows:
+        """Side by side where there is room. Further sheets have the title block alone."""
+        block = self._block(sheet)
+        parts: list[Part] = [self._legend] if self.drawing.legend else []
+        parts += [self._caption] if self.drawing.caption.headline or self.drawing.caption.caveat else []
+        if not (first and parts):
+            return [[(block, min(width, WIDE_BLOCK))]]
+        options: list[Rows] = []
+        if width >= THREE_ABREAST and len(parts) == 2:
+            block_width = max(NARROW_BLOCK, min(WIDE_BLOCK, 0.3 * width))
+            rest = width - block_width
+            for share in (0.3, 0.36, 0.44, 0.52):
+                options.append([[(parts[0], rest * share), (parts[1], rest * (1 - share)), (block, block_width)]])
+        if width >= TWO_ABREAST:
+            for beside in reversed(parts):
+                above = [[(part, width)] for part in parts if part != beside]
+                options.append([*above, [(beside, width - NARROW_BLOCK), (block, NARROW_BLOCK)]])
+        return min(options, key=self._height, default=[[(part, width)] for part in (*parts, block)])
 
     def _height(self, rows: Sequence[Sequence[tuple[Part, float]]]) -> float:
         total = sum(max(self._measured(part, room) for part, room in row) for row in rows)
         return round(total, COST_DIGITS)
+
+    @cached_property
+    def _setter(self) -> Typesetter:
+        return Typesetter(self.style)
 
     @cached_property
     def _measured(self) -> Callable[[Part, float], float]:
@@ -114,64 +91,19 @@ class Footer:
         """The title block with a sheet's number."""
         return cache(lambda sheet: partial(self._title_block, sheet))
 
-    def _width(self, words: str) -> float:
-        lettering = self.style.lettering()
-        return text.width(words, lettering.size, lettering.face)
-
-    def _wrap(self, words: str, role: str, width: float) -> Sequence[str]:
-        lettering = self.style.lettering(role)
-        return text.wrap(words, lettering.size, lettering.face, width)
-
-    def _paragraph(
-        self, view: View, words: str, role: str, x: float, top: float, width: float, like: Like = None
-    ) -> float:
-        """Returns the level under it."""
-        size = self.style.lettering(role).size
-        for line in self._wrap(words, role, width) if words else ():
-            view.note(line, (x, top - size), role, like=like)
-            top -= size * text.LEADING
-        return top
-
-    def _verdict(self, view: View, left: float, top: float, width: float, least: float) -> float:
-        verdict, view.step = self.drawing.verdict, "verdict"
-        y = self._paragraph(
-            view, verdict.headline, "heading", left + PAD, top - PAD + 0.3, width - 2 * PAD, self._alarm
-        )
-        lines = sum(len(self._wrap(sentence, "label", width - 2 * PAD)) for sentence in verdict.sentences)
-        roomy, y = top - y + lines * text.SMALL * text.LEADING + PAD - 0.4 <= least, y - 0.4
-        for paragraph in verdict.sentences if roomy else [" ".join(verdict.sentences)]:
-            y = self._paragraph(view, paragraph, "label", left + PAD, y, width - 2 * PAD)
-        return top - y + PAD - 0.8
+    def _caption(self, view: View, left: float, top: float, width: float, _: float) -> float:
+        block = CaptionBlock(self.drawing.caption, self._setter)
+        return top - block.draw(view, left + PAD, top - PAD + 0.3, width - 2 * PAD) + PAD - 0.8
 
     def _legend(self, view: View, left: float, top: float, width: float, _: float) -> float:
-        keys, room = self.drawing.legend, width - 2 * PAD
-        columns, widths = _legend_columns(tuple(keys), self.style.lettering(), room)
-        x, lowest = left + PAD, top
-        for column, taken in zip(columns, widths, strict=True):
-            y = top - PAD - 2.3
-            for key, lines in column:
-                y -= self._key(view, key, lines, x, y)
-            x, lowest = x + taken + min(6, max(0, room - sum(widths)) / len(widths)), min(lowest, y + ROW)
-        return top - lowest + PAD + 0.3
-
-    def _key(self, view: View, key: Key, lines: Sequence[str], x: float, y: float) -> float:
-        middle = y + 0.9
-        if key.kind == "surface":
-            view.box(key.role, x, middle - 1.3, x + SAMPLE, middle + 1.3, key.tint)
-            view.box("divider", x, middle - 1.3, x + SAMPLE, middle + 1.3)
-        elif key.kind == "dot":
-            view.dot(key.role, (x + SAMPLE / 2, middle), 1.0 if self.style.pen(key.role).colour else 0.55, key.tint)
-        else:  # a sample must not be taken for a ray or a string of the construction
-            view.line(f"sample-{key.role}", [(x, middle), (x + SAMPLE, middle)], key.tint, arrow=key.kind == "arrow")
-        for i, line in enumerate(lines):
-            view.note(line, (x + SAMPLE + 1.5, y - 3.3 * i))
-        return ROW + 3.3 * (len(lines) - 1)
+        legend = Legend(self.drawing.legend, self._setter)
+        return top - legend.in_columns(view, left + PAD, top - PAD, width - 2 * PAD) + PAD + 0.3
 
     def _title_block(self, sheet: str, view: View, left: float, top: float, width: float, least: float) -> float:
         settings, say, inner = self.settings, self.say, width - 2 * PAD
-        y = self._paragraph(view, settings.project, "label", left + PAD, top - PAD + 0.3, inner)
-        y = self._paragraph(view, self.title, "title" if width > 100 else "heading", left + PAD, y, inner)
-        y = self._paragraph(view, self.drawing.subtitle, "label", left + PAD, y - 0.3, inner) - 1.2
+        y = self._setter.paragraph(view, settings.project, "label", left + PAD, top - PAD + 0.3, inner)
+        y = self._setter.paragraph(view, self.title, "title" if width > 100 else "heading", left + PAD, y, inner)
+        y = self._setter.paragraph(view, self.drawing.subtitle, "label", left + PAD, y - 0.3, inner) - 1.2
         rows = [
             [
                 (say("drawn"), settings.author, 0.37),
@@ -190,7 +122,9 @@ class Footer:
                 x, bottoms = left, []
                 for name, value, share in row:
                     entry = f"{name} {value}".strip() or " "
-                    bottoms.append(self._paragraph(target, entry, "label", x + 1.5, level - 1.2, width * share - 2.5))
+                    bottoms.append(
+                        self._setter.paragraph(target, entry, "label", x + 1.5, level - 1.2, width * share - 2.5)
+                    )
                     x += width * share
                 bottom = min(bottoms) - 0.7
                 edges = [left + width * row[0][2], left + width * (1 - row[2][2])]
@@ -204,22 +138,3 @@ class Footer:
         height = max(least, top - y + taken)
         grid(view, top - height + taken)
         return height
-
-
-@lru_cache(maxsize=64)
-def _legend_columns(keys: tuple[Key, ...], pen: Lettering, room: float) -> tuple[list[list[Entry]], list[float]]:
-    """The arrangement of the fewest rows, and its columns' widths."""
-
-    def measured(limit: float) -> tuple[list[Entry], list[float]]:
-        entries = [(key, text.wrap(key.text, pen.size, pen.face, limit)) for key in keys]
-        return entries, [max(text.width(line, pen.size, pen.face) for line in lines) for _, lines in entries]
-
-    options, whole = [], measured(room - SAMPLE - 1.5)
-    for count in range(1, min(4, math.ceil(len(keys) / 5)) + 1):
-        size, limit = max(math.ceil(len(keys) / count), min(len(keys), 5)), max(room / count - SAMPLE - 4, 20)
-        for entries, taken in [whole, measured(limit)] if max(whole[1]) > limit else [whole]:
-            columns = [entries[i : i + size] for i in range(0, len(keys), size)]
-            widths = [SAMPLE + 4.5 + max(taken[i : i + size]) for i in range(0, len(keys), size)]
-            if sum(widths) - 3 <= room + SLACK:
-                options.append((max(sum(len(lines) for _, lines in column) for column in columns), columns, widths))
-    return min(options, key=lambda option: option[0])[1:]

@@ -4,7 +4,6 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from graphostatik.drawing.compose import Composer
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.page import Mark, Page, Text
 from graphostatik.drawing.sheet import Drawing
 from graphostatik.drawing.style import HEAVY, MASK
@@ -21,7 +20,7 @@ def steps_of(drawing: Drawing, pages: Sequence[Page]) -> dict[str, str]:
 
 def frames(plain: Composer) -> list[Page]:
     """One for each step, on the sheet on which it is drawn; a step that is drawn on two sheets gets two."""
-    say, steps = Language(plain.settings.lang), steps_of(plain.drawing, plain.pages())
+    say, steps = plain.say, steps_of(plain.drawing, plain.pages())
     banners = {
         f"banner {step}": say("step-number", number=n, count=len(steps), sentence=sentence)
         for n, (step, sentence) in enumerate(steps.items(), 1)
@@ -37,7 +36,7 @@ def frames(plain: Composer) -> list[Page]:
 
 def exercise(plain: Composer) -> tuple[list[Page], list[Page]]:
     """The problem alone, and its solution."""
-    say = Language(plain.settings.lang)
+    say = plain.say
     task = say("exercise", task=plain.drawing.task or say("task-arch"))
     pages = replace(plain, banners={"banner task": task, "banner solution": say("solution")}).pages()
     asked = [

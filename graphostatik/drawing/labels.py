@@ -1,31 +1,32 @@
 """Placing labels by their measured size: close to their anchors, clear of each other and of heavy lines.
 
+A label without a leader stands nearer to what it names than to anything else of its sort.
 Of places that cost the same, the one that is tried first is taken: see `_compass` for their order.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
-from itertools import compress, groupby
-from typing import Any, NamedTuple
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from graphostatik.drawing.inking import Tones
-from graphostatik.drawing.obstacles import BARRED, CROSSING, Obstacles
+from graphostatik.drawing.obstacles import BARRED, Obstacles
 from graphostatik.drawing.page import Mark, Path, Text
-from graphostatik.drawing.style import MASK, Lettering, Pen, Style
-from graphostatik.drawing.text import DOWN, FACES, UP
+from graphostatik.drawing.style import MASK, Pen, Style
+from graphostatik.drawing.thinning import LINE_PITCH, Strides, room_for, thinned
 from graphostatik.drawing.ties import COST_DIGITS, snapped
 from graphostatik.drawing.view import Label, on_sheet
-from graphostatik.geometry.plane import Array, Indices, floats, xy
+from graphostatik.geometry.plane import Array, Indices, floats
 
 CLEAR = 0.5  # mm kept free around a label
 PAD = floats([-CLEAR, -CLEAR, CLEAR, CLEAR])
-OVERHANGING = "AJKNRTVWXYfjky"  # letters whose ink may reach beyond their advance
 TRIES = 3
+EQUALLY_NEAR, SAME_THING, RIVALS_WITHIN = 0.05, 0.3, 40.0  # mm
 BATCH = 48  # places that are costed at once
 
-# Distances from the anchor, in mm. All but the first need a leader, and the last may take it behind other text.
+# Distances from the anchor, in mm. All but the first need a leader.
 NEAR, FAR, FARTHEST = (0.4, 1.1, 1.9), (4.0, 6.5, 9.5, 13.0), (17.0, 22.0, 28.0, 35.0, 44.0, 55.0, 70.0)
 SHORT_LEADER = (4.0, 6.5)  # for a number of a series
 ANYWHERE = tuple(range(4, 120, 2))
@@ -54,15 +55,17 @@ class Placer:
     def __init__(self, marks: Sequence[Mark], style: Style, bounds: Array) -> None:
         self._obstacles, self._tones, self._style, self._bounds = Obstacles(marks), Tones(marks), style, snapped(bounds)
         self._hatched = any(mark.role == "hatch" for mark in marks)
+        self._rivals: dict[Label, Array] = {}
         self.lost: list[Label] = []
 
-    def place(self, labels: Sequence[Label], magnify: float, origin: Array) -> list[Mark]:
+    def place(self, labels: Sequence[Label], magnify: float, origin: Array, every: Strides) -> list[Mark]:
         """Numbers come first, since they cannot move far; then names, which can go out on a leader.
 
         Only a number of a series may be left out. A name that finds no room goes first in another try.
         """
-        order = sorted(self._thinned(labels, magnify), key=_priority)
-        anchors = {label: snapped(origin + on_sheet(label.anchors, magnify)) for label in order}
+        order = sorted(thinned(labels, every), key=_priority)
+        anchors = {label: snapped(origin + on_sheet(label.anchors, magnify)) for label in labels}
+        self._rivals = _rivals(order, anchors)
         tries = []
         for attempt in range(TRIES):
             self._obstacles.forget()
@@ -76,25 +79,7 @@ class Placer:
         return [mark for label, place in places.items() if place for mark in self._lettered(label, place)]
 
     def _size(self, label: Label) -> Array:
-        return _measured(label.text, self._style.lettering(label.role))[0]
-
-    def _thinned(self, labels: Sequence[Label], magnify: float) -> Iterator[Label]:
-        """Of a crowded series every n-th is kept, and any that stands well apart from its neighbours."""
-        for series, group in groupby(sorted(labels, key=lambda label: label.series), lambda label: label.series):
-            members = list(group)
-            if not series or len(members) < 3:
-                yield from members
-                continue
-            places = snapped(on_sheet(floats([label.anchors[0] for label in members]), magnify))
-            sizes = floats([self._size(label) for label in members]) + xy(CLEAR + 0.3, CLEAR)
-            numbers = np.array([label.number for label in members])
-            for every in (1, 2, 5, 10, 20, 50, 100):
-                kept = numbers % every == 0
-                if kept.sum() < 3 or _apart(places[kept], sizes[kept]).mean() >= (0.6 if kept.sum() <= 14 else 0.8):
-                    break
-            roomy = np.concatenate([[True], _apart(places, 1.4 * sizes), [True]])
-            kept |= roomy[1:] & roomy[:-1]
-            yield from list(compress(members, kept)) or members[:1]
+        return room_for(label.text, self._style.lettering(label.role))[0]
 
     def _take(self, label: Label, anchors: Array, anywhere: bool) -> Place | None:
         best = Place(BARRED, anchors[0])
@@ -117,7 +102,10 @@ class Placer:
         low, high = middle - half, middle + half
         inside = (low >= self._bounds[:2]) & (high <= self._bounds[2:])
         padded = np.concatenate([low, high], axis=1) + PAD
-        order = np.flatnonzero(inside[:, 0] & inside[:, 1] & self._obstacles.free(padded))
+        allowed = inside[:, 0] & inside[:, 1] & self._obstacles.free(padded)
+        if distances is NEAR and len(rivals := self._rivals[label]):
+            allowed &= _distance(middle, half, anchors) <= _distance(middle, half, rivals) + EQUALLY_NEAR
+        order = np.flatnonzero(allowed)
         least = (cost + _leader_cost(distances)).round(COST_DIGITS)
         for start in range(0, len(order), BATCH):
             if least[order[start]] >= best.cost:
@@ -127,7 +115,7 @@ class Placer:
             if distances is not NEAR and (hopeful := total < best.cost).any():
                 batch, total = batch[hopeful], total[hopeful]
                 ends = np.clip(starts[batch], padded[batch, :2] + 0.2, padded[batch, 2:] - 0.2)
-                total += self._obstacles.tangle(starts[batch], ends, 3 * CROSSING if distances is ANYWHERE else BARRED)
+                total += self._obstacles.tangle(starts[batch], ends)
             total = total.round(COST_DIGITS)
             if total[i := int(total.argmin())] < best.cost:
                 leader = None if ends is None else floats([starts[batch[i]], ends[i]])
@@ -142,8 +130,35 @@ class Placer:
         if self._hatched or self._obstacles.covers_a_line(box):
             corners = (box + floats([-0.3, -0.1, 0.3, 0.2]))[[[0, 1], [2, 1], [2, 3], [0, 3]]]
             yield Path([corners], True, Pen(fill=self._tones.at(middle), layer=MASK), "mask", label.step)
-        baseline = box[1] + _measured(label.text, lettering)[1]
-        yield Text(label.text, floats([middle[0], baseline]), lettering, "middle", label.step)
+        baseline = box[1] + room_for(label.text, lettering)[1]
+        for row, line in enumerate(reversed(label.text.split("\n"))):
+            at = floats([middle[0], baseline + row * LINE_PITCH * lettering.size])
+            yield Text(line, at, lettering, "middle", label.step)
+
+
+def _rivals(wanted: Sequence[Label], anchors: dict[Label, Array]) -> dict[Label, Array]:
+    """For each wanted label, the nearby things of its sort that other labels name, thinned out or not."""
+    sorts = defaultdict(list)
+    for label, points in anchors.items():
+        sorts[_sort(label)].append(points[0])
+    things = {sort: floats(points) for sort, points in sorts.items()}
+    found = {}
+    for label in wanted:
+        others = things[_sort(label)]
+        apart = np.abs(others - anchors[label][0]).max(axis=1)
+        found[label] = others[(apart > SAME_THING) & (apart < RIVALS_WITHIN)]
+    return found
+
+
+def _sort(label: Label) -> object:
+    return label.series or (label.role, label.like, label.tags)
+
+
+def _distance(middles: Array, half: Array, points: Array) -> Array:
+    """From each label to the nearest of these points: that from its box, and a little of that from its middle."""
+    away = np.abs(middles[:, None] - points)
+    beyond = np.maximum(away - half, 0)
+    return floats((np.hypot(beyond[..., 0], beyond[..., 1]) + 0.1 * (away[..., 0] + away[..., 1])).min(axis=1))
 
 
 def _priority(label: Label) -> int:
@@ -162,17 +177,6 @@ def _distances(label: Label) -> list[tuple[float, ...]]:
 
 def _leader_cost(distances: tuple[float, ...]) -> float:
     return 0.0 if distances is NEAR else LEADER
-
-
-@lru_cache(maxsize=4096)
-def _measured(words: str, lettering: Lettering) -> tuple[Array, float]:
-    """The room that a label takes, and its baseline's height in that. Renderers differ by some tenths of a mm."""
-    left, bottom, right, top = Text(words, xy(0, 0), lettering).bounds
-    slanted = FACES[lettering.face].italic or words[0] in OVERHANGING or words[-1] in OVERHANGING
-    aside = 1.2 if slanted else 0.8 if words[-1] == UP else 0.3
-    below = 0.3 if DOWN in words else 0.0
-    above = 0.3 if "≙" in words else 0.0
-    return xy(right - left + aside, top - bottom + below + above), below - bottom
 
 
 @cache
@@ -200,8 +204,3 @@ def _compass(anchors: int, distances: tuple[float, ...], series: bool, square: b
         distance=distance[order, None] + CLEAR,
         cost=cost[order],
     )
-
-
-def _apart(places: Array, sizes: Array) -> Any:
-    """Whether labels of these sizes at these places keep clear of the next."""
-    return (np.abs(np.diff(places, axis=0)) >= (sizes[1:] + sizes[:-1]) / 2).any(axis=1)

@@ -1,8 +1,8 @@
 """The plates' words in English and German, and their numbers.
 
 Each folder keeps its words in words/*.toml, as key = [English, German], or as one formula for both. In them x_[i] is a
-subscript and ~ a space that does not break. A float in {braces} is set to four significant digits, or with :m as a
-length in metres.
+subscript and ~ a space that does not break. A float in {braces} is set to four significant digits, or three on a plate,
+or with :m as a length in metres. A name with :line is that of a thrust line.
 """
 
 import math
@@ -69,9 +69,14 @@ class Language(Formatter):
 
     >>> Language("de").fill("{a} kN, {b:m} m, {c:+.2f}", a=32.6769, b=0.6, c=-0.001)
     '32,68 kN, 0,60 m, 0,00'
+
+    `own_names` are the names that the user gave to lines; all others are put in the language. Without them, as in
+    a terminal, each line keeps its key. `on_a_plate`, a figure has no more digits than a drawing is good for.
     """
 
     code: str
+    own_names: frozenset[str] | None = None
+    on_a_plate: bool = False
 
     def __call__(self, key: str, /, **values: object) -> str:
         return self.fill(_versions(key)[LANGUAGES.index(self.code)], **values)
@@ -84,13 +89,43 @@ class Language(Formatter):
         if value is None or not math.isfinite(value):
             return "–"
         if spec == "m":
-            spec = ".2f" if abs(value - round(value, 2)) < 2e-4 or abs(value) >= 2 else ".3f"
-        text = format(value, spec or digits(value))
+            spec = ".3f" if self._needs_millimetres(value) else ".2f"
+        text = format(value, spec or digits(value, 3 if self.on_a_plate else 4))
         if not float(text):
             text = text.lstrip("+-")
         return text.replace("-", "−").replace(".", "," if self.code == "de" else ".")
 
+    def _needs_millimetres(self, length: float) -> bool:
+        if abs(length - round(length, 2)) < 2e-4:
+            return False
+        if self.on_a_plate:  # only if it was given so, or is very short
+            return abs(length - round(length, 3)) < 1e-7 or abs(length) < 0.3
+        return abs(length) < 2
+
+    def line(self, name: str) -> str:
+        """What a thrust line is called.
+
+        >>> Language("de", frozenset()).line("span-2"), Language("de", frozenset({"mean"})).line("mean")
+        ('Feld 2', 'mean')
+        """
+        return self._of_a_line("line-name", name)
+
+    def index(self, name: str) -> str:
+        """The subscript that a thrust line gives to its pole and its thrust."""
+        return self._of_a_line("line-index", name)
+
+    def _of_a_line(self, table: str, name: str) -> str:
+        parts = re.fullmatch(r"([a-z-]+?)(?:-(\d+))?(′*)", name)
+        if self.own_names is None or name in self.own_names or not parts:
+            return name
+        key = f"{table}.{parts[1]}"
+        if key not in book(_index()[f"{table}."]):
+            return name
+        return self(key, number=parts[2] or "").strip() + parts[3]
+
     def format_field(self, value: Any, format_spec: str) -> str:
+        if format_spec == "line":
+            return self.line(value)
         return self.number(value, format_spec) if value is None or isinstance(value, float) else format(value)
 
 

@@ -1,82 +1,41 @@
-"""Choosing the scales and the arrangement that fill a sheet best."""
+"""Choosing the scales and the arrangement. The diagrams get the paper first, and all else takes what is left.
+
+Each layout has a score. It grows with the logarithm of each diagram's size, and loses the worth of each extra that
+finds no room. A diagram that does not reach over its least share of the paper loses more than anything can make up.
+"""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from itertools import islice
 
-from graphostatik.drawing.arrange import GAP, Size, Stack, column, fits, row
-from graphostatik.drawing.inking import Extent
-from graphostatik.drawing.language import Language
-from graphostatik.drawing.scales import BAR, CAPTION, Scales, caption, round_scales
+from graphostatik.drawing import patterns
+from graphostatik.drawing.arrange import GAP, Size, Stack, fits
+from graphostatik.drawing.medium import Medium
+from graphostatik.drawing.patterns import CORNER, FIRST_EXTRA, FORCE, FORM, Extra, Filling, Pattern
+from graphostatik.drawing.ruler import Measured, Ruler
+from graphostatik.drawing.scales import Scales, round_scales
 from graphostatik.drawing.sheet import Drawing, Panel
-from graphostatik.drawing.style import Style
 from graphostatik.drawing.ties import COST_DIGITS
-from graphostatik.drawing.view import View
-from graphostatik.geometry.plane import Array
 
-FORM, FORCE, CORNER, FIRST_EXTRA = range(4)  # the numbers of the boxes
-SMALL = 0.42  # a form diagram that takes less of the sheet's width and height loses fast
+LEAST_REACH = {"form": 0.452, "force": 0.303}  # of the paper's width or height; a hair more for the arrowheads
+TOO_SMALL = 30.0  # what a diagram loses for falling short of that, and again for each factor e
+MOST_SCALES = 14  # that are tried for a diagram
 LETTER = 30.0  # mm² of a diagram for each letter of its names
-FURTHER_SHEET = 0.35  # what needing one costs, against the emphasis times ln of the form diagram's size
-MOST_BONUS = 0.3  # no pattern adds more to a layout's score
-HUGE = 1e12  # mm to the unit, at which all that is measured in mm vanishes
-
-
-@dataclass(frozen=True, eq=False)
-class Measured:
-    """A panel at given scales. `bounds` and `head`, the caption's height, are in mm."""
-
-    panel: Panel
-    view: View
-    scale: float | None
-    magnify: float
-    bounds: Array
-    caption: View
-    head: float
-    size: Size
-
-
-class Ruler:
-    """Measures panels, each once for each scale."""
-
-    def __init__(self, say: Language, style: Style) -> None:
-        self._say, self._style = say, style
-        self._extents: dict[View, Extent] = {}
-        self._measured: dict[object, Measured] = {}
-
-    def natural(self, panel: Panel) -> Size:
-        """Width and height in the panel's own unit, without all that is measured in mm."""
-        view = panel.core or panel.view
-        assert isinstance(view, View)
-        bounds = self._extent(view)(HUGE) / HUGE
-        return float(bounds[2] - bounds[0]), float(bounds[3] - bounds[1])
-
-    def _extent(self, view: View) -> Extent:
-        if view not in self._extents:
-            self._extents[view] = Extent(view, self._style)
-        return self._extents[view]
-
-    def __call__(self, panel: Panel, scales: Scales) -> Measured:
-        scale = None if panel.unit == "mm" else panel.scale or scales.of(panel.unit)
-        key = panel, scale if isinstance(panel.view, View) else scales
-        if key not in self._measured:
-            view = panel.view if isinstance(panel.view, View) else panel.view(scales)
-            magnify = scales.magnify(panel.unit, scale)
-            bounds = self._extent(view)(magnify)
-            heading = caption(panel.title, panel.unit, scale, magnify, self._say, self._style)
-            words = Extent(heading, self._style)(1)
-            head = CAPTION if scale is None else CAPTION + BAR
-            size = float(max(bounds[2] - bounds[0], words[2] - words[0])), float(bounds[3] - bounds[1]) + head
-            self._measured[key] = Measured(
-                panel, view, scale=scale, magnify=magnify, bounds=bounds, caption=heading, head=head, size=size
-            )
-        return self._measured[key]
+SCRAP = 0.12  # a further sheet that is less full than this holds a scrap
+FURTHER_SHEET, SHEET_FOR_A_SCRAP = 0.35, 1.5  # what needing one costs
+TRIFLE = 0.3  # the worth of a table that a small sheet leaves out rather than add a sheet for it
+ON_A_SMALL_SHEET = 0.5  # the share of their worth that extras have there
+BONUS: dict[Pattern, float] = {patterns.beside: 0.2, patterns.above: 0.0, patterns.tall: 0.1, patterns.wide: 0.0}
+MOST_BONUS = max(BONUS.values())
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """`boxes` are the panels on the first sheet, by their number in `stack`; the footer is `footer` mm wide."""
+    """`boxes` are the panels on the first sheet, by their number in `stack`; the footer is `footer` mm wide.
+
+    `shortfall` is what the diagrams lose for being too small, so 0 on a good page.
+    """
 
     scales: Scales
     stack: Stack
@@ -84,115 +43,143 @@ class Layout:
     sizes: dict[int, Size]
     footer: float
     left_over: list[Panel]
+    shortfall: float
     score: float
 
 
 @dataclass(frozen=True, eq=False)
-class Planner:
-    """`room` is the sheet inside its margins. `footer` gives the footer's height for each width it may have.
+class Diagrams:
+    """The form and the force diagram at some scales, with what their sizes add to the score."""
 
-    The widest footer runs across the sheet; a narrower one leaves the form diagram the whole height.
+    scales: Scales
+    boxes: dict[int, Measured]
+    merit: float
+    shortfall: float
+
+
+@dataclass(eq=False)
+class Planner:
+    """`room` is the sheet inside its margins. `footers` gives the footer's height for each width it may have.
+
+    The widest footer runs across the sheet; a narrower one stands in its lower right corner.
     """
 
     drawing: Drawing
     ruler: Ruler
+    medium: Medium
     room: Size
     footers: dict[float, float]
-    enlarged: float
-    choice: int = 5  # how many round scales are tried
 
-    def best(self, form: float | None, force: float | None) -> Layout | None:
+    def best(self, form_scale: float | None, force_scale: float | None) -> Layout | None:
         """The best layout with these scales, where None leaves the choice open. None if nothing fits."""
-        best = None
-        forces = [force] if force else self._candidates(self.drawing.force, "kN")
-        for form_scale in [form] if form else self._candidates(self.drawing.form, "m"):
-            for force_scale in forces:
-                for layout in self._layouts(Scales(form_scale, force_scale, self.enlarged), best):
-                    best = layout if best is None or layout.score > best.score else best
-        return best
+        self._best: Layout | None = None
+        force = self.drawing.force
+        for scale in [form_scale] if form_scale else self._candidates(self.drawing.form):
+            for arrangement in [force, *force.arrangements] if force else [None]:
+                self._try_force_scales(scale, arrangement, force_scale, form_is_given=bool(form_scale))
+        return self._best
 
-    def _candidates(self, panel: Panel | None, unit: str) -> list[float]:
+    def _try_force_scales(
+        self, form_scale: float, force: Panel | None, force_scale: float | None, *, form_is_given: bool
+    ) -> None:
+        drawing, enlarged = self.drawing, self.medium.enlarged
+        for scale in [force_scale or 1.0] if force_scale or not force else self._candidates(force):
+            scales = Scales(form_scale, scale, enlarged)
+            merit = drawing.emphasis * math.log(scales.magnify("m"))
+            if force:
+                wide, tall = self.ruler.natural(force, core=True)
+                extent = max(tall, min(wide, max(3 * tall, wide / 4)))
+                merit += _legibility(extent * scales.magnify("kN") / min(self.room))
+            if self._hopeless(merit):
+                return
+            boxes = {FORM: self.ruler(drawing.form, scales)}
+            shortfall = 0.0 if form_is_given else self._shortfall(boxes[FORM])
+            if not fits(boxes[FORM].size, self.room) or self._hopeless(merit - shortfall):
+                return
+            if force:
+                boxes[FORCE] = self.ruler(force, scales)
+                shortfall += 0.0 if force_scale else self._shortfall(boxes[FORCE])
+            if self._hopeless(merit - shortfall):
+                return
+            for layout in self._layouts(Diagrams(scales, boxes, merit - shortfall, shortfall)):
+                if self._best is None or layout.score > self._best.score:
+                    self._best = layout
+
+    def _hopeless(self, merit: float) -> bool:
+        return self._best is not None and merit + MOST_BONUS < self._best.score
+
+    def _shortfall(self, box: Measured) -> float:
+        lacking = math.log(LEAST_REACH[box.panel.name] / max(self.ruler.reach(box), 1e-6))
+        return TOO_SMALL * (1 + lacking) if round(lacking, COST_DIGITS) > 0 else 0.0
+
+    def _candidates(self, panel: Panel) -> list[float]:
         """Round scales, from the largest at which the diagram could fit down to a tiny one."""
-        if panel is None:
-            return [1.0]
         width, height = self.ruler.natural(panel)
         need = max(width / self.room[0], height / self.room[1], 1e-12)
-        count = self.choice + 1 if unit == "kN" else self.choice
-        return list(islice(round_scales(unit, need * Scales(1, 1, self.enlarged).magnify(unit)), count))
+        least = need * Scales(1, 1, self.medium.enlarged).magnify(panel.unit)
+        return list(islice(round_scales(panel.unit, least), MOST_SCALES))
 
-    def _layouts(self, scales: Scales, rival: Layout | None) -> Iterator[Layout]:
-        drawing = self.drawing
-        form = self.ruler(drawing.form, scales)
-        merit = drawing.emphasis * math.log(form.magnify)
-        wide, tall = self.ruler.natural(drawing.form)
-        merit += 2.5 * min(math.log(max(wide / self.room[0], tall / self.room[1]) * form.magnify / SMALL), 0)
-        most = sum(panel.worth for panel in drawing.extras)
-        if not fits(form.size, self.room) or (rival and merit + most + MOST_BONUS < rival.score):
-            return
-        boxes = {FORM: form}
-        if drawing.force:
-            boxes[FORCE] = self.ruler(drawing.force, scales)
-            wide, tall = self.ruler.natural(drawing.force)
-            merit += _legibility(max(tall, min(wide, max(3 * tall, wide / 4))) * boxes[FORCE].magnify / min(self.room))
-            if rival and merit + most + MOST_BONUS < rival.score:
-                return
-        boxes |= {i: self.ruler(panel, scales) for i, panel in enumerate(drawing.extras, FIRST_EXTRA)}
-        sizes = {FORCE: (0.0, 0.0)} | {i: box.size for i, box in boxes.items()}
-        roomy = sizes | {FORM: _with_room_for_names(form)}
-        widest = max(self.footers)
+    def _layouts(self, diagrams: Diagrams) -> Iterator[Layout]:
+        sizes = {FORCE: (0.0, 0.0)} | {i: box.size for i, box in diagrams.boxes.items()}
+        roomy = sizes | {FORM: _with_room_for_names(diagrams.boxes[FORM])}
         for width, height in self.footers.items():
-            across = width == widest
-            room = (self.room[0], self.room[1] - height - GAP / 2) if across else self.room
-            corner = {CORNER: (0.0, 0.0) if across else (width - GAP, height - GAP / 2)}
-            for pattern, bonus in ((_beside, 0.2), (_above, 0.0)) if across else ((_tall, 0.1),):
-                tried, beside = roomy | corner, None if across else self.room[0] - width
-                found = self._filled(pattern, tried, room, beside)
-                if not found and roomy != sizes:
-                    tried = sizes | corner
-                    found = self._filled(pattern, tried, room, beside)
-                if found:
-                    stack, placed = found
-                    left_over = [box.panel for i, box in boxes.items() if i >= FIRST_EXTRA and i not in placed]
-                    score = merit + bonus + most - sum(p.worth for p in left_over)
-                    if left_over:
-                        score -= FURTHER_SHEET
-                    shown = {i: box for i, box in boxes.items() if i < FIRST_EXTRA or i in placed}
-                    score = round(score - 0.1 * height / self.room[1], COST_DIGITS)
-                    yield Layout(
-                        scales, stack, boxes=shown, sizes=tried, footer=width, left_over=left_over, score=score
-                    )
-
-    def _filled(
-        self, pattern: "Pattern", sizes: dict[int, Size], room: Size, beside_footer: float | None
-    ) -> tuple[Stack, set[int]] | None:
-        """Put each extra where it takes the least further room."""
-
-        def taken(slots: Sequence[list[int]]) -> float:
-            stack = pattern(slots)
-            size, first = stack.size(sizes), stack.members[0]
-            narrow = beside_footer is None or (isinstance(first, Stack) and first.size(sizes)[0] <= beside_footer)
-            return (size[0] / room[0]) ** 3 + (size[1] / room[1]) ** 3 if narrow and fits(size, room) else math.inf
-
-        def packed(order: range) -> tuple[float, list[list[int]]]:
-            slots, lost = empty, 0.0
-            for i, panel in enumerate(self.drawing.extras, FIRST_EXTRA):
-                tries = [[[*slot, i] if k == j else slot for k, slot in enumerate(slots)] for j in range(SLOTS)]
-                if panel.under_form and taken(tries[0]) < math.inf:
-                    slots = tries[0]
+            for tight in self._fillings(sizes, width, height):
+                merit = diagrams.merit + BONUS[tight.pattern] - 0.1 * height / self.room[1]
+                if (self._best and merit <= self._best.score) or not tight.holds_the_diagrams():
                     continue
-                cost, _, option = min((round(taken(tries[j]), COST_DIGITS), n, tries[j]) for n, j in enumerate(order))
-                slots, lost = (option, lost) if cost < math.inf else (slots, lost + panel.worth)
-            return lost, slots
+                loose = tight._replace(sizes=tight.sizes | roomy)
+                filling = loose if loose.holds_the_diagrams() else tight
+                if layout := self._with_extras(replace(diagrams, merit=merit), filling, width):
+                    yield layout
 
-        empty: list[list[int]] = [[] for _ in range(SLOTS)]
-        if taken(empty) == math.inf:
+    def _fillings(self, sizes: dict[int, Size], width: float, height: float) -> Iterator[Filling]:
+        """The patterns for a footer of this width and height."""
+        if width == max(self.footers):
+            room = self.room[0], self.room[1] - (height + GAP / 2 if height else 0)
+            for pattern in (patterns.beside, patterns.above):
+                yield Filling(pattern, sizes | {CORNER: (0.0, 0.0)}, room, None)
+        else:
+            corner = {CORNER: (width - (GAP if self.medium.kind == "sheet" else 0), height - GAP / 2)}
+            yield Filling(patterns.tall, sizes | corner, self.room, self.room[0] - width)
+            yield Filling(patterns.wide, sizes | {CORNER: (width, height)}, self.room, None)
+
+    def _with_extras(self, diagrams: Diagrams, filling: Filling, footer: float) -> Layout | None:
+        panels = dict(enumerate(self.drawing.extras, FIRST_EXTRA))
+        boxes = {i: self.ruler(panel, diagrams.scales) for i, panel in panels.items()}
+        filling = filling._replace(sizes=filling.sizes | {i: box.size for i, box in boxes.items()})
+        extras = [Extra(i, self._worth(panel), panel.under_form) for i, panel in panels.items()]
+        found = filling.filled(extras, diagrams.merit - self._best.score if self._best else 1e9)
+        if not found:
             return None
-        lost, slots = packed(range(SLOTS))
-        if lost:  # of equal places the first was taken; the last may leave more room
-            slots = min(
-                (lost, slots), packed(range(SLOTS - 1, -1, -1)), key=lambda found: round(found[0], COST_DIGITS)
-            )[1]
-        return pattern(slots), {i for slot in slots for i in slot}
+        stack, placed = found
+        left_over = [box for i, box in boxes.items() if i not in placed]
+        score = diagrams.merit - sum(self._worth(box.panel) for box in left_over)
+        if sum(box.size[0] * box.size[1] for box in left_over) >= SCRAP * self.room[0] * self.room[1]:
+            score -= FURTHER_SHEET
+        elif not self.medium.is_large_sheet and all(_is_a_trifle(box.panel) for box in left_over):
+            left_over = []
+        elif left_over:
+            score -= SHEET_FOR_A_SCRAP
+        return Layout(
+            diagrams.scales,
+            stack,
+            boxes=diagrams.boxes | {i: box for i, box in boxes.items() if i in placed},
+            sizes=filling.sizes,
+            footer=footer,
+            left_over=[box.panel for box in left_over],
+            shortfall=diagrams.shortfall,
+            score=round(score, COST_DIGITS),
+        )
+
+    def _worth(self, panel: Panel) -> float:
+        """A figure has no further page, and a slide none for what it is about."""
+        if self.medium.kind == "figure" or (self.medium.kind == "slide" and panel.essential):
+            return math.inf
+        return panel.worth if self.medium.is_large_sheet or panel.essential else ON_A_SMALL_SHEET * panel.worth
+
+
+def _is_a_trifle(panel: Panel) -> bool:
+    return panel.worth <= TRIFLE
 
 
 def _with_room_for_names(box: Measured) -> Size:
@@ -205,27 +192,4 @@ def _with_room_for_names(box: Measured) -> Size:
 def _legibility(share: float) -> float:
     """A force diagram gains from size up to a good part of the sheet, and loses fast when it is small."""
     size = math.log(max(share, 1e-6))
-    return 0.8 * min(size - math.log(0.6), 0) + 1.6 * min(size - math.log(0.33), 0)
-
-
-# Each pattern has six slots for extras, the first of them right under the form diagram.
-Pattern = Callable[[Sequence[list[int]]], Stack]
-SLOTS = 6
-
-
-def _beside(slots: Sequence[list[int]]) -> Stack:
-    under, shelf, under_force, force_shelf, margin, bottom = slots
-    right = column(row(column(FORCE, *under_force), column(*margin)), row(*force_shelf))
-    return column(row(column(FORM, *under, row(*shelf)), right), row(*bottom))
-
-
-def _above(slots: Sequence[list[int]]) -> Stack:
-    under, margin, shelf, stacked, under_force, bottom = slots
-    lower = row(column(FORCE, *under_force), *shelf, column(*stacked))
-    return column(row(column(FORM, *under), column(*margin)), lower, row(*bottom))
-
-
-def _tall(slots: Sequence[list[int]]) -> Stack:
-    under, shelf, margin, under_force, middle, bottom = slots
-    right = column(row(column(FORCE, *under_force), column(*margin)), row(*middle), row(*bottom), CORNER)
-    return row(column(FORM, *under, row(*shelf)), right)
+    return 0.8 * min(size - math.log(0.6), 0) + 1.6 * min(size - math.log(0.33), 0) + 0.02 * size

@@ -26,13 +26,13 @@ class Obstacles:
     """
 
     def __init__(self, marks: Sequence[Mark]) -> None:
-        rows, costs, boxes, surfaces = [np.zeros((1, 2))], [0.0], [FAR_OFF], []
+        rows, costs, dots, texts, surfaces = [np.zeros((1, 2))], [0.0], [], [FAR_OFF], []
         for mark in marks:
             if isinstance(mark, Text):
-                boxes.append(mark.bounds)
+                texts.append(mark.bounds)
             elif isinstance(mark, Disc):
                 (x, y), radius = mark.centre.tolist(), mark.radius
-                boxes.append((x - radius, y - radius, x + radius, y + radius))
+                dots.append((x - radius, y - radius, x + radius, y + radius))
             elif mark.role != "hatch":
                 if width := HEAVY if mark.role == "arrowhead" else mark.pen.width:
                     rows += [np.concatenate([part, part[:1]]) if mark.closed else part for part in mark.parts]
@@ -44,7 +44,7 @@ class Obstacles:
         points, owner = snapped(np.concatenate(rows)), np.repeat(np.arange(len(rows)), [len(row) for row in rows])
         starts = np.flatnonzero(owner[1:] == owner[:-1])
         self._lines, self._costs = _segments(points[starts], points[starts + 1]), floats(costs)[owner[starts]]
-        self._fixed = snapped(boxes).T.copy()
+        self._fixed, self._dots = snapped([*dots, *texts]).T.copy(), len(dots)
         self.forget()
 
     def forget(self) -> None:
@@ -81,19 +81,18 @@ class Obstacles:
             cost += ON_SURFACE * shapely.contains_xy(self._surfaces, x, y).sum(axis=0)
         return floats(cost)
 
-    def tangle(self, starts: Array, ends: Array, through_text: float) -> Array:
-        """The cost of each leader, which should cross neither text, nor another, nor many heavy lines."""
+    def tangle(self, starts: Array, ends: Array) -> Array:
+        """The cost of each leader, which must not cross text, and should cross neither another nor many heavy lines."""
         way = ends - starts
         clear = _segments(starts + way * np.minimum(1, 1.8 / np.maximum(norm(way), 1e-9))[:, None], ends)
         heavy = self._lines[:, _near(self._lines, clear.T) & (self._costs >= BARRED)]
-        cost = through_text * _touch(clear, self._boxes.T[_near(self._boxes, clear.T)]).any(axis=0)
-        return floats(
-            cost + CROSSING * _crossings(_segments(starts, ends), self._leaders) + 1.5 * _crossings(clear, heavy)
-        )
+        whole, texts = _segments(starts, ends), self._boxes[:, self._dots :]
+        cost = BARRED * _touch(whole, texts.T[_near(texts, whole.T)]).any(axis=0)
+        return floats(cost + CROSSING * _crossings(whole, self._leaders) + 1.5 * _crossings(clear, heavy))
 
 
 def _cost_of_covering(role: str, width: float) -> float:
-    if width >= HEAVY:
+    if width >= HEAVY or role == "force":  # crowded arrows are drawn fine, but stand over the masks
         return BARRED
     return MEDIUM_LINE if width > 0.2 else THIN_LINE * (3 if role == "dimension" else 1)
 

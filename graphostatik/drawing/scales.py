@@ -1,16 +1,13 @@
-"""Round scales, and the caption that states one."""
+"""The scales of a scale rule, and round steps for axes and scale bars."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from graphostatik.drawing import text
 from graphostatik.drawing.language import Language
-from graphostatik.drawing.style import Style
-from graphostatik.drawing.view import View
 
-ROUND = {"m": (1, 2, 2.5, 5), "kN": (1, 2, 5)}
-CAPTION, BAR = 6.0, 5.5  # mm taken by a heading and by a scale bar
+ON_THE_RULE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5)  # times any power of ten; 1.25 only from 1:125 on
+ROUND_STEPS = (1, 2, 5)
 
 
 @dataclass(frozen=True)
@@ -30,40 +27,34 @@ class Scales:
 
 
 def round_scales(unit: str, least: float) -> Iterator[float]:
-    """Round scales from `least` upwards, so from the largest drawing to ever smaller ones.
+    """The scales from `least` upwards, so from the largest drawing to ever smaller ones.
 
-    >>> next(round_scales("m", 21)), next(round_scales("kN", 21))
-    (25.0, 50.0)
+    >>> next(round_scales("m", 101)), next(round_scales("kN", 101)), next(round_scales("m", 11))
+    (125.0, 150.0, 15.0)
     """
+    for step, scale in _series(ON_THE_RULE, least):
+        if step != 1.25 or (unit == "m" and scale > 100):
+            yield scale
+
+
+def round_step(least: float) -> float:
+    """
+    >>> round_step(21)
+    50.0
+    """
+    return next(_series(ROUND_STEPS, least))[1]
+
+
+def _series(steps: Sequence[float], least: float) -> Iterator[tuple[float, float]]:
     for power in range(math.floor(math.log10(least)), 30):
-        for step in ROUND[unit]:
-            scale = float(f"{step}e{power}")
-            if scale >= least * (1 - 1e-9) and not (step == 2.5 and power < 1):
-                yield scale
+        for step in steps:
+            if (value := float(f"{step}e{power}")) >= least * (1 - 1e-9):
+                yield step, value
 
 
 def written(say: Language, unit: str, scale: float) -> str:
     if unit == "kN":
         return say.fill("1~cm ≙ {n:.10g}~kN", n=scale)
-    return say.fill("1:{n:.10g}", n=scale) if scale >= 1 else say.fill("{n:.4g}:1", n=1 / scale)
-
-
-def caption(title: str, unit: str, scale: float | None, magnify: float, say: Language, style: Style) -> View:
-    """A heading, centred on x = 0 under y = 0, with the scale in words and as a bar."""
-    view = View()
-    heading, label = style.lettering("heading"), style.lettering()
-    view.note(title, (0, -heading.size), "heading", "middle")
-    if scale is None:
-        return view
-    length = next(round_scales("kN", 14 / magnify))
-    pieces = 4 if f"{length:e}"[0] == "2" else 5
-    words, end = written(say, unit, scale), say.fill("{n:.10g}~{unit}", n=length, unit=unit)
-    before = text.width(words, label.size, label.face) + 7
-    left = before - (before + length * magnify + 1.2 + text.width(end, label.size, label.face)) / 2
-    y, piece = -CAPTION - 2.6, length * magnify / pieces
-    view.note(words, (left - 7, y), align="end")
-    view.note("0", (left - 1.2, y), align="end")
-    view.note(end, (left + pieces * piece + 1.2, y))
-    for i in range(pieces):
-        view.box("rule" if i % 2 else "solid", left + i * piece, y + 0.4, left + (i + 1) * piece, y + 1.4)
-    return view
+    if scale < 1 and round(1 / scale, 1) == round(1 / scale, 6):
+        return say.fill("{n:.6g}:1", n=1 / scale)
+    return say.fill("1:{n:.10g}", n=scale)

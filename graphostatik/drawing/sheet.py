@@ -2,20 +2,55 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from graphostatik.drawing.language import Language
+from graphostatik.drawing.medium import Detail, Medium
 from graphostatik.drawing.scales import Scales
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View
 
+ARROW_SHARES = {Detail.FULL: 1.0, Detail.BRIEF: 0.65, Detail.BARE: 0.55, Detail.LEAST: 0.5}
+
 
 @dataclass(frozen=True)
 class Desk:
-    """What a plate is drawn with."""
+    """What a plate is drawn with, and for which page. The user asks to `show` and to `hide` parts, in lower case."""
 
     say: Language
     style: Style
+    medium: Medium = field(default_factory=Medium)
+    detail: Detail = Detail.FULL
+    show: frozenset[str] = frozenset()
+    hide: frozenset[str] = frozenset()
+
+    @property
+    def brief(self) -> bool:
+        return self.detail >= Detail.BRIEF
+
+    @property
+    def bare(self) -> bool:
+        return self.detail >= Detail.BARE
+
+    def shows(self, *names: str, usually: bool = True) -> bool:
+        """Whether a part is drawn. It goes by the first of its `names` that the user has mentioned."""
+        for name in map(str.lower, names):
+            if name in self.show or name in self.hide:
+                return name in self.show
+        return usually or "all" in self.show
+
+    @property
+    def shows_the_trial(self) -> bool:
+        """Whether the trial funicular is drawn, which a lecture needs and a report does not."""
+        return self.shows("trial", usually=self.medium.kind != "figure" and not self.bare)
+
+    def short(self, length: float) -> float:
+        """The mm of an arrow or a margin on this page, from those on a large sheet."""
+        return length * ARROW_SHARES[self.detail]
+
+    def view(self, left: float, bottom: float, right: float, top: float) -> View:
+        """An empty view that keeps so many mm free for labels on a large sheet."""
+        return View(room=(self.short(left), min(bottom, 3) if self.brief else bottom, self.short(right), top))
 
     def steps(self, names: str) -> dict[str, str]:
         """These space-separated steps, each with its sentence from the catalogue."""
@@ -39,7 +74,10 @@ class Panel:
     Views in "m" take the sheet's form scale and those in "kN" its force scale, unless they have a `scale` of their
     own. `worth` weighs keeping the panel on the first sheet against larger diagrams there. `split` cuts a panel
     that is too tall for a sheet into pieces of at most so many mm. A table keeps its `columns` and `strong` rows. A
-    diagram that depends on the scales is judged by the size of its `core`, which does not.
+    diagram is judged by the size of its `core`, if it has one, which does not depend on the scales.
+
+    An `essential` panel is what its plate is about, so that a slide or a figure keeps it. The planner may choose any
+    of the `arrangements` in place of a force diagram. A form diagram is drawn without the levels of its `gap`.
     """
 
     name: str
@@ -53,23 +91,72 @@ class Panel:
     columns: Sequence[Column] = ()
     core: View | None = None
     strong: Sequence[int] = ()
+    essential: bool = False
+    arrangements: Sequence["Panel"] = ()
+    gap: tuple[float, float] | None = None
+
+    @property
+    def part(self) -> str:
+        """Its name to show or hide it by."""
+        return f"{self.name}-table" if self.columns else self.name
+
+    def changed(self, change: Callable[[View], View]) -> "Panel":
+        """With a change to its view, at any scale and in any arrangement."""
+        view = self.view
+        return replace(
+            self,
+            view=change(view) if isinstance(view, View) else lambda scales: change(view(scales)),
+            arrangements=[other.changed(change) for other in self.arrangements],
+        )
 
 
 @dataclass(frozen=True)
 class Key:
-    """An entry of the legend."""
+    """An entry of the legend. One that is `needed` says what no label can, so that even a figure keeps it."""
 
     kind: Literal["line", "arrow", "surface", "dot"]
     role: str
     text: str
     tint: int = 0
+    needed: bool = False
 
 
 @dataclass(frozen=True)
 class Verdict:
+    """A whole result in words, for a terminal or a report."""
+
     headline: str
     sentences: Sequence[str] = ()
     alarm: bool = False
+
+
+class KeyFigure(NamedTuple):
+    name: str
+    value: str
+
+
+@dataclass(frozen=True)
+class Caption:
+    """The answer to a plate's question, of the very line and loading that are drawn.
+
+    The `caveat` says what is worse or unknown about the whole structure. The `figures` come most wanted first, and
+    only a sheet has room for `notes`.
+    """
+
+    headline: str
+    figures: Sequence[KeyFigure] = ()
+    alarm: bool = False
+    caveat: str = ""
+    caveat_alarm: bool = False
+    loading: KeyFigure | None = None
+    notes: Sequence[str] = ()
+
+    def headed(self, headline: str) -> "Caption":
+        """Under another headline. One that says that the structure fails stays, as the second line."""
+        if self.alarm and not self.caveat_alarm:
+            caveat = f"{self.headline}. {self.caveat}".strip()
+            return replace(self, headline=headline, alarm=False, caveat=caveat, caveat_alarm=True)
+        return replace(self, headline=headline, alarm=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +165,7 @@ class Drawing:
 
     `steps` names the steps in the order in which they are drawn, each with a sentence. `task` is the question on
     its exercise sheet, by default that for an arch. `emphasis` weighs the form diagram's size against the rest.
+    `tints` has the tint of each thrust line that is drawn, by its name.
     """
 
     subtitle: str
@@ -85,10 +173,11 @@ class Drawing:
     force: Panel | None
     extras: Sequence[Panel]
     legend: Sequence[Key]
-    verdict: Verdict
+    caption: Caption
     steps: Mapping[str, str] = field(default_factory=dict)
     task: str = ""
     emphasis: float = 3.0
+    tints: Mapping[str, int] = field(default_factory=dict)
 
     def ending_with(self, steps: Mapping[str, str]) -> "Drawing":
         """With further steps, which come just before the verdict."""
@@ -96,20 +185,28 @@ class Drawing:
         return replace(self, steps=dict(sorted(merged.items(), key=lambda step: step[0] == "verdict")))
 
 
+Plan = Callable[[Desk], Drawing]
+
+
 @dataclass(frozen=True, eq=False)
 class Catalogue:
     """A result's plates by name: the `default` one, those that make a `whole` set, and the one to `summarise`.
 
-    `board` gives the drawing on which a web page lets the reader move a thrust line, and the data for its script.
+    `verdict` puts the whole result in words. `lines` are the names of its thrust lines, and `own_names` those that
+    the user gave. `board` gives the drawing on which a web page lets the reader move a thrust line, and the data for
+    its script.
     """
 
-    plates: Mapping[str, Callable[[Desk], Drawing]]
+    plates: Mapping[str, Plan]
     default: str
     whole: Sequence[str]
     summarise: str
+    verdict: Callable[[Language], Verdict]
+    lines: Sequence[str] = ()
+    own_names: frozenset[str] = frozenset()
     board: Callable[[Desk], tuple[Drawing, dict[str, Any]]] | None = None
 
     @staticmethod
-    def of(name: str, plate: Callable[[Desk], Drawing]) -> "Catalogue":
+    def of(name: str, plate: Plan, verdict: Callable[[Language], Verdict]) -> "Catalogue":
         """For a kind that has one plate."""
-        return Catalogue({name: plate}, name, [name], name)
+        return Catalogue({name: plate}, name, [name], name, verdict)

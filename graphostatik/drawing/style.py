@@ -43,6 +43,24 @@ DASHES = ((), (3, 1.3), (4.5, 1.2, 0.2, 1.2), (0.2, 1.3), (7, 1.3), (4, 1.1, 0.2
 DASH_DOT = (3.5, 0.8, 0.3, 0.8)
 TRIAL = -1  # the tint of auxiliary rays and strings
 
+# What the user can colour, and the roles that follow. A thrust line's colour goes to all that has its tint.
+TINTED = ("thrust", "fine", "graph", "ray", "string", "resultant", "hinge", "pole", "point")
+ROLES_OF = {
+    "loads": ("force", "load", "action", "centroid", "load-line"),
+    "reactions": ("reaction",),
+    "tension": ("tension", "light-tension"),
+    "compression": ("compression", "light-compression"),
+    "ring": ("ring",),
+    "fill": ("fill",),
+    "walls": ("abutment",),
+    "middle-third": ("band", "kern"),
+    "excess": ("excess",),
+    "moment": ("moment",),
+    "shear": ("shear",),
+}
+TONED = ("band", "kern", "shear")  # they have an outline, but it is their tone that the user colours
+Colours = tuple[tuple[str | int, str], ...]
+
 _FILL_TONES = ("#f7f0dd", "#eef0ec", "#f6e9e2", "#e9f0f2")
 _FILL_HATCHES: Sequence[tuple[float, float, tuple[float, ...]]]
 _FILL_HATCHES = ((45, 2.0, (0.25, 1.75)), (-45, 2.2, ()), (0, 1.8, (1.6, 1.4)), (70, 2.2, (2.5, 1)))
@@ -51,18 +69,36 @@ _SIZES = {"label": 2.5, "numeral": 2.7, "cell": 2.5, "symbol": 3.0, "strong": 2.
 
 @dataclass(frozen=True)
 class Style:
+    """The user's `colours` go by the names of ROLES_OF, or for a thrust line by its tint."""
+
     name: str
+    colours: Colours = ()
 
     def pen(self, role: str, tint: int = 0) -> Pen:
-        return _pen(self.name, role.removeprefix("sample-").partition(" ")[0], tint)
+        role = role.removeprefix("sample-").partition(" ")[0]
+        return _coloured(self.name, role, tint, self.colours) if self.colours else _pen(self.name, role, tint)
 
     def lettering(self, role: str = "label", like: tuple[str, int] | None = None) -> Lettering:
         """`like` is the role and tint of a pen whose colour the text takes."""
-        return _lettering(self.name, role, like)
+        return _lettering(self.name, role, self.pen(*like).colour if like else None)
 
 
 @cache
-def _lettering(style: str, role: str, like: tuple[str, int] | None) -> Lettering:
+def _coloured(style: str, role: str, tint: int, colours: Colours) -> Pen:
+    pen, chosen = _pen(style, role, tint), dict(colours)
+    if role in TINTED:
+        colour = chosen.get(tint) or (chosen.get("thrust") if tint == 0 else None)
+    else:
+        colour = next((chosen[name] for name, roles in ROLES_OF.items() if role in roles and name in chosen), None)
+    if not colour:
+        return pen
+    if role in TONED or not pen.colour:
+        return replace(pen, fill=colour)
+    return replace(pen, colour=colour, fill=colour if pen.fill == pen.colour else pen.fill)
+
+
+@cache
+def _lettering(style: str, role: str, colour: str | None) -> Lettering:
     engraved = style == "engraving"
     if role in ("strong", "heading", "title"):
         face = "serif-bold" if engraved else "sans-bold"
@@ -72,8 +108,7 @@ def _lettering(style: str, role: str, like: tuple[str, int] | None) -> Lettering
         face = "serif" if engraved else "sans"
     else:
         face = "serif-italic" if engraved else "sans"
-    colour = (_pen(style, *like).colour if like else None) or BLACK
-    return Lettering(face, _SIZES[role], "#444444" if colour == GREY else colour)
+    return Lettering(face, _SIZES[role], "#444444" if colour == GREY else colour or BLACK)
 
 
 @cache
@@ -148,6 +183,8 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "partial": Pen(BLACK, 0.25, (2.5, 0.9), layer=THIN),
         "resultant": Pen(tinted, 0.35),
         "thrust": Pen(tinted, 0.7, dashes, layer=THRUST),
+        "fine": Pen(tinted, 0.3, tuple(0.6 * dash for dash in dashes), layer=LINE),
+        "break": Pen(BLACK, 0.25),
         "graph": Pen(tinted, 0.45, tuple(0.8 * dash for dash in dashes), layer=THRUST),
         "excess": Pen(fill="#ee7f3c" if colour else "#777777", layer=THIN),
         "crack": Pen(hue(RED), 0.25, fill=hue(RED), layer=MARK),

@@ -1,13 +1,14 @@
 """Tables, ruled as in a handbook: above, below and under the head."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from graphostatik.drawing import text
+from graphostatik.drawing.headings import TITLE
 from graphostatik.drawing.language import Language, digits
-from graphostatik.drawing.scales import CAPTION
 from graphostatik.drawing.sheet import Column, Panel
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View
@@ -16,9 +17,20 @@ ROW, GAP = 3.8, 3.2  # mm
 
 
 def figures(say: Language, head: str, unit: str, values: Sequence[float | None], spec: str = "") -> Column:
-    """A column of numbers with the same decimals, by default four significant digits of the largest."""
+    """A column of numbers with the same decimals, by default four significant digits of the largest.
+
+    On a plate, noughts in which all of them end are dropped, since such figures were given and not found.
+    """
     spec = spec or digits(max((abs(value) for value in values if value is not None), default=0))
-    return Column(head, unit, [say.number(value, spec) for value in values])
+    cells = [say.number(value, spec) for value in values]
+    while say.on_a_plate and unit.startswith("kN") and _all_end_in_a_spare_nought(cells):
+        cells = [cell if cell == "–" else cell[:-1].rstrip(".,") for cell in cells]
+    return Column(head, unit, cells)
+
+
+def _all_end_in_a_spare_nought(cells: Sequence[str]) -> bool:
+    numbers = [cell for cell in cells if cell != "–"]
+    return len(numbers) > 1 and all(re.search(r"[.,]\d*0$", cell) for cell in numbers)
 
 
 def table(
@@ -30,6 +42,7 @@ def table(
     strong: Sequence[int] = (),
     step: str = "",
     worth: float = 0.25,
+    essential: bool = False,
 ) -> Panel:
     """The rows listed in `strong` are set in bold."""
 
@@ -39,11 +52,12 @@ def table(
     count = len(columns[0].cells)
 
     def split(height: float) -> list[Panel]:
-        pieces = math.ceil(count / max(1, int((height - CAPTION - 3) / ROW) - 2))
+        pieces = math.ceil(count / max(1, int((height - TITLE - 3) / ROW) - 2))
         size = math.ceil(count / pieces)
         return [piece(range(start, min(start + size, count))) for start in range(0, count, size)]
 
-    return Panel(name, title, piece(range(count)).view, worth=worth, split=split, columns=columns, strong=strong)
+    whole = piece(range(count)).view
+    return Panel(name, title, whole, worth=worth, split=split, columns=columns, strong=strong, essential=essential)
 
 
 def _view(columns: Sequence[Column], rows: range, strong: Sequence[int], style: Style, step: str) -> View:

@@ -4,7 +4,8 @@ A point is (x, y) in the view's units, or (x, y, dx, dy) with a further shift in
 length or a dimension's distance can stay the same at every scale.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -17,6 +18,7 @@ from graphostatik.geometry.plane import Array, floats, turned, unit, xy
 
 Points = Any  # whatever numpy reads as a point or as rows of points
 Align = Literal["start", "middle", "end"]
+Tags = tuple[str, ...]  # the parts of a plate that something belongs to, by the names that show or hide them
 Like = tuple[str, int] | None
 ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
 STAY = (0.0, 0.0)
@@ -57,6 +59,7 @@ class Shape:
     arrow: bool = False
     pair: str = ""
     jpeg: bytes = b""
+    tags: Tags = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +69,7 @@ class Dot:
     radius: float
     step: str
     tint: int = 0
+    tags: Tags = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,14 +82,16 @@ class Note:
     role: str = "label"
     align: Align = "start"
     like: Like = None
+    tags: Tags = ()
 
 
 @dataclass(frozen=True, eq=False)
 class Label:
     """Text to be placed beside one of its `anchors`, best the first and on the side it is sent `towards`.
 
-    The labels of a `series` have a `number` each, and thin out to every n-th when they crowd. One that is
-    `square` stands right over or under its anchor, or else on a leader.
+    The labels of a `series` have a `number` each, and thin out to every n-th when they crowd. Series whose names
+    begin with the same word thin out alike. One that is `square` stands right over or under its anchor, or else on a
+    leader.
     """
 
     text: str
@@ -98,6 +104,7 @@ class Label:
     number: int = 0
     leader: bool = False
     square: bool = False
+    tags: Tags = ()
 
 
 @dataclass(eq=False)
@@ -113,6 +120,14 @@ class View:
     step: str = ""
     items: list[Shape | Dot | Note] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    tags: Tags = ()
+
+    @contextmanager
+    def part(self, *names: str) -> Iterator[None]:
+        """What is added meanwhile belongs to these parts, which the user can hide."""
+        before, self.tags = self.tags, (*names, *self.tags)
+        yield
+        self.tags = before
 
     def line(self, role: str, points: Points, tint: int = 0, *, pair: str = "", arrow: bool = False) -> None:
         """A polyline, broken wherever a point is not finite."""
@@ -123,13 +138,13 @@ class View:
             pieces = [row[start:end] for start, end in edges.reshape(-1, 2)]
         parts = [part for piece in pieces for part in self._clipped(piece)]
         if parts:
-            self.items.append(Shape(role, parts, self.step, tint, arrow=arrow, pair=pair))
+            self.items.append(Shape(role, parts, self.step, tint, arrow=arrow, pair=pair, tags=self.tags))
 
     def lines(self, role: str, segments: Points, tint: int = 0) -> None:
         """Many lines as one shape."""
         parts = [part for segment in shifted(segments) for part in self._clipped(segment)] if np.size(segments) else []
         if parts:
-            self.items.append(Shape(role, parts, self.step, tint))
+            self.items.append(Shape(role, parts, self.step, tint, tags=self.tags))
 
     def arrow(self, role: str, tail: Points, tip: Points, tint: int = 0, *, pair: str = "") -> None:
         self.line(role, [shifted(tail), shifted(tip)], tint, arrow=True, pair=pair)
@@ -143,7 +158,7 @@ class View:
         return tail
 
     def polygon(self, role: str, points: Points, tint: int = 0, *, pair: str = "") -> None:
-        self.items.append(Shape(role, [shifted(points)], self.step, tint, closed=True, pair=pair))
+        self.items.append(Shape(role, [shifted(points)], self.step, tint, closed=True, pair=pair, tags=self.tags))
 
     def picture(self, low: Array, high: Array, jpeg: bytes) -> None:
         corners = shifted([low, (high[0], low[1]), high, (low[0], high[1])])
@@ -158,15 +173,15 @@ class View:
         polygons = [part for part in shapely.get_parts(geometry) if part.geom_type == "Polygon" and not part.is_empty]
         rings: Any = shapely.get_rings([shapely.geometry.polygon.orient(part) for part in polygons]) if polygons else []
         if parts := [shifted(from_the_left(shapely.get_coordinates(ring)[:-1])) for ring in rings]:
-            self.items.append(Shape(role, parts, self.step, tint, closed=True))
+            self.items.append(Shape(role, parts, self.step, tint, closed=True, tags=self.tags))
 
     def dot(self, role: str, at: Points, radius: float, tint: int = 0) -> None:
         if self.shows(at):
-            self.items.append(Dot(role, shifted(at), radius, self.step, tint))
+            self.items.append(Dot(role, shifted(at), radius, self.step, tint, self.tags))
 
     def note(self, text: str, at: Points, role: str = "label", align: Align = "start", like: Like = None) -> None:
         if text:
-            self.items.append(Note(text, shifted(at), self.step, role, align, like))
+            self.items.append(Note(text, shifted(at), self.step, role, align, like, self.tags))
 
     def label(
         self,
@@ -198,6 +213,7 @@ class View:
                 number=number,
                 leader=leader,
                 square=square,
+                tags=self.tags,
             )
             self.labels.append(label)
 
@@ -215,6 +231,12 @@ class View:
 
         Its text may stand beyond its ends, unless it is `chained` to others, where it would pass for theirs.
         """
+        with self.part("dimensions"):
+            self._dimension(start, end, text, offset, towards, chained)
+
+    def _dimension(
+        self, start: Array, end: Array, text: str, offset: float, towards: Points | None, chained: bool
+    ) -> None:
         along = unit(end[:2] - start[:2])
         aside, side = turned(along), np.sign(offset) or 1
         ends = shifted([start, end], aside * offset)
@@ -236,11 +258,10 @@ class View:
         by = shifted(offset)
         for item in other.items:
             moved = {"parts": [part + by for part in item.parts]} if isinstance(item, Shape) else {"at": item.at + by}
-            self.items.append(replace(item, **moved))
+            self.items.append(replace(item, tags=item.tags + self.tags, **moved))
         for label in other.labels:
-            self.labels.append(
-                replace(label, anchors=label.anchors + by, series=label.series and f"{label.series}{by}")
-            )
+            series = label.series and f"{label.series} {by}"
+            self.labels.append(replace(label, anchors=label.anchors + by, series=series, tags=label.tags + self.tags))
 
     def shows(self, point: Points) -> bool:
         x, y = floats(point)[:2].tolist()

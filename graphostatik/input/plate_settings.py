@@ -2,13 +2,15 @@
 
 import datetime
 import re
-from typing import Annotated, Any, Literal
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from graphostatik.errors import nearest
-from graphostatik.input.table import CHOICE, Table, Whole, Words
-from graphostatik.input.units import NUMBER_OR_TEXT, Kilonewtons, quantity
+from graphostatik.input.fields import Name
+from graphostatik.input.table import CHOICE, Mistake, Table, Whole, Words
+from graphostatik.input.units import NUMBER_OR_TEXT, Kilonewtons, Length, quantity
 
 # Width and height in mm.
 PAPERS = {
@@ -51,6 +53,42 @@ def _as_text(value: Any) -> Any:
 Entry = Annotated[Words, BeforeValidator(_as_text), Field(max_length=120)]
 
 
+def _names(value: Any) -> Any:
+    """A list, or one text with commas."""
+    return [name for name in map(str.strip, value.split(",")) if name] if isinstance(value, str) else value
+
+
+def _one_or_many(value: Any) -> Any:
+    return [value] if isinstance(value, Mapping | Note) else value
+
+
+def _millimetres(value: Any) -> float:
+    if isinstance(value, str) and value.strip().endswith("pt"):
+        return quantity(value.strip().removesuffix("pt"), "number") * 25.4 / 72
+    return quantity(value.strip().removesuffix("mm") if isinstance(value, str) else value, "number")
+
+
+def _colour(written: str) -> str:
+    if re.fullmatch("#[0-9a-fA-F]{6}", written):
+        return written.lower()
+    from PIL import ImageColor  # slow to load
+
+    if written.lower() not in ImageColor.colormap and not re.fullmatch("#[0-9a-fA-F]{3}", written):
+        raise ValueError(f'unknown colour "{written}"; give one as "#aa0000", or by its name on the web, as "darkred"')
+    return "#" + bytes(ImageColor.getrgb(written)).hex()
+
+
+Names = Annotated[tuple[Name, ...], BeforeValidator(_names)]
+Colour = Annotated[Words, AfterValidator(_colour)]
+
+
+class Note(Table):
+    """A text on a leader, which points at the form diagram."""
+
+    text: Words = Field(min_length=1, max_length=200)
+    at: tuple[Length, Length] = Field(description="[x, y] in the model, m")
+
+
 class PlateSettings(Table):
     """How the model is drawn, and the fields of the title block."""
 
@@ -67,6 +105,14 @@ class PlateSettings(Table):
     dpi: Whole = Field(default=200, ge=20, le=1200, description="Of a PNG")
     outlines: bool = Field(default=False, description="Letter an SVG with outlines instead of live text")
     full_size: bool = Field(default=False, description="Write a DXF in metres of the form diagram")
+    show: Names = Field(default=(), description='Parts and lines to draw although the page would not, or "all"')
+    hide: Names = Field(default=(), description="Parts and lines to leave out")
+    caption: Words = Field(default="", max_length=300, description="In place of the headline")
+    note: Annotated[tuple[Note, ...], BeforeValidator(_one_or_many)] = Field(default=(), max_length=50)
+    colours: dict[Name, Colour] = Field(default={}, description='As {thrust = "#aa0000"}, by part or by line')
+    lettering: Annotated[float, BeforeValidator(_millimetres), NUMBER_OR_TEXT] | None = Field(
+        default=None, ge=1.5, le=12, description="The height of the smallest lettering, mm"
+    )
     project: Entry = ""
     author: Entry = ""
     checked: Entry = ""
@@ -78,3 +124,29 @@ class PlateSettings(Table):
     def _known_paper(cls, paper: str) -> str:
         paper_size(paper)
         return paper
+
+    @model_validator(mode="after")
+    def _not_both(self) -> Self:
+        if both := [name for name in self.hide if name.lower() in map(str.lower, self.show)]:
+            raise Mistake("hide", f'"{both[0]}" is in show too')
+        return self
+
+    def for_a_report(self) -> "PlateSettings":
+        """A report's plates bear out its verdict, so nothing is hidden in them and their captions are their own."""
+        return self.replace(hide=(), caption="")
+
+    def overridden(self, **changes: Any) -> "PlateSettings":
+        """With the settings of a command or a call. Its parts, notes and colours are added to the model's own."""
+        asked = PlateSettings(**changes)
+        mentioned = {name.lower() for name in (*asked.show, *asked.hide)}
+        merged = {key: getattr(asked, key) for key in asked.model_fields_set}
+        for key in ("show", "hide"):
+            if kept := [name for name in getattr(self, key) if name.lower() not in mentioned]:
+                merged[key] = (*kept, *getattr(asked, key))
+            elif getattr(self, key):
+                merged[key] = getattr(asked, key)
+        if asked.note:
+            merged["note"] = self.note + asked.note
+        if asked.colours:
+            merged["colours"] = self.colours | asked.colours
+        return self.replace(**merged)

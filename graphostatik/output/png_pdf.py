@@ -86,7 +86,7 @@ class _Sheet(Artist):
             context.set_capstyle("round")
             context.set_joinstyle("round")
             context.set_dashes(0, [dash * POINTS for dash in pen.dash] or None)
-            renderer.draw_path(context, _curve(mark), to_device, to_rgba(pen.fill) if pen.fill else None)
+            renderer.draw_path(context, curve_of(mark), to_device, to_rgba(pen.fill) if pen.fill else None)
             context.restore()
 
 
@@ -101,7 +101,7 @@ def _paste(renderer: Any, mark: Path, to_device: Affine2D) -> None:
     context.restore()
 
 
-def _curve(mark: Path | Disc | Text) -> Curve:
+def curve_of(mark: Path | Disc | Text) -> Curve:
     if isinstance(mark, Text):
         return outline(mark)
     if isinstance(mark, Disc):

@@ -11,6 +11,7 @@ from graphostatik.drawing.labels import Placer
 from graphostatik.drawing.page import Group, Page
 from graphostatik.drawing.scales import written
 from graphostatik.drawing.sheet import Desk
+from graphostatik.drawing.thinning import strides
 from graphostatik.drawing.view import View
 from graphostatik.geometry.plane import floats, xy
 
@@ -37,7 +38,8 @@ def figure(view: View, scale: float, legend: Mapping[int, str], title: str, desk
     height = float(below + top - bottom)
     origin = xy((WIDTH - left - right) / 2, below - bottom)
     marks = list(ink(view, desk.style, 1000 / scale, origin))
-    marks += Placer(marks, desk.style, floats([0, below, WIDTH, height])).place(view.labels, 1000 / scale, origin)
+    placer = Placer(marks, desk.style, floats([0, below, WIDTH, height]))
+    marks += placer.place(view.labels, 1000 / scale, origin, strides([(view.labels, 1000 / scale)], desk.style))
     groups = [
         Group("sketch", sorted(marks, key=lambda mark: mark.layer), "m", scale),
         Group("legend", list(ink(key, desk.style, 1, xy(0, below)))),

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from graphostatik.drawing.blocks import Blank, Block, Contents, Form, Grid, Heading, Paperwork, Words
-from graphostatik.drawing.compose import Composer
+from graphostatik.drawing.edition import Edition
 from graphostatik.drawing.language import Language, spoken
-from graphostatik.drawing.sheet import Column, Desk, Drawing
+from graphostatik.drawing.sheet import Column, Desk
 from graphostatik.drawing.style import Style
 from graphostatik.input.plate_settings import PlateSettings
 from graphostatik.kinds.common.check_tables import rule_table
@@ -26,12 +26,14 @@ TO_WRITE, TO_SIGN = 8, 11  # mm over a line
 
 
 def paperwork(result: Result, settings: PlateSettings) -> Paperwork:
-    desk, model, catalogue = Desk(Language(settings.lang), Style(settings.style)), result.model, catalogue_of(result)
+    model, catalogue = result.model, catalogue_of(result)
+    desk = Desk(Language(settings.lang, catalogue.own_names), Style(settings.style))
     say, digest = desk.say, fingerprint(model)
     of_kind = kind_named(model.kind).chapters(result, catalogue, desk)
     texts = _on_masonry(result, of_kind, of_kind.situated, desk) if of_kind.situated else _plain(result, of_kind, say)
     texts["provenance"] = [Words(say("made-by", version=__version__)), Words(digest, "formula")]
-    texts["plates"] = _plates([catalogue.plates[name](desk) for name in of_kind.plates], model.title, settings, say)
+    editions = [Edition(catalogue, name, model.title, settings.for_a_report()) for name in of_kind.plates]
+    texts["plates"] = _plates(editions, settings, say)
 
     blocks = list(_front(model.title, settings, say))
     filled = {name: content for name, text in texts.items() if (content := list(text))}
@@ -93,12 +95,12 @@ def _stated(result: Result, of_kind: Chapters, say: Language) -> Iterator[Block]
         yield Words(f"{say('warning')} {spoken(warning, say)}", "alarm")
 
 
-def _plates(drawings: Sequence[Drawing], name: str, settings: PlateSettings, say: Language) -> Iterator[Block]:
-    sheets = [Composer(drawing, name, settings).pages() for drawing in drawings]
+def _plates(editions: Sequence[Edition], settings: PlateSettings, say: Language) -> Iterator[Block]:
+    sheets = [edition.composer.pages() for edition in editions]
     yield Words(say("plates-follow", paper=settings.paper.upper()))
     yield Grid(
         [
-            Column(say("plate"), "", [drawing.subtitle for drawing in drawings], left=True),
+            Column(say("plate"), "", [edition.drawing.subtitle for edition in editions], left=True),
             Column(say("sheets"), "", [str(len(pages)) for pages in sheets]),
         ]
     )

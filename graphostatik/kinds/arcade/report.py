@@ -10,7 +10,7 @@ from graphostatik.drawing.table import figures
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.result import ArcadeResult, pier_lines
 from graphostatik.kinds.arcade.situations import ArcadeVerdict
-from graphostatik.kinds.arch.plates.captions import described
+from graphostatik.kinds.arch.plates.sentences import described
 from graphostatik.kinds.arch.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
 from graphostatik.kinds.arch.report.loads import vault_loads
 from graphostatik.kinds.arch.report.portrait import portrait

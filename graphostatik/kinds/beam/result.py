@@ -1,7 +1,7 @@
 """The reactions, moments and shears of a beam."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -34,6 +34,18 @@ class BeamResult(Result):
     def H(self) -> float:
         """The pole distance."""
         return float(self.closing.funicular.pole[0])
+
+    def repoled(self, depth: float, ordinate: float) -> "BeamResult":
+        """With the model's pole distance, or else a round one that keeps the funicular's `depth` and its greatest
+        `ordinate` within these shares of the length."""
+        beam, drawn = self.model.beam, self.closing
+        height = np.ptp([0, *drawn.funicular.vertices[:, 1], *drawn.corners[:, 1]])
+        needed = max(
+            self.H * height / (depth * beam.length),
+            max(self.max_moment, -self.min_moment) / (ordinate * beam.length),
+            0.2 * np.ptp(drawn.funicular.polygon.corners[:, 1]),
+        )
+        return replace(self, closing=_closed(self.model, self.loads, self.pieces, beam.H or round_up(needed)))
 
     @cached_property
     def reactions(self) -> list[float]:
@@ -101,17 +113,16 @@ def solve(model: BeamModel) -> BeamResult:
     pieces = loads.pieces(loads.edges, beam.length / 4)
     if not pieces:
         raise ModelError(("load", "the loads are zero, or cancel each other"))
-    polygon = loads.polygon(pieces)
+    levels = loads.polygon(pieces).corners[:, 1]
+    return BeamResult(model, loads, pieces, _closed(model, loads, pieces, float(np.ptp(levels)))).repoled(
+        DEPTH, ORDINATE
+    )
+
+
+def _closed(model: BeamModel, loads: SpanLoads, pieces: Sequence[Piece], distance: float) -> Closing:
+    polygon, beam = loads.polygon(pieces), model.beam
     levels = polygon.corners[:, 1]
-
-    def closed(distance: float) -> Closing:
-        drawn = funicular(polygon, xy(distance, (levels.min() + levels.max()) / 2), xy(0, 0))
-        hinges = floats([under(drawn, string_at(pieces, x), x) for x in beam.hinges]).reshape(-1, 2)
-        with blame("beam.hinges"):
-            return close_beam(drawn, beam.supports, hinges)
-
-    trial = closed(float(np.ptp(levels)))
-    height = np.ptp([0, *trial.funicular.vertices[:, 1], *trial.corners[:, 1]]) / (DEPTH * beam.length)
-    first = BeamResult(model, loads, pieces, trial)
-    needed = max(first.H * height, max(first.max_moment, -first.min_moment) / (ORDINATE * beam.length), 0.2 * first.H)
-    return BeamResult(model, loads, pieces, closed(beam.H or round_up(needed)))
+    drawn = funicular(polygon, xy(distance, (levels.min() + levels.max()) / 2), xy(0, 0))
+    hinges = floats([under(drawn, string_at(pieces, x), x) for x in beam.hinges]).reshape(-1, 2)
+    with blame("beam.hinges"):
+        return close_beam(drawn, beam.supports, hinges)

@@ -1,27 +1,23 @@
 """The loads over a beam or a funicular: as given, and as the single forces that stand for them."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, Points, View, stations
-from graphostatik.geometry.plane import Array
 from graphostatik.kinds.beam.model import BeamLoad
+from graphostatik.kinds.common.load_bands import Band, in_rows, is_a_symbol, with_its_name
 from graphostatik.kinds.common.rays import Name
 from graphostatik.statics.forces import ForcePolygon
-from graphostatik.statics.span import Piece, SpanLoads
+from graphostatik.statics.span import Piece
 
-BAND, ARROW, MOST_VALUES = 5.0, 8.0, 10  # mm: the highest uniform load, and the arrow over it
+HIGHEST, LOWEST, OVER_A_BAND, ARROW = 5.0, 2.4, 4.4, 8.0  # mm: a uniform load, the room for its name, and an arrow
+MOST_ROWS, MOST_VALUES = 4, 10
 MOST_NAMED = 8  # the names of more pieces may thin out
-
-
-def piece_names(pieces: Sequence[Piece]) -> list[Name]:
-    """P for a point load and G for a stretch, numbered together from the left."""
-    many = len(pieces) > MOST_NAMED
-    return [(sub("P" if start == end else "G", i), i if many else 0) for i, (start, end, _) in enumerate(pieces, 1)]
 
 
 def _in_its_sense(downwards: list[Points], load: float) -> list[Points]:
@@ -29,48 +25,101 @@ def _in_its_sense(downwards: list[Points], load: float) -> list[Points]:
     return downwards if load > 0 else downwards[::-1]
 
 
-def draw_loads(
-    view: View, given: Sequence[BeamLoad], loads: SpanLoads, pieces: Sequence[Piece], at: Array, say: Language
-) -> None:
-    """`at` holds the level of the loads, and how many mm they stand over it. Uniform loads are drawn as their sum."""
-    level, lift = at
-    view.step = "given"
-    x, density = loads.edges, loads.density
-    changes = np.flatnonzero(np.diff(density, prepend=np.nan, append=np.nan))
-    stretches = [(x[a], x[b], density[a]) for a, b in pairwise(changes) if density[a]]
-    most, uniform = np.abs(density).max(), [load for load in given if load.x is None]
-    for start, end, value in stretches:
-        top = lift + max(2.5, BAND * abs(value) / most)
-        corners = [(start, level, 0, lift), (end, level, 0, lift), (end, level, 0, top), (start, level, 0, top)]
+@dataclass(frozen=True, eq=False)
+class LoadsOnASpan:
+    """The `given` loads between the `ends` and the `pieces` that stand for them, drawn `lift` mm over a `level`."""
+
+    given: Sequence[BeamLoad]
+    pieces: Sequence[Piece]
+    ends: tuple[float, float]
+    level: float
+    lift: float
+    desk: Desk
+
+    @cached_property
+    def names(self) -> list[Name]:
+        """P for a point load and G for a stretch, numbered together from the left. A load's own symbol stays."""
+        many, names = len(self.pieces) > MOST_NAMED, []
+        for number, (start, end, _) in enumerate(self.pieces, 1):
+            name, there = sub("P" if start == end else "G", number), self._point_loads_at(start)
+            if start == end and len(there) == 1 and is_a_symbol(there[0].name):
+                name = there[0].name
+            names.append((name, number if many else 0))
+        return names
+
+    def draw_given(self, view: View) -> None:
+        view.step = "given"
+        with view.part("loads"):
+            for row, foot in zip(self._rows, self._feet, strict=False):
+                for band in row:
+                    self._band(view, band, foot, named=len(row) <= MOST_VALUES)
+            self._point_loads(view)
+
+    def draw_pieces(self, view: View, polygon: ForcePolygon, lowest: float) -> None:
+        """The resultant of each stretch, and every line of action down to the level `lowest`."""
+        view.step, level, top = "pieces", self.level, self._feet[-1]
+        for (start, end, load), force, (name, number) in zip(self.pieces, polygon.forces, self.names, strict=True):
+            x = force.point[0]
+            view.line("action", [(x, level, 0, top), (x, lowest, 0, 0)])
+            if start < end:
+                ends = [(x, level, 0, top + self.desk.short(ARROW) - 1), (x, level, 0, top)]
+                with view.part("lamellae"):
+                    view.line("force", _in_its_sense(ends, load), arrow=True, pair=f"force:{name}")
+                    view.label(name, ends[0], like=("force", 0), series=("forces pieces" if number else "", number))
+                    view.lines("divider", [[(e, level, 0, self.lift), (e, level, 0, top + 1)] for e in (start, end)])
+
+    def _point_loads_at(self, x: float) -> list[BeamLoad]:
+        return [load for load in self.given if load.x == x and load.value]
+
+    @cached_property
+    def _rows(self) -> list[list[Band]]:
+        say, bands = self.desk.say, []
+        for load in self.given:
+            if load.x is None and load.value:
+                words = with_its_name(load.name, "q", say.fill("{v:.4g}~kN/m", v=abs(load.value)))
+                bands.append(Band(*load.extent(*self.ends), load.value, words))
+        return in_rows(bands, 2 if self.desk.bare else MOST_ROWS, "kN/m", say)
+
+    def _height(self, band: Band) -> float:
+        most = max(abs(other.value) for row in self._rows for other in row)
+        return max(LOWEST, self.desk.short(HIGHEST) * abs(band.value) / most)
+
+    @cached_property
+    def _feet(self) -> list[float]:
+        """The mm over the level at which each row begins, and at which all end."""
+        feet = [self.lift]
+        for row in self._rows:
+            feet.append(feet[-1] + max(map(self._height, row), default=0) + OVER_A_BAND)
+        return feet
+
+    def _band(self, view: View, band: Band, foot: float, *, named: bool) -> None:
+        (start, end, value, words), level, top = band, self.level, foot + self._height(band)
+        corners = [(start, level, 0, foot), (end, level, 0, foot), (end, level, 0, top), (start, level, 0, top)]
         view.polygon("load", corners)
-        for place in np.linspace(start, end, 2 + int(36 * (end - start) / np.ptp(x)))[1:-1]:
-            view.line("load", _in_its_sense([(place, level, 0, top), (place, level, 0, lift)], value), arrow=True)
-        names = [load.name for load in uniform if load.name and load.extent(x[0], x[-1]) == (start, end)]
-        words = say.fill("{q} = {v:.4g}~kN/m", q=names[0] if len(names) == 1 else "q", v=abs(float(value)))
-        if len(stretches) <= MOST_VALUES:
-            view.label(words, stations(corners[3], corners[2], (0.5, 0.25, 0.75, 0.37, 0.63)), ABOVE, like=("force", 0))
-    for (start, end, value), (name, number) in zip(pieces, piece_names(pieces), strict=True):
-        if start == end:
-            ends = [(start, level, 0, lift + BAND + ARROW + 6), (start, level, 0, lift)]
+        arrows = int(self.desk.short(36) * (end - start) / (self.ends[1] - self.ends[0]))
+        for x in np.linspace(start, end, 2 + arrows)[1:-1]:
+            view.line("load", _in_its_sense([(x, level, 0, top), (x, level, 0, foot)], value), arrow=True)
+        anchors = stations(corners[3], corners[2], (0.5, 0.25, 0.75, 0.37, 0.63))
+        view.label(words if named else "", anchors, ABOVE, like=("force", 0))
+
+    def _point_loads(self, view: View) -> None:
+        """Loads in one place share an arrow, and each is named with its value."""
+        say, count = self.desk.say, sum(start == end for start, end, _ in self.pieces)
+        stretches = count < len(self.pieces)
+        tail = self._feet[-1] + self.desk.short(ARROW) + (4 if stretches else self.desk.short(4))
+        for (start, end, value), (name, number) in zip(self.pieces, self.names, strict=True):
+            if start < end:
+                continue
+            ends = [(start, self.level, 0, tail), (start, self.level, 0, self.lift)]
             view.line("force", _in_its_sense(ends, value), arrow=True, pair=f"force:{name}")
-            names = [*(load.name for load in given if load.x == start and load.name), name]
-            words = say.fill("{n} = {v:.4g}~kN", n=", ".join(names), v=abs(value))
-            many = np.count_nonzero(loads.points) > MOST_VALUES
-            series = ("point loads", number) if np.count_nonzero(loads.points) > 2 * MOST_VALUES else ("", 0)
-            view.label(name if many else words, ends[0], like=("force", 0), series=series)
-
-
-def draw_pieces(view: View, pieces: Sequence[Piece], polygon: ForcePolygon, at: Array, lowest: Array) -> None:
-    """The resultant of each stretch, and every line of action down to its level in `lowest`."""
-    level, lift = at
-    for (start, end, load), force, (name, number), y in zip(
-        pieces, polygon.forces, piece_names(pieces), lowest, strict=True
-    ):
-        x = force.point[0]
-        view.step = "pieces"
-        view.line("action", [(x, level, 0, lift), (x, y, 0, 0)])
-        if start < end:
-            ends = [(x, level, 0, lift + BAND + ARROW), (x, level, 0, lift + BAND)]
-            view.line("force", _in_its_sense(ends, load), arrow=True, pair=f"force:{name}")
-            view.label(name, ends[0], like=("force", 0), series=("pieces" if number else "", number))
-            view.lines("divider", [[(e, level, 0, lift), (e, level, 0, lift + BAND + 1)] for e in (start, end)])
+            there, total = self._point_loads_at(start), say.fill("{v:.4g}~kN", v=abs(value))
+            words = with_its_name(there[0].name if len(there) == 1 else "", name, total)
+            if len(there) > 1:
+                sense = 1 if value > 0 else -1
+                terms = [
+                    f"{say.number(sense * load.value, '.4g')} {load.name and f'({load.name})'}".strip()
+                    for load in there
+                ]
+                words = f"{name} = {' + '.join(terms)} = {total}" if len(there) <= 3 else words
+            series = ("point loads", number) if count > 2 * MOST_VALUES else ("", 0)
+            view.label(name if count > MOST_VALUES else words, ends[0], like=("force", 0), series=series)

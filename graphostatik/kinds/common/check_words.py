@@ -15,7 +15,7 @@ from graphostatik.phrase import Phrase
 def title(check: Check, say: Language) -> str:
     name, notes = say(f"{check.rule}.title"), []
     if check.line:
-        notes.append(check.line)
+        notes.append(say.line(check.line))
     if check.dead:
         notes.append(say.fill("γ_[G]~=~{v:.3g}", v=check.dead))
     return f"{name} ({', '.join(notes)})" if notes else name

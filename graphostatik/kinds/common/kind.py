@@ -63,7 +63,7 @@ def plain_chapters(result: Result, catalogue: Catalogue, desk: Desk) -> Chapters
     """For a kind whose report needs one assumption, its plates, and the tables of the one that sums it up."""
     summary = catalogue.plates[catalogue.summarise](desk)
     return Chapters(
-        verdict=summary.verdict,
+        verdict=catalogue.verdict(desk.say),
         plates=catalogue.whole,
         assumptions=[Words(desk.say(f"assume-{result.model.kind}"), "item")],
         values=list(tables_of(summary)),

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.view import ABOVE, UPON, View, shifted, stations
 from graphostatik.geometry.plane import Array, dot, floats, norm, turned, unit, xy
 from graphostatik.statics.funicular import Funicular
@@ -20,20 +21,15 @@ def face(name: str) -> str:
 
 def load_line(view: View, corners: Array, names: Sequence[Name], side: int = 1) -> None:
     """Forces tip to tail, named on their left (`side` = 1) or right (-1) as one follows them."""
-    family = f"forces{corners[0]}"
+    family = f"forces {corners[0]}"
     for start, end, (name, number) in zip(corners[:-1], corners[1:], names, strict=True):
         if norm(end - start) > 0:
             view.arrow("force", start, end, pair=f"force:{name}")
             aside = side * turned(unit(end - start))
             series = (family if number else "", number)
-            view.label(
-                name,
-                shifted(stations(start, end, (0.5, 0.35, 0.65)), 0.4 * aside),
-                aside,
-                face(name),
-                ("force", 0),
-                series=series,
-            )
+            anchors = shifted(stations(start, end, (0.5, 0.35, 0.65)), 0.4 * aside)
+            with view.part(*(("lamellae", "numbers") if number else ())):
+                view.label(name, anchors, aside, face(name), ("force", 0), series=series)
     view.lines("rule", [shifted(corner, [(-0.9, 0), (0.9, 0)]) for corner in corners])
 
 
@@ -41,11 +37,18 @@ def rays(
     view: View, corners: Array, pole: Array, line: str, tint: int, numbers: Sequence[str] = (), first: int = 0
 ) -> None:
     """The rays of a pole. Those with an entry in `numbers` carry it."""
-    for i, corner in enumerate(corners):
-        view.line("ray", [pole, corner], tint, pair=f"{line}:{first + i}")
-    for i, number in enumerate(numbers):
-        anchors = stations(pole, corners[i], NEAR_THE_FORCES)
-        view.label(number, anchors, UPON, like=("ray", tint), series=(f"rays {line}", first + i))
+    with view.part("rays"):
+        for i, corner in enumerate(corners):
+            view.line("ray", [pole, corner], tint, pair=f"{line}:{first + i}")
+    with view.part("rays", "numbers"):
+        for i, number in enumerate(numbers):
+            anchors = stations(pole, corners[i], NEAR_THE_FORCES)
+            view.label(number, anchors, UPON, like=("ray", tint), series=(f"{_family(tint)} {line}", first + i))
+
+
+def _family(tint: int) -> str:
+    """A ray, its string and its joint share a number, so they thin out alike."""
+    return "trial" if tint == TRIAL else "joints"
 
 
 def pole(view: View, at: Array, name: str, tint: int, towards: ArrayLike) -> None:
@@ -58,7 +61,8 @@ def distance(view: View, pole: Array, level: float, offset: float, words: str) -
     left, right = sorted((float(pole[0]), 0.0))
     level = min(level, float(pole[1]))
     if right > left:
-        view.line("transfer", [pole, (pole[0], level)])
+        with view.part("dimensions"):
+            view.line("transfer", [pole, (pole[0], level)])
         view.dimension(xy(left, level), xy(right, level), words, -offset, ABOVE)
 
 
@@ -76,8 +80,9 @@ def string_ends(funicular: Funicular, reaching: Mapping[int, Sequence[Array] | A
 
 
 def strings(view: View, ends: Array, line: str, tint: int, first: int = 0) -> None:
-    for i, segment in enumerate(ends):
-        view.line("string", segment, tint, pair=f"{line}:{first + i}")
+    with view.part("strings"):
+        for i, segment in enumerate(ends):
+            view.line("string", segment, tint, pair=f"{line}:{first + i}")
 
 
 def string_numbers(
@@ -92,14 +97,9 @@ def string_numbers(
 ) -> None:
     """Each number stands by the string's own stretch, between its two forces."""
     inner = np.stack([funicular.vertices[:-1], funicular.vertices[1:]], axis=1)
-    family = f"strings{ends[0]}"
+    family = f"{_family(tint)} {ends[0]}"
     for i, (number, (start, end)) in enumerate(zip(numbers, [ends[0], *inner, ends[-1]], strict=True)):
         aside = turned(unit(funicular.rays[i]))
         aside = aside * (np.sign(aside[1]) or 1) * (-1 if below or i in (0, len(ends) - 1) else 1)
-        view.label(
-            number,
-            stations(start, end),
-            aside,
-            like=("string", tint),
-            series=(family, first + i),
-        )
+        with view.part("strings", "numbers"):
+            view.label(number, stations(start, end), aside, like=("string", tint), series=(family, first + i))

@@ -15,8 +15,9 @@ LINE_WIDTH = 100  # characters, in a terminal
 
 
 def _verdict_and_tables(plates: Catalogue, lang: str) -> tuple[Verdict, list[Panel]]:
-    drawing = plates.plates[plates.summarise](Desk(Language(lang), Style("ink")))
-    return drawing.verdict, [panel for panel in drawing.extras if panel.columns and panel.name != "lamellae"]
+    say = Language(lang)
+    drawing = plates.plates[plates.summarise](Desk(say, Style("ink")))
+    return plates.verdict(say), [panel for panel in drawing.extras if panel.columns and panel.name != "lamellae"]
 
 
 def summary(result: Result, plates: Catalogue, lang: str) -> str:

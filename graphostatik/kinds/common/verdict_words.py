@@ -25,28 +25,37 @@ def stated(verdict: Judgement[Any], say: Language, *more: str) -> Verdict:
     sentences = [" ".join(_what_governs(verdict, say)), *_other_failures(verdict, say)]
     if verdict.gaps:
         sentences.append(say("not-verified", what="; ".join(spoken(gap, say) for gap in verdict.gaps)))
-    return Verdict(_headline(verdict, say), [*sentences, *more], alarm=not verdict.holds)
+    headline = headline_of(verdict, say) + (say("but-incomplete") if verdict.holds and not verdict.complete else "")
+    return Verdict(headline, [*sentences, *more], alarm=not verdict.holds)
 
 
-def _headline(verdict: Judgement[Any], say: Language) -> str:
+def failures(verdict: Judgement[Any], say: Language) -> list[str]:
+    """By how much the governing check fails, and which others do."""
+    return [*_failed_by(verdict, say), *_other_failures(verdict, say)]
+
+
+def headline_of(verdict: Judgement[Any], say: Language) -> str:
     subject, part = spoken_subject(verdict, say), spoken(named(verdict.parts), say)
     if verdict.failure == "check" and verdict.failed:
         return say("fails-by-check", subject=subject, name=say(f"{verdict.failed.rule}.title"))
     if verdict.failure:
         suffix = "" if verdict.subject == "arch" else "-at"
         return say(f"fails-by-{verdict.failure}{suffix}", subject=subject, part=part)
-    words = say("stands-safe" if verdict.middle_third else "stands-only", subject=subject)
-    return words if verdict.complete else words + say("but-incomplete")
+    return say("stands-safe" if verdict.middle_third else "stands-only", subject=subject)
 
 
 def spoken_subject(verdict: Judgement[Any], say: Language) -> str:
     return say(f"subject-{verdict.subject}")
 
 
-def _what_governs(verdict: Judgement[Any], say: Language) -> Iterator[str]:
+def _failed_by(verdict: Judgement[Any], say: Language) -> Iterator[str]:
     if verdict.failed:
         use = finite(verdict.failed.utilisation)
         yield say("failed-by" if use else "failed-wholly", name=title(verdict.failed, say), use=use)
+
+
+def _what_governs(verdict: Judgement[Any], say: Language) -> Iterator[str]:
+    yield from _failed_by(verdict, say)
     if len(verdict.cases) > 1 or verdict.governing is not verdict.weakest:
         yield say("worst-loading", loads=spoken(verdict.situation.description, say))
     if verdict.subject != "arch" and (verdict.holds or verdict.failure == "check") and _has_a_part(verdict):

@@ -5,12 +5,13 @@ from functools import partial
 import numpy as np
 
 from graphostatik.drawing.language import Language, digits
-from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.sheet import Caption, Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Verdict
 from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, View, around, shifted, stations
 from graphostatik.geometry.plane import Array, cross, floats, norm, running, turned, unit, xy
 from graphostatik.kinds.common import polygon, rays
+from graphostatik.kinds.common.captions import figure
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.kinds.forces.result import ForcesResult
 from graphostatik.statics.forces import Force
@@ -20,22 +21,22 @@ ARROW, PARTS, MOST_VALUES = 13.0, 1, 10  # mm; the tint of the components; force
 
 
 def catalogue(result: ForcesResult) -> Catalogue:
-    return Catalogue.of("forces", partial(forces_plate, result))
+    return Catalogue.of("forces", partial(forces_plate, result), partial(_verdict, result))
 
 
 def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
     say, total, model = desk.say, result.resultant, result.model
     funicular, forces = total.funicular, total.funicular.polygon.forces
-    form, force = View(room=(16, 6, 16, 6)), View(room=(14, 6, 14, 6))
+    form, force, arrow = desk.view(16, 6, 16, 5), desk.view(14, 6, 14, 5), desk.short(ARROW)
     points = floats([given.point for given in forces] + [line.at for line in model.component if line.at])
-    form.window = around(points, *[2.5 * total.reach] * 4)
+    form.window = around(points, *[(1.2 if desk.brief else 2.5) * total.reach] * 4)
     names = [given.name or sub("F", i) for i, given in enumerate(model.force, 1)]
 
     for given, name, vertex in zip(forces, names, funicular.vertices, strict=True):
         form.step = "given"
-        tail = form.pointer("force", given.point, given.direction, ARROW, pair=f"force:{name}")
+        tail = form.pointer("force", given.point, given.direction, arrow, pair=f"force:{name}")
         form.dot("centroid", given.point, 0.5)
-        words = say.fill("{n} = {v:.4g}~kN", n=name, v=given.size) if len(forces) <= MOST_VALUES else name
+        words = say.fill("{n} = {v:.4g}~kN", n=name, v=given.size) if len(forces) <= desk.short(MOST_VALUES) else name
         form.label(words, tail, -given.direction, like=("force", 0))
         form.line("action", _produced([given.point, vertex], given.direction))
     force.step = "force-polygon"
@@ -57,23 +58,23 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
     form.step = force.step = f"sum-{total.status}"
     keys = polygon.keys(desk, [Key("line", "ray", say("ray-and-its-string"))])
     if total.force:
-        _resultant(form, force, total.force, say, -outwards)
+        _resultant(form, force, total.force, desk, -outwards)
         keys.append(Key("arrow", "sum", say("resultant")))
     elif total.status == "couple":
         way = unit(funicular.rays[0])
-        form.dimension(across[0], across[1], say.fill("a = {v:.4g}~m", v=float(norm(across[1] - across[0]))))
+        form.dimension(across[0], across[1], say.fill("a = {v}~m", v=float(norm(across[1] - across[0]))))
         for point, sign in zip(across, (-1, 1), strict=True):
-            tip = shifted(point, sign * ARROW * way)
+            tip = shifted(point, sign * arrow * way)
             form.arrow("sum", point, tip)
             words = say.fill("S = {v}~kN", v=float(norm(funicular.rays[0])))
             form.label(words, stations(point, tip), turned(way) * sign * -np.sign(total.moment), "strong")
         keys.append(Key("arrow", "sum", say("couple")))
     steps = f"given force-polygon {polygon.STEPS} sum-{total.status}"
     if parts := result.components:
-        _components(form, force, result, parts, say)
+        _components(form, force, result, parts, desk)
         keys.append(Key("arrow", "resultant", say("component"), PARTS))
         if parts.culmann is not None:
-            keys.append(Key("line", "partial", say("culmann")))
+            keys.append(Key("line", "partial", say("culmann"), needed=True))
             steps += " culmann culmann-triangle"
         steps += " components"
     angles = "; ".join(say.fill("{a:.4g}°", a=line.angle) for line in model.component)
@@ -83,7 +84,7 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
         force=Panel("force", say("force-diagram"), force, "kN"),
         extras=[_table(result, names, desk)],
         legend=keys,
-        verdict=_verdict(result, say),
+        caption=_caption(result, say),
         steps=desk.steps(steps + " verdict"),
         task=say("task-components" if parts else "task-forces", angles=angles),
         emphasis=1.3,
@@ -95,14 +96,14 @@ def _produced(points: list[Array], way: Array) -> Array:
     return shifted(rays.between(points, way), np.outer([-4, 4], way))
 
 
-def _resultant(form: View, force: View, total: Force, say: Language, side: int) -> None:
-    words = say.fill("R = {v}~kN", v=total.size)
+def _resultant(form: View, force: View, total: Force, desk: Desk, side: int) -> None:
+    words, arrow = "R" if desk.bare else desk.say.fill("R = {v}~kN", v=total.size), desk.short(ARROW)
     force.arrow("sum", xy(0, 0), total.vector, pair="force:R")
     force.label(words, stations(xy(0, 0), total.vector), side * turned(total.direction), "strong")
     form.dot("point", total.point, 0.6)
-    tip = shifted(total.point, 1.4 * ARROW * total.direction)
+    tip = shifted(total.point, 1.4 * arrow * total.direction)
     form.arrow("sum", total.point, tip, pair="force:R")
-    form.line("construction", shifted(total.point, np.outer([-ARROW, 0], total.direction)))
+    form.line("construction", shifted(total.point, np.outer([-arrow, 0], total.direction)))
     form.label(words, stations(total.point, tip, (0.7, 0.5, 0.9)), turned(total.direction), "strong")
 
 
@@ -110,7 +111,8 @@ def _part_names(result: ForcesResult) -> list[str]:
     return [line.name or sub("K", i) for i, line in enumerate(result.model.component, 1)]
 
 
-def _components(form: View, force: View, result: ForcesResult, parts: Resolution, say: Language) -> None:
+def _components(form: View, force: View, result: ForcesResult, parts: Resolution, desk: Desk) -> None:
+    say, arrow = desk.say, desk.short(ARROW)
     total, names = result.resultant, _part_names(result)
     corners = running(floats([parts.parts[i].vector for i in parts.order]))
     meeting = parts.parts[0].point if parts.culmann is None else parts.culmann[0]
@@ -130,17 +132,18 @@ def _components(form: View, force: View, result: ForcesResult, parts: Resolution
         way, like = xy(np.cos(angle), np.sin(angle)), ("resultant", PARTS)
         reached = [part.point] if parts.culmann is None else [part.point, parts.culmann[min(n, 1)]]
         form.step = "given" if parts.culmann is not None or result.model.component[i].at else "components"
-        ends = shifted(rays.between(reached, way), np.outer([-ARROW - 4, ARROW + 4], way))
+        ends = shifted(rays.between(reached, way), np.outer([-arrow - 4, arrow + 4], way))
         form.line("string", ends, PARTS, pair=f"component:{i + 1}")
         form.step = force.step = "culmann-triangle" if parts.culmann is not None and n == 0 else "components"
         force.line("ray", corners[n : n + 2], PARTS, pair=f"component:{i + 1}")
         way *= np.sign(parts.sizes[i]) or 1
         if part.size > 1e-9 * norm(corners).max():
-            form.arrow("resultant", part.point, shifted(part.point, ARROW * way), PARTS)
+            form.arrow("resultant", part.point, shifted(part.point, arrow * way), PARTS)
             force.arrow("resultant", corners[n], corners[n + 1], PARTS)
-        form.label(names[i], shifted(part.point, 0.7 * ARROW * way), turned(way), like=like)
+        form.label(names[i], shifted(part.point, 0.7 * arrow * way), turned(way), like=like)
         aside = turned(way) * (np.sign(turned(way) @ (corners[n] - corners.mean(axis=0))) or 1)
-        force.label(say.fill("{n} = {v}~kN", n=names[i], v=part.size), stations(*corners[n : n + 2]), aside, like=like)
+        words = names[i] if desk.bare else say.fill("{n} = {v}~kN", n=names[i], v=part.size)
+        force.label(words, stations(*corners[n : n + 2]), aside, like=like)
 
 
 def _table(result: ForcesResult, names: list[str], desk: Desk) -> Panel:
@@ -156,6 +159,21 @@ def _table(result: ForcesResult, names: list[str], desk: Desk) -> Panel:
     columns += [figures(say, say.fill(head), "kN", values, digits(max(sizes))) for head, values in heads.items()]
     columns.append(figures(say, say.fill("M_[0]"), "kNm", moments))
     return table("forces", say("by-algebra"), columns, desk.style, strong=[len(names)], step="verdict", worth=0.6)
+
+
+def _caption(result: ForcesResult, say: Language) -> Caption:
+    total, found = result.resultant, []
+    x, y = total.vector.tolist()
+    if result.components:
+        for name, size in zip(_part_names(result), result.components.sizes, strict=True):
+            found.append(KeyFigure(say("kf-component", name=name), say.fill("{v}~kN", v=size)))
+    if total.force:
+        found += figure(say, "direction", "{v:.1f}°", float(np.degrees(np.arctan2(y, x))))
+        found += figure(say, "moment", "{v}~kNm", total.moment)
+        found += [KeyFigure(sub("R", axis), say.fill("{v}~kN", v=value)) for axis, value in (("x", x), ("y", y))]
+    verdict = _verdict(result, say)
+    caveat = "" if total.force else verdict.sentences[0]
+    return Caption(verdict.headline, found, caveat=caveat, notes=[closing_error(result.residual, say)])
 
 
 def _verdict(result: ForcesResult, say: Language) -> Verdict:

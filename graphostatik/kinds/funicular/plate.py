@@ -7,66 +7,64 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.language import Language
-from graphostatik.drawing.sheet import Catalogue, Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.sheet import Caption, Catalogue, Desk, Drawing, Key, KeyFigure, Panel, Verdict
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.plane import Array, floats, norm, turned, unit, xy
-from graphostatik.kinds.beam.span_loads import draw_loads, draw_pieces, piece_names
+from graphostatik.kinds.beam.span_loads import LoadsOnASpan
 from graphostatik.kinds.common import polygon, rays
 from graphostatik.kinds.common.bearings import chain
+from graphostatik.kinds.common.captions import figure
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.kinds.funicular.result import FunicularResult
-from graphostatik.statics.span import SpanLoads
 
 STEPS = f"given pieces force-polygon {polygon.STEPS} trial-closing true-pole true-strings curve hooke verdict"
+FLAT_TRIAL = 0.14  # the depth of the trial funicular on a wide page that is small, as a share of the span
 
 
 def catalogue(result: FunicularResult) -> Catalogue:
-    return Catalogue.of("funicular", partial(funicular_plate, result))
+    return Catalogue.of("funicular", partial(funicular_plate, result), partial(_verdict, result))
 
 
 def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
-    say, given, funicular, trial = desk.say, result.model.funicular, result.funicular, result.trial
+    width, height = desk.medium.size
+    if width > height and not desk.medium.is_large_sheet:
+        result = result.with_a_flatter_trial(FLAT_TRIAL)
+    say, given, funicular = desk.say, result.model.funicular, result.funicular
     points, curve = floats(given.through), shapely.get_coordinates(result.geometry)
     image = xy(curve[:, 0], 2 * np.interp(curve[:, 0], *points[[0, -1]].T) - curve[:, 1])
     heights = np.vstack([curve, funicular.vertices, image if given.mirror else points])[:, 1]
-    form, drawn, force = View(room=(12, 3, 12, 5)), View(), View(room=(12, 3, 12, 4))
-    sunk = floats([0, heights.min() - np.vstack([trial.funicular.vertices, trial.corners])[:, 1].max(), 0, -20])
-    over = xy(heights.max(), 9)
+    form, force = desk.view(12, 3, 12, 5), desk.view(12, 3, 12, 4)
 
-    stretches = [(*load.extent(*points[[0, -1], 0]), load) for load in result.model.load]
-    bare = SpanLoads.of([(a, b, load.value * ((b - a) or 1)) for a, b, load in stretches], points[:, 0])
-    draw_loads(form, result.model.load, bare, result.pieces, over, say)
-    names = "ACB" if len(points) == 3 else "AB"
-    for name, point in zip(names, points, strict=True):
-        form.dot("bearing", point, 1.0)
-        towards = {"A": LEFT, "B": RIGHT}.get(name, BELOW if result.state == "tension" else ABOVE)
-        form.label(name + say.fill(" ({x:.4g}; {y:.4g})", x=point[0], y=point[1]), shifted(point, towards), towards)
+    ends = float(points[0, 0]), float(points[-1, 0])
+    loads = LoadsOnASpan(result.model.load, result.pieces, ends, heights.max(), 6 if desk.brief else 9, desk)
+    loads.draw_given(form)
+    _points(form, result, desk)
     chain(form, points[:, 0], heights.min(), 11, say)
-    draw_pieces(form, result.pieces, funicular.polygon, over, np.full(len(result.pieces), heights.min()))
-    form.lines("action", [[(v[0], heights.min(), 0, 0), shifted(v) + sunk] for v in trial.funicular.vertices])
+    loads.draw_pieces(form, funicular.polygon, heights.min())
     force.step = "force-polygon"
-    rays.load_line(force, funicular.polygon.corners, piece_names(result.pieces), -int(np.sign(trial.funicular.pole[0])))
-
-    ends = rays.string_ends(trial.funicular, {0: trial.corners[:1], len(result.pieces): trial.corners[-1:]})
-    polygon.unfold(drawn, force, trial.funicular, ends, "trial", TRIAL, "O′")
-    form.step = "trial-closing"
-    form.lines("transfer", [[shifted(a), shifted(b) + sunk] for a, b in zip(points, trial.corners, strict=True)])
-    _true_pole(form, drawn, force, result, points)
-    form.include(drawn, sunk)
-    _true_funicular(form, force, result, points, say)
+    rays.load_line(
+        force,
+        funicular.polygon.corners,
+        loads.names,
+        int(np.sign(funicular.pole[0])) * (1 if desk.shows_the_trial else -1),
+    )
+    keys = []
+    if desk.shows_the_trial:
+        _trial(form, force, result, heights.min(), 16 if desk.brief else 20)
+        keys = [Key("line", "ray", say("trial"), TRIAL), Key("line", "partial", say("closing-line"))]
+    _true_funicular(form, force, result, points, desk)
 
     form.step = "curve"
     form.line(result.state, curve)
-    keys = [Key("line", "ray", say("trial"), TRIAL), Key("line", "partial", say("closing-line"))]
     keys += [Key("line", "ray", say("ray-and-its-string")), Key("line", result.state, say(f"curve-{result.state}"))]
     if given.mirror:
         form.step, other = "hooke", "tension" if result.state == "compression" else "compression"
         form.line("axis", points[[0, -1]])
         form.line(other, image)
-        keys.append(Key("line", other, say(f"mirrored-{other}")))
+        keys.append(Key("line", other, say(f"mirrored-{other}"), needed=True))
     steps = desk.steps(STEPS) | ({"true-pole": say("step-true-pole-at-h")} if given.H else {})
     task = say("task-funicular")
     if given.H:
@@ -77,7 +75,7 @@ def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
         force=Panel("force", say("force-diagram"), force, "kN"),
         extras=[_table(result, desk)],
         legend=polygon.keys(desk, keys),
-        verdict=_verdict(result, say),
+        caption=_caption(result, say),
         steps=steps,
         task=task,
         emphasis=1.6,
@@ -86,6 +84,30 @@ def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
         return drawing
     weight = say("own-weight", w=given.weight)
     return replace(drawing, subtitle=f"{drawing.subtitle}. {weight}", task=f"{drawing.task} {weight}.")
+
+
+def _points(view: View, result: FunicularResult, desk: Desk) -> None:
+    """With their coordinates, unless the page is very small."""
+    points = floats(result.model.funicular.through)
+    for name, point in zip("ACB" if len(points) == 3 else "AB", points, strict=True):
+        view.dot("bearing", point, 1.0)
+        towards = {"A": LEFT, "B": RIGHT}.get(name, BELOW if result.state == "tension" else ABOVE)
+        place = "" if desk.bare else desk.say.fill(" ({x:.4g}; {y:.4g})", x=point[0], y=point[1])
+        sides = [towards, BELOW] if name != "C" else [towards, -floats(towards)]
+        view.label(name + place, shifted(point, sides), sides)
+
+
+def _trial(form: View, force: View, result: FunicularResult, level: float, clear: float) -> None:
+    """The trial funicular, `clear` mm under a level, and the closing lines that lead to the true pole."""
+    trial, points, drawn = result.trial, floats(result.model.funicular.through), View()
+    sunk = floats([0, level - np.vstack([trial.funicular.vertices, trial.corners])[:, 1].max(), 0, -clear])
+    form.lines("action", [[(v[0], level, 0, 0), shifted(v) + sunk] for v in trial.funicular.vertices])
+    ends = rays.string_ends(trial.funicular, {0: trial.corners[:1], len(result.pieces): trial.corners[-1:]})
+    polygon.unfold(drawn, force, trial.funicular, ends, "trial", TRIAL, "O′")
+    form.step = "trial-closing"
+    form.lines("transfer", [[shifted(a), shifted(b) + sunk] for a, b in zip(points, trial.corners, strict=True)])
+    _true_pole(form, drawn, force, result, points)
+    form.include(drawn, sunk)
 
 
 def _true_pole(form: View, drawn: View, force: View, result: FunicularResult, points: Array) -> None:
@@ -104,12 +126,12 @@ def _true_pole(form: View, drawn: View, force: View, result: FunicularResult, po
             force.label(name + mark, stations(start, cut, (0.45, 0.55, 0.35)), ABOVE)
         force.step = "trial-closing"
         force.dot("point", cut, 0.55, TRIAL)
+
+
+def _true_funicular(form: View, force: View, result: FunicularResult, points: Array, desk: Desk) -> None:
+    say, funicular, corners = desk.say, result.funicular, result.funicular.polygon.corners
     force.step = "true-pole"
-    rays.pole(force, pole, "O", 0, (np.sign(pole[0]), 0))
-
-
-def _true_funicular(form: View, force: View, result: FunicularResult, points: Array, say: Language) -> None:
-    funicular, corners = result.funicular, result.funicular.polygon.corners
+    rays.pole(force, funicular.pole, "O", 0, (np.sign(funicular.pole[0]), 0))
     rays.distance(force, funicular.pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=result.H))
     form.step = force.step = "true-strings"
     numbers = [str(i) for i in range(len(corners))]
@@ -125,8 +147,8 @@ def _true_funicular(form: View, force: View, result: FunicularResult, points: Ar
         way, words = unit(tip - start), say.fill("{n} = {v}~kN", n=name, v=float(norm(tip - start)))
         force.arrow("reaction", start, tip, pair=f"force:{name}")
         aside = turned(way) * np.sign(way[0]) * (1 if name == "A" else -1)
-        force.label(words, stations(start, tip), aside, "strong")
-        reach = (1.3, 9) if result.state == "tension" else (-9, -1.3)
+        force.label(name if desk.bare else words, stations(start, tip), aside, "strong")
+        reach = (1.3, desk.short(9)) if result.state == "tension" else (-desk.short(9), -1.3)
         form.arrow("reaction", *shifted(point, np.outer(reach, way)), pair=f"force:{name}")
 
 
@@ -140,6 +162,18 @@ def _table(result: FunicularResult, desk: Desk) -> Panel:
         figures(say, say("next-string"), "kN", norm(result.funicular.rays[1:]).tolist()),
     ]
     return table("vertices", say("vertices"), columns, desk.style, step="true-strings", worth=0.4)
+
+
+def _caption(result: FunicularResult, say: Language) -> Caption:
+    found = figure(say, "greatest-force", "{v}~kN", result.max_force)
+    for name, support in (("A", result.left), ("B", result.right)):
+        found.append(KeyFigure(sub("V", name), say.fill("{v}~kN", v=support.V)))
+    found += figure(say, "length", "{v:.2f}~m", result.geometry.length)
+    weight = result.model.funicular.weight
+    loading = KeyFigure(say("kf-own-weight"), say.fill("{v:.4g}~kN/m", v=weight)) if weight else None
+    return Caption(
+        say(f"hangs-{result.state}", H=result.H), found, loading=loading, notes=[closing_error(result.residual, say)]
+    )
 
 
 def _verdict(result: FunicularResult, say: Language) -> Verdict:

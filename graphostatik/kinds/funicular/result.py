@@ -22,6 +22,7 @@ CHORDS = 2000  # over which its own weight is spread
 DEEPEST = 100  # spans
 MOST_ROUNDS, SETTLED = 300, 1e-11  # of spreading its own weight over the form; the share of the load that may change
 IN_A_ROW = 1e-7  # two chords whose slopes differ by less
+TRIAL_POLE, FURTHEST_TRIAL = 0.9, 1.6  # its distance, in heights of the load line; and how many times that it may be
 NO_THRUST = 1e-8  # of the force polygon's size
 
 
@@ -58,6 +59,13 @@ class FunicularResult(Result):
         edges = self.loads.edges
         carried = np.concatenate([self.loads.left_of(edges[:-1])[0], self.loads.left_of(edges[1:], including=False)[0]])
         return float(np.hypot(self.H, self.left.V - carried).max())
+
+    def with_a_flatter_trial(self, depth: float) -> "FunicularResult":
+        """The same, by a trial funicular that hangs no deeper than this share of the span, if a near pole gives one."""
+        drawn, span = self.trial.funicular, float(np.ptp(self.loads.edges))
+        hangs = float(np.ptp([*drawn.vertices[:, 1], *self.trial.corners[:, 1]])) / span
+        further = float(np.clip(hangs / depth, 1, FURTHEST_TRIAL))
+        return _drawn(self.model, self.loads, self.pieces, TRIAL_POLE * further)
 
     def height(self, x: ArrayLike) -> Array:
         """Of the exact curve."""
@@ -104,12 +112,14 @@ def solve(model: FunicularModel) -> FunicularResult:
     raise ModelError((f"funicular.{'H' if table.H else 'through'}", f"the form would be over {DEEPEST} spans deep"))
 
 
-def _drawn(model: FunicularModel, loads: SpanLoads, pieces: Sequence[Piece]) -> FunicularResult:
+def _drawn(
+    model: FunicularModel, loads: SpanLoads, pieces: Sequence[Piece], trial_pole: float = TRIAL_POLE
+) -> FunicularResult:
     table, points, polygon = model.funicular, floats(model.funicular.through), loads.polygon(pieces)
     levels = polygon.corners[:, 1]
 
     def closed(side: float) -> Closing:
-        trial = funicular(polygon, xy(side * 0.9 * np.ptp(levels), (levels.min() + levels.max()) / 2), points[0])
+        trial = funicular(polygon, xy(side * trial_pole * np.ptp(levels), (levels.min() + levels.max()) / 2), points[0])
         return Closing(trial, floats([under(trial, string_at(pieces, x), x) for x in points[:, 0]]))
 
     def pole_of(trial: Closing) -> Array:

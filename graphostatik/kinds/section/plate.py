@@ -6,12 +6,13 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.language import Language, digits
-from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.sheet import Caption, Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Verdict
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import BELOW, LEFT, View, shifted, stations
 from graphostatik.geometry.plane import Array, Indices, dot, floats, norm, turned, unit, xy
+from graphostatik.kinds.common.captions import figure
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.kinds.section.result import SectionResult
 from graphostatik.statics.kern import Kern, Pressure
@@ -22,60 +23,77 @@ SYMMETRIC = 1e-9  # a product of inertia below this share of I_y is rounding
 
 
 def catalogue(result: SectionResult) -> Catalogue:
-    return Catalogue.of("kern", partial(kern_plate, result))
+    return Catalogue.of("kern", partial(kern_plate, result), partial(_verdict, result))
 
 
 def kern_plate(result: SectionResult, desk: Desk) -> Drawing:
-    say, kern, view = desk.say, result.kern, View(room=(10, 4, 10, 5))
+    say, kern, view = desk.say, result.kern, desk.view(10, 4, 10, 5)
     turning = np.unwrap(np.arctan2(kern.normals[:, 1], kern.normals[:, 0]))
     shown = np.arange(len(turning))
     if len(shown) > MOST_TANGENTS:
         shown = np.unique(np.minimum(np.searchsorted(turning, turning[0] + np.arange(8) * np.pi / 4 - 1e-9), shown[-1]))
-    _given(view, result, say)
-    _construction(view, kern, shown)
-    keys = [Key("surface", "ring", say("section")), Key("surface", "kern", say("kern"))]
-    keys += [Key("line", "limit", say("ellipse")), Key("line", "partial", say("tangent"))]
-    keys.append(Key("line", "construction", say("antipole")))
-    if result.pressure and _stress(view, kern.section, result.pressure, say):
-        keys.append(Key("line", "alarm", say("neutral-axis")))
+    # A figure that asks for the stress shows the kern without its construction.
+    constructed = desk.shows("trial", usually=not desk.bare and (desk.medium.kind != "figure" or result.at is None))
+    _given(view, result, desk, desk.short(13) + 2 * desk.brief if constructed else 5)
+    _centroid(view, kern)
+    keys = [Key("surface", "ring", say("section")), Key("surface", "kern", say("kern"), needed=True)]
+    if constructed:
+        _construction(view, kern, shown, desk)
+        keys += [Key("line", "limit", say("ellipse"), needed=True), Key("line", "partial", say("tangent"), needed=True)]
+        keys.append(Key("line", "construction", say("antipole")))
+    view.step = "kern"
+    view.surface("kern", kern.geometry)
+    if result.pressure and _stress(view, kern.section, result.pressure, desk):
+        keys.append(Key("line", "alarm", say("neutral-axis"), needed=True))
         if result.status == "gaping":
-            keys.append(Key("surface", "gaping", say("gaping-part")))
+            keys.append(Key("surface", "gaping", say("gaping-part"), needed=True))
     return Drawing(
         subtitle=say("kern-plate"),
         form=Panel("form", say("section"), view, "m"),
         force=None,
         extras=[_corners(kern, shown, desk), _properties(result, desk)],
         legend=keys,
-        verdict=_verdict(result, say),
+        caption=_caption(result, say),
         steps=desk.steps(STEPS),
         task=say("task-kern" if result.at is None else "task-stress"),
     )
 
 
-def _given(view: View, result: SectionResult, say: Language) -> None:
-    section, view.step = result.kern.section, "given"
+def _given(view: View, result: SectionResult, desk: Desk, offset: float) -> None:
+    """With its dimensions `offset` mm beside it."""
+    say, section, view.step = desk.say, result.kern.section, "given"
     view.surface("ring", section)
     view.surface("outline", section)
     left, bottom, right, top = section.bounds
-    view.dimension(xy(left, bottom), xy(right, bottom), say.fill("{v:m}~m", v=right - left), -13, BELOW)
-    view.dimension(xy(left, bottom), xy(left, top), say.fill("{v:m}~m", v=top - bottom), 13, LEFT)
+    view.dimension(xy(left, bottom), xy(right, bottom), say.fill("{v:m}~m", v=right - left), -offset, BELOW)
+    view.dimension(xy(left, bottom), xy(left, top), say.fill("{v:m}~m", v=top - bottom), offset, LEFT)
     if result.at is not None:
         x, y = result.at.tolist()
         view.window = (2 * left - right, 2 * bottom - top, 2 * right - left, 2 * top - bottom)
         view.dot("centroid", result.at, 0.9)
         words = say.fill("N = {n:.4g}~kN ({x:.4g}; {y:.4g})", n=result.model.section.N, x=x, y=y)
-        view.label(words, shifted(result.at, (0.5, 0.5)), (1, 1), "strong", ("force", 0))
+        view.label(
+            words.partition(" (")[0] if desk.bare else words,
+            shifted(result.at, (0.5, 0.5)),
+            (1, 1),
+            "strong",
+            ("force", 0),
+        )
         view.window = None
 
 
-def _construction(view: View, kern: Kern, shown: Indices) -> None:
+def _centroid(view: View, kern: Kern) -> None:
+    view.step = "ellipse"
+    view.dot("solid", kern.centroid, 0.55)
+    view.label("S", shifted(kern.centroid, (0.3, -0.3)), (1, -1), "symbol")
+
+
+def _construction(view: View, kern: Kern, shown: Indices, desk: Desk) -> None:
     view.step, centre = "ellipse", kern.centroid
     angles = np.linspace(0, 2 * np.pi, 145)
     values, axes = np.linalg.eigh(kern.inertia / kern.section.area)
     stretch = (axes * np.sqrt(values)) @ axes.T  # the same for any choice of axes, which a round section leaves open
     view.line("limit", centre + xy(np.cos(angles), np.sin(angles)) @ stretch)
-    view.dot("solid", centre, 0.55)
-    view.label("S", shifted(centre, (0.3, -0.3)), (1, -1), "symbol")
     slant = np.abs(dot(unit(kern.radii), kern.normals))[shown]
     detailed = shown[np.argmax((norm(kern.corners - centre)[shown] * slant).round(9))]
     for number, i in enumerate(shown, 1):
@@ -83,7 +101,7 @@ def _construction(view: View, kern: Kern, shown: Indices) -> None:
         along = dot(floats([*kern.sides[i], kern.feet[i]]) - kern.feet[i], way)
         ends = shifted(
             kern.feet[i] + np.outer([along.min(), along.max()], way),
-            np.outer([-1, 1], way) * (9 if len(shown) == len(kern.sides) else 22),
+            np.outer([-1, 1], way) * desk.short(9 if len(shown) == len(kern.sides) else 22),
         )
         view.line("partial", ends, pair=pair)
         view.label(sub("t", number), stations(ends[0], ends[1], (0.5, 0.35, 0.65, 1, 0)), kern.normals[i], "symbol")
@@ -100,12 +118,11 @@ def _construction(view: View, kern: Kern, shown: Indices) -> None:
                 view.dot("point", point, 0.45, TRIAL)
         view.dot("point", kern.corners[i], 0.6)
         view.label(str(number), kern.corners[i], kern.corners[i] - centre, "symbol", ("point", 0))
-    view.step = "kern"
-    view.surface("kern", kern.geometry)
 
 
-def _stress(view: View, section: shapely.Polygon, pressure: Pressure, say: Language) -> bool:
+def _stress(view: View, section: shapely.Polygon, pressure: Pressure, desk: Desk) -> bool:
     """The stress, seen along the neutral axis. Returns whether that axis is near enough to be drawn."""
+    say, deepest, clear = desk.say, desk.short(STRESS), desk.short(CLEAR)
     outline, axis = shapely.get_coordinates(section.exterior), pressure.neutral_axis()
     rising = unit(pressure.slope) if axis else xy(0, 1)
     aside = turned(rising) * (np.sign(turned(rising) @ (1, 0.8)) or 1)  # clear of the dimensions
@@ -113,7 +130,7 @@ def _stress(view: View, section: shapely.Polygon, pressure: Pressure, say: Langu
     low, high = outline[[np.argmin(levels), np.argmax(levels)]]
 
     def on_base(point: Array, beyond: float = 0) -> Array:
-        return shifted(point + aside * ((outline @ aside).max() - point @ aside), (CLEAR + beyond) * aside)
+        return shifted(point + aside * ((outline @ aside).max() - point @ aside), (clear + beyond) * aside)
 
     near = axis is not None and (low - axis[0]) @ rising < 0.4 * (high - low) @ rising
     least, view.step = max(float(pressure.stress(low)), 0), "neutral-axis"
@@ -123,8 +140,8 @@ def _stress(view: View, section: shapely.Polygon, pressure: Pressure, say: Langu
         view.line("alarm", [start, on_base(axis[0])])
         view.label("n", start, -aside, "symbol", ("alarm", 0))
     view.step = "stress-figure"
-    foot, tip = (low if least or not axis else axis[0]), on_base(high, STRESS)
-    toe = on_base(foot, STRESS * least / pressure.peak)
+    foot, tip = (low if least or not axis else axis[0]), on_base(high, deepest)
+    toe = on_base(foot, deepest * least / pressure.peak)
     view.lines("transfer", [[shifted(point), on_base(point)] for point in (low, high)])
     view.line("joint", [on_base(low), on_base(high)])
     view.polygon("block", [on_base(foot), on_base(high), tip, toe])
@@ -166,6 +183,19 @@ def _properties(result: SectionResult, desk: Desk) -> Panel:
     columns += [Column(say("value"), "", [say.number(value) for _, value, _ in rows])]
     columns += [Column("", "", [symbol for _, _, symbol in rows], left=True)]
     return table("properties", say("properties"), columns, desk.style, step="ellipse", worth=0.8)
+
+
+def _caption(result: SectionResult, say: Language) -> Caption:
+    kern, pressure, found = result.kern, result.pressure, []
+    if pressure:
+        found += figure(say, "stress", "{v}~MPa", pressure.peak)
+        found += figure(say, "compressed", "{v:.0f}~%", 100 * pressure.pressed.area / kern.section.area)
+        found += figure(say, "mean-stress", "{v}~MPa", (result.model.section.N or 0) / 1000 / kern.section.area)
+    left, bottom, right, top = kern.geometry.bounds
+    found.append(KeyFigure(say("kf-kern-size"), say.fill("{b} × {h}~m", b=right - left, h=top - bottom)))
+    found += figure(say, "area", "{v}~m²", kern.section.area) + figure(say, "kern-area", "{v}~m²", kern.geometry.area)
+    notes = [closing_error(kern.residual, say)]
+    return Caption(say(f"section-{result.status}"), found, alarm=result.status == "outside", notes=notes)
 
 
 def _verdict(result: SectionResult, say: Language) -> Verdict:

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.language import Language, digits, letter
-from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.sheet import Caption, Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Verdict
 from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.ties import COST_DIGITS
 from graphostatik.drawing.view import ABOVE, UPON, View, shifted, stations
@@ -20,20 +20,21 @@ from graphostatik.statics.cremona import Cremona
 
 ARROW, ASIDE = 11.0, 9.0  # mm: a force's arrow, and a reaction's distance from loads in the same line
 MOST_STEPS, MOST_VALUES, MOST_NAMED, MOST_POINTS = 16, 12, 40, 60
+MM_A_BAR = 11  # of the paper's width, with which a bar has room for its force
 COMPASS = xy(np.cos(np.arange(24) * np.pi / 12), np.sin(np.arange(24) * np.pi / 12))
 
 
 def catalogue(result: TrussResult) -> Catalogue:
-    return Catalogue.of("cremona", partial(cremona_plate, result))
+    return Catalogue.of("cremona", partial(cremona_plate, result), partial(_verdict, result))
 
 
 def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
     say, diagram = desk.say, result.diagram
     frame, spaces, forces = diagram.frame, diagram.spaces, diagram.forces
-    form, force = View(room=(12, 3, 12, 5)), View(room=(9, 5, 9, 5))
-    _given(form, result, say)
-    _bow(form, diagram)
-    _load_line(force, diagram, say)
+    form, force = desk.view(12, 3, 12, 5), desk.view(9, 5, 9, 4)
+    _given(form, result, desk)
+    _bow(form, diagram, desk)
+    _load_line(force, diagram, desk)
 
     steps = desk.steps("given truss-reactions bow truss-load-line")
     found = dict.fromkeys(range(len(spaces.externals)), 0)
@@ -57,17 +58,23 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
         force.line(f"light-{state} ray", diagram.rays[bar], pair=pair)
         if not value:
             form.dot("bearing", ends.mean(axis=0), 0.7)
-    _points(force, diagram, found, order)
+    _points(force, diagram, found, order, desk)
+    has_a_table = desk.shows("bars-table", "tables", usually=desk.medium.kind == "sheet")
+    is_roomy = len(forces) * MM_A_BAR <= desk.medium.size[0] and not desk.bare
+    if with_values := desk.shows("values", usually=is_roomy and not has_a_table):
+        _values(form, diagram, say)
 
     keys = [Key("arrow", "force", say("load")), Key("arrow", "reaction", say("reaction"))]
-    keys += [Key("line", state, say(f"bar-{state}")) for state in dict.fromkeys(map(_state, -np.sort(-forces)))]
+    for state in dict.fromkeys(map(_state, -np.sort(-forces))):
+        words = say(f"bar-{state}" if desk.medium.kind != "figure" else state)
+        keys.append(Key("line", state, words + say(f"sign-of-{state}") if with_values else words, needed=True))
     return Drawing(
         subtitle=say("cremona-plate"),
         form=Panel("form", say("form-diagram"), form, "m"),
         force=Panel("force", say("cremona"), force, "kN"),
         extras=[_table(diagram, desk)],
         legend=keys,
-        verdict=_verdict(result, say),
+        caption=_caption(result, say),
         steps=steps | desk.steps("verdict"),
         task=say("task-truss"),
         emphasis=1.2,
@@ -99,7 +106,8 @@ def _clearest(taken: Sequence[Array], liked: Array) -> Array:
     return floats(COMPASS[np.argmin(np.round(nearest - 0.05 * COMPASS @ liked, COST_DIGITS))])
 
 
-def _given(view: View, result: TrussResult, say: Language) -> None:
+def _given(view: View, result: TrussResult, desk: Desk) -> None:
+    say, arrow = desk.say, desk.short(ARROW)
     truss, frame, externals = result.model.truss, result.diagram.frame, result.diagram.spaces.externals
     view.step = "given"
     view.lines("joint", frame.points[frame.bars])
@@ -118,24 +126,51 @@ def _given(view: View, result: TrussResult, say: Language) -> None:
     for i, external in enumerate(externals):
         view.step = "truss-reactions" if external.reaction else "given"
         clear = DEEP + 0.8 if external.node in grounds and grounds[external.node] @ external.leg > 0.45 else 1.2
-        tail = _external(view, frame.points[external.node], external, clear, f"force:{i}")
+        tail = _external(view, frame.points[external.node], external, clear, arrow, f"force:{i}")
         taken[external.node].append(external.leg)
-        if external.reaction or len(externals) <= MOST_VALUES or not (external.vector == externals[i - 1].vector).all():
-            words = say.fill("{v:.4g}~kN", v=float(norm(external.vector)))
+        is_like_the_last = (external.vector == externals[i - 1].vector).all()
+        if external.reaction or len(externals) <= desk.short(MOST_VALUES) or not is_like_the_last:
+            size = float(norm(external.vector))
+            words = say.fill("{v:.4g}~kN" if size == round(size, 3) else "{v}~kN", v=size)
             view.label(words, tail, external.leg, like=("reaction" if external.reaction else "force", 0))
     view.step = "given"
     for node, (name, point) in enumerate(zip(frame.names, frame.points, strict=True)):
         view.dot("bearing", point, 0.7)
         way = _clearest(taken[node], unit(point - frame.points.mean(axis=0)))
-        series = _optional(f"node {name}", crowded=len(frame.points) > MOST_NAMED)
+        series = _optional(f"node {name}", crowded=len(frame.points) > _most(MOST_NAMED, desk))
         view.label(name, shifted(point, 0.7 * way), way, "strong", series=series)
     x, (bottom, top) = np.unique(frame.points[:, 0].round(9)), np.sort(frame.points[:, 1])[[0, -1]]
-    chain(view, x if len(x) < 14 else x[[0, -1]], bottom, 27, say)
+    if not desk.shows("dimensions", usually=not desk.bare):
+        return
+    low = [
+        one
+        for one in externals
+        if one.leg[1] < -0.5 and frame.points[one.node, 1] < bottom + 0.25 * (top - bottom) + 1e-9
+    ]
+    under = 27 if not desk.brief else DEEP + arrow + 9 if low else 10
+    chain(view, x if len(x) < desk.short(14) else x[[0, -1]], bottom, under, say)
     if top > bottom:
-        view.dimension(xy(x[-1], bottom), xy(x[-1], top), say.fill("{v:m}~m", v=top - bottom), -13)
+        view.dimension(xy(x[-1], bottom), xy(x[-1], top), say.fill("{v:m}~m", v=top - bottom), -desk.short(13))
 
 
-def _external(view: View, node: Array, external: External, clear: float, pair: str) -> Array:
+def _most(on_a_large_sheet: int, desk: Desk) -> float:
+    """So many names are sure to find room."""
+    return on_a_large_sheet * min(desk.medium.size[0] / 300, 1)
+
+
+def _values(view: View, diagram: Cremona, say: Language) -> None:
+    """Each bar's force stands on the bar, where there is no table."""
+    view.step, frame, spec = "verdict", diagram.frame, "+" + digits(np.abs(diagram.forces).max(), 3)
+    centre = frame.points.mean(axis=0)
+    for force, (start, end) in zip(diagram.forces.tolist(), frame.points[frame.bars], strict=True):
+        if force:
+            aside = turned(unit(end - start))
+            aside *= np.sign(dot(aside, start - centre).round(9)) or 1
+            anchors = stations(start, end, (0.5, 0.5, 0.38, 0.38, 0.62, 0.62))
+            view.label(say.number(force, spec), anchors, [aside, -aside] * 3, like=(_state(force), 0))
+
+
+def _external(view: View, node: Array, external: External, clear: float, length: float, pair: str) -> Array:
     """Returns the end of its arrow that lies away from the node."""
     role, way = "reaction" if external.reaction else "force", unit(external.vector)
     near = shifted(node, clear * external.leg)
@@ -143,17 +178,17 @@ def _external(view: View, node: Array, external: External, clear: float, pair: s
         near = shifted(node, (clear + 2.5) * external.leg)
         view.line("leader", [shifted(node), near])
     pulls = way @ external.leg > 0
-    far = shifted(near, ARROW * way * (1 if pulls else -1))
+    far = shifted(near, length * way * (1 if pulls else -1))
     view.arrow(role, *((near, far) if pulls else (far, near)), pair=pair)
     return far
 
 
-def _bow(view: View, diagram: Cremona) -> None:
+def _bow(view: View, diagram: Cremona, desk: Desk) -> None:
     view.step = "bow"
     points, spaces = diagram.frame.points, diagram.spaces
     for space, border in enumerate(spaces.borders):
         name = _name(spaces, space)
-        series = _optional(f"space {name}", crowded=len(spaces.borders) > MOST_NAMED)
+        series = _optional(f"space {name}", crowded=len(spaces.borders) > _most(MOST_NAMED, desk))
         if space >= len(spaces.externals):
             face = area(points[[a for a, _ in border]])
             edges = points[np.array(border)]
@@ -173,7 +208,7 @@ def _bow(view: View, diagram: Cremona) -> None:
             view.label(name, shifted(points[after.node], 8 * way), way, "symbol", series=series)
 
 
-def _load_line(view: View, diagram: Cremona, say: Language) -> None:
+def _load_line(view: View, diagram: Cremona, desk: Desk) -> None:
     """A reaction that would cover a load is drawn beside it."""
     view.step = "truss-load-line"
     externals = diagram.spaces.externals
@@ -185,16 +220,16 @@ def _load_line(view: View, diagram: Cremona, say: Language) -> None:
         aside *= np.sign(dot(aside, ends.mean(axis=0) - centre).round(9)) or 1
         tail, tip = shifted(ends)
         if external.reaction and loads.distance(shapely.Point(ends.mean(axis=0))) < hair:
-            tail, tip = shifted(ends, aside * (ASIDE + 1.5 * moved))
+            tail, tip = shifted(ends, aside * (desk.short(ASIDE) + 1.5 * moved))
             view.lines("transfer", [[shifted(ends[0]), tail], [shifted(ends[1]), tip]])
             moved += 1
         view.arrow("reaction" if external.reaction else "force", tail, tip, pair=f"force:{i}")
         if external.reaction:
-            words = say.fill("R_[{n}]", n=diagram.frame.names[external.node])
+            words = desk.say.fill("R_[{n}]", n=diagram.frame.names[external.node])
             view.label(words, stations(tail, tip), aside, "strong")
 
 
-def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence[str]) -> None:
+def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence[str], desk: Desk) -> None:
     """Spaces on both sides of an idle bar share one point. Each space was `found` in one of the `steps`."""
     spaces, size = diagram.spaces, np.abs(diagram.points).max()
     together: dict[tuple[float, ...], list[int]] = {}
@@ -210,7 +245,7 @@ def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence
         view.step = steps[min(found[space] for space in group)]
         name = _abridged([_name(spaces, space) for space in group], ", ", most=4)
         view.dot("solid", point, 0.45)
-        series = _optional(f"point {name}", crowded=len(found) > MOST_POINTS)
+        series = _optional(f"point {name}", crowded=len(found) > _most(MOST_POINTS, desk))
         view.label(name, shifted(point, 0.4 * way), way, "symbol", series=series)
 
 
@@ -228,6 +263,20 @@ def _table(diagram: Cremona, desk: Desk) -> Panel:
         Column("", "", [say(_state(force)) for force in forces], left=True),
     ]
     return table("bars", say("bar-forces"), columns, desk.style, step="verdict", worth=0.5)
+
+
+def _caption(result: TrussResult, say: Language) -> Caption:
+    forces, frame, found = result.diagram.forces, result.diagram.frame, []
+    for name, sense in (("kf-most-pulled", 1), ("kf-most-pushed", -1)):
+        if (most := (sense * forces).max()) > 0:
+            bars = [frame.bar_name(bar) for bar in np.flatnonzero(sense * forces >= most * (1 - 1e-9)).tolist()]
+            found.append(KeyFigure(say(name), _abridged(bars, ", ", most=2)))
+    for node, (x, y) in result.reactions.items():
+        spec = digits(max(abs(x), abs(y)), 3)
+        value = f"({say.number(x, spec) if x else 0}; {say.number(y, spec) if y else 0})\xa0kN"
+        found.append(KeyFigure(say("kf-reaction", name=node), value))
+    verdict = _verdict(result, say)
+    return Caption(verdict.headline, found, notes=verdict.sentences[1:])
 
 
 def _verdict(result: TrussResult, say: Language) -> Verdict:

@@ -18,7 +18,7 @@ from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, norm, running, xy
 from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.plates.form import ArchForm
-from graphostatik.kinds.arch.plates.pier_form import base_table, course_table, pier_base, pier_body, pier_line
+from graphostatik.kinds.arch.plates.pier_form import base_table, course_table, gap_in, pier_base, pier_body, pier_line
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.abutment import AbutmentResult, distinct_sides
 from graphostatik.kinds.arch.solving.old_rules import blondel, de_la_hire
@@ -30,9 +30,9 @@ from graphostatik.statics.funicular import Funicular, funicular
 STRIPS = 3  # lamellae added to find the thickness
 
 
-def section(result: ArchResult, say: Language, reach: tuple[float, float, float], *, half: bool = False) -> ArchForm:
+def section(result: ArchResult, desk: Desk, reach: tuple[float, float, float], *, half: bool = False) -> ArchForm:
     """The vault, on its abutments if it has any. `reach` limits the construction lines, as in `ArchForm.limit`."""
-    form = ArchForm(result.vault, say, half)
+    form, say = ArchForm(result.vault, desk, half), desk.say
     walls = _shown(result.abutment, half)
     if walls:
         bounds = np.array([abutment.line.pier.geometry.bounds for abutment in walls])
@@ -46,11 +46,13 @@ def section(result: ArchResult, say: Language, reach: tuple[float, float, float]
             form.key(key)
         form.view.step = "given"
         if wall.table.load:
-            tail = form.view.pointer("force", pier.carried[-1].point, xy(0, -1), 12)
-            form.view.label(say.fill("{v:.4g}~kN", v=pier.carried[-1].size), tail, ABOVE, like=("force", 0))
+            with form.view.part("loads"):
+                tail = form.view.pointer("force", pier.carried[-1].point, xy(0, -1), desk.short(12) - 2 * desk.brief)
+                form.view.label(say.fill("{v:.4g}~kN", v=pier.carried[-1].size), tail, ABOVE, like=("force", 0))
         if wall.side is Side.LEFT:
             ends = xy(pier.edges[-1, 0], [pier.base, wall.top])
-            form.view.dimension(ends[0], ends[1], say.fill("{v:m}~m", v=wall.top - pier.base), 6)
+            if desk.shows("dimensions", usually=not desk.bare):
+                form.view.dimension(ends[0], ends[1], say.fill("{v:m}~m", v=wall.top - pier.base), desk.short(6))
             if tie := abutment.tie:
                 line = xy([0, min(form.right, result.model.arch.span)], tie.point[1])
                 form.view.line("tension", line)
@@ -63,19 +65,34 @@ def section(result: ArchResult, say: Language, reach: tuple[float, float, float]
     return form
 
 
+def break_walls(form: ArchForm, walls: Walls) -> None:
+    form.gap = gap_in([wall.line for wall in walls.values()], float(np.ptp(form.breadth)), form.desk)
+
+
 def _shown(walls: Walls, half: bool) -> list[AbutmentResult]:
     return [abutment for side, abutment in walls.items() if side == "left" or not half]
 
 
-def to_the_ground(form: ArchForm, walls: Walls, tint: int, *, detailed: bool, base: bool = True) -> None:
-    """The thrust line through the level courses, and with `base` the thickness and the stress there."""
+def to_the_ground(
+    form: ArchForm,
+    walls: Walls,
+    tint: int,
+    *,
+    detailed: Sequence[AbutmentResult],
+    base: bool = True,
+    role: str = "thrust",
+) -> None:
+    """The thrust line through the level courses, and with `base` the thickness and the stress there.
+
+    The `detailed` walls have their weights and strings too.
+    """
     for abutment in _shown(walls, form.half):
-        pier_line(form.view, abutment.line, tint)
-        form.view.line("thrust", [abutment.thrust.point, abutment.line.points[0]], tint)
+        pier_line(form.view, abutment.line, tint, role)
+        form.view.line(role, [abutment.thrust.point, abutment.line.points[0]], tint)
         if base:
-            pier_base(form.view, abutment.line, form.say, tint, cone=detailed)
-        if detailed:
-            _strings(form, Strips.of(abutment), tint)
+            pier_base(form.view, abutment.line, form.desk, tint, cone=bool(detailed) and not form.desk.brief)
+        if abutment in detailed:
+            _strings(form, Strips.of(abutment, form.desk), tint)
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,8 +105,10 @@ class Strips:
     names: Sequence[str]
 
     @staticmethod
-    def of(abutment: AbutmentResult) -> "Strips":
-        wall, count = abutment.wall, STRIPS if abutment.wall.table.thickness == "find" else 1
+    def of(abutment: AbutmentResult, desk: Desk) -> "Strips":
+        """A wall whose thickness was found has several, if the page has room."""
+        wall = abutment.wall
+        count = STRIPS if wall.table.thickness == "find" and desk.medium.kind != "figure" else 1
         bounds = wall.foot + wall.side.sign * abutment.thickness * np.linspace(0, 1, count + 1)
         inner = bounds[:-1].tolist() if count > 1 else []
         cuts = [-wall.side.sign * math.inf, *inner, wall.side.sign * math.inf]
@@ -138,7 +157,7 @@ def _strings(form: ArchForm, strips: Strips, tint: int) -> None:
         if name != "T":
             view.line("action", [force.point, vertex])
             view.dot("centroid", force.point, 0.5)
-            view.arrow("force", force.point, shifted(force.point, 7 * force.direction))
+            view.arrow("force", force.point, shifted(force.point, form.desk.short(7) * force.direction))
             view.label(name, force.point, ABOVE, like=("force", 0))
     for n, point in enumerate(feet.values() if len(feet) > 1 else (), 1):
         view.line("limit", [point, (strips.bounds[-1], base)])
@@ -146,9 +165,9 @@ def _strings(form: ArchForm, strips: Strips, tint: int) -> None:
         view.label(sub("x", n), point, (wall.side.sign, 1), like=("ray", tint))
 
 
-def wall_rays(view: View, abutment: AbutmentResult, start: Array, pole: Array, way: int, side: int, tint: int) -> float:
+def wall_rays(view: View, strips: Strips, start: Array, pole: Array, way: int, side: int, tint: int) -> float:
     """The wall's weights join a corner of the load line, after it (`way` = 1) or before. Returns their lowest y."""
-    strips, view.step = Strips.of(abutment), "add-lamellae"
+    view.step = "add-lamellae"
     corners = start + way * running(np.array([force.vector for force in strips.forces]))
     rays.load_line(view, corners[::way], [(name, 0) for name in strips.names][::way], side)
     rays.rays(view, corners, pole, strips.pair, tint)
@@ -167,7 +186,7 @@ def abutment_panels(result: ArchResult, desk: Desk, *, detailed: bool) -> list[P
     names = {say(side): abutment.line for side, abutment in sides.items()}
     panels = [base_table(names, say("side"), desk, [distances])]
     if detailed:
-        panels += [_added(Strips.of(left), desk)] if left.wall.table.thickness == "find" else []
+        panels += [_added(Strips.of(left, desk), desk)] if left.wall.table.thickness == "find" else []
         panels += [course_table(line, say("courses-of", side=side), desk) for side, line in names.items()]
     return [_rules(left, say), *panels] if left.wall.table.compare else panels
 

@@ -10,18 +10,19 @@ from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, shifted
 from graphostatik.geometry.plane import Array, floats, unit, xy
 from graphostatik.kinds.arch.plates.abutment import abutment_panels, section, to_the_ground
-from graphostatik.kinds.arch.plates.captions import described, verdict
+from graphostatik.kinds.arch.plates.captions import Shown, caption
 from graphostatik.kinds.arch.plates.form import ArchForm, on_the_joints
-from graphostatik.kinds.arch.plates.line_up import in_the_ring, line_up
-from graphostatik.kinds.arch.plates.loads import loads, weights
+from graphostatik.kinds.arch.plates.line_up import in_the_ring, line_up, on_the_page
+from graphostatik.kinds.arch.plates.loads import lamellae_for, loads, weights
 from graphostatik.kinds.arch.plates.reduction import load_line, plan_b
+from graphostatik.kinds.arch.plates.sentences import in_the_legend
 from graphostatik.kinds.arch.plates.tables import joint_table, lamella_table
 from graphostatik.kinds.arch.plates.thrust import thrust_plate
 from graphostatik.kinds.arch.plates.vertical_cut import cut_detail
 from graphostatik.kinds.arch.plates.weight_plan import Poled, plan_c
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.from_the_crown import from_the_crown
-from graphostatik.kinds.arch.solving.lamellae import Division, divide
+from graphostatik.kinds.arch.solving.lamellae import Division
 from graphostatik.kinds.arch.solving.thrust_line import governing_joints
 from graphostatik.kinds.common import rays
 from graphostatik.statics.crown_thrust import Auxiliary, auxiliary
@@ -41,17 +42,20 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
     wanted = in_the_ring(result) or [result.cases[0].safest]
     wanted += [grounded] if grounded and grounded not in wanted else []
     loading = (grounded or wanted[0]).loading
-    tinted, missing = line_up(result, [line for line in wanted if line.loading.key == loading.key])
-    if not tinted:
+    tinted, missing = line_up(result, [line for line in wanted if line.loading.key == loading.key], grounded)
+    tinted = on_the_page(tinted, desk)
+    if not tinted or not desk.shows("trial", usually=not desk.bare):
         return thrust_plate(result, desk)
     lines = [line for line, _ in tinted]
     half = loading.symmetric and all(abs(line.left.V - line.right.V) < EQUAL_SUPPORTS * line.load for line in lines)
-    division = divide(loading, governing_joints(lines, brief=not result.model.masonry.strength), halve=True)
+    division = lamellae_for(
+        loading, desk, governing_joints(lines, brief=desk.brief or not result.model.masonry.strength), halve=True
+    )
     if half:
         division = Division(loading, tuple(i for i in reversed(division.joints) if i <= vault.crown))
     crown = division.joints.index(vault.crown)
 
-    form = section(result, say, (0.25, 0.9, 0.4), half=half)
+    form = section(result, desk, (0.25, 0.9, 0.4), half=half)
     loads(form, loading)
     load_line(form, loading)
     form.joints(division)
@@ -63,19 +67,21 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
     _partial_resultants(form, drawn)
     reaching = [[vertex] for vertex in trial.vertices]
     poled: list[Poled] = []
+    walls = list(result.abutment.values())[: 1 if half else 2]
     for n, (line, tint) in enumerate(tinted):
         if found := from_the_crown(line, division, drawn):
-            poled.append(Poled(line, found, sub("H", n) if n else "H", tint))
+            poled.append(Poled(line, found, sub("H", say.index(line.name)) if len(lines) > 1 else "H", tint))
             _parallels(form, poled[-1], drawn, named=not n)
             for points, vertex in zip(reaching, found.funicular.vertices, strict=True):
                 points.append(vertex)
         form.thrust_line(line, tint, excess=len(lines) == 1)
-        form.key(Key("line", "thrust", described(line, say), tint))
+        words = in_the_legend(line, say, indexed=len(lines) > 1)
+        form.key(Key("line", "thrust", words, tint, needed=len(lines) > 1))
         if line is grounded:
-            to_the_ground(form, result.abutment, tint, detailed=True)
+            to_the_ground(form, result.abutment, tint, detailed=walls)
     weights(form, division, reaching)
     form.key(Key("line", "ray", say("ray-and-string")))
-    form.key(Key("line", "ray", say("auxiliary"), TRIAL))
+    form.key(Key("line", "ray", say("auxiliary"), TRIAL, needed=True))
     form.key(Key("dot", "hinge", say("hinge")))
 
     extras = [*plan_b(loading, say), *cut_detail(division, say), *abutment_panels(result, desk, detailed=True)]
@@ -84,11 +90,12 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
     return Drawing(
         say("barkhausen-half" if half else "barkhausen-plate"),
         Panel("form", say("plan-a"), form.view, "m"),
-        plan_c(division, trial, poled, crown, say, list(result.abutment.values())[: 1 if half else 2]),
+        plan_c(division, trial, poled, crown, desk, walls),
         extras,
         form.keys,
-        verdict(result, say, [*missing, *lines]),
+        caption(result, desk, Shown(lines, missing, result.abutment if lines[0] is grounded else {})),
         desk.steps(STEPS),
+        tints={line.name: tint for line, tint in tinted},
     )
 
 
@@ -127,7 +134,7 @@ def _partial_resultants(form: ArchForm, drawn: Auxiliary) -> None:
     view.step = "partial-resultants"
     for i, point in located.items():
         view.dot("point", point, 0.5, TRIAL)
-        view.label(f"{i}′", point, ABOVE, series=("partial", i))
+        view.label(f"{i}′", point, ABOVE, series=("trial partial", i))
 
 
 def _parallels(form: ArchForm, poled: Poled, drawn: Auxiliary, *, named: bool) -> None:
@@ -143,10 +150,10 @@ def _parallels(form: ArchForm, poled: Poled, drawn: Auxiliary, *, named: bool) -
         if named:
             view.line("transfer", [drawn.partials[i].through, point])
             view.label(
-                f"{i}″", point, ABOVE if abs(i - crown) > 1 else BELOW, like=("ray", tint), series=("carried", i)
+                f"{i}″", point, ABOVE if abs(i - crown) > 1 else BELOW, like=("ray", tint), series=("trial carried", i)
             )
     if form.half and (start := funicular.piercings[crown]) and view.shows(start.array):
-        tail = view.pointer("resultant", shifted(start.array, (1.1, 0)), floats([-1, 0]), 11, tint)
+        tail = view.pointer("resultant", shifted(start.array, (1.1, 0)), floats([-1, 0]), form.desk.short(11), tint)
         view.label(poled.name, tail, RIGHT, "symbol", ("resultant", tint))
     view.step = "parallels"
     rays.strings(view, rays.string_ends(funicular, reaching), poled.line.name, tint)

@@ -7,7 +7,7 @@ import numpy as np
 from graphostatik.drawing.inking import Extent
 from graphostatik.drawing.language import starting
 from graphostatik.drawing.scales import round_scales
-from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel, Verdict
+from graphostatik.drawing.sheet import Caption, Desk, Drawing, Key, Panel
 from graphostatik.drawing.view import View
 from graphostatik.geometry.plane import Array, xy
 from graphostatik.kinds.arch.model.loads import Load
@@ -26,7 +26,7 @@ TRIAL_LOAD = 0.1  # offered where a model has no live load, as a share of the de
 def board(result: ArchResult, desk: Desk) -> tuple[Drawing, dict[str, Any]]:
     say, vault = desk.say, result.vault
     dead = Loading(vault, {"dead": 1.0})
-    division, form = divide(dead), ArchForm(vault, say)
+    division, form = divide(dead), ArchForm(vault, desk)
     form.masonry()
     form.dimensions(brief=True)
     form.joints(division)
@@ -49,7 +49,7 @@ def board(result: ArchResult, desk: Desk) -> tuple[Drawing, dict[str, Any]]:
         None,
         [Panel("force", say("force-diagram"), room, worth=100)],
         form.keys,
-        Verdict("…", ["…"]),
+        Caption("…", caveat="…"),
     )
 
     given = [load for load in vault.model.load if load.case != "dead" and (load.value or load.horizontal)]

@@ -1,155 +1,250 @@
-"""An arch's results in words, for the plates and the terminal."""
+"""The caption of an arch's plate: what the lines that are drawn say, under the loads that are drawn."""
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
-from graphostatik.drawing.language import Language, spoken
-from graphostatik.drawing.sheet import Verdict
-from graphostatik.kinds.arch.checks.ring import loads_of
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Caption, Desk, KeyFigure
 from graphostatik.kinds.arch.checks.stability import SupportedLine
-from graphostatik.kinds.arch.model.lines import GROWING_ACTIONS, LIMIT_STATES, Line
+from graphostatik.kinds.arch.checks.supports import Walls
+from graphostatik.kinds.arch.model.lines import LIMIT_STATES
+from graphostatik.kinds.arch.plates.sentences import HARDLY_PUSHED, line_sentence, loads_in_words, remarks
 from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.abutment import distinct_sides
-from graphostatik.kinds.arch.solving.finder import AnyLine
-from graphostatik.kinds.arch.solving.loading import Loading
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common.verdict_words import GREATEST_PRINTED, printed_factor, stated
+from graphostatik.kinds.arch.solving.pier import PierLine
+from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
+from graphostatik.kinds.common.captions import factor_figure, figure, with_caveat
+from graphostatik.kinds.common.verdict_words import headline_of, spoken_subject
 from graphostatik.kinds.common.wording import closing_error
-from graphostatik.masonry.check import FULLY_USED
+from graphostatik.masonry.joints import TOUCH
+from graphostatik.masonry.verdict import IN_THE_MIDDLE_THIRD, STANDS
 
-SHOWN = ("surveyed", "kink-kept", "dxf-read", "dxf-unused")  # the notes that stand on a plate
-HARDLY_PUSHED = 100  # the factor against sliding from which it says nothing
-MOST_WARNINGS = 3  # that a plate names
-
-
-def loads_in_words(loading: Loading, say: Language) -> str:
-    return spoken(loads_of(loading), say)
+NAMED_TYPES = ("min", "max", "elastic", "given")  # that a headline calls by their own words
 
 
-def described(line: AnyLine, say: Language) -> str:
-    """A line's name, and what it is."""
-    request = line.request
-    shares = ("; " if say.code == "de" else ", ").join(_fraction(share, say) for _, share in request.hinges or ())
-    kind = say(f"line-{request.type}", shares=shares)
-    if isinstance(line, SupportedLine):
-        kind = say("line-overall" if line.name.startswith("overall") else "line-carried")
-    if request.type == "elastic":
-        kind = ", ".join([kind, *_elastic(request, say)])
-    elif not request.hinges and request.within != "ring" and request.type != "safest":
-        kind += f" ({say('zone-' + request.within)})"
-    limits = [say(f"with-{limit}") for limit in ("sliding", "crushing") if getattr(request, limit)]
-    return f"{line.name}: {', '.join([kind, *limits])}"
+@dataclass(frozen=True, eq=False)
+class Shown:
+    """The `lines` on a plate, the main one first, and the `walls` under that one. The `missing` do not exist."""
+
+    lines: Sequence[ThrustLine]
+    missing: Sequence[NoLine] = ()
+    walls: Walls = field(default_factory=dict)
+
+    @property
+    def main(self) -> ThrustLine:
+        return self.lines[0]
+
+    @property
+    def factor(self) -> float:
+        """The geometric factor of the main line, in the ring and its walls."""
+        band = max([self.main.sections.band, *(wall.line.band for wall in self.walls.values())])
+        return 1 / band if band else math.inf
+
+    @property
+    def is_safest(self) -> bool:
+        """Whether no line in what is drawn has a greater factor."""
+        line, request = self.main, self.main.request
+        if isinstance(line, SupportedLine):
+            return line.name.startswith("overall")
+        return request.type == "safest" and not (request.sliding or request.crushing or self.walls)
 
 
-def _elastic(request: Line, say: Language) -> Iterator[str]:
-    yield say(f"pins-{len(request.pins)}")
-    for key in ("spring", "spread", "temperature", "cracked"):
-        if value := getattr(request, key):
-            yield say(f"with-{key}", value=1000 * value if key == "spread" else value)
+def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool = False) -> Caption:
+    say, verdict = desk.say, result.verdict
+    notes = [line_sentence(line, say) for line in shown.missing]
+    if not shown.lines:
+        told = not verdict.holds
+        headline = headline_of(verdict, say) if told or not notes else notes.pop(0).removesuffix(".")
+        return with_caveat(Caption(headline, alarm=told, notes=notes), verdict, say, None, told=told)
+    line, told = shown.main, False
+    at_its_limit = line.request.type in LIMIT_STATES
+    if at_its_limit:
+        headline, figures = _limit_headline(result, line, say), list(_limit_figures(line, say))
+    else:
+        told = not verdict.holds and _is_under_the_governing_loads(result, line) and _shows_the_failure(result, shown)
+        headline = _failure(result, say) if told else _headline(result, shown, say, of_the_walls)
+        figures = _figures(shown, say, of_the_walls or (told and verdict.parts[0].support))
+    name = say("kf-line-under", name=say.index(line.name)) if len(shown.lines) > 1 else say("kf-loads")
+    loads = loads_in_words(line.loading, say)
+    falls = line.request.type == "collapse" and (line.factor or 0) < 1
+    found = Caption(
+        headline,
+        figures,
+        alarm=told or falls or (not verdict.holds and not at_its_limit and shown.factor < STANDS),
+        loading=None if at_its_limit else KeyFigure(name, loads),
+        notes=[*notes, *_notes(result, shown, desk)],
+    )
+    found = with_caveat(found, verdict, say, None if at_its_limit else shown.factor, told=told)
+    if shown.missing and (desk.brief or desk.medium.kind != "sheet"):  # it must be said, and there are no notes
+        return replace(found, caveat=f"{notes[0]} {found.caveat}".strip(), notes=found.notes[1:])
+    return found
 
 
-def _fraction(share: float, say: Language) -> str:
-    for parts in (2, 3, 4, 6):
-        if abs(abs(share) - 1 / parts) < 1e-4:
-            return f"{'+' if share > 0 else '−'}1/{parts}"
-    return say.number(float(share), "+.3g")
+def _notes(result: ArchResult, shown: Shown, desk: Desk) -> Iterator[str]:
+    if desk.shows("notes", usually=not desk.brief):
+        if (mechanism := shown.main.mechanism) and mechanism.snaps:
+            yield desk.say("snaps")
+        yield from remarks(result, desk.say, [line.name for line in shown.lines])
+        if (residual := shown.main.residual) is not None:
+            yield closing_error(residual, desk.say)
 
 
-def line_sentence(line: AnyLine, say: Language) -> str:
-    if not isinstance(line, ThrustLine):
-        request = line.request
-        why: str = "in-a-row" if request.places and line.status == "unbounded" else line.status
-        if request.type in GROWING_ACTIONS:
-            plain = request.within == "ring" and not request.sliding and not request.crushing
-            why = "mechanism" if why == "unbounded" else "falls" if plain else "too-narrow"
-        elif (request.type, why) == ("least-thickness", "unbounded"):
-            why = "any-thickness"
-        return say(f"missing-{why}", name=line.name, zone=say(f"in-{line.request.within}"))
-    if line.request.type in LIMIT_STATES:
-        factor, mechanism, depth = line.factor or 0.0, line.mechanism, line.loading.vault.model.arch.profile[-1][1]
-        values = {"factor": factor, "angle": math.degrees(math.atan(factor)), "percent": 100 * factor, "depth": depth}
-        words = [say(f"found-{line.request.type}", name=line.name, H=line.H, **values)]
-        words += [say("by-virtual-work", factor=mechanism.factor)] if mechanism and mechanism.driving else []
-        return " ".join([*words, say("snaps")] if mechanism and mechanism.snaps else words)
-    if line.max_eccentricity is None:
-        return say("line-in-tension", name=line.name, H=line.H)
-    return say("line-found", name=line.name, H=line.H, share=line.max_eccentricity, where=say(f"keeps-{line.zone}"))
+def _is_under_the_governing_loads(result: ArchResult, line: ThrustLine) -> bool:
+    loading = result.verdict.governing.loading
+    return line.loading.vault is loading.vault and line.loading.key == loading.key
 
 
-def verdict(result: ArchResult, say: Language, about: Sequence[AnyLine] = ()) -> Verdict:
-    """On the whole in its worst situation, with a sentence on each line that the plate is `about`."""
-    case = result.verdict
-    sentences = list(_weakest(result, say))
-    sentences += [line_sentence(line, say) for line in about]
-    if case.stands and any(isinstance(line, ThrustLine) and line.zone == "outside" for line in about):
-        sentences.append(say("one-line-proves-nothing"))
-    if result.too_flat:
-        sentences.append(say("flat-vault"))
-    sentences += [spoken(warning, say) for warning in result.model.warnings()[:MOST_WARNINGS]]
-    sentences += [spoken(note, say) for note in result.model.notes() if note.key in SHOWN]
-    sentences += _supports(result, say)
-    sentences += _checks(result, say)
-    for name in result.exact:
-        if (error := result.cut_error(name)) is not None and (not about or name in [line.name for line in about]):
-            sentences.append(say("cut-error", name=name, error=100 * error))
-    residuals = [line.residual for line in about or result.lines.values() if isinstance(line, ThrustLine)]
-    if known := [residual for residual in residuals if residual is not None]:
-        sentences.append(closing_error(max(known), say))
-    return stated(case, say, *sentences)
+def _shows_the_failure(result: ArchResult, shown: Shown) -> bool:
+    """A ring alone cannot show that its walls fail, nor any line that another is overstressed."""
+    verdict = result.verdict
+    if verdict.parts[0].support and not shown.walls:
+        return False
+    return verdict.failed is None or any(line is verdict.line for line in shown.lines) or shown.is_safest
 
 
-def _weakest(result: ArchResult, say: Language) -> Iterator[str]:
-    """The range of the thrust, and the ring's own factor, if the plate draws the situation that they hold for."""
-    case = result.verdict.weakest
-    if not any(line.loading is case.loading for line in (*result.lines.values(), result.grounded) if line):
-        if len(result.cases) > 1 and not any(line is result.verdict.line for line in result.lines.values()):
-            yield say("drawn-elsewhere")
-        return
-    if case.min_H is not None:
-        yield say("range-open" if case.max_H is None else "range", least=case.min_H, greatest=case.max_H)
-    elif case.stands:
-        yield say("range-endless")
-    if printed_factor(case.ring_factor) > printed_factor(case.factor):
-        endless = case.ring_factor > GREATEST_PRINTED
-        yield say("ring-alone-endless" if endless else "ring-alone", factor=printed_factor(case.ring_factor))
+def _failure(result: ArchResult, say: Language) -> str:
+    verdict = result.verdict
+    sides = [str(part.label) for part in verdict.parts if part.kind == "abutment"]
+    if sides and verdict.failure in ("mechanism", "sliding"):
+        return _wall_fails(sides, "overturns" if verdict.failure == "mechanism" else "slides", say)
+    return headline_of(verdict, say)
 
 
-def _supports(result: ArchResult, say: Language) -> Iterator[str]:
-    if passage := result.moving_load:
-        if isinstance(passage.line, ThrustLine):
-            yield say("worst-position", factor=passage.line.factor, x=passage.position)
-        elif passage.line.name not in result.lines:
-            yield line_sentence(passage.line, say)
-    if result.model.earth_pressure:
-        yield say("earth-pressure", k=result.model.earth_pressure.share)
-    for side, abutment in distinct_sides(result.abutment).items():
-        pushed = 0 < (abutment.line.sliding or 0) < HARDLY_PUSHED
-        yield say(
-            "abutment-found" if pushed and abutment.line.overturning else "abutment-unpushed",
-            side=say(side),
-            name=abutment.thrust_line.name,
-            t=abutment.thickness,
-            a=abutment.edge_distance,
-            tip=abutment.line.overturning,
-            slip=abutment.line.sliding,
+def _wall_fails(sides: Sequence[str], how: str, say: Language) -> str:
+    return say(f"{'both' if len(sides) > 1 else sides[0]}-{how}")
+
+
+def _headline(result: ArchResult, shown: Shown, say: Language, of_the_walls: bool) -> str:
+    """It says that the structure stands only if the verdict holds."""
+    for how, fails in (("overturns", _overturns), ("slides", _slides)):
+        if sides := [side for side, wall in shown.walls.items() if fails(wall.line)]:
+            return say("under-this-line", what=_wall_fails(sides, how, say))
+    if of_the_walls and shown.walls and shown.factor >= STANDS:
+        return _walls_hold(shown.walls, say)
+    if result.verdict.holds and shown.main.request.type == "safest" and shown.factor >= STANDS:
+        key = "stands-only" if shown.is_safest else "stands-on-this-line"
+        subject = spoken_subject(result.verdict, say)
+        return say("stands-safe" if shown.factor >= IN_THE_MIDDLE_THIRD else key, subject=subject)
+    return _one_line(shown, say) if len(shown.lines) == 1 or shown.is_safest else _several_lines(shown.lines, say)
+
+
+def _overturns(wall: PierLine) -> bool:
+    return wall.band > 1 / STANDS
+
+
+def _slides(wall: PierLine) -> bool:
+    return wall.friction_used > 1 + 10 * TOUCH
+
+
+def _walls_hold(walls: Walls, say: Language) -> str:
+    if walls["left"].wall.table.thickness == "find":
+        thickest = max(wall.thickness for wall in walls.values())
+        return say("walls-need", t=math.ceil(100 * thickest - 0.05) / 100)
+    gapes = any(wall.line.joint(-1).zone != "middle-third" for wall in walls.values())
+    return say("walls-gape" if gapes else "walls-in-the-kern")
+
+
+def _one_line(shown: Shown, say: Language) -> str:
+    kind, zone = shown.main.request.type, shown.main.zone
+    line = say("the-line-safest" if shown.is_safest else f"the-line-{kind}" if kind in NAMED_TYPES else "the-line")
+    keeps = {"middle-third": "stays-in-the-third", "outside": "leaves-the-ring"}.get(zone, "stays-in-the-ring")
+    return say(keeps, line=line)
+
+
+def _several_lines(lines: Sequence[ThrustLine], say: Language) -> str:
+    zones, total = [line.zone for line in lines], len(lines)
+    if outside := zones.count("outside"):
+        return (
+            say("some-beyond-the-ring", count=outside, total=total)
+            if outside > 1
+            else say("one-beyond-the-ring", total=total)
         )
-    if result.abutment and (tie := result.abutment["left"].tie):
-        yield say("tie-pulls", force=tie.size)
-    passing = [check for check in result.checks if check.rule == "abutment base" and check.verdict == "pass"]
-    drawn = (wall.line.joint(-1).eccentricity or 0 for wall in result.abutment.values())
-    if passing and passing[0].origin and max(map(abs, drawn), default=0) > (passing[0].limit or 0) * FULLY_USED:
-        yield say("base-under-another")
+    inside = zones.count("middle-third")
+    if 0 < inside < total:
+        return say("some-beyond-the-third", count=inside, total=total)
+    return say("all-in-the-third" if inside else "all-beyond-the-third")
 
 
-def _checks(result: ArchResult, say: Language) -> Iterator[str]:
-    """The figures of those that were made under a loading of this plate. The verdict names all that fail."""
-    loadings = [line.loading for line in result.lines.values()]
-    for check in result.checks:
-        if check.rule == "equilibrium":
-            stated_misfit = say("equilibrium-stated", name=check.line, share=100 * (check.value or 0))
-            yield " ".join([stated_misfit, *(spoken(hint, say) for hint in check.before)])
-        elif check.name in ("sliding", "stress") and check.value is not None and result.verdict.stands:
-            if check.origin and check.origin.line.loading not in loadings:
-                continue
-            holds = say("holds" if check.verdict == "pass" else "fails")
-            yield say(f"check-{check.name}", value=check.value, limit=check.limit, holds=holds)
+def _figures(shown: Shown, say: Language, walls_first: bool) -> list[KeyFigure]:
+    line = shown.main
+    factor = [factor_figure(shown.factor, say)] if shown.is_safest and shown.factor > 0 else []
+    thrust = figure(say, "thrust", "{v}~kN", line.H)
+    ring = figure(say, "eccentricity", "{v:.3f}" if not factor else "{v:.2f}", line.max_eccentricity)
+    ring += figure(say, "stress", "{v:.3g}~MPa", line.max_stress if line.zone != "outside" else None)
+    ring += figure(say, "angle", "{v:.1f}°", line.max_angle)
+    walls = _wall_figures(shown.walls, say)
+    if walls_first:
+        return [*factor, *walls[:2], *thrust, *walls[2:], *ring]
+    return [*factor, *thrust, *_range(shown, say), *ring[:1], *walls[:2], *ring[1:]]
+
+
+def _wall_figures(walls: Walls, say: Language) -> list[KeyFigure]:
+    """Of the two walls, the worse. Against a tie, the usual factor against overturning means little."""
+    if not walls:
+        return []
+    lines, tie = [wall.line for wall in walls.values()], walls["left"].tie
+
+    def least(factors: Sequence[float | None]) -> float | None:
+        pushed = [factor for factor in factors if factor and 0 < factor < HARDLY_PUSHED]
+        return math.floor(100 * min(pushed) + 1e-3) / 100 if pushed else None
+
+    found = figure(say, "tie", "{v}~kN", tie.size) if tie else []
+    found += [] if tie else figure(say, "overturning", "{v:.2f}", least([line.overturning for line in lines]))
+    found += figure(say, "base", "{v:.3f}", max(abs(float(line.share[-1])) for line in lines))
+    return found + figure(say, "sliding", "{v:.2f}", least([line.sliding for line in lines]))
+
+
+def _range(shown: Shown, say: Language) -> list[KeyFigure]:
+    """If the lines of least and greatest thrust are drawn under the main line's loads."""
+    key = shown.main.loading.key
+    lines: list[ThrustLine | NoLine] = [*shown.lines, *shown.missing]
+    bounds = {
+        line.request.type: line
+        for line in lines
+        if line.loading.key == key and line.request.within == "ring" and line.status != "none"
+    }
+    least, greatest = bounds.get("min"), bounds.get("max")
+    if not isinstance(least, ThrustLine) or not greatest:
+        return []
+    if isinstance(greatest, ThrustLine):
+        return [KeyFigure(say("kf-range"), say("kf-from-to", least=least.H, greatest=greatest.H))]
+    return [KeyFigure(say("kf-range"), say("kf-at-least", least=least.H))]
+
+
+def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:
+    factor, kind = line.factor or 0.0, line.request.type
+    if kind == "tilt":
+        return say("collapses-tilted", factor=factor, angle=math.degrees(math.atan(factor)))
+    if kind == "spread":
+        return say("falls-spread", percent=100 * factor)
+    if kind == "least-thickness":
+        return say("thinnest", depth=line.loading.vault.model.arch.profile[-1][1])
+    if (passage := result.moving_load) and passage.line is line:
+        return say("collapses-moving", factor=_short_of_one(factor), x=passage.position)
+    live = [load for load in line.loading.loads.values() if load.case != "dead"]
+    if len(live) == 1 and live[0].name:
+        return say("collapses-under", factor=_short_of_one(factor), load=live[0].name)
+    return say("collapses", factor=_short_of_one(factor))
+
+
+def _short_of_one(factor: float) -> float:
+    """A factor just under 1 must not read as 1."""
+    return min(factor, 0.999) if factor < 1 else factor
+
+
+def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
+    kind, factor, mechanism = line.request.type, line.factor or 0.0, line.mechanism
+    live = [load for load in line.loading.loads.values() if load.case != "dead"]
+    if kind == "collapse" and live and all(load.type == "point" for load in live):
+        yield from figure(say, "collapse-load", "{v}~kN", sum(math.hypot(p.value, p.horizontal) for p in live))
+    elif kind == "collapse" and len(live) == 1:
+        yield from figure(say, "collapse-load", "{v}~kN/m²", live[0].value)
+    elif kind == "spread":
+        yield from figure(say, "spread", "{v}~m", factor * line.loading.vault.model.arch.span)
+    elif kind == "least-thickness":
+        yield from figure(say, "given-over-least", "{v:.2f}", factor)
+    yield from figure(say, "thrust", "{v}~kN", line.H)
+    yield KeyFigure(say("kf-hinges"), str(len(mechanism.hinges) if mechanism else len(line.hinge_joints)))
+    if mechanism and mechanism.driving:
+        yield from figure(say, "by-work", "{v}", mechanism.factor)
+    yield from figure(say, "angle", "{v:.1f}°", line.max_angle)

@@ -9,6 +9,7 @@ from graphostatik.kinds.arch.plates.board import board
 from graphostatik.kinds.arch.plates.composite import composite_plate
 from graphostatik.kinds.arch.plates.fixed_points import fixed_point_plate
 from graphostatik.kinds.arch.plates.line_up import governing, in_the_ring
+from graphostatik.kinds.arch.plates.sentences import verdict
 from graphostatik.kinds.arch.plates.superposition import line_plate
 from graphostatik.kinds.arch.plates.temperature import temperature_plate
 from graphostatik.kinds.arch.plates.thrust import thrust_plate
@@ -53,7 +54,16 @@ def catalogue(result: ArchResult) -> Catalogue:
         if asks_for_nothing or (not result.verdict.holds and "method" not in model.model_fields_set):
             default = "verdict"
     whole += special
-    return Catalogue(general | special, default, whole, "thrust", partial(board, result))
+    return Catalogue(
+        general | special,
+        default,
+        whole,
+        summarise="thrust",
+        verdict=partial(verdict, result),
+        lines=list(result.lines),
+        own_names=frozenset(line.name for line in model.line if line.name),
+        board=partial(board, result),
+    )
 
 
 def _draws_what_governs(result: ArchResult) -> bool:

@@ -7,12 +7,13 @@ import numpy as np
 from graphostatik.drawing.chart import Chart, ticks
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import round_scales
-from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
+from graphostatik.drawing.sheet import Desk, Drawing, Key, KeyFigure, Panel
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted
 from graphostatik.geometry.plane import area, floats, xy
 from graphostatik.kinds.arch.plates.thrust import thrust_plate
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.composite import CompositeAction
+from graphostatik.kinds.common.captions import figure
 from graphostatik.kinds.common.check_tables import check_table
 from graphostatik.kinds.common.check_words import conclusion
 
@@ -32,22 +33,28 @@ def composite_plate(result: ArchResult, action: CompositeAction, desk: Desk) -> 
             "envelope",
             area(np.vstack([ring.outer[rows], (ring.outer[rows] + depths[:, None] * ring.outward[rows])[::-1]])),
         )
-        keys.append(Key("surface", "envelope", say("working-fill")))
-    sentence = conclusion(checks[0], say)
+        keys.append(Key("surface", "envelope", say("working-fill"), needed=True))
+    caption = replace(drawing.caption, notes=[conclusion(checks[0], say), *drawing.caption.notes])
     if section := critical.section:
-        values = {"chi": critical.chi, "eta": float(section.eta), "gap": float(section.h1 - section.t1)}
         plain = say("no-balance") if critical.plain is None else say.fill("{v:.3g}~MPa", v=critical.plain)
-        sentence = say("composite-found", stress=critical.stress, plain=plain, **values)
-    extras = [*_stresses(action, say), *_along(action, say), check_table(checks, desk, 1.0)]
+        figures = figure(say, "gap", "{v:.3f}~m", float(section.h1 - section.t1))
+        figures += [KeyFigure(say.fill("χ_[h]"), say.number(critical.chi, ".3f"))]
+        figures += [
+            KeyFigure("η", say.number(float(section.eta), ".2f")),
+            *figure(say, "thrust", "{v}~kN", action.line.H),
+        ]
+        caption = replace(
+            drawing.caption.headed(say("fill-helps", stress=critical.stress, plain=plain)), figures=figures
+        )
+    extras = [*_stresses(action, desk), *_along(action, say), check_table(checks, desk, 1.0)]
     extras += [replace(panel, worth=0.3) for panel in drawing.extras if panel.name in ("strip", "lamellae")]
     drawing = drawing.ending_with(desk.steps("composite"))
-    verdict = replace(drawing.verdict, sentences=[sentence, *drawing.verdict.sentences])
-    return replace(drawing, subtitle=say("composite-plate"), extras=extras, legend=keys, verdict=verdict, emphasis=2)
+    return replace(drawing, subtitle=say("composite-plate"), extras=extras, legend=keys, caption=caption, emphasis=2)
 
 
-def _stresses(action: CompositeAction, say: Language) -> list[Panel]:
+def _stresses(action: CompositeAction, desk: Desk) -> list[Panel]:
     """The critical joint, upright, twice. y runs from the intrados."""
-    critical = action.critical
+    say, critical, height = desk.say, action.critical, min(HEIGHT, 0.28 * desk.medium.size[1])
     joint, section, view = (
         action.line.joint(critical.joint),
         critical.section,
@@ -58,7 +65,7 @@ def _stresses(action: CompositeAction, say: Language) -> list[Panel]:
     h1, t1, t2, stresses = joint.depth, float(section.t1), float(section.t2), section.stresses.clip(0)
     reach = STRESS / max(critical.plain or 0, stresses[:2].max(), MAGNIFIED * stresses[2:].max())
 
-    def figure(view: View, levels: tuple[float, float], values: tuple[float, float], times: int = 1) -> None:
+    def block(view: View, levels: tuple[float, float], values: tuple[float, float], times: int = 1) -> None:
         base = shifted(xy(0, levels), (WIDE + 2, 0))
         tips = shifted(base, xy(floats(values) * reach * times, 0))
         view.polygon("block", [base[0], base[1], tips[1], tips[0]])
@@ -84,27 +91,27 @@ def _stresses(action: CompositeAction, say: Language) -> list[Panel]:
             part.polygon("outline" if role == "ring" else "surface", corners)
         part.note(say(title), (0, 0, WIDE + 8, -6), "strong", "middle")
         tail = part.pointer("resultant", (0, min(h1 / 2 + joint.e, h1 + critical.h2)), xy(1, 0), 9)
-        part.label("N" if with_fill else say.fill("N = {v:.4g}~kN", v=joint.N), tail, LEFT, like=("resultant", 0))
+        part.label("N" if with_fill else say.fill("N = {v}~kN", v=joint.N), tail, LEFT, like=("resultant", 0))
         part.line("joint", shifted(xy(0, [0, h1 + critical.h2 if with_fill else h1]), (WIDE + 2, 0)))
         gap = h1 - t1 if with_fill else joint.gap
         if 0 < gap < h1:
             part.polygon("crack", [(0, gap, WIDE / 2, 0), (0, 0, WIDE / 2 - 0.8, 0), (0, 0, WIDE / 2 + 0.8, 0)])
             part.label(say("gaping", v=gap), (0, gap / 2, WIDE + 2, 0), RIGHT, like=("alarm", 0))
         if with_fill:
-            figure(part, (gap, h1), (stresses[0], stresses[1]))
-            figure(part, (h1, h1 + t2), (stresses[2], stresses[3]), MAGNIFIED)
+            block(part, (gap, h1), (stresses[0], stresses[1]))
+            block(part, (h1, h1 + t2), (stresses[2], stresses[3]), MAGNIFIED)
             part.label(say("fill-magnified", times=MAGNIFIED), (0, h1 + t2, WIDE + 16, 0), ABOVE)
             part.dimension(xy(0, h1), xy(0, h1 + t2), say.fill("t_[2] = {v:.3f}~m", v=t2), 12, LEFT)
         elif critical.plain is None:
             part.label(say("no-balance"), (0, h1 / 2, WIDE + 2, 0), RIGHT, like=("alarm", 0))
         else:
             share = (joint.eccentricity or 0) * 6
-            figure(part, (gap, h1), (critical.plain * max((1 - share) / (1 + share), 0), critical.plain))
+            block(part, (gap, h1), (critical.plain * max((1 - share) / (1 + share), 0), critical.plain))
         if not with_fill:
             part.dimension(xy(0, h1), xy(0, h1 + critical.h2), say.fill("h_[2] = {v:.3f}~m", v=critical.h2), 4, LEFT)
         view.include(part, (0, 0, n * APART, 0))
-    scale = next(round_scales("m", 1000 * (h1 + critical.h2) / HEIGHT))
-    return [Panel("composite", say("stresses-at", s=joint.s), view, "m", scale, worth=5)]
+    scale = next(round_scales("m", 1000 * (h1 + critical.h2) / height))
+    return [Panel("composite", say("stresses-at", s=joint.s), view, "m", scale, worth=5, essential=True)]
 
 
 def _along(action: CompositeAction, say: Language) -> list[Panel]:

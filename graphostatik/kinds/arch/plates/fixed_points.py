@@ -8,10 +8,11 @@ from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import floats
-from graphostatik.kinds.arch.plates.captions import described, verdict
+from graphostatik.kinds.arch.plates.captions import Shown, caption
 from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.plates.line_up import in_the_ring, line_up
-from graphostatik.kinds.arch.plates.loads import lamella_names, loads, weights
+from graphostatik.kinds.arch.plates.loads import lamella_names, lamellae_of, loads, weights
+from graphostatik.kinds.arch.plates.sentences import in_the_legend
 from graphostatik.kinds.arch.plates.strip import strip
 from graphostatik.kinds.arch.plates.superposition import line_plate
 from graphostatik.kinds.arch.plates.tables import joint_table, lamella_table
@@ -32,10 +33,13 @@ def fixed_point_plate(result: ArchResult, desk: Desk) -> Drawing:
     """For the model's first line. Where a fixed point lies at infinity, superposition stands in."""
     say, asked = desk.say, next(iter(in_the_ring(result) or result.lines.values()))
     shown, missing = line_up(result, [asked])
-    if not shown or not in_the_ring(result) or not (construction := shown[0][0].construction):
+    if not shown or not in_the_ring(result) or not desk.shows_the_trial:
         return line_plate(result, asked, desk)
-    line, form = shown[0][0], ArchForm(result.vault, say)
-    division, corners = line.division, line.division.polygon.corners
+    line, form = shown[0][0], ArchForm(result.vault, desk)
+    division = lamellae_of(line, desk)
+    if not (construction := line.construction_on(division)):
+        return line_plate(result, asked, desk)
+    corners = division.polygon.corners
     try:
         found = by_fixed_points(
             division.polygon, construction.points, construction.strings, form.foot - 0.2 * form.size
@@ -62,7 +66,7 @@ def fixed_point_plate(result: ArchResult, desk: Desk) -> Drawing:
     rays.distance(force, found.funicular.pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=line.H))
     form.strings(line, division, pierce_joints(found.funicular, division), 0)
     form.thrust_line(line, 0)
-    form.key(Key("line", "thrust", described(line, say)))
+    form.key(Key("line", "thrust", in_the_legend(line, say, indexed=False)))
     form.key(Key("line", "ray", say("ray-and-string")))
     form.key(Key("line", "ray", say("auxiliary"), TRIAL))
     form.key(Key("line", "axis", say("polar-axis")))
@@ -77,8 +81,9 @@ def fixed_point_plate(result: ArchResult, desk: Desk) -> Drawing:
             lamella_table(division, desk),
         ],
         form.keys,
-        verdict(result, say, [*missing, line]),
+        caption(result, desk, Shown([line], missing)),
         desk.steps(STEPS),
+        tints={line.name: 0},
     )
 
 

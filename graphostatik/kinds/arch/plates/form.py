@@ -1,15 +1,14 @@
 """The section through a vault that every arch plate starts from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 import numpy as np
 import shapely
 
-from graphostatik.drawing.language import Language
-from graphostatik.drawing.sheet import Key
-from graphostatik.drawing.view import RIGHT, View, around, shifted
+from graphostatik.drawing.sheet import Desk, Key, Panel
+from graphostatik.drawing.view import RIGHT, around, shifted
 from graphostatik.geometry import curves
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import Array, area, distinct, floats, xy
@@ -38,12 +37,13 @@ class ArchForm:
     """Draws into `view`, and collects the legend's `keys`. With `half`, the left half alone is drawn."""
 
     vault: Vault
-    say: Language
+    desk: Desk
     half: bool = False
-    view: View = field(default_factory=lambda: View(room=(5, 2, 7, 4)))
     keys: list[Key] = field(default_factory=list)
 
     def __post_init__(self) -> None:
+        self.say, self.view = self.desk.say, self.desk.view(5, 2, 7, 4)
+        self.gap: tuple[float, float] | None = None  # the levels that are broken out of tall walls
         whole = self.vault.ring
         self.rows = slice(0, self.vault.crown + 1 if self.half else None)
         self.ring = Ring(whole.s[self.rows], whole.inner[self.rows], whole.outer[self.rows], whole.crown)
@@ -53,6 +53,9 @@ class ArchForm:
         self.parapet = 0.0  # the top of the supports
         self.foot = min(float(whole.outline[:, 1].min()), 0) - STUB * self.size
         self.bottom = self.foot
+
+    def panel(self, title: str) -> Panel:
+        return Panel("form", title, self.view, "m", gap=self.gap)
 
     def key(self, key: Key) -> None:
         if key not in self.keys:
@@ -87,10 +90,12 @@ class ArchForm:
             if not (self.half and end):
                 self._stub(end)
         if picture:
-            view.lines("partial", [ring.at(side / 6) for side in (-1, 1)])
+            with view.part("middle-third"):
+                view.lines("partial", [ring.at(side / 6) for side in (-1, 1)])
         else:
             view.surface("ring", ring.geometry)
-            view.surface("band", ring.band())
+            with view.part("middle-third"):
+                view.surface("band", ring.band())
         view.line("intrados", self._intrados())
         view.line("outline", ring.outer)
         view.lines("outline", [(ring.inner[end], ring.outer[end]) for end in ((0,) if self.half else (0, -1))])
@@ -99,7 +104,8 @@ class ArchForm:
             view.line("axis", [(self.right, self.foot, 0, -9), (self.right, level, 0, 4)])
         words = self.say("ring", w=model.arch.unit_weight, b=model.arch.width), self.say("middle-third")
         self.keys.insert(0, Key("line", "outline", words[0]) if picture else Key("surface", "ring", words[0]))
-        self.key(Key("line", "partial", words[1]) if picture else Key("surface", "band", words[1]))
+        band = Key("line", "partial", words[1]) if picture else Key("surface", "band", words[1])
+        self.key(replace(band, needed=not self.desk.bare))
         if (traced := model.arch.traced) and len(traced.points):
             points = traced.points[traced.points[:, 0] <= self.right]
             for point in points[:: 1 + len(points) // MOST_POINTS]:
@@ -129,13 +135,17 @@ class ArchForm:
         self.view.line("outline", outline[:2])
         self.view.line("surface", outline[-3:-1])
 
-    def dimensions(self, joints: Sequence[int] = (), *, brief: bool = False) -> None:
-        """The span, and unless `brief` the rise and the thickness, which is taken clear of the `joints`."""
+    def dimensions(self, joints: Sequence[int] = (), *, brief: bool = False, name: str = "") -> None:
+        """The span, behind its `name`, and unless `brief` the rise and the thickness, clear of the `joints`."""
+        self.view.step = "given"
+        with self.view.part("dimensions"):
+            self._dimensions(joints, brief or not self.desk.shows("dimensions", usually=not self.desk.bare), name)
+
+    def _dimensions(self, joints: Sequence[int], brief: bool, name: str) -> None:
         view, arch, say = self.view, self.vault.model.arch, self.say
-        view.step = "given"
         right = min(arch.span, self.right)
         words = say.fill("l/2 = {v:m}~m" if self.half else "l = {v:m}~m", v=right)
-        view.dimension(xy(0, self.foot), xy(right, self.foot), words, -6, (0, 1))
+        view.dimension(xy(0, self.foot), xy(right, self.foot), name + words, -4.5 if self.desk.brief else -6, (0, 1))
         if brief:
             return
         if arch.right_springing:
@@ -180,6 +190,11 @@ class ArchForm:
             stones = vault.examined[vault.examined < len(self.ring.s)]
             view.lines("divider", np.stack([ring.inner[stones], ring.outer[stones]], axis=1))
         view.step = "lamellae"
+        with view.part("lamellae"):
+            self._bounds(division, numbered, dividers)
+
+    def _bounds(self, division: Division, numbered: bool, dividers: bool) -> None:
+        view, ring, vault = self.view, self.vault.ring, self.vault
         rows = list(division.joints)
         real = [i for i in rows if i in vault.examined]
         view.lines("joint", np.stack([ring.inner[real], ring.outer[real]], axis=1))
@@ -190,7 +205,8 @@ class ArchForm:
             sheltered = np.zeros(len(x), bool) if vault.strips else x != ring.outer[rows, 0]
             view.lines("divider", lines[(lines[:, 1, 1] - feet > SHORTEST_DIVIDER * self.size) & ~sheltered])
         if numbered:
-            self._joint_numbers(rows)
+            with view.part("numbers"):
+                self._joint_numbers(rows)
 
     def _joint_numbers(self, rows: Sequence[int]) -> None:
         """Joints at one place share a label. At the crown and the springings it stands a little aside."""
@@ -213,7 +229,7 @@ class ArchForm:
         rays.strings(self.view, rays.string_ends(funicular, on_the_joints(funicular)), line.name, tint)
         return funicular.vertices
 
-    def thrust_line(self, line: ThrustLine, tint: int, *, excess: bool = False) -> None:
+    def thrust_line(self, line: ThrustLine, tint: int, *, excess: bool = False, role: str = "thrust") -> None:
         """The line with its hinges, and with `excess` the stretches where it leaves the middle third."""
         view, ring = self.view, self.vault.ring
         view.step = "thrust-line"
@@ -230,17 +246,20 @@ class ArchForm:
             for start, end in np.flatnonzero(np.diff(out)).reshape(-1, 2):
                 rim = np.vstack([points[max(start - 1, 0) : end + 1], edge[max(start - 1, 0) : end + 1][::-1]])
                 rim = rim[np.isfinite(rim).all(axis=1)]
-                view.surface("excess", area(rim) if len(rim) > 2 else shapely.Polygon())
-            self.key(Key("surface", "excess", self.say("excess")))
-        view.line("thrust", points, tint)
+                with view.part("middle-third"):
+                    view.surface("excess", area(rim) if len(rim) > 2 else shapely.Polygon())
+            self.key(Key("surface", "excess", self.say("excess"), needed=not self.desk.bare))
+        view.line(role, points, tint)
         view.step = "hinges"
         if line.worst_joint < len(self.ring.s):
             view.line("construction", [ring.inner[line.worst_joint], ring.outer[line.worst_joint]])
         for i in line.sliding_joints:
             if i <= len(self.ring.s):
                 view.line("alarm", shifted([ring.inner[i], ring.outer[i]], np.outer([-1, 1], ring.outward[i])))
-                self.key(Key("line", "alarm", self.say("slides")))
+                self.key(Key("line", "alarm", self.say("slides"), needed=True))
+        radius = 0.7 if self.desk.bare or role != "thrust" else 0.85 if self.desk.brief else 1.0
         for i in line.hinge_joints:
             if i < len(self.ring.s) + 1:
-                view.line("construction", [ring.inner[i], ring.outer[i]])
-                view.dot("hinge", line.sections.points[i], 1.0, tint)
+                with view.part("hinges"):
+                    view.line("construction", [ring.inner[i], ring.outer[i]])
+                    view.dot("hinge", line.sections.points[i], radius, tint)

@@ -62,20 +62,20 @@ def _forces(view: View, joint: Joint, e: float, say: Language, tint: int) -> Non
         view.line("limit", [(np.sign(e) * joint.depth / 2, 0), (e, 0)])
 
 
-def stress_figure(view: View, joint: Joint, say: Language, centre: tuple[float, float] = (0, 0)) -> None:
-    """The trapezium or triangle under a level joint, and the part that gapes."""
+def stress_figure(
+    view: View, joint: Joint, say: Language, centre: tuple[float, float] = (0, 0), depth: float = STRESS
+) -> None:
+    """The trapezium or triangle, `depth` mm deep, under a level joint, and the part that gapes."""
     share, half = abs(joint.eccentricity or 0), joint.depth / 2
     side, (x, y) = 1 if (joint.e or 0) >= 0 else -1, centre
     least = max((1 - 6 * share) / (1 + 6 * share), 0)
     far, near = xy(x + side * (joint.gap - half), y), xy(x + side * half, y)
-    view.polygon(
-        "stress", [shifted(far), shifted(near), shifted(near, (0, -STRESS)), shifted(far, (0, -STRESS * least))]
-    )
+    view.polygon("stress", [shifted(far), shifted(near), shifted(near, (0, -depth)), shifted(far, (0, -depth * least))])
     words = say.fill("σ = {v:.3g}~MPa", v=joint.stress)
-    view.label(words, shifted(near, (0, -0.7 * STRESS)), RIGHT if side > 0 else LEFT, like=("stress", 0))
+    view.label(words, shifted(near, (0, -0.6 * depth)), RIGHT if side > 0 else LEFT, like=("stress", 0))
     if least > 0.01:
         words = say.fill("{v:.3g}~MPa", v=(joint.stress or 0) * least)
-        view.label(words, shifted(far, (0, -STRESS * least)), xy(-side, 0) + 0.3 * floats(BELOW), like=("stress", 0))
+        view.label(words, shifted(far, (0, -depth * least)), xy(-side, 0) + 0.3 * floats(BELOW), like=("stress", 0))
     if joint.gap > VISIBLE * half:
         edge = xy(x - side * half, y)
         view.polygon("crack", [shifted(far), shifted(edge), shifted(edge, (0, -1.1))])

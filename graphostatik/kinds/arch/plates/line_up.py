@@ -4,8 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from graphostatik.drawing.sheet import Desk
 from graphostatik.kinds.arch.checks.stability import SupportedLine
 from graphostatik.kinds.arch.checks.supports import Walls
+from graphostatik.kinds.arch.model.lines import LIMIT_STATES
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
@@ -23,8 +25,13 @@ def from_within(result: ArchResult, line: AnyLine) -> ArchResult:
     return replace(result, vault=line.loading.vault, lines={line.name: line}, abutment={}, exact={})
 
 
-def line_up(result: ArchResult, wanted: Sequence[AnyLine]) -> tuple[list[Tinted], list[NoLine]]:
-    """The lines to draw, and those that do not exist. The safest line stands in where none fits."""
+def line_up(
+    result: ArchResult, wanted: Sequence[AnyLine], first: ThrustLine | None = None
+) -> tuple[list[Tinted], list[NoLine]]:
+    """The lines to draw, and those that do not exist. The safest line stands in where none fits.
+
+    The main line comes first: the one that is asked to, else a safest one, else the one that strays furthest.
+    """
     found = [line for line in wanted if isinstance(line, ThrustLine)]
     missing = [line for line in wanted if isinstance(line, NoLine)]
     for line in missing:
@@ -40,9 +47,21 @@ def line_up(result: ArchResult, wanted: Sequence[AnyLine]) -> tuple[list[Tinted]
             and stand_in.name not in [f.name for f in found]
         ):
             found.append(stand_in)
-    # The safest line is the solid one: that of ring and supports together, or else the ring's own.
-    order = sorted(found, key=lambda line: (not isinstance(line, SupportedLine), line.request.type != "safest"))
-    return [(line, order.index(line)) for line in found], missing
+    plain = [line for line in found if line.request.type not in LIMIT_STATES]
+    worst = max(plain, key=_severity, default=None)
+
+    def rank(line: ThrustLine) -> tuple[bool, ...]:
+        return line is first, isinstance(line, SupportedLine), line.request.type == "safest", line is worst
+
+    return [(line, tint) for tint, line in enumerate(sorted(found, key=rank, reverse=True))], missing
+
+
+def on_the_page(lines: Sequence[Tinted], desk: Desk, *, all_of_them: bool = False) -> list[Tinted]:
+    """A small page has one line, unless it needs `all_of_them`. The first that is left takes the main line's tint."""
+    left = [line for line, _ in lines if line.name.lower() not in desk.hide]
+    usually = all_of_them or not desk.brief
+    kept = [line for n, line in enumerate(left) if not n or desk.shows(line.name, "lines", usually=usually)]
+    return [(line, tint) for tint, line in enumerate(kept)]
 
 
 def walls_to_show(result: ArchResult) -> list[Walls]:
@@ -61,11 +80,11 @@ def walls_to_show(result: ArchResult) -> list[Walls]:
 
 def governing(result: ArchResult) -> AnyLine:
     """The line that strays furthest from the axis; of equals, the one under the greatest stress."""
+    return max(in_the_ring(result) or result.lines.values(), key=_severity)
 
-    def severity(line: AnyLine) -> tuple[float, float]:
-        if not isinstance(line, ThrustLine):
-            return -1, 0
-        share = math.inf if line.max_eccentricity is None else round(line.max_eccentricity, 5)
-        return share, round(line.max_stress or 0, 5)
 
-    return max(in_the_ring(result) or result.lines.values(), key=severity)
+def _severity(line: AnyLine) -> tuple[float, float]:
+    if not isinstance(line, ThrustLine):
+        return -1, 0
+    share = math.inf if line.max_eccentricity is None else round(line.max_eccentricity, 5)
+    return share, round(line.max_stress or 0, 5)

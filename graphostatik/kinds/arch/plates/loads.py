@@ -1,33 +1,53 @@
 """The loads of a vault in its form diagram: as given, and as the weights of the lamellae."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import pairwise
 
 import numpy as np
 import shapely
 
 from graphostatik.drawing.language import roman
-from graphostatik.drawing.sheet import Key
+from graphostatik.drawing.sheet import Desk, Key
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, shifted, stations
 from graphostatik.geometry.plane import Array, dot, floats, unit, xy
 from graphostatik.geometry.ring import SAME
 from graphostatik.kinds.arch.plates.form import ArchForm
-from graphostatik.kinds.arch.solving.lamellae import Division, Lamella
+from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
 from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine, governing_joints
 from graphostatik.kinds.arch.solving.vault import footprint, on_extrados
+from graphostatik.kinds.common.load_bands import Band, in_rows, is_a_symbol, with_its_name
 from graphostatik.kinds.common.rays import Name, face
 from graphostatik.statics.forces import Force
 
-ARROW, BAND, PITCH = 7.0, 3.0, 8.0  # mm: a weight's arrow, a uniform load's band, and from one band to the next
+ARROW, BAND, OVER_A_BAND = 7.0, 3.0, 5.0  # mm: a weight's arrow, a uniform load's band, and the room for its name
 MOST_ROMAN, MOST_BANDS, MOST_VALUES, MOST_NAMED = 24, 4, 8, 16
 CLUSTER, TIER = 0.15, 4.2  # point loads closer than this share of the ring's size, and the mm between their names
-Band = tuple[float, float, str]
+FEW_LAMELLAE = {"sheet": 8, "slide": 10, "figure": 8}  # on a small page; the smallest have 6
+
+
+def lamellae_for(loading: Loading, desk: Desk, required: Iterable[int] = (), *, halve: bool = False) -> Division:
+    """As many as the page has room for. A few more are kept if the model asks for them."""
+    if not desk.brief or "lamellae" in desk.show:
+        return divide(loading, required, halve=halve)
+    most = 6 if desk.bare else FEW_LAMELLAE[desk.medium.kind]
+    asked = loading.vault.model.arch.lamellae or 0
+    return divide(loading, required, halve=halve, most=asked if 0 < asked <= 1.5 * most else most)
+
+
+def lamellae_of(line: ThrustLine, desk: Desk) -> Division:
+    """The line's own, or on a small page fewer."""
+    if not desk.brief:
+        return line.division
+    return lamellae_for(line.loading, desk, governing_joints([line], brief=True))
 
 
 def point_load_name(loading: Loading, place: int) -> str:
-    numbers = _point_load_numbers(loading)
+    """Its own, if that is short enough for a symbol."""
+    numbers, name = _point_load_numbers(loading), loading.vault.model.load[place].name
+    if is_a_symbol(name):
+        return name
     return sub("P", numbers[place]) if len(numbers) > 1 else "P"
 
 
@@ -62,23 +82,29 @@ def lamella_names(division: Division) -> list[Name]:
 
 def weights(form: ArchForm, division: Division, reaching: Sequence[Sequence[Array]]) -> None:
     """Each lamella's centroid and weight, and its line of action as far as its points in `reaching`."""
-    view = form.view
-    for lamella, (name, number), points in zip(division.lamellae, lamella_names(division), reaching, strict=True):
-        force = lamella.force
-        if not force.size:
-            continue
-        view.step, tip = "weights", _landing(form, force)
-        along = dot(floats([tip, force.point, *points]) - tip, force.direction)
-        view.line("action", tip + np.outer([along.min(), along.max()], force.direction))
-        if not lamella.point_loads:
-            view.dot("centroid", force.point, 0.5)
-            tail = view.pointer("force", tip, force.direction, ARROW, pair=f"force:{name}")
-            view.polygon("region", _region(form, lamella), pair=f"force:{name}")
-            anchors = [tail, shifted(tail, 2 * force.direction), shifted(tail, 2 * force.direction)]
-            view.label(
-                name, anchors, [-force.direction, LEFT, RIGHT], face(name), ("force", 0), series=("weights", number)
-            )
-    form.key(Key("arrow", "force", form.say("weight")))
+    form.view.step = "weights"
+    for lamella, name, points in zip(division.lamellae, lamella_names(division), reaching, strict=True):
+        if lamella.force.size:
+            with form.view.part("lamellae"):
+                _weight(form, lamella, name, points)
+    if form.desk.shows("lamellae"):
+        form.key(Key("arrow", "force", form.say("weight")))
+
+
+def _weight(form: ArchForm, lamella: Lamella, named: Name, points: Sequence[Array]) -> None:
+    view, force, (name, number) = form.view, lamella.force, named
+    tip = _landing(form, force)
+    along = dot(floats([tip, force.point, *points]) - tip, force.direction)
+    view.line("action", tip + np.outer([along.min(), along.max()], force.direction))
+    if lamella.point_loads:
+        return
+    view.dot("centroid", force.point, 0.35 if form.desk.bare else 0.5)
+    tail = view.pointer("force", tip, force.direction, form.desk.short(ARROW), pair=f"force:{name}")
+    view.polygon("region", _region(form, lamella), pair=f"force:{name}")
+    anchors = [tail, shifted(tail, 2 * force.direction), shifted(tail, 2 * force.direction)]
+    sides = [-force.direction, LEFT, RIGHT]
+    with view.part("numbers"):
+        view.label(name, anchors, sides, face(name), ("force", 0), series=("forces weights", number))
 
 
 def _region(form: ArchForm, lamella: Lamella) -> Array:
@@ -96,27 +122,53 @@ def _landing(form: ArchForm, force: Force) -> Array:
     return floats(hits[np.argmin(dot(hits, force.direction))]) if len(hits) else force.point
 
 
-def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
+def loads(form: ArchForm, loading: Loading, *, named: bool = True, over_weights: bool = True) -> None:
     """The uniform loads as bands over the vault, and the point loads through them."""
-    view, say = form.view, form.say
+    desk, view = form.desk, form.view
     view.step = "given"
     crown, surface = float(form.ring.outer[:, 1].max()), float(form.vault.layers.faces()[1].max())
-    top, lift = max(crown, surface, form.parapet), 2.0 if surface - crown > 0.2 * form.size else ARROW + 6
-    for row in _rows(_bands(form, loading)):
-        for number, (start, end, words) in enumerate(row):
-            corners = [
-                (start, top, 0, lift),
-                (end, top, 0, lift),
-                (end, top, 0, lift + BAND),
-                (start, top, 0, lift + BAND),
-            ]
+    lift = 2.0  # over the arrows of the lamellae and their numerals, if those may stand higher than the fill
+    if surface - crown < 0.2 * form.size and over_weights and desk.shows("lamellae"):
+        lift = desk.short(ARROW) + (6 if not desk.brief else 4.5 if desk.shows("numbers", usually=not desk.bare) else 1)
+    with view.part("loads"):
+        top = max(crown, surface, form.parapet)
+        _point_loads(form, loading, top, _bands(form, loading, top, lift, named))
+
+
+def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: bool) -> float:
+    """They begin `lift` mm over the level `top`. Returns how far they reach."""
+    desk, view, (left, right), bands = form.desk, form.view, form.breadth, []
+    for place, load in loading.loads.items():
+        start, end = max(load.extent[0], left), min(load.extent[1], right)
+        if start < end:
+            value = _value(form, loading, place, "kN/m²")
+            bands.append(
+                Band(start, end, load.value, with_its_name(load.name, "g" if load.case == "dead" else "q", value))
+            )
+    band = 2.2 if desk.brief else BAND
+    for row in in_rows(bands, 2 if desk.bare else MOST_BANDS, "kN/m²", form.say):
+        for number, (start, end, _, words) in enumerate(row):
+            corners = [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, band), (start, band))]
             view.polygon("load", corners)
-            for x in np.linspace(start, end, 2 + int(24 * (end - start) / form.size))[1:-1]:
-                view.pointer("load", (x, top, 0, lift), xy(0, -1), BAND)
+            for x in np.linspace(start, end, 2 + int(desk.short(24) * (end - start) / form.size))[1:-1]:
+                view.pointer("load", (x, top, 0, lift), xy(0, -1), band)
             anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
             series = (f"bands {lift}", number) if len(row) > MOST_VALUES else ("", 0)
             view.label(words if named else "", anchors, ABOVE, like=("force", 0), series=series)
-        lift += PITCH
+        lift += band + OVER_A_BAND
+    return lift
+
+
+def _value(form: ArchForm, loading: Loading, place: int, unit: str) -> str:
+    """The load's own, behind its factor."""
+    load = loading.vault.model.load[place]
+    factor, value = loading.factors.get(load.case, 0), float(np.hypot(load.value, load.horizontal))
+    words = form.say.fill("{v:.4g}~{unit}", v=value, unit=unit)
+    return words if factor == 1 else f"{form.say.number(float(factor), '.3g' if factor < 100 else '')} · {words}"
+
+
+def _point_loads(form: ArchForm, loading: Loading, top: float, lift: float) -> None:
+    view = form.view
     for load in loading.loads.values():
         if load.spread_angle:
             feet = np.clip(footprint(form.vault.layers, load), *form.vault.layers.extent)
@@ -136,16 +188,15 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True) -> None:
         if i not in form.vault.sides:
             tip[1] = max(float(form.vault.layers.surface(tip[0])), 0 if load.spread_angle else form.parapet)
         steep = abs(way[0]) < -0.6 * way[1]
-        tail = (
-            shifted(tip + way / way[1] * (top - tip[1]), way / way[1] * (lift + 2 + TIER * tier))
-            if steep
-            else shifted(tip, -16 * unit(way))
-        )
-        view.arrow("force", tail, tip, pair=f"force:{point_load_name(loading, i)}")
+        tail = shifted(tip, -form.desk.short(16) * unit(way))
+        if steep:
+            reach = max(lift, 5) + (0 if form.desk.brief else 2) + TIER * tier
+            tail = shifted(tip + way / way[1] * (top - tip[1]), way / way[1] * reach)
         words = point_load_name(loading, i)
-        series = ("point loads", number) if number else ("", 0)
+        view.arrow("force", tail, tip, pair=f"force:{words}")
         if len(points) <= MOST_VALUES:
-            words += say.fill(" = {v:.4g}~kN", v=float(np.hypot(*way)))
+            words = with_its_name(load.name, words, _value(form, loading, i, "kN"))
+        series = ("point loads", number) if number else ("", 0)
         view.label(words, tail, (side, 0) if side and steep else -way, like=("force", 0), series=series)
 
 
@@ -161,40 +212,3 @@ def _staggered(places: dict[int, float], near: float) -> dict[int, tuple[int, in
         for cluster in clusters
         for n, i in enumerate(cluster)
     }
-
-
-def _bands(form: ArchForm, loading: Loading) -> list[Band]:
-    """One for each uniform load, or if they would pile up, for each stretch of their sum."""
-    left, right = form.breadth
-    cut = [(load, max(load.extent[0], left), min(load.extent[1], right)) for load in loading.loads.values()]
-    uniform = [load.model_copy(update={"from_": start, "to": end}) for load, start, end in cut if start < end]
-    bands = []
-    for load in uniform:
-        words = form.say.fill("{q} = {v:.4g}~kN/m²", q="g" if load.case == "dead" else "q", v=load.value)
-        bands.append(
-            (
-                load.extent[0],
-                load.extent[1],
-                f"{load.name}, {words}" if 0 < len(load.name) < 36 else words,
-            )
-        )
-    if len(_rows(bands)) <= MOST_BANDS:
-        return bands
-    bands = []
-    for start, end in pairwise(sorted({x for load in uniform for x in load.extent})):
-        if total := sum(load.value for load in uniform if load.extent[0] <= start and end <= load.extent[1]):
-            words = form.say.fill("Σq = {v:.4g}~kN/m²", v=total)
-            goes_on = bands and bands[-1][1:] == (start, words)
-            bands.append((bands.pop()[0] if goes_on else start, end, words))
-    return bands
-
-
-def _rows(bands: Sequence[Band]) -> list[list[Band]]:
-    rows: list[list[Band]] = []
-    for band in bands:
-        free = [row for row in rows if all(band[0] >= end or band[1] <= start for start, end, _ in row)]
-        if free:
-            free[0].append(band)
-        else:
-            rows.append([band])
-    return rows

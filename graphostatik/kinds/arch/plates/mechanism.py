@@ -6,7 +6,7 @@ from string import ascii_lowercase
 
 import numpy as np
 
-from graphostatik.drawing.language import Language, digits
+from graphostatik.drawing.language import digits
 from graphostatik.drawing.scales import round_scales
 from graphostatik.drawing.sheet import Column, Desk, Drawing, Key, Panel
 from graphostatik.drawing.table import figures, table
@@ -14,9 +14,10 @@ from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, BELOW, View, around
 from graphostatik.geometry.plane import Array, area, floats, norm, xy
 from graphostatik.geometry.ring import Ring
-from graphostatik.kinds.arch.plates.captions import described, verdict
+from graphostatik.kinds.arch.plates.captions import Shown, caption
 from graphostatik.kinds.arch.plates.form import ArchForm
-from graphostatik.kinds.arch.plates.loads import lamella_names, weights
+from graphostatik.kinds.arch.plates.loads import lamella_names, lamellae_of, weights
+from graphostatik.kinds.arch.plates.sentences import in_the_legend
 from graphostatik.kinds.arch.plates.strip import strip
 from graphostatik.kinds.arch.plates.tables import joint_table
 from graphostatik.kinds.arch.result import ArchResult
@@ -31,12 +32,13 @@ ON_A_HINGE = 1e-6  # a centre this near to a hinge, as a share of the ring's siz
 Motion = Callable[[Block, Array], Array]
 
 
-def mechanism_panel(line: ThrustLine, vault: Vault, say: Language, *, small: bool = False) -> list[Panel]:
+def mechanism_panel(line: ThrustLine, vault: Vault, desk: Desk, *, small: bool = False) -> list[Panel]:
     """`vault` is the one at rest. A `small` panel has a scale of its own."""
     if not (mechanism := line.mechanism):
         return []
-    ring, view = vault.ring, View(room=(6, 5, 6, 5), step="mechanism")
-    view.window = around(ring.outline, *(ring.size * floats([0.25, 0.2, 0.25, 0.45])))
+    say, ring, view = desk.say, vault.ring, desk.view(6, 5, 6, 3 if desk.brief else 5)
+    view.step, reach = "mechanism", [0.05, 0.08, 0.05, 0.2] if desk.brief else [0.25, 0.2, 0.25, 0.45]
+    view.window = around(ring.outline, *(ring.size * floats(reach)))
     move: Motion = Block.moved
     if mechanism.driving:
         fastest = max(
@@ -49,8 +51,10 @@ def mechanism_panel(line: ThrustLine, vault: Vault, say: Language, *, small: boo
     for i in mechanism.slides:
         view.label(say("slides"), ring.inner[i], -ring.outward[i], like=("alarm", 0), leader=True)
     scale = next(round_scales("m", 1000 * ring.size / SMALL)) if small else None
-    title = say("mechanism-of", name=line.name) if mechanism.driving else say("spread-of", name=line.name)
-    return [Panel("mechanism", title, view, "m", scale, 0.7 if small else 2.0, under_form=not small)]
+    title = say("mechanism-of" if mechanism.driving else "spread-of")
+    if small:
+        title += f" ({say.line(line.name)})"
+    return [Panel("mechanism", title, view, "m", scale, 0.7 if small else 2.0, not small, essential=not small)]
 
 
 def _swayed(amount: float, block: Block, points: Array) -> Array:
@@ -128,7 +132,7 @@ def work_table(line: ThrustLine, desk: Desk) -> list[Panel]:
 
 def spread_plate(result: ArchResult, line: ThrustLine, desk: Desk) -> Drawing:
     """The arch as it last stands, with the thrust line of that shape. The fill is left out, though it is carried."""
-    say, division, form = desk.say, line.division, ArchForm(line.loading.vault, desk.say)
+    say, division, form = desk.say, lamellae_of(line, desk), ArchForm(line.loading.vault, desk)
     assert line.mechanism
     form.limit(0.2, 0.2, 0.3)
     form.view.step = "given"
@@ -139,7 +143,7 @@ def spread_plate(result: ArchResult, line: ThrustLine, desk: Desk) -> Drawing:
     form.view.dimension(
         ends[0],
         ends[1],
-        say.fill("l + Δl = {a:m} + {b:.4g}~m", a=span, b=2 * shown if line.mechanism.snaps else apart),
+        say.fill("l + Δl = {a:m} + {b}~m", a=span, b=2 * shown if line.mechanism.snaps else apart),
         -6,
         ABOVE,
     )
@@ -148,15 +152,16 @@ def spread_plate(result: ArchResult, line: ThrustLine, desk: Desk) -> Drawing:
     weights(form, division, [[vertex] for vertex in funicular.vertices] if funicular else [[]] * len(division.lamellae))
     form.strings(line, division, funicular, 0)
     form.thrust_line(line, 0)
-    force, corners = View(room=(10, 3, 9, 4), step="load-line"), division.polygon.corners
+    force, corners, pole = desk.view(10, 3, 9, 4), division.polygon.corners, line.pole_on(division)
+    force.step = "load-line"
     rays.load_line(force, corners, lamella_names(division))
     force.step = "poles"
-    rays.rays(force, corners, line.pole, line.name, 0, [str(i) for i in range(len(corners))])
-    rays.pole(force, line.pole, "O", 0, (-1, 0))
-    rays.distance(force, line.pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=line.H))
+    rays.rays(force, corners, pole, line.name, 0, [str(i) for i in range(len(corners))])
+    rays.pole(force, pole, "O", 0, (-1, 0))
+    rays.distance(force, pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=line.H))
     keys = [
-        Key("line", "limit", say("at-rest")),
-        Key("line", "thrust", described(line, say)),
+        Key("line", "limit", say("at-rest"), needed=True),
+        Key("line", "thrust", in_the_legend(line, say, indexed=False)),
         Key("dot", "hinge", say("hinge")),
     ]
     return Drawing(
@@ -165,6 +170,7 @@ def spread_plate(result: ArchResult, line: ThrustLine, desk: Desk) -> Drawing:
         Panel("force", say("force-diagram"), force, "kN"),
         [strip([(line, 0)], division.joints, say), joint_table(line, division.joints, desk)],
         [*keys, *form.keys, Key("line", "ray", say("ray-and-string"))],
-        verdict(result, say, [line]),
+        caption(result, desk, Shown([line])),
         desk.steps("given lamellae weights load-line hinges poles strings thrust-line strip joint verdict"),
+        tints={line.name: 0},
     )

@@ -1,6 +1,10 @@
 """A pier or abutment in the form diagram, with its thrust line and the state of its base."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 import numpy as np
+import shapely
 
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Column, Desk, Key, Panel
@@ -12,6 +16,25 @@ from graphostatik.kinds.arch.solving.pier import Pier, PierLine
 from graphostatik.masonry.joints import TOUCH
 
 COURSES_SHOWN = 6
+TALLEST = {"large sheet": 5.0, "sheet": 2.5, "small page": 1.0}  # pier / width of the vaults, over the page's own ratio
+KEPT_ABOVE, KEPT_BELOW, LEAST_GAP = 0.1, 0.16, 0.15  # shares of that width
+
+
+def gap_in(lines: Sequence[PierLine], width: float, desk: Desk) -> tuple[float, float] | None:
+    """The levels to break out of piers that are too tall for the page. No ledge, tie or worst course lies in them."""
+    if not lines or desk.shows("whole", usually=False):
+        return None
+    piers = [line.pier for line in lines]
+    top, base = min(low for pier in piers for low, _ in pier.seats), max(pier.base for pier in piers)
+    page = "small page" if desk.brief else "large sheet" if desk.medium.is_large_sheet else "sheet"
+    if top - base < TALLEST[page] * width * desk.medium.size[1] / desk.medium.size[0]:
+        return None
+    marks = [line.pier.levels[worst_course(line)] for line in lines]
+    marks += [y for pier in piers for y in (*pier.ties, *shapely.get_coordinates(pier.geometry)[:, 1])]
+    levels = sorted({base, top, *(float(y) for y in marks if base < y < top)})
+    low, high = max(pairwise(levels), key=lambda stretch: round(stretch[1] - stretch[0], 6))
+    low, high = low + KEPT_BELOW * width, high - KEPT_ABOVE * width
+    return (low, high) if high - low > LEAST_GAP * width else None
 
 
 def shown_courses(pier: Pier) -> list[int]:
@@ -36,9 +59,9 @@ def pier_body(view: View, pier: Pier, say: Language, dead: float) -> list[Key]:
         view.surface("joint", part)
         keys.append(Key("surface", role, say(f"key-{role}", w=weight / pier.width / dead)))
     middle, depth = pier.edges.mean(axis=1), np.diff(pier.edges)[:, 0]
-    view.surface(
-        "band", area(np.vstack([xy(middle - depth / 6, pier.levels), xy(middle + depth / 6, pier.levels)[::-1]]))
-    )
+    with view.part("middle-third"):
+        thirds = xy(middle - depth / 6, pier.levels), xy(middle + depth / 6, pier.levels)[::-1]
+        view.surface("band", area(np.vstack(thirds)))
     view.surface("outline", pier.geometry)
     view.step = "courses"
     view.lines("divider", [xy(pier.edges[i], pier.levels[i]) for i in shown_courses(pier)])
@@ -54,20 +77,24 @@ def pier_line(view: View, line: PierLine, tint: int, role: str = "thrust") -> No
         view.dot("hinge", line.points[worst], 0.8, tint)
 
 
-def pier_base(view: View, line: PierLine, say: Language, tint: int, *, stress: bool = True, cone: bool = False) -> None:
+def pier_base(
+    view: View, line: PierLine, desk: Desk, tint: int, *, stress: bool = True, cone: bool = False, name: str = ""
+) -> None:
     """The thickness; and the resultant, with its stress figure and its cone of friction if asked."""
     base, (left, right), y = line.joint(-1), line.pier.edges[-1], line.pier.base
     view.step = "given"
-    drop = STRESS + 0.5 if stress and base.stress is not None else 0
-    view.dimension(
-        floats([left, y, 0, -drop]), floats([right, y, 0, -drop]), say.fill("{v:m}~m", v=base.depth), -6, ABOVE
-    )
+    say, depth = desk.say, desk.short(STRESS) - 1.5 * desk.brief
+    drop = depth + 0.5 if stress and base.stress is not None and not desk.bare else 0
+    ends = floats([[left, y, 0, -drop], [right, y, 0, -drop]])
+    view.dimension(ends[0], ends[1], say.fill("{v:m}~m", v=base.depth), -4.8 if desk.brief else -6, ABOVE)
+    if name:
+        view.note(name, ((left + right) / 2, y, 0, -drop - (8.6 if desk.brief else 10)), align="middle")
     view.step = "base"
     if base.point is None or abs(base.eccentricity or 0) > 3:
         return
     view.dot("hinge", base.point, 0.8, tint)
     if drop:
-        stress_figure(view, base, say, ((left + right) / 2, y))
+        stress_figure(view, base, say, ((left + right) / 2, y), depth)
     if cone:
         angle = np.radians(line.pier.friction_angle)
         rim = shifted(base.point, 15 * xy(np.sin([-angle, angle]), np.cos(angle)))

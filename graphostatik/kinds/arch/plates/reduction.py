@@ -35,7 +35,7 @@ def load_line(form: ArchForm, loading: Loading) -> None:
     if np.abs(top - layers.surface(x)).max() > VISIBLE * form.size:
         form.view.step = "reduce-heights"
         form.view.line("load-line", xy(x, top))
-        form.key(Key("line", "load-line", form.say("load-line")))
+        form.key(Key("line", "load-line", form.say("load-line"), needed=True))
 
 
 def plan_b(loading: Loading, say: Language) -> list[Panel]:

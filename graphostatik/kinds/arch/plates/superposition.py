@@ -9,21 +9,22 @@ from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, View, around, shifted, stations
 from graphostatik.geometry.plane import Array, floats, turned, unit
-from graphostatik.kinds.arch.plates.captions import described, loads_in_words, verdict
+from graphostatik.kinds.arch.plates.captions import Shown, caption
 from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.plates.joint_detail import joint_detail
 from graphostatik.kinds.arch.plates.line_up import from_within, line_up
-from graphostatik.kinds.arch.plates.loads import lamella_names, loads, weights
+from graphostatik.kinds.arch.plates.loads import lamella_names, lamellae_of, loads, weights
 from graphostatik.kinds.arch.plates.mechanism import mechanism_panel, spread_plate, work_table
 from graphostatik.kinds.arch.plates.section_forces import section_forces
+from graphostatik.kinds.arch.plates.sentences import described, in_the_legend, loads_in_words
 from graphostatik.kinds.arch.plates.strip import strip
 from graphostatik.kinds.arch.plates.tables import joint_table, lamella_table
 from graphostatik.kinds.arch.plates.thrust import thrust_plate
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.finder import AnyLine
+from graphostatik.kinds.arch.solving.lamellae import Division
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common import rays
-from graphostatik.statics.funicular import DrawnFunicular
 from graphostatik.statics.three_points import Half, ThreePoints
 
 STEPS = """
@@ -40,17 +41,17 @@ def line_plate(result: ArchResult, asked: AnyLine, desk: Desk) -> Drawing:
     if not shown:
         return thrust_plate(result, desk)
     say, line = desk.say, shown[0][0]
-    form, force = ArchForm(result.vault, say), View(room=(10, 3, 9, 4))
-    draw_line(form, force, line)
-    joints, worst = line.division.joints, line.division.nearest(line.worst_joint)
+    form, force, division = ArchForm(result.vault, desk), desk.view(10, 3, 9, 4), lamellae_of(line, desk)
+    draw_line(form, force, line, division)
+    joints, worst = division.joints, division.nearest(line.worst_joint)
     extras = [
         strip([(line, 0)], joints, say),
         *section_forces([(line, 0)] if line.request.type in ("elastic", "given") else [], say),
         *joint_detail(line.joint(joints[worst]), say("joint-detail", number=worst), say),
-        *mechanism_panel(line, result.vault, say, small=True),
+        *mechanism_panel(line, result.vault, desk, small=True),
         *work_table(line, desk),
         joint_table(line, joints, desk),
-        lamella_table(line.division, desk),
+        lamella_table(division, desk),
     ]
     return Drawing(
         say("line-plate", line=described(line, say), loads=loads_in_words(line.loading, say)),
@@ -58,16 +59,17 @@ def line_plate(result: ArchResult, asked: AnyLine, desk: Desk) -> Drawing:
         Panel("force", say("force-diagram"), force, "kN"),
         extras,
         form.keys,
-        verdict(result, say, [*missing, line]),
+        caption(result, desk, Shown([line], missing)),
         desk.steps(STEPS),
+        tints={line.name: 0},
     )
 
 
-def draw_line(form: ArchForm, force: View, line: ThrustLine) -> None:
-    say, division, construction = form.say, line.division, line.construction
-    corners = division.polygon.corners
-    form.limit(0.3, 0.6, 0.75)
-    extent = np.vstack([corners, line.pole])
+def draw_line(form: ArchForm, force: View, line: ThrustLine, division: Division) -> None:
+    say, corners, pole = form.say, division.polygon.corners, line.pole_on(division)
+    construction = line.construction_on(division) if form.desk.shows_the_trial else None
+    form.limit(*((0.06, 0.05, 0.1) if form.desk.brief and not construction else (0.3, 0.6, 0.75)))
+    extent = np.vstack([corners, pole])
     force.window = around(extent, *[1.1 * np.ptp(extent, axis=0).max()] * 4)
     form.masonry()
     form.dimensions(division.joints)
@@ -84,7 +86,7 @@ def draw_line(form: ArchForm, force: View, line: ThrustLine) -> None:
             for i, vertex in enumerate(half.trial.vertices, half.first):
                 reaching[i].append(vertex)
             force.step = "pole"
-            force.line("construction", [half.apex.array, line.pole])
+            force.line("construction", [half.apex.array, pole])
         form.view.step = "hinges"
         for name, point, string in zip("ACB", construction.points, construction.strings, strict=True):
             outward = line.sections.ring.outward[division.joints[string]]
@@ -95,8 +97,8 @@ def draw_line(form: ArchForm, force: View, line: ThrustLine) -> None:
         points.append(vertex)
     weights(form, division, reaching)
     form.thrust_line(line, 0, excess=True)
-    _pole(form, force, line, funicular)
-    form.key(Key("line", "thrust", say("thrust-line")))
+    _pole(form, force, line, division)
+    form.key(Key("line", "thrust", in_the_legend(line, say, indexed=False)))
     form.key(Key("line", "ray", say("ray-and-string")))
     if construction:
         form.key(Key("line", "ray", say("trial"), TRIAL))
@@ -120,7 +122,7 @@ def _trial(form: ArchForm, force: View, half: Half, side: str) -> None:
     rays.strings(view, ends, name, TRIAL, half.first)
     rays.string_numbers(view, trial, ends, numbers, TRIAL, half.first)
     view.dot("point", resultant.point, 0.5, TRIAL)
-    tip = shifted(resultant.point, 9 * resultant.direction)
+    tip = shifted(resultant.point, form.desk.short(9) * resultant.direction)
     view.arrow("force", resultant.point, tip)
     words = form.say.fill("{r} = {v}~kN", r=sub("R", side[0]), v=resultant.size)
     view.label(words, stations(resultant.point, tip, (0.75,)), RIGHT if side == "left" else LEFT, like=("force", 0))
@@ -147,25 +149,28 @@ def _frame(form: ArchForm, force: View, construction: ThreePoints, half: Half, s
     force.dot("point", apex, 0.6, TRIAL)
 
 
-def _pole(form: ArchForm, force: View, line: ThrustLine, funicular: DrawnFunicular | None) -> None:
-    corners, view, say = line.division.polygon.corners, form.view, form.say
+def _pole(form: ArchForm, force: View, line: ThrustLine, division: Division) -> None:
+    corners, view, say = division.polygon.corners, form.view, form.say
+    pole, construction = line.pole_on(division), line.construction_on(division)
     force.step = "pole"
-    rays.rays(force, corners, line.pole, line.name, 0, ["", *map(str, range(1, len(corners) - 1)), ""])
-    rays.pole(force, line.pole, "O", 0, LEFT if line.H >= 0 else RIGHT)
-    rays.distance(force, line.pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=line.H))
+    rays.rays(force, corners, pole, line.name, 0, ["", *map(str, range(1, len(corners) - 1)), ""])
+    rays.pole(force, pole, "O", 0, LEFT if line.H >= 0 else RIGHT)
+    rays.distance(force, pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=line.H))
     view.step = "thrust-line"
-    for name, end, start, tip in (("A", 0, line.pole, corners[0]), ("B", -1, corners[-1], line.pole)):
+    for name, end, start, tip in (("A", 0, pole, corners[0]), ("B", -1, corners[-1], pole)):
         force.arrow("resultant", start, tip)
         size, aside = float(np.hypot(*(tip - start))), turned(unit(tip - start))
         words = say.fill("{n}: {r} = {v}~kN", n=end % len(corners), r=sub("R", name), v=size)
+        if form.desk.brief:
+            words = sub("R", name) if form.desk.bare else words.partition(" ")[2]
         force.label(
             words,
             stations(start, tip),
             aside * (np.sign(aside[1]) or 1) * (1 if end == 0 else -1),
             like=("resultant", 0),
         )
-        piercing = funicular.piercings[end] if funicular and line.construction else None
+        piercing = construction.funicular.piercings[end] if construction else None
         support = piercing.array if piercing else line.sections.points[end]
         if view.shows(support) and size:
-            tail = view.pointer("resultant", shifted(support, -unit(tip - start)), tip - start, 12)
+            tail = view.pointer("resultant", shifted(support, -unit(tip - start)), tip - start, form.desk.short(12))
             view.label(sub("R", name), tail, LEFT if end == 0 else RIGHT, like=("resultant", 0))

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from graphostatik.drawing.language import digits
+from graphostatik.drawing.language import Language, digits
 from graphostatik.drawing.sheet import Column, Desk, Panel
 from graphostatik.drawing.table import figures, table
-from graphostatik.kinds.arch.plates.captions import loads_in_words
 from graphostatik.kinds.arch.plates.loads import lamella_names
+from graphostatik.kinds.arch.plates.sentences import loads_in_words
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.lamellae import Division
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
@@ -65,10 +65,16 @@ def joint_table(
     return table("joints", title or say("joints"), columns, desk.style, strong=strong, step="joint", worth=worth)
 
 
+def _named(line: AnyLine, say: Language, indexed: bool) -> str:
+    """On a plate, with the subscript that its pole has."""
+    name, index = say.line(line.name), say.index(line.name)
+    return f"{name} ({index})" if indexed and say.on_a_plate and index not in name else name
+
+
 def line_table(lines: Sequence[AnyLine], desk: Desk, strong: Sequence[int] = ()) -> Panel:
     say = desk.say
     found = [line if isinstance(line, ThrustLine) else None for line in lines]
-    columns = [Column(say("line"), "", [line.name for line in lines], left=True)]
+    columns = [Column(say("line"), "", [_named(line, say, len(lines) > 1) for line in lines], left=True)]
     if len({line.loading.key for line in lines}) > 1:
         columns.append(Column(say("loads"), "", [loads_in_words(line.loading, say) for line in lines], left=True))
     forces = digits(max((max(abs(line.H), line.left.V, line.right.V) for line in found if line), default=0))

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from graphostatik.drawing.chart import Chart, ticks
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Column, Desk, Drawing, Panel
 from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.view import ABOVE, BELOW
@@ -13,32 +12,39 @@ from graphostatik.kinds.arch.plates.thrust import thrust_plate
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.krall_straub import Cooling, KrallStraub
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.common.captions import figure
 
 
 def temperature_plate(result: ArchResult, found: KrallStraub, desk: Desk) -> Drawing:
     say, cooling = desk.say, found.cooling
-    named = {say("loads-alone"): found.loaded, say("uncracked"): found.uncracked, say("cracked"): found.cracked}
+    named = {"cracked": found.cracked, "uncracked": found.uncracked, "loads": found.loaded}
     lines = {name: replace(line, request=line.request.replace(name=name)) for name, line in named.items()}
-    drawing = thrust_plate(replace(result, lines=lines, abutment={}, exact={}), desk)
+    drawing = thrust_plate(replace(result, lines=lines, abutment={}, exact={}), desk, compared=True)
     extras = [panel for panel in drawing.extras if panel.name in ("strip", "lamellae")]
-    sentence = say("beyond-krall-straub")
+    caption, notes, figures_first = drawing.caption, [say("beyond-krall-straub")], []
+    if isinstance(found.cracked, ThrustLine):
+        caption = caption.headed(say("temperature-adds", H=found.cracked.H - found.loaded.H))
     if cooling:
-        extras[:0] = [_curve(found, cooling, say), _compared(found, cooling, desk)]
-        sentence = say("krall-straub-found", uncracked=cooling.uncracked, cracked=cooling.cracked)
+        extras[:0] = [_curve(found, cooling, desk), _compared(found, cooling, desk)]
+        notes, figures_first = [], figure(say, "cracked", "{v}~kN", cooling.cracked)
+        figures_first += figure(say, "uncracked", "{v}~kN", cooling.uncracked)
         if isinstance(found.cracked, ThrustLine):
             full = found.cracked.joint(result.vault.crown).stress or np.inf
             if full > 1.1 * (cooling.at_crown(cooling.cracked)[1] or np.inf):
-                sentence += f" {say('approximation-unsafe')}"
+                caption = replace(caption, caveat=f"{say('approximation-unsafe')} {caption.caveat}".strip())
     drawing = drawing.ending_with(desk.steps("excess"))
-    verdict = replace(drawing.verdict, sentences=[sentence, *drawing.verdict.sentences])
-    return replace(drawing, subtitle=say("temperature-plate"), extras=extras, verdict=verdict, emphasis=2)
+    caption = replace(caption, figures=[*figures_first, *caption.figures], notes=[*notes, *caption.notes])
+    return replace(drawing, subtitle=say("temperature-plate"), extras=extras, caption=caption, emphasis=2)
 
 
-def _curve(found: KrallStraub, cooling: Cooling, say: Language) -> Panel:
+def _curve(found: KrallStraub, cooling: Cooling, desk: Desk) -> Panel:
+    say, (width, height) = desk.say, desk.medium.size
     thrusts = np.linspace(0, cooling.uncracked, 400)
     excess = cooling.excess(thrusts)
     chart = Chart(
-        ticks(thrusts.min(), thrusts.max(), 5), ticks(min(excess.min(), 0), max(excess.max(), 0), 6), (105, 62)
+        ticks(thrusts.min(), thrusts.max(), 5),
+        ticks(min(excess.min(), 0), max(excess.max(), 0), 6),
+        (min(105, 0.36 * width), min(62, 0.34 * height)),
     )
     view = chart.view
     view.step = "excess"
@@ -54,7 +60,7 @@ def _curve(found: KrallStraub, cooling: Cooling, say: Language) -> Panel:
         anchors = chart.at(full, chart.y[0] + np.ptp(chart.y) * np.array([0.85, 0.15]))
         view.label(say("full-solution", v=full), anchors, [(-1, 0), (1, 0)])
     view.label(say("uncracked"), chart.at(thrusts[-1], excess[-1]), [ABOVE if excess[-1] < 0 else BELOW])
-    return Panel("curve", say("krall-straub-curve"), view, worth=5)
+    return Panel("curve", say("krall-straub-curve"), view, worth=5, essential=True)
 
 
 def _compared(found: KrallStraub, cooling: Cooling, desk: Desk) -> Panel:

@@ -1,19 +1,24 @@
-"""The thrust plate: all lines in one arch, and their poles on one force diagram."""
+"""The thrust plate: the main line in full and the others fine beside it, with their poles on one force diagram."""
+
+from collections.abc import Iterator, Sequence
 
 from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
-from graphostatik.kinds.arch.model.lines import LIMIT_STATES
-from graphostatik.kinds.arch.plates.abutment import abutment_panels, section, to_the_ground
-from graphostatik.kinds.arch.plates.captions import described, verdict
+from graphostatik.kinds.arch.checks.supports import Walls
+from graphostatik.kinds.arch.plates.abutment import abutment_panels, break_walls, section, to_the_ground
+from graphostatik.kinds.arch.plates.captions import Shown, caption
 from graphostatik.kinds.arch.plates.fans import force_diagram
-from graphostatik.kinds.arch.plates.line_up import governing, in_the_ring, line_up, walls_to_show
-from graphostatik.kinds.arch.plates.loads import loads, weights
+from graphostatik.kinds.arch.plates.form import ArchForm
+from graphostatik.kinds.arch.plates.line_up import Tinted, governing, in_the_ring, line_up, on_the_page, walls_to_show
+from graphostatik.kinds.arch.plates.loads import lamellae_for, loads, weights
 from graphostatik.kinds.arch.plates.mechanism import mechanism_panel, work_table
 from graphostatik.kinds.arch.plates.section_forces import section_forces
+from graphostatik.kinds.arch.plates.sentences import in_the_legend
 from graphostatik.kinds.arch.plates.strip import strip
 from graphostatik.kinds.arch.plates.tables import lamella_table, line_table
 from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult
 from graphostatik.kinds.arch.solving.finder import AnyLine
-from graphostatik.kinds.arch.solving.lamellae import divide
+from graphostatik.kinds.arch.solving.lamellae import Division
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_tables import check_table
 
@@ -23,8 +28,16 @@ STEPS = """
 """
 
 
-def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only: AnyLine | None = None) -> Drawing:
-    """As an `overview`, the second kern is drawn too, and the governing line stands out in the table.
+def thrust_plate(
+    result: ArchResult,
+    desk: Desk,
+    *,
+    overview: bool = False,
+    only: AnyLine | None = None,
+    compared: bool = False,
+    of_the_walls: bool = False,
+) -> Drawing:
+    """As an `overview`, the second kern is drawn too. There, and where they are `compared`, any page has all lines.
 
     With `only` one line, its mechanism or its abutments are drawn in full.
     """
@@ -33,58 +46,111 @@ def thrust_plate(result: ArchResult, desk: Desk, *, overview: bool = False, only
     if not only:
         named = [line.name for line in wanted]
         wanted += [walls["left"].thrust_line for name, walls in grounded.items() if name not in named]
-    lines, missing = line_up(result, wanted)
-    detailed = only is not None and only is result.grounded
-    loadings = [line.loading for line, _ in lines] or [wanted[0].loading]
-    heaviest = max(loadings, key=lambda loading: (len(loading.loads), loading.weight))
-    given = [i for line, _ in lines if line.request.places for i in line.hinge_joints]
-    division = divide(heaviest, given).drawn_to(i for line, _ in lines for i in (*line.hinge_joints, line.worst_joint))
-    form = section(result, say, (0.25, 0.15, 0.3))
+    every_line, missing = line_up(result, wanted, first=result.grounded)
+    lines = on_the_page(every_line, desk, all_of_them=overview or compared)
+    missing = [line for line in missing if desk.shows(line.name, usually=not desk.brief or len(wanted) == 1)]
+    walls = grounded.get(lines[0][0].name, {}) if lines else {}
+
+    form = section(result, desk, (0.25, 0.15, 0.3) if not desk.brief else (0.06, 0.05, 0.1))
+    break_walls(form, result.abutment)
+    detailed = only is not None and only is result.grounded and not (form.gap or desk.bare)
     if overview:
         for side in (1, -1):
             form.view.line("limit", result.ring.at(side / 3))
-        form.key(Key("line", "limit", say("second-kern")))
+        form.key(Key("line", "limit", say("second-kern"), needed=True))
+    with_rays = _with_rays(lines, desk, overview)
+    division = _lamellae_and_strings(form, lines, with_rays, wanted[0])
+    added = _walls_to_add(result.abutment, desk) if detailed and lines else []
+    _lines(form, lines, grounded, result.abutment, added, equal=overview or compared)
+
+    in_force = [tinted for tinted in lines if not desk.brief or tinted[0].loading.key == lines[0][0].loading.key]
+    return Drawing(
+        say("overview-plate" if overview else "thrust-plate"),
+        form.panel(say("form-diagram")),
+        force_diagram(in_force, with_rays, division, desk, added, indexed=len(lines) > 1),
+        list(_extras(result, desk, lines, division, overview, only)),
+        form.keys,
+        caption(result, desk, Shown([line for line, _ in lines], missing, walls), of_the_walls=of_the_walls),
+        desk.steps(STEPS),
+        tints={line.name: tint for line, tint in lines},
+    )
+
+
+def _with_rays(lines: Sequence[Tinted], desk: Desk, overview: bool) -> list[ThrustLine]:
+    """The main line under each loading, or on request all. A small page has one load line."""
+    mains = {line.loading.key: line for line, _ in reversed(lines)}
+    if desk.brief:
+        mains = {line.loading.key: line for line, _ in lines[:1]}
+    if "rays" in desk.show or (overview and not desk.brief):
+        return [line for line, _ in lines if line.loading.key in mains]
+    return list(mains.values())
+
+
+def _lamellae_and_strings(
+    form: ArchForm, lines: Sequence[Tinted], with_rays: Sequence[ThrustLine], asked: AnyLine
+) -> Division:
+    """Under the heaviest of the loadings, or on a small page under that of the main line."""
+    loadings = [line.loading for line, _ in (lines[:1] if form.desk.brief else lines)] or [asked.loading]
+    heaviest = max(loadings, key=lambda loading: (len(loading.loads), loading.weight))
+    given = [i for line, _ in lines if line.request.places for i in line.hinge_joints]
+    division = lamellae_for(heaviest, form.desk, given)
+    division = division.drawn_to(i for line, _ in lines for i in (*line.hinge_joints, line.worst_joint))
     form.dimensions(division.joints)
     loads(form, heaviest)
     form.joints(division)
     vertices = []
     for line, tint in lines:
-        drawn = form.strings(line, division, line.funicular(division.under(line.loading)), tint)
-        if len(drawn) and line.loading.key == heaviest.key:
-            vertices.append(drawn)
+        if line in with_rays:
+            drawn = form.strings(line, division, line.funicular(division.under(line.loading)), tint)
+            vertices += [drawn] if len(drawn) and line.loading.key == heaviest.key else []
     weights(form, division, [[row[n] for row in vertices] for n in range(len(division.lamellae))])
-    for line, tint in lines:
-        marked = line is governing(result) if overview else line.request.type == "safest" and not tint
-        form.thrust_line(line, tint, excess=(marked or len(lines) == 1) and not line.mechanism)
-        form.key(Key("line", "thrust", described(line, say), tint))
-        if walls := grounded.get(line.name):
-            to_the_ground(form, walls, tint, detailed=detailed, base=walls is result.abutment)
-    if lines:
-        form.key(Key("line", "ray", say("ray-and-string")))
-    if any(line.hinge_joints for line, _ in lines):
-        form.key(Key("dot", "hinge", say("hinge")))
+    return division
 
+
+def _lines(
+    form: ArchForm,
+    lines: Sequence[Tinted],
+    grounded: dict[str, Walls],
+    checked: Walls,
+    detailed: Sequence[AbutmentResult],
+    *,
+    equal: bool,
+) -> None:
+    """Unless they are `equal`, all but the first are fine."""
+    say, several = form.say, len(lines) > 1
+    for n, (line, tint) in enumerate(lines):
+        role = "thrust" if not n or (equal and not form.desk.brief) else "fine thrust"
+        form.thrust_line(line, tint, excess=not n and not line.mechanism, role=role)
+        form.key(Key("line", role, in_the_legend(line, say, indexed=several), tint, needed=several))
+        if walls := grounded.get(line.name):
+            to_the_ground(form, walls, tint, detailed=detailed, base=walls is checked, role=role)
+    if lines:
+        form.key(Key("line", "ray", say("ray-and-string"), lines[0][1]))
+    if any(line.hinge_joints for line, _ in lines):
+        form.key(Key("dot", "hinge", say("hinge"), lines[0][1]))
+
+
+def _walls_to_add(walls: Walls, desk: Desk) -> list[AbutmentResult]:
+    """To the force diagram. On a small page only the one whose line strays further; of equals, the right one."""
+    if not desk.brief:
+        return list(walls.values())
+    return [max(reversed(list(walls.values())), key=lambda wall: round(wall.line.band, 5))]
+
+
+def _extras(
+    result: ArchResult, desk: Desk, lines: Sequence[Tinted], division: Division, overview: bool, only: AnyLine | None
+) -> Iterator[Panel]:
+    say = desk.say
     listed: list[AnyLine] = [only] if only else list(result.lines.values())
     listed += [line for line, _ in lines if line not in listed]
     falling = [line for line in listed if isinstance(line, ThrustLine) and line.mechanism][:1]
-    extras = [panel for line in falling for panel in mechanism_panel(line, result.vault, say, small=not only)]
-    if lines:
-        extras.insert(len(extras) if only else 0, strip(lines, division.joints, say))
-    extras += [panel for line in falling if only for panel in work_table(line, desk)]
-    extras += abutment_panels(result, desk, detailed=detailed)
-    extras += [
-        line_table(listed, desk, [listed.index(governing(result))] if overview else []),
-        *section_forces([(line, tint) for line, tint in lines if line.request.type in ("elastic", "given")], say),
-        *([check_table(result.checks, desk)] if result.model.check else []),
-        lamella_table(division, desk),
-    ]
-    force = force_diagram(lines, division, say, list(result.abutment.values()) if detailed else [])
-    return Drawing(
-        say("overview-plate" if overview else "thrust-plate"),
-        Panel("form", say("form-diagram"), form.view, "m"),
-        force,
-        extras,
-        form.keys,
-        verdict(result, say, [line for line in listed if line in missing or only or line.request.type in LIMIT_STATES]),
-        desk.steps(STEPS),
-    )
+    mechanisms = [panel for line in falling for panel in mechanism_panel(line, result.vault, desk, small=not only)]
+    strips = [strip(lines, division.joints, say)] if lines else []
+    yield from [*mechanisms, *strips] if only else [*strips, *mechanisms]
+    yield from (panel for line in falling if only for panel in work_table(line, desk))
+    yield from abutment_panels(result, desk, detailed=only is not None and only is result.grounded)
+    yield line_table(listed, desk, [listed.index(governing(result))] if overview else [])
+    yield from section_forces([(line, tint) for line, tint in lines if line.request.type in ("elastic", "given")], say)
+    if result.model.check:
+        yield check_table(result.checks, desk)
+    yield lamella_table(division, desk)

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from graphostatik.drawing.chart import Chart, ticks
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import Scales
 from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
 from graphostatik.drawing.table import figures, table
@@ -20,6 +19,8 @@ from graphostatik.kinds.arch.solving.moving import Passage
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_tables import rule_table
 
+ON_THE_AXIS = 0.02  # of |e|/d
+
 
 def mechanism_plate(result: ArchResult, line: AnyLine, desk: Desk) -> Drawing:
     if isinstance(line, ThrustLine) and line.request.type == "spread":
@@ -28,7 +29,9 @@ def mechanism_plate(result: ArchResult, line: AnyLine, desk: Desk) -> Drawing:
 
 
 def abutment_plate(result: ArchResult, desk: Desk) -> Drawing:
-    return replace(thrust_plate(result, desk, only=result.grounded), subtitle=desk.say("abutment-plate"))
+    return replace(
+        thrust_plate(result, desk, only=result.grounded, of_the_walls=True), subtitle=desk.say("abutment-plate")
+    )
 
 
 def verdict_plate(result: ArchResult, desk: Desk) -> Drawing:
@@ -55,9 +58,11 @@ def form_plate(result: ArchResult, desk: Desk) -> Drawing:
     x, y = result.ordinates()["intrados" if shaped else "surface"].T.tolist()
     columns = [figures(say, "x", "m", x, ".3f"), figures(say, "y", "m", y, ".3f")]
     ordinates = table("ordinates", say("found-intrados" if shaped else "found-surface"), columns, desk.style, worth=1.0)
-    return replace(
-        drawing, subtitle=say("shape-plate" if shaped else "load-line-plate"), extras=[ordinates, *drawing.extras]
-    )
+    caption, axis = drawing.caption, result.lines.get("axis")
+    if isinstance(axis, ThrustLine) and (axis.max_eccentricity or 1) < ON_THE_AXIS and not caption.alarm:
+        caption = replace(caption, headline=say("shape-found" if shaped else "surface-found"))
+    subtitle = say("shape-plate" if shaped else "load-line-plate")
+    return replace(drawing, subtitle=subtitle, extras=[ordinates, *drawing.extras], caption=caption)
 
 
 def moving_load_plate(result: ArchResult, passage: Passage, desk: Desk) -> Drawing:
@@ -68,23 +73,26 @@ def moving_load_plate(result: ArchResult, passage: Passage, desk: Desk) -> Drawi
         view.step = "envelope"
         low, high = (result.ring.at(np.nan_to_num(shares))[rows] for shares in passage.envelope)
         view.surface("envelope", area(np.vstack([low, high[::-1]])))
-        keys.append(Key("surface", "envelope", say("envelope")))
+        keys.append(Key("surface", "envelope", say("envelope"), needed=True))
     extras = [panel for panel in drawing.extras if panel.name not in ("strip", "lines")]
-    extras = [replace(panel, worth=0.5) if panel.name == "mechanism" else panel for panel in extras]
+    extras = [replace(panel, worth=0.5, essential=False) if panel.name == "mechanism" else panel for panel in extras]
     if np.isfinite(passage.factors).any() and passage.factors.any():
-        extras.insert(0, _factors(passage, result.ring.size, say))
+        extras.insert(0, _factors(passage, result.ring.size, desk))
     drawing = drawing.ending_with(desk.steps("envelope"))
     return replace(drawing, subtitle=say("moving-plate"), extras=extras, legend=keys)
 
 
-def _factors(passage: Passage, size: float, say: Language) -> Panel:
+def _factors(passage: Passage, size: float, desk: Desk) -> Panel:
+    say, height = desk.say, min(38, 0.2 * desk.medium.size[1])
     least = passage.line.factor if isinstance(passage.line, ThrustLine) else None
     most = min(passage.factors[np.isfinite(passage.factors)].max(), 4 * passage.factors.min())
 
     def view(scales: Scales) -> View:
-        width = float(np.clip(size * scales.magnify("m") - 12, 70, 240))
+        width = float(np.clip(size * scales.magnify("m") - 12, desk.short(70), 240))
         chart = Chart(
-            ticks(passage.positions[0], passage.positions[-1], int(width / 16)), ticks(0, max(most, 1), 5), (width, 38)
+            ticks(passage.positions[0], passage.positions[-1], int(width / 16)),
+            ticks(0, max(most, 1), int(height / 7.5) + 1),
+            (width, height),
         )
         chart.view.step = "envelope"
         chart.axes(say, say("first-axle"), say("collapse-factor"))
@@ -93,12 +101,15 @@ def _factors(passage: Passage, size: float, say: Language) -> Panel:
         if least:
             worst = chart.at(passage.position, least)
             chart.view.dot("hinge", worst, 0.9)
-            chart.view.label(say.fill("{f:.3f}; x = {x:.2f}~m", f=least, x=passage.position), worst, BELOW, "strong")
+            chart.view.label(say.fill("{f}; x = {x:.2f}~m", f=least, x=passage.position), worst, BELOW, "strong")
         return chart.view
 
-    return Panel("factors", say("factors"), view, worth=2.0, under_form=True)
+    return Panel("factors", say("factors"), view, worth=2.0, under_form=True, essential=True)
 
 
 def rules_plate(result: ArchResult, desk: Desk) -> Drawing:
-    drawing = thrust_plate(result, desk)
-    return replace(drawing, subtitle=desk.say("rules-plate"), extras=[rule_table(result.rules, desk, 5)])
+    say, drawing = desk.say, thrust_plate(result, desk)
+    met = [rule.met for rule in result.rules if rule.met is not None]
+    headline = say("rules-met", met=sum(met), count=len(met)) if met else say("rules-open")
+    rules = replace(rule_table(result.rules, desk, 5), essential=desk.medium.kind == "slide")
+    return replace(drawing, subtitle=say("rules-plate"), extras=[rules], caption=drawing.caption.headed(headline))

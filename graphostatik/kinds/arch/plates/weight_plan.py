@@ -7,11 +7,11 @@ import numpy as np
 
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import Scales
-from graphostatik.drawing.sheet import Panel
+from graphostatik.drawing.sheet import Desk, Panel
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.view import ABOVE, Shape, View, shifted, stations
 from graphostatik.geometry.plane import Array, floats, norm, unit, xy
-from graphostatik.kinds.arch.plates.abutment import wall_rays
+from graphostatik.kinds.arch.plates.abutment import Strips, wall_rays
 from graphostatik.kinds.arch.plates.loads import lamella_names
 from graphostatik.kinds.arch.solving.abutment import AbutmentResult
 from graphostatik.kinds.arch.solving.from_the_crown import FromTheCrown
@@ -39,17 +39,22 @@ def plan_c(
     trial: Funicular,
     lines: Sequence[Poled],
     crown: int,
-    say: Language,
+    desk: Desk,
     walls: Sequence[AbutmentResult],
 ) -> Panel:
     """The base depends on both scales: a weight line read at the form's scale, times the base, is an area."""
-    arch, corners = division.loading.vault.model.arch, division.polygon.corners
+    say, arch, corners = desk.say, division.loading.vault.model.arch, division.polygon.corners
     side, per_area = int(np.sign(trial.pole[0] - corners[-1, 0] / 2)), arch.unit_weight * arch.width
 
+    in_a_figure = not desk.shows("details", usually=desk.medium.kind != "figure")  # then without the reduction
+
     def both(name: str, force: float) -> str:
+        if in_a_figure:
+            return say.fill("{n} = {f}~kN", n=name, f=force)
         return say.fill("{n} = {a:.3g}~m² ≙ {f}~kN", n=name, a=force / per_area, f=force)
 
-    fixed = View(step="reduce-areas")
+    fixed = desk.view(8, 2, 8, 4)
+    fixed.step = "reduce-areas"
     rays.load_line(fixed, corners, lamella_names(division), -side)
     fixed.step = "auxiliary"
     rays.rays(fixed, corners, trial.pole, "trial", TRIAL, ["K" if i == crown else "" for i in range(len(corners))])
@@ -68,11 +73,13 @@ def plan_c(
         for poled in lines:
             if poled.line is wall.thrust_line:
                 end = division.joints.index(wall.wall.side.joint % len(poled.line.sections.ring.s))
-                wall_rays(fixed, wall, corners[end], poled.pole, 1 if end else -1, -side, poled.tint)
+                wall_rays(fixed, Strips.of(wall, desk), corners[end], poled.pole, 1 if end else -1, -side, poled.tint)
     totals = [both("G", float(-corners[-1, 1]))]
     if lines:
         _normal_force(fixed, lines[0], division)
         totals.append(both("N", lines[0].line.joint(0).N))
+    if in_a_figure:
+        return Panel("force", say("plan-c"), fixed, "kN")
 
     def view(scales: Scales) -> View:
         whole = View(room=(5, 0, 7, 4), step="reduce-areas")

@@ -6,7 +6,7 @@ from functools import partial
 from graphostatik.drawing.blocks import Block, Grid, Words
 from graphostatik.drawing.sheet import Catalogue, Desk
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES
-from graphostatik.kinds.arch.plates.captions import described, line_sentence, loads_in_words
+from graphostatik.kinds.arch.plates.sentences import described, line_sentence, loads_in_words
 from graphostatik.kinds.arch.plates.tables import line_table
 from graphostatik.kinds.arch.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
 from graphostatik.kinds.arch.report.loads import vault_loads

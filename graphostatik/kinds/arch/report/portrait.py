@@ -7,7 +7,7 @@ from graphostatik.drawing.language import Language, spoken
 from graphostatik.geometry.plane import xy
 from graphostatik.kinds.arch.checks.stability import SupportedLine
 from graphostatik.kinds.arch.checks.supports import Walls
-from graphostatik.kinds.arch.plates.captions import described
+from graphostatik.kinds.arch.plates.sentences import described
 from graphostatik.kinds.arch.report.forces import pier_forces, ring_forces
 from graphostatik.kinds.arch.report.loads import placed_loads
 from graphostatik.kinds.arch.report.scene import LoadPath, Scene

@@ -6,6 +6,8 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Desk
+from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View, around
 from graphostatik.geometry.plane import xy
 from graphostatik.kinds.arch.plates.form import ArchForm
@@ -46,7 +48,7 @@ def sketch(scene: Scene, paths: Sequence[LoadPath], say: Language) -> View:
 def _ring(scene: Scene, place: int, paths: Sequence[LoadPath], say: Language) -> View:
     """In its own coordinates. Its loads reach over the tops of the piers beside it."""
     loading, origin = scene.rings[place]
-    form, stubs = ArchForm(loading.vault, say), [0, -1]
+    form, stubs = ArchForm(loading.vault, Desk(say, Style("ink"))), [0, -1]
     breadth = list(form.breadth)
     for end in (0, -1):
         springing = shapely.Point(form.ring.centre[end] + origin)

@@ -114,15 +114,22 @@ class Division:
 
 
 def divide(
-    loading: Loading, required: Iterable[int] = (), *, halve: bool = False, usual: int = USUAL_COUNT
+    loading: Loading,
+    required: Iterable[int] = (),
+    *,
+    halve: bool = False,
+    usual: int = USUAL_COUNT,
+    most: int | None = None,
 ) -> Division:
     """Lamellae as even as the `required` joints allow. Point loads and steps get joints of their own.
 
-    With `halve` the crown is a joint, even where that splits a keystone or a point load.
+    With `halve` the crown is a joint, even where that splits a keystone or a point load. There are no more than
+    `most`, unless the required joints make more.
     """
     vault = loading.vault
     arch, s, last = vault.model.arch, vault.ring.s, len(vault.ring.s) - 1
     count = arch.lamellae or (arch.voussoirs if 0 < (arch.voussoirs or 0) <= MOST_STONES_DRAWN else 0) or usual
+    count = min(count, most or count)
     real = set(vault.examined.tolist())
     joints = {0, last, *required}
     for i, (before, after) in vault.sides.items():

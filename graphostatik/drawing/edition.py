@@ -1,0 +1,135 @@
+"""One plate for one page: drawn with less and less detail until its diagrams are large enough."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from graphostatik.drawing import text
+from graphostatik.drawing.compose import Composer
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.medium import Detail, Medium
+from graphostatik.drawing.parts import PARTS, trimmed
+from graphostatik.drawing.scales import written
+from graphostatik.drawing.sheet import Catalogue, Desk, Drawing
+from graphostatik.drawing.style import ROLES_OF, Style
+from graphostatik.errors import PlateError, choose_from
+from graphostatik.input.plate_settings import LONGEST_SIDE, PAPERS, PlateSettings, paper_size
+
+LARGER_FIGURES = ((1, 1.25), (1, 1.5), (1, 2), (1.5, 1.5), (2, 2))  # times the width and the height
+SCALE_KEYS = {"m": "scale", "kN": "force_scale"}
+
+
+@dataclass(frozen=True, eq=False)
+class Edition:
+    """The plate of this `name` in a `catalogue`, with the user's `settings`."""
+
+    catalogue: Catalogue
+    name: str
+    title: str
+    settings: PlateSettings
+
+    @cached_property
+    def desk(self) -> Desk:
+        """With the most detail that the page has."""
+        settings, medium = self.settings, Medium.of(self.settings)
+        say = Language(settings.lang, self.catalogue.own_names, on_a_plate=True)
+        show, hide = (frozenset(map(str.lower, names)) for names in (settings.show, settings.hide))
+        detail = Detail.FULL if "all" in show else medium.usual_detail
+        return Desk(say, Style(settings.style), medium, detail, show, hide)
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        return self.catalogue.plates[self.name](self.desk)
+
+    def check_names(self) -> None:
+        """Refuse a part or a colour that neither this plate nor another of the model has."""
+        settings, lines = self.settings, [*self.catalogue.lines, *self.drawing.tints]
+        parts = [*PARTS, *lines, *(panel.part for panel in self.drawing.extras)]
+        if any(name.lower() not in map(str.lower, [*parts, "all"]) for name in (*settings.show, *settings.hide)):
+            for plan in self.catalogue.plates.values():
+                other = plan(self.desk)
+                parts += [*other.tints, *(panel.part for panel in other.extras)]
+        _refuse_unknown("show", settings.show, ["all", *parts])
+        _refuse_unknown("hide", settings.hide, parts)
+        _refuse_unknown("colours", settings.colours, ["thrust", *ROLES_OF, *lines])
+
+    @cached_property
+    def composer(self) -> Composer:
+        settings = self.settings
+        if not (settings.scale or settings.force_scale):
+            if best := self._best():
+                return best
+            raise PlateError(
+                f"paper: {settings.paper} is too small for this plate with its lettering; {self._larger()}"
+            )
+        if (usual := next(self._tries())).layout:
+            return usual
+        free = replace(self, settings=settings.replace(scale=None, force_scale=None)).composer
+        if (asked := replace(free, settings=settings)).layout:
+            return asked
+        raise self._wrong_scale(asked, free)
+
+    def _best(self) -> Composer | None:
+        """The first try that is good, or else the one that is least bad."""
+        fitting = []
+        for composer in self._tries():
+            if not composer.layout:
+                continue
+            if not composer.layout.shortfall and (self.desk.medium.is_large_sheet or not composer.lost):
+                return composer
+            fitting.append((round(composer.layout.shortfall), composer))
+        least = min((shortfall for shortfall, _ in fitting), default=0)
+        return min((one for short, one in fitting if short == least), key=lambda one: len(one.lost), default=None)
+
+    def _tries(self) -> Iterator[Composer]:
+        """What a slide or a figure is about counts for more than its force diagram, but less than its form diagram."""
+        details = [detail for detail in Detail if detail >= self.desk.detail]
+        with_an_essential = []
+        for detail in details[:1] if "all" in self.desk.show else details:
+            desk = replace(self.desk, detail=detail)
+            whole = self.drawing if detail == self.desk.detail else self.catalogue.plates[self.name](desk)
+            drawing = trimmed(whole, desk, self.settings)
+            yield self._composer(drawing)
+            if desk.medium.kind != "sheet" and any(panel.essential for panel in drawing.extras):
+                with_an_essential.append(drawing)
+                if drawing.force and "force" not in desk.show:
+                    yield self._composer(replace(drawing, force=None))
+        for drawing in with_an_essential:
+            asked = [panel for panel in drawing.extras if not panel.essential or panel.part in self.desk.show]
+            yield self._composer(replace(drawing, extras=asked))
+
+    def _composer(self, drawing: Drawing) -> Composer:
+        tints = {name.lower(): tint for name, tint in drawing.tints.items()}
+        colours = tuple((tints.get(name.lower(), name.lower()), hue) for name, hue in self.settings.colours.items())
+        return Composer(drawing, self.title, self.settings, self.desk.say, Style(self.settings.style, colours))
+
+    def _larger(self) -> str:
+        """For a figure, a taller one if that will do, since a report's column has a fixed width."""
+        papers = ["A4", "A3", "A2", "A1", "A0"]
+        if self.settings.paper not in PAPERS:
+            width, height = paper_size(self.settings.paper)
+            sizes = [(width * wider, round(height * taller, -1)) for wider, taller in LARGER_FIGURES]
+            papers[:0] = [f"{min(wide, LONGEST_SIDE):g}x{min(tall, LONGEST_SIDE):g}" for wide, tall in sizes]
+        for paper in papers:
+            if any(one.layout for one in replace(self, settings=self.settings.replace(paper=paper))._tries()):
+                return f"{paper} would do"
+        return "take a larger one"
+
+    def _wrong_scale(self, asked: Composer, free: Composer) -> PlateError:
+        """Of two scales, one is kept if the other is enough to change."""
+        settings, say = self.settings, Language("en")
+        loosened = (replace(asked, settings=settings.replace(**{key: None})) for key in SCALE_KEYS.values())
+        layout = next(layout for composer in (*loosened, free) if (layout := composer.layout))
+        complaints = []
+        for unit, key in SCALE_KEYS.items():
+            if (scale := getattr(settings, key)) and scale != layout.scales.of(unit):
+                wrong, right = (text.plain(written(say, unit, one)) for one in (scale, layout.scales.of(unit)))
+                complaints.append(f"{key}: {wrong} does not fit on {settings.paper.upper()}; {right} would")
+        return PlateError("\n".join(complaints))
+
+
+def _refuse_unknown(key: str, names: Iterable[str], valid: Iterable[str]) -> None:
+    known = list(dict.fromkeys(valid))
+    for name in names:
+        if name.lower() not in map(str.lower, known):
+            raise PlateError(f'{key}: there is no "{name}"; {choose_from(name, known)}')

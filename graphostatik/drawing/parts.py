@@ -1,0 +1,113 @@
+"""The parts of a plate that a page keeps, and the user's own notes and caption."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache, partial
+
+import numpy as np
+
+from graphostatik.drawing.inking import Extent
+from graphostatik.drawing.medium import Detail
+from graphostatik.drawing.ruler import HUGE
+from graphostatik.drawing.sheet import Caption, Desk, Drawing, Key, Panel
+from graphostatik.drawing.text import SMALL, wrap
+from graphostatik.drawing.view import Note, Shape, Tags, View
+from graphostatik.errors import PlateError
+from graphostatik.geometry.plane import floats
+from graphostatik.input import plate_settings
+
+# Any plate may be asked for these. Its lines and its panels have names of their own too.
+PARTS = (
+    *("rays", "strings", "trial", "lamellae", "numbers", "loads", "dimensions", "hinges", "middle-third", "values"),
+    *("lines", "shear", "whole", "force", "tables", "details", "strip", "legend", "caption", "key-figures", "notes"),
+)
+ASKED_FOR = 3.0  # the worth of a panel that the user asks to show
+FIGURES = {Detail.FULL: 5, Detail.BRIEF: 5, Detail.BARE: 3, Detail.LEAST: 0}  # the most key figures
+NOTE_WIDTH, NOTE_ROOM = 42.0, 5.0  # mm: of a user's note, and kept free for it round the form diagram
+NOTE_REACH = 0.5  # how far beside the form diagram a note may point, as a share of its size
+
+
+def trimmed(drawing: Drawing, desk: Desk, settings: plate_settings.PlateSettings) -> Drawing:
+    """What this page shows of a drawing."""
+    without = partial(_without_hidden, cache(partial(_is_shown, desk)))
+    form = drawing.form.changed(without)
+    if settings.note:
+        form = _annotated(form, settings.note, desk)
+    force = drawing.force.changed(without) if drawing.force and desk.shows("force") else None
+    extras = [panel.changed(without) if desk.hide else panel for panel in _extras(drawing.extras, desk)]
+    legend = _legend(drawing.legend, desk, [drawing.form, drawing.force], [form, force])
+    caption = _caption(drawing.caption, desk, settings.caption)
+    return replace(drawing, form=form, force=force, extras=extras, legend=legend, caption=caption)
+
+
+def _is_shown(desk: Desk, tags: Tags) -> bool:
+    return all(desk.shows(tag, usually=not (desk.bare and tag == "numbers")) for tag in tags)
+
+
+def _without_hidden(is_shown: Callable[[Tags], bool], view: View) -> View:
+    items = [item for item in view.items if is_shown(item.tags)]
+    if not is_shown(("rays",)):  # a string can then point to no partner
+        items = [replace(one, pair="") if isinstance(one, Shape) and one.role == "string" else one for one in items]
+    return replace(view, items=items, labels=[label for label in view.labels if is_shown(label.tags)])
+
+
+def _extras(panels: Sequence[Panel], desk: Desk) -> Iterator[Panel]:
+    for panel in panels:
+        names = panel.part, "tables" if panel.columns else "details"
+        if not desk.shows(*names, usually=desk.medium.kind == "sheet" or panel.essential):
+            continue
+        is_asked_for = any(name in desk.show for name in names)
+        yield replace(panel, worth=max(panel.worth, ASKED_FOR)) if is_asked_for else panel
+
+
+def _legend(
+    keys: Sequence[Key], desk: Desk, before: Sequence[Panel | None], after: Sequence[Panel | None]
+) -> list[Key]:
+    """A figure keeps only the keys that are needed. The key of what was hidden goes with it."""
+    if not desk.shows("legend", usually=desk.detail < Detail.LEAST):
+        return []
+    whole = desk.shows("legend", usually=desk.medium.kind != "figure" and not desk.bare)
+    gone = _roles(before) - _roles(after)
+    return [key for key in keys if (whole or key.needed) and (key.role, key.tint) not in gone]
+
+
+def _roles(panels: Sequence[Panel | None]) -> set[tuple[str, int]]:
+    views = [panel.view for panel in panels if panel and isinstance(panel.view, View)]
+    return {(item.role, item.tint) for view in views for item in view.items if not isinstance(item, Note)}
+
+
+def _caption(caption: Caption, desk: Desk, own: str) -> Caption:
+    if not desk.shows("caption"):
+        return Caption("")
+    if own:
+        caption = caption.headed(own)
+    if not desk.shows("notes", usually=desk.medium.kind == "sheet" and not desk.brief):
+        caption = replace(caption, notes=())
+    if not desk.shows("key-figures", usually=desk.detail < Detail.LEAST):
+        return replace(caption, figures=(), loading=None)
+    most = FIGURES[Detail.FULL if "key-figures" in desk.show else desk.detail]
+    return replace(caption, figures=caption.figures[:most])
+
+
+def _annotated(form: Panel, notes: Sequence[plate_settings.Note], desk: Desk) -> Panel:
+    view = form.view if isinstance(form.view, View) else form.core
+    assert view
+    low, high = (Extent(view, desk.style)(HUGE) / HUGE).reshape(2, 2)
+    for number, note in enumerate(notes, 1):
+        if np.maximum(low - note.at, note.at - high).max() > NOTE_REACH * (high - low).max():
+            extent = f"x = {low[0]:.2f} to {high[0]:.2f} and y = {low[1]:.2f} to {high[1]:.2f}"
+            raise PlateError(f"note[{number}].at: lies far off the drawing, which runs over {extent} m")
+    if form.gap and any(form.gap[0] < note.at[1] < form.gap[1] for note in notes):
+        form = replace(form, gap=None)
+
+    def with_notes(plain: View) -> View:
+        left, bottom, right, top = (floats(plain.room) + NOTE_ROOM / 2).tolist()
+        noted = View((left, bottom, right, top), items=[*plain.items], labels=[*plain.labels])
+        for note in notes:
+            outwards = floats(note.at) - (low + high) / 2 + (0, 1e-6)
+            noted.dot("solid", note.at, 0.45)
+            lines = wrap(note.text, SMALL, desk.style.lettering().face, NOTE_WIDTH)
+            noted.label("\n".join(lines), note.at, outwards, leader=True)
+        return noted
+
+    return form.changed(with_notes)

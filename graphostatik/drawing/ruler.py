@@ -1,0 +1,97 @@
+"""Measuring panels at given scales."""
+
+from dataclasses import dataclass, replace
+
+from graphostatik.drawing.arrange import Size
+from graphostatik.drawing.breaks import broken
+from graphostatik.drawing.headings import Heading, heading
+from graphostatik.drawing.inking import Extent
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.medium import Medium
+from graphostatik.drawing.scales import Scales
+from graphostatik.drawing.sheet import Panel
+from graphostatik.drawing.style import Style
+from graphostatik.drawing.view import Shape, View
+from graphostatik.geometry.plane import Array
+
+HUGE = 1e12  # mm to the unit, at which all that is measured in mm vanishes
+
+# The roles that do not count towards a diagram's size: what is written about it, and in the form diagram its forces.
+ANNOTATION = {"leader", "dimension", "tick", "solid", "rule", "divider", "transfer", "region", "break"}
+ACTING = {"force", "load", "action", "reaction", "resultant", "construction", "shear", "graph"}
+ASIDE = {"force": ANNOTATION, "form": ANNOTATION | ACTING}
+
+
+@dataclass(frozen=True, eq=False)
+class Measured:
+    """A panel at given scales. `bounds` and `size`, which includes the heading, are in mm."""
+
+    panel: Panel
+    view: View
+    scale: float | None
+    magnify: float
+    bounds: Array
+    heading: Heading
+    size: Size
+
+
+class Ruler:
+    """Measures panels, each once for each scale."""
+
+    def __init__(self, medium: Medium, say: Language, style: Style) -> None:
+        self._medium, self._say, self._style = medium, say, style
+        self._extents: dict[View, Extent] = {}
+        self._own_lines: dict[View, View] = {}
+        self._broken: dict[View, View] = {}
+        self._measured: dict[object, Measured] = {}
+        self._natural: dict[View, Size] = {}
+        self._headings: dict[object, Heading] = {}
+
+    def natural(self, panel: Panel, *, core: bool = False) -> Size:
+        """Width and height in the panel's own unit, without all that is measured in mm."""
+        view = panel.core if (core and panel.core) or not isinstance(panel.view, View) else panel.view
+        assert isinstance(view, View)
+        if view not in self._natural:
+            bounds = self._extent(self._shortened(view, panel))(HUGE) / HUGE
+            self._natural[view] = float(bounds[2] - bounds[0]), float(bounds[3] - bounds[1])
+        return self._natural[view]
+
+    def reach(self, box: Measured) -> float:
+        """The share of the paper's width or height, whichever is greater, that a main diagram's own lines span."""
+        view, aside = box.view, ASIDE[box.panel.name]
+        if view not in self._own_lines:
+            lines = [item for item in view.items if isinstance(item, Shape) and item.role not in aside]
+            self._own_lines[view] = replace(view, items=[*lines], room=(0, 0, 0, 0))
+        left, bottom, right, top = self._extent(self._own_lines[view])(box.magnify).tolist()
+        return float(max((right - left) / self._medium.size[0], (top - bottom) / self._medium.size[1]))
+
+    def __call__(self, panel: Panel, scales: Scales) -> Measured:
+        scale = None if panel.unit == "mm" else panel.scale or scales.of(panel.unit)
+        key = panel, scale if isinstance(panel.view, View) else scales
+        if key not in self._measured:
+            view = self._shortened(panel.view if isinstance(panel.view, View) else panel.view(scales), panel)
+            magnify = scales.magnify(panel.unit, scale)
+            bounds = self._extent(view)(magnify)
+            head = self._heading(panel, scale, magnify)
+            words = self._extent(head.view)(1)
+            size = float(max(bounds[2] - bounds[0], words[2] - words[0])), float(bounds[3] - bounds[1]) + head.height
+            self._measured[key] = Measured(panel, view, scale, magnify, bounds=bounds, heading=head, size=size)
+        return self._measured[key]
+
+    def _heading(self, panel: Panel, scale: float | None, magnify: float) -> Heading:
+        key = panel.name, panel.title, scale
+        if key not in self._headings:
+            self._headings[key] = heading(panel, scale, magnify, self._medium, self._say, self._style)
+        return self._headings[key]
+
+    def _shortened(self, view: View, panel: Panel) -> View:
+        if not panel.gap:
+            return view
+        if view not in self._broken:
+            self._broken[view] = broken(view, *panel.gap)
+        return self._broken[view]
+
+    def _extent(self, view: View) -> Extent:
+        if view not in self._extents:
+            self._extents[view] = Extent(view, self._style)
+        return self._extents[view]

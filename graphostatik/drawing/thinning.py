@@ -1,0 +1,83 @@
+"""The room that labels take, and which of a crowded series are kept."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import compress
+from typing import Any
+
+import numpy as np
+
+from graphostatik.drawing.page import Text
+from graphostatik.drawing.style import Lettering, Style
+from graphostatik.drawing.text import DOWN, FACES, UP
+from graphostatik.drawing.ties import snapped
+from graphostatik.drawing.view import Label, on_sheet
+from graphostatik.geometry.plane import Array, floats, xy
+
+OVERHANGING = "AJKNRTVWXYfjky"  # letters whose ink may reach beyond their advance
+APART = (0.8, 0.5)  # mm between two labels of a series, sideways and from the top down
+LINE_PITCH = 1.3  # em, of a label of several lines
+STRIDES = (1, 2, 5, 10, 20, 50, 100)
+Strides = Mapping[str, int]  # every which number is kept, by the first word of a series' name
+
+
+def strides(views: Sequence[tuple[Sequence[Label], float]], style: Style) -> Strides:
+    """Of the labels of some views, each with its mm to the unit. So both diagrams keep the same numbers."""
+    found: dict[str, int] = defaultdict(lambda: 1)
+    for labels, magnify in views:
+        for series, members in _series(labels).items():
+            if series and len(members) >= 3:
+                found[_family(series)] = max(found[_family(series)], _stride(members, magnify, style))
+    return dict(found)
+
+
+def thinned(labels: Sequence[Label], every: Strides) -> Iterator[Label]:
+    for series, members in _series(labels).items():
+        if not series or len(members) < 3:
+            yield from members
+        else:
+            kept = [label.number % every.get(_family(series), 1) == 0 for label in members]
+            yield from list(compress(members, kept)) or members[:1]
+
+
+def _series(labels: Sequence[Label]) -> dict[str, list[Label]]:
+    groups = defaultdict(list)
+    for label in sorted(labels, key=lambda label: label.series):
+        groups[label.series].append(label)
+    return groups
+
+
+def _family(series: str) -> str:
+    return series.partition(" ")[0]
+
+
+def _stride(members: Sequence[Label], magnify: float, style: Style) -> int:
+    places = snapped(on_sheet(floats([label.anchors[0] for label in members]), magnify))
+    sizes = floats([room_for(label.text, style.lettering(label.role))[0] for label in members]) + APART
+    numbers = np.array([label.number for label in members])
+    for every in STRIDES:
+        kept = numbers % every == 0
+        if kept.sum() < 3 or _apart(places[kept], sizes[kept]).mean() >= (0.6 if kept.sum() <= 14 else 0.8):
+            break
+    return every
+
+
+def _apart(places: Array, sizes: Array) -> Any:
+    """Whether labels of these sizes at these places keep clear of the next."""
+    return (np.abs(np.diff(places, axis=0)) >= (sizes[1:] + sizes[:-1]) / 2).any(axis=1)
+
+
+@lru_cache(maxsize=4096)
+def room_for(words: str, lettering: Lettering) -> tuple[Array, float]:
+    """The room that a label takes, and its baseline's height in that. Renderers differ by some tenths of a mm."""
+    if "\n" in words:
+        lines = [room_for(line, lettering) for line in words.split("\n")]
+        (_, height), baseline = lines[-1]
+        return xy(max(size[0] for size, _ in lines), height + (len(lines) - 1) * LINE_PITCH * lettering.size), baseline
+    left, bottom, right, top = Text(words, xy(0, 0), lettering).bounds
+    slanted = FACES[lettering.face].italic or words[0] in OVERHANGING or words[-1] in OVERHANGING
+    aside = 1.2 if slanted else 0.8 if words[-1] == UP else 0.3
+    below = 0.3 if DOWN in words else 0.0
+    above = 0.3 if "≙" in words else 0.0
+    return xy(right - left + aside, top - bottom + below + above), below - bottom

@@ -1,0 +1,57 @@
+"""What the captions of all masonry share: the second line on the whole structure, and the usual key figures."""
+
+import math
+import re
+from dataclasses import replace
+from typing import Any
+
+from graphostatik.drawing.language import Language, spoken
+from graphostatik.drawing.sheet import Caption, KeyFigure
+from graphostatik.kinds.common.judgement import Judgement
+from graphostatik.kinds.common.verdict_words import (
+    GREATEST_PRINTED,
+    failures,
+    headline_of,
+    printed_factor,
+    spoken_subject,
+)
+from graphostatik.masonry.verdict import IN_THE_MIDDLE_THIRD, STANDS
+
+
+def with_caveat(
+    caption: Caption, verdict: Judgement[Any], say: Language, drawn: float | None, *, told: bool
+) -> Caption:
+    """`drawn` is the geometric factor of the line that is drawn. If the headline has `told` how the structure fails,
+    the second line does not repeat it."""
+    sentences = []
+    if not verdict.holds:
+        if not told:
+            key = "whole-fails-under" if len(verdict.cases) > 1 else "whole-fails"
+            sentences.append(say(key, headline=headline_of(verdict, say)))
+        sentences += failures(verdict, say)
+    elif drawn is not None and drawn < STANDS:
+        sentences.append(say("others-fit", subject=spoken_subject(verdict, say)))
+    elif drawn is not None and printed_factor(verdict.factor) < printed_factor(drawn):
+        leaves = drawn >= IN_THE_MIDDLE_THIRD and not verdict.middle_third
+        sentences.append(say("worse-zone" if leaves else "worse-factor", factor=printed_factor(verdict.factor)))
+    if gaps := dict.fromkeys(_without_its_reason(spoken(gap, say)) for gap in verdict.gaps):
+        sentences.append(say("not-verified", what="; ".join(gaps)))
+    return replace(caption, caveat=" ".join(sentences), caveat_alarm=not verdict.holds and not told)
+
+
+def _without_its_reason(gap: str) -> str:
+    """The reason, in brackets, names keys of the model file. It is for a terminal or a report."""
+    return re.sub(r" \(.*\)$", "", gap)
+
+
+def factor_figure(factor: float, say: Language) -> KeyFigure:
+    if factor > GREATEST_PRINTED:
+        return KeyFigure(say("kf-factor"), say("kf-over", v=GREATEST_PRINTED))
+    return KeyFigure(say("kf-factor"), say.number(printed_factor(factor), ".2f"))
+
+
+def figure(say: Language, name: str, template: str, value: float | None) -> list[KeyFigure]:
+    """The key figure of this `name`, if its value exists."""
+    if value is None or not math.isfinite(value):
+        return []
+    return [KeyFigure(say(f"kf-{name}"), say.fill(template, v=value))]

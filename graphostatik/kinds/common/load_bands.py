@@ -1,0 +1,51 @@
+"""Uniform loads as bands over a span. Each keeps its own band, name and value, unless they would pile up."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from graphostatik.drawing.language import Language
+
+LONGEST_SYMBOL, LONGEST_NAME = 3, 36  # letters
+
+
+class Band(NamedTuple):
+    start: float
+    end: float
+    value: float
+    words: str
+
+
+def is_a_symbol(name: str) -> bool:
+    return 0 < len(name) <= LONGEST_SYMBOL
+
+
+def with_its_name(name: str, symbol: str, value: str) -> str:
+    """A short name is a symbol itself, and a very long one is cut.
+
+    >>> [with_its_name(name, "q", "4 kN/m") for name in ("s", "Snow", "")]
+    ['s = 4 kN/m', 'Snow, q = 4 kN/m', 'q = 4 kN/m']
+    """
+    if len(name) <= LONGEST_SYMBOL:
+        return f"{name or symbol} = {value}"
+    return f"{name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1].rstrip() + '…'}, {symbol} = {value}"
+
+
+def in_rows(bands: Sequence[Band], most: int, unit: str, say: Language) -> list[list[Band]]:
+    """From the bottom up. In place of more than `most` rows there is one, with their sum on each stretch."""
+    rows: list[list[Band]] = []
+    for band in bands:
+        free = [row for row in rows if all(band.start >= other.end or band.end <= other.start for other in row)]
+        if free:
+            free[0].append(band)
+        else:
+            rows.append([band])
+    if len(rows) <= most:
+        return rows
+    sums: list[Band] = []
+    for start, end in pairwise(sorted({x for band in bands for x in (band.start, band.end)})):
+        if total := sum(band.value for band in bands if band.start <= start and end <= band.end):
+            words = say.fill("Σq = {v:.4g}~{unit}", v=abs(total), unit=unit)
+            goes_on = sums and (sums[-1].end, sums[-1].value) == (start, total)
+            sums.append(Band(sums.pop().start if goes_on else start, end, total, words))
+    return [sums]
