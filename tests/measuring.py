@@ -52,3 +52,24 @@ def faults(plate):
         if not ((points >= 0) & (points <= (page.width, page.height))).all():
             found.append("something leaves the sheet")
     return found
+
+
+WRITTEN_ABOUT = {"mask", "leader", "dimension", "tick", "solid", "rule", "divider", "arrowhead", "transfer", "region"}
+ACTING = {"force", "load", "action", "reaction", "resultant", "construction", "shear", "graph"}
+
+
+def reach(plate):
+    """The share of the first sheet's width or height, whichever is greater, that each main diagram spans."""
+    page, found = plate._pages[0], {}
+    for group in page.groups:
+        if group.name in ("form", "force"):
+            aside = WRITTEN_ABOUT | (ACTING if group.name == "form" else set())
+            paths = [mark for mark in group.marks if isinstance(mark, Path) and mark.role not in aside]
+            points = np.vstack([part for path in paths for part in path.parts])
+            found[group.name] = max(np.ptp(points, axis=0) / (page.width, page.height))
+    return found
+
+
+def too_small(plate):
+    least = {"form": 0.45, "force": 0.3}
+    return [f"the {name} diagram spans {share:.0%}" for name, share in reach(plate).items() if share < least[name]]

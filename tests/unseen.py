@@ -8,17 +8,17 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
-from unittest.mock import patch
 
 import numpy as np
 from makers import random_beam, random_forces, random_loads, random_section, random_truss
-from measuring import faults
+from measuring import faults, too_small
 
 import graphostatik as gs
-from graphostatik.drawing.labels import Placer
 from graphostatik.kinds.registry import catalogue_of, solved
 
-PAPERS = ["A3", "A4", "slide", "A3", "A4-portrait", "A2", "A4", "A3-portrait", "240x160", "A1", "A5", "A0", "160x120"]
+SHEETS = ["A3", "A4", "slide", "A3", "A4-portrait", "A2", "A4", "A3-portrait", "slide", "A1", "A5", "A0"]
+FIGURES = ["160x100", "80x60", "240x160", "120x90", "80x100", "160x120", "100x70"]
+PAPERS = SHEETS + FIGURES
 TITLES = [
     "Vault",
     "Tonnengewölbe über dem Keller",
@@ -182,23 +182,17 @@ def plate_of(seed, **changes):
 
 def draw(folder, seed, **changes):
     """The faults of a seed's plate, names that found no room among them. A refused paper's stand-in is tried."""
-    lost, place = [], Placer.place
-
-    def noting(placer, *arguments):
-        marks = place(placer, *arguments)
-        lost.extend(f"{label.text} found no room" for label in placer.lost)
-        return marks
-
     try:
-        with patch.object(Placer, "place", noting):
-            plate = plate_of(seed, **changes)
-            plate.save(Path(folder, f"{seed:03}.svg"))
+        plate = plate_of(seed, **changes)
+        plate.save(Path(folder, f"{seed:03}.svg"))
     except gs.GraphostatikError as error:
         if not changes and (larger := re.search(r"too small.*; (\S+) would do", str(error))):
             print(f"{seed}: {error}")
             return draw(folder, seed, paper=larger[1])
         return [f"{seed}: {error}"]
-    return [f"{seed} ({plate.name}): {fault}" for fault in faults(plate) + lost]
+    lost = [f"{label.text} found no room" for label in plate._composer.lost]
+    where = f"{seed} ({plate.name}, {plate._composer.settings.paper})"
+    return [f"{where}: {fault}" for fault in faults(plate) + too_small(plate) + lost]
 
 
 if __name__ == "__main__":

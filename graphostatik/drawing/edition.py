@@ -8,10 +8,10 @@ from graphostatik.drawing import text
 from graphostatik.drawing.compose import Composer
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.medium import Detail, Medium
-from graphostatik.drawing.parts import PARTS, trimmed
+from graphostatik.drawing.parts import PARTS, tightened, trimmed
 from graphostatik.drawing.scales import written
 from graphostatik.drawing.sheet import Catalogue, Desk, Drawing
-from graphostatik.drawing.style import ROLES_OF, Style
+from graphostatik.drawing.style import ROLES_OF, TRIAL, Style
 from graphostatik.errors import PlateError, choose_from
 from graphostatik.input.plate_settings import LONGEST_SIDE, PAPERS, PlateSettings, paper_size
 
@@ -83,20 +83,38 @@ class Edition:
 
     def _tries(self) -> Iterator[Composer]:
         """What a slide or a figure is about counts for more than its force diagram, but less than its form diagram."""
-        details = [detail for detail in Detail if detail >= self.desk.detail]
         with_an_essential = []
-        for detail in details[:1] if "all" in self.desk.show else details:
-            desk = replace(self.desk, detail=detail)
-            whole = self.drawing if detail == self.desk.detail else self.catalogue.plates[self.name](desk)
+        for desk in self._desks():
+            whole = self.drawing if desk is self.desk else self.catalogue.plates[self.name](desk)
             drawing = trimmed(whole, desk, self.settings)
             yield self._composer(drawing)
+            if not desk.medium.is_large_sheet:
+                drawing = tightened(drawing)
+                yield self._composer(drawing)
             if desk.medium.kind != "sheet" and any(panel.essential for panel in drawing.extras):
                 with_an_essential.append(drawing)
                 if drawing.force and "force" not in desk.show:
-                    yield self._composer(replace(drawing, force=None))
+                    without = replace(desk, hide=desk.hide | {"force"})
+                    yield self._composer(tightened(trimmed(whole, without, self.settings)))
         for drawing in with_an_essential:
             asked = [panel for panel in drawing.extras if not panel.essential or panel.part in self.desk.show]
             yield self._composer(replace(drawing, extras=asked))
+
+    def _desks(self) -> Iterator[Desk]:
+        """With less and less detail. The trial funicular goes before the numbers do."""
+        yield self.desk
+        for detail in Detail:
+            if detail < self.desk.detail or "all" in self.desk.show:
+                continue
+            desk = replace(self.desk, detail=detail)
+            if detail > self.desk.detail:
+                yield desk
+            if detail == Detail.BRIEF and "trial" not in desk.show and desk.shows_the_trial and self._has_a_trial:
+                yield replace(desk, hide=desk.hide | {"trial"})
+
+    @property
+    def _has_a_trial(self) -> bool:
+        return any(key.tint == TRIAL for key in self.drawing.legend)
 
     def _composer(self, drawing: Drawing) -> Composer:
         tints = {name.lower(): tint for name, tint in drawing.tints.items()}

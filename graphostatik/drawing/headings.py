@@ -1,5 +1,6 @@
 """The heading of a panel, with its scale in words and as a bar."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from graphostatik.drawing import text
@@ -8,10 +9,12 @@ from graphostatik.drawing.medium import Medium
 from graphostatik.drawing.scales import round_step, written
 from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.style import Style
-from graphostatik.drawing.view import View
+from graphostatik.drawing.view import Note, View
 
 TITLE, BAR = 6.0, 5.5  # mm taken by a title and by a scale bar on a sheet
 FIGURE_TITLE, FIGURE_BAR = 3.8, 4.2  # and in a figure
+BASELINE = -2.6  # mm: of a scale's words
+APART = 5.0  # mm between a title and a scale in one line
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,38 +22,71 @@ class Heading:
     """Centred on x = 0, and reaching `height` mm under y = 0."""
 
     view: View
+    width: float
     height: float
 
 
-def heading(panel: Panel, scale: float | None, magnify: float, medium: Medium, say: Language, style: Style) -> Heading:
-    """A small figure leaves the two main diagrams without a title, since their scales say what they are."""
-    view, in_a_figure, height = View(), medium.kind == "figure", 0.0
-    if not (medium.is_small_figure and panel.name in ("form", "force")):
-        role = "strong" if in_a_figure else "heading"
-        view.note(panel.title, (0, -style.lettering(role).size), role, "middle")
-        height = FIGURE_TITLE if in_a_figure else TITLE
-    if scale is None:
-        return Heading(view, height)
-    words, baseline = written(say, panel.unit, scale), -height - 2.6
-    if in_a_figure and panel.unit == "kN":
-        _scale_line(view, "", 10 / medium.enlarged, 2, words, baseline, style)
-        return Heading(view, height + FIGURE_BAR)
+def headings(
+    panel: Panel, scale: float | None, magnify: float, medium: Medium, say: Language, style: Style
+) -> list[Heading]:
+    """The title over the scale, and for any page but a large sheet also both in one line.
+
+    A small figure leaves the two main diagrams without a title, since their scales say what they are.
+    """
+    parts = [] if medium.is_small_figure and panel.name in ("form", "force") else [_title(panel.title, medium, style)]
+    if scale is not None:
+        parts.append(_scale(panel.unit, scale, magnify, medium, say, style))
+    found = [_stacked(parts)]
+    if len(parts) == 2 and not medium.is_large_sheet:
+        found.append(_abreast(*parts))
+    return found
+
+
+def _stacked(parts: Sequence[Heading]) -> Heading:
+    view, height = View(), 0.0
+    for part in parts:
+        view.include(part.view, (0, -height))
+        height += part.height
+    return Heading(view, max((part.width for part in parts), default=0), height)
+
+
+def _abreast(title: Heading, scale: Heading) -> Heading:
+    view, width = View(), title.width + APART + scale.width
+    view.include(title.view, ((title.width - width) / 2, 0))
+    (words,) = title.view.items
+    assert isinstance(words, Note)
+    view.include(scale.view, ((width - scale.width) / 2, words.at[1] - BASELINE))
+    return Heading(view, width, max(title.height, scale.height))
+
+
+def _title(words: str, medium: Medium, style: Style) -> Heading:
+    view, (role, height) = View(), ("strong", FIGURE_TITLE) if medium.kind == "figure" else ("heading", TITLE)
+    pen = style.lettering(role)
+    view.note(words or " ", (0, -pen.size), role, "middle")
+    return Heading(view, text.width(words, pen.size, pen.face), height)
+
+
+def _scale(unit: str, scale: float, magnify: float, medium: Medium, say: Language, style: Style) -> Heading:
+    in_a_figure, words = medium.kind == "figure", written(say, unit, scale)
+    if in_a_figure and unit == "kN":
+        return _scale_line("", 10 / medium.enlarged, 2, words, FIGURE_BAR, style)
     length = round_step((7 if in_a_figure else 14) / magnify)
     pieces = 4 if f"{length:e}"[0] == "2" else 5
-    end = say.fill("{n:.10g}~{unit}", n=length, unit=panel.unit)
-    _scale_line(view, words, length * magnify, pieces, end, baseline, style)
-    return Heading(view, height + (FIGURE_BAR if in_a_figure else BAR))
+    end = say.fill("{n:.10g}~{unit}", n=length, unit=unit)
+    return _scale_line(words, length * magnify, pieces, end, FIGURE_BAR if in_a_figure else BAR, style)
 
 
-def _scale_line(view: View, before: str, length: float, pieces: int, after: str, y: float, style: Style) -> None:
+def _scale_line(before: str, length: float, pieces: int, after: str, height: float, style: Style) -> Heading:
     """A bar of `length` mm between two texts."""
-    pen = style.lettering()
+    view, pen = View(), style.lettering()
     lead = text.width(before, pen.size, pen.face) + 6 if before else 0.0
-    left = lead - (lead + length + 1.2 + text.width(after, pen.size, pen.face)) / 2
+    width = lead + length + 1.2 + text.width(after, pen.size, pen.face)
+    left = lead - width / 2
     if before:
-        view.note(before, (left - 6, y), align="end")
-        view.note("0", (left - 1.2, y), align="end")
-    view.note(after, (left + length + 1.2, y))
+        view.note(before, (left - 6, BASELINE), align="end")
+        view.note("0", (left - 1.2, BASELINE), align="end")
+    view.note(after, (left + length + 1.2, BASELINE))
     for i in range(pieces):
         start, end = left + i * length / pieces, left + (i + 1) * length / pieces
-        view.box("rule" if i % 2 else "solid", start, y + 0.4, end, y + 1.4)
+        view.box("rule" if i % 2 else "solid", start, BASELINE + 0.4, end, BASELINE + 1.4)
+    return Heading(view, width, height)

@@ -22,9 +22,8 @@ LEAST_REACH = {"form": 0.452, "force": 0.303}  # of the paper's width or height;
 TOO_SMALL = 30.0  # what a diagram loses for falling short of that, and again for each factor e
 MOST_SCALES = 14  # that are tried for a diagram
 LETTER = 30.0  # mm² of a diagram for each letter of its names
-SCRAP = 0.12  # a further sheet that is less full than this holds a scrap
+SCRAP = 0.12  # a further sheet that is less full than this holds a scrap, which a small page leaves out
 FURTHER_SHEET, SHEET_FOR_A_SCRAP = 0.35, 1.5  # what needing one costs
-TRIFLE = 0.3  # the worth of a table that a small sheet leaves out rather than add a sheet for it
 ON_A_SMALL_SHEET = 0.5  # the share of their worth that extras have there
 BONUS: dict[Pattern, float] = {patterns.beside: 0.2, patterns.above: 0.0, patterns.tall: 0.1, patterns.wide: 0.0}
 MOST_BONUS = max(BONUS.values())
@@ -156,7 +155,7 @@ class Planner:
         score = diagrams.merit - sum(self._worth(box.panel) for box in left_over)
         if sum(box.size[0] * box.size[1] for box in left_over) >= SCRAP * self.room[0] * self.room[1]:
             score -= FURTHER_SHEET
-        elif not self.medium.is_large_sheet and all(_is_a_trifle(box.panel) for box in left_over):
+        elif not self.medium.is_large_sheet and not any(box.panel.essential for box in left_over):
             left_over = []
         elif left_over:
             score -= SHEET_FOR_A_SCRAP
@@ -176,10 +175,6 @@ class Planner:
         if self.medium.kind == "figure" or (self.medium.kind == "slide" and panel.essential):
             return math.inf
         return panel.worth if self.medium.is_large_sheet or panel.essential else ON_A_SMALL_SHEET * panel.worth
-
-
-def _is_a_trifle(panel: Panel) -> bool:
-    return panel.worth <= TRIFLE
 
 
 def _with_room_for_names(box: Measured) -> Size:

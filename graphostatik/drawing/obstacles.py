@@ -94,7 +94,7 @@ class Obstacles:
 def _cost_of_covering(role: str, width: float) -> float:
     if width >= HEAVY or role == "force":  # crowded arrows are drawn fine, but stand over the masks
         return BARRED
-    return MEDIUM_LINE if width > 0.2 else THIN_LINE * (3 if role == "dimension" else 1)
+    return MEDIUM_LINE if width > 0.2 else THIN_LINE * (5 if role == "dimension" else 1)
 
 
 def _segments(starts: Array, ends: Array) -> Array:

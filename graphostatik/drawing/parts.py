@@ -24,6 +24,7 @@ PARTS = (
 ASKED_FOR = 3.0  # the worth of a panel that the user asks to show
 FIGURES = {Detail.FULL: 5, Detail.BRIEF: 5, Detail.BARE: 3, Detail.LEAST: 0}  # the most key figures
 NOTE_WIDTH, NOTE_ROOM = 42.0, 5.0  # mm: of a user's note, and kept free for it round the form diagram
+TIGHT = 0.3  # the share of the room for labels that a crowded page keeps
 NOTE_REACH = 0.5  # how far beside the form diagram a note may point, as a share of its size
 
 
@@ -40,13 +41,23 @@ def trimmed(drawing: Drawing, desk: Desk, settings: plate_settings.PlateSettings
     return replace(drawing, form=form, force=force, extras=extras, legend=legend, caption=caption)
 
 
+def tightened(drawing: Drawing) -> Drawing:
+    """With less room kept free for labels round its diagrams."""
+
+    def tight(view: View) -> View:
+        left, bottom, right, top = view.room
+        return replace(view, room=(TIGHT * left, TIGHT * bottom, TIGHT * right, min(top, 4)))
+
+    return replace(drawing, form=drawing.form.changed(tight), force=drawing.force and drawing.force.changed(tight))
+
+
 def _is_shown(desk: Desk, tags: Tags) -> bool:
     return all(desk.shows(tag, usually=not (desk.bare and tag == "numbers")) for tag in tags)
 
 
 def _without_hidden(is_shown: Callable[[Tags], bool], view: View) -> View:
     items = [item for item in view.items if is_shown(item.tags)]
-    if not is_shown(("rays",)):  # a string can then point to no partner
+    if not is_shown(("rays", "force")):  # a string can then point to no partner
         items = [replace(one, pair="") if isinstance(one, Shape) and one.role == "string" else one for one in items]
     return replace(view, items=items, labels=[label for label in view.labels if is_shown(label.tags)])
 
@@ -57,7 +68,7 @@ def _extras(panels: Sequence[Panel], desk: Desk) -> Iterator[Panel]:
         if not desk.shows(*names, usually=desk.medium.kind == "sheet" or panel.essential):
             continue
         is_asked_for = any(name in desk.show for name in names)
-        yield replace(panel, worth=max(panel.worth, ASKED_FOR)) if is_asked_for else panel
+        yield replace(panel, worth=max(panel.worth, ASKED_FOR), essential=True) if is_asked_for else panel
 
 
 def _legend(

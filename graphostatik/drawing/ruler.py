@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from graphostatik.drawing.arrange import Size
 from graphostatik.drawing.breaks import broken
-from graphostatik.drawing.headings import Heading, heading
+from graphostatik.drawing.headings import Heading, headings
 from graphostatik.drawing.inking import Extent
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.medium import Medium
@@ -45,7 +45,7 @@ class Ruler:
         self._broken: dict[View, View] = {}
         self._measured: dict[object, Measured] = {}
         self._natural: dict[View, Size] = {}
-        self._headings: dict[object, Heading] = {}
+        self._headings: dict[object, list[Heading]] = {}
 
     def natural(self, panel: Panel, *, core: bool = False) -> Size:
         """Width and height in the panel's own unit, without all that is measured in mm."""
@@ -72,17 +72,19 @@ class Ruler:
             view = self._shortened(panel.view if isinstance(panel.view, View) else panel.view(scales), panel)
             magnify = scales.magnify(panel.unit, scale)
             bounds = self._extent(view)(magnify)
-            head = self._heading(panel, scale, magnify)
-            words = self._extent(head.view)(1)
-            size = float(max(bounds[2] - bounds[0], words[2] - words[0])), float(bounds[3] - bounds[1]) + head.height
+            width, height = (bounds[2:] - bounds[:2]).tolist()
+            head = self._heading(panel, scale, magnify, width)
+            size = max(width, head.width), height + head.height
             self._measured[key] = Measured(panel, view, scale, magnify, bounds=bounds, heading=head, size=size)
         return self._measured[key]
 
-    def _heading(self, panel: Panel, scale: float | None, magnify: float) -> Heading:
+    def _heading(self, panel: Panel, scale: float | None, magnify: float, width: float) -> Heading:
+        """In one line, where that is no wider than the panel."""
         key = panel.name, panel.title, scale
         if key not in self._headings:
-            self._headings[key] = heading(panel, scale, magnify, self._medium, self._say, self._style)
-        return self._headings[key]
+            self._headings[key] = headings(panel, scale, magnify, self._medium, self._say, self._style)
+        stacked, *abreast = self._headings[key]
+        return next((one for one in abreast if one.width <= width), stacked)
 
     def _shortened(self, view: View, panel: Panel) -> View:
         if not panel.gap:

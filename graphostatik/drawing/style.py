@@ -54,7 +54,7 @@ ROLES_OF = {
     "fill": ("fill",),
     "walls": ("abutment",),
     "middle-third": ("band", "kern"),
-    "excess": ("excess",),
+    "excess": ("excess", "halo"),
     "moment": ("moment",),
     "shear": ("shear",),
 }
@@ -187,6 +187,7 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "break": Pen(BLACK, 0.25),
         "graph": Pen(tinted, 0.45, tuple(0.8 * dash for dash in dashes), layer=THRUST),
         "excess": Pen(fill="#ee7f3c" if colour else "#777777", layer=THIN),
+        "halo": Pen("#ee7f3c" if colour else "#999999", 1.3, layer=THIN),
         "crack": Pen(hue(RED), 0.25, fill=hue(RED), layer=MARK),
         "stress": Pen(
             hue(BLUE), 0.35, fill="#dcebf8" if colour else None, hatch=Hatch(90, 1.3, colour=hue(BLUE)), layer=THIN

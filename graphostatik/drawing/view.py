@@ -251,7 +251,8 @@ class View:
             self.label(text, [*anchors, *anchors[:3]], [*[beside] * len(anchors), *[UPON] * 3])
         else:
             beyond = shifted(ends[::-1], [1.2 * along, -1.2 * along])
-            self.label(text, [*anchors, *beyond], [*[beside] * len(anchors), along, -along])
+            opposite = shifted(anchors[0], -0.8 * beside)
+            self.label(text, [*anchors, *beyond, opposite], [*[beside] * len(anchors), along, -along, -beside])
 
     def include(self, other: "View", offset: Points) -> None:
         """Add all of another view, with its origin at this point."""

@@ -21,6 +21,7 @@ from graphostatik.kinds.common.wording import closing_error
 from graphostatik.kinds.funicular.result import FunicularResult
 
 STEPS = f"given pieces force-polygon {polygon.STEPS} trial-closing true-pole true-strings curve hooke verdict"
+DIMENSION = 9.0  # mm that one of a chain of dimensions needs
 FLAT_TRIAL = 0.14  # the depth of the trial funicular on a wide page that is small, as a share of the span
 
 
@@ -42,7 +43,7 @@ def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
     loads = LoadsOnASpan(result.model.load, result.pieces, ends, heights.max(), 6 if desk.brief else 9, desk)
     loads.draw_given(form)
     _points(form, result, desk)
-    chain(form, points[:, 0], heights.min(), 11, say)
+    _dimensions(form, result, heights.min(), desk)
     loads.draw_pieces(form, funicular.polygon, heights.min())
     force.step = "force-polygon"
     rays.load_line(
@@ -95,6 +96,21 @@ def _points(view: View, result: FunicularResult, desk: Desk) -> None:
         place = "" if desk.bare else desk.say.fill(" ({x:.4g}; {y:.4g})", x=point[0], y=point[1])
         sides = [towards, BELOW] if name != "C" else [towards, -floats(towards)]
         view.label(name + place, shifted(point, sides), sides)
+
+
+def _dimensions(view: View, result: FunicularResult, level: float, desk: Desk) -> None:
+    """The places of the given points, and of the point loads if they are far enough apart; and the rise or sag."""
+    points = floats(result.model.funicular.through)
+    span = points[-1, 0] - points[0, 0]
+    places = np.unique([*points[:, 0], *(start for start, end, _ in result.pieces if start == end)])
+    has_room = np.diff(places).min() / span > DIMENSION / (desk.medium.size[0] / 2)
+    chain(view, places if has_room else points[:, 0], level, 9 if desk.brief else 11, desk.say)
+    if len(points) == 3:
+        on_the_chord = xy(points[1, 0], np.interp(points[1, 0], *points[[0, -1]].T))
+        with view.part("dimensions"):
+            view.line("axis", points[[0, -1]])
+        words = desk.say.fill("f = {v:m}~m", v=abs(points[1, 1] - on_the_chord[1]))
+        view.dimension(on_the_chord, points[1], words, towards=RIGHT)
 
 
 def _trial(form: View, force: View, result: FunicularResult, level: float, clear: float) -> None:

@@ -32,8 +32,11 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
     say, diagram = desk.say, result.diagram
     frame, spaces, forces = diagram.frame, diagram.spaces, diagram.forces
     form, force = desk.view(12, 3, 12, 5), desk.view(9, 5, 9, 4)
+    has_a_table = desk.shows("bars-table", "tables", usually=desk.medium.kind == "sheet")
+    is_roomy = len(forces) * MM_A_BAR <= desk.medium.size[0] and not desk.bare
+    with_values = desk.shows("values", usually=is_roomy and not has_a_table)
     _given(form, result, desk)
-    _bow(form, diagram, desk)
+    _bow(form, diagram, desk, with_values)
     _load_line(force, diagram, desk)
 
     steps = desk.steps("given truss-reactions bow truss-load-line")
@@ -59,9 +62,7 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
         if not value:
             form.dot("bearing", ends.mean(axis=0), 0.7)
     _points(force, diagram, found, order, desk)
-    has_a_table = desk.shows("bars-table", "tables", usually=desk.medium.kind == "sheet")
-    is_roomy = len(forces) * MM_A_BAR <= desk.medium.size[0] and not desk.bare
-    if with_values := desk.shows("values", usually=is_roomy and not has_a_table):
+    if with_values:
         _values(form, diagram, say)
 
     keys = [Key("arrow", "force", say("load")), Key("arrow", "reaction", say("reaction"))]
@@ -183,8 +184,9 @@ def _external(view: View, node: Array, external: External, clear: float, length:
     return far
 
 
-def _bow(view: View, diagram: Cremona, desk: Desk) -> None:
-    view.step = "bow"
+def _bow(view: View, diagram: Cremona, desk: Desk, with_values: bool) -> None:
+    """An outer space's letter leaves room for the bar's force, if that is written on the bar."""
+    view.step, clear = "bow", floats((11, 4.5) if with_values else (3.5, 3.5))
     points, spaces = diagram.frame.points, diagram.spaces
     for space, border in enumerate(spaces.borders):
         name = _name(spaces, space)
@@ -201,7 +203,7 @@ def _bow(view: View, diagram: Cremona, desk: Desk) -> None:
             ends = points[np.array(border)]
             middle = np.argsort(np.abs(np.arange(len(ends)) - (len(ends) - 1) / 2), kind="stable")[:3]
             ways = turned(unit(ends[middle, 1] - ends[middle, 0]))
-            view.label(name, shifted(ends[middle].mean(axis=1), 3.5 * ways), ways, "symbol", series=series)
+            view.label(name, shifted(ends[middle].mean(axis=1), clear * ways), ways, "symbol", series=series)
         else:
             before, after = spaces.externals[space - 1], spaces.externals[space]
             way = unit(turned(after.leg) - turned(before.leg))

@@ -248,6 +248,7 @@ class ArchForm:
                 rim = rim[np.isfinite(rim).all(axis=1)]
                 with view.part("middle-third"):
                     view.surface("excess", area(rim) if len(rim) > 2 else shapely.Polygon())
+                    view.line("halo", points[max(start - 1, 0) : end + 1])  # a slight excess would hide under the line
             self.key(Key("surface", "excess", self.say("excess"), needed=not self.desk.bare))
         view.line(role, points, tint)
         view.step = "hinges"

@@ -27,6 +27,7 @@ from graphostatik.kinds.common import rays
 from graphostatik.masonry.mechanism import Block, Mechanism
 
 SWAY, SMALL = 0.035, 130.0  # the greatest displacement drawn, as a share of the ring's size; mm to a small panel
+SHARE = 0.32  # the most of a small page's width or height that the ring takes
 MOST_TURN = 0.15  # radians that a block is drawn turned
 ON_A_HINGE = 1e-6  # a centre this near to a hinge, as a share of the ring's size, is that hinge
 Motion = Callable[[Block, Array], Array]
@@ -50,11 +51,19 @@ def mechanism_panel(line: ThrustLine, vault: Vault, desk: Desk, *, small: bool =
     _blocks(view, mechanism, vault, move)
     for i in mechanism.slides:
         view.label(say("slides"), ring.inner[i], -ring.outward[i], like=("alarm", 0), leader=True)
-    scale = next(round_scales("m", 1000 * ring.size / SMALL)) if small else None
+    scale = _own_scale(ring, desk) if small or not desk.medium.is_large_sheet else None
     title = say("mechanism-of" if mechanism.driving else "spread-of")
     if small:
         title += f" ({say.line(line.name)})"
     return [Panel("mechanism", title, view, "m", scale, 0.7 if small else 2.0, not small, essential=not small)]
+
+
+def _own_scale(ring: Ring, desk: Desk) -> float:
+    """On any page but a large sheet it leaves the form diagram its share of the paper."""
+    if desk.medium.is_large_sheet:
+        return next(round_scales("m", 1000 * ring.size / SMALL))
+    need = np.ptp(ring.outline, axis=0) / (SHARE * floats(desk.medium.size))
+    return next(round_scales("m", 1000 * float(need.max()) / desk.medium.enlarged))
 
 
 def _swayed(amount: float, block: Block, points: Array) -> Array:
