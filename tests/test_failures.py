@@ -103,7 +103,10 @@ def test_every_output_gives_the_same_verdict(thickness, more, statuses, headline
         gs.plate(result)._repr_svg_(),
         gs.report(result, tmp_path / "report.html")[0].read_text(encoding="utf-8"),
     ]
-    assert [headline in output for output in outputs] == [True] * 4
+    on_the_plate = headline.replace("Not fully verified", "Not verified: crushing")
+    assert all(
+        words in output for words, output in zip([headline, headline, on_the_plate, headline], outputs, strict=True)
+    )
     main(["solve", str(path), "--json"])
     verdict = json.loads(capsys.readouterr().out)["verdict"]
     assert (verdict["holds"], verdict["holds"] and verdict["complete"]) == (statuses[0] == 0, statuses[1] == 0)

@@ -37,6 +37,7 @@ def noisy_view(view, random):
 def noisy_panel(panel, random):
     if panel is None:
         return None
+    panel = replace(panel, arrangements=[noisy_panel(other, random) for other in panel.arrangements])
     if isinstance(panel.view, View):
         return replace(panel, view=noisy_view(panel.view, random))
     return replace(panel, view=lambda scales: noisy_view(panel.view(scales), random))
@@ -51,7 +52,7 @@ def noisy_plate(result, seed):
         force=noisy_panel(drawing.force, random),
         extras=[noisy_panel(panel, random) for panel in drawing.extras],
     )
-    plate._composer = replace(plate._composer, drawing=drawing)
+    vars(plate._edition)["composer"] = replace(plate._composer, drawing=drawing)
     return plate
 
 

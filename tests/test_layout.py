@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from makers import arch
-from measuring import faults, svg_of, words
+from measuring import faults, svg_of, too_small, words
 from unseen import KINDS, draw
 
 import graphostatik as gs
@@ -35,8 +35,8 @@ def test_crowded_rays_are_all_drawn_but_finer():
         plate = gs.plate(gs.solve(arch(lamellae=lamellae, line=[{"type": "min"}])), "thrust")
         return [mark for mark in marks(plate, "force") if mark.role == "ray"]
 
-    few, many = rays(12), rays(200)
-    assert len(many) > 200
+    few, many = rays(12), rays(250)
+    assert len(many) > 250
     assert {ray.pen.width for ray in few} == {0.18}
     assert max(ray.pen.width for ray in many) < 0.1
 
@@ -53,11 +53,10 @@ def test_a_dimension_of_a_chain_stands_over_its_own_stretch_or_points_at_it():
         assert text.bounds[0] < middle < text.bounds[2] or any(np.isclose(x, middle) for x, _ in starts)
 
 
-def test_on_a_sheet_too_small_for_all_the_legend_moves_on_and_the_diagrams_stay_together():
+def test_a_crowded_figure_is_one_page_with_both_diagrams():
     plate = gs.plate(gs.solve(gs.load("winterpalais")), "overview", paper="130x100", lang="de")
-    first, second = ([group.name for group in page.groups] for page in plate._pages[:2])
-    assert {"form", "force"} <= set(first)
-    assert "legend" in second
+    (page,) = plate._pages
+    assert [group.name for group in page.groups] == ["sheet", "form", "force"]
     assert faults(plate) == []
 
 
@@ -68,6 +67,9 @@ def test_lettering_grows_on_large_sheets(paper, least):
 
 
 def test_four_tall_load_lines_stand_two_by_two_rather_than_shrink():
-    """704 kN at 100 kN/cm is 70 mm; two such rows fit beside the arch on A3, and four abreast do not."""
+    """Two rows fit beside the arch on A3, and four abreast do not."""
     plate = gs.plate(gs.solve(gs.load("stadtbahn")), "overview")
-    assert [group.scale for group in plate._pages[0].groups if group.name in ("form", "force")] == [50, 100]
+    tops = [mark.bounds[3] for mark in marks(plate, "force") if isinstance(mark, Text) and mark.text == "II"]
+    assert len(tops) == 4
+    assert np.sum(np.diff(sorted(tops)) > 40) == 1
+    assert too_small(plate) == []

@@ -48,8 +48,8 @@ def test_walls_that_overturn_bring_the_vault_down():
     assert not result.verdict.stands
     assert result.verdict.ring_factor == approx(result.lines["safest"].factor)
     assert {"stands", "abutment stands"} <= set(failed(result))
-    assert "The vault does not stand: it fails at the abutments" in words(result)
-    assert "maßgebend: die Widerlager" in words(result, lang="de")
+    assert "The walls overturn" in words(result)
+    assert "Die Widerlager kippen" in words(result, lang="de")
 
 
 def test_walls_that_fall_under_the_safest_line_stand_under_a_smaller_thrust():
@@ -103,7 +103,7 @@ def test_walls_slide_only_if_the_least_thrust_is_too_much_for_them(angle, slides
     result = gs.solve(arch(**FLAT, abutment=walls, masonry={"friction_angle": 45}))
     assert (result.verdict.stands, result.verdict.slides) == (True, slides)
     assert ("abutment sliding" in failed(result)) == slides
-    assert ("friction cannot hold the abutments" in words(result)) == slides
+    assert ("The walls slide" in words(result)) == slides
 
 
 @pytest.mark.parametrize("method", ["thrust", "barkhausen"])

@@ -25,7 +25,7 @@ from graphostatik.input.plate_settings import PlateSettings
 
 FRAME, INSET = 10.0, 3.0  # mm from the paper's edge to the frame, and from there to the diagrams
 FOOTER_SHARES = (0.62, 0.52, 0.43, 0.35, 0.28)  # of the page's width
-NARROWEST_FOOTER = {"sheet": 110, "slide": 70, "figure": 42}  # mm
+NARROWEST_FOOTER = {"sheet": 100, "slide": 70, "figure": 34}  # mm
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +87,7 @@ class Composer:
 
     @cached_property
     def _ruler(self) -> Ruler:
-        return Ruler(self.medium, self.say, self.style)
+        return Ruler(self.medium, self.say, self.style, crowded=self.drawing.crowded)
 
     @cached_property
     def _footer(self) -> Footer:
@@ -100,7 +100,7 @@ class Composer:
     @property
     def _margin(self) -> float:
         if self._framed:
-            return FRAME if min(self.medium.size) > 200 else 0.6 * FRAME
+            return FRAME if min(self.medium.size) > 200 and not self.drawing.crowded else 0.6 * FRAME
         return 5.0 if self.medium.kind == "slide" else 1.0
 
     @property
@@ -190,9 +190,12 @@ class Composer:
         origin = xy(middle - (box.bounds[0] + box.bounds[2]) / 2, top - box.bounds[3])
         marks = list(ink(box.view, self.style, box.magnify, origin))
         reach = GAP / 2 - 0.5
-        left, right = max(cell.left - reach, 0.5), min(cell.left + cell.width + reach, self._right_edge(cell))
+        edge = self._margin + 1 if self._framed else 0.5  # lettering keeps so far from the paper's edge
+        rightmost = max(self.medium.size[0] - edge, cell.left + cell.width)  # a page may have grown for one detail
+        left, right = max(cell.left - reach, edge), min(cell.left + cell.width + reach, rightmost)
         if box.view.labels:
-            placer = Placer(marks, self.style, floats([left, cell.top - cell.height - 0.9, right, cell.top - head]))
+            bottom = max(cell.top - cell.height - 0.9, edge)
+            placer = Placer(marks, self.style, floats([left, bottom, right, cell.top - head]))
             marks += placer.place(box.view.labels, box.magnify, origin, every)
             lost += placer.lost
         used = {mark.step for mark in marks}
@@ -201,10 +204,6 @@ class Composer:
             first = next((step for step in self.drawing.steps if step in used), "")
         marks += [replace(mark, step=first) for mark in ink(box.heading.view, self.style, 1, xy(middle, cell.top))]
         return Group(box.panel.name, _ordered(marks), box.panel.unit, box.scale, (float(origin[0]), float(origin[1])))
-
-    def _right_edge(self, cell: Cell) -> float:
-        """Of the paper, for lettering. A page that has grown for one detail ends with its cell."""
-        return max(self.medium.size[0] - 0.5, cell.left + cell.width)
 
 
 def _ordered(marks: list[Mark]) -> list[Mark]:

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 
 from graphostatik.drawing import text
 from graphostatik.drawing.compose import Composer
 from graphostatik.drawing.language import Language
-from graphostatik.drawing.medium import Detail, Medium
+from graphostatik.drawing.medium import LECTURE_HALL, Detail, Medium
 from graphostatik.drawing.parts import PARTS, tightened, trimmed
 from graphostatik.drawing.scales import written
 from graphostatik.drawing.sheet import Catalogue, Desk, Drawing
@@ -16,6 +17,7 @@ from graphostatik.errors import PlateError, choose_from
 from graphostatik.input.plate_settings import LONGEST_SIDE, PAPERS, PlateSettings, paper_size
 
 LARGER_FIGURES = ((1, 1.25), (1, 1.5), (1, 2), (1.5, 1.5), (2, 2))  # times the width and the height
+OTHER_POLES = (1.35, 0.7)  # times the usual distance
 SCALE_KEYS = {"m": "scale", "kN": "force_scale"}
 
 
@@ -62,7 +64,7 @@ class Edition:
             raise PlateError(
                 f"paper: {settings.paper} is too small for this plate with its lettering; {self._larger()}"
             )
-        if (usual := next(self._tries())).layout:
+        if usual := next((one for one in islice(self._tries(), 3) if one.layout), None):
             return usual
         free = replace(self, settings=settings.replace(scale=None, force_scale=None)).composer
         if (asked := replace(free, settings=settings)).layout:
@@ -82,35 +84,48 @@ class Edition:
         return min((one for short, one in fitting if short == least), key=lambda one: len(one.lost), default=None)
 
     def _tries(self) -> Iterator[Composer]:
+        """A slide first tries large lettering. On a page too small for both diagrams, the form diagram stands alone."""
+        if self.desk.medium.kind == "slide" and not self.settings.lettering:
+            yield from islice(replace(self, settings=self.settings.replace(lettering=LECTURE_HALL))._tries(), 2)
+        yield from self._tries_with(self.desk)
+        if self.desk.brief and self.drawing.force and "force" not in self.desk.show | self.desk.hide:
+            yield from self._tries_with(self.desk.without("force"))
+
+    def _tries_with(self, first: Desk) -> Iterator[Composer]:
         """What a slide or a figure is about counts for more than its force diagram, but less than its form diagram."""
         with_an_essential = []
-        for desk in self._desks():
+        for desk in self._desks(first):
             whole = self.drawing if desk is self.desk else self.catalogue.plates[self.name](desk)
             drawing = trimmed(whole, desk, self.settings)
             yield self._composer(drawing)
-            if not desk.medium.is_large_sheet:
-                drawing = tightened(drawing)
-                yield self._composer(drawing)
+            drawing = tightened(drawing)
+            yield self._composer(drawing)
             if desk.medium.kind != "sheet" and any(panel.essential for panel in drawing.extras):
                 with_an_essential.append(drawing)
                 if drawing.force and "force" not in desk.show:
-                    without = replace(desk, hide=desk.hide | {"force"})
-                    yield self._composer(tightened(trimmed(whole, without, self.settings)))
+                    yield self._composer(tightened(trimmed(whole, desk.without("force"), self.settings)))
         for drawing in with_an_essential:
             asked = [panel for panel in drawing.extras if not panel.essential or panel.part in self.desk.show]
             yield self._composer(replace(drawing, extras=asked))
 
-    def _desks(self) -> Iterator[Desk]:
-        """With less and less detail. The trial funicular goes before the numbers do."""
-        yield self.desk
-        for detail in Detail:
-            if detail < self.desk.detail or "all" in self.desk.show:
-                continue
-            desk = replace(self.desk, detail=detail)
-            if detail > self.desk.detail:
+    def _desks(self, first: Desk) -> Iterator[Desk]:
+        """With less and less detail. The trial funicular goes before the numbers do. A large sheet keeps all."""
+        yield first
+        if self.drawing.free_pole:
+            yield from (replace(first, pole_distance=distance) for distance in OTHER_POLES)
+        if not first.brief:
+            yield replace(first, shortest_arrows=True)
+        if "all" in first.show or first.medium.is_large_sheet:
+            return
+        for detail in list(Detail)[first.detail :]:
+            desk = replace(first, detail=detail)
+            if detail > first.detail:
                 yield desk
             if detail == Detail.BRIEF and "trial" not in desk.show and desk.shows_the_trial and self._has_a_trial:
-                yield replace(desk, hide=desk.hide | {"trial"})
+                yield desk.without("trial")
+            if detail == Detail.LEAST and first.brief:
+                yield desk.without("dimensions")
+                yield desk.without("dimensions").without("lamellae")
 
     @property
     def _has_a_trial(self) -> bool:

@@ -29,7 +29,7 @@ class Heading:
 def headings(
     panel: Panel, scale: float | None, magnify: float, medium: Medium, say: Language, style: Style
 ) -> list[Heading]:
-    """The title over the scale, and for any page but a large sheet also both in one line.
+    """The title over the scale, and both in one line.
 
     A small figure leaves the two main diagrams without a title, since their scales say what they are.
     """
@@ -37,7 +37,7 @@ def headings(
     if scale is not None:
         parts.append(_scale(panel.unit, scale, magnify, medium, say, style))
     found = [_stacked(parts)]
-    if len(parts) == 2 and not medium.is_large_sheet:
+    if len(parts) == 2:
         found.append(_abreast(*parts))
     return found
 

@@ -48,7 +48,8 @@ def tightened(drawing: Drawing) -> Drawing:
         left, bottom, right, top = view.room
         return replace(view, room=(TIGHT * left, TIGHT * bottom, TIGHT * right, min(top, 4)))
 
-    return replace(drawing, form=drawing.form.changed(tight), force=drawing.force and drawing.force.changed(tight))
+    force = drawing.force and drawing.force.changed(tight)
+    return replace(drawing, form=drawing.form.changed(tight), force=force, crowded=True)
 
 
 def _is_shown(desk: Desk, tags: Tags) -> bool:
@@ -90,6 +91,8 @@ def _roles(panels: Sequence[Panel | None]) -> set[tuple[str, int]]:
 def _caption(caption: Caption, desk: Desk, own: str) -> Caption:
     if not desk.shows("caption"):
         return Caption("")
+    if desk.bare and caption.short_caveat:
+        caption = replace(caption, caveat=caption.short_caveat)
     if own:
         caption = caption.headed(own)
     if not desk.shows("notes", usually=desk.medium.kind == "sheet" and not desk.brief):

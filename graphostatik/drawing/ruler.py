@@ -38,7 +38,8 @@ class Measured:
 class Ruler:
     """Measures panels, each once for each scale."""
 
-    def __init__(self, medium: Medium, say: Language, style: Style) -> None:
+    def __init__(self, medium: Medium, say: Language, style: Style, *, crowded: bool = False) -> None:
+        self._may_be_abreast = crowded or not medium.is_large_sheet
         self._medium, self._say, self._style = medium, say, style
         self._extents: dict[View, Extent] = {}
         self._own_lines: dict[View, View] = {}
@@ -79,12 +80,12 @@ class Ruler:
         return self._measured[key]
 
     def _heading(self, panel: Panel, scale: float | None, magnify: float, width: float) -> Heading:
-        """In one line, where that is no wider than the panel."""
+        """Where room is short, in one line if that is no wider than the panel."""
         key = panel.name, panel.title, scale
         if key not in self._headings:
             self._headings[key] = headings(panel, scale, magnify, self._medium, self._say, self._style)
         stacked, *abreast = self._headings[key]
-        return next((one for one in abreast if one.width <= width), stacked)
+        return next((one for one in abreast if self._may_be_abreast and one.width <= width), stacked)
 
     def _shortened(self, view: View, panel: Panel) -> View:
         if not panel.gap:

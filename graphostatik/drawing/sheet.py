@@ -15,7 +15,10 @@ ARROW_SHARES = {Detail.FULL: 1.0, Detail.BRIEF: 0.65, Detail.BARE: 0.55, Detail.
 
 @dataclass(frozen=True)
 class Desk:
-    """What a plate is drawn with, and for which page. The user asks to `show` and to `hide` parts, in lower case."""
+    """What a plate is drawn with, and for which page. The user asks to `show` and to `hide` parts, in lower case.
+
+    A pole that is free stands `pole_distance` times as far from its forces as usual.
+    """
 
     say: Language
     style: Style
@@ -23,6 +26,12 @@ class Desk:
     detail: Detail = Detail.FULL
     show: frozenset[str] = frozenset()
     hide: frozenset[str] = frozenset()
+    pole_distance: float = 1.0
+    shortest_arrows: bool = False
+
+    def without(self, part: str) -> "Desk":
+        """Unless the user asks for it."""
+        return self if part in self.show else replace(self, hide=self.hide | {part})
 
     @property
     def brief(self) -> bool:
@@ -46,7 +55,7 @@ class Desk:
 
     def short(self, length: float) -> float:
         """The mm of an arrow or a margin on this page, from those on a large sheet."""
-        return length * ARROW_SHARES[self.detail]
+        return length * ARROW_SHARES[Detail.LEAST if self.shortest_arrows else self.detail]
 
     def view(self, left: float, bottom: float, right: float, top: float) -> View:
         """An empty view that keeps so many mm free for labels on a large sheet."""
@@ -140,7 +149,7 @@ class Caption:
     """The answer to a plate's question, of the very line and loading that are drawn.
 
     The `caveat` says what is worse or unknown about the whole structure. The `figures` come most wanted first, and
-    only a sheet has room for `notes`.
+    only a sheet has room for `notes`. The smallest pages take the `short_caveat`, if there is one.
     """
 
     headline: str
@@ -150,6 +159,12 @@ class Caption:
     caveat_alarm: bool = False
     loading: KeyFigure | None = None
     notes: Sequence[str] = ()
+    short_caveat: str = ""
+
+    def warned(self, sentence: str) -> "Caption":
+        """With a sentence in front of its caveat."""
+        short = self.short_caveat and f"{sentence} {self.short_caveat}"
+        return replace(self, caveat=f"{sentence} {self.caveat}".strip(), short_caveat=short)
 
     def headed(self, headline: str) -> "Caption":
         """Under another headline. One that says that the structure fails stays, as the second line."""
@@ -165,7 +180,8 @@ class Drawing:
 
     `steps` names the steps in the order in which they are drawn, each with a sentence. `task` is the question on
     its exercise sheet, by default that for an arch. `emphasis` weighs the form diagram's size against the rest.
-    `tints` has the tint of each thrust line that is drawn, by its name.
+    `tints` has the tint of each thrust line that is drawn, by its name. A `free_pole` may be moved to suit the page,
+    and a `crowded` sheet has narrow margins.
     """
 
     subtitle: str
@@ -178,6 +194,8 @@ class Drawing:
     task: str = ""
     emphasis: float = 3.0
     tints: Mapping[str, int] = field(default_factory=dict)
+    free_pole: bool = False
+    crowded: bool = False
 
     def ending_with(self, steps: Mapping[str, str]) -> "Drawing":
         """With further steps, which come just before the verdict."""

@@ -1,6 +1,7 @@
 """A sketch at a round scale, as wide as a report's text, over its legend."""
 
 from collections.abc import Mapping, Sequence
+from itertools import takewhile
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from graphostatik.drawing.blocks import Figure
 from graphostatik.drawing.inking import Extent, ink
 from graphostatik.drawing.labels import Placer
 from graphostatik.drawing.page import Group, Page
-from graphostatik.drawing.scales import written
+from graphostatik.drawing.scales import round_scales, written
 from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.thinning import strides
 from graphostatik.drawing.view import View
@@ -17,7 +18,7 @@ from graphostatik.geometry.plane import floats, xy
 
 WIDTH, TALLEST, NARROWEST = 165.0, 85.0, 40.0  # mm, of the drawing
 ROW, SAMPLE = 3.8, 12.0  # mm: a row of the legend, and the length of a line's sample
-SCALES = [step * 10.0**power for power in range(-1, 6) for step in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5)]
+SCALES = list(takewhile(lambda scale: scale < 1e6, round_scales("m", 0.1)))
 
 
 def common_scale(views: Sequence[View], desk: Desk) -> float:

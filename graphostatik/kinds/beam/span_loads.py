@@ -105,8 +105,10 @@ class LoadsOnASpan:
     def _point_loads(self, view: View) -> None:
         """Loads in one place share an arrow, and each is named with its value."""
         say, count = self.desk.say, sum(start == end for start, end, _ in self.pieces)
-        stretches = count < len(self.pieces)
+        stretches = count < len(self.pieces) and self.desk.shows("lamellae")
         tail = self._feet[-1] + self.desk.short(ARROW) + (4 if stretches else self.desk.short(4))
+        if not self.desk.shows("lamellae"):
+            tail = max(self._feet[-1] + 1, self.lift + self.desk.short(ARROW))
         for (start, end, value), (name, number) in zip(self.pieces, self.names, strict=True):
             if start < end:
                 continue

@@ -34,14 +34,16 @@ def with_caveat(
     elif drawn is not None and printed_factor(verdict.factor) < printed_factor(drawn):
         leaves = drawn >= IN_THE_MIDDLE_THIRD and not verdict.middle_third
         sentences.append(say("worse-zone" if leaves else "worse-factor", factor=printed_factor(verdict.factor)))
-    if gaps := dict.fromkeys(_without_its_reason(spoken(gap, say)) for gap in verdict.gaps):
+    if gaps := dict.fromkeys(_in_a_list(spoken(gap, say), say) for gap in verdict.gaps):
         sentences.append(say("not-verified", what="; ".join(gaps)))
-    return replace(caption, caveat=" ".join(sentences), caveat_alarm=not verdict.holds and not told)
+    alarm = not verdict.holds and not told
+    return replace(caption, caveat=" ".join(sentences), caveat_alarm=alarm, short_caveat=sentences[0] if alarm else "")
 
 
-def _without_its_reason(gap: str) -> str:
-    """The reason, in brackets, names keys of the model file. It is for a terminal or a report."""
-    return re.sub(r" \(.*\)$", "", gap)
+def _in_a_list(gap: str, say: Language) -> str:
+    """Without the reason in brackets, which names keys of the model file and is for a terminal or a report."""
+    name = re.sub(r" \(.*\)$", "", gap)
+    return name[:1].lower() + name[1:] if say.code == "en" else name
 
 
 def factor_figure(factor: float, say: Language) -> KeyFigure:

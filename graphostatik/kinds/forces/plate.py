@@ -15,9 +15,10 @@ from graphostatik.kinds.common.captions import figure
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.kinds.forces.result import ForcesResult
 from graphostatik.statics.forces import Force
-from graphostatik.statics.resultant import Resolution, foot
+from graphostatik.statics.resultant import Resolution, Sum, add, foot
 
 ARROW, PARTS, MOST_VALUES = 13.0, 1, 10  # mm; the tint of the components; forces that carry their size
+SHORT = 0.7  # of the form diagram: a smaller funicular has its outer strings produced, for a set square to lie along
 
 
 def catalogue(result: ForcesResult) -> Catalogue:
@@ -25,7 +26,7 @@ def catalogue(result: ForcesResult) -> Catalogue:
 
 
 def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
-    say, total, model = desk.say, result.resultant, result.model
+    say, total, model = desk.say, _for_the_page(result.resultant, desk), result.model
     funicular, forces = total.funicular, total.funicular.polygon.forces
     form, force, arrow = desk.view(16, 6, 16, 5), desk.view(14, 6, 14, 5), desk.short(ARROW)
     points = floats([given.point for given in forces] + [line.at for line in model.component if line.at])
@@ -48,7 +49,10 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
     last = len(forces)
     reaching: dict[int, tuple[Array, ...]]
     if total.force:
-        reaching = dict.fromkeys((0, last), (total.force.point,))
+        meeting, ahead = total.force.point, np.zeros_like(funicular.rays)
+        if np.ptp([*funicular.vertices, meeting], axis=0).max() < SHORT * total.reach:
+            ahead = 0.45 * total.reach * unit(funicular.rays)
+        reaching = {i: (meeting - ahead[i], meeting + ahead[i]) for i in (0, last)}
     else:
         along = 0.2 * total.reach * unit(funicular.rays[0])
         across = [funicular.crossing(0, funicular.vertices[-1], turned(along)), funicular.vertices[-1]]
@@ -88,7 +92,17 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
         steps=desk.steps(steps + " verdict"),
         task=say("task-components" if parts else "task-forces", angles=angles),
         emphasis=1.3,
+        free_pole=model.pole is None,
     )
+
+
+def _for_the_page(total: Sum, desk: Desk) -> Sum:
+    """The same sum, found with a nearer or further pole."""
+    if desk.pole_distance == 1:
+        return total
+    polygon = total.funicular.polygon
+    middle = (polygon.corners.min(axis=0) + polygon.corners.max(axis=0)) / 2
+    return add(polygon.forces, total.reach, middle + desk.pole_distance * (total.funicular.pole - middle))
 
 
 def _produced(points: list[Array], way: Array) -> Array:

@@ -132,7 +132,7 @@ def _given(view: View, result: TrussResult, desk: Desk) -> None:
         is_like_the_last = (external.vector == externals[i - 1].vector).all()
         if external.reaction or len(externals) <= desk.short(MOST_VALUES) or not is_like_the_last:
             size = float(norm(external.vector))
-            words = say.fill("{v:.4g}~kN" if size == round(size, 3) else "{v}~kN", v=size)
+            words = say.fill("{v:.4g}~kN" if size == round(size, 3) and not external.reaction else "{v}~kN", v=size)
             view.label(words, tail, external.leg, like=("reaction" if external.reaction else "force", 0))
     view.step = "given"
     for node, (name, point) in enumerate(zip(frame.names, frame.points, strict=True)):

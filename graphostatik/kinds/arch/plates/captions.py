@@ -76,7 +76,7 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
     )
     found = with_caveat(found, verdict, say, None if at_its_limit else shown.factor, told=told)
     if shown.missing and (desk.brief or desk.medium.kind != "sheet"):  # it must be said, and there are no notes
-        return replace(found, caveat=f"{notes[0]} {found.caveat}".strip(), notes=found.notes[1:])
+        return replace(found.warned(notes[0]), notes=found.notes[1:])
     return found
 
 

@@ -19,6 +19,7 @@ from graphostatik.kinds.common import rays
 from graphostatik.kinds.common.load_lines import Fan, in_grids
 
 MOST_DIMENSIONS = 4
+FAR = 2.5  # times the size of the fans: a pole without rays that lies further off is only pointed at
 BESIDE, LINE = 28, 3.4  # mm between two load lines, and between the lines of a heading
 
 
@@ -41,7 +42,7 @@ def force_diagram(
         _fan(view, loaded, group, with_rays, desk, walls, indexed)
         if len(groups) == 1:
             return Panel("force", say("force-diagram"), view, "kN")
-        points = np.vstack([loaded.polygon.corners, *(_pole(line, division) for line, _ in group)])
+        points = np.vstack([loaded.polygon.corners, *_poles_in_view(loaded, group, with_rays, desk).values()])
         top = (points[:, 0].min() + points[:, 0].max()) / 2, points[:, 1].max()
         view.step, heading = "load-line", wrap(loads_in_words(loaded.loading, say), SMALL, "serif", BESIDE - 2)
         for i, words in enumerate(reversed(heading)):
@@ -50,9 +51,14 @@ def force_diagram(
     return in_grids(fans, say("force-diagram"), BESIDE, room)
 
 
-def _pole(line: ThrustLine, division: Division) -> Array:
-    """Of the line's construction between the plate's joints, under its own loads."""
-    return line.pole_on(division.under(line.loading))
+def _poles_in_view(
+    division: Division, lines: Sequence[Tinted], with_rays: Sequence[ThrustLine], desk: Desk
+) -> dict[ThrustLine, Array]:
+    """Of each line's construction between the plate's joints."""
+    poles = {line: line.pole_on(division.under(line.loading)) for line, _ in lines}
+    fans = np.vstack([division.polygon.corners, *(pole for line, pole in poles.items() if line in with_rays)])
+    reach = desk.short(FAR) * np.ptp(fans, axis=0).max()
+    return {line: pole for line, pole in poles.items() if line in with_rays or abs(line.H) <= reach}
 
 
 def _fan(
@@ -67,7 +73,7 @@ def _fan(
     say, corners = desk.say, division.polygon.corners
     view.step = "load-line"
     rays.load_line(view, corners, lamella_names(division))
-    poles = {line: _pole(line, division) for line, _ in lines}
+    poles = _poles_in_view(division, lines, with_rays, desk)
     ends = []
     for abutment in walls:
         side = abutment.wall.side
@@ -79,10 +85,18 @@ def _fan(
     ordered = sorted(lines, key=lambda tinted: abs(tinted[0].H))
     numbered = next((line for line, _ in reversed(ordered) if line in with_rays), None)
     for n, (line, tint) in enumerate(ordered, 1):
+        pole, thrust = (sub(symbol, say.index(line.name)) if indexed else symbol for symbol in "OH")
+        if line not in poles:
+            way = -np.sign(line.H)
+            start = shifted((corners[:, 0].mean(), bottom), (0, -5.5 * n - 1))
+            tip = shifted(start, (way * 14, 0))
+            view.arrow("dimension", start, tip)
+            words = say.fill("{o}: {h} = {v}~kN", o=pole, h=thrust, v=line.H)
+            view.label(words, [start, tip], [(-way, 0), (way, 0)], like=("ray", tint))
+            continue
         if line in with_rays:
             numbers = [str(i) for i in range(len(corners))] if line is numbered else []
             rays.rays(view, corners, poles[line], line.name, tint, numbers)
-        pole, thrust = (sub(symbol, say.index(line.name)) if indexed else symbol for symbol in "OH")
         rays.pole(view, poles[line], pole, tint, (-1 if line.H >= 0 else 1, 0))
         if len(lines) <= MOST_DIMENSIONS:
             rays.distance(view, poles[line], bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=thrust, v=line.H))

@@ -241,10 +241,12 @@ class ArchForm:
             (np.abs(share) * ring.depth[rows] < self.size / 2)[:, None], line.sections.points[rows], np.nan
         )
         if excess and np.nanmax(np.abs(share), initial=0) > 1 / 6 + TOUCH:
-            edge = ring.centre[rows] + np.clip(share, -1 / 6, 1 / 6)[:, None] * (ring.outer - ring.inner)[rows]
+            middle, across = ring.centre[rows], (ring.outer - ring.inner)[rows]
+            edge = middle + np.clip(share, -1 / 6, 1 / 6)[:, None] * across
+            in_the_ring = middle + np.clip(share, -1 / 2, 1 / 2)[:, None] * across
             out = np.concatenate([[False], (np.abs(share) > 1 / 6 + TOUCH) & np.isfinite(points[:, 0]), [False]])
             for start, end in np.flatnonzero(np.diff(out)).reshape(-1, 2):
-                rim = np.vstack([points[max(start - 1, 0) : end + 1], edge[max(start - 1, 0) : end + 1][::-1]])
+                rim = np.vstack([in_the_ring[max(start - 1, 0) : end + 1], edge[max(start - 1, 0) : end + 1][::-1]])
                 rim = rim[np.isfinite(rim).all(axis=1)]
                 with view.part("middle-third"):
                     view.surface("excess", area(rim) if len(rim) > 2 else shapely.Polygon())

@@ -26,11 +26,12 @@ def from_within(result: ArchResult, line: AnyLine) -> ArchResult:
 
 
 def line_up(
-    result: ArchResult, wanted: Sequence[AnyLine], first: ThrustLine | None = None
+    result: ArchResult, wanted: Sequence[AnyLine], first: ThrustLine | None = None, *, worst_first: bool = False
 ) -> tuple[list[Tinted], list[NoLine]]:
     """The lines to draw, and those that do not exist. The safest line stands in where none fits.
 
-    The main line comes first: the one that is asked to, else a safest one, else the one that strays furthest.
+    The main line comes first: the one that is asked to, else one of the type "safest", else the one that strays
+    least, or with `worst_first` furthest.
     """
     found = [line for line in wanted if isinstance(line, ThrustLine)]
     missing = [line for line in wanted if isinstance(line, NoLine)]
@@ -48,10 +49,10 @@ def line_up(
         ):
             found.append(stand_in)
     plain = [line for line in found if line.request.type not in LIMIT_STATES]
-    worst = max(plain, key=_severity, default=None)
+    main = (max if worst_first else min)(plain, key=_severity, default=None)
 
     def rank(line: ThrustLine) -> tuple[bool, ...]:
-        return line is first, isinstance(line, SupportedLine), line.request.type == "safest", line is worst
+        return line is first, isinstance(line, SupportedLine), line.request.type == "safest", line is main
 
     return [(line, tint) for tint, line in enumerate(sorted(found, key=rank, reverse=True))], missing
 

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.language import roman
+from graphostatik.drawing.medium import Detail
 from graphostatik.drawing.sheet import Desk, Key
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, shifted, stations
@@ -181,6 +182,7 @@ def _point_loads(form: ArchForm, loading: Loading, top: float, lift: float) -> N
         if load.x is not None and form.breadth[0] - SAME <= load.x <= form.breadth[1] + SAME
     }
     places = _staggered({i: load.extent[0] for i, load in points.items()}, CLUSTER * form.size)
+    with_values = len(points) <= (2 if form.desk.detail == Detail.LEAST else MOST_VALUES)
     for i, load in points.items():
         number = _in_a_series(loading, i)
         tier, side = (0, 0) if number else places[i]
@@ -190,11 +192,11 @@ def _point_loads(form: ArchForm, loading: Loading, top: float, lift: float) -> N
         steep = abs(way[0]) < -0.6 * way[1]
         tail = shifted(tip, -form.desk.short(16) * unit(way))
         if steep:
-            reach = max(lift, 5) + (0 if form.desk.brief else 2) + TIER * tier
+            reach = max(lift, 5) + (0 if form.desk.brief else 2) + (TIER * tier if with_values else 0)
             tail = shifted(tip + way / way[1] * (top - tip[1]), way / way[1] * reach)
         words = point_load_name(loading, i)
         view.arrow("force", tail, tip, pair=f"force:{words}")
-        if len(points) <= MOST_VALUES:
+        if with_values:
             words = with_its_name(load.name, words, _value(form, loading, i, "kN"))
         series = ("point loads", number) if number else ("", 0)
         view.label(words, tail, (side, 0) if side and steep else -way, like=("force", 0), series=series)

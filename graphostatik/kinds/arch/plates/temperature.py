@@ -31,7 +31,7 @@ def temperature_plate(result: ArchResult, found: KrallStraub, desk: Desk) -> Dra
         if isinstance(found.cracked, ThrustLine):
             full = found.cracked.joint(result.vault.crown).stress or np.inf
             if full > 1.1 * (cooling.at_crown(cooling.cracked)[1] or np.inf):
-                caption = replace(caption, caveat=f"{say('approximation-unsafe')} {caption.caveat}".strip())
+                caption = caption.warned(say("approximation-unsafe"))
     drawing = drawing.ending_with(desk.steps("excess"))
     caption = replace(caption, figures=[*figures_first, *caption.figures], notes=[*notes, *caption.notes])
     return replace(drawing, subtitle=say("temperature-plate"), extras=extras, caption=caption, emphasis=2)

@@ -46,7 +46,7 @@ def thrust_plate(
     if not only:
         named = [line.name for line in wanted]
         wanted += [walls["left"].thrust_line for name, walls in grounded.items() if name not in named]
-    every_line, missing = line_up(result, wanted, first=result.grounded)
+    every_line, missing = line_up(result, wanted, first=result.grounded, worst_first=overview)
     lines = on_the_page(every_line, desk, all_of_them=overview or compared)
     missing = [line for line in missing if desk.shows(line.name, usually=not desk.brief or len(wanted) == 1)]
     walls = grounded.get(lines[0][0].name, {}) if lines else {}
