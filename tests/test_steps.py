@@ -48,6 +48,6 @@ def test_an_exercise_has_the_solution_s_scales_but_not_its_answers(tmp_path):
     for given in ('data-scale="50"', 'data-scale="10"', "30\xa0kN"):
         assert given in problem
         assert given in solution
-    for answer in ("28.8", "57.6", 'class="string"'):
+    for answer in ("28.8\xa0kN", "57.6\xa0kN", 'class="string"'):
         assert answer not in problem
         assert answer in solution

@@ -58,6 +58,8 @@ def _is_shown(desk: Desk, tags: Tags) -> bool:
 
 def _without_hidden(is_shown: Callable[[Tags], bool], view: View) -> View:
     items = [item for item in view.items if is_shown(item.tags)]
+    if not is_shown(("hinges",)):
+        items = [item for item in items if item.role != "hinge"]
     if not is_shown(("rays", "force")):  # a string can then point to no partner
         items = [replace(one, pair="") if isinstance(one, Shape) and one.role == "string" else one for one in items]
     return replace(view, items=items, labels=[label for label in view.labels if is_shown(label.tags)])
