@@ -8,6 +8,7 @@ from itertools import islice
 from graphostatik.drawing import text
 from graphostatik.drawing.compose import Composer
 from graphostatik.drawing.language import Language
+from graphostatik.drawing.layout import NEAR_MISS
 from graphostatik.drawing.medium import LECTURE_HALL, Detail, Medium
 from graphostatik.drawing.parts import PARTS, tightened, trimmed
 from graphostatik.drawing.scales import written
@@ -18,6 +19,7 @@ from graphostatik.input.plate_settings import LONGEST_SIDE, PAPERS, PlateSetting
 
 LARGER_FIGURES = ((1, 1.25), (1, 1.5), (1, 2), (1.5, 1.5), (2, 2))  # times the width and the height
 OTHER_POLES = (1.35, 0.7)  # times the usual distance
+LAST_TO_GO = ("legend", "key-figures", "dimensions", "lamellae")
 SCALE_KEYS = {"m": "scale", "kN": "force_scale"}
 
 
@@ -72,12 +74,16 @@ class Edition:
         raise self._wrong_scale(asked, free)
 
     def _best(self) -> Composer | None:
-        """The first try that is good, or else the one that is least bad."""
+        """The first try that is good, or else the one that is least bad.
+
+        What the user adds to a page may cost the diagrams a little of their size.
+        """
         fitting = []
+        allowed = NEAR_MISS if self.settings.show or self.settings.lettering else 0
         for composer in self._tries():
             if not composer.layout:
                 continue
-            if not composer.layout.shortfall and (self.desk.medium.is_large_sheet or not composer.lost):
+            if composer.layout.shortfall <= allowed and (self.desk.medium.is_large_sheet or not composer.lost):
                 return composer
             fitting.append((round(composer.layout.shortfall), composer))
         least = min((shortfall for shortfall, _ in fitting), default=0)
@@ -123,9 +129,11 @@ class Edition:
                 yield desk
             if detail == Detail.BRIEF and "trial" not in desk.show and desk.shows_the_trial and self._has_a_trial:
                 yield desk.without("trial")
-            if detail == Detail.LEAST and first.brief:
-                yield desk.without("dimensions")
-                yield desk.without("dimensions").without("lamellae")
+            if detail == Detail.BRIEF and self.drawing.first_to_go:
+                yield desk.without(self.drawing.first_to_go)
+        for part in LAST_TO_GO:
+            desk = desk.without(part)
+            yield desk
 
     @property
     def _has_a_trial(self) -> bool:

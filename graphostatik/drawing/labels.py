@@ -86,7 +86,7 @@ class Placer:
         for distances in _distances(label):
             if best.cost > distances[0] + _leader_cost(distances):
                 best = self._cheaper(label, anchors, distances, best)
-        if anywhere and best.cost >= BARRED and not label.series:
+        if anywhere and best.cost >= BARRED and not (label.series or label.close):
             best = self._cheaper(label, anchors, ANYWHERE, best)
         if best.cost >= BARRED:
             return None
@@ -95,7 +95,9 @@ class Placer:
 
     def _cheaper(self, label: Label, anchors: Array, distances: tuple[float, ...], best: Place) -> Place:
         """The best place at these distances, if it beats the one given."""
-        which, cosine, sine, distance, cost = _compass(len(anchors), distances, bool(label.series), label.square)
+        which, cosine, sine, distance, cost = _compass(
+            len(anchors), distances, bool(label.series), label.square or label.close
+        )
         sides, half, starts = snapped(label.towards)[which], self._size(label) / 2, anchors[which]
         way = sides * cosine + sides[:, ::-1] * sine
         middle = starts + way * distance + np.minimum(np.maximum(2.2 * way, -1), 1) * half
@@ -115,7 +117,8 @@ class Placer:
             if distances is not NEAR and (hopeful := total < best.cost).any():
                 batch, total = batch[hopeful], total[hopeful]
                 ends = np.clip(starts[batch], padded[batch, :2] + 0.2, padded[batch, 2:] - 0.2)
-                total += self._obstacles.tangle(starts[batch], ends)
+                tangle = self._obstacles.tangle(starts[batch], ends)
+                total += BARRED * (tangle > 0) if label.close else tangle
             total = total.round(COST_DIGITS)
             if total[i := int(total.argmin())] < best.cost:
                 leader = None if ends is None else floats([starts[batch[i]], ends[i]])
@@ -151,7 +154,9 @@ def _rivals(wanted: Sequence[Label], anchors: dict[Label, Array]) -> dict[Label,
 
 
 def _sort(label: Label) -> object:
-    return label.series or (label.role, label.like, label.tags)
+    if label.close:
+        return "close"
+    return label.series or (label.role, label.like and label.like[0], label.tags)
 
 
 def _distance(middles: Array, half: Array, points: Array) -> Array:
@@ -163,14 +168,14 @@ def _distance(middles: Array, half: Array, points: Array) -> Array:
 
 def _priority(label: Label) -> int:
     """Numbers and symbols are placed first, and names that ask for a leader last."""
-    if label.leader:
+    if label.leader or label.yields:
         return 2
     return 0 if label.series or label.role == "symbol" else 1
 
 
 def _distances(label: Label) -> list[tuple[float, ...]]:
     """The groups of distances to try in turn."""
-    if label.series:
+    if label.series or label.close:
         return [NEAR, SHORT_LEADER]
     return [FAR, FARTHEST] if label.leader else [NEAR, FAR, FARTHEST]
 

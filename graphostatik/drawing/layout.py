@@ -20,6 +20,7 @@ from graphostatik.drawing.ties import COST_DIGITS
 
 LEAST_REACH = {"form": 0.452, "force": 0.303}  # of the paper's width or height; a hair more for the arrowheads
 TOO_SMALL = 30.0  # what a diagram loses for falling short of that, and again for each factor e
+NEAR_MISS = TOO_SMALL * (1 + math.log(1.25))  # that of one diagram which is a step of the scales too small
 MOST_SCALES = 14  # that are tried for a diagram
 LETTER = 30.0  # mm² of a diagram for each letter of its names
 SCRAP = 0.13  # a further sheet that is less full than this holds a scrap, which a small page leaves out

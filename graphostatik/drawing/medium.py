@@ -10,7 +10,7 @@ from graphostatik.input.plate_settings import PAPERS, PlateSettings, paper_size
 ENLARGED = {"slide": 1.3, "a1": 1.4, "a0": 2.0}  # lettering and lines, on sheets that are read from further away
 LECTURE_HALL = 4.0  # mm: the lettering of a slide that has room for it
 LARGE_SHEET, SMALL_SHEET = 100_000, 45_000  # mm² as laid out: A3 is larger than the first, A5 smaller than the second
-SMALL_FIGURE = (125, 72)  # mm: a figure that is narrower or lower starts with the least detail
+SMALL_FIGURE = (110, 72)  # mm: a figure that is narrower or lower starts with the least detail
 
 
 class Detail(IntEnum):
@@ -18,8 +18,8 @@ class Detail(IntEnum):
 
     FULL = 0
     BRIEF = 1  # one line, few lamellae, short arrows
-    BARE = 2  # also no numbers and hardly a dimension
-    LEAST = 3  # also no legend and no key figures
+    BARE = 2  # also no numbers
+    LEAST = 3  # also few dimensions, and crowded loads without their own values
 
 
 @dataclass(frozen=True)

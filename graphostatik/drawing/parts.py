@@ -22,7 +22,7 @@ PARTS = (
     *("lines", "shear", "whole", "force", "tables", "details", "strip", "legend", "caption", "key-figures", "notes"),
 )
 ASKED_FOR = 3.0  # the worth of a panel that the user asks to show
-FIGURES = {Detail.FULL: 5, Detail.BRIEF: 5, Detail.BARE: 3, Detail.LEAST: 0}  # the most key figures
+FIGURES = {Detail.FULL: 5, Detail.BRIEF: 5, Detail.BARE: 3, Detail.LEAST: 3}  # the most key figures
 NOTE_WIDTH, NOTE_ROOM = 42.0, 5.0  # mm: of a user's note, and kept free for it round the form diagram
 TIGHT = 0.3  # the share of the room for labels that a crowded page keeps
 NOTE_REACH = 0.5  # how far beside the form diagram a note may point, as a share of its size
@@ -78,7 +78,7 @@ def _legend(
     keys: Sequence[Key], desk: Desk, before: Sequence[Panel | None], after: Sequence[Panel | None]
 ) -> list[Key]:
     """A figure keeps only the keys that are needed. The key of what was hidden goes with it."""
-    if not desk.shows("legend", usually=desk.detail < Detail.LEAST):
+    if not desk.shows("legend"):
         return []
     whole = desk.shows("legend", usually=desk.medium.kind != "figure" and not desk.bare)
     gone = _roles(before) - _roles(after)
@@ -99,7 +99,7 @@ def _caption(caption: Caption, desk: Desk, own: str) -> Caption:
         caption = caption.headed(own)
     if not desk.shows("notes", usually=desk.medium.kind == "sheet" and not desk.brief):
         caption = replace(caption, notes=())
-    if not desk.shows("key-figures", usually=desk.detail < Detail.LEAST):
+    if not desk.shows("key-figures"):
         return replace(caption, figures=(), loading=None)
     most = FIGURES[Detail.FULL if "key-figures" in desk.show else desk.detail]
     return replace(caption, figures=caption.figures[:most])

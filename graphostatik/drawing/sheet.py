@@ -53,6 +53,11 @@ class Desk:
         """Whether the trial funicular is drawn, which a lecture needs and a report does not."""
         return self.shows("trial", usually=self.medium.kind != "figure" and not self.bare)
 
+    @property
+    def shows_all_dimensions(self) -> bool:
+        """Rise, thickness and heights too, which take little room."""
+        return self.shows("dimensions", usually=self.detail < Detail.LEAST and not self.medium.is_small_figure)
+
     def short(self, length: float) -> float:
         """The mm of an arrow or a margin on this page, from those on a large sheet."""
         return length * ARROW_SHARES[Detail.LEAST if self.shortest_arrows else self.detail]
@@ -181,7 +186,7 @@ class Drawing:
     `steps` names the steps in the order in which they are drawn, each with a sentence. `task` is the question on
     its exercise sheet, by default that for an arch. `emphasis` weighs the form diagram's size against the rest.
     `tints` has the tint of each thrust line that is drawn, by its name. A `free_pole` may be moved to suit the page,
-    and a `crowded` sheet has narrow margins.
+    and a `crowded` sheet has narrow margins. A small page gives up the part `first_to_go` before its numbers.
     """
 
     subtitle: str
@@ -196,6 +201,7 @@ class Drawing:
     tints: Mapping[str, int] = field(default_factory=dict)
     free_pole: bool = False
     crowded: bool = False
+    first_to_go: str = ""
 
     def ending_with(self, steps: Mapping[str, str]) -> "Drawing":
         """With further steps, which come just before the verdict."""

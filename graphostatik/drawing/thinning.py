@@ -38,7 +38,8 @@ def thinned(labels: Sequence[Label], every: Strides) -> Iterator[Label]:
             yield from members
         else:
             kept = [label.number % every.get(_family(series), 1) == 0 for label in members]
-            yield from list(compress(members, kept)) or members[:1]
+            if sum(kept) > 1:  # a lone V would pass for a symbol
+                yield from compress(members, kept)
 
 
 def _series(labels: Sequence[Label]) -> dict[str, list[Label]]:

@@ -91,7 +91,8 @@ class Label:
 
     The labels of a `series` have a `number` each, and thin out to every n-th when they crowd. Series whose names
     begin with the same word thin out alike. One that is `square` stands right over or under its anchor, or else on a
-    leader.
+    leader. One that is `close` has at most a short leader that crosses nothing, or is lost. One that `yields` is placed
+    after the others.
     """
 
     text: str
@@ -104,6 +105,8 @@ class Label:
     number: int = 0
     leader: bool = False
     square: bool = False
+    close: bool = False
+    yields: bool = False
     tags: Tags = ()
 
 
@@ -194,6 +197,8 @@ class View:
         series: tuple[str, int] = ("", 0),
         leader: bool = False,
         square: bool = False,
+        close: bool = False,
+        yields: bool = False,
     ) -> None:
         points = np.atleast_2d(shifted(anchors))
         if not text:
@@ -213,6 +218,8 @@ class View:
                 number=number,
                 leader=leader,
                 square=square,
+                close=close,
+                yields=yields,
                 tags=self.tags,
             )
             self.labels.append(label)
@@ -226,12 +233,13 @@ class View:
         towards: Points | None = None,
         *,
         chained: bool = False,
+        part: str = "dimensions",
     ) -> None:
         """A dimension between two points, `offset` mm to the left of the way from start to end.
 
         Its text may stand beyond its ends, unless it is `chained` to others, where it would pass for theirs.
         """
-        with self.part("dimensions"):
+        with self.part(part):
             self._dimension(start, end, text, offset, towards, chained)
 
     def _dimension(

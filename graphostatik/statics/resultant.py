@@ -80,11 +80,17 @@ def add(forces: Sequence[Force], reach: float, pole: Array | None = None) -> Sum
             along = cross(vertices[-1] - vertices[0], rays[-1]) / cross(rays[0], rays[-1])
             vertices.append(vertices[0] + rays[0] * along[:, None])
         everything = np.concatenate([vertices, np.broadcast_to(points[:, None], (len(points), len(trials), 2))])
-        cost = norm(np.ptp(everything, axis=0)) / reach + 0.15 / sines + 1.5 * crowded
+        cost = norm(np.ptp(everything, axis=0)) / reach + 0.3 / sines + 1.5 * crowded + 1.5 * _crowding(rays)
     best = trials[np.argmin(np.nan_to_num(cost, nan=np.inf).round(9))]
     found = Sum(funicular(polygon, best[:2], points[0] + reach * best[2] * ways[0]), reach)
     _ = found.force  # a given pole may lie on the resultant
     return found
+
+
+def _crowding(rays: Array) -> Array:
+    """For each trial pole, from 0 to 1: how many of its rays lie too near another to be told apart."""
+    angles = np.sort(np.arctan2(rays[..., 1], rays[..., 0]), axis=0)
+    return floats(np.exp(-np.diff(angles, axis=0) / np.radians(8)).mean(axis=0))
 
 
 @dataclass(frozen=True, eq=False)

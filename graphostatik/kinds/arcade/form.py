@@ -17,9 +17,9 @@ from graphostatik.kinds.arcade.structure import Arcade
 from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.plates.line_up import Tinted
 from graphostatik.kinds.arch.plates.loads import loads, weights
-from graphostatik.kinds.arch.plates.pier_form import gap_in, pier_body, pier_line
+from graphostatik.kinds.arch.plates.pier_form import gap_in, pier_body, pier_excess, pier_line
 from graphostatik.kinds.arch.solving.lamellae import Division, divide
-from graphostatik.kinds.arch.solving.pier import PierLine
+from graphostatik.kinds.arch.solving.pier import Pier, PierLine
 from graphostatik.masonry.structure import Part
 from graphostatik.statics.forces import Force
 
@@ -65,10 +65,13 @@ class ArcadeForm:
         return self.spans.start <= number <= self.spans.stop and number in self.arcade.piers
 
     def panel(self) -> Panel:
+        return Panel("form", self.desk.say("form-diagram"), self.view, "m", gap=self._gap)
+
+    @property
+    def _gap(self) -> tuple[float, float] | None:
         bays = [self.arcade.bays[place] for place in self.spans]
         width = float(bays[-1].origin[0] - bays[0].origin[0]) + bays[-1].loading.vault.ring.size
-        gap = gap_in([line for number, line, _ in self.piers if self.has_pier(number)], width, self.desk)
-        return Panel("form", self.desk.say("form-diagram"), self.view, "m", gap=gap)
+        return gap_in([line for number, line, _ in self.piers if self.has_pier(number)], width, self.desk)
 
     def _span(self, place: int) -> None:
         arcade, bay, tinted, desk = self.arcade, self.arcade.bays[place], self.lines[place], self.desk
@@ -84,15 +87,19 @@ class ArcadeForm:
         form.limit(0.03, 0.1, 0.1 if desk.brief else 0.3)
         form.masonry([end for end, k in ((0, place), (-1, place + 1)) if k not in arcade.piers])
         name = "" if desk.bare else f"{place + 1}: "
-        form.dimensions(division.joints, brief=desk.brief or not self.detailed, name=name)
-        is_new = place == self.spans.start or bay.loading is not arcade.bays[place - 1].loading
+        is_first = place == self.spans.start
+        is_new = is_first or bay.loading is not arcade.bays[place - 1].loading
+        is_unlike = is_first or bay.loading.vault.model.arch != arcade.bays[place - 1].loading.vault.model.arch
+        form.dimensions(division.joints, brief=not self.detailed or (desk.brief and not is_unlike), name=name)
         loads(form, bay.loading, named=self.detailed or is_new, over_weights=self.detailed)
         form.joints(division, numbered=self.detailed and not desk.brief)
         vertices = [form.strings(line, division, line.funicular(division), tint) for line, tint in tinted]
         if self.detailed:
             weights(form, division, [[row[n] for row in vertices if len(row)] for n in range(len(division.lamellae))])
         for line, tint in tinted:
-            form.thrust_line(line, tint)
+            form.thrust_line(line, tint, excess=not tint)
+        if hinges:
+            form.hinge_key([line for line, _ in tinted])
         self.view.include(form.view, bay.origin)
         self.keys |= dict.fromkeys(form.keys)
         self.divisions[place] = division
@@ -125,13 +132,26 @@ class ArcadeForm:
         piers = [pier for number, pier in arcade.piers.items() if self.has_pier(number)]
         for pier in piers:
             self.keys |= dict.fromkeys(pier_body(view, pier, self.desk.say, arcade.bays[0].loading.factors["dead"]))
+        if self.desk.shows_all_dimensions or self._gap:
+            self._height(piers[0])
         corners = np.vstack([np.reshape(pier.geometry.bounds, (2, 2)) for pier in piers])
         view.window = around(corners, *[(0.1 if self.desk.brief else 0.35) * float(np.ptp(corners[:, 1]))] * 4)
         for number, line, tint in self.piers:
             if self.has_pier(number):
+                if not tint and pier_excess(view, line):
+                    self.keys[Key("surface", "excess", self.desk.say("excess"), needed=True)] = None
                 pier_line(view, line, tint)
                 for thrust, _ in line.thrusts:
                     view.dot("point", thrust.point, 0.6, tint)
+
+    def _height(self, pier: Pier) -> None:
+        """From its base to the lowest springing."""
+        springing = min(float(bay.origin[1]) for bay in self.arcade.bays)
+        ends = xy(pier.edges[:, 0].min(), [pier.base, springing])
+        self.view.step = "given"
+        self.view.dimension(
+            ends[0], ends[1], self.desk.say.fill("{v:m}~m", v=springing - pier.base), self.desk.short(7)
+        )
 
     def combine(self, line: PierLine, *, named: bool) -> None:
         """The thrusts, produced, meet and are added; their sum meets the pier's weight, and that resultant the base."""

@@ -16,7 +16,7 @@ from graphostatik.kinds.arch.plates.pier_form import base_table, pier_base
 from graphostatik.kinds.arch.plates.tables import line_table
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common.captions import factor_figure, figure, with_caveat
+from graphostatik.kinds.common.captions import factor_figure, figure, placed_briefly, with_caveat
 from graphostatik.kinds.common.verdict_words import headline_of, spoken_subject, stated
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.masonry.situation import combination
@@ -148,7 +148,8 @@ def _caption(result: ArcadeResult, weakest: Part, spans: range, desk: Desk) -> C
         name = say(
             "kf-spans-under" if len(spans) > 1 else "kf-span-under", first=spans.start + 1, last=spans.stop, count=count
         )
-    caption = Caption(headline, found, told, loading=KeyFigure(name, _loads(result, say)), notes=_notes(lines, desk))
+    loading = KeyFigure(name, placed_briefly(_loads(result, say), desk))
+    caption = Caption(headline, found, told, loading=loading, notes=_notes(lines, desk))
     return with_caveat(caption, verdict, say, factor, told=told)
 
 

@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from graphostatik.drawing.medium import Detail
 from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, Points, View, stations
 from graphostatik.kinds.beam.model import BeamLoad
-from graphostatik.kinds.common.load_bands import Band, in_rows, is_a_symbol, with_its_name
+from graphostatik.kinds.common.load_bands import Band, in_rows, is_a_symbol, told_apart, with_its_name
 from graphostatik.kinds.common.rays import Name
 from graphostatik.statics.forces import ForcePolygon
 from graphostatik.statics.span import Piece
@@ -74,11 +75,11 @@ class LoadsOnASpan:
     @cached_property
     def _rows(self) -> list[list[Band]]:
         say, bands = self.desk.say, []
-        for load in self.given:
-            if load.x is None and load.value:
-                words = with_its_name(load.name, "q", say.fill("{v:.4g}~kN/m", v=abs(load.value)))
-                bands.append(Band(*load.extent(*self.ends), load.value, words))
-        return in_rows(bands, 2 if self.desk.bare else MOST_ROWS, "kN/m", say)
+        spread = [load for load in self.given if load.x is None and load.value]
+        for load, symbol in zip(spread, told_apart([load.name for load in spread], "q" * len(spread)), strict=True):
+            words = with_its_name(load.name, symbol, say.fill("{v:.4g}~kN/m", v=abs(load.value)))
+            bands.append(Band(*load.extent(*self.ends), load.value, words))
+        return in_rows(bands, 2 if self.desk.detail == Detail.LEAST else MOST_ROWS, "kN/m", say)
 
     def _height(self, band: Band) -> float:
         most = max(abs(other.value) for row in self._rows for other in row)

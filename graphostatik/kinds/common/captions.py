@@ -6,7 +6,8 @@ from dataclasses import replace
 from typing import Any
 
 from graphostatik.drawing.language import Language, spoken
-from graphostatik.drawing.sheet import Caption, KeyFigure
+from graphostatik.drawing.sheet import Caption, Desk, KeyFigure
+from graphostatik.geometry.plane import finite
 from graphostatik.kinds.common.judgement import Judgement
 from graphostatik.kinds.common.verdict_words import (
     GREATEST_PRINTED,
@@ -29,6 +30,8 @@ def with_caveat(
             key = "whole-fails-under" if len(verdict.cases) > 1 else "whole-fails"
             sentences.append(say(key, headline=headline_of(verdict, say)))
         sentences += failures(verdict, say)
+        if verdict.failure == "check" and verdict.failed and (use := finite(verdict.failed.utilisation)):
+            sentences[0 if told else 1] = say("utilised", use=use)  # the headline has just named it
     elif drawn is not None and drawn < STANDS:
         sentences.append(say("others-fit", subject=spoken_subject(verdict, say)))
     elif drawn is not None and printed_factor(verdict.factor) < printed_factor(drawn):
@@ -44,6 +47,13 @@ def _in_a_list(gap: str, say: Language) -> str:
     """Without the reason in brackets, which names keys of the model file and is for a terminal or a report."""
     name = re.sub(r" \(.*\)$", "", gap)
     return name[:1].lower() + name[1:] if say.code == "en" else name
+
+
+def placed_briefly(loads: str, desk: Desk) -> str:
+    """On a small page the drawing shows where the live load stands, so its stretches, in brackets, are left out."""
+    if not (desk.brief and desk.shows("loads")):
+        return loads
+    return re.sub(r" \(.*\)$", f" ({desk.say('worst-pattern')})", loads)
 
 
 def factor_figure(factor: float, say: Language) -> KeyFigure:

@@ -1,10 +1,12 @@
 """Uniform loads as bands over a span. Each keeps its own band, name and value, unless they would pile up."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from graphostatik.drawing.language import Language
+from graphostatik.drawing.text import sub
 
 LONGEST_SYMBOL, LONGEST_NAME = 3, 36  # letters
 
@@ -29,6 +31,29 @@ def with_its_name(name: str, symbol: str, value: str) -> str:
     if len(name) <= LONGEST_SYMBOL:
         return f"{name or symbol} = {value}"
     return f"{name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1].rstrip() + '…'}, {symbol} = {value}"
+
+
+def told_apart(names: Sequence[str], symbols: Sequence[str]) -> list[str]:
+    """The symbols of loads with these names, numbered where several would have the same.
+
+    >>> from graphostatik.drawing.text import plain
+    >>> [plain(symbol) for symbol in told_apart(["", "Snow", "Deck", "w"], "qqgq")]
+    ['q1', 'q2', 'g', 'w']
+    """
+    wanted = [name if is_a_symbol(name) else symbol for name, symbol in zip(names, symbols, strict=True)]
+    counts, seen, found = Counter(wanted), Counter[str](), []
+    for name, symbol in zip(names, wanted, strict=True):
+        if not is_a_symbol(name) and counts[symbol] > 1:
+            seen[symbol] += 1
+            symbol = sub(symbol, seen[symbol])
+        found.append(symbol)
+    return found
+
+
+def named_once(row: Sequence[Band]) -> list[Band]:
+    """Of the stretches of one load, the widest has its words."""
+    widest = {band.words: band for band in sorted(row, key=lambda band: round(band.end - band.start, 9))}
+    return [band if widest[band.words] is band else band._replace(words="") for band in row]
 
 
 def in_rows(bands: Sequence[Band], most: int, unit: str, say: Language) -> list[list[Band]]:

@@ -61,9 +61,9 @@ def distance(view: View, pole: Array, level: float, offset: float, words: str) -
     left, right = sorted((float(pole[0]), 0.0))
     level = min(level, float(pole[1]))
     if right > left:
-        with view.part("dimensions"):
+        with view.part("force"):
             view.line("transfer", [pole, (pole[0], level)])
-        view.dimension(xy(left, level), xy(right, level), words, -offset, ABOVE)
+        view.dimension(xy(left, level), xy(right, level), words, -offset, ABOVE, part="force")
 
 
 def between(points: Sequence[Array], way: Array) -> Array:

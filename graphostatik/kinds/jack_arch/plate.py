@@ -98,7 +98,8 @@ def _caption(result: JackArchResult, say: Language) -> Caption:
     found.append(KeyFigure(say("kf-beam"), say.fill("{M}~kNm; {V}~kN", M=sums.moment, V=sums.shear)))
     found += figure(say, "unbalanced", "{v}~kN/m", sums.unbalanced)
     notes = [] if (least := result.least_unbalanced) is None else [say("least-unbalanced", H=least)]
-    headline = say("floor-holds", count=sums.ties, force=sums.tie_force) if verdict.holds else headline_of(verdict, say)
+    holds = say("floor-holds-tied" if result.model.ties else "floor-holds", count=sums.ties, force=sums.tie_force)
+    headline = holds if verdict.holds else headline_of(verdict, say)
     caption = Caption(headline, found, alarm=not verdict.holds, notes=notes)
     return with_caveat(caption, verdict, say, None, told=True)
 
@@ -155,7 +156,7 @@ def _supports(view: View, result: JackArchResult, desk: Desk) -> None:
             chained=True,
         )
     for level, size, name in ((0.0, cap.rise, "f"), (cap.rise, cap.thickness, "d")):
-        if size and desk.shows("dimensions", usually=not desk.bare):
+        if size and desk.shows_all_dimensions:
             ends = xy(2 * span + 0.25 * high, [level, level + size])
             view.dimension(ends[0], ends[1], say.fill("{n} = {v:m}~m", n=name, v=size), -4)
 

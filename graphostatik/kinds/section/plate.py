@@ -1,6 +1,7 @@
 """The plate of a section: its kern from the tangents of its hull, and its stress under a force."""
 
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -19,6 +20,7 @@ from graphostatik.statics.kern import Kern, Pressure
 
 STEPS = "given ellipse tangents antipole antipoles kern neutral-axis stress-figure verdict"
 MOST_TANGENTS, STRESS, CLEAR = 12, 20.0, 8.0  # mm: the greatest stress, and its distance from the section
+MOST_STEPS, LEAST_STEP = 6, 20.0  # of a chain of dimensions; mm, were the section as wide as the page
 SYMMETRIC = 1e-9  # a product of inertia below this share of I_y is rounding
 
 
@@ -65,21 +67,32 @@ def _given(view: View, result: SectionResult, desk: Desk, offset: float) -> None
     view.surface("ring", section)
     view.surface("outline", section)
     left, bottom, right, top = section.bounds
-    view.dimension(xy(left, bottom), xy(right, bottom), say.fill("{v:m}~m", v=right - left), -offset, BELOW)
-    view.dimension(xy(left, bottom), xy(left, top), say.fill("{v:m}~m", v=top - bottom), offset, LEFT)
+    corners = shapely.get_coordinates(section.simplify(1e-9 * section.length)).round(9)
+    across, up = (_steps(corners[:, axis], desk) for axis in (0, 1))
+    for start, end in pairwise(across):
+        words = say.fill("{v:m}~m" if len(across) == 2 else "{v:m}", v=end - start)
+        view.dimension(xy(start, bottom), xy(end, bottom), words, -offset, BELOW, chained=len(across) > 2)
+    for start, end in pairwise(up):
+        view.dimension(xy(left, start), xy(left, end), say.fill("{v:m}~m", v=end - start), offset, LEFT)
     if result.at is not None:
-        x, y = result.at.tolist()
         view.window = (2 * left - right, 2 * bottom - top, 2 * right - left, 2 * top - bottom)
         view.dot("centroid", result.at, 0.9)
-        words = say.fill("N = {n:.4g}~kN ({x:.4g}; {y:.4g})", n=result.model.section.N, x=x, y=y)
-        view.label(
-            words.partition(" (")[0] if desk.bare else words,
-            shifted(result.at, (0.5, 0.5)),
-            (1, 1),
-            "strong",
-            ("force", 0),
-        )
+        words = say.fill("N = {n:.4g}~kN", n=result.model.section.N)
+        if not desk.bare:
+            x, y = result.at.tolist()
+            words += say.fill(" ({x:.4g}; {y:.4g})", x=x, y=y)
+            if norm(xy(left, bottom)) < np.ptp(corners):
+                view.dot("point", xy(0, 0), 0.5, TRIAL)
+                view.label("(0; 0)", xy(0, 0), (-1, -1))
+        view.label(words, shifted(result.at, (0.5, 0.5)), (1, 1), "strong", ("force", 0))
         view.window = None
+
+
+def _steps(levels: Array, desk: Desk) -> list[float]:
+    """The levels of the corners for a chain of dimensions, if they are few and well apart; else the outer two."""
+    found = np.unique(levels)
+    is_clear = len(found) <= MOST_STEPS and np.diff(found).min() > np.ptp(found) * LEAST_STEP / desk.medium.size[0]
+    return [float(level) for level in (found if is_clear else found[[0, -1]])]
 
 
 def _centroid(view: View, kern: Kern) -> None:
@@ -142,8 +155,9 @@ def _stress(view: View, section: shapely.Polygon, pressure: Pressure, desk: Desk
     view.step = "stress-figure"
     foot, tip = (low if least or not axis else axis[0]), on_base(high, deepest)
     toe = on_base(foot, deepest * least / pressure.peak)
-    view.lines("transfer", [[shifted(point), on_base(point)] for point in (low, high)])
-    view.line("joint", [on_base(low), on_base(high)])
+    start = foot if desk.brief else low  # the part that gapes has no stress to show
+    view.lines("transfer", [[shifted(point), on_base(point)] for point in (start, high)])
+    view.line("joint", [on_base(start), on_base(high)])
     view.polygon("block", [on_base(foot), on_base(high), tip, toe])
     shares = np.linspace(0, 1, 16)[1:-1, None]
     view.lines(
@@ -189,6 +203,9 @@ def _caption(result: SectionResult, say: Language) -> Caption:
     kern, pressure, found = result.kern, result.pressure, []
     if pressure:
         found += figure(say, "stress", "{v}~MPa", pressure.peak)
+        if result.at is not None:
+            x, y = (result.at - kern.centroid).tolist()
+            found.append(KeyFigure(say("kf-from-the-centroid"), say.fill("{x:.3f}; {y:.3f}~m", x=x, y=y)))
         found += figure(say, "compressed", "{v:.0f}~%", 100 * pressure.pressed.area / kern.section.area)
         found += figure(say, "mean-stress", "{v}~MPa", (result.model.section.N or 0) / 1000 / kern.section.area)
     left, bottom, right, top = kern.geometry.bounds

@@ -63,7 +63,7 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
             form.dot("bearing", ends.mean(axis=0), 0.7)
     _points(force, diagram, found, order, desk)
     if with_values:
-        _values(form, diagram, say)
+        _values(form, diagram, say, close=desk.brief and "values" not in desk.show)
 
     keys = [Key("arrow", "force", say("load")), Key("arrow", "reaction", say("reaction"))]
     for state in dict.fromkeys(map(_state, -np.sort(-forces))):
@@ -78,7 +78,8 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
         caption=_caption(result, say),
         steps=steps | desk.steps("verdict"),
         task=say("task-truss"),
-        emphasis=1.2,
+        emphasis=4 if with_values else 1.2,
+        first_to_go="values" if with_values else "",
     )
 
 
@@ -141,7 +142,7 @@ def _given(view: View, result: TrussResult, desk: Desk) -> None:
         series = _optional(f"node {name}", crowded=len(frame.points) > _most(MOST_NAMED, desk))
         view.label(name, shifted(point, 0.7 * way), way, "strong", series=series)
     x, (bottom, top) = np.unique(frame.points[:, 0].round(9)), np.sort(frame.points[:, 1])[[0, -1]]
-    if not desk.shows("dimensions", usually=not desk.bare):
+    if not desk.shows_all_dimensions:
         return
     low = [
         one
@@ -159,7 +160,7 @@ def _most(on_a_large_sheet: int, desk: Desk) -> float:
     return on_a_large_sheet * min(desk.medium.size[0] / 300, 1)
 
 
-def _values(view: View, diagram: Cremona, say: Language) -> None:
+def _values(view: View, diagram: Cremona, say: Language, *, close: bool) -> None:
     """Each bar's force stands on the bar, where there is no table."""
     view.step, frame, spec = "verdict", diagram.frame, "+" + digits(np.abs(diagram.forces).max(), 3)
     centre = frame.points.mean(axis=0)
@@ -167,8 +168,8 @@ def _values(view: View, diagram: Cremona, say: Language) -> None:
         if force:
             aside = turned(unit(end - start))
             aside *= np.sign(dot(aside, start - centre).round(9)) or 1
-            anchors = stations(start, end, (0.5, 0.5, 0.38, 0.38, 0.62, 0.62))
-            view.label(say.number(force, spec), anchors, [aside, -aside] * 3, like=(_state(force), 0))
+            anchors = stations(start, end, np.repeat([0.5, 0.38, 0.62, 0.28, 0.72], 2).tolist())
+            view.label(say.number(force, spec), anchors, [aside, -aside] * 5, like=(_state(force), 0), close=close)
 
 
 def _external(view: View, node: Array, external: External, clear: float, length: float, pair: str) -> Array:
@@ -198,12 +199,14 @@ def _bow(view: View, diagram: Cremona, desk: Desk, with_values: bool) -> None:
             centre = shapely.get_coordinates(inside)[0]
             if len(border) == 3:  # the centre of the inscribed circle has the most room
                 centre = np.average(np.roll(edges[:, 0], -2, axis=0), axis=0, weights=norm(edges[:, 1] - edges[:, 0]))
-            view.label(name, centre, UPON, "symbol", series=series)
+            view.label(name, centre, UPON, "symbol", series=series, yields=with_values)
         elif border:
             ends = points[np.array(border)]
             middle = np.argsort(np.abs(np.arange(len(ends)) - (len(ends) - 1) / 2), kind="stable")[:3]
             ways = turned(unit(ends[middle, 1] - ends[middle, 0]))
-            view.label(name, shifted(ends[middle].mean(axis=1), clear * ways), ways, "symbol", series=series)
+            view.label(
+                name, shifted(ends[middle].mean(axis=1), clear * ways), ways, "symbol", series=series, yields=True
+            )
         else:
             before, after = spaces.externals[space - 1], spaces.externals[space]
             way = unit(turned(after.leg) - turned(before.leg))

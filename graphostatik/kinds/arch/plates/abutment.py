@@ -10,7 +10,7 @@ import numpy as np
 
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import round_scales
-from graphostatik.drawing.sheet import Desk, Panel
+from graphostatik.drawing.sheet import Desk, Key, Panel
 from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, View, shifted, stations
@@ -18,7 +18,15 @@ from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, norm, running, xy
 from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.plates.form import ArchForm
-from graphostatik.kinds.arch.plates.pier_form import base_table, course_table, gap_in, pier_base, pier_body, pier_line
+from graphostatik.kinds.arch.plates.pier_form import (
+    base_table,
+    course_table,
+    gap_in,
+    pier_base,
+    pier_body,
+    pier_excess,
+    pier_line,
+)
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.abutment import AbutmentResult, distinct_sides
 from graphostatik.kinds.arch.solving.old_rules import blondel, de_la_hire
@@ -51,7 +59,7 @@ def section(result: ArchResult, desk: Desk, reach: tuple[float, float, float], *
                 form.view.label(say.fill("{v:.4g}~kN", v=pier.carried[-1].size), tail, ABOVE, like=("force", 0))
         if wall.side is Side.LEFT:
             ends = xy(pier.edges[-1, 0], [pier.base, wall.top])
-            if desk.shows("dimensions", usually=not desk.bare):
+            if desk.shows_all_dimensions or gap_in([abutment.line], float(np.ptp(form.breadth)), desk):
                 form.view.dimension(ends[0], ends[1], say.fill("{v:m}~m", v=wall.top - pier.base), desk.short(6))
             if tie := abutment.tie:
                 line = xy([0, min(form.right, result.model.arch.span)], tie.point[1])
@@ -87,6 +95,8 @@ def to_the_ground(
     The `detailed` walls have their weights and strings too.
     """
     for abutment in _shown(walls, form.half):
+        if not tint and pier_excess(form.view, abutment.line):
+            form.key(Key("surface", "excess", form.say("excess"), needed=True))
         pier_line(form.view, abutment.line, tint, role)
         form.view.line(role, [abutment.thrust.point, abutment.line.points[0]], tint)
         if base:

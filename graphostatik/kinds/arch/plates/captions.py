@@ -13,7 +13,7 @@ from graphostatik.kinds.arch.plates.sentences import HARDLY_PUSHED, line_sentenc
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
-from graphostatik.kinds.common.captions import factor_figure, figure, with_caveat
+from graphostatik.kinds.common.captions import factor_figure, figure, placed_briefly, with_caveat
 from graphostatik.kinds.common.verdict_words import headline_of, spoken_subject
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.masonry.joints import TOUCH
@@ -65,16 +65,25 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
         headline = _failure(result, say) if told else _headline(result, shown, say, of_the_walls)
         figures = _figures(shown, say, of_the_walls or (told and verdict.parts[0].support))
     name = say("kf-line-under", name=say.index(line.name)) if len(shown.lines) > 1 else say("kf-loads")
-    loads = loads_in_words(line.loading, say)
+    loads, width, loading = loads_in_words(line.loading, say), line.loading.vault.model.arch.width, None
+    if line.loading.situation.parts and line.loading.situation.position is None:
+        loads = placed_briefly(loads, desk)
+    if width != 1 and (desk.medium.kind == "figure" or desk.bare):  # no legend gives it
+        loads, loading = (
+            say("for-the-width", loads=loads, b=width),
+            KeyFigure(say("kf-width"), say.fill("{b:m}~m", b=width)),
+        )
     falls = line.request.type == "collapse" and (line.factor or 0) < 1
     found = Caption(
         headline,
         figures,
         alarm=told or falls or (not verdict.holds and not at_its_limit and shown.factor < STANDS),
-        loading=None if at_its_limit else KeyFigure(name, loads),
+        loading=loading if at_its_limit else KeyFigure(name, loads),
         notes=[*notes, *_notes(result, shown, desk)],
     )
     found = with_caveat(found, verdict, say, None if at_its_limit else shown.factor, told=told)
+    if verdict.holds and not at_its_limit and line.sections.friction_used > 1 + 10 * TOUCH:
+        found = found.warned(say("this-line-slides"))
     if shown.missing and (desk.brief or desk.medium.kind != "sheet"):  # it must be said, and there are no notes
         return replace(found.warned(notes[0]), notes=found.notes[1:])
     return found

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.sheet import Desk, Key, Panel
-from graphostatik.drawing.view import RIGHT, around, shifted
+from graphostatik.drawing.view import LEFT, RIGHT, around, shifted
 from graphostatik.geometry import curves
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import Array, area, distinct, floats, xy
@@ -81,9 +81,10 @@ class ArchForm:
             present = np.convolve(levels[i + 1] - levels[i] > THINNEST_LAYER * self.size, [1, 1, 1], "same") > 0
             top = xy(np.minimum(x, self.right), np.where(present & (x <= self.right + SAME), levels[i + 1], np.nan))
             view.line("surface", top)
+            is_needed = len(model.fill) > 1 and not self.desk.bare
             name = fill.name or self.say("fill")
             name = self.say.fill("{name}, {w:.4g}~kN/m³", name=name, w=fill.unit_weight)
-            self.key(Key("line", "surface", name) if picture else Key("surface", "fill", name, i))
+            self.key(Key("line", "surface", name) if picture else Key("surface", "fill", name, i, is_needed))
         if model.fill:
             view.lines("divider", [xy(x[end], levels[[0, -1], end]) for end in ((0,) if self.half else (0, -1))])
         for end in () if picture else stubs:
@@ -139,7 +140,7 @@ class ArchForm:
         """The span, behind its `name`, and unless `brief` the rise and the thickness, clear of the `joints`."""
         self.view.step = "given"
         with self.view.part("dimensions"):
-            self._dimensions(joints, brief or not self.desk.shows("dimensions", usually=not self.desk.bare), name)
+            self._dimensions(joints, brief or not self.desk.shows_all_dimensions, name)
 
     def _dimensions(self, joints: Sequence[int], brief: bool, name: str) -> None:
         view, arch, say = self.view, self.vault.model.arch, self.say
@@ -159,7 +160,7 @@ class ArchForm:
             foot = xy(arch.span / 2, arch.right_springing / 2)
             view.line("limit", [(0, 0), foot if self.half else (arch.span, arch.right_springing)])
             words = say.fill("f = {v:m}~m", v=arch.height)
-            view.dimension(foot, foot + xy(0, arch.height), words, -7 if self.half else 0, RIGHT)
+            view.dimension(foot, foot + xy(0, arch.height), words, -7 if self.half else 0, RIGHT if self.half else LEFT)
         self._thickness(joints)
 
     def _thickness(self, joints: Sequence[int]) -> None:
@@ -229,6 +230,11 @@ class ArchForm:
         rays.strings(self.view, rays.string_ends(funicular, on_the_joints(funicular)), line.name, tint)
         return funicular.vertices
 
+    def hinge_key(self, lines: Sequence[ThrustLine]) -> None:
+        """The circles of a safest line are no cracks, so even a figure says what they are."""
+        opens = any(line.mechanism or line.request.type in ("min", "max") for line in lines)
+        self.key(Key("dot", "hinge", self.say("hinge" if opens else "line-fixed-here"), needed=not self.desk.bare))
+
     def thrust_line(self, line: ThrustLine, tint: int, *, excess: bool = False, role: str = "thrust") -> None:
         """The line with its hinges, and with `excess` the stretches where it leaves the middle third."""
         view, ring = self.view, self.vault.ring
@@ -251,7 +257,7 @@ class ArchForm:
                 with view.part("middle-third"):
                     view.surface("excess", area(rim) if len(rim) > 2 else shapely.Polygon())
                     view.line("halo", points[max(start - 1, 0) : end + 1])  # a slight excess would hide under the line
-            self.key(Key("surface", "excess", self.say("excess"), needed=not self.desk.bare))
+            self.key(Key("surface", "excess", self.say("excess"), needed=True))
         view.line(role, points, tint)
         view.step = "hinges"
         if line.worst_joint < len(self.ring.s):

@@ -18,11 +18,12 @@ from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine, governing_joints
 from graphostatik.kinds.arch.solving.vault import footprint, on_extrados
-from graphostatik.kinds.common.load_bands import Band, in_rows, is_a_symbol, with_its_name
+from graphostatik.kinds.common.load_bands import Band, in_rows, is_a_symbol, named_once, told_apart, with_its_name
 from graphostatik.kinds.common.rays import Name, face
 from graphostatik.statics.forces import Force
 
 ARROW, BAND, OVER_A_BAND = 7.0, 3.0, 5.0  # mm: a weight's arrow, a uniform load's band, and the room for its name
+LOWEST = 0.5  # of that band: the height of a light load beside a heavy one
 MOST_ROMAN, MOST_BANDS, MOST_VALUES, MOST_NAMED = 24, 4, 8, 16
 CLUSTER, TIER = 0.15, 4.2  # point loads closer than this share of the ring's size, and the mm between their names
 FEW_LAMELLAE = {"sheet": 8, "slide": 10, "figure": 8}  # on a small page; the smallest have 6
@@ -139,25 +140,35 @@ def loads(form: ArchForm, loading: Loading, *, named: bool = True, over_weights:
 def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: bool) -> float:
     """They begin `lift` mm over the level `top`. Returns how far they reach."""
     desk, view, (left, right), bands = form.desk, form.view, form.breadth, []
+    symbols = _symbols(loading)
     for place, load in loading.loads.items():
         start, end = max(load.extent[0], left), min(load.extent[1], right)
         if start < end:
-            value = _value(form, loading, place, "kN/m²")
-            bands.append(
-                Band(start, end, load.value, with_its_name(load.name, "g" if load.case == "dead" else "q", value))
-            )
-    band = 2.2 if desk.brief else BAND
-    for row in in_rows(bands, 2 if desk.bare else MOST_BANDS, "kN/m²", form.say):
-        for number, (start, end, _, words) in enumerate(row):
-            corners = [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, band), (start, band))]
+            words = with_its_name(load.name, symbols[place], _value(form, loading, place, "kN/m²"))
+            bands.append(Band(start, end, load.value, words))
+    band = 1.8 if desk.bare else 2.2 if desk.brief else BAND
+    for row in in_rows(bands, 2 if desk.detail == Detail.LEAST else MOST_BANDS, "kN/m²", form.say):
+        heaviest = max(abs(one.value) for one in row)
+        for number, (start, end, value, words) in enumerate(named_once(row)):
+            height = band * max(abs(value) / heaviest, LOWEST) if heaviest else band
+            corners = [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, height), (start, height))]
             view.polygon("load", corners)
             for x in np.linspace(start, end, 2 + int(desk.short(24) * (end - start) / form.size))[1:-1]:
-                view.pointer("load", (x, top, 0, lift), xy(0, -1), band)
+                view.pointer("load", (x, top, 0, lift), xy(0, -1), height)
             anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
             series = (f"bands {lift}", number) if len(row) > MOST_VALUES else ("", 0)
             view.label(words if named else "", anchors, ABOVE, like=("force", 0), series=series)
-        lift += band + OVER_A_BAND
+        lift += band + OVER_A_BAND - (0.8 if desk.bare else 0)
     return lift
+
+
+def _symbols(loading: Loading) -> dict[int, str]:
+    """Of the uniform loads, by their places. The stretches of a patterned load share theirs."""
+    given = loading.vault.model.load
+    sorts = {i: (given[i].name, given[i].case, given[i].value) for i in loading.loads if given[i].type == "uniform"}
+    unlike = list(dict.fromkeys(sorts.values()))
+    symbols = told_apart([name for name, _, _ in unlike], ["g" if case == "dead" else "q" for _, case, _ in unlike])
+    return {place: symbols[unlike.index(sort)] for place, sort in sorts.items()}
 
 
 def _value(form: ArchForm, loading: Loading, place: int, unit: str) -> str:

@@ -68,6 +68,23 @@ def pier_body(view: View, pier: Pier, say: Language, dead: float) -> list[Key]:
     return keys
 
 
+def pier_excess(view: View, line: PierLine) -> bool:
+    """Mark where the line leaves the middle third, and say whether it does."""
+    view.step, pier, share = "courses", line.pier, np.nan_to_num(line.share)
+    beyond = np.abs(share) > 1 / 6 + TOUCH
+    middle, depth = pier.edges.mean(axis=1), np.diff(pier.edges)[:, 0]
+    offsets = np.nan_to_num(line.points[:, 0] - middle)
+    in_the_wall, edge = (
+        xy(middle + np.clip(offsets, -depth * limit, depth * limit), pier.levels) for limit in (1 / 2, 1 / 6)
+    )
+    with view.part("middle-third"):
+        for start, end in np.flatnonzero(np.diff([False, *beyond, False])).reshape(-1, 2):
+            rows = slice(max(start - 1, 0), end + 1)
+            view.surface("excess", area(np.vstack([in_the_wall[rows], edge[rows][::-1]])))
+            view.line("halo", in_the_wall[rows])
+    return bool(beyond.any())
+
+
 def pier_line(view: View, line: PierLine, tint: int, role: str = "thrust") -> None:
     view.step = "courses"
     view.line(role, np.where((np.abs(line.share) < 3)[:, None], line.points, np.nan), tint)

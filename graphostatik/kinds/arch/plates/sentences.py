@@ -41,6 +41,8 @@ def _what_it_is(line: AnyLine, say: Language) -> str:
     request = line.request
     shares = ("; " if say.code == "de" else ", ").join(_fraction(share, say) for _, share in request.hinges or ())
     kind = say(f"line-{request.type}", shares=shares)
+    if request.hinges and not any(share for _, share in request.hinges):
+        kind = say("line-through-middles")
     if isinstance(line, SupportedLine):
         kind = say("line-overall" if line.name.startswith("overall") else "line-carried")
     if request.type == "elastic":

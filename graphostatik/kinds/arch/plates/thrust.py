@@ -127,7 +127,7 @@ def _lines(
     if lines:
         form.key(Key("line", "ray", say("ray-and-string"), lines[0][1]))
     if any(line.hinge_joints for line, _ in lines):
-        form.key(Key("dot", "hinge", say("hinge"), lines[0][1]))
+        form.hinge_key([line for line, _ in lines])
 
 
 def _walls_to_add(walls: Walls, desk: Desk) -> list[AbutmentResult]:

@@ -90,7 +90,7 @@ def _factors(passage: Passage, size: float, desk: Desk) -> Panel:
     def view(scales: Scales) -> View:
         width = float(np.clip(size * scales.magnify("m") - 12, desk.short(70), 240))
         chart = Chart(
-            ticks(passage.positions[0], passage.positions[-1], int(width / 16)),
+            ticks(passage.positions[0], passage.positions[-1], int(width / 9)),
             ticks(0, max(most, 1), int(height / 7.5) + 1),
             (width, height),
         )
