@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphostatik.drawing.inking import Tones
-from graphostatik.drawing.obstacles import BARRED, Obstacles
+from graphostatik.drawing.obstacles import BARRED, OVER_A_LINE, Obstacles
 from graphostatik.drawing.page import Mark, Path, Text
 from graphostatik.drawing.style import MASK, Pen, Style
 from graphostatik.drawing.thinning import LINE_PITCH, Strides, room_for, thinned
@@ -118,7 +118,7 @@ class Placer:
                 batch, total = batch[hopeful], total[hopeful]
                 ends = np.clip(starts[batch], padded[batch, :2] + 0.2, padded[batch, 2:] - 0.2)
                 tangle = self._obstacles.tangle(starts[batch], ends)
-                total += BARRED * (tangle > 0) if label.close else tangle
+                total += np.where(label.close & (tangle > OVER_A_LINE), BARRED, tangle)
             total = total.round(COST_DIGITS)
             if total[i := int(total.argmin())] < best.cost:
                 leader = None if ends is None else floats([starts[batch[i]], ends[i]])

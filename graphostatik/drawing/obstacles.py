@@ -17,6 +17,7 @@ FAR_OFF = (-1e9, -1e9, -1e9, -1e9)  # a box that is in no one's way, so that the
 
 # Costs are in mm of further distance from the anchor.
 BARRED, THIN_LINE, MEDIUM_LINE, ON_SURFACE, CROSSING = 1e6, 1.2, 9.0, 9.0, 14.0
+OVER_A_LINE = 1.5  # for each heavy line that a leader crosses
 
 
 class Obstacles:
@@ -88,7 +89,7 @@ class Obstacles:
         heavy = self._lines[:, _near(self._lines, clear.T) & (self._costs >= BARRED)]
         whole, texts = _segments(starts, ends), self._boxes[:, self._dots :]
         cost = BARRED * _touch(whole, texts.T[_near(texts, whole.T)]).any(axis=0)
-        return floats(cost + CROSSING * _crossings(whole, self._leaders) + 1.5 * _crossings(clear, heavy))
+        return floats(cost + CROSSING * _crossings(whole, self._leaders) + OVER_A_LINE * _crossings(clear, heavy))
 
 
 def _cost_of_covering(role: str, width: float) -> float:

@@ -91,7 +91,7 @@ class Label:
 
     The labels of a `series` have a `number` each, and thin out to every n-th when they crowd. Series whose names
     begin with the same word thin out alike. One that is `square` stands right over or under its anchor, or else on a
-    leader. One that is `close` has at most a short leader that crosses nothing, or is lost. One that `yields` is placed
+    leader. One that is `close` has at most a short leader over one line, or is lost. One that `yields` is placed
     after the others.
     """
 
