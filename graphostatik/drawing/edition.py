@@ -20,6 +20,7 @@ from graphostatik.input.plate_settings import LONGEST_SIDE, PAPERS, PlateSetting
 LARGER_FIGURES = ((1, 1.25), (1, 1.5), (1, 2), (1.5, 1.5), (2, 2))  # times the width and the height
 OTHER_POLES = (1.35, 0.7)  # times the usual distance
 LAST_TO_GO = ("legend", "key-figures", "dimensions", "lamellae")
+TIGHT = 0.3  # the share of the room for labels that a crowded page keeps
 SCALE_KEYS = {"m": "scale", "kN": "force_scale"}
 
 
@@ -66,7 +67,7 @@ class Edition:
             raise PlateError(
                 f"paper: {settings.paper} is too small for this plate with its lettering; {self._larger()}"
             )
-        if usual := next((one for one in islice(self._tries(), 3) if one.layout), None):
+        if usual := next((one for one in islice(self._tries(), 4) if one.layout), None):
             return usual
         free = replace(self, settings=settings.replace(scale=None, force_scale=None)).composer
         if (asked := replace(free, settings=settings)).layout:
@@ -103,16 +104,23 @@ class Edition:
         for desk in self._desks(first):
             whole = self.drawing if desk is self.desk else self.catalogue.plates[self.name](desk)
             drawing = trimmed(whole, desk, self.settings)
-            yield self._composer(drawing)
-            drawing = tightened(drawing)
-            yield self._composer(drawing)
+            yield from self._with_less_room(drawing)
+            drawing = tightened(drawing, TIGHT)
             if desk.medium.kind != "sheet" and any(panel.essential for panel in drawing.extras):
                 with_an_essential.append(drawing)
                 if drawing.force and "force" not in desk.show:
-                    yield self._composer(tightened(trimmed(whole, desk.without("force"), self.settings)))
+                    yield self._composer(tightened(trimmed(whole, desk.without("force"), self.settings), TIGHT))
         for drawing in with_an_essential:
             asked = [panel for panel in drawing.extras if not panel.essential or panel.part in self.desk.show]
             yield self._composer(replace(drawing, extras=asked))
+
+    def _with_less_room(self, drawing: Drawing) -> Iterator[Composer]:
+        """On a figure, tight margins come first if they make the form diagram larger."""
+        usual, tight = self._composer(drawing), self._composer(tightened(drawing, TIGHT))
+        is_a_figure = self.desk.medium.kind == "figure"
+        if is_a_figure and usual.layout and tight.layout and tight.layout.scales.form < usual.layout.scales.form:
+            usual, tight = tight, usual
+        yield from (usual, tight, self._composer(tightened(drawing, 0)))
 
     def _desks(self, first: Desk) -> Iterator[Desk]:
         """With less and less detail. The trial funicular goes before the numbers do. A large sheet keeps all."""

@@ -18,8 +18,8 @@ class Detail(IntEnum):
 
     FULL = 0
     BRIEF = 1  # one line, few lamellae, short arrows
-    BARE = 2  # also no numbers
-    LEAST = 3  # also few dimensions, and crowded loads without their own values
+    BARE = 2  # also fewer values and constructions
+    LEAST = 3  # also no numbers, few dimensions, and crowded loads without their own values
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,6 @@ PARTS = (
 ASKED_FOR = 3.0  # the worth of a panel that the user asks to show
 FIGURES = {Detail.FULL: 5, Detail.BRIEF: 5, Detail.BARE: 3, Detail.LEAST: 3}  # the most key figures
 NOTE_WIDTH, NOTE_ROOM = 42.0, 5.0  # mm: of a user's note, and kept free for it round the form diagram
-TIGHT = 0.3  # the share of the room for labels that a crowded page keeps
 NOTE_REACH = 0.5  # how far beside the form diagram a note may point, as a share of its size
 
 
@@ -41,19 +40,19 @@ def trimmed(drawing: Drawing, desk: Desk, settings: plate_settings.PlateSettings
     return replace(drawing, form=form, force=force, extras=extras, legend=legend, caption=caption)
 
 
-def tightened(drawing: Drawing) -> Drawing:
-    """With less room kept free for labels round its diagrams."""
+def tightened(drawing: Drawing, share: float) -> Drawing:
+    """With only this `share` of the room that is kept free for labels round its diagrams."""
 
     def tight(view: View) -> View:
         left, bottom, right, top = view.room
-        return replace(view, room=(TIGHT * left, TIGHT * bottom, TIGHT * right, min(top, 4)))
+        return replace(view, room=(share * left, share * bottom, share * right, min(top, 4)))
 
     force = drawing.force and drawing.force.changed(tight)
     return replace(drawing, form=drawing.form.changed(tight), force=force, crowded=True)
 
 
 def _is_shown(desk: Desk, tags: Tags) -> bool:
-    return all(desk.shows(tag, usually=not (desk.bare and tag == "numbers")) for tag in tags)
+    return all(desk.shows_numbers if tag == "numbers" else desk.shows(tag) for tag in tags)
 
 
 def _without_hidden(is_shown: Callable[[Tags], bool], view: View) -> View:
@@ -80,7 +79,7 @@ def _legend(
     """A figure keeps only the keys that are needed. The key of what was hidden goes with it."""
     if not desk.shows("legend"):
         return []
-    whole = desk.shows("legend", usually=desk.medium.kind != "figure" and not desk.bare)
+    whole = desk.shows("legend", usually=desk.medium.kind != "figure" and not desk.cramped)
     gone = _roles(before) - _roles(after)
     return [key for key in keys if (whole or key.needed) and (key.role, key.tint) not in gone]
 

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from graphostatik.drawing.arrange import Size
 from graphostatik.drawing.breaks import broken
 from graphostatik.drawing.headings import Heading, headings
@@ -15,6 +17,7 @@ from graphostatik.drawing.view import Shape, View
 from graphostatik.geometry.plane import Array
 
 HUGE = 1e12  # mm to the unit, at which all that is measured in mm vanishes
+MOST_OFF_SCALE = 1.4  # how many times its true-to-scale part a diagram may count
 
 # The roles that do not count towards a diagram's size: what is written about it, and in the form diagram its forces.
 ANNOTATION = {"leader", "dimension", "tick", "solid", "rule", "divider", "transfer", "region", "break"}
@@ -58,13 +61,17 @@ class Ruler:
         return self._natural[view]
 
     def reach(self, box: Measured) -> float:
-        """The share of the paper's width or height, whichever is greater, that a main diagram's own lines span."""
+        """The share of the paper's width or height, whichever is greater, that a main diagram's own lines span.
+
+        What is measured in mm counts only in part, or a beam could shrink to nothing over its diagrams.
+        """
         view, aside = box.view, ASIDE[box.panel.name]
         if view not in self._own_lines:
             lines = [item for item in view.items if isinstance(item, Shape) and item.role not in aside]
             self._own_lines[view] = replace(view, items=[*lines], room=(0, 0, 0, 0))
-        left, bottom, right, top = self._extent(self._own_lines[view])(box.magnify).tolist()
-        return float(max((right - left) / self._medium.size[0], (top - bottom) / self._medium.size[1]))
+        extent = self._extent(self._own_lines[view])
+        drawn, to_scale = (np.diff(bounds.reshape(2, 2), axis=0) for bounds in (extent(box.magnify), extent(HUGE)))
+        return float((np.minimum(drawn, MOST_OFF_SCALE * to_scale / HUGE * box.magnify) / self._medium.size).max())
 
     def __call__(self, panel: Panel, scales: Scales) -> Measured:
         scale = None if panel.unit == "mm" else panel.scale or scales.of(panel.unit)

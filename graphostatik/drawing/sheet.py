@@ -54,9 +54,20 @@ class Desk:
         return self.shows("trial", usually=self.medium.kind != "figure" and not self.bare)
 
     @property
+    def cramped(self) -> bool:
+        """Whether even a word or a number is too much."""
+        return self.detail >= Detail.LEAST or self.medium.is_small_figure
+
+    @property
+    def shows_numbers(self) -> bool:
+        """Those of lamellae and strings lead to the force diagram or to a table, so they go with them."""
+        lead_somewhere = self.shows("force") or self.medium.kind == "sheet"
+        return self.shows("numbers", usually=lead_somewhere and not self.cramped)
+
+    @property
     def shows_all_dimensions(self) -> bool:
         """Rise, thickness and heights too, which take little room."""
-        return self.shows("dimensions", usually=self.detail < Detail.LEAST and not self.medium.is_small_figure)
+        return self.shows("dimensions", usually=not self.cramped)
 
     def short(self, length: float) -> float:
         """The mm of an arrow or a margin on this page, from those on a large sheet."""

@@ -10,6 +10,7 @@ import shapely
 from graphostatik.drawing.breaks import break_line
 from graphostatik.drawing.sheet import Desk, Key, Panel
 from graphostatik.drawing.style import TRIAL
+from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import View, around, shifted
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import meet, xy
@@ -25,6 +26,7 @@ from graphostatik.statics.forces import Force
 
 FEW = 3  # spans that leave a sheet room for numbers and details
 SPAN_ON_THE_PAGE = {"sheet": 34, "slide": 75, "figure": 60}  # mm of the paper's width, at the least
+SLIVER = 0.2  # of a span: a shorter stretch of live load is named by its neighbours
 STUB = 0.16  # the share of a span that is drawn where the arcade is broken off
 
 
@@ -32,7 +34,7 @@ def spans_to_draw(arcade: Arcade, governing: Part, desk: Desk) -> range:
     """By their places. They lie round the part that governs; a pier has its spans on both sides."""
     count = len(arcade.bays)
     most = max(int(desk.medium.size[0] / SPAN_ON_THE_PAGE[desk.medium.kind]), 2 if governing.support else 1)
-    if count <= max(most, 2) or desk.shows("whole", usually=False):
+    if count <= max(most, FEW if most > 1 else 2) or desk.shows("whole", usually=False):
         return range(count)
     middle = int(governing.label or 1) - (0 if governing.support else 0.5)
     first = int(np.clip(np.floor(middle - most / 2 + 0.5), 0, count - most))
@@ -86,12 +88,12 @@ class ArcadeForm:
         form.breadth = min(middles[0], form.breadth[0]), max(middles[1], form.breadth[1])
         form.limit(0.03, 0.1, 0.1 if desk.brief else 0.3)
         form.masonry([end for end, k in ((0, place), (-1, place + 1)) if k not in arcade.piers])
-        name = "" if desk.bare else f"{place + 1}: "
+        name = "" if desk.bare else desk.say("line-name.span", number=place + 1) + ": "
         is_first = place == self.spans.start
         is_new = is_first or bay.loading is not arcade.bays[place - 1].loading
         is_unlike = is_first or bay.loading.vault.model.arch != arcade.bays[place - 1].loading.vault.model.arch
         form.dimensions(division.joints, brief=not self.detailed or (desk.brief and not is_unlike), name=name)
-        loads(form, bay.loading, named=self.detailed or is_new, over_weights=self.detailed)
+        loads(form, bay.loading, named=self.detailed or is_new, over_weights=self.detailed, sliver=SLIVER)
         form.joints(division, numbered=self.detailed and not desk.brief)
         vertices = [form.strings(line, division, line.funicular(division), tint) for line, tint in tinted]
         if self.detailed:
@@ -141,7 +143,7 @@ class ArcadeForm:
                 if not tint and pier_excess(view, line):
                     self.keys[Key("surface", "excess", self.desk.say("excess"), needed=True)] = None
                 pier_line(view, line, tint)
-                for thrust, _ in line.thrusts:
+                for thrust, _ in () if self.desk.medium.kind == "figure" else line.thrusts:
                     view.dot("point", thrust.point, 0.6, tint)
 
     def _height(self, pier: Pier) -> None:
@@ -153,13 +155,13 @@ class ArcadeForm:
             ends[0], ends[1], self.desk.say.fill("{v:m}~m", v=springing - pier.base), self.desk.short(7)
         )
 
-    def combine(self, line: PierLine, *, named: bool) -> None:
+    def combine(self, line: PierLine, number: int, *, named: bool) -> None:
         """The thrusts, produced, meet and are added; their sum meets the pier's weight, and that resultant the base."""
         view, weight = self.view, line.pier.total_weight
         view.step, total = "combine", line.thrusts[0].force
         view.dot("centroid", weight.point, 0.5)
         view.arrow("force", weight.point, shifted(weight.point, self.desk.short(7) * weight.direction))
-        view.label("W" if named else "", weight.point, (1, 0.5), like=("force", 0))
+        view.label(sub("W", number) if self.detailed else "", weight.point, (1, 0.5), like=("force", 0))
         for other in [*(thrust for thrust, _ in line.thrusts[1:]), weight]:
             with suppress(DegenerateError):
                 point = meet(total.point, total.vector, other.point, other.vector)

@@ -58,8 +58,8 @@ def arcade_plate(result: ArcadeResult, desk: Desk) -> Drawing:
     for number, line in result.piers.items():
         if form.has_pier(number):
             pier_base(form.view, line, desk, 0, stress=form.detailed and not desk.brief, name=f"{say('pier')} {number}")
-            if not desk.bare:
-                form.combine(line, named=form.detailed and number == spans.start + 1)
+            if desk.shows_the_trial:
+                form.combine(line, number, named=form.detailed and number == spans.start + 1)
     elastic = any(line.request.type == "elastic" for line in result.lines)
     keys = [Key("line", "thrust", say("cracked-each" if elastic else "safest-together"))]
     extras = []
@@ -85,7 +85,7 @@ def counter_thrust_plate(result: ArcadeResult, counter: CounterThrust, desk: Des
             pier_base(form.view, counter.piers[line.name], desk, tint, stress=False)
         words = f"{say.index(line.name)}: {say(f'counter-{line.name}')}"
         keys.append(Key("line", "thrust", words, tint, needed=len(answers) > 1))
-    form.combine(counter.piers[order[0]], named=True)
+    form.combine(counter.piers[order[0]], 1, named=True)
     thrusts = figures(say, "H", "kN", [line.H for line in found.values()])
     kinds = Column(say("counter-thrust"), "", [say(f"counter-{name}") for name in found], left=True)
     table = base_table(

@@ -33,6 +33,8 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
     if desk.medium.kind != "sheet":  # a sheet keeps the pole of the results, which a report quotes
         width, height = desk.medium.size
         result = result.repoled(*(DEEP_POLE if height > width else POLE))
+    if desk.pole_distance != 1:
+        result = result.with_pole(desk.pole_distance * result.H)
     say, funicular, beam = desk.say, result.closing.funicular, result.model.beam
     x = np.union1d(np.linspace(0, beam.length, 401), result.stations)
     start, ray = under(funicular, 0, 0), funicular.rays[0]
@@ -41,7 +43,7 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
     levels = np.concatenate([closing[:, 1], funicular.vertices[:, 1]])
     sunk = floats([0, -levels.max(), 0, -(18 if desk.brief else CLEAR)])
 
-    form, drawn, force = desk.view(10, 3, 10, 5), View(), View(room=(6 if desk.bare else 21, 3, desk.short(10), 3))
+    form, drawn, force = desk.view(10, 3, 10, 5), View(), View(room=(6 if desk.brief else 21, 3, desk.short(10), 3))
     loads = LoadsOnASpan(result.model.load, result.pieces, (0, beam.length), 0, 0.7, desk)
     loads.draw_given(form)
     _beam(form, result, desk)
@@ -58,7 +60,8 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
     places = [*beam.supports, *beam.hinges]
     form.lines("transfer", [[(x, 0, 0, 0), shifted((x, np.interp(x, *closing.T))) + sunk] for x in places])
     _closing(drawn, force, result, closing, desk)
-    _moments(drawn, result, curve, closing, say)
+    apart = bool(beam.hinges) and not desk.brief  # the moments get a diagram of their own
+    _moments(drawn, result, curve, closing, say, named=not apart)
     form.include(drawn, sunk)
     shear = desk.shows("shear", usually=not desk.bare)
 
@@ -66,7 +69,7 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
         view = View(room=form.room)
         view.include(form, (0, 0))
         top = sunk + floats([0, levels.min(), 0, -4 if desk.brief else -6])
-        if beam.hinges:  # their ordinates are too short to read well
+        if apart:  # their ordinates are too short to read well
             view.step = "moments"
             moments = xy(x, -result.moment(x))
             top = _diagram(view, "moment", moments, named=result.stations, top=top, scales=scales, desk=desk)
@@ -91,6 +94,8 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
         steps=desk.steps(STEPS) | ({"closing-line": say("step-closing-gerber")} if beam.hinges else {}),
         task=say("task-beam"),
         emphasis=2.5,
+        free_pole=beam.H is None,
+        first_to_go="shear",
     )
 
 
@@ -103,7 +108,7 @@ def _beam(view: View, result: BeamResult, desk: Desk) -> None:
     for x in beam.hinges:
         view.dot("bearing", (x, 0), 0.9)
     edges = result.loads.edges
-    few = len(edges) < desk.short(16) and not (desk.bare and np.diff(edges).min() < beam.length / 8)
+    few = len(edges) < desk.short(16) and not (desk.cramped and np.diff(edges).min() < beam.length / 8)
     chain(view, edges if few else np.unique([0, *beam.supports, beam.length]), 0, 11.5 if desk.brief else 15, desk.say)
 
 
@@ -125,16 +130,16 @@ def _closing(view: View, force: View, result: BeamResult, closing: Array, desk: 
         force.lines("transfer", [[shifted(mark), shifted(mark, (aside - 1, 0))] for mark in marks[i : i + 2]])
         force.arrow("reaction", tail, tip)
         words = say.fill("{n} = {v}~kN", n=letter(i).upper(), v=reaction)
-        force.label(letter(i).upper() if desk.bare else words, stations(tail, tip), LEFT, "strong")
+        force.label(letter(i).upper() if desk.brief else words, stations(tail, tip), LEFT, "strong")
 
 
-def _moments(view: View, result: BeamResult, curve: Array, closing: Array, say: Language) -> None:
+def _moments(view: View, result: BeamResult, curve: Array, closing: Array, say: Language, *, named: bool) -> None:
     view.step = "moments"
     view.polygon("moment", np.vstack([curve, closing[::-1]]))
     view.line("graph", curve)
     moments = result.moment(result.stations)
     for pick, value in ((np.argmax, result.max_moment), (np.argmin, result.min_moment)):
-        if value and not result.model.beam.hinges:
+        if value and named:
             x = result.stations[pick(moments)]
             ends = xy(x, [np.interp(x, *closing.T), np.interp(x, *curve.T)])
             view.line("sum", ends)

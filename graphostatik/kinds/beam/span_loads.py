@@ -8,10 +8,9 @@ import numpy as np
 
 from graphostatik.drawing.medium import Detail
 from graphostatik.drawing.sheet import Desk
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, Points, View, stations
 from graphostatik.kinds.beam.model import BeamLoad
-from graphostatik.kinds.common.load_bands import Band, in_rows, is_a_symbol, told_apart, with_its_name
+from graphostatik.kinds.common.load_bands import Band, in_rows, told_apart, with_its_name
 from graphostatik.kinds.common.rays import Name
 from graphostatik.statics.forces import ForcePolygon
 from graphostatik.statics.span import Piece
@@ -39,14 +38,14 @@ class LoadsOnASpan:
 
     @cached_property
     def names(self) -> list[Name]:
-        """P for a point load and G for a stretch, numbered together from the left. A load's own symbol stays."""
-        many, names = len(self.pieces) > MOST_NAMED, []
-        for number, (start, end, _) in enumerate(self.pieces, 1):
-            name, there = sub("P" if start == end else "G", number), self._point_loads_at(start)
-            if start == end and len(there) == 1 and is_a_symbol(there[0].name):
-                name = there[0].name
-            names.append((name, number if many else 0))
-        return names
+        """P for a point load and G for a stretch, each numbered from the left. A load's own symbol stays."""
+        own = []
+        for start, end, _ in self.pieces:
+            there = self._point_loads_at(start) if start == end else []
+            own.append(there[0].name if len(there) == 1 else "")
+        symbols = told_apart(own, ["P" if start == end else "G" for start, end, _ in self.pieces])
+        many = len(self.pieces) > MOST_NAMED
+        return [(symbol, number if many else 0) for number, symbol in enumerate(symbols, 1)]
 
     def draw_given(self, view: View) -> None:
         view.step = "given"

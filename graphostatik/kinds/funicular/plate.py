@@ -59,8 +59,9 @@ def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
     _true_funicular(form, force, result, points, desk)
 
     form.step = "curve"
-    form.line(result.state, curve)
-    keys += [Key("line", "ray", say("ray-and-its-string")), Key("line", result.state, say(f"curve-{result.state}"))]
+    pen = result.state if given.mirror or desk.style.name == "colour" else "sum"  # alone, it needs no dashes
+    form.line(pen, curve)
+    keys += [Key("line", "ray", say("ray-and-its-string")), Key("line", pen, say(f"curve-{result.state}"))]
     if given.mirror:
         form.step, other = "hooke", "tension" if result.state == "compression" else "compression"
         form.line("axis", points[[0, -1]])

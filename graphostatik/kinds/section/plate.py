@@ -20,7 +20,7 @@ from graphostatik.statics.kern import Kern, Pressure
 
 STEPS = "given ellipse tangents antipole antipoles kern neutral-axis stress-figure verdict"
 MOST_TANGENTS, STRESS, CLEAR = 12, 20.0, 8.0  # mm: the greatest stress, and its distance from the section
-MOST_STEPS, LEAST_STEP = 6, 20.0  # of a chain of dimensions; mm, were the section as wide as the page
+MOST_STEPS, LEAST_STEP = 6, 14.0  # of a chain of dimensions; mm, were the section as wide as the page
 SYMMETRIC = 1e-9  # a product of inertia below this share of I_y is rounding
 
 
@@ -69,6 +69,8 @@ def _given(view: View, result: SectionResult, desk: Desk, offset: float) -> None
     left, bottom, right, top = section.bounds
     corners = shapely.get_coordinates(section.simplify(1e-9 * section.length)).round(9)
     across, up = (_steps(corners[:, axis], desk) for axis in (0, 1))
+    if len(across) == 2 and len(section.interiors) == 1:  # a tube is known by its wall
+        across = _steps(floats([left, *section.interiors[0].bounds[::2], right]), desk)
     for start, end in pairwise(across):
         words = say.fill("{v:m}~m" if len(across) == 2 else "{v:m}", v=end - start)
         view.dimension(xy(start, bottom), xy(end, bottom), words, -offset, BELOW, chained=len(across) > 2)

@@ -60,7 +60,9 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
         form.line(f"{state} string", ends, pair=pair)
         force.line(f"light-{state} ray", diagram.rays[bar], pair=pair)
         if not value:
-            form.dot("bearing", ends.mean(axis=0), 0.7)
+            aside = turned(unit(ends[1] - ends[0]))
+            series = _optional(f"idle {bar}", crowded=len(forces) > _most(MOST_NAMED, desk))
+            form.label("0", [ends.mean(axis=0)] * 2, [aside, -aside], "strong", ("idle", 0), series=series, square=True)
     _points(force, diagram, found, order, desk)
     if with_values:
         _values(form, diagram, say, close=desk.brief and "values" not in desk.show)

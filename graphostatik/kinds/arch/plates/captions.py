@@ -9,7 +9,7 @@ from graphostatik.drawing.sheet import Caption, Desk, KeyFigure
 from graphostatik.kinds.arch.checks.stability import SupportedLine
 from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES
-from graphostatik.kinds.arch.plates.sentences import HARDLY_PUSHED, line_sentence, loads_in_words, remarks
+from graphostatik.kinds.arch.plates.sentences import HARDLY_PUSHED, line_sentence, loads_in_words, remarks, what_it_is
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
@@ -62,9 +62,12 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
         headline, figures = _limit_headline(result, line, say), list(_limit_figures(line, say))
     else:
         told = not verdict.holds and _is_under_the_governing_loads(result, line) and _shows_the_failure(result, shown)
-        headline = _failure(result, say) if told else _headline(result, shown, say, of_the_walls)
+        headline = _failure(result, shown, say) if told else _headline(result, shown, say, of_the_walls)
         figures = _figures(shown, say, of_the_walls or (told and verdict.parts[0].support))
     name = say("kf-line-under", name=say.index(line.name)) if len(shown.lines) > 1 else say("kf-loads")
+    if told and shown.walls and verdict.failure in ("mechanism", "sliding") and not shown.is_safest:
+        name = say("kf-for-the-line", line=what_it_is(line, say))  # no line fits, and this one is only an example
+        figures = [factor_figure(verdict.factor, say), *figures] if 0 < verdict.factor < STANDS else figures
     loads, width, loading = loads_in_words(line.loading, say), line.loading.vault.model.arch.width, None
     if line.loading.situation.parts and line.loading.situation.position is None:
         loads = placed_briefly(loads, desk)
@@ -111,9 +114,12 @@ def _shows_the_failure(result: ArchResult, shown: Shown) -> bool:
     return verdict.failed is None or any(line is verdict.line for line in shown.lines) or shown.is_safest
 
 
-def _failure(result: ArchResult, say: Language) -> str:
+def _failure(result: ArchResult, shown: Shown, say: Language) -> str:
     verdict = result.verdict
     sides = [str(part.label) for part in verdict.parts if part.kind == "abutment"]
+    fails = _overturns if verdict.failure == "mechanism" else _slides
+    if sides and len(shown.walls) == 2 and all(fails(wall.line) for wall in shown.walls.values()):
+        sides = list(shown.walls)
     if sides and verdict.failure in ("mechanism", "sliding"):
         return _wall_fails(sides, "overturns" if verdict.failure == "mechanism" else "slides", say)
     return headline_of(verdict, say)

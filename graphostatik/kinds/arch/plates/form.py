@@ -81,7 +81,7 @@ class ArchForm:
             present = np.convolve(levels[i + 1] - levels[i] > THINNEST_LAYER * self.size, [1, 1, 1], "same") > 0
             top = xy(np.minimum(x, self.right), np.where(present & (x <= self.right + SAME), levels[i + 1], np.nan))
             view.line("surface", top)
-            is_needed = len(model.fill) > 1 and not self.desk.bare
+            is_needed = len(model.fill) > 1 and not self.desk.cramped
             name = fill.name or self.say("fill")
             name = self.say.fill("{name}, {w:.4g}~kN/m³", name=name, w=fill.unit_weight)
             self.key(Key("line", "surface", name) if picture else Key("surface", "fill", name, i, is_needed))
@@ -106,7 +106,7 @@ class ArchForm:
         words = self.say("ring", w=model.arch.unit_weight, b=model.arch.width), self.say("middle-third")
         self.keys.insert(0, Key("line", "outline", words[0]) if picture else Key("surface", "ring", words[0]))
         band = Key("line", "partial", words[1]) if picture else Key("surface", "band", words[1])
-        self.key(replace(band, needed=not self.desk.bare))
+        self.key(replace(band, needed=not self.desk.cramped))
         if (traced := model.arch.traced) and len(traced.points):
             points = traced.points[traced.points[:, 0] <= self.right]
             for point in points[:: 1 + len(points) // MOST_POINTS]:
@@ -233,7 +233,7 @@ class ArchForm:
     def hinge_key(self, lines: Sequence[ThrustLine]) -> None:
         """The circles of a safest line are no cracks, so even a figure says what they are."""
         opens = any(line.mechanism or line.request.type in ("min", "max") for line in lines)
-        self.key(Key("dot", "hinge", self.say("hinge" if opens else "line-fixed-here"), needed=not self.desk.bare))
+        self.key(Key("dot", "hinge", self.say("hinge" if opens else "line-fixed-here"), needed=True))
 
     def thrust_line(self, line: ThrustLine, tint: int, *, excess: bool = False, role: str = "thrust") -> None:
         """The line with its hinges, and with `excess` the stretches where it leaves the middle third."""

@@ -58,9 +58,13 @@ def line_up(
 
 
 def on_the_page(lines: Sequence[Tinted], desk: Desk, *, all_of_them: bool = False) -> list[Tinted]:
-    """A small page has one line, unless it needs `all_of_them`. The first that is left takes the main line's tint."""
+    """A small page has one line, unless it needs `all_of_them` or they are the two ends of a range.
+
+    The first that is left takes the main line's tint.
+    """
     left = [line for line, _ in lines if line.name.lower() not in desk.hide]
-    usually = all_of_them or not desk.brief
+    is_a_range = sorted(line.request.type for line in left) == ["max", "min"]
+    usually = all_of_them or is_a_range or not desk.brief
     kept = [line for n, line in enumerate(left) if not n or desk.shows(line.name, "lines", usually=usually)]
     return [(line, tint) for tint, line in enumerate(kept)]
 

@@ -13,6 +13,7 @@ from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, shifted, stations
 from graphostatik.geometry.plane import Array, dot, floats, unit, xy
 from graphostatik.geometry.ring import SAME
+from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
 from graphostatik.kinds.arch.solving.loading import Loading
@@ -124,20 +125,25 @@ def _landing(form: ArchForm, force: Force) -> Array:
     return floats(hits[np.argmin(dot(hits, force.direction))]) if len(hits) else force.point
 
 
-def loads(form: ArchForm, loading: Loading, *, named: bool = True, over_weights: bool = True) -> None:
-    """The uniform loads as bands over the vault, and the point loads through them."""
+def loads(
+    form: ArchForm, loading: Loading, *, named: bool = True, over_weights: bool = True, sliver: float = 0
+) -> None:
+    """The uniform loads as bands over the vault, and the point loads through them.
+
+    A patterned load gets no words on a stretch that is shorter than the share `sliver` of the vault.
+    """
     desk, view = form.desk, form.view
     view.step = "given"
     crown, surface = float(form.ring.outer[:, 1].max()), float(form.vault.layers.faces()[1].max())
     lift = 2.0  # over the arrows of the lamellae and their numerals, if those may stand higher than the fill
     if surface - crown < 0.2 * form.size and over_weights and desk.shows("lamellae"):
-        lift = desk.short(ARROW) + (6 if not desk.brief else 4.5 if desk.shows("numbers", usually=not desk.bare) else 1)
+        lift = desk.short(ARROW) + (6 if not desk.brief else 4.5 if desk.shows_numbers else 1)
     with view.part("loads"):
         top = max(crown, surface, form.parapet)
-        _point_loads(form, loading, top, _bands(form, loading, top, lift, named))
+        _point_loads(form, loading, top, _bands(form, loading, top, lift, named, sliver))
 
 
-def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: bool) -> float:
+def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: bool, sliver: float) -> float:
     """They begin `lift` mm over the level `top`. Returns how far they reach."""
     desk, view, (left, right), bands = form.desk, form.view, form.breadth, []
     symbols = _symbols(loading)
@@ -153,11 +159,12 @@ def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: boo
             height = band * max(abs(value) / heaviest, LOWEST) if heaviest else band
             corners = [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, height), (start, height))]
             view.polygon("load", corners)
-            for x in np.linspace(start, end, 2 + int(desk.short(24) * (end - start) / form.size))[1:-1]:
+            for x in np.linspace(start, end, 2 + max(int(desk.short(24) * (end - start) / form.size), 1))[1:-1]:
                 view.pointer("load", (x, top, 0, lift), xy(0, -1), height)
             anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
             series = (f"bands {lift}", number) if len(row) > MOST_VALUES else ("", 0)
-            view.label(words if named else "", anchors, ABOVE, like=("force", 0), series=series)
+            is_a_sliver = loading.situation.parts and end - start < sliver * form.size
+            view.label(words if named and not is_a_sliver else "", anchors, ABOVE, like=("force", 0), series=series)
         lift += band + OVER_A_BAND - (0.8 if desk.bare else 0)
     return lift
 
@@ -187,11 +194,7 @@ def _point_loads(form: ArchForm, loading: Loading, top: float, lift: float) -> N
             for x, foot in zip(load.extent, feet, strict=True):
                 if max(x, foot) <= form.right:
                     view.line("load", [xy(x, form.vault.layers.surface(x)), on_extrados(form.vault, foot)])
-    points = {
-        i: load
-        for i, load in loading.loads.items()
-        if load.x is not None and form.breadth[0] - SAME <= load.x <= form.breadth[1] + SAME
-    }
+    points = {i: load for i, load in loading.loads.items() if load.x is not None and _reaches(form, load)}
     places = _staggered({i: load.extent[0] for i, load in points.items()}, CLUSTER * form.size)
     with_values = len(points) <= (2 if form.desk.detail == Detail.LEAST else MOST_VALUES)
     for i, load in points.items():
@@ -211,6 +214,14 @@ def _point_loads(form: ArchForm, loading: Loading, top: float, lift: float) -> N
             words = with_its_name(load.name, words, _value(form, loading, i, "kN"))
         series = ("point loads", number) if number else ("", 0)
         view.label(words, tail, (side, 0) if side and steep else -way, like=("force", 0), series=series)
+
+
+def _reaches(form: ArchForm, load: Load) -> bool:
+    """Whether a point load stands over what is drawn, or spreads into it."""
+    start, end = footprint(form.vault.layers, load) if load.spread_angle else load.extent
+    return bool(
+        end >= form.breadth[0] - SAME and start <= form.breadth[1] + SAME and load.extent[0] <= form.right + SAME
+    )
 
 
 def _staggered(places: dict[int, float], near: float) -> dict[int, tuple[int, int]]:

@@ -28,16 +28,16 @@ def loads_in_words(loading: Loading, say: Language) -> str:
 
 def described(line: AnyLine, say: Language) -> str:
     """A line's name, and what it is."""
-    return f"{say.line(line.name)}: {_what_it_is(line, say)}"
+    return f"{say.line(line.name)}: {what_it_is(line, say)}"
 
 
 def in_the_legend(line: AnyLine, say: Language, *, indexed: bool) -> str:
     """Behind its subscript, or if it is drawn alone, behind the name that the user gave it."""
     name = say.index(line.name) if indexed or line.name in (say.own_names or ()) else say("thrust-line")
-    return f"{name}: {_what_it_is(line, say)}"
+    return f"{name}: {what_it_is(line, say)}"
 
 
-def _what_it_is(line: AnyLine, say: Language) -> str:
+def what_it_is(line: AnyLine, say: Language) -> str:
     request = line.request
     shares = ("; " if say.code == "de" else ", ").join(_fraction(share, say) for _, share in request.hinges or ())
     kind = say(f"line-{request.type}", shares=shares)
