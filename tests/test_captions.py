@@ -22,7 +22,14 @@ def test_a_collapse_is_headed_by_its_factor():
     result = gs.solve(arch(load=load, line=[{"type": "collapse"}]))
     caption = gs.plate(result, "mechanism")._composer.drawing.caption
     factor = float(re.fullmatch(r"Collapses under ([\d.]+)\stimes .*the axle.*", caption.headline)[1])
-    assert factor == pytest.approx(result.lines["collapse"].factor, rel=5e-3)
+    assert factor <= result.lines["collapse"].factor < 1.01 * factor  # rounded down to three digits
+
+
+@pytest.mark.parametrize(("friction", "warned"), [(15, True), (60, False)])
+def test_a_collapse_that_needs_more_friction_than_there_is_says_so(friction, warned):
+    load, masonry = [{"type": "point", "x": 2.2, "value": 10}], {"friction_angle": friction}
+    result = gs.solve(arch(load=load, masonry=masonry, line=[{"type": "collapse"}]))
+    assert ("It slides before that" in text(result, "mechanism", paper="slide")) == warned
 
 
 @pytest.mark.parametrize("line", ["min", "max", "safest"])

@@ -24,6 +24,10 @@ CLEAR = 0.5  # mm kept free around a label
 PAD = floats([-CLEAR, -CLEAR, CLEAR, CLEAR])
 TRIES = 3
 EQUALLY_NEAR, SAME_THING, RIVALS_WITHIN = 0.05, 0.3, 40.0  # mm
+MOST_COVERED = {
+    "ray": 2,
+    "string": 0,
+}  # by the number of a ray, which stands on it, and of a string, which stands beside
 BATCH = 48  # places that are costed at once
 
 # Distances from the anchor, in mm. All but the first need a leader.
@@ -114,6 +118,8 @@ class Placer:
                 break
             batch = order[start : start + BATCH]
             total, ends = least[batch] + self._obstacles.clutter(padded[batch]), None
+            if label.series and label.like and label.like[0] in MOST_COVERED:
+                total += BARRED * (self._obstacles.rays_under(padded[batch] - PAD) > MOST_COVERED[label.like[0]])
             if distances is not NEAR and (hopeful := total < best.cost).any():
                 batch, total = batch[hopeful], total[hopeful]
                 ends = np.clip(starts[batch], padded[batch, :2] + 0.2, padded[batch, 2:] - 0.2)

@@ -19,7 +19,7 @@ class Detail(IntEnum):
     FULL = 0
     BRIEF = 1  # one line, few lamellae, short arrows
     BARE = 2  # also fewer values and constructions
-    LEAST = 3  # also no numbers, few dimensions, and crowded loads without their own values
+    LEAST = 3  # also no numbers, and crowded point loads without their values
 
 
 @dataclass(frozen=True)

@@ -11,12 +11,13 @@ from graphostatik.drawing.style import HEAVY
 from graphostatik.drawing.ties import snapped
 from graphostatik.geometry.plane import Array, floats, norm
 
-KEEP_OFF = ("ring", "load", "stress")  # surfaces on which a label would hide too much
+KEEP_OFF = ("ring", "stress")  # surfaces on which a label would hide too much
 APART, OVERLAP = 0.3, 0.2  # mm: more room sideways between boxes, and less from the top down
 FAR_OFF = (-1e9, -1e9, -1e9, -1e9)  # a box that is in no one's way, so that there always is one
 
 # Costs are in mm of further distance from the anchor.
 BARRED, THIN_LINE, MEDIUM_LINE, ON_SURFACE, CROSSING = 1e6, 1.2, 9.0, 9.0, 14.0
+RAY = 2.5  # for covering a ray or a string
 OVER_A_LINE = 1.5  # for each heavy line that a leader crosses
 
 
@@ -71,12 +72,17 @@ class Obstacles:
     def covers_a_line(self, box: Array) -> bool:
         return bool(_touch(self._lines[:, _near(self._lines, box[None])], box[None]).any())
 
+    def rays_under(self, boxes: Array) -> Any:
+        """How many rays and strings each box covers."""
+        near = _near(self._lines, boxes) & (self._costs == RAY)
+        return _touch(self._lines[:, near], boxes).sum(axis=1)
+
     def clutter(self, boxes: Array) -> Array:
         """The cost of the lines and surfaces under each box."""
         near = _near(self._lines, boxes)
         touched = _touch(self._lines[:, near], boxes) * self._costs[near]
         worst = touched.max(axis=1, initial=0)
-        cost = worst + 0.4 * np.minimum(touched.sum(axis=1) - worst, 6 * THIN_LINE)
+        cost = worst + 0.4 * np.minimum(touched.sum(axis=1) - worst, 12 * RAY)
         if len(self._surfaces):
             x, y = (boxes[:, :2] + boxes[:, 2:]).T / 2
             cost += ON_SURFACE * shapely.contains_xy(self._surfaces, x, y).sum(axis=0)
@@ -95,6 +101,8 @@ class Obstacles:
 def _cost_of_covering(role: str, width: float) -> float:
     if width >= HEAVY or role == "force":  # crowded arrows are drawn fine, but stand over the masks
         return BARRED
+    if role in ("ray", "string"):
+        return RAY
     return MEDIUM_LINE if width > 0.2 else THIN_LINE * (5 if role == "dimension" else 1)
 
 

@@ -67,7 +67,7 @@ class Desk:
     @property
     def shows_all_dimensions(self) -> bool:
         """Rise, thickness and heights too, which take little room."""
-        return self.shows("dimensions", usually=not self.cramped)
+        return self.shows("dimensions", usually=not self.medium.is_small_figure)
 
     def short(self, length: float) -> float:
         """The mm of an arrow or a margin on this page, from those on a large sheet."""

@@ -79,6 +79,7 @@ def add(forces: Sequence[Force], reach: float, pole: Array | None = None) -> Sum
             sines = np.minimum(sines, np.abs(cross(unit(rays[0]), unit(rays[-1]))))
             along = cross(vertices[-1] - vertices[0], rays[-1]) / cross(rays[0], rays[-1])
             vertices.append(vertices[0] + rays[0] * along[:, None])
+            crowded += np.exp(-8 * norm(floats(vertices[:-1]) - vertices[-1]) / reach).max(axis=0) * (len(forces) > 1)
         everything = np.concatenate([vertices, np.broadcast_to(points[:, None], (len(points), len(trials), 2))])
         cost = norm(np.ptp(everything, axis=0)) / reach + 0.3 / sines + 1.5 * crowded + 1.5 * _crowding(rays)
     best = trials[np.argmin(np.nan_to_num(cost, nan=np.inf).round(9))]

@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatik.drawing.medium import Detail
 from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.view import ABOVE, Points, View, stations
 from graphostatik.kinds.beam.model import BeamLoad
@@ -78,7 +77,7 @@ class LoadsOnASpan:
         for load, symbol in zip(spread, told_apart([load.name for load in spread], "q" * len(spread)), strict=True):
             words = with_its_name(load.name, symbol, say.fill("{v:.4g}~kN/m", v=abs(load.value)))
             bands.append(Band(*load.extent(*self.ends), load.value, words))
-        return in_rows(bands, 2 if self.desk.detail == Detail.LEAST else MOST_ROWS, "kN/m", say)
+        return in_rows(bands, 2 if self.desk.bare and not self.desk.shows("lamellae") else MOST_ROWS, "kN/m", say)
 
     def _height(self, band: Band) -> float:
         most = max(abs(other.value) for row in self._rows for other in row)

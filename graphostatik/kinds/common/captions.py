@@ -56,6 +56,18 @@ def placed_briefly(loads: str, desk: Desk) -> str:
     return re.sub(r" \(.*\)$", f" ({desk.say('worst-pattern')})", loads)
 
 
+def rounded_down(factor: float) -> float:
+    """To three digits, since a load factor must not read as more than it is.
+
+    >>> rounded_down(4.006), rounded_down(0.99999), rounded_down(1.35)
+    (4.0, 0.999, 1.35)
+    """
+    if factor <= 0:
+        return factor
+    places = 2 - math.floor(math.log10(factor))
+    return float(f"{math.floor(factor * 10.0**places + 1e-6)}e{-places}")
+
+
 def factor_figure(factor: float, say: Language) -> KeyFigure:
     if factor > GREATEST_PRINTED:
         return KeyFigure(say("kf-factor"), say("kf-over", v=GREATEST_PRINTED))

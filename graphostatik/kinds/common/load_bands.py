@@ -59,7 +59,8 @@ def named_once(row: Sequence[Band]) -> list[Band]:
 def in_rows(bands: Sequence[Band], most: int, unit: str, say: Language) -> list[list[Band]]:
     """From the bottom up. In place of more than `most` rows there is one, with their sum on each stretch."""
     rows: list[list[Band]] = []
-    for band in bands:
+    order = list(dict.fromkeys(band.words for band in bands))
+    for band in sorted(bands, key=lambda band: order.index(band.words)):  # the stretches of a load stay together
         free = [row for row in rows if all(band.start >= other.end or band.end <= other.start for other in row)]
         if free:
             free[0].append(band)

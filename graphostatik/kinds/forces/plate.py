@@ -40,7 +40,7 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
         words = say.fill("{n} = {v:.4g}~kN", n=name, v=given.size) if len(forces) <= desk.short(MOST_VALUES) else name
         form.label(words, tail, -given.direction, like=("force", 0))
         form.line("action", _produced([given.point, vertex], given.direction))
-    if form.shows(xy(0, 0)) and norm(points).min() < total.reach:  # the caption gives the moment about it
+    if (np.maximum(points.min(axis=0), -points.max(axis=0)) < 0.3 * total.reach).all():  # the origin of the moment
         with form.part("dimensions"):
             form.lines("dimension", shifted(xy(0, 0), [[(-2, 0), (2, 0)], [(0, -2), (0, 2)]]))
             form.label("(0; 0)", xy(0, 0), (-1, -1), series=("origin", 1))

@@ -63,7 +63,7 @@ def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:
             lamellae = Division(line.loading, division.joints)
             form.strings(line, lamellae, line.funicular(lamellae), tint)
             form.thrust_line(line, tint)
-            keys.append(Key("line", "thrust", in_the_legend(line, say, indexed=True), tint, needed=not desk.bare))
+            keys.append(Key("line", "thrust", in_the_legend(line, say, indexed=True), tint, needed=True))
         if not bay:
             weights(form, division, [[]] * len(division.lamellae))
         view.include(form.view, (bay * model.cap.span, 0))
@@ -94,7 +94,10 @@ def _caption(result: JackArchResult, say: Language) -> Caption:
     sums, verdict = result.sums, result.verdict
     found = figure(say, "rough-thrust", "{v}~kN/m", sums.H)
     ties = say("kf-ties-value", count=sums.ties, spacing=sums.spacing, force=sums.tie_force)
-    found += [KeyFigure(say("kf-ties"), ties), *figure(say, "rough-stress", "{v}~MPa", sums.stress)]
+    found += [
+        KeyFigure(say("kf-ties" if result.model.ties else "kf-ties-needed"), ties),
+        *figure(say, "rough-stress", "{v}~MPa", sums.stress),
+    ]
     found.append(KeyFigure(say("kf-beam"), say.fill("{M}~kNm; {V}~kN", M=sums.moment, V=sums.shear)))
     found += figure(say, "unbalanced", "{v}~kN/m", sums.unbalanced)
     notes = [] if (least := result.least_unbalanced) is None else [say("least-unbalanced", H=least)]

@@ -13,7 +13,7 @@ from graphostatik.kinds.arch.plates.sentences import HARDLY_PUSHED, line_sentenc
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
-from graphostatik.kinds.common.captions import factor_figure, figure, placed_briefly, with_caveat
+from graphostatik.kinds.common.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
 from graphostatik.kinds.common.verdict_words import headline_of, spoken_subject
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.masonry.joints import TOUCH
@@ -67,7 +67,8 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
     name = say("kf-line-under", name=say.index(line.name)) if len(shown.lines) > 1 else say("kf-loads")
     if told and shown.walls and verdict.failure in ("mechanism", "sliding") and not shown.is_safest:
         name = say("kf-for-the-line", line=what_it_is(line, say))  # no line fits, and this one is only an example
-        figures = [factor_figure(verdict.factor, say), *figures] if 0 < verdict.factor < STANDS else figures
+        best = factor_figure(verdict.factor, say)._replace(name=say("kf-best-factor"))
+        figures = [best, *figures] if 0 < verdict.factor < STANDS else figures
     loads, width, loading = loads_in_words(line.loading, say), line.loading.vault.model.arch.width, None
     if line.loading.situation.parts and line.loading.situation.position is None:
         loads = placed_briefly(loads, desk)
@@ -87,6 +88,9 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
     found = with_caveat(found, verdict, say, None if at_its_limit else shown.factor, told=told)
     if verdict.holds and not at_its_limit and line.sections.friction_used > 1 + 10 * TOUCH:
         found = found.warned(say("this-line-slides"))
+    if line.request.type in ("collapse", "tilt") and line.sections.friction_used > 1 + 10 * TOUCH:
+        friction = line.loading.vault.model.masonry.friction_angle
+        found = replace(found.warned(say("slides-before", needed=line.max_angle, given=friction)), caveat_alarm=True)
     if shown.missing and (desk.brief or desk.medium.kind != "sheet"):  # it must be said, and there are no notes
         return replace(found.warned(notes[0]), notes=found.notes[1:])
     return found
@@ -140,6 +144,11 @@ def _headline(result: ArchResult, shown: Shown, say: Language, of_the_walls: boo
         key = "stands-only" if shown.is_safest else "stands-on-this-line"
         subject = spoken_subject(result.verdict, say)
         return say("stands-safe" if shown.factor >= IN_THE_MIDDLE_THIRD else key, subject=subject)
+    if sorted(line.request.type for line in shown.lines) == ["max", "min"] and (between := _range(shown, say)):
+        subject = spoken_subject(result.verdict, say)
+        return say(
+            "stands-between" if result.verdict.holds else "thrust-between", subject=subject, range=between[0].value
+        )
     return _one_line(shown, say) if len(shown.lines) == 1 or shown.is_safest else _several_lines(shown.lines, say)
 
 
@@ -235,16 +244,11 @@ def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:
     if kind == "least-thickness":
         return say("thinnest", depth=line.loading.vault.model.arch.profile[-1][1])
     if (passage := result.moving_load) and passage.line is line:
-        return say("collapses-moving", factor=_short_of_one(factor), x=passage.position)
+        return say("collapses-moving", factor=rounded_down(factor), x=passage.position)
     live = [load for load in line.loading.loads.values() if load.case != "dead"]
     if len(live) == 1 and live[0].name:
-        return say("collapses-under", factor=_short_of_one(factor), load=live[0].name)
-    return say("collapses", factor=_short_of_one(factor))
-
-
-def _short_of_one(factor: float) -> float:
-    """A factor just under 1 must not read as 1."""
-    return min(factor, 0.999) if factor < 1 else factor
+        return say("collapses-under", factor=rounded_down(factor), load=live[0].name)
+    return say("collapses", factor=rounded_down(factor))
 
 
 def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
@@ -261,5 +265,5 @@ def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
     yield from figure(say, "thrust", "{v}~kN", line.H)
     yield KeyFigure(say("kf-hinges"), str(len(mechanism.hinges) if mechanism else len(line.hinge_joints)))
     if mechanism and mechanism.driving:
-        yield from figure(say, "by-work", "{v}", mechanism.factor)
+        yield from figure(say, "by-work", "{v}", rounded_down(mechanism.factor or 0))
     yield from figure(say, "angle", "{v:.1f}°", line.max_angle)

@@ -84,19 +84,22 @@ def _fan(
     bottom = min([corners[:, 1].min(), *ends, *(pole[1] for pole in poles.values())])
     ordered = sorted(lines, key=lambda tinted: abs(tinted[0].H))
     numbered = next((line for line, _ in reversed(ordered) if line in with_rays), None)
+    outermost = max(poles, key=lambda line: abs(line.H), default=None)
+    rise = -3.0  # mm over the load line, where poles that lie far off are pointed at
     for n, (line, tint) in enumerate(ordered, 1):
         pole, thrust = (sub(symbol, say.index(line.name)) if indexed else symbol for symbol in "OH")
         if line not in poles:
-            way = -np.sign(line.H)
-            start = shifted((corners[:, 0].mean(), bottom), (0, -5.5 * n - 1))
+            way, rise = -np.sign(line.H), rise + 5.5
+            start = shifted((corners[:, 0].mean(), corners[:, 1].max()), (0, rise))
             tip = shifted(start, (way * 14, 0))
             view.arrow("dimension", start, tip)
             words = say.fill("{o}: {h} = {v}~kN", o=pole, h=thrust, v=line.H)
-            view.label(words, [start, tip], [(-way, 0), (way, 0)], like=("ray", tint))
+            view.note(words, shifted(start, (0, 1.2)), align="end" if way < 0 else "start", like=("ray", tint))
             continue
         if line in with_rays:
             numbers = [str(i) for i in range(len(corners))] if line is numbered else []
             rays.rays(view, corners, poles[line], line.name, tint, numbers)
-        rays.pole(view, poles[line], pole, tint, (-1 if line.H >= 0 else 1, 0))
+        outwards = -1 if line.H >= 0 else 1
+        rays.pole(view, poles[line], pole, tint, (outwards, 0) if line is outermost else (0.5 * outwards, 1))
         if len(lines) <= MOST_DIMENSIONS:
             rays.distance(view, poles[line], bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=thrust, v=line.H))

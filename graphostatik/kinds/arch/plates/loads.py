@@ -10,7 +10,7 @@ from graphostatik.drawing.language import roman
 from graphostatik.drawing.medium import Detail
 from graphostatik.drawing.sheet import Desk, Key
 from graphostatik.drawing.text import sub
-from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, shifted, stations
+from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, UPON, shifted, stations
 from graphostatik.geometry.plane import Array, dot, floats, unit, xy
 from graphostatik.geometry.ring import SAME
 from graphostatik.kinds.arch.model.loads import Load
@@ -19,11 +19,14 @@ from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine, governing_joints
 from graphostatik.kinds.arch.solving.vault import footprint, on_extrados
+from graphostatik.kinds.common.captions import rounded_down
 from graphostatik.kinds.common.load_bands import Band, in_rows, is_a_symbol, named_once, told_apart, with_its_name
 from graphostatik.kinds.common.rays import Name, face
 from graphostatik.statics.forces import Force
 
 ARROW, BAND, OVER_A_BAND = 7.0, 3.0, 5.0  # mm: a weight's arrow, a uniform load's band, and the room for its name
+PACKED = 3.8  # mm: a band with its words inside
+UNSEEN = 0.02  # of the vault: a shorter stretch of a pattern cannot be seen, and gets no words
 LOWEST = 0.5  # of that band: the height of a light load beside a heavy one
 MOST_ROMAN, MOST_BANDS, MOST_VALUES, MOST_NAMED = 24, 4, 8, 16
 CLUSTER, TIER = 0.15, 4.2  # point loads closer than this share of the ring's size, and the mm between their names
@@ -152,8 +155,11 @@ def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: boo
         if start < end:
             words = with_its_name(load.name, symbols[place], _value(form, loading, place, "kN/m²"))
             bands.append(Band(start, end, load.value, words))
+    rows = in_rows(bands, MOST_BANDS if desk.shows("lamellae") or not desk.bare else 2, "kN/m²", form.say)
+    if desk.bare and len(rows) > 2:
+        return _packed_bands(form, rows, top, lift, named)
     band = 1.8 if desk.bare else 2.2 if desk.brief else BAND
-    for row in in_rows(bands, 2 if desk.detail == Detail.LEAST else MOST_BANDS, "kN/m²", form.say):
+    for row in rows:
         heaviest = max(abs(one.value) for one in row)
         for number, (start, end, value, words) in enumerate(named_once(row)):
             height = band * max(abs(value) / heaviest, LOWEST) if heaviest else band
@@ -163,9 +169,26 @@ def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: boo
                 view.pointer("load", (x, top, 0, lift), xy(0, -1), height)
             anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
             series = (f"bands {lift}", number) if len(row) > MOST_VALUES else ("", 0)
-            is_a_sliver = loading.situation.parts and end - start < sliver * form.size
+            is_a_sliver = loading.situation.parts and end - start < max(sliver, UNSEEN) * form.size
             view.label(words if named and not is_a_sliver else "", anchors, ABOVE, like=("force", 0), series=series)
         lift += band + OVER_A_BAND - (0.8 if desk.bare else 0)
+    return lift
+
+
+def _packed_bands(form: ArchForm, rows: Sequence[Sequence[Band]], top: float, lift: float, named: bool) -> float:
+    """Without room between them: each has its words inside it, or beside it, and an arrow at each end."""
+    view = form.view
+    for row in rows:
+        for start, end, _, words in named_once(row):
+            corners = [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, PACKED), (start, PACKED))]
+            view.polygon("load", corners)
+            for x, inwards in (
+                ((start, 1), (end, -1)) if end - start > CLUSTER * form.size else (((start + end) / 2, 0),)
+            ):
+                view.pointer("load", (x, top, inwards, lift), xy(0, -1), PACKED)
+            anchors = [(x, top, 0, lift + PACKED / 2) for x in ((start + end) / 2, end, start)]
+            view.label(words if named else "", anchors, [UPON, RIGHT, LEFT], like=("force", 0), square=True)
+        lift += PACKED + 0.5
     return lift
 
 
@@ -183,7 +206,11 @@ def _value(form: ArchForm, loading: Loading, place: int, unit: str) -> str:
     load = loading.vault.model.load[place]
     factor, value = loading.factors.get(load.case, 0), float(np.hypot(load.value, load.horizontal))
     words = form.say.fill("{v:.4g}~{unit}", v=value, unit=unit)
-    return words if factor == 1 else f"{form.say.number(float(factor), '.3g' if factor < 100 else '')} · {words}"
+    return (
+        words
+        if factor == 1
+        else f"{form.say.number(rounded_down(float(factor)), '.3g' if factor < 100 else '')} · {words}"
+    )
 
 
 def _point_loads(form: ArchForm, loading: Loading, top: float, lift: float) -> None:
