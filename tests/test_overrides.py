@@ -27,11 +27,17 @@ def panels(plate):
 
 @pytest.mark.parametrize(
     ("part", "role"),
-    [("rays", "ray"), ("strings", "string"), ("lamellae", "centroid"), ("dimensions", "tick"), ("hinges", "hinge")],
+    [("rays", "ray"), ("strings", "string"), ("lamellae", "centroid"), ("hinges", "hinge")],
 )
 def test_a_hidden_part_is_gone(result, part, role):
     assert role in {mark.role for mark in marks(gs.plate(result))}
     assert role not in {mark.role for mark in marks(gs.plate(result, hide=[part]))}
+
+
+def test_without_dimensions_the_thrust_keeps_its_own(result):
+    text = words(svg_of(gs.plate(result, "safest", hide="dimensions")))
+    assert "l = 9.00 m" not in text
+    assert "H = " in text
 
 
 def test_panels_and_lines_are_hidden_and_shown_by_name(result):

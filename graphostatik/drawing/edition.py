@@ -10,7 +10,7 @@ from graphostatik.drawing.compose import Composer
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.layout import NEAR_MISS
 from graphostatik.drawing.medium import LECTURE_HALL, Detail, Medium
-from graphostatik.drawing.parts import PARTS, tightened, trimmed
+from graphostatik.drawing.parts import PARTS, tightened, trimmed, untitled
 from graphostatik.drawing.scales import written
 from graphostatik.drawing.sheet import Catalogue, Desk, Drawing
 from graphostatik.drawing.style import ROLES_OF, TRIAL, Style
@@ -19,7 +19,6 @@ from graphostatik.input.plate_settings import LONGEST_SIDE, PAPERS, PlateSetting
 
 LARGER_FIGURES = ((1, 1.25), (1, 1.5), (1, 2), (1.5, 1.5), (2, 2))  # times the width and the height
 OTHER_POLES = (1.35, 0.7)  # times the usual distance
-LAST_TO_GO = ("legend", "key-figures", "dimensions", "lamellae")
 TIGHT = 0.3  # the share of the room for labels that a crowded page keeps
 SCALE_KEYS = {"m": "scale", "kN": "force_scale"}
 
@@ -121,6 +120,8 @@ class Edition:
         if is_a_figure and usual.layout and tight.layout and tight.layout.scales.form < usual.layout.scales.form:
             usual, tight = tight, usual
         yield from (usual, tight, self._composer(tightened(drawing, 0)))
+        if is_a_figure and not self.desk.medium.is_small_figure:
+            yield self._composer(untitled(tightened(drawing, 0)))
 
     def _desks(self, first: Desk) -> Iterator[Desk]:
         """With less and less detail. The trial funicular goes before the numbers do. A large sheet keeps all."""
@@ -139,7 +140,8 @@ class Edition:
                 yield desk.without("trial")
             if detail == Detail.BRIEF and self.drawing.first_to_go:
                 yield desk.without(self.drawing.first_to_go)
-        for part in LAST_TO_GO:
+        foot = ("key-figures", "legend") if len(self.drawing.tints) > 1 else ("legend", "key-figures")
+        for part in (*foot, "dimensions", "lamellae"):  # several lines cannot be told apart without a legend
             desk = desk.without(part)
             yield desk
 

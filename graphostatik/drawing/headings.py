@@ -33,7 +33,8 @@ def headings(
 
     A small figure leaves the two main diagrams without a title, since their scales say what they are.
     """
-    parts = [] if medium.is_small_figure and panel.name in ("form", "force") else [_title(panel.title, medium, style)]
+    is_untitled = panel.name in ("form", "force") and (medium.is_small_figure or not panel.title)
+    parts = [] if is_untitled else [_title(panel.title, medium, style)]
     if scale is not None:
         parts.append(_scale(panel.unit, scale, magnify, medium, say, style))
     found = [_stacked(parts)]

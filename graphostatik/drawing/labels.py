@@ -205,7 +205,9 @@ def _compass(anchors: int, distances: tuple[float, ...], series: bool, square: b
     cost = distance + TURNING * (1 - cosine) + LATER_ANCHOR * which
     # A number keeps to its side, and a long leader does not run along the line that it names.
     allowed = cosine > -0.1 if series else np.abs(cosine) > 0.1 if distances is FARTHEST else cost > 0
-    if square and distances is NEAR:
+    if square and distances is NEAR and series:
+        allowed = cosine > 0.99
+    elif square and distances is NEAR:
         allowed = np.abs(cosine) > 0.99
     order = np.flatnonzero(allowed)[np.argsort(cost[allowed].round(COST_DIGITS), kind="stable")]
     return Candidates(

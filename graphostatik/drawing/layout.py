@@ -26,7 +26,7 @@ LETTER = 30.0  # mm² of a diagram for each letter of its names
 SCRAP = 0.13  # a further sheet that is less full than this holds a scrap, which a small page leaves out
 FURTHER_SHEET, SHEET_FOR_A_SCRAP = 0.35, 3.0  # what needing one costs
 ON_A_SMALL_SHEET = 0.5  # the share of their worth that extras have there
-BONUS: dict[Pattern, float] = {patterns.beside: 0.2, patterns.above: 0.0, patterns.tall: 0.1, patterns.wide: 0.0}
+BONUS: dict[Pattern, float] = {patterns.beside: 0.2, patterns.tall: 0.1}
 MOST_BONUS = max(BONUS.values())
 
 
@@ -124,7 +124,7 @@ class Planner:
         roomy = sizes | {FORM: _with_room_for_names(diagrams.boxes[FORM])}
         for width, height in self.footers.items():
             for tight in self._fillings(sizes, width, height):
-                merit = diagrams.merit + BONUS[tight.pattern] - 0.1 * height / self.room[1]
+                merit = diagrams.merit + BONUS.get(tight.pattern, 0) - 0.1 * height / self.room[1]
                 if (self._best and merit <= self._best.score) or not tight.holds_the_diagrams():
                     continue
                 loose = tight._replace(sizes=tight.sizes | roomy)
@@ -141,6 +141,8 @@ class Planner:
         else:
             corner = {CORNER: (width - (GAP if self.medium.kind == "sheet" else 0), height - GAP / 2)}
             yield Filling(patterns.tall, sizes | corner, self.room, self.room[0] - width)
+            if self.medium.kind == "figure" and self.drawing.force:
+                yield Filling(patterns.abreast, sizes | corner, self.room, self.room[0] - width)
             yield Filling(patterns.wide, sizes | {CORNER: (width, height)}, self.room, None)
 
     def _with_extras(self, diagrams: Diagrams, filling: Filling, footer: float) -> Layout | None:

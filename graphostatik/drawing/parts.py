@@ -51,6 +51,18 @@ def tightened(drawing: Drawing, share: float) -> Drawing:
     return replace(drawing, form=drawing.form.changed(tight), force=force, crowded=True)
 
 
+def untitled(drawing: Drawing) -> Drawing:
+    """The two diagrams without their titles, since their scales say what they are; and nothing over the force diagram."""
+
+    def lowered(view: View) -> View:
+        return replace(view, room=(*view.room[:3], 1))
+
+    force = drawing.force and replace(drawing.force.changed(lowered), title="")
+    if force:
+        force = replace(force, arrangements=[replace(other, title="") for other in force.arrangements])
+    return replace(drawing, form=replace(drawing.form, title=""), force=force)
+
+
 def _is_shown(desk: Desk, tags: Tags) -> bool:
     return all(desk.shows_numbers if tag == "numbers" else desk.shows(tag) for tag in tags)
 

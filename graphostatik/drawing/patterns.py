@@ -32,6 +32,13 @@ def tall(slots: Slots) -> Stack:
     return row(column(FORM, *under, row(*shelf)), right)
 
 
+def abreast(slots: Slots) -> Stack:
+    """Both diagrams have the whole height, and the footer stands beside them."""
+    under, shelf, under_force, margin, middle, bottom = slots
+    right = column(*margin, row(*middle), row(*bottom), CORNER)
+    return row(row(column(FORM, *under, row(*shelf)), column(FORCE, *under_force)), right)
+
+
 def wide(slots: Slots) -> Stack:
     """The form diagram has the whole width, and the footer stands beside the force diagram."""
     under, margin, shelf, stacked, under_force, middle = slots

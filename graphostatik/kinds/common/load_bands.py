@@ -38,7 +38,7 @@ def told_apart(names: Sequence[str], symbols: Sequence[str]) -> list[str]:
 
     >>> from graphostatik.drawing.text import plain
     >>> [plain(symbol) for symbol in told_apart(["", "Snow", "Deck", "w"], "qqgq")]
-    ['q1', 'q2', 'g', 'w']
+    ['q_1', 'q_2', 'g', 'w']
     """
     wanted = [name if is_a_symbol(name) else symbol for name, symbol in zip(names, symbols, strict=True)]
     counts, seen, found = Counter(wanted), Counter[str](), []

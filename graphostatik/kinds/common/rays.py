@@ -29,7 +29,7 @@ def load_line(view: View, corners: Array, names: Sequence[Name], side: int = 1) 
             series = (family if number else "", number)
             anchors = shifted(stations(start, end, (0.5, 0.35, 0.65)), 0.4 * aside)
             with view.part(*(("lamellae", "numbers") if number else ())):
-                view.label(name, anchors, aside, face(name), ("force", 0), series=series)
+                view.label(name, anchors, aside, face(name), ("force", 0), series=series, square=True)
     view.lines("rule", [shifted(corner, [(-0.9, 0), (0.9, 0)]) for corner in corners])
 
 

@@ -37,7 +37,11 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
         form.step = "given"
         tail = form.pointer("force", given.point, given.direction, arrow, pair=f"force:{name}")
         form.dot("centroid", given.point, 0.5)
-        words = say.fill("{n} = {v:.4g}~kN", n=name, v=given.size) if len(forces) <= desk.short(MOST_VALUES) else name
+        words = (
+            say.fill("{n} = {v:.4g}~kN" if given.size == round(given.size, 3) else "{n} = {v}~kN", n=name, v=given.size)
+            if len(forces) <= desk.short(MOST_VALUES)
+            else name
+        )
         form.label(words, tail, -given.direction, like=("force", 0))
         form.line("action", _produced([given.point, vertex], given.direction))
     if (np.maximum(points.min(axis=0), -points.max(axis=0)) < 0.3 * total.reach).all():  # the origin of the moment

@@ -69,17 +69,18 @@ def _given(view: View, result: SectionResult, desk: Desk, offset: float) -> None
     left, bottom, right, top = section.bounds
     corners = shapely.get_coordinates(section.simplify(1e-9 * section.length)).round(9)
     across, up = (_steps(corners[:, axis], desk) for axis in (0, 1))
-    if len(across) == 2 and len(section.interiors) == 1:  # a tube is known by its wall
+    is_round = result.model.section.shape in ("circle", "tube")
+    if is_round and section.interiors:
         across = _steps(floats([left, *section.interiors[0].bounds[::2], right]), desk)
     for start, end in pairwise(across):
         words = say.fill("{v:m}~m" if len(across) == 2 else "{v:m}", v=end - start)
         view.dimension(xy(start, bottom), xy(end, bottom), words, -offset, BELOW, chained=len(across) > 2)
-    for start, end in pairwise(up):
+    for start, end in () if is_round else pairwise(up):
         view.dimension(xy(left, start), xy(left, end), say.fill("{v:m}~m", v=end - start), offset, LEFT)
     if result.at is not None:
         view.window = (2 * left - right, 2 * bottom - top, 2 * right - left, 2 * top - bottom)
         view.dot("centroid", result.at, 0.9)
-        words = say.fill("N = {n:.4g}~kN", n=result.model.section.N)
+        words = "N" if desk.cramped else say.fill("N = {n:.4g}~kN", n=result.model.section.N)
         if not desk.bare:
             x, y = result.at.tolist()
             words += say.fill(" ({x:.4g}; {y:.4g})", x=x, y=y)
@@ -153,7 +154,7 @@ def _stress(view: View, section: shapely.Polygon, pressure: Pressure, desk: Desk
         view.surface("gaping", section.difference(pressure.pressed.buffer(1e-7 * section.length)))
         start = shifted(axis[0] + aside * ((outline - axis[0]) @ aside).min(), -4 * aside)
         view.line("alarm", [start, on_base(axis[0])])
-        view.label("n", start, -aside, "symbol", ("alarm", 0))
+        view.label("n", [on_base(axis[0]), start], [aside, -aside], "symbol", ("alarm", 0))
     view.step = "stress-figure"
     foot, tip = (low if least or not axis else axis[0]), on_base(high, deepest)
     toe = on_base(foot, deepest * least / pressure.peak)
@@ -206,8 +207,10 @@ def _caption(result: SectionResult, say: Language) -> Caption:
     if pressure:
         found += figure(say, "stress", "{v}~MPa", pressure.peak)
         if result.at is not None:
-            x, y = (result.at - kern.centroid).tolist()
-            found.append(KeyFigure(say("kf-from-the-centroid"), say.fill("{x:.3f}; {y:.3f}~m", x=x, y=y)))
+            arm = float(norm(result.at - kern.centroid))
+            found.append(
+                KeyFigure(say("kf-load-and-arm"), say.fill("{n:.4g}~kN; {e:.3f}~m", n=result.model.section.N, e=arm))
+            )
         found += figure(say, "compressed", "{v:.0f}~%", 100 * pressure.pressed.area / kern.section.area)
         found += figure(say, "mean-stress", "{v}~MPa", (result.model.section.N or 0) / 1000 / kern.section.area)
     left, bottom, right, top = kern.geometry.bounds

@@ -277,7 +277,7 @@ def _caption(result: TrussResult, say: Language) -> Caption:
     for name, sense in (("kf-most-pulled", 1), ("kf-most-pushed", -1)):
         if (most := (sense * forces).max()) > 0:
             bars = [frame.bar_name(bar) for bar in np.flatnonzero(sense * forces >= most * (1 - 1e-9)).tolist()]
-            found.append(KeyFigure(say(name), _abridged(bars, ", ", most=2)))
+            found.append(KeyFigure(say(name), _abridged(bars, ", ", most=4)))
     for node, (x, y) in result.reactions.items():
         spec = digits(max(abs(x), abs(y)), 3)
         value = f"({say.number(x, spec) if x else 0}; {say.number(y, spec) if y else 0})\xa0kN"

@@ -17,7 +17,7 @@ from graphostatik.drawing.view import ABOVE, View, shifted, stations
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, norm, running, xy
 from graphostatik.kinds.arch.checks.supports import Walls
-from graphostatik.kinds.arch.plates.form import ArchForm
+from graphostatik.kinds.arch.plates.form import STUB, ArchForm
 from graphostatik.kinds.arch.plates.pier_form import (
     base_table,
     course_table,
@@ -58,9 +58,10 @@ def section(result: ArchResult, desk: Desk, reach: tuple[float, float, float], *
                 tail = form.view.pointer("force", pier.carried[-1].point, xy(0, -1), desk.short(12) - 2 * desk.brief)
                 form.view.label(say.fill("{v:.4g}~kN", v=pier.carried[-1].size), tail, ABOVE, like=("force", 0))
         if wall.side is Side.LEFT:
-            ends = xy(pier.edges[-1, 0], [pier.base, wall.top])
+            levels = [pier.base, 0, wall.top] if min(-pier.base, wall.top) > STUB * form.size else [pier.base, wall.top]
             if desk.shows_all_dimensions or gap_in([abutment.line], float(np.ptp(form.breadth)), desk):
-                form.view.dimension(ends[0], ends[1], say.fill("{v:m}~m", v=wall.top - pier.base), desk.short(6))
+                for low, high in pairwise(xy(pier.edges[-1, 0], levels)):
+                    form.view.dimension(low, high, say.fill("{v:m}~m", v=float(high[1] - low[1])), desk.short(6))
             if tie := abutment.tie:
                 line = xy([0, min(form.right, result.model.arch.span)], tie.point[1])
                 form.view.line("tension", line)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Caption, Desk, KeyFigure
+from graphostatik.drawing.text import sub
 from graphostatik.kinds.arch.checks.stability import SupportedLine
 from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES
@@ -14,7 +15,7 @@ from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
 from graphostatik.kinds.common.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
-from graphostatik.kinds.common.verdict_words import headline_of, spoken_subject
+from graphostatik.kinds.common.verdict_words import headline_of, printed_factor, spoken_subject
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.masonry.verdict import IN_THE_MIDDLE_THIRD, STANDS
@@ -41,6 +42,10 @@ class Shown:
         return 1 / band if band else math.inf
 
     @property
+    def is_a_range(self) -> bool:
+        return sorted(line.request.type for line in self.lines) == ["max", "min"]
+
+    @property
     def is_safest(self) -> bool:
         """Whether no line in what is drawn has a greater factor."""
         line, request = self.main, self.main.request
@@ -65,10 +70,11 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
         headline = _failure(result, shown, say) if told else _headline(result, shown, say, of_the_walls)
         figures = _figures(shown, say, of_the_walls or (told and verdict.parts[0].support))
     name = say("kf-line-under", name=say.index(line.name)) if len(shown.lines) > 1 else say("kf-loads")
+    if shown.is_a_range and not shown.walls and _range(shown, say):
+        name, figures = say("kf-loads"), _range_figures(result, shown, say)
     if told and shown.walls and verdict.failure in ("mechanism", "sliding") and not shown.is_safest:
-        name = say("kf-for-the-line", line=what_it_is(line, say))  # no line fits, and this one is only an example
-        best = factor_figure(verdict.factor, say)._replace(name=say("kf-best-factor"))
-        figures = [best, *figures] if 0 < verdict.factor < STANDS else figures
+        which = say("safest-in-the-ring") if line.request.type == "safest" else what_it_is(line, say)
+        name = say("kf-for-the-line", line=which)  # no line fits, and this one is only an example
     loads, width, loading = loads_in_words(line.loading, say), line.loading.vault.model.arch.width, None
     if line.loading.situation.parts and line.loading.situation.position is None:
         loads = placed_briefly(loads, desk)
@@ -86,6 +92,8 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
         notes=[*notes, *_notes(result, shown, desk)],
     )
     found = with_caveat(found, verdict, say, None if at_its_limit else shown.factor, told=told)
+    if told and shown.walls and not shown.is_safest and 0 < verdict.factor < STANDS:
+        found = found.warned(say("no-line-does-better", factor=printed_factor(verdict.factor)))
     if verdict.holds and not at_its_limit and line.sections.friction_used > 1 + 10 * TOUCH:
         found = found.warned(say("this-line-slides"))
     if line.request.type in ("collapse", "tilt") and line.sections.friction_used > 1 + 10 * TOUCH:
@@ -144,7 +152,7 @@ def _headline(result: ArchResult, shown: Shown, say: Language, of_the_walls: boo
         key = "stands-only" if shown.is_safest else "stands-on-this-line"
         subject = spoken_subject(result.verdict, say)
         return say("stands-safe" if shown.factor >= IN_THE_MIDDLE_THIRD else key, subject=subject)
-    if sorted(line.request.type for line in shown.lines) == ["max", "min"] and (between := _range(shown, say)):
+    if shown.is_a_range and (between := _range(shown, say)):
         subject = spoken_subject(result.verdict, say)
         return say(
             "stands-between" if result.verdict.holds else "thrust-between", subject=subject, range=between[0].value
@@ -184,6 +192,8 @@ def _several_lines(lines: Sequence[ThrustLine], say: Language) -> str:
             else say("one-beyond-the-ring", total=total)
         )
     inside = zones.count("middle-third")
+    if inside == 1:
+        return say("one-in-the-third", name=say.index(lines[zones.index("middle-third")].name))
     if 0 < inside < total:
         return say("some-beyond-the-third", count=inside, total=total)
     return say("all-in-the-third" if inside else "all-beyond-the-third")
@@ -193,7 +203,12 @@ def _figures(shown: Shown, say: Language, walls_first: bool) -> list[KeyFigure]:
     line = shown.main
     factor = [factor_figure(shown.factor, say)] if shown.is_safest and shown.factor > 0 else []
     thrust = figure(say, "thrust", "{v}~kN", line.H)
-    ring = figure(say, "eccentricity", "{v:.3f}" if not factor else "{v:.2f}", line.max_eccentricity)
+    ring = figure(
+        say,
+        "in-the-ring" if shown.walls else "eccentricity",
+        "{v:.3f}" if not factor else "{v:.2f}",
+        line.max_eccentricity,
+    )
     ring += figure(say, "stress", "{v:.3g}~MPa", line.max_stress if line.zone != "outside" else None)
     ring += figure(say, "angle", "{v:.1f}°", line.max_angle)
     walls = _wall_figures(shown.walls, say)
@@ -235,6 +250,15 @@ def _range(shown: Shown, say: Language) -> list[KeyFigure]:
     return [KeyFigure(say("kf-range"), say("kf-at-least", least=least.H))]
 
 
+def _range_figures(result: ArchResult, shown: Shown, say: Language) -> list[KeyFigure]:
+    """Both lines touch the faces, so the factor is that of the safest line under the same loads."""
+    lines = sorted(shown.lines, key=lambda line: line.H)
+    found = [KeyFigure(sub("H", say.index(line.name)), say.fill("{v}~kN", v=line.H)) for line in lines]
+    safest = result.case_of(shown.main.loading).safest
+    found += [factor_figure(safest.factor, say)] if isinstance(safest, ThrustLine) and safest.factor else []
+    return found + figure(say, "angle", "{v:.1f}°", max(line.max_angle for line in lines))
+
+
 def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:
     factor, kind = line.factor or 0.0, line.request.type
     if kind == "tilt":
@@ -256,6 +280,7 @@ def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
     live = [load for load in line.loading.loads.values() if load.case != "dead"]
     if kind == "collapse" and live and all(load.type == "point" for load in live):
         yield from figure(say, "collapse-load", "{v}~kN", sum(math.hypot(p.value, p.horizontal) for p in live))
+        yield from figure(say, "load-at", "{v:m}~m", live[0].x if len(live) == 1 else None)
     elif kind == "collapse" and len(live) == 1:
         yield from figure(say, "collapse-load", "{v}~kN/m²", live[0].value)
     elif kind == "spread":

@@ -7,7 +7,7 @@ import numpy as np
 from graphostatik.drawing.sheet import Desk, Panel
 from graphostatik.drawing.text import SMALL, sub, wrap
 from graphostatik.drawing.view import View, shifted
-from graphostatik.geometry.plane import Array
+from graphostatik.geometry.plane import Array, unit
 from graphostatik.kinds.arch.plates.abutment import Strips, wall_rays
 from graphostatik.kinds.arch.plates.line_up import Tinted
 from graphostatik.kinds.arch.plates.loads import lamella_names
@@ -19,6 +19,7 @@ from graphostatik.kinds.common import rays
 from graphostatik.kinds.common.load_lines import Fan, in_grids
 
 MOST_DIMENSIONS = 4
+NARROW = 0.35  # of the load line: on a small page, the words of a shorter H would cross the next dimension
 FAR = 2.5  # times the size of the fans: a pole without rays that lies further off is only pointed at
 BESIDE, LINE = 28, 3.4  # mm between two load lines, and between the lines of a heading
 
@@ -44,10 +45,10 @@ def force_diagram(
             return Panel("force", say("force-diagram"), view, "kN")
         points = np.vstack([loaded.polygon.corners, *_poles_in_view(loaded, group, with_rays, desk).values()])
         top = (points[:, 0].min() + points[:, 0].max()) / 2, points[:, 1].max()
-        view.step, heading = "load-line", wrap(loads_in_words(loaded.loading, say), SMALL, "serif", BESIDE - 2)
+        view.step, heading = "load-line", wrap(loads_in_words(loaded.loading, say), SMALL, "sans-bold", BESIDE + 2)
         for i, words in enumerate(reversed(heading)):
-            view.note(words, shifted(top, (0, 4.5 + LINE * i)), align="middle")
-        fans.append(Fan(view, points, above=LINE * len(heading), below=10 + 5.5 * min(len(group), MOST_DIMENSIONS)))
+            view.note(words, shifted(top, (0, 4.5 + LINE * i)), "strong", "middle")
+        fans.append(Fan(view, points, above=LINE * len(heading), below=12 + 5.5 * min(len(group), MOST_DIMENSIONS)))
     return in_grids(fans, say("force-diagram"), BESIDE, room)
 
 
@@ -89,17 +90,23 @@ def _fan(
     for n, (line, tint) in enumerate(ordered, 1):
         pole, thrust = (sub(symbol, say.index(line.name)) if indexed else symbol for symbol in "OH")
         if line not in poles:
-            way, rise = -np.sign(line.H), rise + 5.5
+            way, rise = unit(line.pole_on(division.under(line.loading)) - corners[0]), rise + 5.5
             start = shifted((corners[:, 0].mean(), corners[:, 1].max()), (0, rise))
-            tip = shifted(start, (way * 14, 0))
+            tip = shifted(start, way * 12)
             view.arrow("dimension", start, tip)
             words = say.fill("{o}: {h} = {v}~kN", o=pole, h=thrust, v=line.H)
-            view.note(words, shifted(start, (0, 1.2)), align="end" if way < 0 else "start", like=("ray", tint))
+            view.note(
+                words,
+                shifted(start, (0, 1.2 + max(12 * way[1], 0))),
+                align="end" if way[0] < 0 else "start",
+                like=("ray", tint),
+            )
             continue
         if line in with_rays:
             numbers = [str(i) for i in range(len(corners))] if line is numbered else []
             rays.rays(view, corners, poles[line], line.name, tint, numbers)
         outwards = -1 if line.H >= 0 else 1
         rays.pole(view, poles[line], pole, tint, (outwards, 0) if line is outermost else (0.5 * outwards, 1))
-        if len(lines) <= MOST_DIMENSIONS:
+        is_narrow = desk.brief and len(poles) > 1 and abs(line.H) < NARROW * np.ptp(corners[:, 1])
+        if len(lines) <= MOST_DIMENSIONS and (line is outermost or not is_narrow):
             rays.distance(view, poles[line], bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=thrust, v=line.H))

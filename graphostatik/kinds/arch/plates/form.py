@@ -174,7 +174,7 @@ class ArchForm:
             inside = middles[(middles > start) & (middles < end)]
             places.append(inside[np.argmin(np.abs(inside - (start + end) / 2))] if len(inside) else (start + end) / 2)
         for s in places[:6]:
-            i = ring.index(s if self.half or tapered else 1 - s if ring.crown == 0.5 else s)
+            i = ring.index(s if self.half or tapered else 1 - s if abs(ring.crown - 0.5) < 0.01 else s)
             if tapered and s:
                 i = int(np.searchsorted(ring.s, s - SAME))  # beside the mitre of a pointed crown
             way, ends = ring.outward[i], floats([ring.inner[i], ring.outer[i]])
@@ -229,6 +229,18 @@ class ArchForm:
         self.view.step = "strings"
         rays.strings(self.view, rays.string_ends(funicular, on_the_joints(funicular)), line.name, tint)
         return funicular.vertices
+
+    def line_name(self, line: ThrustLine, tint: int, place: int) -> None:
+        """Its subscript on a leader, where it is furthest from the axis. Each `place` has a part of the ring."""
+        ring, share = self.vault.ring, np.nan_to_num(line.sections.share)
+        rows = np.flatnonzero((np.abs(ring.s - (0.2, 0.8, 0.4, 0.6)[place % 4]) < 0.12) & (np.abs(share) < 1))
+        if len(rows):
+            i = rows[np.argmax(np.abs(share[rows]).round(6))]
+            towards = ring.outward[i] * (np.sign(share[i]) or 1)
+            self.view.step = "thrust-line"
+            self.view.label(
+                self.say.index(line.name), line.sections.points[i], towards, like=("thrust", tint), leader=True
+            )
 
     def hinge_key(self, lines: Sequence[ThrustLine]) -> None:
         """The circles of a safest line are no cracks, so even a figure says what they are."""

@@ -26,7 +26,7 @@ from graphostatik.statics.forces import Force
 
 ARROW, BAND, OVER_A_BAND = 7.0, 3.0, 5.0  # mm: a weight's arrow, a uniform load's band, and the room for its name
 PACKED = 3.8  # mm: a band with its words inside
-UNSEEN = 0.02  # of the vault: a shorter stretch of a pattern cannot be seen, and gets no words
+UNSEEN = 0.03  # of the vault: on a small page, a shorter stretch of a pattern would look like a blot
 LOWEST = 0.5  # of that band: the height of a light load beside a heavy one
 MOST_ROMAN, MOST_BANDS, MOST_VALUES, MOST_NAMED = 24, 4, 8, 16
 CLUSTER, TIER = 0.15, 4.2  # point loads closer than this share of the ring's size, and the mm between their names
@@ -152,7 +152,8 @@ def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: boo
     symbols = _symbols(loading)
     for place, load in loading.loads.items():
         start, end = max(load.extent[0], left), min(load.extent[1], right)
-        if start < end:
+        is_unseen = desk.brief and loading.situation.parts and end - start < UNSEEN * form.size
+        if start < end and not is_unseen:
             words = with_its_name(load.name, symbols[place], _value(form, loading, place, "kN/m²"))
             bands.append(Band(start, end, load.value, words))
     rows = in_rows(bands, MOST_BANDS if desk.shows("lamellae") or not desk.bare else 2, "kN/m²", form.say)
@@ -169,7 +170,7 @@ def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: boo
                 view.pointer("load", (x, top, 0, lift), xy(0, -1), height)
             anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
             series = (f"bands {lift}", number) if len(row) > MOST_VALUES else ("", 0)
-            is_a_sliver = loading.situation.parts and end - start < max(sliver, UNSEEN) * form.size
+            is_a_sliver = loading.situation.parts and end - start < sliver * form.size
             view.label(words if named and not is_a_sliver else "", anchors, ABOVE, like=("force", 0), series=series)
         lift += band + OVER_A_BAND - (0.8 if desk.bare else 0)
     return lift

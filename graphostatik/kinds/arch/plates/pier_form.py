@@ -13,6 +13,7 @@ from graphostatik.drawing.view import ABOVE, View, shifted
 from graphostatik.geometry.plane import area, floats, xy
 from graphostatik.kinds.arch.plates.joint_detail import STRESS, stress_figure
 from graphostatik.kinds.arch.solving.pier import Pier, PierLine
+from graphostatik.kinds.common.verdict_words import printed_factor
 from graphostatik.masonry.joints import TOUCH
 
 COURSES_SHOWN = 6
@@ -109,7 +110,7 @@ def pier_base(
     view.step = "base"
     if base.point is None or abs(base.eccentricity or 0) > 3:
         return
-    view.dot("hinge", base.point, 0.8, tint)
+    view.dot("point", base.point, 0.7, tint)
     if drop:
         stress_figure(view, base, say, ((left + right) / 2, y), depth)
     if cone:
@@ -139,6 +140,11 @@ def course_table(line: PierLine, title: str, desk: Desk) -> Panel:
     return table("courses", title, columns, desk.style, strong=[rows.index(worst)], step="base", worth=0.35)
 
 
+def _safety(factor: float | None) -> float | None:
+    """Rounded down, as in a caption."""
+    return printed_factor(factor) if factor and np.isfinite(factor) else factor
+
+
 def base_table(lines: dict[str, PierLine], head: str, desk: Desk, before: list[Column] | None = None) -> Panel:
     say, bases = desk.say, [line.joint(-1) for line in lines.values()]
     columns = [
@@ -148,9 +154,13 @@ def base_table(lines: dict[str, PierLine], head: str, desk: Desk, before: list[C
         figures(say, "Q", "kN", [base.Q for base in bases], ".2f"),
         figures(say, "e/d", "", [base.eccentricity for base in bases], ".3f"),
         figures(say, "σ", "MPa", [base.stress for base in bases], ".3f"),
-        figures(say, say("overturning"), "", [line.overturning for line in lines.values()], ".2f"),
+        figures(say, say("overturning"), "", [_safety(line.overturning) for line in lines.values()], ".2f"),
         figures(
-            say, say("sliding"), "", [s if (s := line.sliding) and s < 1000 else None for line in lines.values()], ".2f"
+            say,
+            say("sliding"),
+            "",
+            [_safety(s) if (s := line.sliding) and s < 1000 else None for line in lines.values()],
+            ".2f",
         ),
     ]
     worst = [line.joint(worst_course(line)) for line in lines.values()]

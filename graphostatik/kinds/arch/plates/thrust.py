@@ -121,7 +121,17 @@ def _lines(
     for n, (line, tint) in enumerate(lines):
         role = "thrust" if not n or (equal and not form.desk.brief) else "fine thrust"
         form.thrust_line(line, tint, excess=not n and not line.mechanism, role=role)
-        form.key(Key("line", role, in_the_legend(line, say, indexed=several), tint, needed=several))
+        form.key(
+            Key(
+                "line",
+                role,
+                in_the_legend(line, say, indexed=several),
+                tint,
+                needed=several and line.name not in ("min", "max"),
+            )
+        )
+        if several and form.desk.medium.kind == "figure":
+            form.line_name(line, tint, n)
         if walls := grounded.get(line.name):
             to_the_ground(form, walls, tint, detailed=detailed, base=walls is checked, role=role)
     if lines:
