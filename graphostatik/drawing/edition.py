@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import islice
 
 from graphostatik.drawing import text
@@ -140,10 +140,10 @@ class Edition:
                 yield desk.without("trial")
             if detail == Detail.BRIEF and self.drawing.first_to_go:
                 yield desk.without(self.drawing.first_to_go)
+        # Several lines cannot be told apart without a legend.
         foot = ("key-figures", "legend") if len(self.drawing.tints) > 1 else ("legend", "key-figures")
-        for part in (*foot, "dimensions", "lamellae"):  # several lines cannot be told apart without a legend
-            desk = desk.without(part)
-            yield desk
+        for parts in (foot[:1], foot, ["dimensions"], ["dimensions", *foot], ["dimensions", *foot, "lamellae"]):
+            yield reduce(Desk.without, parts, desk)
 
     @property
     def _has_a_trial(self) -> bool:

@@ -52,7 +52,7 @@ def tightened(drawing: Drawing, share: float) -> Drawing:
 
 
 def untitled(drawing: Drawing) -> Drawing:
-    """The two diagrams without their titles, since their scales say what they are; and nothing over the force diagram."""
+    """The two diagrams without their titles, since their scales say what they are."""
 
     def lowered(view: View) -> View:
         return replace(view, room=(*view.room[:3], 1))
