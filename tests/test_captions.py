@@ -1,5 +1,6 @@
 """A plate's caption and labels are true of what is drawn, and in its language."""
 
+import math
 import re
 
 import pytest
@@ -66,6 +67,12 @@ def test_a_german_plate_has_no_word_of_the_code(name):
     result = gs.solve(gs.load(name))
     own = catalogue_of(result).own_names
     assert set(re.findall(CODE_WORDS, text(result, lang="de"))) - own == set()
+
+
+def test_the_range_under_full_load_does_not_hide_a_worse_pattern():
+    lines, load = [{"type": "min"}, {"type": "max"}], [{"type": "uniform", "value": 10}]
+    result = gs.solve(arch("segmental", 5, 0.4, rise=1.2, load=load, line=lines))
+    assert f"{math.floor(100 * result.verdict.factor) / 100:.2f}" in text(result, "thrust", paper="160x100")
 
 
 def test_a_name_that_the_user_gave_stays():

@@ -54,11 +54,15 @@ class Stack:
 
 
 def row(*members: Stack | int) -> Stack:
-    return Stack(True, members)
+    return Stack(True, _not_empty(members))
 
 
 def column(*members: Stack | int) -> Stack:
-    return Stack(False, members)
+    return Stack(False, _not_empty(members))
+
+
+def _not_empty(members: Sequence[Stack | int]) -> list[Stack | int]:
+    return [member for member in members if isinstance(member, int) or member.members]
 
 
 def shelves(sizes: Mapping[int, Size], room: Size) -> list[Stack]:

@@ -62,8 +62,13 @@ def ink(view: View, style: Style, magnify: float, origin: Array) -> Iterator[Mar
             yield Disc(origin + on_sheet(item.at, magnify), item.radius * share, pen, item.role, item.step)
         else:
             parts = [_thinned(origin + on_sheet(part, magnify), item.closed) for part in item.parts]
+            pen = pen if item.closed else _unfilled(pen)
             path = Path(parts, item.closed, pen, role=item.role, step=item.step, pair=item.pair, jpeg=item.jpeg)
             yield from _paths(path, item.arrow)
+
+
+def _unfilled(pen: Pen) -> Pen:
+    return replace(pen, fill=None, hatch=None) if pen.fill or pen.hatch else pen
 
 
 def _paths(path: Path, arrow: bool) -> Iterator[Path]:
@@ -80,7 +85,7 @@ def _paths(path: Path, arrow: bool) -> Iterator[Path]:
             )
             path = replace(path, parts=[*path.parts[:-1], np.vstack([line[:-1], line[-1] + 0.8 * back])])
     if not path.closed:
-        yield replace(path, pen=replace(pen, fill=None, hatch=None))
+        yield path
         return
     if pen.colour or pen.fill or path.pair or path.jpeg:
         yield path

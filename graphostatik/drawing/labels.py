@@ -24,10 +24,7 @@ CLEAR = 0.5  # mm kept free around a label
 PAD = floats([-CLEAR, -CLEAR, CLEAR, CLEAR])
 TRIES = 3
 EQUALLY_NEAR, SAME_THING, RIVALS_WITHIN = 0.05, 0.3, 40.0  # mm
-MOST_COVERED = {
-    "ray": 2,
-    "string": 0,
-}  # by the number of a ray, which stands on it, and of a string, which stands beside
+NUMBERED = ("ray", "string")  # the number of one of these may cover no other
 BATCH = 48  # places that are costed at once
 
 # Distances from the anchor, in mm. All but the first need a leader.
@@ -109,17 +106,18 @@ class Placer:
         inside = (low >= self._bounds[:2]) & (high <= self._bounds[2:])
         padded = np.concatenate([low, high], axis=1) + PAD
         allowed = inside[:, 0] & inside[:, 1] & self._obstacles.free(padded)
-        if distances is NEAR and len(rivals := self._rivals[label]):
-            allowed &= _distance(middle, half, anchors) <= _distance(middle, half, rivals) + EQUALLY_NEAR
         order = np.flatnonzero(allowed)
+        if distances is NEAR and len(rivals := self._rivals[label]):
+            away = _distances_to(middle[order], half, np.concatenate([anchors, rivals]))
+            order = order[away[:, : len(anchors)].min(axis=1) <= away[:, len(anchors) :].min(axis=1) + EQUALLY_NEAR]
         least = (cost + _leader_cost(distances)).round(COST_DIGITS)
         for start in range(0, len(order), BATCH):
             if least[order[start]] >= best.cost:
                 break
             batch = order[start : start + BATCH]
             total, ends = least[batch] + self._obstacles.clutter(padded[batch]), None
-            if label.series and label.like and label.like[0] in MOST_COVERED:
-                total += BARRED * (self._obstacles.rays_under(padded[batch] - PAD) > MOST_COVERED[label.like[0]])
+            if label.series and label.like and label.like[0] in NUMBERED:
+                total += BARRED * (self._obstacles.rays_under(padded[batch] - PAD) > 1)
             if distances is not NEAR and (hopeful := total < best.cost).any():
                 batch, total = batch[hopeful], total[hopeful]
                 ends = np.clip(starts[batch], padded[batch, :2] + 0.2, padded[batch, 2:] - 0.2)
@@ -165,11 +163,11 @@ def _sort(label: Label) -> object:
     return label.series or (label.role, label.like and label.like[0], label.tags)
 
 
-def _distance(middles: Array, half: Array, points: Array) -> Array:
-    """From each label to the nearest of these points: that from its box, and a little of that from its middle."""
+def _distances_to(middles: Array, half: Array, points: Array) -> Array:
+    """From each label to each of these points: that from its box, and a little of that from its middle."""
     away = np.abs(middles[:, None] - points)
     beyond = np.maximum(away - half, 0)
-    return floats((np.hypot(beyond[..., 0], beyond[..., 1]) + 0.1 * (away[..., 0] + away[..., 1])).min(axis=1))
+    return floats(np.hypot(beyond[..., 0], beyond[..., 1]) + 0.1 * (away[..., 0] + away[..., 1]))
 
 
 def _priority(label: Label) -> int:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from graphostatik.drawing.arrange import Size, Stack, column, fits, row
@@ -9,7 +10,8 @@ from graphostatik.drawing.ties import COST_DIGITS
 
 FORM, FORCE, CORNER, FIRST_EXTRA = range(4)  # the numbers of the boxes
 SLOTS = 6  # each pattern has so many places for extras, the first of them right under the form diagram
-Slots = Sequence[list[int]]
+Slots = tuple[tuple[int, ...], ...]
+EMPTY: Slots = ((),) * SLOTS
 Pattern = Callable[[Slots], Stack]
 
 
@@ -46,6 +48,12 @@ def wide(slots: Slots) -> Stack:
     return column(row(column(FORM, *under), column(*margin)), lower)
 
 
+@lru_cache(maxsize=4096)
+def _stacked(pattern: Pattern, slots: Slots) -> Stack:
+    """The same few arrangements are tried at every scale."""
+    return pattern(slots)
+
+
 class Extra(NamedTuple):
     box: int
     worth: float
@@ -61,7 +69,7 @@ class Filling(NamedTuple):
     beside_footer: float | None
 
     def holds_the_diagrams(self) -> bool:
-        return self._taken([[]] * SLOTS) < math.inf
+        return self._taken(EMPTY) < math.inf
 
     def filled(self, extras: Sequence[Extra], most_lost: float) -> tuple[Stack, set[int]] | None:
         """Put each extra where it takes the least further room. None if those left over are worth too much."""
@@ -72,7 +80,7 @@ class Filling(NamedTuple):
         return (self.pattern(slots), {i for slot in slots for i in slot}) if lost <= most_lost else None
 
     def _taken(self, slots: Slots) -> float:
-        stack, (width, height) = self.pattern(slots), self.room
+        stack, (width, height) = _stacked(self.pattern, slots), self.room
         size, first = stack.size(self.sizes), stack.members[0]
         if not fits(size, self.room):
             return math.inf
@@ -84,11 +92,10 @@ class Filling(NamedTuple):
             return math.inf
         return float((size[0] / width) ** 3 + (size[1] / height) ** 3)
 
-    def _packed(self, extras: Sequence[Extra], order: range, most_lost: float) -> tuple[float, list[list[int]]]:
-        slots: list[list[int]] = [[] for _ in range(SLOTS)]
-        lost = 0.0
+    def _packed(self, extras: Sequence[Extra], order: range, most_lost: float) -> tuple[float, Slots]:
+        slots, lost = EMPTY, 0.0
         for extra in extras:
-            tries = [[[*slot, extra.box] if k == j else slot for k, slot in enumerate(slots)] for j in range(SLOTS)]
+            tries = [(*slots[:j], (*slots[j], extra.box), *slots[j + 1 :]) for j in range(SLOTS)]
             if extra.under_form and self._taken(tries[0]) < math.inf:
                 slots = tries[0]
                 continue

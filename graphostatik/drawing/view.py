@@ -257,6 +257,8 @@ class View:
             self.label(text, anchors[0], beside, square=True)
         elif abs(along[0]) < 0.1:  # an upright one may be interrupted instead
             self.label(text, [*anchors, *anchors[:3]], [*[beside] * len(anchors), *[UPON] * 3])
+            if offset:  # its words need room, even on a crowded page
+                self.line("region", shifted(anchors[0], np.outer([0, 0.8 * len(text)], beside)))
         else:
             beyond = shifted(ends[::-1], [1.2 * along, -1.2 * along])
             opposite = shifted(anchors[0], -0.8 * beside)
@@ -265,6 +267,10 @@ class View:
     def include(self, other: "View", offset: Points) -> None:
         """Add all of another view, with its origin at this point."""
         by = shifted(offset)
+        if not (by.any() or self.tags):
+            self.items += other.items
+            self.labels += other.labels
+            return
         for item in other.items:
             moved = {"parts": [part + by for part in item.parts]} if isinstance(item, Shape) else {"at": item.at + by}
             self.items.append(replace(item, tags=item.tags + self.tags, **moved))

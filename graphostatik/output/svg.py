@@ -110,6 +110,8 @@ def _paint(pen: Pen) -> dict[str, str]:
 
 
 def _points(points: Array, height: float) -> str:
+    if len(points) <= 4:  # an arrowhead or a stroke of hatching, for which numpy is slow
+        return " ".join(f"{_number(x)},{_number(height - y)}" for x, y in points.tolist())
     rounded = (points * (1, -1) + (0, height)).round(3) + 0.0
     return ("%.10g,%.10g " * len(points) % tuple(rounded.ravel().tolist()))[:-1]
 

@@ -151,9 +151,7 @@ class ArcadeForm:
         springing = min(float(bay.origin[1]) for bay in self.arcade.bays)
         ends = xy(pier.edges[:, 0].min(), [pier.base, springing])
         self.view.step = "given"
-        self.view.dimension(
-            ends[0], ends[1], self.desk.say.fill("{v:m}~m", v=springing - pier.base), self.desk.short(7)
-        )
+        self.view.dimension(ends[0], ends[1], self.desk.say.fill("{v:m}~m", v=springing - pier.base), 7.5)
 
     def combine(self, line: PierLine, number: int, *, named: bool) -> None:
         """The thrusts, produced, meet and are added; their sum meets the pier's weight, and that resultant the base."""

@@ -33,7 +33,7 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
     if desk.medium.kind != "sheet":  # a sheet keeps the pole of the results, which a report quotes
         width, height = desk.medium.size
         result = result.repoled(*(DEEP_POLE if height > width else POLE))
-    if desk.pole_distance != 1:
+    if desk.pole_distance < 1 or (desk.pole_distance > 1 and not desk.brief):  # a small page needs its ordinates
         result = result.with_pole(desk.pole_distance * result.H)
     say, funicular, beam = desk.say, result.closing.funicular, result.model.beam
     x = np.union1d(np.linspace(0, beam.length, 401), result.stations)
@@ -114,13 +114,17 @@ def _beam(view: View, result: BeamResult, desk: Desk) -> None:
 
 def _closing(view: View, force: View, result: BeamResult, closing: Array, desk: Desk) -> None:
     say, cuts, funicular = desk.say, result.closing.cuts, result.closing.funicular
+    symbol = "z" if any(load.name == "s" for load in result.model.load) else "s"
     for i, cut in enumerate(cuts, 1):
-        name, side = sub("s", i) if len(cuts) > 1 else "s", closing[i : i + 2]
+        name, side = sub(symbol, i) if len(cuts) > 1 else symbol, closing[i : i + 2]
         view.step, force.step = "closing-line", "reactions"
         view.line("closing string", side, pair=f"closing:{i}")
-        view.label(name, stations(side[0], side[1], (0.5, 0.6, 0.4, 0.7, 0.3)), ABOVE, "symbol")
+        view.label(
+            name, stations(side[0], side[1], (0.5, 0.6, 0.4, 0.7, 0.3)), ABOVE, "symbol", ("closing", 0), square=True
+        )
         force.line("closing ray", [funicular.pole, cut], pair=f"closing:{i}")
-        force.label(name, stations(funicular.pole, cut), ABOVE, "symbol")
+        anchors = stations(funicular.pole, cut, (0.8, 0.8, 0.6, 0.6, 0.4, 0.4))
+        force.label(name, anchors, [ABOVE, BELOW] * 3, "symbol", ("closing", 0), square=True)
     for x in result.model.beam.hinges:
         view.dot("bearing", (x, np.interp(x, *closing.T)), 0.8)
     marks = np.vstack([xy(0, 0), cuts, funicular.polygon.corners[-1:]])

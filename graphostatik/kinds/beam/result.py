@@ -48,8 +48,8 @@ class BeamResult(Result):
         return replace(self, closing=_closed(self.model, self.loads, self.pieces, beam.H or round_up(needed)))
 
     def with_pole(self, distance: float) -> "BeamResult":
-        """At about this distance, rounded to two digits."""
-        return replace(self, closing=_closed(self.model, self.loads, self.pieces, float(f"{distance:.2g}")))
+        """At about this distance, rounded up."""
+        return replace(self, closing=_closed(self.model, self.loads, self.pieces, round_up(0.9 * distance)))
 
     @cached_property
     def reactions(self) -> list[float]:

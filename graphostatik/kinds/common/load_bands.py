@@ -1,5 +1,6 @@
 """Uniform loads as bands over a span. Each keeps its own band, name and value, unless they would pile up."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
@@ -22,6 +23,11 @@ def is_a_symbol(name: str) -> bool:
     return 0 < len(name) <= LONGEST_SYMBOL
 
 
+def as_symbol(name: str) -> str:
+    """F1 is written as F with a subscript."""
+    return sub(name[0], name[1:]) if re.fullmatch(r"[^\W\d_]\d+", name) else name
+
+
 def with_its_name(name: str, symbol: str, value: str) -> str:
     """A short name is a symbol itself, and a very long one is cut.
 
@@ -29,7 +35,7 @@ def with_its_name(name: str, symbol: str, value: str) -> str:
     ['s = 4 kN/m', 'Snow, q = 4 kN/m', 'q = 4 kN/m']
     """
     if len(name) <= LONGEST_SYMBOL:
-        return f"{name or symbol} = {value}"
+        return f"{as_symbol(name) or symbol} = {value}"
     return f"{name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1].rstrip() + '…'}, {symbol} = {value}"
 
 
@@ -40,7 +46,7 @@ def told_apart(names: Sequence[str], symbols: Sequence[str]) -> list[str]:
     >>> [plain(symbol) for symbol in told_apart(["", "Snow", "Deck", "w"], "qqgq")]
     ['q_1', 'q_2', 'g', 'w']
     """
-    wanted = [name if is_a_symbol(name) else symbol for name, symbol in zip(names, symbols, strict=True)]
+    wanted = [as_symbol(name) if is_a_symbol(name) else symbol for name, symbol in zip(names, symbols, strict=True)]
     counts, seen, found = Counter(wanted), Counter[str](), []
     for name, symbol in zip(names, wanted, strict=True):
         if not is_a_symbol(name) and counts[symbol] > 1:

@@ -22,7 +22,7 @@ def unfold(form: View, force: View, funicular: Funicular, ends: Array, line: str
         form.step, rows = step, slice(i, i + 1 if i < 2 else None)
         rays.strings(form, ends[rows], line, tint, i)
         shown = [number if rows.start <= n < (rows.stop or len(ends)) else "" for n, number in enumerate(numbers)]
-        rays.string_numbers(form, funicular, ends, shown, tint)
+        rays.string_numbers(form, funicular, ends, shown, tint, below=funicular.pole[0] > 0)
 
 
 def keys(desk: Desk, more: Sequence[Key] = ()) -> list[Key]:

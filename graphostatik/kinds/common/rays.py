@@ -95,11 +95,13 @@ def string_numbers(
     *,
     below: bool = False,
 ) -> None:
-    """Each number stands by the string's own stretch, between its two forces."""
+    """Each number stands on the string's own stretch, between its two forces, or else close beside it."""
     inner = np.stack([funicular.vertices[:-1], funicular.vertices[1:]], axis=1)
     family = f"{_family(tint)} {ends[0]}"
     for i, (number, (start, end)) in enumerate(zip(numbers, [ends[0], *inner, ends[-1]], strict=True)):
         aside = turned(unit(funicular.rays[i]))
-        aside = aside * (np.sign(aside[1]) or 1) * (-1 if below or i in (0, len(ends) - 1) else 1)
+        aside = aside * (np.sign(aside[1]) or 1) * (-1 if below else 1)
+        anchors = stations(start, end, (0.5, 0.35, 0.65))
         with view.part("strings", "numbers"):
-            view.label(number, stations(start, end), aside, like=("string", tint), series=(family, first + i))
+            sides, series = [UPON] * 3 + [aside] * 3, (family, first + i)
+            view.label(number, [*anchors, *anchors], sides, like=("string", tint), series=series, square=True)

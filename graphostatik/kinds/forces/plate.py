@@ -12,6 +12,7 @@ from graphostatik.drawing.view import ABOVE, View, around, shifted, stations
 from graphostatik.geometry.plane import Array, cross, floats, norm, running, turned, unit, xy
 from graphostatik.kinds.common import polygon, rays
 from graphostatik.kinds.common.captions import figure
+from graphostatik.kinds.common.load_bands import as_symbol
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.kinds.forces.result import ForcesResult
 from graphostatik.statics.forces import Force
@@ -31,7 +32,7 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
     form, force, arrow = desk.view(16, 6, 16, 5), desk.view(14, 6, 14, 5), desk.short(ARROW)
     points = floats([given.point for given in forces] + [line.at for line in model.component if line.at])
     form.window = around(points, *[(1.2 if desk.brief else 2.5) * total.reach] * 4)
-    names = [given.name or sub("F", i) for i, given in enumerate(model.force, 1)]
+    names = [as_symbol(given.name) or sub("F", i) for i, given in enumerate(model.force, 1)]
 
     for given, name, vertex in zip(forces, names, funicular.vertices, strict=True):
         form.step = "given"

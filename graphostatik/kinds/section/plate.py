@@ -207,17 +207,15 @@ def _caption(result: SectionResult, say: Language) -> Caption:
     if pressure:
         found += figure(say, "stress", "{v}~MPa", pressure.peak)
         if result.at is not None:
-            arm = float(norm(result.at - kern.centroid))
-            found.append(
-                KeyFigure(say("kf-load-and-arm"), say.fill("{n:.4g}~kN; {e:.3f}~m", n=result.model.section.N, e=arm))
-            )
+            found += figure(say, "arm", "{v:.3f}~m", float(norm(result.at - kern.centroid)))
         found += figure(say, "compressed", "{v:.0f}~%", 100 * pressure.pressed.area / kern.section.area)
         found += figure(say, "mean-stress", "{v}~MPa", (result.model.section.N or 0) / 1000 / kern.section.area)
     left, bottom, right, top = kern.geometry.bounds
     found.append(KeyFigure(say("kf-kern-size"), say.fill("{b} × {h}~m", b=right - left, h=top - bottom)))
     found += figure(say, "area", "{v}~m²", kern.section.area) + figure(say, "kern-area", "{v}~m²", kern.geometry.area)
     notes = [closing_error(kern.residual, say)]
-    return Caption(say(f"section-{result.status}"), found, alarm=result.status == "outside", notes=notes)
+    load = KeyFigure("N", say.fill("{n:.4g}~kN", n=force)) if (force := result.model.section.N) else None
+    return Caption(say(f"section-{result.status}"), found, alarm=result.status == "outside", loading=load, notes=notes)
 
 
 def _verdict(result: SectionResult, say: Language) -> Verdict:

@@ -226,14 +226,14 @@ def _load_line(view: View, diagram: Cremona, desk: Desk) -> None:
         ends, aside = corners[i : i + 2], turned(unit(external.vector))
         aside *= np.sign(dot(aside, ends.mean(axis=0) - centre).round(9)) or 1
         tail, tip = shifted(ends)
-        if external.reaction and loads.distance(shapely.Point(ends.mean(axis=0))) < hair:
+        if external.reaction and loads.distance(shapely.Point(ends.mean(axis=0))) < 30 * hair:
             tail, tip = shifted(ends, aside * (desk.short(ASIDE) + 1.5 * moved))
             view.lines("transfer", [[shifted(ends[0]), tail], [shifted(ends[1]), tip]])
             moved += 1
         view.arrow("reaction" if external.reaction else "force", tail, tip, pair=f"force:{i}")
         if external.reaction:
             words = desk.say.fill("R_[{n}]", n=diagram.frame.names[external.node])
-            view.label(words, stations(tail, tip), aside, "strong")
+            view.label(words, [*stations(tail, tip)] * 2, [aside] * 7 + [-aside] * 7, "strong", square=True)
 
 
 def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence[str], desk: Desk) -> None:

@@ -61,7 +61,7 @@ def section(result: ArchResult, desk: Desk, reach: tuple[float, float, float], *
             levels = [pier.base, 0, wall.top] if min(-pier.base, wall.top) > STUB * form.size else [pier.base, wall.top]
             if desk.shows_all_dimensions or gap_in([abutment.line], float(np.ptp(form.breadth)), desk):
                 for low, high in pairwise(xy(pier.edges[-1, 0], levels)):
-                    form.view.dimension(low, high, say.fill("{v:m}~m", v=float(high[1] - low[1])), desk.short(6))
+                    form.view.dimension(low, high, say.fill("{v:m}~m", v=float(high[1] - low[1])), 6.5)
             if tie := abutment.tie:
                 line = xy([0, min(form.right, result.model.arch.span)], tie.point[1])
                 form.view.line("tension", line)

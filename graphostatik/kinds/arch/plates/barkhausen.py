@@ -7,8 +7,8 @@ import numpy as np
 from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.text import sub
-from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, shifted
-from graphostatik.geometry.plane import Array, floats, unit, xy
+from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, shifted, stations
+from graphostatik.geometry.plane import Array, floats, norm, unit, xy
 from graphostatik.kinds.arch.plates.abutment import abutment_panels, section, to_the_ground
 from graphostatik.kinds.arch.plates.captions import Shown, caption
 from graphostatik.kinds.arch.plates.form import ArchForm, on_the_joints
@@ -128,8 +128,9 @@ def _partial_resultants(form: ArchForm, drawn: Auxiliary) -> None:
         ]
     ends = rays.string_ends(trial, reaching)
     rays.strings(view, ends, "trial", TRIAL)
-    numbers = ["", *map(str, range(1, len(ends) - 1)), ""]
-    numbers[crown] = "K"
+    numbers = ["" if i == crown else str(i) for i in range(len(ends))]
+    nearest = min(located.values(), key=lambda point: float(norm(point - axis)))
+    view.label("K", stations(axis, nearest, (0.4, 0.1)), ABOVE, like=("string", TRIAL), square=True)
     rays.string_numbers(view, trial, ends, numbers, TRIAL, below=True)
     view.step = "partial-resultants"
     for i, point in located.items():

@@ -70,8 +70,10 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
         headline = _failure(result, shown, say) if told else _headline(result, shown, say, of_the_walls)
         figures = _figures(shown, say, of_the_walls or (told and verdict.parts[0].support))
     name = say("kf-line-under", name=say.index(line.name)) if len(shown.lines) > 1 else say("kf-loads")
-    if shown.is_a_range and not shown.walls and _range(shown, say):
-        name, figures = say("kf-loads"), _range_figures(result, shown, say)
+    factor, safest = shown.factor, result.case_of(line.loading).safest if shown.is_a_range else None
+    if isinstance(safest, ThrustLine) and safest.factor and not shown.walls and _range(shown, say):
+        factor = safest.factor  # both lines touch the faces, so it is that of the safest line under the same loads
+        name, figures = say("kf-loads"), [*_thrusts(shown, say), factor_figure(factor, say)]
     if told and shown.walls and verdict.failure in ("mechanism", "sliding") and not shown.is_safest:
         which = say("safest-in-the-ring") if line.request.type == "safest" else what_it_is(line, say)
         name = say("kf-for-the-line", line=which)  # no line fits, and this one is only an example
@@ -91,7 +93,7 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
         loading=loading if at_its_limit else KeyFigure(name, loads),
         notes=[*notes, *_notes(result, shown, desk)],
     )
-    found = with_caveat(found, verdict, say, None if at_its_limit else shown.factor, told=told)
+    found = with_caveat(found, verdict, say, None if at_its_limit else factor, told=told)
     if told and shown.walls and not shown.is_safest and 0 < verdict.factor < STANDS:
         found = found.warned(say("no-line-does-better", factor=printed_factor(verdict.factor)))
     if verdict.holds and not at_its_limit and line.sections.friction_used > 1 + 10 * TOUCH:
@@ -119,9 +121,12 @@ def _is_under_the_governing_loads(result: ArchResult, line: ThrustLine) -> bool:
 
 
 def _shows_the_failure(result: ArchResult, shown: Shown) -> bool:
-    """A ring alone cannot show that its walls fail, nor any line that another is overstressed."""
+    """A ring alone cannot show that its walls fail, nor walls that fall that the ring does, nor any line that another
+    is overstressed."""
     verdict = result.verdict
     if verdict.parts[0].support and not shown.walls:
+        return False
+    if not verdict.parts[0].support and any(_overturns(wall.line) for wall in shown.walls.values()):
         return False
     return verdict.failed is None or any(line is verdict.line for line in shown.lines) or shown.is_safest
 
@@ -206,7 +211,7 @@ def _figures(shown: Shown, say: Language, walls_first: bool) -> list[KeyFigure]:
     ring = figure(
         say,
         "in-the-ring" if shown.walls else "eccentricity",
-        "{v:.3f}" if not factor else "{v:.2f}",
+        "{v:.3f}",
         line.max_eccentricity,
     )
     ring += figure(say, "stress", "{v:.3g}~MPa", line.max_stress if line.zone != "outside" else None)
@@ -250,13 +255,9 @@ def _range(shown: Shown, say: Language) -> list[KeyFigure]:
     return [KeyFigure(say("kf-range"), say("kf-at-least", least=least.H))]
 
 
-def _range_figures(result: ArchResult, shown: Shown, say: Language) -> list[KeyFigure]:
-    """Both lines touch the faces, so the factor is that of the safest line under the same loads."""
+def _thrusts(shown: Shown, say: Language) -> list[KeyFigure]:
     lines = sorted(shown.lines, key=lambda line: line.H)
-    found = [KeyFigure(sub("H", say.index(line.name)), say.fill("{v}~kN", v=line.H)) for line in lines]
-    safest = result.case_of(shown.main.loading).safest
-    found += [factor_figure(safest.factor, say)] if isinstance(safest, ThrustLine) and safest.factor else []
-    return found + figure(say, "angle", "{v:.1f}°", max(line.max_angle for line in lines))
+    return [KeyFigure(sub("H", say.index(line.name)), say.fill("{v}~kN", v=line.H)) for line in lines]
 
 
 def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:

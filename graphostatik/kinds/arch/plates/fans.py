@@ -108,5 +108,5 @@ def _fan(
         outwards = -1 if line.H >= 0 else 1
         rays.pole(view, poles[line], pole, tint, (outwards, 0) if line is outermost else (0.5 * outwards, 1))
         is_narrow = desk.brief and len(poles) > 1 and abs(line.H) < NARROW * np.ptp(corners[:, 1])
-        if len(lines) <= MOST_DIMENSIONS and (line is outermost or not is_narrow):
+        if len(lines) <= MOST_DIMENSIONS and (line is lines[0][0] or not is_narrow):
             rays.distance(view, poles[line], bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=thrust, v=line.H))

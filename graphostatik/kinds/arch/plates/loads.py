@@ -20,7 +20,15 @@ from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine, governing_joints
 from graphostatik.kinds.arch.solving.vault import footprint, on_extrados
 from graphostatik.kinds.common.captions import rounded_down
-from graphostatik.kinds.common.load_bands import Band, in_rows, is_a_symbol, named_once, told_apart, with_its_name
+from graphostatik.kinds.common.load_bands import (
+    Band,
+    as_symbol,
+    in_rows,
+    is_a_symbol,
+    named_once,
+    told_apart,
+    with_its_name,
+)
 from graphostatik.kinds.common.rays import Name, face
 from graphostatik.statics.forces import Force
 
@@ -53,7 +61,7 @@ def point_load_name(loading: Loading, place: int) -> str:
     """Its own, if that is short enough for a symbol."""
     numbers, name = _point_load_numbers(loading), loading.vault.model.load[place].name
     if is_a_symbol(name):
-        return name
+        return as_symbol(name)
     return sub("P", numbers[place]) if len(numbers) > 1 else "P"
 
 
@@ -218,10 +226,15 @@ def _point_loads(form: ArchForm, loading: Loading, top: float, lift: float) -> N
     view = form.view
     for load in loading.loads.values():
         if load.spread_angle:
-            feet = np.clip(footprint(form.vault.layers, load), *form.vault.layers.extent)
-            for x, foot in zip(load.extent, feet, strict=True):
-                if max(x, foot) <= form.right:
-                    view.line("load", [xy(x, form.vault.layers.surface(x)), on_extrados(form.vault, foot)])
+            left, right = form.vault.layers.extent
+            for x, foot in zip(load.extent, footprint(form.vault.layers, load), strict=True):
+                start = xy(x, form.vault.layers.surface(x))
+                if max(x, foot) <= form.right and left <= foot <= right:
+                    view.line("load", [start, on_extrados(form.vault, foot)])
+                    if not left <= x <= right:  # it stands on the road beyond the vault
+                        view.line(
+                            "surface", [(np.clip(x, left, right), start[1], 0, 0), shifted(start, (3 * np.sign(x), 0))]
+                        )
     points = {i: load for i, load in loading.loads.items() if load.x is not None and _reaches(form, load)}
     places = _staggered({i: load.extent[0] for i, load in points.items()}, CLUSTER * form.size)
     with_values = len(points) <= (2 if form.desk.detail == Detail.LEAST else MOST_VALUES)

@@ -118,9 +118,10 @@ def _lines(
 ) -> None:
     """Unless they are `equal`, all but the first are fine."""
     say, several = form.say, len(lines) > 1
+    is_a_range = form.desk.brief and Shown([line for line, _ in lines]).is_a_range
     for n, (line, tint) in enumerate(lines):
         role = "thrust" if not n or (equal and not form.desk.brief) else "fine thrust"
-        form.thrust_line(line, tint, excess=not n and not line.mechanism, role=role)
+        form.thrust_line(line, tint, excess=not n and not line.mechanism and not is_a_range, role=role)
         form.key(
             Key(
                 "line",
