@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from graphostatik.drawing import text
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.medium import Medium
 from graphostatik.drawing.scales import round_step, written
-from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import Note, View
 
@@ -26,17 +26,14 @@ class Heading:
     height: float
 
 
+@lru_cache(maxsize=1024)
 def headings(
-    panel: Panel, scale: float | None, magnify: float, medium: Medium, say: Language, style: Style
-) -> list[Heading]:
-    """The title over the scale, and both in one line.
-
-    A small figure leaves the two main diagrams without a title, since their scales say what they are.
-    """
-    is_untitled = panel.name in ("form", "force") and (medium.is_small_figure or not panel.title)
-    parts = [] if is_untitled else [_title(panel.title, medium, style)]
+    title: str | None, unit: str, scale: float | None, magnify: float, *, medium: Medium, say: Language, style: Style
+) -> Sequence[Heading]:
+    """The title over the scale, and both in one line."""
+    parts = [] if title is None else [_title(title, medium, style)]
     if scale is not None:
-        parts.append(_scale(panel.unit, scale, magnify, medium, say, style))
+        parts.append(_scale(unit, scale, magnify, medium, say, style))
     found = [_stacked(parts)]
     if len(parts) == 2:
         found.append(_abreast(*parts))

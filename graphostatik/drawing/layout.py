@@ -96,6 +96,8 @@ class Planner:
             shortfall = 0.0 if form_is_given else self._shortfall(boxes[FORM])
             if not fits(boxes[FORM].size, self.room) or self._hopeless(merit - shortfall):
                 return
+            if force and not self._may_stand_beside(boxes[FORM], force, scales):
+                continue
             if force:
                 boxes[FORCE] = self.ruler(force, scales)
                 shortfall += 0.0 if force_scale else self._shortfall(boxes[FORCE])
@@ -104,6 +106,11 @@ class Planner:
             for layout in self._layouts(Diagrams(scales, boxes, merit - shortfall, shortfall)):
                 if self._best is None or layout.score > self._best.score:
                     self._best = layout
+
+    def _may_stand_beside(self, form: Measured, force: Panel, scales: Scales) -> bool:
+        """A quick test, which spares measuring the force diagram with all that is written on it."""
+        sizes = (scales.magnify("kN") * length for length in self.ruler.natural(force))
+        return any(taken + size <= room for taken, size, room in zip(form.size, sizes, self.room, strict=True))
 
     def _hopeless(self, merit: float) -> bool:
         return self._best is not None and merit + MOST_BONUS < self._best.score

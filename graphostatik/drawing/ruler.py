@@ -48,8 +48,8 @@ class Ruler:
         self._own_lines: dict[View, View] = {}
         self._broken: dict[View, View] = {}
         self._measured: dict[object, Measured] = {}
+        self._reaches: dict[Measured, float] = {}
         self._natural: dict[View, Size] = {}
-        self._headings: dict[object, list[Heading]] = {}
 
     def natural(self, panel: Panel, *, core: bool = False) -> Size:
         """Width and height in the panel's own unit, without all that is measured in mm."""
@@ -65,6 +65,11 @@ class Ruler:
 
         What is measured in mm counts only in part, or a beam could shrink to nothing over its diagrams.
         """
+        if box not in self._reaches:
+            self._reaches[box] = self._reach(box)
+        return self._reaches[box]
+
+    def _reach(self, box: Measured) -> float:
         view, aside = box.view, ASIDE[box.panel.name]
         if view not in self._own_lines:
             lines = [item for item in view.items if isinstance(item, Shape) and item.role not in aside]
@@ -88,10 +93,11 @@ class Ruler:
 
     def _heading(self, panel: Panel, scale: float | None, magnify: float, width: float) -> Heading:
         """Where room is short, in one line if that is no wider than the panel."""
-        key = panel.name, panel.title, scale
-        if key not in self._headings:
-            self._headings[key] = headings(panel, scale, magnify, self._medium, self._say, self._style)
-        stacked, *abreast = self._headings[key]
+        is_untitled = panel.name in ("form", "force") and (self._medium.is_small_figure or not panel.title)
+        title = None if is_untitled else panel.title  # the scales of the two diagrams say what they are
+        stacked, *abreast = headings(
+            title, panel.unit, scale, magnify, medium=self._medium, say=self._say, style=self._style
+        )
         return next((one for one in abreast if self._may_be_abreast and one.width <= width), stacked)
 
     def _shortened(self, view: View, panel: Panel) -> View:
