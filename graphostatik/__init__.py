@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from graphostatik.api import Plate, load, plate, report, solve
-    from graphostatik.errors import GraphostatikError, ModelError, ModelWarning, PlateError
+    from graphostatik.errors import ConstructionError, GraphostatikError, ModelError, ModelWarning, PlateError
     from graphostatik.input.picture import Picture
     from graphostatik.kinds.arcade.model import ArcadeModel, Pier, Span
     from graphostatik.kinds.arch.model.checks import Check, Composite
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from graphostatik.kinds.jack_arch.model import JackArchModel
     from graphostatik.kinds.section.model import Section, SectionModel
     from graphostatik.kinds.truss.model import NodeLoad, Truss, TrussModel
+    from graphostatik.statics.construction import Construction
     from graphostatik.version import __version__
 
 __all__ = [
@@ -40,6 +41,8 @@ __all__ = [
     "Check",
     "Component",
     "Composite",
+    "Construction",
+    "ConstructionError",
     "EarthPressure",
     "Fill",
     "Force",
@@ -74,7 +77,7 @@ __all__ = [
 # A command needs few of these, so each module is loaded when one of its names is first used.
 _HOMES = {
     "api": "Plate load plate report solve",
-    "errors": "GraphostatikError ModelError ModelWarning PlateError",
+    "errors": "ConstructionError GraphostatikError ModelError ModelWarning PlateError",
     "input.picture": "Picture",
     "kinds.arcade.model": "ArcadeModel Span Pier",
     "kinds.arch.model.checks": "Check Composite",
@@ -90,6 +93,7 @@ _HOMES = {
     "kinds.jack_arch.model": "JackArchModel",
     "kinds.section.model": "Section SectionModel",
     "kinds.truss.model": "NodeLoad Truss TrussModel",
+    "statics.construction": "Construction",
     "version": "__version__",
 }
 

@@ -20,17 +20,20 @@ from graphostatik.drawing.page import Page
 from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.style import Style
 from graphostatik.errors import ModelError, ModelWarning, PlateError, choose_from, nearest
+from graphostatik.exercises import MOST_STUDENTS, class_set
 from graphostatik.input.document import Document
 from graphostatik.input.plate_settings import PlateSettings
 from graphostatik.kinds.common.kind import ModelType
 from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.read import files_of, read_model
 from graphostatik.kinds.registry import KINDS, catalogue_of, kind_named, solved
+from graphostatik.kinds.variations import varied
 from graphostatik.output import files
 from graphostatik.output.ownership import identities, sealed
 from graphostatik.output.report_html import report_html
 from graphostatik.output.web_page import web_page
 from graphostatik.reports.report import paperwork
+from graphostatik.statics.construction import Construction
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -108,30 +111,40 @@ def solve(model: Document) -> Result:
 class Plate:
     """A construction plate of one or more sheets. Make one with `plate`."""
 
-    def __init__(self, result: Result, name: str | None, settings: dict[str, Any]) -> None:
-        plates = catalogue_of(result)
-        self._settings = result.model.plate.overridden(**settings)
+    def __init__(self, result: Result | Construction, name: str | None, settings: dict[str, Any]) -> None:
+        self._result, self._overrides = result, settings
+        if isinstance(result, Construction):
+            from graphostatik.kinds.drafting.plate import catalogue  # as any kind, it is loaded when it is needed
+
+            plates, own, self._title, self._sources = catalogue(result), PlateSettings(), result.title, list[Path]()
+        else:
+            plates, own, self._title = catalogue_of(result), result.model.plate, result.model.title
+            self._sources = list(files_of(result.model))
+        self._settings = own.overridden(**settings)
         wanted = name or self._settings.name or plates.default
         found = [known for known in plates.plates if known.lower() == wanted.lower()]
         if not found:
             raise PlateError(f'plate: there is none called "{wanted}"; {nearest(wanted, plates.plates)}')
-        self.name, self._title, self._board = found[0], result.model.title, plates.board
-        self._sources = files_of(result.model)
+        self.name, self._board, self._live = found[0], plates.board, plates.live
         self._edition = Edition(plates, self.name, self._title, self._settings)
         self._edition.check_names()
 
     def __repr__(self) -> str:
         return f"<Plate {self.name!r} of {self._title!r}>"
 
-    def save(self, path: FileName, *, steps: bool = False, exercise: bool = False) -> list[Path]:
+    def save(
+        self, path: FileName, *, steps: bool = False, exercise: bool = False, students: int = 0, seed: int = 0
+    ) -> list[Path]:
         """Write the format that the suffix names. Further sheets become name-2.svg and so on, or pages of a PDF.
 
         With `steps`, there is one numbered file or PDF page a step. With `exercise`, the file holds the problem alone,
         and name-solution the plate. Returns the files written. If anything fails, existing files stay as they were.
+        For so many `students`, each gets other loads by the `seed`, and name-answers.csv has all their answers.
         A file that the model reads is never replaced, and a further one only if graphostatik wrote it.
         """
         sources = identities(self._sources)
-        return files.write(self._render(Path(path), steps=steps, exercise=exercise), Path(path), sources)
+        rendered = self._render(Path(path), steps=steps, exercise=exercise, students=students, seed=seed)
+        return files.write(rendered, Path(path), sources)
 
     def draw(self, ax: "Axes", diagram: str | None = None, *, sheet: int = 1) -> "Axes":
         """Draw on matplotlib axes, under whatever else is plotted there, and return them.
@@ -166,14 +179,21 @@ class Plate:
         """The web page, for a notebook to display."""
         return Inline(self._html())
 
-    def _render(self, path: Path, *, steps: bool = False, exercise: bool = False) -> dict[Path, bytes]:
-        settings = self._settings
+    def _render(
+        self, path: Path, *, steps: bool = False, exercise: bool = False, students: int = 0, seed: int = 0
+    ) -> dict[Path, bytes]:
+        settings, exercise = self._settings, exercise or bool(students)
         if files.format_of(path) == "html":
             if exercise:
                 raise PlateError(f"{path}: an exercise sheet is for print; choose .pdf, .svg or .png")
             return {path: sealed(self._html().encode())}
+        if students:
+            if steps or not (isinstance(students, int) and 0 < students <= MOST_STUDENTS):
+                raise PlateError(f"students: must be a whole number from 1 to {MOST_STUDENTS}, and goes without steps")
+            plates = (Plate(one, self.name, self._overrides) for one in varied(self._result, students, seed))
+            return class_set((replace(one._edition, exercise=True) for one in plates), path)
         if exercise:
-            asked, solution = frames.exercise(self._composer)
+            asked, solution = frames.exercise(replace(self._edition, exercise=True).composer)
             answer = path.with_stem(f"{path.stem}-solution")
             more = self._render(answer, steps=True) if steps else files.render(solution, answer, settings)
             return files.render(asked, path, settings) | more
@@ -199,7 +219,9 @@ class Plate:
             with suppress(PlateError):  # a screen is best filled by slides, if the whole plate fits on them
                 slides = settings.replace(paper="slide", show=(*settings.show, "all"))
                 composer = replace(self._edition, settings=slides).composer
-        return web_page(composer.pages(), frames.steps_of(composer.drawing, composer.pages()), board, say)
+        live = self._live(self.name, Desk(say, self._composer.style)) if self._live else None
+        steps = frames.steps_of(composer.drawing, composer.pages())
+        return web_page(composer.pages(), steps, say, board=board, live=live)
 
     def _repr_svg_(self) -> str:
         return next(iter(files.render(self._pages[:1], Path("plate.svg"), self._settings).values())).decode()
@@ -216,10 +238,13 @@ class Inline:
         return f'<iframe title="graphostatik" style="{style}" srcdoc="{html.escape(self.page)}"></iframe>'
 
 
-def plate(result: Result, name: str | None = None, **settings: Any) -> Plate:
-    """The plate of this name, by default the method's own. `settings` override the model's [plate] table."""
-    if not isinstance(result, Result):
-        raise TypeError(f"plate takes a result, not {type(result).__name__}; call solve() first")
+def plate(result: Result | Construction, name: str | None = None, **settings: Any) -> Plate:
+    """The plate of this name, by default the method's own. `settings` override the model's [plate] table.
+
+    A construction has one plate.
+    """
+    if not isinstance(result, Result | Construction):
+        raise TypeError(f"plate takes a result or a construction, not {type(result).__name__}; call solve() first")
     return Plate(result, name, settings)
 
 

@@ -79,6 +79,8 @@ def _parser() -> argparse.ArgumentParser:
     command.add_argument("--full-size", action="store_const", const=True, help="a DXF in metres of the form diagram")
     command.add_argument("--steps", action="store_true", help="one numbered file, or one PDF page, for each step")
     command.add_argument("--exercise", action="store_true", help="the problem alone, and FILE-solution")
+    command.add_argument("--students", type=int, default=0, metavar="N", help="exercises with other loads for a class")
+    command.add_argument("--seed", type=int, default=0, help="picks the loads of a class's exercises (default: 0)")
     command.add_argument(
         "--watch", action="store_true", help="draw again whenever a model or one of its files is saved"
     )

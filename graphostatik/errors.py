@@ -24,7 +24,11 @@ class PlateError(GraphostatikError):
     """A plate cannot be drawn or saved as asked."""
 
 
-class DegenerateError(GraphostatikError):
+class ConstructionError(GraphostatikError):
+    """A step of a construction cannot be drawn as asked."""
+
+
+class DegenerateError(ConstructionError):
     """A construction needs the meeting point of two parallel lines."""
 
 

@@ -84,6 +84,8 @@ def _jobs(options: argparse.Namespace) -> list[Job]:
             settings,
             steps=options.steps,
             exercise=options.exercise,
+            students=options.students,
+            seed=options.seed,
         )
         for model, target in zip(models, _targets(models, options), strict=True)
     ]

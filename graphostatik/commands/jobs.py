@@ -43,6 +43,8 @@ class Job:
     settings: dict[str, Any]
     steps: bool
     exercise: bool
+    students: int
+    seed: int
 
     def run(self) -> Outcome:
         rendered: dict[Path, bytes] = {}
@@ -68,7 +70,9 @@ class Job:
         return rendered
 
     def _render_plate(self, result: Result, name: str | None, target: Path) -> dict[Path, bytes]:
-        return plate(result, name, **self.settings)._render(target, steps=self.steps, exercise=self.exercise)
+        return plate(result, name, **self.settings)._render(
+            target, steps=self.steps, exercise=self.exercise, students=self.students, seed=self.seed
+        )
 
 
 def apart(rendered: dict[Path, bytes], taken: set[Path]) -> dict[Path, bytes]:

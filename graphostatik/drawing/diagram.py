@@ -54,7 +54,7 @@ class Diagram:
         """By their role, in the order in which they are drawn; if a `tint` is given, only those of that line."""
         found: dict[str, list[BaseGeometry]] = defaultdict(list)
         for item in self.view.items:
-            if isinstance(item, Shape | Dot) and tint in (None, item.tint):
+            if isinstance(item, Shape | Dot) and tint in (None, item.tint) and item.role != "spotlight":
                 role = item.role.split()[-1]
                 found[ROLE_NAMES.get(role, role)] += self._geometry(item)
         return {role: _together(parts) for role, parts in found.items() if parts}

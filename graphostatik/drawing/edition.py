@@ -31,6 +31,7 @@ class Edition:
     name: str
     title: str
     settings: PlateSettings
+    exercise: bool = False
 
     @cached_property
     def desk(self) -> Desk:
@@ -39,7 +40,9 @@ class Edition:
         say = Language(settings.lang, self.catalogue.own_names, on_a_plate=True)
         show, hide = (frozenset(map(str.lower, names)) for names in (settings.show, settings.hide))
         detail = Detail.FULL if "all" in show else medium.usual_detail
-        return Desk(say, Style(settings.style), medium, detail, show, hide)
+        if self.exercise:  # what is given must be there, and room to draw
+            show |= {"force", "loads", "dimensions", "lamellae-table"} - hide
+        return Desk(say, Style(settings.style), medium, detail, show, hide, exercise=self.exercise)
 
     @cached_property
     def drawing(self) -> Drawing:
@@ -79,7 +82,7 @@ class Edition:
         What the user adds to a page may cost the diagrams a little of their size.
         """
         fitting = []
-        allowed = NEAR_MISS if self.settings.show or self.settings.lettering else 0
+        allowed = NEAR_MISS if self.desk.show or self.settings.lettering else 0
         for composer in self._tries():
             if not composer.layout:
                 continue
@@ -94,6 +97,8 @@ class Edition:
         if self.desk.medium.kind == "slide" and not self.settings.lettering:
             yield from islice(replace(self, settings=self.settings.replace(lettering=LECTURE_HALL))._tries(), 2)
         yield from self._tries_with(self.desk)
+        if self.desk.medium.kind == "slide" and not self.settings.lettering:
+            yield from islice(replace(self, settings=self.settings.replace(lettering=text.SMALL))._tries(), 3)
         if self.desk.brief and self.drawing.force and "force" not in self.desk.show | self.desk.hide:
             yield from self._tries_with(self.desk.without("force"))
 

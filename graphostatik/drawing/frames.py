@@ -4,12 +4,14 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from graphostatik.drawing.compose import Composer
-from graphostatik.drawing.page import Mark, Page, Text
+from graphostatik.drawing.page import Disc, Mark, Page, Text
 from graphostatik.drawing.sheet import Drawing
-from graphostatik.drawing.style import HEAVY, MASK
+from graphostatik.drawing.style import HATCH, HEAVY, MASK, Pen
 
 FADE = 0.58  # of the way to white, for what was drawn before
+SPOTLIGHT = Pen("#ffe08a", 1.8, layer=HATCH)
 PROBLEM = ("", "given", "lamellae", "weights", "hinges")  # the steps that an exercise sheet shows
+TELLING = ("idle", "excess", "alarm", "gaping")  # a key of one of these roles would tell that the solution has it
 
 
 def steps_of(drawing: Drawing, pages: Sequence[Page]) -> dict[str, str]:
@@ -34,11 +36,13 @@ def frames(plain: Composer) -> list[Page]:
     return found
 
 
-def exercise(plain: Composer) -> tuple[list[Page], list[Page]]:
-    """The problem alone, and its solution."""
+def exercise(plain: Composer, student: str = "") -> tuple[list[Page], list[Page]]:
+    """The problem alone, and its solution, each behind the words for a `student`."""
     say = plain.say
     task = say("exercise", task=plain.drawing.task or say("task-arch"))
-    pages = replace(plain, banners={"banner task": task, "banner solution": say("solution")}).pages()
+    banners = {"banner task": f"{student} {task}".strip(), "banner solution": f"{student} {say('solution')}".strip()}
+    legend = [key for key in plain.drawing.legend if key.role not in TELLING]
+    pages = replace(plain, drawing=replace(plain.drawing, legend=legend), banners=banners).pages()
     asked = [
         _cut(page, {*PROBLEM, "banner task"})
         for page in pages
@@ -58,6 +62,8 @@ def _cut(page: Page, new: Collection[str], old: Collection[str] = (), newest: st
 
 def _bolder(mark: Mark) -> Mark:
     """As far as a line may be that passes behind a label."""
+    if mark.role == "spotlight" and not isinstance(mark, Text):
+        return replace(mark, pen=replace(SPOTLIGHT, fill=SPOTLIGHT.colour if isinstance(mark, Disc) else None))
     if isinstance(mark, Text) or not mark.pen.colour or mark.role == "hatch":
         return mark
     return replace(mark, pen=replace(mark.pen, width=max(mark.pen.width, HEAVY - 0.01)))

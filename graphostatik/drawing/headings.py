@@ -66,7 +66,7 @@ def _title(words: str, medium: Medium, style: Style) -> Heading:
 
 def _scale(unit: str, scale: float, magnify: float, medium: Medium, say: Language, style: Style) -> Heading:
     in_a_figure, words = medium.kind == "figure", written(say, unit, scale)
-    if in_a_figure and unit == "kN":
+    if in_a_figure and unit != "m":
         return _scale_line("", 10 / medium.enlarged, 2, words, FIGURE_BAR, style)
     length = round_step((7 if in_a_figure else 14) / magnify)
     pieces = 4 if f"{length:e}"[0] == "2" else 5

@@ -90,6 +90,8 @@ class Language(Formatter):
             return "–"
         if spec == "m":
             spec = ".3f" if self._needs_millimetres(value) else ".2f"
+        if self.on_a_plate:
+            value *= 1 + 1e-12  # a half is rounded up, as by hand, on whichever side of it the last bit fell
         text = format(value, spec or digits(value, 3 if self.on_a_plate else 4))
         if not float(text):
             text = text.lstrip("+-")

@@ -30,6 +30,8 @@ class Obstacles:
     def __init__(self, marks: Sequence[Mark]) -> None:
         rows, costs, dots, texts, surfaces = [np.zeros((1, 2))], [0.0], [], [FAR_OFF], []
         for mark in marks:
+            if mark.role == "spotlight":
+                continue
             if isinstance(mark, Text):
                 texts.append(mark.bounds)
             elif isinstance(mark, Disc):
@@ -103,7 +105,7 @@ def _cost_of_covering(role: str, width: float) -> float:
         return BARRED
     if role in ("ray", "string"):
         return RAY
-    return MEDIUM_LINE if width > 0.2 else THIN_LINE * (5 if role == "dimension" else 1)
+    return MEDIUM_LINE if width > 0.2 else THIN_LINE * (7 if role == "dimension" else 1)
 
 
 def _segments(starts: Array, ends: Array) -> Array:

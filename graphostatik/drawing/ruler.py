@@ -20,7 +20,7 @@ HUGE = 1e12  # mm to the unit, at which all that is measured in mm vanishes
 MOST_OFF_SCALE = 1.4  # how many times its true-to-scale part a diagram may count
 
 # The roles that do not count towards a diagram's size: what is written about it, and in the form diagram its forces.
-ANNOTATION = {"leader", "dimension", "tick", "solid", "rule", "divider", "transfer", "region", "break"}
+ANNOTATION = {"leader", "dimension", "tick", "solid", "rule", "divider", "transfer", "region", "spotlight", "break"}
 ACTING = {"force", "load", "action", "reaction", "resultant", "construction", "shear", "graph"}
 ASIDE = {"force": ANNOTATION, "form": ANNOTATION | ACTING}
 
@@ -96,7 +96,7 @@ class Ruler:
         is_untitled = panel.name in ("form", "force") and (self._medium.is_small_figure or not panel.title)
         title = None if is_untitled else panel.title  # the scales of the two diagrams say what they are
         stacked, *abreast = headings(
-            title, panel.unit, scale, magnify, medium=self._medium, say=self._say, style=self._style
+            title, panel.symbol or panel.unit, scale, magnify, medium=self._medium, say=self._say, style=self._style
         )
         return next((one for one in abreast if self._may_be_abreast and one.width <= width), stacked)
 

@@ -53,8 +53,8 @@ def _series(steps: Sequence[float], least: float) -> Iterator[tuple[float, float
 
 
 def written(say: Language, unit: str, scale: float) -> str:
-    if unit == "kN":
-        return say.fill("1~cm ≙ {n:.10g}~kN", n=scale)
+    if unit != "m":
+        return say.fill("1~cm ≙ {n:.10g}~{unit}", n=scale, unit=unit)
     if scale < 1 and round(1 / scale, 1) == round(1 / scale, 6):
         return say.fill("{n:.6g}:1", n=1 / scale)
     return say.fill("1:{n:.10g}", n=scale)

@@ -17,7 +17,8 @@ ARROW_SHARES = {Detail.FULL: 1.0, Detail.BRIEF: 0.65, Detail.BARE: 0.55, Detail.
 class Desk:
     """What a plate is drawn with, and for which page. The user asks to `show` and to `hide` parts, in lower case.
 
-    A pole that is free stands `pole_distance` times as far from its forces as usual.
+    A pole that is free stands `pole_distance` times as far from its forces as usual. In an `exercise`, what
+    is given must not tell what is asked for.
     """
 
     say: Language
@@ -28,6 +29,7 @@ class Desk:
     hide: frozenset[str] = frozenset()
     pole_distance: float = 1.0
     shortest_arrows: bool = False
+    exercise: bool = False
 
     def without(self, part: str) -> "Desk":
         """Unless the user asks for it."""
@@ -103,6 +105,7 @@ class Panel:
 
     An `essential` panel is what its plate is about, so that a slide or a figure keeps it. The planner may choose any
     of the `arrangements` in place of a force diagram. A form diagram is drawn without the levels of its `gap`.
+    A `symbol` is written in place of the unit, as "m²" in a force diagram of areas.
     """
 
     name: str
@@ -119,6 +122,7 @@ class Panel:
     essential: bool = False
     arrangements: Sequence["Panel"] = ()
     gap: tuple[float, float] | None = None
+    symbol: str = ""
 
     @property
     def part(self) -> str:
@@ -229,7 +233,8 @@ class Catalogue:
 
     `verdict` puts the whole result in words. `lines` are the names of its thrust lines, and `own_names` those that
     the user gave. `board` gives the drawing on which a web page lets the reader move a thrust line, and the data for
-    its script.
+    its script. `live` gives, for a plate's name, the data of a construction that the page replays instead, and
+    `answers` that construction's results by their names.
     """
 
     plates: Mapping[str, Plan]
@@ -240,8 +245,5 @@ class Catalogue:
     lines: Sequence[str] = ()
     own_names: frozenset[str] = frozenset()
     board: Callable[[Desk], tuple[Drawing, dict[str, Any]]] | None = None
-
-    @staticmethod
-    def of(name: str, plate: Plan, verdict: Callable[[Language], Verdict]) -> "Catalogue":
-        """For a kind that has one plate."""
-        return Catalogue({name: plate}, name, [name], name, verdict)
+    live: Callable[[str, Desk], dict[str, Any]] | None = None
+    answers: Callable[[str, Desk], dict[str, Any]] | None = None

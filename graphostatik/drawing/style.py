@@ -168,6 +168,7 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "block": Pen(hue(BLUE), 0.35, fill="#dcebf8" if colour else None, layer=HATCH),
         "ordinate": Pen(hue(BLUE), 0.13, layer=THIN),
         "region": Pen(layer=TONE),
+        "spotlight": Pen(layer=HATCH),  # it shows only in the frame of its own step
         "divider": Pen(hue(GREY), 0.15, layer=THIN),
         "limit": Pen(hue(GREY), 0.15, (1.5, 1), layer=THIN),
         "axis": Pen(hue(GREY), 0.15, (7, 1, 0.6, 1), layer=THIN),

@@ -27,6 +27,10 @@ def _force_per_length(power: int) -> dict[str, float]:
     return {f"{f}/{name}{mark}": kN / m**power for f, kN in _FORCES.items() for name, m in _LENGTHS.items()}
 
 
+def _force_times_length(mark: str, power: int) -> dict[str, float]:
+    return {f"{f}{name}{mark}": kN * m**power for f, kN in _FORCES.items() for name, m in _LENGTHS.items()}
+
+
 _PRESSURES = _force_per_length(2) | {
     "Pa": 1e-3,
     "kPa": 1.0,
@@ -41,6 +45,8 @@ UNITS = {
     "length": _LENGTHS,
     "force": _FORCES,
     "line load": _force_per_length(1),
+    "moment": _force_times_length("", 1),
+    "stiffness": _force_times_length("²", 2),
     "pressure": _PRESSURES,
     "stress": {"MPa": 1.0} | {name: size / 1e3 for name, size in _PRESSURES.items()},
     "unit weight": _force_per_length(3) | {"pcf": POUND / FOOT**3},

@@ -27,13 +27,17 @@ def svg(page: Page, *, outlines: bool = False, live: bool = False) -> bytes:
         if group.scale:
             element["data-scale"] = f"{group.scale:.10g}"
         for mark in group.marks:
-            if live or mark.role != "region":
+            if live or not _is_unpainted(mark):
                 drawn = element.add(_element(document, mark, page.height, outlines))
                 if live and mark.step:
                     drawn["data-step"] = mark.step
         document.add(element)
     content = ElementTree.tostring(document.get_xml(), encoding="unicode")
     return f'<?xml version="1.0" encoding="utf-8" ?>\n{content}\n'.encode()
+
+
+def _is_unpainted(mark: Mark) -> bool:
+    return mark.role in ("region", "spotlight") and not (isinstance(mark, Text) or mark.pen.colour)
 
 
 def _element(document: Any, mark: Mark, height: float, outlines: bool) -> Any:

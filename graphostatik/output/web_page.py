@@ -1,4 +1,4 @@
-"""One HTML file that works offline: the plate with its steps, and for an arch the board. The script is in web/."""
+"""One HTML file that works offline: the plate with its steps, and a board on which it moves. The script is in web/."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -16,8 +16,14 @@ WEB = Path(__file__).with_name("web")
 
 
 def web_page(
-    pages: Sequence[Page], steps: Mapping[str, str], board: tuple[Page, dict[str, Any]] | None, say: Language
+    pages: Sequence[Page],
+    steps: Mapping[str, str],
+    say: Language,
+    *,
+    board: tuple[Page, dict[str, Any]] | None = None,
+    live: Mapping[str, Any] | None = None,
 ) -> str:
+    """An arch has a `board` with its data, and anything else the data of a `live` construction."""
     data: dict[str, Any] = {"steps": [[step, plain(sentence)] for step, sentence in steps.items()], "board": None}
     scripts = ["page.js"]
     if board:
@@ -26,6 +32,9 @@ def web_page(
         }
         data["board"] = board[1] | {"places": places}
         scripts += ["thrust.js", "sketch.js", "board.js"]
+    elif live:
+        data["live"] = live
+        scripts += ["replay.js", "figures.js", "live.js"]
     words = {key: escape(text) for key, text in starting("page-", say.code).items()}
     return Template(_read("page.html")).substitute(
         words,

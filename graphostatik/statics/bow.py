@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-import shapely
 
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, Indices, cross, xy
+from graphostatik.statics.planar import Carrier, Plane
 from graphostatik.statics.truss import Framework
 
 Edge = tuple[int, int]  # a bar, followed from one node to the other
-TOUCHING = 1e-7  # a node this near to a bar, as a share of the truss's size, lies on it
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,8 +21,12 @@ class External:
 
     node: int
     vector: Array
-    reaction: bool
+    carrier: Carrier
     leg: Array
+
+    @property
+    def reaction(self) -> bool:
+        return self.carrier.reaction
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,9 +41,9 @@ class Spaces:
     borders: tuple[tuple[Edge, ...], ...]
 
 
-def spaces_of(frame: Framework, loads: Array, reactions: Array) -> Spaces:
-    """Raises DegenerateError if bars cross, or a force acts where no outer space reaches."""
-    _planar(frame)
+def spaces_of(plane: Plane, loads: Array, reactions: Array) -> Spaces:
+    """The forces are by the real nodes. Raises DegenerateError if the truss is not in one piece."""
+    frame = plane.frame
     faces = _faces(frame)
     if len(frame.points) - len(frame.bars) + len(faces) != 2:
         raise DegenerateError("it falls into separate parts; give each a model of its own")
@@ -57,14 +60,11 @@ def spaces_of(frame: Framework, loads: Array, reactions: Array) -> Spaces:
         start = _bearing(frame, node, before)
         opening = ((start - _bearing(frame, node, after)) % math.tau or math.tau, start, i)
         openings[node] = max(openings.get(node, opening), opening)
-    acting = {
-        node: [(forces[node], forces is reactions) for forces in (loads, reactions) if forces[node].any()]
-        for node in range(len(loads))
-    }
-    for node in sorted({node for node, forces in acting.items() if forces} - openings.keys()):
-        raise DegenerateError(
-            f"a force acts on the inner node {frame.names[node]}; a Cremona diagram takes only outer ones"
-        )
+    acting: dict[int, list[tuple[Array, Carrier]]] = {node: [] for node in range(len(frame.points))}
+    for node, carrier in plane.acting:
+        if node not in openings:
+            raise DegenerateError(f"no outer space reaches the force on node {frame.names[carrier.node]}")
+        acting[node].append(((reactions if carrier.reaction else loads)[carrier.node], carrier))
 
     externals: list[External] = []
     outer: list[list[Edge]] = [[]]
@@ -104,10 +104,10 @@ def _faces(frame: Framework) -> list[list[Edge]]:
     return faces
 
 
-def _legs(node: int, forces: Sequence[tuple[Array, bool]], opening: float, start: float) -> list[External]:
+def _legs(node: int, forces: Sequence[tuple[Array, Carrier]], opening: float, start: float) -> list[External]:
     """Each force pushes on its node if there is room behind it, and else pulls. They come in clockwise order."""
     placed: list[tuple[float, External]] = []
-    for vector, reaction in forces[::-1]:
+    for vector, carrier in forces[::-1]:
         options = []
         for leg in (-vector, vector):
             turn = (start - math.atan2(leg[1], leg[0])) % math.tau
@@ -117,19 +117,5 @@ def _legs(node: int, forces: Sequence[tuple[Array, bool]], opening: float, start
         if clear < 0.1:  # its line runs along bars, so it is drawn beside the node
             gaps = pairwise([0, *(other for other, _ in placed), opening])
             turn = sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2
-        placed.append((turn, External(node, vector, reaction, xy(math.cos(start - turn), math.sin(start - turn)))))
+        placed.append((turn, External(node, vector, carrier, xy(math.cos(start - turn), math.sin(start - turn)))))
     return [external for _, external in sorted(placed, key=lambda turn_and_force: turn_and_force[0])]
-
-
-def _planar(frame: Framework) -> None:
-    lines, hair = shapely.linestrings(frame.points[frame.bars]), TOUCHING * np.ptp(frame.points, axis=0).max()
-    tree = shapely.STRtree(np.asarray(lines))
-    for node, bar in tree.query(shapely.points(frame.points), "dwithin", hair).T:
-        if node not in frame.bars[bar]:
-            raise DegenerateError(
-                f"it is not planar: node {frame.names[node]} lies on bar {frame.bar_name(bar)} without joining it"
-            )
-    for one, other in tree.query(lines, "crosses").T:
-        raise DegenerateError(
-            f"it is not planar: bars {frame.bar_name(one)} and {frame.bar_name(other)} cross without a node"
-        )

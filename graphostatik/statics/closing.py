@@ -1,4 +1,4 @@
-"""Closing lines of a funicular under vertical loads: they give a beam's reactions, and a cable's pole."""
+"""Closing lines of a funicular: they give a beam's reactions, and a cable's pole."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphostatik.errors import DegenerateError
-from graphostatik.geometry.plane import Array, floats, meet, xy
+from graphostatik.geometry.plane import Array, floats
+from graphostatik.statics.construction import Construction, Strings
+from graphostatik.statics.elements import Line, Point
+from graphostatik.statics.forces import ForcePolygon
 from graphostatik.statics.funicular import Funicular
-
-DOWN = xy(0, -1)
+from graphostatik.statics.record import HIDDEN
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,10 +20,11 @@ class Closing:
 
     funicular: Funicular
     corners: Array
+    cuts: Array
 
-    @property
-    def cuts(self) -> Array:
-        return meet(self.funicular.pole, np.diff(self.corners, axis=0), xy(0, 0), DOWN)
+    @staticmethod
+    def read(strings: Strings, corners: Sequence[Point], cuts: Sequence[Point]) -> "Closing":
+        return Closing(as_drawn(strings), floats([c.at for c in corners]), floats([c.at for c in cuts]).reshape(-1, 2))
 
     @property
     def reactions(self) -> Array:
@@ -29,38 +32,34 @@ class Closing:
         return -np.diff([0, *self.cuts[:, 1], self.funicular.polygon.corners[-1, 1]])
 
 
-def under(funicular: Funicular, string: int, x: float) -> Array:
-    """The point of a string on the vertical at x."""
-    return xy(x, funicular.crossing(string, xy(x, 0), DOWN)[1])
+def as_drawn(strings: Strings) -> Funicular:
+    """The numbers of a funicular whose force polygon starts at the origin."""
+    polygon = ForcePolygon([force.force for force in strings.rays.polygon.forces])
+    return Funicular(polygon, strings.rays.pole.array, floats([vertex.at for vertex in strings.vertices]))
 
 
-def close_beam(funicular: Funicular, supports: Sequence[float], hinges: Array) -> Closing:
-    """The closing line bends only on the supports, and meets the funicular at the `hinges`, where M = 0.
+def through_the_hinges(
+    c: Construction, verticals: Sequence[Line], ends: tuple[Point, Point], hinges: Sequence[Point]
+) -> list[Point]:
+    """The corners of a closing line that bends only on the supports' `verticals`, and passes through the `hinges`.
 
-    It starts and ends on the outer strings. Each side is drawn once two of its points are known.
+    Each side is drawn once two of its points are known.
     """
-    known = {float(x): float(y) for x, y in hinges}
-    known |= {supports[end]: float(under(funicular, end, supports[end])[1]) for end in (0, -1)}
-    open_sides = set(range(len(supports) - 1))
-    while open_sides and all(supports[0] < x < supports[-1] for x in hinges[:, 0]):
-        ready = [(i, [x for x in known if supports[i] <= x <= supports[i + 1]]) for i in sorted(open_sides)]
-        side, ends = next(((i, places) for i, places in ready if len(places) > 1), (0, []))
-        if len(ends) != 2:
-            break
-        first, second = (xy(x, known[x]) for x in ends)
-        known |= {x: float(meet(first, second - first, xy(x, 0), DOWN)[1]) for x in supports[side : side + 2]}
+    places = [vertical.through[0] for vertical in verticals]
+    corners = {0: ends[0], len(places) - 1: ends[1]}
+    open_sides = set(range(len(places) - 1))
+
+    def known(side: int) -> list[Point]:
+        own = [hinge for hinge in hinges if places[side] <= hinge.at[0] <= places[side + 1]]
+        points = [*(corners[i] for i in (side, side + 1) if i in corners), *own]
+        return list({round(point.at[0], 9): point for point in points}.values())
+
+    while open_sides:
+        side = next((i for i in sorted(open_sides) if len(known(i)) == 2), None)
+        if side is None:
+            raise DegenerateError("the beam is unstable: its hinges leave a part of it free to move")
+        first, second = known(side)
+        line = c.join(first, second, role=HIDDEN)
+        corners |= {i: c.meet(line, verticals[i]) for i in (side, side + 1) if i not in corners}
         open_sides.remove(side)
-    if open_sides:
-        raise DegenerateError("the beam is unstable: its hinges leave a part of it free to move")
-    return Closing(funicular, floats([(x, known[x]) for x in supports]))
-
-
-def pole_through(closing: Closing, points: Array, distance: float | None = None) -> Array:
-    """The pole of the funicular through `points`, on whose verticals a trial's closing line has its corners.
-
-    Every pole's closing ray passes through the same cut. With two points, the pole lies `distance` right of it.
-    """
-    cuts, chords = closing.cuts, np.diff(points, axis=0)
-    if distance is None:
-        return meet(cuts[0], chords[0], cuts[1], chords[1])
-    return meet(cuts[0], chords[0], xy(distance, 0), DOWN)
+    return [corners[i] for i in range(len(places))]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from graphostatik.geometry.plane import Array, cross, dot, floats, meet, norm, running
+from graphostatik.geometry.plane import Array, cross, dot, floats, norm
 from graphostatik.statics.bow import Spaces
 from graphostatik.statics.truss import Framework
 
@@ -49,43 +49,43 @@ class Cremona:
     def geometry(self) -> shapely.MultiLineString:
         return shapely.MultiLineString(list(self.rays))
 
-    def residual(self, balanced: Array) -> float:
-        """Against the forces of the algebra."""
-        miss = self.rays[:, 1] - self.rays[:, 0] - balanced[:, None] * self.frame.ways
+    def node_of(self, move: Move) -> int | None:
+        """The node in hand: the one whose last two unknown bars a move finds."""
+        shared = set.intersection(*(set(self.frame.bars[bar].tolist()) for bar in move.bars))
+        return shared.pop() if len(shared) == 1 else None
+
+    def residual(self, balanced: dict[int, float]) -> float:
+        """Against the forces of the algebra, by their bars."""
+        bars = list(balanced)
+        miss = (
+            self.rays[bars, 1] - self.rays[bars, 0] - floats(list(balanced.values()))[:, None] * self.frame.ways[bars]
+        )
         return float(norm(miss).max() / np.abs(self.points).max())
 
 
-def cremona(frame: Framework, spaces: Spaces, balanced: Array) -> Cremona:
-    """`balanced` are the forces by algebra, used only where the parallels alone do not lead on."""
-    count, ways = len(spaces.externals), frame.ways
-    points = np.full((len(spaces.borders), 2), np.nan)
-    points[:count] = running(floats([external.vector for external in spaces.externals]))[:-1]
-    beside: list[list[tuple[int, int]]] = [[] for _ in points]  # each bar of a space, with the space beyond it
+def moves_of(frame: Framework, spaces: Spaces) -> tuple[Move, ...]:
+    """The order in which the points of the inner spaces can be found."""
+    count, total, ways = len(spaces.externals), len(spaces.borders), frame.ways
+    beside: list[list[tuple[int, int]]] = [[] for _ in range(total)]  # each bar of a space, with the space beyond it
     for bar, (left, right) in enumerate(spaces.sides.tolist()):
         beside[left].append((bar, right))
         beside[right].append((bar, left))
+    found, moves, waiting = set(range(count)), list[Move](), deque(range(count, total))
 
-    def known(space: int) -> list[tuple[int, int]]:
-        return [(bar, other) for bar, other in beside[space] if np.isfinite(points[other, 0])]
+    def known(space: int) -> list[int]:
+        return [bar for bar, other in beside[space] if other in found]
 
-    moves: list[Move] = []
-    waiting = deque(range(count, len(points)))
-    while len(moves) < len(points) - count:
+    while len(found) < total:
         if waiting:
-            if np.isfinite(points[space := waiting.popleft(), 0]) or len(sides := known(space)) < 2:
+            if (space := waiting.popleft()) in found or len(bars := known(space)) < 2:
                 continue
-            (one, start), (two, end) = (
-                sides[0],
-                max(sides, key=lambda side: abs(cross(ways[sides[0][0]], ways[side[0]]))),
-            )
-            if abs(cross(ways[one], ways[two])) < IN_LINE:
+            sines = np.abs(cross(ways[bars[0]], ways[bars]))
+            if sines.max() < IN_LINE:
                 continue
-            points[space] = meet(points[start], ways[one], points[end], ways[two])
-            moves.append(Move(space, (one, two)))
+            moves.append(Move(space, (bars[0], bars[int(np.argmax(sines))])))
         else:
-            space = next(s for s in range(count, len(points)) if np.isnan(points[s, 0]) and known(s))
-            bar, start = known(space)[0]
-            points[space] = points[start] + ways[bar] * balanced[bar] * (1 if spaces.sides[bar, 1] == space else -1)
-            moves.append(Move(space, (bar,)))
-        waiting.extendleft(other for _, other in beside[space] if np.isnan(points[other, 0]))
-    return Cremona(frame, spaces, points, tuple(moves))
+            space = next(s for s in range(count, total) if s not in found and known(s))
+            moves.append(Move(space, (known(space)[0],)))
+        found.add(space)
+        waiting.extendleft(other for _, other in beside[space] if other not in found)
+    return tuple(moves)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from graphostatik.geometry.plane import Array, cross, meet, norm, xy
-from graphostatik.statics.construction import Construction
 from graphostatik.statics.elements import Line, Point
 from graphostatik.statics.forces import ForcePolygon
 from graphostatik.statics.funicular import DrawnFunicular, draw_chosen, draw_funicular, start_under
 from graphostatik.statics.load_line import load_line
+from graphostatik.statics.record import Record
 from graphostatik.statics.three_points import Strings, frame_on
 
 PARALLEL_FORCES = 1e-9  # the sine under which the two halves' resultants count as parallel
@@ -67,26 +67,26 @@ def by_fixed_points(polygon: ForcePolygon, points: Array, strings: Strings, belo
     loads = load_line(polygon)
     record = loads.record
 
-    record.step = "three-resultants"
+    record.step("three-resultants")
     trial_pole = loads.trial_pole(distance=0.9)
     trial = draw_chosen(loads, trial_pole, start_under(loads, trial_pole, below - TRIAL_DROP * reach))
     resultants = Resultants(trial.locate(first, middle), trial.locate(first, last), trial.locate(middle, last))
     hinges = frame_on(loads, points, strings).hinges
 
-    record.step = "projection"
+    record.step("projection")
     images = _project(record, hinges, resultants, below)
     corner = _corner_on(record, resultants.whole, images, CORNER_RISE * reach)
     axes = _axis(record, hinges, images, corner, resultants, 0), _axis(record, hinges, images, corner, resultants, 2)
 
-    record.step = "outer-rays"
-    first_ray = record.parallel(record.join(hinges[0], axes[1].fixed, "string"), loads.points[first], "ray")
-    last_ray = record.parallel(record.join(hinges[2], axes[0].fixed, "string"), loads.points[last], "ray")
-    pole = record.meet(first_ray, last_ray, "pole")
+    record.step("outer-rays")
+    first_ray = record.parallel(record.join(hinges[0], axes[1].fixed, role="string"), loads.points[first], role="ray")
+    last_ray = record.parallel(record.join(hinges[2], axes[0].fixed, role="string"), loads.points[last], role="ray")
+    pole = record.meet(first_ray, last_ray, role="pole")
 
-    record.step = "strings"
+    record.step("strings")
     funicular = draw_funicular(loads, pole, hinges[0], first)
     crossings = tuple(
-        record.meet(funicular.string_lines[string], resultant, "point")
+        record.meet(funicular.string_lines[string], resultant, role="point")
         for string, resultant in zip((first, first, last), resultants, strict=True)
     )
     return FixedPoints(
@@ -101,27 +101,27 @@ def by_fixed_points(polygon: ForcePolygon, points: Array, strings: Strings, belo
     )
 
 
-def _project(
-    record: Construction, hinges: tuple[Point, ...], resultants: Resultants, level: float
-) -> tuple[Point, ...]:
+def _project(record: Record, hinges: tuple[Point, ...], resultants: Resultants, level: float) -> tuple[Point, ...]:
     """Along parallel forces, onto a level."""
     if abs(cross(resultants.left.force.direction, resultants.right.force.direction)) >= PARALLEL_FORCES:
         return hinges
-    start, end = (record.point(xy(x, level), "form", "point") for x in (0, 1))
-    base = record.join(start, end, "axis")
-    return tuple(record.meet(record.parallel(resultants.whole, hinge, "transfer"), base, "point") for hinge in hinges)
+    start, end = (record.point(xy(x, level), role="point") for x in (0, 1))
+    base = record.join(start, end, role="axis")
+    return tuple(
+        record.meet(record.parallel(resultants.whole, hinge, role="transfer"), base, role="point") for hinge in hinges
+    )
 
 
-def _corner_on(record: Construction, whole: Line, images: tuple[Point, ...], rise: float) -> Point:
+def _corner_on(record: Record, whole: Line, images: tuple[Point, ...], rise: float) -> Point:
     """A point chosen on the whole resultant. It is tied to it by a perpendicular, and so stays on it in a replay."""
     force, start, end = whole.force, images[0].array, images[2].array
     on_the_chord = meet(force.point, force.direction, start, end - start)
-    chosen = record.point(on_the_chord - rise * force.direction, "form", "point")
-    return record.meet(record.perpendicular(whole, chosen, "transfer"), whole, "vertex")
+    chosen = record.point(on_the_chord - rise * force.direction, role="point")
+    return record.meet(record.perpendicular(whole, chosen, role="transfer"), whole, role="vertex")
 
 
 def _axis(
-    record: Construction,
+    record: Record,
     hinges: tuple[Point, ...],
     images: tuple[Point, ...],
     corner: Point,
@@ -130,13 +130,15 @@ def _axis(
 ) -> Axis:
     """The polar axis through the middle hinge and hinge number `end`."""
     start, near, far = images[end], resultants[end], resultants[2 - end]
-    record.step = "projection"
-    on_near = record.meet(record.join(start, corner, "string"), near, "vertex")
-    on_far = record.meet(record.join(on_near, images[1], "string"), far, "vertex")
-    image = record.meet(record.join(on_far, corner, "string"), record.join(start, images[1], "axis"), "fixed point")
+    record.step("projection")
+    on_near = record.meet(record.join(start, corner, role="string"), near, role="vertex")
+    on_far = record.meet(record.join(on_near, images[1], role="string"), far, role="vertex")
+    image = record.meet(
+        record.join(on_far, corner, role="string"), record.join(start, images[1], role="axis"), role="fixed point"
+    )
     fixed = image
     if images != hinges:
-        record.step = "fixed-points"
-        upwards = record.parallel(resultants.whole, image, "transfer")
-        fixed = record.meet(upwards, record.join(hinges[end], hinges[1], "axis"), "fixed point")
+        record.step("fixed-points")
+        upwards = record.parallel(resultants.whole, image, role="transfer")
+        fixed = record.meet(upwards, record.join(hinges[end], hinges[1], role="axis"), role="fixed point")
     return Axis(start, (on_near, corner, on_far), image, fixed)

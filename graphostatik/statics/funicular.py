@@ -9,10 +9,10 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry.plane import Array, floats, meet
-from graphostatik.statics.construction import Construction
 from graphostatik.statics.elements import Line, Point
 from graphostatik.statics.forces import Force, ForcePolygon
 from graphostatik.statics.load_line import LoadLine, load_line
+from graphostatik.statics.record import Record
 
 STEEP = 0.5  # a force runs downwards if its direction falls by more than this
 FOLLOWS = 0.2  # a funicular can be lowered if each vertex sinks by this share of the first one's way
@@ -68,18 +68,18 @@ class DrawnFunicular(Funicular):
     piercings: tuple[Point | None, ...] = ()
 
     @property
-    def record(self) -> Construction:
+    def record(self) -> Record:
         return self.polygon.record
 
     def locate(self, first: int, last: int) -> Line:
         """Draw the resultant of the forces between two strings: through their meeting point, parallel to their sum."""
         record, corners = self.record, self.polygon.points
-        meeting = record.meet(self.string_lines[first], self.string_lines[last], "point")
-        return record.parallel(record.join(corners[first], corners[last], "resultant"), meeting, "resultant")
+        meeting = record.meet(self.string_lines[first], self.string_lines[last], role="point")
+        return record.parallel(record.join(corners[first], corners[last], role="resultant"), meeting, role="resultant")
 
 
 def draw_rays(loads: LoadLine, pole: Point) -> tuple[Line, ...]:
-    return tuple(loads.record.join(pole, corner, "ray") for corner in loads.points)
+    return tuple(loads.record.join(pole, corner, role="ray") for corner in loads.points)
 
 
 def draw_strings(
@@ -90,14 +90,14 @@ def draw_strings(
     A string passes through its point in `known`, as the first must, or else through the vertex drawn before it.
     """
     record, count = loads.record, len(loads.actions)
-    strings = {start: record.parallel(rays[start], known[start], "string")}
+    strings = {start: record.parallel(rays[start], known[start], role="string")}
     vertices: dict[int, Point] = {}
     onwards = [(i, i + 1) for i in range(start, count)]
     backwards = [(i, i - 1) for i in range(start, 0, -1)]
     for drawn, following in onwards + backwards:
         force = min(drawn, following)
-        vertices[force] = record.meet(strings[drawn], loads.actions[force], "vertex")
-        strings[following] = record.parallel(rays[following], known.get(following, vertices[force]), "string")
+        vertices[force] = record.meet(strings[drawn], loads.actions[force], role="vertex")
+        strings[following] = record.parallel(rays[following], known.get(following, vertices[force]), role="string")
     return DrawnFunicular(
         polygon=loads,
         pole=pole.array,
@@ -117,7 +117,9 @@ def draw_funicular(loads: LoadLine, pole: Point, through: Point, string: int = 0
 def draw_chosen(loads: LoadLine, pole: Array, through: Array, string: int = 0) -> DrawnFunicular:
     """The funicular of a pole and a point that are freely chosen, and so count as given."""
     record = loads.record
-    return draw_funicular(loads, record.point(pole, "force", "pole"), record.point(through, "form", "point"), string)
+    return draw_funicular(
+        loads, record.point(pole, diagram="force", role="pole"), record.point(through, role="point"), string
+    )
 
 
 def funicular(polygon: ForcePolygon, pole: Array, through: Array, string: int = 0) -> DrawnFunicular:
@@ -128,7 +130,7 @@ def funicular(polygon: ForcePolygon, pole: Array, through: Array, string: int = 
     [[1.0, 1.0], [3.0, 1.0]]
     """
     loads = load_line(polygon)
-    loads.record.step = "strings"
+    loads.record.step("strings")
     return draw_chosen(loads, pole, through, string)
 
 

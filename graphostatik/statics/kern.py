@@ -9,7 +9,8 @@ from shapely.geometry.base import BaseGeometry
 from shapely.geometry.polygon import orient
 
 from graphostatik.errors import DegenerateError
-from graphostatik.geometry.plane import Array, cross, dot, floats, meet, norm, surfaces, turned, unit, xy
+from graphostatik.geometry.plane import Array, cross, dot, floats, norm, surfaces, turned, unit, xy
+from graphostatik.statics.construction import Construction
 
 SAME, ON_THE_EDGE = 1e-9, 1e-6  # distances, as shares of the section's size
 SAME_AREA = 1e-10  # the share by which the pressed area may still change when the iteration ends
@@ -29,17 +30,28 @@ def moments(surface: BaseGeometry, origin: Array) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Kern:
-    """Each side of the hull, taken as the neutral axis, gives one corner: its antipole in the ellipse of inertia.
+    """The numbers of a kern's construction, with one row for each side of the hull, anticlockwise from the lowest.
 
-    The diameter conjugate to a side meets it at `feet`. The ellipse's radius on that diameter, turned upright at the
-    centroid, ends at `apexes`. A right angle there, with one leg through the foot, has the corner on its other leg.
+    `sides` holds both ends of each. The diameter conjugate to a side meets it at `feet`. The ellipse's radius on that
+    diameter, turned upright at the centroid, ends at `apexes`. A right angle there gives the `corners`.
     """
 
     section: shapely.Polygon
+    centroid: Array
+    sides: Array
+    feet: Array
+    apexes: Array
+    corners: Array
 
-    @cached_property
-    def centroid(self) -> Array:
-        return floats(self.section.centroid.coords[0])
+    @staticmethod
+    def of(section: shapely.Polygon) -> "Kern":
+        drawn = Construction().kern(section)
+        lines = floats([antipole.tangent.raw for antipole in drawn.antipoles])
+        feet, apexes, corners = floats([(one.foot.at, one.apex.at, one.corner.at) for one in drawn.antipoles]).swapaxes(
+            0, 1
+        )
+        sides = np.stack([lines[:, :2], lines[:, :2] + lines[:, 2:4]], axis=1)
+        return Kern(section, drawn.centroid.array, sides, feet=feet, apexes=apexes, corners=corners)
 
     @cached_property
     def inertia(self) -> Array:
@@ -47,37 +59,13 @@ class Kern:
         return moments(self.section, self.centroid)[1:, 1:]
 
     @cached_property
-    def sides(self) -> Array:
-        """Both ends of each side of the hull, anticlockwise from the lowest."""
-        hull = self.section.convex_hull.simplify(SAME * self.section.length)
-        corners = shapely.get_coordinates(orient(shapely.Polygon(shapely.get_coordinates(hull))))[:-1]
-        corners = np.roll(corners, -np.lexsort((corners / self.section.length).round(9).T)[0], axis=0)
-        return np.stack([corners, np.roll(corners, -1, axis=0)], axis=1)
-
-    @cached_property
     def normals(self) -> Array:
         return -turned(unit(self.sides[:, 1] - self.sides[:, 0]))
 
-    @cached_property
+    @property
     def radii(self) -> Array:
         """From the centroid to where the ellipse runs parallel to each side."""
-        return self.radius(self.normals)
-
-    def radius(self, normals: Array) -> Array:
-        spread = normals @ self.inertia / self.section.area
-        return floats(spread / np.sqrt(dot(spread, normals))[:, None])
-
-    @cached_property
-    def feet(self) -> Array:
-        return meet(self.centroid, self.radii, self.sides[:, 0], turned(self.normals))
-
-    @cached_property
-    def apexes(self) -> Array:
-        return self.centroid + turned(self.radii)
-
-    @cached_property
-    def corners(self) -> Array:
-        return meet(self.apexes, turned(self.feet - self.apexes), self.centroid, self.radii)
+        return -turned(self.apexes - self.centroid)
 
     @property
     def geometry(self) -> shapely.Polygon:

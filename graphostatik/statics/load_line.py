@@ -4,16 +4,16 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from graphostatik.geometry.plane import Array, floats
-from graphostatik.statics.construction import Construction
 from graphostatik.statics.elements import Line, Point
 from graphostatik.statics.forces import ForcePolygon
+from graphostatik.statics.record import Record
 
 
 @dataclass(frozen=True, eq=False)
 class LoadLine(ForcePolygon):
     """A force polygon on a `record`: the `actions` in the form diagram, and the `points` that are its corners."""
 
-    record: Construction
+    record: Record
     actions: tuple[Line, ...]
     points: tuple[Point, ...]
 
@@ -28,11 +28,11 @@ class LoadLine(ForcePolygon):
 
 def load_line(polygon: ForcePolygon) -> LoadLine:
     """Begin a new record: take the forces as given, and lay them off tip to tail."""
-    record = Construction()
-    record.step = "weights"
-    actions = tuple(record.force(force) for force in polygon.forces)
-    record.step = "load-line"
-    points = [record.point(polygon.corners[0], "force", "corner")]
+    record = Record()
+    record.step("weights")
+    actions = tuple(record.force(force.point.tolist(), force.vector.tolist()) for force in polygon.forces)
+    record.step("load-line")
+    points = [record.point(polygon.corners[0], diagram="force", role="corner")]
     for action in actions:
-        points.append(record.lay_off(action, points[-1], "corner"))
+        points.append(record.lay_off(action, points[-1], role="corner"))
     return LoadLine(polygon.forces, record, actions, tuple(points))

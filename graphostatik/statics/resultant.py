@@ -10,7 +10,7 @@ import numpy as np
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, cross, floats, meet, norm, turned, unit, xy
 from graphostatik.statics.forces import Force, ForcePolygon
-from graphostatik.statics.funicular import Funicular, funicular
+from graphostatik.statics.funicular import Funicular
 
 NOTHING = 1e-9  # as a share of the forces, or of their moments
 NO_ARM, FAR_AWAY = 1e-7, 1e3  # lengths, as shares of the form diagram's size
@@ -55,8 +55,8 @@ def closes(polygon: ForcePolygon) -> bool:
     return bool(norm(polygon.corners[-1]) <= NOTHING * norm(polygon.corners).max())
 
 
-def add(forces: Sequence[Force], reach: float, pole: Array | None = None) -> Sum:
-    """With the given pole, or else with the one whose funicular stays nearest and has the clearest corners.
+def clearest(forces: Sequence[Force], reach: float, pole: Array | None = None) -> tuple[Array, Array]:
+    """The pole, unless one is given, and the start of the funicular that stays nearest and has the clearest corners.
 
     `reach` is the size of the form diagram.
     """
@@ -83,9 +83,7 @@ def add(forces: Sequence[Force], reach: float, pole: Array | None = None) -> Sum
         everything = np.concatenate([vertices, np.broadcast_to(points[:, None], (len(points), len(trials), 2))])
         cost = norm(np.ptp(everything, axis=0)) / reach + 0.3 / sines + 1.5 * crowded + 1.5 * _crowding(rays)
     best = trials[np.argmin(np.nan_to_num(cost, nan=np.inf).round(9))]
-    found = Sum(funicular(polygon, best[:2], points[0] + reach * best[2] * ways[0]), reach)
-    _ = found.force  # a given pole may lie on the resultant
-    return found
+    return best[:2], points[0] + reach * best[2] * ways[0]
 
 
 def _crowding(rays: Array) -> Array:

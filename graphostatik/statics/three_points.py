@@ -6,11 +6,11 @@ from typing import Literal
 
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, floats
-from graphostatik.statics.construction import Construction
 from graphostatik.statics.elements import Line, Point
 from graphostatik.statics.forces import ForcePolygon
 from graphostatik.statics.funicular import DrawnFunicular, draw_chosen, draw_funicular, start_under
 from graphostatik.statics.load_line import LoadLine, load_line
+from graphostatik.statics.record import Record
 
 Side = Literal["left", "right"]
 SIDES: tuple[Side, Side] = ("left", "right")
@@ -42,12 +42,12 @@ class Frame:
         """
         record, corners = self.loads.record, self.loads.points
         near, far = (0, 2) if side == "left" else (2, 0)
-        unloaded = record.join(self.hinges[far], self.hinges[1], "reaction")
-        meeting = record.meet(unloaded, resultant, "point")
-        loaded = record.join(self.hinges[near], meeting, "reaction")
-        from_the_end = record.parallel(loaded, corners[self.strings[near]], "reaction")
-        from_the_crown = record.parallel(unloaded, corners[self.strings[1]], "reaction")
-        return meeting, record.meet(from_the_end, from_the_crown, "point")
+        unloaded = record.join(self.hinges[far], self.hinges[1], role="reaction")
+        meeting = record.meet(unloaded, resultant, role="point")
+        loaded = record.join(self.hinges[near], meeting, role="reaction")
+        from_the_end = record.parallel(loaded, corners[self.strings[near]], role="reaction")
+        from_the_crown = record.parallel(unloaded, corners[self.strings[1]], role="reaction")
+        return meeting, record.meet(from_the_end, from_the_crown, role="point")
 
     def pole(self, apexes: Sequence[Point]) -> Point:
         """The force triangles of the loaded halves, added as a parallelogram."""
@@ -56,12 +56,12 @@ class Frame:
         if len(apexes) == 1:
             return apexes[0]
         record, crown = self.loads.record, self.loads.points[self.strings[1]]
-        return record.lay_off(record.join(crown, apexes[1], "reaction"), apexes[0], "pole")
+        return record.lay_off(record.join(crown, apexes[1], role="reaction"), apexes[0], role="pole")
 
 
 def frame_on(loads: LoadLine, points: Array, strings: Strings) -> Frame:
-    loads.record.step = "hinges"
-    return Frame(loads, tuple(loads.record.point(point, "form", "hinge") for point in points), strings)
+    loads.record.step("hinges")
+    return Frame(loads, tuple(loads.record.point(point, role="hinge") for point in points), strings)
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +93,7 @@ class ThreePoints:
         return floats([hinge.at for hinge in self.hinges])
 
     @property
-    def record(self) -> Construction:
+    def record(self) -> Record:
         return self.funicular.record
 
 
@@ -108,9 +108,9 @@ def through_three_points(
     frame = frame_on(loads, points, strings)
     level = float(points[:, 1].min()) if below is None else below
     left, right = (_half(frame, side, level) for side in SIDES)
-    loads.record.step = "pole"
+    loads.record.step("pole")
     pole = frame.pole([half.apex for half in (left, right) if half])
-    loads.record.step = "strings"
+    loads.record.step("strings")
     return ThreePoints(frame.hinges, strings, left, right, draw_funicular(loads, pole, frame.hinges[0], strings[0]))
 
 
@@ -119,10 +119,10 @@ def _half(frame: Frame, side: Side, level: float) -> Half | None:
         return None
     first, last = frame.bounds(side)
     part = frame.loads.part(first, last)
-    part.record.step = f"trial-{side}"
+    part.record.step(f"trial-{side}")
     pole = part.trial_pole()
     trial = draw_chosen(part, pole, start_under(part, pole, level))
     resultant = trial.locate(0, -1)
-    part.record.step = f"frame-{side}"
+    part.record.step(f"frame-{side}")
     meeting, apex = frame.triangle(side, resultant)
     return Half(first, trial, resultant, meeting, apex)

@@ -1,9 +1,10 @@
-"""The tables of a beam, and vertical loads along a span."""
+"""The tables of a beam, and the loads along a span."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from graphostatik.input.document import Document
@@ -12,34 +13,52 @@ from graphostatik.input.table import CHOICE, Mistake, Table
 from graphostatik.input.units import NUMBER_OR_TEXT, Kilonewtons, Length, quantity
 
 CLOSEST = 1e-4  # two supports, hinges or given points, as a share of the length
+UNITS = {"point": "force", "uniform": "line load", "linear": "line load", "moment": "moment"}
+Value = Annotated[float, NUMBER_OR_TEXT]
 
 
 class BeamLoad(Table):
-    """A load on a beam or a funicular, positive downwards."""
+    """A load on a beam or a funicular, positive downwards. A moment is positive anticlockwise."""
 
-    type: Annotated[Literal["uniform", "point"], CHOICE]
-    value: Annotated[float, NUMBER_OR_TEXT] = Field(description="kN/m of plan, or kN")
-    x: Length | None = Field(default=None, description="Of a point load, m")
-    from_: Length | None = Field(default=None, alias="from", description="Where a uniform load starts, m")
-    to: Length | None = Field(default=None, description="Where a uniform load ends, m")
+    type: Annotated[Literal["uniform", "point", "linear", "moment"], CHOICE]
+    value: Value | tuple[Value, Value] = Field(description="kN, kN/m of plan, [left, right] in kN/m, or kNm")
+    x: Length | None = Field(default=None, description="Of a point load or a moment, m")
+    from_: Length | None = Field(default=None, alias="from", description="Where a distributed load starts, m")
+    to: Length | None = Field(default=None, description="Where a distributed load ends, m")
+    horizontal: Kilonewtons = Field(default=0.0, description="The part of a point load that acts to the right, kN")
+    y: Length | None = Field(
+        default=None, description="On a funicular, the level at which an inclined load passes x, m"
+    )
     name: Name = ""
 
     @field_validator("value", mode="before")
     @classmethod
-    def _in_its_unit(cls, value: Any, info: ValidationInfo) -> float:
+    def _in_its_unit(cls, value: Any, info: ValidationInfo) -> float | tuple[float, float]:
         if "type" not in info.data:
             return 1.0  # the type is reported, and without it the unit cannot be judged
-        return quantity(value, "force" if info.data["type"] == "point" else "line load")
+        unit: Any = UNITS[info.data["type"]]
+        if info.data["type"] != "linear":
+            return quantity(value, unit)
+        if not (isinstance(value, list | tuple) and len(value) == 2):
+            raise ValueError("a linear load has two values, as [0, 12]: at its left end and at its right")
+        return quantity(value[0], unit), quantity(value[1], unit)
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if self.type == "uniform":
-            self.refuse("x", "belongs to a point load; a uniform load has from and to")
+        if self.type in ("uniform", "linear"):
+            self.refuse("x", f"belongs to a point load; a {self.type} load has from and to")
         else:
-            self.refuse("from_ to", "belongs to a uniform load; a point load has x")
+            self.refuse("from_ to", f"belongs to a uniform load; a {self.type} load has x")
             if self.x is None:
-                raise Mistake("x", "is missing; a point load needs it")
+                raise Mistake("x", f"is missing; a {self.type} load needs it")
+        if self.type != "point":
+            self.refuse("horizontal y", "belongs to a point load")
         return self
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """Its value at its left end and at its right."""
+        return self.value if isinstance(self.value, tuple) else (self.value, self.value)
 
     def extent(self, left: float, right: float) -> tuple[float, float]:
         if self.x is not None:
@@ -53,41 +72,92 @@ def on_the_span(loads: Sequence[BeamLoad], left: float, right: float) -> None:
             if x is not None and not left <= x <= right:
                 raise Mistake(f"load[{i}].{key}", f"lies off the span, which runs from x = {left:g} to {right:g} m")
         start, end = load.extent(left, right)
-        if load.type == "uniform" and end - start < 1e-9 * (right - left):
+        if load.x is None and end - start < 1e-9 * (right - left):
             raise Mistake(f"load[{i}].to", f"must lie right of from = {start:g}")
 
 
 class Beam(Table):
-    """A straight beam from x = 0, on pinned supports."""
+    """A straight beam of even stiffness, from x = 0."""
 
     length: Length = Field(ge=1e-3, le=1e4, description="m")
-    supports: tuple[Length, ...] = Field(max_length=40, description="Their x from left to right, m")
+    supports: tuple[Length, ...] = Field(default=(), max_length=40, description="Their x from left to right, m")
+    fixed: tuple[Length, ...] = Field(default=(), max_length=2, description="The x of clamped ends, m")
     hinges: tuple[Length, ...] = Field(default=(), max_length=38, description="Gerber hinges, m")
     H: Annotated[Kilonewtons, Field(gt=0)] | None = Field(default=None, description="Pole distance; by default chosen")
+    EI: Annotated[float, NUMBER_OR_TEXT, Field(gt=0)] | None = Field(
+        default=None, description="For the deflection, kNm²"
+    )
+
+    @field_validator("EI", mode="before")
+    @classmethod
+    def _in_its_unit(cls, value: Any) -> float | None:
+        return None if value is None else quantity(value, "stiffness")
+
+    @property
+    def bearings(self) -> tuple[float, ...]:
+        """The x of all supports, clamped or not, from left to right."""
+        return tuple(sorted({*self.supports, *self.fixed}))
+
+    @property
+    def redundancy(self) -> int:
+        """How many reactions it has beyond those that statics needs."""
+        return len(self.bearings) + len(self.fixed) - len(self.hinges) - 2
 
     @model_validator(mode="after")
-    def _determinate(self) -> Self:
-        for key, places in (("supports", self.supports), ("hinges", self.hinges)):
+    def _stable(self) -> Self:
+        if not set(self.fixed) <= {0, self.length} or len(set(self.fixed)) < len(self.fixed):
+            raise Mistake("fixed", f"only the ends can be clamped, at x = 0 and {self.length:g} m, each once")
+        for key, places in (("supports", self.supports), ("supports", self.bearings), ("hinges", self.hinges)):
             if not all(0 <= x <= self.length for x in places):
                 raise Mistake(key, f"must lie on the beam, from 0 to {self.length:g} m")
             if not all(b - a >= CLOSEST * self.length for a, b in pairwise(places)):
                 raise Mistake(key, "must run from left to right, each at a place of its own")
-        spare = len(self.supports) - len(self.hinges) - 2
-        if spare < 0:
-            raise Mistake("supports", "the beam is unstable: it needs two supports, and one more for each hinge")
-        if spare:
-            raise Mistake("hinges", f"the beam is indeterminate: {len(self.supports)} supports need {spare} more")
+        if self.redundancy < 0:
+            raise Mistake(
+                "supports", "the beam is unstable: it needs two supports or a clamp, and one more for each hinge"
+            )
+        if self._can_move():
+            raise Mistake("hinges", "the beam is unstable: its hinges leave a part of it free to move")
         return self
+
+    def _can_move(self) -> bool:
+        """Without bending: by a shift, a turn, and a kink at each hinge."""
+        kinks = np.array([-self.length, *self.hinges]) / self.length
+        rows = [[1, *np.maximum(x / self.length - kinks, 0)] for x in self.bearings]
+        rows += [[0, *(kinks < x / self.length)] for x in self.fixed]
+        return bool(np.linalg.matrix_rank(np.array(rows, float), tol=1e-9) < len(kinks) + 1)
+
+
+class Influence(Table):
+    """An influence line: what a unit load does at one place, wherever it stands."""
+
+    type: Annotated[Literal["moment", "shear", "reaction"], CHOICE]
+    x: Length = Field(description="Of the section, or of the support, m")
 
 
 class BeamModel(Document):
-    """A statically determinate beam."""
+    """A beam on any supports."""
 
     kind: Annotated[Literal["beam"], CHOICE] = "beam"
     beam: Beam
     load: tuple[BeamLoad, ...] = Field(min_length=1, max_length=200)
+    influence: tuple[Influence, ...] = Field(default=(), max_length=4)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        on_the_span(self.load, 0, self.beam.length)
+        beam = self.beam
+        on_the_span(self.load, 0, beam.length)
+        for i, load in enumerate(self.load, 1):
+            if load.y is not None:
+                raise Mistake(f"load[{i}].y", "belongs to a funicular; on a beam a load acts on the axis")
+            if load.type == "moment" and load.x in beam.hinges:
+                raise Mistake(
+                    f"load[{i}].x", "lies on a hinge, which takes no moment; put it on the part that it turns"
+                )
+        for i, line in enumerate(self.influence, 1):
+            if line.type == "reaction" and line.x not in beam.bearings:
+                places = ", ".join(f"{x:g}" for x in beam.bearings)
+                raise Mistake(f"influence[{i}].x", f"there is no support there; they stand at {places} m")
+            if not 0 <= line.x <= beam.length:
+                raise Mistake(f"influence[{i}].x", f"must lie on the beam, from 0 to {beam.length:g} m")
         return self

@@ -11,13 +11,15 @@ from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.kinds.beam.deflection import influence_lines, mohr
+from graphostatik.kinds.beam.recipe import closing_step
 from graphostatik.kinds.beam.result import BeamResult
 from graphostatik.kinds.beam.span_loads import LoadsOnASpan
 from graphostatik.kinds.common import polygon, rays
-from graphostatik.kinds.common.bearings import bearing, chain
+from graphostatik.kinds.common.bearings import bearing, chain, clamp
 from graphostatik.kinds.common.captions import figure
 from graphostatik.kinds.common.wording import closing_error
-from graphostatik.statics.closing import under
+from graphostatik.kinds.drafting.plate import Recipes, with_recipes
 
 STEPS = f"given pieces force-polygon {polygon.STEPS} closing-line reactions moments shear verdict"
 CLEAR, MOST_VALUES = 25.0, 14  # mm from the beam to the funicular; shears that are written out
@@ -26,7 +28,12 @@ NO_SHEAR = 1e-9  # of the pole distance: less is rounding
 
 
 def catalogue(result: BeamResult) -> Catalogue:
-    return Catalogue.of("beam", partial(beam_plate, result), partial(_verdict, result))
+    recipes: Recipes = {"beam": result.constructed}
+    if result.model.beam.EI:
+        recipes["deflection"] = partial(mohr, result.model)
+    if result.model.influence:
+        recipes["influence"] = partial(influence_lines, result.model)
+    return with_recipes(recipes, {"beam": partial(beam_plate, result)}, partial(_verdict, result))
 
 
 def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
@@ -37,9 +44,7 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
         result = result.with_pole(desk.pole_distance * result.H)
     say, funicular, beam = desk.say, result.closing.funicular, result.model.beam
     x = np.union1d(np.linspace(0, beam.length, 401), result.stations)
-    start, ray = under(funicular, 0, 0), funicular.rays[0]
-    curve = xy(x, start[1] + (ray[1] * x - result.loads.left_of(x)[1]) / ray[0])
-    closing = np.vstack([curve[:1], result.closing.corners, curve[-1:]])
+    curve, closing = _curve(result, x), _closing_line(result, 0, beam.length)
     levels = np.concatenate([closing[:, 1], funicular.vertices[:, 1]])
     sunk = floats([0, -levels.max(), 0, -(18 if desk.brief else CLEAR)])
 
@@ -48,19 +53,31 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
     loads.draw_given(form)
     _beam(form, result, desk)
     loads.draw_pieces(form, funicular.polygon, 0)
-    form.lines("action", [[shifted((v[0], 0)), shifted(v) + sunk] for v in funicular.vertices])
+    form.lines(
+        "action",
+        [
+            [shifted((v[0], 0)), shifted(v) + sunk]
+            for v, piece in zip(funicular.vertices, result.pieces, strict=True)
+            if piece[2]
+        ],
+    )
     force.step = "force-polygon"
     rays.load_line(force, funicular.polygon.corners, loads.names, side=-1)
-    reaching = {0: closing[:2], len(result.pieces): closing[-2:]}
+    reaching = {
+        string: [funicular.crossing(string, xy(x, 0), xy(0, 1)) for x in places]
+        for string, places in ((0, (0, beam.bearings[0])), (len(result.pieces), (beam.bearings[-1], beam.length)))
+    }
     polygon.unfold(drawn, force, funicular, rays.string_ends(funicular, reaching), "beam", 0)
     rays.distance(
         force, funicular.pole, funicular.polygon.corners[:, 1].min(), 7, say.fill("H = {v:.4g}~kN", v=result.H)
     )
     form.step = "closing-line"
-    places = [*beam.supports, *beam.hinges]
+    places = [*beam.bearings, *beam.hinges]
     form.lines("transfer", [[(x, 0, 0, 0), shifted((x, np.interp(x, *closing.T))) + sunk] for x in places])
     _closing(drawn, force, result, closing, desk)
-    apart = bool(beam.hinges) and not desk.brief  # the moments get a diagram of their own
+    apart = (
+        bool(beam.hinges or (beam.redundancy and len(beam.bearings) > 2)) and not desk.brief
+    )  # the moments get a diagram of their own
     _moments(drawn, result, curve, closing, say, named=not apart)
     form.include(drawn, sunk)
     shear = desk.shows("shear", usually=not desk.bare)
@@ -71,14 +88,19 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
         top = sunk + floats([0, levels.min(), 0, -4 if desk.brief else -6])
         if apart:  # their ordinates are too short to read well
             view.step = "moments"
-            moments = xy(x, -result.moment(x))
+            moments = xy(np.repeat(x, 2), -xy(result.moment(x, including=False), result.moment(x)).ravel())
             top = _diagram(view, "moment", moments, named=result.stations, top=top, scales=scales, desk=desk)
         if not shear:
             return view
         view.step, edges = "shear", result.loads.edges
-        shears = xy(result.shear(edges, including=False), result.shear(edges)).ravel()
-        shears = np.where(np.abs(shears) > NO_SHEAR * result.H, shears, 0.0)
-        _diagram(view, "shear", xy(np.repeat(edges, 2), shears), named=edges, top=top, scales=scales, desk=desk)
+        places = np.union1d(edges, x[::8] if result.loads.slope.any() else [])
+        for name, force_at in (("shear", result.shear), ("normal", result.normal)):
+            values = xy(force_at(places, including=False), force_at(places)).ravel()
+            values = np.where(np.abs(values) > NO_SHEAR * result.H, values, 0.0)
+            if values.any():
+                top = _diagram(
+                    view, name, xy(np.repeat(places, 2), values), named=edges, top=top, scales=scales, desk=desk
+                )
         return view
 
     keys = [Key("line", "ray", say("ray-and-its-string")), Key("line", "closing", say("closing-line"))]
@@ -91,7 +113,7 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
         extras=[_table(result, desk)],
         legend=polygon.keys(desk, keys),
         caption=_caption(result, say),
-        steps=desk.steps(STEPS) | ({"closing-line": say("step-closing-gerber")} if beam.hinges else {}),
+        steps=desk.steps(STEPS) | _own_steps(result, say),
         task=say("task-beam"),
         emphasis=2.5,
         free_pole=beam.H is None,
@@ -99,25 +121,74 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
     )
 
 
+def _curve(result: BeamResult, x: Array) -> Array:
+    """The exact funicular curve of the loads, which starts at the origin."""
+    ray = result.closing.funicular.rays[0]
+    return xy(x, (ray[1] * x - result.loads.left_of(x)[1]) / ray[0])
+
+
+def _closing_line(result: BeamResult, start: float, end: float) -> Array:
+    """Between two x. It bends on each support, and steps by M / H where a couple acts."""
+    steps = [load.x for load in result.model.load if load.type == "moment"]
+    x = np.unique([start, end, *(x for x in (*result.model.beam.bearings, *steps) if x and start < x < end)])
+    sides = [_curve(result, x) + xy(0, result.moment(x, including=side) / result.H) for side in (False, True)]
+    points = np.stack(sides, axis=1).reshape(-1, 2)[1:-1]
+    return points[np.r_[True, np.abs(np.diff(points, axis=0)).max(axis=1) > 1e-9 * end]]
+
+
+def _own_steps(result: BeamResult, say: Language) -> dict[str, str]:
+    """With the numbers that they find."""
+    beam = result.model.beam
+    reactions = "; ".join(
+        say.fill("{n}~=~{v}~kN", n=letter(i).upper(), v=v) for i, v in enumerate(result.reactions[:6])
+    )
+    x, moment = _greatest_moment(result)
+    return {
+        "closing-line": say(f"step-{closing_step(beam)}"),
+        "reactions": say("step-reactions" if len(beam.bearings) > 1 else "step-reaction-alone") + f" {reactions}.",
+        "moments": say("step-moments-by", H=result.H, y=moment / result.H, M=moment, x=x),
+    }
+
+
+def _greatest_moment(result: BeamResult) -> tuple[float, float]:
+    """Its x and its value, of either sign; of equals, the leftmost."""
+    moments = result.moments.T.ravel()
+    worst = int(np.argmax(np.abs(moments) >= np.abs(moments).max() * (1 - 1e-9)))
+    return float(result.stations[worst // 2]), float(moments[worst])
+
+
 def _beam(view: View, result: BeamResult, desk: Desk) -> None:
     beam = result.model.beam
     view.line("beam", [(0, 0), (beam.length, 0)])
-    for i, x in enumerate(beam.supports):
-        bearing(view, (x, 0, 0, -0.4), roller=i > 0)
+    for i, x in enumerate(beam.bearings):
+        if x in beam.fixed:
+            clamp(view, (x, 0), 1 if x else -1)
+        else:
+            bearing(view, (x, 0, 0, -0.4), roller=bool(i or beam.fixed))
         view.label(letter(i).upper(), [(x, 0, -2.6, -2.4), (x, 0, 2.6, -2.4)], [LEFT, RIGHT], "symbol")
     for x in beam.hinges:
         view.dot("bearing", (x, 0), 0.9)
     edges = result.loads.edges
     few = len(edges) < desk.short(16) and not (desk.cramped and np.diff(edges).min() < beam.length / 8)
-    chain(view, edges if few else np.unique([0, *beam.supports, beam.length]), 0, 11.5 if desk.brief else 15, desk.say)
+    chain(view, edges if few else np.unique([0, *beam.bearings, beam.length]), 0, 11.5 if desk.brief else 15, desk.say)
 
 
 def _closing(view: View, force: View, result: BeamResult, closing: Array, desk: Desk) -> None:
     say, cuts, funicular = desk.say, result.closing.cuts, result.closing.funicular
+    bearings, view.step, force.step = result.model.beam.bearings, "closing-line", "reactions"
+    for start, end in ((0, bearings[0]), (bearings[-1], result.model.beam.length)):
+        is_on_a_string = len(bearings) > 1 and not any(load.type == "moment" for load in result.model.load)
+        if start < end and not is_on_a_string:
+            view.line("closing", _closing_line(result, start, end))
     symbol = "z" if any(load.name == "s" for load in result.model.load) else "s"
     for i, cut in enumerate(cuts, 1):
-        name, side = sub(symbol, i) if len(cuts) > 1 else symbol, closing[i : i + 2]
+        name, side = sub(symbol, i) if len(cuts) > 1 else symbol, _closing_line(result, *bearings[i - 1 : i + 1])
         view.step, force.step = "closing-line", "reactions"
+        if len(side) > 2:
+            view.line("closing", side)
+            side = max(
+                (side[n : n + 2] for n in range(0, len(side), 2)), key=lambda ends: float(ends[1, 0] - ends[0, 0])
+            )
         view.line("closing string", side, pair=f"closing:{i}")
         view.label(
             name, stations(side[0], side[1], (0.5, 0.6, 0.4, 0.7, 0.3)), ABOVE, "symbol", ("closing", 0), square=True
@@ -141,11 +212,11 @@ def _moments(view: View, result: BeamResult, curve: Array, closing: Array, say: 
     view.step = "moments"
     view.polygon("moment", np.vstack([curve, closing[::-1]]))
     view.line("graph", curve)
-    moments = result.moment(result.stations)
-    for pick, value in ((np.argmax, result.max_moment), (np.argmin, result.min_moment)):
-        if value and named:
-            x = result.stations[pick(moments)]
-            ends = xy(x, [np.interp(x, *closing.T), np.interp(x, *curve.T)])
+    moments = result.moments.T.ravel()
+    for sign, value in ((1, result.max_moment), (-1, result.min_moment)):
+        if sign * value > 0 and named:
+            x = result.stations[np.argmax(sign * moments >= abs(value) * (1 - 1e-9)) // 2]
+            ends = xy(x, np.interp(x, *curve.T) + floats([value / result.H, 0]))
             view.line("sum", ends)
             words = say.fill("H · y = {m}~kNm", m=value)
             view.label(words, ends[[np.argmin(ends[:, 1]), np.argmax(ends[:, 1])]], [BELOW, ABOVE], "strong")
@@ -160,7 +231,7 @@ def _diagram(view: View, role: str, values: Array, named: Array, top: Array, sca
     heights = y * scales.magnify("kN", scale)
     base = shifted(top, (0, -9 - heights.max()))
     points = base + np.column_stack([x, 0 * x, 0 * x, heights])
-    view.polygon(role, points)
+    view.polygon("shear" if role == "normal" else role, np.vstack([base, points, base + floats([x[-1], 0, 0, 0])]))
     if role == "moment":
         view.line("graph", points)
     view.line("joint", [base, base + floats([x[-1], 0, 0, 0])])
@@ -176,9 +247,9 @@ def _diagram(view: View, role: str, values: Array, named: Array, top: Array, sca
 
 def _table(result: BeamResult, desk: Desk) -> Panel:
     say, x = desk.say, result.stations
-    left, right, moments = result.shear(x, including=False), result.shear(x), result.moment(x)
+    left, right, moments = result.shear(x, including=False), result.shear(x), result.moments[1]
     spec = digits(max(np.abs(left).max(), np.abs(right).max()))
-    names = {place: letter(i).upper() for i, place in enumerate(result.model.beam.supports)}
+    names = {place: letter(i).upper() for i, place in enumerate(result.model.beam.bearings)}
     columns = [
         Column("", "", [names.get(place, "") for place in x], left=True),
         figures(say, "x", "m", x.tolist(), ".3f"),
@@ -187,20 +258,24 @@ def _table(result: BeamResult, desk: Desk) -> Panel:
         figures(say, "y", "m", (moments / result.H).tolist(), ".3f"),
         figures(say, "M", "kNm", moments.tolist()),
     ]
+    if not np.allclose(*result.moments):
+        columns.insert(-1, figures(say, say("moment-left"), "kNm", result.moments[0].tolist()))
+    if any(result.horizontal) or result.normal(x).any():
+        columns.append(figures(say, say("normal-right"), "kN", result.normal(x).tolist()))
     return table("stations", say("section-forces"), columns, desk.style, step="verdict", worth=0.5)
 
 
 def _caption(result: BeamResult, say: Language) -> Caption:
-    moments, edges = result.moment(result.stations), result.loads.edges
-    worst = int(np.argmax(np.abs(moments) >= np.abs(moments).max() * (1 - 1e-9)))
-    headline = say("greatest-moment", M=float(moments[worst]), x=float(result.stations[worst]))
+    (x, moment), edges = _greatest_moment(result), result.loads.edges
+    headline = say("greatest-moment", M=moment, x=x)
     reactions = [
         KeyFigure(say("kf-reaction", name=letter(i).upper()), say.fill("{v}~kN", v=reaction))
         for i, reaction in enumerate(result.reactions)
     ]
-    other, value = ("hogging", result.min_moment) if moments[worst] > 0 else ("sagging", result.max_moment)
+    other, value = ("hogging", min(result.min_moment, 0)) if moment > 0 else ("sagging", max(result.max_moment, 0))
     shear = float(np.abs([result.shear(edges, including=False), result.shear(edges)]).max())
     others = [*figure(say, other, "{v}~kNm", value or None), *figure(say, "shear", "{v}~kN", shear)]
+    others += figure(say, "deflection", "{v}~mm", result.max_deflection and 1000 * result.max_deflection)
     return Caption(
         headline if result.max_moment or result.min_moment else say("no-moment"),
         [*reactions, *others] if len(reactions) <= 3 else [*others, *reactions],
@@ -214,5 +289,7 @@ def _verdict(result: BeamResult, say: Language) -> Verdict:
     sentences = [say("reactions-found", reactions="; ".join(reactions))]
     if min(result.reactions) < 0:
         sentences.append(say("uplift"))
+    if result.max_deflection is not None:
+        sentences.append(say("deflection-is", w=1000 * result.max_deflection))
     headline = say("moments-found", least=result.min_moment, greatest=result.max_moment)
     return Verdict(headline, [*sentences, closing_error(result.residual, say)])

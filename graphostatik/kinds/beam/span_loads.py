@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from graphostatik.drawing.sheet import Desk
-from graphostatik.drawing.view import ABOVE, Points, View, stations
+from graphostatik.drawing.view import ABOVE, BELOW, Points, View, shifted, stations
+from graphostatik.geometry.plane import norm, xy
 from graphostatik.kinds.beam.model import BeamLoad
 from graphostatik.kinds.common.load_bands import Band, in_rows, told_apart, with_its_name
 from graphostatik.kinds.common.rays import Name
@@ -16,6 +17,7 @@ from graphostatik.statics.span import Piece
 
 HIGHEST, LOWEST, OVER_A_BAND, ARROW = 5.0, 2.4, 4.4, 8.0  # mm: a uniform load, the room for its name, and an arrow
 MOST_ROWS, MOST_VALUES = 4, 10
+CURL = 4.0  # mm: the radius of a couple's arrow
 MOST_NAMED = 8  # the names of more pieces may thin out
 
 
@@ -53,11 +55,15 @@ class LoadsOnASpan:
                 for band in row:
                     self._band(view, band, foot, named=len(row) <= MOST_VALUES)
             self._point_loads(view)
+            self._couples(view)
+            self._horizontals(view)
 
     def draw_pieces(self, view: View, polygon: ForcePolygon, lowest: float) -> None:
         """The resultant of each stretch, and every line of action down to the level `lowest`."""
         view.step, level, top = "pieces", self.level, self._feet[-1]
         for (start, end, load), force, (name, number) in zip(self.pieces, polygon.forces, self.names, strict=True):
+            if not load:
+                continue
             x = force.point[0]
             view.line("action", [(x, level, 0, top), (x, lowest, 0, 0)])
             if start < end:
@@ -68,16 +74,28 @@ class LoadsOnASpan:
                     view.lines("divider", [[(e, level, 0, self.lift), (e, level, 0, top + 1)] for e in (start, end)])
 
     def _point_loads_at(self, x: float) -> list[BeamLoad]:
-        return [load for load in self.given if load.x == x and load.value]
+        return [load for load in self.given if load.x == x and load.type == "point" and load.value]
 
     @cached_property
     def _rows(self) -> list[list[Band]]:
         say, bands = self.desk.say, []
-        spread = [load for load in self.given if load.x is None and load.value]
+        spread = [load for load in self.given if load.x is None and any(load.ends)]
         for load, symbol in zip(spread, told_apart([load.name for load in spread], "q" * len(spread)), strict=True):
-            words = with_its_name(load.name, symbol, say.fill("{v:.4g}~kN/m", v=abs(load.value)))
-            bands.append(Band(*load.extent(*self.ends), load.value, words))
-        return in_rows(bands, 2 if self.desk.bare and not self.desk.shows("lamellae") else MOST_ROWS, "kN/m", say)
+            left, right = load.ends
+            if left == right:
+                value = say.fill("{v:.4g}~kN/m", v=abs(left))
+            else:
+                value = (
+                    say("rising-load", left=left, right=right)
+                    if left * right < 0
+                    else say("rising-load", left=abs(left), right=abs(right))
+                )
+            words = with_its_name(load.name, symbol, value)
+            bands.append(
+                Band(*load.extent(*self.ends), max(load.ends, key=abs), words, load.ends if left != right else None)
+            )
+        most = 2 if self.desk.bare and not self.desk.shows("lamellae") else MOST_ROWS
+        return in_rows(bands, len(bands) if any(band.ends for band in bands) else most, "kN/m", say)
 
     def _height(self, band: Band) -> float:
         most = max(abs(other.value) for row in self._rows for other in row)
@@ -92,14 +110,52 @@ class LoadsOnASpan:
         return feet
 
     def _band(self, view: View, band: Band, foot: float, *, named: bool) -> None:
-        (start, end, value, words), level, top = band, self.level, foot + self._height(band)
-        corners = [(start, level, 0, foot), (end, level, 0, foot), (end, level, 0, top), (start, level, 0, top)]
-        view.polygon("load", corners)
-        arrows = int(self.desk.short(36) * (end - start) / (self.ends[1] - self.ends[0]))
-        for x in np.linspace(start, end, 2 + arrows)[1:-1]:
-            view.line("load", _in_its_sense([(x, level, 0, top), (x, level, 0, foot)], value), arrow=True)
-        anchors = stations(corners[3], corners[2], (0.5, 0.25, 0.75, 0.37, 0.63))
-        view.label(words if named else "", anchors, ABOVE, like=("force", 0))
+        start, end, level = band.start, band.end, self.level
+        ends = band.ends or (band.value, band.value)
+        x = np.linspace(start, end, 2 + int(self.desk.short(36) * (end - start) / (self.ends[1] - self.ends[0])))
+        values = np.interp(x, (start, end), ends)
+        tops = [
+            (at, level, 0, foot + self._height(band) * abs(value / band.value))
+            for at, value in zip(x, values, strict=True)
+        ]
+        view.polygon(
+            "load",
+            [
+                (start, level, 0, foot),
+                (end, level, 0, foot),
+                *(tops[::-1] if ends[0] * ends[1] < 0 else [tops[-1], tops[0]]),
+            ],
+        )
+        for top, value in zip(tops[1:-1], values[1:-1], strict=True):
+            view.line("load", _in_its_sense([top, (top[0], level, 0, foot)], value), arrow=True)
+        highest = [(at, level, 0, foot + self._height(band)) for at in (start, end)]
+        anchors = stations(highest[0], highest[1], (0.5, 0.25, 0.75, 0.37, 0.63))
+        view.label(band.words if named else "", anchors, ABOVE, like=("force", 0))
+
+    def _couples(self, view: View) -> None:
+        couples = [load for load in self.given if load.type == "moment" and load.value]
+        for load, symbol in zip(couples, told_apart([load.name for load in couples], "M" * len(couples)), strict=True):
+            angles = np.pi / 2 + np.sign(load.value) * np.linspace(-2.1, 2.1, 8)
+            angles = np.concatenate([np.linspace(angles[0], angles[-2], 20), angles[-1:]])
+            curl = shifted((load.x, self.level), CURL * xy(np.cos(angles), np.sin(angles)))
+            view.line("force", curl, arrow=True)
+            words = with_its_name(load.name, symbol, self.desk.say.fill("{v:.4g}~kNm", v=abs(load.ends[0])))
+            view.label(words, curl[[11, 0, -1]], [ABOVE, BELOW, BELOW], like=("force", 0))
+
+    def _horizontals(self, view: View) -> None:
+        """An inclined load is drawn as it acts, beside the vertical part that the funicular takes."""
+        for load in self.given:
+            if load.horizontal:
+                vector = xy(load.horizontal, -load.ends[0])
+                at = shifted((load.x, self.level), (0, 0.7 if load.value else 2))
+                tail = view.pointer("force", at, vector, self.desk.short(1.5 * ARROW))
+                angle = np.degrees(np.arctan(abs(vector[1] / vector[0])))
+                words = self.desk.say.fill(
+                    "{v}~kN, {a:.3g}°" if load.value else "{v}~kN", v=float(norm(vector)), a=angle
+                )
+                view.label(
+                    words if load.value else with_its_name(load.name, "F", words), tail, -vector, like=("force", 0)
+                )
 
     def _point_loads(self, view: View) -> None:
         """Loads in one place share an arrow, and each is named with its value."""
@@ -109,7 +165,7 @@ class LoadsOnASpan:
         if not self.desk.shows("lamellae"):
             tail = max(self._feet[-1] + 1, self.lift + self.desk.short(ARROW))
         for (start, end, value), (name, number) in zip(self.pieces, self.names, strict=True):
-            if start < end:
+            if start < end or not value:
                 continue
             ends = [(start, self.level, 0, tail), (start, self.level, 0, self.lift)]
             view.line("force", _in_its_sense(ends, value), arrow=True, pair=f"force:{name}")
@@ -118,7 +174,7 @@ class LoadsOnASpan:
             if len(there) > 1:
                 sense = 1 if value > 0 else -1
                 terms = [
-                    f"{say.number(sense * load.value, '.4g')} {load.name and f'({load.name})'}".strip()
+                    f"{say.number(sense * load.ends[0], '.4g')} {load.name and f'({load.name})'}".strip()
                     for load in there
                 ]
                 words = f"{name} = {' + '.join(terms)} = {total}" if len(there) <= 3 else words

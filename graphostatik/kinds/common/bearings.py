@@ -20,6 +20,12 @@ def bearing(view: View, at: Points, down: Array | None = None, *, roller: bool =
     view.lines("rule", [shifted(at, floats([(x, ground), (x - 1, ground + 1)]) @ axes) for x in np.linspace(-2, 3, 6)])
 
 
+def clamp(view: View, at: Points, side: float) -> None:
+    """A hatched wall, on the left (-1) or the right (1) of a clamped end."""
+    view.line("outline", shifted(at, [(0, -3.5), (0, 3.5)]))
+    view.lines("rule", [shifted(at, [(0, y), (1.5 * side, y - 1.5)]) for y in np.linspace(-2, 3.5, 6)])
+
+
 def chain(view: View, places: Array, level: float, offset: float, say: Language) -> None:
     """A chain of dimensions in metres, `offset` mm under a level."""
     for start, end in pairwise(places):

@@ -13,10 +13,13 @@ LONGEST_SYMBOL, LONGEST_NAME = 3, 36  # letters
 
 
 class Band(NamedTuple):
+    """One that is not uniform has its values at both `ends`, and the greater as its `value`."""
+
     start: float
     end: float
     value: float
     words: str
+    ends: tuple[float, float] | None = None
 
 
 def is_a_symbol(name: str) -> bool:

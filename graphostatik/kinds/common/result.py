@@ -4,12 +4,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
-from graphostatik.drawing.language import in_english
+from graphostatik.drawing.language import Language, in_english
 from graphostatik.errors import DegenerateError, ModelError
 from graphostatik.input.document import Document
 from graphostatik.phrase import Phrase
+from graphostatik.statics.construction import Construction
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,6 +38,19 @@ class Result(ABC):
 
     def _repr_html_(self) -> str | None:
         return self.as_html(self) if self.as_html else None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Constructed(Result):
+    """A result that hands out its construction."""
+
+    @abstractmethod
+    def constructed(self, say: Language) -> Construction: ...
+
+    @cached_property
+    def construction(self) -> Construction:
+        """To read, to move, and to go on from. Adding to it does not change the result."""
+        return self.constructed(Language(self.model.plate.lang, on_a_plate=True))
 
 
 @contextmanager

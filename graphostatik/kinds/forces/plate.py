@@ -14,20 +14,23 @@ from graphostatik.kinds.common import polygon, rays
 from graphostatik.kinds.common.captions import figure
 from graphostatik.kinds.common.load_bands import as_symbol
 from graphostatik.kinds.common.wording import closing_error
-from graphostatik.kinds.forces.result import ForcesResult
+from graphostatik.kinds.drafting.plate import with_recipes
+from graphostatik.kinds.forces.result import ForcesResult, added
 from graphostatik.statics.forces import Force
-from graphostatik.statics.resultant import Resolution, Sum, add, foot
+from graphostatik.statics.resultant import Resolution, Sum, foot
 
 ARROW, PARTS, MOST_VALUES = 13.0, 1, 10  # mm; the tint of the components; forces that carry their size
 SHORT = 0.7  # of the form diagram: a smaller funicular has its outer strings produced, for a set square to lie along
 
 
 def catalogue(result: ForcesResult) -> Catalogue:
-    return Catalogue.of("forces", partial(forces_plate, result), partial(_verdict, result))
+    return with_recipes(
+        {"forces": result.constructed}, {"forces": partial(forces_plate, result)}, partial(_verdict, result)
+    )
 
 
 def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
-    say, total, model = desk.say, _for_the_page(result.resultant, desk), result.model
+    say, total, model = desk.say, _for_the_page(result, desk), result.model
     funicular, forces = total.funicular, total.funicular.polygon.forces
     form, force, arrow = desk.view(16, 6, 16, 5), desk.view(14, 6, 14, 5), desk.short(ARROW)
     points = floats([given.point for given in forces] + [line.at for line in model.component if line.at])
@@ -105,13 +108,14 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
     )
 
 
-def _for_the_page(total: Sum, desk: Desk) -> Sum:
+def _for_the_page(result: ForcesResult, desk: Desk) -> Sum:
     """The same sum, found with a nearer or further pole."""
+    total = result.resultant
     if desk.pole_distance == 1:
         return total
     polygon = total.funicular.polygon
     middle = (polygon.corners.min(axis=0) + polygon.corners.max(axis=0)) / 2
-    return add(polygon.forces, total.reach, middle + desk.pole_distance * (total.funicular.pole - middle))
+    return added(result.model, total.reach, middle + desk.pole_distance * (total.funicular.pole - middle))
 
 
 def _produced(points: list[Array], way: Array) -> Array:

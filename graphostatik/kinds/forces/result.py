@@ -5,22 +5,29 @@ from typing import Any
 
 import numpy as np
 
+from graphostatik.drawing.language import Language
 from graphostatik.errors import ModelError
-from graphostatik.geometry.plane import cross, floats, meet, norm, xy
-from graphostatik.kinds.common.result import Result, blame
+from graphostatik.geometry.plane import Array, cross, floats, meet, norm, xy
+from graphostatik.kinds.common.result import Constructed, blame
 from graphostatik.kinds.forces.model import ForcesModel
+from graphostatik.kinds.forces.recipe import funicular_of, live_forces
+from graphostatik.statics.closing import as_drawn
+from graphostatik.statics.construction import Construction
 from graphostatik.statics.forces import Force
-from graphostatik.statics.resultant import Resolution, Sum, add, foot, in_three, in_two
+from graphostatik.statics.resultant import Resolution, Sum, clearest, foot, in_three, in_two
 
 PARALLEL = 1e-6  # the sine of the angle up to which a line is parallel to the resultant
 MISSES = 1e-6  # of the forces' reach: a line that passes further from a point misses it
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ForcesResult(Result):
+class ForcesResult(Constructed):
     model: ForcesModel
     resultant: Sum
     components: Resolution | None
+
+    def constructed(self, say: Language) -> Construction:
+        return live_forces(self.model, say, self.resultant, self.components)
 
     @property
     def residual(self) -> float:
@@ -40,12 +47,19 @@ class ForcesResult(Result):
         return {"resultant": data, "components": components, "residual": self.residual}
 
 
-def solve(model: ForcesModel) -> ForcesResult:
+def added(model: ForcesModel, reach: float, pole: Array | None) -> Sum:
+    """By the funicular of this pole, or else of the clearest. `reach` is the size of the form diagram."""
     forces = [Force(floats(force.at), floats(force.vector)) for force in model.force]
+    found = Sum(as_drawn(funicular_of(model, None, *clearest(forces, reach, pole))[1]), reach)
+    _ = found.force  # a given pole may lie on the resultant
+    return found
+
+
+def solve(model: ForcesModel) -> ForcesResult:
     points = [force.at for force in model.force] + [line.at for line in model.component if line.at]
     reach = float(np.ptp(points, axis=0).max())
     with blame("pole", "lies on the line of a force or of the resultant in the force polygon; move it aside"):
-        total = add(forces, reach if reach > 1e-4 else 2.0, floats(model.pole) if model.pole else None)
+        total = added(model, reach if reach > 1e-4 else 2.0, floats(model.pole) if model.pole else None)
     return ForcesResult(model, total, _resolved(model, total) if model.component else None)
 
 

@@ -18,6 +18,7 @@ from graphostatik.kinds.common import polygon, rays
 from graphostatik.kinds.common.bearings import chain
 from graphostatik.kinds.common.captions import figure
 from graphostatik.kinds.common.wording import closing_error
+from graphostatik.kinds.drafting.plate import with_recipes
 from graphostatik.kinds.funicular.result import FunicularResult
 
 STEPS = f"given pieces force-polygon {polygon.STEPS} trial-closing true-pole true-strings curve hooke verdict"
@@ -26,7 +27,8 @@ FLAT_TRIAL = 0.14  # the depth of the trial funicular on a wide page that is sma
 
 
 def catalogue(result: FunicularResult) -> Catalogue:
-    return Catalogue.of("funicular", partial(funicular_plate, result), partial(_verdict, result))
+    own = {} if result.model.is_inclined else {"funicular": partial(funicular_plate, result)}
+    return with_recipes({"funicular": result.constructed}, own, partial(_verdict, result))
 
 
 def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
@@ -68,7 +70,11 @@ def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
         form.line(other, image)
         keys.append(Key("line", other, say(f"mirrored-{other}"), needed=True))
     steps = desk.steps(STEPS) | ({"true-pole": say("step-true-pole-at-h")} if given.H else {})
+    steps |= {"true-pole": say("step-true-pole-by-force")} if given.max_force else {}
+    steps["true-pole"] += say.fill(" H~=~{v}~kN.", v=result.H)
     task = say("task-funicular")
+    if given.max_force:
+        task += say.fill(" S_[max]~=~{v:.4g}~kN, {s}.", v=given.max_force, s=say(given.state))
     if given.H:
         task += say.fill(" H~=~{v:.4g}~kN, {s}.", v=given.H, s=say(given.state))
     drawing = Drawing(
@@ -150,6 +156,10 @@ def _true_funicular(form: View, force: View, result: FunicularResult, points: Ar
     force.step = "true-pole"
     rays.pole(force, funicular.pole, "O", 0, (np.sign(funicular.pole[0]), 0))
     rays.distance(force, funicular.pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=result.H))
+    if radius := result.model.funicular.max_force:
+        centre = corners[np.argmin(np.abs(norm(funicular.rays) - radius).round(6))]
+        angles = np.arctan2(*(funicular.pole - centre)[::-1]) + np.linspace(-0.12, 0.12, 15)
+        force.line("construction", centre + radius * xy(np.cos(angles), np.sin(angles)))
     form.step = force.step = "true-strings"
     numbers = [str(i) for i in range(len(corners))]
     rays.rays(force, corners, funicular.pole, "funicular", 0, numbers)

@@ -8,15 +8,18 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from graphostatik.errors import ModelError
-from graphostatik.geometry.plane import Array, floats, norm, xy
-from graphostatik.kinds.beam.result import given_pieces
-from graphostatik.kinds.common.result import Result
+from graphostatik.drawing.language import Language
+from graphostatik.errors import DegenerateError, ModelError
+from graphostatik.geometry.plane import Array, cross, floats, norm, xy
+from graphostatik.kinds.beam.laid_loads import QUARTERS, InARow, spreads
+from graphostatik.kinds.common.result import Constructed
 from graphostatik.kinds.funicular.model import FunicularModel
-from graphostatik.statics.closing import Closing, pole_through, under
-from graphostatik.statics.forces import Support
-from graphostatik.statics.funicular import Funicular, funicular
-from graphostatik.statics.span import Piece, SpanLoads, string_at
+from graphostatik.kinds.funicular.recipe import GivenPoints, conclude, hang
+from graphostatik.statics.closing import Closing, as_drawn
+from graphostatik.statics.construction import Construction
+from graphostatik.statics.forces import ForcePolygon, Support
+from graphostatik.statics.funicular import Funicular
+from graphostatik.statics.span import Piece, SpanLoads
 
 CHORDS = 2000  # over which its own weight is spread
 DEEPEST = 100  # spans
@@ -24,11 +27,15 @@ MOST_ROUNDS, SETTLED = 300, 1e-11  # of spreading its own weight over the form; 
 IN_A_ROW = 1e-7  # two chords whose slopes differ by less
 TRIAL_POLE, FURTHEST_TRIAL = 0.9, 1.6  # its distance, in heights of the load line; and how many times that it may be
 NO_THRUST = 1e-8  # of the force polygon's size
+CLEAR = 0.1  # of the span: from the form to the loads over it, and to the trial funicular under it
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class FunicularResult(Result):
-    """The `funicular` of the `pieces` of load, whose pole the closing line of a `trial` found."""
+class FunicularResult(Constructed):
+    """The `funicular` of the `pieces` of load, whose pole the closing line of a `trial` found.
+
+    `loads` and `pieces` are the vertical parts alone.
+    """
 
     model: FunicularModel
     loads: SpanLoads
@@ -38,6 +45,7 @@ class FunicularResult(Result):
 
     @property
     def H(self) -> float:
+        """At the left support."""
         return abs(float(self.funicular.pole[0]))
 
     @property
@@ -56,33 +64,60 @@ class FunicularResult(Result):
     @property
     def max_force(self) -> float:
         """In the cable or arch itself; a load on a support does not pass through it."""
+        if self.model.is_inclined:
+            lengths = norm(np.diff(shapely.get_coordinates(self.geometry), axis=0))
+            return float(norm(self.funicular.rays)[lengths > 1e-9 * lengths.max()].max())
         edges = self.loads.edges
         carried = np.concatenate([self.loads.left_of(edges[:-1])[0], self.loads.left_of(edges[1:], including=False)[0]])
         return float(np.hypot(self.H, self.left.V - carried).max())
+
+    def constructed(self, say: Language) -> Construction:
+        """Its own weight depends on the form, so with one only the trial pole can be moved."""
+        model, flat = self.model, self.with_a_flatter_trial(0.15).trial
+        heights, span = shapely.get_coordinates(self.geometry)[:, 1], float(np.ptp(self.loads.edges))
+        given = GivenPoints.of(model, say, free=not model.funicular.weight)
+        level = float(heights.max()) + CLEAR * span
+        if model.funicular.weight:
+            row = InARow.of(given.c, self.funicular.polygon, self.pieces, level)
+        else:
+            row = given.moving_loads(level)
+        x, y = model.funicular.through[0]
+        rise = float(np.vstack([flat.funicular.vertices, flat.corners])[:, 1].max()) - y
+        start = x, float(heights.min()) - CLEAR * span - rise
+        return conclude(given, hang(given, row, flat.funicular.pole.tolist(), start))
 
     def with_a_flatter_trial(self, depth: float) -> "FunicularResult":
         """The same, by a trial funicular that hangs no deeper than this share of the span, if a near pole gives one."""
         drawn, span = self.trial.funicular, float(np.ptp(self.loads.edges))
         hangs = float(np.ptp([*drawn.vertices[:, 1], *self.trial.corners[:, 1]])) / span
         further = float(np.clip(hangs / depth, 1, FURTHEST_TRIAL))
-        return _drawn(self.model, self.loads, self.pieces, TRIAL_POLE * further)
+        return _drawn(self.model, self.loads, self.pieces, -np.sign(self.funicular.pole[0]) * TRIAL_POLE * further)
 
     def height(self, x: ArrayLike) -> Array:
-        """Of the exact curve."""
+        """Of the exact curve; under inclined loads, of the polygon."""
+        if self.model.is_inclined:
+            return floats(np.interp(floats(x), *shapely.get_coordinates(self.geometry).T))
         start, ray = self.model.funicular.through[0], self.funicular.rays[0]
         return floats(start[1] + (ray[1] * (floats(x) - start[0]) - self.loads.left_of(x)[1]) / ray[0])
 
     @property
     def geometry(self) -> shapely.LineString:
-        """The exact curve."""
+        """The exact curve; under inclined loads, the polygon."""
+        if self.model.is_inclined:
+            first, *_, last = self.model.funicular.through
+            return shapely.LineString([first, *self.funicular.vertices, last])
         x = np.union1d(self.loads.edges, np.linspace(self.loads.edges[0], self.loads.edges[-1], CHORDS + 1))
         return shapely.LineString(xy(x, self.height(x)))
 
     @property
     def residual(self) -> float:
-        """How far the curve of the drawn pole misses its points, as a share of the span."""
-        x, y = floats(self.model.funicular.through).T
-        return float(np.abs(self.height(x) - y).max() / np.ptp(x))
+        """How far the resultant of the drawn pole and the loads misses the given points, as a share of the span."""
+        points, ray = floats(self.model.funicular.through), self.funicular.rays[0]
+        moments = cross(points[0] - points, ray) + self.loads.left_of(points[:, 0])[1]
+        for load in self.model.load:
+            if load.y is not None and load.x is not None:
+                moments += (points[:, 0] >= load.x) * (points[:, 1] - load.y) * load.horizontal
+        return float(np.abs(moments[1:]).max() / self.H / np.ptp(points[:, 0]))
 
     def _data(self) -> dict[str, Any]:
         data = {"H": self.H, "state": self.state, "left": self.left._asdict(), "right": self.right._asdict()}
@@ -92,16 +127,21 @@ class FunicularResult(Result):
 
 def solve(model: FunicularModel) -> FunicularResult:
     table, points = model.funicular, floats(model.funicular.through)
-    (left, right), span = points[[0, -1], 0], np.ptp(points[:, 0])
-    given = given_pieces(model.load, left, right)
+    (left, right), span = points[[0, -1], 0].tolist(), np.ptp(points[:, 0])
+    given, chords = spreads(model.load, left, right), np.diff(points, axis=0)
+    if len(points) == 3 and abs(np.diff(chords[:, 1] / chords[:, 0])[0]) < IN_A_ROW:
+        raise ModelError(("funicular.through", "the three points lie in a row, which would take an endless force"))
     cuts = SpanLoads.of(given, points[:, 0]).edges
     bare = SpanLoads.of(given, [*points[:, 0], *(np.linspace(left, right, CHORDS + 1) if table.weight else ())])
 
-    loads, widths = replace(bare, density=bare.density + table.weight), np.diff(bare.edges)
+    loads, widths, side = replace(bare, density=bare.density + table.weight), np.diff(bare.edges), 1.0
     for _ in range(MOST_ROUNDS):
-        if not (pieces := loads.pieces(cuts, span / 4)):
+        if not (pieces := loads.pieces(cuts, span / QUARTERS)) and not model.is_inclined:
             raise ModelError(("load", "there is none; give a [[load]], or funicular.weight"))
-        result = _drawn(model, loads, pieces)
+        result = _drawn(model, loads, pieces, side * TRIAL_POLE)
+        if side * result.funicular.pole[0] > 0:  # the two poles are to stand on opposite sides of the load line
+            side = -side
+            result = _drawn(model, loads, pieces, side * TRIAL_POLE)
         heights = result.height(loads.edges)
         if np.ptp(heights) > DEEPEST * span:
             break
@@ -109,26 +149,27 @@ def solve(model: FunicularModel) -> FunicularResult:
         if np.abs((density - loads.density) * widths).sum() <= SETTLED * np.abs(density * widths).sum():
             return result
         loads = replace(loads, density=density)
-    raise ModelError((f"funicular.{'H' if table.H else 'through'}", f"the form would be over {DEEPEST} spans deep"))
+    raise ModelError((f"funicular.{table.fixed_by}", f"the form would be over {DEEPEST} spans deep"))
 
 
-def _drawn(
-    model: FunicularModel, loads: SpanLoads, pieces: Sequence[Piece], trial_pole: float = TRIAL_POLE
-) -> FunicularResult:
-    table, points, polygon = model.funicular, floats(model.funicular.through), loads.polygon(pieces)
-    levels = polygon.corners[:, 1]
-
-    def closed(side: float) -> Closing:
-        trial = funicular(polygon, xy(side * trial_pole * np.ptp(levels), (levels.min() + levels.max()) / 2), points[0])
-        return Closing(trial, floats([under(trial, string_at(pieces, x), x) for x in points[:, 0]]))
-
-    def pole_of(trial: Closing) -> Array:
-        return pole_through(trial, points, table.H and table.H * (1 if table.state == "tension" else -1))
-
-    chords = np.diff(points, axis=0)
-    if not table.H and abs(np.diff(chords[:, 1] / chords[:, 0])[0]) < IN_A_ROW:
-        raise ModelError(("funicular.through", "the three points lie in a row, which would take an endless force"))
-    trial = closed(-np.sign(pole_of(closed(1))[0]) or 1)  # the two poles stand on opposite sides of the load line
-    if abs((pole := pole_of(trial))[0]) < NO_THRUST * norm(polygon.corners).max():
+def _drawn(model: FunicularModel, loads: SpanLoads, pieces: Sequence[Piece], trial_pole: float) -> FunicularResult:
+    """The trial pole lies so many times the size of the force polygon right of it."""
+    given, table = GivenPoints.of(model, None, free=False), model.funicular
+    row = given.moving_loads(0) if model.is_inclined else InARow.of(given.c, loads.polygon(pieces), pieces)
+    corners = ForcePolygon([force.force for force in row.forces]).corners
+    size, edge = np.ptp(corners, axis=0).max(), corners[:, 0].max() if trial_pole > 0 else corners[:, 0].min()
+    level = (corners[:, 1].min() + corners[:, 1].max()) / 2 + 0.2 * np.ptp(corners[:, 0])
+    try:
+        hung = hang(given, row, (float(edge + trial_pole * size), float(level)), table.through[0])
+    except DegenerateError:
+        if table.max_force:
+            raise ModelError(
+                ("funicular.max_force", "is too small: the supports need more than that to carry the loads")
+            ) from None
+        raise ModelError(("load", "with these loads no funicular passes through the given points")) from None
+    drawn = as_drawn(hung.true)
+    if abs(drawn.pole[0]) < NO_THRUST * norm(corners).max():
         raise ModelError(("load", "the loads cause no horizontal force, so they give no form"))
-    return FunicularResult(model, loads, pieces, trial, funicular(polygon, pole, points[0]))
+    acting = [i for i, force in enumerate(drawn.polygon.forces) if force.size]
+    drawn = Funicular(ForcePolygon([drawn.polygon.forces[i] for i in acting]), drawn.pole, drawn.vertices[acting])
+    return FunicularResult(model, loads, pieces, Closing.read(hung.trial, hung.corners, hung.cuts), drawn)

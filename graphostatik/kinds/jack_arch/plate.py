@@ -194,4 +194,4 @@ def _plan(result: JackArchResult, say: Language) -> Panel:
     ends = xy(end, np.array([1, 2]) * sums.spacing if sums.ties > 3 else [0, sums.spacing])
     view.dimension(ends[0], ends[1], say.fill("s = {v:m}~m", v=sums.spacing), -4, RIGHT)
     scale = next(round_scales("m", 1000 * max((wide + 2 * wall) / PLAN[0], (length + 2 * wall) / PLAN[1])))
-    return Panel("plan", say("tie-plan"), view, "m", scale, worth=4)
+    return Panel("plan", say("tie-plan" if result.model.ties else "tie-plan-needed"), view, "m", scale, worth=4)

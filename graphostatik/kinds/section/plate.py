@@ -1,5 +1,6 @@
 """The plate of a section: its kern from the tangents of its hull, and its stress under a force."""
 
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -15,6 +16,8 @@ from graphostatik.drawing.view import BELOW, LEFT, View, shifted, stations
 from graphostatik.geometry.plane import Array, Indices, dot, floats, norm, turned, unit, xy
 from graphostatik.kinds.common.captions import figure
 from graphostatik.kinds.common.wording import closing_error
+from graphostatik.kinds.drafting.plate import Recipes, with_recipes
+from graphostatik.kinds.section.recipe import inertia
 from graphostatik.kinds.section.result import SectionResult
 from graphostatik.statics.kern import Kern, Pressure
 
@@ -25,7 +28,9 @@ SYMMETRIC = 1e-9  # a product of inertia below this share of I_y is rounding
 
 
 def catalogue(result: SectionResult) -> Catalogue:
-    return Catalogue.of("kern", partial(kern_plate, result), partial(_verdict, result))
+    recipes: Recipes = {"kern": result.constructed, "inertia": partial(inertia, result.model)}
+    plates = with_recipes(recipes, {"kern": partial(kern_plate, result)}, partial(_verdict, result))
+    return replace(plates, whole=["kern"])
 
 
 def kern_plate(result: SectionResult, desk: Desk) -> Drawing:

@@ -5,22 +5,29 @@ from typing import Any
 
 import shapely
 
+from graphostatik.drawing.language import Language
 from graphostatik.geometry.plane import Array, floats
-from graphostatik.kinds.common.result import Result, blame
+from graphostatik.kinds.common.result import Constructed, blame
 from graphostatik.kinds.section.model import SectionModel
+from graphostatik.kinds.section.recipe import live_section
+from graphostatik.statics.construction import Construction
 from graphostatik.statics.kern import Kern, Pressure, press
 
 NO_TENSION = 1e-7  # of the greatest stress: less is rounding
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class SectionResult(Result):
+class SectionResult(Constructed):
     """`at` is None without a force, and `pressure` also where the force lies outside the hull."""
 
     model: SectionModel
     kern: Kern
     at: Array | None
     pressure: Pressure | None
+
+    def constructed(self, say: Language) -> Construction:
+        at = (float(self.at[0]), float(self.at[1])) if self.at is not None and self.pressure else None
+        return live_section(self.model, say, at)
 
     @property
     def status(self) -> str:
@@ -54,7 +61,7 @@ class SectionResult(Result):
 
 def solve(model: SectionModel) -> SectionResult:
     table = model.section
-    kern = Kern(table.geometry)
+    kern = Kern.of(table.geometry)
     if table.N is None:
         return SectionResult(model, kern, None, None)
     at = floats(table.at) if table.at else kern.centroid

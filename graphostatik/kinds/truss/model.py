@@ -58,6 +58,14 @@ class Truss(Table):
             raise Mistake(key, f'there is no node "{name}"; {nearest(name, list(self.nodes)[:30])}')
         return found[0]
 
+    def bar(self, ends: tuple[str, str], key: str) -> int:
+        """The place of the bar between two nodes."""
+        wanted = {self.node(name, key) for name in ends}
+        for place, bar in enumerate(self.bars):
+            if {self.node(name, key) for name in bar} == wanted:
+                return place
+        raise Mistake(key, f"there is no bar between {ends[0]} and {ends[1]}")
+
     @model_validator(mode="after")
     def _connected(self) -> Self:
         if not self.file:
@@ -86,10 +94,31 @@ class Truss(Table):
 
 
 class NodeLoad(Table):
-    """A force on a node."""
+    """A force on a node, or on a bar, which hands it to its two nodes by the lever rule."""
 
-    node: Node
+    node: Node | None = None
     vector: Vector = Field(description="[x, y], kN")
+    bar: tuple[Node, Node] | None = Field(default=None, description="In place of a node")
+    at: float = Field(default=0.5, ge=0, le=1, description="On a bar: the share of the way from its first node")
+    uniform: bool = Field(default=False, description="On a bar: the vector is in kN for each m of its length")
+
+    @model_validator(mode="after")
+    def _placed(self) -> Self:
+        if self.bar is None:
+            self.refuse("at uniform", "belongs to a load on a bar")
+            if self.node is None:
+                raise Mistake("node", "is missing; a load acts on a node, or on a bar")
+        else:
+            self.refuse("node", "a load acts on a node or on a bar, not on both")
+            if self.uniform:
+                self.refuse("at", "belongs to a single force; a uniform load covers the bar")
+        return self
+
+
+class RitterSection(Table):
+    """A cut through three bars, which parts the truss."""
+
+    bars: tuple[tuple[Node, Node], tuple[Node, Node], tuple[Node, Node]]
 
 
 class TrussModel(Document):
@@ -98,9 +127,15 @@ class TrussModel(Document):
     kind: Annotated[Literal["truss"], CHOICE] = "truss"
     truss: Truss
     load: tuple[NodeLoad, ...] = Field(min_length=1, max_length=MOST_BARS)
+    ritter: RitterSection | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         for i, load in enumerate(self.load, 1):
-            self.truss.node(load.node, f"load[{i}].node")
+            if load.bar:
+                self.truss.bar(load.bar, f"load[{i}].bar")
+            elif load.node:
+                self.truss.node(load.node, f"load[{i}].node")
+        if self.ritter and len({self.truss.bar(ends, "ritter.bars") for ends in self.ritter.bars}) < 3:
+            raise Mistake("ritter.bars", "must be three different bars")
         return self

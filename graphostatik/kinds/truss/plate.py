@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 import shapely
 
-from graphostatik.drawing.language import Language, digits, letter
+from graphostatik.drawing.language import Language, digits
 from graphostatik.drawing.sheet import Caption, Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Verdict
 from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.ties import COST_DIGITS
@@ -14,9 +14,11 @@ from graphostatik.drawing.view import ABOVE, UPON, View, shifted, stations
 from graphostatik.geometry.plane import Array, area, cross, dot, floats, norm, turned, unit, xy
 from graphostatik.kinds.common.bearings import DEEP, bearing, chain
 from graphostatik.kinds.common.wording import closing_error
+from graphostatik.kinds.drafting.plate import Recipes, with_recipes
+from graphostatik.kinds.truss.recipe import space_name
 from graphostatik.kinds.truss.result import TrussResult
-from graphostatik.statics.bow import External, Spaces
-from graphostatik.statics.cremona import Cremona
+from graphostatik.statics.bow import External
+from graphostatik.statics.cremona import Cremona, Move
 
 ARROW, ASIDE = 11.0, 9.0  # mm: a force's arrow, and a reaction's distance from loads in the same line
 MOST_STEPS, MOST_VALUES, MOST_NAMED, MOST_POINTS = 16, 12, 40, 60
@@ -25,7 +27,10 @@ COMPASS = xy(np.cos(np.arange(24) * np.pi / 12), np.sin(np.arange(24) * np.pi / 
 
 
 def catalogue(result: TrussResult) -> Catalogue:
-    return Catalogue.of("cremona", partial(cremona_plate, result), partial(_verdict, result))
+    recipes: Recipes = {"cremona": result.constructed}
+    if result.model.ritter:
+        recipes["ritter"] = result.cut
+    return with_recipes(recipes, {"cremona": partial(cremona_plate, result)}, partial(_verdict, result))
 
 
 def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
@@ -44,19 +49,21 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
     order = ["truss-load-line"]
     for n, move in enumerate(diagram.moves, 1):
         step = f"space-{min(n, MOST_STEPS)}"
-        names = {
-            "space": _name(spaces, move.space),
-            "one": frame.bar_name(move.bars[0]),
-            "two": frame.bar_name(move.bars[-1]),
-        }
-        many = len(diagram.moves) > n >= MOST_STEPS or step in steps
-        steps[step] = say("step-other-spaces" if many else f"step-space-by-{len(move.bars)}", **names)
+        if len(diagram.moves) > n >= MOST_STEPS or step in steps:
+            steps[step] = say("step-other-spaces")
+        else:
+            form.step = force.step = step
+            steps[step] = _in_hand(form, force, result, move, say)
         found[move.space] = n
         order.append(step)
     for bar, (value, sides) in enumerate(zip(forces, spaces.sides, strict=True)):
         form.step = force.step = order[max(found[side] for side in sides)]
         state, pair = _state(value), f"bars:{frame.bar_name(bar)}"
         ends = frame.points[frame.bars[bar]]
+        if result.plane.carriers[bar].bar is None:
+            form.line("partial string", ends, pair=pair)
+            force.line("partial ray", diagram.rays[bar], pair=pair)
+            continue
         form.line(f"{state} string", ends, pair=pair)
         force.line(f"light-{state} ray", diagram.rays[bar], pair=pair)
         if not value:
@@ -65,17 +72,19 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
             form.label("0", [ends.mean(axis=0)] * 2, [aside, -aside], "strong", ("idle", 0), series=series, square=True)
     _points(force, diagram, found, order, desk)
     if with_values:
-        _values(form, diagram, say, close=desk.brief and "values" not in desk.show)
+        _values(form, result, say, close=desk.brief and "values" not in desk.show)
 
     keys = [Key("arrow", "force", say("load")), Key("arrow", "reaction", say("reaction"))]
     for state in dict.fromkeys(map(_state, -np.sort(-forces))):
         words = say(f"bar-{state}" if desk.medium.kind != "figure" else state)
         keys.append(Key("line", state, words + say(f"sign-of-{state}") if with_values else words, needed=True))
+    if any(carrier.bar is None for carrier in result.plane.carriers):
+        keys.append(Key("line", "partial", say("imagined-bar"), needed=True))
     return Drawing(
         subtitle=say("cremona-plate"),
         form=Panel("form", say("form-diagram"), form, "m"),
         force=Panel("force", say("cremona"), force, "kN"),
-        extras=[_table(diagram, desk)],
+        extras=[_table(result, desk)],
         legend=keys,
         caption=_caption(result, say),
         steps=steps | desk.steps("verdict"),
@@ -85,9 +94,32 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
     )
 
 
-def _name(spaces: Spaces, space: int) -> str:
-    """Letters outside, and numbers inside."""
-    return letter(space) if space < len(spaces.externals) else str(space - len(spaces.externals) + 1)
+def _in_hand(form: View, force: View, result: TrussResult, move: Move, say: Language) -> str:
+    """Mark the node of a move and its own polygon of forces, for that step alone. Returns the step's sentence."""
+    diagram, frame = result.diagram, result.diagram.frame
+    one, two = (_bar_name(result, move.bars[end]) for end in (0, -1))
+    sentence = say(f"step-space-by-{len(move.bars)}", space=space_name(diagram.spaces, move.space), one=one, two=two)
+    spec = "+" + digits(np.abs(diagram.forces).max(), 3)
+    found = [
+        f"{_bar_name(result, bar)}\xa0=\xa0{say.number(float(diagram.forces[bar]), spec)}\xa0kN" for bar in move.bars
+    ]
+    bars, node = list(move.bars), diagram.node_of(move) if len(move.bars) == 2 else None
+    if node is not None:
+        bars = np.flatnonzero((frame.bars == node).any(axis=1)).tolist()
+        form.dot("spotlight", frame.points[node], 3.2)
+        outer = [i for i, external in enumerate(diagram.spaces.externals) if external.node == node]
+        force.lines("spotlight", [diagram.points[[i, (i + 1) % len(diagram.spaces.externals)]] for i in outer])
+        if node < len(result.frame.names):
+            sentence = f"{say('at-node', name=frame.names[node])} {sentence}"
+    form.lines("spotlight", frame.points[frame.bars[list(move.bars)]])
+    force.lines("spotlight", diagram.rays[bars])
+    return f"{sentence} {'; '.join(found)}."
+
+
+def _bar_name(result: TrussResult, piece: int) -> str:
+    """That of the real bar, or else of the imagined one."""
+    bar = result.plane.carriers[piece].bar
+    return result.diagram.frame.bar_name(piece) if bar is None else result.frame.bar_name(bar)
 
 
 def _optional(name: str, crowded: bool) -> tuple[str, int]:
@@ -136,14 +168,18 @@ def _given(view: View, result: TrussResult, desk: Desk) -> None:
         if external.reaction or len(externals) <= desk.short(MOST_VALUES) or not is_like_the_last:
             size = float(norm(external.vector))
             words = say.fill("{v:.4g}~kN" if size == round(size, 3) and not external.reaction else "{v}~kN", v=size)
+            if not external.reaction and desk.medium.kind == "sheet" and external.vector.all():
+                words += say.fill(
+                    ", {a:.3g}°", a=abs(float(np.degrees(np.arctan(external.vector[1] / external.vector[0]))))
+                )
             view.label(words, tail, external.leg, like=("reaction" if external.reaction else "force", 0))
     view.step = "given"
-    for node, (name, point) in enumerate(zip(frame.names, frame.points, strict=True)):
+    for node, (name, point) in enumerate(zip(result.frame.names, result.frame.points, strict=True)):
         view.dot("bearing", point, 0.7)
         way = _clearest(taken[node], unit(point - frame.points.mean(axis=0)))
         series = _optional(f"node {name}", crowded=len(frame.points) > _most(MOST_NAMED, desk))
         view.label(name, shifted(point, 0.7 * way), way, "strong", series=series)
-    x, (bottom, top) = np.unique(frame.points[:, 0].round(9)), np.sort(frame.points[:, 1])[[0, -1]]
+    x, (bottom, top) = np.unique(result.frame.points[:, 0].round(9)), np.sort(frame.points[:, 1])[[0, -1]]
     if not desk.shows_all_dimensions:
         return
     low = [
@@ -162,12 +198,13 @@ def _most(on_a_large_sheet: int, desk: Desk) -> float:
     return on_a_large_sheet * min(desk.medium.size[0] / 300, 1)
 
 
-def _values(view: View, diagram: Cremona, say: Language, *, close: bool) -> None:
+def _values(view: View, result: TrussResult, say: Language, *, close: bool) -> None:
     """Each bar's force stands on the bar, where there is no table."""
+    diagram = result.diagram
     view.step, frame, spec = "verdict", diagram.frame, "+" + digits(np.abs(diagram.forces).max(), 3)
-    centre = frame.points.mean(axis=0)
-    for force, (start, end) in zip(diagram.forces.tolist(), frame.points[frame.bars], strict=True):
-        if force:
+    centre, carriers = frame.points.mean(axis=0), result.plane.carriers
+    for piece, (force, (start, end)) in enumerate(zip(diagram.forces.tolist(), frame.points[frame.bars], strict=True)):
+        if force and carriers[piece].bar is not None and carriers[piece] not in carriers[piece - 1 : piece]:
             aside = turned(unit(end - start))
             aside *= np.sign(dot(aside, start - centre).round(9)) or 1
             anchors = stations(start, end, np.repeat([0.5, 0.38, 0.62, 0.28, 0.72], 2).tolist())
@@ -192,7 +229,7 @@ def _bow(view: View, diagram: Cremona, desk: Desk, with_values: bool) -> None:
     view.step, clear = "bow", floats((11, 4.5) if with_values else (3.5, 3.5))
     points, spaces = diagram.frame.points, diagram.spaces
     for space, border in enumerate(spaces.borders):
-        name = _name(spaces, space)
+        name = space_name(spaces, space)
         series = _optional(f"space {name}", crowded=len(spaces.borders) > _most(MOST_NAMED, desk))
         if space >= len(spaces.externals):
             face = area(points[[a for a, _ in border]])
@@ -232,7 +269,7 @@ def _load_line(view: View, diagram: Cremona, desk: Desk) -> None:
             moved += 1
         view.arrow("reaction" if external.reaction else "force", tail, tip, pair=f"force:{i}")
         if external.reaction:
-            words = desk.say.fill("R_[{n}]", n=diagram.frame.names[external.node])
+            words = desk.say.fill("R_[{n}]", n=diagram.frame.names[external.carrier.node])
             view.label(words, [*stations(tail, tip)] * 2, [aside] * 7 + [-aside] * 7, "strong", square=True)
 
 
@@ -250,20 +287,22 @@ def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence
         )
         way = _clearest(list(others[norm(others - point) > 1e-7 * size] - point), floats(ABOVE))
         view.step = steps[min(found[space] for space in group)]
-        name = _abridged([_name(spaces, space) for space in group], ", ", most=4)
+        name = _abridged([space_name(spaces, space) for space in group], ", ", most=4)
         view.dot("solid", point, 0.45)
         series = _optional(f"point {name}", crowded=len(found) > _most(MOST_POINTS, desk))
         view.label(name, shifted(point, 0.4 * way), way, "symbol", series=series)
 
 
-def _table(diagram: Cremona, desk: Desk) -> Panel:
+def _table(result: TrussResult, desk: Desk) -> Panel:
+    """A bar that is crossed has a row for each piece."""
+    diagram = result.diagram
     say, forces = desk.say, diagram.forces
     columns = [
-        Column(say("bar"), "", [diagram.frame.bar_name(bar) for bar in range(len(forces))], left=True),
+        Column(say("bar"), "", [_bar_name(result, bar) for bar in range(len(forces))], left=True),
         Column(
             say("spaces"),
             "",
-            ["–".join(_name(diagram.spaces, one) for one in sorted(s)) for s in diagram.spaces.sides],
+            ["–".join(space_name(diagram.spaces, one) for one in sorted(s)) for s in diagram.spaces.sides],
             left=True,
         ),
         figures(say, "N", "kN", forces.tolist(), "+" + digits(np.abs(forces).max())),
@@ -273,7 +312,7 @@ def _table(diagram: Cremona, desk: Desk) -> Panel:
 
 
 def _caption(result: TrussResult, say: Language) -> Caption:
-    forces, frame, found = result.diagram.forces, result.diagram.frame, []
+    forces, frame, found = floats(list(result.bars.values())), result.frame, []
     for name, sense in (("kf-most-pulled", 1), ("kf-most-pushed", -1)):
         if (most := (sense * forces).max()) > 0:
             bars = [frame.bar_name(bar) for bar in np.flatnonzero(sense * forces >= most * (1 - 1e-9)).tolist()]
@@ -287,11 +326,15 @@ def _caption(result: TrussResult, say: Language) -> Caption:
 
 
 def _verdict(result: TrussResult, say: Language) -> Verdict:
-    forces = result.diagram.forces
+    forces = floats(list(result.bars.values()))
     headline = say("truss-found", pull=max(float(forces.max()), 0.0), push=max(-float(forces.min()), 0.0))
     reactions = [say.fill("R_[{n}]~=~({x};~{y})~kN", n=name, x=x, y=y) for name, (x, y) in result.reactions.items()]
     sentences = [say("reactions-found", reactions=_abridged(reactions, "; ", most=8))]
     if sections := [move for move in result.diagram.moves if len(move.bars) == 1]:
-        named = [result.diagram.frame.bar_name(move.bars[0]) for move in sections]
+        named = [_bar_name(result, move.bars[0]) for move in sections]
         sentences.append(say("by-section", bars=_abridged(named, ", ", most=8)))
+    if on_bars := [load.bar for load in result.model.load if load.bar]:
+        sentences.append(
+            say("loads-on-bars", bars=_abridged(list(dict.fromkeys(map("-".join, on_bars))), ", ", most=6))
+        )
     return Verdict(headline, [*sentences, closing_error(result.residual, say)])

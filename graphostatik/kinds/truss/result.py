@@ -1,31 +1,73 @@
 """The forces in a truss, read from its Cremona diagram."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from graphostatik.errors import ModelError
-from graphostatik.geometry.plane import floats, xy
-from graphostatik.kinds.common.result import Result, blame
+from graphostatik.drawing.language import Language
+from graphostatik.errors import DegenerateError, ModelError
+from graphostatik.geometry.plane import floats, norm, xy
+from graphostatik.kinds.common.result import Constructed, blame
 from graphostatik.kinds.truss.model import TrussModel
+from graphostatik.kinds.truss.recipe import GivenTruss, cremona, live_truss
+from graphostatik.kinds.truss.ritter import ritter
 from graphostatik.statics.bow import spaces_of
-from graphostatik.statics.cremona import Cremona, cremona
+from graphostatik.statics.construction import Construction
+from graphostatik.statics.cremona import Cremona, moves_of
+from graphostatik.statics.planar import Plane, made_plane
 from graphostatik.statics.truss import Framework
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class TrussResult(Result):
-    """`bars` by their names, tension positive, and the `reactions` by their nodes."""
+class TrussResult(Constructed):
+    """`bars` by their names, tension positive, and the `reactions` by their nodes.
+
+    The `diagram` is that of the real `frame` made `plane`.
+    """
 
     model: TrussModel
+    frame: Framework
+    plane: Plane
     diagram: Cremona
     bars: dict[str, float]
     reactions: dict[str, list[float]]
     residual: float
 
+    def constructed(self, say: Language) -> Construction:
+        return live_truss(
+            GivenTruss.of(self.model, self.frame, say), self.plane, self.diagram.spaces, self.diagram.moves
+        )
+
+    def cut(self, say: Language | None) -> Construction:
+        """Ritter's section, if the model has one."""
+        model = self.model
+        bars = [model.truss.bar(ends, "") for ends in (model.ritter.bars if model.ritter else ())]
+        return ritter(GivenTruss.of(model, self.frame, say), bars)
+
+    @cached_property
+    def ritter(self) -> dict[str, float] | None:
+        """The forces of the cut bars, by Ritter's section alone."""
+        if not self.model.ritter:
+            return None
+        try:
+            return {answer.label: answer.number.value for answer in self.cut(None).answers}
+        except DegenerateError as error:
+            cause = (
+                str(error)
+                if "in two" in str(error)
+                else "meet in one point, or are all parallel, so no moment finds their forces"
+            )
+            raise ModelError(("ritter.bars", cause)) from None
+
     def _data(self) -> dict[str, Any]:
-        return {"bars": dict(self.bars), "reactions": dict(self.reactions), "residual": self.residual}
+        return {
+            "bars": dict(self.bars),
+            "reactions": dict(self.reactions),
+            "ritter": self.ritter,
+            "residual": self.residual,
+        }
 
 
 def solve(model: TrussModel) -> TrussResult:
@@ -46,18 +88,31 @@ def solve(model: TrussModel) -> TrussResult:
         bearings += [(node(name), way) for way in ways]
     loads = np.zeros_like(points)
     for load in model.load:
-        loads[node(load.node)] += load.vector
+        ends = [node(name) for name in load.bar or [load.node or ""] * 2]
+        times = float(norm(np.diff(points[ends], axis=0))[0]) if load.uniform else 1.0
+        for end, share in zip(ends, (1 - load.at, load.at), strict=True):
+            loads[end] += floats(load.vector) * share * times
     if not loads.any():
         raise ModelError(("load", "the loads are zero, or cancel each other"))
 
     frame = Framework(names, points, np.array([(node(a), node(b)) for a, b in truss.bars]), bearings)
     with blame("truss"):
         balanced, reactions = frame.solve(loads)
-        diagram = cremona(frame, spaces_of(frame, loads, reactions), balanced)
-    return TrussResult(
+        plane = made_plane(frame, loads, reactions)
+        spaces = spaces_of(plane, loads, reactions)
+        moves = moves_of(plane.frame, spaces)
+        drawn = cremona(GivenTruss.of(model, frame, None, (balanced, reactions)), plane, spaces, moves)
+    diagram = Cremona(plane.frame, spaces, floats([point.at for point in drawn.points]), moves)
+    real = {piece: carrier.bar for piece, carrier in enumerate(plane.carriers) if carrier.bar is not None}
+    forces = diagram.forces.tolist()
+    result = TrussResult(
         model,
+        frame,
+        plane,
         diagram,
-        bars={frame.bar_name(i): force + 0.0 for i, force in enumerate(diagram.forces.tolist())},
+        bars={frame.bar_name(bar): forces[piece] + 0.0 for piece, bar in real.items()},
         reactions={names[node(name)]: (reactions[node(name)] + 0.0).tolist() for name in truss.supports},
-        residual=diagram.residual(balanced),
+        residual=diagram.residual({piece: float(balanced[bar]) for piece, bar in real.items()}),
     )
+    _ = result.ritter  # a section that cannot be made is the model's mistake
+    return result

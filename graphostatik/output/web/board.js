@@ -113,13 +113,6 @@ addHandle("load", say("load"), start => {
   return at => reload(line.factor || 1, shift + sketch.fromForm(at)[0]);
 }, (x, y) => reload(clamp(line.factor + y / 10, 0, 10), line.shift + x * breadth / 50));
 
-function showBoard(on) {
-  play(false);
-  for (const id of ["plate", "plate-tools", "sentence"]) byId(id).hidden = on;
-  for (const id of ["board", "board-tools", "hint"]) byId(id).hidden = !on;
-  [byId("show-plate").ariaPressed, byId("show-board").ariaPressed] = [!on, on];
-}
-
 byId("reset").onclick = () => {
   line.snap = "safest";
   reload(vault.factor, 0);
@@ -127,7 +120,5 @@ byId("reset").onclick = () => {
 for (const button of document.querySelectorAll("[data-snap]")) button.onclick = () => snap(button.dataset.snap);
 byId("factor").oninput = event => reload(+event.target.value, line.shift);
 byId("shift").oninput = event => reload(line.factor, event.target.value * breadth);
-byId("show-plate").onclick = () => showBoard(false);
-byId("show-board").onclick = () => showBoard(true);
 byId("tabs").hidden = false;
 byId("reset").click();

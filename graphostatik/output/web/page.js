@@ -47,6 +47,10 @@ function showStep(number) {
     const own = order.indexOf(mark.dataset.step), tone = mark.matches(".mask, .ring, .band, .fill, .abutment");
     own > number ? mark.setAttribute("display", "none") : mark.removeAttribute("display");
     own < number && number < last && !tone ? mark.setAttribute("opacity", FADED) : mark.removeAttribute("opacity");
+    if (mark.matches(".spotlight")) {
+      const paint = own === number ? GLOW : "none";
+      Object.assign(mark.style, {stroke: paint, fill: mark.matches("circle") ? paint : "none", strokeWidth: 1.8, opacity: 0.45});
+    }
     const width = mark.dataset.width ??= mark.getAttribute("stroke-width") ?? "";
     if (width && !mark.matches(".hatch")) mark.setAttribute("stroke-width", own === number ? Math.max(width, BOLD) : width);
   }
@@ -81,6 +85,15 @@ function save() {
   setTimeout(() => URL.revokeObjectURL(link.href), 10000);
 }
 
+function showBoard(on) {
+  play(false);
+  for (const id of ["plate", "plate-tools", "sentence"]) byId(id).hidden = on;
+  for (const id of ["board", "board-tools", "board-words"]) byId(id).hidden = !on;
+  [byId("show-plate").ariaPressed, byId("show-board").ariaPressed] = [!on, on];
+}
+
+byId("show-plate").onclick = () => showBoard(false);
+byId("show-board").onclick = () => showBoard(true);
 addTargets(byId("plate"));
 byId("step").max = data.steps.length - 1;
 showStep(data.steps.length);

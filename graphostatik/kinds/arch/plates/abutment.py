@@ -66,7 +66,7 @@ def section(result: ArchResult, desk: Desk, reach: tuple[float, float, float], *
                 line = xy([0, min(form.right, result.model.arch.span)], tie.point[1])
                 form.view.line("tension", line)
                 form.view.label(
-                    say.fill("T = {v}~kN", v=tie.size),
+                    "T" if desk.exercise else say.fill("T = {v}~kN", v=tie.size),
                     stations(line[0], line[1], (0.3, 0.2, 0.4, 0.7)),
                     ABOVE,
                     like=("tension", 0),

@@ -101,6 +101,7 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
     if line.request.type in ("collapse", "tilt") and line.sections.friction_used > 1 + 10 * TOUCH:
         friction = line.loading.vault.model.masonry.friction_angle
         found = replace(found.warned(say("slides-before", needed=line.max_angle, given=friction)), caveat_alarm=True)
+        found = replace(found, headline=say("if-none-slides", headline=headline))
     if shown.missing and (desk.brief or desk.medium.kind != "sheet"):  # it must be said, and there are no notes
         return replace(found.warned(notes[0]), notes=found.notes[1:])
     return found

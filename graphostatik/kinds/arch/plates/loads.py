@@ -170,7 +170,7 @@ def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: boo
     band = 1.8 if desk.bare else 2.2 if desk.brief else BAND
     for row in rows:
         heaviest = max(abs(one.value) for one in row)
-        for number, (start, end, value, words) in enumerate(named_once(row)):
+        for number, (start, end, value, words, _) in enumerate(named_once(row)):
             height = band * max(abs(value) / heaviest, LOWEST) if heaviest else band
             corners = [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, height), (start, height))]
             view.polygon("load", corners)
@@ -188,7 +188,7 @@ def _packed_bands(form: ArchForm, rows: Sequence[Sequence[Band]], top: float, li
     """Without room between them: each has its words inside it, or beside it, and an arrow at each end."""
     view = form.view
     for row in rows:
-        for start, end, _, words in named_once(row):
+        for start, end, _, words, _ in named_once(row):
             corners = [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, PACKED), (start, PACKED))]
             view.polygon("load", corners)
             for x, inwards in (
@@ -215,6 +215,8 @@ def _value(form: ArchForm, loading: Loading, place: int, unit: str) -> str:
     load = loading.vault.model.load[place]
     factor, value = loading.factors.get(load.case, 0), float(np.hypot(load.value, load.horizontal))
     words = form.say.fill("{v:.4g}~{unit}", v=value, unit=unit)
+    if form.desk.exercise and factor != round(factor, 3):  # it was found, and is asked for
+        return f"λ · {words}"
     return (
         words
         if factor == 1

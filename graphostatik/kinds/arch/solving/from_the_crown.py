@@ -46,11 +46,11 @@ def from_the_crown(line: ThrustLine, division: Division, drawn: Auxiliary) -> Fr
         return None
     funicular = pierce_joints(found.funicular, division)
     record, ring = funicular.record, line.sections.ring
-    record.step = "normal-force"
-    inner, outer = record.point(ring.inner[0], "form", "intrados"), record.point(ring.outer[0], "form", "extrados")
+    record.step("normal-force")
+    inner, outer = record.point(ring.inner[0], role="intrados"), record.point(ring.outer[0], role="extrados")
     corner = funicular.polygon.points[division.joints.index(0)]
-    shear = record.parallel(record.join(inner, outer, "joint"), corner, "shear force")
-    foot = record.meet(shear, record.perpendicular(shear, funicular.pole_point, "normal force"), "point")
+    shear = record.parallel(record.join(inner, outer, role="joint"), corner, role="shear force")
+    foot = record.meet(shear, record.perpendicular(shear, funicular.pole_point, role="normal force"), role="point")
     return FromTheCrown(funicular, found.carried, foot)
 
 

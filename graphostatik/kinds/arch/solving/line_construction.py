@@ -70,7 +70,7 @@ def construct(sections: Sections, hinges: Sequence[int], division: Division) -> 
 def pierce_joints(drawn: DrawnFunicular, division: Division) -> DrawnFunicular:
     """Draw the joints on the funicular's record, and meet each string with its joint if it presses on it."""
     record, ring, rows = drawn.record, division.loading.vault.ring, list(division.joints)
-    record.step = "thrust-line"
+    record.step("thrust-line")
     forward = ring.forward[rows] if division.left_to_right else -ring.forward[rows]
     rays = floats([ray.vector for ray in drawn.ray_lines])
     pressed = dot(rays, forward) > UNPRESSED * np.abs(rays).max()
@@ -78,8 +78,8 @@ def pierce_joints(drawn: DrawnFunicular, division: Division) -> DrawnFunicular:
     for string, inner, outer, is_pressed in zip(
         drawn.string_lines, ring.inner[rows].tolist(), ring.outer[rows].tolist(), pressed, strict=True
     ):
-        joint = record.join(record.point(inner, "form", "intrados"), record.point(outer, "form", "extrados"), "joint")
-        piercings.append(record.meet(joint, string, "piercing") if is_pressed else None)
+        joint = record.join(record.point(inner, role="intrados"), record.point(outer, role="extrados"), role="joint")
+        piercings.append(record.meet(joint, string, role="piercing") if is_pressed else None)
     return replace(drawn, piercings=tuple(piercings))
 
 

@@ -1,0 +1,1 @@
+"""The plate and the live page of any construction."""

@@ -1,0 +1,150 @@
+"""The plate of any construction: its figures in the two diagrams, its steps, and its answers as the caption."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from graphostatik.drawing.language import Language
+from graphostatik.drawing.sheet import Caption, Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Plan, Verdict
+from graphostatik.drawing.table import table
+from graphostatik.drawing.view import around
+from graphostatik.errors import PlateError
+from graphostatik.geometry.plane import floats
+from graphostatik.kinds.drafting.drafter import Drafter, step_name
+from graphostatik.kinds.drafting.figures import Figure, figures_of, typeset
+from graphostatik.kinds.drafting.live import live_data
+from graphostatik.statics.construction import Answer, Construction
+from graphostatik.statics.elements import Point, Words
+
+MOST_FIGURES = 5  # more answers get a table
+BEYOND = 1.5  # how many times the size of what is given or named a construction line may run beyond it
+KEYS = {  # the legend's words by the role of an element
+    **{"force": "force", "resultant": "resultant", "reaction": "reaction", "component": "component"},
+    **{"string": "ray-and-its-string", "trial string": "trial", "closing": "closing-line"},
+}
+Recipes = dict[str, Callable[[Language], Construction]]
+
+
+def catalogue(construction: Construction) -> Catalogue:
+    """Of the construction as it is now; what is added to it later is not drawn."""
+    kept = construction.moved({})
+    if not any(figure.element.diagram == "form" for figure in figures_of(kept)):
+        raise PlateError("the construction has nothing in its form diagram yet")
+    plans = {"construction": partial(construction_plate, kept)}
+    return with_recipes({"construction": lambda _: kept}, plans, partial(verdict_of, kept))
+
+
+def with_recipes(
+    recipes: Recipes,
+    own: Mapping[str, Plan],
+    verdict: Callable[[Language], Verdict],
+) -> Catalogue:
+    """A kind's plates, the first as its default. Each has a recipe, which its page replays.
+
+    One that has no plan of its `own` is drawn as any construction.
+    """
+
+    def plan(name: str, desk: Desk) -> Drawing:
+        return construction_plate(recipes[name](desk.say), desk, desk.say(f"{name}-plate"))
+
+    def live(name: str, desk: Desk) -> dict[str, Any]:
+        return live_data(recipes[name](desk.say), desk)
+
+    def answers(name: str, desk: Desk) -> dict[str, Any]:
+        found = recipes[name](desk.say).answers
+        return {f"{one.label} ({one.unit})" if one.unit else one.label: round(one.number.value, 6) for one in found}
+
+    names = list(recipes)
+    plans = {name: own.get(name, partial(plan, name)) for name in names}
+    return Catalogue(plans, names[0], names, names[0], verdict, live=live, answers=answers)
+
+
+def construction_plate(construction: Construction, desk: Desk, subtitle: str = "") -> Drawing:
+    say, figures = desk.say, figures_of(construction)
+    panels = {}
+    for diagram, unit in (("form", "m"), ("force", "kN")):
+        if own := [figure for figure in figures if figure.element.diagram == diagram]:
+            view = desk.view(12, 5, 12, 6)
+            view.window = _window(own) if diagram == "form" else None
+            drafter = Drafter(view, desk, own, construction.force_unit)
+            for figure in own:
+                drafter.draw(figure)
+            symbol = construction.force_unit if diagram == "force" else ""
+            panels[diagram] = Panel(
+                diagram, say(f"{diagram}-diagram"), view, "m" if unit == "m" else "kN", symbol=symbol
+            )
+    steps = {
+        step_name(number): written(words, say) or say("step-given-so" if not number else "step-go-on")
+        for number, words in enumerate(construction.steps)
+    }
+    answers = [KeyFigure(typeset(answer.label), _value(answer, say)) for answer in construction.answers]
+    headline = written(construction.conclusion, say) or (say("construction-answers") if answers else "")
+    return Drawing(
+        subtitle=subtitle,
+        form=panels["form"],
+        force=panels.get("force"),
+        extras=[_table(construction, desk)] if len(answers) > MOST_FIGURES else [],
+        legend=_legend(figures, say),
+        caption=Caption(headline, answers),
+        steps=steps | {"verdict": headline},
+        task=typeset(construction.task) or _task(construction, say),
+        emphasis=1.6,
+    )
+
+
+def written(words: Words, say: Language) -> str:
+    return typeset(words.written(lambda number: say.number(number.value)))
+
+
+def verdict_of(construction: Construction, say: Language) -> Verdict:
+    answers = [f"{typeset(answer.label)} = {_value(answer, say)}" for answer in construction.answers]
+    return Verdict(written(construction.conclusion, say), answers)
+
+
+def _value(answer: Answer, say: Language) -> str:
+    gap = "" if answer.unit in ("", "°") else "\xa0"
+    return f"{say.number(answer.number.value)}{gap}{answer.unit}"
+
+
+def _task(construction: Construction, say: Language) -> str:
+    names = ", ".join(typeset(answer.label) for answer in construction.answers)
+    return say("task-find", names=names) if names else say("task-complete")
+
+
+def _window(figures: list[Figure]) -> tuple[float, float, float, float] | None:
+    """Two lines that meet far away must not shrink all the rest."""
+    points = [point.raw for figure in figures for point in (figure.element, *figure.points) if _matters(point)]
+    points += [
+        corner for figure in figures if figure.shape == "surface" for ring in figure.element.raw for corner in ring
+    ]
+    points += [corner for figure in figures if figure.shape == "path" for corner in figure.element.raw]
+    size = float(np.ptp(floats(points), axis=0).max()) if points else 0.0
+    return around(points, *[BEYOND * size] * 4) if size else None
+
+
+def _matters(element: object) -> bool:
+    return isinstance(element, Point) and (bool(element.label) or element.operation not in ("meet", "cut"))
+
+
+def _legend(figures: list[Figure], say: Language) -> list[Key]:
+    keys = {}
+    for figure in figures:
+        role, pen = figure.element.role, figure.pen
+        is_paired = bool(figure.pair) and pen.role not in ("action", "construction")
+        if role in KEYS and figure.element.diagram == "form" and is_paired:
+            keys[role] = Key("line" if figure.shape == "stretch" else "arrow", pen.role, say(KEYS[role]), pen.tint)
+        elif figure.shape == "bar":
+            keys |= {state: Key("line", state, say(state), needed=True) for state in ("tension", "compression")}
+    return list(keys.values())
+
+
+def _table(construction: Construction, desk: Desk) -> Panel:
+    say, answers = desk.say, construction.answers
+    columns = [
+        Column("", "", [typeset(answer.label) for answer in answers], left=True),
+        Column(say("value"), "", [say.number(answer.number.value) for answer in answers]),
+        Column("", "", [answer.unit for answer in answers], left=True),
+    ]
+    return table("answers", say("construction-answers"), columns, desk.style, step="verdict", worth=0.6)

@@ -1,0 +1,118 @@
+"""Forces as a construction: their resultant by a funicular, and its components by Culmann's line."""
+
+from collections.abc import Sequence
+
+from graphostatik.drawing.language import Language
+from graphostatik.geometry.plane import Array
+from graphostatik.kinds.common.telling import Teller
+from graphostatik.kinds.forces.model import ForcesModel
+from graphostatik.statics.construction import Construction, Strings
+from graphostatik.statics.elements import Line, Number, Point
+from graphostatik.statics.record import HIDDEN
+from graphostatik.statics.resultant import Resolution, Sum
+
+
+def funicular_of(model: ForcesModel, say: Language | None, pole: Array, start: Array) -> tuple[Teller, Strings]:
+    """The given forces, their polygon, and the funicular of a pole from a `start` on the first of them."""
+    tell = Teller(Construction(model.title), say)
+    c = tell.c
+    tell.step("given")
+    forces = [c.force(force.at, force.vector, force.name or f"F_{i}") for i, force in enumerate(model.force, 1)]
+    for i, line in enumerate(model.component, 1):
+        if len(model.component) == 3:
+            name = line.name or f"K_{i}"
+            c.at_angle(
+                c.point(line.at, role="node"),
+                c.number(line.angle, f"α_{i}", within=_round(line.angle), unit="°"),
+                name,
+                role="axis",
+            )
+    tell.step("force-polygon")
+    polygon = c.force_polygon(forces)
+    tell.step("any-pole")
+    rays = c.rays(polygon, c.pole(polygon, pole))
+    return tell, tell.funicular(rays, c.point_on(forces[0], start))
+
+
+def _round(angle: float) -> tuple[float, float]:
+    return angle - 90, angle + 90
+
+
+def live_forces(model: ForcesModel, say: Language, total: Sum, parts: Resolution | None) -> Construction:
+    """If the forces make no resultant as they are given, the outer strings show what is left of them."""
+    status = total.status
+    tell, funicular = funicular_of(model, say, total.funicular.pole, total.funicular.vertices[0])
+    c, corners, first, last = tell.c, funicular.rays.polygon.corners, funicular.vertices[0], funicular.vertices[-1]
+    c.task = say("task-forces")
+    tell.step(f"sum-{status}")
+    # The outer strings carry the first ray, and the last one reversed: their moments are those of all the forces.
+    moment = _moment(last, funicular.rays.lines[-1]) - _moment(first, funicular.rays.lines[0])
+    size = c.answer(c.distance(corners[0], corners[-1]), "R", "kN")
+    resultant = None
+    if status == "force":
+        resultant = c.resultant(funicular)
+        c.answer(resultant.angle, "α", "°")
+        tell.conclude("sum-force", size=size)
+    else:
+        c.join(corners[0], corners[-1], "R", role="resultant")
+        c.meet(funicular.strings[0], c.perpendicular(funicular.strings[0], last, role="transfer"), role=HIDDEN)
+        tell.conclude("sum-left", size=size, moment=moment)
+    c.answer(moment, "M_0", "kNm")
+    if parts and parts.culmann is None and resultant:
+        _in_two(tell, model, resultant, corners)
+    elif parts:
+        _in_three(tell, model, funicular, resultant, parts.order)
+    return c
+
+
+def _moment(point: Point, line: Line) -> Number:
+    """Of a line's vector acting at a point, about the origin."""
+    return point.x * line.y - point.y * line.x
+
+
+def _in_two(tell: Teller, model: ForcesModel, resultant: Line, corners: Sequence[Point]) -> None:
+    c, point = tell.c, resultant.sources[1]
+    tell.step("components")
+    angles = [
+        c.number(line.angle, f"α_{i}", within=_round(line.angle), unit="°") for i, line in enumerate(model.component, 1)
+    ]
+    lines = [c.at_angle(point, angle, role="axis") for angle in angles]
+    apex = c.meet(c.parallel(lines[0], corners[0], role=HIDDEN), c.parallel(lines[1], corners[-1], role=HIDDEN))
+    _components(c, model, lines, [corners[0], apex, corners[-1]], (0, 1))
+
+
+def _in_three(
+    tell: Teller, model: ForcesModel, funicular: Strings, resultant: Line | None, order: Sequence[int]
+) -> None:
+    """Culmann's line, or where one line does not meet the resultant, the funicular's closing string in its place."""
+    c, corners, rays = tell.c, funicular.rays.polygon.corners, funicular.rays
+    lines = [element for element in c if isinstance(element, Line) and element.role == "axis"]
+    alone, second, third = (lines[i] for i in order)
+    tell.step("culmann")
+    pair = c.meet(second, third)
+    if (
+        resultant
+        and abs(resultant.vector[0] * alone.direction[1] - resultant.vector[1] * alone.direction[0])
+        > 1e-6 * resultant.force.size
+    ):
+        culmann = c.join(c.meet(resultant, alone), pair, "C", role="result")
+        tell.step("culmann-triangle")
+        first = c.meet(c.parallel(alone, corners[0], role=HIDDEN), c.parallel(culmann, corners[-1], "C", role="result"))
+    else:  # the moment of all forces about the point of the other two gives the size of the first
+        turning = _moment(funicular.vertices[-1], rays.lines[-1]) - _moment(funicular.vertices[0], rays.lines[0])
+        about = turning - _moment(pair, c.join(corners[0], corners[-1], role=HIDDEN))
+        first = c.lay_off(alone, corners[0], length=about / (_moment(alone.sources[1], alone) - _moment(pair, alone)))
+    tell.step("components")
+    apex = c.meet(c.parallel(second, first, role=HIDDEN), c.parallel(third, corners[-1], role=HIDDEN))
+    _components(c, model, lines, [corners[0], first, apex, corners[-1]], order)
+
+
+def _components(
+    c: Construction, model: ForcesModel, lines: Sequence[Line], corners: Sequence[Point], order: Sequence[int]
+) -> None:
+    """Each is positive along its line's own direction."""
+    for i, line in enumerate(lines):
+        name, place = model.component[i].name or f"K_{i + 1}", order.index(i)
+        part = c.join(corners[place], corners[place + 1], name, role="component")
+        c.parallel(part, line.sources[1], role="component")
+        c.answer(part.x * line.x + part.y * line.y, name, "kN")
