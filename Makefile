@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN = .venv/bin
 LOWEST = .venv-lowest
 
-.PHONY: figures check-figures test test-lowest lint mutants
+.PHONY: figures check-figures test test-lowest lint manual mutants
 
 figures: .venv/base
 	$(BIN)/python tools/figures.py
@@ -23,6 +23,10 @@ lint: .venv/lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+manual: .venv/docs
+	$(BIN)/python tools/manual.py
+	$(BIN)/mkdocs build --strict
+
 mutants: .venv/test .venv/mutants
 	$(BIN)/python tools/mutants.py
 
@@ -31,7 +35,7 @@ mutants: .venv/test .venv/mutants
 	$(BIN)/python -m pip install -q -e .
 	touch $@
 
-.venv/test .venv/lint .venv/mutants: .venv/base
+.venv/test .venv/lint .venv/docs .venv/mutants: .venv/base
 	$(BIN)/python -m pip install -q -e ".[$(@F)]"
 	touch $@
 

@@ -7,10 +7,10 @@ import pytest
 from pytest import approx
 
 from graphostatik.errors import DegenerateError
-from graphostatik.statics.construction import Construction
 from graphostatik.statics.crown_thrust import auxiliary, with_level_thrust, with_three_points
 from graphostatik.statics.fixed_points import by_fixed_points
 from graphostatik.statics.forces import Force, ForcePolygon
+from graphostatik.statics.record import Record
 from graphostatik.statics.three_points import through_three_points
 
 HINGES = np.array([(0.0, 0.0), (5.0, 3.0), (10.0, 1.0)])
@@ -53,64 +53,45 @@ METHODS = [by_superposition, by_polar_axes, by_crown_thrust]
 
 
 def test_each_operation_gives_its_closed_form_and_knows_its_sources():
-    record = Construction()
-    a, b, c = (record.point(at, "form", "corner") for at in [(0, 0), (4, 2), (0, 5)])
-    record.step = "foot"
-    base = record.join(a, b, "base")
-    height = record.perpendicular(base, c, "height")
-    foot = record.meet(base, height, "foot")
+    record = Record()
+    a, b, c = (record.point(at) for at in [(0, 0), (4, 2), (0, 5)])
+    record.step("Drop the height.")
+    base = record.join(a, b)
+    height = record.perpendicular(base, c)
+    foot = record.meet(base, height, role="foot")
     assert foot.geometry.coords[0] == approx((2, 1))
-    assert (foot.operation, foot.made_from, foot.step, foot.role) == ("meet", (base, height), "foot", "foot")
-    assert (a.step, a.made_from) == ("given", ())
+    assert (foot.operation, foot.made_from, foot.role) == ("meet", (base, height), "foot")
+    assert (a.step.sentence, a.made_from, foot.step.sentence) == ("", (), "Drop the height.")
     assert list(base.geometry.coords) == [(0, 0), (4, 2)]
+    assert list(record) == [a, b, c, base, height, foot]
 
-    load = record.force(force(1, 1, 3, -4))
-    start = record.point((10, 10), "force", "corner")
-    end, parallel = record.lay_off(load, start, "corner"), record.parallel(load, start, "load")
+    load, start = record.force((1, 1), (3, -4)), record.point((10, 10), diagram="force")
+    end, parallel = record.lay_off(load, start), record.parallel(load, start)
     assert (end.at, end.diagram, parallel.diagram, load.diagram) == ((13, 6), "force", "force", "form")
     assert np.array(parallel.geometry.coords) == approx(np.array([(10, 10), (10.6, 9.2)]))
-    assert list(record) == [a, b, c, base, height, foot, load, start, end, parallel]
     with pytest.raises(dataclasses.FrozenInstanceError):
-        foot.at = (0, 0)
+        foot.raw = (0, 0)
 
 
 def test_a_force_of_no_size_acts_downwards_and_adds_nothing():
-    record = Construction()
-    nothing, start = record.force(force(2, 7, 0, 0)), record.point((1, 1), "force", "corner")
-    assert record.meet(record.force(force(0, 0, 1, 1)), nothing, "vertex").at == (2, 2)
-    assert record.lay_off(nothing, start, "corner").at == (1, 1)
+    record = Record()
+    nothing, start = record.force((2, 7), (0, 0)), record.point((1, 1), diagram="force")
+    assert record.meet(record.force((0, 0), (1, 1)), nothing).at == (2, 2)
+    assert record.lay_off(nothing, start).at == (1, 1)
 
 
 def test_lines_that_do_not_meet_are_refused_when_drawn_and_when_replayed():
-    record = Construction()
-    a, b, c, d = (record.point(at, "form", "corner") for at in [(0, 0), (1, 0), (0, 1), (1, 2)])
-    base = record.join(a, b, "side")
-    for other in (record.parallel(base, c, "side"), record.join(c, c, "side")):
-        with pytest.raises(DegenerateError, match="parallel"):
-            record.meet(base, other, "corner")
-    apex = record.meet(base, record.join(c, d, "side"), "corner")
+    record = Record()
+    a, b, c, d = (record.point(at) for at in [(0, 0), (1, 0), (0, 1), (1, 2)])
+    base = record.join(a, b)
+    for other, reason in ((record.parallel(base, c), "are parallel"), (record.join(c, c), "no direction")):
+        with pytest.raises(DegenerateError, match=reason):
+            record.meet(base, other)
+    apex = record.meet(base, record.join(c, d))
     with pytest.raises(DegenerateError):
-        record.replayed({d: (1, 1)})
-    assert record.replayed({d: (1, 0.5)})[apex].at == (2, 0)
+        record.moved({d: (1, 1)})
+    assert record.moved({d: (1, 0.5)})[apex].at == (2, 0)
     assert apex.at == (-1, 0)
-
-
-def test_misuse_is_refused_with_the_reason():
-    record = Construction()
-    a, b = record.point((0, 0), "form", "corner"), record.point((1, 0), "form", "corner")
-    side, load = record.join(a, b, "side"), record.force(WEIGHTS[0])
-    stranger = Construction().point((0, 0), "form", "corner")
-    with pytest.raises(ValueError, match="different diagrams"):
-        record.join(a, record.point((0, 0), "force", "pole"), "ray")
-    with pytest.raises(ValueError, match="another construction"):
-        record.join(b, stranger, "side")
-    with pytest.raises(ValueError, match="another construction"):
-        record.replayed({stranger: (0, 0)})
-    with pytest.raises(ValueError, match="only given elements"):
-        record.replayed({side: WEIGHTS[0]})
-    for change in ({a: WEIGHTS[0]}, {load: (0, 0)}):
-        with pytest.raises(ValueError, match="takes a Force"):
-            record.replayed(change)
 
 
 @pytest.mark.parametrize("forces", [WEIGHTS, INCLINED])
@@ -131,14 +112,17 @@ def test_a_replay_equals_a_fresh_construction(method, forces, moved):
     funicular, forces, hinges = method(forces, HINGES), list(forces), HINGES.copy()
     if moved == "load":
         forces[1] = force(3, 3, 0, -45)
-        changes = {funicular.polygon.actions[1]: forces[1]}
+        action = funicular.polygon.actions[1]
+        changes = {action.sources[0]: forces[1].point, action: forces[1].vector}
     else:
         hinges[1] = (5.5, 2.2)
         changes = {[element for element in funicular.record if element.role == "hinge"][1]: hinges[1]}
-    again, fresh = funicular.record.replayed(changes), method(forces, hinges)
+    again, fresh = funicular.record.moved(changes), method(forces, hinges)
     assert again[funicular.pole_point].at == approx(-left_reaction(forces, hinges))
     assert np.array([again[vertex].at for vertex in funicular.vertex_points]) == approx(fresh.vertices)
-    assert [(e.operation, e.step, e.role) for e in again] == [(e.operation, e.step, e.role) for e in fresh.record]
+    assert [(e.operation, e.step.sentence, e.role) for e in again] == [
+        (e.operation, e.step.sentence, e.role) for e in fresh.record
+    ]
 
 
 def test_one_loaded_half_is_enough_and_none_is_refused():

@@ -1,68 +1,15 @@
 """The web page in a real Chromium, with real drags. Its numbers are compared with Python's."""
 
-import os
-import shutil
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from browsing import centre, drag
 from makers import arch, random_arch
 from measuring import vectors
 from pytest import approx
 
 import graphostatik as gs
-
-QUIET = "gpu quic background-networking component-update sync"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    found = os.environ.get("CHROMIUM") or next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-    )
-    if not found:
-        pytest.skip("the web page's tests need Chromium: put it on PATH, or name it in CHROMIUM")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as driver:
-        yield driver.chromium.launch(
-            executable_path=found, args=["--no-first-run", *(f"--disable-{q}" for q in QUIET.split())]
-        )
-
-
-@pytest.fixture
-def opened(browser, tmp_path):
-    """Opens a model's page. Afterwards it must have raised no error and asked for nothing but its own file."""
-    trouble, contexts = [], []
-
-    def open_page(model, board=False, touch=False, **settings):
-        [path] = gs.plate(gs.solve(model), **settings).save(tmp_path / "page.html")
-        contexts.append(browser.new_context(viewport={"width": 1280, "height": 860}, has_touch=touch, offline=True))
-        page = contexts[-1].new_page()
-        page.on("pageerror", trouble.append)
-        page.on("request", lambda request: request.url.startswith(("file:", "blob:")) or trouble.append(request.url))
-        page.goto(path.as_uri())
-        if board:
-            page.click("#show-board")
-        return page
-
-    yield open_page
-    for context in contexts:
-        context.close()
-    assert trouble == []
-
-
-def centre(page, selector):
-    box = page.locator(selector).first.bounding_box()
-    return np.array([box["x"] + box["width"] / 2, box["y"] + box["height"] / 2])
-
-
-def drag(page, name, by):
-    start = centre(page, f"#handle-{name}")
-    page.mouse.move(*start)
-    page.mouse.down()
-    page.mouse.move(*(start + by), steps=4)
-    page.mouse.up()
 
 
 def in_python(page, model):

@@ -7,6 +7,7 @@ from graphostatik.drawing.compose import Composer
 from graphostatik.drawing.page import Disc, Mark, Page, Text
 from graphostatik.drawing.sheet import Drawing
 from graphostatik.drawing.style import HATCH, HEAVY, MASK, Pen
+from graphostatik.errors import PlateError
 
 FADE = 0.58  # of the way to white, for what was drawn before
 SPOTLIGHT = Pen("#ffe08a", 1.8, layer=HATCH)
@@ -48,6 +49,8 @@ def exercise(plain: Composer, student: str = "") -> tuple[list[Page], list[Page]
         for page in pages
         if any(mark.step in PROBLEM[1:] for group in page.groups for mark in group.marks)
     ]
+    if not asked:
+        raise PlateError("exercise: nothing is drawn in the first step, which is to hold what is given")
     return asked, [_cut(page, {"", *plain.drawing.steps, "banner solution"}) for page in pages]
 
 

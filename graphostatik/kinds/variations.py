@@ -11,7 +11,17 @@ from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.registry import solved
 from graphostatik.statics.construction import Construction
 
-SIZES = {"value", "horizontal", "N", "unit_weight", "live", "finish", "max_force", "EI"}  # the keys that are varied
+SIZES = {
+    "value",
+    "horizontal",
+    "N",
+    "unit_weight",
+    "weight",
+    "live",
+    "finish",
+    "max_force",
+    "EI",
+}  # the keys that are varied
 LEAST, MOST = 0.6, 1.5  # times the given value
 LEAST_DENSE, MOST_DENSE = 0.8, 1.2  # the same for a unit weight, a stiffness or a greatest force
 TRIES = 60

@@ -23,7 +23,11 @@ def named(element: Element) -> str:
     sort = type(element).__name__.lower()
     if element.label:
         return f'the {sort} "{element.label}"'
-    return f"the {sort} of step {element.step_number + 1} (a {element.operation})"
+    is_a_vertical = element.operation == "parallel" and not isinstance(element.sources[0], Element)
+    made = (
+        "vertical" if is_a_vertical else {"turn": "at_angle", "given": sort}.get(element.operation, element.operation)
+    )
+    return f"the {sort} of step {element.step_number + 1} (from {made})"
 
 
 def _shown(value: Any) -> str:
@@ -69,7 +73,7 @@ def pair(at: Any) -> tuple[Scalar, Scalar]:
     try:
         x, y = at.coords[0] if hasattr(at, "coords") else at
     except (TypeError, ValueError):
-        raise ConstructionError(f"a point or a pair (x, y) is needed here, not {_shown(at)}") from None
+        raise ConstructionError(f"a pair (x, y) is needed here, not {_shown(at)}") from None
     return scalar(x), scalar(y)
 
 

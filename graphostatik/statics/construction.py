@@ -174,7 +174,10 @@ class Construction(Record):
             rings = [tuple(ring.coords[:-1]) for ring in shapely.get_rings(orient(shapely.force_2d(outline)))]
             return self.record(Surface, "bundle", *rings, role=role, label=label)
         corners = self._points(outline, least=3)
-        if not shapely.LinearRing([corner.at for corner in corners]).is_ccw:
+        drawn = shapely.LinearRing([corner.at for corner in corners])
+        if role in ("masonry", "wall", "fill") and not drawn.is_simple:
+            raise ConstructionError("the outline crosses itself; give its points in order round it")
+        if not drawn.is_ccw:
             corners.reverse()
         ring = self.record(Bundle, "bundle", *corners)
         return self.record(Surface, "bundle", ring, diagram=corners[0].diagram, role=role, label=label)
@@ -335,6 +338,9 @@ class Construction(Record):
         again.conclusion = again._counterpart(self.conclusion)
         again.answers = [answer._replace(number=again[answer.number]) for answer in self.answers]
         again.sliders = [slider._replace(number=again[slider.number]) for slider in self.sliders]
+        for number, low, high, _ in again.sliders:
+            if not low <= number.value <= high:
+                raise ConstructionError(f"{number.label}: {number.value:g} must lie within {low:g} and {high:g}")
         return again
 
     def _points(self, places: Sequence[Place], least: int) -> list[Point]:

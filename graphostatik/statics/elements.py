@@ -11,30 +11,34 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import Array, area
 from graphostatik.statics.forces import Force
 from graphostatik.statics.operations import Pair
 
 Diagram = Literal["form", "force"]  # in metres, and in kN
+PLACEHOLDER = re.compile(r"(?<!_)\{(\w+)(?::(\.\df))?\}")
 CIRCLE_SIDES = 90  # to a quarter of a circle's geometry
 
 
 @dataclass(frozen=True, eq=False)
 class Words:
-    """A sentence, in which each {name} stands for one of the `numbers`."""
+    """A sentence, in which each {name} or {name:.1f} stands for one of the `numbers`."""
 
     template: str
     numbers: Mapping[str, "Number"] = field(default_factory=dict)
 
-    def written(self, figure: Callable[["Number"], str]) -> str:
-        def filled(match: re.Match[str]) -> str:
-            return figure(self.numbers[match[1]]) if match[1] in self.numbers else match[0]
+    def written(self, figure: Callable[[float, str], str]) -> str:
+        """`figure` writes a value, in a format such as ".1f" or else as it likes."""
 
-        return re.sub(r"\{(\w+)\}", filled, self.template)
+        def filled(match: re.Match[str]) -> str:
+            return figure(self.numbers[match[1]].value, match[2] or "") if match[1] in self.numbers else match[0]
+
+        return PLACEHOLDER.sub(filled, self.template)
 
     @property
     def sentence(self) -> str:
-        return self.written(lambda number: f"{number.value:.4g}")
+        return self.written(lambda value, spec: format(value, spec or ".4g"))
 
 
 @dataclass(frozen=True, eq=False, slots=True, repr=False)
@@ -101,6 +105,19 @@ class Number(Element):
 
     def __abs__(self) -> "Number":
         return self.calculate("greatest", self, -self)
+
+    def __pow__(self, power: int) -> "Number":
+        if not (isinstance(power, int) and power >= 1):
+            raise ConstructionError("a number can be raised to a whole power; for the square root, take .root()")
+        return self * self ** (power - 1) if power > 1 else self
+
+    def __float__(self) -> float:
+        raise ConstructionError("this number follows the construction; its .value is a plain float, which does not")
+
+    def __lt__(self, other: object) -> bool:
+        raise ConstructionError("numbers are compared by greatest, least, best and require; or compare their .value")
+
+    __gt__ = __le__ = __ge__ = __lt__
 
     def root(self) -> "Number":
         """Its square root."""

@@ -7,11 +7,12 @@ A free choice, such as a trial pole, is a given point like any other.
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import Any, Self, TypeVar, overload
 
 from graphostatik.errors import ConstructionError, DegenerateError, choose_from
 from graphostatik.statics import arguments
-from graphostatik.statics.elements import Circle, Diagram, Element, Line, Number, Point, Scalar, Words
+from graphostatik.statics.elements import PLACEHOLDER, Circle, Diagram, Element, Line, Number, Point, Scalar, Words
 from graphostatik.statics.operations import OPERATIONS
 
 AnyElement = TypeVar("AnyElement", bound=Element)
@@ -66,7 +67,9 @@ class Record:
             sentence: What is done. A `{name}` in it is filled in from `numbers`.
             numbers: For a number that is only found during the step, call `explain` afterwards.
         """
-        if self._elements and self._elements[-1].step_number == len(self.steps) - 1:
+        present = takewhile(lambda element: element.step_number == len(self.steps) - 1, reversed(self._elements))
+        has_begun = len(self.steps) > 1 or bool(self.steps[0].template)  # numbers may be given before the first step
+        if any(has_begun or not isinstance(element, Number) for element in present):
             self.steps.append(Words(""))
         self.explain(sentence, **numbers)
 
@@ -113,8 +116,7 @@ class Record:
 
     def join(self, start: Place, end: Place, label: str = "", *, role: str = "construction") -> Line:
         """The line through two points, which carries the vector from the first to the second."""
-        diagram: Diagram = next((point.diagram for point in (start, end) if isinstance(point, Point)), "form")
-        ends = self._point(start, diagram), self._point(end, diagram)
+        ends = self._ends(start, end)
         return self.record(Line, "join", *ends, diagram=_diagram_of(*ends), role=role, label=label)
 
     def parallel(self, line: Line, through: Place, label: str = "", *, role: str = "construction") -> Line:
@@ -142,6 +144,8 @@ class Record:
         """The circle of a radius, or through a point. With the role "arc", it is drawn only where it is cut."""
         middle = self._point(centre, radius.diagram if isinstance(radius, Point) else "form")
         size = self.distance(middle, radius) if isinstance(radius, Point) else arguments.scalar(radius)
+        if isinstance(size, float) and size <= 0:
+            raise ConstructionError(f"a circle's radius must be above zero, not {size:g}")
         return self.record(Circle, "circle", middle, size, diagram=middle.diagram, role=role, label=label)
 
     def meet(
@@ -171,10 +175,16 @@ class Record:
         sources = ("lay off", line, point) if length is None else ("measure off", line, point, arguments.scalar(length))
         return self.record(Point, *sources, diagram=point.diagram, role=role, label=label)
 
-    def distance(self, start: Point, end: Point) -> Number:
-        """Between two points of one diagram, in its unit."""
-        diagram = _diagram_of(arguments.check(start, Point), arguments.check(end, Point))
-        return self.record(Number, "distance", start, end, diagram=diagram)
+    def distance(self, start: Place, end: Place) -> Number:
+        """Between two points of one diagram, in its unit. It has no sign."""
+        ends = self._ends(start, end)
+        return self.record(Number, "distance", *ends, diagram=_diagram_of(*ends))
+
+    def along(self, line: Line, start: Place, end: Place) -> Number:
+        """How far the second point lies beyond the first in a line's direction; negative if it lies behind."""
+        first, last = self._ends(start, end)
+        way = self.lay_off(line, self._point((0, 0), first.diagram), length=1, role=HIDDEN)
+        return (last.x - first.x) * way.x + (last.y - first.y) * way.y
 
     def moved(self, changes: Mapping[Any, Any]) -> Self:
         """The same construction once more, with some given elements changed. This one stays as it is.
@@ -236,9 +246,21 @@ class Record:
     def _point(self, at: Place, diagram: Diagram) -> Point:
         return at if isinstance(at, Point) else self.point(at, diagram=diagram, role=HIDDEN, free=False)
 
+    def _ends(self, start: Place, end: Place) -> tuple[Point, Point]:
+        diagram: Diagram = next((point.diagram for point in (start, end) if isinstance(point, Point)), "form")
+        return self._point(start, diagram), self._point(end, diagram)
+
     def _words(self, sentence: str, numbers: Mapping[str, Number]) -> Words:
-        self._require([arguments.check(number, Number) for number in numbers.values()])
-        return Words(arguments.check(sentence, str), numbers)
+        named = {match[1] for match in PLACEHOLDER.finditer(arguments.check(sentence, str))}
+        for name, number in numbers.items():
+            if not isinstance(number, Number):
+                raise ConstructionError(
+                    f"{name}: must be a number of the construction; write a plain one into the words"
+                )
+            if name not in named:
+                raise ConstructionError(f'{name}: the words have no {{{name}}} or {{{name}:.1f}} for it: "{sentence}"')
+        self._require(list(numbers.values()))
+        return Words(sentence, numbers)
 
     def _counterpart(self, words: Words) -> Words:
         return replace(words, numbers={name: self[number] for name, number in words.numbers.items()})

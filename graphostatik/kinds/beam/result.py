@@ -107,7 +107,7 @@ class BeamResult(Constructed):
         for place, couple in self._couples:
             counts = place == 0 or (including and place < length)
             found = found - couple * (x >= place if counts else x > place)
-        return floats(found)
+        return found
 
     def normal(self, x: ArrayLike, *, including: bool = True) -> Array:
         """Tension is positive."""
@@ -155,8 +155,7 @@ class BeamResult(Constructed):
         with np.errstate(all="ignore"):  # the root of shear = density r + slope r² / 2, in a form that slope 0 suits
             sense = np.sign(density + slope * np.diff(edges) / 2)
             level = edges[:-1] + 2 * shear / (density + sense * np.sqrt(density**2 + 2 * slope * shear))
-        hair = 1e-9 * edges[-1]
-        return np.union1d(edges, level[(level > edges[:-1] + hair) & (level < edges[1:] - hair)])
+        return np.union1d(edges, level[(level > edges[:-1]) & (level < edges[1:])])
 
     @property
     def max_moment(self) -> float:

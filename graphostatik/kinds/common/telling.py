@@ -27,10 +27,10 @@ class Teller:
         self.explain(name, **values)
 
     def explain(self, name: str, /, **values: object) -> None:
-        self.c.explain(self(f"step-{name}", **values), **_numbers(values))
+        self.c.explain(self(f"step-{name}", **values), **self._numbers(values))
 
     def conclude(self, key: str, **values: object) -> None:
-        self.c.conclude(self(key, **values), **_numbers(values))
+        self.c.conclude(self(key, **values), **self._numbers(values))
 
     def funicular(self, rays: Rays, through: Place) -> Strings:
         """String by string, if they are few."""
@@ -38,6 +38,5 @@ class Teller:
         is_short = len(rays.lines) <= MOST_STRINGS
         return self.c.funicular(rays, through, sentence=self("step-string-n", n="{n}") if is_short else "")
 
-
-def _numbers(values: dict[str, object]) -> dict[str, Number]:
-    return {name: value for name, value in values.items() if isinstance(value, Number)}
+    def _numbers(self, values: dict[str, object]) -> dict[str, Number]:
+        return {name: value for name, value in values.items() if self.say and isinstance(value, Number)}

@@ -1,6 +1,7 @@
 """The plate of any construction: its figures in the two diagrams, its steps, and its answers as the caption."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -31,9 +32,28 @@ def catalogue(construction: Construction) -> Catalogue:
     """Of the construction as it is now; what is added to it later is not drawn."""
     kept = construction.moved({})
     if not any(figure.element.diagram == "form" for figure in figures_of(kept)):
-        raise PlateError("the construction has nothing in its form diagram yet")
-    plans = {"construction": partial(construction_plate, kept)}
+        raise PlateError(
+            "the construction has nothing in its form diagram; a plate needs that one, and may do without the other"
+        )
+    plans = {"construction": partial(_own_plate, kept)}
     return with_recipes({"construction": lambda _: kept}, plans, partial(verdict_of, kept))
+
+
+def _own_plate(construction: Construction, desk: Desk) -> Drawing:
+    """A user's given numbers stand nowhere in the drawing, so its caption and its task say them."""
+    say, drawing = desk.say, construction_plate(construction, desk)
+    given = "; ".join(
+        f"{typeset(one.number.label)}\xa0=\xa0{_with_unit(say.number(one.number.value, '.6g'), one.unit)}"
+        for one in construction.sliders
+    )
+    task = [
+        written(construction.steps[0], say),
+        given and f"{say('given-numbers')}: {given}.",
+        typeset(construction.task),
+    ]
+    task.append(_task(construction, say) if construction.answers or not construction.task else "")
+    caption = replace(drawing.caption, loading=KeyFigure(say("given-numbers"), given) if given else None)
+    return replace(drawing, caption=caption, task=" ".join(filter(None, task)))
 
 
 def with_recipes(
@@ -95,7 +115,7 @@ def construction_plate(construction: Construction, desk: Desk, subtitle: str = "
 
 
 def written(words: Words, say: Language) -> str:
-    return typeset(words.written(lambda number: say.number(number.value)))
+    return typeset(words.written(say.number))
 
 
 def verdict_of(construction: Construction, say: Language) -> Verdict:
@@ -104,8 +124,11 @@ def verdict_of(construction: Construction, say: Language) -> Verdict:
 
 
 def _value(answer: Answer, say: Language) -> str:
-    gap = "" if answer.unit in ("", "°") else "\xa0"
-    return f"{say.number(answer.number.value)}{gap}{answer.unit}"
+    return _with_unit(say.number(answer.number.value), answer.unit)
+
+
+def _with_unit(figure: str, unit: str) -> str:
+    return figure + unit if unit in ("", "°") else f"{figure}\xa0{unit}"
 
 
 def _task(construction: Construction, say: Language) -> str:

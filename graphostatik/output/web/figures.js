@@ -6,8 +6,8 @@ const scaled = (way, length) => plus([0, 0], way, length / (Math.hypot(...way) |
 const across = ([x, y]) => [-y, x];
 const polyline = (points, closed) => `M${points.map(([x, y]) => `${x.toFixed(2)},${y.toFixed(2)}`).join(" ")}${closed ? "Z" : ""}`;
 
-function written(value, sign = "auto") {
-  const digits = Math.abs(value) < 1e-9 ? 0 : Math.max(0, Math.min(7, 2 - Math.floor(Math.log10(Math.abs(value)) + 1e-9)));
+function written(value, sign = "auto", digits) {
+  digits ??= Math.abs(value) < 1e-9 ? 0 : Math.max(0, Math.min(7, 2 - Math.floor(Math.log10(Math.abs(value)) + 1e-9)));
   const format = {useGrouping: false, minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay: sign};
   return (written[digits + sign] ??= new Intl.NumberFormat(document.documentElement.lang, format))
     .format(Math.abs(value) < 1e-9 ? 0 : value).replace("-", "−");

@@ -97,7 +97,8 @@ function show({arranging = false, fitting = false} = {}) {
     setAll(handle.node, {cx, cy});
   }
   const [template, numbers] = live.conclusion, value = index => written(live.values[index]);
-  const headline = template.replace(/\{(\w+)\}/g, (whole, name) => Object.hasOwn(numbers, name) ? value(numbers[name]) : whole);
+  const headline = template.replace(/\{(\w+)(?::\.(\d)f)?\}/g, (whole, name, digits) =>
+    Object.hasOwn(numbers, name) ? written(live.values[numbers[name]], "auto", digits && +digits) : whole);
   const answers = live.answers.slice(0, 12).map(([index, label, unit]) => `${label} = ${value(index)}${unit && unit !== "°" ? "\xa0" : ""}${unit}`);
   letter(byId("headline"), live.trouble ?? headline);
   letter(byId("answers"), live.trouble ? "" : answers.join(";  "));

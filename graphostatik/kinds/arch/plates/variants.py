@@ -25,7 +25,8 @@ ON_THE_AXIS = 0.02  # of |e|/d
 def mechanism_plate(result: ArchResult, line: AnyLine, desk: Desk) -> Drawing:
     if isinstance(line, ThrustLine) and line.request.type == "spread":
         return spread_plate(result, line, desk)
-    return replace(thrust_plate(result, desk, only=line), subtitle=desk.say("mechanism-plate"))
+    drawing = replace(thrust_plate(result, desk, only=line), subtitle=desk.say("mechanism-plate"))
+    return replace(drawing, task=desk.say("task-collapse")) if line.request.type == "collapse" else drawing
 
 
 def abutment_plate(result: ArchResult, desk: Desk) -> Drawing:
