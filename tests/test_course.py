@@ -122,8 +122,9 @@ def test_any_beam_agrees_with_beam_elements_and_with_its_own_constructions(seed)
     )
 
     second = mohr(result.model, None)
-    closing, times = second["s"], answers(second)["n"]
+    closing, times = second["s"], second["n"].value
     vertices = np.array([one.at for one in second if one.operation == "meet" and one.sources[0].role == "string"])
+    vertices = vertices[: sum(one.operation == "force" and one.label.startswith("W") for one in second)]
     assert closing.vector[1] == approx(0, abs=1e-8)
     assert (closing.through[1] - vertices[:, 1]) / times == approx(
         result.deflection(vertices[:, 0].clip(0, 12)), abs=1e-8
@@ -213,6 +214,23 @@ def test_ritter_s_section_gives_the_forces_of_the_nodes(top):
 def test_a_section_that_finds_nothing_is_refused(cut, message):
     with pytest.raises(gs.ModelError, match=message):
         gs.solve(pratt(2, cut))
+
+
+def test_ritter_s_section_frees_a_cantilever_from_two_pins():
+    nodes = {"A": [0, 0], "B": [0, 2], "C": [3, 0], "D": [3, 2], "E": [6, 0]}
+    truss = {
+        "nodes": nodes,
+        "bars": [list(bar) for bar in ("AC", "BD", "BC", "CD", "CE", "DE")],
+        "supports": {"A": "pin", "B": "pin"},
+    }
+    cut = {"bars": [["A", "C"], ["B", "D"], ["B", "C"]]}
+    result = gs.solve(gs.TrussModel(truss=truss, load=[{"node": "E", "vector": [0, -10]}], ritter=cut))
+    assert result.ritter == approx({"A-C": -30, "B-D": 15, "B-C": 10 * math.sqrt(13) / 2})
+
+
+def test_a_frame_under_wind_alone_is_neither_cable_nor_arch():
+    wind = {"type": "point", "x": 1, "y": 2, "value": 0, "horizontal": 6}
+    assert gs.solve(gs.FunicularModel(funicular={"through": [[0, 0], [4, 3], [8, 0]]}, load=[wind])).state == "mixed"
 
 
 def test_the_funicular_finds_the_centroid_and_second_moments_of_an_angle():

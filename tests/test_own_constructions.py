@@ -164,5 +164,5 @@ def test_numbers_may_be_given_first_and_the_exercise_states_them(tmp_path):
     assert c["s"].value == approx(-math.sqrt(3))
     problem = gs.plate(c).save(tmp_path / "a.svg", exercise=True)[0].read_text("utf-8").replace("\xa0", " ")
     assert "A slope of 30 degrees. Given: φ = 30°. Find by construction: s." in problem
-    with pytest.raises(gs.ConstructionError, match="no {b}"):
+    with pytest.raises(gs.ConstructionError, match=r"no \{b\}"):
         c.conclude("It is {a}", b=angle)

@@ -44,7 +44,9 @@ def varied(problem: Problem, count: int, seed: int) -> Iterator[Problem]:
                 yield found
                 break
         else:
-            raise PlateError(f"students: only {student - 1} different problems were found; give it more loads to vary")
+            raise PlateError(
+                f"students: only {student - 1} different problems were found, since it has too few loads to vary"
+            )
 
 
 def _once(problem: Problem, chance: random.Random) -> tuple[str, Problem]:

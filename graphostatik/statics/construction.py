@@ -108,6 +108,7 @@ class Construction(Record):
     def __init__(self, title: str = "", *, task: str = "", force_unit: str = "kN") -> None:
         super().__init__()
         self.title, self.task, self.force_unit = (arguments.check(text, str) for text in (title, task, force_unit))
+        self.load_unit = force_unit  # of the given forces, where the force diagram holds something else
         self.conclusion = Words("")
         self.answers: list[Answer] = []
         self.sliders: list[Slider] = []
@@ -335,6 +336,7 @@ class Construction(Record):
         """
         again = super().moved(changes)
         again.title, again.task, again.force_unit = self.title, self.task, self.force_unit
+        again.load_unit = self.load_unit
         again.conclusion = again._counterpart(self.conclusion)
         again.answers = [answer._replace(number=again[answer.number]) for answer in self.answers]
         again.sliders = [slider._replace(number=again[slider.number]) for slider in self.sliders]

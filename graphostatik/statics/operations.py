@@ -236,6 +236,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "given": lambda value: value,
     "same": lambda value: value,
     "write": lambda point, number, towards: point,
+    "bearing": lambda point, towards: point,
     "bundle": lambda *values: values,
     "item": lambda values, place: values[int(place)],
     "order": lambda keys: sorted(range(len(keys)), key=keys.__getitem__),

@@ -26,10 +26,11 @@ def mohr(model: BeamModel, say: Language | None) -> Construction:
     given = GivenBeam.of(model, say, force_unit="kNm²")
     c, tell, beam, stiffness = given.c, given.tell, given.supported, model.beam.EI or 1.0
     c.task = tell("task-mohr", EI=stiffness)
+    given.dimension()
     bent = bend(c, beam, given.loads.terms).all
 
     tell.step("mohr-moments")
-    _, _, foot = _diagram(given, bent, MOMENT, -1, -CLEAR * beam.length, "M = {}\xa0kNm")
+    _, _, foot = _diagram(given, bent, MOMENT, -1, -2 * CLEAR * beam.length, "M = {}\xa0kNm")
     (down_at, down), (up_at, up) = (bent.peak(beam.length, DEFLECTION, sign) for sign in (1, -1))
     swing = (down.value - up.value) / stiffness
     times = round_up(SAG * beam.length / swing / 1.5) if swing else 1.0
@@ -48,6 +49,7 @@ def mohr(model: BeamModel, say: Language | None) -> Construction:
     polygon = c.force_polygon(weights)
     tell.step("mohr-pole", n=times, H=stiffness / times)
     rays = c.rays(polygon, c.point((stiffness / times, -slopes[0]), "O", diagram="force", role="pole"))
+    c.write(rays.pole, "EI / n = {}\xa0kNm²", rays.pole.x, towards=(0, -1))
     start = 0.0, level - 0.6 * CLEAR * beam.length + times * (up.value - sinking[0].value) / stiffness
     funicular = tell.funicular(rays, start)
 
@@ -69,9 +71,9 @@ def mohr(model: BeamModel, say: Language | None) -> Construction:
     c.write(ends[1], "w = {}\xa0mm", greatest, towards=(0, -math.copysign(1, peak.value)))
     for value, label, unit in ((greatest, "w", "mm"), (x, "x", "m"), (slopes[0] * (1000 / stiffness), "φ_0", "mrad")):
         c.answer(value, label, unit)
-    c.answer(c.record(Number, "same", times), "n")
+    c.record(Number, "same", times, label="n")
     tell.explain("mohr-read-of", n=times, w=greatest)
-    tell.conclude("deflection-found", w=greatest, x=x)
+    tell.conclude("deflection-found", w=greatest, x=x, n=times)
     return c
 
 
@@ -126,13 +128,15 @@ def influence_lines(model: BeamModel, say: Language | None) -> Construction:
     """By Müller-Breslau: each is the shape that the beam takes when the force in question gives way by 1."""
     given = GivenBeam.of(model, say)
     c, tell, length = given.c, given.tell, given.supported.length
-    c.task = tell("task-influence")
     sections = [_section(given, line, number) for number, line in enumerate(model.influence, 1)]
-    top = -CLEAR * length
+    places = [tell("name-at", name=name, x=line.x) for line, (_, name) in zip(model.influence, sections, strict=True)]
+    c.task = tell("task-influence", lines="; ".join(places))
+    given.dimension([section.x for section, _ in sections])
+    top = -2 * CLEAR * length
     for line, (section, name) in zip(model.influence, sections, strict=True):
         tell.step(f"influence-{line.type}", name=name)
         shape = influence_of(given, line, section.x)
-        edges = [section.x, section.x + 2e-9 * length]
+        edges = [_beside(given, section.x)]
         base, scale, foot = _diagram(
             given, shape, DEFLECTION, 1, top, "{}\xa0m" if line.type == "moment" else "{}", *edges
         )
@@ -144,7 +148,12 @@ def influence_lines(model: BeamModel, say: Language | None) -> Construction:
             ordinate = shape.at(term.start, DEFLECTION, including=False)
             end = c.point((term.start, base - ordinate * scale), role=HIDDEN)
             c.join((term.start, base), end, role="result")
-            if abs(ordinate.value) > 1e-9:
+            is_a_peak = any(
+                math.isclose(ordinate.value, one.sources[1].value, rel_tol=1e-6)
+                for one in c
+                if one.operation == "write"
+            )
+            if abs(ordinate.value) > 1e-6 and not is_a_peak:
                 c.write((term.start, base), "η = {}", ordinate, towards=(0, math.copysign(1, ordinate.value)))
         total = c.answer(
             c.record(Number, "same", work(given.loads.terms, shape)), name, "kNm" if line.type == "moment" else "kN"
@@ -161,8 +170,15 @@ def _section(given: GivenBeam, line: Influence, number: int) -> tuple[Point, str
     if line.type == "reaction":
         place = beam.bearings.index(line.x)
         return given.supports[place], letter(place).upper()
-    point = given.c.point_on(given.axis, (line.x, 0), str(number), between=((0, 0), (beam.length, 0)))
-    return point, f"{'M' if line.type == 'moment' else 'Q'}_{number}"
+    point = given.c.point_on(
+        given.axis, (line.x, 0), letter(number - 1), between=((0, 0), (beam.length, 0)), role="node"
+    )
+    return point, f"{'M' if line.type == 'moment' else 'Q'}_{point.label}"
+
+
+def _beside(given: GivenBeam, x: Scalar) -> Number:
+    c, length = given.c, given.supported.length
+    return c.least([c.record(Number, "add", x, 1e-9 * length), length * (1 - 1e-9)])
 
 
 def influence_of(given: GivenBeam, line: Influence, x: Scalar) -> Brackets:
@@ -170,6 +186,5 @@ def influence_of(given: GivenBeam, line: Influence, x: Scalar) -> Brackets:
     c, beam = given.c, given.supported
     if line.type == "reaction":
         return bend(c, beam, [], sunk=given.model.beam.bearings.index(line.x)).all
-    hair = 1e-9 * beam.length
-    beside = c.least([c.record(Number, "add", x, hair), beam.length - hair])
+    beside = _beside(given, x)
     return bend(c, beam, [Term(-1.0, beside, KINK) if line.type == "moment" else Term(1.0, beside, STEP)]).all

@@ -63,7 +63,7 @@ class LaidLoads:
     def add(self, loads: Sequence[BeamLoad]) -> None:
         heaviest = max((abs(value) for load in loads if load.x is None for value in load.ends), default=0) or 1
         counts = {"P": 0, "q": 0, "M": 0}
-        for load in loads:
+        for load in sorted(loads, key=lambda load: -math.inf if load.x is None else load.x):
             symbol = {"point": "P", "moment": "M"}.get(load.type, "q")
             counts[symbol] += 1
             name = load.name if is_a_symbol(load.name) else f"{symbol}_{counts[symbol]}"
@@ -107,20 +107,21 @@ class LaidLoads:
         start, end = (
             usual if x is None else self.place(x).x for x, usual in zip((load.from_, load.to), self.ends, strict=True)
         )
+        height *= math.copysign(1, max(load.ends, key=abs))
         start, end = c.least([start, end]), c.greatest([start, end])
         if load.type == "uniform":
             left = right = self._value(load.ends[0], name, "kN/m", most)
-            c.write(((start + end) / 2, abs(left) * height + foot), f"{name} = {{}}\xa0kN/m", left)
+            c.write(((start + end) / 2, left * height + foot), f"{name} = {{}}\xa0kN/m", left)
         else:
             left, right = (self._value(v, name + mark, "kN/m", most) for v, mark in zip(load.ends, "′″", strict=True))
             slope = (right - left) / (end - start)
             self.terms += [Term(slope, start, RISING), Term(-slope, end, RISING)]
             for x, value in ((start, left), (end, right)):
                 if value.value:
-                    c.write((x, abs(value) * height + foot), "{}\xa0kN/m", value)
+                    c.write((x, value * height + foot), "{}\xa0kN/m", value)
         self.terms += [Term(left, start, UNIFORM), Term(-right, end, UNIFORM)]
         self.edges += [start, end]
-        corners = [(start, foot), (end, foot), (end, abs(right) * height + foot), (start, abs(left) * height + foot)]
+        corners = [(start, foot), (end, foot), (end, right * height + foot), (start, left * height + foot)]
         c.surface(corners, role="load")
 
     def in_a_row(self, marks: Sequence[Scalar]) -> InARow:

@@ -114,7 +114,7 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
         legend=polygon.keys(desk, keys),
         caption=_caption(result, say),
         steps=desk.steps(STEPS) | _own_steps(result, say),
-        task=say("task-beam"),
+        task=say("task-beam") + (f" {say('task-support-moments')}" if beam.redundancy else ""),
         emphasis=2.5,
         free_pole=beam.H is None,
         first_to_go="shear",
@@ -278,15 +278,27 @@ def _caption(result: BeamResult, say: Language) -> Caption:
     others += figure(say, "deflection", "{v}~mm", result.max_deflection and 1000 * result.max_deflection)
     return Caption(
         headline if result.max_moment or result.min_moment else say("no-moment"),
-        [*reactions, *others] if len(reactions) <= 3 else [*others, *reactions],
+        [*reactions, *_further_reactions(result, say), *others] if len(reactions) <= 3 else [*others, *reactions],
         caveat=say("uplift") if min(result.reactions) < 0 else "",
         notes=[closing_error(result.residual, say)],
     )
 
 
+def _further_reactions(result: BeamResult, say: Language) -> list[KeyFigure]:
+    """The moment in the beam at each clamp, and the horizontal reactions."""
+    beam, found = result.model.beam, []
+    for i, (x, push) in enumerate(zip(beam.bearings, result.horizontal, strict=True)):
+        name = letter(i).upper()
+        found += [KeyFigure(sub("M", name), say.fill("{v}~kNm", v=float(result.moment(x))))] if x in beam.fixed else []
+        found += [KeyFigure(sub(name, "x"), say.fill("{v}~kN", v=push))] if push else []
+    return found
+
+
 def _verdict(result: BeamResult, say: Language) -> Verdict:
     reactions = [say.fill("{n}~=~{v}~kN", n=letter(i).upper(), v=value) for i, value in enumerate(result.reactions)]
     sentences = [say("reactions-found", reactions="; ".join(reactions))]
+    if further := [f"{name}\xa0=\xa0{value}" for name, value in _further_reactions(result, say)]:
+        sentences.append(say("also-held", reactions="; ".join(further)))
     if min(result.reactions) < 0:
         sentences.append(say("uplift"))
     if result.max_deflection is not None:

@@ -15,6 +15,7 @@ from graphostatik.statics.construction import Construction, Strings
 from graphostatik.statics.elements import Bundle, Line, Number, Point, Scalar
 from graphostatik.statics.record import HIDDEN
 
+MOST_DIMENSIONS = 12
 SAMPLES = 6  # of a curve between two edges
 
 
@@ -32,6 +33,7 @@ class GivenBeam:
     @staticmethod
     def of(model: BeamModel, say: Language | None, force_unit: str = "kN") -> "GivenBeam":
         beam, c = model.beam, Construction(model.title, force_unit=force_unit)
+        c.load_unit = "kN"
         tell, ends = Teller(c, say), ((0.0, 0.0), (beam.length, 0.0))
         tell.step("given")
         axis = c.join((0, 0), (1, 0), role=HIDDEN)
@@ -56,6 +58,14 @@ class GivenBeam:
     @property
     def c(self) -> Construction:
         return self.tell.c
+
+    def dimension(self, more: Sequence[Scalar] = ()) -> None:
+        """A chain of dimensions under the beam, between all that stands on it."""
+        beam, level = self.supported, -0.035 * self.supported.length
+        places = [0.0, beam.length, *beam.supports, *beam.hinges, *self.loads.edges, *more]
+        unlike = {x.value if isinstance(x, Number) else x: x for x in places}
+        for left, right in pairwise(sorted(unlike)) if len(unlike) <= MOST_DIMENSIONS else ():
+            self.c.join((unlike[left], level), (unlike[right], level), role="dimension")
 
     def samples(self, more: Sequence[Scalar] = ()) -> list[tuple[Scalar, bool]]:
         """Places along the beam for a curve, each with whether a step right there counts."""

@@ -178,5 +178,6 @@ class LoadsOnASpan:
                     for load in there
                 ]
                 words = f"{name} = {' + '.join(terms)} = {total}" if len(there) <= 3 else words
+            words = say("vertical-part", words=words) if any(load.horizontal for load in there) else words
             series = ("point loads", number) if count > 2 * MOST_VALUES else ("", 0)
             view.label(name if count > MOST_VALUES else words, ends[0], like=("force", 0), series=series)

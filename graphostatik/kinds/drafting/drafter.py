@@ -32,6 +32,7 @@ class Drafter:
     desk: Desk
     figures: Sequence[Figure]
     force_unit: str
+    load_unit: str
 
     def draw(self, figure: Figure) -> None:
         element = figure.element
@@ -104,7 +105,8 @@ class Drafter:
         if figure.pen.role == "clamp":
             clamp(self.view, at, side)
         else:
-            bearing(self.view, at, roller=figure.pen.role == "roller")
+            down = floats(figure.element.sources[1]) if figure.element.operation == "bearing" else None
+            bearing(self.view, at, down, roller=figure.pen.role == "roller")
             self.view.dot("bearing", at, 0.6)
         anchors = shifted(at, [(2.8 * side, -2.4), (-2.8 * side, -2.4)])
         self.view.label(figure.label, anchors, [(side, 0), (-side, 0)], "symbol")
@@ -172,7 +174,8 @@ class Drafter:
         far = shifted(at, reach)
         tail, tip = (far, at) if figure.element.operation == "force" else (at, far)
         self.view.arrow(pen.role, tail, tip, pen.tint, pair=figure.pair)
-        words, aside = self._sized(figure, size, self.force_unit), turned(unit(vector))
+        symbol = self.load_unit if figure.element.operation == "force" else self.force_unit
+        words, aside = self._sized(figure, size, symbol), turned(unit(vector))
         if figure.measured and figure.element.role == "force" and vector.all():
             words += self.desk.say.fill(", {a:.3g}°", a=abs(math.degrees(math.atan(vector[1] / vector[0]))))
         anchors = floats([far, shifted(at, 0.6 * reach), shifted(at, 0.6 * reach)])
@@ -201,6 +204,7 @@ class Drafter:
         if length := float(norm(way)):
             words = self._sized(figure, length, "m" if figure.element.diagram == "form" else self.force_unit)
             side = np.sign(self._outwards(start + way / 2, unit(way)) @ turned(way))
+            side = -np.sign(way[0]) if not way[1] and figure.element.step_number == 0 else side  # a chain hangs below
             self.view.dimension(start, start + way, words, float(side) * ASIDE)
 
     def _circle(self, figure: Figure) -> None:

@@ -33,6 +33,7 @@ def live_data(construction: Construction, desk: Desk) -> dict[str, Any]:
         "conclusion": _words(construction.conclusion),
         "pens": {f"{role} {tint}": _pen(style, role, tint) for role, tint in sorted(pens | {(s, 0) for s in STATES})},
         "unit": construction.force_unit,
+        "loadUnit": construction.load_unit,
         "titles": {name: say(f"{name}-diagram") for name in ("form", "force")},
         "words": starting("live-", say.code),
     }
@@ -43,6 +44,8 @@ def _figure(figure: Figure) -> dict[str, Any]:
     data = {"shape": figure.shape, "of": element.index, "diagram": element.diagram, "pen": f"{pen.role} {pen.tint}"}
     more = {"size": pen.size, "points": [point.index for point in figure.points], "label": figure.label}
     more |= {"measured": figure.measured, "pair": figure.pair, "names": _names(element)}
+    if element.operation == "bearing":
+        more |= {"down": list(element.sources[1])}
     if element.operation == "write":
         more |= {"reading": [element.sources[1].index]}
     return data | {key: value for key, value in more.items() if value}

@@ -88,7 +88,7 @@ def construction_plate(construction: Construction, desk: Desk, subtitle: str = "
         if own := [figure for figure in figures if figure.element.diagram == diagram]:
             view = desk.view(12, 5, 12, 6)
             view.window = _window(own) if diagram == "form" else None
-            drafter = Drafter(view, desk, own, construction.force_unit)
+            drafter = Drafter(view, desk, own, construction.force_unit, construction.load_unit)
             for figure in own:
                 drafter.draw(figure)
             symbol = construction.force_unit if diagram == "force" else ""
@@ -105,7 +105,10 @@ def construction_plate(construction: Construction, desk: Desk, subtitle: str = "
         subtitle=subtitle,
         form=panels["form"],
         force=panels.get("force"),
-        extras=[_table(construction, desk)] if len(answers) > MOST_FIGURES else [],
+        extras=[
+            *_given_points(construction, desk),
+            *([_table(construction, desk)] if len(answers) > MOST_FIGURES else []),
+        ],
         legend=_legend(figures, say),
         caption=Caption(headline, answers),
         steps=steps | {"verdict": headline},
@@ -161,6 +164,24 @@ def _legend(figures: list[Figure], say: Language) -> list[Key]:
         elif figure.shape == "bar":
             keys |= {state: Key("line", state, say(state), needed=True) for state in ("tension", "compression")}
     return list(keys.values())
+
+
+def _given_points(construction: Construction, desk: Desk) -> list[Panel]:
+    """An exercise has a table of the given points that are named, and of those of the named forces."""
+    named = {}
+    for element in construction:
+        point = element.sources[0] if element.operation == "force" and element.role == "force" else element
+        if element.label and not element.step_number and isinstance(point, Point) and element.role != "writing":
+            named[typeset(element.label)] = point.at
+    if not (desk.exercise and any(y for _, y in named.values())):
+        return []
+    columns = [Column("", "", list(named), left=True)]
+    columns += [
+        Column(axis, "m", [desk.say.number(float(at[i]), "m") for at in named.values()]) for i, axis in enumerate("xy")
+    ]
+    return [
+        replace(table("given", desk.say("given-numbers"), columns, desk.style, step="given", worth=3), essential=True)
+    ]
 
 
 def _table(construction: Construction, desk: Desk) -> Panel:

@@ -100,7 +100,10 @@ def hang(given: GivenPoints, row: InARow, trial_pole: Sequence[float], start: Se
     loci = [c.parallel(chord, cut, chord.label, role="closing") for chord, cut in zip(chords, cuts, strict=True)]
     true_pole = _true_pole(given, row, polygon, loci)
     tell.step("true-strings")
-    return Hung(trial, corners, cuts, c.funicular(c.rays(polygon, true_pole), points[0]))
+    true = c.funicular(c.rays(polygon, true_pole), points[0])
+    for point in points[1:-1]:  # its string passes through it, though perhaps only when produced
+        c.join(row.at(point.x, [points[0], *true.vertices]), point, role="string")
+    return Hung(trial, corners, cuts, true)
 
 
 def _side(number: int, points: Sequence[Point]) -> str:
@@ -134,7 +137,10 @@ def conclude(given: GivenPoints, hung: Hung) -> Construction:
     """The form itself, its reactions and its answers."""
     c, tell, (first, *_, last), true = given.c, given.tell, given.points, hung.true
     pole, corners = true.rays.pole, true.rays.polygon.corners
+    table = given.model.funicular
     c.task = tell("task-funicular")
+    if given.force is not None:
+        c.task += " " + tell("task-force", name=given.force.label, v=given.force.value, state=tell(table.state))
     tell.step("curve")
     c.meet(true.strings[-1], c.vertical(last, role=HIDDEN), role=HIDDEN)
     c.path([first, *true.vertices, last], role="thrust")

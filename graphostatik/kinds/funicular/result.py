@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from graphostatik.drawing.language import Language
 from graphostatik.errors import DegenerateError, ModelError
-from graphostatik.geometry.plane import Array, cross, floats, norm, xy
+from graphostatik.geometry.plane import Array, cross, dot, floats, norm, xy
 from graphostatik.kinds.beam.laid_loads import QUARTERS, InARow, spreads
 from graphostatik.kinds.common.result import Constructed
 from graphostatik.kinds.funicular.model import FunicularModel
@@ -50,6 +50,11 @@ class FunicularResult(Constructed):
 
     @property
     def state(self) -> str:
+        """Under inclined loads it may be "mixed"."""
+        if self.model.is_inclined:
+            stretches = np.diff(shapely.get_coordinates(self.geometry), axis=0)
+            pushes = dot(stretches, self.funicular.rays)[norm(stretches) > 1e-9 * norm(stretches).max()] > 0
+            return "compression" if pushes.all() else "mixed" if pushes.any() else "tension"
         return "tension" if self.funicular.pole[0] > 0 else "compression"
 
     @property

@@ -1,6 +1,6 @@
 """A section as constructions: its kern and neutral axis, and its centroid and second moment by the funicular."""
 
-from graphostatik.drawing.language import Language
+from graphostatik.drawing.language import Language, letter
 from graphostatik.kinds.common.telling import Teller
 from graphostatik.kinds.section.model import SectionModel
 from graphostatik.statics.construction import Construction, Lamella
@@ -9,16 +9,19 @@ from graphostatik.statics.record import HIDDEN
 
 MOST_CORNERS = 16  # an outline with more, or with holes, cannot be moved
 ROUNDS, FEW_ROUNDS = 40, 25  # of Newton's method for the neutral axis; the second for an outline of many corners
+SMALL = 0.6  # m: a smaller section has its second moments in cm⁴
 STRIPS, CLEAR = 6, 0.35  # of the section; and the room between it and a funicular, as a share of its size
 
 
-def given_section(model: SectionModel, say: Language | None, force_unit: str = "kN") -> tuple[Teller, Surface]:
+def given_section(
+    model: SectionModel, say: Language | None, force_unit: str = "kN", *, named: bool = False
+) -> tuple[Teller, Surface]:
     tell, polygon = Teller(Construction(model.title, force_unit=force_unit), say), model.section.geometry
     tell.step("given")
     corners = polygon.exterior.coords[:-1]
     if len(corners) > MOST_CORNERS or polygon.interiors:
         return tell, tell.c.surface(polygon)
-    return tell, tell.c.surface([tell.c.point(corner) for corner in corners])
+    return tell, tell.c.surface([tell.c.point(corner, letter(i) if named else "") for i, corner in enumerate(corners)])
 
 
 def live_section(model: SectionModel, say: Language, at: tuple[float, float] | None) -> Construction:
@@ -73,10 +76,11 @@ def _press(tell: Teller, section: Surface, at: Point, force: Number) -> tuple[Nu
 def inertia(model: SectionModel, say: Language) -> Construction:
     """The areas of strips count as forces. Their resultants cross at the centroid, and by Mohr the area F between a
     funicular and its outer strings gives the second moment as 2 H F, to which each strip adds its own."""
-    (tell, section), polygon = given_section(model, say, "m²"), model.section.geometry
+    (tell, section), polygon = given_section(model, say, "m²", named=True), model.section.geometry
     c, (left, bottom, right, top) = tell.c, polygon.bounds
     c.task = say("task-inertia")
-    size, distance, axes, moments = max(right - left, top - bottom), 0.6 * polygon.area, [], []
+    size, distance, axes = max(right - left, top - bottom), 0.6 * polygon.area, []
+    times, unit = (1e8, "cm⁴") if size < SMALL else (1.0, "m⁴")
     for name, angle, mark in (("y", -90.0, ""), ("x", 0.0, "′")):
         tell.step(f"inertia-strips-{name}")
         strips = c.lamellae(section, STRIPS, angle=angle, name="A" if angle else "B")
@@ -93,9 +97,10 @@ def inertia(model: SectionModel, say: Language) -> Construction:
         between = c.surface([*funicular.vertices, axes[-1].sources[1]], role="moment")
         reach = abs(pole.x - forces.corners[0].x if angle else pole.y - forces.corners[0].y)
         own = sum((_own_moment(c, strip, 3 if angle else 5) for strip in strips), start=0.0)
-        moments.append(c.answer(reach * between.area * 2 + own, f"I_{name}", "m⁴"))
-        tell.step("inertia-area", name=f"I_{name}", F=between.area, I=moments[-1])
-        c.write(axes[-1].sources[1], "F = {}\xa0m²", between.area, towards=(0, -1) if angle else (1, 0))
+        moment = c.answer((reach * between.area * 2 + own) * times, f"I_{name}", unit)
+        c.write(pole, "H = {}\xa0m²", reach, towards=(0, -1) if angle else (1, 0))
+        tell.step("inertia-area", name=f"I_{name}", F=between.area, I=moment, unit=unit)
+        c.write(funicular.vertices[1], "F = {}\xa0m²", between.area, towards=(-1, -1) if angle else (1, -1))
     tell.step("inertia-centroid")
     centroid = c.meet(axes[0], axes[1], "S", role="pole")
     x, y = c.answer(centroid.x, "x_S", "m"), c.answer(centroid.y, "y_S", "m")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -45,6 +46,9 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
     _load_line(force, diagram, desk)
 
     steps = desk.steps("given truss-reactions bow truss-load-line")
+    if result.plane.crossings:
+        is_moved = any(carrier.bar is None for carrier in result.plane.carriers)
+        steps["bow"] = f"{say('imagine-bar' if is_moved else 'imagine-nodes')} {steps['bow']}"
     found = dict.fromkeys(range(len(spaces.externals)), 0)
     order = ["truss-load-line"]
     for n, move in enumerate(diagram.moves, 1):
@@ -146,7 +150,7 @@ def _given(view: View, result: TrussResult, desk: Desk) -> None:
     say, arrow = desk.say, desk.short(ARROW)
     truss, frame, externals = result.model.truss, result.diagram.frame, result.diagram.spaces.externals
     view.step = "given"
-    view.lines("joint", frame.points[frame.bars])
+    view.lines("joint", result.frame.points[result.frame.bars])
     taken: list[list[Array]] = [[] for _ in frame.points]
     for (a, b), way in zip(frame.bars, frame.ways, strict=True):
         taken[a].append(way)
@@ -158,11 +162,16 @@ def _given(view: View, result: TrussResult, desk: Desk) -> None:
         options = [down, -down] if support.type == "roller" else [down, turned(down), -turned(down), -down]
         grounds[node] = min(options, key=lambda way: max(round(float((taken[node] @ way).max()), 6), 0.3))
         bearing(view, frame.points[node], grounds[node], roller=support.type == "roller")
+        if support.angle:
+            view.label(say.fill("{a:.4g}°", a=support.angle), shifted(frame.points[node], DEEP * grounds[node]), down)
         taken[node].append(grounds[node])
     for i, external in enumerate(externals):
         view.step = "truss-reactions" if external.reaction else "given"
         clear = DEEP + 0.8 if external.node in grounds and grounds[external.node] @ external.leg > 0.45 else 1.2
         tail = _external(view, frame.points[external.node], external, clear, arrow, f"force:{i}")
+        if external.node != external.carrier.node:  # it acts on an inner node, and is drawn at the rim
+            view.line("action", frame.points[[external.node, external.carrier.node]])
+            view.dot("centroid", frame.points[external.carrier.node], 0.45)
         taken[external.node].append(external.leg)
         is_like_the_last = (external.vector == externals[i - 1].vector).all()
         if external.reaction or len(externals) <= desk.short(MOST_VALUES) or not is_like_the_last:
@@ -189,7 +198,12 @@ def _given(view: View, result: TrussResult, desk: Desk) -> None:
     ]
     under = 27 if not desk.brief else DEEP + arrow + 9 if low else 10
     chain(view, x if len(x) < desk.short(14) else x[[0, -1]], bottom, under, say)
-    if top > bottom:
+    levels = np.unique(result.frame.points[:, 1].round(9))
+    if desk.exercise and len(levels) > 2:
+        for low_level, level in pairwise(levels):
+            words = say.number(float(level - low_level), "m")
+            view.dimension(xy(x[-1], low_level), xy(x[-1], level), words, -desk.short(13))
+    elif top > bottom:
         view.dimension(xy(x[-1], bottom), xy(x[-1], top), say.fill("{v:m}~m", v=top - bottom), -desk.short(13))
 
 

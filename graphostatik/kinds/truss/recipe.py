@@ -1,5 +1,6 @@
 """A truss as a construction: its reactions by equilibrium, and Cremona's diagram node by node."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -39,13 +40,18 @@ class GivenTruss:
     ) -> "GivenTruss":
         """With the bars' forces and the reactions already `solved`, it is not to be moved."""
         tell, truss = Teller(Construction(model.title), say), model.truss
-        c, roles = tell.c, {truss.node(name, ""): bearing.type for name, bearing in truss.supports.items()}
+        c = tell.c
         tell.step("given")
-        nodes = [c.point(at, name, role=roles.get(name, "node")) for name, at in truss.nodes.items()]
+        nodes = [c.point(at, name, role="node") for name, at in truss.nodes.items()]
+        for name, bearing in truss.supports.items():
+            down = math.sin(math.radians(bearing.angle)), -math.cos(math.radians(bearing.angle))
+            held, label = nodes[frame.names.index(truss.node(name, ""))], f"{bearing.angle:g}°" if bearing.angle else ""
+            c.record(Point, "bearing", held, down, role=bearing.type, label=label)
+        on_bars = any(load.bar for load in model.load)  # then only what reaches each node is drawn
         bars = [c.join(nodes[a], nodes[b], role="fine") for a, b in frame.bars.tolist()]
         shares: dict[int, list[tuple[Line, Scalar]]] = {}
         for load in model.load:
-            for node, force, share in _handed_on(c, model, nodes, load):
+            for node, force, share in _handed_on(c, model, nodes, load, HIDDEN if on_bars else "force"):
                 shares.setdefault(node, []).append((force, share))
         externals = {Carrier(None, node): _sum(c, nodes[node], parts) for node, parts in shares.items()}
 
@@ -60,17 +66,16 @@ class GivenTruss:
 
 
 def _handed_on(
-    c: Construction, model: TrussModel, nodes: Sequence[Point], load: NodeLoad
+    c: Construction, model: TrussModel, nodes: Sequence[Point], load: NodeLoad, role: str
 ) -> list[tuple[int, Line, Scalar]]:
     """The nodes that a load reaches, each with the force and how many times that it takes."""
     names = list(model.truss.nodes)
     if not load.bar:
         node = names.index(model.truss.node(load.node or "", ""))
-        return [(node, c.force(nodes[node], load.vector), 1.0)]
+        return [(node, c.force(nodes[node], load.vector, role=role), 1.0)]
     first, last = (names.index(model.truss.node(name, "")) for name in load.bar)
     start, end = nodes[first], nodes[last]
-    at = start.x + (end.x - start.x) * load.at, start.y + (end.y - start.y) * load.at
-    force, times = c.force(at, load.vector, role=HIDDEN), c.distance(start, end) if load.uniform else 1.0
+    force, times = c.force(start, load.vector, role=HIDDEN), c.distance(start, end) if load.uniform else 1.0
     return [(first, force, times * (1 - load.at)), (last, force, times * load.at)]
 
 

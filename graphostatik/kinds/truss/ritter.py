@@ -16,13 +16,16 @@ OVERRUN = 0.3  # of the cut's length, at each end
 def part_cut_off(frame: Framework, cut: Sequence[int]) -> set[int]:
     """The smaller of the two parts, by its nodes. Raises DegenerateError if the bars do not part the truss."""
     kept = [set(ends) for bar, ends in enumerate(frame.bars.tolist()) if bar not in cut]
-    part = {int(frame.bars[cut[0], 0])}
-    while more := {node for ends in kept if ends & part for node in ends} - part:
-        part |= more
-    if any(len(part & set(frame.bars[bar].tolist())) != 1 for bar in cut):
+    parts = []
+    for start in frame.bars[cut[0]].tolist():
+        part = {start}
+        while more := {node for ends in kept if ends & part for node in ends} - part:
+            part |= more
+        if all(len(part & set(frame.bars[bar].tolist())) == 1 for bar in cut):
+            parts.append(part)
+    if not parts:
         raise DegenerateError("these three bars do not cut the truss in two")
-    rest = set(range(len(frame.points))) - part
-    return min(part, rest, key=lambda nodes: (len(nodes), frame.points[list(nodes), 0].mean()))
+    return min(parts, key=lambda nodes: (len(nodes), frame.points[list(nodes), 0].mean()))
 
 
 def ritter(given: GivenTruss, cut: Sequence[int]) -> Construction:
@@ -33,14 +36,14 @@ def ritter(given: GivenTruss, cut: Sequence[int]) -> Construction:
     tell.step("ritter-cut")
     for a, b in frame.bars.tolist():
         if a in part and b in part:
-            c.join(given.nodes[a], given.nodes[b], role="beam")
+            c.join(given.nodes[a], given.nodes[b], role="outline")
     pulls = []
     for bar in cut:
         inner, outer = (
             given.nodes[node] for node in sorted(frame.bars[bar].tolist(), key=lambda node: node not in part)
         )
         middle = c.point(((inner.x + outer.x) / 2, (inner.y + outer.y) / 2), role=HIDDEN)
-        c.join(inner, middle, role="beam")
+        c.join(inner, middle, role="outline")
         pulls.append(c.join(inner, middle, role="construction"))
     _mark_the_cut(c, [pull.sources[1] for pull in pulls])
     acting = [force for carrier, force in given.externals.items() if carrier.node in part]
@@ -64,12 +67,9 @@ def ritter(given: GivenTruss, cut: Sequence[int]) -> Construction:
             size = -moment / (_moment(pull, point) / pull.size)
             tell.explain("ritter-moment", bar=name, point=point.label, M=abs(moment), h=c.distance(point, foot), N=size)
         times = size / pull.size
-        c.parallel(
-            c.force(pull.sources[1], (pull.x * times, pull.y * times), role=HIDDEN),
-            pull.sources[1],
-            name,
-            role="component",
-        )
+        force = c.force(pull.sources[1], (pull.x * times, pull.y * times), role=HIDDEN)
+        c.parallel(force, pull.sources[1], role="component")
+        c.write(pull.sources[1], f"{name} = {{}}\xa0kN", size, towards=pull.vector)
         c.answer(size, name, "kN")
     tell.conclude("ritter-found", bars=", ".join(map(frame.bar_name, cut)))
     return c

@@ -52,7 +52,8 @@ const SHAPES = {
     return {disc: at, anchor: at};
   },
   bearing(figure, value, pane) {
-    const at = pane.to(value), shift = points => points.map(point => plus(at, point)), kind = figure.pen.split(" ")[0];
+    const at = pane.to(value), down = figure.down ?? [0, -1], kind = figure.pen.split(" ")[0];
+    const shift = points => points.map(([x, y]) => plus(plus(at, [-down[1], -down[0]], x), [down[0], -down[1]], y));
     const ground = kind === "roller" ? 4.1 : 3.2, side = at[0] < pane.box[0] + pane.box[2] / 2 ? -1 : 1, marks = [-2, -1, 0, 1, 2, 3];
     const lines = kind === "clamp" ? [[[0, -3.5], [0, 3.5]], ...marks.map(y => [[0, y - 1], [1.4 * side, y + 0.4]])]
       : [[[0, 0], [-2, 3.2], [2, 3.2], [0, 0]], [[-3, ground], [3, ground]], ...marks.map(x => [[x, ground], [x - 1, ground + 1]])];
@@ -75,7 +76,7 @@ const SHAPES = {
   pointer(figure, value, pane) {
     const at = pane.to(value), size = Math.hypot(value[2], value[3]), pushes = figure.pushes ? -1 : 1;
     const far = plus(at, scaled([value[2], -value[3]], ARROW * size / (figure.usual ?? size)), pushes);
-    return size < 1e-9 ? {} : {...figure.pushes ? arrow(far, at) : arrow(at, far), anchor: far, size};
+    return size < 1e-9 ? {} : {...figure.pushes ? arrow(far, at) : arrow(at, far), anchor: far, size, unit: figure.pushes ? data.live.loadUnit : null};
   },
   bar(figure, value, pane) {
     const ends = [pane.to(value), pane.to(plus(value, value.slice(4)))], way = scaled(value.slice(4), 1);

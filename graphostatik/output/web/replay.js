@@ -14,6 +14,7 @@ const OPERATIONS = {
   given: value => value,
   same: value => value,
   write: point => point,
+  bearing: point => point,
   bundle: (...values) => values,
   item: (values, place) => values[place],
   order: keys => keys.map((_, i) => i).sort((a, b) => keys[a] - keys[b]),
