@@ -286,3 +286,15 @@ def test_each_example_can_be_varied(name):
     result = gs.solve(gs.load(name))
     first, second = varied(result, 2, seed=1)
     assert first.model != second.model
+
+
+@pytest.mark.parametrize("name", examples())
+def test_each_result_hands_out_a_construction_that_can_be_drawn(name):
+    assert faults(gs.plate(gs.solve(gs.load(name)).construction)) == []
+
+
+def test_an_exercise_on_a_collapse_does_not_tell_the_factor(tmp_path):
+    result = gs.solve(gs.load("collapse"))
+    problem = gs.plate(result, paper="A4").save(tmp_path / "a.svg", exercise=True)[0].read_text("utf-8")
+    assert "λ · 100" in problem
+    assert f">{100 * result.lines['rigid'].factor:.1f}<" not in problem

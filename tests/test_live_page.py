@@ -136,3 +136,22 @@ def test_a_finger_drags_a_user_s_own_construction(opened):
     span = value(page, handle(page, "Point B"))[0]
     assert span > 5.2
     assert answers(page)["Av"] == approx((10 * (span - 1) + 30 * (span - 4)) / span)
+
+
+def test_an_arcade_starts_from_its_own_lines_and_follows_a_hinge(opened):
+    model = gs.load("arcade")
+    result, page = gs.solve(model), opened(model, board=True)
+    found = answers(page)
+    assert [found[f"H{n}"] for n in range(1, len(result.lines) + 1)] == approx([line.H for line in result.lines])
+    bases = [found[f"e/d of pier {number}"] for number in result.piers]
+    assert bases == approx([line.joint(-1).eccentricity for line in result.piers.values()], abs=1e-7)
+    drag(page, crown := handle(page, "Point C1"), (0, 4))
+    moved = result.construction.moved({"C_1": value(page, crown)})
+    assert answers(page)["H1"] == approx(moved["H_1"].value)
+    assert moved["H_1"].value > 1.01 * found["H1"]
+
+
+def test_a_floor_has_its_two_caps(opened):
+    model = gs.load("jack-arch-floor")
+    lines = gs.solve(model).cap.lines
+    assert answers(opened(model, board=True))["ΔH"] == approx(lines["least-stress"].H - lines["unloaded"].H)

@@ -245,5 +245,5 @@ class Catalogue:
     lines: Sequence[str] = ()
     own_names: frozenset[str] = frozenset()
     board: Callable[[Desk], tuple[Drawing, dict[str, Any]]] | None = None
-    live: Callable[[str, Desk], dict[str, Any]] | None = None
+    live: Callable[[str, Desk], dict[str, Any] | None] | None = None
     answers: Callable[[str, Desk], dict[str, Any]] | None = None

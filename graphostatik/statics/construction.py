@@ -206,12 +206,12 @@ class Construction(Record):
             at = polygon.corners[0].array + forces.trial_pole()
         return self.point(at, label, diagram="force", role="pole")
 
-    def rays(self, polygon: LaidOff, pole: Point, mark: str = "", *, role: str = "ray") -> Rays:
-        """From a pole to each corner. They are numbered from 0, each with the `mark`, such as "′"."""
+    def rays(self, polygon: LaidOff, pole: Point, mark: str = "", *, role: str = "ray", numbered: bool = True) -> Rays:
+        """From a pole to each corner. If `numbered`, that is from 0, each with the `mark`, such as "′"."""
         lines, number = [], 0
         for i, corner in enumerate(arguments.check(polygon, LaidOff).corners):
             is_new = not i or any(polygon.forces[i - 1].vector)
-            lines.append(self.join(pole, corner, f"{number}{mark}" if is_new else "", role=role))
+            lines.append(self.join(pole, corner, f"{number}{mark}" if is_new and numbered else "", role=role))
             number += is_new
         return Rays(polygon, pole, lines)
 
@@ -226,7 +226,7 @@ class Construction(Record):
 
         def draw(number: int, point: Place) -> None:
             ray = rays.lines[number]
-            role = "trial string" if ray.role == "trial ray" else "string"
+            role = {"trial ray": "trial string", HIDDEN: HIDDEN}.get(ray.role, "string")
             strings[number] = self.parallel(ray, self._point(point, "form"), ray.label, role=role)
 
         draw(string, through)

@@ -19,6 +19,7 @@ from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.captions import factor_figure, figure, placed_briefly, with_caveat
 from graphostatik.kinds.common.verdict_words import headline_of, spoken_subject, stated
 from graphostatik.kinds.common.wording import closing_error
+from graphostatik.kinds.drafting.live import live_if_any
 from graphostatik.masonry.situation import combination
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import IN_THE_MIDDLE_THIRD, STANDS, named
@@ -33,9 +34,8 @@ def catalogue(result: ArcadeResult) -> Catalogue:
     default, whole, verdict = list(plates)[-1], list(plates), partial(_verdict, result)
     plates["verdict"] = partial(verdict_plate, result)
     lines = ["needed", "min", "max"] if result.counter_thrust else []
-    if result.verdict.governing.arcade is result.arcade:
-        return Catalogue(plates, default, whole, default, verdict, lines)
-    return Catalogue(plates, "verdict", ["verdict", *whole], default, verdict, lines)
+    found = Catalogue(plates, default, whole, default, verdict, lines, live=partial(live_if_any, result))
+    return found if _is_governing(result) else replace(found, default="verdict", whole=["verdict", *whole])
 
 
 def verdict_plate(result: ArcadeResult, desk: Desk) -> Drawing:

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from graphostatik.drawing.language import Language
 from graphostatik.kinds.arcade.counter_thrust import CounterThrust, counter_thrust
 from graphostatik.kinds.arcade.model import ArcadeModel
+from graphostatik.kinds.arcade.recipe import live_arcade
 from graphostatik.kinds.arcade.situations import ArcadeSituations, ArcadeVerdict, line_at
 from graphostatik.kinds.arcade.structure import Arcade, build_vaults
 from graphostatik.kinds.arch.checks.examiner import cracked_line
@@ -24,14 +26,16 @@ from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_words import check_data
 from graphostatik.kinds.common.judgement import Judgement
-from graphostatik.kinds.common.result import Result
+from graphostatik.kinds.common.result import Constructed
+from graphostatik.kinds.common.telling import Teller
 from graphostatik.masonry.check import Check, worst_of_each
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import worst
+from graphostatik.statics.construction import Construction
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ArcadeResult(Result):
+class ArcadeResult(Constructed):
     """The safest `lines` of all spans together, the `piers`' lines by their number, under the model's own loading.
 
     The `verdict` is on them all, in their worst situation.
@@ -55,6 +59,11 @@ class ArcadeResult(Result):
     @property
     def factor(self) -> float:
         return self.verdict.factor
+
+    def constructed(self, say: Language) -> Construction:
+        spans = [(line, bay.origin) for line, bay in zip(self.lines, self.arcade.bays, strict=False)]
+        piers = {number: line.pier for number, line in self.piers.items()}
+        return live_arcade(Teller(Construction(self.model.title), say), spans, piers)
 
     def _data(self) -> dict[str, Any]:
         data = {

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from graphostatik.drawing.language import Language
 from graphostatik.geometry.layers import height
 from graphostatik.geometry.plane import Array, xy
 from graphostatik.geometry.ring import Ring
@@ -16,6 +17,7 @@ from graphostatik.kinds.arch.checks.stability import Stability, SupportedLine, a
 from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.model.document import ArchModel
 from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arch.recipe import can_be_constructed, rings_alone
 from graphostatik.kinds.arch.result_data import (
     abutment_data,
     line_data,
@@ -37,9 +39,11 @@ from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.arch.solving.vault import Vault
 from graphostatik.kinds.common.check_words import check_data, rule_data
 from graphostatik.kinds.common.judgement import Judgement
-from graphostatik.kinds.common.result import Result
+from graphostatik.kinds.common.result import Constructed
+from graphostatik.kinds.common.telling import Teller
 from graphostatik.masonry.check import Check, Rule
 from graphostatik.phrase import Phrase, phrase
+from graphostatik.statics.construction import Construction
 
 
 class ArchJudgement(Judgement[Stability]):
@@ -64,7 +68,7 @@ class ArchJudgement(Judgement[Stability]):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ArchResult(Result):
+class ArchResult(Constructed):
     """`lines` by name, each under its own loading, and the `verdict` on the whole in its worst situation.
 
     With vertical cuts, `exact` holds the same lines with exact cuts. `abutment` holds the walls "left" and "right"
@@ -145,6 +149,14 @@ class ArchResult(Result):
         layers, x = self.vault.layers, np.linspace(self.ring.inner[0, 0], self.ring.inner[-1, 0], 21)
         wider = np.linspace(*layers.extent, 21)
         return {"intrados": xy(x, height(self.ring.inner, x)), "surface": xy(wider, layers.surface(wider))}
+
+    def constructed(self, say: Language) -> Construction:
+        """Of the ring alone, with the first of its lines that has one; a safest line comes before the others."""
+        lines = sorted(self.lines.values(), key=lambda line: line.request.type != "safest")
+        tell = Teller(Construction(self.model.title), say)
+        tell.step("given")
+        rings_alone(tell, [(next(filter(can_be_constructed, lines), self.cases[0].safest), xy(0, 0))])
+        return tell.c
 
     def _data(self) -> dict[str, Any]:
         lines = {name: line_data(line) for name, line in self.lines.items()}

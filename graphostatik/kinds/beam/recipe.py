@@ -59,6 +59,11 @@ class GivenBeam:
     def c(self) -> Construction:
         return self.tell.c
 
+    @property
+    def has_couples(self) -> bool:
+        """Then the closing line has steps."""
+        return bool(self.supported.clamps) or any(term.power == COUPLE for term in self.loads.terms)
+
     def dimension(self, more: Sequence[Scalar] = ()) -> None:
         """A chain of dimensions under the beam, between all that stands on it."""
         beam, level = self.supported, -0.035 * self.supported.length
@@ -103,7 +108,7 @@ def close(given: GivenBeam, row: InARow, pole_at: tuple[float, float], start: tu
     verticals, corners, couples = _closing_corners(given, row, funicular)
 
     sides = [
-        c.join(a, b, f"s_{i}" if len(corners) > 2 else "s", role="closing")
+        c.join(a, b, f"s_{i}" if len(corners) > 2 else "s", role="transfer" if given.has_couples else "closing")
         for i, (a, b) in enumerate(pairwise(corners), 1)
     ]
     tell.step("reactions")
@@ -203,3 +208,5 @@ def _moment_area(given: GivenBeam, funicular: Strings, everything: Brackets) -> 
         closing.append(c.point((x, y - everything.at(x, MOMENT, including=including) / distance), role=HIDDEN))
     c.surface([*curve, *closing[::-1]], role="moment")
     c.path(curve, role="curve")
+    if given.has_couples:
+        c.path(closing, role="closing")

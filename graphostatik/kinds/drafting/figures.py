@@ -66,6 +66,7 @@ SURFACES = {
     "moment": Pen("moment"),
     "shear": Pen("shear"),
     "kern": Pen("kern"),
+    "band": Pen("band"),
     "gaping": Pen("gaping"),
     "lamella": Pen("joint"),
 }

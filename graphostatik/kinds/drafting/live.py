@@ -6,6 +6,8 @@ from typing import Any
 from graphostatik.drawing.language import Language, starting
 from graphostatik.drawing.sheet import Desk
 from graphostatik.drawing.style import Style
+from graphostatik.errors import ConstructionError
+from graphostatik.kinds.common.result import Constructed
 from graphostatik.kinds.drafting.figures import Figure, figures_of, typeset
 from graphostatik.statics.construction import Construction
 from graphostatik.statics.elements import Element, Line, Point, Words
@@ -37,6 +39,14 @@ def live_data(construction: Construction, desk: Desk) -> dict[str, Any]:
         "titles": {name: say(f"{name}-diagram") for name in ("form", "force")},
         "words": starting("live-", say.code),
     }
+
+
+def live_if_any(result: Constructed, _: str, desk: Desk) -> dict[str, Any] | None:
+    """For any plate of a result whose lines may not exist."""
+    try:
+        return live_data(result.constructed(desk.say), desk)
+    except ConstructionError:
+        return None
 
 
 def _figure(figure: Figure) -> dict[str, Any]:

@@ -24,6 +24,7 @@ from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.captions import figure, with_caveat
 from graphostatik.kinds.common.check_tables import check_table, rule_table
 from graphostatik.kinds.common.verdict_words import headline_of, stated
+from graphostatik.kinds.drafting.live import live_if_any
 from graphostatik.kinds.jack_arch.result import JackArchResult
 
 PLAN = 110.0, 84.0  # mm
@@ -36,7 +37,15 @@ def catalogue(result: JackArchResult) -> Catalogue:
     plates["verdict"] = of_cap["verdict"]
     plates |= {name: of_cap[name] for name in result.cap.lines}
     whole = ["floor", "verdict", "cap"]
-    return Catalogue(plates, "floor", whole, "floor", partial(_verdict, result), list(result.cap.lines))
+    return Catalogue(
+        plates,
+        "floor",
+        whole,
+        "floor",
+        partial(_verdict, result),
+        list(result.cap.lines),
+        live=partial(live_if_any, result),
+    )
 
 
 def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:

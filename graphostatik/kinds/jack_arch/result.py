@@ -5,22 +5,27 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from graphostatik.drawing.language import Language
 from graphostatik.geometry.layers import strip
+from graphostatik.geometry.plane import xy
 from graphostatik.kinds.arch.model.document import ArchModel
+from graphostatik.kinds.arch.recipe import can_be_constructed, rings_alone
 from graphostatik.kinds.arch.result import ArchJudgement, ArchResult
 from graphostatik.kinds.arch.solve import solve as solve_arch
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_words import check_data, rule_data
-from graphostatik.kinds.common.result import Result
+from graphostatik.kinds.common.result import Constructed
+from graphostatik.kinds.common.telling import Teller
 from graphostatik.kinds.jack_arch.checks import Sums, cap_checks, floor_rules, steel_checks
 from graphostatik.kinds.jack_arch.model import JackArchModel
 from graphostatik.kinds.jack_arch.structure import tied
 from graphostatik.masonry.check import Check, Rule
 from graphostatik.masonry.structure import KN_PER_MN
+from graphostatik.statics.construction import Construction
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class JackArchResult(Result):
+class JackArchResult(Constructed):
     """`cap` is a strip of one cap, a metre wide. `areas` are those of its ring and its fill between two beams."""
 
     model: JackArchModel
@@ -41,6 +46,16 @@ class JackArchResult(Result):
         if not isinstance(loaded, ThrustLine) or unloaded.status == "none":
             return None
         return max(loaded.H - unloaded.H, 0.0) if isinstance(unloaded, ThrustLine) else 0.0
+
+    def constructed(self, say: Language) -> Construction:
+        """The loaded end bay and its unloaded neighbour."""
+        tell, lines = Teller(Construction(self.model.title), say), self.cap.lines
+        tell.step("given")
+        loaded = lines["least-stress"] if can_be_constructed(lines["least-stress"]) else lines["min"]
+        beside = xy(self.cap.ring.outline[:, 0].max() - self.cap.ring.outline[:, 0].min(), 0)
+        (_, first), (_, second) = rings_alone(tell, [(loaded, xy(0, 0)), (lines["unloaded"], beside)])
+        tell.c.answer(first - second, "ΔH", "kN")
+        return tell.c
 
     def _data(self) -> dict[str, Any]:
         sums, cap = self.sums, self.cap.to_dict()

@@ -22,7 +22,7 @@ class Pane {
   fit(points) {
     const [left, top, width, height] = this.box, [x, y] = [0, 1].map(k => points.map(point => point[k]));
     const low = [Math.min(...x), Math.min(...y)], high = [Math.max(...x), Math.max(...y)];
-    const least = this.perUnit * Math.max((high[0] - low[0]) / (width - 40), (high[1] - low[1]) / (height - 34)) || this.perUnit / 10;
+    const least = this.perUnit * Math.max((high[0] - low[0]) / (width - 28), (high[1] - low[1]) / (height - 30)) || this.perUnit / 10;
     const power = 10 ** Math.floor(Math.log10(least));
     this.scale = +([1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10].find(step => step * power >= least) * power).toPrecision(3);
     this.magnify = this.perUnit / this.scale;

@@ -6,12 +6,18 @@ const sheet = element(byId("board"), "svg", {viewBox: `0 0 ${WIDTH} ${HEIGHT}`, 
 const split = live.figures.some(figure => figure.diagram === "force") ? FORM_SHARE * WIDTH : WIDTH;
 const panes = {form: new Pane([0, 0, split, HEIGHT], "m")};
 if (split < WIDTH) panes.force = new Pane([split, 0, WIDTH - split, HEIGHT], live.unit);
-const setAll = (node, attributes) => Object.entries(attributes).forEach(([key, value]) => node.setAttribute(key, value));
+
+// Only what has changed is set, so that the browser lays out no more than it must.
+function setAll(node, attributes) {
+  const known = node.known ??= {};
+  for (const key in attributes) if (known[key] !== attributes[key]) node.setAttribute(key, known[key] = attributes[key]);
+}
 
 // Words with subscripts, in an SVG text or in HTML. They are only ever set as text.
 function letter(node, words) {
   if (node.words === words) return;
   node.words = words;
+  if (node.childNodes.length === 1 && !words.includes("\x0e")) return void (node.firstChild.textContent = words);
   node.replaceChildren(...words.split(/[\x0e\x0f]/).map((run, i) => {
     if (i % 2 === 0) return run;
     if (node instanceof HTMLElement) return Object.assign(document.createElement("sub"), {textContent: run});
@@ -55,8 +61,8 @@ function draw(pane, arranging) {
       one.text?.setAttribute("fill", figure.shape === "surface" || !pen.stroke ? "#111111" : pen.stroke);
     }
     if (shape.disc) setAll(node, {cx: shape.disc[0], cy: shape.disc[1]});
-    else node.setAttribute("d", (shape.lines ?? []).map(line => polyline(line, shape.closed)).join(""));
-    one.head?.setAttribute("d", shape.head ? polyline(shape.head, true) : "");
+    else setAll(node, {d: (shape.lines ?? []).map(line => polyline(line, shape.closed)).join("")});
+    if (one.head) setAll(one.head, {d: shape.head ? polyline(shape.head, true) : ""});
     one.words = one.text ? wordsOf(one) : "";
   }
   if (arranging) placeLabels(pane.drawn, pane, live.handles.map(placeOf));

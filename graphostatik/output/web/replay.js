@@ -103,7 +103,7 @@ const OPERATIONS = {
   },
 
   solve(entries, right) {
-    const count = right.length, rows = right.map(value => Float64Array.of(...Array(count).fill(0), value));
+    const count = right.length, rows = right.map(value => new Float64Array(count + 1).fill(value, count));
     for (let i = 0; i < entries.length; i += 3) rows[entries[i]][entries[i + 1]] += entries[i + 2];
     for (let column = 0; column < count; column++) {
       let pivot = column;
@@ -149,8 +149,10 @@ const OPERATIONS = {
 function replay(record, changes) {
   const values = [];
   try {
-    for (const [operation, ...sources] of record) {
-      values.push(changes.get(values.length) ?? OPERATIONS[operation](...sources.map(one => one[0] ?? values[one])));
+    for (const entry of record) {
+      const sources = [];
+      for (let i = 1; i < entry.length; i++) sources.push(typeof entry[i] === "number" ? values[entry[i]] : entry[i][0]);
+      values.push(changes.get(values.length) ?? OPERATIONS[entry[0]].apply(null, sources));
     }
   } catch (error) {
     throw Object.assign(error, {at: values.length});

@@ -215,7 +215,7 @@ def _value(form: ArchForm, loading: Loading, place: int, unit: str) -> str:
     load = loading.vault.model.load[place]
     factor, value = loading.factors.get(load.case, 0), float(np.hypot(load.value, load.horizontal))
     words = form.say.fill("{v:.4g}~{unit}", v=value, unit=unit)
-    if form.desk.exercise and factor != round(factor, 3):  # it was found, and is asked for
+    if form.desk.exercise and factor != 1 and loading.has_a_found_factor:  # it is asked for
         return f"λ · {words}"
     return (
         words

@@ -9,6 +9,7 @@ from graphostatik.kinds.arch.plates.loads import lamella_names
 from graphostatik.kinds.arch.plates.sentences import loads_in_words
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.lamellae import Division
+from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 
 EQUAL_SHARES, ON_THE_AXIS = 1e-5, 1e-3  # of |e|/d: joints this close are equally bad, and one below this is not bad
@@ -16,7 +17,13 @@ EQUAL_SHARES, ON_THE_AXIS = 1e-5, 1e-3  # of |e|/d: joints this close are equall
 
 def lamella_table(division: Division, desk: Desk, crown: float | None = None) -> Panel:
     """With the x of the `crown`, as Barkhausen has it: areas of masonry, and lever arms about the crown."""
-    say, lamellae, arch = desk.say, division.lamellae, division.loading.vault.model.arch
+    loading, title = division.loading, "lamellae"
+    if desk.exercise and loading.has_a_found_factor:  # the weights with the live load would tell it
+        division, title = (
+            division.under(Loading(loading.vault, {"dead": loading.factors.get("dead", 1.0)})),
+            "lamellae-dead",
+        )
+    say, lamellae, arch = desk.say, division.lamellae, loading.vault.model.arch
     weights = [lamella.weight for lamella in lamellae]
     weights.append(sum(weights))
     forces = digits(max(weights[:-1]))
@@ -32,7 +39,7 @@ def lamella_table(division: Division, desk: Desk, crown: float | None = None) ->
         columns.append(figures(say, say.fill("F_[x]"), "kN", [*pushes, sum(pushes)], forces))
     places = arms if crown is None else [crown - x for x in arms]
     columns.append(figures(say, "x" if crown is None else say("lever-arm"), "m", places, ".3f"))
-    return table("lamellae", say("lamellae"), columns, desk.style, step="weights")
+    return table("lamellae", say(title), columns, desk.style, step="weights")
 
 
 def joint_table(

@@ -66,6 +66,11 @@ class Loading:
             description = phrase("with-details", loads=description, details=listed(details, "semicolon"))
         return Situation(description, self.factors, self.half, parts, position)
 
+    @property
+    def has_a_found_factor(self) -> bool:
+        """Such as that of a collapse: a factor that was given has few digits."""
+        return any(factor != round(factor, 3) for factor in self.factors.values())
+
     @cached_property
     def loads(self) -> dict[int, Load]:
         """The loads that act, on the ring or beside it, by their place in the model: factored, and cut to the half."""

@@ -1,0 +1,45 @@
+"""An arcade as a construction: a thrust line in each span, and where their resultant meets each pier's base."""
+
+from collections.abc import Mapping, Sequence
+
+import shapely
+
+from graphostatik.errors import ConstructionError
+from graphostatik.geometry.plane import Array
+from graphostatik.kinds.arch.recipe import rings_alone
+from graphostatik.kinds.arch.solving.pier import Pier
+from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.kinds.common.telling import Teller
+from graphostatik.statics.construction import Construction
+from graphostatik.statics.elements import Number, Scalar
+from graphostatik.statics.record import HIDDEN
+
+
+def live_arcade(tell: Teller, spans: Sequence[tuple[ThrustLine, Array]], piers: Mapping[int, Pier]) -> Construction:
+    """Pier k stands right of span k, counted from 1."""
+    if not spans:
+        raise ConstructionError("no thrust lines fit this arcade, so it has no construction")
+    c = tell.c
+    tell.step("given")
+    for pier in piers.values():
+        for part in shapely.get_parts(pier.geometry):
+            c.surface(part, role="wall")
+    funiculars = [funicular for funicular, _ in rings_alone(tell, spans)]
+    tell.step("pier-resultant")
+    for number, pier in piers.items():
+        weight = pier.total_weight
+        x: Scalar = float(weight.vector[0])
+        y: Scalar = float(weight.vector[1])
+        moment: Scalar = weight.moment
+        # A string carries the force of all before it on all after it.
+        for span, end, sense in ((number - 1, -1, 1), (number, 0, -1)):
+            if 0 <= span < len(funiculars):
+                string, at = funiculars[span].strings[end], funiculars[span].vertices[end]
+                x, y = x + string.x * sense, y + string.y * sense
+                moment = moment + (at.x * string.y - at.y * string.x) * sense
+        left, right = pier.edges[-1].tolist()
+        place = c.record(Number, "divide", moment + x * pier.base, y)
+        base = c.point((place, pier.base), role="centroid")
+        c.parallel(c.force(base, (x, y), role=HIDDEN), base, f"R_{number}", role="resultant")
+        c.answer((place - (left + right) / 2) / (right - left), tell("base-of-pier", number=number))
+    return c
