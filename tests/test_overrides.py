@@ -44,7 +44,7 @@ def test_panels_and_lines_are_hidden_and_shown_by_name(result):
     assert panels(gs.plate(result, hide="tables, strip")) == {"sheet", "form", "force"}
     assert "strip" in panels(gs.plate(result, paper="160x120", show="strip"))
     assert "Hmax" not in words(svg_of(gs.plate(result, hide="max")))
-    assert "Hmax" in words(svg_of(gs.plate(result, paper="160x120", show="max")))
+    assert "Omax" in words(svg_of(gs.plate(result, paper="160x120", show="max")))
     assert "Middle third" not in words(svg_of(gs.plate(result, hide="legend")))
 
 

@@ -27,6 +27,11 @@ NOTATIONS = {
     "width": Notation("b", "m"),
     "length": Notation("L", "m"),
     "x": Notation("x", "m"),
+    "y": Notation("y", "m"),
+    "fixed": Notation("x", "m"),
+    "load.at": Notation(),
+    "max_force": Notation("S_[max]", "kN"),
+    "EI": Notation("EI", "kNm²"),
     "hinges": Notation("(s; e/d)"),
     "pins": Notation("s"),
     "horizontal": Notation("P_[x]", "kN"),
@@ -77,8 +82,12 @@ def notation(kind: str, table: str, key: str, values: Mapping[str, Any]) -> Nota
     if (table, key) == ("load", "value"):
         if values.get("type") == "point":
             return Notation("P", "kN")
+        if values.get("type") == "moment":
+            return Notation("M", "kNm")
         symbol = "g" if values.get("case") == "dead" else "q"
         return Notation(symbol, "kN/m" if kind in ("beam", "funicular") else "kN/m²")
+    if key == "vector" and values.get("uniform"):
+        return Notation("(q_[x]; q_[y])", "kN/m")
     if key == "top" and isinstance(values[key], list):
         return Notation("(x; y)", "m")
     if key == "thickness" and isinstance(values[key], list):
