@@ -129,6 +129,11 @@ class Number(Element):
 Scalar = Number | float
 
 
+def now(value: Scalar) -> float:
+    """Its value in the present position."""
+    return value.value if isinstance(value, Number) else value
+
+
 @dataclass(frozen=True, eq=False, slots=True, repr=False)
 class Point(Element):
     """`at` is where it is now; `x` and `y` are numbers that follow it."""

@@ -10,7 +10,7 @@ from graphostatik.kinds.beam.model import BeamModel, Influence
 from graphostatik.kinds.beam.recipe import GivenBeam
 from graphostatik.statics.bending import DEFLECTION, FORCE, KINK, MOMENT, SLOPE, STEP, Brackets, Term, bend, work
 from graphostatik.statics.construction import Construction
-from graphostatik.statics.elements import Number, Point, Scalar
+from graphostatik.statics.elements import Number, Point, Scalar, now
 from graphostatik.statics.record import HIDDEN
 
 STRIPS = 8  # about so many elastic weights stand for the moment area
@@ -80,26 +80,22 @@ def mohr(model: BeamModel, say: Language | None) -> Construction:
 def _nodes(given: GivenBeam) -> list[Scalar]:
     """The ends, supports and hinges, and so many places between them that the strips are about even."""
     c, beam = given.c, given.supported
-    fixed = {0.0: 0.0, beam.length: beam.length} | {_now(x): x for x in (*beam.hinges, *beam.supports)}
+    fixed = {0.0: 0.0, beam.length: beam.length} | {now(x): x for x in (*beam.hinges, *beam.supports)}
     edges = [fixed[x] for x in sorted(fixed)]
     edges[0], edges[-1] = 0.0, beam.length
     nodes: list[Scalar] = [0.0]
     for left, right in pairwise(edges):
         c.require(c.record(Number, "subtract", right, left), given.tell("supports-crossed"))
-        count = max(round(STRIPS * (_now(right) - _now(left)) / beam.length), 2)
+        count = max(round(STRIPS * (now(right) - now(left)) / beam.length), 2)
         nodes += [left + (right - left) * (n / count) for n in range(1, count)] + [right]
     for x in (*beam.hinges, *beam.supports):
-        if _now(x) in (0, beam.length) and isinstance(x, Number):
-            c.require(1e-9 * beam.length - abs(x - _now(x)), given.tell("end-support-moved"))
+        if now(x) in (0, beam.length) and isinstance(x, Number):
+            c.require(1e-9 * beam.length - abs(x - now(x)), given.tell("end-support-moved"))
     return nodes
 
 
-def _now(value: Scalar) -> float:
-    return value.value if isinstance(value, Number) else value
-
-
 def _nearest(nodes: Sequence[Scalar], x: Scalar) -> int:
-    return min(range(len(nodes)), key=lambda i: abs(_now(nodes[i]) - _now(x)))
+    return min(range(len(nodes)), key=lambda i: abs(now(nodes[i]) - now(x)))
 
 
 def _diagram(

@@ -9,7 +9,7 @@ from graphostatik.kinds.beam.model import BeamLoad
 from graphostatik.kinds.common.load_bands import is_a_symbol
 from graphostatik.statics.bending import COUPLE, FORCE, MOMENT, RISING, SHEAR, UNIFORM, Brackets, Term
 from graphostatik.statics.construction import Construction
-from graphostatik.statics.elements import Bundle, Element, Line, Number, Point, Scalar
+from graphostatik.statics.elements import Bundle, Line, Number, Point, Scalar, now
 from graphostatik.statics.forces import ForcePolygon
 from graphostatik.statics.record import HIDDEN, AnyElement
 from graphostatik.statics.span import NO_LOAD, ROUNDING, Piece, Spread
@@ -133,7 +133,7 @@ class LaidLoads:
         spread = Brackets(c, [term for term in self.terms if term.power >= UNIFORM])
         if spread.terms:
             edges = _in_order(c, [*self.ends, *marks, *self.edges])
-            tiny = NO_LOAD * self.span * max(abs(_now(term.size)) for term in spread.terms if term.power == UNIFORM)
+            tiny = NO_LOAD * self.span * max(abs(now(term.size)) for term in spread.terms if term.power == UNIFORM)
             for left, right in pairwise(edges):
                 count = max(math.ceil((right.value - left.value) * QUARTERS / self.span - ROUNDING), 1)
                 cuts = [left, *(left + (right - left) * (n / count) for n in range(1, count)), right]
@@ -163,10 +163,6 @@ class LaidLoads:
         x = if_loaded(end - moment / if_loaded(load, 1.0), (start + end) / 2)
         vector, label = (0.0, if_loaded(-load, 0.0)), f"G_{number}" if size.value > tiny else "G"
         return c.force(c.point((x, self.level), role=HIDDEN), vector, label, role=HIDDEN)
-
-
-def _now(value: Scalar) -> float:
-    return value.value if isinstance(value, Element) else value
 
 
 def _in_order(c: Construction, values: Sequence[Scalar]) -> list[Number]:
