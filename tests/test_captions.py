@@ -8,6 +8,7 @@ from makers import arch
 from measuring import svg_of, words
 
 import graphostatik as gs
+from graphostatik.kinds.common.summary import summary
 from graphostatik.kinds.read import examples
 from graphostatik.kinds.registry import catalogue_of
 
@@ -78,3 +79,19 @@ def test_the_range_under_full_load_does_not_hide_a_worse_pattern():
 def test_a_name_that_the_user_gave_stays():
     result = gs.solve(arch(line=[{"type": "min", "name": "safest"}, {"type": "max"}]))
     assert "Hsafest" in text(result, "thrust", lang="de")
+
+
+@pytest.mark.parametrize(("friction", "warned"), [(15, True), (60, False)])
+def test_the_terminal_warns_too_of_a_collapse_that_needs_more_friction(friction, warned):
+    load, masonry = [{"type": "point", "x": 2.2, "value": 10}], {"friction_angle": friction}
+    result = gs.solve(arch(load=load, masonry=masonry, line=[{"type": "collapse"}]))
+    assert ("It slides before that" in summary(result, catalogue_of(result), "en")) == warned
+
+
+def test_a_load_case_is_lettered_as_it_was_written_and_found_in_any_letter_case():
+    load = [{"type": "point", "x": 2.2, "value": 10, "case": "Tram B"}]
+    model = arch(load=load, line=[{"type": "safest", "factors": {"dead": 1, "TRAM b": 1.5}}])
+    assert model.load[0].case == "tram b"
+    result = gs.solve(model)
+    assert re.search(r"1\.5\sTram\sB", text(result, "safest"))
+    assert {type(case) for case in result.to_dict()["verdict"]["situation"]["factors"]} == {str}

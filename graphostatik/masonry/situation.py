@@ -1,13 +1,28 @@
 """The arrangements of the loads under which a structure is judged."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from graphostatik.phrase import Phrase, phrase
 
 AXLES = "moving load"  # the load case of a train
 NAMED_CASES = {"dead": "dead", "live": "live", AXLES: "case-axles"}  # with the keys of their words
 Stretch = tuple[float, float]  # from and to, in m
+
+
+class CaseName(str):
+    """In lower case, so that "Snow" and "snow" are one case. A reader is shown it as it was `written`."""
+
+    written: str
+
+    def __new__(cls, written: str) -> Self:
+        name = super().__new__(cls, written.lower())
+        name.written = written
+        return name
+
+
+def as_written(case: str) -> str:
+    return case.written if isinstance(case, CaseName) else case
 
 
 class PartLoad(NamedTuple):
@@ -48,6 +63,6 @@ def combination(cases: Iterable[str], factors: Mapping[str, float]) -> Phrase:
     terms = []
     for case in cases:
         if factor := float(factors.get(case, 0)):
-            name = phrase(NAMED_CASES[case]) if case in NAMED_CASES else phrase("as-given", text=case)
+            name = phrase(NAMED_CASES[case]) if case in NAMED_CASES else phrase("as-given", text=as_written(case))
             terms.append(name if factor == 1 else phrase("times", factor=factor, case=name))
     return listed(terms or [phrase("as-given", text="0")], "plus")

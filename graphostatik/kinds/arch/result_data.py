@@ -1,5 +1,6 @@
 """The parts of an arch's results as plain data."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
@@ -100,7 +101,7 @@ def situation_data(situation: Situation) -> dict[str, Any]:
     parts = [part._asdict() | {"stretches": [list(ends) for ends in part.stretches]} for part in situation.parts]
     return {
         "description": in_english(situation.description),
-        "factors": dict(situation.factors),
+        "factors": _by_plain_name(situation.factors),
         "half": situation.half,
         "parts": parts,
         "position": situation.position,
@@ -117,6 +118,10 @@ def range_data(case: Stability) -> dict[str, Any]:
         "ring_factor": finite(case.ring_factor),
         "min_H": case.min_H,
         "max_H": case.max_H,
-        "factors": factors,
+        "factors": _by_plain_name(factors),
         "half": case.loading.half,
     }
+
+
+def _by_plain_name(factors: Mapping[str, float]) -> dict[str, float]:
+    return {str(case): factor for case, factor in factors.items()}

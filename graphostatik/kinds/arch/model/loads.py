@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import (
     AfterValidator,
     Field,
+    PlainSerializer,
     PlainValidator,
     ValidationInfo,
     WithJsonSchema,
@@ -18,8 +19,9 @@ from graphostatik.geometry.plane import Array, floats
 from graphostatik.input.fields import PAIRS, Name, asks_to_find, points
 from graphostatik.input.table import CHOICE, Mistake, Table, Whole
 from graphostatik.input.units import NUMBER_OR_TEXT, Angle, Kilonewtons, Length, Number, UnitWeight, quantity
+from graphostatik.masonry.situation import CaseName
 
-Case = Annotated[Name, Field(min_length=1), AfterValidator(str.lower)]
+Case = Annotated[Name, Field(min_length=1), AfterValidator(CaseName), PlainSerializer(str)]
 
 
 def _top(value: Any) -> float | Literal["find"] | tuple[tuple[float, float], ...]:

@@ -10,7 +10,14 @@ from graphostatik.drawing.text import sub
 from graphostatik.kinds.arch.checks.stability import SupportedLine
 from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES
-from graphostatik.kinds.arch.plates.sentences import HARDLY_PUSHED, line_sentence, loads_in_words, remarks, what_it_is
+from graphostatik.kinds.arch.plates.sentences import (
+    HARDLY_PUSHED,
+    line_sentence,
+    loads_in_words,
+    remarks,
+    slides_sooner,
+    what_it_is,
+)
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
@@ -98,9 +105,8 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
         found = found.warned(say("no-line-does-better", factor=printed_factor(verdict.factor)))
     if verdict.holds and not at_its_limit and line.sections.friction_used > 1 + 10 * TOUCH:
         found = found.warned(say("this-line-slides"))
-    if line.request.type in ("collapse", "tilt") and line.sections.friction_used > 1 + 10 * TOUCH:
-        friction = line.loading.vault.model.masonry.friction_angle
-        found = replace(found.warned(say("slides-before", needed=line.max_angle, given=friction)), caveat_alarm=True)
+    if warning := slides_sooner(line, say):
+        found = replace(found.warned(warning), caveat_alarm=True)
         found = replace(found, headline=say("if-none-slides", headline=headline))
     if shown.missing and (desk.brief or desk.medium.kind != "sheet"):  # it must be said, and there are no notes
         return replace(found.warned(notes[0]), notes=found.notes[1:])

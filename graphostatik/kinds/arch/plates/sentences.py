@@ -16,6 +16,7 @@ from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.verdict_words import GREATEST_PRINTED, printed_factor, stated
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.masonry.check import FULLY_USED
+from graphostatik.masonry.joints import TOUCH
 
 SHOWN = ("surveyed", "kink-kept", "dxf-read", "dxf-unused")  # the notes that stand on a plate
 HARDLY_PUSHED = 100  # the factor against sliding from which it says nothing
@@ -82,10 +83,18 @@ def line_sentence(line: AnyLine, say: Language) -> str:
         values = {"factor": factor, "angle": math.degrees(math.atan(factor)), "percent": 100 * factor, "depth": depth}
         words = [say(f"found-{line.request.type}", name=line.name, H=line.H, **values)]
         words += [say("by-virtual-work", factor=mechanism.factor)] if mechanism and mechanism.driving else []
+        words += filter(None, [slides_sooner(line, say)])
         return " ".join([*words, say("snaps")] if mechanism and mechanism.snaps else words)
     if line.max_eccentricity is None:
         return say("line-in-tension", name=line.name, H=line.H)
     return say("line-found", name=line.name, H=line.H, share=line.max_eccentricity, where=say(f"keeps-{line.zone}"))
+
+
+def slides_sooner(line: ThrustLine, say: Language) -> str:
+    """A warning for a collapse or a tilt that needs more friction than the joints have. Otherwise nothing."""
+    if line.request.type not in ("collapse", "tilt") or line.sections.friction_used <= 1 + 10 * TOUCH:
+        return ""
+    return say("slides-before", needed=line.max_angle, given=line.loading.vault.model.masonry.friction_angle)
 
 
 def verdict(result: ArchResult, say: Language) -> Verdict:
