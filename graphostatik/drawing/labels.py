@@ -107,6 +107,8 @@ class Placer:
         padded = np.concatenate([low, high], axis=1) + PAD
         allowed = inside[:, 0] & inside[:, 1] & self._obstacles.free(padded)
         order = np.flatnonzero(allowed)
+        if not len(order):
+            return best
         if distances is NEAR and len(rivals := self._rivals[label]):
             away = _distances_to(middle[order], half, np.concatenate([anchors, rivals]))
             order = order[away[:, : len(anchors)].min(axis=1) <= away[:, len(anchors) :].min(axis=1) + EQUALLY_NEAR]

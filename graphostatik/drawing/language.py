@@ -9,7 +9,7 @@ import math
 import re
 import tomllib
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from string import Formatter
 from typing import Any
@@ -83,7 +83,7 @@ class Language(Formatter):
 
     def fill(self, template: str, /, **values: object) -> str:
         """For formulas, which are the same in every language."""
-        return self.format(re.sub(r"_\[(.*?)\]", rf"{DOWN}\1{UP}", template).replace("~", "\xa0"), **values)
+        return self.format(_marked_up(template), **values)
 
     def number(self, value: float | None, spec: str = "") -> str:
         if value is None or not math.isfinite(value):
@@ -156,6 +156,12 @@ def roman(number: int) -> str:
 
 
 ENGLISH = Language("en")
+
+
+@lru_cache(maxsize=4096)
+def _marked_up(template: str) -> str:
+    """With subscripts for _[…], and spaces that do not break for ~."""
+    return re.sub(r"_\[(.*?)\]", rf"{DOWN}\1{UP}", template).replace("~", "\xa0")
 
 
 def spoken(words: Phrase, say: Language) -> str:

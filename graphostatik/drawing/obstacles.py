@@ -116,12 +116,16 @@ def _segments(starts: Array, ends: Array) -> Array:
 
 def _near(things: Array, boxes: Array) -> Any:
     """Which segments or boxes come close to the box around all `boxes`."""
-    low, high = boxes.min(axis=0) - APART, boxes.max(axis=0) + APART
-    return (things[2] >= low[0]) & (things[3] >= low[1]) & (things[0] <= high[2]) & (things[1] <= high[3])
+    left, bottom = boxes.min(axis=0).tolist()[:2]
+    right, top = boxes.max(axis=0).tolist()[2:4]
+    abreast = (things[2] >= left - APART) & (things[0] <= right + APART)
+    return abreast & (things[3] >= bottom - APART) & (things[1] <= top + APART)
 
 
 def _touch(segments: Array, boxes: Array) -> Any:
     """For each box and each segment, whether they touch."""
+    if not segments.size:
+        return np.zeros((len(boxes), 0), bool)
     left, bottom, right, top = boxes.T[:, :, None]
     touching = (segments[2] >= left) & (segments[3] >= bottom) & (segments[0] <= right) & (segments[1] <= top)
     box, segment = touching.nonzero()

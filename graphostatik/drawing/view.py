@@ -30,11 +30,11 @@ def shifted(points: Points, shift: Points = STAY) -> Array:
     """Points moved by mm on the sheet. One point with many shifts gives many points."""
     given = floats(points)
     if shift is STAY:
-        padded = np.zeros((*given.shape[:-1], 4))
+        padded = np.zeros((*given.shape[:-1], 4), order="F")  # numpy is much faster down a long column
         padded[..., : given.shape[-1]] = given
         return padded
     moved = floats(shift) + (given[..., 2:] if given.shape[-1] == 4 else np.zeros(given.shape))
-    points = np.empty((*moved.shape[:-1], 4))
+    points = np.empty((*moved.shape[:-1], 4), order="F")
     points[..., :2], points[..., 2:] = given[..., :2], moved
     return floats(points)
 

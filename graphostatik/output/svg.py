@@ -9,7 +9,7 @@ import svgwrite
 
 from graphostatik.drawing import text as metrics
 from graphostatik.drawing.page import Disc, Mark, Page, Path, Text
-from graphostatik.drawing.style import PAPER, Pen
+from graphostatik.drawing.style import PAPER, Lettering, Pen
 from graphostatik.geometry.plane import Array
 
 COMMANDS, CLOSE = {1: "M", 2: "L", 3: "Q", 4: "C"}, 79  # by the codes of a matplotlib path
@@ -69,19 +69,17 @@ def _path(document: Any, mark: Path, height: float) -> Any:
 
 
 def _text(document: Any, mark: Text, height: float) -> Any:
-    lettering, face = mark.lettering, metrics.FACES[mark.lettering.face]
-    pieces = metrics.runs(mark.text)
+    lettering, pieces = mark.lettering, metrics.runs(mark.text)
     whole = len(pieces) == 1 and not pieces[0][1]
     # Renderers disagree on how to align text that has spans, so that starts where it was measured to.
     x, align = (mark.at[0], mark.align) if whole else (mark.bounds[0], "start")
-    attributes = {"font_family": face.families, "font_size": _number(lettering.size), "fill": lettering.colour}
-    attributes |= {"font_weight": "bold"} if face.bold else {"font_style": "italic"} if face.italic else {}
-    attributes |= {} if align == "start" else {"text_anchor": align}
-    element = document.text(mark.text if whole else "", x=[_number(x)], y=[_number(height - mark.at[1])], **attributes)
+    element = document.text(mark.text if whole else "")
+    element.attribs.update(_font(lettering, align), x=_number(x), y=_number(height - mark.at[1]))
     level = 0.0
     for piece, low in () if whole else pieces:
         sunk = metrics.SINK * lettering.size if low else 0.0
-        span = document.tspan(piece, dy=[_number(sunk - level)])
+        span = document.tspan(piece)
+        span["dy"] = _number(sunk - level)
         if low:
             span["font-size"] = _number(lettering.size * metrics.SUBSCRIPT)
         element.add(span)
@@ -104,6 +102,14 @@ def _outlined(document: Any, mark: Text, height: float) -> Any:
 
 
 @cache
+def _font(lettering: Lettering, align: str) -> dict[str, str]:
+    face = metrics.FACES[lettering.face]
+    font = {"font-family": face.families, "font-size": _number(lettering.size), "fill": lettering.colour}
+    font |= {"font-weight": "bold"} if face.bold else {"font-style": "italic"} if face.italic else {}
+    return font if align == "start" else font | {"text-anchor": align}
+
+
+@cache
 def _paint(pen: Pen) -> dict[str, str]:
     paint = {"fill": pen.fill} if pen.fill else {}
     if pen.colour:
@@ -121,5 +127,5 @@ def _points(points: Array, height: float) -> str:
 
 
 def _number(value: float) -> str:
-    written = f"{value:.3f}".rstrip("0").rstrip(".")
+    written = f"{float(value):.3f}".rstrip("0").rstrip(".")
     return "0" if written == "-0" else written
