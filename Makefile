@@ -32,7 +32,7 @@ mutants: .venv/test .venv/mutants
 
 .venv/base: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install -q -e .
+	$(BIN)/python -m pip install -q -e ".[fem]"
 	touch $@
 
 .venv/test .venv/lint .venv/docs .venv/mutants: .venv/base
@@ -42,5 +42,5 @@ mutants: .venv/test .venv/mutants
 $(LOWEST)/test: pyproject.toml tools/lowest_versions.py
 	$(PYTHON) -m venv --clear $(LOWEST)
 	$(LOWEST)/bin/python tools/lowest_versions.py > $(LOWEST)/constraints.txt
-	$(LOWEST)/bin/python -m pip install -q -c $(LOWEST)/constraints.txt -e ".[test]"
+	$(LOWEST)/bin/python -m pip install -q -c $(LOWEST)/constraints.txt -e ".[test,fem]"
 	touch $@

@@ -55,7 +55,7 @@ def faults(plate):
 
 
 WRITTEN_ABOUT = {"mask", "leader", "dimension", "tick", "solid", "rule", "divider", "arrowhead", "transfer", "region"}
-ACTING = {"force", "load", "action", "reaction", "resultant", "construction", "shear", "graph"}
+ACTING = {"force", "load", "action", "reaction", "resultant", "construction", "shear", "graph", "spring"}
 
 
 def reach(plate):
@@ -63,7 +63,7 @@ def reach(plate):
     page, found = plate._pages[0], {}
     for group in page.groups:
         if group.name in ("form", "force"):
-            aside = WRITTEN_ABOUT | (ACTING if group.name == "form" else set())
+            aside = WRITTEN_ABOUT | (ACTING | {"sample-pressure"} if group.name == "form" else set())
             paths = [mark for mark in group.marks if isinstance(mark, Path) and mark.role not in aside]
             points = np.vstack([part for path in paths for part in path.parts])
             found[group.name] = max(np.ptp(points, axis=0) / (page.width, page.height))

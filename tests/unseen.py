@@ -1,6 +1,6 @@
 """Seeded models that no one has tuned, each with a plate and its settings.
 
-`python tests/unseen.py FOLDER [FIRST LAST]` draws seeds 0 to 399 into FOLDER, on all cores, and lists their faults.
+`python tests/unseen.py FOLDER [FIRST LAST]` draws seeds 0 to 479 into FOLDER, on all cores, and lists their faults.
 """
 
 import re
@@ -25,6 +25,7 @@ TITLES = [
     "Standsicherheitsnachweis des Kellergewölbes im nordöstlichen Seitenflügel der ehemaligen Donaudampfschifffahrts"
     "gesellschaft, Bauabschnitt 3, Achse 12 bis 14",
 ]
+FIRST_MESHED = 400
 SHAPES = ["semicircular", "segmental", "segmental", "parabolic", "elliptical", "pointed", "basket", "catenary", "flat"]
 
 
@@ -121,6 +122,18 @@ def rare_arch(random):
     )
 
 
+def meshed(random):
+    """Finite elements, alone or beside other lines, with and without springs."""
+    model = vault(random)
+    ring, keys = model["arch"], {"cracked": bool(random.integers(3))}
+    if ring["shape"] != "flat" and random.random() < 0.7:
+        keys["bedding"] = pick(random, [20_000, 150_000, "rigid"])
+    if random.random() < 0.2:
+        keys["pins"] = [0, 1]
+    types = pick(random, [["fem"], ["fem"], ["lattice"], ["elastic", "lattice", "fem"], ["elastic", "fem"]])
+    return gs.ArchModel(**model, masonry={"E": 3000}, line=[{"type": kind, **keys} for kind in types])
+
+
 def arcade(random):
     span, count = between(random, 1, 25), pick(random, [2, 2, 3, 5, 9])
     spans = [vault(random, ["segmental"], span * random.uniform(0.7, 1.2)) for _ in range(count)]
@@ -165,7 +178,7 @@ KINDS = [
 def unseen(seed):
     """A model, and the settings of its plate."""
     random = np.random.default_rng(seed)
-    model = KINDS[seed % len(KINDS)](random).replace(title=pick(random, TITLES))
+    model = (KINDS[seed % len(KINDS)] if seed < FIRST_MESHED else meshed)(random).replace(title=pick(random, TITLES))
     style, lang = pick(random, ["colour", "ink", "engraving"]), pick(random, ["en", "de"])
     return model, {"paper": PAPERS[seed % len(PAPERS)], "style": style, "lang": lang}
 
@@ -196,7 +209,7 @@ def draw(folder, seed, **changes):
 
 
 if __name__ == "__main__":
-    first, last = map(int, sys.argv[2:] or (0, 399))
+    first, last = map(int, sys.argv[2:] or (0, 479))
     with ProcessPoolExecutor() as pool:
         found = list(pool.map(partial(draw, sys.argv[1]), range(first, last + 1)))
     print(*(fault for of_seed in found for fault in of_seed), f"{found.count([])} of {len(found)} are clean", sep="\n")

@@ -10,7 +10,7 @@ from graphostatik.output.ownership import SEAL
 
 ROOT = Path(__file__).resolve().parent.parent
 FIGURES = ROOT / "figures"
-FURTHER = {"stadtbahn": ["overview"]}  # plates besides the default one
+FURTHER = {"stadtbahn": ["overview"], "stadtbahn-springs": ["fem", "lattice"]}  # plates besides the default one
 NUMBER = re.compile(rb"-?\d+(?:\.\d+)?")
 LETTERING = re.compile(rb">([^<]+)<")
 LAST_DIGIT = 0.005  # mm

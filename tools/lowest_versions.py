@@ -18,7 +18,7 @@ def pinned(requirement: str) -> str:
 
 def main() -> None:
     project = tomllib.loads(PYPROJECT.read_text(encoding="utf-8"))["project"]
-    for requirement in project["dependencies"]:
+    for requirement in project["dependencies"] + project["optional-dependencies"]["fem"]:
         print(pinned(requirement))
     lowest_python = project["requires-python"].removeprefix(">=")
     if not sys.version.startswith(f"{lowest_python}."):

@@ -6,7 +6,7 @@ from dataclasses import replace
 from graphostatik.drawing.compose import Composer
 from graphostatik.drawing.page import Disc, Mark, Page, Text
 from graphostatik.drawing.sheet import Drawing
-from graphostatik.drawing.style import HATCH, HEAVY, MASK, Pen
+from graphostatik.drawing.style import HATCH, HEAVY, MASK, Pen, paler
 from graphostatik.errors import PlateError
 
 FADE = 0.58  # of the way to white, for what was drawn before
@@ -75,11 +75,7 @@ def _bolder(mark: Mark) -> Mark:
 def _faded(mark: Mark) -> Mark:
     """Light tones stay as they are, so that the masks behind labels still match them."""
     if isinstance(mark, Text):
-        return replace(mark, lettering=replace(mark.lettering, colour=_paler(mark.lettering.colour, 0.8 * FADE)))
+        return replace(mark, lettering=replace(mark.lettering, colour=paler(mark.lettering.colour, 0.8 * FADE)))
     pen = mark.pen
-    fill = _paler(pen.fill, FADE) if pen.fill and pen.layer > MASK else pen.fill
-    return replace(mark, pen=replace(pen, colour=pen.colour and _paler(pen.colour, FADE), fill=fill))
-
-
-def _paler(colour: str, share: float) -> str:
-    return "#" + bytes(round(part + (255 - part) * share) for part in bytes.fromhex(colour[1:])).hex()
+    fill = paler(pen.fill, FADE) if pen.fill and pen.layer > MASK else pen.fill
+    return replace(mark, pen=replace(pen, colour=pen.colour and paler(pen.colour, FADE), fill=fill))

@@ -52,6 +52,8 @@ class Legend:
         if key.kind == "surface":
             view.box(key.role, x, middle - 1.3, x + sample, middle + 1.3, key.tint)
             view.box("divider", x, middle - 1.3, x + sample, middle + 1.3)
+        elif key.kind == "spring":
+            view.spring(f"sample-{key.role}", (x + sample, middle), -sample)
         elif key.kind == "dot":
             radius = 1.0 if self.setter.style.pen(key.role).colour else 0.55
             view.dot(key.role, (x + sample / 2, middle), radius, key.tint)

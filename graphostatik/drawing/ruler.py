@@ -21,8 +21,8 @@ MOST_OFF_SCALE = 1.4  # how many times its true-to-scale part a diagram may coun
 
 # The roles that do not count towards a diagram's size: what is written about it, and in the form diagram its forces.
 ANNOTATION = {"leader", "dimension", "tick", "solid", "rule", "divider", "transfer", "region", "spotlight", "break"}
-ACTING = {"force", "load", "action", "reaction", "resultant", "construction", "shear", "graph"}
-ASIDE = {"force": ANNOTATION, "form": ANNOTATION | ACTING}
+ACTING = {"force", "load", "action", "reaction", "resultant", "construction", "shear", "graph", "spring"}
+ASIDE = {"force": ANNOTATION, "form": ANNOTATION | ACTING | {"sample-pressure"}}
 
 
 @dataclass(frozen=True, eq=False)

@@ -143,7 +143,7 @@ class Panel:
 class Key:
     """An entry of the legend. One that is `needed` says what no label can, so that even a figure keeps it."""
 
-    kind: Literal["line", "arrow", "surface", "dot"]
+    kind: Literal["line", "arrow", "spring", "surface", "dot"]
     role: str
     text: str
     tint: int = 0

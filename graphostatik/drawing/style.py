@@ -64,6 +64,9 @@ Colours = tuple[tuple[str | int, str], ...]
 _FILL_TONES = ("#f7f0dd", "#eef0ec", "#f6e9e2", "#e9f0f2")
 _FILL_HATCHES: Sequence[tuple[float, float, tuple[float, ...]]]
 _FILL_HATCHES = ((45, 2.0, (0.25, 1.75)), (-45, 2.2, ()), (0, 1.8, (1.6, 1.4)), (70, 2.2, (2.5, 1)))
+TONES = 100  # the tint of the greatest compression; that of none is 0
+_DEEPEST = {"colour": "#5b97d3", "ink": "#8c8c8c"}
+_SPACINGS = (2.4, 0.4)  # of an engraving's hatching, for slight compression and the greatest
 _SIZES = {"label": 2.5, "numeral": 2.7, "cell": 2.5, "symbol": 3.0, "strong": 2.5, "heading": 3.2, "title": 3.6}
 
 
@@ -123,6 +126,8 @@ def _pen(style: str, role: str, tint: int) -> Pen:
     if role == "fill":
         hatch = Hatch(*_FILL_HATCHES[tint % 4], "#a2967a" if colour else "#555555")
         return Pen(fill=_FILL_TONES[tint % 4] if colour else None, hatch=hatch, layer=TONE)
+    if role == "pressure":
+        return _pressure(style, tint / TONES)
     if role in ("ray", "string"):
         if tint == TRIAL:
             return Pen(tinted if colour else "#555555", 0.15 if colour else 0.13, layer=THIN)
@@ -193,6 +198,10 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "stress": Pen(
             hue(BLUE), 0.35, fill="#dcebf8" if colour else None, hatch=Hatch(90, 1.3, colour=hue(BLUE)), layer=THIN
         ),
+        "opening": Pen(hue(RED), 0.25),
+        "spring": Pen(hue(GREEN), 0.25),
+        "strut": Pen(BLACK, 0.18, layer=THIN),
+        "slack": Pen(hue(RED), 0.25, (0.3, 0.7)),
         "alarm": Pen(hue(RED), 0.35),
         "hinge": Pen(tinted, 0.35, fill=PAPER, layer=MARK),
         "pole": Pen(tinted, 0.35, fill=PAPER, layer=MARK),
@@ -203,3 +212,17 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "solid": Pen(BLACK, 0.18, fill=BLACK),
     }
     return pens[role]
+
+
+def _pressure(style: str, share: float) -> Pen:
+    """Without colour, a fine line parts two tones. An engraving hatches ever closer."""
+    if style == "engraving":
+        spacing = round(_SPACINGS[0] * (_SPACINGS[1] / _SPACINGS[0]) ** share, 2)
+        return Pen("#555555", 0.13, hatch=Hatch(45, spacing, colour="#333333") if share else None, layer=TONE)
+    tone = paler(_DEEPEST[style], 1 - share)
+    return Pen(fill=tone, layer=TONE) if style == "colour" else Pen("#777777", 0.13, fill=tone, layer=TONE)
+
+
+def paler(colour: str, share: float) -> str:
+    """This share of the way to white."""
+    return "#" + bytes(round(part + (255 - part) * share) for part in bytes.fromhex(colour[1:])).hex()

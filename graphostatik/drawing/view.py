@@ -22,6 +22,7 @@ Tags = tuple[str, ...]  # the parts of a plate that something belongs to, by the
 Like = tuple[str, int] | None
 ABOVE, BELOW, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
 STAY = (0.0, 0.0)
+COIL, COIL_WIDTH = ((0, 0), (0.22, 0), (0.29, 1), (0.43, -1), (0.57, 1), (0.71, -1), (0.78, 0), (1, 0)), 0.7
 UPON = (0, 0)  # a label that interrupts its thin line
 EVERYWHERE = (-1e300, -1e300, 1e300, 1e300)  # a window that shows every finite point
 
@@ -159,6 +160,12 @@ class View:
         tail = shifted(tip, -length * unit(direction))
         self.arrow(role, tail, tip, tint, pair=pair)
         return tail
+
+    def spring(self, role: str, foot: Points, length: float) -> None:
+        """A level coil from a point to a fixed end so many mm to its right."""
+        coil = shifted(foot, floats(COIL) * (length, COIL_WIDTH))
+        self.lines(role, [shifted(foot, xy(length, [-1.4 * COIL_WIDTH, 1.4 * COIL_WIDTH]))])
+        self.line(role, coil)
 
     def polygon(self, role: str, points: Points, tint: int = 0, *, pair: str = "") -> None:
         self.items.append(Shape(role, [shifted(points)], self.step, tint, closed=True, pair=pair, tags=self.tags))

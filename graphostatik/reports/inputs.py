@@ -127,7 +127,7 @@ def _entries(kind: str, table: str, values: Values, say: Language) -> list[Entry
 
 def _chosen(table: str, key: str, value: str, say: Language) -> str:
     """Only what the program offers as a choice is translated, and never a user's own text."""
-    offered = key in CHOICES or (key in ("top", "thickness") and value == "find")
+    offered = key in CHOICES or (key in ("top", "thickness", "bedding") and value in ("find", "rigid"))
     if key == "case" and value in ("dead", "live"):
         return say(value)
     words = starting("choice-", say.code) if offered else {}

@@ -43,6 +43,7 @@ NOTATIONS = {
     "pole": Notation("", "kN"),
     "axles": Notation("", "m; kN"),
     "spring": Notation("c", "kN/m"),
+    "bedding": Notation("c", "kN/m³"),
     "weight": Notation("", "kN/m"),
     "finish": Notation("", "kN/m²"),
     "live": Notation("q", "kN/m²"),

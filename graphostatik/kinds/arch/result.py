@@ -16,7 +16,7 @@ from graphostatik.kinds.arch.checks.rules import historical_rules
 from graphostatik.kinds.arch.checks.stability import Stability, SupportedLine, assess
 from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.model.document import ArchModel
-from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, Line
 from graphostatik.kinds.arch.recipe import can_be_constructed, rings_alone
 from graphostatik.kinds.arch.result_data import (
     abutment_data,
@@ -125,7 +125,7 @@ class ArchResult(Constructed):
         """Whether it is so flat that rigid lines may understate the stress, and has no others."""
         arch = self.vault.model.arch
         return arch.height < arch.span / 5 and not any(
-            line.request.type in ("elastic", "given") for line in self.lines.values()
+            line.request.type in (*BY_STIFFNESS, "given") for line in self.lines.values()
         )
 
     @property

@@ -9,9 +9,11 @@ from graphostatik.geometry.plane import finite
 from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.checks.supports import pier_data
 from graphostatik.kinds.arch.solving.abutment import AbutmentResult
+from graphostatik.kinds.arch.solving.bedding import Bedded
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.given import Given
 from graphostatik.kinds.arch.solving.krall_straub import KrallStraub
+from graphostatik.kinds.arch.solving.mesh_summary import FromAMesh, OfBars
 from graphostatik.kinds.arch.solving.moving import Passage
 from graphostatik.kinds.arch.solving.old_rules import blondel, de_la_hire
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
@@ -62,6 +64,10 @@ def line_data(line: AnyLine) -> dict[str, Any]:
             data["factor"] = line.factor
         if isinstance(line.sections, Given):
             data["equilibrium"] = dict(zip("NM", line.sections.misfit, strict=True))
+        if isinstance(line.sections, FromAMesh):
+            data |= _mesh_data(line.sections)
+        if isinstance(line.loading, Bedded):
+            data["bedding"] = _bedding_data(line, line.loading)
         if line.request.type == "least-thickness":
             data["thickness"] = line.loading.vault.model.arch.profile[-1][1]
         if mechanism := line.mechanism:
@@ -74,6 +80,23 @@ def line_data(line: AnyLine) -> dict[str, Any]:
             }
         data |= {key: [_plain(asdict(joint)) for joint in getattr(line, key)] for key in ("hinges", "joints")}
     return data
+
+
+def _mesh_data(sections: FromAMesh) -> dict[str, Any]:
+    data, summary = {"equilibrium": sections.misfit._asdict(), "displacement": sections.displacement}, sections.summary
+    if isinstance(summary, OfBars):
+        return data | {"lattice": summary._asdict()}
+    error = summary.error._asdict() if summary.error else None
+    return data | {"mesh": {"elements": summary.elements, "error": error, "too_coarse": summary.too_coarse}}
+
+
+def _bedding_data(line: ThrustLine, loading: Bedded) -> dict[str, Any]:
+    s = loading.vault.ring.s
+    bearing = [
+        {"from": float(s[first]), "to": float(s[last]), "force": force} for first, last, force in loading.bearing
+    ]
+    data = {"left": loading.left, "right": loading.right, "pressure": loading.pressure}
+    return data | {"crown_H": line.crown_thrust, "bearing": bearing}
 
 
 def _plain(values: dict[str, Any]) -> dict[str, Any]:

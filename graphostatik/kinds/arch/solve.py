@@ -18,7 +18,7 @@ from graphostatik.kinds.arch.checks.supports import Walls, tie_check, wall_check
 from graphostatik.kinds.arch.checks.walled import on_walls, safest_wall_lines, tie_pulls
 from graphostatik.kinds.arch.model.checks import Composite
 from graphostatik.kinds.arch.model.document import ArchModel
-from graphostatik.kinds.arch.model.lines import LIMIT_STATES, Line, default_lines
+from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, LIMIT_STATES, Line, default_lines
 from graphostatik.kinds.arch.model.supports import Abutment
 from graphostatik.kinds.arch.result import ArchJudgement, ArchResult
 from graphostatik.kinds.arch.solving.abutment import presses_on_its_springings
@@ -119,7 +119,7 @@ def _with_exact_cuts(vault: Vault, requests: Sequence[Line]) -> dict[str, AnyLin
 def _composite(
     model: ArchModel, table: Composite, lines: Mapping[str, AnyLine]
 ) -> tuple[CompositeAction | None, list[Check]]:
-    first = next((line for line in lines.values() if line.request.type == "elastic"), next(iter(lines.values())))
+    first = next((line for line in lines.values() if line.request.type in BY_STIFFNESS), next(iter(lines.values())))
     line = _named(lines, table.line, "composite.line") if table.line else first
     if line.request.type in LIMIT_STATES:
         raise ModelError(("composite.line", f"a line of type {line.request.type} has no stress to relieve"))
@@ -152,6 +152,9 @@ def _line_on_the_abutments(table: Abutment, finder: Finder, lines: Mapping[str, 
     line = _named(lines, name, "abutment.line") if name else finder.find(Line(type="safest"))
     if line.request.type in ("tilt", "spread", "least-thickness"):
         raise ModelError(("abutment.line", f"a line of type {line.request.type} cannot load an abutment"))
+    if line.request.bedding:
+        cause = f"line {line.name} hands a part of its thrust to springs, which the walls would not get; name another"
+        raise ModelError(("abutment.line", cause))
     if table.line or (isinstance(line, ThrustLine) and presses_on_its_springings(line)):
         return line
     return assess(finder, line.request).usual

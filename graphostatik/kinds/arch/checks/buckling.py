@@ -5,6 +5,7 @@ import numpy as np
 from graphostatik.geometry.plane import cross
 from graphostatik.kinds.arch.checks.ring import loads_of
 from graphostatik.kinds.arch.checks.stockiness import CROOKED, SOFTEST, estimate
+from graphostatik.kinds.arch.model.lines import BY_STIFFNESS
 from graphostatik.kinds.arch.solving.buckling import Balance, first_order, limit_of
 from graphostatik.kinds.arch.solving.chain import Chain, Ends, Imperfection, along_axis, chain_of
 from graphostatik.kinds.arch.solving.loading import Loading, X
@@ -26,8 +27,8 @@ def buckling_check(loading: Loading) -> Check | None:
 
 
 def _all_ends(loading: Loading) -> list[Ends]:
-    """Each way in which the model's elastic lines hold the ring. Without any, it is fixed."""
-    lines = (line for line in loading.vault.model.line if line.type == "elastic")
+    """Each way in which the model's elastic lines hold the ring, but for a bedding. Without any, it is fixed."""
+    lines = (line for line in loading.vault.model.line if line.type in BY_STIFFNESS)
     return list(dict.fromkeys(Ends(line.pins, line.spring, line.spread, line.temperature) for line in lines)) or [
         Ends()
     ]

@@ -7,12 +7,12 @@ from functools import partial
 from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
 from graphostatik.kinds.arch.checks.codes import Judge, plan, strength_working
 from graphostatik.kinds.arch.checks.herzog import herzog_check
-from graphostatik.kinds.arch.checks.ring import found_in, missing
+from graphostatik.kinds.arch.checks.ring import found_in, missing, on_a_sound_mesh
 from graphostatik.kinds.arch.checks.situations import Factors
 from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.checks.worsening import at_its_worst
 from graphostatik.kinds.arch.model import checks as tables
-from graphostatik.kinds.arch.model.lines import LIMIT_STATES, Line
+from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, LIMIT_STATES, Line
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.influence import LINEAR, influence_patterns
 from graphostatik.kinds.arch.solving.loading import known_strength
@@ -36,12 +36,21 @@ def bounding(request: Line) -> bool:
 
 
 def cracked_line(requests: Sequence[Line]) -> Line:
-    """The model's own cracked elastic line; or else one with the pins and the spring of its first elastic line."""
-    elastic = [request for request in requests if request.type == "elastic"]
-    if cracked := [request for request in elastic if request.cracked]:
-        return cracked[0]
-    ends = {"pins": elastic[0].pins, "spring": elastic[0].spring} if elastic else {}
-    return Line(type="elastic", name="cracked", cracked=True).replace(**ends)
+    """The model's own cracked elastic line without a bedding.
+
+    Or else one that is held as its first cracked line is, or with the pins and the spring of its first uncracked one.
+    """
+    by_stiffness = [request for request in requests if request.type in BY_STIFFNESS]
+    plain = [request for request in by_stiffness if request.type == "elastic" and not request.bedding]
+    if own := [request for request in plain if request.cracked]:
+        return own[0]
+    ends = {}
+    if cracked := [request for request in by_stiffness if request.cracked]:
+        ends = {key: getattr(cracked[0], key) for key in ("pins", "spring", "spread", "temperature")}
+    elif by_stiffness:
+        ends = {"pins": by_stiffness[0].pins, "spring": by_stiffness[0].spring}
+    is_taken = any(request.key.lower() == "cracked" for request in by_stiffness if request not in plain)
+    return Line(type="elastic", name="cracked′" if is_taken else "cracked", cracked=True).replace(**ends)
 
 
 @dataclass(frozen=True)
@@ -99,6 +108,8 @@ class Examiner:
             found = [check for case in self._cases(request, factors, ways) for check in check_in(case)]
             if self._movable(request):
                 found.append(at_its_worst(most_used(found), self.situations, factors, 0, check_in))
+            if (gravest := most_used(found)).origin:
+                found.append(on_a_sound_mesh(gravest, gravest.origin.line))
             checks += found
         excused = {*UNJUDGED, "other-loads"} if any(map(self._movable, self.lines)) else UNJUDGED
         judged = [check for check in checks if not (check.beyond and check.beyond.key in excused)]

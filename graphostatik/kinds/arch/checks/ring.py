@@ -7,16 +7,18 @@ import numpy as np
 
 from graphostatik.geometry.plane import finite
 from graphostatik.geometry.ring import ZONES
+from graphostatik.kinds.arch.model.lines import BY_STIFFNESS
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.given import Given
 from graphostatik.kinds.arch.solving.loading import RING, Loading
+from graphostatik.kinds.arch.solving.mesh_summary import on_too_coarse_a_mesh
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry.check import Check, Origin
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import Verdict, named
 from graphostatik.phrase import Phrase, phrase
 
-UNCONFINED = ("through", "safest", "least-squares", "elastic", "given")
+UNCONFINED = ("through", "safest", "least-squares", *BY_STIFFNESS, "given")
 
 
 def loads_of(loading: Loading) -> Phrase:
@@ -81,13 +83,13 @@ def zone_checks(lines: Iterable[AnyLine]) -> Iterator[Check]:
         if line.request.given("within") and line.request.type in UNCONFINED:
             limit = ZONES[line.request.within] / 2
             if isinstance(line, ThrustLine):
-                yield replace(eccentricity("within", line, limit), line=line.name)
+                yield on_a_sound_mesh(replace(eccentricity("within", line, limit), line=line.name), line)
             else:
                 yield missing("within", line, limit)
 
 
 def missing(rule: str, line: AnyLine, limit: float | None, unit: str = "") -> Check:
-    """A line that does not exist fails, unless only its thrust is open."""
+    """A line that does not exist fails, unless only its thrust is open or its iteration did not settle."""
     why = phrase(f"line-is-{line.status}", name=line.name, loads=loads_of(line.loading))
     return Check(
         rule,
@@ -95,9 +97,16 @@ def missing(rule: str, line: AnyLine, limit: float | None, unit: str = "") -> Ch
         limit,
         unit,
         before=(why,) if line.status == "none" else (),
-        beyond=why if line.status == "unbounded" else None,
+        beyond=None if line.status == "none" else why,
         line=line.name,
     )
+
+
+def on_a_sound_mesh(check: Check, line: AnyLine) -> Check:
+    """A check that passes on finite elements gives no verdict if their mesh is too coarse."""
+    if check.verdict == "pass" and isinstance(line, ThrustLine) and on_too_coarse_a_mesh(line.sections):
+        return replace(check, beyond=phrase("mesh-is-coarse", name=line.name, loads=loads_of(line.loading)))
+    return check
 
 
 def equilibrium(name: str, table: Given) -> Check:

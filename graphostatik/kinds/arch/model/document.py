@@ -9,7 +9,7 @@ from graphostatik.input.document import Document
 from graphostatik.input.picture import Picture
 from graphostatik.input.table import CHOICE, Mistake
 from graphostatik.kinds.arch.model.checks import Check, Composite
-from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arch.model.lines import MESHED, Line
 from graphostatik.kinds.arch.model.loads import EarthPressure, Fill, Load, MovingLoad
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.model.ring import Arch
@@ -64,13 +64,17 @@ class ArchModel(Document):
                 raise Mistake(f"{where}.name", f'two lines are called "{line.key}"; give each its own name')
             if names[i] in RESERVED or names[i].startswith("trial"):
                 raise Mistake(f"{where}.name", f'"{line.key}" is kept for a plate or an auxiliary line')
+            if names[i] == "comparison" and any(other.type in MESHED or other.bedding for other in self.line):
+                raise Mistake(f"{where}.name", f'"{line.key}" is kept for the plate that compares these lines')
             for case in line.factors or ():
                 if case not in (*self.cases, "live"):
                     raise Mistake(f"{where}.factors.{case}", f"no load has this case; {nearest(case, self.cases)}")
             if line.crushing and not self.masonry.strength:
                 raise Mistake(f"{where}.crushing", "needs masonry.strength")
-            if line.type == "elastic" and (line.spring or line.spread or line.temperature) and not self.masonry.E:
+            if (line.spring or line.spread or line.temperature) and not self.masonry.E:
                 raise Mistake("masonry.E", f"is missing; {where} needs it for its spring, spread or temperature")
+            if isinstance(line.bedding, float) and not self.masonry.E:
+                raise Mistake("masonry.E", f"is missing; {where} needs it for its bedding")
             if line.temperature and not self.masonry.expansion:
                 raise Mistake("masonry.expansion", f"is missing; {where} needs it for its temperature")
             growing = [load for load in self.load if load.case != "dead" and (load.value or load.horizontal)]

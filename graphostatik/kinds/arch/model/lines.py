@@ -3,12 +3,12 @@
 from itertools import pairwise
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import Field, PrivateAttr, field_validator, model_validator
+from pydantic import Field, PlainValidator, PrivateAttr, WithJsonSchema, field_validator, model_validator
 
 from graphostatik.input.fields import ColumnName
 from graphostatik.input.files import File, reading
-from graphostatik.input.table import CHOICE, Mistake, Table, Words
-from graphostatik.input.units import Kelvin, Length, LineLoad, Number
+from graphostatik.input.table import CHOICE, Mistake, Table, Whole, Words
+from graphostatik.input.units import Kelvin, Length, LineLoad, Number, quantity
 from graphostatik.kinds.arch.model.loads import Case
 from graphostatik.phrase import Phrase
 
@@ -27,11 +27,16 @@ LineType = Literal[
     "tilt",
     "spread",
     "elastic",
+    "lattice",
+    "fem",
     "given",
 ]
 GROWING_ACTIONS = ("collapse", "tilt", "spread")  # a load, a tilt or a spread grows until the ring falls
 LIMIT_STATES = (*GROWING_ACTIONS, "least-thickness")
-WITHOUT_SEARCH = ("through", "least-squares", "spread", "elastic", "given")
+MESHED = ("lattice", "fem")
+BY_STIFFNESS = ("elastic", *MESHED)
+WITHOUT_SEARCH = ("through", "least-squares", "spread", *BY_STIFFNESS, "given")
+MOST_COURSES = 12
 CLOSEST = 1e-3  # in s, of two hinges or pins
 GIVEN = {
     "file": "name the table of section forces",
@@ -40,6 +45,19 @@ GIVEN = {
 }
 Zone = Literal["ring", "second-kern", "middle-half", "middle-third"]
 Hinge = tuple[Annotated[Number, Field(ge=0, le=1)], Annotated[Number, Field(ge=-0.5, le=0.5)]]
+
+
+def _bedding(value: Any) -> float | Literal["rigid"]:
+    if isinstance(value, str) and value.strip().lower() == "rigid":
+        return "rigid"
+    if isinstance(value, str) and not any(map(str.isdigit, value)):
+        raise ValueError(f'unknown value "{value}"; give the modulus in kN/m³, or "rigid"')
+    if not (modulus := quantity(value, "unit weight")) > 0:
+        raise ValueError("must be greater than 0; for no springs, leave it out")
+    return modulus
+
+
+Bedding = Annotated[float | Literal["rigid"], PlainValidator(_bedding), WithJsonSchema({"type": ["number", "string"]})]
 
 
 class Line(Table):
@@ -62,6 +80,9 @@ class Line(Table):
     spread: Length = Field(default=0.0, description="By how much the span is widened, m")
     temperature: Kelvin = Field(default=0.0, ge=-200, le=1000, description="Its change, K")
     cracked: bool = Field(default=False, description="Take no tension")
+    bedding: Bedding | None = Field(default=None, description='Level springs on the extrados, kN/m³, or "rigid"')
+    elements: Whole | None = Field(default=None, ge=20, le=4000, description="About so many, for type fem")
+    courses: Whole | None = Field(default=None, ge=2, le=MOST_COURSES, description="Of a lattice, where it is thinnest")
     file: File | None = Field(default=None, description="A table of x or s, N and M")
     sheet: Words = ""
     case: Words = Field(default="", description="The table's load case, if it holds several")
@@ -91,8 +112,15 @@ class Line(Table):
 
             with reading("file", self.file):
                 self._table = frame_forces.frame_forces(self.file, self.sheet, self.case, self.columns or ())
-        if self.type != "elastic":
-            self.refuse("pins spring spread temperature cracked", 'belongs to type = "elastic"')
+        if self.type not in BY_STIFFNESS:
+            keys = "pins spring spread temperature cracked bedding"
+            self.refuse(keys, 'belongs to type = "elastic", "lattice" or "fem"')
+        if self.type != "fem":
+            self.refuse("elements", 'belongs to type = "fem"')
+        if self.type != "lattice":
+            self.refuse("courses", 'belongs to type = "lattice"')
+        if self.bedding == "rigid" and self.spread > 0:
+            raise Mistake("spread", "rigid springs do not let the span widen; give the bedding's modulus")
         if not all(b - a >= CLOSEST for a, b in pairwise(self.pins)):
             raise Mistake("pins", f"must ascend, by {CLOSEST} at least")
         if self.type == "spread":

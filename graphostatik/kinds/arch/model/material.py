@@ -20,6 +20,7 @@ class Masonry(Table):
     friction_angle: Angle = Field(default=35.0, gt=0, lt=90, description="Of the joints, degrees")
     E: Strength = Field(default=None, description="Modulus of elasticity, MPa")
     expansion: Annotated[Number, Field(gt=0, le=1e-3)] | None = Field(default=None, description="1/K")
+    poisson: Number = Field(default=0.2, ge=0, lt=0.5, description="For finite elements and the lattice")
     fk: Strength = Field(default=None, description="Characteristic strength, MPa")
     fb: Strength = Field(default=None, description="Normalised strength of the units, MPa")
     fm: Strength = Field(default=None, description="Strength of the mortar, MPa")

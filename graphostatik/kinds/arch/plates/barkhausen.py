@@ -36,15 +36,18 @@ STEPS = """
 
 
 def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
-    """With its one weight line, it shows the lines that share the loads of the abutment's line, or of the first."""
+    """With its one weight line, it shows the lines that share the loads of the abutment's line, or of the first.
+
+    It has no place for springs.
+    """
     say, vault = desk.say, result.vault
     grounded = result.grounded
     wanted = in_the_ring(result) or [result.cases[0].safest]
     wanted += [grounded] if grounded and grounded not in wanted else []
-    loading = (grounded or wanted[0]).loading
+    loading = (grounded or min(wanted, key=lambda line: line.request.bedding is not None)).loading
     tinted, missing = line_up(result, [line for line in wanted if line.loading.key == loading.key], grounded)
     tinted = on_the_page(tinted, desk)
-    if not tinted or not desk.shows("trial", usually=not desk.bare):
+    if not tinted or loading is not loading.without_springs or not desk.shows("trial", usually=not desk.bare):
         return thrust_plate(result, desk)
     lines = [line for line, _ in tinted]
     half = loading.symmetric and all(abs(line.left.V - line.right.V) < EQUAL_SUPPORTS * line.load for line in lines)

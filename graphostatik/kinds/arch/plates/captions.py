@@ -9,7 +9,8 @@ from graphostatik.drawing.sheet import Caption, Desk, KeyFigure
 from graphostatik.drawing.text import sub
 from graphostatik.kinds.arch.checks.stability import SupportedLine
 from graphostatik.kinds.arch.checks.supports import Walls
-from graphostatik.kinds.arch.model.lines import LIMIT_STATES
+from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, LIMIT_STATES
+from graphostatik.kinds.arch.plates.mesh_sentences import about_its_model, too_coarse
 from graphostatik.kinds.arch.plates.sentences import (
     HARDLY_PUSHED,
     line_sentence,
@@ -27,16 +28,20 @@ from graphostatik.kinds.common.wording import closing_error
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.masonry.verdict import IN_THE_MIDDLE_THIRD, STANDS
 
-NAMED_TYPES = ("min", "max", "elastic", "given")  # that a headline calls by their own words
+NAMED_TYPES = ("min", "max", *BY_STIFFNESS, "given")  # that a headline calls by their own words
 
 
 @dataclass(frozen=True, eq=False)
 class Shown:
-    """The `lines` on a plate, the main one first, and the `walls` under that one. The `missing` do not exist."""
+    """The `lines` on a plate, the main one first, and the `walls` under that one. The `missing` do not exist.
+
+    Only a plate on which a line `is_constructed` states the closing error.
+    """
 
     lines: Sequence[ThrustLine]
     missing: Sequence[NoLine] = ()
     walls: Walls = field(default_factory=dict)
+    is_constructed: bool = True
 
     @property
     def main(self) -> ThrustLine:
@@ -101,6 +106,10 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
         notes=[*notes, *_notes(result, shown, desk)],
     )
     found = with_caveat(found, verdict, say, None if at_its_limit else factor, told=told)
+    if found.caveat_alarm and any(one.request.bedding for one in shown.lines) and not _fails_on_springs(result):
+        found = found.warned(say("verdict-without-springs"))
+    if coarse := next(filter(None, (too_coarse(one, say) for one in shown.lines)), ""):
+        found = found.warned(coarse)
     if told and shown.walls and not shown.is_safest and 0 < verdict.factor < STANDS:
         found = found.warned(say("no-line-does-better", factor=printed_factor(verdict.factor)))
     if verdict.holds and not at_its_limit and line.sections.friction_used > 1 + 10 * TOUCH:
@@ -118,8 +127,13 @@ def _notes(result: ArchResult, shown: Shown, desk: Desk) -> Iterator[str]:
         if (mechanism := shown.main.mechanism) and mechanism.snaps:
             yield desk.say("snaps")
         yield from remarks(result, desk.say, [line.name for line in shown.lines])
-        if (residual := shown.main.residual) is not None:
+        yield from about_its_model(shown.main, desk.say)
+        if shown.is_constructed and (residual := shown.main.residual) is not None:
             yield closing_error(residual, desk.say)
+
+
+def _fails_on_springs(result: ArchResult) -> bool:
+    return result.verdict.line.request.bedding is not None
 
 
 def _is_under_the_governing_loads(result: ArchResult, line: ThrustLine) -> bool:
@@ -214,7 +228,11 @@ def _several_lines(lines: Sequence[ThrustLine], say: Language) -> str:
 def _figures(shown: Shown, say: Language, walls_first: bool) -> list[KeyFigure]:
     line = shown.main
     factor = [factor_figure(shown.factor, say)] if shown.is_safest and shown.factor > 0 else []
-    thrust = figure(say, "thrust", "{v}~kN", line.H)
+    thrust, at_the_springings = figure(say, "thrust", "{v}~kN", line.H), []
+    if line.request.bedding:
+        thrust = figure(say, "crown-thrust", "{v}~kN", line.crown_thrust)
+        both = say.fill("{a}~kN" if line.loading.symmetric else "{a}; {b}~kN", a=line.H, b=line.right.H)
+        at_the_springings = [KeyFigure(say("kf-springing-thrust"), both)]
     ring = figure(
         say,
         "in-the-ring" if shown.walls else "eccentricity",
@@ -226,7 +244,7 @@ def _figures(shown: Shown, say: Language, walls_first: bool) -> list[KeyFigure]:
     walls = _wall_figures(shown.walls, say)
     if walls_first:
         return [*factor, *walls[:2], *thrust, *walls[2:], *ring]
-    return [*factor, *thrust, *_range(shown, say), *ring[:1], *walls[:2], *ring[1:]]
+    return [*factor, *thrust, *_range(shown, say), *ring[:1], *walls[:2], *ring[1:2], *at_the_springings, *ring[2:]]
 
 
 def _wall_figures(walls: Walls, say: Language) -> list[KeyFigure]:

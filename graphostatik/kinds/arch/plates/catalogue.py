@@ -4,11 +4,12 @@ from collections.abc import Callable
 from functools import partial
 
 from graphostatik.drawing.sheet import Catalogue, Desk, Drawing
+from graphostatik.kinds.arch.model.lines import MESHED
 from graphostatik.kinds.arch.plates.barkhausen import barkhausen_plate
 from graphostatik.kinds.arch.plates.board import board
 from graphostatik.kinds.arch.plates.composite import composite_plate
 from graphostatik.kinds.arch.plates.fixed_points import fixed_point_plate
-from graphostatik.kinds.arch.plates.line_up import governing, in_the_ring
+from graphostatik.kinds.arch.plates.line_up import governing, in_the_ring, needs_comparing
 from graphostatik.kinds.arch.plates.sentences import verdict
 from graphostatik.kinds.arch.plates.superposition import line_plate
 from graphostatik.kinds.arch.plates.temperature import temperature_plate
@@ -23,6 +24,7 @@ from graphostatik.kinds.arch.plates.variants import (
 )
 from graphostatik.kinds.arch.result import ArchResult
 
+COMPARISON = "comparison"
 Plates = dict[str, Callable[[Desk], Drawing]]
 OF_METHOD = {"thrust": ("thrust",), "barkhausen": ("barkhausen", "thrust"), "jaeger": ("overview",)}
 
@@ -43,6 +45,8 @@ def catalogue(result: ArchResult) -> Catalogue:
         default = next(iter(result.lines))
     elif "method" not in model.model_fields_set:
         default = next((name for name in ("moving-load", "form", "composite") if name in special), default)
+        if meshed := [name for name, line in result.lines.items() if line.request.type in MESHED]:
+            default = COMPARISON if len(result.lines) > 1 else meshed[0]
     whole = list(OF_METHOD[model.method])
     if model.arch.right_springing:
         whole.append("fixed-points")
@@ -53,9 +57,10 @@ def catalogue(result: ArchResult) -> Catalogue:
         asks_for_nothing = not model.line and default == "thrust"
         if asks_for_nothing or (not result.verdict.holds and "method" not in model.model_fields_set):
             default = "verdict"
-    whole += special
+    is_compared = any(map(needs_comparing, result.lines.values()))
+    whole += [COMPARISON, *special] if is_compared else special
     return Catalogue(
-        general | special,
+        general | special | (_of_the_meshes(result) if is_compared else {}),
         default,
         whole,
         summarise="thrust",
@@ -88,4 +93,20 @@ def _asked_for(result: ArchResult) -> Plates:
         plates["form"] = partial(form_plate, result)
     for name, line in result.lines.items():
         plates[name] = partial(line_plate, result, line)
+    return plates
+
+
+def _of_the_meshes(result: ArchResult) -> Plates:
+    """A meshed line's own plate shows its stresses. `fem` and `lattice` are the first of their type, by any name."""
+    from graphostatik.kinds.arch.plates import comparison, stresses  # they load the meshes
+
+    plates: Plates = {COMPARISON: partial(comparison.comparison_plate, result)}
+    for name, line in result.lines.items():
+        if line.request.type in MESHED:
+            plates[name] = partial(stresses.stress_plate, result, line)
+            further: Plates = {
+                line.request.type: plates[name],
+                f"{name}-construction": partial(line_plate, result, line),
+            }
+            plates |= {key: plan for key, plan in further.items() if key not in (*plates, *result.lines)}
     return plates

@@ -24,6 +24,7 @@ from graphostatik.statics.funicular import DrawnFunicular
 MOST_POINTS = 250  # of a survey that are drawn
 SHORTEST_DIVIDER, THINNEST_LAYER = 1e-3, 1e-6  # that are drawn, as shares of the ring's size
 LEAST_TAPER = 1e-3  # a share of the thickness
+LIKELY_MARGINS = (45, 65)  # mm of a page's width and height that go to loads, labels and the caption
 STUB = 0.03  # how far the hint of an abutment reaches, as a share of the ring's size
 
 
@@ -67,8 +68,20 @@ class ArchForm:
         points = np.vstack([self.vault.ring.outline, xy(x, levels[-1]), xy(self.breadth, [self.bottom, self.parapet])])
         self.view.window = around(points, *(self.size * floats([sides, below, sides, above])))
 
-    def masonry(self, stubs: Sequence[int] = (0, -1)) -> None:
-        """Fill, ring and middle third, and a hint of the abutment at the ends listed in `stubs`."""
+    @property
+    def likely_scale(self) -> float:
+        """About so many mm to the metre, before the planner has chosen."""
+        x, levels = self.vault.layers.faces()
+        extent = np.ptp(np.vstack([self.vault.ring.outline, xy(x, levels[-1])]), axis=0)
+        page = floats(self.desk.medium.size)
+        room = np.maximum(page - LIKELY_MARGINS, 0.3 * page) * (0.65 if self.desk.medium.is_large_sheet else 1)
+        return float((room / extent).min())
+
+    def masonry(self, stubs: Sequence[int] = (0, -1), *, see_through: bool = False) -> None:
+        """Fill, ring and middle third, and a hint of the abutment at the ends listed in `stubs`.
+
+        A ring that is `see_through`, or lies over a picture, has no tone.
+        """
         view, ring, model = self.view, self.ring, self.vault.model
         view.step = "given"
         x, levels = self.vault.layers.faces()
@@ -90,9 +103,10 @@ class ArchForm:
         for end in () if picture else stubs:
             if not (self.half and end):
                 self._stub(end)
-        if picture:
+        outlined, kern = see_through or bool(picture), "limit" if see_through else "partial"
+        if outlined:
             with view.part("middle-third"):
-                view.lines("partial", [ring.at(side / 6) for side in (-1, 1)])
+                view.lines(kern, [ring.at(side / 6) for side in (-1, 1)])
         else:
             view.surface("ring", ring.geometry)
             with view.part("middle-third"):
@@ -104,8 +118,8 @@ class ArchForm:
             level = float(self.vault.layers.surface(self.right))
             view.line("axis", [(self.right, self.foot, 0, -9), (self.right, level, 0, 4)])
         words = self.say("ring", w=model.arch.unit_weight, b=model.arch.width), self.say("middle-third")
-        self.keys.insert(0, Key("line", "outline", words[0]) if picture else Key("surface", "ring", words[0]))
-        band = Key("line", "partial", words[1]) if picture else Key("surface", "band", words[1])
+        self.keys.insert(0, Key("line", "outline", words[0]) if outlined else Key("surface", "ring", words[0]))
+        band = Key("line", kern, words[1]) if outlined else Key("surface", "band", words[1])
         self.key(replace(band, needed=not self.desk.cramped))
         if (traced := model.arch.traced) and len(traced.points):
             points = traced.points[traced.points[:, 0] <= self.right]
@@ -183,14 +197,16 @@ class ArchForm:
             anchor = shifted(ends[0], -(0 if tapered else 5.5) * way)
             self.view.label(self.say.fill("d = {v:m}~m", v=float(ring.depth[i])), anchor, -way, leader=tapered)
 
-    def joints(self, division: Division, *, numbered: bool = True, dividers: bool = True) -> None:
+    def joints(
+        self, division: Division, *, numbered: bool = True, dividers: bool = True, step: str = "lamellae"
+    ) -> None:
         """The joints and dividing lines between the lamellae, and those between real stones."""
         view, ring, vault = self.view, self.vault.ring, self.vault
         view.step = "given"
         if dividers and vault.model.arch.voussoirs and len(vault.examined) <= 120:
             stones = vault.examined[vault.examined < len(self.ring.s)]
             view.lines("divider", np.stack([ring.inner[stones], ring.outer[stones]], axis=1))
-        view.step = "lamellae"
+        view.step = step
         with view.part("lamellae"):
             self._bounds(division, numbered, dividers)
 

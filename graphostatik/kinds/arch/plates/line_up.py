@@ -7,7 +7,7 @@ from dataclasses import replace
 from graphostatik.drawing.sheet import Desk
 from graphostatik.kinds.arch.checks.stability import SupportedLine
 from graphostatik.kinds.arch.checks.supports import Walls
-from graphostatik.kinds.arch.model.lines import LIMIT_STATES
+from graphostatik.kinds.arch.model.lines import LIMIT_STATES, MESHED
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
@@ -18,6 +18,11 @@ Tinted = tuple[ThrustLine, int]
 def in_the_ring(result: ArchResult) -> list[AnyLine]:
     """The lines that lie in the ring as it is given."""
     return [line for line in result.lines.values() if line.loading.vault is result.vault]
+
+
+def needs_comparing(line: AnyLine) -> bool:
+    """Whether it brings the plate that compares the methods."""
+    return line.request.type in MESHED or line.request.bedding is not None
 
 
 def from_within(result: ArchResult, line: AnyLine) -> ArchResult:

@@ -15,6 +15,8 @@ from graphostatik.geometry.plane import Array, dot, floats, unit, xy
 from graphostatik.geometry.ring import SAME
 from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.plates.form import ArchForm
+from graphostatik.kinds.arch.plates.springs import springs
+from graphostatik.kinds.arch.solving.bedding import Bedded
 from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine, governing_joints
@@ -139,7 +141,7 @@ def _landing(form: ArchForm, force: Force) -> Array:
 def loads(
     form: ArchForm, loading: Loading, *, named: bool = True, over_weights: bool = True, sliver: float = 0
 ) -> None:
-    """The uniform loads as bands over the vault, and the point loads through them.
+    """The uniform loads as bands over the vault, the point loads through them, and any springs that bear.
 
     A patterned load gets no words on a stretch that is shorter than the share `sliver` of the vault.
     """
@@ -152,6 +154,18 @@ def loads(
     with view.part("loads"):
         top = max(crown, surface, form.parapet)
         _point_loads(form, loading, top, _bands(form, loading, top, lift, named, sliver))
+    if isinstance(loading, Bedded):
+        springs(form, loading)
+
+
+def loads_if_needed(form: ArchForm, loading: Loading) -> None:
+    """For a plate without lamellae. On the smallest pages the caption stands for loads that cover the whole vault."""
+    left, right = form.breadth
+    is_plain = all(load.extent[0] <= left and right <= load.extent[1] for load in loading.loads.values())
+    if form.desk.shows("loads", usually=not (form.desk.bare and is_plain)):
+        loads(form, loading, over_weights=False)
+    elif isinstance(loading, Bedded):
+        springs(form, loading)
 
 
 def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: bool, sliver: float) -> float:

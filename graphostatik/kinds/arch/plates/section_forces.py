@@ -8,8 +8,10 @@ from graphostatik.drawing.chart import Chart, ticks
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.view import View
+from graphostatik.kinds.arch.model.lines import BY_STIFFNESS
 from graphostatik.kinds.arch.plates.line_up import Tinted
 
+WITH_SECTION_FORCES = (*BY_STIFFNESS, "given")  # the types of line whose plates show them
 SIZE, APART = (44.0, 30.0), 15.0  # mm
 
 

@@ -7,7 +7,8 @@ from graphostatik.drawing.language import Language, spoken
 from graphostatik.drawing.sheet import Verdict
 from graphostatik.kinds.arch.checks.ring import loads_of
 from graphostatik.kinds.arch.checks.stability import SupportedLine
-from graphostatik.kinds.arch.model.lines import GROWING_ACTIONS, LIMIT_STATES, Line
+from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, GROWING_ACTIONS, LIMIT_STATES, Line
+from graphostatik.kinds.arch.plates.mesh_sentences import about_its_model, too_coarse
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.abutment import distinct_sides
 from graphostatik.kinds.arch.solving.finder import AnyLine
@@ -46,7 +47,7 @@ def what_it_is(line: AnyLine, say: Language) -> str:
         kind = say("line-through-middles")
     if isinstance(line, SupportedLine):
         kind = say("line-overall" if line.name.startswith("overall") else "line-carried")
-    if request.type == "elastic":
+    if request.type in BY_STIFFNESS:
         kind = ", ".join([kind, *_elastic(request, say)])
     elif not request.hinges and request.within != "ring" and request.type != "safest":
         kind += f" ({say('zone-' + request.within)})"
@@ -59,6 +60,8 @@ def _elastic(request: Line, say: Language) -> Iterator[str]:
     for key in ("spring", "spread", "temperature", "cracked"):
         if value := getattr(request, key):
             yield say(f"with-{key}", value=1000 * value if key == "spread" else value)
+    if request.bedding:
+        yield say("with-rigid-bedding" if request.bedding == "rigid" else "with-bedding", value=request.bedding)
 
 
 def _fraction(share: float, say: Language) -> str:
@@ -103,6 +106,8 @@ def verdict(result: ArchResult, say: Language) -> Verdict:
     about = [line for line in lines if not isinstance(line, ThrustLine) or line.request.type in LIMIT_STATES]
     sentences = list(_weakest(result, say))
     sentences += [line_sentence(line, say) for line in about]
+    for line in lines:
+        sentences += filter(None, [*about_its_model(line, say), too_coarse(line, say)])
     sentences += remarks(result, say, list(result.lines))
     sentences += _supports(result, say)
     sentences += _checks(result, say)

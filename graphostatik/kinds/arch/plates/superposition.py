@@ -15,7 +15,7 @@ from graphostatik.kinds.arch.plates.joint_detail import joint_detail
 from graphostatik.kinds.arch.plates.line_up import from_within, line_up
 from graphostatik.kinds.arch.plates.loads import lamella_names, lamellae_of, loads, weights
 from graphostatik.kinds.arch.plates.mechanism import mechanism_panel, spread_plate, work_table
-from graphostatik.kinds.arch.plates.section_forces import section_forces
+from graphostatik.kinds.arch.plates.section_forces import WITH_SECTION_FORCES, section_forces
 from graphostatik.kinds.arch.plates.sentences import described, in_the_legend, loads_in_words
 from graphostatik.kinds.arch.plates.strip import strip
 from graphostatik.kinds.arch.plates.tables import joint_table, lamella_table
@@ -28,8 +28,8 @@ from graphostatik.kinds.common import rays
 from graphostatik.statics.three_points import Half, ThreePoints
 
 STEPS = """
-    given lamellae weights load-line hinges trial-left frame-left trial-right frame-right pole strings thrust-line
-    strip joint mechanism verdict
+    given springs lamellae weights load-line hinges trial-left frame-left trial-right frame-right pole strings
+    thrust-line strip joint mechanism verdict
 """
 
 
@@ -46,7 +46,7 @@ def line_plate(result: ArchResult, asked: AnyLine, desk: Desk) -> Drawing:
     joints, worst = division.joints, division.nearest(line.worst_joint)
     extras = [
         strip([(line, 0)], joints, say),
-        *section_forces([(line, 0)] if line.request.type in ("elastic", "given") else [], say),
+        *section_forces([(line, 0)] if line.request.type in WITH_SECTION_FORCES else [], say),
         *joint_detail(line.joint(joints[worst]), say("joint-detail", number=worst), say),
         *mechanism_panel(line, result.vault, desk, small=True),
         *work_table(line, desk),

@@ -72,7 +72,7 @@ def joint_table(
     return table("joints", title or say("joints"), columns, desk.style, strong=strong, step="joint", worth=worth)
 
 
-def _named(line: AnyLine, say: Language, indexed: bool) -> str:
+def named_in_a_table(line: AnyLine, say: Language, *, indexed: bool) -> str:
     """On a plate, with the subscript that its pole has."""
     name, index = say.line(line.name), say.index(line.name)
     return f"{name} ({index})" if indexed and say.on_a_plate and index not in name else name
@@ -81,7 +81,9 @@ def _named(line: AnyLine, say: Language, indexed: bool) -> str:
 def line_table(lines: Sequence[AnyLine], desk: Desk, strong: Sequence[int] = ()) -> Panel:
     say = desk.say
     found = [line if isinstance(line, ThrustLine) else None for line in lines]
-    columns = [Column(say("line"), "", [_named(line, say, len(lines) > 1) for line in lines], left=True)]
+    columns = [
+        Column(say("line"), "", [named_in_a_table(line, say, indexed=len(lines) > 1) for line in lines], left=True)
+    ]
     if len({line.loading.key for line in lines}) > 1:
         columns.append(Column(say("loads"), "", [loads_in_words(line.loading, say) for line in lines], left=True))
     forces = digits(max((max(abs(line.H), line.left.V, line.right.V) for line in found if line), default=0))

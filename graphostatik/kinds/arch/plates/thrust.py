@@ -11,7 +11,7 @@ from graphostatik.kinds.arch.plates.form import ArchForm
 from graphostatik.kinds.arch.plates.line_up import Tinted, governing, in_the_ring, line_up, on_the_page, walls_to_show
 from graphostatik.kinds.arch.plates.loads import lamellae_for, loads, weights
 from graphostatik.kinds.arch.plates.mechanism import mechanism_panel, work_table
-from graphostatik.kinds.arch.plates.section_forces import section_forces
+from graphostatik.kinds.arch.plates.section_forces import WITH_SECTION_FORCES, section_forces
 from graphostatik.kinds.arch.plates.sentences import in_the_legend
 from graphostatik.kinds.arch.plates.strip import strip
 from graphostatik.kinds.arch.plates.tables import lamella_table, line_table
@@ -23,8 +23,8 @@ from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_tables import check_table
 
 STEPS = """
-    given lamellae weights load-line hinges poles strings thrust-line strip add-lamellae courses base rules mechanism
-    verdict
+    given springs lamellae weights load-line hinges poles strings thrust-line strip add-lamellae courses base rules
+    mechanism verdict
 """
 
 
@@ -161,7 +161,7 @@ def _extras(
     yield from (panel for line in falling if only for panel in work_table(line, desk))
     yield from abutment_panels(result, desk, detailed=only is not None and only is result.grounded)
     yield line_table(listed, desk, [listed.index(governing(result))] if overview else [])
-    yield from section_forces([(line, tint) for line, tint in lines if line.request.type in ("elastic", "given")], say)
+    yield from section_forces([(line, tint) for line, tint in lines if line.request.type in WITH_SECTION_FORCES], say)
     if result.model.check:
         yield check_table(result.checks, desk)
     yield lamella_table(division, desk)

@@ -6,6 +6,8 @@ from functools import partial
 from graphostatik.drawing.blocks import Block, Grid, Words
 from graphostatik.drawing.sheet import Catalogue, Desk
 from graphostatik.kinds.arch.model.lines import LIMIT_STATES
+from graphostatik.kinds.arch.plates.line_up import needs_comparing
+from graphostatik.kinds.arch.plates.mesh_sentences import about_its_model, too_coarse
 from graphostatik.kinds.arch.plates.sentences import described, line_sentence, loads_in_words
 from graphostatik.kinds.arch.plates.tables import line_table
 from graphostatik.kinds.arch.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
@@ -47,9 +49,11 @@ def own_lines(result: ArchResult, desk: Desk) -> Iterator[Block]:
     say, lines = desk.say, list(result.lines.values())
     yield Words(say("own-lines"))
     for line in lines:
-        words = say("line-under", line=described(line, say), loads=loads_in_words(line.loading, say))
+        words = say("line-under", line=described(line, say), loads=loads_in_words(line.loading.without_springs, say))
         if line.request.type in LIMIT_STATES or not isinstance(line, ThrustLine):
             words += f" {line_sentence(line, say)}"
+        else:
+            words = " ".join(filter(None, [words, *about_its_model(line, say), too_coarse(line, say)]))
         yield Words(words, "item")
     yield Grid([column for column in line_table(lines, desk).columns if column.head != say("loads")])
 
@@ -61,6 +65,9 @@ def _plates(result: ArchResult) -> Iterator[str]:
     if model.method in OF_METHOD:
         yield OF_METHOD[model.method]
     yield from ("form", "moving-load", "composite")  # each exists only if the model asks for it
+    if any(map(needs_comparing, result.lines.values())):
+        yield "comparison"
+    yield from [name for name, line in result.lines.items() if line.request.type == "fem"][:1]
     if model.abutment and result.abutment and (model.abutment.line or model.abutment.thickness == "find"):
         yield "abutment"
     yield from (check.line for check in result.checks if check.rule in ON_A_LINE)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from graphostatik.drawing.blocks import Block, Words
 from graphostatik.drawing.language import Language
 from graphostatik.kinds.arch.model.document import ArchModel
+from graphostatik.kinds.arch.model.lines import BY_STIFFNESS
 from graphostatik.kinds.arch.solving.arrangement import varies
 from graphostatik.masonry.check import Check
 
@@ -25,6 +26,8 @@ def of_the_loads(model: ArchModel) -> Iterator[str]:
         yield "train"
     if model.fill:
         yield "composite" if model.composite else "fill"
+    if any(line.bedding for line in model.line):
+        yield "bedding"
     if model.earth_pressure:
         yield "earth-pressure"
 
@@ -32,7 +35,7 @@ def of_the_loads(model: ArchModel) -> Iterator[str]:
 def of_the_lines(types: Iterable[str], checks: Sequence[Check]) -> list[str]:
     """For the `types` of a model's own lines, and for the lines on which its checks are made."""
     used = {*types, *(check.origin.line.request.type for check in checks if check.origin and check.origin.line)}
-    return [name for name in ("elastic", "given") if name in used]
+    return [name for name in (*BY_STIFFNESS, "given") if name in used]
 
 
 def left_out(keys: Iterable[str], checks: Sequence[Check], say: Language) -> list[Block]:

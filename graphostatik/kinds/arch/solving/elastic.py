@@ -4,21 +4,28 @@ Bending and axial strain of the axis count, and shear strain does not. A cracked
 """
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
-from graphostatik.errors import GraphostatikError
-from graphostatik.geometry.plane import Array, dot, floats, unit
+from graphostatik.geometry.plane import Array, dot, floats, running, unit
 from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.model.lines import Line
-from graphostatik.kinds.arch.solving.loading import Loading, X
+from graphostatik.kinds.arch.solving.bedding import Springs, middle_levels, modulus, springs_of, with_springs
+from graphostatik.kinds.arch.solving.bounded_step import bounded_step
+from graphostatik.kinds.arch.solving.loading import RING, Loading, X
+from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import LEAST, Missing, Search
-from graphostatik.masonry.structure import Structure
+from graphostatik.masonry.structure import Action, BoundedForce, Member, Structure
 
-LOAD = 3  # the place of the one in z
+Absent = Missing | Literal["unsettled"]  # why there is no line
+LOAD = 3  # the place of the one in z. The forces of the springs follow it
 STARTS = (0.6, 0.95, 0.9999)  # the central shares in which a first line is sought for a cracked ring
+STRETCHES = 96  # of the axis, each with a spring of its own
+STRONGEST = 10  # no spring of a first line pushes with more than so many times the load
+MOST_STEPS, SETTLED = 300, 1e-7  # the last step changes the forces by less than this share
 
 
 def lengths(ring: Ring) -> Array:
@@ -29,9 +36,9 @@ def lengths(ring: Ring) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Energy:
-    """A function of z: the ring's three unknowns, and a one for the loads.
+    """A function of z: the ring's three unknowns, a one for the loads, and the force of each spring of a bedding.
 
-    `maps` give N and M/d, `give` is ds / EA, and the supports add z·`springs`·z / 2 and z·`imposed`.
+    `maps` give N and M/d, `give` is ds / EA, and supports and bedding add z·`springs`·z / 2 and z·`imposed`.
     """
 
     maps: Array
@@ -40,69 +47,155 @@ class Energy:
     imposed: Array
     cracked: bool
 
-    def __call__(self, z: Array) -> tuple[float, Array, Array]:
-        """The energy, its gradient and its Hessian. It is infinite if a cracked ring cannot hold the line."""
+    def value(self, z: Array) -> float:
+        """It is infinite if a cracked ring cannot hold the line."""
         normal, moment = self.maps @ z
-        value, first = normal**2 / 2 + 6 * moment**2, floats([normal, 12 * moment])
+        stored = normal**2 / 2 + 6 * moment**2
+        if self.cracked:
+            gaping = np.abs(moment) > normal / 6
+            room = (normal / 2 - np.abs(moment))[gaping]
+            if (room <= 0).any():
+                return np.inf
+            stored[gaping] = 2 / 9 * normal[gaping] ** 3 / room
+        return float(stored @ self.give + z @ self.springs @ z / 2 + self.imposed @ z)
+
+    def derivatives(self, z: Array) -> tuple[Array, Array]:
+        """The gradient and the Hessian, where the value is finite."""
+        normal, moment = self.maps @ z
+        first = floats([normal, 12 * moment])
         second = np.tile(floats([[1, 0], [0, 12]])[..., None], len(normal))
         if self.cracked:
             gaping = np.abs(moment) > normal / 6
             n, side, room = normal[gaping], np.sign(moment[gaping]), (normal / 2 - np.abs(moment))[gaping]
-            if (room <= 0).any():
-                return np.inf, z, z
             r = n / room
-            value[gaping] = 2 / 9 * n**2 * r
             first[:, gaping] = 2 / 9 * n * floats([3 * r - r**2 / 2, side * r**2])
             mixed = side * (3 * r**2 - r**3)
             second[:, :, gaping] = 2 / 9 * floats([[6 * r - 3 * r**2 + r**3 / 2, mixed], [mixed, 2 * r**3]])
         gradient = np.einsum("aj,ajk->k", first * self.give, self.maps) + self.springs @ z + self.imposed
         weighted = np.einsum("abj,bjl->ajl", second * self.give, self.maps)
-        hessian = np.einsum("ajk,ajl->kl", self.maps, weighted) + self.springs
-        return float(value @ self.give + z @ self.springs @ z / 2 + self.imposed @ z), gradient, hessian
+        return gradient, self.maps.reshape(-1, len(z)).T @ weighted.reshape(-1, len(z)) + self.springs
 
 
-def elastic(loading: Loading, request: Line) -> Array | Missing:
-    """The left reaction. Stones are elastic between their joints too, so the whole ring is examined."""
-    vault = loading.vault
-    if vault.model.arch.voussoirs:
-        whole = vault.model.model_copy(update={"arch": vault.model.arch.model_copy(update={"voussoirs": None})})
-        loading = replace(loading, vault=replace(vault, model=whole))
-    member, energy = loading.member, _energy(loading, request)
-    pins = [vault.ring.index(s) for s in request.pins]
-    held = energy.maps[1, pins]
-    _, singular_values, axes = np.linalg.svd(np.vstack([held[:, :LOAD], np.zeros(LOAD)]))
-    if pins and singular_values[len(pins) - 1] < 1e-9 * singular_values[0]:
+def elastic(loading: Loading, request: Line) -> Sections | Absent:
+    whole, springs = _between_the_joints_too(loading), _springs(loading, request)
+    energy, pins = _energy(whole, request, springs), _pins(loading, request)
+    if pins_in_a_row(loading, request):
         return "unbounded"
-    free = np.pad(axes[len(pins) :], ((0, 0), (0, 1))).T  # the changes of z that leave the pins without moment
-
-    z = floats([*np.linalg.lstsq(held[:, :LOAD], -held[:, LOAD], rcond=None)[0], 1])
+    held = energy.maps[1, pins]
+    free = _leaving_the_pins_free(held)
+    z = np.zeros(held.shape[1])
+    z[:LOAD], z[LOAD] = np.linalg.lstsq(held[:, :LOAD], -held[:, LOAD], rcond=None)[0], 1
     if request.cracked:
-        pinned = (Zone(member, 0.0, tuple(pins)),) if pins else ()
-        tries = (Search(Structure([member])).extreme(LEAST, Limits(share, zones=pinned)) for share in STARTS)
-        if (start := next((state for state in tries if isinstance(state, State)), None)) is None:
+        if (start := first_line(loading, request)) is None:
             return "none"
-        z[:LOAD] = np.linalg.solve(member.basis.T, start.reaction)
-    for _ in range(300):
-        value, gradient, hessian = energy(z)
-        if value == np.inf:
-            return "none"
-        step = -free @ np.linalg.solve(free.T @ hessian @ free, free.T @ gradient)
-        while energy(z + step)[0] > value + 1e-13 * abs(value):
+        z = start
+    if energy.value(z) == np.inf:
+        return "none"
+    for _ in range(MOST_STEPS):
+        value, (gradient, hessian) = energy.value(z), energy.derivatives(z)
+        step = free @ bounded_step(free.T @ hessian @ free, free.T @ gradient, z[LOAD + 1 :])
+        is_the_last = np.abs(energy.maps @ step).max() < SETTLED * np.abs(energy.maps @ z).max()
+        while energy.value(z + step) > value + 1e-13 * abs(value):
             step /= 2
         z = z + step
-        if np.abs(step).max() < 1e-10 * np.abs(z).max():
-            return floats(z[:LOAD] @ member.basis)
-    raise GraphostatikError("the elastic line did not settle; check the spread, the spring and the temperature")
+        if is_the_last:
+            bedded = with_springs(loading, request, springs, whole.member.unit * z[LOAD + 1 :].clip(0))
+            return Sections(bedded, floats(z[:LOAD] @ whole.member.basis))
+    return "unsettled"
 
 
-def _energy(loading: Loading, request: Line) -> Energy:
-    """A spring and a spread are shared equally by the two supports."""
+def pins_in_a_row(loading: Loading, request: Line) -> bool:
+    """Whether the pins make a mechanism."""
+    if not (pins := _pins(loading, request)):
+        return False
+    moments = loading.member.scaled(list(loading.member.basis))[-1, pins]
+    singular_values = np.linalg.svd(moments, compute_uv=False)
+    return bool(singular_values[-1] < 1e-9 * singular_values[0])
+
+
+def first_line(loading: Loading, request: Line) -> Array | None:
+    """The z of any line that passes through the pins and keeps inside the ring, if need be by the springs' help."""
+    member, springs = _between_the_joints_too(loading).member, _springs(loading, request)
+    pins = _pins(loading, request)
+    pinned = (Zone(member, 0.0, tuple(pins)),) if pins else ()
+    forces = _as_bounded_forces(loading, member, springs) if springs else []
+    for share in STARTS:
+        for helping in ([], forces) if forces else ([],):
+            state = Search(Structure([member], helping)).extreme(LEAST, Limits(share, zones=pinned))
+            if isinstance(state, State):
+                pushes = [max(state.forces.get(force, 0), 0) / member.unit for force in forces]
+                return floats([*np.linalg.solve(member.basis.T, state.reaction), 1, *pushes])
+    return None
+
+
+def _between_the_joints_too(loading: Loading) -> Loading:
+    """Stones are elastic between their joints, so the whole ring is examined."""
+    vault = loading.vault
+    if not vault.model.arch.voussoirs:
+        return loading
+    whole = vault.model.model_copy(update={"arch": vault.model.arch.model_copy(update={"voussoirs": None})})
+    return replace(loading, vault=replace(vault, model=whole))
+
+
+def _pins(loading: Loading, request: Line) -> list[int]:
+    return [loading.vault.ring.index(s) for s in request.pins]
+
+
+def _leaving_the_pins_free(moments: Array) -> Array:
+    """As columns, the changes of z that add none of these `moments`: of the reaction alone, then of each spring."""
+    pins, count = moments.shape
+    _, _, axes = np.linalg.svd(np.vstack([moments[:, :LOAD], np.zeros(LOAD)]))
+    of_the_reaction = np.pad(axes[pins:].T, ((0, count - LOAD), (0, 0)))
+    of_the_springs = np.eye(count)[:, LOAD + 1 :]
+    if pins and of_the_springs.size:
+        of_the_springs[:LOAD] = np.linalg.lstsq(moments[:, :LOAD], -moments[:, LOAD + 1 :], rcond=None)[0]
+    return np.hstack([of_the_reaction, of_the_springs])
+
+
+def _springs(loading: Loading, request: Line) -> Springs | None:
+    if request.bedding is None:
+        return None
+    s = loading.vault.ring.s
+    from_the_middle = (s[1:] + s[:-1]) / 2 - 0.5
+    stretches = np.sign(from_the_middle) * np.floor(np.abs(from_the_middle) * STRETCHES + 1e-6)
+    return springs_of(loading.vault, request, stretches.astype(np.intp))
+
+
+def _wrenches(loading: Loading, springs: Springs) -> Array:
+    """Of 1 kN in each spring, on each piece."""
+    found = np.zeros((len(springs.stiffness), len(loading.sums) - 1, 3))
+    found[springs.spring, springs.pieces, 0] = springs.share
+    found[..., 2] = -found[..., 0] * middle_levels(loading.vault)
+    return found
+
+
+def _as_bounded_forces(loading: Loading, member: Member, springs: Springs) -> list[BoundedForce]:
+    return [
+        BoundedForce(
+            RING,
+            [Action(member, wrenches[piece], piece + 1) for piece in np.flatnonzero(wrenches[:, 0]).tolist()],
+            high=STRONGEST * member.unit,
+        )
+        for wrenches in _wrenches(loading, springs)
+    ]
+
+
+def _energy(loading: Loading, request: Line, springs: Springs | None) -> Energy:
+    """A spring and a spread are shared equally by the two supports. The ground behind a bedding stays in place."""
     vault, member = loading.vault, loading.member
-    ring, masonry = vault.ring, vault.model.masonry
-    give = lengths(ring) / (1000 * (masonry.E or 1) * vault.model.arch.width * ring.depth)
-    thrusts = floats([[1, 0, 0, 0], [1, 0, 0, loading.sums[-1, X] / member.unit]])
-    springs = thrusts.T @ thrusts / (2 * (request.spring or np.inf))
-    grown = (masonry.expansion or 0) * request.temperature * (ring.centre[-1] - ring.centre[0])
-    imposed = floats([request.spread - grown[0], -grown[1], 0, 0]) / member.unit
-    normal, _, moment = member.scaled([*member.basis, member.loads])
-    return Energy(floats([normal, moment]), give, springs, imposed, request.cracked)
+    ring, strain = vault.ring, (vault.model.masonry.expansion or 0) * request.temperature
+    pushes = _wrenches(loading, springs) if springs else np.zeros((0, len(ring.s) - 1, 3))
+    sides = pushes[..., 0].sum(axis=1)
+    thrusts = floats([[1, 0, 0, 0, *0 * sides], [1, 0, 0, loading.sums[-1, X] / member.unit, *sides]])
+    yielding = thrusts.T @ thrusts / (2 * (request.spring or np.inf))
+    if springs:
+        yielding[LOAD + 1 :, LOAD + 1 :] += np.diag(1 / springs.stiffness)
+
+    # The work of the left reaction and of each spring on the free expansion about the right support, and on the spread.
+    grown = strain * (ring.centre - ring.centre[-1])
+    at_the_springs = pushes[..., 0] @ (grown[1:, 0] + grown[:-1, 0]) / 2 + sides * request.spread / 2
+    imposed = floats([request.spread + grown[0, 0], grown[0, 1], 0, 0, *at_the_springs]) / member.unit
+
+    normal, _, moment = member.scaled([*member.basis, member.loads, *(member.unit * running(one) for one in pushes)])
+    give = lengths(ring) / (modulus(vault) * vault.model.arch.width * ring.depth)
+    return Energy(floats([normal, moment]), give, yielding, imposed, request.cracked)

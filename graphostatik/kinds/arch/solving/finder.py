@@ -8,7 +8,7 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, finite, root
 from graphostatik.geometry.ring import ZONES
 from graphostatik.kinds.arch.model.lines import Line
-from graphostatik.kinds.arch.solving.elastic import elastic
+from graphostatik.kinds.arch.solving.elastic import Absent, elastic, first_line, pins_in_a_row
 from graphostatik.kinds.arch.solving.given import given
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.sections import Sections
@@ -19,7 +19,7 @@ from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.lines import least_squares, through
 from graphostatik.masonry.mechanism import collapse_of
-from graphostatik.masonry.search import GREATEST, LEAST, Missing
+from graphostatik.masonry.search import GREATEST, LEAST
 from graphostatik.masonry.verdict import factor_of
 
 AnyLine = ThrustLine | NoLine
@@ -70,6 +70,8 @@ class Finder:
                 return ThrustLine(request, given(loading, request))
             case "elastic":
                 return line(elastic(loading, request))
+            case "lattice" | "fem":
+                return line(_on_a_mesh(loading, request))
             case "least-thickness":
                 return self._thinnest(request)
             case "spread":
@@ -110,11 +112,30 @@ def limits_of(request: Line) -> Limits:
     return Limits(ZONES[request.within], request.sliding, request.crushing)
 
 
-def line_of(request: Line, loading: Loading, found: State | Array | Missing, factor: float | None = None) -> AnyLine:
+def line_of(
+    request: Line, loading: Loading, found: State | Sections | Array | Absent, factor: float | None = None
+) -> AnyLine:
     """The ring's line in a state whose first member it is, or for its left reaction."""
     if isinstance(found, str):
         return NoLine(request, loading, found)
+    if isinstance(found, Sections):
+        return ThrustLine(request, found, factor)
     return ThrustLine(request, Sections(loading, found.reaction if isinstance(found, State) else found), factor)
+
+
+def _on_a_mesh(loading: Loading, request: Line) -> Sections | Absent:
+    """Whether a cracked ring has any line at all is settled by statics, and not left to an iteration."""
+    from graphostatik.kinds.arch.solving.meshed import fem, lattice  # nine modules, which most models do not need
+
+    if request.type == "fem":
+        fem.require_scikit_fem(request)
+    if pins_in_a_row(loading, request):
+        return "unbounded"
+    if request.cracked and first_line(loading, request) is None:
+        return "none"
+    found = fem.finite_elements(loading, request) if request.type == "fem" else lattice.lattice(loading, request)
+    is_out_of_the_ring = found and request.cracked and found.band > 1  # between the joints of too coarse a mesh
+    return "unsettled" if not found or is_out_of_the_ring else found
 
 
 def _at_collapse(loading: Loading, request: Line) -> AnyLine:

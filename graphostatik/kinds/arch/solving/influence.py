@@ -5,12 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from graphostatik.geometry.plane import Array, floats, norm, running
+from graphostatik.kinds.arch.model.lines import BY_STIFFNESS
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry.joints import edge_stress
 from graphostatik.masonry.pieces import Pattern, Pieces
 from graphostatik.masonry.structure import Member
 
-LINEAR = ("through", "elastic", "least-squares")  # the last is nearly so, as is a cracked elastic line
+LINEAR = ("through", *BY_STIFFNESS, "least-squares")  # the last is roughly so, as is a cracked or bedded line
 KERN_POINTS = (1 / 6, 1 / 3, 1 / 2)  # the e/d about which moments are made greatest
 STIFF = 1e3  # the weight of a hinge among the joints of an elastic line
 

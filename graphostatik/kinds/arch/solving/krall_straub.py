@@ -80,7 +80,8 @@ class KrallStraub:
 
 def krall_straub(finder: Finder, request: Line) -> KrallStraub | None:
     """For a fixed arch under temperature. Ritter's formula needs a curved one whose springings are not too steep."""
-    if request.type != "elastic" or not request.temperature or request.pins or request.spring or request.spread:
+    is_fixed = not (request.pins or request.spring or request.spread or request.bedding)
+    if request.type != "elastic" or not request.temperature or not is_fixed:
         return None
     changes: list[dict[str, object]] = [{"temperature": 0, "cracked": False}, {"cracked": False}, {"cracked": True}]
     loaded, uncracked, cracked = (finder.find(request.replace(**change)) for change in changes)

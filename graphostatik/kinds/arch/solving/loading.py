@@ -53,6 +53,11 @@ class Loading:
         return acting, self.half if any(case != "dead" for case, _ in acting) else None, self.tilt
 
     @property
+    def without_springs(self) -> "Loading":
+        """Itself, unless a bedding's forces have been added to it."""
+        return self
+
+    @property
     def situation(self) -> Situation:
         """Described as "1.35 dead + 1.5 live on the left"."""
         live = any(self.factors.get(case) for case in self.vault.model.cases if case != "dead")

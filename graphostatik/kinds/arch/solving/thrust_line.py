@@ -10,15 +10,15 @@ import shapely
 
 from graphostatik.geometry.plane import Array, finite
 from graphostatik.geometry.ring import ZONES
-from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, Line
 from graphostatik.kinds.arch.solving.closing_error import closing_error
+from graphostatik.kinds.arch.solving.elastic import Absent
 from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
 from graphostatik.kinds.arch.solving.line_construction import algebraic_pole, construct, funicular_of_algebraic_pole
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.masonry.joints import TOUCH, Joint, peaks, zone_of
 from graphostatik.masonry.mechanism import Mechanism
-from graphostatik.masonry.search import Missing
 from graphostatik.statics.forces import Support
 from graphostatik.statics.funicular import DrawnFunicular
 from graphostatik.statics.three_points import ThreePoints
@@ -32,11 +32,11 @@ NEAR_PLACE, NEAR_SHARE, NEAR_STRESS_SHARE, NEAR_DEGREES = 0.02, 5e-5, 0.002, 0.0
 
 @dataclass(frozen=True, eq=False)
 class NoLine:
-    """A line that was asked for and does not exist: "none" fits, or its thrust is "unbounded"."""
+    """A line that was asked for and is not there: "none" fits, its thrust is "unbounded", or it is "unsettled"."""
 
     request: Line
     loading: Loading
-    status: Missing
+    status: Absent
 
     @property
     def name(self) -> str:
@@ -81,6 +81,11 @@ class ThrustLine:
         return self.left.H
 
     @property
+    def crown_thrust(self) -> float:
+        """It differs from H by the level loads and springs on the left half."""
+        return float(self.sections.resultant[self.loading.vault.crown, 0])
+
+    @property
     def max_eccentricity(self) -> float | None:
         """The greatest |e|/d; None if some joint is not compressed."""
         return finite(self.sections.band / 2)
@@ -112,7 +117,7 @@ class ThrustLine:
     def hinge_joints(self) -> list[int]:
         """The places in the ring of the given hinges, or of those where the line touches its limits."""
         vault = self.loading.vault
-        if self.request.type in ("through", "least-squares", "elastic", "given"):
+        if self.request.type in ("through", "least-squares", *BY_STIFFNESS, "given"):
             return [vault.ring.index(s) for s in self.request.places]
         limit = ZONES[self.request.within] / 2
         if self.request.type == "safest":

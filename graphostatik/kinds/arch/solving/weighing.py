@@ -21,6 +21,7 @@ from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import Array, area, cross, floats, xy
 from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.model.loads import Load
+from graphostatik.kinds.arch.solving.bedding import Bedded
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.vault import Vault
 from graphostatik.masonry.mechanism import Block
@@ -36,13 +37,15 @@ class Bodies(NamedTuple):
 
 
 def weigh(loading: Loading, joints: Sequence[int]) -> Array:
-    """All loads, with their factors. Of the `loading`, only its vault, factors, half and tilt are read."""
+    """All loads, with their factors. Of the `loading`, only its vault, factors, half, tilt and springs are read."""
     vault, dead = loading.vault, loading.factors.get("dead", 0)
     rows = np.zeros((len(joints) - 1, 3))
     for weights, centroids in _bodies(vault, tuple(joints)):
         rows += dead * _acting(centroids, np.outer(weights, xy(loading.tilt, -1)))
     if vault.model.earth_pressure:
         rows += dead * _earth_pressure(vault, vault.model.earth_pressure.share, joints)
+    if isinstance(loading, Bedded):  # the springs' forces are results, and cannot be weighed
+        rows += _gathered(_acting((vault.ring.outer[:-1] + vault.ring.outer[1:]) / 2, xy(loading.pushes, 0)), joints)
     for place, load in enumerate(vault.model.load):
         if factor := loading.factors.get(load.case, 0):
             half = None if load.case == "dead" else loading.half

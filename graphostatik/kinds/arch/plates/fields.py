@@ -1,0 +1,118 @@
+"""What finite elements and a lattice show inside the ring: toned stresses, open joints, and bars."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from graphostatik.drawing.sheet import Desk, Key
+from graphostatik.drawing.view import View
+from graphostatik.geometry.plane import Array, floats
+from graphostatik.kinds.arch.plates.tones import Placing, Tones, between
+from graphostatik.kinds.arch.solving.meshed.fem import Field, FiniteElements
+from graphostatik.kinds.arch.solving.meshed.lattice import Bars, Lattice
+from graphostatik.kinds.arch.solving.meshed.patches import mean_lengths
+from graphostatik.masonry.structure import KN_PER_MN
+
+NOISE = 0.01  # less tension than this share of the key's range is not shown
+CLOSEST_CRACKS, CLOSEST_BARS = 1.1, 0.9  # mm
+
+
+def _most_tones(desk: Desk) -> int:
+    if desk.bare:
+        return 5
+    return 10 if desk.style.name == "colour" and not desk.brief else 7
+
+
+@dataclass(frozen=True, eq=False)
+class ElementField:
+    elements: FiniteElements
+    desk: Desk
+    title = "principal-compression"
+
+    @cached_property
+    def tones(self) -> Tones:
+        found, (normal, _, moment) = self.elements, self.elements.forces
+        linear = (normal + 6 * np.abs(moment) / found.depth) / (KN_PER_MN * found.depth * found.member.material.width)
+        usual = np.nanmax([linear, found.stress]) if found.request.cracked else linear.max()
+        greatest = max(float(field.compression.max()) for field in found.fields)
+        return Tones.up_to(float(usual), greatest, _most_tones(self.desk))
+
+    def draw(self, view: View, place: Placing, length: float, depth: float) -> list[Key]:
+        """On a ring that will be about so many mm long and deep."""
+        say, keys, slight = self.desk.say, [], NOISE * self.tones.levels[-1]
+        for field in self.elements.fields:
+            points = place(field.patch, field.patch.layering.shares)
+            view.step = "stresses"
+            with view.part("stresses"):
+                for low, high, tint in self.tones.bands:
+                    view.surface("pressure", between(points, field.compression, low, high), tint)
+            if self.desk.shows("mesh", usually=False):
+                view.lines("divider", points[::2, [0, -1]])
+                view.lines("divider", points[:, 2:-1:2].transpose(1, 0, 2))
+            view.step = "open-joints"
+            with view.part("cracks"):
+                if not self.elements.request.cracked:
+                    view.surface("gaping", pulled := between(points, field.tension, slight, np.inf))
+                    keys += [] if pulled.is_empty else [Key("surface", "gaping", say("in-tension"), needed=True)]
+                elif cracks := _cracks(field, points, slight, length):
+                    view.lines("opening", cracks)
+                    keys.append(Key("line", "opening", say("open-joint"), needed=True))
+        return keys
+
+
+def _cracks(field: Field, points: Array, slight: float, length: float) -> list[Array]:
+    """From a face to where the joint closes, on as many rows as can be told apart."""
+    patch = field.patch
+    share_of_the_ring = float(np.ptp(mean_lengths(patch.ring)[patch.joints]) / mean_lengths(patch.ring)[-1])
+    every = int(np.ceil(CLOSEST_CRACKS * len(points) / (length * share_of_the_ring)))
+    found = []
+    for row in range((len(points) - 1) // 2 % every, len(points), every):
+        for way in (1, -1):
+            tension, along = field.tension[row, ::way], points[row, ::way]
+            if tension[0] > slight and (closed := int(np.argmax(tension <= 0))):
+                share = tension[closed - 1] / (tension[closed - 1] - tension[closed])
+                found.append(floats([along[0], along[closed - 1] + share * (along[closed] - along[closed - 1])]))
+    return found
+
+
+@dataclass(frozen=True, eq=False)
+class BarField:
+    lattice: Lattice
+    desk: Desk
+    title = "compression-in-the-bars"
+
+    @cached_property
+    def tones(self) -> Tones:
+        return Tones.up_to(self.lattice.summary.stress, self.lattice.summary.stress, _most_tones(self.desk))
+
+    def draw(self, view: View, place: Placing, length: float, depth: float) -> list[Key]:
+        """Each bar's course has the tone of its stress. Bars that would run into each other are left out."""
+        keys = []
+        for bars in self.lattice.bars:
+            view.step = "stresses"
+            with view.part("stresses"):
+                self._courses(view, bars, place)
+            points = place(bars.patch, bars.patch.layering.shares)
+            ends = np.stack([points[:-1], points[1:]], axis=2)
+            pulled = bars.stress < -NOISE * self.tones.levels[-1]
+            if depth / min(self.lattice.summary.courses) > CLOSEST_BARS:
+                view.step = "mesh"
+                with view.part("mesh"):
+                    view.lines("strut", ends[~bars.slack & ~pulled])
+                    view.lines("divider", points[:, [0, -1]])
+                keys.append(Key("line", "strut", self.desk.say("bar-pressed")))
+            view.step = "open-joints"
+            for role, which, words in (("slack", bars.slack, "bar-slack"), ("light-tension", pulled, "bar-tension")):
+                with view.part("cracks"):
+                    view.lines(role, ends[which])
+                keys += [Key("line", role, self.desk.say(words), needed=True)] if which.any() else []
+        return keys
+
+    def _courses(self, view: View, bars: Bars, place: Placing) -> None:
+        edges = place(bars.patch, np.linspace(0, 1, bars.stress.shape[1] + 1))
+        cells = shapely.polygons(np.stack([edges[:-1, :-1], edges[1:, :-1], edges[1:, 1:], edges[:-1, 1:]], axis=2))
+        for low, high, tint in self.tones.bands:
+            chosen = np.asarray(cells)[(low < bars.stress) & (bars.stress <= high)]
+            view.surface("pressure", shapely.union_all(shapely.make_valid(chosen)), tint)
