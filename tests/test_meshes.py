@@ -98,15 +98,23 @@ def test_on_a_thin_ring_the_thrust_is_the_elastic_line_s(seed):
     assert elements.residual < 1e-8
 
 
-@pytest.mark.parametrize("keys", [{}, {"bedding": 3e4}, {"bedding": "rigid"}, {"spread": 1e-4}, {"temperature": -30}])
+@pytest.mark.parametrize("keys", [{}, {"bedding": 3e4}, {"spread": 1e-4}, {"temperature": -30}])
 def test_cracked_elements_give_the_cracked_elastic_line(keys):
-    model = circular(50, 0.025, load=[{"type": "point", "x": 0.5, "value": 0.3 if "bedding" in keys else 0.05}])
+    model = circular(50, 0.025, load=[{"type": "point", "x": 0.5, "value": 0.05}])
     elastic, elements = (line_of(model, kind, cracked=True, **keys) for kind in ("elastic", "fem"))
     assert elastic.max_eccentricity > 1 / 6
     assert elements.crown_thrust == approx(elastic.crown_thrust, rel=0.02)
     assert elements.sections.share[100:-100] == approx(elastic.sections.share[100:-100], abs=0.02)
     for patch_elements in elements.sections.elements.values():
         assert patch_elements.stresses(patch_elements.strains(elements.sections.straining))[0].max() == 0
+
+
+def test_cracked_elements_on_rigid_springs_gape_as_deep_as_the_elastic_line():
+    model = circular(50, 0.025, load=[{"type": "point", "x": 0.5, "value": 0.3}])
+    elastic, elements = (line_of(model, kind, cracked=True, bedding="rigid") for kind in ("elastic", "fem"))
+    assert elastic.max_eccentricity > 0.25
+    assert elements.max_eccentricity == approx(elastic.max_eccentricity, abs=0.02)
+    assert elements.crown_thrust == approx(elastic.crown_thrust, rel=0.02)
 
 
 def test_the_three_links_of_a_point_are_scikit_fem_s_plane_stress():
