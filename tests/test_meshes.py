@@ -225,3 +225,30 @@ def test_the_report_takes_the_comparison_and_states_the_mesh_s_error(tmp_path):
 def test_a_released_model_may_still_call_its_own_line_fem():
     result = gs.solve(arch(line=[{"type": "min", "name": "fem"}, {"type": "max", "name": "comparison"}]))
     assert "least thrust" in gs.plate(result, "fem")._composer.drawing.subtitle
+
+
+def test_a_lattice_on_which_one_course_bears_gives_no_verdict():
+    line = {"type": "lattice", "cracked": True, "within": "ring"}
+    models = (arch("segmental", 4, 0.25, rise=0.6, masonry=MASONRY, line=[line | {"spread": s}]) for s in (0.0008, 0))
+    gaping, closed = map(gs.solve, models)
+    assert gaping.lines["lattice"].max_eccentricity > 0.5 - 2 / 15
+    assert "more courses" in " ".join(gaping.verdict.unverified)
+    assert "more courses" not in " ".join(closed.verdict.unverified)
+
+
+@pytest.mark.parametrize("kind", ["elastic", "fem"])
+def test_the_verdict_s_stress_takes_the_spread_of_an_uncracked_line_too(kind):
+    def stress(*lines):
+        model = arch("segmental", 5, 0.4, rise=1.2, masonry=MASONRY | {"strength": 2}, line=lines)
+        return next(check.value for check in gs.solve(model).checks if check.rule == "elastic stress")
+
+    cracked = stress({"type": "elastic", "spread": 0.02, "cracked": True})
+    assert cracked > 5 * stress({"type": "elastic", "cracked": True})
+    assert stress({"type": "elastic", "cracked": True, "name": "a"}, {"type": kind, "spread": 0.02}) == approx(cracked)
+
+
+def test_the_plate_of_a_ring_in_tension_asks_for_a_cracked_line():
+    result = gs.solve(arch("segmental", 5, 0.4, rise=1.2, masonry=MASONRY, line=[{"type": "fem", "spread": 0.01}]))
+    plate = gs.plate(result, "fem", paper="A4")
+    assert "pulled apart" in plate._composer.drawing.caption.caveat
+    assert not faults(plate)

@@ -79,6 +79,7 @@ def _acts(path: str, key: str, values: Values) -> bool:
     """Whether a default has any effect beside these other values."""
     conditions = {
         "pattern": values.get("case") != "dead",
+        "case": bool(values.get("case")),
         "within": path == "abutment",
         "poisson": values.get("type") == "mortar",
         "zeta": "gamma_M" in values,

@@ -11,7 +11,7 @@ from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.recipe import live_arcade
 from graphostatik.kinds.arcade.situations import ArcadeSituations, ArcadeVerdict, line_at
 from graphostatik.kinds.arcade.structure import Arcade, build_vaults
-from graphostatik.kinds.arch.checks.examiner import cracked_line
+from graphostatik.kinds.arch.checks.examiner import cracked_lines
 from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
 from graphostatik.kinds.arch.checks.ring import edge_stress, found_in, missing, stands
 from graphostatik.kinds.arch.checks.slender_supports import too_slender
@@ -143,7 +143,7 @@ def _buckling(ring: int, case: ArcadeVerdict) -> list[Check]:
 def cracked_in(case: ArcadeVerdict, ring: int) -> AnyLine:
     """The cracked elastic line of the ring at this place, on rigid supports."""
     loading = case.arcade.bays[ring].loading
-    request = cracked_line(()).replace(name=f"cracked-{ring + 1}", factors=dict(loading.factors))
+    request = cracked_lines(())[0].replace(name=f"cracked-{ring + 1}", factors=dict(loading.factors))
     return Finder(loading.vault).find(request)
 
 

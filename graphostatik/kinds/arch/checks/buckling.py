@@ -7,7 +7,7 @@ from graphostatik.kinds.arch.checks.ring import loads_of
 from graphostatik.kinds.arch.checks.stockiness import CROOKED, SOFTEST, estimate
 from graphostatik.kinds.arch.model.lines import BY_STIFFNESS
 from graphostatik.kinds.arch.solving.buckling import Balance, first_order, limit_of
-from graphostatik.kinds.arch.solving.chain import Chain, Ends, Imperfection, along_axis, chain_of
+from graphostatik.kinds.arch.solving.chain import Chain, Ends, Imperfection, along_axis, chain_of, ends_of
 from graphostatik.kinds.arch.solving.loading import Loading, X
 from graphostatik.masonry.check import FULLY_USED, Check
 from graphostatik.phrase import Phrase, phrase
@@ -29,9 +29,7 @@ def buckling_check(loading: Loading) -> Check | None:
 def _all_ends(loading: Loading) -> list[Ends]:
     """Each way in which the model's elastic lines hold the ring, but for a bedding. Without any, it is fixed."""
     lines = (line for line in loading.vault.model.line if line.type in BY_STIFFNESS)
-    return list(dict.fromkeys(Ends(line.pins, line.spring, line.spread, line.temperature) for line in lines)) or [
-        Ends()
-    ]
+    return list(dict.fromkeys(map(ends_of, lines))) or [Ends()]
 
 
 def _without_modulus(loading: Loading) -> Check | None:
@@ -62,14 +60,14 @@ def _second_order(loading: Loading) -> Check:
 
     given = {"loads": loads_of(loading), "E": vault.model.masonry.E, "b": vault.model.arch.width, "length": length}
     given |= {"d": float(vault.ring.depth.min()), "crooked": crooked}
-    before = (Phrase("buckling-given", given), *_held(ends), *_undeformed(loading, chain))
+    before = (Phrase("buckling-given", given), *how_it_is_held(ends), *_undeformed(loading, chain))
     if state is None:
         return Check("buckling", 0.0, REQUIRED, "", {}, (*before, phrase("buckling-no-state")), at_least=True)
     reached = phrase("buckling-ceiling" if factor >= CEILING else "buckling-limit", factor=factor)
     return Check("buckling", factor, REQUIRED, "", {}, (*before, reached, *_deformed(loading, state)), at_least=True)
 
 
-def _held(ends: Ends) -> list[Phrase]:
+def how_it_is_held(ends: Ends) -> list[Phrase]:
     found = [phrase("buckling-pin", s=float(s)) for s in ends.pins] or [phrase("buckling-no-pins")]
     found.append(phrase("buckling-spring", spring=ends.spring) if ends.spring else phrase("buckling-rigid"))
     if ends.spread or ends.temperature:

@@ -13,6 +13,7 @@ from graphostatik.kinds.arch.checks.stability import Stability
 from graphostatik.kinds.arch.checks.worsening import at_its_worst
 from graphostatik.kinds.arch.model import checks as tables
 from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, LIMIT_STATES, Line
+from graphostatik.kinds.arch.solving.chain import Ends, ends_of
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.influence import LINEAR, influence_patterns
 from graphostatik.kinds.arch.solving.loading import known_strength
@@ -35,22 +36,22 @@ def bounding(request: Line) -> bool:
     )
 
 
-def cracked_line(requests: Sequence[Line]) -> Line:
-    """The model's own cracked elastic line without a bedding.
+def cracked_lines(requests: Sequence[Line]) -> list[Line]:
+    """A cracked elastic line without a bedding for each way in which the model's lines hold the ring.
 
-    Or else one that is held as its first cracked line is, or with the pins and the spring of its first uncracked one.
+    Those are the ways of all cracked lines, and of all with a spread or a temperature; or else that of the first line.
     """
     by_stiffness = [request for request in requests if request.type in BY_STIFFNESS]
     plain = [request for request in by_stiffness if request.type == "elastic" and not request.bedding]
-    if own := [request for request in plain if request.cracked]:
-        return own[0]
-    ends = {}
-    if cracked := [request for request in by_stiffness if request.cracked]:
-        ends = {key: getattr(cracked[0], key) for key in ("pins", "spring", "spread", "temperature")}
-    elif by_stiffness:
-        ends = {"pins": by_stiffness[0].pins, "spring": by_stiffness[0].spring}
-    is_taken = any(request.key.lower() == "cracked" for request in by_stiffness if request not in plain)
-    return Line(type="elastic", name="cracked′" if is_taken else "cracked", cracked=True).replace(**ends)
+    found = {ends_of(request): request for request in reversed(plain) if request.cracked}
+    ways = [ends_of(request) for request in by_stiffness if request.cracked or request.spread or request.temperature]
+    taken = {request.key.lower() for request in by_stiffness if request.cracked or request not in plain}
+    for ends in ways or [ends_of(by_stiffness[0]) if by_stiffness else Ends()]:
+        if ends not in found:
+            name = next(name for name in ("cracked", *map("cracked-{}".format, range(2, 99))) if name not in taken)
+            found[ends] = Line(type="elastic", name=name, cracked=True).replace(**ends._asdict())
+            taken.add(name)
+    return list(found.values())
 
 
 @dataclass(frozen=True)
@@ -131,7 +132,7 @@ class Examiner:
             requests = [request for request in requests if not bounding(request)] + [SAFEST]
         of_stress = table.type in OF_STRESS and "shear" not in rule
         if not named and of_stress and self.situations.finder.vault.model.masonry.E:
-            requests.append(cracked_line(self.lines))
+            requests += cracked_lines(self.lines)
         return requests
 
     def _movable(self, request: Line) -> bool:

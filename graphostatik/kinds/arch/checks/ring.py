@@ -11,7 +11,7 @@ from graphostatik.kinds.arch.model.lines import BY_STIFFNESS
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.given import Given
 from graphostatik.kinds.arch.solving.loading import RING, Loading
-from graphostatik.kinds.arch.solving.mesh_summary import on_too_coarse_a_mesh
+from graphostatik.kinds.arch.solving.mesh_summary import finer_by, on_too_coarse_a_mesh
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry.check import Check, Origin
 from graphostatik.masonry.structure import Part
@@ -103,9 +103,14 @@ def missing(rule: str, line: AnyLine, limit: float | None, unit: str = "") -> Ch
 
 
 def on_a_sound_mesh(check: Check, line: AnyLine) -> Check:
-    """A check that passes on finite elements gives no verdict if their mesh is too coarse."""
+    """A check that passes on finite elements or a lattice gives no verdict if the mesh is too coarse."""
     if check.verdict == "pass" and isinstance(line, ThrustLine) and on_too_coarse_a_mesh(line.sections):
-        return replace(check, beyond=phrase("mesh-is-coarse", name=line.name, loads=loads_of(line.loading)))
+        return replace(
+            check,
+            beyond=phrase(
+                "mesh-is-coarse", name=line.name, loads=loads_of(line.loading), setting=finer_by(line.request.type)
+            ),
+        )
     return check
 
 

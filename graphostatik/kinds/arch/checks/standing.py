@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
-from graphostatik.kinds.arch.checks.buckling import buckling_check
-from graphostatik.kinds.arch.checks.examiner import Examiner, cracked_line
+from graphostatik.kinds.arch.checks.buckling import buckling_check, how_it_is_held
+from graphostatik.kinds.arch.checks.examiner import Examiner, cracked_lines
 from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
 from graphostatik.kinds.arch.checks.ring import edge_stress, found_in, stands
 from graphostatik.kinds.arch.checks.stability import Stability
@@ -13,6 +13,7 @@ from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.checks.worsening import at_its_worst
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.model.material import Masonry
+from graphostatik.kinds.arch.solving.chain import ends_of
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.loading import RING, Loading, known_strength
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
@@ -84,8 +85,9 @@ def standing_checks(
         check = examiner.worst(
             "elastic stress",
             lambda rule, line: edge_stress(rule, line, strength),
-            [cracked_line(examiner.lines)],
+            cracked_lines(examiner.lines),
             situations.factors(),
             [criteria.band, criteria.stress],
         )
-        yield strength_check(check, masonry)
+        held = how_it_is_held(ends_of(check.origin.line.request)) if check.origin else []
+        yield strength_check(replace(check, before=(*held, *check.before)), masonry)

@@ -106,13 +106,16 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
         notes=[*notes, *_notes(result, shown, desk)],
     )
     found = with_caveat(found, verdict, say, None if at_its_limit else factor, told=told)
-    if found.caveat_alarm and any(one.request.bedding for one in shown.lines) and not _fails_on_springs(result):
+    is_worse = found.caveat_alarm or printed_factor(verdict.factor) < printed_factor(factor)
+    if is_worse and any(one.request.bedding for one in shown.lines) and not _fails_on_springs(result):
         found = found.warned(say("verdict-without-springs"))
     if coarse := next(filter(None, (too_coarse(one, say) for one in shown.lines)), ""):
         found = found.warned(coarse)
     if told and shown.walls and not shown.is_safest and 0 < verdict.factor < STANDS:
         found = found.warned(say("no-line-does-better", factor=printed_factor(verdict.factor)))
-    if verdict.holds and not at_its_limit and line.sections.friction_used > 1 + 10 * TOUCH:
+    if line.max_eccentricity is None and line.request.type in BY_STIFFNESS:
+        found = found.warned(say("ring-is-pulled"))
+    elif verdict.holds and not at_its_limit and line.sections.friction_used > 1 + 10 * TOUCH:
         found = found.warned(say("this-line-slides"))
     if warning := slides_sooner(line, say):
         found = replace(found.warned(warning), caveat_alarm=True)
@@ -240,7 +243,7 @@ def _figures(shown: Shown, say: Language, walls_first: bool) -> list[KeyFigure]:
         line.max_eccentricity,
     )
     ring += figure(say, "stress", "{v:.3g}~MPa", line.max_stress if line.zone != "outside" else None)
-    ring += figure(say, "angle", "{v:.1f}°", line.max_angle)
+    ring += figure(say, "angle", "{v:.1f}°", line.max_angle if line.max_angle < 90 else None)
     walls = _wall_figures(shown.walls, say)
     if walls_first:
         return [*factor, *walls[:2], *thrust, *walls[2:], *ring]

@@ -52,16 +52,16 @@ def comparison_plate(result: ArchResult, desk: Desk) -> Drawing:
     form.dimensions(list(places.values()))
     loads_if_needed(form, main.loading.without_springs)
     for line, tint in drawn:
-        form.thrust_line(line, tint, role="graph")
+        form.thrust_line(line, tint, role="graph", near=True)
         form.key(Key("line", "graph", in_the_legend(line, say, indexed=True), tint, needed=True))
-    if any(line.hinge_joints for line, _ in drawn):
-        form.hinge_key(shown)
+    if hinged := [tint for line, tint in drawn if line.hinge_joints]:
+        form.hinge_key(shown, hinged[0])
     if desk.shows("comparison-table", "tables", usually=desk.medium.kind != "figure"):
         _mark(form, places)
     extras = [
         replace(
             _table([line for line in listed if line in shown or not desk.brief], places, desk),
-            essential=desk.medium.kind == "slide",
+            essential=desk.medium.kind != "figure",
         ),
         replace(
             strip(drawn, (), say, depth=DEPTH if desk.brief else DEEP_STRIP),
@@ -191,7 +191,7 @@ def _models_table(lines: Sequence[AnyLine], desk: Desk) -> Panel:
         columns.append(figures(say, say("error-in-H"), "%", [in_percent(e.H) if e else None for e in errors], ".1f"))
         columns.append(figures(say, say("error-in-stress"), "%", stresses, ".1f"))
     title = "springs-and-meshes" if any(beds) and any(meshes) else "springs" if any(beds) else "meshes"
-    return table("meshes", say(f"title-{title}"), columns, desk.style, step="verdict", worth=1)
+    return table("meshes", say(f"title-{title}"), columns, desk.style, step="verdict", worth=0.3)
 
 
 def _bedding(line: AnyLine, say: Language) -> str:
@@ -202,13 +202,21 @@ def _bedding(line: AnyLine, say: Language) -> str:
 def _caption(result: ArchResult, desk: Desk, drawn: Sequence[ThrustLine], listed: Sequence[AnyLine]) -> Caption:
     say, missing = desk.say, [line for line in listed if not isinstance(line, ThrustLine)]
     found = caption(result, desk, Shown(drawn, missing, is_constructed=False))
-    thrusts = [line.crown_thrust for line in drawn]
-    if len(drawn) > 1:
+    # A graphical line knows no springs, tie or temperature. It counts only if there is nothing else to compare.
+    by_stiffness = [line for line in drawn if line.request.type in BY_STIFFNESS]
+    compared = by_stiffness if len(by_stiffness) > 1 else drawn
+    thrusts = [line.crown_thrust for line in compared]
+    if len(compared) > 1:
+        *firsts, last = (say.index(line.name) for line in compared)
         apart = (max(thrusts) - min(thrusts)) / max(map(abs, thrusts)) if any(thrusts) else 0.0
-        values = {"count": len(drawn), "least": min(thrusts), "greatest": max(thrusts)}
+        values = {
+            "names": say("and", left=", ".join(firsts), right=last),
+            "least": min(thrusts),
+            "greatest": max(thrusts),
+        }
         key = "thrusts-agree" if apart < AGREEING else "thrusts-range"
         found = found.headed(say(key, percent=in_percent(apart), **values))
-    judged = [line for line in drawn if not bounding(line.request)] or drawn
+    judged = by_stiffness or drawn
     furthest = max(judged, key=lambda line: round(line.sections.band, 5))
     stressed = max(judged, key=lambda line: round(line.max_stress or np.inf, 5))
     key_figures = [

@@ -16,6 +16,7 @@ from graphostatik.kinds.arch.solving.meshed.patches import mean_lengths
 from graphostatik.masonry.structure import KN_PER_MN
 
 NOISE = 0.01  # less tension than this share of the key's range is not shown
+OVER_THE_MEDIAN = 3  # the key reaches to so many times the usual peak, or one hinge would leave all else white
 CLOSEST_CRACKS, CLOSEST_BARS = 1.1, 0.9  # mm
 
 
@@ -35,7 +36,8 @@ class ElementField:
     def tones(self) -> Tones:
         found, (normal, _, moment) = self.elements, self.elements.forces
         linear = (normal + 6 * np.abs(moment) / found.depth) / (KN_PER_MN * found.depth * found.member.material.width)
-        usual = np.nanmax([linear, found.stress]) if found.request.cracked else linear.max()
+        peaks = np.fmax(linear, found.stress) if found.request.cracked else linear
+        usual = min(peaks.max(), OVER_THE_MEDIAN * np.median(peaks))
         greatest = max(float(field.compression.max()) for field in found.fields)
         return Tones.up_to(float(usual), greatest, _most_tones(self.desk))
 

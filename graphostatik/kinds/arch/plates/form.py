@@ -258,22 +258,26 @@ class ArchForm:
                 self.say.index(line.name), line.sections.points[i], towards, like=("thrust", tint), leader=True
             )
 
-    def hinge_key(self, lines: Sequence[ThrustLine]) -> None:
+    def hinge_key(self, lines: Sequence[ThrustLine], tint: int = 0) -> None:
         """The circles of a safest line are no cracks, so even a figure says what they are."""
         opens = any(line.mechanism or line.request.type in ("min", "max") for line in lines)
-        self.key(Key("dot", "hinge", self.say("hinge" if opens else "line-fixed-here"), needed=True))
+        self.key(Key("dot", "hinge", self.say("hinge" if opens else "line-fixed-here"), tint, needed=True))
 
-    def thrust_line(self, line: ThrustLine, tint: int, *, excess: bool = False, role: str = "thrust") -> None:
-        """The line with its hinges, and with `excess` the stretches where it leaves the middle third."""
+    def thrust_line(
+        self, line: ThrustLine, tint: int, *, excess: bool = False, role: str = "thrust", near: bool = False
+    ) -> None:
+        """The line with its hinges, and with `excess` the stretches where it leaves the middle third.
+
+        With `near`, it is drawn only as far as one depth from the axis.
+        """
         view, ring = self.view, self.vault.ring
         view.step = "thrust-line"
         rows = self.vault.examined[self.vault.examined < len(self.ring.s)]
         if self.half and rows[-1] != self.vault.crown:
             rows = np.append(rows, self.vault.crown)
         share = line.sections.share[rows]
-        points = np.where(
-            (np.abs(share) * ring.depth[rows] < self.size / 2)[:, None], line.sections.points[rows], np.nan
-        )
+        furthest = 1 if near else self.size / 2 / ring.depth[rows]
+        points = np.where((np.abs(share) < furthest)[:, None], line.sections.points[rows], np.nan)
         if excess and np.nanmax(np.abs(share), initial=0) > 1 / 6 + TOUCH:
             middle, across = ring.centre[rows], (ring.outer - ring.inner)[rows]
             edge = middle + np.clip(share, -1 / 6, 1 / 6)[:, None] * across

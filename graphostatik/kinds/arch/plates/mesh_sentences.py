@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from graphostatik.drawing.language import Language
 from graphostatik.kinds.arch.solving.bedding import Bedded
 from graphostatik.kinds.arch.solving.finder import AnyLine
-from graphostatik.kinds.arch.solving.mesh_summary import FromAMesh, MeshError, OfBars, on_too_coarse_a_mesh
+from graphostatik.kinds.arch.solving.mesh_summary import FromAMesh, MeshError, OfBars, finer_by, on_too_coarse_a_mesh
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 
 
@@ -39,7 +39,7 @@ def about_its_model(line: AnyLine, say: Language) -> Iterator[str]:
 def too_coarse(line: AnyLine, say: Language) -> str:
     """A warning, or nothing."""
     is_coarse = isinstance(line, ThrustLine) and on_too_coarse_a_mesh(line.sections)
-    return say("mesh-too-coarse", name=line.name) if is_coarse else ""
+    return say("mesh-too-coarse", name=line.name, setting=finer_by(line.request.type)) if is_coarse else ""
 
 
 def _error(error: MeshError | None, say: Language) -> str:

@@ -44,8 +44,8 @@ def stress_plate(result: ArchResult, line: AnyLine, desk: Desk) -> Drawing:
     keys = field.draw(form.view, in_the_ring, mean_lengths(result.ring)[-1] * form.likely_scale, depth)
     if desk.medium.kind == "sheet":
         form.joints(division, dividers=False, step="given")
-    role = "thrust" if depth > 2 * THIN else "graph"
-    form.thrust_line(line, 0, role=role)
+    role = "thrust" if depth > 2 * THIN or desk.style.name != "colour" else "graph"
+    form.thrust_line(line, 0, role=role, near=True)
     form.view.step = "stresses"
     with form.view.part("stresses"):
         drop = 1.5 if not desk.shows("dimensions") else 6.8 if desk.brief else 9
@@ -78,7 +78,9 @@ def stress_plate(result: ArchResult, line: AnyLine, desk: Desk) -> Drawing:
         None,
         extras,
         form.keys,
-        replace(found, figures=[*found.figures[:4], *mesh_figure(line, desk)]),
+        replace(
+            found, figures=[*found.figures[:4], *mesh_figure(line, desk)], notes=[*found.notes, say("two-stresses")]
+        ),
         steps,
         task=say("task-stresses"),
         tints={line.name: 0},
@@ -88,4 +90,6 @@ def stress_plate(result: ArchResult, line: AnyLine, desk: Desk) -> Drawing:
 def mesh_figure(line: ThrustLine, desk: Desk) -> list[KeyFigure]:
     if not (isinstance(line.sections, FiniteElements) and (error := line.sections.error)):
         return []
-    return [KeyFigure(desk.say("kf-mesh-error"), desk.say.fill("{v:g}~%", v=in_percent(error.H)))]
+    stress = None if error.stress is None else in_percent(error.stress)
+    both = "; ".join(desk.say.number(share, "g") for share in (in_percent(error.H), stress))
+    return [KeyFigure(desk.say("kf-mesh-error"), f"{both}\xa0%")]

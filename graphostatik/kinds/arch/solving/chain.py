@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, Indices, cross, distinct, dot, floats, unit
 from graphostatik.geometry.ring import Ring
+from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.loading import Loading, X
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT, resolve
 
@@ -28,6 +29,10 @@ class Ends(NamedTuple):
     spring: float | None = None
     spread: float = 0.0
     temperature: float = 0.0
+
+
+def ends_of(line: Line) -> Ends:
+    return Ends(line.pins, line.spring, line.spread, line.temperature)
 
 
 class Imperfection(NamedTuple):

@@ -40,11 +40,15 @@ class OfElements(NamedTuple):
 
 
 class OfBars(NamedTuple):
-    """The `courses` between each two steps or pins, the greatest `stress` of a bar in MPa, and how many are `slack`."""
+    """The `courses` between each two steps or pins, the greatest `stress` of a bar in MPa, and how many are `slack`.
+
+    It is `too_coarse` if some joint gapes so far that fewer than two courses bear.
+    """
 
     courses: list[int]
     stress: float
     slack: int
+    too_coarse: bool
 
 
 class FromAMesh(Sections, ABC):
@@ -65,4 +69,9 @@ class FromAMesh(Sections, ABC):
 
 
 def on_too_coarse_a_mesh(sections: Sections) -> bool:
-    return isinstance(sections, FromAMesh) and isinstance(sections.summary, OfElements) and sections.summary.too_coarse
+    return isinstance(sections, FromAMesh) and sections.summary.too_coarse
+
+
+def finer_by(line_type: str) -> str:
+    """The key that refines the mesh of this type of line."""
+    return "elements" if line_type == "fem" else "courses"

@@ -26,6 +26,7 @@ from graphostatik.masonry.structure import KN_PER_MN
 COURSE, BAR = 0.15, 0.5  # m: the depth and the length of her bars
 FEWEST_COURSES = 5  # as in both her models. k bars have 1 − 1/k² of the ring's second moment
 COLUMNS = (24, 72)
+FEWEST_BEARING = 2  # courses, for the stress of a gaping joint to be trusted
 
 
 class Members(NamedTuple):
@@ -51,10 +52,15 @@ class Lattice(Meshed):
 
     @property
     def summary(self) -> OfBars:
+        bearing = [
+            (1 - self.gap / self.depth)[patch.joints[0] : patch.joints[-1] + 1] * len(patch.layering.shares)
+            for patch in self.patches
+        ]
         return OfBars(
             courses=[len(patch.layering.shares) for patch in self.patches],
             stress=max(float(bars.stress.max()) for bars in self.bars),
             slack=sum(int(bars.slack.sum()) for bars in self.bars),
+            too_coarse=not np.concatenate(bearing).min() >= FEWEST_BEARING,
         )
 
     @cached_property
