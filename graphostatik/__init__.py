@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from graphostatik.kinds.arch.model.ring import Arch
     from graphostatik.kinds.arch.model.supports import Abutment
     from graphostatik.kinds.beam.model import Beam, BeamLoad, BeamModel
+    from graphostatik.kinds.blocks.model.document import BlocksModel
+    from graphostatik.kinds.blocks.model.stones import Block
     from graphostatik.kinds.forces.model import Component, Force, ForcesModel
     from graphostatik.kinds.funicular.model import Funicular, FunicularModel
     from graphostatik.kinds.jack_arch.model import JackArchModel
@@ -38,6 +40,8 @@ __all__ = [
     "Beam",
     "BeamLoad",
     "BeamModel",
+    "Block",
+    "BlocksModel",
     "Check",
     "Component",
     "Composite",
@@ -88,6 +92,8 @@ _HOMES = {
     "kinds.arch.model.ring": "Arch",
     "kinds.arch.model.supports": "Abutment",
     "kinds.beam.model": "Beam BeamLoad BeamModel",
+    "kinds.blocks.model.document": "BlocksModel",
+    "kinds.blocks.model.stones": "Block",
     "kinds.forces.model": "Component Force ForcesModel",
     "kinds.funicular.model": "Funicular FunicularModel",
     "kinds.jack_arch.model": "JackArchModel",

@@ -198,6 +198,7 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "stress": Pen(
             hue(BLUE), 0.35, fill="#dcebf8" if colour else None, hatch=Hatch(90, 1.3, colour=hue(BLUE)), layer=THIN
         ),
+        "moving": Pen(fill="#f6d3b8" if colour else None, hatch=None if colour else Hatch(-45, 1.1), layer=TONE),
         "opening": Pen(hue(RED), 0.25),
         "spring": Pen(hue(GREEN), 0.25),
         "strut": Pen(BLACK, 0.18, layer=THIN),

@@ -10,7 +10,7 @@ from graphostatik.kinds.common.kind import Kind
 from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.common.summary import summary_html
 
-KINDS = ("arch", "arcade", "jack-arch", "forces", "beam", "funicular", "truss", "section")
+KINDS = ("arch", "arcade", "jack-arch", "blocks", "forces", "beam", "funicular", "truss", "section")
 
 
 def kind_named(written: object) -> Kind[Any, Any]:
@@ -28,6 +28,10 @@ def kind_named(written: object) -> Kind[Any, Any]:
             from graphostatik.kinds.jack_arch import kind as jack_arch
 
             return jack_arch.KIND
+        case "blocks":
+            from graphostatik.kinds.blocks import kind as blocks
+
+            return blocks.KIND
         case "forces":
             from graphostatik.kinds.forces import kind as forces
 
@@ -51,13 +55,19 @@ def kind_named(written: object) -> Kind[Any, Any]:
     raise ModelError(("kind", f'unknown value "{written}"; {nearest(name, KINDS)}'))
 
 
+def kind_of(model: Document) -> Kind[Any, Any]:
+    """An arch of several rings is an assembly of stones."""
+    has_rings = model.kind == "arch" and getattr(model, "arch").rings > 1  # noqa: B009
+    return kind_named("blocks" if has_rings else model.kind)
+
+
 def solved(model: Document) -> Result:
-    result: Result = kind_named(model.kind).solve(model)
+    result: Result = kind_of(model).solve(model)
     return replace(result, as_html=_for_a_notebook)
 
 
 def catalogue_of(result: Result) -> Catalogue:
-    return kind_named(result.model.kind).catalogue(result)
+    return kind_of(result.model).catalogue(result)
 
 
 def _for_a_notebook(result: Result) -> str:

@@ -8,6 +8,8 @@ from graphostatik.kinds.arch.model.document import ArchModel
 from graphostatik.kinds.arch.result import ArchJudgement, ArchResult
 from graphostatik.kinds.beam.model import BeamModel
 from graphostatik.kinds.beam.result import BeamResult
+from graphostatik.kinds.blocks.model.document import BlocksModel
+from graphostatik.kinds.blocks.result import BlocksResult
 from graphostatik.kinds.forces.model import ForcesModel
 from graphostatik.kinds.forces.result import ForcesResult
 from graphostatik.kinds.funicular.model import FunicularModel
@@ -28,6 +30,8 @@ __all__ = [
     "ArchResult",
     "BeamModel",
     "BeamResult",
+    "BlocksModel",
+    "BlocksResult",
     "ForcesModel",
     "ForcesResult",
     "FunicularModel",

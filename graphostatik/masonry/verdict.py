@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
@@ -140,10 +140,30 @@ def faults(lines: Sequence[JointForces]) -> Faults:
     return Faults(any(line.friction_used > FULLY_USED for line in lines), used if used > FULLY_USED else 0.0)
 
 
+class InOneSituation(Protocol):
+    """What a `Verdict` says, however it was found."""
+
+    @property
+    def situation(self) -> Situation: ...
+    @property
+    def factor(self) -> float: ...
+    @property
+    def stands(self) -> bool: ...
+    @property
+    def middle_third(self) -> bool: ...
+    @property
+    def slides(self) -> bool: ...
+    @property
+    def parts(self) -> list[Part]: ...
+    @property
+    def line(self) -> object: ...
+
+
 AnyVerdict = TypeVar("AnyVerdict", bound=Verdict)
+AnyCase = TypeVar("AnyCase", bound=InOneSituation)
 
 
-def worst(verdicts: Iterable[AnyVerdict]) -> AnyVerdict:
+def worst(verdicts: Iterable[AnyCase]) -> AnyCase:
     """The one with the least factor; of equals, the first."""
     return min(verdicts, key=lambda verdict: round(verdict.factor, 6))
 
@@ -151,6 +171,8 @@ def worst(verdicts: Iterable[AnyVerdict]) -> AnyVerdict:
 def in_short(parts: Sequence[Part]) -> str:
     """Parts of one kind, as "ring", "left abutment", "abutments", "pier 2" or "spans 1, 3"."""
     kind, labels = parts[0].kind, [part.label for part in parts]
+    if kind == "own":
+        return str(labels[0])
     if isinstance(labels[0], str):
         return f"{labels[0]} {kind}".strip() if len(labels) == 1 else f"{kind}s"
     return f"{kind} {labels[0]}" if len(labels) == 1 else f"{kind}s {', '.join(map(str, labels))}"
@@ -159,6 +181,8 @@ def in_short(parts: Sequence[Part]) -> str:
 def named(parts: Sequence[Part]) -> Phrase:
     """Parts of one kind, as "the left abutment", "both abutments" or "piers 1, 3"."""
     kind, label = parts[0].kind, parts[0].label
+    if kind == "own":  # it has the user's name
+        return phrase("as-given", text=label)
     if isinstance(label, int):
         numbers = ", ".join(str(part.label) for part in parts)
         return phrase(f"part-{kind}s" if len(parts) > 1 else f"part-{kind}", numbers=numbers)

@@ -19,8 +19,8 @@ IMPLIED = (
 )
 UNFACTORED_CHECKS = ("kern", "mortar", "gaping", "herzog")
 CHOICES = ("kind", "method", "type", "shape", "cuts", "within", "half", "state", "compression", "positive_moment")
-ONE_ROW_EACH = ("fill", "load", "line", "check", "force", "component", "influence")  # lists of tables
-PAIRS = ("at", "vector", "pole")
+ONE_ROW_EACH = ("fill", "load", "line", "check", "force", "component", "influence", "block")  # lists of tables
+PAIRS = ("at", "vector", "pole", "from", "to")
 MOST_ITEMS = 1000  # of a list that are written out
 Values = Mapping[str, Any]
 

@@ -75,6 +75,11 @@ NOTATIONS = {
     "I": Notation("I", "cm⁴", 1e8),
     "ties.diameter": Notation("Ø", "mm", 1e3),
     "truss.supports": Notation(),
+    **dict.fromkeys(("gap", "course", "spire"), Notation("", "m")),
+    "base": Notation("y", "m"),
+    "mirror": Notation("x", "m"),
+    "openings": Notation("(x; y)", "m"),
+    "tie.strength": Notation("", "kN"),
 }
 
 
@@ -87,6 +92,8 @@ def notation(kind: str, table: str, key: str, values: Mapping[str, Any]) -> Nota
             return Notation("M", "kNm")
         symbol = "g" if values.get("case") == "dead" else "q"
         return Notation(symbol, "kN/m" if kind in ("beam", "funicular") else "kN/m²")
+    if kind == "blocks" and key in ("at", "to", "from"):
+        return Notation("(x; y)", "m")
     if key == "vector" and values.get("uniform"):
         return Notation("(q_[x]; q_[y])", "kN/m")
     if key == "top" and isinstance(values[key], list):

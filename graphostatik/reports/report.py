@@ -13,7 +13,7 @@ from graphostatik.kinds.common.check_tables import rule_table
 from graphostatik.kinds.common.judgement import Judgement
 from graphostatik.kinds.common.kind import Chapters, Situated
 from graphostatik.kinds.common.result import Result
-from graphostatik.kinds.registry import catalogue_of, kind_named
+from graphostatik.kinds.registry import catalogue_of, kind_of
 from graphostatik.reports import checks, situations
 from graphostatik.reports.fingerprint import fingerprint
 from graphostatik.reports.inputs import input_chapter
@@ -29,7 +29,7 @@ def paperwork(result: Result, settings: PlateSettings) -> Paperwork:
     model, catalogue = result.model, catalogue_of(result)
     desk = Desk(Language(settings.lang, catalogue.own_names), Style(settings.style))
     say, digest = desk.say, fingerprint(model)
-    of_kind = kind_named(model.kind).chapters(result, catalogue, desk)
+    of_kind = kind_of(model).chapters(result, catalogue, desk)
     texts = _on_masonry(result, of_kind, of_kind.situated, desk) if of_kind.situated else _plain(result, of_kind, say)
     texts["provenance"] = [Words(say("made-by", version=__version__)), Words(digest, "formula")]
     editions = [Edition(catalogue, name, model.title, settings.for_a_report()) for name in of_kind.plates]

@@ -9,32 +9,32 @@ from graphostatik.drawing.language import in_english
 from graphostatik.masonry.check import Check, most_used
 from graphostatik.masonry.situation import Situation
 from graphostatik.masonry.structure import Part
-from graphostatik.masonry.verdict import AnyVerdict, in_short, worst
+from graphostatik.masonry.verdict import AnyCase, in_short, worst
 from graphostatik.phrase import Phrase, phrase
 
 Failure = Literal["mechanism", "sliding", "crushing", "buckling", "check"]
 
 # The rules whose failure shows one of these ways of failing. Any other rule that fails is a "check".
 RULES: dict[Failure, tuple[str, ...]] = {
-    "crushing": ("stress", "elastic stress", "abutment stress", "pier stress"),
+    "crushing": ("stress", "elastic stress", "abutment stress", "pier stress", "contact stress"),
     "buckling": ("buckling",),
 }
 
 
 @dataclass(frozen=True, eq=False)
-class Judgement(Generic[AnyVerdict]):
+class Judgement(Generic[AnyCase]):
     """`cases` are the verdicts in each situation, under the loads as given. `untried` is what no check stands for.
 
-    `subject` says what is judged: "arch", "supported", "arcade" or "floor".
+    `subject` says what is judged: "arch", "supported", "arcade", "floor", "stones" or "rings".
     """
 
     subject: str
-    cases: Sequence[AnyVerdict]
+    cases: Sequence[AnyCase]
     checks: Sequence[Check]
     untried: Sequence[Phrase] = ()
 
     @cached_property
-    def weakest(self) -> AnyVerdict:
+    def weakest(self) -> AnyCase:
         """The case with the least factor."""
         return worst(self.cases)
 
@@ -85,11 +85,11 @@ class Judgement(Generic[AnyVerdict]):
         return most_used(failing)
 
     @cached_property
-    def governing(self) -> AnyVerdict:
+    def governing(self) -> AnyCase:
         """The case in which it fails, or else the weakest."""
         if self.slides:
             return worst(case for case in self.cases if case.slides)
-        case: AnyVerdict = self.failed.origin.case if self.failed and self.failed.origin else self.weakest
+        case: AnyCase = self.failed.origin.case if self.failed and self.failed.origin else self.weakest
         return case
 
     @property

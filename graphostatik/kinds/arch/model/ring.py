@@ -117,6 +117,7 @@ class Arch(Table):
     width: Length = Field(default=1.0, ge=1e-4, description="Out of the plane, m")
     lamellae: Whole | None = Field(default=None, ge=2, le=400, description="How many the drawing shows")
     voussoirs: Whole | None = Field(default=None, ge=2, le=2000, description="Real stones: only their joints count")
+    rings: Whole = Field(default=1, ge=1, le=12, description="Of equal depth, with friction alone between them")
     haunch_angle: Angle | None = Field(
         default=None, ge=5, le=90, description="Where a semicircle's ring ends, from the crown"
     )

@@ -1,0 +1,1 @@
+"""kind = "blocks": any plane assembly of rigid stones, and buildings from parts."""

@@ -1,0 +1,89 @@
+"""The checks that every assembly gets, each in the worst of its situations."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from graphostatik.geometry.plane import finite
+from graphostatik.kinds.arch.checks.joints import strength_check
+from graphostatik.kinds.arch.checks.standing import untried
+from graphostatik.kinds.arch.solving.loading import known_strength
+from graphostatik.kinds.blocks.building import Building
+from graphostatik.kinds.blocks.lines import StoneLine, upper_stones
+from graphostatik.kinds.blocks.situations import StoneVerdict, peak_stress
+from graphostatik.masonry.check import Check, Origin, worst_of_each
+from graphostatik.masonry.structure import Part
+from graphostatik.masonry.verdict import named
+from graphostatik.phrase import Phrase, phrase
+
+SLENDEREST = (30, 15)  # the width and the height of the masonry over its mean thickness, up to which it is stocky
+
+
+def checks_of(building: Building, cases: Sequence[StoneVerdict]) -> list[Check]:
+    return worst_of_each(check for case in cases for check in _in_one_situation(building, case))
+
+
+def not_verified(building: Building) -> list[Phrase]:
+    gaps = untried(building.masonry)
+    whole = shapely.union_all(shapely.buffer(building.polygons, building.gap, quad_segs=1))
+    thickness = 2 * whole.area / whole.length
+    if (np.ptp(building.bounds, axis=0) > np.multiply(SLENDEREST, thickness)).any():
+        gaps.append(phrase("untried-slender-stones", thickness=thickness))
+    return gaps
+
+
+def _in_one_situation(building: Building, case: StoneVerdict) -> Iterator[Check]:
+    line, factor = case.safest, finite(case.factor)
+    before = (_where(line, line.governing),) if line.state and line.motion and line.governing is not None else ()
+    values = {"share": finite(0.5 / case.factor) if case.factor else None}
+    yield Check("stands", factor, 1.0, "", values, before, at_least=True, origin=Origin(case, line.part, line))
+    if not (rough := case.least_friction):
+        return
+    angle = math.degrees(math.atan(rough.factor or 0)) if rough.motion else 0.0
+    before = (_where(rough, rough.governing),) if rough.motion and rough.governing is not None else ()
+    yield Check(
+        "friction", angle, building.masonry.friction_angle, "°", {}, before, origin=Origin(case, rough.part, rough)
+    )
+    if sliding := case.without_dilatancy:
+        origin, values = Origin(case, sliding.part, sliding), {"with_dilatancy": sliding.factor}
+        yield Check("dilatancy", sliding.lower_factor, 1.0, "", values, at_least=True, origin=origin)
+    if strength := known_strength(building.masonry):
+        yield strength_check(_stress(case, strength), building.masonry)
+    if line.state and len(line.state.pulls):
+        tie = int(np.argmax(line.state.pulls.round(6)))
+        pull, most = float(line.state.pulls[tie]), finite(building.assembly.ties[tie].high)
+        why = None if most else phrase("tie-without-resistance")
+        origin = Origin(case, Part("tie", support=True), line)
+        yield Check(
+            "stone tie", pull, most, "kN", {"name": building.tie_names[tie]}, (), why, origin=origin, optional=True
+        )
+
+
+def _stress(case: StoneVerdict, strength: float) -> Check:
+    """In the safest state, unless that is overstressed and another is less so."""
+    line = case.safest if peak_stress(case.safest) <= strength else case.least_stress
+    if not line.state:
+        return Check("contact stress", None, strength, "MPa", origin=Origin(case, line.part, line))
+    stress = peak_stress(line)
+    contact = int(np.argmin(np.abs(np.nan_to_num(line.state.stress, nan=1e30) - min(stress, 1e30)).round(9)))
+    kind = "unbounded" if math.isinf(stress) else "gaping" if line.state.gap[contact] > 0 else "closed"
+    where = _where(line, contact)
+    before = (where, Phrase(f"stress-{kind}", {**where.values, "stress": stress}), phrase("lower-bound"))
+    origin = Origin(case, _part_at(line, contact), line)
+    return Check("contact stress", finite(stress), strength, "MPa", before=before, origin=origin)
+
+
+def _part_at(line: StoneLine, contact: int) -> Part:
+    return line.loads.building.part_of(int(upper_stones(line.loads.building)[contact]))
+
+
+def _where(line: StoneLine, contact: int) -> Phrase:
+    assert line.state
+    joint, assembly = line.state.joint(contact), line.state.assembly
+    x, y = assembly.joints.centre[contact].tolist()
+    values = {"N": joint.N, "Q": abs(joint.Q), "e": abs(joint.e or 0), "d": joint.depth, "x": x, "y": y}
+    width = float(np.broadcast_to(assembly.material.width, len(assembly.pairs))[contact])
+    words = {"loads": line.loads.situation.description, "part": named([_part_at(line, contact)])}
+    return Phrase("at-contact", {**values, **words, "b": width})
