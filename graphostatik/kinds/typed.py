@@ -58,4 +58,5 @@ class AnyResult(
     model: AnyModel
     lines: Any
     reactions: Any
+    moving_load: Any
     verdict: ArchJudgement  # type: ignore[assignment]

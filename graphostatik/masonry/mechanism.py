@@ -55,7 +55,8 @@ class Mechanism:
     """In one member: its `blocks` in their order, the points of the `hinges` between them, and the joints that slide.
 
     A small motion is scaled so that the growing loads do unit work. `lifting` is then the work needed against the
-    other loads on each block, `driving` that of the growing ones, and `crushing` that spent in the hinges.
+    other loads on each block, `driving` that of the growing ones, `crushing` that spent in the hinges, and
+    `resisted` that needed against passive forces.
     """
 
     blocks: tuple[Block, ...]
@@ -65,11 +66,12 @@ class Mechanism:
     driving: tuple[float, ...] = ()
     crushing: float = 0.0
     snaps: bool = False
+    resisted: float = 0.0
 
     @property
     def factor(self) -> float | None:
         """By virtual work, if the member is the whole structure. A finite motion has none."""
-        return (sum(self.lifting) + self.crushing) / sum(self.driving) if self.driving else None
+        return (sum(self.lifting) + self.crushing + self.resisted) / sum(self.driving) if self.driving else None
 
 
 class Collapse(NamedTuple):
@@ -97,7 +99,11 @@ def collapse_of(state: State, limits: Limits) -> Collapse | None:
         member = line.member
         opened = [(r, amount) for r, amount in zip(releases, opening, strict=True) if r.member is member and amount]
         start = np.zeros(3) if member.start is None else nodes[member.start]
-        members[member] = _mechanism(member, start, opened, slipping_joints(line) if limits.sliding else set())
+        mechanism = _mechanism(member, start, opened, slipping_joints(line) if limits.sliding else set())
+        pushed_back = (
+            force.high * amounts[motions.force_columns[force][1]] for force in state.structure.passive_on(member)
+        )
+        members[member] = replace(mechanism, resisted=float(sum(pushed_back)))
     return Collapse(members, nodes, factor)
 
 

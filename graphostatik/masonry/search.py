@@ -5,21 +5,23 @@ run of them.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from graphostatik.geometry.plane import Array, floats
-from graphostatik.masonry.equilibrium import GROWTH, LOAD, THRUST, Equilibrium, State
+from graphostatik.masonry.equilibrium import GROWTH, LOAD, THRUST, Equilibrium, Forms, State
 from graphostatik.masonry.limits import Limits, edge_stress_at_most, pressed, within
 from graphostatik.masonry.narrowing import SETTLED, Narrowing, share_of
 from graphostatik.masonry.program import Equation, Limit, minimise
-from graphostatik.masonry.structure import Member, Structure
+from graphostatik.masonry.structure import BoundedForce, Member, Structure
 
 Missing = Literal["none", "unbounded"]
 ENDLESS = 1e6  # a force this many times the load counts as unbounded
 LEAST, GREATEST = 1, -1  # the signs of a thrust in the cost
+SPARING = 1e-7  # the cost of a passive force, which only decides between states that are otherwise equal
 IN_THE_MASONRY, ANYWHERE = Limits(), Limits(share=None)
 
 
@@ -53,15 +55,23 @@ class Search:
         return self._extreme[key]
 
     def extreme_beside(
-        self, given: Mapping[Member, Array], sign: int, limits: Limits, member: Member
+        self,
+        given: Mapping[Member, Array],
+        sign: int,
+        limits: Limits,
+        member: Member,
+        forces: Mapping[BoundedForce, float] | None = None,
     ) -> State | Missing:
-        """As `extreme`, while other members keep the lines of `given` reactions."""
+        """As `extreme`, while other members keep the lines of `given` reactions, and some `forces` their sizes."""
         equilibrium, bounds = self.equilibrium, self._bounds()
         for other, reaction in given.items():
             bounds[equilibrium.member_columns[other]] = np.linalg.solve(other.basis.T, reaction)[:, None]
+        for force, size in (forces or {}).items():
+            bounds[equilibrium.force_columns[force]] = size / equilibrium.unit
         thrust = equilibrium.member_columns[member][THRUST]
         rows = list(limits.on(equilibrium, exempt=given))
-        z = minimise(sign * self._axis(thrust), bounds, rows, equilibrium.guess, self._equations(limits, given))
+        cost = sign * self._axis(thrust) + SPARING * self._passive
+        z = minimise(cost, bounds, rows, equilibrium.guess, self._equations(limits, given))
         if z is None:
             return "none"
         at_its_bound = abs(z[thrust]) > (1 - SETTLED) * bounds[thrust, 1]
@@ -76,15 +86,14 @@ class Search:
             [[forms]], self._bounds(), [*pressed(forms), *limits.on(equilibrium)], self._equations(limits)
         )
         z = narrowing.from_guess(equilibrium.guess)
-        return "none" if z is None else equilibrium.state(z)
+        return "none" if z is None else equilibrium.state(self._sparing(z, [forms], limits))
 
     def collapse(self, limits: Limits = IN_THE_MASONRY) -> State | Missing:
         """The state under the greatest multiple of the growing loads. The others alone must be known to stand."""
         equilibrium, bounds = self.equilibrium, self._bounds()
         bounds[GROWTH] = 0, ENDLESS
-        z = minimise(
-            -self._axis(GROWTH), bounds, list(limits.on(equilibrium)), equilibrium.guess, self._equations(limits)
-        )
+        cost = SPARING * self._passive - self._axis(GROWTH)
+        z = minimise(cost, bounds, list(limits.on(equilibrium)), equilibrium.guess, self._equations(limits))
         if z is None:
             return "none"
         return "unbounded" if np.abs(z).max() > ENDLESS / 2 else equilibrium.state(z)
@@ -97,7 +106,7 @@ class Search:
         rows = list(limits.on(equilibrium))
         for forms in equilibrium.forms.values():
             rows += edge_stress_at_most(forms, peak, usual)
-        cost, start = np.append(np.zeros(peak), 1), np.append(equilibrium.guess, 1)
+        cost, start = np.append(SPARING * self._passive, 1), np.append(equilibrium.guess, 1)
         z = minimise(cost, np.vstack([self._bounds(), (0, ENDLESS)]), rows, start, self._equations(limits))
         return "none" if z is None or z[peak] > ENDLESS / 2 else equilibrium.state(z)
 
@@ -119,11 +128,33 @@ class Search:
         if z is None:
             return Safest("none", math.inf)
         share = share_of(all_forms, z)
+        if self._passive.any() and z[LOAD] >= 1 / ENDLESS:
+            # The passive forces serve the weakest part alone, and then stay as they are.
+            z = self._sparing(z, all_forms, limits)
+            bounds, equations = self._bounds(), self._equations(limits)
+            bounds[self._passive > 0] = z[self._passive > 0, None]
         if len(self.structure.parts) > 1:
             rows += [limit for forms in all_forms for limit in within(forms, share * (1 + SETTLED))]
             parts = [[forms for forms in all_forms if forms.member.part == part] for part in self.structure.parts]
             z = Narrowing(parts, bounds, rows, equations).from_solution(z)
         return Safest("unbounded" if z[LOAD] < 1 / ENDLESS else equilibrium.state(z), share)
+
+    def _sparing(self, z: Array, group: Sequence[Forms], limits: Limits) -> Array:
+        """Unknowns that keep a group of members to the share that it has in z, with the least passive forces."""
+        if not self._passive.any():
+            return z
+        rows = list(limits.on(self.equilibrium))
+        share, z = share_of(group, z) * (1 + SETTLED), z / z[LOAD]
+        rows += [limit for forms in group for limit in (*pressed(forms), *within(forms, share))]
+        found = minimise(self._passive, self._bounds(), rows, z, self._equations(limits))
+        return z if found is None else found
+
+    @cached_property
+    def _passive(self) -> Array:
+        """1 for each unknown that is a passive force, and 0 for the others."""
+        passive = np.zeros(self.equilibrium.count)
+        passive[[column for force, column in self.equilibrium.force_columns.items() if force.passive]] = 1
+        return passive
 
     def _axis(self, column: int) -> Array:
         axis = np.zeros(self.equilibrium.count)

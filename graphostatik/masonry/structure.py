@@ -5,7 +5,7 @@ origin in kNm. Wrenches add as vectors do.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -122,7 +122,10 @@ class Member:
 
 
 class Action(NamedTuple):
-    """The `wrench` that 1 kN of a bounded force puts on a node, or on a member just before its joint `first`."""
+    """The `wrench` that 1 kN of a bounded force puts on a node, or on a member just before its joint `first`.
+
+    If it is spread along a member, it has one row for that joint and one for each of some that follow.
+    """
 
     on: Node | Member
     wrench: Array
@@ -131,12 +134,16 @@ class Action(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class BoundedForce:
-    """A force that takes any size from `low` to `high`, in kN: a tie, passive fill, the hoop of a dome."""
+    """A force that takes any size from `low` to `high`, in kN: a tie, passive fill, the hoop of a dome.
+
+    One that is `passive` only answers a movement, so a search takes no more of it than it needs.
+    """
 
     part: Part
     actions: Sequence[Action]
     low: float = 0.0
     high: float = math.inf
+    passive: bool = False
 
     def on_node(self, node: Node) -> Array:
         """The wrench of 1 kN on a node."""
@@ -147,8 +154,14 @@ class BoundedForce:
         carried = np.zeros_like(member.loads)
         for action in self.actions:
             if action.on is member:
-                carried[action.first :] += action.wrench
-        return carried
+                rows = np.atleast_2d(action.wrench)
+                carried[action.first : action.first + len(rows)] += rows
+        return floats(carried.cumsum(axis=0))
+
+    def acting_on(self, bodies: Mapping[Node | Member, Node | Member]) -> "BoundedForce":
+        """The same force on the bodies that stand for these. What it does to any other is left out."""
+        actions = [action._replace(on=bodies[action.on]) for action in self.actions if action.on in bodies]
+        return replace(self, actions=actions)
 
 
 @dataclass(frozen=True, eq=False)
@@ -176,6 +189,30 @@ class Structure:
 
     def forces_on(self, body: Node | Member) -> list[BoundedForce]:
         return self._forces_by_body.get(body, [])
+
+    def passive_on(self, member: Member) -> list[BoundedForce]:
+        return [force for force in self.forces_on(member) if force.passive]
+
+    def alone(self, member: Member) -> "Structure":
+        """One member between rigid supports, with the passive forces on it."""
+        held = replace(member, start=None, end=None)
+        return Structure([held], [force.acting_on({member: held}) for force in self.passive_on(member)])
+
+    def with_growing(self, loads: Mapping[Node | Member, Array]) -> "Structure":
+        """The same structure, in the same order, with these growing loads on some of its members and nodes."""
+        nodes = {node: Node(node.load, loads.get(node, np.zeros(3))) for node in self.nodes}
+        members = {
+            member: replace(
+                member,
+                growing=loads.get(member),
+                start=nodes[member.start] if member.start else None,
+                end=nodes[member.end] if member.end else None,
+            )
+            for member in self.members
+        }
+        bodies: dict[Node | Member, Node | Member] = dict([*nodes.items(), *members.items()])
+        forces = [force.acting_on(bodies) for force in self.forces]
+        return Structure(list(members.values()), forces, greatest=self.greatest)
 
     @cached_property
     def _forces_by_body(self) -> dict[Node | Member, list[BoundedForce]]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
@@ -102,7 +102,9 @@ class Verdict:
         if self.state:
             weakest = [line.member for line in self.state.lines if line.band >= share * (1 - ALIKE)]
         rings = [member for member in (weakest if self.stands else structure.members) if not member.part.support]
-        weak_alone = [ring.part for ring in rings if _share_alone(ring) >= min(share * (1 - ALIKE), 1 / STANDS)]
+        weak_alone = [
+            ring.part for ring in rings if _share_alone(structure, ring) >= min(share * (1 - ALIKE), 1 / STANDS)
+        ]
         supports = [member.part for member in weakest if member.part.support]
         return _of_one_kind(weak_alone or supports or self._spent or [member.part for member in rings])
 
@@ -167,9 +169,9 @@ def named(parts: Sequence[Part]) -> Phrase:
     return phrase(f"part-{label}-{kind}" if label else f"part-{kind}")
 
 
-def _share_alone(member: Member) -> float:
+def _share_alone(structure: Structure, member: Member) -> float:
     """The narrowest share of a member between rigid supports."""
-    return Search(Structure([replace(member, start=None, end=None)])).safest().share
+    return Search(structure.alone(member)).safest().share
 
 
 def _of_one_kind(parts: list[Part]) -> list[Part]:

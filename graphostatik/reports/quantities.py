@@ -65,6 +65,8 @@ NOTATIONS = {
     "psi2": Notation("ψ_[2]"),
     "poisson": Notation("ν"),
     "coefficient": Notation("K_[0]"),
+    "passive": Notation("K_[p]"),
+    "fill.strength": Notation("f_[d]", "MPa"),
     "friction_angle": Notation("φ", "°"),
     "bond_angle": Notation("δ", "°"),
     "rotation": Notation("ϑ", "°"),

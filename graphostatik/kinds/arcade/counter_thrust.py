@@ -32,8 +32,8 @@ class CounterThrust:
 
 
 def counter_thrust(arcade: Arcade, search: Search) -> CounterThrust | None:
-    """None unless there are two bays, and each has a least thrust."""
-    if len(arcade.bays) != 2:
+    """None unless there are two bays, and each has a least thrust. The construction has no place for resisting fill."""
+    if len(arcade.bays) != 2 or arcade.structure.forces:
         return None
     found = [
         line_of(Line(type="min", name="min"), bay.loading, bay.loading.search.extreme(LEAST)) for bay in arcade.bays

@@ -57,7 +57,7 @@ class Chain:
         before = self._pushing_from_the_left(places[0])
         for place in places:
             if form.has_pier(place):
-                self.view.step, weight = "load-line", form.arcade.piers[place].total_weight.vector
+                self.view.step, weight = "load-line", form.pier(place).total_weight.vector
                 rays.load_line(self.view, floats([start, start + weight]), [(sub("W", place), 0)])
                 start = start + weight
             after = self._poles(place, start)

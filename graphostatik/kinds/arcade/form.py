@@ -50,6 +50,7 @@ class ArcadeForm:
     lines: Sequence[Sequence[Tinted]]
     piers: Sequence[tuple[int, PierLine, int]]
     desk: Desk
+    marks_excess: bool = True
     keys: dict[Key, None] = field(default_factory=dict)
     divisions: dict[int, Division] = field(default_factory=dict)
 
@@ -66,6 +67,10 @@ class ArcadeForm:
     def has_pier(self, number: int) -> bool:
         return self.spans.start <= number <= self.spans.stop and number in self.arcade.piers
 
+    def pier(self, number: int) -> Pier:
+        """With all that rests and leans on it under the main lines."""
+        return next((line.pier for k, line, _ in self.piers if k == number), self.arcade.piers[number])
+
     def panel(self) -> Panel:
         return Panel("form", self.desk.say("form-diagram"), self.view, "m", gap=self._gap)
 
@@ -79,7 +84,8 @@ class ArcadeForm:
         arcade, bay, tinted, desk = self.arcade, self.arcade.bays[place], self.lines[place], self.desk
         hinges = [joint for line, _ in tinted for joint in line.hinge_joints]
         usual = 12 if len(self.spans) == 2 and not desk.brief else 6
-        division = divide(bay.loading, usual=usual, most=usual if desk.brief else None).drawn_to(hinges)
+        loading = tinted[0][0].loading if tinted else bay.loading
+        division = divide(loading, usual=usual, most=usual if desk.brief else None).drawn_to(hinges)
         form = ArchForm(bay.loading.vault, desk)
         middles = [
             arcade.piers[k].edges[-1].mean() - bay.origin[0] if k in arcade.piers else x
@@ -93,13 +99,13 @@ class ArcadeForm:
         is_new = is_first or bay.loading is not arcade.bays[place - 1].loading
         is_unlike = is_first or bay.loading.vault.model.arch != arcade.bays[place - 1].loading.vault.model.arch
         form.dimensions(division.joints, brief=not self.detailed or (desk.brief and not is_unlike), name=name)
-        loads(form, bay.loading, named=self.detailed or is_new, over_weights=self.detailed, sliver=SLIVER)
+        loads(form, loading, named=self.detailed or is_new, over_weights=self.detailed, sliver=SLIVER)
         form.joints(division, numbered=self.detailed and not desk.brief)
         vertices = [form.strings(line, division, line.funicular(division), tint) for line, tint in tinted]
         if self.detailed:
             weights(form, division, [[row[n] for row in vertices if len(row)] for n in range(len(division.lamellae))])
         for line, tint in tinted:
-            form.thrust_line(line, tint, excess=not tint)
+            form.thrust_line(line, tint, excess=self.marks_excess and not tint)
         if hinges:
             form.hinge_key([line for line, _ in tinted])
         self.view.include(form.view, bay.origin)
@@ -140,7 +146,7 @@ class ArcadeForm:
         view.window = around(corners, *[(0.1 if self.desk.brief else 0.35) * float(np.ptp(corners[:, 1]))] * 4)
         for number, line, tint in self.piers:
             if self.has_pier(number):
-                if not tint and pier_excess(view, line):
+                if self.marks_excess and not tint and pier_excess(view, line):
                     self.keys[Key("surface", "excess", self.desk.say("excess"), needed=True)] = None
                 pier_line(view, line, tint)
                 for thrust, _ in () if self.desk.medium.kind == "figure" else line.thrusts:

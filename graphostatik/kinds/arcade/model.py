@@ -9,12 +9,13 @@ from graphostatik.input.document import Document
 from graphostatik.input.table import CHOICE, Mistake, Table, Whole
 from graphostatik.input.units import Length, Number
 from graphostatik.kinds.arch.model.document import ArchModel
-from graphostatik.kinds.arch.model.loads import Case, Fill, Load
+from graphostatik.kinds.arch.model.loads import Case, EarthPressure, Fill, Load, MovingLoad
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.model.ring import Arch
 from graphostatik.kinds.arch.model.supports import Support
 
 MOST_SPANS = 40
+MOST_SPANS_UNDER_A_TRAIN = 12
 
 
 class Pier(Support):
@@ -47,6 +48,8 @@ class ArcadeModel(Document):
     pier: tuple[Pier, ...] = Field(min_length=1, description="One for all, one between each two spans, or the ends too")
     factors: dict[Case, Annotated[Number, Field(ge=0)]] | None = Field(default=None, description="For each load case")
     masonry: Masonry = Field(default_factory=lambda: Masonry())
+    earth_pressure: EarthPressure | None = None
+    moving_load: MovingLoad | None = None
 
     @property
     def spans(self) -> list[tuple[int, Span]]:
@@ -69,7 +72,14 @@ class ArcadeModel(Document):
         return dict.fromkeys(self.cases, 1.0) if self.factors is None else self.factors
 
     def single(self, span: Span) -> ArchModel:
-        return ArchModel(arch=span.arch, fill=span.fill, load=span.load, masonry=self.masonry)
+        return ArchModel(
+            arch=span.arch,
+            fill=span.fill,
+            load=span.load,
+            masonry=self.masonry,
+            earth_pressure=self.earth_pressure if span.fill else None,
+            moving_load=self.moving_load,
+        )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -87,4 +97,15 @@ class ArcadeModel(Document):
                 raise Mistake(f"factors.{case}", f"no load has this case; {nearest(case, self.cases)}")
         if self.factors is not None and not self.factors.get("dead"):
             raise Mistake("factors.dead", "is needed, since an arcade stands by its weight")
+        if self.earth_pressure and not any(span.fill for span in self.span):
+            raise Mistake("earth_pressure", "needs a span with fill")
+        if self.earth_pressure and self.earth_pressure.share:
+            key = "coefficient" if self.earth_pressure.coefficient else "rotation"
+            raise Mistake(f"earth_pressure.{key}", "belongs to a single arch; an arcade takes passive alone")
+        if self.moving_load and self.moving_load.crushing and not self.masonry.strength:
+            raise Mistake("moving_load.crushing", "needs masonry.strength")
+        if self.moving_load and count > MOST_SPANS_UNDER_A_TRAIN:
+            raise Mistake(
+                "moving_load", f"can cross at most {MOST_SPANS_UNDER_A_TRAIN} spans; model a part of the viaduct"
+            )
         return self

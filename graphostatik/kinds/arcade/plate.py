@@ -5,18 +5,24 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from graphostatik.drawing.language import Language, spoken
 from graphostatik.drawing.sheet import Caption, Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Verdict
 from graphostatik.drawing.table import figures
 from graphostatik.kinds.arcade.counter_thrust import SHARED, CounterThrust
 from graphostatik.kinds.arcade.force import force_diagram
 from graphostatik.kinds.arcade.form import ArcadeForm, spans_to_draw
+from graphostatik.kinds.arcade.mechanism import mechanism_panel
+from graphostatik.kinds.arcade.moving import ArcadePassage, Fall
 from graphostatik.kinds.arcade.result import ArcadeResult, cracked_in, pier_lines
+from graphostatik.kinds.arch.plates.factor_chart import factor_chart
 from graphostatik.kinds.arch.plates.pier_form import base_table, pier_base
+from graphostatik.kinds.arch.plates.sentences import about_the_fill
 from graphostatik.kinds.arch.plates.tables import line_table
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common.captions import factor_figure, figure, placed_briefly, with_caveat
+from graphostatik.kinds.common.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
 from graphostatik.kinds.common.verdict_words import headline_of, spoken_subject, stated
 from graphostatik.kinds.common.wording import closing_error
 from graphostatik.kinds.drafting.live import live_if_any
@@ -24,7 +30,7 @@ from graphostatik.masonry.situation import combination
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import IN_THE_MIDDLE_THIRD, STANDS, named
 
-STEPS = "given lamellae weights load-line hinges poles strings thrust-line combine courses base verdict"
+STEPS = "given resistance lamellae weights load-line hinges poles strings thrust-line combine courses base verdict"
 
 
 def catalogue(result: ArcadeResult) -> Catalogue:
@@ -35,7 +41,13 @@ def catalogue(result: ArcadeResult) -> Catalogue:
     plates["verdict"] = partial(verdict_plate, result)
     lines = ["needed", "min", "max"] if result.counter_thrust else []
     found = Catalogue(plates, default, whole, default, verdict, lines, live=partial(live_if_any, result))
-    return found if _is_governing(result) else replace(found, default="verdict", whole=["verdict", *whole])
+    if not _is_governing(result):
+        found = replace(found, default="verdict", whole=["verdict", *whole])
+    if (passage := result.moving_load) and passage.fall:
+        moving = {"moving-load": partial(moving_load_plate, result, passage, passage.fall)}
+        default = "moving-load" if result.verdict.holds else found.default
+        found = replace(found, plates={**plates, **moving}, default=default, whole=[*found.whole, *moving])
+    return found
 
 
 def verdict_plate(result: ArcadeResult, desk: Desk) -> Drawing:
@@ -49,17 +61,55 @@ def verdict_plate(result: ArcadeResult, desk: Desk) -> Drawing:
     return replace(arcade_plate(seen, desk), subtitle=desk.say("verdict-plate"))
 
 
+def moving_load_plate(result: ArcadeResult, passage: ArcadePassage, fall: Fall, desk: Desk) -> Drawing:
+    """The lines at collapse, with the train in its worst place."""
+    say, arcade = desk.say, fall.arcade
+    piers = pier_lines(arcade, fall.lines)
+    spans = spans_to_draw(arcade, fall.loaded, desk)
+    form = ArcadeForm(
+        arcade,
+        spans,
+        [[(line, 0)] for line in fall.lines],
+        [(k, line, 0) for k, line in piers.items()],
+        desk,
+        marks_excess=False,
+    )
+    _bases(form, piers, stress=False)
+    width = float(np.ptp([arcade.bays[place].origin[0] for place in spans])) + arcade.bays[0].loading.vault.ring.size
+    extras = [*factor_chart(passage, width, desk), *mechanism_panel(fall, desk)]
+    found = figure(say, "collapse-load", "{v}~kN", fall.factor * sum(value for _, value in fall.train.axles))
+    if fall.mechanism:
+        found.append(KeyFigure(say("kf-opens-in"), _parts_in_words(fall.parts, say)))
+        found += figure(say, "by-work", "{v}", rounded_down(fall.mechanism.factor))
+    found += figure(say, "greatest-thrust", "{v}~kN", max(line.H for line in fall.lines))
+    headline = say("collapses-moving", factor=rounded_down(passage.factor), x=passage.position)
+    caption = Caption(headline, found, passage.factor < 1, notes=_notes(fall.lines, desk))
+    caption = with_caveat(caption, result.verdict, say, None, told=False)
+    drawing = _drawing(say("moving-plate"), form, extras, [Key("line", "thrust", say("lines-at-collapse"))], caption)
+    return drawing.ending_with(desk.steps("mechanism envelope"))
+
+
+def _parts_in_words(parts: Sequence[Part], say: Language) -> str:
+    kinds = dict.fromkeys(part.kind for part in parts)
+    return "; ".join(spoken(named([part for part in parts if part.kind == kind]), say) for kind in kinds)
+
+
+def _bases(form: ArcadeForm, piers: Mapping[int, PierLine], *, stress: bool) -> None:
+    desk = form.desk
+    for number, line in piers.items():
+        if form.has_pier(number):
+            pier_base(form.view, line, desk, 0, stress=stress, name=f"{desk.say('pier')} {number}")
+            if desk.shows_the_trial:
+                form.combine(line, number, named=form.detailed and number == form.spans.start + 1)
+
+
 def arcade_plate(result: ArcadeResult, desk: Desk) -> Drawing:
     say, arcade = desk.say, result.arcade
     lines = [[(line, 0)] for line in result.lines] or [[] for _ in arcade.bays]
     weakest = _weakest(result)
     spans = spans_to_draw(arcade, weakest, desk)
     form = ArcadeForm(arcade, spans, lines, [(number, line, 0) for number, line in result.piers.items()], desk)
-    for number, line in result.piers.items():
-        if form.has_pier(number):
-            pier_base(form.view, line, desk, 0, stress=form.detailed and not desk.brief, name=f"{say('pier')} {number}")
-            if desk.shows_the_trial:
-                form.combine(line, number, named=form.detailed and number == spans.start + 1)
+    _bases(form, result.piers, stress=form.detailed and not desk.brief)
     elastic = any(line.request.type == "elastic" for line in result.lines)
     keys = [Key("line", "thrust", say("cracked-each" if elastic else "safest-together"))]
     extras = []
@@ -185,13 +235,16 @@ def _notes(lines: Sequence[ThrustLine], desk: Desk) -> list[str]:
 
 def _remarks(lines: Sequence[ThrustLine], say: Language) -> list[str]:
     residuals = [line.residual for line in lines if line.residual is not None]
-    return [say("crossing-is-no-failure"), *([closing_error(max(residuals), say)] if residuals else [])]
+    fill = dict.fromkeys(words for line in lines for words in about_the_fill(line.loading.vault.model, say))
+    return [say("crossing-is-no-failure"), *fill, *([closing_error(max(residuals), say)] if residuals else [])]
 
 
 def _verdict(result: ArcadeResult, say: Language) -> Verdict:
     sentences = []
     if len(result.verdict.cases) > 1 and not _is_governing(result):
         sentences.append(say("drawn-under", loads=_loads(result, say)))
+    if (passage := result.moving_load) and passage.fall:
+        sentences.append(say("worst-position", factor=passage.factor, x=passage.position))
     if counter := result.counter_thrust:
         found = {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
         sentences.append(say("driving-span", number=counter.driving + 1, H=counter.thrust.H))

@@ -19,19 +19,25 @@ from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.kind import Chapters, Portrait, Situated
 from graphostatik.kinds.common.verdict_words import stated
 from graphostatik.masonry.check import Origin
+from graphostatik.masonry.situation import AXLES
 from graphostatik.masonry.structure import Part
 
 
 def chapters(result: ArcadeResult, catalogue: Catalogue, desk: Desk) -> Chapters:
     model, say = result.model, desk.say
     keys = ["arcade", "walls", *(key for span in model.span for key in of_the_loads(model.single(span)))]
+    cases = [*model.cases, AXLES] if model.moving_load else model.cases
     return Chapters(
         verdict=stated(result.verdict, say),
-        plates=["verdict"],
+        plates=[name for name in ("verdict", "moving-load") if name in catalogue.plates],
         assumptions=assumptions([*keys, *of_the_lines((), result.checks)], say),
         left_out=left_out(["rigid-ends"] if None in model.piers else [], result.checks, say),
         loads=list(_loads(result, say)),
-        situated=Situated(model.cases, partial(_portrait, model, say), lambda _: {}),
+        situated=Situated(
+            cases,
+            partial(_portrait, model, say),
+            lambda check: dict.fromkeys(cases, 1.0) if check.rule == "moving load" else {},
+        ),
     )
 
 

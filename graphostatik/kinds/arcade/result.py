@@ -6,16 +6,18 @@ from functools import partial
 from typing import Any
 
 from graphostatik.drawing.language import Language
+from graphostatik.geometry.plane import finite
 from graphostatik.kinds.arcade.counter_thrust import CounterThrust, counter_thrust
 from graphostatik.kinds.arcade.model import ArcadeModel
+from graphostatik.kinds.arcade.moving import ArcadePassage, cross_over
 from graphostatik.kinds.arcade.recipe import live_arcade
 from graphostatik.kinds.arcade.situations import ArcadeSituations, ArcadeVerdict, line_at
 from graphostatik.kinds.arcade.structure import Arcade, build_vaults
 from graphostatik.kinds.arch.checks.examiner import cracked_line
 from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
-from graphostatik.kinds.arch.checks.ring import edge_stress, found_in, missing, stands
+from graphostatik.kinds.arch.checks.ring import edge_stress, found_in, missing, moving_load_check, stands
 from graphostatik.kinds.arch.checks.slender_supports import too_slender
-from graphostatik.kinds.arch.checks.standing import buckling_in, untried, ways_of_failing
+from graphostatik.kinds.arch.checks.standing import buckling_in, unaided, untried, ways_of_failing
 from graphostatik.kinds.arch.checks.supports import pier_checks, pier_data, under
 from graphostatik.kinds.arch.checks.worsening import at_its_worst
 from graphostatik.kinds.arch.model.material import Masonry
@@ -29,8 +31,9 @@ from graphostatik.kinds.common.judgement import Judgement
 from graphostatik.kinds.common.result import Constructed
 from graphostatik.kinds.common.telling import Teller
 from graphostatik.masonry.check import Check, worst_of_each
+from graphostatik.masonry.situation import AXLES
 from graphostatik.masonry.structure import Part
-from graphostatik.masonry.verdict import worst
+from graphostatik.masonry.verdict import in_short, worst
 from graphostatik.statics.construction import Construction
 
 
@@ -47,6 +50,7 @@ class ArcadeResult(Constructed):
     lines: tuple[ThrustLine, ...]
     piers: dict[int, PierLine]
     counter_thrust: CounterThrust | None
+    moving_load: ArcadePassage | None = None
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -78,7 +82,22 @@ class ArcadeResult(Constructed):
         if counter := self.counter_thrust:
             thrusts = {name: line.H if isinstance(line, ThrustLine) else None for name, line in counter.lines.items()}
             data["counter_thrust"] = {"driving_span": counter.driving + 1, "H": counter.thrust.H, **thrusts}
+        if self.moving_load:
+            data["moving_load"] = _passage_data(self.moving_load)
         return data
+
+
+def _passage_data(passage: ArcadePassage) -> dict[str, Any]:
+    fall = passage.fall
+    return {
+        "positions": passage.positions.tolist(),
+        "factors": [finite(factor) for factor in passage.factors],
+        "position": passage.position,
+        "factor": finite(passage.factor),
+        "virtual_work": fall.mechanism.factor if fall and fall.mechanism else None,
+        "parts": [in_short([part]) for part in fall.parts] if fall else [],
+        "spans": [line_data(line) for line in fall.lines] if fall else [],
+    }
 
 
 def solve(model: ArcadeModel) -> ArcadeResult:
@@ -89,16 +108,19 @@ def solve(model: ArcadeModel) -> ArcadeResult:
     checks = [stands(worst(cases))]
     factored: Sequence[ArcadeVerdict] = ()
     if any(factor not in (0, 1) for factor in model.load_factors.values()):
-        factored = situations.listed(as_given | model.load_factors, ways, strength)
+        factored = situations.listed(as_given | _with_the_train(model), ways, strength)
         checks.append(replace(stands(worst(factored)), line="factors"))
     checks += worst_of_each(check for case in (*cases, *factored) for check in _joint_checks(masonry, case))
     checks += _of_the_weakest_ring(situations, cases, _buckling)
     if masonry.E and known_strength(masonry) and worst(cases).stands:
         checks += _of_the_weakest_ring(situations, cases, partial(_elastic_stress, masonry))
+    passage = cross_over(situations, model.moving_load) if model.moving_load else None
+    if passage:
+        checks.append(moving_load_check(passage.factor, passage.position))
 
     gaps = untried(masonry) + too_slender(_safest_pier_lines(cases), masonry)
 
-    asked = situations.loaded({case: model.load_factors.get(case, 0.0) for case in as_given})
+    asked = situations.loaded({case: _with_the_train(model).get(case, 0.0) for case in as_given})
     return ArcadeResult(
         model=model,
         arcade=asked.arcade,
@@ -106,7 +128,14 @@ def solve(model: ArcadeModel) -> ArcadeResult:
         lines=asked.lines,
         piers=pier_lines(asked.arcade, asked.lines),
         counter_thrust=counter_thrust(asked.arcade, asked.search),
+        moving_load=passage,
     )
+
+
+def _with_the_train(model: ArcadeModel) -> dict[str, float]:
+    """The model's factors. A train counts as live load."""
+    factors = model.load_factors
+    return factors | {AXLES: factors.get("live", 1.0)} if model.moving_load else factors
 
 
 def pier_lines(arcade: Arcade, lines: Sequence[ThrustLine]) -> dict[int, PierLine]:
@@ -153,7 +182,7 @@ def _elastic_stress(masonry: Masonry, ring: int, case: ArcadeVerdict) -> list[Ch
         check = strength_check(edge_stress("elastic stress", line, known_strength(masonry)), masonry)
     else:
         check = missing("elastic stress", line, None)
-    return [found_in(replace(check, line="cracked"), case, line, Part("span", ring + 1))]
+    return [found_in(unaided(replace(check, line="cracked"), line.loading), case, line, Part("span", ring + 1))]
 
 
 def _joint_checks(masonry: Masonry, case: ArcadeVerdict) -> Iterator[Check]:

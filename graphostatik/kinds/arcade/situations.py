@@ -9,16 +9,18 @@ from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.structure import Arcade, build_arcade, springings_on
 from graphostatik.kinds.arch.checks.situations import Arrangements, Factors, Situations
 from graphostatik.kinds.arch.model.lines import Line
+from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.solving.arrangement import arranged, without_live_load
 from graphostatik.kinds.arch.solving.finder import AnyLine
-from graphostatik.kinds.arch.solving.live_load import Carrier
+from graphostatik.kinds.arch.solving.live_load import Carrier, track_over
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.placing_words import placing_in_words
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
+from graphostatik.kinds.arch.solving.track import Track
 from graphostatik.kinds.arch.solving.vault import Vault
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.search import Search
-from graphostatik.masonry.situation import PartLoad, Situation, combination, listed
+from graphostatik.masonry.situation import AXLES, PartLoad, Situation, combination, listed
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import Verdict
 from graphostatik.phrase import phrase
@@ -64,12 +66,22 @@ class ArcadeSituations(Situations[ArcadeVerdict]):
         self.model = model
         self._loadings: dict[object, Loading] = {}
 
+    @cached_property
+    def track(self) -> Track:
+        return track_over(self._carriers(self.loaded(self.factors())))
+
+    def origin(self, ring: int) -> float:
+        return self.track.reaches[ring].origin
+
     def _judge(self, arrangements: Arrangements, factors: Factors) -> ArcadeVerdict:
-        loadings = []
-        for vault, arrangement in zip(self.vaults, arrangements, strict=True):
-            key = vault, arrangement, *factors.items()
+        loadings, train, position = [], self.model.moving_load, arrangements[0].position
+        on_each: list[list[Load]] = [[] for _ in self.vaults]
+        if train and position is not None:
+            on_each = self.track.axles(train, position)
+        for vault, arrangement, axles in zip(self.vaults, arrangements, on_each, strict=True):
+            key = vault, arrangement.cut, tuple(axles), position if axles else None, *factors.items()
             if key not in self._loadings:
-                self._loadings[key] = Loading(*arranged(vault, arrangement, factors))
+                self._loadings[key] = Loading(*arranged(vault, arrangement, factors, axles))
             loadings.append(self._loadings[key])
         arcade = build_arcade(self.model, loadings)
         return ArcadeVerdict(self._situation(arrangements, loadings), Search(arcade.structure), arcade)
@@ -84,13 +96,7 @@ class ArcadeSituations(Situations[ArcadeVerdict]):
         return sorted({rings[place] for rings in alike.values() for place in (0, len(rings) // 2, -1)})
 
     def _carriers(self, case: ArcadeVerdict) -> list[Carrier]:
-        arcade = case.arcade
-        return [
-            Carrier(vault, ring, bay.origin, arcade.platforms(i))
-            for i, (vault, ring, bay) in enumerate(
-                zip(self.vaults, arcade.structure.members, arcade.bays, strict=False)
-            )
-        ]
+        return case.arcade.carriers(self.vaults)
 
     def _situation(self, arrangements: Arrangements, loadings: Sequence[Loading]) -> Situation:
         factors = {case: factor for loading in loadings for case, factor in loading.factors.items()}
@@ -103,7 +109,7 @@ class ArcadeSituations(Situations[ArcadeVerdict]):
                 if loads[place].case in factors
             ]
             parts += cut
-            if cut and arrangement == without_live_load(vault):
+            if cut and arrangement.cut == without_live_load(vault).cut:
                 unloaded.append(str(number))
             elif cut:
                 details = listed(placing_in_words(cut, None, loadings[number - 1].vault.model.load))
@@ -113,7 +119,9 @@ class ArcadeSituations(Situations[ArcadeVerdict]):
             details_of_spans.append(phrase("further-spans", count=len(partly) - MOST_NAMED))
         if unloaded:
             details_of_spans.append(phrase("spans-unloaded", numbers=", ".join(unloaded)))
-        description = combination(self.model.cases, factors)
+        position = arrangements[0].position if AXLES in factors else None
+        details_of_spans += placing_in_words((), position, ())
+        description = combination([*self.model.cases, AXLES], factors)
         if details_of_spans:
             description = phrase("with-details", loads=description, details=listed(details_of_spans, "semicolon"))
-        return Situation(description, factors, parts=tuple(parts))
+        return Situation(description, factors, parts=tuple(parts), position=position)

@@ -12,6 +12,7 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, area, xy
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.model import Pier as PierTable
+from graphostatik.kinds.arch.solving.live_load import Carrier
 from graphostatik.kinds.arch.solving.loading import Loading, known_strength
 from graphostatik.kinds.arch.solving.pier import (
     GREATEST_REACTION,
@@ -23,11 +24,12 @@ from graphostatik.kinds.arch.solving.pier import (
     face,
     resting,
 )
+from graphostatik.kinds.arch.solving.resisted import leaning_on, sections_in
 from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.vault import Vault, build_vault
 from graphostatik.masonry.equilibrium import State
-from graphostatik.masonry.structure import Member, Node, Part, Structure, moved
+from graphostatik.masonry.structure import Member, Node, Part, Structure
 from graphostatik.statics.forces import Force
 
 
@@ -87,7 +89,12 @@ class Arcade:
             )
             for i, bay in enumerate(self.bays)
         ]
-        return Structure([*rings, *shafts], greatest=GREATEST_REACTION)
+        forces = [
+            force
+            for bay, ring in zip(self.bays, rings, strict=True)
+            for force in bay.loading.resistance.forces(ring, float(bay.origin[1]))
+        ]
+        return Structure([*rings, *shafts], forces, greatest=GREATEST_REACTION)
 
     def platforms(self, bay: int) -> list[tuple[Platform, Node]]:
         """The parts of the piers' tops that carry a bay's fill and loads, each with the node that it belongs to."""
@@ -101,15 +108,24 @@ class Arcade:
 
     def lines(self, state: State) -> list[Sections]:
         """Of the rings, each in its bay's own coordinates."""
-        return [
-            Sections(bay.loading, moved(state.reactions[ring], -bay.origin))
-            for bay, ring in zip(self.bays, self.structure.members, strict=False)
-        ]
+        return [sections_in(state, bay.loading, place, bay.origin) for place, bay in enumerate(self.bays)]
+
+    def carriers(self, vaults: Sequence[Vault]) -> list[Carrier]:
+        """Its rings, for the live loads of these vaults."""
+        rings = zip(vaults, self.structure.members, self.bays, strict=False)
+        return [Carrier(vault, ring, bay.origin, self.platforms(i)) for i, (vault, ring, bay) in enumerate(rings)]
 
     def pier_line(self, number: int, lines: Sequence[Sections]) -> PierLine:
-        """Under one line in each bay."""
-        springings = springings_on(number, len(self.bays))
-        return PierLine(self.piers[number], [self.bays[i].thrust(lines[i], side) for i, side in springings])
+        """Under one line in each bay, and under what their fill resists."""
+        springings, pier = springings_on(number, len(self.bays)), self.piers[number]
+        leaning = [
+            Force(force.point + self.bays[i].origin, force.vector)
+            for (i, side), platform in zip(springings, pier.platforms, strict=True)
+            for force in leaning_on(side, lines[i].loading, (platform.left + platform.right) / 2)
+        ]
+        if leaning:
+            pier = replace(pier, carried=[*leaning, *pier.carried])
+        return PierLine(pier, [self.bays[i].thrust(lines[i], side) for i, side in springings])
 
 
 def build_vaults(model: ArcadeModel) -> list[Vault]:
@@ -119,7 +135,9 @@ def build_vaults(model: ArcadeModel) -> list[Vault]:
         try:
             vaults[number] = build_vault(model.single(span))
         except ModelError as error:
-            raise ModelError(*((f"span[{number}].{key}", cause) for key, cause in error.problems)) from None
+            raise ModelError(
+                *((key if key.startswith("earth") else f"span[{number}].{key}", cause) for key, cause in error.problems)
+            ) from None
     return [vaults[number] for number, _ in model.spans]
 
 

@@ -16,6 +16,8 @@ from graphostatik.kinds.arch.solving.krall_straub import KrallStraub
 from graphostatik.kinds.arch.solving.mesh_summary import FromAMesh, OfBars
 from graphostatik.kinds.arch.solving.moving import Passage
 from graphostatik.kinds.arch.solving.old_rules import blondel, de_la_hire
+from graphostatik.kinds.arch.solving.resisted import Resisted
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.judgement import Judgement
 from graphostatik.masonry.situation import AXLES, Situation
@@ -68,6 +70,8 @@ def line_data(line: AnyLine) -> dict[str, Any]:
             data |= _mesh_data(line.sections)
         if isinstance(line.loading, Bedded):
             data["bedding"] = _bedding_data(line, line.loading)
+        if line.loading.vault.model.fill_resists:
+            data["resistance"] = _resistance_data(line)
         if line.request.type == "least-thickness":
             data["thickness"] = line.loading.vault.model.arch.profile[-1][1]
         if mechanism := line.mechanism:
@@ -97,6 +101,17 @@ def _bedding_data(line: ThrustLine, loading: Bedded) -> dict[str, Any]:
     ]
     data = {"left": loading.left, "right": loading.right, "pressure": loading.pressure}
     return data | {"crown_H": line.crown_thrust, "bearing": bearing}
+
+
+def _resistance_data(line: ThrustLine) -> dict[str, Any]:
+    data = {"left": 0.0, "right": 0.0, "pressure": 0.0, "crown_H": line.crown_thrust, "stretches": []}
+    if isinstance(loading := line.loading, Resisted):
+        s = loading.vault.ring.s
+        data |= {side.value: loading.total(side) for side in Side} | {"pressure": float(loading.pressures.max())}
+        data["stretches"] = [
+            {"from": float(s[first]), "to": float(s[last]), "force": force} for first, last, force in loading.resisting
+        ]
+    return data
 
 
 def _plain(values: dict[str, Any]) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
 from graphostatik.kinds.arch.checks.composite import composite_checks
 from graphostatik.kinds.arch.checks.design_walls import design_wall_checks
 from graphostatik.kinds.arch.checks.examiner import Examiner
-from graphostatik.kinds.arch.checks.ring import equilibrium, missing, zone_checks
+from graphostatik.kinds.arch.checks.ring import equilibrium, missing, moving_load_check, zone_checks
 from graphostatik.kinds.arch.checks.slender_supports import too_slender
 from graphostatik.kinds.arch.checks.stability import Stability, Supports, assess
 from graphostatik.kinds.arch.checks.standing import as_given, cases_as_given, standing_checks, untried
@@ -27,7 +27,7 @@ from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
 from graphostatik.kinds.arch.solving.form_finding import formed
 from graphostatik.kinds.arch.solving.given import Given
 from graphostatik.kinds.arch.solving.krall_straub import krall_straub
-from graphostatik.kinds.arch.solving.moving import Passage, cross_over
+from graphostatik.kinds.arch.solving.moving import cross_over
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.arch.solving.vault import Vault, build_vault
 from graphostatik.masonry.check import Check
@@ -58,7 +58,7 @@ def solve(model: ArchModel, supports: Supports | None = None) -> ArchResult:
             Check("abutment stands", None, 0.5, before=(phrase("no-abutment-line"),), line=model.abutment.line)
         )
     if passage:
-        checks.append(_moving_load_check(passage))
+        checks.append(moving_load_check(passage.factor, passage.position))
     for i, table in enumerate(model.check, 1):
         named = _named(lines, table.line, f"check[{i}].line").request if table.line else None
         checks += examiner.checks(table, named)
@@ -100,14 +100,6 @@ def _line_checks(lines: Mapping[str, AnyLine]) -> Iterator[Check]:
     for line in lines.values():
         if isinstance(line, ThrustLine) and isinstance(line.sections, Given):
             yield equilibrium(line.name, line.sections)
-
-
-def _moving_load_check(passage: Passage) -> Check:
-    if isinstance(passage.line, ThrustLine):
-        factor = passage.line.factor
-    else:
-        factor = 0.0 if passage.line.status == "none" else None
-    return Check("moving load", factor, 1.0, values={"x": passage.position}, at_least=True)
 
 
 def _with_exact_cuts(vault: Vault, requests: Sequence[Line]) -> dict[str, AnyLine]:

@@ -6,7 +6,7 @@ from graphostatik.geometry.plane import xy
 from graphostatik.kinds.arch.checks.situations import Arrangements, Factors, Situations
 from graphostatik.kinds.arch.checks.stability import Stability, Supports, assess
 from graphostatik.kinds.arch.model.lines import Line
-from graphostatik.kinds.arch.solving.arrangement import arranged
+from graphostatik.kinds.arch.solving.arrangement import arranged, axles_at
 from graphostatik.kinds.arch.solving.finder import Finder
 from graphostatik.kinds.arch.solving.live_load import Carrier
 from graphostatik.kinds.arch.solving.pier import Platform
@@ -29,7 +29,9 @@ class ArchSituations(Situations[Stability]):
 
     def _judge(self, arrangements: Arrangements, factors: Factors) -> Stability:
         extent = (self.platforms[0].left, self.platforms[1].right) if self.platforms else None
-        vault, present = arranged(self.finder.vault, arrangements[0], factors, extent)
+        train, position = self.finder.vault.model.moving_load, arrangements[0].position
+        axles = axles_at(self.finder.vault, train, position, extent) if train and position is not None else []
+        vault, present = arranged(self.finder.vault, arrangements[0], factors, axles)
         request = Line(type="safest", factors=present)
         return self.of_line(request) if vault is self.finder.vault else assess(Finder(vault), request, self.supports)
 

@@ -113,3 +113,8 @@ def equilibrium(name: str, table: Given) -> Check:
     normal, moment = table.misfit
     hint = (phrase("other-sign"),) if table.mirrored else ()
     return Check("equilibrium", max(normal, moment), 0.05, "", {"normal": normal, "moment": moment}, hint, line=name)
+
+
+def moving_load_check(factor: float, position: float) -> Check:
+    """The least collapse factor of a train, which is infinite if no mechanism exists."""
+    return Check("moving load", finite(factor), 1.0, values={"x": position}, at_least=True)

@@ -40,6 +40,10 @@ class Situations(ABC, Generic[AnyVerdict]):
         """The places of the rings on which the search for the worst pattern must start."""
         return range(len(self.vaults))
 
+    def origin(self, ring: int) -> float:
+        """The x at which a ring's own coordinates start."""
+        return 0.0
+
     def factors(self, dead: float = 1.0, live: float = 1.0) -> dict[str, float]:
         """Of all load cases, whether or not a line names them."""
         cases = [case for vault in self.vaults for case in vault.model.cases]

@@ -9,7 +9,7 @@ from graphostatik.geometry.ring import ZONES
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
 from graphostatik.kinds.arch.solving.loading import Loading, known_strength
-from graphostatik.kinds.arch.solving.sections import Sections
+from graphostatik.kinds.arch.solving.resisted import passive_forces, sections_in
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
@@ -95,7 +95,8 @@ class Stability(Verdict):
         if isinstance(self.usual, ThrustLine):
             ring = self.search.structure.members[0]
             given = {ring: self.usual.sections.reaction}
-            if self.search.extreme_beside(given, LEAST, Limits(sliding=True), ring) != "none":
+            forces = passive_forces(self.usual.loading, self.search.structure, ring)
+            if self.search.extreme_beside(given, LEAST, Limits(sliding=True), ring, forces) != "none":
                 return self.usual
         return self.proven or self.line
 
@@ -135,7 +136,7 @@ class Stability(Verdict):
         gripping = self.state and self.proof is self.search.safest(GRIPPING).state
         request = self.named("gripping" if gripping else "least-stress")
         request = request.replace(type="safest" if gripping else "least-stress", sliding=not self.slides)
-        return ThrustLine(request, Sections(self.loading, self.proof.reaction))
+        return ThrustLine(request, sections_in(self.proof, self.loading))
 
     def alternatives(self, zones: tuple[Zone, ...] = ()) -> Iterator[SupportedLine]:
         """Lines under which the whole structure stands: the safest, and then those that also meet further limits."""
@@ -152,8 +153,11 @@ class Stability(Verdict):
 
     def _line(self, name: str, state: State) -> SupportedLine:
         band = max(line.band for line in state.lines)
-        factor, pull = finite(1 / band) if band else None, next(iter(state.forces.values()), None)
-        return SupportedLine(self.named(name), Sections(self.loading, state.reaction), factor, pull=pull)
+        factor, pull = (
+            finite(1 / band) if band else None,
+            next((size for force, size in state.forces.items() if not force.passive), None),
+        )
+        return SupportedLine(self.named(name), sections_in(state, self.loading), factor, pull=pull)
 
     def named(self, name: str) -> Line:
         """The request, under a name that none of the model's lines has."""

@@ -49,10 +49,19 @@ def as_given(case: Stability) -> bool:
     return factors.get("dead") == 1 and all(factors.get(name, 0) in (0, 1) for name in case.loading.vault.model.cases)
 
 
+def unaided(check: Check, loading: Loading) -> Check:
+    """A check by stiffness, which says that it does not count on the fill's resistance, if there is any."""
+    return (
+        replace(check, before=(phrase("without-resistance"), *check.before))
+        if loading.vault.model.fill_resists
+        else check
+    )
+
+
 def buckling_in(case: Verdict, loading: Loading, line: AnyLine, part: Part = RING) -> Iterator[Check]:
     """The check of one ring, if it needs one."""
-    if check := buckling_check(loading):
-        yield found_in(check, case, line, part)
+    if check := buckling_check(loading.unresisted):
+        yield found_in(unaided(check, loading), case, line, part)
 
 
 def _buckling(case: Stability) -> list[Check]:
@@ -88,4 +97,4 @@ def standing_checks(
             situations.factors(),
             [criteria.band, criteria.stress],
         )
-        yield strength_check(check, masonry)
+        yield unaided(strength_check(check, masonry), cases[0].loading)

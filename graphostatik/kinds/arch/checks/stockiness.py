@@ -59,8 +59,8 @@ class Estimate(NamedTuple):
 
 def estimate(loading: Loading, pins: tuple[float, ...] = ()) -> Estimate:
     """For a ring that stands. The share is that of the safest line, and N that of the line of least thrust."""
-    ring, least = loading.vault.ring, loading.search.extreme(LEAST)
-    share, normal = loading.search.safest().share, float(np.abs(loading.member.loads[:, :2]).max())
+    ring, least = loading.vault.ring, loading.unaided.extreme(LEAST)
+    share, normal = loading.unaided.safest().share, float(np.abs(loading.member.loads[:, :2]).max())
     if isinstance(least, State):
         normal = float(Sections(loading, least.reaction).forces[0].max())
     if pins:

@@ -100,4 +100,4 @@ def _thickness_for_all(walled: Walled, line: AnyLine) -> Mapping[Side, float | t
     if all(max(found) == found[0] for found in needed.values()):
         return before
     greatest = {side: max(found) for side, found in needed.items()}
-    return dict.fromkeys(Side, max(greatest.values())) if line.loading.symmetric else greatest
+    return dict.fromkeys(Side, max(greatest.values())) if line.loading.unresisted.symmetric else greatest

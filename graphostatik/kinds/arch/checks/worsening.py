@@ -45,7 +45,7 @@ def at_its_worst(
         (left, right), (distance, _) = vault.layers.extent, max(train.axles, key=lambda axle: axle[1])
 
         def under_the_train(share: float) -> Check:
-            position = left + share * (right - left) + distance
+            position = situations.origin(ring) + left + share * (right - left) + distance
             return check_of(situations.judged(tuple(one._replace(position=position) for one in placed), factors))
 
         found = most_used([found, _climbed(PLACES, lambda share, step: (share - step, share + step), under_the_train)])

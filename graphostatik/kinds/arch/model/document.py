@@ -99,5 +99,10 @@ class ArchModel(Document):
         return self
 
     @property
+    def fill_resists(self) -> bool:
+        """Whether it has passive fill or solid backing."""
+        return bool(self.earth_pressure and self.earth_pressure.passive) or any(fill.strength for fill in self.fill)
+
+    @property
     def finds_form(self) -> bool:
         return self.arch.shape == "funicular" or any(fill.top == "find" for fill in self.fill)

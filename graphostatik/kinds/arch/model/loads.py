@@ -18,7 +18,7 @@ from pydantic import (
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.input.fields import PAIRS, Name, asks_to_find, points
 from graphostatik.input.table import CHOICE, Mistake, Table, Whole
-from graphostatik.input.units import NUMBER_OR_TEXT, Angle, Kilonewtons, Length, Number, UnitWeight, quantity
+from graphostatik.input.units import NUMBER_OR_TEXT, Angle, Kilonewtons, Length, Number, Stress, UnitWeight, quantity
 from graphostatik.masonry.situation import CaseName
 
 Case = Annotated[Name, Field(min_length=1), AfterValidator(CaseName), PlainSerializer(str)]
@@ -46,6 +46,9 @@ class Fill(Table):
     unit_weight: UnitWeight = Field(ge=0, description="kN/m³")
     name: Name = ""
     cover: Length | None = Field(default=None, gt=0, description='With top = "find": its depth over the crown, m')
+    strength: Stress | None = Field(
+        default=None, gt=0, le=100, description="Of solid backing: the greatest level pressure that it takes, MPa"
+    )
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -53,6 +56,8 @@ class Fill(Table):
             self.refuse("cover", 'belongs to top = "find"')
         elif self.cover is None or not self.unit_weight:
             raise Mistake("cover" if self.unit_weight else "unit_weight", "is needed to find the top")
+        else:
+            self.refuse("strength", "belongs to solid backing, whose top must be given")
         return self
 
     @property
@@ -111,8 +116,19 @@ class Load(Table):
 class EarthPressure(Table):
     """A horizontal pressure on the extrados, as a share of the fill's weight above."""
 
-    coefficient: Number = Field(ge=0, le=20)
+    coefficient: Number = Field(default=0.0, ge=0, le=20, description="Of the pressure that is always there")
+    passive: Number | None = Field(
+        default=None, gt=0, le=20, description="Of the greatest pressure with which the fill resists a movement into it"
+    )
     rotation: Angle = Field(default=0.0, ge=0, le=10, description="Of the haunch into the fill, for Gelfi's rule")
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.passive is None and not self.given("coefficient"):
+            raise Mistake("coefficient", "is missing; give it, or passive, or both")
+        if self.passive is not None and self.passive < self.share:
+            raise Mistake("passive", f"includes the pressure that is always there, so it is at least {self.share:.4g}")
+        return self
 
     @property
     def share(self) -> float:

@@ -34,6 +34,8 @@ def board(result: ArchResult, desk: Desk) -> tuple[Drawing, dict[str, Any]]:
     form.key(Key("line", "thrust", say("thrust-line")))
     form.key(Key("line", "ray", say("rays-and-strings")))
     form.key(Key("surface", "excess", say("excess")))
+    if vault.model.fill_resists:
+        form.key(Key("line", "surface", say("no-resistance-here")))
     top = float(vault.layers.faces()[1].max())
     extent = Extent(form.view, desk.style)
     scale = next(round_scales("m", float((np.ptp(extent(1e12).reshape(2, 2), axis=0) / 1e9 / FORM).max())))

@@ -21,6 +21,8 @@ from graphostatik.kinds.arch.plates.sentences import (
 )
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.pier import PierLine
+from graphostatik.kinds.arch.solving.resisted import Resisted
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
 from graphostatik.kinds.common.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
 from graphostatik.kinds.common.verdict_words import headline_of, printed_factor, spoken_subject
@@ -138,7 +140,7 @@ def _fails_on_springs(result: ArchResult) -> bool:
 
 def _is_under_the_governing_loads(result: ArchResult, line: ThrustLine) -> bool:
     loading = result.verdict.governing.loading
-    return line.loading.vault is loading.vault and line.loading.key == loading.key
+    return line.loading.vault is loading.vault and line.loading.unresisted.key == loading.key
 
 
 def _shows_the_failure(result: ArchResult, shown: Shown) -> bool:
@@ -229,7 +231,7 @@ def _figures(shown: Shown, say: Language, walls_first: bool) -> list[KeyFigure]:
     line = shown.main
     factor = [factor_figure(shown.factor, say)] if shown.is_safest and shown.factor > 0 else []
     thrust, at_the_springings = figure(say, "thrust", "{v}~kN", line.H), []
-    if line.request.bedding:
+    if line.request.bedding or isinstance(line.loading, Resisted):
         thrust = figure(say, "crown-thrust", "{v}~kN", line.crown_thrust)
         both = say.fill("{a}~kN" if line.loading.symmetric else "{a}; {b}~kN", a=line.H, b=line.right.H)
         at_the_springings = [KeyFigure(say("kf-springing-thrust"), both)]
@@ -265,12 +267,12 @@ def _wall_figures(walls: Walls, say: Language) -> list[KeyFigure]:
 
 def _range(shown: Shown, say: Language) -> list[KeyFigure]:
     """If the lines of least and greatest thrust are drawn under the main line's loads."""
-    key = shown.main.loading.key
+    key = shown.main.loading.unresisted.key
     lines: list[ThrustLine | NoLine] = [*shown.lines, *shown.missing]
     bounds = {
         line.request.type: line
         for line in lines
-        if line.loading.key == key and line.request.within == "ring" and line.status != "none"
+        if line.loading.unresisted.key == key and line.request.within == "ring" and line.status != "none"
     }
     least, greatest = bounds.get("min"), bounds.get("max")
     if not isinstance(least, ThrustLine) or not greatest:
@@ -313,7 +315,11 @@ def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
         yield from figure(say, "spread", "{v}~m", factor * line.loading.vault.model.arch.span)
     elif kind == "least-thickness":
         yield from figure(say, "given-over-least", "{v:.2f}", factor)
-    yield from figure(say, "thrust", "{v}~kN", line.H)
+    if isinstance(line.loading, Resisted):
+        yield from figure(say, "resistance", "{v}~kN", sum(map(line.loading.total, Side)))
+        yield from figure(say, "crown-thrust", "{v}~kN", line.crown_thrust)
+    else:
+        yield from figure(say, "thrust", "{v}~kN", line.H)
     yield KeyFigure(say("kf-hinges"), str(len(mechanism.hinges) if mechanism else len(line.hinge_joints)))
     if mechanism and mechanism.driving:
         yield from figure(say, "by-work", "{v}", rounded_down(mechanism.factor or 0))

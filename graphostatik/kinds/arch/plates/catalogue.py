@@ -73,7 +73,7 @@ def catalogue(result: ArchResult) -> Catalogue:
 
 def _draws_what_governs(result: ArchResult) -> bool:
     """Whether one of the model's lines has the loading of the situation that governs."""
-    return any(line.loading is result.verdict.governing.loading for line in result.lines.values())
+    return any(line.loading.unresisted is result.verdict.governing.loading for line in result.lines.values())
 
 
 def _asked_for(result: ArchResult) -> Plates:

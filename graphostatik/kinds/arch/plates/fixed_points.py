@@ -24,8 +24,8 @@ from graphostatik.kinds.common import rays
 from graphostatik.statics.fixed_points import FixedPoints, by_fixed_points
 
 STEPS = """
-    given springs lamellae weights load-line three-resultants trial-lines hinges projection fixed-points outer-rays
-    strings thrust-line strip joint verdict
+    given springs resistance lamellae weights load-line three-resultants trial-lines hinges projection fixed-points
+    outer-rays strings thrust-line strip joint verdict
 """
 
 

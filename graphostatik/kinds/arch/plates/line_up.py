@@ -45,7 +45,9 @@ def line_up(
             continue
         case = result.case_of(line.loading)
         stand_in = next((other for other in (case.safest, case.least) if isinstance(other, ThrustLine)), None)
-        shown = any(other.request.type == "safest" and other.loading.key == case.loading.key for other in found)
+        shown = any(
+            other.request.type == "safest" and other.loading.unresisted.key == case.loading.key for other in found
+        )
         if (
             stand_in
             and not shown

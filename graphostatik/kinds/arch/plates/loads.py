@@ -15,10 +15,12 @@ from graphostatik.geometry.plane import Array, dot, floats, unit, xy
 from graphostatik.geometry.ring import SAME
 from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.plates.form import ArchForm
+from graphostatik.kinds.arch.plates.resistance import resistance
 from graphostatik.kinds.arch.plates.springs import springs
 from graphostatik.kinds.arch.solving.bedding import Bedded
 from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
 from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.resisted import Resisted
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine, governing_joints
 from graphostatik.kinds.arch.solving.vault import footprint, on_extrados
 from graphostatik.kinds.common.captions import rounded_down
@@ -141,7 +143,7 @@ def _landing(form: ArchForm, force: Force) -> Array:
 def loads(
     form: ArchForm, loading: Loading, *, named: bool = True, over_weights: bool = True, sliver: float = 0
 ) -> None:
-    """The uniform loads as bands over the vault, the point loads through them, and any springs that bear.
+    """The uniform loads as bands over the vault, the point loads through them, and any springs or fill that push back.
 
     A patterned load gets no words on a stretch that is shorter than the share `sliver` of the vault.
     """
@@ -156,6 +158,8 @@ def loads(
         _point_loads(form, loading, top, _bands(form, loading, top, lift, named, sliver))
     if isinstance(loading, Bedded):
         springs(form, loading)
+    if isinstance(loading, Resisted):
+        resistance(form, loading, named=named)
 
 
 def loads_if_needed(form: ArchForm, loading: Loading) -> None:
@@ -166,6 +170,8 @@ def loads_if_needed(form: ArchForm, loading: Loading) -> None:
         loads(form, loading, over_weights=False)
     elif isinstance(loading, Bedded):
         springs(form, loading)
+    elif isinstance(loading, Resisted):
+        resistance(form, loading)
 
 
 def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: bool, sliver: float) -> float:

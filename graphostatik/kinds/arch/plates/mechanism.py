@@ -122,16 +122,20 @@ def work_table(line: ThrustLine, desk: Desk) -> list[Panel]:
     moving = _moving(mechanism)
     rows = [mechanism.blocks.index(block) for block in moving.values()]
     lifting, driving = ([values[i] for i in rows] for values in (mechanism.lifting, mechanism.driving))
-    crushed = []
+    further = []
     if mechanism.crushing > 0:
-        crushed.append(say("crushing"))
+        further.append(say("crushing"))
         lifting.append(mechanism.crushing)
+        driving.append(0.0)
+    if mechanism.resisted > 0:
+        further.append(say("against-the-fill"))
+        lifting.append(mechanism.resisted)
         driving.append(0.0)
     spec = digits(max(map(abs, [*lifting, *driving])), 5)
     columns = [
-        Column(say("block"), "", [*moving, *crushed, "Σ"], left=True),
+        Column(say("block"), "", [*moving, *further, "Σ"], left=True),
         figures(
-            say, say("rotation"), "mrad", [1000 * block.turn for block in moving.values()] + [None] * (1 + len(crushed))
+            say, say("rotation"), "mrad", [1000 * block.turn for block in moving.values()] + [None] * (1 + len(further))
         ),
         figures(say, say("resisting"), "kNm", [*lifting, sum(lifting)], spec),
         figures(say, say("driving"), "kNm", [*driving, sum(driving)], spec),

@@ -7,12 +7,15 @@ from graphostatik.drawing.language import Language, spoken
 from graphostatik.drawing.sheet import Verdict
 from graphostatik.kinds.arch.checks.ring import loads_of
 from graphostatik.kinds.arch.checks.stability import SupportedLine
+from graphostatik.kinds.arch.model.document import ArchModel
 from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, GROWING_ACTIONS, LIMIT_STATES, Line
 from graphostatik.kinds.arch.plates.mesh_sentences import about_its_model, too_coarse
 from graphostatik.kinds.arch.result import ArchResult
 from graphostatik.kinds.arch.solving.abutment import distinct_sides
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.resisted import Resisted
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.verdict_words import GREATEST_PRINTED, printed_factor, stated
 from graphostatik.kinds.common.wording import closing_error
@@ -86,6 +89,8 @@ def line_sentence(line: AnyLine, say: Language) -> str:
         values = {"factor": factor, "angle": math.degrees(math.atan(factor)), "percent": 100 * factor, "depth": depth}
         words = [say(f"found-{line.request.type}", name=line.name, H=line.H, **values)]
         words += [say("by-virtual-work", factor=mechanism.factor)] if mechanism and mechanism.driving else []
+        if isinstance(loading := line.loading, Resisted):
+            words.append(say("fill-resists", left=loading.total(Side.LEFT), right=loading.total(Side.RIGHT)))
         words += filter(None, [slides_sooner(line, say)])
         return " ".join([*words, say("snaps")] if mechanism and mechanism.snaps else words)
     if line.max_eccentricity is None:
@@ -123,8 +128,7 @@ def remarks(result: ArchResult, say: Language, names: Sequence[str]) -> Iterator
         yield say("flat-vault")
     yield from (spoken(warning, say) for warning in result.model.warnings()[:MOST_WARNINGS])
     yield from (spoken(note, say) for note in result.model.notes() if note.key in SHOWN)
-    if result.model.earth_pressure:
-        yield say("earth-pressure", k=result.model.earth_pressure.share)
+    yield from about_the_fill(result.model, say)
     for name in names:
         if name in result.exact and (error := result.cut_error(name)) is not None:
             yield say("cut-error", name=name, error=100 * error)
@@ -134,10 +138,19 @@ def remarks(result: ArchResult, say: Language, names: Sequence[str]) -> Iterator
             yield " ".join([stated_misfit, *(spoken(hint, say) for hint in check.before)])
 
 
+def about_the_fill(model: ArchModel, say: Language) -> Iterator[str]:
+    table = model.earth_pressure
+    if table and (table.share or not table.passive):
+        yield say("earth-pressure", k=table.share)
+    if table and table.passive:
+        yield say("passive-fill", k=table.passive)
+    yield from (say("solid-backing", strength=fill.strength) for fill in model.fill if fill.strength)
+
+
 def _weakest(result: ArchResult, say: Language) -> Iterator[str]:
     """The range of the thrust, and the ring's own factor, if one of the lines has the situation that they hold for."""
     case = result.verdict.weakest
-    if not any(line.loading is case.loading for line in (*result.lines.values(), result.grounded) if line):
+    if not any(line.loading.unresisted is case.loading for line in (*result.lines.values(), result.grounded) if line):
         if len(result.cases) > 1 and not any(line is result.verdict.line for line in result.lines.values()):
             yield say("drawn-elsewhere")
         return
@@ -177,10 +190,10 @@ def _supports(result: ArchResult, say: Language) -> Iterator[str]:
 
 def _checks(result: ArchResult, say: Language) -> Iterator[str]:
     """The figures of those that were made under the loading of one of the lines. The verdict names all that fail."""
-    loadings = [line.loading for line in result.lines.values()]
+    loadings = [line.loading.unresisted for line in result.lines.values()]
     for check in result.checks:
         if check.name in ("sliding", "stress") and check.value is not None and result.verdict.stands:
-            if check.origin and check.origin.line.loading not in loadings:
+            if check.origin and check.origin.line.loading.unresisted not in loadings:
                 continue
             holds = say("holds" if check.verdict == "pass" else "fails")
             yield say(f"check-{check.name}", value=check.value, limit=check.limit, holds=holds)

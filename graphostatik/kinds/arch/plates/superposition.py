@@ -28,8 +28,8 @@ from graphostatik.kinds.common import rays
 from graphostatik.statics.three_points import Half, ThreePoints
 
 STEPS = """
-    given springs lamellae weights load-line hinges trial-left frame-left trial-right frame-right pole strings
-    thrust-line strip joint mechanism verdict
+    given springs resistance lamellae weights load-line hinges trial-left frame-left trial-right frame-right pole
+    strings thrust-line strip joint mechanism verdict
 """
 
 

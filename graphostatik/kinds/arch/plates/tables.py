@@ -84,7 +84,7 @@ def line_table(lines: Sequence[AnyLine], desk: Desk, strong: Sequence[int] = ())
     columns = [
         Column(say("line"), "", [named_in_a_table(line, say, indexed=len(lines) > 1) for line in lines], left=True)
     ]
-    if len({line.loading.key for line in lines}) > 1:
+    if len({line.loading.unresisted.key for line in lines}) > 1:
         columns.append(Column(say("loads"), "", [loads_in_words(line.loading, say) for line in lines], left=True))
     forces = digits(max((max(abs(line.H), line.left.V, line.right.V) for line in found if line), default=0))
     zones = [say("zone-" + (line.zone if isinstance(line, ThrustLine) else line.status)) for line in lines]

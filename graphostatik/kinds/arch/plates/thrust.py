@@ -23,8 +23,8 @@ from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_tables import check_table
 
 STEPS = """
-    given springs lamellae weights load-line hinges poles strings thrust-line strip add-lamellae courses base rules
-    mechanism verdict
+    given springs resistance lamellae weights load-line hinges poles strings thrust-line strip add-lamellae courses
+    base rules mechanism verdict
 """
 
 
@@ -63,7 +63,7 @@ def thrust_plate(
     added = _walls_to_add(result.abutment, desk) if detailed and lines else []
     _lines(form, lines, grounded, result.abutment, added, equal=overview or compared)
 
-    in_force = [tinted for tinted in lines if not desk.brief or tinted[0].loading.key == lines[0][0].loading.key]
+    in_force = [tinted for tinted in lines if _is_in_the_force_diagram(tinted[0], lines[0][0], desk)]
     return Drawing(
         say("overview-plate" if overview else "thrust-plate"),
         form.panel(say("form-diagram")),
@@ -76,8 +76,16 @@ def thrust_plate(
     )
 
 
+def _is_in_the_force_diagram(line: ThrustLine, main: ThrustLine, desk: Desk) -> bool:
+    """A small page has one load line. Lines that differ only in what the fill resists have one each on request."""
+    if line.loading.key == main.loading.key:
+        return True
+    return not desk.brief and ("rays" in desk.show or line.loading.unresisted.key != main.loading.unresisted.key)
+
+
 def _with_rays(lines: Sequence[Tinted], desk: Desk, overview: bool) -> list[ThrustLine]:
     """The main line under each loading, or on request all. A small page has one load line."""
+    lines = [tinted for tinted in lines if _is_in_the_force_diagram(tinted[0], lines[0][0], desk)]
     mains = {line.loading.key: line for line, _ in reversed(lines)}
     if desk.brief:
         mains = {line.loading.key: line for line, _ in lines[:1]}

@@ -4,12 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from graphostatik.drawing.chart import Chart, ticks
-from graphostatik.drawing.scales import Scales
-from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
+from graphostatik.drawing.sheet import Desk, Drawing, Key
 from graphostatik.drawing.table import figures, table
-from graphostatik.drawing.view import BELOW, View
+from graphostatik.drawing.view import View
 from graphostatik.geometry.plane import area
+from graphostatik.kinds.arch.plates.factor_chart import factor_chart
 from graphostatik.kinds.arch.plates.line_up import from_within
 from graphostatik.kinds.arch.plates.mechanism import spread_plate
 from graphostatik.kinds.arch.plates.thrust import thrust_plate
@@ -77,35 +76,9 @@ def moving_load_plate(result: ArchResult, passage: Passage, desk: Desk) -> Drawi
         keys.append(Key("surface", "envelope", say("envelope"), needed=True))
     extras = [panel for panel in drawing.extras if panel.name not in ("strip", "lines")]
     extras = [replace(panel, worth=0.5, essential=False) if panel.name == "mechanism" else panel for panel in extras]
-    if np.isfinite(passage.factors).any() and passage.factors.any():
-        extras.insert(0, _factors(passage, result.ring.size, desk))
+    extras = [*factor_chart(passage, result.ring.size, desk), *extras]
     drawing = drawing.ending_with(desk.steps("envelope"))
     return replace(drawing, subtitle=say("moving-plate"), extras=extras, legend=keys)
-
-
-def _factors(passage: Passage, size: float, desk: Desk) -> Panel:
-    say, height = desk.say, min(38, 0.2 * desk.medium.size[1])
-    least = passage.line.factor if isinstance(passage.line, ThrustLine) else None
-    most = min(passage.factors[np.isfinite(passage.factors)].max(), 4 * passage.factors.min())
-
-    def view(scales: Scales) -> View:
-        width = float(np.clip(size * scales.magnify("m") - 12, desk.short(70), 240))
-        chart = Chart(
-            ticks(passage.positions[0], passage.positions[-1], int(width / 9)),
-            ticks(0, max(most, 1), int(height / 7.5) + 1),
-            (width, height),
-        )
-        chart.view.step = "envelope"
-        chart.axes(say, say("first-axle"), say("collapse-factor"))
-        chart.curve(chart.x[[0, -1]], 1, role="alarm")
-        chart.curve(passage.positions, np.minimum(passage.factors, 1e3 * most))
-        if least:
-            worst = chart.at(passage.position, least)
-            chart.view.dot("hinge", worst, 0.9)
-            chart.view.label(say.fill("{f}; x = {x:.2f}~m", f=least, x=passage.position), worst, BELOW, "strong")
-        return chart.view
-
-    return Panel("factors", say("factors"), view, worth=2.0, under_form=True, essential=True)
 
 
 def rules_plate(result: ArchResult, desk: Desk) -> Drawing:

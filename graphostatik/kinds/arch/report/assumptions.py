@@ -25,10 +25,14 @@ def of_the_loads(model: ArchModel) -> Iterator[str]:
     if model.moving_load:
         yield "train"
     if model.fill:
-        yield "composite" if model.composite else "fill"
+        yield "composite" if model.composite else "resisting-fill" if model.fill_resists else "fill"
+    if model.earth_pressure and model.earth_pressure.passive:
+        yield "passive"
+    if any(fill.strength for fill in model.fill):
+        yield "backing"
     if any(line.bedding for line in model.line):
         yield "bedding"
-    if model.earth_pressure:
+    if model.earth_pressure and model.earth_pressure.share:
         yield "earth-pressure"
 
 

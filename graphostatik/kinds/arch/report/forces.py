@@ -13,6 +13,8 @@ from graphostatik.geometry.plane import finite, xy
 from graphostatik.kinds.arch.plates.pier_form import shown_courses
 from graphostatik.kinds.arch.solving.loading import WX, XY, W, X
 from graphostatik.kinds.arch.solving.pier import PierLine
+from graphostatik.kinds.arch.solving.resisted import Resisted
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry.joints import Joint
 from graphostatik.masonry.structure import Part
@@ -47,6 +49,8 @@ def ring_forces(title: str, line: ThrustLine, checked: Collection[float], say: L
         columns.append(figures(say, say.fill("M_[F]"), "kNm", (sums[:, X] * y - sums[:, XY]).tolist(), forces))
     start_x, start_y = map(finite, sections.points[0])
     reaction = say("reaction-at", H=line.H, V=line.left.V, x=start_x, y=start_y, right=line.right.V)
+    if isinstance(loading := line.loading, Resisted):
+        reaction += " " + say("resists-in-F", left=loading.total(Side.LEFT), right=loading.total(Side.RIGHT))
     table = Grid([*columns, *_state(joints, say)], _places(worst, rows))
     return Together([Words(f"{title}: {reaction}"), table])
 

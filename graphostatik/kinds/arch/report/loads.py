@@ -73,7 +73,7 @@ def vault_loads(vault: Vault, say: Language) -> Iterator[Block]:
             for number, (distance, value) in enumerate(train.axles, 1)
         ]
     yield load_table(rows, "kN", say)
-    if model.earth_pressure:
+    if model.earth_pressure and model.earth_pressure.share:
         push = float(abs(Loading(vault, {"dead": 1}).sums[:, X]).max())
         yield Words(say("earth-pressure-total", k=model.earth_pressure.share, push=push))
 

@@ -95,8 +95,10 @@ class Abutments:
             for side, pier in piers.items()
         }
         ring = replace(loading.member, start=walls[Side.LEFT].start, end=walls[Side.RIGHT].start)
-        symmetric = loading.symmetric and mirror_images(*(PierLine(pier, []) for pier in piers.values()))
-        return Structure([ring, *walls.values()], self._tie(walls), ring if symmetric else None, GREATEST_REACTION)
+        symmetric = loading.symmetric and loading.resistance.symmetric
+        symmetric = symmetric and mirror_images(*(PierLine(pier, []) for pier in piers.values()))
+        forces = [*self._tie(walls), *loading.resistance.forces(ring)]
+        return Structure([ring, *walls.values()], forces, ring if symmetric else None, GREATEST_REACTION)
 
     def _tie(self, walls: Mapping[Side, Member]) -> list[BoundedForce]:
         """A tie without a given force pulls as hard as it is needed to."""

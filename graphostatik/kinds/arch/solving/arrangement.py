@@ -45,18 +45,15 @@ def axles_at(vault: Vault, train: MovingLoad, position: float, extent: Stretch |
 
 
 def arranged(
-    vault: Vault, arrangement: Arrangement, factors: Mapping[str, float], extent: Stretch | None = None
+    vault: Vault, arrangement: Arrangement, factors: Mapping[str, float], axles: Sequence[Load] = ()
 ) -> tuple[Vault, dict[str, float]]:
-    """The vault with its loads so, and the factors of the cases that are present.
+    """The vault with its loads so and the train's `axles`, and the factors of the cases that are present.
 
     Each load keeps its place in the model. Where only whole cases are absent, it is the same vault.
     """
     model, cut = vault.model, dict(arrangement.cut)
     there = {"dead"} | {load.case for place, load in enumerate(model.load) if cut.get(place) != ()}
     cut = {place: stretches for place, stretches in cut.items() if model.load[place].case in there}
-    axles = []
-    if model.moving_load and arrangement.position is not None:
-        axles = axles_at(vault, model.moving_load, arrangement.position, extent)
     present = {case: factor for case, factor in factors.items() if case in there or (case == AXLES and axles)}
     if not cut and not axles:
         return vault, present

@@ -11,6 +11,7 @@ from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.elastic import Absent, elastic, first_line, pins_in_a_row
 from graphostatik.kinds.arch.solving.given import given
 from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.resisted import sections_in
 from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.kinds.arch.solving.spreading import spread
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
@@ -62,7 +63,7 @@ class Finder:
             case "min" | "max":
                 return line(loading.search.extreme(LEAST if request.type == "min" else GREATEST, limits))
             case "least-squares":
-                start = loading.search.safest().state
+                start = loading.unaided.safest().state
                 return line(least_squares(loading.member, start.reaction) if isinstance(start, State) else start)
             case "least-stress":
                 return line(loading.search.least_stress(limits))
@@ -75,7 +76,7 @@ class Finder:
             case "least-thickness":
                 return self._thinnest(request)
             case "spread":
-                least = loading.search.extreme(LEAST)
+                least = loading.unaided.extreme(LEAST)
                 found = spread(Sections(loading, least.reaction)) if isinstance(least, State) else least
                 return line(found) if isinstance(found, str) else ThrustLine(request, *found)
             case "collapse" | "tilt":
@@ -120,7 +121,9 @@ def line_of(
         return NoLine(request, loading, found)
     if isinstance(found, Sections):
         return ThrustLine(request, found, factor)
-    return ThrustLine(request, Sections(loading, found.reaction if isinstance(found, State) else found), factor)
+    return ThrustLine(
+        request, sections_in(found, loading) if isinstance(found, State) else Sections(loading, found), factor
+    )
 
 
 def _on_a_mesh(loading: Loading, request: Line) -> Sections | Absent:
@@ -152,4 +155,4 @@ def _at_collapse(loading: Loading, request: Line) -> AnyLine:
         return NoLine(request, loading, state)
     collapse = collapse_of(state, limits)
     mechanism = collapse.members[state.structure.members[0]] if collapse else None
-    return ThrustLine(request, Sections(grown(state.growth), state.reaction), state.growth, mechanism)
+    return ThrustLine(request, sections_in(state, grown(state.growth)), state.growth, mechanism)

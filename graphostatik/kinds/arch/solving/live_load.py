@@ -10,6 +10,7 @@ from graphostatik.kinds.arch.model.loads import Load, MovingLoad
 from graphostatik.kinds.arch.solving.arrangement import Arrangement, varies
 from graphostatik.kinds.arch.solving.loading import as_wrenches, load_sums
 from graphostatik.kinds.arch.solving.pier import Platform, standing_on
+from graphostatik.kinds.arch.solving.track import Reach, Track
 from graphostatik.kinds.arch.solving.vault import Vault
 from graphostatik.masonry.pieces import OnMember, OnNode, Pattern, Pieces, Role
 from graphostatik.masonry.situation import AXLES, Stretch
@@ -43,11 +44,16 @@ class Carrier(NamedTuple):
         return min(ends), max(ends)
 
 
+def track_over(carriers: Sequence[Carrier]) -> Track:
+    return Track([Reach(carrier.vault, float(carrier.origin[0]), carrier.extent) for carrier in carriers])
+
+
 class Group(NamedTuple):
     """The pieces of one load, or of the train (`place` None), with their `wrenches`.
 
     The last axis but one of those runs over the ring's chosen joints, its last joint, and then the platforms.
-    `bounds` are those between the strips of a distributed load, or the positions of the train.
+    `bounds` are those between the strips of a distributed load, or the positions of the train at which it loads this
+    ring. The rings share the piece of each position.
     """
 
     ring: int
@@ -64,14 +70,13 @@ class LiveLoad:
     def __init__(self, carriers: Sequence[Carrier], factors: Mapping[str, float]) -> None:
         self.carriers = carriers
         joints = [_chosen_joints(carrier.vault) for carrier in carriers]
+        found = [group for ring, carrier in enumerate(carriers) for group in _groups(ring, carrier, joints[ring])]
+        if train := carriers[0].vault.model.moving_load:
+            found += _train(carriers, joints, train)
         self.groups = [
-            group._replace(wrenches=factors[group.case] * group.wrenches)
-            for ring, carrier in enumerate(carriers)
-            for group in _groups(ring, carrier, joints[ring])
-            if factors.get(group.case)
+            group._replace(wrenches=factors[group.case] * group.wrenches) for group in found if factors.get(group.case)
         ]
-        counts = [len(group.wrenches) for group in self.groups]
-        self._rows = np.split(np.arange(sum(counts)), np.cumsum(counts)[:-1])
+        self._rows = _pieces_of(self.groups)
         self._cases = list(dict.fromkeys(group.case for group in self.groups))
         on_members, on_nodes = {}, []
         for ring, carrier in enumerate(carriers):
@@ -84,8 +89,9 @@ class LiveLoad:
             on_nodes += [
                 OnNode(node, acting, wrenches[:, i]) for i, (_, node) in enumerate(carrier.platforms, last + 1)
             ]
-        cases = np.repeat(np.array([self._cases.index(group.case) for group in self.groups], np.intp), counts)
-        roles = np.repeat(np.array([group.role for group in self.groups], np.intp), counts)
+        cases, roles = np.zeros((2, max((rows.max() + 1 for rows in self._rows), default=0)), np.intp)
+        for group, rows in zip(self.groups, self._rows, strict=True):
+            cases[rows], roles[rows] = self._cases.index(group.case), group.role
         self.pieces = Pieces(cases, roles, on_members, on_nodes)
 
     def starts(self, rings: Sequence[int], *, symmetric: bool = False) -> list[Pattern]:
@@ -118,7 +124,7 @@ class LiveLoad:
         for group, rows in zip(self.groups, self._rows, strict=False):
             there = pattern[rows]
             if group.place is None:
-                position = float(group.bounds[there][0]) if there.any() else None
+                position = float(group.bounds[there][0]) if there.any() else position
             elif not there.all():
                 edges = np.flatnonzero(np.diff(there, prepend=False, append=False))
                 stretches = group.bounds[edges].reshape(-1, 2).tolist()
@@ -139,6 +145,14 @@ class LiveLoad:
         """With the point loads of every case of which anything is there."""
         present = np.bincount(self.pieces.cases, pattern)[self.pieces.cases] > 0
         return np.asarray(pattern | (present & self.pieces.whole))
+
+
+def _pieces_of(groups: Sequence[Group]) -> list[Indices]:
+    """The numbers of each group's pieces. The train's groups come last."""
+    counts = [len(group.wrenches) for group in groups if group.place is not None]
+    found = [np.arange(end - count, end) for count, end in zip(counts, np.cumsum(counts), strict=True)]
+    of_the_train = [group.bounds for group in groups if group.place is None]
+    return found + [sum(counts) + np.searchsorted(distinct(*of_the_train), positions) for positions in of_the_train]
 
 
 def _chosen_joints(vault: Vault) -> Indices:
@@ -167,8 +181,6 @@ def _groups(ring: int, carrier: Carrier, joints: Indices) -> Iterator[Group]:
             aside, weights = np.minimum(aside[:-1], aside[1:]), load.value * vault.model.arch.width * np.diff(bounds)
             wrenches = _spread(carrier, joints, bounds[:-1] - aside, bounds[1:] + aside, weights)
             yield Group(ring, place, load.case, Role.STRIP, bounds, wrenches)
-    if train := vault.model.moving_load:
-        yield _train(ring, carrier, joints, train)
 
 
 def _whole(carrier: Carrier, joints: Indices, place: int, load: Load) -> Array:
@@ -178,20 +190,25 @@ def _whole(carrier: Carrier, joints: Indices, place: int, load: Load) -> Array:
     return np.vstack([on_the_ring, *(wrench(force.point, force.vector) if force else np.zeros(3) for force in forces)])
 
 
-def _train(ring: int, carrier: Carrier, joints: Indices, train: MovingLoad) -> Group:
+def _train(carriers: Sequence[Carrier], joints: Sequence[Indices], train: MovingLoad) -> Iterator[Group]:
     """Its positions are those of one even row at which some axle is on the structure."""
-    vault, (left, right) = carrier.vault, carrier.extent
-    step = float(np.ptp(vault.layers.extent)) / POSITIONS
-    middle = float(np.mean(vault.layers.extent))
+    track = track_over(carriers)
+    left, right = track.extent
+    step = min(float(np.ptp(carrier.vault.layers.extent)) for carrier in carriers) / POSITIONS
+    middle = float(np.mean(carriers[0].vault.layers.extent))
     rows = [np.arange(np.ceil((left + a - middle) / step), (right + a - middle) / step) for a, _ in train.axles]
     positions = middle + step * distinct(*rows)
-    wrenches = np.zeros((len(positions), len(joints) + 1 + len(carrier.platforms), 3))
-    for distance, value in train.axles:
-        x = positions - distance
-        aside = np.maximum(_depth(vault, x) * np.tan(np.radians(train.spread_angle)), HAIR)
-        near = (left <= x + aside) & (x - aside <= right)
-        wrenches[near] += _spread(carrier, joints, (x - aside)[near], (x + aside)[near], np.full(near.sum(), value))
-    return Group(ring, None, AXLES, Role.POSITION, positions, wrenches)
+    spreads = [np.maximum(track.spreading(train, positions - distance), HAIR) for distance, _ in train.axles]
+    for ring, carrier in enumerate(carriers):
+        wrenches = np.zeros((len(positions), len(joints[ring]) + 1 + len(carrier.platforms), 3))
+        (start, end), loaded = carrier.extent, np.zeros(len(positions), bool)
+        for (distance, value), aside in zip(train.axles, spreads, strict=True):
+            x = positions - distance - carrier.origin[0]
+            near = (start <= x + aside) & (x - aside <= end)
+            weights = np.full(near.sum(), value)
+            wrenches[near] += _spread(carrier, joints[ring], (x - aside)[near], (x + aside)[near], weights)
+            loaded |= near
+        yield Group(ring, None, AXLES, Role.POSITION, positions[loaded], wrenches[loaded])
 
 
 def _depth(vault: Vault, x: Array) -> Array:

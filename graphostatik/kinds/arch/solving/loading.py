@@ -11,6 +11,7 @@ from graphostatik.geometry.plane import Array, cross, floats, running, turned, x
 from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.placing_words import placing_in_words
+from graphostatik.kinds.arch.solving.resistance import Resistance, resistance_of
 from graphostatik.kinds.arch.solving.vault import Vault, footprint, on_extrados
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.situation import Situation, combination, listed
@@ -55,6 +56,11 @@ class Loading:
     @property
     def without_springs(self) -> "Loading":
         """Itself, unless a bedding's forces have been added to it."""
+        return self
+
+    @property
+    def unresisted(self) -> "Loading":
+        """Itself, unless the forces of passive fill or backing have been added to it."""
         return self
 
     @property
@@ -118,12 +124,25 @@ class Loading:
 
     @cached_property
     def search(self) -> Search:
-        """The searches on the ring alone."""
+        """The searches on the ring alone, with what its fill resists."""
+        if not self.resistance.stretches:
+            return self.unaided
+        middle = self.member if self.symmetric and self.resistance.symmetric else None
+        return Search(Structure([self.member], self.resistance.forces(self.member), middle))
+
+    @cached_property
+    def unaided(self) -> Search:
+        """The searches on the ring alone, with its fill as a load and no more."""
         return Search(Structure([self.member], middle=self.member if self.symmetric else None))
+
+    @cached_property
+    def resistance(self) -> Resistance:
+        return resistance_of(self.vault, self.factors.get("dead", 0))
 
     def search_growing(self, sums: Array) -> Search:
         """The searches on the ring alone, with further loads that may grow."""
-        return Search(Structure([replace(self.member, growing=as_wrenches(sums))]))
+        ring = replace(self.member, growing=as_wrenches(sums))
+        return Search(Structure([ring], self.resistance.forces(ring)))
 
     @property
     def weight(self) -> float:

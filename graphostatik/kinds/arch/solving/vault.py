@@ -77,12 +77,29 @@ class Vault:
         """Up to each joint: the horizontal force in kN, and the force times its height."""
         model, back = self.model, self.ring.back
         share = model.earth_pressure.share if model.earth_pressure else 0.0
-        middle = (back[1:] + back[:-1]) / 2
+        pressure = np.where(self.backing_strength > 0, 0, self.overburden)
+        force = share * model.arch.width * pressure * np.diff(back[:, 1]) * (back[1:, 0] == self.ring.outer[1:, 0])
+        return running(xy(force, force * (back[1:, 1] + back[:-1, 1]) / 2))
+
+    @cached_property
+    def overburden(self) -> Array:
+        """The weight of the fill over the extrados between each two joints, in kN/m²."""
+        return floats([fill.unit_weight for fill in self.model.fill]) @ self.fill_depths
+
+    @cached_property
+    def backing_strength(self) -> Array:
+        """Of the solid backing that lies on the extrados between each two joints, in MPa. Zero where none does."""
+        present = self.fill_depths > SAME * self.ring.size
+        strengths = floats([fill.strength or 0 for fill in self.model.fill])
+        return floats(np.where(present.any(axis=0), strengths[present.argmax(axis=0)], 0))
+
+    @cached_property
+    def fill_depths(self) -> Array:
+        """Over the extrados between each two joints, with one row a layer."""
+        middle = (self.ring.back[1:] + self.ring.back[:-1]) / 2
         levels = np.maximum(self.layers.levels(middle[:, 0]), middle[:, 1])
         levels[0] = middle[:, 1]
-        pressure = floats([fill.unit_weight for fill in model.fill]) @ np.diff(levels, axis=0)
-        force = share * model.arch.width * pressure * np.diff(back[:, 1]) * (back[1:, 0] == self.ring.outer[1:, 0])
-        return running(xy(force, force * middle[:, 1]))
+        return floats(np.diff(levels, axis=0))
 
     @cached_property
     def fills(self) -> list[BaseGeometry]:
@@ -118,7 +135,23 @@ def build_vault(model: ArchModel, curve: Curve | None = None, *, trial: bool = F
         i: (int(np.searchsorted(positions, place)), int(np.searchsorted(positions, place, "right")) - 1)
         for i, place in places.items()
     }
-    return Vault(model, ring.resampled(positions), between_rows(reach, positions), layers, strips, sides, curve)
+    vault = Vault(model, ring.resampled(positions), between_rows(reach, positions), layers, strips, sides, curve)
+    if model.fill_resists and not trial:
+        _leans_on_the_fill(vault)
+    return vault
+
+
+def _leans_on_the_fill(vault: Vault) -> None:
+    ring = vault.ring
+    sloping = np.abs(np.diff(ring.back[:, 1])) > SAME * ring.size
+    touching = vault.fill_depths[:, sloping] > SAME * ring.size
+    touching &= touching.cumsum(axis=0) == 1
+    cause = "lies against a sloping part of the extrados, so it has nothing to resist"
+    for i, fill in enumerate(vault.model.fill):
+        if fill.strength and not touching[i].any():
+            raise ModelError((f"fill[{i + 1}].strength", f"none of this layer {cause}"))
+    if not touching.any():
+        raise ModelError(("earth_pressure.passive", f"no fill {cause}"))
 
 
 def _place(ring: Ring, reach: Array, x: float) -> float:

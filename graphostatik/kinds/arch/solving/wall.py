@@ -11,6 +11,7 @@ from graphostatik.geometry.plane import area, cross, floats, root, surfaces, xy
 from graphostatik.kinds.arch.model.supports import Abutment
 from graphostatik.kinds.arch.solving.loading import Loading, known_strength
 from graphostatik.kinds.arch.solving.pier import Pier, PierLine, Platform, Seat, Thrust, face, resting
+from graphostatik.kinds.arch.solving.resisted import leaning_on
 from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.statics.forces import Force
 
@@ -77,6 +78,7 @@ class Wall:
         left, right = sorted((float(back[-1, 0]), float(inner[-1, 0])))
         platform = Platform(left, right, self.top)
         carried, fills = resting(self.loading, platform)
+        carried += leaning_on(self.side, self.loading, (left + right) / 2)
         if table.load:
             carried.append(Force(xy((left + right) / 2, self.top), xy(0, -table.load * dead)))
         return Pier(

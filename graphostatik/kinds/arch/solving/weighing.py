@@ -23,6 +23,7 @@ from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.solving.bedding import Bedded
 from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.resisted import Resisted
 from graphostatik.kinds.arch.solving.vault import Vault
 from graphostatik.masonry.mechanism import Block
 
@@ -37,14 +38,14 @@ class Bodies(NamedTuple):
 
 
 def weigh(loading: Loading, joints: Sequence[int]) -> Array:
-    """All loads, with their factors. Of the `loading`, only its vault, factors, half, tilt and springs are read."""
+    """All loads, with their factors. Of the `loading`, only its vault, factors, half, tilt and pushes are read."""
     vault, dead = loading.vault, loading.factors.get("dead", 0)
     rows = np.zeros((len(joints) - 1, 3))
     for weights, centroids in _bodies(vault, tuple(joints)):
         rows += dead * _acting(centroids, np.outer(weights, xy(loading.tilt, -1)))
     if vault.model.earth_pressure:
         rows += dead * _earth_pressure(vault, vault.model.earth_pressure.share, joints)
-    if isinstance(loading, Bedded):  # the springs' forces are results, and cannot be weighed
+    if isinstance(loading, Bedded | Resisted):  # these forces are results, and cannot be weighed
         rows += _gathered(_acting((vault.ring.outer[:-1] + vault.ring.outer[1:]) / 2, xy(loading.pushes, 0)), joints)
     for place, load in enumerate(vault.model.load):
         if factor := loading.factors.get(load.case, 0):
@@ -144,16 +145,22 @@ def _height(profile: Array, x: Array) -> Array:
 
 
 def _earth_pressure(vault: Vault, share: float, joints: Sequence[int]) -> Array:
-    """Each piece of the extrados that is open to the sky takes a `share` of the fill's pressure over its middle."""
+    """Each piece of the extrados that is open to the sky takes a `share` of the fill's pressure over its middle.
+
+    Solid backing presses on nothing.
+    """
     ring, model = vault.ring, vault.model
     middles = (ring.back[:-1] + ring.back[1:]) / 2
     level, pressure = middles[:, 1], np.zeros(len(middles))
+    backed = np.zeros(len(middles), bool)
     for fill in model.fill:
         top = np.maximum(level, _height(fill.profile, middles[:, 0]))
+        if fill.strength:
+            backed |= (level == middles[:, 1]) & (top > level)
         pressure += fill.unit_weight * (top - level)
         level = top
     sheltered = ring.back[1:, 0] != ring.outer[1:, 0]
-    rises = np.where(sheltered, 0, np.diff(ring.back[:, 1]))
+    rises = np.where(sheltered | backed, 0, np.diff(ring.back[:, 1]))
     return _gathered(_acting(middles, xy(share * pressure * rises * model.arch.width, 0)), joints)
 
 

@@ -1,0 +1,66 @@
+"""An arcade's mechanism at collapse: its rings and piers, displaced."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from graphostatik.drawing.scales import round_scales
+from graphostatik.drawing.sheet import Desk, Panel
+from graphostatik.geometry.plane import Array, area, floats, norm, surfaces
+from graphostatik.kinds.arcade.moving import Fall
+from graphostatik.masonry.mechanism import Block, Collapse
+from graphostatik.masonry.structure import MOMENT
+
+SWAY = 0.06  # the greatest displacement drawn, as a share of the greatest ring's size
+WIDTH = 0.45  # the most of the page's width that it takes
+
+
+def mechanism_panel(fall: Fall, desk: Desk) -> list[Panel]:
+    if not (collapse := fall.mechanism):
+        return []
+    view, pieces = desk.view(4, 3, 4, 3), list(_pieces(fall, collapse))
+    view.step = "mechanism"
+    fastest = max(norm(block.velocity(shapely.get_coordinates(shape))).max() for _, shape, block in pieces)
+    amount = SWAY * max(bay.loading.vault.ring.size for bay in fall.arcade.bays) / fastest
+
+    def swayed(block: Block, points: Array) -> Array:
+        return floats(points + amount * block.velocity(points))
+
+    for role, shape, block in pieces:
+        displaced = shapely.transform(shape, partial(swayed, block))
+        view.surface("limit", shape)
+        view.surface(role, displaced)
+        view.surface("joint", displaced)
+    for mechanism in collapse.members.values():
+        for joint, point in mechanism.hinges.items():
+            block = next(block for block in mechanism.blocks if block.first <= joint <= block.last)
+            view.dot("hinge", swayed(block, point), 0.8)
+    left, _, right, _ = shapely.total_bounds([shape for _, shape, _ in pieces])
+    scale = next(round_scales("m", 1000 * (right - left) / (WIDTH * desk.medium.size[0])))
+    return [Panel("mechanism", desk.say("mechanism-of-the-arcade"), view, "m", scale, worth=1.2)]
+
+
+def _pieces(fall: Fall, collapse: Collapse) -> Iterator[tuple[str, BaseGeometry, Block]]:
+    """Each rigid piece, with its role and its motion."""
+    tops: dict[int, float] = {}  # down to which each pier is done
+    for member, mechanism in collapse.members.items():
+        joints = member.joints
+        if not member.part.support:
+            for block in mechanism.blocks:
+                rows = slice(block.first, block.last + 1)
+                if block.last > block.first:
+                    yield "ring", area(np.vstack([joints.inner[rows], joints.outer[rows][::-1]])), block
+            continue
+        assert member.start
+        number, motion = int(member.part.label), collapse.nodes[member.start]
+        body = fall.arcade.piers[number].geometry
+        left, _, right, top = body.bounds
+        for block in (Block(0, 0, float(motion[MOMENT]), motion[:MOMENT]), *mechanism.blocks):
+            bottom = float(joints.s[block.last])
+            piece = surfaces(body.intersection(shapely.box(left, bottom, right, tops.get(number, top))))
+            tops[number] = bottom
+            if not piece.is_empty:
+                yield "abutment", piece, block

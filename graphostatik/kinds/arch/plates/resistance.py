@@ -1,0 +1,51 @@
+"""Where the fill resists, in the form diagram: its pressure, laid off level from the extrados."""
+
+import numpy as np
+
+from graphostatik.drawing.sheet import Key
+from graphostatik.drawing.view import ABOVE, shifted
+from graphostatik.geometry.plane import Array, Indices, floats, xy
+from graphostatik.kinds.arch.plates.form import ArchForm
+from graphostatik.kinds.arch.solving.resisted import Resisted
+from graphostatik.kinds.arch.solving.side import Side
+
+LONGEST, SHORTEST = 13.0, 2.5  # mm: the ordinate of the greatest pressure, and the least that has an arrow
+APART = 2.6  # mm between two arrows
+NAMED = 0.05  # the share of the greater haunch's force from which the other is labelled
+
+
+def resistance(form: ArchForm, loading: Resisted, *, named: bool = True) -> None:
+    """Each haunch that is pushed has its force written beside it. These are results, and no loads."""
+    if not loading.resisting:
+        return
+    view, outer = form.view, loading.vault.ring.outer
+    view.step, middles = "resistance", (outer[1:] + outer[:-1]) / 2
+    lengths = form.desk.short(LONGEST) * loading.pressures / loading.pressures.max()
+    greatest = max(map(loading.total, Side))
+    with view.part("resistance"):
+        for side in Side:
+            runs = [run for run in loading.resisting if side.sign * run.force < 0]
+            tails = []
+            for run in runs:
+                pieces = run.first + np.flatnonzero(lengths[run.first : run.last])
+                feet = np.stack([outer[pieces], outer[pieces + 1]], axis=1).reshape(-1, 2)
+                ends = shifted(feet, xy(side.sign * np.repeat(lengths[pieces], 2), 0))
+                view.polygon("resistance", np.vstack([shifted(feet), ends[::-1]]))
+                for piece in _at_even_levels(form, pieces, middles[:, 1]):
+                    tails.append(shifted(middles[piece], (side.sign * lengths[piece], 0)))
+                    if lengths[piece] > SHORTEST:
+                        view.pointer("resistance", middles[piece], xy(-side.sign, 0), lengths[piece])
+            if named and tails and loading.total(side) > NAMED * greatest:
+                words = form.say.fill("E_[p] = {v}~kN", v=loading.total(side))
+                anchors = sorted(tails, key=lambda tail: -round(abs(tail[2]), 3))
+                with view.part("values"):
+                    sides = [(side.sign, 0.5)] * len(anchors)
+                    view.label(words, [*anchors, *anchors], [*sides, *[ABOVE] * len(anchors)], like=("resistance", 0))
+    form.key(Key("surface", "resistance", form.say("fill-that-resists"), needed=True))
+
+
+def _at_even_levels(form: ArchForm, pieces: Indices, levels: Array) -> Indices:
+    low, high = levels[pieces].min(), levels[pieces].max()
+    count = max(int((high - low) * form.likely_scale / form.desk.short(APART)), 1)
+    wanted = floats(low + (np.arange(count) + 0.5) / count * (high - low))
+    return np.asarray(pieces[np.abs(levels[pieces] - wanted[:, None]).argmin(axis=1)], np.intp)
