@@ -31,8 +31,7 @@ def band(member: Member, joints: Indices) -> Terms:
 
 def base(member: Member, joints: Indices) -> Terms:
     """The level is the central share of a support's base, while the line keeps within all other joints."""
-    on_the_ground = member.part.support and member.end is None
-    is_base = floats(on_the_ground & (joints == len(member.loads) - 1))
+    is_base = _is_base(member, joints)
     return _both_sides(joints, fixed=(0.5 * is_base - 0.5, 0, 1, 0), eased=(0.5 * is_base, 0, 0, 0))
 
 
@@ -52,6 +51,18 @@ def stress(member: Member, joints: Indices) -> Terms:
             for used in TANGENTS
         ]
     )
+
+
+def soil(member: Member, joints: Indices) -> Terms:
+    """The level is the peak of pressure under a support's base, in MPa, while the line keeps within all joints."""
+    is_base, pressed = _is_base(member, joints), stress(member, joints)
+    inside = _joined([_both_sides(joints, fixed=(-0.5, 0, 1, 0), eased=(0, 0, 0, 0))] * len(TANGENTS))
+    return Terms(np.where(is_base, pressed.fixed, inside.fixed), is_base * pressed.eased)
+
+
+def _is_base(member: Member, joints: Indices) -> Array:
+    on_the_ground = member.part.support and member.end is None
+    return floats(on_the_ground & (joints == len(member.loads) - 1))
 
 
 def _both_sides(joints: Indices, fixed: tuple[float | Array, ...], eased: tuple[float | Array, ...]) -> Terms:

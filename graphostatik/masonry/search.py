@@ -88,12 +88,12 @@ class Search:
         z = narrowing.from_guess(equilibrium.guess)
         return "none" if z is None else equilibrium.state(self._sparing(z, [forms], limits))
 
-    def collapse(self, limits: Limits = IN_THE_MASONRY) -> State | Missing:
+    def collapse(self, limits: Limits = IN_THE_MASONRY, further: Sequence[Limit] = ()) -> State | Missing:
         """The state under the greatest multiple of the growing loads. The others alone must be known to stand."""
         equilibrium, bounds = self.equilibrium, self._bounds()
         bounds[GROWTH] = 0, ENDLESS
         cost = SPARING * self._passive - self._axis(GROWTH)
-        z = minimise(cost, bounds, list(limits.on(equilibrium)), equilibrium.guess, self._equations(limits))
+        z = minimise(cost, bounds, [*limits.on(equilibrium), *further], equilibrium.guess, self._equations(limits))
         if z is None:
             return "none"
         return "unbounded" if np.abs(z).max() > ENDLESS / 2 else equilibrium.state(z)

@@ -18,7 +18,19 @@ IMPLIED = (
     *("gamma_G", "gamma_Q", "poisson", "bays", "cover", "finish", "E", "deflection", "weight"),
 )
 UNFACTORED_CHECKS = ("kern", "mortar", "gaping", "herzog")
-CHOICES = ("kind", "method", "type", "shape", "cuts", "within", "half", "state", "compression", "positive_moment")
+CHOICES = (
+    "kind",
+    "method",
+    "type",
+    "shape",
+    "cuts",
+    "within",
+    "half",
+    "towards",
+    "state",
+    "compression",
+    "positive_moment",
+)
 ONE_ROW_EACH = ("fill", "load", "line", "check", "force", "component", "influence")  # lists of tables
 PAIRS = ("at", "vector", "pole")
 MOST_ITEMS = 1000  # of a list that are written out

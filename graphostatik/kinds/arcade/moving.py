@@ -24,6 +24,7 @@ from graphostatik.masonry.mechanism import Collapse, collapse_of
 from graphostatik.masonry.search import LEAST, Search
 from graphostatik.masonry.situation import AXLES
 from graphostatik.masonry.structure import Member, Node, Part, moved, wrench
+from graphostatik.masonry.without_dilatancy import factor_without_dilatancy
 
 AT_THE_BOUND = 0.999  # of the greatest reaction that is sought
 
@@ -37,6 +38,12 @@ class Fall:
     arcade: Arcade
     lines: Sequence[ThrustLine]
     mechanism: Collapse | None
+    coulomb_factor: float | None = None
+
+    @property
+    def least_factor(self) -> float:
+        """With dilatancy or without, whichever is lower."""
+        return self.factor if self.coulomb_factor is None else self.coulomb_factor
 
     @property
     def loaded(self) -> Part:
@@ -80,7 +87,7 @@ def cross_over(situations: ArcadeSituations, train: MovingLoad) -> ArcadePassage
     position = worst_position(factor_at, positions, tried)
     fall = _fall(situations, train, position, request)
     return ArcadePassage(
-        positions, floats(list(map(factor_at, positions))), position, fall.factor if fall else math.inf, fall
+        positions, floats(list(map(factor_at, positions))), position, fall.least_factor if fall else math.inf, fall
     )
 
 
@@ -98,7 +105,9 @@ def _fall(situations: ArcadeSituations, train: MovingLoad, position: float, requ
         ThrustLine(request.replace(name=f"span-{number}"), sections, state.growth)
         for number, sections in enumerate(arcade.lines(state), 1)
     ]
-    return Fall(train, state.growth, arcade, lines, mechanism)
+    slides = mechanism and any(found.slides for found in mechanism.members.values())
+    coulomb = factor_without_dilatancy(Search(state.structure), state, limits) if slides else None
+    return Fall(train, state.growth, arcade, lines, mechanism, coulomb)
 
 
 def _collapse(arcade: Arcade, axles: Sequence[Sequence[Load]], limits: Limits) -> State | None:

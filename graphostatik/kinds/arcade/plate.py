@@ -18,7 +18,7 @@ from graphostatik.kinds.arcade.moving import ArcadePassage, Fall
 from graphostatik.kinds.arcade.result import ArcadeResult, cracked_in, pier_lines
 from graphostatik.kinds.arch.plates.factor_chart import factor_chart
 from graphostatik.kinds.arch.plates.pier_form import base_table, pier_base
-from graphostatik.kinds.arch.plates.sentences import about_the_fill
+from graphostatik.kinds.arch.plates.sentences import ALIKE, about_the_fill
 from graphostatik.kinds.arch.plates.tables import line_table
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
@@ -77,7 +77,7 @@ def moving_load_plate(result: ArcadeResult, passage: ArcadePassage, fall: Fall, 
     _bases(form, piers, stress=False)
     width = float(np.ptp([arcade.bays[place].origin[0] for place in spans])) + arcade.bays[0].loading.vault.ring.size
     extras = [*factor_chart(passage, width, desk), *mechanism_panel(fall, desk)]
-    found = figure(say, "collapse-load", "{v}~kN", fall.factor * sum(value for _, value in fall.train.axles))
+    found = figure(say, "collapse-load", "{v}~kN", passage.factor * sum(value for _, value in fall.train.axles))
     if fall.mechanism:
         found.append(KeyFigure(say("kf-opens-in"), _parts_in_words(fall.parts, say)))
         found += figure(say, "by-work", "{v}", rounded_down(fall.mechanism.factor))
@@ -85,6 +85,8 @@ def moving_load_plate(result: ArcadeResult, passage: ArcadePassage, fall: Fall, 
     headline = say("collapses-moving", factor=rounded_down(passage.factor), x=passage.position)
     caption = Caption(headline, found, passage.factor < 1, notes=_notes(fall.lines, desk))
     caption = with_caveat(caption, result.verdict, say, None, told=False)
+    if passage.factor < ALIKE * fall.factor:
+        caption = caption.warned(say("coulomb-found", factor=fall.factor))
     drawing = _drawing(say("moving-plate"), form, extras, [Key("line", "thrust", say("lines-at-collapse"))], caption)
     return drawing.ending_with(desk.steps("mechanism envelope"))
 

@@ -28,6 +28,7 @@ from graphostatik.kinds.arch.result_data import (
 )
 from graphostatik.kinds.arch.solving.abutment import (
     Abutments,
+    either,
     presses_on_its_springings,
 )
 from graphostatik.kinds.arch.solving.composite import CompositeAction
@@ -104,7 +105,7 @@ class ArchResult(Constructed):
     @property
     def grounded(self) -> ThrustLine | None:
         """The line under which `abutment` holds the walls."""
-        return self.abutment["left"].thrust_line if self.abutment else None
+        return either(self.abutment).thrust_line if self.abutment else None
 
     @cached_property
     def verdict_walls(self) -> Walls:
@@ -112,7 +113,7 @@ class ArchResult(Constructed):
         case, line = self.verdict.governing, self.verdict.line
         if not (self.abutments and case.supported and isinstance(line, ThrustLine) and presses_on_its_springings(line)):
             return {}
-        if (checked := self.walls.get(case)) and checked["left"].thrust_line is line:
+        if (checked := self.walls.get(case)) and either(checked).thrust_line is line:
             return checked
         return self.abutments.under(line, line.pull if isinstance(line, SupportedLine) else None)
 

@@ -26,9 +26,13 @@ from graphostatik.masonry.situation import AXLES, Situation
 def abutment_data(abutment: AbutmentResult) -> dict[str, Any]:
     data = {"line": abutment.thrust_line.name, "H": abs(float(abutment.thrust.vector[0]))} | pier_data(abutment.line)
     data["edge_distance"] = finite(abutment.edge_distance)
+    data["soil_pressure"] = abutment.soil_pressure
+    for force in abutment.line.pier.earth_thrusts:
+        data["earth"] = {"force": force.size, "level": float(force.point[1])}
     if abutment.tie:
         data["tie"] = abutment.tie.size
-    if (wall := abutment.wall).table.compare:
+    wall = abutment.wall
+    if (table := wall.loading.vault.model.abutment) and table.compare:
         data |= {"blondel": abs(float(blondel(wall)[1, 0]) - wall.foot), "de_la_hire": de_la_hire(wall).thickness}
     return data
 
@@ -64,6 +68,10 @@ def line_data(line: AnyLine) -> dict[str, Any]:
         data |= {key: getattr(line, key) for key in ("max_eccentricity", "zone", "max_stress", "max_angle", "residual")}
         if line.factor is not None or line.request.type == "safest":
             data["factor"] = line.factor
+        if line.asks_for_coulomb:
+            data["coulomb_factor"] = line.coulomb_factor
+        if line.request.type == "tilt":
+            data["towards"] = "left" if line.loading.tilt < 0 else "right"
         if isinstance(line.sections, Given):
             data["equilibrium"] = dict(zip("NM", line.sections.misfit, strict=True))
         if isinstance(line.sections, FromAMesh):

@@ -10,7 +10,7 @@ from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
 from graphostatik.kinds.arch.checks.composite import composite_checks
 from graphostatik.kinds.arch.checks.design_walls import design_wall_checks
 from graphostatik.kinds.arch.checks.examiner import Examiner
-from graphostatik.kinds.arch.checks.ring import equilibrium, missing, moving_load_check, zone_checks
+from graphostatik.kinds.arch.checks.ring import equilibrium, missing, moving_load_check, without_dilatancy, zone_checks
 from graphostatik.kinds.arch.checks.slender_supports import too_slender
 from graphostatik.kinds.arch.checks.stability import Stability, Supports, assess
 from graphostatik.kinds.arch.checks.standing import as_given, cases_as_given, standing_checks, untried
@@ -100,6 +100,8 @@ def _line_checks(lines: Mapping[str, AnyLine]) -> Iterator[Check]:
     for line in lines.values():
         if isinstance(line, ThrustLine) and isinstance(line.sections, Given):
             yield equilibrium(line.name, line.sections)
+        if isinstance(line, ThrustLine) and line.request.type == "collapse" and line.asks_for_coulomb:
+            yield from without_dilatancy(line)
 
 
 def _with_exact_cuts(vault: Vault, requests: Sequence[Line]) -> dict[str, AnyLine]:

@@ -13,7 +13,7 @@ from graphostatik.kinds.arch.solving.pier import Platform
 
 
 class ArchSituations(Situations[Stability]):
-    """`platforms` are the tops of the left and right wall, if there are walls."""
+    """`platforms` are the tops of the walls that there are, from left to right."""
 
     def __init__(self, finder: Finder, supports: Supports | None = None, platforms: Sequence[Platform] = ()) -> None:
         super().__init__([finder.vault])
@@ -28,7 +28,8 @@ class ArchSituations(Situations[Stability]):
         return self._by_loading[key]
 
     def _judge(self, arrangements: Arrangements, factors: Factors) -> Stability:
-        extent = (self.platforms[0].left, self.platforms[1].right) if self.platforms else None
+        ends = [*self.finder.vault.layers.extent, *(x for platform in self.platforms for x in platform[:2])]
+        extent = min(ends), max(ends)
         train, position = self.finder.vault.model.moving_load, arrangements[0].position
         axles = axles_at(self.finder.vault, train, position, extent) if train and position is not None else []
         vault, present = arranged(self.finder.vault, arrangements[0], factors, axles)

@@ -118,3 +118,14 @@ def equilibrium(name: str, table: Given) -> Check:
 def moving_load_check(factor: float, position: float) -> Check:
     """The least collapse factor of a train, which is infinite if no mechanism exists."""
     return Check("moving load", finite(factor), 1.0, values={"x": position}, at_least=True)
+
+
+def without_dilatancy(line: ThrustLine) -> Iterator[Check]:
+    """For a collapse that slides. No other check finds loads that stand with dilatancy, but not without."""
+    if (line.factor or 0) < 1:
+        return
+    check = Check("coulomb", line.coulomb_factor, 1.0, values={"dilatant": line.factor}, at_least=True, line=line.name)
+    if line.coulomb_factor is None:
+        yield replace(check, beyond=phrase("coulomb-not-found"))
+    elif check.verdict == "fail":
+        yield check

@@ -118,7 +118,11 @@ class Stability(Verdict):
     def bases(self) -> tuple[Zone, ...]:
         """The zones that the model asks of the walls' bases."""
         table, walls = self.finder.vault.model.abutment, self.search.structure.members[1:]
-        return tuple(Zone(wall, ZONES[table.within], (len(wall.loads) - 1,)) for wall in walls) if table else ()
+        return (
+            tuple(Zone(wall, ZONES[table.sides[str(wall.part.label)].within], (len(wall.loads) - 1,)) for wall in walls)
+            if table
+            else ()
+        )
 
     def checked(self, on_the_walls: ThrustLine | None = None) -> AnyLine:
         """The line on which the ring's joints are checked. They fail only if they do so under every line."""

@@ -13,6 +13,7 @@ from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.checks.worsening import at_its_worst
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.model.material import Masonry
+from graphostatik.kinds.arch.solving.abutment import either
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.loading import RING, Loading, known_strength
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
@@ -38,6 +39,12 @@ def cases_as_given(situations: ArchSituations, requests: Sequence[Line], *, on_w
     """The worst situations under the loads as given, and those of the lines that ask for such loads."""
     masonry = situations.finder.vault.model.masonry
     ways = [*ways_of_failing(masonry), criteria.base] if on_walls else ways_of_failing(masonry)
+    if (
+        on_walls
+        and (table := situations.finder.vault.model.abutment)
+        and any(side.bearing for side in table.sides.values())
+    ):
+        ways.append(criteria.soil)
     found = situations.listed(situations.factors(), ways, known_strength(masonry) or 1.0)
     asked = [case for case in map(situations.of_line, requests) if as_given(case)]
     return list(dict.fromkeys([*found, *asked]))
@@ -83,7 +90,7 @@ def standing_checks(
         yield replace(stands(factored[name]), line=name)
     found = []
     for case in every:
-        line = case.checked(walls[case]["left"].thrust_line if case in walls else None)
+        line = case.checked(either(walls[case]).thrust_line if case in walls else None)
         if isinstance(line, ThrustLine):
             found += [found_in(check, case, line) for check in joint_checks(masonry, line)]
     yield from worst_of_each(found)

@@ -11,7 +11,7 @@ from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
 from graphostatik.kinds.arch.checks.ring import found_in
 from graphostatik.kinds.arch.checks.stability import Stability, SupportedLine
 from graphostatik.kinds.arch.model.material import Masonry
-from graphostatik.kinds.arch.solving.abutment import AbutmentResult, Abutments
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult, Abutments, either
 from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
@@ -22,7 +22,7 @@ from graphostatik.phrase import Phrase, phrase
 
 Walls = Mapping[str, AbutmentResult]
 Measure = Literal["eccentricity", "base", "angle", "stress"]
-GRAVEST_FIRST = ("stands", "sliding", "stress", "base")
+GRAVEST_FIRST = ("stands", "sliding", "stress", "soil", "base")
 UNITS = {"angle": "°", "stress": "MPa"}
 
 
@@ -74,6 +74,10 @@ def abutment_checks(walls: Walls, case: Stability | None = None) -> list[Check]:
             base,
             *pier_checks("abutment", wall.line, line.loading.vault.model.masonry),
         ]
+        if table.bearing:
+            found.append(
+                Check("abutment soil", wall.soil_pressure, table.bearing, "kN/m²", course_values(wall.line, -1))
+            )
         part = Part("abutment", side, support=True)
         checks += [under(check, case, line, part) if case else check for check in found]
     return worst_of_each(checks)
@@ -117,8 +121,8 @@ def best_walls(abutments: Abutments, line: ThrustLine, case: Stability) -> Walls
 
 
 def _faults(walls: Walls) -> tuple[int, ...]:
-    """The failed checks on the walls and the ring over them, gravest first: overturning, sliding, stress, the base."""
-    line = walls["left"].thrust_line
+    """The failed checks on the walls and the ring over them, gravest first."""
+    line = either(walls).thrust_line
     checks = [*abutment_checks(walls), *joint_checks(line.loading.vault.model.masonry, line)]
     return tuple(_failures(check for check in checks if check.rule.endswith(way)) for way in GRAVEST_FIRST)
 

@@ -10,7 +10,7 @@ from graphostatik.kinds.arch.checks.supports import Walls, abutment_checks, best
 from graphostatik.kinds.arch.model import checks as tables
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.model.supports import Abutment
-from graphostatik.kinds.arch.solving.abutment import Abutments, build_abutments, presses_on_its_springings
+from graphostatik.kinds.arch.solving.abutment import Abutments, build_abutments, either, presses_on_its_springings
 from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.side import Side
@@ -39,7 +39,7 @@ def on_walls(table: Abutment, finder: Finder, line: AnyLine, requests: Sequence[
     if abutments is None:
         return None
     walled = _examined(abutments, finder, line, requests)
-    for _ in range(MOST_THICKENINGS if table.thickness == "find" else 0):
+    for _ in range(MOST_THICKENINGS if table.finds_thickness else 0):
         thickness = _thickness_for_all(walled, line)
         if thickness == walled.abutments.thickness:
             break
@@ -58,8 +58,8 @@ def safest_wall_lines(walled: Walled) -> Iterator[tuple[Part, PierLine]]:
 def tie_pulls(walled: Walled, asked: Sequence[tables.Check]) -> Iterator[tuple[Stability, ThrustLine, float]]:
     """In each case in which the walls are checked, as given or under design loads."""
     for case, walls in walled.walls.items():
-        if tie := walls["left"].tie:
-            yield case, walls["left"].thrust_line, tie.size
+        if tie := either(walls).tie:
+            yield case, either(walls).thrust_line, tie.size
     for table in (table for table in asked if table.type in tables.ULTIMATE):
         for case in walled.situations.listed(walled.situations.factors(table.gamma_G, table.gamma_Q), [criteria.band]):
             if (line := case.proven) and line.pull is not None:
@@ -90,14 +90,17 @@ def _examined(abutments: Abutments, finder: Finder, line: AnyLine, requests: Seq
 def _thickness_for_all(walled: Walled, line: AnyLine) -> Mapping[Side, float | tuple[tuple[float, float], ...]]:
     """Walls that were alike stay alike, since the mirror image of each situation is one too."""
     before = walled.abutments.thickness
-    needed = {side: [thickness] for side, thickness in before.items() if isinstance(thickness, float)}
+    table = walled.abutments.table
+    found = [side for side in before if table.sides[side.value].thickness == "find"]
+    needed = {side: [thickness] for side in found if isinstance(thickness := before[side], float)}
     for case, walls in walled.walls.items():
         stands, base, *_ = abutment_checks(walls)
         ring_line = case.usual
         if "fail" in (stands.verdict, base.verdict) and case.ring_factor >= 1 and isinstance(ring_line, ThrustLine):
             for side, thickness in walled.abutments.needed_under(ring_line).items():
                 needed[side].append(thickness)
-    if all(max(found) == found[0] for found in needed.values()):
+    if all(max(sizes) == sizes[0] for sizes in needed.values()):
         return before
-    greatest = {side: max(found) for side, found in needed.items()}
-    return dict.fromkeys(Side, max(greatest.values())) if line.loading.unresisted.symmetric else greatest
+    greatest = {side: max(sizes) for side, sizes in needed.items()}
+    alike = line.loading.unresisted.symmetric and not (table.left or table.right)
+    return dict.fromkeys(Side, max(greatest.values())) if alike else {**before, **greatest}

@@ -75,6 +75,8 @@ class Line(Table):
     within: Annotated[Zone, CHOICE] = "ring"
     sliding: bool = Field(default=False, description="Keep the resultant inside the cone of friction")
     crushing: bool = Field(default=False, description="Keep room for the stress block between the line and the edge")
+    towards: Annotated[Literal["right", "left", "both"], CHOICE] = Field(default="right", description="Of a tilt")
+    coulomb: bool = Field(default=True, description="Where the mechanism slides, find the factor without dilatancy too")
     pins: tuple[Annotated[Number, Field(ge=0, le=1)], ...] = Field(default=(), max_length=3, description="Their s")
     spring: Annotated[LineLoad, Field(gt=0)] | None = Field(default=None, description="Of the abutments or a tie, kN/m")
     spread: Length = Field(default=0.0, description="By how much the span is widened, m")
@@ -115,6 +117,10 @@ class Line(Table):
         if self.type not in BY_STIFFNESS:
             keys = "pins spring spread temperature cracked bedding"
             self.refuse(keys, 'belongs to type = "elastic", "lattice" or "fem"')
+        if self.type != "tilt":
+            self.refuse("towards", 'belongs to type = "tilt"')
+        if self.type not in ("collapse", "tilt"):
+            self.refuse("coulomb", 'belongs to type = "collapse" or "tilt"')
         if self.type != "fem":
             self.refuse("elements", 'belongs to type = "fem"')
         if self.type != "lattice":

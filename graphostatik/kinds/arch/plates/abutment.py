@@ -28,13 +28,14 @@ from graphostatik.kinds.arch.plates.pier_form import (
     pier_line,
 )
 from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.abutment import AbutmentResult, distinct_sides
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult, distinct_sides, either
 from graphostatik.kinds.arch.solving.old_rules import blondel, de_la_hire
 from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.common import rays
 from graphostatik.statics.forces import Force, ForcePolygon
 from graphostatik.statics.funicular import Funicular, funicular
 
+EARTH, APART = 10.0, 6.0  # mm: the ordinate of the earth pressure at the base, and between its arrows
 STRIPS = 3  # lamellae added to find the thickness
 
 
@@ -44,10 +45,10 @@ def section(result: ArchResult, desk: Desk, reach: tuple[float, float, float], *
     walls = _shown(result.abutment, half)
     if walls:
         bounds = np.array([abutment.line.pier.geometry.bounds for abutment in walls])
-        form.breadth = bounds[0, 0], form.right if half else bounds[1, 2]
+        form.breadth = min(bounds[0, 0], form.breadth[0]), form.right if half else max(bounds[-1, 2], form.breadth[1])
         form.bottom, form.parapet = min(form.foot, bounds[:, 1].min()), bounds[:, 3].max()
     form.limit(*reach)
-    form.masonry(() if walls else (0, -1))
+    form.masonry([side.joint for side in Side if side.value not in result.abutment])
     for abutment in walls:
         wall, pier = abutment.wall, abutment.line.pier
         for key in pier_body(form.view, pier, say, wall.loading.factors["dead"]):
@@ -57,12 +58,15 @@ def section(result: ArchResult, desk: Desk, reach: tuple[float, float, float], *
             with form.view.part("loads"):
                 tail = form.view.pointer("force", pier.carried[-1].point, xy(0, -1), desk.short(12) - 2 * desk.brief)
                 form.view.label(say.fill("{v:.4g}~kN", v=pier.carried[-1].size), tail, ABOVE, like=("force", 0))
-        if wall.side is Side.LEFT:
+        if pier.earth_thrusts:
+            _earth(form, abutment)
+        if wall.side is Side.LEFT or _heights(abutment) != _heights(walls[0]) or len(walls) == 1:
             levels = [pier.base, 0, wall.top] if min(-pier.base, wall.top) > STUB * form.size else [pier.base, wall.top]
             if desk.shows_all_dimensions or gap_in([abutment.line], float(np.ptp(form.breadth)), desk):
-                for low, high in pairwise(xy(pier.edges[-1, 0], levels)):
-                    form.view.dimension(low, high, say.fill("{v:m}~m", v=float(high[1] - low[1])), 6.5)
-            if tie := abutment.tie:
+                aside = -wall.side.sign * (6.5 + (desk.short(EARTH) if pier.earth else 0))
+                for low, high in pairwise(xy(pier.edges[-1, wall.side.joint], levels)):
+                    form.view.dimension(low, high, say.fill("{v:m}~m", v=float(high[1] - low[1])), aside)
+            if wall.side is Side.LEFT and (tie := abutment.tie):
                 line = xy([0, min(form.right, result.model.arch.span)], tie.point[1])
                 form.view.line("tension", line)
                 form.view.label(
@@ -72,6 +76,31 @@ def section(result: ArchResult, desk: Desk, reach: tuple[float, float, float], *
                     like=("tension", 0),
                 )
     return form
+
+
+def _heights(abutment: AbutmentResult) -> tuple[float, float | None]:
+    return abutment.wall.table.height, abutment.wall.table.top
+
+
+def _earth(form: ArchForm, abutment: AbutmentResult) -> None:
+    """Its pressure, laid off from the outermost face."""
+    view, pier, outwards = form.view, abutment.line.pier, abutment.wall.side.sign
+    assert pier.earth
+    x, top, at_the_top, growth = pier.earth
+    count = max(int((top - pier.base) * form.likely_scale / APART), 2)
+    levels = np.linspace(top, pier.base, count + 1)
+    lengths = np.abs(at_the_top + growth * (top - levels))
+    lengths *= form.desk.short(EARTH) / lengths[-1]
+    with view.part("loads"):
+        feet = xy(x, levels)
+        ends = shifted(feet, xy(outwards * lengths, 0))
+        view.polygon("load", np.vstack([shifted(feet[[0, -1]]), ends[[-1, 0]]]))
+        for foot, length in zip(feet[1:-1], lengths[1:-1], strict=True):
+            if length > 2.5:
+                view.pointer("load", foot, xy(-outwards, 0), length)
+        words = form.say.fill("E = {v}~kN", v=pier.earth_thrusts[0].size)
+        view.label(words, [*ends[:-1], ends[-1]], [*[(outwards, 0)] * count, (0, -1)], like=("force", 0))
+    form.key(Key("surface", "load", form.say("earth-on-the-wall") + " E"))
 
 
 def break_walls(form: ArchForm, walls: Walls) -> None:
@@ -108,7 +137,7 @@ def to_the_ground(
 
 @dataclass(frozen=True, eq=False)
 class Strips:
-    """An abutment in vertical lamellae between `bounds`, from the haunch outwards. A tie counts as the first force."""
+    """An abutment in vertical lamellae between `bounds`, from the haunch outwards. A tie and the earth come first."""
 
     abutment: AbutmentResult
     bounds: Array
@@ -130,7 +159,8 @@ class Strips:
         ]
         names = [sub("W", i) for i in range(count + 1 - len(forces), count + 1)] if len(forces) > 1 else ["W"]
         tie = [abutment.tie] if abutment.tie and abutment.tie.size else []
-        return Strips(abutment, bounds, [*tie, *forces], ["T"] * len(tie) + names)
+        earth = abutment.line.pier.earth_thrusts
+        return Strips(abutment, bounds, [*tie, *earth, *forces], ["T"] * len(tie) + ["E"] * len(earth) + names)
 
     @property
     def funicular(self) -> Funicular | None:
@@ -165,7 +195,9 @@ def _strings(form: ArchForm, strips: Strips, tint: int) -> None:
     reaching = {0: [strips.abutment.thrust.point]} | {string: [point] for string, point in feet.items()}
     rays.strings(view, rays.string_ends(drawn, reaching), strips.pair, tint)
     for force, name, vertex in zip(strips.forces, strips.names, drawn.vertices, strict=True):
-        if name != "T":
+        if name == "E":
+            view.line("action", [force.point, vertex])
+        elif name != "T":
             view.line("action", [force.point, vertex])
             view.dot("centroid", force.point, 0.5)
             view.arrow("force", force.point, shifted(force.point, form.desk.short(7) * force.direction))
@@ -191,15 +223,16 @@ def wall_rays(view: View, strips: Strips, start: Array, pole: Array, way: int, s
 def abutment_panels(result: ArchResult, desk: Desk, *, detailed: bool) -> list[Panel]:
     if not result.abutment:
         return []
-    say, left = desk.say, result.abutment["left"]
+    say, left = desk.say, either(result.abutment)
     sides = distinct_sides(result.abutment)
     distances = figures(say, say("edge-distance"), "m", [abutment.edge_distance for abutment in sides.values()], ".3f")
     names = {say(side): abutment.line for side, abutment in sides.items()}
     panels = [base_table(names, say("side"), desk, [distances])]
     if detailed:
-        panels += [_added(Strips.of(left, desk), desk)] if left.wall.table.thickness == "find" else []
+        found = [wall for wall in result.abutment.values() if wall.wall.table.thickness == "find"]
+        panels += [_added(Strips.of(wall, desk), desk) for wall in found[:1]]
         panels += [course_table(line, say("courses-of", side=side), desk) for side, line in names.items()]
-    return [_rules(left, say), *panels] if left.wall.table.compare else panels
+    return [_rules(left, say), *panels] if result.model.abutment and result.model.abutment.compare else panels
 
 
 def _added(strips: Strips, desk: Desk) -> Panel:

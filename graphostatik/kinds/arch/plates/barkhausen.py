@@ -50,7 +50,12 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
     if not tinted or loading is not loading.without_springs or not desk.shows("trial", usually=not desk.bare):
         return thrust_plate(result, desk)
     lines = [line for line, _ in tinted]
-    half = loading.symmetric and all(abs(line.left.V - line.right.V) < EQUAL_SUPPORTS * line.load for line in lines)
+    is_uneven = result.model.abutment and (result.model.abutment.left or result.model.abutment.right)
+    half = (
+        loading.symmetric
+        and not is_uneven
+        and all(abs(line.left.V - line.right.V) < EQUAL_SUPPORTS * line.load for line in lines)
+    )
     division = lamellae_for(
         loading, desk, governing_joints(lines, brief=desk.brief or not result.model.masonry.strength), halve=True
     )

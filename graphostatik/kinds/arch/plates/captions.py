@@ -13,13 +13,16 @@ from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, LIMIT_STATES
 from graphostatik.kinds.arch.plates.mesh_sentences import about_its_model, too_coarse
 from graphostatik.kinds.arch.plates.sentences import (
     HARDLY_PUSHED,
+    about_dilatancy,
     line_sentence,
     loads_in_words,
     remarks,
     slides_sooner,
     what_it_is,
+    with_its_side,
 )
 from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.abutment import either
 from graphostatik.kinds.arch.solving.pier import PierLine
 from graphostatik.kinds.arch.solving.resisted import Resisted
 from graphostatik.kinds.arch.solving.side import Side
@@ -99,7 +102,7 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
             say("for-the-width", loads=loads, b=width),
             KeyFigure(say("kf-width"), say.fill("{b:m}~m", b=width)),
         )
-    falls = line.request.type == "collapse" and (line.factor or 0) < 1
+    falls = line.request.type == "collapse" and (line.least_factor or 0) < 1
     found = Caption(
         headline,
         figures,
@@ -116,6 +119,8 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
         found = found.warned(say("no-line-does-better", factor=printed_factor(verdict.factor)))
     if verdict.holds and not at_its_limit and line.sections.friction_used > 1 + 10 * TOUCH:
         found = found.warned(say("this-line-slides"))
+    if warning := about_dilatancy(line, say):
+        found = found.warned(warning)
     if warning := slides_sooner(line, say):
         found = replace(found.warned(warning), caveat_alarm=True)
         found = replace(found, headline=say("if-none-slides", headline=headline))
@@ -197,10 +202,13 @@ def _slides(wall: PierLine) -> bool:
 
 
 def _walls_hold(walls: Walls, say: Language) -> str:
-    if walls["left"].wall.table.thickness == "find":
-        thickest = max(wall.thickness for wall in walls.values())
-        return say("walls-need", t=math.ceil(100 * thickest - 0.05) / 100)
+    found = {side: wall.thickness for side, wall in walls.items() if wall.wall.table.thickness == "find"}
+    if found:
+        key = "walls-need" if len(found) > 1 else f"{next(iter(found))}-wall-needs"
+        return say(key, t=math.ceil(100 * max(found.values()) - 0.05) / 100)
     gapes = any(wall.line.joint(-1).zone != "middle-third" for wall in walls.values())
+    if len(walls) == 1:
+        return say("wall-gapes" if gapes else "wall-in-the-kern")
     return say("walls-gape" if gapes else "walls-in-the-kern")
 
 
@@ -253,7 +261,7 @@ def _wall_figures(walls: Walls, say: Language) -> list[KeyFigure]:
     """Of the two walls, the worse. Against a tie, the usual factor against overturning means little."""
     if not walls:
         return []
-    lines, tie = [wall.line for wall in walls.values()], walls["left"].tie
+    lines, tie = [wall.line for wall in walls.values()], either(walls).tie
 
     def least(factors: Sequence[float | None]) -> float | None:
         pushed = [factor for factor in factors if factor and 0 < factor < HARDLY_PUSHED]
@@ -262,6 +270,8 @@ def _wall_figures(walls: Walls, say: Language) -> list[KeyFigure]:
     found = figure(say, "tie", "{v}~kN", tie.size) if tie else []
     found += [] if tie else figure(say, "overturning", "{v:.2f}", least([line.overturning for line in lines]))
     found += figure(say, "base", "{v:.3f}", max(abs(float(line.share[-1])) for line in lines))
+    pressures = [wall.soil_pressure for wall in walls.values() if wall.wall.table.bearing]
+    found += figure(say, "soil", "{v}~kN/m²", None if None in pressures else max(filter(None, pressures), default=None))
     return found + figure(say, "sliding", "{v:.2f}", least([line.sliding for line in lines]))
 
 
@@ -288,9 +298,9 @@ def _thrusts(shown: Shown, say: Language) -> list[KeyFigure]:
 
 
 def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:
-    factor, kind = line.factor or 0.0, line.request.type
+    factor, kind = line.least_factor or 0.0, line.request.type
     if kind == "tilt":
-        return say("collapses-tilted", factor=factor, angle=math.degrees(math.atan(factor)))
+        return with_its_side(say("collapses-tilted", factor=factor, angle=math.degrees(math.atan(factor))), line, say)
     if kind == "spread":
         return say("falls-spread", percent=100 * factor)
     if kind == "least-thickness":
@@ -306,11 +316,12 @@ def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:
 def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
     kind, factor, mechanism = line.request.type, line.factor or 0.0, line.mechanism
     live = [load for load in line.loading.loads.values() if load.case != "dead"]
+    lower = (line.least_factor or 0) / factor if factor else 1.0
     if kind == "collapse" and live and all(load.type == "point" for load in live):
-        yield from figure(say, "collapse-load", "{v}~kN", sum(math.hypot(p.value, p.horizontal) for p in live))
+        yield from figure(say, "collapse-load", "{v}~kN", lower * sum(math.hypot(p.value, p.horizontal) for p in live))
         yield from figure(say, "load-at", "{v:m}~m", live[0].x if len(live) == 1 else None)
     elif kind == "collapse" and len(live) == 1:
-        yield from figure(say, "collapse-load", "{v}~kN/m²", live[0].value)
+        yield from figure(say, "collapse-load", "{v}~kN/m²", lower * live[0].value)
     elif kind == "spread":
         yield from figure(say, "spread", "{v}~m", factor * line.loading.vault.model.arch.span)
     elif kind == "least-thickness":

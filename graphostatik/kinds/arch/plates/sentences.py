@@ -11,7 +11,7 @@ from graphostatik.kinds.arch.model.document import ArchModel
 from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, GROWING_ACTIONS, LIMIT_STATES, Line
 from graphostatik.kinds.arch.plates.mesh_sentences import about_its_model, too_coarse
 from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.abutment import distinct_sides
+from graphostatik.kinds.arch.solving.abutment import distinct_sides, either
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.resisted import Resisted
@@ -24,6 +24,7 @@ from graphostatik.masonry.joints import TOUCH
 
 SHOWN = ("surveyed", "kink-kept", "dxf-read", "dxf-unused")  # the notes that stand on a plate
 HARDLY_PUSHED = 100  # the factor against sliding from which it says nothing
+ALIKE = 0.999  # of two factors, the ratio above which they are not told apart
 MOST_WARNINGS = 3  # that a plate names
 
 
@@ -85,9 +86,14 @@ def line_sentence(line: AnyLine, say: Language) -> str:
             why = "any-thickness"
         return say(f"missing-{why}", name=line.name, zone=say(f"in-{line.request.within}"))
     if line.request.type in LIMIT_STATES:
-        factor, mechanism, depth = line.factor or 0.0, line.mechanism, line.loading.vault.model.arch.profile[-1][1]
+        factor, mechanism, depth = (
+            line.least_factor or 0.0,
+            line.mechanism,
+            line.loading.vault.model.arch.profile[-1][1],
+        )
         values = {"factor": factor, "angle": math.degrees(math.atan(factor)), "percent": 100 * factor, "depth": depth}
-        words = [say(f"found-{line.request.type}", name=line.name, H=line.H, **values)]
+        found = say(f"found-{line.request.type}", name=line.name, H=line.H, **values)
+        words = [with_its_side(found.removesuffix("."), line, say) + ".", *filter(None, [about_dilatancy(line, say)])]
         words += [say("by-virtual-work", factor=mechanism.factor)] if mechanism and mechanism.driving else []
         if isinstance(loading := line.loading, Resisted):
             words.append(say("fill-resists", left=loading.total(Side.LEFT), right=loading.total(Side.RIGHT)))
@@ -96,6 +102,22 @@ def line_sentence(line: AnyLine, say: Language) -> str:
     if line.max_eccentricity is None:
         return say("line-in-tension", name=line.name, H=line.H)
     return say("line-found", name=line.name, H=line.H, share=line.max_eccentricity, where=say(f"keeps-{line.zone}"))
+
+
+def with_its_side(words: str, line: ThrustLine, say: Language) -> str:
+    """Of a tilt whose side the model asks about."""
+    if not line.request.given("towards"):
+        return words
+    return say("to-the-left" if line.loading.tilt < 0 else "to-the-right", words=words)
+
+
+def about_dilatancy(line: ThrustLine, say: Language) -> str:
+    """A warning if the factor that counts is not that of the line which is drawn, or is not known."""
+    if not line.asks_for_coulomb:
+        return ""
+    if line.coulomb_factor is None:
+        return say("coulomb-open")
+    return say("coulomb-found", factor=line.factor) if line.coulomb_factor < ALIKE * (line.factor or 0) else ""
 
 
 def slides_sooner(line: ThrustLine, say: Language) -> str:
@@ -166,7 +188,7 @@ def _weakest(result: ArchResult, say: Language) -> Iterator[str]:
 def _supports(result: ArchResult, say: Language) -> Iterator[str]:
     if passage := result.moving_load:
         if isinstance(passage.line, ThrustLine):
-            yield say("worst-position", factor=passage.line.factor, x=passage.position)
+            yield say("worst-position", factor=passage.factor, x=passage.position)
         elif passage.line.name not in result.lines:
             yield line_sentence(passage.line, say)
     for side, abutment in distinct_sides(result.abutment).items():
@@ -180,7 +202,7 @@ def _supports(result: ArchResult, say: Language) -> Iterator[str]:
             tip=abutment.line.overturning,
             slip=abutment.line.sliding,
         )
-    if result.abutment and (tie := result.abutment["left"].tie):
+    if result.abutment and (tie := either(result.abutment).tie):
         yield say("tie-pulls", force=tie.size)
     passing = [check for check in result.checks if check.rule == "abutment base" and check.verdict == "pass"]
     drawn = (wall.line.joint(-1).eccentricity or 0 for wall in result.abutment.values())

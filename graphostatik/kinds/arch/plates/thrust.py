@@ -16,7 +16,7 @@ from graphostatik.kinds.arch.plates.sentences import in_the_legend
 from graphostatik.kinds.arch.plates.strip import strip
 from graphostatik.kinds.arch.plates.tables import lamella_table, line_table
 from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.abutment import AbutmentResult
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult, either
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.lamellae import Division
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
@@ -42,10 +42,10 @@ def thrust_plate(
     With `only` one line, its mechanism or its abutments are drawn in full.
     """
     say, wanted = desk.say, [only] if only else in_the_ring(result) or [result.cases[0].safest]
-    grounded = {walls["left"].thrust_line.name: walls for walls in walls_to_show(result)}
+    grounded = {either(walls).thrust_line.name: walls for walls in walls_to_show(result)}
     if not only:
         named = [line.name for line in wanted]
-        wanted += [walls["left"].thrust_line for name, walls in grounded.items() if name not in named]
+        wanted += [either(walls).thrust_line for name, walls in grounded.items() if name not in named]
     every_line, missing = line_up(result, wanted, first=result.grounded, worst_first=overview)
     lines = on_the_page(every_line, desk, all_of_them=overview or compared)
     missing = [line for line in missing if desk.shows(line.name, usually=not desk.brief or len(wanted) == 1)]

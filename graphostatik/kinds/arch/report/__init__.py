@@ -28,6 +28,9 @@ def chapters(result: ArchResult, catalogue: Catalogue, desk: Desk) -> Chapters:
     model, say = result.model, desk.say
     tie = ["tie"] if result.abutments and result.abutments.table.tie else []
     keys = ["abutment", "walls", *tie] if result.abutments else ["rigid"]
+    sides = list(result.abutments.table.sides.values()) if result.abutments else []
+    keys += ["earth-on-the-wall"] if any(side.earth for side in sides) else []
+    keys += ["soil"] if any(side.bearing for side in sides) else []
     keys += of_the_loads(result.vault.model)
     keys += of_the_lines((line.request.type for line in result.lines.values()), result.checks)
     if model.check:
@@ -37,7 +40,7 @@ def chapters(result: ArchResult, catalogue: Catalogue, desk: Desk) -> Chapters:
         verdict=stated(result.verdict, say),
         plates=[name for name in dict.fromkeys(_plates(result)) if name in catalogue.plates],
         assumptions=assumptions(keys, say),
-        left_out=left_out(tie if result.abutments else ["supports"], result.checks, say),
+        left_out=left_out({0: ["supports"], 1: ["rigid-side"], 2: tie}[len(sides)], result.checks, say),
         loads=[Words(say("loads-on-ring")), *vault_loads(result.vault, say), *_found_walls(result, desk)],
         situated=Situated(cases, partial(arch_portrait, result, say), partial(_factors, result)),
         values=list(own_lines(result, desk)),
@@ -68,15 +71,21 @@ def _plates(result: ArchResult) -> Iterator[str]:
     if any(map(needs_comparing, result.lines.values())):
         yield "comparison"
     yield from [name for name, line in result.lines.items() if line.request.type == "fem"][:1]
-    if model.abutment and result.abutment and (model.abutment.line or model.abutment.thickness == "find"):
+    if model.abutment and result.abutment and (model.abutment.line or model.abutment.finds_thickness):
         yield "abutment"
     yield from (check.line for check in result.checks if check.rule in ON_A_LINE)
 
 
 def _found_walls(result: ArchResult, desk: Desk) -> Iterator[Block]:
-    if result.abutments and result.abutments.table.thickness == "find":
-        left, right = result.abutments.thickness.values()
-        yield Words(desk.say("walls-found", left=left, right=right))
+    if not (walls := result.abutments):
+        return
+    found = {
+        side.value: size for side, size in walls.thickness.items() if walls.table.sides[side.value].thickness == "find"
+    }
+    if len(found) == 2:
+        yield Words(desk.say("walls-found", left=found["left"], right=found["right"]))
+    else:
+        yield from (Words(desk.say(f"{side}-wall-found", t=size)) for side, size in found.items())
 
 
 def _factors(result: ArchResult, check: Check) -> Mapping[str, float]:

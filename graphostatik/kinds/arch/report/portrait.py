@@ -13,7 +13,7 @@ from graphostatik.kinds.arch.report.loads import placed_loads
 from graphostatik.kinds.arch.report.scene import LoadPath, Scene
 from graphostatik.kinds.arch.report.sketch import sketch
 from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.abutment import presses_on_its_springings
+from graphostatik.kinds.arch.solving.abutment import either, presses_on_its_springings
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.kind import Portrait
 from graphostatik.masonry.check import Origin
@@ -63,8 +63,9 @@ def arch_portrait(result: ArchResult, say: Language, origins: Sequence[Origin], 
     loading, abutments = origins[0].case.loading, result.abutments
     scene = Scene([(loading, xy(0, 0))])
     if abutments and origins[0].case.supported:
-        walls, on_top = list(abutments.piers(loading).values()), abutments.table.load * loading.factors["dead"]
-        scene = scene._replace(piers=walls, tie_level=abutments.tie_level, top_loads=[on_top] * len(walls))
+        walls = list(abutments.piers(loading).values())
+        on_top = [side.load * loading.factors["dead"] for side in abutments.table.sides.values()]
+        scene = scene._replace(piers=walls, tie_level=abutments.tie_level, top_loads=on_top)
     return portrait(scene, origins, [_path(result, origin, say) for origin in origins], joints, say)
 
 
@@ -78,7 +79,7 @@ def _path(result: ArchResult, origin: Origin, say: Language) -> LoadPath | None:
 def _walls(result: ArchResult, origin: Origin) -> Walls:
     """Only under a line that was found with them, or under which they were checked."""
     checked, line = result.walls.get(origin.case), origin.line
-    if checked and checked["left"].thrust_line is line:
+    if checked and either(checked).thrust_line is line:
         return checked
     if result.abutments and isinstance(line, SupportedLine) and presses_on_its_springings(line):
         return result.abutments.under(line, line.pull)

@@ -7,16 +7,17 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from graphostatik.errors import ModelError
-from graphostatik.geometry.plane import xy
+from graphostatik.geometry.plane import finite, xy
 from graphostatik.geometry.ring import ZONES
-from graphostatik.kinds.arch.model.supports import Abutment
+from graphostatik.kinds.arch.model.supports import Abutment, Tie
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.old_rules import blondel as blondel
 from graphostatik.kinds.arch.solving.pier import GREATEST_REACTION, Pier, PierLine, Thrust
+from graphostatik.kinds.arch.solving.resisted import leaning_on
 from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.arch.solving.wall import HAIR, Thickness, Wall
-from graphostatik.masonry.structure import Action, BoundedForce, Member, Part, Structure, wrench
+from graphostatik.masonry.structure import KN_PER_MN, Action, BoundedForce, Member, Part, Structure, wrench
 from graphostatik.statics.forces import Force
 
 ALIKE = 1e-5  # two walls whose sizes and forces differ by less, as a ratio, are mirror images
@@ -37,7 +38,7 @@ class AbutmentResult:
 
     @property
     def tie(self) -> Force | None:
-        return self.line.thrusts[1].force if self.wall.table.tie else None
+        return self.line.thrusts[1].force if len(self.line.thrusts) > 1 else None
 
     @property
     def thickness(self) -> float:
@@ -49,6 +50,11 @@ class AbutmentResult:
         return float(self.line.forces[0, -1])
 
     @property
+    def soil_pressure(self) -> float | None:
+        """At the edge of the base, in kN/m². None if the resultant leaves it."""
+        return finite(KN_PER_MN * self.line.stress[-1])
+
+    @property
     def edge_distance(self) -> float:
         """Of the base resultant from the outer edge; negative outside it."""
         return float(self.thickness * (0.5 - self.wall.side.sign * self.line.share[-1]))
@@ -56,7 +62,7 @@ class AbutmentResult:
 
 @dataclass(frozen=True, eq=False)
 class Abutments:
-    """Both walls as they are built, for any loading."""
+    """The walls as they are built, for any loading. A side without a `thickness` is rigid."""
 
     table: Abutment
     thickness: Mapping[Side, Thickness]
@@ -64,11 +70,11 @@ class Abutments:
     _piers: dict[Loading, dict[Side, Pier]] = field(default_factory=dict)
 
     def wall(self, loading: Loading, side: Side) -> Wall:
-        return Wall(self.table, loading, side, self.tie_level)
+        return Wall(self.table.sides[side.value], loading, side, self.tie_level)
 
     def piers(self, loading: Loading) -> dict[Side, Pier]:
         if loading not in self._piers:
-            self._piers[loading] = {side: self.wall(loading, side).pier(self.thickness[side]) for side in Side}
+            self._piers[loading] = {side: self.wall(loading, side).pier(size) for side, size in self.thickness.items()}
         return self._piers[loading]
 
     def under(self, line: ThrustLine, pull: float | None = None) -> dict[str, AbutmentResult]:
@@ -76,13 +82,13 @@ class Abutments:
         found = {}
         for side, pier in self.piers(line.loading).items():
             wall = self.wall(line.loading, side)
-            found[side.value] = AbutmentResult(wall, line, PierLine(pier, _thrusts(wall, line, pull)))
+            found[side.value] = AbutmentResult(wall, line, PierLine(pier, _thrusts(wall, line, self.table.tie, pull)))
         return found
 
     def needed_under(self, line: ThrustLine) -> dict[Side, float]:
-        """The thickness that each wall needs under a line, if any will do."""
-        walls = (self.wall(line.loading, side) for side in Side)
-        found = {wall.side: wall.thickness_for(_thrusts(wall, line), ZONES[self.table.within]) for wall in walls}
+        """The thickness that each wall needs under a line, if it is to be found and any will do."""
+        walls = (self.wall(line.loading, side) for side in self.thickness)
+        found = {wall.side: _needed(wall, line, self.table.tie) for wall in walls if wall.table.thickness == "find"}
         return {side: thickness for side, thickness in found.items() if thickness}
 
     def structure(self, loading: Loading) -> Structure:
@@ -94,8 +100,9 @@ class Abutments:
             side: pier.shafts(Part("abutment", side.value, support=True), loading.member.unit).members[0]
             for side, pier in piers.items()
         }
-        ring = replace(loading.member, start=walls[Side.LEFT].start, end=walls[Side.RIGHT].start)
-        symmetric = loading.symmetric and loading.resistance.symmetric
+        heads = {side: wall.start for side, wall in walls.items()}
+        ring = replace(loading.member, start=heads.get(Side.LEFT), end=heads.get(Side.RIGHT))
+        symmetric = loading.symmetric and loading.resistance.symmetric and len(walls) == len(Side)
         symmetric = symmetric and mirror_images(*(PierLine(pier, []) for pier in piers.values()))
         forces = [*self._tie(walls), *loading.resistance.forces(ring)]
         return Structure([ring, *walls.values()], forces, ring if symmetric else None, GREATEST_REACTION)
@@ -117,13 +124,19 @@ def mirror_images(left: PierLine, right: PierLine) -> bool:
     if left.depth.shape != right.depth.shape:
         return False
     mirrored = left.forces * [[1], [-1], [-1]]
-    same_shape = np.allclose(left.depth, right.depth, rtol=ALIKE)
+    same_shape = np.allclose(left.depth, right.depth, rtol=ALIKE) and np.allclose(left.pier.levels, right.pier.levels)
+    same_shape = same_shape and left.pier.friction_angle == right.pier.friction_angle
     return same_shape and bool(np.abs(mirrored - right.forces).max() <= ALIKE * np.abs(right.forces).max())
+
+
+def either(walls: Mapping[str, AbutmentResult]) -> AbutmentResult:
+    """The left wall, or the only one: for what they share, as their line and their tie."""
+    return next(iter(walls.values()))
 
 
 def distinct_sides(walls: Mapping[str, AbutmentResult]) -> Mapping[str, AbutmentResult]:
     """The same, or the left one as "both" if the right one is its mirror image."""
-    if walls and mirror_images(walls["left"].line, walls["right"].line):
+    if len(walls) == len(Side) and mirror_images(walls["left"].line, walls["right"].line):
         return {"both": walls["left"]}
     return walls
 
@@ -133,22 +146,25 @@ def build_abutments(table: Abutment, loading: Loading, line: ThrustLine | None) 
 
     None if the thickness is to be found and there is no line. Raises ModelError if they cannot be built as given.
     """
-    walls = [Wall(table, loading, side) for side in Side]
-    _refuse_the_impossible(walls, line)
-    walls = [replace(wall, tie_level=_tie_level(walls, line)) for wall in walls]
+    walls = [Wall(own, loading, Side(side)) for side, own in table.sides.items()]
+    _refuse_the_impossible(walls, line, table.tie)
+    walls = [replace(wall, tie_level=_tie_level(walls, line, table.tie)) for wall in walls]
     thickness: dict[Side, Thickness] = {}
     for wall in walls:
-        if table.thickness != "find":
-            thickness[wall.side] = table.thickness
+        if wall.table.thickness != "find":
+            thickness[wall.side] = wall.table.thickness
         elif line is None:
             return None
-        elif found := wall.thickness_for(_thrusts(wall, line), ZONES[table.within]):
+        elif found := _needed(wall, line, table.tie):
             thickness[wall.side] = found
         else:
-            raise ModelError(("abutment.thickness", "no thickness holds this thrust"))
+            raise ModelError((f"{wall.table.key}.thickness", "no thickness holds this thrust"))
     abutments = Abutments(table, thickness, walls[0].tie_level)
-    piers = abutments.piers(loading)
-    left, right = piers[Side.LEFT].geometry.bounds[0], piers[Side.RIGHT].geometry.bounds[2]
+    ends = [
+        *loading.vault.layers.extent,
+        *(x for pier in abutments.piers(loading).values() for x in pier.geometry.bounds[::2]),
+    ]
+    left, right = min(ends), max(ends)
     for i, load in enumerate(loading.vault.model.load, 1):
         if load.extent[1] < left or load.extent[0] > right:
             raise ModelError((f"load[{i}]", f"lies off the structure, which runs from x = {left:.4g} to {right:.4g} m"))
@@ -159,21 +175,30 @@ def presses_on_its_springings(line: ThrustLine) -> bool:
     return bool(np.isfinite(line.sections.share[[0, -1]]).all())
 
 
-def _thrusts(wall: Wall, line: ThrustLine, pull: float | None = None) -> list[Thrust]:
+def _needed(wall: Wall, line: ThrustLine, tie: Tie | None) -> float | None:
+    return wall.thickness_for(_thrusts(wall, line, tie), ZONES[wall.table.within])
+
+
+def _thrusts(wall: Wall, line: ThrustLine, tie: Tie | None, pull: float | None = None) -> list[Thrust]:
     """The ring's force on a wall, and the tie's."""
     sections, side = line.sections, wall.side
     ring = Force(sections.points[side.joint], side.sign * sections.resultant[side.joint])
-    if not wall.table.tie or wall.tie_level is None:
+    if not tie or wall.tie_level is None:
         return [Thrust(ring, wall.seat.low)]
     if pull is None:
-        pull = wall.table.tie.force or max(min(line.left.H, line.right.H), 0)
-    tie = Force(xy(wall.foot, wall.tie_level), xy(-side.sign * pull, 0))
-    return [Thrust(ring, wall.seat.low), Thrust(tie, wall.tie_level)]
+        pull = tie.force or max(_outward_thrust(line), 0)
+    pulling = Force(xy(wall.foot, wall.tie_level), xy(-side.sign * pull, 0))
+    return [Thrust(ring, wall.seat.low), Thrust(pulling, wall.tie_level)]
 
 
-def _tie_level(walls: list[Wall], line: ThrustLine | None) -> float | None:
+def _outward_thrust(line: ThrustLine) -> float:
+    """The lesser of the two that reach the walls, through the springing and through fill that resists."""
+    sides = zip(Side, (line.left.H, line.right.H), strict=True)
+    return min(H + sum(force.size for force in leaning_on(side, line.loading, 0)) for side, H in sides)
+
+
+def _tie_level(walls: list[Wall], line: ThrustLine | None, tie: Tie | None) -> float | None:
     """By default where the line leaves the ring at the lower springing, but never off that joint."""
-    tie = walls[0].table.tie
     if tie is None:
         return None
     if tie.level is not None:
@@ -183,16 +208,19 @@ def _tie_level(walls: list[Wall], line: ThrustLine | None) -> float | None:
     return min(max(level, seat.low), seat.high)
 
 
-def _refuse_the_impossible(walls: list[Wall], line: ThrustLine | None) -> None:
-    table, arch = walls[0].table, walls[0].loading.vault.model.arch
-    extrados = min(wall.end_of_extrados for wall in walls)
-    if min(*(wall.seat.low for wall in walls), arch.right_springing) < -table.height - HAIR:
-        raise ModelError(("abutment.height", "the base must lie under both springings"))
-    if table.top is not None and table.top < extrados - HAIR:
-        raise ModelError(("abutment.top", f"lies below the end of the extrados, y = {extrados:.4g} m"))
-    if min(wall.top for wall in walls) + table.height < 1e-6:
-        raise ModelError(("abutment.top", "the abutment has no height"))
-    if table.tie and (table.tie.level or 0) > min(wall.seat.high for wall in walls) + HAIR:
+def _refuse_the_impossible(walls: list[Wall], line: ThrustLine | None, tie: Tie | None) -> None:
+    arch, shared = walls[0].loading.vault.model.arch, [wall for wall in walls if wall.table.key == "abutment"]
+    for wall in walls:
+        table, springing = wall.table, arch.right_springing if wall.side is Side.RIGHT else 0
+        extrados = min(other.end_of_extrados for other in (shared if wall in shared else [wall]))
+        if min(wall.seat.low, springing) < -table.height - HAIR:
+            which = "both springings" if wall in shared else "its springing"
+            raise ModelError((f"{table.key}.height", f"the base must lie under {which}"))
+        if table.top is not None and table.top < extrados - HAIR:
+            raise ModelError((f"{table.key}.top", f"lies below the end of the extrados, y = {extrados:.4g} m"))
+        if wall.top + table.height < 1e-6:
+            raise ModelError((f"{table.key}.top", "the abutment has no height"))
+    if tie and (tie.level or 0) > min(wall.seat.high for wall in walls) + HAIR:
         raise ModelError(("abutment.tie.level", "lies above a springing"))
     if line and not presses_on_its_springings(line):
         raise ModelError(("abutment.line", f"line {line.name} does not press on its springings"))

@@ -22,6 +22,7 @@ from graphostatik.masonry.lines import least_squares, through
 from graphostatik.masonry.mechanism import collapse_of
 from graphostatik.masonry.search import GREATEST, LEAST
 from graphostatik.masonry.verdict import factor_of
+from graphostatik.masonry.without_dilatancy import factor_without_dilatancy
 
 AnyLine = ThrustLine | NoLine
 
@@ -142,17 +143,35 @@ def _on_a_mesh(loading: Loading, request: Line) -> Sections | Absent:
 
 
 def _at_collapse(loading: Loading, request: Line) -> AnyLine:
+    """Of a tilt to both sides, the one that falls sooner; of equals, that to the right."""
+
+    def factor(line: AnyLine) -> float:
+        if isinstance(line, ThrustLine):
+            return round(line.least_factor or 0.0, 7)
+        return 0.0 if line.status == "none" else math.inf
+
+    ways = {"right": [1], "left": [-1], "both": [1, -1]}[request.towards]
+    return min((_grown_to_collapse(loading, request, way) for way in ways), key=factor)
+
+
+def _grown_to_collapse(loading: Loading, request: Line, way: int) -> AnyLine:
+    """`way` is the sign of a tilt."""
+
     def grown(factor: float) -> Loading:
         if request.type == "tilt":
-            return replace(loading, tilt=factor)
+            return replace(loading, tilt=way * factor)
         return replace(loading, factors={c: f * (1 if c == "dead" else factor) for c, f in loading.factors.items()})
 
     fixed, limits = grown(0), limits_of(request)
     if fixed.search.extreme(LEAST, limits) == "none":
         return NoLine(request, loading, "none")
-    state = fixed.search_growing(grown(1).sums - fixed.sums).collapse(limits)
+    search = fixed.search_growing(grown(1).sums - fixed.sums)
+    state = search.collapse(limits)
     if not isinstance(state, State):
         return NoLine(request, loading, state)
     collapse = collapse_of(state, limits)
     mechanism = collapse.members[state.structure.members[0]] if collapse else None
-    return ThrustLine(request, sections_in(state, grown(state.growth)), state.growth, mechanism)
+    line = ThrustLine(request, sections_in(state, grown(state.growth)), state.growth, mechanism)
+    if line.asks_for_coulomb:
+        return replace(line, coulomb_factor=factor_without_dilatancy(search, state, limits))
+    return line

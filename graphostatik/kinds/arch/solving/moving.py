@@ -72,7 +72,7 @@ def cross_over(vault: Vault, train: MovingLoad) -> Passage:
     model = vault.model.model_copy(update={"load": (*standing, *axles), "line": (), "moving_load": None})
     finder = Finder(build_vault(model, vault.curve, trial=True))
     if isinstance(line := finder.find(request), ThrustLine):
-        factor = line.factor or 0.0
+        factor = line.least_factor or 0.0
     else:
         factor = 0.0 if line.status == "none" else math.inf
     return Passage(

@@ -89,6 +89,22 @@ class Thrust(NamedTuple):
     level: float
 
 
+class EarthLoad(NamedTuple):
+    """On the face at `x`, from the level `top` down: kN/m towards +x there, and by how much that grows with each m."""
+
+    x: float
+    top: float
+    at_the_top: float
+    growth: float
+
+    def above(self, levels: Array) -> Array:
+        """The wrench of all that presses above each level."""
+        depth = np.maximum(self.top - levels, 0)
+        even, growing = self.at_the_top * depth, self.growth * depth**2 / 2
+        moment = -even * (self.top - depth / 2) - growing * (self.top - 2 * depth / 3)
+        return np.column_stack([even + growing, np.zeros_like(depth), moment])
+
+
 class Shafts(NamedTuple):
     """A pier in a structure: its runs of courses from the top down, and the node on which each of its seats lies."""
 
@@ -112,6 +128,7 @@ class Pier:
     friction_angle: float
     strength: float | None
     ties: Sequence[float] = ()
+    earth: EarthLoad | None = None
 
     @cached_property
     def geometry(self) -> BaseGeometry:
@@ -153,14 +170,22 @@ class Pier:
 
     @cached_property
     def dead_weight(self) -> Array:
-        """The wrench of all that is above each course."""
+        """The wrench of all that is above each course, with the earth that presses on it."""
         left, _, right, top = self.geometry.bounds
         total = np.zeros((len(self.levels), 3)) + sum(wrench(force.point, force.vector) for force in self.carried)
         for part, weight in self.parts:
             above = shapely.intersection(part, [shapely.box(left - 1, y, right + 1, top + 1) for y in self.levels])
             size, x = shapely.area(above), np.nan_to_num(shapely.bounds(shapely.centroid(above))[:, 0])
             total[:, 1:] -= weight * xy(size, size * x)
-        return total
+        return total + self.earth.above(self.levels) if self.earth else total
+
+    @property
+    def earth_thrusts(self) -> list[Force]:
+        """The resultant of the earth pressure on it, if there is any."""
+        if not self.earth:
+            return []
+        push, _, moment = self.earth.above(floats([self.base]))[0]
+        return [Force(xy(self.earth.x, -moment / push), xy(push, 0))] if push else []
 
     @cached_property
     def total_weight(self) -> Force:
@@ -244,7 +269,10 @@ class PierLine(JointForces):
     @property
     def overturning(self) -> float | None:
         """About the weaker toe: the moments that hold over those that turn. Each force's two parts count apart."""
-        forces, factors = (self.pier.total_weight, *(thrust.force for thrust in self.thrusts)), []
+        forces, factors = (
+            (self.pier.total_weight, *self.pier.earth_thrusts, *(thrust.force for thrust in self.thrusts)),
+            [],
+        )
         for side, x in zip(Side, self.pier.edges[-1], strict=True):
             arms = floats([force.point for force in forces]) - (x, self.pier.base)
             push, lift = floats([force.vector for force in forces]).T

@@ -48,12 +48,14 @@ class ThrustLine:
     """A line that was found. Its greatest values hold for every examined joint, drawn or not.
 
     A line at collapse has its `mechanism`. One on spreading supports or in a thinner ring lies in a vault of its own.
+    If that mechanism slides, `coulomb_factor` is the factor without dilatancy.
     """
 
     request: Line
     sections: Sections
     factor: float | None = None
     mechanism: Mechanism | None = None
+    coulomb_factor: float | None = None
     status: ClassVar[Literal["found"]] = "found"
 
     @property
@@ -63,6 +65,15 @@ class ThrustLine:
     @property
     def loading(self) -> Loading:
         return self.sections.loading
+
+    @property
+    def asks_for_coulomb(self) -> bool:
+        return bool(self.request.coulomb and self.mechanism and self.mechanism.driving and self.mechanism.slides)
+
+    @property
+    def least_factor(self) -> float | None:
+        """With dilatancy or without, whichever is lower."""
+        return self.factor if self.coulomb_factor is None else self.coulomb_factor
 
     @property
     def load(self) -> float:

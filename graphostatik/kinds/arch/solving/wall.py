@@ -8,9 +8,9 @@ import shapely
 
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import area, cross, floats, root, surfaces, xy
-from graphostatik.kinds.arch.model.supports import Abutment
+from graphostatik.kinds.arch.model.supports import OneAbutment
 from graphostatik.kinds.arch.solving.loading import Loading, known_strength
-from graphostatik.kinds.arch.solving.pier import Pier, PierLine, Platform, Seat, Thrust, face, resting
+from graphostatik.kinds.arch.solving.pier import EarthLoad, Pier, PierLine, Platform, Seat, Thrust, face, resting
 from graphostatik.kinds.arch.solving.resisted import leaning_on
 from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.statics.forces import Force
@@ -25,7 +25,7 @@ MOST_TRIES = 4  # of thickening a wall for its courses and for its base in turn
 class Wall:
     """One abutment under one loading. A tie may pull at `tie_level`."""
 
-    table: Abutment
+    table: OneAbutment
     loading: Loading
     side: Side
     tie_level: float | None = None
@@ -63,7 +63,10 @@ class Wall:
         levels, depths = np.vstack([ends[0], given[(given[:, 0] > base) & (given[:, 0] < self.top)], ends[1]]).T
         if depths[-1] < self.least * (1 - 1e-9):
             raise ModelError(
-                ("abutment.thickness", f"must be at least {self.least:.4g} m up to the top, for the ring to stand on")
+                (
+                    f"{table.key}.thickness",
+                    f"must be at least {self.least:.4g} m up to the top, for the ring to stand on",
+                )
             )
         back, inner = xy(self.foot + outwards * depths, levels), face(self.loading.vault, self.side, base, self.top)
         body = area(np.vstack([inner, back[::-1]]))
@@ -91,6 +94,17 @@ class Wall:
             friction_angle=table.friction_angle,
             strength=known_strength(self.loading.vault.model.masonry),
             ties=[] if self.tie_level is None else [self.tie_level],
+            earth=self._earth(float(back[0, 0])),
+        )
+
+    def _earth(self, x: float) -> EarthLoad | None:
+        """K (q + γ z), level and towards the arch, from the wall's top or the ground's surface down."""
+        if not (earth := self.table.earth):
+            return None
+        top, width = min(earth.top, self.top), self.loading.vault.model.arch.width
+        times = -self.side.sign * earth.coefficient * width * self.loading.factors.get("dead", 0)
+        return EarthLoad(
+            x, top, times * (earth.surcharge + earth.unit_weight * (earth.top - top)), times * earth.unit_weight
         )
 
     def thickness_for(self, thrusts: Sequence[Thrust], share: float) -> float | None:
@@ -126,7 +140,8 @@ class Wall:
         """For a thickness, the moment about one edge of the base's central `share`; positive if it tips over it."""
 
         def moment(thickness: float) -> float:
-            total = Force.of([*forces, self.pier(thickness).total_weight], xy(0, 0))
+            pier = self.pier(thickness)
+            total = Force.of([*forces, pier.total_weight, *pier.earth_thrusts], xy(0, 0))
             edge = xy(self.foot + thickness * (self.side.sign + towards * share) / 2, -self.table.height)
             return float(-towards * cross(total.point - edge, total.vector))
 
