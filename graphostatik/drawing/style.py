@@ -186,6 +186,7 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "force": Pen(hue(GREEN), 0.35),
         "load": Pen(hue(GREEN), 0.25, fill="#e8f4ef" if colour else None, layer=HATCH),
         "resistance": Pen(hue("#8a5200"), 0.25, fill="#f5d9a6" if colour else PAPER, layer=HATCH),
+        "backing": Pen(hue("#8a5200"), 0.5),
         "load-line": Pen(hue(GREEN), 0.35, (2.2, 1.1)),
         "partial": Pen(BLACK, 0.25, (2.5, 0.9), layer=THIN),
         "resultant": Pen(tinted, 0.35),

@@ -148,12 +148,17 @@ class JointForces(ABC):
         known = self.member.examined[np.isfinite(strength[self.member.examined])]
         return float(np.nan_to_num(self.stress[known] / strength[known], nan=np.inf, posinf=np.inf).max(initial=0))
 
-    def touching(self, limit: float, *, crushing: bool) -> list[int]:
-        """The examined joints at which the line reaches this |e|/d, or its stress block the face."""
+    def touching(self, limit: float, *, crushing: bool, neighbours: bool = False) -> list[int]:
+        """The examined joints at which the line reaches this |e|/d, or its stress block the face.
+
+        Of several in a row only one counts, unless its `neighbours` are asked for.
+        """
         examined = self.member.examined
         room = np.minimum(limit, 0.5 - self.block[examined] / 2) if crushing else min(limit, 0.5)
         share = np.nan_to_num(self.share[examined])
-        found = (peaks(sign * share - room, above=-10 * TOUCH, dip=1e-4) for sign in (1, -1))
+        found = [peaks(sign * share - room, above=-10 * TOUCH, dip=1e-4) for sign in (1, -1)]
+        if neighbours:
+            found.append(np.flatnonzero(np.abs(share) - room > -TOUCH))
         return sorted({int(examined[i]) for places in found for i in places})
 
     def slipping(self) -> list[int]:

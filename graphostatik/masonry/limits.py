@@ -9,7 +9,7 @@ import numpy as np
 
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.masonry.equilibrium import LOAD, Equilibrium, Forms
-from graphostatik.masonry.program import Limit, linear
+from graphostatik.masonry.program import SEEDS, Limit, linear
 from graphostatik.masonry.structure import Member
 
 NEARLY_ZERO = 1e-12  # keeps a multiplier from dividing by nothing
@@ -94,12 +94,21 @@ def _stress_block(forms: Forms, sign: int, z: Array) -> Array:
 
 
 def _bounded_forces(equilibrium: Equilibrium) -> Iterator[Limit]:
-    """The bounds grow with the multiplier of the loads, so that a search may scale all unknowns alike."""
-    for force, column in equilibrium.force_columns.items():
-        for sign, bound in ((-1, force.low), (1, force.high)):
-            if math.isfinite(bound):
-                row = sign * floats([[1, -bound / equilibrium.unit]])
-                yield from linear([row], np.array([column, equilibrium.count + LOAD]))
+    """The bounds grow with the multiplier of the loads, so that a search may scale all unknowns alike.
+
+    They come in groups that are small enough for all their rows to reach the solver at once.
+    """
+    forces = equilibrium.structure.forces
+    for group in (forces[first : first + SEEDS // 2] for first in range(0, len(forces), SEEDS // 2)):
+        rows = [
+            sign * np.append(axis, -bound / equilibrium.unit)
+            for force, axis in zip(group, np.eye(len(group)), strict=True)
+            for sign, bound in ((-1, force.low), (1, force.high))
+            if math.isfinite(bound)
+        ]
+        if rows:
+            columns = [*(equilibrium.force_columns[force] for force in group), equilibrium.count + LOAD]
+            yield from linear([floats(rows)], np.array(columns))
 
 
 def _force_at_unit_stress(member: Member) -> Array:

@@ -84,7 +84,8 @@ class Collapse(NamedTuple):
 
 def collapse_of(state: State, limits: Limits) -> Collapse | None:
     """The weakest mechanism on the joints where the lines touch their limits, from their geometry and the loads."""
-    releases = [release for line in state.lines for release in releases_of(line, limits)]
+    passive = any(force.passive for force in state.structure.forces)
+    releases = [release for line in state.lines for release in releases_of(line, limits, neighbours=passive)]
     if not releases:
         return None
     motions = _Motions(state.structure, releases)

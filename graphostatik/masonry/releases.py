@@ -28,10 +28,13 @@ class Release(NamedTuple):
     spent: float = 0.0
 
 
-def releases_of(line: JointForces, limits: Limits) -> Iterator[Release]:
-    """A crushing hinge turns about the inner end of its stress block. A joint without force opens in every way."""
+def releases_of(line: JointForces, limits: Limits, *, neighbours: bool = False) -> Iterator[Release]:
+    """A crushing hinge turns about the inner end of its stress block. A joint without force opens in every way.
+
+    A passive force below its limit stands still, which may take two `neighbours` as hinges.
+    """
     member, edge = line.member, (limits.share or 1.0) / 2
-    for joint in line.touching(edge, crushing=limits.crushing):
+    for joint in line.touching(edge, crushing=limits.crushing, neighbours=neighbours):
         side, block = float(np.sign(line.share[joint])), float(line.block[joint])
         if limits.crushing and 0.5 - block / 2 < edge - TOUCH:
             for depth in DEPTHS:

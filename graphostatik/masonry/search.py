@@ -48,7 +48,10 @@ class Search:
         return self._safest[limits]
 
     def extreme(self, sign: int, limits: Limits = IN_THE_MASONRY, member: Member | None = None) -> State | Missing:
-        """The `LEAST` or `GREATEST` thrust at the start of a member, by default the first."""
+        """The `LEAST` or `GREATEST` thrust at the start of a member, by default the first.
+
+        Passive forces on that side count as a part of it, or the least would only hand the thrust to them.
+        """
         key = sign, limits, member or self.structure.members[0]
         if key not in self._extreme:
             self._extreme[key] = self.extreme_beside({}, *key)
@@ -71,6 +74,8 @@ class Search:
         thrust = equilibrium.member_columns[member][THRUST]
         rows = list(limits.on(equilibrium, exempt=given))
         cost = sign * self._axis(thrust) + SPARING * self._passive
+        for force in self.structure.adding_to_the_thrust(member):
+            cost[equilibrium.force_columns[force]] += sign * equilibrium.unit / member.unit
         z = minimise(cost, bounds, rows, equilibrium.guess, self._equations(limits, given))
         if z is None:
             return "none"

@@ -193,6 +193,10 @@ class Structure:
     def passive_on(self, member: Member) -> list[BoundedForce]:
         return [force for force in self.forces_on(member) if force.passive]
 
+    def adding_to_the_thrust(self, member: Member) -> list[BoundedForce]:
+        """The passive forces that push a member towards +x, as the support at its start does."""
+        return [force for force in self.passive_on(member) if force.on_member(member)[-1, 0] > 0]
+
     def alone(self, member: Member) -> "Structure":
         """One member between rigid supports, with the passive forces on it."""
         held = replace(member, start=None, end=None)

@@ -87,6 +87,7 @@ class ArcadeForm:
         loading = tinted[0][0].loading if tinted else bay.loading
         division = divide(loading, usual=usual, most=usual if desk.brief else None).drawn_to(hinges)
         form = ArchForm(bay.loading.vault, desk)
+        form.in_a_row = len(self.spans)
         middles = [
             arcade.piers[k].edges[-1].mean() - bay.origin[0] if k in arcade.piers else x
             for k, x in zip((place, place + 1), form.breadth, strict=True)

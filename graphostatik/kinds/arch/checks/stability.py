@@ -172,7 +172,11 @@ class Stability(Verdict):
 
 
 def _thrust(state: State | Missing) -> float | None:
-    return float(state.reaction[0]) if isinstance(state, State) else None
+    """With what the fill resists on the left."""
+    if not isinstance(state, State):
+        return None
+    passive = state.structure.adding_to_the_thrust(state.structure.members[0])
+    return float(state.reaction[0]) + sum(state.forces[force] for force in passive)
 
 
 def assess(finder: Finder, request: Line, supports: Supports | None = None) -> Stability:

@@ -94,7 +94,7 @@ def _thickness_for_all(walled: Walled, line: AnyLine) -> Mapping[Side, float | t
     found = [side for side in before if table.sides[side.value].thickness == "find"]
     needed = {side: [thickness] for side in found if isinstance(thickness := before[side], float)}
     for case, walls in walled.walls.items():
-        stands, base, *_ = abutment_checks(walls)
+        stands, base, *_ = abutment_checks({side.value: walls[side.value] for side in found})
         ring_line = case.usual
         if "fail" in (stands.verdict, base.verdict) and case.ring_factor >= 1 and isinstance(ring_line, ThrustLine):
             for side, thickness in walled.abutments.needed_under(ring_line).items():

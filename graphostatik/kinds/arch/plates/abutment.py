@@ -98,9 +98,9 @@ def _earth(form: ArchForm, abutment: AbutmentResult) -> None:
         for foot, length in zip(feet[1:-1], lengths[1:-1], strict=True):
             if length > 2.5:
                 view.pointer("load", foot, xy(-outwards, 0), length)
-        words = form.say.fill("E = {v}~kN", v=pier.earth_thrusts[0].size)
-        view.label(words, [*ends[:-1], ends[-1]], [*[(outwards, 0)] * count, (0, -1)], like=("force", 0))
-    form.key(Key("surface", "load", form.say("earth-on-the-wall") + " E"))
+        view.label("E", np.roll(ends[:-1], -(count // 2), axis=0), (outwards, 0), like=("force", 0))
+    words = form.say("earth-on-one-side", side=form.say(abutment.wall.side.value), force=pier.earth_thrusts[0].size)
+    form.key(Key("surface", "load", words, needed=True))
 
 
 def break_walls(form: ArchForm, walls: Walls) -> None:

@@ -288,13 +288,13 @@ def _range(shown: Shown, say: Language) -> list[KeyFigure]:
     if not isinstance(least, ThrustLine) or not greatest:
         return []
     if isinstance(greatest, ThrustLine):
-        return [KeyFigure(say("kf-range"), say("kf-from-to", least=least.H, greatest=greatest.H))]
-    return [KeyFigure(say("kf-range"), say("kf-at-least", least=least.H))]
+        return [KeyFigure(say("kf-range"), say("kf-from-to", least=least.whole_thrust, greatest=greatest.whole_thrust))]
+    return [KeyFigure(say("kf-range"), say("kf-at-least", least=least.whole_thrust))]
 
 
 def _thrusts(shown: Shown, say: Language) -> list[KeyFigure]:
-    lines = sorted(shown.lines, key=lambda line: line.H)
-    return [KeyFigure(sub("H", say.index(line.name)), say.fill("{v}~kN", v=line.H)) for line in lines]
+    lines = sorted(shown.lines, key=lambda line: line.whole_thrust)
+    return [KeyFigure(sub("H", say.index(line.name)), say.fill("{v}~kN", v=line.whole_thrust)) for line in lines]
 
 
 def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:

@@ -51,6 +51,7 @@ class ArchForm:
         self.size = whole.size
         self.right = float(whole.inner[self.vault.crown, 0]) if self.half else np.inf
         self.breadth = self.vault.layers.extent[0], min(self.vault.layers.extent[1], self.right)  # under the loads
+        self.in_a_row = 1  # so many spans share the page
         self.parapet = 0.0  # the top of the supports
         self.foot = min(float(whole.outline[:, 1].min()), 0) - STUB * self.size
         self.bottom = self.foot
@@ -95,7 +96,7 @@ class ArchForm:
             top = xy(np.minimum(x, self.right), np.where(present & (x <= self.right + SAME), levels[i + 1], np.nan))
             view.line("surface", top)
             is_needed = len(model.fill) > 1 and not self.desk.cramped
-            name = fill.name or self.say("fill")
+            name = fill.name or self.say("backing" if fill.strength else "fill")
             name = self.say.fill("{name}, {w:.4g}~kN/m³", name=name, w=fill.unit_weight)
             self.key(Key("line", "surface", name) if picture else Key("surface", "fill", name, i, is_needed))
         if model.fill:

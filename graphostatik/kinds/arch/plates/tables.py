@@ -10,6 +10,7 @@ from graphostatik.kinds.arch.plates.sentences import loads_in_words
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.lamellae import Division
 from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.resisted import Resisted
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 
 EQUAL_SHARES, ON_THE_AXIS = 1e-5, 1e-3  # of |e|/d: joints this close are equally bad, and one below this is not bad
@@ -78,6 +79,13 @@ def named_in_a_table(line: AnyLine, say: Language, *, indexed: bool) -> str:
     return f"{name} ({index})" if indexed and say.on_a_plate and index not in name else name
 
 
+def _crown_thrusts(lines: Sequence[ThrustLine | None], say: Language, spec: str) -> list[Column]:
+    """Where the fill resists, H at the springing is only a part of the thrust."""
+    if not any(line and isinstance(line.loading, Resisted) for line in lines):
+        return []
+    return [figures(say, say("H-at-the-crown"), "kN", [line.crown_thrust if line else None for line in lines], spec)]
+
+
 def line_table(lines: Sequence[AnyLine], desk: Desk, strong: Sequence[int] = ()) -> Panel:
     say = desk.say
     found = [line if isinstance(line, ThrustLine) else None for line in lines]
@@ -90,6 +98,7 @@ def line_table(lines: Sequence[AnyLine], desk: Desk, strong: Sequence[int] = ())
     zones = [say("zone-" + (line.zone if isinstance(line, ThrustLine) else line.status)) for line in lines]
     columns += [
         figures(say, "H", "kN", [line.H if line else None for line in found], forces),
+        *_crown_thrusts(found, say, forces),
         figures(say, say.fill("V_[A]"), "kN", [line.left.V if line else None for line in found], forces),
         figures(say, say.fill("V_[B]"), "kN", [line.right.V if line else None for line in found], forces),
         figures(say, "|e|/d", "", [line.max_eccentricity if line else None for line in found], ".3f"),

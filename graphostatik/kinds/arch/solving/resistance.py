@@ -15,7 +15,7 @@ from graphostatik.masonry.structure import KN_PER_MN, Action, BoundedForce, Memb
 
 FILL = Part("fill", support=True)
 STRETCHES = 8  # on each half of the ring
-LAST_OF_THE_BACKING = 0.1  # the share of its height, at its top, that is a stretch of its own
+LAST_OF_THE_BACKING = 0.15  # the share of its height, at its top, that is a stretch of its own
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,7 +16,9 @@ from graphostatik.kinds.arch.solving.elastic import Absent
 from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
 from graphostatik.kinds.arch.solving.line_construction import algebraic_pole, construct, funicular_of_algebraic_pole
 from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.resisted import Resisted
 from graphostatik.kinds.arch.solving.sections import Sections
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.masonry.joints import TOUCH, Joint, peaks, zone_of
 from graphostatik.masonry.mechanism import Mechanism
 from graphostatik.statics.forces import Support
@@ -90,6 +92,11 @@ class ThrustLine:
     @property
     def H(self) -> float:
         return self.left.H
+
+    @property
+    def whole_thrust(self) -> float:
+        """H, with what the fill resists on the left."""
+        return self.H + (self.loading.total(Side.LEFT) if isinstance(self.loading, Resisted) else 0)
 
     @property
     def crown_thrust(self) -> float:

@@ -1,0 +1,48 @@
+"""A tilt to either side, and sliding without dilatancy."""
+
+import pytest
+from makers import arch
+
+import graphostatik as gs
+
+
+def tilted(x, **line):
+    weight = {"type": "point", "x": x, "value": 15, "case": "dead"}
+    return gs.solve(arch("semicircular", 6, 0.7, load=[weight], line=[{"type": "tilt"} | line])).to_dict()["lines"][
+        "tilt"
+    ]
+
+
+def test_a_tilt_to_the_left_is_that_of_the_mirror_image_to_the_right():
+    left, right = tilted(1.5, towards="left"), tilted(1.5)
+    assert left["factor"] == pytest.approx(tilted(4.5)["factor"], rel=1e-6)
+    assert left["factor"] > 1.2 * right["factor"] and left["residual"] < 1e-8
+    for x, side in ((1.5, "right"), (4.5, "left")):
+        both = tilted(x, towards="both")
+        assert (both["factor"], both["towards"]) == (pytest.approx(right["factor"], rel=1e-6), side)
+
+
+def sliding(rise, **line):
+    line = {"type": "tilt", "sliding": True} | line
+    return gs.solve(arch("segmental", 6, 0.7, rise=rise, masonry={"friction_angle": 28}, line=[line]))
+
+
+def test_a_wedged_ring_falls_sooner_without_dilatancy_and_the_headline_says_so(tmp_path):
+    result = sliding(0.7)
+    line = result.to_dict()["lines"]["tilt"]
+    assert line["mechanism"]["slides"] and 0.9 * line["factor"] < line["coulomb_factor"] < 0.99 * line["factor"]
+    gs.plate(result, "mechanism").save(tmp_path / "plate.svg")
+    assert "without dilatancy" in (tmp_path / "plate.svg").read_text(encoding="utf-8")
+    assert "coulomb_factor" not in sliding(0.7, coulomb=False).to_dict()["lines"]["tilt"]
+
+
+def test_three_hinges_and_one_slip_leave_dilatancy_nothing_to_add():
+    """Four releases fix the line and the factor by statics alone."""
+    line = sliding(1.5).to_dict()["lines"]["tilt"]
+    assert line["coulomb_factor"] == pytest.approx(line["factor"], rel=1e-6)
+
+
+@pytest.mark.parametrize("line", [{"type": "min", "towards": "left"}, {"type": "safest", "coulomb": False}])
+def test_the_keys_belong_to_their_lines(line):
+    with pytest.raises(gs.ModelError, match="belongs to"):
+        arch(line=[line])
