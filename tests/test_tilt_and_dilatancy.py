@@ -42,6 +42,25 @@ def test_three_hinges_and_one_slip_leave_dilatancy_nothing_to_add():
     assert line["coulomb_factor"] == pytest.approx(line["factor"], rel=1e-6)
 
 
+def pushed(force, **more):
+    load = {"type": "point", "x": 2, "value": 0, "horizontal": force}
+    return gs.solve(
+        arch("segmental", 6, 0.7, rise=1, voussoirs=12, masonry={"friction_angle": 28}, load=[load], **more)
+    )
+
+
+def test_the_verdict_goes_by_the_lower_factor_with_or_without_a_collapse_line(tmp_path):
+    collapse = {"type": "collapse", "sliding": True}
+    line = pushed(1, line=[collapse]).lines["collapse"]
+    between = (line.factor + line.coulomb_factor) / 2
+    assert pushed(0.99 * line.coulomb_factor).verdict.holds
+    for lines in ([], [collapse]):
+        result = pushed(between, line=lines)
+        assert result.verdict.stands and not result.verdict.slides and result.verdict.failed.rule == "coulomb"
+        gs.report(result, tmp_path / f"{len(lines)}.html")
+    assert pushed(between, line=[collapse | {"coulomb": False}]).verdict.holds
+
+
 @pytest.mark.parametrize("line", [{"type": "min", "towards": "left"}, {"type": "safest", "coulomb": False}])
 def test_the_keys_belong_to_their_lines(line):
     with pytest.raises(gs.ModelError, match="belongs to"):

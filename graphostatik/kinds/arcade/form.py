@@ -50,13 +50,15 @@ class ArcadeForm:
     lines: Sequence[Sequence[Tinted]]
     piers: Sequence[tuple[int, PierLine, int]]
     desk: Desk
-    marks_excess: bool = True
+    at_collapse: bool = False
     keys: dict[Key, None] = field(default_factory=dict)
     divisions: dict[int, Division] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.view = self.desk.view(5, 2, 7, 4)
         self.detailed = len(self.spans) <= (2 if self.desk.brief else FEW) and not self.desk.bare
+        if self.at_collapse and self.desk.medium.kind == "figure":  # the chart of the factors needs the room
+            self.detailed = False
         for place in self.spans:
             self._span(place)
         for place, end in ((self.spans.start - 1, -1), (self.spans.stop, 0)):
@@ -106,7 +108,7 @@ class ArcadeForm:
         if self.detailed:
             weights(form, division, [[row[n] for row in vertices if len(row)] for n in range(len(division.lamellae))])
         for line, tint in tinted:
-            form.thrust_line(line, tint, excess=self.marks_excess and not tint)
+            form.thrust_line(line, tint, excess=not (tint or self.at_collapse))
         if hinges:
             form.hinge_key([line for line, _ in tinted])
         self.view.include(form.view, bay.origin)
@@ -147,7 +149,7 @@ class ArcadeForm:
         view.window = around(corners, *[(0.1 if self.desk.brief else 0.35) * float(np.ptp(corners[:, 1]))] * 4)
         for number, line, tint in self.piers:
             if self.has_pier(number):
-                if self.marks_excess and not tint and pier_excess(view, line):
+                if not (tint or self.at_collapse) and pier_excess(view, line):
                     self.keys[Key("surface", "excess", self.desk.say("excess"), needed=True)] = None
                 pier_line(view, line, tint)
                 for thrust, _ in () if self.desk.medium.kind == "figure" else line.thrusts:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -39,6 +39,10 @@ class Fall:
     lines: Sequence[ThrustLine]
     mechanism: Collapse | None
     coulomb_factor: float | None = None
+
+    @property
+    def slides(self) -> bool:
+        return bool(self.mechanism and any(found.slides for found in self.mechanism.members.values()))
 
     @property
     def least_factor(self) -> float:
@@ -105,9 +109,10 @@ def _fall(situations: ArcadeSituations, train: MovingLoad, position: float, requ
         ThrustLine(request.replace(name=f"span-{number}"), sections, state.growth)
         for number, sections in enumerate(arcade.lines(state), 1)
     ]
-    slides = mechanism and any(found.slides for found in mechanism.members.values())
-    coulomb = factor_without_dilatancy(Search(state.structure), state, limits) if slides else None
-    return Fall(train, state.growth, arcade, lines, mechanism, coulomb)
+    fall = Fall(train, state.growth, arcade, lines, mechanism)
+    if fall.slides:
+        return replace(fall, coulomb_factor=factor_without_dilatancy(Search(state.structure), state, limits))
+    return fall
 
 
 def _collapse(arcade: Arcade, axles: Sequence[Sequence[Load]], limits: Limits) -> State | None:

@@ -72,7 +72,7 @@ def moving_load_plate(result: ArcadeResult, passage: ArcadePassage, fall: Fall, 
         [[(line, 0)] for line in fall.lines],
         [(k, line, 0) for k, line in piers.items()],
         desk,
-        marks_excess=False,
+        at_collapse=True,
     )
     _bases(form, piers, stress=False)
     width = float(np.ptp([arcade.bays[place].origin[0] for place in spans])) + arcade.bays[0].loading.vault.ring.size
@@ -87,6 +87,8 @@ def moving_load_plate(result: ArcadeResult, passage: ArcadePassage, fall: Fall, 
     caption = with_caveat(caption, result.verdict, say, None, told=False)
     if passage.factor < ALIKE * fall.factor:
         caption = caption.warned(say("coulomb-found", factor=fall.factor))
+    elif fall.slides and fall.coulomb_factor is None:
+        caption = caption.warned(say("coulomb-open"))
     drawing = _drawing(say("moving-plate"), form, extras, [Key("line", "thrust", say("lines-at-collapse"))], caption)
     return drawing.ending_with(desk.steps("mechanism envelope"))
 

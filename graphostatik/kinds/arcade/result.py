@@ -93,7 +93,8 @@ def _passage_data(passage: ArcadePassage) -> dict[str, Any]:
         "positions": passage.positions.tolist(),
         "factors": [finite(factor) for factor in passage.factors],
         "position": passage.position,
-        "factor": finite(passage.factor),
+        "factor": fall.factor if fall else finite(passage.factor),
+        **({"coulomb_factor": fall.coulomb_factor} if fall and fall.slides else {}),
         "virtual_work": fall.mechanism.factor if fall and fall.mechanism else None,
         "parts": [in_short([part]) for part in fall.parts] if fall else [],
         "spans": [line_data(line) for line in fall.lines] if fall else [],
@@ -116,7 +117,8 @@ def solve(model: ArcadeModel) -> ArcadeResult:
         checks += _of_the_weakest_ring(situations, cases, partial(_elastic_stress, masonry))
     passage = cross_over(situations, model.moving_load) if model.moving_load else None
     if passage:
-        checks.append(moving_load_check(passage.factor, passage.position))
+        is_open = bool(passage.fall and passage.fall.slides and passage.fall.coulomb_factor is None)
+        checks.append(moving_load_check(passage.factor, passage.position, is_open=is_open))
 
     gaps = untried(masonry) + too_slender(_safest_pier_lines(cases), masonry)
 

@@ -9,8 +9,9 @@ from graphostatik.errors import ModelError, nearest
 from graphostatik.kinds.arch.checks.arch_situations import ArchSituations
 from graphostatik.kinds.arch.checks.composite import composite_checks
 from graphostatik.kinds.arch.checks.design_walls import design_wall_checks
+from graphostatik.kinds.arch.checks.dilatancy import dilatancy_checks
 from graphostatik.kinds.arch.checks.examiner import Examiner
-from graphostatik.kinds.arch.checks.ring import equilibrium, missing, moving_load_check, without_dilatancy, zone_checks
+from graphostatik.kinds.arch.checks.ring import equilibrium, missing, moving_load_check, zone_checks
 from graphostatik.kinds.arch.checks.slender_supports import too_slender
 from graphostatik.kinds.arch.checks.stability import Stability, Supports, assess
 from graphostatik.kinds.arch.checks.standing import as_given, cases_as_given, standing_checks, untried
@@ -52,13 +53,16 @@ def solve(model: ArchModel, supports: Supports | None = None) -> ArchResult:
 
     examiner = Examiner(situations, requests, drawn_for=model.method == "jaeger")
     checks = [*standing_checks(examiner, cases, _factored(situations, requests), walls), *_line_checks(lines)]
+    checks += dilatancy_checks(list(lines.values()), cases)
     checks += wall_checks(walls)
     if model.abutment and not grounded:
         checks.append(
             Check("abutment stands", None, 0.5, before=(phrase("no-abutment-line"),), line=model.abutment.line)
         )
     if passage:
-        checks.append(moving_load_check(passage.factor, passage.position))
+        last = passage.line
+        is_open = isinstance(last, ThrustLine) and last.asks_for_coulomb and last.coulomb_factor is None
+        checks.append(moving_load_check(passage.factor, passage.position, is_open=is_open))
     for i, table in enumerate(model.check, 1):
         named = _named(lines, table.line, f"check[{i}].line").request if table.line else None
         checks += examiner.checks(table, named)
@@ -100,8 +104,6 @@ def _line_checks(lines: Mapping[str, AnyLine]) -> Iterator[Check]:
     for line in lines.values():
         if isinstance(line, ThrustLine) and isinstance(line.sections, Given):
             yield equilibrium(line.name, line.sections)
-        if isinstance(line, ThrustLine) and line.request.type == "collapse" and line.asks_for_coulomb:
-            yield from without_dilatancy(line)
 
 
 def _with_exact_cuts(vault: Vault, requests: Sequence[Line]) -> dict[str, AnyLine]:

@@ -115,17 +115,10 @@ def equilibrium(name: str, table: Given) -> Check:
     return Check("equilibrium", max(normal, moment), 0.05, "", {"normal": normal, "moment": moment}, hint, line=name)
 
 
-def moving_load_check(factor: float, position: float) -> Check:
-    """The least collapse factor of a train, which is infinite if no mechanism exists."""
-    return Check("moving load", finite(factor), 1.0, values={"x": position}, at_least=True)
+def moving_load_check(factor: float, position: float, *, is_open: bool) -> Check:
+    """The least collapse factor of a train, which is infinite if no mechanism exists.
 
-
-def without_dilatancy(line: ThrustLine) -> Iterator[Check]:
-    """For a collapse that slides. No other check finds loads that stand with dilatancy, but not without."""
-    if (line.factor or 0) < 1:
-        return
-    check = Check("coulomb", line.coulomb_factor, 1.0, values={"dilatant": line.factor}, at_least=True, line=line.name)
-    if line.coulomb_factor is None:
-        yield replace(check, beyond=phrase("coulomb-not-found"))
-    elif check.verdict == "fail":
-        yield check
+    It `is_open` if the mechanism slides and no factor was found without dilatancy.
+    """
+    beyond = phrase("coulomb-not-found") if is_open and factor >= 1 else None
+    return Check("moving load", finite(factor), 1.0, values={"x": position}, beyond=beyond, at_least=True)

@@ -23,6 +23,7 @@ def resistance(form: ArchForm, loading: Resisted, *, named: bool = True) -> None
         return
     view, solid = form.view, loading.vault.backing_strength > 0
     view.step, longest = "resistance", form.desk.short(LONGEST) / form.in_a_row**0.5
+    named = named and (form.in_a_row == 1 or form.desk.medium.kind != "figure")
     loose = np.where(solid, 0, loading.pressures)
     lengths, greatest = longest * loose / (loose.max() or 1), max(map(loading.total, Side))
     with view.part("resistance"):

@@ -14,7 +14,7 @@ from graphostatik.kinds.arch.solving.vault import Vault
 from graphostatik.masonry.structure import KN_PER_MN, Action, BoundedForce, Member, Part
 
 FILL = Part("fill", support=True)
-STRETCHES = 8  # on each half of the ring
+STRETCHES = 16  # on each half of the ring
 LAST_OF_THE_BACKING = 0.15  # the share of its height, at its top, that is a stretch of its own
 
 
