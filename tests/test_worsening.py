@@ -17,6 +17,7 @@ def sought(first, stretch, position=None):
     train = SimpleNamespace(axles=[(0, 10), (7, 30), (9, 20)]) if position else None
     vault = SimpleNamespace(model=SimpleNamespace(moving_load=train), layers=SimpleNamespace(extent=(1, 5)))
     situations = SimpleNamespace(
+        origin=lambda ring: 0.0,
         vaults=[None, vault],
         arrangements_of=lambda case: (Arrangement(position=case[2]),),
         judged=lambda arrangements, factors: (0, 1, arrangements[0].position),

@@ -260,6 +260,8 @@ def _point_loads(form: ArchForm, loading: Loading, top: float, lift: float) -> N
     points = {i: load for i, load in loading.loads.items() if load.x is not None and _reaches(form, load)}
     places = _staggered({i: load.extent[0] for i, load in points.items()}, CLUSTER * form.size)
     with_values = len(points) <= (2 if form.desk.detail == Detail.LEAST else MOST_VALUES)
+    if form.in_a_row > 1 and form.desk.medium.kind == "figure" and loading.has_a_found_factor:
+        with_values = len(points) == 1  # the caption gives the collapse load
     for i, load in points.items():
         number = _in_a_series(loading, i)
         tier, side = (0, 0) if number else places[i]
