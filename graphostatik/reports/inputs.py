@@ -18,7 +18,10 @@ IMPLIED = (
     *("gamma_G", "gamma_Q", "poisson", "bays", "cover", "finish", "E", "deflection", "weight"),
 )
 UNFACTORED_CHECKS = ("kern", "mortar", "gaping", "herzog")
-CHOICES = ("kind", "method", "type", "shape", "cuts", "within", "half", "state", "compression", "positive_moment")
+CHOICES = (
+    *("kind", "method", "type", "shape", "cuts", "within", "half", "towards", "state"),
+    *("compression", "positive_moment"),
+)
 ONE_ROW_EACH = ("fill", "load", "line", "check", "force", "component", "influence", "block")  # lists of tables
 PAIRS = ("at", "vector", "pole", "from", "to")
 MOST_ITEMS = 1000  # of a list that are written out
@@ -121,7 +124,12 @@ def _entries(kind: str, table: str, values: Values, say: Language) -> list[Entry
             symbol, unit, text = "", "", _chosen(table, key, value, say)
         else:
             text = _written(value * times if isinstance(value, float) else value, key, say, inner=key in PAIRS)
-        name = words.get(f"{table}-{key}") or words.get(key)
+        name = (
+            words.get(f"in-{kind}-{table}-{key}")
+            or words.get(f"in-{kind}-{key}")
+            or words.get(f"{table}-{key}")
+            or words.get(key)
+        )
         entries.append(Entry(say.fill(name) if name else key, say.fill(symbol), text, unit))
     return entries
 

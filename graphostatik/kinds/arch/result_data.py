@@ -16,6 +16,8 @@ from graphostatik.kinds.arch.solving.krall_straub import KrallStraub
 from graphostatik.kinds.arch.solving.mesh_summary import FromAMesh, OfBars
 from graphostatik.kinds.arch.solving.moving import Passage
 from graphostatik.kinds.arch.solving.old_rules import blondel, de_la_hire
+from graphostatik.kinds.arch.solving.resisted import Resisted
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.judgement import Judgement
 from graphostatik.masonry.situation import AXLES, Situation
@@ -24,9 +26,13 @@ from graphostatik.masonry.situation import AXLES, Situation
 def abutment_data(abutment: AbutmentResult) -> dict[str, Any]:
     data = {"line": abutment.thrust_line.name, "H": abs(float(abutment.thrust.vector[0]))} | pier_data(abutment.line)
     data["edge_distance"] = finite(abutment.edge_distance)
+    data["soil_pressure"] = abutment.soil_pressure
+    for force in abutment.line.pier.earth_thrusts:
+        data["earth"] = {"force": force.size, "level": float(force.point[1])}
     if abutment.tie:
         data["tie"] = abutment.tie.size
-    if (wall := abutment.wall).table.compare:
+    wall = abutment.wall
+    if (table := wall.loading.vault.model.abutment) and table.compare:
         data |= {"blondel": abs(float(blondel(wall)[1, 0]) - wall.foot), "de_la_hire": de_la_hire(wall).thickness}
     return data
 
@@ -62,12 +68,18 @@ def line_data(line: AnyLine) -> dict[str, Any]:
         data |= {key: getattr(line, key) for key in ("max_eccentricity", "zone", "max_stress", "max_angle", "residual")}
         if line.factor is not None or line.request.type == "safest":
             data["factor"] = line.factor
+        if line.asks_for_coulomb:
+            data["coulomb_factor"] = line.coulomb_factor
+        if line.request.type == "tilt":
+            data["towards"] = "left" if line.loading.tilt < 0 else "right"
         if isinstance(line.sections, Given):
             data["equilibrium"] = dict(zip("NM", line.sections.misfit, strict=True))
         if isinstance(line.sections, FromAMesh):
             data |= _mesh_data(line.sections)
         if isinstance(line.loading, Bedded):
             data["bedding"] = _bedding_data(line, line.loading)
+        if line.loading.vault.model.fill_resists:
+            data["resistance"] = _resistance_data(line)
         if line.request.type == "least-thickness":
             data["thickness"] = line.loading.vault.model.arch.profile[-1][1]
         if mechanism := line.mechanism:
@@ -97,6 +109,17 @@ def _bedding_data(line: ThrustLine, loading: Bedded) -> dict[str, Any]:
     ]
     data = {"left": loading.left, "right": loading.right, "pressure": loading.pressure}
     return data | {"crown_H": line.crown_thrust, "bearing": bearing}
+
+
+def _resistance_data(line: ThrustLine) -> dict[str, Any]:
+    data = {"left": 0.0, "right": 0.0, "pressure": 0.0, "crown_H": line.crown_thrust, "stretches": []}
+    if isinstance(loading := line.loading, Resisted):
+        s = loading.vault.ring.s
+        data |= {side.value: loading.total(side) for side in Side} | {"pressure": float(loading.pressures.max())}
+        data["stretches"] = [
+            {"from": float(s[first]), "to": float(s[last]), "force": force} for first, last, force in loading.resisting
+        ]
+    return data
 
 
 def _plain(values: dict[str, Any]) -> dict[str, Any]:

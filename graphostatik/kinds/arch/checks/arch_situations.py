@@ -6,14 +6,14 @@ from graphostatik.geometry.plane import xy
 from graphostatik.kinds.arch.checks.situations import Arrangements, Factors, Situations
 from graphostatik.kinds.arch.checks.stability import Stability, Supports, assess
 from graphostatik.kinds.arch.model.lines import Line
-from graphostatik.kinds.arch.solving.arrangement import arranged
+from graphostatik.kinds.arch.solving.arrangement import arranged, axles_at
 from graphostatik.kinds.arch.solving.finder import Finder
 from graphostatik.kinds.arch.solving.live_load import Carrier
 from graphostatik.kinds.arch.solving.pier import Platform
 
 
 class ArchSituations(Situations[Stability]):
-    """`platforms` are the tops of the left and right wall, if there are walls."""
+    """`platforms` are the tops of the walls that there are, from left to right."""
 
     def __init__(self, finder: Finder, supports: Supports | None = None, platforms: Sequence[Platform] = ()) -> None:
         super().__init__([finder.vault])
@@ -28,8 +28,11 @@ class ArchSituations(Situations[Stability]):
         return self._by_loading[key]
 
     def _judge(self, arrangements: Arrangements, factors: Factors) -> Stability:
-        extent = (self.platforms[0].left, self.platforms[1].right) if self.platforms else None
-        vault, present = arranged(self.finder.vault, arrangements[0], factors, extent)
+        ends = [*self.finder.vault.layers.extent, *(x for platform in self.platforms for x in platform[:2])]
+        extent = min(ends), max(ends)
+        train, position = self.finder.vault.model.moving_load, arrangements[0].position
+        axles = axles_at(self.finder.vault, train, position, extent) if train and position is not None else []
+        vault, present = arranged(self.finder.vault, arrangements[0], factors, axles)
         request = Line(type="safest", factors=present)
         return self.of_line(request) if vault is self.finder.vault else assess(Finder(vault), request, self.supports)
 

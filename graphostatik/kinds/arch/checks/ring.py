@@ -118,3 +118,12 @@ def equilibrium(name: str, table: Given) -> Check:
     normal, moment = table.misfit
     hint = (phrase("other-sign"),) if table.mirrored else ()
     return Check("equilibrium", max(normal, moment), 0.05, "", {"normal": normal, "moment": moment}, hint, line=name)
+
+
+def moving_load_check(factor: float, position: float, *, is_open: bool) -> Check:
+    """The least collapse factor of a train, which is infinite if no mechanism exists.
+
+    It `is_open` if the mechanism slides and no factor was found without dilatancy.
+    """
+    beyond = phrase("coulomb-not-found") if is_open and factor >= 1 else None
+    return Check("moving load", finite(factor), 1.0, values={"x": position}, beyond=beyond, at_least=True)

@@ -13,6 +13,7 @@ from graphostatik.kinds.arch.checks.supports import Walls
 from graphostatik.kinds.arch.checks.worsening import at_its_worst
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.model.material import Masonry
+from graphostatik.kinds.arch.solving.abutment import either
 from graphostatik.kinds.arch.solving.chain import ends_of
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.loading import RING, Loading, known_strength
@@ -39,6 +40,12 @@ def cases_as_given(situations: ArchSituations, requests: Sequence[Line], *, on_w
     """The worst situations under the loads as given, and those of the lines that ask for such loads."""
     masonry = situations.finder.vault.model.masonry
     ways = [*ways_of_failing(masonry), criteria.base] if on_walls else ways_of_failing(masonry)
+    if (
+        on_walls
+        and (table := situations.finder.vault.model.abutment)
+        and any(side.bearing for side in table.sides.values())
+    ):
+        ways.append(criteria.soil)
     found = situations.listed(situations.factors(), ways, known_strength(masonry) or 1.0)
     asked = [case for case in map(situations.of_line, requests) if as_given(case)]
     return list(dict.fromkeys([*found, *asked]))
@@ -50,10 +57,19 @@ def as_given(case: Stability) -> bool:
     return factors.get("dead") == 1 and all(factors.get(name, 0) in (0, 1) for name in case.loading.vault.model.cases)
 
 
+def unaided(check: Check, loading: Loading) -> Check:
+    """A check by stiffness, which says that it does not count on the fill's resistance, if there is any."""
+    return (
+        replace(check, before=(phrase("without-resistance"), *check.before))
+        if loading.vault.model.fill_resists
+        else check
+    )
+
+
 def buckling_in(case: Verdict, loading: Loading, line: AnyLine, part: Part = RING) -> Iterator[Check]:
     """The check of one ring, if it needs one."""
-    if check := buckling_check(loading):
-        yield found_in(check, case, line, part)
+    if check := buckling_check(loading.unresisted):
+        yield found_in(unaided(check, loading), case, line, part)
 
 
 def _buckling(case: Stability) -> list[Check]:
@@ -75,7 +91,7 @@ def standing_checks(
         yield replace(stands(factored[name]), line=name)
     found = []
     for case in every:
-        line = case.checked(walls[case]["left"].thrust_line if case in walls else None)
+        line = case.checked(either(walls[case]).thrust_line if case in walls else None)
         if isinstance(line, ThrustLine):
             found += [found_in(check, case, line) for check in joint_checks(masonry, line)]
     yield from worst_of_each(found)
@@ -90,4 +106,5 @@ def standing_checks(
             [criteria.band, criteria.stress],
         )
         held = how_it_is_held(ends_of(check.origin.line.request)) if check.origin else []
-        yield strength_check(replace(check, before=(*held, *check.before)), masonry)
+        check = replace(check, before=(*held, *check.before))
+        yield unaided(strength_check(check, masonry), cases[0].loading)

@@ -13,14 +13,19 @@ from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, LIMIT_STATES
 from graphostatik.kinds.arch.plates.mesh_sentences import about_its_model, too_coarse
 from graphostatik.kinds.arch.plates.sentences import (
     HARDLY_PUSHED,
+    about_dilatancy,
     line_sentence,
     loads_in_words,
     remarks,
     slides_sooner,
     what_it_is,
+    with_its_side,
 )
 from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.kinds.arch.solving.abutment import either
 from graphostatik.kinds.arch.solving.pier import PierLine
+from graphostatik.kinds.arch.solving.resisted import Resisted
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
 from graphostatik.kinds.common.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
 from graphostatik.kinds.common.verdict_words import headline_of, printed_factor, spoken_subject
@@ -97,7 +102,7 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
             say("for-the-width", loads=loads, b=width),
             KeyFigure(say("kf-width"), say.fill("{b:m}~m", b=width)),
         )
-    falls = line.request.type == "collapse" and (line.factor or 0) < 1
+    falls = line.request.type == "collapse" and (line.least_factor or 0) < 1
     found = Caption(
         headline,
         figures,
@@ -117,6 +122,8 @@ def caption(result: ArchResult, desk: Desk, shown: Shown, *, of_the_walls: bool 
         found = found.warned(say("ring-is-pulled"))
     elif verdict.holds and not at_its_limit and line.sections.friction_used > 1 + 10 * TOUCH:
         found = found.warned(say("this-line-slides"))
+    if warning := about_dilatancy(line, say):
+        found = found.warned(warning)
     if warning := slides_sooner(line, say):
         found = replace(found.warned(warning), caveat_alarm=True)
         found = replace(found, headline=say("if-none-slides", headline=headline))
@@ -141,7 +148,7 @@ def _fails_on_springs(result: ArchResult) -> bool:
 
 def _is_under_the_governing_loads(result: ArchResult, line: ThrustLine) -> bool:
     loading = result.verdict.governing.loading
-    return line.loading.vault is loading.vault and line.loading.key == loading.key
+    return line.loading.vault is loading.vault and line.loading.unresisted.key == loading.key
 
 
 def _shows_the_failure(result: ArchResult, shown: Shown) -> bool:
@@ -198,10 +205,13 @@ def _slides(wall: PierLine) -> bool:
 
 
 def _walls_hold(walls: Walls, say: Language) -> str:
-    if walls["left"].wall.table.thickness == "find":
-        thickest = max(wall.thickness for wall in walls.values())
-        return say("walls-need", t=math.ceil(100 * thickest - 0.05) / 100)
+    found = {side: wall.thickness for side, wall in walls.items() if wall.wall.table.thickness == "find"}
+    if found:
+        key = "walls-need" if len(found) > 1 else f"{next(iter(found))}-wall-needs"
+        return say(key, t=math.ceil(100 * max(found.values()) - 0.05) / 100)
     gapes = any(wall.line.joint(-1).zone != "middle-third" for wall in walls.values())
+    if len(walls) == 1:
+        return say("wall-gapes" if gapes else "wall-in-the-kern")
     return say("walls-gape" if gapes else "walls-in-the-kern")
 
 
@@ -232,7 +242,7 @@ def _figures(shown: Shown, say: Language, walls_first: bool) -> list[KeyFigure]:
     line = shown.main
     factor = [factor_figure(shown.factor, say)] if shown.is_safest and shown.factor > 0 else []
     thrust, at_the_springings = figure(say, "thrust", "{v}~kN", line.H), []
-    if line.request.bedding:
+    if line.request.bedding or isinstance(line.loading, Resisted):
         thrust = figure(say, "crown-thrust", "{v}~kN", line.crown_thrust)
         both = say.fill("{a}~kN" if line.loading.symmetric else "{a}; {b}~kN", a=line.H, b=line.right.H)
         at_the_springings = [KeyFigure(say("kf-springing-thrust"), both)]
@@ -254,7 +264,7 @@ def _wall_figures(walls: Walls, say: Language) -> list[KeyFigure]:
     """Of the two walls, the worse. Against a tie, the usual factor against overturning means little."""
     if not walls:
         return []
-    lines, tie = [wall.line for wall in walls.values()], walls["left"].tie
+    lines, tie = [wall.line for wall in walls.values()], either(walls).tie
 
     def least(factors: Sequence[float | None]) -> float | None:
         pushed = [factor for factor in factors if factor and 0 < factor < HARDLY_PUSHED]
@@ -263,35 +273,37 @@ def _wall_figures(walls: Walls, say: Language) -> list[KeyFigure]:
     found = figure(say, "tie", "{v}~kN", tie.size) if tie else []
     found += [] if tie else figure(say, "overturning", "{v:.2f}", least([line.overturning for line in lines]))
     found += figure(say, "base", "{v:.3f}", max(abs(float(line.share[-1])) for line in lines))
+    pressures = [wall.soil_pressure for wall in walls.values() if wall.wall.table.bearing]
+    found += figure(say, "soil", "{v}~kN/m²", None if None in pressures else max(filter(None, pressures), default=None))
     return found + figure(say, "sliding", "{v:.2f}", least([line.sliding for line in lines]))
 
 
 def _range(shown: Shown, say: Language) -> list[KeyFigure]:
     """If the lines of least and greatest thrust are drawn under the main line's loads."""
-    key = shown.main.loading.key
+    key = shown.main.loading.unresisted.key
     lines: list[ThrustLine | NoLine] = [*shown.lines, *shown.missing]
     bounds = {
         line.request.type: line
         for line in lines
-        if line.loading.key == key and line.request.within == "ring" and line.status != "none"
+        if line.loading.unresisted.key == key and line.request.within == "ring" and line.status != "none"
     }
     least, greatest = bounds.get("min"), bounds.get("max")
     if not isinstance(least, ThrustLine) or not greatest:
         return []
     if isinstance(greatest, ThrustLine):
-        return [KeyFigure(say("kf-range"), say("kf-from-to", least=least.H, greatest=greatest.H))]
-    return [KeyFigure(say("kf-range"), say("kf-at-least", least=least.H))]
+        return [KeyFigure(say("kf-range"), say("kf-from-to", least=least.whole_thrust, greatest=greatest.whole_thrust))]
+    return [KeyFigure(say("kf-range"), say("kf-at-least", least=least.whole_thrust))]
 
 
 def _thrusts(shown: Shown, say: Language) -> list[KeyFigure]:
-    lines = sorted(shown.lines, key=lambda line: line.H)
-    return [KeyFigure(sub("H", say.index(line.name)), say.fill("{v}~kN", v=line.H)) for line in lines]
+    lines = sorted(shown.lines, key=lambda line: line.whole_thrust)
+    return [KeyFigure(sub("H", say.index(line.name)), say.fill("{v}~kN", v=line.whole_thrust)) for line in lines]
 
 
 def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:
-    factor, kind = line.factor or 0.0, line.request.type
+    factor, kind = line.least_factor or 0.0, line.request.type
     if kind == "tilt":
-        return say("collapses-tilted", factor=factor, angle=math.degrees(math.atan(factor)))
+        return with_its_side(say("collapses-tilted", factor=factor, angle=math.degrees(math.atan(factor))), line, say)
     if kind == "spread":
         return say("falls-spread", percent=100 * factor)
     if kind == "least-thickness":
@@ -307,16 +319,21 @@ def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:
 def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
     kind, factor, mechanism = line.request.type, line.factor or 0.0, line.mechanism
     live = [load for load in line.loading.loads.values() if load.case != "dead"]
+    lower = (line.least_factor or 0) / factor if factor else 1.0
     if kind == "collapse" and live and all(load.type == "point" for load in live):
-        yield from figure(say, "collapse-load", "{v}~kN", sum(math.hypot(p.value, p.horizontal) for p in live))
+        yield from figure(say, "collapse-load", "{v}~kN", lower * sum(math.hypot(p.value, p.horizontal) for p in live))
         yield from figure(say, "load-at", "{v:m}~m", live[0].x if len(live) == 1 else None)
     elif kind == "collapse" and len(live) == 1:
-        yield from figure(say, "collapse-load", "{v}~kN/m²", live[0].value)
+        yield from figure(say, "collapse-load", "{v}~kN/m²", lower * live[0].value)
     elif kind == "spread":
         yield from figure(say, "spread", "{v}~m", factor * line.loading.vault.model.arch.span)
     elif kind == "least-thickness":
         yield from figure(say, "given-over-least", "{v:.2f}", factor)
-    yield from figure(say, "thrust", "{v}~kN", line.H)
+    if isinstance(line.loading, Resisted):
+        yield from figure(say, "resistance", "{v}~kN", sum(map(line.loading.total, Side)))
+        yield from figure(say, "crown-thrust", "{v}~kN", line.crown_thrust)
+    else:
+        yield from figure(say, "thrust", "{v}~kN", line.H)
     yield KeyFigure(say("kf-hinges"), str(len(mechanism.hinges) if mechanism else len(line.hinge_joints)))
     if mechanism and mechanism.driving:
         yield from figure(say, "by-work", "{v}", rounded_down(mechanism.factor or 0))

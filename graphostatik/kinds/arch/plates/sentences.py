@@ -7,12 +7,15 @@ from graphostatik.drawing.language import Language, spoken
 from graphostatik.drawing.sheet import Verdict
 from graphostatik.kinds.arch.checks.ring import loads_of
 from graphostatik.kinds.arch.checks.stability import SupportedLine
+from graphostatik.kinds.arch.model.document import ArchModel
 from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, GROWING_ACTIONS, LIMIT_STATES, Line
 from graphostatik.kinds.arch.plates.mesh_sentences import about_its_model, too_coarse
 from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.abutment import distinct_sides
+from graphostatik.kinds.arch.solving.abutment import distinct_sides, either
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.resisted import Resisted
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.verdict_words import GREATEST_PRINTED, printed_factor, stated
 from graphostatik.kinds.common.wording import closing_error
@@ -21,6 +24,7 @@ from graphostatik.masonry.joints import TOUCH
 
 SHOWN = ("surveyed", "kink-kept", "dxf-read", "dxf-unused")  # the notes that stand on a plate
 HARDLY_PUSHED = 100  # the factor against sliding from which it says nothing
+ALIKE = 0.999  # of two factors, the ratio above which they are not told apart
 MOST_WARNINGS = 3  # that a plate names
 
 
@@ -82,15 +86,38 @@ def line_sentence(line: AnyLine, say: Language) -> str:
             why = "any-thickness"
         return say(f"missing-{why}", name=line.name, zone=say(f"in-{line.request.within}"))
     if line.request.type in LIMIT_STATES:
-        factor, mechanism, depth = line.factor or 0.0, line.mechanism, line.loading.vault.model.arch.profile[-1][1]
+        factor, mechanism, depth = (
+            line.least_factor or 0.0,
+            line.mechanism,
+            line.loading.vault.model.arch.profile[-1][1],
+        )
         values = {"factor": factor, "angle": math.degrees(math.atan(factor)), "percent": 100 * factor, "depth": depth}
-        words = [say(f"found-{line.request.type}", name=line.name, H=line.H, **values)]
+        found = say(f"found-{line.request.type}", name=line.name, H=line.H, **values)
+        words = [with_its_side(found.removesuffix("."), line, say) + ".", *filter(None, [about_dilatancy(line, say)])]
         words += [say("by-virtual-work", factor=mechanism.factor)] if mechanism and mechanism.driving else []
+        if isinstance(loading := line.loading, Resisted):
+            words.append(say("fill-resists", left=loading.total(Side.LEFT), right=loading.total(Side.RIGHT)))
         words += filter(None, [slides_sooner(line, say)])
         return " ".join([*words, say("snaps")] if mechanism and mechanism.snaps else words)
     if line.max_eccentricity is None:
         return say("line-in-tension", name=line.name, H=line.H)
     return say("line-found", name=line.name, H=line.H, share=line.max_eccentricity, where=say(f"keeps-{line.zone}"))
+
+
+def with_its_side(words: str, line: ThrustLine, say: Language) -> str:
+    """Of a tilt whose side the model asks about."""
+    if not line.request.given("towards"):
+        return words
+    return say("to-the-left" if line.loading.tilt < 0 else "to-the-right", words=words)
+
+
+def about_dilatancy(line: ThrustLine, say: Language) -> str:
+    """A warning if the factor that counts is not that of the line which is drawn, or is not known."""
+    if not line.asks_for_coulomb:
+        return ""
+    if line.coulomb_factor is None:
+        return say("coulomb-open")
+    return say("coulomb-found", factor=line.factor) if line.coulomb_factor < ALIKE * (line.factor or 0) else ""
 
 
 def slides_sooner(line: ThrustLine, say: Language) -> str:
@@ -123,8 +150,7 @@ def remarks(result: ArchResult, say: Language, names: Sequence[str]) -> Iterator
         yield say("flat-vault")
     yield from (spoken(warning, say) for warning in result.model.warnings()[:MOST_WARNINGS])
     yield from (spoken(note, say) for note in result.model.notes() if note.key in SHOWN)
-    if result.model.earth_pressure:
-        yield say("earth-pressure", k=result.model.earth_pressure.share)
+    yield from about_the_fill(result.model, say)
     for name in names:
         if name in result.exact and (error := result.cut_error(name)) is not None:
             yield say("cut-error", name=name, error=100 * error)
@@ -134,10 +160,19 @@ def remarks(result: ArchResult, say: Language, names: Sequence[str]) -> Iterator
             yield " ".join([stated_misfit, *(spoken(hint, say) for hint in check.before)])
 
 
+def about_the_fill(model: ArchModel, say: Language) -> Iterator[str]:
+    table = model.earth_pressure
+    if table and (table.share or not table.passive):
+        yield say("earth-pressure", k=table.share)
+    if table and table.passive:
+        yield say("passive-fill", k=table.passive)
+    yield from (say("solid-backing", strength=fill.strength) for fill in model.fill if fill.strength)
+
+
 def _weakest(result: ArchResult, say: Language) -> Iterator[str]:
     """The range of the thrust, and the ring's own factor, if one of the lines has the situation that they hold for."""
     case = result.verdict.weakest
-    if not any(line.loading is case.loading for line in (*result.lines.values(), result.grounded) if line):
+    if not any(line.loading.unresisted is case.loading for line in (*result.lines.values(), result.grounded) if line):
         if len(result.cases) > 1 and not any(line is result.verdict.line for line in result.lines.values()):
             yield say("drawn-elsewhere")
         return
@@ -153,7 +188,7 @@ def _weakest(result: ArchResult, say: Language) -> Iterator[str]:
 def _supports(result: ArchResult, say: Language) -> Iterator[str]:
     if passage := result.moving_load:
         if isinstance(passage.line, ThrustLine):
-            yield say("worst-position", factor=passage.line.factor, x=passage.position)
+            yield say("worst-position", factor=passage.factor, x=passage.position)
         elif passage.line.name not in result.lines:
             yield line_sentence(passage.line, say)
     for side, abutment in distinct_sides(result.abutment).items():
@@ -167,7 +202,7 @@ def _supports(result: ArchResult, say: Language) -> Iterator[str]:
             tip=abutment.line.overturning,
             slip=abutment.line.sliding,
         )
-    if result.abutment and (tie := result.abutment["left"].tie):
+    if result.abutment and (tie := either(result.abutment).tie):
         yield say("tie-pulls", force=tie.size)
     passing = [check for check in result.checks if check.rule == "abutment base" and check.verdict == "pass"]
     drawn = (wall.line.joint(-1).eccentricity or 0 for wall in result.abutment.values())
@@ -177,10 +212,10 @@ def _supports(result: ArchResult, say: Language) -> Iterator[str]:
 
 def _checks(result: ArchResult, say: Language) -> Iterator[str]:
     """The figures of those that were made under the loading of one of the lines. The verdict names all that fail."""
-    loadings = [line.loading for line in result.lines.values()]
+    loadings = [line.loading.unresisted for line in result.lines.values()]
     for check in result.checks:
         if check.name in ("sliding", "stress") and check.value is not None and result.verdict.stands:
-            if check.origin and check.origin.line.loading not in loadings:
+            if check.origin and check.origin.line.loading.unresisted not in loadings:
                 continue
             holds = say("holds" if check.verdict == "pass" else "fails")
             yield say(f"check-{check.name}", value=check.value, limit=check.limit, holds=holds)

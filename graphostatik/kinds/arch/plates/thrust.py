@@ -16,15 +16,15 @@ from graphostatik.kinds.arch.plates.sentences import in_the_legend
 from graphostatik.kinds.arch.plates.strip import strip
 from graphostatik.kinds.arch.plates.tables import lamella_table, line_table
 from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.abutment import AbutmentResult
+from graphostatik.kinds.arch.solving.abutment import AbutmentResult, either
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.lamellae import Division
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.check_tables import check_table
 
 STEPS = """
-    given springs lamellae weights load-line hinges poles strings thrust-line strip add-lamellae courses base rules
-    mechanism verdict
+    given springs resistance lamellae weights load-line hinges poles strings thrust-line strip add-lamellae courses
+    base rules mechanism verdict
 """
 
 
@@ -42,10 +42,10 @@ def thrust_plate(
     With `only` one line, its mechanism or its abutments are drawn in full.
     """
     say, wanted = desk.say, [only] if only else in_the_ring(result) or [result.cases[0].safest]
-    grounded = {walls["left"].thrust_line.name: walls for walls in walls_to_show(result)}
+    grounded = {either(walls).thrust_line.name: walls for walls in walls_to_show(result)}
     if not only:
         named = [line.name for line in wanted]
-        wanted += [walls["left"].thrust_line for name, walls in grounded.items() if name not in named]
+        wanted += [either(walls).thrust_line for name, walls in grounded.items() if name not in named]
     every_line, missing = line_up(result, wanted, first=result.grounded, worst_first=overview)
     lines = on_the_page(every_line, desk, all_of_them=overview or compared)
     missing = [line for line in missing if desk.shows(line.name, usually=not desk.brief or len(wanted) == 1)]
@@ -63,7 +63,7 @@ def thrust_plate(
     added = _walls_to_add(result.abutment, desk) if detailed and lines else []
     _lines(form, lines, grounded, result.abutment, added, equal=overview or compared)
 
-    in_force = [tinted for tinted in lines if not desk.brief or tinted[0].loading.key == lines[0][0].loading.key]
+    in_force = [tinted for tinted in lines if _is_in_the_force_diagram(tinted[0], lines[0][0], desk)]
     return Drawing(
         say("overview-plate" if overview else "thrust-plate"),
         form.panel(say("form-diagram")),
@@ -76,8 +76,16 @@ def thrust_plate(
     )
 
 
+def _is_in_the_force_diagram(line: ThrustLine, main: ThrustLine, desk: Desk) -> bool:
+    """A small page has one load line. Lines that differ only in what the fill resists have one each on request."""
+    if line.loading.key == main.loading.key:
+        return True
+    return not desk.brief and ("rays" in desk.show or line.loading.unresisted.key != main.loading.unresisted.key)
+
+
 def _with_rays(lines: Sequence[Tinted], desk: Desk, overview: bool) -> list[ThrustLine]:
     """The main line under each loading, or on request all. A small page has one load line."""
+    lines = [tinted for tinted in lines if _is_in_the_force_diagram(tinted[0], lines[0][0], desk)]
     mains = {line.loading.key: line for line, _ in reversed(lines)}
     if desk.brief:
         mains = {line.loading.key: line for line, _ in lines[:1]}

@@ -11,6 +11,7 @@ from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.solving.elastic import Absent, elastic, first_line, pins_in_a_row
 from graphostatik.kinds.arch.solving.given import given
 from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.resisted import sections_in
 from graphostatik.kinds.arch.solving.sections import Sections
 from graphostatik.kinds.arch.solving.spreading import spread
 from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
@@ -21,6 +22,7 @@ from graphostatik.masonry.lines import least_squares, through
 from graphostatik.masonry.mechanism import collapse_of
 from graphostatik.masonry.search import GREATEST, LEAST
 from graphostatik.masonry.verdict import factor_of
+from graphostatik.masonry.without_dilatancy import factor_without_dilatancy
 
 AnyLine = ThrustLine | NoLine
 
@@ -62,7 +64,7 @@ class Finder:
             case "min" | "max":
                 return line(loading.search.extreme(LEAST if request.type == "min" else GREATEST, limits))
             case "least-squares":
-                start = loading.search.safest().state
+                start = loading.unaided.safest().state
                 return line(least_squares(loading.member, start.reaction) if isinstance(start, State) else start)
             case "least-stress":
                 return line(loading.search.least_stress(limits))
@@ -75,7 +77,7 @@ class Finder:
             case "least-thickness":
                 return self._thinnest(request)
             case "spread":
-                least = loading.search.extreme(LEAST)
+                least = loading.unaided.extreme(LEAST)
                 found = spread(Sections(loading, least.reaction)) if isinstance(least, State) else least
                 return line(found) if isinstance(found, str) else ThrustLine(request, *found)
             case "collapse" | "tilt":
@@ -120,7 +122,9 @@ def line_of(
         return NoLine(request, loading, found)
     if isinstance(found, Sections):
         return ThrustLine(request, found, factor)
-    return ThrustLine(request, Sections(loading, found.reaction if isinstance(found, State) else found), factor)
+    return ThrustLine(
+        request, sections_in(found, loading) if isinstance(found, State) else Sections(loading, found), factor
+    )
 
 
 def _on_a_mesh(loading: Loading, request: Line) -> Sections | Absent:
@@ -139,17 +143,35 @@ def _on_a_mesh(loading: Loading, request: Line) -> Sections | Absent:
 
 
 def _at_collapse(loading: Loading, request: Line) -> AnyLine:
+    """Of a tilt to both sides, the one that falls sooner; of equals, that to the right."""
+
+    def factor(line: AnyLine) -> float:
+        if isinstance(line, ThrustLine):
+            return round(line.least_factor or 0.0, 7)
+        return 0.0 if line.status == "none" else math.inf
+
+    ways = {"right": [1], "left": [-1], "both": [1, -1]}[request.towards]
+    return min((_grown_to_collapse(loading, request, way) for way in ways), key=factor)
+
+
+def _grown_to_collapse(loading: Loading, request: Line, way: int) -> AnyLine:
+    """`way` is the sign of a tilt."""
+
     def grown(factor: float) -> Loading:
         if request.type == "tilt":
-            return replace(loading, tilt=factor)
+            return replace(loading, tilt=way * factor)
         return replace(loading, factors={c: f * (1 if c == "dead" else factor) for c, f in loading.factors.items()})
 
     fixed, limits = grown(0), limits_of(request)
     if fixed.search.extreme(LEAST, limits) == "none":
         return NoLine(request, loading, "none")
-    state = fixed.search_growing(grown(1).sums - fixed.sums).collapse(limits)
+    search = fixed.search_growing(grown(1).sums - fixed.sums)
+    state = search.collapse(limits)
     if not isinstance(state, State):
         return NoLine(request, loading, state)
     collapse = collapse_of(state, limits)
     mechanism = collapse.members[state.structure.members[0]] if collapse else None
-    return ThrustLine(request, Sections(grown(state.growth), state.reaction), state.growth, mechanism)
+    line = ThrustLine(request, sections_in(state, grown(state.growth)), state.growth, mechanism)
+    if line.asks_for_coulomb:
+        return replace(line, coulomb_factor=factor_without_dilatancy(search, state, limits))
+    return line

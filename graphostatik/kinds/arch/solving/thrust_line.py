@@ -16,7 +16,9 @@ from graphostatik.kinds.arch.solving.elastic import Absent
 from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
 from graphostatik.kinds.arch.solving.line_construction import algebraic_pole, construct, funicular_of_algebraic_pole
 from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.kinds.arch.solving.resisted import Resisted
 from graphostatik.kinds.arch.solving.sections import Sections
+from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.masonry.joints import TOUCH, Joint, peaks, zone_of
 from graphostatik.masonry.mechanism import Mechanism
 from graphostatik.statics.forces import Support
@@ -48,12 +50,14 @@ class ThrustLine:
     """A line that was found. Its greatest values hold for every examined joint, drawn or not.
 
     A line at collapse has its `mechanism`. One on spreading supports or in a thinner ring lies in a vault of its own.
+    If that mechanism slides, `coulomb_factor` is the factor without dilatancy.
     """
 
     request: Line
     sections: Sections
     factor: float | None = None
     mechanism: Mechanism | None = None
+    coulomb_factor: float | None = None
     status: ClassVar[Literal["found"]] = "found"
 
     @property
@@ -63,6 +67,15 @@ class ThrustLine:
     @property
     def loading(self) -> Loading:
         return self.sections.loading
+
+    @property
+    def asks_for_coulomb(self) -> bool:
+        return bool(self.request.coulomb and self.mechanism and self.mechanism.driving and self.mechanism.slides)
+
+    @property
+    def least_factor(self) -> float | None:
+        """With dilatancy or without, whichever is lower."""
+        return self.factor if self.coulomb_factor is None else self.coulomb_factor
 
     @property
     def load(self) -> float:
@@ -79,6 +92,11 @@ class ThrustLine:
     @property
     def H(self) -> float:
         return self.left.H
+
+    @property
+    def whole_thrust(self) -> float:
+        """H, with what the fill resists on the left."""
+        return self.H + (self.loading.total(Side.LEFT) if isinstance(self.loading, Resisted) else 0)
 
     @property
     def crown_thrust(self) -> float:
