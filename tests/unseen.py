@@ -1,6 +1,6 @@
 """Seeded models that no one has tuned, each with a plate and its settings.
 
-`python tests/unseen.py FOLDER [FIRST LAST]` draws seeds 0 to 479 into FOLDER, on all cores, and lists their faults.
+`python tests/unseen.py FOLDER [FIRST LAST]` draws seeds 0 to 559 into FOLDER, on all cores, and lists their faults.
 """
 
 import re
@@ -10,8 +10,10 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import shapely
 from makers import random_beam, random_forces, random_loads, random_section, random_truss
 from measuring import faults, too_small
+from walls import brick_wall
 
 import graphostatik as gs
 from graphostatik.kinds.registry import catalogue_of, solved
@@ -25,7 +27,7 @@ TITLES = [
     "Standsicherheitsnachweis des Kellergewölbes im nordöstlichen Seitenflügel der ehemaligen Donaudampfschifffahrts"
     "gesellschaft, Bauabschnitt 3, Achse 12 bis 14",
 ]
-FIRST_MESHED = 400
+FIRST_MESHED, FIRST_OF_STONES = 400, 480
 SHAPES = ["semicircular", "segmental", "segmental", "parabolic", "elliptical", "pointed", "basket", "catenary", "flat"]
 
 
@@ -134,6 +136,42 @@ def meshed(random):
     return gs.ArchModel(**model, masonry={"E": 3000}, line=[{"type": kind, **keys} for kind in types])
 
 
+def of_stones(random):
+    """A wall of bricks, an arch of rings, or a vault on piers with perhaps a tie, wind and a tilt."""
+    tilt = [{"type": "tilt", "sliding": True, "towards": pick(random, ["left", "both"])}] * int(random.integers(2))
+    masonry = pick(random, [{}, {"strength": between(random, 0.5, 10)}]) | {"friction_angle": random.uniform(25, 40)}
+    if (sort := random.random()) < 0.2:
+        bricks = [shapely.box(-0.5, -0.2, 4, 0), *brick_wall(random.integers(2, 14), random.integers(2, 8))]
+        return gs.BlocksModel(
+            blocks={"unit_weight": 18}, block=[{"outline": b} for b in bricks], masonry=masonry, line=tilt
+        )
+    model = vault(random, SHAPES[:-1], between(random, 2, 14))
+    ring, span = model["arch"], model["arch"]["span"]
+    del ring["lamellae"]
+    if sort < 0.35:
+        return gs.ArchModel(**model | {"arch": ring | {"rings": 2, "voussoirs": 16}}, masonry=masonry, line=tilt)
+    height, thick = span * between(random, 0.2, 1.2), span * random.uniform(0.4, 0.6, 2)
+    top = height + span * random.uniform(0.3, 0.9)
+    walls = [
+        {"x": 0, "towards": "left", "thickness": thick[0], "top": top},
+        {"x": span, "thickness": thick[1], "top": top},
+    ]
+    wind = {"at": [-thick[0], 0], "to": [-thick[0], top], "vector": [top * between(random, 0.5, 30), 0], "case": "wind"}
+    return gs.BlocksModel(
+        blocks={"unit_weight": 20},
+        arch=[
+            ring
+            | {"at": [0, height], "name": "Gewölbe"}
+            | pick(random, [{}, {"fill": {"top": top, "unit_weight": 16}}])
+        ],
+        tie=[{"from": [-0.1, 0.98 * height], "to": [span + 0.1, 0.98 * height]}] * int(random.random() < 0.3),
+        load=[wind] * int(random.integers(2)),
+        masonry=masonry,
+        line=tilt,
+        **{pick(random, ["pier", "buttress"]): walls},
+    )
+
+
 def arcade(random):
     span, count = between(random, 1, 25), pick(random, [2, 2, 3, 5, 9])
     spans = [vault(random, ["segmental"], span * random.uniform(0.7, 1.2)) for _ in range(count)]
@@ -178,7 +216,8 @@ KINDS = [
 def unseen(seed):
     """A model, and the settings of its plate."""
     random = np.random.default_rng(seed)
-    model = (KINDS[seed % len(KINDS)] if seed < FIRST_MESHED else meshed)(random).replace(title=pick(random, TITLES))
+    maker = KINDS[seed % len(KINDS)] if seed < FIRST_MESHED else meshed if seed < FIRST_OF_STONES else of_stones
+    model = maker(random).replace(title=pick(random, TITLES))
     style, lang = pick(random, ["colour", "ink", "engraving"]), pick(random, ["en", "de"])
     return model, {"paper": PAPERS[seed % len(PAPERS)], "style": style, "lang": lang}
 
@@ -209,7 +248,7 @@ def draw(folder, seed, **changes):
 
 
 if __name__ == "__main__":
-    first, last = map(int, sys.argv[2:] or (0, 479))
+    first, last = map(int, sys.argv[2:] or (0, 559))
     with ProcessPoolExecutor() as pool:
         found = list(pool.map(partial(draw, sys.argv[1]), range(first, last + 1)))
     print(*(fault for of_seed in found for fault in of_seed), f"{found.count([])} of {len(found)} are clean", sep="\n")

@@ -50,7 +50,7 @@ ROLES_OF = {
     "reactions": ("reaction",),
     "tension": ("tension", "light-tension"),
     "compression": ("compression", "light-compression"),
-    "ring": ("ring",),
+    "ring": ("ring", "stone"),
     "fill": ("fill",),
     "walls": ("abutment",),
     "middle-third": ("band", "kern"),
@@ -200,6 +200,7 @@ def _pen(style: str, role: str, tint: int) -> Pen:
         "stress": Pen(
             hue(BLUE), 0.35, fill="#dcebf8" if colour else None, hatch=Hatch(90, 1.3, colour=hue(BLUE)), layer=THIN
         ),
+        "stone": Pen(fill="#e6d9cb" if colour else None if engraved else "#e6e6e6", layer=TONE),
         "moving": Pen(fill="#f6d3b8" if colour else None, hatch=None if colour else Hatch(-45, 1.1), layer=TONE),
         "opening": Pen(hue(RED), 0.25),
         "spring": Pen(hue(GREEN), 0.25),

@@ -37,6 +37,8 @@ class Span(Table):
     def _given(self) -> Self:
         if self.arch.shape == "funicular" or any(fill.top == "find" for fill in self.fill):
             raise Mistake("arch", "a form can be found only for a single arch")
+        if self.arch.rings > 1:
+            raise Mistake("arch.rings", 'an arcade has one ring to a span; build it from parts, with kind = "blocks"')
         return self
 
 

@@ -40,7 +40,8 @@ class Motion:
     motions: Array
 
     def of_points(self, points: Array, stones: Indices) -> Array:
-        return floats(self.motions[stones, :MOMENT] + self.motions[stones, MOMENT:] * turned(points))
+        motions = np.vstack([self.motions, np.zeros(3)])[stones]
+        return floats(motions[:, :MOMENT] + motions[:, MOMENT:] * turned(points))
 
     @cached_property
     def in_the_contacts(self) -> Array:

@@ -79,7 +79,6 @@ def mechanism_plate(result: BlocksResult, line: StoneLine, desk: Desk) -> Drawin
     moved_stones(form, line, line.motion)
     form.dimensions()
     form.loads(line)
-    form.ties(None)
     extras = [work_table(line.work, desk)] if line.work else []
     return _drawing(result, line, form, None, extras, "stones-mechanism-plate")
 

@@ -18,7 +18,7 @@ from graphostatik.masonry.assembly.assembly import Bearing
 from graphostatik.masonry.verdict import named
 
 LIKELY_SHARES = (0.55, 0.62)  # of the width and the height of its page, that an assembly takes
-ROOMY, CROWDED = 4.0, 1.8  # mm to a stone: from which its joints are marked, and below which its lines are finest
+ROOMY, CROWDED = 5.0, 1.8  # mm to a stone: from which its joints are marked, and below which its lines are finest
 WEIGHTS = (0.25, 0.06, 0.008)  # the shares of the greatest force from which a branch is heavy, light, or drawn at all
 ARROW, SPREAD_ARROW, ACTION = 13.0, 5.0, 1.8  # mm
 MOST_LABELLED = 8
@@ -59,12 +59,12 @@ class StoneForm:
         view.step = step
         whole = shapely.union_all(shapely.buffer(np.array(polygons), gap / 2, join_style="mitre"))
         whole = whole.buffer(-gap / 2, join_style="mitre").simplify(gap / 20)
-        view.surface("ring", whole)
+        view.surface("stone", whole)
         view.surface("joint" if self.stone > ROOMY else "rule", shapely.MultiPolygon(list(polygons)))
         view.surface("outline" if self.stone > CROWDED else "surface", whole)
         weights = self._range([stone.unit_weight for stone in self.building.stones], ".4g")
         widths = self._range([stone.width for stone in self.building.stones], "m")
-        self.key(Key("surface", "ring", self.say("masonry-of", weights=weights, widths=widths)))
+        self.key(Key("surface", "stone", self.say("masonry-of", weights=weights, widths=widths)))
 
     def _range(self, values: Sequence[float], spec: str) -> str:
         return "–".join(self.say.number(value, spec) for value in dict.fromkeys([min(values), max(values)]))
@@ -106,11 +106,13 @@ class StoneForm:
                 with self.view.part("values"):
                     self.view.label(spoken(named([part]), self.say), points, outwards, leader=True, yields=True)
 
-    def ties(self, state: Bearing | None) -> None:
+    def ties(self, state: Bearing | None, moved: Sequence[Array] = ()) -> None:
+        """With their forces in a `state`, or with their ends `moved`."""
         for number, (tie, name) in enumerate(zip(self.building.assembly.ties, self.building.tie_names, strict=True)):
             self.view.step = "given"
-            self.view.line("light-tension", tie.ends)
-            for end in tie.ends:
+            ends = moved[number] if moved else tie.ends
+            self.view.line("light-tension", ends)
+            for end in ends:
                 self.view.dot("solid", end, 0.6)
             self.view.step = "thrust-line"
             if state:

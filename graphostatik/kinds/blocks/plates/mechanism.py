@@ -40,6 +40,8 @@ def moved_stones(form: StoneForm, line: StoneLine, motion: Motion) -> None:
             form.number(roman(number), shapely.get_coordinates(whole.point_on_surface())[0], ("", 0), "numeral")
     view.surface("divider", shapely.MultiPolygon(list(moved[moving])))
     form.key(Key("surface", "moving", form.say("moving-stones"), needed=True))
+    ties = building.assembly.ties
+    form.ties(None, [tie.ends + times * motion.of_points(tie.ends, np.array(tie.stones)) for tie in ties])
     if line.state:
         form.opened(line, line.state.points + times * motion.of_points(line.state.points, upper_stones(building)))
 
@@ -58,5 +60,12 @@ def work_table(work: Work, desk: Desk) -> Panel:
         figures(say, say("work-growing"), "kNm", [*driving, float(work.driving.sum())], ".3f"),
     ]
     return table(
-        "work", say("virtual-work-of-stones"), columns, desk.style, strong=[len(names)], step="verdict", worth=2
+        "work",
+        say("virtual-work-of-stones"),
+        columns,
+        desk.style,
+        strong=[len(names)],
+        step="verdict",
+        worth=2,
+        essential=desk.medium.kind != "figure",
     )
