@@ -261,5 +261,31 @@ def test_steps_exercise_report_and_construction(tmp_path):
     assert len(gs.plate(result).save(tmp_path / "step.svg", steps=True)) >= 5
     assert len(gs.plate(result).save(tmp_path / "task.svg", exercise=True)) == 2
     gs.report(result, tmp_path / "report.html")
-    assert "Sliding of the stones" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "Least friction that" in (tmp_path / "report.html").read_text(encoding="utf-8")
     assert not faults(gs.plate(result.construction))
+
+
+def test_a_line_with_other_factors_reaches_the_verdict():
+    load, line = [{"at": [0, 2.5], "vector": [8, 0]}], [{"type": "safest", "factors": {"dead": 1, "live": 1.5}}]
+    verdict = gs.solve(stones(shapely.box(0, 0, 1, 2.5), load=load, line=line)).verdict
+    assert (verdict.stands, verdict.failure) == (True, "check")
+    assert verdict.failed.value == approx(25 / 30, rel=1e-4)
+
+
+@pytest.mark.parametrize(("overhang", "failure"), [(0.1, None), (0.35, "sliding")])
+def test_a_stone_between_two_fixed_ones_needs_the_friction_of_its_faces(overhang, failure):
+    corners = [(-overhang, 0), (1 + overhang, 0), (1, 0.4), (0, 0.4)]
+    sides = [[(-1, 0), corners[0], corners[3], (-1, 0.4)], [corners[1], (2, 0), (2, 0.4), corners[2]]]
+    blocks = [{"outline": corners}, *({"outline": side, "fixed": True} for side in sides)]
+    result = gs.solve(gs.BlocksModel(blocks={"unit_weight": 22}, block=blocks, masonry={"strength": 5}))
+    assert result.verdict.failure == failure
+    assert result.to_dict()["verdict"]["line"]["status"] == "found"
+    assert not any(faults(gs.plate(result, name)) for name in ("verdict", "thrust"))
+    assert result.checks[1].value == approx(math.degrees(math.atan(overhang / 0.4)), abs=0.3)
+
+
+def test_a_flat_arch_of_stones_is_shown_with_a_thrust_that_it_can_have():
+    sides = [{"outline": shapely.box(x, 0, x + 1, 0.3), "fixed": True} for x in (-1, 2)]
+    lintel = [{"outline": shapely.box(x, 0, x + 0.5, 0.3)} for x in (0, 0.5, 1, 1.5)]
+    result = gs.solve(gs.BlocksModel(blocks={"unit_weight": 20}, block=lintel + sides)).to_dict()
+    assert result["lines"]["safest"]["H"] == approx(12 * 2 / 8 / 0.1, rel=1e-3)

@@ -207,3 +207,15 @@ def test_a_flat_arch_that_is_thinner_at_its_crown_has_no_line_in_its_middle_thir
     """The best line is straight at y = 0.15 m, a quarter of the depth from the middle at crown and springing."""
     verdict = gs.solve(arch("flat", 2, {"crown": 0.2, "springing": 0.6})).verdict
     assert (verdict.factor, verdict.middle_third) == (approx(2), False)
+
+
+def test_a_wall_that_retains_earth_above_the_springing_is_checked_there():
+    """Its top 1.2 m is 0.3 m thick: e = K γ h² / 6 γ_m t."""
+    ring = gs.Arch(shape="segmental", span=5, rise=1.25, thickness=0.36, unit_weight=20)
+    step = 0.3 + 0.36 * 0.8  # the face of the wall lies under the end of the extrados
+    wall = {"height": 1.5, "thickness": [[-1.5, 2.4], [1.7, 2.4], [1.7, step]], "top": 2.9}
+    earth = {"top": 2.9, "unit_weight": 19, "coefficient": 0.33}
+    result = gs.solve(gs.ArchModel(arch=ring, abutment={"left": wall | {"earth": earth}}))
+    check = next(check for check in result.checks if check.rule == "abutment stands")
+    assert check.value == approx(0.33 * 19 * 1.2**2 / (6 * 20 * 0.3) / 0.3, rel=1e-3)
+    assert not result.verdict.holds

@@ -10,12 +10,14 @@ import shapely
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.faces import GAP, faces
 from graphostatik.geometry.plane import Array, area, norm
-from graphostatik.input.dxf import line_work
+from graphostatik.input.dxf import abridged, line_work
 from graphostatik.input.fields import Layers
 from graphostatik.input.files import Unreadable
 from graphostatik.phrase import Phrase, phrase
 
-FIXED = re.compile(r"fixed|ground|support|fest|boden|auflager|baugrund", re.IGNORECASE)  # in the name of a layer
+FIXED = re.compile(
+    r"[\W\d_]*(fixed|ground|supports?|fest|boden|auflager|baugrund)[\W\d_]*", re.IGNORECASE
+)  # a layer's name
 LIKELY_SIZES = (0.1, 150)  # m
 CLOSES = 0.02  # a line whose ends are nearer than this share of its size is an outline
 ALIKE = 0.97  # two outlines that share so much of their area are one stone, drawn twice
@@ -39,7 +41,7 @@ class Found(NamedTuple):
 def drawn_stones(path: Path, unit: str | None, layer: Layers, openings: Array) -> DrawnStones:
     """An area that holds one of the points `openings` is no stone. Stones on a layer such as "fixed" do not move."""
     work = line_work(path, unit, layer)
-    marking = [name for name in work.curves if FIXED.search(name)]
+    marking = [name for name in work.curves if FIXED.fullmatch(name)]
     others = [name for name in work.curves if name not in marking]
     if layer or len(others) > 1:
         layer = (*work.chosen(layer, _found).layers, *marking) if layer else (*others, *marking)
@@ -50,6 +52,10 @@ def drawn_stones(path: Path, unit: str | None, layer: Layers, openings: Array) -
     if not is_open.any(axis=0).all():
         raise Unreadable(f"openings[{np.argmin(is_open.any(axis=0)) + 1}] lies in none of its areas; is it in metres?")
     stones = [stone for stone, opening in zip(stones, is_open.any(axis=1), strict=True) if not opening]
+    if len(stones) > 2 and shapely.contains(max(stones, key=lambda stone: stone.area), stones).all():
+        raise Unreadable(
+            f"one outline encloses all others, as a frame does; choose with layer, from {abridged(others, 12)}"
+        )
     if not stones:
         raise Unreadable("holds nothing but openings")
     width, height = np.ptp(shapely.get_coordinates(stones), axis=0).tolist()
@@ -61,6 +67,8 @@ def drawn_stones(path: Path, unit: str | None, layer: Layers, openings: Array) -
     fixed = [bool(stone.exterior.intersection(near).length > ALIKE * stone.exterior.length) for stone in stones]
     notes = work.notes(reading, unused)
     notes.append(phrase("stones-read", count=len(stones), width=width, height=height))
+    if marking:
+        notes.append(phrase("stones-fixed", count=sum(fixed), layers=", ".join(marking)))
     usual, lowest = np.median(shapely.area(stones)), min(stone.bounds[1] for stone in stones)
     large = [one for one in enclosed if one in stones and one.area > LARGE * usual and one.bounds[1] > lowest]
     if large:

@@ -1,7 +1,8 @@
 """The checks that every assembly gets, each in the worst of its situations."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -21,8 +22,14 @@ from graphostatik.phrase import Phrase, phrase
 SLENDEREST = (30, 15)  # the width and the height of the masonry over its mean thickness, up to which it is stocky
 
 
-def checks_of(building: Building, cases: Sequence[StoneVerdict]) -> list[Check]:
-    return worst_of_each(check for case in cases for check in _in_one_situation(building, case))
+def checks_of(building: Building, cases: Sequence[StoneVerdict], factored: Mapping[str, StoneVerdict]) -> list[Check]:
+    """In the worst of the `cases`, and again in the worst of the `factored` loadings, which go by a line's name."""
+    further = (
+        replace(check, line=name) for name, case in factored.items() for check in _in_one_situation(building, case)
+    )
+    return worst_of_each(check for case in cases for check in _in_one_situation(building, case)) + worst_of_each(
+        further
+    )
 
 
 def not_verified(building: Building) -> list[Phrase]:

@@ -131,7 +131,7 @@ def _blank(model: BlocksModel, table: Masonwork | PlacedArch, kind: str, number:
     part = Part(kind, number + len(getattr(model, kind)) * mirrored, support=kind != "arch")
     if table.name:
         part = part._replace(kind="own", label=table.name + "′" * mirrored)
-    width = table.width if table.given("width") and table.width else model.blocks.width
+    width = table.width or model.blocks.width
     return Stone(shapely.Polygon(), part, f"{kind}[{number}]", table.unit_weight or model.blocks.unit_weight, width)
 
 

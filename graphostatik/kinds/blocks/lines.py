@@ -27,6 +27,7 @@ from graphostatik.phrase import Phrase, phrase
 NARROWEST, WIDEST = 1e-3, 1e3  # the central shares between which a safest state is sought
 ROOM = 1 + 1e-5  # for the state that is shown
 GOVERNS = 0.02  # a contact with this share of the greatest price helps to decide
+CLAMPED = 10  # a flat arch whose safest state needs so many times its load is shown in the middle third instead
 MOST_DETAILS = 3
 
 
@@ -200,6 +201,8 @@ def _safest(request: BlockLine, loads: Loads, loaded: Loaded, holding: Holding) 
         else:
             return StoneLine(request, loads, "none", factor=0.0, motion=_motion(building, failing))
     state = searches.shown(loaded, holding._replace(share=limit.value * ROOM), limit.solution)
+    if limit.value < ZONES["middle-third"] and state.forces[0].max() > CLAMPED * state.total:
+        state = searches.shown(loaded, holding._replace(share=ZONES["middle-third"]), limit.solution)
     factor = finite(1 / limit.value) if limit.value > NARROWEST else None
     return StoneLine(request, loads, "found", state, factor, _motion(building, limit))
 

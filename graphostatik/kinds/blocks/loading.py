@@ -64,7 +64,8 @@ def _pieces(building: Building, number: int, load: BlockLoad) -> Iterator[Acting
         for point in first + np.outer((np.arange(count) + 0.5) / count, last - first):
             if not (stones := _first_hit(building, point, vector)):
                 cause = f"its line of action through ({point[0]:.3f}, {point[1]:.3f}) meets no stone that can move"
-                raise ModelError((f"load[{number}].at", cause))
+                spread = "; does the load run past the masonry?" if load.to else ""
+                raise ModelError((f"load[{number}].at", cause + spread))
             wrenches[stones] += as_wrenches(point[None], vector[None] / (pieces * count * len(stones)))
         yield Acting(number, load.name, load.case, varies, wrenches, first, last if load.to else None, vector / pieces)
 

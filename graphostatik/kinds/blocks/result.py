@@ -14,7 +14,7 @@ from graphostatik.kinds.arch.result_data import situation_data
 from graphostatik.kinds.blocks.building import Building
 from graphostatik.kinds.blocks.chain import chain_through
 from graphostatik.kinds.blocks.checks import checks_of, not_verified
-from graphostatik.kinds.blocks.lines import StoneLine, find
+from graphostatik.kinds.blocks.lines import Loads, StoneLine, find
 from graphostatik.kinds.blocks.loading import build
 from graphostatik.kinds.blocks.model.document import BlockLine, BlocksModel
 from graphostatik.kinds.blocks.rings import lines_of, of_rings
@@ -106,15 +106,25 @@ def solve(model: BlocksModel | ArchModel) -> BlocksResult:
     with showing_progress(len(building.stones)):
         cases = Situations(building).listed()
         lines = {request.key: find(building, request) for request in requests} or {"safest": cases[0].safest}
-        checks = checks_of(building, cases)
+        checks = checks_of(building, cases, _factored(building, requests))
     subject = "stones" if isinstance(model, BlocksModel) else "rings"
     return BlocksResult(model, building, lines, Judgement(subject, tuple(cases), tuple(checks), not_verified(building)))
+
+
+def _factored(building: Building, requests: Sequence[BlockLine]) -> dict[str, StoneVerdict]:
+    """The loadings of the lines that ask for other factors than 0 and 1, each under the name of its first line."""
+    found: dict[tuple[float, ...], tuple[str, StoneVerdict]] = {}
+    for request in requests:
+        factors = tuple((request.factors or {}).get(case, 0) for case in building.cases)
+        if request.factors and not set(factors) <= {0, 1}:
+            found.setdefault(factors, (request.key, StoneVerdict(Loads(building, request.factors, building.loads))))
+    return dict(found.values())
 
 
 def greatest_eccentricity(line: StoneLine) -> float:
     assert line.state
     counts = line.state.forces[0] > 1e-4 * line.state.forces[0].max()
-    return float(np.abs(line.state.share[counts]).max())
+    return float(np.abs(line.state.share[counts]).max(initial=0))
 
 
 def _line_data(line: StoneLine) -> dict[str, Any]:

@@ -21,6 +21,7 @@ from graphostatik.masonry.verdict import IN_THE_MIDDLE_THIRD, STANDS
 
 Pattern = tuple[bool, ...]  # whether each of the loads that vary is there
 ALL_TRIED, MOST_ROUNDS = 3, 4  # so many loads are tried in every combination; of more, a start is worsened so often
+STARTS = ((0, 1), (0, 0.35), (0, 0.65), (0.35, 1), (0.65, 1), (0.3, 0.7))  # the stretches that are loaded first
 TIGHTER = 0.7  # the share of a limit at which a situation that holds shows how it would fail
 ROUGH = 1e4  # a coefficient of friction that is as good as none
 
@@ -203,10 +204,11 @@ class Situations:
         return tuple(work > 1e-6 * max(map(abs, works)) for work in works)
 
     def _starts(self) -> Iterator[Pattern]:
-        """All, each case alone, and all on either half or on the middle third."""
+        """All loads on some stretch, and each case alone."""
         x = np.array([load.at[0] if load.to is None else (load.at[0] + load.to[0]) / 2 for load in self.varying])
         share = (x - x.min()) / (np.ptp(x) or 1)
-        yield from (tuple(there.tolist()) for there in (share >= 0, share < 0.5, share > 0.5, abs(share - 0.5) < 1 / 6))
+        for start, end in STARTS:
+            yield tuple(((start <= share) & (share <= end)).tolist())
         yield from (tuple(load.case == case for load in self.varying) for case in self.building.cases)
 
 
@@ -227,4 +229,4 @@ def peak_stress(line: StoneLine) -> float:
     if not line.state:
         return math.inf
     counts = line.state.forces[0] > 1e-4 * line.state.forces[0].max()
-    return float(np.nan_to_num(line.state.stress[counts], nan=np.inf, posinf=np.inf).max())
+    return float(np.nan_to_num(line.state.stress[counts], nan=np.inf, posinf=np.inf).max(initial=0))

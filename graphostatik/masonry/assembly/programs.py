@@ -14,8 +14,9 @@ from graphostatik.masonry.assembly.interior import Program, Solution
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT
 
 # The rows of a contact's limits. A tie has its two bounds in the rows of the zone.
-PRESSED, ZONE, FRICTION, CRUSHING = 0, slice(1, 3), slice(3, 5), slice(5, 7)
+PRESSED, ZONE, FRICTION, CAPPED, CRUSHING = 0, slice(1, 3), slice(3, 5), 5, slice(6, 8)
 NORMAL, SHEAR, TURNING, T = range(4)  # their columns
+GREATEST = 100  # no contact is pressed by more than so many times all loads, as between two fixed stones it might be
 SLIGHT = 1e-11  # the cost of a force, which only keeps it from growing without reason
 ENERGY = (1, 3, 12)  # of N², Q² and (M/d)² in an elastic joint
 TIE_ENERGY = 30  # a tie yields so many times as much as the most yielding contact
@@ -48,6 +49,11 @@ class Loaded:
         """Between the load of one stone and that of all, in kN."""
         return float(norm(self.loads[:, :MOMENT]).sum()) / math.sqrt(self.assembly.ground) or 1.0
 
+    @property
+    def greatest(self) -> float:
+        """The greatest normal force, in units."""
+        return GREATEST * math.sqrt(self.assembly.ground)
+
     def scaled(self, loads: Array) -> Array:
         return self.assembly.about_the_stones(loads) / self.unit
 
@@ -55,12 +61,10 @@ class Loaded:
         """Without any cost. t does nothing yet, and keeps between `low` and `high` by the limits of a last contact."""
         assembly, contacts = self.assembly, len(self.assembly.pairs)
         count = len(assembly.all_pairs) + 1
-        limits, bounds = (
-            np.zeros((count, 7 if holding.strength else 5, 4)),
-            np.ones((count, 7 if holding.strength else 5)),
-        )
+        rows = CRUSHING.stop if holding.strength else CRUSHING.start
+        limits, bounds = np.zeros((count, rows, 4)), np.ones((count, rows))
         own, bounds_of_own = limits[:contacts], bounds[:contacts]
-        own[:, PRESSED, NORMAL] = -1
+        own[:, PRESSED, NORMAL], own[:, CAPPED, NORMAL] = -1, 1 / self.greatest
         own[:, ZONE, NORMAL], own[:, ZONE, TURNING] = -holding.share / 2, SIGNS
         bounds_of_own[:, : ZONE.stop] = 0
         if holding.shears is not None:
@@ -96,6 +100,7 @@ class Loaded:
         program = self.program(holding, -1e-3, 1e3)
         own = program.limits[: len(self.assembly.pairs)]
         own[..., T] = -own[..., :T].any(axis=-1).astype(float)
+        own[:, CAPPED, T] = 0
         return replace(program, price=1.0)
 
     def least_energy(self, holding: Holding, slack: float) -> Program:

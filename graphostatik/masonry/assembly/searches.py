@@ -11,7 +11,7 @@ from graphostatik.errors import GraphostatikError
 from graphostatik.geometry.plane import Array, norm
 from graphostatik.masonry.assembly.assembly import Bearing
 from graphostatik.masonry.assembly.interior import Program, Solution, solve
-from graphostatik.masonry.assembly.programs import FRICTION, NORMAL, ZONE, Holding, Loaded, T
+from graphostatik.masonry.assembly.programs import CAPPED, FRICTION, NORMAL, ZONE, Holding, Loaded, T
 from graphostatik.masonry.assembly.progress import one_more
 from graphostatik.masonry.search import Missing
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT
@@ -100,6 +100,7 @@ def collapse(loaded: Loaded, growing: Array, holding: Holding, weights: Array | 
     """The greatest multiple of the growing loads. The others alone must be known to stand."""
     scale = _like_the_loads(loaded, growing)
     program = replace(loaded.program(holding, -1, 2 * ENDLESS), growing=loaded.scaled(scale * growing), price=-1.0)
+    program.limits[: len(loaded.assembly.pairs), CAPPED, T] = -1
     if weights is not None:  # it is only tried
         program = replace(program, weights=weights)
         one_more()
@@ -107,7 +108,7 @@ def collapse(loaded: Loaded, growing: Array, holding: Holding, weights: Array | 
             return "none"
     else:
         solution = _solved(replace(program, bounds=program.bounds + HOLDS / 10))
-    if solution.t > ENDLESS or np.abs(solution.x).max() > 10 * ENDLESS * math.sqrt(loaded.assembly.ground):
+    if solution.t > ENDLESS:
         return "unbounded"
     return Limit(max(solution.t, 0) * scale, solution, loaded.motions(solution))
 
@@ -145,10 +146,13 @@ def extreme(loaded: Loaded, holding: Holding, measure: Array) -> Limit | Missing
     """The state in which the sum of `measure` times each contact's N and Q is least. Some state must hold."""
     program = loaded.program(holding)
     program.costs[: len(measure), :2] = measure
-    bound = 2 * ENDLESS * math.sqrt(loaded.assembly.ground)
-    solution = _solved(replace(program, bounds=program.bounds + HOLDS / 10, weights=program.weights + 1e-6 / bound))
-    value = float(np.vdot(program.costs, solution.x))
-    return "unbounded" if abs(value) > bound / 2 else Limit(value * loaded.unit, solution, None)
+    solution = _solved(replace(program, bounds=program.bounds + HOLDS / 10))
+    if (
+        solution.x[:, NORMAL].max() > 0.99 * loaded.greatest
+        and np.vdot(program.costs, solution.x) < -loaded.greatest / 10
+    ):
+        return "unbounded"
+    return Limit(float(np.vdot(program.costs, solution.x)) * loaded.unit, solution, None)
 
 
 def least_stress(loaded: Loaded, holding: Holding) -> Limit:
@@ -159,6 +163,7 @@ def least_stress(loaded: Loaded, holding: Holding) -> Limit:
     assembly, contacts = loaded.assembly, len(loaded.assembly.pairs)
     usual = loaded.unit / float(np.median(KN_PER_MN * assembly.material.width * assembly.joints.depth))
     program = loaded.program(holding._replace(strength=usual, law="peak"), -1, ENDLESS)
+    program.limits[:contacts, CAPPED, T], program.bounds[:contacts, CAPPED] = -1, 0
     ties = program.limits[contacts:-1, ZONE]
     ties[..., T] = -program.bounds[contacts:-1, ZONE] * ties[..., NORMAL].astype(bool)
     program.bounds[contacts:-1, ZONE] *= ~ties[..., NORMAL].astype(bool)

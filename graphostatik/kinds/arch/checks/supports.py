@@ -13,7 +13,7 @@ from graphostatik.kinds.arch.checks.stability import Stability, SupportedLine
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.abutment import AbutmentResult, Abutments, either
 from graphostatik.kinds.arch.solving.loading import known_strength
-from graphostatik.kinds.arch.solving.pier import PierLine
+from graphostatik.kinds.arch.solving.pier import PierLine, parapet_line
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry.check import Check, worst_of_each
 from graphostatik.masonry.structure import Part
@@ -78,6 +78,12 @@ def abutment_checks(walls: Walls, case: Stability | None = None) -> list[Check]:
             found.append(
                 Check("abutment soil", wall.soil_pressure, table.bearing, "kN/m²", course_values(wall.line, -1))
             )
+        if above := parapet_line(wall.line.pier):
+            masonry = line.loading.vault.model.masonry
+            found += [
+                course_check("abutment stands", above, "eccentricity", 0.5),
+                *pier_checks("abutment", above, masonry),
+            ]
         part = Part("abutment", side, support=True)
         checks += [under(check, case, line, part) if case else check for check in found]
     return worst_of_each(checks)

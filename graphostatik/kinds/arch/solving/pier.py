@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -281,3 +281,25 @@ class PierLine(JointForces):
             if turning > 1e-9 * holding:
                 factors.append(float(holding / turning))
         return min(factors, default=None)
+
+
+@dataclass(frozen=True, eq=False)
+class Parapet(Pier):
+    """What stands of a wall above its springings, down to the level `foot`."""
+
+    foot: float = 0.0
+
+    @property
+    def base(self) -> float:
+        return self.foot
+
+
+def parapet_line(pier: Pier) -> PierLine | None:
+    """Only earth pushes on that part, so it has one line. None if no earth does."""
+    foot, top = max(high for _, high in pier.seats), pier.geometry.bounds[3]
+    if not pier.earth or min(pier.earth.top, top) < foot + 1e-3 * (top - pier.base):
+        return None
+    under_the_top = top - (top - foot) / COURSES
+    given: dict[str, Any] = {field.name: getattr(pier, field.name) for field in fields(pier)}
+    parapet = Parapet(**given | {"seats": [Seat(under_the_top, top)], "ties": (), "foot": foot + 1e-6})
+    return PierLine(parapet, [])

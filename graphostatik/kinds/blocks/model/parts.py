@@ -35,6 +35,7 @@ class PlacedArch(Arch):
     at: Point = Field(description="The left end of the intrados, m")
     name: Name = ""
     unit_weight: Weight | None = Field(default=None, description="kN/m³")  # type: ignore[assignment]
+    width: Width | None = Field(default=None, description="Out of the plane, m")  # type: ignore[assignment]
     fill: Cover | None = None
 
     @model_validator(mode="after")

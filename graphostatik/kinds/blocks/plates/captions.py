@@ -6,13 +6,14 @@ from dataclasses import replace
 
 from graphostatik.drawing.language import Language, spoken
 from graphostatik.drawing.sheet import Caption, Desk, KeyFigure, Verdict
-from graphostatik.geometry.plane import finite
+from graphostatik.geometry.plane import finite, norm
 from graphostatik.kinds.blocks.lines import StoneLine
 from graphostatik.kinds.blocks.result import BlocksResult, greatest_eccentricity
 from graphostatik.kinds.blocks.situations import peak_stress
 from graphostatik.kinds.common.captions import factor_figure, figure, rounded_down, with_caveat
 from graphostatik.kinds.common.verdict_words import headline_of, spoken_subject, stated
 from graphostatik.kinds.common.wording import closing_error
+from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import IN_THE_MIDDLE_THIRD, STANDS, named
 from graphostatik.phrase import Phrase, phrase
 
@@ -27,15 +28,19 @@ def caption(result: BlocksResult, line: StoneLine, desk: Desk) -> Caption:
     loads = spoken(_loads(line), say)
     found = Caption(
         headline,
-        [*([factor_figure(factor, say)] if factor else []), *_figures(line, say)],
+        [*([factor_figure(factor, say)] if factor else []), *_figures(line, governing_part(result, line), say)],
         alarm=told or (line.request.type == "collapse" and at_its_limit and (line.lower_factor or 0) < 1),
         loading=KeyFigure(say("kf-loads"), loads),
         notes=[*(spoken(note, say) for note in (*result.warnings[:3], *result.notes)), *_notes(line, say)],
     )
     found = with_caveat(found, verdict, say, factor, told=told)
-    if warning := slides_sooner(line, say):
+    if not told and (warning := slides_sooner(line, say)):
         found = replace(found.warned(warning), caveat_alarm=True, headline=say("if-none-slides", headline=headline))
     return found
+
+
+def governing_part(result: BlocksResult, line: StoneLine) -> Part:
+    return result.verdict.parts[0] if line is result.verdict.line else line.part
 
 
 def verdict_in_words(result: BlocksResult, say: Language) -> Verdict:
@@ -49,11 +54,12 @@ def line_sentence(result: BlocksResult, line: StoneLine, say: Language) -> str:
 
 
 def slides_sooner(line: StoneLine, say: Language) -> str:
-    """For a collapse that was sought without a limit on friction, and needs more than there is."""
+    """For a state that was sought without a limit on friction, and needs more than there is."""
     given = line.loads.building.masonry.friction_angle
-    if not (line.work and line.state) or line.request.sliding:
+    if not line.state or line.request.sliding:
         return ""
-    needed = float(line.state.angle[line.state.forces[0] > 1e-4 * line.state.forces[0].max()].max())
+    sizes = norm(line.state.resultant)
+    needed = float(line.state.angle[sizes > 1e-3 * sizes.max()].max())
     return say("stones-may-slide", given=given) if needed > given + 0.01 else ""
 
 
@@ -71,7 +77,7 @@ def _headline(result: BlocksResult, line: StoneLine, say: Language) -> str:
         return say("stones-unbounded" if line.status == "unbounded" else "stones-no-state")
     lower = line.lower_factor or 0.0
     if kind == "tilt":
-        side = say("to-the-left" if line.tilt < 0 else "to-the-right")
+        side = say("stones-to-the-left" if line.tilt < 0 else "stones-to-the-right")
         return say("stones-tilted", factor=rounded_down(lower), angle=math.degrees(math.atan(lower)), side=side)
     if kind == "collapse":
         return say("collapses", factor=rounded_down(lower))
@@ -87,7 +93,7 @@ def _headline(result: BlocksResult, line: StoneLine, say: Language) -> str:
     return say("stands-safe" if factor >= IN_THE_MIDDLE_THIRD else "stands-only", subject=subject)
 
 
-def _figures(line: StoneLine, say: Language) -> Iterator[KeyFigure]:
+def _figures(line: StoneLine, part: Part, say: Language) -> Iterator[KeyFigure]:
     if not line.state:
         return
     if line.work:
@@ -96,11 +102,13 @@ def _figures(line: StoneLine, say: Language) -> Iterator[KeyFigure]:
             yield from figure(say, "without-dilatancy", "{v}", rounded_down(line.coulomb_factor))
         yield from figure(say, "by-work", "{v}", rounded_down(line.work.factor))
     if line.motion:
-        yield KeyFigure(say("kf-governs"), spoken(named([line.part]), say))
+        yield KeyFigure(say("kf-governs"), spoken(named([part]), say))
     left, right = line.reactions[:, 0].tolist()
     if left * right < 0 and min(abs(left), abs(right)) > 1e-3 * line.state.total:
-        both = "{a}~kN" if say.number(abs(left)) == say.number(abs(right)) else "{a}; {b}~kN"
-        yield KeyFigure(say("kf-ground-thrust"), say.fill(both, a=left, b=-right))
+        if say.number(abs(left)) == say.number(abs(right)):
+            yield from figure(say, "ground-thrust", "{v}~kN", left)
+        else:
+            yield KeyFigure(say("kf-ground-thrusts"), say.fill("{a}; {b}~kN", a=left, b=-right))
     yield from figure(say, "all-loads", "{v}~kN", float(-line.state.loads[:, 1].sum()))
     if (share := greatest_eccentricity(line)) < 0.499:
         yield from figure(say, "stress", "{v:.3g}~MPa", peak_stress(line))

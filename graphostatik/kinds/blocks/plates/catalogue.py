@@ -7,7 +7,7 @@ from graphostatik.drawing.sheet import Catalogue, Desk, Drawing, Panel
 from graphostatik.geometry.plane import norm
 from graphostatik.kinds.blocks.chain import chain_through
 from graphostatik.kinds.blocks.lines import StoneLine
-from graphostatik.kinds.blocks.plates.captions import caption, verdict_in_words
+from graphostatik.kinds.blocks.plates.captions import caption, governing_part, verdict_in_words
 from graphostatik.kinds.blocks.plates.chain import chain_table, force_polygon, mark
 from graphostatik.kinds.blocks.plates.form import StoneForm
 from graphostatik.kinds.blocks.plates.mechanism import moved_stones, work_table
@@ -75,6 +75,7 @@ def thrust_plate(result: BlocksResult, line: StoneLine, desk: Desk) -> Drawing:
 def mechanism_plate(result: BlocksResult, line: StoneLine, desk: Desk) -> Drawing:
     assert line.motion
     form = StoneForm(result.building, desk, desk.view(8, 2, 8, 5))
+    form.fill()
     form.ground()
     moved_stones(form, line, line.motion)
     form.dimensions()
@@ -87,6 +88,8 @@ def _drawing(
     result: BlocksResult, line: StoneLine, form: StoneForm, force: Panel | None, extras: list[Panel], title: str
 ) -> Drawing:
     say = form.say
+    if line.motion:
+        form.name_of_what_governs(governing_part(result, line))
     steps = form.desk.steps(STEPS) | {
         step: say(f"step-stones-{step}") for step in ("hinges", "thrust-line", "mechanism")
     }

@@ -10,18 +10,20 @@ import shapely
 from graphostatik.drawing.language import spoken
 from graphostatik.drawing.sheet import Desk, Key
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, UPON, View, around, shifted, stations
-from graphostatik.geometry.plane import Array, floats, norm, unit, xy
+from graphostatik.geometry.plane import Array, cross, floats, norm, unit, xy
 from graphostatik.kinds.blocks.building import Acting, Building
 from graphostatik.kinds.blocks.lines import StoneLine
 from graphostatik.kinds.common.captions import rounded_down
 from graphostatik.masonry.assembly.assembly import Bearing
+from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import named
 
 LIKELY_SHARES = (0.55, 0.62)  # of the width and the height of its page, that an assembly takes
 ROOMY, CROWDED = 5.0, 1.8  # mm to a stone: from which its joints are marked, and below which its lines are finest
 WEIGHTS = (0.25, 0.06, 0.008)  # the shares of the greatest force from which a branch is heavy, light, or drawn at all
 ARROW, SPREAD_ARROW, ACTION = 13.0, 5.0, 1.8  # mm
-MOST_LABELLED = 8
+ASTRAY = 0.35  # the sine of the angle by which a stroke may differ from its resultant
+MOST_LABELLED, MOST_HINGES = 8, 14
 
 
 @dataclass(eq=False)
@@ -106,6 +108,15 @@ class StoneForm:
                 with self.view.part("values"):
                     self.view.label(spoken(named([part]), self.say), points, outwards, leader=True, yields=True)
 
+    def name_of_what_governs(self, part: Part) -> None:
+        """A stone that has only a number would else not be found."""
+        if part.kind == "stone" and not self.desk.cramped:
+            self.view.step, stone = "verdict", next(one for one in self.building.stones if one.part == part)
+            at = shapely.get_coordinates(stone.polygon.point_on_surface())
+            outwards = unit(at[0] - self.building.bounds.mean(axis=0) + (1e-6, 0))
+            with self.view.part("values"):
+                self.view.label(spoken(named([part]), self.say), at, outwards, leader=True, yields=True)
+
     def ties(self, state: Bearing | None, moved: Sequence[Array] = ()) -> None:
         """With their forces in a `state`, or with their ends `moved`."""
         for number, (tie, name) in enumerate(zip(self.building.assembly.ties, self.building.tie_names, strict=True)):
@@ -179,28 +190,31 @@ class StoneForm:
             self.key(Key("surface", "gaping", self.say("lost-wedge"), needed=True))
 
     def thrust(self, state: Bearing, tint: int = 0) -> None:
-        """In each stone, the points where its resultants act are joined at their mean, near the greatest.
+        """From each resultant into its two stones.
 
         The contacts between two stones that meet along a curve count as one.
         """
-        assembly, count = state.assembly, state.assembly.ground + 1
+        assembly = state.assembly
         near = ~state.idle & (np.abs(state.share) * state.depth < self.building.size / 4)
+        if not near.any():
+            return
         on_the_ground = (assembly.pairs[:, 1] == assembly.ground) * np.arange(1, len(near) + 1)
         links, link = np.unique(np.column_stack([assembly.pairs, on_the_ground])[near], axis=0, return_inverse=True)
-        sizes = norm(np.column_stack([np.bincount(link.ravel(), part) for part in state.resultant[near].T]))
+        vectors = floats([np.bincount(link.ravel(), part) for part in state.resultant[near].T]).T
+        sizes = norm(vectors)
         drawn = sizes > WEIGHTS[-1] * sizes.max()
-        points = np.repeat(
-            _means(state.points[near], link.ravel(), norm(state.resultant[near]), len(links))[drawn], 2, 0
+        points = _means(state.points[near], link.ravel(), norm(state.resultant[near]), len(links))
+        moves = links[drawn, :2].ravel() < assembly.ground
+        stones = links[drawn, :2].ravel()[moves]
+        points, ways, forces = (
+            np.repeat(one[drawn], 2, 0)[moves] for one in (points, unit(vectors), sizes / sizes.max())
         )
-        stones, forces = links[drawn, :2].ravel(), np.repeat(sizes[drawn] / sizes.max(), 2)
-        hubs = _means(points, stones, forces**2, count)
-        alone = np.flatnonzero(np.bincount(stones, minlength=count)[:-1] == 1)
-        hubs[alone] = _towards_the_loads(state, alone, hubs[alone])
+        ends, hubs = _courses_in_the_stones(self.building, stones, points, ways, forces)
         roles = ("thrust", "graph", "fine") if self.stone > CROWDED * 1.5 else ("graph", "fine", "ordinate")
         self.view.step = "thrust-line"
         for role, high, low in zip(roles, (2, *WEIGHTS), WEIGHTS, strict=False):
-            chosen = (low < forces) & (forces <= high) & (stones < assembly.ground)
-            self.view.lines(role, np.stack([points[chosen], hubs[stones[chosen]]], axis=1), tint)
+            self.view.lines(role, np.stack([points, ends], axis=1)[(low < forces) & (forces <= high)], tint)
+        self.view.lines("ordinate", np.stack([ends, hubs], axis=1)[norm(hubs - ends) * self.scale > 0.1], tint)
         self.key(Key("line", roles[0], self.say("thrust-through"), tint))
 
     def resultants(self, state: Bearing, but: Sequence[int], *, gaps: bool) -> None:
@@ -234,6 +248,9 @@ class StoneForm:
         view, state = self.view, line.state
         view.step, points = "hinges", state.points if points is None else points
         hinges, slides = line.motion.hinges(state), line.motion.slides(state)
+        works = np.abs(line.motion.in_the_contacts[hinges, 2]) / state.depth[hinges] * state.forces[0, hinges]
+        if len(hinges) > MOST_HINGES:  # those that matter
+            hinges = hinges[works > 0.15 * works.max()]
         radius = float(np.clip(self.stone / 5, 0.45, 0.95))
         for contact in hinges.tolist() if self.stone > CROWDED else ():
             view.dot("hinge", points[contact], radius)
@@ -253,11 +270,25 @@ def _means(points: Array, groups: np.ndarray, weights: Array, count: int) -> Arr
     return floats(sums / np.maximum(np.bincount(groups, weights, count), 1e-300)[:, None])
 
 
-def _towards_the_loads(state: Bearing, stones: np.ndarray, points: Array) -> Array:
-    """In a stone with one resultant, the thrust follows that as far as the stone's middle."""
-    ways = unit(state.loads[stones, :2])
-    reach = ((state.assembly.centres[stones] - points) * ways).sum(axis=1, keepdims=True)
-    return floats(points + reach * ways)
+def _courses_in_the_stones(
+    building: Building, stones: np.ndarray, points: Array, ways: Array, forces: Array
+) -> tuple[Array, Array]:
+    """For each resultant on a stone: where its stroke ends, and the point at which the strokes of that stone meet.
+
+    They run straight to their mean if that is about their direction. Otherwise each keeps its true direction half way
+    through the stone, and only a fine line joins it to the others.
+    """
+    count = len(building.stones)
+    hubs = _means(points, stones, forces**2, count)[stones]
+    is_astray = np.abs(cross(unit(hubs - points), ways)) > ASTRAY
+    is_alone = np.bincount(stones, minlength=count)[stones] == 1
+    astray, whole = (np.bincount(stones, forces * which, count)[stones] for which in (is_astray, 1))
+    is_bent = (is_alone | (astray > 0.2 * whole))[:, None]
+    actions = shapely.linestrings(points[:, None] + np.multiply.outer([-1, 1], building.size * ways).transpose(1, 0, 2))
+    middles = shapely.centroid(shapely.intersection(actions, building.polygons[stones]))
+    feet, crosses = points.copy(), ~shapely.is_empty(middles)
+    feet[crosses] = shapely.get_coordinates(middles)
+    return np.where(is_bent, feet, hubs), np.where(is_bent, _means(feet, stones, forces**2, count)[stones], hubs)
 
 
 def _lies_on(one: Acting, other: Acting) -> bool:

@@ -27,7 +27,7 @@ def moved_stones(form: StoneForm, line: StoneLine, motion: Motion) -> None:
     view.step = "given"
     at_rest = shapely.union_all(shapely.buffer(building.polygons, building.gap / 2, join_style="mitre"))
     view.surface("limit", at_rest.buffer(-building.gap / 2, join_style="mitre"))
-    form.key(Key("line", "limit", form.say("at-rest"), needed=True))
+    form.key(Key("line", "limit", form.say("stones-at-rest"), needed=True))
     moving = sorted(stone for body in motion.bodies for stone in body)
     if len(moving) < len(moved):
         form.stones(np.delete(moved, moving))
