@@ -301,5 +301,5 @@ def parapet_line(pier: Pier) -> PierLine | None:
         return None
     under_the_top = top - (top - foot) / COURSES
     given: dict[str, Any] = {field.name: getattr(pier, field.name) for field in fields(pier)}
-    parapet = Parapet(**given | {"seats": [Seat(under_the_top, top)], "ties": (), "foot": foot + 1e-6})
-    return PierLine(parapet, [])
+    given.update(seats=[Seat(under_the_top, top)], ties=(), foot=foot + 1e-6)
+    return PierLine(Parapet(**given), [])
