@@ -153,6 +153,28 @@ def test_an_axle_that_spreads_over_a_pier_is_carried_once(position):
     assert weight(position) - weight(None) == pytest.approx(100)
 
 
+@pytest.mark.parametrize(
+    ("load", "whole"),
+    [
+        ({"type": "point", "x": 5.9, "value": 100, "horizontal": 10}, (10, -100)),
+        ({"type": "point", "x": 5.9, "value": 100, "case": "dead"}, (0, -100)),
+        ({"type": "uniform", "from": 5.4, "to": 6, "value": 50, "case": "crowd"}, (0, -30)),
+    ],
+)
+def test_a_load_that_spreads_past_the_middle_of_a_pier_is_carried_once(load, whole):
+    span = {"arch": RING, "fill": [FILL]}
+
+    def carried(*loads):
+        result = gs.solve(viaduct({"thickness": 0.8, "height": 3}, span=[span | {"load": loads}, span]))
+        left, right = (line.loading.sums[-1] for line in result.lines)
+        on_the_pier = sum(force.vector for force in result.arcade.piers[1].carried)
+        return np.array([left[3] + right[3], -left[0] - right[0]]) + on_the_pier, right[0]
+
+    (loaded, next_span), (bare, next_span_bare) = carried(load | {"spread_angle": 45}), carried()
+    assert loaded - bare == pytest.approx(whole, abs=1e-6)
+    assert next_span > next_span_bare + 1
+
+
 def test_the_fill_over_a_pier_brings_no_force_from_outside():
     span = {"arch": RING, "fill": [FILL]}
     model = viaduct({"thickness": 0.8, "height": 3}, span=[span | {"load": [AXLE | {"value": 40}]}, span])

@@ -44,7 +44,10 @@ def _factor(factor: float, say: Language) -> str:
 def sketches(register: Register, portraits: Portraits, desk: Desk) -> Iterator[Block]:
     scale = common_scale([portrait.sketch for portrait in portraits.values()], desk)
     first, *others = (_sketched(one, portraits[one.name], scale, register, desk) for one in register.situations)
-    yield Together([Words(desk.say("situations-lead")), *first.parts])
+    lead = [desk.say("situations-lead")]
+    if any(portrait.shows_the_middle_third for portrait in portraits.values()):
+        lead.append(desk.say("situations-band"))
+    yield Together([Words(" ".join(lead)), *first.parts])
     yield from others
 
 

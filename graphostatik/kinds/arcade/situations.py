@@ -10,7 +10,7 @@ from graphostatik.kinds.arcade.structure import Arcade, build_arcade, springings
 from graphostatik.kinds.arch.checks.situations import Arrangements, Factors, Situations
 from graphostatik.kinds.arch.model.lines import Line
 from graphostatik.kinds.arch.model.loads import Load
-from graphostatik.kinds.arch.solving.arrangement import arranged, without_live_load
+from graphostatik.kinds.arch.solving.arrangement import arranged, standing, without_live_load
 from graphostatik.kinds.arch.solving.finder import AnyLine
 from graphostatik.kinds.arch.solving.live_load import Carrier, track_over
 from graphostatik.kinds.arch.solving.loading import Loading
@@ -68,7 +68,8 @@ class ArcadeSituations(Situations[ArcadeVerdict]):
 
     @cached_property
     def track(self) -> Track:
-        return track_over(self._carriers(self.loaded(self.factors())))
+        bare = build_arcade(self.model, [Loading(vault, {"dead": 1.0}) for vault in self.vaults])
+        return track_over(bare.carriers(self.vaults))
 
     def origin(self, ring: int) -> float:
         return self.track.reaches[ring].origin
@@ -78,13 +79,22 @@ class ArcadeSituations(Situations[ArcadeVerdict]):
         on_each: list[list[Load]] = [[] for _ in self.vaults]
         if train and position is not None:
             on_each = self.track.axles(train, position)
-        for vault, arrangement, axles in zip(self.vaults, arrangements, on_each, strict=True):
-            key = vault, arrangement.cut, tuple(axles), position if axles else None, *factors.items()
+        spread_over = self._spread_over(arrangements, factors)
+        for vault, arrangement, axles, arriving in zip(self.vaults, arrangements, on_each, spread_over, strict=True):
+            key = vault, arrangement.cut, (*arriving, *axles), position if axles else None, *factors.items()
             if key not in self._loadings:
-                self._loadings[key] = Loading(*arranged(vault, arrangement, factors, axles))
+                self._loadings[key] = Loading(*arranged(vault, arrangement, factors, axles, arriving))
             loadings.append(self._loadings[key])
         arcade = build_arcade(self.model, loadings)
         return ArcadeVerdict(self._situation(arrangements, loadings), Search(arcade.structure), arcade)
+
+    def _spread_over(self, arrangements: Arrangements, factors: Factors) -> list[list[Load]]:
+        """What each span gets of the others' loads, which spread through the fill past the middle of a pier."""
+        spread = [
+            [load for load in standing(vault, arrangement) if load.spread_angle and factors.get(load.case)]
+            for vault, arrangement in zip(self.vaults, arrangements, strict=True)
+        ]
+        return self.track.spread_over(spread) if any(spread) else spread
 
     def _unlike_rings(self) -> Sequence[int]:
         """Of spans that are alike and have alike neighbours, only the first, the middle one and the last."""

@@ -74,11 +74,11 @@ def _portrait(result: BlocksResult, desk: Desk, origins: Sequence[Origin], _: Co
     form.ties(line.state)
     form.wedges(line)
     if not line.state:
-        return Portrait(form.view, [], [None] * len(origins), [])
+        return Portrait(form.view, [], [None] * len(origins), [], shows_the_middle_third=False)
     form.thrust(line.state)
     tints = [0 if origin.line is line else 1 for origin in origins]
     names = [desk.say("thrust-through"), *([desk.say("state-not-drawn")] if any(tints) else [])]
-    return Portrait(form.view, names, tints, [])
+    return Portrait(form.view, names, tints, [], shows_the_middle_third=False)
 
 
 def _lines(result: BlocksResult, desk: Desk) -> Iterator[Block]:

@@ -25,6 +25,7 @@ class Portrait(NamedTuple):
     lines: Sequence[str]
     tints: Sequence[int | None]
     forces: Sequence[Block]
+    shows_the_middle_third: bool = True
 
 
 class Situated(NamedTuple):

@@ -22,6 +22,7 @@ from graphostatik.kinds.arch.solving.lamellae import Division, Lamella, divide
 from graphostatik.kinds.arch.solving.loading import Loading
 from graphostatik.kinds.arch.solving.resisted import Resisted
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine, governing_joints
+from graphostatik.kinds.arch.solving.track import SpreadOver
 from graphostatik.kinds.arch.solving.vault import footprint, on_extrados
 from graphostatik.kinds.common.captions import rounded_down
 from graphostatik.kinds.common.load_bands import (
@@ -181,7 +182,7 @@ def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: boo
     for place, load in loading.loads.items():
         start, end = max(load.extent[0], left), min(load.extent[1], right)
         is_unseen = desk.brief and loading.situation.parts and end - start < UNSEEN * form.size
-        if start < end and not is_unseen:
+        if start < end and not is_unseen and place in symbols:
             words = with_its_name(load.name, symbols[place], _value(form, loading, place, "kN/m²"))
             bands.append(Band(start, end, load.value, words))
     rows = in_rows(bands, MOST_BANDS if desk.shows("lamellae") or not desk.bare else 2, "kN/m²", form.say)
@@ -222,9 +223,10 @@ def _packed_bands(form: ArchForm, rows: Sequence[Sequence[Band]], top: float, li
 
 
 def _symbols(loading: Loading) -> dict[int, str]:
-    """Of the uniform loads, by their places. The stretches of a patterned load share theirs."""
+    """Of the ring's own uniform loads, by their places. The stretches of a patterned load share theirs."""
     given = loading.vault.model.load
-    sorts = {i: (given[i].name, given[i].case, given[i].value) for i in loading.loads if given[i].type == "uniform"}
+    own = [i for i in loading.loads if given[i].type == "uniform" and not isinstance(given[i], SpreadOver)]
+    sorts = {i: (given[i].name, given[i].case, given[i].value) for i in own}
     unlike = list(dict.fromkeys(sorts.values()))
     symbols = told_apart([name for name, _, _ in unlike], ["g" if case == "dead" else "q" for _, case, _ in unlike])
     return {place: symbols[unlike.index(sort)] for place, sort in sorts.items()}

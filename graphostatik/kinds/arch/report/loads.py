@@ -12,6 +12,7 @@ from graphostatik.drawing.table import figures
 from graphostatik.geometry.plane import floats
 from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.solving.loading import Loading, W, X, load_sums
+from graphostatik.kinds.arch.solving.track import SpreadOver
 from graphostatik.kinds.arch.solving.vault import Vault, footprint
 from graphostatik.masonry.situation import AXLES, combination
 
@@ -66,7 +67,10 @@ def vault_loads(vault: Vault, say: Language) -> Iterator[Block]:
             working = say.fill(
                 "{v:.5g}~kN/m² · {l:.3f}~m · {b:.4g}~m", v=load.value, l=total / (load.value * width or 1), b=width
             )
-        rows.append(LoadRow(load.name or say("numbered-load", number=i + 1), load.case, working, total))
+        name = load.name or say("numbered-load", number=i + 1)
+        if isinstance(load, SpreadOver):
+            name, working = "–", working + say("from-another-span")
+        rows.append(LoadRow(name, load.case, working, total))
     if train := model.moving_load:
         rows += [
             LoadRow(say("numbered-axle", number=number), AXLES, say("behind-first-axle", distance=distance), value)
@@ -107,4 +111,6 @@ def _placed(loading: Loading, load: Load, say: Language) -> tuple[str, str]:
     if load.spread_angle:
         first, last = footprint(loading.vault.layers, load)
         place += say("spread-over", start=float(first), end=float(last))
+    if isinstance(load, SpreadOver):
+        place += say("from-another-span")
     return value, place

@@ -45,28 +45,40 @@ def axles_at(vault: Vault, train: MovingLoad, position: float, extent: Stretch |
 
 
 def arranged(
-    vault: Vault, arrangement: Arrangement, factors: Mapping[str, float], axles: Sequence[Load] = ()
+    vault: Vault,
+    arrangement: Arrangement,
+    factors: Mapping[str, float],
+    axles: Sequence[Load] = (),
+    arriving: Sequence[Load] = (),
 ) -> tuple[Vault, dict[str, float]]:
     """The vault with its loads so and the train's `axles`, and the factors of the cases that are present.
 
+    `arriving` is what spreads into it from the loads of other spans.
     Each load keeps its place in the model. Where only whole cases are absent, it is the same vault.
     """
     model, cut = vault.model, dict(arrangement.cut)
     there = {"dead"} | {load.case for place, load in enumerate(model.load) if cut.get(place) != ()}
+    there |= {load.case for load in arriving}
     cut = {place: stretches for place, stretches in cut.items() if model.load[place].case in there}
     present = {case: factor for case, factor in factors.items() if case in there or (case == AXLES and axles)}
-    if not cut and not axles:
+    if not cut and not axles and not arriving:
         return vault, present
 
     loads = list(model.load)
     for place, stretches in cut.items():
         loads[place], *further = _on(model.load[place], stretches)
         loads += further
-    changed = model.model_copy(update={"load": (*loads, *axles)})
+    changed = model.model_copy(update={"load": (*loads, *arriving, *axles)})
     parts = tuple(PartLoad(place + 1, model.load[place].name, stretches) for place, stretches in cut.items())
     if any(axle.concentrated for axle in axles):  # it needs joints on both its sides
         vault = build_vault(changed, vault.curve, trial=True)
     return replace(vault, model=changed, placing=Placing(parts, arrangement.position if axles else None)), present
+
+
+def standing(vault: Vault, arrangement: Arrangement) -> list[Load]:
+    """The vault's own loads, each on the stretches that it covers."""
+    cut = dict(arrangement.cut)
+    return [part for i, load in enumerate(vault.model.load) for part in (_on(load, cut[i]) if i in cut else [load])]
 
 
 def _on(load: Load, stretches: Sequence[Stretch]) -> list[Load]:

@@ -1,4 +1,4 @@
-"""The road over one or more rings in a row, and how the axles on it reach each ring and its supports."""
+"""The road over one or more rings in a row, and how the loads on it reach each ring and its supports."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,10 +8,14 @@ import numpy as np
 
 from graphostatik.geometry.plane import Array, Indices, floats
 from graphostatik.kinds.arch.model.loads import Load, MovingLoad
-from graphostatik.kinds.arch.solving.vault import Vault
+from graphostatik.kinds.arch.solving.vault import Vault, footprint
 from graphostatik.masonry.situation import AXLES, Stretch
 
 NO_DEPTH = 1e-9  # m of fill
+
+
+class SpreadOver(Load):
+    """The part of a load on another span that reaches this one through the fill. It is no load of its own."""
 
 
 class Reach(NamedTuple):
@@ -62,5 +66,28 @@ class Track:
                     found[place].append(Load(type="point", x=x, value=float(value), spread_angle=angle, case=AXLES))
                 elif end - start > NO_DEPTH:
                     pressure = float(value / (2 * aside * vault.model.arch.width))
-                    found[place].append(Load(type="uniform", from_=start, to=end, value=pressure, case=AXLES))
+                    found[place].append(SpreadOver(type="uniform", from_=start, to=end, value=pressure, case=AXLES))
         return found
+
+    def spread_over(self, loads: Sequence[Sequence[Load]]) -> list[list[Load]]:
+        """For each reach, as uniform loads in its own x: what spreads into it from the `loads` of the others."""
+        found: list[list[Load]] = [[] for _ in self.reaches]
+        for source, own in zip(self.reaches, loads, strict=True):
+            for load in own:
+                if load.spread_angle and (load.value or load.horizontal):
+                    for arriving, reach in zip(found, self.reaches, strict=True):
+                        arriving += [] if reach is source else _reaching(load, source, reach)
+        return found
+
+
+def _reaching(load: Load, source: Reach, reach: Reach) -> list[Load]:
+    """The part of a spread load on the `source` that lands on another `reach`, if any does."""
+    (first, last), shift = footprint(source.vault.layers, load), source.origin - reach.origin
+    start, end = max(first + shift, reach.extent[0]), min(last + shift, reach.extent[1])
+    if end - start <= NO_DEPTH:
+        return []
+    size = 1 / reach.vault.model.arch.width if load.type == "point" else load.extent[1] - load.extent[0]
+    share = size / (last - first)
+    start, end = round(float(start), 9), round(float(end), 9)  # so that like spans have like loads
+    part = SpreadOver(type="uniform", from_=start, to=end, value=share * load.value, case=load.case, pattern=False)
+    return [part.model_copy(update={"horizontal": share * load.horizontal})]
