@@ -1,6 +1,7 @@
 """Whether a structure stands, and which part decides. Only the safest state can say that it does not."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -29,17 +30,12 @@ def factor_of(safest: Safest) -> float:
     return math.inf if safest.share < ON_THE_AXIS else 1 / safest.share
 
 
-@dataclass(frozen=True, eq=False)
-class Verdict:
-    """On all parts of a structure together, in one situation."""
-
-    situation: Situation
-    search: Search
+class Graded(ABC):
+    """What follows from a geometric factor of safety, however it was found."""
 
     @property
-    def factor(self) -> float:
-        """The geometric factor of safety: 1 / the narrowest central share of all joints that holds a line."""
-        return factor_of(self.search.safest())
+    @abstractmethod
+    def factor(self) -> float: ...
 
     @property
     def stands(self) -> bool:
@@ -50,6 +46,19 @@ class Verdict:
     def middle_third(self) -> bool:
         """Whether some line stays in the middle third of every joint."""
         return self.factor >= IN_THE_MIDDLE_THIRD
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict(Graded):
+    """On all parts of a structure together, in one situation."""
+
+    situation: Situation
+    search: Search
+
+    @property
+    def factor(self) -> float:
+        """The geometric factor of safety: 1 / the narrowest central share of all joints that holds a line."""
+        return factor_of(self.search.safest())
 
     @property
     def slides(self) -> bool:

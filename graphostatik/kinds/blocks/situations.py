@@ -17,7 +17,7 @@ from graphostatik.masonry.assembly.motion import Motion
 from graphostatik.masonry.assembly.programs import Holding, Loaded
 from graphostatik.masonry.situation import Situation
 from graphostatik.masonry.structure import Part
-from graphostatik.masonry.verdict import IN_THE_MIDDLE_THIRD, STANDS
+from graphostatik.masonry.verdict import STANDS, Graded
 
 Pattern = tuple[bool, ...]  # whether each of the loads that vary is there
 ALL_TRIED, MOST_ROUNDS = 3, 4  # so many loads are tried in every combination; of more, a start is worsened so often
@@ -27,7 +27,7 @@ ROUGH = 1e4  # a coefficient of friction that is as good as none
 
 
 @dataclass(frozen=True, eq=False)
-class StoneVerdict:
+class StoneVerdict(Graded):
     """On all stones under these loads. Its geometric factor is found with friction, unless they slide."""
 
     loads: Loads
@@ -51,14 +51,6 @@ class StoneVerdict:
     @property
     def factor(self) -> float:
         return _factor(self.safest)
-
-    @property
-    def stands(self) -> bool:
-        return self.factor >= STANDS
-
-    @property
-    def middle_third(self) -> bool:
-        return self.factor >= IN_THE_MIDDLE_THIRD
 
     @property
     def slides(self) -> bool:
