@@ -20,7 +20,8 @@ FRICTION = 0.65
 
 
 def model(bricks: list[shapely.Polygon], *, coulomb: bool) -> str:
-    outlines = [shapely.get_coordinates(stone)[:-1].tolist() for stone in (shapely.box(-1, -0.3, 11, 0), *bricks)]
+    base = shapely.box(-1, -0.3, shapely.total_bounds(bricks)[2] + 1, 0)
+    outlines = [shapely.get_coordinates(stone)[:-1].tolist() for stone in (base, *bricks)]
     return f"""
 kind = "blocks"
 blocks = {{ unit_weight = 20 }}

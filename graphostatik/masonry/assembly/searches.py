@@ -22,6 +22,7 @@ ENDLESS = 1e3  # a load or a thrust of so many times all other loads is unbounde
 SLACKS = (2e-8, 2e-7, 2e-6)  # by which the state that is shown may overstep, tried in turn
 RELAXING = 2e-4
 MOST_TURNS, SETTLED = 60, 2e-4  # of Gilbert's iteration, and the share by which its last turns change the factor
+REBOUND, UNIQUE = 4, 0.01  # so many turns, and the share to which the iteration's result is unique at all
 
 
 class Limit(NamedTuple):
@@ -136,10 +137,19 @@ def without_dilatancy(loaded: Loaded, growing: Array, holding: Holding, start: L
             break
         factors.append(found.value)
         lowest = (found, bounded) if found.value < lowest[0].value else lowest
-        if len(factors) > 3 and np.ptp(factors[-3:]) <= SETTLED * start.value:
+        if _has_settled(factors):
             break
         normal = (normal + loaded.bearing(found.solution).forces[NORMAL]) / 2
     return lowest
+
+
+def _has_settled(factors: list[float]) -> bool:
+    """The iteration swings about its end with a falling height, so it is past its lowest once it has rebounded."""
+    if len(factors) > 3 and np.ptp(factors[-3:]) <= SETTLED * factors[0]:
+        return True
+    lowest, *after = factors[int(np.argmin(factors)) :]
+    has_fallen = lowest < factors[0]
+    return has_fallen and len(after) >= REBOUND and after[-1] == max(after) <= (1 + UNIQUE) * lowest
 
 
 def extreme(loaded: Loaded, holding: Holding, measure: Array) -> Limit | Missing:
