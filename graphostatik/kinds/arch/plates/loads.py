@@ -253,7 +253,10 @@ def _point_loads(form: ArchForm, loading: Loading, top: float, lift: float) -> N
             left, right = form.vault.layers.extent
             for x, foot in zip(load.extent, footprint(form.vault.layers, load), strict=True):
                 start = xy(x, form.vault.layers.surface(x))
-                if max(x, foot) <= form.right and left <= foot <= right:
+                if left < x < right and not left <= foot <= right and form.in_a_row > 1:  # it spreads over a pier
+                    end = xy(foot, start[1] - abs(foot - x) / np.tan(np.radians(load.spread_angle)))
+                    view.line("load", [start, end])
+                elif max(x, foot) <= form.right and left <= foot <= right:
                     view.line("load", [start, on_extrados(form.vault, foot)])
                     if not left <= x <= right:  # it stands on the road beyond the vault
                         view.line(

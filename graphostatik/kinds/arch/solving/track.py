@@ -25,6 +25,10 @@ class Reach(NamedTuple):
     origin: float
     extent: Stretch
 
+    def covered(self, first: float, last: float) -> Stretch:
+        """The part of a stretch that lies within it. If none does, that ends before it starts."""
+        return max(first, self.extent[0]), min(last, self.extent[1])
+
 
 @dataclass(frozen=True, eq=False)
 class Track:
@@ -58,14 +62,14 @@ class Track:
         for at, value, aside, over in zip(
             places, values, self.spreading(train, places), self.under(places), strict=True
         ):
-            for place, (vault, origin, (left, right)) in enumerate(self.reaches):
-                x = float(at - origin)
-                start, end = max(x - float(aside), left), min(x + float(aside), right)
+            for place, reach in enumerate(self.reaches):
+                x = float(at - reach.origin)
+                start, end = reach.covered(x - float(aside), x + float(aside))
                 if place == over and start <= end:
                     angle = train.spread_angle if aside else 0.0
                     found[place].append(Load(type="point", x=x, value=float(value), spread_angle=angle, case=AXLES))
                 elif end - start > NO_DEPTH:
-                    pressure = float(value / (2 * aside * vault.model.arch.width))
+                    pressure = float(value / (2 * aside * reach.vault.model.arch.width))
                     found[place].append(SpreadOver(type="uniform", from_=start, to=end, value=pressure, case=AXLES))
         return found
 
@@ -83,7 +87,7 @@ class Track:
 def _reaching(load: Load, source: Reach, reach: Reach) -> list[Load]:
     """The part of a spread load on the `source` that lands on another `reach`, if any does."""
     (first, last), shift = footprint(source.vault.layers, load), source.origin - reach.origin
-    start, end = max(first + shift, reach.extent[0]), min(last + shift, reach.extent[1])
+    start, end = reach.covered(first + shift, last + shift)
     if end - start <= NO_DEPTH:
         return []
     size = 1 / reach.vault.model.arch.width if load.type == "point" else load.extent[1] - load.extent[0]
