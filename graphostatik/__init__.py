@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from graphostatik.kinds.beam.model import Beam, BeamLoad, BeamModel
     from graphostatik.kinds.blocks.model.document import BlocksModel
     from graphostatik.kinds.blocks.model.stones import Block
+    from graphostatik.kinds.cross_vault.model import CrossVaultModel
+    from graphostatik.kinds.dome.model import DomeModel
     from graphostatik.kinds.forces.model import Component, Force, ForcesModel
     from graphostatik.kinds.funicular.model import Funicular, FunicularModel
     from graphostatik.kinds.jack_arch.model import JackArchModel
@@ -47,6 +49,8 @@ __all__ = [
     "Composite",
     "Construction",
     "ConstructionError",
+    "CrossVaultModel",
+    "DomeModel",
     "EarthPressure",
     "Fill",
     "Force",
@@ -94,6 +98,8 @@ _HOMES = {
     "kinds.beam.model": "Beam BeamLoad BeamModel",
     "kinds.blocks.model.document": "BlocksModel",
     "kinds.blocks.model.stones": "Block",
+    "kinds.cross_vault.model": "CrossVaultModel",
+    "kinds.dome.model": "DomeModel",
     "kinds.forces.model": "Component Force ForcesModel",
     "kinds.funicular.model": "Funicular FunicularModel",
     "kinds.jack_arch.model": "JackArchModel",

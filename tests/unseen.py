@@ -1,6 +1,6 @@
 """Seeded models that no one has tuned, each with a plate and its settings.
 
-`python tests/unseen.py FOLDER [FIRST LAST]` draws seeds 0 to 559 into FOLDER, on all cores, and lists their faults.
+`python tests/unseen.py FOLDER [FIRST LAST]` draws seeds 0 to 719 into FOLDER, on all cores, and lists their faults.
 """
 
 import re
@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 from makers import random_beam, random_forces, random_loads, random_section, random_truss
 from measuring import faults, too_small
+from vaults import random_bay, random_dome
 from walls import brick_wall
 
 import graphostatik as gs
@@ -27,7 +28,7 @@ TITLES = [
     "Standsicherheitsnachweis des Kellergewölbes im nordöstlichen Seitenflügel der ehemaligen Donaudampfschifffahrts"
     "gesellschaft, Bauabschnitt 3, Achse 12 bis 14",
 ]
-FIRST_MESHED, FIRST_OF_STONES = 400, 480
+FIRST_MESHED, FIRST_OF_STONES, FIRST_SLICED = 400, 480, 560
 SHAPES = ["semicircular", "segmental", "segmental", "parabolic", "elliptical", "pointed", "basket", "catenary", "flat"]
 
 
@@ -217,6 +218,7 @@ def unseen(seed):
     """A model, and the settings of its plate."""
     random = np.random.default_rng(seed)
     maker = KINDS[seed % len(KINDS)] if seed < FIRST_MESHED else meshed if seed < FIRST_OF_STONES else of_stones
+    maker = maker if seed < FIRST_SLICED else (random_dome, random_bay)[seed % 2]
     model = maker(random).replace(title=pick(random, TITLES))
     style, lang = pick(random, ["colour", "ink", "engraving"]), pick(random, ["en", "de"])
     return model, {"paper": PAPERS[seed % len(PAPERS)], "style": style, "lang": lang}
@@ -248,7 +250,7 @@ def draw(folder, seed, **changes):
 
 
 if __name__ == "__main__":
-    first, last = map(int, sys.argv[2:] or (0, 559))
+    first, last = map(int, sys.argv[2:] or (0, 719))
     with ProcessPoolExecutor() as pool:
         found = list(pool.map(partial(draw, sys.argv[1]), range(first, last + 1)))
     print(*(fault for of_seed in found for fault in of_seed), f"{found.count([])} of {len(found)} are clean", sep="\n")

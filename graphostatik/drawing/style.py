@@ -201,6 +201,10 @@ def _pen(style: str, role: str, tint: int) -> Pen:
             hue(BLUE), 0.35, fill="#dcebf8" if colour else None, hatch=Hatch(90, 1.3, colour=hue(BLUE)), layer=THIN
         ),
         "stone": Pen(fill="#e6d9cb" if colour else None if engraved else "#e6e6e6", layer=TONE),
+        "facet": Pen(BLACK, 0.13, fill="#f1ebe4" if colour else PAPER, layer=TONE),
+        "shaded": Pen(BLACK, 0.13, fill="#dccdbb" if colour else "#e6e6e6", layer=TONE),
+        "picked": Pen(BLACK, 0.13, fill="#a9cbea" if colour else "#a8a8a8", layer=TONE),
+        "pulled": Pen(hue(RED), 0.35, fill="#fbe3d4" if colour else "#cccccc", layer=HATCH),
         "moving": Pen(fill="#f6d3b8" if colour else None, hatch=None if colour else Hatch(-45, 1.1), layer=TONE),
         "opening": Pen(hue(RED), 0.25),
         "spring": Pen(hue(GREEN), 0.25),

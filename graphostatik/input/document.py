@@ -32,7 +32,11 @@ class Document(Table):
     def warnings(self) -> list[Phrase]:
         entries = dict(self.entries(implied=("span",)))
         of_files = [note for table in self.tables() for note in table.read_notes() if _is_a_doubt(note)]
-        return [*self._of_its_text, *of_files, *doubts(entries, masonry=self.kind in ("arch", "arcade"))]
+        return [
+            *self._of_its_text,
+            *of_files,
+            *doubts(entries, masonry=self.kind in ("arch", "arcade", "dome", "cross-vault")),
+        ]
 
     @field_validator("format")
     @classmethod

@@ -10,7 +10,10 @@ from graphostatik.kinds.common.kind import Kind
 from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.common.summary import summary_html
 
-KINDS = ("arch", "arcade", "jack-arch", "blocks", "forces", "beam", "funicular", "truss", "section")
+KINDS = (
+    *("arch", "arcade", "jack-arch", "blocks", "dome", "cross-vault"),
+    *("forces", "beam", "funicular", "truss", "section"),
+)
 
 
 def kind_named(written: object) -> Kind[Any, Any]:
@@ -32,6 +35,14 @@ def kind_named(written: object) -> Kind[Any, Any]:
             from graphostatik.kinds.blocks import kind as blocks
 
             return blocks.KIND
+        case "dome":
+            from graphostatik.kinds.dome import kind as dome
+
+            return dome.KIND
+        case "cross-vault":
+            from graphostatik.kinds.cross_vault import kind as cross_vault
+
+            return cross_vault.KIND
         case "forces":
             from graphostatik.kinds.forces import kind as forces
 

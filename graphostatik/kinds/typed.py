@@ -10,6 +10,10 @@ from graphostatik.kinds.beam.model import BeamModel
 from graphostatik.kinds.beam.result import BeamResult
 from graphostatik.kinds.blocks.model.document import BlocksModel
 from graphostatik.kinds.blocks.result import BlocksResult
+from graphostatik.kinds.cross_vault.model import CrossVaultModel
+from graphostatik.kinds.cross_vault.result import CrossVaultResult
+from graphostatik.kinds.dome.model import DomeModel
+from graphostatik.kinds.dome.result import DomeResult
 from graphostatik.kinds.forces.model import ForcesModel
 from graphostatik.kinds.forces.result import ForcesResult
 from graphostatik.kinds.funicular.model import FunicularModel
@@ -32,6 +36,10 @@ __all__ = [
     "BeamResult",
     "BlocksModel",
     "BlocksResult",
+    "CrossVaultModel",
+    "CrossVaultResult",
+    "DomeModel",
+    "DomeResult",
     "ForcesModel",
     "ForcesResult",
     "FunicularModel",

@@ -19,6 +19,7 @@ SIZES = {
     "weight",
     "live",
     "finish",
+    "lantern",
     "max_force",
     "EI",
 }  # the keys that are varied

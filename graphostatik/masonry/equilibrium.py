@@ -35,6 +35,10 @@ class State:
         """Of the first member."""
         return self.reactions[self.structure.members[0]]
 
+    def total(self, of: Mapping[BoundedForce, float]) -> float:
+        """The sum of some bounded forces, each times its number."""
+        return sum(times * self.forces[force] for force, times in of.items())
+
     @cached_property
     def lines(self) -> list["MemberLine"]:
         """The thrust line in each member."""
@@ -103,12 +107,18 @@ class Equilibrium:
 
     @cached_property
     def forms(self) -> dict[Member, Forms]:
-        found = {}
-        for member in self.structure.members:
-            wrenches = self._wrenches(member)
-            normal, shear, moment = member.scaled(list(wrenches.values()))[:, member.examined]
-            found[member] = Forms(member, normal, shear, moment, np.array(list(wrenches)))
-        return found
+        return {member: self._forms_at(member, member.examined) for member in self.structure.members}
+
+    @cached_property
+    def solid_forms(self) -> list[Forms]:
+        """Of the members' solid joints."""
+        members = self.structure.members
+        return [self._forms_at(one, one.solid) for one in members if one.solid is not None and len(one.solid)]
+
+    def _forms_at(self, member: Member, joints: Indices) -> Forms:
+        wrenches = self._wrenches(member)
+        normal, shear, moment = member.scaled(list(wrenches.values()))[:, joints]
+        return Forms(member, normal, shear, moment, np.array(list(wrenches)))
 
     @cached_property
     def equations(self) -> list[Equation]:

@@ -48,6 +48,8 @@ class Limits(NamedTuple):
         for zone in self.zones:
             rows = slice(None) if zone.joints is None else np.searchsorted(zone.member.examined, zone.joints)
             yield from within(equilibrium.forms[zone.member], zone.share, rows)
+        for forms in equilibrium.solid_forms:
+            yield from within(forms, 1.0)
         yield from _bounded_forces(equilibrium)
 
 

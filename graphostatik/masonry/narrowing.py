@@ -40,6 +40,7 @@ class Narrowing:
     bounds: Array
     limits: Sequence[Limit]
     equations: Sequence[Equation]
+    settled: float = SETTLED
 
     def from_guess(self, guess: Array) -> Array | None:
         """The best unknowns, or None if none keep to the limits. A guess near the masonry saves a turn or two."""
@@ -64,9 +65,9 @@ class Narrowing:
             steps = [z + part * (found - z) for part in (STEPS if len(self.groups) > 1 else STEPS[:1])]
             best = min([*steps, z], key=lambda step: sum(self._shares(step)))
             before, reached, z = reached, sum(self._shares(best)), best
-            if reached > before * (1 - SETTLED):
+            if reached > before * (1 - self.settled):
                 return z
-        if len(self.groups) > 1:  # the lines are only being centred, and any of them will do
+        if len(self.groups) > 1 or self.settled > SETTLED:  # a line near the best will do
             return z
         raise GraphostatikError("the search for the safest line did not settle")
 

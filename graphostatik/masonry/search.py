@@ -11,17 +11,19 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from graphostatik.geometry.plane import Array, floats
+from graphostatik.geometry.plane import Array, Indices, floats
 from graphostatik.masonry.equilibrium import GROWTH, LOAD, THRUST, Equilibrium, Forms, State
 from graphostatik.masonry.limits import Limits, edge_stress_at_most, pressed, within
 from graphostatik.masonry.narrowing import SETTLED, Narrowing, share_of
-from graphostatik.masonry.program import Equation, Limit, minimise
+from graphostatik.masonry.program import Equation, Limit, linear, minimise
 from graphostatik.masonry.structure import BoundedForce, Member, Structure
 
 Missing = Literal["none", "unbounded"]
+Prices = Mapping[BoundedForce, float]
 ENDLESS = 1e6  # a force this many times the load counts as unbounded
 LEAST, GREATEST = 1, -1  # the signs of a thrust in the cost
 SPARING = 1e-7  # the cost of a passive force, which only decides between states that are otherwise equal
+ROUGHLY = 1e-5
 IN_THE_MASONRY, ANYWHERE = Limits(), Limits(share=None)
 
 
@@ -32,11 +34,29 @@ class Safest(NamedTuple):
     share: float
 
 
-class Search:
-    """The searches on one structure under one loading. None of the first two is made twice."""
+class Kept(NamedTuple):
+    """The sum of some bounded forces, each times its number, keeps from `low` to `high`, in kN."""
 
-    def __init__(self, structure: Structure) -> None:
-        self.structure = structure
+    sum_of: Prices
+    low: float
+    high: float
+
+
+class Peak(NamedTuple):
+    """The greatest of some `rows` times the unknowns in `columns`, or zero."""
+
+    rows: Array
+    columns: Indices
+
+
+class Search:
+    """The searches on one structure under one loading. None of the first two is made twice.
+
+    A `rough` one finds the safest share to five digits, and leaves all parts but the weakest as they come.
+    """
+
+    def __init__(self, structure: Structure, *, rough: bool = False) -> None:
+        self.structure, self.rough = structure, rough
         self.equilibrium = Equilibrium(structure)
         self._safest: dict[Limits, Safest] = {}
         self._extreme: dict[tuple[int, Limits, Member], State | Missing] = {}
@@ -115,6 +135,27 @@ class Search:
         z = minimise(cost, np.vstack([self._bounds(), (0, ENDLESS)]), rows, start, self._equations(limits))
         return "none" if z is None or z[peak] > ENDLESS / 2 else equilibrium.state(z)
 
+    def cheapest(
+        self, prices: Prices, limits: Limits, kept: Sequence[Kept] = (), peaks: Sequence[Peak] = ()
+    ) -> State | None:
+        """The state with the least sum of the bounded forces times their `prices`, and of the `peaks`."""
+        equilibrium, rows = self.equilibrium, list(limits.on(self.equilibrium))
+        for column, peak in enumerate(peaks, equilibrium.count):
+            rows += linear([np.column_stack([peak.rows, -np.ones(len(peak.rows))])], np.append(peak.columns, column))
+        for sum_of, low, high in kept:
+            row, load = self._priced(sum_of), self._axis(LOAD) / equilibrium.unit
+            rows += linear([floats([low * load - row, row - high * load])], np.arange(equilibrium.count))
+        cost = np.append(self._priced(prices), np.ones(len(peaks)))
+        bounds = np.vstack([self._bounds(), np.tile([0, ENDLESS], (len(peaks), 1))])
+        z = minimise(cost, bounds, rows, np.append(equilibrium.guess, np.zeros(len(peaks))), self._equations(limits))
+        return None if z is None else equilibrium.state(z)
+
+    def _priced(self, prices: Prices) -> Array:
+        row = np.zeros(self.equilibrium.count)
+        for force, price in prices.items():
+            row[self.equilibrium.force_columns[force]] = price
+        return row
+
     def _narrowest(self, limits: Limits) -> Safest:
         equilibrium, all_forms = self.equilibrium, list(self.equilibrium.forms.values())
         bounds, equations, guess = self._bounds(), self._equations(limits), equilibrium.guess
@@ -129,7 +170,7 @@ class Search:
             guess = guess / (mean @ guess) if mean @ guess > 0 else guess
         rows: list[Limit] = [limit for forms in all_forms for limit in pressed(forms)]
         rows += limits.on(equilibrium)
-        z = Narrowing([all_forms], bounds, rows, equations).from_guess(guess)
+        z = Narrowing([all_forms], bounds, rows, equations, ROUGHLY if self.rough else SETTLED).from_guess(guess)
         if z is None:
             return Safest("none", math.inf)
         share = share_of(all_forms, z)
@@ -138,7 +179,7 @@ class Search:
             z = self._sparing(z, all_forms, limits)
             bounds, equations = self._bounds(), self._equations(limits)
             bounds[self._passive > 0] = z[self._passive > 0, None]
-        if len(self.structure.parts) > 1:
+        if len(self.structure.parts) > 1 and not self.rough:
             rows += [limit for forms in all_forms for limit in within(forms, share * (1 + SETTLED))]
             parts = [[forms for forms in all_forms if forms.member.part == part] for part in self.structure.parts]
             z = Narrowing(parts, bounds, rows, equations).from_solution(z)

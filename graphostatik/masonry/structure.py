@@ -68,6 +68,7 @@ class Member:
     Its three unknowns are its reaction: the wrench that enters its first joint. `loads` holds, for each joint, the
     sum of the loads between the first joint and that one; `growing` holds those that a search for collapse multiplies.
     Limits hold at the `examined` joints. `carried` is the load, roughly, that other members hand to it, in kN.
+    The `solid` joints are cuts through a mass, such as a vault's pocket: there the line need only stay inside.
     """
 
     part: Part
@@ -79,6 +80,7 @@ class Member:
     start: Node | None = None
     end: Node | None = None
     carried: float = 0.0
+    solid: Indices | None = None
 
     @cached_property
     def unit(self) -> float:

@@ -15,7 +15,7 @@ from graphostatik.reports.quantities import notation
 # The defaults that a reader must know.
 IMPLIED = (
     *("kind", "span", "rise", "width", "friction_angle", "case", "pattern", "within", "alpha", "beta", "zeta"),
-    *("gamma_G", "gamma_Q", "poisson", "bays", "cover", "finish", "E", "deflection", "weight"),
+    *("gamma_G", "gamma_Q", "poisson", "bays", "cover", "finish", "E", "deflection", "weight", "slices", "row"),
 )
 UNFACTORED_CHECKS = ("kern", "mortar", "gaping", "herzog")
 CHOICES = (
@@ -43,7 +43,8 @@ class Entry(NamedTuple):
 def input_chapter(model: Document, say: Language) -> Iterator[Block]:
     """A table for each of the model's; those of a list share one. Then how its files were read."""
     for (path, listed), group in groupby(_tables(model).items(), key=lambda table: _without_number(table[0])):
-        tables = [_entries(model.kind, _name(path), values, say) for _, values in group]
+        kind = "blocks" if path.startswith("supports") else model.kind  # a vault's supports are written as those are
+        tables = [_entries(kind, _name(path), values, say) for _, values in group]
         if path:
             yield Words(_heading(path, model, say), "subheading")
         if listed:

@@ -84,6 +84,10 @@ NOTATIONS = {
     "base": Notation("y", "m"),
     "mirror": Notation("x", "m"),
     "openings": Notation("(x; y)", "m"),
+    "oculus": Notation("Ø", "m"),
+    **dict.fromkeys(("lantern", "boss"), Notation("P", "kN")),
+    "bay": Notation("x; y", "m"),
+    "drum.openings": Notation(),
     "tie.strength": Notation("", "kN"),
 }
 
@@ -104,5 +108,5 @@ def notation(kind: str, table: str, key: str, values: Mapping[str, Any]) -> Nota
     if key == "top" and isinstance(values[key], list):
         return Notation("(x; y)", "m")
     if key == "thickness" and isinstance(values[key], list):
-        return Notation("(s; d)" if table == "arch" else "(y; d)", "m")
+        return Notation("(s; d)" if table in ("arch", "dome", "vault") else "(y; d)", "m")
     return NOTATIONS.get(f"{table}.{key}") or NOTATIONS.get(key, Notation())

@@ -49,15 +49,18 @@ class Loads:
         there = [load for load in self.present if self.factors.get(load.case)]
         factors = {case: self.factors[case] for case in ("dead", *(load.case for load in there))}
         description = combination(self.building.cases, factors)
-        if details := self._details(there, factors):
+        if details := self.details:
             more = [phrase("further-loads", count=len(details) - MOST_DETAILS)] if len(details) > MOST_DETAILS else []
             details = details[:MOST_DETAILS] + more
             description = phrase("with-details", loads=description, details=listed(details, "semicolon"))
         return Situation(description, factors)
 
-    def _details(self, there: Sequence[Acting], factors: Mapping[str, float]) -> list[Phrase]:
-        found = []
-        for number in dict.fromkeys(load.number for load in self.building.loads if load.case in factors):
+    @property
+    def details(self) -> list[Phrase]:
+        """The loads that are absent, or there in part, though their case acts."""
+        found, there = [], [load for load in self.present if self.factors.get(load.case)]
+        cases = {"dead", *(load.case for load in there)}
+        for number in dict.fromkeys(load.number for load in self.building.loads if load.case in cases):
             pieces = [load for load in self.building.loads if load.number == number]
             ends = [(one.at[0], (one.at if one.to is None else one.to)[0]) for one in there if one.number == number]
             name = phrase("as-given", text=pieces[0].name) if pieces[0].name else phrase("load-number", number=number)

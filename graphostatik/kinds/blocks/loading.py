@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, distinct, dot, floats, surfaces, unit, xy
 from graphostatik.kinds.blocks.building import Acting, Building, as_weights, as_wrenches, joined
-from graphostatik.kinds.blocks.cutting import cut
+from graphostatik.kinds.blocks.cutting import Cut, cut
 from graphostatik.kinds.blocks.model.document import BlockLoad, BlocksModel
 from graphostatik.masonry.assembly.assembly import Tie
 
@@ -20,8 +20,9 @@ PIECES, POINTS = 12, 8  # of a spread live load that may be there or not, and th
 SAME = 1e-7  # m
 
 
-def build(model: BlocksModel) -> Building:
-    stones, fills = cut(model)
+def build(model: BlocksModel, pieces: Cut | None = None) -> Building:
+    """Of the `pieces` into which it is cut, if those are not the usual ones."""
+    stones, fills = pieces or cut(model)
     building = joined(stones, model.masonry, model.blocks.gap)
     ties = list(_ties(model, building))
     return replace(

@@ -12,6 +12,7 @@ from graphostatik.drawing.sheet import Catalogue, Column, Desk
 from graphostatik.drawing.table import figures
 from graphostatik.drawing.view import View
 from graphostatik.kinds.arch.report.assumptions import left_out
+from graphostatik.kinds.blocks.building import Building
 from graphostatik.kinds.blocks.chain import chain_through
 from graphostatik.kinds.blocks.lines import StoneLine
 from graphostatik.kinds.blocks.plates.captions import line_sentence
@@ -38,7 +39,7 @@ def chapters(result: BlocksResult, catalogue: Catalogue, desk: Desk) -> Chapters
         assumptions=[Words(say(f"assume-{key}"), "item") for key in keys],
         left_out=left_out(["tie"] if building.tie_names else [], result.checks, say),
         loads=list(_weights(result, desk)),
-        situated=Situated(building.cases, partial(_portrait, result, desk), lambda _: {}),
+        situated=Situated(building.cases, partial(portrait, building, desk), lambda _: {}),
         values=list(_lines(result, desk)),
     )
 
@@ -62,14 +63,14 @@ def _weights(result: BlocksResult, desk: Desk) -> Iterator[Block]:
     )
 
 
-def _portrait(result: BlocksResult, desk: Desk, origins: Sequence[Origin], _: Collection[float]) -> Portrait:
+def portrait(building: Building, desk: Desk, origins: Sequence[Origin], _: Collection[float]) -> Portrait:
     """With the thrust of its first origin. Others have other states, which would hide it."""
     line: StoneLine = origins[0].line
-    form = StoneForm(result.building, desk, View(room=(8, 2, 8, 5)))
+    form = StoneForm(building, desk, View(room=(8, 2, 8, 5)))
     form.stone = 0.0  # a sketch is small, and has the finest lines
     form.fill()
     form.ground()
-    form.stones(result.building.polygons)
+    form.stones(building.polygons)
     form.loads(line)
     form.ties(line.state)
     form.wedges(line)

@@ -16,7 +16,7 @@ Failure = Literal["mechanism", "sliding", "crushing", "buckling", "check"]
 
 # The rules whose failure shows one of these ways of failing. Any other rule that fails is a "check".
 RULES: dict[Failure, tuple[str, ...]] = {
-    "crushing": ("stress", "elastic stress", "abutment stress", "pier stress", "contact stress"),
+    "crushing": ("stress", "elastic stress", "abutment stress", "pier stress", "contact stress", "vault stress"),
     "buckling": ("buckling",),
 }
 
@@ -25,7 +25,7 @@ RULES: dict[Failure, tuple[str, ...]] = {
 class Judgement(Generic[AnyCase]):
     """`cases` are the verdicts in each situation, under the loads as given. `untried` is what no check stands for.
 
-    `subject` says what is judged: "arch", "supported", "arcade", "floor", "stones" or "rings".
+    `subject` says what is judged: "arch", "supported", "arcade", "floor", "stones", "rings", "dome" or "bay".
     """
 
     subject: str

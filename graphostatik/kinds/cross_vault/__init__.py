@@ -1,0 +1,1 @@
+"""Cross vaults, cut into slices."""

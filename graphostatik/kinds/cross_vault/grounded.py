@@ -1,0 +1,189 @@
+"""Bays and their supports as one structure, and the verdict on both.
+
+A search on the whole chooses each bay's line: a bay pushes as little as it must, and harder where that holds up a pier.
+The stones are then judged under those corners as any assembly is, with the wedges that buttresses lose.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from graphostatik.geometry.joint_row import JointRow
+from graphostatik.geometry.plane import floats, xy
+from graphostatik.kinds.blocks.building import Acting
+from graphostatik.kinds.blocks.lines import Loads, StoneLine
+from graphostatik.kinds.blocks.situations import StoneVerdict
+from graphostatik.kinds.cross_vault.corner import corner_of, in_the_section
+from graphostatik.kinds.cross_vault.slices import Slices
+from graphostatik.kinds.cross_vault.supports import Carriers
+from graphostatik.kinds.sliced.lines import Found
+from graphostatik.kinds.sliced.model import SlicedLine
+from graphostatik.kinds.sliced.verdict import SlicedVerdict
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.limits import Limits
+from graphostatik.masonry.search import Search
+from graphostatik.masonry.situation import Situation
+from graphostatik.masonry.structure import MOMENT, Action, BoundedForce, Material, Member, Node, Part, Structure
+from graphostatik.masonry.verdict import Graded, faults
+
+CLOSE = 1.004  # the ratio to which the share of the whole is found
+NARROWEST, WIDEST = 0.02, 8.0
+
+
+@dataclass(frozen=True, eq=False)
+class Carried(Loads):
+    """The loads on the supports, which go by the situation of the `whole`."""
+
+    whole: Situation
+
+    @property
+    def situation(self) -> Situation:
+        return self.whole
+
+
+@dataclass(frozen=True, eq=False)
+class GroundedVerdict(Graded):
+    """`alone` are the bays' verdicts on rigid ground, and `bays` the lines with which they load the `stones`."""
+
+    situation: Situation
+    alone: Sequence[SlicedVerdict[Slices]]
+    bays: Sequence[Found[Slices]]
+    stones: StoneVerdict
+
+    @cached_property
+    def in_the_vault(self) -> Found[Slices]:
+        """The line that strays furthest; of equals, that under the greater load."""
+        return max(self.bays, key=lambda line: (round(line.max_eccentricity or math.inf, 3), line.load))
+
+    @property
+    def factor(self) -> float:
+        return min(0.5 / max(self.in_the_vault.max_eccentricity or math.inf, 1e-9), self.stones.factor)
+
+    @property
+    def slides(self) -> bool:
+        return self.stands and (self.stones.slides or any(faults(line.lines).slides for line in self.bays))
+
+    @cached_property
+    def _weak_bay(self) -> SlicedVerdict[Slices] | None:
+        """The vault governs if it would be no better on rigid ground, or would fail there too."""
+        if self.slides and self.stones.slides:
+            return None
+        bay = min(self.alone, key=lambda bay: (bay.stands, not bay.slides, bay.factor))
+        return bay if not bay.stands or bay.slides or bay.factor <= self.factor * CLOSE**2 else None
+
+    @property
+    def parts(self) -> list[Part]:
+        return self._weak_bay.parts if self._weak_bay else self.stones.parts
+
+    @property
+    def line(self) -> Found[Slices] | StoneLine:
+        return self.in_the_vault if self._weak_bay else self.stones.line
+
+
+def grounded(
+    carriers: Carriers, alone: Sequence[SlicedVerdict[Slices]], loads: Loads, situation: Situation
+) -> GroundedVerdict:
+    """Each bay must have a line of its own. `loads` are those of the supports alone."""
+
+    def under(bays: Sequence[Found[Slices]]) -> GroundedVerdict:
+        present = [*loads.present, *_corner_loads(carriers, bays, loads.factors)]
+        stones = StoneVerdict(Carried(carriers.building, loads.factors, present, situation))
+        return GroundedVerdict(situation, alone, bays, stones)
+
+    if not all(bay.stands and not bay.slides for bay in alone):
+        return under([bay.line for bay in alone])
+    whole = _Whole(carriers, [replace(bay.sliced) for bay in alone], loads)
+    low = max(NARROWEST, *(1 / bay.factor for bay in alone)) * (1 + 1e-4)
+    if best := whole.narrowest(low, max(low, 1), sliding=True):
+        verdict = under(whole.lines(best))
+        if verdict.stands or not (least := whole.within(1, sliding=True)):
+            return verdict
+        return max(verdict, under(whole.lines(least)), key=lambda one: one.factor)  # a lost wedge has made it fall
+    best = whole.narrowest(low, WIDEST, sliding=False)
+    return under(whole.lines(best) if best else [bay.line for bay in alone])
+
+
+def _corner_loads(carriers: Carriers, bays: Sequence[Found[Slices]], factors: Mapping[str, float]) -> list[Acting]:
+    """As dead loads, which already hold their factors."""
+    found = []
+    for seat in carriers.seats:
+        line, wrenches = bays[seat.bay], np.zeros((len(carriers.building.stones), 3))
+        wrench = in_the_section(line.sliced.quarter, line.lines[0].wrenches[-1], seat.x, seat.outwards)
+        wrenches[seat.stone] = carriers.corners * wrench / factors["dead"]
+        at = xy(seat.x, corner_of(line).z)
+        found.append(Acting(0, "", "dead", False, wrenches, at, None, wrenches[seat.stone, :MOMENT]))
+    return found
+
+
+class _Whole:
+    """Each stone is a node, and each contact a member of one joint. A bay's forces act on its seats too."""
+
+    def __init__(self, carriers: Carriers, bays: Sequence[Slices], loads: Loads) -> None:
+        building, self.bays = carriers.building, bays
+        assembly, wrenches = building.assembly, loads.on(building.weights).loads.copy()
+        for seat in carriers.seats:
+            bay = bays[seat.bay]
+            weight = floats([0, -bay.weight, bay.groin.loads[-1, MOMENT]])
+            wrenches[seat.stone] += carriers.corners * in_the_section(bay.quarter, weight, seat.x, seat.outwards)
+        nodes: list[Node | None] = [*map(Node, wrenches), None]
+        members = [member for bay in bays for member in bay.search.structure.members]
+        unit, row = float(np.abs(wrenches[:, 1]).sum()), assembly.joints
+        for i, (first, second) in enumerate(assembly.pairs.tolist()):
+            joint = JointRow(row.s[i : i + 1], row.inner[i : i + 1], row.outer[i : i + 1])
+            material, part = Material(1.0, building.masonry.friction_angle), Part("stone", support=True)
+            ends = {"start": nodes[first], "end": nodes[second]}
+            members.append(Member(part, joint, np.arange(1), material, np.zeros((1, 3)), carried=unit, **ends))
+        self.forces: dict[BoundedForce, BoundedForce] = {}
+        for number, bay in enumerate(bays):
+            for force in bay.search.structure.forces:
+                actions = [
+                    Action(
+                        node,
+                        carriers.corners * in_the_section(bay.quarter, bay.at_the_corner(force), seat.x, seat.outwards),
+                    )
+                    for seat in carriers.seats
+                    if seat.bay == number and (node := nodes[seat.stone])
+                ]
+                self.forces[force] = replace(force, actions=[*force.actions, *actions])
+        ties = []
+        for tie in assembly.ties:
+            pulls = [
+                Action(node, sign * tie.wrench)
+                for stone, sign in zip(tie.stones, (1, -1), strict=True)
+                if (node := nodes[stone])
+            ]
+            ties.append(BoundedForce(Part("tie"), pulls, tie.low, tie.high))
+        self.search = Search(Structure(members, [*self.forces.values(), *ties]))
+
+    def within(self, share: float, *, sliding: bool) -> State | None:
+        """The state of least thrust in this share of all joints."""
+        prices = {self.forces[force]: 1.0 for bay in self.bays for force in bay.thrust}
+        return self.search.cheapest(prices, Limits(share, sliding))
+
+    def narrowest(self, low: float, high: float, *, sliding: bool) -> State | None:
+        """By bisection, since a contact may carry nothing."""
+        if best := self.within(low, sliding=sliding):
+            return best
+        best = self.within(high, sliding=sliding)
+        while best and high > CLOSE * low:
+            middle = math.sqrt(low * high)
+            if found := self.within(middle, sliding=sliding):
+                best, high = found, middle
+            else:
+                low = middle
+        return best
+
+    def lines(self, state: State) -> list[Found[Slices]]:
+        found = []
+        for bay in self.bays:
+            own = bay.search.structure
+            reactions = {member: state.reactions[member] for member in own.members}
+            part = State(own, reactions, {force: state.forces[self.forces[force]] for force in own.forces})
+            level = {force: float(bay.at_the_corner(force)[MOMENT]) / bay.quarter.diagonal for force in own.forces}
+            found.append(
+                Found(SlicedLine(type="safest", name="overall"), bay, "found", bay.evened(part, [bay.thrust, level]))
+            )
+        return found

@@ -1,0 +1,178 @@
+"""The plates of a cross vault: its construction, and the section through its supports."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from graphostatik.drawing.language import Language, digits, roman, spoken
+from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Plan
+from graphostatik.drawing.table import figures, table
+from graphostatik.drawing.view import shifted
+from graphostatik.geometry.plane import Array, floats
+from graphostatik.kinds.common.captions import figure
+from graphostatik.kinds.common.check_tables import check_table
+from graphostatik.kinds.common.wording import closing_error
+from graphostatik.kinds.cross_vault import views
+from graphostatik.kinds.cross_vault.axonometry import axonometry
+from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
+from graphostatik.kinds.cross_vault.result import CrossVaultResult, VaultThrust
+from graphostatik.kinds.cross_vault.section import stones_plate
+from graphostatik.kinds.sliced.plates.captions import caption, headline, slides_sooner
+from graphostatik.kinds.sliced.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
+from graphostatik.kinds.sliced.plates.half_arch import HalfForm, force_polygon
+from graphostatik.kinds.sliced.plates.tables import joint_table, lamella_table, line_table
+from graphostatik.kinds.sliced.result import hinges
+from graphostatik.masonry.verdict import named
+
+STEPS = {
+    **{"given": "bay-given", "lamellae": "bay-slices", "weights": "bay-weights", "slice-lines": "slice-lines"},
+    **{"load-line": "load-line", "slices-push": "slices-push", "poles": "moving-poles", "strings": "slice-strings"},
+    **{"thrust-line": "thrust-line", "corner": "corner", "verdict": "verdict"},
+}
+BESIDE, UNDER, HEADING = 24.0, 26.0, 7.5  # mm between the views, and from a view to its heading
+
+
+def catalogue(result: CrossVaultResult) -> Catalogue:
+    """With supports, `supports` is their section, which is the default if they govern."""
+
+    def sentences(say: Language) -> list[str]:
+        return [line_sentence(result, line, say) for line in result.lines.values()]
+
+    found = catalogue_of_lines(result, vault_plate, sentences, supported=bool(result.carriers))
+    if not isinstance(result.verdict.governing, GroundedVerdict):
+        return found
+    plates: dict[str, Plan] = {**found.plates, "supports": partial(supports_plate, result)}
+    default = "supports" if result.verdict.parts[0].support else "verdict"
+    return replace(found, plates=plates, default=default, whole=[found.whole[0], "supports", *found.whole[1:]])
+
+
+def vault_plate(result: CrossVaultResult, line: VaultThrust, others: Sequence[VaultThrust], desk: Desk) -> Drawing:
+    say, quarter, form = desk.say, line.sliced.quarter, HalfForm(desk, desk.view(9, 2, 12, 4))
+    top, fine, drawn = views.groin(form, line.sliced), beside(line, others, desk), line if line.state else None
+    views.groin_dimensions(form, quarter)
+    listed = list(result.lines.values()) if others or line is result.governing else [line]
+    force, extras = None, [axonometry(quarter, desk), line_table(listed, _columns(listed, say), desk)]
+    if drawn:
+        views.groin_line(form, line)
+        for other, tint in [(line, 0), *fine]:
+            role = "fine thrust" if tint else "thrust"
+            form.thrust(other.lines[0], tint, role, excess=not tint and not hinges(other))
+            form.key(Key("line", role, in_the_legend(other, say, indexed=bool(fine)), tint, needed=bool(fine)))
+        form.hinges(line.lines[0], hinges(line), 0)
+        poles = [(say.index(other.name), other.H, tint) for other, tint in fine if 3 * max(line.H, line.load) > other.H]
+        force = Panel(
+            "force",
+            say("forces-in-the-groin"),
+            force_polygon(desk, line.lamellae, line.name, "slices-push", poles),
+            "kN",
+        )
+        extras.insert(0, Panel("corner", say("thrusts-in-plan"), views.thrusts_in_plan(form, line), "kN", worth=1.2))
+        extras += [_slice_table(line, desk), lamella_table(line.lamellae, say("on-the-groin"), desk)]
+        extras.append(replace(joint_table(line.lamellae, say("groin-joints"), desk), worth=0.2))
+    _further_views(form, line, drawn, top)
+    if line is result.governing:
+        extras.insert(3, check_table(result.checks, desk))
+    notes = [*_on_the_slicing(line, say), closing_error(line.residual, say)] if drawn else []
+    return Drawing(
+        say("bay-plate"),
+        Panel("form", say("form-diagram"), form.view, "m"),
+        force,
+        extras,
+        form.keys,
+        caption(result, line, desk, _answer(line, say), list(_figures(line, say)), notes),
+        steps(desk, STEPS),
+        task=say("task-bay"),
+        tints={line.name: 0} | {other.name: tint for other, tint in fine},
+        emphasis=5.0,
+        first_to_go="plan",
+    )
+
+
+def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None, top: Array) -> None:
+    """The plan under the groin, and the slices to their left. A page that is wide and low has the plan beside it."""
+    desk, say, quarter = form.desk, form.desk.say, line.sliced.quarter
+    with_slices, with_plan = desk.shows("slices", usually=not desk.brief), desk.shows("plan", usually=not desk.bare)
+    heading = shifted(top, (0, HEADING))
+    if with_slices or with_plan:
+        form.heading(say("groin-in-true-shape"), heading)
+    if with_plan:
+        origin = floats([0, min(float(quarter.groin.ring.inner[-1, 1]), 0), 0, -UNDER])
+        if not with_slices and desk.medium.size[0] > 1.3 * desk.medium.size[1]:
+            origin = floats([-quarter.sides[0], top[1], -BESIDE - 10, top[3]])
+        with form.view.part("plan"):
+            form.view.include(views.plan(form, quarter, drawn), origin)
+            form.heading(say("quarter-in-plan"), shifted(origin, (0, HEADING)))
+    origin = top.copy()
+    for web in reversed(range(len(line.sliced.webs) if with_slices else 0)):
+        origin = origin - (quarter.sides[web], 0, BESIDE if origin[0] == 0 else BESIDE / 2, 0)
+        with form.view.part("slices"):
+            form.view.include(views.folded(form, line.sliced, drawn, web), origin)
+            words = say("slices-folded") if quarter.is_square else say("slices-along", axis="xy"[web])
+            form.heading(words, shifted(origin, (-4, HEADING)))
+
+
+def supports_plate(result: CrossVaultResult, desk: Desk) -> Drawing:
+    case, say = result.verdict.governing, desk.say
+    assert result.carriers and isinstance(case, GroundedVerdict)
+    drawing, line = stones_plate(result.carriers, case, desk), result.governing
+    governs = KeyFigure(say("kf-governs"), spoken(named(result.verdict.parts), say))
+    words = caption(result, line, desk, "", [governs, *_figures(line, say)], [])
+    return replace(drawing, caption=words, extras=[check_table(result.checks, desk), *drawing.extras])
+
+
+def _slice_table(line: VaultThrust, desk: Desk) -> Panel:
+    """A square bay's two webs are alike."""
+    say, quarter = desk.say, line.sliced.quarter
+    columns = [Column(say("no"), "", [roman(number + 1) for number in range(quarter.slices)], left=True)]
+    webs = [line.slices(web) for web in range(len(line.sliced.webs))]
+    forces = digits(max(max(one.V, one.H) for slices in webs for one in slices), 3)
+    for axis, slices in zip(("", "") if quarter.is_square else ("_[x]", "_[y]"), webs, strict=False):
+        columns += [
+            figures(say, say.fill(f"V{axis}"), "kN", [one.V for one in slices], forces),
+            figures(say, say.fill(f"H{axis}"), "kN", [one.H for one in slices], forces),
+            figures(say, "|e|/d", "", [one.max_eccentricity for one in slices], ".2f"),
+        ]
+    return table("slices", say("slice-table"), columns, desk.style, step="verdict", worth=0.6)
+
+
+def _columns(lines: Sequence[VaultThrust], say: Language) -> list[Column]:
+    corners = [line.corner if line.state else None for line in lines]
+    found = [
+        figures(say, say.fill(head), unit, [corner and getattr(corner, key) for corner in corners], spec)
+        for head, key, unit, spec in (
+            ("V", "V", "kN", ""),
+            ("H_[x]", "Hx", "kN", ""),
+            ("H_[y]", "Hy", "kN", ""),
+            ("z", "z", "m", ".2f"),
+        )
+    ]
+    if any(line.request.type == "least-thickness" for line in lines):
+        found.append(figures(say, "d", "m", [line.thickness if line.state else None for line in lines], ".3f"))
+    return found
+
+
+def _answer(line: VaultThrust, say: Language) -> str:
+    if not line.state or line.request.type == "safest":
+        return ""
+    return say(f"bay-{line.request.type}", x=line.corner.Hx, y=line.corner.Hy, d=line.thickness)
+
+
+def _figures(line: VaultThrust, say: Language) -> Iterator[KeyFigure]:
+    if line.state:
+        corner = line.corner
+        yield KeyFigure(say("kf-corner-thrusts"), say.fill("{x}; {y}~kN", x=corner.Hx, y=corner.Hy))
+        yield from figure(say, "corner-weight", "{v}~kN", corner.V)
+        yield from figure(say, "corner-level", "{v:.2f}~m", corner.z)
+
+
+def _on_the_slicing(line: VaultThrust, say: Language) -> Iterator[str]:
+    if slicing := line.slicing:
+        key = "slicing-loses-it" if slicing.change is None else f"slicing-{slicing.of}"
+        yield say(key, count=slicing.slices, change=100 * (slicing.change or 0.0))
+    if line.request.type == "max":
+        yield say("slicing-of-the-greatest")
+
+
+def line_sentence(result: CrossVaultResult, line: VaultThrust, say: Language) -> str:
+    words = [f"{say.line(line.name)}: {headline(result, line, say, _answer(line, say))}.", slides_sooner(line, say)]
+    return " ".join(filter(None, [*words, *(_on_the_slicing(line, say) if line.state else ())]))

@@ -1,0 +1,51 @@
+"""A cross vault's chapters of a report."""
+
+from collections.abc import Collection, Sequence
+from functools import partial
+
+from graphostatik.drawing.sheet import Catalogue, Desk
+from graphostatik.drawing.view import View
+from graphostatik.kinds.blocks.report import portrait as portrait_of_stones
+from graphostatik.kinds.common.kind import Chapters, Portrait
+from graphostatik.kinds.cross_vault import views
+from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
+from graphostatik.kinds.cross_vault.result import CrossVaultResult
+from graphostatik.kinds.cross_vault.section import bays
+from graphostatik.kinds.sliced.lines import Found
+from graphostatik.kinds.sliced.plates.catalogue import in_the_legend
+from graphostatik.kinds.sliced.plates.half_arch import HalfForm
+from graphostatik.kinds.sliced.report import chapters_of
+from graphostatik.masonry.check import Origin
+
+
+def chapters(result: CrossVaultResult, catalogue: Catalogue, desk: Desk) -> Chapters:
+    model, carriers = result.model, result.carriers
+    assumed = ["slices", "rib" if model.rib else "groin"]
+    if model.fill:
+        assumed.append("solid-pockets" if model.fill[0].solid else "fill")
+    if any(load.case != "dead" and load.pattern for load in model.load):
+        assumed.append("whole-bays")
+    left_out = ["other-arches"]
+    if carriers:
+        assumed += ["springers", "stones", "stones-friction"]
+        assumed += ["wedges"] if any(stone.cracks for stone in carriers.building.stones) else []
+    if not carriers or carriers.rigid:
+        left_out.append("rigid-ends" if carriers else "supports")
+    return chapters_of(result, catalogue, desk, (assumed, left_out), partial(_portrait, result, desk))
+
+
+def _portrait(result: CrossVaultResult, desk: Desk, origins: Sequence[Origin], joints: Collection[float]) -> Portrait:
+    """The section through the supports, if there are any, and else the groin."""
+    case = origins[0].case
+    if result.carriers and isinstance(case, GroundedVerdict):
+        line = case.stones.line
+        shown = [origin._replace(line=line) if isinstance(origin.line, Found) else origin for origin in origins]
+        portrait = portrait_of_stones(result.carriers.building, desk, [Origin(case, line.part, line), *shown], joints)
+        bays(HalfForm(desk, portrait.sketch), result.carriers, case)
+        return portrait._replace(tints=portrait.tints[1:])
+    found, form = origins[0].line, HalfForm(desk, View(room=(8, 2, 8, 5)))
+    views.groin(form, found.sliced)
+    if not found.state:
+        return Portrait(form.view, [], [None] * len(origins), [])
+    form.thrust(found.lines[0], 0, "thrust")
+    return Portrait(form.view, [in_the_legend(found, desk.say, indexed=False)], [0] * len(origins), [])

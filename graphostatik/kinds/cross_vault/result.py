@@ -1,0 +1,180 @@
+"""The results of a cross vault."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from graphostatik.drawing.language import Language, in_english
+from graphostatik.errors import ConstructionError
+from graphostatik.geometry.plane import area, finite
+from graphostatik.kinds.common.judgement import Judgement
+from graphostatik.kinds.common.telling import Teller
+from graphostatik.kinds.cross_vault.corner import Corner, corner_of
+from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
+from graphostatik.kinds.cross_vault.model import CrossVaultModel
+from graphostatik.kinds.cross_vault.quarter import quarters, refuse_empty_layers
+from graphostatik.kinds.cross_vault.situations import Case, Situations, gaps
+from graphostatik.kinds.cross_vault.slices import Slices
+from graphostatik.kinds.cross_vault.supports import Carriers, carriers
+from graphostatik.kinds.sliced.lamellae import Lamellae
+from graphostatik.kinds.sliced.lines import Found, find
+from graphostatik.kinds.sliced.model import SlicedLine
+from graphostatik.kinds.sliced.result import SlicedResult, joints_data
+from graphostatik.kinds.sliced.verdict import factored, worst_checks
+from graphostatik.masonry.verdict import in_short, worst
+from graphostatik.phrase import Phrase
+from graphostatik.statics.construction import Construction
+
+ON_THE_AXIS = 10  # a greater geometric factor is not given, and may change by any share
+
+
+class Slicing(NamedTuple):
+    """With so many `slices`, a figure would `change` by this share. It is that `of` "H", "factor" or "thickness"."""
+
+    slices: int
+    of: str
+    change: float | None
+
+
+class Slice(NamedTuple):
+    """It hands `V` and `H` in kN to the groin. Its greatest |e|/d is None where it is not compressed."""
+
+    V: float
+    H: float
+    max_eccentricity: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class VaultThrust(Found[Slices]):
+    """The lines in the groin and the slices of a quarter bay. `load` and `H` are those of the groin, in kN."""
+
+    @staticmethod
+    def of(found: Found[Slices]) -> "VaultThrust":
+        return VaultThrust(**{field.name: getattr(found, field.name) for field in fields(found)})
+
+    @property
+    def corner(self) -> Corner:
+        return corner_of(self)
+
+    @property
+    def thickness(self) -> float:
+        """At the crown, m."""
+        return self.sliced.quarter.table.profile[-1][1]
+
+    @cached_property
+    def lamellae(self) -> Lamellae:
+        """Of the groin: one for each pair of slices."""
+        quarter = self.sliced.quarter
+        return Lamellae(self.lines[0], [0, *quarter.groin_joints(quarter.edges[1:]).tolist()])
+
+    def slices(self, web: int) -> list[Slice]:
+        """From the crown to the wall, of the web that spans along x (0) or y (1)."""
+        own = min(web, len(self.lines) - 2)
+        line, found = self.lines[1 + own], []
+        counts = np.isin(np.arange(len(line.depth)), line.member.examined)
+        for rows, weight in zip(self.sliced.slice_rows(own), self.sliced.slice_weights[web].tolist(), strict=True):
+            share = finite(np.abs(line.share[rows][counts[rows]]).max())
+            found.append(Slice(weight, float(line.resultant[rows.start, 0]), share))
+        return found
+
+    @property
+    def residual(self) -> float:
+        return self.lamellae.closing_error
+
+    @cached_property
+    def slicing(self) -> Slicing | None:
+        """The same search with twice the slices. None for a line that the supports have chosen."""
+        quarter = self.sliced.quarter
+        of = {"safest": "factor", "least-thickness": "thickness"}.get(self.request.type, "H")
+        if not self.state or not (here := getattr(self, of)) or (of == "factor" and here > ON_THE_AXIS):
+            return None
+        finer = replace(self.sliced, quarter=replace(quarter, slices=2 * quarter.slices))
+        again = VaultThrust.of(find(finer, self.request, evened=False))
+        return Slicing(2 * quarter.slices, of, finite(getattr(again, of) / here - 1) if again.state else None)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CrossVaultResult(SlicedResult):
+    model: CrossVaultModel
+    lines: Mapping[str, VaultThrust]
+    verdict: Judgement[Case]
+    carriers: Carriers | None
+
+    @cached_property
+    def governing(self) -> VaultThrust:
+        line, case = self.verdict.line, self.verdict.governing
+        if isinstance(line, Found):
+            return VaultThrust.of(line)
+        assert isinstance(case, GroundedVerdict)
+        return VaultThrust.of(case.in_the_vault)
+
+    @property
+    def notes(self) -> list[Phrase]:
+        return [*self.model.notes(), *(self.carriers.notes if self.carriers else ())]
+
+    @property
+    def warnings(self) -> list[Phrase]:
+        of_the_stones = self.carriers.building.notes if self.carriers else ()
+        return [*super().warnings, *(note for note in of_the_stones if note.key.startswith("doubt-"))]
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"notes": list(map(in_english, self.notes))}
+
+    def constructed(self, say: Language) -> Construction:
+        """The groin's line in the situation that governs."""
+        if not (line := self.governing).state:
+            raise ConstructionError("no line is in compression, and so there is no construction")
+        tell = Teller(Construction(self.model.title), say)
+        tell.step("given")
+        for part in shapely.get_parts(area(line.lines[0].member.joints.outline)):
+            tell.c.surface(part)
+        line.lamellae.construct(tell, "slices-push")
+        return tell.c
+
+    def line_data(self, line: Found[Any]) -> dict[str, Any]:
+        assert isinstance(line, VaultThrust)
+        data = {"corner": line.corner._asdict(), "slicing": line.slicing and line.slicing._asdict()}
+        data |= {"slices": {name: [one._asdict() for one in line.slices(web)] for web, name in enumerate("xy")}}
+        more = {"thickness": line.thickness} if line.request.type == "least-thickness" else {}
+        return data | more | {"residual": line.residual, "joints": joints_data(line.lines[0], line.lamellae.joints)}
+
+    def _data(self) -> dict[str, Any]:
+        case = self.verdict.governing
+        if not (self.carriers and isinstance(case, GroundedVerdict)):
+            return super()._data()
+        building = self.carriers.building
+        seats = [
+            {"bay": seat.bay + 1, "x": seat.x, "part": in_short([building.part_of(seat.stone)])}
+            | {"corners": self.carriers.corners, "corner": corner_of(case.bays[seat.bay])._asdict()}
+            for seat in self.carriers.seats
+        ]
+        bases = []
+        if state := case.stones.line.state:
+            on_the_ground = np.flatnonzero(building.assembly.pairs[:, 1] == building.assembly.ground).tolist()
+            for contact, joint in zip(on_the_ground, joints_data(state, on_the_ground), strict=True):
+                bases.append({"part": in_short([building.part_of(building.assembly.pairs[contact, 0])])} | joint)
+        return super()._data() | {"supports": {"seats": seats, "bases": bases}}
+
+
+def solve(model: CrossVaultModel) -> CrossVaultResult:
+    both = quarters(model, model.vault, model.vault.slices)
+    refuse_empty_layers(both[0])
+    stones = carriers(model, model.supports, both[0]) if model.supports else None
+    every = [Situations(quarter, stones) for quarter in both]
+    cases = {case: situations for situations in every for case in situations.listed()}
+    weakest, everything = cases[worst(cases)], dict.fromkeys(model.cases, 1.0)
+    lines = {
+        request.key: VaultThrust.of(find(weakest.bay(request.factors or everything).sliced, request))
+        for request in model.line or [SlicedLine(type=name) for name in ("safest", "min", "max")]
+    }
+    further = {
+        name: [check for situations in every for check in situations.checks(situations.factored(factors))]
+        for name, factors in factored(model).items()
+    }
+    checks = worst_checks([check for case, situations in cases.items() for check in situations.checks(case)], further)
+    verdict = Judgement("bay", list(cases), checks, gaps(every, weakest.bay(everything).sliced))
+    return CrossVaultResult(model, lines, verdict, stones)

@@ -1,0 +1,105 @@
+"""The section along x through the bays and what carries them."""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely.affinity import affine_transform
+from shapely.geometry.base import BaseGeometry
+
+from graphostatik.drawing.sheet import Desk, Drawing, Key
+from graphostatik.drawing.view import View, stations
+from graphostatik.geometry.layers import Layers, strip
+from graphostatik.geometry.plane import floats, xy
+from graphostatik.kinds.blocks.chain import chain_through
+from graphostatik.kinds.blocks.plates.catalogue import thrust_plate
+from graphostatik.kinds.blocks.result import BlocksResult
+from graphostatik.kinds.common.judgement import Judgement
+from graphostatik.kinds.cross_vault.corner import corner_of
+from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
+from graphostatik.kinds.cross_vault.supports import Carriers
+from graphostatik.kinds.cross_vault.views import fill_key, within_the_bay
+from graphostatik.kinds.sliced.plates.half_arch import HalfForm, shown_points
+from graphostatik.kinds.sliced.plates.loads import load_bands
+
+
+def stones_plate(carriers: Carriers, case: GroundedVerdict, desk: Desk) -> Drawing:
+    """The plate of the supports as an assembly, with the bays drawn into it. It has no caption of its own yet."""
+    stones = BlocksResult(carriers.model, carriers.building, {}, Judgement("stones", [case.stones], ()))
+    drawing = thrust_plate(stones, case.stones.line, desk)
+    assert isinstance(drawing.form.view, View)
+    form = HalfForm(desk, drawing.form.view, list(drawing.legend))
+    bays(form, carriers, case)
+    if drawing.force and isinstance(drawing.force.view, View):
+        _corners_in_the_chain(drawing.force.view, carriers, case, desk)
+    extras = [panel for panel in drawing.extras if panel.name != "checks"]
+    return replace(drawing, legend=form.keys, extras=extras, subtitle=desk.say("supports-plate"))
+
+
+def bays(form: HalfForm, carriers: Carriers, case: GroundedVerdict) -> None:
+    """Each as its groins with their line, as one sees them along y."""
+    view, say = form.view, form.desk.say
+    stones = shapely.union_all(carriers.building.polygons)
+    for number, line in enumerate(case.bays):
+        slices, quarter = line.sliced, line.sliced.quarter
+        arc, length, a = quarter.groin, quarter.diagonal, quarter.sides[0]
+        middle = (2 * number + 1) * a
+        form.masonry(_seen(within_the_bay(arc, length), a / length, middle) - stones, None)
+        layers = Layers(arc.ring.back, [floats([(0, fill.top)]) for fill in quarter.model.fill])
+        for i, (fill, whole) in enumerate(zip(quarter.model.fill, layers.geometry(), strict=True)):
+            surface = _seen(strip(whole, 0, length), a / length, middle) - stones
+            view.surface("abutment" if fill.solid else "fill", surface, 0 if fill.solid else i)
+            view.surface("divider", surface)
+            form.key(fill_key(fill, i, say))
+        top = max([float(arc.ring.outer[0, 1]), *(fill.top for fill in quarter.model.fill)])
+        load_bands(form, [(load, slices.factors[load.case], middle - a, middle + a) for load in slices.loads], top)
+        points = shown_points(line.lines[0]) * (a / length, 1)
+        points = np.vstack([points[points[:, 0] < a], xy(a, corner_of(line).z)])
+        view.step = "thrust-line"
+        view.line("graph", np.vstack([points[::-1] * (-1, 1), points]) + xy(middle, 0))
+    _into_the_springers(view, carriers, case)
+    view.step = "given"
+    for x in carriers.rigid:
+        top, way = float(case.bays[0].sliced.quarter.groin_cuts.joints.outer[-1, 1]), 3 if x else -3
+        view.polygon("abutment", [(x, 0, 0, -3), (x, 0, way, -3), (x, top, way, 2), (x, top, 0, 2)])
+        view.line("outline", [(x, 0, 0, -3), (x, top, 0, 2)])
+    form.key(Key("line", "graph", say("groin-line-seen")))
+
+
+def _seen(half: BaseGeometry, shortened: float, middle: float) -> BaseGeometry:
+    """Of the groin's plane, to both sides of a bay's middle."""
+    return shapely.union_all([affine_transform(half, [sign * shortened, 0, 0, 1, middle, 0]) for sign in (1, -1)])
+
+
+def _into_the_springers(view: View, carriers: Carriers, case: GroundedVerdict) -> None:
+    """From each corner to the greatest resultant under its stone."""
+    if not (state := case.stones.line.state):
+        return
+    assembly = state.assembly
+    for seat in carriers.seats:
+        is_under = (assembly.pairs == seat.stone).any(axis=1) & (
+            assembly.joints.centre[:, 1] < assembly.centres[seat.stone, 1]
+        )
+        is_under &= np.abs(np.nan_to_num(state.share, nan=9)) < 1
+        if is_under.any():
+            contact = int(np.argmax((is_under * np.abs(state.resultant[:, 1])).round(6)))
+            view.line("graph", [xy(seat.x, corner_of(case.bays[seat.bay]).z), state.points[contact]])
+
+
+def _corners_in_the_chain(view: View, carriers: Carriers, case: GroundedVerdict, desk: Desk) -> None:
+    """A stone's loads are one arrow there. Beside it stand the corners that are a part of them."""
+    line = case.stones.line
+    assert line.state and line.governing is not None
+    chain, view.step = chain_through(line.state, line.governing), "chain"
+    for place, stone in enumerate(chain.stones):
+        start = tail = chain.forces[place] - chain.forces[0]
+        for seat in (seat for seat in carriers.seats if seat.stone == stone):
+            corner = corner_of(case.bays[seat.bay])
+            way = carriers.corners * xy(seat.outwards * corner.Hx, -corner.V)
+            view.arrow("resultant", tail, tail + way)
+            words = desk.say("bay-number", number=seat.bay + 1) if len(case.bays) > 1 else desk.say("from-the-vault")
+            outwards = np.sign(tail[0] + way[0] / 2 - start[0] - chain.loads[place, 0] / 2) or 1
+            view.label(words, stations(tail, tail + way), (outwards, 0), like=("resultant", 0))
+            tail = tail + way
+        if tail is not start:
+            view.line("force", [tail, start + chain.loads[place]])

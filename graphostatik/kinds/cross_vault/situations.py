@@ -1,0 +1,148 @@
+"""The situations in which a cross vault is judged, and its checks."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import product
+
+import numpy as np
+
+from graphostatik.kinds.blocks import checks as of_stones
+from graphostatik.kinds.blocks.building import Acting
+from graphostatik.kinds.blocks.lines import Loads
+from graphostatik.kinds.cross_vault.corner import corner_of
+from graphostatik.kinds.cross_vault.grounded import GroundedVerdict, grounded
+from graphostatik.kinds.cross_vault.quarter import Quarter
+from graphostatik.kinds.cross_vault.slices import Slices
+from graphostatik.kinds.cross_vault.supports import Carriers, Seat
+from graphostatik.kinds.sliced.profile import difference
+from graphostatik.kinds.sliced.verdict import UNLIKE, SlicedVerdict, joint_checks, not_verified
+from graphostatik.masonry.check import Check, Origin
+from graphostatik.masonry.situation import Situation, combination, listed
+from graphostatik.masonry.verdict import named
+from graphostatik.phrase import Phrase, phrase
+
+Case = SlicedVerdict[Slices] | GroundedVerdict
+ALL_TRIED = 3  # so many live loads on the supports are tried in every combination; more come and go by their cases
+
+
+@dataclass(eq=False)
+class Situations:
+    quarter: Quarter
+    carriers: Carriers | None
+    _bays: dict[object, SlicedVerdict[Slices]] = field(default_factory=dict)
+
+    def bay(self, factors: Mapping[str, float], *, loaded: bool = True) -> SlicedVerdict[Slices]:
+        """On rigid ground. Unless it is `loaded`, only the loads act that are always there."""
+        live = frozenset(load.case for load in self.quarter.model.load if load.case != "dead" and load.pattern)
+        slices = Slices(self.quarter, factors, frozenset() if loaded else live)
+        key = factors["dead"], slices.pressure
+        if key not in self._bays:
+            self._bays[key] = SlicedVerdict(slices.situation, slices.search, slices)
+        return self._bays[key]
+
+    def listed(self) -> list[Case]:
+        """Fully loaded first. A bay's limits are convex in its even load, so it is enough to try all and none."""
+        factors = dict.fromkeys(self.quarter.model.cases, 1.0)
+        bays = list(dict.fromkeys(self.bay(factors, loaded=loaded) for loaded in (True, False)))
+        if not self.carriers:
+            return list(bays)
+        rows = list(product(bays, repeat=self.carriers.table.bays))
+        return [self.judged(row, factors, loads) for loads in self._on_the_supports() for row in rows]
+
+    def factored(self, factors: Mapping[str, float]) -> Case:
+        if not self.carriers:
+            return self.bay(factors)
+        return self.judged([self.bay(factors)] * self.carriers.table.bays, factors, self.carriers.building.loads)
+
+    def _on_the_supports(self) -> Iterator[list[Acting]]:
+        assert self.carriers
+        loads = self.carriers.building.loads
+        numbers = {load.number for load in loads if load.varies}
+        groups = {load.number: load.number if len(numbers) <= ALL_TRIED else load.case for load in loads if load.varies}
+        names = list(dict.fromkeys(groups.values()))
+        for pattern in product((True, False), repeat=len(names)):
+            yield [load for load in loads if not load.varies or pattern[names.index(groups[load.number])]]
+
+    def judged(
+        self, bays: Sequence[SlicedVerdict[Slices]], factors: Mapping[str, float], present: Sequence[Acting]
+    ) -> Case:
+        assert self.carriers
+        if without_a_line := [bay for bay in bays if not bay.line.state]:
+            return without_a_line[0]
+        loads = Loads(self.carriers.building, factors, present)
+        acting = {case: size for bay in bays for case, size in bay.situation.factors.items()} | dict(
+            loads.situation.factors
+        )
+        details = [
+            phrase("live-in-bay", number=number)
+            for number, bay in enumerate(bays, 1)
+            if bay.sliced.pressure > min(one.sliced.pressure for one in bays)
+        ]
+        on_the_vault = {case for bay in bays for case in bay.situation.factors}
+        if any(load.case in acting and load.case not in on_the_vault for load in self.quarter.model.load):
+            details.append(phrase("no-live-on-the-vault"))
+        details += loads.details
+        if side := self.quarter.side:
+            details.append(phrase(f"{side}-profile"))
+        words = combination(self.quarter.model.cases, acting)
+        words = phrase("with-details", loads=words, details=listed(details, "semicolon")) if details else words
+        return grounded(self.carriers, bays, loads, Situation(words, acting))
+
+    def checks(self, case: Case) -> Iterator[Check]:
+        masonry = self.quarter.model.masonry
+        if isinstance(case, SlicedVerdict):
+            yield from joint_checks(case, case.line, masonry)
+            return
+        assert self.carriers
+        for line in case.bays:
+            yield from joint_checks(case, line, masonry)
+        for check in of_stones.checks_of(self.carriers.building, [case.stones], {}):
+            if check.rule != "stands" and check.origin and case.stands:
+                yield replace(check, origin=check.origin._replace(case=case))
+        if case.stands:
+            yield from (_at_the_springer(self.carriers, case, seat) for seat in self.carriers.seats if not seat.shared)
+
+
+def _at_the_springer(carriers: Carriers, case: GroundedVerdict, seat: Seat) -> Check:
+    """The bonded courses are one stone to the search, but may slide on each other just under the thrust."""
+    assembly, state = carriers.building.assembly, case.stones.safest.state
+    corner, above = corner_of(case.bays[seat.bay]), 0.0
+    if state:
+        joints, pairs = assembly.joints, assembly.pairs
+        is_a_bed = (pairs == seat.stone).any(axis=1) & (np.abs(joints.forward[:, 1]) > 0.999)
+        above = float(state.forces[0, is_a_bed & (joints.centre[:, 1] > assembly.centres[seat.stone, 1])].sum())
+    thrust, weight, part = (
+        carriers.corners * corner.Hx,
+        carriers.corners * corner.V,
+        carriers.building.part_of(seat.stone),
+    )
+    values = {
+        "H": thrust,
+        "V": weight,
+        "G": above,
+        "z": corner.z,
+        "part": named([part]),
+        "loads": case.situation.description,
+    }
+    angle = math.degrees(math.atan2(thrust, weight + above))
+    origin = Origin(case, part, case.stones.safest)
+    return Check("springer", angle, carriers.building.masonry.friction_angle, "°", values, origin=origin)
+
+
+def gaps(every: Sequence[Situations], whole: Slices) -> list[Phrase]:
+    quarter, carriers = every[0].quarter, every[0].carriers
+    model = quarter.model
+    found = not_verified(model, whole.slenderness, model.vault.height / max(model.vault.bay))
+    if len(every) > 1:
+        apart = difference(quarter.profile, every[1].quarter.profile)
+        if apart > UNLIKE * quarter.profile.depth.min():
+            found.append(phrase("untried-unlike-halves", apart=apart))
+    if carriers:
+        found += of_stones.not_verified(carriers.building)
+        if not carriers.table.row:
+            found.append(phrase("untried-along-y"))
+        varying = [load.number for load in carriers.building.loads if load.varies]
+        if len(varying) > min(len(set(varying)), ALL_TRIED):
+            found.append(phrase("untried-patterns-on-supports"))
+    return found

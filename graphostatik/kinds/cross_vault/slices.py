@@ -1,0 +1,203 @@
+"""A quarter of a bay under one loading, as a structure.
+
+Two slices meet on the groin, one of each web. Their thrusts must stand as the sides of the bay, or their sum would
+leave the groin's plane. So each such pair has two unknowns, its thrust and the couple that sets its level, and both
+act on the two slices and on the groin. The slices of a web are strung into one member, in which each takes its
+forces at its first joint and gives them up after its last.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Self
+
+import numpy as np
+
+from graphostatik.geometry.joint_row import JointRow
+from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.kinds.arch.model.loads import Load
+from graphostatik.kinds.arch.solving.loading import known_strength
+from graphostatik.kinds.cross_vault.quarter import Quarter, Sections
+from graphostatik.kinds.sliced.lines import CLAMPED, Sliced
+from graphostatik.kinds.sliced.profile import downwards, outwards
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.search import Peak, Prices, Search
+from graphostatik.masonry.situation import Situation, combination
+from graphostatik.masonry.structure import MOMENT, Action, BoundedForce, Material, Member, Node, Part, Structure, wrench
+from graphostatik.phrase import phrase
+
+SLIGHT_GRIP, SHEARING = 0.35, 5.0  # Q / N, and the price of more
+GROIN, WEB = Part("groin"), Part("web")
+
+
+@dataclass(frozen=True, eq=False)
+class Slices(Sliced):
+    """In the cases `left_off`, only the loads act that are always there."""
+
+    quarter: Quarter
+    factors: Mapping[str, float]
+    left_off: frozenset[str] = frozenset()
+
+    @cached_property
+    def loads(self) -> list[Load]:
+        acting = (load for load in self.quarter.model.load if self.factors.get(load.case))
+        return [load for load in acting if not (load.pattern and load.case in self.left_off)]
+
+    @cached_property
+    def situation(self) -> Situation:
+        factors = {case: self.factors[case] for case in ("dead", *(load.case for load in self.loads))}
+        description = combination(self.quarter.model.cases, factors)
+        if side := self.quarter.side:
+            description = phrase("with-details", loads=description, details=phrase(f"{side}-profile"))
+        return Situation(description, factors)
+
+    @property
+    def pressure(self) -> float:
+        """Of the loads, in kN/m² of the plan."""
+        return sum(self.factors[load.case] * load.value for load in self.loads)
+
+    def _weighed(self, web: int, x: Array) -> Array:
+        return self.factors["dead"] * self.quarter.weighed(self.quarter.webs[web], x) + self.pressure * xy(x, x**2 / 2)
+
+    @cached_property
+    def slice_weights(self) -> Array:
+        """What each slice hands to the groin, with a row for each web. In plan it is a trapezium."""
+        quarter, found = self.quarter, []
+        for web, (reach, across) in enumerate((quarter.sides, quarter.sides[::-1])):
+            weights, moments = self._weighed(web, quarter.edges * reach).T
+            found.append(np.diff(across * (quarter.edges * weights - moments / reach)))
+        return floats(found)
+
+    @cached_property
+    def weight(self) -> float:
+        return float(-self.groin.loads[-1, 1]) + self._boss
+
+    @property
+    def _boss(self) -> float:
+        return self.factors["dead"] * self.quarter.table.boss / 4
+
+    @property
+    def slenderness(self) -> float:
+        return max(self.quarter.table.bay) / float(self.quarter.profile.depth.min())
+
+    def _member(self, part: Part, cuts: Sequence[Sections], width: float, loads: Array, top: Node) -> Member:
+        masonry = self.quarter.model.masonry
+        joints = JointRow(
+            *(np.concatenate([getattr(cut.joints, key) for cut in cuts]) for key in ("s", "inner", "outer"))
+        )
+        solid = np.concatenate([cut.solid for cut in cuts])
+        material = Material(width, masonry.friction_angle, known_strength(masonry) or math.inf)
+        return Member(part, joints, np.flatnonzero(~solid), material, loads, start=top, solid=np.flatnonzero(solid))
+
+    @cached_property
+    def groin(self) -> Member:
+        """Its crown may be idle, so that joint counts only under a boss."""
+        quarter, cuts = self.quarter, self.quarter.groin_cuts
+        handed = np.zeros((len(cuts.x), 3))
+        for bearing, weight in zip(quarter.bearings, self.slice_weights.sum(axis=0), strict=True):
+            handed[bearing.first : bearing.first + len(bearing.shares)] = bearing.spread(
+                wrench(bearing.centre, xy(0, -weight))
+            )
+        loads = handed.cumsum(axis=0) + downwards(self.factors["dead"] * quarter.rib_weight(cuts.x))
+        member = self._member(GROIN, [cuts], quarter.groin_width, loads, Node(floats([0, -self._boss, 0])))
+        return (
+            member
+            if self._boss
+            else replace(member, examined=member.examined[cuts.x[member.examined] > 1e-3 * quarter.diagonal])
+        )
+
+    @cached_property
+    def webs(self) -> list[Member]:
+        """A square bay has two alike, and one member for both. A couple puts each slice's weight on the groin."""
+        quarter, found = self.quarter, []
+        for web, cuts in enumerate(quarter.cuts[: 1 if quarter.is_square else 2]):
+            width, x = quarter.sides[1 - web] / quarter.slices, np.concatenate([cut.x for cut in cuts])
+            loads = downwards(width * self._weighed(web, x))
+            for rows in self.slice_rows(web):
+                loads[rows, MOMENT] += x[rows][-1] * loads[rows][-1, 1] - loads[rows][-1, MOMENT]
+            part = WEB if quarter.is_square else WEB._replace(label="xy"[web])
+            found.append(self._member(part, cuts, width, loads, Node()))
+        return found
+
+    def slice_rows(self, web: int) -> list[slice]:
+        """Of each slice among the joints of its web."""
+        ends = np.cumsum([0, *(len(cut.x) for cut in self.quarter.cuts[web])]).tolist()
+        return [slice(start, end) for start, end in pairwise(ends)]
+
+    def _on_the_slices(self, number: int, wrenches: Sequence[Array]) -> list[Action]:
+        """One wrench on the slice of this number in each web."""
+        actions = []
+        for web, (member, own) in enumerate(zip(self.webs, wrenches, strict=False)):
+            rows = self.slice_rows(web)[number]
+            actions.append(Action(member, own, rows.start))
+            if rows.stop < len(member.loads):
+                actions.append(Action(member, -own, rows.stop))
+        return actions
+
+    def _handed_over(self, number: int, whole: Array, low: float) -> BoundedForce:
+        actions = self._on_the_slices(number, [whole * side / self.quarter.diagonal for side in self.quarter.sides])
+        bearing = self.quarter.bearings[number]
+        actions.append(Action(self.groin, bearing.spread(whole), bearing.first))
+        return BoundedForce(WEB, actions, low, math.inf if low else CLAMPED * self.weight)
+
+    @cached_property
+    def pushes(self) -> list[BoundedForce]:
+        """The thrust of each pair of slices, along the groin."""
+        levels = [bearing.centre[1] for bearing in self.quarter.bearings]
+        return [self._handed_over(number, outwards(level), 0) for number, level in enumerate(levels)]
+
+    @cached_property
+    def crown(self) -> list[BoundedForce]:
+        """With which the groin leans on the opposite one, at either end of its first joint."""
+        top, joints = self.groin.start, self.groin.joints
+        assert top
+        ends = (face[0, 1] for face in (joints.inner, joints.outer))
+        return [BoundedForce(GROIN, [Action(top, outwards(level))], high=CLAMPED * self.weight) for level in ends]
+
+    @cached_property
+    def thrust(self) -> Prices:
+        return dict.fromkeys([*self.crown, *self.pushes], 1.0)
+
+    @cached_property
+    def search(self) -> Search:
+        couple = floats([0, 0, self.groin.joints.depth[0]])
+        couples = [self._handed_over(number, couple, -math.inf) for number in range(self.quarter.slices)]
+        forces = [*self.thrust, *couples, *self.twists]
+        return Search(Structure([self.groin, *self.webs], forces, greatest=2 * CLAMPED), rough=True)
+
+    @cached_property
+    def twists(self) -> list[BoundedForce]:
+        """In an oblong bay, what lifts one slice's thrust and lowers the other's. It leaves the groin's plane alone,
+        and moves the pair's weight sideways: a force as large as that weight moves it to the groin's edge."""
+        (a, b), lever = self.quarter.sides, self.quarter.groin_width / 2
+        found = []
+        for number, weight in enumerate(self.slice_weights.sum(axis=0).tolist()) if len(self.webs) > 1 else ():
+            couples = [floats([0, 0, lever * side / self.quarter.diagonal]) for side in (b, -a)]
+            found.append(BoundedForce(WEB, self._on_the_slices(number, couples), -weight, weight))
+        return found
+
+    def at_the_corner(self, force: BoundedForce) -> Array:
+        """The wrench that 1 kN of a force hands to the support, in the groin's plane."""
+        assert self.groin.start
+        return floats(force.on_member(self.groin)[-1] + force.on_node(self.groin.start))
+
+    def thickened(self, factor: float) -> Self:
+        return replace(self, quarter=self.quarter.thickened(factor))
+
+    def peaks(self, state: State) -> Sequence[Peak]:
+        """The greatest M/d in each slice, and in the groin, over its weight, and the shear beyond a slight
+        angle. So each line keeps near its middle, and needs little friction."""
+        forms, found = self.search.equilibrium.forms, []
+        runs = [(self.groin, slice(0, len(self.groin.loads)))]
+        runs += [(member, rows) for web, member in enumerate(self.webs) for rows in self.slice_rows(web)]
+        for member, rows in runs:
+            own = (member.examined >= rows.start) & (member.examined < rows.stop)
+            _, *rows_of, columns = forms[member]
+            normal, shear, moment = (one[own] * member.unit / -member.loads[rows.stop - 1, 1] for one in rows_of)
+            found.append(Peak(np.vstack([moment, -moment]), columns))
+            found.append(
+                Peak(SHEARING * (np.vstack([shear, -shear]) - SLIGHT_GRIP * np.vstack([normal, normal])), columns)
+            )
+        return found

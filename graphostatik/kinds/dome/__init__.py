@@ -1,0 +1,1 @@
+"""Domes, cut into lunes."""

@@ -1,0 +1,100 @@
+"""The drum under a dome, as a lune of its own."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from graphostatik.errors import ModelError
+from graphostatik.geometry import curves
+from graphostatik.geometry.joint_row import JointRow
+from graphostatik.geometry.plane import Array, area, floats, surfaces, xy
+from graphostatik.kinds.arch.solving.loading import known_strength
+from graphostatik.kinds.dome.model import Drum
+from graphostatik.kinds.dome.shell import Shell, revolved
+from graphostatik.kinds.sliced.profile import downwards
+from graphostatik.masonry.structure import Material, Member, Node, Part
+
+COURSES = 24
+DRUM = Part("drum", support=True)
+OVERHANG = 0.02  # the share of its thickness by which the dome's last joint may reach beyond it
+
+
+@dataclass(frozen=True, eq=False)
+class DrumWall:
+    """Its `head` is all that lies above its first course. That is one piece, and has no openings."""
+
+    shell: Shell
+    table: Drum
+
+    @cached_property
+    def faces(self) -> tuple[float, float]:
+        dome = self.shell.table
+        inner = dome.span / 2 if dome.haunch_angle else float(self.shell.ring.inner[-1, 0])
+        needed = float(self.shell.ring.outer[-1, 0]) - inner
+        if needed > self.table.thickness * (1 + OVERHANG):
+            raise ModelError(("drum.thickness", f"must be {needed:.3g} m at least, to take the dome's last joint"))
+        return inner, inner + self.table.thickness
+
+    @cached_property
+    def levels(self) -> Array:
+        """Of its courses, from the top down."""
+        ring = self.shell.ring
+        first = min(0.0, float(ring.inner[-1, 1]), float(ring.outer[-1, 1]))
+        if first <= -self.table.height:
+            raise ModelError(("drum.height", f"its base must lie below the dome's last joint, y = {first:.3g} m"))
+        return np.linspace(first, -self.table.height, COURSES + 1)
+
+    @cached_property
+    def top(self) -> float:
+        least = float(self.shell.ring.outer[-1, 1])
+        if self.table.top is not None and self.table.top < least - 1e-3:
+            raise ModelError(("drum.top", f"must not lie below the end of the extrados, y = {least:.3g} m"))
+        return max(least, self.table.top or least)
+
+    @cached_property
+    def head(self) -> BaseGeometry:
+        (inner, outer), ring, dome = self.faces, self.shell.ring, self.shell.table
+        face = ring.inner[-1:]
+        if dome.haunch_angle:
+            whole = curves.semicircular(dome.span).points - xy(dome.span / 2, 0)
+            face = np.vstack([face, whole[whole[:, 0] > face[0, 0]]])
+        end = xy(min(ring.outer[-1, 0], outer), ring.outer[-1, 1])
+        corners = [(inner, self.levels[0]), (outer, self.levels[0]), (outer, self.top), (end[0], self.top), end]
+        return surfaces(area(np.vstack([face, floats(corners)])) - self.shell.dense.geometry)
+
+    @cached_property
+    def geometry(self) -> BaseGeometry:
+        return self.head | shapely.box(self.faces[0], self.levels[-1], self.faces[1], self.levels[0])
+
+    @property
+    def unit_weight(self) -> float:
+        return self.table.unit_weight or self.shell.table.unit_weight
+
+    @property
+    def load_radius(self) -> float:
+        """The middle of what the dome leaves free of its top."""
+        return (min(float(self.shell.ring.outer[-1, 0]), self.faces[1]) + self.faces[1]) / 2
+
+    @cached_property
+    def head_weight(self) -> Array:
+        """With the load on it: the weight in kN, and that times its radius."""
+        total = self.table.load * xy(1, self.load_radius)
+        for part in shapely.get_parts(self.head) if not self.head.is_empty else ():
+            points = shapely.get_coordinates(shapely.geometry.polygon.orient(part).exterior)
+            total = total + self.unit_weight * revolved(0 * points[1:], points[:-1], points[1:]).sum(axis=0)
+        return floats(total)
+
+    def member(self, dead: float, head: Node, carried: float) -> Member:
+        (inner, outer), levels, masonry = self.faces, self.levels, self.shell.model.masonry
+        solid = 1 - self.table.openings
+        each_metre = self.unit_weight * solid * math.tau * xy((outer**2 - inner**2) / 2, (outer**3 - inner**3) / 3)
+        material = Material(
+            solid * math.pi * (inner + outer), self.table.friction_angle, known_strength(masonry) or math.inf
+        )
+        joints = JointRow(levels, xy(inner, levels), xy(outer, levels))
+        loads = dead * downwards(np.outer(levels[0] - levels, each_metre))
+        return Member(DRUM, joints, np.arange(len(levels)), material, loads, start=head, carried=carried)

@@ -1,0 +1,188 @@
+"""A dome under one loading as a structure: all its lunes together are one half arch, which the hoops push outwards."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.kinds.arch.model.loads import Load
+from graphostatik.kinds.arch.solving.loading import known_strength
+from graphostatik.kinds.dome.drum import DrumWall
+from graphostatik.kinds.dome.shell import CAP, Shell
+from graphostatik.kinds.sliced.lines import CLAMPED, Sliced
+from graphostatik.kinds.sliced.profile import downwards, outwards
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.limits import Limits
+from graphostatik.masonry.search import Peak, Prices, Search
+from graphostatik.masonry.situation import Situation, combination, listed
+from graphostatik.masonry.structure import KN_PER_MN, Action, BoundedForce, Material, Member, Node, Part, Structure
+from graphostatik.phrase import phrase
+
+DOME, HOOPS, TIE = Part("dome"), Part("hoops"), Part("tie", support=True)
+ON_THE_AXIS = 30.0  # the price of a thrust there
+KNOTS = 17  # between which the stress in the hoops varies linearly
+
+
+class Hoop(NamedTuple):
+    """Its `force` is the outward push all round, which is 2π times the compression in a section of this `area`."""
+
+    force: BoundedForce
+    area: float
+
+
+@dataclass(frozen=True, eq=False)
+class Lunes(Sliced):
+    """Live load that may lie anywhere is kept to a `zone` between two radii, and is absent in the cases `left_off`.
+
+    On rigid ground, unless it is `supported` by its drum and its tie. Hoops that are `limited` keep to the strength.
+    """
+
+    shell: Shell
+    factors: Mapping[str, float]
+    hoops: bool
+    zone: tuple[float, float] | None = None
+    left_off: frozenset[str] = frozenset()
+    supported: bool = False
+    limited: bool = False
+
+    @cached_property
+    def loads(self) -> list[tuple[Load, float, float]]:
+        """Those that act, each with the radii between which it does."""
+        found = []
+        for load in self.shell.model.load:
+            start, end = (0.0, 0.0) if load.type == "point" else self.shell.radii(load)
+            varies = load.case != "dead" and load.pattern
+            if varies and self.zone and load.type == "uniform":
+                start, end = max(start, self.zone[0]), min(end, self.zone[1])
+            is_there = self.factors.get(load.case) and not (varies and load.case in self.left_off)
+            if is_there and (load.type == "point" or start < end):
+                found.append((load, start, end))
+        return found
+
+    @cached_property
+    def situation(self) -> Situation:
+        factors = {case: self.factors[case] for case in ("dead", *(load.case for load, _, _ in self.loads))}
+        description, details = combination(self.shell.model.cases, factors), []
+        if self.zone:
+            details.append(phrase("live-between", start=self.zone[0], end=self.zone[1]))
+        if self.shell.side:
+            details.append(phrase(f"{self.shell.side}-profile"))
+        if details:
+            description = phrase("with-details", loads=description, details=listed(details, "semicolon"))
+        return Situation(description, factors)
+
+    @cached_property
+    def sums(self) -> Array:
+        """Up to each joint: the weight, and that times its radius. The first holds what stands on the top."""
+        total = self.factors["dead"] * self.shell.own_weight
+        for load, start, end in self.loads:
+            value = self.factors[load.case] * load.value
+            total = total + (xy(value, 0) if load.type == "point" else self.shell.sums(value, start, end))
+        return floats(total)
+
+    @property
+    def weight(self) -> float:
+        return float(self.sums[-1, 0])
+
+    @property
+    def slenderness(self) -> float:
+        return self.shell.table.span / float(self.shell.ring.depth.min())
+
+    @cached_property
+    def drum(self) -> DrumWall | None:
+        return DrumWall(self.shell, table) if (table := self.shell.model.drum) else None
+
+    @cached_property
+    def member(self) -> Member:
+        """Its topmost joint does not count if it carries no weight: the ring there may be idle."""
+        shell, masonry, loads = self.shell, self.shell.model.masonry, downwards(self.sums)
+        examined = np.flatnonzero(shell.real)[0 if self.sums[0, 0] else 1 :]
+        material = Material(shell.widths, masonry.friction_angle, known_strength(masonry) or math.inf)
+        foot = None
+        if self.supported and self.drum:
+            foot = Node(self.factors["dead"] * downwards(self.drum.head_weight[None])[0])
+        elif self.supported and shell.model.tie:
+            foot = Node()
+        top = Node(loads[0])
+        return Member(
+            DOME, shell.ring, examined, material, loads - loads[0], start=top, end=foot, carried=self.sums[0, 0]
+        )
+
+    @cached_property
+    def all_hoops(self) -> list[Hoop]:
+        """The first two are the topmost ring, which pushes at either end of its joint. Bare lunes have no others."""
+        shell, ring, top = self.shell, self.shell.ring, self.member.start
+        assert top
+        length = max(ring.depth[0], shell.along[-1] / KNOTS) if shell.table.oculus else CAP * shell.table.span
+        size = float(ring.depth[0] * length) / 2
+        found = [self._hoop(Action(top, outwards(face[0, 1])), size) for face in (ring.inner, ring.outer)]
+        middles, areas = (
+            (shell.along[1:] + shell.along[:-1]) / 2,
+            np.diff(shell.along) * (ring.depth[1:] + ring.depth[:-1]) / 2,
+        )
+        pushes, knots = outwards((ring.centre[1:, 1] + ring.centre[:-1, 1]) / 2), np.linspace(0, shell.along[-1], KNOTS)
+        for peak in np.eye(KNOTS) if self.hoops else ():
+            shares = np.interp(middles, knots, peak) * areas
+            found.append(
+                self._hoop(Action(self.member, pushes * shares[:, None] / shares.sum(), 1), float(shares.sum()))
+            )
+        return found
+
+    def _hoop(self, action: Action, size: float) -> Hoop:
+        strength = known_strength(self.shell.model.masonry) if self.limited else None
+        crushing = math.tau * KN_PER_MN * strength * size if strength else math.inf
+        return Hoop(BoundedForce(HOOPS, [action], high=min(CLAMPED * self.weight, crushing)), size)
+
+    @cached_property
+    def thrust(self) -> Prices:
+        return {hoop.force: 1.0 for hoop in self.all_hoops}
+
+    @cached_property
+    def tie(self) -> BoundedForce | None:
+        """Its inward pull all round, at the level of the last joint's middle."""
+        if not (self.member.end and (table := self.shell.model.tie)):
+            return None
+        pull = Action(self.member.end, -outwards(self.shell.ring.centre[-1, 1]))
+        return BoundedForce(TIE, [pull], high=min(math.tau * (table.strength or math.inf), CLAMPED * self.weight))
+
+    @cached_property
+    def search(self) -> Search:
+        """Where a tie takes the place of a drum, the ground gives all but the thrust."""
+        members, forces, foot = [self.member], [*self.thrust, *([self.tie] if self.tie else [])], self.member.end
+        if self.shell.table.oculus and self.sums[0, 0] and self.member.start:  # a lantern may bear on either edge
+            couple = Action(self.member.start, floats([0, 0, self.shell.ring.depth[0]]))
+            forces.append(BoundedForce(HOOPS, [couple], low=-math.inf))
+        if foot and self.drum:
+            members.append(self.drum.member(self.factors["dead"], foot, self.weight))
+        elif foot:
+            for x in (0, self.shell.ring.size):
+                forces.append(BoundedForce(TIE, [Action(foot, floats([0, 1, x]))], low=-math.inf))
+        return Search(Structure(members, forces, greatest=2 * CLAMPED), rough=len(members) == 1)
+
+    def thickened(self, factor: float) -> Self:
+        return replace(self, shell=self.shell.thickened(factor))
+
+    def peaks(self, state: State) -> Sequence[Peak]:
+        """The greatest stress in the hoops. A closed crown works by them, so a thrust on its axis costs extra."""
+        areas = floats([hoop.area for hoop in self.all_hoops])
+        columns = np.array([self.search.equilibrium.force_columns[hoop.force] for hoop in self.all_hoops])
+        stress = Peak(np.diag(areas.mean() / areas), columns)
+        return [stress] if self.shell.table.oculus else [stress, Peak(np.full((1, 2), ON_THE_AXIS), columns[:2])]
+
+    def has_no_greatest_thrust(self, limits: Limits) -> bool:
+        """The lowest hoop may push as hard as it likes, until the last joint slides or crushes."""
+        slope = math.degrees(math.acos(min(float(self.shell.ring.forward[-1, 0]), 1)))
+        slides = limits.sliding and slope > self.shell.model.masonry.friction_angle
+        return self.hoops and not slides and not limits.crushing
+
+    def with_thrusts(self, thrusts: Array) -> State:
+        """The state that has this thrust in each joint, with the hoops on the middle surface."""
+        member, centre = self.member, self.shell.ring.centre
+        pushes = outwards((centre[1:, 1] + centre[:-1, 1]) / 2) * np.diff(thrusts)[:, None]
+        hoops = BoundedForce(HOOPS, [Action(member, pushes, 1)])
+        reaction = downwards(self.sums)[0] + thrusts[0] * outwards(centre[0, 1])
+        return State(Structure([member], [hoops]), {member: reaction}, {hoops: 1.0})

@@ -1,0 +1,215 @@
+"""The plate of a dome: section, lune in plan, and the force polygon with the hoop forces resolved in plan."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from graphostatik.drawing.language import Language, digits
+from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel
+from graphostatik.drawing.table import figures
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, View, shifted, stations
+from graphostatik.geometry.plane import xy
+from graphostatik.kinds.common import rays
+from graphostatik.kinds.common.captions import figure
+from graphostatik.kinds.common.check_tables import check_table
+from graphostatik.kinds.common.wording import closing_error
+from graphostatik.kinds.dome.membrane import Membrane
+from graphostatik.kinds.dome.membrane_chart import membrane_charts
+from graphostatik.kinds.dome.result import DomeResult, DomeThrust, bounds
+from graphostatik.kinds.dome.section import dimensions, plan, section
+from graphostatik.kinds.sliced.lamellae import Lamellae
+from graphostatik.kinds.sliced.plates.captions import caption, headline, slides_sooner
+from graphostatik.kinds.sliced.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
+from graphostatik.kinds.sliced.plates.half_arch import SLIGHT, HalfForm, force_polygon
+from graphostatik.kinds.sliced.plates.tables import joint_table, lamella_table, line_table
+from graphostatik.kinds.sliced.result import hinges, zone
+
+LUNES, WIDE_LUNES = 16, 8
+FEW_LAMELLAE = 6
+STEPS = {
+    **{"given": "dome-given", "lamellae": "dome-lamellae", "weights": "dome-weights", "load-line": "load-line"},
+    **{"hoops": "hoops", "poles": "moving-poles", "strings": "slice-strings", "thrust-line": "thrust-line"},
+    **{"drum": "drum", "membrane": "membrane", "verdict": "verdict"},
+}
+
+
+def catalogue(result: DomeResult) -> Catalogue:
+    def sentences(say: Language) -> list[str]:
+        found = [line_sentence(result, line, say) for line in result.lines.values()]
+        level = result.membrane.crack_level if result.membrane.exists else None
+        return found if level is None else [*found, say("membrane-cracks", y=level)]
+
+    return catalogue_of_lines(result, dome_plate, sentences, supported=bool(result.model.drum or result.model.tie))
+
+
+def dome_plate(result: DomeResult, line: DomeThrust, others: Sequence[DomeThrust], desk: Desk) -> Drawing:
+    say, lunes, form = desk.say, line.sliced, HalfForm(desk, desk.view(4, 2, 9, 4))
+    foot, fine = section(form, lunes), beside(line, others, desk)
+    joints = bounds(lunes.shell, FEW_LAMELLAE if desk.brief else 0)
+    dimensions(form, lunes, foot, (joints[len(joints) // 3] + joints[len(joints) // 3 + 1]) // 2)
+    force, extras = None, []
+    if line.state:
+        lamellae = Lamellae(line.lines[0], joints, 1 / _lunes(line, joints))
+        _construction(form, line, lamellae, fine)
+        if desk.shows("plan", usually=not desk.bare):
+            plan(form, line, lamellae, foot)
+        force = _forces(form, line, lamellae, fine)
+        extras += _tables(line, lamellae, desk)
+    if (membrane := Membrane(lunes)).exists and desk.shows(
+        "membrane", usually=not desk.brief and result.model.dome.height > 0
+    ):
+        membrane_charts(form, membrane)
+    listed = list(result.lines.values()) if others or line is result.governing else [line]
+    extras.insert(0, line_table(listed, _columns(listed, say), desk))
+    if line is result.governing:
+        extras.append(check_table(result.checks, desk))
+    notes = [closing_error(line.residual, say)] if line.state else []
+    return Drawing(
+        say("dome-plate"),
+        Panel("form", say("form-diagram"), form.view, "m"),
+        force,
+        extras,
+        form.keys,
+        caption(result, line, desk, _answer(line, say), list(_figures(line, say)), notes),
+        steps(desk, STEPS),
+        task=say("task-dome"),
+        tints={line.name: 0} | {other.name: tint for other, tint in fine},
+        first_to_go="plan",
+    )
+
+
+def _lunes(line: DomeThrust, joints: Sequence[int]) -> int:
+    """A narrow lune needs a long triangle for its hoop force."""
+    thrusts = line.lines[0].resultant[list(joints), 0]
+    tallest = np.diff(thrusts, prepend=0).max() * LUNES / math.tau
+    return LUNES if tallest < 0.8 * max(line.load, line.H) else WIDE_LUNES
+
+
+def _construction(form: HalfForm, line: DomeThrust, lamellae: Lamellae, fine: Sequence[tuple[DomeThrust, int]]) -> None:
+    say, shell = form.desk.say, line.sliced.shell
+    middles = [(first + last) // 2 for first, last in pairwise(lamellae.joints)]
+    form.lamellae(lamellae, lamellae.points, shell.ring.outer[middles], shell.ring.outward[middles], say("lune-weight"))
+    form.view.step, x = "lamellae", shell.reach[list(lamellae.joints)]
+    if shell.model.fill:
+        with form.view.part("lamellae"):
+            form.view.lines(
+                "divider", np.stack([xy(x, shell.layers.levels(x)[0]), xy(x, shell.layers.surface(x))], axis=1)
+            )
+    form.pushes(lamellae, "hoops", say("hoop-push"))
+    form.strings(lamellae, line.name)
+    for other, tint in [(line, 0), *fine]:
+        role = "fine thrust" if tint else "thrust"
+        form.thrust(other.lines[0], tint, role, excess=not tint and not hinges(other))
+        form.hinges(other.lines[0], hinges(other), tint, 0.7 if tint else 1.0)
+        words = in_the_legend(other, say, indexed=bool(fine)) + ("" if other.sliced.hoops else say("of-bare-lunes"))
+        form.key(Key("line", role, words, tint, needed=bool(fine)))
+    form.view.step = "thrust-line"
+    if line.tie is not None:
+        at = shell.ring.centre[-1] + xy(0.3 * shell.ring.depth[-1], 0)
+        form.view.label(say("tie-pulls", v=line.tie), at, (1, 0.5), like=("tension", 0), leader=True)
+    if len(line.lines) > 1:
+        form.thrust(line.lines[1], 0, "thrust", excess=True)
+        form.view.step = "drum"
+        form.view.line("partial", [line.lines[0].points[-1], line.lines[1].points[0]])
+
+
+def _forces(form: HalfForm, line: DomeThrust, lamellae: Lamellae, fine: Sequence[tuple[DomeThrust, int]]) -> Panel:
+    desk, share, board = form.desk, lamellae.share, lamellae.board
+    others = [
+        (desk.say.index(other.name), share * other.H, tint)
+        for other, tint in fine
+        if 3 * max(other.H, line.load) > line.H and 3 * max(line.H, line.load) > other.H
+    ]
+    base = share * line.lines[-1].resultant[-1]
+    view = force_polygon(desk, lamellae, line.name, "hoops", others, float(base[1]))
+    if desk.shows("plan", usually=not desk.bare):
+        with view.part("plan"):
+            _hoop_triangles(view, lamellae)
+    if len(line.lines) > 1:
+        view.step, corner, pole = "drum", xy(0, base[1]), xy(-base[0], 0)
+        rays.load_line(view, np.array([board.corners[-1], corner]), [(sub("G", desk.say("drum-index")), 0)])
+        view.line("resultant", [pole, corner], arrow=True)
+        view.label("R", stations(pole, corner, (0.8, 0.7, 0.9)), LEFT, like=("resultant", 0))
+        if line.tie:
+            view.line("light-tension", shifted([pole, board.poles[-1]], (0, -1.2)), arrow=True)
+            form.key(Key("arrow", "light-tension", desk.say("tie-takes")))
+    return Panel("force", desk.say("forces-of-a-lune", count=round(1 / share)), view, "kN")
+
+
+def _hoop_triangles(view: View, lamellae: Lamellae) -> None:
+    """Each push is the base, and the hoop's force on either side of the lune is a leg."""
+    view.step, right = "hoops", 0.0
+    for number, left in enumerate(lamellae.board.poles[:, 0].tolist()):
+        if (push := right - left) > SLIGHT * lamellae.wrenches[-1, 0]:
+            apex = xy(left + push / 2, push * math.sqrt((1 / (math.tau * lamellae.share)) ** 2 - 0.25))
+            view.line("light-compression", [(left, 0), apex, (right, 0)])
+            with view.part("numbers"):
+                view.label(
+                    sub("T", str(number)),
+                    [apex, apex],
+                    [ABOVE, RIGHT],
+                    like=("compression", 0),
+                    series=("hoops triangles", number),
+                )
+        right = left
+
+
+def _tables(line: DomeThrust, lamellae: Lamellae, desk: Desk) -> list[Panel]:
+    say, count = desk.say, round(1 / lamellae.share)
+    hoops = np.append(lamellae.wrenches[0, 0], lamellae.pushes) * count / math.tau
+    more = [figures(say, "T", "kN", hoops.tolist(), digits(float(hoops.max()), 3))]
+    return [
+        joint_table(lamellae, say("joints-of-a-lune", count=count), desk, more),
+        lamella_table(lamellae, say("lamellae"), desk),
+    ]
+
+
+def _columns(lines: Sequence[DomeThrust], say: Language) -> list[Column]:
+    def column(head: str, unit: str, key: str, spec: str = "") -> Column:
+        return figures(say, head, unit, [getattr(line, key) if line.state else None for line in lines], spec)
+
+    found = [column("W", "kN", "load"), column("H", "kN", "H"), column("h", "kN/m", "thrust_per_metre")]
+    found.append(column(say.fill("H/2π"), "kN", "ring_tension"))
+    if any(line.request.type == "least-thickness" for line in lines):
+        found.append(column("d", "m", "thickness", ".3f"))
+    if not all(line.sliced.hoops for line in lines):
+        found.insert(
+            0,
+            Column(
+                say("hoops-head"),
+                "",
+                [say("it-is-so" if line.sliced.hoops else "it-is-not-so") for line in lines],
+                left=True,
+            ),
+        )
+    return found
+
+
+def _answer(line: DomeThrust, say: Language) -> str:
+    if not line.state or line.request.type == "safest":
+        return ""
+    words = say(
+        f"dome-{line.request.type}", h=line.thrust_per_metre, d=line.thickness, keeps=say(f"keeps-{zone(line)}")
+    )
+    return words if line.sliced.hoops else words + say("of-bare-lunes")
+
+
+def _figures(line: DomeThrust, say: Language) -> Iterator[KeyFigure]:
+    if not line.state:
+        return
+    yield from figure(say, "per-metre", "{v}~kN/m", line.thrust_per_metre)
+    yield from (
+        figure(say, "ring-tension", "{v}~kN", line.ring_tension)
+        if line.tie is None
+        else figure(say, "tie-pull", "{v}~kN", line.tie)
+    )
+    yield from figure(say, "whole-weight", "{v}~kN", line.load)
+    yield from figure(say, "whole-thrust", "{v}~kN", line.H)
+
+
+def line_sentence(result: DomeResult, line: DomeThrust, say: Language) -> str:
+    words = f"{say.line(line.name)}: {headline(result, line, say, _answer(line, say))}. {slides_sooner(line, say)}"
+    return words.strip()

@@ -1,0 +1,163 @@
+"""Half the section through a dome, with its loads and its drum, and the lune in plan."""
+
+import math
+
+import numpy as np
+import shapely
+
+from graphostatik.drawing.sheet import Key
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, View, shifted, stations
+from graphostatik.geometry.plane import Array, area, floats, turned, xy
+from graphostatik.kinds.dome.lunes import Lunes
+from graphostatik.kinds.dome.result import DomeThrust
+from graphostatik.kinds.sliced.lamellae import Lamellae
+from graphostatik.kinds.sliced.plates.half_arch import SLIGHT, HalfForm
+from graphostatik.kinds.sliced.plates.loads import load_bands
+
+STUB = 0.05  # how far the hint of a support reaches, as a share of the dome's size
+UNDER = 20.0  # mm between the section and the plan
+
+
+def section(form: HalfForm, lunes: Lunes) -> float:
+    """Returns its lowest level."""
+    view, say, shell = form.view, form.desk.say, lunes.shell
+    ring, table = shell.dense, shell.table
+    form.masonry(ring.geometry, ring.band())
+    view.line("intrados", ring.inner)
+    form.keys.insert(0, Key("surface", "ring", say("dome-masonry", w=table.unit_weight)))
+    if table.voussoirs and shell.real.sum() < 80:
+        view.lines("divider", np.stack([shell.ring.inner, shell.ring.outer], axis=1)[shell.real])
+    for i, (fill, surface) in enumerate(zip(shell.model.fill, shell.layers.geometry(), strict=True)):
+        view.surface("fill", surface, i)
+        view.surface("surface", surface)
+        name = say.fill("{name}, {w:.4g}~kN/m³", name=fill.name or say("fill"), w=fill.unit_weight)
+        form.key(Key("surface", "fill", name, i, len(shell.model.fill) > 1))
+    foot = _drum(form, lunes) if lunes.drum else _stub(view, lunes)
+    top = float(shell.layers.faces()[1].max())
+    view.line("axis", [(0, foot, 0, -8), (0, top, 0, 5)])
+    if shell.model.tie:
+        view.dot("solid", ring.centre[-1] + xy(0.3 * ring.depth[-1], 0), 0.8)
+    _loads(form, lunes, top)
+    return foot
+
+
+def _stub(view: View, lunes: Lunes) -> float:
+    ring = lunes.shell.ring
+    (x, y), outer, reach = ring.inner[-1], ring.outer[-1], STUB * ring.size
+    bottom, back = min(y, outer[1]) - reach, max(outer[0], x + 0.6 * ring.depth[-1]) + 0.6 * reach
+    outline = floats([(x, bottom), (x, y), outer, (back, outer[1]), (back, bottom)])
+    view.surface("abutment", area(outline))
+    view.line("outline", outline[:2])
+    view.line("surface", outline[2:4])
+    return float(bottom)
+
+
+def _drum(form: HalfForm, lunes: Lunes) -> float:
+    assert lunes.drum
+    drum, view, say = lunes.drum, form.view, form.desk.say
+    (inner, outer), base = drum.faces, float(drum.levels[-1])
+    view.surface("abutment", drum.geometry)
+    view.surface("outline", drum.geometry)
+    with view.part("middle-third"):
+        view.box("band", (2 * inner + outer) / 3, base, (inner + 2 * outer) / 3, float(drum.levels[0]))
+    view.lines("divider", [xy([inner, outer], level) for level in drum.levels[::4]])
+    view.line("surface", [(inner, base, -4, 0), (outer, base, 4, 0)])
+    key = "drum-with-openings" if drum.table.openings else "drum-masonry"
+    form.key(Key("surface", "abutment", say(key, w=drum.unit_weight, share=100 * drum.table.openings)))
+    if drum.table.load:
+        with view.part("loads"):
+            tail = view.pointer("force", (drum.load_radius, drum.top), xy(0, -1), form.desk.short(9))
+            view.label(say.fill("{v:.4g}~kN", v=drum.table.load), tail, (0.6, 1), like=("force", 0))
+    return base
+
+
+def _loads(form: HalfForm, lunes: Lunes, top: float) -> None:
+    ring, view = lunes.shell.ring, form.view
+    bands = [(load, lunes.factors[load.case], start, end) for load, start, end in lunes.loads if load.type == "uniform"]
+    lift = load_bands(form, bands, top)
+    if weight := float(lunes.sums[0, 0]):
+        x = float(ring.centre[0, 0])
+        tip = xy(x, np.interp(x, *floats([ring.centre[0], ring.outer[0]]).T) if x else ring.outer[0, 1])
+        tail = shifted((x, top), (0, lift + form.desk.short(9)))
+        with view.part("loads"):
+            view.arrow("force", tail, tip, pair="force:P")
+            view.label(form.desk.say("load-on-top", v=weight), tail, (1, 0.3), like=("force", 0))
+
+
+def dimensions(form: HalfForm, lunes: Lunes, foot: float, joint: int) -> None:
+    """The thickness stands at this `joint`."""
+    view, say, ring, table = form.view, form.desk.say, lunes.shell.ring, lunes.shell.table
+    view.step, radius = "given", lunes.drum.faces[0] if lunes.drum else float(ring.inner[-1, 0])
+    view.dimension(xy(0, foot), xy(radius, foot), say.fill("r = {v:m}~m", v=radius), -5, ABOVE)
+    if not form.desk.shows_all_dimensions:
+        return
+    level, (x, top) = float(ring.inner[-1, 1]), ring.inner[0]
+    with view.part("dimensions"):
+        view.line("limit", [(0, level), ring.inner[-1]])
+        if table.oculus:
+            view.dimension(xy(0, top), xy(x, top), say.fill("{v:m}~m", v=float(x)), 0, ABOVE)
+        if top - level > 1e-3 * ring.size:
+            view.dimension(xy(0, level), xy(0, top), say.fill("{v:m}~m", v=float(top - level)), -4, RIGHT)
+        if drum := lunes.drum:
+            (inner, outer), base = drum.faces, float(drum.levels[-1])
+            view.dimension(xy(inner, base), xy(outer, base), say.fill("{v:m}~m", v=outer - inner), -5, BELOW)
+            view.dimension(xy(0, base), xy(0, level), say.fill("{v:m}~m", v=level - base), -4, RIGHT)
+        is_even = np.ptp([depth for _, depth in table.profile]) < 1e-3 * ring.depth.min()
+        for place in (
+            [joint]
+            if is_even
+            else [int(np.searchsorted(lunes.shell.along, 0.17 * lunes.shell.along[-1])), len(ring.s) - 8]
+        ):
+            way, ends = ring.outward[place], floats([ring.inner[place], ring.outer[place]])
+            view.line("dimension", shifted(ends, [-7 * way, 1.2 * way]))
+            view.lines("tick", [shifted(end, np.outer([-0.6, 0.6], way + ring.forward[place])) for end in ends])
+            view.label(say.fill("d = {v:m}~m", v=float(ring.depth[place])), shifted(ends[0], -7 * way), -way)
+
+
+def plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, foot: float) -> None:
+    """Seen from above, under the section. The hoops press on both its sides."""
+    own, say, shell = form.beside(), form.desk.say, line.sliced.shell
+    view, half, ring = own.view, math.pi * lamellae.share, shell.ring
+    radii = shell.reach[list(lamellae.joints)]
+    near, far = float(ring.inner[0, 0]), float(shell.reach[-1])
+
+    def arc(radius: float) -> Array:
+        angles = np.linspace(-half, half, 13)
+        return radius * xy(np.cos(angles), np.sin(angles))
+
+    own.masonry(shapely.Polygon(np.vstack([arc(far), arc(near)[::-1]])).buffer(0), None)
+    view.line("axis", [(0, 0, -4, 0), (far, 0, 4, 0)])
+    view.lines("limit", [[(0, 0), arc(near)[end]] for end in (0, -1) if near])
+    with view.part("values"):
+        view.label(say("lune-angle", angle=math.degrees(2 * half)), 0.25 * arc(far)[0], (-0.4, -1), yields=True)
+    view.step = "lamellae"
+    view.lines("joint", [arc(radius) for radius in radii[:-1] if radius > near])
+    if line.state:
+        _hoops_in_plan(own, line, lamellae, arc(1.0)[[0, -1]])
+    offset = floats([0, foot - far * math.sin(half), 0, -form.desk.short(UNDER)])
+    with form.view.part("plan"):
+        form.view.include(view, offset)
+        form.view.step = "lamellae"
+        tops = [ring.outer[joint] for joint in lamellae.joints[1:-1]]
+        form.view.lines("transfer", [[shifted(top), shifted(xy(top[0], 0)) + offset] for top in tops])
+
+
+def _hoops_in_plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, edges: Array) -> None:
+    view, say, shell = form.view, form.desk.say, line.sliced.shell
+    view.step = "hoops"
+    pushes = np.append(lamellae.wrenches[0, 0], lamellae.pushes)
+    radii = np.append(shell.ring.centre[0, 0], lamellae.points[:, 0])
+    for number in np.flatnonzero(pushes > SLIGHT * lamellae.wrenches[-1, 0]).tolist():
+        for edge, sign in zip(edges, (1, -1), strict=True):
+            tail = view.pointer("light-compression", radii[number] * edge, sign * turned(edge), form.desk.short(6))
+        with view.part("numbers"):
+            view.label(sub("T", str(number)), tail, ABOVE, like=("compression", 0), series=("hoops", number))
+    if (joint := line.last_hoop) is not None:
+        start = float(shell.reach[joint])
+        view.lines("tension", [np.outer([start, shell.reach[-1]], edge) for edge in edges])
+        form.key(Key("line", "tension", say("meridian-crack"), needed=True))
+    view.step = "thrust-line"
+    tip = shifted((shell.reach[-1], 0), (form.desk.short(10), 0))
+    view.arrow("resultant", (shell.reach[-1], 0), tip)
+    view.label("H", stations((shell.reach[-1], 0), tip, (0.7,)), ABOVE, like=("resultant", 0))

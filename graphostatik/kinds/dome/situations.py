@@ -1,0 +1,83 @@
+"""The situations in which a dome is judged, and what only a dome is checked for."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from graphostatik.kinds.dome.drum import DRUM
+from graphostatik.kinds.dome.lunes import DOME, TIE, Lunes
+from graphostatik.kinds.dome.model import RingTie
+from graphostatik.kinds.dome.shell import Shell
+from graphostatik.kinds.sliced.profile import difference
+from graphostatik.kinds.sliced.verdict import UNLIKE, SlicedVerdict, combinations, joint_checks, not_verified
+from graphostatik.masonry.check import Check, Origin
+from graphostatik.masonry.limits import Limits
+from graphostatik.masonry.structure import Part
+from graphostatik.masonry.verdict import STANDS, factor_of
+from graphostatik.phrase import Phrase, phrase
+
+ZONES = ((0, 0.3), (0, 0.5), (0, 0.65), (0, 0.8), (0.5, 1), (0.8, 1))  # of live load, as shares of the outer radius
+TALLEST = 15  # a drum's height over its thickness
+
+
+class DomeVerdict(SlicedVerdict[Lunes]):
+    @cached_property
+    def parts(self) -> list[Part]:
+        """The dome governs if it would be no better on rigid ground, or would fall there too."""
+        lunes = self.sliced
+        if not lunes.member.end or (self.slides and self.line.state):
+            return super().parts
+        alone = factor_of(replace(lunes, supported=False).search.safest())
+        if alone < STANDS or alone <= self.factor * 1.001:
+            return [DOME]
+        return [DRUM if lunes.drum else TIE]
+
+
+def judged(shell: Shell, factors: Mapping[str, float], zone: tuple[float, float] | None = None) -> DomeVerdict:
+    """A load that is always there stays, even where its case has the factor 0."""
+    left_off = frozenset(case for case, factor in factors.items() if not factor)
+    sizes = {case: factor or 1.0 for case, factor in factors.items()}
+    lunes = Lunes(shell, sizes, shell.table.hoops, zone, left_off, supported=True, limited=True)
+    return DomeVerdict(lunes.situation, lunes.search, lunes)
+
+
+def situations(shells: Sequence[Shell]) -> Iterator[DomeVerdict]:
+    """Fully loaded first."""
+    for shell in shells:
+        loads = [load for load in shell.model.load if load.case != "dead" and load.pattern and load.type == "uniform"]
+        for factors in combinations(shell.model):
+            yield judged(shell, factors)
+            for start, end in ZONES if any(factors[load.case] for load in loads) else ():
+                radius = float(shell.reach[-1])
+                if end * radius > shell.reach[0]:
+                    yield judged(shell, factors, (round(max(start * radius, shell.reach[0]), 2), end * radius))
+
+
+def checks_in(case: DomeVerdict) -> Iterator[Check]:
+    model = case.sliced.shell.model
+    yield from joint_checks(case, case.line, model.masonry)
+    if model.tie and (pull := _least_pull(case.sliced)) is not None:
+        why = None if model.tie.strength else phrase("ring-tie-without-strength")
+        values = {"H": math.tau * pull, "loads": case.situation.description}
+        yield Check("ring tie", pull, model.tie.strength, "kN", values, beyond=why, origin=Origin(case, TIE, case.line))
+
+
+def _least_pull(lunes: Lunes) -> float | None:
+    """With which a tie of any strength keeps the lines within the masonry, in kN."""
+    free = replace(lunes, shell=replace(lunes.shell, model=lunes.shell.model.model_copy(update={"tie": RingTie()})))
+    assert free.tie
+    state = free.search.cheapest({free.tie: 1.0}, Limits(sliding=True))
+    return state.forces[free.tie] / math.tau if state else None
+
+
+def gaps(shells: Sequence[Shell], whole: Lunes) -> list[Phrase]:
+    model, ring = shells[0].model, shells[0].dense
+    found = not_verified(model, whole.slenderness, model.dome.height / model.dome.span)
+    if len(shells) > 1 and (apart := difference(ring, shells[1].dense)) > UNLIKE * ring.depth.min():
+        found.append(phrase("untried-unlike-halves", apart=apart))
+    if whole.sums[0, 0] and not model.dome.oculus and model.masonry.design:
+        found.append(phrase("untried-load-on-the-axis"))
+    if model.drum and model.drum.height > TALLEST * model.drum.thickness:
+        found.append(phrase("untried-slender-drum"))
+    return found

@@ -1,0 +1,1 @@
+"""The parts that the plates of domes and cross vaults share."""

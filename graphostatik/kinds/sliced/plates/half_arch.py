@@ -1,0 +1,150 @@
+"""A half arch with its lamellae and its line, and the force polygon whose pole moves out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from graphostatik.drawing.language import roman
+from graphostatik.drawing.sheet import Desk, Key
+from graphostatik.drawing.text import sub
+from graphostatik.drawing.view import LEFT, View, shifted
+from graphostatik.geometry.plane import Array, floats, norm, xy
+from graphostatik.kinds.common import rays
+from graphostatik.kinds.sliced.lamellae import Lamellae
+from graphostatik.masonry.joints import TOUCH, JointForces
+
+ASTRAY = 0.2  # a line is not drawn further from its joint's middle than this share of the arch's size
+WEIGHT, PUSH = 6.0, 4.5  # mm of the arrows in the form diagram
+SLIGHT = 0.012  # a push below this share of the thrust has no arrow
+
+
+@dataclass(eq=False)
+class HalfForm:
+    """Draws into `view`, and collects the legend's `keys`."""
+
+    desk: Desk
+    view: View
+    keys: list[Key] = field(default_factory=list)
+
+    def key(self, key: Key) -> None:
+        if key not in self.keys:
+            self.keys.append(key)
+
+    def beside(self) -> "HalfForm":
+        """With a view of its own and the same legend."""
+        return HalfForm(self.desk, View(step="given"), self.keys)
+
+    def masonry(self, surface: BaseGeometry, band: BaseGeometry | None, role: str = "outline") -> None:
+        self.view.step = "given"
+        self.view.surface("ring", surface)
+        self.view.surface(role, surface)
+        if band:
+            with self.view.part("middle-third"):
+                self.view.surface("band", band)
+            self.key(Key("surface", "band", self.desk.say("middle-third")))
+
+    def heading(self, words: str, at: Array) -> None:
+        self.view.step = ""
+        self.view.note(words, at, "strong")
+
+    def lamellae(self, lamellae: Lamellae, tails: Array, numerals: Array, sides: Array, words: str) -> None:
+        """The joints with their numbers; and each weight, with its arrow's tail and the place of its numeral."""
+        view, joints, row = self.view, list(lamellae.joints), lamellae.line.member.joints
+        view.step = "lamellae"
+        with view.part("lamellae"):
+            view.lines("joint", np.stack([row.inner[joints], row.outer[joints]], axis=1))
+            for number, joint in enumerate(joints):
+                way = -row.outward[joint] + (xy(0.8, 0) if not number else xy(-0.8, 0) if joint == joints[-1] else 0)
+                with view.part("numbers"):
+                    view.label(str(number), row.inner[joint], way, series=("joints", number))
+            view.step = "weights"
+            for number, point in enumerate(lamellae.points, 1):
+                view.dot("centroid", point, 0.45)
+                tip = shifted(tails[number - 1], (0, -self.desk.short(WEIGHT)))
+                view.arrow("force", tails[number - 1], tip, pair=f"force:{roman(number)}")
+                with view.part("numbers"):
+                    series = ("forces", number)
+                    view.label(
+                        roman(number), numerals[number - 1], sides[number - 1], "numeral", ("force", 0), series=series
+                    )
+        self.key(Key("arrow", "force", words))
+
+    def pushes(self, lamellae: Lamellae, step: str, words: str) -> None:
+        self.view.step = step
+        with self.view.part("lamellae"):
+            for point in lamellae.points[lamellae.pushes > SLIGHT * lamellae.wrenches[-1, 0]]:
+                self.view.arrow("light-compression", point, shifted(point, (self.desk.short(PUSH), 0)))
+                self.key(Key("arrow", "light-compression", words))
+
+    def strings(self, lamellae: Lamellae, name: str) -> None:
+        """Each is produced to its joint if need be."""
+        board, ends = lamellae.board, []
+        row = lamellae.line.member.joints
+        reach, left = ASTRAY * row.size, float(row.inner[0, 0]) - 1e-3 * row.size
+        for i in range(int(lamellae.starts_idle), len(board.poles)):
+            is_near = norm(board.piercings[i] - row.centre[lamellae.joints[i]]) < reach
+            points = [*board.vertices[max(i - 1, 0) : i + 1], *([board.piercings[i]] if is_near else [])]
+            way = board.corners[i] - board.poles[i]
+            segment = rays.between(points, way)
+            if segment[0, 0] < left < segment[1, 0]:  # a lamella's resultant may be so flat that strings meet far off
+                segment[0] += way * (left - segment[0, 0]) / way[0]
+            ends.append(segment)
+        self.view.step = "strings"
+        rays.strings(self.view, floats(ends), name, 0, int(lamellae.starts_idle))
+        self.key(Key("line", "ray", self.desk.say("ray-and-string")))
+
+    def thrust(
+        self, line: JointForces, tint: int, role: str, rows: slice = slice(None), *, excess: bool = False
+    ) -> None:
+        """With `excess`, the stretches beyond the middle third are marked."""
+        points, share = shown_points(line)[rows], line.share[rows]
+        self.view.step = "thrust-line"
+        counts = np.isin(np.arange(len(line.depth)), line.member.examined)[rows]
+        if excess and (beyond := counts & (np.abs(share) > 1 / 6 + 10 * TOUCH)).sum() > 1:
+            with self.view.part("middle-third"):
+                self.view.line("halo", np.where(beyond[:, None], points, np.nan))
+            self.key(Key("line", "halo", self.desk.say("excess"), needed=True))
+        self.view.line(role, points, tint)
+
+    def hinges(self, line: JointForces, joints: Sequence[int], tint: int, radius: float = 0.9) -> None:
+        self.view.step = "thrust-line"
+        for joint in joints:
+            self.view.dot("hinge", line.points[joint], 0.75 * radius if self.desk.brief else radius, tint)
+            self.key(Key("dot", "hinge", self.desk.say("hinge")))
+
+
+def shown_points(line: JointForces) -> Array:
+    """NaN where the line carries nothing or is far off."""
+    is_shown = ~line.idle & (np.abs(np.nan_to_num(line.eccentricity, nan=np.inf)) < ASTRAY * line.member.joints.size)
+    return floats(np.where(is_shown[:, None], line.points, np.nan))
+
+
+def force_polygon(
+    desk: Desk, lamellae: Lamellae, name: str, step: str, others: Sequence[tuple[str, float, int]], bottom: float = 0.0
+) -> View:
+    """The poles lie on the level of the load line's top. `others` are further lines' subscripts, thrusts and tints."""
+    view, board, say = desk.view(10, 3, 9, 4), lamellae.board, desk.say
+    view.step = "load-line"
+    corners, names = board.corners, [(roman(number), number) for number in range(1, len(board.corners))]
+    if corners[0, 1] < 0:
+        corners, names = np.vstack([xy(0, 0), corners]), [("P", 0), *names]
+    rays.load_line(view, corners, names)
+    view.step, thrust = step, -float(board.poles[-1, 0])
+    for before, pole in zip(np.vstack([xy(0, 0), board.poles]), board.poles, strict=False):
+        if (push := before[0] - pole[0]) > 0:
+            view.line("light-compression", [pole, before], arrow=push > 8 * SLIGHT * max(thrust, -corners[-1, 1]))
+            view.dot("point", pole, 0.45)
+    view.step = "poles"
+    for i in range(int(lamellae.starts_idle), len(board.poles)):
+        rays.rays(view, board.corners[i : i + 1], board.poles[i], name, 0, [str(i)], first=i)
+    outermost = all(thrust >= other for _, other, _ in others)
+    rays.pole(view, board.poles[-1], "O", 0, LEFT if outermost else (-0.6, -1))
+    bottom = min(bottom, float(corners[-1, 1]))
+    for n, (index, size, tint) in enumerate(sorted([("", thrust, 0), *others], key=lambda line: line[1]), 1):
+        if tint:
+            view.dot("pole", xy(-size, 0), 0.7, tint)
+        symbol = sub("H", index or say.index(name)) if others else "H"
+        rays.distance(view, xy(-size, 0), bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=symbol, v=size))
+    return view

@@ -1,0 +1,91 @@
+"""What the results of domes and cross vaults share."""
+
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from graphostatik.geometry.plane import finite
+from graphostatik.geometry.ring import ZONES
+from graphostatik.kinds.arch.result_data import situation_data
+from graphostatik.kinds.common.check_words import check_data
+from graphostatik.kinds.common.judgement import Judgement
+from graphostatik.kinds.common.result import Constructed
+from graphostatik.kinds.sliced.lines import Found
+from graphostatik.kinds.sliced.model import SlicedModel
+from graphostatik.masonry.check import Check
+from graphostatik.masonry.joints import JointForces, zone_of
+from graphostatik.phrase import Phrase
+
+VERDICT_KEYS = ("holds", "failure", "complete", "unverified", "stands", "slides", "middle_third", "part")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SlicedResult(Constructed):
+    """`lines` by name, each under its own loading, and the `verdict` on the whole in its worst situation."""
+
+    model: SlicedModel
+    lines: Mapping[str, Found[Any]]
+    verdict: Judgement[Any]
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(self.verdict.checks)
+
+    @property
+    @abstractmethod
+    def governing(self) -> Found[Any]:
+        """The vault's line in the situation that governs."""
+
+    @property
+    def notes(self) -> list[Phrase]:
+        return self.model.notes()
+
+    @abstractmethod
+    def line_data(self, line: Found[Any]) -> dict[str, Any]:
+        """What only this kind's lines have, of one that exists."""
+
+    def _data(self) -> dict[str, Any]:
+        verdict = self.verdict
+        summary = {key: getattr(verdict, key) for key in VERDICT_KEYS}
+        summary |= {"factor": finite(verdict.factor), "situation": situation_data(verdict.situation)}
+        return {
+            "verdict": summary | {"line": {"name": self.governing.name} | self._of_a_line(self.governing)},
+            "lines": {name: self._of_a_line(line) for name, line in self.lines.items()},
+            "checks": list(map(check_data, self.checks)),
+        }
+
+    def _of_a_line(self, line: Found[Any]) -> dict[str, Any]:
+        data: dict[str, Any] = {"status": line.status, "type": line.request.type}
+        if not line.state:
+            return data
+        data |= {"load": line.load, "H": line.H, "max_eccentricity": line.max_eccentricity}
+        data |= {"zone": zone(line), "max_stress": greatest(line, "stress"), "max_angle": greatest(line, "angle")}
+        if line.request.type == "safest":
+            data["factor"] = line.factor and finite(line.factor)
+        return data | self.line_data(line)
+
+
+def zone(line: Found[Any]) -> str:
+    return zone_of(line.max_eccentricity and line.max_eccentricity * (1 - 1e-5))
+
+
+def greatest(line: Found[Any], measure: str) -> float | None:
+    """The "stress" or the "angle", in all examined joints. A line that touches a face has no stress."""
+    if measure == "stress" and (line.max_eccentricity or 0) > 0.5 - 1e-4:
+        return None
+    return finite(float(np.concatenate([getattr(one, measure)[one.member.examined] for one in line.lines]).max()))
+
+
+def hinges(line: Found[Any], member: int = 0) -> list[int]:
+    """The joints of a member at which a line touches the limit that it was asked to keep to."""
+    if line.request.type in ("safest", "wolfe"):
+        return []
+    return line.lines[member].touching(ZONES[line.request.within] / 2 - 2e-5, crushing=line.request.crushing)
+
+
+def joints_data(line: JointForces, places: Sequence[int]) -> list[dict[str, Any]]:
+    rows = (asdict(line.joint(place)) for place in places)
+    return [{key: list(value) if isinstance(value, tuple) else value for key, value in row.items()} for row in rows]

@@ -1,0 +1,131 @@
+"""The verdict on a sliced vault in one situation, and its checks."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
+from typing import Any, Generic
+
+import numpy as np
+
+from graphostatik.geometry.plane import finite
+from graphostatik.kinds.arch.checks.joints import strength_check
+from graphostatik.kinds.arch.checks.standing import untried
+from graphostatik.kinds.arch.model.material import Masonry
+from graphostatik.kinds.arch.solving.loading import known_strength
+from graphostatik.kinds.sliced.lines import AnySliced, Found, Sliced
+from graphostatik.kinds.sliced.model import SlicedLine, SlicedModel
+from graphostatik.masonry.check import Check, Origin, worst_of_each
+from graphostatik.masonry.equilibrium import MemberLine, State
+from graphostatik.masonry.structure import Part
+from graphostatik.masonry.verdict import Verdict, named
+from graphostatik.phrase import Phrase, phrase
+
+UNLIKE = 0.25  # the share of the thickness from which two surveyed halves are no longer one symmetric vault
+SLENDEREST, SLENDEREST_IF_FLAT, FLAT = 60, 25, 0.15  # the span over the thickness; and the rise over the span
+
+
+@dataclass(frozen=True, eq=False)
+class SlicedVerdict(Verdict, Generic[AnySliced]):
+    sliced: AnySliced
+
+    @property
+    def state(self) -> State | None:
+        state = super().state
+        return state and self.sliced.safest(state)
+
+    @cached_property
+    def line(self) -> Found[AnySliced]:
+        """The safest, unless that slides or crushes and another does less."""
+        if self.proof and self.proof is not self.state:
+            return Found(SlicedLine(type="safest", name="carried"), self.sliced, "found", self.proof)
+        return Found(SlicedLine(type="safest"), self.sliced, "found" if self.state else "none", self.state, self.factor)
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        if not self.line.state:
+            return self.search.structure.parts[:1]
+        used = {line.member.part: line.friction_used if self.slides else line.band for line in self.line.lines}
+        return [next(part for part in used if used[part] >= max(used.values()) * (1 - 1e-4))]
+
+
+def combinations(model: SlicedModel) -> Iterator[dict[str, float]]:
+    """Each live load case there or not, from all to none. A load that is always there comes with the dead load."""
+    varying = list(dict.fromkeys(load.case for load in model.load if load.case != "dead" and load.pattern))
+    for sizes in product((1.0, 0.0), repeat=len(varying)):
+        yield dict.fromkeys(model.cases, 1.0) | dict(zip(varying, sizes, strict=True))
+
+
+def factored(model: SlicedModel) -> dict[str, Mapping[str, float]]:
+    """The factors of the lines that ask for others than 0 and 1, each under the name of the first such line."""
+    found: dict[tuple[float, ...], tuple[str, Mapping[str, float]]] = {}
+    for request in model.line:
+        sizes = tuple((request.factors or {}).get(case, 0) for case in model.cases)
+        if request.factors and not set(sizes) <= {0, 1}:
+            found.setdefault(sizes, (request.key, request.factors))
+    return dict(found.values())
+
+
+def worst_checks(as_given: Sequence[Check], further: Mapping[str, Sequence[Check]]) -> list[Check]:
+    """The worst of each rule under the loads as given, and again under those of the lines with factors."""
+    return worst_of_each(as_given) + worst_of_each(
+        replace(check, line=name) for name, checks in further.items() for check in checks
+    )
+
+
+def joint_checks(case: Any, found: Found[Any], masonry: Masonry) -> Iterator[Check]:
+    """Whether it stands in this `case`; and on the line that was `found`, sliding and the stress."""
+    values = {"share": finite(0.5 / case.factor) if case.factor else None}
+    stands = Check("stands", finite(case.factor), 1.0, "", values, at_least=True)
+    stands = replace(stands, origin=Origin(case, case.parts[0], case.line))
+    if not found.state:
+        yield stands
+        return
+
+    def worst(measure: str) -> tuple[MemberLine, int, Phrase, Origin]:
+        line, joint = max(
+            ((line, _greatest(line, measure)) for line in found.lines),
+            key=lambda place: round(float(_used(place[0], measure)[place[1]]), 5),
+        )
+        return line, joint, _where(found.sliced, line, joint), Origin(case, line.member.part, found)
+
+    line, _, where, _ = worst("share")
+    yield replace(stands, before=(where,)) if abs(line.band * case.factor - 1) < 2e-3 else stands
+    if not case.stands:
+        return
+    line, joint, where, origin = worst("angle")
+    friction = float(line.member.friction_angles[joint])
+    yield Check("vault sliding", float(line.angle[joint]), friction, "°", where.values, (where,), origin=origin)
+    if strength := known_strength(masonry):
+        line, joint, where, origin = worst("stress")
+        stress = finite(line.stress[joint])
+        kind = "unbounded" if stress is None else "gaping" if line.gap[joint] > 0 else "closed"
+        before = (where, Phrase(f"stress-{kind}", {**where.values, "stress": stress}), phrase("lower-bound"))
+        yield strength_check(Check("vault stress", stress, strength, "MPa", before=before, origin=origin), masonry)
+
+
+def _used(line: MemberLine, measure: str) -> np.ndarray:
+    values = np.nan_to_num(np.abs(getattr(line, measure)), nan=1e30)
+    return np.asarray(values / line.member.friction_angles if measure == "angle" else values)
+
+
+def _greatest(line: MemberLine, measure: str) -> int:
+    examined = line.member.examined
+    return int(examined[np.argmax(_used(line, measure)[examined].round(5))])
+
+
+def _where(sliced: Sliced, line: MemberLine, place: int) -> Phrase:
+    joint, member = line.joint(place), line.member
+    x, y = member.joints.centre[place].tolist()
+    width = float(np.broadcast_to(member.material.width, len(line.depth))[place])
+    values = {"N": joint.N, "Q": abs(joint.Q), "e": abs(joint.e or 0), "d": joint.depth, "b": width, "x": x, "y": y}
+    return Phrase("in-slice", {**values, "loads": sliced.situation.description, "part": named([member.part])})
+
+
+def not_verified(model: SlicedModel, slenderness: float, rise_over_span: float) -> list[Phrase]:
+    gaps = untried(model.masonry)
+    if any(load.case != "dead" and load.pattern and load.type == "uniform" and load.value for load in model.load):
+        gaps.append(phrase(f"untried-one-side-of-a-{model.kind}"))
+    if slenderness > (SLENDEREST_IF_FLAT if rise_over_span < FLAT else SLENDEREST):
+        gaps.append(phrase("untried-shell", ratio=slenderness))
+    return gaps
