@@ -29,7 +29,8 @@ nav:
   - Gallery: gallery.md
   - Check a vault:
       [model.md, verdict.md, survey.md, cad.md, given.md, abutments.md, arcades.md, rampant-arches.md, limit-states.md, moving-loads.md,
-       elastic.md, finite-elements.md, bridges.md, blocks.md, composite.md, checks.md, buckling.md, jack-arch.md, form-finding.md, reports.md]
+       elastic.md, finite-elements.md, bridges.md, blocks.md, domes.md, cross-vaults.md,
+       composite.md, checks.md, buckling.md, jack-arch.md, form-finding.md, reports.md]
   - Prepare a lecture: [constructions.md, teaching.md]
   - Write a construction: [own-constructions.md]
   - Plates: [plates.md, pages.md]

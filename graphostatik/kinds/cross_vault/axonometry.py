@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.drawing.sheet import Desk, Panel
 from graphostatik.drawing.view import BELOW, View
-from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.geometry.plane import Array, floats, surfaces, xy
 from graphostatik.kinds.cross_vault.quarter import Quarter
 
 TURN, TILT = np.radians(32), np.radians(36)
@@ -38,13 +38,13 @@ def axonometry(quarter: Quarter, desk: Desk) -> Panel:
         one, other = scale * seen[..., :2]
         quads = shapely.multipoints(np.stack([one[:-1], one[1:], other[1:], other[:-1]], axis=1))
         outline = shapely.union_all(shapely.buffer(shapely.convex_hull(quads), 0.01, quad_segs=1), grid_size=0.01)
-        view.surface(role, outline.difference(covered, grid_size=0.01).simplify(0.02))
-        covered = covered.union(outline, grid_size=0.01)
+        view.surface(role, surfaces(outline).difference(covered, grid_size=0.01).simplify(0.02))
+        covered = surfaces(covered.union(surfaces(outline), grid_size=0.01))
     corners = scale * _seen(floats([(-a, -b, 0), (a, -b, 0), (a, b, 0)]))[:, :2]
     view.line("limit", corners)
     for name, (start, end) in zip("xy", pairwise(corners), strict=True):
         view.label(name, (start + end) / 2, BELOW)
-    return Panel("axonometry", desk.say("what-was-cut"), view, worth=0.9)
+    return Panel("axonometry", desk.say("what-was-cut"), view, worth=2.5)
 
 
 def _seen(points: Array) -> Array:

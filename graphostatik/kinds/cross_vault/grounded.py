@@ -184,6 +184,6 @@ class _Whole:
             part = State(own, reactions, {force: state.forces[self.forces[force]] for force in own.forces})
             level = {force: float(bay.at_the_corner(force)[MOMENT]) / bay.quarter.diagonal for force in own.forces}
             found.append(
-                Found(SlicedLine(type="safest", name="overall"), bay, "found", bay.evened(part, [bay.thrust, level]))
+                Found(SlicedLine(type="safest", name="overall"), bay, "found", bay.eased(part, [bay.thrust, level]))
             )
         return found

@@ -29,7 +29,8 @@ STEPS = {
     **{"load-line": "load-line", "slices-push": "slices-push", "poles": "moving-poles", "strings": "slice-strings"},
     **{"thrust-line": "thrust-line", "corner": "corner", "verdict": "verdict"},
 }
-BESIDE, UNDER, HEADING = 24.0, 26.0, 7.5  # mm between the views, and from a view to its heading
+FAR = 3  # the pole of a further line is left out beyond so many times the polygon's size
+BESIDE, UNDER, HEADING = 22.0, 27.0, 7.5  # mm between the views, and from a view to its heading
 
 
 def catalogue(result: CrossVaultResult) -> Catalogue:
@@ -56,22 +57,18 @@ def vault_plate(result: CrossVaultResult, line: VaultThrust, others: Sequence[Va
         views.groin_line(form, line)
         for other, tint in [(line, 0), *fine]:
             role = "fine thrust" if tint else "thrust"
-            form.thrust(other.lines[0], tint, role, excess=not tint and not hinges(other))
+            form.thrust(other.lines[0], tint, role, excess=not tint and not hinges(other), edge=quarter.diagonal)
             form.key(Key("line", role, in_the_legend(other, say, indexed=bool(fine)), tint, needed=bool(fine)))
-        form.hinges(line.lines[0], hinges(line), 0)
-        poles = [(say.index(other.name), other.H, tint) for other, tint in fine if 3 * max(line.H, line.load) > other.H]
-        force = Panel(
-            "force",
-            say("forces-in-the-groin"),
-            force_polygon(desk, line.lamellae, line.name, "slices-push", poles),
-            "kN",
+        last, points = len(line.lines[0].depth) - 1, line.lines[0].points
+        form.hinges(
+            line.lines[0], [joint if points[joint, 0] <= quarter.diagonal else last for joint in hinges(line)], 0
         )
-        extras.insert(0, Panel("corner", say("thrusts-in-plan"), views.thrusts_in_plan(form, line), "kN", worth=1.2))
+        force = _forces(form, line, fine)
         extras += [_slice_table(line, desk), lamella_table(line.lamellae, say("on-the-groin"), desk)]
         extras.append(replace(joint_table(line.lamellae, say("groin-joints"), desk), worth=0.2))
-    _further_views(form, line, drawn, top)
+    extras[:0] = _further_views(form, line, drawn, top)
     if line is result.governing:
-        extras.insert(3, check_table(result.checks, desk))
+        extras.insert(2, check_table(result.checks, desk))
     notes = [*_on_the_slicing(line, say), closing_error(line.residual, say)] if drawn else []
     return Drawing(
         say("bay-plate"),
@@ -88,27 +85,57 @@ def vault_plate(result: CrossVaultResult, line: VaultThrust, others: Sequence[Va
     )
 
 
-def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None, top: Array) -> None:
-    """The plan under the groin, and the slices to their left. A page that is wide and low has the plan beside it."""
+def _forces(form: HalfForm, line: VaultThrust, fine: Sequence[tuple[VaultThrust, int]]) -> Panel:
+    """On a large sheet, the thrusts in plan stand under the groin's polygon."""
+    desk, say = form.desk, form.desk.say
+    poles = [(say.index(other.name), other.H, tint) for other, tint in fine if FAR * max(line.H, line.load) > other.H]
+    view = force_polygon(desk, line.lamellae, line.name, "slices-push", poles)
+    if desk.medium.is_large_sheet:
+        origin = floats([-line.corner.Hx, -line.load, 0, -UNDER - 5.5 * len(poles)])
+        with view.part("plan"):
+            view.include(views.thrusts_in_plan(form, line), origin)
+            view.step = "corner"
+            view.note(say("thrusts-in-plan"), shifted(origin, (0, 5)), "strong")
+    return Panel("force", say("forces-in-the-groin"), view, "kN")
+
+
+def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None, top: Array) -> list[Panel]:
+    """On a large sheet the plan stands under the groin, and the slices to their left. A smaller page has the plan
+    beside the groin if it is wide, and the rest as panels of their own, which are returned."""
     desk, say, quarter = form.desk, form.desk.say, line.sliced.quarter
-    with_slices, with_plan = desk.shows("slices", usually=not desk.brief), desk.shows("plan", usually=not desk.bare)
-    heading = shifted(top, (0, HEADING))
-    if with_slices or with_plan:
-        form.heading(say("groin-in-true-shape"), heading)
+    is_large, with_plan = desk.medium.is_large_sheet, desk.shows("plan", usually=not desk.bare)
+    if is_large or with_plan:
+        form.heading(say("groin-in-true-shape"), shifted(top, (0, HEADING)))
     if with_plan:
         origin = floats([0, min(float(quarter.groin.ring.inner[-1, 1]), 0), 0, -UNDER])
-        if not with_slices and desk.medium.size[0] > 1.3 * desk.medium.size[1]:
-            origin = floats([-quarter.sides[0], top[1], -BESIDE - 10, top[3]])
+        if not is_large and desk.medium.size[0] > 1.3 * desk.medium.size[1]:
+            origin = floats([-quarter.sides[0], top[1], -2 * BESIDE, top[3] - 3])
         with form.view.part("plan"):
             form.view.include(views.plan(form, quarter, drawn), origin)
-            form.heading(say("quarter-in-plan"), shifted(origin, (0, HEADING)))
-    origin = top.copy()
-    for web in reversed(range(len(line.sliced.webs) if with_slices else 0)):
-        origin = origin - (quarter.sides[web], 0, BESIDE if origin[0] == 0 else BESIDE / 2, 0)
-        with form.view.part("slices"):
-            form.view.include(views.folded(form, line.sliced, drawn, web), origin)
-            words = say("slices-folded") if quarter.is_square else say("slices-along", axis="xy"[web])
-            form.heading(words, shifted(origin, (-4, HEADING)))
+            form.heading(say("quarter-in-plan"), shifted(origin, (0, HEADING + 3)))
+    panels, origin = list[Panel](), top - (0, 0, BESIDE / 2, 0)
+    for web in reversed(range(len(line.sliced.webs))):
+        words = say("slices-folded") if quarter.is_square else say("slices-along", axis="xy"[web])
+        if is_large:
+            origin = origin - (quarter.sides[web], 0, BESIDE / 2, 0)
+            with form.view.part("slices"):
+                form.view.include(views.folded(form, line.sliced, drawn, web), origin)
+                form.heading(words, shifted(origin, (-4, HEADING)))
+        elif desk.shows("slices", usually=desk.medium.kind == "sheet"):
+            panels.insert(
+                0,
+                Panel(
+                    f"slices-{'xy'[web]}",
+                    words,
+                    views.folded(form, line.sliced, drawn, web),
+                    "m",
+                    worth=1.0,
+                    essential="slices" in desk.show,
+                ),
+            )
+    if drawn and not is_large:
+        panels.append(Panel("corner", say("thrusts-in-plan"), views.thrusts_in_plan(form, drawn), "kN", worth=0.8))
+    return panels
 
 
 def supports_plate(result: CrossVaultResult, desk: Desk) -> Drawing:

@@ -29,6 +29,7 @@ from graphostatik.masonry.structure import MOMENT, Action, BoundedForce, Materia
 from graphostatik.phrase import phrase
 
 SLIGHT_GRIP, SHEARING = 0.35, 5.0  # Q / N, and the price of more
+LIGHT = 0.02  # a joint's shear is set against the weight that it carries, but no less than this share of all
 GROIN, WEB = Part("groin"), Part("web")
 
 
@@ -194,10 +195,10 @@ class Slices(Sliced):
         runs += [(member, rows) for web, member in enumerate(self.webs) for rows in self.slice_rows(web)]
         for member, rows in runs:
             own = (member.examined >= rows.start) & (member.examined < rows.stop)
-            _, *rows_of, columns = forms[member]
-            normal, shear, moment = (one[own] * member.unit / -member.loads[rows.stop - 1, 1] for one in rows_of)
-            found.append(Peak(np.vstack([moment, -moment]), columns))
-            found.append(
-                Peak(SHEARING * (np.vstack([shear, -shear]) - SLIGHT_GRIP * np.vstack([normal, normal])), columns)
-            )
+            _, *of_all, columns = forms[member]
+            (normal, shear, moment), weights = (one[own] * member.unit for one in of_all), -member.loads[rows, 1]
+            found.append(Peak(np.vstack([moment, -moment]) / weights[-1], columns))
+            carried = np.maximum(-member.loads[member.examined[own], 1], LIGHT * weights[-1])[:, None] / SHEARING
+            beyond = [(sign * shear - SLIGHT_GRIP * normal) / carried for sign in (1, -1)]
+            found.append(Peak(np.vstack(beyond), columns))
         return found

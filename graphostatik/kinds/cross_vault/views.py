@@ -112,7 +112,7 @@ def groin_line(form: HalfForm, line: VaultThrust) -> None:
 
 def folded(form: HalfForm, slices: Slices, line: VaultThrust | None, web: int) -> View:
     """Each slice of a web under the one before, with the first one's crown at y = 0."""
-    quarter, stack = slices.quarter, View(step="given")
+    quarter, stack = slices.quarter, View(room=(8, 4, 2, 1), step="given")
     arc, level = quarter.webs[web], -float(quarter.webs[web].ring.outer[0, 1])
     every = -(-quarter.slices // MOST_FOLDED)
     above = 0.0

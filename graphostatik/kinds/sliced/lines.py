@@ -63,16 +63,20 @@ class Sliced(ABC):
         return False
 
     def safest(self, state: State) -> State:
-        """`evened`, for a safest state, which the verdict and a line may both ask for."""
+        """`eased`, for a safest state, which the verdict and a line may both ask for."""
         if state not in self._shown:
-            share = max(line.band for line in state.lines)
-            is_near_a_limit = any(share <= zone < share * (1 + EASED) for zone in ZONES.values())
-            self._shown[state] = self.evened(state, room=ROOM if is_near_a_limit else EASED)
+            self._shown[state] = self.eased(state)
         return self._shown[state]
 
     @cached_property
     def _shown(self) -> dict[State, State]:
         return {}
+
+    def eased(self, state: State, keeping: Sequence[Prices] = ()) -> State:
+        """`evened` with more room, unless that would take it out of a zone."""
+        share = max(line.band for line in state.lines)
+        is_near_a_limit = any(share <= zone < share * (1 + EASED) for zone in ZONES.values())
+        return self.evened(state, keeping, ROOM if is_near_a_limit else EASED)
 
     def evened(self, state: State, keeping: Sequence[Prices] = (), room: float = ROOM) -> State:
         """The state to show in place of one that a search found, with the same sums of the forces in `keeping`.

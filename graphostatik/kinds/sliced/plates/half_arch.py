@@ -1,21 +1,24 @@
 """A half arch with its lamellae and its line, and the force polygon whose pole moves out."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from graphostatik.drawing.language import roman
 from graphostatik.drawing.sheet import Desk, Key
 from graphostatik.drawing.text import sub
-from graphostatik.drawing.view import LEFT, View, shifted
-from graphostatik.geometry.plane import Array, floats, norm, xy
+from graphostatik.drawing.view import LEFT, View, around, shifted
+from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.kinds.common import rays
 from graphostatik.kinds.sliced.lamellae import Lamellae
 from graphostatik.masonry.joints import TOUCH, JointForces
 
 ASTRAY = 0.2  # a line is not drawn further from its joint's middle than this share of the arch's size
+BEYOND = 0.04  # nor a string further outside the masonry
 WEIGHT, PUSH = 6.0, 4.5  # mm of the arrows in the form diagram
 SLIGHT = 0.012  # a push below this share of the thrust has no arrow
 
@@ -79,29 +82,24 @@ class HalfForm:
                 self.key(Key("arrow", "light-compression", words))
 
     def strings(self, lamellae: Lamellae, name: str) -> None:
-        """Each is produced to its joint if need be."""
-        board, ends = lamellae.board, []
-        row = lamellae.line.member.joints
-        reach, left = ASTRAY * row.size, float(row.inner[0, 0]) - 1e-3 * row.size
-        for i in range(int(lamellae.starts_idle), len(board.poles)):
-            is_near = norm(board.piercings[i] - row.centre[lamellae.joints[i]]) < reach
-            points = [*board.vertices[max(i - 1, 0) : i + 1], *([board.piercings[i]] if is_near else [])]
-            way = board.corners[i] - board.poles[i]
-            segment = rays.between(points, way)
-            if segment[0, 0] < left < segment[1, 0]:  # a lamella's resultant may be so flat that strings meet far off
-                segment[0] += way * (left - segment[0, 0]) / way[0]
-            ends.append(segment)
+        """Each is produced to its joint, but cut off near the masonry: two strings may meet far from it."""
+        board, row = lamellae.board, lamellae.line.member.joints
+        near = shapely.box(*around(row.outline, *(row.size * floats([1e-3, BEYOND, BEYOND, BEYOND]))))
         self.view.step = "strings"
-        rays.strings(self.view, floats(ends), name, 0, int(lamellae.starts_idle))
+        for i in range(int(lamellae.starts_idle), len(board.poles)):
+            ends = rays.between(
+                [*board.vertices[max(i - 1, 0) : i + 1], board.piercings[i]], board.corners[i] - board.poles[i]
+            )
+            if (string := shapely.LineString(ends) & near).length:
+                rays.strings(self.view, shapely.get_coordinates(string)[None], name, 0, i)
         self.key(Key("line", "ray", self.desk.say("ray-and-string")))
 
-    def thrust(
-        self, line: JointForces, tint: int, role: str, rows: slice = slice(None), *, excess: bool = False
-    ) -> None:
-        """With `excess`, the stretches beyond the middle third are marked."""
-        points, share = shown_points(line)[rows], line.share[rows]
+    def thrust(self, line: JointForces, tint: int, role: str, *, excess: bool = False, edge: float = math.inf) -> None:
+        """As far as x = `edge`. With `excess`, the stretches beyond the middle third are marked."""
+        points, share = shown_points(line), line.share
+        points[points[:, 0] > edge * (1 + 1e-9)] = points[-1]
         self.view.step = "thrust-line"
-        counts = np.isin(np.arange(len(line.depth)), line.member.examined)[rows]
+        counts = np.isin(np.arange(len(line.depth)), line.member.examined)
         if excess and (beyond := counts & (np.abs(share) > 1 / 6 + 10 * TOUCH)).sum() > 1:
             with self.view.part("middle-third"):
                 self.view.line("halo", np.where(beyond[:, None], points, np.nan))
