@@ -54,7 +54,9 @@ class Membrane:
         hoop = -np.gradient(thrusts, along, edge_order=2) / math.tau
         on_the_axis = centre[:, 0] < 1e-9
         meridian = -np.hypot(thrusts, weights[rows]) / (math.tau * np.where(on_the_axis, 1, centre[:, 0]))
-        return np.column_stack([centre, np.where(on_the_axis, hoop, meridian), hoop])
+        if on_the_axis[0]:  # there the two are one force, which follows from its neighbours
+            meridian[0] = hoop[0] = min(np.polyfit(along[1:4], meridian[1:4], 2)[-1], 0)
+        return np.column_stack([centre, meridian, hoop])
 
     @property
     def crack_level(self) -> float | None:
