@@ -188,6 +188,14 @@ def test_a_thin_funicular_dome_under_an_even_load_is_a_cubic_parabola():
         ({"load": [{"type": "point", "value": 1, "x": 9.5, "horizontal": 2}]}, "horizontal"),
         ({"fill": [{"top": [[0, 8], [19, 9]], "unit_weight": 15}]}, "not symmetric"),
         ({"fill": [{"top": -1, "unit_weight": 15}]}, r"fill\[1\].top"),
+        ({"masonry": {"E": 3000}}, "masonry.E: has no effect"),
+        (
+            {
+                "more": {"shape": "semicircular", "rise": None, "haunch_angle": 40},
+                "drum": {"height": 3, "thickness": 2},
+            },
+            "haunch",
+        ),
         ({"more": {"width": 2}}, "dome.width"),
         ({"more": {"oculus": 18.5}}, "dome.oculus"),
         ({"drum": {"height": 3, "thickness": 0.6}}, "drum.thickness: must be 1 m"),
@@ -221,3 +229,28 @@ def test_a_ruler_on_the_plate_gives_radius_thrust_and_hoop_forces():
     triangles = [one for one in plate.shapes("light-compression", "force").geoms if len(one.coords) == 3]
     assert [one.length / 2 for one in triangles] == approx(line["hoop_forces"][1:6], rel=1e-6)
     assert faults(plate) == []
+
+
+@pytest.mark.parametrize(("share", "failure"), [(1.1, None), (0.9, "crushing")])
+def test_the_ring_round_an_oculus_crushes(share, failure):
+    """Bare lunes lean on it with all their thrust, on a square section."""
+    model = sphere(more={"oculus": 5, "lantern": 900, "hoops": False})
+    least = line_of(model, type="min").ring_tension / 1000
+    result = gs.solve(model.replace(masonry={"strength": share * least}))
+    check = next(check for check in result.checks if check.rule == "hoop stress")
+    assert (check.verdict == "fail") == bool(failure)
+    assert result.verdict.stands
+    assert not failure or (check.value, result.verdict.failure) == (approx(least, rel=1e-3), failure)
+
+
+def test_a_dome_that_slides_is_checked_on_its_best_line():
+    check = next(one for one in gs.solve(sphere(masonry={"friction_angle": 9})).checks if one.rule == "vault sliding")
+    assert math.degrees(math.atan(0.1946)) - 0.01 < check.value < 12
+
+
+def test_what_is_left_out_is_said():
+    tall = gs.solve(sphere(drum={"height": 4, "thickness": 1.05, "top": 3}))
+    assert any("drum" in gap for gap in tall.verdict.unverified)
+    assert any("stones" in gap for gap in gs.solve(sphere(more={"voussoirs": 2})).verdict.unverified)
+    opened = gs.solve(sphere(more={"oculus": 3.8}, load=[{"type": "uniform", "value": 2}])).to_dict()
+    assert opened["notes"][0].startswith(f"{2 * math.pi * 2.1**2:.2f} kN")

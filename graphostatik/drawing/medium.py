@@ -44,6 +44,10 @@ class Medium:
         return self.kind == "sheet" and self.size[0] * self.size[1] > LARGE_SHEET
 
     @property
+    def is_wide(self) -> bool:
+        return self.size[0] > 1.3 * self.size[1]
+
+    @property
     def is_small_figure(self) -> bool:
         return self.kind == "figure" and (self.size[0] < SMALL_FIGURE[0] or self.size[1] < SMALL_FIGURE[1])
 

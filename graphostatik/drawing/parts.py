@@ -20,7 +20,7 @@ from graphostatik.input import plate_settings
 PARTS = (
     *("rays", "strings", "trial", "lamellae", "numbers", "loads", "dimensions", "hinges", "middle-third", "values"),
     *("lines", "shear", "whole", "force", "tables", "details", "strip", "legend", "caption", "key-figures", "notes"),
-    *("springs", "stresses", "cracks", "mesh", "resistance", "plan", "slices", "membrane"),
+    *("springs", "stresses", "cracks", "mesh", "resistance", "plan", "slices", "membrane", "corner"),
 )
 ASKED_FOR = 3.0  # the worth of a panel that the user asks to show
 FIGURES = {Detail.FULL: 5, Detail.BRIEF: 5, Detail.BARE: 3, Detail.LEAST: 3}  # the most key figures

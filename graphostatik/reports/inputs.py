@@ -86,6 +86,7 @@ def _acts(path: str, key: str, values: Values) -> bool:
         "case": bool(values.get("case")),
         "within": path == "abutment",
         "poisson": values.get("type") == "mortar",
+        "width": path not in ("dome", "vault"),
         "zeta": "gamma_M" in values,
         **dict.fromkeys(("alpha", "beta"), "K" in values),
         **dict.fromkeys(("gamma_G", "gamma_Q"), values.get("type") not in UNFACTORED_CHECKS),

@@ -16,7 +16,15 @@ Failure = Literal["mechanism", "sliding", "crushing", "buckling", "check"]
 
 # The rules whose failure shows one of these ways of failing. Any other rule that fails is a "check".
 RULES: dict[Failure, tuple[str, ...]] = {
-    "crushing": ("stress", "elastic stress", "abutment stress", "pier stress", "contact stress", "vault stress"),
+    "crushing": (
+        "stress",
+        "elastic stress",
+        "abutment stress",
+        "pier stress",
+        "contact stress",
+        "vault stress",
+        "hoop stress",
+    ),
     "buckling": ("buckling",),
 }
 

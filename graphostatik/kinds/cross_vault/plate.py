@@ -17,7 +17,7 @@ from graphostatik.kinds.cross_vault.axonometry import axonometry
 from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
 from graphostatik.kinds.cross_vault.result import CrossVaultResult, VaultThrust
 from graphostatik.kinds.cross_vault.section import stones_plate
-from graphostatik.kinds.sliced.plates.captions import caption, headline, slides_sooner
+from graphostatik.kinds.sliced.plates.captions import caption, headline, slides_sooner, subtitle
 from graphostatik.kinds.sliced.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
 from graphostatik.kinds.sliced.plates.half_arch import HalfForm, force_polygon
 from graphostatik.kinds.sliced.plates.tables import joint_table, lamella_table, line_table
@@ -25,7 +25,8 @@ from graphostatik.kinds.sliced.result import hinges
 from graphostatik.masonry.verdict import named
 
 STEPS = {
-    **{"given": "bay-given", "lamellae": "bay-slices", "weights": "bay-weights", "slice-lines": "slice-lines"},
+    **{"given": "bay-given", "lamellae": "bay-slices", "weights": "bay-weights", "hinges": "given-point"},
+    **{"slice-lines": "slice-lines"},
     **{"load-line": "load-line", "slices-push": "slices-push", "poles": "moving-poles", "strings": "slice-strings"},
     **{"thrust-line": "thrust-line", "corner": "corner", "verdict": "verdict"},
 }
@@ -59,26 +60,29 @@ def vault_plate(result: CrossVaultResult, line: VaultThrust, others: Sequence[Va
             role = "fine thrust" if tint else "thrust"
             form.thrust(other.lines[0], tint, role, excess=not tint and not hinges(other), edge=quarter.diagonal)
             form.key(Key("line", role, in_the_legend(other, say, indexed=bool(fine)), tint, needed=bool(fine)))
+        form.given_point(line.lamellae)
+        form.sliding(line.lines[0])
         last, points = len(line.lines[0].depth) - 1, line.lines[0].points
         form.hinges(
             line.lines[0], [joint if points[joint, 0] <= quarter.diagonal else last for joint in hinges(line)], 0
         )
         force = _forces(form, line, fine)
-        extras += [_slice_table(line, desk), lamella_table(line.lamellae, say("on-the-groin"), desk)]
-        extras.append(replace(joint_table(line.lamellae, say("groin-joints"), desk), worth=0.2))
+        tables = [_slice_table(line, desk), lamella_table(line.lamellae, say("on-the-groin"), desk)]
+        tables.append(replace(joint_table(line.lamellae, say("groin-joints"), desk), worth=0.2))
+        extras += [one for one in tables if desk.shows(one.part, "tables", usually=desk.medium.is_large_sheet)]
     extras[:0] = _further_views(form, line, drawn, top)
     if line is result.governing:
         extras.insert(2, check_table(result.checks, desk))
     notes = [*_on_the_slicing(line, say), closing_error(line.residual, say)] if drawn else []
     return Drawing(
-        say("bay-plate"),
+        subtitle(result, line, say("bay-plate"), say),
         Panel("form", say("form-diagram"), form.view, "m"),
         force,
         extras,
         form.keys,
         caption(result, line, desk, _answer(line, say), list(_figures(line, say)), notes),
         steps(desk, STEPS),
-        task=say("task-bay"),
+        task=say("task-with-pushes"),
         tints={line.name: 0} | {other.name: tint for other, tint in fine},
         emphasis=5.0,
         first_to_go="plan",
@@ -108,7 +112,7 @@ def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None,
         form.heading(say("groin-in-true-shape"), shifted(top, (0, HEADING)))
     if with_plan:
         origin = floats([0, min(float(quarter.groin.ring.inner[-1, 1]), 0), 0, -UNDER])
-        if not is_large and desk.medium.size[0] > 1.3 * desk.medium.size[1]:
+        if not is_large and desk.medium.is_wide:
             origin = floats([-quarter.sides[0], top[1], -2 * BESIDE, top[3] - 3])
         with form.view.part("plan"):
             form.view.include(views.plan(form, quarter, drawn), origin)
@@ -121,7 +125,7 @@ def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None,
             with form.view.part("slices"):
                 form.view.include(views.folded(form, line.sliced, drawn, web), origin)
                 form.heading(words, shifted(origin, (-4, HEADING)))
-        elif desk.shows("slices", usually=desk.medium.kind == "sheet"):
+        elif desk.shows("slices", usually=not desk.brief):
             panels.insert(
                 0,
                 Panel(
@@ -133,7 +137,7 @@ def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None,
                     essential="slices" in desk.show,
                 ),
             )
-    if drawn and not is_large:
+    if drawn and not is_large and desk.shows("corner", usually=not desk.brief):
         panels.append(Panel("corner", say("thrusts-in-plan"), views.thrusts_in_plan(form, drawn), "kN", worth=0.8))
     return panels
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from graphostatik.drawing.language import Language, in_english
+from graphostatik.drawing.language import Language
 from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import area, finite
 from graphostatik.kinds.common.judgement import Judgement
@@ -120,9 +120,6 @@ class CrossVaultResult(SlicedResult):
     def warnings(self) -> list[Phrase]:
         of_the_stones = self.carriers.building.notes if self.carriers else ()
         return [*super().warnings, *(note for note in of_the_stones if note.key.startswith("doubt-"))]
-
-    def to_dict(self) -> dict[str, Any]:
-        return super().to_dict() | {"notes": list(map(in_english, self.notes))}
 
     def constructed(self, say: Language) -> Construction:
         """The groin's line in the situation that governs."""

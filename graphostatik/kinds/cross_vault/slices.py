@@ -20,7 +20,7 @@ from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.cross_vault.quarter import Quarter, Sections
-from graphostatik.kinds.sliced.lines import CLAMPED, Sliced
+from graphostatik.kinds.sliced.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
 from graphostatik.kinds.sliced.profile import downwards, outwards
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.search import Peak, Prices, Search
@@ -28,8 +28,6 @@ from graphostatik.masonry.situation import Situation, combination
 from graphostatik.masonry.structure import MOMENT, Action, BoundedForce, Material, Member, Node, Part, Structure, wrench
 from graphostatik.phrase import phrase
 
-SLIGHT_GRIP, SHEARING = 0.35, 5.0  # Q / N, and the price of more
-LIGHT = 0.02  # a joint's shear is set against the weight that it carries, but no less than this share of all
 GROIN, WEB = Part("groin"), Part("web")
 
 
@@ -195,10 +193,8 @@ class Slices(Sliced):
         runs += [(member, rows) for web, member in enumerate(self.webs) for rows in self.slice_rows(web)]
         for member, rows in runs:
             own = (member.examined >= rows.start) & (member.examined < rows.stop)
-            _, *of_all, columns = forms[member]
-            (normal, shear, moment), weights = (one[own] * member.unit for one in of_all), -member.loads[rows, 1]
-            found.append(Peak(np.vstack([moment, -moment]) / weights[-1], columns))
-            carried = np.maximum(-member.loads[member.examined[own], 1], LIGHT * weights[-1])[:, None] / SHEARING
-            beyond = [(sign * shear - SLIGHT_GRIP * normal) / carried for sign in (1, -1)]
-            found.append(Peak(np.vstack(beyond), columns))
+            moment = forms[member].moment[own] * member.unit / -member.loads[rows.stop - 1, 1]
+            found.append(Peak(np.vstack([moment, -moment]), forms[member].columns))
+            carried = member.carried - member.loads[member.examined[own], 1]
+            found.append(shear_beyond(forms[member], SLIGHT_GRIP, carried, own))
         return found

@@ -9,7 +9,6 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from graphostatik.errors import ModelError
-from graphostatik.geometry import curves
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, area, floats, surfaces, xy
 from graphostatik.kinds.arch.solving.loading import known_strength
@@ -32,8 +31,7 @@ class DrumWall:
 
     @cached_property
     def faces(self) -> tuple[float, float]:
-        dome = self.shell.table
-        inner = dome.span / 2 if dome.haunch_angle else float(self.shell.ring.inner[-1, 0])
+        inner = float(self.shell.ring.inner[-1, 0])
         needed = float(self.shell.ring.outer[-1, 0]) - inner
         if needed > self.table.thickness * (1 + OVERHANG):
             raise ModelError(("drum.thickness", f"must be {needed:.3g} m at least, to take the dome's last joint"))
@@ -52,23 +50,28 @@ class DrumWall:
     def top(self) -> float:
         least = float(self.shell.ring.outer[-1, 1])
         if self.table.top is not None and self.table.top < least - 1e-3:
-            raise ModelError(("drum.top", f"must not lie below the end of the extrados, y = {least:.3g} m"))
+            raise ModelError(
+                ("drum.top", f"must not lie below the end of the extrados, y = {round(least, 3) + 0.0:.3g} m")
+            )
         return max(least, self.table.top or least)
 
     @cached_property
     def head(self) -> BaseGeometry:
-        (inner, outer), ring, dome = self.faces, self.shell.ring, self.shell.table
-        face = ring.inner[-1:]
-        if dome.haunch_angle:
-            whole = curves.semicircular(dome.span).points - xy(dome.span / 2, 0)
-            face = np.vstack([face, whole[whole[:, 0] > face[0, 0]]])
+        (inner, outer), ring = self.faces, self.shell.ring
         end = xy(min(ring.outer[-1, 0], outer), ring.outer[-1, 1])
         corners = [(inner, self.levels[0]), (outer, self.levels[0]), (outer, self.top), (end[0], self.top), end]
-        return surfaces(area(np.vstack([face, floats(corners)])) - self.shell.dense.geometry)
+        return surfaces(area(np.vstack([ring.inner[-1], floats(corners)])) - self.shell.dense.geometry)
 
     @cached_property
     def geometry(self) -> BaseGeometry:
         return self.head | shapely.box(self.faces[0], self.levels[-1], self.faces[1], self.levels[0])
+
+    @property
+    def slenderness(self) -> float:
+        """Its height over its thickness; or that of what stands beside the dome, if that is more."""
+        x, y = self.shell.ring.outer[-1].tolist()
+        beside = self.faces[1] - x
+        return max((self.top + self.table.height) / self.table.thickness, (self.top - y) / max(beside, 1e-3))
 
     @property
     def unit_weight(self) -> float:

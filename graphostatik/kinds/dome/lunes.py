@@ -13,7 +13,7 @@ from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.dome.drum import DrumWall
 from graphostatik.kinds.dome.shell import CAP, Shell
-from graphostatik.kinds.sliced.lines import CLAMPED, Sliced
+from graphostatik.kinds.sliced.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
 from graphostatik.kinds.sliced.profile import downwards, outwards
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
@@ -32,6 +32,19 @@ class Hoop(NamedTuple):
 
     force: BoundedForce
     area: float
+
+
+class HoopStress(NamedTuple):
+    """A hoop's compression in kN, on its `area` in m², at a `level`."""
+
+    force: float
+    area: float
+    level: float
+
+    @property
+    def stress(self) -> float:
+        """In MPa."""
+        return self.force / (KN_PER_MN * self.area)
 
 
 @dataclass(frozen=True, eq=False)
@@ -167,11 +180,34 @@ class Lunes(Sliced):
         return replace(self, shell=self.shell.thickened(factor))
 
     def peaks(self, state: State) -> Sequence[Peak]:
-        """The greatest stress in the hoops. A closed crown works by them, so a thrust on its axis costs extra."""
+        """The greatest stress in the hoops, and shear. A closed crown works by them, so thrust on its axis is dear."""
         areas = floats([hoop.area for hoop in self.all_hoops])
         columns = np.array([self.search.equilibrium.force_columns[hoop.force] for hoop in self.all_hoops])
         stress = Peak(np.diag(areas.mean() / areas), columns)
-        return [stress] if self.shell.table.oculus else [stress, Peak(np.full((1, 2), ON_THE_AXIS), columns[:2])]
+        shear = shear_beyond(
+            self.search.equilibrium.forms[self.member], SLIGHT_GRIP, self.sums[self.member.examined, 0]
+        )
+        on_the_axis = [] if self.shell.table.oculus else [Peak(np.full((1, 2), ON_THE_AXIS), columns[:2])]
+        return [stress, shear, *on_the_axis]
+
+    def most_stressed_hoop(self, state: State) -> HoopStress:
+        """The two forces of the topmost ring share its section."""
+        first, second, *others = self.all_hoops
+        ring, along = self.shell.ring, self.shell.along
+        found = [
+            HoopStress(
+                (state.forces[first.force] + state.forces[second.force]) / math.tau,
+                2 * first.area,
+                float(ring.centre[0, 1]),
+            )
+        ]
+        for hoop, knot in zip(others, np.linspace(0, along[-1], KNOTS), strict=False):
+            found.append(
+                HoopStress(
+                    state.forces[hoop.force] / math.tau, hoop.area, float(np.interp(knot, along, ring.centre[:, 1]))
+                )
+            )
+        return max(found, key=lambda hoop: round(hoop.stress, 6))
 
     def has_no_greatest_thrust(self, limits: Limits) -> bool:
         """The lowest hoop may push as hard as it likes, until the last joint slides or crushes."""

@@ -74,5 +74,5 @@ class Membrane:
 def wolfe(lunes: Lunes, request: DomeLine) -> Found[Lunes]:
     membrane = Membrane(lunes)
     if not membrane.exists:
-        return Found(request, lunes, "unbounded")
+        return Found(request, lunes, "none")
     return Found(request, lunes, "found", lunes.with_thrusts(np.maximum.accumulate(membrane.thrusts)))

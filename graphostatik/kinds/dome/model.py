@@ -79,6 +79,10 @@ class DomeModel(SlicedModel):
     @model_validator(mode="after")
     def _the_same_all_round(self) -> Self:
         axis = self.dome.span / 2
+        if self.drum and (self.dome.haunch_angle or 90) < 90:
+            raise Mistake(
+                "dome.haunch_angle", 'would leave the haunch on the drum unchecked; leave it out, or use "segmental"'
+            )
         for number, fill in enumerate(self.fill, 1):
             if fill.top == "find" or fill.strength:
                 raise Mistake(

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -21,7 +22,7 @@ from graphostatik.kinds.dome.membrane_chart import membrane_charts
 from graphostatik.kinds.dome.result import DomeResult, DomeThrust, bounds
 from graphostatik.kinds.dome.section import dimensions, plan, section
 from graphostatik.kinds.sliced.lamellae import Lamellae
-from graphostatik.kinds.sliced.plates.captions import caption, headline, slides_sooner
+from graphostatik.kinds.sliced.plates.captions import caption, headline, slides_sooner, subtitle
 from graphostatik.kinds.sliced.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
 from graphostatik.kinds.sliced.plates.half_arch import SLIGHT, HalfForm, force_polygon
 from graphostatik.kinds.sliced.plates.tables import joint_table, lamella_table, line_table
@@ -30,7 +31,13 @@ from graphostatik.kinds.sliced.result import hinges, zone
 LUNES, WIDE_LUNES = 16, 8
 FEW_LAMELLAE = 6
 STEPS = {
-    **{"given": "dome-given", "lamellae": "dome-lamellae", "weights": "dome-weights", "load-line": "load-line"},
+    **{
+        "given": "dome-given",
+        "lamellae": "dome-lamellae",
+        "weights": "dome-weights",
+        "hinges": "given-point",
+        "load-line": "load-line",
+    },
     **{"hoops": "hoops", "poles": "moving-poles", "strings": "slice-strings", "thrust-line": "thrust-line"},
     **{"drum": "drum", "membrane": "membrane", "verdict": "verdict"},
 }
@@ -68,14 +75,14 @@ def dome_plate(result: DomeResult, line: DomeThrust, others: Sequence[DomeThrust
         extras.append(check_table(result.checks, desk))
     notes = [closing_error(line.residual, say)] if line.state else []
     return Drawing(
-        say("dome-plate"),
+        subtitle(result, line, say("dome-plate"), say),
         Panel("form", say("form-diagram"), form.view, "m"),
         force,
         extras,
         form.keys,
         caption(result, line, desk, _answer(line, say), list(_figures(line, say)), notes),
         steps(desk, STEPS),
-        task=say("task-dome"),
+        task=say("task-with-pushes" if line.request.searches else "task-wolfe"),
         tints={line.name: 0} | {other.name: tint for other, tint in fine},
         first_to_go="plan",
     )
@@ -106,6 +113,10 @@ def _construction(form: HalfForm, line: DomeThrust, lamellae: Lamellae, fine: Se
         form.hinges(other.lines[0], hinges(other), tint, 0.7 if tint else 1.0)
         words = in_the_legend(other, say, indexed=bool(fine)) + ("" if other.sliced.hoops else say("of-bare-lunes"))
         form.key(Key("line", role, words, tint, needed=bool(fine)))
+    if line.request.searches:
+        form.given_point(lamellae)
+    for own in line.lines:
+        form.sliding(own)
     form.view.step = "thrust-line"
     if line.tie is not None:
         at = shell.ring.centre[-1] + xy(0.3 * shell.ring.depth[-1], 0)
@@ -123,12 +134,13 @@ def _forces(form: HalfForm, line: DomeThrust, lamellae: Lamellae, fine: Sequence
         for other, tint in fine
         if 3 * max(other.H, line.load) > line.H and 3 * max(line.H, line.load) > other.H
     ]
-    base = share * line.lines[-1].resultant[-1]
+    with_the_drum = len(line.lines) > 1 and desk.medium.is_large_sheet
+    base = share * line.lines[-1 if with_the_drum else 0].resultant[-1]
     view = force_polygon(desk, lamellae, line.name, "hoops", others, float(base[1]))
     if desk.shows("plan", usually=not desk.bare):
         with view.part("plan"):
             _hoop_triangles(view, lamellae)
-    if len(line.lines) > 1:
+    if with_the_drum:
         view.step, corner, pole = "drum", xy(0, base[1]), xy(-base[0], 0)
         rays.load_line(view, np.array([board.corners[-1], corner]), [(sub("G", desk.say("drum-index")), 0)])
         view.line("resultant", [pole, corner], arrow=True)
@@ -158,12 +170,15 @@ def _hoop_triangles(view: View, lamellae: Lamellae) -> None:
 
 
 def _tables(line: DomeThrust, lamellae: Lamellae, desk: Desk) -> list[Panel]:
-    say, count = desk.say, round(1 / lamellae.share)
+    """On a plate those of its lune; in a terminal or a report, where none is drawn, of the whole round."""
+    say = desk.say
+    lamellae = lamellae if say.on_a_plate else replace(lamellae, share=1.0)
+    count, of = round(1 / lamellae.share), "a-lune" if say.on_a_plate else "the-round"
     hoops = np.append(lamellae.wrenches[0, 0], lamellae.pushes) * count / math.tau
     more = [figures(say, "T", "kN", hoops.tolist(), digits(float(hoops.max()), 3))]
     return [
-        joint_table(lamellae, say("joints-of-a-lune", count=count), desk, more),
-        lamella_table(lamellae, say("lamellae"), desk),
+        joint_table(lamellae, say(f"joints-of-{of}", count=count), desk, more),
+        lamella_table(lamellae, say(f"lamellae-of-{of}", count=count), desk, with_pushes=line.request.searches),
     ]
 
 

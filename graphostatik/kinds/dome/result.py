@@ -24,6 +24,7 @@ from graphostatik.kinds.sliced.lines import Found, find
 from graphostatik.kinds.sliced.result import SlicedResult, hinges, joints_data
 from graphostatik.kinds.sliced.verdict import factored, worst_checks
 from graphostatik.masonry.verdict import worst
+from graphostatik.phrase import Phrase, phrase
 from graphostatik.statics.construction import Construction
 
 LAMELLAE = 9
@@ -107,6 +108,16 @@ class DomeResult(SlicedResult):
     def governing(self) -> DomeThrust:
         return DomeThrust.of(self.verdict.line)
 
+    @property
+    def notes(self) -> list[Phrase]:
+        """With the load that falls into the oculus."""
+        opening, axis = float(self.membrane.lunes.shell.reach[0]), self.model.dome.span / 2
+        lost = 0.0
+        for load in self.model.load:
+            start, end = np.clip(np.subtract(load.extent, axis), 0, opening).tolist()
+            lost += load.value * math.pi * (end**2 - start**2)
+        return [*super().notes, *([phrase("load-over-the-oculus", v=lost)] if lost else [])]
+
     def constructed(self, say: Language) -> Construction:
         """The line that governs, with the forces of the whole round."""
         if not (line := self.governing).state:
@@ -173,6 +184,6 @@ def solve(model: DomeModel) -> DomeResult:
 def _is_the_same(lunes: Lunes, of_the_verdict: Lunes) -> bool:
     """Then no search need be made twice."""
     model = lunes.shell.model
-    is_plain = not (model.drum or model.tie or model.masonry.design or model.masonry.characteristic)
+    is_plain = not (model.drum or model.tie or lunes.limited)
     own = (lunes.shell, lunes.factors, lunes.hoops)
     return is_plain and own == (of_the_verdict.shell, of_the_verdict.factors, of_the_verdict.hoops)

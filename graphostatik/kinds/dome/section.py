@@ -16,7 +16,7 @@ from graphostatik.kinds.sliced.plates.half_arch import SLIGHT, HalfForm
 from graphostatik.kinds.sliced.plates.loads import load_bands
 
 STUB = 0.05  # how far the hint of a support reaches, as a share of the dome's size
-UNDER = 20.0  # mm between the section and the plan
+UNDER, BESIDE = 20.0, 26.0  # mm between the section and the plan
 
 
 def section(form: HalfForm, lunes: Lunes) -> float:
@@ -88,7 +88,7 @@ def _loads(form: HalfForm, lunes: Lunes, top: float) -> None:
 def dimensions(form: HalfForm, lunes: Lunes, foot: float, joint: int) -> None:
     """The thickness stands at this `joint`."""
     view, say, ring, table = form.view, form.desk.say, lunes.shell.ring, lunes.shell.table
-    view.step, radius = "given", lunes.drum.faces[0] if lunes.drum else float(ring.inner[-1, 0])
+    view.step, radius = "given", float(ring.inner[-1, 0])
     view.dimension(xy(0, foot), xy(radius, foot), say.fill("r = {v:m}~m", v=radius), -5, ABOVE)
     if not form.desk.shows_all_dimensions:
         return
@@ -116,7 +116,7 @@ def dimensions(form: HalfForm, lunes: Lunes, foot: float, joint: int) -> None:
 
 
 def plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, foot: float) -> None:
-    """Seen from above, under the section. The hoops press on both its sides."""
+    """Seen from above, under the section; or on a small, wide page beside it. The hoops press on both its sides."""
     own, say, shell = form.beside(), form.desk.say, line.sliced.shell
     view, half, ring = own.view, math.pi * lamellae.share, shell.ring
     radii = shell.reach[list(lamellae.joints)]
@@ -135,6 +135,10 @@ def plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, foot: float) -> N
     view.lines("joint", [arc(radius) for radius in radii[:-1] if radius > near])
     if line.state:
         _hoops_in_plan(own, line, lamellae, arc(1.0)[[0, -1]])
+    if form.desk.brief and form.desk.medium.is_wide and "membrane" not in form.desk.show:
+        with form.view.part("plan"):
+            form.view.include(view, (-far, (foot + ring.outer[0, 1]) / 2, -form.desk.short(BESIDE), 0))
+        return
     offset = floats([0, foot - far * math.sin(half), 0, -form.desk.short(UNDER)])
     with form.view.part("plan"):
         form.view.include(view, offset)
@@ -155,7 +159,13 @@ def _hoops_in_plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, edges: 
             view.label(sub("T", str(number)), tail, ABOVE, like=("compression", 0), series=("hoops", number))
     if (joint := line.last_hoop) is not None:
         start = float(shell.reach[joint])
-        view.lines("tension", [np.outer([start, shell.reach[-1]], edge) for edge in edges])
+        view.lines(
+            "tension",
+            [
+                shifted(np.outer([start, shell.reach[-1]], edge), sign * turned(edge))
+                for edge, sign in zip(edges, (-0.9, 0.9), strict=True)
+            ],
+        )
         form.key(Key("line", "tension", say("meridian-crack"), needed=True))
     view.step = "thrust-line"
     tip = shifted((shell.reach[-1], 0), (form.desk.short(10), 0))

@@ -5,10 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from graphostatik.kinds.arch.checks.joints import strength_check
+from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.dome.drum import DRUM
-from graphostatik.kinds.dome.lunes import DOME, TIE, Lunes
+from graphostatik.kinds.dome.lunes import DOME, HOOPS, TIE, Lunes
 from graphostatik.kinds.dome.model import RingTie
 from graphostatik.kinds.dome.shell import Shell
+from graphostatik.kinds.sliced.lines import Found
+from graphostatik.kinds.sliced.model import SlicedLine
 from graphostatik.kinds.sliced.profile import difference
 from graphostatik.kinds.sliced.verdict import UNLIKE, SlicedVerdict, combinations, joint_checks, not_verified
 from graphostatik.masonry.check import Check, Origin
@@ -18,10 +22,27 @@ from graphostatik.masonry.verdict import STANDS, factor_of
 from graphostatik.phrase import Phrase, phrase
 
 ZONES = ((0, 0.3), (0, 0.5), (0, 0.65), (0, 0.8), (0.5, 1), (0.8, 1))  # of live load, as shares of the outer radius
+FEWEST_STONES = 10  # in the whole section
 TALLEST = 15  # a drum's height over its thickness
 
 
 class DomeVerdict(SlicedVerdict[Lunes]):
+    @cached_property
+    def line(self) -> Found[Lunes]:
+        """If the hoops of the usual one would crush, another that keeps them to the strength, or comes nearest to."""
+        line, strength = super().line, known_strength(self.sliced.shell.model.masonry)
+        if (
+            not (strength and line.state and self.stands)
+            or self.slides
+            or self.sliced.most_stressed_hoop(line.state).stress <= strength
+        ):
+            return line
+        lunes, carried = replace(self.sliced, limited=True), SlicedLine(type="safest", name="carried")
+        if (other := SlicedVerdict(self.situation, lunes.search, lunes)).stands and not other.slides:
+            return Found(carried, lunes, "found", other.line.state)
+        least = self.search.cheapest({}, Limits(sliding=True), peaks=self.sliced.peaks(line.state)[:1])
+        return Found(carried, self.sliced, "found", least) if least else line
+
     @cached_property
     def parts(self) -> list[Part]:
         """The dome governs if it would be no better on rigid ground, or would fall there too."""
@@ -38,7 +59,7 @@ def judged(shell: Shell, factors: Mapping[str, float], zone: tuple[float, float]
     """A load that is always there stays, even where its case has the factor 0."""
     left_off = frozenset(case for case, factor in factors.items() if not factor)
     sizes = {case: factor or 1.0 for case, factor in factors.items()}
-    lunes = Lunes(shell, sizes, shell.table.hoops, zone, left_off, supported=True, limited=True)
+    lunes = Lunes(shell, sizes, shell.table.hoops, zone, left_off, supported=True)
     return DomeVerdict(lunes.situation, lunes.search, lunes)
 
 
@@ -57,6 +78,11 @@ def situations(shells: Sequence[Shell]) -> Iterator[DomeVerdict]:
 def checks_in(case: DomeVerdict) -> Iterator[Check]:
     model = case.sliced.shell.model
     yield from joint_checks(case, case.line, model.masonry)
+    if (strength := known_strength(model.masonry)) and case.line.state and case.stands and not case.slides:
+        hoop = case.line.sliced.most_stressed_hoop(case.line.state)
+        working = {"T": hoop.force, "A": hoop.area, "y": hoop.level, "loads": case.situation.description}
+        check = Check("hoop stress", hoop.stress, strength, "MPa", working, origin=Origin(case, HOOPS, case.line))
+        yield strength_check(check, model.masonry)
     if model.tie and (pull := _least_pull(case.sliced)) is not None:
         why = None if model.tie.strength else phrase("ring-tie-without-strength")
         values = {"H": math.tau * pull, "loads": case.situation.description}
@@ -78,6 +104,8 @@ def gaps(shells: Sequence[Shell], whole: Lunes) -> list[Phrase]:
         found.append(phrase("untried-unlike-halves", apart=apart))
     if whole.sums[0, 0] and not model.dome.oculus and model.masonry.design:
         found.append(phrase("untried-load-on-the-axis"))
-    if model.drum and model.drum.height > TALLEST * model.drum.thickness:
+    if whole.drum and whole.drum.slenderness > TALLEST:
         found.append(phrase("untried-slender-drum"))
+    if (model.dome.voussoirs or FEWEST_STONES) < FEWEST_STONES:
+        found.append(phrase("untried-long-stones", count=model.dome.voussoirs))
     return found

@@ -7,10 +7,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Generic, Literal, Self, TypeVar
 
-from graphostatik.geometry.plane import finite
+import numpy as np
+
+from graphostatik.geometry.plane import Array, finite
 from graphostatik.geometry.ring import ZONES
 from graphostatik.kinds.sliced.model import SlicedLine
-from graphostatik.masonry.equilibrium import MemberLine, State
+from graphostatik.masonry.equilibrium import Forms, MemberLine, State
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import Kept, Missing, Peak, Prices, Search
 from graphostatik.masonry.situation import Situation
@@ -22,6 +24,8 @@ EASED = 1e-3  # the same for a safest line, whose last digits may cost much fric
 SPARING = 1e-4  # the price of the thrust, where little else decides
 THINNEST, THICKEST = 1e-4, 0.5  # the shares of the span between which a least thickness is sought
 CLOSE, MOST_TURNS = 1e-5, 40
+SLIGHT_GRIP, SHEARING = 0.35, 5.0  # the Q / N that a line should keep to, and the price of more
+LIGHT = 0.002  # no joint counts as carrying less than this share of the greatest weight
 TOUCHING = 0.999  # a line in a wider share has no stress to speak of
 
 
@@ -62,6 +66,14 @@ class Sliced(ABC):
     def has_no_greatest_thrust(self, limits: Limits) -> bool:
         return False
 
+    def least_sliding(self) -> State | None:
+        """Within the masonry, the state that comes nearest to keeping to the friction."""
+        peaks = []
+        for member, forms in self.search.equilibrium.forms.items():
+            grip = np.tan(np.radians(member.friction_angles[member.examined]))
+            peaks.append(shear_beyond(forms, grip, member.carried - member.loads[member.examined, 1]))
+        return self.search.cheapest({}, Limits(), peaks=peaks)
+
     def safest(self, state: State) -> State:
         """`eased`, for a safest state, which the verdict and a line may both ask for."""
         if state not in self._shown:
@@ -97,6 +109,13 @@ class Sliced(ABC):
             found = self.search.cheapest(prices, Limits(None, zones=zones), kept, peaks)
         touches = max(zone.share for zone in zones) > TOUCHING
         return found if found and (touches or faults(found.lines) <= before) else state
+
+
+def shear_beyond(forms: Forms, grip: float | Array, carried: Array, rows: np.ndarray | slice = slice(None)) -> Peak:
+    """The greatest shear beyond `grip` times N in some examined joints, over the weight in kN that each has `carried`."""
+    beyond = [(sign * forms.shear - np.reshape(grip, (-1, 1)) * forms.normal)[rows] for sign in (1, -1)]
+    scale = forms.member.unit / np.maximum(carried, LIGHT * carried.max())[:, None]
+    return Peak(np.vstack([SHEARING * scale * one for one in beyond]), forms.columns)
 
 
 AnySliced = TypeVar("AnySliced", bound=Sliced)

@@ -82,6 +82,9 @@ class SlicedModel(Document):
     def _consistent(self) -> Self:
         if len(self.cases) > MOST_CASES + 1:
             raise Mistake("load", f"there may be {MOST_CASES} load cases besides the dead load")
+        for key in ("E", "expansion", "poisson", "fvk0"):
+            if self.masonry.given(key):
+                raise Mistake(f"masonry.{key}", "has no effect, since lunes and slices are rigid and have no bond")
         for number, load in enumerate(self.load, 1):
             if load.horizontal:
                 raise Mistake(

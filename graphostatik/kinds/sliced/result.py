@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from graphostatik.drawing.language import in_english
 from graphostatik.geometry.plane import finite
 from graphostatik.geometry.ring import ZONES
 from graphostatik.kinds.arch.result_data import situation_data
@@ -46,6 +47,9 @@ class SlicedResult(Constructed):
     @abstractmethod
     def line_data(self, line: Found[Any]) -> dict[str, Any]:
         """What only this kind's lines have, of one that exists."""
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"notes": list(map(in_english, self.notes))}
 
     def _data(self) -> dict[str, Any]:
         verdict = self.verdict

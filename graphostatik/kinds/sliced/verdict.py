@@ -37,8 +37,11 @@ class SlicedVerdict(Verdict, Generic[AnySliced]):
     @cached_property
     def line(self) -> Found[AnySliced]:
         """The safest, unless that slides or crushes and another does less."""
-        if self.proof and self.proof is not self.state:
-            return Found(SlicedLine(type="safest", name="carried"), self.sliced, "found", self.proof)
+        state = self.sliced.least_sliding() if self.slides else self.proof
+        if state and self.state and self.slides and _friction(state) > _friction(self.state):
+            state = self.state
+        if state and state is not self.state:
+            return Found(SlicedLine(type="safest", name="carried"), self.sliced, "found", state)
         return Found(SlicedLine(type="safest"), self.sliced, "found" if self.state else "none", self.state, self.factor)
 
     @cached_property
@@ -47,6 +50,10 @@ class SlicedVerdict(Verdict, Generic[AnySliced]):
             return self.search.structure.parts[:1]
         used = {line.member.part: line.friction_used if self.slides else line.band for line in self.line.lines}
         return [next(part for part in used if used[part] >= max(used.values()) * (1 - 1e-4))]
+
+
+def _friction(state: State) -> float:
+    return max(line.friction_used for line in state.lines)
 
 
 def combinations(model: SlicedModel) -> Iterator[dict[str, float]]:
@@ -82,21 +89,22 @@ def joint_checks(case: Any, found: Found[Any], masonry: Masonry) -> Iterator[Che
         yield stands
         return
 
-    def worst(measure: str) -> tuple[MemberLine, int, Phrase, Origin]:
-        line, joint = max(
-            ((line, _greatest(line, measure)) for line in found.lines),
-            key=lambda place: round(float(_used(place[0], measure)[place[1]]), 5),
+    def worst(measure: str, among: Sequence[MemberLine] = ()) -> tuple[MemberLine, int, Phrase, Origin]:
+        line = max(
+            among or found.lines, key=lambda line: round(float(_used(line, measure)[_greatest(line, measure)]), 5)
         )
+        joint = _greatest(line, measure)
         return line, joint, _where(found.sliced, line, joint), Origin(case, line.member.part, found)
 
-    line, _, where, _ = worst("share")
-    yield replace(stands, before=(where,)) if abs(line.band * case.factor - 1) < 2e-3 else stands
+    governing = [line for line in found.lines if line.member.part in case.parts]
+    shows_it = any(abs(line.band * case.factor - 1) < 2e-3 for line in governing)
+    yield replace(stands, before=(worst("share", governing)[2],)) if shows_it else stands
     if not case.stands:
         return
     line, joint, where, origin = worst("angle")
     friction = float(line.member.friction_angles[joint])
     yield Check("vault sliding", float(line.angle[joint]), friction, "°", where.values, (where,), origin=origin)
-    if strength := known_strength(masonry):
+    if (strength := known_strength(masonry)) and not case.slides:
         line, joint, where, origin = worst("stress")
         stress = finite(line.stress[joint])
         kind = "unbounded" if stress is None else "gaping" if line.gap[joint] > 0 else "closed"

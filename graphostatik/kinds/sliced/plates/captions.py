@@ -35,6 +35,10 @@ def caption(
     return found.warned(warning) if warning else found
 
 
+def subtitle(result: SlicedResult, line: Found[Any], words: str, say: Language) -> str:
+    return words if line is result.governing else say("with-the-line", words=words, name=line.name)
+
+
 def headline(result: SlicedResult, line: Found[Any], say: Language, answer: str) -> str:
     if line.status != "found":
         return say(f"sliced-{line.status}-{'line' if line.request.searches else 'wolfe'}", name=line.name)

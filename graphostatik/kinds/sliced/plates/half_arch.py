@@ -15,6 +15,7 @@ from graphostatik.drawing.view import LEFT, View, around, shifted
 from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.kinds.common import rays
 from graphostatik.kinds.sliced.lamellae import Lamellae
+from graphostatik.masonry.check import FULLY_USED
 from graphostatik.masonry.joints import TOUCH, JointForces
 
 ASTRAY = 0.2  # a line is not drawn further from its joint's middle than this share of the arch's size
@@ -105,6 +106,22 @@ class HalfForm:
                 self.view.line("halo", np.where(beyond[:, None], points, np.nan))
             self.key(Key("line", "halo", self.desk.say("excess"), needed=True))
         self.view.line(role, points, tint)
+
+    def given_point(self, lamellae: Lamellae) -> None:
+        """On an exercise sheet, the point of the last joint through which the line is to pass."""
+        if self.desk.exercise and np.isfinite(point := shown_points(lamellae.line)[lamellae.joints[-1]]).all():
+            self.view.step = "hinges"
+            self.view.dot("hinge", point, 1.0)
+            self.view.label("A", point, (1, -1), "symbol")
+
+    def sliding(self, line: JointForces) -> None:
+        """The joint that overcomes its friction by most, if any does."""
+        if line.friction_used > FULLY_USED:
+            member, self.view.step = line.member, "thrust-line"
+            joint = member.examined[np.argmax((line.angle / member.friction_angles)[member.examined].round(6))]
+            ends = [member.joints.inner[joint], member.joints.outer[joint]]
+            self.view.line("alarm", shifted(ends, np.outer([-1.5, 1.5], member.joints.outward[joint])))
+            self.key(Key("line", "alarm", self.desk.say("slides"), needed=True))
 
     def hinges(self, line: JointForces, joints: Sequence[int], tint: int, radius: float = 0.9) -> None:
         self.view.step = "thrust-line"

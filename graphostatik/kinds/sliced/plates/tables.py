@@ -11,12 +11,14 @@ from graphostatik.kinds.sliced.lines import Found
 from graphostatik.kinds.sliced.result import greatest, zone
 
 
-def lamella_table(lamellae: Lamellae, title: str, desk: Desk) -> Panel:
-    """A load on the top is P."""
+def lamella_table(lamellae: Lamellae, title: str, desk: Desk, *, with_pushes: bool = True) -> Panel:
+    """A load on the top is P. An exercise may come `with_pushes`: the level forces, which fix its line."""
     say, weights, places = desk.say, lamellae.weights.tolist(), lamellae.points[:, 0].tolist()
-    names = [roman(number) for number in range(1, len(weights) + 1)]
-    if top := -float(lamellae.board.corners[0, 1]):
-        names, weights = ["P", *names], [top, *weights]
+    names, pushes = [roman(number) for number in range(1, len(weights) + 1)], lamellae.pushes.tolist()
+    with_pushes &= desk.exercise
+    if (top := -float(lamellae.board.corners[0, 1])) or (with_pushes and not lamellae.starts_idle):
+        names, weights = ["P" if top else "0", *names], [top + 0.0, *weights]
+        pushes = [float(lamellae.wrenches[0, 0]), *pushes]
         places = [float(lamellae.line.member.joints.centre[0, 0]), *places]
     total = sum(weights)
     centre = sum(weight * x for weight, x in zip(weights, places, strict=True)) / total
@@ -25,6 +27,8 @@ def lamella_table(lamellae: Lamellae, title: str, desk: Desk) -> Panel:
         figures(say, "G", "kN", [*weights, total], digits(max(weights), 3)),
         figures(say, "x", "m", [*places, centre], ".3f"),
     ]
+    if with_pushes:
+        columns.append(figures(say, "ΔH", "kN", [*pushes, None], digits(max(pushes), 3)))
     return table("lamellae", title, columns, desk.style, step="weights", worth=0.4)
 
 
