@@ -164,6 +164,10 @@ def test_what_the_section_cannot_judge_is_named():
     [
         ({"load": [{"type": "uniform", "value": 1, "to": 4}]}, r"load\[1\].to"),
         ({"load": [{"type": "point", "value": 1, "x": 4}]}, "vault.boss"),
+        ({"supports": {"wall": [WALL | {"thickness": 2, "width": 9}]}}, "has only 8 m of it"),
+        ({"supports": {"wall": [WALL | {"thickness": 2, "towards": "right"}]}}, "stands within the bay"),
+        ({"supports": {"wall": [WALL | {"thickness": 2}], "mirror": 8}}, "joined to no corner"),
+        ({"supports": {"wall": [WALL | {"thickness": 2}], "bays": 2}}, "no pier stands between"),
         ({"more": {"span": 8}}, "vault.span"),
         ({"more": {"bay": [8]}}, "vault.bay"),
         ({"fill": [{"top": 0.4, "unit_weight": 15}]}, r"fill\[1\].top"),
@@ -210,3 +214,29 @@ def test_steps_exercises_reports_and_all_formats(name, tmp_path):
         assert plate.save(tmp_path / f"plate.{suffix}")[0].stat().st_size > 5000
     report = gs.report(result, tmp_path / "report.html")[0].read_text()
     assert f"{result.verdict.factor:.3f}" in report
+
+
+@pytest.mark.parametrize("course", [2.5, 0.1])
+def test_the_joint_on_a_pillar_s_head_counts(course):
+    vault = {"bay": [4, 4], "shape": "segmental", "rise": 1, "thickness": 0.15, "unit_weight": 18}
+    pier = {"x": 4, "towards": "both", "thickness": 0.3, "width": 0.3, "base": -2.5, "top": 0, "course": course}
+    supports = {"bays": 2, "pier": [pier]}
+    result = gs.solve(gs.CrossVaultModel(vault=vault, load=[{"type": "uniform", "value": 1.5}], supports=supports))
+    left, right = (seat["corner"] for seat in result.to_dict()["supports"]["seats"])
+    at_the_head = (left["Hx"] * left["z"] - right["Hx"] * right["z"]) / (left["V"] + right["V"])
+    assert abs(at_the_head) <= 0.15 / result.verdict.factor * 1.001
+
+
+def test_supports_that_can_carry_any_line_do_not_make_a_vault_crush():
+    alone = bay(masonry={"strength": 1.01 * line_of(bay(), "safest").lines[0].stress[1:-1].max()})
+    assert gs.solve(alone).verdict.holds
+    assert gs.solve(alone.replace(supports={"wall": [WALL | {"thickness": 2.4}]})).verdict.holds
+
+
+def test_a_slender_pillar_is_named_beside_thick_walls_on_a_deeper_base():
+    pier = {"x": 8, "towards": "both", "thickness": 1, "width": 0.2, "base": -4, "top": 0}
+    supports = {"bays": 2, "mirror": 8, "wall": [WALL | {"thickness": 3}], "pier": [pier]}
+    result = gs.solve(bay(supports=supports))
+    assert result.verdict.stands
+    assert any("buckling of pier 1" in gap for gap in result.verdict.unverified)
+    assert sorted(round(joint.point[1], 6) for _, joint in result.bases) == [-5, -5, -4]

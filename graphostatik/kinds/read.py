@@ -88,6 +88,9 @@ def _parse(text: str) -> Document:
     top = {key.lower(): value for key, value in values.items()}
     if "format" in top:  # a newer format may have any keys, so it is judged first
         Document(kind="", format=top["format"])
+    for table, kind in {"dome": "dome", "vault": "cross-vault"}.items():
+        if table in top and "kind" not in top and "arch" not in top:
+            raise ModelError(("kind", f'is missing; a model with [{table}] begins with kind = "{kind}"'))
     model: Document = kind_named(top.get("kind", "arch")).model(**values)
     return model
 

@@ -26,13 +26,15 @@ class Zone(NamedTuple):
 class Limits(NamedTuple):
     """The line keeps to the central `share` of every joint, unless that is None, and to the narrower `zones`.
 
-    With `sliding` it keeps to the cone of friction, and with `crushing` it leaves room for its stress block.
+    With `sliding` it keeps to the cone of friction, and with `crushing` it leaves room for its stress block. `peak`
+    limits the linear stress without tension, in MPa.
     """
 
     share: float | None = 1.0
     sliding: bool = False
     crushing: bool = False
     zones: tuple[Zone, ...] = ()
+    peak: float | None = None
 
     def on(self, equilibrium: Equilibrium, exempt: Collection[Member] = ()) -> Iterator[Limit]:
         """As limits on the unknowns, with those of the bounded forces."""
@@ -45,6 +47,8 @@ class Limits(NamedTuple):
                 yield from _friction(forms)
             if self.crushing and np.isfinite(member.material.strength).any():
                 yield from (Limit(partial(_stress_block, forms, sign), forms.columns) for sign in (1, -1))
+            if self.peak:
+                yield from _peak_at_most(forms, self.peak)
         for zone in self.zones:
             rows = slice(None) if zone.joints is None else np.searchsorted(zone.member.examined, zone.joints)
             yield from within(equilibrium.forms[zone.member], zone.share, rows)
@@ -77,6 +81,18 @@ def edge_stress_at_most(forms: Forms, column: int, stress_unit: float) -> list[L
         return np.column_stack([rows, -capacity * 2 * used**2 / 3])
 
     return [Limit(partial(tangents, sign), np.append(forms.columns, column)) for sign in (1, -1)]
+
+
+def _peak_at_most(forms: Forms, stress: float) -> Iterator[Limit]:
+    """As `edge_stress_at_most`, with the multiplier of the loads for its unknown."""
+
+    def with_the_loads(limit: Limit, z: Array) -> Array:
+        rows = limit.rows(np.append(z, z[LOAD]))
+        rows[:, :-1][:, LOAD] += rows[:, -1]
+        return rows[:, :-1]
+
+    for limit in edge_stress_at_most(forms, forms.columns[LOAD], stress):
+        yield Limit(partial(with_the_loads, limit), forms.columns)
 
 
 def _friction(forms: Forms) -> list[Limit]:

@@ -32,13 +32,30 @@ def checks_of(building: Building, cases: Sequence[StoneVerdict], factored: Mappi
     )
 
 
-def not_verified(building: Building) -> list[Phrase]:
+def not_verified(building: Building, held: Sequence[int] = (), *, sideways: bool = False) -> list[Phrase]:
+    """Something else keeps the `held` stones in place. Parts that may buckle `sideways` count with their width."""
     gaps = untried(building.masonry)
     whole = shapely.union_all(shapely.buffer(building.polygons, building.gap, quad_segs=1))
     thickness = 2 * whole.area / whole.length
     if (np.ptp(building.bounds, axis=0) > np.multiply(SLENDEREST, thickness)).any():
         gaps.append(phrase("untried-slender-stones", thickness=thickness))
+    elif slender := [part for part, ratio in _slenderness(building, held, sideways) if ratio > SLENDEREST[1]]:
+        gaps.append(phrase("untried-slender-part", part=named(slender[:1])))
     return gaps
+
+
+def _slenderness(building: Building, held: Sequence[int], sideways: bool) -> Iterator[tuple[Part, float]]:
+    """Of each wall, pier and buttress: its greatest height between two holds, over its mean thickness."""
+    assembly = building.assembly
+    for part in dict.fromkeys(stone.part for stone in building.stones if stone.part.support):
+        own = np.array([stone.part == part for stone in building.stones] + [False])
+        _, base, _, top = shapely.total_bounds(building.polygons[own[:-1]])
+        holds = assembly.joints.centre[own[assembly.pairs].sum(axis=1) == 1, 1].tolist()
+        holds += [building.polygons[stone].bounds[1] for stone in held if own[stone]]
+        thickness = float(shapely.area(building.polygons[own[:-1]]).sum() / (top - base))
+        if sideways:
+            thickness = min(thickness, building.stones[int(np.argmax(own))].width)
+        yield part, float(np.diff(np.sort([base, top, *holds])).max()) / thickness
 
 
 def _in_one_situation(building: Building, case: StoneVerdict) -> Iterator[Check]:

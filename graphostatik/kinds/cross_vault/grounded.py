@@ -13,6 +13,7 @@ import numpy as np
 
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import floats, xy
+from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.blocks.building import Acting
 from graphostatik.kinds.blocks.lines import Loads, StoneLine
 from graphostatik.kinds.blocks.situations import StoneVerdict
@@ -30,6 +31,7 @@ from graphostatik.masonry.structure import MOMENT, Action, BoundedForce, Materia
 from graphostatik.masonry.verdict import Graded, faults
 
 CLOSE = 1.004  # the ratio to which the share of the whole is found
+NEARLY = 0.995  # of the strength, which leaves room to even a line
 NARROWEST, WIDEST = 0.02, 8.0
 
 
@@ -86,7 +88,10 @@ class GroundedVerdict(Graded):
 def grounded(
     carriers: Carriers, alone: Sequence[SlicedVerdict[Slices]], loads: Loads, situation: Situation
 ) -> GroundedVerdict:
-    """Each bay must have a line of its own. `loads` are those of the supports alone."""
+    """Each bay must have a line of its own. `loads` are those of the supports alone.
+
+    The lines neither slide nor crush if that can be helped.
+    """
 
     def under(bays: Sequence[Found[Slices]]) -> GroundedVerdict:
         present = [*loads.present, *_corner_loads(carriers, bays, loads.factors)]
@@ -97,12 +102,14 @@ def grounded(
         return under([bay.line for bay in alone])
     whole = _Whole(carriers, [replace(bay.sliced) for bay in alone], loads)
     low = max(NARROWEST, *(1 / bay.factor for bay in alone)) * (1 + 1e-4)
-    if best := whole.narrowest(low, max(low, 1), sliding=True):
-        verdict = under(whole.lines(best))
-        if verdict.stands or not (least := whole.within(1, sliding=True)):
-            return verdict
-        return max(verdict, under(whole.lines(least)), key=lambda one: one.factor)  # a lost wedge has made it fall
-    best = whole.narrowest(low, WIDEST, sliding=False)
+    strength = known_strength(carriers.building.masonry)
+    for limits in dict.fromkeys([Limits(sliding=True, peak=strength and NEARLY * strength), Limits(sliding=True)]):
+        if best := whole.narrowest(low, max(low, 1), limits):
+            verdict = under(whole.lines(best))
+            if verdict.stands or not (least := whole.within(1, limits)):
+                return verdict
+            return max(verdict, under(whole.lines(least)), key=lambda one: one.factor)  # a lost wedge has made it fall
+    best = whole.narrowest(low, WIDEST, Limits())
     return under(whole.lines(best) if best else [bay.line for bay in alone])
 
 
@@ -131,9 +138,10 @@ class _Whole:
         nodes: list[Node | None] = [*map(Node, wrenches), None]
         members = [member for bay in bays for member in bay.search.structure.members]
         unit, row = float(np.abs(wrenches[:, 1]).sum()), assembly.joints
+        widths = np.broadcast_to(assembly.material.width, len(assembly.pairs)).tolist()
         for i, (first, second) in enumerate(assembly.pairs.tolist()):
             joint = JointRow(row.s[i : i + 1], row.inner[i : i + 1], row.outer[i : i + 1])
-            material, part = Material(1.0, building.masonry.friction_angle), Part("stone", support=True)
+            material, part = Material(widths[i], building.masonry.friction_angle), Part("stone", support=True)
             ends = {"start": nodes[first], "end": nodes[second]}
             members.append(Member(part, joint, np.arange(1), material, np.zeros((1, 3)), carried=unit, **ends))
         self.forces: dict[BoundedForce, BoundedForce] = {}
@@ -158,19 +166,19 @@ class _Whole:
             ties.append(BoundedForce(Part("tie"), pulls, tie.low, tie.high))
         self.search = Search(Structure(members, [*self.forces.values(), *ties]))
 
-    def within(self, share: float, *, sliding: bool) -> State | None:
+    def within(self, share: float, limits: Limits) -> State | None:
         """The state of least thrust in this share of all joints."""
         prices = {self.forces[force]: 1.0 for bay in self.bays for force in bay.thrust}
-        return self.search.cheapest(prices, Limits(share, sliding))
+        return self.search.cheapest(prices, limits._replace(share=share))
 
-    def narrowest(self, low: float, high: float, *, sliding: bool) -> State | None:
+    def narrowest(self, low: float, high: float, limits: Limits) -> State | None:
         """By bisection, since a contact may carry nothing."""
-        if best := self.within(low, sliding=sliding):
+        if best := self.within(low, limits):
             return best
-        best = self.within(high, sliding=sliding)
+        best = self.within(high, limits)
         while best and high > CLOSE * low:
             middle = math.sqrt(low * high)
-            if found := self.within(middle, sliding=sliding):
+            if found := self.within(middle, limits):
                 best, high = found, middle
             else:
                 low = middle

@@ -127,6 +127,12 @@ class CrossVaultModel(SlicedModel):
             if fill.solid and fill.top > self.vault.height:
                 cause = f"solid fill counts up to the crown's intrados, y = {self.vault.height:.4g} m"
                 raise Mistake(f"fill[{i + 1}].top", f"{cause}; give what lies higher as a layer of its own")
+        if supports := self.supports:
+            for key in ("wall", "pier", "buttress", "pinnacle", "arch"):
+                for number, part in enumerate(getattr(supports, key), 1):
+                    if supports.row and (part.width or supports.width) > self.vault.bay[1] + 1e-3:
+                        where = f"supports.{key}[{number}].width" if part.width else "supports.width"
+                        raise Mistake(where, f"each bay of the row has only {self.vault.bay[1]:g} m of it along y")
         if self.rib and self.rib.depth > min(self.vault.height, *self.vault.bay) / 2:
             raise Mistake("rib.depth", "is more than half the rise or a side of the bay; is it in metres?")
         return self

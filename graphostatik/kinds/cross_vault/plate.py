@@ -38,7 +38,10 @@ def catalogue(result: CrossVaultResult) -> Catalogue:
     """With supports, `supports` is their section, which is the default if they govern."""
 
     def sentences(say: Language) -> list[str]:
-        return [line_sentence(result, line, say) for line in result.lines.values()]
+        found = [line_sentence(result, line, say) for line in result.lines.values()]
+        if result.carriers and result.governing.state:
+            found.append(say("line-on-the-supports", x=result.governing.corner.Hx, z=result.governing.corner.z))
+        return found
 
     found = catalogue_of_lines(result, vault_plate, sentences, supported=bool(result.carriers))
     if not isinstance(result.verdict.governing, GroundedVerdict):
@@ -154,7 +157,7 @@ def supports_plate(result: CrossVaultResult, desk: Desk) -> Drawing:
 def _slice_table(line: VaultThrust, desk: Desk) -> Panel:
     """A square bay's two webs are alike."""
     say, quarter = desk.say, line.sliced.quarter
-    columns = [Column(say("no"), "", [roman(number + 1) for number in range(quarter.slices)], left=True)]
+    columns = [Column(say("slice-head"), "", [roman(number + 1) for number in range(quarter.slices)], left=True)]
     webs = [line.slices(web) for web in range(len(line.sliced.webs))]
     forces = digits(max(max(one.V, one.H) for slices in webs for one in slices), 3)
     for axis, slices in zip(("", "") if quarter.is_square else ("_[x]", "_[y]"), webs, strict=False):

@@ -1,9 +1,13 @@
 """A cross vault's chapters of a report."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
-from graphostatik.drawing.sheet import Catalogue, Desk
+from graphostatik.drawing.blocks import Block, Grid, Words
+from graphostatik.drawing.language import Language, spoken
+from graphostatik.drawing.sheet import Catalogue, Column, Desk
+from graphostatik.drawing.table import figures
 from graphostatik.drawing.view import View
 from graphostatik.kinds.blocks.report import portrait as portrait_of_stones
 from graphostatik.kinds.common.kind import Chapters, Portrait
@@ -16,6 +20,7 @@ from graphostatik.kinds.sliced.plates.catalogue import in_the_legend
 from graphostatik.kinds.sliced.plates.half_arch import HalfForm
 from graphostatik.kinds.sliced.report import chapters_of
 from graphostatik.masonry.check import Origin
+from graphostatik.masonry.verdict import named
 
 
 def chapters(result: CrossVaultResult, catalogue: Catalogue, desk: Desk) -> Chapters:
@@ -31,7 +36,27 @@ def chapters(result: CrossVaultResult, catalogue: Catalogue, desk: Desk) -> Chap
         assumed += ["wedges"] if any(stone.cracks for stone in carriers.building.stones) else []
     if not carriers or carriers.rigid:
         left_out.append("rigid-ends" if carriers else "supports")
-    return chapters_of(result, catalogue, desk, (assumed, left_out), partial(_portrait, result, desk))
+    found = chapters_of(result, catalogue, desk, (assumed, left_out), partial(_portrait, result, desk))
+    return replace(found, values=[*found.values, *_bases(result, desk.say)])
+
+
+def _bases(result: CrossVaultResult, say: Language) -> Iterator[Block]:
+    """What the foundations take."""
+    if not (bases := result.bases):
+        return
+    joints = [joint for _, joint in bases]
+    yield Words(say("on-the-ground"), "subheading")
+    yield Grid(
+        [
+            Column("", "", [spoken(named([part]), say) for part, _ in bases], left=True),
+            figures(say, "d", "m", [joint.depth for joint in joints], ".3f"),
+            figures(say, "N", "kN", [joint.N for joint in joints]),
+            figures(say, "|Q|", "kN", [abs(joint.Q) for joint in joints]),
+            figures(say, "x", "m", [joint.point[0] if joint.point else None for joint in joints], ".3f"),
+            figures(say, "|e|", "m", [joint.e and abs(joint.e) for joint in joints], ".3f"),
+            figures(say, "σ", "MPa", [joint.stress for joint in joints], ".3f"),
+        ]
+    )
 
 
 def _portrait(result: CrossVaultResult, desk: Desk, origins: Sequence[Origin], joints: Collection[float]) -> Portrait:

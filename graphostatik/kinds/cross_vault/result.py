@@ -23,8 +23,10 @@ from graphostatik.kinds.cross_vault.supports import Carriers, carriers
 from graphostatik.kinds.sliced.lamellae import Lamellae
 from graphostatik.kinds.sliced.lines import Found, find
 from graphostatik.kinds.sliced.model import SlicedLine
-from graphostatik.kinds.sliced.result import SlicedResult, joints_data
+from graphostatik.kinds.sliced.result import SlicedResult, joint_data, joints_data
 from graphostatik.kinds.sliced.verdict import factored, worst_checks
+from graphostatik.masonry.joints import Joint
+from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import in_short, worst
 from graphostatik.phrase import Phrase
 from graphostatik.statics.construction import Construction
@@ -121,6 +123,16 @@ class CrossVaultResult(SlicedResult):
         of_the_stones = self.carriers.building.notes if self.carriers else ()
         return [*super().warnings, *(note for note in of_the_stones if note.key.startswith("doubt-"))]
 
+    @property
+    def bases(self) -> list[tuple[Part, Joint]]:
+        """The supports' joints on the ground, in the situation that governs."""
+        case = self.verdict.governing
+        if not (self.carriers and isinstance(case, GroundedVerdict) and (state := case.stones.line.state)):
+            return []
+        pairs, building = state.assembly.pairs, self.carriers.building
+        on_the_ground = np.flatnonzero(pairs[:, 1] == state.assembly.ground).tolist()
+        return [(building.part_of(pairs[contact, 0]), state.joint(contact)) for contact in on_the_ground]
+
     def constructed(self, say: Language) -> Construction:
         """The groin's line in the situation that governs."""
         if not (line := self.governing).state:
@@ -149,11 +161,7 @@ class CrossVaultResult(SlicedResult):
             | {"corners": self.carriers.corners, "corner": corner_of(case.bays[seat.bay])._asdict()}
             for seat in self.carriers.seats
         ]
-        bases = []
-        if state := case.stones.line.state:
-            on_the_ground = np.flatnonzero(building.assembly.pairs[:, 1] == building.assembly.ground).tolist()
-            for contact, joint in zip(on_the_ground, joints_data(state, on_the_ground), strict=True):
-                bases.append({"part": in_short([building.part_of(building.assembly.pairs[contact, 0])])} | joint)
+        bases = [{"part": in_short([part])} | joint_data(joint) for part, joint in self.bases]
         return super()._data() | {"supports": {"seats": seats, "bases": bases}}
 
 

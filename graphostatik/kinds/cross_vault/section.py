@@ -63,6 +63,7 @@ def bays(form: HalfForm, carriers: Carriers, case: GroundedVerdict) -> None:
         top, way = float(case.bays[0].sliced.quarter.groin_cuts.joints.outer[-1, 1]), 3 if x else -3
         view.polygon("abutment", [(x, 0, 0, -3), (x, 0, way, -3), (x, top, way, 2), (x, top, 0, 2)])
         view.line("outline", [(x, 0, 0, -3), (x, top, 0, 2)])
+        view.label(say("taken-as-rigid"), (x, 0, way / 2, -3.5), (0, -1))
     form.key(Key("line", "graph", say("groin-line-seen")))
 
 

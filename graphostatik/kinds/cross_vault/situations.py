@@ -139,7 +139,7 @@ def gaps(every: Sequence[Situations], whole: Slices) -> list[Phrase]:
         if apart > UNLIKE * quarter.profile.depth.min():
             found.append(phrase("untried-unlike-halves", apart=apart))
     if carriers:
-        found += of_stones.not_verified(carriers.building)
+        found += of_stones.not_verified(carriers.building, [seat.stone for seat in carriers.seats], sideways=True)
         if not carriers.table.row:
             found.append(phrase("untried-along-y"))
         varying = [load.number for load in carriers.building.loads if load.varies]

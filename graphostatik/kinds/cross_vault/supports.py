@@ -1,24 +1,24 @@
 """The walls, piers and buttresses under a vault, as stones, and the corners that bear on them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-import shapely
+import numpy as np
 
 from graphostatik.errors import ModelError
 from graphostatik.kinds.blocks.building import Building
-from graphostatik.kinds.blocks.cutting import Stone, cut
+from graphostatik.kinds.blocks.cutting import cut
 from graphostatik.kinds.blocks.loading import build
 from graphostatik.kinds.blocks.model.document import BlocksModel
 from graphostatik.kinds.cross_vault.model import CrossVaultModel, Supports
 from graphostatik.kinds.cross_vault.quarter import Quarter
+from graphostatik.kinds.cross_vault.springers import footings, springer_at, with_a_bed_at_the_springing
+from graphostatik.masonry.assembly.levels import levels_from, neighbours_of
 from graphostatik.masonry.verdict import named
 from graphostatik.phrase import Phrase, phrase
 
-HAIR = 1e-3  # m
-NEAR = 0.2  # a part within this share of the bay's side from a corner is surely meant to carry it
-PARTS = ("wall", "pier", "buttress", "pinnacle", "arch", "tie", "load")
+UPRIGHTS, OTHERS = ("wall", "pier", "buttress"), ("pinnacle", "arch", "tie", "load")
 
 
 class Seat(NamedTuple):
@@ -72,55 +72,40 @@ def _in_the_table(key: str) -> str:
 
 def _carriers(model: CrossVaultModel, table: Supports, quarter: Quarter) -> Carriers:
     shared = {"unit_weight": table.unit_weight or model.vault.unit_weight, "width": table.width, "mirror": table.mirror}
-    section = BlocksModel(blocks=shared, masonry=model.masonry, **{key: getattr(table, key) for key in PARTS})
-    pieces, side = cut(section), model.vault.bay[0]
-    top, springers = float(quarter.groin_cuts.joints.outer[-1, 1]), {}
-    places = [side * number for number in range(table.bays + 1)]
-    for x in places:
-        if springer := _springer(pieces.stones, x, top, side, is_shared=0 < x < places[-1]):
-            springers[x] = springer
-    if not springers:
-        corners = ", ".join(f"{x:g}" for x in places)
-        raise ModelError(
-            ("", f"no part stands under a corner; those are at x = {corners} m, with the springing at y = 0")
+    parts = {key: [with_a_bed_at_the_springing(one) for one in getattr(table, key)] for key in UPRIGHTS}
+    section = BlocksModel(blocks=shared, masonry=model.masonry, **parts, **{key: getattr(table, key) for key in OTHERS})
+    pieces, side, top = cut(section), model.vault.bay[0], float(quarter.groin_cuts.joints.outer[-1, 1])
+    pieces.stones.extend(footings(pieces.stones))
+    places = {0.0: -1, side: 0, side * table.bays: 1}  # with the way in which each is pushed
+    springers = {x: one for x, way in places.items() if (one := springer_at(pieces.stones, x, top, side, way))}
+    if not springers or any(not way and x not in springers for x, way in places.items()):
+        cause = (
+            "no part stands under a corner" if not springers else f"no pier stands between the bays, at x = {side:g} m"
         )
+        corners = ", ".join(f"{x:g}" for x in places)
+        raise ModelError(("", f"{cause}; the corners are at x = {corners} m, with the springing at y = 0"))
     building = build(section, pieces)
-    numbers = {
-        x: next(i for i, stone in enumerate(building.stones) if stone.polygon is one.polygon)
-        for x, one in springers.items()
-    }
+    numbers = {x: [id(stone) for stone in building.stones].index(id(one.stone)) for x, one in springers.items()}
+    _refuse_idle_parts(building, list(numbers.values()))
+    weightless = np.isin(np.arange(len(building.stones)), [numbers[x] for x in numbers if springers[x].is_the_vault_s])
+    building = replace(building, masses=building.masses - weightless[:, None] * building.weights)
     seats = [
-        Seat(bay, x, outwards, numbers[x], 0 < x < places[-1])
+        Seat(bay, x, outwards, numbers[x], shared=not places[x])
         for bay in range(table.bays)
-        for x, outwards in ((places[bay], -1), (places[bay + 1], 1))
+        for x, outwards in ((side * bay, -1), (side * (bay + 1), 1))
         if x in numbers
     ]
     return Carriers(table, section, building, seats, [x for x in places if x not in numbers])
 
 
-def _springer(stones: list[Stone], x: float, top: float, side: float, *, is_shared: bool) -> Stone | None:
-    """The courses that are bonded with the vault, from the springing up to `top`, become one of the `stones`."""
-    corner = shapely.Point(x, 0)
-    upright = [stone for stone in stones if stone.part.support and not stone.fixed]
-    nearest = min(upright, key=lambda stone: (round(stone.polygon.distance(corner), 4), -stone.polygon.bounds[3]))
-    if (apart := nearest.polygon.distance(corner)) > HAIR:
-        if apart < NEAR * side:
-            raise ModelError((nearest.key, f"misses the vault's corner ({x:g}, 0) by {apart:.3g} m"))
-        return None
-    own = [stone for stone in upright if stone.part == nearest.part]
-    edge = shapely.LineString([(x, 0), (x, top)])
-    if not is_shared and not shapely.union_all([stone.polygon for stone in own]).buffer(2 * HAIR).covers(edge):
-        cause = f"must stand at x = {x:g} m up to y = {top:.3f} m, since the thrust may leave the bay so high"
-        raise ModelError((f"{nearest.key}.top", cause))
-    bonded = [stone for stone in own if stone.polygon.bounds[1] < top - HAIR and stone.polygon.bounds[3] > HAIR]
-    whole = shapely.union_all([stone.polygon for stone in bonded or [nearest]])
-    pieces = sorted(shapely.get_parts(whole), key=lambda piece: piece.distance(corner))
-    springer = nearest._replace(polygon=pieces[0].simplify(1e-9))
-    place = next(i for i, stone in enumerate(stones) if stone is nearest)
-    stones[place] = springer
-    stones[:] = [
-        stone
-        for stone in stones
-        if not (any(stone is one for one in bonded) and stone.polygon.within(pieces[0].buffer(HAIR)))
-    ]
-    return springer
+def _refuse_idle_parts(building: Building, springers: Sequence[int]) -> None:
+    """Such a part is surely misplaced, and has left a corner on rigid ground."""
+    assembly = building.assembly
+    levels = levels_from(springers, neighbours_of(assembly.all_pairs, assembly.ground))
+    reached = {stone for level in levels for stone in level}
+    for number, stone in enumerate(building.stones):
+        if number not in reached:
+            x = stone.polygon.centroid.x
+            raise ModelError(
+                (stone.key, f"at x = {x:.3g} m it is joined to no corner of the vault; check x and mirror")
+            )

@@ -101,7 +101,8 @@ def groin_line(form: HalfForm, line: VaultThrust) -> None:
     form.lamellae(lamellae, tails, tails, np.tile(ABOVE, (len(x), 1)), say("pair-weight"))
     with view.part("lamellae"):
         view.lines("action", np.stack([tops, lamellae.points], axis=1))
-    form.pushes(lamellae, "slices-push", say("pair-push"))
+    if not form.desk.brief:
+        form.pushes(lamellae, "slices-push", say("pair-push"))
     form.strings(lamellae, line.name)
     view.step, corner = "corner", line.corner
     at = xy(quarter.diagonal, corner.z)
@@ -180,6 +181,7 @@ def plan(form: HalfForm, quarter: Quarter, line: VaultThrust | None) -> View:
                 view.label(roman(number), place, side, "numeral", ("force", 0), series=(f"plan-{family}", number))
         view.step = "slices-push"
         if line and quarter.slices <= 12:
+            own.key(Key("arrow", "light-compression", say("pair-push")))
             for start in (at - (corner[0] / quarter.slices * 1.3, 0), at - (0, corner[1] / quarter.slices * 1.3)):
                 view.arrow("light-compression", np.clip(start, (0, -b), (a, 0)), at)
         view.step = "lamellae"

@@ -112,7 +112,7 @@ class Sliced(ABC):
 
 
 def shear_beyond(forms: Forms, grip: float | Array, carried: Array, rows: np.ndarray | slice = slice(None)) -> Peak:
-    """The greatest shear beyond `grip` times N in some examined joints, over the weight in kN that each has `carried`."""
+    """The greatest shear beyond `grip` times N in some examined joints, over the kN that each has `carried`."""
     beyond = [(sign * forms.shear - np.reshape(grip, (-1, 1)) * forms.normal)[rows] for sign in (1, -1)]
     scale = forms.member.unit / np.maximum(carried, LIGHT * carried.max())[:, None]
     return Peak(np.vstack([SHEARING * scale * one for one in beyond]), forms.columns)

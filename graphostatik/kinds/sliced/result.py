@@ -17,7 +17,7 @@ from graphostatik.kinds.common.result import Constructed
 from graphostatik.kinds.sliced.lines import Found
 from graphostatik.kinds.sliced.model import SlicedModel
 from graphostatik.masonry.check import Check
-from graphostatik.masonry.joints import JointForces, zone_of
+from graphostatik.masonry.joints import Joint, JointForces, zone_of
 from graphostatik.phrase import Phrase
 
 VERDICT_KEYS = ("holds", "failure", "complete", "unverified", "stands", "slides", "middle_third", "part")
@@ -91,5 +91,8 @@ def hinges(line: Found[Any], member: int = 0) -> list[int]:
 
 
 def joints_data(line: JointForces, places: Sequence[int]) -> list[dict[str, Any]]:
-    rows = (asdict(line.joint(place)) for place in places)
-    return [{key: list(value) if isinstance(value, tuple) else value for key, value in row.items()} for row in rows]
+    return [joint_data(line.joint(place)) for place in places]
+
+
+def joint_data(joint: Joint) -> dict[str, Any]:
+    return {key: list(value) if isinstance(value, tuple) else value for key, value in asdict(joint).items()}

@@ -44,7 +44,7 @@ def joint_table(lamellae: Lamellae, title: str, desk: Desk, more: Sequence[Colum
     ]
     forces = digits(lamellae.share * max(abs(joint.N) for joint in joints), 3)
     columns = [
-        Column(say("no"), "", [str(number) for number in range(len(joints))]),
+        Column(say("joint-head"), "", [str(number) for number in range(len(joints))]),
         figures(say, "H", "kN", lamellae.wrenches[:, 0].tolist(), forces),
         *more,
         figures(say, "N", "kN", [lamellae.share * joint.N for joint in joints], forces),
