@@ -24,3 +24,10 @@ if __name__ == "__main__":
         arch, *others = medians(*(partial(gs.solve, model) for model in models.values()))
         for name, time in zip(list(models)[1:], others, strict=True):
             report(f"{name} {loads} / the arch", time / arch, 10)
+    wall = {"x": 0, "towards": "left", "thickness": 2.5, "width": 3, "base": -4, "top": 3}
+    on_walls = (
+        gs.ArchModel(arch=ROUND | {"span": 8}, abutment={"height": 4, "thickness": 2.5}),
+        gs.CrossVaultModel(vault=ROUND | {"bay": [8, 8]}, supports={"wall": [wall], "mirror": 4}),
+    )
+    arch, bay = medians(*(partial(gs.solve, model) for model in on_walls))
+    report("a square bay on walls of stones / the arch on abutments", bay / arch, 10)

@@ -15,6 +15,7 @@ from graphostatik.masonry.equilibrium import Forms
 from graphostatik.masonry.program import Equation, Limit, linear, minimise
 
 SETTLED = 1e-7  # a share that gains less than this on itself, or is less than this, is final
+ROUGHLY = 1e-5  # the same in a rough search
 LEAST_NORMAL = 1e-8  # in a member's own unit
 MOST_TURNS = 100
 GREATEST_GAIN = 1e6
@@ -40,7 +41,7 @@ class Narrowing:
     bounds: Array
     limits: Sequence[Limit]
     equations: Sequence[Equation]
-    settled: float = SETTLED
+    rough: bool = False
 
     def from_guess(self, guess: Array) -> Array | None:
         """The best unknowns, or None if none keep to the limits. A guess near the masonry saves a turn or two."""
@@ -65,9 +66,9 @@ class Narrowing:
             steps = [z + part * (found - z) for part in (STEPS if len(self.groups) > 1 else STEPS[:1])]
             best = min([*steps, z], key=lambda step: sum(self._shares(step)))
             before, reached, z = reached, sum(self._shares(best)), best
-            if reached > before * (1 - self.settled):
+            if reached > before * (1 - (ROUGHLY if self.rough else SETTLED)):
                 return z
-        if len(self.groups) > 1 or self.settled > SETTLED:  # a line near the best will do
+        if len(self.groups) > 1 or self.rough:  # a line near the best will do
             return z
         raise GraphostatikError("the search for the safest line did not settle")
 
@@ -86,5 +87,7 @@ class Narrowing:
         more = len(self.groups)
         cost = np.append(np.zeros(count), np.ones(more))
         bounds = np.vstack([self.bounds, np.tile([-GREATEST_GAIN, GREATEST_GAIN], (more, 1))])
-        found = minimise(cost, bounds, [*limits, *self.limits], np.append(z, np.zeros(more)), self.equations)
+        found = minimise(
+            cost, bounds, [*limits, *self.limits], np.append(z, np.zeros(more)), self.equations, sparse=self.rough
+        )
         return None if found is None else found[:count]

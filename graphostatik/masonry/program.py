@@ -16,7 +16,7 @@ TOLERANCE = 1e-9
 ROUGH_TOLERANCE = 1e-8  # where a program only chooses among patterns of load
 PRIMAL = 4  # HiGHS's number for that simplex method
 AROUND = np.array([-12, -5, -2, -1, 0, 1, 2, 5, 12])  # the joints beside a crest whose rows are added with it
-SEEDS = 40  # rows of each limit to start with
+SEEDS, FEW_SEEDS = 40, 12  # rows of each limit to start with
 # The simplex method can stall at the edge of its precision, so it is tried again with these options in turn.
 RETRIES: tuple[dict[str, object], ...] = (
     {},
@@ -54,21 +54,29 @@ def linear(parts: Iterable[Array], columns: Indices | None = None) -> list[Limit
 
 
 def minimise(
-    cost: Array, bounds: Array, limits: Sequence[Limit], start: Array, equations: Sequence[Equation] = ()
+    cost: Array,
+    bounds: Array,
+    limits: Sequence[Limit],
+    start: Array,
+    equations: Sequence[Equation] = (),
+    *,
+    sparse: bool = False,
 ) -> Array | None:
     """The z within `bounds` (a row of low and high each) of least cost, or None if there is none.
 
-    The unknowns should be of order one. Rows that the last solution broke are added until it breaks none.
+    The unknowns should be of order one. Rows that the last solution broke are added until it breaks none. If the
+    joints are `sparse`, few rows are enough to start with, and a crest needs none beside it.
     """
     solver, everything = _solver(), np.arange(len(cost))
     solver.addVars(len(cost), bounds[:, 0].copy(), bounds[:, 1].copy())
     solver.changeColsCost(len(cost), everything.astype(np.int32), cost)
     for row, value, columns in equations:
         _add(solver, row[None], everything if columns is None else columns, value, value)
+    count, around = (FEW_SEEDS, np.zeros(1, int)) if sparse else (SEEDS, AROUND)
     places = [everything if limit.columns is None else limit.columns for limit in limits]
     for limit, columns in zip(limits, places, strict=True):
         part = limit.rows(start[columns])
-        seeds = distinct(np.arange(SEEDS) * (len(part) - 1) // (SEEDS - 1), _crests(part @ start[columns]))
+        seeds = distinct(np.arange(count) * (len(part) - 1) // (count - 1), _crests(part @ start[columns], around))
         _add(solver, part[seeds], columns, -np.inf, 0)
     previous = None
     for _ in range(MOST_ROUNDS):
@@ -79,7 +87,7 @@ def minimise(
             part = limit.rows(z[columns])
             excess = part @ z[columns]
             if excess.max() > 1e-3 * TOLERANCE:
-                worst = _crests(excess)
+                worst = _crests(excess, around)
                 worst = worst[excess[worst] > TOLERANCE * np.maximum(1e-3, np.abs(part[worst]) @ np.abs(z[columns]))]
                 broken |= bool(len(worst))
                 _add(solver, part[worst], columns, -np.inf, 0)
@@ -152,11 +160,11 @@ def _solved(solver: highspy.Highs) -> bool:
     raise GraphostatikError("the search for a thrust line failed; check the model for extreme proportions")
 
 
-def _crests(values: Array) -> Indices:
+def _crests(values: Array, around: Indices) -> Indices:
     """The highest local maxima, with joints near them: the next solution will peak close by."""
     padded = np.concatenate([[-np.inf], values, [-np.inf]])
     found = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
-    near = found[values[found].argsort()[-12:], None] + AROUND
+    near = found[values[found].argsort()[-12:], None] + around
     return distinct(np.minimum(np.maximum(near, 0), len(values) - 1))
 
 

@@ -23,7 +23,6 @@ Prices = Mapping[BoundedForce, float]
 ENDLESS = 1e6  # a force this many times the load counts as unbounded
 LEAST, GREATEST = 1, -1  # the signs of a thrust in the cost
 SPARING = 1e-7  # the cost of a passive force, which only decides between states that are otherwise equal
-ROUGHLY = 1e-5
 IN_THE_MASONRY, ANYWHERE = Limits(), Limits(share=None)
 
 
@@ -52,7 +51,8 @@ class Peak(NamedTuple):
 class Search:
     """The searches on one structure under one loading. None of the first two is made twice.
 
-    A `rough` one finds the safest share to five digits, and leaves all parts but the weakest as they come.
+    A `rough` one is for many unknowns and few joints. It finds the safest share to five digits, and leaves all parts
+    but the weakest as they come.
     """
 
     def __init__(self, structure: Structure, *, rough: bool = False) -> None:
@@ -147,7 +147,8 @@ class Search:
             rows += linear([floats([low * load - row, row - high * load])], np.arange(equilibrium.count))
         cost = np.append(self._priced(prices), np.ones(len(peaks)))
         bounds = np.vstack([self._bounds(), np.tile([0, ENDLESS], (len(peaks), 1))])
-        z = minimise(cost, bounds, rows, np.append(equilibrium.guess, np.zeros(len(peaks))), self._equations(limits))
+        start = np.append(equilibrium.guess, np.zeros(len(peaks)))
+        z = minimise(cost, bounds, rows, start, self._equations(limits), sparse=self.rough)
         return None if z is None else equilibrium.state(z)
 
     def _priced(self, prices: Prices) -> Array:
@@ -170,7 +171,7 @@ class Search:
             guess = guess / (mean @ guess) if mean @ guess > 0 else guess
         rows: list[Limit] = [limit for forms in all_forms for limit in pressed(forms)]
         rows += limits.on(equilibrium)
-        z = Narrowing([all_forms], bounds, rows, equations, ROUGHLY if self.rough else SETTLED).from_guess(guess)
+        z = Narrowing([all_forms], bounds, rows, equations, self.rough).from_guess(guess)
         if z is None:
             return Safest("none", math.inf)
         share = share_of(all_forms, z)

@@ -141,9 +141,7 @@ class Quarter:
         of_the_webs = [dot(self._stretched(side)[1] * (self.diagonal / side, 1), ways) for side in self.sides]
         depth = self._smooth.depth * np.min(of_the_webs, axis=0)
         soffit = inner - ways * (self.model.rib.depth if self.model.rib else 0)
-        if np.diff(soffit[:, 0]).min() < -SAME * self.diagonal and self.model.rib and not self.table.traced:
-            raise ModelError(("rib.depth", "is more than the groin's radius where it bends most"))
-        soffit[:, 0] = np.maximum.accumulate(soffit[:, 0])
+        soffit = xy(np.maximum.accumulate(soffit[:, 0]), np.minimum.accumulate(soffit[:, 1]))  # no loop in a tight bend
         return self._arc(soffit, inner + ways * depth[:, None], self.diagonal, 2 * JOINTS)
 
     @property

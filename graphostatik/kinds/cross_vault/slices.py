@@ -16,7 +16,7 @@ from typing import Self
 import numpy as np
 
 from graphostatik.geometry.joint_row import JointRow
-from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.geometry.plane import Array, distinct, floats, xy
 from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.cross_vault.quarter import Quarter, Sections
@@ -28,6 +28,7 @@ from graphostatik.masonry.situation import Situation, combination
 from graphostatik.masonry.structure import MOMENT, Action, BoundedForce, Material, Member, Node, Part, Structure, wrench
 from graphostatik.phrase import phrase
 
+EVERY = 4  # one joint in so many is enough to centre a line by
 GROIN, WEB = Part("groin"), Part("web")
 
 
@@ -101,11 +102,9 @@ class Slices(Sliced):
             )
         loads = handed.cumsum(axis=0) + downwards(self.factors["dead"] * quarter.rib_weight(cuts.x))
         member = self._member(GROIN, [cuts], quarter.groin_width, loads, Node(floats([0, -self._boss, 0])))
-        return (
-            member
-            if self._boss
-            else replace(member, examined=member.examined[cuts.x[member.examined] > 1e-3 * quarter.diagonal])
-        )
+        if self._boss:
+            return replace(member, carried=self._boss)
+        return replace(member, examined=member.examined[cuts.x[member.examined] > 1e-3 * quarter.diagonal])
 
     @cached_property
     def webs(self) -> list[Member]:
@@ -192,7 +191,8 @@ class Slices(Sliced):
         runs = [(self.groin, slice(0, len(self.groin.loads)))]
         runs += [(member, rows) for web, member in enumerate(self.webs) for rows in self.slice_rows(web)]
         for member, rows in runs:
-            own = (member.examined >= rows.start) & (member.examined < rows.stop)
+            own = np.flatnonzero((member.examined >= rows.start) & (member.examined < rows.stop))
+            own = distinct(own[::EVERY], own[-1:])
             moment = forms[member].moment[own] * member.unit / -member.loads[rows.stop - 1, 1]
             found.append(Peak(np.vstack([moment, -moment]), forms[member].columns))
             carried = member.carried - member.loads[member.examined[own], 1]
