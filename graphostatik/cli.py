@@ -60,8 +60,10 @@ def _parser() -> argparse.ArgumentParser:
     command.add_argument("models", nargs="+", metavar="MODEL", help=f"{MODEL}; or a folder of models")
     command.add_argument("-o", "--output", help="a file, whose suffix picks the format, or a FOLDER/")
     command.add_argument("--format", type=str.lower, choices=files.FORMATS, help="for a folder (default: svg)")
-    command.add_argument("--plate", metavar="NAME", help="a plate's or a line's name, or all")
-    command.add_argument("--paper", help="A0 to A5, A4-portrait, slide, or mm as 160x100 (default: A3)")
+    command.add_argument("--plate", metavar="NAME", help="a plate's or a line's name; all draws the main ones")
+    command.add_argument(
+        "--paper", help="A0 to A5, letter, tabloid, A4-portrait, slide, or mm as 160x100 (default: A3)"
+    )
     command.add_argument("--scale", help="of the form diagram, as 1:50")
     command.add_argument("--force-scale", metavar="KN", help="kN per cm")
     command.add_argument("--lang", help="en or de")

@@ -126,6 +126,12 @@ def test_two_rings_carry_less_than_half_of_one():
     assert first_line(model.replace(arch=model.arch.replace(rings=2)))["factor"] == approx(6.23, rel=2e-3)
 
 
+def test_rings_say_that_a_modulus_checks_nothing():
+    model = arch("segmental", 3, 0.45, rise=0.75, rings=2, voussoirs=12, masonry={"strength": 5})
+    assert gs.solve(model).verdict.complete
+    assert "masonry.E" in gs.solve(model.replace(masonry={"strength": 5, "E": 3000})).verdict.unverified[0]
+
+
 def test_rings_carry_the_same_fill_and_loads_as_one_ring():
     model = arch("segmental", 5, 0.45, rise=1.4, width=2, fill=[{"top": 2.3, "unit_weight": 17}])
     model = model.replace(load=[{"type": "uniform", "value": 4, "to": 3}], line=[{"type": "min"}])

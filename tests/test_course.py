@@ -279,6 +279,9 @@ def test_a_class_gets_other_round_loads_and_their_answers(tmp_path):
         assert (moment in problem, moment in files[f"a-0{number}-solution.svg"]) == (False, True)
     assert written("two", students=4, seed=7)["a-03.svg"] == files["a-03.svg"]
     assert written("three", students=3, seed=8)["a-answers.csv"] != files["a-answers.csv"]
+    assert written("one", students=3, seed=7) == files
+    with pytest.raises(gs.PlateError, match="exists, with other figures"):
+        written("one", students=3, seed=8)
 
 
 @pytest.mark.parametrize("name", examples())

@@ -151,6 +151,37 @@ def test_a_flat_vault_slides_on_a_wall_without_load():
     assert not result.verdict.holds
 
 
+def on_a_wall(thickness, **more):
+    vault = {"bay": [6, 6], "shape": "semicircular", "thickness": 0.25, "unit_weight": 18}
+    wall = {"x": 0, "towards": "left", "thickness": thickness, "width": 2, "base": -2, "top": 3.2}
+    fill = [{"top": 2, "unit_weight": 18, "solid": True}]
+    supports = {"mirror": 3, "wall": [wall]} | more
+    return gs.solve(gs.CrossVaultModel(vault=vault, fill=fill, masonry={"strength": 5}, supports=supports))
+
+
+@pytest.mark.parametrize("above", [0.3, 0.8])
+def test_a_setback_counts_whether_it_lies_at_the_springing_or_just_over_it(above):
+    at, over = (on_a_wall([[-2, 2.5], [y, 2.5], [y, above], [3.2, above]]).verdict for y in (0, 0.02))
+    assert at.stands == over.stands == (above == 0.8)
+    assert over.part.startswith("wall")
+    if at.stands:
+        assert over.factor == approx(at.factor, rel=0.04)
+
+
+def test_the_bed_under_the_thrust_takes_all_that_acts_above_it():
+    result = on_a_wall(3, load=[{"at": [-3, 1.9], "vector": [-120, 0], "case": "dead"}])
+    corner = result.to_dict()["supports"]["seats"][0]["corner"]
+    normal = 2 * corner["V"] + 18 * 3 * 2 * (3.2 - corner["z"])
+    check = next(check for check in result.checks if check.rule == "springer")
+    assert check.value == approx(math.degrees(math.atan2(2 * corner["Hx"] + 120, normal)), abs=0.05)
+
+
+def test_a_tie_without_a_strength_leaves_the_verdict_incomplete():
+    tie = {"from": [-0.5, 0.2], "to": [6.5, 0.2]}
+    assert not on_a_wall(1, tie=[tie]).verdict.complete
+    assert on_a_wall(1, tie=[tie | {"strength": 200}]).verdict.complete
+
+
 def test_what_the_section_cannot_judge_is_named():
     whole = {"masonry": {"strength": 20}, "load": [{"type": "uniform", "value": 2, "pattern": False}]}
     assert gs.solve(bay(**whole)).verdict.complete

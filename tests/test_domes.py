@@ -38,6 +38,7 @@ def test_the_least_thickness_of_the_hemisphere(hoops):
     line = result.lines["least-thickness"]
     assert line.thickness / (9.5 + line.thickness / 2) == approx(0.04284, abs=2e-5)
     assert line.H / line.load == approx(0.2404, abs=1e-4)
+    assert line.max_eccentricity == approx(0.5, abs=2e-5)
     joints = result.to_dict()["lines"]["least-thickness"]["hinges"]
     angles = [math.degrees(math.atan2(*joint["point"])) for joint in joints]
     assert angles == approx([29.7, 66.65, 90], abs=0.5)
@@ -199,12 +200,20 @@ def test_a_thin_funicular_dome_under_an_even_load_is_a_cubic_parabola():
         ({"more": {"width": 2}}, "dome.width"),
         ({"more": {"oculus": 18.5}}, "dome.oculus"),
         ({"drum": {"height": 3, "thickness": 0.6}}, "drum.thickness: must be 1 m"),
+        ({"drum": {"height": 3, "thickness": 1, "load": 50}}, "drum.load: the dome covers"),
+        ({"drum": {"height": 3, "thickness": 1, "top": 2}}, "drum.top: the dome covers"),
         ({"line": [{"type": "wolfe", "hoops": False}]}, "hoops"),
     ],
 )
 def test_what_lunes_cannot_judge_is_refused(tables, key):
     with pytest.raises(gs.ModelError, match=key):
         gs.solve(sphere(**tables))
+
+
+@pytest.mark.parametrize(("radius", "complete"), [(0.3, False), (3, True)])
+def test_a_small_disc_of_load_counts_as_one_on_the_axis(radius, complete):
+    disc = {"type": "uniform", "value": 5, "from": 9.5 - radius, "to": 9.5 + radius, "case": "dead"}
+    assert gs.solve(sphere(load=[disc], masonry={"strength": 5})).verdict.complete == complete
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -12,7 +12,7 @@ from graphostatik.errors import PlateError
 FADE = 0.58  # of the way to white, for what was drawn before
 SPOTLIGHT = Pen("#ffe08a", 1.8, layer=HATCH)
 PROBLEM = ("", "given", "lamellae", "weights", "hinges")  # the steps that an exercise sheet shows
-TELLING = ("idle", "excess", "alarm", "gaping")  # a key of one of these roles would tell that the solution has it
+TELLING = ("idle", "excess", "alarm", "gaping", "halo")  # a key of such a role would give the solution away
 
 
 def steps_of(drawing: Drawing, pages: Sequence[Page]) -> dict[str, str]:

@@ -3,7 +3,7 @@
 import os
 import re
 import zlib
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from graphostatik.errors import PlateError
@@ -41,18 +41,22 @@ def is_ours(path: Path) -> bool:
     return any(content.startswith(start) and mark in content for start, mark in SIGNATURES)
 
 
-def refuse_to_replace(paths: Collection[Path], named: Path | None, sources: frozenset[Identity]) -> None:
-    """Raises PlateError if one of the `paths` is among the `sources`, or is someone else's and not the `named` one."""
-    for path in paths:
+def refuse_to_replace(files: Mapping[Path, bytes], named: Path | None, sources: frozenset[Identity]) -> None:
+    """Raises PlateError if one of the `files` is among the `sources`, or is someone else's and not the `named` one."""
+    for path, content in files.items():
         if identities([path]) & sources:
             raise PlateError(f"{path}: is read as input, and is not overwritten; give the output another name")
         if path.suffix.lower() == ".toml" and os.path.isfile(path):
             raise PlateError(f"{path}: is a model file, and is not overwritten; give the output another name")
-        if path != named and os.path.isfile(path) and not is_ours(path):
-            raise PlateError(
-                f"{path}: exists, and was not written by graphostatik or has been edited since; "
-                "move it, or give the output another name"
-            )
+        if path == named or not os.path.isfile(path) or is_ours(path) or _holds(path, content):
+            continue
+        is_a_table = path.suffix == ".csv"  # which has no room for a signature
+        cause = "with other figures" if is_a_table else "and was not written by graphostatik or has been edited since"
+        raise PlateError(f"{path}: exists, {cause}; move it, or give the output another name")
+
+
+def _holds(path: Path, content: bytes) -> bool:
+    return path.stat().st_size == len(content) and path.read_bytes() == content
 
 
 def identities(paths: Iterable[Path]) -> frozenset[Identity]:

@@ -192,7 +192,10 @@ def _on_the_gaps(stones: Sequence[Stone], contacts: Contacts, gap: float) -> Ite
     touching = {*map(tuple, contacts.stones.tolist())}
     for i, (first, second) in enumerate(wider.stones.tolist()):
         one, other = stones[first], stones[second]
-        if (first, second) not in touching and not one.fixed and one.polygon.distance(other.polygon) > gap:
+        is_one_upright = one.part.support and one.part == other.part  # whose courses are cut to fit
+        if (first, second) in touching or one.fixed or is_one_upright:
+            continue
+        if one.polygon.distance(other.polygon) > gap:
             x, y = xy(*(wider.inner[i] + wider.outer[i]) / 2).tolist()
             names = {"first": named([one.part]), "second": named([other.part])}
             yield phrase("doubt-gap", **names, x=x, y=y, apart=1000 * float(wider.gaps[i]), gap=1000 * gap)

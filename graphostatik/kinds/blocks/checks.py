@@ -39,6 +39,8 @@ def not_verified(building: Building, held: Sequence[int] = (), *, sideways: bool
     thickness = 2 * whole.area / whole.length
     if (np.ptp(building.bounds, axis=0) > np.multiply(SLENDEREST, thickness)).any():
         gaps.append(phrase("untried-slender-stones", thickness=thickness))
+    elif building.masonry.E:
+        gaps.append(phrase("untried-rigid-stones"))
     elif slender := [part for part, ratio in _slenderness(building, held, sideways) if ratio > SLENDEREST[1]]:
         gaps.append(phrase("untried-slender-part", part=named(slender[:1])))
     return gaps

@@ -18,6 +18,7 @@ from graphostatik.kinds.blocks.building import Acting
 from graphostatik.kinds.blocks.lines import Loads, StoneLine
 from graphostatik.kinds.blocks.situations import StoneVerdict
 from graphostatik.kinds.cross_vault.corner import corner_of, in_the_section
+from graphostatik.kinds.cross_vault.courses import Bed, beds
 from graphostatik.kinds.cross_vault.slices import Slices
 from graphostatik.kinds.cross_vault.supports import Carriers
 from graphostatik.kinds.sliced.lines import Found
@@ -33,6 +34,7 @@ from graphostatik.masonry.verdict import Graded, faults
 CLOSE = 1.004  # the ratio to which the share of the whole is found
 NEARLY = 0.995  # of the strength, which leaves room to even a line
 NARROWEST, WIDEST = 0.02, 8.0
+HALVINGS = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +56,22 @@ class GroundedVerdict(Graded):
     alone: Sequence[SlicedVerdict[Slices]]
     bays: Sequence[Found[Slices]]
     stones: StoneVerdict
+    carriers: Carriers
+
+    @cached_property
+    def beds(self) -> list[Bed]:
+        return list(beds(self.carriers, self.stones.safest, [corner_of(line).z for line in self.bays]))
+
+    @property
+    def springers_hold(self) -> bool:
+        """Whether their beds neither slide nor crush."""
+        masonry = self.carriers.building.masonry
+        strength = known_strength(masonry) or math.inf
+        return all(bed.angle <= masonry.friction_angle and bed.stress <= strength for bed in self.beds)
+
+    @property
+    def springer_governs(self) -> bool:
+        return self.factor * CLOSE < self._outside_the_springers
 
     @cached_property
     def in_the_vault(self) -> Found[Slices]:
@@ -62,6 +80,10 @@ class GroundedVerdict(Graded):
 
     @property
     def factor(self) -> float:
+        return min([self._outside_the_springers, *(0.5 / bed.share for bed in self.beds if bed.share)])
+
+    @property
+    def _outside_the_springers(self) -> float:
         return min(0.5 / max(self.in_the_vault.max_eccentricity or math.inf, 1e-9), self.stones.factor)
 
     @property
@@ -78,6 +100,8 @@ class GroundedVerdict(Graded):
 
     @property
     def parts(self) -> list[Part]:
+        if self.springer_governs and not self.slides and not self._weak_bay:
+            return [self.carriers.building.part_of(max(self.beds, key=lambda bed: round(bed.share, 5)).stone)]
         return self._weak_bay.parts if self._weak_bay else self.stones.parts
 
     @property
@@ -96,7 +120,20 @@ def grounded(
     def under(bays: Sequence[Found[Slices]]) -> GroundedVerdict:
         present = [*loads.present, *_corner_loads(carriers, bays, loads.factors)]
         stones = StoneVerdict(Carried(carriers.building, loads.factors, present, situation))
-        return GroundedVerdict(situation, alone, bays, stones)
+        return GroundedVerdict(situation, alone, bays, stones, carriers)
+
+    def with_less_thrust_if_need_be(verdict: GroundedVerdict, limits: Limits) -> GroundedVerdict:
+        """The search knows neither lost wedges nor the springers' beds. A wider share lets the bays push less."""
+        if not _needs_less_thrust(verdict) or not (least := whole.within(1, limits)):
+            return verdict
+        tried = [verdict, under(whole.lines(least))]
+        narrow, wide = min(2 * (verdict.in_the_vault.max_eccentricity or 0.5), 1), 1.0
+        for _ in range(HALVINGS if tried[-1].stands else 0):
+            share = (narrow + wide) / 2
+            if state := whole.within(share, limits):
+                tried.append(under(whole.lines(state)))
+            narrow, wide = (share, wide) if not state or _needs_less_thrust(tried[-1]) else (narrow, share)
+        return max(tried, key=_merit)
 
     if not all(bay.stands and not bay.slides for bay in alone):
         return under([bay.line for bay in alone])
@@ -105,12 +142,17 @@ def grounded(
     strength = known_strength(carriers.building.masonry)
     for limits in dict.fromkeys([Limits(sliding=True, peak=strength and NEARLY * strength), Limits(sliding=True)]):
         if best := whole.narrowest(low, max(low, 1), limits):
-            verdict = under(whole.lines(best))
-            if verdict.stands or not (least := whole.within(1, limits)):
-                return verdict
-            return max(verdict, under(whole.lines(least)), key=lambda one: one.factor)  # a lost wedge has made it fall
+            return with_less_thrust_if_need_be(under(whole.lines(best)), limits)
     best = whole.narrowest(low, WIDEST, Limits())
     return under(whole.lines(best) if best else [bay.line for bay in alone])
+
+
+def _needs_less_thrust(verdict: GroundedVerdict) -> bool:
+    return not verdict.stands or not verdict.springers_hold or verdict.springer_governs
+
+
+def _merit(verdict: GroundedVerdict) -> tuple[bool, float]:
+    return verdict.stands and not verdict.slides and verdict.springers_hold, verdict.factor
 
 
 def _corner_loads(carriers: Carriers, bays: Sequence[Found[Slices]], factors: Mapping[str, float]) -> list[Acting]:

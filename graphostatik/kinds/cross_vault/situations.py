@@ -1,20 +1,21 @@
 """The situations in which a cross vault is judged, and its checks."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
+from typing import Any
 
-import numpy as np
-
+from graphostatik.geometry.plane import finite
+from graphostatik.kinds.arch.checks.joints import strength_check
+from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.blocks import checks as of_stones
 from graphostatik.kinds.blocks.building import Acting
 from graphostatik.kinds.blocks.lines import Loads
-from graphostatik.kinds.cross_vault.corner import corner_of
+from graphostatik.kinds.cross_vault.courses import Bed
 from graphostatik.kinds.cross_vault.grounded import GroundedVerdict, grounded
 from graphostatik.kinds.cross_vault.quarter import Quarter
 from graphostatik.kinds.cross_vault.slices import Slices
-from graphostatik.kinds.cross_vault.supports import Carriers, Seat
+from graphostatik.kinds.cross_vault.supports import Carriers
 from graphostatik.kinds.sliced.profile import difference
 from graphostatik.kinds.sliced.verdict import UNLIKE, SlicedVerdict, joint_checks, not_verified
 from graphostatik.masonry.check import Check, Origin
@@ -99,35 +100,37 @@ class Situations:
             yield from joint_checks(case, line, masonry)
         for check in of_stones.checks_of(self.carriers.building, [case.stones], {}):
             if check.rule != "stands" and check.origin and case.stands:
-                yield replace(check, origin=check.origin._replace(case=case))
-        if case.stands:
-            yield from (_at_the_springer(self.carriers, case, seat) for seat in self.carriers.seats if not seat.shared)
+                yield replace(check, origin=check.origin._replace(case=case), optional=False)
+        if case.beds:
+            yield from _in_the_springers(case)
 
 
-def _at_the_springer(carriers: Carriers, case: GroundedVerdict, seat: Seat) -> Check:
-    """The bonded courses are one stone to the search, but may slide on each other just under the thrust."""
-    assembly, state = carriers.building.assembly, case.stones.safest.state
-    corner, above = corner_of(case.bays[seat.bay]), 0.0
-    if state:
-        joints, pairs = assembly.joints, assembly.pairs
-        is_a_bed = (pairs == seat.stone).any(axis=1) & (np.abs(joints.forward[:, 1]) > 0.999)
-        above = float(state.forces[0, is_a_bed & (joints.centre[:, 1] > assembly.centres[seat.stone, 1])].sum())
-    thrust, weight, part = (
-        carriers.corners * corner.Hx,
-        carriers.corners * corner.V,
-        carriers.building.part_of(seat.stone),
-    )
-    values = {
-        "H": thrust,
-        "V": weight,
-        "G": above,
-        "z": corner.z,
-        "part": named([part]),
-        "loads": case.situation.description,
-    }
-    angle = math.degrees(math.atan2(thrust, weight + above))
-    origin = Origin(case, part, case.stones.safest)
-    return Check("springer", angle, carriers.building.masonry.friction_angle, "°", values, origin=origin)
+def _in_the_springers(case: GroundedVerdict) -> Iterator[Check]:
+    masonry = case.carriers.building.masonry
+
+    def worst(measure: str) -> tuple[Bed, dict[str, Any], Origin]:
+        bed = max(case.beds, key=lambda bed: round(getattr(bed, measure), 5))
+        part = case.carriers.building.part_of(bed.stone)
+        values = bed._asdict() | {"e": finite(bed.e), "part": named([part]), "loads": case.situation.description}
+        return bed, values, Origin(case, part, case.stones.safest)
+
+    bed, values, origin = worst("share")
+    if bed.e and (case.stands or case.springer_governs):
+        yield Check("springer line", finite(bed.share), 0.5, "", values, origin=origin)
+    if not case.stands:
+        return
+    bed, values, origin = worst("angle")
+    yield Check("springer", bed.angle, masonry.friction_angle, "°", values, origin=origin)
+    if strength := known_strength(masonry):
+        bed, values, origin = worst("stress")
+        stress = finite(bed.stress)
+        kind = "unbounded" if stress is None else "gaping" if bed.share > 1 / 6 else "closed"
+        before = (
+            Phrase("at-contact", values),
+            Phrase(f"stress-{kind}", values | {"stress": stress}),
+            phrase("lower-bound"),
+        )
+        yield strength_check(Check("contact stress", stress, strength, "MPa", before=before, origin=origin), masonry)
 
 
 def gaps(every: Sequence[Situations], whole: Slices) -> list[Phrase]:

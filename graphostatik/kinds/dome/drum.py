@@ -20,6 +20,7 @@ from graphostatik.masonry.structure import Material, Member, Node, Part
 COURSES = 24
 DRUM = Part("drum", support=True)
 OVERHANG = 0.02  # the share of its thickness by which the dome's last joint may reach beyond it
+NARROWEST_LEDGE = 0.02  # on which something may stand, as a share of the same
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +54,16 @@ class DrumWall:
             raise ModelError(
                 ("drum.top", f"must not lie below the end of the extrados, y = {round(least, 3) + 0.0:.3g} m")
             )
-        return max(least, self.table.top or least)
+        top = max(least, self.table.top or least)
+        if (self.table.load or top > least + 1e-3) and self.ledge < NARROWEST_LEDGE * self.table.thickness:
+            cause = "the dome covers the drum's whole top; make the drum thicker, so that something can stand beside it"
+            raise ModelError(("drum.load" if self.table.load else "drum.top", cause))
+        return top
+
+    @property
+    def ledge(self) -> float:
+        """The width that the dome leaves free of its top."""
+        return max(self.faces[1] - float(self.shell.ring.outer[-1, 0]), 0)
 
     @cached_property
     def head(self) -> BaseGeometry:
@@ -69,9 +79,8 @@ class DrumWall:
     @property
     def slenderness(self) -> float:
         """Its height over its thickness; or that of what stands beside the dome, if that is more."""
-        x, y = self.shell.ring.outer[-1].tolist()
-        beside = self.faces[1] - x
-        return max((self.top + self.table.height) / self.table.thickness, (self.top - y) / max(beside, 1e-3))
+        beside = (self.top - float(self.shell.ring.outer[-1, 1])) / max(self.ledge, 1e-3)
+        return max((self.top + self.table.height) / self.table.thickness, beside)
 
     @property
     def unit_weight(self) -> float:
@@ -80,7 +89,7 @@ class DrumWall:
     @property
     def load_radius(self) -> float:
         """The middle of what the dome leaves free of its top."""
-        return (min(float(self.shell.ring.outer[-1, 0]), self.faces[1]) + self.faces[1]) / 2
+        return self.faces[1] - self.ledge / 2
 
     @cached_property
     def head_weight(self) -> Array:

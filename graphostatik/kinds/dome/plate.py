@@ -65,9 +65,8 @@ def dome_plate(result: DomeResult, line: DomeThrust, others: Sequence[DomeThrust
             plan(form, line, lamellae, foot)
         force = _forces(form, line, lamellae, fine)
         extras += _tables(line, lamellae, desk)
-    if (membrane := Membrane(lunes)).exists and desk.shows(
-        "membrane", usually=not desk.brief and result.model.dome.height > 0
-    ):
+    usually = not desk.brief and not desk.exercise and result.model.dome.height > 0
+    if (membrane := Membrane(lunes)).exists and desk.shows("membrane", usually=usually):
         membrane_charts(form, membrane)
     listed = list(result.lines.values()) if others or line is result.governing else [line]
     extras.insert(0, line_table(listed, _columns(listed, say), desk))

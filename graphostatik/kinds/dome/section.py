@@ -82,7 +82,7 @@ def _loads(form: HalfForm, lunes: Lunes, top: float) -> None:
         tail = shifted((x, top), (0, lift + form.desk.short(9)))
         with view.part("loads"):
             view.arrow("force", tail, tip, pair="force:P")
-            view.label(form.desk.say("load-on-top", v=weight), tail, (1, 0.3), like=("force", 0))
+            view.label(form.desk.say("load-on-the-crown", v=weight), tail, (1, 0.3), like=("force", 0))
 
 
 def dimensions(form: HalfForm, lunes: Lunes, foot: float, joint: int) -> None:
@@ -104,11 +104,8 @@ def dimensions(form: HalfForm, lunes: Lunes, foot: float, joint: int) -> None:
             view.dimension(xy(inner, base), xy(outer, base), say.fill("{v:m}~m", v=outer - inner), -5, BELOW)
             view.dimension(xy(0, base), xy(0, level), say.fill("{v:m}~m", v=level - base), -4, RIGHT)
         is_even = np.ptp([depth for _, depth in table.profile]) < 1e-3 * ring.depth.min()
-        for place in (
-            [joint]
-            if is_even
-            else [int(np.searchsorted(lunes.shell.along, 0.17 * lunes.shell.along[-1])), len(ring.s) - 8]
-        ):
+        near_the_ends = [int(np.searchsorted(lunes.shell.along, 0.17 * lunes.shell.along[-1])), len(ring.s) - 8]
+        for place in [joint] if is_even else near_the_ends:
             way, ends = ring.outward[place], floats([ring.inner[place], ring.outer[place]])
             view.line("dimension", shifted(ends, [-7 * way, 1.2 * way]))
             view.lines("tick", [shifted(end, np.outer([-0.6, 0.6], way + ring.forward[place])) for end in ends])

@@ -10,7 +10,7 @@ from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.dome.drum import DRUM
 from graphostatik.kinds.dome.lunes import DOME, HOOPS, TIE, Lunes
 from graphostatik.kinds.dome.model import RingTie
-from graphostatik.kinds.dome.shell import Shell
+from graphostatik.kinds.dome.shell import CAP, Shell
 from graphostatik.kinds.sliced.lines import Found
 from graphostatik.kinds.sliced.model import SlicedLine
 from graphostatik.kinds.sliced.profile import difference
@@ -94,7 +94,7 @@ def _least_pull(lunes: Lunes) -> float | None:
     free = replace(lunes, shell=replace(lunes.shell, model=lunes.shell.model.model_copy(update={"tie": RingTie()})))
     assert free.tie
     state = free.search.cheapest({free.tie: 1.0}, Limits(sliding=True))
-    return state.forces[free.tie] / math.tau if state else None
+    return max(0.0, state.forces[free.tie] / math.tau) if state else None
 
 
 def gaps(shells: Sequence[Shell], whole: Lunes) -> list[Phrase]:
@@ -102,7 +102,8 @@ def gaps(shells: Sequence[Shell], whole: Lunes) -> list[Phrase]:
     found = not_verified(model, whole.slenderness, model.dome.height / model.dome.span)
     if len(shells) > 1 and (apart := difference(ring, shells[1].dense)) > UNLIKE * ring.depth.min():
         found.append(phrase("untried-unlike-halves", apart=apart))
-    if whole.sums[0, 0] and not model.dome.oculus and model.masonry.design:
+    is_concentrated = whole.sums[0, 0] or any(end < CAP * model.dome.span for _, _, end in whole.loads)
+    if is_concentrated and not model.dome.oculus and model.masonry.design:
         found.append(phrase("untried-load-on-the-axis"))
     if whole.drum and whole.drum.slenderness > TALLEST:
         found.append(phrase("untried-slender-drum"))

@@ -87,7 +87,7 @@ class Sliced(ABC):
     def eased(self, state: State, keeping: Sequence[Prices] = ()) -> State:
         """`evened` with more room, unless that would take it out of a zone."""
         share = max(line.band for line in state.lines)
-        is_near_a_limit = any(share <= zone < share * (1 + EASED) for zone in ZONES.values())
+        is_near_a_limit = any(abs(share - zone) < EASED * share for zone in ZONES.values())
         return self.evened(state, keeping, ROOM if is_near_a_limit else EASED)
 
     def evened(self, state: State, keeping: Sequence[Prices] = (), room: float = ROOM) -> State:

@@ -13,10 +13,11 @@ from graphostatik.kinds.arch.checks.joints import strength_check
 from graphostatik.kinds.arch.checks.standing import untried
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.loading import known_strength
-from graphostatik.kinds.sliced.lines import AnySliced, Found, Sliced
+from graphostatik.kinds.sliced.lines import AnySliced, Found
 from graphostatik.kinds.sliced.model import SlicedLine, SlicedModel
 from graphostatik.masonry.check import Check, Origin, worst_of_each
 from graphostatik.masonry.equilibrium import MemberLine, State
+from graphostatik.masonry.situation import Situation
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import Verdict, named
 from graphostatik.phrase import Phrase, phrase
@@ -94,7 +95,7 @@ def joint_checks(case: Any, found: Found[Any], masonry: Masonry) -> Iterator[Che
             among or found.lines, key=lambda line: round(float(_used(line, measure)[_greatest(line, measure)]), 5)
         )
         joint = _greatest(line, measure)
-        return line, joint, _where(found.sliced, line, joint), Origin(case, line.member.part, found)
+        return line, joint, _where(case.situation, line, joint), Origin(case, line.member.part, found)
 
     governing = [line for line in found.lines if line.member.part in case.parts]
     shows_it = any(abs(line.band * case.factor - 1) < 2e-3 for line in governing)
@@ -122,12 +123,12 @@ def _greatest(line: MemberLine, measure: str) -> int:
     return int(examined[np.argmax(_used(line, measure)[examined].round(5))])
 
 
-def _where(sliced: Sliced, line: MemberLine, place: int) -> Phrase:
+def _where(situation: Situation, line: MemberLine, place: int) -> Phrase:
     joint, member = line.joint(place), line.member
     x, y = member.joints.centre[place].tolist()
     width = float(np.broadcast_to(member.material.width, len(line.depth))[place])
     values = {"N": joint.N, "Q": abs(joint.Q), "e": abs(joint.e or 0), "d": joint.depth, "b": width, "x": x, "y": y}
-    return Phrase("in-slice", {**values, "loads": sliced.situation.description, "part": named([member.part])})
+    return Phrase("in-slice", {**values, "loads": situation.description, "part": named([member.part])})
 
 
 def not_verified(model: SlicedModel, slenderness: float, rise_over_span: float) -> list[Phrase]:
