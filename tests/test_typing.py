@@ -33,7 +33,7 @@ MISTAKEN = {script: f'"{result}" has no attribute "verdikt"' for script, result 
     'gs.solve(gs.load("vault.toml", kind="arch")).bars': '"ArchResult" has no attribute "bars"',
     'gs.solve(gs.load("vault.toml")).verdict.stnds': 'has no attribute "stnds"',
     'gs.load("vault.toml").arch.spann': '"Arch" has no attribute "spann"',
-    'gs.load("vault.toml", kind="dome")': 'No overload variant of "load"',
+    'gs.load("vault.toml", kind="cupola")': 'No overload variant of "load"',
     'gs.solve("vault.toml")': 'No overload variant of "solve"',
 }
 SOUND = {

@@ -119,7 +119,7 @@ def _construction(form: HalfForm, line: DomeThrust, lamellae: Lamellae, fine: Se
     form.view.step = "thrust-line"
     if line.tie is not None:
         at = shell.ring.centre[-1] + xy(0.3 * shell.ring.depth[-1], 0)
-        form.view.label(say("tie-pulls", v=line.tie), at, (1, 0.5), like=("tension", 0), leader=True)
+        form.view.label(say("ring-tie-pulls", v=line.tie), at, (1, 0.5), like=("tension", 0), leader=True)
     if len(line.lines) > 1:
         form.thrust(line.lines[1], 0, "thrust", excess=True)
         form.view.step = "drum"

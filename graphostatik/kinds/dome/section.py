@@ -17,6 +17,7 @@ from graphostatik.kinds.sliced.plates.loads import load_bands
 
 STUB = 0.05  # how far the hint of a support reaches, as a share of the dome's size
 UNDER, BESIDE = 20.0, 26.0  # mm between the section and the plan
+HOOP_ARROW = 6.0  # mm
 
 
 def section(form: HalfForm, lunes: Lunes) -> float:
@@ -127,7 +128,8 @@ def plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, foot: float) -> N
     view.line("axis", [(0, 0, -4, 0), (far, 0, 4, 0)])
     view.lines("limit", [[(0, 0), arc(near)[end]] for end in (0, -1) if near])
     with view.part("values"):
-        view.label(say("lune-angle", angle=math.degrees(2 * half)), 0.25 * arc(far)[0], (-0.4, -1), yields=True)
+        under_the_arrows = shifted(0.25 * arc(far)[0], (0, -form.desk.short(HOOP_ARROW)))
+        view.label(say("lune-angle", angle=math.degrees(2 * half)), under_the_arrows, (-0.4, -1), yields=True)
     view.step = "lamellae"
     view.lines("joint", [arc(radius) for radius in radii[:-1] if radius > near])
     if line.state:
@@ -151,7 +153,9 @@ def _hoops_in_plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, edges: 
     radii = np.append(shell.ring.centre[0, 0], lamellae.points[:, 0])
     for number in np.flatnonzero(pushes > SLIGHT * lamellae.wrenches[-1, 0]).tolist():
         for edge, sign in zip(edges, (1, -1), strict=True):
-            tail = view.pointer("light-compression", radii[number] * edge, sign * turned(edge), form.desk.short(6))
+            tail = view.pointer(
+                "light-compression", radii[number] * edge, sign * turned(edge), form.desk.short(HOOP_ARROW)
+            )
         with view.part("numbers"):
             view.label(sub("T", str(number)), tail, ABOVE, like=("compression", 0), series=("hoops", number))
     if (joint := line.last_hoop) is not None:

@@ -4,7 +4,6 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from graphostatik.errors import nearest
 from graphostatik.input.document import Document
 from graphostatik.input.table import CHOICE, Mistake, Table, Words
 from graphostatik.input.units import Number
@@ -12,6 +11,7 @@ from graphostatik.kinds.arch.model.lines import Zone
 from graphostatik.kinds.arch.model.loads import Case, Load
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.model.ring import Arch
+from graphostatik.kinds.common.line_tables import check_lines
 
 RESERVED = ("all", "thrust", "verdict", "supports", "mechanism")
 MOST_CASES = 4  # besides the dead load
@@ -92,16 +92,5 @@ class SlicedModel(Document):
                 )
             if load.spread_angle:
                 raise Mistake(f"load[{number}].spread_angle", 'belongs to kind = "arch"')
-        names = [line.key.lower() for line in self.line]
-        for i, line in enumerate(self.line):
-            where = f"line[{i + 1}]"
-            if names[i] in names[:i] or names[i] in RESERVED:
-                raise Mistake(f"{where}.name", f'"{line.key}" is taken; give each line its own name')
-            for case in line.factors or ():
-                if case not in (*self.cases, "live"):
-                    raise Mistake(f"{where}.factors.{case}", f"no load has this case; {nearest(case, self.cases)}")
-            if line.factors is not None and not line.factors.get("dead"):
-                raise Mistake(f"{where}.factors.dead", "is missing; masonry without weight cannot stand")
-            if line.crushing and not self.masonry.strength:
-                raise Mistake(f"{where}.crushing", "needs masonry.strength")
+        check_lines(self.line, RESERVED, self.cases, self.masonry.strength)
         return self

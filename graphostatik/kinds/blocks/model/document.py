@@ -4,7 +4,6 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from graphostatik.errors import nearest
 from graphostatik.input.document import Document
 from graphostatik.input.fields import Name
 from graphostatik.input.table import CHOICE, Mistake, Table, Words
@@ -14,6 +13,7 @@ from graphostatik.kinds.arch.model.loads import Case
 from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.blocks.model.parts import Pinnacle, PlacedArch, Upright
 from graphostatik.kinds.blocks.model.stones import MOST_STONES, Block, Blocks
+from graphostatik.kinds.common.line_tables import check_lines
 
 RESERVED = ("all", "thrust", "verdict", "mechanism")
 LineType = Literal["safest", "min", "max", "least-stress", "collapse", "tilt"]
@@ -118,19 +118,9 @@ class BlocksModel(Document):
             raise Mistake("block", "is missing; give stones, parts such as [[arch]] and [[pier]], or blocks.file")
         if self.blocks.mirror is not None and not self.has_parts:
             raise Mistake("blocks.mirror", "mirrors parts and ties, and the model has no parts")
-        names = [line.key.lower() for line in self.line]
-        for i, line in enumerate(self.line):
-            where = f"line[{i + 1}]"
-            if names[i] in names[:i] or names[i] in RESERVED:
-                raise Mistake(f"{where}.name", f'"{line.key}" is taken; give each line its own name')
-            for case in line.factors or ():
-                if case not in (*self.cases, "live"):
-                    raise Mistake(f"{where}.factors.{case}", f"no load has this case; {nearest(case, self.cases)}")
-            if line.factors is not None and not line.factors.get("dead"):
-                raise Mistake(f"{where}.factors.dead", "is missing; stones without weight cannot stand")
-            if line.crushing and not self.masonry.strength:
-                raise Mistake(f"{where}.crushing", "needs masonry.strength")
+        check_lines(self.line, RESERVED, self.cases, self.masonry.strength)
+        for number, line in enumerate(self.line, 1):
             live = [case for case in self.cases[1:] if line.factors is None or line.factors.get(case)]
             if line.type == "collapse" and not live:
-                raise Mistake(f"{where}.type", "a collapse line needs a live load to multiply")
+                raise Mistake(f"line[{number}].type", "a collapse line needs a live load to multiply")
         return self

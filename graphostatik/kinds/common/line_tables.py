@@ -1,0 +1,36 @@
+"""What the lines of stones, domes and cross vaults must agree on with the rest of their model."""
+
+from collections.abc import Mapping, Sequence
+from typing import Protocol
+
+from graphostatik.errors import nearest
+from graphostatik.input.table import Mistake
+
+
+class LineTable(Protocol):
+    @property
+    def key(self) -> str: ...
+
+    @property
+    def factors(self) -> Mapping[str, float] | None: ...
+
+    @property
+    def crushing(self) -> bool: ...
+
+
+def check_lines(
+    lines: Sequence[LineTable], reserved: Sequence[str], cases: Sequence[str], strength: float | None
+) -> None:
+    """Raises a Mistake for the first that does not."""
+    names = [line.key.lower() for line in lines]
+    for i, line in enumerate(lines):
+        where = f"line[{i + 1}]"
+        if names[i] in names[:i] or names[i] in reserved:
+            raise Mistake(f"{where}.name", f'"{line.key}" is taken; give each line its own name')
+        for case in line.factors or ():
+            if case not in (*cases, "live"):
+                raise Mistake(f"{where}.factors.{case}", f"no load has this case; {nearest(case, cases)}")
+        if line.factors is not None and not line.factors.get("dead"):
+            raise Mistake(f"{where}.factors.dead", "is missing; stones without weight cannot stand")
+        if line.crushing and not strength:
+            raise Mistake(f"{where}.crushing", "needs masonry.strength")
