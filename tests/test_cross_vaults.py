@@ -169,11 +169,33 @@ def test_a_setback_counts_whether_it_lies_at_the_springing_or_just_over_it(above
 
 
 def test_the_bed_under_the_thrust_takes_all_that_acts_above_it():
-    result = on_a_wall(3, load=[{"at": [-3, 1.9], "vector": [-120, 0], "case": "dead"}])
+    result = on_a_wall(3, load=[{"at": [-3, 1.9], "vector": [-40, 0], "case": "dead"}])
     corner = result.to_dict()["supports"]["seats"][0]["corner"]
     normal = 2 * corner["V"] + 18 * 3 * 2 * (3.2 - corner["z"])
     check = next(check for check in result.checks if check.rule == "springer")
-    assert check.value == approx(math.degrees(math.atan2(2 * corner["Hx"] + 120, normal)), abs=0.05)
+    assert check.value == approx(math.degrees(math.atan2(2 * corner["Hx"] + 40, normal)), abs=0.05)
+
+
+def test_a_wall_over_the_thrust_tips_on_its_setback():
+    suction = {"at": [-0.3, 1.8], "to": [-0.3, 3.2], "vector": [-4, 0], "case": "dead"}
+    verdict = on_a_wall([[-2, 2.5], [1.8, 2.5], [1.8, 0.3], [3.2, 0.3]], load=[suction]).verdict
+    assert verdict.factor == approx(0.15 / (4 * 0.7 / (18 * 0.3 * 1.4 * 2)), rel=2e-3)
+    assert (verdict.failure, verdict.part) == ("mechanism", "wall 1")
+
+
+def test_a_wall_over_the_thrust_slides_outwards_only():
+    def pushed(force):
+        return on_a_wall(3, load=[{"at": [-3, 1.9], "vector": [force, 0], "case": "dead"}])
+
+    check = next(check for check in pushed(-120).checks if check.rule == "springer")
+    assert check.value == approx(math.degrees(math.atan2(120, 18 * 3 * 2 * 1.3)), abs=0.05)
+    assert check.verdict == "fail"
+    assert pushed(120).verdict.holds
+
+
+def test_no_check_passes_by_skipping_the_situation_that_falls():
+    model = cellar(0.3, 10).model.replace(masonry={"strength": 5})
+    assert {check.verdict for check in gs.solve(model).checks} == {"fail"}
 
 
 def test_a_tie_without_a_strength_leaves_the_verdict_incomplete():

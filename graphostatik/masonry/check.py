@@ -81,6 +81,13 @@ def worst_of_each(checks: Iterable[Check]) -> list[Check]:
     return [most_used(of_one_rule) for of_one_rule in by_rule.values()]
 
 
+def without_idle_passes(checks: list[Check]) -> list[Check]:
+    """A situation in which nothing stands has no other checks. So those that pass in the rest say nothing."""
+    if any(check.rule == "stands" and check.verdict == "fail" for check in checks):
+        return [check for check in checks if check.verdict != "pass"]
+    return checks
+
+
 @dataclass(frozen=True)
 class Rule:
     """What a rule of thumb `asks` for, and what the structure `has`. It informs, and fails nothing.

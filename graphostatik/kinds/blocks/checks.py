@@ -14,7 +14,7 @@ from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.blocks.building import Building
 from graphostatik.kinds.blocks.lines import StoneLine, upper_stones
 from graphostatik.kinds.blocks.situations import StoneVerdict, peak_stress
-from graphostatik.masonry.check import Check, Origin, worst_of_each
+from graphostatik.masonry.check import Check, Origin, without_idle_passes, worst_of_each
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import named
 from graphostatik.phrase import Phrase, phrase
@@ -27,9 +27,8 @@ def checks_of(building: Building, cases: Sequence[StoneVerdict], factored: Mappi
     further = (
         replace(check, line=name) for name, case in factored.items() for check in _in_one_situation(building, case)
     )
-    return worst_of_each(check for case in cases for check in _in_one_situation(building, case)) + worst_of_each(
-        further
-    )
+    as_given = (check for case in cases for check in _in_one_situation(building, case))
+    return without_idle_passes(worst_of_each(as_given)) + without_idle_passes(worst_of_each(further))
 
 
 def not_verified(building: Building, held: Sequence[int] = (), *, sideways: bool = False) -> list[Phrase]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from graphostatik.drawing.language import Language
 from graphostatik.drawing.sheet import Column, Desk, Panel
 from graphostatik.drawing.table import figures, table
+from graphostatik.kinds.common.captions import rounded_down
 from graphostatik.kinds.common.check_words import rule_working, title
 from graphostatik.masonry.check import Check, Rule
 
@@ -19,7 +20,7 @@ def check_table(checks: Sequence[Check], desk: Desk, worth: float = 0.7) -> Pane
     say = desk.say
     columns = [
         Column(say("check"), "", [title(check, say) for check in checks], left=True),
-        Column(say("value"), "", [say.number(check.value) for check in checks]),
+        Column(say("value"), "", [say.number(_as_in_the_caption(check)) for check in checks]),
         Column(say("limit"), "", [_bound("≥" if check.at_least else "≤", check.limit, say) for check in checks]),
         Column("", "", [check.unit for check in checks], left=True),
         figures(say, say("utilisation"), "", [None if check.beyond else check.utilisation for check in checks], ".2f"),
@@ -27,6 +28,11 @@ def check_table(checks: Sequence[Check], desk: Desk, worth: float = 0.7) -> Pane
     ]
     failing = [i for i, check in enumerate(checks) if check.verdict == "fail"]
     return table("checks", say("checks"), columns, desk.style, strong=failing, step="verdict", worth=worth)
+
+
+def _as_in_the_caption(check: Check) -> float | None:
+    """A factor of safety is never rounded up."""
+    return rounded_down(check.value) if check.rule == "stands" and check.value else check.value
 
 
 def rule_table(rules: Sequence[Rule], desk: Desk, worth: float) -> Panel:

@@ -1,7 +1,7 @@
-"""The beds within a springer, under the vault's thrust.
+"""The beds within a springer.
 
 The bonded courses are one stone to the search, since the level of the thrust is one of its unknowns. Afterwards each
-bed gets the force that holds the masonry beneath it in equilibrium.
+bed gets the sum of all that acts above it.
 """
 
 import math
@@ -18,13 +18,15 @@ from graphostatik.kinds.cross_vault.springers import HAIR
 from graphostatik.kinds.cross_vault.supports import Carriers
 from graphostatik.masonry.joints import edge_stress
 
-BEDS = 6  # from the springing to the thrust, besides those at a setback
+BEDS = 12  # evenly spaced, besides those at a setback or a force
+IDLE = 1e-4  # a bed with less than this share of the force at the base carries nothing
 
 
 class Bed(NamedTuple):
-    """With its middle at `x`, `y` in a `stone`, `d` m long and `b` m wide. It carries `N` and `Q` in kN.
+    """With its middle at `x`, `y` in a `stone`, `d` m long and `b` m wide. It carries `N` and `Q` in kN at x = `at`.
 
-    `e` is how far outwards of the middle they act. Towards a bay the vault's own corner bears too, so there it is 0.
+    `e` is the distance of that from the middle, but 0 towards a side on which the vault's own corner bears too.
+    Over the thrust the same goes for `Q`.
     """
 
     stone: int
@@ -34,6 +36,7 @@ class Bed(NamedTuple):
     b: float
     N: float
     Q: float
+    at: float
     e: float
 
     @property
@@ -46,55 +49,75 @@ class Bed(NamedTuple):
 
     @property
     def stress(self) -> float:
-        """At its outer edge, in MPa."""
+        """At its edge, in MPa."""
         return float(np.nan_to_num(edge_stress(floats(self.N), floats(self.e), floats(self.d), self.b), nan=np.inf))
 
 
-def beds(carriers: Carriers, line: StoneLine, levels: Sequence[float]) -> Iterator[Bed]:
-    """`levels` are those at which the thrust leaves each bay."""
+def beds(carriers: Carriers, line: StoneLine, levels: Sequence[float], corner_top: float) -> Iterator[Bed]:
+    """`levels` are those at which the thrust leaves each bay. The bays' corners reach up to `corner_top`."""
+    building = carriers.building
     for stone in dict.fromkeys(seat.stone for seat in carriers.seats) if line.state else ():
-        seats, polygon = [seat for seat in carriers.seats if seat.stone == stone], carriers.building.polygons[stone]
-        left, base, right, _ = polygon.bounds
-        top = min(levels[seat.bay] for seat in seats) - HAIR
-        if (
-            top <= base + HAIR or carriers.building.weights[stone, 0] <= 0
-        ):  # the latter is the vault's, on a pier's head
+        if building.weights[stone, 0] <= 0:  # the vault's own, on a pier's head
             continue
-        setbacks = shapely.get_coordinates(polygon)[:, 1]
-        marks = distinct(np.linspace(base + HAIR, top, BEDS), setbacks - HAIR, setbacks + HAIR)
-        for y in marks[(marks > base) & (marks <= top)].tolist():
+        seats, polygon = [seat for seat in carriers.seats if seat.stone == stone], building.polygons[stone]
+        left, base, right, _ = polygon.bounds
+        thrust, whole = min(levels[seat.bay] for seat in seats), abs(_above(line, stone, base + HAIR)[1])
+        for y in _levels(line, stone):
+            push, lift, moment = _above(line, stone, y).tolist()
+            if math.hypot(push, lift) < IDLE * whole:
+                continue
             start, _, end, _ = (polygon & shapely.LineString([(left, y), (right, y)])).bounds
-            shear, normal, moment = _beneath(line, stone, y).tolist()
-            middle, outwards = (start + end) / 2, sum(seat.outwards for seat in seats)
-            e = max(0.0, outwards * ((moment + y * shear) / normal - middle)) if normal > 0 else math.inf
-            yield Bed(stone, middle, y, end - start, carriers.building.stones[stone].width, normal, abs(shear), e)
+            middle, at = (start + end) / 2, (moment + y * push) / lift if lift < 0 else math.nan
+            held = [-seat.outwards for seat in seats] if y < corner_top else []
+            e = math.inf if lift >= 0 else 0.0 if np.sign(at - middle) in held else abs(at - middle)
+            shear = 0.0 if y > thrust and np.sign(push) in held else abs(push)
+            yield Bed(stone, middle, y, end - start, building.stones[stone].width, -lift, shear, at, e)
 
 
-def _beneath(line: StoneLine, stone: int, y: float) -> Array:
-    """The sum of the wrenches on the part of a stone below a level: contacts, ties, weight and loads."""
+def _levels(line: StoneLine, stone: int) -> list[float]:
+    """Of the beds to examine: on both sides of each setback and of each force, and some between."""
+    assert line.state
+    assembly, polygon = line.state.assembly, line.loads.building.polygons[stone]
+    _, base, _, top = polygon.bounds
+    marks = np.concatenate(
+        [
+            shapely.get_coordinates(polygon)[:, 1],
+            line.state.points[(assembly.pairs == stone).any(axis=1) & ~line.state.idle, 1],
+            *(tie.ends[:, 1] for tie in assembly.ties if stone in tie.stones),
+            [load.at[1] for load in line.loads.present if load.wrenches[stone].any()],
+        ]
+    )
+    found = distinct(np.linspace(base, top, BEDS + 1), marks - HAIR, marks + HAIR)
+    is_clear = np.abs(found[:, None] - marks).min(axis=1) > HAIR / 2
+    return list(found[(found > base) & (found < top) & is_clear].tolist())
+
+
+def _above(line: StoneLine, stone: int, y: float) -> Array:
+    """The sum of the wrenches on the part of a stone above a level: contacts, ties, weight, fill and loads."""
     assert line.state
     state, loads, building = line.state, line.loads, line.loads.building
     first, second = state.assembly.pairs.T
-    signs = ((second == stone) * 1.0 - (first == stone)) * (state.points[:, 1] < y)
-    total = signs @ state.wrenches
+    total = (((second == stone) * 1.0 - (first == stone)) * (state.points[:, 1] > y)) @ state.wrenches
     for tie, pull in zip(state.assembly.ties, state.pulls, strict=True):
         for held, end, sign in zip(tie.stones, tie.ends, (1, -1), strict=True):
-            if held == stone and end[1] < y:
+            if held == stone and end[1] > y:
                 total += sign * pull * tie.wrench
-    left, base, right, _ = building.polygons[stone].bounds
-    part = building.polygons[stone] & shapely.box(left, base, right, y)
-    weight = as_weights(floats([building.densities[stone] * part.area]), shapely.get_coordinates(part.centroid))
-    total += loads.factors["dead"] * downwards(weight)[0]
+    polygon = building.polygons[stone]
+    left, base, right, top = polygon.bounds
+    absent = polygon & shapely.union_all([shapely.box(left, base, right, y), *line.wedges])
+    weight = as_weights(floats([building.densities[stone] * absent.area]), shapely.get_coordinates(absent.centroid))
+    total += loads.factors["dead"] * downwards(building.weights[stone] - weight)[0]
     for load in loads.present:
         if load.wrenches[stone].any():
-            total += loads.factors.get(load.case, 0) * _share_between(load, stone, base, y)
+            total += loads.factors.get(load.case, 0) * _share_between(load, stone, y, top)
     return floats(total)
 
 
-def _share_between(load: Acting, stone: int, base: float, y: float) -> Array:
-    """The wrench of what a load puts on a stone from its `base` up to a level."""
-    if load.to is None or abs(load.to[1] - load.at[1]) < HAIR:
-        return floats(load.wrenches[stone] * (load.at[1] < y))
-    start, end = np.sort(((floats([base, y]) - load.at[1]) / (load.to[1] - load.at[1])).clip(0, 1))
+def _share_between(load: Acting, stone: int, y: float, top: float) -> Array:
+    """The wrench of what a load puts on a stone from a level up to its `top`. Only one like wind is split."""
+    if load.to is None or abs(load.to[1] - load.at[1]) < HAIR or abs(load.vector[1]) > abs(load.vector[0]):
+        highest = load.at[1] if load.to is None else max(load.at[1], load.to[1])
+        return floats(load.wrenches[stone] * (highest > y))
+    start, end = np.sort(((floats([y, top]) - load.at[1]) / (load.to[1] - load.at[1])).clip(0, 1))
     middle = load.at + (start + end) / 2 * (load.to - load.at)
     return floats(as_wrenches(middle[None], (end - start) * load.vector[None])[0])

@@ -50,24 +50,36 @@ class Carried(Loads):
 
 @dataclass(frozen=True, eq=False)
 class GroundedVerdict(Graded):
-    """`alone` are the bays' verdicts on rigid ground, and `bays` the lines with which they load the `stones`."""
+    """`alone` are the bays' verdicts on rigid ground, and `bays` the lines with which they load the `stones`.
+
+    The bays may have had to push less for the sake of a bed in the springer that is `spared`.
+    """
 
     situation: Situation
     alone: Sequence[SlicedVerdict[Slices]]
     bays: Sequence[Found[Slices]]
     stones: StoneVerdict
     carriers: Carriers
+    spared: int | None = None
 
     @cached_property
     def beds(self) -> list[Bed]:
-        return list(beds(self.carriers, self.stones.safest, [corner_of(line).z for line in self.bays]))
+        return self.beds_of(self.stones.safest)
+
+    def beds_of(self, line: StoneLine) -> list[Bed]:
+        levels = [corner_of(bay).z for bay in self.bays]
+        return list(beds(self.carriers, line, levels, self.bays[0].sliced.quarter.corner_top))
 
     @property
-    def springers_hold(self) -> bool:
-        """Whether their beds neither slide nor crush."""
+    def furthest_bed(self) -> Bed:
+        return max(self.beds, key=lambda bed: round(bed.share, 5))
+
+    @property
+    def failing_beds(self) -> list[Bed]:
+        """Those that slide or crush."""
         masonry = self.carriers.building.masonry
         strength = known_strength(masonry) or math.inf
-        return all(bed.angle <= masonry.friction_angle and bed.stress <= strength for bed in self.beds)
+        return [bed for bed in self.beds if bed.angle > masonry.friction_angle or bed.stress > strength]
 
     @property
     def springer_governs(self) -> bool:
@@ -100,9 +112,16 @@ class GroundedVerdict(Graded):
 
     @property
     def parts(self) -> list[Part]:
-        if self.springer_governs and not self.slides and not self._weak_bay:
-            return [self.carriers.building.part_of(max(self.beds, key=lambda bed: round(bed.share, 5)).stone)]
-        return self._weak_bay.parts if self._weak_bay else self.stones.parts
+        if self._weak_bay:
+            return self._weak_bay.parts
+        if self.slides or self.stones_govern:
+            return self.stones.parts
+        stone = self.furthest_bed.stone if self.springer_governs else self.spared
+        return self.stones.parts if stone is None else [self.carriers.building.part_of(stone)]
+
+    @property
+    def stones_govern(self) -> bool:
+        return not self._weak_bay and self.stones.factor <= self.factor * CLOSE**2
 
     @property
     def line(self) -> Found[Slices] | StoneLine:
@@ -133,7 +152,8 @@ def grounded(
             if state := whole.within(share, limits):
                 tried.append(under(whole.lines(state)))
             narrow, wide = (share, wide) if not state or _needs_less_thrust(tried[-1]) else (narrow, share)
-        return max(tried, key=_merit)
+        cause = verdict.furthest_bed if verdict.springer_governs else next(iter(verdict.failing_beds), None)
+        return replace(max(tried, key=_merit), spared=cause.stone if cause else None)
 
     if not all(bay.stands and not bay.slides for bay in alone):
         return under([bay.line for bay in alone])
@@ -148,11 +168,11 @@ def grounded(
 
 
 def _needs_less_thrust(verdict: GroundedVerdict) -> bool:
-    return not verdict.stands or not verdict.springers_hold or verdict.springer_governs
+    return not verdict.stands or bool(verdict.failing_beds) or verdict.springer_governs
 
 
 def _merit(verdict: GroundedVerdict) -> tuple[bool, float]:
-    return verdict.stands and not verdict.slides and verdict.springers_hold, verdict.factor
+    return verdict.stands and not verdict.slides and not verdict.failing_beds, round(verdict.factor, 4)
 
 
 def _corner_loads(carriers: Carriers, bays: Sequence[Found[Slices]], factors: Mapping[str, float]) -> list[Acting]:

@@ -178,6 +178,11 @@ class Quarter:
         )
         return Sections(row, np.append(x, self.diagonal), np.append(solid, True))
 
+    @property
+    def corner_top(self) -> float:
+        """The level up to which the vault, with its solid fill, meets its support."""
+        return float(self.groin_cuts.joints.outer[-1, 1])
+
     def groin_joints(self, shares: Array) -> Indices:
         """The last of the groin's joints at each of these shares of its length in plan."""
         return np.asarray(np.searchsorted(self.groin_cuts.x, (shares + 1e-9) * self.diagonal) - 1, np.intp)

@@ -15,6 +15,7 @@ from graphostatik.kinds.cross_vault import views
 from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
 from graphostatik.kinds.cross_vault.result import CrossVaultResult
 from graphostatik.kinds.cross_vault.section import bays
+from graphostatik.kinds.cross_vault.springer_lines import into_the_springers
 from graphostatik.kinds.sliced.lines import Found
 from graphostatik.kinds.sliced.plates.catalogue import in_the_legend
 from graphostatik.kinds.sliced.plates.half_arch import HalfForm
@@ -67,6 +68,7 @@ def _portrait(result: CrossVaultResult, desk: Desk, origins: Sequence[Origin], j
         shown = [origin._replace(line=line) if isinstance(origin.line, Found) else origin for origin in origins]
         portrait = portrait_of_stones(result.carriers.building, desk, [Origin(case, line.part, line), *shown], joints)
         bays(HalfForm(desk, portrait.sketch), result.carriers, case)
+        into_the_springers(portrait.sketch, case)
         return portrait._replace(tints=portrait.tints[1:])
     found, form = origins[0].line, HalfForm(desk, View(room=(8, 2, 8, 5)))
     views.groin(form, found.sliced)

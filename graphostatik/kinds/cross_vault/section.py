@@ -17,6 +17,7 @@ from graphostatik.kinds.blocks.result import BlocksResult
 from graphostatik.kinds.common.judgement import Judgement
 from graphostatik.kinds.cross_vault.corner import corner_of
 from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
+from graphostatik.kinds.cross_vault.springer_lines import bed_that_governs, through_the_springers
 from graphostatik.kinds.cross_vault.supports import Carriers
 from graphostatik.kinds.cross_vault.views import fill_key, within_the_bay
 from graphostatik.kinds.sliced.plates.half_arch import HalfForm, shown_points
@@ -26,10 +27,15 @@ from graphostatik.kinds.sliced.plates.loads import load_bands
 def stones_plate(carriers: Carriers, case: GroundedVerdict, desk: Desk) -> Drawing:
     """The plate of the supports as an assembly, with the bays drawn into it. It has no caption of its own yet."""
     stones = BlocksResult(carriers.model, carriers.building, {}, Judgement("stones", [case.stones], ()))
-    drawing = thrust_plate(stones, case.stones.line, desk)
+    springers, is_free_on_the_right = [seat.stone for seat in carriers.seats], not any(carriers.rigid)
+    drawing = thrust_plate(
+        stones, case.stones.line, desk, left_blank=springers, height_on=1 if is_free_on_the_right else -1
+    )
     assert isinstance(drawing.form.view, View)
     form = HalfForm(desk, drawing.form.view, list(drawing.legend))
     bays(form, carriers, case)
+    through_the_springers(form, case)
+    bed_that_governs(form, case)
     if drawing.force and isinstance(drawing.force.view, View):
         _corners_in_the_chain(drawing.force.view, carriers, case, desk)
     extras = [panel for panel in drawing.extras if panel.name != "checks"]
@@ -57,10 +63,9 @@ def bays(form: HalfForm, carriers: Carriers, case: GroundedVerdict) -> None:
         points = np.vstack([points[points[:, 0] < a], xy(a, corner_of(line).z)])
         view.step = "thrust-line"
         view.line("graph", np.vstack([points[::-1] * (-1, 1), points]) + xy(middle, 0))
-    _into_the_springers(view, carriers, case)
     view.step = "given"
     for x in carriers.rigid:
-        top, way = float(case.bays[0].sliced.quarter.groin_cuts.joints.outer[-1, 1]), 3 if x else -3
+        top, way = case.bays[0].sliced.quarter.corner_top, 3 if x else -3
         view.polygon("abutment", [(x, 0, 0, -3), (x, 0, way, -3), (x, top, way, 2), (x, top, 0, 2)])
         view.line("outline", [(x, 0, 0, -3), (x, top, 0, 2)])
         view.label(say("taken-as-rigid"), (x, 0, way / 2, -3.5), (0, -1))
@@ -70,21 +75,6 @@ def bays(form: HalfForm, carriers: Carriers, case: GroundedVerdict) -> None:
 def _seen(half: BaseGeometry, shortened: float, middle: float) -> BaseGeometry:
     """Of the groin's plane, to both sides of a bay's middle."""
     return shapely.union_all([affine_transform(half, [sign * shortened, 0, 0, 1, middle, 0]) for sign in (1, -1)])
-
-
-def _into_the_springers(view: View, carriers: Carriers, case: GroundedVerdict) -> None:
-    """From each corner to the greatest resultant under its stone."""
-    if not (state := case.stones.line.state):
-        return
-    assembly = state.assembly
-    for seat in carriers.seats:
-        is_under = (assembly.pairs == seat.stone).any(axis=1) & (
-            assembly.joints.centre[:, 1] < assembly.centres[seat.stone, 1]
-        )
-        is_under &= np.abs(np.nan_to_num(state.share, nan=9)) < 1
-        if is_under.any():
-            contact = int(np.argmax((is_under * np.abs(state.resultant[:, 1])).round(6)))
-            view.line("graph", [xy(seat.x, corner_of(case.bays[seat.bay]).z), state.points[contact]])
 
 
 def _corners_in_the_chain(view: View, carriers: Carriers, case: GroundedVerdict, desk: Desk) -> None:

@@ -96,10 +96,12 @@ class Situations:
             yield from joint_checks(case, case.line, masonry)
             return
         assert self.carriers
+        stands, *others = of_stones.checks_of(self.carriers.building, [case.stones], {})
         for line in case.bays:
-            yield from joint_checks(case, line, masonry)
-        for check in of_stones.checks_of(self.carriers.building, [case.stones], {}):
-            if check.rule != "stands" and check.origin and case.stands:
+            for check in joint_checks(case, line, masonry):
+                yield replace(check, before=stands.before) if check.rule == "stands" and case.stones_govern else check
+        for check in others:
+            if check.origin and case.stands:
                 yield replace(check, origin=check.origin._replace(case=case), optional=False)
         if case.beds:
             yield from _in_the_springers(case)
@@ -111,7 +113,8 @@ def _in_the_springers(case: GroundedVerdict) -> Iterator[Check]:
     def worst(measure: str) -> tuple[Bed, dict[str, Any], Origin]:
         bed = max(case.beds, key=lambda bed: round(getattr(bed, measure), 5))
         part = case.carriers.building.part_of(bed.stone)
-        values = bed._asdict() | {"e": finite(bed.e), "part": named([part]), "loads": case.situation.description}
+        values = bed._asdict() | {"at": finite(bed.at), "e": finite(bed.e)}
+        values |= {"part": named([part]), "loads": case.situation.description}
         return bed, values, Origin(case, part, case.stones.safest)
 
     bed, values, origin = worst("share")

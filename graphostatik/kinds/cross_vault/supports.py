@@ -74,7 +74,7 @@ def _carriers(model: CrossVaultModel, table: Supports, quarter: Quarter) -> Carr
     shared = {"unit_weight": table.unit_weight or model.vault.unit_weight, "width": table.width, "mirror": table.mirror}
     parts = {key: [with_a_bed_at_the_springing(one) for one in getattr(table, key)] for key in UPRIGHTS}
     section = BlocksModel(blocks=shared, masonry=model.masonry, **parts, **{key: getattr(table, key) for key in OTHERS})
-    pieces, side, top = cut(section), model.vault.bay[0], float(quarter.groin_cuts.joints.outer[-1, 1])
+    pieces, side, top = cut(section), model.vault.bay[0], quarter.corner_top
     pieces.stones.extend(footings(pieces.stones))
     places = {0.0: -1, side: 0, side * table.bays: 1}  # with the way in which each is pushed
     springers = {x: one for x, way in places.items() if (one := springer_at(pieces.stones, x, top, side, way))}

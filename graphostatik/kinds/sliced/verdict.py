@@ -15,7 +15,7 @@ from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.sliced.lines import AnySliced, Found
 from graphostatik.kinds.sliced.model import SlicedLine, SlicedModel
-from graphostatik.masonry.check import Check, Origin, worst_of_each
+from graphostatik.masonry.check import Check, Origin, without_idle_passes, worst_of_each
 from graphostatik.masonry.equilibrium import MemberLine, State
 from graphostatik.masonry.situation import Situation
 from graphostatik.masonry.structure import Part
@@ -76,9 +76,8 @@ def factored(model: SlicedModel) -> dict[str, Mapping[str, float]]:
 
 def worst_checks(as_given: Sequence[Check], further: Mapping[str, Sequence[Check]]) -> list[Check]:
     """The worst of each rule under the loads as given, and again under those of the lines with factors."""
-    return worst_of_each(as_given) + worst_of_each(
-        replace(check, line=name) for name, checks in further.items() for check in checks
-    )
+    named_checks = (replace(check, line=name) for name, checks in further.items() for check in checks)
+    return without_idle_passes(worst_of_each(as_given)) + without_idle_passes(worst_of_each(named_checks))
 
 
 def joint_checks(case: Any, found: Found[Any], masonry: Masonry) -> Iterator[Check]:

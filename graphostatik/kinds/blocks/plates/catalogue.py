@@ -1,6 +1,6 @@
 """The plates of an assembly: the thrust through its stones, and its mechanism."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from graphostatik.drawing.sheet import Catalogue, Desk, Drawing, Panel
@@ -43,22 +43,24 @@ def catalogue(result: BlocksResult) -> Catalogue:
     )
 
 
-def thrust_plate(result: BlocksResult, line: StoneLine, desk: Desk) -> Drawing:
-    """Where no state exists, it shows how the stones would fall."""
+def thrust_plate(
+    result: BlocksResult, line: StoneLine, desk: Desk, *, left_blank: Sequence[int] = (), height_on: int = 1
+) -> Drawing:
+    """Where no state exists, it shows how the stones would fall. No thrust is drawn in the stones `left_blank`."""
     if not line.state and line.motion:
         return mechanism_plate(result, line, desk)
     form, force, extras = StoneForm(result.building, desk, desk.view(8, 2, 8, 5)), None, []
     form.fill()
     form.ground()
     form.stones(result.building.polygons)
-    form.dimensions()
+    form.dimensions(height_on)
     form.loads(line)
     form.ties(line.state)
     form.names()
     if line.state and line.governing is not None:
         chain = chain_through(line.state, line.governing)
         form.wedges(line)
-        form.thrust(line.state)
+        form.thrust(line.state, but=left_blank)
         opens = bool(line.work) or (line is result.verdict.line and result.verdict.slides)
         form.resultants(line.state, chain.contacts, gaps=not opens)
         if opens:

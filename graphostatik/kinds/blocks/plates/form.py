@@ -78,14 +78,15 @@ class StoneForm:
             self.view.surface("divider", surface)
             self.key(Key("surface", "fill", self.say("fill")))
 
-    def dimensions(self) -> None:
+    def dimensions(self, way: int = 1) -> None:
+        """The height stands on the right, or with a `way` of -1 on the left."""
         (left, bottom), (right, top) = self.building.bounds
         self.view.step, foot = "given", min(bottom, *(stone.polygon.bounds[1] for stone in self.building.fixed))
         foot = max(foot, bottom - self.reach)
         self.view.dimension(xy(left, foot), xy(right, foot), self.say.fill("{v:m}~m", v=right - left), -4.5, ABOVE)
         if self.desk.shows_all_dimensions:
-            side = right + self.reach / 2
-            self.view.dimension(xy(side, bottom), xy(side, top), self.say.fill("{v:m}~m", v=top - bottom), -5, RIGHT)
+            side, words = (right if way > 0 else left) + way * self.reach / 2, self.say.fill("{v:m}~m", v=top - bottom)
+            self.view.dimension(xy(side, bottom), xy(side, top), words, -5 * way, RIGHT if way > 0 else LEFT)
 
     def names(self) -> None:
         """Of the parts and the stones that have one. A mirror image is not named again."""
@@ -161,12 +162,16 @@ class StoneForm:
         if load.to is None:
             return self.view.pointer("force", load.at, way, self.desk.short(ARROW))
         length = self.desk.short(SPREAD_ARROW)
-        lift = -way * tier * (length + 4.5)
+        middle, step = (load.at + load.to) / 2, way * 3 * self.building.gap
+        behind, ahead = (len(self.building.tree.query(shapely.Point(middle + s), "intersects")) for s in (-step, step))
+        pulls = behind and not ahead  # as suction does: its arrows start on the face
+        lift = way * (length + tier * (length + 4.5)) if pulls else -way * tier * (length + 4.5)
         count = int(np.clip(norm(load.to - load.at) * self.scale / 6, 1, 40)) + 1
         tips = shifted(np.linspace(load.at, load.to, count), lift)
         tails = [self.view.pointer("load", tip, way, length) for tip in tips]
-        self.view.line("load", [tails[0], tails[-1]])
-        return stations(tails[0], tails[-1])
+        first, last = (tips[0], tips[-1]) if pulls else (tails[0], tails[-1])
+        self.view.line("load", [first, last])
+        return stations(first, last)
 
     def _words(self, load: Acting, factor: float) -> str:
         value = self.say.fill("{v:.4g}~kN", v=float(norm(load.vector)))
@@ -189,8 +194,8 @@ class StoneForm:
             self.view.surface("opening", wedge)
             self.key(Key("surface", "gaping", self.say("lost-wedge"), needed=True))
 
-    def thrust(self, state: Bearing, tint: int = 0) -> None:
-        """From each resultant into its two stones.
+    def thrust(self, state: Bearing, tint: int = 0, but: Sequence[int] = ()) -> None:
+        """From each resultant into its two stones, `but` some.
 
         The contacts between two stones that meet along a curve count as one.
         """
@@ -204,7 +209,7 @@ class StoneForm:
         sizes = norm(vectors)
         drawn = sizes > WEIGHTS[-1] * sizes.max()
         points = _means(state.points[near], link.ravel(), norm(state.resultant[near]), len(links))
-        moves = links[drawn, :2].ravel() < assembly.ground
+        moves = ~np.isin(links[drawn, :2].ravel(), [assembly.ground, *but])
         stones = links[drawn, :2].ravel()[moves]
         points, ways, forces = (
             np.repeat(one[drawn], 2, 0)[moves] for one in (points, unit(vectors), sizes / sizes.max())
