@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from graphostatik.masonry.structure import Part
@@ -81,11 +81,23 @@ def worst_of_each(checks: Iterable[Check]) -> list[Check]:
     return [most_used(of_one_rule) for of_one_rule in by_rule.values()]
 
 
-def without_idle_passes(checks: list[Check]) -> list[Check]:
+def worst_checks(as_given: Iterable[Check], further: Mapping[str, Iterable[Check]]) -> list[Check]:
+    """The worst of each rule under the loads as given, and again under those of the lines with factors, by name."""
+    factored = (replace(check, line=name) for name, checks in further.items() for check in checks)
+    return _without_idle_passes(worst_of_each(as_given)) + _without_idle_passes(worst_of_each(factored))
+
+
+def _without_idle_passes(checks: list[Check]) -> list[Check]:
     """A situation in which nothing stands has no other checks. So those that pass in the rest say nothing."""
     if any(check.rule == "stands" and check.verdict == "fail" for check in checks):
         return [check for check in checks if check.verdict != "pass"]
     return checks
+
+
+def stress_in_words(values: Mapping[str, Any], stress: float | None, *, gapes: bool) -> Phrase:
+    """How the edge stress follows from the `values` of its joint. None stands for one that is unbounded."""
+    kind = "unbounded" if stress is None else "gaping" if gapes else "closed"
+    return Phrase(f"stress-{kind}", {**values, "stress": stress})
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,11 @@ def wrench(point: Array, force: Array) -> Array:
     return floats([*force, cross(point, force)])
 
 
+def downwards(weights: Array) -> Array:
+    """The wrenches of weights. Each row starts with a weight, and that times its x."""
+    return np.column_stack([0 * weights[:, 0], -weights[:, 0], -weights[:, 1]])
+
+
 def moved(wrenches: Array, way: Array) -> Array:
     """The wrenches of the same forces, each moved by the vector `way`."""
     result = floats(wrenches).copy()

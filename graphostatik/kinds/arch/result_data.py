@@ -1,7 +1,6 @@
 """The parts of an arch's results as plain data."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
 from typing import Any
 
 from graphostatik.drawing.language import in_english
@@ -20,6 +19,7 @@ from graphostatik.kinds.arch.solving.resisted import Resisted
 from graphostatik.kinds.arch.solving.side import Side
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.kinds.common.judgement import Judgement
+from graphostatik.masonry.joints import Joint
 from graphostatik.masonry.situation import AXLES, Situation
 
 
@@ -90,7 +90,7 @@ def line_data(line: AnyLine) -> dict[str, Any]:
                 "virtual_work": mechanism.factor,
                 "snaps": mechanism.snaps,
             }
-        data |= {key: [_plain(asdict(joint)) for joint in getattr(line, key)] for key in ("hinges", "joints")}
+        data |= {key: [joint_data(joint) for joint in getattr(line, key)] for key in ("hinges", "joints")}
     return data
 
 
@@ -122,12 +122,12 @@ def _resistance_data(line: ThrustLine) -> dict[str, Any]:
     return data
 
 
-def _plain(values: dict[str, Any]) -> dict[str, Any]:
-    return {key: list(value) if isinstance(value, tuple) else value for key, value in values.items()}
+def joint_data(joint: Joint) -> dict[str, Any]:
+    return {key: list(value) if isinstance(value, tuple) else value for key, value in vars(joint).items()}
 
 
-def verdict_data(verdict: Judgement[Any]) -> dict[str, Any]:
-    """What the verdicts of all kinds of masonry hold."""
+def verdict_data(verdict: Judgement[Any], line: Mapping[str, Any] | None = None) -> dict[str, Any]:
+    """What the verdicts of all kinds of masonry hold. `line` is the data of the one that governs, if not an arch's."""
     return {
         "holds": verdict.holds,
         "failure": verdict.failure,
@@ -139,7 +139,7 @@ def verdict_data(verdict: Judgement[Any]) -> dict[str, Any]:
         "factor": finite(verdict.factor),
         "part": verdict.part,
         "situation": situation_data(verdict.situation),
-        "line": {"name": verdict.line.name} | line_data(verdict.line),
+        "line": line or {"name": verdict.line.name} | line_data(verdict.line),
     }
 
 

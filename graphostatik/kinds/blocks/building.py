@@ -21,7 +21,7 @@ from graphostatik.kinds.blocks.cutting import Stone
 from graphostatik.kinds.blocks.model.stones import MOST_STONES
 from graphostatik.masonry.assembly.assembly import Assembly, Tie
 from graphostatik.masonry.assembly.levels import levels_from, neighbours_of
-from graphostatik.masonry.structure import Material, Part
+from graphostatik.masonry.structure import Material, Part, downwards
 from graphostatik.masonry.verdict import named
 from graphostatik.phrase import Phrase, phrase
 
@@ -107,13 +107,8 @@ class Building:
         return floats(total + sum(factors.get(load.case, 0) * load.wrenches for load in present))
 
 
-def downwards(weights: Array) -> Array:
-    """The wrenches of weights."""
-    return np.column_stack([0 * weights[:, 0], -weights[:, 0], -weights[:, 1]])
-
-
 def sideways(weights: Array) -> Array:
-    """Those of the same weights, acting towards +x."""
+    """The wrenches of weights that act towards +x."""
     return np.column_stack([weights[:, 0], 0 * weights[:, 0], -weights[:, 2]])
 
 

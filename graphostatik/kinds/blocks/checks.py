@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -14,7 +13,7 @@ from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.blocks.building import Building
 from graphostatik.kinds.blocks.lines import StoneLine, upper_stones
 from graphostatik.kinds.blocks.situations import StoneVerdict, peak_stress
-from graphostatik.masonry.check import Check, Origin, without_idle_passes, worst_of_each
+from graphostatik.masonry.check import Check, Origin, stress_in_words, worst_checks
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import named
 from graphostatik.phrase import Phrase, phrase
@@ -24,11 +23,8 @@ SLENDEREST = (30, 15)  # the width and the height of the masonry over its mean t
 
 def checks_of(building: Building, cases: Sequence[StoneVerdict], factored: Mapping[str, StoneVerdict]) -> list[Check]:
     """In the worst of the `cases`, and again in the worst of the `factored` loadings, which go by a line's name."""
-    further = (
-        replace(check, line=name) for name, case in factored.items() for check in _in_one_situation(building, case)
-    )
-    as_given = (check for case in cases for check in _in_one_situation(building, case))
-    return without_idle_passes(worst_of_each(as_given)) + without_idle_passes(worst_of_each(further))
+    further = {name: _in_one_situation(building, case) for name, case in factored.items()}
+    return worst_checks((check for case in cases for check in _in_one_situation(building, case)), further)
 
 
 def not_verified(building: Building, held: Sequence[int] = (), *, sideways: bool = False) -> list[Phrase]:
@@ -93,9 +89,8 @@ def _stress(case: StoneVerdict, strength: float) -> Check:
         return Check("contact stress", None, strength, "MPa", origin=Origin(case, line.part, line))
     stress = peak_stress(line)
     contact = int(np.argmin(np.abs(np.nan_to_num(line.state.stress, nan=1e30) - min(stress, 1e30)).round(9)))
-    kind = "unbounded" if math.isinf(stress) else "gaping" if line.state.gap[contact] > 0 else "closed"
-    where = _where(line, contact)
-    before = (where, Phrase(f"stress-{kind}", {**where.values, "stress": stress}), phrase("lower-bound"))
+    where, gapes = _where(line, contact), line.state.gap[contact] > 0
+    before = (where, stress_in_words(where.values, finite(stress), gapes=gapes), phrase("lower-bound"))
     origin = Origin(case, _part_at(line, contact), line)
     return Check("contact stress", finite(stress), strength, "MPa", before=before, origin=origin)
 

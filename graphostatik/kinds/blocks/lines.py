@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry.plane import Array, Indices, finite, norm
 from graphostatik.geometry.ring import ZONES
-from graphostatik.kinds.blocks.building import Acting, Building, as_weights, downwards, sideways
+from graphostatik.kinds.blocks.building import Acting, Building, as_weights, sideways
 from graphostatik.kinds.blocks.model.document import BlockLine
 from graphostatik.kinds.blocks.wedges import without_wedges
 from graphostatik.masonry.assembly import searches
@@ -21,7 +21,7 @@ from graphostatik.masonry.assembly.programs import Holding, Loaded
 from graphostatik.masonry.assembly.searches import Limit
 from graphostatik.masonry.search import Missing
 from graphostatik.masonry.situation import Situation, combination, listed
-from graphostatik.masonry.structure import Part
+from graphostatik.masonry.structure import Part, downwards
 from graphostatik.phrase import Phrase, phrase
 
 NARROWEST, WIDEST = 1e-3, 1e3  # the central shares between which a safest state is sought

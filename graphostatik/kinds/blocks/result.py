@@ -10,7 +10,7 @@ from graphostatik.drawing.language import Language, in_english
 from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import finite, norm
 from graphostatik.kinds.arch.model.document import ArchModel
-from graphostatik.kinds.arch.result_data import situation_data
+from graphostatik.kinds.arch.result_data import joint_data, verdict_data
 from graphostatik.kinds.blocks.building import Building
 from graphostatik.kinds.blocks.chain import chain_through
 from graphostatik.kinds.blocks.checks import checks_of, not_verified
@@ -21,6 +21,7 @@ from graphostatik.kinds.blocks.rings import lines_of, of_rings
 from graphostatik.kinds.blocks.situations import Situations, StoneVerdict, peak_stress
 from graphostatik.kinds.common.check_words import check_data
 from graphostatik.kinds.common.judgement import Judgement
+from graphostatik.kinds.common.line_tables import factored
 from graphostatik.kinds.common.result import Constructed
 from graphostatik.kinds.common.telling import Teller
 from graphostatik.masonry.assembly.progress import showing_progress
@@ -79,9 +80,6 @@ class BlocksResult(Constructed):
 
     def _data(self) -> dict[str, Any]:
         verdict, building = self.verdict, self.building
-        keys = ("holds", "failure", "complete", "unverified", "stands", "slides", "middle_third", "part")
-        summary = {key: getattr(verdict, key) for key in keys}
-        summary |= {"factor": finite(verdict.factor), "situation": situation_data(verdict.situation)}
         stones = [
             {"part": in_short([stone.part]), "weight": weight, "centroid": centre}
             for stone, weight, centre in zip(
@@ -89,7 +87,7 @@ class BlocksResult(Constructed):
             )
         ]
         return {
-            "verdict": summary | {"line": {"name": verdict.line.name} | _line_data(verdict.line)},
+            "verdict": verdict_data(verdict, {"name": verdict.line.name} | _line_data(verdict.line)),
             "lines": {name: _line_data(line) for name, line in self.lines.items()},
             "stones": stones,
             "checks": list(map(check_data, self.checks)),
@@ -106,19 +104,13 @@ def solve(model: BlocksModel | ArchModel) -> BlocksResult:
     with showing_progress(len(building.stones)):
         cases = Situations(building).listed()
         lines = {request.key: find(building, request) for request in requests} or {"safest": cases[0].safest}
-        checks = checks_of(building, cases, _factored(building, requests))
+        further = {
+            name: StoneVerdict(Loads(building, factors, building.loads))
+            for name, factors in factored(requests, building.cases).items()
+        }
+        checks = checks_of(building, cases, further)
     subject = "stones" if isinstance(model, BlocksModel) else "rings"
     return BlocksResult(model, building, lines, Judgement(subject, tuple(cases), tuple(checks), not_verified(building)))
-
-
-def _factored(building: Building, requests: Sequence[BlockLine]) -> dict[str, StoneVerdict]:
-    """The loadings of the lines that ask for other factors than 0 and 1, each under the name of its first line."""
-    found: dict[tuple[float, ...], tuple[str, StoneVerdict]] = {}
-    for request in requests:
-        factors = tuple((request.factors or {}).get(case, 0) for case in building.cases)
-        if request.factors and not set(factors) <= {0, 1}:
-            found.setdefault(factors, (request.key, StoneVerdict(Loads(building, request.factors, building.loads))))
-    return dict(found.values())
 
 
 def greatest_eccentricity(line: StoneLine) -> float:
@@ -154,8 +146,7 @@ def _line_data(line: StoneLine) -> dict[str, Any]:
     data["ties"] = dict(zip(line.loads.building.tie_names, state.pulls.tolist(), strict=True))
     data["wedges"] = [wedge.area for wedge in line.wedges]
     data["joints"] = [
-        {key: list(value) if isinstance(value, tuple) else value for key, value in vars(state.joint(i)).items()}
-        | {"stones": [None if stone == ground else stone + 1 for stone in pair]}
+        joint_data(state.joint(i)) | {"stones": [None if stone == ground else stone + 1 for stone in pair]}
         for i, pair in enumerate(state.assembly.pairs.tolist())
     ]
     return data

@@ -1,4 +1,4 @@
-"""What the lines of stones, domes and cross vaults must agree on with the rest of their model."""
+"""The [[line]] tables of stones, domes and cross vaults: their mistakes, and the loadings that they add."""
 
 from collections.abc import Mapping, Sequence
 from typing import Protocol
@@ -21,7 +21,7 @@ class LineTable(Protocol):
 def check_lines(
     lines: Sequence[LineTable], reserved: Sequence[str], cases: Sequence[str], strength: float | None
 ) -> None:
-    """Raises a Mistake for the first that does not."""
+    """Raises a Mistake for the first that does not agree with the rest of its model."""
     names = [line.key.lower() for line in lines]
     for i, line in enumerate(lines):
         where = f"line[{i + 1}]"
@@ -34,3 +34,13 @@ def check_lines(
             raise Mistake(f"{where}.factors.dead", "is missing; stones without weight cannot stand")
         if line.crushing and not strength:
             raise Mistake(f"{where}.crushing", "needs masonry.strength")
+
+
+def factored(lines: Sequence[LineTable], cases: Sequence[str]) -> dict[str, Mapping[str, float]]:
+    """The factors of the lines that ask for others than 0 and 1, each under the name of the first such line."""
+    found: dict[tuple[float, ...], tuple[str, Mapping[str, float]]] = {}
+    for line in lines:
+        sizes = tuple((line.factors or {}).get(case, 0) for case in cases)
+        if line.factors and not set(sizes) <= {0, 1}:
+            found.setdefault(sizes, (line.key, line.factors))
+    return dict(found.values())

@@ -6,18 +6,20 @@ bed gets the sum of all that acts above it.
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 import shapely
 
 from graphostatik.geometry.plane import Array, distinct, floats
-from graphostatik.kinds.blocks.building import Acting, as_weights, as_wrenches, downwards
+from graphostatik.kinds.blocks.building import Acting, as_weights, as_wrenches
 from graphostatik.kinds.blocks.lines import StoneLine
 from graphostatik.kinds.cross_vault.springers import HAIR
 from graphostatik.kinds.cross_vault.supports import Carriers
 from graphostatik.masonry.joints import edge_stress
+from graphostatik.masonry.structure import downwards
 
+Measure = Literal["share", "angle", "stress"]  # of a Bed
 BEDS = 12  # evenly spaced, besides those at a setback or a force
 IDLE = 1e-4  # a bed with less than this share of the force at the base carries nothing
 

@@ -18,7 +18,7 @@ from graphostatik.kinds.blocks.building import Acting
 from graphostatik.kinds.blocks.lines import Loads, StoneLine
 from graphostatik.kinds.blocks.situations import StoneVerdict
 from graphostatik.kinds.cross_vault.corner import corner_of, in_the_section
-from graphostatik.kinds.cross_vault.courses import Bed, beds
+from graphostatik.kinds.cross_vault.courses import Bed, Measure, beds
 from graphostatik.kinds.cross_vault.slices import Slices
 from graphostatik.kinds.cross_vault.supports import Carriers
 from graphostatik.kinds.sliced.lines import Found
@@ -70,11 +70,10 @@ class GroundedVerdict(Graded):
         levels = [corner_of(bay).z for bay in self.bays]
         return list(beds(self.carriers, line, levels, self.bays[0].sliced.quarter.corner_top))
 
-    @property
-    def furthest_bed(self) -> Bed:
-        return max(self.beds, key=lambda bed: round(bed.share, 5))
+    def worst_bed(self, measure: Measure) -> Bed:
+        return max(self.beds, key=lambda bed: round(getattr(bed, measure), 5))
 
-    @property
+    @cached_property
     def failing_beds(self) -> list[Bed]:
         """Those that slide or crush."""
         masonry = self.carriers.building.masonry
@@ -90,7 +89,7 @@ class GroundedVerdict(Graded):
         """The line that strays furthest; of equals, that under the greater load."""
         return max(self.bays, key=lambda line: (round(line.max_eccentricity or math.inf, 3), line.load))
 
-    @property
+    @cached_property
     def factor(self) -> float:
         return min([self._outside_the_springers, *(0.5 / bed.share for bed in self.beds if bed.share)])
 
@@ -116,7 +115,7 @@ class GroundedVerdict(Graded):
             return self._weak_bay.parts
         if self.slides or self.stones_govern:
             return self.stones.parts
-        stone = self.furthest_bed.stone if self.springer_governs else self.spared
+        stone = self.worst_bed("share").stone if self.springer_governs else self.spared
         return self.stones.parts if stone is None else [self.carriers.building.part_of(stone)]
 
     @property
@@ -152,7 +151,7 @@ def grounded(
             if state := whole.within(share, limits):
                 tried.append(under(whole.lines(state)))
             narrow, wide = (share, wide) if not state or _needs_less_thrust(tried[-1]) else (narrow, share)
-        cause = verdict.furthest_bed if verdict.springer_governs else next(iter(verdict.failing_beds), None)
+        cause = verdict.worst_bed("share") if verdict.springer_governs else next(iter(verdict.failing_beds), None)
         return replace(max(tried, key=_merit), spared=cause.stone if cause else None)
 
     if not all(bay.stands and not bay.slides for bay in alone):

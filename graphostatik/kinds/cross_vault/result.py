@@ -11,7 +11,9 @@ import shapely
 from graphostatik.drawing.language import Language
 from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import area, finite
+from graphostatik.kinds.arch.result_data import joint_data
 from graphostatik.kinds.common.judgement import Judgement
+from graphostatik.kinds.common.line_tables import factored
 from graphostatik.kinds.common.telling import Teller
 from graphostatik.kinds.cross_vault.corner import Corner, corner_of
 from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
@@ -23,8 +25,8 @@ from graphostatik.kinds.cross_vault.supports import Carriers, carriers
 from graphostatik.kinds.sliced.lamellae import Lamellae
 from graphostatik.kinds.sliced.lines import Found, find
 from graphostatik.kinds.sliced.model import SlicedLine
-from graphostatik.kinds.sliced.result import SlicedResult, joint_data, joints_data
-from graphostatik.kinds.sliced.verdict import factored, worst_checks
+from graphostatik.kinds.sliced.result import SlicedResult, joints_data
+from graphostatik.masonry.check import worst_checks
 from graphostatik.masonry.joints import Joint
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import in_short, worst
@@ -178,7 +180,7 @@ def solve(model: CrossVaultModel) -> CrossVaultResult:
     }
     further = {
         name: [check for situations in every for check in situations.checks(situations.factored(factors))]
-        for name, factors in factored(model).items()
+        for name, factors in factored(model.line, model.cases).items()
     }
     checks = worst_checks([check for case, situations in cases.items() for check in situations.checks(case)], further)
     verdict = Judgement("bay", list(cases), checks, gaps(every, weakest.bay(everything).sliced))

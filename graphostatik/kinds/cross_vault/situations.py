@@ -11,14 +11,14 @@ from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.blocks import checks as of_stones
 from graphostatik.kinds.blocks.building import Acting
 from graphostatik.kinds.blocks.lines import Loads
-from graphostatik.kinds.cross_vault.courses import Bed
+from graphostatik.kinds.cross_vault.courses import Bed, Measure
 from graphostatik.kinds.cross_vault.grounded import GroundedVerdict, grounded
 from graphostatik.kinds.cross_vault.quarter import Quarter
 from graphostatik.kinds.cross_vault.slices import Slices
 from graphostatik.kinds.cross_vault.supports import Carriers
 from graphostatik.kinds.sliced.profile import difference
 from graphostatik.kinds.sliced.verdict import UNLIKE, SlicedVerdict, joint_checks, not_verified
-from graphostatik.masonry.check import Check, Origin
+from graphostatik.masonry.check import Check, Origin, stress_in_words
 from graphostatik.masonry.situation import Situation, combination, listed
 from graphostatik.masonry.verdict import named
 from graphostatik.phrase import Phrase, phrase
@@ -110,8 +110,8 @@ class Situations:
 def _in_the_springers(case: GroundedVerdict) -> Iterator[Check]:
     masonry = case.carriers.building.masonry
 
-    def worst(measure: str) -> tuple[Bed, dict[str, Any], Origin]:
-        bed = max(case.beds, key=lambda bed: round(getattr(bed, measure), 5))
+    def worst(measure: Measure) -> tuple[Bed, dict[str, Any], Origin]:
+        bed = case.worst_bed(measure)
         part = case.carriers.building.part_of(bed.stone)
         values = bed._asdict() | {"at": finite(bed.at), "e": finite(bed.e)}
         values |= {"part": named([part]), "loads": case.situation.description}
@@ -127,12 +127,8 @@ def _in_the_springers(case: GroundedVerdict) -> Iterator[Check]:
     if strength := known_strength(masonry):
         bed, values, origin = worst("stress")
         stress = finite(bed.stress)
-        kind = "unbounded" if stress is None else "gaping" if bed.share > 1 / 6 else "closed"
-        before = (
-            Phrase("at-contact", values),
-            Phrase(f"stress-{kind}", values | {"stress": stress}),
-            phrase("lower-bound"),
-        )
+        working = stress_in_words(values, stress, gapes=bed.share > 1 / 6)
+        before = (Phrase("at-contact", values), working, phrase("lower-bound"))
         yield strength_check(Check("contact stress", stress, strength, "MPa", before=before, origin=origin), masonry)
 
 

@@ -21,11 +21,22 @@ from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.cross_vault.quarter import Quarter, Sections
 from graphostatik.kinds.sliced.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
-from graphostatik.kinds.sliced.profile import downwards, outwards
+from graphostatik.kinds.sliced.profile import outwards
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.search import Peak, Prices, Search
 from graphostatik.masonry.situation import Situation, combination
-from graphostatik.masonry.structure import MOMENT, Action, BoundedForce, Material, Member, Node, Part, Structure, wrench
+from graphostatik.masonry.structure import (
+    MOMENT,
+    Action,
+    BoundedForce,
+    Material,
+    Member,
+    Node,
+    Part,
+    Structure,
+    downwards,
+    wrench,
+)
 from graphostatik.phrase import phrase
 
 EVERY = 4  # one joint in so many is enough to centre a line by

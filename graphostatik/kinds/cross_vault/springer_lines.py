@@ -19,7 +19,7 @@ def through_the_springers(form: HalfForm, case: GroundedVerdict) -> None:
     view, line, carriers = form.view, case.stones.line, case.carriers
     if not (state := line.state):
         return
-    every = case.beds_of(line)
+    every = case.beds if line is case.stones.safest else case.beds_of(line)
     view.step, greatest = "thrust-line", float(state.forces[0].max())
     for stone in dict.fromkeys(seat.stone for seat in carriers.seats):
         corners = [xy(seat.x, corner_of(case.bays[seat.bay]).z) for seat in carriers.seats if seat.stone == stone]
@@ -59,9 +59,9 @@ def bed_that_governs(form: HalfForm, case: GroundedVerdict) -> None:
     if not case.failing_beds and not case.springer_governs:
         return
     view, say = form.view, form.desk.say
-    steepest = max(case.beds, key=lambda bed: round(bed.angle, 5))
+    steepest = case.worst_bed("angle")
     slides = case.stands and steepest.angle > case.carriers.building.masonry.friction_angle
-    bed = steepest if slides else case.furthest_bed
+    bed = steepest if slides else case.worst_bed("share")
     view.step, ends = "verdict", xy([bed.x - bed.d / 2, bed.x + bed.d / 2], bed.y)
     view.line("tension" if bed in case.failing_beds else "joint", ends)
     if abs(bed.at - bed.x) < 2 * bed.d:

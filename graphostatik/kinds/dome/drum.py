@@ -14,8 +14,7 @@ from graphostatik.geometry.plane import Array, area, floats, surfaces, xy
 from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.dome.model import Drum
 from graphostatik.kinds.dome.shell import Shell, revolved
-from graphostatik.kinds.sliced.profile import downwards
-from graphostatik.masonry.structure import Material, Member, Node, Part
+from graphostatik.masonry.structure import Material, Member, Node, Part, downwards
 
 COURSES = 24
 DRUM = Part("drum", support=True)

@@ -14,12 +14,22 @@ from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.dome.drum import DrumWall
 from graphostatik.kinds.dome.shell import CAP, Shell
 from graphostatik.kinds.sliced.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
-from graphostatik.kinds.sliced.profile import downwards, outwards
+from graphostatik.kinds.sliced.profile import outwards
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Peak, Prices, Search
 from graphostatik.masonry.situation import Situation, combination, listed
-from graphostatik.masonry.structure import KN_PER_MN, Action, BoundedForce, Material, Member, Node, Part, Structure
+from graphostatik.masonry.structure import (
+    KN_PER_MN,
+    Action,
+    BoundedForce,
+    Material,
+    Member,
+    Node,
+    Part,
+    Structure,
+    downwards,
+)
 from graphostatik.phrase import phrase
 
 DOME, HOOPS, TIE = Part("dome"), Part("hoops"), Part("tie", support=True)

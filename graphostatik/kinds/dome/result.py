@@ -13,6 +13,7 @@ from graphostatik.drawing.language import Language
 from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import distinct
 from graphostatik.kinds.common.judgement import Judgement
+from graphostatik.kinds.common.line_tables import factored
 from graphostatik.kinds.common.telling import Teller
 from graphostatik.kinds.dome.lunes import Lunes
 from graphostatik.kinds.dome.membrane import Membrane, wolfe
@@ -22,7 +23,7 @@ from graphostatik.kinds.dome.situations import DomeVerdict, checks_in, gaps, jud
 from graphostatik.kinds.sliced.lamellae import Lamellae
 from graphostatik.kinds.sliced.lines import Found, find
 from graphostatik.kinds.sliced.result import SlicedResult, hinges, joints_data
-from graphostatik.kinds.sliced.verdict import factored, worst_checks
+from graphostatik.masonry.check import worst_checks
 from graphostatik.masonry.verdict import worst
 from graphostatik.phrase import Phrase, phrase
 from graphostatik.statics.construction import Construction
@@ -174,7 +175,7 @@ def solve(model: DomeModel) -> DomeResult:
         lines[request.key] = DomeThrust.of(wolfe(lunes, request) if request.type == "wolfe" else find(lunes, request))
     further = {
         name: [check for one in both for check in checks_in(judged(one, {c: f for c, f in factors.items() if f}))]
-        for name, factors in factored(model).items()
+        for name, factors in factored(model.line, model.cases).items()
     }
     checks = worst_checks([check for case in cases for check in checks_in(case)], further)
     whole = Lunes(shell, everything, hoops=True)

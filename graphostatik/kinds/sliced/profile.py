@@ -62,11 +62,6 @@ def summed(density: Callable[[Array], Array], places: Array, corners: Array) -> 
     return floats(running(total)[np.searchsorted(grid, places)])
 
 
-def downwards(sums: Array) -> Array:
-    """The wrenches of weights, each given with its product with x."""
-    return np.column_stack([0 * sums[:, 0], -sums])
-
-
 def outwards(levels: Array | float) -> Array:
     """The wrench of 1 kN towards +x, at each of some levels."""
     heights = floats(levels)

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,17 +10,15 @@ import numpy as np
 from graphostatik.drawing.language import in_english
 from graphostatik.geometry.plane import finite
 from graphostatik.geometry.ring import ZONES
-from graphostatik.kinds.arch.result_data import situation_data
+from graphostatik.kinds.arch.result_data import joint_data, verdict_data
 from graphostatik.kinds.common.check_words import check_data
 from graphostatik.kinds.common.judgement import Judgement
 from graphostatik.kinds.common.result import Constructed
 from graphostatik.kinds.sliced.lines import Found
 from graphostatik.kinds.sliced.model import SlicedModel
 from graphostatik.masonry.check import Check
-from graphostatik.masonry.joints import Joint, JointForces, zone_of
+from graphostatik.masonry.joints import JointForces, zone_of
 from graphostatik.phrase import Phrase
-
-VERDICT_KEYS = ("holds", "failure", "complete", "unverified", "stands", "slides", "middle_third", "part")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -52,11 +50,8 @@ class SlicedResult(Constructed):
         return super().to_dict() | {"notes": list(map(in_english, self.notes))}
 
     def _data(self) -> dict[str, Any]:
-        verdict = self.verdict
-        summary = {key: getattr(verdict, key) for key in VERDICT_KEYS}
-        summary |= {"factor": finite(verdict.factor), "situation": situation_data(verdict.situation)}
         return {
-            "verdict": summary | {"line": {"name": self.governing.name} | self._of_a_line(self.governing)},
+            "verdict": verdict_data(self.verdict, {"name": self.governing.name} | self._of_a_line(self.governing)),
             "lines": {name: self._of_a_line(line) for name, line in self.lines.items()},
             "checks": list(map(check_data, self.checks)),
         }
@@ -92,7 +87,3 @@ def hinges(line: Found[Any], member: int = 0) -> list[int]:
 
 def joints_data(line: JointForces, places: Sequence[int]) -> list[dict[str, Any]]:
     return [joint_data(line.joint(place)) for place in places]
-
-
-def joint_data(joint: Joint) -> dict[str, Any]:
-    return {key: list(value) if isinstance(value, tuple) else value for key, value in asdict(joint).items()}

@@ -1,6 +1,6 @@
 """The verdict on a sliced vault in one situation, and its checks."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -15,7 +15,7 @@ from graphostatik.kinds.arch.model.material import Masonry
 from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.sliced.lines import AnySliced, Found
 from graphostatik.kinds.sliced.model import SlicedLine, SlicedModel
-from graphostatik.masonry.check import Check, Origin, without_idle_passes, worst_of_each
+from graphostatik.masonry.check import Check, Origin, stress_in_words
 from graphostatik.masonry.equilibrium import MemberLine, State
 from graphostatik.masonry.situation import Situation
 from graphostatik.masonry.structure import Part
@@ -64,22 +64,6 @@ def combinations(model: SlicedModel) -> Iterator[dict[str, float]]:
         yield dict.fromkeys(model.cases, 1.0) | dict(zip(varying, sizes, strict=True))
 
 
-def factored(model: SlicedModel) -> dict[str, Mapping[str, float]]:
-    """The factors of the lines that ask for others than 0 and 1, each under the name of the first such line."""
-    found: dict[tuple[float, ...], tuple[str, Mapping[str, float]]] = {}
-    for request in model.line:
-        sizes = tuple((request.factors or {}).get(case, 0) for case in model.cases)
-        if request.factors and not set(sizes) <= {0, 1}:
-            found.setdefault(sizes, (request.key, request.factors))
-    return dict(found.values())
-
-
-def worst_checks(as_given: Sequence[Check], further: Mapping[str, Sequence[Check]]) -> list[Check]:
-    """The worst of each rule under the loads as given, and again under those of the lines with factors."""
-    named_checks = (replace(check, line=name) for name, checks in further.items() for check in checks)
-    return without_idle_passes(worst_of_each(as_given)) + without_idle_passes(worst_of_each(named_checks))
-
-
 def joint_checks(case: Any, found: Found[Any], masonry: Masonry) -> Iterator[Check]:
     """Whether it stands in this `case`; and on the line that was `found`, sliding and the stress."""
     values = {"share": finite(0.5 / case.factor) if case.factor else None}
@@ -107,8 +91,7 @@ def joint_checks(case: Any, found: Found[Any], masonry: Masonry) -> Iterator[Che
     if (strength := known_strength(masonry)) and not case.slides:
         line, joint, where, origin = worst("stress")
         stress = finite(line.stress[joint])
-        kind = "unbounded" if stress is None else "gaping" if line.gap[joint] > 0 else "closed"
-        before = (where, Phrase(f"stress-{kind}", {**where.values, "stress": stress}), phrase("lower-bound"))
+        before = (where, stress_in_words(where.values, stress, gapes=line.gap[joint] > 0), phrase("lower-bound"))
         yield strength_check(Check("vault stress", stress, strength, "MPa", before=before, origin=origin), masonry)
 
 

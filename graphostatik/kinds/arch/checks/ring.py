@@ -13,7 +13,7 @@ from graphostatik.kinds.arch.solving.given import Given
 from graphostatik.kinds.arch.solving.loading import RING, Loading
 from graphostatik.kinds.arch.solving.mesh_summary import finer_by, on_too_coarse_a_mesh
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.masonry.check import Check, Origin
+from graphostatik.masonry.check import Check, Origin, stress_in_words
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import Verdict, named
 from graphostatik.phrase import Phrase, phrase
@@ -40,8 +40,7 @@ def where(line: ThrustLine, joint: int) -> Phrase:
 
 def stress_working(line: ThrustLine, joint: int) -> tuple[Phrase, Phrase]:
     state = line.joint(joint)
-    kind = "unbounded" if state.stress is None else "gaping" if state.gap > 0 else "closed"
-    return where(line, joint), Phrase(f"stress-{kind}", at_joint(line, joint) | {"stress": state.stress})
+    return where(line, joint), stress_in_words(at_joint(line, joint), state.stress, gapes=state.gap > 0)
 
 
 def sliding(rule: str, line: ThrustLine, friction: float) -> Check:

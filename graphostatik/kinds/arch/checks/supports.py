@@ -15,7 +15,7 @@ from graphostatik.kinds.arch.solving.abutment import AbutmentResult, Abutments, 
 from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.arch.solving.pier import PierLine, parapet_line
 from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.masonry.check import Check, worst_of_each
+from graphostatik.masonry.check import Check, stress_in_words, worst_of_each
 from graphostatik.masonry.structure import Part
 from graphostatik.masonry.verdict import Verdict, named
 from graphostatik.phrase import Phrase, phrase
@@ -48,8 +48,7 @@ def course_check(rule: str, line: PierLine, measure: Measure, limit: float | Non
     value = getattr(course, "eccentricity" if measure == "base" else measure)
     before: tuple[Phrase, ...] = ()
     if measure == "stress":
-        kind = "unbounded" if course.stress is None else "gaping" if course.gap > 0 else "closed"
-        before = (Phrase(f"stress-{kind}", known | {"stress": course.stress}),)
+        before = (stress_in_words(known, course.stress, gapes=course.gap > 0),)
     unit = UNITS.get(measure, "")
     return Check(rule, value and abs(value), limit or line.pier.friction_angle, unit, known, before)
 
