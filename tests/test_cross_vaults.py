@@ -293,3 +293,16 @@ def test_a_slender_pillar_is_named_beside_thick_walls_on_a_deeper_base():
     assert result.verdict.stands
     assert any("buckling of pier 1" in gap for gap in result.verdict.unverified)
     assert sorted(round(joint.point[1], 6) for _, joint in result.bases) == [-5, -5, -4]
+
+
+def test_a_pillar_s_joints_keep_their_numbers_though_its_rays_are_too_close_for_any():
+    vault = {"bay": [4, 4], "shape": "segmental", "rise": 1.2, "thickness": 0.25, "unit_weight": 18}
+    wall = {"x": 0, "towards": "left", "thickness": 1.2, "width": 4, "base": -2, "top": 3}
+    pier = {"x": 4, "towards": "both", "thickness": 0.6, "width": 0.6, "base": -2, "top": 0}
+    supports = {"bays": 2, "mirror": 4, "wall": [wall], "pier": [pier]}
+    fill, load = [{"top": 1.6, "unit_weight": 16}], [{"type": "uniform", "value": 5}]
+    result = gs.solve(gs.CrossVaultModel(vault=vault, fill=fill, load=load, supports=supports))
+    assert result.verdict.part == "pier 1"
+    svg = svg_of(gs.plate(result, "supports", hide=["tables"]))
+    texts = {"".join(text.itertext()) for text in svg.iter("{http://www.w3.org/2000/svg}text")}
+    assert {"2", "3", "4"} <= texts

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -19,27 +18,34 @@ OVERHANGING = "AJKNRTVWXYfjky"  # letters whose ink may reach beyond their advan
 APART = (0.8, 0.5)  # mm between two labels of a series, sideways and from the top down
 LINE_PITCH = 1.3  # em, of a label of several lines
 STRIDES = (1, 2, 5, 10, 20, 50, 100)
-Strides = Mapping[str, int]  # every which number is kept, by the first word of a series' name
+Strides = Mapping[str, int]  # every which number is kept, by the name of a series
 
 
 def strides(views: Sequence[tuple[Sequence[Label], float]], style: Style) -> Strides:
-    """Of the labels of some views, each with its mm to the unit. So both diagrams keep the same numbers."""
-    found: dict[str, int] = defaultdict(lambda: 1)
+    """Of the labels of some views, each with its mm to the unit. So both diagrams keep the same numbers.
+
+    A series that is too crowded to keep any, as the rays of a pier are, takes none from the others of its family.
+    """
+    shared: dict[str, int] = defaultdict(lambda: 1)
+    own: dict[str, int] = defaultdict(lambda: 1)
     for labels, magnify in views:
         for series, members in _series(labels).items():
             if series and len(members) >= 3:
-                found[_family(series)] = max(found[_family(series)], _stride(members, magnify, style))
-    return dict(found)
+                every = _stride(members, magnify, style)
+                own[series] = max(own[series], every)
+                if _kept(members, every):
+                    shared[_family(series)] = max(shared[_family(series)], every)
+    return {series: max(every, shared[_family(series)]) for series, every in own.items()}
 
 
 def thinned(labels: Sequence[Label], every: Strides) -> Iterator[Label]:
     for series, members in _series(labels).items():
-        if not series or len(members) < 3:
-            yield from members
-        else:
-            kept = [label.number % every.get(_family(series), 1) == 0 for label in members]
-            if sum(kept) > 1:  # a lone V would pass for a symbol
-                yield from compress(members, kept)
+        yield from _kept(members, every.get(series, 1)) if series and len(members) >= 3 else members
+
+
+def _kept(members: Sequence[Label], every: int) -> list[Label]:
+    kept = [label for label in members if label.number % every == 0]
+    return kept if len(kept) > 1 else []  # a lone V would pass for a symbol
 
 
 def _series(labels: Sequence[Label]) -> dict[str, list[Label]]:

@@ -61,7 +61,8 @@ def bed_that_governs(form: HalfForm, case: GroundedVerdict) -> None:
     view, say = form.view, form.desk.say
     steepest = case.worst_bed("angle")
     slides = case.stands and steepest.angle > case.carriers.building.masonry.friction_angle
-    bed = steepest if slides else case.worst_bed("share")
+    crushes = case.stands and case.failing_beds and not slides
+    bed = steepest if slides else case.worst_bed("stress" if crushes else "share")
     view.step, ends = "verdict", xy([bed.x - bed.d / 2, bed.x + bed.d / 2], bed.y)
     view.line("tension" if bed in case.failing_beds else "joint", ends)
     if abs(bed.at - bed.x) < 2 * bed.d:

@@ -40,7 +40,7 @@ def mark(form: StoneForm, state: Bearing, chain: Chain) -> None:
                 ends[[first, 1 - first]],
                 ways[[first, 1 - first]],
                 like=("ray", 0),
-                series=("contacts", number),  # not thinned with the rays, which nearly coincide in a pier
+                series=("joints", number),
             )
     form.key(Key("line", "ray", form.say("chain-rays")))
 
