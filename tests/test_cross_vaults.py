@@ -183,14 +183,29 @@ def test_a_wall_over_the_thrust_tips_on_its_setback():
     assert (verdict.failure, verdict.part) == ("mechanism", "wall 1")
 
 
-def test_a_wall_over_the_thrust_slides_outwards_only():
+def test_a_wall_over_the_thrust_slides_to_either_side():
     def pushed(force):
         return on_a_wall(3, load=[{"at": [-3, 1.9], "vector": [force, 0], "case": "dead"}])
 
     check = next(check for check in pushed(-120).checks if check.rule == "springer")
     assert check.value == approx(math.degrees(math.atan2(120, 18 * 3 * 2 * 1.3)), abs=0.05)
     assert check.verdict == "fail"
-    assert pushed(120).verdict.holds
+    assert not pushed(120).verdict.holds
+
+
+@pytest.mark.parametrize("wind", [-160, 160])
+def test_a_shared_pier_tips_on_its_setback_towards_either_bay(wind):
+    vault = {"bay": [4, 4], "shape": "semicircular", "thickness": 0.25, "unit_weight": 18}
+    pier = {"x": 4, "towards": "both", "thickness": [[-1, 3], [0.2, 3], [0.2, 0.4], [2.4, 0.4]], "base": -1, "top": 2.4}
+    load = [{"at": [4, 2.4], "vector": [0, -600], "case": "dead"}, {"at": [4, 2], "vector": [wind, 0], "case": "dead"}]
+    fill = [{"top": 1.9, "unit_weight": 18, "solid": True}]
+    result = gs.solve(gs.CrossVaultModel(vault=vault, fill=fill, supports={"bays": 2, "pier": [pier], "load": load}))
+    left, right = (seat["corner"] for seat in result.to_dict()["supports"]["seats"])
+    moment = wind * 1.8 + 2 * left["Hx"] * (left["z"] - 0.2) - 2 * right["Hx"] * (right["z"] - 0.2)
+    normal = 600 + 18 * 0.4 * 2.2 + 2 * (left["V"] + right["V"])
+    check = next(check for check in result.checks if check.rule == "springer line")
+    assert check.value == approx(abs(moment) / normal / 0.4, rel=2e-3)
+    assert (result.verdict.failure, result.verdict.part) == ("mechanism", "pier 1")
 
 
 def test_no_check_passes_by_skipping_the_situation_that_falls():

@@ -14,6 +14,7 @@ import shapely
 from graphostatik.geometry.plane import Array, distinct, floats
 from graphostatik.kinds.blocks.building import Acting, as_weights, as_wrenches
 from graphostatik.kinds.blocks.lines import StoneLine
+from graphostatik.kinds.cross_vault.quarter import Quarter
 from graphostatik.kinds.cross_vault.springers import HAIR
 from graphostatik.kinds.cross_vault.supports import Carriers
 from graphostatik.masonry.joints import edge_stress
@@ -25,21 +26,23 @@ IDLE = 1e-4  # a bed with less than this share of the force at the base carries 
 
 
 class Bed(NamedTuple):
-    """With its middle at `x`, `y` in a `stone`, `d` m long and `b` m wide. It carries `N` and `Q` in kN at x = `at`.
+    """In a `stone`, with its middle at `x`, `y`, its `length` and its width `b`. `N` and `Q` in kN act at x = `at`.
 
-    `e` is the distance of that from the middle, but 0 towards a side on which the vault's own corner bears too.
-    Over the thrust the same goes for `Q`.
+    That is `e` from the middle, and `d` is twice the way from there to the edge on that side. Towards a bay the edge
+    is the vault's intrados. A bed on which the thrust is just `entering` at the face says nothing of safety there.
     """
 
     stone: int
     x: float
     y: float
+    length: float
     d: float
     b: float
     N: float
     Q: float
     at: float
     e: float
+    entering: bool
 
     @property
     def angle(self) -> float:
@@ -47,7 +50,8 @@ class Bed(NamedTuple):
 
     @property
     def share(self) -> float:
-        return self.e / self.d
+        """e/d, as it counts in the geometric factor."""
+        return 0.0 if self.entering and self.e < self.d / 2 else self.e / self.d
 
     @property
     def stress(self) -> float:
@@ -55,25 +59,28 @@ class Bed(NamedTuple):
         return float(np.nan_to_num(edge_stress(floats(self.N), floats(self.e), floats(self.d), self.b), nan=np.inf))
 
 
-def beds(carriers: Carriers, line: StoneLine, levels: Sequence[float], corner_top: float) -> Iterator[Bed]:
-    """`levels` are those at which the thrust leaves each bay. The bays' corners reach up to `corner_top`."""
+def beds(carriers: Carriers, line: StoneLine, levels: Sequence[float], quarter: Quarter) -> Iterator[Bed]:
+    """`levels` are those at which the thrust leaves each bay."""
     building = carriers.building
     for stone in dict.fromkeys(seat.stone for seat in carriers.seats) if line.state else ():
         if building.weights[stone, 0] <= 0:  # the vault's own, on a pier's head
             continue
         seats, polygon = [seat for seat in carriers.seats if seat.stone == stone], building.polygons[stone]
         left, base, right, _ = polygon.bounds
-        thrust, whole = min(levels[seat.bay] for seat in seats), abs(_above(line, stone, base + HAIR)[1])
+        thrust, whole = max(levels[seat.bay] for seat in seats), abs(_above(line, stone, base + HAIR)[1])
+        setbacks = shapely.get_coordinates(polygon)[:, 1]
         for y in _levels(line, stone):
             push, lift, moment = _above(line, stone, y).tolist()
             if math.hypot(push, lift) < IDLE * whole:
                 continue
             start, _, end, _ = (polygon & shapely.LineString([(left, y), (right, y)])).bounds
             middle, at = (start + end) / 2, (moment + y * push) / lift if lift < 0 else math.nan
-            held = [-seat.outwards for seat in seats] if y < corner_top else []
-            e = math.inf if lift >= 0 else 0.0 if np.sign(at - middle) in held else abs(at - middle)
-            shear = 0.0 if y > thrust and np.sign(push) in held else abs(push)
-            yield Bed(stone, middle, y, end - start, building.stones[stone].width, -lift, shear, at, e)
+            side = -1 if at < middle else 1
+            corners = [seat.x + side * quarter.corner_reach(y) for seat in seats if seat.outwards == -side]
+            d = max([end - start, *(2 * side * (x - middle) for x in corners)])
+            entering = bool(corners) and y < thrust and np.abs(setbacks[setbacks > base] - y).min() > 2 * HAIR
+            e, width = abs(at - middle) if lift < 0 else math.inf, building.stones[stone].width
+            yield Bed(stone, middle, y, end - start, d, width, -lift, abs(push), at, e, entering)
 
 
 def _levels(line: StoneLine, stone: int) -> list[float]:

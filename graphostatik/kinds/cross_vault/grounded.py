@@ -68,7 +68,7 @@ class GroundedVerdict(Graded):
 
     def beds_of(self, line: StoneLine) -> list[Bed]:
         levels = [corner_of(bay).z for bay in self.bays]
-        return list(beds(self.carriers, line, levels, self.bays[0].sliced.quarter.corner_top))
+        return list(beds(self.carriers, line, levels, self.bays[0].sliced.quarter))
 
     def worst_bed(self, measure: Measure) -> Bed:
         return max(self.beds, key=lambda bed: round(getattr(bed, measure), 5))

@@ -183,6 +183,11 @@ class Quarter:
         """The level up to which the vault, with its solid fill, meets its support."""
         return float(self.groin_cuts.joints.outer[-1, 1])
 
+    def corner_reach(self, y: float) -> float:
+        """How far along x the corner's masonry reaches into the bay at a level, without its rib."""
+        x, levels = self.arris[::-1].T
+        return float(self.sides[0] * (1 - np.interp(y, levels, x) / self.diagonal)) if y < self.corner_top else 0.0
+
     def groin_joints(self, shares: Array) -> Indices:
         """The last of the groin's joints at each of these shares of its length in plan."""
         return np.asarray(np.searchsorted(self.groin_cuts.x, (shares + 1e-9) * self.diagonal) - 1, np.intp)

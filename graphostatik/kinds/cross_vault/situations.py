@@ -118,7 +118,7 @@ def _in_the_springers(case: GroundedVerdict) -> Iterator[Check]:
         return bed, values, Origin(case, part, case.stones.safest)
 
     bed, values, origin = worst("share")
-    if bed.e and (case.stands or case.springer_governs):
+    if bed.share and (case.stands or case.springer_governs):
         yield Check("springer line", finite(bed.share), 0.5, "", values, origin=origin)
     if not case.stands:
         return
@@ -127,7 +127,7 @@ def _in_the_springers(case: GroundedVerdict) -> Iterator[Check]:
     if strength := known_strength(masonry):
         bed, values, origin = worst("stress")
         stress = finite(bed.stress)
-        working = stress_in_words(values, stress, gapes=bed.share > 1 / 6)
+        working = stress_in_words(values, stress, gapes=bed.e > bed.d / 6)
         before = (Phrase("at-contact", values), working, phrase("lower-bound"))
         yield strength_check(Check("contact stress", stress, strength, "MPa", before=before, origin=origin), masonry)
 

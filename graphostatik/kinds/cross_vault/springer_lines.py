@@ -63,10 +63,10 @@ def bed_that_governs(form: HalfForm, case: GroundedVerdict) -> None:
     slides = case.stands and steepest.angle > case.carriers.building.masonry.friction_angle
     crushes = case.stands and case.failing_beds and not slides
     bed = steepest if slides else case.worst_bed("stress" if crushes else "share")
-    view.step, ends = "verdict", xy([bed.x - bed.d / 2, bed.x + bed.d / 2], bed.y)
+    view.step, ends = "verdict", xy([bed.x - bed.length / 2, bed.x + bed.length / 2], bed.y)
     view.line("tension" if bed in case.failing_beds else "joint", ends)
     if abs(bed.at - bed.x) < 2 * bed.d:
         view.dot("hinge", (bed.at, bed.y), 0.7)
-    words = say.fill("e/d = {share:.3f}; α = {angle:.1f}°", share=finite(bed.share), angle=bed.angle)
+    words = say.fill("e/d = {share:.3f}; α = {angle:.1f}°", share=finite(bed.e / bed.d), angle=bed.angle)
     outwards = sum(seat.outwards for seat in case.carriers.seats if seat.stone == bed.stone) or 1
     view.label(words, ends[int(outwards > 0)], (outwards, 0.5), leader=True)
