@@ -1,4 +1,4 @@
-"""The results that differ from the release's on purpose, each with its reason. Other tests show that they are right."""
+"""The results that differ from a release's on purpose, each with its reason. Other tests show that they are right."""
 
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ def seeds(numbers):
 VERDICT = r"verdict\.|checks\.stands\."
 JOINTS = r"checks\.(pier )?(sliding|stress)\."
 
-CORRECTIONS = [
+SINCE_24E0D26 = [
     Correction(
         "the verdict was that of the ring alone, which was checked on a line that its walls may not carry",
         ("coke-abutment", "walls-4", "walls-5", "walls-7"),
@@ -44,7 +44,12 @@ CORRECTIONS = [
 ]
 
 # Their default plate did not draw the situation that governs.
-NOW_THE_VERDICT_S_PLATE = (
+OTHER_PLATE_SINCE_24E0D26 = (
     *("arcade", "test-vault", "walls-1", "walls-2", "walls-3", "walls-6"),
     *seeds("3 6 10 13 20 23 26 32 33 35 37 38 43"),
 )
+
+SINCE_847367C = []
+
+CORRECTIONS = {"24e0d26": SINCE_24E0D26, "847367c": SINCE_847367C}
+NOW_THE_VERDICT_S_PLATE = {"24e0d26": OTHER_PLATE_SINCE_24E0D26, "847367c": ()}
