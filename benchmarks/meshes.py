@@ -6,8 +6,8 @@ from typing import Any
 from timing import medians, report
 
 import graphostatik as gs
-from graphostatik.kinds.arch.solving.finder import Finder
-from graphostatik.kinds.arch.solving.vault import build_vault
+from graphostatik.parts.line.finder import Finder
+from graphostatik.parts.ring.vault import build_vault
 
 STADTBAHN = gs.load("stadtbahn-springs")
 SLENDER = STADTBAHN.replace(arch=STADTBAHN.arch.replace(thickness=0.3))  # it stands only on its springs

@@ -14,16 +14,7 @@ if TYPE_CHECKING:
     from graphostatik.errors import ConstructionError, GraphostatikError, ModelError, ModelWarning, PlateError
     from graphostatik.input.picture import Picture
     from graphostatik.kinds.arcade.model import ArcadeModel, Pier, Span
-    from graphostatik.kinds.arch.model.checks import Check, Composite
-    from graphostatik.kinds.arch.model.document import ArchModel
-    from graphostatik.kinds.arch.model.lines import Line
-    from graphostatik.kinds.arch.model.loads import EarthPressure, Fill, Load, MovingLoad
-    from graphostatik.kinds.arch.model.material import Masonry
-    from graphostatik.kinds.arch.model.ring import Arch
-    from graphostatik.kinds.arch.model.supports import Abutment
-    from graphostatik.kinds.beam.model import Beam, BeamLoad, BeamModel
-    from graphostatik.kinds.blocks.model.document import BlocksModel
-    from graphostatik.kinds.blocks.model.stones import Block
+    from graphostatik.kinds.beam.model import Beam, BeamModel
     from graphostatik.kinds.cross_vault.model import CrossVaultModel
     from graphostatik.kinds.dome.model import DomeModel
     from graphostatik.kinds.forces.model import Component, Force, ForcesModel
@@ -31,6 +22,18 @@ if TYPE_CHECKING:
     from graphostatik.kinds.jack_arch.model import JackArchModel
     from graphostatik.kinds.section.model import Section, SectionModel
     from graphostatik.kinds.truss.model import NodeLoad, Truss, TrussModel
+    from graphostatik.parts.check.table import Check, Composite
+    from graphostatik.parts.fill.table import EarthPressure, Fill
+    from graphostatik.parts.line.table import Line
+    from graphostatik.parts.load.table import Load
+    from graphostatik.parts.material import Masonry
+    from graphostatik.parts.ring.model import ArchModel
+    from graphostatik.parts.ring.table import Arch
+    from graphostatik.parts.span.table import BeamLoad
+    from graphostatik.parts.stones.model import BlocksModel
+    from graphostatik.parts.stones.table import Block
+    from graphostatik.parts.train.table import MovingLoad
+    from graphostatik.parts.wall.table import Abutment
     from graphostatik.statics.construction import Construction
     from graphostatik.version import __version__
 
@@ -88,16 +91,16 @@ _HOMES = {
     "errors": "ConstructionError GraphostatikError ModelError ModelWarning PlateError",
     "input.picture": "Picture",
     "kinds.arcade.model": "ArcadeModel Span Pier",
-    "kinds.arch.model.checks": "Check Composite",
-    "kinds.arch.model.document": "ArchModel",
-    "kinds.arch.model.lines": "Line",
-    "kinds.arch.model.loads": "EarthPressure Fill Load MovingLoad",
-    "kinds.arch.model.material": "Masonry",
-    "kinds.arch.model.ring": "Arch",
-    "kinds.arch.model.supports": "Abutment",
+    "parts.check.table": "Check Composite",
+    "parts.ring.model": "ArchModel",
+    "parts.line.table": "Line",
+    "parts.load.table": "EarthPressure Fill Load MovingLoad",
+    "parts.material": "Masonry",
+    "parts.ring.table": "Arch",
+    "parts.wall.table": "Abutment",
     "kinds.beam.model": "Beam BeamLoad BeamModel",
-    "kinds.blocks.model.document": "BlocksModel",
-    "kinds.blocks.model.stones": "Block",
+    "parts.stones.model": "BlocksModel",
+    "parts.stones.table": "Block",
     "kinds.cross_vault.model": "CrossVaultModel",
     "kinds.dome.model": "DomeModel",
     "kinds.forces.model": "Component Force ForcesModel",

@@ -15,23 +15,23 @@ from graphostatik.drawing import frames
 from graphostatik.drawing.compose import Composer
 from graphostatik.drawing.diagram import Diagram
 from graphostatik.drawing.edition import Edition
-from graphostatik.drawing.language import in_english
 from graphostatik.drawing.page import Page
-from graphostatik.drawing.sheet import Desk
+from graphostatik.drawing.sheet import DrawingContext
 from graphostatik.drawing.style import Style
 from graphostatik.errors import ModelError, ModelWarning, PlateError, choose_from, nearest
 from graphostatik.exercises import MOST_STUDENTS, class_set
 from graphostatik.input.document import Document
 from graphostatik.input.plate_settings import PlateSettings
-from graphostatik.kinds.common.kind import ModelType
-from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.read import files_of, read_model
 from graphostatik.kinds.registry import KINDS, catalogue_of, kind_named, solved
 from graphostatik.kinds.variations import varied
+from graphostatik.language import in_english
 from graphostatik.output import files
 from graphostatik.output.ownership import identities, sealed
 from graphostatik.output.report_html import report_html
 from graphostatik.output.web_page import web_page
+from graphostatik.presentation.kind import ModelType
+from graphostatik.presentation.result import Result
 from graphostatik.reports.report import paperwork
 from graphostatik.statics.construction import Construction
 
@@ -126,7 +126,9 @@ class Plate:
     def __init__(self, result: Result | Construction, name: str | None, settings: dict[str, Any]) -> None:
         self._result, self._overrides = result, settings
         if isinstance(result, Construction):
-            from graphostatik.kinds.drafting.plate import catalogue  # as any kind, it is loaded when it is needed
+            from graphostatik.presentation.drafting.plate import (
+                catalogue,  # as any kind, it is loaded when it is needed
+            )
 
             plates, own, self._title, self._sources = catalogue(result), PlateSettings(), result.title, list[Path]()
         else:
@@ -220,18 +222,18 @@ class Plate:
         return self._composer.pages()
 
     def _html(self) -> str:
-        settings, board, say = self._settings, None, self._edition.desk.say
+        settings, board, say = self._settings, None, self._edition.context.say
         if self._board:
-            desk = Desk(say, Style(settings.style))
-            drawing, data = self._board(desk)
+            context = DrawingContext(say, Style(settings.style))
+            drawing, data = self._board(context)
             of_the_board = PlateSettings(lang=settings.lang, style=settings.style, **data["sheet"])
-            board = Composer(drawing, self._title, of_the_board, say, desk.style).pages()[0], data
+            board = Composer(drawing, self._title, of_the_board, say, context.style).pages()[0], data
         composer = self._composer
         if not any(map(settings.given, ("paper", "scale", "force_scale"))):
             with suppress(PlateError):  # a screen is best filled by slides, if the whole plate fits on them
                 slides = settings.replace(paper="slide", show=(*settings.show, "all"))
                 composer = replace(self._edition, settings=slides).composer
-        live = self._live(self.name, Desk(say, self._composer.style)) if self._live else None
+        live = self._live(self.name, DrawingContext(say, self._composer.style)) if self._live else None
         steps = frames.steps_of(composer.drawing, composer.pages())
         return web_page(composer.pages(), steps, say, board=board, live=live)
 

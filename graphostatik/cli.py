@@ -15,14 +15,14 @@ from graphostatik.commands.report_errors import blamed_on, complain, loaded
 from graphostatik.commands.rows import rows_of
 from graphostatik.errors import GraphostatikError, ModelError, nearest
 from graphostatik.input.plate_settings import PlateSettings
-from graphostatik.kinds.common.result import Result
-from graphostatik.kinds.common.summary import summary
 from graphostatik.kinds.read import examples, files_named_in, read_model
 from graphostatik.kinds.registry import catalogue_of, solved
 from graphostatik.kinds.schema import schema
 from graphostatik.output import files
 from graphostatik.output.ownership import Identity, identities
 from graphostatik.output.spreadsheet import spreadsheet
+from graphostatik.presentation.result import Result
+from graphostatik.presentation.summary import summary
 from graphostatik.version import __version__
 
 MODEL = "a TOML file, or the name of an example"

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from graphostatik.drawing import frames, text
+from graphostatik.drawing import frames
 from graphostatik.drawing.edition import Edition
 from graphostatik.drawing.page import Page
+from graphostatik.language import plain
 from graphostatik.output import files
 from graphostatik.output.spreadsheet import spreadsheet
 
@@ -18,7 +19,7 @@ def class_set(editions: Iterable[Edition], path: Path) -> dict[Path, bytes]:
     rendered: dict[Path, bytes] = {}
     problems, solutions, rows = list[Page](), list[Page](), []
     for number, edition in enumerate(editions, 1):
-        settings, say = edition.settings, edition.desk.say
+        settings, say = edition.settings, edition.context.say
         asked, solved = frames.exercise(edition.composer, say("student", number=number))
         rows.append({say("student-head"): number} | _answers(edition))
         if files.format_of(path) == "pdf":
@@ -37,7 +38,7 @@ def class_set(editions: Iterable[Edition], path: Path) -> dict[Path, bytes]:
 def _answers(edition: Edition) -> dict[str, Any]:
     """Those of its construction as numbers, or else the key figures of its caption."""
     if edition.catalogue.answers:
-        return edition.catalogue.answers(edition.name, edition.desk)
+        return edition.catalogue.answers(edition.name, edition.context)
     caption = edition.drawing.caption
-    found = {edition.desk.say("result-head"): caption.headline, **dict(caption.figures)}
-    return {text.plain(name): text.plain(value) for name, value in found.items()}
+    found = {edition.context.say("result-head"): caption.headline, **dict(caption.figures)}
+    return {plain(name): plain(value) for name, value in found.items()}

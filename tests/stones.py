@@ -8,7 +8,7 @@ import shapely
 
 from graphostatik.geometry.ring import Ring
 from graphostatik.masonry.equilibrium import State
-from graphostatik.masonry.structure import Action, BoundedForce, Material, Member, Node, Part, Structure, wrench
+from graphostatik.masonry.structure import BoundedForce, Effect, Material, Member, Node, Part, Structure, wrench
 
 DRY = Material(width=1.0, friction_angle=80.0)
 
@@ -118,7 +118,7 @@ def on_walls(ring, thicknesses=(1.0, 1.0), height=2.0, load=70.0, tie=None, mate
         wall(x, 0, height, thickness, load, Part("abutment", side, support=True), material)
         for x, thickness, side in zip(ring.joints.centre[[0, -1], 0], thicknesses, ("left", "right"), strict=True)
     ]
-    pulls = [Action(own.start, force(0, 0, right=sign)) for own, sign in zip(walls, (1, -1), strict=True)]
+    pulls = [Effect(own.start, force(0, 0, right=sign)) for own, sign in zip(walls, (1, -1), strict=True)]
     ties = [BoundedForce(Part("tie", support=True), pulls, *tie)] if tie else []
     return Structure([replace(ring, start=walls[0].start, end=walls[1].start), *walls], ties, greatest=greatest)
 

@@ -14,8 +14,8 @@ from walls import brick_wall, plain_tilt
 
 import graphostatik as gs
 from graphostatik.geometry.contacts import contacts_between
-from graphostatik.kinds.blocks.loading import build
-from graphostatik.kinds.blocks.situations import Situations
+from graphostatik.parts.stones.loading import build
+from graphostatik.parts.stones.solution import Situations
 
 GROUND = {"outline": shapely.box(-5, -0.5, 8, 0), "fixed": True}
 TILT = {"type": "tilt", "sliding": True}

@@ -11,14 +11,14 @@ from scipy.linalg import eigh
 from scipy.optimize import brentq, fsolve, minimize_scalar
 
 import graphostatik as gs
-from graphostatik.drawing.language import Language
-from graphostatik.kinds.arch.checks.buckling import buckling_check
-from graphostatik.kinds.arch.checks.stockiness import estimate
-from graphostatik.kinds.arch.solving.buckling import first_order, limit_of
-from graphostatik.kinds.arch.solving.chain import Ends, Imperfection, chain_of
-from graphostatik.kinds.arch.solving.form_finding import formed
-from graphostatik.kinds.arch.solving.loading import WX, XY, Loading, W, X
-from graphostatik.kinds.common.check_words import check_data, conclusion, working
+from graphostatik.language import Language
+from graphostatik.parts.ring.buckling import first_order, limit_of
+from graphostatik.parts.ring.buckling_check import buckling_check
+from graphostatik.parts.ring.chain import Ends, Imperfection, chain_of
+from graphostatik.parts.ring.loading import WX, XY, Loading, W, X
+from graphostatik.parts.ring.stockiness import estimate
+from graphostatik.parts.vault.form_finding import formed
+from graphostatik.presentation.check_words import check_data, conclusion, working
 
 pytestmark = pytest.mark.filterwarnings("ignore::graphostatik.ModelWarning", "error::RuntimeWarning")
 

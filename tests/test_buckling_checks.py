@@ -6,7 +6,7 @@ from pytest import approx
 from workings import by_name, lacks, outcome
 
 import graphostatik as gs
-from graphostatik.kinds.arch.checks.stockiness import Estimate, estimate
+from graphostatik.parts.ring.stockiness import Estimate, estimate
 
 FLAT = {"shape": "flat", "span": 4, "thickness": 0.12, "unit_weight": 18, "width": 2}  # g = 4.32 kN/m, M = 8.64 kNm
 

@@ -8,9 +8,9 @@ from makers import arch
 from measuring import svg_of, words
 
 import graphostatik as gs
-from graphostatik.kinds.common.summary import summary
 from graphostatik.kinds.read import examples
 from graphostatik.kinds.registry import catalogue_of
+from graphostatik.presentation.summary import summary
 
 CODE_WORDS = r"\b\w?(safest|driving|unloaded|least-stress|least-squares|half-left|half-right|overall|uncracked)\b"
 

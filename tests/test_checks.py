@@ -8,9 +8,9 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import graphostatik as gs
-from graphostatik.kinds.arch.checks.herzog import herzog
-from graphostatik.kinds.arch.checks.rules import BRICKS, scheffler_crown, scheffler_springing
 from graphostatik.kinds.jack_arch.checks import Sums, abdank, pauser, thrust
+from graphostatik.parts.check.herzog import herzog
+from graphostatik.parts.vault.historical_rules import BRICKS, scheffler_crown, scheffler_springing
 
 
 def checked(check, share=0.25, **masonry):

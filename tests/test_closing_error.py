@@ -10,14 +10,14 @@ from pytest import approx
 import graphostatik as gs
 from graphostatik.geometry.layers import Layers
 from graphostatik.geometry.ring import Ring
-from graphostatik.kinds.arch.solving.closing_error import closing_error
-from graphostatik.kinds.arch.solving.from_the_crown import from_the_crown
-from graphostatik.kinds.arch.solving.lamellae import Division, divide
-from graphostatik.kinds.arch.solving.loading import WX, Loading, W
-from graphostatik.kinds.arch.solving.sections import Sections
-from graphostatik.kinds.arch.solving.thrust_line import last_of_the_greatest
-from graphostatik.kinds.arch.solving.weighing import weigh
-from graphostatik.kinds.common import rays
+from graphostatik.kinds.arch.from_the_crown import from_the_crown
+from graphostatik.parts.line.closing_error import closing_error
+from graphostatik.parts.line.lamellae import Division, divide
+from graphostatik.parts.line.thrust_line import last_of_the_greatest
+from graphostatik.parts.ring.loading import WX, Loading, W
+from graphostatik.parts.ring.sections import Sections
+from graphostatik.parts.ring.weighing import weigh
+from graphostatik.presentation import rays
 from graphostatik.statics.crown_thrust import auxiliary
 from graphostatik.statics.forces import Force
 

@@ -11,7 +11,7 @@ from stones import DRY, arch_of_stones, block, contact, lune, stone
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.mechanism import collapse_of
 from graphostatik.masonry.search import GREATEST, LEAST, Search
-from graphostatik.masonry.structure import Action, BoundedForce, Part, Structure, wrench
+from graphostatik.masonry.structure import BoundedForce, Effect, Part, Structure, wrench
 
 
 def collapse(structure, **limits):
@@ -70,7 +70,7 @@ def test_a_contact_without_force_opens_freely():
 @pytest.mark.parametrize(("low", "high"), [(0, 4), (1, 2), (3, 3)])
 def test_a_tie_holds_a_block_back_with_its_greatest_force(low, high):
     bed = block()
-    tie = BoundedForce(Part("tie"), [Action(bed.start, wrench(np.array([0, 2]), np.array([-1, 0])))], low, high)
+    tie = BoundedForce(Part("tie"), [Effect(bed.start, wrench(np.array([0, 2]), np.array([-1, 0])))], low, high)
     assert collapse(Structure([bed], [tie])) == approx((50 * 0.5 + high * 2) / (50 * 1.25))
     assert Search(Structure([bed], [tie])).collapse().forces[tie] == approx(high)
 
@@ -78,13 +78,13 @@ def test_a_tie_holds_a_block_back_with_its_greatest_force(low, high):
 @pytest.mark.parametrize("on_the_joint", [False, True])
 def test_a_prop_pushes_a_block_over_with_its_least_force(on_the_joint):
     bed = block()
-    push = Action(bed if on_the_joint else bed.start, wrench(np.array([0, 2]), np.array([1, 0])))
+    push = Effect(bed if on_the_joint else bed.start, wrench(np.array([0, 2]), np.array([1, 0])))
     assert collapse(Structure([bed], [BoundedForce(Part("prop"), [push], low=3)])) == approx((25 - 3 * 2) / 62.5)
 
 
 def test_a_tie_without_limit_never_lets_go():
     bed = block()
-    tie = BoundedForce(Part("tie"), [Action(bed.start, wrench(np.array([0, 1.25]), np.array([-1, 0])))])
+    tie = BoundedForce(Part("tie"), [Effect(bed.start, wrench(np.array([0, 1.25]), np.array([-1, 0])))])
     assert Search(Structure([bed], [tie])).collapse() == "unbounded"
 
 

@@ -10,11 +10,11 @@ from pytest import approx
 
 import graphostatik as gs
 from graphostatik.drawing.frames import frames
-from graphostatik.drawing.language import Language
 from graphostatik.kinds.beam.deflection import mohr
 from graphostatik.kinds.read import examples
 from graphostatik.kinds.section.recipe import inertia
 from graphostatik.kinds.variations import varied
+from graphostatik.language import Language
 
 UNIFORM = [{"type": "uniform", "value": 10}]
 

@@ -9,8 +9,8 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import graphostatik as gs
-from graphostatik.kinds.arch.solving.composite_section import Layered, bond_strength, reduction
-from graphostatik.kinds.arch.solving.krall_straub import Cooling
+from graphostatik.parts.vault.composite_section import Layered, bond_strength, reduction
+from graphostatik.parts.vault.krall_straub import Cooling
 
 ALPHA = 164.8
 

@@ -5,8 +5,8 @@ from makers import arch
 from pytest import approx
 
 import graphostatik as gs
-from graphostatik.drawing.language import Language
-from graphostatik.kinds.common.check_words import check_data, conclusion, working
+from graphostatik.language import Language
+from graphostatik.presentation.check_words import check_data, conclusion, working
 
 UNITS = {"fb": 10, "fm": 5, "K": 0.55, "gamma_M": 2}
 

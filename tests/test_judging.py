@@ -8,19 +8,20 @@ import pytest
 from pytest import approx
 from stones import contact, force, gable, on_walls, parabola, rough, stone
 
-from graphostatik.drawing.language import in_english
-from graphostatik.masonry.check import Check, Rule, most_used, worst_of_each
+from graphostatik.assessment.check import Check, RuleOfThumb, most_used, worst_of_each
+from graphostatik.assessment.part_names import named
+from graphostatik.assessment.situation import Situation, combination, listed
+from graphostatik.assessment.solution import MemberSolution, faults, worst
+from graphostatik.language import in_english
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Search
-from graphostatik.masonry.situation import Situation, combination, listed
-from graphostatik.masonry.structure import Action, BoundedForce, Part, Structure
-from graphostatik.masonry.verdict import Verdict, faults, named, worst
+from graphostatik.masonry.structure import BoundedForce, Effect, Part, Structure
 from graphostatik.phrase import phrase
 
 
 def judged(structure):
     structure = structure if isinstance(structure, Structure) else Structure([structure])
-    return Verdict(Situation(phrase("dead"), {"dead": 1}), Search(structure))
+    return MemberSolution(Situation(phrase("dead"), {"dead": 1}), Search(structure))
 
 
 def spans(*members):
@@ -110,15 +111,15 @@ def test_on_walls_that_fall_a_ring_governs_only_if_it_would_fall_alone_too(rise,
 def test_a_force_governs_when_it_gives_all_that_it_can():
     """Under H = 3 · 60 kN, a prop of 6 kN at midspan lowers the line's rise to (45 − 6 · 6 / 4) / 180 m."""
     ring = parabola(0, count=3)
-    prop = BoundedForce(Part("prop", support=True), [Action(ring, force(3, 0, up=1), first=2)], high=6)
-    idle = BoundedForce(Part("weight", support=True), [Action(ring, force(3, 0, up=-1), first=2)], high=6)
+    prop = BoundedForce(Part("prop", support=True), [Effect(ring, force(3, 0, up=1), first=2)], high=6)
+    idle = BoundedForce(Part("weight", support=True), [Effect(ring, force(3, 0, up=-1), first=2)], high=6)
     verdict = judged(Structure([ring], [idle, prop], greatest=3))
     assert (verdict.factor, verdict.part) == (approx(0.4 / ((45 - 6 * 6 / 4) / 180)), "prop")
 
 
 def test_a_ring_with_an_endless_thrust_governs_whatever_else_acts_on_it():
     ring = parabola(0, count=3)
-    prop = BoundedForce(Part("prop", support=True), [Action(ring, force(3, 0, up=1), first=2)], low=1, high=1)
+    prop = BoundedForce(Part("prop", support=True), [Effect(ring, force(3, 0, up=1), first=2)], low=1, high=1)
     assert judged(Structure([ring], [prop])).part == "ring"
 
 
@@ -197,9 +198,11 @@ def test_the_most_used_check_is_the_first_of_equals():
 )
 def test_a_rule_is_met_by_what_it_asks_for_exactly(relation, met):
     sizes = [0.299, *np.nextafter(0.3, [0, 1]).tolist(), 0.301]
-    assert [Rule("couplet", 0.3, has, relation=relation).met for has in sizes] == met
+    assert [RuleOfThumb("couplet", 0.3, has, relation=relation).met for has in sizes] == met
     assert (
-        Rule("couplet", None, 0.3, relation=relation).met is Rule("couplet", 0.3, None, relation=relation).met is None
+        RuleOfThumb("couplet", None, 0.3, relation=relation).met
+        is RuleOfThumb("couplet", 0.3, None, relation=relation).met
+        is None
     )
 
 

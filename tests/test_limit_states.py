@@ -10,7 +10,7 @@ from pytest import approx
 from scipy.optimize import minimize
 
 import graphostatik as gs
-from graphostatik.kinds.arch.solving.sections import Sections
+from graphostatik.parts.ring.sections import Sections
 from graphostatik.statics.fixed_points import by_fixed_points
 
 

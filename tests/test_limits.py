@@ -15,7 +15,7 @@ from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.lines import least_squares, through
 from graphostatik.masonry.search import GREATEST, LEAST, Search
-from graphostatik.masonry.structure import Action, BoundedForce, Part, Structure
+from graphostatik.masonry.structure import BoundedForce, Effect, Part, Structure
 
 
 def alone(member, **more):
@@ -273,7 +273,7 @@ def test_the_weakest_part_is_not_made_worse_to_help_two_others():
 def test_a_force_on_a_member_acts_from_its_joint_on():
     """A prop of at most 6 kN under the crown takes 6 · 6 / 4 kNm off the simple beam's moment."""
     ring = parabola(0, count=3)
-    prop = BoundedForce(Part("prop"), [Action(ring, force(3, 0, up=0.5), first=2)] * 2, high=6)
+    prop = BoundedForce(Part("prop"), [Effect(ring, force(3, 0, up=0.5), first=2)] * 2, high=6)
     state = Search(Structure([ring], [prop])).extreme(LEAST)
     assert (state.reaction[0], state.forces[prop]) == approx(((45 - 9) / 0.4, 6))
     assert state.lines[0].forces[1] == approx([27, -3, -27])
@@ -281,13 +281,13 @@ def test_a_force_on_a_member_acts_from_its_joint_on():
 
 def test_a_force_does_nothing_to_a_stone_that_it_does_not_touch():
     held, free = block(), block(x=2)
-    tie = BoundedForce(Part("tie"), [Action(held.start, force(0, 2, right=-1))])
+    tie = BoundedForce(Part("tie"), [Effect(held.start, force(0, 2, right=-1))])
     assert (tie.on_node(held.start).tolist(), tie.on_node(free.start).tolist()) == ([-1, 0, 2], [0, 0, 0])
 
 
 def test_two_forces_on_one_stone_add_up():
     bed = block()
-    ties = [BoundedForce(Part("tie", y), [Action(bed.start, force(0, y, right=-1))], high=4) for y in (1, 2)]
+    ties = [BoundedForce(Part("tie", y), [Effect(bed.start, force(0, y, right=-1))], high=4) for y in (1, 2)]
     assert Search(Structure([bed], ties)).collapse().growth == approx((25 + 4 * 1 + 4 * 2) / 62.5)
 
 

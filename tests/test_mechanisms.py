@@ -9,10 +9,10 @@ from pytest import approx
 from stones import DRY, block, contact, courses, force, on_walls, parabola, rough, wall, with_point_load
 
 from graphostatik.masonry.limits import Limits, Zone
-from graphostatik.masonry.mechanism import Block, Mechanism, collapse_of
+from graphostatik.masonry.mechanism import Mechanism, RigidBody, collapse_of
 from graphostatik.masonry.releases import releases_of
 from graphostatik.masonry.search import Search
-from graphostatik.masonry.structure import Action, BoundedForce, Node, Part, Structure
+from graphostatik.masonry.structure import BoundedForce, Effect, Node, Part, Structure
 
 
 def collapse(structure, **limits):
@@ -31,14 +31,14 @@ def tower(material):
 
 def test_a_block_turns_about_its_centre():
     """A turn by 0.5 about (3, 2) moves the origin by (1, −1.5), if it is small."""
-    small = Block(0, 1, turn=0.5, shift=np.array([1, -1.5]))
+    small = RigidBody(0, 1, turn=0.5, shift=np.array([1, -1.5]))
     assert small.centre == approx([3, 2])
     assert small.velocity(np.array([[3.0, 2], [5, 2]])) == approx(np.array([[0, 0], [0, 1]]))
-    assert Block(0, 1, turn=0, shift=np.array([1, -1.5])).centre is None
+    assert RigidBody(0, 1, turn=0, shift=np.array([1, -1.5])).centre is None
 
 
 def test_a_finite_turn_keeps_a_block_s_shape():
-    turned = Block(0, 1, turn=math.atan2(3, 4), shift=np.array([1, 2]))
+    turned = RigidBody(0, 1, turn=math.atan2(3, 4), shift=np.array([1, 2]))
     assert turned.moved(np.array([[5.0, 0], [0, 10]])) == approx(np.array([[5, 5], [-5, 10]]))
 
 
@@ -137,7 +137,7 @@ def test_two_neighbouring_joints_that_slip_together_count_as_one():
     shaft = wall(7, 4, 4, 20.0, 100, Part("pier"), rough(friction))
     head = Node(shaft.start.load, force(7, 4, right=1))
     shaft = replace(shaft, start=head, loads=below * force(7, 2, up=-200), growing=below * force(7, 2, right=0.5))
-    guide = BoundedForce(Part("guide"), [Action(head, force(7, 4, 0.2, -1))], low=-math.inf)
+    guide = BoundedForce(Part("guide"), [Effect(head, force(7, 4, 0.2, -1))], low=-math.inf)
     found = collapse(Structure([shaft], [guide]), sliding=True)
     assert found.factor == approx((100 * 0.2 + 200 * 0.05) / 1.25)
     mechanism = found.members[shaft]
@@ -159,7 +159,7 @@ def test_a_joint_at_its_angle_of_friction_does_not_slide_unless_sliding_counts()
 
 def test_a_tower_without_weight_is_held_by_its_tie_alone():
     shaft = replace(tower(DRY), start=Node(force(7, 4), force(7, 4, right=1)), carried=0)
-    tie = BoundedForce(Part("tie"), [Action(shaft.start, force(7, 4, up=-1))], high=40)
+    tie = BoundedForce(Part("tie"), [Effect(shaft.start, force(7, 4, up=-1))], high=40)
     assert collapse(Structure([shaft], [tie])).factor == approx(40 * 0.5 / 4)
 
 
@@ -184,8 +184,8 @@ def test_a_tie_that_yields_adds_its_force_to_what_the_wall_resists(on_the_walls)
     structure = on_walls(with_point_load(parabola(1.5, count=3), 1), (3, 1), tie=(0, 5))
     if on_the_walls:
         (tie,) = structure.forces
-        pulls = [own._replace(on=wall) for own, wall in zip(tie.actions, structure.members[1:], strict=True)]
-        structure = replace(structure, forces=[replace(tie, actions=pulls)])
+        pulls = [own._replace(on=wall) for own, wall in zip(tie.effects, structure.members[1:], strict=True)]
+        structure = replace(structure, forces=[replace(tie, effects=pulls)])
     assert collapse(structure).factor == approx(np.linalg.solve([[1.9, -1.5], [1.8, -0.25]], [45, 60])[1])
 
 
@@ -204,15 +204,15 @@ def test_a_lintel_on_two_heavy_posts_rocks_at_their_slenderness():
 
 def test_each_of_two_bounded_forces_does_its_own_work():
     bed = block()
-    tie = BoundedForce(Part("tie"), [Action(bed.start, force(0, 2, right=-1))], 1, 4)
-    prop = BoundedForce(Part("prop"), [Action(bed.start, force(0, 1, right=1))], 3, 9)
+    tie = BoundedForce(Part("tie"), [Effect(bed.start, force(0, 2, right=-1))], 1, 4)
+    prop = BoundedForce(Part("prop"), [Effect(bed.start, force(0, 1, right=1))], 3, 9)
     assert collapse(Structure([bed], [tie, prop])).factor == approx((25 + 4 * 2 - 3 * 1) / 62.5)
 
 
 def test_a_block_takes_the_way_that_a_rigid_tie_leaves_it():
     """It would slide at 0.1, but a tie without limit at its foot holds it until it tips."""
     bed = block(material=rough(0.1))
-    tie = BoundedForce(Part("tie"), [Action(bed.start, force(0, 0, right=-1))])
+    tie = BoundedForce(Part("tie"), [Effect(bed.start, force(0, 0, right=-1))])
     assert collapse(Structure([bed], [tie]), sliding=True).factor == approx(0.4)
 
 
@@ -227,7 +227,7 @@ def test_a_joint_without_force_may_open_about_either_edge_and_slide_either_way()
     hinges = list(releases_of(line, Limits()))
     assert sorted(tuple(own.hinge) for own in hinges) == [approx((4.7, 2)), approx((5.3, 2))]
     for own in hinges:  # the course below drops away from the middle of the joint
-        assert Block(0, 0, own.motion[2], own.motion[:2]).velocity(np.array([5.0, 2]))[1] < 0
+        assert RigidBody(0, 0, own.motion[2], own.motion[:2]).velocity(np.array([5.0, 2]))[1] < 0
     slips = [own for own in releases_of(line, Limits(sliding=True)) if own.hinge is None]
     assert sorted(own.motion.tolist() for own in slips) == [approx([-1, -1, 0]), approx([1, -1, 0])]
     assert {own.joint for own in (*hinges, *slips)} == {1}

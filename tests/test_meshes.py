@@ -13,9 +13,9 @@ from pytest import approx
 from skfem.models.elasticity import linear_elasticity
 
 import graphostatik as gs
-from graphostatik.kinds.arch.solving.finder import Finder
-from graphostatik.kinds.arch.solving.meshed import fem, links
-from graphostatik.kinds.arch.solving.vault import build_vault
+from graphostatik.parts.line.finder import Finder
+from graphostatik.parts.line.meshed import fem, links
+from graphostatik.parts.ring.vault import build_vault
 
 MASONRY = {"E": 3000, "expansion": 1e-5}
 
@@ -179,9 +179,7 @@ def test_without_scikit_fem_the_message_gives_the_command(monkeypatch):
         line_of(arch(), "fem")
 
 
-@pytest.mark.parametrize(
-    ("kind", "absent"), [("lattice", "scipy"), ("elastic", "graphostatik.kinds.arch.solving.meshed")]
-)
+@pytest.mark.parametrize(("kind", "absent"), [("lattice", "scipy"), ("elastic", "graphostatik.parts.line.meshed")])
 def test_nothing_is_loaded_that_a_line_does_not_need(kind, absent, tmp_path):
     script = f"""
 import sys, graphostatik as gs

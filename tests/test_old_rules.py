@@ -9,7 +9,7 @@ from pytest import approx
 from workings import lacks, rules_by_name
 
 import graphostatik as gs
-from graphostatik.kinds.arch.checks.rules import kolbitsch, scheffler_crown, scheffler_springing
+from graphostatik.parts.vault.historical_rules import kolbitsch, scheffler_crown, scheffler_springing
 
 MIDDLES = [{"type": "through", "hinges": [[0, -0.2], [0.5, 0.2], [1, -0.2]]}]
 

@@ -11,9 +11,9 @@ from pypdf import PdfReader
 from pytest import approx
 
 import graphostatik as gs
-from graphostatik.drawing.language import book, books
 from graphostatik.kinds.read import examples
 from graphostatik.kinds.registry import catalogue_of
+from graphostatik.language import book, books
 
 
 @pytest.mark.parametrize("name", examples())

@@ -15,13 +15,12 @@ from pytest import approx
 import graphostatik as gs
 from graphostatik.cli import main
 from graphostatik.commands.check import checks_in_full
-from graphostatik.drawing.blocks import Figure, Form, Grid, Heading, Together, Words
-from graphostatik.drawing.language import Language, in_english, spoken
-from graphostatik.drawing.text import plain
+from graphostatik.drawing.blocks import Figure, Form, Grid, Heading, Prose, Together
 from graphostatik.input.document import Document
 from graphostatik.input.table import Table
-from graphostatik.kinds.common.verdict_words import stated
 from graphostatik.kinds.read import examples
+from graphostatik.language import Language, in_english, plain, spoken
+from graphostatik.presentation.verdict_words import stated
 from graphostatik.reports.fingerprint import fingerprint
 from graphostatik.reports.inputs import input_chapter
 from graphostatik.reports.report import paperwork
@@ -75,7 +74,7 @@ def rows_of(grid):
 def text_of(blocks):
     lines = []
     for block in flat(blocks):
-        if isinstance(block, Words):
+        if isinstance(block, Prose):
             lines.append(block.text)
         elif isinstance(block, Grid):
             lines += [" | ".join(row.values()) for row in rows_of(block)]

@@ -7,7 +7,7 @@ import pytest
 from makers import arch
 
 import graphostatik as gs
-from graphostatik.kinds.arch.solving.leaning import Column, stays_upright
+from graphostatik.parts.wall.leaning import FreeColumn, stays_upright
 
 HEIGHT, DEPTH, WIDTH, MODULUS = 5.0, 0.4, 1.5, 2000.0
 LEVELS = np.linspace(-2, HEIGHT - 2, 49)
@@ -15,7 +15,7 @@ STIFFNESS = 1000 * MODULUS * WIDTH * DEPTH**3 / 12
 
 
 def column(normal, eccentricity=0.0, top=LEVELS[-1]):
-    return Column(LEVELS, np.full(49, DEPTH), WIDTH, normal + np.zeros(49), np.full(49, eccentricity), top)
+    return FreeColumn(LEVELS, np.full(49, DEPTH), WIDTH, normal + np.zeros(49), np.full(49, eccentricity), top)
 
 
 @pytest.mark.parametrize(("share", "upright"), [(0.95, True), (1.01, False)])

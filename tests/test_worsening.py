@@ -7,9 +7,9 @@ from makers import arch
 from pytest import approx
 
 import graphostatik as gs
-from graphostatik.kinds.arch.checks.worsening import at_its_worst
-from graphostatik.kinds.arch.solving.arrangement import Arrangement
-from graphostatik.masonry.check import Check, Origin
+from graphostatik.assessment.check import Check, Origin
+from graphostatik.parts.load.arrangement import Arrangement
+from graphostatik.parts.old.worsening import at_its_worst
 
 
 def sought(first, stretch, position=None):

@@ -1,6 +1,6 @@
 """Checks and rules as a reader gets them."""
 
-from graphostatik.kinds.common.check_words import check_data, rule_data
+from graphostatik.presentation.check_words import check_data, rule_data
 
 NO_NUMBER = "–"  # what a working prints in place of a value that does not exist
 

@@ -3,19 +3,18 @@
 import textwrap
 from typing import Any
 
-from graphostatik.drawing.language import Language
-from graphostatik.drawing.sheet import Desk
+from graphostatik.assessment.verdict import Verdict
+from graphostatik.drawing.sheet import DrawingContext
 from graphostatik.drawing.style import Style
-from graphostatik.drawing.text import plain
-from graphostatik.kinds.common.check_tables import check_table
-from graphostatik.kinds.common.check_words import conclusion, title, working
-from graphostatik.kinds.common.judgement import Judgement
-from graphostatik.kinds.common.summary import LINE_WIDTH, aligned
-from graphostatik.kinds.common.verdict_words import stated
-from graphostatik.kinds.common.wording import on_checks
+from graphostatik.language import Language, plain
+from graphostatik.presentation.check_tables import check_table
+from graphostatik.presentation.check_words import conclusion, title, working
+from graphostatik.presentation.summary import LINE_WIDTH, aligned
+from graphostatik.presentation.verdict_words import stated
+from graphostatik.presentation.wording import on_checks
 
 
-def checks_in_full(verdict: Judgement[Any] | None, lang: str) -> str:
+def checks_in_full(verdict: Verdict[Any] | None, lang: str) -> str:
     say = Language(lang)
     if not verdict:
         return say("no-checks")
@@ -25,7 +24,7 @@ def checks_in_full(verdict: Judgement[Any] | None, lang: str) -> str:
         sentences = [basis, *working(check, say), conclusion(check, say)]
         lines = [line for sentence in sentences for line in textwrap.wrap(sentence, LINE_WIDTH)]
         parts.append(plain("\n  ".join([title(check, say), *lines])))
-    columns, words = check_table(verdict.checks, Desk(say, Style("ink"))).columns, stated(verdict, say)
+    columns, words = check_table(verdict.checks, DrawingContext(say, Style("ink"))).columns, stated(verdict, say)
     lines = [
         line for sentence in (words.headline + ".", *words.sentences) for line in textwrap.wrap(sentence, LINE_WIDTH)
     ]

@@ -16,15 +16,15 @@ from graphostatik.api import plate
 from graphostatik.commands.report_errors import blamed_on, complain, loaded
 from graphostatik.errors import GraphostatikError
 from graphostatik.input.files import Stamp, noting_files
-from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.registry import catalogue_of, solved
+from graphostatik.presentation.result import Result
 
 MANY = 8  # fewer models are drawn before further processes have started
 MOST_WORKERS = 61  # Windows allows no more
 
 
 @dataclass(frozen=True)
-class Outcome:
+class JobOutcome:
     """`files` is empty if the job failed. `sources` are the files that it read, or tried to."""
 
     files: dict[Path, bytes]
@@ -46,7 +46,7 @@ class Job:
     students: int
     seed: int
 
-    def run(self) -> Outcome:
+    def run(self) -> JobOutcome:
         rendered: dict[Path, bytes] = {}
         with redirect_stderr(io.StringIO()) as messages, noting_files() as sources:
             try:
@@ -57,7 +57,7 @@ class Job:
             except Exception:  # a fault of ours must not end a batch or a watch
                 complain(f"{self.model}: a fault in graphostatik; please report it with this model")
                 traceback.print_exc()
-        return Outcome(rendered, messages.getvalue(), sources)
+        return JobOutcome(rendered, messages.getvalue(), sources)
 
     def _render(self) -> dict[Path, bytes]:
         result = solved(loaded(self.model))
@@ -89,7 +89,7 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def outcomes(jobs: Sequence[Job]) -> Iterator[Outcome]:
+def outcomes(jobs: Sequence[Job]) -> Iterator[JobOutcome]:
     """In the jobs' order. A terminal shows a progress bar, which gives way to what is printed meanwhile."""
     if len(jobs) < MANY:
         yield from map(Job.run, jobs)

@@ -4,10 +4,10 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from graphostatik.drawing.language import in_english
 from graphostatik.errors import GraphostatikError, ModelError
 from graphostatik.input.document import Document
 from graphostatik.kinds.read import read_model
+from graphostatik.language import in_english
 
 
 @contextmanager

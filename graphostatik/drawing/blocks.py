@@ -9,7 +9,7 @@ from graphostatik.drawing.sheet import Column
 
 
 @dataclass(frozen=True)
-class Words:
+class Prose:
     """A heading stays with what follows it."""
 
     text: str
@@ -71,10 +71,10 @@ class Figure:
 class Together:
     """What no page break may part."""
 
-    parts: Sequence[Words | Grid | Figure]
+    parts: Sequence[Prose | Grid | Figure]
 
 
-Block = Words | Heading | Contents | Grid | Form | Figure | Together | Page
+Block = Prose | Heading | Contents | Grid | Form | Figure | Together | Page
 
 
 @dataclass(frozen=True)

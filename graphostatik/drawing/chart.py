@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import round_step
 from graphostatik.drawing.view import Points, View
 from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.language import Language
 
 
 def ticks(low: float, high: float, most: int) -> Array:

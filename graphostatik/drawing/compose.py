@@ -9,7 +9,6 @@ from graphostatik.drawing.arrange import GAP, SLACK, Cell, Size, Stack, shelves
 from graphostatik.drawing.footer import Footer
 from graphostatik.drawing.inking import Extent, ink
 from graphostatik.drawing.labels import Placer
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.layout import Layout, Planner
 from graphostatik.drawing.medium import Medium
 from graphostatik.drawing.page import Group, Mark, Page
@@ -22,6 +21,7 @@ from graphostatik.drawing.view import Blind, Label, View
 from graphostatik.errors import PlateError
 from graphostatik.geometry.plane import floats, xy
 from graphostatik.input.plate_settings import PlateSettings
+from graphostatik.language import Language
 
 FRAME, INSET = 10.0, 3.0  # mm from the paper's edge to the frame, and from there to the diagrams
 FOOTER_SHARES = (0.62, 0.52, 0.43, 0.35, 0.28)  # of the page's width

@@ -7,15 +7,15 @@ from itertools import islice
 
 from graphostatik.drawing import text
 from graphostatik.drawing.compose import Composer
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.layout import NEAR_MISS
 from graphostatik.drawing.medium import LECTURE_HALL, Detail, Medium
 from graphostatik.drawing.parts import PARTS, tightened, trimmed, untitled
 from graphostatik.drawing.scales import written
-from graphostatik.drawing.sheet import Catalogue, Desk, Drawing
+from graphostatik.drawing.sheet import Catalogue, Drawing, DrawingContext
 from graphostatik.drawing.style import ROLES_OF, TRIAL, Style
 from graphostatik.errors import PlateError, choose_from
 from graphostatik.input.plate_settings import LONGEST_SIDE, PAPERS, PlateSettings, paper_size
+from graphostatik.language import Language, plain
 
 LARGER_FIGURES = ((1, 1.25), (1, 1.5), (1, 2), (1.5, 1.5), (2, 2))  # times the width and the height
 OTHER_POLES = (1.35, 0.7)  # times the usual distance
@@ -34,7 +34,7 @@ class Edition:
     exercise: bool = False
 
     @cached_property
-    def desk(self) -> Desk:
+    def context(self) -> DrawingContext:
         """With the most detail that the page has."""
         settings, medium = self.settings, Medium.of(self.settings)
         say = Language(settings.lang, self.catalogue.own_names, on_a_plate=True)
@@ -42,11 +42,11 @@ class Edition:
         detail = Detail.FULL if "all" in show else medium.usual_detail
         if self.exercise:  # what is given must be there, and room to draw
             show |= {"force", "loads", "dimensions", "lamellae-table"} - hide
-        return Desk(say, Style(settings.style), medium, detail, show, hide, exercise=self.exercise)
+        return DrawingContext(say, Style(settings.style), medium, detail, show, hide, exercise=self.exercise)
 
     @cached_property
     def drawing(self) -> Drawing:
-        return self.catalogue.plates[self.name](self.desk)
+        return self.catalogue.plates[self.name](self.context)
 
     def check_names(self) -> None:
         """Refuse a part or a colour that neither this plate nor another of the model has."""
@@ -54,7 +54,7 @@ class Edition:
         parts = [*PARTS, *lines, *(panel.part for panel in self.drawing.extras)]
         if any(name.lower() not in map(str.lower, [*parts, "all"]) for name in (*settings.show, *settings.hide)):
             for plan in self.catalogue.plates.values():
-                other = plan(self.desk)
+                other = plan(self.context)
                 parts += [*other.tints, *(panel.part for panel in other.extras)]
         _refuse_unknown("show", settings.show, ["all", *parts])
         _refuse_unknown("hide", settings.hide, parts)
@@ -82,11 +82,11 @@ class Edition:
         What the user adds to a page may cost the diagrams a little of their size.
         """
         fitting = []
-        allowed = NEAR_MISS if self.desk.show or self.settings.lettering else 0
+        allowed = NEAR_MISS if self.context.show or self.settings.lettering else 0
         for composer in self._tries():
             if not composer.layout:
                 continue
-            if composer.layout.shortfall <= allowed and (self.desk.medium.is_large_sheet or not composer.lost):
+            if composer.layout.shortfall <= allowed and (self.context.medium.is_large_sheet or not composer.lost):
                 return composer
             fitting.append((round(composer.layout.shortfall), composer))
         least = min((shortfall for shortfall, _ in fitting), default=0)
@@ -94,41 +94,41 @@ class Edition:
 
     def _tries(self) -> Iterator[Composer]:
         """A slide first tries large lettering. On a page too small for both diagrams, the form diagram stands alone."""
-        if self.desk.medium.kind == "slide" and not self.settings.lettering:
+        if self.context.medium.kind == "slide" and not self.settings.lettering:
             yield from islice(replace(self, settings=self.settings.replace(lettering=LECTURE_HALL))._tries(), 2)
-        yield from self._tries_with(self.desk)
-        if self.desk.medium.kind == "slide" and not self.settings.lettering:
+        yield from self._tries_with(self.context)
+        if self.context.medium.kind == "slide" and not self.settings.lettering:
             yield from islice(replace(self, settings=self.settings.replace(lettering=text.SMALL))._tries(), 3)
-        if self.desk.brief and self.drawing.force and "force" not in self.desk.show | self.desk.hide:
-            yield from self._tries_with(self.desk.without("force"))
+        if self.context.brief and self.drawing.force and "force" not in self.context.show | self.context.hide:
+            yield from self._tries_with(self.context.without("force"))
 
-    def _tries_with(self, first: Desk) -> Iterator[Composer]:
+    def _tries_with(self, first: DrawingContext) -> Iterator[Composer]:
         """What a slide or a figure is about counts for more than its force diagram, but less than its form diagram."""
         with_an_essential = []
-        for desk in self._desks(first):
-            whole = self.drawing if desk is self.desk else self.catalogue.plates[self.name](desk)
-            drawing = trimmed(whole, desk, self.settings)
+        for context in self._desks(first):
+            whole = self.drawing if context is self.context else self.catalogue.plates[self.name](context)
+            drawing = trimmed(whole, context, self.settings)
             yield from self._with_less_room(drawing)
             drawing = tightened(drawing, TIGHT)
-            if desk.medium.kind != "sheet" and any(panel.essential for panel in drawing.extras):
+            if context.medium.kind != "sheet" and any(panel.essential for panel in drawing.extras):
                 with_an_essential.append(drawing)
-                if drawing.force and "force" not in desk.show:
-                    yield self._composer(tightened(trimmed(whole, desk.without("force"), self.settings), TIGHT))
+                if drawing.force and "force" not in context.show:
+                    yield self._composer(tightened(trimmed(whole, context.without("force"), self.settings), TIGHT))
         for drawing in with_an_essential:
-            asked = [panel for panel in drawing.extras if not panel.essential or panel.part in self.desk.show]
+            asked = [panel for panel in drawing.extras if not panel.essential or panel.part in self.context.show]
             yield self._composer(replace(drawing, extras=asked))
 
     def _with_less_room(self, drawing: Drawing) -> Iterator[Composer]:
         """On a figure, tight margins come first if they make the form diagram larger."""
         usual, tight = self._composer(drawing), self._composer(tightened(drawing, TIGHT))
-        is_a_figure = self.desk.medium.kind == "figure"
+        is_a_figure = self.context.medium.kind == "figure"
         if is_a_figure and usual.layout and tight.layout and tight.layout.scales.form < usual.layout.scales.form:
             usual, tight = tight, usual
         yield from (usual, tight, self._composer(tightened(drawing, 0)))
-        if is_a_figure and not self.desk.medium.is_small_figure:
+        if is_a_figure and not self.context.medium.is_small_figure:
             yield self._composer(untitled(tightened(drawing, 0)))
 
-    def _desks(self, first: Desk) -> Iterator[Desk]:
+    def _desks(self, first: DrawingContext) -> Iterator[DrawingContext]:
         """With less and less detail. The trial funicular goes before the numbers do. A large sheet keeps all."""
         yield first
         if self.drawing.free_pole:
@@ -138,17 +138,17 @@ class Edition:
         if "all" in first.show or first.medium.is_large_sheet:
             return
         for detail in list(Detail)[first.detail :]:
-            desk = replace(first, detail=detail)
+            context = replace(first, detail=detail)
             if detail > first.detail:
-                yield desk
-            if detail == Detail.BRIEF and "trial" not in desk.show and desk.shows_the_trial and self._has_a_trial:
-                yield desk.without("trial")
+                yield context
+            if detail == Detail.BRIEF and "trial" not in context.show and context.shows_the_trial and self._has_a_trial:
+                yield context.without("trial")
             if detail == Detail.BRIEF and self.drawing.first_to_go:
-                yield desk.without(self.drawing.first_to_go)
+                yield context.without(self.drawing.first_to_go)
         # Several lines cannot be told apart without a legend.
         foot = ("key-figures", "legend") if len(self.drawing.tints) > 1 else ("legend", "key-figures")
         for parts in (foot[:1], foot, ["dimensions"], ["dimensions", *foot], ["dimensions", *foot, "lamellae"]):
-            yield reduce(Desk.without, parts, desk)
+            yield reduce(DrawingContext.without, parts, context)
 
     @property
     def _has_a_trial(self) -> bool:
@@ -157,7 +157,7 @@ class Edition:
     def _composer(self, drawing: Drawing) -> Composer:
         tints = {name.lower(): tint for name, tint in drawing.tints.items()}
         colours = tuple((tints.get(name.lower(), name.lower()), hue) for name, hue in self.settings.colours.items())
-        return Composer(drawing, self.title, self.settings, self.desk.say, Style(self.settings.style, colours))
+        return Composer(drawing, self.title, self.settings, self.context.say, Style(self.settings.style, colours))
 
     def _larger(self) -> str:
         """For a figure, a taller one if that will do, since a report's column has a fixed width."""
@@ -179,7 +179,7 @@ class Edition:
         complaints = []
         for unit, key in SCALE_KEYS.items():
             if (scale := getattr(settings, key)) and scale != layout.scales.of(unit):
-                wrong, right = (text.plain(written(say, unit, one)) for one in (scale, layout.scales.of(unit)))
+                wrong, right = (plain(written(say, unit, one)) for one in (scale, layout.scales.of(unit)))
                 complaints.append(f"{key}: {wrong} does not fit on {settings.paper.upper()}; {right} would")
         return PlateError("\n".join(complaints))
 

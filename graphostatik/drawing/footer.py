@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cache, cached_property, partial
 
 from graphostatik.drawing.caption import CaptionBlock
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.legend import Legend
 from graphostatik.drawing.lettering import Typesetter
 from graphostatik.drawing.sheet import Drawing
@@ -13,6 +12,7 @@ from graphostatik.drawing.style import Style
 from graphostatik.drawing.ties import COST_DIGITS
 from graphostatik.drawing.view import Blind, View
 from graphostatik.input.plate_settings import PlateSettings
+from graphostatik.language import Language
 from graphostatik.version import __version__
 
 PAD = 2.5  # mm

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from graphostatik.drawing import text
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.medium import Medium
 from graphostatik.drawing.scales import round_step, written
 from graphostatik.drawing.style import Style
-from graphostatik.drawing.view import Note, View
+from graphostatik.drawing.view import FixedText, View
+from graphostatik.language import Language
 
 TITLE, BAR = 6.0, 5.5  # mm taken by a title and by a scale bar on a sheet
 FIGURE_TITLE, FIGURE_BAR = 3.8, 4.2  # and in a figure
@@ -18,7 +18,7 @@ APART = 5.0  # mm between a title and a scale in one line
 
 
 @dataclass(frozen=True, eq=False)
-class Heading:
+class PanelHeading:
     """Centred on x = 0, and reaching `height` mm under y = 0."""
 
     view: View
@@ -29,7 +29,7 @@ class Heading:
 @lru_cache(maxsize=1024)
 def headings(
     title: str | None, unit: str, scale: float | None, magnify: float, *, medium: Medium, say: Language, style: Style
-) -> Sequence[Heading]:
+) -> Sequence[PanelHeading]:
     """The title over the scale, and both in one line."""
     parts = [] if title is None else [_title(title, medium, style)]
     if scale is not None:
@@ -40,31 +40,31 @@ def headings(
     return found
 
 
-def _stacked(parts: Sequence[Heading]) -> Heading:
+def _stacked(parts: Sequence[PanelHeading]) -> PanelHeading:
     view, height = View(), 0.0
     for part in parts:
         view.include(part.view, (0, -height))
         height += part.height
-    return Heading(view, max((part.width for part in parts), default=0), height)
+    return PanelHeading(view, max((part.width for part in parts), default=0), height)
 
 
-def _abreast(title: Heading, scale: Heading) -> Heading:
+def _abreast(title: PanelHeading, scale: PanelHeading) -> PanelHeading:
     view, width = View(), title.width + APART + scale.width
     view.include(title.view, ((title.width - width) / 2, 0))
     (words,) = title.view.items
-    assert isinstance(words, Note)
+    assert isinstance(words, FixedText)
     view.include(scale.view, ((width - scale.width) / 2, words.at[1] - BASELINE))
-    return Heading(view, width, max(title.height, scale.height))
+    return PanelHeading(view, width, max(title.height, scale.height))
 
 
-def _title(words: str, medium: Medium, style: Style) -> Heading:
+def _title(words: str, medium: Medium, style: Style) -> PanelHeading:
     view, (role, height) = View(), ("strong", FIGURE_TITLE) if medium.kind == "figure" else ("heading", TITLE)
     pen = style.lettering(role)
     view.note(words or " ", (0, -pen.size), role, "middle")
-    return Heading(view, text.width(words, pen.size, pen.face), height)
+    return PanelHeading(view, text.width(words, pen.size, pen.face), height)
 
 
-def _scale(unit: str, scale: float, magnify: float, medium: Medium, say: Language, style: Style) -> Heading:
+def _scale(unit: str, scale: float, magnify: float, medium: Medium, say: Language, style: Style) -> PanelHeading:
     in_a_figure, words = medium.kind == "figure", written(say, unit, scale)
     if in_a_figure and unit != "m":
         return _scale_line("", 10 / medium.enlarged, 2, words, FIGURE_BAR, style)
@@ -74,7 +74,7 @@ def _scale(unit: str, scale: float, magnify: float, medium: Medium, say: Languag
     return _scale_line(words, length * magnify, pieces, end, FIGURE_BAR if in_a_figure else BAR, style)
 
 
-def _scale_line(before: str, length: float, pieces: int, after: str, height: float, style: Style) -> Heading:
+def _scale_line(before: str, length: float, pieces: int, after: str, height: float, style: Style) -> PanelHeading:
     """A bar of `length` mm between two texts."""
     view, pen = View(), style.lettering()
     lead = text.width(before, pen.size, pen.face) + 6 if before else 0.0
@@ -87,4 +87,4 @@ def _scale_line(before: str, length: float, pieces: int, after: str, height: flo
     for i in range(pieces):
         start, end = left + i * length / pieces, left + (i + 1) * length / pieces
         view.box("rule" if i % 2 else "solid", start, BASELINE + 0.4, end, BASELINE + 1.4)
-    return Heading(view, width, height)
+    return PanelHeading(view, width, height)

@@ -11,7 +11,7 @@ from graphostatik.drawing.crowding import family, fineness
 from graphostatik.drawing.page import Disc, Mark, Path, Text
 from graphostatik.drawing.style import LINE, PAPER, THIN, Hatch, Pen, Style
 from graphostatik.drawing.ties import GRID, snapped
-from graphostatik.drawing.view import Dot, Note, Shape, View, on_sheet, shifted
+from graphostatik.drawing.view import Dot, FixedText, Shape, View, on_sheet, shifted
 from graphostatik.geometry.plane import Array, floats, norm, turned, unit, xy
 
 FINEST = 0.01  # mm by which a curve may be straightened
@@ -50,7 +50,7 @@ def ink(view: View, style: Style, magnify: float, origin: Array) -> Iterator[Mar
     """All of a view but its labels."""
     shares = fineness(view, magnify)
     for item in view.items:
-        if isinstance(item, Note):
+        if isinstance(item, FixedText):
             lettering = style.lettering(item.role, item.like)
             yield Text(item.text, origin + on_sheet(item.at, magnify), lettering, item.align, item.step)
             continue
@@ -122,7 +122,7 @@ def _hatching(path: Path, hatch: Hatch) -> Array:
     return floats(strokes[strokes[:, 1, 0] - strokes[:, 0, 0] > 0.1] @ axes)
 
 
-class Tones:
+class FilledSurfaces:
     """The filled surfaces among some marks."""
 
     def __init__(self, marks: Sequence[Mark]) -> None:

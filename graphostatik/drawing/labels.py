@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphostatik.drawing.inking import Tones
+from graphostatik.drawing.inking import FilledSurfaces
 from graphostatik.drawing.obstacles import BARRED, OVER_A_LINE, Obstacles
 from graphostatik.drawing.page import Mark, Path, Text
 from graphostatik.drawing.style import MASK, Pen, Style
@@ -54,7 +54,12 @@ class Placer:
     """Letters one view, whose `marks` are already on the sheet, inside `bounds`. `lost` found no room at all."""
 
     def __init__(self, marks: Sequence[Mark], style: Style, bounds: Array) -> None:
-        self._obstacles, self._tones, self._style, self._bounds = Obstacles(marks), Tones(marks), style, snapped(bounds)
+        self._obstacles, self._tones, self._style, self._bounds = (
+            Obstacles(marks),
+            FilledSurfaces(marks),
+            style,
+            snapped(bounds),
+        )
         self._hatched = any(mark.role == "hatch" for mark in marks)
         self._rivals: dict[Label, Array] = {}
         self.lost: list[Label] = []

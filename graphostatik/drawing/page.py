@@ -7,6 +7,7 @@ from typing import ClassVar
 from graphostatik.drawing import text as metrics
 from graphostatik.drawing.style import HEAVY, TEXT, Lettering, Pen
 from graphostatik.geometry.plane import Array
+from graphostatik.language import DOWN
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +60,7 @@ class Text:
     def bounds(self) -> tuple[float, float, float, float]:
         left = float(self.at[0]) - self.width * {"start": 0, "middle": 0.5, "end": 1}[self.align]
         y, size = float(self.at[1]), self.lettering.size
-        descent = metrics.DESCENT + (metrics.SINK / 2 if metrics.DOWN in self.text else 0)
+        descent = metrics.DESCENT + (metrics.SINK / 2 if DOWN in self.text else 0)
         return left, y - descent * size, left + self.width, y + metrics.ASCENT * size
 
 

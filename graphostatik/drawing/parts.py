@@ -9,9 +9,9 @@ import numpy as np
 from graphostatik.drawing.inking import Extent
 from graphostatik.drawing.medium import Detail
 from graphostatik.drawing.ruler import HUGE
-from graphostatik.drawing.sheet import Caption, Desk, Drawing, Key, Panel
+from graphostatik.drawing.sheet import Caption, Drawing, DrawingContext, Key, Panel
 from graphostatik.drawing.text import SMALL, wrap
-from graphostatik.drawing.view import Note, Shape, Tags, View
+from graphostatik.drawing.view import FixedText, Shape, Tags, View
 from graphostatik.errors import PlateError
 from graphostatik.geometry.plane import floats
 from graphostatik.input import plate_settings
@@ -28,16 +28,16 @@ NOTE_WIDTH, NOTE_ROOM = 42.0, 5.0  # mm: of a user's note, and kept free for it 
 NOTE_REACH = 0.5  # how far beside the form diagram a note may point, as a share of its size
 
 
-def trimmed(drawing: Drawing, desk: Desk, settings: plate_settings.PlateSettings) -> Drawing:
+def trimmed(drawing: Drawing, context: DrawingContext, settings: plate_settings.PlateSettings) -> Drawing:
     """What this page shows of a drawing."""
-    without = partial(_without_hidden, cache(partial(_is_shown, desk)))
+    without = partial(_without_hidden, cache(partial(_is_shown, context)))
     form = drawing.form.changed(without)
     if settings.note:
-        form = _annotated(form, settings.note, desk)
-    force = drawing.force.changed(without) if drawing.force and desk.shows("force") else None
-    extras = [panel.changed(without) if desk.hide else panel for panel in _extras(drawing.extras, desk)]
-    legend = _legend(drawing.legend, desk, [drawing.form, drawing.force], [form, force])
-    caption = _caption(drawing.caption, desk, settings.caption)
+        form = _annotated(form, settings.note, context)
+    force = drawing.force.changed(without) if drawing.force and context.shows("force") else None
+    extras = [panel.changed(without) if context.hide else panel for panel in _extras(drawing.extras, context)]
+    legend = _legend(drawing.legend, context, [drawing.form, drawing.force], [form, force])
+    caption = _caption(drawing.caption, context, settings.caption)
     return replace(drawing, form=form, force=force, extras=extras, legend=legend, caption=caption)
 
 
@@ -64,8 +64,8 @@ def untitled(drawing: Drawing) -> Drawing:
     return replace(drawing, form=replace(drawing.form, title=""), force=force)
 
 
-def _is_shown(desk: Desk, tags: Tags) -> bool:
-    return all(desk.shows_numbers if tag == "numbers" else desk.shows(tag) for tag in tags)
+def _is_shown(context: DrawingContext, tags: Tags) -> bool:
+    return all(context.shows_numbers if tag == "numbers" else context.shows(tag) for tag in tags)
 
 
 def _without_hidden(is_shown: Callable[[Tags], bool], view: View) -> View:
@@ -77,50 +77,50 @@ def _without_hidden(is_shown: Callable[[Tags], bool], view: View) -> View:
     return replace(view, items=items, labels=[label for label in view.labels if is_shown(label.tags)])
 
 
-def _extras(panels: Sequence[Panel], desk: Desk) -> Iterator[Panel]:
+def _extras(panels: Sequence[Panel], context: DrawingContext) -> Iterator[Panel]:
     for panel in panels:
         names = panel.part, "tables" if panel.columns else "details"
-        if not desk.shows(*names, usually=desk.medium.kind == "sheet" or panel.essential):
+        if not context.shows(*names, usually=context.medium.kind == "sheet" or panel.essential):
             continue
-        is_asked_for = any(name in desk.show for name in names)
+        is_asked_for = any(name in context.show for name in names)
         yield replace(panel, worth=max(panel.worth, ASKED_FOR), essential=True) if is_asked_for else panel
 
 
 def _legend(
-    keys: Sequence[Key], desk: Desk, before: Sequence[Panel | None], after: Sequence[Panel | None]
+    keys: Sequence[Key], context: DrawingContext, before: Sequence[Panel | None], after: Sequence[Panel | None]
 ) -> list[Key]:
     """A figure keeps only the keys that are needed. The key of what was hidden goes with it."""
-    if not desk.shows("legend"):
+    if not context.shows("legend"):
         return []
-    whole = desk.shows("legend", usually=desk.medium.kind != "figure" and not desk.cramped)
+    whole = context.shows("legend", usually=context.medium.kind != "figure" and not context.cramped)
     gone = _roles(before) - _roles(after)
     return [key for key in keys if (whole or key.needed) and (key.role, key.tint) not in gone]
 
 
 def _roles(panels: Sequence[Panel | None]) -> set[tuple[str, int]]:
     views = [panel.view for panel in panels if panel and isinstance(panel.view, View)]
-    return {(item.role, item.tint) for view in views for item in view.items if not isinstance(item, Note)}
+    return {(item.role, item.tint) for view in views for item in view.items if not isinstance(item, FixedText)}
 
 
-def _caption(caption: Caption, desk: Desk, own: str) -> Caption:
-    if not desk.shows("caption"):
+def _caption(caption: Caption, context: DrawingContext, own: str) -> Caption:
+    if not context.shows("caption"):
         return Caption("")
-    if desk.bare and caption.short_caveat:
+    if context.bare and caption.short_caveat:
         caption = replace(caption, caveat=caption.short_caveat)
     if own:
         caption = caption.headed(own)
-    if not desk.shows("notes", usually=desk.medium.kind == "sheet" and not desk.brief):
+    if not context.shows("notes", usually=context.medium.kind == "sheet" and not context.brief):
         caption = replace(caption, notes=())
-    if not desk.shows("key-figures"):
+    if not context.shows("key-figures"):
         return replace(caption, figures=(), loading=None)
-    most = FIGURES[Detail.FULL if "key-figures" in desk.show else desk.detail]
+    most = FIGURES[Detail.FULL if "key-figures" in context.show else context.detail]
     return replace(caption, figures=caption.figures[:most])
 
 
-def _annotated(form: Panel, notes: Sequence[plate_settings.Note], desk: Desk) -> Panel:
+def _annotated(form: Panel, notes: Sequence[plate_settings.Note], context: DrawingContext) -> Panel:
     view = form.view if isinstance(form.view, View) else form.core
     assert view
-    low, high = (Extent(view, desk.style)(HUGE) / HUGE).reshape(2, 2)
+    low, high = (Extent(view, context.style)(HUGE) / HUGE).reshape(2, 2)
     for number, note in enumerate(notes, 1):
         if np.maximum(low - note.at, note.at - high).max() > NOTE_REACH * (high - low).max():
             extent = f"x = {low[0]:.2f} to {high[0]:.2f} and y = {low[1]:.2f} to {high[1]:.2f}"
@@ -134,7 +134,7 @@ def _annotated(form: Panel, notes: Sequence[plate_settings.Note], desk: Desk) ->
         for note in notes:
             outwards = floats(note.at) - (low + high) / 2 + (0, 1e-6)
             noted.dot("solid", note.at, 0.45)
-            lines = wrap(note.text, SMALL, desk.style.lettering().face, NOTE_WIDTH)
+            lines = wrap(note.text, SMALL, context.style.lettering().face, NOTE_WIDTH)
             noted.label("\n".join(lines), note.at, outwards, leader=True)
         return noted
 

@@ -6,15 +6,15 @@ import numpy as np
 
 from graphostatik.drawing.arrange import Size
 from graphostatik.drawing.breaks import broken
-from graphostatik.drawing.headings import Heading, headings
+from graphostatik.drawing.headings import PanelHeading, headings
 from graphostatik.drawing.inking import Extent
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.medium import Medium
 from graphostatik.drawing.scales import Scales
 from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import Shape, View
 from graphostatik.geometry.plane import Array
+from graphostatik.language import Language
 
 HUGE = 1e12  # mm to the unit, at which all that is measured in mm vanishes
 MOST_OFF_SCALE = 1.4  # how many times its true-to-scale part a diagram may count
@@ -34,7 +34,7 @@ class Measured:
     scale: float | None
     magnify: float
     bounds: Array
-    heading: Heading
+    heading: PanelHeading
     size: Size
 
 
@@ -91,7 +91,7 @@ class Ruler:
             self._measured[key] = Measured(panel, view, scale, magnify, bounds=bounds, heading=head, size=size)
         return self._measured[key]
 
-    def _heading(self, panel: Panel, scale: float | None, magnify: float, width: float) -> Heading:
+    def _heading(self, panel: Panel, scale: float | None, magnify: float, width: float) -> PanelHeading:
         """Where room is short, in one line if that is no wider than the panel."""
         is_untitled = panel.name in ("form", "force") and (self._medium.is_small_figure or not panel.title)
         title = None if is_untitled else panel.title  # the scales of the two diagrams say what they are

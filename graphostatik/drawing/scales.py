@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from graphostatik.drawing.language import Language
+from graphostatik.language import Language
 
 ON_THE_RULE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5)  # times any power of ten; 1.25 only from 1:125 on
 ROUND_STEPS = (1, 2, 5)

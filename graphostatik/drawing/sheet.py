@@ -4,17 +4,17 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.medium import Detail, Medium
 from graphostatik.drawing.scales import Scales
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View
+from graphostatik.language import Language
 
 ARROW_SHARES = {Detail.FULL: 1.0, Detail.BRIEF: 0.65, Detail.BARE: 0.55, Detail.LEAST: 0.5}
 
 
 @dataclass(frozen=True)
-class Desk:
+class DrawingContext:
     """What a plate is drawn with, and for which page. The user asks to `show` and to `hide` parts, in lower case.
 
     A pole that is free stands `pole_distance` times as far from its forces as usual. In an `exercise`, what
@@ -31,7 +31,7 @@ class Desk:
     shortest_arrows: bool = False
     exercise: bool = False
 
-    def without(self, part: str) -> "Desk":
+    def without(self, part: str) -> "DrawingContext":
         """Unless the user asks for it."""
         return self if part in self.show else replace(self, hide=self.hide | {part})
 
@@ -151,7 +151,7 @@ class Key:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class VerdictText:
     """A whole result in words, for a terminal or a report."""
 
     headline: str
@@ -224,7 +224,7 @@ class Drawing:
         return replace(self, steps=dict(sorted(merged.items(), key=lambda step: step[0] == "verdict")))
 
 
-Plan = Callable[[Desk], Drawing]
+Plan = Callable[[DrawingContext], Drawing]
 
 
 @dataclass(frozen=True, eq=False)
@@ -241,9 +241,9 @@ class Catalogue:
     default: str
     whole: Sequence[str]
     summarise: str
-    verdict: Callable[[Language], Verdict]
+    verdict: Callable[[Language], VerdictText]
     lines: Sequence[str] = ()
     own_names: frozenset[str] = frozenset()
-    board: Callable[[Desk], tuple[Drawing, dict[str, Any]]] | None = None
-    live: Callable[[str, Desk], dict[str, Any] | None] | None = None
-    answers: Callable[[str, Desk], dict[str, Any]] | None = None
+    board: Callable[[DrawingContext], tuple[Drawing, dict[str, Any]]] | None = None
+    live: Callable[[str, DrawingContext], dict[str, Any] | None] | None = None
+    answers: Callable[[str, DrawingContext], dict[str, Any]] | None = None

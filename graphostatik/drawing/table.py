@@ -8,10 +8,10 @@ import numpy as np
 
 from graphostatik.drawing import text
 from graphostatik.drawing.headings import TITLE
-from graphostatik.drawing.language import Language, digits
 from graphostatik.drawing.sheet import Column, Panel
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View
+from graphostatik.language import Language, digits
 
 ROW, GAP = 3.8, 3.2  # mm
 

@@ -1,7 +1,4 @@
-"""Measuring and wrapping text, in mm, without loading a font.
-
-A subscript stands between two control characters. Models cannot hold those, so users' text is never markup.
-"""
+"""Measuring and wrapping text, in mm, without loading a font."""
 
 import json
 import re
@@ -10,8 +7,9 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from graphostatik.language import DOWN, UP
+
 ADVANCES = Path(__file__).with_name("advances.json")
-DOWN, UP = "\x0e", "\x0f"
 SMALL = 2.5  # the smallest lettering
 SUBSCRIPT, SINK = 0.75, 0.2  # a subscript's size, and how far it sinks, in em
 ASCENT, DESCENT, LEADING = 0.78, 0.22, 1.45  # in em
@@ -35,21 +33,11 @@ FACES = {
 }
 
 
-def sub(symbol: str, index: object) -> str:
-    """A symbol with a subscript."""
-    return f"{symbol}{DOWN}{index}{UP}"
-
-
 def runs(text: str) -> list[tuple[str, bool]]:
     """The pieces of a text, each with whether it is a subscript."""
     if text and DOWN not in text:
         return [(text, False)]
     return [(piece, i % 2 == 1) for i, piece in enumerate(re.split(f"[{DOWN}{UP}]", text)) if piece]
-
-
-def plain(text: str) -> str:
-    """For a terminal, which has no subscripts."""
-    return text.replace(DOWN, "_").replace(UP, "").replace("\xa0", " ")
 
 
 @cache

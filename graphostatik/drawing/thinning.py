@@ -9,10 +9,11 @@ import numpy as np
 
 from graphostatik.drawing.page import Text
 from graphostatik.drawing.style import Lettering, Style
-from graphostatik.drawing.text import DOWN, FACES, UP
+from graphostatik.drawing.text import FACES
 from graphostatik.drawing.ties import snapped
 from graphostatik.drawing.view import Label, on_sheet
 from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.language import DOWN, UP
 
 OVERHANGING = "AJKNRTVWXYfjky"  # letters whose ink may reach beyond their advance
 APART = (0.8, 0.5)  # mm between two labels of a series, sideways and from the top down

@@ -74,7 +74,7 @@ class Dot:
 
 
 @dataclass(frozen=True, eq=False)
-class Note:
+class FixedText:
     """Text whose baseline is where it is put."""
 
     text: str
@@ -122,7 +122,7 @@ class View:
     room: tuple[float, float, float, float] = (0, 0, 0, 0)
     window: tuple[float, float, float, float] | None = None
     step: str = ""
-    items: list[Shape | Dot | Note] = field(default_factory=list)
+    items: list[Shape | Dot | FixedText] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     tags: Tags = ()
 
@@ -191,7 +191,7 @@ class View:
 
     def note(self, text: str, at: Points, role: str = "label", align: Align = "start", like: Like = None) -> None:
         if text:
-            self.items.append(Note(text, shifted(at), self.step, role, align, like, self.tags))
+            self.items.append(FixedText(text, shifted(at), self.step, role, align, like, self.tags))
 
     def label(
         self,

@@ -13,7 +13,7 @@ FLAT = 2e-3  # how far a point may lie off the plane, as a share of the drawing'
 X, Y, Z = np.eye(3)
 
 
-class Plane(NamedTuple):
+class DrawingPlane(NamedTuple):
     """Its `axes` are the rows to the right and upwards, and the second lies under the world's axis `up`.
 
     It stands at an `angle` to the x-y plane, in degrees. Lines on several `levels` of z are seen from above.
@@ -28,19 +28,21 @@ class Plane(NamedTuple):
         return points @ self.axes.T
 
 
-def planes_of(curves: Sequence[Array]) -> list[Plane]:
+def planes_of(curves: Sequence[Array]) -> list[DrawingPlane]:
     """The likelier first: in a leaning plane, either z or y may point upwards."""
     points = np.vstack(curves)
     size, spread = float(np.ptp(points, axis=0).max()), points - points.mean(axis=0)
     if np.ptp(points[:, 2]) <= FLAT * size:
-        return [Plane(floats([X, Y]))]
+        return [DrawingPlane(floats([X, Y]))]
     normal = np.linalg.eigh(spread.T @ spread)[1][:, 0]
     if (off := float(np.ptp(spread @ normal))) > 2 * FLAT * size:
         if all(np.ptp(curve[:, 2]) <= 1e-6 * size for curve in curves):
-            return [Plane(floats([X, Y]), levels=True)]
+            return [DrawingPlane(floats([X, Y]), levels=True)]
         raise DegenerateError(f"its lines lie in no single plane, but {off:.3g} m deep; draw one plane section")
     angle = math.degrees(math.acos(min(abs(normal[2]), 1)))
-    planes = [Plane(_axes(normal, up), name, angle) for name, up in (("z", Z), ("y", Y)) if abs(normal @ up) < 0.9999]
+    planes = [
+        DrawingPlane(_axes(normal, up), name, angle) for name, up in (("z", Z), ("y", Y)) if abs(normal @ up) < 0.9999
+    ]
     return planes if angle > 45 else planes[::-1]
 
 

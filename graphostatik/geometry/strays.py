@@ -20,7 +20,7 @@ LEAST_KINK, CLEAR_KINK = math.radians(10), math.radians(22)  # between a wall an
 THINNEST = 0.008  # of a ring whose two faces are told apart
 
 
-class Wall(NamedTuple):
+class UprightEnd(NamedTuple):
     """The `points` under a `springing`, by their places, the lowest first."""
 
     points: Indices
@@ -87,7 +87,7 @@ class _End(NamedTuple):
         return float(self.wall[0, 1] ** 2 * self.circle.curvature / 8)
 
 
-def wall_at_an_angle(points: Array, side: int) -> Wall | None:
+def wall_at_an_angle(points: Array, side: int) -> UprightEnd | None:
     """The wall from which the ring springs with a clear kink, on the left (−1) or the right (1)."""
     end = _end(points, side)
     if end is None or end.circle.curvature > 1 / TIGHTEST:
@@ -105,7 +105,7 @@ def wall_or_stilt(points: Array, side: int) -> int | None:
     return None
 
 
-def _under_a_kink(end: _End, least: float) -> Wall | None:
+def _under_a_kink(end: _End, least: float) -> UprightEnd | None:
     circle, way = end.circle, unit(end.wall[-1] - end.wall[0])
     crossings = [float(root.real) for root in np.roots([circle.a, float(circle.b @ way), circle.c]) if not root.imag]
     if not crossings:
@@ -114,7 +114,7 @@ def _under_a_kink(end: _End, least: float) -> Wall | None:
     sine = abs(float((2 * circle.a * corner + circle.b) @ way))
     below = end.wall[:, 1] < corner[1] - 3 * end.scatter
     clear = sine > math.sin(least) and norm(corner) < 0.3 and below.any()
-    return Wall(end.run[below], end.origin + end.span * corner) if clear else None
+    return UprightEnd(end.run[below], end.origin + end.span * corner) if clear else None
 
 
 def _too_straight(end: _End) -> bool:

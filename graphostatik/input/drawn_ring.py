@@ -27,7 +27,7 @@ FINER_GAP = GAP / 50  # for a thin ring in a large drawing
 STRAIGHT = 0.004  # the rise of an underside that counts as none, as a share of the span
 
 
-class Found(NamedTuple):
+class FoundRing(NamedTuple):
     """The `curve` starts at the origin, and its `surface` lies where it is drawn. So many lines are `unused`."""
 
     curve: Curve
@@ -47,7 +47,7 @@ def drawn_ring(path: Path, unit: str | None, layer: Layers) -> tuple[Curve, list
     return reading.shape.curve, notes
 
 
-def _layers_with_more_stones(work: LineWork, reading: Reading[Found]) -> Iterator[str]:
+def _layers_with_more_stones(work: LineWork, reading: Reading[FoundRing]) -> Iterator[str]:
     """Those with which the row would span further."""
     for name in [name for name in work.curves if name not in reading.layers][:MOST_LAYERS]:
         with suppress(DegenerateError):
@@ -63,12 +63,12 @@ def _rise(curve: Curve) -> float:
     return float(heights[np.argmax(np.abs(heights))])
 
 
-def _is_level(found: Found) -> bool:
+def _is_level(found: FoundRing) -> bool:
     span, level = found.curve.points[-1]
     return bool(abs(level) < span / 300)
 
 
-def _refuse_a_slab(reading: Reading[Found], curves: dict[str, list[Array]]) -> None:
+def _refuse_a_slab(reading: Reading[FoundRing], curves: dict[str, list[Array]]) -> None:
     """A straight outline is a flat arch only if the drawing holds no arch beside it."""
     span = float(reading.shape.curve.points[-1, 0])
     inside = reading.shape.surface.buffer(GAP * span)
@@ -91,7 +91,7 @@ def _refuse_a_slab(reading: Reading[Found], curves: dict[str, list[Array]]) -> N
         )
 
 
-def _ring(curves: list[Array]) -> Found:
+def _ring(curves: list[Array]) -> FoundRing:
     origin = curves[0][0]
     curves = [curve - origin for curve in curves]
     try:
@@ -106,7 +106,7 @@ def _ring(curves: list[Array]) -> Found:
     return found._replace(surface=shapely.transform(found.surface, lambda points: points + origin))
 
 
-def _with_gaps_closed(curves: list[Array], gap: float) -> Found:
+def _with_gaps_closed(curves: list[Array], gap: float) -> FoundRing:
     closed, loose = closed_outlines(curves, gap)
     if len(closed) >= FEWEST_STONES:
         with suppress(DegenerateError):
@@ -119,7 +119,7 @@ def _with_gaps_closed(curves: list[Array], gap: float) -> Found:
     return _among(*faces(curves, gap))
 
 
-def _among(outlines: Sequence[shapely.Polygon], loose: int) -> Found:
+def _among(outlines: Sequence[shapely.Polygon], loose: int) -> FoundRing:
     """Two faces are one ring, which an axis cuts in two."""
     if len(outlines) > MOST_STONES + 10:
         raise DegenerateError(f"it holds more than {MOST_STONES} outlines")
@@ -139,7 +139,7 @@ def _among(outlines: Sequence[shapely.Polygon], loose: int) -> Found:
     return row if _rise(row.curve) > STRAIGHT else _curved_piece(outlines, loose) or row
 
 
-def _curved_piece(outlines: Sequence[shapely.Polygon], loose: int) -> Found | None:
+def _curved_piece(outlines: Sequence[shapely.Polygon], loose: int) -> FoundRing | None:
     """A ring of one piece among many outlines, such as the cells of a title block."""
     with suppress(DegenerateError):
         if len(outlines) <= MOST_BESIDE and _rise((found := _of_one_piece(outlines, loose)).curve) > STRAIGHT:
@@ -147,11 +147,11 @@ def _curved_piece(outlines: Sequence[shapely.Polygon], loose: int) -> Found | No
     return None
 
 
-def _of_stones(stones: Sequence[shapely.Polygon], unused: int) -> Found:
-    return Found(ring_of_stones(stones), shapely.union_all(stones), unused)
+def _of_stones(stones: Sequence[shapely.Polygon], unused: int) -> FoundRing:
+    return FoundRing(ring_of_stones(stones), shapely.union_all(stones), unused)
 
 
-def _of_one_piece(outlines: Sequence[shapely.Polygon], loose: int) -> Found:
+def _of_one_piece(outlines: Sequence[shapely.Polygon], loose: int) -> FoundRing:
     parts, fault = [], None
     for outline in outlines:
         try:
@@ -166,11 +166,11 @@ def _of_one_piece(outlines: Sequence[shapely.Polygon], loose: int) -> Found:
         parts = [part for part in parts if part[1].touches(ring_itself) or part is curved[0]]
     unused = loose + len(outlines) - len(parts)
     if len(parts) == 1:
-        return Found(*parts[0], unused)
+        return FoundRing(*parts[0], unused)
     whole = shapely.union_all([outline for _, outline in parts])
     spans = sum(curve.points[-1, 0] for curve, _ in parts)
     if not isinstance(whole, shapely.Polygon) or abs((ring := ring_in_outline(whole)).points[-1, 0] / spans - 1) > 0.01:
         raise DegenerateError(
             f"it holds {len(parts)} outlines that could each be the ring; put the ring on a layer of its own"
         )
-    return Found(ring, whole, unused)
+    return FoundRing(ring, whole, unused)

@@ -20,7 +20,7 @@ LIKELY_SIZES = (0.005, 150)  # m
 PROBES = 20  # on each line
 
 
-class Found(NamedTuple):
+class FoundSection(NamedTuple):
     surface: shapely.Polygon
     unused: int
 
@@ -43,7 +43,7 @@ def drawn_section(path: Path, unit: str | None, layer: Layers) -> tuple[shapely.
     return surface, notes
 
 
-def _layers_with_holes(work: LineWork, reading: Reading[Found]) -> Iterator[str]:
+def _layers_with_holes(work: LineWork, reading: Reading[FoundSection]) -> Iterator[str]:
     for name in (name for name in work.curves if name not in reading.layers):
         try:
             outlines, _ = closed_outlines([reading.plane.flat(curve) for curve in work.on([name])], GAP)
@@ -53,7 +53,7 @@ def _layers_with_holes(work: LineWork, reading: Reading[Found]) -> Iterator[str]
             yield name
 
 
-def _section(curves: list[Array]) -> Found:
+def _section(curves: list[Array]) -> FoundSection:
     """With the narrowest gaps closed that leave the fewest lines unused."""
     origin = curves[0][0]
     curves = [curve - origin for curve in curves]
@@ -74,13 +74,13 @@ def _section(curves: list[Array]) -> Found:
     return best._replace(surface=shapely.transform(best.surface, lambda points: points + origin))
 
 
-def _enclosed(curves: list[Array], gap: float) -> Found:
+def _enclosed(curves: list[Array], gap: float) -> FoundSection:
     parts, loose = faces(curves, gap)
     whole = max(parts, key=lambda part: shapely.Polygon(part.exterior).area, default=None)
     outline = shapely.Polygon(whole.exterior if whole else None)
     if whole is None or len(parts) > 1 + len(whole.interiors) or not shapely.covers(outline, parts).all():
         raise DegenerateError(f"its lines enclose {len(parts)} areas, and not one outline with its holes")
-    return Found(whole, loose)
+    return FoundSection(whole, loose)
 
 
 def _refuse_what_was_lost(curves: list[Array], surface: shapely.Polygon) -> None:

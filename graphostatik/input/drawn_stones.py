@@ -30,7 +30,7 @@ class DrawnStones(NamedTuple):
     notes: list[Phrase]
 
 
-class Found(NamedTuple):
+class FoundOutlines(NamedTuple):
     """The `outlines` close by themselves. The `enclosed` areas are those of other lines."""
 
     outlines: list[shapely.Polygon]
@@ -77,7 +77,7 @@ def drawn_stones(path: Path, unit: str | None, layer: Layers, openings: Array) -
     return DrawnStones(stones, fixed, notes)
 
 
-def _found(curves: list[Array]) -> Found:
+def _found(curves: list[Array]) -> FoundOutlines:
     outlines, loose = [], []
     for curve in curves:
         closes = len(curve) > 3 and norm(curve[0] - curve[-1]) <= CLOSES * np.ptp(curve, axis=0).max()
@@ -91,7 +91,7 @@ def _found(curves: list[Array]) -> Found:
     drawn_as_an_outline = set(shapely.STRtree(outlines).query(middles, predicate="within")[0].tolist())
     if not (outlines or enclosed):
         raise DegenerateError("its lines enclose no stone")
-    return Found(outlines, [one for i, one in enumerate(enclosed) if i not in drawn_as_an_outline], unused)
+    return FoundOutlines(outlines, [one for i, one in enumerate(enclosed) if i not in drawn_as_an_outline], unused)
 
 
 def _once_each(outlines: list[shapely.Polygon]) -> list[shapely.Polygon]:

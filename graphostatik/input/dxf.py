@@ -11,7 +11,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 import numpy as np
 
 from graphostatik.errors import DegenerateError, nearest
-from graphostatik.geometry.drawing_plane import Plane, planes_of
+from graphostatik.geometry.drawing_plane import DrawingPlane, planes_of
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.input.dxf_curves import MOST_POINTS, flattened
 from graphostatik.input.dxf_opening import opened
@@ -32,7 +32,7 @@ class Reading(NamedTuple, Generic[Shape]):
 
     shape: Shape
     layers: list[str]
-    plane: Plane
+    plane: DrawingPlane
 
 
 @dataclass(eq=False)

@@ -24,7 +24,7 @@ LIKELY_SIZES = (0.2, 150)  # m; less than a factor of 1000 apart, so they settle
 
 
 @dataclass(frozen=True, eq=False)
-class Measured:
+class SurveyedPoints:
     """Two or three coordinates for each point, the height last, and its line in the file.
 
     Without a `known` unit they are taken as metres. The `notes` say how they were read.
@@ -36,7 +36,7 @@ class Measured:
     notes: Sequence[Phrase] = ()
 
 
-def measured(path: Path, unit: str | None, sheet: str, chosen: Sequence[int | str]) -> Measured:
+def measured(path: Path, unit: str | None, sheet: str, chosen: Sequence[int | str]) -> SurveyedPoints:
     cells = cells_of(path, sheet)
     table = listing(cells.rows, ANY)
     columns = [table.column(wanted) for wanted in chosen] or coordinates(table)
@@ -56,7 +56,7 @@ def measured(path: Path, unit: str | None, sheet: str, chosen: Sequence[int | st
     read_in = ", ".join(sorted(in_cells) or dict.fromkeys(written or common for written in units))
     key = "points-read" if read_in else "points-read-as-metres"
     echo = phrase(key, file=cells.name, count=len(points), columns=table.described(columns), unit=read_in)
-    return Measured(
+    return SurveyedPoints(
         points,
         lines,
         bool(read_in),
@@ -75,7 +75,7 @@ def _of_a_likely_size(points: Array) -> bool:
     return len(points) > 0 and LIKELY_SIZES[0] <= np.ptp(points, axis=0).max() <= LIKELY_SIZES[1]
 
 
-def in_section(surveys: Sequence[Measured]) -> list[Array]:
+def in_section(surveys: Sequence[SurveyedPoints]) -> list[Array]:
     """The first survey fixes the plane. Its left end is the one whose plan coordinate of greater range is less."""
     first = surveys[0].points
     if any(survey.points.shape[1] != first.shape[1] for survey in surveys):

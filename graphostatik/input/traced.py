@@ -22,7 +22,7 @@ from graphostatik.geometry.tracing import under_extrados
 from graphostatik.input.drawn_ring import drawn_ring
 from graphostatik.input.fields import Layers, Source
 from graphostatik.input.files import Unreadable, reading
-from graphostatik.input.survey import Measured, in_section, measured
+from graphostatik.input.survey import SurveyedPoints, in_section, measured
 from graphostatik.input.units import UNITS
 from graphostatik.phrase import Phrase, phrase
 
@@ -62,7 +62,7 @@ def from_survey(
             if isinstance(source, Path):
                 surveys.append(measured(source, unit, sheet, columns))
             else:
-                surveys.append(Measured(floats(source) * UNITS["length"][unit or "m"], [], bool(unit)))
+                surveys.append(SurveyedPoints(floats(source) * UNITS["length"][unit or "m"], [], bool(unit)))
     with reading("intrados", sources["intrados"]):
         sections = in_section(surveys)
         if not surveys[0].known and (wide := np.ptp(sections[0][:, 0])) > WIDEST_IN_METRES:

@@ -6,9 +6,9 @@ from typing import Any
 from graphostatik.drawing.sheet import Catalogue
 from graphostatik.errors import ModelError, nearest
 from graphostatik.input.document import Document
-from graphostatik.kinds.common.kind import Kind
-from graphostatik.kinds.common.result import Result
-from graphostatik.kinds.common.summary import summary_html
+from graphostatik.presentation.kind import Kind
+from graphostatik.presentation.result import Result
+from graphostatik.presentation.summary import summary_html
 
 KINDS = (
     *("arch", "arcade", "jack-arch", "blocks", "dome", "cross-vault"),

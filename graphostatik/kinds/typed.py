@@ -4,12 +4,8 @@ from typing import Any
 
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.result import ArcadeResult
-from graphostatik.kinds.arch.model.document import ArchModel
-from graphostatik.kinds.arch.result import ArchJudgement, ArchResult
 from graphostatik.kinds.beam.model import BeamModel
 from graphostatik.kinds.beam.result import BeamResult
-from graphostatik.kinds.blocks.model.document import BlocksModel
-from graphostatik.kinds.blocks.result import BlocksResult
 from graphostatik.kinds.cross_vault.model import CrossVaultModel
 from graphostatik.kinds.cross_vault.result import CrossVaultResult
 from graphostatik.kinds.dome.model import DomeModel
@@ -24,6 +20,10 @@ from graphostatik.kinds.section.model import SectionModel
 from graphostatik.kinds.section.result import SectionResult
 from graphostatik.kinds.truss.model import TrussModel
 from graphostatik.kinds.truss.result import TrussResult
+from graphostatik.parts.ring.model import ArchModel
+from graphostatik.parts.stones.model import BlocksModel
+from graphostatik.parts.stones.result import BlocksResult
+from graphostatik.parts.vault.result import ArchResult, ArchVerdict
 
 __all__ = [
     "AnyModel",
@@ -71,4 +71,4 @@ class AnyResult(
     lines: Any
     reactions: Any
     moving_load: Any
-    verdict: ArchJudgement  # type: ignore[assignment]
+    verdict: ArchVerdict  # type: ignore[assignment]

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 from graphostatik.errors import GraphostatikError, PlateError
 from graphostatik.input.table import Table
-from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.registry import solved
+from graphostatik.presentation.result import Result
 from graphostatik.statics.construction import Construction
 
 SIZES = {

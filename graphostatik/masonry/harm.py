@@ -16,7 +16,7 @@ from graphostatik.geometry.plane import Array, Indices, floats
 from graphostatik.masonry.criteria import Criterion, Terms
 from graphostatik.masonry.equilibrium import GROWTH, LOAD, Equilibrium, Forms
 from graphostatik.masonry.pieces import OnMember, OnNode, Pattern, Pieces
-from graphostatik.masonry.program import Column, Repeated
+from graphostatik.masonry.program import ProgramColumn, Repeated
 from graphostatik.masonry.structure import MOMENT
 
 GREATEST_UNKNOWN = 1e3  # times the greatest load
@@ -111,12 +111,12 @@ class _Mechanisms:
             rows = np.einsum("ltj,tjc->ljc", limits, member.forms).reshape(-1, len(member.columns))
             work.append(rows[:, LOAD].copy())
             rows[:, LOAD] = 1
-            columns.append(Column(rows[:, :GROWTH], member.columns[:GROWTH]))
+            columns.append(ProgramColumn(rows[:, :GROWTH], member.columns[:GROWTH]))
         self.ends = np.cumsum([0, *map(len, work)])
         for equation in equilibrium.equations:
             assert equation.columns is not None
             unknown = equation.columns < excess
-            columns.append(Column(equation.row[None, unknown], equation.columns[unknown], low=-math.inf))
+            columns.append(ProgramColumn(equation.row[None, unknown], equation.columns[unknown], low=-math.inf))
             work.append(equation.row[equation.columns == excess])
         self.on_nodes = _on_nodes(equilibrium, pieces)
         largest = max((np.abs(member.effects[:MOMENT]).sum(axis=2).max() for member in members), default=0.0)
@@ -124,7 +124,7 @@ class _Mechanisms:
         for force, column in equilibrium.force_columns.items():
             bounds[column] = np.clip(floats([force.low, force.high]) / equilibrium.unit, *bounds[column])
         for column, (low, high) in enumerate(bounds):
-            columns.append(Column(floats([[-1], [1]]), np.array([column])))
+            columns.append(ProgramColumn(floats([[-1], [1]]), np.array([column])))
             work.append(floats([low, -high]))
         self.work = np.concatenate(work)
         self.program = Repeated(columns, np.append(np.zeros(excess), 1))

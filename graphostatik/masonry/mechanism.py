@@ -24,7 +24,7 @@ NO_MOTION = 1e-9  # of a release, as a share of the greatest
 
 
 @dataclass(frozen=True, eq=False)
-class Block:
+class RigidBody:
     """A member between two joints. It turns anticlockwise about the origin by `turn`, and then moves by `shift`."""
 
     first: int
@@ -59,7 +59,7 @@ class Mechanism:
     `resisted` that needed against passive forces.
     """
 
-    blocks: tuple[Block, ...]
+    blocks: tuple[RigidBody, ...]
     hinges: dict[int, Array]
     slides: tuple[int, ...] = ()
     lifting: tuple[float, ...] = ()
@@ -163,7 +163,7 @@ class _Motions:
 
     def _way(self, force: BoundedForce) -> Equation:
         """A bounded force's way on, less its way back, is the work that 1 kN of it does."""
-        bodies = {action.on for action in force.actions}
+        bodies = {action.on for action in force.effects}
         row = self._work(
             {body: force.on_member(body) for body in bodies if isinstance(body, Member)},
             {body: force.on_node(body) for body in bodies if isinstance(body, Node)},
@@ -177,13 +177,13 @@ def _mechanism(member: Member, start: Array, opened: Sequence[tuple[Release, flo
     growing = np.zeros_like(member.loads) if member.growing is None else member.growing
     largest = np.abs([start, *(amount * release.motion for release, amount in opened)]).max(axis=0)
     opening = {release.joint for release, _ in opened}
-    blocks: list[Block] = []
+    blocks: list[RigidBody] = []
     lifting: list[float] = []
     driving: list[float] = []
     for first, last in pairwise(sorted({0, len(member.loads) - 1, *opening})):
         motion = start + sum(amount * release.motion for release, amount in opened if release.joint <= first)
         motion[np.abs(motion) < 1e-7 * largest] = 0
-        block = Block(first, last, turn=float(motion[MOMENT]), shift=motion[:MOMENT])
+        block = RigidBody(first, last, turn=float(motion[MOMENT]), shift=motion[:MOMENT])
         if blocks and last - first <= 2 and {first, last} <= slipping & opening:
             blocks[-1] = replace(blocks[-1], last=last)
             lifting[-1] -= block.work(member.loads)

@@ -97,7 +97,7 @@ def minimise(
     raise GraphostatikError("the search for a thrust line did not settle; check the model for extreme proportions")
 
 
-class Column(NamedTuple):
+class ProgramColumn(NamedTuple):
     """Some unknowns from `low` upwards, each with one row of `values`: its factors in the `equations`."""
 
     values: Array
@@ -108,7 +108,7 @@ class Column(NamedTuple):
 class Repeated:
     """A program of few equations that is solved for many gains, each time from the last solution."""
 
-    def __init__(self, columns: Sequence[Column], sums: Array) -> None:
+    def __init__(self, columns: Sequence[ProgramColumn], sums: Array) -> None:
         self._solver = solver = _solver()
         nothing = np.zeros(0, np.int32)
         solver.addRows(len(sums), sums, sums, 0, nothing, nothing, np.zeros(0))

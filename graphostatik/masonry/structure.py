@@ -128,7 +128,7 @@ class Member:
         return replace(self, joints=joints, loads=moved(self.loads, origin), growing=growing)
 
 
-class Action(NamedTuple):
+class Effect(NamedTuple):
     """The `wrench` that 1 kN of a bounded force puts on a node, or on a member just before its joint `first`.
 
     If it is spread along a member, it has one row for that joint and one for each of some that follow.
@@ -147,19 +147,19 @@ class BoundedForce:
     """
 
     part: Part
-    actions: Sequence[Action]
+    effects: Sequence[Effect]
     low: float = 0.0
     high: float = math.inf
     passive: bool = False
 
     def on_node(self, node: Node) -> Array:
         """The wrench of 1 kN on a node."""
-        return floats(sum((action.wrench for action in self.actions if action.on is node), np.zeros(3)))
+        return floats(sum((action.wrench for action in self.effects if action.on is node), np.zeros(3)))
 
     def on_member(self, member: Member) -> Array:
         """The wrench of 1 kN that each joint of a member carries."""
         carried = np.zeros_like(member.loads)
-        for action in self.actions:
+        for action in self.effects:
             if action.on is member:
                 rows = np.atleast_2d(action.wrench)
                 carried[action.first : action.first + len(rows)] += rows
@@ -167,8 +167,8 @@ class BoundedForce:
 
     def acting_on(self, bodies: Mapping[Node | Member, Node | Member]) -> "BoundedForce":
         """The same force on the bodies that stand for these. What it does to any other is left out."""
-        actions = [action._replace(on=bodies[action.on]) for action in self.actions if action.on in bodies]
-        return replace(self, actions=actions)
+        actions = [action._replace(on=bodies[action.on]) for action in self.effects if action.on in bodies]
+        return replace(self, effects=actions)
 
 
 @dataclass(frozen=True, eq=False)
@@ -229,6 +229,6 @@ class Structure:
     def _forces_by_body(self) -> dict[Node | Member, list[BoundedForce]]:
         found: dict[Node | Member, list[BoundedForce]] = {}
         for force in self.forces:
-            for body in dict.fromkeys(action.on for action in force.actions):
+            for body in dict.fromkeys(action.on for action in force.effects):
                 found.setdefault(body, []).append(force)
         return found

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from graphostatik.drawing.sheet import Column
-from graphostatik.drawing.text import DOWN, UP
+from graphostatik.language import DOWN, UP
 
 
 def marked_up(text: str) -> str:

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from graphostatik.drawing.blocks import Block, Contents, Figure, Form, Grid, Heading, Paperwork, Together, Words
+from graphostatik.drawing.blocks import Block, Contents, Figure, Form, Grid, Heading, Paperwork, Prose, Together
 from graphostatik.drawing.page import Page
 from graphostatik.output.markup import html_table, marked_up
 from graphostatik.output.svg import svg
@@ -45,7 +45,7 @@ def _paper(width: float, height: float) -> str:
 
 def _block(block: Block, paperwork: Paperwork) -> str:
     match block:
-        case Words(text, role):
+        case Prose(text, role):
             tag = TAGS.get(role, "p")
             return f'<{tag} class="{role}">{marked_up(text)}</{tag}>'
         case Heading(number, text):

@@ -16,11 +16,12 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak, Paragraph, SimpleDocTemplate, Table
 
 from graphostatik.drawing import text as metrics
-from graphostatik.drawing.blocks import Block, Contents, Figure, Form, Grid, Heading, Paperwork, Together, Words
+from graphostatik.drawing.blocks import Block, Contents, Figure, Form, Grid, Heading, Paperwork, Prose, Together
 from graphostatik.drawing.page import Group, Page, Text
 from graphostatik.drawing.sheet import Column
 from graphostatik.drawing.style import BLACK, RED, Lettering
 from graphostatik.geometry.plane import xy
+from graphostatik.language import DOWN, UP
 from graphostatik.output.glyphs import drawable, font_file
 from graphostatik.output.markup import marked_up
 from graphostatik.output.png_pdf import pdf
@@ -41,7 +42,7 @@ ROLES = {
 }
 
 
-class Place(NamedTuple):
+class PagePlace(NamedTuple):
     """On the `page` of this number, from 1; in points from its lower left corner."""
 
     page: int
@@ -53,21 +54,21 @@ class Place(NamedTuple):
 class Places:
     """Where things landed when the text was set, and how many `pages` it has."""
 
-    chapters: dict[Heading, Place] = field(default_factory=dict)
-    sketches: dict[Page, Place] = field(default_factory=dict)
-    plates: dict[Page, Place] = field(default_factory=dict)
+    chapters: dict[Heading, PagePlace] = field(default_factory=dict)
+    sketches: dict[Page, PagePlace] = field(default_factory=dict)
+    plates: dict[Page, PagePlace] = field(default_factory=dict)
     pages: int = 0
 
 
 class _Reserved(Flowable):  # type: ignore[misc]
     """Keeps a box free, and notes where it lands."""
 
-    def __init__(self, places: dict[Any, Place], key: object, width: float = 0, height: float = 0) -> None:
+    def __init__(self, places: dict[Any, PagePlace], key: object, width: float = 0, height: float = 0) -> None:
         super().__init__()
         self._places, self._key, self.width, self.height = places, key, width, height
 
     def draw(self) -> None:
-        self._places[self._key] = Place(self.canv.getPageNumber(), *self.canv.absolutePosition(0, 0))
+        self._places[self._key] = PagePlace(self.canv.getPageNumber(), *self.canv.absolutePosition(0, 0))
 
 
 def report_pdf(paperwork: Paperwork) -> bytes:
@@ -128,7 +129,7 @@ def _story(blocks: Sequence[Block], flowables: Callable[[Block], list[Any]]) -> 
         if isinstance(block, Page) or isinstance(before, Page):
             yield PageBreak()
         waiting += flowables(block)
-        if isinstance(block, Heading) or (isinstance(block, Words) and block.role == "subheading"):
+        if isinstance(block, Heading) or (isinstance(block, Prose) and block.role == "subheading"):
             continue
         if isinstance(block, Grid) and len(block.columns[0].cells) > SHORT_TABLE:
             yield from (CondPageBreak(40 * mm), *waiting)
@@ -140,7 +141,7 @@ def _story(blocks: Sequence[Block], flowables: Callable[[Block], list[Any]]) -> 
 
 def _flowables(block: Block, places: Places) -> list[Any]:
     match block:
-        case Words(text, role):
+        case Prose(text, role):
             return [_words(text, role)]
         case Heading(number, text):
             return [_words(f"{number}\xa0\xa0{text}", "heading"), _Reserved(places.chapters, block)]
@@ -155,7 +156,7 @@ def _flowables(block: Block, places: Places) -> list[Any]:
     return [_Reserved(places.plates, block)]
 
 
-def _contents(contents: Contents, paperwork: Paperwork, chapters: Mapping[Heading, Place]) -> list[Any]:
+def _contents(contents: Contents, paperwork: Paperwork, chapters: Mapping[Heading, PagePlace]) -> list[Any]:
     headings = paperwork.headings
     columns = [
         Column("", "", [str(heading.number) for heading in headings]),
@@ -172,9 +173,7 @@ def _font(face: str) -> str:
 
 
 def _drawable(text: str, face: str) -> str:
-    return "".join(
-        letter if letter in "\n" + metrics.DOWN + metrics.UP else drawable(letter, face)[0] for letter in text
-    )
+    return "".join(letter if letter in "\n" + DOWN + UP else drawable(letter, face)[0] for letter in text)
 
 
 def _paragraph(text: str, face: str, size: float, bullet: str | None = None, **style: Any) -> Any:

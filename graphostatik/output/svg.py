@@ -11,6 +11,7 @@ from graphostatik.drawing import text as metrics
 from graphostatik.drawing.page import Disc, Mark, Page, Path, Text
 from graphostatik.drawing.style import PAPER, Lettering, Pen
 from graphostatik.geometry.plane import Array
+from graphostatik.language import DOWN, UP, plain
 
 COMMANDS, CLOSE = {1: "M", 2: "L", 3: "Q", 4: "C"}, 79  # by the codes of a matplotlib path
 
@@ -54,7 +55,7 @@ def _element(document: Any, mark: Mark, height: float, outlines: bool) -> Any:
     element = _path(document, mark, height)
     element.attribs.update(_paint(mark.pen), **{"class": mark.role})
     if mark.pair:
-        element["data-pair"] = mark.pair.replace(metrics.DOWN, "_").replace(metrics.UP, "")
+        element["data-pair"] = mark.pair.replace(DOWN, "_").replace(UP, "")
     return element
 
 
@@ -97,7 +98,7 @@ def _outlined(document: Any, mark: Text, height: float) -> Any:
         for points, code in glyphs.outline(mark).iter_segments(simplify=False)
     ]
     element = document.path("".join(commands) or "M0,0", fill=mark.lettering.colour, class_="lettering")
-    element["aria-label"] = metrics.plain(mark.text)
+    element["aria-label"] = plain(mark.text)
     return element
 
 

@@ -7,9 +7,8 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from graphostatik.drawing.language import Language, starting
 from graphostatik.drawing.page import Page
-from graphostatik.drawing.text import plain
+from graphostatik.language import Language, plain, starting
 from graphostatik.output.svg import svg
 
 WEB = Path(__file__).with_name("web")

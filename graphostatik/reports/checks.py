@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from graphostatik.drawing.blocks import Block, Grid, Together, Words
-from graphostatik.drawing.language import Language, digits, spoken
-from graphostatik.drawing.sheet import Column, Desk
-from graphostatik.kinds.common.check_tables import check_table
-from graphostatik.kinds.common.check_words import conclusion, title, working
-from graphostatik.kinds.common.verdict_words import GREATEST_PRINTED, printed_factor
-from graphostatik.masonry.check import Check
-from graphostatik.masonry.verdict import named
+from graphostatik.assessment.check import Check
+from graphostatik.assessment.part_names import named
+from graphostatik.drawing.blocks import Block, Grid, Prose, Together
+from graphostatik.drawing.sheet import Column, DrawingContext
+from graphostatik.language import Language, digits, spoken
+from graphostatik.presentation.check_tables import check_table
+from graphostatik.presentation.check_words import conclusion, title, working
+from graphostatik.presentation.verdict_words import GREATEST_PRINTED, printed_factor
 from graphostatik.reports.register import Register
 
 OF_A_FACTOR = ("stands", "design stands")  # the rules whose value is a geometric factor
@@ -22,10 +22,10 @@ def _endless(check: Check) -> bool:
     return check.rule in OF_A_FACTOR and (check.value is None or check.value > GREATEST_PRINTED)
 
 
-def overview(register: Register, desk: Desk) -> Grid:
+def overview(register: Register, context: DrawingContext) -> Grid:
     """A geometric factor reads as it does in the verdict."""
-    say, checks = desk.say, list(register.checks.values())
-    table = check_table(checks, desk)
+    say, checks = context.say, list(register.checks.values())
+    table = check_table(checks, context)
     names, values, *others = table.columns
     cells = list(values.cells)
     for row, check in enumerate(checks):
@@ -52,10 +52,10 @@ def worked(register: Register, say: Language) -> Iterator[Block]:
         end = say("fails-wholly") if wholly else conclusion(check, say)
         yield Together(
             [
-                Words(f"({number}) {title(check, say)}", "subheading"),
-                Words(basis, "small"),
-                *(Words(line, "formula") for line in lines),
-                Words(end, "alarm" if check.verdict == "fail" else "verdict"),
+                Prose(f"({number}) {title(check, say)}", "subheading"),
+                Prose(basis, "small"),
+                *(Prose(line, "formula") for line in lines),
+                Prose(end, "alarm" if check.verdict == "fail" else "verdict"),
             ]
         )
 

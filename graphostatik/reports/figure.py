@@ -11,7 +11,7 @@ from graphostatik.drawing.inking import Extent, ink
 from graphostatik.drawing.labels import Placer
 from graphostatik.drawing.page import Group, Page
 from graphostatik.drawing.scales import round_scales, written
-from graphostatik.drawing.sheet import Desk
+from graphostatik.drawing.sheet import DrawingContext
 from graphostatik.drawing.thinning import strides
 from graphostatik.drawing.view import View
 from graphostatik.geometry.plane import floats, xy
@@ -21,9 +21,9 @@ ROW, SAMPLE = 3.8, 12.0  # mm: a row of the legend, and the length of a line's s
 SCALES = list(takewhile(lambda scale: scale < 1e6, round_scales("m", 0.1)))
 
 
-def common_scale(views: Sequence[View], desk: Desk) -> float:
+def common_scale(views: Sequence[View], context: DrawingContext) -> float:
     """The largest on a scale rule at which all fit. Where the arrows alone are too tall, the width decides."""
-    extents = [Extent(view, desk.style) for view in views]
+    extents = [Extent(view, context.style) for view in views]
     for scale in SCALES:
         sizes = [np.diff(extent(1000 / scale).reshape(2, 2), axis=0)[0] for extent in extents]
         width, height = np.max(sizes, axis=0)
@@ -32,25 +32,25 @@ def common_scale(views: Sequence[View], desk: Desk) -> float:
     return SCALES[-1]
 
 
-def figure(view: View, scale: float, legend: Mapping[int, str], title: str, desk: Desk) -> Figure:
+def figure(view: View, scale: float, legend: Mapping[int, str], title: str, context: DrawingContext) -> Figure:
     """`legend` has the words for the line of each tint."""
-    left, bottom, right, top = Extent(view, desk.style)(1000 / scale)
-    key, below = _legend(legend, desk.say("sketch-scale", scale=written(desk.say, "m", scale)), desk)
+    left, bottom, right, top = Extent(view, context.style)(1000 / scale)
+    key, below = _legend(legend, context.say("sketch-scale", scale=written(context.say, "m", scale)), context)
     height = float(below + top - bottom)
     origin = xy((WIDTH - left - right) / 2, below - bottom)
-    marks = list(ink(view, desk.style, 1000 / scale, origin))
-    placer = Placer(marks, desk.style, floats([0, below, WIDTH, height]))
-    marks += placer.place(view.labels, 1000 / scale, origin, strides([(view.labels, 1000 / scale)], desk.style))
+    marks = list(ink(view, context.style, 1000 / scale, origin))
+    placer = Placer(marks, context.style, floats([0, below, WIDTH, height]))
+    marks += placer.place(view.labels, 1000 / scale, origin, strides([(view.labels, 1000 / scale)], context.style))
     groups = [
         Group("sketch", sorted(marks, key=lambda mark: mark.layer), "m", scale),
-        Group("legend", list(ink(key, desk.style, 1, xy(0, below)))),
+        Group("legend", list(ink(key, context.style, 1, xy(0, below)))),
     ]
     return Figure(Page(WIDTH, height, title, groups))
 
 
-def _legend(legend: Mapping[int, str], scale: str, desk: Desk) -> tuple[View, float]:
+def _legend(legend: Mapping[int, str], scale: str, context: DrawingContext) -> tuple[View, float]:
     """Under y = 0, and its height."""
-    view, pen, y = View(), desk.style.lettering(), -ROW
+    view, pen, y = View(), context.style.lettering(), -ROW
     view.note(scale, (WIDTH - 1, y), align="end")
     room = WIDTH - SAMPLE - 10 - text.width(scale, pen.size, pen.face)
     for tint, words in legend.items():

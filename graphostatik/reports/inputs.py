@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from graphostatik.drawing.blocks import Block, Grid, Words
-from graphostatik.drawing.language import Language, spoken, starting
+from graphostatik.drawing.blocks import Block, Grid, Prose
 from graphostatik.drawing.sheet import Column
 from graphostatik.input.document import Document
 from graphostatik.input.table import Table
+from graphostatik.language import Language, spoken, starting
 from graphostatik.reports.quantities import notation
 
 # The defaults that a reader must know.
@@ -46,12 +46,12 @@ def input_chapter(model: Document, say: Language) -> Iterator[Block]:
         kind = "blocks" if path.startswith("supports") else model.kind  # a vault's supports are written as those are
         tables = [_entries(kind, _name(path), values, say) for _, values in group]
         if path:
-            yield Words(_heading(path, model, say), "subheading")
+            yield Prose(_heading(path, model, say), "subheading")
         if listed:
             yield _rows(tables, say)
         else:
-            yield _columns(tables[0], say) if tables[0] else Words(say("input-defaults"))
-    yield from (Words(spoken(note, say)) for note in model.notes())
+            yield _columns(tables[0], say) if tables[0] else Prose(say("input-defaults"))
+    yield from (Prose(spoken(note, say)) for note in model.notes())
 
 
 def _tables(model: Document) -> dict[str, Values]:

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from graphostatik.drawing.language import in_english
-from graphostatik.kinds.common.judgement import Judgement
-from graphostatik.kinds.common.kind import Situated
-from graphostatik.masonry.check import Check, Origin
-from graphostatik.masonry.situation import Situation
+from graphostatik.assessment.check import Check, Origin
+from graphostatik.assessment.situation import Situation
+from graphostatik.assessment.verdict import Verdict
+from graphostatik.language import in_english
+from graphostatik.presentation.kind import Situated
 
 Factors = tuple[float, ...]  # one for each load case
 
@@ -30,7 +30,7 @@ class Governing:
 class Register:
     """Checks count from 1. The situations are S1, S2, …, the verdict's first; the combinations are K1, K2, …"""
 
-    def __init__(self, verdict: Judgement[Any], situated: Situated) -> None:
+    def __init__(self, verdict: Verdict[Any], situated: Situated) -> None:
         self.checks: Mapping[int, Check] = dict(enumerate(verdict.checks, 1))
         self.cases = situated.cases
         self.combinations: dict[Factors, str] = {}

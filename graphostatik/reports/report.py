@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from graphostatik.drawing.blocks import Blank, Block, Contents, Form, Grid, Heading, Paperwork, Words
+from graphostatik.assessment.verdict import Verdict
+from graphostatik.drawing.blocks import Blank, Block, Contents, Form, Grid, Heading, Paperwork, Prose
 from graphostatik.drawing.edition import Edition
-from graphostatik.drawing.language import Language, spoken
-from graphostatik.drawing.sheet import Column, Desk
+from graphostatik.drawing.sheet import Column, DrawingContext
 from graphostatik.drawing.style import Style
 from graphostatik.input.plate_settings import PlateSettings
-from graphostatik.kinds.common.check_tables import rule_table
-from graphostatik.kinds.common.judgement import Judgement
-from graphostatik.kinds.common.kind import Chapters, Situated
-from graphostatik.kinds.common.result import Result
 from graphostatik.kinds.registry import catalogue_of, kind_of
+from graphostatik.language import Language, spoken
+from graphostatik.presentation.check_tables import rule_table
+from graphostatik.presentation.kind import Chapters, Situated
+from graphostatik.presentation.result import Result
 from graphostatik.reports import checks, situations
 from graphostatik.reports.fingerprint import fingerprint
 from graphostatik.reports.inputs import input_chapter
@@ -27,11 +27,13 @@ TO_WRITE, TO_SIGN = 8, 11  # mm over a line
 
 def paperwork(result: Result, settings: PlateSettings) -> Paperwork:
     model, catalogue = result.model, catalogue_of(result)
-    desk = Desk(Language(settings.lang, catalogue.own_names), Style(settings.style))
-    say, digest = desk.say, fingerprint(model)
-    of_kind = kind_of(model).chapters(result, catalogue, desk)
-    texts = _on_masonry(result, of_kind, of_kind.situated, desk) if of_kind.situated else _plain(result, of_kind, say)
-    texts["provenance"] = [Words(say("made-by", version=__version__)), Words(digest, "formula")]
+    context = DrawingContext(Language(settings.lang, catalogue.own_names), Style(settings.style))
+    say, digest = context.say, fingerprint(model)
+    of_kind = kind_of(model).chapters(result, catalogue, context)
+    texts = (
+        _on_masonry(result, of_kind, of_kind.situated, context) if of_kind.situated else _plain(result, of_kind, say)
+    )
+    texts["provenance"] = [Prose(say("made-by", version=__version__)), Prose(digest, "formula")]
     editions = [Edition(catalogue, name, model.title, settings.for_a_report()) for name in of_kind.plates]
     texts["plates"] = _plates(editions, settings, say)
 
@@ -48,8 +50,8 @@ def _front(title: str, settings: PlateSettings, say: Language) -> Iterator[Block
         return Blank(say(f"blank-{key}"), getattr(settings, key, ""), share)
 
     if title:
-        yield Words(say("report"))
-    yield Words(title or say("report"), "title")
+        yield Prose(say("report"))
+    yield Prose(title or say("report"), "title")
     yield Form([blank("project", 0.6), blank("number", 0.2), blank("date", 0.2)], TO_WRITE)
     for person in ("author", "checked"):
         yield Form([blank(person, 0.35), blank("signed-on", 0.25), blank("signature", 0.4)], TO_SIGN)
@@ -65,39 +67,39 @@ def _plain(result: Result, of_kind: Chapters, say: Language) -> Texts:
     }
 
 
-def _on_masonry(result: Result, of_kind: Chapters, situated: Situated, desk: Desk) -> Texts:
-    verdict: Judgement[Any] = getattr(result, "verdict")  # noqa: B009  # each kind of masonry declares its own
-    say, register = desk.say, Register(verdict, situated)
+def _on_masonry(result: Result, of_kind: Chapters, situated: Situated, context: DrawingContext) -> Texts:
+    verdict: Verdict[Any] = getattr(result, "verdict")  # noqa: B009  # each kind of masonry declares its own
+    say, register = context.say, Register(verdict, situated)
     portraits = {one.name: situated.portrait(list(one.origins.values()), one.joints) for one in register.situations}
     return {
         "verdict": [
             *_stated(result, of_kind, say),
             what_governs(verdict, register, say),
-            checks.overview(register, desk),
+            checks.overview(register, context),
         ],
-        "unverified": [*unverified(verdict, register, say), Words(say("left-out"), "subheading"), *of_kind.left_out],
+        "unverified": [*unverified(verdict, register, say), Prose(say("left-out"), "subheading"), *of_kind.left_out],
         "assumptions": of_kind.assumptions,
         "input": input_chapter(result.model, say),
         "loads": of_kind.loads,
         "combinations": situations.combinations(register, say),
-        "situations": situations.sketches(register, portraits, desk),
+        "situations": situations.sketches(register, portraits, context),
         "checks": checks.worked(register, say),
         "forces": situations.forces(register, portraits, say),
         "lines": of_kind.values,
-        "rules": _rules(result, desk),
+        "rules": _rules(result, context),
     }
 
 
 def _stated(result: Result, of_kind: Chapters, say: Language) -> Iterator[Block]:
-    yield Words(of_kind.verdict.headline, "alarm" if of_kind.verdict.alarm else "verdict")
-    yield from map(Words, of_kind.verdict.sentences)
+    yield Prose(of_kind.verdict.headline, "alarm" if of_kind.verdict.alarm else "verdict")
+    yield from map(Prose, of_kind.verdict.sentences)
     for warning in result.warnings:
-        yield Words(f"{say('warning')} {spoken(warning, say)}", "alarm")
+        yield Prose(f"{say('warning')} {spoken(warning, say)}", "alarm")
 
 
 def _plates(editions: Sequence[Edition], settings: PlateSettings, say: Language) -> Iterator[Block]:
     sheets = [edition.composer.pages() for edition in editions]
-    yield Words(say("plates-follow", paper=settings.paper.upper()))
+    yield Prose(say("plates-follow", paper=settings.paper.upper()))
     yield Grid(
         [
             Column(say("plate"), "", [edition.drawing.subtitle for edition in editions], left=True),
@@ -107,7 +109,7 @@ def _plates(editions: Sequence[Edition], settings: PlateSettings, say: Language)
     yield from (page for pages in sheets for page in pages)
 
 
-def _rules(result: Result, desk: Desk) -> Iterator[Block]:
+def _rules(result: Result, context: DrawingContext) -> Iterator[Block]:
     if rules := getattr(result, "rules", ()):
-        yield Words(desk.say(f"rules-of-{result.model.kind}"))
-        yield Grid(rule_table(rules, desk, 0).columns)
+        yield Prose(context.say(f"rules-of-{result.model.kind}"))
+        yield Grid(rule_table(rules, context, 0).columns)

@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator, Mapping
 
-from graphostatik.drawing.blocks import Block, Grid, Together, Words
-from graphostatik.drawing.language import Language, spoken
-from graphostatik.drawing.sheet import Column, Desk
-from graphostatik.kinds.common.check_words import title
-from graphostatik.kinds.common.kind import Portrait
-from graphostatik.masonry.situation import combination
+from graphostatik.assessment.situation import combination
+from graphostatik.drawing.blocks import Block, Grid, Prose, Together
+from graphostatik.drawing.sheet import Column, DrawingContext
+from graphostatik.language import Language, spoken
+from graphostatik.presentation.check_words import title
+from graphostatik.presentation.kind import SituationFigure
 from graphostatik.reports.figure import common_scale, figure
 from graphostatik.reports.register import Governing, Register, cited
 
-Portraits = Mapping[str, Portrait]  # by the situation's name
+Portraits = Mapping[str, SituationFigure]  # by the situation's name
 MOST_COLUMNS = 6  # of load cases in one table
 
 
 def combinations(register: Register, say: Language) -> Iterator[Block]:
-    yield Words(say("combinations-lead"))
+    yield Prose(say("combinations-lead"))
     names = list(register.combinations.values())
     situations = [", ".join(one.name for one in register.situations if one.combination == name) for name in names]
     checks = [cited(number for number, its in register.combination_of.items() if its == name) for name in names]
@@ -34,25 +34,27 @@ def combinations(register: Register, say: Language) -> Iterator[Block]:
             ]
         )
     if others := cited(number for number in register.checks if number not in register.combination_of):
-        yield Words(say("without-combination", checks=others))
+        yield Prose(say("without-combination", checks=others))
 
 
 def _factor(factor: float, say: Language) -> str:
     return say.number(factor or None, ".2f" if round(factor, 2) == factor else ".4g")
 
 
-def sketches(register: Register, portraits: Portraits, desk: Desk) -> Iterator[Block]:
-    scale = common_scale([portrait.sketch for portrait in portraits.values()], desk)
-    first, *others = (_sketched(one, portraits[one.name], scale, register, desk) for one in register.situations)
-    lead = [desk.say("situations-lead")]
+def sketches(register: Register, portraits: Portraits, context: DrawingContext) -> Iterator[Block]:
+    scale = common_scale([portrait.sketch for portrait in portraits.values()], context)
+    first, *others = (_sketched(one, portraits[one.name], scale, register, context) for one in register.situations)
+    lead = [context.say("situations-lead")]
     if any(portrait.shows_the_middle_third for portrait in portraits.values()):
-        lead.append(desk.say("situations-band"))
-    yield Together([Words(" ".join(lead)), *first.parts])
+        lead.append(context.say("situations-band"))
+    yield Together([Prose(" ".join(lead)), *first.parts])
     yield from others
 
 
-def _sketched(governing: Governing, portrait: Portrait, scale: float, register: Register, desk: Desk) -> Together:
-    say, tints = desk.say, dict(zip(governing.origins, portrait.tints, strict=True))
+def _sketched(
+    governing: Governing, portrait: SituationFigure, scale: float, register: Register, context: DrawingContext
+) -> Together:
+    say, tints = context.say, dict(zip(governing.origins, portrait.tints, strict=True))
 
     def on(tint: int | None) -> str:
         return cited(number for number in tints if tints[number] == tint)
@@ -65,9 +67,9 @@ def _sketched(governing: Governing, portrait: Portrait, scale: float, register: 
     return Together(
         [
             heading,
-            Words(say("situation-governs", combination=governing.combination, checks="; ".join(governed))),
-            figure(portrait.sketch, scale, legend, heading.text, desk),
-            *([Words(say("without-line", checks=on(None)), "small")] if on(None) else []),
+            Prose(say("situation-governs", combination=governing.combination, checks="; ".join(governed))),
+            figure(portrait.sketch, scale, legend, heading.text, context),
+            *([Prose(say("without-line", checks=on(None)), "small")] if on(None) else []),
         ]
     )
 
@@ -75,16 +77,16 @@ def _sketched(governing: Governing, portrait: Portrait, scale: float, register: 
 def forces(register: Register, portraits: Portraits, say: Language) -> Iterator[Block]:
     if not any(portrait.forces for portrait in portraits.values()):
         return
-    yield Words(say("forces-lead"))
-    yield from (Words(say(f"forces-{formula}"), "formula") for formula in ("normal", "moment", "stress"))
+    yield Prose(say("forces-lead"))
+    yield from (Prose(say(f"forces-{formula}"), "formula") for formula in ("normal", "moment", "stress"))
     parts = (origin.part for governing in register.situations for origin in governing.origins.values())
     if any(part.kind in ("abutment", "pier") for part in parts):
-        yield Words(say("forces-in-piers"))
+        yield Prose(say("forces-in-piers"))
     for governing in register.situations:
         if tables := portraits[governing.name].forces:
             yield from (_heading(governing, say), *tables)
 
 
-def _heading(governing: Governing, say: Language) -> Words:
+def _heading(governing: Governing, say: Language) -> Prose:
     loads = spoken(governing.situation.description, say)
-    return Words(say("situation-title", name=governing.name, loads=loads), "subheading")
+    return Prose(say("situation-title", name=governing.name, loads=loads), "subheading")

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from typing import Any
 
-from graphostatik.drawing.blocks import Block, Grid, Words
-from graphostatik.drawing.language import Language, spoken
+from graphostatik.assessment.check import Check, most_used
+from graphostatik.assessment.part_names import named
+from graphostatik.assessment.verdict import Verdict
+from graphostatik.drawing.blocks import Block, Grid, Prose
 from graphostatik.drawing.sheet import Column
 from graphostatik.geometry.plane import finite
-from graphostatik.kinds.common.check_words import title
-from graphostatik.kinds.common.judgement import Judgement
-from graphostatik.masonry.check import Check, most_used
-from graphostatik.masonry.verdict import named
+from graphostatik.language import Language, spoken
+from graphostatik.presentation.check_words import title
 from graphostatik.reports.register import Register
 
 
-def what_governs(verdict: Judgement[Any], register: Register, say: Language) -> Grid:
+def what_governs(verdict: Verdict[Any], register: Register, say: Language) -> Grid:
     """A hand formula that fails has no part and no situation."""
     facts = {"failure": say(f"way-{verdict.failure or 'none'}")}
     if governing := register.situation_of.get(0):
@@ -31,16 +31,16 @@ def what_governs(verdict: Judgement[Any], register: Register, say: Language) -> 
     )
 
 
-def unverified(verdict: Judgement[Any], register: Register, say: Language) -> Iterator[Block]:
-    yield Words(say("gaps-none")) if verdict.complete else Words(say("gaps-open"), "alarm")
-    yield from (Words(spoken(gap, say), "item") for gap in verdict.gaps)
+def unverified(verdict: Verdict[Any], register: Register, say: Language) -> Iterator[Block]:
+    yield Prose(say("gaps-none")) if verdict.complete else Prose(say("gaps-open"), "alarm")
+    yield from (Prose(spoken(gap, say), "item") for gap in verdict.gaps)
     opinions = [
-        Words(f"{_cited(check, register, say)}: {spoken(check.beyond, say)}.", "item")
+        Prose(f"{_cited(check, register, say)}: {spoken(check.beyond, say)}.", "item")
         for check in verdict.checks
         if check.beyond and check.optional
     ]
     if opinions:
-        yield from (Words(say("second-opinions")), *opinions)
+        yield from (Prose(say("second-opinions")), *opinions)
 
 
 def _cited(check: Check, register: Register, say: Language) -> str:

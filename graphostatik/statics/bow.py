@@ -9,7 +9,7 @@ import numpy as np
 
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, Indices, cross, xy
-from graphostatik.statics.planar import Carrier, Plane
+from graphostatik.statics.planar import GraphEdge, Plane
 from graphostatik.statics.truss import Framework
 
 Edge = tuple[int, int]  # a bar, followed from one node to the other
@@ -21,7 +21,7 @@ class External:
 
     node: int
     vector: Array
-    carrier: Carrier
+    carrier: GraphEdge
     leg: Array
 
     @property
@@ -60,7 +60,7 @@ def spaces_of(plane: Plane, loads: Array, reactions: Array) -> Spaces:
         start = _bearing(frame, node, before)
         opening = ((start - _bearing(frame, node, after)) % math.tau or math.tau, start, i)
         openings[node] = max(openings.get(node, opening), opening)
-    acting: dict[int, list[tuple[Array, Carrier]]] = {node: [] for node in range(len(frame.points))}
+    acting: dict[int, list[tuple[Array, GraphEdge]]] = {node: [] for node in range(len(frame.points))}
     for node, carrier in plane.acting:
         if node not in openings:
             raise DegenerateError(f"no outer space reaches the force on node {frame.names[carrier.node]}")
@@ -104,7 +104,7 @@ def _faces(frame: Framework) -> list[list[Edge]]:
     return faces
 
 
-def _legs(node: int, forces: Sequence[tuple[Array, Carrier]], opening: float, start: float) -> list[External]:
+def _legs(node: int, forces: Sequence[tuple[Array, GraphEdge]], opening: float, start: float) -> list[External]:
     """Each force pushes on its node if there is room behind it, and else pulls. They come in clockwise order."""
     placed: list[tuple[float, External]] = []
     for vector, carrier in forces[::-1]:

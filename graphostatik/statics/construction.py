@@ -64,7 +64,7 @@ class ClosingString(NamedTuple):
     cut: Point
 
 
-class Lamella(NamedTuple):
+class ConstructedLamella(NamedTuple):
     """A strip of a surface."""
 
     surface: Surface
@@ -266,7 +266,7 @@ class Construction(Record):
         *,
         angle: float = -90.0,
         name: str = "G",
-    ) -> list[Lamella]:
+    ) -> list[ConstructedLamella]:
         """Cut a surface into strips of equal width, and let each one's weight act at its centroid.
 
         Args:
@@ -293,7 +293,9 @@ class Construction(Record):
             size, centroid = part.area, self.centroid(part)
             weight = size * unit_weight
             found.append(
-                Lamella(part, size, centroid, self.force(centroid, (weight * dx, weight * dy), f"{name}_{i + 1}"))
+                ConstructedLamella(
+                    part, size, centroid, self.force(centroid, (weight * dx, weight * dy), f"{name}_{i + 1}")
+                )
             )
         return found
 

@@ -19,7 +19,7 @@ from graphostatik.statics.truss import Framework
 TOUCHING = 1e-7  # a node this near to a bar, as a share of the truss's size, lies on it
 
 
-class Carrier(NamedTuple):
+class GraphEdge(NamedTuple):
     """A real `bar`; or else the line of the load, or the `reaction`, on a `node`."""
 
     bar: int | None = None
@@ -35,15 +35,15 @@ class Plane:
     """
 
     frame: Framework
-    crossings: Sequence[tuple[Carrier, Carrier]]
-    carriers: Sequence[Carrier]
-    acting: Sequence[tuple[int, Carrier]]
+    crossings: Sequence[tuple[GraphEdge, GraphEdge]]
+    carriers: Sequence[GraphEdge]
+    acting: Sequence[tuple[int, GraphEdge]]
 
 
 def made_plane(frame: Framework, loads: Array, reactions: Array) -> Plane:
     """Raises DegenerateError if a node lies on a bar, or three lines cross in one point."""
     size = float(np.ptp(frame.points, axis=0).max())
-    lines = {Carrier(bar): shapely.LineString(frame.points[ends]) for bar, ends in enumerate(frame.bars)}
+    lines = {GraphEdge(bar): shapely.LineString(frame.points[ends]) for bar, ends in enumerate(frame.bars)}
     for node, bar in (
         shapely.STRtree(list(lines.values())).query(shapely.points(frame.points), "dwithin", TOUCHING * size).T
     ):
@@ -57,13 +57,13 @@ def made_plane(frame: Framework, loads: Array, reactions: Array) -> Plane:
     acting = []
     for is_a_reaction, forces in ((False, loads), (True, reactions)):
         for node in np.flatnonzero(forces.any(axis=1)).tolist():
-            carrier, point = Carrier(None, node, is_a_reaction), frame.points[node]
+            carrier, point = GraphEdge(None, node, is_a_reaction), frame.points[node]
             if filled.contains(shapely.Point(point).buffer(10 * TOUCHING * size, quad_segs=2)):
                 lines[carrier] = _way_out(frame, node, unit(forces[node]), size)
             acting.append((node, carrier))
 
-    carriers, points, crossings = list(lines), list(frame.points), list[tuple[Carrier, Carrier]]()
-    on: dict[Carrier, list[int]] = {c: [c.node] if c.bar is None else frame.bars[c.bar].tolist() for c in carriers}
+    carriers, points, crossings = list(lines), list(frame.points), list[tuple[GraphEdge, GraphEdge]]()
+    on: dict[GraphEdge, list[int]] = {c: [c.node] if c.bar is None else frame.bars[c.bar].tolist() for c in carriers}
     for i, j in shapely.STRtree(list(lines.values())).query(list(lines.values()), "crosses").T.tolist():
         if i < j:
             (a, b), (c, d) = (shapely.get_coordinates(lines[carriers[k]]) for k in (i, j))

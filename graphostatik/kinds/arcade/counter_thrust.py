@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from graphostatik.geometry.plane import Array
 from graphostatik.geometry.ring import ZONES
 from graphostatik.kinds.arcade.structure import Arcade
-from graphostatik.kinds.arch.model.lines import Line
-from graphostatik.kinds.arch.solving.finder import AnyLine, line_of
-from graphostatik.kinds.arch.solving.pier import PierLine
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import GREATEST, LEAST, Missing, Search
 from graphostatik.masonry.structure import moved
+from graphostatik.parts.line.finder import AnyLine, line_of
+from graphostatik.parts.line.table import Line
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.wall.pier import PierLine
 
 SHARED = 1  # the number of the pier between the two
 

@@ -9,13 +9,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from graphostatik.drawing.sheet import Panel
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import LEFT, View, shifted, stations
 from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.kinds.arcade.form import FEW, ArcadeForm
-from graphostatik.kinds.arch.plates.loads import lamella_names
-from graphostatik.kinds.common import rays
-from graphostatik.kinds.common.load_lines import Fan, in_grids
+from graphostatik.language import sub
+from graphostatik.parts.load.figure import lamella_names
+from graphostatik.presentation import rays
+from graphostatik.presentation.load_lines import Fan, in_grids
 
 Poles = Sequence[tuple[Array, int]]  # each with its tint
 BESIDE, BELOW_A_PIECE = 25.0, 6.0  # mm between the pieces
@@ -23,26 +23,26 @@ BESIDE, BELOW_A_PIECE = 25.0, 6.0  # mm between the pieces
 
 def force_diagram(form: ArcadeForm) -> Panel:
     """The planner chooses between the whole line and the grids of its pieces."""
-    desk, spans, title = form.desk, form.spans, form.desk.say("force-diagram")
-    room = desk.view(0, 3, 9, 4).room
-    room = (8 if desk.bare else 22, *room[1:])
+    context, spans, title = form.context, form.spans, form.context.say("force-diagram")
+    room = context.view(0, 3, 9, 4).room
+    room = (8 if context.bare else 22, *room[1:])
     steps = [*spans, *([spans.stop] if form.has_pier(spans.stop) else [])]
-    whole = Chain(form, View(room=room))
+    whole = LoadLineStretch(form, View(room=room))
     whole.add(steps)
     if len(spans) == 1:
         return Panel("force", title, whole.view, "kN")
-    pieces = [Chain(form, View()) for _ in spans]
+    pieces = [LoadLineStretch(form, View()) for _ in spans]
     for place, piece in zip(spans, pieces, strict=True):
         piece.add([place] if place < spans.stop - 1 else steps[len(spans) - 1 :])
     fans = [Fan(piece.view, np.vstack(piece.points), above=0, below=BELOW_A_PIECE) for piece in pieces]
-    grids = in_grids(fans, title, 12 if desk.bare else BESIDE, room)
+    grids = in_grids(fans, title, 12 if context.bare else BESIDE, room)
     if len(spans) > FEW:
         return grids
     return replace(grids, view=whole.view, arrangements=[replace(grids, arrangements=()), *grids.arrangements])
 
 
 @dataclass(eq=False)
-class Chain:
+class LoadLineStretch:
     """A stretch of the load line, which begins at the origin. `points` are those that it spans."""
 
     form: ArcadeForm
@@ -101,15 +101,15 @@ class Chain:
 
     def _span(self, place: int, start: Array, poles: Poles) -> Array:
         """Returns the end of its load line."""
-        form, view, say = self.form, self.view, self.form.desk.say
+        form, view, say = self.form, self.view, self.form.context.say
         division, view.step = form.divisions[place], "load-line"
         corners = start + division.polygon.corners
         rays.load_line(view, corners, lamella_names(division) if form.detailed else [("", 0)] * (len(corners) - 1))
         for (line, tint), (pole, _) in zip(form.lines[place], poles, strict=True):
-            view.step, numbered = "poles", form.detailed and not (tint or form.desk.brief)
+            view.step, numbered = "poles", form.detailed and not (tint or form.context.brief)
             rays.rays(view, corners, pole, line.name, tint, [str(i) for i in range(len(corners))] if numbered else [])
             view.dot("pole", pole, 0.9, tint)
             index = str(place + 1) if line.name == "driving" else say.index(line.name)
-            words = sub("O", index) if form.desk.bare else say.fill("{h} = {v}~kN", h=sub("H", index), v=line.H)
+            words = sub("O", index) if form.context.bare else say.fill("{h} = {v}~kN", h=sub("H", index), v=line.H)
             view.label(words, shifted(pole, (-0.8, 0)), LEFT, like=("pole", tint))
         return floats(corners[-1])

@@ -8,20 +8,20 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.breaks import break_line
-from graphostatik.drawing.sheet import Desk, Key, Panel
+from graphostatik.drawing.sheet import DrawingContext, Key, Panel
 from graphostatik.drawing.style import TRIAL
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import View, around, shifted
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import meet, xy
 from graphostatik.kinds.arcade.structure import Arcade
-from graphostatik.kinds.arch.plates.form import ArchForm
-from graphostatik.kinds.arch.plates.line_up import Tinted
-from graphostatik.kinds.arch.plates.loads import loads, weights
-from graphostatik.kinds.arch.plates.pier_form import gap_in, pier_body, pier_excess, pier_line
-from graphostatik.kinds.arch.solving.lamellae import Division, divide
-from graphostatik.kinds.arch.solving.pier import Pier, PierLine
+from graphostatik.language import sub
 from graphostatik.masonry.structure import Part
+from graphostatik.parts.line.lamellae import Division, divide
+from graphostatik.parts.load.figure import loads, weights
+from graphostatik.parts.ring.figure import ArchForm
+from graphostatik.parts.vault.plates.line_up import Tinted
+from graphostatik.parts.wall.figure import gap_in, pier_body, pier_excess, pier_line
+from graphostatik.parts.wall.pier import Pier, PierLine
 from graphostatik.statics.forces import Force
 
 FEW = 3  # spans that leave a sheet room for numbers and details
@@ -30,11 +30,11 @@ SLIVER = 0.2  # of a span: a shorter stretch of live load is named by its neighb
 STUB = 0.16  # the share of a span that is drawn where the arcade is broken off
 
 
-def spans_to_draw(arcade: Arcade, governing: Part, desk: Desk) -> range:
+def spans_to_draw(arcade: Arcade, governing: Part, context: DrawingContext) -> range:
     """By their places. They lie round the part that governs; a pier has its spans on both sides."""
     count = len(arcade.bays)
-    most = max(int(desk.medium.size[0] / SPAN_ON_THE_PAGE[desk.medium.kind]), 2 if governing.support else 1)
-    if count <= max(most, FEW if most > 1 else 2) or desk.shows("whole", usually=False):
+    most = max(int(context.medium.size[0] / SPAN_ON_THE_PAGE[context.medium.kind]), 2 if governing.support else 1)
+    if count <= max(most, FEW if most > 1 else 2) or context.shows("whole", usually=False):
         return range(count)
     middle = int(governing.label or 1) - (0 if governing.support else 0.5)
     first = int(np.clip(np.floor(middle - most / 2 + 0.5), 0, count - most))
@@ -49,15 +49,15 @@ class ArcadeForm:
     spans: range
     lines: Sequence[Sequence[Tinted]]
     piers: Sequence[tuple[int, PierLine, int]]
-    desk: Desk
+    context: DrawingContext
     at_collapse: bool = False
     keys: dict[Key, None] = field(default_factory=dict)
     divisions: dict[int, Division] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self.view = self.desk.view(5, 2, 7, 4)
-        self.detailed = len(self.spans) <= (2 if self.desk.brief else FEW) and not self.desk.bare
-        if self.at_collapse and self.desk.medium.kind == "figure":  # the chart of the factors needs the room
+        self.view = self.context.view(5, 2, 7, 4)
+        self.detailed = len(self.spans) <= (2 if self.context.brief else FEW) and not self.context.bare
+        if self.at_collapse and self.context.medium.kind == "figure":  # the chart of the factors needs the room
             self.detailed = False
         for place in self.spans:
             self._span(place)
@@ -74,36 +74,36 @@ class ArcadeForm:
         return next((line.pier for k, line, _ in self.piers if k == number), self.arcade.piers[number])
 
     def panel(self) -> Panel:
-        return Panel("form", self.desk.say("form-diagram"), self.view, "m", gap=self._gap)
+        return Panel("form", self.context.say("form-diagram"), self.view, "m", gap=self._gap)
 
     @property
     def _gap(self) -> tuple[float, float] | None:
         bays = [self.arcade.bays[place] for place in self.spans]
         width = float(bays[-1].origin[0] - bays[0].origin[0]) + bays[-1].loading.vault.ring.size
-        return gap_in([line for number, line, _ in self.piers if self.has_pier(number)], width, self.desk)
+        return gap_in([line for number, line, _ in self.piers if self.has_pier(number)], width, self.context)
 
     def _span(self, place: int) -> None:
-        arcade, bay, tinted, desk = self.arcade, self.arcade.bays[place], self.lines[place], self.desk
+        arcade, bay, tinted, context = self.arcade, self.arcade.bays[place], self.lines[place], self.context
         hinges = [joint for line, _ in tinted for joint in line.hinge_joints]
-        usual = 12 if len(self.spans) == 2 and not desk.brief else 6
+        usual = 12 if len(self.spans) == 2 and not context.brief else 6
         loading = tinted[0][0].loading if tinted else bay.loading
-        division = divide(loading, usual=usual, most=usual if desk.brief else None).drawn_to(hinges)
-        form = ArchForm(bay.loading.vault, desk)
+        division = divide(loading, usual=usual, most=usual if context.brief else None).drawn_to(hinges)
+        form = ArchForm(bay.loading.vault, context)
         form.in_a_row = len(self.spans)
         middles = [
             arcade.piers[k].edges[-1].mean() - bay.origin[0] if k in arcade.piers else x
             for k, x in zip((place, place + 1), form.breadth, strict=True)
         ]
         form.breadth = min(middles[0], form.breadth[0]), max(middles[1], form.breadth[1])
-        form.limit(0.03, 0.1, 0.1 if desk.brief else 0.3)
+        form.limit(0.03, 0.1, 0.1 if context.brief else 0.3)
         form.masonry([end for end, k in ((0, place), (-1, place + 1)) if k not in arcade.piers])
-        name = "" if desk.bare else desk.say("line-name.span", number=place + 1) + ": "
+        name = "" if context.bare else context.say("line-name.span", number=place + 1) + ": "
         is_first = place == self.spans.start
         is_new = is_first or bay.loading is not arcade.bays[place - 1].loading
         is_unlike = is_first or bay.loading.vault.model.arch != arcade.bays[place - 1].loading.vault.model.arch
-        form.dimensions(division.joints, brief=not self.detailed or (desk.brief and not is_unlike), name=name)
+        form.dimensions(division.joints, brief=not self.detailed or (context.brief and not is_unlike), name=name)
         loads(form, loading, named=self.detailed or is_new, over_weights=self.detailed, sliver=SLIVER)
-        form.joints(division, numbered=self.detailed and not desk.brief)
+        form.joints(division, numbered=self.detailed and not context.brief)
         vertices = [form.strings(line, division, line.funicular(division), tint) for line, tint in tinted]
         if self.detailed:
             weights(form, division, [[row[n] for row in vertices if len(row)] for n in range(len(division.lamellae))])
@@ -142,17 +142,17 @@ class ArcadeForm:
         arcade, view = self.arcade, self.view
         piers = [pier for number, pier in arcade.piers.items() if self.has_pier(number)]
         for pier in piers:
-            self.keys |= dict.fromkeys(pier_body(view, pier, self.desk.say, arcade.bays[0].loading.factors["dead"]))
-        if self.desk.shows_all_dimensions or self._gap:
+            self.keys |= dict.fromkeys(pier_body(view, pier, self.context.say, arcade.bays[0].loading.factors["dead"]))
+        if self.context.shows_all_dimensions or self._gap:
             self._height(piers[0])
         corners = np.vstack([np.reshape(pier.geometry.bounds, (2, 2)) for pier in piers])
-        view.window = around(corners, *[(0.1 if self.desk.brief else 0.35) * float(np.ptp(corners[:, 1]))] * 4)
+        view.window = around(corners, *[(0.1 if self.context.brief else 0.35) * float(np.ptp(corners[:, 1]))] * 4)
         for number, line, tint in self.piers:
             if self.has_pier(number):
                 if not (tint or self.at_collapse) and pier_excess(view, line):
-                    self.keys[Key("surface", "excess", self.desk.say("excess"), needed=True)] = None
+                    self.keys[Key("surface", "excess", self.context.say("excess"), needed=True)] = None
                 pier_line(view, line, tint)
-                for thrust, _ in () if self.desk.medium.kind == "figure" else line.thrusts:
+                for thrust, _ in () if self.context.medium.kind == "figure" else line.thrusts:
                     view.dot("point", thrust.point, 0.6, tint)
 
     def _height(self, pier: Pier) -> None:
@@ -160,14 +160,14 @@ class ArcadeForm:
         springing = min(float(bay.origin[1]) for bay in self.arcade.bays)
         ends = xy(pier.edges[:, 0].min(), [pier.base, springing])
         self.view.step = "given"
-        self.view.dimension(ends[0], ends[1], self.desk.say.fill("{v:m}~m", v=springing - pier.base), 7.5)
+        self.view.dimension(ends[0], ends[1], self.context.say.fill("{v:m}~m", v=springing - pier.base), 7.5)
 
     def combine(self, line: PierLine, number: int, *, named: bool) -> None:
         """The thrusts, produced, meet and are added; their sum meets the pier's weight, and that resultant the base."""
         view, weight = self.view, line.pier.total_weight
         view.step, total = "combine", line.thrusts[0].force
         view.dot("centroid", weight.point, 0.5)
-        view.arrow("force", weight.point, shifted(weight.point, self.desk.short(7) * weight.direction))
+        view.arrow("force", weight.point, shifted(weight.point, self.context.short(7) * weight.direction))
         view.label(sub("W", number) if self.detailed else "", weight.point, (1, 0.5), like=("force", 0))
         for other in [*(thrust for thrust, _ in line.thrusts[1:]), weight]:
             with suppress(DegenerateError):
@@ -175,8 +175,8 @@ class ArcadeForm:
                 view.line("partial", [total.point, point])
                 view.line("action" if other is weight else "partial", [other.point, point])
                 view.dot("point", point, 0.55, TRIAL)
-                if other is not weight and named and not self.desk.brief:
-                    view.label(self.desk.say("thrusts-add"), point, (1, -0.4), leader=True)
+                if other is not weight and named and not self.context.brief:
+                    view.label(self.context.say("thrusts-add"), point, (1, -0.4), leader=True)
                 total = Force(point, total.vector + other.vector)
                 continue
             total = Force.of([total, other], total.point)

@@ -8,25 +8,25 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from graphostatik.drawing.scales import round_scales
-from graphostatik.drawing.sheet import Desk, Panel
+from graphostatik.drawing.sheet import DrawingContext, Panel
 from graphostatik.geometry.plane import Array, area, floats, norm, surfaces
 from graphostatik.kinds.arcade.moving import Fall
-from graphostatik.masonry.mechanism import Block, Collapse
+from graphostatik.masonry.mechanism import Collapse, RigidBody
 from graphostatik.masonry.structure import MOMENT
 
 SWAY = 0.06  # the greatest displacement drawn, as a share of the greatest ring's size
 WIDTH = 0.45  # the most of the page's width that it takes
 
 
-def mechanism_panel(fall: Fall, desk: Desk) -> list[Panel]:
+def mechanism_panel(fall: Fall, context: DrawingContext) -> list[Panel]:
     if not (collapse := fall.mechanism):
         return []
-    view, pieces = desk.view(4, 3, 4, 3), list(_pieces(fall, collapse))
+    view, pieces = context.view(4, 3, 4, 3), list(_pieces(fall, collapse))
     view.step = "mechanism"
     fastest = max(norm(block.velocity(shapely.get_coordinates(shape))).max() for _, shape, block in pieces)
     amount = SWAY * max(bay.loading.vault.ring.size for bay in fall.arcade.bays) / fastest
 
-    def swayed(block: Block, points: Array) -> Array:
+    def swayed(block: RigidBody, points: Array) -> Array:
         return floats(points + amount * block.velocity(points))
 
     for role, shape, block in pieces:
@@ -39,11 +39,11 @@ def mechanism_panel(fall: Fall, desk: Desk) -> list[Panel]:
             block = next(block for block in mechanism.blocks if block.first <= joint <= block.last)
             view.dot("hinge", swayed(block, point), 0.8)
     left, _, right, _ = shapely.total_bounds([shape for _, shape, _ in pieces])
-    scale = next(round_scales("m", 1000 * (right - left) / (WIDTH * desk.medium.size[0])))
-    return [Panel("mechanism", desk.say("mechanism-of-the-arcade"), view, "m", scale, worth=1.2)]
+    scale = next(round_scales("m", 1000 * (right - left) / (WIDTH * context.medium.size[0])))
+    return [Panel("mechanism", context.say("mechanism-of-the-arcade"), view, "m", scale, worth=1.2)]
 
 
-def _pieces(fall: Fall, collapse: Collapse) -> Iterator[tuple[str, BaseGeometry, Block]]:
+def _pieces(fall: Fall, collapse: Collapse) -> Iterator[tuple[str, BaseGeometry, RigidBody]]:
     """Each rigid piece, with its role and its motion."""
     tops: dict[int, float] = {}  # down to which each pier is done
     for member, mechanism in collapse.members.items():
@@ -58,7 +58,7 @@ def _pieces(fall: Fall, collapse: Collapse) -> Iterator[tuple[str, BaseGeometry,
         number, motion = int(member.part.label), collapse.nodes[member.start]
         body = fall.arcade.piers[number].geometry
         left, _, right, top = body.bounds
-        for block in (Block(0, 0, float(motion[MOMENT]), motion[:MOMENT]), *mechanism.blocks):
+        for block in (RigidBody(0, 0, float(motion[MOMENT]), motion[:MOMENT]), *mechanism.blocks):
             bottom = float(joints.s[block.last])
             piece = surfaces(body.intersection(shapely.box(left, bottom, right, tops.get(number, top))))
             tops[number] = bottom

@@ -8,11 +8,13 @@ from graphostatik.errors import nearest
 from graphostatik.input.document import Document
 from graphostatik.input.table import CHOICE, Mistake, Table, Whole
 from graphostatik.input.units import Length, Number
-from graphostatik.kinds.arch.model.document import ArchModel
-from graphostatik.kinds.arch.model.loads import Case, EarthPressure, Fill, Load, MovingLoad
-from graphostatik.kinds.arch.model.material import Masonry
-from graphostatik.kinds.arch.model.ring import Arch
-from graphostatik.kinds.arch.model.supports import Support
+from graphostatik.parts.fill.table import EarthPressure, Fill
+from graphostatik.parts.load.table import Case, Load
+from graphostatik.parts.material import Masonry
+from graphostatik.parts.ring.model import ArchModel
+from graphostatik.parts.ring.table import Arch
+from graphostatik.parts.train.table import MovingLoad
+from graphostatik.parts.wall.table import Support
 
 MOST_SPANS = 40
 MOST_SPANS_UNDER_A_TRAIN = 12

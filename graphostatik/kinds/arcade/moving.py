@@ -7,24 +7,25 @@ from functools import cache
 
 import numpy as np
 
+from graphostatik.assessment.situation import AXLES
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.kinds.arcade.situations import ArcadeSituations
 from graphostatik.kinds.arcade.structure import Arcade
-from graphostatik.kinds.arch.model.lines import Line
-from graphostatik.kinds.arch.model.loads import Load, MovingLoad
-from graphostatik.kinds.arch.solving.arrangement import Arrangement
-from graphostatik.kinds.arch.solving.finder import limits_of
-from graphostatik.kinds.arch.solving.loading import W, as_wrenches, load_sums
-from graphostatik.kinds.arch.solving.moving import Crossing, positions_along, worst_position
-from graphostatik.kinds.arch.solving.pier import standing_on
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.mechanism import Collapse, collapse_of
 from graphostatik.masonry.search import LEAST, Search
-from graphostatik.masonry.situation import AXLES
 from graphostatik.masonry.structure import Member, Node, Part, moved, wrench
 from graphostatik.masonry.without_dilatancy import factor_without_dilatancy
+from graphostatik.parts.line.finder import limits_of
+from graphostatik.parts.line.table import Line
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.load.arrangement import Arrangement
+from graphostatik.parts.load.table import Load
+from graphostatik.parts.ring.loading import W, as_wrenches, load_sums
+from graphostatik.parts.train.crossing import Crossing, positions_along, worst_position
+from graphostatik.parts.train.table import MovingLoad
+from graphostatik.parts.wall.pier import standing_on
 
 AT_THE_BOUND = 0.999  # of the greatest reaction that is sought
 

@@ -7,8 +7,20 @@ from functools import partial
 
 import numpy as np
 
-from graphostatik.drawing.language import Language, spoken
-from graphostatik.drawing.sheet import Caption, Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Verdict
+from graphostatik.assessment.part_names import named
+from graphostatik.assessment.situation import combination
+from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
+from graphostatik.drawing.sheet import (
+    Caption,
+    Catalogue,
+    Column,
+    Drawing,
+    DrawingContext,
+    Key,
+    KeyFigure,
+    Panel,
+    VerdictText,
+)
 from graphostatik.drawing.table import figures
 from graphostatik.kinds.arcade.counter_thrust import SHARED, CounterThrust
 from graphostatik.kinds.arcade.force import force_diagram
@@ -16,19 +28,18 @@ from graphostatik.kinds.arcade.form import ArcadeForm, spans_to_draw
 from graphostatik.kinds.arcade.mechanism import mechanism_panel
 from graphostatik.kinds.arcade.moving import ArcadePassage, Fall
 from graphostatik.kinds.arcade.result import ArcadeResult, cracked_in, pier_lines
-from graphostatik.kinds.arch.plates.factor_chart import factor_chart
-from graphostatik.kinds.arch.plates.pier_form import base_table, pier_base
-from graphostatik.kinds.arch.plates.sentences import ALIKE, about_the_fill
-from graphostatik.kinds.arch.plates.tables import line_table
-from graphostatik.kinds.arch.solving.pier import PierLine
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
-from graphostatik.kinds.common.verdict_words import headline_of, spoken_subject, stated
-from graphostatik.kinds.common.wording import closing_error
-from graphostatik.kinds.drafting.live import live_if_any
-from graphostatik.masonry.situation import combination
+from graphostatik.language import Language, spoken
 from graphostatik.masonry.structure import Part
-from graphostatik.masonry.verdict import IN_THE_MIDDLE_THIRD, STANDS, named
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.train.figure import factor_chart
+from graphostatik.parts.vault.plates.sentences import ALIKE, about_the_fill
+from graphostatik.parts.vault.plates.tables import line_table
+from graphostatik.parts.wall.figure import base_table, pier_base
+from graphostatik.parts.wall.pier import PierLine
+from graphostatik.presentation.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
+from graphostatik.presentation.drafting.live import live_if_any
+from graphostatik.presentation.verdict_words import headline_of, spoken_subject, stated
+from graphostatik.presentation.wording import closing_error
 
 STEPS = "given resistance lamellae weights load-line hinges poles strings thrust-line combine courses base verdict"
 
@@ -50,7 +61,7 @@ def catalogue(result: ArcadeResult) -> Catalogue:
     return found
 
 
-def verdict_plate(result: ArcadeResult, desk: Desk) -> Drawing:
+def verdict_plate(result: ArcadeResult, context: DrawingContext) -> Drawing:
     """The situation that governs, in the state on which its joints are checked."""
     case = result.verdict.governing
     lines = case.lines_in(case.proof) if case.proof and result.verdict.failed else case.lines
@@ -58,39 +69,39 @@ def verdict_plate(result: ArcadeResult, desk: Desk) -> Drawing:
         cracked = [line for ring in range(len(lines)) if isinstance(line := cracked_in(case, ring), ThrustLine)]
         lines = tuple(cracked) if len(cracked) == len(lines) else lines
     seen = replace(result, arcade=case.arcade, lines=lines, piers=pier_lines(case.arcade, lines))
-    return replace(arcade_plate(seen, desk), subtitle=desk.say("verdict-plate"))
+    return replace(arcade_plate(seen, context), subtitle=context.say("verdict-plate"))
 
 
-def moving_load_plate(result: ArcadeResult, passage: ArcadePassage, fall: Fall, desk: Desk) -> Drawing:
+def moving_load_plate(result: ArcadeResult, passage: ArcadePassage, fall: Fall, context: DrawingContext) -> Drawing:
     """The lines at collapse, with the train in its worst place."""
-    say, arcade = desk.say, fall.arcade
+    say, arcade = context.say, fall.arcade
     piers = pier_lines(arcade, fall.lines)
-    spans = spans_to_draw(arcade, fall.loaded, desk)
+    spans = spans_to_draw(arcade, fall.loaded, context)
     form = ArcadeForm(
         arcade,
         spans,
         [[(line, 0)] for line in fall.lines],
         [(k, line, 0) for k, line in piers.items()],
-        desk,
+        context,
         at_collapse=True,
     )
     _bases(form, piers, stress=False)
     width = float(np.ptp([arcade.bays[place].origin[0] for place in spans])) + arcade.bays[0].loading.vault.ring.size
-    extras = [*factor_chart(passage, width, desk), *mechanism_panel(fall, desk)]
+    extras = [*factor_chart(passage, width, context), *mechanism_panel(fall, context)]
     found = figure(say, "collapse-load", "{v}~kN", passage.factor * sum(value for _, value in fall.train.axles))
     if fall.mechanism:
         found.append(KeyFigure(say("kf-opens-in"), _parts_in_words(fall.parts, say)))
         found += figure(say, "by-work", "{v}", rounded_down(fall.mechanism.factor))
     found += figure(say, "greatest-thrust", "{v}~kN", max(line.H for line in fall.lines))
     headline = say("collapses-moving", factor=rounded_down(passage.factor), x=passage.position)
-    caption = Caption(headline, found, passage.factor < 1, notes=_notes(fall.lines, desk))
+    caption = Caption(headline, found, passage.factor < 1, notes=_notes(fall.lines, context))
     caption = with_caveat(caption, result.verdict, say, None, told=False)
     if passage.factor < ALIKE * fall.factor:
         caption = caption.warned(say("coulomb-found", factor=fall.factor))
     elif fall.slides and fall.coulomb_factor is None:
         caption = caption.warned(say("coulomb-open"))
     drawing = _drawing(say("moving-plate"), form, extras, [Key("line", "thrust", say("lines-at-collapse"))], caption)
-    return drawing.ending_with(desk.steps("mechanism envelope"))
+    return drawing.ending_with(context.steps("mechanism envelope"))
 
 
 def _parts_in_words(parts: Sequence[Part], say: Language) -> str:
@@ -99,60 +110,60 @@ def _parts_in_words(parts: Sequence[Part], say: Language) -> str:
 
 
 def _bases(form: ArcadeForm, piers: Mapping[int, PierLine], *, stress: bool) -> None:
-    desk = form.desk
+    context = form.context
     for number, line in piers.items():
         if form.has_pier(number):
-            pier_base(form.view, line, desk, 0, stress=stress, name=f"{desk.say('pier')} {number}")
-            if desk.shows_the_trial:
+            pier_base(form.view, line, context, 0, stress=stress, name=f"{context.say('pier')} {number}")
+            if context.shows_the_trial:
                 form.combine(line, number, named=form.detailed and number == form.spans.start + 1)
 
 
-def arcade_plate(result: ArcadeResult, desk: Desk) -> Drawing:
-    say, arcade = desk.say, result.arcade
+def arcade_plate(result: ArcadeResult, context: DrawingContext) -> Drawing:
+    say, arcade = context.say, result.arcade
     lines = [[(line, 0)] for line in result.lines] or [[] for _ in arcade.bays]
     weakest = _weakest(result)
-    spans = spans_to_draw(arcade, weakest, desk)
-    form = ArcadeForm(arcade, spans, lines, [(number, line, 0) for number, line in result.piers.items()], desk)
-    _bases(form, result.piers, stress=form.detailed and not desk.brief)
+    spans = spans_to_draw(arcade, weakest, context)
+    form = ArcadeForm(arcade, spans, lines, [(number, line, 0) for number, line in result.piers.items()], context)
+    _bases(form, result.piers, stress=form.detailed and not context.brief)
     elastic = any(line.request.type == "elastic" for line in result.lines)
     keys = [Key("line", "thrust", say("cracked-each" if elastic else "safest-together"))]
     extras = []
     if result.lines:
         piers = {str(number): line for number, line in result.piers.items()}
-        extras = [line_table(result.lines, desk), base_table(piers, say("pier"), desk)]
-    return _drawing(say("arcade-plate"), form, extras, keys, _caption(result, weakest, spans, desk))
+        extras = [line_table(result.lines, context), base_table(piers, say("pier"), context)]
+    return _drawing(say("arcade-plate"), form, extras, keys, _caption(result, weakest, spans, context))
 
 
-def counter_thrust_plate(result: ArcadeResult, counter: CounterThrust, desk: Desk) -> Drawing:
-    say, found = desk.say, {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
+def counter_thrust_plate(result: ArcadeResult, counter: CounterThrust, context: DrawingContext) -> Drawing:
+    say, found = context.say, {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
     order = [name for name in ("needed", "min", "max") if name in found and (name != "needed" or _needs_more(found))]
-    order = [name for name in order if name not in desk.hide] or order[:1]
-    order = [name for n, name in enumerate(order) if not n or desk.shows(name, "lines", usually=not desk.brief)]
+    order = [name for name in order if name not in context.hide] or order[:1]
+    order = [name for n, name in enumerate(order) if not n or context.shows(name, "lines", usually=not context.brief)]
     answers = [(found[name], tint) for tint, name in enumerate(order)]
     lines = [answers, [(counter.thrust, 0)]] if counter.driving else [[(counter.thrust, 0)], answers]
     piers = [(SHARED, counter.piers[line.name], tint) for line, tint in answers]
-    form, keys = ArcadeForm(result.arcade, range(2), lines, piers, desk), []
+    form, keys = ArcadeForm(result.arcade, range(2), lines, piers, context), []
     for line, tint in answers:
         if tint:
             form.view.dot("hinge", counter.piers[line.name].points[-1], 0.8, tint)
         else:
-            pier_base(form.view, counter.piers[line.name], desk, tint, stress=False)
+            pier_base(form.view, counter.piers[line.name], context, tint, stress=False)
         words = f"{say.index(line.name)}: {say(f'counter-{line.name}')}"
         keys.append(Key("line", "thrust", words, tint, needed=len(answers) > 1))
     form.combine(counter.piers[order[0]], 1, named=True)
     thrusts = figures(say, "H", "kN", [line.H for line in found.values()])
     kinds = Column(say("counter-thrust"), "", [say(f"counter-{name}") for name in found], left=True)
     table = base_table(
-        {say.index(name): pier for name, pier in counter.piers.items()}, say("line"), desk, [kinds, thrusts]
+        {say.index(name): pier for name, pier in counter.piers.items()}, say("line"), context, [kinds, thrusts]
     )
-    drawing = _drawing(say("counter-plate"), form, [table], keys, _counter_caption(result, counter, order[0], desk))
+    drawing = _drawing(say("counter-plate"), form, [table], keys, _counter_caption(result, counter, order[0], context))
     return replace(drawing, tints={name: tint for tint, name in enumerate(order)})
 
 
 def _drawing(subtitle: str, form: ArcadeForm, extras: list[Panel], keys: list[Key], caption: Caption) -> Drawing:
-    say = form.desk.say
+    say = form.context.say
     legend = [*form.keys, *keys, Key("line", "partial", say("combined")), Key("line", "ray", say("ray-and-string"))]
-    return Drawing(subtitle, form.panel(), force_diagram(form), extras, legend, caption, form.desk.steps(STEPS))
+    return Drawing(subtitle, form.panel(), force_diagram(form), extras, legend, caption, form.context.steps(STEPS))
 
 
 def _needs_more(found: Mapping[str, ThrustLine]) -> bool:
@@ -179,8 +190,8 @@ def _loads(result: ArcadeResult, say: Language) -> str:
     return spoken(combination(result.model.cases, result.model.load_factors), say)
 
 
-def _caption(result: ArcadeResult, weakest: Part, spans: range, desk: Desk) -> Caption:
-    say, verdict, lines = desk.say, result.verdict, result.lines
+def _caption(result: ArcadeResult, weakest: Part, spans: range, context: DrawingContext) -> Caption:
+    say, verdict, lines = context.say, result.verdict, result.lines
     band = max(
         [*(line.sections.band for line in lines), *(line.band for line in result.piers.values())], default=math.inf
     )
@@ -202,8 +213,8 @@ def _caption(result: ArcadeResult, weakest: Part, spans: range, desk: Desk) -> C
         name = say(
             "kf-spans-under" if len(spans) > 1 else "kf-span-under", first=spans.start + 1, last=spans.stop, count=count
         )
-    loading = KeyFigure(name, placed_briefly(_loads(result, say), desk))
-    caption = Caption(headline, found, told, loading=loading, notes=_notes(lines, desk))
+    loading = KeyFigure(name, placed_briefly(_loads(result, say), context))
+    caption = Caption(headline, found, told, loading=loading, notes=_notes(lines, context))
     return with_caveat(caption, verdict, say, factor, told=told)
 
 
@@ -215,8 +226,8 @@ def _pier_figures(piers: Sequence[PierLine], say: Language) -> list[KeyFigure]:
     )
 
 
-def _counter_caption(result: ArcadeResult, counter: CounterThrust, main: str, desk: Desk) -> Caption:
-    say, found = desk.say, {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
+def _counter_caption(result: ArcadeResult, counter: CounterThrust, main: str, context: DrawingContext) -> Caption:
+    say, found = context.say, {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
     answering = 2 - counter.driving
     if _needs_more(found):
         headline = say("must-answer", number=answering, H=found["needed"].H)
@@ -229,12 +240,12 @@ def _counter_caption(result: ArcadeResult, counter: CounterThrust, main: str, de
         *_pier_figures([counter.piers[main]], say),
     ]
     loading = KeyFigure(say("kf-loads"), _loads(result, say))
-    caption = Caption(headline, thrusts, loading=loading, notes=_notes([counter.thrust, found[main]], desk))
+    caption = Caption(headline, thrusts, loading=loading, notes=_notes([counter.thrust, found[main]], context))
     return with_caveat(caption, result.verdict, say, None, told=False)
 
 
-def _notes(lines: Sequence[ThrustLine], desk: Desk) -> list[str]:
-    return _remarks(lines, desk.say) if desk.shows("notes", usually=not desk.brief) else []
+def _notes(lines: Sequence[ThrustLine], context: DrawingContext) -> list[str]:
+    return _remarks(lines, context.say) if context.shows("notes", usually=not context.brief) else []
 
 
 def _remarks(lines: Sequence[ThrustLine], say: Language) -> list[str]:
@@ -243,7 +254,7 @@ def _remarks(lines: Sequence[ThrustLine], say: Language) -> list[str]:
     return [say("crossing-is-no-failure"), *fill, *([closing_error(max(residuals), say)] if residuals else [])]
 
 
-def _verdict(result: ArcadeResult, say: Language) -> Verdict:
+def _verdict(result: ArcadeResult, say: Language) -> VerdictText:
     sentences = []
     if len(result.verdict.cases) > 1 and not _is_governing(result):
         sentences.append(say("drawn-under", loads=_loads(result, say)))

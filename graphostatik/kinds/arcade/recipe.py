@@ -6,10 +6,10 @@ import shapely
 
 from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import Array
-from graphostatik.kinds.arch.recipe import rings_alone
-from graphostatik.kinds.arch.solving.pier import Pier
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common.telling import Teller
+from graphostatik.parts.line.recipe import rings_alone
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.wall.pier import Pier
+from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
 from graphostatik.statics.elements import Number, Scalar
 from graphostatik.statics.record import HIDDEN

@@ -3,28 +3,28 @@
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 
-from graphostatik.drawing.blocks import Block, Grid, Words
-from graphostatik.drawing.language import Language
-from graphostatik.drawing.sheet import Catalogue, Column, Desk
+from graphostatik.assessment.check import Origin
+from graphostatik.assessment.situation import AXLES
+from graphostatik.drawing.blocks import Block, Grid, Prose
+from graphostatik.drawing.sheet import Catalogue, Column, DrawingContext
 from graphostatik.drawing.table import figures
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.result import ArcadeResult, pier_lines
-from graphostatik.kinds.arcade.situations import ArcadeVerdict
-from graphostatik.kinds.arch.plates.sentences import described
-from graphostatik.kinds.arch.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
-from graphostatik.kinds.arch.report.loads import vault_loads
-from graphostatik.kinds.arch.report.portrait import portrait
-from graphostatik.kinds.arch.report.scene import LoadPath, Scene, same_line
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common.kind import Chapters, Portrait, Situated
-from graphostatik.kinds.common.verdict_words import stated
-from graphostatik.masonry.check import Origin
-from graphostatik.masonry.situation import AXLES
+from graphostatik.kinds.arcade.situations import ArcadeSolution
+from graphostatik.language import Language
 from graphostatik.masonry.structure import Part
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.vault.plates.sentences import described
+from graphostatik.parts.vault.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
+from graphostatik.parts.vault.report.loads import vault_loads
+from graphostatik.parts.vault.report.scene import LoadPath, Scene, same_line
+from graphostatik.parts.vault.report.situation import portrait
+from graphostatik.presentation.kind import Chapters, Situated, SituationFigure
+from graphostatik.presentation.verdict_words import stated
 
 
-def chapters(result: ArcadeResult, catalogue: Catalogue, desk: Desk) -> Chapters:
-    model, say = result.model, desk.say
+def chapters(result: ArcadeResult, catalogue: Catalogue, context: DrawingContext) -> Chapters:
+    model, say = result.model, context.say
     keys = ["arcade", "walls", *(key for span in model.span for key in of_the_loads(model.single(span)))]
     cases = [*model.cases, AXLES] if model.moving_load else model.cases
     return Chapters(
@@ -43,13 +43,13 @@ def chapters(result: ArcadeResult, catalogue: Catalogue, desk: Desk) -> Chapters
 
 def _loads(result: ArcadeResult, say: Language) -> Iterator[Block]:
     """Once for each [[span]] table, and then where each span starts."""
-    yield Words(say("loads-on-ring"))
+    yield Prose(say("loads-on-ring"))
     bays = result.arcade.bays
     for table in range(1, len(result.model.span) + 1):
         numbers = [number for number, (its_table, _) in enumerate(result.model.spans, 1) if its_table == table]
-        yield Words(say("one-span" if len(numbers) == 1 else "spans", first=numbers[0], last=numbers[-1]), "subheading")
+        yield Prose(say("one-span" if len(numbers) == 1 else "spans", first=numbers[0], last=numbers[-1]), "subheading")
         yield from vault_loads(bays[numbers[0] - 1].loading.vault, say)
-    yield Words(say("span-origins"), "subheading")
+    yield Prose(say("span-origins"), "subheading")
     yield Grid(
         [
             Column(say("span-head"), "", [str(number) for number in range(1, len(bays) + 1)], left=True),
@@ -59,7 +59,9 @@ def _loads(result: ArcadeResult, say: Language) -> Iterator[Block]:
     )
 
 
-def _portrait(model: ArcadeModel, say: Language, origins: Sequence[Origin], joints: Collection[float]) -> Portrait:
+def _portrait(
+    model: ArcadeModel, say: Language, origins: Sequence[Origin], joints: Collection[float]
+) -> SituationFigure:
     arcade = origins[0].case.arcade
     scene = Scene(
         rings=[(bay.loading, bay.origin) for bay in arcade.bays],
@@ -72,7 +74,7 @@ def _portrait(model: ArcadeModel, say: Language, origins: Sequence[Origin], join
 
 def _path(origin: Origin, say: Language) -> LoadPath | None:
     """The state of the whole arcade that the origin's line belongs to; or that line alone, if it is a span's own."""
-    case: ArcadeVerdict = origin.case
+    case: ArcadeSolution = origin.case
     if not isinstance(origin.line, ThrustLine):
         return None
     states = {"safest-state": case.lines, "proving-state": case.lines_in(case.proof) if case.proof else ()}

@@ -5,35 +5,36 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from graphostatik.drawing.language import Language
+from graphostatik.assessment.check import Check, worst_of_each
+from graphostatik.assessment.part_names import in_short
+from graphostatik.assessment.situation import AXLES
+from graphostatik.assessment.solution import worst
+from graphostatik.assessment.verdict import Verdict
 from graphostatik.geometry.plane import finite
 from graphostatik.kinds.arcade.counter_thrust import CounterThrust, counter_thrust
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.moving import ArcadePassage, cross_over
 from graphostatik.kinds.arcade.recipe import live_arcade
-from graphostatik.kinds.arcade.situations import ArcadeSituations, ArcadeVerdict, line_at
+from graphostatik.kinds.arcade.situations import ArcadeSituations, ArcadeSolution, line_at
 from graphostatik.kinds.arcade.structure import Arcade, build_vaults
-from graphostatik.kinds.arch.checks.examiner import cracked_lines
-from graphostatik.kinds.arch.checks.joints import joint_checks, strength_check
-from graphostatik.kinds.arch.checks.ring import edge_stress, found_in, missing, moving_load_check, stands
-from graphostatik.kinds.arch.checks.slender_supports import too_slender
-from graphostatik.kinds.arch.checks.standing import buckling_in, unaided, untried, ways_of_failing
-from graphostatik.kinds.arch.checks.supports import pier_checks, pier_data, under
-from graphostatik.kinds.arch.checks.worsening import at_its_worst
-from graphostatik.kinds.arch.model.material import Masonry
-from graphostatik.kinds.arch.result_data import line_data, verdict_data
-from graphostatik.kinds.arch.solving.finder import AnyLine, Finder
-from graphostatik.kinds.arch.solving.loading import Loading, known_strength
-from graphostatik.kinds.arch.solving.pier import PierLine
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common.check_words import check_data
-from graphostatik.kinds.common.judgement import Judgement
-from graphostatik.kinds.common.result import Constructed
-from graphostatik.kinds.common.telling import Teller
-from graphostatik.masonry.check import Check, worst_of_each
-from graphostatik.masonry.situation import AXLES
+from graphostatik.language import Language
 from graphostatik.masonry.structure import Part
-from graphostatik.masonry.verdict import in_short, worst
+from graphostatik.parts.line.finder import AnyLine, Finder
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.material import Masonry
+from graphostatik.parts.old.examiner import cracked_lines
+from graphostatik.parts.old.joints import joint_checks, strength_check
+from graphostatik.parts.old.ring import edge_stress, found_in, missing, moving_load_check, stands
+from graphostatik.parts.old.slender_supports import too_slender
+from graphostatik.parts.old.standing import buckling_in, unaided, untried, ways_of_failing
+from graphostatik.parts.old.worsening import at_its_worst
+from graphostatik.parts.ring.loading import Loading, known_strength
+from graphostatik.parts.vault.result_data import line_data, verdict_data
+from graphostatik.parts.vault.wall_checks import pier_checks, pier_data, under
+from graphostatik.parts.wall.pier import PierLine
+from graphostatik.presentation.check_words import check_data
+from graphostatik.presentation.result import Constructed
+from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
 
 
@@ -46,7 +47,7 @@ class ArcadeResult(Constructed):
 
     model: ArcadeModel
     arcade: Arcade
-    verdict: Judgement[ArcadeVerdict]
+    verdict: Verdict[ArcadeSolution]
     lines: tuple[ThrustLine, ...]
     piers: dict[int, PierLine]
     counter_thrust: CounterThrust | None
@@ -107,7 +108,7 @@ def solve(model: ArcadeModel) -> ArcadeResult:
     as_given = situations.factors()
     cases = situations.listed(as_given, ways, strength)
     checks = [stands(worst(cases))]
-    factored: Sequence[ArcadeVerdict] = ()
+    factored: Sequence[ArcadeSolution] = ()
     if any(factor not in (0, 1) for factor in model.load_factors.values()):
         factored = situations.listed(as_given | _with_the_train(model), ways, strength)
         checks.append(replace(stands(worst(factored)), line="factors"))
@@ -126,7 +127,7 @@ def solve(model: ArcadeModel) -> ArcadeResult:
     return ArcadeResult(
         model=model,
         arcade=asked.arcade,
-        verdict=Judgement("arcade", cases, tuple(checks), gaps),
+        verdict=Verdict("arcade", cases, tuple(checks), gaps),
         lines=asked.lines,
         piers=pier_lines(asked.arcade, asked.lines),
         counter_thrust=counter_thrust(asked.arcade, asked.search),
@@ -145,14 +146,16 @@ def pier_lines(arcade: Arcade, lines: Sequence[ThrustLine]) -> dict[int, PierLin
     return {number: arcade.pier_line(number, [line.sections for line in lines]) for number in arcade.piers if lines}
 
 
-def _safest_pier_lines(cases: Sequence[ArcadeVerdict]) -> Iterator[tuple[Part, PierLine]]:
+def _safest_pier_lines(cases: Sequence[ArcadeSolution]) -> Iterator[tuple[Part, PierLine]]:
     for case in cases:
         for number, line in pier_lines(case.arcade, case.lines if case.stands else ()).items():
             yield Part("pier", number, support=True), line
 
 
 def _of_the_weakest_ring(
-    situations: ArcadeSituations, cases: Sequence[ArcadeVerdict], check_in: Callable[[int, ArcadeVerdict], list[Check]]
+    situations: ArcadeSituations,
+    cases: Sequence[ArcadeSolution],
+    check_in: Callable[[int, ArcadeSolution], list[Check]],
 ) -> Iterator[Check]:
     """A check of the ring at some place on rigid supports. Each ring is tried under each of its loadings once."""
     found: dict[Loading, list[Check]] = {}
@@ -166,19 +169,19 @@ def _of_the_weakest_ring(
         yield at_its_worst(check, situations, situations.factors(), ring, partial(check_in, ring))
 
 
-def _buckling(ring: int, case: ArcadeVerdict) -> list[Check]:
+def _buckling(ring: int, case: ArcadeSolution) -> list[Check]:
     lines = case.lines[ring : ring + 1]
     return [check for line in lines for check in buckling_in(case, line.loading, line, Part("span", ring + 1))]
 
 
-def cracked_in(case: ArcadeVerdict, ring: int) -> AnyLine:
+def cracked_in(case: ArcadeSolution, ring: int) -> AnyLine:
     """The cracked elastic line of the ring at this place, on rigid supports."""
     loading = case.arcade.bays[ring].loading
     request = cracked_lines(())[0].replace(name=f"cracked-{ring + 1}", factors=dict(loading.factors))
     return Finder(loading.vault).find(request)
 
 
-def _elastic_stress(masonry: Masonry, ring: int, case: ArcadeVerdict) -> list[Check]:
+def _elastic_stress(masonry: Masonry, ring: int, case: ArcadeSolution) -> list[Check]:
     line = cracked_in(case, ring)
     if isinstance(line, ThrustLine):
         check = strength_check(edge_stress("elastic stress", line, known_strength(masonry)), masonry)
@@ -187,7 +190,7 @@ def _elastic_stress(masonry: Masonry, ring: int, case: ArcadeVerdict) -> list[Ch
     return [found_in(unaided(replace(check, line="cracked"), line.loading), case, line, Part("span", ring + 1))]
 
 
-def _joint_checks(masonry: Masonry, case: ArcadeVerdict) -> Iterator[Check]:
+def _joint_checks(masonry: Masonry, case: ArcadeSolution) -> Iterator[Check]:
     """In a state in which nothing slides or crushes, if there is one."""
     lines = case.lines_in(case.proof) if case.proof else ()
     for number, line in enumerate(lines, 1):

@@ -4,25 +4,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from graphostatik.assessment.situation import AXLES, PartLoad, Situation, combination, listed
+from graphostatik.assessment.solution import MemberSolution
 from graphostatik.geometry.plane import finite
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.structure import Arcade, build_arcade, springings_on
-from graphostatik.kinds.arch.checks.situations import Arrangements, Factors, Situations
-from graphostatik.kinds.arch.model.lines import Line
-from graphostatik.kinds.arch.model.loads import Load
-from graphostatik.kinds.arch.solving.arrangement import arranged, standing, without_live_load
-from graphostatik.kinds.arch.solving.finder import AnyLine
-from graphostatik.kinds.arch.solving.live_load import Carrier, track_over
-from graphostatik.kinds.arch.solving.loading import Loading
-from graphostatik.kinds.arch.solving.placing_words import placing_in_words
-from graphostatik.kinds.arch.solving.thrust_line import NoLine, ThrustLine
-from graphostatik.kinds.arch.solving.track import Track
-from graphostatik.kinds.arch.solving.vault import Vault
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.search import Search
-from graphostatik.masonry.situation import AXLES, PartLoad, Situation, combination, listed
 from graphostatik.masonry.structure import Part
-from graphostatik.masonry.verdict import Verdict
+from graphostatik.parts.line.finder import AnyLine
+from graphostatik.parts.line.table import Line
+from graphostatik.parts.line.thrust_line import NoLine, ThrustLine
+from graphostatik.parts.load.arrangement import arranged, standing, without_live_load
+from graphostatik.parts.load.on_rings import Carrier, track_over
+from graphostatik.parts.load.placing_words import placing_in_words
+from graphostatik.parts.load.table import Load
+from graphostatik.parts.old.situations import Arrangements, Factors, Situations
+from graphostatik.parts.ring.loading import Loading
+from graphostatik.parts.ring.vault import Vault
+from graphostatik.parts.train.track import Track
 from graphostatik.phrase import phrase
 
 NEIGHBOURS = 2  # the spans to each side that tell one span from another
@@ -30,7 +30,7 @@ MOST_NAMED = 3  # spans that are loaded in part
 
 
 @dataclass(frozen=True, eq=False)
-class ArcadeVerdict(Verdict):
+class ArcadeSolution(MemberSolution):
     arcade: Arcade
 
     @cached_property
@@ -60,7 +60,7 @@ def line_at(part: Part, lines: Sequence[ThrustLine]) -> ThrustLine:
     return max(beside, key=lambda line: round(line.H, 6))
 
 
-class ArcadeSituations(Situations[ArcadeVerdict]):
+class ArcadeSituations(Situations[ArcadeSolution]):
     def __init__(self, model: ArcadeModel, vaults: Sequence[Vault]) -> None:
         super().__init__(vaults)
         self.model = model
@@ -74,7 +74,7 @@ class ArcadeSituations(Situations[ArcadeVerdict]):
     def origin(self, ring: int) -> float:
         return self.track.reaches[ring].origin
 
-    def _judge(self, arrangements: Arrangements, factors: Factors) -> ArcadeVerdict:
+    def _judge(self, arrangements: Arrangements, factors: Factors) -> ArcadeSolution:
         loadings, train, position = [], self.model.moving_load, arrangements[0].position
         on_each: list[list[Load]] = [[] for _ in self.vaults]
         if train and position is not None:
@@ -86,7 +86,7 @@ class ArcadeSituations(Situations[ArcadeVerdict]):
                 self._loadings[key] = Loading(*arranged(vault, arrangement, factors, axles, arriving))
             loadings.append(self._loadings[key])
         arcade = build_arcade(self.model, loadings)
-        return ArcadeVerdict(self._situation(arrangements, loadings), Search(arcade.structure), arcade)
+        return ArcadeSolution(self._situation(arrangements, loadings), Search(arcade.structure), arcade)
 
     def _spread_over(self, arrangements: Arrangements, factors: Factors) -> list[list[Load]]:
         """What each span gets of the others' loads, which spread through the fill past the middle of a pier."""
@@ -105,7 +105,7 @@ class ArcadeSituations(Situations[ArcadeVerdict]):
             alike.setdefault(repr((ring - first, tables[first : last + 1], piers[first : last + 2])), []).append(ring)
         return sorted({rings[place] for rings in alike.values() for place in (0, len(rings) // 2, -1)})
 
-    def _carriers(self, case: ArcadeVerdict) -> list[Carrier]:
+    def _carriers(self, case: ArcadeSolution) -> list[Carrier]:
         return case.arcade.carriers(self.vaults)
 
     def _situation(self, arrangements: Arrangements, loadings: Sequence[Loading]) -> Situation:

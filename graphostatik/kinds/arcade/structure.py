@@ -12,9 +12,15 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, area, xy
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.model import Pier as PierTable
-from graphostatik.kinds.arch.solving.live_load import Carrier
-from graphostatik.kinds.arch.solving.loading import Loading, known_strength
-from graphostatik.kinds.arch.solving.pier import (
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.structure import Member, Node, Part, Structure
+from graphostatik.parts.fill.resisted import leaning_on, sections_in
+from graphostatik.parts.load.on_rings import Carrier
+from graphostatik.parts.ring.loading import Loading, known_strength
+from graphostatik.parts.ring.sections import Sections
+from graphostatik.parts.ring.side import Side
+from graphostatik.parts.ring.vault import Vault, build_vault
+from graphostatik.parts.wall.pier import (
     GREATEST_REACTION,
     Pier,
     PierLine,
@@ -24,12 +30,6 @@ from graphostatik.kinds.arch.solving.pier import (
     face,
     resting,
 )
-from graphostatik.kinds.arch.solving.resisted import leaning_on, sections_in
-from graphostatik.kinds.arch.solving.sections import Sections
-from graphostatik.kinds.arch.solving.side import Side
-from graphostatik.kinds.arch.solving.vault import Vault, build_vault
-from graphostatik.masonry.equilibrium import State
-from graphostatik.masonry.structure import Member, Node, Part, Structure
 from graphostatik.statics.forces import Force
 
 

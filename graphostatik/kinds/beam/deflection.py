@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from graphostatik.drawing.language import Language, letter
 from graphostatik.geometry.plane import round_up
 from graphostatik.kinds.beam.model import BeamModel, Influence
 from graphostatik.kinds.beam.recipe import GivenBeam
+from graphostatik.language import Language, letter
 from graphostatik.statics.bending import DEFLECTION, FORCE, KINK, MOMENT, SLOPE, STEP, Brackets, Term, bend, work
 from graphostatik.statics.construction import Construction
 from graphostatik.statics.elements import Number, Point, Scalar, now

@@ -3,6 +3,6 @@
 from graphostatik.kinds.beam.model import BeamModel
 from graphostatik.kinds.beam.plate import catalogue
 from graphostatik.kinds.beam.result import solve
-from graphostatik.kinds.common.kind import Kind
+from graphostatik.presentation.kind import Kind
 
 KIND = Kind(BeamModel, solve, catalogue)

@@ -4,22 +4,31 @@ from functools import partial
 
 import numpy as np
 
-from graphostatik.drawing.language import Language, digits, letter
 from graphostatik.drawing.scales import Scales, round_scales
-from graphostatik.drawing.sheet import Caption, Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Verdict
+from graphostatik.drawing.sheet import (
+    Caption,
+    Catalogue,
+    Column,
+    Drawing,
+    DrawingContext,
+    Key,
+    KeyFigure,
+    Panel,
+    VerdictText,
+)
 from graphostatik.drawing.table import figures, table
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.kinds.beam.deflection import influence_lines, mohr
 from graphostatik.kinds.beam.recipe import closing_step
 from graphostatik.kinds.beam.result import BeamResult
-from graphostatik.kinds.beam.span_loads import LoadsOnASpan
-from graphostatik.kinds.common import polygon, rays
-from graphostatik.kinds.common.bearings import bearing, chain, clamp
-from graphostatik.kinds.common.captions import figure
-from graphostatik.kinds.common.wording import closing_error
-from graphostatik.kinds.drafting.plate import Recipes, with_recipes
+from graphostatik.language import Language, digits, letter, sub
+from graphostatik.parts.span.figure import LoadsOnASpan
+from graphostatik.presentation import polygon, rays
+from graphostatik.presentation.bearings import bearing, chain, clamp
+from graphostatik.presentation.captions import figure
+from graphostatik.presentation.drafting.plate import Recipes, with_recipes
+from graphostatik.presentation.wording import closing_error
 
 STEPS = f"given pieces force-polygon {polygon.STEPS} closing-line reactions moments shear verdict"
 CLEAR, MOST_VALUES = 25.0, 14  # mm from the beam to the funicular; shears that are written out
@@ -36,22 +45,28 @@ def catalogue(result: BeamResult) -> Catalogue:
     return with_recipes(recipes, {"beam": partial(beam_plate, result)}, partial(_verdict, result))
 
 
-def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
-    if desk.medium.kind != "sheet":  # a sheet keeps the pole of the results, which a report quotes
-        width, height = desk.medium.size
+def beam_plate(result: BeamResult, context: DrawingContext) -> Drawing:
+    if context.medium.kind != "sheet":  # a sheet keeps the pole of the results, which a report quotes
+        width, height = context.medium.size
         result = result.repoled(*(DEEP_POLE if height > width else POLE))
-    if desk.pole_distance < 1 or (desk.pole_distance > 1 and not desk.brief):  # a small page needs its ordinates
-        result = result.with_pole(desk.pole_distance * result.H)
-    say, funicular, beam = desk.say, result.closing.funicular, result.model.beam
+    if context.pole_distance < 1 or (
+        context.pole_distance > 1 and not context.brief
+    ):  # a small page needs its ordinates
+        result = result.with_pole(context.pole_distance * result.H)
+    say, funicular, beam = context.say, result.closing.funicular, result.model.beam
     x = np.union1d(np.linspace(0, beam.length, 401), result.stations)
     curve, closing = _curve(result, x), _closing_line(result, 0, beam.length)
     levels = np.concatenate([closing[:, 1], funicular.vertices[:, 1]])
-    sunk = floats([0, -levels.max(), 0, -(18 if desk.brief else CLEAR)])
+    sunk = floats([0, -levels.max(), 0, -(18 if context.brief else CLEAR)])
 
-    form, drawn, force = desk.view(10, 3, 10, 5), View(), View(room=(6 if desk.brief else 21, 3, desk.short(10), 3))
-    loads = LoadsOnASpan(result.model.load, result.pieces, (0, beam.length), 0, 0.7, desk)
+    form, drawn, force = (
+        context.view(10, 3, 10, 5),
+        View(),
+        View(room=(6 if context.brief else 21, 3, context.short(10), 3)),
+    )
+    loads = LoadsOnASpan(result.model.load, result.pieces, (0, beam.length), 0, 0.7, context)
     loads.draw_given(form)
-    _beam(form, result, desk)
+    _beam(form, result, context)
     loads.draw_pieces(form, funicular.polygon, 0)
     form.lines(
         "action",
@@ -74,22 +89,22 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
     form.step = "closing-line"
     places = [*beam.bearings, *beam.hinges]
     form.lines("transfer", [[(x, 0, 0, 0), shifted((x, np.interp(x, *closing.T))) + sunk] for x in places])
-    _closing(drawn, force, result, closing, desk)
+    _closing(drawn, force, result, closing, context)
     apart = (
-        bool(beam.hinges or (beam.redundancy and len(beam.bearings) > 2)) and not desk.brief
+        bool(beam.hinges or (beam.redundancy and len(beam.bearings) > 2)) and not context.brief
     )  # the moments get a diagram of their own
     _moments(drawn, result, curve, closing, say, named=not apart)
     form.include(drawn, sunk)
-    shear = desk.shows("shear", usually=not desk.bare)
+    shear = context.shows("shear", usually=not context.bare)
 
     def with_shear(scales: Scales) -> View:
         view = View(room=form.room)
         view.include(form, (0, 0))
-        top = sunk + floats([0, levels.min(), 0, -4 if desk.brief else -6])
+        top = sunk + floats([0, levels.min(), 0, -4 if context.brief else -6])
         if apart:  # their ordinates are too short to read well
             view.step = "moments"
             moments = xy(np.repeat(x, 2), -xy(result.moment(x, including=False), result.moment(x)).ravel())
-            top = _diagram(view, "moment", moments, named=result.stations, top=top, scales=scales, desk=desk)
+            top = _diagram(view, "moment", moments, named=result.stations, top=top, scales=scales, context=context)
         if not shear:
             return view
         view.step, edges = "shear", result.loads.edges
@@ -99,21 +114,21 @@ def beam_plate(result: BeamResult, desk: Desk) -> Drawing:
             values = np.where(np.abs(values) > NO_SHEAR * result.H, values, 0.0)
             if values.any():
                 top = _diagram(
-                    view, name, xy(np.repeat(places, 2), values), named=edges, top=top, scales=scales, desk=desk
+                    view, name, xy(np.repeat(places, 2), values), named=edges, top=top, scales=scales, context=context
                 )
         return view
 
     keys = [Key("line", "ray", say("ray-and-its-string")), Key("line", "closing", say("closing-line"))]
-    keys.append(Key("surface", "moment", say("moment-area"), needed=not desk.bare))
+    keys.append(Key("surface", "moment", say("moment-area"), needed=not context.bare))
     keys += [Key("surface", "shear", say("shear-area"))] if shear else []
     return Drawing(
         subtitle=say("beam-plate"),
         form=Panel("form", say("form-diagram"), with_shear, "m", core=form),
         force=Panel("force", say("force-diagram"), force, "kN"),
-        extras=[_table(result, desk)],
-        legend=polygon.keys(desk, keys),
+        extras=[_table(result, context)],
+        legend=polygon.keys(context, keys),
         caption=_caption(result, say),
-        steps=desk.steps(STEPS) | _own_steps(result, say),
+        steps=context.steps(STEPS) | _own_steps(result, say),
         task=say("task-beam") + (f" {say('task-support-moments')}" if beam.redundancy else ""),
         emphasis=2.5,
         free_pole=beam.H is None,
@@ -157,7 +172,7 @@ def _greatest_moment(result: BeamResult) -> tuple[float, float]:
     return float(result.stations[worst // 2]), float(moments[worst])
 
 
-def _beam(view: View, result: BeamResult, desk: Desk) -> None:
+def _beam(view: View, result: BeamResult, context: DrawingContext) -> None:
     beam = result.model.beam
     view.line("beam", [(0, 0), (beam.length, 0)])
     for i, x in enumerate(beam.bearings):
@@ -169,12 +184,18 @@ def _beam(view: View, result: BeamResult, desk: Desk) -> None:
     for x in beam.hinges:
         view.dot("bearing", (x, 0), 0.9)
     edges = result.loads.edges
-    few = len(edges) < desk.short(16) and not (desk.cramped and np.diff(edges).min() < beam.length / 8)
-    chain(view, edges if few else np.unique([0, *beam.bearings, beam.length]), 0, 11.5 if desk.brief else 15, desk.say)
+    few = len(edges) < context.short(16) and not (context.cramped and np.diff(edges).min() < beam.length / 8)
+    chain(
+        view,
+        edges if few else np.unique([0, *beam.bearings, beam.length]),
+        0,
+        11.5 if context.brief else 15,
+        context.say,
+    )
 
 
-def _closing(view: View, force: View, result: BeamResult, closing: Array, desk: Desk) -> None:
-    say, cuts, funicular = desk.say, result.closing.cuts, result.closing.funicular
+def _closing(view: View, force: View, result: BeamResult, closing: Array, context: DrawingContext) -> None:
+    say, cuts, funicular = context.say, result.closing.cuts, result.closing.funicular
     bearings, view.step, force.step = result.model.beam.bearings, "closing-line", "reactions"
     for start, end in ((0, bearings[0]), (bearings[-1], result.model.beam.length)):
         is_on_a_string = len(bearings) > 1 and not any(load.type == "moment" for load in result.model.load)
@@ -200,12 +221,12 @@ def _closing(view: View, force: View, result: BeamResult, closing: Array, desk: 
         view.dot("bearing", (x, np.interp(x, *closing.T)), 0.8)
     marks = np.vstack([xy(0, 0), cuts, funicular.polygon.corners[-1:]])
     for i, reaction in enumerate(result.reactions):
-        aside = -(7 if desk.brief else 10) - 2.5 * (i if min(result.reactions) < 0 else 0)
+        aside = -(7 if context.brief else 10) - 2.5 * (i if min(result.reactions) < 0 else 0)
         tip, tail = shifted(marks[i : i + 2], (aside, 0))
         force.lines("transfer", [[shifted(mark), shifted(mark, (aside - 1, 0))] for mark in marks[i : i + 2]])
         force.arrow("reaction", tail, tip)
         words = say.fill("{n} = {v}~kN", n=letter(i).upper(), v=reaction)
-        force.label(letter(i).upper() if desk.brief else words, stations(tail, tip), LEFT, "strong")
+        force.label(letter(i).upper() if context.brief else words, stations(tail, tip), LEFT, "strong")
 
 
 def _moments(view: View, result: BeamResult, curve: Array, closing: Array, say: Language, *, named: bool) -> None:
@@ -223,10 +244,14 @@ def _moments(view: View, result: BeamResult, curve: Array, closing: Array, say: 
             view.label("y", stations(ends[0], ends[1]), RIGHT, "strong")
 
 
-def _diagram(view: View, role: str, values: Array, named: Array, top: Array, scales: Scales, desk: Desk) -> Array:
+def _diagram(
+    view: View, role: str, values: Array, named: Array, top: Array, scales: Scales, context: DrawingContext
+) -> Array:
     """Values along the beam, at a round scale of their own, written out at the x of `named`. Returns its foot."""
-    say, (x, y) = desk.say, values.T
-    room = np.clip(0.2 * x[-1] * scales.magnify("m"), desk.short(14), 0.14 * desk.medium.size[1] if desk.brief else 60)
+    say, (x, y) = context.say, values.T
+    room = np.clip(
+        0.2 * x[-1] * scales.magnify("m"), context.short(14), 0.14 * context.medium.size[1] if context.brief else 60
+    )
     scale = next(round_scales("kN", (np.ptp(y) or 1) * scales.magnify("kN", 1) / room))
     heights = y * scales.magnify("kN", scale)
     base = shifted(top, (0, -9 - heights.max()))
@@ -245,8 +270,8 @@ def _diagram(view: View, role: str, values: Array, named: Array, top: Array, sca
     return shifted(base, (0, heights.min() - 3))
 
 
-def _table(result: BeamResult, desk: Desk) -> Panel:
-    say, x = desk.say, result.stations
+def _table(result: BeamResult, context: DrawingContext) -> Panel:
+    say, x = context.say, result.stations
     left, right, moments = result.shear(x, including=False), result.shear(x), result.moments[1]
     spec = digits(max(np.abs(left).max(), np.abs(right).max()))
     names = {place: letter(i).upper() for i, place in enumerate(result.model.beam.bearings)}
@@ -262,7 +287,7 @@ def _table(result: BeamResult, desk: Desk) -> Panel:
         columns.insert(-1, figures(say, say("moment-left"), "kNm", result.moments[0].tolist()))
     if any(result.horizontal) or result.normal(x).any():
         columns.append(figures(say, say("normal-right"), "kN", result.normal(x).tolist()))
-    return table("stations", say("section-forces"), columns, desk.style, step="verdict", worth=0.5)
+    return table("stations", say("section-forces"), columns, context.style, step="verdict", worth=0.5)
 
 
 def _caption(result: BeamResult, say: Language) -> Caption:
@@ -294,7 +319,7 @@ def _further_reactions(result: BeamResult, say: Language) -> list[KeyFigure]:
     return found
 
 
-def _verdict(result: BeamResult, say: Language) -> Verdict:
+def _verdict(result: BeamResult, say: Language) -> VerdictText:
     reactions = [say.fill("{n}~=~{v}~kN", n=letter(i).upper(), v=value) for i, value in enumerate(result.reactions)]
     sentences = [say("reactions-found", reactions="; ".join(reactions))]
     if further := [f"{name}\xa0=\xa0{value}" for name, value in _further_reactions(result, say)]:
@@ -304,4 +329,4 @@ def _verdict(result: BeamResult, say: Language) -> Verdict:
     if result.max_deflection is not None:
         sentences.append(say("deflection-is", w=1000 * result.max_deflection))
     headline = say("moments-found", least=result.min_moment, greatest=result.max_moment)
-    return Verdict(headline, [*sentences, closing_error(result.residual, say)])
+    return VerdictText(headline, [*sentences, closing_error(result.residual, say)])

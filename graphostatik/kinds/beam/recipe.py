@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from graphostatik.drawing.language import Language, letter
-from graphostatik.kinds.beam.laid_loads import InARow, LaidLoads
 from graphostatik.kinds.beam.model import Beam, BeamModel
-from graphostatik.kinds.common.telling import Teller
+from graphostatik.language import Language, letter
+from graphostatik.parts.span.laid_loads import InARow, LaidLoads
+from graphostatik.presentation.telling import Teller
 from graphostatik.statics.bending import COUPLE, FORCE, MOMENT, SHEAR, Brackets, Supported, Term, bend
 from graphostatik.statics.closing import through_the_hinges
 from graphostatik.statics.construction import Construction, Strings

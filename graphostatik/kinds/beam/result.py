@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from graphostatik.drawing.language import Language
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, floats, round_up
 from graphostatik.kinds.beam.deflection import influence_of
-from graphostatik.kinds.beam.laid_loads import QUARTERS, InARow, spreads
 from graphostatik.kinds.beam.model import BeamModel
 from graphostatik.kinds.beam.recipe import GivenBeam, close, live_beam
-from graphostatik.kinds.common.result import Constructed, blame
+from graphostatik.language import Language
+from graphostatik.parts.span.laid_loads import QUARTERS, InARow, spreads
+from graphostatik.presentation.result import Constructed, blame
 from graphostatik.statics.bending import DEFLECTION, Brackets, bend, work
 from graphostatik.statics.closing import Closing
 from graphostatik.statics.construction import Construction

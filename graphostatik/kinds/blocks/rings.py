@@ -9,14 +9,14 @@ import shapely
 
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, floats, xy
-from graphostatik.kinds.arch.model.document import ArchModel
-from graphostatik.kinds.arch.model.loads import Load
-from graphostatik.kinds.arch.solving.loading import WY, W, as_wrenches, load_sums
-from graphostatik.kinds.arch.solving.vault import Vault, build_vault
-from graphostatik.kinds.blocks.building import Acting, Building, joined
-from graphostatik.kinds.blocks.cutting import GROUND, Stone, voussoirs
-from graphostatik.kinds.blocks.model.document import BlockLine
 from graphostatik.masonry.structure import Part
+from graphostatik.parts.load.table import Load
+from graphostatik.parts.ring.loading import WY, W, as_wrenches, load_sums
+from graphostatik.parts.ring.model import ArchModel
+from graphostatik.parts.ring.vault import Vault, build_vault
+from graphostatik.parts.stones.building import Building, StoneLoad, joined
+from graphostatik.parts.stones.cutting import GROUND, Stone, voussoirs
+from graphostatik.parts.stones.model import BlockLine
 
 STONES, PIECES = 48, 24  # of a ring unless the model gives its own; and of a live load that may cover a part
 BEYOND = ("abutment", "earth_pressure", "moving_load", "check", "composite", "picture", "rules")
@@ -56,7 +56,7 @@ def of_rings(model: ArchModel) -> Building:
         return np.vstack([np.zeros((len(cut) - len(bounds) + 1, sums.shape[1])), np.diff(sums[bounds], axis=0)])
 
     loads = [
-        Acting(number, load.name, load.case, varies, on_the_top_ring(as_wrenches(sums)), at, to, vector)
+        StoneLoad(number, load.name, load.case, varies, on_the_top_ring(as_wrenches(sums)), at, to, vector)
         for number, load in enumerate(model.load, 1)
         for varies, sums, at, to, vector in _pieces(vault, number - 1, load)
     ]

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from graphostatik.drawing.sheet import Desk, Panel
+from graphostatik.drawing.sheet import DrawingContext, Panel
 from graphostatik.drawing.view import BELOW, View
 from graphostatik.geometry.plane import Array, floats, surfaces, xy
 from graphostatik.kinds.cross_vault.quarter import Quarter
@@ -16,7 +16,7 @@ WIDE, HIGH = 62.0, 50.0  # mm at most
 FACETS, MOST_STRIPS = 10, 10
 
 
-def axonometry(quarter: Quarter, desk: Desk) -> Panel:
+def axonometry(quarter: Quarter, context: DrawingContext) -> Panel:
     """Of the intrados, strip by strip from the front. What one hides is cut from those behind it."""
     (a, b), count = quarter.sides, min(quarter.slices, MOST_STRIPS)
     strips = []
@@ -44,7 +44,7 @@ def axonometry(quarter: Quarter, desk: Desk) -> Panel:
     view.line("limit", corners)
     for name, (start, end) in zip("xy", pairwise(corners), strict=True):
         view.label(name, (start + end) / 2, BELOW)
-    return Panel("axonometry", desk.say("what-was-cut"), view, worth=2.5)
+    return Panel("axonometry", context.say("what-was-cut"), view, worth=2.5)
 
 
 def _seen(points: Array) -> Array:

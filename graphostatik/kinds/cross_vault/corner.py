@@ -5,7 +5,7 @@ from typing import NamedTuple
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.kinds.cross_vault.quarter import Quarter
 from graphostatik.kinds.cross_vault.slices import Slices
-from graphostatik.kinds.sliced.lines import Found
+from graphostatik.parts.slices.lines import SlicedThrust
 
 
 class Corner(NamedTuple):
@@ -17,7 +17,7 @@ class Corner(NamedTuple):
     z: float
 
 
-def corner_of(line: Found[Slices]) -> Corner:
+def corner_of(line: SlicedThrust[Slices]) -> Corner:
     (a, b), diagonal = line.sliced.quarter.sides, line.sliced.quarter.diagonal
     thrust, lift, moment = line.lines[0].wrenches[-1].tolist()
     return Corner(-lift, thrust * a / diagonal, thrust * b / diagonal, (diagonal * lift - moment) / thrust)

@@ -12,13 +12,13 @@ import numpy as np
 import shapely
 
 from graphostatik.geometry.plane import Array, distinct, floats
-from graphostatik.kinds.blocks.building import Acting, as_weights, as_wrenches
-from graphostatik.kinds.blocks.lines import StoneLine
 from graphostatik.kinds.cross_vault.quarter import Quarter
 from graphostatik.kinds.cross_vault.springers import HAIR
-from graphostatik.kinds.cross_vault.supports import Carriers
+from graphostatik.kinds.cross_vault.supports import BaySupports
 from graphostatik.masonry.joints import edge_stress
 from graphostatik.masonry.structure import downwards
+from graphostatik.parts.stones.building import StoneLoad, as_weights, as_wrenches
+from graphostatik.parts.stones.lines import StoneLine
 
 Measure = Literal["share", "angle", "stress"]  # of a Bed
 BEDS = 12  # evenly spaced, besides those at a setback or a force
@@ -59,7 +59,7 @@ class Bed(NamedTuple):
         return float(np.nan_to_num(edge_stress(floats(self.N), floats(self.e), floats(self.d), self.b), nan=np.inf))
 
 
-def beds(carriers: Carriers, line: StoneLine, levels: Sequence[float], quarter: Quarter) -> Iterator[Bed]:
+def beds(carriers: BaySupports, line: StoneLine, levels: Sequence[float], quarter: Quarter) -> Iterator[Bed]:
     """`levels` are those at which the thrust leaves each bay."""
     building = carriers.building
     for stone in dict.fromkeys(seat.stone for seat in carriers.seats) if line.state else ():
@@ -122,7 +122,7 @@ def _above(line: StoneLine, stone: int, y: float) -> Array:
     return floats(total)
 
 
-def _share_between(load: Acting, stone: int, y: float, top: float) -> Array:
+def _share_between(load: StoneLoad, stone: int, y: float, top: float) -> Array:
     """The wrench of what a load puts on a stone from a level up to its `top`. Only one like wind is split."""
     if load.to is None or abs(load.to[1] - load.at[1]) < HAIR or abs(load.vector[1]) > abs(load.vector[0]):
         highest = load.at[1] if load.to is None else max(load.at[1], load.to[1])

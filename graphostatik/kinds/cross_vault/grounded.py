@@ -11,25 +11,25 @@ from functools import cached_property
 
 import numpy as np
 
+from graphostatik.assessment.situation import Situation
+from graphostatik.assessment.solution import Graded, faults
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import floats, xy
-from graphostatik.kinds.arch.solving.loading import known_strength
-from graphostatik.kinds.blocks.building import Acting
-from graphostatik.kinds.blocks.lines import Loads, StoneLine
-from graphostatik.kinds.blocks.situations import StoneVerdict
 from graphostatik.kinds.cross_vault.corner import corner_of, in_the_section
 from graphostatik.kinds.cross_vault.courses import Bed, Measure, beds
 from graphostatik.kinds.cross_vault.slices import Slices
-from graphostatik.kinds.cross_vault.supports import Carriers
-from graphostatik.kinds.sliced.lines import Found
-from graphostatik.kinds.sliced.model import SlicedLine
-from graphostatik.kinds.sliced.verdict import SlicedVerdict
+from graphostatik.kinds.cross_vault.supports import BaySupports
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Search
-from graphostatik.masonry.situation import Situation
-from graphostatik.masonry.structure import MOMENT, Action, BoundedForce, Material, Member, Node, Part, Structure
-from graphostatik.masonry.verdict import Graded, faults
+from graphostatik.masonry.structure import MOMENT, BoundedForce, Effect, Material, Member, Node, Part, Structure
+from graphostatik.parts.ring.loading import known_strength
+from graphostatik.parts.slices.lines import SlicedThrust
+from graphostatik.parts.slices.model import SlicedLine
+from graphostatik.parts.slices.solution import SlicedSolution
+from graphostatik.parts.stones.building import StoneLoad
+from graphostatik.parts.stones.lines import StoneLine, StoneLoading
+from graphostatik.parts.stones.solution import StoneSolution
 
 CLOSE = 1.004  # the ratio to which the share of the whole is found
 NEARLY = 0.995  # of the strength, which leaves room to even a line
@@ -38,7 +38,7 @@ HALVINGS = 5
 
 
 @dataclass(frozen=True, eq=False)
-class Carried(Loads):
+class SupportLoading(StoneLoading):
     """The loads on the supports, which go by the situation of the `whole`."""
 
     whole: Situation
@@ -49,17 +49,17 @@ class Carried(Loads):
 
 
 @dataclass(frozen=True, eq=False)
-class GroundedVerdict(Graded):
+class GroundedSolution(Graded):
     """`alone` are the bays' verdicts on rigid ground, and `bays` the lines with which they load the `stones`.
 
     The bays may have had to push less for the sake of a bed in the springer that is `spared`.
     """
 
     situation: Situation
-    alone: Sequence[SlicedVerdict[Slices]]
-    bays: Sequence[Found[Slices]]
-    stones: StoneVerdict
-    carriers: Carriers
+    alone: Sequence[SlicedSolution[Slices]]
+    bays: Sequence[SlicedThrust[Slices]]
+    stones: StoneSolution
+    carriers: BaySupports
     spared: int | None = None
 
     @cached_property
@@ -85,7 +85,7 @@ class GroundedVerdict(Graded):
         return self.factor * CLOSE < self._outside_the_springers
 
     @cached_property
-    def in_the_vault(self) -> Found[Slices]:
+    def in_the_vault(self) -> SlicedThrust[Slices]:
         """The line that strays furthest; of equals, that under the greater load."""
         return max(self.bays, key=lambda line: (round(line.max_eccentricity or math.inf, 3), line.load))
 
@@ -102,7 +102,7 @@ class GroundedVerdict(Graded):
         return self.stands and (self.stones.slides or any(faults(line.lines).slides for line in self.bays))
 
     @cached_property
-    def _weak_bay(self) -> SlicedVerdict[Slices] | None:
+    def _weak_bay(self) -> SlicedSolution[Slices] | None:
         """The vault governs if it would be no better on rigid ground, or would fail there too."""
         if self.slides and self.stones.slides:
             return None
@@ -123,24 +123,24 @@ class GroundedVerdict(Graded):
         return not self._weak_bay and self.stones.factor <= self.factor * CLOSE**2
 
     @property
-    def line(self) -> Found[Slices] | StoneLine:
+    def line(self) -> SlicedThrust[Slices] | StoneLine:
         return self.in_the_vault if self._weak_bay else self.stones.line
 
 
 def grounded(
-    carriers: Carriers, alone: Sequence[SlicedVerdict[Slices]], loads: Loads, situation: Situation
-) -> GroundedVerdict:
+    carriers: BaySupports, alone: Sequence[SlicedSolution[Slices]], loads: StoneLoading, situation: Situation
+) -> GroundedSolution:
     """Each bay must have a line of its own. `loads` are those of the supports alone.
 
     The lines neither slide nor crush if that can be helped.
     """
 
-    def under(bays: Sequence[Found[Slices]]) -> GroundedVerdict:
+    def under(bays: Sequence[SlicedThrust[Slices]]) -> GroundedSolution:
         present = [*loads.present, *_corner_loads(carriers, bays, loads.factors)]
-        stones = StoneVerdict(Carried(carriers.building, loads.factors, present, situation))
-        return GroundedVerdict(situation, alone, bays, stones, carriers)
+        stones = StoneSolution(SupportLoading(carriers.building, loads.factors, present, situation))
+        return GroundedSolution(situation, alone, bays, stones, carriers)
 
-    def with_less_thrust_if_need_be(verdict: GroundedVerdict, limits: Limits) -> GroundedVerdict:
+    def with_less_thrust_if_need_be(verdict: GroundedSolution, limits: Limits) -> GroundedSolution:
         """The search knows neither lost wedges nor the springers' beds. A wider share lets the bays push less."""
         if not _needs_less_thrust(verdict) or not (least := whole.within(1, limits)):
             return verdict
@@ -166,15 +166,17 @@ def grounded(
     return under(whole.lines(best) if best else [bay.line for bay in alone])
 
 
-def _needs_less_thrust(verdict: GroundedVerdict) -> bool:
+def _needs_less_thrust(verdict: GroundedSolution) -> bool:
     return not verdict.stands or bool(verdict.failing_beds) or verdict.springer_governs
 
 
-def _merit(verdict: GroundedVerdict) -> tuple[bool, float]:
+def _merit(verdict: GroundedSolution) -> tuple[bool, float]:
     return verdict.stands and not verdict.slides and not verdict.failing_beds, round(verdict.factor, 4)
 
 
-def _corner_loads(carriers: Carriers, bays: Sequence[Found[Slices]], factors: Mapping[str, float]) -> list[Acting]:
+def _corner_loads(
+    carriers: BaySupports, bays: Sequence[SlicedThrust[Slices]], factors: Mapping[str, float]
+) -> list[StoneLoad]:
     """As dead loads, which already hold their factors."""
     found = []
     for seat in carriers.seats:
@@ -182,14 +184,14 @@ def _corner_loads(carriers: Carriers, bays: Sequence[Found[Slices]], factors: Ma
         wrench = in_the_section(line.sliced.quarter, line.lines[0].wrenches[-1], seat.x, seat.outwards)
         wrenches[seat.stone] = carriers.corners * wrench / factors["dead"]
         at = xy(seat.x, corner_of(line).z)
-        found.append(Acting(0, "", "dead", False, wrenches, at, None, wrenches[seat.stone, :MOMENT]))
+        found.append(StoneLoad(0, "", "dead", False, wrenches, at, None, wrenches[seat.stone, :MOMENT]))
     return found
 
 
 class _Whole:
     """Each stone is a node, and each contact a member of one joint. A bay's forces act on its seats too."""
 
-    def __init__(self, carriers: Carriers, bays: Sequence[Slices], loads: Loads) -> None:
+    def __init__(self, carriers: BaySupports, bays: Sequence[Slices], loads: StoneLoading) -> None:
         building, self.bays = carriers.building, bays
         assembly, wrenches = building.assembly, loads.on(building.weights).loads.copy()
         for seat in carriers.seats:
@@ -209,18 +211,18 @@ class _Whole:
         for number, bay in enumerate(bays):
             for force in bay.search.structure.forces:
                 actions = [
-                    Action(
+                    Effect(
                         node,
                         carriers.corners * in_the_section(bay.quarter, bay.at_the_corner(force), seat.x, seat.outwards),
                     )
                     for seat in carriers.seats
                     if seat.bay == number and (node := nodes[seat.stone])
                 ]
-                self.forces[force] = replace(force, actions=[*force.actions, *actions])
+                self.forces[force] = replace(force, effects=[*force.effects, *actions])
         ties = []
         for tie in assembly.ties:
             pulls = [
-                Action(node, sign * tie.wrench)
+                Effect(node, sign * tie.wrench)
                 for stone, sign in zip(tie.stones, (1, -1), strict=True)
                 if (node := nodes[stone])
             ]
@@ -245,7 +247,7 @@ class _Whole:
                 low = middle
         return best
 
-    def lines(self, state: State) -> list[Found[Slices]]:
+    def lines(self, state: State) -> list[SlicedThrust[Slices]]:
         found = []
         for bay in self.bays:
             own = bay.search.structure
@@ -253,6 +255,8 @@ class _Whole:
             part = State(own, reactions, {force: state.forces[self.forces[force]] for force in own.forces})
             level = {force: float(bay.at_the_corner(force)[MOMENT]) / bay.quarter.diagonal for force in own.forces}
             found.append(
-                Found(SlicedLine(type="safest", name="overall"), bay, "found", bay.eased(part, [bay.thrust, level]))
+                SlicedThrust(
+                    SlicedLine(type="safest", name="overall"), bay, "found", bay.eased(part, [bay.thrust, level])
+                )
             )
         return found

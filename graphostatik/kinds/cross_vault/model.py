@@ -8,11 +8,11 @@ from pydantic import Field, model_validator
 from graphostatik.input.fields import Name
 from graphostatik.input.table import CHOICE, Mistake, Table, Whole
 from graphostatik.input.units import Kilonewtons, Length, UnitWeight
-from graphostatik.kinds.arch.model.ring import TRACED
-from graphostatik.kinds.blocks.model.document import BlockLoad, BlockTie
-from graphostatik.kinds.blocks.model.parts import Pinnacle, PlacedArch, Upright
-from graphostatik.kinds.blocks.model.stones import Weight, Width
-from graphostatik.kinds.sliced.model import LOPSIDED, Profile, SlicedModel
+from graphostatik.parts.ring.table import TRACED
+from graphostatik.parts.slices.model import LOPSIDED, Profile, SlicedModel
+from graphostatik.parts.stones.model import BlockLoad, BlockTie
+from graphostatik.parts.stones.placed import Pinnacle, PlacedArch, Upright
+from graphostatik.parts.stones.table import Weight, Width
 
 Side = Annotated[Length, Field(ge=0.01, le=1000)]
 MOST_OBLONG = 4  # the longer side over the shorter

@@ -4,25 +4,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from graphostatik.drawing.language import Language, digits, roman, spoken
-from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Plan
+from graphostatik.assessment.part_names import named
+from graphostatik.drawing.sheet import Catalogue, Column, Drawing, DrawingContext, Key, KeyFigure, Panel, Plan
 from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.view import shifted
 from graphostatik.geometry.plane import Array, floats
-from graphostatik.kinds.common.captions import figure
-from graphostatik.kinds.common.check_tables import check_table
-from graphostatik.kinds.common.wording import closing_error
 from graphostatik.kinds.cross_vault import views
 from graphostatik.kinds.cross_vault.axonometry import axonometry
-from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
+from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.result import CrossVaultResult, VaultThrust
 from graphostatik.kinds.cross_vault.section import stones_plate
-from graphostatik.kinds.sliced.plates.captions import caption, headline, slides_sooner, subtitle
-from graphostatik.kinds.sliced.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
-from graphostatik.kinds.sliced.plates.half_arch import HalfForm, force_polygon
-from graphostatik.kinds.sliced.plates.tables import joint_table, lamella_table, line_table
-from graphostatik.kinds.sliced.result import hinges
-from graphostatik.masonry.verdict import named
+from graphostatik.language import Language, digits, roman, spoken
+from graphostatik.parts.slices.plates.captions import caption, headline, slides_sooner, subtitle
+from graphostatik.parts.slices.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
+from graphostatik.parts.slices.plates.half_arch import HalfForm, force_polygon
+from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
+from graphostatik.parts.slices.result import hinges
+from graphostatik.presentation.captions import figure
+from graphostatik.presentation.check_tables import check_table
+from graphostatik.presentation.wording import closing_error
 
 STEPS = {
     **{"given": "bay-given", "lamellae": "bay-slices", "weights": "bay-weights", "hinges": "given-point"},
@@ -44,19 +44,21 @@ def catalogue(result: CrossVaultResult) -> Catalogue:
         return found
 
     found = catalogue_of_lines(result, vault_plate, sentences, supported=bool(result.carriers))
-    if not isinstance(result.verdict.governing, GroundedVerdict):
+    if not isinstance(result.verdict.governing, GroundedSolution):
         return found
     plates: dict[str, Plan] = {**found.plates, "supports": partial(supports_plate, result)}
     default = "supports" if result.verdict.parts[0].support else "verdict"
     return replace(found, plates=plates, default=default, whole=[found.whole[0], "supports", *found.whole[1:]])
 
 
-def vault_plate(result: CrossVaultResult, line: VaultThrust, others: Sequence[VaultThrust], desk: Desk) -> Drawing:
-    say, quarter, form = desk.say, line.sliced.quarter, HalfForm(desk, desk.view(9, 2, 12, 4))
-    top, fine, drawn = views.groin(form, line.sliced), beside(line, others, desk), line if line.state else None
+def vault_plate(
+    result: CrossVaultResult, line: VaultThrust, others: Sequence[VaultThrust], context: DrawingContext
+) -> Drawing:
+    say, quarter, form = context.say, line.sliced.quarter, HalfForm(context, context.view(9, 2, 12, 4))
+    top, fine, drawn = views.groin(form, line.sliced), beside(line, others, context), line if line.state else None
     views.groin_dimensions(form, quarter)
     listed = list(result.lines.values()) if others or line is result.governing else [line]
-    force, extras = None, [axonometry(quarter, desk), line_table(listed, _columns(listed, say), desk)]
+    force, extras = None, [axonometry(quarter, context), line_table(listed, _columns(listed, say), context)]
     if drawn:
         views.groin_line(form, line)
         for other, tint in [(line, 0), *fine]:
@@ -70,12 +72,12 @@ def vault_plate(result: CrossVaultResult, line: VaultThrust, others: Sequence[Va
             line.lines[0], [joint if points[joint, 0] <= quarter.diagonal else last for joint in hinges(line)], 0
         )
         force = _forces(form, line, fine)
-        tables = [_slice_table(line, desk), lamella_table(line.lamellae, say("on-the-groin"), desk)]
-        tables.append(replace(joint_table(line.lamellae, say("groin-joints"), desk), worth=0.2))
-        extras += [one for one in tables if desk.shows(one.part, "tables", usually=desk.medium.is_large_sheet)]
+        tables = [_slice_table(line, context), lamella_table(line.lamellae, say("on-the-groin"), context)]
+        tables.append(replace(joint_table(line.lamellae, say("groin-joints"), context), worth=0.2))
+        extras += [one for one in tables if context.shows(one.part, "tables", usually=context.medium.is_large_sheet)]
     extras[:0] = _further_views(form, line, drawn, top)
     if line is result.governing:
-        extras.insert(2, check_table(result.checks, desk))
+        extras.insert(2, check_table(result.checks, context))
     notes = [*_on_the_slicing(line, say), closing_error(line.residual, say)] if drawn else []
     return Drawing(
         subtitle(result, line, say("bay-plate"), say),
@@ -83,8 +85,8 @@ def vault_plate(result: CrossVaultResult, line: VaultThrust, others: Sequence[Va
         force,
         extras,
         form.keys,
-        caption(result, line, desk, _answer(line, say), list(_figures(line, say)), notes),
-        steps(desk, STEPS),
+        caption(result, line, context, _answer(line, say), list(_figures(line, say)), notes),
+        steps(context, STEPS),
         task=say("task-with-pushes"),
         tints={line.name: 0} | {other.name: tint for other, tint in fine},
         emphasis=5.0,
@@ -94,10 +96,10 @@ def vault_plate(result: CrossVaultResult, line: VaultThrust, others: Sequence[Va
 
 def _forces(form: HalfForm, line: VaultThrust, fine: Sequence[tuple[VaultThrust, int]]) -> Panel:
     """On a large sheet, the thrusts in plan stand under the groin's polygon."""
-    desk, say = form.desk, form.desk.say
+    context, say = form.context, form.context.say
     poles = [(say.index(other.name), other.H, tint) for other, tint in fine if FAR * max(line.H, line.load) > other.H]
-    view = force_polygon(desk, line.lamellae, line.name, "slices-push", poles)
-    if desk.medium.is_large_sheet:
+    view = force_polygon(context, line.lamellae, line.name, "slices-push", poles)
+    if context.medium.is_large_sheet:
         origin = floats([-line.corner.Hx, -line.load, 0, -UNDER - 5.5 * len(poles)])
         with view.part("plan"):
             view.include(views.thrusts_in_plan(form, line), origin)
@@ -109,13 +111,13 @@ def _forces(form: HalfForm, line: VaultThrust, fine: Sequence[tuple[VaultThrust,
 def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None, top: Array) -> list[Panel]:
     """On a large sheet the plan stands under the groin, and the slices to their left. A smaller page has the plan
     beside the groin if it is wide, and the rest as panels of their own, which are returned."""
-    desk, say, quarter = form.desk, form.desk.say, line.sliced.quarter
-    is_large, with_plan = desk.medium.is_large_sheet, desk.shows("plan", usually=not desk.bare)
+    context, say, quarter = form.context, form.context.say, line.sliced.quarter
+    is_large, with_plan = context.medium.is_large_sheet, context.shows("plan", usually=not context.bare)
     if is_large or with_plan:
         form.heading(say("groin-in-true-shape"), shifted(top, (0, HEADING)))
     if with_plan:
         origin = floats([0, min(float(quarter.groin.ring.inner[-1, 1]), 0), 0, -UNDER])
-        if not is_large and desk.medium.is_wide:
+        if not is_large and context.medium.is_wide:
             origin = floats([-quarter.sides[0], top[1], -2 * BESIDE, top[3] - 3])
         with form.view.part("plan"):
             form.view.include(views.plan(form, quarter, drawn), origin)
@@ -128,7 +130,7 @@ def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None,
             with form.view.part("slices"):
                 form.view.include(views.folded(form, line.sliced, drawn, web), origin)
                 form.heading(words, shifted(origin, (-4, HEADING)))
-        elif desk.shows("slices", usually=not desk.brief):
+        elif context.shows("slices", usually=not context.brief):
             panels.insert(
                 0,
                 Panel(
@@ -137,26 +139,26 @@ def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None,
                     views.folded(form, line.sliced, drawn, web),
                     "m",
                     worth=1.0,
-                    essential="slices" in desk.show,
+                    essential="slices" in context.show,
                 ),
             )
-    if drawn and not is_large and desk.shows("corner", usually=not desk.brief):
+    if drawn and not is_large and context.shows("corner", usually=not context.brief):
         panels.append(Panel("corner", say("thrusts-in-plan"), views.thrusts_in_plan(form, drawn), "kN", worth=0.8))
     return panels
 
 
-def supports_plate(result: CrossVaultResult, desk: Desk) -> Drawing:
-    case, say = result.verdict.governing, desk.say
-    assert result.carriers and isinstance(case, GroundedVerdict)
-    drawing, line = stones_plate(result.carriers, case, desk), result.governing
+def supports_plate(result: CrossVaultResult, context: DrawingContext) -> Drawing:
+    case, say = result.verdict.governing, context.say
+    assert result.carriers and isinstance(case, GroundedSolution)
+    drawing, line = stones_plate(result.carriers, case, context), result.governing
     governs = KeyFigure(say("kf-governs"), spoken(named(result.verdict.parts), say))
-    words = caption(result, line, desk, "", [governs, *_figures(line, say)], [])
-    return replace(drawing, caption=words, extras=[check_table(result.checks, desk), *drawing.extras])
+    words = caption(result, line, context, "", [governs, *_figures(line, say)], [])
+    return replace(drawing, caption=words, extras=[check_table(result.checks, context), *drawing.extras])
 
 
-def _slice_table(line: VaultThrust, desk: Desk) -> Panel:
+def _slice_table(line: VaultThrust, context: DrawingContext) -> Panel:
     """A square bay's two webs are alike."""
-    say, quarter = desk.say, line.sliced.quarter
+    say, quarter = context.say, line.sliced.quarter
     columns = [Column(say("slice-head"), "", [roman(number + 1) for number in range(quarter.slices)], left=True)]
     webs = [line.slices(web) for web in range(len(line.sliced.webs))]
     forces = digits(max(max(one.V, one.H) for slices in webs for one in slices), 3)
@@ -166,7 +168,7 @@ def _slice_table(line: VaultThrust, desk: Desk) -> Panel:
             figures(say, say.fill(f"H{axis}"), "kN", [one.H for one in slices], forces),
             figures(say, "|e|/d", "", [one.max_eccentricity for one in slices], ".2f"),
         ]
-    return table("slices", say("slice-table"), columns, desk.style, step="verdict", worth=0.6)
+    return table("slices", say("slice-table"), columns, context.style, step="verdict", worth=0.6)
 
 
 def _columns(lines: Sequence[VaultThrust], say: Language) -> list[Column]:

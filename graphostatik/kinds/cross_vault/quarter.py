@@ -14,13 +14,13 @@ from graphostatik.geometry.layers import height
 from graphostatik.geometry.plane import Array, Indices, distinct, dot, floats, norm, unit, xy
 from graphostatik.geometry.ring import SAME, Ring
 from graphostatik.kinds.cross_vault.model import CrossVaultModel, Vault
-from graphostatik.kinds.sliced.profile import halves, spaced, summed
 from graphostatik.masonry.structure import moved
+from graphostatik.parts.slices.profile import halves, spaced, summed
 
 JOINTS = 48  # of the longest slice; the groin has twice as many
 
 
-class Sections(NamedTuple):
+class SliceJoints(NamedTuple):
     """The `joints` of a plane arch. Each carries the load up to the `x` of its middle.
 
     Those that are `solid` are upright cuts through ring and pocket together.
@@ -31,7 +31,7 @@ class Sections(NamedTuple):
     solid: np.ndarray
 
 
-class Bearing(NamedTuple):
+class GroinStretch(NamedTuple):
     """From the joint `first` on, each takes one of the `shares` more, at one of the `offsets` from their `centre`."""
 
     first: int
@@ -63,7 +63,7 @@ class Arc:
         """The ends of the upright cuts through all that is solid."""
         return xy(x, self.intrados(x)), xy(x, np.maximum(self.extrados(x), self.solid_top))
 
-    def sections(self, end: float, more: Array | None = None) -> Sections:
+    def sections(self, end: float, more: Array | None = None) -> SliceJoints:
         """From the crown to the joint whose middle lies at x = `end`, with one more at each of `more`."""
         x = np.maximum.accumulate(self.ring.centre[:, 0])
         marks = np.interp([*([] if more is None else more), end], x, np.arange(len(x)))
@@ -72,7 +72,7 @@ class Arc:
         places, solid = ring.centre[:, 0], ring.outer[:, 1] < self.solid_top
         low, high = self.upright(places)
         inner, outer = np.where(solid[:, None], low, ring.inner), np.where(solid[:, None], high, ring.outer)
-        return Sections(JointRow(ring.s, inner, outer), places, solid)
+        return SliceJoints(JointRow(ring.s, inner, outer), places, solid)
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,7 +159,7 @@ class Quarter:
         return np.linspace(0, 1, self.slices + 1)
 
     @cached_property
-    def cuts(self) -> list[list[Sections]]:
+    def cuts(self) -> list[list[SliceJoints]]:
         """Of each slice of each web, from the crown to the groin."""
         found = {
             id(web): [web.sections(share * web.reach) for share in self.middles] for web in dict.fromkeys(self.webs)
@@ -167,7 +167,7 @@ class Quarter:
         return [found[id(web)] for web in self.webs]
 
     @cached_property
-    def groin_cuts(self) -> Sections:
+    def groin_cuts(self) -> SliceJoints:
         """With one between each two pairs of slices. The last is the bay's upright edge."""
         groin = self.groin
         joints, x, solid = groin.sections(self.diagonal, self.diagonal * self.edges[1:-1])
@@ -176,7 +176,7 @@ class Quarter:
         row = JointRow(
             np.append(joints.s, joints.s[-1]), np.vstack([joints.inner, low]), np.vstack([joints.outer, high])
         )
-        return Sections(row, np.append(x, self.diagonal), np.append(solid, True))
+        return SliceJoints(row, np.append(x, self.diagonal), np.append(solid, True))
 
     @property
     def corner_top(self) -> float:
@@ -193,14 +193,14 @@ class Quarter:
         return np.asarray(np.searchsorted(self.groin_cuts.x, (shares + 1e-9) * self.diagonal) - 1, np.intp)
 
     @cached_property
-    def bearings(self) -> list[Bearing]:
+    def bearings(self) -> list[GroinStretch]:
         """Each pair of slices bears evenly on its stretch of the groin."""
         x, ends, found = self.groin_cuts.x, [0, *self.groin_joints(self.edges[1:]).tolist()], []
         for first, last in pairwise(ends):
             edges = x[first : last + 1]
             shares, middles = np.diff(edges) / (edges[-1] - edges[0]), (edges[1:] + edges[:-1]) / 2
             points = xy(middles, height(self.groin.ring.centre, middles))
-            found.append(Bearing(first + 1, shares, points - shares @ points, shares @ points))
+            found.append(GroinStretch(first + 1, shares, points - shares @ points, shares @ points))
         return found
 
     def dead_load(self, web: Arc, x: Array) -> Array:

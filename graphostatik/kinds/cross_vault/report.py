@@ -4,27 +4,27 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from graphostatik.drawing.blocks import Block, Grid, Words
-from graphostatik.drawing.language import Language, spoken
-from graphostatik.drawing.sheet import Catalogue, Column, Desk
+from graphostatik.assessment.check import Origin
+from graphostatik.assessment.part_names import named
+from graphostatik.drawing.blocks import Block, Grid, Prose
+from graphostatik.drawing.sheet import Catalogue, Column, DrawingContext
 from graphostatik.drawing.table import figures
 from graphostatik.drawing.view import View
-from graphostatik.kinds.blocks.report import portrait as portrait_of_stones
-from graphostatik.kinds.common.kind import Chapters, Portrait
 from graphostatik.kinds.cross_vault import views
-from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
+from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.result import CrossVaultResult
 from graphostatik.kinds.cross_vault.section import bays
 from graphostatik.kinds.cross_vault.springer_lines import into_the_springers
-from graphostatik.kinds.sliced.lines import Found
-from graphostatik.kinds.sliced.plates.catalogue import in_the_legend
-from graphostatik.kinds.sliced.plates.half_arch import HalfForm
-from graphostatik.kinds.sliced.report import chapters_of
-from graphostatik.masonry.check import Origin
-from graphostatik.masonry.verdict import named
+from graphostatik.language import Language, spoken
+from graphostatik.parts.slices.lines import SlicedThrust
+from graphostatik.parts.slices.plates.catalogue import in_the_legend
+from graphostatik.parts.slices.plates.half_arch import HalfForm
+from graphostatik.parts.slices.report import chapters_of
+from graphostatik.parts.stones.report import portrait as portrait_of_stones
+from graphostatik.presentation.kind import Chapters, SituationFigure
 
 
-def chapters(result: CrossVaultResult, catalogue: Catalogue, desk: Desk) -> Chapters:
+def chapters(result: CrossVaultResult, catalogue: Catalogue, context: DrawingContext) -> Chapters:
     model, carriers = result.model, result.carriers
     assumed = ["slices", "rib" if model.rib else "groin"]
     if model.fill:
@@ -37,8 +37,8 @@ def chapters(result: CrossVaultResult, catalogue: Catalogue, desk: Desk) -> Chap
         assumed += ["wedges"] if any(stone.cracks for stone in carriers.building.stones) else []
     if not carriers or carriers.rigid:
         left_out.append("rigid-ends" if carriers else "supports")
-    found = chapters_of(result, catalogue, desk, (assumed, left_out), partial(_portrait, result, desk))
-    return replace(found, values=[*found.values, *_bases(result, desk.say)])
+    found = chapters_of(result, catalogue, context, (assumed, left_out), partial(_portrait, result, context))
+    return replace(found, values=[*found.values, *_bases(result, context.say)])
 
 
 def _bases(result: CrossVaultResult, say: Language) -> Iterator[Block]:
@@ -46,7 +46,7 @@ def _bases(result: CrossVaultResult, say: Language) -> Iterator[Block]:
     if not (bases := result.bases):
         return
     joints = [joint for _, joint in bases]
-    yield Words(say("on-the-ground"), "subheading")
+    yield Prose(say("on-the-ground"), "subheading")
     yield Grid(
         [
             Column("", "", [spoken(named([part]), say) for part, _ in bases], left=True),
@@ -60,19 +60,23 @@ def _bases(result: CrossVaultResult, say: Language) -> Iterator[Block]:
     )
 
 
-def _portrait(result: CrossVaultResult, desk: Desk, origins: Sequence[Origin], joints: Collection[float]) -> Portrait:
+def _portrait(
+    result: CrossVaultResult, context: DrawingContext, origins: Sequence[Origin], joints: Collection[float]
+) -> SituationFigure:
     """The section through the supports, if there are any, and else the groin."""
     case = origins[0].case
-    if result.carriers and isinstance(case, GroundedVerdict):
+    if result.carriers and isinstance(case, GroundedSolution):
         line = case.stones.line
-        shown = [origin._replace(line=line) if isinstance(origin.line, Found) else origin for origin in origins]
-        portrait = portrait_of_stones(result.carriers.building, desk, [Origin(case, line.part, line), *shown], joints)
-        bays(HalfForm(desk, portrait.sketch), result.carriers, case)
+        shown = [origin._replace(line=line) if isinstance(origin.line, SlicedThrust) else origin for origin in origins]
+        portrait = portrait_of_stones(
+            result.carriers.building, context, [Origin(case, line.part, line), *shown], joints
+        )
+        bays(HalfForm(context, portrait.sketch), result.carriers, case)
         into_the_springers(portrait.sketch, case)
         return portrait._replace(tints=portrait.tints[1:])
-    found, form = origins[0].line, HalfForm(desk, View(room=(8, 2, 8, 5)))
+    found, form = origins[0].line, HalfForm(context, View(room=(8, 2, 8, 5)))
     views.groin(form, found.sliced)
     if not found.state:
-        return Portrait(form.view, [], [None] * len(origins), [])
+        return SituationFigure(form.view, [], [None] * len(origins), [])
     form.thrust(found.lines[0], 0, "thrust")
-    return Portrait(form.view, [in_the_legend(found, desk.say, indexed=False)], [0] * len(origins), [])
+    return SituationFigure(form.view, [in_the_legend(found, context.say, indexed=False)], [0] * len(origins), [])

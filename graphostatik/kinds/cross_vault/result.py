@@ -8,29 +8,30 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from graphostatik.drawing.language import Language
+from graphostatik.assessment.check import worst_checks
+from graphostatik.assessment.part_names import in_short
+from graphostatik.assessment.solution import worst
+from graphostatik.assessment.verdict import Verdict
 from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import area, finite
-from graphostatik.kinds.arch.result_data import joint_data
-from graphostatik.kinds.common.judgement import Judgement
-from graphostatik.kinds.common.line_tables import factored
-from graphostatik.kinds.common.telling import Teller
 from graphostatik.kinds.cross_vault.corner import Corner, corner_of
-from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
+from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.model import CrossVaultModel
 from graphostatik.kinds.cross_vault.quarter import quarters, refuse_empty_layers
 from graphostatik.kinds.cross_vault.situations import Case, Situations, gaps
 from graphostatik.kinds.cross_vault.slices import Slices
-from graphostatik.kinds.cross_vault.supports import Carriers, carriers
-from graphostatik.kinds.sliced.lamellae import Lamellae
-from graphostatik.kinds.sliced.lines import Found, find
-from graphostatik.kinds.sliced.model import SlicedLine
-from graphostatik.kinds.sliced.result import SlicedResult, joints_data
-from graphostatik.masonry.check import worst_checks
+from graphostatik.kinds.cross_vault.supports import BaySupports, carriers
+from graphostatik.language import Language
 from graphostatik.masonry.joints import Joint
 from graphostatik.masonry.structure import Part
-from graphostatik.masonry.verdict import in_short, worst
+from graphostatik.parts.line.common_table import factored
+from graphostatik.parts.slices.lamellae import Lamellae
+from graphostatik.parts.slices.lines import SlicedThrust, find
+from graphostatik.parts.slices.model import SlicedLine
+from graphostatik.parts.slices.result import SlicedResult, joints_data
+from graphostatik.parts.vault.result_data import joint_data
 from graphostatik.phrase import Phrase
+from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
 
 ON_THE_AXIS = 10  # a greater geometric factor is not given, and may change by any share
@@ -53,11 +54,11 @@ class Slice(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class VaultThrust(Found[Slices]):
+class VaultThrust(SlicedThrust[Slices]):
     """The lines in the groin and the slices of a quarter bay. `load` and `H` are those of the groin, in kN."""
 
     @staticmethod
-    def of(found: Found[Slices]) -> "VaultThrust":
+    def of(found: SlicedThrust[Slices]) -> "VaultThrust":
         return VaultThrust(**{field.name: getattr(found, field.name) for field in fields(found)})
 
     @property
@@ -105,15 +106,15 @@ class VaultThrust(Found[Slices]):
 class CrossVaultResult(SlicedResult):
     model: CrossVaultModel
     lines: Mapping[str, VaultThrust]
-    verdict: Judgement[Case]
-    carriers: Carriers | None
+    verdict: Verdict[Case]
+    carriers: BaySupports | None
 
     @cached_property
     def governing(self) -> VaultThrust:
         line, case = self.verdict.line, self.verdict.governing
-        if isinstance(line, Found):
+        if isinstance(line, SlicedThrust):
             return VaultThrust.of(line)
-        assert isinstance(case, GroundedVerdict)
+        assert isinstance(case, GroundedSolution)
         return VaultThrust.of(case.in_the_vault)
 
     @property
@@ -129,7 +130,7 @@ class CrossVaultResult(SlicedResult):
     def bases(self) -> list[tuple[Part, Joint]]:
         """The supports' joints on the ground, in the situation that governs."""
         case = self.verdict.governing
-        if not (self.carriers and isinstance(case, GroundedVerdict) and (state := case.stones.line.state)):
+        if not (self.carriers and isinstance(case, GroundedSolution) and (state := case.stones.line.state)):
             return []
         pairs, building = state.assembly.pairs, self.carriers.building
         on_the_ground = np.flatnonzero(pairs[:, 1] == state.assembly.ground).tolist()
@@ -146,7 +147,7 @@ class CrossVaultResult(SlicedResult):
         line.lamellae.construct(tell, "slices-push")
         return tell.c
 
-    def line_data(self, line: Found[Any]) -> dict[str, Any]:
+    def line_data(self, line: SlicedThrust[Any]) -> dict[str, Any]:
         assert isinstance(line, VaultThrust)
         data = {"corner": line.corner._asdict(), "slicing": line.slicing and line.slicing._asdict()}
         data |= {"slices": {name: [one._asdict() for one in line.slices(web)] for web, name in enumerate("xy")}}
@@ -155,7 +156,7 @@ class CrossVaultResult(SlicedResult):
 
     def _data(self) -> dict[str, Any]:
         case = self.verdict.governing
-        if not (self.carriers and isinstance(case, GroundedVerdict)):
+        if not (self.carriers and isinstance(case, GroundedSolution)):
             return super()._data()
         building = self.carriers.building
         seats = [
@@ -183,5 +184,5 @@ def solve(model: CrossVaultModel) -> CrossVaultResult:
         for name, factors in factored(model.line, model.cases).items()
     }
     checks = worst_checks([check for case, situations in cases.items() for check in situations.checks(case)], further)
-    verdict = Judgement("bay", list(cases), checks, gaps(every, weakest.bay(everything).sliced))
+    verdict = Verdict("bay", list(cases), checks, gaps(every, weakest.bay(everything).sliced))
     return CrossVaultResult(model, lines, verdict, stones)

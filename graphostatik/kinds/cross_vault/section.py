@@ -7,44 +7,44 @@ import shapely
 from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
-from graphostatik.drawing.sheet import Desk, Drawing, Key
+from graphostatik.assessment.verdict import Verdict
+from graphostatik.drawing.sheet import Drawing, DrawingContext, Key
 from graphostatik.drawing.view import View, stations
 from graphostatik.geometry.layers import Layers, strip
 from graphostatik.geometry.plane import floats, xy
-from graphostatik.kinds.blocks.chain import chain_through
-from graphostatik.kinds.blocks.plates.catalogue import thrust_plate
-from graphostatik.kinds.blocks.result import BlocksResult
-from graphostatik.kinds.common.judgement import Judgement
 from graphostatik.kinds.cross_vault.corner import corner_of
-from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
+from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.springer_lines import bed_that_governs, through_the_springers
-from graphostatik.kinds.cross_vault.supports import Carriers
+from graphostatik.kinds.cross_vault.supports import BaySupports
 from graphostatik.kinds.cross_vault.views import fill_key, within_the_bay
-from graphostatik.kinds.sliced.plates.half_arch import HalfForm, shown_points
-from graphostatik.kinds.sliced.plates.loads import load_bands
+from graphostatik.parts.slices.plates.half_arch import HalfForm, shown_points
+from graphostatik.parts.slices.plates.loads import load_bands
+from graphostatik.parts.stones.chain import chain_through
+from graphostatik.parts.stones.plates.catalogue import thrust_plate
+from graphostatik.parts.stones.result import BlocksResult
 
 
-def stones_plate(carriers: Carriers, case: GroundedVerdict, desk: Desk) -> Drawing:
+def stones_plate(carriers: BaySupports, case: GroundedSolution, context: DrawingContext) -> Drawing:
     """The plate of the supports as an assembly, with the bays drawn into it. It has no caption of its own yet."""
-    stones = BlocksResult(carriers.model, carriers.building, {}, Judgement("stones", [case.stones], ()))
+    stones = BlocksResult(carriers.model, carriers.building, {}, Verdict("stones", [case.stones], ()))
     springers, is_free_on_the_right = [seat.stone for seat in carriers.seats], not any(carriers.rigid)
     drawing = thrust_plate(
-        stones, case.stones.line, desk, left_blank=springers, height_on=1 if is_free_on_the_right else -1
+        stones, case.stones.line, context, left_blank=springers, height_on=1 if is_free_on_the_right else -1
     )
     assert isinstance(drawing.form.view, View)
-    form = HalfForm(desk, drawing.form.view, list(drawing.legend))
+    form = HalfForm(context, drawing.form.view, list(drawing.legend))
     bays(form, carriers, case)
     through_the_springers(form, case)
     bed_that_governs(form, case)
     if drawing.force and isinstance(drawing.force.view, View):
-        _corners_in_the_chain(drawing.force.view, carriers, case, desk)
+        _corners_in_the_chain(drawing.force.view, carriers, case, context)
     extras = [panel for panel in drawing.extras if panel.name != "checks"]
-    return replace(drawing, legend=form.keys, extras=extras, subtitle=desk.say("supports-plate"))
+    return replace(drawing, legend=form.keys, extras=extras, subtitle=context.say("supports-plate"))
 
 
-def bays(form: HalfForm, carriers: Carriers, case: GroundedVerdict) -> None:
+def bays(form: HalfForm, carriers: BaySupports, case: GroundedSolution) -> None:
     """Each as its groins with their line, as one sees them along y."""
-    view, say = form.view, form.desk.say
+    view, say = form.view, form.context.say
     stones = shapely.union_all(carriers.building.polygons)
     for number, line in enumerate(case.bays):
         slices, quarter = line.sliced, line.sliced.quarter
@@ -77,7 +77,7 @@ def _seen(half: BaseGeometry, shortened: float, middle: float) -> BaseGeometry:
     return shapely.union_all([affine_transform(half, [sign * shortened, 0, 0, 1, middle, 0]) for sign in (1, -1)])
 
 
-def _corners_in_the_chain(view: View, carriers: Carriers, case: GroundedVerdict, desk: Desk) -> None:
+def _corners_in_the_chain(view: View, carriers: BaySupports, case: GroundedSolution, context: DrawingContext) -> None:
     """A stone's loads are one arrow there. Beside it stand the corners that are a part of them."""
     line = case.stones.line
     assert line.state and line.governing is not None
@@ -88,7 +88,9 @@ def _corners_in_the_chain(view: View, carriers: Carriers, case: GroundedVerdict,
             corner = corner_of(case.bays[seat.bay])
             way = carriers.corners * xy(seat.outwards * corner.Hx, -corner.V)
             view.arrow("resultant", tail, tail + way)
-            words = desk.say("bay-number", number=seat.bay + 1) if len(case.bays) > 1 else desk.say("from-the-vault")
+            words = (
+                context.say("bay-number", number=seat.bay + 1) if len(case.bays) > 1 else context.say("from-the-vault")
+            )
             outwards = np.sign(tail[0] + way[0] / 2 - start[0] - chain.loads[place, 0] / 2) or 1
             view.label(words, stations(tail, tail + way), (outwards, 0), like=("resultant", 0))
             tail = tail + way

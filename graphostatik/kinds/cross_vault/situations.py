@@ -5,41 +5,41 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
+from graphostatik.assessment.check import Check, Origin, stress_in_words
+from graphostatik.assessment.part_names import named
+from graphostatik.assessment.situation import Situation, combination, listed
 from graphostatik.geometry.plane import finite
-from graphostatik.kinds.arch.checks.joints import strength_check
-from graphostatik.kinds.arch.solving.loading import known_strength
-from graphostatik.kinds.blocks import checks as of_stones
-from graphostatik.kinds.blocks.building import Acting
-from graphostatik.kinds.blocks.lines import Loads
 from graphostatik.kinds.cross_vault.courses import Bed, Measure
-from graphostatik.kinds.cross_vault.grounded import GroundedVerdict, grounded
+from graphostatik.kinds.cross_vault.grounded import GroundedSolution, grounded
 from graphostatik.kinds.cross_vault.quarter import Quarter
 from graphostatik.kinds.cross_vault.slices import Slices
-from graphostatik.kinds.cross_vault.supports import Carriers
-from graphostatik.kinds.sliced.profile import difference
-from graphostatik.kinds.sliced.verdict import UNLIKE, SlicedVerdict, joint_checks, not_verified
-from graphostatik.masonry.check import Check, Origin, stress_in_words
-from graphostatik.masonry.situation import Situation, combination, listed
-from graphostatik.masonry.verdict import named
+from graphostatik.kinds.cross_vault.supports import BaySupports
+from graphostatik.parts.old.joints import strength_check
+from graphostatik.parts.ring.loading import known_strength
+from graphostatik.parts.slices.profile import difference
+from graphostatik.parts.slices.solution import UNLIKE, SlicedSolution, joint_checks, not_verified
+from graphostatik.parts.stones import checks as of_stones
+from graphostatik.parts.stones.building import StoneLoad
+from graphostatik.parts.stones.lines import StoneLoading
 from graphostatik.phrase import Phrase, phrase
 
-Case = SlicedVerdict[Slices] | GroundedVerdict
+Case = SlicedSolution[Slices] | GroundedSolution
 ALL_TRIED = 3  # so many live loads on the supports are tried in every combination; more come and go by their cases
 
 
 @dataclass(eq=False)
 class Situations:
     quarter: Quarter
-    carriers: Carriers | None
-    _bays: dict[object, SlicedVerdict[Slices]] = field(default_factory=dict)
+    carriers: BaySupports | None
+    _bays: dict[object, SlicedSolution[Slices]] = field(default_factory=dict)
 
-    def bay(self, factors: Mapping[str, float], *, loaded: bool = True) -> SlicedVerdict[Slices]:
+    def bay(self, factors: Mapping[str, float], *, loaded: bool = True) -> SlicedSolution[Slices]:
         """On rigid ground. Unless it is `loaded`, only the loads act that are always there."""
         live = frozenset(load.case for load in self.quarter.model.load if load.case != "dead" and load.pattern)
         slices = Slices(self.quarter, factors, frozenset() if loaded else live)
         key = factors["dead"], slices.pressure
         if key not in self._bays:
-            self._bays[key] = SlicedVerdict(slices.situation, slices.search, slices)
+            self._bays[key] = SlicedSolution(slices.situation, slices.search, slices)
         return self._bays[key]
 
     def listed(self) -> list[Case]:
@@ -56,7 +56,7 @@ class Situations:
             return self.bay(factors)
         return self.judged([self.bay(factors)] * self.carriers.table.bays, factors, self.carriers.building.loads)
 
-    def _on_the_supports(self) -> Iterator[list[Acting]]:
+    def _on_the_supports(self) -> Iterator[list[StoneLoad]]:
         assert self.carriers
         loads = self.carriers.building.loads
         numbers = {load.number for load in loads if load.varies}
@@ -66,12 +66,12 @@ class Situations:
             yield [load for load in loads if not load.varies or pattern[names.index(groups[load.number])]]
 
     def judged(
-        self, bays: Sequence[SlicedVerdict[Slices]], factors: Mapping[str, float], present: Sequence[Acting]
+        self, bays: Sequence[SlicedSolution[Slices]], factors: Mapping[str, float], present: Sequence[StoneLoad]
     ) -> Case:
         assert self.carriers
         if without_a_line := [bay for bay in bays if not bay.line.state]:
             return without_a_line[0]
-        loads = Loads(self.carriers.building, factors, present)
+        loads = StoneLoading(self.carriers.building, factors, present)
         acting = {case: size for bay in bays for case, size in bay.situation.factors.items()} | dict(
             loads.situation.factors
         )
@@ -92,7 +92,7 @@ class Situations:
 
     def checks(self, case: Case) -> Iterator[Check]:
         masonry = self.quarter.model.masonry
-        if isinstance(case, SlicedVerdict):
+        if isinstance(case, SlicedSolution):
             yield from joint_checks(case, case.line, masonry)
             return
         assert self.carriers
@@ -107,7 +107,7 @@ class Situations:
             yield from _in_the_springers(case)
 
 
-def _in_the_springers(case: GroundedVerdict) -> Iterator[Check]:
+def _in_the_springers(case: GroundedSolution) -> Iterator[Check]:
     masonry = case.carriers.building.masonry
 
     def worst(measure: Measure) -> tuple[Bed, dict[str, Any], Origin]:

@@ -15,20 +15,16 @@ from typing import Self
 
 import numpy as np
 
+from graphostatik.assessment.situation import Situation, combination
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, distinct, floats, xy
-from graphostatik.kinds.arch.model.loads import Load
-from graphostatik.kinds.arch.solving.loading import known_strength
-from graphostatik.kinds.cross_vault.quarter import Quarter, Sections
-from graphostatik.kinds.sliced.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
-from graphostatik.kinds.sliced.profile import outwards
+from graphostatik.kinds.cross_vault.quarter import Quarter, SliceJoints
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.search import Peak, Prices, Search
-from graphostatik.masonry.situation import Situation, combination
 from graphostatik.masonry.structure import (
     MOMENT,
-    Action,
     BoundedForce,
+    Effect,
     Material,
     Member,
     Node,
@@ -37,6 +33,10 @@ from graphostatik.masonry.structure import (
     downwards,
     wrench,
 )
+from graphostatik.parts.load.table import Load
+from graphostatik.parts.ring.loading import known_strength
+from graphostatik.parts.slices.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
+from graphostatik.parts.slices.profile import outwards
 from graphostatik.phrase import phrase
 
 EVERY = 4  # one joint in so many is enough to centre a line by
@@ -93,7 +93,7 @@ class Slices(Sliced):
     def slenderness(self) -> float:
         return max(self.quarter.table.bay) / float(self.quarter.profile.depth.min())
 
-    def _member(self, part: Part, cuts: Sequence[Sections], width: float, loads: Array, top: Node) -> Member:
+    def _member(self, part: Part, cuts: Sequence[SliceJoints], width: float, loads: Array, top: Node) -> Member:
         masonry = self.quarter.model.masonry
         joints = JointRow(
             *(np.concatenate([getattr(cut.joints, key) for cut in cuts]) for key in ("s", "inner", "outer"))
@@ -135,20 +135,20 @@ class Slices(Sliced):
         ends = np.cumsum([0, *(len(cut.x) for cut in self.quarter.cuts[web])]).tolist()
         return [slice(start, end) for start, end in pairwise(ends)]
 
-    def _on_the_slices(self, number: int, wrenches: Sequence[Array]) -> list[Action]:
+    def _on_the_slices(self, number: int, wrenches: Sequence[Array]) -> list[Effect]:
         """One wrench on the slice of this number in each web."""
         actions = []
         for web, (member, own) in enumerate(zip(self.webs, wrenches, strict=False)):
             rows = self.slice_rows(web)[number]
-            actions.append(Action(member, own, rows.start))
+            actions.append(Effect(member, own, rows.start))
             if rows.stop < len(member.loads):
-                actions.append(Action(member, -own, rows.stop))
+                actions.append(Effect(member, -own, rows.stop))
         return actions
 
     def _handed_over(self, number: int, whole: Array, low: float) -> BoundedForce:
         actions = self._on_the_slices(number, [whole * side / self.quarter.diagonal for side in self.quarter.sides])
         bearing = self.quarter.bearings[number]
-        actions.append(Action(self.groin, bearing.spread(whole), bearing.first))
+        actions.append(Effect(self.groin, bearing.spread(whole), bearing.first))
         return BoundedForce(WEB, actions, low, math.inf if low else CLAMPED * self.weight)
 
     @cached_property
@@ -163,7 +163,7 @@ class Slices(Sliced):
         top, joints = self.groin.start, self.groin.joints
         assert top
         ends = (face[0, 1] for face in (joints.inner, joints.outer))
-        return [BoundedForce(GROIN, [Action(top, outwards(level))], high=CLAMPED * self.weight) for level in ends]
+        return [BoundedForce(GROIN, [Effect(top, outwards(level))], high=CLAMPED * self.weight) for level in ends]
 
     @cached_property
     def thrust(self) -> Prices:

@@ -6,15 +6,15 @@ import numpy as np
 
 from graphostatik.drawing.view import View
 from graphostatik.geometry.plane import Array, finite, xy
-from graphostatik.kinds.blocks.plates.form import WEIGHTS
 from graphostatik.kinds.cross_vault.corner import corner_of
-from graphostatik.kinds.cross_vault.grounded import GroundedVerdict
+from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.springers import HAIR
-from graphostatik.kinds.sliced.plates.half_arch import HalfForm
-from graphostatik.masonry.assembly.assembly import Bearing
+from graphostatik.masonry.assembly.assembly import StoneState
+from graphostatik.parts.slices.plates.half_arch import HalfForm
+from graphostatik.parts.stones.plates.form import WEIGHTS
 
 
-def through_the_springers(form: HalfForm, case: GroundedVerdict) -> None:
+def through_the_springers(form: HalfForm, case: GroundedSolution) -> None:
     """From bed to bed. The line steps aside where a force joins it, as a corner's does."""
     view, line, carriers = form.view, case.stones.line, case.carriers
     if not (state := line.state):
@@ -37,14 +37,14 @@ def through_the_springers(form: HalfForm, case: GroundedVerdict) -> None:
                 _to_the_joint_beneath(view, state, stone, corner)
 
 
-def into_the_springers(view: View, case: GroundedVerdict) -> None:
+def into_the_springers(view: View, case: GroundedSolution) -> None:
     """For a sketch: straight from each corner to the joint under its stone."""
     if state := case.stones.line.state:
         for seat in case.carriers.seats:
             _to_the_joint_beneath(view, state, seat.stone, xy(seat.x, corner_of(case.bays[seat.bay]).z))
 
 
-def _to_the_joint_beneath(view: View, state: Bearing, stone: int, corner: Array) -> None:
+def _to_the_joint_beneath(view: View, state: StoneState, stone: int, corner: Array) -> None:
     """To the greatest resultant there."""
     assembly = state.assembly
     is_under = (assembly.pairs == stone).any(axis=1) & (assembly.joints.centre[:, 1] < assembly.centres[stone, 1])
@@ -54,11 +54,11 @@ def _to_the_joint_beneath(view: View, state: Bearing, stone: int, corner: Array)
         view.line("graph", [corner, state.points[contact]])
 
 
-def bed_that_governs(form: HalfForm, case: GroundedVerdict) -> None:
+def bed_that_governs(form: HalfForm, case: GroundedSolution) -> None:
     """A bed within a springer is in no table, so it has its figures beside it."""
     if not case.failing_beds and not case.springer_governs:
         return
-    view, say = form.view, form.desk.say
+    view, say = form.view, form.context.say
     steepest = case.worst_bed("angle")
     slides = case.stands and steepest.angle > case.carriers.building.masonry.friction_angle
     crushes = case.stands and case.failing_beds and not slides

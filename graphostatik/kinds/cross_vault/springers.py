@@ -8,8 +8,8 @@ import shapely
 
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import floats, surfaces
-from graphostatik.kinds.blocks.cutting import GROUND, Stone
-from graphostatik.kinds.blocks.model.parts import Upright
+from graphostatik.parts.stones.cutting import GROUND, Stone
+from graphostatik.parts.stones.placed import Upright
 
 HAIR = 1e-3  # m
 NEAR = 0.2  # a part within this share of the bay's side from a corner is surely meant to carry it

@@ -6,22 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphostatik.assessment.part_names import named
 from graphostatik.errors import ModelError
-from graphostatik.kinds.blocks.building import Building
-from graphostatik.kinds.blocks.cutting import cut
-from graphostatik.kinds.blocks.loading import build
-from graphostatik.kinds.blocks.model.document import BlocksModel
 from graphostatik.kinds.cross_vault.model import CrossVaultModel, Supports
 from graphostatik.kinds.cross_vault.quarter import Quarter
 from graphostatik.kinds.cross_vault.springers import footings, springer_at, with_a_bed_at_the_springing
 from graphostatik.masonry.assembly.levels import levels_from, neighbours_of
-from graphostatik.masonry.verdict import named
+from graphostatik.parts.stones.building import Building
+from graphostatik.parts.stones.cutting import cut
+from graphostatik.parts.stones.loading import build
+from graphostatik.parts.stones.model import BlocksModel
 from graphostatik.phrase import Phrase, phrase
 
 UPRIGHTS, OTHERS = ("wall", "pier", "buttress"), ("pinnacle", "arch", "tie", "load")
 
 
-class Seat(NamedTuple):
+class CornerSeat(NamedTuple):
     """A corner of a `bay` at `x` pushes `outwards` (1 or -1) on a `stone`. If `shared`, another bay pushes back."""
 
     bay: int
@@ -32,13 +32,13 @@ class Seat(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Carriers:
+class BaySupports:
     """`model` is the section as one of blocks. A corner without a seat is on rigid ground."""
 
     table: Supports
     model: BlocksModel
     building: Building
-    seats: Sequence[Seat]
+    seats: Sequence[CornerSeat]
     rigid: Sequence[float]
 
     @property
@@ -59,7 +59,7 @@ class Carriers:
         yield from (phrase("corner-is-rigid", x=x) for x in self.rigid)
 
 
-def carriers(model: CrossVaultModel, table: Supports, quarter: Quarter) -> Carriers:
+def carriers(model: CrossVaultModel, table: Supports, quarter: Quarter) -> BaySupports:
     try:
         return _carriers(model, table, quarter)
     except ModelError as error:
@@ -70,7 +70,7 @@ def _in_the_table(key: str) -> str:
     return "supports" if key in ("", "block", "blocks") else f"supports.{key.removeprefix('blocks.')}"
 
 
-def _carriers(model: CrossVaultModel, table: Supports, quarter: Quarter) -> Carriers:
+def _carriers(model: CrossVaultModel, table: Supports, quarter: Quarter) -> BaySupports:
     shared = {"unit_weight": table.unit_weight or model.vault.unit_weight, "width": table.width, "mirror": table.mirror}
     parts = {key: [with_a_bed_at_the_springing(one) for one in getattr(table, key)] for key in UPRIGHTS}
     section = BlocksModel(blocks=shared, masonry=model.masonry, **parts, **{key: getattr(table, key) for key in OTHERS})
@@ -90,12 +90,12 @@ def _carriers(model: CrossVaultModel, table: Supports, quarter: Quarter) -> Carr
     weightless = np.isin(np.arange(len(building.stones)), [numbers[x] for x in numbers if springers[x].is_the_vault_s])
     building = replace(building, masses=building.masses - weightless[:, None] * building.weights)
     seats = [
-        Seat(bay, x, outwards, numbers[x], shared=not places[x])
+        CornerSeat(bay, x, outwards, numbers[x], shared=not places[x])
         for bay in range(table.bays)
         for x, outwards in ((side * bay, -1), (side * (bay + 1), 1))
         if x in numbers
     ]
-    return Carriers(table, section, building, seats, [x for x in places if x not in numbers])
+    return BaySupports(table, section, building, seats, [x for x in places if x not in numbers])
 
 
 def _refuse_idle_parts(building: Building, springers: Sequence[int]) -> None:

@@ -3,7 +3,6 @@
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from graphostatik.drawing.language import Language, roman
 from graphostatik.drawing.sheet import Key
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.layers import Layers, strip
@@ -12,9 +11,10 @@ from graphostatik.kinds.cross_vault.model import Pocket
 from graphostatik.kinds.cross_vault.quarter import Arc, Quarter
 from graphostatik.kinds.cross_vault.result import VaultThrust
 from graphostatik.kinds.cross_vault.slices import Slices
-from graphostatik.kinds.sliced.plates.half_arch import WEIGHT, HalfForm, shown_points
-from graphostatik.kinds.sliced.plates.loads import load_bands
-from graphostatik.kinds.sliced.result import hinges
+from graphostatik.language import Language, roman
+from graphostatik.parts.slices.plates.half_arch import WEIGHT, HalfForm, shown_points
+from graphostatik.parts.slices.plates.loads import load_bands
+from graphostatik.parts.slices.result import hinges
 
 APART = 0.045  # the room between two slices that are folded down, as a share of the groin's length in plan
 MOST_FOLDED = 10
@@ -33,7 +33,7 @@ def fill_key(fill: Pocket, layer: int, say: Language) -> Key:
 
 def fills(form: HalfForm, quarter: Quarter, arc: Arc, end: float, *, loose: bool = True) -> float:
     """Over an arc, up to x = `end`. Returns the highest level."""
-    say, model = form.desk.say, quarter.model
+    say, model = form.context.say, quarter.model
     layers, top = (
         Layers(arc.ring.back, [floats([(0, fill.top)]) for fill in model.fill]),
         float(arc.ring.outer[:, 1].max()),
@@ -49,7 +49,7 @@ def fills(form: HalfForm, quarter: Quarter, arc: Arc, end: float, *, loose: bool
 
 def groin(form: HalfForm, slices: Slices) -> Array:
     """With its fill and loads. Returns the place of its top: a level, and so many mm more."""
-    view, say, quarter = form.view, form.desk.say, slices.quarter
+    view, say, quarter = form.view, form.context.say, slices.quarter
     arc, length, rib = quarter.groin, quarter.diagonal, quarter.model.rib
     ring = arc.ring
     counts = ring.resampled(np.flatnonzero(ring.outer[:, 1] >= arc.solid_top).astype(float))
@@ -73,20 +73,20 @@ def groin(form: HalfForm, slices: Slices) -> Array:
     )
     if quarter.table.boss:
         with view.part("loads"):
-            tail = shifted((0, top), (0, lift + form.desk.short(8)))
+            tail = shifted((0, top), (0, lift + form.context.short(8)))
             view.arrow("force", tail, ring.outer[0], pair="force:P")
             view.label(
                 say("boss-of", v=slices.factors["dead"] * quarter.table.boss), tail, (1, -0.2), like=("force", 0)
             )
-            lift += form.desk.short(8)
+            lift += form.context.short(8)
     return floats([0, top, 0, max(lift, 7)])
 
 
 def groin_dimensions(form: HalfForm, quarter: Quarter) -> None:
-    view, say, ring = form.view, form.desk.say, quarter.groin.ring
+    view, say, ring = form.view, form.context.say, quarter.groin.ring
     view.step, foot = "given", min(float(ring.inner[-1, 1]), 0)
     view.dimension(xy(0, foot), xy(quarter.diagonal, foot), say.fill("{v:m}~m", v=quarter.diagonal), -6, ABOVE)
-    if form.desk.shows_all_dimensions:
+    if form.context.shows_all_dimensions:
         with view.part("dimensions"):
             view.line("limit", [(0, 0), (quarter.diagonal, 0)])
         rise = quarter.table.height
@@ -94,14 +94,14 @@ def groin_dimensions(form: HalfForm, quarter: Quarter) -> None:
 
 
 def groin_line(form: HalfForm, line: VaultThrust) -> None:
-    view, say, lamellae, quarter = form.view, form.desk.say, line.lamellae, line.sliced.quarter
+    view, say, lamellae, quarter = form.view, form.context.say, line.lamellae, line.sliced.quarter
     x = lamellae.points[:, 0]
     tops = xy(x, np.maximum(quarter.groin.extrados(x), lamellae.points[:, 1]))
-    tails = shifted(tops, (0, form.desk.short(WEIGHT) + 1))
+    tails = shifted(tops, (0, form.context.short(WEIGHT) + 1))
     form.lamellae(lamellae, tails, tails, np.tile(ABOVE, (len(x), 1)), say("pair-weight"))
     with view.part("lamellae"):
         view.lines("action", np.stack([tops, lamellae.points], axis=1))
-    if not form.desk.brief:
+    if not form.context.brief:
         form.pushes(lamellae, "slices-push", say("pair-push"))
     form.strings(lamellae, line.name)
     view.step, corner = "corner", line.corner
@@ -135,8 +135,8 @@ def folded(form: HalfForm, slices: Slices, line: VaultThrust | None, web: int) -
             ("force", 0),
             series=("slices", number + 1),
         )
-        if number == quarter.slices - 1 and form.desk.shows_all_dimensions:
-            own.view.step, words = "given", form.desk.say.fill("d = {v:m}~m", v=quarter.table.profile[-1][1])
+        if number == quarter.slices - 1 and form.context.shows_all_dimensions:
+            own.view.step, words = "given", form.context.say.fill("d = {v:m}~m", v=quarter.table.profile[-1][1])
             with own.view.part("dimensions"):
                 own.view.label(words, (0, float(arc.intrados(0.0)), 1, -1), (0.6, -1), yields=True)
         if line:
@@ -164,7 +164,7 @@ def _slice_line(form: HalfForm, line: VaultThrust, web: int, number: int, end: f
 
 def plan(form: HalfForm, quarter: Quarter, line: VaultThrust | None) -> View:
     """The crown is at the origin, and the corner at the lower right. The slices of the web x run level."""
-    own, say, (a, b) = form.beside(), form.desk.say, quarter.sides
+    own, say, (a, b) = form.beside(), form.context.say, quarter.sides
     view, corner = own.view, xy(a, -b)
     view.box("stone", 0, -b, a, 0)
     view.line("outline", [(0, -b), corner, (a, 0)])
@@ -191,8 +191,8 @@ def plan(form: HalfForm, quarter: Quarter, line: VaultThrust | None) -> View:
 
 
 def _at_the_corner(form: HalfForm, line: VaultThrust, at: Array) -> None:
-    view, say, corner = form.view, form.desk.say, line.corner
-    view.step, tip = "corner", form.desk.short(17) * unit(at)
+    view, say, corner = form.view, form.context.say, line.corner
+    view.step, tip = "corner", form.context.short(17) * unit(at)
     for name, size, way, side in (("x", corner.Hx, (1, 0), (0.6, 1)), ("y", corner.Hy, (0, 1), (0.3, -1))):
         view.arrow("resultant", at, shifted(at, tip * way))
         view.label(
@@ -205,7 +205,7 @@ def _at_the_corner(form: HalfForm, line: VaultThrust, at: Array) -> None:
 
 def thrusts_in_plan(form: HalfForm, line: VaultThrust) -> View:
     """In kN: the two slices of each pair tip to tail, so that each pair ends on the groin's direction."""
-    view, say, quarter = form.desk.view(6, 3, 6, 4), form.desk.say, line.sliced.quarter
+    view, say, quarter = form.context.view(6, 3, 6, 4), form.context.say, line.sliced.quarter
     view.step, way = "corner", unit(xy(quarter.sides[0], -quarter.sides[1]))
     sums = np.outer(distinct([0.0], line.lamellae.wrenches[:, 0].round(9)), way)
     numbers = {

@@ -11,10 +11,10 @@ from shapely.geometry.base import BaseGeometry
 from graphostatik.errors import ModelError
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, area, floats, surfaces, xy
-from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.dome.model import Drum
 from graphostatik.kinds.dome.shell import Shell, revolved
 from graphostatik.masonry.structure import Material, Member, Node, Part, downwards
+from graphostatik.parts.ring.loading import known_strength
 
 COURSES = 24
 DRUM = Part("drum", support=True)

@@ -8,21 +8,17 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from graphostatik.assessment.situation import Situation, combination, listed
 from graphostatik.geometry.plane import Array, floats, xy
-from graphostatik.kinds.arch.model.loads import Load
-from graphostatik.kinds.arch.solving.loading import known_strength
 from graphostatik.kinds.dome.drum import DrumWall
 from graphostatik.kinds.dome.shell import CAP, Shell
-from graphostatik.kinds.sliced.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
-from graphostatik.kinds.sliced.profile import outwards
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Peak, Prices, Search
-from graphostatik.masonry.situation import Situation, combination, listed
 from graphostatik.masonry.structure import (
     KN_PER_MN,
-    Action,
     BoundedForce,
+    Effect,
     Material,
     Member,
     Node,
@@ -30,6 +26,10 @@ from graphostatik.masonry.structure import (
     Structure,
     downwards,
 )
+from graphostatik.parts.load.table import Load
+from graphostatik.parts.ring.loading import known_strength
+from graphostatik.parts.slices.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
+from graphostatik.parts.slices.profile import outwards
 from graphostatik.phrase import phrase
 
 DOME, HOOPS, TIE = Part("dome"), Part("hoops"), Part("tie", support=True)
@@ -142,7 +142,7 @@ class Lunes(Sliced):
         assert top
         length = max(ring.depth[0], shell.along[-1] / KNOTS) if shell.table.oculus else CAP * shell.table.span
         size = float(ring.depth[0] * length) / 2
-        found = [self._hoop(Action(top, outwards(face[0, 1])), size) for face in (ring.inner, ring.outer)]
+        found = [self._hoop(Effect(top, outwards(face[0, 1])), size) for face in (ring.inner, ring.outer)]
         middles, areas = (
             (shell.along[1:] + shell.along[:-1]) / 2,
             np.diff(shell.along) * (ring.depth[1:] + ring.depth[:-1]) / 2,
@@ -151,11 +151,11 @@ class Lunes(Sliced):
         for peak in np.eye(KNOTS) if self.hoops else ():
             shares = np.interp(middles, knots, peak) * areas
             found.append(
-                self._hoop(Action(self.member, pushes * shares[:, None] / shares.sum(), 1), float(shares.sum()))
+                self._hoop(Effect(self.member, pushes * shares[:, None] / shares.sum(), 1), float(shares.sum()))
             )
         return found
 
-    def _hoop(self, action: Action, size: float) -> Hoop:
+    def _hoop(self, action: Effect, size: float) -> Hoop:
         strength = known_strength(self.shell.model.masonry) if self.limited else None
         crushing = math.tau * KN_PER_MN * strength * size if strength else math.inf
         return Hoop(BoundedForce(HOOPS, [action], high=min(CLAMPED * self.weight, crushing)), size)
@@ -169,7 +169,7 @@ class Lunes(Sliced):
         """Its inward pull all round, at the level of the last joint's middle."""
         if not (self.member.end and (table := self.shell.model.tie)):
             return None
-        pull = Action(self.member.end, -outwards(self.shell.ring.centre[-1, 1]))
+        pull = Effect(self.member.end, -outwards(self.shell.ring.centre[-1, 1]))
         return BoundedForce(TIE, [pull], high=min(math.tau * (table.strength or math.inf), CLAMPED * self.weight))
 
     @cached_property
@@ -177,13 +177,13 @@ class Lunes(Sliced):
         """Where a tie takes the place of a drum, the ground gives all but the thrust."""
         members, forces, foot = [self.member], [*self.thrust, *([self.tie] if self.tie else [])], self.member.end
         if self.shell.table.oculus and self.sums[0, 0] and self.member.start:  # a lantern may bear on either edge
-            couple = Action(self.member.start, floats([0, 0, self.shell.ring.depth[0]]))
+            couple = Effect(self.member.start, floats([0, 0, self.shell.ring.depth[0]]))
             forces.append(BoundedForce(HOOPS, [couple], low=-math.inf))
         if foot and self.drum:
             members.append(self.drum.member(self.factors["dead"], foot, self.weight))
         elif foot:
             for x in (0, self.shell.ring.size):
-                forces.append(BoundedForce(TIE, [Action(foot, floats([0, 1, x]))], low=-math.inf))
+                forces.append(BoundedForce(TIE, [Effect(foot, floats([0, 1, x]))], low=-math.inf))
         return Search(Structure(members, forces, greatest=2 * CLAMPED), rough=len(members) == 1)
 
     def thickened(self, factor: float) -> Self:
@@ -229,6 +229,6 @@ class Lunes(Sliced):
         """The state that has this thrust in each joint, with the hoops on the middle surface."""
         member, centre = self.member, self.shell.ring.centre
         pushes = outwards((centre[1:, 1] + centre[:-1, 1]) / 2) * np.diff(thrusts)[:, None]
-        hoops = BoundedForce(HOOPS, [Action(member, pushes, 1)])
+        hoops = BoundedForce(HOOPS, [Effect(member, pushes, 1)])
         reaction = downwards(self.sums)[0] + thrusts[0] * outwards(centre[0, 1])
         return State(Structure([member], [hoops]), {member: reaction}, {hoops: 1.0})

@@ -9,7 +9,7 @@ import numpy as np
 from graphostatik.geometry.plane import Array, distinct, floats
 from graphostatik.kinds.dome.lunes import Lunes
 from graphostatik.kinds.dome.model import DomeLine
-from graphostatik.kinds.sliced.lines import CLAMPED, Found
+from graphostatik.parts.slices.lines import CLAMPED, SlicedThrust
 
 STRETCHES = 48  # over each of which a hoop force is averaged
 LEVEL = 1e-9  # the sine of a slope that counts as none
@@ -71,8 +71,8 @@ class Membrane:
         return min(zeros, key=lambda zero: abs(zero - level), default=level) if peak else level
 
 
-def wolfe(lunes: Lunes, request: DomeLine) -> Found[Lunes]:
+def wolfe(lunes: Lunes, request: DomeLine) -> SlicedThrust[Lunes]:
     membrane = Membrane(lunes)
     if not membrane.exists:
-        return Found(request, lunes, "none")
-    return Found(request, lunes, "found", lunes.with_thrusts(np.maximum.accumulate(membrane.thrusts)))
+        return SlicedThrust(request, lunes, "none")
+    return SlicedThrust(request, lunes, "found", lunes.with_thrusts(np.maximum.accumulate(membrane.thrusts)))

@@ -7,7 +7,7 @@ from graphostatik.drawing.sheet import Key
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, shifted
 from graphostatik.geometry.plane import Array, xy
 from graphostatik.kinds.dome.membrane import Membrane
-from graphostatik.kinds.sliced.plates.half_arch import HalfForm
+from graphostatik.parts.slices.plates.half_arch import HalfForm
 
 WIDEST, CLEAR = 22.0, 13.0  # mm: of the greatest force, and beside each chart
 SPIKE = 2.5  # a hoop force of more than so many times the greatest meridian force, as at a load's edge, is cut off
@@ -15,7 +15,7 @@ SPIKE = 2.5  # a hoop force of more than so many times the greatest meridian for
 
 def membrane_charts(form: HalfForm, membrane: Membrane) -> None:
     """Left of the axis, with compression to the left."""
-    view, say = form.view, form.desk.say
+    view, say = form.view, form.context.say
     _, levels, meridian, hoop = membrane.stations.T
     greatest = float(np.abs(meridian).max())
     drawn = hoop.clip(-SPIKE * greatest, SPIKE * greatest)
@@ -60,7 +60,7 @@ def _chart(form: HalfForm, levels: Array, widths: Array, zero: float, values: Ar
     for place, way in ((0, ABOVE), (len(levels) - 1, (0, -1))):
         at = shifted(base[place], (widths[place], 0))
         view.label(
-            form.desk.say.number(float(values[place]), "+.3g" if abs(values[place]) < 999 else "+.0f"),
+            form.context.say.number(float(values[place]), "+.3g" if abs(values[place]) < 999 else "+.0f"),
             [at, at],
             [way, LEFT if widths[place] < 0 else RIGHT],
         )

@@ -10,8 +10,8 @@ from graphostatik.geometry.layers import height
 from graphostatik.geometry.plane import distinct
 from graphostatik.input.table import CHOICE, Mistake, Table
 from graphostatik.input.units import Angle, Kilonewtons, Length, Number, UnitWeight
-from graphostatik.kinds.arch.model.loads import Fill
-from graphostatik.kinds.sliced.model import Profile, SlicedLine, SlicedModel
+from graphostatik.parts.fill.table import Fill
+from graphostatik.parts.slices.model import Profile, SlicedLine, SlicedModel
 
 PLACES = 3  # decimals of a metre, to which loads must mirror each other
 ONE_SIDED = "lunes can judge only what is the same all round the axis"

@@ -7,26 +7,25 @@ from itertools import pairwise
 
 import numpy as np
 
-from graphostatik.drawing.language import Language, digits
-from graphostatik.drawing.sheet import Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel
+from graphostatik.drawing.sheet import Catalogue, Column, Drawing, DrawingContext, Key, KeyFigure, Panel
 from graphostatik.drawing.table import figures
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.plane import xy
-from graphostatik.kinds.common import rays
-from graphostatik.kinds.common.captions import figure
-from graphostatik.kinds.common.check_tables import check_table
-from graphostatik.kinds.common.wording import closing_error
 from graphostatik.kinds.dome.membrane import Membrane
 from graphostatik.kinds.dome.membrane_chart import membrane_charts
 from graphostatik.kinds.dome.result import DomeResult, DomeThrust, bounds
 from graphostatik.kinds.dome.section import dimensions, plan, section
-from graphostatik.kinds.sliced.lamellae import Lamellae
-from graphostatik.kinds.sliced.plates.captions import caption, headline, slides_sooner, subtitle
-from graphostatik.kinds.sliced.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
-from graphostatik.kinds.sliced.plates.half_arch import SLIGHT, HalfForm, force_polygon
-from graphostatik.kinds.sliced.plates.tables import joint_table, lamella_table, line_table
-from graphostatik.kinds.sliced.result import hinges, zone
+from graphostatik.language import Language, digits, sub
+from graphostatik.parts.slices.lamellae import Lamellae
+from graphostatik.parts.slices.plates.captions import caption, headline, slides_sooner, subtitle
+from graphostatik.parts.slices.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
+from graphostatik.parts.slices.plates.half_arch import SLIGHT, HalfForm, force_polygon
+from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
+from graphostatik.parts.slices.result import hinges, zone
+from graphostatik.presentation import rays
+from graphostatik.presentation.captions import figure
+from graphostatik.presentation.check_tables import check_table
+from graphostatik.presentation.wording import closing_error
 
 LUNES, WIDE_LUNES = 16, 8
 FEW_LAMELLAE = 6
@@ -52,26 +51,26 @@ def catalogue(result: DomeResult) -> Catalogue:
     return catalogue_of_lines(result, dome_plate, sentences, supported=bool(result.model.drum or result.model.tie))
 
 
-def dome_plate(result: DomeResult, line: DomeThrust, others: Sequence[DomeThrust], desk: Desk) -> Drawing:
-    say, lunes, form = desk.say, line.sliced, HalfForm(desk, desk.view(4, 2, 9, 4))
-    foot, fine = section(form, lunes), beside(line, others, desk)
-    joints = bounds(lunes.shell, FEW_LAMELLAE if desk.brief else 0)
+def dome_plate(result: DomeResult, line: DomeThrust, others: Sequence[DomeThrust], context: DrawingContext) -> Drawing:
+    say, lunes, form = context.say, line.sliced, HalfForm(context, context.view(4, 2, 9, 4))
+    foot, fine = section(form, lunes), beside(line, others, context)
+    joints = bounds(lunes.shell, FEW_LAMELLAE if context.brief else 0)
     dimensions(form, lunes, foot, (joints[len(joints) // 3] + joints[len(joints) // 3 + 1]) // 2)
     force, extras = None, []
     if line.state:
         lamellae = Lamellae(line.lines[0], joints, 1 / _lunes(line, joints))
         _construction(form, line, lamellae, fine)
-        if desk.shows("plan", usually=not desk.bare):
+        if context.shows("plan", usually=not context.bare):
             plan(form, line, lamellae, foot)
         force = _forces(form, line, lamellae, fine)
-        extras += _tables(line, lamellae, desk)
-    usually = not desk.brief and not desk.exercise and result.model.dome.height > 0
-    if (membrane := Membrane(lunes)).exists and desk.shows("membrane", usually=usually):
+        extras += _tables(line, lamellae, context)
+    usually = not context.brief and not context.exercise and result.model.dome.height > 0
+    if (membrane := Membrane(lunes)).exists and context.shows("membrane", usually=usually):
         membrane_charts(form, membrane)
     listed = list(result.lines.values()) if others or line is result.governing else [line]
-    extras.insert(0, line_table(listed, _columns(listed, say), desk))
+    extras.insert(0, line_table(listed, _columns(listed, say), context))
     if line is result.governing:
-        extras.append(check_table(result.checks, desk))
+        extras.append(check_table(result.checks, context))
     notes = [closing_error(line.residual, say)] if line.state else []
     return Drawing(
         subtitle(result, line, say("dome-plate"), say),
@@ -79,8 +78,8 @@ def dome_plate(result: DomeResult, line: DomeThrust, others: Sequence[DomeThrust
         force,
         extras,
         form.keys,
-        caption(result, line, desk, _answer(line, say), list(_figures(line, say)), notes),
-        steps(desk, STEPS),
+        caption(result, line, context, _answer(line, say), list(_figures(line, say)), notes),
+        steps(context, STEPS),
         task=say("task-with-pushes" if line.request.searches else "task-wolfe"),
         tints={line.name: 0} | {other.name: tint for other, tint in fine},
         first_to_go="plan",
@@ -95,7 +94,7 @@ def _lunes(line: DomeThrust, joints: Sequence[int]) -> int:
 
 
 def _construction(form: HalfForm, line: DomeThrust, lamellae: Lamellae, fine: Sequence[tuple[DomeThrust, int]]) -> None:
-    say, shell = form.desk.say, line.sliced.shell
+    say, shell = form.context.say, line.sliced.shell
     middles = [(first + last) // 2 for first, last in pairwise(lamellae.joints)]
     form.lamellae(lamellae, lamellae.points, shell.ring.outer[middles], shell.ring.outward[middles], say("lune-weight"))
     form.view.step, x = "lamellae", shell.reach[list(lamellae.joints)]
@@ -127,27 +126,27 @@ def _construction(form: HalfForm, line: DomeThrust, lamellae: Lamellae, fine: Se
 
 
 def _forces(form: HalfForm, line: DomeThrust, lamellae: Lamellae, fine: Sequence[tuple[DomeThrust, int]]) -> Panel:
-    desk, share, board = form.desk, lamellae.share, lamellae.board
+    context, share, board = form.context, lamellae.share, lamellae.board
     others = [
-        (desk.say.index(other.name), share * other.H, tint)
+        (context.say.index(other.name), share * other.H, tint)
         for other, tint in fine
         if 3 * max(other.H, line.load) > line.H and 3 * max(line.H, line.load) > other.H
     ]
-    with_the_drum = len(line.lines) > 1 and desk.medium.is_large_sheet
+    with_the_drum = len(line.lines) > 1 and context.medium.is_large_sheet
     base = share * line.lines[-1 if with_the_drum else 0].resultant[-1]
-    view = force_polygon(desk, lamellae, line.name, "hoops", others, float(base[1]))
-    if desk.shows("plan", usually=not desk.bare):
+    view = force_polygon(context, lamellae, line.name, "hoops", others, float(base[1]))
+    if context.shows("plan", usually=not context.bare):
         with view.part("plan"):
             _hoop_triangles(view, lamellae)
     if with_the_drum:
         view.step, corner, pole = "drum", xy(0, base[1]), xy(-base[0], 0)
-        rays.load_line(view, np.array([board.corners[-1], corner]), [(sub("G", desk.say("drum-index")), 0)])
+        rays.load_line(view, np.array([board.corners[-1], corner]), [(sub("G", context.say("drum-index")), 0)])
         view.line("resultant", [pole, corner], arrow=True)
         view.label("R", stations(pole, corner, (0.8, 0.7, 0.9)), LEFT, like=("resultant", 0))
         if line.tie:
             view.line("light-tension", shifted([pole, board.poles[-1]], (0, -1.2)), arrow=True)
-            form.key(Key("arrow", "light-tension", desk.say("tie-takes")))
-    return Panel("force", desk.say("forces-of-a-lune", count=round(1 / share)), view, "kN")
+            form.key(Key("arrow", "light-tension", context.say("tie-takes")))
+    return Panel("force", context.say("forces-of-a-lune", count=round(1 / share)), view, "kN")
 
 
 def _hoop_triangles(view: View, lamellae: Lamellae) -> None:
@@ -168,16 +167,16 @@ def _hoop_triangles(view: View, lamellae: Lamellae) -> None:
         right = left
 
 
-def _tables(line: DomeThrust, lamellae: Lamellae, desk: Desk) -> list[Panel]:
+def _tables(line: DomeThrust, lamellae: Lamellae, context: DrawingContext) -> list[Panel]:
     """On a plate those of its lune; in a terminal or a report, where none is drawn, of the whole round."""
-    say = desk.say
+    say = context.say
     lamellae = lamellae if say.on_a_plate else replace(lamellae, share=1.0)
     count, of = round(1 / lamellae.share), "a-lune" if say.on_a_plate else "the-round"
     hoops = np.append(lamellae.wrenches[0, 0], lamellae.pushes) * count / math.tau
     more = [figures(say, "T", "kN", hoops.tolist(), digits(float(hoops.max()), 3))]
     return [
-        joint_table(lamellae, say(f"joints-of-{of}", count=count), desk, more),
-        lamella_table(lamellae, say(f"lamellae-of-{of}", count=count), desk, with_pushes=line.request.searches),
+        joint_table(lamellae, say(f"joints-of-{of}", count=count), context, more),
+        lamella_table(lamellae, say(f"lamellae-of-{of}", count=count), context, with_pushes=line.request.searches),
     ]
 
 

@@ -9,23 +9,23 @@ from typing import Any
 import numpy as np
 import shapely
 
-from graphostatik.drawing.language import Language
+from graphostatik.assessment.check import worst_checks
+from graphostatik.assessment.solution import worst
+from graphostatik.assessment.verdict import Verdict
 from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import distinct
-from graphostatik.kinds.common.judgement import Judgement
-from graphostatik.kinds.common.line_tables import factored
-from graphostatik.kinds.common.telling import Teller
 from graphostatik.kinds.dome.lunes import Lunes
 from graphostatik.kinds.dome.membrane import Membrane, wolfe
 from graphostatik.kinds.dome.model import DomeLine, DomeModel
 from graphostatik.kinds.dome.shell import Shell, refuse_what_misses, shells
-from graphostatik.kinds.dome.situations import DomeVerdict, checks_in, gaps, judged, situations
-from graphostatik.kinds.sliced.lamellae import Lamellae
-from graphostatik.kinds.sliced.lines import Found, find
-from graphostatik.kinds.sliced.result import SlicedResult, hinges, joints_data
-from graphostatik.masonry.check import worst_checks
-from graphostatik.masonry.verdict import worst
+from graphostatik.kinds.dome.situations import DomeSolution, checks_in, gaps, judged, situations
+from graphostatik.language import Language
+from graphostatik.parts.line.common_table import factored
+from graphostatik.parts.slices.lamellae import Lamellae
+from graphostatik.parts.slices.lines import SlicedThrust, find
+from graphostatik.parts.slices.result import SlicedResult, hinges, joints_data
 from graphostatik.phrase import Phrase, phrase
+from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
 
 LAMELLAE = 9
@@ -33,11 +33,11 @@ NO_PUSH = 1e-4  # hoops that add less than this share of the thrust count as cra
 
 
 @dataclass(frozen=True, eq=False)
-class DomeThrust(Found[Lunes]):
+class DomeThrust(SlicedThrust[Lunes]):
     """A line of a dome. `load` and `H` are those of the whole round, in kN."""
 
     @staticmethod
-    def of(found: Found[Lunes]) -> "DomeThrust":
+    def of(found: SlicedThrust[Lunes]) -> "DomeThrust":
         return DomeThrust(**{field.name: getattr(found, field.name) for field in fields(found)})
 
     @property
@@ -102,7 +102,7 @@ class DomeResult(SlicedResult):
 
     model: DomeModel
     lines: Mapping[str, DomeThrust]
-    verdict: Judgement[DomeVerdict]
+    verdict: Verdict[DomeSolution]
     membrane: Membrane
 
     @cached_property
@@ -130,7 +130,7 @@ class DomeResult(SlicedResult):
         line.lamellae().construct(tell, "hoops")
         return tell.c
 
-    def line_data(self, line: Found[Any]) -> dict[str, Any]:
+    def line_data(self, line: SlicedThrust[Any]) -> dict[str, Any]:
         assert isinstance(line, DomeThrust) and line.state
         lamellae, own = line.lamellae(), line.lines[0]
         data = {key: getattr(line, key) for key in ("ring_tension", "thrust_per_metre", "crack_level", "residual")}
@@ -179,7 +179,7 @@ def solve(model: DomeModel) -> DomeResult:
     }
     checks = worst_checks([check for case in cases for check in checks_in(case)], further)
     whole = Lunes(shell, everything, hoops=True)
-    return DomeResult(model, lines, Judgement("dome", cases, checks, gaps(both, whole)), Membrane(whole))
+    return DomeResult(model, lines, Verdict("dome", cases, checks, gaps(both, whole)), Membrane(whole))
 
 
 def _is_the_same(lunes: Lunes, of_the_verdict: Lunes) -> bool:

@@ -6,14 +6,14 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.sheet import Key
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, View, shifted, stations
 from graphostatik.geometry.plane import Array, area, floats, turned, xy
 from graphostatik.kinds.dome.lunes import Lunes
 from graphostatik.kinds.dome.result import DomeThrust
-from graphostatik.kinds.sliced.lamellae import Lamellae
-from graphostatik.kinds.sliced.plates.half_arch import SLIGHT, HalfForm
-from graphostatik.kinds.sliced.plates.loads import load_bands
+from graphostatik.language import sub
+from graphostatik.parts.slices.lamellae import Lamellae
+from graphostatik.parts.slices.plates.half_arch import SLIGHT, HalfForm
+from graphostatik.parts.slices.plates.loads import load_bands
 
 STUB = 0.05  # how far the hint of a support reaches, as a share of the dome's size
 UNDER, BESIDE = 20.0, 26.0  # mm between the section and the plan
@@ -22,7 +22,7 @@ HOOP_ARROW = 6.0  # mm
 
 def section(form: HalfForm, lunes: Lunes) -> float:
     """Returns its lowest level."""
-    view, say, shell = form.view, form.desk.say, lunes.shell
+    view, say, shell = form.view, form.context.say, lunes.shell
     ring, table = shell.dense, shell.table
     form.masonry(ring.geometry, ring.band())
     view.line("intrados", ring.inner)
@@ -56,7 +56,7 @@ def _stub(view: View, lunes: Lunes) -> float:
 
 def _drum(form: HalfForm, lunes: Lunes) -> float:
     assert lunes.drum
-    drum, view, say = lunes.drum, form.view, form.desk.say
+    drum, view, say = lunes.drum, form.view, form.context.say
     (inner, outer), base = drum.faces, float(drum.levels[-1])
     view.surface("abutment", drum.geometry)
     view.surface("outline", drum.geometry)
@@ -68,7 +68,7 @@ def _drum(form: HalfForm, lunes: Lunes) -> float:
     form.key(Key("surface", "abutment", say(key, w=drum.unit_weight, share=100 * drum.table.openings)))
     if drum.table.load:
         with view.part("loads"):
-            tail = view.pointer("force", (drum.load_radius, drum.top), xy(0, -1), form.desk.short(9))
+            tail = view.pointer("force", (drum.load_radius, drum.top), xy(0, -1), form.context.short(9))
             view.label(say.fill("{v:.4g}~kN", v=drum.table.load), tail, (0.6, 1), like=("force", 0))
     return base
 
@@ -80,18 +80,18 @@ def _loads(form: HalfForm, lunes: Lunes, top: float) -> None:
     if weight := float(lunes.sums[0, 0]):
         x = float(ring.centre[0, 0])
         tip = xy(x, np.interp(x, *floats([ring.centre[0], ring.outer[0]]).T) if x else ring.outer[0, 1])
-        tail = shifted((x, top), (0, lift + form.desk.short(9)))
+        tail = shifted((x, top), (0, lift + form.context.short(9)))
         with view.part("loads"):
             view.arrow("force", tail, tip, pair="force:P")
-            view.label(form.desk.say("load-on-the-crown", v=weight), tail, (1, 0.3), like=("force", 0))
+            view.label(form.context.say("load-on-the-crown", v=weight), tail, (1, 0.3), like=("force", 0))
 
 
 def dimensions(form: HalfForm, lunes: Lunes, foot: float, joint: int) -> None:
     """The thickness stands at this `joint`."""
-    view, say, ring, table = form.view, form.desk.say, lunes.shell.ring, lunes.shell.table
+    view, say, ring, table = form.view, form.context.say, lunes.shell.ring, lunes.shell.table
     view.step, radius = "given", float(ring.inner[-1, 0])
     view.dimension(xy(0, foot), xy(radius, foot), say.fill("r = {v:m}~m", v=radius), -5, ABOVE)
-    if not form.desk.shows_all_dimensions:
+    if not form.context.shows_all_dimensions:
         return
     level, (x, top) = float(ring.inner[-1, 1]), ring.inner[0]
     with view.part("dimensions"):
@@ -115,7 +115,7 @@ def dimensions(form: HalfForm, lunes: Lunes, foot: float, joint: int) -> None:
 
 def plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, foot: float) -> None:
     """Seen from above, under the section; or on a small, wide page beside it. The hoops press on both its sides."""
-    own, say, shell = form.beside(), form.desk.say, line.sliced.shell
+    own, say, shell = form.beside(), form.context.say, line.sliced.shell
     view, half, ring = own.view, math.pi * lamellae.share, shell.ring
     radii = shell.reach[list(lamellae.joints)]
     near, far = float(ring.inner[0, 0]), float(shell.reach[-1])
@@ -128,17 +128,17 @@ def plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, foot: float) -> N
     view.line("axis", [(0, 0, -4, 0), (far, 0, 4, 0)])
     view.lines("limit", [[(0, 0), arc(near)[end]] for end in (0, -1) if near])
     with view.part("values"):
-        under_the_arrows = shifted(0.25 * arc(far)[0], (0, -form.desk.short(HOOP_ARROW)))
+        under_the_arrows = shifted(0.25 * arc(far)[0], (0, -form.context.short(HOOP_ARROW)))
         view.label(say("lune-angle", angle=math.degrees(2 * half)), under_the_arrows, (-0.4, -1), yields=True)
     view.step = "lamellae"
     view.lines("joint", [arc(radius) for radius in radii[:-1] if radius > near])
     if line.state:
         _hoops_in_plan(own, line, lamellae, arc(1.0)[[0, -1]])
-    if form.desk.brief and form.desk.medium.is_wide and "membrane" not in form.desk.show:
+    if form.context.brief and form.context.medium.is_wide and "membrane" not in form.context.show:
         with form.view.part("plan"):
-            form.view.include(view, (-far, (foot + ring.outer[0, 1]) / 2, -form.desk.short(BESIDE), 0))
+            form.view.include(view, (-far, (foot + ring.outer[0, 1]) / 2, -form.context.short(BESIDE), 0))
         return
-    offset = floats([0, foot - far * math.sin(half), 0, -form.desk.short(UNDER)])
+    offset = floats([0, foot - far * math.sin(half), 0, -form.context.short(UNDER)])
     with form.view.part("plan"):
         form.view.include(view, offset)
         form.view.step = "lamellae"
@@ -147,14 +147,14 @@ def plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, foot: float) -> N
 
 
 def _hoops_in_plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, edges: Array) -> None:
-    view, say, shell = form.view, form.desk.say, line.sliced.shell
+    view, say, shell = form.view, form.context.say, line.sliced.shell
     view.step = "hoops"
     pushes = np.append(lamellae.wrenches[0, 0], lamellae.pushes)
     radii = np.append(shell.ring.centre[0, 0], lamellae.points[:, 0])
     for number in np.flatnonzero(pushes > SLIGHT * lamellae.wrenches[-1, 0]).tolist():
         for edge, sign in zip(edges, (1, -1), strict=True):
             tail = view.pointer(
-                "light-compression", radii[number] * edge, sign * turned(edge), form.desk.short(HOOP_ARROW)
+                "light-compression", radii[number] * edge, sign * turned(edge), form.context.short(HOOP_ARROW)
             )
         with view.part("numbers"):
             view.label(sub("T", str(number)), tail, ABOVE, like=("compression", 0), series=("hoops", number))
@@ -169,6 +169,6 @@ def _hoops_in_plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, edges: 
         )
         form.key(Key("line", "tension", say("meridian-crack"), needed=True))
     view.step = "thrust-line"
-    tip = shifted((shell.reach[-1], 0), (form.desk.short(10), 0))
+    tip = shifted((shell.reach[-1], 0), (form.context.short(10), 0))
     view.arrow("resultant", (shell.reach[-1], 0), tip)
     view.label("H", stations((shell.reach[-1], 0), tip, (0.7,)), ABOVE, like=("resultant", 0))

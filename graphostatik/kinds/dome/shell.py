@@ -11,9 +11,9 @@ from graphostatik.geometry.curves import Curve
 from graphostatik.geometry.layers import Layers
 from graphostatik.geometry.plane import Array, Indices, cross, distinct, floats, running, xy
 from graphostatik.geometry.ring import Ring
-from graphostatik.kinds.arch.model.loads import Load
 from graphostatik.kinds.dome.model import Dome, DomeModel
-from graphostatik.kinds.sliced.profile import halves, real_joints, spaced, summed
+from graphostatik.parts.load.table import Load
+from graphostatik.parts.slices.profile import halves, real_joints, spaced, summed
 
 JOINTS = 144
 CAP = 0.1  # the radius, as a share of the span, within which a closed crown spreads its thrust over all its width

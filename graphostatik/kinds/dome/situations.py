@@ -5,20 +5,20 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from graphostatik.kinds.arch.checks.joints import strength_check
-from graphostatik.kinds.arch.solving.loading import known_strength
+from graphostatik.assessment.check import Check, Origin
+from graphostatik.assessment.solution import STANDS, factor_of
 from graphostatik.kinds.dome.drum import DRUM
 from graphostatik.kinds.dome.lunes import DOME, HOOPS, TIE, Lunes
 from graphostatik.kinds.dome.model import RingTie
 from graphostatik.kinds.dome.shell import CAP, Shell
-from graphostatik.kinds.sliced.lines import Found
-from graphostatik.kinds.sliced.model import SlicedLine
-from graphostatik.kinds.sliced.profile import difference
-from graphostatik.kinds.sliced.verdict import UNLIKE, SlicedVerdict, combinations, joint_checks, not_verified
-from graphostatik.masonry.check import Check, Origin
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.structure import Part
-from graphostatik.masonry.verdict import STANDS, factor_of
+from graphostatik.parts.old.joints import strength_check
+from graphostatik.parts.ring.loading import known_strength
+from graphostatik.parts.slices.lines import SlicedThrust
+from graphostatik.parts.slices.model import SlicedLine
+from graphostatik.parts.slices.profile import difference
+from graphostatik.parts.slices.solution import UNLIKE, SlicedSolution, combinations, joint_checks, not_verified
 from graphostatik.phrase import Phrase, phrase
 
 ZONES = ((0, 0.3), (0, 0.5), (0, 0.65), (0, 0.8), (0.5, 1), (0.8, 1))  # of live load, as shares of the outer radius
@@ -26,9 +26,9 @@ FEWEST_STONES = 10  # in the whole section
 TALLEST = 15  # a drum's height over its thickness
 
 
-class DomeVerdict(SlicedVerdict[Lunes]):
+class DomeSolution(SlicedSolution[Lunes]):
     @cached_property
-    def line(self) -> Found[Lunes]:
+    def line(self) -> SlicedThrust[Lunes]:
         """If the hoops of the usual one would crush, another that keeps them to the strength, or comes nearest to."""
         line, strength = super().line, known_strength(self.sliced.shell.model.masonry)
         if (
@@ -38,10 +38,10 @@ class DomeVerdict(SlicedVerdict[Lunes]):
         ):
             return line
         lunes, carried = replace(self.sliced, limited=True), SlicedLine(type="safest", name="carried")
-        if (other := SlicedVerdict(self.situation, lunes.search, lunes)).stands and not other.slides:
-            return Found(carried, lunes, "found", other.line.state)
+        if (other := SlicedSolution(self.situation, lunes.search, lunes)).stands and not other.slides:
+            return SlicedThrust(carried, lunes, "found", other.line.state)
         least = self.search.cheapest({}, Limits(sliding=True), peaks=self.sliced.peaks(line.state)[:1])
-        return Found(carried, self.sliced, "found", least) if least else line
+        return SlicedThrust(carried, self.sliced, "found", least) if least else line
 
     @cached_property
     def parts(self) -> list[Part]:
@@ -55,15 +55,15 @@ class DomeVerdict(SlicedVerdict[Lunes]):
         return [DRUM if lunes.drum else TIE]
 
 
-def judged(shell: Shell, factors: Mapping[str, float], zone: tuple[float, float] | None = None) -> DomeVerdict:
+def judged(shell: Shell, factors: Mapping[str, float], zone: tuple[float, float] | None = None) -> DomeSolution:
     """A load that is always there stays, even where its case has the factor 0."""
     left_off = frozenset(case for case, factor in factors.items() if not factor)
     sizes = {case: factor or 1.0 for case, factor in factors.items()}
     lunes = Lunes(shell, sizes, shell.table.hoops, zone, left_off, supported=True)
-    return DomeVerdict(lunes.situation, lunes.search, lunes)
+    return DomeSolution(lunes.situation, lunes.search, lunes)
 
 
-def situations(shells: Sequence[Shell]) -> Iterator[DomeVerdict]:
+def situations(shells: Sequence[Shell]) -> Iterator[DomeSolution]:
     """Fully loaded first."""
     for shell in shells:
         loads = [load for load in shell.model.load if load.case != "dead" and load.pattern and load.type == "uniform"]
@@ -75,7 +75,7 @@ def situations(shells: Sequence[Shell]) -> Iterator[DomeVerdict]:
                     yield judged(shell, factors, (round(max(start * radius, shell.reach[0]), 2), end * radius))
 
 
-def checks_in(case: DomeVerdict) -> Iterator[Check]:
+def checks_in(case: DomeSolution) -> Iterator[Check]:
     model = case.sliced.shell.model
     yield from joint_checks(case, case.line, model.masonry)
     if (strength := known_strength(model.masonry)) and case.line.state and case.stands and not case.slides:

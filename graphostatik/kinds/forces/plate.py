@@ -4,18 +4,27 @@ from functools import partial
 
 import numpy as np
 
-from graphostatik.drawing.language import Language, digits
-from graphostatik.drawing.sheet import Caption, Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Verdict
+from graphostatik.drawing.sheet import (
+    Caption,
+    Catalogue,
+    Column,
+    Drawing,
+    DrawingContext,
+    Key,
+    KeyFigure,
+    Panel,
+    VerdictText,
+)
 from graphostatik.drawing.table import figures, table
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, View, around, shifted, stations
 from graphostatik.geometry.plane import Array, cross, floats, norm, running, turned, unit, xy
-from graphostatik.kinds.common import polygon, rays
-from graphostatik.kinds.common.captions import figure
-from graphostatik.kinds.common.load_bands import as_symbol
-from graphostatik.kinds.common.wording import closing_error
-from graphostatik.kinds.drafting.plate import with_recipes
 from graphostatik.kinds.forces.result import ForcesResult, added
+from graphostatik.language import Language, digits, sub
+from graphostatik.presentation import polygon, rays
+from graphostatik.presentation.captions import figure
+from graphostatik.presentation.drafting.plate import with_recipes
+from graphostatik.presentation.load_bands import as_symbol
+from graphostatik.presentation.wording import closing_error
 from graphostatik.statics.forces import Force
 from graphostatik.statics.resultant import Resolution, Sum, foot
 
@@ -29,12 +38,12 @@ def catalogue(result: ForcesResult) -> Catalogue:
     )
 
 
-def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
-    say, total, model = desk.say, _for_the_page(result, desk), result.model
+def forces_plate(result: ForcesResult, context: DrawingContext) -> Drawing:
+    say, total, model = context.say, _for_the_page(result, context), result.model
     funicular, forces = total.funicular, total.funicular.polygon.forces
-    form, force, arrow = desk.view(16, 6, 16, 5), desk.view(14, 6, 14, 5), desk.short(ARROW)
+    form, force, arrow = context.view(16, 6, 16, 5), context.view(14, 6, 14, 5), context.short(ARROW)
     points = floats([given.point for given in forces] + [line.at for line in model.component if line.at])
-    form.window = around(points, *[(1.2 if desk.brief else 2.5) * total.reach] * 4)
+    form.window = around(points, *[(1.2 if context.brief else 2.5) * total.reach] * 4)
     names = [as_symbol(given.name) or sub("F", i) for i, given in enumerate(model.force, 1)]
 
     for given, name, vertex in zip(forces, names, funicular.vertices, strict=True):
@@ -43,7 +52,7 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
         form.dot("centroid", given.point, 0.5)
         words = (
             say.fill("{n} = {v:.4g}~kN" if given.size == round(given.size, 3) else "{n} = {v}~kN", n=name, v=given.size)
-            if len(forces) <= desk.short(MOST_VALUES)
+            if len(forces) <= context.short(MOST_VALUES)
             else name
         )
         form.label(words, tail, -given.direction, like=("force", 0))
@@ -72,9 +81,9 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
     polygon.unfold(form, force, funicular, rays.string_ends(funicular, reaching), "sum", 0)
 
     form.step = force.step = f"sum-{total.status}"
-    keys = polygon.keys(desk, [Key("line", "ray", say("ray-and-its-string"))])
+    keys = polygon.keys(context, [Key("line", "ray", say("ray-and-its-string"))])
     if total.force:
-        _resultant(form, force, total.force, desk, -outwards)
+        _resultant(form, force, total.force, context, -outwards)
         keys.append(Key("arrow", "sum", say("resultant")))
     elif total.status == "couple":
         way = unit(funicular.rays[0])
@@ -87,7 +96,7 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
         keys.append(Key("arrow", "sum", say("couple")))
     steps = f"given force-polygon {polygon.STEPS} sum-{total.status}"
     if parts := result.components:
-        _components(form, force, result, parts, desk)
+        _components(form, force, result, parts, context)
         keys.append(Key("arrow", "resultant", say("component"), PARTS))
         if parts.culmann is not None:
             keys.append(Key("line", "partial", say("culmann"), needed=True))
@@ -98,24 +107,24 @@ def forces_plate(result: ForcesResult, desk: Desk) -> Drawing:
         subtitle=say("forces-plate"),
         form=Panel("form", say("form-diagram"), form, "m"),
         force=Panel("force", say("force-diagram"), force, "kN"),
-        extras=[_table(result, names, desk)],
+        extras=[_table(result, names, context)],
         legend=keys,
         caption=_caption(result, say),
-        steps=desk.steps(steps + " verdict"),
+        steps=context.steps(steps + " verdict"),
         task=say("task-components" if parts else "task-forces", angles=angles),
         emphasis=1.3,
         free_pole=model.pole is None,
     )
 
 
-def _for_the_page(result: ForcesResult, desk: Desk) -> Sum:
+def _for_the_page(result: ForcesResult, context: DrawingContext) -> Sum:
     """The same sum, found with a nearer or further pole."""
     total = result.resultant
-    if desk.pole_distance == 1:
+    if context.pole_distance == 1:
         return total
     polygon = total.funicular.polygon
     middle = (polygon.corners.min(axis=0) + polygon.corners.max(axis=0)) / 2
-    return added(result.model, total.reach, middle + desk.pole_distance * (total.funicular.pole - middle))
+    return added(result.model, total.reach, middle + context.pole_distance * (total.funicular.pole - middle))
 
 
 def _produced(points: list[Array], way: Array) -> Array:
@@ -123,8 +132,8 @@ def _produced(points: list[Array], way: Array) -> Array:
     return shifted(rays.between(points, way), np.outer([-4, 4], way))
 
 
-def _resultant(form: View, force: View, total: Force, desk: Desk, side: int) -> None:
-    words, arrow = "R" if desk.bare else desk.say.fill("R = {v}~kN", v=total.size), desk.short(ARROW)
+def _resultant(form: View, force: View, total: Force, context: DrawingContext, side: int) -> None:
+    words, arrow = "R" if context.bare else context.say.fill("R = {v}~kN", v=total.size), context.short(ARROW)
     force.arrow("sum", xy(0, 0), total.vector, pair="force:R")
     force.label(words, stations(xy(0, 0), total.vector), side * turned(total.direction), "strong")
     form.dot("point", total.point, 0.6)
@@ -138,8 +147,8 @@ def _part_names(result: ForcesResult) -> list[str]:
     return [line.name or sub("K", i) for i, line in enumerate(result.model.component, 1)]
 
 
-def _components(form: View, force: View, result: ForcesResult, parts: Resolution, desk: Desk) -> None:
-    say, arrow = desk.say, desk.short(ARROW)
+def _components(form: View, force: View, result: ForcesResult, parts: Resolution, context: DrawingContext) -> None:
+    say, arrow = context.say, context.short(ARROW)
     total, names = result.resultant, _part_names(result)
     corners = running(floats([parts.parts[i].vector for i in parts.order]))
     meeting = parts.parts[0].point if parts.culmann is None else parts.culmann[0]
@@ -169,12 +178,12 @@ def _components(form: View, force: View, result: ForcesResult, parts: Resolution
             force.arrow("resultant", corners[n], corners[n + 1], PARTS)
         form.label(names[i], shifted(part.point, 0.7 * arrow * way), turned(way), like=like)
         aside = turned(way) * (np.sign(turned(way) @ (corners[n] - corners.mean(axis=0))) or 1)
-        words = names[i] if desk.bare else say.fill("{n} = {v}~kN", n=names[i], v=part.size)
+        words = names[i] if context.bare else say.fill("{n} = {v}~kN", n=names[i], v=part.size)
         force.label(words, stations(*corners[n : n + 2]), aside, like=like)
 
 
-def _table(result: ForcesResult, names: list[str], desk: Desk) -> Panel:
-    say, total = desk.say, result.resultant
+def _table(result: ForcesResult, names: list[str], context: DrawingContext) -> Panel:
+    say, total = context.say, result.resultant
     forces = [*total.funicular.polygon.forces, *(result.components.parts if result.components else ())]
     rows = [(*force.vector.tolist(), force.size, force.moment) for force in forces]
     rows.insert(len(names), (*total.vector.tolist(), float(norm(total.vector)), total.moment))
@@ -185,7 +194,7 @@ def _table(result: ForcesResult, names: list[str], desk: Desk) -> Panel:
     heads = {"F_[x]": across, "F_[y]": up, "|F|": sizes}
     columns += [figures(say, say.fill(head), "kN", values, digits(max(sizes))) for head, values in heads.items()]
     columns.append(figures(say, say.fill("M_[0]"), "kNm", moments))
-    return table("forces", say("by-algebra"), columns, desk.style, strong=[len(names)], step="verdict", worth=0.6)
+    return table("forces", say("by-algebra"), columns, context.style, strong=[len(names)], step="verdict", worth=0.6)
 
 
 def _caption(result: ForcesResult, say: Language) -> Caption:
@@ -203,7 +212,7 @@ def _caption(result: ForcesResult, say: Language) -> Caption:
     return Caption(verdict.headline, found, caveat=caveat, notes=[closing_error(result.residual, say)])
 
 
-def _verdict(result: ForcesResult, say: Language) -> Verdict:
+def _verdict(result: ForcesResult, say: Language) -> VerdictText:
     total = result.resultant
     x, y = total.vector.tolist()
     values = {"size": float(norm(total.vector)), "angle": float(np.degrees(np.arctan2(y, x))), "moment": total.moment}
@@ -212,4 +221,4 @@ def _verdict(result: ForcesResult, say: Language) -> Verdict:
         parts = zip(_part_names(result), result.components.sizes, strict=True)
         listed = "; ".join(say.fill("{n}~=~{v}~kN", n=name, v=size) for name, size in parts)
         sentences.append(say("components-found", parts=listed))
-    return Verdict(say(f"sum-{total.status}", **values), [*sentences, closing_error(result.residual, say)])
+    return VerdictText(say(f"sum-{total.status}", **values), [*sentences, closing_error(result.residual, say)])

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from graphostatik.drawing.language import Language
 from graphostatik.geometry.plane import Array
-from graphostatik.kinds.common.telling import Teller
 from graphostatik.kinds.forces.model import ForcesModel
+from graphostatik.language import Language
+from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction, Strings
 from graphostatik.statics.elements import Line, Number, Point
 from graphostatik.statics.record import HIDDEN

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from graphostatik.drawing.language import Language
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, cross, floats, meet, norm, xy
-from graphostatik.kinds.common.result import Constructed, blame
 from graphostatik.kinds.forces.model import ForcesModel
 from graphostatik.kinds.forces.recipe import funicular_of, live_forces
+from graphostatik.language import Language
+from graphostatik.presentation.result import Constructed, blame
 from graphostatik.statics.closing import as_drawn
 from graphostatik.statics.construction import Construction
 from graphostatik.statics.forces import Force

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from graphostatik.input.document import Document
 from graphostatik.input.table import CHOICE, Mistake, Table
 from graphostatik.input.units import Kilonewtons, LineLoad, Point
-from graphostatik.kinds.beam.model import CLOSEST, BeamLoad, on_the_span
+from graphostatik.parts.span.table import CLOSEST, BeamLoad, on_the_span
 
 
 class Funicular(Table):

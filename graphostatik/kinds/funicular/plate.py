@@ -6,20 +6,19 @@ from functools import partial
 import numpy as np
 import shapely
 
-from graphostatik.drawing.language import Language
-from graphostatik.drawing.sheet import Caption, Catalogue, Desk, Drawing, Key, KeyFigure, Panel, Verdict
+from graphostatik.drawing.sheet import Caption, Catalogue, Drawing, DrawingContext, Key, KeyFigure, Panel, VerdictText
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.table import figures, table
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.plane import Array, floats, norm, turned, unit, xy
-from graphostatik.kinds.beam.span_loads import LoadsOnASpan
-from graphostatik.kinds.common import polygon, rays
-from graphostatik.kinds.common.bearings import chain
-from graphostatik.kinds.common.captions import figure
-from graphostatik.kinds.common.wording import closing_error
-from graphostatik.kinds.drafting.plate import with_recipes
 from graphostatik.kinds.funicular.result import FunicularResult
+from graphostatik.language import Language, sub
+from graphostatik.parts.span.figure import LoadsOnASpan
+from graphostatik.presentation import polygon, rays
+from graphostatik.presentation.bearings import chain
+from graphostatik.presentation.captions import figure
+from graphostatik.presentation.drafting.plate import with_recipes
+from graphostatik.presentation.wording import closing_error
 
 STEPS = f"given pieces force-polygon {polygon.STEPS} trial-closing true-pole true-strings curve hooke verdict"
 DIMENSION = 9.0  # mm that one of a chain of dimensions needs
@@ -31,37 +30,37 @@ def catalogue(result: FunicularResult) -> Catalogue:
     return with_recipes({"funicular": result.constructed}, own, partial(_verdict, result))
 
 
-def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
-    width, height = desk.medium.size
-    if width > height and not desk.medium.is_large_sheet:
+def funicular_plate(result: FunicularResult, context: DrawingContext) -> Drawing:
+    width, height = context.medium.size
+    if width > height and not context.medium.is_large_sheet:
         result = result.with_a_flatter_trial(FLAT_TRIAL)
-    say, given, funicular = desk.say, result.model.funicular, result.funicular
+    say, given, funicular = context.say, result.model.funicular, result.funicular
     points, curve = floats(given.through), shapely.get_coordinates(result.geometry)
     image = xy(curve[:, 0], 2 * np.interp(curve[:, 0], *points[[0, -1]].T) - curve[:, 1])
     heights = np.vstack([curve, funicular.vertices, image if given.mirror else points])[:, 1]
-    form, force = desk.view(12, 3, 12, 5), desk.view(12, 3, 12, 4)
+    form, force = context.view(12, 3, 12, 5), context.view(12, 3, 12, 4)
 
     ends = float(points[0, 0]), float(points[-1, 0])
-    loads = LoadsOnASpan(result.model.load, result.pieces, ends, heights.max(), 6 if desk.brief else 9, desk)
+    loads = LoadsOnASpan(result.model.load, result.pieces, ends, heights.max(), 6 if context.brief else 9, context)
     loads.draw_given(form)
-    _points(form, result, desk)
-    _dimensions(form, result, heights.min(), desk)
+    _points(form, result, context)
+    _dimensions(form, result, heights.min(), context)
     loads.draw_pieces(form, funicular.polygon, heights.min())
     force.step = "force-polygon"
     rays.load_line(
         force,
         funicular.polygon.corners,
         loads.names,
-        int(np.sign(funicular.pole[0])) * (1 if desk.shows_the_trial else -1),
+        int(np.sign(funicular.pole[0])) * (1 if context.shows_the_trial else -1),
     )
     keys = []
-    if desk.shows_the_trial:
-        _trial(form, force, result, heights.min(), 16 if desk.brief else 20)
+    if context.shows_the_trial:
+        _trial(form, force, result, heights.min(), 16 if context.brief else 20)
         keys = [Key("line", "ray", say("trial"), TRIAL), Key("line", "partial", say("closing-line"))]
-    _true_funicular(form, force, result, points, desk)
+    _true_funicular(form, force, result, points, context)
 
     form.step = "curve"
-    pen = result.state if given.mirror or desk.style.name == "colour" else "sum"  # alone, it needs no dashes
+    pen = result.state if given.mirror or context.style.name == "colour" else "sum"  # alone, it needs no dashes
     form.line(pen, curve)
     keys += [Key("line", "ray", say("ray-and-its-string")), Key("line", pen, say(f"curve-{result.state}"))]
     if given.mirror:
@@ -69,7 +68,7 @@ def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
         form.line("axis", points[[0, -1]])
         form.line(other, image)
         keys.append(Key("line", other, say(f"mirrored-{other}"), needed=True))
-    steps = desk.steps(STEPS) | ({"true-pole": say("step-true-pole-at-h")} if given.H else {})
+    steps = context.steps(STEPS) | ({"true-pole": say("step-true-pole-at-h")} if given.H else {})
     steps |= {"true-pole": say("step-true-pole-by-force")} if given.max_force else {}
     steps["true-pole"] += say.fill(" H~=~{v}~kN.", v=result.H)
     task = say("task-funicular")
@@ -81,8 +80,8 @@ def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
         subtitle=say("funicular-plate"),
         form=Panel("form", say("form-diagram"), form, "m"),
         force=Panel("force", say("force-diagram"), force, "kN"),
-        extras=[_table(result, desk)],
-        legend=polygon.keys(desk, keys),
+        extras=[_table(result, context)],
+        legend=polygon.keys(context, keys),
         caption=_caption(result, say),
         steps=steps,
         task=task,
@@ -94,29 +93,29 @@ def funicular_plate(result: FunicularResult, desk: Desk) -> Drawing:
     return replace(drawing, subtitle=f"{drawing.subtitle}. {weight}", task=f"{drawing.task} {weight}.")
 
 
-def _points(view: View, result: FunicularResult, desk: Desk) -> None:
+def _points(view: View, result: FunicularResult, context: DrawingContext) -> None:
     """With their coordinates, unless the page is very small."""
     points = floats(result.model.funicular.through)
     for name, point in zip("ACB" if len(points) == 3 else "AB", points, strict=True):
         view.dot("bearing", point, 1.0)
         towards = {"A": LEFT, "B": RIGHT}.get(name, BELOW if result.state == "tension" else ABOVE)
-        place = "" if desk.bare else desk.say.fill(" ({x:.4g}; {y:.4g})", x=point[0], y=point[1])
+        place = "" if context.bare else context.say.fill(" ({x:.4g}; {y:.4g})", x=point[0], y=point[1])
         sides = [towards, BELOW] if name != "C" else [towards, -floats(towards)]
         view.label(name + place, shifted(point, sides), sides)
 
 
-def _dimensions(view: View, result: FunicularResult, level: float, desk: Desk) -> None:
+def _dimensions(view: View, result: FunicularResult, level: float, context: DrawingContext) -> None:
     """The places of the given points, and of the point loads if they are far enough apart; and the rise or sag."""
     points = floats(result.model.funicular.through)
     span = points[-1, 0] - points[0, 0]
     places = np.unique([*points[:, 0], *(start for start, end, _ in result.pieces if start == end)])
-    has_room = np.diff(places).min() / span > DIMENSION / (desk.medium.size[0] / 2)
-    chain(view, places if has_room else points[:, 0], level, 9 if desk.brief else 11, desk.say)
+    has_room = np.diff(places).min() / span > DIMENSION / (context.medium.size[0] / 2)
+    chain(view, places if has_room else points[:, 0], level, 9 if context.brief else 11, context.say)
     if len(points) == 3:
         on_the_chord = xy(points[1, 0], np.interp(points[1, 0], *points[[0, -1]].T))
         with view.part("dimensions"):
             view.line("axis", points[[0, -1]])
-        words = desk.say.fill("f = {v:m}~m", v=abs(points[1, 1] - on_the_chord[1]))
+        words = context.say.fill("f = {v:m}~m", v=abs(points[1, 1] - on_the_chord[1]))
         view.dimension(on_the_chord, points[1], words, towards=RIGHT)
 
 
@@ -151,8 +150,8 @@ def _true_pole(form: View, drawn: View, force: View, result: FunicularResult, po
         force.dot("point", cut, 0.55, TRIAL)
 
 
-def _true_funicular(form: View, force: View, result: FunicularResult, points: Array, desk: Desk) -> None:
-    say, funicular, corners = desk.say, result.funicular, result.funicular.polygon.corners
+def _true_funicular(form: View, force: View, result: FunicularResult, points: Array, context: DrawingContext) -> None:
+    say, funicular, corners = context.say, result.funicular, result.funicular.polygon.corners
     force.step = "true-pole"
     rays.pole(force, funicular.pole, "O", 0, (np.sign(funicular.pole[0]), 0))
     rays.distance(force, funicular.pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=result.H))
@@ -174,13 +173,13 @@ def _true_funicular(form: View, force: View, result: FunicularResult, points: Ar
         way, words = unit(tip - start), say.fill("{n} = {v}~kN", n=name, v=float(norm(tip - start)))
         force.arrow("reaction", start, tip, pair=f"force:{name}")
         aside = turned(way) * np.sign(way[0]) * (1 if name == "A" else -1)
-        force.label(name if desk.bare else words, stations(start, tip), aside, "strong")
-        reach = (1.3, desk.short(9)) if result.state == "tension" else (-desk.short(9), -1.3)
+        force.label(name if context.bare else words, stations(start, tip), aside, "strong")
+        reach = (1.3, context.short(9)) if result.state == "tension" else (-context.short(9), -1.3)
         form.arrow("reaction", *shifted(point, np.outer(reach, way)), pair=f"force:{name}")
 
 
-def _table(result: FunicularResult, desk: Desk) -> Panel:
-    say, (x, y) = desk.say, result.funicular.vertices.T.tolist()
+def _table(result: FunicularResult, context: DrawingContext) -> Panel:
+    say, (x, y) = context.say, result.funicular.vertices.T.tolist()
     columns = [
         figures(say, say("no"), "", [float(i) for i in range(1, len(x) + 1)], ".0f"),
         figures(say, say("force"), "kN", [load for _, _, load in result.pieces]),
@@ -188,7 +187,7 @@ def _table(result: FunicularResult, desk: Desk) -> Panel:
         figures(say, "y", "m", y, ".3f"),
         figures(say, say("next-string"), "kN", norm(result.funicular.rays[1:]).tolist()),
     ]
-    return table("vertices", say("vertices"), columns, desk.style, step="true-strings", worth=0.4)
+    return table("vertices", say("vertices"), columns, context.style, step="true-strings", worth=0.4)
 
 
 def _caption(result: FunicularResult, say: Language) -> Caption:
@@ -203,6 +202,6 @@ def _caption(result: FunicularResult, say: Language) -> Caption:
     )
 
 
-def _verdict(result: FunicularResult, say: Language) -> Verdict:
+def _verdict(result: FunicularResult, say: Language) -> VerdictText:
     found = say("funicular-found", a=result.left.V, b=result.right.V, n=result.max_force, length=result.geometry.length)
-    return Verdict(say(f"hangs-{result.state}", H=result.H), [found, closing_error(result.residual, say)])
+    return VerdictText(say(f"hangs-{result.state}", H=result.H), [found, closing_error(result.residual, say)])

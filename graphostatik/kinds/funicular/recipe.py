@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from graphostatik.drawing.language import Language
-from graphostatik.kinds.beam.laid_loads import InARow, LaidLoads
-from graphostatik.kinds.common.telling import Teller
 from graphostatik.kinds.funicular.model import FunicularModel
+from graphostatik.language import Language
+from graphostatik.parts.span.laid_loads import InARow, LaidLoads
+from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction, LaidOff, Strings
 from graphostatik.statics.elements import Line, Number, Point
 from graphostatik.statics.record import HIDDEN

@@ -8,13 +8,13 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from graphostatik.drawing.language import Language
 from graphostatik.errors import DegenerateError, ModelError
 from graphostatik.geometry.plane import Array, cross, dot, floats, norm, xy
-from graphostatik.kinds.beam.laid_loads import QUARTERS, InARow, spreads
-from graphostatik.kinds.common.result import Constructed
 from graphostatik.kinds.funicular.model import FunicularModel
 from graphostatik.kinds.funicular.recipe import GivenPoints, conclude, hang
+from graphostatik.language import Language
+from graphostatik.parts.span.laid_loads import QUARTERS, InARow, spreads
+from graphostatik.presentation.result import Constructed
 from graphostatik.statics.closing import Closing, as_drawn
 from graphostatik.statics.construction import Construction
 from graphostatik.statics.forces import ForcePolygon, Support

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from graphostatik.kinds.arch.checks.codes import strength_working
+from graphostatik.assessment.check import Check, RuleOfThumb
 from graphostatik.kinds.jack_arch.model import JackArchModel
-from graphostatik.masonry.check import Check, Rule
+from graphostatik.parts.old.codes import strength_working
 from graphostatik.phrase import Phrase, phrase
 
 ROUNDING = 1e-9  # so that a length which just meets a limit counts as meeting it
@@ -198,17 +198,17 @@ def steel_checks(sums: Sums) -> Iterator[Check]:
     yield Check("beam deflection", deflection, allowed, "mm", values, beyond=_needs("beam.I", beam.I))
 
 
-def floor_rules(sums: Sums) -> Iterator[Rule]:
+def floor_rules(sums: Sums) -> Iterator[RuleOfThumb]:
     cap, floor = sums.model.cap, sums.model.floor
     flat = cap.rise < cap.thickness / 3
-    yield Rule("din span", 1.3 if flat else 2.5, cap.span, relation="≤")
-    yield Rule("din thickness", 0.115, cap.thickness)
+    yield RuleOfThumb("din span", 1.3 if flat else 2.5, cap.span, relation="≤")
+    yield RuleOfThumb("din thickness", 0.115, cap.thickness)
     if flat:
-        yield Rule("din load", 5.5, sums.dead + floor.live, relation="≤", unit="kN/m²")
+        yield RuleOfThumb("din load", 5.5, sums.dead + floor.live, relation="≤", unit="kN/m²")
     else:
-        yield Rule("din rise", cap.span / 10, cap.rise)
-        yield Rule("daub span", 1.4, cap.span, relation="≤")
-        yield Rule("daub rise", cap.span / 12, cap.rise, {"most": cap.span / 8})
-        yield Rule("daub thickness", 0.12, cap.thickness)
-        yield Rule("daub cover", 0.08, floor.cover)
-    yield Rule("din end bay", floor.length / 3, cap.span)
+        yield RuleOfThumb("din rise", cap.span / 10, cap.rise)
+        yield RuleOfThumb("daub span", 1.4, cap.span, relation="≤")
+        yield RuleOfThumb("daub rise", cap.span / 12, cap.rise, {"most": cap.span / 8})
+        yield RuleOfThumb("daub thickness", 0.12, cap.thickness)
+        yield RuleOfThumb("daub cover", 0.08, floor.cover)
+    yield RuleOfThumb("din end bay", floor.length / 3, cap.span)

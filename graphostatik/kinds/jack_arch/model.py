@@ -7,8 +7,8 @@ from pydantic import Field, model_validator
 from graphostatik.input.document import Document
 from graphostatik.input.table import CHOICE, Mistake, Table, Whole
 from graphostatik.input.units import Area, Inertia, Length, LineLoad, Modulus, Pressure, Stress, UnitWeight
-from graphostatik.kinds.arch.model.checks import Factor
-from graphostatik.kinds.arch.model.material import Masonry
+from graphostatik.parts.check.table import Factor
+from graphostatik.parts.material import Masonry
 
 Steel = Annotated[Stress, Field(ge=10, le=2000)]
 

@@ -6,26 +6,26 @@ from functools import partial
 import numpy as np
 import shapely
 
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import round_scales
-from graphostatik.drawing.sheet import Caption, Catalogue, Desk, Drawing, Key, KeyFigure, Panel, Verdict
+from graphostatik.drawing.sheet import Caption, Catalogue, Drawing, DrawingContext, Key, KeyFigure, Panel, VerdictText
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import xy
 from graphostatik.kinds.arch.plates.catalogue import catalogue as arch_catalogue
-from graphostatik.kinds.arch.plates.fans import force_diagram
-from graphostatik.kinds.arch.plates.form import ArchForm
-from graphostatik.kinds.arch.plates.line_up import Tinted
-from graphostatik.kinds.arch.plates.loads import weights
-from graphostatik.kinds.arch.plates.sentences import in_the_legend
-from graphostatik.kinds.arch.plates.tables import line_table
-from graphostatik.kinds.arch.solving.lamellae import Division, divide
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common.captions import figure, with_caveat
-from graphostatik.kinds.common.check_tables import check_table, rule_table
-from graphostatik.kinds.common.verdict_words import headline_of, stated
-from graphostatik.kinds.drafting.live import live_if_any
 from graphostatik.kinds.jack_arch.result import JackArchResult
+from graphostatik.language import Language
+from graphostatik.parts.line.lamellae import Division, divide
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.load.figure import weights
+from graphostatik.parts.ring.figure import ArchForm
+from graphostatik.parts.vault.plates.fans import force_diagram
+from graphostatik.parts.vault.plates.line_up import Tinted
+from graphostatik.parts.vault.plates.sentences import in_the_legend
+from graphostatik.parts.vault.plates.tables import line_table
+from graphostatik.presentation.captions import figure, with_caveat
+from graphostatik.presentation.check_tables import check_table, rule_table
+from graphostatik.presentation.drafting.live import live_if_any
+from graphostatik.presentation.verdict_words import headline_of, stated
 
 PLAN = 110.0, 84.0  # mm
 STEPS = "given lamellae weights load-line poles strings thrust-line hinges ties verdict"
@@ -33,7 +33,10 @@ STEPS = "given lamellae weights load-line poles strings thrust-line hinges ties 
 
 def catalogue(result: JackArchResult) -> Catalogue:
     of_cap = arch_catalogue(result.cap).plates
-    plates: dict[str, Callable[[Desk], Drawing]] = {"floor": partial(floor_plate, result), "cap": of_cap["thrust"]}
+    plates: dict[str, Callable[[DrawingContext], Drawing]] = {
+        "floor": partial(floor_plate, result),
+        "cap": of_cap["thrust"],
+    }
     plates["verdict"] = of_cap["verdict"]
     plates |= {name: of_cap[name] for name in result.cap.lines}
     whole = ["floor", "verdict", "cap"]
@@ -48,24 +51,26 @@ def catalogue(result: JackArchResult) -> Catalogue:
     )
 
 
-def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:
+def floor_plate(result: JackArchResult, context: DrawingContext) -> Drawing:
     """The end bay carries the live load and its neighbour does not."""
-    say, model, vault = desk.say, result.model, result.cap.vault
+    say, model, vault = context.say, result.model, result.cap.vault
     view, keys = (
-        View(room=(3, 5, 3 if desk.bare else 17, 5)),
+        View(room=(3, 5, 3 if context.bare else 17, 5)),
         [Key("surface", "ring", say("caps", w=model.cap.unit_weight))],
     )
     if vault.fills:
         keys.append(Key("surface", "fill", say.fill("{n}, {w:.4g}~kN/m³", n=say("fill"), w=model.floor.fill_weight)))
-    keys += [Key("surface", "band", say("middle-third"), needed=not desk.bare)]
+    keys += [Key("surface", "band", say("middle-third"), needed=not context.bare)]
     division = divide(result.cap.lines["min"].loading)
     shown: list[Tinted] = []
     for bay, names in enumerate((("least-stress", "min"), ("unloaded",))):
-        form = ArchForm(vault, desk)
+        form = ArchForm(vault, context)
         form.view.window = (0, -model.cap.span, model.cap.span, 10 * model.cap.span)
         _cap(form, result)
         lines = [line for name in names if isinstance(line := result.cap.lines[name], ThrustLine)]
-        lines = [line for n, line in enumerate(lines) if desk.shows(line.name, "lines", usually=not (n and desk.brief))]
+        lines = [
+            line for n, line in enumerate(lines) if context.shows(line.name, "lines", usually=not (n and context.brief))
+        ]
         tinted: list[Tinted] = [(line, len(shown) + n) for n, line in enumerate(lines)]
         form.joints(division, numbered=not bay)
         for line, tint in tinted:
@@ -77,23 +82,23 @@ def floor_plate(result: JackArchResult, desk: Desk) -> Drawing:
             weights(form, division, [[]] * len(division.lamellae))
         view.include(form.view, (bay * model.cap.span, 0))
         shown += tinted
-    _supports(view, result, desk)
+    _supports(view, result, context)
     keys.append(Key("line", "ray", say("ray-and-string")))
-    if desk.shows("plan", "details", usually=desk.medium.kind == "sheet"):
+    if context.shows("plan", "details", usually=context.medium.kind == "sheet"):
         keys.append(Key("line", "tension", say("ties")))
     extras = [
         _plan(result, say),
-        check_table(result.checks, desk, 1.5),
-        line_table(list(result.cap.lines.values()), desk),
+        check_table(result.checks, context, 1.5),
+        line_table(list(result.cap.lines.values()), context),
     ]
     return Drawing(
         say("floor-plate"),
         Panel("form", say("floor-section"), view, "m"),
-        force_diagram(shown, [line for line, _ in shown], division, desk),
-        [*extras, rule_table(result.rules, desk, 0.4)],
+        force_diagram(shown, [line for line, _ in shown], division, context),
+        [*extras, rule_table(result.rules, context, 0.4)],
         keys,
         _caption(result, say),
-        desk.steps(STEPS),
+        context.steps(STEPS),
         emphasis=2,
         tints={line.name: tint for line, tint in shown},
     )
@@ -116,7 +121,7 @@ def _caption(result: JackArchResult, say: Language) -> Caption:
     return with_caveat(caption, verdict, say, None, told=True)
 
 
-def _verdict(result: JackArchResult, say: Language) -> Verdict:
+def _verdict(result: JackArchResult, say: Language) -> VerdictText:
     sums = result.sums
     sentences = [say("floor-found", H=sums.H, stress=sums.stress, unbalanced=sums.unbalanced)]
     sentences += [say("least-unbalanced", H=least)] if (least := result.least_unbalanced) is not None else []
@@ -139,9 +144,9 @@ def _cap(form: ArchForm, result: JackArchResult) -> None:
     view.line("outline", ring.outer)
 
 
-def _supports(view: View, result: JackArchResult, desk: Desk) -> None:
+def _supports(view: View, result: JackArchResult, context: DrawingContext) -> None:
     """The beams are drawn as symbols, since their sizes are not known."""
-    say, cap, floor = desk.say, result.model.cap, result.model.floor
+    say, cap, floor = context.say, result.model.cap, result.model.floor
     span, top, high = cap.span, cap.rise + cap.thickness + floor.cover, 1.1 * cap.thickness
     view.step = "given"
     view.surface("abutment", shapely.box(-0.08 * span, -0.08 * span, 0, top))
@@ -150,7 +155,7 @@ def _supports(view: View, result: JackArchResult, desk: Desk) -> None:
         view.lines("beam", [xy(x, [0, high]), *(xy(x + np.array([-0.25, 0.25]) * high, y) for y in (0, high))])
     for row, (end, name, value) in enumerate(((2 * span, "g", floor.finish), (span, "q", floor.live))):
         if value:
-            low = (9 if not desk.brief else 5 if desk.bare else 8) + (7.5 * row if floor.finish else 0)
+            low = (9 if not context.brief else 5 if context.bare else 8) + (7.5 * row if floor.finish else 0)
             corners = [(0, top, 0, low), (end, top, 0, low), (end, top, 0, low + 3), (0, top, 0, low + 3)]
             view.polygon("load", corners)
             for x in np.linspace(0, end, 2 + int(14 * end / span))[1:-1]:
@@ -158,17 +163,17 @@ def _supports(view: View, result: JackArchResult, desk: Desk) -> None:
             words = say.fill("{n} = {v:.4g}~kN/m²", n=name, v=value)
             view.label(words, stations(corners[3], corners[2], (0.75 if end > span else 0.5,)), like=("force", 0))
     for bay, name in enumerate(("end-bay-loaded", "bay-unloaded")):
-        ends = shifted(xy([bay * span, (bay + 1) * span], 0), (0, -desk.short(7) + 2 * desk.brief))
+        ends = shifted(xy([bay * span, (bay + 1) * span], 0), (0, -context.short(7) + 2 * context.brief))
         view.dimension(
             ends[0],
             ends[1],
-            say.fill("{a:m}~m", a=span) if desk.bare else say(name, a=span),
-            -desk.short(5),
+            say.fill("{a:m}~m", a=span) if context.bare else say(name, a=span),
+            -context.short(5),
             BELOW,
             chained=True,
         )
     for level, size, name in ((0.0, cap.rise, "f"), (cap.rise, cap.thickness, "d")):
-        if size and desk.shows_all_dimensions:
+        if size and context.shows_all_dimensions:
             ends = xy(2 * span + 0.25 * high, [level, level + size])
             view.dimension(ends[0], ends[1], say.fill("{n} = {v:m}~m", n=name, v=size), -4)
 

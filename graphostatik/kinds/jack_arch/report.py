@@ -3,26 +3,26 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from graphostatik.drawing.blocks import Block, Words
-from graphostatik.drawing.language import Language
-from graphostatik.drawing.sheet import Catalogue, Desk
-from graphostatik.kinds.arch.report import own_lines
-from graphostatik.kinds.arch.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
-from graphostatik.kinds.arch.report.loads import LoadRow, load_table
-from graphostatik.kinds.arch.report.portrait import arch_portrait
-from graphostatik.kinds.common.kind import Chapters, Situated
-from graphostatik.kinds.common.verdict_words import stated
+from graphostatik.assessment.check import Check
+from graphostatik.drawing.blocks import Block, Prose
+from graphostatik.drawing.sheet import Catalogue, DrawingContext
 from graphostatik.kinds.jack_arch.model import Floor
 from graphostatik.kinds.jack_arch.result import JackArchResult
-from graphostatik.masonry.check import Check
+from graphostatik.language import Language
+from graphostatik.parts.vault.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
+from graphostatik.parts.vault.report.lines import own_lines
+from graphostatik.parts.vault.report.loads import LoadRow, load_table
+from graphostatik.parts.vault.report.situation import arch_portrait
+from graphostatik.presentation.kind import Chapters, Situated
+from graphostatik.presentation.verdict_words import stated
 
 # The hand formulas, by the loads that they take.
 UNDER_DESIGN_LOAD = ("cap stress", "tie force", "beam bending", "beam shear")
 UNDER_SERVICE_LOAD = ("abdank", "pauser", "beam deflection")
 
 
-def chapters(result: JackArchResult, catalogue: Catalogue, desk: Desk) -> Chapters:
-    say, cap = desk.say, result.cap
+def chapters(result: JackArchResult, catalogue: Catalogue, context: DrawingContext) -> Chapters:
+    say, cap = context.say, result.cap
     keys = ["jack-arch", "floor-ties" if result.model.ties else "rigid", "floor-beams", *of_the_loads(cap.model)]
     return Chapters(
         verdict=stated(result.verdict, say),
@@ -31,7 +31,7 @@ def chapters(result: JackArchResult, catalogue: Catalogue, desk: Desk) -> Chapte
         left_out=left_out(["floor"], result.checks, say),
         loads=list(_loads(result, say)),
         situated=Situated(cap.model.cases, partial(arch_portrait, cap, say), partial(_factors, result.model.floor)),
-        values=list(own_lines(cap, desk)),
+        values=list(own_lines(cap, context)),
     )
 
 
@@ -55,5 +55,5 @@ def _loads(result: JackArchResult, say: Language) -> Iterator[Block]:
     ]
     rows.append(LoadRow(say("finish"), case="dead", working="", value=floor.finish))
     rows.append(LoadRow(say("live-load"), case="live", working="", value=floor.live))
-    yield Words(say("loads-on-floor"))
+    yield Prose(say("loads-on-floor"))
     yield load_table(rows, "kN/m²", say)

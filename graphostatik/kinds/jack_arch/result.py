@@ -5,22 +5,22 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from graphostatik.drawing.language import Language
+from graphostatik.assessment.check import Check, RuleOfThumb
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import xy
-from graphostatik.kinds.arch.model.document import ArchModel
-from graphostatik.kinds.arch.recipe import can_be_constructed, rings_alone
-from graphostatik.kinds.arch.result import ArchJudgement, ArchResult
-from graphostatik.kinds.arch.solve import solve as solve_arch
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common.check_words import check_data, rule_data
-from graphostatik.kinds.common.result import Constructed
-from graphostatik.kinds.common.telling import Teller
 from graphostatik.kinds.jack_arch.checks import Sums, cap_checks, floor_rules, steel_checks
 from graphostatik.kinds.jack_arch.model import JackArchModel
 from graphostatik.kinds.jack_arch.structure import tied
-from graphostatik.masonry.check import Check, Rule
+from graphostatik.language import Language
 from graphostatik.masonry.structure import KN_PER_MN
+from graphostatik.parts.line.recipe import can_be_constructed, rings_alone
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.ring.model import ArchModel
+from graphostatik.parts.vault.result import ArchResult, ArchVerdict
+from graphostatik.parts.vault.solve import solve as solve_arch
+from graphostatik.presentation.check_words import check_data, rule_data
+from graphostatik.presentation.result import Constructed
+from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
 
 
@@ -32,8 +32,8 @@ class JackArchResult(Constructed):
     cap: ArchResult
     areas: tuple[float, float]
     sums: Sums
-    verdict: ArchJudgement
-    rules: tuple[Rule, ...]
+    verdict: ArchVerdict
+    rules: tuple[RuleOfThumb, ...]
 
     @property
     def checks(self) -> tuple[Check, ...]:

@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 
 from graphostatik.geometry.plane import floats
-from graphostatik.kinds.arch.solving.loading import Loading
-from graphostatik.masonry.structure import Action, BoundedForce, Node, Part, Structure
+from graphostatik.masonry.structure import BoundedForce, Effect, Node, Part, Structure
+from graphostatik.parts.ring.loading import Loading
 
 
 def tied(strength: float, loading: Loading) -> Structure:
@@ -16,8 +16,8 @@ def tied(strength: float, loading: Loading) -> Structure:
     bearing = Node()
     cap = replace(loading.member, end=bearing)
     forces = [
-        BoundedForce(Part("ties", support=True), [Action(bearing, floats([-1, 0, 0]))], high=strength),
-        BoundedForce(Part("bearing", support=True), [Action(bearing, floats([0, 1, 0]))], low=-math.inf),
-        BoundedForce(Part("bearing", support=True), [Action(bearing, floats([0, 0, 1]))], low=-math.inf),
+        BoundedForce(Part("ties", support=True), [Effect(bearing, floats([-1, 0, 0]))], high=strength),
+        BoundedForce(Part("bearing", support=True), [Effect(bearing, floats([0, 1, 0]))], low=-math.inf),
+        BoundedForce(Part("bearing", support=True), [Effect(bearing, floats([0, 0, 1]))], low=-math.inf),
     ]
     return Structure([cap], forces, middle=cap if loading.symmetric else None)

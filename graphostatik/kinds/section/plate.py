@@ -7,18 +7,27 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from graphostatik.drawing.language import Language, digits
-from graphostatik.drawing.sheet import Caption, Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Verdict
+from graphostatik.drawing.sheet import (
+    Caption,
+    Catalogue,
+    Column,
+    Drawing,
+    DrawingContext,
+    Key,
+    KeyFigure,
+    Panel,
+    VerdictText,
+)
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.table import figures, table
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import BELOW, LEFT, View, shifted, stations
 from graphostatik.geometry.plane import Array, Indices, dot, floats, norm, turned, unit, xy
-from graphostatik.kinds.common.captions import figure
-from graphostatik.kinds.common.wording import closing_error
-from graphostatik.kinds.drafting.plate import Recipes, with_recipes
 from graphostatik.kinds.section.recipe import inertia
 from graphostatik.kinds.section.result import SectionResult
+from graphostatik.language import Language, digits, sub
+from graphostatik.presentation.captions import figure
+from graphostatik.presentation.drafting.plate import Recipes, with_recipes
+from graphostatik.presentation.wording import closing_error
 from graphostatik.statics.kern import Kern, Pressure
 
 STEPS = "given ellipse tangents antipole antipoles kern neutral-axis stress-figure verdict"
@@ -33,24 +42,26 @@ def catalogue(result: SectionResult) -> Catalogue:
     return replace(plates, whole=["kern"])
 
 
-def kern_plate(result: SectionResult, desk: Desk) -> Drawing:
-    say, kern, view = desk.say, result.kern, desk.view(10, 4, 10, 5)
+def kern_plate(result: SectionResult, context: DrawingContext) -> Drawing:
+    say, kern, view = context.say, result.kern, context.view(10, 4, 10, 5)
     turning = np.unwrap(np.arctan2(kern.normals[:, 1], kern.normals[:, 0]))
     shown = np.arange(len(turning))
     if len(shown) > MOST_TANGENTS:
         shown = np.unique(np.minimum(np.searchsorted(turning, turning[0] + np.arange(8) * np.pi / 4 - 1e-9), shown[-1]))
     # A figure that asks for the stress shows the kern without its construction.
-    constructed = desk.shows("trial", usually=not desk.bare and (desk.medium.kind != "figure" or result.at is None))
-    _given(view, result, desk, desk.short(13) + 2 * desk.brief if constructed else 5)
+    constructed = context.shows(
+        "trial", usually=not context.bare and (context.medium.kind != "figure" or result.at is None)
+    )
+    _given(view, result, context, context.short(13) + 2 * context.brief if constructed else 5)
     _centroid(view, kern)
     keys = [Key("surface", "ring", say("section")), Key("surface", "kern", say("kern"), needed=True)]
     if constructed:
-        _construction(view, kern, shown, desk)
+        _construction(view, kern, shown, context)
         keys += [Key("line", "limit", say("ellipse"), needed=True), Key("line", "partial", say("tangent"), needed=True)]
         keys.append(Key("line", "construction", say("antipole")))
     view.step = "kern"
     view.surface("kern", kern.geometry)
-    if result.pressure and _stress(view, kern.section, result.pressure, desk):
+    if result.pressure and _stress(view, kern.section, result.pressure, context):
         keys.append(Key("line", "alarm", say("neutral-axis"), needed=True))
         if result.status == "gaping":
             keys.append(Key("surface", "gaping", say("gaping-part"), needed=True))
@@ -58,25 +69,25 @@ def kern_plate(result: SectionResult, desk: Desk) -> Drawing:
         subtitle=say("kern-plate"),
         form=Panel("form", say("section"), view, "m"),
         force=None,
-        extras=[_corners(kern, shown, desk), _properties(result, desk)],
+        extras=[_corners(kern, shown, context), _properties(result, context)],
         legend=keys,
         caption=_caption(result, say),
-        steps=desk.steps(STEPS),
+        steps=context.steps(STEPS),
         task=say("task-kern" if result.at is None else "task-stress"),
     )
 
 
-def _given(view: View, result: SectionResult, desk: Desk, offset: float) -> None:
+def _given(view: View, result: SectionResult, context: DrawingContext, offset: float) -> None:
     """With its dimensions `offset` mm beside it."""
-    say, section, view.step = desk.say, result.kern.section, "given"
+    say, section, view.step = context.say, result.kern.section, "given"
     view.surface("ring", section)
     view.surface("outline", section)
     left, bottom, right, top = section.bounds
     corners = shapely.get_coordinates(section.simplify(1e-9 * section.length)).round(9)
-    across, up = (_steps(corners[:, axis], desk) for axis in (0, 1))
+    across, up = (_steps(corners[:, axis], context) for axis in (0, 1))
     is_round = result.model.section.shape in ("circle", "tube")
     if is_round and section.interiors:
-        across = _steps(floats([left, *section.interiors[0].bounds[::2], right]), desk)
+        across = _steps(floats([left, *section.interiors[0].bounds[::2], right]), context)
     for start, end in pairwise(across):
         words = say.fill("{v:m}~m" if len(across) == 2 else "{v:m}", v=end - start)
         view.dimension(xy(start, bottom), xy(end, bottom), words, -offset, BELOW, chained=len(across) > 2)
@@ -85,8 +96,8 @@ def _given(view: View, result: SectionResult, desk: Desk, offset: float) -> None
     if result.at is not None:
         view.window = (2 * left - right, 2 * bottom - top, 2 * right - left, 2 * top - bottom)
         view.dot("centroid", result.at, 0.9)
-        words = "N" if desk.cramped else say.fill("N = {n:.4g}~kN", n=result.model.section.N)
-        if not desk.bare:
+        words = "N" if context.cramped else say.fill("N = {n:.4g}~kN", n=result.model.section.N)
+        if not context.bare:
             x, y = result.at.tolist()
             words += say.fill(" ({x:.4g}; {y:.4g})", x=x, y=y)
             if norm(xy(left, bottom)) < np.ptp(corners):
@@ -96,10 +107,10 @@ def _given(view: View, result: SectionResult, desk: Desk, offset: float) -> None
         view.window = None
 
 
-def _steps(levels: Array, desk: Desk) -> list[float]:
+def _steps(levels: Array, context: DrawingContext) -> list[float]:
     """The levels of the corners for a chain of dimensions, if they are few and well apart; else the outer two."""
     found = np.unique(levels)
-    is_clear = len(found) <= MOST_STEPS and np.diff(found).min() > np.ptp(found) * LEAST_STEP / desk.medium.size[0]
+    is_clear = len(found) <= MOST_STEPS and np.diff(found).min() > np.ptp(found) * LEAST_STEP / context.medium.size[0]
     return [float(level) for level in (found if is_clear else found[[0, -1]])]
 
 
@@ -109,7 +120,7 @@ def _centroid(view: View, kern: Kern) -> None:
     view.label("S", shifted(kern.centroid, (0.3, -0.3)), (1, -1), "symbol")
 
 
-def _construction(view: View, kern: Kern, shown: Indices, desk: Desk) -> None:
+def _construction(view: View, kern: Kern, shown: Indices, context: DrawingContext) -> None:
     view.step, centre = "ellipse", kern.centroid
     angles = np.linspace(0, 2 * np.pi, 145)
     values, axes = np.linalg.eigh(kern.inertia / kern.section.area)
@@ -122,7 +133,7 @@ def _construction(view: View, kern: Kern, shown: Indices, desk: Desk) -> None:
         along = dot(floats([*kern.sides[i], kern.feet[i]]) - kern.feet[i], way)
         ends = shifted(
             kern.feet[i] + np.outer([along.min(), along.max()], way),
-            np.outer([-1, 1], way) * desk.short(9 if len(shown) == len(kern.sides) else 22),
+            np.outer([-1, 1], way) * context.short(9 if len(shown) == len(kern.sides) else 22),
         )
         view.line("partial", ends, pair=pair)
         view.label(sub("t", number), stations(ends[0], ends[1], (0.5, 0.35, 0.65, 1, 0)), kern.normals[i], "symbol")
@@ -141,9 +152,9 @@ def _construction(view: View, kern: Kern, shown: Indices, desk: Desk) -> None:
         view.label(str(number), kern.corners[i], kern.corners[i] - centre, "symbol", ("point", 0))
 
 
-def _stress(view: View, section: shapely.Polygon, pressure: Pressure, desk: Desk) -> bool:
+def _stress(view: View, section: shapely.Polygon, pressure: Pressure, context: DrawingContext) -> bool:
     """The stress, seen along the neutral axis. Returns whether that axis is near enough to be drawn."""
-    say, deepest, clear = desk.say, desk.short(STRESS), desk.short(CLEAR)
+    say, deepest, clear = context.say, context.short(STRESS), context.short(CLEAR)
     outline, axis = shapely.get_coordinates(section.exterior), pressure.neutral_axis()
     rising = unit(pressure.slope) if axis else xy(0, 1)
     aside = turned(rising) * (np.sign(turned(rising) @ (1, 0.8)) or 1)  # clear of the dimensions
@@ -163,7 +174,7 @@ def _stress(view: View, section: shapely.Polygon, pressure: Pressure, desk: Desk
     view.step = "stress-figure"
     foot, tip = (low if least or not axis else axis[0]), on_base(high, deepest)
     toe = on_base(foot, deepest * least / pressure.peak)
-    start = foot if desk.brief else low  # the part that gapes has no stress to show
+    start = foot if context.brief else low  # the part that gapes has no stress to show
     view.lines("transfer", [[shifted(point), on_base(point)] for point in (start, high)])
     view.line("joint", [on_base(start), on_base(high)])
     view.polygon("block", [on_base(foot), on_base(high), tip, toe])
@@ -181,18 +192,18 @@ def _stress(view: View, section: shapely.Polygon, pressure: Pressure, desk: Desk
     return near
 
 
-def _corners(kern: Kern, shown: Indices, desk: Desk) -> Panel:
-    say, corners = desk.say, kern.corners[shown]
+def _corners(kern: Kern, shown: Indices, context: DrawingContext) -> Panel:
+    say, corners = context.say, kern.corners[shown]
     spec = digits(np.ptp(kern.sides[:, 0], axis=0).max())
     columns = [Column(say("no"), "", [str(n + 1) for n in range(len(shown))])]
     values = {"x": corners[:, 0], "y": corners[:, 1], "e_[x]": corners[:, 0] - kern.centroid[0]}
     values["e_[y]"] = corners[:, 1] - kern.centroid[1]
     columns += [figures(say, say.fill(head), "m", lengths.tolist(), spec) for head, lengths in values.items()]
-    return table("corners", say("kern-corners"), columns, desk.style, step="kern", worth=0.8)
+    return table("corners", say("kern-corners"), columns, context.style, step="kern", worth=0.8)
 
 
-def _properties(result: SectionResult, desk: Desk) -> Panel:
-    say, kern = desk.say, result.kern
+def _properties(result: SectionResult, context: DrawingContext) -> Panel:
+    say, kern = context.say, result.kern
     (across, mixed), (_, up) = kern.inertia.tolist()
     x, y = kern.centroid.tolist()
     rows = [("A", kern.section.area, "m²"), ("x_[S]", x, "m"), ("y_[S]", y, "m")]
@@ -204,7 +215,7 @@ def _properties(result: SectionResult, desk: Desk) -> Panel:
     columns = [Column("", "", [say.fill(name) for name, _, _ in rows], left=True)]
     columns += [Column(say("value"), "", [say.number(value) for _, value, _ in rows])]
     columns += [Column("", "", [symbol for _, _, symbol in rows], left=True)]
-    return table("properties", say("properties"), columns, desk.style, step="ellipse", worth=0.8)
+    return table("properties", say("properties"), columns, context.style, step="ellipse", worth=0.8)
 
 
 def _caption(result: SectionResult, say: Language) -> Caption:
@@ -223,11 +234,11 @@ def _caption(result: SectionResult, say: Language) -> Caption:
     return Caption(say(f"section-{result.status}"), found, alarm=result.status == "outside", loading=load, notes=notes)
 
 
-def _verdict(result: SectionResult, say: Language) -> Verdict:
+def _verdict(result: SectionResult, say: Language) -> VerdictText:
     kern, pressure = result.kern, result.pressure
     sentences = [say("kern-found", area=kern.geometry.area, share=100 * kern.geometry.area / kern.section.area)]
     if pressure:
         area = pressure.pressed.area
         sentences.insert(0, say("stress-found", stress=pressure.peak, area=area, share=100 * area / kern.section.area))
     sentences.append(closing_error(kern.residual, say))
-    return Verdict(say(f"section-{result.status}"), sentences, alarm=result.status == "outside")
+    return VerdictText(say(f"section-{result.status}"), sentences, alarm=result.status == "outside")

@@ -1,9 +1,9 @@
 """A section as constructions: its kern and neutral axis, and its centroid and second moment by the funicular."""
 
-from graphostatik.drawing.language import Language, letter
-from graphostatik.kinds.common.telling import Teller
 from graphostatik.kinds.section.model import SectionModel
-from graphostatik.statics.construction import Construction, Lamella
+from graphostatik.language import Language, letter
+from graphostatik.presentation.telling import Teller
+from graphostatik.statics.construction import ConstructedLamella, Construction
 from graphostatik.statics.elements import Bundle, Number, Point, Scalar, Surface
 from graphostatik.statics.record import HIDDEN
 
@@ -109,5 +109,5 @@ def inertia(model: SectionModel, say: Language) -> Construction:
     return c
 
 
-def _own_moment(c: Construction, strip: Lamella, which: int) -> Scalar:
+def _own_moment(c: Construction, strip: ConstructedLamella, which: int) -> Scalar:
     return c.record(Bundle, "integrals", strip.surface, strip.centroid)[which]

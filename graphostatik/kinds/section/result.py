@@ -5,11 +5,11 @@ from typing import Any
 
 import shapely
 
-from graphostatik.drawing.language import Language
 from graphostatik.geometry.plane import Array, floats
-from graphostatik.kinds.common.result import Constructed, blame
 from graphostatik.kinds.section.model import SectionModel
 from graphostatik.kinds.section.recipe import live_section
+from graphostatik.language import Language
+from graphostatik.presentation.result import Constructed, blame
 from graphostatik.statics.construction import Construction
 from graphostatik.statics.kern import Kern, Pressure, press
 

@@ -7,17 +7,27 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from graphostatik.drawing.language import Language, digits
-from graphostatik.drawing.sheet import Caption, Catalogue, Column, Desk, Drawing, Key, KeyFigure, Panel, Verdict
+from graphostatik.drawing.sheet import (
+    Caption,
+    Catalogue,
+    Column,
+    Drawing,
+    DrawingContext,
+    Key,
+    KeyFigure,
+    Panel,
+    VerdictText,
+)
 from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.ties import COST_DIGITS
 from graphostatik.drawing.view import ABOVE, UPON, View, shifted, stations
 from graphostatik.geometry.plane import Array, area, cross, dot, floats, norm, turned, unit, xy
-from graphostatik.kinds.common.bearings import DEEP, bearing, chain
-from graphostatik.kinds.common.wording import closing_error
-from graphostatik.kinds.drafting.plate import Recipes, with_recipes
 from graphostatik.kinds.truss.recipe import space_name
 from graphostatik.kinds.truss.result import TrussResult
+from graphostatik.language import Language, digits
+from graphostatik.presentation.bearings import DEEP, bearing, chain
+from graphostatik.presentation.drafting.plate import Recipes, with_recipes
+from graphostatik.presentation.wording import closing_error
 from graphostatik.statics.bow import External
 from graphostatik.statics.cremona import Cremona, Move
 
@@ -34,18 +44,18 @@ def catalogue(result: TrussResult) -> Catalogue:
     return with_recipes(recipes, {"cremona": partial(cremona_plate, result)}, partial(_verdict, result))
 
 
-def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
-    say, diagram = desk.say, result.diagram
+def cremona_plate(result: TrussResult, context: DrawingContext) -> Drawing:
+    say, diagram = context.say, result.diagram
     frame, spaces, forces = diagram.frame, diagram.spaces, diagram.forces
-    form, force = desk.view(12, 3, 12, 5), desk.view(9, 5, 9, 4)
-    has_a_table = desk.shows("bars-table", "tables", usually=desk.medium.kind == "sheet")
-    is_roomy = len(forces) * MM_A_BAR <= desk.medium.size[0] and not desk.bare
-    with_values = desk.shows("values", usually=is_roomy and not has_a_table)
-    _given(form, result, desk)
-    _bow(form, diagram, desk, with_values)
-    _load_line(force, diagram, desk)
+    form, force = context.view(12, 3, 12, 5), context.view(9, 5, 9, 4)
+    has_a_table = context.shows("bars-table", "tables", usually=context.medium.kind == "sheet")
+    is_roomy = len(forces) * MM_A_BAR <= context.medium.size[0] and not context.bare
+    with_values = context.shows("values", usually=is_roomy and not has_a_table)
+    _given(form, result, context)
+    _bow(form, diagram, context, with_values)
+    _load_line(force, diagram, context)
 
-    steps = desk.steps("given truss-reactions bow truss-load-line")
+    steps = context.steps("given truss-reactions bow truss-load-line")
     if result.plane.crossings:
         is_moved = any(carrier.bar is None for carrier in result.plane.carriers)
         steps["bow"] = f"{say('imagine-bar' if is_moved else 'imagine-nodes')} {steps['bow']}"
@@ -72,15 +82,15 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
         force.line(f"light-{state} ray", diagram.rays[bar], pair=pair)
         if not value:
             aside = turned(unit(ends[1] - ends[0]))
-            series = _optional(f"idle {bar}", crowded=len(forces) > _most(MOST_NAMED, desk))
+            series = _optional(f"idle {bar}", crowded=len(forces) > _most(MOST_NAMED, context))
             form.label("0", [ends.mean(axis=0)] * 2, [aside, -aside], "strong", ("idle", 0), series=series, square=True)
-    _points(force, diagram, found, order, desk)
+    _points(force, diagram, found, order, context)
     if with_values:
-        _values(form, result, say, close=desk.brief and "values" not in desk.show)
+        _values(form, result, say, close=context.brief and "values" not in context.show)
 
     keys = [Key("arrow", "force", say("load")), Key("arrow", "reaction", say("reaction"))]
     for state in dict.fromkeys(map(_state, -np.sort(-forces))):
-        words = say(f"bar-{state}" if desk.medium.kind != "figure" else state)
+        words = say(f"bar-{state}" if context.medium.kind != "figure" else state)
         keys.append(Key("line", state, words + say(f"sign-of-{state}") if with_values else words, needed=True))
     if any(carrier.bar is None for carrier in result.plane.carriers):
         keys.append(Key("line", "partial", say("imagined-bar"), needed=True))
@@ -88,10 +98,10 @@ def cremona_plate(result: TrussResult, desk: Desk) -> Drawing:
         subtitle=say("cremona-plate"),
         form=Panel("form", say("form-diagram"), form, "m"),
         force=Panel("force", say("cremona"), force, "kN"),
-        extras=[_table(result, desk)],
+        extras=[_table(result, context)],
         legend=keys,
         caption=_caption(result, say),
-        steps=steps | desk.steps("verdict"),
+        steps=steps | context.steps("verdict"),
         task=say("task-truss"),
         emphasis=4 if with_values else 1.2,
         first_to_go="values" if with_values else "",
@@ -146,8 +156,8 @@ def _clearest(taken: Sequence[Array], liked: Array) -> Array:
     return floats(COMPASS[np.argmin(np.round(nearest - 0.05 * COMPASS @ liked, COST_DIGITS))])
 
 
-def _given(view: View, result: TrussResult, desk: Desk) -> None:
-    say, arrow = desk.say, desk.short(ARROW)
+def _given(view: View, result: TrussResult, context: DrawingContext) -> None:
+    say, arrow = context.say, context.short(ARROW)
     truss, frame, externals = result.model.truss, result.diagram.frame, result.diagram.spaces.externals
     view.step = "given"
     view.lines("joint", result.frame.points[result.frame.bars])
@@ -174,10 +184,10 @@ def _given(view: View, result: TrussResult, desk: Desk) -> None:
             view.dot("centroid", frame.points[external.carrier.node], 0.45)
         taken[external.node].append(external.leg)
         is_like_the_last = (external.vector == externals[i - 1].vector).all()
-        if external.reaction or len(externals) <= desk.short(MOST_VALUES) or not is_like_the_last:
+        if external.reaction or len(externals) <= context.short(MOST_VALUES) or not is_like_the_last:
             size = float(norm(external.vector))
             words = say.fill("{v:.4g}~kN" if size == round(size, 3) and not external.reaction else "{v}~kN", v=size)
-            if not external.reaction and desk.medium.kind == "sheet" and external.vector.all():
+            if not external.reaction and context.medium.kind == "sheet" and external.vector.all():
                 words += say.fill(
                     ", {a:.3g}°", a=abs(float(np.degrees(np.arctan(external.vector[1] / external.vector[0]))))
                 )
@@ -186,30 +196,30 @@ def _given(view: View, result: TrussResult, desk: Desk) -> None:
     for node, (name, point) in enumerate(zip(result.frame.names, result.frame.points, strict=True)):
         view.dot("bearing", point, 0.7)
         way = _clearest(taken[node], unit(point - frame.points.mean(axis=0)))
-        series = _optional(f"node {name}", crowded=len(frame.points) > _most(MOST_NAMED, desk))
+        series = _optional(f"node {name}", crowded=len(frame.points) > _most(MOST_NAMED, context))
         view.label(name, shifted(point, 0.7 * way), way, "strong", series=series)
     x, (bottom, top) = np.unique(result.frame.points[:, 0].round(9)), np.sort(frame.points[:, 1])[[0, -1]]
-    if not desk.shows_all_dimensions:
+    if not context.shows_all_dimensions:
         return
     low = [
         one
         for one in externals
         if one.leg[1] < -0.5 and frame.points[one.node, 1] < bottom + 0.25 * (top - bottom) + 1e-9
     ]
-    under = 27 if not desk.brief else DEEP + arrow + 9 if low else 10
-    chain(view, x if len(x) < desk.short(14) else x[[0, -1]], bottom, under, say)
+    under = 27 if not context.brief else DEEP + arrow + 9 if low else 10
+    chain(view, x if len(x) < context.short(14) else x[[0, -1]], bottom, under, say)
     levels = np.unique(result.frame.points[:, 1].round(9))
-    if desk.exercise and len(levels) > 2:
+    if context.exercise and len(levels) > 2:
         for low_level, level in pairwise(levels):
             words = say.number(float(level - low_level), "m")
-            view.dimension(xy(x[-1], low_level), xy(x[-1], level), words, -desk.short(13))
+            view.dimension(xy(x[-1], low_level), xy(x[-1], level), words, -context.short(13))
     elif top > bottom:
-        view.dimension(xy(x[-1], bottom), xy(x[-1], top), say.fill("{v:m}~m", v=top - bottom), -desk.short(13))
+        view.dimension(xy(x[-1], bottom), xy(x[-1], top), say.fill("{v:m}~m", v=top - bottom), -context.short(13))
 
 
-def _most(on_a_large_sheet: int, desk: Desk) -> float:
+def _most(on_a_large_sheet: int, context: DrawingContext) -> float:
     """So many names are sure to find room."""
-    return on_a_large_sheet * min(desk.medium.size[0] / 300, 1)
+    return on_a_large_sheet * min(context.medium.size[0] / 300, 1)
 
 
 def _values(view: View, result: TrussResult, say: Language, *, close: bool) -> None:
@@ -238,13 +248,13 @@ def _external(view: View, node: Array, external: External, clear: float, length:
     return far
 
 
-def _bow(view: View, diagram: Cremona, desk: Desk, with_values: bool) -> None:
+def _bow(view: View, diagram: Cremona, context: DrawingContext, with_values: bool) -> None:
     """An outer space's letter leaves room for the bar's force, if that is written on the bar."""
     view.step, clear = "bow", floats((11, 4.5) if with_values else (3.5, 3.5))
     points, spaces = diagram.frame.points, diagram.spaces
     for space, border in enumerate(spaces.borders):
         name = space_name(spaces, space)
-        series = _optional(f"space {name}", crowded=len(spaces.borders) > _most(MOST_NAMED, desk))
+        series = _optional(f"space {name}", crowded=len(spaces.borders) > _most(MOST_NAMED, context))
         if space >= len(spaces.externals):
             face = area(points[[a for a, _ in border]])
             edges = points[np.array(border)]
@@ -266,7 +276,7 @@ def _bow(view: View, diagram: Cremona, desk: Desk, with_values: bool) -> None:
             view.label(name, shifted(points[after.node], 8 * way), way, "symbol", series=series)
 
 
-def _load_line(view: View, diagram: Cremona, desk: Desk) -> None:
+def _load_line(view: View, diagram: Cremona, context: DrawingContext) -> None:
     """A reaction that would cover a load is drawn beside it."""
     view.step = "truss-load-line"
     externals = diagram.spaces.externals
@@ -278,16 +288,16 @@ def _load_line(view: View, diagram: Cremona, desk: Desk) -> None:
         aside *= np.sign(dot(aside, ends.mean(axis=0) - centre).round(9)) or 1
         tail, tip = shifted(ends)
         if external.reaction and loads.distance(shapely.Point(ends.mean(axis=0))) < 30 * hair:
-            tail, tip = shifted(ends, aside * (desk.short(ASIDE) + 1.5 * moved))
+            tail, tip = shifted(ends, aside * (context.short(ASIDE) + 1.5 * moved))
             view.lines("transfer", [[shifted(ends[0]), tail], [shifted(ends[1]), tip]])
             moved += 1
         view.arrow("reaction" if external.reaction else "force", tail, tip, pair=f"force:{i}")
         if external.reaction:
-            words = desk.say.fill("R_[{n}]", n=diagram.frame.names[external.carrier.node])
+            words = context.say.fill("R_[{n}]", n=diagram.frame.names[external.carrier.node])
             view.label(words, [*stations(tail, tip)] * 2, [aside] * 7 + [-aside] * 7, "strong", square=True)
 
 
-def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence[str], desk: Desk) -> None:
+def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence[str], context: DrawingContext) -> None:
     """Spaces on both sides of an idle bar share one point. Each space was `found` in one of the `steps`."""
     spaces, size = diagram.spaces, np.abs(diagram.points).max()
     together: dict[tuple[float, ...], list[int]] = {}
@@ -303,14 +313,14 @@ def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence
         view.step = steps[min(found[space] for space in group)]
         name = _abridged([space_name(spaces, space) for space in group], ", ", most=4)
         view.dot("solid", point, 0.45)
-        series = _optional(f"point {name}", crowded=len(found) > _most(MOST_POINTS, desk))
+        series = _optional(f"point {name}", crowded=len(found) > _most(MOST_POINTS, context))
         view.label(name, shifted(point, 0.4 * way), way, "symbol", series=series)
 
 
-def _table(result: TrussResult, desk: Desk) -> Panel:
+def _table(result: TrussResult, context: DrawingContext) -> Panel:
     """A bar that is crossed has a row for each piece."""
     diagram = result.diagram
-    say, forces = desk.say, diagram.forces
+    say, forces = context.say, diagram.forces
     columns = [
         Column(say("bar"), "", [_bar_name(result, bar) for bar in range(len(forces))], left=True),
         Column(
@@ -322,7 +332,7 @@ def _table(result: TrussResult, desk: Desk) -> Panel:
         figures(say, "N", "kN", forces.tolist(), "+" + digits(np.abs(forces).max())),
         Column("", "", [say(_state(force)) for force in forces], left=True),
     ]
-    return table("bars", say("bar-forces"), columns, desk.style, step="verdict", worth=0.5)
+    return table("bars", say("bar-forces"), columns, context.style, step="verdict", worth=0.5)
 
 
 def _caption(result: TrussResult, say: Language) -> Caption:
@@ -339,7 +349,7 @@ def _caption(result: TrussResult, say: Language) -> Caption:
     return Caption(verdict.headline, found, notes=verdict.sentences[1:])
 
 
-def _verdict(result: TrussResult, say: Language) -> Verdict:
+def _verdict(result: TrussResult, say: Language) -> VerdictText:
     forces = floats(list(result.bars.values()))
     headline = say("truss-found", pull=max(float(forces.max()), 0.0), push=max(-float(forces.min()), 0.0))
     reactions = [say.fill("R_[{n}]~=~({x};~{y})~kN", n=name, x=x, y=y) for name, (x, y) in result.reactions.items()]
@@ -351,4 +361,4 @@ def _verdict(result: TrussResult, say: Language) -> Verdict:
         sentences.append(
             say("loads-on-bars", bars=_abridged(list(dict.fromkeys(map("-".join, on_bars))), ", ", most=6))
         )
-    return Verdict(headline, [*sentences, closing_error(result.residual, say)])
+    return VerdictText(headline, [*sentences, closing_error(result.residual, say)])

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from graphostatik.drawing.language import Language, letter
 from graphostatik.geometry.plane import Array
-from graphostatik.kinds.common.telling import Teller
 from graphostatik.kinds.truss.model import NodeLoad, TrussModel
+from graphostatik.language import Language, letter
+from graphostatik.presentation.telling import Teller
 from graphostatik.statics.bow import Spaces
 from graphostatik.statics.construction import Construction
 from graphostatik.statics.cremona import Move
 from graphostatik.statics.elements import Bundle, Line, Number, Point, Scalar
-from graphostatik.statics.planar import Carrier, Plane
+from graphostatik.statics.planar import GraphEdge, Plane
 from graphostatik.statics.record import HIDDEN
 from graphostatik.statics.truss import Framework
 
@@ -31,7 +31,7 @@ class GivenTruss:
     frame: Framework
     nodes: Sequence[Point]
     bars: Sequence[Line]
-    externals: dict[Carrier, Line]
+    externals: dict[GraphEdge, Line]
     equilibrium: Sequence[Scalar]
 
     @staticmethod
@@ -53,7 +53,7 @@ class GivenTruss:
         for load in model.load:
             for node, force, share in _handed_on(c, model, nodes, load, HIDDEN if on_bars else "force"):
                 shares.setdefault(node, []).append((force, share))
-        externals = {Carrier(None, node): _sum(c, nodes[node], parts) for node, parts in shares.items()}
+        externals = {GraphEdge(None, node): _sum(c, nodes[node], parts) for node, parts in shares.items()}
 
         tell.step("truss-reactions")
         forces, reactions = (
@@ -61,7 +61,7 @@ class GivenTruss:
         )
         for node in dict.fromkeys(node for node, _ in frame.bearings):
             name = f"R_{{{frame.names[node]}}}"
-            externals[Carrier(None, node, True)] = c.force(nodes[node], reactions[node], name, role="reaction")
+            externals[GraphEdge(None, node, True)] = c.force(nodes[node], reactions[node], name, role="reaction")
         return GivenTruss(tell, frame, nodes, bars, externals, forces)
 
 
@@ -87,7 +87,7 @@ def _sum(c: Construction, node: Point, parts: Sequence[tuple[Line, Scalar]]) -> 
 
 
 def _solved(
-    c: Construction, frame: Framework, nodes: Sequence[Point], loads: dict[Carrier, Line]
+    c: Construction, frame: Framework, nodes: Sequence[Point], loads: dict[GraphEdge, Line]
 ) -> tuple[list[Scalar], list[list[Scalar]]]:
     """The equilibrium of all nodes at once: the bars' forces, and the reaction of each node."""
     entries: list[Scalar] = []
@@ -120,7 +120,7 @@ def cremona(given: GivenTruss, plane: Plane, spaces: Spaces, moves: Sequence[Mov
     """Each inner space's point lies on the parallels to two of its bars, through the points beyond them."""
     tell, c = given.tell, given.tell.c
 
-    def line_of(carrier: Carrier) -> Line:
+    def line_of(carrier: GraphEdge) -> Line:
         return given.externals[carrier] if carrier.bar is None else given.bars[carrier.bar]
 
     tell.step("truss-load-line")

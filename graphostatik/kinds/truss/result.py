@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from graphostatik.drawing.language import Language
 from graphostatik.errors import DegenerateError, ModelError
 from graphostatik.geometry.plane import floats, norm, xy
-from graphostatik.kinds.common.result import Constructed, blame
 from graphostatik.kinds.truss.model import TrussModel
 from graphostatik.kinds.truss.recipe import GivenTruss, cremona, live_truss
 from graphostatik.kinds.truss.ritter import ritter
+from graphostatik.language import Language
+from graphostatik.presentation.result import Constructed, blame
 from graphostatik.statics.bow import spaces_of
 from graphostatik.statics.construction import Construction
 from graphostatik.statics.cremona import Cremona, moves_of

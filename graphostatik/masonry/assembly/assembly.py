@@ -20,7 +20,7 @@ from graphostatik.masonry.structure import MOMENT, Material, Member, Part
 IDLE = 1e-6  # a force this small, as a share of all loads, is none
 
 
-class Tie(NamedTuple):
+class Bar(NamedTuple):
     """It pulls two `stones` together at its `ends`, with a force from `low` to `high` kN."""
 
     stones: tuple[int, int]
@@ -47,7 +47,7 @@ class Assembly:
     joints: JointRow
     pairs: Indices
     material: Material
-    ties: tuple[Tie, ...] = ()
+    ties: tuple[Bar, ...] = ()
 
     @property
     def ground(self) -> int:
@@ -89,7 +89,7 @@ class Assembly:
 
 
 @dataclass(frozen=True, eq=False)
-class Bearing(JointForces):
+class StoneState(JointForces):
     """One equilibrium under the `loads`: N, Q and M/d in each contact, and the `pulls` of the ties, in kN."""
 
     assembly: Assembly

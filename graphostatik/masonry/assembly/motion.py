@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from graphostatik.geometry.plane import Array, Indices, floats, norm, turned
-from graphostatik.masonry.assembly.assembly import Assembly, Bearing
+from graphostatik.masonry.assembly.assembly import Assembly, StoneState
 from graphostatik.masonry.assembly.levels import levels_from, neighbours_of
-from graphostatik.masonry.assembly.programs import Holding
+from graphostatik.masonry.assembly.programs import ContactLimits
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT
 
 STILL = 5e-3  # a contact that moves by less than this share of the greatest motion stays shut
@@ -66,14 +66,14 @@ class Motion:
             left.difference_update(found[-1])
         return sorted(found[1:], key=lambda body: self.assembly.centres[body].mean(axis=0).round(6).tolist())
 
-    def hinges(self, state: Bearing) -> Indices:
+    def hinges(self, state: StoneState) -> Indices:
         """The contacts that turn while they are pressed."""
         return np.flatnonzero(self._opens[:, 2] & _bears(state))
 
-    def slides(self, state: Bearing) -> Indices:
+    def slides(self, state: StoneState) -> Indices:
         return np.flatnonzero(self._opens[:, 1] & _bears(state))
 
-    def work(self, loads: Array, growing: Array, holding: Holding) -> Work:
+    def work(self, loads: Array, growing: Array, holding: ContactLimits) -> Work:
         """From the motions, the loads and the limits alone. It uses no force in any contact."""
         assembly, contacts = self.assembly, len(self.assembly.pairs)
         scale = 1 / float(np.vdot(growing, self.motions))
@@ -94,6 +94,6 @@ class Motion:
         return Work(lifting, driving, float(spent))
 
 
-def _bears(state: Bearing) -> np.ndarray:
+def _bears(state: StoneState) -> np.ndarray:
     sizes = norm(state.resultant)
     return np.asarray(sizes > 1e-4 * sizes.max())

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from graphostatik.geometry.plane import Array, floats, norm, turned
-from graphostatik.masonry.assembly.assembly import Assembly, Bearing
+from graphostatik.masonry.assembly.assembly import Assembly, StoneState
 from graphostatik.masonry.assembly.interior import Program, Solution
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT
 
@@ -23,7 +23,7 @@ TIE_ENERGY = 30  # a tie yields so many times as much as the most yielding conta
 SIGNS = floats([1, -1])
 
 
-class Holding(NamedTuple):
+class ContactLimits(NamedTuple):
     """What the contacts can hold.
 
     A resultant keeps to the central `share`. Its shear keeps within `grip` times N, or without dilatancy within the
@@ -57,7 +57,7 @@ class Loaded:
     def scaled(self, loads: Array) -> Array:
         return self.assembly.about_the_stones(loads) / self.unit
 
-    def program(self, holding: Holding, low: float = -1.0, high: float = 1.0) -> Program:
+    def program(self, holding: ContactLimits, low: float = -1.0, high: float = 1.0) -> Program:
         """Without any cost. t does nothing yet, and keeps between `low` and `high` by the limits of a last contact."""
         assembly, contacts = self.assembly, len(self.assembly.pairs)
         count = len(assembly.all_pairs) + 1
@@ -95,7 +95,7 @@ class Loaded:
             bend=bend,
         )
 
-    def overstepping(self, holding: Holding) -> Program:
+    def overstepping(self, holding: ContactLimits) -> Program:
         """t is the least amount by which the contacts must overstep their limits. They hold if it is not positive."""
         program = self.program(holding, -1e-3, 1e3)
         own = program.limits[: len(self.assembly.pairs)]
@@ -103,7 +103,7 @@ class Loaded:
         own[:, CAPPED, T] = 0
         return replace(program, price=1.0)
 
-    def least_energy(self, holding: Holding, slack: float) -> Program:
+    def least_energy(self, holding: ContactLimits, slack: float) -> Program:
         """Of all states within a `slack` of the limits, the one that elastic joints would pick."""
         program, joints, contacts = self.program(holding), self.assembly.joints, len(self.assembly.pairs)
         areas = self.assembly.material.width * joints.depth
@@ -112,13 +112,15 @@ class Loaded:
         weights[contacts:-1, NORMAL] = TIE_ENERGY * weights[:contacts, NORMAL].sum()
         return replace(program, bounds=program.bounds + slack, weights=weights / contacts)
 
-    def bearing(self, solution: Solution, loads: Array | None = None, slack: float = 0.0) -> Bearing:
+    def bearing(self, solution: Solution, loads: Array | None = None, slack: float = 0.0) -> StoneState:
         """What a contact has overstepped by the `slack` is taken off its shear and its moment."""
         contacts, forces = len(self.assembly.pairs), solution.x[:-1].copy()
         forces[:, NORMAL] = forces[:, NORMAL].clip(0)
         forces[:, SHEAR:] -= forces[:, SHEAR:].clip(-slack, slack)
         forces *= self.unit
-        return Bearing(self.assembly, self.loads if loads is None else loads, forces[:contacts], forces[contacts:, 0])
+        return StoneState(
+            self.assembly, self.loads if loads is None else loads, forces[:contacts], forces[contacts:, 0]
+        )
 
     def motions(self, solution: Solution) -> Array:
         """Of each stone: the shift of the origin, and the anticlockwise turn about it."""

@@ -9,9 +9,9 @@ import numpy as np
 
 from graphostatik.errors import GraphostatikError
 from graphostatik.geometry.plane import Array, norm
-from graphostatik.masonry.assembly.assembly import Bearing
+from graphostatik.masonry.assembly.assembly import StoneState
 from graphostatik.masonry.assembly.interior import Program, Solution, solve
-from graphostatik.masonry.assembly.programs import CAPPED, FRICTION, NORMAL, ZONE, Holding, Loaded, T
+from graphostatik.masonry.assembly.programs import CAPPED, FRICTION, NORMAL, ZONE, ContactLimits, Loaded, T
 from graphostatik.masonry.assembly.progress import one_more
 from graphostatik.masonry.search import Missing
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT
@@ -25,7 +25,7 @@ MOST_TURNS, SETTLED = 60, 2e-4  # of Gilbert's iteration, and the share by which
 REBOUND, UNIQUE = 4, 0.01  # so many turns, and the share to which the iteration's result is unique at all
 
 
-class Limit(NamedTuple):
+class Reached(NamedTuple):
     """The `value` at which a limit is just reached, and the `motions` of the stones that go with it, if any do."""
 
     value: float
@@ -40,29 +40,31 @@ def _solved(program: Program, content_with: float = -np.inf) -> Solution:
     return solution
 
 
-def overstep(loaded: Loaded, holding: Holding) -> Limit:
+def overstep(loaded: Loaded, holding: ContactLimits) -> Reached:
     """By how much the contacts must overstep their limits at least. The value is zero if they hold."""
     solution = _solved(loaded.overstepping(holding), HOLDS)
-    return Limit(solution.t, solution, loaded.motions(solution)) if solution.t > HOLDS else Limit(0.0, solution, None)
+    return (
+        Reached(solution.t, solution, loaded.motions(solution)) if solution.t > HOLDS else Reached(0.0, solution, None)
+    )
 
 
-def holds(loaded: Loaded, holding: Holding) -> bool:
+def holds(loaded: Loaded, holding: ContactLimits) -> bool:
     return not overstep(loaded, holding).value
 
 
-def narrowest(loaded: Loaded, holding: Holding, low: float, high: float) -> Limit:
+def narrowest(loaded: Loaded, holding: ContactLimits, low: float, high: float) -> Reached:
     """The least central share of all contacts that holds a state. That of `high` must be known to."""
     return _least(loaded, lambda share: holding._replace(share=share), ZONE, 0.5, low, high)
 
 
-def least_friction(loaded: Loaded, holding: Holding, high: float) -> Limit:
+def least_friction(loaded: Loaded, holding: ContactLimits, high: float) -> Reached:
     """The least coefficient of friction with which it holds. That of `high` must be known to be enough."""
     return _least(loaded, lambda grip: holding._replace(grip=grip), FRICTION, 1.0, 1e-3, high)
 
 
 def _least(
-    loaded: Loaded, holding: Callable[[float], Holding], rows: slice, rate: float, low: float, high: float
-) -> Limit:
+    loaded: Loaded, holding: Callable[[float], ContactLimits], rows: slice, rate: float, low: float, high: float
+) -> Reached:
     """Newton's method on the overstep, from the side on which it does not hold.
 
     The limits in these `rows` widen by `rate` times N with the value, so their prices give the slope.
@@ -85,7 +87,7 @@ def _least(
     return failing._replace(value=high)
 
 
-def shown(loaded: Loaded, holding: Holding, known: Solution) -> Bearing:
+def shown(loaded: Loaded, holding: ContactLimits, known: Solution) -> StoneState:
     """Many states keep to the limits. This one has the least elastic energy, and so is unique.
 
     Where the limits leave too little room to find it, the `known` one stands in.
@@ -97,7 +99,7 @@ def shown(loaded: Loaded, holding: Holding, known: Solution) -> Bearing:
     return loaded.bearing(known, slack=HOLDS)
 
 
-def collapse(loaded: Loaded, growing: Array, holding: Holding, weights: Array | None = None) -> Limit | Missing:
+def collapse(loaded: Loaded, growing: Array, holding: ContactLimits, weights: Array | None = None) -> Reached | Missing:
     """The greatest multiple of the growing loads. The others alone must be known to stand."""
     scale = _like_the_loads(loaded, growing)
     program = replace(loaded.program(holding, -1, 2 * ENDLESS), growing=loaded.scaled(scale * growing), price=-1.0)
@@ -111,10 +113,10 @@ def collapse(loaded: Loaded, growing: Array, holding: Holding, weights: Array | 
         solution = _solved(replace(program, bounds=program.bounds + HOLDS / 10))
     if solution.t > ENDLESS:
         return "unbounded"
-    return Limit(max(solution.t, 0) * scale, solution, loaded.motions(solution))
+    return Reached(max(solution.t, 0) * scale, solution, loaded.motions(solution))
 
 
-def relaxed(loaded: Loaded, growing: Array, holding: Holding, near: Limit) -> Limit | Missing:
+def relaxed(loaded: Loaded, growing: Array, holding: ContactLimits, near: Reached) -> Reached | Missing:
     """A collapse without needless forces: a slight cost on the elastic energy picks one of the many states.
 
     That may lower the factor by the share `RELAXING` at most, if the collapse is `near` one that is known.
@@ -124,7 +126,9 @@ def relaxed(loaded: Loaded, growing: Array, holding: Holding, near: Limit) -> Li
     return collapse(loaded, growing, holding, weights * RELAXING * max(t, 1e-3) / energy)
 
 
-def without_dilatancy(loaded: Loaded, growing: Array, holding: Holding, start: Limit) -> tuple[Limit, Holding]:
+def without_dilatancy(
+    loaded: Loaded, growing: Array, holding: ContactLimits, start: Reached
+) -> tuple[Reached, ContactLimits]:
     """Gilbert's iteration: the shears are bounded by the friction of the last normal forces, relaxed by half.
 
     It returns the lowest collapse that it met, with the bounds under which it did.
@@ -152,7 +156,7 @@ def _has_settled(factors: list[float]) -> bool:
     return has_fallen and len(after) >= REBOUND and after[-1] == max(after) <= (1 + UNIQUE) * lowest
 
 
-def extreme(loaded: Loaded, holding: Holding, measure: Array) -> Limit | Missing:
+def extreme(loaded: Loaded, holding: ContactLimits, measure: Array) -> Reached | Missing:
     """The state in which the sum of `measure` times each contact's N and Q is least. Some state must hold."""
     program = loaded.program(holding)
     program.costs[: len(measure), :2] = measure
@@ -162,10 +166,10 @@ def extreme(loaded: Loaded, holding: Holding, measure: Array) -> Limit | Missing
         and np.vdot(program.costs, solution.x) < -loaded.greatest / 10
     ):
         return "unbounded"
-    return Limit(float(np.vdot(program.costs, solution.x)) * loaded.unit, solution, None)
+    return Reached(float(np.vdot(program.costs, solution.x)) * loaded.unit, solution, None)
 
 
-def least_stress(loaded: Loaded, holding: Holding) -> Limit:
+def least_stress(loaded: Loaded, holding: ContactLimits) -> Reached:
     """The lowest peak of a linear stress without tension, in MPa. Some state must hold.
 
     It is found as the greatest multiple of all loads that a usual stress can bear.
@@ -182,8 +186,8 @@ def least_stress(loaded: Loaded, holding: Holding) -> Limit:
     )
     solution = _solved(growing)
     if solution.t < 1 / ENDLESS**2:
-        return Limit(math.inf, solution, None)
-    return Limit(usual / solution.t, solution._replace(x=solution.x / solution.t), loaded.motions(solution))
+        return Reached(math.inf, solution, None)
+    return Reached(usual / solution.t, solution._replace(x=solution.x / solution.t), loaded.motions(solution))
 
 
 def _like_the_loads(loaded: Loaded, growing: Array) -> float:

@@ -4,27 +4,27 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
+from graphostatik.drawing.sheet import Drawing, DrawingContext, Key, Panel
 from graphostatik.drawing.style import TRIAL
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, shifted, stations
 from graphostatik.geometry.plane import Array, floats, norm, unit, xy
-from graphostatik.kinds.arch.plates.abutment import abutment_panels, section, to_the_ground
-from graphostatik.kinds.arch.plates.captions import Shown, caption
-from graphostatik.kinds.arch.plates.form import ArchForm, on_the_joints
-from graphostatik.kinds.arch.plates.line_up import in_the_ring, line_up, on_the_page
-from graphostatik.kinds.arch.plates.loads import lamellae_for, loads, weights
+from graphostatik.kinds.arch.from_the_crown import from_the_crown
 from graphostatik.kinds.arch.plates.reduction import load_line, plan_b
-from graphostatik.kinds.arch.plates.sentences import in_the_legend
-from graphostatik.kinds.arch.plates.tables import joint_table, lamella_table
-from graphostatik.kinds.arch.plates.thrust import thrust_plate
 from graphostatik.kinds.arch.plates.vertical_cut import cut_detail
 from graphostatik.kinds.arch.plates.weight_plan import Poled, plan_c
-from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.from_the_crown import from_the_crown
-from graphostatik.kinds.arch.solving.lamellae import Division
-from graphostatik.kinds.arch.solving.thrust_line import governing_joints
-from graphostatik.kinds.common import rays
+from graphostatik.language import sub
+from graphostatik.parts.line.lamellae import Division
+from graphostatik.parts.line.thrust_line import governing_joints
+from graphostatik.parts.load.figure import lamellae_for, loads, weights
+from graphostatik.parts.ring.figure import ArchForm, on_the_joints
+from graphostatik.parts.vault.plates.abutment import abutment_panels, section, to_the_ground
+from graphostatik.parts.vault.plates.captions import Shown, caption
+from graphostatik.parts.vault.plates.line_up import in_the_ring, line_up, on_the_page
+from graphostatik.parts.vault.plates.sentences import in_the_legend
+from graphostatik.parts.vault.plates.tables import joint_table, lamella_table
+from graphostatik.parts.vault.plates.thrust import thrust_plate
+from graphostatik.parts.vault.result import ArchResult
+from graphostatik.presentation import rays
 from graphostatik.statics.crown_thrust import Auxiliary, auxiliary
 from graphostatik.statics.funicular import start_under
 
@@ -35,20 +35,20 @@ STEPS = """
 """
 
 
-def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
+def barkhausen_plate(result: ArchResult, context: DrawingContext) -> Drawing:
     """With its one weight line, it shows the lines that share the loads of the abutment's line, or of the first.
 
     It has no place for springs.
     """
-    say, vault = desk.say, result.vault
+    say, vault = context.say, result.vault
     grounded = result.grounded
     wanted = in_the_ring(result) or [result.cases[0].safest]
     wanted += [grounded] if grounded and grounded not in wanted else []
     loading = (grounded or min(wanted, key=lambda line: line.request.bedding is not None)).loading
     tinted, missing = line_up(result, [line for line in wanted if line.loading.key == loading.key], grounded)
-    tinted = on_the_page(tinted, desk)
-    if not tinted or loading is not loading.without_springs or not desk.shows("trial", usually=not desk.bare):
-        return thrust_plate(result, desk)
+    tinted = on_the_page(tinted, context)
+    if not tinted or loading is not loading.without_springs or not context.shows("trial", usually=not context.bare):
+        return thrust_plate(result, context)
     lines = [line for line, _ in tinted]
     is_uneven = result.model.abutment and (result.model.abutment.left or result.model.abutment.right)
     half = (
@@ -57,13 +57,13 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
         and all(abs(line.left.V - line.right.V) < EQUAL_SUPPORTS * line.load for line in lines)
     )
     division = lamellae_for(
-        loading, desk, governing_joints(lines, brief=desk.brief or not result.model.masonry.strength), halve=True
+        loading, context, governing_joints(lines, brief=context.brief or not result.model.masonry.strength), halve=True
     )
     if half:
         division = Division(loading, tuple(i for i in reversed(division.joints) if i <= vault.crown))
     crown = division.joints.index(vault.crown)
 
-    form = section(result, desk, (0.25, 0.9, 0.4), half=half)
+    form = section(result, context, (0.25, 0.9, 0.4), half=half)
     loads(form, loading)
     load_line(form, loading)
     form.joints(division)
@@ -92,17 +92,17 @@ def barkhausen_plate(result: ArchResult, desk: Desk) -> Drawing:
     form.key(Key("line", "ray", say("auxiliary"), TRIAL, needed=True))
     form.key(Key("dot", "hinge", say("hinge")))
 
-    extras = [*plan_b(loading, say), *cut_detail(division, say), *abutment_panels(result, desk, detailed=True)]
-    extras.append(lamella_table(division, desk, float(vault.ring.inner[vault.crown, 0])))
-    extras += [joint_table(line, division.joints, desk, say("joints-of", name=line.name), 0.15) for line in lines]
+    extras = [*plan_b(loading, say), *cut_detail(division, say), *abutment_panels(result, context, detailed=True)]
+    extras.append(lamella_table(division, context, float(vault.ring.inner[vault.crown, 0])))
+    extras += [joint_table(line, division.joints, context, say("joints-of", name=line.name), 0.15) for line in lines]
     return Drawing(
         say("barkhausen-half" if half else "barkhausen-plate"),
         Panel("form", say("plan-a"), form.view, "m"),
-        plan_c(division, trial, poled, crown, desk, walls),
+        plan_c(division, trial, poled, crown, context, walls),
         extras,
         form.keys,
-        caption(result, desk, Shown(lines, missing, result.abutment if lines[0] is grounded else {})),
-        desk.steps(STEPS),
+        caption(result, context, Shown(lines, missing, result.abutment if lines[0] is grounded else {})),
+        context.steps(STEPS),
         tints={line.name: tint for line, tint in tinted},
     )
 
@@ -162,7 +162,7 @@ def _parallels(form: ArchForm, poled: Poled, drawn: Auxiliary, *, named: bool) -
                 f"{i}″", point, ABOVE if abs(i - crown) > 1 else BELOW, like=("ray", tint), series=("trial carried", i)
             )
     if form.half and (start := funicular.piercings[crown]) and view.shows(start.array):
-        tail = view.pointer("resultant", shifted(start.array, (1.1, 0)), floats([-1, 0]), form.desk.short(11), tint)
+        tail = view.pointer("resultant", shifted(start.array, (1.1, 0)), floats([-1, 0]), form.context.short(11), tint)
         view.label(poled.name, tail, RIGHT, "symbol", ("resultant", tint))
     view.step = "parallels"
     rays.strings(view, rays.string_ends(funicular, reaching), poled.line.name, tint)

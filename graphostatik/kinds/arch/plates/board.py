@@ -5,28 +5,28 @@ from typing import Any
 import numpy as np
 
 from graphostatik.drawing.inking import Extent
-from graphostatik.drawing.language import starting
 from graphostatik.drawing.scales import round_scales
-from graphostatik.drawing.sheet import Caption, Desk, Drawing, Key, Panel
+from graphostatik.drawing.sheet import Caption, Drawing, DrawingContext, Key, Panel
 from graphostatik.drawing.view import View
 from graphostatik.geometry.plane import Array, xy
-from graphostatik.kinds.arch.model.loads import Load
-from graphostatik.kinds.arch.plates.form import ArchForm
-from graphostatik.kinds.arch.plates.loads import lamella_names
-from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.lamellae import divide
-from graphostatik.kinds.arch.solving.loading import WX, XY, Loading, W, X
-from graphostatik.kinds.arch.solving.vault import Vault, footprint
+from graphostatik.language import starting
+from graphostatik.parts.line.lamellae import divide
+from graphostatik.parts.load.figure import lamella_names
+from graphostatik.parts.load.table import Load
+from graphostatik.parts.ring.figure import ArchForm
+from graphostatik.parts.ring.loading import WX, XY, Loading, W, X
+from graphostatik.parts.ring.vault import Vault, footprint
+from graphostatik.parts.vault.result import ArchResult
 
 FORM, FORCES = (230.0, 125.0), (76.0, 92.0)  # mm: the most for the vault, and the least for the forces
 HEADROOM = 19.0  # mm over the vault, for the loads
 TRIAL_LOAD = 0.1  # offered where a model has no live load, as a share of the dead load
 
 
-def board(result: ArchResult, desk: Desk) -> tuple[Drawing, dict[str, Any]]:
-    say, vault = desk.say, result.vault
+def board(result: ArchResult, context: DrawingContext) -> tuple[Drawing, dict[str, Any]]:
+    say, vault = context.say, result.vault
     dead = Loading(vault, {"dead": 1.0})
-    division, form = divide(dead), ArchForm(vault, desk)
+    division, form = divide(dead), ArchForm(vault, context)
     form.masonry()
     form.dimensions(brief=True)
     form.joints(division)
@@ -37,7 +37,7 @@ def board(result: ArchResult, desk: Desk) -> tuple[Drawing, dict[str, Any]]:
     if vault.model.fill_resists:
         form.key(Key("line", "surface", say("no-resistance-here")))
     top = float(vault.layers.faces()[1].max())
-    extent = Extent(form.view, desk.style)
+    extent = Extent(form.view, context.style)
     scale = next(round_scales("m", float((np.ptp(extent(1e12).reshape(2, 2), axis=0) / 1e9 / FORM).max())))
     paper = np.maximum(
         np.ptp(extent(1000 / scale).reshape(2, 2), axis=0) + xy(FORCES[0] + 14, 36), (215, FORCES[1] + 32)
@@ -56,7 +56,7 @@ def board(result: ArchResult, desk: Desk) -> tuple[Drawing, dict[str, Any]]:
 
     given = [load for load in vault.model.load if load.case != "dead" and (load.value or load.horizontal)]
     trial = Load(type="point", x=vault.model.arch.span / 4, value=float(f"{TRIAL_LOAD * dead.weight:.1g}"))
-    pens = {role: desk.style.pen(role) for role in ("thrust", "ray", "force", "load", "action", "excess", "alarm")}
+    pens = {role: context.style.pen(role) for role in ("thrust", "ray", "force", "load", "action", "excess", "alarm")}
     sums = dead.sums
     return drawing, {
         "inner": _short(vault.ring.inner),

@@ -3,29 +3,29 @@
 from collections.abc import Callable
 from functools import partial
 
-from graphostatik.drawing.sheet import Catalogue, Desk, Drawing
-from graphostatik.kinds.arch.model.lines import MESHED
+from graphostatik.drawing.sheet import Catalogue, Drawing, DrawingContext
 from graphostatik.kinds.arch.plates.barkhausen import barkhausen_plate
 from graphostatik.kinds.arch.plates.board import board
 from graphostatik.kinds.arch.plates.composite import composite_plate
 from graphostatik.kinds.arch.plates.fixed_points import fixed_point_plate
-from graphostatik.kinds.arch.plates.line_up import governing, in_the_ring, needs_comparing
-from graphostatik.kinds.arch.plates.sentences import verdict
-from graphostatik.kinds.arch.plates.superposition import line_plate
 from graphostatik.kinds.arch.plates.temperature import temperature_plate
-from graphostatik.kinds.arch.plates.thrust import thrust_plate
 from graphostatik.kinds.arch.plates.variants import (
     abutment_plate,
     form_plate,
     mechanism_plate,
     moving_load_plate,
     rules_plate,
-    verdict_plate,
 )
-from graphostatik.kinds.arch.result import ArchResult
+from graphostatik.parts.line.table import MESHED
+from graphostatik.parts.vault.plates.line_up import governing, in_the_ring, needs_comparing
+from graphostatik.parts.vault.plates.sentences import verdict
+from graphostatik.parts.vault.plates.superposition import line_plate
+from graphostatik.parts.vault.plates.thrust import thrust_plate
+from graphostatik.parts.vault.plates.verdict import verdict_plate
+from graphostatik.parts.vault.result import ArchResult
 
 COMPARISON = "comparison"
-Plates = dict[str, Callable[[Desk], Drawing]]
+Plates = dict[str, Callable[[DrawingContext], Drawing]]
 OF_METHOD = {"thrust": ("thrust",), "barkhausen": ("barkhausen", "thrust"), "jaeger": ("overview",)}
 
 

@@ -5,31 +5,30 @@ from dataclasses import replace
 
 import numpy as np
 
-from graphostatik.drawing.language import Language, digits
-from graphostatik.drawing.sheet import Caption, Column, Desk, Drawing, Key, KeyFigure, Panel
+from graphostatik.drawing.sheet import Caption, Column, Drawing, DrawingContext, Key, KeyFigure, Panel
 from graphostatik.drawing.style import TINTS
 from graphostatik.drawing.table import figures, table
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import shifted
 from graphostatik.geometry.plane import finite
-from graphostatik.kinds.arch.checks.examiner import bounding
-from graphostatik.kinds.arch.model.lines import BY_STIFFNESS, LIMIT_STATES
-from graphostatik.kinds.arch.plates.captions import Shown, caption
-from graphostatik.kinds.arch.plates.form import ArchForm
-from graphostatik.kinds.arch.plates.line_up import Tinted, in_the_ring, needs_comparing
-from graphostatik.kinds.arch.plates.loads import loads_if_needed
-from graphostatik.kinds.arch.plates.mesh_sentences import in_percent
-from graphostatik.kinds.arch.plates.section_forces import section_forces
-from graphostatik.kinds.arch.plates.sentences import in_the_legend, loads_in_words
 from graphostatik.kinds.arch.plates.stresses import mesh_figure
-from graphostatik.kinds.arch.plates.strip import DEPTH, strip
-from graphostatik.kinds.arch.plates.tables import named_in_a_table
-from graphostatik.kinds.arch.plates.thrust import thrust_plate
-from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.bedding import Bedded
-from graphostatik.kinds.arch.solving.finder import AnyLine
-from graphostatik.kinds.arch.solving.mesh_summary import FromAMesh, OfElements
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
+from graphostatik.language import Language, digits, sub
+from graphostatik.parts.fill.bedding import Bedded
+from graphostatik.parts.line.finder import AnyLine
+from graphostatik.parts.line.mesh_sentences import in_percent
+from graphostatik.parts.line.mesh_summary import FromAMesh, OfElements
+from graphostatik.parts.line.section_forces import section_forces
+from graphostatik.parts.line.strip import DEPTH, strip
+from graphostatik.parts.line.table import BY_STIFFNESS, LIMIT_STATES
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.load.figure import loads_if_needed
+from graphostatik.parts.old.examiner import bounding
+from graphostatik.parts.ring.figure import ArchForm
+from graphostatik.parts.vault.plates.captions import Shown, caption
+from graphostatik.parts.vault.plates.line_up import Tinted, in_the_ring, needs_comparing
+from graphostatik.parts.vault.plates.sentences import in_the_legend, loads_in_words
+from graphostatik.parts.vault.plates.tables import named_in_a_table
+from graphostatik.parts.vault.plates.thrust import thrust_plate
+from graphostatik.parts.vault.result import ArchResult
 
 STEPS = "given hinges thrust-line places strip verdict"
 HAUNCH = (0.25, 0.75)  # where it is sought, as shares of the way from a springing to the crown
@@ -38,13 +37,13 @@ DEEP_STRIP = 48.0  # mm to a joint's depth, so that lines which lie close can be
 MOST_ON_A_SMALL_PAGE = 4
 
 
-def comparison_plate(result: ArchResult, desk: Desk) -> Drawing:
+def comparison_plate(result: ArchResult, context: DrawingContext) -> Drawing:
     """The lines that are drawn have the same loads. The table has all."""
-    say, listed = desk.say, _listed(result)
-    found = [line for line in listed if isinstance(line, ThrustLine) and line.name.lower() not in desk.hide]
+    say, listed = context.say, _listed(result)
+    found = [line for line in listed if isinstance(line, ThrustLine) and line.name.lower() not in context.hide]
     if not any(map(needs_comparing, found)):
-        return thrust_plate(result, desk)
-    drawn, form = _drawn(found, desk), ArchForm(result.vault, desk)
+        return thrust_plate(result, context)
+    drawn, form = _drawn(found, context), ArchForm(result.vault, context)
     shown = [line for line, _ in drawn]
     main, places = shown[0], _places(shown)
     form.limit(0.1, 0.1, 0.2)
@@ -56,20 +55,20 @@ def comparison_plate(result: ArchResult, desk: Desk) -> Drawing:
         form.key(Key("line", "graph", in_the_legend(line, say, indexed=True), tint, needed=True))
     if hinged := [tint for line, tint in drawn if line.hinge_joints]:
         form.hinge_key(shown, hinged[0])
-    if desk.shows("comparison-table", "tables", usually=desk.medium.kind != "figure"):
+    if context.shows("comparison-table", "tables", usually=context.medium.kind != "figure"):
         _mark(form, places)
     extras = [
         replace(
-            _table([line for line in listed if line in shown or not desk.brief], places, desk),
-            essential=desk.medium.kind != "figure",
+            _table([line for line in listed if line in shown or not context.brief], places, context),
+            essential=context.medium.kind != "figure",
         ),
         replace(
-            strip(drawn, (), say, depth=DEPTH if desk.brief else DEEP_STRIP),
+            strip(drawn, (), say, depth=DEPTH if context.brief else DEEP_STRIP),
             worth=2,
-            essential=desk.medium.kind == "figure",
+            essential=context.medium.kind == "figure",
         ),
-        _models_table(listed, desk),
-        *(replace(panel, worth=0.4) for panel in section_forces(drawn, say) if desk.medium.is_large_sheet),
+        _models_table(listed, context),
+        *(replace(panel, worth=0.4) for panel in section_forces(drawn, say) if context.medium.is_large_sheet),
     ]
     return Drawing(
         say("comparison-plate"),
@@ -77,8 +76,8 @@ def comparison_plate(result: ArchResult, desk: Desk) -> Drawing:
         None,
         extras,
         form.keys,
-        _caption(result, desk, shown, listed),
-        desk.steps(STEPS) | {"thrust-line": say("step-compare")},
+        _caption(result, context, shown, listed),
+        context.steps(STEPS) | {"thrust-line": say("step-compare")},
         tints={line.name: tint for line, tint in drawn},
     )
 
@@ -106,14 +105,14 @@ def _main(lines: Sequence[AnyLine]) -> AnyLine:
     return max(lines, key=lambda line: (needs_comparing(line) and isinstance(line, ThrustLine), _method(line)))
 
 
-def _drawn(lines: Sequence[ThrustLine], desk: Desk) -> list[Tinted]:
+def _drawn(lines: Sequence[ThrustLine], context: DrawingContext) -> list[Tinted]:
     """As many as can be told apart: those that the user asks for, one of each method, then the others."""
     main = _main(lines)
     alike = [line for line in lines if line.loading.without_springs.key == main.loading.without_springs.key]
     alike.sort(key=lambda line: (line is not main, -_method(line), bounding(line.request)))
     firsts = {_method(line): line for line in reversed(alike)}.values()
-    wanted = sorted(alike, key=lambda line: (line.name.lower() not in desk.show, line not in firsts))
-    kept = wanted[: MOST_ON_A_SMALL_PAGE if desk.brief else len(TINTS)]
+    wanted = sorted(alike, key=lambda line: (line.name.lower() not in context.show, line not in firsts))
+    kept = wanted[: MOST_ON_A_SMALL_PAGE if context.brief else len(TINTS)]
     return [(line, tint) for tint, line in enumerate(line for line in alike if line in kept)]
 
 
@@ -144,34 +143,34 @@ def _mark(form: ArchForm, places: dict[str, int]) -> None:
         view.label(words, shifted(ring.inner[joint], 1.5 * inwards), inwards + 0.8 * aside, "strong")
 
 
-def _table(lines: Sequence[AnyLine], places: dict[str, int], desk: Desk) -> Panel:
-    say, found = desk.say, [line if isinstance(line, ThrustLine) else None for line in lines]
+def _table(lines: Sequence[AnyLine], places: dict[str, int], context: DrawingContext) -> Panel:
+    say, found = context.say, [line if isinstance(line, ThrustLine) else None for line in lines]
     columns = [Column(say("line"), "", [named_in_a_table(line, say, indexed=True) for line in lines], left=True)]
     if len({line.loading.without_springs.key for line in lines}) > 1:
         words = [loads_in_words(line.loading.without_springs, say) for line in lines]
         columns.append(Column(say("loads"), "", words, left=True))
-    if any(line.request.bedding for line in lines) and not desk.brief:
+    if any(line.request.bedding for line in lines) and not context.brief:
         columns.append(Column("c", "kN/m³", [_bedding(line, say) for line in lines]))
     forces = digits(max(float(np.abs(line.sections.resultant[:, 0]).max()) for line in found if line), 3)
     stresses = digits(min(max(line.max_stress or 0 for line in found if line) or 1, 9), 3)
     for mark, joint in enumerate(places.values(), 1):
         states = [line.joint(joint) if line else None for line in found]
         thrusts = [finite(line.sections.resultant[joint, 0]) if line else None for line in found]
-        if mark == 1 or not desk.brief:
+        if mark == 1 or not context.brief:
             columns.append(figures(say, sub("H", mark), "kN", thrusts, forces))
         columns += [
             figures(say, sub("(e/d)", mark), "", [state.eccentricity if state else None for state in states], "+.3f"),
             figures(say, sub("σ", mark), "MPa", [state.stress if state else None for state in states], stresses),
         ]
-    if not desk.brief:
+    if not context.brief:
         greatest = [line.max_stress if line else None for line in found]
         columns.append(figures(say, sub("σ", "max"), "MPa", greatest, stresses))
-    return table("comparison", say("comparison-table"), columns, desk.style, step="verdict", worth=3)
+    return table("comparison", say("comparison-table"), columns, context.style, step="verdict", worth=3)
 
 
-def _models_table(lines: Sequence[AnyLine], desk: Desk) -> Panel:
+def _models_table(lines: Sequence[AnyLine], context: DrawingContext) -> Panel:
     """What the springs do, and how good the meshes are."""
-    say, found = desk.say, [line for line in lines if isinstance(line, ThrustLine) and needs_comparing(line)]
+    say, found = context.say, [line for line in lines if isinstance(line, ThrustLine) and needs_comparing(line)]
     columns = [Column(say("line"), "", [named_in_a_table(line, say, indexed=True) for line in found], left=True)]
     beds = [line.loading if isinstance(line.loading, Bedded) else None for line in found]
     if any(beds):
@@ -191,7 +190,7 @@ def _models_table(lines: Sequence[AnyLine], desk: Desk) -> Panel:
         columns.append(figures(say, say("error-in-H"), "%", [in_percent(e.H) if e else None for e in errors], ".1f"))
         columns.append(figures(say, say("error-in-stress"), "%", stresses, ".1f"))
     title = "springs-and-meshes" if any(beds) and any(meshes) else "springs" if any(beds) else "meshes"
-    return table("meshes", say(f"title-{title}"), columns, desk.style, step="verdict", worth=0.3)
+    return table("meshes", say(f"title-{title}"), columns, context.style, step="verdict", worth=0.3)
 
 
 def _bedding(line: AnyLine, say: Language) -> str:
@@ -199,9 +198,11 @@ def _bedding(line: AnyLine, say: Language) -> str:
     return say("rigid-bedding") if bedding == "rigid" else say.number(bedding, ".8g")
 
 
-def _caption(result: ArchResult, desk: Desk, drawn: Sequence[ThrustLine], listed: Sequence[AnyLine]) -> Caption:
-    say, missing = desk.say, [line for line in listed if not isinstance(line, ThrustLine)]
-    found = caption(result, desk, Shown(drawn, missing, is_constructed=False))
+def _caption(
+    result: ArchResult, context: DrawingContext, drawn: Sequence[ThrustLine], listed: Sequence[AnyLine]
+) -> Caption:
+    say, missing = context.say, [line for line in listed if not isinstance(line, ThrustLine)]
+    found = caption(result, context, Shown(drawn, missing, is_constructed=False))
     # A graphical line knows no springs, tie or temperature. It counts only if there is nothing else to compare.
     by_stiffness = [line for line in drawn if line.request.type in BY_STIFFNESS]
     compared = by_stiffness if len(by_stiffness) > 1 else drawn
@@ -229,7 +230,7 @@ def _caption(result: ArchResult, desk: Desk, drawn: Sequence[ThrustLine], listed
     others = [say.line(line.name) for line in listed if isinstance(line, ThrustLine) and line not in drawn]
     return replace(
         found,
-        figures=[*key_figures, *mesh_figure(drawn[0], desk)],
+        figures=[*key_figures, *mesh_figure(drawn[0], context)],
         loading=KeyFigure(say("kf-loads"), loads_in_words(drawn[0].loading.without_springs, say)),
         notes=[*([say("only-in-the-table", names=", ".join(others))] if others else []), *found.notes],
     )

@@ -5,25 +5,25 @@ from dataclasses import replace
 import numpy as np
 
 from graphostatik.drawing.chart import Chart, ticks
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import round_scales
-from graphostatik.drawing.sheet import Desk, Drawing, Key, KeyFigure, Panel
+from graphostatik.drawing.sheet import Drawing, DrawingContext, Key, KeyFigure, Panel
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted
 from graphostatik.geometry.plane import area, floats, xy
-from graphostatik.kinds.arch.plates.thrust import thrust_plate
-from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.composite import CompositeAction
-from graphostatik.kinds.common.captions import figure
-from graphostatik.kinds.common.check_tables import check_table
-from graphostatik.kinds.common.check_words import conclusion
+from graphostatik.language import Language
+from graphostatik.parts.vault.composite import CompositeAction
+from graphostatik.parts.vault.plates.thrust import thrust_plate
+from graphostatik.parts.vault.result import ArchResult
+from graphostatik.presentation.captions import figure
+from graphostatik.presentation.check_tables import check_table
+from graphostatik.presentation.check_words import conclusion
 
 HEIGHT, WIDE, STRESS, APART = 75.0, 9.0, 30.0, 72.0  # mm
 MAGNIFIED = 20  # the fill's stresses, against the ring's
 
 
-def composite_plate(result: ArchResult, action: CompositeAction, desk: Desk) -> Drawing:
-    say, critical, ring = desk.say, action.critical, result.ring
-    drawing = thrust_plate(result, desk, only=action.line)
+def composite_plate(result: ArchResult, action: CompositeAction, context: DrawingContext) -> Drawing:
+    say, critical, ring = context.say, action.critical, result.ring
+    drawing = thrust_plate(result, context, only=action.line)
     checks = [check for check in result.checks if check.rule in ("composite stress", "bond")]
     keys, view = list(drawing.legend), drawing.form.view
     if isinstance(view, View) and any(joint.section for joint in action.joints):
@@ -46,15 +46,15 @@ def composite_plate(result: ArchResult, action: CompositeAction, desk: Desk) -> 
         caption = replace(
             drawing.caption.headed(say("fill-helps", stress=critical.stress, plain=plain)), figures=figures
         )
-    extras = [*_stresses(action, desk), *_along(action, say), check_table(checks, desk, 1.0)]
+    extras = [*_stresses(action, context), *_along(action, say), check_table(checks, context, 1.0)]
     extras += [replace(panel, worth=0.3) for panel in drawing.extras if panel.name in ("strip", "lamellae")]
-    drawing = drawing.ending_with(desk.steps("composite"))
+    drawing = drawing.ending_with(context.steps("composite"))
     return replace(drawing, subtitle=say("composite-plate"), extras=extras, legend=keys, caption=caption, emphasis=2)
 
 
-def _stresses(action: CompositeAction, desk: Desk) -> list[Panel]:
+def _stresses(action: CompositeAction, context: DrawingContext) -> list[Panel]:
     """The critical joint, upright, twice. y runs from the intrados."""
-    say, critical, height = desk.say, action.critical, min(HEIGHT, 0.28 * desk.medium.size[1])
+    say, critical, height = context.say, action.critical, min(HEIGHT, 0.28 * context.medium.size[1])
     joint, section, view = (
         action.line.joint(critical.joint),
         critical.section,

@@ -6,30 +6,30 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from graphostatik.drawing.sheet import Desk, Key
+from graphostatik.drawing.sheet import DrawingContext, Key
 from graphostatik.drawing.view import View
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.kinds.arch.plates.tones import Placing, Tones, between
-from graphostatik.kinds.arch.solving.meshed.fem import Field, FiniteElements
-from graphostatik.kinds.arch.solving.meshed.lattice import Bars, Lattice
-from graphostatik.kinds.arch.solving.meshed.patches import mean_lengths
 from graphostatik.masonry.structure import KN_PER_MN
+from graphostatik.parts.line.meshed.fem import Field, FiniteElements
+from graphostatik.parts.line.meshed.lattice import Bars, Lattice
+from graphostatik.parts.line.meshed.patches import mean_lengths
 
 NOISE = 0.01  # less tension than this share of the key's range is not shown
 OVER_THE_MEDIAN = 3  # the key reaches to so many times the usual peak, or one hinge would leave all else white
 CLOSEST_CRACKS, CLOSEST_BARS = 1.1, 0.9  # mm
 
 
-def _most_tones(desk: Desk) -> int:
-    if desk.bare:
+def _most_tones(context: DrawingContext) -> int:
+    if context.bare:
         return 5
-    return 10 if desk.style.name == "colour" and not desk.brief else 7
+    return 10 if context.style.name == "colour" and not context.brief else 7
 
 
 @dataclass(frozen=True, eq=False)
 class ElementField:
     elements: FiniteElements
-    desk: Desk
+    context: DrawingContext
     title = "principal-compression"
 
     @cached_property
@@ -39,18 +39,18 @@ class ElementField:
         peaks = np.fmax(linear, found.stress) if found.request.cracked else linear
         usual = min(peaks.max(), OVER_THE_MEDIAN * np.median(peaks))
         greatest = max(float(field.compression.max()) for field in found.fields)
-        return Tones.up_to(float(usual), greatest, _most_tones(self.desk))
+        return Tones.up_to(float(usual), greatest, _most_tones(self.context))
 
     def draw(self, view: View, place: Placing, length: float, depth: float) -> list[Key]:
         """On a ring that will be about so many mm long and deep."""
-        say, keys, slight = self.desk.say, [], NOISE * self.tones.levels[-1]
+        say, keys, slight = self.context.say, [], NOISE * self.tones.levels[-1]
         for field in self.elements.fields:
             points = place(field.patch, field.patch.layering.shares)
             view.step = "stresses"
             with view.part("stresses"):
                 for low, high, tint in self.tones.bands:
                     view.surface("pressure", between(points, field.compression, low, high), tint)
-            if self.desk.shows("mesh", usually=False):
+            if self.context.shows("mesh", usually=False):
                 view.lines("divider", points[::2, [0, -1]])
                 view.lines("divider", points[:, 2:-1:2].transpose(1, 0, 2))
             view.step = "open-joints"
@@ -82,12 +82,12 @@ def _cracks(field: Field, points: Array, slight: float, length: float) -> list[A
 @dataclass(frozen=True, eq=False)
 class BarField:
     lattice: Lattice
-    desk: Desk
+    context: DrawingContext
     title = "compression-in-the-bars"
 
     @cached_property
     def tones(self) -> Tones:
-        return Tones.up_to(self.lattice.summary.stress, self.lattice.summary.stress, _most_tones(self.desk))
+        return Tones.up_to(self.lattice.summary.stress, self.lattice.summary.stress, _most_tones(self.context))
 
     def draw(self, view: View, place: Placing, length: float, depth: float) -> list[Key]:
         """Each bar's course has the tone of its stress. Bars that would run into each other are left out."""
@@ -104,12 +104,12 @@ class BarField:
                 with view.part("mesh"):
                     view.lines("strut", ends[~bars.slack & ~pulled])
                     view.lines("divider", points[:, [0, -1]])
-                keys.append(Key("line", "strut", self.desk.say("bar-pressed")))
+                keys.append(Key("line", "strut", self.context.say("bar-pressed")))
             view.step = "open-joints"
             for role, which, words in (("slack", bars.slack, "bar-slack"), ("light-tension", pulled, "bar-tension")):
                 with view.part("cracks"):
                     view.lines(role, ends[which])
-                keys += [Key("line", role, self.desk.say(words), needed=True)] if which.any() else []
+                keys += [Key("line", role, self.context.say(words), needed=True)] if which.any() else []
         return keys
 
     def _courses(self, view: View, bars: Bars, place: Placing) -> None:

@@ -2,25 +2,25 @@
 
 import numpy as np
 
-from graphostatik.drawing.sheet import Desk, Drawing, Key, Panel
+from graphostatik.drawing.sheet import Drawing, DrawingContext, Key, Panel
 from graphostatik.drawing.style import TRIAL
-from graphostatik.drawing.text import sub
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import floats
-from graphostatik.kinds.arch.plates.captions import Shown, caption
-from graphostatik.kinds.arch.plates.form import ArchForm
-from graphostatik.kinds.arch.plates.line_up import in_the_ring, line_up
-from graphostatik.kinds.arch.plates.loads import lamella_names, lamellae_of, loads, weights
-from graphostatik.kinds.arch.plates.sentences import in_the_legend
-from graphostatik.kinds.arch.plates.strip import strip
-from graphostatik.kinds.arch.plates.superposition import line_plate
-from graphostatik.kinds.arch.plates.tables import joint_table, lamella_table
-from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.line_construction import pierce_joints
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.arch.solving.trials import trial_lines
-from graphostatik.kinds.common import rays
+from graphostatik.kinds.arch.trials import trial_lines
+from graphostatik.language import sub
+from graphostatik.parts.line.line_construction import pierce_joints
+from graphostatik.parts.line.strip import strip
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.load.figure import lamella_names, lamellae_of, loads, weights
+from graphostatik.parts.ring.figure import ArchForm
+from graphostatik.parts.vault.plates.captions import Shown, caption
+from graphostatik.parts.vault.plates.line_up import in_the_ring, line_up
+from graphostatik.parts.vault.plates.sentences import in_the_legend
+from graphostatik.parts.vault.plates.superposition import line_plate
+from graphostatik.parts.vault.plates.tables import joint_table, lamella_table
+from graphostatik.parts.vault.result import ArchResult
+from graphostatik.presentation import rays
 from graphostatik.statics.fixed_points import FixedPoints, by_fixed_points
 
 STEPS = """
@@ -29,23 +29,23 @@ STEPS = """
 """
 
 
-def fixed_point_plate(result: ArchResult, desk: Desk) -> Drawing:
+def fixed_point_plate(result: ArchResult, context: DrawingContext) -> Drawing:
     """For the model's first line. Where a fixed point lies at infinity, superposition stands in."""
-    say, asked = desk.say, next(iter(in_the_ring(result) or result.lines.values()))
+    say, asked = context.say, next(iter(in_the_ring(result) or result.lines.values()))
     shown, missing = line_up(result, [asked])
-    if not shown or not in_the_ring(result) or not desk.shows_the_trial:
-        return line_plate(result, asked, desk)
-    line, form = shown[0][0], ArchForm(result.vault, desk)
-    division = lamellae_of(line, desk)
+    if not shown or not in_the_ring(result) or not context.shows_the_trial:
+        return line_plate(result, asked, context)
+    line, form = shown[0][0], ArchForm(result.vault, context)
+    division = lamellae_of(line, context)
     if not (construction := line.construction_on(division)):
-        return line_plate(result, asked, desk)
+        return line_plate(result, asked, context)
     corners = division.polygon.corners
     try:
         found = by_fixed_points(
             division.polygon, construction.points, construction.strings, form.foot - 0.2 * form.size
         )
     except DegenerateError:
-        return line_plate(result, asked, desk)
+        return line_plate(result, asked, context)
     form.limit(0.35, 0.9, 0.6)
     form.masonry()
     form.dimensions(division.joints)
@@ -77,12 +77,12 @@ def fixed_point_plate(result: ArchResult, desk: Desk) -> Drawing:
         Panel("force", say("force-diagram"), force, "kN"),
         [
             strip([(line, 0)], division.joints, say),
-            joint_table(line, division.joints, desk),
-            lamella_table(division, desk),
+            joint_table(line, division.joints, context),
+            lamella_table(division, context),
         ],
         form.keys,
-        caption(result, desk, Shown([line], missing)),
-        desk.steps(STEPS),
+        caption(result, context, Shown([line], missing)),
+        context.steps(STEPS),
         tints={line.name: 0},
     )
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import round_scales
 from graphostatik.drawing.sheet import Key, Panel
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.plane import Array, floats, xy
-from graphostatik.kinds.arch.plates.form import ArchForm
-from graphostatik.kinds.arch.solving.loading import Loading
+from graphostatik.language import Language
+from graphostatik.parts.ring.figure import ArchForm
+from graphostatik.parts.ring.loading import Loading
 
 BASE, PITCH, MOST_LAYERS = 34.0, 72.0, 2  # mm to the greater unit weight, and from one triangle to the next
 BESIDE, VISIBLE = 1e-7, 1e-3  # shares of the ring's size: from a step to its sides, and the least height that is drawn

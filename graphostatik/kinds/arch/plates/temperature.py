@@ -5,40 +5,40 @@ from dataclasses import replace
 import numpy as np
 
 from graphostatik.drawing.chart import Chart, ticks
-from graphostatik.drawing.sheet import Column, Desk, Drawing, Panel
+from graphostatik.drawing.sheet import Column, Drawing, DrawingContext, Panel
 from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.view import ABOVE, BELOW
-from graphostatik.kinds.arch.plates.thrust import thrust_plate
-from graphostatik.kinds.arch.result import ArchResult
-from graphostatik.kinds.arch.solving.krall_straub import Cooling, KrallStraub
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common.captions import figure
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.vault.krall_straub import Cooling, KrallStraub
+from graphostatik.parts.vault.plates.thrust import thrust_plate
+from graphostatik.parts.vault.result import ArchResult
+from graphostatik.presentation.captions import figure
 
 
-def temperature_plate(result: ArchResult, found: KrallStraub, desk: Desk) -> Drawing:
-    say, cooling = desk.say, found.cooling
+def temperature_plate(result: ArchResult, found: KrallStraub, context: DrawingContext) -> Drawing:
+    say, cooling = context.say, found.cooling
     named = {"cracked": found.cracked, "uncracked": found.uncracked, "loads": found.loaded}
     lines = {name: replace(line, request=line.request.replace(name=name)) for name, line in named.items()}
-    drawing = thrust_plate(replace(result, lines=lines, abutment={}, exact={}), desk, compared=True)
+    drawing = thrust_plate(replace(result, lines=lines, abutment={}, exact={}), context, compared=True)
     extras = [panel for panel in drawing.extras if panel.name in ("strip", "lamellae")]
     caption, notes, figures_first = drawing.caption, [say("beyond-krall-straub")], []
     if isinstance(found.cracked, ThrustLine):
         caption = caption.headed(say("temperature-adds", H=found.cracked.H - found.loaded.H))
     if cooling:
-        extras[:0] = [_curve(found, cooling, desk), _compared(found, cooling, desk)]
+        extras[:0] = [_curve(found, cooling, context), _compared(found, cooling, context)]
         notes, figures_first = [], figure(say, "cracked", "{v}~kN", cooling.cracked)
         figures_first += figure(say, "uncracked", "{v}~kN", cooling.uncracked)
         if isinstance(found.cracked, ThrustLine):
             full = found.cracked.joint(result.vault.crown).stress or np.inf
             if full > 1.1 * (cooling.at_crown(cooling.cracked)[1] or np.inf):
                 caption = caption.warned(say("approximation-unsafe"))
-    drawing = drawing.ending_with(desk.steps("excess"))
+    drawing = drawing.ending_with(context.steps("excess"))
     caption = replace(caption, figures=[*figures_first, *caption.figures], notes=[*notes, *caption.notes])
     return replace(drawing, subtitle=say("temperature-plate"), extras=extras, caption=caption, emphasis=2)
 
 
-def _curve(found: KrallStraub, cooling: Cooling, desk: Desk) -> Panel:
-    say, (width, height) = desk.say, desk.medium.size
+def _curve(found: KrallStraub, cooling: Cooling, context: DrawingContext) -> Panel:
+    say, (width, height) = context.say, context.medium.size
     thrusts = np.linspace(0, cooling.uncracked, 400)
     excess = cooling.excess(thrusts)
     chart = Chart(
@@ -63,8 +63,8 @@ def _curve(found: KrallStraub, cooling: Cooling, desk: Desk) -> Panel:
     return Panel("curve", say("krall-straub-curve"), view, worth=5, essential=True)
 
 
-def _compared(found: KrallStraub, cooling: Cooling, desk: Desk) -> Panel:
-    say, rows = desk.say, []
+def _compared(found: KrallStraub, cooling: Cooling, context: DrawingContext) -> Panel:
+    say, rows = context.say, []
     for name, thrust, line in (
         ("uncracked", cooling.uncracked, found.uncracked),
         ("cracked", cooling.cracked, found.cracked),
@@ -80,4 +80,4 @@ def _compared(found: KrallStraub, cooling: Cooling, desk: Desk) -> Panel:
         figures(say, "H", "kN", total),
     ]
     columns += [figures(say, say("e-at-crown"), "m", e, ".3f"), figures(say, "σ", "MPa", stress, ".3f")]
-    return table("compared", say("compared"), columns, desk.style, step="excess", worth=2)
+    return table("compared", say("compared"), columns, context.style, step="excess", worth=2)

@@ -9,11 +9,11 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from graphostatik.drawing.chart import ticks
-from graphostatik.drawing.sheet import Desk
+from graphostatik.drawing.sheet import DrawingContext
 from graphostatik.drawing.style import TONES
 from graphostatik.drawing.view import View, shifted
 from graphostatik.geometry.plane import Array, floats, xy
-from graphostatik.kinds.arch.solving.meshed.patches import Patch
+from graphostatik.parts.line.meshed.patches import Patch
 
 Placing = Callable[[Patch, Array], Array]  # the points at these shares of the depth, in each row of a patch
 BOX, HEIGHT, DIGIT = 8.0, 2.6, 1.6  # mm: a tone in the key, and a digit under it
@@ -65,10 +65,10 @@ class Tones:
         tints = np.rint(np.linspace(0, TONES, len(self.levels) - 1)).astype(int).tolist()
         return [(low, high, tint) for (low, high), tint in zip(pairwise(bounds), tints, strict=True)]
 
-    def key(self, view: View, top: Array, title: str, desk: Desk) -> None:
+    def key(self, view: View, top: Array, title: str, context: DrawingContext) -> None:
         """Centred under a point. On a figure it has no `title`, only its symbol and unit beside it."""
-        count, box = len(self.bands), BOX if desk.brief else 1.2 * BOX
-        if desk.medium.kind == "figure":
+        count, box = len(self.bands), BOX if context.brief else 1.2 * BOX
+        if context.medium.kind == "figure":
             view.note("σ", shifted(top, (-box * count / 2 - 1.5, 0.4 - HEIGHT)), align="end")
             view.note("MPa", shifted(top, (box * count / 2 + 1.5 + HEIGHT * self.open_ended, 0.4 - HEIGHT)))
         else:
@@ -81,7 +81,7 @@ class Tones:
                 corners.insert(3, (right + HEIGHT, -HEIGHT / 2))
             view.polygon("sample-pressure", shifted(top, corners), tint)
             view.polygon("rule", shifted(top, corners))
-        words = [desk.say.number(level, ".6g") for level in self.levels]
+        words = [context.say.number(level, ".6g") for level in self.levels]
         every = 1 if max(map(len, words)) * DIGIT < box else 2
         for n in range(0, count + 1, every):
             view.note(words[n], shifted(top, (box * (n - count / 2), -HEIGHT - 3)), align="middle")

@@ -3,13 +3,13 @@
 import numpy as np
 import shapely
 
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import round_scales
 from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.view import ABOVE, BELOW, View, around, stations
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import surfaces, xy
-from graphostatik.kinds.arch.solving.lamellae import Division
+from graphostatik.language import Language
+from graphostatik.parts.line.lamellae import Division
 
 TALLEST = 75.0  # mm
 LEANING, SLIVER = 1e-3, 1e-5  # shares of the ring's size: the least lean of a joint, and half the thinnest piece shown

@@ -5,19 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphostatik.drawing.language import Language
 from graphostatik.drawing.scales import Scales
-from graphostatik.drawing.sheet import Desk, Panel
+from graphostatik.drawing.sheet import DrawingContext, Panel
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.view import ABOVE, Shape, View, shifted, stations
 from graphostatik.geometry.plane import Array, floats, norm, unit, xy
-from graphostatik.kinds.arch.plates.abutment import Strips, wall_rays
-from graphostatik.kinds.arch.plates.loads import lamella_names
-from graphostatik.kinds.arch.solving.abutment import AbutmentResult
-from graphostatik.kinds.arch.solving.from_the_crown import FromTheCrown
-from graphostatik.kinds.arch.solving.lamellae import Division
-from graphostatik.kinds.arch.solving.thrust_line import ThrustLine
-from graphostatik.kinds.common import rays
+from graphostatik.kinds.arch.from_the_crown import FromTheCrown
+from graphostatik.language import Language
+from graphostatik.parts.line.lamellae import Division
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.load.figure import lamella_names
+from graphostatik.parts.vault.plates.abutment import Strips, wall_rays
+from graphostatik.parts.wall.abutment import AbutmentResult
+from graphostatik.presentation import rays
 from graphostatik.statics.funicular import Funicular
 
 
@@ -39,21 +39,21 @@ def plan_c(
     trial: Funicular,
     lines: Sequence[Poled],
     crown: int,
-    desk: Desk,
+    context: DrawingContext,
     walls: Sequence[AbutmentResult],
 ) -> Panel:
     """The base depends on both scales: a weight line read at the form's scale, times the base, is an area."""
-    say, arch, corners = desk.say, division.loading.vault.model.arch, division.polygon.corners
+    say, arch, corners = context.say, division.loading.vault.model.arch, division.polygon.corners
     side, per_area = int(np.sign(trial.pole[0] - corners[-1, 0] / 2)), arch.unit_weight * arch.width
 
-    in_a_figure = not desk.shows("details", usually=desk.medium.kind != "figure")  # then without the reduction
+    in_a_figure = not context.shows("details", usually=context.medium.kind != "figure")  # then without the reduction
 
     def both(name: str, force: float) -> str:
         if in_a_figure:
             return say.fill("{n} = {f}~kN", n=name, f=force)
         return say.fill("{n} = {a:.3g}~m² ≙ {f}~kN", n=name, a=force / per_area, f=force)
 
-    fixed = desk.view(8, 2, 8, 4)
+    fixed = context.view(8, 2, 8, 4)
     fixed.step = "reduce-areas"
     rays.load_line(fixed, corners, lamella_names(division), -side)
     fixed.step = "auxiliary"
@@ -73,7 +73,9 @@ def plan_c(
         for poled in lines:
             if poled.line is wall.thrust_line:
                 end = division.joints.index(wall.wall.side.joint % len(poled.line.sections.ring.s))
-                wall_rays(fixed, Strips.of(wall, desk), corners[end], poled.pole, 1 if end else -1, -side, poled.tint)
+                wall_rays(
+                    fixed, Strips.of(wall, context), corners[end], poled.pole, 1 if end else -1, -side, poled.tint
+                )
     totals = [both("G", float(-corners[-1, 1]))]
     if lines:
         _normal_force(fixed, lines[0], division)

@@ -1,1 +1,0 @@
-"""An arch's own checks, and the historical rules."""

@@ -1,1 +1,0 @@
-"""The tables of an arch's model."""

@@ -1,1 +1,0 @@
-"""From an arch's model to its structure and its thrust lines."""

@@ -1,1 +1,0 @@
-"""The plates of an assembly."""

@@ -1,1 +1,0 @@
-"""What the results and plates of several kinds share."""

@@ -1,1 +1,0 @@
-"""The parts that the plates of domes and cross vaults share."""

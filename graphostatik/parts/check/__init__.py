@@ -1,0 +1,1 @@
+"""A check that a model asks for."""

@@ -1,0 +1,152 @@
+"""The fill as level springs on the extrados, which take compression only (Göstl, Eq. 5.11).
+
+A piece is what lies between two neighbouring joints of the ring's dense row.
+"""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from graphostatik.assessment.situation import Situation
+from graphostatik.errors import ModelError
+from graphostatik.geometry.plane import Array, Indices, floats, running
+from graphostatik.geometry.ring import SAME
+from graphostatik.masonry.structure import KN_PER_MN
+from graphostatik.parts.line.table import Line
+from graphostatik.parts.ring.loading import XY, Loading, X
+from graphostatik.parts.ring.vault import Vault
+from graphostatik.phrase import phrase
+
+RIGID = 1000  # a rigid bed is this many times as stiff as the ring is across its depth
+SLIGHT = 1e-3  # the share of the ring's load below which a stretch of springs is not named
+
+
+def modulus(vault: Vault) -> float:
+    """Of the masonry, in kN/m². A line that needs none is the same for any."""
+    return KN_PER_MN * (vault.model.masonry.E or 1)
+
+
+def bedded_heights(vault: Vault) -> Array:
+    """The height of each piece that leans on the fill, in m: positive where that pushes towards +x.
+
+    Each level counts once on each side. In a model without fill, the whole extrados is bedded.
+    """
+    ring = vault.ring
+    levels = ring.outer[:, 1]
+    heights = np.diff(np.maximum.accumulate(levels)) + np.diff(np.maximum.accumulate(levels[::-1])[::-1])
+    if vault.model.fill:
+        x, y = ((ring.back[1:] + ring.back[:-1]) / 2).T
+        open_to_the_sky = ring.back[:, 0] == ring.outer[:, 0]
+        heights *= (vault.layers.surface(x) > y + SAME * ring.size) & open_to_the_sky[1:] & open_to_the_sky[:-1]
+    return floats(np.where(np.abs(heights) > SAME * ring.size, heights, 0))
+
+
+def middle_levels(vault: Vault) -> Array:
+    """Of the extrados of each piece."""
+    return floats((vault.ring.outer[1:, 1] + vault.ring.outer[:-1, 1]) / 2)
+
+
+@dataclass(frozen=True, eq=False)
+class Springs:
+    """Each presses evenly on a stretch of the extrados, with its `stiffness` in kN/m.
+
+    `pieces` are those that are bedded. Each has the number of its `spring`, and its `share` of that spring's force,
+    which is negative towards −x.
+    """
+
+    pieces: Indices
+    spring: Indices
+    share: Array
+    stiffness: Array
+
+    def pushes(self, forces: Array, count: int) -> Array:
+        """On each of the ring's `count` pieces, in kN towards +x, if the springs have these forces."""
+        found = np.zeros(count)
+        found[self.pieces] = self.share * forces[self.spring]
+        return found
+
+
+def springs_of(vault: Vault, request: Line, stretch_of_piece: Indices) -> Springs:
+    """One spring for each stretch, or two where it holds the top of the extrados."""
+    heights = bedded_heights(vault)
+    pieces = np.flatnonzero(heights)
+    if not len(pieces):
+        cause = "no fill lies against a sloping part of the extrados, so level springs have nothing to bear on"
+        raise ModelError((f'line "{request.key}".bedding', cause))
+    _, spring = np.unique(2 * stretch_of_piece[pieces] + (heights[pieces] < 0), return_inverse=True)
+    height = np.bincount(spring, np.abs(heights[pieces])).astype(float)
+    rigid = RIGID * modulus(vault) / float(np.median(vault.ring.depth))
+    bedding = min(request.bedding, rigid) if isinstance(request.bedding, float) else rigid
+    return Springs(pieces, spring, heights[pieces] / height[spring], bedding * vault.model.arch.width * height)
+
+
+class BeddedStretch(NamedTuple):
+    """Springs that bear on the extrados from the joint `first` to `last`, with a `force` in kN towards +x."""
+
+    first: int
+    last: int
+    force: float
+
+
+@dataclass(frozen=True, eq=False)
+class Bedded(Loading):
+    """The loads, and with them what the springs were found to do: their `pushes` on each piece, in kN towards +x."""
+
+    bedding: float | str = "rigid"
+    pushes: Array = field(default_factory=lambda: np.zeros(0))
+
+    @cached_property
+    def without_springs(self) -> Loading:
+        return Loading(self.vault, self.factors, self.half, self.tilt)
+
+    @cached_property
+    def key(self) -> tuple[object, ...]:
+        return *self.without_springs.key, self.pushes.tobytes()
+
+    @property
+    def situation(self) -> Situation:
+        plain = self.without_springs.situation
+        words = "on-rigid-springs" if self.bedding == "rigid" else "on-springs"
+        return plain._replace(description=phrase(words, loads=plain.description, c=self.bedding))
+
+    @cached_property
+    def sums(self) -> Array:
+        table = self.without_springs.sums.copy()
+        table[:, [X, XY]] += running(np.column_stack([self.pushes, self.pushes * middle_levels(self.vault)]))
+        return table
+
+    @property
+    def left(self) -> float:
+        """All springs of the left half together, in kN."""
+        return float(self.pushes.clip(0).sum())
+
+    @property
+    def right(self) -> float:
+        return float((-self.pushes).clip(0).sum())
+
+    @property
+    def pressure(self) -> float | None:
+        """The greatest, in kN/m². Rigid springs have none, since they may bear at a point."""
+        if self.bedding == "rigid":
+            return None
+        heights = bedded_heights(self.vault)
+        return float((self.pushes[heights != 0] / heights[heights != 0]).max() / self.vault.model.arch.width)
+
+    @cached_property
+    def bearing(self) -> list[BeddedStretch]:
+        """From left to right. A step in the extrados does not end a stretch."""
+        bedded = np.flatnonzero(bedded_heights(self.vault))
+        sides = np.sign(self.pushes[bedded])
+        runs = np.split(bedded, np.flatnonzero(np.diff(sides)) + 1)
+        found = [BeddedStretch(int(run[0]), int(run[-1]) + 1, float(self.pushes[run].sum())) for run in runs]
+        return [stretch for stretch in found if abs(stretch.force) > SLIGHT * self.member.unit]
+
+
+def with_springs(loading: Loading, request: Line, springs: Springs | None, forces: Array) -> Loading:
+    """The loading under which a line is in equilibrium, if its springs have these forces in kN."""
+    if springs is None or request.bedding is None:
+        return loading
+    pushes = springs.pushes(forces, len(loading.sums) - 1)
+    return Bedded(loading.vault, loading.factors, loading.half, loading.tilt, request.bedding, pushes)

@@ -1,0 +1,99 @@
+"""What passive fill and solid backing can resist: level forces on stretches of the extrados, each up to a limit.
+
+A piece is what lies between two neighbouring joints of the ring's dense row.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from graphostatik.geometry.plane import Array, Indices, floats
+from graphostatik.geometry.ring import SAME
+from graphostatik.masonry.structure import KN_PER_MN, BoundedForce, Effect, Member, Part
+from graphostatik.parts.ring.vault import Vault
+
+FILL = Part("fill", support=True)
+STRETCHES = 16  # on each half of the ring
+LAST_OF_THE_BACKING = 0.15  # the share of its height, at its top, that is a stretch of its own
+
+
+@dataclass(frozen=True, eq=False)
+class Resistance:
+    """`limits` holds the greatest force on each piece, in kN towards +x, beyond the pressure that is always there."""
+
+    vault: Vault
+    limits: Array
+
+    @cached_property
+    def levels(self) -> Array:
+        """Of the extrados of each piece."""
+        outer = self.vault.ring.outer
+        return floats((outer[1:, 1] + outer[:-1, 1]) / 2)
+
+    @cached_property
+    def stretches(self) -> list[Indices]:
+        """The pieces of each, from left to right. All pieces of a stretch give the same share of their limits."""
+        pieces, s = np.flatnonzero(self.limits), self.vault.ring.s
+        if not len(pieces):
+            return []
+        from_the_middle = np.abs(s[pieces] + s[pieces + 1] - 1).round(9)
+        side, solid, levels = np.sign(self.limits[pieces]), self.vault.backing_strength[pieces], self.levels[pieces]
+        uppermost = np.zeros(len(pieces))  # backing helps most at its top
+        for backed in ((solid > 0) & (side == sign) for sign in (1, -1)):
+            if backed.any():
+                uppermost[backed] = levels[backed] > levels[backed].max() - LAST_OF_THE_BACKING * np.ptp(levels[backed])
+        marks = floats([np.floor(STRETCHES * from_the_middle), side, solid, uppermost])
+        return np.split(pieces, np.flatnonzero(np.diff(marks, axis=1).any(axis=0)) + 1)
+
+    @property
+    def symmetric(self) -> bool:
+        return bool(np.abs((self.limits + self.limits[::-1]).cumsum()).max() <= 1e-6 * np.abs(self.limits).sum())
+
+    def forces(self, ring: Member, level: float = 0.0) -> list[BoundedForce]:
+        """One for each stretch, on a ring whose own coordinates start on this `level`.
+
+        Where the ring stands on a wall or a pier, the fill leans on that with the same force.
+        """
+        found = []
+        for pieces in self.stretches:
+            rows = slice(int(pieces[0]), int(pieces[-1]) + 1)
+            greatest = abs(float(self.limits[rows].sum()))
+            shares = self.limits[rows] / greatest
+            wrenches = np.column_stack([shares, np.zeros_like(shares), -shares * (self.levels[rows] + level)])
+            actions = [Effect(ring, wrenches, rows.start + 1)]
+            if head := ring.start if shares[0] > 0 else ring.end:
+                actions.append(Effect(head, -wrenches.sum(axis=0)))
+            found.append(BoundedForce(FILL, actions, 0.0, greatest, passive=True))
+        return found
+
+    def pushes(self, sizes: Array) -> Array:
+        """On each piece, in kN towards +x, if the stretches have forces of these sizes."""
+        found = np.zeros_like(self.limits)
+        for pieces, size in zip(self.stretches, sizes, strict=True):
+            found[pieces] = size * self.limits[pieces] / abs(self.limits[pieces].sum())
+        return found
+
+
+def leaning_heights(vault: Vault) -> Array:
+    """The height of each piece that fill can press on, in m: positive where that pushes towards +x.
+
+    Each level counts once on each side.
+    """
+    ring = vault.ring
+    levels = ring.outer[:, 1]
+    heights = np.diff(np.maximum.accumulate(levels)) + np.diff(np.maximum.accumulate(levels[::-1])[::-1])
+    open_to_the_sky = ring.back[:, 0] == ring.outer[:, 0]
+    leans = open_to_the_sky[1:] & open_to_the_sky[:-1] & (np.abs(heights) > SAME * ring.size)
+    return floats(np.where(leans, heights, 0))
+
+
+def resistance_of(vault: Vault, dead: float) -> Resistance:
+    """Under this factor on the dead load. One above 1 makes the fill heavier, but no stronger."""
+    model, table = vault.model, vault.model.earth_pressure
+    if not model.fill_resists:
+        return Resistance(vault, np.zeros(len(vault.reach) - 1))
+    multiple = max(table.passive * min(dead, 1) - table.share * dead, 0) if table and table.passive else 0
+    solid = KN_PER_MN * vault.backing_strength
+    pressure = np.where(solid > 0, solid, multiple * vault.overburden)
+    return Resistance(vault, floats(pressure * leaning_heights(vault) * model.arch.width))

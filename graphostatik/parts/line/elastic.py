@@ -1,0 +1,201 @@
+"""The elastic thrust line: of all lines in equilibrium, the one of least complementary energy (Menabrea).
+
+Bending and axial strain of the axis count, and shear strain does not. A cracked joint takes a triangle of stress.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from graphostatik.geometry.plane import Array, dot, floats, running, unit
+from graphostatik.geometry.ring import Ring
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.limits import Limits, Zone
+from graphostatik.masonry.search import LEAST, Missing, Search
+from graphostatik.masonry.structure import BoundedForce, Effect, Member, Structure
+from graphostatik.parts.fill.bedding import Springs, middle_levels, modulus, springs_of, with_springs
+from graphostatik.parts.line.bounded_step import bounded_step
+from graphostatik.parts.line.table import Line
+from graphostatik.parts.ring.loading import RING, Loading, X
+from graphostatik.parts.ring.sections import Sections
+
+Absent = Missing | Literal["unsettled"]  # why there is no line
+LOAD = 3  # the place of the one in z. The forces of the springs follow it
+STARTS = (0.6, 0.95, 0.9999)  # the central shares in which a first line is sought for a cracked ring
+STRETCHES = 96  # of the axis, each with a spring of its own
+STRONGEST = 10  # no spring of a first line pushes with more than so many times the load
+MOST_STEPS, SETTLED = 300, 1e-7  # the last step changes the forces by less than this share
+
+
+def lengths(ring: Ring) -> Array:
+    """The length of the axis that belongs to each joint."""
+    pieces = np.abs(dot(np.diff(ring.centre, axis=0), unit(ring.forward[1:] + ring.forward[:-1])))
+    return floats(np.convolve(pieces, [0.5, 0.5]))
+
+
+@dataclass(frozen=True, eq=False)
+class Energy:
+    """A function of z: the ring's three unknowns, a one for the loads, and the force of each spring of a bedding.
+
+    `maps` give N and M/d, `give` is ds / EA, and supports and bedding add z·`springs`·z / 2 and z·`imposed`.
+    """
+
+    maps: Array
+    give: Array
+    springs: Array
+    imposed: Array
+    cracked: bool
+
+    def value(self, z: Array) -> float:
+        """It is infinite if a cracked ring cannot hold the line."""
+        normal, moment = self.maps @ z
+        stored = normal**2 / 2 + 6 * moment**2
+        if self.cracked:
+            gaping = np.abs(moment) > normal / 6
+            room = (normal / 2 - np.abs(moment))[gaping]
+            if (room <= 0).any():
+                return np.inf
+            stored[gaping] = 2 / 9 * normal[gaping] ** 3 / room
+        return float(stored @ self.give + z @ self.springs @ z / 2 + self.imposed @ z)
+
+    def derivatives(self, z: Array) -> tuple[Array, Array]:
+        """The gradient and the Hessian, where the value is finite."""
+        normal, moment = self.maps @ z
+        first = floats([normal, 12 * moment])
+        second = np.tile(floats([[1, 0], [0, 12]])[..., None], len(normal))
+        if self.cracked:
+            gaping = np.abs(moment) > normal / 6
+            n, side, room = normal[gaping], np.sign(moment[gaping]), (normal / 2 - np.abs(moment))[gaping]
+            r = n / room
+            first[:, gaping] = 2 / 9 * n * floats([3 * r - r**2 / 2, side * r**2])
+            mixed = side * (3 * r**2 - r**3)
+            second[:, :, gaping] = 2 / 9 * floats([[6 * r - 3 * r**2 + r**3 / 2, mixed], [mixed, 2 * r**3]])
+        gradient = np.einsum("aj,ajk->k", first * self.give, self.maps) + self.springs @ z + self.imposed
+        weighted = np.einsum("abj,bjl->ajl", second * self.give, self.maps)
+        return gradient, self.maps.reshape(-1, len(z)).T @ weighted.reshape(-1, len(z)) + self.springs
+
+
+def elastic(loading: Loading, request: Line) -> Sections | Absent:
+    whole, springs = _between_the_joints_too(loading), _springs(loading, request)
+    energy, pins = _energy(whole, request, springs), _pins(loading, request)
+    if pins_in_a_row(loading, request):
+        return "unbounded"
+    held = energy.maps[1, pins]
+    free = _leaving_the_pins_free(held)
+    z = np.zeros(held.shape[1])
+    z[:LOAD], z[LOAD] = np.linalg.lstsq(held[:, :LOAD], -held[:, LOAD], rcond=None)[0], 1
+    if request.cracked:
+        if (start := first_line(loading, request)) is None:
+            return "none"
+        z = start
+    if energy.value(z) == np.inf:
+        return "none"
+    for _ in range(MOST_STEPS):
+        value, (gradient, hessian) = energy.value(z), energy.derivatives(z)
+        step = free @ bounded_step(free.T @ hessian @ free, free.T @ gradient, z[LOAD + 1 :])
+        is_the_last = np.abs(energy.maps @ step).max() < SETTLED * np.abs(energy.maps @ z).max()
+        while energy.value(z + step) > value + 1e-13 * abs(value):
+            step /= 2
+        z = z + step
+        if is_the_last:
+            bedded = with_springs(loading, request, springs, whole.member.unit * z[LOAD + 1 :].clip(0))
+            return Sections(bedded, floats(z[:LOAD] @ whole.member.basis))
+    return "unsettled"
+
+
+def pins_in_a_row(loading: Loading, request: Line) -> bool:
+    """Whether the pins make a mechanism."""
+    if not (pins := _pins(loading, request)):
+        return False
+    moments = loading.member.scaled(list(loading.member.basis))[-1, pins]
+    singular_values = np.linalg.svd(moments, compute_uv=False)
+    return bool(singular_values[-1] < 1e-9 * singular_values[0])
+
+
+def first_line(loading: Loading, request: Line) -> Array | None:
+    """The z of any line that passes through the pins and keeps inside the ring, if need be by the springs' help."""
+    member, springs = _between_the_joints_too(loading).member, _springs(loading, request)
+    pins = _pins(loading, request)
+    pinned = (Zone(member, 0.0, tuple(pins)),) if pins else ()
+    forces = _as_bounded_forces(loading, member, springs) if springs else []
+    for share in STARTS:
+        for helping in ([], forces) if forces else ([],):
+            state = Search(Structure([member], helping)).extreme(LEAST, Limits(share, zones=pinned))
+            if isinstance(state, State):
+                pushes = [max(state.forces.get(force, 0), 0) / member.unit for force in forces]
+                return floats([*np.linalg.solve(member.basis.T, state.reaction), 1, *pushes])
+    return None
+
+
+def _between_the_joints_too(loading: Loading) -> Loading:
+    """Stones are elastic between their joints, so the whole ring is examined."""
+    vault = loading.vault
+    if not vault.model.arch.voussoirs:
+        return loading
+    whole = vault.model.model_copy(update={"arch": vault.model.arch.model_copy(update={"voussoirs": None})})
+    return replace(loading, vault=replace(vault, model=whole))
+
+
+def _pins(loading: Loading, request: Line) -> list[int]:
+    return [loading.vault.ring.index(s) for s in request.pins]
+
+
+def _leaving_the_pins_free(moments: Array) -> Array:
+    """As columns, the changes of z that add none of these `moments`: of the reaction alone, then of each spring."""
+    pins, count = moments.shape
+    _, _, axes = np.linalg.svd(np.vstack([moments[:, :LOAD], np.zeros(LOAD)]))
+    of_the_reaction = np.pad(axes[pins:].T, ((0, count - LOAD), (0, 0)))
+    of_the_springs = np.eye(count)[:, LOAD + 1 :]
+    if pins and of_the_springs.size:
+        of_the_springs[:LOAD] = np.linalg.lstsq(moments[:, :LOAD], -moments[:, LOAD + 1 :], rcond=None)[0]
+    return np.hstack([of_the_reaction, of_the_springs])
+
+
+def _springs(loading: Loading, request: Line) -> Springs | None:
+    if request.bedding is None:
+        return None
+    s = loading.vault.ring.s
+    from_the_middle = (s[1:] + s[:-1]) / 2 - 0.5
+    stretches = np.sign(from_the_middle) * np.floor(np.abs(from_the_middle) * STRETCHES + 1e-6)
+    return springs_of(loading.vault, request, stretches.astype(np.intp))
+
+
+def _wrenches(loading: Loading, springs: Springs) -> Array:
+    """Of 1 kN in each spring, on each piece."""
+    found = np.zeros((len(springs.stiffness), len(loading.sums) - 1, 3))
+    found[springs.spring, springs.pieces, 0] = springs.share
+    found[..., 2] = -found[..., 0] * middle_levels(loading.vault)
+    return found
+
+
+def _as_bounded_forces(loading: Loading, member: Member, springs: Springs) -> list[BoundedForce]:
+    return [
+        BoundedForce(
+            RING,
+            [Effect(member, wrenches[piece], piece + 1) for piece in np.flatnonzero(wrenches[:, 0]).tolist()],
+            high=STRONGEST * member.unit,
+        )
+        for wrenches in _wrenches(loading, springs)
+    ]
+
+
+def _energy(loading: Loading, request: Line, springs: Springs | None) -> Energy:
+    """A spring and a spread are shared equally by the two supports. The ground behind a bedding stays in place."""
+    vault, member = loading.vault, loading.member
+    ring, strain = vault.ring, (vault.model.masonry.expansion or 0) * request.temperature
+    pushes = _wrenches(loading, springs) if springs else np.zeros((0, len(ring.s) - 1, 3))
+    sides = pushes[..., 0].sum(axis=1)
+    thrusts = floats([[1, 0, 0, 0, *0 * sides], [1, 0, 0, loading.sums[-1, X] / member.unit, *sides]])
+    yielding = thrusts.T @ thrusts / (2 * (request.spring or np.inf))
+    if springs:
+        yielding[LOAD + 1 :, LOAD + 1 :] += np.diag(1 / springs.stiffness)
+
+    # The work of the left reaction and of each spring on the free expansion about the right support, and on the spread.
+    grown = strain * (ring.centre - ring.centre[-1])
+    at_the_springs = pushes[..., 0] @ (grown[1:, 0] + grown[:-1, 0]) / 2 + sides * request.spread / 2
+    imposed = floats([request.spread + grown[0, 0], grown[0, 1], 0, 0, *at_the_springs]) / member.unit
+
+    normal, _, moment = member.scaled([*member.basis, member.loads, *(member.unit * running(one) for one in pushes)])
+    give = lengths(ring) / (modulus(vault) * vault.model.arch.width * ring.depth)
+    return Energy(floats([normal, moment]), give, yielding, imposed, request.cracked)

@@ -1,0 +1,180 @@
+"""From a requested line to the line."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+from graphostatik.assessment.solution import factor_of
+from graphostatik.errors import ModelError
+from graphostatik.geometry.plane import Array, finite, root
+from graphostatik.geometry.ring import ZONES
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.limits import Limits
+from graphostatik.masonry.lines import least_squares, through
+from graphostatik.masonry.mechanism import collapse_of
+from graphostatik.masonry.search import GREATEST, LEAST
+from graphostatik.masonry.without_dilatancy import factor_without_dilatancy
+from graphostatik.parts.fill.resisted import sections_in
+from graphostatik.parts.line.elastic import Absent, elastic, first_line, pins_in_a_row
+from graphostatik.parts.line.given import given
+from graphostatik.parts.line.spreading import spread
+from graphostatik.parts.line.table import Line
+from graphostatik.parts.line.thrust_line import NoLine, ThrustLine
+from graphostatik.parts.ring.loading import Loading
+from graphostatik.parts.ring.sections import Sections
+from graphostatik.parts.ring.vault import Vault, build_vault
+
+AnyLine = ThrustLine | NoLine
+
+
+class Finder:
+    """Finds the lines of one vault, and solves no problem twice."""
+
+    def __init__(self, vault: Vault) -> None:
+        self.vault = vault
+        self._loadings: dict[object, Loading] = {}
+        self._found: dict[object, AnyLine] = {}
+
+    def loading(self, request: Line) -> Loading:
+        """The loads of a line, before any of them grows."""
+        cases = ["dead"] if request.type == "tilt" else self.vault.model.cases
+        factors = dict.fromkeys(cases, 1.0) if request.factors is None else request.factors
+        asked = Loading(self.vault, factors, request.half)
+        loading = self._loadings.setdefault(asked.key, asked)
+        if not loading.sums.any():
+            raise ModelError((f'line "{request.key}".factors', "no load is left, so there is no thrust line"))
+        return loading
+
+    def find(self, request: Line) -> AnyLine:
+        loading = self.loading(request)
+        key = loading.key, repr([(name, value) for name, value in request if name not in ("name", "factors", "half")])
+        if key not in self._found:
+            self._found[key] = self._solve(loading, request)
+        return replace(self._found[key], request=request)
+
+    def _solve(self, loading: Loading, request: Line) -> AnyLine:
+        line, limits = partial(line_of, request, loading), limits_of(request)
+        match request.type:
+            case "through":
+                places, shares = zip(*request.hinges or (), strict=True)
+                return line(through(loading.member, [self.vault.ring.index(s) for s in places], shares))
+            case "safest":
+                safest = loading.search.safest(limits._replace(share=None))
+                return line(safest.state, finite(factor_of(safest)))
+            case "min" | "max":
+                return line(loading.search.extreme(LEAST if request.type == "min" else GREATEST, limits))
+            case "least-squares":
+                start = loading.unaided.safest().state
+                return line(least_squares(loading.member, start.reaction) if isinstance(start, State) else start)
+            case "least-stress":
+                return line(loading.search.least_stress(limits))
+            case "given":
+                return ThrustLine(request, given(loading, request))
+            case "elastic":
+                return line(elastic(loading, request))
+            case "lattice" | "fem":
+                return line(_on_a_mesh(loading, request))
+            case "least-thickness":
+                return self._thinnest(request)
+            case "spread":
+                least = loading.unaided.extreme(LEAST)
+                found = spread(Sections(loading, least.reaction)) if isinstance(least, State) else least
+                return line(found) if isinstance(found, str) else ThrustLine(request, *found)
+            case "collapse" | "tilt":
+                return _at_collapse(loading, request)
+
+    def _thinnest(self, request: Line) -> AnyLine:
+        """The intrados and the levels of the fill stay; the whole profile of the ring is scaled."""
+        model, safest = self.vault.model, request.model_copy(update={"type": "safest"})
+
+        def tried(logarithm: float) -> AnyLine:
+            thinner = model.model_copy(update={"arch": model.arch.thickened(math.exp(logarithm))})
+            return Finder(build_vault(thinner, self.vault.curve, trial=True)).find(safest)
+
+        def margin(logarithm: float) -> float:
+            line = tried(logarithm)
+            factor = (
+                (line.factor or 1e6) if isinstance(line, ThrustLine) else 1e6 if line.status == "unbounded" else 1e-6
+            )
+            return math.log(factor * ZONES[request.within])
+
+        depths = self.vault.ring.depth
+        thinnest, thickest = (math.log(model.arch.span * s / d) for s, d in ((1e-4, depths.min()), (1.5, depths.max())))
+        stands = margin(0) >= 0
+        here, step = 0.0, -0.7 if stands else 0.35
+        while (margin(here + step) >= 0) == stands:
+            here += step
+            if not thinnest < here + step < thickest:
+                return NoLine(request, self.loading(request), "unbounded" if stands else "none")
+        least = root(margin, here, here + step, 1e-8) + 2e-8
+        return replace(line, factor=math.exp(-least)) if isinstance(line := tried(least), ThrustLine) else line
+
+
+def limits_of(request: Line) -> Limits:
+    return Limits(ZONES[request.within], request.sliding, request.crushing)
+
+
+def line_of(
+    request: Line, loading: Loading, found: State | Sections | Array | Absent, factor: float | None = None
+) -> AnyLine:
+    """The ring's line in a state whose first member it is, or for its left reaction."""
+    if isinstance(found, str):
+        return NoLine(request, loading, found)
+    if isinstance(found, Sections):
+        return ThrustLine(request, found, factor)
+    return ThrustLine(
+        request, sections_in(found, loading) if isinstance(found, State) else Sections(loading, found), factor
+    )
+
+
+def _on_a_mesh(loading: Loading, request: Line) -> Sections | Absent:
+    """Whether a cracked ring has any line at all is settled by statics, and not left to an iteration."""
+    from graphostatik.parts.line.meshed import (
+        fem,
+        lattice,  # nine modules, which most models do not need
+    )
+
+    if request.type == "fem":
+        fem.require_scikit_fem(request)
+    if pins_in_a_row(loading, request):
+        return "unbounded"
+    if request.cracked and first_line(loading, request) is None:
+        return "none"
+    found = fem.finite_elements(loading, request) if request.type == "fem" else lattice.lattice(loading, request)
+    is_out_of_the_ring = found and request.cracked and found.band > 1  # between the joints of too coarse a mesh
+    return "unsettled" if not found or is_out_of_the_ring else found
+
+
+def _at_collapse(loading: Loading, request: Line) -> AnyLine:
+    """Of a tilt to both sides, the one that falls sooner; of equals, that to the right."""
+
+    def factor(line: AnyLine) -> float:
+        if isinstance(line, ThrustLine):
+            return round(line.least_factor or 0.0, 7)
+        return 0.0 if line.status == "none" else math.inf
+
+    ways = {"right": [1], "left": [-1], "both": [1, -1]}[request.towards]
+    return min((_grown_to_collapse(loading, request, way) for way in ways), key=factor)
+
+
+def _grown_to_collapse(loading: Loading, request: Line, way: int) -> AnyLine:
+    """`way` is the sign of a tilt."""
+
+    def grown(factor: float) -> Loading:
+        if request.type == "tilt":
+            return replace(loading, tilt=way * factor)
+        return replace(loading, factors={c: f * (1 if c == "dead" else factor) for c, f in loading.factors.items()})
+
+    fixed, limits = grown(0), limits_of(request)
+    if fixed.search.extreme(LEAST, limits) == "none":
+        return NoLine(request, loading, "none")
+    search = fixed.search_growing(grown(1).sums - fixed.sums)
+    state = search.collapse(limits)
+    if not isinstance(state, State):
+        return NoLine(request, loading, state)
+    collapse = collapse_of(state, limits)
+    mechanism = collapse.members[state.structure.members[0]] if collapse else None
+    line = ThrustLine(request, sections_in(state, grown(state.growth)), state.growth, mechanism)
+    if line.asks_for_coulomb:
+        return replace(line, coulomb_factor=factor_without_dilatancy(search, state, limits))
+    return line

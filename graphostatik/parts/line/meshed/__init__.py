@@ -1,0 +1,1 @@
+"""Lines from a lattice or from finite elements."""

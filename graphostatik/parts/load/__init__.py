@@ -1,0 +1,1 @@
+"""A load on a ring, and the pieces of it that may be there or not."""

@@ -1,0 +1,140 @@
+"""A ring as a chain of rigid pieces, whose sections shorten and turn as masonry without tension does.
+
+Forces are in units of the member's `unit`. A section carries N and M/d, and answers with its shortening and with its
+rotation times d, both in m.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from graphostatik.geometry.joint_row import JointRow
+from graphostatik.geometry.plane import Array, Indices, cross, distinct, dot, floats, unit
+from graphostatik.geometry.ring import Ring
+from graphostatik.masonry.structure import KN_PER_MN, MOMENT, resolve
+from graphostatik.parts.line.table import Line
+from graphostatik.parts.ring.loading import Loading, X
+
+PIECES = 48
+MOST_POINT_LOADS = 8  # the greatest ones get sections of their own
+PIN = 1e6  # a pin turns this many times as easily as the whole ring
+
+
+class Ends(NamedTuple):
+    """How a ring is held, by the keys of an elastic line: in s, kN/m, m and K. By default it is fixed."""
+
+    pins: tuple[float, ...] = ()
+    spring: float | None = None
+    spread: float = 0.0
+    temperature: float = 0.0
+
+
+def ends_of(line: Line) -> Ends:
+    return Ends(line.pins, line.spring, line.spread, line.temperature)
+
+
+class Imperfection(NamedTuple):
+    """In m: a `sag` of the middle, and a `wave` that moves the left quarter outwards and the right one inwards."""
+
+    sag: float = 0.0
+    wave: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Chain:
+    """`maps`, `pressing` and `springs` act on the three unknowns of the ring and the factor on its loads.
+
+    `maps` give N and M/d of first order. `pressing` gives the force along each piece times its length: turned by φ,
+    the piece adds that times φ to the moments. `give` is ds / EA, and `bending` is 12, or far more in a pin. Sections
+    that are not `cracking` take tension. `springs` and `imposed` give the movement of the supports.
+    """
+
+    sections: JointRow
+    maps: Array
+    pressing: Array
+    give: Array
+    bending: Array
+    cracking: NDArray[np.bool_]
+    springs: Array
+    imposed: Array
+
+    def deformation(self, forces: Array) -> tuple[Array, Array]:
+        """Of each section under N and M/d, and its derivatives by the two. A gaping one has a triangle of stress."""
+        normal, moment = forces
+        gaping = self.cracking & (np.abs(moment) > normal / 6)
+        # The depth over the distance from the line to the face. The triangle stores 2 N² · nearness / 9.
+        nearness = normal / np.where(gaping, normal / 2 - np.abs(moment), np.inf)
+        side, square = np.sign(moment), nearness**2
+        shortening = np.where(gaping, normal * (6 * nearness - square) / 9, normal)
+        rotation = np.where(gaping, 2 / 9 * side * normal * square, self.bending * moment)
+        axial = np.where(gaping, nearness * (12 - 6 * nearness + square) / 9, 1)
+        mixed = 2 / 9 * side * square * (3 - nearness)
+        turning = np.where(gaping, 4 / 9 * nearness * square, self.bending)
+        return floats([shortening, rotation]) * self.give, floats([[axial, mixed], [mixed, turning]]) * self.give
+
+    def turns(self, deformation: Array) -> Array:
+        """The angle by which each piece has turned anticlockwise."""
+        return floats(np.cumsum(deformation[1] / self.sections.depth)[:-1])
+
+
+def along_axis(ring: Ring) -> Array:
+    """The length of the axis up to each joint, in m."""
+    pieces = np.abs(dot(np.diff(ring.centre, axis=0), unit(ring.forward[1:] + ring.forward[:-1])))
+    return floats(np.concatenate([[0], np.cumsum(pieces)]))
+
+
+def chain_of(loading: Loading, ends: Ends, imperfection: Imperfection, pieces: int = PIECES) -> Chain:
+    """The model must give E. The loads keep their direction, and turn with the extrados."""
+    vault, whole = loading.vault, loading.member
+    ring, masonry, along = vault.ring, vault.model.masonry, along_axis(vault.ring)
+    pins = [ring.index(s) for s in ends.pins]
+    chosen = _chosen(loading, along, pins, pieces)
+    angle = np.pi * along[chosen, None] / along[-1]
+    shift = imperfection.wave * np.sin(2 * angle) * ring.outward[chosen] - imperfection.sag * np.sin(angle) * (0, 1)
+    sections = JointRow(ring.s[chosen], ring.inner[chosen] + shift, ring.outer[chosen] + shift)
+
+    # Each load moves with its piece.
+    loads = whole.loads[chosen]
+    steps, moved = np.diff(loads[:, :MOMENT], axis=0), (shift[1:] + shift[:-1]) / 2
+    loads[1:, MOMENT] += np.cumsum(cross(moved, steps))
+    forces = np.stack([resolve(sections, wrenches) for wrenches in (*whole.basis, loads)], axis=-1)
+    normal, _, moment = forces / whole.unit
+
+    chords = np.diff(sections.centre, axis=0)
+    arms = (sections.outer[1:] + sections.outer[:-1]) / 2 - sections.centre[:-1]
+    of_loads = dot(loads[1:, :MOMENT], chords) - dot(steps, arms)
+    pressing = np.column_stack([chords @ whole.basis[:, :MOMENT].T, of_loads]) / whole.unit
+
+    lengths = np.maximum(np.convolve(np.diff(along[chosen]), [0.5, 0.5]), 1e-3 * along[-1] / pieces)
+    stiffness = KN_PER_MN * (masonry.E or np.nan) * vault.model.arch.width * sections.depth
+    pinned = np.isin(chosen, pins)
+    thrusts = floats([[1, 0, 0, 0], [1, 0, 0, loading.sums[-1, X] / whole.unit]])
+    grown = (masonry.expansion or 0) * ends.temperature * (ring.centre[-1] - ring.centre[0])
+    return Chain(
+        sections=sections,
+        maps=floats([normal, moment / sections.depth[:, None]]),
+        pressing=pressing,
+        give=whole.unit * lengths / stiffness,
+        bending=np.where(pinned, 12 * PIN * along[-1] / lengths, 12.0),
+        cracking=np.isin(chosen, vault.examined) & ~pinned,
+        springs=(whole.unit * thrusts.T @ thrusts / (2 * (ends.spring or np.inf)))[:-1],
+        imposed=floats([ends.spread - grown[0], -grown[1], 0]),
+    )
+
+
+def _chosen(loading: Loading, along: Array, pins: list[int], pieces: int) -> Indices:
+    """The joints that become sections: evenly spaced ones, and those at pins, steps, point loads and between stones."""
+    vault, last = loading.vault, len(along) - 1
+    even = np.linspace(0, along[-1], pieces + 1)
+    few_stones = len(vault.examined) <= pieces
+    among = np.arange(last + 1) if few_stones else vault.examined
+    spaced = among[np.rint(np.interp(even, along[among], np.arange(len(among)))).astype(np.intp)]
+    points = sorted(vault.sides.keys() & loading.loads.keys(), key=lambda i: -abs(loading.loads[i].value))
+    special = [0, last, vault.crown, *pins, *(joint for i in points[:MOST_POINT_LOADS] for joint in vault.sides[i])]
+    special += [min(max(step + aside, 0), last) for step in vault.steps for aside in (-1, 0, 1)]
+    if few_stones:
+        special += vault.examined.tolist()
+    apart = np.abs(along[spaced, None] - along[special]).min(axis=1) > 0.4 * along[-1] / pieces
+    return distinct(spaced[apart], special).astype(np.intp)

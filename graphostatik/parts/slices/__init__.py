@@ -1,0 +1,1 @@
+"""Domes and cross vaults, cut into plane arches."""

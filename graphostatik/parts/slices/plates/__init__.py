@@ -1,0 +1,1 @@
+"""What the plates of domes and cross vaults share."""

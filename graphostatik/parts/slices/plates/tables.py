@@ -1,0 +1,79 @@
+"""The tables of a half arch's lamellae and joints, and of a result's lines."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from graphostatik.drawing.sheet import Column, DrawingContext, Panel
+from graphostatik.drawing.table import figures, table
+from graphostatik.language import digits, roman, spoken
+from graphostatik.parts.slices.lamellae import Lamellae
+from graphostatik.parts.slices.lines import SlicedThrust
+from graphostatik.parts.slices.result import greatest, zone
+
+
+def lamella_table(lamellae: Lamellae, title: str, context: DrawingContext, *, with_pushes: bool = True) -> Panel:
+    """A load on the top is P. An exercise may come `with_pushes`: the level forces, which fix its line."""
+    say, weights, places = context.say, lamellae.weights.tolist(), lamellae.points[:, 0].tolist()
+    names, pushes = [roman(number) for number in range(1, len(weights) + 1)], lamellae.pushes.tolist()
+    with_pushes &= context.exercise
+    if (top := -float(lamellae.board.corners[0, 1])) or (with_pushes and not lamellae.starts_idle):
+        names, weights = ["P" if top else "0", *names], [top + 0.0, *weights]
+        pushes = [float(lamellae.wrenches[0, 0]), *pushes]
+        places = [float(lamellae.line.member.joints.centre[0, 0]), *places]
+    total = sum(weights)
+    centre = sum(weight * x for weight, x in zip(weights, places, strict=True)) / total
+    columns = [
+        Column(say("no"), "", [*names, "Σ"], left=True),
+        figures(say, "G", "kN", [*weights, total], digits(max(weights), 3)),
+        figures(say, "x", "m", [*places, centre], ".3f"),
+    ]
+    if with_pushes:
+        columns.append(figures(say, "ΔH", "kN", [*pushes, None], digits(max(pushes), 3)))
+    return table("lamellae", title, columns, context.style, step="weights", worth=0.4)
+
+
+def joint_table(lamellae: Lamellae, title: str, context: DrawingContext, more: Sequence[Column] = ()) -> Panel:
+    """`more` columns follow that of the thrust. A joint that does not count has forces only."""
+    say, line = context.say, lamellae.line
+    joints = [line.joint(place) for place in lamellae.joints]
+    counts = [place in line.member.examined for place in lamellae.joints]
+    shares = [joint.eccentricity if does else None for joint, does in zip(joints, counts, strict=True)]
+    stresses = [
+        joint.stress if share is not None and abs(share) < 0.499 else None
+        for joint, share in zip(joints, shares, strict=True)
+    ]
+    forces = digits(lamellae.share * max(abs(joint.N) for joint in joints), 3)
+    columns = [
+        Column(say("joint-head"), "", [str(number) for number in range(len(joints))]),
+        figures(say, "H", "kN", lamellae.wrenches[:, 0].tolist(), forces),
+        *more,
+        figures(say, "N", "kN", [lamellae.share * joint.N for joint in joints], forces),
+        figures(say, "e/d", "", shares, ".3f"),
+        figures(say, "σ", "MPa", stresses, ".3f"),
+        figures(
+            say, "α", "°", [joint.angle if does else None for joint, does in zip(joints, counts, strict=True)], ".1f"
+        ),
+    ]
+    return table("joints", title, columns, context.style, step="verdict", worth=0.5)
+
+
+def line_table(lines: Sequence[SlicedThrust[Any]], own: Sequence[Column], context: DrawingContext) -> Panel:
+    """With the kind's `own` columns. A ring of least thickness is named with that."""
+    say = context.say
+    names = [say.line(line.name) for line in lines]
+    if say.on_a_plate and len(lines) > 1:
+        indices = [say.index(line.name) for line in lines]
+        names = [name if index in name else f"{name} ({index})" for name, index in zip(names, indices, strict=True)]
+    columns = [Column(say("line"), "", names, left=True)]
+    if len(set(loads := [spoken(line.sliced.situation.description, say) for line in lines])) > 1:
+        columns.append(Column(say("loads"), "", loads, left=True))
+    columns += [
+        *own,
+        figures(say, "|e|/d", "", [line.max_eccentricity if line.state else None for line in lines], ".3f"),
+        figures(say, "σ", "MPa", [greatest(line, "stress") if line.state else None for line in lines], ".3f"),
+        figures(say, "α", "°", [greatest(line, "angle") if line.state else None for line in lines], ".1f"),
+        Column(
+            say("zone"), "", [say(f"zone-{zone(line) if line.state else line.status}") for line in lines], left=True
+        ),
+    ]
+    return table("lines", say("lines-on-rigid-supports"), columns, context.style, step="verdict", worth=0.8)

@@ -1,0 +1,1 @@
+"""The loads on the span of a beam or a cable."""

@@ -1,0 +1,197 @@
+"""Stones that are joined where they touch, with their weights, loads and ties."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from graphostatik.assessment.part_names import named
+from graphostatik.errors import ModelError
+from graphostatik.geometry.contacts import Contacts, contacts_between, overlaps, usual_thickness
+from graphostatik.geometry.joint_row import JointRow
+from graphostatik.geometry.plane import Array, cross, floats, xy
+from graphostatik.language import in_english
+from graphostatik.masonry.assembly.assembly import Assembly, Bar
+from graphostatik.masonry.assembly.levels import levels_from, neighbours_of
+from graphostatik.masonry.structure import Material, Part, downwards
+from graphostatik.parts.material import Masonry
+from graphostatik.parts.ring.loading import known_strength
+from graphostatik.parts.stones.cutting import Stone
+from graphostatik.parts.stones.table import MOST_STONES
+from graphostatik.phrase import Phrase, phrase
+
+GAP, NEARLY = 0.03, 4  # the usual gap, as a share of a stone's thickness; and so many gaps draw a warning
+MOST_NAMED = 5
+
+
+class StoneLoad(NamedTuple):
+    """A load, or a piece of one that may be there on its own: the `number` of its table, and its `wrenches`.
+
+    It is drawn as a `vector` in kN, from `at` and if it is spread up `to` a second point.
+    """
+
+    number: int
+    name: str
+    case: str
+    varies: bool
+    wrenches: Array
+    at: Array
+    to: Array | None
+    vector: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Building:
+    """The `stones` move, and are numbered as in the `assembly`. `masses` are the fill's weights on each, with the
+    products of weight and centroid."""
+
+    stones: Sequence[Stone]
+    fixed: Sequence[Stone]
+    assembly: Assembly
+    masonry: Masonry
+    gap: float
+    notes: Sequence[Phrase] = ()
+    fills: Sequence[BaseGeometry] = ()
+    masses: Array | float = 0.0
+    loads: Sequence[StoneLoad] = field(default=())
+    tie_names: Sequence[str] = ()
+
+    @cached_property
+    def polygons(self) -> np.ndarray:
+        return np.array([stone.polygon for stone in self.stones])
+
+    @cached_property
+    def tree(self) -> shapely.STRtree:
+        return shapely.STRtree(self.polygons)
+
+    @cached_property
+    def bounds(self) -> Array:
+        """The lower left and the upper right corner of the stones that move."""
+        return floats(shapely.total_bounds(self.polygons)).reshape(2, 2)
+
+    @property
+    def size(self) -> float:
+        return float(np.ptp(self.bounds, axis=0).max())
+
+    @cached_property
+    def densities(self) -> Array:
+        """In kN/m² of the section."""
+        return floats([stone.unit_weight * stone.width for stone in self.stones])
+
+    @cached_property
+    def weights(self) -> Array:
+        """Of each stone with its fill: the weight in kN, and that times the x and the y of its centroid."""
+        own = self.densities * shapely.area(self.polygons)
+        return floats(own[:, None] * np.column_stack([np.ones(len(own)), self.assembly.centres]) + self.masses)
+
+    @property
+    def cases(self) -> list[str]:
+        return list(dict.fromkeys(["dead", *(load.case for load in self.loads)]))
+
+    @property
+    def grip(self) -> float:
+        """The coefficient of friction."""
+        return math.tan(math.radians(self.masonry.friction_angle))
+
+    def part_of(self, stone: int) -> Part:
+        return self.stones[stone].part if stone < len(self.stones) else Part("ground")
+
+    def wrenches(self, factors: Mapping[str, float], present: Sequence[StoneLoad]) -> Array:
+        """Of the weights and of these loads."""
+        total = factors.get("dead", 0) * downwards(self.weights)
+        return floats(total + sum(factors.get(load.case, 0) * load.wrenches for load in present))
+
+
+def sideways(weights: Array) -> Array:
+    """The wrenches of weights that act towards +x."""
+    return np.column_stack([weights[:, 0], 0 * weights[:, 0], -weights[:, 2]])
+
+
+def as_weights(sizes: Array, points: Array) -> Array:
+    return floats(sizes[:, None] * np.column_stack([np.ones(len(sizes)), points]))
+
+
+def as_wrenches(points: Array, vectors: Array) -> Array:
+    return np.column_stack([vectors, cross(points, vectors)])
+
+
+def joined(stones: Sequence[Stone], masonry: Masonry, gap: float | None, ties: Sequence[Bar] = ()) -> Building:
+    """If no stone is fixed, the lowest is. Raises ModelError for a stone that overlaps another or floats."""
+    if len(stones) > MOST_STONES:
+        raise ModelError(("block", f"the model has {len(stones)} stones, and the limit is {MOST_STONES}"))
+    notes = []
+    if not any(stone.fixed for stone in stones):
+        lowest = min(stones, key=lambda stone: (round(stone.polygon.bounds[1], 6), -stone.polygon.area))
+        stones = [stone._replace(fixed=stone is lowest) for stone in stones]
+        notes.append(phrase("lowest-is-fixed", stone=named([lowest.part])))
+    moving, fixed = ([stone for stone in stones if stone.fixed is wanted] for wanted in (False, True))
+    if not moving:
+        raise ModelError(("block", "every stone is fixed, so there is nothing to judge"))
+    stones, count = [*moving, *fixed], len(moving)
+    polygons = [stone.polygon for stone in stones]
+    gap = gap or GAP * usual_thickness(polygons[:count])
+    _refuse(
+        (stones[second].key, f"{_named(stones[second])} overlaps {_named(stones[first])} at {_place(at)}")
+        for first, second, at in overlaps(polygons, gap)
+        if first < count
+    )
+    contacts = contacts_between(polygons, gap)
+    contacts = contacts.only(contacts.stones[:, 0] < count)
+    pairs = np.minimum(contacts.stones, count)
+    reached = {stone for level in levels_from([count], neighbours_of(pairs, count + 1)) for stone in level}
+    _refuse(
+        (stone.key, f"{_named(stone)} at {_place(stone.polygon.centroid.coords[0])} floats: {FLOATS.format(gap)}")
+        for number, stone in enumerate(moving)
+        if number not in reached
+    )
+    notes += _on_the_gaps(stones, contacts, gap)
+    widths = floats([stone.width for stone in stones])[contacts.stones].min(axis=1)
+    assembly = Assembly(
+        centres=shapely.get_coordinates(shapely.centroid(polygons[:count])),
+        sizes=floats(shapely.length(polygons[:count]) / 4),
+        joints=JointRow(np.arange(1.0, len(pairs) + 1), contacts.inner, contacts.outer),
+        pairs=pairs,
+        material=Material(widths, masonry.friction_angle, known_strength(masonry) or math.inf),
+        ties=tuple(ties),
+    )
+    return Building(moving, fixed, assembly, masonry, gap, notes)
+
+
+FLOATS = "no chain of contacts joins it to fixed ground; edges touch across at most blocks.gap = {:.3g} m"
+
+
+def _named(stone: Stone) -> str:
+    return in_english(named([stone.part]))
+
+
+def _place(at: Sequence[float] | Array) -> str:
+    return f"({at[0]:.3f}, {at[1]:.3f})"
+
+
+def _refuse(problems: Iterator[tuple[str, str]]) -> None:
+    if found := list(problems):
+        more = [("", f"and {len(found) - MOST_NAMED} more")] if len(found) > MOST_NAMED else []
+        raise ModelError(*found[:MOST_NAMED], *more)
+
+
+def _on_the_gaps(stones: Sequence[Stone], contacts: Contacts, gap: float) -> Iterator[Phrase]:
+    """How wide a gap was closed, and a warning of two stones that just fail to touch."""
+    if (widest := float(contacts.gaps.max())) > 1e-4:
+        yield phrase("gaps-closed", widest=1000 * widest)
+    wider = contacts_between([stone.polygon for stone in stones], NEARLY * gap)
+    touching = {*map(tuple, contacts.stones.tolist())}
+    for i, (first, second) in enumerate(wider.stones.tolist()):
+        one, other = stones[first], stones[second]
+        is_one_upright = one.part.support and one.part == other.part  # whose courses are cut to fit
+        if (first, second) in touching or one.fixed or is_one_upright:
+            continue
+        if one.polygon.distance(other.polygon) > gap:
+            x, y = xy(*(wider.inner[i] + wider.outer[i]) / 2).tolist()
+            names = {"first": named([one.part]), "second": named([other.part])}
+            yield phrase("doubt-gap", **names, x=x, y=y, apart=1000 * float(wider.gaps[i]), gap=1000 * gap)
+            return

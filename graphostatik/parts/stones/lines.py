@@ -1,0 +1,246 @@
+"""From a requested line to a state of the stones."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from typing import Literal
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from graphostatik.assessment.situation import Situation, combination, listed
+from graphostatik.geometry.plane import Array, Indices, finite, norm
+from graphostatik.geometry.ring import ZONES
+from graphostatik.masonry.assembly import searches
+from graphostatik.masonry.assembly.assembly import StoneState
+from graphostatik.masonry.assembly.motion import Motion, Work
+from graphostatik.masonry.assembly.programs import ContactLimits, Loaded
+from graphostatik.masonry.assembly.searches import Reached
+from graphostatik.masonry.search import Missing
+from graphostatik.masonry.structure import Part, downwards
+from graphostatik.parts.stones.building import Building, StoneLoad, as_weights, sideways
+from graphostatik.parts.stones.model import BlockLine
+from graphostatik.parts.stones.wedges import without_wedges
+from graphostatik.phrase import Phrase, phrase
+
+NARROWEST, WIDEST = 1e-3, 1e3  # the central shares between which a safest state is sought
+ROOM = 1 + 1e-5  # for the state that is shown
+GOVERNS = 0.02  # a contact with this share of the greatest price helps to decide
+CLAMPED = 10  # a flat arch whose safest state needs so many times its load is shown in the middle third instead
+MOST_DETAILS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class StoneLoading:
+    """The weights, and those loads that are `present`, each times the factor of its case."""
+
+    building: Building
+    factors: Mapping[str, float]
+    present: Sequence[StoneLoad]
+
+    def on(self, weights: Array) -> Loaded:
+        """With these `weights` of the stones."""
+        lost = self.factors.get("dead", 0) * downwards(self.building.weights - weights)
+        return Loaded(self.building.assembly, self.building.wrenches(self.factors, self.present) - lost)
+
+    @cached_property
+    def situation(self) -> Situation:
+        there = [load for load in self.present if self.factors.get(load.case)]
+        factors = {case: self.factors[case] for case in ("dead", *(load.case for load in there))}
+        description = combination(self.building.cases, factors)
+        if details := self.details:
+            more = [phrase("further-loads", count=len(details) - MOST_DETAILS)] if len(details) > MOST_DETAILS else []
+            details = details[:MOST_DETAILS] + more
+            description = phrase("with-details", loads=description, details=listed(details, "semicolon"))
+        return Situation(description, factors)
+
+    @property
+    def details(self) -> list[Phrase]:
+        """The loads that are absent, or there in part, though their case acts."""
+        found, there = [], [load for load in self.present if self.factors.get(load.case)]
+        cases = {"dead", *(load.case for load in there)}
+        for number in dict.fromkeys(load.number for load in self.building.loads if load.case in cases):
+            pieces = [load for load in self.building.loads if load.number == number]
+            ends = [(one.at[0], (one.at if one.to is None else one.to)[0]) for one in there if one.number == number]
+            name = phrase("as-given", text=pieces[0].name) if pieces[0].name else phrase("load-number", number=number)
+            if not ends:
+                found.append(phrase("without", load=name))
+            elif len(ends) < len(pieces):
+                edges = [x for x in np.ravel(ends).round(9).tolist() if np.sum(np.round(ends, 9) == x) == 1]
+                stretches = [phrase("stretch", start=a, end=b) for a, b in zip(edges[::2], edges[1::2], strict=True)]
+                found.append(phrase("load-on", load=name, where=listed(stretches, "and")))
+        return found
+
+
+@dataclass(frozen=True, eq=False)
+class StoneLine:
+    """A state of the stones under these `loads`, if one was found, with the `motion` that goes with its limit.
+
+    `tilt` is the share of the dead load that acts towards +x. At a collapse, `state` and `work` belong to the lower of
+    `factor` and `coulomb_factor`.
+    """
+
+    request: BlockLine
+    loads: StoneLoading
+    status: Literal["found"] | Missing
+    state: StoneState | None = None
+    factor: float | None = None
+    motion: Motion | None = None
+    work: Work | None = None
+    coulomb_factor: float | None = None
+    tilt: float = 0.0
+    wedges: Sequence[BaseGeometry] = field(default=())
+
+    @property
+    def name(self) -> str:
+        return self.request.key
+
+    @property
+    def lower_factor(self) -> float | None:
+        return self.factor if self.coulomb_factor is None else min(self.coulomb_factor, self.factor or 0)
+
+    @cached_property
+    def governing(self) -> int | None:
+        """The contact that decides: the one that works most in the motion, and of those a support's first."""
+        building = self.loads.building
+        count = len(building.assembly.pairs)
+        if self.motion:
+            amounts = norm(self.motion.in_the_contacts[:count, 1:])
+            weights = amounts * (norm(self.state.resultant) if self.state else 1)
+        elif self.state:
+            weights = self.state.forces[0]
+        else:
+            return None
+        active = weights > GOVERNS * weights.max()
+        in_a_support = np.array([building.part_of(stone).support for stone in upper_stones(building)])
+        chosen = active & in_a_support if (active & in_a_support).any() else active
+        return int(np.argmax((chosen * weights / (weights.max() or 1)).round(4)))
+
+    @property
+    def part(self) -> Part:
+        building = self.loads.building
+        return building.part_of(int(upper_stones(building)[self.governing or 0]))
+
+    @property
+    def reactions(self) -> Array:
+        """Of the ground left and right of the middle: towards +x and upwards, in kN."""
+        assert self.state
+        return np.stack([-self.state.resultant[side].sum(axis=0) for side in on_the_ground(self.loads.building)])
+
+
+def upper_stones(building: Building) -> Indices:
+    """Of the two at each contact, never the ground."""
+    first, second = building.assembly.pairs.T
+    heights = np.append(building.assembly.centres[:, 1].round(6), -np.inf)
+    return np.asarray(np.where(heights[second] > heights[first], second, first))
+
+
+def on_the_ground(building: Building) -> tuple[np.ndarray, np.ndarray]:
+    """Whether each contact is with the ground: left of the middle between the outermost such, and right of it."""
+    grounded, x = building.assembly.pairs[:, 1] == building.assembly.ground, building.assembly.joints.centre[:, 0]
+    is_left = x <= (x[grounded].min() + x[grounded].max()) / 2
+    return grounded & is_left, grounded & ~is_left
+
+
+def find(building: Building, request: BlockLine) -> StoneLine:
+    factors = request.factors or dict.fromkeys(["dead"] if request.type == "tilt" else building.cases, 1.0)
+    loads = StoneLoading(building, factors, building.loads)
+    if request.type != "tilt":
+        return settled(request, loads)
+    sides = {"right": (1,), "left": (-1,), "both": (1, -1)}[request.towards]
+    lines = [settled(request, loads, side) for side in sides]
+    return min(
+        lines, key=lambda line: round({"none": 0, "unbounded": math.inf}.get(line.status, line.lower_factor or 0), 6)
+    )
+
+
+def settled(request: BlockLine, loads: StoneLoading, side: int = 0) -> StoneLine:
+    """With the wedges lost that its buttresses lose."""
+    line, wedges = without_wedges(loads.building, partial(_line, request, loads, side), lambda line: line.state)
+    return replace(line, wedges=wedges)
+
+
+def holding_of(request: BlockLine, building: Building) -> ContactLimits:
+    strength = building.masonry.strength if request.crushing else None
+    return ContactLimits(ZONES[request.within], building.grip if request.sliding else None, strength)
+
+
+def _line(request: BlockLine, loads: StoneLoading, side: int, weights: Array) -> StoneLine:
+    building, holding = loads.building, holding_of(request, loads.building)
+    if request.type in ("collapse", "tilt"):
+        return _at_collapse(request, loads, side, weights)
+    loaded = loads.on(weights)
+    if request.type == "safest":
+        return _safest(request, loads, loaded, holding)
+    if (failing := searches.overstep(loaded, holding)).value:
+        return StoneLine(request, loads, "none", motion=_motion(building, failing))
+    if request.type == "least-stress":
+        least = searches.least_stress(loaded, holding)
+        limits = holding._replace(strength=least.value * ROOM, law="peak")
+        state = searches.shown(loaded, limits, least.solution) if math.isfinite(least.value) else None
+        return StoneLine(request, loads, "found" if state else "none", state, motion=_motion(building, least))
+    joints, sign = building.assembly.joints, 1 if request.type == "min" else -1
+    measure = (
+        -sign * on_the_ground(building)[0][:, None] * np.column_stack([joints.forward[:, 0], joints.outward[:, 0]])
+    )
+    if isinstance(extreme := searches.extreme(loaded, holding, measure), str):
+        return StoneLine(request, loads, extreme)
+    return StoneLine(request, loads, "found", loaded.bearing(extreme.solution, slack=searches.HOLDS))
+
+
+def _motion(building: Building, limit: Reached) -> Motion | None:
+    return None if limit.motions is None else Motion(building.assembly, limit.motions)
+
+
+def _safest(request: BlockLine, loads: StoneLoading, loaded: Loaded, holding: ContactLimits) -> StoneLine:
+    building = loads.building
+    limit = searches.overstep(loaded, holding._replace(share=NARROWEST))._replace(value=NARROWEST)
+    if limit.motions is not None:
+        if not (failing := searches.overstep(loaded, holding)).value:
+            limit = searches.narrowest(loaded, holding, NARROWEST, 1)
+        elif searches.holds(loaded, holding._replace(share=WIDEST)):
+            limit = searches.narrowest(loaded, holding, 1, WIDEST)._replace(motions=failing.motions)
+        else:
+            return StoneLine(request, loads, "none", factor=0.0, motion=_motion(building, failing))
+    state = searches.shown(loaded, holding._replace(share=limit.value * ROOM), limit.solution)
+    if limit.value < ZONES["middle-third"] and state.forces[0].max() > CLAMPED * state.total:
+        state = searches.shown(loaded, holding._replace(share=ZONES["middle-third"]), limit.solution)
+    factor = finite(1 / limit.value) if limit.value > NARROWEST else None
+    return StoneLine(request, loads, "found", state, factor, _motion(building, limit))
+
+
+def _at_collapse(request: BlockLine, loads: StoneLoading, side: int, weights: Array) -> StoneLine:
+    building, factors, holding = loads.building, loads.factors, holding_of(request, loads.building)
+    if request.type == "tilt":
+        base, masses = loads.on(weights), weights + sum(_mass(load) for load in loads.present if load.case == "dead")
+        growing = side * factors["dead"] * sideways(masses)
+    else:
+        base = replace(loads, factors={"dead": factors["dead"]}).on(weights)
+        growing = loads.on(weights).loads - base.loads
+    if (failing := searches.overstep(base, holding)).value:
+        return StoneLine(request, loads, "none", motion=_motion(building, failing))
+    if isinstance(limit := searches.collapse(base, growing, holding), str):
+        return StoneLine(request, loads, limit)
+    calm = searches.relaxed(base, growing, holding, limit)
+    calm, factor, coulomb_factor = limit if isinstance(calm, str) else calm, limit.value, None
+    motion = _motion(building, limit)
+    assert motion
+    if request.sliding and request.coulomb and len(motion.slides(base.bearing(calm.solution))):
+        lowest, bounded = searches.without_dilatancy(base, growing, holding, calm)
+        coulomb_factor = factor if lowest.value > (1 - 5 * searches.RELAXING) * factor else lowest.value
+        if coulomb_factor < factor:
+            calm, holding, motion = lowest, bounded, _motion(building, lowest)
+    assert motion
+    state = base.bearing(calm.solution, base.loads + calm.value * growing, searches.SLACKS[0])
+    lower = min(factor, coulomb_factor or factor)
+    if request.type == "collapse":
+        loads = replace(loads, factors={case: f * (1 if case == "dead" else lower) for case, f in factors.items()})
+    work = motion.work(base.loads, growing, holding)
+    return StoneLine(request, loads, "found", state, factor, motion, work, coulomb_factor, side * lower)
+
+
+def _mass(load: StoneLoad) -> Array:
+    """A dead load's weight on each stone, at the height at which it is given."""
+    down, height = (-load.wrenches[:, 1]).clip(0), (load.at if load.to is None else (load.at + load.to) / 2)[1]
+    return as_weights(down, np.column_stack([0 * down, 0 * down + height]))

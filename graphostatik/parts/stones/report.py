@@ -1,0 +1,95 @@
+"""An assembly's chapters of a report."""
+
+from collections.abc import Collection, Iterator, Sequence
+from functools import partial
+from itertools import groupby
+
+import numpy as np
+
+from graphostatik.assessment.check import Origin
+from graphostatik.assessment.part_names import named
+from graphostatik.drawing.blocks import Block, Grid, Prose
+from graphostatik.drawing.sheet import Catalogue, Column, DrawingContext
+from graphostatik.drawing.table import figures
+from graphostatik.drawing.view import View
+from graphostatik.language import spoken
+from graphostatik.parts.stones.building import Building
+from graphostatik.parts.stones.chain import chain_through
+from graphostatik.parts.stones.lines import StoneLine
+from graphostatik.parts.stones.plates.captions import line_sentence
+from graphostatik.parts.stones.plates.chain import chain_table
+from graphostatik.parts.stones.plates.form import StoneForm
+from graphostatik.parts.stones.result import BlocksResult
+from graphostatik.parts.vault.report.assumptions import left_out
+from graphostatik.presentation.kind import Chapters, Situated, SituationFigure
+from graphostatik.presentation.verdict_words import stated
+
+MOST_PARTS = 60  # that are listed one by one
+
+
+def chapters(result: BlocksResult, catalogue: Catalogue, context: DrawingContext) -> Chapters:
+    say, building = context.say, result.building
+    keys = ["masonry", "stones", "stones-friction", "stress", "factors"]
+    keys += ["stones-loads"] if any(load.varies for load in building.loads) else []
+    keys += ["wedges"] if any(stone.cracks for stone in building.stones) else []
+    keys += ["fill"] if building.fills else []
+    return Chapters(
+        verdict=stated(result.verdict, say),
+        plates=catalogue.whole,
+        assumptions=[Prose(say(f"assume-{key}"), "item") for key in keys],
+        left_out=left_out(["tie"] if building.tie_names else [], result.checks, say),
+        loads=list(_weights(result, context)),
+        situated=Situated(building.cases, partial(portrait, building, context), lambda _: {}),
+        values=list(_lines(result, context)),
+    )
+
+
+def _weights(result: BlocksResult, context: DrawingContext) -> Iterator[Block]:
+    say, building = context.say, result.building
+    parts = {part: list(stones) for part, stones in groupby(range(len(building.stones)), building.part_of)}
+    names = [spoken(named([part]), say) for part in parts] if len(parts) <= MOST_PARTS else []
+    groups = [*(parts.values() if names else ()), list(range(len(building.stones)))]
+    weights = np.array([building.weights[stones].sum(axis=0) for stones in groups])
+    yield Prose(say("weights-of-stones", contacts=len(building.assembly.pairs), gap=1000 * building.gap))
+    yield from (Prose(spoken(note, say)) for note in building.notes)
+    yield Grid(
+        [
+            Column("", "", [*names, "Σ"], left=True),
+            Column(say("count-of-stones"), "", [str(len(stones)) for stones in groups]),
+            figures(say, "G", "kN", weights[:, 0].tolist()),
+            figures(say, "x", "m", (weights[:, 1] / weights[:, 0]).tolist(), ".3f"),
+            figures(say, "y", "m", (weights[:, 2] / weights[:, 0]).tolist(), ".3f"),
+        ]
+    )
+
+
+def portrait(
+    building: Building, context: DrawingContext, origins: Sequence[Origin], _: Collection[float]
+) -> SituationFigure:
+    """With the thrust of its first origin. Others have other states, which would hide it."""
+    line: StoneLine = origins[0].line
+    form = StoneForm(building, context, View(room=(8, 2, 8, 5)))
+    form.stone = 0.0  # a sketch is small, and has the finest lines
+    form.fill()
+    form.ground()
+    form.stones(building.polygons)
+    form.loads(line)
+    form.ties(line.state)
+    form.wedges(line)
+    if not line.state:
+        return SituationFigure(form.view, [], [None] * len(origins), [], shows_the_middle_third=False)
+    form.thrust(line.state)
+    tints = [0 if origin.line is line else 1 for origin in origins]
+    names = [context.say("thrust-through"), *([context.say("state-not-drawn")] if any(tints) else [])]
+    return SituationFigure(form.view, names, tints, [], shows_the_middle_third=False)
+
+
+def _lines(result: BlocksResult, context: DrawingContext) -> Iterator[Block]:
+    for line in dict.fromkeys([result.verdict.line, *result.lines.values()]):
+        is_the_verdict = line is result.verdict.line
+        yield Prose(
+            context.say("state-that-governs") if is_the_verdict else line_sentence(result, line, context.say), "item"
+        )
+        if line.state and line.governing is not None:
+            panel = chain_table(line, chain_through(line.state, line.governing), context)
+            yield Grid(panel.columns, panel.strong)

@@ -1,0 +1,152 @@
+"""The results of an assembly."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from graphostatik.assessment.check import Check
+from graphostatik.assessment.part_names import in_short
+from graphostatik.assessment.verdict import Verdict
+from graphostatik.errors import ConstructionError
+from graphostatik.geometry.plane import finite, norm
+from graphostatik.kinds.blocks.rings import lines_of, of_rings
+from graphostatik.language import Language, in_english
+from graphostatik.masonry.assembly.progress import showing_progress
+from graphostatik.masonry.joints import zone_of
+from graphostatik.parts.line.common_table import factored
+from graphostatik.parts.ring.model import ArchModel
+from graphostatik.parts.stones.building import Building
+from graphostatik.parts.stones.chain import chain_through
+from graphostatik.parts.stones.checks import checks_of, not_verified
+from graphostatik.parts.stones.lines import StoneLine, StoneLoading, find
+from graphostatik.parts.stones.loading import build
+from graphostatik.parts.stones.model import BlockLine, BlocksModel
+from graphostatik.parts.stones.solution import Situations, StoneSolution, peak_stress
+from graphostatik.parts.vault.result_data import joint_data, verdict_data
+from graphostatik.phrase import Phrase
+from graphostatik.presentation.check_words import check_data
+from graphostatik.presentation.result import Constructed
+from graphostatik.presentation.telling import Teller
+from graphostatik.statics.construction import Construction
+from graphostatik.statics.record import HIDDEN
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class BlocksResult(Constructed):
+    """`lines` by name, each under its own loading, and the `verdict` on the whole in its worst situation."""
+
+    model: BlocksModel | ArchModel
+    building: Building
+    lines: Mapping[str, StoneLine]
+    verdict: Verdict[StoneSolution]
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(self.verdict.checks)
+
+    @property
+    def warnings(self) -> list[Phrase]:
+        return [*super().warnings, *(note for note in self.building.notes if note.key.startswith("doubt-"))]
+
+    @property
+    def notes(self) -> list[Phrase]:
+        return [*self.model.notes(), *(note for note in self.building.notes if not note.key.startswith("doubt-"))]
+
+    def constructed(self, say: Language) -> Construction:
+        """The force polygon of the chain that governs, with a parallel to each ray through its contact."""
+        line: StoneLine = self.verdict.line
+        if not line.state or line.governing is None:
+            raise ConstructionError("no state of the stones is in equilibrium, and so there is no construction")
+        chain, tell = chain_through(line.state, line.governing), Teller(Construction(self.model.title), say)
+        c, centres = tell.c, self.building.assembly.centres
+        tell.step("given")
+        for stone in chain.stones:
+            c.surface(self.building.stones[stone].polygon)
+        rests = np.diff(chain.forces, axis=0)
+        forces = [
+            c.force(c.point(centres[i], role=HIDDEN, free=False), rest)
+            for i, rest in zip(chain.stones, rests, strict=True)
+        ]
+        tell.step("chain")
+        polygon = c.force_polygon(forces)
+        rays = c.rays(polygon, c.pole(polygon, -chain.forces[0]))
+        tell.step("resultants")
+        for ray, contact in zip(rays.lines, chain.contacts, strict=True):
+            if contact >= 0:
+                c.parallel(ray, c.point(line.state.points[contact], free=False), role="string")
+        return c
+
+    def _data(self) -> dict[str, Any]:
+        verdict, building = self.verdict, self.building
+        stones = [
+            {"part": in_short([stone.part]), "weight": weight, "centroid": centre}
+            for stone, weight, centre in zip(
+                building.stones, building.weights[:, 0].tolist(), building.assembly.centres.tolist(), strict=True
+            )
+        ]
+        return {
+            "verdict": verdict_data(verdict, {"name": verdict.line.name} | _line_data(verdict.line)),
+            "lines": {name: _line_data(line) for name, line in self.lines.items()},
+            "stones": stones,
+            "checks": list(map(check_data, self.checks)),
+        }
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"notes": list(map(in_english, self.notes))}
+
+
+def solve(model: BlocksModel | ArchModel) -> BlocksResult:
+    """An arch comes here if it has several rings."""
+    requests: Sequence[BlockLine] = model.line if isinstance(model, BlocksModel) else lines_of(model)
+    building = build(model) if isinstance(model, BlocksModel) else of_rings(model)
+    with showing_progress(len(building.stones)):
+        cases = Situations(building).listed()
+        lines = {request.key: find(building, request) for request in requests} or {"safest": cases[0].safest}
+        further = {
+            name: StoneSolution(StoneLoading(building, factors, building.loads))
+            for name, factors in factored(requests, building.cases).items()
+        }
+        checks = checks_of(building, cases, further)
+    subject = "stones" if isinstance(model, BlocksModel) else "rings"
+    return BlocksResult(model, building, lines, Verdict(subject, tuple(cases), tuple(checks), not_verified(building)))
+
+
+def greatest_eccentricity(line: StoneLine) -> float:
+    assert line.state
+    counts = line.state.forces[0] > 1e-4 * line.state.forces[0].max()
+    return float(np.abs(line.state.share[counts]).max(initial=0))
+
+
+def _line_data(line: StoneLine) -> dict[str, Any]:
+    data: dict[str, Any] = {"status": line.status, "type": line.request.type}
+    if not (state := line.state):
+        return data
+    (left_h, left_v), (right_h, right_v) = line.reactions.tolist()
+    share, ground = greatest_eccentricity(line), state.assembly.ground
+    data |= {"load": float(-state.loads[:, 1].sum()), "H": left_h}
+    data |= {"left": {"H": left_h, "V": left_v}, "right": {"H": -right_h, "V": right_v}}
+    data |= {"max_eccentricity": share, "zone": zone_of(share - 1e-4), "max_stress": finite(peak_stress(line))}
+    bears = norm(state.resultant) > 1e-4 * norm(state.resultant).max()
+    data |= {"max_angle": float(state.angle[bears].max()), "residual": state.residual}
+    if line.request.type in ("safest", "collapse", "tilt"):
+        data["factor"] = line.factor
+    if line.coulomb_factor is not None:
+        data["coulomb_factor"] = line.coulomb_factor
+    if line.request.type == "tilt":
+        data["towards"] = "left" if line.tilt < 0 else "right"
+    if line.motion and line.work:
+        data["mechanism"] = {
+            "hinges": state.points[line.motion.hinges(state)].tolist(),
+            "slides": (line.motion.slides(state) + 1).tolist(),
+            "bodies": [[stone + 1 for stone in body] for body in line.motion.bodies],
+            "virtual_work": line.work.factor,
+        }
+    data["ties"] = dict(zip(line.loads.building.tie_names, state.pulls.tolist(), strict=True))
+    data["wedges"] = [wedge.area for wedge in line.wedges]
+    data["joints"] = [
+        joint_data(state.joint(i)) | {"stones": [None if stone == ground else stone + 1 for stone in pair]}
+        for i, pair in enumerate(state.assembly.pairs.tolist())
+    ]
+    return data

@@ -1,0 +1,1 @@
+"""A tie that takes a thrust."""

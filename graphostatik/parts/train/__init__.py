@@ -1,0 +1,1 @@
+"""A train of axles that crosses a structure."""

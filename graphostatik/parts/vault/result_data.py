@@ -1,0 +1,173 @@
+"""The parts of an arch's results as plain data."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from graphostatik.assessment.situation import AXLES, Situation
+from graphostatik.assessment.verdict import Verdict
+from graphostatik.geometry.plane import finite
+from graphostatik.language import in_english
+from graphostatik.masonry.joints import Joint
+from graphostatik.parts.fill.bedding import Bedded
+from graphostatik.parts.fill.resisted import Resisted
+from graphostatik.parts.line.finder import AnyLine
+from graphostatik.parts.line.given import Given
+from graphostatik.parts.line.mesh_summary import FromAMesh, OfBars
+from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.ring.side import Side
+from graphostatik.parts.train.crossing import Passage
+from graphostatik.parts.vault.krall_straub import KrallStraub
+from graphostatik.parts.vault.solution import VaultSolution
+from graphostatik.parts.vault.wall_checks import pier_data
+from graphostatik.parts.wall.abutment import AbutmentResult
+from graphostatik.parts.wall.old_rules import blondel, de_la_hire
+
+
+def abutment_data(abutment: AbutmentResult) -> dict[str, Any]:
+    data = {"line": abutment.thrust_line.name, "H": abs(float(abutment.thrust.vector[0]))} | pier_data(abutment.line)
+    data["edge_distance"] = finite(abutment.edge_distance)
+    data["soil_pressure"] = abutment.soil_pressure
+    for force in abutment.line.pier.earth_thrusts:
+        data["earth"] = {"force": force.size, "level": float(force.point[1])}
+    if abutment.tie:
+        data["tie"] = abutment.tie.size
+    wall = abutment.wall
+    if (table := wall.loading.vault.model.abutment) and table.compare:
+        data |= {"blondel": abs(float(blondel(wall)[1, 0]) - wall.foot), "de_la_hire": de_la_hire(wall).thickness}
+    return data
+
+
+def temperature_data(method: KrallStraub) -> dict[str, Any] | None:
+    if not (cooling := method.cooling):
+        return None
+    e, stress = cooling.at_crown(cooling.cracked)
+    return {
+        "uncracked": cooling.uncracked,
+        "cracked": cooling.cracked,
+        "H": method.loaded.H + cooling.cracked,
+        "e": e,
+        "stress": stress,
+    }
+
+
+def passage_data(passage: Passage) -> dict[str, Any]:
+    worst = line_data(passage.line)
+    return {
+        "positions": passage.positions.tolist(),
+        "factors": [finite(factor) for factor in passage.factors],
+        "position": passage.position,
+        "factor": worst.get("factor"),
+        "line": worst,
+    }
+
+
+def line_data(line: AnyLine) -> dict[str, Any]:
+    data: dict[str, Any] = {"status": line.status, "type": line.request.type}
+    if isinstance(line, ThrustLine):
+        data |= {"load": line.load, "H": line.H, "left": line.left._asdict(), "right": line.right._asdict()}
+        data |= {key: getattr(line, key) for key in ("max_eccentricity", "zone", "max_stress", "max_angle", "residual")}
+        if line.factor is not None or line.request.type == "safest":
+            data["factor"] = line.factor
+        if line.asks_for_coulomb:
+            data["coulomb_factor"] = line.coulomb_factor
+        if line.request.type == "tilt":
+            data["towards"] = "left" if line.loading.tilt < 0 else "right"
+        if isinstance(line.sections, Given):
+            data["equilibrium"] = dict(zip("NM", line.sections.misfit, strict=True))
+        if isinstance(line.sections, FromAMesh):
+            data |= _mesh_data(line.sections)
+        if isinstance(line.loading, Bedded):
+            data["bedding"] = _bedding_data(line, line.loading)
+        if line.loading.vault.model.fill_resists:
+            data["resistance"] = _resistance_data(line)
+        if line.request.type == "least-thickness":
+            data["thickness"] = line.loading.vault.model.arch.profile[-1][1]
+        if mechanism := line.mechanism:
+            s = line.sections.ring.s
+            data["mechanism"] = {
+                "hinges": [point.tolist() for point in mechanism.hinges.values()],
+                "slides": [float(s[i]) for i in mechanism.slides],
+                "virtual_work": mechanism.factor,
+                "snaps": mechanism.snaps,
+            }
+        data |= {key: [joint_data(joint) for joint in getattr(line, key)] for key in ("hinges", "joints")}
+    return data
+
+
+def _mesh_data(sections: FromAMesh) -> dict[str, Any]:
+    data, summary = {"equilibrium": sections.misfit._asdict(), "displacement": sections.displacement}, sections.summary
+    if isinstance(summary, OfBars):
+        return data | {"lattice": summary._asdict()}
+    error = summary.error._asdict() if summary.error else None
+    return data | {"mesh": {"elements": summary.elements, "error": error, "too_coarse": summary.too_coarse}}
+
+
+def _bedding_data(line: ThrustLine, loading: Bedded) -> dict[str, Any]:
+    s = loading.vault.ring.s
+    bearing = [
+        {"from": float(s[first]), "to": float(s[last]), "force": force} for first, last, force in loading.bearing
+    ]
+    data = {"left": loading.left, "right": loading.right, "pressure": loading.pressure}
+    return data | {"crown_H": line.crown_thrust, "bearing": bearing}
+
+
+def _resistance_data(line: ThrustLine) -> dict[str, Any]:
+    data = {"left": 0.0, "right": 0.0, "pressure": 0.0, "crown_H": line.crown_thrust, "stretches": []}
+    if isinstance(loading := line.loading, Resisted):
+        s = loading.vault.ring.s
+        data |= {side.value: loading.total(side) for side in Side} | {"pressure": float(loading.pressures.max())}
+        data["stretches"] = [
+            {"from": float(s[first]), "to": float(s[last]), "force": force} for first, last, force in loading.resisting
+        ]
+    return data
+
+
+def joint_data(joint: Joint) -> dict[str, Any]:
+    return {key: list(value) if isinstance(value, tuple) else value for key, value in vars(joint).items()}
+
+
+def verdict_data(verdict: Verdict[Any], line: Mapping[str, Any] | None = None) -> dict[str, Any]:
+    """What the verdicts of all kinds of masonry hold. `line` is the data of the one that governs, if not an arch's."""
+    return {
+        "holds": verdict.holds,
+        "failure": verdict.failure,
+        "complete": verdict.complete,
+        "unverified": verdict.unverified,
+        "stands": verdict.stands,
+        "slides": verdict.slides,
+        "middle_third": verdict.middle_third,
+        "factor": finite(verdict.factor),
+        "part": verdict.part,
+        "situation": situation_data(verdict.situation),
+        "line": line or {"name": verdict.line.name} | line_data(verdict.line),
+    }
+
+
+def situation_data(situation: Situation) -> dict[str, Any]:
+    parts = [part._asdict() | {"stretches": [list(ends) for ends in part.stretches]} for part in situation.parts]
+    return {
+        "description": in_english(situation.description),
+        "factors": _by_plain_name(situation.factors),
+        "half": situation.half,
+        "parts": parts,
+        "position": situation.position,
+    }
+
+
+def range_data(case: VaultSolution) -> dict[str, Any]:
+    """Its `factors` name every load case, and count a train as live load."""
+    model, present = case.loading.vault.model, case.loading.factors
+    factors = dict.fromkeys(model.cases, 0.0) | dict(present)
+    if model.moving_load:
+        factors["live"] = factors.get("live") or present.get(AXLES, 0.0)
+    return {
+        "ring_factor": finite(case.ring_factor),
+        "min_H": case.min_H,
+        "max_H": case.max_H,
+        "factors": _by_plain_name(factors),
+        "half": case.loading.half,
+    }
+
+
+def _by_plain_name(factors: Mapping[str, float]) -> dict[str, float]:
+    return {str(case): factor for case, factor in factors.items()}

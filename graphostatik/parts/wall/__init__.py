@@ -1,0 +1,1 @@
+"""A wall, a pier or a drum in level courses."""

@@ -1,0 +1,305 @@
+"""A wall or pier of level courses, and the thrust line that follows from the arches which lean on it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from graphostatik.geometry import curves
+from graphostatik.geometry.joint_row import JointRow
+from graphostatik.geometry.layers import Layers
+from graphostatik.geometry.plane import Array, Indices, finite, floats, norm, surfaces, xy
+from graphostatik.masonry.joints import JointForces
+from graphostatik.masonry.structure import Material, Member, Node, Part, wrench
+from graphostatik.parts.load.table import Load
+from graphostatik.parts.ring.loading import Loading
+from graphostatik.parts.ring.side import Side
+from graphostatik.parts.ring.vault import Vault, footprint
+from graphostatik.statics.forces import Force
+
+COURSES = 48
+GREATEST_REACTION = 100.0  # on walls or piers, no reaction is sought beyond this many times its ring's load
+
+
+def face(vault: Vault, side: Side, base: float, top: float) -> Array:
+    """The face of the support under one of a ring's springings, from `base` up to `top`."""
+    ring, arch = vault.ring, vault.model.arch
+    inner, outer, wall = ring.inner[side.joint], ring.outer[side.joint], vault.layers.extent[side.joint]
+    below = np.zeros((0, 2))
+    if arch.haunch_angle:
+        quadrant = curves.semicircular(arch.span).points[:: -6 * side.sign][: curves.CHORDS // 12]
+        below = quadrant[quadrant[:, 1] < inner[1] - 1e-9]
+    foot = below[0, 0] if len(below) else inner[0]
+    return np.vstack([(foot, base), below, inner, outer, (wall, outer[1]), (wall, max(top, outer[1]))])
+
+
+class Platform(NamedTuple):
+    """The top of a support beside a ring, from `left` to `right` on a `level`, in the ring's own coordinates."""
+
+    left: float
+    right: float
+    level: float
+
+
+def resting(loading: Loading, platform: Platform) -> tuple[list[Force], list[BaseGeometry]]:
+    """The fill and the loads on a platform, and the surface of each layer."""
+    model, (left, right, top) = loading.vault.model, platform
+    if right - left < 1e-9:
+        return [], []
+    layers, forces = Layers(xy([left, right], top), loading.vault.layers.tops), []
+    for fill, (size, *moments) in zip(
+        model.fill, layers.moments(floats([right]))[:, 0] if model.fill else (), strict=True
+    ):
+        if size > 1e-12:
+            weight = size * fill.unit_weight * model.arch.width * loading.factors.get("dead", 0)
+            forces.append(Force(floats(moments) / size, xy(0, -weight)))
+    loads = (standing_on(platform, loading.vault, place, load) for place, load in loading.loads.items())
+    return [*forces, *filter(None, loads)], layers.geometry()
+
+
+def standing_on(platform: Platform, vault: Vault, place: int, load: Load) -> Force | None:
+    """What a platform carries of the load at this place in the model."""
+    (start, end), width = footprint(vault.layers, load), vault.model.arch.width
+    first, last = max(start, platform.left), min(end, platform.right)
+    if first < last:
+        whole = 1.0 if load.type == "point" else width * (load.extent[1] - load.extent[0])
+        share = (last - first) * (whole / (end - start) if load.spread_angle else width)
+        return Force(xy((first + last) / 2, platform.level), share * xy(load.horizontal, -load.value))
+    if start == end and first == last and place not in vault.sides:
+        return Force(xy(start, platform.level), xy(load.horizontal, -load.value))
+    return None
+
+
+class Seat(NamedTuple):
+    """The lowest and highest level of a springing joint. No level course can be cut between them."""
+
+    low: float
+    high: float
+
+
+class Thrust(NamedTuple):
+    """The `force` of a ring or a tie on a pier, which the courses at and under a `level` carry."""
+
+    force: Force
+    level: float
+
+
+class EarthLoad(NamedTuple):
+    """On the face at `x`, from the level `top` down: kN/m towards +x there, and by how much that grows with each m."""
+
+    x: float
+    top: float
+    at_the_top: float
+    growth: float
+
+    def above(self, levels: Array) -> Array:
+        """The wrench of all that presses above each level."""
+        depth = np.maximum(self.top - levels, 0)
+        even, growing = self.at_the_top * depth, self.growth * depth**2 / 2
+        moment = -even * (self.top - depth / 2) - growing * (self.top - 2 * depth / 3)
+        return np.column_stack([even + growing, np.zeros_like(depth), moment])
+
+
+class Shafts(NamedTuple):
+    """A pier in a structure: its runs of courses from the top down, and the node on which each of its seats lies."""
+
+    members: list[Member]
+    heads: list[Node]
+
+
+@dataclass(frozen=True, eq=False)
+class Pier:
+    """`parts` are surfaces with their weights in kN/m² of elevation; `carried` rests on top.
+
+    Each ring on it has one of the `seats` and one of the `platforms`. `ties` are the levels at which ties pull.
+    """
+
+    parts: Sequence[tuple[BaseGeometry, float]]
+    carried: Sequence[Force]
+    fills: Sequence[tuple[int, BaseGeometry]]
+    seats: Sequence[Seat]
+    platforms: Sequence[Platform]
+    width: float
+    friction_angle: float
+    strength: float | None
+    ties: Sequence[float] = ()
+    earth: EarthLoad | None = None
+
+    @cached_property
+    def geometry(self) -> BaseGeometry:
+        return (
+            self.parts[0][0] if len(self.parts) == 1 else surfaces(shapely.union_all([part for part, _ in self.parts]))
+        )
+
+    @property
+    def base(self) -> float:
+        return min(self.geometry.bounds[1], *(low for low, _ in self.seats))
+
+    @cached_property
+    def levels(self) -> Array:
+        """Of the courses that are examined, from the top down: evenly spaced, and beside each ledge and tie."""
+        hair, first = 1e-7 * (self.geometry.bounds[3] - self.base), max(low for low, _ in self.seats)
+        outline = shapely.get_coordinates(self.geometry)
+        ledges = outline[1:, 1][np.abs(np.diff(outline[:, 1])) < hair]
+        ledges = np.append(ledges, [level for level in self.ties if level < first])
+        levels = np.concatenate(
+            [
+                np.linspace(first - hair, self.base, COURSES + 1),
+                ledges + hair,
+                ledges - hair,
+                floats(self.seats)[:, 0] - hair,
+            ]
+        )
+        keep = levels < first
+        for low, high in self.seats:
+            keep &= (levels < low) | (levels > high)
+        return np.unique(np.append(np.maximum(levels[keep], self.base), self.base))[::-1]
+
+    @cached_property
+    def edges(self) -> Array:
+        """Left and right x of each course."""
+        left, bottom, right, top = self.geometry.bounds
+        y = np.maximum(self.levels, bottom + 1e-9 * (top - bottom))
+        cuts = shapely.linestrings(np.stack([xy(left - 1, y), xy(right + 1, y)], axis=1))
+        return floats(shapely.bounds(shapely.intersection(self.geometry, cuts))[:, [0, 2]])
+
+    @cached_property
+    def dead_weight(self) -> Array:
+        """The wrench of all that is above each course, with the earth that presses on it."""
+        left, _, right, top = self.geometry.bounds
+        total = np.zeros((len(self.levels), 3)) + sum(wrench(force.point, force.vector) for force in self.carried)
+        for part, weight in self.parts:
+            above = shapely.intersection(part, [shapely.box(left - 1, y, right + 1, top + 1) for y in self.levels])
+            size, x = shapely.area(above), np.nan_to_num(shapely.bounds(shapely.centroid(above))[:, 0])
+            total[:, 1:] -= weight * xy(size, size * x)
+        return total + self.earth.above(self.levels) if self.earth else total
+
+    @property
+    def earth_thrusts(self) -> list[Force]:
+        """The resultant of the earth pressure on it, if there is any."""
+        if not self.earth:
+            return []
+        push, _, moment = self.earth.above(floats([self.base]))[0]
+        return [Force(xy(self.earth.x, -moment / push), xy(push, 0))] if push else []
+
+    @cached_property
+    def total_weight(self) -> Force:
+        """Of the masonry and all that rests on it."""
+        return self.lamella(-math.inf, math.inf)
+
+    def lamella(self, left: float, right: float) -> Force:
+        """The resultant of the masonry between two verticals and of all that rests on it."""
+        west, _, east, top = self.geometry.bounds
+        start, end = np.clip([left, right], west - 1, east + 1)
+        box = shapely.box(start, self.base - 1, end, top + 1)
+        pieces = [(part.intersection(box), weight) for part, weight in self.parts]
+        forces = [Force(shapely.get_coordinates(p.centroid)[0], xy(0, -w * p.area)) for p, w in pieces if p.area]
+        return Force.of(
+            [*forces, *(force for force in self.carried if left <= force.point[0] < right)], xy(start, self.base)
+        )
+
+    def courses(self, part: Part, rows: Indices, carried: float = 0.0) -> Member:
+        """Some of its courses as a member, each a joint from left to right whose `s` is its level."""
+        levels, loads = self.levels[rows], self.dead_weight[rows]
+        joints = JointRow(levels, xy(self.edges[rows, 0], levels), xy(self.edges[rows, 1], levels))
+        material, above = (
+            Material(self.width, self.friction_angle, self.strength or math.inf),
+            float(norm(loads[0, :2])),
+        )
+        return Member(part, joints, np.arange(len(rows)), material, loads - loads[0], carried=carried + above)
+
+    def shafts(self, part: Part, carried: float) -> Shafts:
+        """It is cut into members wherever another ring enters. The rings weigh about `carried` kN."""
+        bearing = self.levels[:, None] <= [seat.low for seat in self.seats]
+        runs = np.split(np.arange(len(self.levels)), np.flatnonzero(np.diff(bearing.sum(axis=1))) + 1)
+        above = [np.zeros(3), *(self.dead_weight[run[-1]] for run in runs)]
+        nodes = [Node(self.dead_weight[run[0]] - before) for run, before in zip(runs, above, strict=False)]
+        members = [
+            replace(self.courses(part, run, carried), start=start, end=end)
+            for run, start, end in zip(runs, nodes, [*nodes[1:], None], strict=True)
+        ]
+        heads = [next(n for n, run in zip(nodes, runs, strict=True) if seat[run[0]]) for seat in bearing.T]
+        return Shafts(members, heads)
+
+
+@dataclass(frozen=True, eq=False)
+class PierLine(JointForces):
+    """The thrust line in a pier. Q and e are positive towards +x."""
+
+    pier: Pier
+    thrusts: Sequence[Thrust]
+
+    @cached_property
+    def member(self) -> Member:
+        return self.pier.courses(Part("pier", support=True), np.arange(len(self.pier.levels)))
+
+    @cached_property
+    def wrenches(self) -> Array:
+        total = self.pier.dead_weight.copy()
+        for force, level in self.thrusts:
+            total[self.pier.levels <= level] += wrench(force.point, force.vector)
+        return total
+
+    @property
+    def geometry(self) -> shapely.LineString:
+        points = self.points[np.isfinite(self.share)]
+        return shapely.LineString(points if len(points) > 1 else None)
+
+    @staticmethod
+    def greatest(values: Array) -> int:
+        """The course of the greatest value, where NaN counts as greater than any."""
+        return int(np.argmax(np.nan_to_num(values, nan=np.inf)))
+
+    @property
+    def max_eccentricity(self) -> float | None:
+        return finite(self.band / 2)
+
+    @property
+    def sliding(self) -> float | None:
+        """The factor against sliding on the base; None if nothing pushes."""
+        normal, shear, _ = self.forces[:, -1]
+        grip = np.tan(np.radians(self.pier.friction_angle))
+        return float(normal * grip / abs(shear)) if abs(shear) > 1e-9 * abs(normal) else None
+
+    @property
+    def overturning(self) -> float | None:
+        """About the weaker toe: the moments that hold over those that turn. Each force's two parts count apart."""
+        forces, factors = (
+            (self.pier.total_weight, *self.pier.earth_thrusts, *(thrust.force for thrust in self.thrusts)),
+            [],
+        )
+        for side, x in zip(Side, self.pier.edges[-1], strict=True):
+            arms = floats([force.point for force in forces]) - (x, self.pier.base)
+            push, lift = floats([force.vector for force in forces]).T
+            outwards = side.sign * np.concatenate([arms[:, 1] * push, -arms[:, 0] * lift])
+            holding, turning = -outwards[outwards < 0].sum(), outwards[outwards > 0].sum()
+            if turning > 1e-9 * holding:
+                factors.append(float(holding / turning))
+        return min(factors, default=None)
+
+
+@dataclass(frozen=True, eq=False)
+class Parapet(Pier):
+    """What stands of a wall above its springings, down to the level `foot`."""
+
+    foot: float = 0.0
+
+    @property
+    def base(self) -> float:
+        return self.foot
+
+
+def parapet_line(pier: Pier) -> PierLine | None:
+    """Only earth pushes on that part, so it has one line. None if no earth does."""
+    foot, top = max(high for _, high in pier.seats), pier.geometry.bounds[3]
+    if not pier.earth or min(pier.earth.top, top) < foot + 1e-3 * (top - pier.base):
+        return None
+    under_the_top = top - (top - foot) / COURSES
+    given: dict[str, Any] = {field.name: getattr(pier, field.name) for field in fields(pier)}
+    given.update(seats=[Seat(under_the_top, top)], ties=(), foot=foot + 1e-6)
+    return PierLine(Parapet(**given), [])

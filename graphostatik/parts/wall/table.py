@@ -1,0 +1,139 @@
+"""The [abutment] table with its two sides, and what it shares with a pier."""
+
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
+
+from graphostatik.input.fields import PAIRS, asks_to_find, points
+from graphostatik.input.table import CHOICE, Mistake, Table, Words
+from graphostatik.input.units import Angle, Kilonewtons, Length, Number, Pressure, UnitWeight, quantity
+from graphostatik.parts.line.table import Zone
+from graphostatik.parts.tie.table import Tie
+
+Outline = float | Literal["find"] | tuple[tuple[float, float], ...]
+
+
+def _outline(value: Any) -> Outline:
+    if asks_to_find(value):
+        return "find"
+    rows = points(value) if isinstance(value, list | tuple) else ((0.0, quantity(value, "length")),)
+    if not all(1e-3 <= thickness <= 1000 for _, thickness in rows):
+        raise ValueError("must be from 0.001 to 1000 m")
+    if not all(a[0] <= b[0] and a[1] >= b[1] for a, b in pairwise(rows)):
+        raise ValueError("give [level, thickness] from the base upwards, with no overhang")
+    return rows if isinstance(value, list | tuple) else rows[0][1]
+
+
+class Support(Table):
+    height: Length = Field(ge=0, le=1000, description="How far its base lies below y = 0, m")
+    top: Length | None = Field(default=None, description="Level of its top; by default the end of the extrados, m")
+    unit_weight: UnitWeight | None = Field(default=None, gt=0, description="kN/m³; by default the ring's")
+    load: Kilonewtons = Field(default=0.0, ge=0, description="Dead load on the middle of its top, kN")
+    friction_angle: Angle = Field(default=30.0, gt=0, lt=90, description="Of its courses and base")
+
+
+class Facing(Table):
+    """A second material on the outer face."""
+
+    thickness: Length = Field(gt=0, description="m")
+    unit_weight: UnitWeight = Field(gt=0, description="kN/m³")
+    top: Length | None = Field(default=None, description="Level up to which it reaches, m")
+
+
+class Earth(Table):
+    """Ground that presses on the outer face."""
+
+    top: Length = Field(description="The level of its surface, m")
+    unit_weight: UnitWeight = Field(gt=0, description="kN/m³")
+    coefficient: Number = Field(gt=0, le=20, description="Its level pressure over its vertical one")
+    surcharge: Pressure = Field(default=0.0, ge=0, description="Dead load on its surface, kN/m²")
+
+
+Thickness = Annotated[
+    Outline, PlainValidator(_outline), WithJsonSchema({"anyOf": [{"type": ["number", "string"]}, PAIRS]})
+]
+
+
+class OneAbutment(Support):
+    """All that holds for the wall on one side. Its mistakes are reported under its `key`."""
+
+    key: str
+    thickness: Thickness
+    within: Zone = "middle-third"
+    facing: Facing | None = None
+    earth: Earth | None = None
+    bearing: float | None = None
+
+
+class AbutmentSide(Table):
+    """The keys that may differ from one wall to the other."""
+
+    height: Length | None = Field(default=None, ge=0, le=1000, description="How far its base lies below y = 0, m")
+    top: Length | None = Field(default=None, description="Level of its top; by default the end of the extrados, m")
+    unit_weight: UnitWeight | None = Field(default=None, gt=0, description="kN/m³; by default the ring's")
+    load: Kilonewtons | None = Field(default=None, ge=0, description="Dead load on the middle of its top, kN")
+    friction_angle: Angle | None = Field(default=None, gt=0, lt=90, description="Of its courses and base")
+    thickness: Thickness | None = Field(
+        default=None,
+        description='Outward from x = 0: a number, "find", or [[level, thickness], ...] from the base up; m',
+    )
+    within: Annotated[Zone, CHOICE] | None = Field(default=None, description="The zone of the base for its resultant")
+    facing: Facing | None = None
+    earth: Earth | None = None
+    bearing: Pressure | None = Field(default=None, gt=0, description="The greatest pressure allowed on the soil, kN/m²")
+
+
+class Abutment(AbutmentSide):
+    """The wall under each springing. Without height and thickness here, a side that has no table is rigid."""
+
+    load: Kilonewtons = Field(default=0.0, ge=0, description="Dead load on the middle of its top, kN")
+    friction_angle: Angle = Field(default=30.0, gt=0, lt=90, description="Of its courses and base")
+    within: Annotated[Zone, CHOICE] = Field(
+        default="middle-third", description="The zone of the base for its resultant"
+    )
+    line: Words = Field(default="", description="The name of the line that loads it")
+    tie: Tie | None = None
+    compare: bool = Field(default=False, description="Draw Blondel's rule and de la Hire's wedge beside it")
+    left: AbutmentSide | None = None
+    right: AbutmentSide | None = None
+
+    @property
+    def sides(self) -> dict[str, OneAbutment]:
+        """The walls that there are, as "left" and "right"."""
+        return {
+            side: OneAbutment.model_construct(key=f"abutment.{side}" if getattr(self, side) else "abutment", **values)
+            for side, values in self._values().items()
+        }
+
+    @property
+    def finds_thickness(self) -> bool:
+        return any(side.thickness == "find" for side in self.sides.values())
+
+    def _values(self) -> dict[str, dict[str, Any]]:
+        def of(table: AbutmentSide | None) -> dict[str, Any]:
+            return {key: getattr(table, key) for key in AbutmentSide.model_fields if table and table.given(key)}
+
+        both = (self.given("height") and self.given("thickness")) or not (self.left or self.right)
+        tables = {"left": self.left, "right": self.right}
+        return {side: of(self) | of(table) for side, table in tables.items() if table or both}
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        for side, values in self._values().items():
+            own = f"{side}." if getattr(self, side) else ""
+            for key in ("height", "thickness"):
+                if key not in values:
+                    raise Mistake(own + key, "is missing")
+            if self.tie and self.tie.level is not None and self.tie.level < -values["height"]:
+                raise Mistake("tie.level", "lies below the base")
+            for key in ("facing", "earth"):
+                if key in values and values[key].top is not None and values[key].top <= -values["height"]:
+                    raise Mistake(
+                        f"{own if own and getattr(self, side).given(key) else ''}{key}.top", "lies below the base"
+                    )
+        if len(self.sides) < 2:
+            self.refuse("tie", "needs a wall on both sides")
+        if self.compare and "left" not in self.sides:
+            raise Mistake("compare", "is drawn for the left wall, and there is none")
+        return self
