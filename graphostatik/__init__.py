@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from graphostatik.api import Plate, load, plate, report, solve
     from graphostatik.errors import ConstructionError, GraphostatikError, ModelError, ModelWarning, PlateError
     from graphostatik.input.picture import Picture
-    from graphostatik.kinds.arcade.model import ArcadeModel, Pier, Span
+    from graphostatik.kinds.arcade.model import ArcadeModel, Span
     from graphostatik.kinds.beam.model import Beam, BeamModel
     from graphostatik.kinds.cross_vault.model import CrossVaultModel
     from graphostatik.kinds.dome.model import DomeModel
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from graphostatik.parts.stones.model import BlocksModel
     from graphostatik.parts.stones.table import Block
     from graphostatik.parts.train.table import MovingLoad
-    from graphostatik.parts.wall.table import Abutment
+    from graphostatik.parts.wall.table import Abutment, Pier
     from graphostatik.statics.construction import Construction
     from graphostatik.version import __version__
 

@@ -2,7 +2,8 @@
 
 Each folder keeps its words in words/*.toml, as key = [English, German], or as one formula for both. In them x_[i] is a
 subscript and ~ a space that does not break. A float in {braces} is set to four significant digits, or three on a plate,
-or with :m as a length in metres. A name with :line is that of a thrust line.
+or with :m as a length in metres. A name with :line is that of a thrust line. A table that is `like` another takes
+from that whatever it does not give itself.
 """
 
 import math
@@ -54,7 +55,10 @@ def book(path: Path) -> dict[str, list[str]]:
 @cache
 def _versions(key: str) -> list[str]:
     table, dot, _ = key.partition(".")
-    return book(_index()[table + dot])[key]
+    words = book(_index()[table + dot])
+    if key not in words and f"{table}.like" in words:
+        return _versions(key.replace(table, words[f"{table}.like"][0], 1))
+    return words[key]
 
 
 def starting(prefix: str, code: str) -> dict[str, str]:

@@ -13,9 +13,9 @@ from pytest import approx
 from walls import brick_wall, plain_tilt
 
 import graphostatik as gs
+from graphostatik.assessment.situations import Situations
 from graphostatik.geometry.contacts import contacts_between
 from graphostatik.parts.stones.loading import build
-from graphostatik.parts.stones.solution import Situations
 
 GROUND = {"outline": shapely.box(-5, -0.5, 8, 0), "fixed": True}
 TILT = {"type": "tilt", "sliding": True}

@@ -139,9 +139,10 @@ def test_a_train_brings_down_a_slender_pier_as_a_fixed_load_would():
 
 @pytest.mark.parametrize("position", [5.2, 6.1, 6.4, 6.9, 7.6])
 def test_an_axle_that_spreads_over_a_pier_is_carried_once(position):
-    from graphostatik.kinds.arcade.situations import ArcadeSituations
+    pass
     from graphostatik.kinds.arcade.structure import build_vaults
-    from graphostatik.parts.load.arrangement import Arrangement
+
+    pass
 
     model = viaduct({"thickness": 0.8, "height": 3}, moving_load={"axles": [[0, 100]], "spread_angle": 30})
     situations = ArcadeSituations(model, build_vaults(model))

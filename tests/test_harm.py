@@ -9,10 +9,10 @@ import pytest
 from pytest import approx
 from stones import force, on_walls, parabola, rough
 
+from graphostatik.assessment.worst_pattern import worst_patterns
 from graphostatik.masonry import criteria
-from graphostatik.masonry.harm import worst_patterns
 from graphostatik.masonry.limits import Limits, Zone
-from graphostatik.masonry.pieces import OnMember, OnNode, Pieces, Role
+from graphostatik.masonry.pieces import OnMember, OnNode, Pieces
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.structure import Structure
 

@@ -9,9 +9,10 @@ from pytest import approx
 from stones import contact, force, gable, on_walls, parabola, rough, stone
 
 from graphostatik.assessment.check import Check, RuleOfThumb, most_used, worst_of_each
+from graphostatik.assessment.members import MemberSolution, faults
 from graphostatik.assessment.part_names import named
 from graphostatik.assessment.situation import Situation, combination, listed
-from graphostatik.assessment.solution import MemberSolution, faults, worst
+from graphostatik.assessment.solution import worst
 from graphostatik.language import in_english
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Search

@@ -8,8 +8,7 @@ from pytest import approx
 
 import graphostatik as gs
 from graphostatik.assessment.check import Check, Origin
-from graphostatik.parts.load.arrangement import Arrangement
-from graphostatik.parts.old.worsening import at_its_worst
+from graphostatik.assessment.worsening import at_its_worst
 
 
 def sought(first, stretch, position=None):

@@ -13,7 +13,7 @@ NO_DEMAND = 1e-6  # this much passes a limit of zero
 
 
 class Origin(NamedTuple):
-    """In which `case` (the verdict under one situation), in which `part`, and on which `line` of its kind."""
+    """Where a check was made: in which `case` (the solution of one situation), in which `part`, and on which `line`."""
 
     case: Any
     part: Part
@@ -27,7 +27,8 @@ class Check:
     The catalogue has the title, working, source and range of each `rule`, and the working takes the `values`.
     `before` leads up to it. A check that is `beyond` its range, for this reason, gives no verdict. Where a rule is
     checked with several factors on the `dead` load, it names its own. `origin` says where its worst value was found.
-    An `optional` check is a second opinion: the verdict is complete without it.
+    An `optional` check is a second opinion: the verdict is complete without it. `working` is the key of another
+    working than the rule's own.
     """
 
     rule: str
@@ -42,6 +43,7 @@ class Check:
     dead: float | None = None
     origin: Origin | None = None
     optional: bool = False
+    working: str = ""
 
     @property
     def name(self) -> str:
@@ -50,7 +52,7 @@ class Check:
 
     @property
     def utilisation(self) -> float:
-        """Above 1 it fails."""
+        """The demand over the supply. Above 1 it fails."""
         if self.value is None or self.limit is None:
             return 0.0 if self.at_least and self.limit is not None else math.inf
         demand, supply = (self.limit, self.value) if self.at_least else (self.value, self.limit)
@@ -60,10 +62,28 @@ class Check:
 
     @property
     def verdict(self) -> str:
-        """One of pass, fail and none."""
+        """The result: "pass", "fail" or "none"."""
         if self.beyond:
             return "none"
         return "pass" if self.utilisation <= FULLY_USED else "fail"
+
+    def led_by(self, *words: Phrase) -> "Check":
+        """The same check, with these words first in its working."""
+        return replace(self, before=(*words, *self.before))
+
+    def followed_by(self, *words: Phrase) -> "Check":
+        """The same check, with these words just before its last formula."""
+        return replace(self, before=(*self.before, *words))
+
+
+class Unverified(NamedTuple):
+    """What a rule could not try, as words that give the reason. Those of several parts are joined into one sentence."""
+
+    words: Phrase
+    part: Part | None = None
+
+
+Finding = Check | Unverified
 
 
 def most_used(checks: Iterable[Check]) -> Check:
@@ -74,24 +94,11 @@ def most_used(checks: Iterable[Check]) -> Check:
 
 
 def worst_of_each(checks: Iterable[Check]) -> list[Check]:
-    """For each rule, in the order in which they first come."""
+    """The most used check of each rule, in the order in which the rules first come."""
     by_rule: dict[str, list[Check]] = {}
     for check in checks:
         by_rule.setdefault(check.rule, []).append(check)
     return [most_used(of_one_rule) for of_one_rule in by_rule.values()]
-
-
-def worst_checks(as_given: Iterable[Check], further: Mapping[str, Iterable[Check]]) -> list[Check]:
-    """The worst of each rule under the loads as given, and again under those of the lines with factors, by name."""
-    factored = (replace(check, line=name) for name, checks in further.items() for check in checks)
-    return _without_idle_passes(worst_of_each(as_given)) + _without_idle_passes(worst_of_each(factored))
-
-
-def _without_idle_passes(checks: list[Check]) -> list[Check]:
-    """A situation in which nothing stands has no other checks. So those that pass in the rest say nothing."""
-    if any(check.rule == "stands" and check.verdict == "fail" for check in checks):
-        return [check for check in checks if check.verdict != "pass"]
-    return checks
 
 
 def stress_in_words(values: Mapping[str, Any], stress: float | None, *, gapes: bool) -> Phrase:

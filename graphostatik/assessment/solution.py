@@ -1,41 +1,99 @@
-"""Whether a structure stands, and which part decides. Only the safest state can say that it does not."""
+"""A structure in one situation, as the rules see it, whichever equilibrium has solved it."""
 
-import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple, Protocol, TypeVar
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from enum import Enum
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-import numpy as np
-
-from graphostatik.assessment.check import FULLY_USED
-from graphostatik.assessment.part_names import in_short
+from graphostatik.assessment.check import Origin
+from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.situation import Situation
-from graphostatik.masonry.equilibrium import State
-from graphostatik.masonry.joints import TOUCH, JointForces
-from graphostatik.masonry.limits import Limits
-from graphostatik.masonry.search import Safest, Search
-from graphostatik.masonry.structure import Member, Part, Structure
+from graphostatik.geometry.plane import Array
+from graphostatik.masonry.joints import TOUCH
+from graphostatik.masonry.structure import Part
+from graphostatik.phrase import Phrase
 
 STANDS = 1 - 2 * TOUCH  # the factor of a line that touches the faces
 IN_THE_MIDDLE_THIRD = 3 - 20 * TOUCH  # and of one that touches the kern
 ON_THE_AXIS = 1e-6  # a line in a narrower share has an unbounded factor
-ALIKE = 1e-4  # two shares or forces that differ by less, as a ratio, govern together
-GRIPPING = Limits(share=None, sliding=True)
 
 
-def factor_of(safest: Safest) -> float:
-    """The geometric factor of safety: infinite if a line can follow the axis, zero if none is in compression."""
-    return math.inf if safest.share < ON_THE_AXIS else 1 / safest.share
+class Aim(Enum):
+    """What a rule limits, and so which of the many states of equilibrium does best under it."""
+
+    ECCENTRICITY = "eccentricity"
+    FRICTION = "friction"
+    EDGE_STRESS = "edge stress"
+    STRESS_BLOCK = "stress block"
 
 
-class Graded(ABC):
-    """What follows from a geometric factor of safety, however it was found."""
+class Pull(NamedTuple):
+    """The `force` in a tie and its `strength`, in kN. `rule` names its check, whose working takes the `values`."""
+
+    rule: str
+    force: float
+    strength: float | None
+    origin: Origin
+    values: Mapping[str, Any]
+    before: tuple[Phrase, ...] = ()
+
+
+class Solution(ABC):
+    """The states of equilibrium of all parts together, in one situation."""
+
+    if TYPE_CHECKING:  # a field of some solutions, and worked out by others
+
+        @property
+        def situation(self) -> Situation: ...
 
     @property
     @abstractmethod
-    def factor(self) -> float: ...
+    def factor(self) -> float:
+        """The geometric factor of safety: 1 / the narrowest central share of all joints that holds a line."""
+
+    @property
+    @abstractmethod
+    def slides(self) -> bool:
+        """Whether it stands, but every line within the masonry overcomes the friction of some joint."""
+
+    @property
+    @abstractmethod
+    def parts(self) -> list[Part]:
+        """The parts that govern: one, or several of a kind that are equally weak."""
+
+    @property
+    @abstractmethod
+    def line(self) -> Any:
+        """The line that governs. Each kind gives it in its own form."""
+
+    @property
+    @abstractmethod
+    def weakest_joint(self) -> Phrase | None:
+        """The joint that sets the geometric factor, in words."""
+
+    @property
+    @abstractmethod
+    def reaction(self) -> Array | None:
+        """The wrench of all that the ground does to the structure. None if there is no state of equilibrium."""
+
+    @abstractmethod
+    def checked(self, aim: Aim) -> Sequence[Joints]:
+        """All joints in a state that neither slides nor crushes, if there is one."""
+
+    def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
+        """All joints in ever more suitable states, until a check passes. None slides unless all must.
+
+        The last keeps to a smaller `friction_angle` too, if it can.
+        """
+        yield self.checked(aim)
+
+    def states_of_the_bases(self) -> Iterator[Sequence[Joints]]:
+        """As `states`, until the bases keep to their zones and the soil to its bearing."""
+        return self.states(Aim.EDGE_STRESS)
+
+    def pulls(self) -> Iterable[Pull]:
+        """The force in each tie."""
+        return ()
 
     @property
     def stands(self) -> bool:
@@ -47,142 +105,25 @@ class Graded(ABC):
         """Whether some line stays in the middle third of every joint."""
         return self.factor >= IN_THE_MIDDLE_THIRD
 
-
-@dataclass(frozen=True, eq=False)
-class MemberSolution(Graded):
-    """On all parts of a structure together, in one situation."""
-
-    situation: Situation
-    search: Search
+    @property
+    def origin(self) -> Origin:
+        """The part and the line that show the geometric factor."""
+        return Origin(self, self.parts[0], self.line)
 
     @property
-    def factor(self) -> float:
-        """The geometric factor of safety: 1 / the narrowest central share of all joints that holds a line."""
-        return factor_of(self.search.safest())
+    def is_straight(self) -> bool:
+        """Whether a straight line fits, which then carries any load unless it crushes."""
+        return False
 
     @property
-    def slides(self) -> bool:
-        """Whether every line within the masonry overcomes the friction of some joint."""
-        return self.stands and bool(self._slipping) and factor_of(self.search.safest(GRIPPING)) < STANDS
-
-    @property
-    def state(self) -> State | None:
-        """The safest state, unless none is in compression or its thrust is unbounded."""
-        state = self.search.safest().state
-        return state if isinstance(state, State) else None
-
-    @cached_property
-    def proof(self) -> State | None:
-        """The state on which the joints are checked: the safest, unless it slides or crushes and another does less.
-
-        So masonry slides or crushes only if it does so under every line within it.
-        """
-        best = self.state
-        if not self.stands or (best and not any(faults(best.lines))):
-            return best
-        for state in self._other_states():
-            if best is None or faults(state.lines) < faults(best.lines):
-                best = state
-            if not any(faults(best.lines)):
-                break
-        return best
-
-    def _other_states(self) -> Iterator[State]:
-        if self._slipping and not self.slides and isinstance(state := self.search.safest(GRIPPING).state, State):
-            yield state
-        if any(np.isfinite(member.material.strength).any() for member in self.search.structure.members):
-            least = self.search.least_stress(Limits(sliding=not self.slides))
-            if isinstance(least, State):
-                yield least
-
-    @cached_property
-    def parts(self) -> list[Part]:
-        """The parts that govern: one, or several of a kind that are equally weak.
-
-        A ring governs if it would be no better on rigid supports, or would fall on them too. Otherwise it is as
-        weak as it is only because it spares its supports, and they govern.
-        """
-        structure = self.search.structure
-        if len(structure.members) == 1 and not structure.forces:
-            return structure.parts
-        if self.slides:
-            return _of_one_kind(self._slipping)
-        share, weakest = self.search.safest().share, structure.members
-        if self.state:
-            weakest = [line.member for line in self.state.lines if line.band >= share * (1 - ALIKE)]
-        rings = [member for member in (weakest if self.stands else structure.members) if not member.part.support]
-        weak_alone = [
-            ring.part for ring in rings if _share_alone(structure, ring) >= min(share * (1 - ALIKE), 1 / STANDS)
-        ]
-        supports = [member.part for member in weakest if member.part.support]
-        return _of_one_kind(weak_alone or supports or self._spent or [member.part for member in rings])
-
-    @property
-    def part(self) -> str:
-        return in_short(self.parts)
-
-    @property
-    def line(self) -> object:
-        """The line that governs. Each kind gives it in its own form."""
-        return self.state.lines[0] if self.state else None
-
-    @property
-    def _slipping(self) -> list[Part]:
-        """The parts in which the safest line overcomes friction, the worst first."""
-        lines = sorted(self.state.lines if self.state else (), key=lambda line: -round(line.friction_used, 6))
-        return [line.member.part for line in lines if line.friction_used > 1]
-
-    @property
-    def _spent(self) -> list[Part]:
-        """The bounded forces that give all that they can in the safest state."""
-        forces = self.state.forces if self.state else {}
-        return [force.part for force, size in forces.items() if size >= force.high * (1 - ALIKE)]
+    def is_symmetric(self) -> bool:
+        """Whether structure and loads are known to be their own mirror images."""
+        return False
 
 
-class Faults(NamedTuple):
-    """Whether some joint slides; and if some joint crushes, the greatest stress over the strength."""
-
-    slides: bool
-    crushes: float
+AnyCase = TypeVar("AnyCase", bound=Solution)
 
 
-def faults(lines: Sequence[JointForces]) -> Faults:
-    used = max(line.strength_used for line in lines)
-    return Faults(any(line.friction_used > FULLY_USED for line in lines), used if used > FULLY_USED else 0.0)
-
-
-class InOneSituation(Protocol):
-    """What a `MemberSolution` says, however it was found."""
-
-    @property
-    def situation(self) -> Situation: ...
-    @property
-    def factor(self) -> float: ...
-    @property
-    def stands(self) -> bool: ...
-    @property
-    def middle_third(self) -> bool: ...
-    @property
-    def slides(self) -> bool: ...
-    @property
-    def parts(self) -> list[Part]: ...
-    @property
-    def line(self) -> object: ...
-
-
-AnyVerdict = TypeVar("AnyVerdict", bound=MemberSolution)
-AnyCase = TypeVar("AnyCase", bound=InOneSituation)
-
-
-def worst(verdicts: Iterable[AnyCase]) -> AnyCase:
-    """The one with the least factor; of equals, the first."""
-    return min(verdicts, key=lambda verdict: round(verdict.factor, 6))
-
-
-def _share_alone(structure: Structure, member: Member) -> float:
-    """The narrowest share of a member between rigid supports."""
-    return Search(structure.alone(member)).safest().share
-
-
-def _of_one_kind(parts: list[Part]) -> list[Part]:
-    return sorted({part for part in parts if part.kind == parts[0].kind})
+def worst(cases: Iterable[AnyCase]) -> AnyCase:
+    """The solution with the least factor; of equals, the first."""
+    return min(cases, key=lambda case: round(case.factor, 6))

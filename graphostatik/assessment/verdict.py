@@ -1,11 +1,11 @@
 """The one verdict of a result: on all its situations and checks together."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Generic, Literal
 
-from graphostatik.assessment.check import Check, most_used
+from graphostatik.assessment.check import Check, Finding, most_used
 from graphostatik.assessment.part_names import in_short
 from graphostatik.assessment.situation import Situation
 from graphostatik.assessment.solution import AnyCase, worst
@@ -16,7 +16,7 @@ from graphostatik.phrase import Phrase, phrase
 Failure = Literal["mechanism", "sliding", "crushing", "buckling", "check"]
 
 # The rules whose failure shows one of these ways of failing. Any other rule that fails is a "check".
-RULES: dict[Failure, tuple[str, ...]] = {
+FAILURES: dict[Failure, tuple[str, ...]] = {
     "crushing": (
         "stress",
         "elastic stress",
@@ -32,15 +32,20 @@ RULES: dict[Failure, tuple[str, ...]] = {
 
 @dataclass(frozen=True, eq=False)
 class Verdict(Generic[AnyCase]):
-    """`cases` are the verdicts in each situation, under the loads as given. `untried` is what no check stands for.
+    """The verdict on a whole structure, in its worst situation.
 
-    `subject` says what is judged: "arch", "supported", "arcade", "floor", "stones", "rings", "dome" or "bay".
+    `subject` says what is judged: "arch", "supported", "arcade", "floor", "stones", "rings", "dome" or "bay". `cases`
+    are its solutions under the loads as given, and `untried` is what no check stands for. `balance` is the model's
+    loads less the ground's reactions, as a share of the loads, in the worst of the judged situations. `findings` has
+    what each rule found.
     """
 
     subject: str
     cases: Sequence[AnyCase]
     checks: Sequence[Check]
     untried: Sequence[Phrase] = ()
+    balance: float | None = None
+    findings: Mapping[str, Sequence[Finding]] = field(default_factory=dict)
 
     @cached_property
     def weakest(self) -> AnyCase:
@@ -75,7 +80,7 @@ class Verdict(Generic[AnyCase]):
             return "sliding"
         if not self.failed:
             return None
-        return next((failure for failure, rules in RULES.items() if self.failed.rule in rules), "check")
+        return next((failure for failure, rules in FAILURES.items() if self.failed.rule in rules), "check")
 
     @property
     def holds(self) -> bool:
@@ -88,7 +93,7 @@ class Verdict(Generic[AnyCase]):
         failing = [check for check in self.checks if check.verdict == "fail"]
         if not failing or not self.stands or self.slides:
             return None
-        for rules in RULES.values():
+        for rules in FAILURES.values():
             if of_this_way := [check for check in failing if check.rule in rules]:
                 return most_used(of_this_way)
         return most_used(failing)
@@ -111,7 +116,7 @@ class Verdict(Generic[AnyCase]):
 
     @property
     def part(self) -> str:
-        """What governs, as "ring", "left abutment" or "pier 2"."""
+        """The part that governs, as "ring", "left abutment" or "pier 2"."""
         return in_short(self.parts)
 
     @property

@@ -5,6 +5,7 @@ in the member's own unit. Their axes are the limit, those four terms, and the jo
 """
 
 from collections.abc import Callable
+from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,16 @@ from graphostatik.masonry.structure import Member
 
 # Where the tangents touch the curve of equal edge stress: N over the force that would press the joint evenly with it.
 TANGENTS = (0.5, 0.36, 0.25, 0.17, 0.11, 0.06, 0.025, 0.0)
+
+
+class Way(Enum):
+    """A way of failing. Its function below says what its level is."""
+
+    BAND = "band"
+    BASE = "base"
+    FRICTION = "friction"
+    STRESS = "stress"
+    SOIL = "soil"
 
 
 class Terms(NamedTuple):
@@ -35,11 +46,11 @@ def base(member: Member, joints: Indices) -> Terms:
     return _both_sides(joints, fixed=(0.5 * is_base - 0.5, 0, 1, 0), eased=(0.5 * is_base, 0, 0, 0))
 
 
-def friction(member: Member, joints: Indices) -> Terms:
+def sliding(member: Member, joints: Indices) -> Terms:
     """The level is the share of the friction that a line within the masonry needs."""
-    grip = np.tan(np.radians(member.friction_angles[joints]))
+    friction = np.tan(np.radians(member.friction_angles[joints]))
     inside = _both_sides(joints, fixed=(-0.5, 0, 1, 0), eased=(0, 0, 0, 0))
-    return _joined([inside, _both_sides(joints, fixed=(0, 1, 0, 0), eased=(grip, 0, 0, 0))])
+    return _joined([inside, _both_sides(joints, fixed=(0, 1, 0, 0), eased=(friction, 0, 0, 0))])
 
 
 def stress(member: Member, joints: Indices) -> Terms:
@@ -73,3 +84,12 @@ def _both_sides(joints: Indices, fixed: tuple[float | Array, ...], eased: tuple[
 
 def _joined(limits: list[Terms]) -> Terms:
     return Terms(*(np.concatenate(arrays) for arrays in zip(*limits, strict=True)))
+
+
+CRITERIA: dict[Way, Criterion] = {
+    Way.BAND: band,
+    Way.BASE: base,
+    Way.FRICTION: sliding,
+    Way.STRESS: stress,
+    Way.SOIL: soil,
+}

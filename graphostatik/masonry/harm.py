@@ -1,71 +1,25 @@
-"""The pattern of live load that does a structure most harm.
-
-The structure's limits are convex in the loads, so the worst pattern has each piece either whole or absent. For one
-pattern, a linear program finds the mechanism on which the loads do most work. For that mechanism, the worst pattern is
-the pieces that do work on it. The two are found by turns until neither changes. That ends at a pattern which no small
-change makes worse, so it is started from many patterns, and the worst of the ends is taken.
-"""
+"""The mechanism on which a pattern of live load does most work, in a structure of members."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from graphostatik.geometry.plane import Array, Indices, floats
-from graphostatik.masonry.criteria import Criterion, Terms
+from graphostatik.masonry.criteria import CRITERIA, Criterion, Terms, Way
 from graphostatik.masonry.equilibrium import GROWTH, LOAD, Equilibrium, Forms
-from graphostatik.masonry.pieces import OnMember, OnNode, Pattern, Pieces
+from graphostatik.masonry.pieces import OnMember, OnNode, Outcome, Pattern, Pieces, Trial, needed_level
 from graphostatik.masonry.program import ProgramColumn, Repeated
 from graphostatik.masonry.structure import MOMENT
 
 GREATEST_UNKNOWN = 1e3  # times the greatest load
-MOST_ROUNDS, MOST_TURNS = 10, 12
-FIRST_STARTS = 3
-MEETING = 0.03  # a climb that differs from an earlier one in less than this share of the strips would end as that did
-SETTLED = 5e-3  # a level that changes by less than this share is final
-FAR = 1.5  # once the level has changed by this factor, all starts are tried again
-GREATEST_STEP = 4.0  # the factor by which the level may change in one round
-RIVALS, MOST_RIVALS = 0.98, 3  # patterns that come this near to the worst are returned with it
-TWINS = 1e-6  # two patterns whose levels differ by less are mirror images
 
 
-class Outcome(NamedTuple):
-    """The `excess` over the limits under a `pattern`, and an estimate of the `level` that would just remove it."""
-
-    pattern: Pattern
-    excess: float
-    level: float
-
-
-def worst_patterns(
-    equilibrium: Equilibrium,
-    pieces: Pieces,
-    criterion: Criterion,
-    starts: Sequence[Pattern],
-    level: float,
-    rounds: int = MOST_ROUNDS,
-) -> list[Pattern]:
-    """The pattern that needs the highest level, and its near rivals. The structure carries all other loads.
-
-    Each round starts from the level that the worst pattern so far needs. The first few `starts` find that level
-    roughly, and only then are all tried. One round alone settles whether `level` suffices.
-    """
-    forms = [_Joints.of(forms, pieces, criterion) for forms in equilibrium.forms.values()]
-    patterns, all_tried_at, near = starts[:FIRST_STARTS], math.inf, False
-    for remaining in reversed(range(rounds)):
-        if (near and not 1 / FAR < level / all_tried_at < FAR) or (not remaining and all_tried_at == math.inf):
-            patterns, all_tried_at = [*patterns, *starts], level
-        ends = _Mechanisms(equilibrium, pieces, forms, level).climb(patterns)
-        change, level = ends[0].level / level, ends[0].level
-        near, patterns = 1 / FAR < change < FAR, [end.pattern for end in ends if end.level > level / FAR]
-        if abs(change - 1) < SETTLED and all_tried_at < math.inf:
-            break
-    rivals = [ends[0]]
-    for end in ends[1:]:
-        if RIVALS * level <= end.level < (1 - TWINS) * rivals[-1].level:
-            rivals.append(end)
-    return [end.pattern for end in rivals[:MOST_RIVALS]]
+def trials(equilibrium: Equilibrium, pieces: Pieces, way: Way) -> Callable[[float], Trial]:
+    """For each level of one way of failing, the trial of a pattern. The structure carries all other loads."""
+    members = [_Joints.of(forms, pieces, CRITERIA[way]) for forms in equilibrium.forms.values()]
+    return lambda level: _Mechanisms(equilibrium, pieces, members, level).tried
 
 
 class _Joints(NamedTuple):
@@ -103,7 +57,7 @@ class _Mechanisms:
     """
 
     def __init__(self, equilibrium: Equilibrium, pieces: Pieces, members: list[_Joints], level: float) -> None:
-        self.pieces, self.members, self.level, self.count = pieces, members, level, equilibrium.count
+        self.members, self.level, self.count = members, level, equilibrium.count
         self.limits = [member.terms.fixed - level * member.terms.eased for member in members]
         excess = self.count + LOAD  # the row that holds the sum of the openings at one
         columns, work = [], []
@@ -129,26 +83,7 @@ class _Mechanisms:
         self.work = np.concatenate(work)
         self.program = Repeated(columns, np.append(np.zeros(excess), 1))
 
-    def climb(self, starts: Sequence[Pattern]) -> list[Outcome]:
-        """The ends that are reached from these starts, the worst first. Two climbs that meet go on as one."""
-        strips = self.pieces.strips
-        slack = MEETING * strips.sum() / len(self.pieces.on_members)
-        weights = np.where(strips, 1, slack + 1)
-        seen, ends = np.zeros((0, len(strips)), bool), []
-        for pattern in starts:
-            path = []
-            while not ((seen != pattern) @ weights <= slack).any():
-                path.append(pattern)
-                outcome, harm = self._tried(pattern)
-                pattern = self.pieces.most_harmful(harm)
-                if len(path) == MOST_TURNS or any(np.array_equal(pattern, before) for before in path):
-                    ends.append(outcome)
-                    break
-            seen = np.vstack([seen, *path])
-        return sorted(ends, key=lambda end: (-round(math.log(end.level), 7), -round(end.excess, 9)))
-
-    def _tried(self, pattern: Pattern) -> tuple[Outcome, Array]:
-        """The outcome of a pattern, and the work that each piece does on its mechanism."""
+    def tried(self, pattern: Pattern) -> Outcome:
         work, nodes = self.work.copy(), self.ends[-1]
         live = [member.effects @ pattern[member.pieces] for member in self.members]
         for start, limits, forces in zip(self.ends, self.limits, live, strict=False):
@@ -168,8 +103,7 @@ class _Mechanisms:
         for row, acting, effects in self.on_nodes:
             harm[acting] += motion[nodes + row : nodes + row + 3] @ effects
         excess = float(work @ motion)
-        needed = self.level + excess / max(easing, 1e-12)
-        return Outcome(pattern, excess, min(max(needed, self.level / GREATEST_STEP), self.level * GREATEST_STEP)), harm
+        return Outcome(excess, needed_level(self.level, excess, easing), harm)
 
 
 def _on_nodes(equilibrium: Equilibrium, pieces: Pieces) -> list[tuple[int, Indices, Array]]:

@@ -27,7 +27,7 @@ class Limits(NamedTuple):
     """The line keeps to the central `share` of every joint, unless that is None, and to the narrower `zones`.
 
     With `sliding` it keeps to the cone of friction, and with `crushing` it leaves room for its stress block. `peak`
-    limits the linear stress without tension, in MPa.
+    limits the linear stress without tension, in MPa. A `friction_angle`, in degrees, narrows the cone.
     """
 
     share: float | None = 1.0
@@ -35,6 +35,7 @@ class Limits(NamedTuple):
     crushing: bool = False
     zones: tuple[Zone, ...] = ()
     peak: float | None = None
+    friction_angle: float = 90.0
 
     def on(self, equilibrium: Equilibrium, exempt: Collection[Member] = ()) -> Iterator[Limit]:
         """As limits on the unknowns, with those of the bounded forces."""
@@ -44,7 +45,7 @@ class Limits(NamedTuple):
             if self.share is not None:
                 yield from within(forms, self.share)
             if self.sliding:
-                yield from _friction(forms)
+                yield from _friction(forms, self.friction_angle)
             if self.crushing and np.isfinite(member.material.strength).any():
                 yield from (Limit(partial(_stress_block, forms, sign), forms.columns) for sign in (1, -1))
             if self.peak:
@@ -95,10 +96,10 @@ def _peak_at_most(forms: Forms, stress: float) -> Iterator[Limit]:
         yield Limit(partial(with_the_loads, limit), forms.columns)
 
 
-def _friction(forms: Forms) -> list[Limit]:
+def _friction(forms: Forms, greatest: float) -> list[Limit]:
     """|Q| ≤ N tan φ."""
-    grip = np.tan(np.radians(forms.member.friction_angles[forms.member.examined]))[:, None]
-    return linear((sign * forms.shear - grip * forms.normal for sign in (1, -1)), forms.columns)
+    friction = np.tan(np.radians(np.minimum(forms.member.friction_angles[forms.member.examined], greatest)))[:, None]
+    return linear((sign * forms.shear - friction * forms.normal for sign in (1, -1)), forms.columns)
 
 
 def _stress_block(forms: Forms, sign: int, z: Array) -> Array:

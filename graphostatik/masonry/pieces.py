@@ -1,9 +1,6 @@
-"""Live load in pieces, each of which is there or not. A pattern says which are."""
+"""Live load in pieces, each of which is there or not, and where those pieces act on members and nodes."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from enum import IntEnum
-from functools import cached_property
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -12,18 +9,11 @@ from numpy.typing import NDArray
 from graphostatik.geometry.plane import Array, Indices
 from graphostatik.masonry.structure import Member, Node
 
-Pattern = NDArray[np.bool_]
-NO_HARM = 1e-9  # a piece that does less than this share of the greatest harm is left off
-
-
-class Role(IntEnum):
-    WHOLE = 0  # it is there whenever its case is, as a point load
-    STRIP = 1  # it may be there if its case is, as a strip of a distributed load
-    POSITION = 2  # at most one such piece is there, as a train in one of its positions
+Pattern = NDArray[np.bool_]  # whether each piece is there
 
 
 class OnMember(NamedTuple):
-    """For each of some `pieces`: its `wrenches` in some of a member's examined `joints`, and what it `hands_on`."""
+    """Some `pieces` on a member: their `wrenches` in some of its examined `joints`, and what each `hands_on`."""
 
     pieces: Indices
     joints: Indices
@@ -37,33 +27,30 @@ class OnNode(NamedTuple):
     wrenches: Array
 
 
-@dataclass(frozen=True, eq=False)
-class Pieces:
-    """For each piece, the number of its load case and its `Role`; and where the pieces act on a structure."""
-
-    cases: Indices
-    roles: Indices
+class Pieces(NamedTuple):
     on_members: Mapping[Member, OnMember]
     on_nodes: list[OnNode]
 
-    @cached_property
-    def whole(self) -> Pattern:
-        return np.asarray(self.roles == Role.WHOLE)
 
-    @cached_property
-    def strips(self) -> Pattern:
-        return np.asarray(self.roles == Role.STRIP)
+class Outcome(NamedTuple):
+    """What a pattern does at one level of a limit.
 
-    @cached_property
-    def positions(self) -> Pattern:
-        return np.asarray(self.roles == Role.POSITION)
+    It exceeds the limit by `excess`, and would need about this `level`. `harm` is the work of each piece on the
+    mechanism by which it would fail. A level that `is_exact` is no estimate. One of zero says only that the pattern is
+    no worse than one that was tried before.
+    """
 
-    def most_harmful(self, harm: Array) -> Pattern:
-        """The pattern for which the sum of each piece's `harm` is greatest."""
-        least = NO_HARM * np.abs(harm).max()
-        there = self.whole | (self.strips & (harm > least))
-        there &= np.bincount(self.cases, np.where(there, harm, 0))[self.cases] > least
-        of_the_train = np.where(self.positions, harm, -np.inf)
-        if of_the_train.max() > least:
-            there[np.argmax(of_the_train)] = True
-        return np.asarray(there)
+    excess: float
+    level: float
+    harm: Array
+    is_exact: bool = False
+
+
+Trial = Callable[[Pattern], Outcome]
+GREATEST_STEP = 4.0  # the factor by which an estimated level may differ from the one that was tried
+
+
+def needed_level(level: float, excess: float, easing: float) -> float:
+    """Newton's step to the level that removes an `excess`, which falls by `easing` for each unit of the level."""
+    needed = level + excess / max(easing, 1e-12)
+    return min(max(needed, level / GREATEST_STEP), level * GREATEST_STEP)

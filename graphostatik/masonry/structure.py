@@ -143,7 +143,8 @@ class Effect(NamedTuple):
 class BoundedForce:
     """A force that takes any size from `low` to `high`, in kN: a tie, passive fill, the hoop of a dome.
 
-    One that is `passive` only answers a movement, so a search takes no more of it than it needs.
+    One that is `passive` only answers a movement, so a search takes no more of it than it needs. One that is
+    `grounded` comes from the ground, and counts among the reactions.
     """
 
     part: Part
@@ -151,6 +152,7 @@ class BoundedForce:
     low: float = 0.0
     high: float = math.inf
     passive: bool = False
+    grounded: bool = False
 
     def on_node(self, node: Node) -> Array:
         """The wrench of 1 kN on a node."""

@@ -1,11 +1,17 @@
-"""The [masonry] table: the material of a ring."""
+"""The [masonry] table: the material of every kind of masonry."""
 
+import math
+from dataclasses import replace
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from graphostatik.assessment.check import Check
+from graphostatik.geometry.plane import Array
 from graphostatik.input.table import Mistake, Table
 from graphostatik.input.units import Angle, Number, Stress
+from graphostatik.masonry.structure import Material
+from graphostatik.phrase import Phrase
 
 Strength = Annotated[Stress, Field(ge=1e-6)] | None
 # The most that counts in the formula for f_k, with general-purpose mortar (EN 1996-1-1, 3.6.1.2).
@@ -14,7 +20,7 @@ MORTAR_OVER_UNIT = 2
 
 
 class Masonry(Table):
-    """The material of the ring. The keys from fk on serve the checks."""
+    """The material of the masonry. The keys from fk on serve the checks."""
 
     strength: Strength = Field(default=None, description="Design value in compression, MPa")
     friction_angle: Angle = Field(default=35.0, gt=0, lt=90, description="Of the joints, degrees")
@@ -65,3 +71,30 @@ class Masonry(Table):
     def design(self) -> float | None:
         """f_d: given, or ζ f_k / γ_M."""
         return self.zeta * self.characteristic / self.gamma_M if self.characteristic and self.gamma_M else self.strength
+
+    @property
+    def known(self) -> float | None:
+        """The strength by whichever keys it is given: the design strength, or else the characteristic one."""
+        return self.design or self.characteristic
+
+    def working(self, *, design: bool = True) -> tuple[Phrase, ...]:
+        """How f_k follows from the keys, and unless it is not the `design` strength that is wanted, f_d."""
+        values = dict(self) | {"fk": self.characteristic, "fd": self.design}
+        derived: tuple[Phrase, ...] = ()
+        if self.counted:
+            unit, mortar = self.counted
+            derived = (Phrase("fk-working", values | {"fb": unit, "fm": mortar}),)
+            if (unit, mortar) != (self.fb, self.fm):
+                derived = (Phrase("fk-capped", values | {"unit": unit, "mortar": mortar}), *derived)
+        if not design:
+            return derived
+        return (Phrase("fd-given", values),) if self.strength else (*derived, Phrase("fd-working", values))
+
+    def with_its_working(self, check: Check) -> Check:
+        """A check against the `known` strength, led by the working of that."""
+        lead = () if self.strength else self.working(design=bool(self.design))
+        return replace(check.led_by(*lead), values={**check.values, "index": "d" if self.design else "k"})
+
+    def joints(self, width: float | Array, friction_angle: float | None = None) -> Material:
+        """The material of joints of this width. A wall has a `friction_angle` of its own."""
+        return Material(width, friction_angle or self.friction_angle, self.known or math.inf)

@@ -25,7 +25,13 @@ def working(check: Check, say: Language) -> list[str]:
     lines = [spoken(words, say) for words in check.before]
     if check.values or check.value is not None:
         lines.append(
-            spoken(Phrase(f"{check.rule}.working", {**check.values, "value": check.value, "limit": check.limit}), say)
+            spoken(
+                Phrase(
+                    check.working or f"{check.rule}.working",
+                    {**check.values, "value": check.value, "limit": check.limit},
+                ),
+                say,
+            )
         )
     return [sentence for line in lines for sentence in re.split(r"(?<=\.) ", line)]
 

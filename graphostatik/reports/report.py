@@ -1,9 +1,7 @@
 """The order of a report: who signs it, the verdict, and then all that a checking engineer needs to redo it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
 
-from graphostatik.assessment.verdict import Verdict
 from graphostatik.drawing.blocks import Blank, Block, Contents, Form, Grid, Heading, Paperwork, Prose
 from graphostatik.drawing.edition import Edition
 from graphostatik.drawing.sheet import Column, DrawingContext
@@ -13,7 +11,7 @@ from graphostatik.kinds.registry import catalogue_of, kind_of
 from graphostatik.language import Language, spoken
 from graphostatik.presentation.check_tables import rule_table
 from graphostatik.presentation.kind import Chapters, Situated
-from graphostatik.presentation.result import Result
+from graphostatik.presentation.result import MasonryResult, Result
 from graphostatik.reports import checks, situations
 from graphostatik.reports.fingerprint import fingerprint
 from graphostatik.reports.inputs import input_chapter
@@ -68,7 +66,8 @@ def _plain(result: Result, of_kind: Chapters, say: Language) -> Texts:
 
 
 def _on_masonry(result: Result, of_kind: Chapters, situated: Situated, context: DrawingContext) -> Texts:
-    verdict: Verdict[Any] = getattr(result, "verdict")  # noqa: B009  # each kind of masonry declares its own
+    assert isinstance(result, MasonryResult)
+    verdict = result.verdict
     say, register = context.say, Register(verdict, situated)
     portraits = {one.name: situated.portrait(list(one.origins.values()), one.joints) for one in register.situations}
     return {

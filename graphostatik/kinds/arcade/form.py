@@ -21,7 +21,7 @@ from graphostatik.parts.load.figure import loads, weights
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.vault.plates.line_up import Tinted
 from graphostatik.parts.wall.figure import gap_in, pier_body, pier_excess, pier_line
-from graphostatik.parts.wall.pier import Pier, PierLine
+from graphostatik.parts.wall.pier import CoursedWall, PierLine
 from graphostatik.statics.forces import Force
 
 FEW = 3  # spans that leave a sheet room for numbers and details
@@ -69,7 +69,7 @@ class ArcadeForm:
     def has_pier(self, number: int) -> bool:
         return self.spans.start <= number <= self.spans.stop and number in self.arcade.piers
 
-    def pier(self, number: int) -> Pier:
+    def pier(self, number: int) -> CoursedWall:
         """With all that rests and leans on it under the main lines."""
         return next((line.pier for k, line, _ in self.piers if k == number), self.arcade.piers[number])
 
@@ -155,7 +155,7 @@ class ArcadeForm:
                 for thrust, _ in () if self.context.medium.kind == "figure" else line.thrusts:
                     view.dot("point", thrust.point, 0.6, tint)
 
-    def _height(self, pier: Pier) -> None:
+    def _height(self, pier: CoursedWall) -> None:
         """From its base to the lowest springing."""
         springing = min(float(bay.origin[1]) for bay in self.arcade.bays)
         ends = xy(pier.edges[:, 0].min(), [pier.base, springing])

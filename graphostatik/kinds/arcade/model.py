@@ -4,26 +4,21 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from graphostatik.errors import nearest
 from graphostatik.input.document import Document
 from graphostatik.input.table import CHOICE, Mistake, Table, Whole
 from graphostatik.input.units import Length, Number
+from graphostatik.parts.check.table import Checks, refuse_what_lacks
 from graphostatik.parts.fill.table import EarthPressure, Fill
+from graphostatik.parts.line.request import check_factors
 from graphostatik.parts.load.table import Case, Load
 from graphostatik.parts.material import Masonry
 from graphostatik.parts.ring.model import ArchModel
 from graphostatik.parts.ring.table import Arch
 from graphostatik.parts.train.table import MovingLoad
-from graphostatik.parts.wall.table import Support
+from graphostatik.parts.wall.table import Pier
 
 MOST_SPANS = 40
 MOST_SPANS_UNDER_A_TRAIN = 12
-
-
-class Pier(Support):
-    """A pier of an arcade."""
-
-    thickness: Length = Field(ge=1e-3, le=1000, description="m")
 
 
 class Span(Table):
@@ -54,6 +49,7 @@ class ArcadeModel(Document):
     masonry: Masonry = Field(default_factory=lambda: Masonry())
     earth_pressure: EarthPressure | None = None
     moving_load: MovingLoad | None = None
+    check: Checks = ()
 
     @property
     def spans(self) -> list[tuple[int, Span]]:
@@ -96,18 +92,15 @@ class ArcadeModel(Document):
             )
         if len({span.arch.width for span in self.span}) > 1:
             raise Mistake("span", "all spans must have the same width, which is also the piers'")
-        for case in self.factors or ():
-            if case not in (*self.cases, "live"):
-                raise Mistake(f"factors.{case}", f"no load has this case; {nearest(case, self.cases)}")
-        if self.factors is not None and not self.factors.get("dead"):
-            raise Mistake("factors.dead", "is needed, since an arcade stands by its weight")
+        check_factors(self.factors, self.cases, "factors")
+        refuse_what_lacks(self.check, self.masonry)
         if self.earth_pressure and not any(span.fill for span in self.span):
             raise Mistake("earth_pressure", "needs a span with fill")
         if self.earth_pressure and self.earth_pressure.share:
             key = "coefficient" if self.earth_pressure.coefficient else "rotation"
             raise Mistake(f"earth_pressure.{key}", "belongs to a single arch; an arcade takes passive alone")
-        if self.moving_load and self.moving_load.crushing and not self.masonry.strength:
-            raise Mistake("moving_load.crushing", "needs masonry.strength")
+        if self.moving_load:
+            self.moving_load.refuse_what_lacks(self.masonry)
         if self.moving_load and count > MOST_SPANS_UNDER_A_TRAIN:
             raise Mistake(
                 "moving_load", f"can cross at most {MOST_SPANS_UNDER_A_TRAIN} spans; model a part of the viaduct"

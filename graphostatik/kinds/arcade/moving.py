@@ -1,15 +1,15 @@
 """Axles that cross an arcade: the collapse factor of spans and piers together at each position, and the worst."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
+from graphostatik.assessment.crossing import Crossing, positions_along, worst_position
 from graphostatik.assessment.situation import AXLES
 from graphostatik.geometry.plane import Array, floats
-from graphostatik.kinds.arcade.situations import ArcadeSituations
 from graphostatik.kinds.arcade.structure import Arcade
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
@@ -17,14 +17,12 @@ from graphostatik.masonry.mechanism import Collapse, collapse_of
 from graphostatik.masonry.search import LEAST, Search
 from graphostatik.masonry.structure import Member, Node, Part, moved, wrench
 from graphostatik.masonry.without_dilatancy import factor_without_dilatancy
-from graphostatik.parts.line.finder import limits_of
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.line.thrust_line import ThrustLine
-from graphostatik.parts.load.arrangement import Arrangement
 from graphostatik.parts.load.table import Load
 from graphostatik.parts.ring.loading import W, as_wrenches, load_sums
-from graphostatik.parts.train.crossing import Crossing, positions_along, worst_position
 from graphostatik.parts.train.table import MovingLoad
+from graphostatik.parts.train.track import Track
 from graphostatik.parts.wall.pier import standing_on
 
 AT_THE_BOUND = 0.999  # of the greatest reaction that is sought
@@ -70,54 +68,55 @@ class Fall:
 
 @dataclass(frozen=True, eq=False)
 class ArcadePassage(Crossing):
-    """There is a `fall` at the worst position, unless its factor is zero or endless."""
+    """A train's crossing of an arcade. There is a `fall` at the worst position, unless its factor is zero or endless."""
 
     fall: Fall | None
 
 
-def cross_over(situations: ArcadeSituations, train: MovingLoad) -> ArcadePassage:
-    """All other loads stay at 1."""
-    request = Line(type="collapse", sliding=train.sliding, crushing=train.crushing)
-    track, limits, loaded = situations.track, limits_of(request), situations.loaded(situations.factors())
-    span = min(float(np.ptp(vault.layers.extent)) for vault in situations.vaults)
-    positions, tried = positions_along(track.extent, span, train)
-    if loaded.search.extreme(LEAST, limits) == "none":
-        return ArcadePassage(positions, np.zeros(len(positions)), float(positions[0]), 0.0, None)
+Under = Callable[[float | None, float], Arcade]  # the arcade with its train at a position, and with this factor on it
+
+
+def cross_over(under: Under, track: Track, train: MovingLoad) -> ArcadePassage:
+    """The crossing of a train, while all other loads stay at 1."""
+    request, loaded = Line(type="collapse", sliding=train.sliding, crushing=train.crushing), under(None, 1.0)
+    span = min(float(np.ptp(reach.vault.layers.extent)) for reach in track.reaches)
+    positions, tried = positions_along(track.extent, span, train.behind, train.positions)
+    if Search(loaded.structure).extreme(LEAST, request.limits) == "none":
+        return ArcadePassage(positions, np.zeros(len(positions)), float(positions[0]), 0.0, False, None)
 
     @cache
     def factor_at(position: float) -> float:
-        state = _collapse(loaded.arcade, track.axles(train, position), limits)
+        state = _collapse(loaded, track.axles(train, position), request.limits)
         return state.growth if state else math.inf
 
     position = worst_position(factor_at, positions, tried)
-    fall = _fall(situations, train, position, request)
-    return ArcadePassage(
-        positions, floats(list(map(factor_at, positions))), position, fall.least_factor if fall else math.inf, fall
+    fall = _fall(partial(under, position), track.axles(train, position), train, request)
+    factor, is_open = (
+        fall.least_factor if fall else math.inf,
+        bool(fall and fall.slides and fall.coulomb_factor is None),
     )
+    return ArcadePassage(positions, floats(list(map(factor_at, positions))), position, factor, is_open, fall)
 
 
-def _fall(situations: ArcadeSituations, train: MovingLoad, position: float, request: Line) -> Fall | None:
-    """In rings that have joints on both sides of each axle."""
-    placed, limits = tuple(Arrangement(position=position) for _ in situations.vaults), limits_of(request)
-
-    def under(factor: float) -> Arcade:
-        return situations.judged(placed, situations.factors() | {AXLES: factor}).arcade
-
-    if not (state := _collapse(under(0.0), situations.track.axles(train, position), limits)):
+def _fall(
+    under: Callable[[float], Arcade], axles: Sequence[Sequence[Load]], train: MovingLoad, request: Line
+) -> Fall | None:
+    """The collapse at one position, in rings that have joints on both sides of each axle."""
+    if not (state := _collapse(under(0.0), axles, request.limits)):
         return None
-    arcade, mechanism = under(state.growth), collapse_of(state, limits)
+    arcade, mechanism = under(state.growth), collapse_of(state, request.limits)
     lines = [
         ThrustLine(request.replace(name=f"span-{number}"), sections, state.growth)
         for number, sections in enumerate(arcade.lines(state), 1)
     ]
     fall = Fall(train, state.growth, arcade, lines, mechanism)
     if fall.slides:
-        return replace(fall, coulomb_factor=factor_without_dilatancy(Search(state.structure), state, limits))
+        return replace(fall, coulomb_factor=factor_without_dilatancy(Search(state.structure), state, request.limits))
     return fall
 
 
 def _collapse(arcade: Arcade, axles: Sequence[Sequence[Load]], limits: Limits) -> State | None:
-    """Under the greatest multiple of the axles on each bay. None if no mechanism exists."""
+    """The state under the greatest multiple of the axles on each bay. None if no mechanism exists."""
     growing: dict[Node | Member, Array] = {}
     structure = arcade.structure
     for place, (bay, ring, loads) in enumerate(zip(arcade.bays, structure.members, axles, strict=False)):

@@ -27,7 +27,9 @@ from graphostatik.kinds.arcade.force import force_diagram
 from graphostatik.kinds.arcade.form import ArcadeForm, spans_to_draw
 from graphostatik.kinds.arcade.mechanism import mechanism_panel
 from graphostatik.kinds.arcade.moving import ArcadePassage, Fall
-from graphostatik.kinds.arcade.result import ArcadeResult, cracked_in, pier_lines
+from graphostatik.kinds.arcade.problem import CRACKED
+from graphostatik.kinds.arcade.result import ArcadeResult, SpanLines
+from graphostatik.kinds.arcade.solution import pier_lines
 from graphostatik.language import Language, spoken
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.line.thrust_line import ThrustLine
@@ -66,9 +68,11 @@ def verdict_plate(result: ArcadeResult, context: DrawingContext) -> Drawing:
     case = result.verdict.governing
     lines = case.lines_in(case.proof) if case.proof and result.verdict.failed else case.lines
     if (failed := result.verdict.failed) and failed.rule == "elastic stress":
-        cracked = [line for ring in range(len(lines)) if isinstance(line := cracked_in(case, ring), ThrustLine)]
+        cracked = [
+            line for ring in range(len(lines)) if isinstance(line := case.line_for(CRACKED, ring + 1), ThrustLine)
+        ]
         lines = tuple(cracked) if len(cracked) == len(lines) else lines
-    seen = replace(result, arcade=case.arcade, lines=lines, piers=pier_lines(case.arcade, lines))
+    seen = replace(result, arcade=case.arcade, lines=SpanLines(lines), piers=pier_lines(case.arcade, lines))
     return replace(arcade_plate(seen, context), subtitle=context.say("verdict-plate"))
 
 

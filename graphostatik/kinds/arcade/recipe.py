@@ -8,15 +8,17 @@ from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import Array
 from graphostatik.parts.line.recipe import rings_alone
 from graphostatik.parts.line.thrust_line import ThrustLine
-from graphostatik.parts.wall.pier import Pier
+from graphostatik.parts.wall.pier import CoursedWall
 from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
 from graphostatik.statics.elements import Number, Scalar
 from graphostatik.statics.record import HIDDEN
 
 
-def live_arcade(tell: Teller, spans: Sequence[tuple[ThrustLine, Array]], piers: Mapping[int, Pier]) -> Construction:
-    """Pier k stands right of span k, counted from 1."""
+def live_arcade(
+    tell: Teller, spans: Sequence[tuple[ThrustLine, Array]], piers: Mapping[int, CoursedWall]
+) -> Construction:
+    """CoursedWall k stands right of span k, counted from 1."""
     if not spans:
         raise ConstructionError("no thrust lines fit this arcade, so it has no construction")
     c = tell.c

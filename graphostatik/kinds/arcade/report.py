@@ -9,8 +9,8 @@ from graphostatik.drawing.blocks import Block, Grid, Prose
 from graphostatik.drawing.sheet import Catalogue, Column, DrawingContext
 from graphostatik.drawing.table import figures
 from graphostatik.kinds.arcade.model import ArcadeModel
-from graphostatik.kinds.arcade.result import ArcadeResult, pier_lines
-from graphostatik.kinds.arcade.situations import ArcadeSolution
+from graphostatik.kinds.arcade.result import ArcadeResult
+from graphostatik.kinds.arcade.solution import ArcadeSolution, pier_lines
 from graphostatik.language import Language
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.line.thrust_line import ThrustLine

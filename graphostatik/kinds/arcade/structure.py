@@ -6,30 +6,29 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from shapely.affinity import translate
 
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, area, xy
 from graphostatik.kinds.arcade.model import ArcadeModel
-from graphostatik.kinds.arcade.model import Pier as PierTable
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.structure import Member, Node, Part, Structure
 from graphostatik.parts.fill.resisted import leaning_on, sections_in
 from graphostatik.parts.load.on_rings import Carrier
-from graphostatik.parts.ring.loading import Loading, known_strength
+from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.sections import Sections
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.ring.vault import Vault, build_vault
+from graphostatik.parts.wall.building import Springing, wall_under
 from graphostatik.parts.wall.pier import (
     GREATEST_REACTION,
-    Pier,
+    CoursedWall,
     PierLine,
     Platform,
     Seat,
     Thrust,
     face,
-    resting,
 )
+from graphostatik.parts.wall.table import Pier
 from graphostatik.statics.forces import Force
 
 
@@ -40,8 +39,7 @@ class Bay(NamedTuple):
     origin: Array
 
     def seat(self, side: Side) -> Seat:
-        ring = self.loading.vault.ring
-        return Seat(*sorted(float(face[side.joint, 1] + self.origin[1]) for face in (ring.inner, ring.outer)))
+        return Springing(self.loading, side, self.origin).seat
 
     def thrust(self, line: Sections, side: Side) -> Thrust:
         """Of one of its lines, on the pier at one side."""
@@ -49,16 +47,16 @@ class Bay(NamedTuple):
         return Thrust(Force(point + self.origin, side.sign * line.resultant[side.joint]), self.seat(side).low)
 
 
-class Springing(NamedTuple):
+class BayEnd(NamedTuple):
     """One `side` of the bay with this number."""
 
     bay: int
     side: Side
 
 
-def springings_on(pier: int, bays: int) -> list[Springing]:
-    """Pier k stands between bays k − 1 and k."""
-    both = Springing(pier - 1, Side.RIGHT), Springing(pier, Side.LEFT)
+def springings_on(pier: int, bays: int) -> list[BayEnd]:
+    """CoursedWall k stands between bays k − 1 and k."""
+    both = BayEnd(pier - 1, Side.RIGHT), BayEnd(pier, Side.LEFT)
     return [springing for springing in both if 0 <= springing.bay < bays]
 
 
@@ -67,13 +65,13 @@ class Arcade:
     """The `bays` from left to right, and the `piers` by their number. A springing without a pier is rigid."""
 
     bays: Sequence[Bay]
-    piers: Mapping[int, Pier]
+    piers: Mapping[int, CoursedWall]
 
     @cached_property
     def structure(self) -> Structure:
         """Its first members are the rings, in their order."""
         shafts: list[Member] = []
-        heads: dict[Springing, Node] = {}
+        heads: dict[BayEnd, Node] = {}
         for number, pier in self.piers.items():
             springings = springings_on(number, len(self.bays))
             carried = max(self.bays[springing.bay].loading.member.unit for springing in springings)
@@ -84,8 +82,8 @@ class Arcade:
             replace(
                 bay.loading.member.placed(bay.origin),
                 part=Part("span", i + 1),
-                start=heads.get(Springing(i, Side.LEFT)),
-                end=heads.get(Springing(i, Side.RIGHT)),
+                start=heads.get(BayEnd(i, Side.LEFT)),
+                end=heads.get(BayEnd(i, Side.RIGHT)),
             )
             for i, bay in enumerate(self.bays)
         ]
@@ -155,7 +153,7 @@ def build_arcade(model: ArcadeModel, loadings: Sequence[Loading]) -> Arcade:
     return Arcade(bays, piers)
 
 
-def _pier(table: PierTable, leaning: Sequence[tuple[Bay, Side]], key: str) -> Pier:
+def _pier(table: Pier, leaning: Sequence[tuple[Bay, Side]], key: str) -> CoursedWall:
     """Under the springings of one or two bays, the left one first. By default it weighs as the lighter ring does."""
     base, seats = -table.height, [bay.seat(side) for bay, side in leaning]
     highest = max(seat.high for seat in seats)
@@ -177,23 +175,7 @@ def _pier(table: PierTable, leaning: Sequence[tuple[Bay, Side]], key: str) -> Pi
         cause = f"must be at least {least:.4g} m for the rings to stand on; or end them higher, with haunch_angle"
         raise ModelError((f"{key}.thickness", cause))
 
-    rings = [bay.loading.vault.model.arch for bay, _ in leaning]
-    width, dead = rings[0].width, leaning[0][0].loading.factors["dead"]
-    unit_weight = table.unit_weight or min(ring.unit_weight for ring in rings)
-    carried = [Force(xy((left + right) / 2, top), xy(0, -table.load * dead))] if table.load else []
-    fills, platforms, ends = [], [], np.linspace(left, right, len(leaning) + 1)
-    for (bay, _), start, end in zip(leaning, ends, ends[1:], strict=False):
-        platforms.append(Platform(start - bay.origin[0], end - bay.origin[0], top - bay.origin[1]))
-        forces, layers = resting(bay.loading, platforms[-1])
-        carried += [Force(force.point + bay.origin, force.vector) for force in forces]
-        fills += [(i, translate(layer, *bay.origin)) for i, layer in enumerate(layers)]
-    return Pier(
-        parts=[(area(np.vstack([faces[0], faces[1][::-1]])), unit_weight * width * dead)],
-        carried=carried,
-        fills=fills,
-        seats=seats,
-        platforms=platforms,
-        width=width,
-        friction_angle=table.friction_angle,
-        strength=known_strength(leaning[0][0].loading.vault.model.masonry),
-    )
+    unit_weight = table.unit_weight or min(bay.loading.vault.model.arch.unit_weight for bay, _ in leaning)
+    springings = [Springing(bay.loading, side, bay.origin) for bay, side in leaning]
+    body = area(np.vstack([faces[0], faces[1][::-1]]))
+    return wall_under(springings, table, [(body, unit_weight)], Platform(left, right, top))

@@ -5,20 +5,26 @@ bed gets the sum of all that acts above it.
 """
 
 import math
-from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import shapely
 
-from graphostatik.geometry.plane import Array, distinct, floats
+from graphostatik.assessment.joints import Joints
+from graphostatik.assessment.solution import Solution
+from graphostatik.geometry.plane import Array, distinct, floats, xy
 from graphostatik.kinds.cross_vault.quarter import Quarter
 from graphostatik.kinds.cross_vault.springers import HAIR
 from graphostatik.kinds.cross_vault.supports import BaySupports
 from graphostatik.masonry.joints import edge_stress
+from graphostatik.masonry.level_joints import LevelJoints
 from graphostatik.masonry.structure import downwards
-from graphostatik.parts.stones.building import StoneLoad, as_weights, as_wrenches
+from graphostatik.parts.stones.building import as_weights, as_wrenches
 from graphostatik.parts.stones.lines import StoneLine
+from graphostatik.parts.stones.load import Applied
+from graphostatik.phrase import Phrase
 
 Measure = Literal["share", "angle", "stress"]  # of a Bed
 BEDS = 12  # evenly spaced, besides those at a setback or a force
@@ -93,7 +99,7 @@ def _levels(line: StoneLine, stone: int) -> list[float]:
             shapely.get_coordinates(polygon)[:, 1],
             line.state.points[(assembly.pairs == stone).any(axis=1) & ~line.state.idle, 1],
             *(tie.ends[:, 1] for tie in assembly.ties if stone in tie.stones),
-            [load.at[1] for load in line.loads.present if load.wrenches[stone].any()],
+            [load.acts.at[1] for load in line.loads.present if load.acts.wrenches[stone].any()],
         ]
     )
     found = distinct(np.linspace(base, top, BEDS + 1), marks - HAIR, marks + HAIR)
@@ -117,12 +123,12 @@ def _above(line: StoneLine, stone: int, y: float) -> Array:
     weight = as_weights(floats([building.densities[stone] * absent.area]), shapely.get_coordinates(absent.centroid))
     total += loads.factors["dead"] * downwards(building.weights[stone] - weight)[0]
     for load in loads.present:
-        if load.wrenches[stone].any():
-            total += loads.factors.get(load.case, 0) * _share_between(load, stone, y, top)
+        if load.acts.wrenches[stone].any():
+            total += loads.factors.get(load.case, 0) * _share_between(load.acts, stone, y, top)
     return floats(total)
 
 
-def _share_between(load: StoneLoad, stone: int, y: float, top: float) -> Array:
+def _share_between(load: Applied, stone: int, y: float, top: float) -> Array:
     """The wrench of what a load puts on a stone from a level up to its `top`. Only one like wind is split."""
     if load.to is None or abs(load.to[1] - load.at[1]) < HAIR or abs(load.vector[1]) > abs(load.vector[0]):
         highest = load.at[1] if load.to is None else max(load.at[1], load.to[1])
@@ -130,3 +136,26 @@ def _share_between(load: StoneLoad, stone: int, y: float, top: float) -> Array:
     start, end = np.sort(((floats([y, top]) - load.at[1]) / (load.to[1] - load.at[1])).clip(0, 1))
     middle = load.at + (start + end) / 2 * (load.to - load.at)
     return floats(as_wrenches(middle[None], (end - start) * load.vector[None])[0])
+
+
+@dataclass(frozen=True, eq=False)
+class SpringerBeds(Joints):
+    """The `beds` of one springer, as the rules see them."""
+
+    beds: Sequence[Bed] = ()
+
+    def place(self, joint: int, values: Mapping[str, Any]) -> Phrase:
+        return Phrase("at-contact", values)
+
+    @property
+    def shares(self) -> Array:
+        return floats([bed.share for bed in self.beds])
+
+
+def beds_as_joints(found: Sequence[Bed], case: Solution, line: StoneLine) -> Iterator[SpringerBeds]:
+    building = line.loads.building
+    for stone in dict.fromkeys(bed.stone for bed in found):
+        own, part = [bed for bed in found if bed.stone == stone], building.part_of(stone)
+        x, y, d, b, normal, shear, at = floats([(bed.x, bed.y, bed.d, bed.b, bed.N, bed.Q, bed.at) for bed in own]).T
+        forces = LevelJoints(part, building.masonry.joints(b), xy(x, y), d, normal, shear, np.nan_to_num(at - x))
+        yield SpringerBeds("springer", forces, case, part, line, beds=own)

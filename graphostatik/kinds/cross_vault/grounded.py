@@ -5,31 +5,34 @@ The stones are then judged under those corners as any assembly is, with the wedg
 """
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
+from graphostatik.assessment.joints import Joints
+from graphostatik.assessment.members import faults
 from graphostatik.assessment.situation import Situation
-from graphostatik.assessment.solution import Graded, faults
+from graphostatik.assessment.solution import Aim, Pull, Solution
 from graphostatik.geometry.joint_row import JointRow
-from graphostatik.geometry.plane import floats, xy
+from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.kinds.cross_vault.corner import corner_of, in_the_section
-from graphostatik.kinds.cross_vault.courses import Bed, Measure, beds
+from graphostatik.kinds.cross_vault.courses import Bed, Measure, beds, beds_as_joints
 from graphostatik.kinds.cross_vault.slices import Slices
 from graphostatik.kinds.cross_vault.supports import BaySupports
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.structure import MOMENT, BoundedForce, Effect, Material, Member, Node, Part, Structure
-from graphostatik.parts.ring.loading import known_strength
 from graphostatik.parts.slices.lines import SlicedThrust
 from graphostatik.parts.slices.model import SlicedLine
-from graphostatik.parts.slices.solution import SlicedSolution
-from graphostatik.parts.stones.building import StoneLoad
-from graphostatik.parts.stones.lines import StoneLine, StoneLoading
+from graphostatik.parts.slices.solution import SlicedSolution, slice_joints, weakest_joint_of
+from graphostatik.parts.stones.lines import StoneLine
+from graphostatik.parts.stones.load import Applied, StoneLoad
+from graphostatik.parts.stones.situation import StoneLoading
 from graphostatik.parts.stones.solution import StoneSolution
+from graphostatik.phrase import Phrase
 
 CLOSE = 1.004  # the ratio to which the share of the whole is found
 NEARLY = 0.995  # of the strength, which leaves room to even a line
@@ -39,9 +42,14 @@ HALVINGS = 5
 
 @dataclass(frozen=True, eq=False)
 class SupportLoading(StoneLoading):
-    """The loads on the supports, which go by the situation of the `whole`."""
+    """The loads on the supports with those of the `corners`. They go by the situation of the `whole`."""
 
-    whole: Situation
+    whole: Situation = field(kw_only=True)
+    corners: Sequence[StoneLoad] = field(kw_only=True)
+
+    @cached_property
+    def present(self) -> list[StoneLoad]:
+        return [*super().present, *self.corners]
 
     @property
     def situation(self) -> Situation:
@@ -49,7 +57,7 @@ class SupportLoading(StoneLoading):
 
 
 @dataclass(frozen=True, eq=False)
-class GroundedSolution(Graded):
+class GroundedSolution(Solution):
     """`alone` are the bays' verdicts on rigid ground, and `bays` the lines with which they load the `stones`.
 
     The bays may have had to push less for the sake of a bed in the springer that is `spared`.
@@ -77,7 +85,7 @@ class GroundedSolution(Graded):
     def failing_beds(self) -> list[Bed]:
         """Those that slide or crush."""
         masonry = self.carriers.building.masonry
-        strength = known_strength(masonry) or math.inf
+        strength = masonry.known or math.inf
         return [bed for bed in self.beds if bed.angle > masonry.friction_angle or bed.stress > strength]
 
     @property
@@ -126,6 +134,48 @@ class GroundedSolution(Graded):
     def line(self) -> SlicedThrust[Slices] | StoneLine:
         return self.in_the_vault if self._weak_bay else self.stones.line
 
+    @property
+    def weakest_joint(self) -> Phrase | None:
+        return self.stones.weakest_joint if self.stones_govern else weakest_joint_of(self.in_the_vault, self)
+
+    @property
+    def reaction(self) -> Array | None:
+        """With what the rigid ground takes at a corner that has no support."""
+        if (total := self.stones.reaction) is None:
+            return None
+        side = self.bays[0].sliced.quarter.table.bay[0]
+        for x in self.carriers.rigid:
+            bay, outwards = (self.bays[0], -1) if x < side / 2 else (self.bays[-1], 1)
+            total = total - self.carriers.corners * in_the_section(
+                bay.sliced.quarter, bay.lines[0].wrenches[-1], x, outwards
+            )
+        return total
+
+    def checked(self, aim: Aim) -> Sequence[Joints]:
+        return self._with_the_bays(self.stones.checked(aim), aim, self.stones.safest)
+
+    def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
+        """The bays keep their lines, and only the state of the stones is varied."""
+        for contacts in self.stones.states(aim, friction_angle):
+            is_the_safest = aim is Aim.FRICTION or not contacts
+            yield self._with_the_bays(contacts, aim, self.stones.safest if is_the_safest else contacts[0].line)
+
+    def pulls(self) -> Iterator[Pull]:
+        for pull in self.stones.pulls() if self.stands else ():
+            yield pull._replace(origin=pull.origin._replace(case=self))
+
+    def _with_the_bays(self, contacts: Sequence[Joints], aim: Aim, line: StoneLine) -> list[Joints]:
+        """The joints of the bays, these `contacts` of their supports, and the springers' beds on a `line`."""
+        if not self.stands:
+            return []
+        in_the_bays = [] if self.slides and aim is not Aim.FRICTION else self.bays
+        beds = self.beds if line is self.stones.safest else self.beds_of(line)
+        return [
+            *(joints for bay in in_the_bays for joints in slice_joints(bay, self)),
+            *(replace(joints, case=self, part=joints.part._replace(support=True)) for joints in contacts),
+            *beds_as_joints(beds, self, line),
+        ]
+
 
 def grounded(
     carriers: BaySupports, alone: Sequence[SlicedSolution[Slices]], loads: StoneLoading, situation: Situation
@@ -136,8 +186,10 @@ def grounded(
     """
 
     def under(bays: Sequence[SlicedThrust[Slices]]) -> GroundedSolution:
-        present = [*loads.present, *_corner_loads(carriers, bays, loads.factors)]
-        stones = StoneSolution(SupportLoading(carriers.building, loads.factors, present, situation))
+        corners = _corner_loads(carriers, bays, loads.factors)
+        stones = StoneSolution(
+            SupportLoading(carriers.building, loads.factors, loads.placing, whole=situation, corners=corners)
+        )
         return GroundedSolution(situation, alone, bays, stones, carriers)
 
     def with_less_thrust_if_need_be(verdict: GroundedSolution, limits: Limits) -> GroundedSolution:
@@ -158,7 +210,7 @@ def grounded(
         return under([bay.line for bay in alone])
     whole = _Whole(carriers, [replace(bay.sliced) for bay in alone], loads)
     low = max(NARROWEST, *(1 / bay.factor for bay in alone)) * (1 + 1e-4)
-    strength = known_strength(carriers.building.masonry)
+    strength = carriers.building.masonry.known
     for limits in dict.fromkeys([Limits(sliding=True, peak=strength and NEARLY * strength), Limits(sliding=True)]):
         if best := whole.narrowest(low, max(low, 1), limits):
             return with_less_thrust_if_need_be(under(whole.lines(best)), limits)
@@ -184,7 +236,7 @@ def _corner_loads(
         wrench = in_the_section(line.sliced.quarter, line.lines[0].wrenches[-1], seat.x, seat.outwards)
         wrenches[seat.stone] = carriers.corners * wrench / factors["dead"]
         at = xy(seat.x, corner_of(line).z)
-        found.append(StoneLoad(0, "", "dead", False, wrenches, at, None, wrenches[seat.stone, :MOMENT]))
+        found.append(StoneLoad(0, "", "dead", False, Applied(wrenches, at, None, wrenches[seat.stone, :MOMENT])))
     return found
 
 

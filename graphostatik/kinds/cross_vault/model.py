@@ -10,9 +10,10 @@ from graphostatik.input.table import CHOICE, Mistake, Table, Whole
 from graphostatik.input.units import Kilonewtons, Length, UnitWeight
 from graphostatik.parts.ring.table import TRACED
 from graphostatik.parts.slices.model import LOPSIDED, Profile, SlicedModel
-from graphostatik.parts.stones.model import BlockLoad, BlockTie
+from graphostatik.parts.stones.model import BlockLoad
 from graphostatik.parts.stones.placed import Pinnacle, PlacedArch, Upright
 from graphostatik.parts.stones.table import Weight, Width
+from graphostatik.parts.tie.table import BlockTie
 
 Side = Annotated[Length, Field(ge=0.01, le=1000)]
 MOST_OBLONG = 4  # the longer side over the shorter

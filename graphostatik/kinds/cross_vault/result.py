@@ -8,29 +8,27 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from graphostatik.assessment.check import worst_checks
+from graphostatik.assessment.assess import assess
 from graphostatik.assessment.part_names import in_short
-from graphostatik.assessment.solution import worst
+from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.verdict import Verdict
 from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import area, finite
 from graphostatik.kinds.cross_vault.corner import Corner, corner_of
 from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.model import CrossVaultModel
+from graphostatik.kinds.cross_vault.problem import BayProblem, BaySolution
 from graphostatik.kinds.cross_vault.quarter import quarters, refuse_empty_layers
-from graphostatik.kinds.cross_vault.situations import Case, Situations, gaps
 from graphostatik.kinds.cross_vault.slices import Slices
 from graphostatik.kinds.cross_vault.supports import BaySupports, carriers
 from graphostatik.language import Language
 from graphostatik.masonry.joints import Joint
 from graphostatik.masonry.structure import Part
-from graphostatik.parts.line.common_table import factored
 from graphostatik.parts.slices.lamellae import Lamellae
 from graphostatik.parts.slices.lines import SlicedThrust, find
-from graphostatik.parts.slices.model import SlicedLine
 from graphostatik.parts.slices.result import SlicedResult, joints_data
-from graphostatik.parts.vault.result_data import joint_data
 from graphostatik.phrase import Phrase
+from graphostatik.presentation.data import joint_data
 from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
 
@@ -73,8 +71,7 @@ class VaultThrust(SlicedThrust[Slices]):
     @cached_property
     def lamellae(self) -> Lamellae:
         """Of the groin: one for each pair of slices."""
-        quarter = self.sliced.quarter
-        return Lamellae(self.lines[0], [0, *quarter.groin_joints(quarter.edges[1:]).tolist()])
+        return Lamellae(self.lines[0], self.sliced.drawn_joints)
 
     def slices(self, web: int) -> list[Slice]:
         """From the crown to the wall, of the web that spans along x (0) or y (1)."""
@@ -106,7 +103,7 @@ class VaultThrust(SlicedThrust[Slices]):
 class CrossVaultResult(SlicedResult):
     model: CrossVaultModel
     lines: Mapping[str, VaultThrust]
-    verdict: Verdict[Case]
+    verdict: Verdict[BaySolution]
     carriers: BaySupports | None
 
     @cached_property
@@ -172,17 +169,11 @@ def solve(model: CrossVaultModel) -> CrossVaultResult:
     both = quarters(model, model.vault, model.vault.slices)
     refuse_empty_layers(both[0])
     stones = carriers(model, model.supports, both[0]) if model.supports else None
-    every = [Situations(quarter, stones) for quarter in both]
-    cases = {case: situations for situations in every for case in situations.listed()}
-    weakest, everything = cases[worst(cases)], dict.fromkeys(model.cases, 1.0)
+    problem = BayProblem(model, both, stones)
+    verdict = assess(Situations(problem))
+    side, everything = verdict.weakest.situation.side, dict.fromkeys(model.cases, 1.0)
     lines = {
-        request.key: VaultThrust.of(find(weakest.bay(request.factors or everything).sliced, request))
-        for request in model.line or [SlicedLine(type=name) for name in ("safest", "min", "max")]
+        request.key: VaultThrust.of(find(problem.bay(side, request.factors or everything).sliced, request))
+        for request in problem.requests
     }
-    further = {
-        name: [check for situations in every for check in situations.checks(situations.factored(factors))]
-        for name, factors in factored(model.line, model.cases).items()
-    }
-    checks = worst_checks([check for case, situations in cases.items() for check in situations.checks(case)], further)
-    verdict = Verdict("bay", list(cases), checks, gaps(every, weakest.bay(everything).sliced))
-    return CrossVaultResult(model, lines, verdict, stones)
+    return CrossVaultResult(model, verdict, lines, stones)

@@ -26,7 +26,7 @@ from graphostatik.parts.stones.result import BlocksResult
 
 def stones_plate(carriers: BaySupports, case: GroundedSolution, context: DrawingContext) -> Drawing:
     """The plate of the supports as an assembly, with the bays drawn into it. It has no caption of its own yet."""
-    stones = BlocksResult(carriers.model, carriers.building, {}, Verdict("stones", [case.stones], ()))
+    stones = BlocksResult(carriers.model, Verdict("stones", [case.stones], ()), {}, carriers.building)
     springers, is_free_on_the_right = [seat.stone for seat in carriers.seats], not any(carriers.rigid)
     drawing = thrust_plate(
         stones, case.stones.line, context, left_blank=springers, height_on=1 if is_free_on_the_right else -1

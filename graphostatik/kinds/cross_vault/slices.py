@@ -15,7 +15,7 @@ from typing import Self
 
 import numpy as np
 
-from graphostatik.assessment.situation import Situation, combination
+from graphostatik.assessment.situation import PartLoad, Placing, Situation, situation_of
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, distinct, floats, xy
 from graphostatik.kinds.cross_vault.quarter import Quarter, SliceJoints
@@ -25,7 +25,6 @@ from graphostatik.masonry.structure import (
     MOMENT,
     BoundedForce,
     Effect,
-    Material,
     Member,
     Node,
     Part,
@@ -34,10 +33,8 @@ from graphostatik.masonry.structure import (
     wrench,
 )
 from graphostatik.parts.load.table import Load
-from graphostatik.parts.ring.loading import known_strength
 from graphostatik.parts.slices.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
 from graphostatik.parts.slices.profile import outwards
-from graphostatik.phrase import phrase
 
 EVERY = 4  # one joint in so many is enough to centre a line by
 GROIN, WEB = Part("groin"), Part("web")
@@ -45,24 +42,30 @@ GROIN, WEB = Part("groin"), Part("web")
 
 @dataclass(frozen=True, eq=False)
 class Slices(Sliced):
-    """In the cases `left_off`, only the loads act that are always there."""
+    """A quarter of a bay under its loads. Unless it `is_loaded`, only those act that are always there."""
 
     quarter: Quarter
     factors: Mapping[str, float]
-    left_off: frozenset[str] = frozenset()
+    is_loaded: bool = True
 
     @cached_property
     def loads(self) -> list[Load]:
         acting = (load for load in self.quarter.model.load if self.factors.get(load.case))
-        return [load for load in acting if not (load.pattern and load.case in self.left_off)]
+        return [load for load in acting if self.is_loaded or not load.varies]
 
     @cached_property
     def situation(self) -> Situation:
-        factors = {case: self.factors[case] for case in ("dead", *(load.case for load in self.loads))}
-        description = combination(self.quarter.model.cases, factors)
-        if side := self.quarter.side:
-            description = phrase("with-details", loads=description, details=phrase(f"{side}-profile"))
-        return Situation(description, factors)
+        loads = self.quarter.model.load
+        absent = [
+            PartLoad(number, load.name, ())
+            for number, load in enumerate(loads, 1)
+            if load.varies and not self.is_loaded
+        ]
+        return situation_of([load.case for load in loads], self.factors, Placing(tuple(absent), side=self.quarter.side))
+
+    @property
+    def drawn_joints(self) -> list[int]:
+        return [0, *self.quarter.groin_joints(self.quarter.edges[1:]).tolist()]
 
     @property
     def pressure(self) -> float:
@@ -99,7 +102,7 @@ class Slices(Sliced):
             *(np.concatenate([getattr(cut.joints, key) for cut in cuts]) for key in ("s", "inner", "outer"))
         )
         solid = np.concatenate([cut.solid for cut in cuts])
-        material = Material(width, masonry.friction_angle, known_strength(masonry) or math.inf)
+        material = masonry.joints(width)
         return Member(part, joints, np.flatnonzero(~solid), material, loads, start=top, solid=np.flatnonzero(solid))
 
     @cached_property

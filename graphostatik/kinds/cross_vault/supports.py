@@ -14,6 +14,7 @@ from graphostatik.kinds.cross_vault.springers import footings, springer_at, with
 from graphostatik.masonry.assembly.levels import levels_from, neighbours_of
 from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.cutting import cut
+from graphostatik.parts.stones.ledger import StoneLedger
 from graphostatik.parts.stones.loading import build
 from graphostatik.parts.stones.model import BlocksModel
 from graphostatik.phrase import Phrase, phrase
@@ -89,6 +90,8 @@ def _carriers(model: CrossVaultModel, table: Supports, quarter: Quarter) -> BayS
     _refuse_idle_parts(building, list(numbers.values()))
     weightless = np.isin(np.arange(len(building.stones)), [numbers[x] for x in numbers if springers[x].is_the_vault_s])
     building = replace(building, masses=building.masses - weightless[:, None] * building.weights)
+    weighed = [stone for stone, is_weightless in zip(building.stones, weightless, strict=True) if not is_weightless]
+    building = replace(building, ledger=StoneLedger(weighed, pieces.fills, section.load).under)
     seats = [
         CornerSeat(bay, x, outwards, numbers[x], shared=not places[x])
         for bay in range(table.bays)

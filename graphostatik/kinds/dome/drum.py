@@ -11,10 +11,9 @@ from shapely.geometry.base import BaseGeometry
 from graphostatik.errors import ModelError
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, area, floats, surfaces, xy
-from graphostatik.kinds.dome.model import Drum
 from graphostatik.kinds.dome.shell import Shell, revolved
-from graphostatik.masonry.structure import Material, Member, Node, Part, downwards
-from graphostatik.parts.ring.loading import known_strength
+from graphostatik.masonry.structure import Member, Node, Part, downwards
+from graphostatik.parts.wall.table import Drum
 
 COURSES = 24
 DRUM = Part("drum", support=True)
@@ -103,9 +102,7 @@ class DrumWall:
         (inner, outer), levels, masonry = self.faces, self.levels, self.shell.model.masonry
         solid = 1 - self.table.openings
         each_metre = self.unit_weight * solid * math.tau * xy((outer**2 - inner**2) / 2, (outer**3 - inner**3) / 3)
-        material = Material(
-            solid * math.pi * (inner + outer), self.table.friction_angle, known_strength(masonry) or math.inf
-        )
+        material = masonry.joints(solid * math.pi * (inner + outer), self.table.friction_angle)
         joints = JointRow(levels, xy(inner, levels), xy(outer, levels))
         loads = dead * downwards(np.outer(levels[0] - levels, each_metre))
         return Member(DRUM, joints, np.arange(len(levels)), material, loads, start=head, carried=carried)

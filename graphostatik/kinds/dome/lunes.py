@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from graphostatik.assessment.situation import Situation, combination, listed
+from graphostatik.assessment.situation import Placing, Situation, situation_of
 from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.kinds.dome.drum import DrumWall
-from graphostatik.kinds.dome.shell import CAP, Shell
+from graphostatik.kinds.dome.shell import CAP, Shell, bounds
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Peak, Prices, Search
@@ -19,20 +19,18 @@ from graphostatik.masonry.structure import (
     KN_PER_MN,
     BoundedForce,
     Effect,
-    Material,
     Member,
     Node,
     Part,
     Structure,
     downwards,
 )
-from graphostatik.parts.load.table import Load
-from graphostatik.parts.ring.loading import known_strength
+from graphostatik.parts.load.table import Load, called_q
 from graphostatik.parts.slices.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
 from graphostatik.parts.slices.profile import outwards
-from graphostatik.phrase import phrase
+from graphostatik.parts.tie.table import TIE
 
-DOME, HOOPS, TIE = Part("dome"), Part("hoops"), Part("tie", support=True)
+DOME, HOOPS = Part("dome"), Part("hoops")
 ON_THE_AXIS = 30.0  # the price of a thrust there
 KNOTS = 17  # between which the stress in the hoops varies linearly
 
@@ -59,44 +57,42 @@ class HoopStress(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Lunes(Sliced):
-    """Live load that may lie anywhere is kept to a `zone` between two radii, and is absent in the cases `left_off`.
+    """A dome under the loads in their `placing`.
 
-    On rigid ground, unless it is `supported` by its drum and its tie. Hoops that are `limited` keep to the strength.
+    It is on rigid ground, unless it is `supported` by its drum and its tie. Hoops that are `limited` keep to the strength.
     """
 
     shell: Shell
     factors: Mapping[str, float]
     hoops: bool
-    zone: tuple[float, float] | None = None
-    left_off: frozenset[str] = frozenset()
+    placing: Placing = field(default_factory=Placing)
     supported: bool = False
     limited: bool = False
 
     @cached_property
     def loads(self) -> list[tuple[Load, float, float]]:
-        """Those that act, each with the radii between which it does."""
-        found = []
-        for load in self.shell.model.load:
-            start, end = (0.0, 0.0) if load.type == "point" else self.shell.radii(load)
-            varies = load.case != "dead" and load.pattern
-            if varies and self.zone and load.type == "uniform":
-                start, end = max(start, self.zone[0]), min(end, self.zone[1])
-            is_there = self.factors.get(load.case) and not (varies and load.case in self.left_off)
-            if is_there and (load.type == "point" or start < end):
-                found.append((load, start, end))
+        """The loads that act, each with the radii between which it does."""
+        found, covered = [], self.placing.stretches()
+        for number, load in enumerate(self.shell.model.load, 1):
+            whole = (0.0, 0.0) if load.type == "point" else self.shell.radii(load)
+            for start, end in covered.get(number, [whole]) if self.factors.get(load.case) else ():
+                if load.type == "point" or start < end:
+                    found.append((load, *np.clip([start, end], *whole).tolist()))
         return found
 
     @cached_property
     def situation(self) -> Situation:
-        factors = {case: self.factors[case] for case in ("dead", *(load.case for load, _, _ in self.loads))}
-        description, details = combination(self.shell.model.cases, factors), []
-        if self.zone:
-            details.append(phrase("live-between", start=self.zone[0], end=self.zone[1]))
-        if self.shell.side:
-            details.append(phrase(f"{self.shell.side}-profile"))
-        if details:
-            description = phrase("with-details", loads=description, details=listed(details, "semicolon"))
-        return Situation(description, factors)
+        loads, placing = self.shell.model.load, self.placing._replace(side=self.shell.side)
+        mirrors = [load.type == "uniform" and not np.ptp(self.shell.radii(load)) for load in loads]
+        cases = ["dead" if is_a_mirror else load.case for load, is_a_mirror in zip(loads, mirrors, strict=True)]
+        return situation_of(cases, self.factors, placing, called_q(loads))
+
+    @property
+    def drawn_joints(self) -> list[int]:
+        return bounds(self.shell)
+
+    def lift(self, state: State) -> float:
+        return float(-state.lines[-1].resultant[-1, 1])
 
     @cached_property
     def sums(self) -> Array:
@@ -124,7 +120,7 @@ class Lunes(Sliced):
         """Its topmost joint does not count if it carries no weight: the ring there may be idle."""
         shell, masonry, loads = self.shell, self.shell.model.masonry, downwards(self.sums)
         examined = np.flatnonzero(shell.real)[0 if self.sums[0, 0] else 1 :]
-        material = Material(shell.widths, masonry.friction_angle, known_strength(masonry) or math.inf)
+        material = masonry.joints(shell.widths)
         foot = None
         if self.supported and self.drum:
             foot = Node(self.factors["dead"] * downwards(self.drum.head_weight[None])[0])
@@ -156,7 +152,7 @@ class Lunes(Sliced):
         return found
 
     def _hoop(self, action: Effect, size: float) -> Hoop:
-        strength = known_strength(self.shell.model.masonry) if self.limited else None
+        strength = self.shell.model.masonry.known if self.limited else None
         crushing = math.tau * KN_PER_MN * strength * size if strength else math.inf
         return Hoop(BoundedForce(HOOPS, [action], high=min(CLAMPED * self.weight, crushing)), size)
 
@@ -170,7 +166,8 @@ class Lunes(Sliced):
         if not (self.member.end and (table := self.shell.model.tie)):
             return None
         pull = Effect(self.member.end, -outwards(self.shell.ring.centre[-1, 1]))
-        return BoundedForce(TIE, [pull], high=min(math.tau * (table.strength or math.inf), CLAMPED * self.weight))
+        tie = table.pulling(TIE, [pull], math.tau)
+        return replace(tie, high=max(tie.low, min(tie.high, CLAMPED * self.weight)))
 
     @cached_property
     def search(self) -> Search:

@@ -8,10 +8,12 @@ from pydantic import Field, model_validator
 
 from graphostatik.geometry.layers import height
 from graphostatik.geometry.plane import distinct
-from graphostatik.input.table import CHOICE, Mistake, Table
-from graphostatik.input.units import Angle, Kilonewtons, Length, Number, UnitWeight
+from graphostatik.input.table import CHOICE, Mistake
+from graphostatik.input.units import Kilonewtons, Length
 from graphostatik.parts.fill.table import Fill
 from graphostatik.parts.slices.model import Profile, SlicedLine, SlicedModel
+from graphostatik.parts.tie.table import RingTie
+from graphostatik.parts.wall.table import Drum
 
 PLACES = 3  # decimals of a metre, to which loads must mirror each other
 ONE_SIDED = "lunes can judge only what is the same all round the axis"
@@ -29,24 +31,6 @@ class Dome(Profile):
         if self.oculus > 0.9 * self.span * np.sin(np.radians(self.haunch_angle or 90)):
             raise Mistake("oculus", "may be nine tenths of the span at most")
         return self
-
-
-class Drum(Table):
-    """A round wall under the dome, flush with its intrados."""
-
-    height: Length = Field(gt=0, le=200, description="How far its base lies below y = 0, m")
-    thickness: Length = Field(gt=0, le=100, description="m")
-    top: Length | None = Field(default=None, description="Level of its top; by default the end of the extrados, m")
-    unit_weight: UnitWeight | None = Field(default=None, gt=0, description="kN/m³; by default the dome's")
-    openings: Number = Field(default=0.0, ge=0, le=0.9, description="The share of its round that windows take")
-    load: Kilonewtons = Field(default=0.0, ge=0, description="Dead load all round the middle of its top, kN")
-    friction_angle: Angle = Field(default=30.0, gt=0, lt=90, description="Of its courses and base")
-
-
-class RingTie(Table):
-    """A chain or a ring beam round the springing."""
-
-    strength: Kilonewtons | None = Field(default=None, gt=0, description="The most that it can pull, kN")
 
 
 class DomeLine(SlicedLine):

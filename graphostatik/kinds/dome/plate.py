@@ -13,15 +13,16 @@ from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, View, shifted, station
 from graphostatik.geometry.plane import xy
 from graphostatik.kinds.dome.membrane import Membrane
 from graphostatik.kinds.dome.membrane_chart import membrane_charts
-from graphostatik.kinds.dome.result import DomeResult, DomeThrust, bounds
+from graphostatik.kinds.dome.result import DomeResult, DomeThrust
 from graphostatik.kinds.dome.section import dimensions, plan, section
+from graphostatik.kinds.dome.shell import bounds
 from graphostatik.language import Language, digits, sub
 from graphostatik.parts.slices.lamellae import Lamellae
 from graphostatik.parts.slices.plates.captions import caption, headline, slides_sooner, subtitle
 from graphostatik.parts.slices.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
 from graphostatik.parts.slices.plates.half_arch import SLIGHT, HalfForm, force_polygon
 from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
-from graphostatik.parts.slices.result import hinges, zone
+from graphostatik.parts.slices.result import hinges
 from graphostatik.presentation import rays
 from graphostatik.presentation.captions import figure
 from graphostatik.presentation.check_tables import check_table
@@ -204,9 +205,7 @@ def _columns(lines: Sequence[DomeThrust], say: Language) -> list[Column]:
 def _answer(line: DomeThrust, say: Language) -> str:
     if not line.state or line.request.type == "safest":
         return ""
-    words = say(
-        f"dome-{line.request.type}", h=line.thrust_per_metre, d=line.thickness, keeps=say(f"keeps-{zone(line)}")
-    )
+    words = say(f"dome-{line.request.type}", h=line.thrust_per_metre, d=line.thickness, keeps=say(f"keeps-{line.zone}"))
     return words if line.sliced.hoops else words + say("of-bare-lunes")
 
 

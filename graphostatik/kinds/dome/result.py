@@ -2,33 +2,32 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 import shapely
 
-from graphostatik.assessment.check import worst_checks
-from graphostatik.assessment.solution import worst
+from graphostatik.assessment.assess import assess
+from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.verdict import Verdict
 from graphostatik.errors import ConstructionError
-from graphostatik.geometry.plane import distinct
+from graphostatik.kinds.dome.ledger import shell_weight
 from graphostatik.kinds.dome.lunes import Lunes
-from graphostatik.kinds.dome.membrane import Membrane, wolfe
+from graphostatik.kinds.dome.membrane import Membrane
 from graphostatik.kinds.dome.model import DomeLine, DomeModel
-from graphostatik.kinds.dome.shell import Shell, refuse_what_misses, shells
-from graphostatik.kinds.dome.situations import DomeSolution, checks_in, gaps, judged, situations
+from graphostatik.kinds.dome.problem import DomeProblem
+from graphostatik.kinds.dome.shell import bounds, refuse_what_misses, shells
+from graphostatik.kinds.dome.solution import DomeSolution
 from graphostatik.language import Language
-from graphostatik.parts.line.common_table import factored
 from graphostatik.parts.slices.lamellae import Lamellae
-from graphostatik.parts.slices.lines import SlicedThrust, find
+from graphostatik.parts.slices.lines import SlicedThrust
 from graphostatik.parts.slices.result import SlicedResult, hinges, joints_data
 from graphostatik.phrase import Phrase, phrase
 from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
 
-LAMELLAE = 9
 NO_PUSH = 1e-4  # hoops that add less than this share of the thrust count as cracked
 
 
@@ -79,21 +78,7 @@ class DomeThrust(SlicedThrust[Lunes]):
     def residual(self) -> float:
         """The construction's closing error, or that of the masonry's weight by Pappus's rule, if it is greater."""
         shell = self.sliced.shell
-        by_pappus = shell.table.lantern
-        surfaces = [shell.dense.geometry, *shell.layers.geometry()]
-        unit_weights = [shell.table.unit_weight, *(fill.unit_weight for fill in shell.model.fill)]
-        for surface, unit_weight in zip(surfaces, unit_weights, strict=True):
-            by_pappus += unit_weight * math.tau * surface.centroid.x * surface.area if surface.area else 0
-        return max(self.lamellae().closing_error, abs(float(by_pappus / shell.own_weight[-1, 0]) - 1))
-
-
-def bounds(shell: Shell, count: int = 0) -> list[int]:
-    """The joints between the lamellae that a drawing shows. `lamellae` counts those of the whole section."""
-    count = max(shell.table.lamellae // 2, 2) if shell.table.lamellae else count or LAMELLAE
-    real = np.flatnonzero(shell.real)
-    wanted = np.linspace(0, shell.along[-1], count + 1)
-    rows = real[np.abs(shell.along[real, None] - wanted).round(9).argmin(axis=0)]
-    return [int(row) for row in distinct([0], rows[1:-1], [len(shell.along) - 1])]
+        return max(self.lamellae().closing_error, abs(float(shell_weight(shell) / shell.own_weight[-1, 0]) - 1))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -161,30 +146,11 @@ def solve(model: DomeModel) -> DomeResult:
         curve = funicular_intrados(model)
     both = shells(model, model.dome, curve)
     refuse_what_misses(both[0])
-    cases = list(situations(both))
-    shell, everything = worst(cases).sliced.shell, dict.fromkeys(model.cases, 1.0)
-    loaded: dict[object, Lunes] = {}
-    lines = {}
-    usual = ("safest", "min", "max", "wolfe") if model.dome.hoops else ("safest", "min", "max")
-    for request in model.line or [DomeLine(type=name) for name in usual]:
-        hoops = request.type == "wolfe" or (model.dome.hoops if request.hoops is None else request.hoops)
-        lunes = Lunes(shell, request.factors or everything, hoops, limited=request.crushing)
-        lunes = loaded.setdefault((*lunes.factors.items(), hoops, request.crushing), lunes)
-        if _is_the_same(lunes, cases[0].sliced):
-            lunes = cases[0].sliced
-        lines[request.key] = DomeThrust.of(wolfe(lunes, request) if request.type == "wolfe" else find(lunes, request))
-    further = {
-        name: [check for one in both for check in checks_in(judged(one, {c: f for c, f in factors.items() if f}))]
-        for name, factors in factored(model.line, model.cases).items()
-    }
-    checks = worst_checks([check for case in cases for check in checks_in(case)], further)
-    whole = Lunes(shell, everything, hoops=True)
-    return DomeResult(model, lines, Verdict("dome", cases, checks, gaps(both, whole)), Membrane(whole))
-
-
-def _is_the_same(lunes: Lunes, of_the_verdict: Lunes) -> bool:
-    """Then no search need be made twice."""
-    model = lunes.shell.model
-    is_plain = not (model.drum or model.tie or lunes.limited)
-    own = (lunes.shell, lunes.factors, lunes.hoops)
-    return is_plain and own == (of_the_verdict.shell, of_the_verdict.factors, of_the_verdict.hoops)
+    problem = DomeProblem(model, both)
+    verdict = assess(situations := Situations(problem))
+    side, lines = verdict.weakest.situation.side, {}
+    for request in problem.requests:
+        assert isinstance(request, DomeLine)
+        lunes = situations.loaded(request.factors or situations.factors(), side).sliced
+        lines[request.key] = DomeThrust.of(problem.line(lunes, request))
+    return DomeResult(model, verdict, lines, Membrane(replace(problem.whole, shell=problem.shells[side])))

@@ -130,3 +130,15 @@ def refuse_what_misses(shell: Shell) -> None:
             )
     if problems:
         raise ModelError(*problems)
+
+
+LAMELLAE = 9
+
+
+def bounds(shell: Shell, count: int = 0) -> list[int]:
+    """The joints between the lamellae that a drawing shows. `lamellae` counts those of the whole section."""
+    count = max(shell.table.lamellae // 2, 2) if shell.table.lamellae else count or LAMELLAE
+    real = np.flatnonzero(shell.real)
+    wanted = np.linspace(0, shell.along[-1], count + 1)
+    rows = real[np.abs(shell.along[real, None] - wanted).round(9).argmin(axis=0)]
+    return [int(row) for row in distinct([0], rows[1:-1], [len(shell.along) - 1])]

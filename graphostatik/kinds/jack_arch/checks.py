@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from graphostatik.assessment.check import Check, RuleOfThumb
 from graphostatik.kinds.jack_arch.model import JackArchModel
-from graphostatik.parts.old.codes import strength_working
 from graphostatik.phrase import Phrase, phrase
 
 ROUNDING = 1e-9  # so that a length which just meets a limit counts as meeting it
@@ -148,7 +147,7 @@ def _needs(keys: str, *given: object) -> Phrase | None:
 def cap_checks(sums: Sums) -> Iterator[Check]:
     cap, floor, masonry, values = sums.model.cap, sums.model.floor, sums.model.masonry, sums.values
     steep = phrase("not-flat") if cap.rise > cap.span / 5 else None
-    lead = (*(strength_working(masonry) if masonry.design else ()), Phrase("cap-thrust", values))
+    lead = (*(masonry.working() if masonry.design else ()), Phrase("cap-thrust", values))
     beyond = steep or (None if masonry.design else phrase("no-strength"))
     yield Check("cap stress", sums.stress, masonry.design, "MPa", values, before=lead, beyond=beyond, optional=True)
 
@@ -162,7 +161,7 @@ def cap_checks(sums: Sums) -> Iterator[Check]:
     beyond = _needs("masonry.fk", strength) or steep or curved
     if not beyond and not (1.4 <= (strength or 0) <= 3.8 and cap.span <= 3):
         beyond = phrase("beyond-pauser", fk=strength, a=cap.span)
-    lead = strength_working(masonry, design=False)
+    lead = masonry.working(design=False)
     yield Check(
         "pauser",
         acting,
@@ -178,7 +177,7 @@ def cap_checks(sums: Sums) -> Iterator[Check]:
 def steel_checks(sums: Sums) -> Iterator[Check]:
     beam, ties, values = sums.model.beam, sums.model.ties, sums.values
     bars = {"diameter": ties and 1000 * ties.diameter, "fy": ties and ties.strength}
-    holds = math.pi * ties.diameter**2 / 4 * 1000 * ties.strength if ties else None
+    holds = ties.resistance if ties else None
     untied = None if ties else phrase("no-ties", H=sums.H)
     end_bay = (Phrase("end-bay", values),)
     yield Check("tie force", sums.tie_force, holds, "kN", values | bars, before=end_bay, beyond=untied)

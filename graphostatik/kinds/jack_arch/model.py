@@ -7,10 +7,9 @@ from pydantic import Field, model_validator
 from graphostatik.input.document import Document
 from graphostatik.input.table import CHOICE, Mistake, Table, Whole
 from graphostatik.input.units import Area, Inertia, Length, LineLoad, Modulus, Pressure, Stress, UnitWeight
-from graphostatik.parts.check.table import Factor
+from graphostatik.parts.check.table import Checks, PartialFactor, refuse_what_lacks
 from graphostatik.parts.material import Masonry
-
-Steel = Annotated[Stress, Field(ge=10, le=2000)]
+from graphostatik.parts.tie.table import Steel, Ties
 
 
 class Cap(Table):
@@ -39,8 +38,8 @@ class Floor(Table):
     fill_weight: UnitWeight = Field(ge=0, description="kN/m³")
     finish: Pressure = Field(default=0.0, ge=0, description="Further dead load, kN/m²")
     live: Pressure = Field(ge=0, description="kN/m²")
-    gamma_G: Factor = 1.35
-    gamma_Q: Factor = 1.5
+    gamma_G: PartialFactor = 1.35
+    gamma_Q: PartialFactor = 1.5
 
 
 class Joist(Table):
@@ -62,14 +61,6 @@ class Joist(Table):
         return self
 
 
-class Ties(Table):
-    """Round bars across the end bays, at both ends of the beams and evenly between."""
-
-    diameter: Length = Field(ge=0.003, le=0.15, description='At the root of the thread, as "16 mm"')
-    strength: Steel = Field(description="Design yield stress, MPa")
-    count: Whole | None = Field(default=None, ge=2, le=200, description="By default the least that DIN 1053 allows")
-
-
 class JackArchModel(Document):
     """Caps on steel beams, between two walls."""
 
@@ -79,3 +70,9 @@ class JackArchModel(Document):
     beam: Joist = Field(default_factory=lambda: Joist())
     ties: Ties | None = None
     masonry: Masonry = Field(default_factory=lambda: Masonry())
+    check: Checks = ()
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        refuse_what_lacks(self.check, self.masonry)
+        return self

@@ -1,43 +1,45 @@
 """The results of a jack-arch floor: the hand formulas, beside the real thrust lines of a cap."""
 
-import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from graphostatik.assessment.check import Check, RuleOfThumb
+from graphostatik.assessment.check import RuleOfThumb
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import xy
 from graphostatik.kinds.jack_arch.checks import Sums, cap_checks, floor_rules, steel_checks
 from graphostatik.kinds.jack_arch.model import JackArchModel
 from graphostatik.kinds.jack_arch.structure import tied
 from graphostatik.language import Language
-from graphostatik.masonry.structure import KN_PER_MN
+from graphostatik.parts.check import table as tables
+from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.recipe import can_be_constructed, rings_alone
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.ring.model import ArchModel
+from graphostatik.parts.tie.table import TieRod
 from graphostatik.parts.vault.result import ArchResult, ArchVerdict
 from graphostatik.parts.vault.solve import solve as solve_arch
 from graphostatik.presentation.check_words import check_data, rule_data
-from graphostatik.presentation.result import Constructed
+from graphostatik.presentation.result import MasonryResult
 from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class JackArchResult(Constructed):
-    """`cap` is a strip of one cap, a metre wide. `areas` are those of its ring and its fill between two beams."""
+class JackArchResult(MasonryResult):
+    """The results of a floor. `cap` is a strip of one cap, a metre wide.
+
+    `areas` are those of its ring and its fill between two beams.
+    """
 
     model: JackArchModel
     cap: ArchResult
     areas: tuple[float, float]
     sums: Sums
     verdict: ArchVerdict
+    lines: Mapping[str, AnyLine]
     rules: tuple[RuleOfThumb, ...]
-
-    @property
-    def checks(self) -> tuple[Check, ...]:
-        return tuple(self.verdict.checks)
 
     @property
     def least_unbalanced(self) -> float | None:
@@ -74,8 +76,8 @@ class JackArchResult(Constructed):
 
 
 def solve(model: JackArchModel) -> JackArchResult:
-    strength = _tie_strength(model)
-    cap = solve_arch(_cap(model), partial(tied, strength) if strength else None)
+    ties = model.ties and TieRod(strength=model.ties.resistance / Sums(model, dead=0).spacing)  # for each metre
+    cap = solve_arch(_cap(model), partial(tied, ties) if ties else None)
     ring, fill = (
         sum(strip(part, 0, model.cap.span).area for part in parts) for parts in ([cap.ring.geometry], cap.vault.fills)
     )
@@ -84,14 +86,8 @@ def solve(model: JackArchModel) -> JackArchResult:
     )
     checks = (*cap.checks, *cap_checks(sums), *steel_checks(sums))
     verdict = replace(cap.verdict, subject="floor", checks=checks)
-    return JackArchResult(model, replace(cap, verdict=verdict), (ring, fill), sums, verdict, tuple(floor_rules(sums)))
-
-
-def _tie_strength(model: JackArchModel) -> float | None:
-    """In kN for each metre of the floor's length."""
-    if not (ties := model.ties):
-        return None
-    return math.pi * ties.diameter**2 / 4 * KN_PER_MN * ties.strength / Sums(model, dead=0).spacing
+    cap = replace(cap, verdict=verdict)
+    return JackArchResult(model, verdict, cap.lines, cap, (ring, fill), sums, tuple(floor_rules(sums)))
 
 
 def _cap(model: JackArchModel) -> ArchModel:
@@ -111,4 +107,15 @@ def _cap(model: JackArchModel) -> ArchModel:
         {"type": "least-stress", "name": "half", "half": "left", "factors": design | {"dead": 1}},
     ]
     tables = {"arch": ring, "fill": [fill] if cap.rise or floor.cover else [], "load": loads, "line": lines}
-    return ArchModel.model_validate(tables | {"title": model.title, "masonry": model.masonry})
+    return ArchModel.model_validate(tables | {"title": model.title, "masonry": model.masonry, "check": _checks(model)})
+
+
+def _checks(model: JackArchModel) -> list[tables.Check]:
+    """The model's checks. A design check takes the floor's partial factors, unless it gives its own."""
+    factors = {"gamma_G": model.floor.gamma_G, "gamma_Q": model.floor.gamma_Q}
+    return [
+        check.replace(**{key: value for key, value in factors.items() if not check.given(key)})
+        if check.type in tables.ULTIMATE
+        else check
+        for check in model.check
+    ]

@@ -6,18 +6,21 @@ from dataclasses import replace
 from graphostatik.geometry.plane import floats
 from graphostatik.masonry.structure import BoundedForce, Effect, Node, Part, Structure
 from graphostatik.parts.ring.loading import Loading
+from graphostatik.parts.tie.table import TieRod
 
 
-def tied(strength: float, loading: Loading) -> Structure:
-    """The cap ends on a bearing that takes any weight and any moment, but no more thrust than the ties' `strength`.
+def tied(ties: TieRod, loading: Loading) -> Structure:
+    """The cap ends on a bearing that takes any weight and any moment, but no more thrust than the `ties` can.
 
-    That is in kN for each metre of the floor's length.
+    Their strength is in kN for each metre of the floor's length.
     """
     bearing = Node()
     cap = replace(loading.member, end=bearing)
     forces = [
-        BoundedForce(Part("ties", support=True), [Effect(bearing, floats([-1, 0, 0]))], high=strength),
+        ties.pulling(Part("ties", support=True), [Effect(bearing, floats([-1, 0, 0]))]),
         BoundedForce(Part("bearing", support=True), [Effect(bearing, floats([0, 1, 0]))], low=-math.inf),
         BoundedForce(Part("bearing", support=True), [Effect(bearing, floats([0, 0, 1]))], low=-math.inf),
     ]
-    return Structure([cap], forces, middle=cap if loading.symmetric else None)
+    return Structure(
+        [cap], [replace(force, grounded=True) for force in forces], middle=cap if loading.symmetric else None
+    )

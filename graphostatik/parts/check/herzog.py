@@ -8,6 +8,7 @@ from graphostatik.parts.ring.vault import Vault
 from graphostatik.phrase import phrase
 
 SAFETY = 3.5
+NO_RING = Check("herzog", None, None, "kN/m", beyond=phrase("not-a-ring"))
 
 
 def herzog(
@@ -47,4 +48,6 @@ def herzog_check(vault: Vault) -> Check:
     edges = [load.extent[0] for load in live]
     totals = [sum(load.value for load in live if load.extent[0] <= x < load.extent[1]) for x in edges]
     greatest = max(totals, default=0.0)
-    return Check("herzog", greatest * model.arch.width, found["pg"], "kN/m", given | found)
+    return Check(
+        "herzog", greatest * model.arch.width, found["pg"], "kN/m", given | found, model.masonry.working(design=False)
+    )

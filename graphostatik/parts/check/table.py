@@ -1,5 +1,6 @@
 """The [[check]] and [composite] tables."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -9,20 +10,20 @@ from graphostatik.input.units import Angle, Number, Stress
 from graphostatik.parts.material import Masonry
 
 Share = Annotated[Number, Field(ge=0, le=1)] | None
-Factor = Annotated[Number, Field(ge=1, le=10)]
+PartialFactor = Annotated[Number, Field(ge=1, le=10)]
 AGAINST_CRUSHING = ("en1996", "stress-block", "edge-stress")  # the checks that need the design strength
 ULTIMATE = (*AGAINST_CRUSHING, "sliding")
 
 
 class Check(Table):
-    """A check on a line, which is found anew under each combination of loads that the check calls for."""
+    """A check of all joints, in the worst situation of each combination of loads that it calls for."""
 
     type: Annotated[
         Literal["kern", "en1996", "stress-block", "edge-stress", "sliding", "mortar", "gaping", "herzog"], CHOICE
     ]
-    line: Words = Field(default="", description="By default the worst of all lines that can be checked")
-    gamma_G: Factor = Field(default=1.35, description="The dead load is taken at 1 and at this")
-    gamma_Q: Factor = 1.5
+    line: Words = Field(default="", description="By default an arch's own lines, and else the state of the whole")
+    gamma_G: PartialFactor = Field(default=1.35, description="The dead load is taken at 1 and at this")
+    gamma_Q: PartialFactor = 1.5
     category: Annotated[Literal["a1", "a2", "b"], CHOICE] | None = Field(default=None, description="For gaping")
     psi1: Share = Field(default=None, description="The frequent share of the live load")
     psi2: Share = Field(default=None, description="Its quasi-permanent share")
@@ -71,3 +72,13 @@ class Composite(Table):
         if (self.bond_angle or 0) > self.friction_angle:
             raise Mistake("bond_angle", "cannot exceed the fill's own friction_angle")
         return self
+
+
+Checks = Annotated[tuple[Check, ...], Field(max_length=50)]
+
+
+def refuse_what_lacks(checks: Sequence[Check], masonry: Masonry) -> None:
+    """Raises a Mistake for the first check that the material has no values for."""
+    for number, check in enumerate(checks, 1):
+        if lacking := check.lacks(masonry):
+            raise Mistake(f"check[{number}].type", f"needs {lacking}")

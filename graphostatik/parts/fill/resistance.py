@@ -64,7 +64,7 @@ class Resistance:
             actions = [Effect(ring, wrenches, rows.start + 1)]
             if head := ring.start if shares[0] > 0 else ring.end:
                 actions.append(Effect(head, -wrenches.sum(axis=0)))
-            found.append(BoundedForce(FILL, actions, 0.0, greatest, passive=True))
+            found.append(BoundedForce(FILL, actions, 0.0, greatest, passive=True, grounded=not head))
         return found
 
     def pushes(self, sizes: Array) -> Array:

@@ -20,7 +20,7 @@ from graphostatik.parts.line.table import Line
 from graphostatik.parts.ring.loading import RING, Loading, X
 from graphostatik.parts.ring.sections import Sections
 
-Absent = Missing | Literal["unsettled"]  # why there is no line
+NotFound = Missing | Literal["unsettled"]  # why there is no line
 LOAD = 3  # the place of the one in z. The forces of the springs follow it
 STARTS = (0.6, 0.95, 0.9999)  # the central shares in which a first line is sought for a cracked ring
 STRETCHES = 96  # of the axis, each with a spring of its own
@@ -76,7 +76,7 @@ class Energy:
         return gradient, self.maps.reshape(-1, len(z)).T @ weighted.reshape(-1, len(z)) + self.springs
 
 
-def elastic(loading: Loading, request: Line) -> Sections | Absent:
+def elastic(loading: Loading, request: Line) -> Sections | NotFound:
     whole, springs = _between_the_joints_too(loading), _springs(loading, request)
     energy, pins = _energy(whole, request, springs), _pins(loading, request)
     if pins_in_a_row(loading, request):

@@ -1,22 +1,24 @@
 """From a requested line to the line."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from graphostatik.assessment.solution import factor_of
+from graphostatik.assessment.members import factor_of
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, finite, root
 from graphostatik.geometry.ring import ZONES
+from graphostatik.input.table import Mistake
 from graphostatik.masonry.equilibrium import State
-from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.lines import least_squares, through
 from graphostatik.masonry.mechanism import collapse_of
 from graphostatik.masonry.search import GREATEST, LEAST
 from graphostatik.masonry.without_dilatancy import factor_without_dilatancy
 from graphostatik.parts.fill.resisted import sections_in
-from graphostatik.parts.line.elastic import Absent, elastic, first_line, pins_in_a_row
+from graphostatik.parts.line.elastic import NotFound, elastic, first_line, pins_in_a_row
 from graphostatik.parts.line.given import given
+from graphostatik.parts.line.request import named_line
 from graphostatik.parts.line.spreading import spread
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.line.thrust_line import NoLine, ThrustLine
@@ -53,7 +55,7 @@ class Finder:
         return replace(self._found[key], request=request)
 
     def _solve(self, loading: Loading, request: Line) -> AnyLine:
-        line, limits = partial(line_of, request, loading), limits_of(request)
+        line, limits = partial(line_of, request, loading), request.limits
         match request.type:
             case "through":
                 places, shares = zip(*request.hinges or (), strict=True)
@@ -110,12 +112,8 @@ class Finder:
         return replace(line, factor=math.exp(-least)) if isinstance(line := tried(least), ThrustLine) else line
 
 
-def limits_of(request: Line) -> Limits:
-    return Limits(ZONES[request.within], request.sliding, request.crushing)
-
-
 def line_of(
-    request: Line, loading: Loading, found: State | Sections | Array | Absent, factor: float | None = None
+    request: Line, loading: Loading, found: State | Sections | Array | NotFound, factor: float | None = None
 ) -> AnyLine:
     """The ring's line in a state whose first member it is, or for its left reaction."""
     if isinstance(found, str):
@@ -127,7 +125,7 @@ def line_of(
     )
 
 
-def _on_a_mesh(loading: Loading, request: Line) -> Sections | Absent:
+def _on_a_mesh(loading: Loading, request: Line) -> Sections | NotFound:
     """Whether a cracked ring has any line at all is settled by statics, and not left to an iteration."""
     from graphostatik.parts.line.meshed import (
         fem,
@@ -153,8 +151,7 @@ def _at_collapse(loading: Loading, request: Line) -> AnyLine:
             return round(line.least_factor or 0.0, 7)
         return 0.0 if line.status == "none" else math.inf
 
-    ways = {"right": [1], "left": [-1], "both": [1, -1]}[request.towards]
-    return min((_grown_to_collapse(loading, request, way) for way in ways), key=factor)
+    return min((_grown_to_collapse(loading, request, way) for way in request.ways_of_tilting), key=factor)
 
 
 def _grown_to_collapse(loading: Loading, request: Line, way: int) -> AnyLine:
@@ -165,7 +162,7 @@ def _grown_to_collapse(loading: Loading, request: Line, way: int) -> AnyLine:
             return replace(loading, tilt=way * factor)
         return replace(loading, factors={c: f * (1 if c == "dead" else factor) for c, f in loading.factors.items()})
 
-    fixed, limits = grown(0), limits_of(request)
+    fixed, limits = grown(0), request.limits
     if fixed.search.extreme(LEAST, limits) == "none":
         return NoLine(request, loading, "none")
     search = fixed.search_growing(grown(1).sums - fixed.sums)
@@ -178,3 +175,11 @@ def _grown_to_collapse(loading: Loading, request: Line, way: int) -> AnyLine:
     if line.asks_for_coulomb:
         return replace(line, coulomb_factor=factor_without_dilatancy(search, state, limits))
     return line
+
+
+def line_called(lines: Mapping[str, AnyLine], name: str, key: str) -> AnyLine:
+    """The line of this name. Raises ModelError, which blames the `key`, if there is none."""
+    try:
+        return lines[named_line([line.request for line in lines.values()], name).key]
+    except Mistake as mistake:
+        raise ModelError((key, str(mistake))) from None

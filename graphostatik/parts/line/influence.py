@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from graphostatik.assessment.actions import LiveLoad
 from graphostatik.geometry.plane import Array, floats, norm, running
 from graphostatik.masonry.joints import edge_stress
-from graphostatik.masonry.pieces import Pattern, Pieces
+from graphostatik.masonry.pieces import OnMember, Pattern
 from graphostatik.masonry.structure import Member
 from graphostatik.parts.line.table import BY_STIFFNESS
 from graphostatik.parts.line.thrust_line import ThrustLine
@@ -16,9 +17,8 @@ KERN_POINTS = (1 / 6, 1 / 3, 1 / 2)  # the e/d about which moments are made grea
 STIFF = 1e3  # the weight of a hinge among the joints of an elastic line
 
 
-def influence_patterns(line: ThrustLine, member: Member, pieces: Pieces) -> list[Pattern]:
+def influence_patterns(line: ThrustLine, member: Member, acting: OnMember, live: LiveLoad) -> list[Pattern]:
     """The patterns of the greatest |e|/d, stress and angle in any joint. `line` is the one without any piece."""
-    acting = pieces.on_members[member]
     joints, request, ring = acting.joints, line.request, line.sections.ring
     loads = member.scaled_at(joints, acting.wrenches)
     unknowns = member.scaled_at(joints, np.repeat(member.basis[:, None], len(joints), axis=1))
@@ -38,12 +38,15 @@ def influence_patterns(line: ThrustLine, member: Member, pieces: Pieces) -> list
     normal, shear, moment = effects
     harms = [sign * moment - point * normal for sign in (1, -1) for point in KERN_POINTS]
     harms += [sign * moment + normal / 6 for sign in (1, -1)] + [sign * shear - normal / 3 for sign in (1, -1)]
-    patterns = [pieces.most_harmful(harm) for rows in harms for harm in rows]
-    return _worst_of(patterns, line.sections.forces[:, joints], effects, ring.depth[joints])
+    of_all_pieces = np.zeros((len(harms) * len(joints), live.count))
+    of_all_pieces[:, acting.pieces] = np.vstack(harms)
+    patterns = [live.most_harmful(harm) for harm in of_all_pieces]
+    live_forces = effects @ floats(patterns)[:, acting.pieces].T
+    return _worst_of(patterns, line.sections.forces[:, joints], live_forces, ring.depth[joints])
 
 
-def _worst_of(patterns: Sequence[Pattern], dead: Array, effects: Array, depth: Array) -> list[Pattern]:
-    normal, shear, moment = floats([dead[0], dead[1], dead[2] / depth])[..., None] + effects @ floats(patterns).T
+def _worst_of(patterns: Sequence[Pattern], dead: Array, live: Array, depth: Array) -> list[Pattern]:
+    normal, shear, moment = floats([dead[0], dead[1], dead[2] / depth])[..., None] + live
     share = np.abs(moment) / np.where(normal > 0, normal, np.nan)
     stress = edge_stress(normal, share * depth[:, None], depth[:, None], 1.0)
     in_the_block = normal / depth[:, None] / np.where(share < 0.5, 1 - 2 * share, np.nan)

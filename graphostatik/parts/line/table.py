@@ -7,9 +7,9 @@ from pydantic import Field, PlainValidator, PrivateAttr, WithJsonSchema, field_v
 
 from graphostatik.input.fields import ColumnName
 from graphostatik.input.files import File, reading
-from graphostatik.input.table import CHOICE, Mistake, Table, Whole, Words
+from graphostatik.input.table import CHOICE, Mistake, Whole, Words
 from graphostatik.input.units import Kelvin, Length, LineLoad, Number, quantity
-from graphostatik.parts.load.table import Case
+from graphostatik.parts.line.request import CollapseRequest
 from graphostatik.phrase import Phrase
 
 if TYPE_CHECKING:
@@ -32,7 +32,6 @@ LineType = Literal[
     "given",
 ]
 GROWING_ACTIONS = ("collapse", "tilt", "spread")  # a load, a tilt or a spread grows until the ring falls
-LIMIT_STATES = (*GROWING_ACTIONS, "least-thickness")
 MESHED = ("lattice", "fem")
 BY_STIFFNESS = ("elastic", *MESHED)
 WITHOUT_SEARCH = ("through", "least-squares", "spread", *BY_STIFFNESS, "given")
@@ -43,7 +42,6 @@ GIVEN = {
     "compression": 'say whether it is "positive" or "negative" in the table',
     "positive_moment": 'say whether it means "intrados-tension" or "extrados-tension" in the table',
 }
-Zone = Literal["ring", "second-kern", "middle-half", "middle-third"]
 Hinge = tuple[Annotated[Number, Field(ge=0, le=1)], Annotated[Number, Field(ge=-0.5, le=0.5)]]
 
 
@@ -60,23 +58,14 @@ def _bedding(value: Any) -> float | Literal["rigid"]:
 Bedding = Annotated[float | Literal["rigid"], PlainValidator(_bedding), WithJsonSchema({"type": ["number", "string"]})]
 
 
-class Line(Table):
+class Line(CollapseRequest):
     """A thrust line to find."""
 
     type: Annotated[LineType, CHOICE]
-    name: Words = Field(default="", max_length=40, description="By default the type")
     hinges: tuple[Hinge, Hinge, Hinge] | None = Field(default=None, description="Three [s, e/d], for type through")
-    factors: dict[Case, Annotated[Number, Field(ge=0)]] | None = Field(
-        default=None, description="A factor for each load case; a case left out is absent. By default all at 1"
-    )
     half: Annotated[Literal["left", "right"], CHOICE] | None = Field(
         default=None, description="Keep all but the dead load to one side of midspan"
     )
-    within: Annotated[Zone, CHOICE] = "ring"
-    sliding: bool = Field(default=False, description="Keep the resultant inside the cone of friction")
-    crushing: bool = Field(default=False, description="Keep room for the stress block between the line and the edge")
-    towards: Annotated[Literal["right", "left", "both"], CHOICE] = Field(default="right", description="Of a tilt")
-    coulomb: bool = Field(default=True, description="Where the mechanism slides, find the factor without dilatancy too")
     pins: tuple[Annotated[Number, Field(ge=0, le=1)], ...] = Field(default=(), max_length=3, description="Their s")
     spring: Annotated[LineLoad, Field(gt=0)] | None = Field(default=None, description="Of the abutments or a tie, kN/m")
     spread: Length = Field(default=0.0, description="By how much the span is widened, m")
@@ -117,10 +106,6 @@ class Line(Table):
         if self.type not in BY_STIFFNESS:
             keys = "pins spring spread temperature cracked bedding"
             self.refuse(keys, 'belongs to type = "elastic", "lattice" or "fem"')
-        if self.type != "tilt":
-            self.refuse("towards", 'belongs to type = "tilt"')
-        if self.type not in ("collapse", "tilt"):
-            self.refuse("coulomb", 'belongs to type = "collapse" or "tilt"')
         if self.type != "fem":
             self.refuse("elements", 'belongs to type = "fem"')
         if self.type != "lattice":
@@ -154,11 +139,6 @@ class Line(Table):
     def places(self) -> list[float]:
         """The s of its given hinges or pins."""
         return [s for s, _ in self.hinges or ()] + list(self.pins)
-
-    @property
-    def key(self) -> str:
-        """The line's name in the results."""
-        return self.name or self.type
 
 
 def default_lines(method: str, crown: float, *, found: bool = False) -> tuple[Line, ...]:

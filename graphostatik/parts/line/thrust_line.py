@@ -14,7 +14,7 @@ from graphostatik.masonry.joints import TOUCH, Joint, peaks, zone_of
 from graphostatik.masonry.mechanism import Mechanism
 from graphostatik.parts.fill.resisted import Resisted
 from graphostatik.parts.line.closing_error import closing_error
-from graphostatik.parts.line.elastic import Absent
+from graphostatik.parts.line.elastic import NotFound
 from graphostatik.parts.line.lamellae import Division, Lamella, divide
 from graphostatik.parts.line.line_construction import algebraic_pole, construct, funicular_of_algebraic_pole
 from graphostatik.parts.line.table import BY_STIFFNESS, Line
@@ -38,7 +38,7 @@ class NoLine:
 
     request: Line
     loading: Loading
-    status: Absent
+    status: NotFound
 
     @property
     def name(self) -> str:
@@ -263,3 +263,13 @@ def last_of_the_greatest(values: Array) -> int:
     """The place of the greatest value. Of several that differ only by rounding, the last, on every machine."""
     greatest = values.max()
     return int(np.flatnonzero(values >= greatest - EQUAL_VALUES * abs(greatest))[-1])
+
+
+@dataclass(frozen=True, eq=False)
+class SupportedLine(ThrustLine):
+    """A ring's line that was found together with its supports. Its `factor` is that of them all.
+
+    `pull` is the force of their tie, in kN.
+    """
+
+    pull: float | None = None

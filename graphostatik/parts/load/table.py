@@ -1,5 +1,6 @@
 """The [[load]] table."""
 
+from collections.abc import Sequence
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -11,7 +12,7 @@ from pydantic import (
     model_validator,
 )
 
-from graphostatik.assessment.situation import CaseName
+from graphostatik.assessment.situation import CaseName, PartLoad
 from graphostatik.input.fields import Name
 from graphostatik.input.table import CHOICE, Mistake, Table
 from graphostatik.input.units import NUMBER_OR_TEXT, Angle, Kilonewtons, Length, quantity
@@ -55,6 +56,11 @@ class Load(Table):
         return self
 
     @property
+    def varies(self) -> bool:
+        """Whether it is a live load that may be absent."""
+        return self.case != "dead" and self.pattern and bool(self.value or self.horizontal)
+
+    @property
     def concentrated(self) -> bool:
         """Whether it reaches the extrados in one point."""
         return self.type == "point" and not self.spread_angle
@@ -65,3 +71,13 @@ class Load(Table):
         if self.x is not None:
             return self.x, self.x
         return -float("inf") if self.from_ is None else self.from_, float("inf") if self.to is None else self.to
+
+
+def called_q(loads: Sequence[Load], parts: Sequence[PartLoad] = ()) -> int | None:
+    """The number of the only uniform live load, which needs no other name.
+
+    In a vault that is loaded in `parts`, each further stretch is a load of its own, and does not count.
+    """
+    numbers = [number for number, load in enumerate(loads, 1) if load.type == "uniform" and load.case != "dead"]
+    further = sum(max(len(part.stretches) - 1, 0) for part in parts)
+    return numbers[0] if len(numbers) - further == 1 else None

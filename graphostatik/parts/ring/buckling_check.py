@@ -5,7 +5,6 @@ import numpy as np
 from graphostatik.assessment.check import FULLY_USED, Check
 from graphostatik.geometry.plane import cross
 from graphostatik.parts.line.table import BY_STIFFNESS
-from graphostatik.parts.old.ring import loads_of
 from graphostatik.parts.ring.buckling import Balance, first_order, limit_of
 from graphostatik.parts.ring.chain import Chain, Ends, Imperfection, along_axis, chain_of, ends_of
 from graphostatik.parts.ring.loading import Loading, X
@@ -36,7 +35,7 @@ def _without_modulus(loading: Loading) -> Check | None:
     rough = min((estimate(loading, ends.pins) for ends in _all_ends(loading)), key=lambda rough: rough.factor)
     if rough.factor >= REQUIRED:
         return None
-    values = rough._asdict() | {"loads": loads_of(loading), "E": SOFTEST, "required": REQUIRED}
+    values = rough._asdict() | {"loads": loading.situation.description, "E": SOFTEST, "required": REQUIRED}
     values |= {"reserve": rough.reserve, "coefficient": rough.coefficient, "factor": rough.factor}
     values["share"] = min(rough.share, 1.0)
     steps = ("buckling-ring", "buckling-pinned" if rough.pinned else "buckling-fixed", "buckling-estimate")
@@ -58,7 +57,12 @@ def _second_order(loading: Loading) -> Check:
             ceiling = min(ceiling, trials[-1][0])
     factor, ends, chain, state = min(trials, key=lambda trial: trial[0])
 
-    given = {"loads": loads_of(loading), "E": vault.model.masonry.E, "b": vault.model.arch.width, "length": length}
+    given = {
+        "loads": loading.situation.description,
+        "E": vault.model.masonry.E,
+        "b": vault.model.arch.width,
+        "length": length,
+    }
     given |= {"d": float(vault.ring.depth.min()), "crooked": crooked}
     before = (Phrase("buckling-given", given), *how_it_is_held(ends), *_undeformed(loading, chain))
     if state is None:
@@ -97,3 +101,8 @@ def _deformed(loading: Loading, state: Balance) -> list[Phrase]:
         values = {"x": float(points[top, 0]), "z": height, "H": thrust, "factor": state.factor}
         found.append(Phrase("buckling-balance", values | {"M": thrust * height / state.factor}))
     return found
+
+
+def unaided(check: Check, loading: Loading) -> Check:
+    """A check by stiffness, which says that it does not count on the fill's resistance, if there is any."""
+    return check.led_by(phrase("without-resistance")) if loading.vault.model.fill_resists else check

@@ -1,20 +1,17 @@
 """The loads on a ring, summed from the left springing to each joint."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from graphostatik.assessment.situation import Situation, combination, listed
+from graphostatik.assessment.situation import Situation, combination, placing_in_words, with_details
 from graphostatik.geometry.plane import Array, cross, floats, running, turned, xy
 from graphostatik.masonry.search import Search
-from graphostatik.masonry.structure import Material, Member, Part, Structure
+from graphostatik.masonry.structure import Member, Part, Structure
 from graphostatik.parts.fill.resistance import Resistance, resistance_of
-from graphostatik.parts.load.placing_words import placing_in_words
-from graphostatik.parts.load.table import Load
-from graphostatik.parts.material import Masonry
+from graphostatik.parts.load.table import Load, called_q
 from graphostatik.parts.ring.vault import Vault, footprint, on_extrados
 from graphostatik.phrase import phrase
 from graphostatik.statics.forces import Force
@@ -23,11 +20,6 @@ from graphostatik.statics.forces import Force
 # (towards +x) and its product with y.
 W, WX, WY, X, XY = range(5)
 RING = Part("ring")
-
-
-def known_strength(masonry: Masonry) -> float | None:
-    """In MPa, by whichever keys it is given: the design strength, or else the characteristic one."""
-    return masonry.design or masonry.characteristic
 
 
 def as_wrenches(sums: Array) -> Array:
@@ -72,10 +64,9 @@ class Loading:
             description = phrase("plus", left=description, right=phrase("tilted", share=self.tilt))
         if self.half and live:
             description = phrase(f"{self.half}-half", loads=description)
-        parts, position = self.vault.placing
-        if details := placing_in_words(parts, position, self.vault.model.load):
-            description = phrase("with-details", loads=description, details=listed(details, "semicolon"))
-        return Situation(description, self.factors, self.half, parts, position)
+        placing = self.vault.placing
+        details = placing_in_words(placing, called_q(self.vault.model.load, placing.parts))
+        return Situation(with_details(description, details), self.factors, self.half, placing.parts, placing.position)
 
     @property
     def has_a_found_factor(self) -> bool:
@@ -119,7 +110,7 @@ class Loading:
     def member(self) -> Member:
         """The ring under these loads, between rigid supports."""
         vault, masonry = self.vault, self.vault.model.masonry
-        material = Material(vault.model.arch.width, masonry.friction_angle, known_strength(masonry) or math.inf)
+        material = masonry.joints(vault.model.arch.width)
         return Member(RING, vault.ring, vault.examined, material, as_wrenches(self.sums))
 
     @cached_property
@@ -188,3 +179,8 @@ def load_sums(vault: Vault, load: Load, sides: tuple[int, int] | None = None) ->
         share = floats((vault.reach > start) & (left <= start))
     y = on_extrados(vault, start)[1]
     return np.outer(share, [load.value, load.value * start, load.value * y, load.horizontal, load.horizontal * y])
+
+
+def ring_part(span: int | None) -> Part:
+    """A single ring, or the span of this number."""
+    return RING if span is None else Part("span", span)

@@ -4,12 +4,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from graphostatik.errors import nearest
 from graphostatik.input.document import Document
 from graphostatik.input.picture import Picture
 from graphostatik.input.table import CHOICE, Mistake
-from graphostatik.parts.check.table import Check, Composite
+from graphostatik.parts.check.table import Checks, Composite, refuse_what_lacks
 from graphostatik.parts.fill.table import EarthPressure, Fill
+from graphostatik.parts.line.request import check_lines
 from graphostatik.parts.line.table import MESHED, Line
 from graphostatik.parts.load.table import Load
 from graphostatik.parts.material import Masonry
@@ -47,7 +47,7 @@ class ArchModel(Document):
     earth_pressure: EarthPressure | None = None
     abutment: Abutment | None = None
     moving_load: MovingLoad | None = None
-    check: tuple[Check, ...] = Field(default=(), max_length=50)
+    check: Checks = ()
     composite: Composite | None = None
     picture: Picture | None = None
     rules: bool = Field(default=False, description="Add the historical rules to the results and the set of plates")
@@ -59,20 +59,11 @@ class ArchModel(Document):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        names = [line.key.lower() for line in self.line]
+        reserved = [*RESERVED, *(line.key.lower() for line in self.line if line.key.lower().startswith("trial"))]
+        reserved += ["comparison"] if any(line.type in MESHED or line.bedding for line in self.line) else []
+        check_lines(self.line, reserved, self.cases, self.masonry, needs_weight=False)
         for i, line in enumerate(self.line):
             where = f"line[{i + 1}]"
-            if names[i] in names[:i]:
-                raise Mistake(f"{where}.name", f'two lines are called "{line.key}"; give each its own name')
-            if names[i] in RESERVED or names[i].startswith("trial"):
-                raise Mistake(f"{where}.name", f'"{line.key}" is kept for a plate or an auxiliary line')
-            if names[i] == "comparison" and any(other.type in MESHED or other.bedding for other in self.line):
-                raise Mistake(f"{where}.name", f'"{line.key}" is kept for the plate that compares these lines')
-            for case in line.factors or ():
-                if case not in (*self.cases, "live"):
-                    raise Mistake(f"{where}.factors.{case}", f"no load has this case; {nearest(case, self.cases)}")
-            if line.crushing and not self.masonry.strength:
-                raise Mistake(f"{where}.crushing", "needs masonry.strength")
             if (line.spring or line.spread or line.temperature) and not self.masonry.E:
                 raise Mistake("masonry.E", f"is missing; {where} needs it for its spring, spread or temperature")
             if isinstance(line.bedding, float) and not self.masonry.E:
@@ -82,11 +73,9 @@ class ArchModel(Document):
             growing = [load for load in self.load if load.case != "dead" and (load.value or load.horizontal)]
             if line.type == "collapse" and not any(line.factors is None or line.factors.get(g.case) for g in growing):
                 raise Mistake(f"{where}.type", "a collapse line needs a live load to multiply")
-        if self.moving_load and self.moving_load.crushing and not self.masonry.strength:
-            raise Mistake("moving_load.crushing", "needs masonry.strength")
-        for i, check in enumerate(self.check, 1):
-            if lacking := check.lacks(self.masonry):
-                raise Mistake(f"check[{i}].type", f"needs {lacking}")
+        if self.moving_load:
+            self.moving_load.refuse_what_lacks(self.masonry)
+        refuse_what_lacks(self.check, self.masonry)
         if self.composite and not (self.fill and self.masonry.E):
             raise Mistake("composite", "needs a [[fill]], and masonry.E")
         if self.earth_pressure and not self.fill:

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from graphostatik.assessment.situation import PartLoad
+from graphostatik.assessment.situation import Placing
 from graphostatik.errors import ModelError
 from graphostatik.geometry.curves import Curve
 from graphostatik.geometry.layers import Layers, as_layer
@@ -16,13 +15,6 @@ from graphostatik.geometry.plane import Array, Indices, distinct, floats, runnin
 from graphostatik.geometry.ring import SAME, Ring, between_rows
 from graphostatik.parts.load.table import Load
 from graphostatik.parts.ring.model import ArchModel
-
-
-class Placing(NamedTuple):
-    """How a vault's loads differ from the model's own: those that cover only `parts`, and the train's `position`."""
-
-    parts: tuple[PartLoad, ...] = ()
-    position: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,6 +21,7 @@ from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import Array, area, cross, floats, xy
 from graphostatik.geometry.ring import Ring
 from graphostatik.masonry.mechanism import RigidBody
+from graphostatik.masonry.structure import wrench
 from graphostatik.parts.fill.bedding import Bedded
 from graphostatik.parts.fill.resisted import Resisted
 from graphostatik.parts.load.table import Load
@@ -185,7 +186,7 @@ def _load(vault: Vault, load: Load, joints: Sequence[int], *, half: str | None, 
         per_metre = vector * arch.width
     back = vault.ring.back
     edges = vault.reach[list(joints)].clip(start - aside, end + aside).clip(back[0, 0], back[-1, 0])
-    heights = [_mean_height(back, *ends) for ends in pairwise(edges)] if load.horizontal else 0.0
+    heights = [mean_height(back, *ends) for ends in pairwise(edges)] if load.horizontal else 0.0
     return _acting(xy((edges[:-1] + edges[1:]) / 2, heights), np.outer(np.diff(edges), per_metre))
 
 
@@ -218,10 +219,24 @@ def _point_load(vault: Vault, x: float, vector: Array, joints: Sequence[int], si
     return _acting(xy(x, _height(vault.ring.back, floats(x))), np.outer(shares, vector))
 
 
-def _mean_height(profile: Array, left: float, right: float) -> float:
+def mean_height(profile: Array, left: float, right: float) -> float:
     """Of a profile between two verticals, m."""
     if right <= left:
         return 0.0
     inside = profile[(left < profile[:, 0]) & (profile[:, 0] < right)]
     x, y = np.vstack([xy(left, _height(profile, floats(left))), inside, xy(right, _height(profile, floats(right)))]).T
     return float(np.diff(x) @ (y[:-1] + y[1:]) / 2 / (right - left))
+
+
+def own_weight(vault: Vault) -> Array:
+    """The wrenches of a whole ring, of each layer of its fill, and of the earth pressure on it."""
+    ends = (0, len(vault.reach) - 1)
+    rows = [_acting(centroids, np.outer(weights, DOWN)) for weights, centroids in _bodies(vault, ends)]
+    if vault.model.earth_pressure:
+        rows.append(_earth_pressure(vault, vault.model.earth_pressure.share, ends))
+    return np.vstack(rows)
+
+
+def weight_of(surface: BaseGeometry, weight_per_area: float) -> Array:
+    """The wrench of a surface that weighs so many kN/m²."""
+    return wrench(xy(surface.centroid.x if surface.area else 0, 0), xy(0, -weight_per_area * surface.area))

@@ -9,11 +9,12 @@ from typing import Generic, Literal, Self, TypeVar
 
 import numpy as np
 
+from graphostatik.assessment.members import factor_of, faults
 from graphostatik.assessment.situation import Situation
-from graphostatik.assessment.solution import factor_of, faults
 from graphostatik.geometry.plane import Array, finite
 from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.equilibrium import Forms, MemberLine, State
+from graphostatik.masonry.joints import Joint, zone_of
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import Kept, Missing, Peak, Prices, Search
 from graphostatik.parts.slices.model import SlicedLine
@@ -55,6 +56,11 @@ class Sliced(ABC):
     def slenderness(self) -> float:
         """The span over the least thickness."""
 
+    @property
+    @abstractmethod
+    def drawn_joints(self) -> list[int]:
+        """The places of the joints between the lamellae of its first member."""
+
     @abstractmethod
     def thickened(self, factor: float) -> Self:
         """With the same intrados, and so many times as thick."""
@@ -62,6 +68,10 @@ class Sliced(ABC):
     @abstractmethod
     def peaks(self, state: State) -> Sequence[Peak]:
         """Many states reach a limit. Of those near this one, that with the least sum of these is shown."""
+
+    def lift(self, state: State) -> float:
+        """The upward force of the ground in a state, in kN."""
+        return float(-state.lines[0].resultant[-1, 1])
 
     def has_no_greatest_thrust(self, limits: Limits) -> bool:
         return False
@@ -154,6 +164,27 @@ class SlicedThrust(Generic[AnySliced]):
         """The greatest |e|/d; None if some joint is not compressed."""
         return finite(max(line.band for line in self.lines) / 2)
 
+    @property
+    def zone(self) -> str:
+        return zone_of(self.max_eccentricity and self.max_eccentricity * (1 - 1e-5))
+
+    @property
+    def max_stress(self) -> float | None:
+        """The greatest edge stress in MPa. A line that touches a face has none."""
+        if (self.max_eccentricity or 0) > 0.5 - 1e-4:
+            return None
+        return finite(np.concatenate([line.stress[line.member.examined] for line in self.lines]).max())
+
+    @property
+    def max_angle(self) -> float | None:
+        """The greatest angle between a resultant and its joint's normal, in degrees."""
+        return finite(np.concatenate([line.angle[line.member.examined] for line in self.lines]).max())
+
+    @property
+    def joints(self) -> list[Joint]:
+        """The drawn joints of the lune or the groin."""
+        return [self.lines[0].joint(place) for place in self.sliced.drawn_joints]
+
 
 def find(sliced: AnySliced, request: SlicedLine, *, evened: bool = True) -> SlicedThrust[AnySliced]:
     """If only its thrust or its factor is wanted, the state need not be `evened`."""
@@ -166,7 +197,7 @@ def find(sliced: AnySliced, request: SlicedLine, *, evened: bool = True) -> Slic
         return SlicedThrust(
             request, sliced, "found", sliced.safest(safest.state) if evened else safest.state, factor_of(safest)
         )
-    limits, sign = Limits(ZONES[request.within], request.sliding, request.crushing), 1 if request.type == "min" else -1
+    limits, sign = request.limits, 1 if request.type == "min" else -1
     state = sliced.search.cheapest({force: sign * times for force, times in sliced.thrust.items()}, limits)
     if state is None:
         return SlicedThrust(request, sliced, "none")

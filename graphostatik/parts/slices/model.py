@@ -5,11 +5,10 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from graphostatik.input.document import Document
-from graphostatik.input.table import CHOICE, Mistake, Table, Words
-from graphostatik.input.units import Number
-from graphostatik.parts.line.common_table import check_lines
-from graphostatik.parts.line.table import Zone
-from graphostatik.parts.load.table import Case, Load
+from graphostatik.input.table import CHOICE, Mistake
+from graphostatik.parts.check.table import Checks, refuse_what_lacks
+from graphostatik.parts.line.request import LineRequest, check_lines
+from graphostatik.parts.load.table import Load
 from graphostatik.parts.material import Masonry
 from graphostatik.parts.ring.table import Arch
 
@@ -37,17 +36,10 @@ class Profile(Arch):
         return self
 
 
-class SlicedLine(Table):
+class SlicedLine(LineRequest):
     """A thrust line to find."""
 
     type: Annotated[Literal["min", "max", "safest", "least-thickness"], CHOICE]
-    name: Words = Field(default="", max_length=40, description="By default the type")
-    factors: dict[Case, Annotated[Number, Field(ge=0)]] | None = Field(
-        default=None, description="A factor for each load case; a case left out is absent. By default all at 1"
-    )
-    within: Annotated[Zone, CHOICE] = "ring"
-    sliding: bool = Field(default=False, description="Keep the resultant inside the cone of friction")
-    crushing: bool = Field(default=False, description="Keep room for the stress block between the line and the edge")
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -62,16 +54,12 @@ class SlicedLine(Table):
         """Whether it is found by a search, and not constructed."""
         return True
 
-    @property
-    def key(self) -> str:
-        """Its name in the results."""
-        return self.name or self.type
-
 
 class SlicedModel(Document):
     load: tuple[Load, ...] = Field(default=(), max_length=40)
     line: tuple[SlicedLine, ...] = Field(default=(), max_length=12, description="By default min, max and safest")
     masonry: Masonry = Field(default_factory=lambda: Masonry())
+    check: Checks = ()
 
     @property
     def cases(self) -> list[str]:
@@ -82,9 +70,9 @@ class SlicedModel(Document):
     def _consistent(self) -> Self:
         if len(self.cases) > MOST_CASES + 1:
             raise Mistake("load", f"there may be {MOST_CASES} load cases besides the dead load")
-        for key in ("E", "expansion", "poisson", "fvk0"):
+        for key in ("expansion", "poisson"):
             if self.masonry.given(key):
-                raise Mistake(f"masonry.{key}", "has no effect, since lunes and slices are rigid and have no bond")
+                raise Mistake(f"masonry.{key}", "has no effect, since lunes and slices are rigid")
         for number, load in enumerate(self.load, 1):
             if load.horizontal:
                 raise Mistake(
@@ -92,5 +80,6 @@ class SlicedModel(Document):
                 )
             if load.spread_angle:
                 raise Mistake(f"load[{number}].spread_angle", 'belongs to kind = "arch"')
-        check_lines(self.line, RESERVED, self.cases, self.masonry.strength)
+        check_lines(self.line, RESERVED, self.cases, self.masonry)
+        refuse_what_lacks(self.check, self.masonry)
         return self

@@ -1,16 +1,16 @@
 """Stones that are joined where they touch, with their weights, loads and ties."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from graphostatik.assessment.part_names import named
+from graphostatik.assessment.situation import Situation
 from graphostatik.errors import ModelError
 from graphostatik.geometry.contacts import Contacts, contacts_between, overlaps, usual_thickness
 from graphostatik.geometry.joint_row import JointRow
@@ -18,37 +18,25 @@ from graphostatik.geometry.plane import Array, cross, floats, xy
 from graphostatik.language import in_english
 from graphostatik.masonry.assembly.assembly import Assembly, Bar
 from graphostatik.masonry.assembly.levels import levels_from, neighbours_of
-from graphostatik.masonry.structure import Material, Part, downwards
+from graphostatik.masonry.structure import Part, downwards
 from graphostatik.parts.material import Masonry
-from graphostatik.parts.ring.loading import known_strength
 from graphostatik.parts.stones.cutting import Stone
+from graphostatik.parts.stones.load import StoneLoad
 from graphostatik.parts.stones.table import MOST_STONES
+from graphostatik.parts.tie.table import BlockTie
 from graphostatik.phrase import Phrase, phrase
 
 GAP, NEARLY = 0.03, 4  # the usual gap, as a share of a stone's thickness; and so many gaps draw a warning
 MOST_NAMED = 5
 
 
-class StoneLoad(NamedTuple):
-    """A load, or a piece of one that may be there on its own: the `number` of its table, and its `wrenches`.
-
-    It is drawn as a `vector` in kN, from `at` and if it is spread up `to` a second point.
-    """
-
-    number: int
-    name: str
-    case: str
-    varies: bool
-    wrenches: Array
-    at: Array
-    to: Array | None
-    vector: Array
-
-
 @dataclass(frozen=True, eq=False)
 class Building:
-    """The `stones` move, and are numbered as in the `assembly`. `masses` are the fill's weights on each, with the
-    products of weight and centroid."""
+    """Stones with all that acts on them. The `stones` move, and are numbered as in the `assembly`.
+
+    `masses` are the fill's weights on each, with the products of weight and centroid. `ties` are the tables of the
+    assembly's ties. `ledger` sums all loads of a situation a second time, from the input.
+    """
 
     stones: Sequence[Stone]
     fixed: Sequence[Stone]
@@ -59,7 +47,12 @@ class Building:
     fills: Sequence[BaseGeometry] = ()
     masses: Array | float = 0.0
     loads: Sequence[StoneLoad] = field(default=())
-    tie_names: Sequence[str] = ()
+    ties: Sequence[BlockTie] = ()
+    ledger: Callable[[Situation], Array] | None = None
+
+    @property
+    def tie_names(self) -> list[str]:
+        return [tie.name for tie in self.ties]
 
     @cached_property
     def polygons(self) -> np.ndarray:
@@ -104,7 +97,7 @@ class Building:
     def wrenches(self, factors: Mapping[str, float], present: Sequence[StoneLoad]) -> Array:
         """Of the weights and of these loads."""
         total = factors.get("dead", 0) * downwards(self.weights)
-        return floats(total + sum(factors.get(load.case, 0) * load.wrenches for load in present))
+        return floats(total + sum(factors.get(load.case, 0) * load.acts.wrenches for load in present))
 
 
 def sideways(weights: Array) -> Array:
@@ -156,7 +149,7 @@ def joined(stones: Sequence[Stone], masonry: Masonry, gap: float | None, ties: S
         sizes=floats(shapely.length(polygons[:count]) / 4),
         joints=JointRow(np.arange(1.0, len(pairs) + 1), contacts.inner, contacts.outer),
         pairs=pairs,
-        material=Material(widths, masonry.friction_angle, known_strength(masonry) or math.inf),
+        material=masonry.joints(widths),
         ties=tuple(ties),
     )
     return Building(moving, fixed, assembly, masonry, gap, notes)

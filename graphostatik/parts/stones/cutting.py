@@ -17,6 +17,7 @@ from graphostatik.parts.ring.table import Arch
 from graphostatik.parts.stones.model import BlocksModel
 from graphostatik.parts.stones.placed import Pinnacle, PlacedArch, Upright
 from graphostatik.parts.stones.table import Masonwork
+from graphostatik.parts.wall.outline import corners
 
 VOUSSOIRS, COURSES = 24, 14  # of an arch, and of the tallest upright part, unless the model says otherwise
 FACETS = 96  # that a whole face of an arch has at least
@@ -36,6 +37,7 @@ class Stone(NamedTuple):
     width: float
     fixed: bool = False
     cracks: bool = False
+    bearing: float | None = None  # of the soil under it, kN/m²
 
 
 class Cut(NamedTuple):
@@ -154,9 +156,7 @@ def _given(model: BlocksModel) -> Iterator[Stone]:
 
 
 def _outline(table: Upright) -> BaseGeometry:
-    given = floats(table.thickness if isinstance(table.thickness, tuple) else [(table.base, table.thickness)])
-    ends = [(y, np.interp(y + hair, *given.T)) for y, hair in ((table.base, 1e-9), (table.top, -1e-9))]
-    levels, depths = np.vstack([ends[0], given[(given[:, 0] > table.base) & (given[:, 0] < table.top)], ends[1]]).T
+    levels, depths = corners(table.thickness, table.base, table.top)
     left = table.x - depths * {"right": 0, "both": 0.5, "left": 1}[table.towards]
     return area(np.vstack([xy(left + depths, levels), xy(left, levels)[::-1]]))
 
@@ -167,7 +167,12 @@ def _uprights(model: BlocksModel) -> Iterator[tuple[Stone, Upright]]:
         for number, table, mirrored in _placed(model, getattr(model, kind)):
             polygon = _Placing(xy(0, 0), model.blocks.mirror if mirrored else None).of(_outline(table))
             cracks = kind == "buttress" if table.cracks is None else table.cracks
-            yield _blank(model, table, kind, number, mirrored)._replace(polygon=polygon, cracks=cracks), table
+            yield (
+                _blank(model, table, kind, number, mirrored)._replace(
+                    polygon=polygon, cracks=cracks, bearing=table.bearing
+                ),
+                table,
+            )
 
 
 def _arch(blank: Stone, table: PlacedArch, ring: Ring, place: _Placing, walls: BaseGeometry) -> list[Stone]:
@@ -238,8 +243,8 @@ def _pinnacle(table: Pinnacle, place: _Placing, beneath: BaseGeometry, key: str)
         raise ModelError((f"{key}.x", "there is nothing beneath the pinnacle"))
     base, half = under_it.bounds[3] if table.base is None else table.base, table.thickness / 2
     eaves = table.height - (table.height / 2 if table.spire is None else table.spire)
-    corners = [(-half, 0), (half, 0), (half, eaves), (0, table.height), (-half, eaves)]
-    return place.of(shapely.Polygon(floats(corners) + xy(table.x, base)).simplify(0))
+    outline = [(-half, 0), (half, 0), (half, eaves), (0, table.height), (-half, eaves)]
+    return place.of(shapely.Polygon(floats(outline) + xy(table.x, base)).simplify(0))
 
 
 def _ground(model: BlocksModel, masonry: BaseGeometry) -> Stone:

@@ -1,7 +1,7 @@
 """From a requested line to a state of the stones."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Literal
@@ -9,7 +9,6 @@ from typing import Literal
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from graphostatik.assessment.situation import Situation, combination, listed
 from graphostatik.geometry.plane import Array, Indices, finite, norm
 from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.assembly import searches
@@ -17,60 +16,20 @@ from graphostatik.masonry.assembly.assembly import StoneState
 from graphostatik.masonry.assembly.motion import Motion, Work
 from graphostatik.masonry.assembly.programs import ContactLimits, Loaded
 from graphostatik.masonry.assembly.searches import Reached
+from graphostatik.masonry.joints import Joint, zone_of
 from graphostatik.masonry.search import Missing
-from graphostatik.masonry.structure import Part, downwards
-from graphostatik.parts.stones.building import Building, StoneLoad, as_weights, sideways
+from graphostatik.masonry.structure import Part
+from graphostatik.parts.stones.building import Building, as_weights, sideways
+from graphostatik.parts.stones.load import StoneLoad
 from graphostatik.parts.stones.model import BlockLine
+from graphostatik.parts.stones.situation import StoneLoading
 from graphostatik.parts.stones.wedges import without_wedges
-from graphostatik.phrase import Phrase, phrase
 
 NARROWEST, WIDEST = 1e-3, 1e3  # the central shares between which a safest state is sought
+IDLE = 1e-4  # a contact with less than this share of the greatest force does not count
 ROOM = 1 + 1e-5  # for the state that is shown
 GOVERNS = 0.02  # a contact with this share of the greatest price helps to decide
 CLAMPED = 10  # a flat arch whose safest state needs so many times its load is shown in the middle third instead
-MOST_DETAILS = 3
-
-
-@dataclass(frozen=True, eq=False)
-class StoneLoading:
-    """The weights, and those loads that are `present`, each times the factor of its case."""
-
-    building: Building
-    factors: Mapping[str, float]
-    present: Sequence[StoneLoad]
-
-    def on(self, weights: Array) -> Loaded:
-        """With these `weights` of the stones."""
-        lost = self.factors.get("dead", 0) * downwards(self.building.weights - weights)
-        return Loaded(self.building.assembly, self.building.wrenches(self.factors, self.present) - lost)
-
-    @cached_property
-    def situation(self) -> Situation:
-        there = [load for load in self.present if self.factors.get(load.case)]
-        factors = {case: self.factors[case] for case in ("dead", *(load.case for load in there))}
-        description = combination(self.building.cases, factors)
-        if details := self.details:
-            more = [phrase("further-loads", count=len(details) - MOST_DETAILS)] if len(details) > MOST_DETAILS else []
-            details = details[:MOST_DETAILS] + more
-            description = phrase("with-details", loads=description, details=listed(details, "semicolon"))
-        return Situation(description, factors)
-
-    @property
-    def details(self) -> list[Phrase]:
-        """The loads that are absent, or there in part, though their case acts."""
-        found, there = [], [load for load in self.present if self.factors.get(load.case)]
-        cases = {"dead", *(load.case for load in there)}
-        for number in dict.fromkeys(load.number for load in self.building.loads if load.case in cases):
-            pieces = [load for load in self.building.loads if load.number == number]
-            ends = [(one.at[0], (one.at if one.to is None else one.to)[0]) for one in there if one.number == number]
-            name = phrase("as-given", text=pieces[0].name) if pieces[0].name else phrase("load-number", number=number)
-            if not ends:
-                found.append(phrase("without", load=name))
-            elif len(ends) < len(pieces):
-                edges = [x for x in np.ravel(ends).round(9).tolist() if np.sum(np.round(ends, 9) == x) == 1]
-                stretches = [phrase("stretch", start=a, end=b) for a, b in zip(edges[::2], edges[1::2], strict=True)]
-                found.append(phrase("load-on", load=name, where=listed(stretches, "and")))
-        return found
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +54,53 @@ class StoneLine:
     @property
     def name(self) -> str:
         return self.request.key
+
+    @property
+    def load(self) -> float:
+        """All vertical load, in kN."""
+        return float(-self._found.loads[:, 1].sum())
+
+    @property
+    def H(self) -> float:
+        """The thrust on the left half of the ground's contacts, in kN."""
+        return float(self.reactions[0, 0])
+
+    @cached_property
+    def bearing(self) -> Indices:
+        """The contacts that carry something. In the others, rounding decides where the resultant acts."""
+        normal = self._found.forces[0]
+        return np.flatnonzero(normal > IDLE * normal.max())
+
+    @property
+    def max_eccentricity(self) -> float:
+        """The greatest |e| / d."""
+        return float(np.abs(self._found.share[self.bearing]).max(initial=0))
+
+    @property
+    def zone(self) -> str:
+        return zone_of(self.max_eccentricity - 1e-4)
+
+    @property
+    def max_stress(self) -> float | None:
+        """The greatest edge stress in MPa. None if a resultant touches the edge."""
+        return finite(self._found.stress[self.bearing].max(initial=0))
+
+    @property
+    def max_angle(self) -> float:
+        """The greatest angle between a resultant and its contact's normal, in degrees."""
+        sizes = norm(self._found.resultant)
+        return float(self._found.angle[sizes > IDLE * sizes.max()].max())
+
+    @property
+    def joints(self) -> list[Joint]:
+        """One for each contact."""
+        return [self._found.joint(contact) for contact in range(len(self._found.depth))]
+
+    @property
+    def _found(self) -> StoneState:
+        if not self.state:
+            raise AttributeError(f'the line "{self.name}" has no state of the stones: its status is "{self.status}"')
+        return self.state
 
     @property
     def lower_factor(self) -> float | None:
@@ -145,11 +151,10 @@ def on_the_ground(building: Building) -> tuple[np.ndarray, np.ndarray]:
 
 def find(building: Building, request: BlockLine) -> StoneLine:
     factors = request.factors or dict.fromkeys(["dead"] if request.type == "tilt" else building.cases, 1.0)
-    loads = StoneLoading(building, factors, building.loads)
+    loads = StoneLoading(building, factors)
     if request.type != "tilt":
         return settled(request, loads)
-    sides = {"right": (1,), "left": (-1,), "both": (1, -1)}[request.towards]
-    lines = [settled(request, loads, side) for side in sides]
+    lines = [settled(request, loads, side) for side in request.ways_of_tilting]
     return min(
         lines, key=lambda line: round({"none": 0, "unbounded": math.inf}.get(line.status, line.lower_factor or 0), 6)
     )
@@ -242,5 +247,5 @@ def _at_collapse(request: BlockLine, loads: StoneLoading, side: int, weights: Ar
 
 def _mass(load: StoneLoad) -> Array:
     """A dead load's weight on each stone, at the height at which it is given."""
-    down, height = (-load.wrenches[:, 1]).clip(0), (load.at if load.to is None else (load.at + load.to) / 2)[1]
+    down, height = (-load.acts.wrenches[:, 1]).clip(0), load.middle[1]
     return as_weights(down, np.column_stack([0 * down, 0 * down + height]))

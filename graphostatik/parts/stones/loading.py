@@ -1,9 +1,9 @@
 """A model's building: its stones joined, and its fill, loads and ties put on them."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -12,16 +12,20 @@ from shapely.geometry.base import BaseGeometry
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, distinct, dot, floats, surfaces, unit, xy
 from graphostatik.masonry.assembly.assembly import Bar
-from graphostatik.parts.stones.building import Building, StoneLoad, as_weights, as_wrenches, joined
+from graphostatik.masonry.structure import wrench
+from graphostatik.parts.stones.building import Building, as_weights, joined
 from graphostatik.parts.stones.cutting import Cut, cut
+from graphostatik.parts.stones.ledger import StoneLedger
+from graphostatik.parts.stones.load import STRIPS, Applied, StoneLoad
 from graphostatik.parts.stones.model import BlockLoad, BlocksModel
+from graphostatik.parts.tie.table import BlockTie
 
-PIECES, POINTS = 12, 8  # of a spread live load that may be there or not, and the points of each
+POINTS = 2 * STRIPS  # at which a spread load acts
 SAME = 1e-7  # m
 
 
 def build(model: BlocksModel, pieces: Cut | None = None) -> Building:
-    """Of the `pieces` into which it is cut, if those are not the usual ones."""
+    """The building of a model; or of these `pieces`, if it is not cut as usual."""
     stones, fills = pieces or cut(model)
     building = joined(stones, model.masonry, model.blocks.gap)
     ties = list(_ties(model, building))
@@ -29,10 +33,11 @@ def build(model: BlocksModel, pieces: Cut | None = None) -> Building:
         building,
         assembly=replace(building.assembly, ties=tuple(tie for tie, _ in ties)),
         notes=[note for note in building.notes if not (model.has_parts and note.key == "gaps-closed")],
-        tie_names=[name for _, name in ties],
+        ties=[table for _, table in ties],
         fills=[surface for surface, _ in fills],
         masses=sum((_fill(building, surface, weight) for surface, weight in fills), np.zeros(3)),
-        loads=[piece for number, load in enumerate(model.load, 1) for piece in _pieces(building, number, load)],
+        loads=[_load(building, number, load) for number, load in enumerate(model.load, 1)],
+        ledger=StoneLedger(building.stones, fills, model.load).under,
     )
 
 
@@ -54,23 +59,52 @@ def _first_hit(building: Building, point: Array, way: Array) -> list[int]:
     return _stones_at(building, hits[np.argmin(dot(hits, way))]) if len(hits) else []
 
 
-def _pieces(building: Building, number: int, load: BlockLoad) -> Iterator[StoneLoad]:
-    """A live load that is spread and mostly downwards may cover any of its pieces. Wind acts whole, or not at all."""
+def _load(building: Building, number: int, load: BlockLoad) -> StoneLoad:
+    """A live load that is spread and mostly downwards may cover any of its strips. Wind acts whole, or not at all."""
     start, end, vector = floats(load.at), floats(load.to or load.at), floats(load.vector)
+    count = POINTS if load.to else 1
+    points, hit = start + np.outer((np.arange(count) + 0.5) / count, end - start), []
+    for point in points:
+        if not (stones := _first_hit(building, point, vector)):
+            cause = f"its line of action through ({point[0]:.3f}, {point[1]:.3f}) meets no stone that can move"
+            raise ModelError(
+                (f"load[{number}].at", cause + ("; does the load run past the masonry?" if load.to else ""))
+            )
+        hit.append(stones)
+    axis = int(abs(end[1] - start[1]) > 10 * abs(end[0] - start[0]))
+    on = _InPoints(len(building.stones), start, end, axis, points, hit, vector / count)
     varies = load.case != "dead" and load.pattern
-    pieces = PIECES if load.to and varies and abs(vector[1]) > abs(vector[0]) else 1
-    count = POINTS * PIECES // pieces if load.to else 1
-    for first, last in pairwise(np.linspace(start, end, pieces + 1)):
-        wrenches = np.zeros((len(building.stones), 3))
-        for point in first + np.outer((np.arange(count) + 0.5) / count, last - first):
-            if not (stones := _first_hit(building, point, vector)):
-                cause = f"its line of action through ({point[0]:.3f}, {point[1]:.3f}) meets no stone that can move"
-                spread = "; does the load run past the masonry?" if load.to else ""
-                raise ModelError((f"load[{number}].at", cause + spread))
-            wrenches[stones] += as_wrenches(point[None], vector[None] / (pieces * count * len(stones)))
-        yield StoneLoad(
-            number, load.name, load.case, varies, wrenches, first, last if load.to else None, vector / pieces
-        )
+    whole = StoneLoad(
+        number, load.name, load.case, varies, on.points_at(np.ones(count, bool), start, end if load.to else None)
+    )
+    if not (load.to and varies and abs(vector[1]) > abs(vector[0])):
+        return whole
+    return replace(
+        whole, bounds=np.linspace(*sorted([start[axis], end[axis]]), STRIPS + 1), axis="xy"[axis], on=on.between
+    )
+
+
+class _InPoints(NamedTuple):
+    """A load from `start` to `end` along an `axis`, as a `vector` at each of its `points`, on the stones that it `hits`."""
+
+    stones: int
+    start: Array
+    end: Array
+    axis: int
+    points: Array
+    hits: Sequence[Sequence[int]]
+    vector: Array
+
+    def between(self, low: float, high: float) -> Applied:
+        shares = (floats([low, high]) - self.start[self.axis]) / (self.end - self.start)[self.axis]
+        at, to = self.start + np.outer(np.sort(shares), self.end - self.start)
+        return self.points_at((low < self.points[:, self.axis]) & (self.points[:, self.axis] < high), at, to)
+
+    def points_at(self, chosen: np.ndarray, at: Array, to: Array | None) -> Applied:
+        wrenches = np.zeros((self.stones, 3))
+        for i in np.flatnonzero(chosen):
+            wrenches[list(self.hits[i])] += wrench(self.points[i], self.vector / len(self.hits[i]))
+        return Applied(wrenches, at, to, chosen.sum() * self.vector)
 
 
 def _fill(building: Building, surface: BaseGeometry, weight: float) -> Array:
@@ -97,8 +131,8 @@ def _first_hit_below(building: Building, point: Array) -> list[int]:
     return sorted(met[tops >= tops.max(initial=-np.inf) - SAME].tolist())
 
 
-def _ties(model: BlocksModel, building: Building) -> Iterator[tuple[Bar, str]]:
-    """An end on a joint pulls at the upper stone. One in fixed ground is an anchor."""
+def _ties(model: BlocksModel, building: Building) -> Iterator[tuple[Bar, BlockTie]]:
+    """Each tie and its mirror image, with a table that has its name. An end on a joint pulls at the upper stone. One in fixed ground is an anchor."""
     ground = shapely.union_all([stone.polygon for stone in building.fixed])
     for number, table in enumerate(model.tie, 1):
         ends = floats([table.from_, table.to])
@@ -114,5 +148,7 @@ def _ties(model: BlocksModel, building: Building) -> Iterator[tuple[Bar, str]]:
                 stones.append(max(found, key=lambda i: building.assembly.centres[i, 1], default=len(building.stones)))
             if stones[0] == stones[1]:
                 raise ModelError((f"tie[{number}]", "has both ends on one stone"))
-            low, high = table.force or 0.0, table.force or table.strength or math.inf
-            yield Bar((stones[0], stones[1]), image, low, high), (table.name or str(number)) + prime
+            yield (
+                Bar((stones[0], stones[1]), image, *table.bounds),
+                table.model_copy(update={"name": (table.name or str(number)) + prime}),
+            )

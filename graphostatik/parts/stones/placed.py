@@ -1,25 +1,16 @@
 """The parts of a building, which are placed and then cut into stones."""
 
-from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 
-from graphostatik.input.fields import PAIRS, QUANTITY, Name, points
+from graphostatik.input.fields import PAIRS, QUANTITY, Name
 from graphostatik.input.table import CHOICE, Mistake, Table
-from graphostatik.input.units import Length, Point, UnitWeight, quantity
+from graphostatik.input.units import Length, Point, UnitWeight
 from graphostatik.parts.ring.table import Arch
 from graphostatik.parts.stones.table import Masonwork, Weight, Width
-
-
-def _thickness(value: Any) -> float | tuple[tuple[float, float], ...]:
-    found = points(value) if isinstance(value, list | tuple) else quantity(value, "length")
-    profile = found if isinstance(found, tuple) else ((0.0, found),)
-    if not all(thickness > 0 for _, thickness in profile):
-        raise ValueError("must be greater than 0")
-    if not all(low <= high for (low, _), (high, _) in pairwise(profile)):
-        raise ValueError("the levels must ascend; give one twice for a step, as [[0, 2], [4, 2], [4, 1.5], [8, 1.5]]")
-    return found
+from graphostatik.parts.wall.outline import Steps, steps
+from graphostatik.parts.wall.table import SoilBearing
 
 
 class Cover(Table):
@@ -51,8 +42,8 @@ class Upright(Masonwork):
 
     x: Length = Field(description="Of its upright face, m")
     thickness: Annotated[
-        float | tuple[tuple[float, float], ...],
-        PlainValidator(_thickness),
+        Steps,
+        PlainValidator(steps),
         WithJsonSchema({"anyOf": [QUANTITY, PAIRS]}),
     ] = Field(description="m: a number, or [[level, thickness], ...] from the base up")
     towards: Annotated[Literal["right", "left", "both"], CHOICE] = Field(
@@ -62,6 +53,7 @@ class Upright(Masonwork):
     top: Length
     course: Width | None = Field(default=None, description="The greatest height of a course, m")
     cracks: bool | None = Field(default=None, description="Whether it loses the wedge behind a crack")
+    bearing: SoilBearing = None
 
     @model_validator(mode="after")
     def _upright(self) -> Self:

@@ -1,50 +1,44 @@
 """The results of an assembly."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from graphostatik.assessment.check import Check
+from graphostatik.assessment.assess import assess
 from graphostatik.assessment.part_names import in_short
+from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.verdict import Verdict
 from graphostatik.errors import ConstructionError
-from graphostatik.geometry.plane import finite, norm
-from graphostatik.kinds.blocks.rings import lines_of, of_rings
-from graphostatik.language import Language, in_english
+from graphostatik.language import Language
 from graphostatik.masonry.assembly.progress import showing_progress
-from graphostatik.masonry.joints import zone_of
-from graphostatik.parts.line.common_table import factored
 from graphostatik.parts.ring.model import ArchModel
 from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.chain import chain_through
-from graphostatik.parts.stones.checks import checks_of, not_verified
-from graphostatik.parts.stones.lines import StoneLine, StoneLoading, find
+from graphostatik.parts.stones.lines import StoneLine, find
 from graphostatik.parts.stones.loading import build
-from graphostatik.parts.stones.model import BlockLine, BlocksModel
-from graphostatik.parts.stones.solution import Situations, StoneSolution, peak_stress
-from graphostatik.parts.vault.result_data import joint_data, verdict_data
+from graphostatik.parts.stones.model import BlocksModel
+from graphostatik.parts.stones.problem import StoneProblem
+from graphostatik.parts.stones.rings import lines_of, of_rings
+from graphostatik.parts.stones.solution import StoneSolution
 from graphostatik.phrase import Phrase
 from graphostatik.presentation.check_words import check_data
-from graphostatik.presentation.result import Constructed
+from graphostatik.presentation.data import found_line_data, joint_data, verdict_data
+from graphostatik.presentation.result import MasonryResult
 from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
 from graphostatik.statics.record import HIDDEN
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class BlocksResult(Constructed):
-    """`lines` by name, each under its own loading, and the `verdict` on the whole in its worst situation."""
+class BlocksResult(MasonryResult):
+    """The results of stones: the `lines` by name, each under its own loading, and the `verdict` on the whole."""
 
     model: BlocksModel | ArchModel
     building: Building
     lines: Mapping[str, StoneLine]
     verdict: Verdict[StoneSolution]
-
-    @property
-    def checks(self) -> tuple[Check, ...]:
-        return tuple(self.verdict.checks)
 
     @property
     def warnings(self) -> list[Phrase]:
@@ -87,36 +81,23 @@ class BlocksResult(Constructed):
             )
         ]
         return {
-            "verdict": verdict_data(verdict, {"name": verdict.line.name} | _line_data(verdict.line)),
+            "verdict": verdict_data(verdict, _line_data(verdict.line)),
             "lines": {name: _line_data(line) for name, line in self.lines.items()},
             "stones": stones,
             "checks": list(map(check_data, self.checks)),
         }
 
-    def to_dict(self) -> dict[str, Any]:
-        return super().to_dict() | {"notes": list(map(in_english, self.notes))}
-
 
 def solve(model: BlocksModel | ArchModel) -> BlocksResult:
     """An arch comes here if it has several rings."""
-    requests: Sequence[BlockLine] = model.line if isinstance(model, BlocksModel) else lines_of(model)
-    building = build(model) if isinstance(model, BlocksModel) else of_rings(model)
-    with showing_progress(len(building.stones)):
-        cases = Situations(building).listed()
-        lines = {request.key: find(building, request) for request in requests} or {"safest": cases[0].safest}
-        further = {
-            name: StoneSolution(StoneLoading(building, factors, building.loads))
-            for name, factors in factored(requests, building.cases).items()
-        }
-        checks = checks_of(building, cases, further)
-    subject = "stones" if isinstance(model, BlocksModel) else "rings"
-    return BlocksResult(model, building, lines, Verdict(subject, tuple(cases), tuple(checks), not_verified(building)))
-
-
-def greatest_eccentricity(line: StoneLine) -> float:
-    assert line.state
-    counts = line.state.forces[0] > 1e-4 * line.state.forces[0].max()
-    return float(np.abs(line.state.share[counts]).max(initial=0))
+    if isinstance(model, BlocksModel):
+        problem = StoneProblem("stones", build(model), model.line, model.check)
+    else:
+        problem = StoneProblem("rings", of_rings(model), lines_of(model), model.check)
+    with showing_progress(len(problem.building.stones)):
+        verdict = assess(Situations(problem))
+        lines = {request.key: find(problem.building, request) for request in problem.requests}
+    return BlocksResult(model, verdict, lines or {"safest": verdict.cases[0].safest}, problem.building)
 
 
 def _line_data(line: StoneLine) -> dict[str, Any]:
@@ -124,12 +105,9 @@ def _line_data(line: StoneLine) -> dict[str, Any]:
     if not (state := line.state):
         return data
     (left_h, left_v), (right_h, right_v) = line.reactions.tolist()
-    share, ground = greatest_eccentricity(line), state.assembly.ground
-    data |= {"load": float(-state.loads[:, 1].sum()), "H": left_h}
-    data |= {"left": {"H": left_h, "V": left_v}, "right": {"H": -right_h, "V": right_v}}
-    data |= {"max_eccentricity": share, "zone": zone_of(share - 1e-4), "max_stress": finite(peak_stress(line))}
-    bears = norm(state.resultant) > 1e-4 * norm(state.resultant).max()
-    data |= {"max_angle": float(state.angle[bears].max()), "residual": state.residual}
+    ground = state.assembly.ground
+    data |= found_line_data(line) | {"left": {"H": left_h, "V": left_v}, "right": {"H": -right_h, "V": right_v}}
+    data["residual"] = state.residual
     if line.request.type in ("safest", "collapse", "tilt"):
         data["factor"] = line.factor
     if line.coulomb_factor is not None:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from graphostatik.assessment.crossing import Crossing
 from graphostatik.drawing.chart import Chart, ticks
 from graphostatik.drawing.scales import Scales
 from graphostatik.drawing.sheet import DrawingContext, Panel
 from graphostatik.drawing.view import BELOW, View
 from graphostatik.geometry.plane import finite
-from graphostatik.parts.train.crossing import Crossing
 
 
 def factor_chart(passage: Crossing, size: float, context: DrawingContext) -> list[Panel]:

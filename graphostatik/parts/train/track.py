@@ -1,5 +1,6 @@
 """The road over one or more rings in a row, and how the loads on it reach each ring and its supports."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -16,7 +17,7 @@ NO_DEPTH = 1e-9  # m of fill
 
 
 class SpreadOver(Load):
-    """The part of a load on another span that reaches this one through the fill. It is no load of its own."""
+    """The part of a load on another span that reaches this one, by its own length or through the fill. It is no load of its own."""
 
 
 class Reach(NamedTuple):
@@ -25,6 +26,15 @@ class Reach(NamedTuple):
     vault: Vault
     origin: float
     extent: Stretch
+
+    def ends_of(self, load: Load) -> Stretch:
+        """From and to of one of its loads. An end that the load does not give is that of the reach."""
+        (start, end), (left, right) = load.extent, self.extent
+        return start if math.isfinite(start) else left, end if math.isfinite(end) else right
+
+    def footprint(self, load: Load) -> Stretch:
+        """Where one of its loads reaches the masonry."""
+        return footprint(self.vault.layers, load) if load.spread_angle else self.ends_of(load)
 
     def covered(self, first: float, last: float) -> Stretch:
         """The part of a stretch that lies within it. If none does, that ends before it starts."""
@@ -75,24 +85,29 @@ class Track:
         return found
 
     def spread_over(self, loads: Sequence[Sequence[Load]]) -> list[list[Load]]:
-        """For each reach, as uniform loads in its own x: what spreads into it from the `loads` of the others."""
+        """For each reach, as uniform loads in its own x: what reaches it from the `loads` of the others."""
         found: list[list[Load]] = [[] for _ in self.reaches]
         for source, own in zip(self.reaches, loads, strict=True):
             for load in own:
-                if load.spread_angle and (load.value or load.horizontal):
+                if reaches_beyond(load) and (load.value or load.horizontal):
                     for arriving, reach in zip(found, self.reaches, strict=True):
                         arriving += [] if reach is source else _reaching(load, source, reach)
         return found
 
 
+def reaches_beyond(load: Load) -> bool:
+    """Whether a load may land on another span than its own."""
+    return bool(load.spread_angle) or load.from_ is not None or load.to is not None
+
+
 def _reaching(load: Load, source: Reach, reach: Reach) -> list[Load]:
-    """The part of a spread load on the `source` that lands on another `reach`, if any does."""
-    (first, last), shift = footprint(source.vault.layers, load), source.origin - reach.origin
+    """The part of a load on the `source` that lands on another `reach`, if any does."""
+    (first, last), shift = source.footprint(load), source.origin - reach.origin
     start, end = reach.covered(first + shift, last + shift)
     if end - start <= NO_DEPTH:
         return []
     size = 1 / reach.vault.model.arch.width if load.type == "point" else load.extent[1] - load.extent[0]
-    share = size / (last - first)
+    share = size / (last - first) if load.spread_angle else 1.0
     start, end = round(float(start), 9), round(float(end), 9)  # so that like spans have like loads
     part = SpreadOver(type="uniform", from_=start, to=end, value=share * load.value, case=load.case, pattern=False)
     return [part.model_copy(update={"horizontal": share * load.horizontal})]

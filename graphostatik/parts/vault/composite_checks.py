@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from graphostatik.assessment.check import Check
-from graphostatik.parts.old.codes import strength_working
-from graphostatik.parts.old.ring import stress_working, where
+from graphostatik.assessment.check import Check, stress_in_words
+from graphostatik.parts.line.joints import joints_of
 from graphostatik.parts.vault.composite import CompositeAction, CompositeJoint
 from graphostatik.parts.vault.composite_section import BOND_FACTOR, coefficients
 from graphostatik.phrase import Phrase, phrase
@@ -20,8 +19,10 @@ def composite_joint_data(action: CompositeAction, joint: CompositeJoint) -> dict
 
 
 def _working(action: CompositeAction, joint: CompositeJoint) -> tuple[Phrase, ...]:
+    where = joints_of(action.line).where(joint.joint)
     if not (section := joint.section):
-        return *stress_working(action.line, joint.joint), phrase("no-help")
+        state = action.line.joint(joint.joint)
+        return where, stress_in_words(where.values, state.stress, gapes=state.gap > 0), phrase("no-help")
     values = composite_joint_data(action, joint) | {
         "alpha": action.alpha,
         "length": action.length,
@@ -30,14 +31,14 @@ def _working(action: CompositeAction, joint: CompositeJoint) -> tuple[Phrase, ..
     values |= {"reduced": joint.h2 * (joint.chi or 0), "e": float(section.e)}
     values |= dict(zip("kAB", coefficients(float(section.h1), action.alpha) or (), strict=True))
     values |= dict(zip(("low", "high", "foot", "top"), section.stresses.clip(0).tolist(), strict=True))
-    return where(action.line, joint.joint), Phrase("chi-working", values), Phrase("layered-working", values)
+    return where, Phrase("chi-working", values), Phrase("layered-working", values)
 
 
 def composite_checks(action: CompositeAction) -> Iterator[Check]:
     masonry, critical, worst = action.line.loading.vault.model.masonry, action.critical, action.worst
     beyond = phrase(f"beyond-{critical.beyond}") if critical.beyond else None
     unknown = None if masonry.design else phrase("no-strength")
-    before = (strength_working(masonry) if masonry.design else ()) + _working(action, worst)
+    before = (masonry.working() if masonry.design else ()) + _working(action, worst)
     yield Check(
         "composite stress",
         worst.stress,

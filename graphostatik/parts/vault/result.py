@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from graphostatik.assessment.check import Check, RuleOfThumb
+from graphostatik.assessment.check import RuleOfThumb
 from graphostatik.assessment.verdict import Verdict
 from graphostatik.geometry.layers import height
 from graphostatik.geometry.plane import Array, xy
@@ -16,7 +16,7 @@ from graphostatik.language import Language
 from graphostatik.parts.line.finder import AnyLine, Finder
 from graphostatik.parts.line.recipe import can_be_constructed, rings_alone
 from graphostatik.parts.line.table import BY_STIFFNESS, Line
-from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.line.thrust_line import SupportedLine, ThrustLine
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.model import ArchModel
 from graphostatik.parts.ring.vault import Vault
@@ -25,30 +25,24 @@ from graphostatik.parts.vault.composite import CompositeAction
 from graphostatik.parts.vault.composite_checks import composite_joint_data
 from graphostatik.parts.vault.historical_rules import historical_rules
 from graphostatik.parts.vault.krall_straub import KrallStraub
-from graphostatik.parts.vault.result_data import (
-    abutment_data,
-    line_data,
-    passage_data,
-    range_data,
-    temperature_data,
-    verdict_data,
-)
-from graphostatik.parts.vault.solution import SupportedLine, VaultSolution, assess
-from graphostatik.parts.vault.wall_checks import Walls
+from graphostatik.parts.vault.result_data import abutment_data, line_data, passage_data, range_data, temperature_data
+from graphostatik.parts.vault.solution import VaultSolution, solution_of
 from graphostatik.parts.wall.abutment import (
     Abutments,
+    Walls,
     either,
     presses_on_its_springings,
 )
 from graphostatik.phrase import Phrase, phrase
 from graphostatik.presentation.check_words import check_data, rule_data
-from graphostatik.presentation.result import Constructed
+from graphostatik.presentation.data import verdict_data
+from graphostatik.presentation.result import MasonryResult
 from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
 
 
 class ArchVerdict(Verdict[VaultSolution]):
-    """With the figures of the weakest case."""
+    """The verdict on a single ring, with the figures of its weakest case."""
 
     @property
     def line(self) -> AnyLine:
@@ -69,12 +63,12 @@ class ArchVerdict(Verdict[VaultSolution]):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ArchResult(Constructed):
-    """`lines` by name, each under its own loading, and the `verdict` on the whole in its worst situation.
+class ArchResult(MasonryResult):
+    """The results of an arch: its `lines` by name, each under its own loading, and the `verdict` on the whole.
 
     With vertical cuts, `exact` holds the same lines with exact cuts. `abutment` holds the walls "left" and "right"
     under the line that loads them, unless the model has none or that line does not exist. `abutments` are those walls
-    under any loading, and `walls` holds them as they were checked in each case.
+    under any loading.
     """
 
     model: ArchModel
@@ -84,7 +78,6 @@ class ArchResult(Constructed):
     exact: Mapping[str, AnyLine]
     abutment: Walls
     abutments: Abutments | None
-    walls: Mapping[VaultSolution, Walls]
     moving_load: Passage | None
     temperature: Mapping[str, KrallStraub]
     composite: CompositeAction | None
@@ -92,10 +85,6 @@ class ArchResult(Constructed):
     @property
     def ring(self) -> Ring:
         return self.vault.ring
-
-    @property
-    def checks(self) -> tuple[Check, ...]:
-        return tuple(self.verdict.checks)
 
     @property
     def cases(self) -> tuple[VaultSolution, ...]:
@@ -113,7 +102,7 @@ class ArchResult(Constructed):
         case, line = self.verdict.governing, self.verdict.line
         if not (self.abutments and case.supported and isinstance(line, ThrustLine) and presses_on_its_springings(line)):
             return {}
-        if (checked := self.walls.get(case)) and either(checked).thrust_line is line:
+        if (checked := case.walls) and either(checked).thrust_line is line:
             return checked
         return self.abutments.under(line, line.pull if isinstance(line, SupportedLine) else None)
 
@@ -134,9 +123,9 @@ class ArchResult(Constructed):
         return [*super().warnings, phrase("flat-vault")] if self.too_flat else super().warnings
 
     def case_of(self, loading: Loading) -> VaultSolution:
-        """On the ring alone."""
+        """The solution of the ring alone under a loading."""
         request = Line(type="safest", factors=dict(loading.factors), half=loading.half)
-        return assess(Finder(loading.vault), request)
+        return solution_of(Finder(loading.vault), request)
 
     def cut_error(self, name: str) -> float | None:
         """By what share vertical cuts change a line's thrust."""
@@ -192,7 +181,7 @@ class ArchResult(Constructed):
         if self.model.finds_form:
             more["form"] = {name: points.tolist() for name, points in self.ordinates().items()}
         return {
-            "verdict": verdict_data(self.verdict) | range_data(self.verdict.weakest),
+            "verdict": verdict_data(self.verdict, line_data(self.verdict.line)) | range_data(self.verdict.weakest),
             "lines": lines,
             **more,
             "checks": list(map(check_data, self.checks)),

@@ -1,13 +1,9 @@
 """The parts of an arch's results as plain data."""
 
-from collections.abc import Mapping
 from typing import Any
 
-from graphostatik.assessment.situation import AXLES, Situation
-from graphostatik.assessment.verdict import Verdict
+from graphostatik.assessment.situation import AXLES
 from graphostatik.geometry.plane import finite
-from graphostatik.language import in_english
-from graphostatik.masonry.joints import Joint
 from graphostatik.parts.fill.bedding import Bedded
 from graphostatik.parts.fill.resisted import Resisted
 from graphostatik.parts.line.finder import AnyLine
@@ -18,9 +14,10 @@ from graphostatik.parts.ring.side import Side
 from graphostatik.parts.train.crossing import Passage
 from graphostatik.parts.vault.krall_straub import KrallStraub
 from graphostatik.parts.vault.solution import VaultSolution
-from graphostatik.parts.vault.wall_checks import pier_data
 from graphostatik.parts.wall.abutment import AbutmentResult
+from graphostatik.parts.wall.courses import pier_data
 from graphostatik.parts.wall.old_rules import blondel, de_la_hire
+from graphostatik.presentation.data import by_plain_name, found_line_data, joint_data
 
 
 def abutment_data(abutment: AbutmentResult) -> dict[str, Any]:
@@ -64,8 +61,8 @@ def passage_data(passage: Passage) -> dict[str, Any]:
 def line_data(line: AnyLine) -> dict[str, Any]:
     data: dict[str, Any] = {"status": line.status, "type": line.request.type}
     if isinstance(line, ThrustLine):
-        data |= {"load": line.load, "H": line.H, "left": line.left._asdict(), "right": line.right._asdict()}
-        data |= {key: getattr(line, key) for key in ("max_eccentricity", "zone", "max_stress", "max_angle", "residual")}
+        data |= found_line_data(line)
+        data |= {"left": line.left._asdict(), "right": line.right._asdict(), "residual": line.residual}
         if line.factor is not None or line.request.type == "safest":
             data["factor"] = line.factor
         if line.asks_for_coulomb:
@@ -122,38 +119,6 @@ def _resistance_data(line: ThrustLine) -> dict[str, Any]:
     return data
 
 
-def joint_data(joint: Joint) -> dict[str, Any]:
-    return {key: list(value) if isinstance(value, tuple) else value for key, value in vars(joint).items()}
-
-
-def verdict_data(verdict: Verdict[Any], line: Mapping[str, Any] | None = None) -> dict[str, Any]:
-    """What the verdicts of all kinds of masonry hold. `line` is the data of the one that governs, if not an arch's."""
-    return {
-        "holds": verdict.holds,
-        "failure": verdict.failure,
-        "complete": verdict.complete,
-        "unverified": verdict.unverified,
-        "stands": verdict.stands,
-        "slides": verdict.slides,
-        "middle_third": verdict.middle_third,
-        "factor": finite(verdict.factor),
-        "part": verdict.part,
-        "situation": situation_data(verdict.situation),
-        "line": line or {"name": verdict.line.name} | line_data(verdict.line),
-    }
-
-
-def situation_data(situation: Situation) -> dict[str, Any]:
-    parts = [part._asdict() | {"stretches": [list(ends) for ends in part.stretches]} for part in situation.parts]
-    return {
-        "description": in_english(situation.description),
-        "factors": _by_plain_name(situation.factors),
-        "half": situation.half,
-        "parts": parts,
-        "position": situation.position,
-    }
-
-
 def range_data(case: VaultSolution) -> dict[str, Any]:
     """Its `factors` name every load case, and count a train as live load."""
     model, present = case.loading.vault.model, case.loading.factors
@@ -164,10 +129,6 @@ def range_data(case: VaultSolution) -> dict[str, Any]:
         "ring_factor": finite(case.ring_factor),
         "min_H": case.min_H,
         "max_H": case.max_H,
-        "factors": _by_plain_name(factors),
+        "factors": by_plain_name(factors),
         "half": case.loading.half,
     }
-
-
-def _by_plain_name(factors: Mapping[str, float]) -> dict[str, float]:
-    return {str(case): factor for case, factor in factors.items()}

@@ -1,41 +1,107 @@
-"""The verdict on an arch and its supports under one loading, with the ring's lines that belong to it."""
+"""A single ring and its supports in one situation, with the ring's lines that belong to it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from graphostatik.assessment.solution import GRIPPING, STANDS, MemberSolution, factor_of, faults
+from graphostatik.assessment.check import Origin
+from graphostatik.assessment.joints import Joints
+from graphostatik.assessment.members import WITH_FRICTION, MemberSolution, factor_of, faults
+from graphostatik.assessment.situations import Situations
+from graphostatik.assessment.solution import STANDS, Aim, Pull
 from graphostatik.geometry.plane import finite
 from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import ANYWHERE, GREATEST, LEAST, Missing, Search
-from graphostatik.masonry.structure import Structure
+from graphostatik.masonry.structure import Part, Structure
 from graphostatik.parts.fill.resisted import passive_forces, sections_in
 from graphostatik.parts.line.finder import AnyLine, Finder
+from graphostatik.parts.line.joints import joints_of, under_line
 from graphostatik.parts.line.table import Line
-from graphostatik.parts.line.thrust_line import NoLine, ThrustLine
-from graphostatik.parts.ring.loading import Loading, known_strength
+from graphostatik.parts.line.thrust_line import NoLine, SupportedLine, ThrustLine
+from graphostatik.parts.ring.loading import Loading
+from graphostatik.parts.tie.table import TIE
+from graphostatik.parts.vault.best_walls import best_walls, courses_in
+from graphostatik.parts.wall.abutment import Abutments, Walls, either, presses_on_its_springings
+from graphostatik.parts.wall.pier import PierLine
 
 Supports = Callable[[Loading], Structure]  # builds the structure of a ring on its supports, with the ring first
 
 
 @dataclass(frozen=True, eq=False)
-class SupportedLine(ThrustLine):
-    """A ring's line that was found together with its supports. Its `factor` is that of them all.
-
-    `pull` is the force of their tie, in kN.
-    """
-
-    pull: float | None = None
-
-
-@dataclass(frozen=True, eq=False)
 class VaultSolution(MemberSolution):
-    """`request` asks the `finder` for the safest line of the ring alone under this loading."""
+    """`request` asks the `finder` for the safest line of the ring alone under this loading.
+
+    If the ring stands on `abutments`, the model may have a `wall_line` under which they are to be checked.
+    """
 
     finder: Finder
     request: Line
+    abutments: Abutments | None = None
+    wall_line: AnyLine | None = None
+
+    @cached_property
+    def walls(self) -> Walls:
+        """The walls under the model's line or the ring's usual one, unless another is better for them."""
+        for line in (self.wall_line, self.usual, self.line) if self.abutments and self.supported else ():
+            if self.abutments and isinstance(line, ThrustLine) and presses_on_its_springings(line):
+                if line is self.wall_line and self.abutments.table.line:
+                    return self.abutments.under(line)
+                return best_walls(self.abutments, line, self, self.alternatives(self.bases))
+        return {}
+
+    @property
+    def safest_wall_lines(self) -> dict[Part, PierLine]:
+        return {Part("abutment", side, support=True): wall.line for side, wall in self._under(self.line).items()}
+
+    def checked(self, aim: Aim) -> Sequence[Joints]:
+        line = self.checked_line
+        return [*([joints_of(line, self)] if isinstance(line, ThrustLine) else []), *courses_in(self.walls, self)]
+
+    def joints_in(self, state: State) -> Sequence[Joints]:
+        line = self.proven if self.proven and state is self.proof else self._line("carried", state)
+        return [joints_of(line, self), *courses_in(self._under(line), self)]
+
+    def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
+        """One state alone, since the ring is checked on its line in that one."""
+        yield self.joints_in(self.proof) if self.proof else ()
+
+    def states_of_the_bases(self) -> Iterator[Sequence[Joints]]:
+        yield courses_in(self.walls, self)
+
+    def pulls(self) -> Iterator[Pull]:
+        if not (self.abutments and (table := self.abutments.table.tie)):
+            return
+        is_checked = self.wall_line or Situations.is_as_given(self)
+        if (walls := self.walls if is_checked else self._under(self.proven)) and (tie := either(walls).tie):
+            line = either(walls).thrust_line
+            yield Pull(
+                "abutment tie", tie.size, table.strength, Origin(self, TIE, line), {}, (under_line(self, TIE, line),)
+            )
+
+    def loading_of(self, span: None) -> Loading:
+        return self.loading
+
+    def line_of(self, span: None) -> AnyLine:
+        return self.line
+
+    def line_for(self, request: Line, span: None, aim: Aim) -> AnyLine:
+        """The line of a request under this loading. The plain safest line of a flat arch is that of least stress.
+
+        On walls, that is the one on which they are checked too, or the most centred one under which they pass.
+        """
+        asked = request.model_copy(update={"factors": self.request.factors, "half": self.request.half})
+        if request.type != "safest" or request.sliding or request.crushing:
+            return self.finder.find(asked)
+        if self.supported and self.stands:
+            return self.centred if aim is Aim.ECCENTRICITY else self.proven or self.line
+        line = self.finder.find(asked)
+        return self.finder.find(asked.replace(type="least-stress")) if line.status == "unbounded" else line
+
+    def _under(self, line: AnyLine | None) -> Walls:
+        """The walls under a line that was found together with them."""
+        return self.abutments.under(line, line.pull) if self.abutments and isinstance(line, SupportedLine) else {}
 
     @property
     def loading(self) -> Loading:
@@ -124,9 +190,10 @@ class VaultSolution(MemberSolution):
             else ()
         )
 
-    def checked(self, on_the_walls: ThrustLine | None = None) -> AnyLine:
+    @cached_property
+    def checked_line(self) -> AnyLine:
         """The line on which the ring's joints are checked. They fail only if they do so under every line."""
-        if isinstance(on_the_walls, SupportedLine):
+        if self.walls and isinstance(on_the_walls := either(self.walls).thrust_line, SupportedLine):
             return on_the_walls
         if not self.stands:
             return self.safest
@@ -137,7 +204,7 @@ class VaultSolution(MemberSolution):
             return self.proven
         if self.proof is self.state:
             return line
-        gripping = self.state and self.proof is self.search.safest(GRIPPING).state
+        gripping = self.state and self.proof is self.search.safest(WITH_FRICTION).state
         request = self.named("gripping" if gripping else "least-stress")
         request = request.replace(type="safest" if gripping else "least-stress", sliding=not self.slides)
         return ThrustLine(request, sections_in(self.proof, self.loading))
@@ -151,7 +218,7 @@ class VaultSolution(MemberSolution):
             safest = self.search.safest(limits)
             if isinstance(safest.state, State) and factor_of(safest) >= STANDS:
                 yield self._line("carried", safest.state)
-        for limits in further if known_strength(self.loading.vault.model.masonry) else ():
+        for limits in further if self.loading.vault.model.masonry.known else ():
             if isinstance(state := self.search.least_stress(limits._replace(share=1.0)), State):
                 yield self._line("carried", state)
 
@@ -172,15 +239,15 @@ class VaultSolution(MemberSolution):
 
 
 def _thrust(state: State | Missing) -> float | None:
-    """With what the fill resists on the left."""
+    """The thrust at the left springing, with what the fill resists on that side."""
     if not isinstance(state, State):
         return None
     passive = state.structure.adding_to_the_thrust(state.structure.members[0])
     return float(state.reaction[0]) + sum(state.forces[force] for force in passive)
 
 
-def assess(finder: Finder, request: Line, supports: Supports | None = None) -> VaultSolution:
-    """Judge the arch under the loads of a line."""
+def solution_of(finder: Finder, request: Line, supports: Supports | None = None) -> VaultSolution:
+    """The ring on its supports, under the loads of a line."""
     loading = finder.loading(request)
     structure = supports(loading) if supports else loading.search.structure
     search = loading.search if structure is loading.search.structure else Search(structure)

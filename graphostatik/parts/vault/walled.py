@@ -1,103 +1,70 @@
-"""An arch's walls: built for the line that loads them, and checked in every situation."""
+"""An arch's walls, built for the line that loads them and made thick enough for every situation."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
 
-from graphostatik.masonry import criteria
-from graphostatik.masonry.structure import Part
-from graphostatik.parts.check import table as tables
-from graphostatik.parts.line.finder import AnyLine, Finder
+from graphostatik.assessment.rules.strength import in_the_bases
+from graphostatik.assessment.situations import Situations
+from graphostatik.errors import ModelError
+from graphostatik.parts.line.finder import AnyLine, Finder, line_called
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.line.thrust_line import ThrustLine
-from graphostatik.parts.old.standing import cases_as_given
 from graphostatik.parts.ring.side import Side
-from graphostatik.parts.vault.problem import ArchSituations
-from graphostatik.parts.vault.solution import SupportedLine, VaultSolution
-from graphostatik.parts.vault.wall_checks import Walls, abutment_checks, best_walls
-from graphostatik.parts.wall.abutment import Abutments, build_abutments, either, presses_on_its_springings
-from graphostatik.parts.wall.pier import PierLine
+from graphostatik.parts.vault.best_walls import courses_in, line_in_the_wall
+from graphostatik.parts.vault.problem import VaultProblem
+from graphostatik.parts.vault.solution import VaultSolution, solution_of
+from graphostatik.parts.wall.abutment import Abutments, build_abutments, presses_on_its_springings
+from graphostatik.parts.wall.outline import Steps
 from graphostatik.parts.wall.table import Abutment
 
 MOST_THICKENINGS = 4
 
 
-class Walled(NamedTuple):
-    """The `abutments` with their `situations`, the `cases` under the loads as given, and the `walls` in each case."""
+def on_walls(table: Abutment, finder: Finder, lines: Mapping[str, AnyLine]) -> Situations[VaultSolution]:
+    """The situations of a ring on its walls. It has none of those if their thickness is to be found and no line exists.
 
-    abutments: Abutments
-    situations: ArchSituations
-    cases: list[VaultSolution]
-    walls: Mapping[VaultSolution, Walls]
-
-
-def on_walls(table: Abutment, finder: Finder, line: AnyLine, requests: Sequence[Line]) -> Walled | None:
-    """None if the thickness is to be found and the `line` does not exist.
-
-    A wall that was found under that line is thickened until its base holds in the other situations too.
+    A wall that was found under one line is thickened until its base holds in the other situations too.
     """
+    line = _line_on_the_abutments(table, finder, lines)
     abutments = build_abutments(table, line.loading, line if isinstance(line, ThrustLine) else None)
     if abutments is None:
-        return None
-    walled = _examined(abutments, finder, line, requests)
+        return Situations(VaultProblem(finder, lines))
     for _ in range(MOST_THICKENINGS if table.finds_thickness else 0):
-        thickness = _thickness_for_all(walled, line)
-        if thickness == walled.abutments.thickness:
-            break
-        walled = _examined(Abutments(table, thickness, abutments.tie_level), finder, line, requests)
-    return walled
+        problem = VaultProblem(finder, lines, abutments=abutments, wall_line=line)
+        situations = Situations(problem)
+        thickness = _thickness_for_all(abutments, [problem.of_line(line.request), *situations.cases], line)
+        if thickness == abutments.thickness:
+            return situations
+        abutments = Abutments(table, thickness, abutments.tie_level)
+    return Situations(VaultProblem(finder, lines, abutments=abutments, wall_line=line))
 
 
-def safest_wall_lines(walled: Walled) -> Iterator[tuple[Part, PierLine]]:
-    """In each situation in which the whole stands."""
-    for case in walled.cases:
-        if case.stands and isinstance(line := case.line, SupportedLine):
-            for side, wall in walled.abutments.under(line, line.pull).items():
-                yield Part("abutment", side, support=True), wall.line
+def _line_on_the_abutments(table: Abutment, finder: Finder, lines: Mapping[str, AnyLine]) -> AnyLine:
+    """The line that the model names. By default that through the middles, or else the ring's safest."""
+    name = table.line or next((name for name in ("mid", "safest") if name in lines), "")
+    line = line_called(lines, name, "abutment.line") if name else finder.find(Line(type="safest"))
+    if line.request.type in ("tilt", "spread", "least-thickness"):
+        raise ModelError(("abutment.line", f"a line of type {line.request.type} cannot load an abutment"))
+    if line.request.bedding:
+        cause = f"line {line.name} hands a part of its thrust to springs, which the walls would not get; name another"
+        raise ModelError(("abutment.line", cause))
+    if table.line or (isinstance(line, ThrustLine) and presses_on_its_springings(line)):
+        return line
+    return solution_of(finder, line.request).usual
 
 
-def tie_pulls(walled: Walled, asked: Sequence[tables.Check]) -> Iterator[tuple[VaultSolution, ThrustLine, float]]:
-    """In each case in which the walls are checked, as given or under design loads."""
-    for case, walls in walled.walls.items():
-        if tie := either(walls).tie:
-            yield case, either(walls).thrust_line, tie.size
-    for table in (table for table in asked if table.type in tables.ULTIMATE):
-        for case in walled.situations.listed(walled.situations.factors(table.gamma_G, table.gamma_Q), [criteria.band]):
-            if (line := case.proven) and line.pull is not None:
-                yield case, line, line.pull
+def _thickness_for_all(abutments: Abutments, cases: Sequence[VaultSolution], line: AnyLine) -> Mapping[Side, Steps]:
+    """The thickness that each wall needs in these cases.
 
-
-def walls_in(abutments: Abutments, case: VaultSolution, first: AnyLine | None = None) -> Walls:
-    """Under the line `first`, or the ring's usual one, unless another is better for them. Empty if there is none."""
-    for line in (first, case.usual, case.line):
-        if isinstance(line, ThrustLine) and presses_on_its_springings(line) and case.supported:
-            named = line is first and abutments.table.line
-            return abutments.under(line) if named else best_walls(abutments, line, case)
-    return {}
-
-
-def _examined(abutments: Abutments, finder: Finder, line: AnyLine, requests: Sequence[Line]) -> Walled:
-    platforms = [pier.platforms[0] for pier in abutments.piers(line.loading).values()]
-    situations = ArchSituations(finder, abutments.structure, platforms)
-    cases = cases_as_given(situations, [*requests, line.request], on_walls=True)
-    of_the_line = situations.of_line(line.request)
-    walls = {
-        case: walls_in(abutments, case, line if case is of_the_line else None)
-        for case in dict.fromkeys([of_the_line, *cases])
-    }
-    return Walled(abutments, situations, cases, {case: found for case, found in walls.items() if found})
-
-
-def _thickness_for_all(walled: Walled, line: AnyLine) -> Mapping[Side, float | tuple[tuple[float, float], ...]]:
-    """Walls that were alike stay alike, since the mirror image of each situation is one too."""
-    before = walled.abutments.thickness
-    table = walled.abutments.table
+    Walls that were alike stay alike, since the mirror image of each situation is one too.
+    """
+    before, table = abutments.thickness, abutments.table
     found = [side for side in before if table.sides[side.value].thickness == "find"]
     needed = {side: [thickness] for side in found if isinstance(thickness := before[side], float)}
-    for case, walls in walled.walls.items():
-        stands, base, *_ = abutment_checks({side.value: walls[side.value] for side in found})
-        ring_line = case.usual
-        if "fail" in (stands.verdict, base.verdict) and case.ring_factor >= 1 and isinstance(ring_line, ThrustLine):
-            for side, thickness in walled.abutments.needed_under(ring_line).items():
+    for case in (case for case in cases if case.walls):
+        courses = courses_in({side.value: case.walls[side.value] for side in found}, case)
+        fails = any(check.verdict == "fail" for one in courses for check in (line_in_the_wall(one), *in_the_bases(one)))
+        if fails and case.ring_factor >= 1 and isinstance(case.usual, ThrustLine):
+            for side, thickness in abutments.needed_under(case.usual).items():
                 needed[side].append(thickness)
     if all(max(sizes) == sizes[0] for sizes in needed.values()):
         return before

@@ -1,6 +1,5 @@
 """A single arch on its abutments (Barkhausen, art. 143 and Fig. 308): three members, two nodes, and perhaps a tie."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
@@ -14,11 +13,12 @@ from graphostatik.parts.fill.resisted import leaning_on
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.side import Side
-from graphostatik.parts.tie.table import Tie
+from graphostatik.parts.tie.table import TIE, Tie
 from graphostatik.parts.wall.old_rules import blondel as blondel
-from graphostatik.parts.wall.pier import GREATEST_REACTION, Pier, PierLine, Thrust
+from graphostatik.parts.wall.outline import HAIR, Steps
+from graphostatik.parts.wall.pier import GREATEST_REACTION, CoursedWall, PierLine, Thrust
 from graphostatik.parts.wall.table import Abutment
-from graphostatik.parts.wall.wall import HAIR, Thickness, Wall
+from graphostatik.parts.wall.wall import AbutmentWall
 from graphostatik.statics.forces import Force
 
 ALIKE = 1e-5  # two walls whose sizes and forces differ by less, as a ratio, are mirror images
@@ -28,7 +28,7 @@ ALIKE = 1e-5  # two walls whose sizes and forces differ by less, as a ratio, are
 class AbutmentResult:
     """A wall under a ring's `thrust_line`, with its own `line` through the courses."""
 
-    wall: Wall
+    wall: AbutmentWall
     thrust_line: ThrustLine
     line: PierLine
 
@@ -66,14 +66,14 @@ class Abutments:
     """The walls as they are built, for any loading. A side without a `thickness` is rigid."""
 
     table: Abutment
-    thickness: Mapping[Side, Thickness]
+    thickness: Mapping[Side, Steps]
     tie_level: float | None
-    _piers: dict[Loading, dict[Side, Pier]] = field(default_factory=dict)
+    _piers: dict[Loading, dict[Side, CoursedWall]] = field(default_factory=dict)
 
-    def wall(self, loading: Loading, side: Side) -> Wall:
-        return Wall(self.table.sides[side.value], loading, side, self.tie_level)
+    def wall(self, loading: Loading, side: Side) -> AbutmentWall:
+        return AbutmentWall(self.table.sides[side.value], loading, side, self.tie_level)
 
-    def piers(self, loading: Loading) -> dict[Side, Pier]:
+    def piers(self, loading: Loading) -> dict[Side, CoursedWall]:
         if loading not in self._piers:
             self._piers[loading] = {side: self.wall(loading, side).pier(size) for side, size in self.thickness.items()}
         return self._piers[loading]
@@ -116,8 +116,7 @@ class Abutments:
             Effect(wall, wrench(xy(0, self.tie_level), xy(-side.sign, 0)), int(np.sum(wall.joints.s > self.tie_level)))
             for side, wall in walls.items()
         ]
-        force = self.table.tie.force
-        return [BoundedForce(Part("tie", support=True), actions, force or 0.0, force or math.inf)]
+        return [self.table.tie.pulling(TIE, actions)]
 
 
 def mirror_images(left: PierLine, right: PierLine) -> bool:
@@ -147,10 +146,10 @@ def build_abutments(table: Abutment, loading: Loading, line: ThrustLine | None) 
 
     None if the thickness is to be found and there is no line. Raises ModelError if they cannot be built as given.
     """
-    walls = [Wall(own, loading, Side(side)) for side, own in table.sides.items()]
+    walls = [AbutmentWall(own, loading, Side(side)) for side, own in table.sides.items()]
     _refuse_the_impossible(walls, line, table.tie)
     walls = [replace(wall, tie_level=_tie_level(walls, line, table.tie)) for wall in walls]
-    thickness: dict[Side, Thickness] = {}
+    thickness: dict[Side, Steps] = {}
     for wall in walls:
         if wall.table.thickness != "find":
             thickness[wall.side] = wall.table.thickness
@@ -176,18 +175,18 @@ def presses_on_its_springings(line: ThrustLine) -> bool:
     return bool(np.isfinite(line.sections.share[[0, -1]]).all())
 
 
-def _needed(wall: Wall, line: ThrustLine, tie: Tie | None) -> float | None:
+def _needed(wall: AbutmentWall, line: ThrustLine, tie: Tie | None) -> float | None:
     return wall.thickness_for(_thrusts(wall, line, tie), ZONES[wall.table.within])
 
 
-def _thrusts(wall: Wall, line: ThrustLine, tie: Tie | None, pull: float | None = None) -> list[Thrust]:
+def _thrusts(wall: AbutmentWall, line: ThrustLine, tie: Tie | None, pull: float | None = None) -> list[Thrust]:
     """The ring's force on a wall, and the tie's."""
     sections, side = line.sections, wall.side
     ring = Force(sections.points[side.joint], side.sign * sections.resultant[side.joint])
     if not tie or wall.tie_level is None:
         return [Thrust(ring, wall.seat.low)]
     if pull is None:
-        pull = tie.force or max(_outward_thrust(line), 0)
+        pull = float(np.clip(_outward_thrust(line), *tie.bounds))
     pulling = Force(xy(wall.foot, wall.tie_level), xy(-side.sign * pull, 0))
     return [Thrust(ring, wall.seat.low), Thrust(pulling, wall.tie_level)]
 
@@ -198,7 +197,7 @@ def _outward_thrust(line: ThrustLine) -> float:
     return min(H + sum(force.size for force in leaning_on(side, line.loading, 0)) for side, H in sides)
 
 
-def _tie_level(walls: list[Wall], line: ThrustLine | None, tie: Tie | None) -> float | None:
+def _tie_level(walls: list[AbutmentWall], line: ThrustLine | None, tie: Tie | None) -> float | None:
     """By default where the line leaves the ring at the lower springing, but never off that joint."""
     if tie is None:
         return None
@@ -209,7 +208,7 @@ def _tie_level(walls: list[Wall], line: ThrustLine | None, tie: Tie | None) -> f
     return min(max(level, seat.low), seat.high)
 
 
-def _refuse_the_impossible(walls: list[Wall], line: ThrustLine | None, tie: Tie | None) -> None:
+def _refuse_the_impossible(walls: list[AbutmentWall], line: ThrustLine | None, tie: Tie | None) -> None:
     arch, shared = walls[0].loading.vault.model.arch, [wall for wall in walls if wall.table.key == "abutment"]
     for wall in walls:
         table, springing = wall.table, arch.right_springing if wall.side is Side.RIGHT else 0
@@ -227,3 +226,6 @@ def _refuse_the_impossible(walls: list[Wall], line: ThrustLine | None, tie: Tie 
         raise ModelError(("abutment.line", f"line {line.name} does not press on its springings"))
     if line and not line.loading.factors.get("dead"):
         raise ModelError(("abutment.line", f"line {line.name} has no dead load, so the abutment has no weight"))
+
+
+Walls = Mapping[str, AbutmentResult]  # by their sides

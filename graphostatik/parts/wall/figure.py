@@ -13,7 +13,7 @@ from graphostatik.geometry.plane import area, floats, xy
 from graphostatik.language import Language
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.parts.ring.joint_detail import STRESS, stress_figure
-from graphostatik.parts.wall.pier import Pier, PierLine
+from graphostatik.parts.wall.pier import CoursedWall, PierLine
 from graphostatik.presentation.verdict_words import printed_factor
 
 COURSES_SHOWN = 6
@@ -38,7 +38,7 @@ def gap_in(lines: Sequence[PierLine], width: float, context: DrawingContext) -> 
     return (low, high) if high - low > LEAST_GAP * width else None
 
 
-def shown_courses(pier: Pier) -> list[int]:
+def shown_courses(pier: CoursedWall) -> list[int]:
     wanted = np.linspace(pier.levels[0], pier.base, COURSES_SHOWN + 1)
     return sorted({int(np.argmin(np.abs(pier.levels - level))) for level in wanted})
 
@@ -49,7 +49,7 @@ def worst_course(line: PierLine) -> int:
     return len(share) - 1 - int(np.argmax(share[::-1]))
 
 
-def pier_body(view: View, pier: Pier, say: Language, dead: float) -> list[Key]:
+def pier_body(view: View, pier: CoursedWall, say: Language, dead: float) -> list[Key]:
     """`dead` is the factor that its weights include."""
     view.step, keys = "given", []
     for tint, layer in pier.fills:

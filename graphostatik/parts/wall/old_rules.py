@@ -7,7 +7,7 @@ import numpy as np
 from graphostatik.geometry.plane import Array, cross, floats, norm, xy
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.wall.pier import face
-from graphostatik.parts.wall.wall import Wall
+from graphostatik.parts.wall.wall import AbutmentWall
 from graphostatik.statics.forces import Force
 
 
@@ -19,7 +19,7 @@ class Wedge(NamedTuple):
     thickness: float | None
 
 
-def blondel(wall: Wall) -> Array:
+def blondel(wall: AbutmentWall) -> Array:
     """Blondel's rule: the end of the first of three equal chords in the intrados, and its image in the springing."""
     vault = wall.loading.vault
     left, right = (face(vault, side, 0, 0)[1:-4] for side in Side)  # the haunches, where the ring ends higher up
@@ -31,7 +31,7 @@ def blondel(wall: Wall) -> Array:
     return floats([third, 2 * start - third])
 
 
-def de_la_hire(wall: Wall) -> Wedge:
+def de_la_hire(wall: AbutmentWall) -> Wedge:
     """The upper half of the arch slides down as a wedge without friction, and tips the rest over with the wall."""
     loading, ring = wall.loading, wall.loading.vault.ring
     haunch = loading.vault.model.arch.haunch_angle

@@ -20,6 +20,7 @@ from graphostatik.parts.load.table import Load
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.ring.vault import Vault, footprint
+from graphostatik.parts.wall.table import WallTable
 from graphostatik.statics.forces import Force
 
 COURSES = 48
@@ -113,10 +114,11 @@ class Shafts(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Pier:
+class CoursedWall:
     """`parts` are surfaces with their weights in kN/m² of elevation; `carried` rests on top.
 
     Each ring on it has one of the `seats` and one of the `platforms`. `ties` are the levels at which ties pull.
+    `unit_weights` are those of the parts as the model gives them, in kN/m³.
     """
 
     parts: Sequence[tuple[BaseGeometry, float]]
@@ -124,11 +126,17 @@ class Pier:
     fills: Sequence[tuple[int, BaseGeometry]]
     seats: Sequence[Seat]
     platforms: Sequence[Platform]
+    top: Platform
+    table: WallTable
+    material: Material
     width: float
-    friction_angle: float
-    strength: float | None
+    unit_weights: Sequence[float]
     ties: Sequence[float] = ()
     earth: EarthLoad | None = None
+
+    @property
+    def friction_angle(self) -> float:
+        return self.table.friction_angle
 
     @cached_property
     def geometry(self) -> BaseGeometry:
@@ -207,11 +215,8 @@ class Pier:
         """Some of its courses as a member, each a joint from left to right whose `s` is its level."""
         levels, loads = self.levels[rows], self.dead_weight[rows]
         joints = JointRow(levels, xy(self.edges[rows, 0], levels), xy(self.edges[rows, 1], levels))
-        material, above = (
-            Material(self.width, self.friction_angle, self.strength or math.inf),
-            float(norm(loads[0, :2])),
-        )
-        return Member(part, joints, np.arange(len(rows)), material, loads - loads[0], carried=carried + above)
+        above = float(norm(loads[0, :2]))
+        return Member(part, joints, np.arange(len(rows)), self.material, loads - loads[0], carried=carried + above)
 
     def shafts(self, part: Part, carried: float) -> Shafts:
         """It is cut into members wherever another ring enters. The rings weigh about `carried` kN."""
@@ -231,7 +236,7 @@ class Pier:
 class PierLine(JointForces):
     """The thrust line in a pier. Q and e are positive towards +x."""
 
-    pier: Pier
+    pier: CoursedWall
     thrusts: Sequence[Thrust]
 
     @cached_property
@@ -284,7 +289,7 @@ class PierLine(JointForces):
 
 
 @dataclass(frozen=True, eq=False)
-class Parapet(Pier):
+class Parapet(CoursedWall):
     """What stands of a wall above its springings, down to the level `foot`."""
 
     foot: float = 0.0
@@ -294,7 +299,7 @@ class Parapet(Pier):
         return self.foot
 
 
-def parapet_line(pier: Pier) -> PierLine | None:
+def parapet_line(pier: CoursedWall) -> PierLine | None:
     """Only earth pushes on that part, so it has one line. None if no earth does."""
     foot, top = max(high for _, high in pier.seats), pier.geometry.bounds[3]
     if not pier.earth or min(pier.earth.top, top) < foot + 1e-3 * (top - pier.base):

@@ -1,36 +1,44 @@
-"""The [abutment] table with its two sides, and what it shares with a pier."""
+"""The tables of a wall in level courses: an abutment with its two sides, a pier and a drum."""
 
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 
-from graphostatik.input.fields import PAIRS, asks_to_find, points
+from graphostatik.input.fields import PAIRS, asks_to_find
 from graphostatik.input.table import CHOICE, Mistake, Table, Words
-from graphostatik.input.units import Angle, Kilonewtons, Length, Number, Pressure, UnitWeight, quantity
-from graphostatik.parts.line.table import Zone
+from graphostatik.input.units import Angle, Kilonewtons, Length, Number, Pressure, UnitWeight
+from graphostatik.parts.line.request import Zone
 from graphostatik.parts.tie.table import Tie
+from graphostatik.parts.wall.outline import Steps, steps
 
-Outline = float | Literal["find"] | tuple[tuple[float, float], ...]
+Outline = Steps | Literal["find"]
 
 
 def _outline(value: Any) -> Outline:
     if asks_to_find(value):
         return "find"
-    rows = points(value) if isinstance(value, list | tuple) else ((0.0, quantity(value, "length")),)
-    if not all(1e-3 <= thickness <= 1000 for _, thickness in rows):
+    found = steps(value)
+    depths = [depth for _, depth in found] if isinstance(found, tuple) else [found]
+    if not all(1e-3 <= depth <= 1000 for depth in depths):
         raise ValueError("must be from 0.001 to 1000 m")
-    if not all(a[0] <= b[0] and a[1] >= b[1] for a, b in pairwise(rows)):
+    if not all(lower >= upper for lower, upper in pairwise(depths)):
         raise ValueError("give [level, thickness] from the base upwards, with no overhang")
-    return rows if isinstance(value, list | tuple) else rows[0][1]
+    return found
 
 
-class Support(Table):
+SoilBearing = Annotated[Pressure, Field(gt=0, description="The greatest pressure allowed on the soil, kN/m²")] | None
+
+
+class WallTable(Table):
+    """What all walls under a vault have."""
+
     height: Length = Field(ge=0, le=1000, description="How far its base lies below y = 0, m")
     top: Length | None = Field(default=None, description="Level of its top; by default the end of the extrados, m")
     unit_weight: UnitWeight | None = Field(default=None, gt=0, description="kN/m³; by default the ring's")
     load: Kilonewtons = Field(default=0.0, ge=0, description="Dead load on the middle of its top, kN")
     friction_angle: Angle = Field(default=30.0, gt=0, lt=90, description="Of its courses and base")
+    bearing: SoilBearing = None
 
 
 class Facing(Table):
@@ -55,7 +63,7 @@ Thickness = Annotated[
 ]
 
 
-class OneAbutment(Support):
+class OneAbutment(WallTable):
     """All that holds for the wall on one side. Its mistakes are reported under its `key`."""
 
     key: str
@@ -63,7 +71,6 @@ class OneAbutment(Support):
     within: Zone = "middle-third"
     facing: Facing | None = None
     earth: Earth | None = None
-    bearing: float | None = None
 
 
 class AbutmentSide(Table):
@@ -81,7 +88,7 @@ class AbutmentSide(Table):
     within: Annotated[Zone, CHOICE] | None = Field(default=None, description="The zone of the base for its resultant")
     facing: Facing | None = None
     earth: Earth | None = None
-    bearing: Pressure | None = Field(default=None, gt=0, description="The greatest pressure allowed on the soil, kN/m²")
+    bearing: SoilBearing = None
 
 
 class Abutment(AbutmentSide):
@@ -137,3 +144,17 @@ class Abutment(AbutmentSide):
         if self.compare and "left" not in self.sides:
             raise Mistake("compare", "is drawn for the left wall, and there is none")
         return self
+
+
+class Pier(WallTable):
+    """A pier of an arcade."""
+
+    thickness: Length = Field(ge=1e-3, le=1000, description="m")
+
+
+class Drum(WallTable):
+    """A round wall under a dome, flush with its intrados."""
+
+    height: Length = Field(gt=0, le=200, description="How far its base lies below y = 0, m")
+    thickness: Length = Field(gt=0, le=100, description="m")
+    openings: Number = Field(default=0.0, ge=0, le=0.9, description="The share of its round that windows take")

@@ -1,28 +1,27 @@
 """The wall under one springing of a single arch: its shape, its weight, and the thickness that it needs."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
 from graphostatik.errors import ModelError
-from graphostatik.geometry.plane import area, cross, floats, root, surfaces, xy
-from graphostatik.parts.fill.resisted import leaning_on
-from graphostatik.parts.ring.loading import Loading, known_strength
+from graphostatik.geometry.plane import area, cross, root, surfaces, xy
+from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.side import Side
-from graphostatik.parts.wall.pier import EarthLoad, Pier, PierLine, Platform, Seat, Thrust, face, resting
+from graphostatik.parts.wall.building import Springing, wall_under
+from graphostatik.parts.wall.outline import Steps, corners
+from graphostatik.parts.wall.pier import CoursedWall, EarthLoad, PierLine, Platform, Seat, Thrust, face
 from graphostatik.parts.wall.table import OneAbutment
 from graphostatik.statics.forces import Force
 
-Thickness = float | tuple[tuple[float, float], ...]  # one for all levels, or (level, thickness) from the base up
-HAIR = 1e-9  # m
 THICKEST = 100  # no wall is sought beyond this many times the ring's size
 MOST_TRIES = 4  # of thickening a wall for its courses and for its base in turn
 
 
 @dataclass(frozen=True, eq=False)
-class Wall:
+class AbutmentWall:
     """One abutment under one loading. A tie may pull at `tie_level`."""
 
     table: OneAbutment
@@ -37,8 +36,7 @@ class Wall:
 
     @property
     def seat(self) -> Seat:
-        ring = self.loading.vault.ring
-        return Seat(*sorted((float(ring.inner[self.side.joint, 1]), self.end_of_extrados)))
+        return Springing(self.loading, self.side).seat
 
     @property
     def end_of_extrados(self) -> float:
@@ -55,12 +53,9 @@ class Wall:
         vault = self.loading.vault
         return max(self.side.sign * (vault.layers.extent[self.side.joint] - self.foot), 1e-3 * vault.ring.size)
 
-    def pier(self, thickness: Thickness) -> Pier:
+    def pier(self, thickness: Steps) -> CoursedWall:
         table, base, outwards = self.table, -self.table.height, self.side.sign
-        arch, dead = self.loading.vault.model.arch, self.loading.factors.get("dead", 0)
-        given = floats(thickness if isinstance(thickness, tuple) else [(base, thickness)])
-        ends = [(y, np.interp(y + hair, *given.T)) for y, hair in ((base, HAIR), (self.top, -HAIR))]
-        levels, depths = np.vstack([ends[0], given[(given[:, 0] > base) & (given[:, 0] < self.top)], ends[1]]).T
+        levels, depths = corners(thickness, base, self.top)
         if depths[-1] < self.least * (1 - 1e-9):
             raise ModelError(
                 (
@@ -70,32 +65,18 @@ class Wall:
             )
         back, inner = xy(self.foot + outwards * depths, levels), face(self.loading.vault, self.side, base, self.top)
         body = area(np.vstack([inner, back[::-1]]))
-        parts = [(body, (table.unit_weight or arch.unit_weight) * arch.width * dead)]
+        parts = [(body, table.unit_weight or self.loading.vault.model.arch.unit_weight)]
         if facing := table.facing:
             skin = area(np.vstack([back, back[::-1] - (outwards * facing.thickness, 0)]))
             skin = skin.intersection(shapely.box(-1e4, base, 1e4, self.top if facing.top is None else facing.top))
             parts = [
                 (surfaces(body.difference(skin)), parts[0][1]),
-                (surfaces(body.intersection(skin)), facing.unit_weight * arch.width * dead),
+                (surfaces(body.intersection(skin)), facing.unit_weight),
             ]
         left, right = sorted((float(back[-1, 0]), float(inner[-1, 0])))
-        platform = Platform(left, right, self.top)
-        carried, fills = resting(self.loading, platform)
-        carried += leaning_on(self.side, self.loading, (left + right) / 2)
-        if table.load:
-            carried.append(Force(xy((left + right) / 2, self.top), xy(0, -table.load * dead)))
-        return Pier(
-            parts=parts,
-            carried=carried,
-            fills=list(enumerate(fills)),
-            seats=[self.seat],
-            platforms=[platform],
-            width=arch.width,
-            friction_angle=table.friction_angle,
-            strength=known_strength(self.loading.vault.model.masonry),
-            ties=[] if self.tie_level is None else [self.tie_level],
-            earth=self._earth(float(back[0, 0])),
-        )
+        wall = wall_under([Springing(self.loading, self.side)], table, parts, Platform(left, right, self.top))
+        ties = [] if self.tie_level is None else [self.tie_level]
+        return replace(wall, ties=ties, earth=self._earth(float(back[0, 0])))
 
     def _earth(self, x: float) -> EarthLoad | None:
         """K (q + γ z), level and towards the arch, from the wall's top or the ground's surface down."""

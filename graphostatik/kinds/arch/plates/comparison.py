@@ -16,12 +16,12 @@ from graphostatik.parts.fill.bedding import Bedded
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.mesh_sentences import in_percent
 from graphostatik.parts.line.mesh_summary import FromAMesh, OfElements
+from graphostatik.parts.line.request import LIMIT_STATES
 from graphostatik.parts.line.section_forces import section_forces
 from graphostatik.parts.line.strip import DEPTH, strip
-from graphostatik.parts.line.table import BY_STIFFNESS, LIMIT_STATES
+from graphostatik.parts.line.table import BY_STIFFNESS
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.load.figure import loads_if_needed
-from graphostatik.parts.old.examiner import bounding
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.vault.plates.captions import Shown, caption
 from graphostatik.parts.vault.plates.line_up import Tinted, in_the_ring, needs_comparing
@@ -87,7 +87,7 @@ def _listed(result: ArchResult) -> list[AnyLine]:
     lines = [line for line in in_the_ring(result) if line.request.type not in LIMIT_STATES]
     plain = _main(lines).loading.without_springs
     graphical = [line for line in lines if line.request.type not in (*BY_STIFFNESS, "given")]
-    if not any(line.loading.key == plain.key and not bounding(line.request) for line in graphical):
+    if not any(line.loading.key == plain.key and not line.request.touches_the_edge for line in graphical):
         case = result.case_of(plain)
         if isinstance(usual := case.usual, ThrustLine):
             lines.append(replace(usual, request=usual.request.replace(name=case.named(usual.name).name)))
@@ -109,7 +109,7 @@ def _drawn(lines: Sequence[ThrustLine], context: DrawingContext) -> list[Tinted]
     """As many as can be told apart: those that the user asks for, one of each method, then the others."""
     main = _main(lines)
     alike = [line for line in lines if line.loading.without_springs.key == main.loading.without_springs.key]
-    alike.sort(key=lambda line: (line is not main, -_method(line), bounding(line.request)))
+    alike.sort(key=lambda line: (line is not main, -_method(line), line.request.touches_the_edge))
     firsts = {_method(line): line for line in reversed(alike)}.values()
     wanted = sorted(alike, key=lambda line: (line.name.lower() not in context.show, line not in firsts))
     kept = wanted[: MOST_ON_A_SMALL_PAGE if context.brief else len(TINTS)]
@@ -120,7 +120,7 @@ def _places(lines: Sequence[ThrustLine]) -> dict[str, int]:
     """The joints of the table. Of two haunches or springings, the one where the lines stray further."""
     vault = lines[0].loading.vault
     ring, examined = vault.ring, vault.examined
-    judged = [line for line in lines if not bounding(line.request)] or lines
+    judged = [line for line in lines if not line.request.touches_the_edge] or lines
     astray = np.max([np.nan_to_num(np.abs(line.sections.share), nan=np.inf) for line in judged], axis=0).round(4)
     way = np.minimum(ring.s / ring.crown, (1 - ring.s) / (1 - ring.crown))[examined]
     haunches = examined[(HAUNCH[0] < way) & (way < HAUNCH[1])]

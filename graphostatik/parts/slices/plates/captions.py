@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS, faults
+from graphostatik.assessment.members import faults
+from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
 from graphostatik.drawing.sheet import Caption, DrawingContext, KeyFigure
 from graphostatik.language import Language, spoken
 from graphostatik.parts.slices.lines import SlicedThrust
-from graphostatik.parts.slices.result import SlicedResult, zone
+from graphostatik.parts.slices.result import SlicedResult
 from graphostatik.presentation.captions import factor_figure, with_caveat
 from graphostatik.presentation.verdict_words import headline_of, spoken_subject
 
@@ -33,7 +34,7 @@ def caption(
         loading=KeyFigure(say("kf-loads"), spoken(situation.description, say)),
         notes=[*(spoken(note, say) for note in (*result.warnings[:3], *result.notes)), *notes],
     )
-    if factor is None and line.state and zone(line) == "outside":
+    if factor is None and line.state and line.zone == "outside":
         factor = 0.0
     found = with_caveat(found, verdict, say, factor, told=told)
     warning = "" if governs else slides_sooner(line, say)

@@ -8,7 +8,6 @@ from graphostatik.drawing.table import figures, table
 from graphostatik.language import digits, roman, spoken
 from graphostatik.parts.slices.lamellae import Lamellae
 from graphostatik.parts.slices.lines import SlicedThrust
-from graphostatik.parts.slices.result import greatest, zone
 
 
 def lamella_table(lamellae: Lamellae, title: str, context: DrawingContext, *, with_pushes: bool = True) -> Panel:
@@ -70,10 +69,8 @@ def line_table(lines: Sequence[SlicedThrust[Any]], own: Sequence[Column], contex
     columns += [
         *own,
         figures(say, "|e|/d", "", [line.max_eccentricity if line.state else None for line in lines], ".3f"),
-        figures(say, "σ", "MPa", [greatest(line, "stress") if line.state else None for line in lines], ".3f"),
-        figures(say, "α", "°", [greatest(line, "angle") if line.state else None for line in lines], ".1f"),
-        Column(
-            say("zone"), "", [say(f"zone-{zone(line) if line.state else line.status}") for line in lines], left=True
-        ),
+        figures(say, "σ", "MPa", [line.max_stress if line.state else None for line in lines], ".3f"),
+        figures(say, "α", "°", [line.max_angle if line.state else None for line in lines], ".1f"),
+        Column(say("zone"), "", [say(f"zone-{line.zone if line.state else line.status}") for line in lines], left=True),
     ]
     return table("lines", say("lines-on-rigid-supports"), columns, context.style, step="verdict", worth=0.8)

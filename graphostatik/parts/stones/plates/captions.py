@@ -7,12 +7,11 @@ from dataclasses import replace
 from graphostatik.assessment.part_names import named
 from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
 from graphostatik.drawing.sheet import Caption, DrawingContext, KeyFigure, VerdictText
-from graphostatik.geometry.plane import finite, norm
+from graphostatik.geometry.plane import norm
 from graphostatik.language import Language, spoken
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.stones.lines import StoneLine
-from graphostatik.parts.stones.result import BlocksResult, greatest_eccentricity
-from graphostatik.parts.stones.solution import peak_stress
+from graphostatik.parts.stones.result import BlocksResult
 from graphostatik.phrase import Phrase, phrase
 from graphostatik.presentation.captions import factor_figure, figure, rounded_down, with_caveat
 from graphostatik.presentation.verdict_words import headline_of, spoken_subject, stated
@@ -83,9 +82,9 @@ def _headline(result: BlocksResult, line: StoneLine, say: Language) -> str:
     if kind == "collapse":
         return say("collapses", factor=rounded_down(lower))
     if kind in ("min", "max"):
-        return say(f"stones-{kind}", H=float(line.reactions[0, 0]))
+        return say(f"stones-{kind}", H=line.H)
     if kind == "least-stress":
-        return say("stones-least-stress", stress=finite(peak_stress(line)))
+        return say("stones-least-stress", stress=line.max_stress)
     factor = math.inf if line.factor is None else line.factor
     if factor < STANDS:
         return say("fails-by-mechanism-at", subject=subject, part=spoken(named([line.part]), say))
@@ -110,9 +109,9 @@ def _figures(line: StoneLine, part: Part, say: Language) -> Iterator[KeyFigure]:
             yield from figure(say, "ground-thrust", "{v}~kN", left)
         else:
             yield KeyFigure(say("kf-ground-thrusts"), say.fill("{a}; {b}~kN", a=left, b=-right))
-    yield from figure(say, "all-loads", "{v}~kN", float(-line.state.loads[:, 1].sum()))
-    if (share := greatest_eccentricity(line)) < 0.499:
-        yield from figure(say, "stress", "{v:.3g}~MPa", peak_stress(line))
+    yield from figure(say, "all-loads", "{v}~kN", line.load)
+    if (share := line.max_eccentricity) < 0.499:
+        yield from figure(say, "stress", "{v:.3g}~MPa", line.max_stress)
     if not line.work:
         yield from figure(say, "eccentricity", "{v:.3f}", share)
 

@@ -14,8 +14,9 @@ from graphostatik.geometry.plane import Array, cross, floats, norm, unit, xy
 from graphostatik.language import spoken
 from graphostatik.masonry.assembly.assembly import StoneState
 from graphostatik.masonry.structure import Part
-from graphostatik.parts.stones.building import Building, StoneLoad
+from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.lines import StoneLine
+from graphostatik.parts.stones.load import Applied, StoneLoad
 from graphostatik.presentation.captions import rounded_down
 
 LIKELY_SHARES = (0.55, 0.62)  # of the width and the height of its page, that an assembly takes
@@ -138,27 +139,21 @@ class StoneForm:
             self.key(Key("line", "light-tension", self.say("tie-bar")))
 
     def loads(self, line: StoneLine) -> None:
-        """Neighbouring pieces of a load are drawn as one."""
         view, factors = self.view, line.loads.factors
         view.step = "given"
-        present = [load for load in line.loads.present if factors.get(load.case) and load.vector.any()]
-        runs: list[StoneLoad] = []
-        for load in present:
-            last = runs[-1] if runs else None
-            if last and last.number == load.number and last.to is not None and np.allclose(last.to, load.at):
-                runs[-1] = last._replace(to=load.to, vector=last.vector + load.vector)
-            else:
-                runs.append(load)
+        runs = [load for load in line.loads.present if load.acts.vector.any()]
         with view.part("loads"):
             for number, load in enumerate(runs):
                 under = [one for one in runs[:number] if _lies_on(one, load)]
-                anchors = self._arrows(load, len(under))
+                anchors = self._arrows(load.acts, len(under))
                 if len(runs) <= MOST_LABELLED:
-                    view.label(self._words(load, factors[load.case]), anchors, -unit(load.vector), like=("force", 0))
+                    view.label(
+                        self._words(load, factors[load.case]), anchors, -unit(load.acts.vector), like=("force", 0)
+                    )
             if line.tilt:
                 self._tilt(line.tilt)
 
-    def _arrows(self, load: StoneLoad, tier: int) -> Array:
+    def _arrows(self, load: Applied, tier: int) -> Array:
         """Returns where its words may stand. A spread load on others stands on a higher `tier`."""
         way = unit(load.vector)
         if load.to is None:
@@ -176,7 +171,7 @@ class StoneForm:
         return stations(first, last)
 
     def _words(self, load: StoneLoad, factor: float) -> str:
-        value = self.say.fill("{v:.4g}~kN", v=float(norm(load.vector)))
+        value = self.say.fill("{v:.4g}~kN", v=float(norm(load.acts.vector)))
         if factor != 1:
             value = f"{'λ' if self.context.exercise else self.say.number(rounded_down(factor), '.3g')} · {value}"
         return f"{load.name}: {value}" if load.name else value
@@ -299,7 +294,7 @@ def _courses_in_the_stones(
 
 
 def _lies_on(one: StoneLoad, other: StoneLoad) -> bool:
-    if one.to is None or other.to is None or one.number == other.number:
+    if one.acts.to is None or other.acts.to is None or one.number == other.number:
         return False
-    first, second = shapely.LineString([one.at, one.to]), shapely.LineString([other.at, other.to])
+    first, second = shapely.LineString([one.acts.at, one.acts.to]), shapely.LineString([other.acts.at, other.acts.to])
     return bool(first.buffer(1e-6).intersection(second).length > 1e-3)

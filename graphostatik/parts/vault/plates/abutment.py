@@ -18,8 +18,7 @@ from graphostatik.language import Language, sub
 from graphostatik.parts.ring.figure import STUB, ArchForm
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.vault.result import ArchResult
-from graphostatik.parts.vault.wall_checks import Walls
-from graphostatik.parts.wall.abutment import AbutmentResult, distinct_sides, either
+from graphostatik.parts.wall.abutment import AbutmentResult, Walls, distinct_sides, either
 from graphostatik.parts.wall.figure import (
     base_table,
     course_table,

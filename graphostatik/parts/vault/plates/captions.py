@@ -10,8 +10,9 @@ from graphostatik.language import Language, sub
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.parts.fill.resisted import Resisted
 from graphostatik.parts.line.mesh_sentences import about_its_model, too_coarse
-from graphostatik.parts.line.table import BY_STIFFNESS, LIMIT_STATES
-from graphostatik.parts.line.thrust_line import NoLine, ThrustLine
+from graphostatik.parts.line.request import LIMIT_STATES
+from graphostatik.parts.line.table import BY_STIFFNESS
+from graphostatik.parts.line.thrust_line import NoLine, SupportedLine, ThrustLine
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.vault.plates.sentences import (
     HARDLY_PUSHED,
@@ -24,9 +25,7 @@ from graphostatik.parts.vault.plates.sentences import (
     with_its_side,
 )
 from graphostatik.parts.vault.result import ArchResult
-from graphostatik.parts.vault.solution import SupportedLine
-from graphostatik.parts.vault.wall_checks import Walls
-from graphostatik.parts.wall.abutment import either
+from graphostatik.parts.wall.abutment import Walls, either
 from graphostatik.parts.wall.pier import PierLine
 from graphostatik.presentation.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
 from graphostatik.presentation.verdict_words import headline_of, printed_factor, spoken_subject

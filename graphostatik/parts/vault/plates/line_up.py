@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from graphostatik.drawing.sheet import DrawingContext
 from graphostatik.parts.line.finder import AnyLine
-from graphostatik.parts.line.table import LIMIT_STATES, MESHED
-from graphostatik.parts.line.thrust_line import NoLine, ThrustLine
+from graphostatik.parts.line.request import LIMIT_STATES
+from graphostatik.parts.line.table import MESHED
+from graphostatik.parts.line.thrust_line import NoLine, SupportedLine, ThrustLine
 from graphostatik.parts.vault.result import ArchResult
-from graphostatik.parts.vault.solution import SupportedLine
-from graphostatik.parts.vault.wall_checks import Walls
+from graphostatik.parts.wall.abutment import Walls
 
 Tinted = tuple[ThrustLine, int]
 

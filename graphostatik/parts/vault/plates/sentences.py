@@ -10,14 +10,13 @@ from graphostatik.masonry.joints import TOUCH
 from graphostatik.parts.fill.resisted import Resisted
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.mesh_sentences import about_its_model, too_coarse
-from graphostatik.parts.line.table import BY_STIFFNESS, GROWING_ACTIONS, LIMIT_STATES, Line
-from graphostatik.parts.line.thrust_line import ThrustLine
-from graphostatik.parts.old.ring import loads_of
+from graphostatik.parts.line.request import LIMIT_STATES
+from graphostatik.parts.line.table import BY_STIFFNESS, GROWING_ACTIONS, Line
+from graphostatik.parts.line.thrust_line import SupportedLine, ThrustLine
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.model import ArchModel
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.vault.result import ArchResult
-from graphostatik.parts.vault.solution import SupportedLine
 from graphostatik.parts.wall.abutment import distinct_sides, either
 from graphostatik.presentation.verdict_words import GREATEST_PRINTED, printed_factor, stated
 from graphostatik.presentation.wording import closing_error
@@ -29,7 +28,7 @@ MOST_WARNINGS = 3  # that a plate names
 
 
 def loads_in_words(loading: Loading, say: Language) -> str:
-    return spoken(loads_of(loading), say)
+    return spoken(loading.situation.description, say)
 
 
 def described(line: AnyLine, say: Language) -> str:

@@ -18,8 +18,7 @@ from graphostatik.parts.vault.plates.mechanism import mechanism_panel, work_tabl
 from graphostatik.parts.vault.plates.sentences import in_the_legend
 from graphostatik.parts.vault.plates.tables import lamella_table, line_table
 from graphostatik.parts.vault.result import ArchResult
-from graphostatik.parts.vault.wall_checks import Walls
-from graphostatik.parts.wall.abutment import AbutmentResult, either
+from graphostatik.parts.wall.abutment import AbutmentResult, Walls, either
 from graphostatik.presentation.check_tables import check_table
 
 STEPS = """

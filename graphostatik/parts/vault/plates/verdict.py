@@ -17,8 +17,8 @@ def verdict_plate(result: ArchResult, context: DrawingContext) -> Drawing:
         drawing = thrust_plate(seen, context, only=line)
     elif line.request.type == "safest":
         lines = [case.least, case.finder.find(case.request.replace(type="max")), line]
-        if case.supported and result.walls.get(case):
-            seen, lines = replace(seen, abutment=result.walls[case]), [case.least, case.safest]
+        if case.supported and case.walls:
+            seen, lines = replace(seen, abutment=case.walls), [case.least, case.safest]
         drawing = thrust_plate(
             replace(seen, lines={shown.name: shown for shown in lines if shown.status != "none" or shown is line}),
             context,

@@ -6,7 +6,6 @@ from graphostatik.assessment.check import Check
 from graphostatik.drawing.blocks import Block, Prose
 from graphostatik.language import Language
 from graphostatik.parts.line.table import BY_STIFFNESS
-from graphostatik.parts.load.arrangement import varies
 from graphostatik.parts.ring.model import ArchModel
 
 
@@ -18,7 +17,7 @@ def assumptions(keys: Iterable[str], say: Language) -> list[Block]:
 
 def of_the_loads(model: ArchModel) -> Iterator[str]:
     """The keys of the assumptions on what one ring carries."""
-    if any(map(varies, model.load)):
+    if any(load.varies for load in model.load):
         yield "pattern"
     if any(load.case != "dead" and not load.pattern for load in model.load):
         yield "whole"

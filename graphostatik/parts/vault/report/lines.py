@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from graphostatik.drawing.blocks import Block, Grid, Prose
 from graphostatik.drawing.sheet import DrawingContext
 from graphostatik.parts.line.mesh_sentences import about_its_model, too_coarse
-from graphostatik.parts.line.table import LIMIT_STATES
+from graphostatik.parts.line.request import LIMIT_STATES
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.vault.plates.sentences import described, line_sentence, loads_in_words
 from graphostatik.parts.vault.plates.tables import line_table

@@ -9,7 +9,7 @@ from graphostatik.geometry.plane import Array
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.ring.loading import Loading
-from graphostatik.parts.wall.pier import Pier, PierLine
+from graphostatik.parts.wall.pier import CoursedWall, PierLine
 
 
 class Scene(NamedTuple):
@@ -19,7 +19,7 @@ class Scene(NamedTuple):
     """
 
     rings: Sequence[tuple[Loading, Array]]
-    piers: Sequence[Pier] = ()
+    piers: Sequence[CoursedWall] = ()
     tie_level: float | None = None
     numbers: Sequence[int] = ()
     top_loads: Sequence[float] = ()

@@ -8,16 +8,14 @@ from graphostatik.drawing.blocks import Block, Together
 from graphostatik.geometry.plane import xy
 from graphostatik.language import Language, spoken
 from graphostatik.masonry.structure import Part
-from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.line.thrust_line import SupportedLine, ThrustLine
 from graphostatik.parts.vault.plates.sentences import described
 from graphostatik.parts.vault.report.forces import pier_forces, ring_forces
 from graphostatik.parts.vault.report.loads import placed_loads
 from graphostatik.parts.vault.report.scene import LoadPath, Scene
 from graphostatik.parts.vault.report.sketch import sketch
 from graphostatik.parts.vault.result import ArchResult
-from graphostatik.parts.vault.solution import SupportedLine
-from graphostatik.parts.vault.wall_checks import Walls
-from graphostatik.parts.wall.abutment import either, presses_on_its_springings
+from graphostatik.parts.wall.abutment import Walls, either, presses_on_its_springings
 from graphostatik.presentation.kind import SituationFigure
 
 FEW_LOADS = 12  # that stay on one page with the first table of forces
@@ -80,7 +78,7 @@ def _path(result: ArchResult, origin: Origin, say: Language) -> LoadPath | None:
 
 def _walls(result: ArchResult, origin: Origin) -> Walls:
     """Only under a line that was found with them, or under which they were checked."""
-    checked, line = result.walls.get(origin.case), origin.line
+    checked, line = origin.case.walls, origin.line
     if checked and either(checked).thrust_line is line:
         return checked
     if result.abutments and isinstance(line, SupportedLine) and presses_on_its_springings(line):

@@ -1,0 +1,87 @@
+"""A check on lines that are found anew in each situation, or on the state of the whole that does best."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from graphostatik.assessment.check import Check, most_used
+from graphostatik.assessment.joints import Joints
+from graphostatik.assessment.problem import Absent, CheckedLine, Judge
+from graphostatik.assessment.situation import Factors
+from graphostatik.assessment.situations import Situations
+from graphostatik.assessment.solution import Aim, Solution
+from graphostatik.assessment.worsening import at_its_worst
+from graphostatik.masonry.criteria import Way
+from graphostatik.phrase import phrase
+
+
+def on_lines(
+    situations: Situations[Any],
+    rule: str,
+    judge: Judge,
+    lines: Sequence[CheckedLine],
+    factors: Factors,
+    aim: Aim,
+    ways: Sequence[Way],
+) -> Check:
+    """The worst of the lines in the worst of the situations. One that is excused counts only if all are."""
+    checks, excused = [], []
+
+    def check_in(line: CheckedLine, case: Solution) -> list[Check]:
+        joints = line.joints(case, aim)
+        if not isinstance(joints, Absent):
+            return [replace(judge(part), rule=rule, line=line.name) for part in joints]
+        check = replace(without_a_line(rule, joints), line=line.name)
+        excused.extend([check] if joints.excused else [])
+        return [check]
+
+    for line in lines:
+        if line.touches_the_edge:
+            excused.append(Check(rule, None, None, beyond=phrase("bounding-line", name=line.name), line=line.name))
+            checks.append(excused[-1])
+            continue
+        own = line.own_case(factors)
+        found = [
+            check
+            for case in ([own] if own else _cases(situations, line, factors, ways))
+            for check in check_in(line, case)
+        ]
+        if not own and not situations.problem.is_slow:
+            found.append(at_its_worst(most_used(found), situations, factors, line.span, partial(check_in, line)))
+        gravest = most_used(found)
+        checks += [line.reviewed(check) if check is gravest else check for check in found]
+    judged = [check for check in checks if not any(check is one for one in excused)]
+    return most_used(judged or checks)
+
+
+def without_a_line(rule: str, absent: Absent, limit: float | None = None) -> Check:
+    """The check on a line that is absent: it fails, or has no verdict."""
+    if absent.fails:
+        return Check(rule, None, limit, before=(absent.why,), origin=absent.origin)
+    return Check(rule, None, limit, beyond=absent.why, origin=absent.origin)
+
+
+def _cases(situations: Situations[Any], line: CheckedLine, factors: Factors, ways: Sequence[Way]) -> list[Solution]:
+    """The worst situations of the masonry, and those that the line itself knows to be bad."""
+    cases, live = situations.listed(factors, ways), situations.live_load(factors)
+    if len(cases) == 1 or live.every_pattern(situations.problem.tried_in_full):
+        return list(cases)
+    patterns = line.patterns(cases[1], live)
+    return list(dict.fromkeys([*cases, *(situations.solved(live.placing(pattern), factors) for pattern in patterns)]))
+
+
+def best_state(states: Iterable[Sequence[Joints]], judge: Callable[[Joints], Iterable[Check]]) -> Sequence[Joints]:
+    """The first state that passes all checks, or else the one that comes nearest."""
+    best: Sequence[Joints] = ()
+    least = (True, math.inf)
+    for state in states:
+        checks = [check for joints in state for check in judge(joints)]
+        if all(check.verdict == "pass" for check in checks):
+            return state
+        gravest = most_used(checks)
+        gravity = gravest.verdict == "fail", round(gravest.utilisation, 6)
+        if not best or gravity < least:
+            best, least = state, gravity
+    return best

@@ -1,0 +1,75 @@
+"""The placing of the live load that is worst for one check, by trial.
+
+The search in `worst_pattern` finds the worst situations for the limits of masonry. Buckling and the codes' formulas
+have other limits, and their worst lies a little aside. Each trial is a whole solution, so they are made only for a
+check that is used so far that they could change its verdict.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from typing import TypeVar
+
+from graphostatik.assessment.check import Check, most_used
+from graphostatik.assessment.situation import Factors, Placing, Stretch
+from graphostatik.assessment.situations import Situations
+from graphostatik.assessment.solution import AnyCase
+
+Place = TypeVar("Place")
+CLOSE = 0.6  # the utilisation from which the trials are made
+# Stretches, places of the heaviest axle, and the steps by which the worst are then moved; all as shares of the span.
+STRETCHES = (
+    *((0.0, 0.3), (0.0, 0.45), (0.0, 0.6), (0.1, 0.55), (0.3, 0.7)),
+    *((0.7, 1.0), (0.55, 1.0), (0.4, 1.0), (0.45, 0.9), (0.15, 0.85)),
+)
+PLACES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
+STEPS = (0.08, 0.04, 0.02)
+
+
+def at_its_worst(
+    found: Check,
+    situations: Situations[AnyCase],
+    factors: Factors,
+    span: int | None,
+    check_in: Callable[[AnyCase], Iterable[Check]],
+) -> Check:
+    """The check with the train and then a stretch of load moved along a `span`. `found` is the worst so far."""
+    if not found.origin or not CLOSE < found.utilisation < math.inf:
+        return found
+    live, placing = situations.live_load(factors), situations.placing_of(found.origin.case)
+
+    def check_under(placing: Placing) -> Check:
+        return most_used([*check_in(situations.solved(placing, factors))] or [found])
+
+    if train := live.train:
+        left, right = live.spans[span]
+
+        def under_the_train(share: float) -> Check:
+            position = train.origins[span] + left + share * (right - left) + train.heaviest
+            return check_under(placing._replace(position=position))
+
+        found = most_used([found, _climbed(PLACES, lambda share, step: (share - step, share + step), under_the_train)])
+    if not live.strips.any() or not found.origin:
+        return found
+    placing = situations.placing_of(found.origin.case)
+
+    def under_a_stretch(stretch: Stretch) -> Check:
+        return check_under(placing._replace(parts=live.placing(live.on_one_stretch(span, stretch)).parts))
+
+    return most_used([found, _climbed(STRETCHES, _stretches_beside, under_a_stretch)])
+
+
+def _climbed(
+    starts: Sequence[Place], beside: Callable[[Place, float], Sequence[Place]], check_at: Callable[[Place], Check]
+) -> Check:
+    """The worst check that is reached from the worst of the starts, in ever shorter steps."""
+    tried = cache(check_at)
+    place = max(starts, key=lambda place: tried(place).utilisation)
+    for step in STEPS:
+        place = max([place, *beside(place, step)], key=lambda place: tried(place).utilisation)
+    return tried(place)
+
+
+def _stretches_beside(stretch: Stretch, step: float) -> list[Stretch]:
+    start, end = stretch
+    return [(max(start - step, 0.0), end), (start + step, end), (start, end - step), (start, min(end + step, 1.0))]

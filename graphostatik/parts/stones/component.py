@@ -1,0 +1,62 @@
+"""Stones as a component of the assessment. They are rigid, so what needs stiffness is named as unverified."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import shapely
+
+from graphostatik.assessment.check import Check, Finding, Origin, Unverified
+from graphostatik.assessment.problem import Component
+from graphostatik.masonry.structure import Part
+from graphostatik.parts.stones.building import Building
+from graphostatik.parts.stones.solution import StoneSolution
+from graphostatik.phrase import phrase
+
+SLENDEREST = (30, 15)  # the width and the height of the masonry over its mean thickness, up to which it is stocky
+
+
+@dataclass(frozen=True, eq=False)
+class StoneComponent(Component):
+    """Something else keeps the `held` stones in place. Parts that may buckle `sideways` count with their width."""
+
+    building: Building
+    held: Sequence[int] = ()
+    sideways: bool = False
+
+    def buckling(self, case: Any) -> Iterable[Finding]:
+        return self._too_slender
+
+    def elastic_lines(self) -> Unverified:
+        return Unverified(phrase("untried-rigid-stones"))
+
+    def without_dilatancy(self, case: Any) -> Iterator[Check]:
+        stones = getattr(case, "stones", case)
+        if isinstance(stones, StoneSolution) and case.stands and (line := stones.without_dilatancy):
+            origin, values = Origin(case, line.part, line), {"with_dilatancy": line.factor}
+            yield Check("dilatancy", line.lower_factor, 1.0, "", values, at_least=True, origin=origin)
+
+    @cached_property
+    def _too_slender(self) -> list[Unverified]:
+        building = self.building
+        whole = shapely.union_all(shapely.buffer(building.polygons, building.gap, quad_segs=1))
+        thickness = 2 * whole.area / whole.length
+        if (np.ptp(building.bounds, axis=0) > np.multiply(SLENDEREST, thickness)).any():
+            return [Unverified(phrase("untried-slender-stones", thickness=thickness))]
+        slender = [part for part, ratio in self._slenderness() if ratio > SLENDEREST[1]]
+        return [Unverified(phrase("untried-slender-part"), part) for part in slender[:1]]
+
+    def _slenderness(self) -> Iterator[tuple[Part, float]]:
+        """Each wall, pier and buttress, with its greatest height between two holds over its mean thickness."""
+        building, assembly = self.building, self.building.assembly
+        for part in dict.fromkeys(stone.part for stone in building.stones if stone.part.support):
+            own = np.array([stone.part == part for stone in building.stones] + [False])
+            _, base, _, top = shapely.total_bounds(building.polygons[own[:-1]])
+            holds = assembly.joints.centre[own[assembly.pairs].sum(axis=1) == 1, 1].tolist()
+            holds += [building.polygons[stone].bounds[1] for stone in self.held if own[stone]]
+            thickness = float(shapely.area(building.polygons[own[:-1]]).sum() / (top - base))
+            if self.sideways:
+                thickness = min(thickness, building.stones[int(np.argmax(own))].width)
+            yield part, float(np.diff(np.sort([base, top, *holds])).max()) / thickness

@@ -1,0 +1,69 @@
+"""An assembly of stones as a problem."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
+
+from graphostatik.assessment.actions import LiveLoad
+from graphostatik.assessment.joints import Joints
+from graphostatik.assessment.problem import Problem
+from graphostatik.assessment.situation import Factors, Placing, Situation
+from graphostatik.geometry.plane import Array
+from graphostatik.masonry.criteria import Way
+from graphostatik.masonry.pieces import Trial
+from graphostatik.masonry.search import Missing
+from graphostatik.parts.check import table as tables
+from graphostatik.parts.check.demands import demands
+from graphostatik.parts.line.named import lines_by_name
+from graphostatik.parts.line.request import with_own_factors
+from graphostatik.parts.stones.building import Building
+from graphostatik.parts.stones.component import StoneComponent
+from graphostatik.parts.stones.contacts import contacts_of
+from graphostatik.parts.stones.lines import settled
+from graphostatik.parts.stones.model import BlockLine
+from graphostatik.parts.stones.situation import StoneLoading
+from graphostatik.parts.stones.solution import StoneSolution
+from graphostatik.parts.stones.trials import StoneTrial
+
+
+class StoneProblem(Problem[StoneSolution]):
+    """A `building` with the lines and checks that its model asks for."""
+
+    is_slow = True
+    lists_each_loading = True
+
+    def __init__(
+        self, subject: str, building: Building, requests: Sequence[BlockLine], checks: Sequence[tables.Check]
+    ) -> None:
+        self.subject, self.building, self.requests = subject, building, requests
+        self.masonry, self.cases = building.masonry, building.cases
+        self.components = [StoneComponent(building)]
+        self.actions = [load.action for load in building.loads if load.varies]
+        self.spans = {None: (float(building.bounds[0, 0]), float(building.bounds[1, 0]))}
+        named = requests or [BlockLine(type="safest")]
+        self.demands = demands(checks, building.masonry, lines_by_name(named, _on_a_line))
+        self.ways = [Way.SOIL] if any(stone.bearing for stone in building.stones) else []
+        self._solved: dict[object, StoneSolution] = {}
+
+    def solve(self, placing: Placing, factors: Factors) -> StoneSolution:
+        key = placing, *factors.items()
+        return self._solved.setdefault(key, StoneSolution(StoneLoading(self.building, factors, placing)))
+
+    def trials(self, live: LiveLoad, known: Sequence[StoneSolution], way: Way) -> Callable[[float], Trial]:
+        pieces = np.concatenate(
+            [live.factors[one.case] * self.building.loads[one.number - 1].pieces for one in live.actions]
+        )
+        trial = StoneTrial(pieces, lambda pattern: self.solve(live.placing(pattern), live.factors), known, way)
+        return lambda _: trial
+
+    def weigh(self, situation: Situation) -> Array:
+        assert self.building.ledger
+        return self.building.ledger(situation)
+
+    def asked_for(self) -> Iterable[tuple[str, Factors]]:
+        return with_own_factors(self.requests)
+
+
+def _on_a_line(case: StoneSolution, request: BlockLine) -> Sequence[Joints] | Missing:
+    line = settled(request, case.loads)
+    return contacts_of(line, case) if line.status == "found" else line.status
