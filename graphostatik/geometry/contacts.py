@@ -14,7 +14,7 @@ SHORTEST = 0.5  # an overlap below this share of the gap is a corner
 
 
 class Contacts(NamedTuple):
-    """Each joins two `stones`, and runs from `inner` to `outer`. The second stone lies to the right of that way.
+    """The contacts between stones. Each joins two `stones` from `inner` to `outer`, with the second on its right.
 
     `gaps` says how far the two edges are apart at most, in m.
     """
@@ -35,12 +35,12 @@ class Overlap(NamedTuple):
 
 
 def usual_thickness(stones: Sequence[shapely.Polygon]) -> float:
-    """Of the stones, from area and perimeter: the side of a square, or twice that of a long slab."""
+    """The stones' median thickness, from area and perimeter: the side of a square, or twice that of a long slab."""
     return float(np.median(4 * shapely.area(stones) / shapely.length(stones)))
 
 
 def contacts_between(stones: Sequence[shapely.Polygon], gap: float) -> Contacts:
-    """Edges touch if they are no further apart than `gap`, or overlap by no more."""
+    """The contacts between stones. Two edges touch if they are no further apart than `gap`, or overlap by no more."""
     starts, ends, owners = _edges(stones, gap)
     boxes: Any = shapely.box(*(np.minimum(starts, ends) - gap / 2).T, *(np.maximum(starts, ends) + gap / 2).T)
     first, second = shapely.STRtree(boxes).query(boxes)
@@ -75,7 +75,7 @@ def overlaps(stones: Sequence[shapely.Polygon], gap: float) -> list[Overlap]:
 
 
 def _edges(stones: Sequence[shapely.Polygon], gap: float) -> tuple[Array, Array, Indices]:
-    """Their starts and ends, and their stones, which lie to their left. Edges in one straight line are one."""
+    """The start, end and stone of each edge; the stone lies to its left. Edges in one straight line are one."""
     rings, stone_of_ring = shapely.get_rings(np.array(stones), return_index=True)
     is_outline = np.diff(stone_of_ring, prepend=-1) > 0
     rings = np.where(shapely.is_ccw(rings) == is_outline, rings, shapely.reverse(rings))

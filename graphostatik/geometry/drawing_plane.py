@@ -14,7 +14,7 @@ X, Y, Z = np.eye(3)
 
 
 class DrawingPlane(NamedTuple):
-    """Its `axes` are the rows to the right and upwards, and the second lies under the world's axis `up`.
+    """A plane whose `axes` are the rows to the right and upwards; the second lies under the world's axis `up`.
 
     It stands at an `angle` to the x-y plane, in degrees. Lines on several `levels` of z are seen from above.
     """
@@ -29,7 +29,7 @@ class DrawingPlane(NamedTuple):
 
 
 def planes_of(curves: Sequence[Array]) -> list[DrawingPlane]:
-    """The likelier first: in a leaning plane, either z or y may point upwards."""
+    """The planes in which the curves may be seen, the likelier first: in a leaning one, z or y may point upwards."""
     points = np.vstack(curves)
     size, spread = float(np.ptp(points, axis=0).max()), points - points.mean(axis=0)
     if np.ptp(points[:, 2]) <= FLAT * size:
@@ -47,7 +47,7 @@ def planes_of(curves: Sequence[Array]) -> list[DrawingPlane]:
 
 
 def _axes(normal: Array, up: Array) -> Array:
-    """To the right is the way in which the coordinate that changes most along it grows."""
+    """A plane's two axes. To the right is the way in which the coordinate that changes most along that axis grows."""
     right = np.cross(up, normal)
     right /= np.linalg.norm(right) * np.sign(right[np.argmax(np.abs(right).round(6))])
     upwards = up - (up @ normal) * normal

@@ -16,7 +16,7 @@ MOST_LINES, MOST_CROSSINGS = 20_000, 50_000
 
 
 def _gap_width(curves: Sequence[Array], gap: float) -> float:
-    """Stones and their joints must not vanish into it."""
+    """The widest gap that is closed, as a length. It is kept so small that no stone or joint vanishes into it."""
     sizes = [float(np.ptp(curve, axis=0).max()) for curve in curves]
     if len(curves) > MOST_LINES:
         raise DegenerateError(f"it holds more than {MOST_LINES} lines")
@@ -36,7 +36,7 @@ def merged_points(points: Array, reach: float) -> Array:
 
 
 def _without_repeats(shapes: Sequence[Any], width: float) -> list[Any]:
-    """Without those that repeat an earlier one."""
+    """The shapes without those that repeat an earlier one."""
     marks = merged_points(floats([shape.centroid.coords[0] for shape in shapes]).reshape(-1, 2), width)
     groups: dict[bytes, list[Any]] = {}
     for mark, shape in zip(marks, shapes, strict=True):
@@ -107,7 +107,7 @@ def arched_stretches(curves: Sequence[Array], width: float) -> Iterator[Array]:
 
 
 def _pulled(curve: Array, ends: Array) -> Array:
-    """With its ends moved there, and the points between in proportion, so that no hook arises."""
+    """The curve with its ends moved to `ends`, and the points between in proportion, so that no hook arises."""
     lengths = np.append(0, np.cumsum(norm(np.diff(curve, axis=0))))[:, None]
     moved = curve + (ends[0] - curve[0]) * (1 - lengths / lengths[-1]) + (ends[1] - curve[-1]) * lengths / lengths[-1]
     return np.vstack([ends[0], moved[1:-1], ends[1]])

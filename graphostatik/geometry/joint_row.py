@@ -11,7 +11,7 @@ from graphostatik.geometry.plane import Array, floats, norm, turned, unit
 
 @dataclass(frozen=True, eq=False)
 class JointRow:
-    """Each joint runs from `inner` to `outer`, in metres, and has its place `s`.
+    """A row of joints. Each runs from `inner` to `outer`, in metres, and has its place `s`.
 
     Seen along the row, `outer` lies to the left.
     """

@@ -17,7 +17,7 @@ def height(profile: Array, x: ArrayLike) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Layers:
-    """Profiles `tops`, bottom first, over the width of `floor`. Each fills down to whatever is beneath it."""
+    """Layers under the profiles `tops`, bottom first, as wide as `floor`. Each fills down to what is beneath it."""
 
     floor: Array
     tops: Sequence[Array]
@@ -48,7 +48,7 @@ class Layers:
         return distinct(np.concatenate(found))
 
     def moments(self, x: Array) -> Array:
-        """For each layer, left of each `x`: its area, and the area times its centroid's x and y. Exact."""
+        """The exact area of each layer left of each `x`, and that area times its centroid's x and y."""
         x = np.clip(x, *self.extent)
         grid = distinct(np.concatenate([self.corners(), x]))
         middle, half = (grid[1:] + grid[:-1]) / 2, np.diff(grid) / 2
@@ -60,7 +60,7 @@ class Layers:
         return floats(running(total)[np.searchsorted(grid, x)].transpose(1, 0, 2))
 
     def faces(self) -> tuple[Array, Array]:
-        """x, and the `levels` there, with both sides of every vertical step."""
+        """The x of the corners and the `levels` there, with both sides of every vertical step."""
         x = self.corners()
         hair = 1e-9 * (x[-1] - x[0])
         x = x[np.append(True, np.diff(x) > 4 * hair)]

@@ -51,7 +51,7 @@ def turned(a: Array) -> Array:
 
 
 def meet(point: Array, direction: Array, other: Array, other_direction: Array) -> Array:
-    """Where two lines cross, each given by a point and a direction.
+    """The point where two lines cross, each given by a point and a direction.
 
     >>> meet(xy(0, 0), xy(1, 1), xy(4, 0), xy(0, 1)).tolist()
     [4.0, 4.0]
@@ -79,7 +79,7 @@ def running(values: Array) -> Array:
 
 
 def root(function: Callable[[float], float], low: float, high: float, tolerance: float = 1e-13) -> float:
-    """Where `function` changes its sign between two bounds, by bisection to a share of their distance."""
+    """The x at which `function` changes its sign between two bounds, by bisection to a share of their distance."""
     negative, width = function(low) < 0, abs(high - low)
     while abs(high - low) > tolerance * width and low != (middle := (low + high) / 2) != high:
         low, high = (middle, high) if (function(middle) < 0) == negative else (low, middle)
@@ -109,5 +109,5 @@ def surfaces(geometry: BaseGeometry) -> BaseGeometry:
 
 
 def finite(value: float) -> float | None:
-    """None for what is unbounded or undefined."""
+    """The value as a float, or None if it is unbounded or undefined."""
     return float(value) if np.isfinite(value) else None

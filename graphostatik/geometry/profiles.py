@@ -33,7 +33,7 @@ def cross(width: float, depth: float, web: float, flange: float) -> shapely.Poly
 
 
 def _joined(width: float, depth: float, web: float, flange: float, across: float, up: float) -> shapely.Polygon:
-    """The web stands `across` the flange, and the flange lies `up` the web, each as a share of its room."""
+    """A web joined to a flange. It stands `across` the flange, which lies `up` the web, each as a share of its room."""
     left, right = across * (width - web), width - (1 - across) * (width - web)
     bottom, top = up * (depth - flange), depth - (1 - up) * (depth - flange)
     whole = shapely.box(left, 0, right, depth).union(shapely.box(0, bottom, width, top))

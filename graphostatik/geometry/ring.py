@@ -51,7 +51,7 @@ class Ring(JointRow):
 
     @cached_property
     def moments(self) -> Array:
-        """For the ring up to each joint: its area, and the area times its centroid's x and y."""
+        """The area of the ring up to each joint, and that area times its centroid's x and y."""
         total = np.zeros((len(self.s) - 1, 3))
         a = self.inner[:-1]
         for b, c in ((self.inner[1:], self.outer[1:]), (self.outer[1:], self.outer[:-1])):

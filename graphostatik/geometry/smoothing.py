@@ -19,7 +19,7 @@ CIRCLE_CONSTANTS = 3  # its centre and its radius
 
 @dataclass(frozen=True, eq=False)
 class Smoothed:
-    """`deviations` are the points' distances from the curve."""
+    """A smoothed `curve`, with the measured points' distances from it as `deviations`."""
 
     curve: Curve
     deviations: Array
@@ -28,7 +28,7 @@ class Smoothed:
 
 @dataclass(frozen=True, eq=False)
 class _Fit:
-    """For t from -1 to 1, an arc that is `half` long to each side and turns by `bend` to each, plus `terms`."""
+    """A curve over t from -1 to 1: an arc that is `half` long and turns by `bend` to each side, plus `terms`."""
 
     middle: Array
     along: Array
@@ -37,7 +37,7 @@ class _Fit:
     terms: Array
 
     def __call__(self, t: Array) -> tuple[Array, Array]:
-        """Points, and their derivatives."""
+        """The points at these t, and their derivatives."""
         angle, axes = self.bend * t, floats([self.along, turned(self.along)])
         arc = xy(t * np.sinc(angle / np.pi), -angle * t / 2 * np.sinc(angle / (2 * np.pi)) ** 2)
         points = self.middle + self.half * arc @ axes + chebyshev.chebval(t, self.terms).T
@@ -80,7 +80,7 @@ class _Shape(NamedTuple):
 
 
 def in_order(points: Array) -> Indices:
-    """From left to right: by x if the vault is flat, and else by their angle about a point under it."""
+    """The points' order from left to right: by x if the vault is flat, else by their angle about a point under it."""
     low, size = points.min(axis=0), np.ptp(points, axis=0)
     ends = points[[np.argmin(points[:, 0]), np.argmax(points[:, 0])]]
     if np.abs(points[:, 1] - np.interp(points[:, 0], *ends.T)).max() < 0.15 * size[0]:
@@ -109,7 +109,7 @@ def _circle(points: Array) -> tuple[_Fit, Array]:
 
 
 def _best(points: Array, noise: float) -> _Candidate:
-    """The degree is chosen by Schwarz's criterion."""
+    """The best fit to the points, with its degree chosen by Schwarz's criterion."""
     (circle, start), count = _circle(points), len(points)
     t, off = circle.feet(points, start)
     options = [_Candidate(float(off @ off), CIRCLE_CONSTANTS, circle, t)]
@@ -154,7 +154,7 @@ def _pointed(points: Array, noise: float) -> Iterator[_Shape]:
 
 
 def smoothed(points: Array) -> Smoothed:
-    """The points must be in order. A kink at the crown is kept if two curves fit clearly better than one."""
+    """The curve through points that are in order. It has a kink at the crown if two curves fit clearly better."""
     fitted = floats([group.mean(axis=0) for group in np.array_split(points, min(len(points), MOST_FITTED))])
     noise = min(1e-3, float(np.ptp(points, axis=0).max()) / 5000)
     squares, constants, fit, t = _best(fitted, noise)

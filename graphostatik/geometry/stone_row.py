@@ -16,7 +16,7 @@ Neighbours = dict[int, set[int]]
 
 
 def stones_among(outlines: Sequence[shapely.Polygon]) -> list[shapely.Polygon]:
-    """From the left; without the opening, a wall above, a frame, a base and the supports."""
+    """The ring's stones from the left, without the opening, a wall above, a frame, a base and the supports."""
     usual = float(np.median([outline.area for outline in outlines]))
     solid = [outline for outline in outlines if outline.area > SMALL * usual and not outline.interiors]
     if not solid:
@@ -35,7 +35,7 @@ def stones_among(outlines: Sequence[shapely.Polygon]) -> list[shapely.Polygon]:
 
 
 def _neighbours(stones: Sequence[shapely.Polygon]) -> Neighbours:
-    """They touch, or have a bed of mortar between them."""
+    """The neighbours of each stone: those that touch it, or lie only a bed of mortar away."""
     reach = 0.3 * float(np.median([2 * stone.area / stone.length for stone in stones]))
     found: Neighbours = {i: set() for i in range(len(stones))}
     for one, other in shapely.STRtree(stones).query(stones, "dwithin", reach).T.tolist():
@@ -47,7 +47,7 @@ def _neighbours(stones: Sequence[shapely.Polygon]) -> Neighbours:
 def _drop_what_is_beside_the_row(
     outlines: Sequence[shapely.Polygon], neighbours: Neighbours, doubtful: set[int]
 ) -> None:
-    """Of the `doubtful` ones, those that touch more than two others; and a base, which joins the row's two ends."""
+    """Drop the `doubtful` outlines that touch more than two others, and a base, which joins the row's two ends."""
 
     def unlike_a_stone(i: int) -> tuple[int, bool, float]:
         return len(neighbours[i]), int(np.sum(corners_of(outlines[i])[1] > CORNER)) < 4, outlines[i].area

@@ -16,7 +16,7 @@ SHARED_FACE = 2e-3  # faces of two stones this close, as a share of the outline,
 
 
 def _sides(stone: shapely.Polygon, before: shapely.Polygon | None, after: shapely.Polygon | None) -> list[Array]:
-    """Anticlockwise from the face on the stone `before`: that face, the underside, the next face and the back."""
+    """A stone's sides, anticlockwise: its face on the stone `before`, its underside, its next face and its back."""
     points, turns = corners_of(stone)
     corners = np.flatnonzero(turns > CORNER).tolist()
     if not 4 <= len(corners) <= 40:
@@ -43,7 +43,7 @@ def _facing(sides: list[Array], lengths: Array, other: shapely.Polygon) -> int:
 
 
 def ring_of_stones(stones: Sequence[shapely.Polygon]) -> Curve:
-    """They are in a row from the left. Both faces of each joint count, so that the smaller one governs."""
+    """The ring of stones in a row from the left. Both faces of each joint count, so that the smaller one governs."""
     joints: list[int] = []
     inner: list[Array] = []
     outer: list[Array] = []

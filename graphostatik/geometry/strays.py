@@ -21,14 +21,14 @@ THINNEST = 0.008  # of a ring whose two faces are told apart
 
 
 class UprightEnd(NamedTuple):
-    """The `points` under a `springing`, by their places, the lowest first."""
+    """A wall under a `springing`: the indices of its `points`, the lowest first."""
 
     points: Indices
     springing: Array
 
 
 class _Circle(NamedTuple):
-    """a (x² + y²) + b · (x, y) + c = 0, with a gradient of 1 on it. With a = 0 it is straight.
+    """The circle a (x² + y²) + b · (x, y) + c = 0, with a gradient of 1 on it. With a = 0 it is straight.
 
     `misfit` is the greatest distance of the points that it was fitted to.
     """
@@ -51,7 +51,7 @@ class _Circle(NamedTuple):
         return 2 * abs(self.a)
 
     def distance(self, points: Array) -> Array:
-        """Nearly, for points near it."""
+        """The points' distances from the circle, with a sign. They are approximate, and hold only near it."""
         return floats(self.a * dot(points, points) + points @ self.b + self.c)
 
 
@@ -77,13 +77,13 @@ class _End(NamedTuple):
 
     @property
     def bulge(self) -> float:
-        """Of a run of three points or more, over its chord."""
+        """How far the run bulges over its chord. It needs three points or more."""
         x, y = self.wall.T
         return abs(float(np.linalg.lstsq(np.vander(y / y[0], 3), x, rcond=None)[0][0])) / 4
 
     @property
     def due(self) -> float:
-        """The bulge that it would have if it were as curved as the circle."""
+        """The bulge that the run would have if it were as curved as the circle."""
         return float(self.wall[0, 1] ** 2 * self.circle.curvature / 8)
 
 
@@ -172,7 +172,7 @@ def _in_line(points: Array, lean: float, scatter: float) -> int:
 
 
 def beyond_the_springing(points: Array) -> int | None:
-    """Of points in their order, the first or the last if it lies on a ledge, on the floor or far out."""
+    """The index of the first or last of points in their order, if it lies on a ledge, on the floor or far out."""
     span = float(np.ptp(points[:, 0]))
     for place, row, inwards in ((0, points, -1), (len(points) - 1, points[::-1], 1)):
         # Points well apart show the face's direction through the noise.
@@ -202,7 +202,7 @@ def between_two_vaults(points: Array) -> bool:
 
 
 def between_two_faces(points: Array) -> float | None:
-    """If the points lie by turns on an upper and a lower face, about how far apart those are, in m."""
+    """About how far apart two faces are, in m, if the points lie by turns on an upper and a lower one; else None."""
     size = float(np.ptp(points, axis=0).max())
     points = points[:: 1 + len(points) // 2000]
     under = xy(points[[np.argmin(points[:, 0]), np.argmax(points[:, 0])], 0], points[:, 1].min() - 10 * size)

@@ -15,7 +15,7 @@ CORNER, KINK = np.radians(20), np.radians(8)
 
 
 def corners_of(outline: shapely.Polygon) -> tuple[Array, Array]:
-    """Its points anticlockwise, and how far it turns left at each."""
+    """An outline's points anticlockwise, and the angle by which it turns left at each, in radians."""
     points = shapely.get_coordinates(orient(outline).exterior)[:-1]
     points = points[norm(points - np.roll(points, 1, axis=0)) > 1e-6 * outline.length]
     before, after = points - np.roll(points, 1, axis=0), np.roll(points, -1, axis=0) - points
@@ -37,7 +37,7 @@ def at_shares(points: Array, wanted: Array) -> Array:
 
 
 def ring_in_outline(outline: shapely.Polygon) -> Curve:
-    """The intrados is the widest stretch of the underside between two corners, and the end faces adjoin it."""
+    """The ring in an outline. Its intrados is the widest stretch of underside between corners; the end faces adjoin."""
     points, turns = corners_of(outline)
     corners = np.flatnonzero(turns > CORNER).tolist()
     if len(corners) < 4 or outline.interiors:
@@ -66,7 +66,7 @@ def joints_within(outline: shapely.Polygon, inner: Array, outer: Array) -> bool:
 
 
 def _intrados(points: Array) -> Curve:
-    """Facets stand for a curve, so the normal turns evenly from one to the next. One sharp crown stays a kink."""
+    """The curve that facets stand for, with a normal that turns evenly between them. One sharp crown stays a kink."""
     chords = np.diff(points, axis=0)
     turns = -np.diff(np.unwrap(np.arctan2(chords[:, 1], chords[:, 0])))
     parts = [points]
@@ -92,12 +92,12 @@ def _intrados(points: Array) -> Curve:
 
 
 def under_extrados(intrados: Curve, extrados: Array) -> Curve:
-    """A surveyed extrados may run past the end joints, or stop short of them by up to the ring's depth."""
+    """The ring under a surveyed extrados, which may pass the end joints or stop short by up to the ring's depth."""
     return _with_joints(intrados, extrados, ends=False)
 
 
 def _with_joints(curve: Curve, extrados: Array, *, ends: bool) -> Curve:
-    """With `ends`, the first and last joint run to the ends of the extrados."""
+    """The intrados with joints out to the extrados. With `ends`, the first and last joint run to that one's ends."""
     for kink in np.flatnonzero(norm(np.diff(curve.points, axis=0)) == 0)[:1]:
         fan = unit(np.linspace(curve.tangents[kink], curve.tangents[kink + 1], 2 * FAN + 1)[1:-1])
         points = np.insert(curve.points, kink + 1, np.tile(curve.points[kink], (len(fan), 1)), axis=0)
@@ -126,7 +126,7 @@ def _with_joints(curve: Curve, extrados: Array, *, ends: bool) -> Curve:
 
 
 def _hits(starts: Array, ways: Array, line: Array) -> Array:
-    """Where each ray first meets a line, as a fractional count of its points; NaN if nowhere."""
+    """The place where each ray first meets a line, as a fractional count of its points; NaN if nowhere."""
     edges, found = np.diff(line, axis=0), np.full(len(starts), np.nan)
     rays = shapely.linestrings(np.stack([starts, starts + ways * 2 * np.ptp(line, axis=0).max()], axis=1))
     chords = np.asarray(shapely.linestrings(np.stack([line[:-1], line[1:]], axis=1)))
