@@ -78,7 +78,7 @@ def pair(at: Any) -> tuple[Scalar, Scalar]:
 
 
 def plain(at: Any) -> Pair:
-    """Where a point or a pair is now."""
+    """The present x and y of a point or a pair, as plain numbers."""
     if isinstance(at, Point):
         return at.at
     x, y = (value.value if isinstance(value, Number) else value for value in pair(at))

@@ -36,11 +36,11 @@ class Brackets:
         return self.c.record(Bundle, "bundle", *(value for term in self.terms for value in term))
 
     def at(self, x: Scalar, times: int, *, including: bool = True) -> Number:
-        """Integrated so many times up to x, `including` a step right there or not."""
+        """The sum integrated so many times up to x, `including` a step right there or not."""
         return self.c.record(Number, "brackets", self._bundle, x, times, including)
 
     def now(self, x: float, times: int) -> float:
-        """The same as a plain number, which is not recorded."""
+        """The value of `at` as a plain number, which is not recorded."""
         return brackets(self._bundle.raw, x, times, True)
 
     def peak(self, length: float, times: int, sign: int) -> tuple[Number, Number]:
@@ -66,7 +66,7 @@ class Bent(NamedTuple):
 
 
 def bend(c: Construction, beam: Supported, loads: Sequence[Term], sunk: int | None = None) -> Bent:
-    """By equilibrium, and no deflection at a support, no slope at a clamp and no moment at a hinge.
+    """Solve a beam by equilibrium, with no deflection at a support, no slope at a clamp and no moment at a hinge.
 
     The support at the place `sunk` goes down by 1 instead.
     """
@@ -90,7 +90,7 @@ def bend(c: Construction, beam: Supported, loads: Sequence[Term], sunk: int | No
 
 
 def work(loads: Sequence[Term], shape: Brackets) -> Scalar:
-    """Of loads on a deflected shape: each force times its ordinate, each stretch times its area, and so on."""
+    """The work of loads on a deflected shape: each force times its ordinate, each stretch times its area, and so on."""
     total: Scalar = 0.0
     for size, start, power in loads:
         total = total + shape.at(start, DEFLECTION + power + 1, including=False) * size * (-1) ** abs(power + 1)

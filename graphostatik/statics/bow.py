@@ -31,9 +31,10 @@ class External:
 
 @dataclass(frozen=True, eq=False)
 class Spaces:
-    """Clockwise round the truss, force i of `externals` leads from space i to the next. The inner spaces follow.
+    """Bow's spaces. Clockwise round the truss, force i of `externals` leads from space i to the next.
 
-    `sides` holds the spaces left and right of each bar, and `borders` the edges that have each space on their left.
+    The inner spaces follow the outer ones. `sides` holds the spaces left and right of each bar, and `borders` the edges
+    that have each space on their left.
     """
 
     externals: tuple[External, ...]
@@ -42,7 +43,7 @@ class Spaces:
 
 
 def spaces_of(plane: Plane, loads: Array, reactions: Array) -> Spaces:
-    """The forces are by the real nodes. Raises DegenerateError if the truss is not in one piece."""
+    """The spaces of a truss, from its forces by the real nodes. Raises DegenerateError if it is not in one piece."""
     frame = plane.frame
     faces = _faces(frame)
     if len(frame.points) - len(frame.bars) + len(faces) != 2:
@@ -85,7 +86,7 @@ def _bearing(frame: Framework, node: int, other: int) -> float:
 
 
 def _faces(frame: Framework) -> list[list[Edge]]:
-    """Each as the edges that have it on their left."""
+    """The faces of a plane framework, each as the edges that have it on their left."""
     around: dict[int, list[int]] = {}
     for a, b in frame.bars.tolist():
         around.setdefault(a, []).append(b)
@@ -105,7 +106,7 @@ def _faces(frame: Framework) -> list[list[Edge]]:
 
 
 def _legs(node: int, forces: Sequence[tuple[Array, GraphEdge]], opening: float, start: float) -> list[External]:
-    """Each force pushes on its node if there is room behind it, and else pulls. They come in clockwise order."""
+    """The forces on a node in clockwise order. Each pushes on it if there is room behind, and else pulls."""
     placed: list[tuple[float, External]] = []
     for vector, carrier in forces[::-1]:
         options = []

@@ -28,7 +28,7 @@ class Closing:
 
     @property
     def reactions(self) -> Array:
-        """Upwards, at each corner."""
+        """The reaction at each corner, in kN, positive upwards."""
         return -np.diff([0, *self.cuts[:, 1], self.funicular.polygon.corners[-1, 1]])
 
 

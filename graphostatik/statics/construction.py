@@ -163,7 +163,7 @@ class Construction(Record):
         )
 
     def path(self, points: Sequence[Place], label: str = "", *, role: str = "outline") -> Path:
-        """Straight from point to point, as for a curve."""
+        """A path that runs straight from point to point, as for a curve."""
         corners = self._points(points, least=2)
         return self.record(Path, "bundle", *corners, diagram=corners[0].diagram, role=role, label=label)
 
@@ -184,7 +184,7 @@ class Construction(Record):
         return self.record(Surface, "bundle", ring, diagram=corners[0].diagram, role=role, label=label)
 
     def centroid(self, surface: Surface, label: str = "", *, role: str = "centroid") -> Point:
-        """Of a surface."""
+        """The centroid of a surface."""
         origin = next(ring[0] for ring in arguments.check(surface, Surface).raw if ring)
         sums = self.record(Bundle, "integrals", surface, origin)
         size = sums[0]
@@ -207,7 +207,7 @@ class Construction(Record):
         return self.point(at, label, diagram="force", role="pole")
 
     def rays(self, polygon: LaidOff, pole: Point, mark: str = "", *, role: str = "ray", numbered: bool = True) -> Rays:
-        """From a pole to each corner. If `numbered`, that is from 0, each with the `mark`, such as "′"."""
+        """The rays from a pole to each corner. If `numbered`, they count from 0, each with the `mark`, such as "′"."""
         lines, number = [], 0
         for i, corner in enumerate(arguments.check(polygon, LaidOff).corners):
             is_new = not i or any(polygon.forces[i - 1].vector)
@@ -247,7 +247,7 @@ class Construction(Record):
         return self.parallel(total, meeting, label, role="resultant")
 
     def closing_string(self, funicular: Strings, left: Line, right: Line, label: str = "s") -> ClosingString:
-        """Between the points where the outer strings cut two lines, those of the reactions.
+        """The closing string, between the points where the outer strings cut two lines: those of the reactions.
 
         Its ray meets the parallel to `left` through the polygon's first corner.
         """
@@ -316,8 +316,11 @@ class Construction(Record):
         return KernOf(self.record(Surface, "bundle", ring, role="kern"), centroid, antipoles[:count])
 
     def _antipole(self, hull: Bundle, side: int, centroid: Point, spread: Bundle, number: str) -> Antipole:
-        """The diameter conjugate to a side meets it at the foot. The ellipse's radius on that diameter is turned
-        upright; a right angle at its end, with one leg through the foot, has the corner on its other leg."""
+        """Construct the kern's corner that belongs to one side of the hull.
+
+        The diameter conjugate to the side meets it at the foot. The ellipse's radius on that diameter is turned
+        upright; a right angle at its end, with one leg through the foot, has the corner on its other leg.
+        """
         seen, in_full = ("transfer" if number else HIDDEN), "construction" if number == "1" else HIDDEN
         start, end = (self.record(Point, "corner", hull, side, which) for which in (0, 1))
         tangent = self.join(start, end, number and f"t_{number}", role="tangent" if number else HIDDEN)

@@ -16,7 +16,7 @@ IN_LINE = 1e-6  # the sine under which two bars count as parallel
 
 @dataclass(frozen=True)
 class Move:
-    """The point of a `space` is found where the parallels to two `bars` meet.
+    """One step of the diagram: the point of a `space` is found where the parallels to two `bars` meet.
 
     Where no such pair is left, as in a compound truss, one bar is laid off with its force from equilibrium.
     """
@@ -41,7 +41,7 @@ class Cremona:
 
     @property
     def forces(self) -> Array:
-        """As measured in the diagram; tension is positive."""
+        """The bars' forces in kN as measured in the diagram, positive in tension."""
         forces = dot(self.rays[:, 1] - self.rays[:, 0], self.frame.ways)
         return floats(np.where(np.abs(forces) > NO_FORCE * np.abs(self.points).max(), forces, 0))
 
@@ -55,7 +55,7 @@ class Cremona:
         return shared.pop() if len(shared) == 1 else None
 
     def residual(self, balanced: dict[int, float]) -> float:
-        """Against the forces of the algebra, by their bars."""
+        """How far the rays miss the `balanced` forces of the algebra, by bar, as a share of the diagram's size."""
         bars = list(balanced)
         miss = (
             self.rays[bars, 1] - self.rays[bars, 0] - floats(list(balanced.values()))[:, None] * self.frame.ways[bars]

@@ -26,7 +26,7 @@ class Auxiliary:
 
 @dataclass(frozen=True, eq=False)
 class CrownThrust:
-    """Each partial resultant is `carried` to the crown thrust, and its string of the `funicular` starts from there."""
+    """A `funicular` whose strings start where their partial resultants are `carried` to the crown thrust."""
 
     funicular: DrawnFunicular
     carried: dict[int, Point]
@@ -81,7 +81,7 @@ def with_given_pole(drawn: Auxiliary, pole: Array, point: Array, string: int) ->
 
 
 def _carry(drawn: Auxiliary, pole: Point, point: Point, string: int) -> CrownThrust:
-    """`point` lies on this `string`, which meets the crown thrust on its partial resultant."""
+    """Draw the funicular whose `string` passes through `point`, and meets the crown thrust on its partial resultant."""
     record, loads, crown = drawn.trial.record, drawn.trial.polygon, drawn.crown
     rays = draw_rays(loads, pole)
     if string in drawn.partials:

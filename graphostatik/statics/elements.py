@@ -29,7 +29,7 @@ class Words:
     numbers: Mapping[str, "Number"] = field(default_factory=dict)
 
     def written(self, figure: Callable[[float, str], str]) -> str:
-        """`figure` writes a value, in a format such as ".1f" or else as it likes."""
+        """The sentence with its numbers. `figure` writes a value, in a format such as ".1f" or else as it likes."""
 
         def filled(match: re.Match[str]) -> str:
             return figure(self.numbers[match[1]].value, match[2] or "") if match[1] in self.numbers else match[0]
@@ -130,13 +130,13 @@ Scalar = Number | float
 
 
 def now(value: Scalar) -> float:
-    """Its value in the present position."""
+    """The value of a number in the construction's present position."""
     return value.value if isinstance(value, Number) else value
 
 
 @dataclass(frozen=True, eq=False, slots=True, repr=False)
 class Point(Element):
-    """`at` is where it is now; `x` and `y` are numbers that follow it."""
+    """A point. `at` is where it is now; `x` and `y` are numbers that follow it."""
 
     @property
     def at(self) -> Pair:
@@ -177,7 +177,7 @@ class Line(Element):
 
     @property
     def direction(self) -> Pair:
-        """Of any length. A force of no size counts as a weight."""
+        """The line's direction, of any length. A force of no size counts as a weight."""
         return self.raw[4], self.raw[5]
 
     @property
@@ -195,12 +195,12 @@ class Line(Element):
 
     @property
     def angle(self) -> Number:
-        """Anticlockwise from +x, in degrees."""
+        """The line's angle in degrees, anticlockwise from +x."""
         return self.calculate("angle", self)
 
     @property
     def force(self) -> Force:
-        """Its vector, acting along it."""
+        """The line's vector as a force that acts along it."""
         return Force(np.array(self.through, float), np.array(self.vector, float))
 
     @property
@@ -215,7 +215,7 @@ class Line(Element):
 
 @dataclass(frozen=True, eq=False, slots=True, repr=False)
 class Circle(Element):
-    """It has a `centre` and a `radius`."""
+    """A circle, with its `centre` and `radius`."""
 
     @property
     def centre(self) -> Pair:
@@ -232,7 +232,7 @@ class Circle(Element):
 
 @dataclass(frozen=True, eq=False, slots=True, repr=False)
 class Path(Element):
-    """Straight from point to point."""
+    """A path that runs straight from point to point."""
 
     @property
     def geometry(self) -> shapely.LineString:

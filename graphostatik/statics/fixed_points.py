@@ -19,7 +19,7 @@ TRIAL_DROP, CORNER_RISE = 0.07, 0.13  # under and over the projection, as shares
 
 
 class Resultants(NamedTuple):
-    """P, R and Q."""
+    """The resultants P, R and Q: of the left half, of the whole and of the right half."""
 
     left: Line
     whole: Line
@@ -28,9 +28,11 @@ class Resultants(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Axis:
-    """Any funicular from `start` through the middle point: its `corners` on the near force, the whole resultant and
-    the far force. Its third side cuts the axis in `image`. For parallel forces all this is drawn in projection, and
-    `fixed` is the point of the true axis over the image.
+    """A polar axis, and the funicular from `start` through the middle point that finds its fixed point.
+
+    That funicular is any with its `corners` on the near force, the whole resultant and the far force. Its third side
+    cuts the axis in `image`. For parallel forces all this is drawn in projection, and `fixed` is the point of the true
+    axis over the image.
     """
 
     start: Point
@@ -41,9 +43,10 @@ class Axis:
 
 @dataclass(frozen=True, eq=False)
 class FixedPoints:
-    """The `trial` funicular locates the `resultants`, and the true one's three `strings` meet on them in `crossings`.
+    """The construction by fixed points.
 
-    The `images` are the projections of the `hinges`, or these themselves if the forces are not parallel.
+    The `trial` funicular locates the `resultants`, and the true one's three `strings` meet on them in `crossings`. The
+    `images` are the projections of the `hinges`, or these themselves if the forces are not parallel.
     """
 
     hinges: tuple[Point, ...]
@@ -61,7 +64,7 @@ class FixedPoints:
 
 
 def by_fixed_points(polygon: ForcePolygon, points: Array, strings: Strings, below: float) -> FixedPoints:
-    """The projection is drawn at the level `below`, and the trial funicular under it."""
+    """Construct the funicular through three points. The projection lies at the level `below`, the trial under it."""
     first, middle, last = strings
     reach = float(norm(points[2] - points[0]))
     loads = load_line(polygon)
@@ -102,7 +105,7 @@ def by_fixed_points(polygon: ForcePolygon, points: Array, strings: Strings, belo
 
 
 def _project(record: Record, hinges: tuple[Point, ...], resultants: Resultants, level: float) -> tuple[Point, ...]:
-    """Along parallel forces, onto a level."""
+    """The hinges projected along parallel forces onto a level; for other forces, the hinges themselves."""
     if abs(cross(resultants.left.force.direction, resultants.right.force.direction)) >= PARALLEL_FORCES:
         return hinges
     start, end = (record.point(xy(x, level), role="point") for x in (0, 1))

@@ -41,7 +41,7 @@ class Force:
 
     @property
     def moment(self) -> float:
-        """About the origin, anticlockwise."""
+        """The force's moment about the origin, in kNm, positive anticlockwise."""
         return float(cross(self.point, self.vector))
 
 

@@ -44,7 +44,7 @@ class Funicular:
         return shapely.LineString(self.vertices) if len(self.vertices) > 1 else shapely.Point(self.vertices[0])
 
     def crossing(self, string: int, point: Array, direction: Array) -> Array:
-        """Where a string, produced if need be, crosses a line."""
+        """The point where a string, produced if need be, crosses a line."""
         return meet(self.anchors[string], self.rays[string], point, direction)
 
     def resultant(self, first: int = 0, last: int = -1) -> Force:
@@ -85,7 +85,7 @@ def draw_rays(loads: LoadLine, pole: Point) -> tuple[Line, ...]:
 def draw_strings(
     loads: LoadLine, pole: Point, rays: Sequence[Line], known: Mapping[int, Point], start: int
 ) -> DrawnFunicular:
-    """From string `start` to both ends, each string parallel to its ray.
+    """Draw the strings from number `start` to both ends, each parallel to its ray.
 
     A string passes through its point in `known`, as the first must, or else through the vertex drawn before it.
     """
@@ -135,7 +135,7 @@ def funicular(polygon: ForcePolygon, pole: Array, through: Array, string: int = 
 
 
 def start_under(polygon: ForcePolygon, pole: Array, level: float) -> Array:
-    """Where to start a trial funicular so that it lies out of the way: under a level, if its forces run downwards.
+    """The start for a trial funicular that lies out of the way: under a level, if its forces run downwards.
 
     This only chooses a place on the sheet. It follows the vertices from two starts, and records nothing.
     """

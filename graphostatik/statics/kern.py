@@ -64,7 +64,7 @@ class Kern:
 
     @property
     def radii(self) -> Array:
-        """From the centroid to where the ellipse runs parallel to each side."""
+        """The ellipse's radii, from the centroid to where it runs parallel to each side."""
         return -turned(self.apexes - self.centroid)
 
     @property
@@ -88,7 +88,7 @@ class Pressure:
     pressed: BaseGeometry
 
     def stress(self, points: Array) -> Array:
-        """Negative where the section gapes."""
+        """The stress at these points in MPa, positive in compression and negative where the section gapes."""
         return floats(self.under + (points - self.at) @ self.slope)
 
     @property
@@ -96,7 +96,7 @@ class Pressure:
         return float(self.stress(shapely.get_coordinates(self.pressed)).max())
 
     def neutral_axis(self) -> tuple[Array, Array] | None:
-        """A point and the direction; None under an even stress."""
+        """A point of the neutral axis and its direction; None under an even stress."""
         if norm(self.slope) * self.pressed.length < EVEN * self.under:
             return None
         return self.at - self.slope * self.under / (self.slope @ self.slope), turned(unit(self.slope))

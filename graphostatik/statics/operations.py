@@ -28,7 +28,7 @@ SAMPLES, HALVINGS = 16, 50  # in seeking a peak
 
 
 def force(point: Pair, vector: Pair) -> Numbers:
-    """One of no size counts as a weight."""
+    """The line of a force through a point. One of no size counts as a weight."""
     return (*point, *vector, *(vector if any(vector) else (0.0, -1.0)))
 
 
@@ -67,7 +67,7 @@ def meet(line: Numbers, other: Numbers) -> Pair:
 
 
 def cut(circle: Numbers, line: Numbers, side: float) -> Pair:
-    """Of the two points, the one further along the line if `side` is 1, and the other if it is -1."""
+    """The point where a line cuts a circle: the one further along the line if `side` is 1, the other if it is -1."""
     (centre_x, centre_y, radius), (x, y), (dx, dy) = circle, line[:2], _unit(line)
     along = (centre_x - x) * dx + (centre_y - y) * dy
     square = radius**2 - ((centre_x - x) * dy - (centre_y - y) * dx) ** 2
@@ -102,13 +102,13 @@ def _unit(line: Numbers) -> Pair:
 
 
 def on(line: Numbers, share: float, low: float = -math.inf, high: float = math.inf) -> Pair:
-    """So many times its direction from its point, within two limits."""
+    """The point that lies `share` times a line's direction from its point, with `share` kept within two limits."""
     share = max(low, min(high, share))
     return line[0] + share * line[4], line[1] + share * line[5]
 
 
 def clip(rings: Rings, line: Numbers) -> Rings:
-    """What lies left of a line. Parts that fall apart stay joined along it, which changes no integral."""
+    """The part of a surface left of a line. Pieces that fall apart stay joined along it, which changes no integral."""
     x, y, _, _, dx, dy = line
     found = []
     for ring in rings:
@@ -124,7 +124,7 @@ def clip(rings: Rings, line: Numbers) -> Rings:
 
 
 def integrals(rings: Rings, origin: Pair) -> Numbers:
-    """Of 1, x, y, x², xy and y² over a surface, from an origin."""
+    """The integrals of 1, x, y, x², xy and y² over a surface, from an origin."""
     total = np.zeros(6)
     for ring in filter(None, rings):
         x, y = (np.array(ring) - origin).T
@@ -136,7 +136,7 @@ def integrals(rings: Rings, origin: Pair) -> Numbers:
 
 
 def hull(rings: Rings) -> Sequence[Pair]:
-    """Its corners, anticlockwise from the lowest; of equally low ones, from the leftmost."""
+    """The corners of the convex hull, anticlockwise from the lowest; of equally low ones, from the leftmost."""
     points, corners = sorted({point for ring in rings for point in ring}), []
     for run in (points, points[::-1]):
         half: list[Pair] = []
@@ -162,7 +162,7 @@ def corner(corners: Sequence[Pair], number: float, end: float) -> Pair:
 
 
 def conjugate(line: Numbers, centre: Pair, spread: Numbers) -> Numbers:
-    """From the centre of an ellipse to where it runs parallel to a line. `spread` is its xx, xy and yy."""
+    """The radius from an ellipse's centre to where it runs parallel to a line. `spread` is its xx, xy and yy."""
     (xx, xy, yy), (nx, ny) = spread, (line[5], -line[4])
     x, y = xx * nx + xy * ny, xy * nx + yy * ny
     size = root(x * nx + y * ny)
@@ -182,7 +182,7 @@ def root(value: float) -> float:
 
 
 def solve(entries: Numbers, right: Numbers) -> Numbers:
-    """A square system of equations. The `entries` are row, column and value, one after the other."""
+    """Solve a square system of equations. The `entries` are row, column and value, one after the other."""
     matrix = np.zeros((len(right), len(right)))
     rows, columns, values = np.reshape(entries, (-1, 3)).T
     np.add.at(matrix, (rows.astype(int), columns.astype(int)), values)
@@ -208,7 +208,7 @@ def brackets(terms: Numbers, x: float, times: float, including: float) -> float:
 
 
 def peak(terms: Numbers, start: float, end: float, times: float, sign: float) -> Pair:
-    """Where between two x such a sum, times `sign`, is greatest, and the sum there."""
+    """The x between two ends at which a sum of brackets, times `sign`, is greatest, and the sum there."""
     edges = sorted({start, end, *(x for x in terms[1::3] if start < x < end)})
     found = [(x, brackets(terms, x, times, including)) for x in edges for including in (x == start, x != end)]
     for left, right in pairwise(edges):

@@ -29,9 +29,10 @@ class GraphEdge(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Plane:
-    """In its `frame` the real nodes come first. Each further one lies on the two carriers of its `crossings`.
+    """A truss made plane. In its `frame` the real nodes come first; each further one is one of the `crossings`.
 
-    Each bar is a piece of one of the `carriers`. `acting` has for each force its node on the rim, and its carrier.
+    A crossing lies on two carriers. Each bar is a piece of one of the `carriers`. `acting` has for each force its node
+    on the rim, and its carrier.
     """
 
     frame: Framework
@@ -41,7 +42,7 @@ class Plane:
 
 
 def made_plane(frame: Framework, loads: Array, reactions: Array) -> Plane:
-    """Raises DegenerateError if a node lies on a bar, or three lines cross in one point."""
+    """The truss made plane. Raises DegenerateError if a node lies on a bar, or three lines cross in one point."""
     size = float(np.ptp(frame.points, axis=0).max())
     lines = {GraphEdge(bar): shapely.LineString(frame.points[ends]) for bar, ends in enumerate(frame.bars)}
     for node, bar in (
@@ -90,7 +91,7 @@ def made_plane(frame: Framework, loads: Array, reactions: Array) -> Plane:
 
 
 def _way_out(frame: Framework, node: int, way: Array, size: float) -> shapely.LineString:
-    """Along a force's line from an inner node, backwards if it can, without running through another node."""
+    """The line of a force out from an inner node, backwards if it can, without running through another node."""
     others = shapely.multipoints(np.delete(frame.points, node, axis=0))
     for sense in (-1, 1):
         line = shapely.LineString([frame.points[node], frame.points[node] + 3 * size * sense * way])

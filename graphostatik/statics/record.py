@@ -151,7 +151,7 @@ class Record:
     def meet(
         self, one: Line | Circle, other: Line | Circle, label: str = "", *, near: Place = None, role: str = "point"
     ) -> Point:
-        """Where two lines or circles cross. Of a circle's two points, the one `near` a place is taken.
+        """The point where two lines or circles cross. Of a circle's two points, the one `near` a place is taken.
 
         Raises:
             ConstructionError: If they do not meet.
@@ -176,7 +176,7 @@ class Record:
         return self.record(Point, *sources, diagram=point.diagram, role=role, label=label)
 
     def distance(self, start: Place, end: Place) -> Number:
-        """Between two points of one diagram, in its unit. It has no sign."""
+        """The distance between two points of one diagram, in its unit. It has no sign."""
         ends = self._ends(start, end)
         return self.record(Number, "distance", *ends, diagram=_diagram_of(*ends))
 

@@ -19,7 +19,7 @@ PARALLEL = 1e-6  # the sine under which a line meets the resultant at infinity
 
 @dataclass(frozen=True, eq=False)
 class Sum:
-    """What the outer strings of a `funicular` say: they meet on the resultant, run parallel, or coincide."""
+    """The sum of forces by a `funicular`, whose outer strings meet on the resultant, run parallel, or coincide."""
 
     funicular: Funicular
     reach: float
@@ -41,7 +41,7 @@ class Sum:
 
     @property
     def moment(self) -> float:
-        """About the origin, anticlockwise."""
+        """The moment of all forces about the origin, in kNm, positive anticlockwise."""
         if self.force:
             return self.force.moment
         return self._couple if self.status == "couple" else 0.0
@@ -94,7 +94,7 @@ def _crowding(rays: Array) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Resolution:
-    """`parts` on the given lines, and their `sizes` along each line's direction.
+    """A force resolved into `parts` on the given lines, with their `sizes` along each line's direction.
 
     In the force diagram they follow each other in this `order`. Culmann's line joins the two points of `culmann`: where
     the first of the order meets the resultant, and where the other two meet.
@@ -112,14 +112,14 @@ def _triangle(vector: Array, first: Array, second: Array) -> tuple[Array, Array]
 
 
 def in_two(force: Force, point: Array, ways: Array) -> Resolution:
-    """By the triangle of forces. Both parts act at a `point` of the force's line."""
+    """Resolve a force in two directions by the triangle of forces. Both parts act at a `point` of its line."""
     vectors = _triangle(force.vector, *ways)
     sizes = tuple(float(vector @ way) for vector, way in zip(vectors, ways, strict=True))
     return Resolution(tuple(Force(point, vector) for vector in vectors), sizes, (0, 1))
 
 
 def in_three(total: Sum, points: Array, ways: Array) -> Resolution:
-    """By Culmann's line. Raises DegenerateError if the three lines are parallel or share a point."""
+    """Resolve along three lines by Culmann's line. Raises DegenerateError if they are parallel or share a point."""
     found: list[tuple[float, Resolution]] = []
     force, centre = total.force, points.mean(axis=0)
     for order in ((0, 1, 2), (1, 2, 0), (2, 0, 1)):

@@ -29,7 +29,7 @@ class Spread(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class SpanLoads:
-    """Right of each of the `edges` the load is `density` kN/m, and grows by `slope` a metre up to the next.
+    """The loads on a span. Right of each of the `edges` they are `density` kN/m, and grow by `slope` a metre.
 
     On each edge stands a point load of `points` kN.
     """
@@ -41,7 +41,7 @@ class SpanLoads:
 
     @staticmethod
     def of(loads: Sequence[Spread], marks: Iterable[float]) -> "SpanLoads":
-        """The `marks`, among them the ends of the span, become edges too; so does each place where the load turns."""
+        """The loads added up. The `marks`, the span's ends among them, become edges, as does each change of sign."""
         edges = np.unique([*marks, *(x for load in loads for x in load[:2])])
         density, slope, points = np.zeros(len(edges) - 1), np.zeros(len(edges) - 1), np.zeros(len(edges))
         for start, end, left, right in loads:
@@ -58,7 +58,7 @@ class SpanLoads:
 
     @cached_property
     def _sums(self) -> tuple[Array, Array]:
-        """Just right of each edge: the load to the left, and its moment."""
+        """The load to the left of a section just right of each edge, and its moment about that section."""
         widths = np.diff(self.edges)
         total = running(self.density * widths + self.slope * widths**2 / 2) + np.cumsum(self.points)
         return total, running(total[:-1] * widths + self.density * widths**2 / 2 + self.slope * widths**3 / 6)
@@ -88,7 +88,7 @@ class SpanLoads:
         return sorted(piece for piece in found if abs(piece[2]) > NO_LOAD * greatest)
 
     def polygon(self, pieces: Sequence[Piece]) -> ForcePolygon:
-        """Each piece as one force at its centroid."""
+        """The force polygon of the pieces, each as one force at its centroid."""
         starts, ends, loads = floats(pieces).T
         before, moment = self.left_of(starts)
         x = ends - (self.left_of(ends)[1] - moment - before * (ends - starts)) / np.where(loads, loads, 1)

@@ -35,7 +35,7 @@ class Frame:
         return any(action.vector != (0, 0) for action in self.loads.actions[first:last])
 
     def triangle(self, side: Side, resultant: Line) -> tuple[Point, Point]:
-        """With one half loaded: where the reactions meet on its resultant, and the apex of their force triangle.
+        """The point on a loaded half's resultant where the reactions meet, and the apex of their force triangle.
 
         The reaction of the unloaded half runs through both its hinges. The other must pass where that one crosses
         the resultant.
@@ -50,7 +50,7 @@ class Frame:
         return meeting, record.meet(from_the_end, from_the_crown, role="point")
 
     def pole(self, apexes: Sequence[Point]) -> Point:
-        """The force triangles of the loaded halves, added as a parallelogram."""
+        """The pole, from the force triangles of the loaded halves added as a parallelogram."""
         if not apexes:
             raise DegenerateError("no load lies between the outer two of the three points")
         if len(apexes) == 1:

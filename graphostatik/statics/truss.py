@@ -15,7 +15,7 @@ NO_STIFFNESS, AT_REST = 1e-7, 1e-4  # a singular value of the equations, and a n
 
 @dataclass(frozen=True, eq=False)
 class Framework:
-    """`bars` are pairs of places in `points`. Each of the `bearings` is a node, and a direction in which it is held."""
+    """A truss: `bars` are pairs of places in `points`; each of the `bearings` is a node and the way it is held."""
 
     names: Sequence[str]
     points: Array
@@ -24,7 +24,7 @@ class Framework:
 
     @property
     def ways(self) -> Array:
-        """From each bar's first node to its second."""
+        """The unit vector from each bar's first node to its second."""
         return unit(self.points[self.bars[:, 1]] - self.points[self.bars[:, 0]])
 
     def bar_name(self, bar: int) -> str:
