@@ -66,7 +66,7 @@ def _not_empty(members: Sequence[Stack | int]) -> list[Stack | int]:
 
 
 def shelves(sizes: Mapping[int, Size], room: Size) -> list[Stack]:
-    """Boxes in reading order on as many sheets as they need. A box larger than the room gets a sheet alone."""
+    """Arrange boxes in reading order on as many sheets as they need. One larger than the room gets its own sheet."""
     sheets: list[list[list[int]]] = []
 
     def stacked(rows: list[list[int]]) -> Stack:

@@ -10,7 +10,7 @@ from graphostatik.drawing.sheet import Column
 
 @dataclass(frozen=True)
 class Prose:
-    """A heading stays with what follows it."""
+    """A paragraph of text. One that is a heading stays with what follows it."""
 
     text: str
     role: Literal["title", "subheading", "body", "verdict", "alarm", "item", "formula", "small"] = "body"
@@ -18,7 +18,7 @@ class Prose:
 
 @dataclass(frozen=True)
 class Heading:
-    """Of a chapter."""
+    """The heading of a chapter."""
 
     number: int
     text: str
@@ -33,7 +33,7 @@ class Contents:
 
 @dataclass(frozen=True)
 class Grid:
-    """With `shares`, it is as wide as the text and its columns take these. Without any heads, it has no first row."""
+    """A table. With `shares`, its columns take these of the text's width. Without any heads, it has no head row."""
 
     columns: Sequence[Column]
     strong: Sequence[int] = ()
@@ -69,7 +69,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Together:
-    """What no page break may part."""
+    """Blocks that no page break may part."""
 
     parts: Sequence[Prose | Grid | Figure]
 
@@ -79,7 +79,7 @@ Block = Prose | Heading | Contents | Grid | Form | Figure | Together | Page
 
 @dataclass(frozen=True)
 class Paperwork:
-    """`footer` stands on every page of text, beside its number. `pagination` has places for {page} and {pages}."""
+    """A whole report. Each page of text has the `footer`, and the `pagination` with {page} and {pages} filled in."""
 
     title: str
     lang: str

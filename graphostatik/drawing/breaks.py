@@ -24,7 +24,7 @@ def break_line(view: View, start: Array, end: Array) -> None:
 
 
 def broken(view: View, low: float, high: float) -> View:
-    """Without the levels from `low` to `high`. What lies under them moves up. A dimension runs on across the break."""
+    """The view without the levels from `low` to `high`. What lies under them moves up; a dimension runs across."""
     lift = floats([0, high - low, 0, -OPEN])
 
     def moved(points: Array) -> Array:
@@ -72,7 +72,7 @@ def _pieces(part: Array, closed: bool, low: float, high: float, lift: Array) -> 
 
 
 def _without_cut_edges(outline: Shape, level: float) -> Shape:
-    """The edges of a break are no faces of the masonry, so they get no heavy line."""
+    """An outline without its edges along a break. They are no faces of the masonry, so they get no heavy line."""
     if not (outline.closed and outline.role in ("outline", "joint")):
         return outline
     edges = [np.stack([part, np.roll(part, -1, axis=0)], axis=1) for part in outline.parts]

@@ -13,14 +13,14 @@ ALARM: Like = ("alarm", 0)
 
 @dataclass(frozen=True)
 class CaptionBlock:
-    """`role` is the lettering of the headline."""
+    """A caption as it is set on a page. `role` is the lettering of the headline."""
 
     caption: Caption
     setter: Typesetter
     role: str = "heading"
 
     def draw(self, view: View, left: float, top: float, width: float) -> float:
-        """Returns the level under it."""
+        """Draw the caption downwards from a top left corner, and return the level under it."""
         caption, setter, view.step = self.caption, self.setter, "verdict"
         y = setter.paragraph(view, caption.headline, self.role, left, top, width, ALARM if caption.alarm else None)
         role, like = ("strong", ALARM) if caption.caveat_alarm else ("label", None)
@@ -30,7 +30,7 @@ class CaptionBlock:
         return setter.paragraph(view, " ".join(caption.notes), "label", left, y, width)
 
     def _table(self, view: View, figures: Sequence[KeyFigure], left: float, top: float, width: float) -> float:
-        """The values under their names as far as they fit abreast, or else all of them beside their names."""
+        """Draw the key figures: values under their names if they fit abreast, or else all beside their names."""
         abreast, taken = 0, -BETWEEN
         while abreast < len(figures) and (taken := taken + BETWEEN + self._cell(figures[abreast])) <= width:
             abreast += 1
@@ -46,7 +46,7 @@ class CaptionBlock:
         return self._listed(view, figures[abreast:], left, top - 2 * ROW - 0.3 if abreast else top, width)
 
     def _listed(self, view: View, figures: Sequence[KeyFigure], left: float, top: float, width: float) -> float:
-        """In as many columns as fit. What is too long for a row runs on as a sentence."""
+        """List key figures in as many columns as fit. One that is too long for a row runs on as a sentence."""
         setter = self.setter
         rows = [figure for figure in figures if figure is not self.caption.loading and self._row([figure]) <= width]
         for count in (3, 2, 1):

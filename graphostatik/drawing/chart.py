@@ -25,7 +25,7 @@ def ticks(low: float, high: float, most: int) -> Array:
 
 @dataclass(eq=False)
 class Chart:
-    """`x` and `y` are the values at the ticks."""
+    """A graph of `size` mm. `x` and `y` are the values at the ticks of its axes."""
 
     x: Array
     y: Array
@@ -52,7 +52,7 @@ class Chart:
         view.note(up, (0, height + 2.2))
 
     def curve(self, x: Points, y: Points, tint: int = 0, role: str = "graph") -> None:
-        """Cut off at the frame."""
+        """Draw a curve, cut off at the frame."""
         self.view.window = (-1e-6, -1e-6, self.size[0] + 1e-6, self.size[1] + 1e-6)
         self.view.line(role, self.at(x, y), tint)
         self.view.window = None

@@ -30,7 +30,7 @@ NARROWEST_FOOTER = {"sheet": 100, "slide": 70, "figure": 34}  # mm
 
 @dataclass(frozen=True, eq=False)
 class Composer:
-    """The `banners` are sentences by their steps. All of them stand in one place on top, for a frame to pick from."""
+    """Lays a drawing out on pages. The `banners`, a sentence a step, all stand in one place for a frame to pick."""
 
     drawing: Drawing
     title: str
@@ -45,7 +45,7 @@ class Composer:
 
     @cached_property
     def layout(self) -> Layout | None:
-        """None if the drawing does not fit."""
+        """The best layout, or None if the drawing does not fit."""
         width = self._inside[0]
         narrowest = NARROWEST_FOOTER[self.medium.kind]
         widths = [width, *(w for share in FOOTER_SHARES if (w := round(width * share)) >= narrowest)]
@@ -117,7 +117,7 @@ class Composer:
 
     @cached_property
     def _headline(self) -> View:
-        """A slide has its title on top."""
+        """What stands on top of the page: a slide's title, and the banners."""
         view, inset = View(), self._inset
 
         def write(words: str, role: str, top: float) -> float:
@@ -135,7 +135,7 @@ class Composer:
 
     @cached_property
     def _room(self) -> Cell:
-        """For the diagrams and the footer."""
+        """The room for the diagrams and the footer."""
         inset = self._inset
         head = float(-Extent(self._headline, self.style)(1)[1]) + 2 if self._headline.items else inset
         left, top = self._margin + inset, self.medium.size[1] - self._margin - head

@@ -24,7 +24,7 @@ ROLE_NAMES = {"band": "middle-third", "abutment": "wall", "region": "lamella"}  
 
 @dataclass(frozen=True, eq=False)
 class Diagram:
-    """A `view` at `magnify` mm to its unit. It is whole, even where the page shows it broken."""
+    """One `view` at `magnify` mm to its unit. It is whole, even where the page shows it broken."""
 
     view: View
     magnify: float
@@ -43,7 +43,7 @@ class Diagram:
         return Diagram(view, layout.scales.magnify(panel.unit, panel.scale), composer.style)
 
     def marks(self) -> list[Mark]:
-        """In mm from the model's origin, from the bottom up."""
+        """The marks from the bottom layer up, in mm from the model's origin."""
         marks = list(ink(self.view, self.style, self.magnify, ORIGIN))
         bounds = Extent(self.view, self.style)(self.magnify) + floats([-1, -1, 1, 1]) * AROUND
         every = strides([(self.view.labels, self.magnify)], self.style)
@@ -51,7 +51,7 @@ class Diagram:
         return sorted(marks, key=lambda mark: mark.layer)
 
     def shapes(self, tint: int | None = None) -> dict[str, BaseGeometry]:
-        """By their role, in the order in which they are drawn; if a `tint` is given, only those of that line."""
+        """The geometry by its role, in the order of drawing. With a `tint`, only that of this thrust line."""
         found: dict[str, list[BaseGeometry]] = defaultdict(list)
         for item in self.view.items:
             if isinstance(item, Shape | Dot) and tint in (None, item.tint) and item.role != "spotlight":

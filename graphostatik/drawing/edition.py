@@ -35,7 +35,7 @@ class Edition:
 
     @cached_property
     def context(self) -> DrawingContext:
-        """With the most detail that the page has."""
+        """The drawing context with the most detail that the page can have."""
         settings, medium = self.settings, Medium.of(self.settings)
         say = Language(settings.lang, self.catalogue.own_names, on_a_plate=True)
         show, hide = (frozenset(map(str.lower, names)) for names in (settings.show, settings.hide))
@@ -93,7 +93,7 @@ class Edition:
         return min((one for short, one in fitting if short == least), key=lambda one: len(one.lost), default=None)
 
     def _tries(self) -> Iterator[Composer]:
-        """A slide first tries large lettering. On a page too small for both diagrams, the form diagram stands alone."""
+        """The pages to try, best first. A slide starts with large lettering; the form diagram alone comes last."""
         if self.context.medium.kind == "slide" and not self.settings.lettering:
             yield from islice(replace(self, settings=self.settings.replace(lettering=LECTURE_HALL))._tries(), 2)
         yield from self._tries_with(self.context)
@@ -103,7 +103,7 @@ class Edition:
             yield from self._tries_with(self.context.without("force"))
 
     def _tries_with(self, first: DrawingContext) -> Iterator[Composer]:
-        """What a slide or a figure is about counts for more than its force diagram, but less than its form diagram."""
+        """The tries from one context. An essential panel outranks the force diagram, but not the form diagram."""
         with_an_essential = []
         for context in self._desks(first):
             whole = self.drawing if context is self.context else self.catalogue.plates[self.name](context)
@@ -119,7 +119,7 @@ class Edition:
             yield self._composer(replace(drawing, extras=asked))
 
     def _with_less_room(self, drawing: Drawing) -> Iterator[Composer]:
-        """On a figure, tight margins come first if they make the form diagram larger."""
+        """The tries with ever tighter margins. On a figure, tight ones come first if they enlarge the form diagram."""
         usual, tight = self._composer(drawing), self._composer(tightened(drawing, TIGHT))
         is_a_figure = self.context.medium.kind == "figure"
         if is_a_figure and usual.layout and tight.layout and tight.layout.scales.form < usual.layout.scales.form:
@@ -129,7 +129,7 @@ class Edition:
             yield self._composer(untitled(tightened(drawing, 0)))
 
     def _desks(self, first: DrawingContext) -> Iterator[DrawingContext]:
-        """With less and less detail. The trial funicular goes before the numbers do. A large sheet keeps all."""
+        """Contexts with ever less detail. The trial funicular goes before the numbers; a large sheet keeps all."""
         yield first
         if self.drawing.free_pole:
             yield from (replace(first, pole_distance=distance) for distance in OTHER_POLES)
@@ -160,7 +160,7 @@ class Edition:
         return Composer(drawing, self.title, self.settings, self.context.say, Style(self.settings.style, colours))
 
     def _larger(self) -> str:
-        """For a figure, a taller one if that will do, since a report's column has a fixed width."""
+        """Advice on a paper that would do. A figure grows in height first, since a report's column is fixed."""
         papers = ["A4", "A3", "A2", "A1", "A0"]
         if self.settings.paper not in PAPERS:
             width, height = paper_size(self.settings.paper)
@@ -172,7 +172,7 @@ class Edition:
         return "take a larger one"
 
     def _wrong_scale(self, asked: Composer, free: Composer) -> PlateError:
-        """Of two scales, one is kept if the other is enough to change."""
+        """The error that names a scale which would fit. Of two scales, one is kept if changing the other is enough."""
         settings, say = self.settings, Language("en")
         loosened = (replace(asked, settings=settings.replace(**{key: None})) for key in SCALE_KEYS.values())
         layout = next(layout for composer in (*loosened, free) if (layout := composer.layout))

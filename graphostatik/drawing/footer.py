@@ -46,7 +46,7 @@ class Footer:
         return view
 
     def bare(self, view: View, width: float) -> float:
-        """For a slide or a figure: the legend, a rule, and the caption. Returns the height."""
+        """Draw the footer of a slide or a figure: the legend, a rule and the caption. Returns its height."""
         y = Legend(self.drawing.legend, self._setter).running(view, 0, 0, width)
         caption = self.drawing.caption
         if not (caption.headline or caption.caveat):
@@ -56,7 +56,7 @@ class Footer:
         return -CaptionBlock(caption, self._setter, role).draw(view, 0, y - 1.3, width)
 
     def _rows(self, width: float, sheet: str, first: bool) -> Rows:
-        """Side by side where there is room. Further sheets have the title block alone."""
+        """The footer's parts in rows, side by side where there is room. Further sheets have only the title block."""
         block = self._block(sheet)
         parts: list[Part] = [self._legend] if self.drawing.legend else []
         parts += [self._caption] if self.drawing.caption.headline or self.drawing.caption.caveat else []
@@ -88,7 +88,7 @@ class Footer:
 
     @cached_property
     def _block(self) -> Callable[[str], Part]:
-        """The title block with a sheet's number."""
+        """A function from a sheet's number to its title block."""
         return cache(lambda sheet: partial(self._title_block, sheet))
 
     def _caption(self, view: View, left: float, top: float, width: float, _: float) -> float:

@@ -22,7 +22,7 @@ def steps_of(drawing: Drawing, pages: Sequence[Page]) -> dict[str, str]:
 
 
 def frames(plain: Composer) -> list[Page]:
-    """One for each step, on the sheet on which it is drawn; a step that is drawn on two sheets gets two."""
+    """The pages that unfold a plate: one for each step, or two if the step is drawn on two sheets."""
     say, steps = plain.say, steps_of(plain.drawing, plain.pages())
     banners = {
         f"banner {step}": say("step-number", number=n, count=len(steps), sentence=sentence)
@@ -64,7 +64,7 @@ def _cut(page: Page, new: Collection[str], old: Collection[str] = (), newest: st
 
 
 def _bolder(mark: Mark) -> Mark:
-    """As far as a line may be that passes behind a label."""
+    """A mark made bolder, but no heavier than a line that may pass behind a label."""
     if mark.role == "spotlight" and not isinstance(mark, Text):
         return replace(mark, pen=replace(SPOTLIGHT, fill=SPOTLIGHT.colour if isinstance(mark, Disc) else None))
     if isinstance(mark, Text) or not mark.pen.colour or mark.role == "hatch":
@@ -73,7 +73,7 @@ def _bolder(mark: Mark) -> Mark:
 
 
 def _faded(mark: Mark) -> Mark:
-    """Light tones stay as they are, so that the masks behind labels still match them."""
+    """A mark made paler. Light tones stay as they are, so that the masks behind labels still match them."""
     if isinstance(mark, Text):
         return replace(mark, lettering=replace(mark.lettering, colour=paler(mark.lettering.colour, 0.8 * FADE)))
     pen = mark.pen

@@ -19,7 +19,7 @@ APART = 5.0  # mm between a title and a scale in one line
 
 @dataclass(frozen=True, eq=False)
 class PanelHeading:
-    """Centred on x = 0, and reaching `height` mm under y = 0."""
+    """A panel's heading, centred on x = 0 and reaching `height` mm under y = 0."""
 
     view: View
     width: float
@@ -30,7 +30,7 @@ class PanelHeading:
 def headings(
     title: str | None, unit: str, scale: float | None, magnify: float, *, medium: Medium, say: Language, style: Style
 ) -> Sequence[PanelHeading]:
-    """The title over the scale, and both in one line."""
+    """The forms that a heading may take: the title over the scale, and both in one line."""
     parts = [] if title is None else [_title(title, medium, style)]
     if scale is not None:
         parts.append(_scale(unit, scale, magnify, medium, say, style))

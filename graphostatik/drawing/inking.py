@@ -37,7 +37,7 @@ class Extent:
         self._points, self._room = np.concatenate(points), floats(view.room)
 
     def __call__(self, magnify: float) -> Array:
-        """Left, bottom, right and top, with the room for labels."""
+        """The left, bottom, right and top in mm at this scale, with the room for labels."""
         points = on_sheet(self._points, magnify) if len(self._points) else np.zeros((1, 2))
         return np.concatenate([points.min(axis=0) - self._room[:2], points.max(axis=0) + self._room[2:]])
 
@@ -47,7 +47,7 @@ def _extremes(part: Array) -> Array:
 
 
 def ink(view: View, style: Style, magnify: float, origin: Array) -> Iterator[Mark]:
-    """All of a view but its labels."""
+    """The marks for all of a view but its labels."""
     shares = fineness(view, magnify)
     for item in view.items:
         if isinstance(item, FixedText):
@@ -136,6 +136,6 @@ class FilledSurfaces:
         shapely.prepare(self._rings)
 
     def at(self, point: Array) -> str:
-        """The colour of the topmost."""
+        """The colour of the topmost surface at a point."""
         around = np.flatnonzero(np.bincount(self._owners[shapely.contains_xy(self._rings, *point)]) % 2)
         return self._surfaces[around[-1]][0] if len(around) else PAPER

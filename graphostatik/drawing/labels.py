@@ -41,7 +41,7 @@ class Place(NamedTuple):
 
 
 class Candidates(NamedTuple):
-    """One row a place: the number of its anchor, its turn from the side that the label is sent to, and its distance."""
+    """The places to try for a label, one a row: its anchor's number, its turn from the wanted side, its distance."""
 
     anchor: Indices
     cosine: Array
@@ -65,7 +65,7 @@ class Placer:
         self.lost: list[Label] = []
 
     def place(self, labels: Sequence[Label], magnify: float, origin: Array, every: Strides) -> list[Mark]:
-        """Numbers come first, since they cannot move far; then names, which can go out on a leader.
+        """Place the labels: numbers first, since they cannot move far; then names, which can go out on a leader.
 
         Only a number of a series may be left out. A name that finds no room goes first in another try.
         """
@@ -171,14 +171,14 @@ def _sort(label: Label) -> object:
 
 
 def _distances_to(middles: Array, half: Array, points: Array) -> Array:
-    """From each label to each of these points: that from its box, and a little of that from its middle."""
+    """The distance from each label to each point: that from its box, plus a little of that from its middle."""
     away = np.abs(middles[:, None] - points)
     beyond = np.maximum(away - half, 0)
     return floats(np.hypot(beyond[..., 0], beyond[..., 1]) + 0.1 * (away[..., 0] + away[..., 1]))
 
 
 def _priority(label: Label) -> int:
-    """Numbers and symbols are placed first, and names that ask for a leader last."""
+    """A label's rank in the order of placing: numbers and symbols first, and names that ask for a leader last."""
     if label.leader or label.yields:
         return 2
     return 0 if label.series or label.role == "symbol" else 1

@@ -32,9 +32,10 @@ MOST_BONUS = max(BONUS.values())
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """`boxes` are the panels on the first sheet, by their number in `stack`; the footer is `footer` mm wide.
+    """The scales and the arrangement of a plate, with their score.
 
-    `shortfall` is what the diagrams lose for being too small, so 0 on a good page.
+    `boxes` are the panels on the first sheet, by their number in `stack`; the footer is `footer` mm wide. `shortfall`
+    is what the diagrams lose for being too small, so 0 on a good page.
     """
 
     scales: Scales
@@ -59,7 +60,7 @@ class Diagrams:
 
 @dataclass(eq=False)
 class Planner:
-    """`room` is the sheet inside its margins. `footers` gives the footer's height for each width it may have.
+    """Finds the best layout in `room`, the sheet inside its margins. `footers` has the footer's height by its width.
 
     The widest footer runs across the sheet; a narrower one stands in its lower right corner.
     """
@@ -108,7 +109,7 @@ class Planner:
                     self._best = layout
 
     def _may_stand_beside(self, form: Measured, force: Panel, scales: Scales) -> bool:
-        """A quick test, which spares measuring the force diagram with all that is written on it."""
+        """Whether the force diagram might fit too: a quick test, which spares measuring all that is written on it."""
         sizes = (scales.magnify("kN") * length for length in self.ruler.natural(force))
         return any(taken + size <= room for taken, size, room in zip(form.size, sizes, self.room, strict=True))
 
@@ -181,20 +182,20 @@ class Planner:
         )
 
     def _worth(self, panel: Panel) -> float:
-        """A figure has no further page, and a slide none for what it is about."""
+        """What it costs to leave a panel off the page: infinite on a figure, and for a slide's essential panel."""
         if self.medium.kind == "figure" or (self.medium.kind == "slide" and panel.essential):
             return math.inf
         return panel.worth if self.medium.is_large_sheet or panel.essential else ON_A_SMALL_SHEET * panel.worth
 
 
 def _with_room_for_names(box: Measured) -> Size:
-    """A small diagram with many names wants room beside it, before any extra gets some."""
+    """A diagram's size, widened if it is small and has many names. It gets that room before any extra does."""
     letters = sum(len(label.text) for label in box.view.labels if not label.series)
     width, height = box.size
     return min(max(width, LETTER * letters / height), 2 * width), height
 
 
 def _legibility(share: float) -> float:
-    """A force diagram gains from size up to a good part of the sheet, and loses fast when it is small."""
+    """The score for a force diagram's size. It gains up to a good part of the sheet, and drops fast when small."""
     size = math.log(max(share, 1e-6))
     return 0.8 * min(size - math.log(0.6), 0) + 1.6 * min(size - math.log(0.33), 0) + 0.02 * size

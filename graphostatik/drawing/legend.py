@@ -18,7 +18,7 @@ Entry = tuple[Key, Sequence[str]]
 
 @dataclass(frozen=True)
 class Legend:
-    """Each way of drawing it returns the level under it."""
+    """The keys of a legend, and two ways to draw them. Each way returns the level under the legend."""
 
     keys: Sequence[Key]
     setter: Typesetter

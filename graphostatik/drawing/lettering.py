@@ -23,7 +23,7 @@ class Typesetter:
     def paragraph(
         self, view: View, words: str, role: str, x: float, top: float, width: float, like: Like = None
     ) -> float:
-        """Returns the level under it."""
+        """Set wrapped text downwards from `top`, and return the level under it."""
         size = self.style.lettering(role).size
         for line in self.wrap(words, role, width):
             view.note(line, (x, top - size), role, like=like)

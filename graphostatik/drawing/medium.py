@@ -24,7 +24,7 @@ class Detail(IntEnum):
 
 @dataclass(frozen=True)
 class Medium:
-    """A plate is laid out on a paper of `size` mm, and then `enlarged` as a whole to the paper that was asked for."""
+    """The paper of `size` mm on which a plate is laid out, before it is `enlarged` to the one that was asked for."""
 
     kind: Literal["sheet", "slide", "figure"] = "sheet"
     size: tuple[float, float] = PAPERS["a3"]

@@ -109,7 +109,7 @@ def _cost_of_covering(role: str, width: float) -> float:
 
 
 def _segments(starts: Array, ends: Array) -> Array:
-    """Eight rows: the box, the middle, and the way from there to the end."""
+    """Segments, one a column. The eight rows are the bounding box, the middle, and the vector from it to the end."""
     parts = np.minimum(starts, ends), np.maximum(starts, ends), (starts + ends) / 2, (ends - starts) / 2
     return np.concatenate(parts, axis=1).T.copy()
 

@@ -12,7 +12,7 @@ from graphostatik.language import DOWN
 
 @dataclass(frozen=True, eq=False)
 class Path:
-    """The rings of a closed path wind so that either fill rule gives the same surface. A `jpeg` fills its box."""
+    """Lines, or if `closed` a surface, whose rings wind so that both fill rules agree. A `jpeg` fills its box."""
 
     parts: Sequence[Array]
     closed: bool
@@ -42,7 +42,7 @@ class Disc:
 
 @dataclass(frozen=True, eq=False)
 class Text:
-    """`at` is on the baseline, at the start, middle or end as `align` says."""
+    """One line of text. `at` is on its baseline, at the start, middle or end as `align` says."""
 
     text: str
     at: Array
@@ -89,7 +89,7 @@ class Page:
     groups: Sequence[Group]
 
     def enlarged(self, factor: float) -> "Page":
-        """Everything larger, lettering and line weights too. The groups' scales must already allow for it."""
+        """The page enlarged, lettering and line weights too. The groups' scales must already allow for it."""
         groups = [
             replace(
                 group,

@@ -42,7 +42,7 @@ def trimmed(drawing: Drawing, context: DrawingContext, settings: plate_settings.
 
 
 def tightened(drawing: Drawing, share: float) -> Drawing:
-    """With only this `share` of the room that is kept free for labels round its diagrams."""
+    """The drawing with only this `share` of the room that is kept free for labels round its diagrams."""
 
     def tight(view: View) -> View:
         left, bottom, right, top = view.room
@@ -89,7 +89,7 @@ def _extras(panels: Sequence[Panel], context: DrawingContext) -> Iterator[Panel]
 def _legend(
     keys: Sequence[Key], context: DrawingContext, before: Sequence[Panel | None], after: Sequence[Panel | None]
 ) -> list[Key]:
-    """A figure keeps only the keys that are needed. The key of what was hidden goes with it."""
+    """The keys that a page shows: none for what is hidden, and on a figure only those that are needed."""
     if not context.shows("legend"):
         return []
     whole = context.shows("legend", usually=context.medium.kind != "figure" and not context.cramped)

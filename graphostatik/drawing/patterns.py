@@ -28,21 +28,21 @@ def above(slots: Slots) -> Stack:
 
 
 def tall(slots: Slots) -> Stack:
-    """The form diagram has the whole height, and the footer stands under the force diagram."""
+    """The pattern in which the form diagram has the whole height, with the footer under the force diagram."""
     under, shelf, margin, under_force, middle, bottom = slots
     right = column(row(column(FORCE, *under_force), column(*margin)), row(*middle), row(*bottom), CORNER)
     return row(column(FORM, *under, row(*shelf)), right)
 
 
 def abreast(slots: Slots) -> Stack:
-    """Both diagrams have the whole height, and the footer stands beside them."""
+    """The pattern in which both diagrams have the whole height, with the footer beside them."""
     under, shelf, under_force, margin, middle, bottom = slots
     right = column(*margin, row(*middle), row(*bottom), CORNER)
     return row(row(column(FORM, *under, row(*shelf)), column(FORCE, *under_force)), right)
 
 
 def wide(slots: Slots) -> Stack:
-    """The form diagram has the whole width, and the footer stands beside the force diagram."""
+    """The pattern in which the form diagram has the whole width, with the footer beside the force diagram."""
     under, margin, shelf, stacked, under_force, middle = slots
     lower = row(column(FORCE, *under_force), column(row(*shelf, column(*stacked)), row(*middle), CORNER))
     return column(row(column(FORM, *under), column(*margin)), lower)
@@ -50,7 +50,7 @@ def wide(slots: Slots) -> Stack:
 
 @lru_cache(maxsize=4096)
 def _stacked(pattern: Pattern, slots: Slots) -> Stack:
-    """The same few arrangements are tried at every scale."""
+    """A pattern with its slots filled. It is cached, since the same few are tried at every scale."""
     return pattern(slots)
 
 

@@ -92,7 +92,7 @@ class Ruler:
         return self._measured[key]
 
     def _heading(self, panel: Panel, scale: float | None, magnify: float, width: float) -> PanelHeading:
-        """Where room is short, in one line if that is no wider than the panel."""
+        """A panel's heading. Where room is short it takes one line, if that is no wider than the panel."""
         is_untitled = panel.name in ("form", "force") and (self._medium.is_small_figure or not panel.title)
         title = None if is_untitled else panel.title  # the scales of the two diagrams say what they are
         stacked, *abreast = headings(

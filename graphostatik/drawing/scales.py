@@ -12,7 +12,7 @@ ROUND_STEPS = (1, 2, 5)
 
 @dataclass(frozen=True)
 class Scales:
-    """1:`form`, and `force` kN per cm, on a sheet that is `enlarged` after it is laid out."""
+    """The scales 1:`form` and `force` kN per cm, on a sheet that is `enlarged` after it is laid out."""
 
     form: float
     force: float
@@ -22,7 +22,7 @@ class Scales:
         return self.form if unit == "m" else self.force
 
     def magnify(self, unit: str, scale: float | None = None) -> float:
-        """mm to one unit, "m", "kN" or "mm"."""
+        """The mm on the sheet to one `unit`, which is "m", "kN" or "mm"."""
         return 1.0 if unit == "mm" else (1000 if unit == "m" else 10) / (scale or self.of(unit)) / self.enlarged
 
 

@@ -32,7 +32,7 @@ class DrawingContext:
     exercise: bool = False
 
     def without(self, part: str) -> "DrawingContext":
-        """Unless the user asks for it."""
+        """The context with a part hidden, unless the user asks to show it."""
         return self if part in self.show else replace(self, hide=self.hide | {part})
 
     @property
@@ -62,13 +62,13 @@ class DrawingContext:
 
     @property
     def shows_numbers(self) -> bool:
-        """Those of lamellae and strings lead to the force diagram or to a table, so they go with them."""
+        """Whether lamellae and strings are numbered. The numbers go with the force diagram or table they lead to."""
         lead_somewhere = self.shows("force") or self.medium.kind == "sheet"
         return self.shows("numbers", usually=lead_somewhere and not self.cramped)
 
     @property
     def shows_all_dimensions(self) -> bool:
-        """Rise, thickness and heights too, which take little room."""
+        """Whether rise, thickness and heights are dimensioned too, which takes little room."""
         return self.shows("dimensions", usually=not self.medium.is_small_figure)
 
     def short(self, length: float) -> float:
@@ -86,7 +86,7 @@ class DrawingContext:
 
 @dataclass(frozen=True)
 class Column:
-    """Of a table. Numbers are set flush right."""
+    """A column of a table, set flush right as for numbers unless it is `left`."""
 
     head: str
     unit: str
@@ -126,11 +126,11 @@ class Panel:
 
     @property
     def part(self) -> str:
-        """Its name to show or hide it by."""
+        """The name by which the user shows or hides the panel."""
         return f"{self.name}-table" if self.columns else self.name
 
     def changed(self, change: Callable[[View], View]) -> "Panel":
-        """With a change to its view, at any scale and in any arrangement."""
+        """The panel with a change to its view, at any scale and in any arrangement."""
         view = self.view
         return replace(
             self,
@@ -182,12 +182,12 @@ class Caption:
     short_caveat: str = ""
 
     def warned(self, sentence: str) -> "Caption":
-        """With a sentence in front of its caveat."""
+        """The caption with a sentence in front of its caveat."""
         short = self.short_caveat and f"{sentence} {self.short_caveat}"
         return replace(self, caveat=f"{sentence} {self.caveat}".strip(), short_caveat=short)
 
     def headed(self, headline: str) -> "Caption":
-        """Under another headline. One that says that the structure fails stays, as the second line."""
+        """The caption under another headline. One that says that the structure fails stays, as the second line."""
         if self.alarm and not self.caveat_alarm:
             caveat = f"{self.headline}. {self.caveat}".strip()
             return replace(self, headline=headline, alarm=False, caveat=caveat, caveat_alarm=True)
@@ -219,7 +219,7 @@ class Drawing:
     first_to_go: str = ""
 
     def ending_with(self, steps: Mapping[str, str]) -> "Drawing":
-        """With further steps, which come just before the verdict."""
+        """The drawing with further steps, which come just before the verdict."""
         merged = {**self.steps, **steps}
         return replace(self, steps=dict(sorted(merged.items(), key=lambda step: step[0] == "verdict")))
 

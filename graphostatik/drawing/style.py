@@ -72,7 +72,7 @@ _SIZES = {"label": 2.5, "numeral": 2.7, "cell": 2.5, "symbol": 3.0, "strong": 2.
 
 @dataclass(frozen=True)
 class Style:
-    """The user's `colours` go by the names of ROLES_OF, or for a thrust line by its tint."""
+    """The pens and lettering of a style. The user's `colours` go by the names of ROLES_OF, or by a line's tint."""
 
     name: str
     colours: Colours = ()
@@ -82,7 +82,7 @@ class Style:
         return _coloured(self.name, role, tint, self.colours) if self.colours else _pen(self.name, role, tint)
 
     def lettering(self, role: str = "label", like: tuple[str, int] | None = None) -> Lettering:
-        """`like` is the role and tint of a pen whose colour the text takes."""
+        """The lettering of a role. `like` is the role and tint of a pen whose colour the text takes."""
         return _lettering(self.name, role, self.pen(*like).colour if like else None)
 
 
@@ -223,7 +223,7 @@ def _pen(style: str, role: str, tint: int) -> Pen:
 
 
 def _pressure(style: str, share: float) -> Pen:
-    """Without colour, a fine line parts two tones. An engraving hatches ever closer."""
+    """The pen for a share of the greatest compression. A fine line parts grey tones; an engraving hatches closer."""
     if style == "engraving":
         spacing = round(_SPACINGS[0] * (_SPACINGS[1] / _SPACINGS[0]) ** share, 2)
         return Pen("#555555", 0.13, hatch=Hatch(45, spacing, colour="#333333") if share else None, layer=TONE)
@@ -232,5 +232,5 @@ def _pressure(style: str, share: float) -> Pen:
 
 
 def paler(colour: str, share: float) -> str:
-    """This share of the way to white."""
+    """A colour moved this share of the way to white."""
     return "#" + bytes(round(part + (255 - part) * share) for part in bytes.fromhex(colour[1:])).hex()

@@ -44,7 +44,7 @@ def table(
     worth: float = 0.25,
     essential: bool = False,
 ) -> Panel:
-    """The rows listed in `strong` are set in bold."""
+    """A table as a panel. The rows listed in `strong` are set in bold."""
 
     def piece(rows: range) -> Panel:
         return Panel(name, title, _view(columns, rows, strong, style, step), worth=worth)

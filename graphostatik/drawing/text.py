@@ -47,7 +47,7 @@ def _table() -> dict[str, dict[str, list[int]]]:
 
 @cache
 def advance(character: str, face: str) -> float:
-    """In em."""
+    """The width of a character, in em."""
     for start, block in _table()[face].items():
         if 0 <= (i := ord(character) - int(start)) < len(block) and block[i] >= 0:
             return block[i] / 1000

@@ -23,7 +23,7 @@ Strides = Mapping[str, int]  # every which number is kept, by the name of a seri
 
 
 def strides(views: Sequence[tuple[Sequence[Label], float]], style: Style) -> Strides:
-    """Of the labels of some views, each with its mm to the unit. So both diagrams keep the same numbers.
+    """The stride of each series of labels, shared by views that come with their mm to the unit, so they agree.
 
     A series that is too crowded to keep any, as the rays of a pier are, takes none from the others of its family.
     """

@@ -41,7 +41,7 @@ def shifted(points: Points, shift: Points = STAY) -> Array:
 
 
 def on_sheet(points: Array, magnify: float) -> Array:
-    """In mm, at `magnify` mm to the unit."""
+    """The points in mm on the sheet, at `magnify` mm to the unit."""
     return floats(points[..., :2] * magnify + points[..., 2:])
 
 
@@ -113,7 +113,7 @@ class Label:
 
 @dataclass(eq=False)
 class View:
-    """`room` is the mm left free for labels at the left, bottom, right and top.
+    """The shapes and labels of a panel. `room` is the mm left free for labels at the left, bottom, right and top.
 
     Construction lines can run very far; whatever leaves the `window` (left, bottom, right, top) is cut off.
     Shapes belong to the `step` that is set when they are added.
@@ -128,7 +128,7 @@ class View:
 
     @contextmanager
     def part(self, *names: str) -> Iterator[None]:
-        """What is added meanwhile belongs to these parts, which the user can hide."""
+        """Tag what is added meanwhile as belonging to these parts, which the user can hide."""
         before, self.tags = self.tags, (*names, *self.tags)
         yield
         self.tags = before
