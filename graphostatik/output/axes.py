@@ -26,7 +26,7 @@ def draw_sheet(axes: Axes, page: Page) -> Axes:
 
 
 def draw_on(axes: Axes, marks: Sequence[Mark], magnify: float) -> Axes:
-    """The marks are in mm, at `magnify` mm to the unit of the axes. Their lines grow with the axes as they are now."""
+    """Draw marks in mm, at `magnify` mm to the unit of the axes. Their lines grow with the axes' present size."""
     if not isinstance(axes, Axes):
         raise TypeError(f"draw takes matplotlib axes, not {type(axes).__name__}; make some with pyplot.subplots()")
     visible = [mark for mark in marks if isinstance(mark, Text) or mark.pen.colour or mark.pen.fill]

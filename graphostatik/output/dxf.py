@@ -20,7 +20,7 @@ UNBROKEN_DASHES = 128  # a polyline's flag: its dashes run on round its corners
 
 
 def dxf(page: Page, *, full_size: bool = False) -> bytes:
-    """In mm of the sheet. At `full_size` it is in metres of the form diagram, whose origin is the drawing's."""
+    """The page as DXF, in mm of the sheet; at `full_size`, in metres of the form diagram and from its origin."""
     form = next((group for group in page.groups if group.name == "form" and full_size), None)
     size, origin = (form.scale / 1000, floats(form.origin)) if form and form.scale else (1.0, xy(0, 0))
     options: Any = ezdxf.options  # type: ignore[attr-defined]
@@ -42,7 +42,7 @@ def dxf(page: Page, *, full_size: bool = False) -> bytes:
 
 
 def _attributes(document: Any, layer: str, colour: str) -> dict[str, Any]:
-    """Black follows the layer, so that it turns white on a dark screen."""
+    """An entity's layer and colour. Black follows the layer, so that it turns white on a dark screen."""
     if layer not in document.layers:
         document.layers.add(layer)
     return {"layer": layer} | ({} if colour == BLACK else {"true_color": int(colour[1:], 16)})
@@ -98,6 +98,6 @@ def _write(document: Any, mark: Text, size: float, origin: Array) -> None:
 
 
 def _literal(text: str) -> str:
-    r"""CAD would read %%c as Ø, ^J as a line feed, \U+0041 as A and %<…>% as a field."""
+    r"""Escape text, or CAD would read %%c as Ø, ^J as a line feed, \U+0041 as A and %<…>% as a field."""
     text = re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text.replace("^", "^ "), flags=re.I)
     return text.replace("%", "%%%") if re.search("%%|%<", text) else text

@@ -32,7 +32,7 @@ def drawable(character: str, face: str) -> tuple[str, str]:
 
 
 class Glyph(NamedTuple):
-    """`at` is the start of its baseline."""
+    """One character of a text. `at` is the start of its baseline."""
 
     character: str
     face: str

@@ -60,7 +60,7 @@ def _holds(path: Path, content: bytes) -> bool:
 
 
 def identities(paths: Iterable[Path]) -> frozenset[Identity]:
-    """By which these files are known under any link or spelling. Letter case does not count, as when they are read."""
+    """The keys by which files are known under any link or spelling. As in reading, letter case does not count."""
     found: set[Identity] = set()
     for path in paths:
         real = Path(os.path.realpath(path))

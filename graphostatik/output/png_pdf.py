@@ -50,7 +50,7 @@ def pdf(pages: Sequence[Page]) -> bytes:
 
 @contextmanager
 def _settings() -> Iterator[None]:
-    """The user's own matplotlib settings must not change a plate."""
+    """Use matplotlib's defaults meanwhile, so that the user's own settings do not change a plate."""
     with matplotlib.rc_context():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update({"pdf.fonttype": 42, "path.simplify": False, "text.hinting": "no_hinting"})

@@ -43,7 +43,7 @@ ROLES = {
 
 
 class PagePlace(NamedTuple):
-    """On the `page` of this number, from 1; in points from its lower left corner."""
+    """A place on the `page` of this number, from 1, in points from its lower left corner."""
 
     page: int
     x: float
@@ -52,7 +52,7 @@ class PagePlace(NamedTuple):
 
 @dataclass
 class Places:
-    """Where things landed when the text was set, and how many `pages` it has."""
+    """The places where things landed when the text was set, and how many `pages` it has."""
 
     chapters: dict[Heading, PagePlace] = field(default_factory=dict)
     sketches: dict[Page, PagePlace] = field(default_factory=dict)
@@ -72,7 +72,7 @@ class _Reserved(Flowable):  # type: ignore[misc]
 
 
 def report_pdf(paperwork: Paperwork) -> bytes:
-    """The text is set twice, since only the first setting tells the numbers of the pages."""
+    """The report as a PDF. The text is set twice, since only the first setting tells the numbers of the pages."""
     text, places = _set(paperwork, _set(paperwork, Places())[1])
     plates = [_numbered(plate, _page_of(paperwork, at.page, places)) for plate, at in places.plates.items()]
     drawn = PdfReader(io.BytesIO(pdf([*plates, *places.sketches]))).pages
@@ -115,7 +115,7 @@ def _page_of(paperwork: Paperwork, number: int, places: Places) -> str:
 
 
 def _numbered(plate: Page, words: str) -> Page:
-    """With its page's number in the margin, if it has a frame."""
+    """The plate with its page's number in the margin, if it has a frame."""
     if not any(mark.role == "frame" for group in plate.groups for mark in group.marks):
         return plate
     number = Text(words, xy(plate.width - 10, 2.8), Lettering("sans", metrics.SMALL, BLACK), "end")
@@ -123,7 +123,7 @@ def _numbered(plate: Page, words: str) -> Page:
 
 
 def _story(blocks: Sequence[Block], flowables: Callable[[Block], list[Any]]) -> Iterator[Any]:
-    """Headings wait for what follows them, and stay with it, or with the first rows of a long table."""
+    """The blocks as flowables. A heading stays with what follows it, or with the first rows of a long table."""
     waiting: list[Any] = []
     for before, block in zip([None, *blocks], blocks, strict=False):
         if isinstance(block, Page) or isinstance(before, Page):
@@ -207,7 +207,7 @@ def _padded(sideways: float) -> list[tuple[Any, ...]]:
 
 
 def _form(form: Form) -> Any:
-    """Every second column is the gap between two lines."""
+    """A form as a table, in which every second column is the gap between two lines."""
     gap, style = 4 * mm, _padded(0)
     free = WIDTH - gap * (len(form.blanks) - 1)
     entries, labels, widths = [], [], []
@@ -249,7 +249,7 @@ def _table(grid: Grid) -> Any:
 
 
 def _widths(columns: Sequence[Sequence[str]], faces: Sequence[str]) -> list[float]:
-    """The widest columns wrap, until the table fits."""
+    """The widths of a table's columns, in points. The widest are narrowed, and wrap, until the table fits."""
     widths = [
         max(
             metrics.width(line, CELL, face)

@@ -17,7 +17,7 @@ COMMANDS, CLOSE = {1: "M", 2: "L", 3: "Q", 4: "C"}, 79  # by the codes of a matp
 
 
 def svg(page: Page, *, outlines: bool = False, live: bool = False) -> bytes:
-    """For a `live` page, each element names its step, and there are unpainted shapes to point at."""
+    """The page as SVG. If it is `live`, each element names its step, and there are unpainted shapes to point at."""
     size = _number(page.width), _number(page.height)
     document = svgwrite.Drawing(size=[f"{side}mm" for side in size], viewBox=f"0 0 {size[0]} {size[1]}", debug=False)
     document.set_desc(title=page.title)

@@ -22,7 +22,7 @@ def web_page(
     board: tuple[Page, dict[str, Any]] | None = None,
     live: Mapping[str, Any] | None = None,
 ) -> str:
-    """An arch has a `board` with its data, and anything else the data of a `live` construction."""
+    """The plate as one HTML page: for an arch with a `board` and its data, else with a `live` construction."""
     data: dict[str, Any] = {"steps": [[step, plain(sentence)] for step, sentence in steps.items()], "board": None}
     scripts = ["page.js"]
     if board:
