@@ -1,1 +1,1 @@
-"""One file a command that has more to do than to print."""
+"""The commands that do more than print, one file each."""

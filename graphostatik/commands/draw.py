@@ -31,7 +31,7 @@ class Run:
     written: dict[str, list[Path]] = field(default_factory=dict)
 
     def draw(self, jobs: Sequence[Job]) -> int:
-        """One bad model does not stop the others."""
+        """Draw and save each job, and return the exit status. One bad model does not stop the others."""
         status = 0
         self.inputs |= {job.model: files_named_in(job.model) for job in jobs}
         inputs = identities(path for paths in self.inputs.values() for path in paths) if jobs else frozenset()
@@ -92,7 +92,7 @@ def _jobs(options: argparse.Namespace) -> list[Job]:
 
 
 def _own_words(options: argparse.Namespace) -> dict[str, object]:
-    """The options that may be given many times."""
+    """The settings from the options that may be given many times: show, hide, note and colour."""
     found: dict[str, object] = {key: ",".join(names) for key in ("show", "hide") if (names := getattr(options, key))}
     if options.note:
         found["note"] = [{"at": (x, y), "text": text} for x, y, text in options.note]

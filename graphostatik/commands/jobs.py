@@ -25,7 +25,7 @@ MOST_WORKERS = 61  # Windows allows no more
 
 @dataclass(frozen=True)
 class JobOutcome:
-    """`files` is empty if the job failed. `sources` are the files that it read, or tried to."""
+    """A job's `files` (none if it failed), its `messages`, and the `sources` that it read or tried to read."""
 
     files: dict[Path, bytes]
     messages: str
@@ -34,7 +34,7 @@ class JobOutcome:
 
 @dataclass(frozen=True)
 class Job:
-    """The `target` is `named` if the user gave that very file."""
+    """One model to be drawn to a `target`, which is `named` if the user gave that very file."""
 
     model: str
     target: Path
@@ -76,7 +76,7 @@ class Job:
 
 
 def apart(rendered: dict[Path, bytes], taken: set[Path]) -> dict[Path, bytes]:
-    """Files of one run never overwrite each other, even where letter case does not count: name(2).svg."""
+    """Rename files as name(2).svg until none has a `taken` name, in any letter case, so that none is overwritten."""
     names, number = {str(path).lower() for path in taken}, 1
     moved = rendered
     while any(str(path).lower() in names for path in moved):
@@ -90,7 +90,7 @@ def cores() -> int:
 
 
 def outcomes(jobs: Sequence[Job]) -> Iterator[JobOutcome]:
-    """In the jobs' order. A terminal shows a progress bar, which gives way to what is printed meanwhile."""
+    """Run the jobs, and yield their outcomes in order. A terminal shows a progress bar under what is printed."""
     if len(jobs) < MANY:
         yield from map(Job.run, jobs)
         return

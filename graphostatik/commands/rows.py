@@ -9,7 +9,7 @@ JOINT |= {"stress": "MPa", "gap": "m", "angle": "°"}
 
 
 def rows_of(data: dict[str, Any]) -> list[dict[str, Any]]:
-    """Of masonry one row a joint, of a truss one a bar, of a beam one a station; else one a result."""
+    """The table's rows: one for each joint of masonry, bar of a truss or station of a beam; else for each result."""
     if lines := data.get("lines") or {f"span-{i}": line for i, line in enumerate(data.get("spans", ()), 1)}:
         return [
             {"line": name, "status": line["status"], "H [kN]": line.get("H")} | (_joint(number, joint) if joint else {})
