@@ -12,7 +12,7 @@ LONGEST_SYMBOL, LONGEST_NAME = 3, 36  # letters
 
 
 class Band(NamedTuple):
-    """One that is not uniform has its values at both `ends`, and the greater as its `value`."""
+    """A distributed load as a band. If not uniform, it has its values at both `ends`, and the greater as `value`."""
 
     start: float
     end: float
@@ -26,12 +26,12 @@ def is_a_symbol(name: str) -> bool:
 
 
 def as_symbol(name: str) -> str:
-    """F1 is written as F with a subscript."""
+    """A name as a symbol: F1 is written as F with a subscript."""
     return sub(name[0], name[1:]) if re.fullmatch(r"[^\W\d_]\d+", name) else name
 
 
 def with_its_name(name: str, symbol: str, value: str) -> str:
-    """A short name is a symbol itself, and a very long one is cut.
+    """A load's label. A short name is a symbol itself, and a very long one is cut.
 
     >>> [with_its_name(name, "q", "4 kN/m") for name in ("s", "Snow", "")]
     ['s = 4 kN/m', 'Snow, q = 4 kN/m', 'q = 4 kN/m']
@@ -59,13 +59,13 @@ def told_apart(names: Sequence[str], symbols: Sequence[str]) -> list[str]:
 
 
 def named_once(row: Sequence[Band]) -> list[Band]:
-    """Of the stretches of one load, the widest has its words."""
+    """The bands of a row, with each load's words only on the widest of its stretches."""
     widest = {band.words: band for band in sorted(row, key=lambda band: round(band.end - band.start, 9))}
     return [band if widest[band.words] is band else band._replace(words="") for band in row]
 
 
 def in_rows(bands: Sequence[Band], most: int, unit: str, say: Language) -> list[list[Band]]:
-    """From the bottom up. In place of more than `most` rows there is one, with their sum on each stretch."""
+    """The bands in rows from the bottom up. In place of more than `most` rows, one has their sum on each stretch."""
     rows: list[list[Band]] = []
     order = list(dict.fromkeys(band.words for band in bands))
     for band in sorted(bands, key=lambda band: order.index(band.words)):  # the stretches of a load stay together

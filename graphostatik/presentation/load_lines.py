@@ -24,7 +24,7 @@ class Fan(NamedTuple):
 
 
 def in_grids(fans: Sequence[Fan], title: str, beside: float, room: tuple[float, float, float, float]) -> Panel:
-    """They stand `beside` mm apart. All grids are judged by the size of the largest polygon."""
+    """The force diagram of polygons `beside` mm apart. All its grids are judged by the size of the largest polygon."""
     core = View()
     core.line("ray", [(0, 0), np.max([np.ptp(fan.points, axis=0) for fan in fans], axis=0)])
     widths = dict.fromkeys(math.ceil(len(fans) / rows) for rows in range(1, min(len(fans), MOST_ROWS) + 1))
@@ -33,7 +33,7 @@ def in_grids(fans: Sequence[Fan], title: str, beside: float, room: tuple[float, 
 
 
 def _grid(fans: Sequence[Fan], across: int, beside: float, room: tuple[float, float, float, float]) -> View:
-    """The polygons of a row hang from one level, and those of a column end at one vertical."""
+    """The polygons in a grid. Those of a row hang from one level, and those of a column end at one vertical."""
     view, sizes = View(room=room), floats([np.ptp(fan.points, axis=0) for fan in fans])
     rights = np.cumsum([sizes[column::across, 0].max() for column in range(across)])
     level, drop = 0.0, 0.0  # in kN, and in mm

@@ -47,7 +47,7 @@ def rays(
 
 
 def _family(tint: int) -> str:
-    """A ray, its string and its joint share a number, so they thin out alike."""
+    """The family of a ray's number. A ray, its string and its joint share a number, so they thin out alike."""
     return "trial" if tint == TRIAL else "joints"
 
 
@@ -95,7 +95,7 @@ def string_numbers(
     *,
     below: bool = False,
 ) -> None:
-    """Each number stands on the string's own stretch, between its two forces, or else close beside it."""
+    """Number the strings, each on its own stretch between its two forces, or else close beside it."""
     inner = np.stack([funicular.vertices[:-1], funicular.vertices[1:]], axis=1)
     family = f"{_family(tint)} {ends[0]}"
     for i, (number, (start, end)) in enumerate(zip(numbers, [ends[0], *inner, ends[-1]], strict=True)):

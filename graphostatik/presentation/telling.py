@@ -18,7 +18,7 @@ class Teller:
     say: Language | None
 
     def __call__(self, key: str, /, **values: object) -> str:
-        """A number that follows the construction stays a {name} in the words."""
+        """The sentence of a key. A number that follows the construction stays a {name} in it."""
         left = {name: f"{{{name}}}" if isinstance(value, Number) else value for name, value in values.items()}
         return self.say(key, **left) if self.say else ""
 
@@ -33,7 +33,7 @@ class Teller:
         self.c.conclude(self(key, **values), **self._numbers(values))
 
     def funicular(self, rays: Rays, through: Place) -> Strings:
-        """String by string, if they are few."""
+        """Draw a funicular, with a step for each string if they are few."""
         self.step("first-string")
         is_short = len(rays.lines) <= MOST_STRINGS
         return self.c.funicular(rays, through, sentence=self("step-string-n", n="{n}") if is_short else "")

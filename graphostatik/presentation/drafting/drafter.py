@@ -67,12 +67,12 @@ class Drafter:
         return sum(bool(figure.label) for figure in self.figures) > self.context.short(2 * CROWD)
 
     def _outwards(self, at: Array, way: Array | None = None) -> Array:
-        """Away from the diagram's middle; or that side of a direction."""
+        """The direction away from the diagram's middle; with a `way`, the normal to it on that side."""
         away = at - self._middle + (1e-9, 2e-9)
         return away if way is None else floats(turned(way) * (np.sign(round(float(turned(way) @ away), 12)) or 1))
 
     def _label(self, figure: DraftedFigure, words: str, anchors: Array, towards: Array, role: str = "label") -> None:
-        """One that only numbers a ray or a string, or is one of a crowd, may be left out."""
+        """Label a figure. A label that only numbers a ray or a string, or is one of a crowd, may be left out."""
         like = figure.pen.role, figure.pen.tint
         is_a_number = figure.pen.role in ("ray", "string")
         series = (f"own {figure.element.index}", 0) if is_a_number or self._is_crowded else ("", 0)
@@ -112,7 +112,7 @@ class Drafter:
         self.view.label(figure.label, anchors, [(side, 0), (-side, 0)], "symbol")
 
     def _ends(self, figure: DraftedFigure) -> Array | None:
-        """Of the stretch that holds a line's points. None if it has no direction, or no length between two points."""
+        """The ends of the stretch that holds a line's points. None if it has no direction, or no length between two."""
         through, way = floats(figure.element.raw[:2]), floats(figure.element.raw[4:])
         if not way.any():
             return None
@@ -144,12 +144,12 @@ class Drafter:
             self._label(figure, figure.label, np.vstack([anchors] * 2), floats([aside] * 4 + [-aside] * 4), "symbol")
 
     def _action(self, figure: DraftedFigure) -> None:
-        """From a force's point to its vertex, unless the force has no size."""
+        """Draw the line of action from a force's point to its vertex, unless the force has no size."""
         if math.hypot(*figure.element.raw[2:4]) > self._least_force and figure.points:
             self.view.line("action", [figure.element.raw[:2], figure.points[0].at], pair=figure.pair)
 
     def _linked(self, figure: DraftedFigure, role: str) -> str:
-        """A closing line and a bar count as a string in the form diagram, and as its ray in the other."""
+        """A line's role. A closing line or a bar counts as a string in the form diagram, and as a ray in the other."""
         if not figure.pair or role in ("ray", "string") or figure.element.role not in ("closing", "bar"):
             return role
         return f"{role} {'string' if figure.element.diagram == 'form' else 'ray'}"
@@ -166,7 +166,7 @@ class Drafter:
         self._label(figure, words, np.vstack([anchors] * 2), floats([aside] * 7 + [-aside] * 7), role)
 
     def _pointer(self, figure: DraftedFigure) -> None:
-        """A given force pushes on its point, and any other starts from it."""
+        """Draw a force's arrow. A given force pushes on its point, and any other starts from it."""
         at, vector, pen = floats(figure.element.raw[:2]), floats(figure.element.raw[2:4]), figure.pen
         if (size := float(norm(vector))) <= self._least_force:
             return
@@ -183,7 +183,7 @@ class Drafter:
         self._label(figure, words, anchors, floats([unit(reach), aside, -aside]), role)
 
     def _bar(self, figure: DraftedFigure) -> None:
-        """It carries tension if its vector runs along its direction."""
+        """Draw a bar with its force. It carries tension if its vector runs along its direction."""
         start, vector, way = floats(figure.element.raw).reshape(3, 2)
         if not way.any():
             return

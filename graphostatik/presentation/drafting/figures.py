@@ -101,7 +101,7 @@ class DraftedFigure(NamedTuple):
 
 
 def typeset(label: str) -> str:
-    """With real subscripts for F_1 and H_{min}.
+    """The label with real subscripts for F_1 and H_{min}.
 
     >>> typeset("F_1") == f"F{DOWN}1{UP}", typeset("my_file")
     (True, 'my_file')
@@ -110,7 +110,7 @@ def typeset(label: str) -> str:
 
 
 def figures_of(construction: Construction) -> list[DraftedFigure]:
-    """In the order in which they are drawn."""
+    """The figures of a construction, in the order in which they are drawn."""
     on, pairs = _points_on(construction), _pairs(construction)
     found: list[DraftedFigure] = []
     for element in construction:
@@ -145,7 +145,7 @@ def _figures(element: Element, points: Sequence[Point], pair: str) -> Iterator[D
 
 
 def _line(line: Element, points: Sequence[Point], label: str, pair: str) -> Iterator[DraftedFigure]:
-    """One that is drawn heavy between its two ends is produced as a thin line to any further points."""
+    """A line's figures. One that is heavy between its two ends is produced as a thin line to any further points."""
     role, has_ends = line.role, line.operation in ("join", "carry")
     ends = (line.sources[0] if line.operation == "carry" else line).made_from if has_ends else ()
     own = [point for point in ends if isinstance(point, Point)]
@@ -203,7 +203,7 @@ def _points_on(construction: Construction) -> dict[Element, list[Point]]:
 
 
 def _pairs(construction: Construction) -> dict[Element, str]:
-    """A line and its parallel in the other diagram; a force and its side of the force polygon."""
+    """A shared name for each pair: a line and its parallel in the other diagram, or a force and its polygon's side."""
     pairs: dict[Element, str] = {}
     for element in construction:
         partner = None

@@ -17,7 +17,7 @@ STATES = ("tension", "compression", "idle", "dimension", "bearing", "rule")  # p
 
 
 def live_data(construction: Construction, context: DrawingContext) -> dict[str, Any]:
-    """In the `record`, a source that is an earlier element is its index, and a constant is wrapped in a list."""
+    """The data for the page's script. A source in `record` is an earlier element's index, or a constant in a list."""
     say, style, figures = context.say, context.style, figures_of(construction)
     pens = {(figure.pen.role, figure.pen.tint) for figure in figures if figure.shape not in ("bearing", "bar")}
     return {
@@ -42,7 +42,7 @@ def live_data(construction: Construction, context: DrawingContext) -> dict[str, 
 
 
 def live_if_any(result: Constructed, _: str, context: DrawingContext) -> dict[str, Any] | None:
-    """For any plate of a result whose lines may not exist."""
+    """The live data for any plate of a result, or None if its lines cannot be constructed."""
     try:
         return live_data(result.constructed(context.say), context)
     except ConstructionError:
@@ -62,7 +62,7 @@ def _figure(figure: DraftedFigure) -> dict[str, Any]:
 
 
 def _names(element: Element) -> list[Any] | None:
-    """A force that is picked from an order, and its side of the force polygon, take the name of the one picked."""
+    """The names for a force that is picked from an order, or for its side of the polygon: it takes the picked one's."""
     if element.operation == "join" and element.role == "force" and element.sources[1].operation == "lay off":
         element = element.sources[1].sources[0]
     if not (isinstance(element, Line) and element.operation == "pick"):
@@ -97,7 +97,7 @@ def _words(words: Words) -> list[Any]:
 
 
 def _pen(style: Style, role: str, tint: int) -> dict[str, Any]:
-    """A screen has no hatching, so a surface that has only that is toned."""
+    """A pen as data. A screen has no hatching, so a surface that has only that is toned."""
     pen = style.pen(role, tint)
     fill = pen.fill or (f"{pen.hatch.colour}30" if pen.hatch else None)
     return {"stroke": pen.colour, "width": pen.width, "fill": fill, "dash": list(pen.dash), "layer": pen.layer}

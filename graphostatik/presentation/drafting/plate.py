@@ -40,7 +40,7 @@ Recipes = dict[str, Callable[[Language], Construction]]
 
 
 def catalogue(construction: Construction) -> Catalogue:
-    """Of the construction as it is now; what is added to it later is not drawn."""
+    """The plates of a construction as it is now; what is added to it later is not drawn."""
     kept = construction.moved({})
     if not any(figure.element.diagram == "form" for figure in figures_of(kept)):
         raise PlateError(
@@ -51,7 +51,7 @@ def catalogue(construction: Construction) -> Catalogue:
 
 
 def _own_plate(construction: Construction, context: DrawingContext) -> Drawing:
-    """A user's given numbers stand nowhere in the drawing, so its caption and its task say them."""
+    """The plate of a user's construction. Its caption and task say the given numbers, which the drawing lacks."""
     say, drawing = context.say, construction_plate(construction, context)
     given = "; ".join(
         f"{typeset(one.number.label)}\xa0=\xa0{_with_unit(say.number(one.number.value, '.6g'), one.unit)}"
@@ -151,7 +151,7 @@ def _task(construction: Construction, say: Language) -> str:
 
 
 def _window(figures: list[DraftedFigure]) -> tuple[float, float, float, float] | None:
-    """Two lines that meet far away must not shrink all the rest."""
+    """The window on the form diagram, which keeps two lines that meet far away from shrinking all the rest."""
     points = [point.raw for figure in figures for point in (figure.element, *figure.points) if _matters(point)]
     points += [
         corner for figure in figures if figure.shape == "surface" for ring in figure.element.raw for corner in ring
@@ -178,7 +178,7 @@ def _legend(figures: list[DraftedFigure], say: Language) -> list[Key]:
 
 
 def _given_points(construction: Construction, context: DrawingContext) -> list[Panel]:
-    """An exercise has a table of the given points that are named, and of those of the named forces."""
+    """The table, in an exercise only, of the given points that are named and of the points of the named forces."""
     named = {}
     for element in construction:
         point = element.sources[0] if element.operation == "force" and element.role == "force" else element
