@@ -19,9 +19,10 @@ MOST_ORDINATES = 6  # under point loads, that are written out
 
 
 def mohr(model: BeamModel, say: Language | None) -> Construction:
-    """The moment area, reduced to weights W at the ends of its strips, loads a funicular whose pole lies at EI / n.
+    """Mohr's construction of the deflection.
 
-    Its ordinates are then n times the deflection, and exact under each weight.
+    The moment area, reduced to weights W at the ends of its strips, loads a funicular whose pole lies at EI / n. Its
+    ordinates are then n times the deflection, and exact under each weight.
     """
     given = GivenBeam.of(model, say, force_unit="kNm²")
     c, tell, beam, stiffness = given.c, given.tell, given.supported, model.beam.EI or 1.0
@@ -101,7 +102,7 @@ def _nearest(nodes: Sequence[Scalar], x: Scalar) -> int:
 def _diagram(
     given: GivenBeam, shape: Brackets, times: int, sign: int, top: float, words: str, *more: Scalar
 ) -> tuple[float, float, float]:
-    """A sum of brackets, times `sign`, drawn downwards under a level, with its extremes in `words`.
+    """Draw a sum of brackets, times `sign`, downwards under a level, with its extremes in `words`.
 
     Returns the level of its base line, the metres to its unit, and its foot.
     """
@@ -121,7 +122,7 @@ def _diagram(
 
 
 def influence_lines(model: BeamModel, say: Language | None) -> Construction:
-    """By Müller-Breslau: each is the shape that the beam takes when the force in question gives way by 1."""
+    """The influence lines, by Müller-Breslau: each is the beam's shape when the force in question gives way by 1."""
     given = GivenBeam.of(model, say)
     c, tell, length = given.c, given.tell, given.supported.length
     sections = [_section(given, line, number) for number, line in enumerate(model.influence, 1)]
@@ -161,7 +162,7 @@ def influence_lines(model: BeamModel, say: Language | None) -> Construction:
 
 
 def _section(given: GivenBeam, line: Influence, number: int) -> tuple[Point, str]:
-    """Its point on the beam, and the name of what acts there."""
+    """The point on the beam that an influence line is for, and the name of what acts there."""
     beam = given.model.beam
     if line.type == "reaction":
         place = beam.bearings.index(line.x)
@@ -178,7 +179,7 @@ def _beside(given: GivenBeam, x: Scalar) -> Number:
 
 
 def influence_of(given: GivenBeam, line: Influence, x: Scalar) -> Brackets:
-    """The section lies just right of x, and at the right end just left of it."""
+    """The influence line of a reaction, or of a section just right of x; at the right end, just left of it."""
     c, beam = given.c, given.supported
     if line.type == "reaction":
         return bend(c, beam, [], sunk=given.model.beam.bearings.index(line.x)).all

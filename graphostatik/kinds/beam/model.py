@@ -57,7 +57,7 @@ class Beam(Table):
         return self
 
     def _can_move(self) -> bool:
-        """Without bending: by a shift, a turn, and a kink at each hinge."""
+        """Whether the beam can move without bending: by a shift, a turn, and a kink at each hinge."""
         kinks = np.array([-self.length, *self.hinges]) / self.length
         rows = [[1, *np.maximum(x / self.length - kinks, 0)] for x in self.bearings]
         rows += [[0, *(kinks < x / self.length)] for x in self.fixed]

@@ -143,7 +143,7 @@ def _curve(result: BeamResult, x: Array) -> Array:
 
 
 def _closing_line(result: BeamResult, start: float, end: float) -> Array:
-    """Between two x. It bends on each support, and steps by M / H where a couple acts."""
+    """The closing line between two x. It bends on each support, and steps by M / H where a couple acts."""
     steps = [load.x for load in result.model.load if load.type == "moment"]
     x = np.unique([start, end, *(x for x in (*result.model.beam.bearings, *steps) if x and start < x < end)])
     sides = [_curve(result, x) + xy(0, result.moment(x, including=side) / result.H) for side in (False, True)]
@@ -152,7 +152,7 @@ def _closing_line(result: BeamResult, start: float, end: float) -> Array:
 
 
 def _own_steps(result: BeamResult, say: Language) -> dict[str, str]:
-    """With the numbers that they find."""
+    """The sentences of the beam's own steps, with the numbers that they find."""
     beam = result.model.beam
     reactions = "; ".join(
         say.fill("{n}~=~{v}~kN", n=letter(i).upper(), v=v) for i, v in enumerate(result.reactions[:6])
@@ -166,7 +166,7 @@ def _own_steps(result: BeamResult, say: Language) -> dict[str, str]:
 
 
 def _greatest_moment(result: BeamResult) -> tuple[float, float]:
-    """Its x and its value, of either sign; of equals, the leftmost."""
+    """The x and the value of the greatest moment of either sign; of equal ones, the leftmost."""
     moments = result.moments.T.ravel()
     worst = int(np.argmax(np.abs(moments) >= np.abs(moments).max() * (1 - 1e-9)))
     return float(result.stations[worst // 2]), float(moments[worst])
@@ -247,7 +247,7 @@ def _moments(view: View, result: BeamResult, curve: Array, closing: Array, say: 
 def _diagram(
     view: View, role: str, values: Array, named: Array, top: Array, scales: Scales, context: DrawingContext
 ) -> Array:
-    """Values along the beam, at a round scale of their own, written out at the x of `named`. Returns its foot."""
+    """Draw values along the beam at a round scale of their own, written out at the x of `named`. Returns the foot."""
     say, (x, y) = context.say, values.T
     room = np.clip(
         0.2 * x[-1] * scales.magnify("m"), context.short(14), 0.14 * context.medium.size[1] if context.brief else 60

@@ -61,7 +61,7 @@ class GivenBeam:
 
     @property
     def has_couples(self) -> bool:
-        """Then the closing line has steps."""
+        """Whether a clamp or a load applies a couple, so that the closing line has steps."""
         return bool(self.supported.clamps) or any(term.power == COUPLE for term in self.loads.terms)
 
     def dimension(self, more: Sequence[Scalar] = ()) -> None:
@@ -86,7 +86,7 @@ class GivenBeam:
 
 
 class Closed(NamedTuple):
-    """The closing line has its `corners` on the supports' verticals, and its rays give the `cuts` of the load line.
+    """A closed funicular, with `corners` on the supports' verticals. The closing rays give the load line's `cuts`.
 
     Each couple, among them the clamps' `couples`, makes a step in it. The corners lie as they would without those.
     """
@@ -118,7 +118,7 @@ def close(given: GivenBeam, row: InARow, pole_at: tuple[float, float], start: tu
 
 
 def closing_step(beam: Beam) -> str:
-    """How its closing line is found."""
+    """The name of the step that finds this beam's closing line."""
     if len(beam.bearings) == 1:
         return "closing-cantilever"
     if beam.redundancy or beam.fixed:
@@ -162,7 +162,7 @@ def _closing_corners(
 
 
 def live_beam(model: BeamModel, say: Language, pole_at: tuple[float, float], top: float) -> Construction:
-    """With loads that can be moved. `top` is the highest level of the funicular that starts at the origin."""
+    """The beam's construction, with movable loads. `top` is the highest level of the funicular from the origin."""
     given = GivenBeam.of(model, say)
     c, tell, beam = given.c, given.tell, given.supported
     c.task = say("task-beam")
@@ -197,7 +197,7 @@ def live_beam(model: BeamModel, say: Language, pole_at: tuple[float, float], top
 
 
 def _moment_area(given: GivenBeam, funicular: Strings, everything: Brackets) -> None:
-    """Between the exact curve of the loads and the closing line."""
+    """Draw the moment area, between the exact curve of the loads and the closing line."""
     c, string, distance = given.c, funicular.strings[0], funicular.rays.pole.x
     forces = Brackets(c, [term for term in given.loads.terms if term.power >= FORCE])
     level, slope = c.record(Number, "item", string, 1), string.y / string.x

@@ -30,7 +30,7 @@ ORDINATES = 41  # of an influence line, in the results
 
 @dataclass(frozen=True, eq=False, repr=False)
 class BeamResult(Constructed):
-    """`closing` holds the funicular of the `pieces` of load, with its closing line. Sagging moments are positive.
+    """A solved beam, with sagging moments positive. `closing` is the closed funicular of the `pieces` of load.
 
     `clamps` are the couples of the clamped ends on the beam, anticlockwise, from left to right.
     """
@@ -43,7 +43,7 @@ class BeamResult(Constructed):
 
     @property
     def H(self) -> float:
-        """The pole distance."""
+        """The pole distance, in kN."""
         return float(self.closing.funicular.pole[0])
 
     def constructed(self, say: Language) -> Construction:
@@ -52,8 +52,8 @@ class BeamResult(Constructed):
         return live_beam(self.model, say, (x, y), float(max(0, *drawn.funicular.vertices[:, 1], *drawn.corners[:, 1])))
 
     def repoled(self, depth: float, ordinate: float) -> "BeamResult":
-        """With the model's pole distance, or else a round one that keeps the funicular's `depth` and its greatest
-        `ordinate` within these shares of the length."""
+        """The result with the model's pole distance, or else a round one that keeps the funicular's `depth` and its
+        greatest `ordinate` within these shares of the length."""
         beam, drawn = self.model.beam, self.closing
         height = np.ptp([0, *drawn.funicular.vertices[:, 1], *drawn.corners[:, 1]])
         needed = max(
@@ -64,7 +64,7 @@ class BeamResult(Constructed):
         return self._with(beam.H or (round_up(needed) if needed else self.H))
 
     def with_pole(self, distance: float) -> "BeamResult":
-        """At about this distance, rounded up."""
+        """The result with a round pole distance of about this many kN."""
         return self._with(round_up(0.9 * distance))
 
     def _with(self, distance: float) -> "BeamResult":
@@ -75,14 +75,14 @@ class BeamResult(Constructed):
 
     @cached_property
     def reactions(self) -> list[float]:
-        """Upwards, at each support or clamp from left to right."""
+        """The reaction of each support or clamp from left to right, in kN, positive upwards."""
         found = self.closing.reactions
         least = NO_REACTION * max(np.abs(found).max(), self._moment_scale / self.model.beam.length)
         return list(np.where(np.abs(found) > least, found, 0.0).tolist())
 
     @cached_property
     def horizontal(self) -> list[float]:
-        """The reactions to the right. A clamp takes them, or else the first support. Two clamps share them."""
+        """The reactions in kN, positive to the right. Clamps share them; without any, the first support takes them."""
         beam = self.model.beam
         found = dict.fromkeys(beam.bearings, 0.0)
         for load in self.model.load:
@@ -97,11 +97,11 @@ class BeamResult(Constructed):
         return list(found.values())
 
     def shear(self, x: ArrayLike, *, including: bool = True) -> Array:
-        """Upwards on the left part, `including` the forces at x or not."""
+        """The shear at x in kN, positive upwards on the left part, `including` the forces at x or not."""
         return self._reaction_loads.left_of(x, including=including)[0] - self.loads.left_of(x, including=including)[0]
 
     def moment(self, x: ArrayLike, *, including: bool = True) -> Array:
-        """Where a couple acts, just right of it if `including`, or else just left. At an end, that within the beam."""
+        """The moment at x in kNm: right of a couple there if `including`, else left; at an end, within the beam."""
         x, length = floats(x), self.model.beam.length
         found = self._reaction_loads.left_of(x)[1] - self.loads.left_of(x)[1]
         for place, couple in self._couples:
@@ -110,7 +110,7 @@ class BeamResult(Constructed):
         return found
 
     def normal(self, x: ArrayLike, *, including: bool = True) -> Array:
-        """Tension is positive."""
+        """The normal force at x in kN, positive in tension."""
         beam = self.model.beam
         acting = [
             *zip(beam.bearings, self.horizontal, strict=True),
@@ -120,14 +120,14 @@ class BeamResult(Constructed):
         return along.left_of(x, including=including)[0]
 
     def deflection(self, x: ArrayLike) -> Array:
-        """In metres, downwards. The model must give `EI`."""
+        """The deflection at x in m, positive downwards. The model must give `EI`."""
         if not self.model.beam.EI:
             raise ModelError(("beam.EI", "is missing; the deflection needs it"))
         return _sampled(self._bent, x) / self.model.beam.EI
 
     @cached_property
     def max_deflection(self) -> float | None:
-        """The greatest in either direction, in metres downwards; None without `EI`."""
+        """The greatest deflection in either direction, in m, positive downwards; None without `EI`."""
         beam = self.model.beam
         if not beam.EI:
             return None
@@ -135,7 +135,7 @@ class BeamResult(Constructed):
 
     @cached_property
     def influence(self) -> list[dict[str, Any]]:
-        """For each line of the model: its `ordinates` as rows of x and η, and its `value` under the loads."""
+        """The model's influence lines, each with `ordinates` as rows of x and η, and its `value` under the loads."""
         given, found = GivenBeam.of(self.model, None) if self.model.influence else None, []
         for line in self.model.influence:
             assert given
@@ -167,7 +167,7 @@ class BeamResult(Constructed):
 
     @cached_property
     def moments(self) -> Array:
-        """Just left of each station in the first row, and just right of it in the second."""
+        """The moments in kNm: just left of each station in the first row, and just right of it in the second."""
         moments = floats([self.moment(self.stations, including=side) for side in (False, True)])
         return floats(np.where(np.abs(moments) > NO_MOMENT * self._moment_scale, moments, 0.0))
 
@@ -215,7 +215,7 @@ def _sampled(shape: Brackets, x: ArrayLike) -> Array:
 
 
 def _size(model: BeamModel, pieces: Sequence[Piece]) -> float:
-    """Of all loads, in kN."""
+    """The sum of the sizes of all loads, in kN."""
     others = [
         abs(load.ends[0]) / model.beam.length if load.type == "moment" else abs(load.horizontal) for load in model.load
     ]

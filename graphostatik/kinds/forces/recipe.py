@@ -39,7 +39,7 @@ def _round(angle: float) -> tuple[float, float]:
 
 
 def live_forces(model: ForcesModel, say: Language, total: Sum, parts: Resolution | None) -> Construction:
-    """If the forces make no resultant as they are given, the outer strings show what is left of them."""
+    """The construction of the resultant and its parts. Without a resultant, the outer strings show what is left."""
     status = total.status
     tell, funicular = funicular_of(model, say, total.funicular.pole, total.funicular.vertices[0])
     c, corners, first, last = tell.c, funicular.rays.polygon.corners, funicular.vertices[0], funicular.vertices[-1]
@@ -66,7 +66,7 @@ def live_forces(model: ForcesModel, say: Language, total: Sum, parts: Resolution
 
 
 def _moment(point: Point, line: Line) -> Number:
-    """Of a line's vector acting at a point, about the origin."""
+    """The moment about the origin of a line's vector that acts at a point, anticlockwise."""
     return point.x * line.y - point.y * line.x
 
 
@@ -84,7 +84,7 @@ def _in_two(tell: Teller, model: ForcesModel, resultant: Line, corners: Sequence
 def _in_three(
     tell: Teller, model: ForcesModel, funicular: Strings, resultant: Line | None, order: Sequence[int]
 ) -> None:
-    """Culmann's line, or where one line does not meet the resultant, the funicular's closing string in its place."""
+    """Resolve along three lines: by Culmann's line, or by moments if the first line does not meet the resultant."""
     c, corners, rays = tell.c, funicular.rays.polygon.corners, funicular.rays
     lines = [element for element in c if isinstance(element, Line) and element.role == "axis"]
     alone, second, third = (lines[i] for i in order)
@@ -110,7 +110,7 @@ def _in_three(
 def _components(
     c: Construction, model: ForcesModel, lines: Sequence[Line], corners: Sequence[Point], order: Sequence[int]
 ) -> None:
-    """Each is positive along its line's own direction."""
+    """Draw the components and give them as answers, each positive along its line's own direction."""
     for i, line in enumerate(lines):
         name, place = model.component[i].name or f"K_{i + 1}", order.index(i)
         part = c.join(corners[place], corners[place + 1], name, role="component")

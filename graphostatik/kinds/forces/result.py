@@ -31,7 +31,7 @@ class ForcesResult(Constructed):
 
     @property
     def residual(self) -> float:
-        """The moments that the drawing gives, against those of the forces."""
+        """The closing error: how far the drawn moments miss those of the forces, as a share."""
         funicular = self.resultant.funicular
         forces = funicular.polygon.forces
         drawn = [self.resultant.moment, *([sum(f.moment for f in self.components.parts)] if self.components else [])]
@@ -48,7 +48,7 @@ class ForcesResult(Constructed):
 
 
 def added(model: ForcesModel, reach: float, pole: Array | None) -> Sum:
-    """By the funicular of this pole, or else of the clearest. `reach` is the size of the form diagram."""
+    """The forces' sum by the funicular of this pole, or else of the clearest. `reach` is the form diagram's size."""
     forces = [Force(floats(force.at), floats(force.vector)) for force in model.force]
     found = Sum(as_drawn(funicular_of(model, None, *clearest(forces, reach, pole))[1]), reach)
     _ = found.force  # a given pole may lie on the resultant

@@ -94,7 +94,7 @@ def funicular_plate(result: FunicularResult, context: DrawingContext) -> Drawing
 
 
 def _points(view: View, result: FunicularResult, context: DrawingContext) -> None:
-    """With their coordinates, unless the page is very small."""
+    """Draw the given points, with their coordinates unless the page is very small."""
     points = floats(result.model.funicular.through)
     for name, point in zip("ACB" if len(points) == 3 else "AB", points, strict=True):
         view.dot("bearing", point, 1.0)
@@ -105,7 +105,7 @@ def _points(view: View, result: FunicularResult, context: DrawingContext) -> Non
 
 
 def _dimensions(view: View, result: FunicularResult, level: float, context: DrawingContext) -> None:
-    """The places of the given points, and of the point loads if they are far enough apart; and the rise or sag."""
+    """Dimension the given points, the point loads if they are far enough apart, and the rise or sag."""
     points = floats(result.model.funicular.through)
     span = points[-1, 0] - points[0, 0]
     places = np.unique([*points[:, 0], *(start for start, end, _ in result.pieces if start == end)])

@@ -60,7 +60,7 @@ class GivenPoints:
 
 
 class Hung(NamedTuple):
-    """The `trial` funicular is closed between its `corners`, and that gives the `cuts` and the `true` funicular."""
+    """A `trial` funicular, closed between its `corners`, with the `cuts` and the `true` funicular that this gives."""
 
     trial: Strings
     corners: Sequence[Point]
@@ -69,10 +69,10 @@ class Hung(NamedTuple):
 
 
 def hang(given: GivenPoints, row: InARow, trial_pole: Sequence[float], start: Sequence[float]) -> Hung:
-    """Between each two given points, the loads are balanced by two forces parallel to their resultant.
+    """Construct the funicular through the given points.
 
-    The closing line of any funicular divides that resultant between the two, so every pole's closing ray passes
-    through the same cut.
+    Between each two of them, the loads are balanced by two forces parallel to their resultant. The closing line of any
+    funicular divides that resultant between the two, so every pole's closing ray passes through the same cut.
     """
     c, tell, points = given.c, given.tell, given.points
     tell.step("force-polygon")
@@ -134,7 +134,7 @@ def _true_pole(given: GivenPoints, row: InARow, polygon: LaidOff, loci: Sequence
 
 
 def conclude(given: GivenPoints, hung: Hung) -> Construction:
-    """The form itself, its reactions and its answers."""
+    """Finish the construction with the form itself, its reactions and its answers."""
     c, tell, (first, *_, last), true = given.c, given.tell, given.points, hung.true
     pole, corners = true.rays.pole, true.rays.polygon.corners
     table = given.model.funicular

@@ -45,12 +45,12 @@ class FunicularResult(Constructed):
 
     @property
     def H(self) -> float:
-        """At the left support."""
+        """The size of the horizontal force at the left support, in kN."""
         return abs(float(self.funicular.pole[0]))
 
     @property
     def state(self) -> str:
-        """Under inclined loads it may be "mixed"."""
+        """The state of stress: "tension" or "compression", or under inclined loads perhaps "mixed"."""
         if self.model.is_inclined:
             stretches = np.diff(shapely.get_coordinates(self.geometry), axis=0)
             pushes = dot(stretches, self.funicular.rays)[norm(stretches) > 1e-9 * norm(stretches).max()] > 0
@@ -59,7 +59,7 @@ class FunicularResult(Constructed):
 
     @property
     def left(self) -> Support:
-        """Positive inwards and upwards."""
+        """The left support's force in kN, positive inwards and upwards."""
         return Support(*self.funicular.rays[0].tolist())
 
     @property
@@ -68,7 +68,7 @@ class FunicularResult(Constructed):
 
     @property
     def max_force(self) -> float:
-        """In the cable or arch itself; a load on a support does not pass through it."""
+        """The greatest force in the cable or arch itself, in kN. A load on a support does not pass through it."""
         if self.model.is_inclined:
             lengths = norm(np.diff(shapely.get_coordinates(self.geometry), axis=0))
             return float(norm(self.funicular.rays)[lengths > 1e-9 * lengths.max()].max())
@@ -77,7 +77,7 @@ class FunicularResult(Constructed):
         return float(np.hypot(self.H, self.left.V - carried).max())
 
     def constructed(self, say: Language) -> Construction:
-        """Its own weight depends on the form, so with one only the trial pole can be moved."""
+        """The construction. Its own weight depends on the form, so with one only the trial pole can be moved."""
         model, flat = self.model, self.with_a_flatter_trial(0.15).trial
         heights, span = shapely.get_coordinates(self.geometry)[:, 1], float(np.ptp(self.loads.edges))
         given = GivenPoints.of(model, say, free=not model.funicular.weight)
@@ -92,14 +92,14 @@ class FunicularResult(Constructed):
         return conclude(given, hang(given, row, flat.funicular.pole.tolist(), start))
 
     def with_a_flatter_trial(self, depth: float) -> "FunicularResult":
-        """The same, by a trial funicular that hangs no deeper than this share of the span, if a near pole gives one."""
+        """The result by a trial funicular no deeper than this share of the span, if a near pole gives one."""
         drawn, span = self.trial.funicular, float(np.ptp(self.loads.edges))
         hangs = float(np.ptp([*drawn.vertices[:, 1], *self.trial.corners[:, 1]])) / span
         further = float(np.clip(hangs / depth, 1, FURTHEST_TRIAL))
         return _drawn(self.model, self.loads, self.pieces, -np.sign(self.funicular.pole[0]) * TRIAL_POLE * further)
 
     def height(self, x: ArrayLike) -> Array:
-        """Of the exact curve; under inclined loads, of the polygon."""
+        """The y of the exact curve at x, in m; under inclined loads, that of the polygon."""
         if self.model.is_inclined:
             return floats(np.interp(floats(x), *shapely.get_coordinates(self.geometry).T))
         start, ray = self.model.funicular.through[0], self.funicular.rays[0]
@@ -158,7 +158,7 @@ def solve(model: FunicularModel) -> FunicularResult:
 
 
 def _drawn(model: FunicularModel, loads: SpanLoads, pieces: Sequence[Piece], trial_pole: float) -> FunicularResult:
-    """The trial pole lies so many times the size of the force polygon right of it."""
+    """The result by a trial pole that lies `trial_pole` times the force polygon's size to the right of it."""
     given, table = GivenPoints.of(model, None, free=False), model.funicular
     row = given.moving_loads(0) if model.is_inclined else InARow.of(given.c, loads.polygon(pieces), pieces)
     corners = ForcePolygon([force.force for force in row.forces]).corners

@@ -78,7 +78,7 @@ def kern_plate(result: SectionResult, context: DrawingContext) -> Drawing:
 
 
 def _given(view: View, result: SectionResult, context: DrawingContext, offset: float) -> None:
-    """With its dimensions `offset` mm beside it."""
+    """Draw the section and its force, with the dimensions `offset` mm beside it."""
     say, section, view.step = context.say, result.kern.section, "given"
     view.surface("ring", section)
     view.surface("outline", section)
@@ -153,7 +153,7 @@ def _construction(view: View, kern: Kern, shown: Indices, context: DrawingContex
 
 
 def _stress(view: View, section: shapely.Polygon, pressure: Pressure, context: DrawingContext) -> bool:
-    """The stress, seen along the neutral axis. Returns whether that axis is near enough to be drawn."""
+    """Draw the stress, seen along the neutral axis. Returns whether that axis is near enough to be drawn."""
     say, deepest, clear = context.say, context.short(STRESS), context.short(CLEAR)
     outline, axis = shapely.get_coordinates(section.exterior), pressure.neutral_axis()
     rising = unit(pressure.slope) if axis else xy(0, 1)

@@ -25,7 +25,7 @@ def given_section(
 
 
 def live_section(model: SectionModel, say: Language, at: tuple[float, float] | None) -> Construction:
-    """`at` is the point of the force, if there is one and the section can bear it."""
+    """The construction of kern and stress. `at` is the force's point, if there is one and the section can bear it."""
     tell, section = given_section(model, say)
     c, force = tell.c, model.section.N
     c.task = say("task-kern" if at is None else "task-stress")
@@ -74,8 +74,11 @@ def _press(tell: Teller, section: Surface, at: Point, force: Number) -> tuple[Nu
 
 
 def inertia(model: SectionModel, say: Language) -> Construction:
-    """The areas of strips count as forces. Their resultants cross at the centroid, and by Mohr the area F between a
-    funicular and its outer strings gives the second moment as 2 H F, to which each strip adds its own."""
+    """The construction of the centroid and the second moments, in which the areas of strips count as forces.
+
+    Their resultants cross at the centroid. By Mohr, the area F between a funicular and its outer strings gives the
+    second moment as 2 H F, to which each strip adds its own.
+    """
     (tell, section), polygon = given_section(model, say, "m²", named=True), model.section.geometry
     c, (left, bottom, right, top) = tell.c, polygon.bounds
     c.task = say("task-inertia")

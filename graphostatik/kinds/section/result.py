@@ -18,7 +18,7 @@ NO_TENSION = 1e-7  # of the greatest stress: less is rounding
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SectionResult(Constructed):
-    """`at` is None without a force, and `pressure` also where the force lies outside the hull."""
+    """A solved section. `at` is None without a force; `pressure` is too, and if the force lies outside the hull."""
 
     model: SectionModel
     kern: Kern

@@ -131,13 +131,13 @@ def _in_hand(form: View, force: View, result: TrussResult, move: Move, say: Lang
 
 
 def _bar_name(result: TrussResult, piece: int) -> str:
-    """That of the real bar, or else of the imagined one."""
+    """The name of the real bar that a piece belongs to, or else of the imagined one."""
     bar = result.plane.carriers[piece].bar
     return result.diagram.frame.bar_name(piece) if bar is None else result.frame.bar_name(bar)
 
 
 def _optional(name: str, crowded: bool) -> tuple[str, int]:
-    """In a crowded diagram a label is a series to itself, so that it is left out where there is no room."""
+    """A label's series. In a crowded diagram it has one to itself, so that it is left out where there is no room."""
     return name if crowded else "", 1
 
 
@@ -218,12 +218,12 @@ def _given(view: View, result: TrussResult, context: DrawingContext) -> None:
 
 
 def _most(on_a_large_sheet: int, context: DrawingContext) -> float:
-    """So many names are sure to find room."""
+    """How many names are sure to find room on this page."""
     return on_a_large_sheet * min(context.medium.size[0] / 300, 1)
 
 
 def _values(view: View, result: TrussResult, say: Language, *, close: bool) -> None:
-    """Each bar's force stands on the bar, where there is no table."""
+    """Write each bar's force on the bar, for a page without a table."""
     diagram = result.diagram
     view.step, frame, spec = "verdict", diagram.frame, "+" + digits(np.abs(diagram.forces).max(), 3)
     centre, carriers = frame.points.mean(axis=0), result.plane.carriers
@@ -236,7 +236,7 @@ def _values(view: View, result: TrussResult, say: Language, *, close: bool) -> N
 
 
 def _external(view: View, node: Array, external: External, clear: float, length: float, pair: str) -> Array:
-    """Returns the end of its arrow that lies away from the node."""
+    """Draw a load or a reaction, and return the end of its arrow that lies away from the node."""
     role, way = "reaction" if external.reaction else "force", unit(external.vector)
     near = shifted(node, clear * external.leg)
     if abs(cross(way, external.leg)) > 1e-6:
@@ -249,7 +249,7 @@ def _external(view: View, node: Array, external: External, clear: float, length:
 
 
 def _bow(view: View, diagram: Cremona, context: DrawingContext, with_values: bool) -> None:
-    """An outer space's letter leaves room for the bar's force, if that is written on the bar."""
+    """Name the spaces. An outer space's letter leaves room for the bar's force, if that is written on the bar."""
     view.step, clear = "bow", floats((11, 4.5) if with_values else (3.5, 3.5))
     points, spaces = diagram.frame.points, diagram.spaces
     for space, border in enumerate(spaces.borders):
@@ -277,7 +277,7 @@ def _bow(view: View, diagram: Cremona, context: DrawingContext, with_values: boo
 
 
 def _load_line(view: View, diagram: Cremona, context: DrawingContext) -> None:
-    """A reaction that would cover a load is drawn beside it."""
+    """Draw the load line. A reaction that would cover a load is drawn beside it."""
     view.step = "truss-load-line"
     externals = diagram.spaces.externals
     corners = diagram.points[[*range(len(externals)), 0]]
@@ -298,7 +298,7 @@ def _load_line(view: View, diagram: Cremona, context: DrawingContext) -> None:
 
 
 def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence[str], context: DrawingContext) -> None:
-    """Spaces on both sides of an idle bar share one point. Each space was `found` in one of the `steps`."""
+    """Draw each space's point in the step in which it was `found`. Both sides of an idle bar share one point."""
     spaces, size = diagram.spaces, np.abs(diagram.points).max()
     together: dict[tuple[float, ...], list[int]] = {}
     for space, point in enumerate(diagram.points):
@@ -318,7 +318,7 @@ def _points(view: View, diagram: Cremona, found: dict[int, int], steps: Sequence
 
 
 def _table(result: TrussResult, context: DrawingContext) -> Panel:
-    """A bar that is crossed has a row for each piece."""
+    """The table of the bars' forces. A bar that is crossed has a row for each piece."""
     diagram = result.diagram
     say, forces = context.say, diagram.forces
     columns = [

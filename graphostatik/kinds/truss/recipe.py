@@ -19,7 +19,7 @@ from graphostatik.statics.truss import Framework
 
 
 def space_name(spaces: Spaces, space: int) -> str:
-    """Letters outside, and numbers inside."""
+    """The name of a space: a letter outside the truss, and a number inside."""
     return letter(space) if space < len(spaces.externals) else str(space - len(spaces.externals) + 1)
 
 
@@ -38,7 +38,7 @@ class GivenTruss:
     def of(
         model: TrussModel, frame: Framework, say: Language | None, solved: tuple[Array, Array] | None = None
     ) -> "GivenTruss":
-        """With the bars' forces and the reactions already `solved`, it is not to be moved."""
+        """The model's truss on a new construction. With its forces and reactions `solved`, it is not to be moved."""
         tell, truss = Teller(Construction(model.title), say), model.truss
         c = tell.c
         tell.step("given")
@@ -117,7 +117,7 @@ class Drawn(NamedTuple):
 
 
 def cremona(given: GivenTruss, plane: Plane, spaces: Spaces, moves: Sequence[Move]) -> Drawn:
-    """Each inner space's point lies on the parallels to two of its bars, through the points beyond them."""
+    """Draw Cremona's diagram. An inner space's point lies on the parallels to two bars, through the points beyond."""
     tell, c = given.tell, given.tell.c
 
     def line_of(carrier: GraphEdge) -> Line:

@@ -22,7 +22,7 @@ from graphostatik.statics.truss import Framework
 
 @dataclass(frozen=True, eq=False, repr=False)
 class TrussResult(Constructed):
-    """`bars` by their names, tension positive, and the `reactions` by their nodes.
+    """A solved truss: the forces in kN of its `bars` by name, tension positive, and its `reactions` by node.
 
     The `diagram` is that of the real `frame` made `plane`.
     """

@@ -14,7 +14,7 @@ OVERRUN = 0.3  # of the cut's length, at each end
 
 
 def part_cut_off(frame: Framework, cut: Sequence[int]) -> set[int]:
-    """The smaller of the two parts, by its nodes. Raises DegenerateError if the bars do not part the truss."""
+    """The nodes of the smaller part that a cut leaves. Raises DegenerateError if the bars do not part the truss."""
     kept = [set(ends) for bar, ends in enumerate(frame.bars.tolist()) if bar not in cut]
     parts = []
     for start in frame.bars[cut[0]].tolist():
@@ -29,7 +29,7 @@ def part_cut_off(frame: Framework, cut: Sequence[int]) -> set[int]:
 
 
 def ritter(given: GivenTruss, cut: Sequence[int]) -> Construction:
-    """Its answers are the forces of the cut bars, tension positive."""
+    """The construction of Ritter's section. Its answers are the forces of the cut bars, tension positive."""
     tell, c, frame = given.tell, given.tell.c, given.frame
     c.task = tell("task-ritter", bars=", ".join(map(frame.bar_name, cut)))
     part = part_cut_off(frame, cut)
@@ -89,6 +89,6 @@ def _sine(one: Line, other: Line) -> Number:
 
 
 def _moment(force: Line, about: Point) -> Number:
-    """Of a line's vector, anticlockwise."""
+    """The moment of a line's vector about a point, anticlockwise."""
     at: Point = force.sources[0]
     return (at.x - about.x) * force.y - (at.y - about.y) * force.x

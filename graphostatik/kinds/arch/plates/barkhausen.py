@@ -36,7 +36,7 @@ STEPS = """
 
 
 def barkhausen_plate(result: ArchResult, context: DrawingContext) -> Drawing:
-    """With its one weight line, it shows the lines that share the loads of the abutment's line, or of the first.
+    """Barkhausen's plate. Its one weight line serves the lines with the loads of the abutment's line, or the first.
 
     It has no place for springs.
     """
@@ -147,7 +147,7 @@ def _partial_resultants(form: ArchForm, drawn: Auxiliary) -> None:
 
 
 def _parallels(form: ArchForm, poled: Poled, drawn: Auxiliary, *, named: bool) -> None:
-    """Each partial resultant meets the crown thrust; from there a parallel to its ray cuts its joint."""
+    """Carry each partial resultant to the crown thrust, and from there draw the parallel to its ray to its joint."""
     view, crown, tint, funicular = form.view, drawn.crown, poled.tint, poled.construction.funicular
     reaching = on_the_joints(funicular)
     view.step = "crown-thrust"

@@ -78,7 +78,7 @@ def board(result: ArchResult, context: DrawingContext) -> tuple[Drawing, dict[st
 
 
 def _load_data(vault: Vault, load: Load) -> dict[str, Any]:
-    """`down` and `aside` are the whole load in kN, spread evenly between `from` and `to`."""
+    """A load as data for the script. `down` and `aside` are its whole in kN, spread evenly from `from` to `to`."""
     start, end = footprint(vault.layers, load)
     if load.type == "uniform" and not load.spread_angle:
         left, right = vault.layers.extent
@@ -90,5 +90,5 @@ def _load_data(vault: Vault, load: Load) -> dict[str, Any]:
 
 
 def _short(values: Array) -> Any:
-    """To nine digits of the largest."""
+    """The values as lists, rounded to nine digits of the largest."""
     return values.round(9 - int(np.log10(np.abs(values).max() + 1e-30))).tolist()

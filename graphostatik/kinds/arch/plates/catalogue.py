@@ -97,7 +97,7 @@ def _asked_for(result: ArchResult) -> Plates:
 
 
 def _of_the_meshes(result: ArchResult) -> Plates:
-    """A meshed line's own plate shows its stresses. `fem` and `lattice` are the first of their type, by any name."""
+    """The comparison, and each meshed line's plate of stresses. `fem` and `lattice` are the first of their type."""
     from graphostatik.kinds.arch.plates import comparison, stresses  # they load the meshes
 
     plates: Plates = {COMPARISON: partial(comparison.comparison_plate, result)}

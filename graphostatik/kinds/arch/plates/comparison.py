@@ -38,7 +38,7 @@ MOST_ON_A_SMALL_PAGE = 4
 
 
 def comparison_plate(result: ArchResult, context: DrawingContext) -> Drawing:
-    """The lines that are drawn have the same loads. The table has all."""
+    """The plate that compares lines. Those that are drawn have the same loads; the table has all."""
     say, listed = context.say, _listed(result)
     found = [line for line in listed if isinstance(line, ThrustLine) and line.name.lower() not in context.hide]
     if not any(map(needs_comparing, found)):
@@ -83,7 +83,7 @@ def comparison_plate(result: ArchResult, context: DrawingContext) -> Drawing:
 
 
 def _listed(result: ArchResult) -> list[AnyLine]:
-    """From the plainest method to the finest. The safest line stands in if no graphical one has the same loads."""
+    """The lines, plainest method first. The safest line stands in if no graphical one has the same loads."""
     lines = [line for line in in_the_ring(result) if line.request.type not in LIMIT_STATES]
     plain = _main(lines).loading.without_springs
     graphical = [line for line in lines if line.request.type not in (*BY_STIFFNESS, "given")]
@@ -95,18 +95,18 @@ def _listed(result: ArchResult) -> list[AnyLine]:
 
 
 def _method(line: AnyLine) -> int:
-    """0 for a graphical line."""
+    """The rank of a line's method, from 0 for a graphical line up to the finest."""
     methods = ("given", *BY_STIFFNESS)
     return 1 + methods.index(line.request.type) if line.request.type in methods else 0
 
 
 def _main(lines: Sequence[AnyLine]) -> AnyLine:
-    """The first of the finest method that was found."""
+    """The main line: the first that was found by the finest method."""
     return max(lines, key=lambda line: (needs_comparing(line) and isinstance(line, ThrustLine), _method(line)))
 
 
 def _drawn(lines: Sequence[ThrustLine], context: DrawingContext) -> list[Tinted]:
-    """As many as can be told apart: those that the user asks for, one of each method, then the others."""
+    """The lines to draw, as many as can be told apart: those that the user asks for, one of each method, the others."""
     main = _main(lines)
     alike = [line for line in lines if line.loading.without_springs.key == main.loading.without_springs.key]
     alike.sort(key=lambda line: (line is not main, -_method(line), bounding(line.request)))
@@ -169,7 +169,7 @@ def _table(lines: Sequence[AnyLine], places: dict[str, int], context: DrawingCon
 
 
 def _models_table(lines: Sequence[AnyLine], context: DrawingContext) -> Panel:
-    """What the springs do, and how good the meshes are."""
+    """The table of what the springs do, and of how good the meshes are."""
     say, found = context.say, [line for line in lines if isinstance(line, ThrustLine) and needs_comparing(line)]
     columns = [Column(say("line"), "", [named_in_a_table(line, say, indexed=True) for line in found], left=True)]
     beds = [line.loading if isinstance(line.loading, Bedded) else None for line in found]

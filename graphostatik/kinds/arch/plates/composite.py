@@ -53,7 +53,7 @@ def composite_plate(result: ArchResult, action: CompositeAction, context: Drawin
 
 
 def _stresses(action: CompositeAction, context: DrawingContext) -> list[Panel]:
-    """The critical joint, upright, twice. y runs from the intrados."""
+    """The panel of the critical joint, upright, without and with the fill. y runs from the intrados."""
     say, critical, height = context.say, action.critical, min(HEIGHT, 0.28 * context.medium.size[1])
     joint, section, view = (
         action.line.joint(critical.joint),

@@ -42,7 +42,7 @@ class ElementField:
         return Tones.up_to(float(usual), greatest, _most_tones(self.context))
 
     def draw(self, view: View, place: Placing, length: float, depth: float) -> list[Key]:
-        """On a ring that will be about so many mm long and deep."""
+        """Draw the stresses and open joints on a ring about so many mm long and deep. Returns the legend's keys."""
         say, keys, slight = self.context.say, [], NOISE * self.tones.levels[-1]
         for field in self.elements.fields:
             points = place(field.patch, field.patch.layering.shares)
@@ -65,7 +65,7 @@ class ElementField:
 
 
 def _cracks(field: Field, points: Array, slight: float, length: float) -> list[Array]:
-    """From a face to where the joint closes, on as many rows as can be told apart."""
+    """The cracks, each from a face to where its joint closes, on as many rows as can be told apart."""
     patch = field.patch
     share_of_the_ring = float(np.ptp(mean_lengths(patch.ring)[patch.joints]) / mean_lengths(patch.ring)[-1])
     every = int(np.ceil(CLOSEST_CRACKS * len(points) / (length * share_of_the_ring)))
@@ -90,7 +90,7 @@ class BarField:
         return Tones.up_to(self.lattice.summary.stress, self.lattice.summary.stress, _most_tones(self.context))
 
     def draw(self, view: View, place: Placing, length: float, depth: float) -> list[Key]:
-        """Each bar's course has the tone of its stress. Bars that would run into each other are left out."""
+        """Tone each bar's course by its stress, and draw the bars unless they would run into each other."""
         keys = []
         for bars in self.lattice.bars:
             view.step = "stresses"

@@ -30,7 +30,7 @@ STEPS = """
 
 
 def fixed_point_plate(result: ArchResult, context: DrawingContext) -> Drawing:
-    """For the model's first line. Where a fixed point lies at infinity, superposition stands in."""
+    """The fixed-point plate of the model's first line. If a fixed point lies at infinity, superposition stands in."""
     say, asked = context.say, next(iter(in_the_ring(result) or result.lines.values()))
     shown, missing = line_up(result, [asked])
     if not shown or not in_the_ring(result) or not context.shows_the_trial:

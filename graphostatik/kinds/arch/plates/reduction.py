@@ -25,7 +25,7 @@ def reduced_heights(loading: Loading, x: Array) -> Array:
 
 
 def load_line(form: ArchForm, loading: Loading) -> None:
-    """Drawn only where it differs from the surface."""
+    """Draw the load line, but only if it differs from the surface."""
     layers = form.vault.layers
     ends = [end for load in loading.loads.values() for end in load.extent]
     x = np.unique(np.concatenate([layers.corners(), ends, [min(form.right, layers.extent[1])]]))

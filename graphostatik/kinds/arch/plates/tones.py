@@ -25,7 +25,7 @@ def in_the_ring(patch: Patch, shares: Array) -> Array:
 
 
 def developed(length: float, depth: float) -> Placing:
-    """On a strip of so many mm, whose axis is at y = 0."""
+    """The placing on a developed strip of `length` by `depth` mm, whose axis is at y = 0."""
 
     def place(patch: Patch, shares: Array) -> Array:
         rows = np.arange(len(patch.nodes)) / patch.layering.order
@@ -36,7 +36,7 @@ def developed(length: float, depth: float) -> Placing:
 
 
 def between(points: Array, values: Array, low: float, high: float) -> BaseGeometry:
-    """Where the values on a grid of points lie between two levels."""
+    """The surface on which the values on a grid of points lie between two levels."""
     import contourpy  # it comes with the finite elements
 
     contours = contourpy.contour_generator(points[..., 0], points[..., 1], values, fill_type="OuterOffset")
@@ -54,19 +54,19 @@ class Tones:
 
     @staticmethod
     def up_to(usual: float, greatest: float, most: int) -> "Tones":
-        """A peak over the `usual` stress, as under a point load, does not stretch the key."""
+        """The tones up to the `usual` stress. A higher peak, as under a point load, does not stretch the key."""
         levels = ticks(0, max(min(usual, greatest), 1e-6), most)
         return Tones(tuple(levels.tolist()), greatest > levels[-1])
 
     @property
     def bands(self) -> list[tuple[float, float, int]]:
-        """Each with its bounds and its tint. The first and the last leave nothing out."""
+        """The bounds and the tint of each band. The first and the last are open-ended."""
         bounds = [-np.inf, *self.levels[1:-1], np.inf]
         tints = np.rint(np.linspace(0, TONES, len(self.levels) - 1)).astype(int).tolist()
         return [(low, high, tint) for (low, high), tint in zip(pairwise(bounds), tints, strict=True)]
 
     def key(self, view: View, top: Array, title: str, context: DrawingContext) -> None:
-        """Centred under a point. On a figure it has no `title`, only its symbol and unit beside it."""
+        """Draw the key, centred under a point. On a figure it has no `title`, only its symbol and unit beside it."""
         count, box = len(self.bands), BOX if context.brief else 1.2 * BOX
         if context.medium.kind == "figure":
             view.note("σ", shifted(top, (-box * count / 2 - 1.5, 0.4 - HEIGHT)), align="end")

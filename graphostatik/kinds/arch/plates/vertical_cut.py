@@ -16,7 +16,7 @@ LEANING, SLIVER = 1e-3, 1e-5  # shares of the ring's size: the least lean of a j
 
 
 def cut_detail(division: Division, say: Language) -> list[Panel]:
-    """At a joint in the haunch: what the vertical cuts off and the joint does not weighs as much as the reverse."""
+    """The detail of a haunch joint: what only the vertical cuts off weighs as much as what only the joint does."""
     vault, ring = division.loading.vault, division.loading.vault.ring
     haunch = [
         i for i in division.joints if 0 < i < vault.crown and ring.inner[i, 0] > ring.outer[i, 0] + LEANING * ring.size

@@ -42,7 +42,7 @@ def plan_c(
     context: DrawingContext,
     walls: Sequence[AbutmentResult],
 ) -> Panel:
-    """The base depends on both scales: a weight line read at the form's scale, times the base, is an area."""
+    """Plan C. Its base depends on both scales: a weight line read at the form's scale, times the base, is an area."""
     say, arch, corners = context.say, division.loading.vault.model.arch, division.polygon.corners
     side, per_area = int(np.sign(trial.pole[0] - corners[-1, 0] / 2)), arch.unit_weight * arch.width
 
@@ -98,7 +98,7 @@ def plan_c(
 
 
 def _staircase(view: View, division: Division, kilonewtons: float, side: int, say: Language) -> float:
-    """For each lamella, width w at the base b and mean height h give its length z = h · w / b. Returns its reach."""
+    """Draw each lamella's length z = h · w / b, from mean height h, width w and base b. Returns the figure's reach."""
     arch, corners = division.loading.vault.model.arch, division.polygon.corners
     base = kilonewtons / (arch.unit_weight * arch.width)
     steps = [
