@@ -39,7 +39,7 @@ class LoadsOnASpan:
 
     @cached_property
     def names(self) -> list[Name]:
-        """P for a point load and G for a stretch, each numbered from the left. A load's own symbol stays."""
+        """The pieces' names: P for a point load and G for a stretch, numbered from the left; or a load's own symbol."""
         own = []
         for start, end, _ in self.pieces:
             there = self._point_loads_at(start) if start == end else []
@@ -143,7 +143,7 @@ class LoadsOnASpan:
             view.label(words, curl[[11, 0, -1]], [ABOVE, BELOW, BELOW], like=("force", 0))
 
     def _horizontals(self, view: View) -> None:
-        """An inclined load is drawn as it acts, beside the vertical part that the funicular takes."""
+        """Draw each inclined load as it acts, beside the vertical part that the funicular takes."""
         for load in self.given:
             if load.horizontal:
                 vector = xy(load.horizontal, -load.ends[0])
@@ -158,7 +158,7 @@ class LoadsOnASpan:
                 )
 
     def _point_loads(self, view: View) -> None:
-        """Loads in one place share an arrow, and each is named with its value."""
+        """Draw the point loads. Those in one place share an arrow, and each is named with its value."""
         say, count = self.context.say, sum(start == end for start, end, _ in self.pieces)
         stretches = count < len(self.pieces) and self.context.shows("lamellae")
         tail = self._feet[-1] + self.context.short(ARROW) + (4 if stretches else self.context.short(4))

@@ -24,7 +24,7 @@ def spreads(loads: Sequence[BeamLoad], left: float, right: float) -> list[Spread
 
 @dataclass(frozen=True, eq=False)
 class InARow:
-    """`forces` from left to right. `keys` holds an x within the stretch that each stands for, in any order."""
+    """A row of `forces` from left to right. `keys` holds an x within the stretch of each, in any order."""
 
     c: Construction
     forces: Sequence[Line]
@@ -32,7 +32,7 @@ class InARow:
 
     @staticmethod
     def of(c: Construction, polygon: ForcePolygon, pieces: Sequence[Piece], level: float = 0) -> "InARow":
-        """Of loads that are not going to move."""
+        """The row of forces for loads that are not going to move."""
         points = [c.point((force.point[0], level), role=HIDDEN, free=False) for force in polygon.forces]
         forces = [
             c.record(Line, "force", point, tuple(force.vector.tolist()), role="force", label=f"G_{number}")
@@ -41,7 +41,7 @@ class InARow:
         return InARow(c, forces, [(start + end) / 2 for start, end, _ in pieces])
 
     def at(self, x: Scalar, between: Sequence[AnyElement]) -> AnyElement:
-        """Of the strings, rays or corners that lie `between` the forces, the one that belongs to an x."""
+        """The one of the strings, rays or corners `between` the forces that belongs to an x."""
         steps = Brackets(self.c, [Term(1.0, key, UNIFORM) for key in self.keys])
         options = self.c.record(Bundle, "bundle", *between)
         return self.c.record(type(between[0]), "item", options, steps.at(x, 0), diagram=between[0].diagram)
@@ -102,7 +102,7 @@ class LaidLoads:
         self.edges.append(x)
 
     def _stretch(self, load: BeamLoad, name: str, height: float, foot: float) -> None:
-        """`height` is in metres for each kN/m."""
+        """Add a distributed load as a band on the level `foot`. `height` is in metres for each kN/m."""
         c, most = self.c, max(map(abs, load.ends))
         start, end = (
             usual if x is None else self.place(x).x for x, usual in zip((load.from_, load.to), self.ends, strict=True)

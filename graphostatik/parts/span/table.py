@@ -54,7 +54,7 @@ class BeamLoad(Table):
 
     @property
     def ends(self) -> tuple[float, float]:
-        """Its value at its left end and at its right."""
+        """The load's values at its left end and at its right."""
         return self.value if isinstance(self.value, tuple) else (self.value, self.value)
 
     def extent(self, left: float, right: float) -> tuple[float, float]:

@@ -35,7 +35,7 @@ class Settled(NamedTuple):
 def settled(
     loading: Loading, request: Line, patches: Sequence[Patch], masonry: Sequence[Links], factorise: Factorise
 ) -> Settled | None:
-    """`masonry` are the links that make up the ring."""
+    """Hold and load a mesh, and find its state; None if it does not settle. `masonry` are the ring's links."""
     vault = loading.vault
     points = np.concatenate([patch.points.reshape(-1, 2) for patch in patches])
     expansion = ((vault.model.masonry.expansion or 0) * request.temperature * (points - points.mean(axis=0))).ravel()
@@ -56,7 +56,7 @@ def settled(
 
 @dataclass(frozen=True, eq=False)
 class Meshed(FromAMesh):
-    """The `displacements` and `straining` are those of `Settled`."""
+    """A thrust line from a mesh. The `displacements` and `straining` are those of `Settled`."""
 
     request: Line
     patches: Sequence[Patch]

@@ -33,7 +33,7 @@ def by_cholesky(band: Array) -> Callable[[Array], Array]:
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """Those of one patch, column by column. Arrays have one row an element and one column a Gauss point.
+    """The elements of one patch, column by column. Arrays have one row an element and one column a Gauss point.
 
     `modulus` is in kN/m², and `width` in m.
     """
@@ -46,7 +46,7 @@ class Elements:
 
     @cached_property
     def nodes(self) -> Indices:
-        """Of each element, counted within the patch."""
+        """The nodes of each element, counted within the patch."""
         rows, across = self.patch.nodes.shape
         corners = np.arange(rows * across).reshape(rows, across)[:-1:2, :-1:2].ravel()
         return np.asarray(corners[:, None] + STEPS @ (across, 1))
@@ -58,7 +58,7 @@ class Elements:
 
     @cached_property
     def tangents(self) -> Array:
-        """Of the mesh's two families of lines at each point: along the ring, and along the joint."""
+        """The tangents of the mesh's two families of lines at each point: along the ring, and along the joint."""
         return floats(self.basis.mapping.DF(self.basis.X)).transpose(1, 2, 3, 0)
 
     @property
@@ -68,7 +68,7 @@ class Elements:
 
     @property
     def moduli(self) -> Array:
-        """Of the three links at a point."""
+        """The moduli of the three links at a point, in kN/m²."""
         return self.modulus * floats([1 / (1 - self.poisson**2), 1, 1 / (2 + 2 * self.poisson)])
 
     @cached_property
@@ -100,7 +100,7 @@ class Elements:
         return floats([normal, self.moduli[1] * strains[1] + self.poisson * normal, self.moduli[2] * strains[2]])
 
     def at_the_nodes(self, values: Array) -> Array:
-        """From the Gauss points, by the best fit that is straight along the ring. Neighbours are averaged."""
+        """Values at the nodes from the Gauss points', by the best fit straight along the ring, averaging neighbours."""
 
         def terms(along: Array, outwards: Array) -> Array:
             return np.column_stack([along**i * outwards**j for i in range(2) for j in range(3)])

@@ -29,7 +29,7 @@ GRADING = 0.75  # 0 would give even layers. Those at the faces are thinner, sinc
 
 
 class Field(NamedTuple):
-    """At the nodes of a patch, in MPa: the principal `compression`, and the `tension` across the joints.
+    """The stresses at a patch's nodes in MPa: the principal `compression`, and the `tension` across the joints.
 
     In a cracked ring that tension is what closing the joint would take, so it is positive where the joint is open.
     """
@@ -62,7 +62,7 @@ class FiniteElements(Meshed):
 
     @cached_property
     def error(self) -> MeshError | None:
-        """None if the finer mesh does not settle."""
+        """The mesh's error against one that is twice as fine, or None if that one does not settle."""
         loading = self.loading.without_springs
         if not (finer := finite_elements(loading, self.request, split=2)):
             return None
@@ -82,7 +82,7 @@ def require_scikit_fem(request: Line) -> None:
 
 
 def finite_elements(loading: Loading, request: Line, split: int = 1) -> FiniteElements | None:
-    """With each element `split` into so many each way. None if the iteration does not settle."""
+    """The line by finite elements, each `split` into so many each way. None if the iteration does not settle."""
     from graphostatik.parts.line.meshed.elements import Elements, by_cholesky  # scipy is slow to load
 
     vault, (columns, layers) = loading.vault, _mesh_size(loading, request)
@@ -103,7 +103,7 @@ def finite_elements(loading: Loading, request: Line, split: int = 1) -> FiniteEl
 
 
 def _mesh_size(loading: Loading, request: Line) -> tuple[int, int]:
-    """Columns and layers. Another count of elements keeps their proportions."""
+    """The numbers of columns and layers. If the line asks for a count of elements, they keep their proportions."""
     ring = loading.vault.ring
     columns = float(np.clip(COLUMNS_TO_A_DEPTH * mean_lengths(ring)[-1] / np.median(ring.depth), *COLUMNS))
     if not request.elements:

@@ -30,7 +30,7 @@ FEWEST_BEARING = 2  # courses, for the stress of a gaping joint to be trusted
 
 
 class Members(NamedTuple):
-    """Of one patch, column by column and outwards. The `areas` of the bars are in m²."""
+    """The links of one patch, column by column and outwards. The `areas` of the bars are in m²."""
 
     bars: Links
     posts: Links
@@ -39,7 +39,7 @@ class Members(NamedTuple):
 
 
 class Bars(NamedTuple):
-    """Of a patch, one row a column: each bar's `stress` in MPa, positive in compression, and whether it is `slack`."""
+    """A patch's bars, one row a column: their `stress` in MPa, compression positive, and whether they are `slack`."""
 
     patch: Patch
     stress: Array
@@ -73,7 +73,7 @@ class Lattice(Meshed):
         return found
 
     def added_up(self, patch: Patch) -> Array:
-        """What its bars and panels do to the nodes at its right end."""
+        """The wrench that each column's bars and panels exert on the nodes at its right end."""
         total, points = np.zeros((len(patch.joints) - 1, 3)), patch.points.reshape(-1, 2)
         for links in (self.members[patch].bars, self.members[patch].panels):
             forces, half = links.on_their_nodes(links.forces(links.moved_by(self.straining))), links.nodes.shape[1] // 2
@@ -83,7 +83,7 @@ class Lattice(Meshed):
 
 
 def lattice(loading: Loading, request: Line) -> Lattice | None:
-    """None if the iteration does not settle."""
+    """The thrust line by the lattice, or None if the iteration does not settle."""
     ring = loading.vault.ring
     thinnest = float(ring.depth.min())
     course = thinnest / (request.courses or np.clip(round(thinnest / COURSE), FEWEST_COURSES, MOST_COURSES))
@@ -119,7 +119,7 @@ def _members(loading: Loading, patch: Patch, cracked: bool) -> Members:
 
 
 def _struts(starts: Indices, ends: Indices, ways: Array, rigidity: Array, pushes_only: Array) -> Links:
-    """`rigidity` is E A, in kN."""
+    """Straight bars from `starts` to `ends`, as links. `rigidity` is E A, in kN."""
     rates = np.concatenate([-unit(ways), unit(ways)], axis=-1).reshape(-1, 1, 4)
     nodes, stiffness = np.column_stack([starts.ravel(), ends.ravel()]), rigidity / norm(ways)
     return Links(nodes, rates, stiffness.reshape(-1, 1), pushes_only=pushes_only.reshape(-1, 1).astype(bool))

@@ -41,7 +41,7 @@ class Links:
 
     @cached_property
     def places(self) -> Indices:
-        """Of each group's displacements among all."""
+        """The places of each group's displacements among all displacements."""
         return (2 * self.nodes[..., None] + (0, 1)).reshape(len(self.nodes), -1)
 
     def moved_by(self, displacements: Array) -> Array:
@@ -76,7 +76,7 @@ class BandMatrix:
                 self._add(self._constant, links, self._cells(links), links.stiffness)
 
     def with_tangents(self, tangents: dict[Links, Array]) -> Array:
-        """Only links that take no tension may change theirs."""
+        """The band with these tangent stiffnesses. Only links that take no tension may change theirs."""
         band = self._constant.copy(order="F")
         for links, cells in self._one_sided:
             self._add(band, links, cells, tangents[links])

@@ -9,7 +9,7 @@ from graphostatik.parts.ring.loading import Loading
 
 
 def wrench_of(points: Array, forces: Array) -> Array:
-    """Of each group of forces. The axes of both are the group, the point, and x and y."""
+    """The wrench of each group of forces. The axes of both arrays are the group, the point, and x and y."""
     return np.column_stack([forces.sum(axis=1), cross(points, forces).sum(axis=1)])
 
 
@@ -22,9 +22,10 @@ def evenly_on(points: Array, wrenches: Array) -> Array:
 
 
 def on_the_nodes(loading: Loading, patch: Patch) -> Array:
-    """In kN, with the axes of the patch's points. The ring's weight acts within it, and all else on the extrados.
+    """The loads on a patch's nodes, in kN. The ring's weight acts within it, and all else on the extrados.
 
-    What a column's forces then lack of its true moment, since the mesh is not quite the ring, is spread over it.
+    The axes are those of the patch's points. What a column's forces then lack of its true moment, since the mesh is not
+    quite the ring, is spread over it.
     """
     ring, arch, pieces = patch.ring, loading.vault.model.arch, patch.pieces
     shares, areas, order = patch.layering

@@ -55,12 +55,12 @@ class Patch:
 
     @cached_property
     def faces(self) -> tuple[Array, Array]:
-        """Where each row meets the intrados and the extrados."""
+        """The points where each row meets the intrados and the extrados."""
         return self._on(self.ring.inner), self._on(self.ring.outer)
 
     @cached_property
     def points(self) -> Array:
-        """Of the nodes. The axes are the row, the node in it, and x and y."""
+        """The points of the nodes. The axes are the row, the node in it, and x and y."""
         inner, outer = self.faces
         return floats(inner[:, None] + self.layering.shares[:, None] * (outer - inner)[:, None])
 
@@ -106,7 +106,7 @@ class Patch:
 
 
 class MeshCut(NamedTuple):
-    """A patch ends at the joint `last` and the next begins at `first`. Their loads part at the joint `parting`."""
+    """A cut: one patch ends at the joint `last`, the next begins at `first`, and their loads part at `parting`."""
 
     last: int
     first: int
@@ -115,7 +115,7 @@ class MeshCut(NamedTuple):
 
 
 def mean_lengths(ring: Ring) -> Array:
-    """Up to each joint, the mean of the lengths of intrados and extrados, without the faces of steps."""
+    """The ring's length up to each joint: the mean of intrados and extrados, without the faces of steps."""
     pieces = (norm(np.diff(ring.inner, axis=0)) + norm(np.diff(ring.outer, axis=0))) / 2
     return running(np.where(_in_one_joint(ring), 0, pieces))
 
@@ -129,7 +129,7 @@ def patches_of(
     *,
     graded: bool = False,
 ) -> list[Patch]:
-    """About so many `columns`, each `split` in so many. `layering` takes a patch's mean depth.
+    """The ring's patches, with about so many `columns`, each `split` in so many. `layering` takes a mean depth.
 
     If they are `graded`, they narrow towards the springings, where a crack is deepest at the very end.
     """
@@ -172,7 +172,7 @@ def _cuts(ring: Ring, pins: Sequence[int]) -> list[MeshCut]:
 
 
 def _joints(loading: Loading, cuts: Sequence[int], columns: int, split: int, graded: bool) -> Indices:
-    """At the cuts and at both ends of a fan; under point loads and between stones where there is room; then evenly."""
+    """The mesh's joints: at cuts and a fan's ends; at point loads and between stones if there is room; then evenly."""
     vault, ring = loading.vault, loading.vault.ring
     along, last = mean_lengths(ring), len(ring.s) - 1
     usual = along[-1] / columns

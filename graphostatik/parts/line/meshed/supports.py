@@ -34,7 +34,7 @@ def _mean_movement(patch: Patch, row: int) -> Array:
 
 
 def support(vault: Vault, patch: Patch, request: Line, end: int) -> Links:
-    """Of the first row (`end` = 0) or the last (−1). It takes half of the spread and of the spring's give.
+    """The support of the first row (`end` = 0) or the last (−1). It takes half of the spread and the spring's give.
 
     Unless it is pinned, the joint stays plane and does not turn. It is always free to grow along its own length.
     """
@@ -49,7 +49,7 @@ def support(vault: Vault, patch: Patch, request: Line, end: int) -> Links:
 
 
 def tie(vault: Vault, before: Patch, after: Patch) -> Links:
-    """The thinner side's nodes follow the thicker side by least squares. A pin ties only their mean movement."""
+    """The tie of two patches: the thinner one's nodes follow by least squares. A pin ties only the mean movement."""
     sides = [(before, -1), (after, 0)]
     (thin, thin_row), (thick, thick_row) = sorted(sides, key=lambda side: vault.ring.depth[side[0].joints[side[1]]])
     ratio = vault.ring.depth[thin.joints[thin_row]] / vault.ring.depth[thick.joints[thick_row]]
@@ -70,7 +70,7 @@ class SpringBed(NamedTuple):
 
 
 def bed(vault: Vault, patches: Sequence[Patch], request: Line) -> SpringBed:
-    """A column has as many springs as its order. Each follows the mean movement of its stretch of the extrados."""
+    """The bedding: as many springs a column as its order, each following the mean movement of its piece of extrados."""
     order = patches[0].layering.order
     places = np.concatenate([patch.ends_of_piece.mean(axis=1) for patch in patches])
     firsts = np.cumsum([0, *(len(patch.joints) - 1 for patch in patches)])
@@ -102,11 +102,11 @@ def bed(vault: Vault, patches: Sequence[Patch], request: Line) -> SpringBed:
 
 
 def _bending_stiffness(vault: Vault) -> float:
-    """Roughly, of the ring against a force at its haunch, in kN/m."""
+    """The ring's rough stiffness against a force at its haunch, in kN/m."""
     slenderness = mean_lengths(vault.ring)[-1] / np.median(vault.ring.depth)
     return float(BENDING * modulus(vault) * vault.model.arch.width / slenderness**3)
 
 
 def free_to_expand(links: Links, expansion: Array) -> Links:
-    """Without force under these displacements."""
+    """The links, made free of force under these displacements."""
     return replace(links, rest=links.moved_by(expansion))
