@@ -32,7 +32,7 @@ class State:
 
     @property
     def reaction(self) -> Array:
-        """Of the first member."""
+        """The reaction of the first member."""
         return self.reactions[self.structure.members[0]]
 
     def total(self, of: Mapping[BoundedForce, float]) -> float:
@@ -81,7 +81,7 @@ class Equilibrium:
 
     @cached_property
     def count(self) -> int:
-        """Of the unknowns."""
+        """The number of unknowns."""
         return 3 * len(self.structure.members) + len(self.structure.forces) + 2
 
     @cached_property
@@ -111,7 +111,7 @@ class Equilibrium:
 
     @cached_property
     def solid_forms(self) -> list[Forms]:
-        """Of the members' solid joints."""
+        """The forms of the members' solid joints."""
         members = self.structure.members
         return [self._forms_at(one, one.solid) for one in members if one.solid is not None and len(one.solid)]
 
@@ -122,7 +122,7 @@ class Equilibrium:
 
     @cached_property
     def equations(self) -> list[Equation]:
-        """The forces and moments on each node add up to nothing."""
+        """The equations of the nodes: the forces and moments on each add up to nothing."""
         return [equation for node in self.structure.nodes for equation in self._balance(node)]
 
     def balanced(self, node: Node, wrenches: Array) -> Array:
@@ -137,7 +137,7 @@ class Equilibrium:
 
     @cached_property
     def symmetry(self) -> list[Equation]:
-        """The limits are convex, so a symmetric problem has a symmetric solution; this picks it."""
+        """The equation that picks a symmetric solution. A symmetric problem has one, since the limits are convex."""
         if (middle := self.structure.middle) is None:
             return []
         half_weight = -middle.loads[-1, LIFT] / 2
@@ -147,7 +147,7 @@ class Equilibrium:
 
     @cached_property
     def guess(self) -> Array:
-        """In each member the line of least squared moments, which shows where the limits are likely to bind."""
+        """The unknowns for each member's line of least squared moments, which shows where the limits may bind."""
         z = np.zeros(self.count)
         z[LOAD] = 1
         for member, forms in self.forms.items():
@@ -155,7 +155,7 @@ class Equilibrium:
         return z
 
     def state(self, z: Array) -> State:
-        """What these unknowns stand for, under the loads at their given size."""
+        """The state that these unknowns stand for, under the loads at their given size."""
         z = z[: self.count] / z[: self.count][LOAD]
         reactions = {member: floats(z[columns] @ member.basis) for member, columns in self.member_columns.items()}
         forces = {force: float(z[column] * self.unit) for force, column in self.force_columns.items()}
@@ -172,7 +172,7 @@ class Equilibrium:
         return meeting
 
     def _wrenches(self, member: Member) -> dict[int, Array]:
-        """For each unknown that acts on a member, by its column: the wrench in each joint if that unknown is 1."""
+        """The wrench in each joint of a member for a unit of each unknown that acts on it, by the unknown's column."""
         found = {
             int(column): np.broadcast_to(reaction, member.loads.shape)
             for column, reaction in zip(self.member_columns[member], member.basis, strict=True)
@@ -183,7 +183,7 @@ class Equilibrium:
         return found | {self.count + LOAD: member.loads, self.count + GROWTH: growing}
 
     def _balance(self, node: Node) -> Iterator[Equation]:
-        """A member pushes back on the node at its first joint, and hands on to the node at its last."""
+        """A node's three equations. A member pushes back on the node at its start, and hands on to that at its end."""
         acting = {self.count + LOAD: node.load, self.count + GROWTH: self.load_scale * node.growing}
         for force in self.structure.forces_on(node):
             acting[self.force_columns[force]] = self.unit * force.on_node(node)

@@ -61,7 +61,7 @@ def edge_stress(normal: Array, eccentricity: Array, depth: Array, width: float |
 
 
 class JointForces(ABC):
-    """One value for each joint of a member. The force is that of the part before a joint on the part after it.
+    """The forces in a member, one value a joint. Each is that of the part before the joint on the part after it.
 
     N is positive in compression, and Q towards the joint's outer end: the extrados of a ring, the right face of a pier.
     M = N · e, where e is the line's distance from the joint's middle towards that end.
@@ -98,18 +98,18 @@ class JointForces(ABC):
 
     @cached_property
     def eccentricity(self) -> Array:
-        """e in m. NaN in a joint that is not compressed, but zero in one that carries nothing."""
+        """The eccentricity e in m, positive towards the outer end. NaN if not compressed, but zero in an idle joint."""
         normal, _, moment = self.forces
         return floats(np.where(self.idle, 0, moment / np.where(normal > self._nothing, normal, np.nan)))
 
     @cached_property
     def share(self) -> Array:
-        """e / d."""
+        """The eccentricity as a share of each joint's depth, e / d."""
         return self.eccentricity / self.depth
 
     @cached_property
     def points(self) -> Array:
-        """Where the resultant pierces each joint."""
+        """The point at which the resultant pierces each joint."""
         return self.member.joints.at(self.share)
 
     @cached_property
@@ -123,7 +123,7 @@ class JointForces(ABC):
 
     @cached_property
     def angle(self) -> Array:
-        """Between the resultant and the joint's normal, in degrees."""
+        """The angle between the resultant and each joint's normal, in degrees."""
         return floats(np.degrees(np.arctan2(np.abs(self.forces[1]), self.forces[0] + self._nothing)))
 
     @property

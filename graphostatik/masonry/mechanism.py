@@ -25,7 +25,7 @@ NO_MOTION = 1e-9  # of a release, as a share of the greatest
 
 @dataclass(frozen=True, eq=False)
 class RigidBody:
-    """A member between two joints. It turns anticlockwise about the origin by `turn`, and then moves by `shift`."""
+    """A member's block between two joints. It turns anticlockwise about the origin by `turn`, then moves by `shift`."""
 
     first: int
     last: int
@@ -33,26 +33,26 @@ class RigidBody:
     shift: Array
 
     def velocity(self, points: Array) -> Array:
-        """For a small motion."""
+        """The displacements of these points in a small motion."""
         return self.shift + self.turn * turned(points)
 
     def moved(self, points: Array) -> Array:
-        """For a finite one."""
+        """The places of these points after a finite motion."""
         return math.cos(self.turn) * points + math.sin(self.turn) * turned(points) + self.shift
 
     @property
     def centre(self) -> Array | None:
-        """Of a small rotation."""
+        """The centre of a small rotation, or None if the block does not turn."""
         return turned(self.shift) / self.turn if abs(self.turn) > 1e-9 else None
 
     def work(self, loads: Array) -> float:
-        """Of those of a member's loads that lie on it, in a small motion."""
+        """The work that the member's loads on this block do in a small motion."""
         return float((loads[self.last] - loads[self.first]) @ [*self.shift, self.turn])
 
 
 @dataclass(frozen=True, eq=False)
 class Mechanism:
-    """In one member: its `blocks` in their order, the points of the `hinges` between them, and the joints that slide.
+    """One member's mechanism: its `blocks` in order, the points of the `hinges` between, and the joints that slide.
 
     A small motion is scaled so that the growing loads do unit work. `lifting` is then the work needed against the
     other loads on each block, `driving` that of the growing ones, `crushing` that spent in the hinges, and
@@ -70,7 +70,7 @@ class Mechanism:
 
     @property
     def factor(self) -> float | None:
-        """By virtual work, if the member is the whole structure. A finite motion has none."""
+        """The collapse factor by virtual work, if the member is the whole structure. A finite motion has none."""
         return (sum(self.lifting) + self.crushing + self.resisted) / sum(self.driving) if self.driving else None
 
 
@@ -109,7 +109,10 @@ def collapse_of(state: State, limits: Limits) -> Collapse | None:
 
 
 class _Motions:
-    """The unknowns: how far each release opens, the motion of each node, and each bounded force's way, on and back."""
+    """The program of a mechanism. Unknown are each release's opening, each node's motion, each bounded force's way.
+
+    A way has two unknowns: on, and back.
+    """
 
     def __init__(self, structure: Structure, releases: Sequence[Release]) -> None:
         self.structure, self.releases = structure, releases
@@ -140,7 +143,7 @@ class _Motions:
         return None if amounts is None else (amounts / scale, float(cost @ amounts) / scale)
 
     def _work(self, on_members: Mapping[Member, Array], on_nodes: Mapping[Node, Array]) -> Array:
-        """Of these loads, for a unit of each unknown. A member moves with its start node and the releases before."""
+        """The loads' work for a unit of each unknown. A member moves with its start node and the releases before."""
         work = np.zeros(self.count)
         for column, release in enumerate(self.releases):
             if (loads := on_members.get(release.member)) is not None:
@@ -153,7 +156,7 @@ class _Motions:
         return work
 
     def _fits(self, member: Member) -> Iterator[Equation]:
-        """The motions of a member's start node and of its releases add up to that of its end node."""
+        """The equations by which the motions of a member's start node and releases add up to that of its end node."""
         motions = {i: release.motion for i, release in enumerate(self.releases) if release.member is member}
         for node, sign in ((member.start, 1), (member.end, -1)):
             if node is not None:
@@ -162,7 +165,7 @@ class _Motions:
             yield Equation(row, 0.0, np.array(list(motions)))
 
     def _way(self, force: BoundedForce) -> Equation:
-        """A bounded force's way on, less its way back, is the work that 1 kN of it does."""
+        """The equation by which a bounded force's way on, less its way back, is the work that 1 kN of it does."""
         bodies = {action.on for action in force.effects}
         row = self._work(
             {body: force.on_member(body) for body in bodies if isinstance(body, Member)},

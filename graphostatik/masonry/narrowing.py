@@ -76,7 +76,7 @@ class Narrowing:
         return [share_of(group, z) for group in self.groups]
 
     def _turn(self, z: Array, trial: float | None = None) -> Array | None:
-        """Each group has one more unknown: by how much its line exceeds the share that it has in z, or a `trial`."""
+        """Solve one linear program, with one more unknown a group: its excess over its share in z, or over `trial`."""
         count, limits = len(z), []
         for column, group in enumerate(self.groups, count):
             share = share_of(group, z) if trial is None else trial

@@ -39,7 +39,7 @@ class Limit(NamedTuple):
 
 
 class Equation(NamedTuple):
-    """row @ z = value, for all unknowns z or for those in `columns`."""
+    """The equation row @ z = value, for all unknowns z or for those in `columns`."""
 
     row: Array
     value: float = 0.0
@@ -123,7 +123,7 @@ class Repeated:
         self._all = np.arange(solver.getNumCol(), dtype=np.int32)
 
     def maximise(self, gains: Array) -> tuple[Array, Array]:
-        """The unknowns of greatest gain, and by how much that would grow with each equation's sum."""
+        """The unknowns of greatest gain, and the dual values: how much that gain grows with each equation's sum."""
         self._solver.changeColsCost(len(gains), self._all, -gains)
         if not _solved(self._solver):
             raise GraphostatikError(
@@ -134,7 +134,7 @@ class Repeated:
 
 
 def _solver() -> highspy.Highs:
-    """It sets no number of threads: HiGHS has one pool for the whole process, and refuses to run if that differs."""
+    """A new solver. Its threads are not set: HiGHS has one pool for the process, and refuses to run if that differs."""
     solver = highspy.Highs()
     for option, value in (
         ("output_flag", False),

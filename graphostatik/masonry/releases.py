@@ -29,9 +29,10 @@ class Release(NamedTuple):
 
 
 def releases_of(line: JointForces, limits: Limits, *, neighbours: bool = False) -> Iterator[Release]:
-    """A crushing hinge turns about the inner end of its stress block. A joint without force opens in every way.
+    """The ways in which a line's joints can open. A joint without force opens in every way.
 
-    A passive force below its limit stands still, which may take two `neighbours` as hinges.
+    A crushing hinge turns about the inner end of its stress block. A passive force below its limit stands still, which
+    may take two `neighbours` as hinges.
     """
     member, edge = line.member, (limits.share or 1.0) / 2
     for joint in line.touching(edge, crushing=limits.crushing, neighbours=neighbours):
@@ -56,19 +57,19 @@ def releases_of(line: JointForces, limits: Limits, *, neighbours: bool = False) 
 
 
 def slipping_joints(line: JointForces) -> set[int]:
-    """With their neighbours: two planes of slip must be exactly parallel, which may take a blend of two joints."""
+    """The joints that slip, and their neighbours: two slip planes must be parallel, which may take a blend of two."""
     near = {joint + step for joint in line.slipping() for step in (-1, 0, 1)}
     return near.intersection(line.member.examined.tolist())
 
 
 def _hinge(member: Member, joint: int, side: float, share: float, spent: float = 0.0) -> Release:
-    """About the point at e/d = `side` · `share`. The turn is scaled so that the member moves by about 1."""
+    """A hinge at e/d = `side` · `share`. Its turn is scaled so that the member moves by about 1."""
     point, size = member.joints.at(side * share)[joint], member.joints.size
     return Release(member, joint, point, side * floats([*-turned(point), 1]) / size, spent / size)
 
 
 def _slip(member: Member, joint: int, shear_sign: float) -> Release:
-    """A sliding joint opens by the angle of friction."""
+    """The release of a sliding joint, which opens by the angle of friction."""
     grip, joints = math.tan(math.radians(member.friction_angles[joint])), member.joints
     return Release(
         member, joint, None, floats([*(grip * joints.forward[joint] - shear_sign * joints.outward[joint]), 0])

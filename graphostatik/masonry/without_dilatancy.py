@@ -19,9 +19,10 @@ MOST_TURNS, LAST_TURNS = 80, 20
 
 
 def factor_without_dilatancy(search: Search, state: State, limits: Limits) -> float | None:
-    """From the `state` at collapse under these limits, whose factor it never exceeds. None if a turn finds no state.
+    """The collapse factor without dilatancy, or None if a turn finds no state.
 
-    If the turns go round in a cycle, the least factor of the last ones counts.
+    It starts from the `state` at collapse under these limits, whose factor it never exceeds. If the turns go round in a
+    cycle, the least factor of the last ones counts.
     """
     all_forms, factors = list(search.equilibrium.forms.values()), []
     normals = _normals(state)
@@ -39,12 +40,12 @@ def factor_without_dilatancy(search: Search, state: State, limits: Limits) -> fl
 
 
 def _normals(state: State) -> list[Array]:
-    """In each member's examined joints, kN."""
+    """The normal forces in each member's examined joints, in kN."""
     return [line.forces[0, line.member.examined] for line in state.lines]
 
 
 def _shears(forms: Forms, normal: Array) -> list[Limit]:
-    """|Q| ≤ tan φ times these normal forces."""
+    """The limits |Q| ≤ tan φ · N, with N fixed at these normal forces."""
     member, rows = forms.member, [forms.shear.copy(), -forms.shear]
     for row in rows:
         row[:, LOAD] -= np.tan(np.radians(member.friction_angles[member.examined])) * normal / member.unit
