@@ -28,8 +28,7 @@ class Curve:
     @cached_property
     def s(self) -> Array:
         """Each point's share of the length."""
-        lengths = running(norm(np.diff(self.points, axis=0)))
-        return floats(lengths / lengths[-1])
+        return shares(self.points)
 
     def bare(self) -> "Curve":
         """The intrados alone, with no more than the two outer rows of a fan."""
@@ -43,6 +42,12 @@ class Curve:
         """The rampant form: each ordinate raised by the chord that climbs to `level`."""
         shear = floats([[1, level / self.points[-1, 0]], [0, 1]])
         return Curve(self.points @ shear, unit(self.tangents @ shear))
+
+
+def shares(points: Array) -> Array:
+    """Each point's share of the length of a polyline, from 0 to 1."""
+    lengths = running(norm(np.diff(points, axis=0)))
+    return floats(lengths / lengths[-1])
 
 
 def _arc(centre: Array, radius: float, start: float, end: float, chords: int = CHORDS) -> Curve:

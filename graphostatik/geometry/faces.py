@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from graphostatik.errors import DegenerateError
-from graphostatik.geometry.plane import Array, area, cross, dot, floats, norm
+from graphostatik.geometry.plane import Array, angle_between, area, cross, dot, floats, norm
 
 GAP = 2e-3  # the widest that is closed
 GENTLE = np.radians(50)  # a curve turns by less from one facet to the next
@@ -64,13 +64,13 @@ def faces(curves: Sequence[Array], gap: float) -> tuple[list[shapely.Polygon], i
     curves = [shapely.get_coordinates(line) for line in _without_repeats(drawn, width / 2)]
     if not curves:
         return [], 0
-    ends = merged_points(floats([curve[[0, -1]] for curve in curves]).reshape(-1, 2), width).reshape(-1, 2, 2)
-    lines = [shapely.LineString(_pulled(curve, pair)) for curve, pair in zip(curves, ends, strict=True)]
+    curves = _with_ends_merged(curves, width)
+    lines = [shapely.LineString(curve) for curve in curves]
     tree = shapely.STRtree(lines)
     sample = lines[:2000:10]
     if sum(len(tree.query(line, "intersects")) for line in sample) * len(lines) > MOST_CROSSINGS * len(sample) * 4:
         raise DegenerateError(f"its lines cross more than {MOST_CROSSINGS} times")
-    tips, counts = np.unique(ends.reshape(-1, 2), axis=0, return_counts=True)
+    tips, counts = np.unique(np.vstack([curve[[0, -1]] for curve in curves]), axis=0, return_counts=True)
     bridges = []
     for tip in shapely.points(tips[counts == 1]):  # an end that stops just short of a line
         for other in (lines[i] for i in tree.query(tip, "dwithin", width)):
@@ -89,8 +89,7 @@ def joined(curves: Sequence[Array], reach: float) -> list[Array]:
     curves = [curve for curve in curves[:MOST_LINES] if np.ptp(curve, axis=0).any()]
     if not curves:
         return []
-    ends = merged_points(floats([curve[[0, -1]] for curve in curves]).reshape(-1, 2), reach).reshape(-1, 2, 2)
-    lines = shapely.MultiLineString([_pulled(curve, pair) for curve, pair in zip(curves, ends, strict=True)])
+    lines = shapely.MultiLineString(_with_ends_merged(curves, reach))
     return [shapely.get_coordinates(line) for line in shapely.get_parts(shapely.line_merge(lines))]
 
 
@@ -98,12 +97,17 @@ def arched_stretches(curves: Sequence[Array], width: float) -> Iterator[Array]:
     """The stretches between corners that bulge upwards, and are at least so wide."""
     for run in joined(curves, width / 100):
         chords = np.diff(run, axis=0)
-        turns = np.abs(np.arctan2(cross(chords[:-1], chords[1:]), dot(chords[:-1], chords[1:])))
+        turns = np.abs(angle_between(chords[:-1], chords[1:]))
         for start, end in pairwise([0, *(np.flatnonzero(turns > GENTLE) + 1), len(run) - 1]):
             stretch, chord = run[start : end + 1], run[end] - run[start]
             bulge = (cross(chord, stretch - run[start]) * np.sign(chord[0])).max()
             if abs(chord[0]) > max(width, 0.3 * norm(chord)) and bulge > 0.015 * dot(chord, chord):
                 yield stretch
+
+
+def _with_ends_merged(curves: Sequence[Array], reach: float) -> list[Array]:
+    ends = merged_points(floats([curve[[0, -1]] for curve in curves]).reshape(-1, 2), reach).reshape(-1, 2, 2)
+    return [_pulled(curve, pair) for curve, pair in zip(curves, ends, strict=True)]
 
 
 def _pulled(curve: Array, ends: Array) -> Array:

@@ -50,6 +50,11 @@ def turned(a: Array) -> Array:
     return floats(a[..., ::-1] * (-1.0, 1.0))
 
 
+def angle_between(a: Array, b: Array) -> Any:
+    """The angle from `a` to `b` in radians, positive anticlockwise."""
+    return np.arctan2(cross(a, b), dot(a, b))
+
+
 def meet(point: Array, direction: Array, other: Array, other_direction: Array) -> Array:
     """The point where two lines cross, each given by a point and a direction.
 

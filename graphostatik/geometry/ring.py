@@ -110,10 +110,7 @@ def ring_on(curve: Curve, profile: Sequence[tuple[float, float]], marks: Sequenc
     depths = np.concatenate([depths, depths[::-1]])
     steps = places[:-1][(np.diff(places) < SAME) & (np.diff(depths) != 0)]
 
-    positions = np.arange(len(curve.s), dtype=float)
-    wanted = distinct(np.concatenate([places, floats(marks)]).round(12))
-    new = wanted[np.abs(curve.s[_closest(curve.s, wanted)] - wanted) >= SAME]
-    positions = np.sort(np.concatenate([positions, np.interp(new, curve.s, positions)]))
+    positions = _positions_with(curve, [*places, *marks])
     doubled = _closest(between_rows(curve.s, positions), steps)
     positions = np.insert(positions, doubled, positions[doubled])
 
@@ -132,10 +129,15 @@ def ring_as_traced(curve: Curve, factor: float, marks: Sequence[float]) -> Ring:
     assert curve.outer is not None
     fan = np.flatnonzero(np.diff(curve.s) == 0)
     crown = float(curve.s[fan[FAN]]) if len(fan) >= 2 * FAN and curve.joints is None else 0.5
-    wanted, positions = distinct(floats([*marks, crown]).round(12)), np.arange(len(curve.s), dtype=float)
-    new = wanted[np.abs(curve.s[_closest(curve.s, wanted)] - wanted) >= SAME]
     ring = Ring(curve.s, curve.points, curve.points + factor * (curve.outer - curve.points), crown)
-    return ring.resampled(np.sort(np.concatenate([positions, np.interp(new, curve.s, positions)])))
+    return ring.resampled(_positions_with(curve, [*marks, crown]))
+
+
+def _positions_with(curve: Curve, marks: Sequence[float]) -> Array:
+    """The indices of a curve's points in order, with a fractional one for each `s` of `marks` that has no point."""
+    wanted, positions = distinct(floats(marks).round(12)), np.arange(len(curve.s), dtype=float)
+    new = wanted[np.abs(curve.s[_closest(curve.s, wanted)] - wanted) >= SAME]
+    return np.sort(np.concatenate([positions, np.interp(new, curve.s, positions)]))
 
 
 def _closest(ascending: Array, values: Array) -> Indices:

@@ -73,9 +73,9 @@ class _Stretch(NamedTuple):
 
 
 class _Shape(NamedTuple):
-    """One stretch, or two that meet in a kink. The less its `merit`, the better."""
+    """One stretch, or two that meet in a kink. The less its `penalty`, the better."""
 
-    merit: float
+    penalty: float
     stretches: list[_Stretch]
 
 
@@ -120,10 +120,10 @@ def _best(points: Array, noise: float) -> _Candidate:
             fit = replace(circle, terms=floats(terms))
             t, off = fit.feet(points, t, 1)
         options.append(_Candidate(float(off @ off), degree + CIRCLE_CONSTANTS, fit, t))
-    return min(options, key=lambda option: _merit(option.squares, option.constants, count, noise))
+    return min(options, key=lambda option: _penalty(option.squares, option.constants, count, noise))
 
 
-def _merit(squares: float, constants: int, count: int, noise: float) -> float:
+def _penalty(squares: float, constants: int, count: int, noise: float) -> float:
     return count * math.log(squares / max(count - constants, 1) + noise**2) + constants * math.log(count)
 
 
@@ -149,8 +149,8 @@ def _pointed(points: Array, noise: float) -> Iterator[_Shape]:
                     apex = points[top]
                     off = min(norm(apex - p), left.fit.feet(apex, at[0])[1], right.fit.feet(apex, at[1])[1])
                     squares += float(off) ** 2
-                merit = _merit(squares, left.constants + right.constants + 1, len(points), noise)
-                yield _Shape(merit, [_Stretch(left.fit, left.t[0], at[0]), _Stretch(right.fit, at[1], right.t[-1])])
+                penalty = _penalty(squares, left.constants + right.constants + 1, len(points), noise)
+                yield _Shape(penalty, [_Stretch(left.fit, left.t[0], at[0]), _Stretch(right.fit, at[1], right.t[-1])])
 
 
 def smoothed(points: Array) -> Smoothed:
@@ -158,10 +158,10 @@ def smoothed(points: Array) -> Smoothed:
     fitted = floats([group.mean(axis=0) for group in np.array_split(points, min(len(points), MOST_FITTED))])
     noise = min(1e-3, float(np.ptp(points, axis=0).max()) / 5000)
     squares, constants, fit, t = _best(fitted, noise)
-    options = [_Shape(_merit(squares, constants, len(fitted), noise), [_Stretch(fit, t[0], t[-1])])]
+    options = [_Shape(_penalty(squares, constants, len(fitted), noise), [_Stretch(fit, t[0], t[-1])])]
     if squares > len(fitted) * noise**2 / 4 or constants > CIRCLE_CONSTANTS:
         options += _pointed(fitted, noise)
-    parts = min(options, key=lambda shape: shape.merit).stretches
+    parts = min(options, key=lambda shape: shape.penalty).stretches
     ranges = floats([(part.start, part.end) for part in parts])
     for end in (0, -1):
         ranges[end, end] = parts[end].fit.feet(points[end], ranges[end, end])[0]

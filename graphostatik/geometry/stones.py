@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 
 from graphostatik.errors import DegenerateError
-from graphostatik.geometry.curves import CHORDS, Curve
+from graphostatik.geometry.curves import CHORDS, Curve, shares
 from graphostatik.geometry.plane import Array, floats, norm, turned, unit
-from graphostatik.geometry.tracing import CORNER, at_shares, corners_of, joints_within, shares, sides_between
+from graphostatik.geometry.tracing import CORNER, at_shares, corners_of, joints_within, sides_between
 
 CHAMFER = 0.25  # a side shorter than this share of the least of the four longest is no face
 SHARED_FACE = 2e-3  # faces of two stones this close, as a share of the outline, are one joint
@@ -23,9 +23,10 @@ def _sides(stone: shapely.Polygon, before: shapely.Polygon | None, after: shapel
         raise DegenerateError("one of its outlines is no stone with four corners")
     sides = sides_between(points, corners)
     lengths = floats([norm(side[-1] - side[0]) for side in sides])
-    faces = [None if other is None else _facing(sides, lengths, other) for other in (before, after)]
+    is_a_face = lengths > CHAMFER * np.sort(lengths)[-4]
+    faces = [None if other is None else _facing(sides, is_a_face, other) for other in (before, after)]
     known = next(face for face in faces if face is not None)
-    plain = np.flatnonzero(lengths > CHAMFER * np.sort(lengths)[-4]).tolist()
+    plain = np.flatnonzero(is_a_face).tolist()
     # An end face follows the underside, which follows the joint.
     left = plain[(plain.index(known) - 2) % len(plain)] if faces[0] is None else faces[0]
     right = plain[(plain.index(known) + 2) % len(plain)] if faces[1] is None else faces[1]
@@ -35,11 +36,11 @@ def _sides(stone: shapely.Polygon, before: shapely.Polygon | None, after: shapel
     return [points[np.arange(a, b + 1 + len(points) * (b < a)) % len(points)] for a, b in pairwise([*ends, ends[0]])]
 
 
-def _facing(sides: list[Array], lengths: Array, other: shapely.Polygon) -> int:
+def _facing(sides: list[Array], is_a_face: np.ndarray, other: shapely.Polygon) -> int:
     """Which of a stone's sides lies nearest to the other stone. A chamfer is no face."""
     probes = [shapely.points(at_shares(side, floats([0.25, 0.75]))) for side in sides]
     distances = floats([shapely.distance(points, other).sum() for points in probes])
-    return int(np.argmin(np.where(lengths > CHAMFER * np.sort(lengths)[-4], distances, np.inf)))
+    return int(np.argmin(np.where(is_a_face, distances, np.inf)))
 
 
 def ring_of_stones(stones: Sequence[shapely.Polygon]) -> Curve:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from graphostatik.geometry.plane import Array, Indices, cross, dot, floats, norm, unit, xy
+from graphostatik.geometry.plane import Array, Indices, angle_between, dot, floats, norm, unit, xy
 from graphostatik.geometry.smoothing import in_order
 
 SCATTER, LEAST_SCATTER = 0.002, 0.009  # of the points on a face; the second in m
@@ -82,7 +82,7 @@ class _End(NamedTuple):
         return abs(float(np.linalg.lstsq(np.vander(y / y[0], 3), x, rcond=None)[0][0])) / 4
 
     @property
-    def due(self) -> float:
+    def circle_bulge(self) -> float:
         """The bulge that the run would have if it were as curved as the circle."""
         return float(self.wall[0, 1] ** 2 * self.circle.curvature / 8)
 
@@ -119,13 +119,13 @@ def _under_a_kink(end: _End, least: float) -> UprightEnd | None:
 
 def _too_straight(end: _End) -> bool:
     """Whether the run bulges far less than it would as a part of the ring."""
-    return len(end.run) > 2 and end.lean < 2 * PLUMB and end.due > max(1.5 * end.scatter, 3 * end.bulge)
+    return len(end.run) > 2 and end.lean < 2 * PLUMB and end.circle_bulge > max(1.5 * end.scatter, 3 * end.bulge)
 
 
 def _under_the_centre(end: _End) -> bool:
     """Whether the run reaches down past the circle's centre, and does not follow the circle inwards."""
     circle, foot = end.circle, end.wall[0]
-    if end.bulge > end.due / 2 if len(end.run) > 2 else end.lean > PLUMB / 3:  # as the end of a tall ellipse
+    if end.bulge > end.circle_bulge / 2 if len(end.run) > 2 else end.lean > PLUMB / 3:  # as the end of a tall ellipse
         return False
     if circle.curvature < 0.2 or (depth := float(-circle.b[1] / (2 * circle.a) - foot[1])) < LOWEST_STILT:
         return False
@@ -182,7 +182,7 @@ def beyond_the_springing(points: Array) -> int | None:
         if len(kept) < 5 or len(points) < 9:
             return None
         chords = np.diff(kept, axis=0)
-        first, *others = inwards * np.arctan2(cross(chords[:-1], chords[1:]), dot(chords[:-1], chords[1:]))
+        first, *others = inwards * angle_between(chords[:-1], chords[1:])
         lengths = norm(chords)
         turns_back = min(first, others[0]) < -math.radians(25)
         level = abs(chords[0, 1]) < 0.3 * lengths[0] and inwards * chords[0, 0] > 0

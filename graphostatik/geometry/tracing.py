@@ -7,8 +7,8 @@ import shapely
 from shapely.geometry.polygon import orient
 
 from graphostatik.errors import DegenerateError
-from graphostatik.geometry.curves import CHORDS, Curve
-from graphostatik.geometry.plane import Array, area, cross, dot, floats, norm, running, turned, unit, xy
+from graphostatik.geometry.curves import CHORDS, Curve, shares
+from graphostatik.geometry.plane import Array, angle_between, area, cross, norm, turned, unit, xy
 from graphostatik.geometry.ring import FAN, between_rows
 
 CORNER, KINK = np.radians(20), np.radians(8)
@@ -19,17 +19,12 @@ def corners_of(outline: shapely.Polygon) -> tuple[Array, Array]:
     points = shapely.get_coordinates(orient(outline).exterior)[:-1]
     points = points[norm(points - np.roll(points, 1, axis=0)) > 1e-6 * outline.length]
     before, after = points - np.roll(points, 1, axis=0), np.roll(points, -1, axis=0) - points
-    return points, np.arctan2(cross(before, after), dot(before, after))
+    return points, angle_between(before, after)
 
 
 def sides_between(points: Array, corners: list[int]) -> list[Array]:
     ends = [*corners[1:], corners[0] + len(points)]
     return [points[np.arange(start, end + 1) % len(points)] for start, end in zip(corners, ends, strict=True)]
-
-
-def shares(points: Array) -> Array:
-    lengths = running(norm(np.diff(points, axis=0)))
-    return floats(lengths / lengths[-1])
 
 
 def at_shares(points: Array, wanted: Array) -> Array:
