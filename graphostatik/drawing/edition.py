@@ -105,7 +105,7 @@ class Edition:
     def _tries_with(self, first: DrawingContext) -> Iterator[Composer]:
         """The tries from one context. An essential panel outranks the force diagram, but not the form diagram."""
         with_an_essential = []
-        for context in self._desks(first):
+        for context in self._contexts(first):
             whole = self.drawing if context is self.context else self.catalogue.plates[self.name](context)
             drawing = trimmed(whole, context, self.settings)
             yield from self._with_less_room(drawing)
@@ -128,7 +128,7 @@ class Edition:
         if is_a_figure and not self.context.medium.is_small_figure:
             yield self._composer(untitled(tightened(drawing, 0)))
 
-    def _desks(self, first: DrawingContext) -> Iterator[DrawingContext]:
+    def _contexts(self, first: DrawingContext) -> Iterator[DrawingContext]:
         """Contexts with ever less detail. The trial funicular goes before the numbers; a large sheet keeps all."""
         yield first
         if self.drawing.free_pole:

@@ -12,12 +12,12 @@ from graphostatik.errors import PlateError
 FADE = 0.58  # of the way to white, for what was drawn before
 SPOTLIGHT = Pen("#ffe08a", 1.8, layer=HATCH)
 PROBLEM = ("", "given", "lamellae", "weights", "hinges")  # the steps that an exercise sheet shows
-TELLING = ("idle", "excess", "alarm", "gaping", "halo")  # a key of such a role would give the solution away
+GIVEAWAYS = ("idle", "excess", "alarm", "gaping", "halo")  # a key of such a role would give the solution away
 
 
 def steps_of(drawing: Drawing, pages: Sequence[Page]) -> dict[str, str]:
     """The steps in which something is drawn, with their sentences."""
-    used = {mark.step for page in pages for group in page.groups for mark in group.marks}
+    used = {mark.step for page in pages for mark in page.marks}
     return {step: sentence for step, sentence in drawing.steps.items() if step in used}
 
 
@@ -32,7 +32,7 @@ def frames(plain: Composer) -> list[Page]:
     for n, step in enumerate(order):
         new = {"", step, f"banner {step}", *(order if step == order[-1] else ())}
         for page in pages:
-            if any(mark.step == step for group in page.groups for mark in group.marks):
+            if any(mark.step == step for mark in page.marks):
                 found.append(_cut(page, new, order[:n], step if 0 < n < len(order) - 1 else None))
     return found
 
@@ -42,12 +42,10 @@ def exercise(plain: Composer, student: str = "") -> tuple[list[Page], list[Page]
     say = plain.say
     task = say("exercise", task=plain.drawing.task or say("task-arch"))
     banners = {"banner task": f"{student} {task}".strip(), "banner solution": f"{student} {say('solution')}".strip()}
-    legend = [key for key in plain.drawing.legend if key.role not in TELLING]
+    legend = [key for key in plain.drawing.legend if key.role not in GIVEAWAYS]
     pages = replace(plain, drawing=replace(plain.drawing, legend=legend), banners=banners).pages()
     asked = [
-        _cut(page, {*PROBLEM, "banner task"})
-        for page in pages
-        if any(mark.step in PROBLEM[1:] for group in page.groups for mark in group.marks)
+        _cut(page, {*PROBLEM, "banner task"}) for page in pages if any(mark.step in PROBLEM[1:] for mark in page.marks)
     ]
     if not asked:
         raise PlateError("exercise: nothing is drawn in the first step, which is to hold what is given")

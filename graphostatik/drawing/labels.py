@@ -122,14 +122,14 @@ class Placer:
             if least[order[start]] >= best.cost:
                 break
             batch = order[start : start + BATCH]
-            total, ends = least[batch] + self._obstacles.clutter(padded[batch]), None
+            total, ends = least[batch] + self._obstacles.cost_of_boxes(padded[batch]), None
             if label.series and label.like and label.like[0] in NUMBERED:
                 total += BARRED * (self._obstacles.rays_under(padded[batch] - PAD) > 1)
             if distances is not NEAR and (hopeful := total < best.cost).any():
                 batch, total = batch[hopeful], total[hopeful]
                 ends = np.clip(starts[batch], padded[batch, :2] + 0.2, padded[batch, 2:] - 0.2)
-                tangle = self._obstacles.tangle(starts[batch], ends)
-                total += np.where(label.close & (tangle > OVER_A_LINE), BARRED, tangle)
+                crossing = self._obstacles.cost_of_leaders(starts[batch], ends)
+                total += np.where(label.close & (crossing > OVER_A_LINE), BARRED, crossing)
             total = total.round(COST_DIGITS)
             if total[i := int(total.argmin())] < best.cost:
                 leader = None if ends is None else floats([starts[batch[i]], ends[i]])

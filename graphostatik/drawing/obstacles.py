@@ -79,7 +79,7 @@ class Obstacles:
         near = _near(self._lines, boxes) & (self._costs == RAY)
         return _touch(self._lines[:, near], boxes).sum(axis=1)
 
-    def clutter(self, boxes: Array) -> Array:
+    def cost_of_boxes(self, boxes: Array) -> Array:
         """The cost of the lines and surfaces under each box."""
         near = _near(self._lines, boxes)
         touched = _touch(self._lines[:, near], boxes) * self._costs[near]
@@ -90,7 +90,7 @@ class Obstacles:
             cost += ON_SURFACE * shapely.contains_xy(self._surfaces, x, y).sum(axis=0)
         return floats(cost)
 
-    def tangle(self, starts: Array, ends: Array) -> Array:
+    def cost_of_leaders(self, starts: Array, ends: Array) -> Array:
         """The cost of each leader, which must not cross text, and should cross neither another nor many heavy lines."""
         way = ends - starts
         clear = _segments(starts + way * np.minimum(1, 1.8 / np.maximum(norm(way), 1e-9))[:, None], ends)

@@ -88,6 +88,10 @@ class Page:
     title: str
     groups: Sequence[Group]
 
+    @property
+    def marks(self) -> list[Mark]:
+        return [mark for group in self.groups for mark in group.marks]
+
     def enlarged(self, factor: float) -> "Page":
         """The page enlarged, lettering and line weights too. The groups' scales must already allow for it."""
         groups = [

@@ -20,7 +20,7 @@ MARGIN = 1.0  # mm
 
 def draw_sheet(axes: Axes, page: Page) -> Axes:
     paper = floats([(0, 0), (page.width, 0), (page.width, page.height), (0, page.height)])
-    marks = [Path([paper], True, Pen(fill=PAPER), "paper"), *(mark for group in page.groups for mark in group.marks)]
+    marks = [Path([paper], True, Pen(fill=PAPER), "paper"), *page.marks]
     draw_on(axes, marks, 1.0).set_axis_off()
     return axes
 

@@ -27,7 +27,7 @@ def dxf(page: Page, *, full_size: bool = False) -> bytes:
     before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True  # no dates
     try:
         document = ezdxf.new("R2013", units=METRES if form else MILLIMETRES)  # type: ignore[attr-defined]
-        for mark in (mark for group in page.groups for mark in group.marks):
+        for mark in page.marks:
             _add(document, mark, size, origin)
         low, high = (xy([0, page.width], [0, page.height]) - origin) * size
         document.header["$LWDISPLAY"] = 1

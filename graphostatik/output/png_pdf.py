@@ -70,7 +70,7 @@ class _Sheet(Artist):
 
     def draw(self, renderer: Any) -> None:
         to_device = Affine2D().scale(renderer.points_to_pixels(POINTS))
-        for mark in (mark for group in self._page.groups for mark in group.marks):
+        for mark in self._page.marks:
             if isinstance(mark, Text) and self._live_text:
                 _write(renderer, mark)
                 continue

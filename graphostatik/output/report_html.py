@@ -5,7 +5,7 @@ from html import escape
 from graphostatik.drawing.blocks import Block, Contents, Figure, Form, Grid, Heading, Paperwork, Prose, Together
 from graphostatik.drawing.page import Page
 from graphostatik.output.markup import html_table, marked_up
-from graphostatik.output.svg import svg
+from graphostatik.output.svg import inline_svg
 
 TAGS = {"title": "h1", "subheading": "h3"}
 STYLE = """
@@ -58,11 +58,11 @@ def _block(block: Block, paperwork: Paperwork) -> str:
         case Form():
             return _form(block)
         case Figure(page):
-            return f'<figure class="sketch">{_inline(page)}</figure>'
+            return f'<figure class="sketch">{inline_svg(page)}</figure>'
         case Together(parts):
             return f"<section>{''.join(_block(part, paperwork) for part in parts)}</section>"
         case Page():
-            return f'<figure style="page:{_paper(block.width, block.height)}">{_inline(block)}</figure>'
+            return f'<figure style="page:{_paper(block.width, block.height)}">{inline_svg(block)}</figure>'
 
 
 def _table(grid: Grid) -> str:
@@ -79,7 +79,3 @@ def _form(form: Form) -> str:
         for blank in form.blanks
     )
     return f'<div class="form">{"".join(blanks)}</div>'
-
-
-def _inline(page: Page) -> str:
-    return svg(page).decode().partition("?>")[2]

@@ -116,7 +116,7 @@ def _page_of(paperwork: Paperwork, number: int, places: Places) -> str:
 
 def _numbered(plate: Page, words: str) -> Page:
     """The plate with its page's number in the margin, if it has a frame."""
-    if not any(mark.role == "frame" for group in plate.groups for mark in group.marks):
+    if not any(mark.role == "frame" for mark in plate.marks):
         return plate
     number = Text(words, xy(plate.width - 10, 2.8), Lettering("sans", metrics.SMALL, BLACK), "end")
     return replace(plate, groups=[*plate.groups, Group("page", [number])])

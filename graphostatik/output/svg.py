@@ -37,6 +37,11 @@ def svg(page: Page, *, outlines: bool = False, live: bool = False) -> bytes:
     return f'<?xml version="1.0" encoding="utf-8" ?>\n{content}\n'.encode()
 
 
+def inline_svg(page: Page, *, live: bool = False) -> str:
+    """The page as an element of an HTML file: without the XML declaration."""
+    return svg(page, live=live).decode().partition("?>")[2]
+
+
 def _is_unpainted(mark: Mark) -> bool:
     return mark.role in ("region", "spotlight") and not (isinstance(mark, Text) or mark.pen.colour)
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from graphostatik.drawing.page import Page
 from graphostatik.language import Language, plain, starting
-from graphostatik.output.svg import svg
+from graphostatik.output.svg import inline_svg
 
 WEB = Path(__file__).with_name("web")
 
@@ -40,8 +40,8 @@ def web_page(
         lang=say.code,
         title=escape(pages[0].title or "graphostatik"),
         style=_read("page.css"),
-        sheets="".join(map(_inline, pages)),
-        board=_inline(board[0]) if board else "",
+        sheets="".join(inline_svg(page, live=True) for page in pages),
+        board=inline_svg(board[0], live=True) if board else "",
         data=json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c"),
         script="\n".join(map(_read, scripts)),
     )
@@ -49,7 +49,3 @@ def web_page(
 
 def _read(name: str) -> str:
     return (WEB / name).read_text(encoding="utf-8")
-
-
-def _inline(page: Page) -> str:
-    return svg(page, live=True).decode().partition("?>")[2]
