@@ -164,7 +164,7 @@ def _crests(values: Array, around: Indices) -> Indices:
     """The highest local maxima, with joints near them: the next solution will peak close by."""
     padded = np.concatenate([[-np.inf], values, [-np.inf]])
     found = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
-    near = found[values[found].argsort()[-12:], None] + around
+    near = found[values[found].argsort()[-MOST_CRESTS:], None] + around
     return distinct(np.minimum(np.maximum(near, 0), len(values) - 1))
 
 

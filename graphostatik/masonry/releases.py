@@ -70,7 +70,7 @@ def _hinge(member: Member, joint: int, side: float, share: float, spent: float =
 
 def _slip(member: Member, joint: int, shear_sign: float) -> Release:
     """The release of a sliding joint, which opens by the angle of friction."""
-    grip, joints = math.tan(math.radians(member.friction_angles[joint])), member.joints
+    friction, joints = math.tan(math.radians(member.friction_angles[joint])), member.joints
     return Release(
-        member, joint, None, floats([*(grip * joints.forward[joint] - shear_sign * joints.outward[joint]), 0])
+        member, joint, None, floats([*(friction * joints.forward[joint] - shear_sign * joints.outward[joint]), 0])
     )
