@@ -6,7 +6,7 @@ from numbers import Real
 from typing import Any, NamedTuple, TypeVar
 
 from graphostatik.errors import ConstructionError, choose_from
-from graphostatik.statics.elements import Diagram, Element, Number, Point, Scalar
+from graphostatik.statics.elements import Diagram, Element, Number, Point, Scalar, now
 from graphostatik.statics.operations import Pair
 
 ARITHMETIC = {"add", "subtract", "multiply", "divide"}
@@ -81,5 +81,5 @@ def plain(at: Any) -> Pair:
     """The present x and y of a point or a pair, as plain numbers."""
     if isinstance(at, Point):
         return at.at
-    x, y = (value.value if isinstance(value, Number) else value for value in pair(at))
+    x, y = map(now, pair(at))
     return x, y

@@ -154,15 +154,17 @@ def _closing_line(result: BeamResult, start: float, end: float) -> Array:
 def _own_steps(result: BeamResult, say: Language) -> dict[str, str]:
     """The sentences of the beam's own steps, with the numbers that they find."""
     beam = result.model.beam
-    reactions = "; ".join(
-        say.fill("{n}~=~{v}~kN", n=letter(i).upper(), v=v) for i, v in enumerate(result.reactions[:6])
-    )
+    reactions = _listed(result.reactions[:6], say)
     x, moment = _greatest_moment(result)
     return {
         "closing-line": say(f"step-{closing_step(beam)}"),
         "reactions": say("step-reactions" if len(beam.bearings) > 1 else "step-reaction-alone") + f" {reactions}.",
         "moments": say("step-moments-by", H=result.H, y=moment / result.H, M=moment, x=x),
     }
+
+
+def _listed(reactions: list[float], say: Language) -> str:
+    return "; ".join(say.fill("{n}~=~{v}~kN", n=letter(i).upper(), v=value) for i, value in enumerate(reactions))
 
 
 def _greatest_moment(result: BeamResult) -> tuple[float, float]:
@@ -320,8 +322,7 @@ def _further_reactions(result: BeamResult, say: Language) -> list[KeyFigure]:
 
 
 def _verdict(result: BeamResult, say: Language) -> VerdictText:
-    reactions = [say.fill("{n}~=~{v}~kN", n=letter(i).upper(), v=value) for i, value in enumerate(result.reactions)]
-    sentences = [say("reactions-found", reactions="; ".join(reactions))]
+    sentences = [say("reactions-found", reactions=_listed(result.reactions, say))]
     if further := [f"{name}\xa0=\xa0{value}" for name, value in _further_reactions(result, say)]:
         sentences.append(say("also-held", reactions="; ".join(further)))
     if min(result.reactions) < 0:

@@ -12,7 +12,7 @@ from graphostatik.presentation.telling import Teller
 from graphostatik.statics.bending import COUPLE, FORCE, MOMENT, SHEAR, Brackets, Supported, Term, bend
 from graphostatik.statics.closing import through_the_hinges
 from graphostatik.statics.construction import Construction, Strings
-from graphostatik.statics.elements import Bundle, Line, Number, Point, Scalar
+from graphostatik.statics.elements import Bundle, Line, Number, Point, Scalar, now
 from graphostatik.statics.record import HIDDEN
 
 MOST_DIMENSIONS = 12
@@ -64,18 +64,20 @@ class GivenBeam:
         """Whether a clamp or a load applies a couple, so that the closing line has steps."""
         return bool(self.supported.clamps) or any(term.power == COUPLE for term in self.loads.terms)
 
+    @property
+    def _edges(self) -> list[Scalar]:
+        beam = self.supported
+        return [0.0, beam.length, *beam.supports, *beam.hinges, *self.loads.edges]
+
     def dimension(self, more: Sequence[Scalar] = ()) -> None:
         """A chain of dimensions under the beam, between all that stands on it."""
-        beam, level = self.supported, -0.035 * self.supported.length
-        places = [0.0, beam.length, *beam.supports, *beam.hinges, *self.loads.edges, *more]
-        unlike = {x.value if isinstance(x, Number) else x: x for x in places}
+        level, unlike = -0.035 * self.supported.length, {now(x): x for x in (*self._edges, *more)}
         for left, right in pairwise(sorted(unlike)) if len(unlike) <= MOST_DIMENSIONS else ():
             self.c.join((unlike[left], level), (unlike[right], level), role="dimension")
 
     def samples(self, more: Sequence[Scalar] = ()) -> list[tuple[Scalar, bool]]:
         """Places along the beam for a curve, each with whether a step right there counts."""
-        c, beam = self.c, self.supported
-        edges = [0.0, beam.length, *beam.supports, *beam.hinges, *self.loads.edges, *more]
+        c, edges = self.c, [*self._edges, *more]
         options = c.record(Bundle, "bundle", *edges)
         order = c.record(Bundle, "order", options)
         found: list[tuple[Scalar, bool]] = []

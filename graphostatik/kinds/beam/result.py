@@ -19,7 +19,7 @@ from graphostatik.presentation.result import Constructed, blame
 from graphostatik.statics.bending import DEFLECTION, Brackets, bend, work
 from graphostatik.statics.closing import Closing
 from graphostatik.statics.construction import Construction
-from graphostatik.statics.elements import Number
+from graphostatik.statics.elements import now
 from graphostatik.statics.span import Piece, SpanLoads, Spread
 
 # The most that the chosen pole distance lets the funicular and its ordinates take of the length.
@@ -143,8 +143,7 @@ class BeamResult(Constructed):
             shape = influence_of(given, line, line.x)
             total = work(given.loads.terms, shape)
             ordinates = np.column_stack([x, _sampled(shape, x)]).tolist()
-            value = total.value if isinstance(total, Number) else total
-            found.append({"type": line.type, "x": line.x, "value": value, "ordinates": ordinates})
+            found.append({"type": line.type, "x": line.x, "value": now(total), "ordinates": ordinates})
         return found
 
     @cached_property

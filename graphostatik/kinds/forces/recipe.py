@@ -20,13 +20,7 @@ def funicular_of(model: ForcesModel, say: Language | None, pole: Array, start: A
     forces = [c.force(force.at, force.vector, force.name or f"F_{i}") for i, force in enumerate(model.force, 1)]
     for i, line in enumerate(model.component, 1):
         if len(model.component) == 3:
-            name = line.name or f"K_{i}"
-            c.at_angle(
-                c.point(line.at, role="node"),
-                c.number(line.angle, f"α_{i}", within=_round(line.angle), unit="°"),
-                name,
-                role="axis",
-            )
+            c.at_angle(c.point(line.at, role="node"), _angle(c, line.angle, i), line.name or f"K_{i}", role="axis")
     tell.step("force-polygon")
     polygon = c.force_polygon(forces)
     tell.step("any-pole")
@@ -34,19 +28,18 @@ def funicular_of(model: ForcesModel, say: Language | None, pole: Array, start: A
     return tell, tell.funicular(rays, c.point_on(forces[0], start))
 
 
-def _round(angle: float) -> tuple[float, float]:
-    return angle - 90, angle + 90
+def _angle(c: Construction, degrees: float, number: int) -> Number:
+    return c.number(degrees, f"α_{number}", within=(degrees - 90, degrees + 90), unit="°")
 
 
 def live_forces(model: ForcesModel, say: Language, total: Sum, parts: Resolution | None) -> Construction:
     """The construction of the resultant and its parts. Without a resultant, the outer strings show what is left."""
     status = total.status
     tell, funicular = funicular_of(model, say, total.funicular.pole, total.funicular.vertices[0])
-    c, corners, first, last = tell.c, funicular.rays.polygon.corners, funicular.vertices[0], funicular.vertices[-1]
+    c, corners, last = tell.c, funicular.rays.polygon.corners, funicular.vertices[-1]
     c.task = say("task-forces")
     tell.step(f"sum-{status}")
-    # The outer strings carry the first ray, and the last one reversed: their moments are those of all the forces.
-    moment = _moment(last, funicular.rays.lines[-1]) - _moment(first, funicular.rays.lines[0])
+    moment = _total_moment(funicular)
     size = c.answer(c.distance(corners[0], corners[-1]), "R", "kN")
     resultant = None
     if status == "force":
@@ -70,12 +63,16 @@ def _moment(point: Point, line: Line) -> Number:
     return point.x * line.y - point.y * line.x
 
 
+def _total_moment(funicular: Strings) -> Number:
+    """The moment of all forces about the origin: the outer strings carry the first ray, and the last reversed."""
+    vertices, rays = funicular.vertices, funicular.rays.lines
+    return _moment(vertices[-1], rays[-1]) - _moment(vertices[0], rays[0])
+
+
 def _in_two(tell: Teller, model: ForcesModel, resultant: Line, corners: Sequence[Point]) -> None:
     c, point = tell.c, resultant.sources[1]
     tell.step("components")
-    angles = [
-        c.number(line.angle, f"α_{i}", within=_round(line.angle), unit="°") for i, line in enumerate(model.component, 1)
-    ]
+    angles = [_angle(c, line.angle, i) for i, line in enumerate(model.component, 1)]
     lines = [c.at_angle(point, angle, role="axis") for angle in angles]
     apex = c.meet(c.parallel(lines[0], corners[0], role=HIDDEN), c.parallel(lines[1], corners[-1], role=HIDDEN))
     _components(c, model, lines, [corners[0], apex, corners[-1]], (0, 1))
@@ -85,7 +82,7 @@ def _in_three(
     tell: Teller, model: ForcesModel, funicular: Strings, resultant: Line | None, order: Sequence[int]
 ) -> None:
     """Resolve along three lines: by Culmann's line, or by moments if the first line does not meet the resultant."""
-    c, corners, rays = tell.c, funicular.rays.polygon.corners, funicular.rays
+    c, corners = tell.c, funicular.rays.polygon.corners
     lines = [element for element in c if isinstance(element, Line) and element.role == "axis"]
     alone, second, third = (lines[i] for i in order)
     tell.step("culmann")
@@ -99,8 +96,7 @@ def _in_three(
         tell.step("culmann-triangle")
         first = c.meet(c.parallel(alone, corners[0], role=HIDDEN), c.parallel(culmann, corners[-1], "C", role="result"))
     else:  # the moment of all forces about the point of the other two gives the size of the first
-        turning = _moment(funicular.vertices[-1], rays.lines[-1]) - _moment(funicular.vertices[0], rays.lines[0])
-        about = turning - _moment(pair, c.join(corners[0], corners[-1], role=HIDDEN))
+        about = _total_moment(funicular) - _moment(pair, c.join(corners[0], corners[-1], role=HIDDEN))
         first = c.lay_off(alone, corners[0], length=about / (_moment(alone.sources[1], alone) - _moment(pair, alone)))
     tell.step("components")
     apex = c.meet(c.parallel(second, first, role=HIDDEN), c.parallel(third, corners[-1], role=HIDDEN))

@@ -67,7 +67,7 @@ def cremona_plate(result: TrussResult, context: DrawingContext) -> Drawing:
             steps[step] = say("step-other-spaces")
         else:
             form.step = force.step = step
-            steps[step] = _in_hand(form, force, result, move, say)
+            steps[step] = _spotlight(form, force, result, move, say)
         found[move.space] = n
         order.append(step)
     for bar, (value, sides) in enumerate(zip(forces, spaces.sides, strict=True)):
@@ -108,7 +108,7 @@ def cremona_plate(result: TrussResult, context: DrawingContext) -> Drawing:
     )
 
 
-def _in_hand(form: View, force: View, result: TrussResult, move: Move, say: Language) -> str:
+def _spotlight(form: View, force: View, result: TrussResult, move: Move, say: Language) -> str:
     """Mark the node of a move and its own polygon of forces, for that step alone. Returns the step's sentence."""
     diagram, frame = result.diagram, result.diagram.frame
     one, two = (_bar_name(result, move.bars[end]) for end in (0, -1))

@@ -8,12 +8,12 @@ from graphostatik.drawing.sheet import Drawing, DrawingContext, Key, KeyFigure
 from graphostatik.drawing.view import View, shifted
 from graphostatik.geometry.plane import xy
 from graphostatik.kinds.arch.plates.fields import BarField, ElementField
-from graphostatik.kinds.arch.plates.tones import developed, in_the_ring
+from graphostatik.kinds.arch.plates.tones import developed
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.mesh_sentences import in_percent
 from graphostatik.parts.line.meshed.fem import FiniteElements
 from graphostatik.parts.line.meshed.lattice import Lattice
-from graphostatik.parts.line.meshed.patches import mean_lengths
+from graphostatik.parts.line.meshed.patches import Patch, mean_lengths
 from graphostatik.parts.line.section_forces import section_forces
 from graphostatik.parts.line.strip import DEPTH, strip
 from graphostatik.parts.line.thrust_line import ThrustLine
@@ -43,7 +43,7 @@ def stress_plate(result: ArchResult, line: AnyLine, context: DrawingContext) -> 
     form.masonry(see_through=True)
     form.dimensions(division.joints, brief=(is_a_figure or context.bare) and "dimensions" not in context.show)
     loads_if_needed(form, line.loading)
-    keys = field.draw(form.view, in_the_ring, mean_lengths(result.ring)[-1] * form.likely_scale, depth)
+    keys = field.draw(form.view, Patch.at, mean_lengths(result.ring)[-1] * form.likely_scale, depth)
     if context.medium.kind == "sheet":
         form.joints(division, dividers=False, step="given")
     role = "thrust" if depth > 2 * THIN or context.style.name != "colour" else "graph"

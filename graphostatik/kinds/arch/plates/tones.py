@@ -19,11 +19,6 @@ Placing = Callable[[Patch, Array], Array]  # the points at these shares of the d
 BOX, HEIGHT, DIGIT = 8.0, 2.6, 1.6  # mm: a tone in the key, and a digit under it
 
 
-def in_the_ring(patch: Patch, shares: Array) -> Array:
-    inner, outer = patch.faces
-    return floats(inner[:, None] + shares[:, None] * (outer - inner)[:, None])
-
-
 def developed(length: float, depth: float) -> Placing:
     """The placing on a developed strip of `length` by `depth` mm, whose axis is at y = 0."""
 

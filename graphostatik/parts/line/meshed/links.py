@@ -28,7 +28,7 @@ class Links:
     A link lengthens by its rates times those displacements, less its `rest`. Its force is that times its `stiffness`,
     positive in tension. One that `pushes_only` goes slack instead. So that the matrix stays regular, it keeps the
     share `remnant` of its stiffness there, which steers the iteration and carries nothing. Very stiff links would let
-    go of a slender ring one by one, so the iteration may start with the share `first_grip` of their stiffness.
+    go of a slender ring one by one, so the iteration may start with the share `first_share` of their stiffness.
     """
 
     nodes: Indices
@@ -37,7 +37,7 @@ class Links:
     rest: Array | float = 0.0
     pushes_only: NDArray[np.bool_] | bool = False
     remnant: float = 1e-8
-    first_grip: float = 1.0
+    first_share: float = 1.0
 
     @cached_property
     def places(self) -> Indices:
@@ -112,10 +112,11 @@ def settle(groups: Sequence[Links], loads: Array, factorise: Factorise) -> Array
     band, displacements = BandMatrix(groups, len(loads)), np.zeros(len(loads))
     tangents: dict[Links, Array] = {}
     for iteration in range(MOST_ITERATIONS):
-        grips = {links: min(links.first_grip * STIFFENING**iteration, 1) for links in groups}
+        # The share of its stiffness that each group has so far.
+        ramps = {links: min(links.first_share * STIFFENING**iteration, 1) for links in groups}
         lengthenings = {links: links.lengthening(displacements) for links in groups}
-        forces = {links: grips[links] * links.forces(lengthenings[links]) for links in groups}
-        before, tangents = tangents, {links: grips[links] * links.tangent(lengthenings[links]) for links in groups}
+        forces = {links: ramps[links] * links.forces(lengthenings[links]) for links in groups}
+        before, tangents = tangents, {links: ramps[links] * links.tangent(lengthenings[links]) for links in groups}
         try:
             if not before or any((tangents[links] != before[links]).any() for links in groups):
                 solve = factorise(band.with_tangents(tangents))
@@ -123,10 +124,10 @@ def settle(groups: Sequence[Links], loads: Array, factorise: Factorise) -> Array
         except np.linalg.LinAlgError:
             return None
         stored = sum(float(np.sum(forces[links] * lengthenings[links])) for links in groups)
-        if abs(step @ unbalanced) <= SETTLED * stored and min(grips.values()) == 1:
+        if abs(step @ unbalanced) <= SETTLED * stored and min(ramps.values()) == 1:
             return floats(displacements + step)
         is_bold = iteration < BOLD_ITERATIONS
-        displacements = displacements + (1 if is_bold else _share_of(step, lengthenings, grips, loads)) * step
+        displacements = displacements + (1 if is_bold else _share_of(step, lengthenings, ramps, loads)) * step
     return None
 
 
@@ -137,13 +138,13 @@ def _unbalanced(loads: Array, forces: dict[Links, Array]) -> Array:
     return total
 
 
-def _share_of(step: Array, lengthenings: dict[Links, Array], grips: dict[Links, float], loads: Array) -> float:
+def _share_of(step: Array, lengthenings: dict[Links, Array], ramps: dict[Links, float], loads: Array) -> float:
     """How far to go along a step: all the way, or to where the energy begins to rise again."""
     changes = {links: links.moved_by(step) for links in lengthenings}
 
     def slope(share: float) -> float:
         forces = {links: links.forces(lengthenings[links] + share * way) for links, way in changes.items()}
-        return float(sum(grips[links] * np.vdot(forces[links], way) for links, way in changes.items()) - loads @ step)
+        return float(sum(ramps[links] * np.vdot(forces[links], way) for links, way in changes.items()) - loads @ step)
 
     if slope(1) <= FLAT * abs(slope(0)):
         return 1.0

@@ -61,8 +61,12 @@ class Patch:
     @cached_property
     def points(self) -> Array:
         """The points of the nodes. The axes are the row, the node in it, and x and y."""
+        return self.at(self.layering.shares)
+
+    def at(self, shares: Array) -> Array:
+        """The points at these shares of the depth from the intrados, in each row."""
         inner, outer = self.faces
-        return floats(inner[:, None] + self.layering.shares[:, None] * (outer - inner)[:, None])
+        return floats(inner[:, None] + shares[:, None] * (outer - inner)[:, None])
 
     @cached_property
     def nodes(self) -> Indices:

@@ -94,10 +94,10 @@ def bed(vault: Vault, patches: Sequence[Patch], request: Line) -> SpringBed:
     lacking[:, 2] = -np.bincount(springs.spring, springs.share * middle_levels(vault)[pieces])
     lacking[:, 2] -= cross(points, rates).sum(axis=1)
     rates += evenly_on(points, lacking)
-    grip = min(_bending_stiffness(vault) / springs.stiffness.sum(), 1)
+    share = min(_bending_stiffness(vault) / springs.stiffness.sum(), 1)
     stiffness = springs.stiffness[:, None]
     return SpringBed(
-        springs, Links(nodes, rates.reshape(count, 1, -1), stiffness, pushes_only=True, remnant=0, first_grip=grip)
+        springs, Links(nodes, rates.reshape(count, 1, -1), stiffness, pushes_only=True, remnant=0, first_share=share)
     )
 
 
