@@ -44,7 +44,7 @@ def with_its_name(name: str, symbol: str, value: str) -> str:
 def told_apart(names: Sequence[str], symbols: Sequence[str]) -> list[str]:
     """The symbols of loads with these names, numbered where several would have the same.
 
-    >>> from graphostatik.drawing.text import plain
+    >>> from graphostatik.language import plain
     >>> [plain(symbol) for symbol in told_apart(["", "Snow", "Deck", "w"], "qqgq")]
     ['q_1', 'q_2', 'g', 'w']
     """

@@ -38,15 +38,18 @@ class Drafter:
         element = figure.element
         self.view.step = step_name(element.step_number)
         shapes = {
-            **{
-                "dot": self._dot,
-                "bearing": self._bearing,
-                "stretch": self._stretch,
-                "action": self._action,
-                "arrow": self._arrow,
-            },
-            **{"pointer": self._pointer, "bar": self._bar, "dimension": self._dimension, "circle": self._circle},
-            **{"arc": self._circle, "path": self._path, "surface": self._surface},
+            "dot": self._dot,
+            "bearing": self._bearing,
+            "stretch": self._stretch,
+            "action": self._action,
+            "arrow": self._arrow,
+            "pointer": self._pointer,
+            "bar": self._bar,
+            "dimension": self._dimension,
+            "circle": self._circle,
+            "arc": self._circle,
+            "path": self._path,
+            "surface": self._surface,
         }
         with self.view.part(*filter(None, [PARTS.get(element.role)])):
             shapes[figure.shape](figure)

@@ -95,7 +95,7 @@ def with_recipes(
 def construction_plate(construction: Construction, context: DrawingContext, subtitle: str = "") -> Drawing:
     say, figures = context.say, figures_of(construction)
     panels = {}
-    for diagram, unit in (("form", "m"), ("force", "kN")):
+    for diagram in ("form", "force"):
         if own := [figure for figure in figures if figure.element.diagram == diagram]:
             view = context.view(12, 5, 12, 6)
             view.window = _window(own) if diagram == "form" else None
@@ -103,9 +103,8 @@ def construction_plate(construction: Construction, context: DrawingContext, subt
             for figure in own:
                 drafter.draw(figure)
             symbol = construction.force_unit if diagram == "force" else ""
-            panels[diagram] = Panel(
-                diagram, say(f"{diagram}-diagram"), view, "m" if unit == "m" else "kN", symbol=symbol
-            )
+            title = say(f"{diagram}-diagram")
+            panels[diagram] = Panel(diagram, title, view, "m" if diagram == "form" else "kN", symbol=symbol)
     steps = {
         step_name(number): written(words, say) or say("step-given-so" if not number else "step-go-on")
         for number, words in enumerate(construction.steps)
