@@ -41,7 +41,7 @@ class Place(NamedTuple):
 
 
 class Candidates(NamedTuple):
-    """One row a place: the number of its anchor, its turn from the side that the label is sent to, and its distance."""
+    """The places to try for a label, one a row: its anchor's number, its turn from the wanted side, its distance."""
 
     anchor: Indices
     cosine: Array
@@ -65,7 +65,7 @@ class Placer:
         self.lost: list[Label] = []
 
     def place(self, labels: Sequence[Label], magnify: float, origin: Array, every: Strides) -> list[Mark]:
-        """Numbers come first, since they cannot move far; then names, which can go out on a leader.
+        """Place the labels: numbers first, since they cannot move far; then names, which can go out on a leader.
 
         Only a number of a series may be left out. A name that finds no room goes first in another try.
         """
@@ -122,14 +122,14 @@ class Placer:
             if least[order[start]] >= best.cost:
                 break
             batch = order[start : start + BATCH]
-            total, ends = least[batch] + self._obstacles.clutter(padded[batch]), None
+            total, ends = least[batch] + self._obstacles.cost_of_boxes(padded[batch]), None
             if label.series and label.like and label.like[0] in NUMBERED:
                 total += BARRED * (self._obstacles.rays_under(padded[batch] - PAD) > 1)
             if distances is not NEAR and (hopeful := total < best.cost).any():
                 batch, total = batch[hopeful], total[hopeful]
                 ends = np.clip(starts[batch], padded[batch, :2] + 0.2, padded[batch, 2:] - 0.2)
-                tangle = self._obstacles.tangle(starts[batch], ends)
-                total += np.where(label.close & (tangle > OVER_A_LINE), BARRED, tangle)
+                crossing = self._obstacles.cost_of_leaders(starts[batch], ends)
+                total += np.where(label.close & (crossing > OVER_A_LINE), BARRED, crossing)
             total = total.round(COST_DIGITS)
             if total[i := int(total.argmin())] < best.cost:
                 leader = None if ends is None else floats([starts[batch[i]], ends[i]])
@@ -171,14 +171,14 @@ def _sort(label: Label) -> object:
 
 
 def _distances_to(middles: Array, half: Array, points: Array) -> Array:
-    """From each label to each of these points: that from its box, and a little of that from its middle."""
+    """The distance from each label to each point: that from its box, plus a little of that from its middle."""
     away = np.abs(middles[:, None] - points)
     beyond = np.maximum(away - half, 0)
     return floats(np.hypot(beyond[..., 0], beyond[..., 1]) + 0.1 * (away[..., 0] + away[..., 1]))
 
 
 def _priority(label: Label) -> int:
-    """Numbers and symbols are placed first, and names that ask for a leader last."""
+    """A label's rank in the order of placing: numbers and symbols first, and names that ask for a leader last."""
     if label.leader or label.yields:
         return 2
     return 0 if label.series or label.role == "symbol" else 1

@@ -79,7 +79,7 @@ class Obstacles:
         near = _near(self._lines, boxes) & (self._costs == RAY)
         return _touch(self._lines[:, near], boxes).sum(axis=1)
 
-    def clutter(self, boxes: Array) -> Array:
+    def cost_of_boxes(self, boxes: Array) -> Array:
         """The cost of the lines and surfaces under each box."""
         near = _near(self._lines, boxes)
         touched = _touch(self._lines[:, near], boxes) * self._costs[near]
@@ -90,7 +90,7 @@ class Obstacles:
             cost += ON_SURFACE * shapely.contains_xy(self._surfaces, x, y).sum(axis=0)
         return floats(cost)
 
-    def tangle(self, starts: Array, ends: Array) -> Array:
+    def cost_of_leaders(self, starts: Array, ends: Array) -> Array:
         """The cost of each leader, which must not cross text, and should cross neither another nor many heavy lines."""
         way = ends - starts
         clear = _segments(starts + way * np.minimum(1, 1.8 / np.maximum(norm(way), 1e-9))[:, None], ends)
@@ -109,7 +109,7 @@ def _cost_of_covering(role: str, width: float) -> float:
 
 
 def _segments(starts: Array, ends: Array) -> Array:
-    """Eight rows: the box, the middle, and the way from there to the end."""
+    """Segments, one a column. The eight rows are the bounding box, the middle, and the vector from it to the end."""
     parts = np.minimum(starts, ends), np.maximum(starts, ends), (starts + ends) / 2, (ends - starts) / 2
     return np.concatenate(parts, axis=1).T.copy()
 

@@ -19,7 +19,7 @@ CIRCLE_CONSTANTS = 3  # its centre and its radius
 
 @dataclass(frozen=True, eq=False)
 class Smoothed:
-    """`deviations` are the points' distances from the curve."""
+    """A smoothed `curve`, with the measured points' distances from it as `deviations`."""
 
     curve: Curve
     deviations: Array
@@ -28,7 +28,7 @@ class Smoothed:
 
 @dataclass(frozen=True, eq=False)
 class _Fit:
-    """For t from -1 to 1, an arc that is `half` long to each side and turns by `bend` to each, plus `terms`."""
+    """A curve over t from -1 to 1: an arc that is `half` long and turns by `bend` to each side, plus `terms`."""
 
     middle: Array
     along: Array
@@ -37,7 +37,7 @@ class _Fit:
     terms: Array
 
     def __call__(self, t: Array) -> tuple[Array, Array]:
-        """Points, and their derivatives."""
+        """The points at these t, and their derivatives."""
         angle, axes = self.bend * t, floats([self.along, turned(self.along)])
         arc = xy(t * np.sinc(angle / np.pi), -angle * t / 2 * np.sinc(angle / (2 * np.pi)) ** 2)
         points = self.middle + self.half * arc @ axes + chebyshev.chebval(t, self.terms).T
@@ -73,14 +73,14 @@ class _Stretch(NamedTuple):
 
 
 class _Shape(NamedTuple):
-    """One stretch, or two that meet in a kink. The less its `merit`, the better."""
+    """One stretch, or two that meet in a kink. The less its `penalty`, the better."""
 
-    merit: float
+    penalty: float
     stretches: list[_Stretch]
 
 
 def in_order(points: Array) -> Indices:
-    """From left to right: by x if the vault is flat, and else by their angle about a point under it."""
+    """The points' order from left to right: by x if the vault is flat, else by their angle about a point under it."""
     low, size = points.min(axis=0), np.ptp(points, axis=0)
     ends = points[[np.argmin(points[:, 0]), np.argmax(points[:, 0])]]
     if np.abs(points[:, 1] - np.interp(points[:, 0], *ends.T)).max() < 0.15 * size[0]:
@@ -109,7 +109,7 @@ def _circle(points: Array) -> tuple[_Fit, Array]:
 
 
 def _best(points: Array, noise: float) -> _Candidate:
-    """The degree is chosen by Schwarz's criterion."""
+    """The best fit to the points, with its degree chosen by Schwarz's criterion."""
     (circle, start), count = _circle(points), len(points)
     t, off = circle.feet(points, start)
     options = [_Candidate(float(off @ off), CIRCLE_CONSTANTS, circle, t)]
@@ -120,10 +120,10 @@ def _best(points: Array, noise: float) -> _Candidate:
             fit = replace(circle, terms=floats(terms))
             t, off = fit.feet(points, t, 1)
         options.append(_Candidate(float(off @ off), degree + CIRCLE_CONSTANTS, fit, t))
-    return min(options, key=lambda option: _merit(option.squares, option.constants, count, noise))
+    return min(options, key=lambda option: _penalty(option.squares, option.constants, count, noise))
 
 
-def _merit(squares: float, constants: int, count: int, noise: float) -> float:
+def _penalty(squares: float, constants: int, count: int, noise: float) -> float:
     return count * math.log(squares / max(count - constants, 1) + noise**2) + constants * math.log(count)
 
 
@@ -149,19 +149,19 @@ def _pointed(points: Array, noise: float) -> Iterator[_Shape]:
                     apex = points[top]
                     off = min(norm(apex - p), left.fit.feet(apex, at[0])[1], right.fit.feet(apex, at[1])[1])
                     squares += float(off) ** 2
-                merit = _merit(squares, left.constants + right.constants + 1, len(points), noise)
-                yield _Shape(merit, [_Stretch(left.fit, left.t[0], at[0]), _Stretch(right.fit, at[1], right.t[-1])])
+                penalty = _penalty(squares, left.constants + right.constants + 1, len(points), noise)
+                yield _Shape(penalty, [_Stretch(left.fit, left.t[0], at[0]), _Stretch(right.fit, at[1], right.t[-1])])
 
 
 def smoothed(points: Array) -> Smoothed:
-    """The points must be in order. A kink at the crown is kept if two curves fit clearly better than one."""
+    """The curve through points that are in order. It has a kink at the crown if two curves fit clearly better."""
     fitted = floats([group.mean(axis=0) for group in np.array_split(points, min(len(points), MOST_FITTED))])
     noise = min(1e-3, float(np.ptp(points, axis=0).max()) / 5000)
     squares, constants, fit, t = _best(fitted, noise)
-    options = [_Shape(_merit(squares, constants, len(fitted), noise), [_Stretch(fit, t[0], t[-1])])]
+    options = [_Shape(_penalty(squares, constants, len(fitted), noise), [_Stretch(fit, t[0], t[-1])])]
     if squares > len(fitted) * noise**2 / 4 or constants > CIRCLE_CONSTANTS:
         options += _pointed(fitted, noise)
-    parts = min(options, key=lambda shape: shape.merit).stretches
+    parts = min(options, key=lambda shape: shape.penalty).stretches
     ranges = floats([(part.start, part.end) for part in parts])
     for end in (0, -1):
         ranges[end, end] = parts[end].fit.feet(points[end], ranges[end, end])[0]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from graphostatik.geometry.plane import Array, Indices, cross, dot, floats, norm, unit, xy
+from graphostatik.geometry.plane import Array, Indices, angle_between, dot, floats, norm, unit, xy
 from graphostatik.geometry.smoothing import in_order
 
 SCATTER, LEAST_SCATTER = 0.002, 0.009  # of the points on a face; the second in m
@@ -21,14 +21,14 @@ THINNEST = 0.008  # of a ring whose two faces are told apart
 
 
 class UprightEnd(NamedTuple):
-    """The `points` under a `springing`, by their places, the lowest first."""
+    """A wall under a `springing`: the indices of its `points`, the lowest first."""
 
     points: Indices
     springing: Array
 
 
 class _Circle(NamedTuple):
-    """a (x² + y²) + b · (x, y) + c = 0, with a gradient of 1 on it. With a = 0 it is straight.
+    """The circle a (x² + y²) + b · (x, y) + c = 0, with a gradient of 1 on it. With a = 0 it is straight.
 
     `misfit` is the greatest distance of the points that it was fitted to.
     """
@@ -51,7 +51,7 @@ class _Circle(NamedTuple):
         return 2 * abs(self.a)
 
     def distance(self, points: Array) -> Array:
-        """Nearly, for points near it."""
+        """The points' distances from the circle, with a sign. They are approximate, and hold only near it."""
         return floats(self.a * dot(points, points) + points @ self.b + self.c)
 
 
@@ -77,13 +77,13 @@ class _End(NamedTuple):
 
     @property
     def bulge(self) -> float:
-        """Of a run of three points or more, over its chord."""
+        """How far the run bulges over its chord. It needs three points or more."""
         x, y = self.wall.T
         return abs(float(np.linalg.lstsq(np.vander(y / y[0], 3), x, rcond=None)[0][0])) / 4
 
     @property
-    def due(self) -> float:
-        """The bulge that it would have if it were as curved as the circle."""
+    def circle_bulge(self) -> float:
+        """The bulge that the run would have if it were as curved as the circle."""
         return float(self.wall[0, 1] ** 2 * self.circle.curvature / 8)
 
 
@@ -119,13 +119,13 @@ def _under_a_kink(end: _End, least: float) -> UprightEnd | None:
 
 def _too_straight(end: _End) -> bool:
     """Whether the run bulges far less than it would as a part of the ring."""
-    return len(end.run) > 2 and end.lean < 2 * PLUMB and end.due > max(1.5 * end.scatter, 3 * end.bulge)
+    return len(end.run) > 2 and end.lean < 2 * PLUMB and end.circle_bulge > max(1.5 * end.scatter, 3 * end.bulge)
 
 
 def _under_the_centre(end: _End) -> bool:
     """Whether the run reaches down past the circle's centre, and does not follow the circle inwards."""
     circle, foot = end.circle, end.wall[0]
-    if end.bulge > end.due / 2 if len(end.run) > 2 else end.lean > PLUMB / 3:  # as the end of a tall ellipse
+    if end.bulge > end.circle_bulge / 2 if len(end.run) > 2 else end.lean > PLUMB / 3:  # as the end of a tall ellipse
         return False
     if circle.curvature < 0.2 or (depth := float(-circle.b[1] / (2 * circle.a) - foot[1])) < LOWEST_STILT:
         return False
@@ -172,7 +172,7 @@ def _in_line(points: Array, lean: float, scatter: float) -> int:
 
 
 def beyond_the_springing(points: Array) -> int | None:
-    """Of points in their order, the first or the last if it lies on a ledge, on the floor or far out."""
+    """The index of the first or last of points in their order, if it lies on a ledge, on the floor or far out."""
     span = float(np.ptp(points[:, 0]))
     for place, row, inwards in ((0, points, -1), (len(points) - 1, points[::-1], 1)):
         # Points well apart show the face's direction through the noise.
@@ -182,7 +182,7 @@ def beyond_the_springing(points: Array) -> int | None:
         if len(kept) < 5 or len(points) < 9:
             return None
         chords = np.diff(kept, axis=0)
-        first, *others = inwards * np.arctan2(cross(chords[:-1], chords[1:]), dot(chords[:-1], chords[1:]))
+        first, *others = inwards * angle_between(chords[:-1], chords[1:])
         lengths = norm(chords)
         turns_back = min(first, others[0]) < -math.radians(25)
         level = abs(chords[0, 1]) < 0.3 * lengths[0] and inwards * chords[0, 0] > 0
@@ -202,7 +202,7 @@ def between_two_vaults(points: Array) -> bool:
 
 
 def between_two_faces(points: Array) -> float | None:
-    """If the points lie by turns on an upper and a lower face, about how far apart those are, in m."""
+    """About how far apart two faces are, in m, if the points lie by turns on an upper and a lower one; else None."""
     size = float(np.ptp(points, axis=0).max())
     points = points[:: 1 + len(points) // 2000]
     under = xy(points[[np.argmin(points[:, 0]), np.argmax(points[:, 0])], 0], points[:, 1].min() - 10 * size)

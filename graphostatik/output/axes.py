@@ -20,13 +20,13 @@ MARGIN = 1.0  # mm
 
 def draw_sheet(axes: Axes, page: Page) -> Axes:
     paper = floats([(0, 0), (page.width, 0), (page.width, page.height), (0, page.height)])
-    marks = [Path([paper], True, Pen(fill=PAPER), "paper"), *(mark for group in page.groups for mark in group.marks)]
+    marks = [Path([paper], True, Pen(fill=PAPER), "paper"), *page.marks]
     draw_on(axes, marks, 1.0).set_axis_off()
     return axes
 
 
 def draw_on(axes: Axes, marks: Sequence[Mark], magnify: float) -> Axes:
-    """The marks are in mm, at `magnify` mm to the unit of the axes. Their lines grow with the axes as they are now."""
+    """Draw marks in mm, at `magnify` mm to the unit of the axes. Their lines grow with the axes' present size."""
     if not isinstance(axes, Axes):
         raise TypeError(f"draw takes matplotlib axes, not {type(axes).__name__}; make some with pyplot.subplots()")
     visible = [mark for mark in marks if isinstance(mark, Text) or mark.pen.colour or mark.pen.fill]

@@ -50,7 +50,7 @@ def pdf(pages: Sequence[Page]) -> bytes:
 
 @contextmanager
 def _settings() -> Iterator[None]:
-    """The user's own matplotlib settings must not change a plate."""
+    """Use matplotlib's defaults meanwhile, so that the user's own settings do not change a plate."""
     with matplotlib.rc_context():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update({"pdf.fonttype": 42, "path.simplify": False, "text.hinting": "no_hinting"})
@@ -70,7 +70,7 @@ class _Sheet(Artist):
 
     def draw(self, renderer: Any) -> None:
         to_device = Affine2D().scale(renderer.points_to_pixels(POINTS))
-        for mark in (mark for group in self._page.groups for mark in group.marks):
+        for mark in self._page.marks:
             if isinstance(mark, Text) and self._live_text:
                 _write(renderer, mark)
                 continue

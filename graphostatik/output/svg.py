@@ -17,7 +17,7 @@ COMMANDS, CLOSE = {1: "M", 2: "L", 3: "Q", 4: "C"}, 79  # by the codes of a matp
 
 
 def svg(page: Page, *, outlines: bool = False, live: bool = False) -> bytes:
-    """For a `live` page, each element names its step, and there are unpainted shapes to point at."""
+    """The page as SVG. If it is `live`, each element names its step, and there are unpainted shapes to point at."""
     size = _number(page.width), _number(page.height)
     document = svgwrite.Drawing(size=[f"{side}mm" for side in size], viewBox=f"0 0 {size[0]} {size[1]}", debug=False)
     document.set_desc(title=page.title)
@@ -35,6 +35,11 @@ def svg(page: Page, *, outlines: bool = False, live: bool = False) -> bytes:
         document.add(element)
     content = ElementTree.tostring(document.get_xml(), encoding="unicode")
     return f'<?xml version="1.0" encoding="utf-8" ?>\n{content}\n'.encode()
+
+
+def inline_svg(page: Page, *, live: bool = False) -> str:
+    """The page as an element of an HTML file: without the XML declaration."""
+    return svg(page, live=live).decode().partition("?>")[2]
 
 
 def _is_unpainted(mark: Mark) -> bool:

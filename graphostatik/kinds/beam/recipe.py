@@ -12,7 +12,7 @@ from graphostatik.presentation.telling import Teller
 from graphostatik.statics.bending import COUPLE, FORCE, MOMENT, SHEAR, Brackets, Supported, Term, bend
 from graphostatik.statics.closing import through_the_hinges
 from graphostatik.statics.construction import Construction, Strings
-from graphostatik.statics.elements import Bundle, Line, Number, Point, Scalar
+from graphostatik.statics.elements import Bundle, Line, Number, Point, Scalar, now
 from graphostatik.statics.record import HIDDEN
 
 MOST_DIMENSIONS = 12
@@ -61,21 +61,23 @@ class GivenBeam:
 
     @property
     def has_couples(self) -> bool:
-        """Then the closing line has steps."""
+        """Whether a clamp or a load applies a couple, so that the closing line has steps."""
         return bool(self.supported.clamps) or any(term.power == COUPLE for term in self.loads.terms)
+
+    @property
+    def _edges(self) -> list[Scalar]:
+        beam = self.supported
+        return [0.0, beam.length, *beam.supports, *beam.hinges, *self.loads.edges]
 
     def dimension(self, more: Sequence[Scalar] = ()) -> None:
         """A chain of dimensions under the beam, between all that stands on it."""
-        beam, level = self.supported, -0.035 * self.supported.length
-        places = [0.0, beam.length, *beam.supports, *beam.hinges, *self.loads.edges, *more]
-        unlike = {x.value if isinstance(x, Number) else x: x for x in places}
+        level, unlike = -0.035 * self.supported.length, {now(x): x for x in (*self._edges, *more)}
         for left, right in pairwise(sorted(unlike)) if len(unlike) <= MOST_DIMENSIONS else ():
             self.c.join((unlike[left], level), (unlike[right], level), role="dimension")
 
     def samples(self, more: Sequence[Scalar] = ()) -> list[tuple[Scalar, bool]]:
         """Places along the beam for a curve, each with whether a step right there counts."""
-        c, beam = self.c, self.supported
-        edges = [0.0, beam.length, *beam.supports, *beam.hinges, *self.loads.edges, *more]
+        c, edges = self.c, [*self._edges, *more]
         options = c.record(Bundle, "bundle", *edges)
         order = c.record(Bundle, "order", options)
         found: list[tuple[Scalar, bool]] = []
@@ -86,7 +88,7 @@ class GivenBeam:
 
 
 class Closed(NamedTuple):
-    """The closing line has its `corners` on the supports' verticals, and its rays give the `cuts` of the load line.
+    """A closed funicular, with `corners` on the supports' verticals. The closing rays give the load line's `cuts`.
 
     Each couple, among them the clamps' `couples`, makes a step in it. The corners lie as they would without those.
     """
@@ -118,7 +120,7 @@ def close(given: GivenBeam, row: InARow, pole_at: tuple[float, float], start: tu
 
 
 def closing_step(beam: Beam) -> str:
-    """How its closing line is found."""
+    """The name of the step that finds this beam's closing line."""
     if len(beam.bearings) == 1:
         return "closing-cantilever"
     if beam.redundancy or beam.fixed:
@@ -162,7 +164,7 @@ def _closing_corners(
 
 
 def live_beam(model: BeamModel, say: Language, pole_at: tuple[float, float], top: float) -> Construction:
-    """With loads that can be moved. `top` is the highest level of the funicular that starts at the origin."""
+    """The beam's construction, with movable loads. `top` is the highest level of the funicular from the origin."""
     given = GivenBeam.of(model, say)
     c, tell, beam = given.c, given.tell, given.supported
     c.task = say("task-beam")
@@ -197,7 +199,7 @@ def live_beam(model: BeamModel, say: Language, pole_at: tuple[float, float], top
 
 
 def _moment_area(given: GivenBeam, funicular: Strings, everything: Brackets) -> None:
-    """Between the exact curve of the loads and the closing line."""
+    """Draw the moment area, between the exact curve of the loads and the closing line."""
     c, string, distance = given.c, funicular.strings[0], funicular.rays.pole.x
     forces = Brackets(c, [term for term in given.loads.terms if term.power >= FORCE])
     level, slope = c.record(Number, "item", string, 1), string.y / string.x
