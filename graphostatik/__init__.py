@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from graphostatik.api import Plate, load, plate, report, solve
+    from graphostatik.api import Plate, load, plate, report, save, solve
     from graphostatik.errors import ConstructionError, GraphostatikError, ModelError, ModelWarning, PlateError
     from graphostatik.input.picture import Picture
     from graphostatik.kinds.arcade.model import ArcadeModel, Pier, Span
@@ -82,19 +82,22 @@ __all__ = [
     "load",
     "plate",
     "report",
+    "save",
     "solve",
 ]
 
 # A command needs few of these, so each module is loaded when one of its names is first used.
 _HOMES = {
-    "api": "Plate load plate report solve",
+    "api": "Plate load plate report save solve",
     "errors": "ConstructionError GraphostatikError ModelError ModelWarning PlateError",
     "input.picture": "Picture",
     "kinds.arcade.model": "ArcadeModel Span Pier",
     "parts.check.table": "Check Composite",
     "parts.ring.model": "ArchModel",
     "parts.line.table": "Line",
-    "parts.load.table": "EarthPressure Fill Load MovingLoad",
+    "parts.fill.table": "EarthPressure Fill",
+    "parts.load.table": "Load",
+    "parts.train.table": "MovingLoad",
     "parts.material": "Masonry",
     "parts.ring.table": "Arch",
     "parts.wall.table": "Abutment",

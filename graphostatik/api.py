@@ -20,11 +20,12 @@ from graphostatik.drawing.sheet import DrawingContext
 from graphostatik.drawing.style import Style
 from graphostatik.errors import ModelError, ModelWarning, PlateError, choose_from, nearest
 from graphostatik.exercises import MOST_STUDENTS, class_set
-from graphostatik.input.document import Document
+from graphostatik.input.document import Document, files_of
 from graphostatik.input.plate_settings import PlateSettings
-from graphostatik.kinds.read import files_of, read_model
+from graphostatik.kinds.read import read_model
 from graphostatik.kinds.registry import KINDS, catalogue_of, kind_named, solved
 from graphostatik.kinds.variations import varied
+from graphostatik.kinds.write import write_model
 from graphostatik.language import in_english
 from graphostatik.output import files
 from graphostatik.output.ownership import identities, sealed
@@ -85,6 +86,17 @@ def load(path: FileName, kind: str | type[Document] = Document) -> Document:
         cause = f'is "{model.kind}", but "{kind.model_fields["kind"].default}" is expected here'
         raise ModelError(("kind", cause), source=os.fspath(path))
     return model
+
+
+def save(model: Document, path: FileName, *, overwrite: bool = False) -> Path:
+    """Write a model as a TOML file that `load` reads back to an equal model, and return its path.
+
+    An existing file is replaced only with `overwrite`, and never if the model reads it, as it does a survey. Such files
+    are not copied, but named relative to the new one. Raises GraphostatikError if the file cannot be written.
+    """
+    if not isinstance(model, Document):
+        raise TypeError(f"save takes a model, not {type(model).__name__}")
+    return write_model(model, Path(path), overwrite=overwrite)
 
 
 @overload

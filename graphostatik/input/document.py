@@ -1,5 +1,6 @@
 """The top level of a model file."""
 
+from pathlib import Path
 from typing import Any
 
 from pydantic import Field, PrivateAttr, field_validator
@@ -44,6 +45,11 @@ class Document(Table):
         if number > FORMAT:
             raise ValueError(f"format {number} is newer than format {FORMAT}, which this release reads; upgrade")
         return number
+
+
+def files_of(model: Document) -> list[Path]:
+    """The other files that a model reads."""
+    return [value for table in model.tables() for _, value in table if isinstance(value, Path)]
 
 
 def _is_a_doubt(note: Phrase) -> bool:

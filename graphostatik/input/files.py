@@ -13,6 +13,7 @@ from graphostatik.input.table import Mistake
 
 FOLDER: ContextVar[Path] = ContextVar("folder", default=Path())  # of the model that is being read
 MB = 10**6
+LARGEST_FILE = 2  # MB, of a model file
 
 Stamp = tuple[int, int] | None  # when a file was saved, and its size
 _NOTED: ContextVar[dict[Path, Stamp] | None] = ContextVar("noted", default=None)
@@ -35,9 +36,18 @@ def reading(key: str, path: object) -> Iterator[None]:
 
 
 def located(value: Any) -> Path:
+    """The absolute path, without "..", of a file that the model names."""
     if not isinstance(value, str | os.PathLike) or not os.fspath(value).strip() or "\0" in os.fspath(value):
         raise ValueError("must be the name of a file, in quotes")
-    return (FOLDER.get() / os.fspath(value).strip().replace("\\", "/")).absolute()
+    return in_folder(FOLDER.get(), os.fspath(value).strip().replace("\\", "/"))
+
+
+def in_folder(folder: Path, name: str) -> Path:
+    """The absolute path of a file that is named from this folder. Links are followed only as far as ".." needs."""
+    path = Path()
+    for part in (folder / name).absolute().parts:
+        path = Path(os.path.realpath(path)).parent if part == ".." else path / part
+    return path
 
 
 File = Annotated[Path, PlainValidator(located), WithJsonSchema({"type": "string"})]

@@ -8,7 +8,18 @@ from pathlib import Path
 from textwrap import shorten
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args, get_origin
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    GetCoreSchemaHandler,
+    ModelWrapValidatorHandler,
+    PrivateAttr,
+    ValidationError,
+    model_validator,
+)
+from pydantic.fields import FieldInfo
 
 from graphostatik.errors import ModelError, nearest
 from graphostatik.input.units import quantity
@@ -21,6 +32,10 @@ class Mistake(ValueError):
     def __init__(self, key: str, cause: str) -> None:
         super().__init__(cause)
         self.key = key
+
+
+class Dump(dict[str, Any]):
+    """The values of a table within the output of `model_dump`, which lists defaults and derived values too."""
 
 
 def _whole(value: Any) -> int:
@@ -63,6 +78,13 @@ else:
 
 
 class Table(BaseModel, metaclass=_Reporting):
+    """A table of a model file, which knows which of its keys were given.
+
+    `model_dump` lists every key, given or not. Such a dump is recognised when it comes back: it has all keys, and a
+    None somewhere, which no TOML file can hold. Its defaults then do not count as given. A validator needs to do
+    nothing for this, except to call `follows` for a key that it derives and `require` for one that has a default.
+    """
+
     model_config = ConfigDict(
         frozen=True,
         extra="forbid",
@@ -71,6 +93,24 @@ class Table(BaseModel, metaclass=_Reporting):
         use_attribute_docstrings=False,
         defer_build=True,
     )
+    _from_a_dump: bool = PrivateAttr(default=False)
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: type[BaseModel], handler: GetCoreSchemaHandler, /) -> Any:
+        schema = handler(source)
+        _serialize_once(schema)
+        return schema
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _without_dumped_defaults(cls, values: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        if not _is_a_dump(cls, values):
+            return handler(values)
+        fields = {key: field for name, field in cls.model_fields.items() for key in (name, field.alias)}
+        stated = {key: value for key, value in values.items() if not _is_default(value, fields.get(key))}
+        table = handler(_marked(stated))
+        table._from_a_dump = True
+        return table
 
     @model_validator(mode="before")
     @classmethod
@@ -86,9 +126,19 @@ class Table(BaseModel, metaclass=_Reporting):
             found[key] = value
         return found
 
+    def __eq__(self, other: object) -> bool:
+        """Tables are equal if their values are, and the numbers that they have read from other files."""
+        if not isinstance(other, Table):
+            return NotImplemented
+        return type(self) is type(other) and self._contents() == other._contents()
+
+    def _contents(self) -> list[Any]:
+        factors = [value for value in (self.__pydantic_private__ or {}).values() if isinstance(value, float)]
+        return [*(getattr(self, name) for name in type(self).model_fields), factors, self.read_numbers()]
+
     def replace(self, **changes: Any) -> Self:
         """A validated copy with some values changed."""
-        return type(self)(**{key: getattr(self, key) for key in self.model_fields_set} | changes)
+        return type(self)(**{key: as_given(getattr(self, key)) for key in self.model_fields_set} | changes)
 
     def tables(self) -> Iterator["Table"]:
         """Itself, and all tables within it."""
@@ -135,6 +185,63 @@ class Table(BaseModel, metaclass=_Reporting):
         for key in keys.split():
             if self.given(key):
                 raise Mistake(key.rstrip("_"), reason)
+
+    def follows(self, keys: str, reason: str) -> None:
+        """Refuse these space-separated keys, which the table derives itself. A dump may list them, to no effect."""
+        if self._from_a_dump:
+            self.model_fields_set.difference_update(keys.split())
+        self.refuse(keys, reason)
+
+    def require(self, key: str, reason: str) -> None:
+        """Complain unless this key is given. In a dump, its default counts as given."""
+        if self._from_a_dump:
+            self.model_fields_set.add(key)
+        if not self.given(key):
+            raise Mistake(key.rstrip("_"), reason)
+
+
+def as_given(value: Any) -> Any:
+    """The value of a key, with the names of load cases in the letter case in which they were `written`."""
+    if isinstance(value, dict):
+        return {as_given(key): item for key, item in value.items()}
+    return getattr(value, "written", value) if isinstance(value, str) else value
+
+
+def _serialize_once(schema: Any) -> None:
+    """Stop pydantic from serializing a key with a PlainValidator twice, and warning that its tuple is now a list."""
+    if isinstance(schema, dict):
+        if schema.get("type") == "function-plain" and schema.get("serialization", {}).get("type") == "function-wrap":
+            schema["serialization"].pop("return_schema", None)
+        schema = list(schema.values())
+    for part in schema if isinstance(schema, list) else ():
+        _serialize_once(part)
+
+
+def _is_a_dump(table: type[Table], values: Any) -> bool:
+    return (
+        isinstance(values, Mapping)
+        and all(name in values or field.alias in values for name, field in table.model_fields.items())
+        and (isinstance(values, Dump) or _holds_none(values))
+    )
+
+
+def _holds_none(value: Any) -> bool:
+    if isinstance(value, Mapping):
+        return any(map(_holds_none, value.values()))
+    return any(map(_holds_none, value)) if isinstance(value, list | tuple) else value is None
+
+
+def _is_default(value: Any, field: FieldInfo | None) -> bool:
+    if field is None or field.is_required() or not isinstance(value, str | int | float | list | tuple | dict | None):
+        return False
+    return bool((tuple(value) if isinstance(value, list) else value) == field.get_default(call_default_factory=True))
+
+
+def _marked(value: Any) -> Any:
+    """A copy in which each table is a `Dump`, so that one without a None is recognised too."""
+    if isinstance(value, Mapping):
+        return Dump({key: _marked(item) for key, item in value.items()})
+    return [_marked(item) for item in value] if isinstance(value, list | tuple) else value
 
 
 def _keys(table: type[BaseModel]) -> dict[str, Any]:

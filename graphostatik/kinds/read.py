@@ -9,11 +9,10 @@ from pathlib import Path
 from graphostatik.errors import ModelError, nearest
 from graphostatik.input.document import Document
 from graphostatik.input.encodings import decoded
-from graphostatik.input.files import FOLDER, Unreadable, content
+from graphostatik.input.files import FOLDER, LARGEST_FILE, Unreadable, content
 from graphostatik.kinds.registry import kind_named
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
-LARGEST_FILE = 2  # MB
 FILE_KEYS = ("file", "intrados", "extrados")
 _KEY = r"[^#\"']*=\s*"
 SLIPS = {
@@ -49,11 +48,6 @@ def read_model(path: str | os.PathLike[str]) -> Document:
         raise ModelError(*error.problems, source=name) from None
     finally:
         FOLDER.reset(token)
-
-
-def files_of(model: Document) -> list[Path]:
-    """The other files that a model reads."""
-    return [value for table in model.tables() for _, value in table if isinstance(value, Path)]
 
 
 def files_named_in(path: str) -> list[Path]:

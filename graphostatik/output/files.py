@@ -43,14 +43,22 @@ def render(pages: Sequence[Page], path: Path, settings: PlateSettings, *, number
 def write(
     files: Mapping[Path, bytes], named: Path | None = None, sources: frozenset[Identity] = frozenset()
 ) -> list[Path]:
-    """Write all files beside their places, and only then move them there.
+    """Write all files or none.
 
     None of the `sources` is replaced, and no file of someone else's but the one that the user has `named`.
     """
+    try:
+        refuse_to_replace(files, named, sources)
+    except OSError as error:
+        raise PlateError(f"{error.filename}: cannot be written: {error.strerror}") from None
+    return write_atomically(files)
+
+
+def write_atomically(files: Mapping[Path, bytes]) -> list[Path]:
+    """Write all files beside their places, and only then move them there, over whatever files they find."""
     drafts: dict[Path, Path] = {}
     path = Path()
     try:
-        refuse_to_replace(files, named, sources)
         for path, content in files.items():
             target = path.resolve()
             target.parent.mkdir(parents=True, exist_ok=True)

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from graphostatik.input.fields import Name
-from graphostatik.input.table import CHOICE, Mistake, Table, Whole
+from graphostatik.input.table import CHOICE, Dump, Mistake, Table, Whole
 from graphostatik.input.units import Kilonewtons, Length, UnitWeight
 from graphostatik.parts.ring.table import TRACED
 from graphostatik.parts.slices.model import LOPSIDED, Profile, SlicedModel
@@ -32,7 +32,7 @@ class Vault(Profile):
         if not isinstance(values, Mapping):
             return values
         keys = {str(key).lower(): value for key, value in values.items()}
-        if "span" in keys:
+        if "span" in keys and not isinstance(values, Dump):
             raise Mistake("span", "is the first side of the bay; leave it out")
         if not (isinstance(bay := keys.get("bay"), list | tuple) and len(bay) == 2):
             raise Mistake("bay", "needs its two sides, as bay = [6, 4.5]")

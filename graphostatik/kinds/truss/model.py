@@ -71,7 +71,7 @@ class Truss(Table):
         if not self.file:
             self.refuse("layer unit", "belongs to a file")
         elif not self._notes:
-            self.refuse("nodes bars", "follows from the file; leave it out")
+            self.follows("nodes bars", "follows from the file; leave it out")
 
             with reading("file", self.file):
                 nodes, bars, self._notes = drawn_truss(self.file, self.unit, self.layer, MOST_BARS)

@@ -69,8 +69,8 @@ class EarthPressure(Table):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if self.passive is None and not self.given("coefficient"):
-            raise Mistake("coefficient", "is missing; give it, or passive, or both")
+        if self.passive is None:
+            self.require("coefficient", "is missing; give it, or passive, or both")
         if self.passive is not None and self.passive < self.share:
             raise Mistake("passive", f"includes the pressure that is always there, so it is at least {self.share:.4g}")
         return self

@@ -143,7 +143,8 @@ class Arch(Table):
         """The file gives what a parametric shape states, but those keys do not count as given."""
         from graphostatik.input import traced as readers  # a dozen modules, which most models do not need
 
-        self.refuse("span rise right_springing haunch_angle", f"follows from the {self.shape}; leave it out")
+        self.follows("span rise right_springing", f"follows from the {self.shape}; leave it out")
+        self.refuse("haunch_angle", f"follows from the {self.shape}; leave it out")
         if self.shape == "dxf":
             self.refuse("intrados extrados thickness sheet columns stilted", 'does not belong to shape = "dxf"')
             if not self.file:
@@ -167,7 +168,7 @@ class Arch(Table):
         if not least <= span <= most:
             raise Mistake("unit", f"the vault would span {span:.4g} m; give the file's true unit")
         if traced.curve.stones:
-            self.refuse("voussoirs", "the drawing has its own stones")
+            self.follows("voussoirs", "the drawing has its own stones")
         upper = points[np.argmin(points[:, 0]) : np.argmax(points[:, 0]) + 1]
         rise = float(np.interp(span / 2, *upper.T)) - level / 2
         if not -span / 50 < rise < 4 * span:
