@@ -19,7 +19,11 @@ OLD_EXCEL, ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"  # how such files begin
 
 
 class Cells(NamedTuple):
-    """The `rows` that are not empty, the `name` of the file with its sheet, and any `doubts` on how it was read."""
+    """The contents of a file or a sheet.
+
+    `rows` are those that are not empty, `name` is that of the file with its sheet, and `doubts` warn of how it was
+    read.
+    """
 
     rows: list[Row]
     name: str
@@ -55,7 +59,7 @@ def _text(text: str) -> list[Row]:
     sample = [line for _, line in lines[:: 1 + len(lines) // 200]]
 
     def merit(separator: str) -> float:
-        """Rows with two numbers count, and cells that only look like numbers count against them."""
+        """Score a separator: rows with two numbers count for it, and cells that only look like numbers against it."""
         total = 0.0
         for cells in (_split(line, separator) for line in sample):
             numbers = sum(numeral(cell) is not None for cell in cells)

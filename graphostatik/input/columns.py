@@ -24,7 +24,10 @@ Sizes = Sequence[Mapping[str, float]]  # for each column, the units that its cel
 
 @dataclass(frozen=True)
 class Listing:
-    """`numeric` are the columns that hold numbers. The `titles` stand over the table, and `closing` at its end."""
+    """A table in a file, split into its heads and its body.
+
+    `numeric` are the columns that hold numbers. The `titles` stand over the table, and `closing` at its end.
+    """
 
     heads: Sequence[Head]
     body: Sequence[Row]
@@ -35,7 +38,7 @@ class Listing:
 
     @property
     def stated(self) -> str:
-        """A unit of length that a title gives, or else a closing note on the dimensions."""
+        """The unit of length that a title gives, or else that of a closing note on the dimensions."""
         closing = [row for row in self.closing if ON_UNITS.search(" ".join(row.cells))]
         return stated_unit(self.titles) or stated_unit(closing)
 
@@ -43,7 +46,7 @@ class Listing:
         return self.heads[column] if column < len(self.heads) else Head()
 
     def column(self, wanted: int | str) -> int:
-        """The place of the one with this number, from 1, or this name."""
+        """The index, from 0, of the column with this name, or with this number counted from 1."""
         if isinstance(wanted, int):
             return wanted - 1
         names, name = [head.name for head in self.heads], Head.of(wanted).name
@@ -53,7 +56,7 @@ class Listing:
         return names.index(name)
 
     def described(self, columns: Sequence[int]) -> str:
-        """As "2 (x), 3 (Höhe)"."""
+        """The columns' numbers and names for a message, as "2 (x), 3 (Höhe)"."""
         return ", ".join(f"{i + 1} ({name})" if (name := self.head(i).written) else str(i + 1) for i in columns)
 
     def rows(self, columns: Sequence[int]) -> list[Row]:
@@ -64,7 +67,7 @@ class Listing:
         return rows
 
     def skipped(self, name: str, columns: Sequence[int]) -> Iterator[Phrase]:
-        """What the file of this name holds beside the rows that are read. Comments are no news."""
+        """Notes on the rows that are not read in the file of this name. Comments are not mentioned."""
         used = {row.line for row in self.rows(columns)}
         others = [row for row in (*self.titles, *self.body) if row.line not in used and not row.is_remark]
         if others:
@@ -76,7 +79,10 @@ class Listing:
     def read(
         self, columns: Sequence[int], sizes: Sizes, plausible: Callable[[Array], bool] | None = None
     ) -> tuple[Array, list[int]]:
-        """The values and their lines. If a mark may be decimal or group thousands, the `plausible` reading counts."""
+        """Read these columns as numbers, and return them with their lines in the file.
+
+        If a mark may be decimal or may group thousands, the `plausible` reading counts.
+        """
         rows = self.rows(columns)
         found = [number for row in rows for number in self._numerals(row, columns, sizes)]
 
@@ -129,7 +135,7 @@ class Listing:
             )
 
     def _is_a_note(self, row: Row, columns: Sequence[int]) -> bool:
-        """Whether it has nothing that stands for a number in these columns."""
+        """Whether a row has nothing that stands for a number in these columns."""
         cells = [row.cell(column) for column in columns]
         numbers = any(re.match(r"[-−+=]?[.,]?\d", cell) and not DATE_OR_TIME.fullmatch(cell) for cell in cells)
         numbered = any(cells) and not set(row.numeric).isdisjoint(self.numeric)
@@ -146,7 +152,10 @@ def _lines(rows: Sequence[Row]) -> str:
 
 
 def listing(rows: Sequence[Row], names: re.Pattern[str]) -> Listing:
-    """A header is known by two cells that match `names`, or else by standing right over the numbers."""
+    """Split rows into a table's heads and body.
+
+    The header is the row with two cells that match `names`, or else the one right over the numbers.
+    """
     sample = [row.numeric for row in rows[:: 1 + len(rows) // 500] if not row.is_remark]
     usual = Counter(columns for columns in sample if len(columns) > 1)
     with_formulas = [row for row in rows if FORMULA in row.cells]
@@ -184,7 +193,7 @@ def _is_header(row: Row, names: re.Pattern[str]) -> bool:
 
 
 def _is_row_with_a_slip(row: Row, numeric: Sequence[int]) -> bool:
-    """Whether it has errors, or some of the numbers and no words, and so belongs to the body."""
+    """Whether a faulty row belongs to the body: it has errors, or some of the numbers and no words."""
     if row.is_remark or len(row.cells) <= numeric[-1]:
         return False
     if any(FAILED.fullmatch(row.cells[i]) for i in numeric):
@@ -194,5 +203,5 @@ def _is_row_with_a_slip(row: Row, numeric: Sequence[int]) -> bool:
 
 
 def _stands_over(row: Row, first: Row, numeric: Sequence[int]) -> bool:
-    """Whether it has text over each number of the `first` row of the body."""
+    """Whether a row has text over each number of the `first` row of the body."""
     return all(map(row.cell, numeric)) and not row.numeric and len(row.cells) <= len(first.cells)

@@ -1,4 +1,4 @@
-"""Which columns of a survey hold the coordinates. A column is dropped only on evidence."""
+"""Finding the columns of a survey that hold the coordinates. A column is dropped only on evidence."""
 
 import re
 
@@ -28,7 +28,7 @@ STEEPEST = 1.5  # a section that would rise by more than this times its span spe
 
 
 def coordinates(table: Listing) -> list[int]:
-    """Two or three columns, with the height last."""
+    """The indices of the two or three columns that hold the coordinates, with the height last."""
     return _named(table) or _unnamed(table)
 
 
@@ -57,7 +57,10 @@ def _named(table: Listing) -> list[int] | None:
 
 
 def _unnamed(table: Listing) -> list[int]:
-    """Without codes at the end, without a column that never changes, and without point numbers at the start."""
+    """The columns of coordinates where no head names them.
+
+    Codes at the end, a column that never changes, and point numbers at the start are left out.
+    """
     columns = [i for i in table.numeric if not (table.head(i).name and LABEL.fullmatch(table.head(i).name))]
     unclear = Unreadable(
         f"has {len(columns)} columns of numbers; name the coordinates in a header, or as columns = [2, 3]",
@@ -115,7 +118,7 @@ def _counted(values: Array) -> bool:
 
 
 def _in_line(x: Array, y: Array) -> bool:
-    """As the plan of one section is, to within its rounding."""
+    """Whether points lie on a straight line to within their rounding, as the plan of one section does."""
     return bool(np.abs(_misfit(x, y, 1)).max() <= max(0.003 * np.ptp(y), 1.0 if _whole(y) else 0.0))
 
 
@@ -133,5 +136,5 @@ def _misfit(x: Array, y: Array, degree: int) -> Array:
 
 
 def _scaled(x: Array) -> Array:
-    """From −1 to 1."""
+    """The values, scaled to run from −1 to 1."""
     return np.asarray(2 * (x - x.min()) / (np.ptp(x) or 1) - 1)

@@ -14,7 +14,7 @@ FORMAT = 1
 
 
 class Document(Table):
-    """What every kind of model has."""
+    """The base of every kind of model, with the keys that they all have."""
 
     kind: str
     format: Whole = Field(default=FORMAT, ge=1, description="The version of the file format")
@@ -27,7 +27,7 @@ class Document(Table):
         return [number for table in self.tables() for number in table.read_numbers()]
 
     def notes(self) -> list[Phrase]:
-        """How those files were read, and what was skipped."""
+        """The notes on how the other files were read, and on what was skipped."""
         return [note for table in self.tables() for note in table.read_notes() if not _is_a_doubt(note)]
 
     def warnings(self) -> list[Phrase]:
@@ -53,5 +53,5 @@ def files_of(model: Document) -> list[Path]:
 
 
 def _is_a_doubt(note: Phrase) -> bool:
-    """What a reader has to say is a warning, and no mere note, if its key says so."""
+    """Whether a reader's remark is a warning and no mere note. Its key says so."""
     return note.key.startswith("doubt-")

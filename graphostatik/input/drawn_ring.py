@@ -28,7 +28,10 @@ STRAIGHT = 0.004  # the rise of an underside that counts as none, as a share of 
 
 
 class FoundRing(NamedTuple):
-    """The `curve` starts at the origin, and its `surface` lies where it is drawn. So many lines are `unused`."""
+    """A ring that was found in a drawing, in m.
+
+    The `curve` starts at the origin, and the `surface` lies where it is drawn. `unused` counts the lines left over.
+    """
 
     curve: Curve
     surface: BaseGeometry
@@ -48,7 +51,7 @@ def drawn_ring(path: Path, unit: str | None, layer: Layers) -> tuple[Curve, list
 
 
 def _layers_with_more_stones(work: LineWork, reading: Reading[FoundRing]) -> Iterator[str]:
-    """Those with which the row would span further."""
+    """The names of further layers with which the row of stones would span further."""
     for name in [name for name in work.curves if name not in reading.layers][:MOST_LAYERS]:
         with suppress(DegenerateError):
             wider = _ring([reading.plane.flat(curve) for curve in work.on([*reading.layers, name])]).curve
@@ -69,12 +72,12 @@ def _is_level(found: FoundRing) -> bool:
 
 
 def _refuse_a_slab(reading: Reading[FoundRing], curves: dict[str, list[Array]]) -> None:
-    """A straight outline is a flat arch only if the drawing holds no arch beside it."""
+    """Refuse a straight outline if the drawing holds an arch beside it, since it is then no flat arch."""
     span = float(reading.shape.curve.points[-1, 0])
     inside = reading.shape.surface.buffer(GAP * span)
 
     def is_its_own(line: Array) -> bool:
-        """As a thrust line is, that is drawn in it from end to end."""
+        """Whether a line runs inside the outline from end to end, as a thrust line does."""
         return bool(np.ptp(line[:, 0]) > 0.9 * span and inside.covers(shapely.LineString(line)))
 
     arches = {
@@ -120,7 +123,7 @@ def _with_gaps_closed(curves: list[Array], gap: float) -> FoundRing:
 
 
 def _among(outlines: Sequence[shapely.Polygon], loose: int) -> FoundRing:
-    """Two faces are one ring, which an axis cuts in two."""
+    """Find the ring among closed outlines. Two faces count as one ring, which an axis cuts in two."""
     if len(outlines) > MOST_STONES + 10:
         raise DegenerateError(f"it holds more than {MOST_STONES} outlines")
     if not outlines:

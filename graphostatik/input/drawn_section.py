@@ -54,7 +54,7 @@ def _layers_with_holes(work: LineWork, reading: Reading[FoundSection]) -> Iterat
 
 
 def _section(curves: list[Array]) -> FoundSection:
-    """With the narrowest gaps closed that leave the fewest lines unused."""
+    """The section that the curves enclose, after closing the narrowest gaps that leave the fewest lines unused."""
     origin = curves[0][0]
     curves = [curve - origin for curve in curves]
     best, fault = None, None
@@ -84,7 +84,7 @@ def _enclosed(curves: list[Array], gap: float) -> FoundSection:
 
 
 def _refuse_what_was_lost(curves: list[Array], surface: shapely.Polygon) -> None:
-    """A hole that did not close, or a wall that was closed as if it were a gap."""
+    """Refuse a section with a hole that did not close, or a wall that was closed as if it were a gap."""
     lines = np.array([shapely.LineString(curve) for curve in curves])
     size, rim = float(np.ptp(np.vstack(curves), axis=0).max()), surface.boundary
     inside = lines[shapely.contains_properly(surface.buffer(-1e-6 * size), lines)]

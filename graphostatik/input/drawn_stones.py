@@ -31,7 +31,7 @@ class DrawnStones(NamedTuple):
 
 
 class FoundOutlines(NamedTuple):
-    """The `outlines` close by themselves. The `enclosed` areas are those of other lines."""
+    """The areas in a drawing: `outlines` that close by themselves, and areas `enclosed` by other lines."""
 
     outlines: list[shapely.Polygon]
     enclosed: list[shapely.Polygon]
@@ -39,7 +39,10 @@ class FoundOutlines(NamedTuple):
 
 
 def drawn_stones(path: Path, unit: str | None, layer: Layers, openings: Array) -> DrawnStones:
-    """An area that holds one of the points `openings` is no stone. Stones on a layer such as "fixed" do not move."""
+    """Read the stones of a DXF drawing, in m.
+
+    An area that holds one of the points `openings` is no stone. Stones on a layer such as "fixed" do not move.
+    """
     work = line_work(path, unit, layer)
     marking = [name for name in work.curves if FIXED.fullmatch(name)]
     others = [name for name in work.curves if name not in marking]

@@ -19,7 +19,10 @@ Bars = tuple[tuple[str, str], ...]
 
 
 def drawn_truss(path: Path, unit: str | None, layer: Layers, most: int) -> tuple[Nodes, Bars, list[Phrase]]:
-    """A line is cut at each node on it. A short text beside a node names it; the others count N1, N2… from the left."""
+    """Read the nodes, in m, and the bars of a DXF drawing, with notes on how they were read.
+
+    A line is cut at each node on it. A short text beside a node names it; the others count N1, N2… from the left.
+    """
 
     def truss(curves: list[Array]) -> tuple[Array, list[tuple[int, int]]]:
         ends = np.vstack([np.stack([curve[:-1], curve[1:]], axis=1) for curve in curves])

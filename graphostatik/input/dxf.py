@@ -37,7 +37,9 @@ class Reading(NamedTuple, Generic[Shape]):
 
 @dataclass(eq=False)
 class LineWork:
-    """`curves` and `texts` in space, in metres, of the file of this `name`. `skipped` counts all else by its type.
+    """The `curves` and `texts` of a drawing, in space and in m.
+
+    `name` is that of its file, and `skipped` counts all other entities by their type.
 
     The layers that are `wide` have polylines with a width. `remarks` are on the file as a whole.
     """
@@ -56,7 +58,7 @@ class LineWork:
     def chosen(
         self, wanted: Layers, make: Callable[[list[Array]], Shape], upright: Callable[[Shape], bool] = lambda _: True
     ) -> Reading[Shape]:
-        """From the layers that are named, or the only one that gives a shape, or else from all together.
+        """Make a shape from the layers that are named, or the only one that gives a shape, or else all together.
 
         In a leaning plane, the view in which the shape is `upright` counts.
         """
@@ -121,7 +123,7 @@ def _listed(layers: Layers) -> list[str]:
 
 
 def line_work(path: Path, unit: str | None, wanted: Layers = "") -> LineWork:
-    """Layers that are off or frozen are skipped, unless they are `wanted`."""
+    """Read the line work of a DXF file. Layers that are off or frozen are skipped, unless they are `wanted`."""
     data = content(path, LARGEST)
     if data.startswith(b"AC10"):
         raise Unreadable("is a DWG file; save it as DXF")
@@ -157,7 +159,10 @@ class _Placed(NamedTuple):
 
 
 def _collected(document: Any, work: LineWork, wanted: Sequence[str]) -> LineWork:
-    """Layer names know no letter case, and are spelled as in the table of layers."""
+    """Collect a document's entities by layer.
+
+    The letter case of a layer's name does not count, and it is spelled as in the table of layers.
+    """
     table = {layer.dxf.name.casefold(): layer for layer in document.layers}
     spelled, hidable = {key: layer.dxf.name for key, layer in table.items()}, table.keys() - map(str.casefold, wanted)
     frozen, off = {key for key in hidable if table[key].is_frozen()}, {key for key in hidable if table[key].is_off()}
@@ -196,7 +201,7 @@ def _remark_on_the_insert(insert: Any, work: LineWork) -> None:
 
 
 def _entities(entities: Iterable[Any], block: _Placed, frozen: Collection[str], depth: int) -> Iterator[_Placed]:
-    """What a block has on layer 0 takes the layer of its insert.
+    """The entities, with their blocks resolved. What a block has on layer 0 takes the layer of its insert.
 
     An insert on a frozen layer hides all that it holds. One on a layer that is only off does not, as in CAD programs.
     """

@@ -12,7 +12,7 @@ SPLINE_FRAME = 16  # the flag of a polyline's vertex that only steers its spline
 
 
 def flattened(entity: Any) -> Array:
-    """None at all for what is no line."""
+    """The points along an entity, in the drawing's unit. The array is empty if the entity is no line."""
     kind = entity.dxftype()
     if kind == "LINE":
         return floats([entity.dxf.start.xyz, entity.dxf.end.xyz])

@@ -18,7 +18,7 @@ HARMLESS = re.compile(
 
 
 def opened(data: bytes, name: str) -> tuple[Any, list[Phrase]]:
-    """ezdxf's document, and what was wrong with the file of this name."""
+    """Open a DXF file, and return ezdxf's document with notes on what was wrong with the file of this name."""
     from ezdxf import recover
     from ezdxf.document import Drawing
     from ezdxf.lldxf.tagger import binary_tags_loader
@@ -39,7 +39,10 @@ def opened(data: bytes, name: str) -> tuple[Any, list[Phrase]]:
 
 
 def _with_sound_numbers(data: bytes) -> tuple[bytes, int]:
-    """With points for decimal commas, and their count. `recover` would keep only what stands before any fault."""
+    """The file with points in place of decimal commas, and the count of those.
+
+    `recover` would keep only what stands before any fault.
+    """
     from ezdxf.lldxf.types import POINT_CODES, TYPE_TABLE
 
     lines, commas, section = data.splitlines(), 0, b""

@@ -1,4 +1,4 @@
-"""From bytes to text. Unicode shows itself. An older code page is guessed from the words, with a warning."""
+"""Decoding bytes as text. Unicode shows itself. An older code page is guessed from the words, with a warning."""
 
 import codecs
 import re
@@ -71,7 +71,7 @@ def _read(data: bytes, encoding: str) -> str | None:
 
 
 def _likeness(text: str) -> float:
-    """How well the characters beyond ASCII fit their neighbours, and the language that they fit best."""
+    """A score for how well the characters beyond ASCII fit their neighbours, and the language that they fit best."""
     found = re.finditer(r"[^\0-\x7f]", padded := f" {text} ")
     places = [match.start() for match, _ in zip(found, range(MOST_JUDGED), strict=False)]
     return max(sum(_fit(padded[i - 1], padded[i], padded[i + 1], alphabet) for i in places) for alphabet in ALPHABETS)

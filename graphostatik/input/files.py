@@ -20,7 +20,7 @@ _NOTED: ContextVar[dict[Path, Stamp] | None] = ContextVar("noted", default=None)
 
 
 class Unreadable(ValueError):
-    """A file is wrong or unclear, at a `line` if one can be named."""
+    """The error for a file that is wrong or unclear, at a `line` if one can be named."""
 
     def __init__(self, cause: str, line: int | None = None) -> None:
         super().__init__(f"line {line}: {cause}" if line else cause)
@@ -28,7 +28,7 @@ class Unreadable(ValueError):
 
 @contextmanager
 def reading(key: str, path: object) -> Iterator[None]:
-    """Blame the key that names the file."""
+    """Report a file that cannot be read as a mistake of the key that names it."""
     try:
         yield
     except Unreadable as error:
@@ -73,7 +73,7 @@ def noting_files() -> Iterator[dict[Path, Stamp]]:
 
 
 def content(path: Path, largest: int) -> bytes:
-    """At most so many MB."""
+    """The bytes of a file, which is refused if it has more than `largest` MB."""
     try:
         if not os.path.isfile(path) and path.parent.is_dir():  # as on Windows, letter case does not count
             alike = [other for other in path.parent.iterdir() if other.name.lower() == path.name.lower()]

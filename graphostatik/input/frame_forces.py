@@ -26,7 +26,10 @@ MOST_NAMED = 12  # load cases in a message
 
 
 class Quantity(NamedTuple):
-    """The `names` of its column, and those that count only if none of these is there."""
+    """A quantity to look for in a table: the place, N or M.
+
+    `names` match the head of its column, and `other_names` count only if none of those is there.
+    """
 
     what: str
     names: str
@@ -86,7 +89,7 @@ def frame_forces(path: Path, sheet: str, case: str = "", chosen: Sequence[int | 
 
 
 def _stated_units(table: Listing) -> list[str]:
-    """Those of the place, N and M that a title gives, if it gives just one of each."""
+    """The units of the place, N and M that a title gives, if it gives just one of each."""
     words = {word.lower() for word in stated_force_units(table.titles)} - {"n", "m"}
     forces, moments = ([name for name in units if name.lower() in words] for units in (FORCES, MOMENTS))
     force = forces[0] if len(forces) == 1 else ""
@@ -94,7 +97,7 @@ def _stated_units(table: Listing) -> list[str]:
 
 
 def _case_named(cases: Cases, wanted: str) -> str:
-    """By its whole name, or by its first word."""
+    """The load case that has this whole name, or this first word."""
     names = list(cases)
     if not wanted:
         if len(names) > 1:

@@ -23,7 +23,10 @@ JUMP = 0.25  # of the greatest moment; two members that meet differ by less
 
 
 def cases_in(table: Listing) -> Cases:
-    """By a column, which may name each only once, or else by headings between the rows."""
+    """The table's load cases, told apart by a column or else by headings between the rows.
+
+    A column may name each case only once.
+    """
     columns = [i for i, head in enumerate(table.heads) if CASE.fullmatch(head.name)]
     cases: Cases = {}
     if columns:
@@ -48,7 +51,7 @@ def _heading(row: Row) -> str:
 
 
 def _filled(rows: Sequence[Row], columns: Sequence[int]) -> Iterator[str]:
-    """What these columns say for each row. An empty cell, a sum and a note repeat what stands above them."""
+    """The text of these columns for each row. An empty cell, a sum and a note repeat what stands above them."""
     name = ""
     for row in rows:
         own = " ".join(filter(None, (row.cell(column).lstrip("=") for column in columns)))

@@ -38,7 +38,8 @@ class Head:
 
     @staticmethod
     def of(text: str) -> "Head":
-        """
+        """Split the text over a column into its name and its unit.
+
         >>> Head.of("Höhe [cm]"), Head.of("x_mm"), Head.of("M in kN m"), Head.of("M")
         (Head(name='höhe', unit='cm'), Head(name='x', unit='mm'), Head(name='m', unit='kNm'), Head(name='m', unit=''))
         >>> Head.of("Rechtswert (Y) [m]"), Head.of("N [N]")
@@ -72,7 +73,7 @@ def heads_of(header: Row, below: Sequence[Row]) -> tuple[list[Head], Sequence[Ro
 
 
 def units_in(row: Row) -> list[str]:
-    """If it is a row of units, one for each of its cells."""
+    """The unit in each cell of a row, if it is a row of units."""
     if row.numeric or row.has_failed:
         return []
     cells = [part for cell in row.cells if cell not in COMMENT for part in re.findall(r"[\[(].*?[\])]", cell) or [cell]]

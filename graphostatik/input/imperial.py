@@ -14,7 +14,7 @@ INCHES_IN_A_FOOT = 12
 
 
 def in_inches(text: str) -> float | None:
-    """None if it is no length in feet or inches.
+    """The length in inches, or None if the text is no length in feet or inches.
 
     >>> in_inches("1'-9\\""), in_inches("7 5/8 in"), in_inches("-2′ 0½″"), in_inches("16'"), in_inches("1'250")
     (21.0, 7.625, -24.5, 192.0, None)

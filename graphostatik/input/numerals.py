@@ -16,7 +16,10 @@ _GROUPED = r"[1-9]\d{{0,2}}(\{mark}\d{{3}})+"
 
 @dataclass(frozen=True, slots=True)
 class Numeral:
-    """`mark` is its decimal mark if it shows one for certain. `doubt` is a mark that may also group thousands."""
+    """A number as it is written in a cell.
+
+    `mark` is its decimal mark if it shows one for certain. `doubt` is a mark that may also group thousands.
+    """
 
     sign: str
     digits: str
@@ -26,7 +29,7 @@ class Numeral:
     doubt: str
 
     def value(self, decimal: str) -> float:
-        """A doubtful mark counts as decimal if it is this one."""
+        """The number's value. A doubtful mark counts as decimal if it is the `decimal` one."""
         mark = self.mark or (self.doubt if self.doubt == decimal else "")
         whole, _, fraction = self.digits.rpartition(mark) if mark and mark in self.digits else (self.digits, "", "")
         return float(f"{self.sign}0{whole.replace('.', '').replace(',', '')}.{fraction}{self.exponent}")
@@ -34,7 +37,8 @@ class Numeral:
 
 @lru_cache(maxsize=4096)
 def numeral(cell: str) -> Numeral | None:
-    """
+    """The number that a cell holds, or None if it holds none.
+
     >>> numeral("−1.234,5 cm").value("."), numeral("1,234").doubt, numeral("1.2.3")
     (-1234.5, ',', None)
     """

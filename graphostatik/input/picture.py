@@ -16,7 +16,7 @@ KEPT = 4000  # pixels along its longer side
 
 
 class Picture(Table):
-    """Two points of the picture, and where they lie on the vault."""
+    """A picture under the form diagram, placed by two of its pixels and the points, in m, where they lie."""
 
     file: File
     pixels: tuple[tuple[Number, Number], tuple[Number, Number]] = Field(description="From its top left corner")

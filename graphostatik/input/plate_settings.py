@@ -28,7 +28,7 @@ SHORTEST_SIDE, LONGEST_SIDE = 40, 2000  # of a figure
 
 
 def paper_size(paper: str) -> tuple[float, float]:
-    """Width and height in mm of a named paper, or of a figure such as "160x100"."""
+    """The width and height in mm of a named paper, or of a figure such as "160x100"."""
     if paper in PAPERS:
         return PAPERS[paper]
     match = re.fullmatch(r"(\d+(?:\.\d+)?)-?[x×]-?(\d+(?:\.\d+)?)(?:-?mm)?", paper)
@@ -54,7 +54,7 @@ Entry = Annotated[Words, BeforeValidator(_as_text), Field(max_length=120)]
 
 
 def _names(value: Any) -> Any:
-    """A list, or one text with commas."""
+    """A list of names, from a list or from one text with commas."""
     return [name for name in map(str.strip, value.split(",")) if name] if isinstance(value, str) else value
 
 
@@ -90,7 +90,7 @@ class Note(Table):
 
 
 class PlateSettings(Table):
-    """How the model is drawn, and the fields of the title block."""
+    """The settings by which a model is drawn, and the fields of the title block."""
 
     name: Words | None = Field(default=None, description="The plate to draw; by default the method's own")
     paper: Annotated[str, CHOICE] = Field(
@@ -132,11 +132,11 @@ class PlateSettings(Table):
         return self
 
     def for_a_report(self) -> "PlateSettings":
-        """A report's plates bear out its verdict, so nothing is hidden in them and their captions are their own."""
+        """The settings for a report's plates, which bear out its verdict, so hide nothing and keep their captions."""
         return self.replace(hide=(), caption="")
 
     def overridden(self, **changes: Any) -> "PlateSettings":
-        """With the settings of a command or a call. Its parts, notes and colours are added to the model's own."""
+        """A copy with the settings of a command or a call, whose parts, notes and colours are added to the model's."""
         asked = PlateSettings(**changes)
         mentioned = {name.lower() for name in (*asked.show, *asked.hide)}
         merged = {key: getattr(asked, key) for key in asked.model_fields_set}

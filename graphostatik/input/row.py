@@ -18,7 +18,10 @@ OVERFLOW = re.compile(r"##+|\*\*+|\?+")  # a number that was too wide for its co
 
 
 class Row(NamedTuple):
-    """A cell that begins with = is a workbook's own number, whose point is decimal beyond doubt."""
+    """The cells of one row, and its `line` in the file.
+
+    A cell that begins with = is a workbook's own number, whose point is decimal beyond doubt.
+    """
 
     line: int
     cells: list[str]
@@ -28,12 +31,12 @@ class Row(NamedTuple):
 
     @property
     def numeric(self) -> tuple[int, ...]:
-        """The columns in which it has a number."""
+        """The indices of the columns in which the row has a number."""
         return tuple(i for i, cell in enumerate(self.cells) if numeral(cell))
 
     @property
     def has_failed(self) -> bool:
-        """Whether an error stands in it for a number."""
+        """Whether the row has a spreadsheet's error in place of a number."""
         filled = [cell for cell in self.cells if cell]
         others = [cell for cell in filled if not OVERFLOW.fullmatch(cell)]
         overflows = 1 < len(filled) > len(others) and all(map(numeral, others))
@@ -47,7 +50,7 @@ class Row(NamedTuple):
 
 
 def text_cell(text: str) -> str:
-    """Without its quotes. Feet and inches become inches."""
+    """The text of a cell without its quotes. Feet and inches become inches."""
     cell = text.strip()
     if not numeral(cell.strip("\"'")) or not cell.startswith(("'", '"', "=")):
         if re.search("['\"′″’”/]|ft", cell) and (inches := in_inches(cell)) is not None:

@@ -65,7 +65,10 @@ def measured(path: Path, unit: str | None, sheet: str, chosen: Sequence[int | st
 
 
 def _other_codes(name: str, rows: Sequence[Row]) -> Iterator[Phrase]:
-    """A few points whose code says that they are not on the vault may lie where its curve could well go on."""
+    """A warning of a few points whose code says that they are not on the vault.
+
+    They may lie where its curve could well go on.
+    """
     coded = [(row.line, cell) for row in rows for cell in row.cells if NOT_ON_THE_VAULT.fullmatch(cell)]
     if 0 < len(coded) < len(rows) / 2:
         yield phrase("doubt-code", file=name, line=coded[0][0], code=coded[0][1])
@@ -76,7 +79,10 @@ def _of_a_likely_size(points: Array) -> bool:
 
 
 def in_section(surveys: Sequence[SurveyedPoints]) -> list[Array]:
-    """The first survey fixes the plane. Its left end is the one whose plan coordinate of greater range is less."""
+    """The points of each survey in the plane of the section, in m.
+
+    The first survey fixes the plane. Its left end is the one whose plan coordinate of greater range is less.
+    """
     first = surveys[0].points
     if any(survey.points.shape[1] != first.shape[1] for survey in surveys):
         raise Unreadable("intrados and extrados must both have two coordinates, or both three")

@@ -1,4 +1,4 @@
-"""What all tables of a model share: they are frozen, forgive letter case, and report every mistake by its key."""
+"""The base of all tables of a model: they are frozen, forgive letter case, and report every mistake by its key."""
 
 import json
 import re
@@ -27,7 +27,7 @@ from graphostatik.phrase import Phrase
 
 
 class Mistake(ValueError):
-    """Raised inside a table's validator to blame one of its keys."""
+    """The error that a table's validator raises to blame one of its keys."""
 
     def __init__(self, key: str, cause: str) -> None:
         super().__init__(cause)
@@ -46,7 +46,7 @@ def _whole(value: Any) -> int:
 
 
 def _printable(text: str) -> str:
-    """Control characters cannot be lettered, and XML forbids most of them."""
+    """The text with spaces for control characters, which cannot be lettered and which XML mostly forbids."""
     return " ".join(re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())
 
 
@@ -62,8 +62,11 @@ if TYPE_CHECKING:
     from pydantic._internal._model_construction import ModelMetaclass
 
     class _Reporting(ModelMetaclass):
-        """Under pydantic's own metaclass mypy would hold a table's arguments to the types that they are converted to,
-        and refuse "38 cm" for a length or a list for a tuple."""
+        """The metaclass as mypy sees it, which leaves a table's arguments unchecked.
+
+        Under pydantic's own, mypy would hold them to the types that they are converted to, and refuse "38 cm" for a
+        length or a list for a tuple.
+        """
 
 else:
 
@@ -127,7 +130,7 @@ class Table(BaseModel, metaclass=_Reporting):
         return found
 
     def __eq__(self, other: object) -> bool:
-        """Tables are equal if their values are, and the numbers that they have read from other files."""
+        """Whether two tables have the same values, and have read the same numbers from other files."""
         if not isinstance(other, Table):
             return NotImplemented
         return type(self) is type(other) and self._contents() == other._contents()
@@ -141,7 +144,7 @@ class Table(BaseModel, metaclass=_Reporting):
         return type(self)(**{key: as_given(getattr(self, key)) for key in self.model_fields_set} | changes)
 
     def tables(self) -> Iterator["Table"]:
-        """Itself, and all tables within it."""
+        """This table, and all tables within it."""
         yield self
         for value in self.__dict__.values():
             for item in value if isinstance(value, tuple) and value and isinstance(value[0], Table) else [value]:

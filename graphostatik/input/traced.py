@@ -34,7 +34,7 @@ WIDEST_IN_METRES = 100  # a wider span is more likely in other units
 
 @dataclass(frozen=True, eq=False)
 class Traced:
-    """The `curve` starts at the origin, and the measured `points` have moved with it."""
+    """A traced intrados, in m. The `curve` starts at the origin, and the measured `points` have moved with it."""
 
     curve: Curve
     notes: Sequence[Phrase]
@@ -55,7 +55,10 @@ def from_survey(
     columns: Sequence[int | str],
     stilted: bool,
 ) -> Traced:
-    """`sources` are the intrados, and perhaps the extrados. If it is `stilted`, upright ends are part of the ring."""
+    """Fit a ring's faces to surveyed points.
+
+    `sources` are the intrados, and perhaps the extrados. If it is `stilted`, upright ends are part of the ring.
+    """
     surveys = []
     for (key, source), sheet in zip(sources.items(), sheets, strict=False):
         with reading(key, source):
@@ -101,7 +104,7 @@ def from_survey(
 
 
 class _Face(NamedTuple):
-    """Its points with their `numbers`, which are their lines if they are `in_a_file`."""
+    """The surveyed points of one face, in m, with their `numbers`, which are their lines if they are `in_a_file`."""
 
     points: Array
     numbers: list[int]
@@ -130,7 +133,10 @@ def _refuse_what_is_no_face(points: Array) -> None:
 
 
 def _without_walls(face: _Face, stilted: bool) -> tuple[_Face, list[Phrase]]:
-    """A springing that was not measured is put where ring and wall meet."""
+    """The face without its points on the walls, and notes on those.
+
+    A springing that was not measured is put where ring and wall meet.
+    """
     notes = []
     for side, name in ((-1, "left"), (1, "right")):
         if (wall := wall_at_an_angle(face.points, side)) is None:

@@ -19,7 +19,7 @@ Place = tuple[int, int]  # of a cell: its line, and its column from 0
 
 
 def workbook_rows(data: bytes, sheet: str) -> tuple[list[Row], str]:
-    """Those of the sheet that is named, or of the only one with numbers; and its name."""
+    """The rows and the name of the sheet that is named, or else of the only one with numbers."""
     try:
         with warnings.catch_warnings(action="ignore"):
             tables = _tables(data, sheet)
@@ -56,7 +56,7 @@ def _tables(data: bytes, sheet: str) -> dict[str, list[Row]]:
 
 
 def has_hidden_rows(data: bytes) -> bool:
-    """On any sheet of a workbook that has been read."""
+    """Whether any sheet has hidden rows, in a workbook that has already been read."""
     return _holds(zipfile.ZipFile(io.BytesIO(data)), "worksheets/", rb'<(\w+:)?row [^>]*hidden="(1|true)"')
 
 
@@ -73,7 +73,10 @@ def _cells(sheet: Any) -> Iterator[tuple[Place, Any]]:
 
 
 def _rows(sheet: Any, formulas: set[Place], *, uncalculated: bool) -> list[Row]:
-    """A program that writes formulas and leaves them `uncalculated` stores nothing for them, or 0 for all."""
+    """The rows of a sheet, as text.
+
+    A program that writes formulas and leaves them `uncalculated` stores nothing for them, or 0 for all.
+    """
     lines: dict[int, list[str]] = {}
     for (line, column), cell in _cells(sheet):
         without_value = (line, column) in formulas and cell.value is None and cell.data_type == "n"
@@ -91,7 +94,7 @@ def _rows(sheet: Any, formulas: set[Place], *, uncalculated: bool) -> list[Row]:
 
 
 def _text(cell: Any) -> str:
-    """A number has the unit that its format shows."""
+    """The text of a cell. A number has the unit that its format shows."""
     value = cell.value
     if isinstance(value, bool) or not isinstance(value, int | float):
         return "" if value is None else text_cell(str(value))
