@@ -13,13 +13,14 @@ from graphostatik.input.table import Mistake
 
 FOLDER: ContextVar[Path] = ContextVar("folder", default=Path())  # of the model that is being read
 MB = 10**6
+LARGEST_FILE = 2  # MB, of a model file
 
 Stamp = tuple[int, int] | None  # when a file was saved, and its size
 _NOTED: ContextVar[dict[Path, Stamp] | None] = ContextVar("noted", default=None)
 
 
 class Unreadable(ValueError):
-    """A file is wrong or unclear, at a `line` if one can be named."""
+    """The error for a file that is wrong or unclear, at a `line` if one can be named."""
 
     def __init__(self, cause: str, line: int | None = None) -> None:
         super().__init__(f"line {line}: {cause}" if line else cause)
@@ -27,7 +28,7 @@ class Unreadable(ValueError):
 
 @contextmanager
 def reading(key: str, path: object) -> Iterator[None]:
-    """Blame the key that names the file."""
+    """Report a file that cannot be read as a mistake of the key that names it."""
     try:
         yield
     except Unreadable as error:
@@ -35,9 +36,18 @@ def reading(key: str, path: object) -> Iterator[None]:
 
 
 def located(value: Any) -> Path:
+    """The absolute path, without "..", of a file that the model names."""
     if not isinstance(value, str | os.PathLike) or not os.fspath(value).strip() or "\0" in os.fspath(value):
         raise ValueError("must be the name of a file, in quotes")
-    return (FOLDER.get() / os.fspath(value).strip().replace("\\", "/")).absolute()
+    return in_folder(FOLDER.get(), os.fspath(value).strip().replace("\\", "/"))
+
+
+def in_folder(folder: Path, name: str) -> Path:
+    """The absolute path of a file that is named from this folder. Links are followed only as far as ".." needs."""
+    path = Path()
+    for part in (folder / name).absolute().parts:
+        path = Path(os.path.realpath(path)).parent if part == ".." else path / part
+    return path
 
 
 File = Annotated[Path, PlainValidator(located), WithJsonSchema({"type": "string"})]
@@ -63,7 +73,7 @@ def noting_files() -> Iterator[dict[Path, Stamp]]:
 
 
 def content(path: Path, largest: int) -> bytes:
-    """At most so many MB."""
+    """The bytes of a file, which is refused if it has more than `largest` MB."""
     try:
         if not os.path.isfile(path) and path.parent.is_dir():  # as on Windows, letter case does not count
             alike = [other for other in path.parent.iterdir() if other.name.lower() == path.name.lower()]
