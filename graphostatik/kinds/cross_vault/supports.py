@@ -11,7 +11,7 @@ from graphostatik.errors import ModelError
 from graphostatik.kinds.cross_vault.model import CrossVaultModel, Supports
 from graphostatik.kinds.cross_vault.quarter import Quarter
 from graphostatik.kinds.cross_vault.springers import footings, springer_at, with_a_bed_at_the_springing
-from graphostatik.masonry.assembly.levels import levels_from, neighbours_of
+from graphostatik.masonry.assembly.neighbours import levels_from, neighbours_of
 from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.cutting import cut
 from graphostatik.parts.stones.loading import build

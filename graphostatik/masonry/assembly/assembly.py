@@ -1,4 +1,4 @@
-"""Rigid stones, their contacts and ties, and one state of equilibrium in them.
+"""Rigid stones, their contacts, ties and struts, and one state of equilibrium in them.
 
 Loads are wrenches, one row a stone. The force in a contact is that of its first stone on its second.
 """
@@ -13,7 +13,6 @@ from numpy.typing import NDArray
 
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, Indices, cross, floats, norm, unit
-from graphostatik.masonry.assembly.levels import Levels
 from graphostatik.masonry.joints import JointForces
 from graphostatik.masonry.structure import MOMENT, Material, Member, Part
 
@@ -21,7 +20,7 @@ IDLE = 1e-6  # a force this small, as a share of all loads, is none
 
 
 class Bar(NamedTuple):
-    """It pulls two `stones` together at its `ends`, with a force from `low` to `high` kN."""
+    """A straight bar between its `ends` on two `stones`. Its force lies from `low` to `high` kN, tension positive."""
 
     stones: tuple[int, int]
     ends: Array
@@ -30,16 +29,24 @@ class Bar(NamedTuple):
 
     @property
     def wrench(self) -> Array:
-        """Of 1 kN on its first stone."""
+        """The wrench on its first stone when it pulls with 1 kN."""
         way = unit(self.ends[1] - self.ends[0])
         return floats([*way, cross(self.ends[0], way)])
 
 
 @dataclass(frozen=True, eq=False)
 class Assembly:
-    """Stones with their `centres` and `sizes` in m. Each of the `joints` is a contact between the two in `pairs`.
+    """Rigid stones and what joins them. The ground has the number that follows the last stone's.
 
-    The ground has the number that follows the last stone's.
+    Attributes:
+        centres: The centroid of each stone, in m.
+        sizes: A typical length of each stone, in m.
+        joints: The contacts.
+        pairs: The two stones of each contact.
+        material: The width, friction angle and strength, for all contacts or for each.
+        ties: Bars that pull.
+        roughness: The coefficient of friction as a multiple of the reference one, for all contacts or for each.
+        struts: Passive bars that only push, such as fill. Each has `low` = −limit and `high` = 0.
     """
 
     centres: Array
@@ -48,33 +55,52 @@ class Assembly:
     pairs: Indices
     material: Material
     ties: tuple[Bar, ...] = ()
+    roughness: Array | float = 1.0
+    struts: tuple[Bar, ...] = ()
 
     @property
     def ground(self) -> int:
+        """The number that stands for the ground, which is also the count of stones."""
         return len(self.centres)
+
+    @property
+    def areas(self) -> Array:
+        """The area of each contact, in m²."""
+        return floats(self.material.width * self.joints.depth)
+
+    @property
+    def bars(self) -> tuple[Bar, ...]:
+        """The ties, and then the struts."""
+        return (*self.ties, *self.struts)
 
     @cached_property
     def all_pairs(self) -> Indices:
-        """Of the contacts, and then of the ties."""
-        return np.vstack([self.pairs, *(tie.stones for tie in self.ties)])
+        """The two stones of each contact, and then of each bar. Arrays of unknowns have their rows in this order."""
+        return np.vstack([self.pairs, *(bar.stones for bar in self.bars)])
 
-    @cached_property
-    def levels(self) -> Levels:
-        return Levels(self.all_pairs, self.ground)
+    @property
+    def tie_rows(self) -> slice:
+        """The place of the ties in `all_pairs`."""
+        return slice(len(self.pairs), len(self.pairs) + len(self.ties))
+
+    @property
+    def strut_rows(self) -> slice:
+        """The place of the struts in `all_pairs`."""
+        return slice(self.tie_rows.stop, None)
 
     @cached_property
     def wrenches(self) -> Array:
-        """On the second stone: of 1 kN each of N, Q and M/d in a contact, or of a tie's force. They are the columns."""
+        """The wrenches on the second stone, as columns: of 1 kN each of a contact's N, Q and M/d, or a bar's pull."""
         joints = self.joints
         found = np.zeros((len(self.all_pairs), 3, 3))
         for column, way in enumerate((joints.forward, joints.outward)):
             found[: len(self.pairs), :, column] = np.column_stack([way, cross(joints.centre, way)])
         found[: len(self.pairs), MOMENT, 2] = -joints.depth
-        found[len(self.pairs) :, :, 0] = -floats([tie.wrench for tie in self.ties]).reshape(-1, 3)
+        found[len(self.pairs) :, :, 0] = -floats([bar.wrench for bar in self.bars]).reshape(-1, 3)
         return found
 
     def about_the_stones(self, wrenches: Array, stones: Indices | slice = slice(None, -1)) -> Array:
-        """With each moment taken about its stone's centre and divided by its size, so that all are of one order."""
+        """The same wrenches with each moment taken about its stone's centre and divided by its size, so in kN."""
         centres, sizes = np.vstack([self.centres, (0, 0)])[stones], np.append(self.sizes, 1)[stones]
         found = wrenches.copy()
         found[..., MOMENT] = (wrenches[..., MOMENT] - cross(centres, wrenches[..., :MOMENT])) / sizes
@@ -82,7 +108,7 @@ class Assembly:
 
     @cached_property
     def columns(self) -> Array:
-        """What each unknown does to its two stones, about themselves."""
+        """The wrenches of each unknown on its first and its second stone, as `about_the_stones` gives them."""
         each = self.wrenches.transpose(0, 2, 1)
         first, second = (self.about_the_stones(each, stones[:, None]) for stones in self.all_pairs.T)
         return floats(np.concatenate([-first, second], axis=2).transpose(0, 2, 1).copy())
@@ -90,12 +116,17 @@ class Assembly:
 
 @dataclass(frozen=True, eq=False)
 class StoneState(JointForces):
-    """One equilibrium under the `loads`: N, Q and M/d in each contact, and the `pulls` of the ties, in kN."""
+    """One equilibrium under the `loads`.
+
+    It holds N, Q and M/d `in_the_contacts`, the `pulls` of the ties and the `pushes` of the struts, all in kN.
+    N is positive in compression. Pulls and pushes are both positive.
+    """
 
     assembly: Assembly
     loads: Array
     in_the_contacts: Array
     pulls: Array = field(default_factory=lambda: np.zeros(0))
+    pushes: Array = field(default_factory=lambda: np.zeros(0))
 
     @cached_property
     def member(self) -> Member:
@@ -106,7 +137,7 @@ class StoneState(JointForces):
 
     @cached_property
     def total(self) -> float:
-        """Of all loads, whatever their direction, in kN."""
+        """The sum of the sizes of all loads, whatever their direction, in kN."""
         return float(norm(self.loads[:, :MOMENT]).sum())
 
     @cached_property
@@ -134,7 +165,8 @@ class StoneState(JointForces):
         """
         assembly = self.assembly
         acting = np.column_stack([self.resultant, cross(self.points, self.resultant)])
-        acting = np.vstack([acting, *(-pull * tie.wrench for tie, pull in zip(assembly.ties, self.pulls, strict=True))])
+        tensions = np.concatenate([self.pulls, -self.pushes])
+        acting = np.vstack([acting, *(-pull * bar.wrench for bar, pull in zip(assembly.bars, tensions, strict=True))])
         sums = np.vstack([self.loads, np.zeros(3)])
         np.add.at(sums, assembly.all_pairs[:, 1], acting)
         np.add.at(sums, assembly.all_pairs[:, 0], -acting)

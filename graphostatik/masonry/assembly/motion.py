@@ -11,17 +11,20 @@ import numpy as np
 
 from graphostatik.geometry.plane import Array, Indices, floats, norm, turned
 from graphostatik.masonry.assembly.assembly import Assembly, StoneState
-from graphostatik.masonry.assembly.levels import levels_from, neighbours_of
+from graphostatik.masonry.assembly.neighbours import levels_from, neighbours_of
 from graphostatik.masonry.assembly.programs import ContactLimits
-from graphostatik.masonry.structure import KN_PER_MN, MOMENT
+from graphostatik.masonry.structure import MOMENT
 
 STILL = 5e-3  # a contact that moves by less than this share of the greatest motion stays shut
 SAMPLES = 400  # across a contact that crushes
 
 
 class Work(NamedTuple):
-    """In a motion in which the growing loads do unit work: for each body that moves, the work of `lifting` the other
-    loads and that of the `driving` ones; and what is `spent` in crushing, in friction and against ties."""
+    """The virtual work of a mechanism, scaled so that the growing loads do unit work.
+
+    `lifting` is the work against the other loads and `driving` that of the growing ones, for each body that moves.
+    `spent` is the work in crushing, in friction, and against ties and struts.
+    """
 
     lifting: Array
     driving: Array
@@ -29,23 +32,25 @@ class Work(NamedTuple):
 
     @property
     def factor(self) -> float:
+        """The multiple of the growing loads at which the work balances."""
         return float((self.lifting.sum() + self.spent) / self.driving.sum())
 
 
 @dataclass(frozen=True, eq=False)
 class Motion:
-    """One row of `motions` for each stone, at any scale."""
+    """A mechanism of an assembly: one row of `motions` for each stone, at any scale."""
 
     assembly: Assembly
     motions: Array
 
     def of_points(self, points: Array, stones: Indices) -> Array:
+        """The shift in x and y of each point, as it moves with its stone."""
         motions = np.vstack([self.motions, np.zeros(3)])[stones]
         return floats(motions[:, :MOMENT] + motions[:, MOMENT:] * turned(points))
 
     @cached_property
     def in_the_contacts(self) -> Array:
-        """The opening of each contact's middle, its slip, and its turn times its depth. Then the ties' shortening."""
+        """The opening of each contact's middle, its slip, and its turn times its depth. Then the bars' shortening."""
         first, second = np.vstack([self.motions, np.zeros(3)])[self.assembly.all_pairs.T]
         return floats(np.einsum("cwj,cw->cj", self.assembly.wrenches, second - first))
 
@@ -71,29 +76,33 @@ class Motion:
         return np.flatnonzero(self._opens[:, 2] & _bears(state))
 
     def slides(self, state: StoneState) -> Indices:
+        """The contacts that slip while they are pressed."""
         return np.flatnonzero(self._opens[:, 1] & _bears(state))
 
     def work(self, loads: Array, growing: Array, holding: ContactLimits) -> Work:
-        """From the motions, the loads and the limits alone. It uses no force in any contact."""
+        """The virtual work, from the motions, the loads and the limits alone. It uses no force in any contact."""
         assembly, contacts = self.assembly, len(self.assembly.pairs)
         scale = 1 / float(np.vdot(growing, self.motions))
         opening, slip, turn = scale * self.in_the_contacts[:contacts].T
         spent = 0.0
         if holding.shears is not None:
             spent += float(holding.shears @ np.abs(slip))
-        elif holding.grip is not None:
-            opening = opening - holding.grip * np.abs(slip)
-        if holding.strength:
-            across = (np.arange(SAMPLES) + 0.5) / SAMPLES - 0.5
-            crushed = (-opening[:, None] - turn[:, None] * across).clip(0).mean(axis=1)
-            spent += float(crushed @ (KN_PER_MN * holding.strength * assembly.material.width * assembly.joints.depth))
-        for tie, shortening in zip(assembly.ties, scale * self.in_the_contacts[contacts:, 0], strict=True):
-            spent -= shortening * (tie.high if shortening < 0 and np.isfinite(tie.high) else tie.low)
+        elif holding.friction is not None:
+            opening = opening - holding.friction * assembly.roughness * np.abs(slip)
+        capacities = holding.capacities(assembly)
+        weak, across = np.isfinite(capacities), (np.arange(SAMPLES) + 0.5) / SAMPLES - 0.5
+        crushed = (-opening[weak, None] - turn[weak, None] * across).clip(0).mean(axis=1)
+        spent += float(crushed @ capacities[weak])
+        for bar, shortening in zip(assembly.bars, scale * self.in_the_contacts[contacts:, 0], strict=True):
+            # A bar does not move against an infinite bound, but for rounding.
+            bounds = (bar.high, bar.low) if shortening < 0 else (bar.low, bar.high)
+            spent -= shortening * next(filter(np.isfinite, bounds), 0.0)
         each = [scale * (wrenches * self.motions).sum(axis=1) for wrenches in (-loads, growing)]
         lifting, driving = (floats([works[body].sum() for body in self.bodies]) for works in each)
         return Work(lifting, driving, float(spent))
 
 
 def _bears(state: StoneState) -> np.ndarray:
+    """Whether each contact carries a force worth counting."""
     sizes = norm(state.resultant)
     return np.asarray(sizes > 1e-4 * sizes.max())

@@ -1,149 +1,160 @@
-"""The limits of masonry on an assembly, written as programs for the interior point method."""
+"""The limits of masonry on an assembly, written as convex programs."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
-from typing import Literal, NamedTuple
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from graphostatik.geometry.plane import Array, floats, norm, turned
 from graphostatik.masonry.assembly.assembly import Assembly, StoneState
-from graphostatik.masonry.assembly.interior import Program, Solution
+from graphostatik.masonry.assembly.solver import (
+    CAPPED,
+    CRUSHING,
+    FRICTION,
+    NORMAL,
+    PRESSED,
+    SHEAR,
+    TURNING,
+    ZONE,
+    Crushing,
+    Law,
+    Optimum,
+    Program,
+    T,
+)
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT
 
-# The rows of a contact's limits. A tie has its two bounds in the rows of the zone.
-PRESSED, ZONE, FRICTION, CAPPED, CRUSHING = 0, slice(1, 3), slice(3, 5), 5, slice(6, 8)
-NORMAL, SHEAR, TURNING, T = range(4)  # their columns
 GREATEST = 100  # no contact is pressed by more than so many times all loads, as between two fixed stones it might be
 SLIGHT = 1e-11  # the cost of a force, which only keeps it from growing without reason
-ENERGY = (1, 3, 12)  # of N², Q² and (M/d)² in an elastic joint
-TIE_ENERGY = 30  # a tie yields so many times as much as the most yielding contact
+ENERGY = (1, 3, 12)  # the weights of N², Q² and (M/d)² in the energy of an elastic joint
+BAR_ENERGY = 30  # a bar yields so many times as much as all contacts together
 SIGNS = floats([1, -1])
+HIGH, LOW = ZONE.start, ZONE.start + 1  # the rows of a bar's two bounds
 
 
 class ContactLimits(NamedTuple):
-    """What the contacts can hold.
+    """What the contacts can hold. A limit that is None does not apply.
 
-    A resultant keeps to the central `share`. Its shear keeps within `grip` times N, or without dilatancy within the
-    `shears` in kN. `strength`, in MPa, limits an even block of stress or the `peak` of a linear one.
+    Attributes:
+        share: The central share of its depth within which each contact's resultant stays.
+        friction: The reference coefficient of friction. In each contact, |Q| ≤ friction · roughness · N.
+        strength: The compressive strength in MPa, for all contacts or for each. It is inf where there is no limit.
+        law: Whether the strength limits an even `block` of stress, or the `peak` of a linear one.
+        shears: The greatest |Q| of each contact in kN. It replaces the friction, for sliding without dilatancy.
+        zones: The greatest central share of each contact, which holds besides `share`. It is inf where there is none.
     """
 
     share: float = 1.0
-    grip: float | None = None
-    strength: float | None = None
-    law: Literal["block", "peak"] = "block"
+    friction: float | None = None
+    strength: float | Array | None = None
+    law: Law = "block"
     shears: Array | None = None
+    zones: Array | None = None
+
+    @property
+    def shares(self) -> float | Array:
+        """The central share that applies in each contact."""
+        return self.share if self.zones is None else np.minimum(self.share, self.zones)
+
+    def capacities(self, assembly: Assembly) -> Array:
+        """The normal force that crushes each contact as a whole, in kN. It is inf where none does."""
+        strength = floats(math.inf if self.strength is None else self.strength)
+        return floats(KN_PER_MN * np.where(strength > 0, strength, np.inf) * assembly.areas)
 
 
 @dataclass(frozen=True, eq=False)
-class Loaded:
-    """An assembly under these `loads`. In its programs, forces count in `unit`s."""
+class LoadedAssembly:
+    """An assembly under `loads`, one wrench for each stone in kN and kNm. Its programs count forces in `unit`s."""
 
     assembly: Assembly
     loads: Array
 
     @cached_property
     def unit(self) -> float:
-        """Between the load of one stone and that of all, in kN."""
+        """The unit of force, in kN. It lies between the load of one stone and that of all."""
         return float(norm(self.loads[:, :MOMENT]).sum()) / math.sqrt(self.assembly.ground) or 1.0
 
     @property
     def greatest(self) -> float:
-        """The greatest normal force, in units."""
+        """The greatest normal force that a contact is allowed, in units."""
         return GREATEST * math.sqrt(self.assembly.ground)
 
     def scaled(self, loads: Array) -> Array:
+        """These loads as a program takes them: in units, and with moments about the stones' centres."""
         return self.assembly.about_the_stones(loads) / self.unit
 
     def program(self, holding: ContactLimits, low: float = -1.0, high: float = 1.0) -> Program:
-        """Without any cost. t does nothing yet, and keeps between `low` and `high` by the limits of a last contact."""
-        assembly, contacts = self.assembly, len(self.assembly.pairs)
-        count = len(assembly.all_pairs) + 1
-        rows = CRUSHING.stop if holding.strength else CRUSHING.start
-        limits, bounds = np.zeros((count, rows, 4)), np.ones((count, rows))
-        own, bounds_of_own = limits[:contacts], bounds[:contacts]
-        own[:, PRESSED, NORMAL], own[:, CAPPED, NORMAL] = -1, 1 / self.greatest
-        own[:, ZONE, NORMAL], own[:, ZONE, TURNING] = -holding.share / 2, SIGNS
-        bounds_of_own[:, : ZONE.stop] = 0
+        """Equilibrium within the limits, with nothing to minimise yet. t lies from `low` to `high` and has no effect."""
+        assembly, contacts, count = self.assembly, len(self.assembly.pairs), len(self.assembly.all_pairs)
+        limits, bounds = np.zeros((count, CRUSHING.stop, 4)), np.full((count, CRUSHING.stop), np.inf)
+        own, own_bounds = limits[:contacts], bounds[:contacts]
+        own[:, PRESSED, NORMAL], own_bounds[:, PRESSED] = -1, 0
+        own[:, CAPPED, NORMAL], own_bounds[:, CAPPED] = 1 / self.greatest, 1
+        own[:, ZONE, NORMAL] = -np.reshape(holding.shares, (-1, 1)) / 2
+        own[:, ZONE, TURNING], own_bounds[:, ZONE] = SIGNS, 0
         if holding.shears is not None:
-            own[:, FRICTION, SHEAR], bounds_of_own[:, FRICTION] = SIGNS, holding.shears[:, None] / self.unit
-        elif holding.grip is not None:
-            own[:, FRICTION, NORMAL], own[:, FRICTION, SHEAR], bounds_of_own[:, FRICTION] = -holding.grip, SIGNS, 0
-        bend = None
-        if holding.strength:
-            own[:, CRUSHING, NORMAL], own[:, CRUSHING, TURNING], bounds_of_own[:, CRUSHING] = -0.5, SIGNS, 0
-            capacity = KN_PER_MN * holding.strength * assembly.material.width * assembly.joints.depth / self.unit
-            bend = partial(_crushing, _block if holding.law == "block" else _peak, capacity)
-        for place, tie in enumerate(assembly.ties, contacts):
-            for row, sign, bound in ((ZONE.start, 1, tie.high), (ZONE.start + 1, -1, tie.low)):
-                if math.isfinite(bound):
-                    limits[place, row, NORMAL], bounds[place, row] = sign, sign * bound / self.unit
-        limits[-1, ZONE, T], bounds[-1, ZONE] = SIGNS / (high - low), floats([high, -low]) / (high - low)
+            own[:, FRICTION, SHEAR], own_bounds[:, FRICTION] = SIGNS, holding.shears[:, None] / self.unit
+        elif holding.friction is not None:
+            own[:, FRICTION, NORMAL] = -holding.friction * np.reshape(assembly.roughness, (-1, 1))
+            own[:, FRICTION, SHEAR], own_bounds[:, FRICTION] = SIGNS, 0
+        capacities = holding.capacities(assembly) / self.unit
+        weak = np.flatnonzero(np.isfinite(capacities))
+        own[weak, CRUSHING, NORMAL], own[weak, CRUSHING, TURNING], own_bounds[weak, CRUSHING] = -0.5, SIGNS, 0
+        limits[contacts:, ZONE, NORMAL] = SIGNS
+        for place, bar in enumerate(assembly.bars, contacts):
+            bounds[place, HIGH], bounds[place, LOW] = bar.high / self.unit, -bar.low / self.unit
         return Program(
-            levels=assembly.levels,
-            pairs=np.vstack([assembly.all_pairs, (assembly.ground, assembly.ground)]),
-            columns=np.concatenate([assembly.columns, np.zeros((1, 6, 3))]),
+            pairs=assembly.all_pairs,
+            columns=assembly.columns,
             loads=self.scaled(self.loads),
             growing=np.zeros(self.loads.shape),
             limits=limits,
             bounds=bounds,
-            price=0.0,
+            t_range=(low, high),
+            t_cost=0.0,
             costs=np.zeros((count, 3)),
             weights=np.full((count, 3), SLIGHT),
-            bend=bend,
+            crushing=Crushing(weak, capacities[weak], holding.law) if len(weak) else None,
         )
 
-    def overstepping(self, holding: ContactLimits) -> Program:
-        """t is the least amount by which the contacts must overstep their limits. They hold if it is not positive."""
+    def least_violation(self, holding: ContactLimits) -> Program:
+        """The program for the least amount t by which contacts must violate their limits. They hold if t ≤ 0."""
         program = self.program(holding, -1e-3, 1e3)
         own = program.limits[: len(self.assembly.pairs)]
-        own[..., T] = -own[..., :T].any(axis=-1).astype(float)
+        own[..., T] = -1
         own[:, CAPPED, T] = 0
-        return replace(program, price=1.0)
+        return replace(program, t_cost=1.0)
 
-    def least_energy(self, holding: ContactLimits, slack: float) -> Program:
-        """Of all states within a `slack` of the limits, the one that elastic joints would pick."""
-        program, joints, contacts = self.program(holding), self.assembly.joints, len(self.assembly.pairs)
-        areas = self.assembly.material.width * joints.depth
-        weights = np.ones(program.weights.shape)
+    @cached_property
+    def energy_weights(self) -> Array:
+        """The weight of each unknown's square in the elastic energy of the contacts and bars."""
+        areas, contacts = self.assembly.areas, len(self.assembly.pairs)
+        weights = np.zeros((len(self.assembly.all_pairs), 3))
         weights[:contacts] = np.outer(np.median(areas) / areas, ENERGY)
-        weights[contacts:-1, NORMAL] = TIE_ENERGY * weights[:contacts, NORMAL].sum()
-        return replace(program, bounds=program.bounds + slack, weights=weights / contacts)
+        weights[contacts:, NORMAL] = BAR_ENERGY * weights[:contacts, NORMAL].sum()
+        return weights / contacts
 
-    def bearing(self, solution: Solution, loads: Array | None = None, slack: float = 0.0) -> StoneState:
-        """What a contact has overstepped by the `slack` is taken off its shear and its moment."""
-        contacts, forces = len(self.assembly.pairs), solution.x[:-1].copy()
+    def bearing(self, solution: Optimum, loads: Array | None = None, slack: float = 0.0) -> StoneState:
+        """The state in kN that an optimum stands for, under other `loads` if they are given.
+
+        The `slack`, by which the program let contacts violate their limits, is taken off each shear and moment.
+        """
+        assembly, forces = self.assembly, solution.x.copy()
+        forces[assembly.strut_rows, NORMAL] *= -1
         forces[:, NORMAL] = forces[:, NORMAL].clip(0)
         forces[:, SHEAR:] -= forces[:, SHEAR:].clip(-slack, slack)
         forces *= self.unit
         return StoneState(
-            self.assembly, self.loads if loads is None else loads, forces[:contacts], forces[contacts:, 0]
+            assembly,
+            self.loads if loads is None else loads,
+            forces[: len(assembly.pairs)],
+            pulls=forces[assembly.tie_rows, NORMAL],
+            pushes=forces[assembly.strut_rows, NORMAL],
         )
 
-    def motions(self, solution: Solution) -> Array:
-        """Of each stone: the shift of the origin, and the anticlockwise turn about it."""
+    def motions(self, solution: Optimum) -> Array:
+        """The motion of each stone, at any scale: the shift of the origin, and the anticlockwise turn about it."""
         turns = -solution.motions[:, MOMENT] / self.assembly.sizes
         return np.column_stack([-solution.motions[:, :MOMENT] - turns[:, None] * turned(self.assembly.centres), turns])
-
-
-Law = Callable[[Array, Array], tuple[Array, Array, Array]]
-
-
-def _block(normal: Array, capacity: Array) -> tuple[Array, Array, Array]:
-    """By so much M/d stays below N/2, if the force `capacity` crushes the whole joint; with its two derivatives."""
-    return normal**2 / (2 * capacity), normal / capacity, 1 / capacity
-
-
-def _peak(normal: Array, capacity: Array) -> tuple[Array, Array, Array]:
-    """The same under a triangle of stress, which becomes a trapezium from half the capacity on."""
-    gaping = np.minimum(normal, capacity / 2)
-    value = 2 * gaping**2 / (3 * capacity) + 2 / 3 * (normal - gaping)
-    return value, 4 * gaping / (3 * capacity), np.where(normal < capacity / 2, 4 / (3 * capacity), 0)
-
-
-def _crushing(law: Law, capacity: Array, normal: Array) -> tuple[Array, Array, Array]:
-    found = np.zeros((3, len(normal), CRUSHING.stop))
-    found[:, : len(capacity), CRUSHING] = floats(law(normal[: len(capacity)], capacity))[..., None]
-    return found[0], found[1], found[2]

@@ -12,7 +12,7 @@ _COUNT: ContextVar[Callable[[], object] | None] = ContextVar("count", default=No
 
 @contextmanager
 def showing_progress(stones: int) -> Iterator[None]:
-    """It counts the programs that are solved. How many it will take is not known beforehand."""
+    """Show a count of the programs that are solved. How many it will take is not known beforehand."""
     if stones < LARGE:
         yield
         return
@@ -29,5 +29,6 @@ def showing_progress(stones: int) -> Iterator[None]:
 
 
 def one_more() -> None:
+    """Count one program, if progress is being shown."""
     if count := _COUNT.get():
         count()

@@ -10,17 +10,18 @@ import numpy as np
 from graphostatik.errors import GraphostatikError
 from graphostatik.geometry.plane import Array, norm
 from graphostatik.masonry.assembly.assembly import StoneState
-from graphostatik.masonry.assembly.interior import Program, Solution, solve
-from graphostatik.masonry.assembly.programs import CAPPED, FRICTION, NORMAL, ZONE, ContactLimits, Loaded, T
+from graphostatik.masonry.assembly.programs import LOW, ContactLimits, LoadedAssembly
 from graphostatik.masonry.assembly.progress import one_more
+from graphostatik.masonry.assembly.solver import CAPPED, FRICTION, NORMAL, ZONE, Optimum, Program, T, solve
 from graphostatik.masonry.search import Missing
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT
 
-HOLDS = 2e-8  # contacts that overstep their limits by less than so many units hold
+HOLDS = 2e-8  # contacts that violate their limits by less than so many units hold
 CLOSE = 1e-5  # the share to which a narrowest zone or a least friction is found
 ENDLESS = 1e3  # a load or a thrust of so many times all other loads is unbounded
-SLACKS = (2e-8, 2e-7, 2e-6)  # by which the state that is shown may overstep, tried in turn
-RELAXING = 2e-4
+SLACKS = (2e-8, 2e-7, 2e-6)  # by which the state that is shown may violate the limits, tried in turn
+RELAXING = 2e-4  # the share of a collapse factor that may be given up for a state without needless forces
+SPARING = 1e-5  # the cost of a strut's push, beside that of an extreme thrust
 MOST_TURNS, SETTLED = 60, 2e-4  # of Gilbert's iteration, and the share by which its last turns change the factor
 REBOUND, UNIQUE = 4, 0.01  # so many turns, and the share to which the iteration's result is unique at all
 
@@ -29,114 +30,186 @@ class Reached(NamedTuple):
     """The `value` at which a limit is just reached, and the `motions` of the stones that go with it, if any do."""
 
     value: float
-    solution: Solution
+    solution: Optimum
     motions: Array | None
 
 
-def _solved(program: Program, content_with: float = -np.inf) -> Solution:
+def _tried(program: Program) -> Optimum | None:
     one_more()
-    if not (solution := solve(program, content_with)):
+    return solve(program)
+
+
+def _solved(program: Program) -> Optimum:
+    if not (solution := _tried(program)):
         raise GraphostatikError("the search for the stones' forces did not settle; check the model for slivers")
     return solution
 
 
-def overstep(loaded: Loaded, holding: ContactLimits) -> Reached:
-    """By how much the contacts must overstep their limits at least. The value is zero if they hold."""
-    solution = _solved(loaded.overstepping(holding), HOLDS)
+def _widened(program: Program, slack: float) -> Program:
+    """The same program with each limit wider by `slack` units."""
+    return replace(program, bounds=program.bounds + slack)
+
+
+def _with_cost_on_struts(loaded: LoadedAssembly, program: Program, cost: float = 1.0) -> Program:
+    """The same program with this cost on each unit that a strut pushes."""
+    costs = program.costs.copy()
+    costs[loaded.assembly.strut_rows, NORMAL] = -cost
+    return replace(program, costs=costs)
+
+
+def _with_struts_capped(loaded: LoadedAssembly, program: Program, known: Optimum) -> Program:
+    """The same program in which no strut pushes more than in the `known` optimum."""
+    bounds, struts = program.bounds.copy(), loaded.assembly.strut_rows
+    bounds[struts, LOW] = (-known.x[struts, NORMAL]).clip(0, bounds[struts, LOW])
+    return replace(program, bounds=bounds)
+
+
+def violation(loaded: LoadedAssembly, holding: ContactLimits) -> Reached:
+    """The least amount by which the contacts must violate their limits, in units of force. It is zero if they hold."""
+    solution = _solved(loaded.least_violation(holding))
     return (
         Reached(solution.t, solution, loaded.motions(solution)) if solution.t > HOLDS else Reached(0.0, solution, None)
     )
 
 
-def holds(loaded: Loaded, holding: ContactLimits) -> bool:
-    return not overstep(loaded, holding).value
+def holds(loaded: LoadedAssembly, holding: ContactLimits) -> bool:
+    """Whether some state of equilibrium keeps to the limits."""
+    return not violation(loaded, holding).value
 
 
-def narrowest(loaded: Loaded, holding: ContactLimits, low: float, high: float) -> Reached:
-    """The least central share of all contacts that holds a state. That of `high` must be known to."""
-    return _least(loaded, lambda share: holding._replace(share=share), ZONE, 0.5, low, high)
+def narrowest(loaded: LoadedAssembly, holding: ContactLimits, low: float, high: float) -> Reached:
+    """The least central share of all contacts that holds a state. The share `high` must be known to hold one.
+
+    A contact whose own zone is narrower than that share keeps to its zone.
+    """
+    zones = math.inf if holding.zones is None else holding.zones
+    return _least(
+        loaded, lambda share: holding._replace(share=share), ZONE, lambda share: 0.5 * (share < zones), low, high
+    )
 
 
-def least_friction(loaded: Loaded, holding: ContactLimits, high: float) -> Reached:
-    """The least coefficient of friction with which it holds. That of `high` must be known to be enough."""
-    return _least(loaded, lambda grip: holding._replace(grip=grip), FRICTION, 1.0, 1e-3, high)
+def least_friction(loaded: LoadedAssembly, holding: ContactLimits, high: float) -> Reached:
+    """The least reference coefficient of friction that holds a state. The coefficient `high` must be known to."""
+    roughness = loaded.assembly.roughness
+    return _least(
+        loaded, lambda friction: holding._replace(friction=friction), FRICTION, lambda _: roughness, 1e-3, high
+    )
 
 
 def _least(
-    loaded: Loaded, holding: Callable[[float], ContactLimits], rows: slice, rate: float, low: float, high: float
+    loaded: LoadedAssembly,
+    holding: Callable[[float], ContactLimits],
+    rows: slice,
+    rates: Callable[[float], Array | float],
+    low: float,
+    high: float,
 ) -> Reached:
-    """Newton's method on the overstep, from the side on which it does not hold.
+    """The least value whose limits hold, by Newton's method on the violation, from the side on which they do not.
 
-    The limits in these `rows` widen by `rate` times N with the value, so their prices give the slope.
+    As the value grows, each contact's limits in these `rows` widen by its rate times N. So their dual values give
+    the slope of the violation.
     """
-    failing, contacts = overstep(loaded, holding(low)), len(loaded.assembly.pairs)
+    failing, contacts = violation(loaded, holding(low)), len(loaded.assembly.pairs)
     if not failing.value:
-        return failing._replace(value=low)
+        spared = _least_pushes(loaded, loaded.program(holding(low)), HOLDS)
+        return Reached(low, spared or failing.solution, None)
     while high - low > CLOSE * high:
         solution = failing.solution
-        slope = rate * float(solution.prices[:contacts, rows].sum(axis=1) @ solution.x[:contacts, NORMAL])
+        slope = float(solution.dual_values[:contacts, rows].sum(axis=1) @ (rates(low) * solution.x[:contacts, NORMAL]))
         step = failing.value / slope if slope > 0 else math.inf
         if step < CLOSE * low or failing.value < 3 * HOLDS:
             return failing._replace(value=min(low + step, high))
         trial = low + 0.999 * step
         trial = trial if trial < high * (1 - CLOSE) else math.sqrt(low * high)
-        if (found := overstep(loaded, holding(trial))).value:
+        if (found := violation(loaded, holding(trial))).value:
             low, failing = trial, found
         else:
             high = trial
     return failing._replace(value=high)
 
 
-def shown(loaded: Loaded, holding: ContactLimits, known: Solution) -> StoneState:
-    """Many states keep to the limits. This one has the least elastic energy, and so is unique.
+def _least_pushes(loaded: LoadedAssembly, program: Program, slack: float) -> Optimum | None:
+    """The state within a `slack` of the limits whose struts push least in sum. None without struts, or such a state."""
+    return _tried(_widened(_with_cost_on_struts(loaded, program), slack)) if loaded.assembly.struts else None
 
+
+def shown(loaded: LoadedAssembly, holding: ContactLimits, known: Optimum) -> StoneState:
+    """The state to show, of the many that keep to the limits.
+
+    Its struts push as little as they can. With those pushes it has the least elastic energy, and so is unique.
     Where the limits leave too little room to find it, the `known` one stands in.
     """
+    program = loaded.program(holding)
     for slack in SLACKS:
-        one_more()
-        if solution := solve(loaded.least_energy(holding, slack)):
+        spared = _least_pushes(loaded, program, slack / 2)
+        if loaded.assembly.struts and not spared:
+            continue
+        capped = _with_struts_capped(loaded, program, spared) if spared else program
+        if solution := _tried(_widened(replace(capped, weights=loaded.energy_weights), slack)) or spared:
             return loaded.bearing(solution, slack=slack)
     return loaded.bearing(known, slack=HOLDS)
 
 
-def collapse(loaded: Loaded, growing: Array, holding: ContactLimits, weights: Array | None = None) -> Reached | Missing:
-    """The greatest multiple of the growing loads. The others alone must be known to stand."""
-    scale = _like_the_loads(loaded, growing)
-    program = replace(loaded.program(holding, -1, 2 * ENDLESS), growing=loaded.scaled(scale * growing), price=-1.0)
+def collapse(
+    loaded: LoadedAssembly, growing: Array, holding: ContactLimits, weights: Array | None = None
+) -> Reached | Missing:
+    """The greatest multiple of the growing loads. The others alone must be known to stand.
+
+    `weights` put a cost on the squares of the forces. With them, a search that does not settle gives "none".
+    """
+    program = _collapse_program(loaded, growing, holding)
+    if weights is None:
+        return _collapse_at(loaded, growing, _solved(_widened(program, HOLDS / 10)))
+    return _collapse_at(loaded, growing, _tried(_widened(replace(program, weights=weights), SLACKS[0])))
+
+
+def _collapse_program(loaded: LoadedAssembly, growing: Array, holding: ContactLimits) -> Program:
+    """The program for the greatest t. At t = 1 the growing loads are as large as the others."""
+    program = loaded.program(holding, -1, 2 * ENDLESS)
     program.limits[: len(loaded.assembly.pairs), CAPPED, T] = -1
-    if weights is not None:  # it is only tried
-        program = replace(program, weights=weights)
-        one_more()
-        if not (solution := solve(replace(program, bounds=program.bounds + SLACKS[0]))):
-            return "none"
-    else:
-        solution = _solved(replace(program, bounds=program.bounds + HOLDS / 10))
+    return replace(program, growing=loaded.scaled(_like_the_loads(loaded, growing) * growing), t_cost=-1.0)
+
+
+def _collapse_at(loaded: LoadedAssembly, growing: Array, solution: Optimum | None) -> Reached | Missing:
+    if not solution:
+        return "none"
     if solution.t > ENDLESS:
         return "unbounded"
-    return Reached(max(solution.t, 0) * scale, solution, loaded.motions(solution))
+    return Reached(max(solution.t, 0) * _like_the_loads(loaded, growing), solution, loaded.motions(solution))
 
 
-def relaxed(loaded: Loaded, growing: Array, holding: ContactLimits, near: Reached) -> Reached | Missing:
+def relaxed(loaded: LoadedAssembly, growing: Array, holding: ContactLimits, near: Reached) -> Reached | Missing:
     """A collapse without needless forces: a slight cost on the elastic energy picks one of the many states.
 
-    That may lower the factor by the share `RELAXING` at most, if the collapse is `near` one that is known.
+    Struts are first brought down to the least pushes that the collapse needs. Each of the two steps may lower the
+    factor by the share `RELAXING` at most, if the collapse is `near` one that is known.
     """
-    weights, (x, t, *_) = loaded.least_energy(holding, 0).weights, near.solution
+    weights, x, t = loaded.energy_weights, near.solution.x, near.solution.t
     energy = min(float(np.sum(weights * x**2)), 10 * loaded.assembly.ground * (1 + t) ** 2)
-    return collapse(loaded, growing, holding, weights * RELAXING * max(t, 1e-3) / energy)
+    allowance = RELAXING * max(t, 1e-3)
+    weights = weights * allowance / energy
+    if not loaded.assembly.struts:
+        return collapse(loaded, growing, holding, weights)
+    program = _collapse_program(loaded, growing, holding)
+    cost = allowance / max(-float(x[loaded.assembly.strut_rows, NORMAL].sum()), 1.0)
+    if not (spared := _tried(_widened(_with_cost_on_struts(loaded, program, cost), SLACKS[0] / 2))):
+        return "none"
+    calm = _tried(_widened(replace(_with_struts_capped(loaded, program, spared), weights=weights), SLACKS[0]))
+    # A capped strut would yield below its true limit, so the mechanism is that of the first step.
+    return _collapse_at(loaded, growing, calm._replace(motions=spared.motions) if calm else spared)
 
 
 def without_dilatancy(
-    loaded: Loaded, growing: Array, holding: ContactLimits, start: Reached
+    loaded: LoadedAssembly, growing: Array, holding: ContactLimits, start: Reached
 ) -> tuple[Reached, ContactLimits]:
-    """Gilbert's iteration: the shears are bounded by the friction of the last normal forces, relaxed by half.
+    """The lowest collapse that Gilbert's iteration meets, and the limits under which it does.
 
-    It returns the lowest collapse that it met, with the bounds under which it did.
+    In each turn the shears are bounded by the friction of the last normal forces, relaxed by half.
     """
-    assert holding.grip is not None
+    assert holding.friction is not None
     normal, factors, lowest = loaded.bearing(start.solution).forces[NORMAL], [start.value], (start, holding)
     for _ in range(MOST_TURNS):
-        bounded = holding._replace(shears=holding.grip * normal)
+        bounded = holding._replace(shears=holding.friction * loaded.assembly.roughness * normal)
         if isinstance(found := relaxed(loaded, growing, bounded, start), str):
             break
         factors.append(found.value)
@@ -148,7 +221,7 @@ def without_dilatancy(
 
 
 def _has_settled(factors: list[float]) -> bool:
-    """The iteration swings about its end with a falling height, so it is past its lowest once it has rebounded."""
+    """Whether the iteration may end. It swings with a falling height, so its lowest is past once it has rebounded."""
     if len(factors) > 3 and np.ptp(factors[-3:]) <= SETTLED * factors[0]:
         return True
     lowest, *after = factors[int(np.argmin(factors)) :]
@@ -156,40 +229,36 @@ def _has_settled(factors: list[float]) -> bool:
     return has_fallen and len(after) >= REBOUND and after[-1] == max(after) <= (1 + UNIQUE) * lowest
 
 
-def extreme(loaded: Loaded, holding: ContactLimits, measure: Array) -> Reached | Missing:
-    """The state in which the sum of `measure` times each contact's N and Q is least. Some state must hold."""
+def extreme(loaded: LoadedAssembly, holding: ContactLimits, measure: Array) -> Reached | Missing:
+    """The least sum of `measure` times each contact's N and Q, in kN, and its state. Some state must hold."""
     program = loaded.program(holding)
     program.costs[: len(measure), :2] = measure
-    solution = _solved(replace(program, bounds=program.bounds + HOLDS / 10))
-    if (
-        solution.x[:, NORMAL].max() > 0.99 * loaded.greatest
-        and np.vdot(program.costs, solution.x) < -loaded.greatest / 10
-    ):
+    solution = _solved(_widened(_with_cost_on_struts(loaded, program, SPARING), HOLDS / 10))
+    least = float(np.vdot(program.costs, solution.x))
+    if solution.x[:, NORMAL].max() > 0.99 * loaded.greatest and least < -loaded.greatest / 10:
         return "unbounded"
-    return Reached(float(np.vdot(program.costs, solution.x)) * loaded.unit, solution, None)
+    return Reached(least * loaded.unit, solution, None)
 
 
-def least_stress(loaded: Loaded, holding: ContactLimits) -> Reached:
+def least_stress(loaded: LoadedAssembly, holding: ContactLimits) -> Reached:
     """The lowest peak of a linear stress without tension, in MPa. Some state must hold.
 
-    It is found as the greatest multiple of all loads that a usual stress can bear.
+    It is found as the greatest multiple t of all loads, and of the bars' bounds, that a usual stress can bear.
     """
     assembly, contacts = loaded.assembly, len(loaded.assembly.pairs)
-    usual = loaded.unit / float(np.median(KN_PER_MN * assembly.material.width * assembly.joints.depth))
+    usual = loaded.unit / float(np.median(KN_PER_MN * assembly.areas))
     program = loaded.program(holding._replace(strength=usual, law="peak"), -1, ENDLESS)
     program.limits[:contacts, CAPPED, T], program.bounds[:contacts, CAPPED] = -1, 0
-    ties = program.limits[contacts:-1, ZONE]
-    ties[..., T] = -program.bounds[contacts:-1, ZONE] * ties[..., NORMAL].astype(bool)
-    program.bounds[contacts:-1, ZONE] *= ~ties[..., NORMAL].astype(bool)
-    growing = replace(
-        program, loads=0 * program.loads, growing=program.loads, price=-1.0, bounds=program.bounds + 1e-10
-    )
-    solution = _solved(growing)
+    bar_limits, bar_bounds = program.limits[contacts:], program.bounds[contacts:]
+    is_limit = np.isfinite(bar_bounds)
+    bar_limits[is_limit, T] = -bar_bounds[is_limit]
+    bar_bounds[is_limit] = 0
+    solution = _solved(_widened(replace(program, loads=0 * program.loads, growing=program.loads, t_cost=-1.0), 1e-10))
     if solution.t < 1 / ENDLESS**2:
         return Reached(math.inf, solution, None)
     return Reached(usual / solution.t, solution._replace(x=solution.x / solution.t), loaded.motions(solution))
 
 
-def _like_the_loads(loaded: Loaded, growing: Array) -> float:
+def _like_the_loads(loaded: LoadedAssembly, growing: Array) -> float:
     """The multiplier that makes the growing loads as large as the others."""
     return float(norm(loaded.loads[:, :MOMENT]).sum() / norm(growing[:, :MOMENT]).sum())

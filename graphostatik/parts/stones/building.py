@@ -17,7 +17,7 @@ from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, cross, floats, xy
 from graphostatik.language import in_english
 from graphostatik.masonry.assembly.assembly import Assembly, Bar
-from graphostatik.masonry.assembly.levels import levels_from, neighbours_of
+from graphostatik.masonry.assembly.neighbours import levels_from, neighbours_of
 from graphostatik.masonry.structure import Material, Part, downwards
 from graphostatik.parts.material import Masonry
 from graphostatik.parts.ring.loading import known_strength

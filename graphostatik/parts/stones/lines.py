@@ -15,7 +15,7 @@ from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.assembly import searches
 from graphostatik.masonry.assembly.assembly import StoneState
 from graphostatik.masonry.assembly.motion import Motion, Work
-from graphostatik.masonry.assembly.programs import ContactLimits, Loaded
+from graphostatik.masonry.assembly.programs import ContactLimits, LoadedAssembly
 from graphostatik.masonry.assembly.searches import Reached
 from graphostatik.masonry.search import Missing
 from graphostatik.masonry.structure import Part, downwards
@@ -39,10 +39,10 @@ class StoneLoading:
     factors: Mapping[str, float]
     present: Sequence[StoneLoad]
 
-    def on(self, weights: Array) -> Loaded:
+    def on(self, weights: Array) -> LoadedAssembly:
         """With these `weights` of the stones."""
         lost = self.factors.get("dead", 0) * downwards(self.building.weights - weights)
-        return Loaded(self.building.assembly, self.building.wrenches(self.factors, self.present) - lost)
+        return LoadedAssembly(self.building.assembly, self.building.wrenches(self.factors, self.present) - lost)
 
     @cached_property
     def situation(self) -> Situation:
@@ -173,7 +173,7 @@ def _line(request: BlockLine, loads: StoneLoading, side: int, weights: Array) ->
     loaded = loads.on(weights)
     if request.type == "safest":
         return _safest(request, loads, loaded, holding)
-    if (failing := searches.overstep(loaded, holding)).value:
+    if (failing := searches.violation(loaded, holding)).value:
         return StoneLine(request, loads, "none", motion=_motion(building, failing))
     if request.type == "least-stress":
         least = searches.least_stress(loaded, holding)
@@ -193,11 +193,11 @@ def _motion(building: Building, limit: Reached) -> Motion | None:
     return None if limit.motions is None else Motion(building.assembly, limit.motions)
 
 
-def _safest(request: BlockLine, loads: StoneLoading, loaded: Loaded, holding: ContactLimits) -> StoneLine:
+def _safest(request: BlockLine, loads: StoneLoading, loaded: LoadedAssembly, holding: ContactLimits) -> StoneLine:
     building = loads.building
-    limit = searches.overstep(loaded, holding._replace(share=NARROWEST))._replace(value=NARROWEST)
+    limit = searches.violation(loaded, holding._replace(share=NARROWEST))._replace(value=NARROWEST)
     if limit.motions is not None:
-        if not (failing := searches.overstep(loaded, holding)).value:
+        if not (failing := searches.violation(loaded, holding)).value:
             limit = searches.narrowest(loaded, holding, NARROWEST, 1)
         elif searches.holds(loaded, holding._replace(share=WIDEST)):
             limit = searches.narrowest(loaded, holding, 1, WIDEST)._replace(motions=failing.motions)
@@ -218,7 +218,7 @@ def _at_collapse(request: BlockLine, loads: StoneLoading, side: int, weights: Ar
     else:
         base = replace(loads, factors={"dead": factors["dead"]}).on(weights)
         growing = loads.on(weights).loads - base.loads
-    if (failing := searches.overstep(base, holding)).value:
+    if (failing := searches.violation(base, holding)).value:
         return StoneLine(request, loads, "none", motion=_motion(building, failing))
     if isinstance(limit := searches.collapse(base, growing, holding), str):
         return StoneLine(request, loads, limit)

@@ -13,7 +13,7 @@ from graphostatik.assessment.solution import STANDS, Graded
 from graphostatik.geometry.plane import Array
 from graphostatik.masonry.assembly import searches
 from graphostatik.masonry.assembly.motion import Motion
-from graphostatik.masonry.assembly.programs import ContactLimits, Loaded
+from graphostatik.masonry.assembly.programs import ContactLimits, LoadedAssembly
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.lines import NARROWEST, StoneLine, StoneLoading, settled
@@ -61,10 +61,10 @@ class StoneSolution(Graded):
         return self.without_dilatancy is not None and (self.without_dilatancy.lower_factor or 0) < STANDS
 
     @cached_property
-    def loaded(self) -> Loaded:
+    def loaded(self) -> LoadedAssembly:
         """Without the wedges that are lost."""
         state = self.safest.state
-        return Loaded(state.assembly, state.loads) if state else self.loads.on(self.loads.building.weights)
+        return LoadedAssembly(state.assembly, state.loads) if state else self.loads.on(self.loads.building.weights)
 
     @cached_property
     def least_friction(self) -> StoneLine | None:
@@ -73,14 +73,14 @@ class StoneSolution(Graded):
         if not self.stands:
             return None
         enough = building.grip if self.grips else ROUGH
-        if not self.grips and not searches.holds(loaded, ContactLimits(grip=ROUGH)):
-            limit = searches.overstep(loaded, ContactLimits(grip=building.grip))._replace(value=math.inf)
+        if not self.grips and not searches.holds(loaded, ContactLimits(friction=ROUGH)):
+            limit = searches.violation(loaded, ContactLimits(friction=building.grip))._replace(value=math.inf)
             state = self.safest.state
         else:
             limit = searches.least_friction(loaded, ContactLimits(), enough)
             state = loaded.bearing(limit.solution, slack=searches.HOLDS)
             if limit.motions is not None:
-                state = searches.shown(loaded, ContactLimits(grip=limit.value * (1 + 1e-5)), limit.solution)
+                state = searches.shown(loaded, ContactLimits(friction=limit.value * (1 + 1e-5)), limit.solution)
         motion = None if limit.motions is None else Motion(building.assembly, limit.motions)
         request = BlockLine(type="safest", name="gripping")
         return StoneLine(request, self.loads, "found", state, limit.value, motion, wedges=self.safest.wedges)
@@ -143,7 +143,7 @@ class Situations:
         )
         if all(case.stands for case in found):
             found += self._worst(
-                found, _friction, lambda case: case.least_friction, lambda needed: ContactLimits(grip=needed)
+                found, _friction, lambda case: case.least_friction, lambda needed: ContactLimits(friction=needed)
             )
             if math.isfinite(strength):
                 found += self._worst(
@@ -179,7 +179,7 @@ class Situations:
                 tried.add(pattern)
                 loaded = self.judged(pattern).loads.on(self.building.weights)
                 if (
-                    motions := searches.overstep(loaded, limit(max(TIGHTER * measure(worst), NARROWEST))).motions
+                    motions := searches.violation(loaded, limit(max(TIGHTER * measure(worst), NARROWEST))).motions
                 ) is None:
                     break
                 worst = worse_of(pattern)
