@@ -67,7 +67,7 @@ def shown(block, limits):
 def test_a_stack_slides_on_its_smoothest_bed(roughness, force):
     """With a friction of 0.1, each block's 10 kN hold 1 kN times the roughness."""
     assembly, limits = stack(2, roughness=np.array(roughness)), ContactLimits(friction=0.1)
-    assert collapse(assembly, limits)[:2] == approx((force, force), rel=1e-4)
+    assert collapse(assembly, limits)[:2] == approx((force, force), rel=2 * searches.RELAXING)
 
 
 def test_gilbert_s_bounds_follow_the_roughness():

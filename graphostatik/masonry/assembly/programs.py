@@ -86,7 +86,7 @@ class LoadedAssembly:
         return self.assembly.about_the_stones(loads) / self.unit
 
     def program(self, holding: ContactLimits, low: float = -1.0, high: float = 1.0) -> Program:
-        """Equilibrium within the limits, with nothing to minimise yet. t lies from `low` to `high` and has no effect."""
+        """Equilibrium within the limits, with no cost yet. t lies from `low` to `high` and has no effect."""
         assembly, contacts, count = self.assembly, len(self.assembly.pairs), len(self.assembly.all_pairs)
         limits, bounds = np.zeros((count, CRUSHING.stop, 4)), np.full((count, CRUSHING.stop), np.inf)
         own, own_bounds = limits[:contacts], bounds[:contacts]
