@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphostatik.errors import GraphostatikError
-from graphostatik.geometry.plane import Array, norm
+from graphostatik.geometry.plane import Array, floats, norm
 from graphostatik.masonry.assembly.assembly import StoneState
 from graphostatik.masonry.assembly.programs import LOW, ContactLimits, LoadedAssembly
 from graphostatik.masonry.assembly.progress import one_more
@@ -84,7 +84,7 @@ def narrowest(loaded: LoadedAssembly, holding: ContactLimits, low: float, high: 
     """
     zones = math.inf if holding.zones is None else holding.zones
     return _least(
-        loaded, lambda share: holding._replace(share=share), ZONE, lambda share: 0.5 * (share < zones), low, high
+        loaded, lambda share: holding._replace(share=share), ZONE, lambda share: floats(share < zones) / 2, low, high
     )
 
 
