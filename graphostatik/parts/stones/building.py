@@ -17,7 +17,7 @@ from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, cross, floats, xy
 from graphostatik.language import in_english
 from graphostatik.masonry.assembly.assembly import Assembly, Bar
-from graphostatik.masonry.assembly.levels import levels_from, neighbours_of
+from graphostatik.masonry.assembly.neighbours import levels_from, neighbours_of
 from graphostatik.masonry.structure import Part, downwards
 from graphostatik.parts.material import Masonry
 from graphostatik.parts.stones.cutting import Stone
@@ -87,7 +87,7 @@ class Building:
         return list(dict.fromkeys(["dead", *(load.case for load in self.loads)]))
 
     @property
-    def grip(self) -> float:
+    def friction(self) -> float:
         """The coefficient of friction."""
         return math.tan(math.radians(self.masonry.friction_angle))
 

@@ -14,7 +14,7 @@ from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.assembly import searches
 from graphostatik.masonry.assembly.assembly import StoneState
 from graphostatik.masonry.assembly.motion import Motion, Work
-from graphostatik.masonry.assembly.programs import ContactLimits, Loaded
+from graphostatik.masonry.assembly.programs import ContactLimits, LoadedAssembly
 from graphostatik.masonry.assembly.searches import Reached
 from graphostatik.masonry.joints import Joint, zone_of
 from graphostatik.masonry.search import Missing
@@ -168,7 +168,7 @@ def settled(request: BlockLine, loads: StoneLoading, side: int = 0) -> StoneLine
 
 def holding_of(request: BlockLine, building: Building) -> ContactLimits:
     strength = building.masonry.strength if request.crushing else None
-    return ContactLimits(ZONES[request.within], building.grip if request.sliding else None, strength)
+    return ContactLimits(ZONES[request.within], building.friction if request.sliding else None, strength)
 
 
 def _line(request: BlockLine, loads: StoneLoading, side: int, weights: Array) -> StoneLine:
@@ -178,7 +178,7 @@ def _line(request: BlockLine, loads: StoneLoading, side: int, weights: Array) ->
     loaded = loads.on(weights)
     if request.type == "safest":
         return _safest(request, loads, loaded, holding)
-    if (failing := searches.overstep(loaded, holding)).value:
+    if (failing := searches.violation(loaded, holding)).value:
         return StoneLine(request, loads, "none", motion=_motion(building, failing))
     if request.type == "least-stress":
         least = searches.least_stress(loaded, holding)
@@ -198,11 +198,11 @@ def _motion(building: Building, limit: Reached) -> Motion | None:
     return None if limit.motions is None else Motion(building.assembly, limit.motions)
 
 
-def _safest(request: BlockLine, loads: StoneLoading, loaded: Loaded, holding: ContactLimits) -> StoneLine:
+def _safest(request: BlockLine, loads: StoneLoading, loaded: LoadedAssembly, holding: ContactLimits) -> StoneLine:
     building = loads.building
-    limit = searches.overstep(loaded, holding._replace(share=NARROWEST))._replace(value=NARROWEST)
+    limit = searches.violation(loaded, holding._replace(share=NARROWEST))._replace(value=NARROWEST)
     if limit.motions is not None:
-        if not (failing := searches.overstep(loaded, holding)).value:
+        if not (failing := searches.violation(loaded, holding)).value:
             limit = searches.narrowest(loaded, holding, NARROWEST, 1)
         elif searches.holds(loaded, holding._replace(share=WIDEST)):
             limit = searches.narrowest(loaded, holding, 1, WIDEST)._replace(motions=failing.motions)
@@ -223,7 +223,7 @@ def _at_collapse(request: BlockLine, loads: StoneLoading, side: int, weights: Ar
     else:
         base = replace(loads, factors={"dead": factors["dead"]}).on(weights)
         growing = loads.on(weights).loads - base.loads
-    if (failing := searches.overstep(base, holding)).value:
+    if (failing := searches.violation(base, holding)).value:
         return StoneLine(request, loads, "none", motion=_motion(building, failing))
     if isinstance(limit := searches.collapse(base, growing, holding), str):
         return StoneLine(request, loads, limit)

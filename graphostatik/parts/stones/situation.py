@@ -5,7 +5,7 @@ from functools import cached_property
 
 from graphostatik.assessment.situation import Factors, Placing, Situation, situation_of
 from graphostatik.geometry.plane import Array
-from graphostatik.masonry.assembly.programs import Loaded
+from graphostatik.masonry.assembly.programs import LoadedAssembly
 from graphostatik.masonry.structure import downwards
 from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.load import StoneLoad
@@ -34,7 +34,7 @@ class StoneLoading:
         """The loads on each stone."""
         return self.building.wrenches(self.factors, self.present)
 
-    def on(self, weights: Array) -> Loaded:
+    def on(self, weights: Array) -> LoadedAssembly:
         """The loaded assembly, if the stones have only these `weights` left."""
         lost = self.factors.get("dead", 0) * downwards(self.building.weights - weights)
-        return Loaded(self.building.assembly, self.wrenches - lost)
+        return LoadedAssembly(self.building.assembly, self.wrenches - lost)

@@ -14,7 +14,7 @@ from graphostatik.assessment.solution import STANDS, Aim, Pull, Solution
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.masonry.assembly import searches
 from graphostatik.masonry.assembly.motion import Motion
-from graphostatik.masonry.assembly.programs import ContactLimits, Loaded
+from graphostatik.masonry.assembly.programs import ContactLimits, LoadedAssembly
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.stones.contacts import RoughestContacts, contacts_of
 from graphostatik.parts.stones.lines import StoneLine, settled
@@ -37,16 +37,16 @@ class StoneSolution(Solution):
         return self.loads.situation
 
     @cached_property
-    def gripping(self) -> StoneLine:
+    def with_friction(self) -> StoneLine:
         return settled(BlockLine(type="safest", sliding=True), self.loads)
 
     @property
-    def grips(self) -> bool:
-        return _factor(self.gripping) >= STANDS
+    def keeps_to_friction(self) -> bool:
+        return _factor(self.with_friction) >= STANDS
 
     @cached_property
     def safest(self) -> StoneLine:
-        return self.gripping if self.grips else settled(BlockLine(type="safest"), self.loads)
+        return self.with_friction if self.keeps_to_friction else settled(BlockLine(type="safest"), self.loads)
 
     @property
     def factor(self) -> float:
@@ -54,17 +54,17 @@ class StoneSolution(Solution):
 
     @property
     def slides(self) -> bool:
-        return self.stands and (not self.grips or self._falls_without_dilatancy)
+        return self.stands and (not self.keeps_to_friction or self._falls_without_dilatancy)
 
     @property
     def _falls_without_dilatancy(self) -> bool:
         return self.without_dilatancy is not None and (self.without_dilatancy.lower_factor or 0) < STANDS
 
     @cached_property
-    def loaded(self) -> Loaded:
+    def loaded(self) -> LoadedAssembly:
         """Without the wedges that are lost."""
         state = self.safest.state
-        return Loaded(state.assembly, state.loads) if state else self.loads.on(self.loads.building.weights)
+        return LoadedAssembly(state.assembly, state.loads) if state else self.loads.on(self.loads.building.weights)
 
     @cached_property
     def least_friction(self) -> StoneLine | None:
@@ -72,27 +72,27 @@ class StoneSolution(Solution):
         building, loaded = self.loads.building, self.loaded
         if not self.stands:
             return None
-        enough = building.grip if self.grips else ROUGH
-        if not self.grips and not searches.holds(loaded, ContactLimits(grip=ROUGH)):
-            limit = searches.overstep(loaded, ContactLimits(grip=building.grip))._replace(value=math.inf)
+        enough = building.friction if self.keeps_to_friction else ROUGH
+        if not self.keeps_to_friction and not searches.holds(loaded, ContactLimits(friction=ROUGH)):
+            limit = searches.violation(loaded, ContactLimits(friction=building.friction))._replace(value=math.inf)
             state = self.safest.state
         else:
             limit = searches.least_friction(loaded, ContactLimits(), enough)
             state = loaded.bearing(limit.solution, slack=searches.HOLDS)
             if limit.motions is not None:
-                state = searches.shown(loaded, ContactLimits(grip=limit.value * (1 + 1e-5)), limit.solution)
+                state = searches.shown(loaded, ContactLimits(friction=limit.value * (1 + 1e-5)), limit.solution)
         motion = None if limit.motions is None else Motion(building.assembly, limit.motions)
         request = BlockLine(type="safest", name="gripping")
         return StoneLine(request, self.loads, "found", state, limit.value, motion, wedges=self.safest.wedges)
 
     @cached_property
     def least_stress(self) -> StoneLine:
-        return settled(BlockLine(type="least-stress", sliding=self.grips), self.loads)
+        return settled(BlockLine(type="least-stress", sliding=self.keeps_to_friction), self.loads)
 
     @cached_property
     def without_dilatancy(self) -> StoneLine | None:
         """The collapse under the live loads, if it slides. It is not sought under dead loads alone."""
-        if not self.grips or not any(load.case != "dead" for load in self.loads.present):
+        if not self.keeps_to_friction or not any(load.case != "dead" for load in self.loads.present):
             return None
         line = settled(BlockLine(type="collapse", name="Coulomb", sliding=True), self.loads)
         return None if line.coulomb_factor is None else line
@@ -101,7 +101,7 @@ class StoneSolution(Solution):
     def line(self) -> StoneLine:
         """The one that shows how it fails, or else the safest."""
         if self.slides:
-            found = self.without_dilatancy if self.grips else self.least_friction
+            found = self.without_dilatancy if self.keeps_to_friction else self.least_friction
             assert found
             return found
         return self.safest
@@ -149,10 +149,10 @@ class StoneSolution(Solution):
         if self.least_stress.state:
             yield contacts_of(self.least_stress, self)
         building = self.loads.building
-        frictions = [building.grip, min(building.grip, math.tan(math.radians(friction_angle)))]
+        frictions = [building.friction, min(building.friction, math.tan(math.radians(friction_angle)))]
         for friction in dict.fromkeys(frictions) if aim is Aim.STRESS_BLOCK else ():
             limits = ContactLimits(1.0, friction, building.masonry.known)
-            if not (found := searches.overstep(self.loaded, limits)).value:
+            if not (found := searches.violation(self.loaded, limits)).value:
                 state = searches.shown(self.loaded, limits, found.solution)
                 request = BlockLine(type="safest", name="carried", sliding=True)
                 yield contacts_of(StoneLine(request, self.loads, "found", state, wedges=self.safest.wedges), self)

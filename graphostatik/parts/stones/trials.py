@@ -37,7 +37,7 @@ class StoneTrial:
         no_worse = Outcome(0.0, 0.0, np.zeros(len(pattern)))
         if not math.isfinite(self.level):
             return no_worse
-        if (motions := searches.overstep(loaded, self._limits(max(TIGHTER * self.level, NARROWEST))).motions) is None:
+        if (motions := searches.violation(loaded, self._limits(max(TIGHTER * self.level, NARROWEST))).motions) is None:
             return no_worse
         if self.may_crack or not searches.holds(loaded, self._limits(self.level * (1 + 1e-4))):
             level, line = self._needed(self.solve(pattern))
@@ -57,7 +57,7 @@ class StoneTrial:
         return line.max_stress or math.inf if line.state else math.inf, line
 
     def _limits(self, level: float) -> ContactLimits:
-        friction = self.building.grip
+        friction = self.building.friction
         if self.way in (Way.BAND, Way.BASE):
             return ContactLimits(level, friction if level <= 1 else None)
         return ContactLimits(1, level) if self.way is Way.FRICTION else ContactLimits(1, friction, level, "peak")
