@@ -120,7 +120,7 @@ class LiveLoad:
         They are stretches of these `spans`, every other span, each case alone, all but each case, and places of the
         train. A `symmetric` span needs no stretch whose mirror image is among them.
         """
-        in_a_row, found = len(self.spans) > 1, []
+        in_a_row, found = len(self.spans) > 1, list[Pattern]()
         for start, end in FEW_STARTS if few else STARTS_IN_A_ROW if in_a_row else STARTS:
             for span in () if symmetric and start + end > 1 else spans:
                 inside = self._covering({span: (start, end)})

@@ -132,7 +132,7 @@ class Problem(ABC, Generic[AnyCase]):
 
     @abstractmethod
     def trials(self, live: LiveLoad, known: Sequence[AnyCase], way: Way) -> Callable[[float], Trial]:
-        """For each level of one way of failing, the trial of a pattern. `known` starts with all and with no live load."""
+        """For each level of one way of failing, the trial of a pattern. `known` starts with all and no live load."""
 
     @abstractmethod
     def weigh(self, situation: Situation) -> Array:

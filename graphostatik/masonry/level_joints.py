@@ -13,7 +13,7 @@ from graphostatik.masonry.structure import Material, Member, Part
 
 @dataclass(frozen=True, eq=False)
 class LevelJoints(JointForces):
-    """Joints with their `middles` and `lengths` in m. Each carries the force `normal` and `shear`, in kN, at `offsets`."""
+    """Joints with `middles` and `lengths` in m. Each carries a `normal` force and a `shear`, in kN, at `offsets`."""
 
     part: Part
     material: Material

@@ -73,7 +73,7 @@ class ArcadePassage(Crossing):
     fall: Fall | None
 
 
-Under = Callable[[float | None, float], Arcade]  # the arcade with its train at a position, and with this factor on it
+Under = Callable[[float | None, float], Arcade]  # the arcade with its train at a position, times a factor
 
 
 def cross_over(under: Under, track: Track, train: MovingLoad) -> ArcadePassage:

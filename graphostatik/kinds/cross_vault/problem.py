@@ -1,4 +1,4 @@
-"""A cross vault as a problem. Its limits are convex in an even load, so each bay is tried with all live load or none."""
+"""A cross vault as a problem. Its limits are convex in an even load, so a bay has all its live load or none."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
@@ -67,7 +67,10 @@ class BayProblem(SlicedProblem[BaySolution]):
             building = supports.building
             self.spans = {None: (float(building.bounds[0, 0]), float(building.bounds[1, 0]))}
             self.actions += [load.action for load in building.loads if load.varies]
-            self.components += [StoneComponent(building, [seat.stone for seat in supports.seats], sideways=True)]
+            self.components = [
+                *self.components,
+                StoneComponent(building, [seat.stone for seat in supports.seats], sideways=True),
+            ]
             self.ways = [Way.SOIL] if any(stone.bearing for stone in building.stones) else []
         self._bays: dict[object, SlicedSolution[Slices]] = {}
         self._solved: dict[object, BaySolution] = {}
@@ -120,7 +123,9 @@ class BayProblem(SlicedProblem[BaySolution]):
         for bay in self.bays:
             loads = enumerate(self.model.load, 1)
             there = [
-                load for number, load in loads if situation.covered(number, load.case, self.supports and bay) is None
+                load
+                for number, load in loads
+                if situation.covered(number, load.case, bay if self.supports else None) is None
             ]
             weight = situation.factors["dead"] * self._weights[quarter.side]
             weight += side * across / 4 * sum(situation.factors[load.case] * load.value for load in there)

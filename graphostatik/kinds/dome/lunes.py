@@ -59,7 +59,7 @@ class HoopStress(NamedTuple):
 class Lunes(Sliced):
     """A dome under the loads in their `placing`.
 
-    It is on rigid ground, unless it is `supported` by its drum and its tie. Hoops that are `limited` keep to the strength.
+    It is on rigid ground, unless `supported` by its drum and its tie. Hoops that are `limited` keep to the strength.
     """
 
     shell: Shell
@@ -77,7 +77,7 @@ class Lunes(Sliced):
             whole = (0.0, 0.0) if load.type == "point" else self.shell.radii(load)
             for start, end in covered.get(number, [whole]) if self.factors.get(load.case) else ():
                 if load.type == "point" or start < end:
-                    found.append((load, *np.clip([start, end], *whole).tolist()))
+                    found.append((load, max(start, whole[0]), min(end, whole[1])))
         return found
 
     @cached_property

@@ -82,7 +82,7 @@ def on_a_sound_mesh(check: Check, line: AnyLine) -> Check:
 
 
 def own_checks(line: AnyLine) -> Iterator[Check]:
-    """The checks of one of a model's lines as it is: the zone that it is to keep to, and a given table's equilibrium."""
+    """The checks of a model's line as it is: the zone that it is to keep to, and a given table's equilibrium."""
     if line.request.given("within") and line.request.type in UNCONFINED:
         limit = ZONES[line.request.within] / 2
         if isinstance(line, ThrustLine):

@@ -117,7 +117,7 @@ def _axles(carriers: Sequence[Carrier], live: LiveLoad) -> Iterator[_Weights]:
 
 
 def _chosen_joints(vault: Vault) -> Indices:
-    """The joints at which a pattern is tried: evenly among the examined ones, and those beside point loads and steps."""
+    """The joints at which a pattern is tried: some evenly spaced ones, and those beside point loads and steps."""
     examined = vault.examined
     count = JOINTS_UNDER_A_TRAIN if vault.model.moving_load else JOINTS
     half = np.arange(count // 2 + 1) * (len(examined) - 1) // count

@@ -29,7 +29,7 @@ class RingProblem(Problem[AnyCase]):
         self.vaults, self.bare, self.track = vaults, bare, track_over(bare)
         self.masonry = vaults[0].model.masonry
         self.cases = list(dict.fromkeys(case for vault in vaults for case in vault.model.cases))
-        self.spans = {number: tuple(vault.layers.extent) for number, vault in zip(numbers, vaults, strict=True)}
+        self.spans = {number: vault.layers.extent for number, vault in zip(numbers, vaults, strict=True)}
         self.actions = actions_on(self.track, numbers)
         if table := vaults[0].model.moving_load:
             step = min(float(np.ptp(vault.layers.extent)) for vault in vaults) / POSITIONS

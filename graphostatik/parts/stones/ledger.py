@@ -1,4 +1,4 @@
-"""All loads on a building of stones, summed from the input for the audit. Nothing here knows on which stone they act."""
+"""All loads on a building of stones, summed from the input for the audit. It knows no stone that they act on."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -80,12 +80,12 @@ def _load(building: Building, number: int, load: BlockLoad) -> StoneLoad:
     if not (load.to and varies and abs(vector[1]) > abs(vector[0])):
         return whole
     return replace(
-        whole, bounds=np.linspace(*sorted([start[axis], end[axis]]), STRIPS + 1), axis="xy"[axis], on=on.between
+        whole, bounds=np.sort(np.linspace(start[axis], end[axis], STRIPS + 1)), axis="xy"[axis], on=on.between
     )
 
 
 class _InPoints(NamedTuple):
-    """A load from `start` to `end` along an `axis`, as a `vector` at each of its `points`, on the stones that it `hits`."""
+    """A load from `start` to `end` along an `axis`: a `vector` at each of its `points`, on the stones it `hits`."""
 
     stones: int
     start: Array
@@ -102,7 +102,7 @@ class _InPoints(NamedTuple):
 
     def points_at(self, chosen: np.ndarray, at: Array, to: Array | None) -> Applied:
         wrenches = np.zeros((self.stones, 3))
-        for i in np.flatnonzero(chosen):
+        for i in np.flatnonzero(chosen).tolist():
             wrenches[list(self.hits[i])] += wrench(self.points[i], self.vector / len(self.hits[i]))
         return Applied(wrenches, at, to, chosen.sum() * self.vector)
 
@@ -132,7 +132,10 @@ def _first_hit_below(building: Building, point: Array) -> list[int]:
 
 
 def _ties(model: BlocksModel, building: Building) -> Iterator[tuple[Bar, BlockTie]]:
-    """Each tie and its mirror image, with a table that has its name. An end on a joint pulls at the upper stone. One in fixed ground is an anchor."""
+    """Each tie and its mirror image, with a table that has its name.
+
+    An end on a joint pulls at the upper stone. One in fixed ground is an anchor.
+    """
     ground = shapely.union_all([stone.polygon for stone in building.fixed])
     for number, table in enumerate(model.tie, 1):
         ends = floats([table.from_, table.to])

@@ -32,7 +32,8 @@ class TieRod(Table):
 
     def pulling(self, part: Part, effects: Sequence[Effect], times: float = 1.0) -> BoundedForce:
         """The tie as a force in a structure, which is so many `times` its pull."""
-        return BoundedForce(part, effects, *(times * bound for bound in self.bounds))
+        low, high = self.bounds
+        return BoundedForce(part, effects, times * low, times * high)
 
 
 class Tie(TieRod):

@@ -31,7 +31,7 @@ class Passage(Crossing):
 
 
 def cross_over(vault: Vault, train: MovingLoad) -> Passage:
-    extent = vault.layers.extent[0], vault.layers.extent[1]
+    extent = vault.layers.extent
     track = Track([Reach(vault, 0.0, extent)])
     fixed = Loading(vault, dict.fromkeys(vault.model.cases, 1.0))
     request = Line(type="collapse", name="moving", sliding=train.sliding, crushing=train.crushing)

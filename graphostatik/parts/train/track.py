@@ -17,7 +17,7 @@ NO_DEPTH = 1e-9  # m of fill
 
 
 class SpreadOver(Load):
-    """The part of a load on another span that reaches this one, by its own length or through the fill. It is no load of its own."""
+    """The part of a load on another span that reaches this one. It is no load of its own."""
 
 
 class Reach(NamedTuple):

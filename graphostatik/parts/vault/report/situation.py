@@ -78,7 +78,8 @@ def _path(result: ArchResult, origin: Origin, say: Language) -> LoadPath | None:
 
 def _walls(result: ArchResult, origin: Origin) -> Walls:
     """Only under a line that was found with them, or under which they were checked."""
-    checked, line = origin.case.walls, origin.line
+    checked: Walls = origin.case.walls
+    line = origin.line
     if checked and either(checked).thrust_line is line:
         return checked
     if result.abutments and isinstance(line, SupportedLine) and presses_on_its_springings(line):
