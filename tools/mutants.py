@@ -51,7 +51,9 @@ class Group:
         settings = {
             "source_paths": ["graphostatik"],
             "only_mutate": [path.as_posix() for path in self.files],
-            "pytest_add_cli_args_test_selection": [f"tests/test_{name}.py" for name in self.tests],
+            "pytest_add_cli_args_test_selection": [
+                str(next(Path("tests").rglob(f"test_{name}.py"))) for name in self.tests
+            ],
             "pytest_add_cli_args": PYTEST,
             "use_git_change_detection": False,
             "track_dependencies": False,
@@ -91,7 +93,12 @@ GROUPS = [
     ),
     Group(
         "checks",
-        ["graphostatik/kinds/arch/checks/*.py", "graphostatik/kinds/jack_arch/checks.py"],
+        [
+            "graphostatik/assessment/*.py",
+            "graphostatik/assessment/rules/*.py",
+            "graphostatik/parts/check/*.py",
+            "graphostatik/kinds/jack_arch/checks.py",
+        ],
         [
             *("code_checks", "composite_checks", "floor_checks", "old_rules", "wall_checks", "design_walls"),
             *("en1996", "failures", "slender_supports", "situation_checks", "buckling_checks", "worsening"),

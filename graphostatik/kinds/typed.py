@@ -21,6 +21,7 @@ from graphostatik.kinds.section.result import SectionResult
 from graphostatik.kinds.truss.model import TrussModel
 from graphostatik.kinds.truss.result import TrussResult
 from graphostatik.parts.ring.model import ArchModel
+from graphostatik.parts.ring.table import Arch
 from graphostatik.parts.stones.model import BlocksModel
 from graphostatik.parts.stones.result import BlocksResult
 from graphostatik.parts.vault.result import ArchResult, ArchVerdict
@@ -53,17 +54,44 @@ __all__ = [
 ]
 
 
-class AnyModel(ArchModel, ArcadeModel, JackArchModel, ForcesModel, BeamModel, FunicularModel, TrussModel, SectionModel):
+class AnyModel(
+    ArchModel,
+    ArcadeModel,
+    JackArchModel,
+    BlocksModel,
+    DomeModel,
+    CrossVaultModel,
+    ForcesModel,
+    BeamModel,
+    FunicularModel,
+    TrussModel,
+    SectionModel,
+):
     """A model whose kind only its file knows. It has the keys of every kind, so that a misspelt one is still caught."""
 
     # Each kind has its own type for these.
     kind: Any
     load: Any
     beam: Any
+    line: Any
+    fill: Any
+    pier: Any
+    tie: Any
+    arch: Arch  # type: ignore[assignment]
 
 
 class AnyResult(
-    ArchResult, ArcadeResult, JackArchResult, ForcesResult, BeamResult, FunicularResult, TrussResult, SectionResult
+    ArchResult,
+    ArcadeResult,
+    JackArchResult,
+    BlocksResult,
+    DomeResult,
+    CrossVaultResult,
+    ForcesResult,
+    BeamResult,
+    FunicularResult,
+    TrussResult,
+    SectionResult,
 ):
     """The result of such a model."""
 

@@ -9,8 +9,11 @@ import pytest
 from pytest import approx
 from stones import force, on_walls, parabola, rough
 
+from graphostatik.assessment.actions import Action, LiveLoad, Train
 from graphostatik.assessment.worst_pattern import worst_patterns
 from graphostatik.masonry import criteria
+from graphostatik.masonry.criteria import Way
+from graphostatik.masonry.harm import trials
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.pieces import OnMember, OnNode, Pieces
 from graphostatik.masonry.search import Search
@@ -34,15 +37,24 @@ def loaded(structure, pattern):
     return Search(replace(structure, members=[ring, *walls]))
 
 
-def pieces_on(ring, role=Role.STRIP, on_nodes=()):
+def strips(count):
+    return Action(1, "", "live", "live", np.linspace(0, 1, count + 1))
+
+
+def live_load(*actions, positions=0):
+    train = Train(np.arange(positions, dtype=float), 1.0, 0.0, {None: 0.0}) if positions else None
+    return LiveLoad(actions, train, {None: (0, 1)}, {"live": 1, "snow": 1, "moving load": 1})
+
+
+def pieces_on(ring, on_nodes=()):
     count, acting = len(JOINTS), wrenches(ring)
     on_ring = OnMember(np.arange(count), ring.examined, acting, acting[:, -1])
-    return Pieces(np.zeros(count, np.intp), np.full(count, role), {ring: on_ring}, list(on_nodes))
+    return Pieces({ring: on_ring}, list(on_nodes))
 
 
-def found_for(structure, criterion, level, starts=STARTS, **more):
-    pieces = pieces_on(structure.members[0], **more)
-    return worst_patterns(Search(structure).equilibrium, pieces, criterion, starts, level)
+def found_for(structure, way, level, starts=STARTS, live=None, on_nodes=(), rounds=10):
+    trial_at = trials(Search(structure).equilibrium, pieces_on(structure.members[0], on_nodes), way)
+    return worst_patterns(live or live_load(strips(len(JOINTS))), trial_at, starts, level, rounds)
 
 
 def share(structure, pattern):
@@ -67,7 +79,7 @@ def widest(name):
 @pytest.mark.parametrize("name", STRUCTURES)
 def test_the_pattern_that_needs_the_widest_band(name, level):
     structure = STRUCTURES[name]
-    found = [share(structure, pattern) for pattern in found_for(structure, criteria.band, level)]
+    found = [share(structure, pattern) for pattern in found_for(structure, Way.BAND, level)]
     assert found[0] == approx(widest(name))
     assert found == sorted(set(found), reverse=True)
     assert found[-1] > 0.97 * found[0]
@@ -81,7 +93,7 @@ def test_the_pattern_of_the_greatest_stress(rise, level):
     def stress(pattern):
         return loaded(structure, pattern).least_stress().lines[0].stress.max()
 
-    assert max(map(stress, found_for(structure, criteria.stress, level))) == approx(max(map(stress, EVERY)))
+    assert max(map(stress, found_for(structure, Way.STRESS, level))) == approx(max(map(stress, EVERY)))
 
 
 def bracket(holds, pattern, low, high):
@@ -99,7 +111,7 @@ def test_the_pattern_that_needs_most_friction():
         structure = Structure([parabola(2.0, material=rough(coefficient))])
         return loaded(structure, pattern).extreme(1, Limits(sliding=True)) != "none"
 
-    worst = found_for(Structure([parabola(2.0, material=rough(1))]), criteria.friction, 1)[0]
+    worst = found_for(Structure([parabola(2.0, material=rough(1))]), Way.FRICTION, 1)[0]
     low, high = bracket(holds, worst, 0.5, 3.0)
     assert 0.5 < low < high < 3
     assert all(holds(high, pattern) for pattern in EVERY)
@@ -112,7 +124,7 @@ def test_the_pattern_that_needs_the_widest_zone_in_the_bases():
         zones = tuple(Zone(wall, zone, (4,)) for wall in structure.members[1:])
         return loaded(structure, pattern).extreme(1, Limits(zones=zones)) != "none"
 
-    worst = found_for(structure, criteria.base, 1 / 3)[0]
+    worst = found_for(structure, Way.BASE, 1 / 3)[0]
     low, high = bracket(holds, worst, 0.0, 1.0)
     assert 0 < low < high < 1
     assert all(holds(high, pattern) for pattern in EVERY)
@@ -120,7 +132,7 @@ def test_the_pattern_that_needs_the_widest_zone_in_the_bases():
 
 def test_a_train_stands_in_one_position():
     structure, alone = STRUCTURES["ring"], list(np.eye(len(JOINTS), dtype=bool))
-    worst = found_for(structure, criteria.band, 1, alone, role=Role.POSITION)[0]
+    worst = found_for(structure, Way.BAND, 1, alone, live_load(positions=len(JOINTS)))[0]
     assert worst.sum() == 1
     assert share(structure, worst) == approx(max(share(structure, pattern) for pattern in alone))
 
@@ -129,11 +141,10 @@ def test_a_train_stands_in_one_position():
 def test_a_load_on_a_wall_is_there_only_if_it_does_harm(right, there):
     """The right wall is the weaker. The last piece puts 60 kN on its head, and nothing on the ring."""
     structure = STRUCTURES["walls"]
-    ring, _, wall = structure.members
+    wall = structure.members[-1]
     on_head = OnNode(wall.start, np.array([5]), force(6, 0, right=right, up=-60)[None])
-    pieces = replace(pieces_on(ring, on_nodes=[on_head]), cases=np.zeros(6, np.intp), roles=np.full(6, Role.STRIP))
     starts = [np.append(start, not there) for start in STARTS]
-    assert worst_patterns(Search(structure).equilibrium, pieces, criteria.band, starts, 1)[0][5] == there
+    assert found_for(structure, Way.BAND, 1, starts, live_load(strips(6)), [on_head])[0][5] == there
 
 
 @pytest.mark.parametrize(
@@ -145,8 +156,8 @@ def test_a_load_on_a_wall_is_there_only_if_it_does_harm(right, there):
     ],
 )
 def test_a_case_is_there_if_its_point_loads_and_its_harmful_strips_do_harm_together(harm, expected):
-    roles = np.array([Role.WHOLE, *[Role.STRIP] * 4, Role.POSITION, Role.POSITION])
-    pieces = Pieces(np.array([0, 0, 0, 1, 1, 2, 2]), roles, {}, [])
+    snow = replace(strips(2), case="snow", group="snow")
+    pieces = live_load(Action(1, "", "live", "live"), strips(2), snow, positions=2)
     assert pieces.most_harmful(np.array(harm, float)).tolist() == list(map(bool, expected))
 
 
@@ -163,8 +174,8 @@ def test_each_criterion_s_level_is_what_it_stands_for(side):
     """The ring's joints are 0.4 m deep, and `e` is a share of that."""
     ring, wall, _ = on_walls(parabola(1.5, material=rough(0.5))).members
     assert level_needed(criteria.band, ring, 3, 80, 7, side * 0.2) == approx(0.4)
-    assert level_needed(criteria.friction, ring, 3, 80, side * 10, side * 0.49) == approx(0.25)
-    assert level_needed(criteria.friction, ring, 3, 80, 10, side * 0.51) == np.inf
+    assert level_needed(criteria.sliding, ring, 3, 80, side * 10, side * 0.49) == approx(0.25)
+    assert level_needed(criteria.sliding, ring, 3, 80, 10, side * 0.51) == np.inf
     assert level_needed(criteria.stress, ring, 3, 80, 7, side * 0.1) == approx(0.2 * 1.6)
     for used in criteria.TANGENTS[1:-1]:  # the compressed depth is twice this share
         assert level_needed(criteria.stress, ring, 3, 80, 7, side * (0.5 - 2 * used / 3)) == approx(0.2 / used)
@@ -177,12 +188,12 @@ def test_each_criterion_s_level_is_what_it_stands_for(side):
 
 @pytest.mark.parametrize("size", [1e-12, 1e12])
 def test_what_does_harm_does_not_depend_on_the_unit(size):
-    pieces = Pieces(np.zeros(3, np.intp), np.full(3, Role.STRIP), {}, [])
+    pieces = live_load(strips(3))
     assert pieces.most_harmful(size * np.array([1, 1e-12, 1e-6])).tolist() == [True, False, True]
 
 
 def test_the_worst_start_counts_even_if_it_comes_last():
     structure, starts = STRUCTURES["strong tie"], [EVERY[31]] * 4 + STARTS[1:]
-    assert share(structure, found_for(structure, criteria.band, 1, starts)[0]) == approx(widest("strong tie"))
-    once = worst_patterns(Search(structure).equilibrium, pieces_on(structure.members[0]), criteria.band, starts, 0.7, 1)
+    assert share(structure, found_for(structure, Way.BAND, 1, starts)[0]) == approx(widest("strong tie"))
+    once = found_for(structure, Way.BAND, 0.7, starts, rounds=1)
     assert share(structure, once[0]) == approx(widest("strong tie"))

@@ -20,9 +20,20 @@ from graphostatik.masonry.structure import BoundedForce, Effect, Part, Structure
 from graphostatik.phrase import phrase
 
 
+class Bare(MemberSolution):
+    """A structure of no kind."""
+
+    @property
+    def line(self):
+        return self.state.lines[0] if self.state else None
+
+    def joints_in(self, state):
+        return ()
+
+
 def judged(structure):
     structure = structure if isinstance(structure, Structure) else Structure([structure])
-    return MemberSolution(Situation(phrase("dead"), {"dead": 1}), Search(structure))
+    return Bare(Situation(phrase("dead"), {"dead": 1}), Search(structure))
 
 
 def spans(*members):

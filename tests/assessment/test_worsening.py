@@ -2,25 +2,30 @@
 
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from makers import arch
 from pytest import approx
 
 import graphostatik as gs
+from graphostatik.assessment.actions import Action, LiveLoad, Train
 from graphostatik.assessment.check import Check, Origin
+from graphostatik.assessment.situation import Placing
 from graphostatik.assessment.worsening import at_its_worst
 
 
 def sought(first, stretch, position=None):
     """For a utilisation that is greatest, and 2, under this stretch and this position of a train on x = 1 to 5."""
-    train = SimpleNamespace(axles=[(0, 10), (7, 30), (9, 20)]) if position else None
-    vault = SimpleNamespace(model=SimpleNamespace(moving_load=train), layers=SimpleNamespace(extent=(1, 5)))
+    train = Train(np.array([0.0]), 1.0, 7.0, {1: 0.0}) if position else None
+    load = Action(1, "", "live", "live", np.linspace(1, 5, 401), span=1)
+    live = LiveLoad([load], train, {1: (1, 5)}, {"live": 1, "moving load": 1})
+
+    def solved(placing, factors):
+        [(start, end)] = placing.stretches(1).get(1, [(1, 5)])
+        return (start - 1) / 4, (end - 1) / 4, placing.position
+
     situations = SimpleNamespace(
-        origin=lambda ring: 0.0,
-        vaults=[None, vault],
-        arrangements_of=lambda case: (Arrangement(position=case[2]),),
-        judged=lambda arrangements, factors: (0, 1, arrangements[0].position),
-        on_one_stretch=lambda factors, ring, share, x: (*share, x),
+        live_load=lambda factors: live, placing_of=lambda case: Placing(position=case[2]), solved=solved
     )
 
     def check_in(case):
@@ -28,7 +33,7 @@ def sought(first, stretch, position=None):
         return [Check("shear", 2 - off, 1, origin=Origin(case, None, None))]
 
     found = Check("shear", first, 1, origin=Origin((0, 1, None), None, None))
-    return at_its_worst(found, situations, {"moving load": 1}, 1, check_in).value
+    return at_its_worst(found, situations, live.factors, 1, check_in).value
 
 
 @pytest.mark.parametrize("stretch", [(0, 0.39), (0, 0.74), (0.61, 1), (0.34, 0.78), (0.23, 0.81), (0.05, 0.85)])

@@ -1,7 +1,7 @@
 """Assemblies of stones: against closed forms, a plain linear program, and the same arch as a ring."""
 
 import math
-from itertools import pairwise, product
+from itertools import compress, pairwise, product
 
 import ezdxf
 import numpy as np
@@ -13,9 +13,10 @@ from pytest import approx
 from walls import brick_wall, plain_tilt
 
 import graphostatik as gs
-from graphostatik.assessment.situations import Situations
 from graphostatik.geometry.contacts import contacts_between
 from graphostatik.parts.stones.loading import build
+from graphostatik.parts.stones.situation import StoneLoading
+from graphostatik.parts.stones.solution import StoneSolution
 
 GROUND = {"outline": shapely.box(-5, -0.5, 8, 0), "fixed": True}
 TILT = {"type": "tilt", "sliding": True}
@@ -184,8 +185,11 @@ def test_a_load_that_helps_is_judged_as_absent_too():
 def test_the_worst_pattern_of_many_loads_is_that_of_trying_all():
     loads = [{"at": [x, 3], "vector": [0, -1.5]} for x in (-1.6, -0.9, -0.2, 0.7, 1.4)]
     model = stones(*semicircle(), load=loads)
-    situations = Situations(build(model))
-    least = min(situations.judged(pattern).factor for pattern in product((True, False), repeat=len(loads)))
+    always = [load | {"pattern": False} for load in loads]
+    chosen = (list(compress(always, pattern)) for pattern in product((True, False), repeat=len(loads)))
+    least = min(
+        StoneSolution(StoneLoading(build(model.replace(load=some)), {"dead": 1, "live": 1})).factor for some in chosen
+    )
     assert gs.solve(model).verdict.factor == approx(least, rel=1e-4)
 
 

@@ -6,6 +6,8 @@ from makers import arch
 from scipy.optimize import linprog
 
 import graphostatik as gs
+from graphostatik.assessment.situation import Placing
+from graphostatik.kinds.arcade.problem import ArcadeProblem
 
 K_P = (1 + np.sin(np.radians(37))) / (1 - np.sin(np.radians(37)))
 SPAN, RISE, DEPTH, TOP, WEIGHT, STONES = 6.0, 2.0, 0.3, 2.7, 20.0, 32
@@ -139,16 +141,11 @@ def test_a_train_brings_down_a_slender_pier_as_a_fixed_load_would():
 
 @pytest.mark.parametrize("position", [5.2, 6.1, 6.4, 6.9, 7.6])
 def test_an_axle_that_spreads_over_a_pier_is_carried_once(position):
-    pass
-    from graphostatik.kinds.arcade.structure import build_vaults
-
-    pass
-
     model = viaduct({"thickness": 0.8, "height": 3}, moving_load={"axles": [[0, 100]], "spread_angle": 30})
-    situations = ArcadeSituations(model, build_vaults(model))
+    problem = ArcadeProblem(model)
 
     def weight(x):
-        arcade = situations.judged((Arrangement(position=x),) * 2, situations.factors()).arcade
+        arcade = problem.solve(Placing(position=x), {"dead": 1, "moving load": 1}).arcade
         return sum(bay.loading.weight for bay in arcade.bays) - arcade.piers[1].total_weight.vector[1]
 
     assert weight(position) - weight(None) == pytest.approx(100)
