@@ -99,4 +99,5 @@ class AnyResult(
     lines: Any
     reactions: Any
     moving_load: Any
+    governing: Any
     verdict: ArchVerdict  # type: ignore[assignment]

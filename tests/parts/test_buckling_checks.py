@@ -1,4 +1,4 @@
-"""The numbers in the check of buckling, by hand. tests/parts/test_buckling.py holds its analysis against closed forms."""
+"""The numbers in the check of buckling, by hand. test_buckling.py holds its analysis against closed forms."""
 
 import pytest
 from makers import arch

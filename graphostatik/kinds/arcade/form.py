@@ -17,9 +17,9 @@ from graphostatik.kinds.arcade.structure import Arcade
 from graphostatik.language import sub
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.line.lamellae import Division, divide
+from graphostatik.parts.line.thrust_line import Tinted
 from graphostatik.parts.load.figure import loads, weights
 from graphostatik.parts.ring.figure import ArchForm
-from graphostatik.parts.vault.plates.line_up import Tinted
 from graphostatik.parts.wall.figure import gap_in, pier_body, pier_excess, pier_line
 from graphostatik.parts.wall.pier import CoursedWall, PierLine
 from graphostatik.statics.forces import Force

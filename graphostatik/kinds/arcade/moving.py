@@ -68,7 +68,7 @@ class Fall:
 
 @dataclass(frozen=True, eq=False)
 class ArcadePassage(Crossing):
-    """A train's crossing of an arcade. There is a `fall` at the worst position, unless its factor is zero or endless."""
+    """A train's crossing of an arcade. It has a `fall` at the worst position, unless its factor is 0 or endless."""
 
     fall: Fall | None
 

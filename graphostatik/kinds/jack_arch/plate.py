@@ -11,17 +11,18 @@ from graphostatik.drawing.sheet import Caption, Catalogue, Drawing, DrawingConte
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import xy
-from graphostatik.kinds.arch.plates.catalogue import catalogue as arch_catalogue
 from graphostatik.kinds.jack_arch.result import JackArchResult
 from graphostatik.language import Language
 from graphostatik.parts.line.lamellae import Division, divide
-from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.line.thrust_line import ThrustLine, Tinted
 from graphostatik.parts.load.figure import weights
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.vault.plates.fans import force_diagram
-from graphostatik.parts.vault.plates.line_up import Tinted
 from graphostatik.parts.vault.plates.sentences import in_the_legend
+from graphostatik.parts.vault.plates.superposition import line_plate
 from graphostatik.parts.vault.plates.tables import line_table
+from graphostatik.parts.vault.plates.thrust import thrust_plate
+from graphostatik.parts.vault.plates.verdict import verdict_plate
 from graphostatik.presentation.captions import figure, with_caveat
 from graphostatik.presentation.check_tables import check_table, rule_table
 from graphostatik.presentation.drafting.live import live_if_any
@@ -32,13 +33,12 @@ STEPS = "given lamellae weights load-line poles strings thrust-line hinges ties 
 
 
 def catalogue(result: JackArchResult) -> Catalogue:
-    of_cap = arch_catalogue(result.cap).plates
     plates: dict[str, Callable[[DrawingContext], Drawing]] = {
         "floor": partial(floor_plate, result),
-        "cap": of_cap["thrust"],
+        "cap": partial(thrust_plate, result.cap),
+        "verdict": partial(verdict_plate, result.cap),
     }
-    plates["verdict"] = of_cap["verdict"]
-    plates |= {name: of_cap[name] for name in result.cap.lines}
+    plates |= {name: partial(line_plate, result.cap, line) for name, line in result.lines.items()}
     whole = ["floor", "verdict", "cap"]
     return Catalogue(
         plates,

@@ -9,7 +9,7 @@ from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.view import View
 from graphostatik.language import Language
 from graphostatik.parts.line.table import BY_STIFFNESS
-from graphostatik.parts.vault.plates.line_up import Tinted
+from graphostatik.parts.line.thrust_line import Tinted
 
 WITH_SECTION_FORCES = (*BY_STIFFNESS, "given")  # the types of line whose plates show them
 SIZE, APART = (44.0, 30.0), 15.0  # mm

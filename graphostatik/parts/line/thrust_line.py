@@ -273,3 +273,6 @@ class SupportedLine(ThrustLine):
     """
 
     pull: float | None = None
+
+
+Tinted = tuple[ThrustLine, int]

@@ -20,11 +20,11 @@ from graphostatik.parts.line.request import LIMIT_STATES
 from graphostatik.parts.line.section_forces import section_forces
 from graphostatik.parts.line.strip import DEPTH, strip
 from graphostatik.parts.line.table import BY_STIFFNESS
-from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.line.thrust_line import ThrustLine, Tinted
 from graphostatik.parts.load.figure import loads_if_needed
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.vault.plates.captions import Shown, caption
-from graphostatik.parts.vault.plates.line_up import Tinted, in_the_ring, needs_comparing
+from graphostatik.parts.vault.plates.line_up import in_the_ring, needs_comparing
 from graphostatik.parts.vault.plates.sentences import in_the_legend, loads_in_words
 from graphostatik.parts.vault.plates.tables import named_in_a_table
 from graphostatik.parts.vault.plates.thrust import thrust_plate

@@ -10,10 +10,9 @@ from graphostatik.drawing.view import View, shifted
 from graphostatik.geometry.plane import Array, unit
 from graphostatik.language import sub
 from graphostatik.parts.line.lamellae import Division
-from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.line.thrust_line import ThrustLine, Tinted
 from graphostatik.parts.load.figure import lamella_names
 from graphostatik.parts.vault.plates.abutment import Strips, wall_rays
-from graphostatik.parts.vault.plates.line_up import Tinted
 from graphostatik.parts.vault.plates.sentences import loads_in_words
 from graphostatik.parts.wall.abutment import AbutmentResult
 from graphostatik.presentation import rays

@@ -8,11 +8,9 @@ from graphostatik.drawing.sheet import DrawingContext
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.request import LIMIT_STATES
 from graphostatik.parts.line.table import MESHED
-from graphostatik.parts.line.thrust_line import NoLine, SupportedLine, ThrustLine
+from graphostatik.parts.line.thrust_line import NoLine, SupportedLine, ThrustLine, Tinted
 from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.abutment import Walls
-
-Tinted = tuple[ThrustLine, int]
 
 
 def in_the_ring(result: ArchResult) -> list[AnyLine]:

@@ -7,13 +7,13 @@ from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.lamellae import Division
 from graphostatik.parts.line.section_forces import WITH_SECTION_FORCES, section_forces
 from graphostatik.parts.line.strip import strip
-from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.line.thrust_line import ThrustLine, Tinted
 from graphostatik.parts.load.figure import lamellae_for, loads, weights
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.vault.plates.abutment import abutment_panels, break_walls, section, to_the_ground
 from graphostatik.parts.vault.plates.captions import Shown, caption
 from graphostatik.parts.vault.plates.fans import force_diagram
-from graphostatik.parts.vault.plates.line_up import Tinted, governing, in_the_ring, line_up, on_the_page, walls_to_show
+from graphostatik.parts.vault.plates.line_up import governing, in_the_ring, line_up, on_the_page, walls_to_show
 from graphostatik.parts.vault.plates.mechanism import mechanism_panel, work_table
 from graphostatik.parts.vault.plates.sentences import in_the_legend
 from graphostatik.parts.vault.plates.tables import lamella_table, line_table
