@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.geometry.plane import Array, Indices, cross, dot, floats, norm, unit
 
@@ -84,3 +85,9 @@ def _edges(stones: Sequence[shapely.Polygon], gap: float) -> tuple[Array, Array,
     points, ring = shapely.get_coordinates(plain, return_index=True)
     is_an_edge = (ring[1:] == ring[:-1]) & (norm(np.diff(points, axis=0)) > 0)
     return points[:-1][is_an_edge], points[1:][is_an_edge], stone_of_ring[ring[:-1][is_an_edge]]
+
+
+def closed(polygons: Sequence[shapely.Polygon] | np.ndarray, gap: float) -> BaseGeometry:
+    """The stones as one shape, with the joints filled that are narrower than `gap`."""
+    grown = shapely.union_all(shapely.buffer(np.array(polygons), gap / 2, join_style="mitre"))
+    return grown.buffer(-gap / 2, join_style="mitre")

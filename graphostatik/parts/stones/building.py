@@ -22,6 +22,7 @@ from graphostatik.masonry.structure import Part, downwards
 from graphostatik.parts.material import Masonry
 from graphostatik.parts.stones.cutting import Stone
 from graphostatik.parts.stones.load import StoneLoad
+from graphostatik.parts.stones.road import Road
 from graphostatik.parts.stones.table import MOST_STONES
 from graphostatik.parts.tie.table import BlockTie
 from graphostatik.phrase import Phrase, phrase
@@ -35,7 +36,7 @@ class Building:
     """Stones with all that acts on them. The `stones` move, and are numbered as in the `assembly`.
 
     `masses` are the fill's weights on each, with the products of weight and centroid. `ties` are the tables of the
-    assembly's ties. `ledger` sums all loads of a situation a second time, from the input.
+    assembly's ties. `ledger` sums all loads of a situation a second time, from the input. A train runs on the `road`.
     """
 
     stones: Sequence[Stone]
@@ -49,6 +50,7 @@ class Building:
     loads: Sequence[StoneLoad] = field(default=())
     ties: Sequence[BlockTie] = ()
     ledger: Callable[[Situation], Array] | None = None
+    road: Road | None = None
 
     @property
     def tie_names(self) -> list[str]:

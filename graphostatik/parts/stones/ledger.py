@@ -1,24 +1,35 @@
 """All loads on a building of stones, summed from the input for the audit. It knows no stone that they act on."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import shapely
 from shapely.geometry.base import BaseGeometry
 
-from graphostatik.assessment.situation import Situation
-from graphostatik.geometry.plane import Array, floats
+from graphostatik.assessment.situation import AXLES, Situation
+from graphostatik.geometry.contacts import closed
+from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.masonry.structure import wrench
 from graphostatik.parts.ring.weighing import weight_of
-from graphostatik.parts.stones.cutting import Stone
+from graphostatik.parts.stones.cutting import HAIR, Stone
 from graphostatik.parts.stones.model import BlockLoad
+from graphostatik.parts.train.table import MovingLoad
+
+FAR = 1e5  # m
 
 
 class StoneLedger(NamedTuple):
-    """The `stones` that move, the `fills` with their weights in kN/m² of the section, and the tables of the `loads`."""
+    """The `stones` that move, the `fills` with their weights in kN/m² of the section, and the tables of the loads.
+
+    No axle of the `train` falls through a joint that is narrower than `gap`.
+    """
 
     stones: Sequence[Stone]
     fills: Sequence[tuple[BaseGeometry, float]] = ()
     loads: Sequence[BlockLoad] = ()
+    train: MovingLoad | None = None
+    gap: float = 0.0
 
     def under(self, situation: Situation) -> Array:
         """The wrench of each weight and load."""
@@ -33,4 +44,21 @@ class StoneLedger(NamedTuple):
             for stretch in covered or ():
                 first, last = (floats(stretch) - start[axes[number]]) / (end - start)[axes[number]]
                 rows.append(wrench(start + (first + last) / 2 * (end - start), abs(last - first) * vector))
+        if self.train and situation.position is not None:
+            for distance, value in self.train.axles:
+                weight = situation.factors.get(AXLES, 0) * value
+                rows += self._axle(situation.position - distance, weight, self.train.spread_angle)
         return floats(rows)
+
+    def _axle(self, x: float, weight: float, spread_angle: float) -> list[Array]:
+        """The wrenches of the parts of an axle that land over the masonry."""
+        masonry = closed([stone.polygon for stone in self.stones], self.gap)
+        if (crossed := masonry & shapely.LineString([(x, -FAR), (x, FAR)])).is_empty:
+            return []
+        above = shapely.LineString([(x, crossed.bounds[3]), (x, FAR)])
+        aside = sum((fill & above).length for fill, _ in self.fills) * math.tan(math.radians(spread_angle))
+        if aside < HAIR:
+            return [wrench(xy(x, 0), xy(0, -weight))]
+        plans = [shapely.box(part.bounds[0], 0, part.bounds[2], 1) for part in shapely.get_parts(masonry)]
+        landing = shapely.union_all(plans) & shapely.box(x - aside, 0, x + aside, 1)
+        return [weight_of(landing, weight / (2 * aside))]

@@ -221,7 +221,7 @@ def _at_collapse(request: BlockLine, loads: StoneLoading, side: int, weights: Ar
         base, masses = loads.on(weights), weights + sum(_mass(load) for load in loads.present if load.case == "dead")
         growing = side * factors["dead"] * sideways(masses)
     else:
-        base = replace(loads, factors={"dead": factors["dead"]}).on(weights)
+        base = loads.grown(0).on(weights)
         growing = loads.on(weights).loads - base.loads
     if (failing := searches.violation(base, holding)).value:
         return StoneLine(request, loads, "none", motion=_motion(building, failing))
@@ -240,7 +240,7 @@ def _at_collapse(request: BlockLine, loads: StoneLoading, side: int, weights: Ar
     state = base.bearing(calm.solution, base.loads + calm.value * growing, searches.SLACKS[0])
     lower = min(factor, coulomb_factor or factor)
     if request.type == "collapse":
-        loads = replace(loads, factors={case: f * (1 if case == "dead" else lower) for case, f in factors.items()})
+        loads = loads.grown(lower)
     work = motion.work(base.loads, growing, holding)
     return StoneLine(request, loads, "found", state, factor, motion, work, coulomb_factor, side * lower)
 

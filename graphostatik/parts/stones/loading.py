@@ -18,6 +18,7 @@ from graphostatik.parts.stones.cutting import Cut, cut
 from graphostatik.parts.stones.ledger import StoneLedger
 from graphostatik.parts.stones.load import STRIPS, Applied, StoneLoad
 from graphostatik.parts.stones.model import BlockLoad, BlocksModel
+from graphostatik.parts.stones.road import Road, Skyline
 from graphostatik.parts.tie.table import BlockTie
 
 POINTS = 2 * STRIPS  # at which a spread load acts
@@ -37,8 +38,18 @@ def build(model: BlocksModel, pieces: Cut | None = None) -> Building:
         fills=[surface for surface, _ in fills],
         masses=sum((_fill(building, surface, weight) for surface, weight in fills), np.zeros(3)),
         loads=[_load(building, number, load) for number, load in enumerate(model.load, 1)],
-        ledger=StoneLedger(building.stones, fills, model.load).under,
+        ledger=StoneLedger(building.stones, fills, model.load, model.moving_load, building.gap).under,
+        road=_road(model, building, [surface for surface, _ in fills]),
     )
+
+
+def _road(model: BlocksModel, building: Building, fills: Sequence[BaseGeometry]) -> Road | None:
+    """A train runs over the top of all stones and their fill."""
+    if not (train := model.moving_load):
+        return None
+    left, right = building.bounds[:, 0].tolist()
+    skyline = Skyline(building.polygons, fills, building.gap, train.spread_angle)
+    return Road(train, (left, right), min((arch.span for arch in model.arch), default=right - left), skyline.axle)
 
 
 def _stones_at(building: Building, point: Array) -> list[int]:

@@ -15,6 +15,7 @@ from graphostatik.parts.material import Masonry
 from graphostatik.parts.stones.placed import Pinnacle, PlacedArch, Upright
 from graphostatik.parts.stones.table import MOST_STONES, Block, Blocks
 from graphostatik.parts.tie.table import BlockTie
+from graphostatik.parts.train.table import MovingLoad
 
 RESERVED = ("all", "thrust", "verdict", "mechanism")
 LineType = Literal["safest", "min", "max", "least-stress", "collapse", "tilt"]
@@ -68,6 +69,7 @@ class BlocksModel(Document):
     load: tuple[BlockLoad, ...] = Field(default=(), max_length=200)
     line: tuple[BlockLine, ...] = Field(default=(), max_length=24)
     masonry: Masonry = Field(default_factory=lambda: Masonry())
+    moving_load: MovingLoad | None = None
     check: Checks = ()
 
     @property
@@ -85,7 +87,10 @@ class BlocksModel(Document):
             raise Mistake("block", "is missing; give stones, parts such as [[arch]] and [[pier]], or blocks.file")
         if self.blocks.mirror is not None and not self.has_parts:
             raise Mistake("blocks.mirror", "mirrors parts and ties, and the model has no parts")
-        check_lines(self.line, RESERVED, self.cases, self.masonry)
+        reserved = [*RESERVED, *(["moving-load"] if self.moving_load else [])]
+        check_lines(self.line, reserved, self.cases, self.masonry)
+        if self.moving_load:
+            self.moving_load.refuse_what_lacks(self.masonry)
         refuse_what_lacks(self.check, self.masonry)
         for number, line in enumerate(self.line, 1):
             live = [case for case in self.cases[1:] if line.factors is None or line.factors.get(case)]

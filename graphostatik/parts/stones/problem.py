@@ -1,14 +1,15 @@
 """An assembly of stones as a problem."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 
 import numpy as np
 
 from graphostatik.assessment.actions import LiveLoad
 from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.problem import Problem
-from graphostatik.assessment.situation import Factors, Placing, Situation
-from graphostatik.geometry.plane import Array
+from graphostatik.assessment.situation import AXLES, Factors, Placing, Situation
+from graphostatik.geometry.plane import Array, floats
 from graphostatik.masonry.criteria import Way
 from graphostatik.masonry.pieces import Trial
 from graphostatik.masonry.search import Missing
@@ -19,6 +20,7 @@ from graphostatik.parts.line.request import with_own_factors
 from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.component import StoneComponent
 from graphostatik.parts.stones.contacts import contacts_of
+from graphostatik.parts.stones.crossing import StonePassage, cross_over
 from graphostatik.parts.stones.lines import settled
 from graphostatik.parts.stones.model import BlockLine
 from graphostatik.parts.stones.situation import StoneLoading
@@ -40,6 +42,7 @@ class StoneProblem(Problem[StoneSolution]):
         self.components = [StoneComponent(building)]
         self.actions = [load.action for load in building.loads if load.varies]
         self.spans = {None: (float(building.bounds[0, 0]), float(building.bounds[1, 0]))}
+        self.train = building.road.places if building.road else None
         named = requests or [BlockLine(type="safest")]
         self.demands = demands(checks, building.masonry, lines_by_name(named, _on_a_line))
         self.ways = [Way.SOIL] if any(stone.bearing for stone in building.stones) else []
@@ -50,11 +53,23 @@ class StoneProblem(Problem[StoneSolution]):
         return self._solved.setdefault(key, StoneSolution(StoneLoading(self.building, factors, placing)))
 
     def trials(self, live: LiveLoad, known: Sequence[StoneSolution], way: Way) -> Callable[[float], Trial]:
-        pieces = np.concatenate(
-            [live.factors[one.case] * self.building.loads[one.number - 1].pieces for one in live.actions]
-        )
+        rows = [live.factors[one.case] * self.building.loads[one.number - 1].pieces for one in live.actions]
+        pieces = np.concatenate([*rows, *([live.factors[AXLES] * self._train_in_each_place] if live.train else [])])
         trial = StoneTrial(pieces, lambda pattern: self.solve(live.placing(pattern), live.factors), known, way)
         return lambda _: trial
+
+    @cached_property
+    def _train_in_each_place(self) -> Array:
+        assert self.train
+        placings = (Placing(position=x) for x in self.train.positions.tolist())
+        return floats([StoneLoading(self.building, {AXLES: 1.0}, placing).wrenches for placing in placings])
+
+    @cached_property
+    def crossing(self) -> StonePassage | None:
+        return cross_over(self.building, self.building.road) if self.building.road else None
+
+    def further_placings(self) -> Iterable[Placing]:
+        return [Placing(position=self.crossing.position)] if self.crossing else []
 
     def weigh(self, situation: Situation) -> Array:
         assert self.building.ledger

@@ -8,6 +8,7 @@ import numpy as np
 
 from graphostatik.assessment.check import Origin
 from graphostatik.assessment.part_names import named
+from graphostatik.assessment.situation import AXLES
 from graphostatik.drawing.blocks import Block, Grid, Prose
 from graphostatik.drawing.sheet import Catalogue, Column, DrawingContext
 from graphostatik.drawing.table import figures
@@ -29,8 +30,10 @@ MOST_PARTS = 60  # that are listed one by one
 
 def chapters(result: BlocksResult, catalogue: Catalogue, context: DrawingContext) -> Chapters:
     say, building = context.say, result.building
+    cases = [*building.cases, AXLES] if building.road else building.cases
     keys = ["masonry", "stones", "stones-friction", "stress", "factors"]
     keys += ["stones-loads"] if any(load.varies for load in building.loads) else []
+    keys += ["train"] if building.road else []
     keys += ["wedges"] if any(stone.cracks for stone in building.stones) else []
     keys += ["fill"] if building.fills else []
     return Chapters(
@@ -39,7 +42,7 @@ def chapters(result: BlocksResult, catalogue: Catalogue, context: DrawingContext
         assumptions=[Prose(say(f"assume-{key}"), "item") for key in keys],
         left_out=left_out(["tie"] if building.tie_names else [], result.checks, say),
         loads=list(_weights(result, context)),
-        situated=Situated(building.cases, partial(portrait, building, context), lambda _: {}),
+        situated=Situated(cases, partial(portrait, building, context), lambda _: {}),
         values=list(_lines(result, context)),
     )
 

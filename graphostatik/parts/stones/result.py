@@ -16,12 +16,14 @@ from graphostatik.masonry.assembly.progress import showing_progress
 from graphostatik.parts.ring.model import ArchModel
 from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.chain import chain_through
+from graphostatik.parts.stones.crossing import StonePassage
 from graphostatik.parts.stones.lines import StoneLine, find
 from graphostatik.parts.stones.loading import build
 from graphostatik.parts.stones.model import BlocksModel
 from graphostatik.parts.stones.problem import StoneProblem
 from graphostatik.parts.stones.rings import lines_of, of_rings
 from graphostatik.parts.stones.solution import StoneSolution
+from graphostatik.parts.train.data import crossing_data
 from graphostatik.phrase import Phrase
 from graphostatik.presentation.check_words import check_data
 from graphostatik.presentation.data import found_line_data, joint_data, verdict_data
@@ -39,6 +41,7 @@ class BlocksResult(MasonryResult):
     building: Building
     lines: Mapping[str, StoneLine]
     verdict: Verdict[StoneSolution]
+    moving_load: StonePassage | None = None
 
     @property
     def warnings(self) -> list[Phrase]:
@@ -80,12 +83,15 @@ class BlocksResult(MasonryResult):
                 building.stones, building.weights[:, 0].tolist(), building.assembly.centres.tolist(), strict=True
             )
         ]
-        return {
+        data = {
             "verdict": verdict_data(verdict, _line_data(verdict.line)),
             "lines": {name: _line_data(line) for name, line in self.lines.items()},
             "stones": stones,
             "checks": list(map(check_data, self.checks)),
         }
+        if passage := self.moving_load:
+            data["moving_load"] = crossing_data(passage, passage.line.factor) | {"line": _line_data(passage.line)}
+        return data
 
 
 def solve(model: BlocksModel | ArchModel) -> BlocksResult:
@@ -97,7 +103,9 @@ def solve(model: BlocksModel | ArchModel) -> BlocksResult:
     with showing_progress(len(problem.building.stones)):
         verdict = assess(Situations(problem))
         lines = {request.key: find(problem.building, request) for request in problem.requests}
-    return BlocksResult(model, verdict, lines or {"safest": verdict.cases[0].safest}, problem.building)
+    return BlocksResult(
+        model, verdict, lines or {"safest": verdict.cases[0].safest}, problem.building, problem.crossing
+    )
 
 
 def _line_data(line: StoneLine) -> dict[str, Any]:

@@ -22,9 +22,10 @@ from graphostatik.parts.stones.cutting import GROUND, Stone, voussoirs
 from graphostatik.parts.stones.ledger import StoneLedger
 from graphostatik.parts.stones.load import STRIPS, Applied, StoneLoad
 from graphostatik.parts.stones.model import BlockLine
+from graphostatik.parts.stones.road import Road
 
 STONES = 48  # of a ring, unless the model gives its own
-BEYOND = ("abutment", "earth_pressure", "moving_load", "composite", "picture", "rules")
+BEYOND = ("abutment", "earth_pressure", "composite", "picture", "rules")
 WHY = 'cannot be had with several rings; leave it out, or build the vault with kind = "blocks"'
 
 
@@ -62,7 +63,7 @@ def of_rings(model: ArchModel) -> Building:
     fill = vault.own_weight - arch.unit_weight * arch.width * ring.moments
     ledger = partial(_all_loads, Ledger([Placed(None, vault, xy(0, 0))]), StoneLedger(building.stones))
     masses = top.shared(fill[:, W : WY + 1])
-    return replace(building, fills=vault.fills, masses=masses, loads=loads, notes=(), ledger=ledger)
+    return replace(building, fills=vault.fills, masses=masses, loads=loads, notes=(), ledger=ledger, road=top.road())
 
 
 class _TopRing(NamedTuple):
@@ -88,6 +89,17 @@ class _TopRing(NamedTuple):
         start, end = load.extent if load.spread_angle else np.clip(load.extent, *vault.layers.extent)
         whole = StoneLoad(number, load.name, load.case, load.varies, self.between(load, start, end))
         return replace(whole, bounds=np.linspace(start, end, STRIPS + 1), on=partial(self.between, load))
+
+    def road(self) -> Road | None:
+        """The road of the model's train. Rings always slide on each other under it, where friction lets them."""
+        if not (train := self.vault.model.moving_load):
+            return None
+
+        def axle(x: float, value: float) -> Applied:
+            return self.load(0, Load(type="point", x=x, value=value, spread_angle=train.spread_angle)).acts
+
+        left, right = self.vault.layers.extent
+        return Road(train.replace(sliding=True), (left, right), right - left, axle)
 
     def between(self, load: Load, start: float, end: float) -> Applied:
         """A uniform load on one stretch, which spreads through the fill as it does on a single ring."""

@@ -1,9 +1,10 @@
 """The stones' loads in one situation."""
 
-from dataclasses import dataclass, field
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from graphostatik.assessment.situation import Factors, Placing, Situation, situation_of
+from graphostatik.assessment.situation import AXLES, Factors, Placing, Situation, situation_of
 from graphostatik.geometry.plane import Array
 from graphostatik.masonry.assembly.programs import LoadedAssembly
 from graphostatik.masonry.structure import downwards
@@ -13,17 +14,24 @@ from graphostatik.parts.stones.load import StoneLoad
 
 @dataclass(frozen=True, eq=False)
 class StoneLoading:
-    """The weights and the loads in their `placing`, each times the factor of its case."""
+    """The weights and the loads in their `placing`, each times the factor of its case.
+
+    At a collapse the `growing` cases are multiplied; by default, all but the dead load.
+    """
 
     building: Building
     factors: Factors
     placing: Placing = field(default_factory=Placing)
+    growing: Collection[str] = ()
 
     @cached_property
     def present(self) -> list[StoneLoad]:
         """The loads that act, without their factors."""
         loads = (load for load in self.building.loads if self.factors.get(load.case))
-        return [part for load in loads for part in load.placed(self.placing)]
+        present = [part for load in loads for part in load.placed(self.placing)]
+        if self.building.road and self.placing.position is not None and self.factors.get(AXLES):
+            present += self.building.road.axles(self.placing.position)
+        return present
 
     @cached_property
     def situation(self) -> Situation:
@@ -33,6 +41,11 @@ class StoneLoading:
     def wrenches(self) -> Array:
         """The loads on each stone."""
         return self.building.wrenches(self.factors, self.present)
+
+    def grown(self, factor: float) -> "StoneLoading":
+        """The same loads, with the growing cases multiplied."""
+        growing = self.growing or set(self.factors) - {"dead"}
+        return replace(self, factors={case: f * (factor if case in growing else 1) for case, f in self.factors.items()})
 
     def on(self, weights: Array) -> LoadedAssembly:
         """The loaded assembly, if the stones have only these `weights` left."""

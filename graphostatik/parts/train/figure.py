@@ -8,6 +8,7 @@ from graphostatik.drawing.scales import Scales
 from graphostatik.drawing.sheet import DrawingContext, Panel
 from graphostatik.drawing.view import BELOW, View
 from graphostatik.geometry.plane import finite
+from graphostatik.presentation.captions import rounded_down
 
 
 def factor_chart(passage: Crossing, size: float, context: DrawingContext) -> list[Panel]:
@@ -32,7 +33,9 @@ def factor_chart(passage: Crossing, size: float, context: DrawingContext) -> lis
         if least:
             worst = chart.at(passage.position, least)
             chart.view.dot("hinge", worst, 0.9)
-            chart.view.label(say.fill("{f}; x = {x:.2f}~m", f=least, x=passage.position), worst, BELOW, "strong")
+            chart.view.label(
+                say.fill("{f}; x = {x:.2f}~m", f=rounded_down(least), x=passage.position), worst, BELOW, "strong"
+            )
         return chart.view
 
     return [Panel("factors", say("factors"), view, worth=2.0, under_form=True, essential=True)]

@@ -45,6 +45,9 @@ def governing_part(result: BlocksResult, line: StoneLine) -> Part:
 
 def verdict_in_words(result: BlocksResult, say: Language) -> VerdictText:
     sentences = [line_sentence(result, line, say) for line in result.lines.values() if line is not result.verdict.line]
+    if (passage := result.moving_load) and passage.line.work:
+        words = say("worst-position", factor=passage.factor, x=passage.position), slides_sooner(passage.line, say)
+        sentences.append(" ".join(filter(None, words)))
     return stated(result.verdict, say, *sentences, *(spoken(note, say) for note in result.building.notes))
 
 
@@ -79,6 +82,8 @@ def _headline(result: BlocksResult, line: StoneLine, say: Language) -> str:
     if kind == "tilt":
         side = say("stones-to-the-left" if line.tilt < 0 else "stones-to-the-right")
         return say("stones-tilted", factor=rounded_down(lower), angle=math.degrees(math.atan(lower)), side=side)
+    if result.moving_load and line is result.moving_load.line:
+        return say("collapses-moving", factor=rounded_down(lower), x=result.moving_load.position)
     if kind == "collapse":
         return say("collapses", factor=rounded_down(lower))
     if kind in ("min", "max"):

@@ -1,17 +1,22 @@
 """The plates of an assembly: the thrust through its stones, and its mechanism."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
+
+import numpy as np
 
 from graphostatik.drawing.sheet import Catalogue, Drawing, DrawingContext, Panel
 from graphostatik.geometry.plane import norm
 from graphostatik.parts.stones.chain import chain_through
+from graphostatik.parts.stones.crossing import StonePassage
 from graphostatik.parts.stones.lines import StoneLine
 from graphostatik.parts.stones.plates.captions import caption, governing_part, verdict_in_words
 from graphostatik.parts.stones.plates.chain import chain_table, force_polygon, mark
 from graphostatik.parts.stones.plates.form import StoneForm
 from graphostatik.parts.stones.plates.mechanism import moved_stones, work_table
 from graphostatik.parts.stones.result import BlocksResult
+from graphostatik.parts.train.figure import factor_chart
 from graphostatik.presentation.check_tables import check_table
 
 STEPS = "given hinges chain resultants thrust-line mechanism verdict"
@@ -32,9 +37,14 @@ def catalogue(result: BlocksResult) -> Catalogue:
     plates |= {name: partial(thrust_plate, result, line) for name, line in result.lines.items()}
     for line in falling[1:]:
         plates.setdefault(f"{line.name}-mechanism", partial(mechanism_plate, result, line))
+    default = "thrust" if result.model.line and verdict.holds else "verdict"
+    if (passage := result.moving_load) and passage.line.work:
+        plates["moving-load"] = partial(moving_load_plate, result, passage)
+        plates.setdefault("mechanism", partial(mechanism_plate, result, passage.line))
+        default, whole = "moving-load" if verdict.holds else default, [*whole, "moving-load"]
     return Catalogue(
         plates,
-        default="thrust" if result.model.line and verdict.holds else "verdict",
+        default=default,
         whole=[*whole, *(name for name in plates if name.endswith("mechanism") and name not in whole)],
         summarise="verdict",
         verdict=partial(verdict_in_words, result),
@@ -77,6 +87,13 @@ def thrust_plate(
     if line is result.verdict.line:
         extras.append(check_table(result.checks, context))
     return _drawing(result, line, form, force, extras, "stones-plate")
+
+
+def moving_load_plate(result: BlocksResult, passage: StonePassage, context: DrawingContext) -> Drawing:
+    """The state at collapse with the train in its worst place, over the factor at each position."""
+    drawing = thrust_plate(result, passage.line, context)
+    width = float(np.ptp(result.building.bounds[:, 0]))
+    return replace(drawing, extras=[*factor_chart(passage, width, context), *drawing.extras])
 
 
 def mechanism_plate(result: BlocksResult, line: StoneLine, context: DrawingContext) -> Drawing:

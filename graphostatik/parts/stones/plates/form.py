@@ -10,6 +10,7 @@ import shapely
 from graphostatik.assessment.part_names import named
 from graphostatik.drawing.sheet import DrawingContext, Key
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, UPON, View, around, shifted, stations
+from graphostatik.geometry.contacts import closed
 from graphostatik.geometry.plane import Array, cross, floats, norm, unit, xy
 from graphostatik.language import spoken
 from graphostatik.masonry.assembly.assembly import StoneState
@@ -62,8 +63,7 @@ class StoneForm:
         """Their joints are fine, and the outline of them all is heavy."""
         view, gap = self.view, self.building.gap
         view.step = step
-        whole = shapely.union_all(shapely.buffer(np.array(polygons), gap / 2, join_style="mitre"))
-        whole = whole.buffer(-gap / 2, join_style="mitre").simplify(gap / 20)
+        whole = closed(polygons, gap).simplify(gap / 20)
         view.surface("stone", whole)
         view.surface("joint" if self.stone > ROOMY else "rule", shapely.MultiPolygon(list(polygons)))
         view.surface("outline" if self.stone > CROWDED else "surface", whole)

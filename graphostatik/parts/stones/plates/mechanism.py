@@ -5,6 +5,7 @@ import shapely
 
 from graphostatik.drawing.sheet import Column, DrawingContext, Key, Panel
 from graphostatik.drawing.table import figures, table
+from graphostatik.geometry.contacts import closed
 from graphostatik.geometry.plane import norm
 from graphostatik.language import roman
 from graphostatik.masonry.assembly.motion import Motion, Work
@@ -25,8 +26,7 @@ def moved_stones(form: StoneForm, line: StoneLine, motion: Motion) -> None:
     )
     moved = shapely.set_coordinates(building.polygons.copy(), points + times * ways)
     view.step = "given"
-    at_rest = shapely.union_all(shapely.buffer(building.polygons, building.gap / 2, join_style="mitre"))
-    view.surface("limit", at_rest.buffer(-building.gap / 2, join_style="mitre"))
+    view.surface("limit", closed(building.polygons, building.gap))
     form.key(Key("line", "limit", form.say("stones-at-rest"), needed=True))
     moving = sorted(stone for body in motion.bodies for stone in body)
     if len(moving) < len(moved):
