@@ -51,9 +51,9 @@ def _widened(program: Program, slack: float) -> Program:
 
 
 def _with_cost_on_struts(loaded: LoadedAssembly, program: Program, cost: float = 1.0) -> Program:
-    """The same program with this cost on each unit that a strut pushes."""
+    """The same program with this further cost on each unit that a strut pushes."""
     costs = program.costs.copy()
-    costs[loaded.assembly.strut_rows, NORMAL] = -cost
+    costs[loaded.assembly.strut_rows, NORMAL] -= cost
     return replace(program, costs=costs)
 
 
@@ -230,7 +230,7 @@ def _has_settled(factors: list[float]) -> bool:
 
 
 def extreme(loaded: LoadedAssembly, holding: ContactLimits, measure: Array) -> Reached | Missing:
-    """The least sum of `measure` times each contact's N and Q, in kN, and its state. Some state must hold."""
+    """The least sum of `measure` times each contact's N and Q and any bar's pull, in kN. Some state must hold."""
     program = loaded.program(holding)
     program.costs[: len(measure), :2] = measure
     solution = _solved(_widened(_with_cost_on_struts(loaded, program, SPARING), HOLDS / 10))

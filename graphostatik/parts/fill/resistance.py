@@ -93,7 +93,7 @@ def resistance_of(vault: Vault, dead: float) -> Resistance:
     model, table = vault.model, vault.model.earth_pressure
     if not model.fill_resists:
         return Resistance(vault, np.zeros(len(vault.reach) - 1))
-    multiple = max(table.passive * min(dead, 1) - table.share * dead, 0) if table and table.passive else 0
+    multiple = table.reserve(dead) if table else 0
     solid = KN_PER_MN * vault.backing_strength
     pressure = np.where(solid > 0, solid, multiple * vault.overburden)
     return Resistance(vault, floats(pressure * leaning_heights(vault) * model.arch.width))

@@ -79,3 +79,7 @@ class EarthPressure(Table):
     def share(self) -> float:
         """Gelfi's k₀ + 14.5 √ϑ (Piehler, Eq. 2.2), with ϑ in radians."""
         return self.coefficient + 14.5 * math.sqrt(math.radians(self.rotation))
+
+    def reserve(self, dead: float) -> float:
+        """The coefficient with which the fill can resist beyond its `share`, under this factor on the dead load."""
+        return max(self.passive * min(dead, 1) - self.share * dead, 0) if self.passive else 0

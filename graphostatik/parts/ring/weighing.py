@@ -45,7 +45,7 @@ def weigh(loading: Loading, joints: Sequence[int]) -> Array:
     for weights, centroids in _bodies(vault, tuple(joints)):
         rows += dead * _acting(centroids, np.outer(weights, xy(loading.tilt, -1)))
     if vault.model.earth_pressure:
-        rows += dead * _earth_pressure(vault, vault.model.earth_pressure.share, joints)
+        rows += dead * earth_pressure_on(vault, vault.model.earth_pressure.share, joints)
     if isinstance(loading, Bedded | Resisted):  # these forces are results, and cannot be weighed
         rows += _gathered(_acting((vault.ring.outer[:-1] + vault.ring.outer[1:]) / 2, xy(loading.pushes, 0)), joints)
     for place, load in enumerate(vault.model.load):
@@ -145,7 +145,7 @@ def _height(profile: Array, x: Array) -> Array:
     return floats(np.interp(x, profile[:, 0], profile[:, 1]))
 
 
-def _earth_pressure(vault: Vault, share: float, joints: Sequence[int]) -> Array:
+def earth_pressure_on(vault: Vault, share: float, joints: Sequence[int]) -> Array:
     """Each piece of the extrados that is open to the sky takes a `share` of the fill's pressure over its middle.
 
     Solid backing presses on nothing.
@@ -233,7 +233,7 @@ def own_weight(vault: Vault) -> Array:
     ends = (0, len(vault.reach) - 1)
     rows = [_acting(centroids, np.outer(weights, DOWN)) for weights, centroids in _bodies(vault, ends)]
     if vault.model.earth_pressure:
-        rows.append(_earth_pressure(vault, vault.model.earth_pressure.share, ends))
+        rows.append(earth_pressure_on(vault, vault.model.earth_pressure.share, ends))
     return np.vstack(rows)
 
 

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from graphostatik.assessment.joints import Base
 from graphostatik.assessment.part_names import named
 from graphostatik.assessment.situation import Situation
 from graphostatik.errors import ModelError
@@ -20,8 +21,10 @@ from graphostatik.masonry.assembly.assembly import Assembly, Bar
 from graphostatik.masonry.assembly.neighbours import levels_from, neighbours_of
 from graphostatik.masonry.structure import Part, downwards
 from graphostatik.parts.material import Masonry
+from graphostatik.parts.stones.abutment import StoneAbutment
 from graphostatik.parts.stones.cutting import Stone
 from graphostatik.parts.stones.load import StoneLoad
+from graphostatik.parts.stones.pressure import FillPressure
 from graphostatik.parts.stones.road import Road
 from graphostatik.parts.stones.table import MOST_STONES
 from graphostatik.parts.tie.table import BlockTie
@@ -37,6 +40,7 @@ class Building:
 
     `masses` are the fill's weights on each, with the products of weight and centroid. `ties` are the tables of the
     assembly's ties. `ledger` sums all loads of a situation a second time, from the input. A train runs on the `road`.
+    Several rings may stand on `walls`. The fill may exert a `pressure`, and have `open_sides` at these points.
     """
 
     stones: Sequence[Stone]
@@ -51,6 +55,10 @@ class Building:
     ties: Sequence[BlockTie] = ()
     ledger: Callable[[Situation], Array] | None = None
     road: Road | None = None
+    walls: Sequence[StoneAbutment] = ()
+    pressure: FillPressure | None = None
+    open_sides: Sequence[Array] = ()
+    _assemblies: dict[float, Assembly] = field(default_factory=dict, init=False)
 
     @property
     def tie_names(self) -> list[str]:
@@ -93,12 +101,33 @@ class Building:
         """The coefficient of friction."""
         return math.tan(math.radians(self.masonry.friction_angle))
 
+    @cached_property
+    def bases(self) -> tuple[Base, ...]:
+        """The contacts with the ground that must keep to a zone, or whose soil has a bearing."""
+        pairs = self.assembly.pairs
+        on = {i: self.stones[pairs[i, 0]] for i in np.flatnonzero(pairs[:, 1] == self.assembly.ground).tolist()}
+        return tuple(Base(i, stone.within, stone.bearing) for i, stone in on.items() if stone.within or stone.bearing)
+
+    @cached_property
+    def earth(self) -> Array:
+        """The wrenches of the earth pressure that is always there: of the fill, and behind the walls."""
+        found = self.pressure.wrenches.copy() if self.pressure else np.zeros((len(self.stones), 3))
+        for wall in self.walls:
+            found[wall.rows] += wall.earth
+        return found
+
+    def resisted(self, dead: float) -> Assembly:
+        """The assembly with the struts by which its fill resists, under this factor on the dead load."""
+        if self.pressure and dead not in self._assemblies:
+            self._assemblies[dead] = replace(self.assembly, struts=self.pressure.struts(dead))
+        return self._assemblies.get(dead, self.assembly)
+
     def part_of(self, stone: int) -> Part:
         return self.stones[stone].part if stone < len(self.stones) else Part("ground")
 
     def wrenches(self, factors: Mapping[str, float], present: Sequence[StoneLoad]) -> Array:
-        """Of the weights and of these loads."""
-        total = factors.get("dead", 0) * downwards(self.weights)
+        """The wrench on each stone from the weights, the earth pressure and these loads, with their factors."""
+        total = factors.get("dead", 0) * (downwards(self.weights) + self.earth)
         return floats(total + sum(factors.get(load.case, 0) * load.acts.wrenches for load in present))
 
 
@@ -146,13 +175,16 @@ def joined(stones: Sequence[Stone], masonry: Masonry, gap: float | None, ties: S
     )
     notes += _on_the_gaps(stones, contacts, gap)
     widths = floats([stone.width for stone in stones])[contacts.stones].min(axis=1)
+    own = floats([stone.friction_angle or np.nan for stone in stones])[contacts.stones].min(axis=1)
+    angles = np.where(np.isnan(own), masonry.friction_angle, own)
     assembly = Assembly(
         centres=shapely.get_coordinates(shapely.centroid(polygons[:count])),
         sizes=floats(shapely.length(polygons[:count]) / 4),
         joints=JointRow(np.arange(1.0, len(pairs) + 1), contacts.inner, contacts.outer),
         pairs=pairs,
-        material=masonry.joints(widths),
+        material=masonry.joints(widths)._replace(friction_angle=angles),
         ties=tuple(ties),
+        roughness=np.tan(np.radians(angles)) / np.tan(np.radians(masonry.friction_angle)),
     )
     return Building(moving, fixed, assembly, masonry, gap, notes)
 

@@ -41,9 +41,10 @@ class StoneComponent(Component):
     @cached_property
     def _too_slender(self) -> list[Unverified]:
         building = self.building
-        whole = shapely.union_all(shapely.buffer(building.polygons, building.gap, quad_segs=1))
+        polygons = building.polygons[: building.walls[0].first if building.walls else None]  # walls hide a thin ring
+        whole = shapely.union_all(shapely.buffer(polygons, building.gap, quad_segs=1))
         thickness = 2 * whole.area / whole.length
-        if (np.ptp(building.bounds, axis=0) > np.multiply(SLENDEREST, thickness)).any():
+        if (np.ptp(shapely.total_bounds(polygons).reshape(2, 2), axis=0) > np.multiply(SLENDEREST, thickness)).any():
             return [Unverified(phrase("untried-slender-stones", thickness=thickness))]
         slender = [part for part, ratio in self._slenderness() if ratio > SLENDEREST[1]]
         return [Unverified(phrase("untried-slender-part"), part) for part in slender[:1]]

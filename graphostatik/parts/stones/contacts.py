@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from graphostatik.assessment.check import Check
-from graphostatik.assessment.joints import Base, Joints
+from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.solution import Solution
 from graphostatik.geometry.plane import Indices
 from graphostatik.masonry.structure import Part
@@ -31,13 +31,20 @@ class StoneContacts(Joints):
         building = self.line.loads.building
         return building.part_of(int(upper_stones(building)[joint]))
 
+    def name_of(self, rule: str) -> str:
+        """The checks of an abutment's base are called as they are under a single ring."""
+        is_of_a_wall = rule in ("base", "soil") and self.line.loads.building.walls
+        return f"abutment {rule}" if is_of_a_wall else super().name_of(rule)
+
 
 class RoughestContacts(StoneContacts):
     """The contacts in the state that needs the least friction, whose line has that coefficient as its factor."""
 
     @property
     def steepest(self) -> tuple[int, float]:
-        return self.line.governing or 0, math.degrees(math.atan(self.line.factor or 0)) if self.line.motion else 0.0
+        contact, assembly = self.line.governing or 0, self.line.loads.building.assembly
+        needed = (self.line.factor or 0) * np.broadcast_to(assembly.roughness, len(assembly.pairs))[contact]
+        return contact, math.degrees(math.atan(needed)) if self.line.motion else 0.0
 
     def check(
         self, rule: str, joint: int, value: float | None, limit: float | None, unit: str = "", **values: Any
@@ -50,7 +57,4 @@ def contacts_of(line: StoneLine, case: Solution, kind: type[StoneContacts] = Sto
     """The contacts of a line, if it has a state."""
     if not line.state:
         return []
-    building, pairs = line.loads.building, line.state.assembly.pairs
-    grounded = np.flatnonzero(pairs[:, 1] == line.state.assembly.ground).tolist()
-    bases = [Base(contact, None, building.stones[pairs[contact, 0]].bearing) for contact in grounded]
-    return [kind("contact", line.state, case, Part("stones"), line, (), tuple(base for base in bases if base.bearing))]
+    return [kind("contact", line.state, case, Part("stones"), line, (), line.loads.building.bases)]

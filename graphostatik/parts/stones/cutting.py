@@ -38,6 +38,8 @@ class Stone(NamedTuple):
     fixed: bool = False
     cracks: bool = False
     bearing: float | None = None  # of the soil under it, kN/m²
+    within: float | None = None  # the central share of its contact with the ground to which the resultant must keep
+    friction_angle: float | None = None  # against other stones that have one, in degrees
 
 
 class Cut(NamedTuple):

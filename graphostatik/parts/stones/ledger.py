@@ -1,17 +1,23 @@
 """All loads on a building of stones, summed from the input for the audit. It knows no stone that they act on."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
+from shapely.geometry.polygon import orient
 
 from graphostatik.assessment.situation import AXLES, Situation
 from graphostatik.geometry.contacts import closed
-from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.geometry.plane import Array, distinct, floats, xy
 from graphostatik.masonry.structure import wrench
-from graphostatik.parts.ring.weighing import weight_of
+from graphostatik.parts.ring.side import Side
+from graphostatik.parts.ring.vault import Vault
+from graphostatik.parts.ring.weighing import earth_pressure_on, weight_of
+from graphostatik.parts.stones.cover import FillBody
 from graphostatik.parts.stones.cutting import HAIR, Stone
 from graphostatik.parts.stones.model import BlockLoad
 from graphostatik.parts.train.table import MovingLoad
@@ -22,7 +28,8 @@ FAR = 1e5  # m
 class StoneLedger(NamedTuple):
     """The `stones` that move, the `fills` with their weights in kN/m² of the section, and the tables of the loads.
 
-    No axle of the `train` falls through a joint that is narrower than `gap`.
+    No axle of the `train` falls through a joint that is narrower than `gap`. `earth` holds the wrenches of the
+    earth pressure.
     """
 
     stones: Sequence[Stone]
@@ -30,11 +37,13 @@ class StoneLedger(NamedTuple):
     loads: Sequence[BlockLoad] = ()
     train: MovingLoad | None = None
     gap: float = 0.0
+    earth: Sequence[Array] = ()
 
     def under(self, situation: Situation) -> Array:
         """The wrench of each weight and load."""
         bodies = [*((stone.polygon, stone.unit_weight * stone.width) for stone in self.stones), *self.fills]
         rows = [situation.factors.get("dead", 0) * weight_of(*body) for body in bodies]
+        rows += [situation.factors.get("dead", 0) * pressure for pressure in self.earth]
         axes = {part.load: "xy".index(part.axis) for part in situation.parts if part.span is None}
         for number, load in enumerate(self.loads, 1):
             start, end = floats(load.at), floats(load.to or load.at)
@@ -62,3 +71,46 @@ class StoneLedger(NamedTuple):
         plans = [shapely.box(part.bounds[0], 0, part.bounds[2], 1) for part in shapely.get_parts(masonry)]
         landing = shapely.union_all(plans) & shapely.box(x - aside, 0, x + aside, 1)
         return [weight_of(landing, weight / (2 * aside))]
+
+
+def on_the_faces(fill: FillBody) -> Array:
+    """The wrench of a fill's pressure at a coefficient of 1, summed round its outline but for what the ground holds."""
+    total = np.zeros(3)
+    for piece in shapely.get_parts(fill.surface):
+        for outline in shapely.get_rings(orient(piece)):
+            for start, end in pairwise(shapely.get_coordinates(outline)):
+                outwards = int(np.sign(end[1] - start[1]))
+                for low, high in pairwise(distinct(fill.levels.clip(*sorted([start[1], end[1]])))):
+                    middle = start + (end - start) * ((low + high) / 2 - start[1]) / (end[1] - start[1])
+                    if not fill.stones[fill.holder(middle, outwards).stone].fixed:
+                        total += outwards * fill.weight * _level_load(low, high, fill.top - low, fill.top - high)
+    return total
+
+
+def behind_the_rings(vault: Vault, tops: Mapping[Side, float]) -> list[Array]:
+    """The wrenches of the fill's pressure on the walls of a vault, which reach up to these `tops`.
+
+    Each wall takes the reverse of what its haunch does. Above the crown, the pressures on two walls cancel.
+    """
+    model, back = vault.model, vault.ring.back
+    if not model.earth_pressure:
+        return []
+    crown, share = int(np.argmax(back[:, 1])), model.earth_pressure.share
+    haunches = dict(zip(Side, earth_pressure_on(vault, share, (0, crown, len(back) - 1)), strict=True))
+    rows = [-haunches[side] for side in tops]
+    for side, top in tops.items() if len(tops) == 1 else ():
+        x, foot = back[side.joint]
+        bounds, above = np.maximum.accumulate([foot, *(np.interp(x, *fill.profile.T) for fill in model.fill)]), 0.0
+        for fill, (lower, upper) in reversed(list(zip(model.fill, pairwise(bounds), strict=True))):
+            low, high = max(lower, back[crown, 1]), min(upper, top)
+            if low < high and not fill.strength:
+                pressures = (above + fill.unit_weight * (upper - level) for level in (low, high))
+                rows.append(side.sign * share * model.arch.width * _level_load(low, high, *pressures))
+            above += fill.unit_weight * (upper - lower)
+    return rows
+
+
+def _level_load(low: float, high: float, at_the_foot: float, at_the_top: float) -> Array:
+    """The wrench of a load towards +x that changes linearly between two levels."""
+    triangles = floats([at_the_foot, at_the_top]) * (high - low) / 2
+    return floats([triangles.sum(), 0, -triangles @ floats([2 * low + high, low + 2 * high]) / 3])

@@ -9,10 +9,10 @@ from typing import Literal
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from graphostatik.geometry.plane import Array, Indices, finite, norm
+from graphostatik.geometry.plane import Array, Indices, finite, floats, norm
 from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.assembly import searches
-from graphostatik.masonry.assembly.assembly import StoneState
+from graphostatik.masonry.assembly.assembly import Assembly, StoneState
 from graphostatik.masonry.assembly.motion import Motion, Work
 from graphostatik.masonry.assembly.programs import ContactLimits, LoadedAssembly
 from graphostatik.masonry.assembly.searches import Reached
@@ -130,9 +130,26 @@ class StoneLine:
 
     @property
     def reactions(self) -> Array:
-        """Of the ground left and right of the middle: towards +x and upwards, in kN."""
-        assert self.state
-        return np.stack([-self.state.resultant[side].sum(axis=0) for side in on_the_ground(self.loads.building)])
+        """The ground's forces left and right of the middle, towards +x and upwards, in kN.
+
+        They include what fill resists where the ground stands behind it.
+        """
+        state = self._found
+        found = np.stack([-state.resultant[side].sum(axis=0) for side in on_the_ground(self.loads.building)])
+        pushes = _from_the_ground(state.assembly) * state.pushes
+        found[:, 0] += pushes.clip(min=0).sum(), pushes.clip(max=0).sum()
+        return found
+
+    @property
+    def resistance(self) -> Array:
+        """The force with which each strip of the fill resists, in kN towards +x."""
+        pressure = self.loads.building.pressure
+        return pressure.resisted(self.loads.factors.get("dead", 0), self._found.pushes) if pressure else np.zeros(0)
+
+
+def _from_the_ground(assembly: Assembly) -> Array:
+    """The way in x in which each strut pushes its stone, if it leans on the ground; otherwise 0."""
+    return floats([-strut.wrench[0] * (strut.stones[1] == assembly.ground) for strut in assembly.struts])
 
 
 def upper_stones(building: Building) -> Indices:
@@ -179,27 +196,28 @@ def _line(request: BlockLine, loads: StoneLoading, side: int, weights: Array) ->
     if request.type == "safest":
         return _safest(request, loads, loaded, holding)
     if (failing := searches.violation(loaded, holding)).value:
-        return StoneLine(request, loads, "none", motion=_motion(building, failing))
+        return StoneLine(request, loads, "none", motion=_motion(loaded, failing))
     if request.type == "least-stress":
         least = searches.least_stress(loaded, holding)
         limits = holding._replace(strength=least.value * ROOM, law="peak")
         state = searches.shown(loaded, limits, least.solution) if math.isfinite(least.value) else None
-        return StoneLine(request, loads, "found" if state else "none", state, motion=_motion(building, least))
+        return StoneLine(request, loads, "found" if state else "none", state, motion=_motion(loaded, least))
     joints, sign = building.assembly.joints, 1 if request.type == "min" else -1
     measure = (
         -sign * on_the_ground(building)[0][:, None] * np.column_stack([joints.forward[:, 0], joints.outward[:, 0]])
     )
+    of_the_fill = -sign * _from_the_ground(loaded.assembly).clip(min=0)  # a push is a negative force
+    measure = np.vstack([measure, np.zeros((len(loaded.assembly.ties), 2)), np.outer(of_the_fill, (1, 0))])
     if isinstance(extreme := searches.extreme(loaded, holding, measure), str):
         return StoneLine(request, loads, extreme)
     return StoneLine(request, loads, "found", loaded.bearing(extreme.solution, slack=searches.HOLDS))
 
 
-def _motion(building: Building, limit: Reached) -> Motion | None:
-    return None if limit.motions is None else Motion(building.assembly, limit.motions)
+def _motion(loaded: LoadedAssembly, limit: Reached) -> Motion | None:
+    return None if limit.motions is None else Motion(loaded.assembly, limit.motions)
 
 
 def _safest(request: BlockLine, loads: StoneLoading, loaded: LoadedAssembly, holding: ContactLimits) -> StoneLine:
-    building = loads.building
     limit = searches.violation(loaded, holding._replace(share=NARROWEST))._replace(value=NARROWEST)
     if limit.motions is not None:
         if not (failing := searches.violation(loaded, holding)).value:
@@ -207,16 +225,16 @@ def _safest(request: BlockLine, loads: StoneLoading, loaded: LoadedAssembly, hol
         elif searches.holds(loaded, holding._replace(share=WIDEST)):
             limit = searches.narrowest(loaded, holding, 1, WIDEST)._replace(motions=failing.motions)
         else:
-            return StoneLine(request, loads, "none", factor=0.0, motion=_motion(building, failing))
+            return StoneLine(request, loads, "none", factor=0.0, motion=_motion(loaded, failing))
     state = searches.shown(loaded, holding._replace(share=limit.value * ROOM), limit.solution)
     if limit.value < ZONES["middle-third"] and state.forces[0].max() > CLAMPED * state.total:
         state = searches.shown(loaded, holding._replace(share=ZONES["middle-third"]), limit.solution)
     factor = finite(1 / limit.value) if limit.value > NARROWEST else None
-    return StoneLine(request, loads, "found", state, factor, _motion(building, limit))
+    return StoneLine(request, loads, "found", state, factor, _motion(loaded, limit))
 
 
 def _at_collapse(request: BlockLine, loads: StoneLoading, side: int, weights: Array) -> StoneLine:
-    building, factors, holding = loads.building, loads.factors, holding_of(request, loads.building)
+    factors, holding = loads.factors, holding_of(request, loads.building)
     if request.type == "tilt":
         base, masses = loads.on(weights), weights + sum(_mass(load) for load in loads.present if load.case == "dead")
         growing = side * factors["dead"] * sideways(masses)
@@ -224,18 +242,18 @@ def _at_collapse(request: BlockLine, loads: StoneLoading, side: int, weights: Ar
         base = loads.grown(0).on(weights)
         growing = loads.on(weights).loads - base.loads
     if (failing := searches.violation(base, holding)).value:
-        return StoneLine(request, loads, "none", motion=_motion(building, failing))
+        return StoneLine(request, loads, "none", motion=_motion(base, failing))
     if isinstance(limit := searches.collapse(base, growing, holding), str):
         return StoneLine(request, loads, limit)
     calm = searches.relaxed(base, growing, holding, limit)
     calm, factor, coulomb_factor = limit if isinstance(calm, str) else calm, limit.value, None
-    motion = _motion(building, limit)
+    motion = _motion(base, limit)
     assert motion
     if request.sliding and request.coulomb and len(motion.slides(base.bearing(calm.solution))):
         lowest, bounded = searches.without_dilatancy(base, growing, holding, calm)
         coulomb_factor = factor if lowest.value > (1 - 5 * searches.RELAXING) * factor else lowest.value
         if coulomb_factor < factor:
-            calm, holding, motion = lowest, bounded, _motion(building, lowest)
+            calm, holding, motion = lowest, bounded, _motion(base, lowest)
     assert motion
     state = base.bearing(calm.solution, base.loads + calm.value * growing, searches.SLACKS[0])
     lower = min(factor, coulomb_factor or factor)

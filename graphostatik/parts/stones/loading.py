@@ -14,8 +14,9 @@ from graphostatik.geometry.plane import Array, distinct, dot, floats, surfaces, 
 from graphostatik.masonry.assembly.assembly import Bar
 from graphostatik.masonry.structure import wrench
 from graphostatik.parts.stones.building import Building, as_weights, joined
+from graphostatik.parts.stones.cover import FillBody, pressure_of
 from graphostatik.parts.stones.cutting import Cut, cut
-from graphostatik.parts.stones.ledger import StoneLedger
+from graphostatik.parts.stones.ledger import StoneLedger, on_the_faces
 from graphostatik.parts.stones.load import STRIPS, Applied, StoneLoad
 from graphostatik.parts.stones.model import BlockLoad, BlocksModel
 from graphostatik.parts.stones.road import Road, Skyline
@@ -30,15 +31,22 @@ def build(model: BlocksModel, pieces: Cut | None = None) -> Building:
     stones, fills = pieces or cut(model)
     building = joined(stones, model.masonry, model.blocks.gap)
     ties = list(_ties(model, building))
+    pressure, open_sides, earth = None, list[Array](), list[Array]()
+    if table := model.earth_pressure:
+        bodies = [FillBody(*fill, [*building.stones, *building.fixed], building.gap) for fill in fills if fill[0].area]
+        pressure, open_sides = pressure_of(table, bodies, len(building.stones))
+        earth = [table.share * on_the_faces(body) for body in bodies]
     return replace(
         building,
+        pressure=pressure,
+        open_sides=open_sides if table and (table.share or table.passive) else [],
         assembly=replace(building.assembly, ties=tuple(tie for tie, _ in ties)),
         notes=[note for note in building.notes if not (model.has_parts and note.key == "gaps-closed")],
         ties=[table for _, table in ties],
         fills=[surface for surface, _ in fills],
         masses=sum((_fill(building, surface, weight) for surface, weight in fills), np.zeros(3)),
         loads=[_load(building, number, load) for number, load in enumerate(model.load, 1)],
-        ledger=StoneLedger(building.stones, fills, model.load, model.moving_load, building.gap).under,
+        ledger=StoneLedger(building.stones, fills, model.load, model.moving_load, building.gap, earth).under,
         road=_road(model, building, [surface for surface, _ in fills]),
     )
 

@@ -9,6 +9,7 @@ from graphostatik.input.fields import Name
 from graphostatik.input.table import CHOICE, Mistake, Table
 from graphostatik.input.units import Point, Vector
 from graphostatik.parts.check.table import Checks, refuse_what_lacks
+from graphostatik.parts.fill.table import EarthPressure
 from graphostatik.parts.line.request import CollapseRequest, check_lines
 from graphostatik.parts.load.table import Case
 from graphostatik.parts.material import Masonry
@@ -69,6 +70,7 @@ class BlocksModel(Document):
     load: tuple[BlockLoad, ...] = Field(default=(), max_length=200)
     line: tuple[BlockLine, ...] = Field(default=(), max_length=24)
     masonry: Masonry = Field(default_factory=lambda: Masonry())
+    earth_pressure: EarthPressure | None = None
     moving_load: MovingLoad | None = None
     check: Checks = ()
 
@@ -87,6 +89,8 @@ class BlocksModel(Document):
             raise Mistake("block", "is missing; give stones, parts such as [[arch]] and [[pier]], or blocks.file")
         if self.blocks.mirror is not None and not self.has_parts:
             raise Mistake("blocks.mirror", "mirrors parts and ties, and the model has no parts")
+        if self.earth_pressure and not any(arch.fill for arch in self.arch):
+            raise Mistake("earth_pressure", "needs an [[arch]] with a fill to press")
         reserved = [*RESERVED, *(["moving-load"] if self.moving_load else [])]
         check_lines(self.line, reserved, self.cases, self.masonry)
         if self.moving_load:

@@ -14,7 +14,7 @@ from graphostatik.parts.wall.table import SoilBearing
 
 
 class Cover(Table):
-    """Fill on an arch, up to a level of the building. It has weight and no strength."""
+    """Fill on an arch, up to a level of the building. It presses sideways only with [earth_pressure]."""
 
     top: Length
     unit_weight: UnitWeight = Field(ge=0, description="kN/m³")

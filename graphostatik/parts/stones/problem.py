@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from graphostatik.assessment.actions import LiveLoad
+from graphostatik.assessment.check import Finding, Unverified
 from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.problem import Problem
 from graphostatik.assessment.situation import AXLES, Factors, Placing, Situation
@@ -26,6 +27,7 @@ from graphostatik.parts.stones.model import BlockLine
 from graphostatik.parts.stones.situation import StoneLoading
 from graphostatik.parts.stones.solution import StoneSolution
 from graphostatik.parts.stones.trials import StoneTrial
+from graphostatik.phrase import phrase
 
 
 class StoneProblem(Problem[StoneSolution]):
@@ -45,7 +47,8 @@ class StoneProblem(Problem[StoneSolution]):
         self.train = building.road.places if building.road else None
         named = requests or [BlockLine(type="safest")]
         self.demands = demands(checks, building.masonry, lines_by_name(named, _on_a_line))
-        self.ways = [Way.SOIL] if any(stone.bearing for stone in building.stones) else []
+        self.ways = [Way.BASE] if any(base.share for base in building.bases) else []
+        self.ways += [Way.SOIL] if any(base.bearing for base in building.bases) else []
         self._solved: dict[object, StoneSolution] = {}
 
     def solve(self, placing: Placing, factors: Factors) -> StoneSolution:
@@ -77,6 +80,9 @@ class StoneProblem(Problem[StoneSolution]):
 
     def asked_for(self) -> Iterable[tuple[str, Factors]]:
         return with_own_factors(self.requests)
+
+    def own_findings(self, cases: Sequence[StoneSolution]) -> Iterable[Finding]:
+        return [Unverified(phrase("untried-open-fill", x=float(x))) for x, _ in self.building.open_sides]
 
 
 def _on_a_line(case: StoneSolution, request: BlockLine) -> Sequence[Joints] | Missing:

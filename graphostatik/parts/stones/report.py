@@ -13,12 +13,15 @@ from graphostatik.drawing.blocks import Block, Grid, Prose
 from graphostatik.drawing.sheet import Catalogue, Column, DrawingContext
 from graphostatik.drawing.table import figures
 from graphostatik.drawing.view import View
+from graphostatik.geometry.plane import Array
 from graphostatik.language import spoken
+from graphostatik.masonry.structure import Part
 from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.chain import chain_through
 from graphostatik.parts.stones.lines import StoneLine
 from graphostatik.parts.stones.plates.captions import line_sentence
 from graphostatik.parts.stones.plates.chain import chain_table
+from graphostatik.parts.stones.plates.earth import abutments, fill_pressure
 from graphostatik.parts.stones.plates.form import StoneForm
 from graphostatik.parts.stones.result import BlocksResult
 from graphostatik.parts.vault.report.assumptions import left_out
@@ -35,16 +38,58 @@ def chapters(result: BlocksResult, catalogue: Catalogue, context: DrawingContext
     keys += ["stones-loads"] if any(load.varies for load in building.loads) else []
     keys += ["train"] if building.road else []
     keys += ["wedges"] if any(stone.cracks for stone in building.stones) else []
-    keys += ["fill"] if building.fills else []
+    keys += [*_of_the_fill(building), *_of_the_walls(building)]
+    unchecked = [*(["tie"] if building.ties else []), *(["rigid-side"] if len(building.walls) == 1 else [])]
     return Chapters(
         verdict=stated(result.verdict, say),
         plates=catalogue.whole,
         assumptions=[Prose(say(f"assume-{key}"), "item") for key in keys],
-        left_out=left_out(["tie"] if building.tie_names else [], result.checks, say),
-        loads=list(_weights(result, context)),
+        left_out=left_out(unchecked, result.checks, say),
+        loads=[*_weights(result, context), *_earth(building, context)],
         situated=Situated(cases, partial(portrait, building, context), lambda _: {}),
         values=list(_lines(result, context)),
     )
+
+
+def _of_the_fill(building: Building) -> Iterator[str]:
+    """The keys of the assumptions on the fill."""
+    pressure = building.pressure
+    if building.fills:
+        yield "fill-on-stones" if pressure else "fill"
+    if pressure:
+        applies = {"earth-pressure": pressure.table.share, "passive": pressure.table.passive}
+        yield from (key for key, value in (applies | {"backing": pressure.solid.any()}).items() if value)
+
+
+def _of_the_walls(building: Building) -> Iterator[str]:
+    """The keys of the assumptions on abutments and the soil."""
+    if building.walls:
+        yield from ("abutment", "walls", *(["tie"] if building.ties else []))
+    if any(wall.pier.earth for wall in building.walls):
+        yield "earth-on-the-wall"
+    if any(base.bearing for base in building.bases):
+        yield "soil"
+
+
+def _earth(building: Building, context: DrawingContext) -> Iterator[Block]:
+    """The resultant of the earth pressure on each part."""
+    say, rows = context.say, dict[tuple[str, Part], Array]()
+    for stone, wrench in enumerate(building.pressure.wrenches if building.pressure else ()):
+        if wrench[0]:
+            source = "fill-pushes-right" if wrench[0] > 0 else "fill-pushes-left", building.part_of(stone)
+            rows[source] = rows.get(source, 0) + wrench
+    rows |= {("earth-on-the-wall", wall.part): wall.earth.sum(axis=0) for wall in building.walls if wall.earth.any()}
+    if rows:
+        force, _, moment = np.array(list(rows.values())).T
+        yield Prose(say("earth-on-stones"))
+        yield Grid(
+            [
+                Column("", "", [spoken(named([part]), say) for _, part in rows], left=True),
+                Column(say("acting-force"), "", [say(source) for source, _ in rows], left=True),
+                figures(say, say.fill("F_[x]"), "kN", force.tolist(), ".2f"),
+                figures(say, "y", "m", (-moment / force).tolist(), ".3f"),
+            ]
+        )
 
 
 def _weights(result: BlocksResult, context: DrawingContext) -> Iterator[Block]:
@@ -77,6 +122,8 @@ def portrait(
     form.ground()
     form.stones(building.polygons)
     form.loads(line)
+    abutments(form, line)
+    fill_pressure(form, line)
     form.ties(line.state)
     form.wedges(line)
     if not line.state:

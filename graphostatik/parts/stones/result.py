@@ -13,7 +13,10 @@ from graphostatik.assessment.verdict import Verdict
 from graphostatik.errors import ConstructionError
 from graphostatik.language import Language
 from graphostatik.masonry.assembly.progress import showing_progress
+from graphostatik.masonry.structure import KN_PER_MN
 from graphostatik.parts.ring.model import ArchModel
+from graphostatik.parts.ring.side import Side
+from graphostatik.parts.stones.abutment import StoneAbutment
 from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.chain import chain_through
 from graphostatik.parts.stones.crossing import StonePassage
@@ -21,8 +24,8 @@ from graphostatik.parts.stones.lines import StoneLine, find
 from graphostatik.parts.stones.loading import build
 from graphostatik.parts.stones.model import BlocksModel
 from graphostatik.parts.stones.problem import StoneProblem
-from graphostatik.parts.stones.rings import lines_of, of_rings
 from graphostatik.parts.stones.solution import StoneSolution
+from graphostatik.parts.stones.walled import rings_on_their_supports
 from graphostatik.parts.train.data import crossing_data
 from graphostatik.phrase import Phrase
 from graphostatik.presentation.check_words import check_data
@@ -89,6 +92,8 @@ class BlocksResult(MasonryResult):
             "stones": stones,
             "checks": list(map(check_data, self.checks)),
         }
+        if building.walls:
+            data["abutment"] = {wall.side.value: _abutment_data(wall, verdict.line) for wall in building.walls}
         if passage := self.moving_load:
             data["moving_load"] = crossing_data(passage, passage.line.factor) | {"line": _line_data(passage.line)}
         return data
@@ -98,14 +103,28 @@ def solve(model: BlocksModel | ArchModel) -> BlocksResult:
     """An arch comes here if it has several rings."""
     if isinstance(model, BlocksModel):
         problem = StoneProblem("stones", build(model), model.line, model.check)
+        situations = Situations(problem)
     else:
-        problem = StoneProblem("rings", of_rings(model), lines_of(model), model.check)
+        problem, situations = rings_on_their_supports(model)
     with showing_progress(len(problem.building.stones)):
-        verdict = assess(Situations(problem))
+        verdict = assess(situations)
         lines = {request.key: find(problem.building, request) for request in problem.requests}
     return BlocksResult(
         model, verdict, lines or {"safest": verdict.cases[0].safest}, problem.building, problem.crossing
     )
+
+
+def _abutment_data(wall: StoneAbutment, line: StoneLine) -> dict[str, Any]:
+    """A wall's thickness and earth pressure, and the forces in its base if the line has a state."""
+    data: dict[str, Any] = {"thickness": float(np.ptp(wall.pier.edges[-1]))}
+    for force in wall.pier.earth_thrusts:
+        data["earth"] = {"force": force.size, "level": float(force.point[1])}
+    if state := line.state:
+        base = state.joint(wall.base_in(state.assembly))
+        data |= {key: getattr(base, key) for key in ("N", "Q", "e", "zone", "stress", "gap", "angle")}
+        data["soil_pressure"] = base.stress and KN_PER_MN * base.stress
+        data |= {"tie": float(state.pulls[0])} if len(state.pulls) else {}
+    return data
 
 
 def _line_data(line: StoneLine) -> dict[str, Any]:
@@ -130,6 +149,8 @@ def _line_data(line: StoneLine) -> dict[str, Any]:
             "virtual_work": line.work.factor,
         }
     data["ties"] = dict(zip(line.loads.building.tie_names, state.pulls.tolist(), strict=True))
+    if (pressure := line.loads.building.pressure) and state.assembly.struts:
+        data["resistance"] = {side.value: pressure.on_the_haunches(line.resistance, side) for side in Side}
     data["wedges"] = [wedge.area for wedge in line.wedges]
     data["joints"] = [
         joint_data(state.joint(i)) | {"stones": [None if stone == ground else stone + 1 for stone in pair]}

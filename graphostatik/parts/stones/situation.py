@@ -50,4 +50,4 @@ class StoneLoading:
     def on(self, weights: Array) -> LoadedAssembly:
         """The loaded assembly, if the stones have only these `weights` left."""
         lost = self.factors.get("dead", 0) * downwards(self.building.weights - weights)
-        return LoadedAssembly(self.building.assembly, self.wrenches - lost)
+        return LoadedAssembly(self.building.resisted(self.factors.get("dead", 0)), self.wrenches - lost)

@@ -9,6 +9,7 @@ import numpy as np
 
 from graphostatik.assessment.check import Origin
 from graphostatik.assessment.joints import Joints
+from graphostatik.assessment.rules.strength import in_the_bases, on_the_soil
 from graphostatik.assessment.situation import Situation
 from graphostatik.assessment.solution import STANDS, Aim, Pull, Solution
 from graphostatik.geometry.plane import Array, floats
@@ -16,6 +17,7 @@ from graphostatik.masonry.assembly import searches
 from graphostatik.masonry.assembly.motion import Motion
 from graphostatik.masonry.assembly.programs import ContactLimits, LoadedAssembly
 from graphostatik.masonry.structure import Part
+from graphostatik.parts.stones.bases import best_for_the_bases
 from graphostatik.parts.stones.contacts import RoughestContacts, contacts_of
 from graphostatik.parts.stones.lines import StoneLine, settled
 from graphostatik.parts.stones.model import BlockLine
@@ -81,13 +83,17 @@ class StoneSolution(Solution):
             state = loaded.bearing(limit.solution, slack=searches.HOLDS)
             if limit.motions is not None:
                 state = searches.shown(loaded, ContactLimits(friction=limit.value * (1 + 1e-5)), limit.solution)
-        motion = None if limit.motions is None else Motion(building.assembly, limit.motions)
+        motion = None if limit.motions is None else Motion(loaded.assembly, limit.motions)
         request = BlockLine(type="safest", name="gripping")
         return StoneLine(request, self.loads, "found", state, limit.value, motion, wedges=self.safest.wedges)
 
     @cached_property
     def least_stress(self) -> StoneLine:
         return settled(BlockLine(type="least-stress", sliding=self.keeps_to_friction), self.loads)
+
+    @cached_property
+    def best_for_the_bases(self) -> StoneLine:
+        return best_for_the_bases(self.loads, sliding=self.keeps_to_friction)
 
     @cached_property
     def without_dilatancy(self) -> StoneLine | None:
@@ -128,8 +134,8 @@ class StoneSolution(Solution):
         total = (state.loads - self.loads.wrenches).sum(axis=0) - state.wrenches[
             assembly.pairs[:, 1] == assembly.ground
         ].sum(axis=0)
-        for tie, pull in zip(assembly.ties, state.pulls, strict=True):
-            total += pull * tie.wrench * np.dot(np.equal(tie.stones, assembly.ground), (-1, 1))
+        for bar, pull in zip(assembly.bars, [*state.pulls, *-state.pushes], strict=True):
+            total += pull * bar.wrench * np.dot(np.equal(bar.stones, assembly.ground), (-1, 1))
         return floats(total)
 
     def checked(self, aim: Aim) -> Sequence[Joints]:
@@ -157,12 +163,26 @@ class StoneSolution(Solution):
                 request = BlockLine(type="safest", name="carried", sliding=True)
                 yield contacts_of(StoneLine(request, self.loads, "found", state, wedges=self.safest.wedges), self)
 
+    def states_of_the_bases(self) -> Iterator[Sequence[Joints]]:
+        yield self.checked(Aim.EDGE_STRESS)
+        if self.stands and self.best_for_the_bases.state:
+            yield contacts_of(self.best_for_the_bases, self)
+
     def pulls(self) -> Iterator[Pull]:
-        line = self.safest
-        for tie, pull in zip(
-            self.loads.building.ties, line.state.pulls.tolist() if line.state and self.stands else (), strict=False
-        ):
-            yield Pull("stone tie", pull, tie.strength, Origin(self, TIE, line), {"name": tie.name})
+        """The force in each tie: in the safest state, and in any other that the bases need."""
+        building = self.loads.building
+        rule = "abutment tie" if building.walls else "stone tie"
+        lines = [self.safest] if self.stands and building.ties else []
+        if lines and building.bases and self._bases_need_another_state:
+            lines.append(self.best_for_the_bases)
+        for line in lines:
+            for tie, pull in zip(building.ties, line.state.pulls.tolist() if line.state else (), strict=False):
+                yield Pull(rule, pull, tie.strength, Origin(self, TIE, line), {"name": tie.name})
+
+    @property
+    def _bases_need_another_state(self) -> bool:
+        checks = (check for one in self.checked(Aim.EDGE_STRESS) for check in (*in_the_bases(one), *on_the_soil(one)))
+        return any(check.verdict == "fail" for check in checks)
 
 
 def _factor(line: StoneLine) -> float:

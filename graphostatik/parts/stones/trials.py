@@ -11,6 +11,7 @@ from graphostatik.masonry.assembly import searches
 from graphostatik.masonry.assembly.programs import ContactLimits
 from graphostatik.masonry.criteria import Way
 from graphostatik.masonry.pieces import Outcome, Pattern
+from graphostatik.parts.stones.bases import base_limits
 from graphostatik.parts.stones.lines import NARROWEST, WIDEST, StoneLine
 from graphostatik.parts.stones.solution import StoneSolution
 
@@ -48,7 +49,10 @@ class StoneTrial:
 
     def _needed(self, case: StoneSolution) -> tuple[float, StoneLine | None]:
         """The level that a solution needs, and its line at that level."""
-        if self.way in (Way.BAND, Way.BASE):
+        if self.way in (Way.BASE, Way.SOIL):
+            best = case.best_for_the_bases
+            return best.factor or math.inf, best
+        if self.way is Way.BAND:
             return max(1 / case.factor, NARROWEST) if case.factor else math.inf, case.safest
         if self.way is Way.FRICTION:
             line = case.least_friction
@@ -58,6 +62,8 @@ class StoneTrial:
 
     def _limits(self, level: float) -> ContactLimits:
         friction = self.building.friction
-        if self.way in (Way.BAND, Way.BASE):
+        if self.way in (Way.BASE, Way.SOIL):
+            return base_limits(self.building, ContactLimits(1, friction, self.building.masonry.known), level)
+        if self.way is Way.BAND:
             return ContactLimits(level, friction if level <= 1 else None)
         return ContactLimits(1, level) if self.way is Way.FRICTION else ContactLimits(1, friction, level, "peak")

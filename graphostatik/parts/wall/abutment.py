@@ -146,9 +146,7 @@ def build_abutments(table: Abutment, loading: Loading, line: ThrustLine | None) 
 
     None if the thickness is to be found and there is no line. Raises ModelError if they cannot be built as given.
     """
-    walls = [AbutmentWall(own, loading, Side(side)) for side, own in table.sides.items()]
-    _refuse_the_impossible(walls, line, table.tie)
-    walls = [replace(wall, tie_level=_tie_level(walls, line, table.tie)) for wall in walls]
+    walls = planned_walls(table, loading, line)
     thickness: dict[Side, Steps] = {}
     for wall in walls:
         if wall.table.thickness != "find":
@@ -160,6 +158,19 @@ def build_abutments(table: Abutment, loading: Loading, line: ThrustLine | None) 
         else:
             raise ModelError((f"{wall.table.key}.thickness", "no thickness holds this thrust"))
     abutments = Abutments(table, thickness, walls[0].tie_level)
+    refuse_loads_beside(abutments, loading)
+    return abutments
+
+
+def planned_walls(table: Abutment, loading: Loading, line: ThrustLine | None) -> list[AbutmentWall]:
+    """The walls with the level of their tie, and as yet without a thickness. Raises ModelError."""
+    walls = [AbutmentWall(own, loading, Side(side)) for side, own in table.sides.items()]
+    _refuse_the_impossible(walls, line, table.tie)
+    return [replace(wall, tie_level=_tie_level(walls, line, table.tie)) for wall in walls]
+
+
+def refuse_loads_beside(abutments: Abutments, loading: Loading) -> None:
+    """Raises ModelError for a load that reaches neither the ring nor a wall."""
     ends = [
         *loading.vault.layers.extent,
         *(x for pier in abutments.piers(loading).values() for x in pier.geometry.bounds[::2]),
@@ -168,7 +179,6 @@ def build_abutments(table: Abutment, loading: Loading, line: ThrustLine | None) 
     for i, load in enumerate(loading.vault.model.load, 1):
         if load.extent[1] < left or load.extent[0] > right:
             raise ModelError((f"load[{i}]", f"lies off the structure, which runs from x = {left:.4g} to {right:.4g} m"))
-    return abutments
 
 
 def presses_on_its_springings(line: ThrustLine) -> bool:

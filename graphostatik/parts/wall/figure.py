@@ -13,10 +13,12 @@ from graphostatik.geometry.plane import area, floats, xy
 from graphostatik.language import Language
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.parts.ring.joint_detail import STRESS, stress_figure
+from graphostatik.parts.ring.side import Side
 from graphostatik.parts.wall.pier import CoursedWall, PierLine
 from graphostatik.presentation.verdict_words import printed_factor
 
 COURSES_SHOWN = 6
+EARTH, APART = 10.0, 6.0  # mm: the ordinate of the earth pressure at the base, and between its arrows
 TALLEST = {"large sheet": 5.0, "sheet": 2.5, "small page": 1.0}  # pier / width of the vaults, over the page's own ratio
 KEPT_ABOVE, KEPT_BELOW, LEAST_GAP = 0.1, 0.16, 0.15  # shares of that width
 
@@ -67,6 +69,32 @@ def pier_body(view: View, pier: CoursedWall, say: Language, dead: float) -> list
     view.step = "courses"
     view.lines("divider", [xy(pier.edges[i], pier.levels[i]) for i in shown_courses(pier)])
     return keys
+
+
+def wall_loads(view: View, pier: CoursedWall, side: Side, context: DrawingContext, scale: float) -> list[Key]:
+    """The load on an abutment's top, and the earth pressure on its back. `scale` is in mm to the metre, roughly."""
+    say = context.say
+    if pier.table.load:
+        with view.part("loads"):
+            tail = view.pointer("force", pier.carried[-1].point, xy(0, -1), context.short(12) - 2 * context.brief)
+            view.label(say.fill("{v:.4g}~kN", v=pier.carried[-1].size), tail, ABOVE, like=("force", 0))
+    if not (pier.earth and pier.earth_thrusts):
+        return []
+    x, top, at_the_top, growth = pier.earth
+    count = max(int((top - pier.base) * scale / APART), 2)
+    levels = np.linspace(top, pier.base, count + 1)
+    lengths = np.abs(at_the_top + growth * (top - levels))
+    lengths *= context.short(EARTH) / lengths[-1]
+    with view.part("loads"):
+        feet = xy(x, levels)
+        ends = shifted(feet, xy(side.sign * lengths, 0))
+        view.polygon("load", np.vstack([shifted(feet[[0, -1]]), ends[[-1, 0]]]))
+        for foot, length in zip(feet[1:-1], lengths[1:-1], strict=True):
+            if length > 2.5:
+                view.pointer("load", foot, xy(-side.sign, 0), length)
+        view.label("E", np.roll(ends[:-1], -(count // 2), axis=0), (side.sign, 0), like=("force", 0))
+    words = say("earth-on-one-side", side=say(side.value), force=pier.earth_thrusts[0].size)
+    return [Key("surface", "load", words, needed=True)]
 
 
 def pier_excess(view: View, line: PierLine) -> bool:

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from graphostatik.assessment.part_names import named
 from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
 from graphostatik.drawing.sheet import Caption, DrawingContext, KeyFigure, VerdictText
@@ -58,12 +60,12 @@ def line_sentence(result: BlocksResult, line: StoneLine, say: Language) -> str:
 
 def slides_sooner(line: StoneLine, say: Language) -> str:
     """For a state that was sought without a limit on friction, and needs more than there is."""
-    given = line.loads.building.masonry.friction_angle
     if not line.state or line.request.sliding:
         return ""
     sizes = norm(line.state.resultant)
-    needed = float(line.state.angle[sizes > 1e-3 * sizes.max()].max())
-    return say("stones-may-slide", given=given) if needed > given + 0.01 else ""
+    given = line.state.member.friction_angles
+    lacking = np.where(sizes > 1e-3 * sizes.max(), line.state.angle - given, 0)
+    return say("stones-may-slide", given=float(given[np.argmax(lacking)])) if lacking.max() > 0.01 else ""
 
 
 def _loads(line: StoneLine) -> Phrase:

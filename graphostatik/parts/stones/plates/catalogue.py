@@ -13,6 +13,7 @@ from graphostatik.parts.stones.crossing import StonePassage
 from graphostatik.parts.stones.lines import StoneLine
 from graphostatik.parts.stones.plates.captions import caption, governing_part, verdict_in_words
 from graphostatik.parts.stones.plates.chain import chain_table, force_polygon, mark
+from graphostatik.parts.stones.plates.earth import abutments, fill_pressure
 from graphostatik.parts.stones.plates.form import StoneForm
 from graphostatik.parts.stones.plates.mechanism import moved_stones, work_table
 from graphostatik.parts.stones.result import BlocksResult
@@ -70,6 +71,8 @@ def thrust_plate(
     form.stones(result.building.polygons)
     form.dimensions(height_on)
     form.loads(line)
+    abutments(form, line)
+    fill_pressure(form, line)
     form.ties(line.state)
     form.names()
     if line.state and line.governing is not None:
@@ -104,6 +107,8 @@ def mechanism_plate(result: BlocksResult, line: StoneLine, context: DrawingConte
     moved_stones(form, line, line.motion)
     form.dimensions()
     form.loads(line)
+    abutments(form, line, at_rest=False)
+    fill_pressure(form, line)
     extras = [work_table(line.work, context)] if line.work else []
     return _drawing(result, line, form, None, extras, "stones-mechanism-plate")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 import shapely
@@ -11,7 +11,7 @@ from graphostatik.assessment.part_names import named
 from graphostatik.drawing.sheet import DrawingContext, Key
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, UPON, View, around, shifted, stations
 from graphostatik.geometry.contacts import closed
-from graphostatik.geometry.plane import Array, cross, floats, norm, unit, xy
+from graphostatik.geometry.plane import Array, cross, distinct, floats, norm, unit, xy
 from graphostatik.language import spoken
 from graphostatik.masonry.assembly.assembly import StoneState
 from graphostatik.masonry.structure import Part
@@ -86,7 +86,11 @@ class StoneForm:
         (left, bottom), (right, top) = self.building.bounds
         self.view.step, foot = "given", min(bottom, *(stone.polygon.bounds[1] for stone in self.building.fixed))
         foot = max(foot, bottom - self.reach)
-        self.view.dimension(xy(left, foot), xy(right, foot), self.say.fill("{v:m}~m", v=right - left), -4.5, ABOVE)
+        marks = [left, right]
+        if walls := self.building.walls:  # the clear span, and each wall at its base
+            marks = [0, walls[0].wall.loading.vault.model.arch.span, *(x for one in walls for x in one.pier.edges[-1])]
+        for start, end in pairwise(distinct(np.round(marks, 6) if walls else marks)):
+            self.view.dimension(xy(start, foot), xy(end, foot), self.say.fill("{v:m}~m", v=end - start), -4.5, ABOVE)
         if self.context.shows_all_dimensions:
             side, words = (right if way > 0 else left) + way * self.reach / 2, self.say.fill("{v:m}~m", v=top - bottom)
             self.view.dimension(xy(side, bottom), xy(side, top), words, -5 * way, RIGHT if way > 0 else LEFT)

@@ -20,6 +20,7 @@ from graphostatik.parts.ring.side import Side
 from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.abutment import AbutmentResult, Walls, distinct_sides, either
 from graphostatik.parts.wall.figure import (
+    EARTH,
     base_table,
     course_table,
     gap_in,
@@ -27,13 +28,13 @@ from graphostatik.parts.wall.figure import (
     pier_body,
     pier_excess,
     pier_line,
+    wall_loads,
 )
 from graphostatik.parts.wall.old_rules import blondel, de_la_hire
 from graphostatik.presentation import rays
 from graphostatik.statics.forces import Force, ForcePolygon
 from graphostatik.statics.funicular import Funicular, funicular
 
-EARTH, APART = 10.0, 6.0  # mm: the ordinate of the earth pressure at the base, and between its arrows
 STRIPS = 3  # lamellae added to find the thickness
 
 
@@ -54,14 +55,8 @@ def section(
         for key in pier_body(form.view, pier, say, wall.loading.factors["dead"]):
             form.key(key)
         form.view.step = "given"
-        if wall.table.load:
-            with form.view.part("loads"):
-                tail = form.view.pointer(
-                    "force", pier.carried[-1].point, xy(0, -1), context.short(12) - 2 * context.brief
-                )
-                form.view.label(say.fill("{v:.4g}~kN", v=pier.carried[-1].size), tail, ABOVE, like=("force", 0))
-        if pier.earth_thrusts:
-            _earth(form, abutment)
+        for key in wall_loads(form.view, pier, wall.side, context, form.likely_scale):
+            form.key(key)
         if wall.side is Side.LEFT or _heights(abutment) != _heights(walls[0]) or len(walls) == 1:
             levels = [pier.base, 0, wall.top] if min(-pier.base, wall.top) > STUB * form.size else [pier.base, wall.top]
             if context.shows_all_dimensions or gap_in([abutment.line], float(np.ptp(form.breadth)), context):
@@ -82,27 +77,6 @@ def section(
 
 def _heights(abutment: AbutmentResult) -> tuple[float, float | None]:
     return abutment.wall.table.height, abutment.wall.table.top
-
-
-def _earth(form: ArchForm, abutment: AbutmentResult) -> None:
-    """Its pressure, laid off from the outermost face."""
-    view, pier, outwards = form.view, abutment.line.pier, abutment.wall.side.sign
-    assert pier.earth
-    x, top, at_the_top, growth = pier.earth
-    count = max(int((top - pier.base) * form.likely_scale / APART), 2)
-    levels = np.linspace(top, pier.base, count + 1)
-    lengths = np.abs(at_the_top + growth * (top - levels))
-    lengths *= form.context.short(EARTH) / lengths[-1]
-    with view.part("loads"):
-        feet = xy(x, levels)
-        ends = shifted(feet, xy(outwards * lengths, 0))
-        view.polygon("load", np.vstack([shifted(feet[[0, -1]]), ends[[-1, 0]]]))
-        for foot, length in zip(feet[1:-1], lengths[1:-1], strict=True):
-            if length > 2.5:
-                view.pointer("load", foot, xy(-outwards, 0), length)
-        view.label("E", np.roll(ends[:-1], -(count // 2), axis=0), (outwards, 0), like=("force", 0))
-    words = form.say("earth-on-one-side", side=form.say(abutment.wall.side.value), force=pier.earth_thrusts[0].size)
-    form.key(Key("surface", "load", words, needed=True))
 
 
 def break_walls(form: ArchForm, walls: Walls) -> None:
