@@ -124,12 +124,12 @@ def _stretches(ring: Placed, number: int, load: Load, situation: Situation) -> l
 
 def wall_weights(wall: CoursedWall, fills: Iterable[tuple[BaseGeometry, float]]) -> Array:
     """The wrenches of a wall's masonry, of the `fills` and the load on its top, and of the earth behind it."""
-    table, (left, base, right, top) = wall.table, wall.geometry.bounds
+    table, (left, base, _, top) = wall.table, wall.geometry.bounds
     bodies = [*zip((surface for surface, _ in wall.parts), wall.unit_weights, strict=True), *fills]
     rows = [weight_of(surface, unit_weight * wall.width) for surface, unit_weight in bodies]
     rows.append(wrench(xy(np.mean([wall.top.left, wall.top.right]), top), xy(0, -table.load)))
     if isinstance(table, OneAbutment) and (earth := table.earth):
-        highest, inwards = min(earth.top, wall.top.level), 1 if left + right < 0 else -1
+        highest, inwards = min(earth.top, wall.top.level), 1 if wall.edges[-1].mean() < 0 else -1
         upper, lower = (earth.surcharge + earth.unit_weight * (earth.top - y) for y in (highest, base))
         force = inwards * earth.coefficient * wall.width * (upper + lower) / 2 * (highest - base)
         level = base + (highest - base) * (2 * upper + lower) / (3 * (upper + lower))

@@ -15,7 +15,7 @@ from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.assembly.assembly import Assembly
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.ring.side import Side
-from graphostatik.parts.stones.cutting import GROUND, Stone
+from graphostatik.parts.stones.cutting import GROUND, HAIR, Stone
 from graphostatik.parts.wall.outline import Steps, corners
 from graphostatik.parts.wall.pier import CoursedWall
 from graphostatik.parts.wall.wall import AbutmentWall
@@ -41,20 +41,17 @@ class StoneAbutment:
     def part(self) -> Part:
         return Part("abutment", self.side.value, support=True)
 
-    @property
-    def was_found(self) -> bool:
-        """Whether the model left its thickness to be found."""
-        return self.wall.table.thickness == "find"
-
     @cached_property
     def pier(self) -> CoursedWall:
         return self.wall.pier(self.thickness)
 
     @cached_property
     def beds(self) -> Array:
-        """The levels between its courses, with its base and its top. None lies within the springing joint."""
-        wall, (_, base, _, top) = self.wall, self.pier.geometry.bounds
-        low, high = wall.seat
+        """The levels between its courses, with its base and its top. None cuts the skewback."""
+        wall, base, top = self.wall, self.pier.base, self.wall.top
+        low, high = wall.seat.low, wall.end_of_extrados
+        if corners(self.thickness, high, top)[1].max() < wall.least + HAIR:  # nothing stands beside the ring
+            top = high
         thinnest, marks = THINNEST * float(wall.loading.vault.ring.depth.min()), [base, top]
         if high + wall.table.height < thinnest:
             raise ModelError(
@@ -69,8 +66,13 @@ class StoneAbutment:
 
     @cached_property
     def stones(self) -> list[Stone]:
-        table, (left, _, right, _) = self.wall.table, self.pier.geometry.bounds
-        courses = (self.pier.geometry & shapely.box(left, low, right, high) for low, high in pairwise(self.beds))
+        """Its courses. A horseshoe stands on a wedge that rises inwards, and is one with the course beneath it."""
+        wall, table, (left, _, right, top) = self.wall, self.wall.table, self.pier.geometry.bounds
+        ring = wall.loading.vault.ring
+        (inner_x, _), (outer_x, level) = ring.inner[self.side.joint], ring.outer[self.side.joint]
+        wedge = surfaces(self.pier.geometry & shapely.box(outer_x, level, inner_x, top + 1))
+        courses = [(self.pier.geometry - wedge) & shapely.box(left, a, right, b) for a, b in pairwise(self.beds)]
+        courses[int(self.stones_at(level)) - self.first] |= wedge
         return [
             Stone(
                 max(shapely.get_parts(surfaces(course)), key=lambda piece: piece.area),
@@ -111,7 +113,7 @@ class StoneAbutment:
     @property
     def anchor(self) -> tuple[int, Array]:
         """The stone and the point at which the tie pulls. At the foot of the springing joint, that is the skewback."""
-        (level,), (low, high) = self.pier.ties, self.wall.seat
+        (level,), low, high = self.pier.ties, self.wall.seat.low, self.wall.end_of_extrados
         stone = int(self.stones_at((low + high) / 2 if level >= low else level))
         left, _, right, _ = self.stones[stone - self.first].polygon.bounds
         return stone, xy(left if self.side is Side.LEFT else right, level)

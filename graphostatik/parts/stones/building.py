@@ -20,6 +20,7 @@ from graphostatik.language import in_english
 from graphostatik.masonry.assembly.assembly import Assembly, Bar
 from graphostatik.masonry.assembly.neighbours import levels_from, neighbours_of
 from graphostatik.masonry.structure import Part, downwards
+from graphostatik.parts.fill.table import Fill
 from graphostatik.parts.material import Masonry
 from graphostatik.parts.stones.abutment import StoneAbutment
 from graphostatik.parts.stones.cutting import Stone
@@ -40,7 +41,8 @@ class Building:
 
     `masses` are the fill's weights on each, with the products of weight and centroid. `ties` are the tables of the
     assembly's ties. `ledger` sums all loads of a situation a second time, from the input. A train runs on the `road`.
-    Several rings may stand on `walls`. The fill may exert a `pressure`, and have `open_sides` at these points.
+    Several rings may stand on `walls`, and their `fills` are the model's `layers`.
+    The fill may exert a `pressure`, and have `open_sides` at these points.
     """
 
     stones: Sequence[Stone]
@@ -55,6 +57,7 @@ class Building:
     ties: Sequence[BlockTie] = ()
     ledger: Callable[[Situation], Array] | None = None
     road: Road | None = None
+    layers: Sequence[Fill] = ()
     walls: Sequence[StoneAbutment] = ()
     pressure: FillPressure | None = None
     open_sides: Sequence[Array] = ()

@@ -15,8 +15,8 @@ FADES = 0.02  # a chain ends where its force falls below this share of its great
 class StoneChain(NamedTuple):
     """The `forces` in the `contacts`, each of what goes before on what follows, and the `stones` between them.
 
-    A chain that ends in a stone has the contact −1 there, without force. `loads` are the stones' own, in kN. What
-    they lack of the next force is that of the other contacts and ties.
+    A chain that ends in a stone has the contact −1 there, without force. `loads` are the stones' own, with the
+    fill's resistance, in kN. What they lack of the next force is that of the other contacts and ties.
     """
 
     contacts: list[int]
@@ -60,4 +60,7 @@ def chain_through(state: StoneState, contact: int) -> StoneChain:
             contacts, stones, forces = contacts[crown:], stones[crown:], forces[crown:]
         else:
             contacts, stones, forces = contacts[crown::-1], stones[crown - 1 :: -1], -forces[crown::-1]
-    return StoneChain(contacts, stones, forces, state.loads[stones, :MOMENT])
+    loads = np.vstack([state.loads[:, :MOMENT], (0, 0)])
+    for strut, push in zip(state.assembly.struts, state.pushes, strict=True):
+        loads[list(strut.stones)] += np.outer((-push, push), strut.wrench[:MOMENT])
+    return StoneChain(contacts, stones, forces, loads[stones])

@@ -30,7 +30,7 @@ from graphostatik.parts.stones.road import Road
 from graphostatik.parts.tie.table import BlockTie, Tie
 from graphostatik.parts.wall.abutment import Abutments
 from graphostatik.parts.wall.pier import standing_on
-from graphostatik.phrase import phrase
+from graphostatik.phrase import Phrase, phrase
 
 STONES = 48  # of a ring, unless the model gives its own
 BEYOND = ("composite", "picture", "rules")
@@ -92,8 +92,12 @@ def of_rings(vault: Vault, abutments: Abutments | None = None) -> Building:
     earth = behind_the_rings(vault, {one.side: one.pier.top.level for one in walls})
     return replace(
         building,
-        notes=[phrase(f"{one.side.value}-wall-found", t=one.thickness) for one in walls if one.was_found],
-        fills=[*vault.fills, *(surface for one in walls for _, surface in one.pier.fills if surface.area)],
+        notes=_found(walls),
+        fills=[
+            shapely.union_all([surface, *(on_top for one in walls for i, on_top in one.pier.fills if i == layer)])
+            for layer, surface in enumerate(vault.fills)
+        ],
+        layers=model.fill,
         masses=masses,
         loads=[top.load(number, load) for number, load in enumerate(model.load, 1)],
         ties=[table for _, table in ties],
@@ -102,6 +106,14 @@ def of_rings(vault: Vault, abutments: Abutments | None = None) -> Building:
         walls=walls,
         pressure=pressure_on(vault, top.under, walls, len(stones)),
     )
+
+
+def _found(walls: Sequence[StoneAbutment]) -> list[Phrase]:
+    """A note of each thickness that was found."""
+    found = {wall.side.value: wall.thickness for wall in walls if wall.wall.table.thickness == "find"}
+    if len(found) == len(Side):
+        return [Phrase("walls-found", found)]
+    return [phrase(f"{side}-wall-found", t=thickness) for side, thickness in found.items()]
 
 
 def _skewback(vault: Vault, side: Side) -> Stone:

@@ -25,7 +25,7 @@ from graphostatik.parts.stones.situation import StoneLoading
 from graphostatik.parts.tie.table import TIE
 from graphostatik.phrase import Phrase
 
-ROUGH = 1e4  # a coefficient of friction that is as good as none
+ROUGH = 100.0  # a coefficient of friction, 89.4°, that is as good as no limit. With more, searches may not settle
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,7 +21,7 @@ from graphostatik.parts.stones.model import BlockLine
 from graphostatik.parts.stones.problem import StoneProblem
 from graphostatik.parts.stones.rings import lines_of, of_rings, vault_of
 from graphostatik.parts.stones.situation import StoneLoading
-from graphostatik.parts.stones.solution import StoneSolution
+from graphostatik.parts.stones.solution import ROUGH, StoneSolution
 from graphostatik.parts.tie.table import Tie
 from graphostatik.parts.wall.abutment import Abutments, planned_walls, refuse_loads_beside
 from graphostatik.parts.wall.outline import Steps
@@ -121,7 +121,9 @@ def _thickened(built: Callable[[float], Building], times: float, cases: Sequence
 
 
 def _keeps_to_the_zones(loads: StoneLoading) -> bool:
-    """Whether some state neither slides nor leaves the zone of a base."""
-    building = loads.building
+    """Whether some state keeps each base in its zone. The walls may slide in it, but the rings may not."""
+    building, loaded = loads.building, loads.on(loads.building.weights)
+    roughness = np.where(loaded.assembly.pairs.min(axis=1) < building.walls[0].first, 1, ROUGH / building.friction)
     limits = base_limits(building, ContactLimits(friction=building.friction), 1.0)
-    return searches.holds(loads.on(building.weights), limits._replace(strength=None))
+    rough = replace(loaded, assembly=replace(loaded.assembly, roughness=roughness))
+    return searches.holds(rough, limits._replace(strength=None))

@@ -70,7 +70,10 @@ def fill_pressure(form: StoneForm, line: StoneLine) -> None:
 
 
 def _ordinates(form: StoneForm, role: str, feet: Array, start: Array, end: Array) -> list[Array]:
-    """The figure between two level ordinates in mm, over `feet` that rise. Returns its arrows' tails, the middle first."""
+    """The figure between two level ordinates in mm, over `feet` that rise.
+
+    Returns the tails of its arrows, from the middle outwards.
+    """
     view, tails, drawn = form.view, [], np.abs(end - start) > 1e-2
     for first, last in np.flatnonzero(np.diff(drawn, prepend=False, append=False)).reshape(-1, 2):
         near, far = (shifted(feet[first:last], xy(lengths[first:last], 0)) for lengths in (start, end))

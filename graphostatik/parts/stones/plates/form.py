@@ -76,10 +76,15 @@ class StoneForm:
 
     def fill(self) -> None:
         self.view.step = "given"
-        for surface in self.building.fills:
-            self.view.surface("fill", surface)
+        layers = self.building.layers
+        for number, surface in enumerate(self.building.fills):
+            tint, name = 0, self.say("fill")
+            if len(layers) > 1:
+                tint, name = number, layers[number].name or self.say("backing" if layers[number].strength else "fill")
+                name = self.say.fill("{name}, {w:.4g}~kN/m³", name=name, w=layers[number].unit_weight)
+            self.view.surface("fill", surface, tint)
             self.view.surface("divider", surface)
-            self.key(Key("surface", "fill", self.say("fill")))
+            self.key(Key("surface", "fill", name, tint))
 
     def dimensions(self, way: int = 1) -> None:
         """The height stands on the right, or with a `way` of -1 on the left."""
