@@ -53,13 +53,15 @@ class Action:
 class Train(NamedTuple):
     """The `positions` of the first axle among which the worst is sought, about `step` m apart.
 
-    The `heaviest` axle runs so many m behind the first. Each span's own x starts at one of the `origins`.
+    The `heaviest` axle runs so many m behind the first. Each span's own x starts at one of the `origins`. The search
+    starts from some of the positions, and from all that are `likely` to be the worst.
     """
 
     positions: Array
     step: float
     heaviest: float
     origins: Mapping[int | None, float]
+    likely: Sequence[float] = ()
 
 
 class LiveLoad:
@@ -131,7 +133,10 @@ class LiveLoad:
             found.append(self._covering(dict.fromkeys(list(self.spans)[first::2], (0.0, 1.0))))
         for case in range(self.cases.max() + 1):
             found += [self.standing & (self.cases == case), self.standing & (self.cases != case)]
-        found += [np.arange(self.count) == piece for piece in self.of_the_train[:: EVERY_IF_FEW if few else EVERY]]
+        if self.train:
+            likely = self.of_the_train[np.isin(self.train.positions, self.train.likely)]
+            some = self.of_the_train[:: EVERY_IF_FEW if few else EVERY]
+            found += [np.arange(self.count) == piece for piece in (*some, *likely)]
         return list({pattern.tobytes(): pattern for pattern in map(self._with_whole_groups, found)}.values())
 
     def on_one_stretch(self, span: int | None, stretch: Stretch) -> Pattern:

@@ -26,7 +26,7 @@ CORBEL = box(0, 0, 2, 1), box(0, 1, 3, 1.5)
 @pytest.mark.parametrize(("axle", "holds"), [(10, True), (20, False)])
 def test_an_axle_tips_a_slab_from_its_end(axle, holds):
     result = stones(*CORBEL, axles=[[0, axle]])
-    assert result.moving_load.factor == pytest.approx(15 / axle, rel=0.005)
+    assert result.moving_load.factor == pytest.approx(15 / axle, rel=1e-4)
     assert result.moving_load.position == pytest.approx(3, abs=0.01)
     assert result.verdict.holds == holds
     assert result.verdict.situation.position == pytest.approx(3, abs=0.01)

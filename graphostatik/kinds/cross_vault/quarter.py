@@ -213,14 +213,14 @@ class Quarter:
 
     def weighed(self, web: Arc, x: Array) -> Array:
         """Of a slice 1 m wide, from the crown to each x: the dead load in kN, and that times its centroid's x."""
-        return summed(lambda at: self.dead_load(web, at), x, web.ring.inner[::2, 0])
+        return summed(lambda at: self.dead_load(web, at), x, distinct(web.ring.inner[:, 0], web.ring.back[:, 0]))
 
     def rib_weight(self, x: Array) -> Array:
         """Likewise, of the rib."""
         if not (rib := self.model.rib):
             return np.zeros((len(x), 2))
         groin, density = self.arris, (rib.unit_weight or self.table.unit_weight) * rib.width
-        return density * summed(lambda at: height(groin, at) - self.groin.intrados(at), x, groin[::2, 0])
+        return density * summed(lambda at: height(groin, at) - self.groin.intrados(at), x, groin[:, 0])
 
     @property
     def groin_width(self) -> float:

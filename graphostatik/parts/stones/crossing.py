@@ -4,7 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cache
 
-from graphostatik.assessment.crossing import Crossing, positions_along, worst_position
+import numpy as np
+
+from graphostatik.assessment.crossing import ALIKE, Crossing, positions_along, worst_position
 from graphostatik.assessment.situation import AXLES, Placing
 from graphostatik.geometry.plane import floats
 from graphostatik.masonry.assembly import searches
@@ -13,6 +15,9 @@ from graphostatik.parts.stones.lines import StoneLine, holding_of, settled
 from graphostatik.parts.stones.model import BlockLine
 from graphostatik.parts.stones.road import Road
 from graphostatik.parts.stones.situation import StoneLoading
+
+NEAR = 1.5  # an axle is tried on each joint where the factors around it come this near to the least
+ENDLESS = 1e12
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +51,9 @@ def cross_over(building: Building, road: Road) -> StonePassage:
 
     positions, tried = positions_along(road.extent, road.span, train.behind, train.positions)
     position = worst_position(factor_at, positions, tried)
+    around = np.interp(road.on_joints, tried, np.minimum([factor_at(x) for x in tried], ENDLESS))
+    for x in road.on_joints[around < NEAR * factor_at(position)].tolist():
+        position = x if factor_at(x) < (1 - ALIKE) * factor_at(position) else position
     line = settled(request, loads_at(position))
     return StonePassage(positions, floats(list(map(factor_at, positions))), position, _factor(line), False, line)
 

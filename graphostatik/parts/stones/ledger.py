@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -19,7 +20,8 @@ from graphostatik.parts.train.table import MovingLoad
 FAR = 1e5  # m
 
 
-class StoneLedger(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class StoneLedger:
     """The `stones` that move, the `fills` with their weights in kN/m² of the section, and the tables of the loads.
 
     No axle of the `train` falls through a joint that is narrower than `gap`.
@@ -50,15 +52,23 @@ class StoneLedger(NamedTuple):
                 rows += self._axle(situation.position - distance, weight, self.train.spread_angle)
         return floats(rows)
 
+    @cached_property
+    def _masonry(self) -> BaseGeometry:
+        return closed([stone.polygon for stone in self.stones], self.gap)
+
+    @cached_property
+    def _plan(self) -> BaseGeometry:
+        """Strips, 1 m high, over all x at which there is masonry."""
+        left, _, right, _ = shapely.bounds([stone.polygon for stone in self.stones]).T
+        return closed(shapely.box(left, 0, right, 1), self.gap)
+
     def _axle(self, x: float, weight: float, spread_angle: float) -> list[Array]:
         """The wrenches of the parts of an axle that land over the masonry."""
-        masonry = closed([stone.polygon for stone in self.stones], self.gap)
-        if (crossed := masonry & shapely.LineString([(x, -FAR), (x, FAR)])).is_empty:
+        if (crossed := self._masonry & shapely.LineString([(x, -FAR), (x, FAR)])).is_empty:
             return []
         above = shapely.LineString([(x, crossed.bounds[3]), (x, FAR)])
         aside = sum((fill & above).length for fill, _ in self.fills) * math.tan(math.radians(spread_angle))
         if aside < HAIR:
             return [wrench(xy(x, 0), xy(0, -weight))]
-        plans = [shapely.box(part.bounds[0], 0, part.bounds[2], 1) for part in shapely.get_parts(masonry)]
-        landing = shapely.union_all(plans) & shapely.box(x - aside, 0, x + aside, 1)
+        landing = self._plan & shapely.box(x - aside, 0, x + aside, 1)
         return [weight_of(landing, weight / (2 * aside))]

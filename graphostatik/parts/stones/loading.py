@@ -49,7 +49,8 @@ def _road(model: BlocksModel, building: Building, fills: Sequence[BaseGeometry])
         return None
     left, right = building.bounds[:, 0].tolist()
     skyline = Skyline(building.polygons, fills, building.gap, train.spread_angle)
-    return Road(train, (left, right), min((arch.span for arch in model.arch), default=right - left), skyline.axle)
+    span = min((arch.span for arch in model.arch), default=right - left)
+    return Road(train, (left, right), span, skyline.joints, skyline.axle)
 
 
 def _stones_at(building: Building, point: Array) -> list[int]:

@@ -99,7 +99,7 @@ class _TopRing(NamedTuple):
             return self.load(0, Load(type="point", x=x, value=value, spread_angle=train.spread_angle)).acts
 
         left, right = self.vault.layers.extent
-        return Road(train.replace(sliding=True), (left, right), right - left, axle)
+        return Road(train.replace(sliding=True), (left, right), right - left, self.vault.reach[list(self.joints)], axle)
 
     def between(self, load: Load, start: float, end: float) -> Applied:
         """A uniform load on one stretch, which spreads through the fill as it does on a single ring."""

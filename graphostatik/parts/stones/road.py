@@ -16,6 +16,8 @@ from graphostatik.parts.stones.load import Applied, StoneLoad
 from graphostatik.parts.train.table import MovingLoad
 
 POSITIONS = 48  # to a span, among which the search for the worst situation places the train
+MOST_STARTS = 60  # of that search, with the heaviest axle on a joint
+BESIDE = 1e-6  # m from a joint, so that an axle rests on one of its stones
 NARROWEST = 1e-9  # m: an axle that spreads less acts at a point
 
 
@@ -23,18 +25,33 @@ NARROWEST = 1e-9  # m: an axle that spreads less acts at a point
 class Road:
     """A `train` that runs over an `extent`, whose shortest `span` is so many m long.
 
-    `axle` gives the load on the stones for an axle's x and its weight in kN.
+    `axle` gives the load on the stones for an axle's x and its weight in kN. At the x of the `joints`, it passes from
+    one stone to the next.
     """
 
     train: MovingLoad
     extent: Stretch
     span: float
+    joints: Array
     axle: Callable[[float, float], Applied]
 
     @property
     def places(self) -> Train:
         """The positions among which the worst situation is sought."""
-        return self.train.along(self.extent, float(np.mean(self.extent)), self.span / POSITIONS, {None: 0.0})
+        even = self.train.along(self.extent, float(np.mean(self.extent)), self.span / POSITIONS, {None: 0.0})
+        joints = self.joints[:: math.ceil(len(self.joints) / MOST_STARTS)]
+        likely = joints + even.heaviest + BESIDE
+        return even._replace(positions=distinct(even.positions, self.on_joints, likely), likely=likely.tolist())
+
+    @property
+    def on_joints(self) -> Array:
+        """The positions at which some axle stands just beside a joint.
+
+        Between two of them the loads on the stones change linearly, so axles that do not spread are worst at one.
+        """
+        return distinct(
+            *(self.joints + distance + side for distance in self.train.behind for side in (-BESIDE, BESIDE))
+        )
 
     def axles(self, position: float) -> list[StoneLoad]:
         """The axles that reach some stone, with the first at this x."""
@@ -47,17 +64,24 @@ class Skyline:
 
     def __init__(self, polygons: np.ndarray, fills: Sequence[BaseGeometry], gap: float, spread_angle: float) -> None:
         self.count, self.slope = len(polygons), math.tan(math.radians(spread_angle))
-        self.masonry = closed(polygons, gap)
-        self.surface = shapely.union_all([self.masonry, *fills])
+        self.gap, self.masonry, self.fill = gap, shapely.union_all(polygons), shapely.union_all(fills)
+        self.jointed = closed(polygons, gap)
         self.edges = distinct(shapely.get_coordinates(polygons)[:, 0].round(9))
         middles = (self.edges[1:] + self.edges[:-1]) / 2
-        tops = _tops(self.masonry, middles)
+        tops = self._tops(middles)
         self.strips = np.flatnonzero(np.isfinite(tops))  # the strips between the edges that have a stone
         self.stones = shapely.STRtree(polygons).nearest(shapely.points(xy(middles, tops)[self.strips]))
 
+    @property
+    def joints(self) -> Array:
+        """The x at which the top of each stone begins and ends."""
+        changes = np.flatnonzero(np.diff(self.stones, prepend=-1, append=-1))
+        return distinct(self.edges[self.strips[changes[:-1]]], self.edges[self.strips[changes[1:] - 1] + 1])
+
     def axle(self, x: float, value: float) -> Applied:
         """An axle that spreads through the fill under it. What lands beside the stones is the ground's."""
-        level, masonry = _tops(self.surface, floats([x]))[0], _tops(self.masonry, floats([x]))[0]
+        masonry = self._tops(floats([x]))[0]
+        level = np.fmax(masonry, _highest(self.fill, floats([x]))[0])
         if not math.isfinite(masonry):
             return Applied(np.zeros((self.count, 3)), xy(x, 0), None, xy(0, -value))
         left, right = self.edges[self.strips], self.edges[self.strips + 1]
@@ -71,9 +95,14 @@ class Skyline:
         np.add.at(wrenches, self.stones, -value * np.column_stack([0 * shares, shares, shares * places]))
         return Applied(wrenches, xy(x, level), None, xy(0, -value))
 
+    def _tops(self, x: Array) -> Array:
+        """The top of the stone at each x, or of the joint if x lies in one."""
+        stone, joint = _highest(self.masonry, x), _highest(self.jointed, x)
+        return floats(np.where(joint - stone > self.gap, joint, np.where(np.isnan(stone), joint, stone)))
 
-def _tops(shape: BaseGeometry, x: Array) -> Array:
+
+def _highest(shape: BaseGeometry, x: Array) -> Array:
     """The highest y of a shape at each x, and NaN where it has none."""
-    _, bottom, _, top = shape.bounds
+    _, bottom, _, top = np.nan_to_num(shape.bounds)
     plumbs = shapely.linestrings(np.stack([xy(x, bottom - 1), xy(x, top + 1)], axis=1))
     return floats(shapely.bounds(shapely.intersection(shape, plumbs))[:, 3])
