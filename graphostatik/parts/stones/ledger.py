@@ -66,7 +66,7 @@ class StoneLedger:
         """The wrenches of the parts of an axle that land over the masonry."""
         if (crossed := self._masonry & shapely.LineString([(x, -FAR), (x, FAR)])).is_empty:
             return []
-        above = shapely.LineString([(x, crossed.bounds[3]), (x, FAR)])
+        above = shapely.LineString([(x, crossed.bounds[3] - self.gap), (x, FAR)])
         aside = sum((fill & above).length for fill, _ in self.fills) * math.tan(math.radians(spread_angle))
         if aside < HAIR:
             return [wrench(xy(x, 0), xy(0, -weight))]
