@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -53,10 +54,6 @@ class StoneLedger:
         return floats(rows)
 
     @cached_property
-    def _masonry(self) -> BaseGeometry:
-        return closed([stone.polygon for stone in self.stones], self.gap)
-
-    @cached_property
     def _plan(self) -> BaseGeometry:
         """Strips, 1 m high, over all x at which there is masonry."""
         left, _, right, _ = shapely.bounds([stone.polygon for stone in self.stones]).T
@@ -64,10 +61,11 @@ class StoneLedger:
 
     def _axle(self, x: float, weight: float, spread_angle: float) -> list[Array]:
         """The wrenches of the parts of an axle that land over the masonry."""
-        if (crossed := self._masonry & shapely.LineString([(x, -FAR), (x, FAR)])).is_empty:
+        if not self._plan.intersects(plumb := shapely.LineString([(x, -FAR), (x, FAR)])):
             return []
-        above = shapely.LineString([(x, crossed.bounds[3] - self.gap), (x, FAR)])
-        aside = sum((fill & above).length for fill, _ in self.fills) * math.tan(math.radians(spread_angle))
+        bodies = [stone.polygon for stone in self.stones], [shapely.Polygon(), *(fill for fill, _ in self.fills)]
+        stone, fill = (np.fmax.reduce(shapely.bounds(shapely.intersection(some, plumb))[:, 3]) for some in bodies)
+        aside = (fill - stone if fill > stone else 0.0) * math.tan(math.radians(spread_angle))
         if aside < HAIR:
             return [wrench(xy(x, 0), xy(0, -weight))]
         landing = self._plan & shapely.box(x - aside, 0, x + aside, 1)
