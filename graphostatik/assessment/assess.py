@@ -42,7 +42,7 @@ RULES: dict[str, Rule] = {
 
 
 def assess(situations: Situations[AnyCase]) -> Verdict[AnyCase]:
-    """The verdict on a problem. An imbalance of the loads is listed as a check only if it fails."""
+    """The verdict on a problem."""
     problem, cases = situations.problem, situations.cases
     findings = {name: list(rule(situations)) for name, rule in RULES.items()}
     every = [*(one for of_a_rule in findings.values() for one in of_a_rule), *problem.own_findings(cases)]
@@ -51,8 +51,8 @@ def assess(situations: Situations[AnyCase]) -> Verdict[AnyCase]:
         checks = _without_idle_passes(checks)
     origins = [check.origin.case for check in checks if check.origin]
     balance = worst_balance(problem, [*cases, *situations.factored, *situations.audited, *origins])
-    if balance and balance.check.verdict == "fail":
-        checks.append(balance.check)
+    checks += [balance.check] if balance else []
+    checks = [check for check in checks if not (check.quiet and check.verdict == "pass")]
     untried = _in_words([one for one in every if isinstance(one, Unverified)])
     return Verdict(problem.subject, cases, tuple(checks), untried, balance.share if balance else None, findings)
 

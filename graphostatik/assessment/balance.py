@@ -26,7 +26,7 @@ class Balance(NamedTuple):
     @property
     def check(self) -> Check:
         values = {"loads": self.case.situation.description, "given": self.given, "carried": self.carried}
-        return Check("balance", self.share, TOLERATED, "", values, origin=self.case.origin)
+        return Check("balance", self.share, TOLERATED, "", values, origin=self.case.origin, quiet=True)
 
 
 def worst_balance(problem: Problem[Any], cases: Iterable[Solution]) -> Balance | None:

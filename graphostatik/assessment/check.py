@@ -28,7 +28,7 @@ class Check:
     `before` leads up to it. A check that is `beyond` its range, for this reason, gives no verdict. Where a rule is
     checked with several factors on the `dead` load, it names its own. `origin` says where its worst value was found.
     An `optional` check is a second opinion: the verdict is complete without it. `working` is the key of another
-    working than the rule's own.
+    working than the rule's own. One that is `quiet` is not listed if it passes.
     """
 
     rule: str
@@ -44,6 +44,7 @@ class Check:
     origin: Origin | None = None
     optional: bool = False
     working: str = ""
+    quiet: bool = False
 
     @property
     def name(self) -> str:

@@ -12,7 +12,8 @@ from graphostatik.assessment.check import Check, Origin
 from graphostatik.assessment.part_names import named
 from graphostatik.geometry.plane import Array, Indices, floats
 from graphostatik.masonry.joints import JointForces
-from graphostatik.masonry.structure import Part
+from graphostatik.masonry.limits import Zone
+from graphostatik.masonry.structure import KN_PER_MN, Member, Part
 from graphostatik.phrase import Phrase
 
 Sort = Literal["ring", "abutment", "pier", "vault", "hoop", "contact", "springer"]
@@ -43,6 +44,10 @@ class Base(NamedTuple):
     joint: int
     share: float | None
     bearing: float | None
+
+    def as_zone(self, wall: Member) -> Zone:
+        """What it asks of a search, if it is the last joint of this wall."""
+        return Zone(wall, self.share or 1.0, (len(wall.loads) - 1,), self.bearing and self.bearing / KN_PER_MN)
 
 
 @dataclass(frozen=True, eq=False)

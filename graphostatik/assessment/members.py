@@ -137,6 +137,20 @@ class MemberSolution(Solution):
         yield self.checked(aim)
         yield from map(self.joints_in, best_states(self.search, aim, friction_angle, sliding=not self.slides))
 
+    def states_of_the_bases(self) -> Iterator[Sequence[Joints]]:
+        yield from self.states(Aim.EDGE_STRESS)
+        on_the_ground = {member.part: member for member in self.search.structure.members if member.end is None}
+        zones = tuple(
+            base.as_zone(on_the_ground[joints.part])
+            for joints in self.checked(Aim.EDGE_STRESS)
+            for base in joints.bases
+            if base.share or base.bearing
+        )
+        limits = Limits(sliding=not self.slides, zones=zones)
+        for state in (self.search.safest(limits).state, self.search.least_stress(limits)) if zones else ():
+            if isinstance(state, State):
+                yield self.joints_in(state)
+
     @property
     def _slipping(self) -> list[Part]:
         """The parts in which the safest line overcomes friction, the worst first."""

@@ -16,11 +16,15 @@ NEARLY_ZERO = 1e-12  # keeps a multiplier from dividing by nothing
 
 
 class Zone(NamedTuple):
-    """The central `share` that the line keeps to in one member: in all examined joints, or in some of them."""
+    """The central `share` that the line keeps to in one member: in all examined joints, or in some of them.
+
+    Their edge stress may be limited to a `peak`, in MPa.
+    """
 
     member: Member
     share: float
     joints: tuple[int, ...] | None = None
+    peak: float | None = None
 
 
 class Limits(NamedTuple):
@@ -53,6 +57,8 @@ class Limits(NamedTuple):
         for zone in self.zones:
             rows = slice(None) if zone.joints is None else np.searchsorted(zone.member.examined, zone.joints)
             yield from within(equilibrium.forms[zone.member], zone.share, rows)
+            if zone.peak:
+                yield from _peak_at_most(equilibrium.forms[zone.member], zone.peak, rows)
         for forms in equilibrium.solid_forms:
             yield from within(forms, 1.0)
         yield from _bounded_forces(equilibrium)
@@ -84,11 +90,11 @@ def edge_stress_at_most(forms: Forms, column: int, stress_unit: float) -> list[L
     return [Limit(partial(tangents, sign), np.append(forms.columns, column)) for sign in (1, -1)]
 
 
-def _peak_at_most(forms: Forms, stress: float) -> Iterator[Limit]:
+def _peak_at_most(forms: Forms, stress: float, joints: slice | np.ndarray = slice(None)) -> Iterator[Limit]:
     """As `edge_stress_at_most`, with the multiplier of the loads for its unknown."""
 
     def with_the_loads(limit: Limit, z: Array) -> Array:
-        rows = limit.rows(np.append(z, z[LOAD]))
+        rows = limit.rows(np.append(z, z[LOAD]))[joints]
         rows[:, :-1][:, LOAD] += rows[:, -1]
         return rows[:, :-1]
 

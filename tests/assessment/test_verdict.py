@@ -56,7 +56,7 @@ def test_walls_that_fall_under_the_safest_line_stand_under_a_smaller_thrust():
     model = on_walls(1.0, span=3, rise=0.3, depth=0.4, within="ring", friction_angle=70)
     under_safest = gs.solve(model.replace(abutment=model.abutment.replace(line="safest")))
     assert under_safest.abutment["left"].edge_distance < 0
-    assert (under_safest.verdict.stands, failed(under_safest)) == (True, ["abutment stands", "abutment base"])
+    assert (under_safest.verdict.stands, set(failed(under_safest))) == (True, {"abutment stands", "abutment base"})
     result = gs.solve(model)
     assert (result.verdict.stands, failed(result)) == (True, [])
     assert approx(result.verdict.line.H) == result.abutment["left"].thrust_line.H

@@ -189,7 +189,6 @@ def test_a_thin_funicular_dome_under_an_even_load_is_a_cubic_parabola():
         ({"load": [{"type": "point", "value": 1, "x": 9.5, "horizontal": 2}]}, "horizontal"),
         ({"fill": [{"top": [[0, 8], [19, 9]], "unit_weight": 15}]}, "not symmetric"),
         ({"fill": [{"top": -1, "unit_weight": 15}]}, r"fill\[1\].top"),
-        ({"masonry": {"E": 3000}}, "masonry.E: has no effect"),
         (
             {
                 "more": {"shape": "semicircular", "rise": None, "haunch_angle": 40},

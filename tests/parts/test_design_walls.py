@@ -51,12 +51,14 @@ def test_walls_that_slide_only_under_design_loads_fail_the_design_check():
 def test_each_rule_against_crushing_is_applied_to_the_courses():
     checks = by_name(solved("en1996", "stress-block", "edge-stress", "kern").checks)
     free = 1 - safest_share(28)
-    for rule in ("en1996", "stress block"):
+    shortened = f"2 · {(1 - free) / 2:.4f}"
+    for rule, working in (
+        ("en1996", f"1 − {shortened} / 1.000"),
+        ("stress block", f"(1.000 − {shortened}) · 1 · 2.000"),
+    ):
         check = checks[f"abutment {rule}, dead load at 1"]
         assert outcome(check)[:2] == approx((54, free * 2000), rel=1e-4)
-        assert not lacks(
-            check, "= 2.000 MPa", "y = −1.60 m", f"(1.000 − 2 · {(1 - free) / 2:.4f}) · 1 · 2.000", "lower bound"
-        )
+        assert not lacks(check, "= 2.000 MPa", "y = −1.60 m", working, "lower bound")
     stress = 2 * 54 / (1500 * free)
     assert outcome(checks["abutment edge stress, dead load at 1"])[:2] == approx((stress, 2), rel=1e-4)
     shear = checks["abutment en1996 shear, dead load at 1"]
@@ -94,7 +96,7 @@ def test_the_tie_s_greatest_force_is_that_under_design_loads():
     result = gs.solve(model)
     assert (outcome(by_name(result.checks)["abutment tie"]), result.verdict.complete) == (
         (approx(20), None, "kN", "none"),
-        True,
+        False,
     )
     designed = by_name(gs.solve(model.replace(check=[{"type": "sliding"}])).checks)["abutment tie"]
     assert (designed["situation"], designed["value"] > 1.35 * 20) == ("1.35 dead", True)

@@ -49,7 +49,7 @@ def test_a_rigid_column_tips_when_it_leans_past_its_edge(lean, upright):
 @pytest.mark.parametrize(("modulus", "reason"), [(None, "give masonry.E"), (1000, "whole frame"), (20000, "")])
 def test_slender_tied_walls_are_unverified(modulus, reason):
     """They carry some 150 kN. Euler's load is 200 kN for each 1000 MPa."""
-    walls = {"height": 4, "thickness": 0.25, "tie": {}, "load": 120}
+    walls = {"height": 4, "thickness": 0.25, "tie": {"strength": 1000}, "load": 120}
     masonry = {"strength": 5} | ({"E": modulus} if modulus else {})
     verdict = gs.solve(arch("segmental", 4.5, 0.25, rise=1, abutment=walls, masonry=masonry)).verdict
     assert verdict.holds

@@ -93,6 +93,6 @@ def test_two_rings_carry_the_train_that_they_carry_as_a_point_load_and_less_than
 def test_the_train_has_its_plate_and_its_words_in_the_report(tmp_path):
     result = stones(*CORBEL, axles=[[0, 10]])
     assert gs.plate(result).name == "moving-load"
-    assert "Collapse factor against position" in gs.plate(result).svg()
-    gs.report(result).save(tmp_path / "report.html")
+    assert "Collapse factor against position" in gs.plate(result)._repr_svg_()
+    gs.report(result, tmp_path / "report.html")
     assert "The axles cross from left to right" in (tmp_path / "report.html").read_text(encoding="utf-8")

@@ -50,7 +50,7 @@ def test_the_courses_of_a_wall_under_a_named_line():
     assert outcome(checks["abutment stress"]) == approx((2 * 120 / 750, 0.3, "MPa", "fail"))
     assert not lacks(checks["abutment stands"], "y = −1.60 m", "0.2500 / 1.000 = 0.250")
     assert not lacks(checks["abutment sliding"], "y = 0.00 m", "arctan(30.00 / 132.0) = 12.8°")
-    assert not lacks(checks["abutment stress"], "N = 180.0 kN, |e| = 0.250 m, d = 1.000 m, b = 1.5 m: σ = 0.3200 MPa")
+    assert not lacks(checks["abutment stress"], "2 · 180.0 / (3 · 1.5 · (1.000/2 − 0.2500)) / 1000 = 0.3200 MPa")
     expected = {"thickness": 1, "N": 180, "Q": 30, "e": 0.25, "zone": "middle-half", "stress": 0.32, "gap": 0.25}
     expected |= {"angle": degrees(1 / 6), "max_eccentricity": 0.25, "sliding": 6 * math.tan(math.radians(12))}
     expected["overturning"] = (8 * 1 + 112 * 0.5) / (20 * 1.7)

@@ -49,7 +49,30 @@ OTHER_PLATE_SINCE_24E0D26 = (
     *seeds("3 6 10 13 20 23 26 32 33 35 37 38 43"),
 )
 
-SINCE_847367C = []
+SINCE_847367C = [
+    Correction(
+        "a verdict was complete although a tie had no strength",
+        ("stepped-abutment", "checks-tie", "walls-1", "walls-5", *seeds("484 486 494 495")),
+        r"verdict\.(complete|unverified)",
+    ),
+    Correction("a tie's force was not the greatest of all situations", seeds("486 494"), r"checks\.stone tie\."),
+    Correction(
+        "live load on stones was placed in 12 pieces, and on a dome in a few rings, which missed the worst pattern",
+        ("storeys", *seeds("488 491 562 572 574")),
+        r"verdict\.(factor|situation|line)|checks\.[a-z ]+\.(value|utilisation|situation|part)",
+    ),
+    Correction(
+        "the state that was shown at a tilt had not settled: it changes when that release's own precision is tightened",
+        seeds("480 481 482 485 486 487 489 491 492 493 494 495"),
+        r"lines\.tilt\.(joints|mechanism\.hinges|right|wedges)",
+    ),
+    Correction(
+        "the shear in a pile of stones without sideways load was rounding",
+        seeds("482 487 489 493"),
+        r"verdict\.line\.(max_angle|joints)|checks\.friction\.part",
+    ),
+    Correction("one small shear force differs in its fifth digit, within the solver's precision", seeds("562"), r"lines\.safest\.joints\.3\.(Q|angle)"),
+]
 
 CORRECTIONS = {"24e0d26": SINCE_24E0D26, "847367c": SINCE_847367C}
 NOW_THE_VERDICT_S_PLATE = {"24e0d26": OTHER_PLATE_SINCE_24E0D26, "847367c": ()}

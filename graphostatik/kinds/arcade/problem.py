@@ -20,7 +20,6 @@ from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.moving import ArcadePassage, cross_over
 from graphostatik.kinds.arcade.solution import ArcadeSolution
 from graphostatik.kinds.arcade.structure import Arcade, build_arcade, build_vaults
-from graphostatik.masonry.criteria import Way
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.check.demands import demands
@@ -34,7 +33,7 @@ from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.problem import RingProblem
 from graphostatik.parts.ring.vault import Vault
 from graphostatik.parts.train.track import reaches_beyond
-from graphostatik.parts.wall.component import WallComponent
+from graphostatik.parts.wall.component import WallComponent, ways_of_the_bases
 from graphostatik.parts.wall.pier import CoursedWall
 from graphostatik.phrase import phrase
 
@@ -60,7 +59,7 @@ class ArcadeProblem(RingProblem[ArcadeSolution]):
         rings = [RingComponent([line], line.span, buckled=buckled) for line in self.cracked]
         self.components = [*rings, WallComponent(model.masonry)]
         self.demands = demands(model.check, model.masonry, self._lines_for, list(dict.fromkeys(vaults)))
-        self.ways = [Way.SOIL] if any(pier.bearing for pier in model.pier) else []
+        self.ways = ways_of_the_bases(model.pier)
 
     @property
     def walls(self) -> Sequence[CoursedWall]:

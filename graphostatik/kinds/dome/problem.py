@@ -27,6 +27,7 @@ from graphostatik.masonry.structure import downwards
 from graphostatik.parts.slices.lines import SlicedThrust, find
 from graphostatik.parts.slices.problem import ShellComponent, SlicedProblem
 from graphostatik.parts.slices.solution import slice_joints
+from graphostatik.parts.wall.component import ways_of_the_bases
 from graphostatik.phrase import phrase
 
 STRIPS = 80  # of a load that covers the whole radius
@@ -56,7 +57,7 @@ class DomeProblem(SlicedProblem[DomeSolution]):
         slenderness = model.dome.span / min(float(shell.ring.depth.min()) for shell in shells)
         self.components = [ShellComponent(slenderness, model.dome.height / model.dome.span)]
         self.components += [DrumComponent(whole.drum.slenderness, 0)] if whole.drum else []
-        self.ways = [Way.SOIL] if model.drum and model.drum.bearing else []
+        self.ways = ways_of_the_bases([model.drum] if model.drum else [])
 
     def solve(self, placing: Placing, factors: Factors) -> DomeSolution:
         lunes = Lunes(self.shells[placing.side], factors, self.model.dome.hoops, placing, supported=True)

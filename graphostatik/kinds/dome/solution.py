@@ -58,7 +58,8 @@ class DomeSolution(SlicedSolution[Lunes]):
         assert line.state
         lunes, (shell, *drum) = line.sliced, slice_joints(line, self)
         if drum and lunes.drum:
-            drum = [replace(drum[0], bases=(Base(len(lunes.drum.levels) - 1, None, lunes.drum.table.bearing),))]
+            table = lunes.drum.table
+            drum = [replace(drum[0], bases=(Base(len(lunes.drum.levels) - 1, table.base_share, table.bearing),))]
         hoop, depth = lunes.most_stressed_hoop(line.state), float(lunes.shell.ring.depth.min())
         material, nothing = lunes.shell.model.masonry.joints(hoop.area / depth), np.zeros(1)
         forces = LevelJoints(

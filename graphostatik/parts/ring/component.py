@@ -38,7 +38,7 @@ class RingComponent(Component):
         return self.cracked
 
     def without_dilatancy(self, case: Any) -> Iterator[Check]:
-        """Only what fails or is open: of the model's collapse lines, and of a situation with a sideways live load.
+        """The checks of the model's collapse lines, and that of a situation with a sideways live load.
 
         Such a load can push a wedge along its joints, which only their dilatancy would jam.
         """
@@ -55,8 +55,6 @@ def _coulomb(line: AnyLine) -> Iterator[Check]:
     if not (isinstance(line, ThrustLine) and line.request.type == "collapse" and line.asks_for_coulomb):
         return
     if (line.factor or 0) >= 1:
-        check = Check("coulomb", line.coulomb_factor, 1.0, values={"dilatant": line.factor}, at_least=True)
-        if line.coulomb_factor is None:
-            yield replace(check, beyond=phrase("coulomb-not-found"))
-        elif check.verdict == "fail":
-            yield check
+        why = phrase("coulomb-not-found") if line.coulomb_factor is None else None
+        values = {"dilatant": line.factor}
+        yield Check("coulomb", line.coulomb_factor, 1.0, values=values, beyond=why, at_least=True, quiet=True)

@@ -69,7 +69,7 @@ class StoneLine:
     def bearing(self) -> Indices:
         """The contacts that carry something. In the others, rounding decides where the resultant acts."""
         normal = self._found.forces[0]
-        return np.flatnonzero(normal > IDLE * normal.max())
+        return np.flatnonzero(normal >= min(IDLE * normal.max(), normal.max()))
 
     @property
     def max_eccentricity(self) -> float:

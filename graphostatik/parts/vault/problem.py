@@ -7,7 +7,6 @@ from functools import cached_property
 from graphostatik.assessment.check import Check, Finding, Unverified, worst_of_each
 from graphostatik.assessment.situation import Factors, Placing, Situation
 from graphostatik.geometry.plane import Array, xy
-from graphostatik.masonry.criteria import Way
 from graphostatik.masonry.structure import Node
 from graphostatik.parts.check.demands import demands
 from graphostatik.parts.line.checked import RingLine, cracked_lines
@@ -25,7 +24,7 @@ from graphostatik.parts.train.crossing import Passage, cross_over
 from graphostatik.parts.vault.best_walls import courses_in, line_in_the_wall
 from graphostatik.parts.vault.solution import Supports, VaultSolution, solution_of
 from graphostatik.parts.wall.abutment import Abutments
-from graphostatik.parts.wall.component import WallComponent
+from graphostatik.parts.wall.component import WallComponent, ways_of_the_bases
 from graphostatik.parts.wall.pier import CoursedWall
 from graphostatik.phrase import phrase
 
@@ -58,7 +57,7 @@ class VaultProblem(RingProblem[VaultSolution]):
         self.components = [RingComponent(cracked, lines=list(lines.values())), WallComponent(self.model.masonry)]
         self.demands = demands(self.model.check, self.model.masonry, self._lines_for, [finder.vault])
         if abutments:
-            self.ways = [Way.BASE, *([Way.SOIL] if any(wall.table.bearing for wall in self.walls) else [])]
+            self.ways = ways_of_the_bases([wall.table for wall in self.walls])
 
     @cached_property
     def walls(self) -> Sequence[CoursedWall]:

@@ -1,4 +1,4 @@
-"""WallComponent and piers that are too slender to be taken as rigid.
+"""Walls and piers that are too slender to be taken as rigid.
 
 Each is tried as if it stood free. The rings do hold its head, but by how much is not known here. So one that does not
 stay upright is unverified, and does not fail.
@@ -10,11 +10,13 @@ from typing import Any
 
 from graphostatik.assessment.check import Check, Finding, Unverified
 from graphostatik.assessment.problem import CheckedLine, Component
+from graphostatik.masonry.criteria import Way
 from graphostatik.parts.material import Masonry
 from graphostatik.parts.ring.buckling_check import REQUIRED
 from graphostatik.parts.ring.stockiness import SOFTEST
 from graphostatik.parts.wall.leaning import FreeColumn, stays_upright
 from graphostatik.parts.wall.pier import PierLine
+from graphostatik.parts.wall.table import WallTable
 from graphostatik.phrase import phrase
 
 LEAN = 2 / 450  # the initial eccentricity h_ef / 450 at its head, with h_ef = 2 h
@@ -48,3 +50,9 @@ def _upright(line: PierLine, modulus: float) -> bool:
     levels, depth, normal, eccentricity = (row[loaded][::-1] for row in rows)
     column = FreeColumn(levels, depth, pier.width, REQUIRED * normal, eccentricity, pier.geometry.bounds[3])
     return len(levels) < 2 or all(stays_upright(column, modulus, side * LEAN) for side in (1, -1))
+
+
+def ways_of_the_bases(tables: Sequence[WallTable]) -> list[Way]:
+    """The ways of failing that these walls add by what they ask of their bases."""
+    asked = {Way.BASE: any(table.within for table in tables), Way.SOIL: any(table.bearing for table in tables)}
+    return [way for way, is_asked in asked.items() if is_asked]

@@ -7,12 +7,10 @@ from typing import Any
 from graphostatik.assessment.check import Check
 from graphostatik.assessment.joints import Base, Joints, Sort
 from graphostatik.assessment.solution import Solution
-from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.line.joints import under_line
 from graphostatik.parts.line.thrust_line import SupportedLine, ThrustLine
 from graphostatik.parts.wall.pier import PierLine, parapet_line
-from graphostatik.parts.wall.table import OneAbutment
 from graphostatik.phrase import Phrase, phrase
 
 
@@ -43,8 +41,7 @@ class Courses(Joints):
 def courses_of(wall: PierLine, case: Solution, part: Part, line: ThrustLine) -> list[Courses]:
     """The courses of a wall under a ring's `line`; and then those above the springing, if earth presses on them."""
     table, lead = wall.pier.table, (under_line(case, part, line),)
-    share = ZONES[table.within] if isinstance(table, OneAbutment) else None
-    base = Base(len(wall.depth) - 1, share, table.bearing)
+    base = Base(len(wall.depth) - 1, table.base_share, table.bearing)
     sort: Sort = "abutment" if part.kind == "abutment" else "pier"
     found = [Courses(sort, wall, case, part, line, lead, (base,), isinstance(line, SupportedLine))]
     if above := parapet_line(wall.pier):

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 
+from graphostatik.geometry.ring import ZONES
 from graphostatik.input.fields import PAIRS, asks_to_find
 from graphostatik.input.table import CHOICE, Mistake, Table, Words
 from graphostatik.input.units import Angle, Kilonewtons, Length, Number, Pressure, UnitWeight
@@ -28,6 +29,7 @@ def _outline(value: Any) -> Outline:
 
 
 SoilBearing = Annotated[Pressure, Field(gt=0, description="The greatest pressure allowed on the soil, kN/m²")] | None
+BaseZone = Annotated[Annotated[Zone, CHOICE] | None, Field(description="The zone of the base for its resultant")]
 
 
 class WallTable(Table):
@@ -39,6 +41,12 @@ class WallTable(Table):
     load: Kilonewtons = Field(default=0.0, ge=0, description="Dead load on the middle of its top, kN")
     friction_angle: Angle = Field(default=30.0, gt=0, lt=90, description="Of its courses and base")
     bearing: SoilBearing = None
+    within: BaseZone = None
+
+    @property
+    def base_share(self) -> float | None:
+        """The central share of its base to which the resultant must keep."""
+        return ZONES[self.within] if self.within else None
 
 
 class Facing(Table):
@@ -85,7 +93,7 @@ class AbutmentSide(Table):
         default=None,
         description='Outward from x = 0: a number, "find", or [[level, thickness], ...] from the base up; m',
     )
-    within: Annotated[Zone, CHOICE] | None = Field(default=None, description="The zone of the base for its resultant")
+    within: BaseZone = None
     facing: Facing | None = None
     earth: Earth | None = None
     bearing: SoilBearing = None
