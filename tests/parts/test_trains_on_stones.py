@@ -26,7 +26,7 @@ CORBEL = box(0, 0, 2, 1), box(0, 1, 3, 1.5)
 @pytest.mark.parametrize(("axle", "holds"), [(10, True), (20, False)])
 def test_an_axle_tips_a_slab_from_its_end(axle, holds):
     result = stones(*CORBEL, axles=[[0, axle]])
-    assert result.moving_load.factor == pytest.approx(15 / axle, rel=0.005)
+    assert result.moving_load.factor == pytest.approx(15 / axle, rel=1e-4)
     assert result.moving_load.position == pytest.approx(3, abs=0.01)
     assert result.verdict.holds == holds
     assert result.verdict.situation.position == pytest.approx(3, abs=0.01)
@@ -93,6 +93,6 @@ def test_two_rings_carry_the_train_that_they_carry_as_a_point_load_and_less_than
 def test_the_train_has_its_plate_and_its_words_in_the_report(tmp_path):
     result = stones(*CORBEL, axles=[[0, 10]])
     assert gs.plate(result).name == "moving-load"
-    assert "Collapse factor against position" in gs.plate(result).svg()
-    gs.report(result).save(tmp_path / "report.html")
+    assert "Collapse factor against position" in gs.plate(result)._repr_svg_()
+    gs.report(result, tmp_path / "report.html")
     assert "The axles cross from left to right" in (tmp_path / "report.html").read_text(encoding="utf-8")

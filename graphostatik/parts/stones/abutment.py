@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike
 
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, Indices, distinct, floats, surfaces, xy
-from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.assembly.assembly import Assembly
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.ring.side import Side
@@ -81,7 +80,7 @@ class StoneAbutment:
                 self.pier.unit_weights[0],
                 self.pier.width,
                 bearing=table.bearing,
-                within=ZONES[table.within],
+                within=table.base_share,
                 friction_angle=table.friction_angle,
             )
             for course in courses
