@@ -200,3 +200,11 @@ def test_only_stones_load_clarabel_and_scipy(example, loaded_too, tmp_path):
     run = subprocess.run(command, capture_output=True, text=True, check=True)
     packages = {line.rpartition("|")[2].strip().partition(".")[0] for line in run.stderr.splitlines()}
     assert sorted(packages & {"clarabel", "scipy"}) == loaded_too
+
+
+@pytest.mark.parametrize(("share", "block"), [(1.0, 0.25), (0.5, 0.25), (0.8, 0.5)])
+def test_virtual_work_knows_whether_the_zone_or_the_strength_governs(share, block):
+    """The weight needs this share of the bed as its `block` of stress. The lesser lever arm counts."""
+    statics, work, _ = collapse(stack(), ContactLimits(share, strength=WEIGHT / block / 1000))
+    assert statics == approx(WEIGHT * min(share, 1 - block) / 2, rel=1e-4)
+    assert work == approx(statics, rel=1e-3)

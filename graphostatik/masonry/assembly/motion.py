@@ -16,7 +16,6 @@ from graphostatik.masonry.assembly.programs import ContactLimits
 from graphostatik.masonry.structure import MOMENT
 
 STILL = 5e-3  # a contact that moves by less than this share of the greatest motion stays shut
-SAMPLES = 400  # across a contact that crushes
 
 
 class Work(NamedTuple):
@@ -90,9 +89,8 @@ class Motion:
         elif holding.friction is not None:
             opening = opening - holding.friction * assembly.roughness * np.abs(slip)
         capacities = holding.capacities(assembly)
-        weak, across = np.isfinite(capacities), (np.arange(SAMPLES) + 0.5) / SAMPLES - 0.5
-        crushed = (-opening[weak, None] - turn[weak, None] * across).clip(0).mean(axis=1)
-        spent += float(crushed @ capacities[weak])
+        weak, shares = np.isfinite(capacities), np.broadcast_to(holding.shares, contacts)
+        spent += float(_crushing(opening[weak], np.abs(turn[weak]), shares[weak]) @ capacities[weak])
         for bar, shortening in zip(assembly.bars, scale * self.in_the_contacts[contacts:, 0], strict=True):
             # A bar does not move against an infinite bound, but for rounding.
             bounds = (bar.high, bar.low) if shortening < 0 else (bar.low, bar.high)
@@ -100,6 +98,17 @@ class Motion:
         each = [scale * (wrenches * self.motions).sum(axis=1) for wrenches in (-loads, growing)]
         lifting, driving = (floats([works[body].sum() for body in self.bodies]) for works in each)
         return Work(lifting, driving, float(spent))
+
+
+def _crushing(opening: Array, turn: Array, shares: Array) -> Array:
+    """The work of crushing each contact under an even block of stress, for each kN of its capacity.
+
+    It is the greatest work of any force within the limits. A block over the share n of the contact has the moment
+    n (1 − n) / 2, and its resultant keeps to the central share s only if n ≥ 1 − s. A narrower block would do less
+    work, or none.
+    """
+    block = np.clip(0.5 - opening / np.maximum(turn, 1e-30), (1 - shares).clip(0), 1)
+    return floats((block * (turn * (1 - block) / 2 - opening)).clip(0))
 
 
 def _bears(state: StoneState) -> np.ndarray:

@@ -46,7 +46,10 @@ class StoneAbutment:
 
     @cached_property
     def beds(self) -> Array:
-        """The levels between its courses, with its base and its top. None cuts the skewback."""
+        """The levels between its courses, with its base and its top. None cuts the skewback.
+
+        Of two levels that lie too close for a course, the upper is kept, so that no course gets a broader foot.
+        """
         wall, base, top = self.wall, self.pier.base, self.wall.top
         low, high = wall.seat.low, wall.end_of_extrados
         if corners(self.thickness, high, top)[1].max() < wall.least + HAIR:  # nothing stands beside the ring
@@ -56,7 +59,7 @@ class StoneAbutment:
             raise ModelError(
                 (f"{wall.table.key}.height", "with several rings, the wall must reach under its springing")
             )
-        for level in (low, high, *corners(self.thickness, base, top)[0], *self.pier.ties):
+        for level in sorted([low, high, *corners(self.thickness, base, top)[0], *self.pier.ties], reverse=True):
             if base < level < top and not low < level < high and np.abs(floats(marks) - level).min() > thinnest:
                 marks.append(level)
         height = (top - base) / COURSES
@@ -69,8 +72,9 @@ class StoneAbutment:
         wall, table, (left, _, right, top) = self.wall, self.wall.table, self.pier.geometry.bounds
         ring = wall.loading.vault.ring
         (inner_x, _), (outer_x, level) = ring.inner[self.side.joint], ring.outer[self.side.joint]
-        wedge = surfaces(self.pier.geometry & shapely.box(outer_x, level, inner_x, top + 1))
-        courses = [(self.pier.geometry - wedge) & shapely.box(left, a, right, b) for a, b in pairwise(self.beds)]
+        under_the_ring = shapely.box(outer_x, level, inner_x, top + 1)
+        wedge, body = surfaces(self.pier.geometry & under_the_ring), self.pier.geometry - under_the_ring
+        courses = [body & shapely.box(left, a, right, b) for a, b in pairwise(self.beds)]
         courses[int(self.stones_at(level)) - self.first] |= wedge
         return [
             Stone(

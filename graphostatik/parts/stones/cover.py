@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +14,10 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, distinct, floats, xy
 from graphostatik.parts.fill.table import EarthPressure
 from graphostatik.parts.stones.cutting import HAIR, Stone
-from graphostatik.parts.stones.pressure import NO_HAUNCH, FillPressure, strips_between
+from graphostatik.parts.stones.pressure import NO_HAUNCH, FillPressure
 
 STRETCHES = 16  # of a fill's height. The strips of one, between the same two stones, resist together
+PLAINER = 2e-5  # the share of its length by which a fill's outline is simplified
 
 
 class Holder(NamedTuple):
@@ -70,19 +72,33 @@ class FillBody:
         supports = [number for number, stone in enumerate(self.stones) if not is_of_an_arch(stone)]
         return Holder(supports[int(np.argmin(shapely.distance(self._tree.geometries[supports], foot)))], True)
 
-    def strips(self) -> Iterator[tuple[Array, float, list[Holder]]]:
-        """The two ends of each level strip from left to right, its height, and what holds each end."""
+    def strips(self) -> Iterator[tuple[Array, float, float, list[Holder]]]:
+        """The two ends of each level strip from left to right, its middle level, its height, and what holds each end.
+
+        The ends lie at the level of the pressure's resultant.
+        """
         left, _, right, _ = self.surface.bounds
-        for level, height in zip(*strips_between(self.levels), strict=True):
-            across = self.surface & shapely.LineString([(left - 1, level), (right + 1, level)])
+        for low, high in pairwise(self.levels.tolist()):
+            middle, height = (low + high) / 2, high - low
+            level = middle - height**2 / (12 * (self.top - middle))
+            across = self.surface & shapely.LineString([(left - 1, middle), (right + 1, middle)])
             for start, _, end, _ in shapely.bounds(shapely.get_parts(across)):
                 if end > start:
-                    ends = xy([start, end], level)
-                    yield ends, height, [self.holder(ends[0], -1), self.holder(ends[1], 1)]
+                    holders = [self.holder(xy(start, middle), -1), self.holder(xy(end, middle), 1)]
+                    yield xy([start, end], level), middle, height, holders
 
     def depth_over(self, point: Array) -> float:
         """The depth of fill over a point, less any masonry that stands in it, in m."""
         return float((self.surface & shapely.LineString([point, xy(point[0], self.top)])).length)
+
+
+def bodies_of(fills: Sequence[tuple[BaseGeometry, float]], stones: Sequence[Stone], gap: float) -> list[FillBody]:
+    """The fills with fewer corners, so that they need fewer strips."""
+    return [
+        FillBody(surface.simplify(PLAINER * surface.length), weight, stones, gap)
+        for surface, weight in fills
+        if surface.area
+    ]
 
 
 def is_of_an_arch(stone: Stone) -> bool:
@@ -97,7 +113,7 @@ def pressure_of(table: EarthPressure, bodies: Sequence[FillBody], ground: int) -
     rows, open_sides = [], dict[tuple[int, int], Array]()
     for number, body in enumerate(bodies):
         others, bottom = [other.surface for other in bodies if other is not body], body.surface.bounds[1]
-        for ends, height, holders in body.strips():
+        for ends, middle, height, holders in body.strips():
             for side, (end, holder) in enumerate(zip(ends, holders, strict=True)):
                 if holder.is_open and not shapely.dwithin(others, shapely.Point(end), body.gap).any():
                     open_sides.setdefault((number, side), end)
@@ -105,9 +121,9 @@ def pressure_of(table: EarthPressure, bodies: Sequence[FillBody], ground: int) -
             first = int(on_an_arch[1])
             stones = [min(holders[end].stone, ground) for end in (first, 1 - first)]
             per_metre = (1 if first else -1) * body.weight * height
-            loose = per_metre * body.depth_over(ends[first]) if any(on_an_arch) else 0.0
+            loose = per_metre * body.depth_over(xy(ends[first, 0], middle)) if any(on_an_arch) else 0.0
             haunch = 2 * number + 1 - first if any(on_an_arch) else NO_HAUNCH
-            active = table.share * per_metre * (body.top - ends[0, 1])
+            active = table.share * per_metre * (body.top - middle)
             stretch = int(STRETCHES * (ends[0, 1] - bottom) / (body.top - bottom))
             rows.append((stones, ends[[first, 1 - first]], height, haunch, active, loose, 0.0, stretch))
     if not rows:

@@ -14,7 +14,7 @@ from graphostatik.geometry.plane import Array, distinct, dot, floats, surfaces, 
 from graphostatik.masonry.assembly.assembly import Bar
 from graphostatik.masonry.structure import wrench
 from graphostatik.parts.stones.building import Building, as_weights, joined
-from graphostatik.parts.stones.cover import FillBody, pressure_of
+from graphostatik.parts.stones.cover import bodies_of, pressure_of
 from graphostatik.parts.stones.cutting import Cut, cut
 from graphostatik.parts.stones.ledger import StoneLedger, on_the_faces
 from graphostatik.parts.stones.load import STRIPS, Applied, StoneLoad
@@ -33,7 +33,7 @@ def build(model: BlocksModel, pieces: Cut | None = None) -> Building:
     ties = list(_ties(model, building))
     pressure, open_sides, earth = None, list[Array](), list[Array]()
     if table := model.earth_pressure:
-        bodies = [FillBody(*fill, [*building.stones, *building.fixed], building.gap) for fill in fills if fill[0].area]
+        bodies = bodies_of(fills, [*building.stones, *building.fixed], building.gap)
         pressure, open_sides = pressure_of(table, bodies, len(building.stones))
         earth = [table.share * on_the_faces(body) for body in bodies]
     return replace(

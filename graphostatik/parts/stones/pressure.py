@@ -86,9 +86,3 @@ class FillPressure:
             together.setdefault((*self.stones[strip], self.stretches[strip], np.sign(limits[strip])), []).append(strip)
         least = SLIGHT * np.abs(limits).sum()
         return [(np.array(strips), limits[strips]) for strips in together.values() if abs(limits[strips].sum()) > least]
-
-
-def strips_between(levels: Array) -> tuple[Array, Array]:
-    """The levels and heights of two strips between each two levels. They sum a linear pressure exactly (Gauss)."""
-    middles, halves = (levels[1:] + levels[:-1]) / 2, np.diff(levels) / 2
-    return floats(middles[:, None] + np.outer(halves, [-(3**-0.5), 3**-0.5])).ravel(), np.repeat(halves, 2)

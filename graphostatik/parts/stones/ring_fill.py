@@ -11,7 +11,7 @@ from graphostatik.parts.fill.table import EarthPressure
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.ring.vault import Vault
 from graphostatik.parts.stones.abutment import StoneAbutment
-from graphostatik.parts.stones.pressure import NO_HAUNCH, FillPressure, strips_between
+from graphostatik.parts.stones.pressure import NO_HAUNCH, FillPressure
 
 
 def pressure_on(vault: Vault, under: Indices, walls: Sequence[StoneAbutment], ground: int) -> FillPressure | None:
@@ -64,7 +64,7 @@ def _above_the_crown(vault: Vault, walls: Sequence[StoneAbutment]) -> tuple[Arra
     crown, fills = float(vault.ring.back[:, 1].max()), vault.model.fill
     layers = [vault.layers.levels(vault.layers.extent[wall.side.joint]) for wall in walls]
     top = max([crown, *(wall.pier.top.level for wall in walls)])
-    levels, heights = strips_between(distinct([crown, top], *layers, *(wall.beds for wall in walls)).clip(crown, top))
+    levels, heights = _strips_between(distinct([crown, top], *layers, *(wall.beds for wall in walls)).clip(crown, top))
     pressures = np.zeros(len(levels))
     for wall, bounds in zip(walls, layers, strict=True):
         depths = np.diff(np.maximum(bounds[:, None], levels), axis=0)
@@ -72,3 +72,9 @@ def _above_the_crown(vault: Vault, walls: Sequence[StoneAbutment]) -> tuple[Arra
         own = floats([fill.unit_weight for fill in fills]) @ depths * ~is_solid * (levels < wall.pier.top.level)
         pressures = np.maximum(pressures, own)
     return levels[heights > 0], heights[heights > 0], pressures[heights > 0]
+
+
+def _strips_between(levels: Array) -> tuple[Array, Array]:
+    """The levels and heights of two strips between each two levels. They sum a linear pressure exactly (Gauss)."""
+    middles, halves = (levels[1:] + levels[:-1]) / 2, np.diff(levels) / 2
+    return floats(middles[:, None] + np.outer(halves, [-(3**-0.5), 3**-0.5])).ravel(), np.repeat(halves, 2)

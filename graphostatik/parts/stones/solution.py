@@ -48,7 +48,15 @@ class StoneSolution(Solution):
 
     @cached_property
     def safest(self) -> StoneLine:
-        return self.with_friction if self.keeps_to_friction else settled(BlockLine(type="safest"), self.loads)
+        """The safest state: with friction if that stands, and else without a limit on it.
+
+        Rings that fall with their walls keep their friction, or a vast shear between them would hide the cause.
+        """
+        if self.keeps_to_friction:
+            return self.with_friction
+        rough = settled(BlockLine(type="safest"), self.loads)
+        falls_with_walls = self.loads.building.walls and _factor(rough) < STANDS and self.with_friction.state
+        return self.with_friction if falls_with_walls else rough
 
     @property
     def factor(self) -> float:
