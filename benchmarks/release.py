@@ -7,7 +7,8 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from timing import medians, report
@@ -44,13 +45,20 @@ def command(package: Path) -> Callable[[], object]:
     return lambda: run(package, "-m", "graphostatik", "draw", "semicircle", "-o", "plate.svg")
 
 
-def main(commit: str = RELEASE) -> None:
+@contextmanager
+def side_by_side(commit: str) -> Iterator[tuple[Path, Path]]:
+    """Folders with the package as it was in a commit, and as it is."""
     with tempfile.TemporaryDirectory() as folder:
         released, present, archive = (Path(folder, name) for name in ("released", "present", "released.zip"))
         subprocess.run(["git", "archive", "-o", archive, commit, "graphostatik"], cwd=REPOSITORY, check=True)
         shutil.unpack_archive(archive, released)
         shutil.copytree(REPOSITORY / "graphostatik", present / "graphostatik")
         compileall.compile_dir(folder, quiet=1)  # as installing it does
+        yield released, present
+
+
+def main(commit: str = RELEASE) -> None:
+    with side_by_side(commit) as (released, present):
         then, now = medians(command(released), command(present), rounds=31)
         report(f"whole command, SVG / that of {commit}", now / then, 1.2)
         for name, model, work, target in IN_PROCESS:

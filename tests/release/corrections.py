@@ -71,7 +71,11 @@ SINCE_847367C = [
         seeds("482 487 489 493"),
         r"verdict\.line\.(max_angle|joints)|checks\.friction\.part",
     ),
-    Correction("one small shear force differs in its fifth digit, within the solver's precision", seeds("562"), r"lines\.safest\.joints\.3\.(Q|angle)"),
+    Correction(
+        "one small shear force differs in its fifth digit, within the solver's precision",
+        seeds("562"),
+        r"lines\.safest\.joints\.3\.(Q|angle)",
+    ),
 ]
 
 CORRECTIONS = {"24e0d26": SINCE_24E0D26, "847367c": SINCE_847367C}
