@@ -86,12 +86,12 @@ class Building:
 
     @cached_property
     def densities(self) -> Array:
-        """In kN/m² of the section."""
+        """The weight of each stone in kN/m² of the section."""
         return floats([stone.unit_weight * stone.width for stone in self.stones])
 
     @cached_property
     def weights(self) -> Array:
-        """Of each stone with its fill: the weight in kN, and that times the x and the y of its centroid."""
+        """The weight of each stone with its fill in kN, and that times the x and the y of its centroid."""
         own = self.densities * shapely.area(self.polygons)
         return floats(own[:, None] * np.column_stack([np.ones(len(own)), self.assembly.centres]) + self.masses)
 
@@ -148,7 +148,10 @@ def as_wrenches(points: Array, vectors: Array) -> Array:
 
 
 def joined(stones: Sequence[Stone], masonry: Masonry, gap: float | None, ties: Sequence[Bar] = ()) -> Building:
-    """If no stone is fixed, the lowest is. Raises ModelError for a stone that overlaps another or floats."""
+    """Join stones where they touch. If none is fixed, the lowest is.
+
+    Raises ModelError for a stone that overlaps another or floats.
+    """
     if len(stones) > MOST_STONES:
         raise ModelError(("block", f"the model has {len(stones)} stones, and the limit is {MOST_STONES}"))
     notes = []

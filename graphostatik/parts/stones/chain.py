@@ -30,7 +30,7 @@ def chain_through(state: StoneState, contact: int) -> StoneChain:
     seen = set(pairs[contact].tolist()) - {ground}
 
     def onwards(stone: int, force: Array) -> tuple[list[int], list[int], list[Array]]:
-        """From a stone that this force enters."""
+        """The contacts, stones and forces that follow a stone which this force enters."""
         contacts, stones, forces, greatest = list[int](), list[int](), list[Array](), float(norm(force))
         while stone != ground:
             own = np.flatnonzero((pairs == stone).any(axis=1))

@@ -1,4 +1,4 @@
-"""From a model's tables to its stones. Arches keep their shape, and walls are cut round them."""
+"""The cutting of a model's tables into stones. Arches keep their shape, and walls are cut round them."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -28,7 +28,7 @@ GROUND = Part("ground")
 
 
 class Stone(NamedTuple):
-    """`key` names its table in a message. One that `cracks` is a course of a part that may lose its wedge."""
+    """One rigid stone. `key` names its table in a message. If it `cracks`, its part may lose a wedge."""
 
     polygon: shapely.Polygon
     part: Part
@@ -83,7 +83,7 @@ def cut(model: BlocksModel) -> Cut:
 
 
 def voussoirs(table: Arch, ring: Ring, count: int) -> Iterator[tuple[int, int, int, shapely.Polygon]]:
-    """Ring by ring from the intrados: its number, a stone's first and last joint, and the stone.
+    """The stones of an arch from the intrados outwards, each with its ring's number and its first and last joint.
 
     Where rings lie on each other, the stones have straight faces.
     """
@@ -131,7 +131,7 @@ def _middle(table: Masonwork | PlacedArch) -> float:
 
 
 def _blank(model: BlocksModel, table: Masonwork | PlacedArch, kind: str, number: int, mirrored: bool) -> Stone:
-    """A mirror image has the number of its table after those of all tables of its kind, or a prime on its name."""
+    """A part's stone, as yet without a shape. A mirror image is numbered after all tables, or gets a prime."""
     part = Part(kind, number + len(getattr(model, kind)) * mirrored, support=kind != "arch")
     if table.name:
         part = part._replace(kind="own", label=table.name + "′" * mirrored)
@@ -140,7 +140,7 @@ def _blank(model: BlocksModel, table: Masonwork | PlacedArch, kind: str, number:
 
 
 def _given(model: BlocksModel) -> Iterator[Stone]:
-    """Those that are typed in, and then those of the drawing. They are numbered in that order."""
+    """The stones that are typed in, and then those of the drawing. They are numbered in that order."""
     for number, table in enumerate(model.block, 1):
         polygon = shapely.Polygon(table.outline)
         if not polygon.is_valid:  # an edge that is retraced does no harm
@@ -164,7 +164,7 @@ def _outline(table: Upright) -> BaseGeometry:
 
 
 def _uprights(model: BlocksModel) -> Iterator[tuple[Stone, Upright]]:
-    """Each as one stone. Where two overlap, the one that comes first keeps the masonry."""
+    """The piers, walls and buttresses, each as one stone. Where two overlap, the overlap belongs to the first."""
     for kind in ("pier", "wall", "buttress"):
         for number, table, mirrored in _placed(model, getattr(model, kind)):
             polygon = _Placing(xy(0, 0), model.blocks.mirror if mirrored else None).of(_outline(table))
@@ -178,7 +178,7 @@ def _uprights(model: BlocksModel) -> Iterator[tuple[Stone, Upright]]:
 
 
 def _arch(blank: Stone, table: PlacedArch, ring: Ring, place: _Placing, walls: BaseGeometry) -> list[Stone]:
-    """An end that gapes from its wall is prolonged to meet it."""
+    """The stones of an arch in its place. An end that gapes from its wall is prolonged to meet it."""
     stones, last = [], len(ring.s) - 1
     for number, start, end, polygon in voussoirs(table, ring, VOUSSOIRS):
         polygon = place.of(polygon)
@@ -195,7 +195,7 @@ def _arch(blank: Stone, table: PlacedArch, ring: Ring, place: _Placing, walls: B
 
 
 def _refuse_loose_ends(arches: Sequence[Sequence[Stone]], stones: Sequence[Stone]) -> None:
-    """Such an arch would only be said to fall."""
+    """Raise ModelError for an arch whose end touches nothing, which would otherwise just be said to fall."""
     for arch in arches:
         others = [stone.polygon for stone in stones if stone.part != arch[0].part or stone.key != arch[0].key]
         for end in (arch[0], arch[-1]):
@@ -216,7 +216,7 @@ def _prolonged(
 
 
 def _courses(whole: Stone, table: Upright, taken: BaseGeometry, height: float) -> Iterator[Stone]:
-    """With a bed at each change of its thickness. The pieces that arches leave of a course are stones of their own."""
+    """A part's courses, with a bed at each change of thickness. Each piece that arches leave of one is a stone."""
     marks = distinct(shapely.get_coordinates(whole.polygon)[:, 1].round(9))
     beds = distinct(*(np.linspace(a, b, math.ceil((b - a) / height - 1e-6) + 1) for a, b in pairwise(marks)))
     left, _, right, _ = whole.polygon.bounds

@@ -1,4 +1,4 @@
-"""From a requested line to a state of the stones."""
+"""The search for the state of the stones that a line asks for."""
 
 import math
 from collections.abc import Sequence
@@ -93,7 +93,7 @@ class StoneLine:
 
     @property
     def joints(self) -> list[Joint]:
-        """One for each contact."""
+        """The forces and the stress in each contact."""
         return [self._found.joint(contact) for contact in range(len(self._found.depth))]
 
     @property
@@ -153,7 +153,7 @@ def _from_the_ground(assembly: Assembly) -> Array:
 
 
 def upper_stones(building: Building) -> Indices:
-    """Of the two at each contact, never the ground."""
+    """The higher of the two stones at each contact, which is never the ground."""
     first, second = building.assembly.pairs.T
     heights = np.append(building.assembly.centres[:, 1].round(6), -np.inf)
     return np.asarray(np.where(heights[second] > heights[first], second, first))
@@ -178,7 +178,7 @@ def find(building: Building, request: BlockLine) -> StoneLine:
 
 
 def settled(request: BlockLine, loads: StoneLoading, side: int = 0) -> StoneLine:
-    """With the wedges lost that its buttresses lose."""
+    """The requested line, once its buttresses have lost their wedges. A tilt is towards the sign of `side`."""
     line, wedges = without_wedges(loads.building, partial(_line, request, loads, side), lambda line: line.state)
     return replace(line, wedges=wedges)
 

@@ -40,7 +40,7 @@ class StoneLoad:
 
     @property
     def action(self) -> Action:
-        """It comes and goes on its own, whatever its case."""
+        """The load as an action, which comes and goes on its own, whatever its case."""
         return Action(
             self.number, self.name, self.case, self.number, self.bounds, None, self.axis, float(self.middle[0])
         )

@@ -80,7 +80,7 @@ def _first_hit(building: Building, point: Array, way: Array) -> list[int]:
 
 
 def _load(building: Building, number: int, load: BlockLoad) -> StoneLoad:
-    """A live load that is spread and mostly downwards may cover any of its strips. Wind acts whole, or not at all."""
+    """A load on the stones. If it is live, spread and mostly vertical, it may cover any of its strips."""
     start, end, vector = floats(load.at), floats(load.to or load.at), floats(load.vector)
     count = POINTS if load.to else 1
     points, hit = start + np.outer((np.arange(count) + 0.5) / count, end - start), []
@@ -128,7 +128,7 @@ class _InPoints(NamedTuple):
 
 
 def _fill(building: Building, surface: BaseGeometry, weight: float) -> Array:
-    """In vertical strips, each on the stone under it."""
+    """The weight of a fill on each stone, with its moments. Each vertical strip rests on the stone under it."""
     masses = np.zeros((len(building.stones), 3))
     if surface.is_empty:
         return masses
@@ -144,7 +144,7 @@ def _fill(building: Building, surface: BaseGeometry, weight: float) -> Array:
 
 
 def _first_hit_below(building: Building, point: Array) -> list[int]:
-    """Never a wall beside the point."""
+    """The stones that a plumb line from a point meets first, which is never a wall beside it."""
     plumb = shapely.LineString([point + xy(0, building.gap), xy(point[0], building.bounds[0, 1] - 1)])
     met = building.tree.query(plumb, predicate="intersects")
     tops = shapely.bounds(shapely.intersection(building.polygons[met], plumb))[:, 3]

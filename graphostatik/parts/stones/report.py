@@ -114,7 +114,7 @@ def _weights(result: BlocksResult, context: DrawingContext) -> Iterator[Block]:
 def portrait(
     building: Building, context: DrawingContext, origins: Sequence[Origin], _: Collection[float]
 ) -> SituationFigure:
-    """With the thrust of its first origin. Others have other states, which would hide it."""
+    """The sketch of a situation, with the thrust of its first origin. The states of the others would hide it."""
     line: StoneLine = origins[0].line
     form = StoneForm(building, context, View(room=(8, 2, 8, 5)))
     form.stone = 0.0  # a sketch is small, and has the finest lines

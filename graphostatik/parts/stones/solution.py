@@ -72,7 +72,7 @@ class StoneSolution(Solution):
 
     @cached_property
     def loaded(self) -> LoadedAssembly:
-        """Without the wedges that are lost."""
+        """The assembly under its loads, less the weight of the wedges that are lost."""
         state = self.safest.state
         return LoadedAssembly(state.assembly, state.loads) if state else self.loads.on(self.loads.building.weights)
 
@@ -135,7 +135,7 @@ class StoneSolution(Solution):
 
     @property
     def reaction(self) -> Array | None:
-        """With the weight of the lost wedges, which stand on the ground by themselves."""
+        """The ground's wrench on the stones, on ties and fill, and on the lost wedges, which stand by themselves."""
         if not (state := self.safest.state):
             return None
         assembly = state.assembly

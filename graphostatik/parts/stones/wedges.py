@@ -29,7 +29,7 @@ class Cracked(NamedTuple, Generic[Found]):
 def without_wedges(
     building: Building, find: Callable[[Array], Found], state_of: Callable[[Found], StoneState | None]
 ) -> Cracked[Found]:
-    """`find` takes the weights that are left of the stones."""
+    """Repeat a search until its state and the lost wedges agree. `find` takes the stones' remaining weights."""
     cracking = np.array([stone.cracks for stone in building.stones])
     lost, wedges = np.zeros(building.weights.shape), list[BaseGeometry]()
     for turn in range(MOST_TURNS):
@@ -73,7 +73,7 @@ def _wedges(building: Building, state: StoneState) -> Iterator[BaseGeometry]:
 
 
 def _beds(building: Building, state: StoneState, own: np.ndarray) -> Array:
-    """Under each course of a part, from the base up: its level, its ends, N, and N times the e towards +x."""
+    """The beds of a part from the base up, each as its level, its two ends, N, and N times the e towards +x."""
     joints, pairs = building.assembly.joints, building.assembly.pairs
     upper = np.where(joints.forward[:, 1] > 0, pairs[:, 1], pairs[:, 0])
     is_a_bed, levels = (np.abs(joints.forward[:, 1]) > 0.999) & own[upper], joints.centre[:, 1].round(4)

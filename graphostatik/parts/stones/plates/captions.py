@@ -59,7 +59,7 @@ def line_sentence(result: BlocksResult, line: StoneLine, say: Language) -> str:
 
 
 def slides_sooner(line: StoneLine, say: Language) -> str:
-    """For a state that was sought without a limit on friction, and needs more than there is."""
+    """The warning for a state that was sought without a limit on friction, and needs more than there is."""
     if not line.state or line.request.sliding:
         return ""
     sizes = norm(line.state.resultant)

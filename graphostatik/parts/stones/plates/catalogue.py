@@ -24,7 +24,7 @@ STEPS = "given hinges chain resultants thrust-line mechanism verdict"
 
 
 def catalogue(result: BlocksResult) -> Catalogue:
-    """`thrust` is the model's first line. `mechanism` is that of its first collapse, or of a verdict that fails."""
+    """The plates. `thrust` shows the first line, and `mechanism` the first collapse or else how the verdict fails."""
     verdict, lines = result.verdict, list(result.lines.values())
     plates: dict[str, Callable[[DrawingContext], Drawing]] = {
         "verdict": partial(thrust_plate, result, verdict.line),
@@ -62,7 +62,7 @@ def thrust_plate(
     left_blank: Sequence[int] = (),
     height_on: int = 1,
 ) -> Drawing:
-    """Where no state exists, it shows how the stones would fall. No thrust is drawn in the stones `left_blank`."""
+    """The plate of a line, with no thrust in the stones `left_blank`. Without a state, it shows how they would fall."""
     if not line.state and line.motion:
         return mechanism_plate(result, line, context)
     form, force, extras = StoneForm(result.building, context, context.view(8, 2, 8, 5)), None, []

@@ -21,7 +21,7 @@ NAME = "chain"
 
 
 def mark(form: StoneForm, state: StoneState, chain: StoneChain) -> None:
-    """Each resultant is parallel to its ray, and has its number."""
+    """Draw the chain's resultants, each parallel to its ray and with its number."""
     view, joints = form.view, state.assembly.joints
     view.step, half = "resultants", float(np.clip(form.stone, 1.5, STRING))
     for number, (contact, force) in enumerate(zip(chain.contacts, chain.forces, strict=True)):
@@ -46,7 +46,7 @@ def mark(form: StoneForm, state: StoneState, chain: StoneChain) -> None:
 
 
 def force_polygon(form: StoneForm, chain: StoneChain) -> Panel:
-    """From each ray's end follow the stone's loads, and then what the other contacts and the ties do to it."""
+    """The chain's force diagram. Between two rays stand a stone's loads, and what other contacts and ties do to it."""
     context, corners = form.context, chain.forces - chain.forces[0]
     view, pole, least = context.view(8, 3, 8, 4), -chain.forces[0], SLIGHT * norm(chain.forces).max()
     view.step = "chain"
@@ -73,7 +73,7 @@ def force_polygon(form: StoneForm, chain: StoneChain) -> Panel:
 
 
 def chain_table(line: StoneLine, chain: StoneChain, context: DrawingContext) -> Panel:
-    """Of a long chain, every so many contacts, and the one that governs."""
+    """The table of the chain's contacts. A long one shows every n-th, and the one that governs."""
     assert line.state
     say, building = context.say, line.loads.building
     every = -(-len(chain.contacts) // MOST_ROWS)

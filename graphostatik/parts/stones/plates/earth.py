@@ -18,7 +18,7 @@ ON_THE_WALL = 8.0  # mm: the arrow of the fill's push on a wall
 
 
 def abutments(form: StoneForm, line: StoneLine, *, at_rest: bool = True) -> None:
-    """Each wall's loads, and its facing unless the stones have moved."""
+    """Draw each wall's loads, and its facing unless the stones have moved."""
     view, say = form.view, form.say
     view.step = "given"
     for one in form.building.walls:
@@ -32,7 +32,7 @@ def abutments(form: StoneForm, line: StoneLine, *, at_rest: bool = True) -> None
 
 
 def fill_pressure(form: StoneForm, line: StoneLine) -> None:
-    """The pressure on each haunch, laid off level from the extrados, and its resultant on each wall behind.
+    """Draw the pressure on each haunch, laid off level from the extrados, and its resultant on each wall behind.
 
     What the fill resists is laid off beyond what it always presses. Solid backing has one arrow.
     """
@@ -70,7 +70,7 @@ def fill_pressure(form: StoneForm, line: StoneLine) -> None:
 
 
 def _ordinates(form: StoneForm, role: str, feet: Array, start: Array, end: Array) -> list[Array]:
-    """The figure between two level ordinates in mm, over `feet` that rise.
+    """Draw the figure between two level ordinates in mm, over `feet` that rise.
 
     Returns the tails of its arrows, from the middle outwards.
     """
@@ -97,7 +97,7 @@ def _name(form: StoneForm, symbol: str, force: float, tails: list[Array], outwar
 
 
 def _on_the_walls(form: StoneForm, pressure: FillPressure, forces: Array, least: float, *, resists: bool) -> None:
-    """One arrow for each side of each part that holds the fill."""
+    """Draw one arrow for each side of each part that holds the fill."""
     building, view, (role, like) = (
         form.building,
         form.view,

@@ -50,7 +50,7 @@ class StoneForm:
             self.keys.append(key)
 
     def ground(self) -> None:
-        """Only what lies near the stones."""
+        """Draw the fixed ground near the stones."""
         view, near = self.view, shapely.box(*around(self.building.bounds, *[self.reach] * 4))
         view.step = "given"
         fixed = shapely.union_all([stone.polygon for stone in self.building.fixed])
@@ -60,7 +60,7 @@ class StoneForm:
         self.key(Key("surface", "abutment", self.say("fixed-ground")))
 
     def stones(self, polygons: Sequence[shapely.Polygon] | np.ndarray, step: str = "given") -> None:
-        """Their joints are fine, and the outline of them all is heavy."""
+        """Draw stones with fine joints and one heavy outline."""
         view, gap = self.view, self.building.gap
         view.step = step
         whole = closed(polygons, gap).simplify(gap / 20)
@@ -87,7 +87,7 @@ class StoneForm:
             self.key(Key("surface", "fill", name, tint))
 
     def dimensions(self, way: int = 1) -> None:
-        """The height stands on the right, or with a `way` of -1 on the left."""
+        """Dimension the width and the height. That stands on the right, or with a `way` of -1 on the left."""
         (left, bottom), (right, top) = self.building.bounds
         self.view.step, foot = "given", min(bottom, *(stone.polygon.bounds[1] for stone in self.building.fixed))
         foot = max(foot, bottom - self.reach)
@@ -101,7 +101,7 @@ class StoneForm:
             self.view.dimension(xy(side, bottom), xy(side, top), words, -5 * way, RIGHT if way > 0 else LEFT)
 
     def names(self) -> None:
-        """Of the parts and the stones that have one. A mirror image is not named again."""
+        """Label the parts and the stones that have a name. A mirror image is not named again."""
         self.view.step = "given"
         stones = sorted(
             (stone for stone in self.building.stones if stone.part.kind == "own"), key=lambda stone: stone.part
@@ -122,7 +122,7 @@ class StoneForm:
                     self.view.label(spoken(named([part]), self.say), points, outwards, leader=True, yields=True)
 
     def name_of_what_governs(self, part: Part) -> None:
-        """A stone that has only a number would else not be found."""
+        """Label the stone that governs if it has only a number, since it could otherwise not be found."""
         if part.kind == "stone" and not self.context.cramped:
             self.view.step, stone = "verdict", next(one for one in self.building.stones if one.part == part)
             at = shapely.get_coordinates(stone.polygon.point_on_surface())
@@ -131,7 +131,7 @@ class StoneForm:
                 self.view.label(spoken(named([part]), self.say), at, outwards, leader=True, yields=True)
 
     def ties(self, state: StoneState | None, moved: Sequence[Array] = ()) -> None:
-        """With their forces in a `state`, or with their ends `moved`."""
+        """Draw the ties with their forces in a `state`, or with their ends `moved`."""
         for number, (tie, name) in enumerate(zip(self.building.assembly.ties, self.building.tie_names, strict=True)):
             self.view.step = "given"
             ends = moved[number] if moved else tie.ends
@@ -163,7 +163,7 @@ class StoneForm:
                 self._tilt(line.tilt)
 
     def _arrows(self, load: Applied, tier: int) -> Array:
-        """Returns where its words may stand. A spread load on others stands on a higher `tier`."""
+        """Draw a load, and return where its words may stand. A spread load on others stands on a higher `tier`."""
         way = unit(load.vector)
         if load.to is None:
             return self.view.pointer("force", load.at, way, self.context.short(ARROW))
@@ -201,7 +201,7 @@ class StoneForm:
             self.key(Key("surface", "gaping", self.say("lost-wedge"), needed=True))
 
     def thrust(self, state: StoneState, tint: int = 0, but: Sequence[int] = ()) -> None:
-        """From each resultant into its two stones, `but` some.
+        """Draw the thrust from each resultant into its two stones, `but` for some stones.
 
         The contacts between two stones that meet along a curve count as one.
         """
@@ -229,7 +229,7 @@ class StoneForm:
         self.key(Key("line", roles[0], self.say("thrust-through"), tint))
 
     def resultants(self, state: StoneState, but: Sequence[int], *, gaps: bool) -> None:
-        """Where the stones are large enough: each one's point and direction, and the `gaps` of the joints."""
+        """Draw each resultant's point and direction, and the `gaps` of the joints, if the stones are large enough."""
         if self.stone < ROOMY:
             return
         view, joints = self.view, state.assembly.joints
@@ -253,7 +253,7 @@ class StoneForm:
         self.key(Key("dot", "point", self.say("contact-resultant")))
 
     def opened(self, line: StoneLine, points: Array | None = None) -> None:
-        """The hinges and the joints that slide. The `points` of the contacts are by default those of the state."""
+        """Mark the hinges and the sliding joints. The `points` of the contacts are by default those of the state."""
         if not (line.motion and line.state):
             return
         view, state = self.view, line.state
@@ -284,7 +284,7 @@ def _means(points: Array, groups: np.ndarray, weights: Array, count: int) -> Arr
 def _courses_in_the_stones(
     building: Building, stones: np.ndarray, points: Array, ways: Array, forces: Array
 ) -> tuple[Array, Array]:
-    """For each resultant on a stone: where its stroke ends, and the point at which the strokes of that stone meet.
+    """The end of each resultant's stroke in a stone, and the point at which the strokes of that stone meet.
 
     They run straight to their mean if that is about their direction. Otherwise each keeps its true direction half way
     through the stone, and only a fine line joins it to the others.

@@ -17,7 +17,7 @@ MOST_BODIES = 12  # that are numbered
 
 
 def moved_stones(form: StoneForm, line: StoneLine, motion: Motion) -> None:
-    """Over the outline of the stones at rest. The motion is a small one, and is drawn magnified."""
+    """Draw the moved stones over their outline at rest. The motion is a small one, and is magnified."""
     building, view = form.building, form.view
     points, stones = shapely.get_coordinates(building.polygons, return_index=True)
     ways = motion.of_points(points, stones)
@@ -47,7 +47,7 @@ def moved_stones(form: StoneForm, line: StoneLine, motion: Motion) -> None:
 
 
 def work_table(work: Work, context: DrawingContext) -> Panel:
-    """Of many bodies, only the sums."""
+    """The table of virtual work, body by body. Where there are many, it has only the sums."""
     say, each = context.say, len(work.lifting) <= MOST_BODIES
     names = [roman(number) for number in range(1, len(work.lifting) + 1)] if each else [say("all-bodies")]
     lifting: list[float | None] = work.lifting.tolist() if each else [float(work.lifting.sum())]
