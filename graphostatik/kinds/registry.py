@@ -1,6 +1,7 @@
 """The one place that names every kind. A kind is loaded when it is first asked for."""
 
 from dataclasses import replace
+from importlib import import_module
 from typing import Any
 
 from graphostatik.drawing.sheet import Catalogue
@@ -17,53 +18,12 @@ KINDS = (
 
 
 def kind_named(written: object) -> Kind[Any, Any]:
+    """The kind of this name, from the `kind.py` in its folder. Raises ModelError if there is none."""
     name = str(written).strip().lower().replace(" ", "-").replace("_", "-")
-    match name:
-        case "arch":
-            from graphostatik.kinds.arch import kind as arch
-
-            return arch.KIND
-        case "arcade":
-            from graphostatik.kinds.arcade import kind as arcade
-
-            return arcade.KIND
-        case "jack-arch":
-            from graphostatik.kinds.jack_arch import kind as jack_arch
-
-            return jack_arch.KIND
-        case "blocks":
-            from graphostatik.kinds.blocks import kind as blocks
-
-            return blocks.KIND
-        case "dome":
-            from graphostatik.kinds.dome import kind as dome
-
-            return dome.KIND
-        case "cross-vault":
-            from graphostatik.kinds.cross_vault import kind as cross_vault
-
-            return cross_vault.KIND
-        case "forces":
-            from graphostatik.kinds.forces import kind as forces
-
-            return forces.KIND
-        case "beam":
-            from graphostatik.kinds.beam import kind as beam
-
-            return beam.KIND
-        case "funicular":
-            from graphostatik.kinds.funicular import kind as funicular
-
-            return funicular.KIND
-        case "truss":
-            from graphostatik.kinds.truss import kind as truss
-
-            return truss.KIND
-        case "section":
-            from graphostatik.kinds.section import kind as section
-
-            return section.KIND
-    raise ModelError(("kind", f'unknown value "{written}"; {nearest(name, KINDS)}'))
+    if name not in KINDS:
+        raise ModelError(("kind", f'unknown value "{written}"; {nearest(name, KINDS)}'))
+    kind: Kind[Any, Any] = import_module(f"graphostatik.kinds.{name.replace('-', '_')}.kind").KIND
+    return kind
 
 
 def kind_of(model: Document) -> Kind[Any, Any]:

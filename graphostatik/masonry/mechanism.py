@@ -36,6 +36,10 @@ class RigidBody:
         """The displacements of these points in a small motion."""
         return self.shift + self.turn * turned(points)
 
+    def swayed(self, points: Array, amount: float) -> Array:
+        """The places of these points after so many times the small motion."""
+        return points + amount * self.velocity(points)
+
     def moved(self, points: Array) -> Array:
         """The places of these points after a finite motion."""
         return math.cos(self.turn) * points + math.sin(self.turn) * turned(points) + self.shift
@@ -72,6 +76,10 @@ class Mechanism:
     def factor(self) -> float | None:
         """The collapse factor by virtual work, if the member is the whole structure. A finite motion has none."""
         return (sum(self.lifting) + self.crushing + self.resisted) / sum(self.driving) if self.driving else None
+
+    def block_at(self, joint: int) -> RigidBody:
+        """The first block that holds a joint."""
+        return next(block for block in self.blocks if block.first <= joint <= block.last)
 
 
 class Collapse(NamedTuple):

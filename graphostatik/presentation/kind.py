@@ -1,12 +1,12 @@
 """What the package needs to know of a kind of model."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
 from graphostatik.assessment.check import Check, Origin
 from graphostatik.drawing.blocks import Block, Grid, Prose
-from graphostatik.drawing.sheet import Catalogue, Drawing, DrawingContext, VerdictText
+from graphostatik.drawing.sheet import Catalogue, DrawingContext, Panel, VerdictText
 from graphostatik.drawing.view import View
 from graphostatik.input.document import Document
 from graphostatik.presentation.result import Result
@@ -53,8 +53,9 @@ class Chapters:
     values: Sequence[Block] = ()
 
 
-def tables_of(drawing: Drawing) -> Iterator[Block]:
-    for panel in drawing.extras:
+def tables_of(panels: Iterable[Panel]) -> Iterator[Block]:
+    """The tables among these panels, each under its heading."""
+    for panel in panels:
         if panel.columns:
             yield Prose(panel.title, "subheading")
             yield Grid(panel.columns, panel.strong)
@@ -67,7 +68,7 @@ def plain_chapters(result: Result, catalogue: Catalogue, context: DrawingContext
         verdict=catalogue.verdict(context.say),
         plates=catalogue.whole,
         assumptions=[Prose(context.say(f"assume-{result.model.kind}"), "item")],
-        values=list(tables_of(summary)),
+        values=list(tables_of(summary.extras)),
     )
 
 

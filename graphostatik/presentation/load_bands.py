@@ -6,6 +6,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
+from graphostatik.drawing.view import View
+from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.language import Language, sub
 
 LONGEST_SYMBOL, LONGEST_NAME = 3, 36  # letters
@@ -83,3 +87,15 @@ def in_rows(bands: Sequence[Band], most: int, unit: str, say: Language) -> list[
             goes_on = sums and (sums[-1].end, sums[-1].value) == (start, total)
             sums.append(Band(sums.pop().start if goes_on else start, end, total, words))
     return [sums]
+
+
+def draw_band(view: View, start: float, end: float, level: float, lift: float, height: float, arrows: int) -> Array:
+    """Draw a band `lift` mm over a level and `height` mm high, with so many `arrows` evenly within it.
+
+    Returns its upper corners, from left to right.
+    """
+    corners = floats([(x, level, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, height), (start, height))])
+    view.polygon("load", corners)
+    for x in np.linspace(start, end, 2 + arrows)[1:-1]:
+        view.pointer("load", (x, level, 0, lift), xy(0, -1), height)
+    return corners[[3, 2]]

@@ -17,6 +17,13 @@ class Teller:
     c: Construction
     say: Language | None
 
+    @staticmethod
+    def starting(title: str, say: Language | None, force_unit: str = "kN") -> "Teller":
+        """The teller of a new construction, at its first step: what is given."""
+        tell = Teller(Construction(title, force_unit=force_unit), say)
+        tell.step("given")
+        return tell
+
     def __call__(self, key: str, /, **values: object) -> str:
         """The sentence of a key. A number that follows the construction stays a {name} in it."""
         left = {name: f"{{{name}}}" if isinstance(value, Number) else value for name, value in values.items()}

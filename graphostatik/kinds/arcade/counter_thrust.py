@@ -30,6 +30,16 @@ class CounterThrust:
     lines: dict[str, AnyLine]
     piers: dict[str, PierLine]
 
+    @property
+    def found(self) -> dict[str, ThrustLine]:
+        """Those of the `lines` that exist."""
+        return {name: line for name, line in self.lines.items() if isinstance(line, ThrustLine)}
+
+    @property
+    def needs_more(self) -> bool:
+        """Whether the pier needs more counter-thrust than the least."""
+        return "needed" in self.found and self.found["needed"].H > self.found["min"].H * (1 + 1e-6)
+
 
 def counter_thrust(arcade: Arcade, search: Search) -> CounterThrust | None:
     """None unless there are two bays, and each has a least thrust. The construction has no place for resisting fill."""

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.drawing.scales import round_scales
 from graphostatik.drawing.sheet import DrawingContext, Panel
-from graphostatik.geometry.plane import Array, area, floats, norm, surfaces
+from graphostatik.geometry.plane import area, norm, surfaces
 from graphostatik.kinds.arcade.moving import Fall
 from graphostatik.masonry.mechanism import Collapse, RigidBody
 from graphostatik.masonry.structure import MOMENT
@@ -26,18 +26,14 @@ def mechanism_panel(fall: Fall, context: DrawingContext) -> list[Panel]:
     fastest = max(norm(block.velocity(shapely.get_coordinates(shape))).max() for _, shape, block in pieces)
     amount = SWAY * max(bay.loading.vault.ring.size for bay in fall.arcade.bays) / fastest
 
-    def swayed(block: RigidBody, points: Array) -> Array:
-        return floats(points + amount * block.velocity(points))
-
     for role, shape, block in pieces:
-        displaced = shapely.transform(shape, partial(swayed, block))
+        displaced = shapely.transform(shape, partial(block.swayed, amount=amount))
         view.surface("limit", shape)
         view.surface(role, displaced)
         view.surface("joint", displaced)
     for mechanism in collapse.members.values():
         for joint, point in mechanism.hinges.items():
-            block = next(block for block in mechanism.blocks if block.first <= joint <= block.last)
-            view.dot("hinge", swayed(block, point), 0.8)
+            view.dot("hinge", mechanism.block_at(joint).swayed(point, amount), 0.8)
     left, _, right, _ = shapely.total_bounds([shape for _, shape, _ in pieces])
     scale = next(round_scales("m", 1000 * (right - left) / (WIDTH * context.medium.size[0])))
     return [Panel("mechanism", context.say("mechanism-of-the-arcade"), view, "m", scale, worth=1.2)]

@@ -139,8 +139,8 @@ def arcade_plate(result: ArcadeResult, context: DrawingContext) -> Drawing:
 
 
 def counter_thrust_plate(result: ArcadeResult, counter: CounterThrust, context: DrawingContext) -> Drawing:
-    say, found = context.say, {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
-    order = [name for name in ("needed", "min", "max") if name in found and (name != "needed" or _needs_more(found))]
+    say, found = context.say, counter.found
+    order = [name for name in ("needed", "min", "max") if name in found and (name != "needed" or counter.needs_more)]
     order = [name for name in order if name not in context.hide] or order[:1]
     order = [name for n, name in enumerate(order) if not n or context.shows(name, "lines", usually=not context.brief)]
     answers = [(found[name], tint) for tint, name in enumerate(order)]
@@ -168,11 +168,6 @@ def _drawing(subtitle: str, form: ArcadeForm, extras: list[Panel], keys: list[Ke
     say = form.context.say
     legend = [*form.keys, *keys, Key("line", "partial", say("combined")), Key("line", "ray", say("ray-and-string"))]
     return Drawing(subtitle, form.panel(), force_diagram(form), extras, legend, caption, form.context.steps(STEPS))
-
-
-def _needs_more(found: Mapping[str, ThrustLine]) -> bool:
-    """Whether the pier needs more counter-thrust than the least."""
-    return "needed" in found and found["needed"].H > found["min"].H * (1 + 1e-6)
 
 
 def _is_governing(result: ArcadeResult) -> bool:
@@ -231,9 +226,9 @@ def _pier_figures(piers: Sequence[PierLine], say: Language) -> list[KeyFigure]:
 
 
 def _counter_caption(result: ArcadeResult, counter: CounterThrust, main: str, context: DrawingContext) -> Caption:
-    say, found = context.say, {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
+    say, found = context.say, counter.found
     answering = 2 - counter.driving
-    if _needs_more(found):
+    if counter.needs_more:
         headline = say("must-answer", number=answering, H=found["needed"].H)
     else:
         headline = say("least-answers" if "needed" in found else "cannot-answer", number=answering)
@@ -265,9 +260,9 @@ def _verdict(result: ArcadeResult, say: Language) -> VerdictText:
     if (passage := result.moving_load) and passage.fall:
         sentences.append(say("worst-position", factor=passage.factor, x=passage.position))
     if counter := result.counter_thrust:
-        found = {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
+        found = counter.found
         sentences.append(say("driving-span", number=counter.driving + 1, H=counter.thrust.H))
-        if _needs_more(found):
+        if counter.needs_more:
             sentences.append(say("needs-counter", H=found["needed"].H, least=found["min"].H))
         else:
             sentences.append(say("least-suffices" if "needed" in found else "no-counter"))

@@ -18,11 +18,10 @@ from graphostatik.statics.record import HIDDEN
 def live_arcade(
     tell: Teller, spans: Sequence[tuple[ThrustLine, Array]], piers: Mapping[int, CoursedWall]
 ) -> Construction:
-    """CoursedWall k stands right of span k, counted from 1."""
+    """The construction of these spans and their piers. Pier k stands right of span k, counted from 1."""
     if not spans:
         raise ConstructionError("no thrust lines fit this arcade, so it has no construction")
     c = tell.c
-    tell.step("given")
     for pier in piers.values():
         for part in shapely.get_parts(pier.geometry):
             c.surface(part, role="wall")

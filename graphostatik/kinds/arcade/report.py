@@ -10,9 +10,8 @@ from graphostatik.drawing.sheet import Catalogue, Column, DrawingContext
 from graphostatik.drawing.table import figures
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.result import ArcadeResult
-from graphostatik.kinds.arcade.solution import ArcadeSolution, pier_lines
+from graphostatik.kinds.arcade.solution import ArcadeSolution
 from graphostatik.language import Language
-from graphostatik.masonry.structure import Part
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.vault.plates.sentences import described
 from graphostatik.parts.vault.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
@@ -80,10 +79,7 @@ def _path(origin: Origin, say: Language) -> LoadPath | None:
     states = {"safest-state": case.lines, "proving-state": case.lines_in(case.proof) if case.proof else ()}
     for key, lines in states.items():
         if any(line.name == origin.line.name and same_line(line, origin.line) for line in lines):
-            piers = {
-                Part("pier", number, support=True): line for number, line in pier_lines(case.arcade, lines).items()
-            }
-            return LoadPath(say(key), dict(enumerate(lines)), piers)
+            return LoadPath(say(key), dict(enumerate(lines)), case.piers_under(lines))
     if origin.part.kind != "span":
         return None
     return LoadPath(described(origin.line, say), {int(origin.part.label) - 1: origin.line}, {})

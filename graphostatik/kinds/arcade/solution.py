@@ -31,16 +31,17 @@ class ArcadeSolution(MemberSolution):
     def joints_in(self, state: State) -> Sequence[Joints]:
         lines = self.lines_in(state)
         found: list[Joints] = [joints_of(line, self, Part("span", number)) for number, line in enumerate(lines, 1)]
-        for number, pier in pier_lines(self.arcade, lines).items():
-            part = Part("pier", number, support=True)
+        for part, pier in self.piers_under(lines).items():
             found += courses_of(pier, self, part, line_at(part, lines))
         return found
 
     @property
     def safest_wall_lines(self) -> dict[Part, PierLine]:
-        return {
-            Part("pier", number, support=True): line for number, line in pier_lines(self.arcade, self.lines).items()
-        }
+        return self.piers_under(self.lines)
+
+    def piers_under(self, lines: Sequence[ThrustLine]) -> dict[Part, PierLine]:
+        """The line in each pier, under one line in each span."""
+        return {Part("pier", number, support=True): line for number, line in pier_lines(self.arcade, lines).items()}
 
     def loading_of(self, span: int) -> Loading:
         return self.arcade.bays[span - 1].loading

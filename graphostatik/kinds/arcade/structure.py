@@ -55,7 +55,7 @@ class BayEnd(NamedTuple):
 
 
 def springings_on(pier: int, bays: int) -> list[BayEnd]:
-    """CoursedWall k stands between bays k − 1 and k."""
+    """The springings that a pier carries. Pier k stands between bays k − 1 and k."""
     both = BayEnd(pier - 1, Side.RIGHT), BayEnd(pier, Side.LEFT)
     return [springing for springing in both if 0 <= springing.bay < bays]
 

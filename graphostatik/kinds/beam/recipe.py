@@ -32,10 +32,9 @@ class GivenBeam:
 
     @staticmethod
     def of(model: BeamModel, say: Language | None, force_unit: str = "kN") -> "GivenBeam":
-        beam, c = model.beam, Construction(model.title, force_unit=force_unit)
+        beam, tell = model.beam, Teller.starting(model.title, say, force_unit)
+        c, ends = tell.c, ((0.0, 0.0), (beam.length, 0.0))
         c.load_unit = "kN"
-        tell, ends = Teller(c, say), ((0.0, 0.0), (beam.length, 0.0))
-        tell.step("given")
         axis = c.join((0, 0), (1, 0), role=HIDDEN)
         c.join(*ends, role="beam")
 

@@ -15,7 +15,7 @@ from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.result import CrossVaultResult, VaultThrust
 from graphostatik.kinds.cross_vault.section import stones_plate
 from graphostatik.language import Language, digits, roman, spoken
-from graphostatik.parts.slices.plates.captions import caption, headline, slides_sooner, subtitle
+from graphostatik.parts.slices.plates.captions import caption, line_sentence, subtitle
 from graphostatik.parts.slices.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
 from graphostatik.parts.slices.plates.half_arch import HalfForm, force_polygon
 from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
@@ -38,7 +38,10 @@ def catalogue(result: CrossVaultResult) -> Catalogue:
     """With supports, `supports` is their section, which is the default if they govern."""
 
     def sentences(say: Language) -> list[str]:
-        found = [line_sentence(result, line, say) for line in result.lines.values()]
+        found = [
+            line_sentence(result, line, say, _answer(line, say), *_on_the_slicing(line, say))
+            for line in result.lines.values()
+        ]
         if result.carriers and result.governing.state:
             found.append(say("line-on-the-supports", x=result.governing.corner.Hx, z=result.governing.corner.z))
         return found
@@ -173,7 +176,7 @@ def _slice_table(line: VaultThrust, context: DrawingContext) -> Panel:
 
 def _columns(lines: Sequence[VaultThrust], say: Language) -> list[Column]:
     corners = [line.corner if line.state else None for line in lines]
-    found = [
+    return [
         figures(say, say.fill(head), unit, [corner and getattr(corner, key) for corner in corners], spec)
         for head, key, unit, spec in (
             ("V", "V", "kN", ""),
@@ -182,9 +185,6 @@ def _columns(lines: Sequence[VaultThrust], say: Language) -> list[Column]:
             ("z", "z", "m", ".2f"),
         )
     ]
-    if any(line.request.type == "least-thickness" for line in lines):
-        found.append(figures(say, "d", "m", [line.thickness if line.state else None for line in lines], ".3f"))
-    return found
 
 
 def _answer(line: VaultThrust, say: Language) -> str:
@@ -205,10 +205,5 @@ def _on_the_slicing(line: VaultThrust, say: Language) -> Iterator[str]:
     if slicing := line.slicing:
         key = "slicing-loses-it" if slicing.change is None else f"slicing-{slicing.of}"
         yield say(key, count=slicing.slices, change=100 * (slicing.change or 0.0))
-    if line.request.type == "max":
+    if line.state and line.request.type == "max":
         yield say("slicing-of-the-greatest")
-
-
-def line_sentence(result: CrossVaultResult, line: VaultThrust, say: Language) -> str:
-    words = [f"{say.line(line.name)}: {headline(result, line, say, _answer(line, say))}.", slides_sooner(line, say)]
-    return " ".join(filter(None, [*words, *(_on_the_slicing(line, say) if line.state else ())]))

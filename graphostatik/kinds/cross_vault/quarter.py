@@ -235,10 +235,9 @@ class Quarter:
 
 def quarters(model: CrossVaultModel, table: Vault, slices: int) -> list[Quarter]:
     profiles = halves(table)
-    if any(np.diff(half.inner[:, 0]).min() < -1e-4 * half.size for half in profiles):
+    if any(np.diff(half.inner[:, 0]).min() < -1e-4 * half.size for half in profiles.values()):
         raise ModelError(("vault.file" if table.file else "vault.intrados", "the profile overhangs its springing"))
-    sides = ("right", "left") if len(profiles) > 1 else ("",)
-    return [Quarter(model, table, half, slices, side) for half, side in zip(profiles, sides, strict=True)]
+    return [Quarter(model, table, half, slices, side) for side, half in profiles.items()]
 
 
 def refuse_empty_layers(quarter: Quarter) -> None:

@@ -17,9 +17,8 @@ from graphostatik.kinds.cross_vault.section import bays
 from graphostatik.kinds.cross_vault.springer_lines import into_the_springers
 from graphostatik.language import Language, spoken
 from graphostatik.parts.slices.lines import SlicedThrust
-from graphostatik.parts.slices.plates.catalogue import in_the_legend
 from graphostatik.parts.slices.plates.half_arch import HalfForm
-from graphostatik.parts.slices.report import chapters_of
+from graphostatik.parts.slices.report import chapters_of, sketched
 from graphostatik.parts.stones.report import portrait as portrait_of_stones
 from graphostatik.presentation.kind import Chapters, SituationFigure
 
@@ -76,7 +75,4 @@ def _portrait(
         return portrait._replace(tints=portrait.tints[1:])
     found, form = origins[0].line, HalfForm(context, View(room=(8, 2, 8, 5)))
     views.groin(form, found.sliced)
-    if not found.state:
-        return SituationFigure(form.view, [], [None] * len(origins), [])
-    form.thrust(found.lines[0], 0, "thrust")
-    return SituationFigure(form.view, [in_the_legend(found, context.say, indexed=False)], [0] * len(origins), [])
+    return sketched(form, found, 1, origins)

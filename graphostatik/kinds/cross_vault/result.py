@@ -1,18 +1,17 @@
 """The results of a cross vault."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-import shapely
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.assessment.assess import assess
 from graphostatik.assessment.part_names import in_short
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.verdict import Verdict
-from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import area, finite
 from graphostatik.kinds.cross_vault.corner import Corner, corner_of
 from graphostatik.kinds.cross_vault.grounded import GroundedSolution
@@ -21,7 +20,6 @@ from graphostatik.kinds.cross_vault.problem import BayProblem, BaySolution
 from graphostatik.kinds.cross_vault.quarter import quarters, refuse_empty_layers
 from graphostatik.kinds.cross_vault.slices import Slices
 from graphostatik.kinds.cross_vault.supports import BaySupports, carriers
-from graphostatik.language import Language
 from graphostatik.masonry.joints import Joint
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.slices.lamellae import Lamellae
@@ -29,8 +27,6 @@ from graphostatik.parts.slices.lines import SlicedThrust, find
 from graphostatik.parts.slices.result import SlicedResult, joints_data
 from graphostatik.phrase import Phrase
 from graphostatik.presentation.data import joint_data
-from graphostatik.presentation.telling import Teller
-from graphostatik.statics.construction import Construction
 
 ON_THE_AXIS = 10  # a greater geometric factor is not given, and may change by any share
 
@@ -55,18 +51,9 @@ class Slice(NamedTuple):
 class VaultThrust(SlicedThrust[Slices]):
     """The lines in the groin and the slices of a quarter bay. `load` and `H` are those of the groin, in kN."""
 
-    @staticmethod
-    def of(found: SlicedThrust[Slices]) -> "VaultThrust":
-        return VaultThrust(**{field.name: getattr(found, field.name) for field in fields(found)})
-
     @property
     def corner(self) -> Corner:
         return corner_of(self)
-
-    @property
-    def thickness(self) -> float:
-        """At the crown, m."""
-        return self.sliced.quarter.table.profile[-1][1]
 
     @cached_property
     def lamellae(self) -> Lamellae:
@@ -133,16 +120,9 @@ class CrossVaultResult(SlicedResult):
         on_the_ground = np.flatnonzero(pairs[:, 1] == state.assembly.ground).tolist()
         return [(building.part_of(pairs[contact, 0]), state.joint(contact)) for contact in on_the_ground]
 
-    def constructed(self, say: Language) -> Construction:
-        """The groin's line in the situation that governs."""
-        if not (line := self.governing).state:
-            raise ConstructionError("no line is in compression, and so there is no construction")
-        tell = Teller(Construction(self.model.title), say)
-        tell.step("given")
-        for part in shapely.get_parts(area(line.lines[0].member.joints.outline)):
-            tell.c.surface(part)
-        line.lamellae.construct(tell, "slices-push")
-        return tell.c
+    def half_arch(self) -> tuple[BaseGeometry, Lamellae, str]:
+        """The groin."""
+        return area(self.governing.lines[0].member.joints.outline), self.governing.lamellae, "slices-push"
 
     def line_data(self, line: SlicedThrust[Any]) -> dict[str, Any]:
         assert isinstance(line, VaultThrust)

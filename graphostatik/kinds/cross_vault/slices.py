@@ -19,7 +19,6 @@ from graphostatik.assessment.situation import PartLoad, Placing, Situation, situ
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, distinct, floats, xy
 from graphostatik.kinds.cross_vault.quarter import Quarter, SliceJoints
-from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.search import Peak, Prices, Search
 from graphostatik.masonry.structure import (
     MOMENT,
@@ -34,6 +33,7 @@ from graphostatik.masonry.structure import (
 )
 from graphostatik.parts.load.table import Load
 from graphostatik.parts.slices.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
+from graphostatik.parts.slices.model import Profile
 from graphostatik.parts.slices.profile import outwards
 
 EVERY = 4  # one joint in so many is enough to centre a line by
@@ -91,6 +91,10 @@ class Slices(Sliced):
     @property
     def _boss(self) -> float:
         return self.factors["dead"] * self.quarter.table.boss / 4
+
+    @property
+    def profile(self) -> Profile:
+        return self.quarter.table
 
     @property
     def slenderness(self) -> float:
@@ -198,7 +202,7 @@ class Slices(Sliced):
     def thickened(self, factor: float) -> Self:
         return replace(self, quarter=self.quarter.thickened(factor))
 
-    def peaks(self, state: State) -> Sequence[Peak]:
+    def peaks(self) -> Sequence[Peak]:
         """The greatest M/d in each slice, and in the groin, over its weight, and the shear beyond a slight
         angle. So each line keeps near its middle, and needs little friction."""
         forms, found = self.search.equilibrium.forms, []

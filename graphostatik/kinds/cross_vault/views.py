@@ -136,7 +136,7 @@ def folded(form: HalfForm, slices: Slices, line: VaultThrust | None, web: int) -
             series=("slices", number + 1),
         )
         if number == quarter.slices - 1 and form.context.shows_all_dimensions:
-            own.view.step, words = "given", form.context.say.fill("d = {v:m}~m", v=quarter.table.profile[-1][1])
+            own.view.step, words = "given", form.context.say.fill("d = {v:m}~m", v=quarter.table.crown_thickness)
             with own.view.part("dimensions"):
                 own.view.label(words, (0, float(arc.intrados(0.0)), 1, -1), (0.6, -1), yields=True)
         if line:

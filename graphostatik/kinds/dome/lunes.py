@@ -27,6 +27,7 @@ from graphostatik.masonry.structure import (
 )
 from graphostatik.parts.load.table import Load, called_q
 from graphostatik.parts.slices.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
+from graphostatik.parts.slices.model import Profile
 from graphostatik.parts.slices.profile import outwards
 from graphostatik.parts.tie.table import TIE
 
@@ -108,6 +109,10 @@ class Lunes(Sliced):
         return float(self.sums[-1, 0])
 
     @property
+    def profile(self) -> Profile:
+        return self.shell.table
+
+    @property
     def slenderness(self) -> float:
         return self.shell.table.span / float(self.shell.ring.depth.min())
 
@@ -186,7 +191,7 @@ class Lunes(Sliced):
     def thickened(self, factor: float) -> Self:
         return replace(self, shell=self.shell.thickened(factor))
 
-    def peaks(self, state: State) -> Sequence[Peak]:
+    def peaks(self) -> Sequence[Peak]:
         """The greatest stress in the hoops, and shear. A closed crown works by them, so thrust on its axis is dear."""
         areas = floats([hoop.area for hoop in self.all_hoops])
         columns = np.array([self.search.equilibrium.force_columns[hoop.force] for hoop in self.all_hoops])

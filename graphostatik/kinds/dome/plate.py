@@ -18,7 +18,7 @@ from graphostatik.kinds.dome.section import dimensions, plan, section
 from graphostatik.kinds.dome.shell import bounds
 from graphostatik.language import Language, digits, sub
 from graphostatik.parts.slices.lamellae import Lamellae
-from graphostatik.parts.slices.plates.captions import caption, headline, slides_sooner, subtitle
+from graphostatik.parts.slices.plates.captions import caption, line_sentence, subtitle
 from graphostatik.parts.slices.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
 from graphostatik.parts.slices.plates.half_arch import SLIGHT, HalfForm, force_polygon
 from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
@@ -45,7 +45,7 @@ STEPS = {
 
 def catalogue(result: DomeResult) -> Catalogue:
     def sentences(say: Language) -> list[str]:
-        found = [line_sentence(result, line, say) for line in result.lines.values()]
+        found = [line_sentence(result, line, say, _answer(line, say)) for line in result.lines.values()]
         level = result.membrane.crack_level if result.membrane.exists else None
         return found if level is None else [*found, say("membrane-cracks", y=level)]
 
@@ -182,13 +182,11 @@ def _tables(line: DomeThrust, lamellae: Lamellae, context: DrawingContext) -> li
 
 
 def _columns(lines: Sequence[DomeThrust], say: Language) -> list[Column]:
-    def column(head: str, unit: str, key: str, spec: str = "") -> Column:
-        return figures(say, head, unit, [getattr(line, key) if line.state else None for line in lines], spec)
+    def column(head: str, unit: str, key: str) -> Column:
+        return figures(say, head, unit, [getattr(line, key) if line.state else None for line in lines])
 
     found = [column("W", "kN", "load"), column("H", "kN", "H"), column("h", "kN/m", "thrust_per_metre")]
     found.append(column(say.fill("H/2π"), "kN", "ring_tension"))
-    if any(line.request.type == "least-thickness" for line in lines):
-        found.append(column("d", "m", "thickness", ".3f"))
     if not all(line.sliced.hoops for line in lines):
         found.insert(
             0,
@@ -220,8 +218,3 @@ def _figures(line: DomeThrust, say: Language) -> Iterator[KeyFigure]:
     )
     yield from figure(say, "whole-weight", "{v}~kN", line.load)
     yield from figure(say, "whole-thrust", "{v}~kN", line.H)
-
-
-def line_sentence(result: DomeResult, line: DomeThrust, say: Language) -> str:
-    words = f"{say.line(line.name)}: {headline(result, line, say, _answer(line, say))}. {slides_sooner(line, say)}"
-    return words.strip()

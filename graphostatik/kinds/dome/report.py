@@ -11,9 +11,8 @@ from graphostatik.drawing.view import View
 from graphostatik.kinds.dome.result import DomeResult
 from graphostatik.kinds.dome.section import section
 from graphostatik.masonry.structure import Node
-from graphostatik.parts.slices.plates.catalogue import in_the_legend
 from graphostatik.parts.slices.plates.half_arch import HalfForm
-from graphostatik.parts.slices.report import chapters_of
+from graphostatik.parts.slices.report import chapters_of, sketched
 from graphostatik.presentation.kind import Chapters, SituationFigure
 
 
@@ -34,8 +33,4 @@ def chapters(result: DomeResult, catalogue: Catalogue, context: DrawingContext) 
 def _portrait(context: DrawingContext, origins: Sequence[Origin], _: Collection[float]) -> SituationFigure:
     line, form = origins[0].line, HalfForm(context, View(room=(8, 2, 8, 5)))
     section(form, line.sliced)
-    if not line.state:
-        return SituationFigure(form.view, [], [None] * len(origins), [])
-    for own in line.lines:
-        form.thrust(own, 0, "thrust")
-    return SituationFigure(form.view, [in_the_legend(line, context.say, indexed=False)], [0] * len(origins), [])
+    return sketched(form, line, 2, origins)  # the lunes and the drum

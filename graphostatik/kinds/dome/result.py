@@ -2,17 +2,16 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
-import shapely
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.assessment.assess import assess
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.verdict import Verdict
-from graphostatik.errors import ConstructionError
 from graphostatik.kinds.dome.ledger import shell_weight
 from graphostatik.kinds.dome.lunes import Lunes
 from graphostatik.kinds.dome.membrane import Membrane
@@ -20,13 +19,10 @@ from graphostatik.kinds.dome.model import DomeLine, DomeModel
 from graphostatik.kinds.dome.problem import DomeProblem
 from graphostatik.kinds.dome.shell import bounds, refuse_what_misses, shells
 from graphostatik.kinds.dome.solution import DomeSolution
-from graphostatik.language import Language
 from graphostatik.parts.slices.lamellae import Lamellae
 from graphostatik.parts.slices.lines import SlicedThrust
 from graphostatik.parts.slices.result import SlicedResult, hinges, joints_data
 from graphostatik.phrase import Phrase, phrase
-from graphostatik.presentation.telling import Teller
-from graphostatik.statics.construction import Construction
 
 NO_PUSH = 1e-4  # hoops that add less than this share of the thrust count as cracked
 
@@ -34,10 +30,6 @@ NO_PUSH = 1e-4  # hoops that add less than this share of the thrust count as cra
 @dataclass(frozen=True, eq=False)
 class DomeThrust(SlicedThrust[Lunes]):
     """A line of a dome. `load` and `H` are those of the whole round, in kN."""
-
-    @staticmethod
-    def of(found: SlicedThrust[Lunes]) -> "DomeThrust":
-        return DomeThrust(**{field.name: getattr(found, field.name) for field in fields(found)})
 
     @property
     def ring_tension(self) -> float:
@@ -48,11 +40,6 @@ class DomeThrust(SlicedThrust[Lunes]):
     def thrust_per_metre(self) -> float:
         """Along the middle of the last joint, kN/m."""
         return self.ring_tension / float(self.sliced.shell.ring.centre[-1, 0])
-
-    @property
-    def thickness(self) -> float:
-        """At the crown, m."""
-        return self.sliced.shell.table.profile[-1][1]
 
     @property
     def crack_level(self) -> float | None:
@@ -104,16 +91,9 @@ class DomeResult(SlicedResult):
             lost += load.value * math.pi * (end**2 - start**2)
         return [*super().notes, *([phrase("load-over-the-oculus", v=lost)] if lost else [])]
 
-    def constructed(self, say: Language) -> Construction:
-        """The line that governs, with the forces of the whole round."""
-        if not (line := self.governing).state:
-            raise ConstructionError("no line is in compression, and so there is no construction")
-        tell = Teller(Construction(self.model.title), say)
-        tell.step("given")
-        for part in shapely.get_parts(line.sliced.shell.ring.geometry):
-            tell.c.surface(part)
-        line.lamellae().construct(tell, "hoops")
-        return tell.c
+    def half_arch(self) -> tuple[BaseGeometry, Lamellae, str]:
+        """All lunes together, with the forces of the whole round."""
+        return self.governing.sliced.shell.ring.geometry, self.governing.lamellae(), "hoops"
 
     def line_data(self, line: SlicedThrust[Any]) -> dict[str, Any]:
         assert isinstance(line, DomeThrust) and line.state

@@ -6,11 +6,13 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.sheet import Key
-from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, View, shifted, stations
-from graphostatik.geometry.plane import Array, area, floats, turned, xy
+from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, shifted, stations
+from graphostatik.geometry.plane import Array, floats, turned, xy
+from graphostatik.kinds.dome.drum import DrumWall
 from graphostatik.kinds.dome.lunes import Lunes
 from graphostatik.kinds.dome.result import DomeThrust
 from graphostatik.language import sub
+from graphostatik.parts.ring.figure import abutment_hint, thickness_dimension
 from graphostatik.parts.slices.lamellae import Lamellae
 from graphostatik.parts.slices.plates.half_arch import SLIGHT, HalfForm
 from graphostatik.parts.slices.plates.loads import load_bands
@@ -34,7 +36,10 @@ def section(form: HalfForm, lunes: Lunes) -> float:
         view.surface("surface", surface)
         name = say.fill("{name}, {w:.4g}~kN/m³", name=fill.name or say("fill"), w=fill.unit_weight)
         form.key(Key("surface", "fill", name, i, len(shell.model.fill) > 1))
-    foot = _drum(form, lunes) if lunes.drum else _stub(view, lunes)
+    if lunes.drum:
+        foot = _drum(form, lunes.drum)
+    else:
+        foot = abutment_hint(view, shell.ring, -1, shell.ring.inner[-1:], STUB * shell.ring.size)
     top = float(shell.layers.faces()[1].max())
     view.line("axis", [(0, foot, 0, -8), (0, top, 0, 5)])
     if shell.model.tie:
@@ -43,20 +48,8 @@ def section(form: HalfForm, lunes: Lunes) -> float:
     return foot
 
 
-def _stub(view: View, lunes: Lunes) -> float:
-    ring = lunes.shell.ring
-    (x, y), outer, reach = ring.inner[-1], ring.outer[-1], STUB * ring.size
-    bottom, back = min(y, outer[1]) - reach, max(outer[0], x + 0.6 * ring.depth[-1]) + 0.6 * reach
-    outline = floats([(x, bottom), (x, y), outer, (back, outer[1]), (back, bottom)])
-    view.surface("abutment", area(outline))
-    view.line("outline", outline[:2])
-    view.line("surface", outline[2:4])
-    return float(bottom)
-
-
-def _drum(form: HalfForm, lunes: Lunes) -> float:
-    assert lunes.drum
-    drum, view, say = lunes.drum, form.view, form.context.say
+def _drum(form: HalfForm, drum: DrumWall) -> float:
+    view, say = form.view, form.context.say
     (inner, outer), base = drum.faces, float(drum.levels[-1])
     view.surface("abutment", drum.geometry)
     view.surface("outline", drum.geometry)
@@ -107,10 +100,7 @@ def dimensions(form: HalfForm, lunes: Lunes, foot: float, joint: int) -> None:
         is_even = np.ptp([depth for _, depth in table.profile]) < 1e-3 * ring.depth.min()
         near_the_ends = [int(np.searchsorted(lunes.shell.along, 0.17 * lunes.shell.along[-1])), len(ring.s) - 8]
         for place in [joint] if is_even else near_the_ends:
-            way, ends = ring.outward[place], floats([ring.inner[place], ring.outer[place]])
-            view.line("dimension", shifted(ends, [-7 * way, 1.2 * way]))
-            view.lines("tick", [shifted(end, np.outer([-0.6, 0.6], way + ring.forward[place])) for end in ends])
-            view.label(say.fill("d = {v:m}~m", v=float(ring.depth[place])), shifted(ends[0], -7 * way), -way)
+            thickness_dimension(view, ring, place, 7, say)
 
 
 def plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, foot: float) -> None:

@@ -102,9 +102,9 @@ def revolved(a: Array, b: Array, c: Array) -> Array:
 
 
 def shells(model: DomeModel, table: Dome, curve: Curve | None = None) -> list[Shell]:
-    rings = [_opened(half, table.oculus / 2) for half in halves(table, curve)]
-    sides = ("right", "left") if len(rings) > 1 else ("",)
-    return [Shell(model, table, ring, side, curve) for ring, side in zip(rings, sides, strict=True)]
+    return [
+        Shell(model, table, _opened(half, table.oculus / 2), side, curve) for side, half in halves(table, curve).items()
+    ]
 
 
 def _opened(half: Ring, radius: float) -> Ring:

@@ -19,7 +19,6 @@ from graphostatik.masonry.level_joints import LevelJoints
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.slices.lines import SlicedThrust
-from graphostatik.parts.slices.model import SlicedLine
 from graphostatik.parts.slices.solution import SlicedSolution, slice_joints
 from graphostatik.parts.tie.table import TIE, RingTie
 from graphostatik.phrase import Phrase
@@ -36,11 +35,11 @@ class DomeSolution(SlicedSolution[Lunes]):
             or self.sliced.most_stressed_hoop(line.state).stress <= strength
         ):
             return line
-        lunes, carried = self._with_sound_hoops, SlicedLine(type="safest", name="carried")
+        lunes = self._with_sound_hoops
         if (other := SlicedSolution(self.situation, lunes.search, lunes)).stands and not other.slides:
-            return SlicedThrust(carried, lunes, "found", other.line.state)
-        least = self.search.cheapest({}, Limits(sliding=True), peaks=self.sliced.peaks(line.state)[:1])
-        return SlicedThrust(carried, self.sliced, "found", least) if least else line
+            return SlicedThrust.carried(lunes, other.line.state)
+        least = self.search.cheapest({}, Limits(sliding=True), peaks=self.sliced.peaks()[:1])
+        return SlicedThrust.carried(self.sliced, least) if least else line
 
     @cached_property
     def parts(self) -> list[Part]:
@@ -70,7 +69,7 @@ class DomeSolution(SlicedSolution[Lunes]):
         yield self.checked(aim)
         lunes = self._with_sound_hoops
         for state in best_states(lunes.search, aim, friction_angle, sliding=not self.slides):
-            yield self.joints_on(SlicedThrust(SlicedLine(type="safest", name="carried"), lunes, "found", state))
+            yield self.joints_on(SlicedThrust.carried(lunes, state))
 
     def pulls(self) -> Iterator[Pull]:
         if (tie := self.sliced.shell.model.tie) and (pull := tie.force or self._least_pull) is not None:
@@ -79,7 +78,12 @@ class DomeSolution(SlicedSolution[Lunes]):
 
     @cached_property
     def _least_pull(self) -> float | None:
-        return _least_pull(self.sliced)
+        """The least pull with which a tie of any strength keeps the lines within the masonry, in kN."""
+        lunes = self.sliced
+        free = replace(lunes, shell=replace(lunes.shell, model=lunes.shell.model.model_copy(update={"tie": RingTie()})))
+        assert free.tie
+        state = free.search.cheapest({free.tie: 1.0}, Limits(sliding=True))
+        return max(0.0, state.forces[free.tie] / math.tau) if state else None
 
     @cached_property
     def _with_sound_hoops(self) -> Lunes:
@@ -91,11 +95,3 @@ class HoopSection(Joints):
 
     def place(self, joint: int, values: Mapping[str, Any]) -> Phrase:
         return Phrase("in-hoop", {**values, "A": values["b"] * values["d"]})
-
-
-def _least_pull(lunes: Lunes) -> float | None:
-    """The least pull with which a tie of any strength keeps the lines within the masonry, in kN."""
-    free = replace(lunes, shell=replace(lunes.shell, model=lunes.shell.model.model_copy(update={"tie": RingTie()})))
-    assert free.tie
-    state = free.search.cheapest({free.tie: 1.0}, Limits(sliding=True))
-    return max(0.0, state.forces[free.tie] / math.tau) if state else None

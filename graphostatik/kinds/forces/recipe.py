@@ -14,9 +14,8 @@ from graphostatik.statics.resultant import Resolution, Sum
 
 def funicular_of(model: ForcesModel, say: Language | None, pole: Array, start: Array) -> tuple[Teller, Strings]:
     """The given forces, their polygon, and the funicular of a pole from a `start` on the first of them."""
-    tell = Teller(Construction(model.title), say)
+    tell = Teller.starting(model.title, say)
     c = tell.c
-    tell.step("given")
     forces = [c.force(force.at, force.vector, force.name or f"F_{i}") for i, force in enumerate(model.force, 1)]
     for i, line in enumerate(model.component, 1):
         if len(model.component) == 3:

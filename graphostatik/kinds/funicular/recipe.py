@@ -25,9 +25,8 @@ class GivenPoints:
 
     @staticmethod
     def of(model: FunicularModel, say: Language | None, *, free: bool = True) -> "GivenPoints":
-        table, c = model.funicular, Construction(model.title)
-        tell, names = Teller(c, say), "ACB" if len(table.through) == 3 else "AB"
-        tell.step("given")
+        table, tell = model.funicular, Teller.starting(model.title, say)
+        c, names = tell.c, "ACB" if len(table.through) == 3 else "AB"
         points = [c.point(at, name, role="hinge", free=free) for at, name in zip(table.through, names, strict=True)]
         for left, right in pairwise(points):
             c.require(right.x - left.x, tell("points-crossed"))

@@ -26,6 +26,7 @@ from graphostatik.parts.vault.plates.verdict import verdict_plate
 from graphostatik.presentation.captions import figure, with_caveat
 from graphostatik.presentation.check_tables import check_table, rule_table
 from graphostatik.presentation.drafting.live import live_if_any
+from graphostatik.presentation.load_bands import draw_band
 from graphostatik.presentation.verdict_words import headline_of, stated
 
 PLAN = 110.0, 84.0  # mm
@@ -156,12 +157,9 @@ def _supports(view: View, result: JackArchResult, context: DrawingContext) -> No
     for row, (end, name, value) in enumerate(((2 * span, "g", floor.finish), (span, "q", floor.live))):
         if value:
             low = (9 if not context.brief else 5 if context.bare else 8) + (7.5 * row if floor.finish else 0)
-            corners = [(0, top, 0, low), (end, top, 0, low), (end, top, 0, low + 3), (0, top, 0, low + 3)]
-            view.polygon("load", corners)
-            for x in np.linspace(0, end, 2 + int(14 * end / span))[1:-1]:
-                view.pointer("load", (x, top, 0, low), xy(0, -1), 3)
+            upper = draw_band(view, 0, end, top, low, 3, arrows=int(14 * end / span))
             words = say.fill("{n} = {v:.4g}~kN/m²", n=name, v=value)
-            view.label(words, stations(corners[3], corners[2], (0.75 if end > span else 0.5,)), like=("force", 0))
+            view.label(words, stations(upper[0], upper[1], (0.75 if end > span else 0.5,)), like=("force", 0))
     for bay, name in enumerate(("end-bay-loaded", "bay-unloaded")):
         ends = shifted(xy([bay * span, (bay + 1) * span], 0), (0, -context.short(7) + 2 * context.brief))
         view.dimension(

@@ -51,8 +51,7 @@ class JackArchResult(MasonryResult):
 
     def constructed(self, say: Language) -> Construction:
         """The loaded end bay and its unloaded neighbour."""
-        tell, lines = Teller(Construction(self.model.title), say), self.cap.lines
-        tell.step("given")
+        tell, lines = Teller.starting(self.model.title, say), self.cap.lines
         loaded = lines["least-stress"] if can_be_constructed(lines["least-stress"]) else lines["min"]
         beside = xy(self.cap.ring.outline[:, 0].max() - self.cap.ring.outline[:, 0].min(), 0)
         (_, first), (_, second) = rings_alone(tell, [(loaded, xy(0, 0)), (lines["unloaded"], beside)])

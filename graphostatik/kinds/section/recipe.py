@@ -16,8 +16,7 @@ STRIPS, CLEAR = 6, 0.35  # of the section; and the room between it and a funicul
 def given_section(
     model: SectionModel, say: Language | None, force_unit: str = "kN", *, named: bool = False
 ) -> tuple[Teller, Surface]:
-    tell, polygon = Teller(Construction(model.title, force_unit=force_unit), say), model.section.geometry
-    tell.step("given")
+    tell, polygon = Teller.starting(model.title, say, force_unit), model.section.geometry
     corners = polygon.exterior.coords[:-1]
     if len(corners) > MOST_CORNERS or polygon.interiors:
         return tell, tell.c.surface(polygon)

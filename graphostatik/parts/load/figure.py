@@ -27,6 +27,7 @@ from graphostatik.presentation.captions import rounded_down
 from graphostatik.presentation.load_bands import (
     Band,
     as_symbol,
+    draw_band,
     in_rows,
     is_a_symbol,
     named_once,
@@ -158,6 +159,11 @@ def loads(
     with view.part("loads"):
         top = max(crown, surface, form.parapet)
         _point_loads(form, loading, top, _bands(form, loading, top, lift, named, sliver))
+    _pushing_back(form, loading, named=named)
+
+
+def _pushing_back(form: ArchForm, loading: Loading, *, named: bool) -> None:
+    """Draw the springs or the fill that push on the extrados, if any do."""
     if isinstance(loading, Bedded):
         springs(form, loading)
     if isinstance(loading, Resisted):
@@ -170,10 +176,8 @@ def loads_if_needed(form: ArchForm, loading: Loading) -> None:
     is_plain = all(load.extent[0] <= left and right <= load.extent[1] for load in loading.loads.values())
     if form.context.shows("loads", usually=not (form.context.bare and is_plain)):
         loads(form, loading, over_weights=False)
-    elif isinstance(loading, Bedded):
-        springs(form, loading)
-    elif isinstance(loading, Resisted):
-        resistance(form, loading)
+    else:
+        _pushing_back(form, loading, named=True)
 
 
 def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: bool, sliver: float) -> float:
@@ -194,11 +198,9 @@ def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: boo
         heaviest = max(abs(one.value) for one in row)
         for number, (start, end, value, words, _) in enumerate(named_once(row)):
             height = band * max(abs(value) / heaviest, LOWEST) if heaviest else band
-            corners = [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, height), (start, height))]
-            view.polygon("load", corners)
-            for x in np.linspace(start, end, 2 + max(int(context.short(24) * (end - start) / form.size), 1))[1:-1]:
-                view.pointer("load", (x, top, 0, lift), xy(0, -1), height)
-            anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
+            arrows = max(int(context.short(24) * (end - start) / form.size), 1)
+            upper = draw_band(view, start, end, top, lift, height, arrows)
+            anchors = stations(upper[0], upper[1], (0.5, 0.35, 0.65, 0.2, 0.8))
             series = (f"bands {lift}", number) if len(row) > MOST_VALUES else ("", 0)
             is_a_sliver = loading.situation.parts and end - start < sliver * form.size
             view.label(words if named and not is_a_sliver else "", anchors, ABOVE, like=("force", 0), series=series)
@@ -211,8 +213,7 @@ def _packed_bands(form: ArchForm, rows: Sequence[Sequence[Band]], top: float, li
     view = form.view
     for row in rows:
         for start, end, _, words, _ in named_once(row):
-            corners = [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, PACKED), (start, PACKED))]
-            view.polygon("load", corners)
+            draw_band(view, start, end, top, lift, PACKED, arrows=0)
             for x, inwards in (
                 ((start, 1), (end, -1)) if end - start > CLUSTER * form.size else (((start + end) / 2, 0),)
             ):

@@ -8,11 +8,13 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.sheet import DrawingContext, Key, Panel
-from graphostatik.drawing.view import LEFT, RIGHT, around, shifted
+from graphostatik.drawing.view import LEFT, RIGHT, View, around, shifted
 from graphostatik.geometry import curves
+from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import Array, area, distinct, floats, xy
 from graphostatik.geometry.ring import SAME, Ring
+from graphostatik.language import Language
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.parts.line.lamellae import Division
 from graphostatik.parts.line.thrust_line import ThrustLine
@@ -31,6 +33,30 @@ STUB = 0.03  # how far the hint of an abutment reaches, as a share of the ring's
 def on_the_joints(funicular: DrawnFunicular) -> dict[int, list[Array]]:
     """For each string, the point where it pierces its joint, if it does."""
     return {number: [point.array] if point else [] for number, point in enumerate(funicular.piercings)}
+
+
+def thickness_dimension(view: View, ring: JointRow, joint: int, reach: float, say: Language) -> None:
+    """Dimension a joint's depth. The words stand `reach` mm inside the intrados, or without any on a leader."""
+    way, ends = ring.outward[joint], floats([ring.inner[joint], ring.outer[joint]])
+    view.line("dimension", shifted(ends, [-(reach or 1.2) * way, 1.2 * way]))
+    view.lines("tick", [shifted(end, np.outer([-0.6, 0.6], way + ring.forward[joint])) for end in ends])
+    words = say.fill("d = {v:m}~m", v=float(ring.depth[joint]))
+    view.label(words, shifted(ends[0], -reach * way), -way, leader=not reach)
+
+
+def abutment_hint(view: View, ring: JointRow, end: int, face: Array, reach: float) -> float:
+    """Draw a stub of abutment, `reach` m deep, under the joint at one `end`. Returns its lowest level.
+
+    `face` runs up its inner side to the intrados.
+    """
+    outer, outwards = ring.outer[end], 1 if end else -1
+    bottom = min(face[0, 1], outer[1]) - reach
+    back = outwards * (max(outwards * outer[0], outwards * face[0, 0] + 0.6 * ring.depth[end]) + 0.6 * reach)
+    outline = np.vstack([(face[0, 0], bottom), face, outer, (back, outer[1]), (back, bottom)])
+    view.surface("abutment", area(outline))
+    view.line("outline", outline[:2])
+    view.line("surface", outline[-3:-1])
+    return float(bottom)
 
 
 @dataclass(eq=False)
@@ -138,18 +164,11 @@ class ArchForm:
 
     def _stub(self, end: int) -> None:
         ring, outwards = self.vault.ring, 1 if end else -1
-        inner, outer, intrados = ring.inner[end], ring.outer[end], self._intrados()[::-outwards]
+        inner, intrados = ring.inner[end], self._intrados()[::-outwards]
         reach = len(intrados) if self.half else len(intrados) / 2
         haunch = intrados[(intrados[:, 1] < inner[1]) & (np.arange(len(intrados)) < reach)]
         face = np.vstack([haunch if self.vault.model.arch.haunch_angle else np.zeros((0, 2)), inner])
-        bottom = min(face[0, 1], outer[1]) - STUB * self.size
-        back = outwards * (
-            max(outwards * outer[0], outwards * face[0, 0] + 0.6 * ring.depth[end]) + 0.6 * STUB * self.size
-        )
-        outline = np.vstack([(face[0, 0], bottom), face, outer, (back, outer[1]), (back, bottom)])
-        self.view.surface("abutment", area(outline))
-        self.view.line("outline", outline[:2])
-        self.view.line("surface", outline[-3:-1])
+        abutment_hint(self.view, ring, end, face, STUB * self.size)
 
     def dimensions(self, joints: Sequence[int] = (), *, brief: bool = False, name: str = "") -> None:
         """The span, behind its `name`, and unless `brief` the rise and the thickness, clear of the `joints`."""
@@ -192,11 +211,7 @@ class ArchForm:
             i = ring.index(s if self.half or tapered else 1 - s if abs(ring.crown - 0.5) < 0.01 else s)
             if tapered and s:
                 i = int(np.searchsorted(ring.s, s - SAME))  # beside the mitre of a pointed crown
-            way, ends = ring.outward[i], floats([ring.inner[i], ring.outer[i]])
-            self.view.line("dimension", shifted(ends, [-(1.2 if tapered else 5.5) * way, 1.2 * way]))
-            self.view.lines("tick", [shifted(p, np.outer([-0.6, 0.6], way + ring.forward[i])) for p in ends])
-            anchor = shifted(ends[0], -(0 if tapered else 5.5) * way)
-            self.view.label(self.say.fill("d = {v:m}~m", v=float(ring.depth[i])), anchor, -way, leader=tapered)
+            thickness_dimension(self.view, ring, i, 0 if tapered else 5.5, self.say)
 
     def joints(
         self, division: Division, *, numbered: bool = True, dividers: bool = True, step: str = "lamellae"

@@ -15,9 +15,7 @@ WIDEST, BLOCK, FORCE, STRESS, ROW = 62.0, 5.0, 19.0, 9.0, 6.0  # mm
 VISIBLE = 1e-3  # a length below this share of the joint is not drawn
 
 
-def joint_detail(
-    joint: Joint, title: str, say: Language, tint: int = 0, edges: tuple[str, str] | None = None
-) -> list[Panel]:
+def joint_detail(joint: Joint, title: str, say: Language) -> list[Panel]:
     """The panel, unless the resultant passes too far from the joint to be drawn beside it."""
     if joint.e is None or abs(joint.e) > 1.5 * joint.depth:
         return []
@@ -25,9 +23,9 @@ def joint_detail(
     for role, reach in (("ring", half), ("band", half / 3)):
         view.polygon(role, [(-reach, 0, 0, 0), (reach, 0, 0, 0), (reach, 0, 0, BLOCK), (-reach, 0, 0, BLOCK)])
     view.line("outline", [(-half, 0, 0, BLOCK), (-half, 0, 0, 0), (half, 0, 0, 0), (half, 0, 0, BLOCK)])
-    for x, shift, face in zip((-half, half), (-1.5, 1.5), edges or (say("intrados"), say("extrados")), strict=True):
+    for x, shift, face in zip((-half, half), (-1.5, 1.5), (say("intrados"), say("extrados")), strict=True):
         view.label(face, (x, 0, 0, BLOCK / 2), (shift, 0))
-    _forces(view, joint, e, say, tint)
+    _forces(view, joint, e, say)
     depth = STRESS + 1 if joint.stress is not None else 2.0
     view.line("axis", [(0, 0, 0, BLOCK + 2), (0, 0, 0, -depth)])
     side = 1 if e >= 0 else -1
@@ -46,14 +44,14 @@ def joint_detail(
     return [Panel("joint", title, view, "m", scale, worth=0.7)]
 
 
-def _forces(view: View, joint: Joint, e: float, say: Language, tint: int) -> None:
+def _forces(view: View, joint: Joint, e: float, say: Language) -> None:
     size = math.hypot(joint.N, joint.Q) or 1.0
     tip = shifted((e, 0))
     corner = shifted(tip, (0, FORCE * joint.N / size))
     tail = shifted(corner, (-FORCE * joint.Q / size, 0))
     away = 1 if joint.Q >= 0 else -1
-    view.arrow("resultant", tail, tip, tint)
-    view.label(say.fill("R = {v}~kN", v=size), stations(tail, tip, (0.35, 0.5)), (-away, 0), like=("resultant", tint))
+    view.arrow("resultant", tail, tip)
+    view.label(say.fill("R = {v}~kN", v=size), stations(tail, tip, (0.35, 0.5)), (-away, 0), like=("resultant", 0))
     view.line("partial", [tail, corner, tip])
     view.label(say.fill("N = {v}~kN", v=joint.N), stations(corner, tip, (0.35, 0.5)), (away, 0))
     shear = say.number(joint.Q, "+" + (".1f" if size >= 100 else ".2f" if size >= 1 else ".5f"))

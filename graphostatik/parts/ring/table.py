@@ -241,6 +241,11 @@ class Arch(Table):
         ends = [s for s, _ in steps[1:]] + [0.5]
         return [(s, depth) for (start, depth), end in zip(steps, ends, strict=True) for s in (start, end)]
 
+    @property
+    def crown_thickness(self) -> float:
+        """The ring's thickness at the crown, in m."""
+        return self.profile[-1][1]
+
     def thickened(self, factor: float) -> Self:
         """The same intrados under a ring so many times as thick."""
         given = self.thickness

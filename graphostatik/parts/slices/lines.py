@@ -17,7 +17,7 @@ from graphostatik.masonry.equilibrium import Forms, MemberLine, State
 from graphostatik.masonry.joints import Joint, zone_of
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import Kept, Missing, Peak, Prices, Search
-from graphostatik.parts.slices.model import SlicedLine
+from graphostatik.parts.slices.model import Profile, SlicedLine
 
 CLAMPED = 30.0  # no thrust may be more than so many times the weight, and one of half as much counts as unbounded
 ROOM = 1e-6  # the share by which a limit is eased, to choose among the states that reach it
@@ -53,6 +53,11 @@ class Sliced(ABC):
 
     @property
     @abstractmethod
+    def profile(self) -> Profile:
+        """The table of its section through the crown."""
+
+    @property
+    @abstractmethod
     def slenderness(self) -> float:
         """The span over the least thickness."""
 
@@ -66,8 +71,8 @@ class Sliced(ABC):
         """With the same intrados, and so many times as thick."""
 
     @abstractmethod
-    def peaks(self, state: State) -> Sequence[Peak]:
-        """Many states reach a limit. Of those near this one, that with the least sum of these is shown."""
+    def peaks(self) -> Sequence[Peak]:
+        """The peaks that choose among the many states at a limit: that with the least sum of them is shown."""
 
     def lift(self, state: State) -> float:
         """The upward force of the ground in a state, in kN."""
@@ -113,7 +118,7 @@ class Sliced(ABC):
             return state
         slack, before = ROOM * self.weight, faults(state.lines)
         kept = [Kept(forces, state.total(forces) - slack, state.total(forces) + slack) for forces in keeping]
-        prices, peaks = {force: SPARING * times for force, times in self.thrust.items()}, self.peaks(state)
+        prices, peaks = {force: SPARING * times for force, times in self.thrust.items()}, self.peaks()
         found = self.search.cheapest(prices, Limits(None, sliding=True, zones=zones), kept, peaks)
         if not found and before.slides:
             found = self.search.cheapest(prices, Limits(None, zones=zones), kept, peaks)
@@ -141,6 +146,16 @@ class SlicedThrust(Generic[AnySliced]):
     state: State | None = None
     factor: float | None = None
 
+    @classmethod
+    def of(cls, found: "SlicedThrust[AnySliced]") -> Self:
+        """The same line, with the further figures of one kind of vault."""
+        return cls(found.request, found.sliced, found.status, found.state, found.factor)
+
+    @classmethod
+    def carried(cls, sliced: AnySliced, state: State | None) -> Self:
+        """The line of a state on which the joints are checked, in place of the safest."""
+        return cls(SlicedLine(type="safest", name="carried"), sliced, "found", state)
+
     @property
     def name(self) -> str:
         return self.request.key
@@ -153,6 +168,11 @@ class SlicedThrust(Generic[AnySliced]):
     @property
     def load(self) -> float:
         return self.sliced.weight
+
+    @property
+    def thickness(self) -> float:
+        """The vault's thickness at the crown, in m."""
+        return self.sliced.profile.crown_thickness
 
     @property
     def H(self) -> float:

@@ -12,8 +12,8 @@ from graphostatik.parts.slices.model import Profile
 ALIKE = 1e-4  # two halves that differ by less than this share of the size are one
 
 
-def halves(table: Profile, curve: Curve | None = None) -> list[Ring]:
-    """The right half, and then the left one mirrored, if it is not the same."""
+def halves(table: Profile, curve: Curve | None = None) -> dict[str, Ring]:
+    """The "right" half and the "left" one mirrored. If they are the same, there is one half, whose side is ""."""
     ring = table.ring(curve or table.curve(), ())
     crown = ring.index(ring.crown)
     axis, found = xy(ring.inner[crown, 0], 0), []
@@ -21,7 +21,8 @@ def halves(table: Profile, curve: Curve | None = None) -> list[Ring]:
         inner, outer = (np.maximum((face[rows] - axis) * (sign, 1), (0, -np.inf)) for face in (ring.inner, ring.outer))
         outer[0, 0] = 0
         found.append(Ring(ring.s[rows], inner, outer, ring.crown))
-    return found if table.traced and difference(*found) > ALIKE * ring.size else found[:1]
+    are_unlike = table.traced and difference(*found) > ALIKE * ring.size
+    return {"right": found[0], "left": found[1]} if are_unlike else {"": found[0]}
 
 
 def difference(one: Ring, other: Ring) -> float:

@@ -5,15 +5,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import shapely
+from shapely.geometry.base import BaseGeometry
+
 from graphostatik.assessment.verdict import Verdict
+from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import finite
 from graphostatik.geometry.ring import ZONES
+from graphostatik.language import Language
 from graphostatik.masonry.joints import JointForces
+from graphostatik.parts.slices.lamellae import Lamellae
 from graphostatik.parts.slices.lines import SlicedThrust
 from graphostatik.parts.slices.model import SlicedModel
 from graphostatik.presentation.check_words import check_data
 from graphostatik.presentation.data import found_line_data, joint_data, verdict_data
 from graphostatik.presentation.result import MasonryResult
+from graphostatik.presentation.telling import Teller
+from graphostatik.statics.construction import Construction
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -32,6 +40,20 @@ class SlicedResult(MasonryResult):
     @abstractmethod
     def line_data(self, line: SlicedThrust[Any]) -> dict[str, Any]:
         """What only this kind's lines have, of one that exists."""
+
+    @abstractmethod
+    def half_arch(self) -> tuple[BaseGeometry, Lamellae, str]:
+        """The section and the lamellae of the governing line, and the step in which their level forces are laid off."""
+
+    def constructed(self, say: Language) -> Construction:
+        """The construction of the line that governs."""
+        if not self.governing.state:
+            raise ConstructionError("no line is in compression, and so there is no construction")
+        tell, (section, lamellae, pushed_by) = Teller.starting(self.model.title, say), self.half_arch()
+        for part in shapely.get_parts(section):
+            tell.c.surface(part)
+        lamellae.construct(tell, pushed_by)
+        return tell.c
 
     def _data(self) -> dict[str, Any]:
         return {

@@ -32,7 +32,7 @@ class SlicedSolution(MemberSolution, Generic[AnySliced]):
         if state and self.state and self.slides and _friction(state) > _friction(self.state):
             state = self.state
         if state and state is not self.state:
-            return SlicedThrust(SlicedLine(type="safest", name="carried"), self.sliced, "found", state)
+            return SlicedThrust.carried(self.sliced, state)
         return SlicedThrust(
             SlicedLine(type="safest"), self.sliced, "found" if self.state else "none", self.state, self.factor
         )
@@ -62,7 +62,7 @@ class SlicedSolution(MemberSolution, Generic[AnySliced]):
         return self.joints_on(self.line)
 
     def joints_in(self, state: State) -> Sequence[Joints]:
-        return self.joints_on(SlicedThrust(SlicedLine(type="safest", name="carried"), self.sliced, "found", state))
+        return self.joints_on(SlicedThrust.carried(self.sliced, state))
 
     def joints_on(self, line: SlicedThrust[AnySliced]) -> list[Joints]:
         return slice_joints(line, self)

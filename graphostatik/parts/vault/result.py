@@ -143,8 +143,7 @@ class ArchResult(MasonryResult):
     def constructed(self, say: Language) -> Construction:
         """Of the ring alone, with the first of its lines that has one; a safest line comes before the others."""
         lines = sorted(self.lines.values(), key=lambda line: line.request.type != "safest")
-        tell = Teller(Construction(self.model.title), say)
-        tell.step("given")
+        tell = Teller.starting(self.model.title, say)
         rings_alone(tell, [(next(filter(can_be_constructed, lines), self.cases[0].safest), xy(0, 0))])
         return tell.c
 

@@ -78,7 +78,7 @@ def line_data(line: AnyLine) -> dict[str, Any]:
         if line.loading.vault.model.fill_resists:
             data["resistance"] = _resistance_data(line)
         if line.request.type == "least-thickness":
-            data["thickness"] = line.loading.vault.model.arch.profile[-1][1]
+            data["thickness"] = line.loading.vault.model.arch.crown_thickness
         if mechanism := line.mechanism:
             s = line.sections.ring.s
             data["mechanism"] = {

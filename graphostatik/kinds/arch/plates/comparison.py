@@ -26,9 +26,9 @@ from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.vault.plates.captions import Shown, caption
 from graphostatik.parts.vault.plates.line_up import in_the_ring, needs_comparing
 from graphostatik.parts.vault.plates.sentences import in_the_legend, loads_in_words
-from graphostatik.parts.vault.plates.tables import named_in_a_table
 from graphostatik.parts.vault.plates.thrust import thrust_plate
 from graphostatik.parts.vault.result import ArchResult
+from graphostatik.presentation.line_tables import line_name
 
 STEPS = "given hinges thrust-line places strip verdict"
 HAUNCH = (0.25, 0.75)  # where it is sought, as shares of the way from a springing to the crown
@@ -145,7 +145,7 @@ def _mark(form: ArchForm, places: dict[str, int]) -> None:
 
 def _table(lines: Sequence[AnyLine], places: dict[str, int], context: DrawingContext) -> Panel:
     say, found = context.say, [line if isinstance(line, ThrustLine) else None for line in lines]
-    columns = [Column(say("line"), "", [named_in_a_table(line, say, indexed=True) for line in lines], left=True)]
+    columns = [Column(say("line"), "", [line_name(line.name, say, indexed=True) for line in lines], left=True)]
     if len({line.loading.without_springs.key for line in lines}) > 1:
         words = [loads_in_words(line.loading.without_springs, say) for line in lines]
         columns.append(Column(say("loads"), "", words, left=True))
@@ -171,7 +171,7 @@ def _table(lines: Sequence[AnyLine], places: dict[str, int], context: DrawingCon
 def _models_table(lines: Sequence[AnyLine], context: DrawingContext) -> Panel:
     """The table of what the springs do, and of how good the meshes are."""
     say, found = context.say, [line for line in lines if isinstance(line, ThrustLine) and needs_comparing(line)]
-    columns = [Column(say("line"), "", [named_in_a_table(line, say, indexed=True) for line in found], left=True)]
+    columns = [Column(say("line"), "", [line_name(line.name, say, indexed=True) for line in found], left=True)]
     beds = [line.loading if isinstance(line.loading, Bedded) else None for line in found]
     if any(beds):
         forces = digits(max(max(bed.left, bed.right) for bed in beds if bed), 3)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graphostatik.drawing.sheet import Drawing, DrawingContext, Key, Panel
+from graphostatik.drawing.sheet import Drawing, DrawingContext, Key
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted
 from graphostatik.errors import DegenerateError
@@ -14,7 +14,7 @@ from graphostatik.parts.line.strip import strip
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.load.figure import lamella_names, lamellae_of, loads, weights
 from graphostatik.parts.ring.figure import ArchForm
-from graphostatik.parts.vault.plates.captions import Shown, caption
+from graphostatik.parts.vault.plates.captions import Shown, plate_of_one_line
 from graphostatik.parts.vault.plates.line_up import in_the_ring, line_up
 from graphostatik.parts.vault.plates.sentences import in_the_legend
 from graphostatik.parts.vault.plates.superposition import line_plate
@@ -71,20 +71,9 @@ def fixed_point_plate(result: ArchResult, context: DrawingContext) -> Drawing:
     form.key(Key("line", "ray", say("auxiliary"), TRIAL))
     form.key(Key("line", "axis", say("polar-axis")))
     form.key(Key("line", "partial", say("outer-strings")))
-    return Drawing(
-        say("fixed-point-plate"),
-        Panel("form", say("form-diagram"), form.view, "m"),
-        Panel("force", say("force-diagram"), force, "kN"),
-        [
-            strip([(line, 0)], division.joints, say),
-            joint_table(line, division.joints, context),
-            lamella_table(division, context),
-        ],
-        form.keys,
-        caption(result, context, Shown([line], missing)),
-        context.steps(STEPS),
-        tints={line.name: 0},
-    )
+    extras = [strip([(line, 0)], division.joints, say), joint_table(line, division.joints, context)]
+    extras.append(lamella_table(division, context))
+    return plate_of_one_line(say("fixed-point-plate"), result, Shown([line], missing), form, force, extras, STEPS)
 
 
 def _resultants(form: ArchForm, force: View, found: FixedPoints) -> None:

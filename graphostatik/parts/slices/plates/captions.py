@@ -58,6 +58,12 @@ def headline(result: SlicedResult, line: SlicedThrust[Any], say: Language, answe
     return say("stands-safe" if factor >= IN_THE_MIDDLE_THIRD else "stands-only", subject=subject)
 
 
+def line_sentence(result: SlicedResult, line: SlicedThrust[Any], say: Language, answer: str, *more: str) -> str:
+    """A line's name and headline, a warning if it may slide, and `more` sentences."""
+    words = [f"{say.line(line.name)}: {headline(result, line, say, answer)}.", slides_sooner(line, say), *more]
+    return " ".join(filter(None, words))
+
+
 def slides_sooner(line: SlicedThrust[Any], say: Language) -> str:
     """For a line that was sought without a limit on friction, and needs more than there is."""
     if not line.state or not line.request.searches or not faults(line.lines).slides:

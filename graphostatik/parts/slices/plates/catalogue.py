@@ -32,12 +32,8 @@ def catalogue_of_lines(
     plates |= {name: partial(plate, result, line, []) for name, line in result.lines.items()}
 
     def in_words(say: Language) -> VerdictText:
-        return stated(
-            result.verdict,
-            say,
-            *sentences(say),
-            *(spoken(note, say) for note in result.notes[len(result.model.notes()) :]),
-        )
+        notes = (spoken(note, say) for note in result.notes[len(result.model.notes()) :])
+        return stated(result.verdict, say, *sentences(say), *notes)
 
     return Catalogue(
         plates,
@@ -76,5 +72,5 @@ def in_the_legend(line: SlicedThrust[Any], say: Language, *, indexed: bool) -> s
 
 
 def steps(context: DrawingContext, own: dict[str, str]) -> dict[str, str]:
-    """In their order, each with the key of its sentence."""
+    """The sentences of a plate's steps, from the key that `own` gives for each."""
     return {step: context.say(f"step-{key}") for step, key in own.items()}

@@ -8,6 +8,7 @@ from graphostatik.drawing.view import RIGHT, UPON
 from graphostatik.geometry.plane import xy
 from graphostatik.parts.load.table import Load
 from graphostatik.parts.slices.plates.half_arch import HalfForm
+from graphostatik.presentation.load_bands import draw_band
 
 DEEP, CLEAR = 4.2, 0.8  # mm of a band, and between two
 MOST_BANDS = 4
@@ -28,9 +29,7 @@ def load_bands(
         totals[key] = words, totals.get(key, ("", 0.0))[1] + factor * load.value
     with view.part("loads"):
         for (start, end, _), (words, value) in totals.items():
-            view.polygon(
-                "load", [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, DEEP), (start, DEEP))]
-            )
+            draw_band(view, start, end, top, lift, DEEP, arrows=0)
             for x, inwards in ((start, 1.2), (end, -1.2)):
                 view.pointer("load", (x, top, inwards, lift), xy(0, -1), DEEP)
             anchors = np.array([(x, top, 0, lift + DEEP / 2) for x in ((start + end) / 2, end)])

@@ -8,6 +8,7 @@ from graphostatik.drawing.table import figures, table
 from graphostatik.language import digits, roman, spoken
 from graphostatik.parts.slices.lamellae import Lamellae
 from graphostatik.parts.slices.lines import SlicedThrust
+from graphostatik.presentation.line_tables import table_of_lines
 
 
 def lamella_table(lamellae: Lamellae, title: str, context: DrawingContext, *, with_pushes: bool = True) -> Panel:
@@ -57,20 +58,8 @@ def joint_table(lamellae: Lamellae, title: str, context: DrawingContext, more: S
 
 
 def line_table(lines: Sequence[SlicedThrust[Any]], own: Sequence[Column], context: DrawingContext) -> Panel:
-    """With the kind's `own` columns. A ring of least thickness is named with that."""
-    say = context.say
-    names = [say.line(line.name) for line in lines]
-    if say.on_a_plate and len(lines) > 1:
-        indices = [say.index(line.name) for line in lines]
-        names = [name if index in name else f"{name} ({index})" for name, index in zip(names, indices, strict=True)]
-    columns = [Column(say("line"), "", names, left=True)]
-    if len(set(loads := [spoken(line.sliced.situation.description, say) for line in lines])) > 1:
-        columns.append(Column(say("loads"), "", loads, left=True))
-    columns += [
-        *own,
-        figures(say, "|e|/d", "", [line.max_eccentricity if line.state else None for line in lines], ".3f"),
-        figures(say, "σ", "MPa", [line.max_stress if line.state else None for line in lines], ".3f"),
-        figures(say, "α", "°", [line.max_angle if line.state else None for line in lines], ".1f"),
-        Column(say("zone"), "", [say(f"zone-{line.zone if line.state else line.status}") for line in lines], left=True),
-    ]
-    return table("lines", say("lines-on-rigid-supports"), columns, context.style, step="verdict", worth=0.8)
+    """The table of lines with the kind's `own` columns, and with the thickness if a least one was sought."""
+    say, loads = context.say, [spoken(line.sliced.situation.description, context.say) for line in lines]
+    if any(line.request.type == "least-thickness" for line in lines):
+        own = [*own, figures(say, "d", "m", [line.thickness if line.state else None for line in lines], ".3f")]
+    return table_of_lines(say("lines-on-rigid-supports"), lines, loads if len(set(loads)) > 1 else (), own, context)

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
-from graphostatik.drawing.sheet import Caption, DrawingContext, KeyFigure
+from graphostatik.drawing.sheet import Caption, Drawing, DrawingContext, KeyFigure, Panel
+from graphostatik.drawing.view import View
 from graphostatik.language import Language, sub
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.parts.fill.resisted import Resisted
@@ -13,6 +14,7 @@ from graphostatik.parts.line.mesh_sentences import about_its_model, too_coarse
 from graphostatik.parts.line.request import LIMIT_STATES
 from graphostatik.parts.line.table import BY_STIFFNESS
 from graphostatik.parts.line.thrust_line import NoLine, SupportedLine, ThrustLine
+from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.vault.plates.sentences import (
     HARDLY_PUSHED,
@@ -305,7 +307,7 @@ def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:
     if kind == "spread":
         return say("falls-spread", percent=100 * factor)
     if kind == "least-thickness":
-        return say("thinnest", depth=line.loading.vault.model.arch.profile[-1][1])
+        return say("thinnest", depth=line.loading.vault.model.arch.crown_thickness)
     if (passage := result.moving_load) and passage.line is line:
         return say("collapses-moving", factor=rounded_down(factor), x=passage.position)
     live = [load for load in line.loading.loads.values() if load.case != "dead"]
@@ -336,3 +338,13 @@ def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
     if mechanism and mechanism.driving:
         yield from figure(say, "by-work", "{v}", rounded_down(mechanism.factor or 0))
     yield from figure(say, "angle", "{v:.1f}°", line.max_angle)
+
+
+def plate_of_one_line(
+    subtitle: str, result: ArchResult, shown: Shown, form: ArchForm, force: View, extras: Sequence[Panel], steps: str
+) -> Drawing:
+    """The plate with the form and force diagrams of one line, under its caption."""
+    context, say = form.context, form.say
+    diagrams = form.panel(say("form-diagram")), Panel("force", say("force-diagram"), force, "kN")
+    words = caption(result, context, shown)
+    return Drawing(subtitle, *diagrams, extras, form.keys, words, context.steps(steps), tints={shown.main.name: 0})

@@ -19,7 +19,7 @@ from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.load.figure import lamella_names, lamellae_of, weights
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.ring.vault import Vault
-from graphostatik.parts.vault.plates.captions import Shown, caption
+from graphostatik.parts.vault.plates.captions import Shown, plate_of_one_line
 from graphostatik.parts.vault.plates.sentences import in_the_legend
 from graphostatik.parts.vault.plates.tables import joint_table
 from graphostatik.parts.vault.result import ArchResult
@@ -45,7 +45,9 @@ def mechanism_panel(line: ThrustLine, vault: Vault, context: DrawingContext, *, 
             norm(block.velocity(ring.outer[block.first : block.last + 1])).max() for block in mechanism.blocks
         )
         turning = max(abs(block.turn) for block in mechanism.blocks)
-        move = partial(_swayed, min(SWAY * ring.size / fastest, MOST_TURN / turning if turning else np.inf))
+        move = partial(
+            RigidBody.swayed, amount=min(SWAY * ring.size / fastest, MOST_TURN / turning if turning else np.inf)
+        )
         _centres(view, mechanism, ring, move)
     _blocks(view, mechanism, vault, move)
     for i in mechanism.slides:
@@ -63,10 +65,6 @@ def _own_scale(ring: Ring, context: DrawingContext) -> float:
         return next(round_scales("m", 1000 * ring.size / SMALL))
     need = np.ptp(ring.outline, axis=0) / (SHARE * floats(context.medium.size))
     return next(round_scales("m", 1000 * float(need.max()) / context.medium.enlarged))
-
-
-def _swayed(amount: float, block: RigidBody, points: Array) -> Array:
-    return points + amount * block.velocity(points)
 
 
 def _blocks(view: View, mechanism: Mechanism, vault: Vault, move: Motion) -> None:
@@ -88,8 +86,7 @@ def _blocks(view: View, mechanism: Mechanism, vault: Vault, move: Motion) -> Non
         view.polygon("abutment", np.vstack([seat, back[::-1]]))
         view.line("outline", seat)
     for i, point in mechanism.hinges.items():
-        block = next(block for block in mechanism.blocks if block.first <= i <= block.last)
-        view.dot("hinge", move(block, point) if mechanism.driving else point, 1.0)
+        view.dot("hinge", move(mechanism.block_at(i), point) if mechanism.driving else point, 1.0)
 
 
 def _centres(view: View, mechanism: Mechanism, ring: Ring, move: Motion) -> None:
@@ -173,18 +170,12 @@ def spread_plate(result: ArchResult, line: ThrustLine, context: DrawingContext) 
     rays.rays(force, corners, pole, line.name, 0, [str(i) for i in range(len(corners))])
     rays.pole(force, pole, "O", 0, (-1, 0))
     rays.distance(force, pole, corners[:, 1].min(), 7, say.fill("H = {v}~kN", v=line.H))
-    keys = [
+    form.keys[:0] = [
         Key("line", "limit", say("at-rest"), needed=True),
         Key("line", "thrust", in_the_legend(line, say, indexed=False)),
         Key("dot", "hinge", say("hinge")),
     ]
-    return Drawing(
-        say("spread-plate"),
-        Panel("form", say("form-diagram"), form.view, "m"),
-        Panel("force", say("force-diagram"), force, "kN"),
-        [strip([(line, 0)], division.joints, say), joint_table(line, division.joints, context)],
-        [*keys, *form.keys, Key("line", "ray", say("ray-and-string"))],
-        caption(result, context, Shown([line])),
-        context.steps("given lamellae weights load-line hinges poles strings thrust-line strip joint verdict"),
-        tints={line.name: 0},
-    )
+    form.key(Key("line", "ray", say("ray-and-string")))
+    extras = [strip([(line, 0)], division.joints, say), joint_table(line, division.joints, context)]
+    steps = "given lamellae weights load-line hinges poles strings thrust-line strip joint verdict"
+    return plate_of_one_line(say("spread-plate"), result, Shown([line]), form, force, extras, steps)

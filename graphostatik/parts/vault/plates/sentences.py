@@ -88,7 +88,7 @@ def line_sentence(line: AnyLine, say: Language) -> str:
         factor, mechanism, depth = (
             line.least_factor or 0.0,
             line.mechanism,
-            line.loading.vault.model.arch.profile[-1][1],
+            line.loading.vault.model.arch.crown_thickness,
         )
         values = {"factor": factor, "angle": math.degrees(math.atan(factor)), "percent": 100 * factor, "depth": depth}
         found = say(f"found-{line.request.type}", name=line.name, H=line.H, **values)

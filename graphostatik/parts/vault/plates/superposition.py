@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from graphostatik.drawing.sheet import Drawing, DrawingContext, Key, Panel
+from graphostatik.drawing.sheet import Drawing, DrawingContext, Key
 from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, View, around, shifted, stations
 from graphostatik.geometry.plane import Array, floats, turned, unit
@@ -17,7 +17,7 @@ from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.load.figure import lamella_names, lamellae_of, loads, weights
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.ring.joint_detail import joint_detail
-from graphostatik.parts.vault.plates.captions import Shown, caption
+from graphostatik.parts.vault.plates.captions import Shown, plate_of_one_line
 from graphostatik.parts.vault.plates.line_up import from_within, line_up
 from graphostatik.parts.vault.plates.mechanism import mechanism_panel, spread_plate, work_table
 from graphostatik.parts.vault.plates.sentences import described, in_the_legend, loads_in_words
@@ -53,16 +53,8 @@ def line_plate(result: ArchResult, asked: AnyLine, context: DrawingContext) -> D
         joint_table(line, joints, context),
         lamella_table(division, context),
     ]
-    return Drawing(
-        say("line-plate", line=described(line, say), loads=loads_in_words(line.loading, say)),
-        Panel("form", say("form-diagram"), form.view, "m"),
-        Panel("force", say("force-diagram"), force, "kN"),
-        extras,
-        form.keys,
-        caption(result, context, Shown([line], missing)),
-        context.steps(STEPS),
-        tints={line.name: 0},
-    )
+    subtitle = say("line-plate", line=described(line, say), loads=loads_in_words(line.loading, say))
+    return plate_of_one_line(subtitle, result, Shown([line], missing), form, force, extras, STEPS)
 
 
 def draw_line(form: ArchForm, force: View, line: ThrustLine, division: Division) -> None:

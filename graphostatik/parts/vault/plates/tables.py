@@ -12,6 +12,7 @@ from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.load.figure import lamella_names
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.vault.plates.sentences import loads_in_words
+from graphostatik.presentation.line_tables import table_of_lines
 
 EQUAL_SHARES, ON_THE_AXIS = 1e-5, 1e-3  # of |e|/d: joints this close are equally bad, and one below this is not bad
 
@@ -44,15 +45,9 @@ def lamella_table(division: Division, context: DrawingContext, crown: float | No
 
 
 def joint_table(
-    line: ThrustLine,
-    joints: Sequence[int],
-    context: DrawingContext,
-    title: str = "",
-    worth: float = 0.3,
-    *,
-    located: bool = False,
+    line: ThrustLine, joints: Sequence[int], context: DrawingContext, title: str = "", worth: float = 0.3
 ) -> Panel:
-    """The worst joint is set in bold. A table that stands apart from its plate has its joints `located`."""
+    """The table of the forces in these joints, with the worst in bold."""
     say, examined = context.say, line.loading.vault.examined
     rows = {number: line.joint(i) for number, i in enumerate(joints) if i in examined}
     states = list(rows.values())
@@ -70,19 +65,8 @@ def joint_table(
         figures(say, say("gap"), "m", [joint.gap for joint in states], ".3f"),
         figures(say, "α", "°", [joint.angle for joint in states], ".1f"),
     ]
-    if located:
-        columns[1:1] = [
-            figures(say, "s", "", [joint.s for joint in states], ".3f"),
-            figures(say, "d", "m", [joint.depth for joint in states], ".3f"),
-        ]
     strong = [n for n, joint in enumerate(states) if abs(joint.eccentricity or 0) > worst - EQUAL_SHARES > ON_THE_AXIS]
     return table("joints", title or say("joints"), columns, context.style, strong=strong, step="joint", worth=worth)
-
-
-def named_in_a_table(line: AnyLine, say: Language, *, indexed: bool) -> str:
-    """On a plate, with the subscript that its pole has."""
-    name, index = say.line(line.name), say.index(line.name)
-    return f"{name} ({index})" if indexed and say.on_a_plate and index not in name else name
 
 
 def _crown_thrusts(lines: Sequence[ThrustLine | None], say: Language, spec: str) -> list[Column]:
@@ -93,23 +77,15 @@ def _crown_thrusts(lines: Sequence[ThrustLine | None], say: Language, spec: str)
 
 
 def line_table(lines: Sequence[AnyLine], context: DrawingContext, strong: Sequence[int] = ()) -> Panel:
-    say = context.say
-    found = [line if isinstance(line, ThrustLine) else None for line in lines]
-    columns = [
-        Column(say("line"), "", [named_in_a_table(line, say, indexed=len(lines) > 1) for line in lines], left=True)
-    ]
-    if len({line.loading.unresisted.key for line in lines}) > 1:
-        columns.append(Column(say("loads"), "", [loads_in_words(line.loading, say) for line in lines], left=True))
+    """The table of a ring's lines, with their thrusts and reactions."""
+    say, found = context.say, [line if isinstance(line, ThrustLine) else None for line in lines]
+    are_unlike = len({line.loading.unresisted.key for line in lines}) > 1
+    loads = [loads_in_words(line.loading, say) for line in lines] if are_unlike else []
     forces = digits(max((max(abs(line.H), line.left.V, line.right.V) for line in found if line), default=0))
-    zones = [say("zone-" + (line.zone if isinstance(line, ThrustLine) else line.status)) for line in lines]
-    columns += [
+    own = [
         figures(say, "H", "kN", [line.H if line else None for line in found], forces),
         *_crown_thrusts(found, say, forces),
         figures(say, say.fill("V_[A]"), "kN", [line.left.V if line else None for line in found], forces),
         figures(say, say.fill("V_[B]"), "kN", [line.right.V if line else None for line in found], forces),
-        figures(say, "|e|/d", "", [line.max_eccentricity if line else None for line in found], ".3f"),
-        figures(say, "σ", "MPa", [line.max_stress if line else None for line in found], ".3f"),
-        figures(say, "α", "°", [line.max_angle if line else None for line in found], ".1f"),
-        Column(say("zone"), "", zones, left=True),
     ]
-    return table("lines", say("lines"), columns, context.style, strong=strong, step="verdict", worth=0.8)
+    return table_of_lines(say("lines"), lines, loads, own, context, strong)
