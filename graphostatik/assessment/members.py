@@ -15,10 +15,9 @@ from graphostatik.assessment.part_names import in_short, named
 from graphostatik.assessment.situation import Situation
 from graphostatik.assessment.solution import ON_THE_AXIS, STANDS, Aim, Solution
 from graphostatik.geometry.plane import Array
-from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.equilibrium import State, ground_reaction
 from graphostatik.masonry.joints import JointForces
 from graphostatik.masonry.limits import Limits
-from graphostatik.masonry.reactions import ground_reaction
 from graphostatik.masonry.search import LEAST, Safest, Search
 from graphostatik.masonry.structure import Member, Part, Structure
 from graphostatik.phrase import Phrase

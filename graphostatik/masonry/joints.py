@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from graphostatik.geometry.plane import Array, Indices, finite, floats
+from graphostatik.geometry.joint_row import JointRow
+from graphostatik.geometry.plane import Array, Indices, cross, finite, floats, xy
 from graphostatik.geometry.ring import ZONES
-from graphostatik.masonry.structure import KN_PER_MN, MOMENT, Member, resolve
+from graphostatik.masonry.structure import KN_PER_MN, MOMENT, Material, Member, Part, resolve
 
 TOUCH = 1e-6  # a line this close to a limit, as a share of the joint, touches it
 ROUNDING = 1e-14  # values of order one that differ by less are equal
@@ -208,3 +209,27 @@ def peaks(values: Array, above: float, dip: float = 0) -> Indices:
 def _first_of_the_greatest(values: Array) -> int:
     """The place of the greatest value. Of several that differ only by rounding, the first, on every machine."""
     return int(np.argmax(values >= values.max() - ROUNDING))
+
+
+@dataclass(frozen=True, eq=False)
+class LevelJoints(JointForces):
+    """Joints with `middles` and `lengths` in m. Each carries a `normal` force and a `shear`, in kN, at `offsets`."""
+
+    part: Part
+    material: Material
+    middles: Array
+    lengths: Array
+    normal: Array
+    shear: Array
+    offsets: Array
+
+    @cached_property
+    def member(self) -> Member:
+        half, count = xy(self.lengths / 2, 0), len(self.lengths)
+        joints = JointRow(self.middles[:, 1], self.middles - half, self.middles + half)
+        return Member(self.part, joints, np.arange(count), self.material, np.zeros((count, 3)))
+
+    @cached_property
+    def wrenches(self) -> Array:
+        forces = xy(self.shear, -self.normal)
+        return np.column_stack([forces, cross(self.middles + xy(self.offsets, 0), forces)])

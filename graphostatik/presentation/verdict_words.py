@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from graphostatik.assessment.part_names import named
+from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD
 from graphostatik.assessment.verdict import Verdict
 from graphostatik.drawing.sheet import VerdictText
 from graphostatik.geometry.plane import finite
@@ -46,6 +47,11 @@ def headline_of(verdict: Verdict[Any], say: Language) -> str:
 
 def spoken_subject(verdict: Verdict[Any], say: Language) -> str:
     return say(f"subject-{verdict.subject}")
+
+
+def how_it_stands(verdict: Verdict[Any], factor: float, say: Language) -> str:
+    """The headline for a line of this geometric factor that fits: within the middle third, or only in the masonry."""
+    return say("stands-safe" if factor >= IN_THE_MIDDLE_THIRD else "stands-only", subject=spoken_subject(verdict, say))
 
 
 def _failed_by(verdict: Verdict[Any], say: Language) -> Iterator[str]:

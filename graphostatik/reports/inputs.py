@@ -1,5 +1,7 @@
 """A model's input in the engineer's words, with symbols and units. A key without words appears as it is written."""
 
+import hashlib
+import json
 import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby
@@ -26,6 +28,7 @@ ONE_ROW_EACH = ("fill", "load", "line", "check", "force", "component", "influenc
 PAIRS = ("at", "vector", "pole", "from", "to")
 MOST_ITEMS = 1000  # of a list that are written out
 Values = Mapping[str, Any]
+FILE_KEYS = ("file", "intrados", "extrados")
 
 
 class Entry(NamedTuple):
@@ -190,3 +193,16 @@ def _rows(tables: list[list[Entry]], say: Language) -> Grid:
         Column(say("input-given"), "", sentences, left=True),
     ]
     return Grid(columns, shares=(0.06, 0.94))
+
+
+def fingerprint(model: Document) -> str:
+    """SHA-256 of all that the results depend on, data from other files too, however it was written."""
+    values = model.model_dump(exclude={"plate", "title", "picture"}, exclude_defaults=True, warnings=False)
+    text = json.dumps([model.kind, _without_file_names(values), model.measured()], sort_keys=True, default=str)
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _without_file_names(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _without_file_names(item) for key, item in value.items() if key not in FILE_KEYS}
+    return [_without_file_names(item) for item in value] if isinstance(value, list | tuple) else value

@@ -13,10 +13,9 @@ from graphostatik.presentation.check_tables import rule_table
 from graphostatik.presentation.kind import Chapters, Situated
 from graphostatik.presentation.result import MasonryResult, Result
 from graphostatik.reports import checks, situations
-from graphostatik.reports.fingerprint import fingerprint
-from graphostatik.reports.inputs import input_chapter
+from graphostatik.reports.checks import unverified, what_governs
+from graphostatik.reports.inputs import fingerprint, input_chapter
 from graphostatik.reports.register import Register
-from graphostatik.reports.verdict import unverified, what_governs
 from graphostatik.version import __version__
 
 Texts = dict[str, Iterable[Block]]  # the chapters in their order, by the keys of their titles

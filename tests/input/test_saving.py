@@ -19,7 +19,7 @@ import graphostatik as gs
 from graphostatik.input.document import files_of
 from graphostatik.kinds.read import examples
 from graphostatik.kinds.registry import KINDS
-from graphostatik.reports.fingerprint import fingerprint
+from graphostatik.reports.inputs import fingerprint
 
 pytestmark = pytest.mark.filterwarnings("error:Pydantic serializer")
 RING = {"shape": "segmental", "span": 6, "rise": 1.5, "thickness": 0.4, "unit_weight": 18}

@@ -11,8 +11,8 @@ import graphostatik as gs
 from graphostatik.geometry.layers import Layers
 from graphostatik.geometry.ring import Ring
 from graphostatik.kinds.arch.from_the_crown import from_the_crown
-from graphostatik.parts.line.closing_error import closing_error
 from graphostatik.parts.line.lamellae import Division, divide
+from graphostatik.parts.line.line_construction import closing_error
 from graphostatik.parts.line.thrust_line import last_of_the_greatest
 from graphostatik.parts.ring.loading import WX, Loading, W
 from graphostatik.parts.ring.sections import Sections

@@ -21,8 +21,7 @@ from graphostatik.input.table import Table
 from graphostatik.kinds.read import examples
 from graphostatik.language import Language, in_english, plain, spoken
 from graphostatik.presentation.verdict_words import stated
-from graphostatik.reports.fingerprint import fingerprint
-from graphostatik.reports.inputs import input_chapter
+from graphostatik.reports.inputs import fingerprint, input_chapter
 from graphostatik.reports.report import paperwork
 
 TEXT = '=cmd|<b>&amp;$x$ 5% {0} "Ω"'

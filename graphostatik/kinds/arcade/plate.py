@@ -9,7 +9,7 @@ import numpy as np
 
 from graphostatik.assessment.part_names import named
 from graphostatik.assessment.situation import combination
-from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
+from graphostatik.assessment.solution import STANDS
 from graphostatik.drawing.sheet import (
     Caption,
     Catalogue,
@@ -40,7 +40,7 @@ from graphostatik.parts.wall.figure import base_table, pier_base
 from graphostatik.parts.wall.pier import PierLine
 from graphostatik.presentation.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
 from graphostatik.presentation.drafting.live import live_if_any
-from graphostatik.presentation.verdict_words import headline_of, spoken_subject, stated
+from graphostatik.presentation.verdict_words import headline_of, how_it_stands, stated
 from graphostatik.presentation.wording import closing_error
 
 STEPS = "given resistance lamellae weights load-line hinges poles strings thrust-line combine courses base verdict"
@@ -198,8 +198,7 @@ def _caption(result: ArcadeResult, weakest: Part, spans: range, context: Drawing
     if told:
         headline = headline_of(verdict, say)
     elif verdict.holds and factor >= STANDS:
-        key = "stands-safe" if factor >= IN_THE_MIDDLE_THIRD else "stands-only"
-        headline = say(key, subject=spoken_subject(verdict, say))
+        headline = how_it_stands(verdict, factor, say)
     else:
         headline = say("lines-fit" if factor >= STANDS else "no-lines-fit")
     found = [factor_figure(factor, say)] if factor > 0 and not (told and verdict.failed) else []

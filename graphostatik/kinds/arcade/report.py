@@ -16,8 +16,8 @@ from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.vault.plates.sentences import described
 from graphostatik.parts.vault.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
 from graphostatik.parts.vault.report.loads import vault_loads
-from graphostatik.parts.vault.report.scene import LoadPath, Scene, same_line
 from graphostatik.parts.vault.report.situation import portrait
+from graphostatik.parts.vault.report.sketch import LoadPath, Scene, same_line
 from graphostatik.presentation.kind import Chapters, Situated, SituationFigure
 from graphostatik.presentation.verdict_words import stated
 

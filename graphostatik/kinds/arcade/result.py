@@ -17,6 +17,7 @@ from graphostatik.kinds.arcade.solution import ArcadeSolution, pier_lines
 from graphostatik.kinds.arcade.structure import Arcade
 from graphostatik.language import Language
 from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.train.data import crossing_data
 from graphostatik.parts.vault.result_data import line_data
 from graphostatik.parts.wall.courses import pier_data
 from graphostatik.parts.wall.pier import PierLine
@@ -99,10 +100,7 @@ class ArcadeResult(MasonryResult):
 def _passage_data(passage: ArcadePassage) -> dict[str, Any]:
     fall = passage.fall
     return {
-        "positions": passage.positions.tolist(),
-        "factors": [finite(factor) for factor in passage.factors],
-        "position": passage.position,
-        "factor": fall.factor if fall else finite(passage.factor),
+        **crossing_data(passage, fall.factor if fall else finite(passage.factor)),
         **({"coulomb_factor": fall.coulomb_factor} if fall and fall.slides else {}),
         "virtual_work": fall.mechanism.factor if fall and fall.mechanism else None,
         "parts": [in_short([part]) for part in fall.parts] if fall else [],

@@ -9,7 +9,7 @@ from graphostatik.drawing.blocks import Block, Prose
 from graphostatik.drawing.sheet import Catalogue, DrawingContext
 from graphostatik.parts.vault.plates.line_up import needs_comparing
 from graphostatik.parts.vault.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
-from graphostatik.parts.vault.report.lines import own_lines
+from graphostatik.parts.vault.report.forces import own_lines
 from graphostatik.parts.vault.report.loads import vault_loads
 from graphostatik.parts.vault.report.situation import arch_portrait
 from graphostatik.parts.vault.result import ArchResult

@@ -18,8 +18,7 @@ from graphostatik.geometry.plane import Array, distinct, floats, xy
 from graphostatik.kinds.cross_vault.quarter import Quarter
 from graphostatik.kinds.cross_vault.springers import HAIR
 from graphostatik.kinds.cross_vault.supports import BaySupports
-from graphostatik.masonry.joints import edge_stress
-from graphostatik.masonry.level_joints import LevelJoints
+from graphostatik.masonry.joints import LevelJoints, edge_stress
 from graphostatik.masonry.structure import downwards
 from graphostatik.parts.stones.building import as_weights, as_wrenches
 from graphostatik.parts.stones.lines import StoneLine

@@ -17,9 +17,8 @@ from graphostatik.assessment.situation import Situation
 from graphostatik.assessment.solution import Aim, Pull, Solution
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, floats, xy
-from graphostatik.kinds.cross_vault.corner import corner_of, in_the_section
 from graphostatik.kinds.cross_vault.courses import Bed, Measure, beds, beds_as_joints
-from graphostatik.kinds.cross_vault.slices import Slices
+from graphostatik.kinds.cross_vault.slices import Slices, corner_of, in_the_section
 from graphostatik.kinds.cross_vault.supports import BaySupports
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits

@@ -15,8 +15,15 @@ from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.result import CrossVaultResult, VaultThrust
 from graphostatik.kinds.cross_vault.section import stones_plate
 from graphostatik.language import Language, digits, roman, spoken
-from graphostatik.parts.slices.plates.captions import caption, line_sentence, subtitle
-from graphostatik.parts.slices.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
+from graphostatik.parts.slices.plates.catalogue import (
+    beside,
+    caption,
+    catalogue_of_lines,
+    in_the_legend,
+    line_sentence,
+    steps,
+    subtitle,
+)
 from graphostatik.parts.slices.plates.half_arch import HalfForm, force_polygon
 from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
 from graphostatik.parts.slices.result import hinges

@@ -13,8 +13,7 @@ from graphostatik.drawing.view import View
 from graphostatik.kinds.cross_vault import views
 from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.result import CrossVaultResult
-from graphostatik.kinds.cross_vault.section import bays
-from graphostatik.kinds.cross_vault.springer_lines import into_the_springers
+from graphostatik.kinds.cross_vault.section import bays, into_the_springers
 from graphostatik.language import Language, spoken
 from graphostatik.parts.slices.lines import SlicedThrust
 from graphostatik.parts.slices.plates.half_arch import HalfForm

@@ -13,12 +13,11 @@ from graphostatik.assessment.part_names import in_short
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.verdict import Verdict
 from graphostatik.geometry.plane import area, finite
-from graphostatik.kinds.cross_vault.corner import Corner, corner_of
 from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.model import CrossVaultModel
 from graphostatik.kinds.cross_vault.problem import BayProblem, BaySolution
 from graphostatik.kinds.cross_vault.quarter import quarters, refuse_empty_layers
-from graphostatik.kinds.cross_vault.slices import Slices
+from graphostatik.kinds.cross_vault.slices import Corner, Slices, corner_of
 from graphostatik.kinds.cross_vault.supports import BaySupports, carriers
 from graphostatik.masonry.joints import Joint
 from graphostatik.masonry.structure import Part

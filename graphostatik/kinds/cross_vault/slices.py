@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -32,7 +32,7 @@ from graphostatik.masonry.structure import (
     wrench,
 )
 from graphostatik.parts.load.table import Load
-from graphostatik.parts.slices.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
+from graphostatik.parts.slices.lines import CLAMPED, SLIGHT_GRIP, Sliced, SlicedThrust, shear_beyond
 from graphostatik.parts.slices.model import Profile
 from graphostatik.parts.slices.profile import outwards
 
@@ -216,3 +216,25 @@ class Slices(Sliced):
             carried = member.carried - member.loads[member.examined[own], 1]
             found.append(shear_beyond(forms[member], SLIGHT_GRIP, carried, own))
         return found
+
+
+class Corner(NamedTuple):
+    """`V` acts downwards, and `Hx` and `Hy` outwards, in kN. The thrust leaves the bay `z` m above the springing."""
+
+    V: float
+    Hx: float
+    Hy: float
+    z: float
+
+
+def corner_of(line: SlicedThrust[Slices]) -> Corner:
+    (a, b), diagonal = line.sliced.quarter.sides, line.sliced.quarter.diagonal
+    thrust, lift, moment = line.lines[0].wrenches[-1].tolist()
+    return Corner(-lift, thrust * a / diagonal, thrust * b / diagonal, (diagonal * lift - moment) / thrust)
+
+
+def in_the_section(quarter: Quarter, wrench: Array, x: float, outwards: int) -> Array:
+    """A wrench of the groin's plane, as a section along x sees it at a corner there."""
+    thrust, lift, moment = wrench
+    share = outwards * quarter.sides[0] / quarter.diagonal
+    return floats([share * thrust, lift, x * lift + share * (moment - quarter.diagonal * lift)])

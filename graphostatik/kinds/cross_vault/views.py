@@ -12,8 +12,7 @@ from graphostatik.kinds.cross_vault.quarter import Arc, Quarter
 from graphostatik.kinds.cross_vault.result import VaultThrust
 from graphostatik.kinds.cross_vault.slices import Slices
 from graphostatik.language import Language, roman
-from graphostatik.parts.slices.plates.half_arch import WEIGHT, HalfForm, shown_points
-from graphostatik.parts.slices.plates.loads import load_bands
+from graphostatik.parts.slices.plates.half_arch import WEIGHT, HalfForm, load_bands, shown_points
 from graphostatik.parts.slices.result import hinges
 
 APART = 0.045  # the room between two slices that are folded down, as a share of the groin's length in plan

@@ -12,14 +12,20 @@ from graphostatik.drawing.table import figures
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.plane import xy
 from graphostatik.kinds.dome.membrane import Membrane
-from graphostatik.kinds.dome.membrane_chart import membrane_charts
 from graphostatik.kinds.dome.result import DomeResult, DomeThrust
-from graphostatik.kinds.dome.section import dimensions, plan, section
+from graphostatik.kinds.dome.section import dimensions, membrane_charts, plan, section
 from graphostatik.kinds.dome.shell import bounds
 from graphostatik.language import Language, digits, sub
 from graphostatik.parts.slices.lamellae import Lamellae
-from graphostatik.parts.slices.plates.captions import caption, line_sentence, subtitle
-from graphostatik.parts.slices.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
+from graphostatik.parts.slices.plates.catalogue import (
+    beside,
+    caption,
+    catalogue_of_lines,
+    in_the_legend,
+    line_sentence,
+    steps,
+    subtitle,
+)
 from graphostatik.parts.slices.plates.half_arch import SLIGHT, HalfForm, force_polygon
 from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
 from graphostatik.parts.slices.result import hinges

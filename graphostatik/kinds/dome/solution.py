@@ -15,7 +15,7 @@ from graphostatik.assessment.solution import STANDS, Aim, Pull
 from graphostatik.geometry.plane import floats, xy
 from graphostatik.kinds.dome.drum import DRUM
 from graphostatik.kinds.dome.lunes import DOME, HOOPS, Lunes
-from graphostatik.masonry.level_joints import LevelJoints
+from graphostatik.masonry.joints import LevelJoints
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.slices.lines import SlicedThrust

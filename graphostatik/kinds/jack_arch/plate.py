@@ -21,8 +21,7 @@ from graphostatik.parts.vault.plates.fans import force_diagram
 from graphostatik.parts.vault.plates.sentences import in_the_legend
 from graphostatik.parts.vault.plates.superposition import line_plate
 from graphostatik.parts.vault.plates.tables import line_table
-from graphostatik.parts.vault.plates.thrust import thrust_plate
-from graphostatik.parts.vault.plates.verdict import verdict_plate
+from graphostatik.parts.vault.plates.thrust import thrust_plate, verdict_plate
 from graphostatik.presentation.captions import figure, with_caveat
 from graphostatik.presentation.check_tables import check_table, rule_table
 from graphostatik.presentation.drafting.live import live_if_any

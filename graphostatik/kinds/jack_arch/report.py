@@ -10,7 +10,7 @@ from graphostatik.kinds.jack_arch.model import Floor
 from graphostatik.kinds.jack_arch.result import JackArchResult
 from graphostatik.language import Language
 from graphostatik.parts.vault.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
-from graphostatik.parts.vault.report.lines import own_lines
+from graphostatik.parts.vault.report.forces import own_lines
 from graphostatik.parts.vault.report.loads import LoadRow, load_table
 from graphostatik.parts.vault.report.situation import arch_portrait
 from graphostatik.presentation.kind import Chapters, Situated

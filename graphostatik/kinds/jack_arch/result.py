@@ -1,5 +1,6 @@
 """The results of a jack-arch floor: the hand formulas, beside the real thrust lines of a cap."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
@@ -7,15 +8,16 @@ from typing import Any
 
 from graphostatik.assessment.check import RuleOfThumb
 from graphostatik.geometry.layers import strip
-from graphostatik.geometry.plane import xy
+from graphostatik.geometry.plane import floats, xy
 from graphostatik.kinds.jack_arch.checks import Sums, cap_checks, floor_rules, steel_checks
 from graphostatik.kinds.jack_arch.model import JackArchModel
-from graphostatik.kinds.jack_arch.structure import tied
 from graphostatik.language import Language
+from graphostatik.masonry.structure import BoundedForce, Effect, Node, Part, Structure
 from graphostatik.parts.check import table as tables
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.recipe import can_be_constructed, rings_alone
 from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.model import ArchModel
 from graphostatik.parts.tie.table import TieRod
 from graphostatik.parts.vault.result import ArchResult, ArchVerdict
@@ -118,3 +120,20 @@ def _checks(model: JackArchModel) -> list[tables.Check]:
         else check
         for check in model.check
     ]
+
+
+def tied(ties: TieRod, loading: Loading) -> Structure:
+    """The cap ends on a bearing that takes any weight and any moment, but no more thrust than the `ties` can.
+
+    Their strength is in kN for each metre of the floor's length.
+    """
+    bearing = Node()
+    cap = replace(loading.member, end=bearing)
+    forces = [
+        ties.pulling(Part("ties", support=True), [Effect(bearing, floats([-1, 0, 0]))]),
+        BoundedForce(Part("bearing", support=True), [Effect(bearing, floats([0, 1, 0]))], low=-math.inf),
+        BoundedForce(Part("bearing", support=True), [Effect(bearing, floats([0, 0, 1]))], low=-math.inf),
+    ]
+    return Structure(
+        [cap], [replace(force, grounded=True) for force in forces], middle=cap if loading.symmetric else None
+    )

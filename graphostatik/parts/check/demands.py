@@ -11,9 +11,17 @@ from graphostatik.assessment.solution import Aim
 from graphostatik.errors import ModelError
 from graphostatik.input.table import Mistake
 from graphostatik.parts.check import table as tables
-from graphostatik.parts.check.formulas import design_stress, en1996, gaping, mortar_stress, service_stress, stress_block
+from graphostatik.parts.check.formulas import (
+    FRICTION,
+    design_stress,
+    en1996,
+    gaping,
+    mortar_stress,
+    service_stress,
+    shear,
+    stress_block,
+)
 from graphostatik.parts.check.herzog import NO_RING, herzog_check
-from graphostatik.parts.check.shear import FRICTION, shear
 from graphostatik.parts.material import Masonry
 from graphostatik.parts.ring.vault import Vault
 

@@ -5,7 +5,6 @@ A piece is what lies between two neighbouring joints of the ring's dense row.
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,13 +13,13 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, Indices, floats, running
 from graphostatik.geometry.ring import SAME
 from graphostatik.masonry.structure import KN_PER_MN
+from graphostatik.parts.fill.resistance import PushedStretch, middle_levels, pushed_stretches
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.ring.loading import XY, Loading, X
 from graphostatik.parts.ring.vault import Vault
 from graphostatik.phrase import phrase
 
 RIGID = 1000  # a rigid bed is this many times as stiff as the ring is across its depth
-SLIGHT = 1e-3  # the share of the ring's load below which a stretch of springs is not named
 
 
 def modulus(vault: Vault) -> float:
@@ -41,11 +40,6 @@ def bedded_heights(vault: Vault) -> Array:
         open_to_the_sky = ring.back[:, 0] == ring.outer[:, 0]
         heights *= (vault.layers.surface(x) > y + SAME * ring.size) & open_to_the_sky[1:] & open_to_the_sky[:-1]
     return floats(np.where(np.abs(heights) > SAME * ring.size, heights, 0))
-
-
-def middle_levels(vault: Vault) -> Array:
-    """Of the extrados of each piece."""
-    return floats((vault.ring.outer[1:, 1] + vault.ring.outer[:-1, 1]) / 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,14 +74,6 @@ def springs_of(vault: Vault, request: Line, stretch_of_piece: Indices) -> Spring
     rigid = RIGID * modulus(vault) / float(np.median(vault.ring.depth))
     bedding = min(request.bedding, rigid) if isinstance(request.bedding, float) else rigid
     return Springs(pieces, spring, heights[pieces] / height[spring], bedding * vault.model.arch.width * height)
-
-
-class BeddedStretch(NamedTuple):
-    """Springs that bear on the extrados from the joint `first` to `last`, with a `force` in kN towards +x."""
-
-    first: int
-    last: int
-    force: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,13 +121,9 @@ class Bedded(Loading):
         return float((self.pushes[heights != 0] / heights[heights != 0]).max() / self.vault.model.arch.width)
 
     @cached_property
-    def bearing(self) -> list[BeddedStretch]:
-        """From left to right. A step in the extrados does not end a stretch."""
-        bedded = np.flatnonzero(bedded_heights(self.vault))
-        sides = np.sign(self.pushes[bedded])
-        runs = np.split(bedded, np.flatnonzero(np.diff(sides)) + 1)
-        found = [BeddedStretch(int(run[0]), int(run[-1]) + 1, float(self.pushes[run].sum())) for run in runs]
-        return [stretch for stretch in found if abs(stretch.force) > SLIGHT * self.member.unit]
+    def bearing(self) -> list[PushedStretch]:
+        """The stretches on which springs bear, from left to right. A step in the extrados does not end one."""
+        return pushed_stretches(self.pushes, np.flatnonzero(bedded_heights(self.vault)), self.member.unit)
 
 
 def with_springs(loading: Loading, request: Line, springs: Springs | None, forces: Array) -> Loading:

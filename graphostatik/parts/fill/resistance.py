@@ -5,6 +5,7 @@ A piece is what lies between two neighbouring joints of the ring's dense row.
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,27 @@ from graphostatik.parts.ring.vault import Vault
 FILL = Part("fill", support=True)
 STRETCHES = 16  # on each half of the ring
 LAST_OF_THE_BACKING = 0.15  # the share of its height, at its top, that is a stretch of its own
+SLIGHT = 1e-3  # the share of the ring's load below which a run of pushed pieces is not named
+
+
+class PushedStretch(NamedTuple):
+    """Fill or springs push on the extrados from the joint `first` to `last`, with a `force` in kN towards +x."""
+
+    first: int
+    last: int
+    force: float
+
+
+def pushed_stretches(pushes: Array, pieces: Indices, load: float) -> list[PushedStretch]:
+    """The runs of these pieces that are pushed the same way, from left to right. `load` is the ring's, in kN."""
+    runs = np.split(pieces, np.flatnonzero(np.diff(np.sign(pushes[pieces]))) + 1)
+    found = [PushedStretch(int(run[0]), int(run[-1]) + 1, float(pushes[run].sum())) for run in runs]
+    return [stretch for stretch in found if abs(stretch.force) > SLIGHT * load]
+
+
+def middle_levels(vault: Vault) -> Array:
+    """The level of the middle of each piece's extrados, in m."""
+    return floats((vault.ring.outer[1:, 1] + vault.ring.outer[:-1, 1]) / 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,9 +49,7 @@ class Resistance:
 
     @cached_property
     def levels(self) -> Array:
-        """Of the extrados of each piece."""
-        outer = self.vault.ring.outer
-        return floats((outer[1:, 1] + outer[:-1, 1]) / 2)
+        return middle_levels(self.vault)
 
     @cached_property
     def stretches(self) -> list[Indices]:

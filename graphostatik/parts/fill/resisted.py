@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,22 +9,13 @@ from graphostatik.geometry.plane import Array, floats, running, xy
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.structure import BoundedForce, Member, Structure, moved
-from graphostatik.parts.fill.resistance import Resistance, leaning_heights
+from graphostatik.parts.fill.resistance import PushedStretch, Resistance, leaning_heights, pushed_stretches
 from graphostatik.parts.ring.loading import XY, Loading, X
 from graphostatik.parts.ring.sections import Sections
 from graphostatik.parts.ring.side import Side
 from graphostatik.statics.forces import Force
 
 NOTHING = 1e-9  # a force below this share of the ring's load is the solver's rounding
-SLIGHT = 1e-3  # and a run of stretches below this share is not named
-
-
-class Resisting(NamedTuple):
-    """The fill pushes on the extrados from the joint `first` to `last`, with a `force` in kN towards +x."""
-
-    first: int
-    last: int
-    force: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,12 +68,9 @@ class Resisted(Loading):
         return float((-side.sign * self.pushes).clip(0).sum())
 
     @cached_property
-    def resisting(self) -> list[Resisting]:
-        """From left to right."""
-        pieces = np.flatnonzero(self.resistance.limits)
-        runs = np.split(pieces, np.flatnonzero(np.diff(np.sign(self.pushes[pieces]))) + 1)
-        found = [Resisting(int(run[0]), int(run[-1]) + 1, float(self.pushes[run].sum())) for run in runs]
-        return [run for run in found if abs(run.force) > SLIGHT * self.given.member.unit]
+    def resisting(self) -> list[PushedStretch]:
+        """The stretches on which the fill resists, from left to right."""
+        return pushed_stretches(self.pushes, np.flatnonzero(self.resistance.limits), self.given.member.unit)
 
 
 def sections_in(state: State, loading: Loading, place: int = 0, origin: Array | None = None) -> Sections:

@@ -5,7 +5,8 @@ import numpy as np
 from graphostatik.drawing.sheet import Key
 from graphostatik.drawing.view import ABOVE, shifted
 from graphostatik.geometry.plane import Array, floats
-from graphostatik.parts.fill.bedding import Bedded, BeddedStretch, bedded_heights
+from graphostatik.parts.fill.bedding import Bedded, bedded_heights
+from graphostatik.parts.fill.resistance import PushedStretch
 from graphostatik.parts.ring.figure import ArchForm
 
 LENGTH, APART = 8.0, 4.5  # mm: of a spring, and between two of them
@@ -35,7 +36,7 @@ def springs(form: ArchForm, loading: Bedded) -> None:
         form.key(Key("spring", "spring", form.say("springs-that-bear"), needed=True))
 
 
-def _feet(form: ArchForm, loading: Bedded, stretch: BeddedStretch) -> Array:
+def _feet(form: ArchForm, loading: Bedded, stretch: PushedStretch) -> Array:
     """Points of the extrados at even levels, from the bottom up."""
     pieces = np.arange(stretch.first, stretch.last)[:: 1 if stretch.force > 0 else -1]
     heights = np.cumsum(np.abs(bedded_heights(loading.vault)[pieces]))

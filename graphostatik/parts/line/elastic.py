@@ -8,15 +8,17 @@ from typing import Literal
 
 import numpy as np
 
-from graphostatik.geometry.plane import Array, dot, floats, running, unit
+from graphostatik.geometry.plane import Array, floats, running
 from graphostatik.geometry.ring import Ring
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import LEAST, Missing, Search
 from graphostatik.masonry.structure import BoundedForce, Effect, Member, Structure
-from graphostatik.parts.fill.bedding import Springs, middle_levels, modulus, springs_of, with_springs
+from graphostatik.parts.fill.bedding import Springs, modulus, springs_of, with_springs
+from graphostatik.parts.fill.resistance import middle_levels
 from graphostatik.parts.line.bounded_step import bounded_step
 from graphostatik.parts.line.table import Line
+from graphostatik.parts.ring.chain import axis_pieces
 from graphostatik.parts.ring.loading import RING, Loading, X
 from graphostatik.parts.ring.sections import Sections
 
@@ -30,8 +32,7 @@ MOST_STEPS, SETTLED = 300, 1e-7  # the last step changes the forces by less than
 
 def lengths(ring: Ring) -> Array:
     """The length of the axis that belongs to each joint."""
-    pieces = np.abs(dot(np.diff(ring.centre, axis=0), unit(ring.forward[1:] + ring.forward[:-1])))
-    return floats(np.convolve(pieces, [0.5, 0.5]))
+    return floats(np.convolve(axis_pieces(ring), [0.5, 0.5]))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
-"""A thrust line at the drawing board. The search only says through which points of the joints it passes."""
+"""A thrust line at the drawing board, and its closing error. The search only says through which points it passes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
@@ -8,9 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from graphostatik.errors import DegenerateError
-from graphostatik.geometry.plane import Array, cross, dot, floats
+from graphostatik.geometry.plane import Array, cross, dot, floats, norm, running
+from graphostatik.masonry.mechanism import RigidBody
 from graphostatik.parts.line.lamellae import Division
+from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.sections import Sections
+from graphostatik.parts.ring.vault import build_vault
+from graphostatik.parts.ring.weighing import weigh, weigh_displaced
 from graphostatik.statics.elements import Point
 from graphostatik.statics.funicular import DrawnFunicular, funicular
 from graphostatik.statics.three_points import Strings, ThreePoints, through_three_points
@@ -105,3 +109,39 @@ def funicular_of_algebraic_pole(sections: Sections, division: Division) -> Drawn
         return pierce_joints(funicular(division.polygon, pole, point, string), division)
     except DegenerateError:
         return None
+
+
+def closing_error(
+    funicular: DrawnFunicular,
+    loading: Loading,
+    joints: Sequence[int],
+    hinges: Mapping[int, Array],
+    displaced: Sequence[RigidBody] = (),
+) -> float:
+    """The worst force or moment that is left unbalanced at any of the `joints`, which run from left to right.
+
+    The first ray, acting along the first string, is the left reaction. With the loads up to a joint it gives the force
+    there. That must equal the joint's ray, and have no moment about the point where the string pierces the joint, nor
+    about the point in `hinges` through which the string of that number was to pass. Forces count as shares of the
+    greatest one, and moments as shares of that times the ring's size.
+
+    On spreading supports, `displaced` holds the blocks that have carried the loads from their places at rest.
+    """
+    vault = loading.vault
+    if displaced:
+        at_rest = Loading(build_vault(vault.model, vault.curve, trial=True), loading.factors, loading.half)
+        loads = running(weigh_displaced(at_rest, displaced, joints))
+    else:
+        loads = running(weigh(loading, joints))
+    reaction = funicular.string_lines[0].force
+    forces, moments = reaction.vector + loads[:, :2], reaction.moment + loads[:, 2]
+    misses = [norm(forces - floats([ray.vector for ray in funicular.ray_lines])).max()]
+
+    on_strings = [
+        piercing.at if piercing else string.through
+        for piercing, string in zip(funicular.piercings, funicular.string_lines, strict=True)
+    ]
+    numbers, points = [*range(len(joints)), *hinges], floats([*on_strings, *hinges.values()])
+    levers = np.maximum(vault.ring.size, norm(points))  # a string that grazes its joint pierces it far away
+    misses.append((np.abs(moments[numbers] - cross(points, forces[numbers])) / levers).max())
+    return float(max(misses) / norm(forces).max())

@@ -1,22 +1,26 @@
-"""The strip of e/d along the arch."""
+"""The diagrams along the arch: the strip of e/d, and N, Q and M."""
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial
 
 import numpy as np
 
+from graphostatik.drawing.chart import Chart, ticks
 from graphostatik.drawing.scales import Scales
 from graphostatik.drawing.sheet import Panel
 from graphostatik.drawing.view import ABOVE, BELOW, View, shifted
 from graphostatik.geometry.plane import Array, xy
 from graphostatik.language import Language
-from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.line.table import BY_STIFFNESS
+from graphostatik.parts.line.thrust_line import ThrustLine, Tinted
 
 Ground = Callable[[View, float], None]  # draws what lies under the lines, on a strip of this length
 DEPTH, REACH = 23.0, 0.8  # mm to a joint's depth, and the greatest |e|/d shown
 LIMITS = {1 / 2: "1/2", 1 / 3: "1/3", 1 / 6: "1/6"}
 SAME_PLACE, VISIBLE = 1e-6, 1e-3  # mm
 ON_THE_FACE = 1e-4  # an |e|/d this near to 1/2 needs no figure
+WITH_SECTION_FORCES = (*BY_STIFFNESS, "given")  # the types of line whose plates show them
+SIZE, APART = (44.0, 30.0), 15.0  # mm
 
 
 def strip(
@@ -94,3 +98,18 @@ def _excess(view: View, points: Array, depth: float) -> None:
         if (sign * points[:, 1]).max() > depth / 6 + VISIBLE:
             beyond = xy(points[:, 0], sign * np.maximum(sign * points[:, 1], depth / 6))
             view.polygon("excess", np.vstack([beyond, xy(points[[-1, 0], 0], sign * depth / 6)]))
+
+
+def section_forces(lines: Sequence[Tinted], say: Language) -> list[Panel]:
+    if not lines:
+        return []
+    view = View(room=(0, 0, 2, 1))
+    for n, head in enumerate(("N, kN", "Q, kN", "M, kNm")):
+        values = np.array([line.sections.forces[n] for line, _ in lines])
+        chart = Chart(np.linspace(0, 1, 3), ticks(values.min(), values.max(), 4), SIZE)
+        chart.view.step = "strip"
+        chart.axes(say, "s", head)
+        for (line, tint), forces in zip(lines, values, strict=True):
+            chart.curve(line.sections.ring.s, forces, tint)
+        view.include(chart.view, (n * (SIZE[0] + APART), 0))
+    return [Panel("section-forces", say("along-the-arch"), view, worth=0.9)]

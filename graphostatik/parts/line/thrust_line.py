@@ -13,10 +13,14 @@ from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.joints import TOUCH, Joint, peaks, zone_of
 from graphostatik.masonry.mechanism import Mechanism
 from graphostatik.parts.fill.resisted import Resisted
-from graphostatik.parts.line.closing_error import closing_error
 from graphostatik.parts.line.elastic import NotFound
 from graphostatik.parts.line.lamellae import Division, Lamella, divide
-from graphostatik.parts.line.line_construction import algebraic_pole, construct, funicular_of_algebraic_pole
+from graphostatik.parts.line.line_construction import (
+    algebraic_pole,
+    closing_error,
+    construct,
+    funicular_of_algebraic_pole,
+)
 from graphostatik.parts.line.table import BY_STIFFNESS, Line
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.sections import Sections

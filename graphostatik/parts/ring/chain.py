@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphostatik.geometry.joint_row import JointRow
-from graphostatik.geometry.plane import Array, Indices, cross, distinct, dot, floats, unit
+from graphostatik.geometry.plane import Array, Indices, cross, distinct, dot, floats, running, unit
 from graphostatik.geometry.ring import Ring
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT, resolve
 from graphostatik.parts.line.table import Line
@@ -79,10 +79,14 @@ class Chain:
         return floats(np.cumsum(deformation[1] / self.sections.depth)[:-1])
 
 
+def axis_pieces(ring: Ring) -> Array:
+    """The length of the axis between each two joints, in m. A step in thickness adds nothing."""
+    return floats(np.abs(dot(np.diff(ring.centre, axis=0), unit(ring.forward[1:] + ring.forward[:-1]))))
+
+
 def along_axis(ring: Ring) -> Array:
     """The length of the axis up to each joint, in m."""
-    pieces = np.abs(dot(np.diff(ring.centre, axis=0), unit(ring.forward[1:] + ring.forward[:-1])))
-    return floats(np.concatenate([[0], np.cumsum(pieces)]))
+    return running(axis_pieces(ring))
 
 
 def chain_of(loading: Loading, ends: Ends, imperfection: Imperfection, pieces: int = PIECES) -> Chain:

@@ -21,8 +21,7 @@ from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.model import ArchModel
 from graphostatik.parts.ring.vault import Vault
 from graphostatik.parts.train.crossing import Passage
-from graphostatik.parts.vault.composite import CompositeAction
-from graphostatik.parts.vault.composite_checks import composite_joint_data
+from graphostatik.parts.vault.composite import CompositeAction, composite_joint_data
 from graphostatik.parts.vault.historical_rules import historical_rules
 from graphostatik.parts.vault.krall_straub import KrallStraub
 from graphostatik.parts.vault.result_data import abutment_data, line_data, passage_data, range_data, temperature_data

@@ -1,10 +1,12 @@
 """The parts of an arch's results as plain data."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from graphostatik.assessment.situation import AXLES
 from graphostatik.geometry.plane import finite
 from graphostatik.parts.fill.bedding import Bedded
+from graphostatik.parts.fill.resistance import PushedStretch
 from graphostatik.parts.fill.resisted import Resisted
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.given import Given
@@ -12,6 +14,7 @@ from graphostatik.parts.line.mesh_summary import FromAMesh, OfBars
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.train.crossing import Passage
+from graphostatik.parts.train.data import crossing_data
 from graphostatik.parts.vault.krall_straub import KrallStraub
 from graphostatik.parts.vault.solution import VaultSolution
 from graphostatik.parts.wall.abutment import AbutmentResult
@@ -49,13 +52,7 @@ def temperature_data(method: KrallStraub) -> dict[str, Any] | None:
 
 def passage_data(passage: Passage) -> dict[str, Any]:
     worst = line_data(passage.line)
-    return {
-        "positions": passage.positions.tolist(),
-        "factors": [finite(factor) for factor in passage.factors],
-        "position": passage.position,
-        "factor": worst.get("factor"),
-        "line": worst,
-    }
+    return crossing_data(passage, worst.get("factor")) | {"line": worst}
 
 
 def line_data(line: AnyLine) -> dict[str, Any]:
@@ -99,23 +96,21 @@ def _mesh_data(sections: FromAMesh) -> dict[str, Any]:
     return data | {"mesh": {"elements": summary.elements, "error": error, "too_coarse": summary.too_coarse}}
 
 
+def _stretches_data(stretches: Sequence[PushedStretch], line: ThrustLine) -> list[dict[str, float]]:
+    s = line.loading.vault.ring.s
+    return [{"from": float(s[first]), "to": float(s[last]), "force": force} for first, last, force in stretches]
+
+
 def _bedding_data(line: ThrustLine, loading: Bedded) -> dict[str, Any]:
-    s = loading.vault.ring.s
-    bearing = [
-        {"from": float(s[first]), "to": float(s[last]), "force": force} for first, last, force in loading.bearing
-    ]
     data = {"left": loading.left, "right": loading.right, "pressure": loading.pressure}
-    return data | {"crown_H": line.crown_thrust, "bearing": bearing}
+    return data | {"crown_H": line.crown_thrust, "bearing": _stretches_data(loading.bearing, line)}
 
 
 def _resistance_data(line: ThrustLine) -> dict[str, Any]:
     data = {"left": 0.0, "right": 0.0, "pressure": 0.0, "crown_H": line.crown_thrust, "stretches": []}
     if isinstance(loading := line.loading, Resisted):
-        s = loading.vault.ring.s
         data |= {side.value: loading.total(side) for side in Side} | {"pressure": float(loading.pressures.max())}
-        data["stretches"] = [
-            {"from": float(s[first]), "to": float(s[last]), "force": force} for first, last, force in loading.resisting
-        ]
+        data["stretches"] = _stretches_data(loading.resisting, line)
     return data
 
 

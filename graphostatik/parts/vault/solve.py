@@ -1,4 +1,4 @@
-"""From an arch's model to its result."""
+"""From an arch's model to its result, with its walls built for the line that loads them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -8,6 +8,7 @@ import numpy as np
 from graphostatik.assessment.assess import assess
 from graphostatik.assessment.check import Check
 from graphostatik.assessment.examining import without_a_line
+from graphostatik.assessment.rules.strength import in_the_bases
 from graphostatik.assessment.situations import Situations
 from graphostatik.errors import ModelError
 from graphostatik.parts.check.table import Composite
@@ -17,15 +18,20 @@ from graphostatik.parts.line.request import LIMIT_STATES
 from graphostatik.parts.line.table import BY_STIFFNESS, Line, default_lines
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.ring.model import ArchModel
+from graphostatik.parts.ring.side import Side
 from graphostatik.parts.ring.vault import Vault, build_vault
-from graphostatik.parts.vault.composite import CompositeAction, composite_action
-from graphostatik.parts.vault.composite_checks import composite_checks
+from graphostatik.parts.vault.best_walls import courses_in, line_in_the_wall
+from graphostatik.parts.vault.composite import CompositeAction, composite_action, composite_checks
 from graphostatik.parts.vault.form_finding import formed
 from graphostatik.parts.vault.krall_straub import krall_straub
 from graphostatik.parts.vault.problem import VaultProblem
 from graphostatik.parts.vault.result import ArchResult, ArchVerdict
-from graphostatik.parts.vault.solution import Supports
-from graphostatik.parts.vault.walled import on_walls
+from graphostatik.parts.vault.solution import Supports, VaultSolution, solution_of
+from graphostatik.parts.wall.abutment import Abutments, build_abutments, presses_on_its_springings
+from graphostatik.parts.wall.outline import Steps
+from graphostatik.parts.wall.table import Abutment
+
+MOST_THICKENINGS = 4
 
 
 def solve(model: ArchModel, supports: Supports | None = None) -> ArchResult:
@@ -82,3 +88,57 @@ def _crown(vault: Vault, model: ArchModel) -> float:
         if model.arch.shape == "funicular"
         else ring.crown
     )
+
+
+def on_walls(table: Abutment, finder: Finder, lines: Mapping[str, AnyLine]) -> Situations[VaultSolution]:
+    """The situations of a ring on its walls. It has none of those if their thickness is to be found and no line exists.
+
+    A wall that was found under one line is thickened until its base holds in the other situations too.
+    """
+    line = _line_on_the_abutments(table, finder, lines)
+    abutments = build_abutments(table, line.loading, line if isinstance(line, ThrustLine) else None)
+    if abutments is None:
+        return Situations(VaultProblem(finder, lines))
+    for _ in range(MOST_THICKENINGS if table.finds_thickness else 0):
+        problem = VaultProblem(finder, lines, abutments=abutments, wall_line=line)
+        situations = Situations(problem)
+        thickness = _thickness_for_all(abutments, [problem.of_line(line.request), *situations.cases], line)
+        if thickness == abutments.thickness:
+            return situations
+        abutments = Abutments(table, thickness, abutments.tie_level)
+    return Situations(VaultProblem(finder, lines, abutments=abutments, wall_line=line))
+
+
+def _line_on_the_abutments(table: Abutment, finder: Finder, lines: Mapping[str, AnyLine]) -> AnyLine:
+    """The line that the model names. By default that through the middles, or else the ring's safest."""
+    name = table.line or next((name for name in ("mid", "safest") if name in lines), "")
+    line = line_called(lines, name, "abutment.line") if name else finder.find(Line(type="safest"))
+    if line.request.type in ("tilt", "spread", "least-thickness"):
+        raise ModelError(("abutment.line", f"a line of type {line.request.type} cannot load an abutment"))
+    if line.request.bedding:
+        cause = f"line {line.name} hands a part of its thrust to springs, which the walls would not get; name another"
+        raise ModelError(("abutment.line", cause))
+    if table.line or (isinstance(line, ThrustLine) and presses_on_its_springings(line)):
+        return line
+    return solution_of(finder, line.request).usual
+
+
+def _thickness_for_all(abutments: Abutments, cases: Sequence[VaultSolution], line: AnyLine) -> Mapping[Side, Steps]:
+    """The thickness that each wall needs in these cases.
+
+    Walls that were alike stay alike, since the mirror image of each situation is one too.
+    """
+    before, table = abutments.thickness, abutments.table
+    found = [side for side in before if table.sides[side.value].thickness == "find"]
+    needed = {side: [thickness] for side in found if isinstance(thickness := before[side], float)}
+    for case in (case for case in cases if case.walls):
+        courses = courses_in({side.value: case.walls[side.value] for side in found}, case)
+        fails = any(check.verdict == "fail" for one in courses for check in (line_in_the_wall(one), *in_the_bases(one)))
+        if fails and case.ring_factor >= 1 and isinstance(case.usual, ThrustLine):
+            for side, thickness in abutments.needed_under(case.usual).items():
+                needed[side].append(thickness)
+    if all(max(sizes) == sizes[0] for sizes in needed.values()):
+        return before
+    greatest = {side: max(sizes) for side, sizes in needed.items()}
+    alike = line.loading.unresisted.symmetric and not (table.left or table.right)
+    return dict.fromkeys(Side, max(greatest.values())) if alike else {**before, **greatest}

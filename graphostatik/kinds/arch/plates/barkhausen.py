@@ -9,9 +9,8 @@ from graphostatik.drawing.style import TRIAL
 from graphostatik.drawing.view import ABOVE, BELOW, RIGHT, shifted, stations
 from graphostatik.geometry.plane import Array, floats, norm, unit, xy
 from graphostatik.kinds.arch.from_the_crown import from_the_crown
-from graphostatik.kinds.arch.plates.reduction import load_line, plan_b
+from graphostatik.kinds.arch.plates.reduction import Poled, load_line, plan_b, plan_c
 from graphostatik.kinds.arch.plates.vertical_cut import cut_detail
-from graphostatik.kinds.arch.plates.weight_plan import Poled, plan_c
 from graphostatik.language import sub
 from graphostatik.parts.line.lamellae import Division
 from graphostatik.parts.line.thrust_line import governing_joints

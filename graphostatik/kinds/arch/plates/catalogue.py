@@ -20,8 +20,7 @@ from graphostatik.parts.line.table import MESHED
 from graphostatik.parts.vault.plates.line_up import governing, in_the_ring, needs_comparing
 from graphostatik.parts.vault.plates.sentences import verdict
 from graphostatik.parts.vault.plates.superposition import line_plate
-from graphostatik.parts.vault.plates.thrust import thrust_plate
-from graphostatik.parts.vault.plates.verdict import verdict_plate
+from graphostatik.parts.vault.plates.thrust import thrust_plate, verdict_plate
 from graphostatik.parts.vault.result import ArchResult
 
 COMPARISON = "comparison"

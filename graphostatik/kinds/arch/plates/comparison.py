@@ -14,18 +14,16 @@ from graphostatik.kinds.arch.plates.stresses import mesh_figure
 from graphostatik.language import Language, digits, sub
 from graphostatik.parts.fill.bedding import Bedded
 from graphostatik.parts.line.finder import AnyLine
-from graphostatik.parts.line.mesh_sentences import in_percent
 from graphostatik.parts.line.mesh_summary import FromAMesh, OfElements
 from graphostatik.parts.line.request import LIMIT_STATES
-from graphostatik.parts.line.section_forces import section_forces
-from graphostatik.parts.line.strip import DEPTH, strip
+from graphostatik.parts.line.strip import DEPTH, section_forces, strip
 from graphostatik.parts.line.table import BY_STIFFNESS
 from graphostatik.parts.line.thrust_line import ThrustLine, Tinted
 from graphostatik.parts.load.figure import loads_if_needed
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.vault.plates.captions import Shown, caption
 from graphostatik.parts.vault.plates.line_up import in_the_ring, needs_comparing
-from graphostatik.parts.vault.plates.sentences import in_the_legend, loads_in_words
+from graphostatik.parts.vault.plates.sentences import in_percent, in_the_legend, loads_in_words
 from graphostatik.parts.vault.plates.thrust import thrust_plate
 from graphostatik.parts.vault.result import ArchResult
 from graphostatik.presentation.line_tables import line_name

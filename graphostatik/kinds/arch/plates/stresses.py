@@ -7,21 +7,18 @@ import numpy as np
 from graphostatik.drawing.sheet import Drawing, DrawingContext, Key, KeyFigure
 from graphostatik.drawing.view import View, shifted
 from graphostatik.geometry.plane import xy
-from graphostatik.kinds.arch.plates.fields import BarField, ElementField
-from graphostatik.kinds.arch.plates.tones import developed
+from graphostatik.kinds.arch.plates.fields import BarField, ElementField, developed
 from graphostatik.parts.line.finder import AnyLine
-from graphostatik.parts.line.mesh_sentences import in_percent
 from graphostatik.parts.line.meshed.fem import FiniteElements
 from graphostatik.parts.line.meshed.lattice import Lattice
 from graphostatik.parts.line.meshed.patches import Patch, mean_lengths
-from graphostatik.parts.line.section_forces import section_forces
-from graphostatik.parts.line.strip import DEPTH, strip
+from graphostatik.parts.line.strip import DEPTH, section_forces, strip
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.load.figure import lamellae_of, loads_if_needed
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.ring.joint_detail import joint_detail
 from graphostatik.parts.vault.plates.captions import Shown, caption
-from graphostatik.parts.vault.plates.sentences import described, in_the_legend, loads_in_words
+from graphostatik.parts.vault.plates.sentences import described, in_percent, in_the_legend, loads_in_words
 from graphostatik.parts.vault.plates.superposition import line_plate
 from graphostatik.parts.vault.plates.tables import joint_table
 from graphostatik.parts.vault.result import ArchResult

@@ -13,9 +13,8 @@ from graphostatik.geometry.plane import Array, floats, norm
 from graphostatik.parts.fill.bedding import with_springs
 from graphostatik.parts.line.mesh_summary import FromAMesh, Misfit
 from graphostatik.parts.line.meshed.links import Factorise, Links, settle
-from graphostatik.parts.line.meshed.loads import on_the_nodes, wrench_of
 from graphostatik.parts.line.meshed.patches import Patch
-from graphostatik.parts.line.meshed.supports import bed, free_to_expand, support, tie
+from graphostatik.parts.line.meshed.supports import bed, free_to_expand, on_the_nodes, support, tie, wrench_of
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.ring.loading import Loading
 

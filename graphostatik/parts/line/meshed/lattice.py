@@ -18,8 +18,8 @@ from graphostatik.parts.fill.bedding import modulus
 from graphostatik.parts.line.mesh_summary import OfBars
 from graphostatik.parts.line.meshed.body import Meshed, settled
 from graphostatik.parts.line.meshed.links import Links, as_a_full_matrix
-from graphostatik.parts.line.meshed.loads import wrench_of
 from graphostatik.parts.line.meshed.patches import Layering, Patch, mean_lengths, patches_of
+from graphostatik.parts.line.meshed.supports import wrench_of
 from graphostatik.parts.line.table import MOST_COURSES, Line
 from graphostatik.parts.ring.loading import Loading
 

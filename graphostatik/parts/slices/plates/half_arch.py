@@ -1,4 +1,4 @@
-"""A half arch with its lamellae and its line, and the force polygon whose pole moves out."""
+"""A half arch with its loads, its lamellae and its line, and the force polygon whose pole moves out."""
 
 import math
 from collections.abc import Sequence
@@ -10,17 +10,21 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.assessment.check import FULLY_USED
 from graphostatik.drawing.sheet import DrawingContext, Key
-from graphostatik.drawing.view import LEFT, View, around, shifted
+from graphostatik.drawing.view import LEFT, RIGHT, UPON, View, around, shifted
 from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.language import roman, sub
 from graphostatik.masonry.joints import TOUCH, JointForces
+from graphostatik.parts.load.table import Load
 from graphostatik.parts.slices.lamellae import Lamellae
 from graphostatik.presentation import rays
+from graphostatik.presentation.load_bands import draw_band
 
 ASTRAY = 0.2  # a line is not drawn further from its joint's middle than this share of the arch's size
 BEYOND = 0.04  # nor a string further outside the masonry
 WEIGHT, PUSH = 6.0, 4.5  # mm of the arrows in the form diagram
 SLIGHT = 0.012  # a push below this share of the thrust has no arrow
+DEEP, CLEAR = 4.2, 0.8  # mm of a band, and between two
+MOST_BANDS = 4
 
 
 @dataclass(eq=False)
@@ -167,3 +171,28 @@ def force_polygon(
         symbol = sub("H", index or say.index(name)) if others else "H"
         rays.distance(view, xy(-size, 0), bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=symbol, v=size))
     return view
+
+
+def load_bands(
+    form: HalfForm, bands: Sequence[tuple[Load, float, float, float]], top: float, lift: float = 5.0
+) -> float:
+    """Each load with its factor, from and to. They start `lift` mm over the level `top`; returns where they end."""
+    view, say = form.view, form.context.say
+    view.step, totals = "given", dict[tuple[float, float, str], tuple[str, float]]()
+    for number, (load, factor, start, end) in enumerate(bands):
+        key = start, end, str(number) if len(bands) <= MOST_BANDS else load.case
+        symbol = "g" if load.case == "dead" else "q"
+        words = (
+            f"{load.name}: {symbol}" if load.name and len(bands) <= MOST_BANDS and not form.context.brief else symbol
+        )
+        totals[key] = words, totals.get(key, ("", 0.0))[1] + factor * load.value
+    with view.part("loads"):
+        for (start, end, _), (words, value) in totals.items():
+            draw_band(view, start, end, top, lift, DEEP, arrows=0)
+            for x, inwards in ((start, 1.2), (end, -1.2)):
+                view.pointer("load", (x, top, inwards, lift), xy(0, -1), DEEP)
+            anchors = np.array([(x, top, 0, lift + DEEP / 2) for x in ((start + end) / 2, end)])
+            text = say.fill("{words} = {v:.4g}~kN/m²", words=words, v=value)
+            view.label(text, anchors, [UPON, RIGHT], like=("force", 0), square=True)
+            lift += DEEP + CLEAR
+    return lift if totals else 0.0

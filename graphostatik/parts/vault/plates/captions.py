@@ -10,7 +10,6 @@ from graphostatik.drawing.view import View
 from graphostatik.language import Language, sub
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.parts.fill.resisted import Resisted
-from graphostatik.parts.line.mesh_sentences import about_its_model, too_coarse
 from graphostatik.parts.line.request import LIMIT_STATES
 from graphostatik.parts.line.table import BY_STIFFNESS
 from graphostatik.parts.line.thrust_line import NoLine, SupportedLine, ThrustLine
@@ -19,10 +18,12 @@ from graphostatik.parts.ring.side import Side
 from graphostatik.parts.vault.plates.sentences import (
     HARDLY_PUSHED,
     about_dilatancy,
+    about_its_model,
     line_sentence,
     loads_in_words,
     remarks,
     slides_sooner,
+    too_coarse,
     what_it_is,
     with_its_side,
 )
@@ -30,7 +31,7 @@ from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.abutment import Walls, either
 from graphostatik.parts.wall.pier import PierLine
 from graphostatik.presentation.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
-from graphostatik.presentation.verdict_words import headline_of, printed_factor, spoken_subject
+from graphostatik.presentation.verdict_words import headline_of, how_it_stands, printed_factor, spoken_subject
 from graphostatik.presentation.wording import closing_error
 
 NAMED_TYPES = ("min", "max", *BY_STIFFNESS, "given")  # that a headline calls by their own words
@@ -185,9 +186,9 @@ def _headline(result: ArchResult, shown: Shown, say: Language, of_the_walls: boo
     if of_the_walls and shown.walls and shown.factor >= STANDS:
         return _walls_hold(shown.walls, say)
     if result.verdict.holds and shown.main.request.type == "safest" and shown.factor >= STANDS:
-        key = "stands-only" if shown.is_safest else "stands-on-this-line"
-        subject = spoken_subject(result.verdict, say)
-        return say("stands-safe" if shown.factor >= IN_THE_MIDDLE_THIRD else key, subject=subject)
+        if shown.is_safest or shown.factor >= IN_THE_MIDDLE_THIRD:
+            return how_it_stands(result.verdict, shown.factor, say)
+        return say("stands-on-this-line", subject=spoken_subject(result.verdict, say))
     if shown.is_a_range and (between := _range(shown, say)):
         subject = spoken_subject(result.verdict, say)
         return say(

@@ -11,8 +11,7 @@ from graphostatik.geometry.plane import Array, floats, turned, unit
 from graphostatik.language import sub
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.lamellae import Division
-from graphostatik.parts.line.section_forces import WITH_SECTION_FORCES, section_forces
-from graphostatik.parts.line.strip import strip
+from graphostatik.parts.line.strip import WITH_SECTION_FORCES, section_forces, strip
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.load.figure import lamella_names, lamellae_of, loads, weights
 from graphostatik.parts.ring.figure import ArchForm

@@ -1,19 +1,26 @@
 """The thrust plate: the main line in full and the others fine beside it, with their poles on one force diagram."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from graphostatik.drawing.sheet import Drawing, DrawingContext, Key, Panel
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.lamellae import Division
-from graphostatik.parts.line.section_forces import WITH_SECTION_FORCES, section_forces
-from graphostatik.parts.line.strip import strip
+from graphostatik.parts.line.strip import WITH_SECTION_FORCES, section_forces, strip
 from graphostatik.parts.line.thrust_line import ThrustLine, Tinted
 from graphostatik.parts.load.figure import lamellae_for, loads, weights
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.vault.plates.abutment import abutment_panels, break_walls, section, to_the_ground
 from graphostatik.parts.vault.plates.captions import Shown, caption
 from graphostatik.parts.vault.plates.fans import force_diagram
-from graphostatik.parts.vault.plates.line_up import governing, in_the_ring, line_up, on_the_page, walls_to_show
+from graphostatik.parts.vault.plates.line_up import (
+    from_within,
+    governing,
+    in_the_ring,
+    line_up,
+    on_the_page,
+    walls_to_show,
+)
 from graphostatik.parts.vault.plates.mechanism import mechanism_panel, work_table
 from graphostatik.parts.vault.plates.sentences import in_the_legend
 from graphostatik.parts.vault.plates.tables import lamella_table, line_table
@@ -177,3 +184,22 @@ def _extras(
     if result.model.check:
         yield check_table(result.checks, context)
     yield lamella_table(division, context)
+
+
+def verdict_plate(result: ArchResult, context: DrawingContext) -> Drawing:
+    """The situation that governs, with the line that does. Beside a ring's safest line stand its least and greatest."""
+    case, line = result.verdict.governing, result.verdict.line
+    seen = replace(from_within(result, line), abutment=result.verdict_walls, moving_load=None)
+    if case.supported and isinstance(line, ThrustLine) and (case.stands or not case.parts[0].support):
+        drawing = thrust_plate(seen, context, only=line)
+    elif line.request.type == "safest":
+        lines = [case.least, case.finder.find(case.request.replace(type="max")), line]
+        if case.supported and case.walls:
+            seen, lines = replace(seen, abutment=case.walls), [case.least, case.safest]
+        drawing = thrust_plate(
+            replace(seen, lines={shown.name: shown for shown in lines if shown.status != "none" or shown is line}),
+            context,
+        )
+    else:
+        drawing = thrust_plate(seen, context, only=line if isinstance(line, ThrustLine) else None)
+    return replace(drawing, subtitle=context.say("verdict-plate"))

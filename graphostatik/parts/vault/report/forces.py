@@ -1,22 +1,32 @@
-"""The forces along a line, with all that is needed to find them again from its reaction."""
+"""The chapter on a model's own lines, and the forces along a line with all that is needed to find them again."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 import numpy as np
 import shapely
 
 from graphostatik.assessment.part_names import named
-from graphostatik.drawing.blocks import Grid, Prose, Together
-from graphostatik.drawing.sheet import Column
+from graphostatik.drawing.blocks import Block, Grid, Prose, Together
+from graphostatik.drawing.sheet import Column, DrawingContext
 from graphostatik.drawing.table import figures
 from graphostatik.geometry.plane import finite, xy
 from graphostatik.language import Language, digits, spoken
 from graphostatik.masonry.joints import Joint
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.fill.resisted import Resisted
+from graphostatik.parts.line.request import LIMIT_STATES
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.ring.loading import WX, XY, W, X
 from graphostatik.parts.ring.side import Side
+from graphostatik.parts.vault.plates.sentences import (
+    about_its_model,
+    described,
+    line_sentence,
+    loads_in_words,
+    too_coarse,
+)
+from graphostatik.parts.vault.plates.tables import line_table
+from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.figure import shown_courses
 from graphostatik.parts.wall.pier import PierLine
 from graphostatik.statics.forces import Force
@@ -102,3 +112,17 @@ def _state(joints: list[Joint], say: Language) -> list[Column]:
         figures(say, "σ", "MPa", [joint.stress for joint in joints], ".3f"),
         figures(say, "α", "°", [joint.angle for joint in joints], ".1f"),
     ]
+
+
+def own_lines(result: ArchResult, context: DrawingContext) -> Iterator[Block]:
+    """Those that the model or its method asks for."""
+    say, lines = context.say, list(result.lines.values())
+    yield Prose(say("own-lines"))
+    for line in lines:
+        words = say("line-under", line=described(line, say), loads=loads_in_words(line.loading.without_springs, say))
+        if line.request.type in LIMIT_STATES or not isinstance(line, ThrustLine):
+            words += f" {line_sentence(line, say)}"
+        else:
+            words = " ".join(filter(None, [words, *about_its_model(line, say), too_coarse(line, say)]))
+        yield Prose(words, "item")
+    yield Grid([column for column in line_table(lines, context).columns if column.head != say("loads")])

@@ -12,8 +12,7 @@ from graphostatik.parts.line.thrust_line import SupportedLine, ThrustLine
 from graphostatik.parts.vault.plates.sentences import described
 from graphostatik.parts.vault.report.forces import pier_forces, ring_forces
 from graphostatik.parts.vault.report.loads import placed_loads
-from graphostatik.parts.vault.report.scene import LoadPath, Scene
-from graphostatik.parts.vault.report.sketch import sketch
+from graphostatik.parts.vault.report.sketch import LoadPath, Scene, sketch
 from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.abutment import Walls, either, presses_on_its_springings
 from graphostatik.presentation.kind import SituationFigure

@@ -1,6 +1,7 @@
 """The sketch of a situation: the outline, the loads where they stand, and the lines."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -8,15 +9,55 @@ import shapely
 from graphostatik.drawing.sheet import DrawingContext
 from graphostatik.drawing.style import Style
 from graphostatik.drawing.view import View, around
-from graphostatik.geometry.plane import xy
+from graphostatik.geometry.plane import Array, xy
 from graphostatik.language import Language
+from graphostatik.masonry.structure import Part
+from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.load.figure import ARROW, loads
 from graphostatik.parts.ring.figure import ArchForm
-from graphostatik.parts.vault.report.scene import LoadPath, Scene
+from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.wall.figure import pier_body, pier_line
+from graphostatik.parts.wall.pier import CoursedWall, PierLine
 
 MOST_LETTERED = 4  # spans that leave room for their dimensions and the values of their loads
 NEAR = 0.02  # of a ring's size: a pier this near to its springing carries it
+
+
+class Scene(NamedTuple):
+    """Each ring's loading, with the point at which its own coordinates start; the piers or walls; a tie's level.
+
+    Piers have `numbers`, and abutments none. `top_loads` has the factored load on the top of each, in kN.
+    """
+
+    rings: Sequence[tuple[Loading, Array]]
+    piers: Sequence[CoursedWall] = ()
+    tie_level: float | None = None
+    numbers: Sequence[int] = ()
+    top_loads: Sequence[float] = ()
+
+
+class LoadPath(NamedTuple):
+    """The lines of one state of equilibrium: in the `rings`, by their place in the scene, and in the `piers`."""
+
+    name: str
+    rings: Mapping[int, ThrustLine]
+    piers: Mapping[Part, PierLine]
+
+    def covers(self, other: "LoadPath") -> bool:
+        """Whether it has the same name, and all the other's lines."""
+        return (
+            self.name == other.name
+            and all(place in self.rings and same_line(line, self.rings[place]) for place, line in other.rings.items())
+            and all(
+                part in self.piers and np.allclose(line.forces, self.piers[part].forces)
+                for part, line in other.piers.items()
+            )
+        )
+
+
+def same_line(one: ThrustLine, other: ThrustLine) -> bool:
+    """Of two lines under one loading."""
+    return bool(np.allclose(one.sections.reaction, other.sections.reaction))
 
 
 def sketch(scene: Scene, paths: Sequence[LoadPath], say: Language) -> View:
