@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import numpy as np
 import shapely
 
-from graphostatik.drawing.page import Path, Text
+from graphostatik.drawing.page import Polylines, Text
 from graphostatik.drawing.style import HEAVY
 
 
@@ -36,7 +36,7 @@ def faults(plate):
     for page in plate._pages:
         marks = [mark for group in page.groups for mark in group.marks]
         texts = [mark for mark in marks if isinstance(mark, Text) and mark.text.strip()]
-        paths = [mark for mark in marks if isinstance(mark, Path)]
+        paths = [mark for mark in marks if isinstance(mark, Polylines)]
         boxes = shapely.buffer([shapely.box(*text.bounds) for text in texts], -0.1)
         tree = shapely.STRtree(boxes)
         found += [f"{texts[a].text} overlaps {texts[b].text}" for a, b in tree.query(boxes, "intersects").T if a < b]
@@ -64,7 +64,7 @@ def reach(plate):
     for group in page.groups:
         if group.name in ("form", "force"):
             aside = WRITTEN_ABOUT | (ACTING | {"sample-pressure"} if group.name == "form" else set())
-            paths = [mark for mark in group.marks if isinstance(mark, Path) and mark.role not in aside]
+            paths = [mark for mark in group.marks if isinstance(mark, Polylines) and mark.role not in aside]
             points = np.vstack([part for path in paths for part in path.parts])
             found[group.name] = max(np.ptp(points, axis=0) / (page.width, page.height))
     return found

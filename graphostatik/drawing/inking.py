@@ -1,14 +1,15 @@
 """From a view's shapes to marks on the sheet: scaled, thinned, hatched and given their arrowheads."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from graphostatik.drawing.crowding import family, fineness
-from graphostatik.drawing.page import Disc, Mark, Path, Text
+from graphostatik.drawing.page import Disc, Mark, Polylines, Text
 from graphostatik.drawing.style import LINE, PAPER, THIN, Hatch, Pen, Style
 from graphostatik.drawing.ties import GRID, snapped
 from graphostatik.drawing.view import Dot, FixedText, Shape, View, on_sheet, shifted
@@ -17,6 +18,7 @@ from graphostatik.geometry.plane import Array, floats, norm, turned, unit, xy
 FINEST = 0.01  # mm by which a curve may be straightened
 ORIGIN = xy(0, 0)
 HEAD = 2.4  # mm, the length of an arrowhead
+ROLES = {"ray", "string", "action", "transfer", "construction", "divider", "joint", "rule", "tick", "force"}
 
 
 class Extent:
@@ -63,7 +65,7 @@ def ink(view: View, style: Style, magnify: float, origin: Array) -> Iterator[Mar
         else:
             parts = [_thinned(origin + on_sheet(part, magnify), item.closed) for part in item.parts]
             pen = pen if item.closed else _unfilled(pen)
-            path = Path(parts, item.closed, pen, role=item.role, step=item.step, pair=item.pair, jpeg=item.jpeg)
+            path = Polylines(parts, item.closed, pen, role=item.role, step=item.step, pair=item.pair, jpeg=item.jpeg)
             yield from _paths(path, item.arrow)
 
 
@@ -71,7 +73,7 @@ def _unfilled(pen: Pen) -> Pen:
     return replace(pen, fill=None, hatch=None) if pen.fill or pen.hatch else pen
 
 
-def _paths(path: Path, arrow: bool) -> Iterator[Path]:
+def _paths(path: Polylines, arrow: bool) -> Iterator[Polylines]:
     pen = path.pen
     if arrow:
         line = path.parts[-1]
@@ -80,7 +82,7 @@ def _paths(path: Path, arrow: bool) -> Iterator[Path]:
         if head > 0.7:
             back = head * unit(line[-2] - line[-1])
             barbs = line[-1] + floats([(0, 0), back + 0.22 * turned(back), back - 0.22 * turned(back)])
-            yield Path(
+            yield Polylines(
                 [barbs], True, Pen(fill=pen.colour, layer=max(pen.layer, LINE)), "arrowhead", path.step, path.pair
             )
             path = replace(path, parts=[*path.parts[:-1], np.vstack([line[:-1], line[-1] + 0.8 * back])])
@@ -91,7 +93,7 @@ def _paths(path: Path, arrow: bool) -> Iterator[Path]:
         yield path
     if pen.hatch and len(lines := _hatching(path, pen.hatch)):
         hatch_pen = Pen(pen.hatch.colour, 0.13, pen.hatch.dash, layer=min(pen.layer, THIN))
-        yield Path(list(lines), False, hatch_pen, "hatch", path.step)
+        yield Polylines(list(lines), False, hatch_pen, "hatch", path.step)
 
 
 def _thinned(points: Array, closed: bool) -> Array:
@@ -103,7 +105,7 @@ def _thinned(points: Array, closed: bool) -> Array:
     return shapely.get_coordinates(shapely.simplify(line, FINEST, preserve_topology=False))
 
 
-def _hatching(path: Path, hatch: Hatch) -> Array:
+def _hatching(path: Polylines, hatch: Hatch) -> Array:
     """Parallel strokes inside a closed path, on a grid that is the same for the whole sheet."""
     along = xy(np.cos(np.radians(hatch.angle)), np.sin(np.radians(hatch.angle)))
     axes = floats([along, turned(along)])
@@ -129,7 +131,7 @@ class FilledSurfaces:
         self._surfaces = [
             (mark.pen.fill, np.array([shapely.polygons(snapped(part)) for part in mark.parts if len(part) > 2], object))
             for mark in sorted(marks, key=lambda mark: mark.layer)
-            if isinstance(mark, Path) and mark.closed and mark.pen.fill and mark.pen.layer <= THIN
+            if isinstance(mark, Polylines) and mark.closed and mark.pen.fill and mark.pen.layer <= THIN
         ]
         self._rings = np.concatenate([np.empty(0, object), *(rings for _, rings in self._surfaces)])
         self._owners = np.repeat(np.arange(len(self._surfaces)), [len(rings) for _, rings in self._surfaces])
@@ -139,3 +141,34 @@ class FilledSurfaces:
         """The colour of the topmost surface at a point."""
         around = np.flatnonzero(np.bincount(self._owners[shapely.contains_xy(self._rings, *point)]) % 2)
         return self._surfaces[around[-1]][0] if len(around) else PAPER
+
+
+ROLES |= {"centroid", "point", "load"}
+CROWD, BAND = 20, 8  # fewer are left as they are; the second counts the arrows of a load's band
+CLOSE, LEAST_WEIGHT = 2.0, 0.3  # mm apart from which they get finer, and the least share of their weight that they keep
+
+
+class Family(NamedTuple):
+    role: str
+    tint: int
+    step: str
+
+
+def family(item: Shape | Dot) -> Family:
+    return Family(item.role, item.tint, item.step)
+
+
+def fineness(view: View, magnify: float) -> dict[Family, float]:
+    """The share of its weight that each crowded family keeps."""
+    members: dict[Family, list[Array]] = defaultdict(list)
+    for item in view.items:
+        if isinstance(item, Shape | Dot) and item.role in ROLES:
+            members[family(item)] += [item.at[None]] if isinstance(item, Dot) else item.parts
+    shares = {}
+    for kin, parts in members.items():
+        if len(parts) >= (BAND if kin.role == "load" else CROWD):
+            ends = on_sheet(np.array([(part[0], part[-1]) for part in parts]), magnify)
+            pitch = float(snapped(np.sort(norm(np.diff(ends, axis=0)).max(axis=1))[len(parts) // 2]))
+            if pitch < CLOSE:
+                shares[kin] = max(pitch / CLOSE, LEAST_WEIGHT)
+    return shares

@@ -13,7 +13,7 @@ import numpy as np
 
 from graphostatik.drawing.inking import FilledSurfaces
 from graphostatik.drawing.obstacles import BARRED, OVER_A_LINE, Obstacles
-from graphostatik.drawing.page import Mark, Path, Text
+from graphostatik.drawing.page import Mark, Polylines, Text
 from graphostatik.drawing.style import MASK, Pen, Style
 from graphostatik.drawing.thinning import LINE_PITCH, Strides, room_for, thinned
 from graphostatik.drawing.ties import COST_DIGITS, snapped
@@ -54,12 +54,10 @@ class Placer:
     """Letters one view, whose `marks` are already on the sheet, inside `bounds`. `lost` found no room at all."""
 
     def __init__(self, marks: Sequence[Mark], style: Style, bounds: Array) -> None:
-        self._obstacles, self._tones, self._style, self._bounds = (
-            Obstacles(marks),
-            FilledSurfaces(marks),
-            style,
-            snapped(bounds),
-        )
+        self._obstacles = Obstacles(marks)
+        self._tones = FilledSurfaces(marks)
+        self._style = style
+        self._bounds = snapped(bounds)
         self._hatched = any(mark.role == "hatch" for mark in marks)
         self._rivals: dict[Label, Array] = {}
         self.lost: list[Label] = []
@@ -139,11 +137,11 @@ class Placer:
     def _lettered(self, label: Label, place: Place) -> Iterator[Mark]:
         box, lettering = place.box, self._style.lettering(label.role, label.like)
         if place.leader is not None:
-            yield Path([place.leader], False, self._style.pen("leader"), "leader", label.step)
+            yield Polylines([place.leader], False, self._style.pen("leader"), "leader", label.step)
         middle = (box[:2] + box[2:]) / 2
         if self._hatched or self._obstacles.covers_a_line(box):
             corners = (box + floats([-0.3, -0.1, 0.3, 0.2]))[[[0, 1], [2, 1], [2, 3], [0, 3]]]
-            yield Path([corners], True, Pen(fill=self._tones.at(middle), layer=MASK), "mask", label.step)
+            yield Polylines([corners], True, Pen(fill=self._tones.at(middle), layer=MASK), "mask", label.step)
         baseline = box[1] + room_for(label.text, lettering)[1]
         for row, line in enumerate(reversed(label.text.split("\n"))):
             at = floats([middle[0], baseline + row * LINE_PITCH * lettering.size])
@@ -202,11 +200,9 @@ def _compass(anchors: int, distances: tuple[float, ...], series: bool, square: b
     At equal cost the earlier anchor comes first, then the lesser turn counted anticlockwise, then the lesser distance.
     """
     which, turn, step = (grid.ravel() for grid in np.indices((anchors, 16, len(distances))))
-    cosine, sine, distance = (
-        snapped(np.cos(turn * np.pi / 8)),
-        snapped(np.sin(turn * np.pi / 8)),
-        floats(distances)[step],
-    )
+    cosine = snapped(np.cos(turn * np.pi / 8))
+    sine = snapped(np.sin(turn * np.pi / 8))
+    distance = floats(distances)[step]
     cost = distance + TURNING * (1 - cosine) + LATER_ANCHOR * which
     # A number keeps to its side, and a long leader does not run along the line that it names.
     allowed = cosine > -0.1 if series else np.abs(cosine) > 0.1 if distances is FARTHEST else cost > 0

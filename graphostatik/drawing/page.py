@@ -11,7 +11,7 @@ from graphostatik.language import DOWN
 
 
 @dataclass(frozen=True, eq=False)
-class Path:
+class Polylines:
     """Lines, or if `closed` a surface, whose rings wind so that both fill rules agree. A `jpeg` fills its box."""
 
     parts: Sequence[Array]
@@ -64,7 +64,7 @@ class Text:
         return left, y - descent * size, left + self.width, y + metrics.ASCENT * size
 
 
-Mark = Path | Disc | Text
+Mark = Polylines | Disc | Text
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
-from graphostatik.drawing.page import Mark, Page, Path, Text
+from graphostatik.drawing.page import Mark, Page, Polylines, Text
 from graphostatik.drawing.style import PAPER, Pen
 from graphostatik.geometry.plane import floats
 from graphostatik.output.png_pdf import POINTS, curve_of
@@ -20,7 +20,7 @@ MARGIN = 1.0  # mm
 
 def draw_sheet(axes: Axes, page: Page) -> Axes:
     paper = floats([(0, 0), (page.width, 0), (page.width, page.height), (0, page.height)])
-    marks = [Path([paper], True, Pen(fill=PAPER), "paper"), *page.marks]
+    marks = [Polylines([paper], True, Pen(fill=PAPER), "paper"), *page.marks]
     draw_on(axes, marks, 1.0).set_axis_off()
     return axes
 
@@ -34,7 +34,7 @@ def draw_on(axes: Axes, marks: Sequence[Mark], magnify: float) -> Axes:
     points = np.vstack([curve.vertices for mark, curve in zip(visible, curves, strict=True) if _has_ink(mark)])
     low, high = points.min(axis=0) - MARGIN, points.max(axis=0) + MARGIN
     for mark in marks:
-        if isinstance(mark, Path) and mark.jpeg:
+        if isinstance(mark, Polylines) and mark.jpeg:
             (left, bottom), (right, top) = mark.parts[0][[0, 2]] / magnify
             axes.imshow(Image.open(io.BytesIO(mark.jpeg)), extent=(left, right, bottom, top), zorder=0)
     axes.update_datalim([low / magnify, high / magnify])

@@ -16,7 +16,7 @@ from matplotlib.path import Path as Curve
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
-from graphostatik.drawing.page import Disc, Page, Path, Text
+from graphostatik.drawing.page import Disc, Page, Polylines, Text
 from graphostatik.drawing.style import PAPER, Pen
 from graphostatik.errors import PlateError
 from graphostatik.output.glyphs import font_file, outline, placed
@@ -74,7 +74,7 @@ class _Sheet(Artist):
             if isinstance(mark, Text) and self._live_text:
                 _write(renderer, mark)
                 continue
-            if isinstance(mark, Path) and mark.jpeg:
+            if isinstance(mark, Polylines) and mark.jpeg:
                 _paste(renderer, mark, to_device)
             pen = Pen(fill=mark.lettering.colour) if isinstance(mark, Text) else mark.pen
             if not (pen.colour or pen.fill):
@@ -90,7 +90,7 @@ class _Sheet(Artist):
             context.restore()
 
 
-def _paste(renderer: Any, mark: Path, to_device: Affine2D) -> None:
+def _paste(renderer: Any, mark: Polylines, to_device: Affine2D) -> None:
     image, (low, high) = Image.open(io.BytesIO(mark.jpeg)).convert("RGBA"), to_device.transform(mark.parts[0][[0, 2]])
     context = renderer.new_gc()
     if renderer.option_scale_image():
@@ -101,7 +101,7 @@ def _paste(renderer: Any, mark: Path, to_device: Affine2D) -> None:
     context.restore()
 
 
-def curve_of(mark: Path | Disc | Text) -> Curve:
+def curve_of(mark: Polylines | Disc | Text) -> Curve:
     if isinstance(mark, Text):
         return outline(mark)
     if isinstance(mark, Disc):

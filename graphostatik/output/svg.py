@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import svgwrite
 
 from graphostatik.drawing import text as metrics
-from graphostatik.drawing.page import Disc, Mark, Page, Path, Text
+from graphostatik.drawing.page import Disc, Mark, Page, Polylines, Text
 from graphostatik.drawing.style import PAPER, Lettering, Pen
 from graphostatik.geometry.plane import Array
 from graphostatik.language import DOWN, UP, plain
@@ -64,7 +64,7 @@ def _element(document: Any, mark: Mark, height: float, outlines: bool) -> Any:
     return element
 
 
-def _path(document: Any, mark: Path, height: float) -> Any:
+def _path(document: Any, mark: Polylines, height: float) -> Any:
     if len(mark.parts) == 1 and len(mark.parts[0]) == 2:
         start, end = ((_number(x), _number(height - y)) for x, y in mark.parts[0].tolist())
         return document.line(start, end)

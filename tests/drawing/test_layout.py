@@ -9,7 +9,7 @@ from measuring import faults, svg_of, too_small, words
 from unseen import KINDS, draw
 
 import graphostatik as gs
-from graphostatik.drawing.page import Path, Text
+from graphostatik.drawing.page import Polylines, Text
 
 CROWDED = [28, 51, 53, 75, 140, 155, 181, 192, 216, 236]  # small sheets, clustered loads and many lamellae
 IN_TENSION = [36, 93]  # lines that press no joint
@@ -46,7 +46,7 @@ def test_a_dimension_of_a_chain_stands_over_its_own_stretch_or_points_at_it():
     loads = [{"type": "point", "x": x, "value": 5} for x in places]
     plate = gs.plate(gs.solve(gs.BeamModel(beam={"length": 9, "supports": [0, 9]}, load=loads)), scale=100)
     form = next(group for group in plate._pages[0].groups if group.name == "form")
-    starts = [mark.parts[0][0] for mark in form.marks if isinstance(mark, Path) and mark.role == "leader"]
+    starts = [mark.parts[0][0] for mark in form.marks if isinstance(mark, Polylines) and mark.role == "leader"]
     for left, right in pairwise(places):
         text = next(m for m in form.marks if isinstance(m, Text) and m.text == f"{right - left:.2f}")
         middle = form.origin[0] + 10 * (left + right) / 2

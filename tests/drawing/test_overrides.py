@@ -9,7 +9,7 @@ from measuring import faults, svg_of, words
 
 import graphostatik as gs
 from graphostatik.cli import main
-from graphostatik.drawing.page import Path, Text
+from graphostatik.drawing.page import Polylines, Text
 
 
 @pytest.fixture(scope="module")
@@ -58,7 +58,7 @@ def test_a_note_points_at_its_place_and_stays_text(result):
     plate = gs.plate(result, paper="160x100", note={"text": "<b>Crack & $x$", "at": [2, 4.2]})
     form = next(group for group in plate._pages[0].groups if group.name == "form")
     place = np.add(form.origin, np.multiply([2, 4.2], 1000 / form.scale))
-    leaders = [shapely.LineString(m.parts[0]) for m in form.marks if isinstance(m, Path) and m.role == "leader"]
+    leaders = [shapely.LineString(m.parts[0]) for m in form.marks if isinstance(m, Polylines) and m.role == "leader"]
     assert shapely.distance(shapely.Point(place), leaders).min() < 0.7
     assert "<b>Crack & $x$" in words(svg_of(plate))
     assert faults(plate) == []

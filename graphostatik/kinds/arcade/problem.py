@@ -48,10 +48,8 @@ class ArcadeProblem(RingProblem[ArcadeSolution]):
 
     def __init__(self, model: ArcadeModel) -> None:
         vaults, numbers = build_vaults(model), range(1, len(model.spans) + 1)
-        self.model, self.under_dead_load = (
-            model,
-            build_arcade(model, [Loading(vault, {"dead": 1.0}) for vault in vaults]),
-        )
+        self.model = model
+        self.under_dead_load = build_arcade(model, [Loading(vault, {"dead": 1.0}) for vault in vaults])
         super().__init__(vaults, numbers, self.under_dead_load.carriers(vaults))
         self._loadings: dict[object, Loading] = {}
         self._finders: dict[Vault, Finder] = {}

@@ -59,11 +59,9 @@ def beam_plate(result: BeamResult, context: DrawingContext) -> Drawing:
     levels = np.concatenate([closing[:, 1], funicular.vertices[:, 1]])
     sunk = floats([0, -levels.max(), 0, -(18 if context.brief else CLEAR)])
 
-    form, drawn, force = (
-        context.view(10, 3, 10, 5),
-        View(),
-        View(room=(6 if context.brief else 21, 3, context.short(10), 3)),
-    )
+    form = context.view(10, 3, 10, 5)
+    drawn = View()
+    force = View(room=(6 if context.brief else 21, 3, context.short(10), 3))
     loads = LoadsOnASpan(result.model.load, result.pieces, (0, beam.length), 0, 0.7, context)
     loads.draw_given(form)
     _beam(form, result, context)

@@ -88,10 +88,8 @@ class BeamResult(Constructed):
         for load in self.model.load:
             if len(beam.fixed) == 2:
                 share = (load.x or 0) / beam.length
-                found[0], found[beam.length] = (
-                    found[0] - load.horizontal * (1 - share),
-                    found[beam.length] - load.horizontal * share,
-                )
+                found[0] = found[0] - load.horizontal * (1 - share)
+                found[beam.length] = found[beam.length] - load.horizontal * share
             else:
                 found[(beam.fixed or beam.bearings)[0]] -= load.horizontal
         return list(found.values())

@@ -21,8 +21,7 @@ from graphostatik.parts.slices.plates.catalogue import (
     catalogue_of_lines,
     in_the_legend,
     line_sentence,
-    steps,
-    subtitle,
+    plate_of_a_line,
 )
 from graphostatik.parts.slices.plates.half_arch import HalfForm, force_polygon
 from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
@@ -89,19 +88,9 @@ def vault_plate(
     if line is result.governing:
         extras.insert(2, check_table(result.checks, context))
     notes = [*_on_the_slicing(line, say), closing_error(line.residual, say)] if drawn else []
-    return Drawing(
-        subtitle(result, line, say("bay-plate"), say),
-        Panel("form", say("form-diagram"), form.view, "m"),
-        force,
-        extras,
-        form.keys,
-        caption(result, line, context, _answer(line, say), list(_figures(line, say)), notes),
-        steps(context, STEPS),
-        task=say("task-with-pushes"),
-        tints={line.name: 0} | {other.name: tint for other, tint in fine},
-        emphasis=5.0,
-        first_to_go="plan",
-    )
+    words = caption(result, line, context, _answer(line, say), list(_figures(line, say)), notes)
+    drawing = plate_of_a_line(result, line, fine, form, force, extras, words, title="bay-plate", steps=STEPS)
+    return replace(drawing, emphasis=5.0)
 
 
 def _forces(form: HalfForm, line: VaultThrust, fine: Sequence[tuple[VaultThrust, int]]) -> Panel:

@@ -7,13 +7,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.errors import ModelError
 from graphostatik.geometry.joint_row import JointRow
-from graphostatik.geometry.layers import height
+from graphostatik.geometry.layers import height, strip
 from graphostatik.geometry.plane import Array, Indices, distinct, dot, floats, norm, unit, xy
 from graphostatik.geometry.ring import SAME, Ring
-from graphostatik.kinds.cross_vault.model import CrossVaultModel, Vault
+from graphostatik.input.fields import Layers
+from graphostatik.kinds.cross_vault.model import CrossVaultModel, Pocket, Vault
 from graphostatik.masonry.structure import moved
 from graphostatik.parts.slices.profile import halves, spaced, summed
 
@@ -228,6 +230,11 @@ class Quarter:
         return (
             self.model.rib.width if self.model.rib else 2 * float(norm(self._smooth.outer - self._smooth.inner).min())
         )
+
+    def pockets(self, arc: Arc, end: float) -> list[tuple[Pocket, BaseGeometry]]:
+        """Each layer of fill with its surface over an arc, from the crown to x = `end`."""
+        layers = Layers(arc.ring.back, [floats([(0, fill.top)]) for fill in self.model.fill])
+        return [(fill, strip(whole, 0, end)) for fill, whole in zip(self.model.fill, layers.geometry(), strict=True)]
 
     def thickened(self, factor: float) -> "Quarter":
         return quarters(self.model, self.table.thickened(factor), self.slices)[-1 if self.side == "left" else 0]

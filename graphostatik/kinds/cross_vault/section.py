@@ -11,8 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from graphostatik.assessment.verdict import Verdict
 from graphostatik.drawing.sheet import Drawing, DrawingContext, Key
 from graphostatik.drawing.view import View, stations
-from graphostatik.geometry.layers import Layers, strip
-from graphostatik.geometry.plane import Array, finite, floats, xy
+from graphostatik.geometry.plane import Array, finite, xy
 from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.slices import corner_of
 from graphostatik.kinds.cross_vault.springers import HAIR
@@ -53,9 +52,8 @@ def bays(form: HalfForm, carriers: BaySupports, case: GroundedSolution) -> None:
         arc, length, a = quarter.groin, quarter.diagonal, quarter.sides[0]
         middle = (2 * number + 1) * a
         form.masonry(_seen(within_the_bay(arc, length), a / length, middle) - stones, None)
-        layers = Layers(arc.ring.back, [floats([(0, fill.top)]) for fill in quarter.model.fill])
-        for i, (fill, whole) in enumerate(zip(quarter.model.fill, layers.geometry(), strict=True)):
-            surface = _seen(strip(whole, 0, length), a / length, middle) - stones
+        for i, (fill, pocket) in enumerate(quarter.pockets(arc, length)):
+            surface = _seen(pocket, a / length, middle) - stones
             view.surface("abutment" if fill.solid else "fill", surface, 0 if fill.solid else i)
             view.surface("divider", surface)
             form.key(fill_key(fill, i, say))

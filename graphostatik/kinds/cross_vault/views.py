@@ -5,7 +5,7 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.drawing.sheet import Key
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
-from graphostatik.geometry.layers import Layers, strip
+from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import Array, distinct, floats, unit, xy
 from graphostatik.kinds.cross_vault.model import Pocket
 from graphostatik.kinds.cross_vault.quarter import Arc, Quarter
@@ -32,13 +32,9 @@ def fill_key(fill: Pocket, layer: int, say: Language) -> Key:
 
 def fills(form: HalfForm, quarter: Quarter, arc: Arc, end: float, *, loose: bool = True) -> float:
     """Over an arc, up to x = `end`. Returns the highest level."""
-    say, model = form.context.say, quarter.model
-    layers, top = (
-        Layers(arc.ring.back, [floats([(0, fill.top)]) for fill in model.fill]),
-        float(arc.ring.outer[:, 1].max()),
-    )
-    for i, (fill, whole) in enumerate(zip(model.fill, layers.geometry(), strict=True)):
-        if (fill.solid or loose) and not (surface := strip(whole, 0, end)).is_empty:
+    say, top = form.context.say, float(arc.ring.outer[:, 1].max())
+    for i, (fill, surface) in enumerate(quarter.pockets(arc, end)):
+        if (fill.solid or loose) and not surface.is_empty:
             role, top = "abutment" if fill.solid else "fill", max(top, fill.top)
             form.view.surface(role, surface, 0 if fill.solid else i)
             form.view.surface("surface", surface)

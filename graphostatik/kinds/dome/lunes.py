@@ -144,10 +144,8 @@ class Lunes(Sliced):
         length = max(ring.depth[0], shell.along[-1] / KNOTS) if shell.table.oculus else CAP * shell.table.span
         size = float(ring.depth[0] * length) / 2
         found = [self._hoop(Effect(top, outwards(face[0, 1])), size) for face in (ring.inner, ring.outer)]
-        middles, areas = (
-            (shell.along[1:] + shell.along[:-1]) / 2,
-            np.diff(shell.along) * (ring.depth[1:] + ring.depth[:-1]) / 2,
-        )
+        middles = (shell.along[1:] + shell.along[:-1]) / 2
+        areas = np.diff(shell.along) * (ring.depth[1:] + ring.depth[:-1]) / 2
         pushes, knots = outwards((ring.centre[1:, 1] + ring.centre[:-1, 1]) / 2), np.linspace(0, shell.along[-1], KNOTS)
         for peak in np.eye(KNOTS) if self.hoops else ():
             shares = np.interp(middles, knots, peak) * areas

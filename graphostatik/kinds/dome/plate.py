@@ -23,8 +23,7 @@ from graphostatik.parts.slices.plates.catalogue import (
     catalogue_of_lines,
     in_the_legend,
     line_sentence,
-    steps,
-    subtitle,
+    plate_of_a_line,
 )
 from graphostatik.parts.slices.plates.half_arch import SLIGHT, HalfForm, force_polygon
 from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
@@ -79,18 +78,8 @@ def dome_plate(result: DomeResult, line: DomeThrust, others: Sequence[DomeThrust
     if line is result.governing:
         extras.append(check_table(result.checks, context))
     notes = [closing_error(line.residual, say)] if line.state else []
-    return Drawing(
-        subtitle(result, line, say("dome-plate"), say),
-        Panel("form", say("form-diagram"), form.view, "m"),
-        force,
-        extras,
-        form.keys,
-        caption(result, line, context, _answer(line, say), list(_figures(line, say)), notes),
-        steps(context, STEPS),
-        task=say("task-with-pushes" if line.request.searches else "task-wolfe"),
-        tints={line.name: 0} | {other.name: tint for other, tint in fine},
-        first_to_go="plan",
-    )
+    words = caption(result, line, context, _answer(line, say), list(_figures(line, say)), notes)
+    return plate_of_a_line(result, line, fine, form, force, extras, words, title="dome-plate", steps=STEPS)
 
 
 def _lunes(line: DomeThrust, joints: Sequence[int]) -> int:

@@ -54,10 +54,8 @@ def catalogue(result: JackArchResult) -> Catalogue:
 def floor_plate(result: JackArchResult, context: DrawingContext) -> Drawing:
     """The end bay carries the live load and its neighbour does not."""
     say, model, vault = context.say, result.model, result.cap.vault
-    view, keys = (
-        View(room=(3, 5, 3 if context.bare else 17, 5)),
-        [Key("surface", "ring", say("caps", w=model.cap.unit_weight))],
-    )
+    view = View(room=(3, 5, 3 if context.bare else 17, 5))
+    keys = [Key("surface", "ring", say("caps", w=model.cap.unit_weight))]
     if vault.fills:
         keys.append(Key("surface", "fill", say.fill("{n}, {w:.4g}~kN/m³", n=say("fill"), w=model.floor.fill_weight)))
     keys += [Key("surface", "band", say("middle-third"), needed=not context.bare)]

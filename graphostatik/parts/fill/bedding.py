@@ -13,7 +13,13 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, Indices, floats, running
 from graphostatik.geometry.ring import SAME
 from graphostatik.masonry.structure import KN_PER_MN
-from graphostatik.parts.fill.resistance import PushedStretch, middle_levels, pushed_stretches
+from graphostatik.parts.fill.resistance import (
+    PushedStretch,
+    leaning_heights,
+    middle_levels,
+    piece_heights,
+    pushed_stretches,
+)
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.ring.loading import XY, Loading, X
 from graphostatik.parts.ring.vault import Vault
@@ -32,14 +38,10 @@ def bedded_heights(vault: Vault) -> Array:
 
     Each level counts once on each side. In a model without fill, the whole extrados is bedded.
     """
-    ring = vault.ring
-    levels = ring.outer[:, 1]
-    heights = np.diff(np.maximum.accumulate(levels)) + np.diff(np.maximum.accumulate(levels[::-1])[::-1])
-    if vault.model.fill:
-        x, y = ((ring.back[1:] + ring.back[:-1]) / 2).T
-        open_to_the_sky = ring.back[:, 0] == ring.outer[:, 0]
-        heights *= (vault.layers.surface(x) > y + SAME * ring.size) & open_to_the_sky[1:] & open_to_the_sky[:-1]
-    return floats(np.where(np.abs(heights) > SAME * ring.size, heights, 0))
+    if not vault.model.fill:
+        return piece_heights(vault.ring)
+    x, y = ((vault.ring.back[1:] + vault.ring.back[:-1]) / 2).T
+    return floats(np.where(vault.layers.surface(x) > y + SAME * vault.ring.size, leaning_heights(vault), 0))
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphostatik.geometry.plane import Array, Indices, floats
-from graphostatik.geometry.ring import SAME
+from graphostatik.geometry.ring import SAME, Ring
 from graphostatik.masonry.structure import KN_PER_MN, BoundedForce, Effect, Member, Part
 from graphostatik.parts.ring.vault import Vault
 
@@ -95,17 +95,20 @@ class Resistance:
         return found
 
 
-def leaning_heights(vault: Vault) -> Array:
-    """The height of each piece that fill can press on, in m: positive where that pushes towards +x.
+def piece_heights(ring: Ring) -> Array:
+    """The height of each piece's extrados, in m: positive where fill would push it towards +x.
 
     Each level counts once on each side.
     """
-    ring = vault.ring
     levels = ring.outer[:, 1]
     heights = np.diff(np.maximum.accumulate(levels)) + np.diff(np.maximum.accumulate(levels[::-1])[::-1])
-    open_to_the_sky = ring.back[:, 0] == ring.outer[:, 0]
-    leans = open_to_the_sky[1:] & open_to_the_sky[:-1] & (np.abs(heights) > SAME * ring.size)
-    return floats(np.where(leans, heights, 0))
+    return floats(np.where(np.abs(heights) > SAME * ring.size, heights, 0))
+
+
+def leaning_heights(vault: Vault) -> Array:
+    """The `piece_heights` of the pieces that fill can press on, which are open to the sky. The others have 0."""
+    open_to_the_sky = vault.ring.back[:, 0] == vault.ring.outer[:, 0]
+    return floats(np.where(open_to_the_sky[1:] & open_to_the_sky[:-1], piece_heights(vault.ring), 0))
 
 
 def resistance_of(vault: Vault, dead: float) -> Resistance:

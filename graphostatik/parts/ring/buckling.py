@@ -24,7 +24,7 @@ FIRST_ORDER_STEPS, SECOND_ORDER_STEPS = 60, 12
 
 
 @dataclass(frozen=True, eq=False)
-class Balance:
+class ChainState:
     """A chain under `factor` times its loads: the ring's three `unknowns`, and N and M/d in each section."""
 
     chain: Chain
@@ -58,7 +58,7 @@ class Balance:
         return self.chain.sections.at(self.share) + self.displacement
 
 
-def limit_of(chain: Chain, ceiling: float, precision: float = PRECISION) -> Balance | None:
+def limit_of(chain: Chain, ceiling: float, precision: float = PRECISION) -> ChainState | None:
     """The last stable state as the loads grow to `ceiling` times their size. None if there is none to begin with."""
     first, stable, factor, failed = first_order(chain), None, min(1.0, ceiling), ceiling
     while first and factor >= SMALLEST and not (stable := _stable(first, factor)):
@@ -74,7 +74,7 @@ def limit_of(chain: Chain, ceiling: float, precision: float = PRECISION) -> Bala
     return stable
 
 
-def _narrowed(stable: Balance, failed: float, precision: float) -> tuple[Balance, float]:
+def _narrowed(stable: ChainState, failed: float, precision: float) -> tuple[ChainState, float]:
     """Bisection between a stable state and a factor at which none was found."""
     while failed > stable.factor * (1 + precision):
         middle = math.sqrt(stable.factor * failed)
@@ -85,17 +85,17 @@ def _narrowed(stable: Balance, failed: float, precision: float) -> tuple[Balance
     return stable, failed
 
 
-def first_order(chain: Chain) -> Balance | None:
+def first_order(chain: Chain) -> ChainState | None:
     """The cracked elastic line of the undeformed chain under its loads. None if no line fits."""
     count = len(chain.give)
-    centred = Balance(chain, 1.0, np.zeros(UNKNOWNS), floats([np.ones(count), np.zeros(count)]))
+    centred = ChainState(chain, 1.0, np.zeros(UNKNOWNS), floats([np.ones(count), np.zeros(count)]))
     return _iterated(centred, FIRST_ORDER_STEPS, second_order=False)
 
 
-def _stable(start: Balance, factor: float) -> Balance | None:
+def _stable(start: ChainState, factor: float) -> ChainState | None:
     """The state under this factor, sought from a multiple of another one."""
     growth = factor / start.factor
-    guess = Balance(start.chain, factor, growth * start.unknowns, growth * start.forces)
+    guess = ChainState(start.chain, factor, growth * start.unknowns, growth * start.forces)
     found = _iterated(guess, SECOND_ORDER_STEPS, second_order=True)
     if found is None or _softening(found) >= 1:
         return None
@@ -105,7 +105,7 @@ def _stable(start: Balance, factor: float) -> Balance | None:
 
 
 @np.errstate(all="ignore")  # an iteration that runs away is told by its result
-def _iterated(guess: Balance, most_steps: int, *, second_order: bool) -> Balance | None:
+def _iterated(guess: ChainState, most_steps: int, *, second_order: bool) -> ChainState | None:
     """Newton's method on the equilibrium of each section and on the three conditions at the right support."""
     chain, unknowns, forces = guess.chain, guess.unknowns, guess.forces
     count, summing = len(chain.give), _summing(chain)
@@ -140,11 +140,11 @@ def _iterated(guess: Balance, most_steps: int, *, second_order: bool) -> Balance
         taken = 1.0 if closing <= 1 - ROOM_KEPT else (1 - ROOM_KEPT) / closing
         unknowns, forces = unknowns + taken * solution[count:], forces + taken * step
         if closing < 10 * SETTLED and np.abs(step).max() < SETTLED * np.abs(forces).max():
-            return Balance(chain, guess.factor, unknowns, forces)
+            return ChainState(chain, guess.factor, unknowns, forces)
     return None
 
 
-def _softening(state: Balance) -> float:
+def _softening(state: ChainState) -> float:
     """The greatest ratio, in any small movement, of the work of the compression to the energy that resists it."""
     chain, summing = state.chain, _summing(state.chain)
     deformation, give = chain.deformation(state.forces)

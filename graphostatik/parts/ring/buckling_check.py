@@ -5,7 +5,7 @@ import numpy as np
 from graphostatik.assessment.check import FULLY_USED, Check
 from graphostatik.geometry.plane import cross
 from graphostatik.parts.line.table import BY_STIFFNESS
-from graphostatik.parts.ring.buckling import Balance, first_order, limit_of
+from graphostatik.parts.ring.buckling import ChainState, first_order, limit_of
 from graphostatik.parts.ring.chain import Chain, Ends, Imperfection, along_axis, chain_of, ends_of
 from graphostatik.parts.ring.loading import Loading, X
 from graphostatik.parts.ring.stockiness import CROOKED, SOFTEST, estimate
@@ -84,7 +84,7 @@ def _undeformed(loading: Loading, chain: Chain) -> list[Phrase]:
     return [phrase("buckling-first-order", H=float(state.unknowns[0] * loading.member.unit))] if state else []
 
 
-def _deformed(loading: Loading, state: Balance) -> list[Phrase]:
+def _deformed(loading: Loading, state: ChainState) -> list[Phrase]:
     """The most cracked section, and the balance of moments where the line is highest above its chord."""
     sections, points, unit = state.chain.sections, state.points, loading.member.unit
     cracked = int(np.argmax(np.abs(state.share).round(9) * state.chain.cracking))

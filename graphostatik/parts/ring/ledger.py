@@ -18,7 +18,7 @@ from graphostatik.geometry.plane import Array, area, floats, xy
 from graphostatik.masonry.structure import moved, wrench
 from graphostatik.parts.load.table import Load
 from graphostatik.parts.ring.vault import Vault
-from graphostatik.parts.ring.weighing import mean_height, own_weight, weight_of
+from graphostatik.parts.ring.weighing import mean_height, own_weight, spreading, weight_of
 from graphostatik.parts.wall.outline import HAIR
 from graphostatik.parts.wall.pier import CoursedWall, Platform
 from graphostatik.parts.wall.table import OneAbutment
@@ -40,12 +40,6 @@ class Placed(NamedTuple):
         left = [top for top in tops if top[:, 0].mean() < extrados[:, 0].mean()]
         right = [top for top in tops if top[:, 0].mean() > extrados[:, 0].mean()]
         return floats(np.vstack([*left, extrados, *right]) + self.origin)
-
-    def depth_of_fill(self, x: Array) -> Array:
-        """The depth of the fill at these of its own x."""
-        extrados = np.interp(x, *self.vault.ring.back.T)
-        tops = [np.interp(x, *fill.profile.T) for fill in self.vault.model.fill]
-        return floats(np.max([extrados, *tops], axis=0) - extrados)
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +91,7 @@ class Ledger:
 
     def _load(self, ring: Placed, load: Load, start: float, end: float) -> Array:
         """The wrench of a load between two of its ring's own x, once it has spread through the fill."""
-        aside = float(ring.depth_of_fill(floats([start, end])).min()) * math.tan(math.radians(load.spread_angle))
+        aside = spreading(ring.vault, load, floats([start, end]))
         whole = xy(load.horizontal, -load.value) * (
             1 if load.type == "point" else ring.vault.model.arch.width * (end - start)
         )

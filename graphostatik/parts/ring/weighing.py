@@ -175,7 +175,7 @@ def _load(vault: Vault, load: Load, joints: Sequence[int], *, half: str | None, 
     if end < start or (end == start and load.type == "uniform"):
         return np.zeros((len(joints) - 1, 3))
 
-    vector, aside = xy(load.horizontal, -load.value), _spreading(vault, load, floats([start, end]))
+    vector, aside = xy(load.horizontal, -load.value), spreading(vault, load, floats([start, end]))
     if load.type == "point" and not aside:
         return _point_load(vault, start, vector, joints, sides)
     if load.type == "point":
@@ -193,14 +193,14 @@ def _load(vault: Vault, load: Load, joints: Sequence[int], *, half: str | None, 
 def _mass(vault: Vault, load: Load, joints: Sequence[int], sides: tuple[int, int] | None) -> Array:
     """A dead load's weight, acting towards +x on the surface."""
     weights = -_load(vault, load, range(len(vault.reach)), half=None, sides=sides)[:, 1]
-    aside = _spreading(vault, load, floats(load.extent))
+    aside = spreading(vault, load, floats(load.extent))
     edges = vault.reach.clip(load.extent[0] - aside, load.extent[1] + aside)
     x = (edges[:-1] + edges[1:]) / 2
     surface = np.max([_height(vault.ring.back, x), *(_height(fill.profile, x) for fill in vault.model.fill)], axis=0)
     return _gathered(_acting(xy(x, surface), xy(weights, 0)), joints)
 
 
-def _spreading(vault: Vault, load: Load, ends: Array) -> float:
+def spreading(vault: Vault, load: Load, ends: Array) -> float:
     """How far a load spreads to each side, on its way through the lesser depth of fill under its two ends."""
     if not load.spread_angle:
         return 0.0

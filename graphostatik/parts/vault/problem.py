@@ -45,11 +45,9 @@ class VaultProblem(RingProblem[VaultSolution]):
     ) -> None:
         self.finder, self.model, self.lines = finder, finder.vault.model, lines
         self.requests = [line.request for line in lines.values()]
-        self.supports, self.abutments, self.wall_line = (
-            abutments.structure if abutments else supports,
-            abutments,
-            wall_line,
-        )
+        self.supports = abutments.structure if abutments else supports
+        self.abutments = abutments
+        self.wall_line = wall_line
         self._by_loading: dict[object, VaultSolution] = {}
         ring = Carrier(finder.vault, finder.loading(self.requests[0]).member, xy(0, 0))
         super().__init__([finder.vault], [None], [ring._replace(platforms=[(wall.top, Node()) for wall in self.walls])])

@@ -224,10 +224,8 @@ class VaultSolution(MemberSolution):
 
     def _line(self, name: str, state: State) -> SupportedLine:
         band = max(line.band for line in state.lines)
-        factor, pull = (
-            finite(1 / band) if band else None,
-            next((size for force, size in state.forces.items() if not force.passive), None),
-        )
+        factor = finite(1 / band) if band else None
+        pull = next((size for force, size in state.forces.items() if not force.passive), None)
         return SupportedLine(self.named(name), sections_in(state, self.loading), factor, pull=pull)
 
     def named(self, name: str) -> Line:

@@ -55,11 +55,9 @@ def composite_plate(result: ArchResult, action: CompositeAction, context: Drawin
 def _stresses(action: CompositeAction, context: DrawingContext) -> list[Panel]:
     """The panel of the critical joint, upright, without and with the fill. y runs from the intrados."""
     say, critical, height = context.say, action.critical, min(HEIGHT, 0.28 * context.medium.size[1])
-    joint, section, view = (
-        action.line.joint(critical.joint),
-        critical.section,
-        View(room=(24, 7, 16, 7), step="composite"),
-    )
+    joint = action.line.joint(critical.joint)
+    section = critical.section
+    view = View(room=(24, 7, 16, 7), step="composite")
     if not section or joint.e is None:
         return []
     h1, t1, t2, stresses = joint.depth, float(section.t1), float(section.t2), section.stresses.clip(0)

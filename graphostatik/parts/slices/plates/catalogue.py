@@ -1,15 +1,16 @@
 """The plates that domes and cross vaults both have, and what they say of each line."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
 from graphostatik.assessment.members import faults
 from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
-from graphostatik.drawing.sheet import Caption, Catalogue, Drawing, DrawingContext, KeyFigure, Plan, VerdictText
+from graphostatik.drawing.sheet import Caption, Catalogue, Drawing, DrawingContext, KeyFigure, Panel, Plan, VerdictText
 from graphostatik.language import Language, spoken
 from graphostatik.parts.slices.lines import SlicedThrust
+from graphostatik.parts.slices.plates.half_arch import HalfForm
 from graphostatik.parts.slices.result import SlicedResult
 from graphostatik.presentation.captions import factor_figure, with_caveat
 from graphostatik.presentation.drafting.live import live_if_any
@@ -75,11 +76,6 @@ def in_the_legend(line: SlicedThrust[Any], say: Language, *, indexed: bool) -> s
     return f"{index}: {words}" if indexed and index not in words else words[:1].upper() + words[1:]
 
 
-def steps(context: DrawingContext, own: dict[str, str]) -> dict[str, str]:
-    """The sentences of a plate's steps, from the key that `own` gives for each."""
-    return {step: context.say(f"step-{key}") for step, key in own.items()}
-
-
 def caption(
     result: SlicedResult,
     line: SlicedThrust[Any],
@@ -107,10 +103,6 @@ def caption(
     return found.warned(warning) if warning else found
 
 
-def subtitle(result: SlicedResult, line: SlicedThrust[Any], words: str, say: Language) -> str:
-    return words if line is result.governing else say("with-the-line", words=words, name=line.name)
-
-
 def headline(result: SlicedResult, line: SlicedThrust[Any], say: Language, answer: str) -> str:
     if line.status != "found":
         return say(f"sliced-{line.status}-{'line' if line.request.searches else 'wolfe'}", name=line.name)
@@ -135,3 +127,31 @@ def slides_sooner(line: SlicedThrust[Any], say: Language) -> str:
     if not line.state or not line.request.searches or not faults(line.lines).slides:
         return ""
     return say("sliced-may-slide", given=float(line.lines[0].member.friction_angles[0]))
+
+
+def plate_of_a_line(
+    result: SlicedResult,
+    line: SlicedThrust[Any],
+    fine: Sequence[tuple[SlicedThrust[Any], int]],
+    form: HalfForm,
+    force: Panel | None,
+    extras: Sequence[Panel],
+    words: Caption,
+    *,
+    title: str,
+    steps: Mapping[str, str],
+) -> Drawing:
+    """The plate of a line, with the `fine` ones beside it. `title` and the values of `steps` are keys of words."""
+    say = form.context.say
+    return Drawing(
+        say(title) if line is result.governing else say("with-the-line", words=say(title), name=line.name),
+        Panel("form", say("form-diagram"), form.view, "m"),
+        force,
+        extras,
+        form.keys,
+        words,
+        {step: say(f"step-{key}") for step, key in steps.items()},
+        task=say("task-with-pushes" if line.request.searches else "task-wolfe"),
+        tints={line.name: 0} | {other.name: tint for other, tint in fine},
+        first_to_go="plan",
+    )

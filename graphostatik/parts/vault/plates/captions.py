@@ -99,10 +99,8 @@ def caption(result: ArchResult, context: DrawingContext, shown: Shown, *, of_the
     if line.loading.situation.parts and line.loading.situation.position is None:
         loads = placed_briefly(loads, context)
     if width != 1 and (context.medium.kind == "figure" or context.bare):  # no legend gives it
-        loads, loading = (
-            say("for-the-width", loads=loads, b=width),
-            KeyFigure(say("kf-width"), say.fill("{b:m}~m", b=width)),
-        )
+        loads = say("for-the-width", loads=loads, b=width)
+        loading = KeyFigure(say("kf-width"), say.fill("{b:m}~m", b=width))
     falls = line.request.type == "collapse" and (line.least_factor or 0) < 1
     found = Caption(
         headline,

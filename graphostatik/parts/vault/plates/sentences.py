@@ -86,11 +86,9 @@ def line_sentence(line: AnyLine, say: Language) -> str:
             why = "any-thickness"
         return say(f"missing-{why}", name=line.name, zone=say(f"in-{line.request.within}"))
     if line.request.type in LIMIT_STATES:
-        factor, mechanism, depth = (
-            line.least_factor or 0.0,
-            line.mechanism,
-            line.loading.vault.model.arch.crown_thickness,
-        )
+        factor = line.least_factor or 0.0
+        mechanism = line.mechanism
+        depth = line.loading.vault.model.arch.crown_thickness
         values = {"factor": factor, "angle": math.degrees(math.atan(factor)), "percent": 100 * factor, "depth": depth}
         found = say(f"found-{line.request.type}", name=line.name, H=line.H, **values)
         words = [with_its_side(found.removesuffix("."), line, say) + ".", *filter(None, [about_dilatancy(line, say)])]

@@ -21,10 +21,8 @@ def lamella_table(division: Division, context: DrawingContext, crown: float | No
     """With the x of the `crown`, as Barkhausen has it: areas of masonry, and lever arms about the crown."""
     loading, title = division.loading, "lamellae"
     if context.exercise and loading.has_a_found_factor:  # the weights with the live load would tell it
-        division, title = (
-            division.under(Loading(loading.vault, {"dead": loading.factors.get("dead", 1.0)})),
-            "lamellae-dead",
-        )
+        division = division.under(Loading(loading.vault, {"dead": loading.factors.get("dead", 1.0)}))
+        title = "lamellae-dead"
     say, lamellae, arch = context.say, division.lamellae, loading.vault.model.arch
     weights = [lamella.weight for lamella in lamellae]
     weights.append(sum(weights))
