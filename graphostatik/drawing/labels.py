@@ -149,7 +149,7 @@ class Placer:
 
 
 def _rivals(wanted: Sequence[Label], anchors: dict[Label, Array]) -> dict[Label, Array]:
-    """For each wanted label, the nearby things of its sort that other labels name, thinned out or not."""
+    """The nearby things of each wanted label's sort that other labels name, thinned out or not."""
     sorts = defaultdict(list)
     for label, points in anchors.items():
         sorts[_sort(label)].append(points[0])

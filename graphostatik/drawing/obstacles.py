@@ -123,7 +123,7 @@ def _near(things: Array, boxes: Array) -> Any:
 
 
 def _touch(segments: Array, boxes: Array) -> Any:
-    """For each box and each segment, whether they touch."""
+    """Whether each box touches each segment."""
     if not segments.size:
         return np.zeros((len(boxes), 0), bool)
     left, bottom, right, top = boxes.T[:, :, None]

@@ -31,7 +31,7 @@ Problem = Result | Construction
 
 
 def varied(problem: Problem, count: int, seed: int) -> Iterator[Problem]:
-    """Each differs from all before it. A student's numbers depend on the seed alone, not on the size of the class."""
+    """Each student's results, unlike all before. Their numbers depend on the seed alone, not on the class's size."""
     seen: set[str] = set()
     for student in range(1, count + 1):
         chance = random.Random(f"{seed} {student}")
@@ -65,7 +65,7 @@ def _once(problem: Problem, chance: random.Random) -> tuple[str, Problem]:
 
 
 def _table(table: AnyTable, chance: random.Random) -> AnyTable:
-    """With its loads varied, and those of the tables within it."""
+    """A table with its loads varied, and those of the tables within it."""
     changes: dict[str, Any] = {}
     for key in sorted(table.model_fields_set - {"plate"}):
         value = getattr(table, key)

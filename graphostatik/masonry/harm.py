@@ -17,7 +17,7 @@ GREATEST_UNKNOWN = 1e3  # times the greatest load
 
 
 def trials(equilibrium: Equilibrium, pieces: Pieces, way: Way) -> Callable[[float], Trial]:
-    """For each level of one way of failing, the trial of a pattern. The structure carries all other loads."""
+    """The trial of a pattern, for each level of one way of failing. The structure carries all other loads."""
     members = [_Joints.of(forms, pieces, CRITERIA[way]) for forms in equilibrium.forms.values()]
     return lambda level: _Mechanisms(equilibrium, pieces, members, level).tried
 
@@ -107,7 +107,7 @@ class _Mechanisms:
 
 
 def _on_nodes(equilibrium: Equilibrium, pieces: Pieces) -> list[tuple[int, Indices, Array]]:
-    """For some pieces on a node: the first of the node's three equations, the pieces, and what they add to those."""
+    """The pieces on each node, with the first of that node's three equations and what they add to those."""
     handed = [OnNode(m.end, on.pieces, on.hands_on) for m, on in pieces.on_members.items() if m.end is not None]
     rows = {node: 3 * i for i, node in enumerate(equilibrium.structure.nodes)}
     return [(rows[node], acting, equilibrium.balanced(node, loads)) for node, acting, loads in handed + pieces.on_nodes]

@@ -38,7 +38,7 @@ class Limits(NamedTuple):
     friction_angle: float = 90.0
 
     def on(self, equilibrium: Equilibrium, exempt: Collection[Member] = ()) -> Iterator[Limit]:
-        """As limits on the unknowns, with those of the bounded forces."""
+        """These limits, written on the unknowns, with those of the bounded forces."""
         for member, forms in equilibrium.forms.items():
             if member in exempt:
                 continue
@@ -85,7 +85,7 @@ def edge_stress_at_most(forms: Forms, column: int, stress_unit: float) -> list[L
 
 
 def _peak_at_most(forms: Forms, stress: float) -> Iterator[Limit]:
-    """As `edge_stress_at_most`, with the multiplier of the loads for its unknown."""
+    """The limits of `edge_stress_at_most`, with the multiplier of the loads for its unknown."""
 
     def with_the_loads(limit: Limit, z: Array) -> Array:
         rows = limit.rows(np.append(z, z[LOAD]))

@@ -85,7 +85,7 @@ class Search:
         member: Member,
         forces: Mapping[BoundedForce, float] | None = None,
     ) -> State | Missing:
-        """As `extreme`, while other members keep the lines of `given` reactions, and some `forces` their sizes."""
+        """The `extreme` state while other members keep their `given` reactions, and some `forces` their sizes."""
         equilibrium, bounds = self.equilibrium, self._bounds()
         for other, reaction in given.items():
             bounds[equilibrium.member_columns[other]] = np.linalg.solve(other.basis.T, reaction)[:, None]

@@ -20,7 +20,7 @@ KN_PER_MN = 1000
 
 
 def wrench(point: Array, force: Array) -> Array:
-    """Of a force that acts through a point."""
+    """The wrench of a force that acts through a point."""
     return floats([*force, cross(point, force)])
 
 
@@ -51,7 +51,7 @@ class Part(NamedTuple):
 
 
 class Material(NamedTuple):
-    """Of a member's joints, each as one value for all or one for each: in m, degrees and MPa."""
+    """The width in m, friction angle in degrees and strength in MPa of joints: one value for all, or one for each."""
 
     width: float | Array
     friction_angle: float | Array
@@ -105,7 +105,7 @@ class Member:
 
     @cached_property
     def friction_angles(self) -> Array:
-        """Of each joint, in degrees."""
+        """The angle of friction of each joint, in degrees."""
         return floats(np.broadcast_to(self.material.friction_angle, len(self.loads)))
 
     def scaled(self, wrenches: Sequence[Array]) -> Array:
@@ -115,7 +115,7 @@ class Member:
         return floats(maps)
 
     def scaled_at(self, places: Indices, wrenches: Array) -> Array:
-        """As `scaled`, at some joints only. The axes of `wrenches` are the column, the joint and the wrench's part."""
+        """The forces of `scaled` at some joints. The axes of `wrenches` are the column, the joint and the part."""
         joints = JointRow(self.joints.s[places], self.joints.inner[places], self.joints.outer[places])
         maps = resolve(joints, wrenches).transpose(0, 2, 1) / self.unit
         maps[MOMENT] /= joints.depth[:, None]
@@ -193,7 +193,7 @@ class Structure:
 
     @cached_property
     def parts(self) -> list[Part]:
-        """Of the members, in their order. A pier with springings at two levels is one part of two members."""
+        """The parts of the members, in their order. A pier with springings at two levels is one part of two members."""
         return list(dict.fromkeys(member.part for member in self.members))
 
     def forces_on(self, body: Node | Member) -> list[BoundedForce]:

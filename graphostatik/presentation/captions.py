@@ -20,8 +20,11 @@ from graphostatik.presentation.verdict_words import (
 
 
 def with_caveat(caption: Caption, verdict: Verdict[Any], say: Language, drawn: float | None, *, told: bool) -> Caption:
-    """`drawn` is the geometric factor of the line that is drawn. If the headline has `told` how the structure fails,
-    the second line does not repeat it."""
+    """The caption with a second line on the whole structure.
+
+    `drawn` is the geometric factor of the line that is drawn. If the headline has `told` how the structure fails, the
+    second line does not repeat it.
+    """
     sentences = []
     if not verdict.holds:
         if not told:
@@ -42,20 +45,20 @@ def with_caveat(caption: Caption, verdict: Verdict[Any], say: Language, drawn: f
 
 
 def _in_a_list(gap: str, say: Language) -> str:
-    """Without the reason in brackets, which names keys of the model file and is for a terminal or a report."""
+    """A gap's name, without the reason in brackets: that names keys of the model file, for a terminal or a report."""
     name = re.sub(r" \(.*\)$", "", gap)
     return name[:1].lower() + name[1:] if say.code == "en" else name
 
 
 def placed_briefly(loads: str, context: DrawingContext) -> str:
-    """On a small page the drawing shows where the live load stands, so its stretches, in brackets, are left out."""
+    """The loads in words. A small page draws where the live load stands, so the stretches in brackets are left out."""
     if not (context.brief and context.shows("loads")):
         return loads
     return re.sub(r" \(.*\)$", f" ({context.say('worst-pattern')})", loads)
 
 
 def rounded_down(factor: float) -> float:
-    """To three digits, since a load factor must not read as more than it is.
+    """A load factor rounded down to three digits, since it must not read as more than it is.
 
     >>> rounded_down(4.006), rounded_down(0.99999), rounded_down(1.35)
     (4.0, 0.999, 1.35)

@@ -16,7 +16,7 @@ def _bound(relation: str, value: float | None, say: Language, spec: str = "") ->
 
 
 def check_table(checks: Sequence[Check], context: DrawingContext, worth: float = 0.7) -> Panel:
-    """Those that fail are set in bold."""
+    """The table of checks. Those that fail are set in bold."""
     say = context.say
     columns = [
         Column(say("check"), "", [title(check, say) for check in checks], left=True),

@@ -62,7 +62,7 @@ def tables_of(panels: Iterable[Panel]) -> Iterator[Block]:
 
 
 def plain_chapters(result: Result, catalogue: Catalogue, context: DrawingContext) -> Chapters:
-    """For a kind whose report needs one assumption, its plates, and the tables of the one that sums it up."""
+    """The chapters of a plain kind: one assumption, its plates, and the tables of the plate that sums it up."""
     summary = catalogue.plates[catalogue.summarise](context)
     return Chapters(
         verdict=catalogue.verdict(context.say),
@@ -74,7 +74,7 @@ def plain_chapters(result: Result, catalogue: Catalogue, context: DrawingContext
 
 @dataclass(frozen=True)
 class Kind(Generic[ModelType, ResultType]):
-    """Its `model`, what solves it, the `catalogue` of its plates, and its own `chapters` of a report."""
+    """A kind: its `model`, what solves it, the `catalogue` of its plates, and its own `chapters` of a report."""
 
     model: type[ModelType]
     solve: Callable[[ModelType], ResultType]

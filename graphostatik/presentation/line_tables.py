@@ -23,7 +23,7 @@ def table_of_lines(
     context: DrawingContext,
     strong: Sequence[int] = (),
 ) -> Panel:
-    """Each line's name, its `loads` if any are given, the kind's `own` columns, its greatest values and its zone."""
+    """The table of lines: their names, any `loads`, the kind's `own` columns, their greatest values and zones."""
     say, names = context.say, [line_name(line.name, context.say, indexed=len(lines) > 1) for line in lines]
     found: list[FoundLine | None] = [line if line.status == "found" else None for line in lines]
     zones = [say(f"zone-{line.zone if line.status == 'found' else line.status}") for line in lines]

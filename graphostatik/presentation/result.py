@@ -19,7 +19,7 @@ from graphostatik.statics.construction import Construction
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(ABC):
-    """`as_html` is handed in by the registry, since a summary is made from the plates, which results do not know."""
+    """A model's results. The registry hands in `as_html`, since that needs the plates, which results do not know."""
 
     model: Document
     as_html: Callable[["Result"], str] | None = field(default=None, kw_only=True)
@@ -57,7 +57,7 @@ class Constructed(Result):
 
     @cached_property
     def construction(self) -> Construction:
-        """To read, to move, and to go on from. Adding to it does not change the result."""
+        """The construction, to read, to move, and to go on from. Adding to it does not change the result."""
         return self.constructed(Language(self.model.plate.lang, on_a_plate=True))
 
 

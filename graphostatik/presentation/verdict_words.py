@@ -17,7 +17,7 @@ MOST_FAILURES = 4  # that are named
 
 
 def printed_factor(factor: float) -> float:
-    """Rounded down, so that a factor just short of 1 or 3 does not read as enough."""
+    """A geometric factor rounded down, so that one just short of 1 or 3 does not read as enough."""
     return math.floor(min(factor, GREATEST_PRINTED) * 100 + 1e-3) / 100
 
 
@@ -31,7 +31,7 @@ def stated(verdict: Verdict[Any], say: Language, *more: str) -> VerdictText:
 
 
 def failures(verdict: Verdict[Any], say: Language) -> list[str]:
-    """By how much the governing check fails, and which others do."""
+    """The sentences on how much the governing check fails, and which others do."""
     return [*_failed_by(verdict, say), *_other_failures(verdict, say)]
 
 

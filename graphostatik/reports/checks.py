@@ -105,7 +105,7 @@ def _whereabouts(number: int, register: Register, say: Language) -> Iterator[str
 
 
 def _working(check: Check, say: Language) -> Iterator[str]:
-    """With the last step, from the value and the limit to the utilisation."""
+    """A check's working, with the last step, from the value and the limit to the utilisation."""
     if _endless(check):
         yield from working(replace(check, value=None, values={}), say)
         yield say("factor-endless")

@@ -33,7 +33,7 @@ def common_scale(views: Sequence[View], context: DrawingContext) -> float:
 
 
 def figure(view: View, scale: float, legend: Mapping[int, str], title: str, context: DrawingContext) -> Figure:
-    """`legend` has the words for the line of each tint."""
+    """A sketch over its legend. `legend` has the words for the line of each tint."""
     left, bottom, right, top = Extent(view, context.style)(1000 / scale)
     key, below = _legend(legend, context.say("sketch-scale", scale=written(context.say, "m", scale)), context)
     height = float(below + top - bottom)
@@ -49,7 +49,7 @@ def figure(view: View, scale: float, legend: Mapping[int, str], title: str, cont
 
 
 def _legend(legend: Mapping[int, str], scale: str, context: DrawingContext) -> tuple[View, float]:
-    """Under y = 0, and its height."""
+    """The legend, which lies under y = 0, and its height in mm."""
     view, pen, y = View(), context.style.lettering(), -ROW
     view.note(scale, (WIDTH - 1, y), align="end")
     room = WIDTH - SAMPLE - 10 - text.width(scale, pen.size, pen.face)

@@ -58,7 +58,7 @@ def input_chapter(model: Document, say: Language) -> Iterator[Block]:
 
 
 def _tables(model: Document) -> dict[str, Values]:
-    """By their paths, as "span[1].arch". The top level has none. One that holds only other tables is left out."""
+    """The model's tables by their paths, as "span[1].arch", or "" for the top. One of only other tables is left out."""
     given = dict(model.entries())
     tables: dict[str, dict[str, Any]] = {path: {} for path in ("", *_paths(model)) if path != "plate"}
     for whole, value in model.entries(implied=IMPLIED):
@@ -73,7 +73,7 @@ def _tables(model: Document) -> dict[str, Values]:
 
 
 def _paths(table: Table, prefix: str = "") -> Iterator[str]:
-    """Of all tables within it, also of one that says something by being there at all, as a tie does."""
+    """The paths of all tables within it, also of one that says something by being there at all, as a tie does."""
     for name, field in type(table).model_fields.items():
         value, key = getattr(table, name), prefix + (field.alias or name)
         items = {f"{key}[{i}]": item for i, item in enumerate(value, 1)} if isinstance(value, tuple) else {key: value}
@@ -102,7 +102,7 @@ def _name(path: str) -> str:
 
 
 def _without_number(path: str) -> tuple[str, bool]:
-    """And whether it had one to lose."""
+    """A table's path without its number, and whether it had one to lose."""
     listed = _name(path) in ONE_ROW_EACH and path.endswith("]")
     return path.rpartition("[")[0] if listed else path, listed
 
@@ -140,7 +140,7 @@ def _entries(kind: str, table: str, values: Values, say: Language) -> list[Entry
 
 
 def _chosen(table: str, key: str, value: str, say: Language) -> str:
-    """Only what the program offers as a choice is translated, and never a user's own text."""
+    """A choice in words. Only what the program offers is translated, and never a user's own text."""
     offered = key in CHOICES or (key in ("top", "thickness", "bedding") and value in ("find", "rigid"))
     if key == "case" and value in ("dead", "live"):
         return say(value)
@@ -165,7 +165,7 @@ def _written(value: Any, key: str, say: Language, *, inner: bool = False) -> str
 
 
 def _item(key: str, name: str, item: Any, say: Language) -> str:
-    """Of a value that is itself a small table: a taper, the factors, a truss's nodes or its bearings."""
+    """The words for one item of a value that is a small table: a taper, the factors, a truss's nodes or bearings."""
     if key == "supports" and isinstance(item, dict):
         return f"{name} ({', '.join(entry.in_a_sentence for entry in _entries('truss', 'bearing', item, say))})"
     if key == "thickness":

@@ -93,7 +93,7 @@ NOTATIONS = {
 
 
 def notation(kind: str, table: str, key: str, values: Mapping[str, Any]) -> Notation:
-    """`values` are all those of the key's table. An unknown key has neither symbol nor unit."""
+    """A key's symbol and unit, among all the `values` of its table. An unknown key has neither."""
     if (table, key) == ("load", "value"):
         if values.get("type") == "point":
             return Notation("P", "kN")

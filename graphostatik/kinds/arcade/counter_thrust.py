@@ -32,7 +32,7 @@ class CounterThrust:
 
     @property
     def found(self) -> dict[str, ThrustLine]:
-        """Those of the `lines` that exist."""
+        """The `lines` that exist."""
         return {name: line for name, line in self.lines.items() if isinstance(line, ThrustLine)}
 
     @property
@@ -42,7 +42,7 @@ class CounterThrust:
 
 
 def counter_thrust(arcade: Arcade, search: Search) -> CounterThrust | None:
-    """None unless there are two bays, and each has a least thrust. The construction has no place for resisting fill."""
+    """The counter-thrust of two bays that each have a least thrust, and no resisting fill. Otherwise None."""
     if len(arcade.bays) != 2 or arcade.structure.forces:
         return None
     found = [

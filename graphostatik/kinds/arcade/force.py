@@ -52,7 +52,7 @@ class LoadLineStretch:
         self.points: list[Array] = [xy(0, 0)]
 
     def add(self, places: Sequence[int]) -> None:
-        """For each place, the pier of that number and then the span to its right, as far as they are drawn."""
+        """Add the pier of each of these numbers and then the span to its right, as far as they are drawn."""
         form, start = self.form, xy(0, 0)
         before = self._pushing_from_the_left(places[0])
         for place in places:
@@ -100,7 +100,7 @@ class LoadLineStretch:
                 self.view.label(sub("R", number), stations(lower, upper), LEFT, like=("resultant", 0))
 
     def _span(self, place: int, start: Array, poles: Poles) -> Array:
-        """Returns the end of its load line."""
+        """Draw a span's load line and rays, and return the end of that load line."""
         form, view, say = self.form, self.view, self.form.context.say
         division, view.step = form.divisions[place], "load-line"
         corners = start + division.polygon.corners

@@ -31,7 +31,7 @@ STUB = 0.16  # the share of a span that is drawn where the arcade is broken off
 
 
 def spans_to_draw(arcade: Arcade, governing: Part, context: DrawingContext) -> range:
-    """By their places. They lie round the part that governs; a pier has its spans on both sides."""
+    """The places of the spans to draw: those round the part that governs, and on both sides of a pier."""
     count = len(arcade.bays)
     most = max(int(context.medium.size[0] / SPAN_ON_THE_PAGE[context.medium.kind]), 2 if governing.support else 1)
     if count <= max(most, FEW if most > 1 else 2) or context.shows("whole", usually=False):
@@ -43,7 +43,7 @@ def spans_to_draw(arcade: Arcade, governing: Part, context: DrawingContext) -> r
 
 @dataclass(eq=False)
 class ArcadeForm:
-    """`lines` has those of each span, and `piers` the piers' lines by their numbers, each with its tint."""
+    """An arcade as it is drawn: the `lines` of each span, and those of the `piers` by number, with their tints."""
 
     arcade: Arcade
     spans: range
@@ -70,7 +70,7 @@ class ArcadeForm:
         return self.spans.start <= number <= self.spans.stop and number in self.arcade.piers
 
     def pier(self, number: int) -> CoursedWall:
-        """With all that rests and leans on it under the main lines."""
+        """A pier with all that rests and leans on it under the main lines."""
         return next((line.pier for k, line, _ in self.piers if k == number), self.arcade.piers[number])
 
     def panel(self) -> Panel:
@@ -156,7 +156,7 @@ class ArcadeForm:
                     view.dot("point", thrust.point, 0.6, tint)
 
     def _height(self, pier: CoursedWall) -> None:
-        """From its base to the lowest springing."""
+        """Dimension a pier's height, from its base to the lowest springing."""
         springing = min(float(bay.origin[1]) for bay in self.arcade.bays)
         ends = xy(pier.edges[:, 0].min(), [pier.base, springing])
         self.view.step = "given"

@@ -58,7 +58,7 @@ class ArcadeModel(Document):
 
     @property
     def piers(self) -> list[Pier | None]:
-        """One for each springing line from the left; None is rigid."""
+        """The pier's table at each springing line from the left; None is rigid."""
         inner = len(self.spans) - 1
         return list(self.pier) if len(self.pier) == inner + 2 else [None, *self.pier * (inner // len(self.pier)), None]
 
@@ -68,7 +68,7 @@ class ArcadeModel(Document):
 
     @property
     def load_factors(self) -> dict[str, float]:
-        """As given, or all at 1."""
+        """The factor of each load case: as given, or all at 1."""
         return dict.fromkeys(self.cases, 1.0) if self.factors is None else self.factors
 
     def single(self, span: Span) -> ArchModel:

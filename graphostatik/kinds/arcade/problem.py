@@ -82,7 +82,7 @@ class ArcadeProblem(RingProblem[ArcadeSolution]):
 
     @cached_property
     def unlike_spans(self) -> Sequence[int | None]:
-        """Of spans that are alike and have alike neighbours, only the first, the middle one and the last."""
+        """The spans to examine. Of like spans with like neighbours, the first, the middle one and the last."""
         tables, piers = [table for table, _ in self.model.spans], self.model.piers
         alike: dict[str, list[int]] = {}
         for ring in range(len(tables)):

@@ -41,7 +41,7 @@ def chapters(result: ArcadeResult, catalogue: Catalogue, context: DrawingContext
 
 
 def _loads(result: ArcadeResult, say: Language) -> Iterator[Block]:
-    """Once for each [[span]] table, and then where each span starts."""
+    """The chapter on the loads: those of each [[span]] table, and then where each span starts."""
     yield Prose(say("loads-on-ring"))
     bays = result.arcade.bays
     for table in range(1, len(result.model.span) + 1):

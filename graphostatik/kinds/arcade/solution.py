@@ -23,7 +23,7 @@ from graphostatik.parts.wall.pier import PierLine
 
 @dataclass(frozen=True, eq=False)
 class ArcadeSolution(MemberSolution):
-    """`finders` has one for each vault that the situations share."""
+    """An arcade in one situation. `finders` has one for each vault that the situations share."""
 
     arcade: Arcade
     finders: dict[Vault, Finder]

@@ -42,7 +42,7 @@ class Bay(NamedTuple):
         return Springing(self.loading, side, self.origin).seat
 
     def thrust(self, line: Sections, side: Side) -> Thrust:
-        """Of one of its lines, on the pier at one side."""
+        """The thrust of one of its lines, on the pier at one side."""
         point = line.points[side.joint] if np.isfinite(line.share[side.joint]) else line.ring.centre[side.joint]
         return Thrust(Force(point + self.origin, side.sign * line.resultant[side.joint]), self.seat(side).low)
 
@@ -69,7 +69,7 @@ class Arcade:
 
     @cached_property
     def structure(self) -> Structure:
-        """Its first members are the rings, in their order."""
+        """The spans and piers as one structure. Its first members are the rings, in their order."""
         shafts: list[Member] = []
         heads: dict[BayEnd, Node] = {}
         for number, pier in self.piers.items():
@@ -105,16 +105,16 @@ class Arcade:
         return found
 
     def lines(self, state: State) -> list[Sections]:
-        """Of the rings, each in its bay's own coordinates."""
+        """The rings' lines in a state, each in its bay's own coordinates."""
         return [sections_in(state, bay.loading, place, bay.origin) for place, bay in enumerate(self.bays)]
 
     def carriers(self, vaults: Sequence[Vault]) -> list[Carrier]:
-        """Its rings, for the live loads of these vaults."""
+        """The rings as carriers of the live loads of these vaults."""
         rings = zip(vaults, self.structure.members, self.bays, strict=False)
         return [Carrier(vault, ring, bay.origin, self.platforms(i)) for i, (vault, ring, bay) in enumerate(rings)]
 
     def pier_line(self, number: int, lines: Sequence[Sections]) -> PierLine:
-        """Under one line in each bay, and under what their fill resists."""
+        """The thrust line in a pier, under one line in each bay, and under what their fill resists."""
         springings, pier = springings_on(number, len(self.bays)), self.piers[number]
         leaning = [
             Force(force.point + self.bays[i].origin, force.vector)
@@ -127,7 +127,7 @@ class Arcade:
 
 
 def build_vaults(model: ArcadeModel) -> list[Vault]:
-    """One for each span. Those of one table are the same."""
+    """The vault of each span. Those of one table are the same."""
     vaults = {}
     for number, span in enumerate(model.span, 1):
         try:
@@ -140,7 +140,7 @@ def build_vaults(model: ArcadeModel) -> list[Vault]:
 
 
 def build_arcade(model: ArcadeModel, loadings: Sequence[Loading]) -> Arcade:
-    """Under one loading for each span."""
+    """The arcade under one loading for each span."""
     bays, x = [], 0.0
     for (_, span), loading, pier in zip(model.spans, loadings, model.piers[1:], strict=True):
         bays.append(Bay(loading, xy(x, span.level)))
@@ -154,7 +154,7 @@ def build_arcade(model: ArcadeModel, loadings: Sequence[Loading]) -> Arcade:
 
 
 def _pier(table: Pier, leaning: Sequence[tuple[Bay, Side]], key: str) -> CoursedWall:
-    """Under the springings of one or two bays, the left one first. By default it weighs as the lighter ring does."""
+    """The pier under one or two bays, the left one first. By default it weighs as the lighter ring does."""
     base, seats = -table.height, [bay.seat(side) for bay, side in leaning]
     highest = max(seat.high for seat in seats)
     top = highest if table.top is None else table.top

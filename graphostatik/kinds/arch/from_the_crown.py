@@ -23,16 +23,17 @@ DROP_DIGITS = 7  # points whose heights agree in so many decimals of the ring's 
 
 @dataclass(frozen=True, eq=False)
 class FromTheCrown(CrownThrust):
-    """`normal_foot` is the foot of the perpendicular from the pole on a parallel to the left springing's joint.
+    """A line constructed from its crown thrust, with the normal force at its left springing.
 
-    The perpendicular is the normal force there.
+    `normal_foot` is the foot of the perpendicular from the pole on a parallel to the left springing's joint. The
+    perpendicular is the normal force there.
     """
 
     normal_foot: Point
 
 
 def from_the_crown(line: ThrustLine, division: Division, drawn: Auxiliary) -> FromTheCrown | None:
-    """`division` is the whole ring, or runs from the crown to the left if all is symmetric.
+    """A line's construction on the whole ring, or from the crown to the left if all is symmetric.
 
     Where no construction exists, the algebra's pole stands in. None if even its strings cannot be drawn.
     """

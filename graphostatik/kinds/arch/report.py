@@ -71,7 +71,7 @@ def _found_walls(result: ArchResult, context: DrawingContext) -> Iterator[Block]
 
 
 def _factors(result: ArchResult, check: Check) -> Mapping[str, float]:
-    """Of a check that is made in no situation of the verdict's."""
+    """The load factors of a check that is made in no situation of the verdict's."""
     as_given = dict.fromkeys(result.model.cases, 1.0)
     if check.rule in ON_A_LINE:
         return result.lines[check.line].loading.factors

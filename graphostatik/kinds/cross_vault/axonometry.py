@@ -17,7 +17,7 @@ FACETS, MOST_STRIPS = 10, 10
 
 
 def axonometry(quarter: Quarter, context: DrawingContext) -> Panel:
-    """Of the intrados, strip by strip from the front. What one hides is cut from those behind it."""
+    """A view of the intrados, drawn strip by strip from the front. What one hides is cut from those behind it."""
     (a, b), count = quarter.sides, min(quarter.slices, MOST_STRIPS)
     strips = []
     for web, sign_x, sign_y in product((0, 1), (1, -1), (1, -1)):

@@ -31,7 +31,7 @@ IDLE = 1e-4  # a bed with less than this share of the force at the base carries 
 
 
 class Bed(NamedTuple):
-    """In a `stone`, with its middle at `x`, `y`, its `length` and its width `b`. `N` and `Q` in kN act at x = `at`.
+    """A bed in a `stone`, with its middle at `x`, `y`, its `length` and width `b` in m, and `N` and `Q` in kN at `at`.
 
     That is `e` from the middle, and `d` is twice the way from there to the edge on that side. Towards a bay the edge
     is the vault's intrados. A bed on which the thrust is just `entering` at the face says nothing of safety there.
@@ -60,12 +60,12 @@ class Bed(NamedTuple):
 
     @property
     def stress(self) -> float:
-        """At its edge, in MPa."""
+        """The stress at its edge, in MPa."""
         return float(np.nan_to_num(edge_stress(floats(self.N), floats(self.e), floats(self.d), self.b), nan=np.inf))
 
 
 def beds(carriers: BaySupports, line: StoneLine, levels: Sequence[float], quarter: Quarter) -> Iterator[Bed]:
-    """`levels` are those at which the thrust leaves each bay."""
+    """The beds of all springers. `levels` are those at which the thrust leaves each bay."""
     building = carriers.building
     for stone in dict.fromkeys(seat.stone for seat in carriers.seats) if line.state else ():
         if building.weights[stone, 0] <= 0:  # the vault's own, on a pier's head
@@ -89,7 +89,7 @@ def beds(carriers: BaySupports, line: StoneLine, levels: Sequence[float], quarte
 
 
 def _levels(line: StoneLine, stone: int) -> list[float]:
-    """Of the beds to examine: on both sides of each setback and of each force, and some between."""
+    """The levels of the beds to examine: on both sides of each setback and of each force, and some between."""
     assert line.state
     assembly, polygon = line.state.assembly, line.loads.building.polygons[stone]
     _, base, _, top = polygon.bounds

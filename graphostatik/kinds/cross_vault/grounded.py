@@ -57,7 +57,7 @@ class SupportLoading(StoneLoading):
 
 @dataclass(frozen=True, eq=False)
 class GroundedSolution(Solution):
-    """`alone` are the bays' verdicts on rigid ground, and `bays` the lines with which they load the `stones`.
+    """Bays on their supports: solved `alone` on rigid ground, and as the lines (`bays`) that load the `stones`.
 
     The bays may have had to push less for the sake of a bed in the springer that is `spared`.
     """
@@ -82,7 +82,7 @@ class GroundedSolution(Solution):
 
     @cached_property
     def failing_beds(self) -> list[Bed]:
-        """Those that slide or crush."""
+        """The beds that slide or crush."""
         masonry = self.carriers.building.masonry
         strength = masonry.known or math.inf
         return [bed for bed in self.beds if bed.angle > masonry.friction_angle or bed.stress > strength]
@@ -139,7 +139,7 @@ class GroundedSolution(Solution):
 
     @property
     def reaction(self) -> Array | None:
-        """With what the rigid ground takes at a corner that has no support."""
+        """The ground's wrench, with what the rigid ground takes at a corner that has no support."""
         if (total := self.stones.reaction) is None:
             return None
         side = self.bays[0].sliced.quarter.table.bay[0]
@@ -179,7 +179,7 @@ class GroundedSolution(Solution):
 def grounded(
     carriers: BaySupports, alone: Sequence[SlicedSolution[Slices]], loads: StoneLoading, situation: Situation
 ) -> GroundedSolution:
-    """Each bay must have a line of its own. `loads` are those of the supports alone.
+    """Solve bays, which must each have a line, with their supports. `loads` are those of the supports alone.
 
     The lines neither slide nor crush if that can be helped.
     """
@@ -228,7 +228,7 @@ def _merit(verdict: GroundedSolution) -> tuple[bool, float]:
 def _corner_loads(
     carriers: BaySupports, bays: Sequence[SlicedThrust[Slices]], factors: Mapping[str, float]
 ) -> list[StoneLoad]:
-    """As dead loads, which already hold their factors."""
+    """The corners' forces on the stones, as dead loads, which already hold their factors."""
     found = []
     for seat in carriers.seats:
         line, wrenches = bays[seat.bay], np.zeros((len(carriers.building.stones), 3))
@@ -240,7 +240,7 @@ def _corner_loads(
 
 
 class _Whole:
-    """Each stone is a node, and each contact a member of one joint. A bay's forces act on its seats too."""
+    """Bays and supports as one structure. Each stone is a node, and each contact a member of one joint."""
 
     def __init__(self, carriers: BaySupports, bays: Sequence[Slices], loads: StoneLoading) -> None:
         building, self.bays = carriers.building, bays
@@ -286,7 +286,7 @@ class _Whole:
         return self.search.cheapest(prices, limits._replace(share=share))
 
     def narrowest(self, low: float, high: float, limits: Limits) -> State | None:
-        """By bisection, since a contact may carry nothing."""
+        """The state in the narrowest share of all joints, by bisection, since a contact may carry nothing."""
         if best := self.within(low, limits):
             return best
         best = self.within(high, limits)

@@ -25,7 +25,7 @@ def quarter_weight(quarter: Quarter) -> float:
 
 
 def _under(profile: Array, reach: float) -> BaseGeometry:
-    """All that lies under a profile, from the crown to x = `reach`, and down to as far below the springing."""
+    """The surface under a profile, from the crown to x = `reach`, and down to as far below the springing."""
     ends = xy([0, reach], height(profile, floats([0, reach])))
     between = profile[(profile[:, 0] > 0) & (profile[:, 0] < reach)]
     return area(np.vstack([(0, -reach), ends[0], between, ends[1], (reach, -reach)]))

@@ -41,7 +41,7 @@ BESIDE, UNDER, HEADING = 22.0, 27.0, 7.5  # mm between the views, and from a vie
 
 
 def catalogue(result: CrossVaultResult) -> Catalogue:
-    """With supports, `supports` is their section, which is the default if they govern."""
+    """The plates of a cross vault. `supports` is the section through those, and the default if they govern."""
 
     def sentences(say: Language) -> list[str]:
         found = [
@@ -94,7 +94,7 @@ def vault_plate(
 
 
 def _forces(form: HalfForm, line: VaultThrust, fine: Sequence[tuple[VaultThrust, int]]) -> Panel:
-    """On a large sheet, the thrusts in plan stand under the groin's polygon."""
+    """The force diagram. On a large sheet, the thrusts in plan stand under the groin's polygon."""
     context, say = form.context, form.context.say
     poles = [(say.index(other.name), other.H, tint) for other, tint in fine if FAR * max(line.H, line.load) > other.H]
     view = force_polygon(context, line.lamellae, line.name, "slices-push", poles)
@@ -108,8 +108,11 @@ def _forces(form: HalfForm, line: VaultThrust, fine: Sequence[tuple[VaultThrust,
 
 
 def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None, top: Array) -> list[Panel]:
-    """On a large sheet the plan stands under the groin, and the slices to their left. A smaller page has the plan
-    beside the groin if it is wide, and the rest as panels of their own, which are returned."""
+    """Draw the plan and the slices, and return the views that become panels of their own.
+
+    On a large sheet the plan stands under the groin, and the slices to their left. A smaller page has the plan beside
+    the groin if it is wide, and the rest as panels of their own, which are returned.
+    """
     context, say, quarter = form.context, form.context.say, line.sliced.quarter
     is_large, with_plan = context.medium.is_large_sheet, context.shows("plan", usually=not context.bare)
     if is_large or with_plan:

@@ -95,7 +95,7 @@ class BayProblem(SlicedProblem[BaySolution]):
         return self._solved[key]
 
     def further_placings(self) -> Iterator[Placing]:
-        """Each bay loaded or not, with all loads on the supports and with none."""
+        """The placings to try: each bay loaded or not, with all loads on the supports and with none."""
         spans = list(dict.fromkeys(action.span for action in self.actions))
         for there in product((True, False), repeat=len(spans)):
             yield Placing(tuple(action.on(()) for action in self.actions if not there[spans.index(action.span)]))
@@ -117,7 +117,7 @@ class BayProblem(SlicedProblem[BaySolution]):
         return lambda _: trial
 
     def weigh(self, situation: Situation) -> Array:
-        """Without supports, the loads of a quarter bay. With them, those of the section."""
+        """The wrenches of all loads, for the audit: of a quarter bay, or with supports of the whole section."""
         quarter, (side, across) = self.quarters[situation.side], self.model.vault.bay
         rows = []
         for bay in self.bays:

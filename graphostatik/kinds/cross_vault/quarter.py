@@ -11,10 +11,9 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.errors import ModelError
 from graphostatik.geometry.joint_row import JointRow
-from graphostatik.geometry.layers import height, strip
+from graphostatik.geometry.layers import Layers, height, strip
 from graphostatik.geometry.plane import Array, Indices, distinct, dot, floats, norm, unit, xy
 from graphostatik.geometry.ring import SAME, Ring
-from graphostatik.input.fields import Layers
 from graphostatik.kinds.cross_vault.model import CrossVaultModel, Pocket, Vault
 from graphostatik.masonry.structure import moved
 from graphostatik.parts.slices.profile import halves, spaced, summed
@@ -34,7 +33,7 @@ class SliceJoints(NamedTuple):
 
 
 class GroinStretch(NamedTuple):
-    """From the joint `first` on, each takes one of the `shares` more, at one of the `offsets` from their `centre`."""
+    """The joints from `first` on, which each take one of the `shares` of a load, at `offsets` from their `centre`."""
 
     first: int
     shares: Array
@@ -66,7 +65,7 @@ class Arc:
         return xy(x, self.intrados(x)), xy(x, np.maximum(self.extrados(x), self.solid_top))
 
     def sections(self, end: float, more: Array | None = None) -> SliceJoints:
-        """From the crown to the joint whose middle lies at x = `end`, with one more at each of `more`."""
+        """The joints from the crown to that whose middle lies at x = `end`, with one more at each of `more`."""
         x = np.maximum.accumulate(self.ring.centre[:, 0])
         marks = np.interp([*([] if more is None else more), end], x, np.arange(len(x)))
         few = marks[-1] * floats([1 / 3, 2 / 3])
@@ -79,7 +78,7 @@ class Arc:
 
 @dataclass(frozen=True, eq=False)
 class Quarter:
-    """Of this `profile`, with each web in so many `slices`. A survey's two halves each have a `side`."""
+    """A quarter of a bay of this `profile`, with each web in so many `slices`. A survey's halves each have a `side`."""
 
     model: CrossVaultModel
     table: Vault
@@ -106,7 +105,7 @@ class Quarter:
 
     @cached_property
     def _smooth(self) -> Ring:
-        """Without the fan of joints at a pointed crown."""
+        """The profile without the fan of joints at a pointed crown."""
         last = int(np.flatnonzero(np.abs(self.profile.s - self.profile.s[0]) < SAME)[-1])
         return self.profile.resampled(np.arange(last, len(self.profile.s), dtype=float))
 
@@ -116,7 +115,7 @@ class Quarter:
         return self._smooth.inner * stretch, unit(self._smooth.outward / stretch)
 
     def _arc(self, inner: Array, outer: Array, reach: float, count: int) -> Arc:
-        """With an upright joint in the crown, which closes a pointed one."""
+        """The arc between two faces, with an upright joint in the crown, which closes a pointed one."""
         first = int(np.argmax(inner[:, 0] >= 0))
         s, inner, outer = self._smooth.s[first:], inner[first:], outer[first:]
         if outer[0, 0] > SAME * reach:
@@ -129,7 +128,7 @@ class Quarter:
 
     @cached_property
     def webs(self) -> list[Arc]:
-        """That whose slices span along x, and that along y."""
+        """The web whose slices span along x, and that along y."""
         found = []
         for reach in dict.fromkeys(self.sides):
             inner, ways = self._stretched(reach)
@@ -138,7 +137,7 @@ class Quarter:
 
     @cached_property
     def groin(self) -> Arc:
-        """As deep as the shallower of the two webs is in its plane, and with its rib."""
+        """The groin's arc: as deep as the shallower of the two webs is in its plane, and with its rib."""
         inner, ways = self._stretched(self.diagonal)
         of_the_webs = [dot(self._stretched(side)[1] * (self.diagonal / side, 1), ways) for side in self.sides]
         depth = self._smooth.depth * np.min(of_the_webs, axis=0)
@@ -148,12 +147,12 @@ class Quarter:
 
     @property
     def arris(self) -> Array:
-        """Where the webs' undersides meet, in the groin's plane."""
+        """The line where the webs' undersides meet, in the groin's plane."""
         return self._stretched(self.diagonal)[0]
 
     @cached_property
     def middles(self) -> Array:
-        """Of the slices, as shares of the way from the crown to the wall."""
+        """The middles of the slices, as shares of the way from the crown to the wall."""
         return floats((np.arange(self.slices) + 0.5) / self.slices)
 
     @cached_property
@@ -162,7 +161,7 @@ class Quarter:
 
     @cached_property
     def cuts(self) -> list[list[SliceJoints]]:
-        """Of each slice of each web, from the crown to the groin."""
+        """The joints of each slice of each web, from the crown to the groin."""
         found = {
             id(web): [web.sections(share * web.reach) for share in self.middles] for web in dict.fromkeys(self.webs)
         }
@@ -170,7 +169,7 @@ class Quarter:
 
     @cached_property
     def groin_cuts(self) -> SliceJoints:
-        """With one between each two pairs of slices. The last is the bay's upright edge."""
+        """The groin's joints, with one between each two pairs of slices. The last is the bay's upright edge."""
         groin = self.groin
         joints, x, solid = groin.sections(self.diagonal, self.diagonal * self.edges[1:-1])
         low, high = groin.upright(floats([self.diagonal]))
@@ -196,7 +195,7 @@ class Quarter:
 
     @cached_property
     def bearings(self) -> list[GroinStretch]:
-        """Each pair of slices bears evenly on its stretch of the groin."""
+        """The stretch of the groin on which each pair of slices bears evenly."""
         x, ends, found = self.groin_cuts.x, [0, *self.groin_joints(self.edges[1:]).tolist()], []
         for first, last in pairwise(ends):
             edges = x[first : last + 1]
@@ -206,7 +205,7 @@ class Quarter:
         return found
 
     def dead_load(self, web: Arc, x: Array) -> Array:
-        """Of the web and its fill, in kN/m² of the plan."""
+        """The weight of the web and its fill, in kN/m² of the plan."""
         level = web.extrados(x)
         total = self.table.unit_weight * (level - web.intrados(x))
         for fill in self.model.fill:
@@ -214,11 +213,11 @@ class Quarter:
         return floats(total)
 
     def weighed(self, web: Arc, x: Array) -> Array:
-        """Of a slice 1 m wide, from the crown to each x: the dead load in kN, and that times its centroid's x."""
+        """The dead load of a slice 1 m wide from the crown to each x, in kN, and that times its centroid's x."""
         return summed(lambda at: self.dead_load(web, at), x, distinct(web.ring.inner[:, 0], web.ring.back[:, 0]))
 
     def rib_weight(self, x: Array) -> Array:
-        """Likewise, of the rib."""
+        """The rib's weight from the crown to each x, in kN, and that times its centroid's x."""
         if not (rib := self.model.rib):
             return np.zeros((len(x), 2))
         groin, density = self.arris, (rib.unit_weight or self.table.unit_weight) * rib.width
@@ -226,7 +225,7 @@ class Quarter:
 
     @property
     def groin_width(self) -> float:
-        """That of the rib. Without one, the groin takes twice the web's least thickness for its width."""
+        """The groin's width in m: that of the rib, or without one twice the web's least thickness."""
         return (
             self.model.rib.width if self.model.rib else 2 * float(norm(self._smooth.outer - self._smooth.inner).min())
         )

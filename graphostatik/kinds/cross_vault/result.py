@@ -31,7 +31,7 @@ ON_THE_AXIS = 10  # a greater geometric factor is not given, and may change by a
 
 
 class Slicing(NamedTuple):
-    """With so many `slices`, a figure would `change` by this share. It is that `of` "H", "factor" or "thickness"."""
+    """The share by which so many `slices` would `change` a figure. That is `of` "H", "factor" or "thickness"."""
 
     slices: int
     of: str
@@ -39,7 +39,7 @@ class Slicing(NamedTuple):
 
 
 class Slice(NamedTuple):
-    """It hands `V` and `H` in kN to the groin. Its greatest |e|/d is None where it is not compressed."""
+    """A slice, which hands `V` and `H` in kN to the groin. Its greatest |e|/d is None where it is not compressed."""
 
     V: float
     H: float
@@ -56,11 +56,11 @@ class VaultThrust(SlicedThrust[Slices]):
 
     @cached_property
     def lamellae(self) -> Lamellae:
-        """Of the groin: one for each pair of slices."""
+        """The groin's lamellae: one for each pair of slices."""
         return Lamellae(self.lines[0], self.sliced.drawn_joints)
 
     def slices(self, web: int) -> list[Slice]:
-        """From the crown to the wall, of the web that spans along x (0) or y (1)."""
+        """The slices from the crown to the wall, of the web that spans along x (0) or y (1)."""
         own = min(web, len(self.lines) - 2)
         line, found = self.lines[1 + own], []
         counts = np.isin(np.arange(len(line.depth)), line.member.examined)

@@ -44,7 +44,7 @@ def stones_plate(carriers: BaySupports, case: GroundedSolution, context: Drawing
 
 
 def bays(form: HalfForm, carriers: BaySupports, case: GroundedSolution) -> None:
-    """Each as its groins with their line, as one sees them along y."""
+    """Draw each bay as its groins with their line, as one sees them along y."""
     view, say = form.view, form.context.say
     stones = shapely.union_all(carriers.building.polygons)
     for number, line in enumerate(case.bays):
@@ -73,7 +73,7 @@ def bays(form: HalfForm, carriers: BaySupports, case: GroundedSolution) -> None:
 
 
 def _seen(half: BaseGeometry, shortened: float, middle: float) -> BaseGeometry:
-    """Of the groin's plane, to both sides of a bay's middle."""
+    """A surface in the groin's plane, foreshortened and mirrored to both sides of a bay's middle."""
     return shapely.union_all([affine_transform(half, [sign * shortened, 0, 0, 1, middle, 0]) for sign in (1, -1)])
 
 
@@ -99,7 +99,7 @@ def _corners_in_the_chain(view: View, carriers: BaySupports, case: GroundedSolut
 
 
 def through_the_springers(form: HalfForm, case: GroundedSolution) -> None:
-    """From bed to bed. The line steps aside where a force joins it, as a corner's does."""
+    """Draw the line from bed to bed. It steps aside where a force joins it, as a corner's does."""
     view, line, carriers = form.view, case.stones.line, case.carriers
     if not (state := line.state):
         return
@@ -122,14 +122,14 @@ def through_the_springers(form: HalfForm, case: GroundedSolution) -> None:
 
 
 def into_the_springers(view: View, case: GroundedSolution) -> None:
-    """For a sketch: straight from each corner to the joint under its stone."""
+    """Sketch the line straight from each corner to the joint under its stone."""
     if state := case.stones.line.state:
         for seat in case.carriers.seats:
             _to_the_joint_beneath(view, state, seat.stone, xy(seat.x, corner_of(case.bays[seat.bay]).z))
 
 
 def _to_the_joint_beneath(view: View, state: StoneState, stone: int, corner: Array) -> None:
-    """To the greatest resultant there."""
+    """Draw a line from a corner to the greatest resultant in the joints under its stone."""
     assembly = state.assembly
     is_under = (assembly.pairs == stone).any(axis=1) & (assembly.joints.centre[:, 1] < assembly.centres[stone, 1])
     is_under &= np.abs(np.nan_to_num(state.share, nan=9)) < 1

@@ -69,7 +69,7 @@ class Slices(Sliced):
 
     @property
     def pressure(self) -> float:
-        """Of the loads, in kN/m² of the plan."""
+        """The sum of the factored loads, in kN/m² of the plan."""
         return sum(self.factors[load.case] * load.value for load in self.loads)
 
     def _weighed(self, web: int, x: Array) -> Array:
@@ -111,7 +111,7 @@ class Slices(Sliced):
 
     @cached_property
     def groin(self) -> Member:
-        """Its crown may be idle, so that joint counts only under a boss."""
+        """The groin as a member. Its crown may be idle, so that joint counts only under a boss."""
         quarter, cuts = self.quarter, self.quarter.groin_cuts
         handed = np.zeros((len(cuts.x), 3))
         for bearing, weight in zip(quarter.bearings, self.slice_weights.sum(axis=0), strict=True):
@@ -138,12 +138,12 @@ class Slices(Sliced):
         return found
 
     def slice_rows(self, web: int) -> list[slice]:
-        """Of each slice among the joints of its web."""
+        """The rows of each slice among the joints of its web."""
         ends = np.cumsum([0, *(len(cut.x) for cut in self.quarter.cuts[web])]).tolist()
         return [slice(start, end) for start, end in pairwise(ends)]
 
     def _on_the_slices(self, number: int, wrenches: Sequence[Array]) -> list[Effect]:
-        """One wrench on the slice of this number in each web."""
+        """The effects of one wrench on the slice of this number in each web."""
         actions = []
         for web, (member, own) in enumerate(zip(self.webs, wrenches, strict=False)):
             rows = self.slice_rows(web)[number]
@@ -166,7 +166,7 @@ class Slices(Sliced):
 
     @cached_property
     def crown(self) -> list[BoundedForce]:
-        """With which the groin leans on the opposite one, at either end of its first joint."""
+        """The forces with which the groin leans on the opposite one, at either end of its first joint."""
         top, joints = self.groin.start, self.groin.joints
         assert top
         ends = (face[0, 1] for face in (joints.inner, joints.outer))
@@ -185,8 +185,11 @@ class Slices(Sliced):
 
     @cached_property
     def twists(self) -> list[BoundedForce]:
-        """In an oblong bay, what lifts one slice's thrust and lowers the other's. It leaves the groin's plane alone,
-        and moves the pair's weight sideways: a force as large as that weight moves it to the groin's edge."""
+        """The couples that twist each pair of slices in an oblong bay.
+
+        In an oblong bay, what lifts one slice's thrust and lowers the other's. It leaves the groin's plane alone, and
+        moves the pair's weight sideways: a force as large as that weight moves it to the groin's edge.
+        """
         (a, b), lever = self.quarter.sides, self.quarter.groin_width / 2
         found = []
         for number, weight in enumerate(self.slice_weights.sum(axis=0).tolist()) if len(self.webs) > 1 else ():
@@ -219,7 +222,7 @@ class Slices(Sliced):
 
 
 class Corner(NamedTuple):
-    """`V` acts downwards, and `Hx` and `Hy` outwards, in kN. The thrust leaves the bay `z` m above the springing."""
+    """A corner's force in kN: `V` downwards, `Hx` and `Hy` outwards. It leaves the bay `z` m above the springing."""
 
     V: float
     Hx: float

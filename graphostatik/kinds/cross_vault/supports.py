@@ -34,7 +34,7 @@ class CornerSeat(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class BaySupports:
-    """`model` is the section as one of blocks. A corner without a seat is on rigid ground."""
+    """What carries the bays, as a `model` of blocks. A corner without a seat is on rigid ground."""
 
     table: Supports
     model: BlocksModel
@@ -102,7 +102,7 @@ def _carriers(model: CrossVaultModel, table: Supports, quarter: Quarter) -> BayS
 
 
 def _refuse_idle_parts(building: Building, springers: Sequence[int]) -> None:
-    """Such a part is surely misplaced, and has left a corner on rigid ground."""
+    """Refuse a part that is joined to no corner: it is surely misplaced, and has left one on rigid ground."""
     assembly = building.assembly
     levels = levels_from(springers, neighbours_of(assembly.all_pairs, assembly.ground))
     reached = {stone for level in levels for stone in level}

@@ -31,7 +31,7 @@ def fill_key(fill: Pocket, layer: int, say: Language) -> Key:
 
 
 def fills(form: HalfForm, quarter: Quarter, arc: Arc, end: float, *, loose: bool = True) -> float:
-    """Over an arc, up to x = `end`. Returns the highest level."""
+    """Draw the fill over an arc, up to x = `end`. Returns the highest level."""
     say, top = form.context.say, float(arc.ring.outer[:, 1].max())
     for i, (fill, surface) in enumerate(quarter.pockets(arc, end)):
         if (fill.solid or loose) and not surface.is_empty:
@@ -43,7 +43,7 @@ def fills(form: HalfForm, quarter: Quarter, arc: Arc, end: float, *, loose: bool
 
 
 def groin(form: HalfForm, slices: Slices) -> Array:
-    """With its fill and loads. Returns the place of its top: a level, and so many mm more."""
+    """Draw the groin with its fill and loads. Returns the place of its top: a level, and so many mm more."""
     view, say, quarter = form.view, form.context.say, slices.quarter
     arc, length, rib = quarter.groin, quarter.diagonal, quarter.model.rib
     ring = arc.ring
@@ -107,7 +107,7 @@ def groin_line(form: HalfForm, line: VaultThrust) -> None:
 
 
 def folded(form: HalfForm, slices: Slices, line: VaultThrust | None, web: int) -> View:
-    """Each slice of a web under the one before, with the first one's crown at y = 0."""
+    """The slices of a web folded down, each under the one before, with the first one's crown at y = 0."""
     quarter, stack = slices.quarter, View(room=(8, 4, 2, 1), step="given")
     arc, level = quarter.webs[web], -float(quarter.webs[web].ring.outer[0, 1])
     every = -(-quarter.slices // MOST_FOLDED)
@@ -143,7 +143,7 @@ def folded(form: HalfForm, slices: Slices, line: VaultThrust | None, web: int) -
 
 
 def _slice_line(form: HalfForm, line: VaultThrust, web: int, number: int, end: float) -> None:
-    """Up to the groin's vertical, where it ends in a point."""
+    """Draw a slice's line up to the groin's vertical, where it ends in a point."""
     own, rows = line.lines[1 + web], line.sliced.slice_rows(web)[number]
     points, (thrust, lift, moment) = shown_points(own)[rows], own.wrenches[rows][-1]
     form.view.step = "slice-lines"
@@ -199,7 +199,7 @@ def _at_the_corner(form: HalfForm, line: VaultThrust, at: Array) -> None:
 
 
 def thrusts_in_plan(form: HalfForm, line: VaultThrust) -> View:
-    """In kN: the two slices of each pair tip to tail, so that each pair ends on the groin's direction."""
+    """The thrusts in plan, in kN: those of each pair of slices tip to tail, ending on the groin's direction."""
     view, say, quarter = form.context.view(6, 3, 6, 4), form.context.say, line.sliced.quarter
     view.step, way = "corner", unit(xy(quarter.sides[0], -quarter.sides[1]))
     sums = np.outer(distinct([0.0], line.lamellae.wrenches[:, 0].round(9)), way)

@@ -23,7 +23,7 @@ NARROWEST_LEDGE = 0.02  # on which something may stand, as a share of the same
 
 @dataclass(frozen=True, eq=False)
 class DrumWall:
-    """Its `head` is all that lies above its first course. That is one piece, and has no openings."""
+    """The drum under a shell. Its `head`, which lies above its first course, is one piece without openings."""
 
     shell: Shell
     table: Drum
@@ -38,7 +38,7 @@ class DrumWall:
 
     @cached_property
     def levels(self) -> Array:
-        """Of its courses, from the top down."""
+        """The levels of its courses, from the top down."""
         ring = self.shell.ring
         first = min(0.0, float(ring.inner[-1, 1]), float(ring.outer[-1, 1]))
         if first <= -self.table.height:
@@ -91,7 +91,7 @@ class DrumWall:
 
     @cached_property
     def head_weight(self) -> Array:
-        """With the load on it: the weight in kN, and that times its radius."""
+        """The weight of its head with the load on it, in kN, and that times its radius."""
         total = self.table.load * xy(1, self.load_radius)
         for part in shapely.get_parts(self.head) if not self.head.is_empty else ():
             points = shapely.get_coordinates(shapely.geometry.polygon.orient(part).exterior)

@@ -37,7 +37,7 @@ KNOTS = 17  # between which the stress in the hoops varies linearly
 
 
 class Hoop(NamedTuple):
-    """Its `force` is the outward push all round, which is 2π times the compression in a section of this `area`."""
+    """A hoop whose `force` pushes outwards all round: 2π times the compression in its `area`, in m²."""
 
     force: BoundedForce
     area: float
@@ -52,7 +52,7 @@ class HoopStress(NamedTuple):
 
     @property
     def stress(self) -> float:
-        """In MPa."""
+        """The compression, in MPa."""
         return self.force / (KN_PER_MN * self.area)
 
 
@@ -97,7 +97,7 @@ class Lunes(Sliced):
 
     @cached_property
     def sums(self) -> Array:
-        """Up to each joint: the weight, and that times its radius. The first holds what stands on the top."""
+        """The weight up to each joint in kN, and that times its radius. The first holds what stands on the top."""
         total = self.factors["dead"] * self.shell.own_weight
         for load, start, end in self.loads:
             value = self.factors[load.case] * load.value
@@ -122,7 +122,7 @@ class Lunes(Sliced):
 
     @cached_property
     def member(self) -> Member:
-        """Its topmost joint does not count if it carries no weight: the ring there may be idle."""
+        """All lunes as one member. Its topmost joint counts only under a weight, since the ring there may be idle."""
         shell, masonry, loads = self.shell, self.shell.model.masonry, downwards(self.sums)
         examined = np.flatnonzero(shell.real)[0 if self.sums[0, 0] else 1 :]
         material = masonry.joints(shell.widths)
@@ -165,7 +165,7 @@ class Lunes(Sliced):
 
     @cached_property
     def tie(self) -> BoundedForce | None:
-        """Its inward pull all round, at the level of the last joint's middle."""
+        """The tie's inward pull all round, at the level of the last joint's middle."""
         if not (self.member.end and (table := self.shell.model.tie)):
             return None
         pull = Effect(self.member.end, -outwards(self.shell.ring.centre[-1, 1]))
@@ -174,7 +174,7 @@ class Lunes(Sliced):
 
     @cached_property
     def search(self) -> Search:
-        """Where a tie takes the place of a drum, the ground gives all but the thrust."""
+        """The searches on lunes, drum and tie. Where a tie replaces the drum, the ground gives all but the thrust."""
         members, forces, foot = [self.member], [*self.thrust, *([self.tie] if self.tie else [])], self.member.end
         if self.shell.table.oculus and self.sums[0, 0] and self.member.start:  # a lantern may bear on either edge
             couple = Effect(self.member.start, floats([0, 0, self.shell.ring.depth[0]]))

@@ -23,7 +23,7 @@ class Membrane:
 
     @cached_property
     def thrusts(self) -> Array:
-        """All round, in each joint. Infinite where weight lies on a level surface."""
+        """The thrust all round in each joint, in kN. It is infinite where weight lies on a level surface."""
         weights, forward = self.lunes.sums[:, 0], self.lunes.shell.ring.forward
         sloping = -forward[:, 1] > LEVEL
         return floats(
@@ -36,12 +36,12 @@ class Membrane:
 
     @property
     def exists(self) -> bool:
-        """It does not under a point load on a round crown, or where the dome is flat."""
+        """Whether it exists. It does not under a point load on a round crown, or where the dome is flat."""
         return bool(self.thrusts.max() < CLAMPED * self.lunes.weight)
 
     @cached_property
     def stations(self) -> Array:
-        """From the top down, one row each: the middle surface's x and y, and the meridian and the hoop force.
+        """A row for each station from the top down: the middle surface's x and y, and the meridian and the hoop force.
 
         The forces are in kN/m, with tension positive.
         """

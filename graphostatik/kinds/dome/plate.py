@@ -146,7 +146,7 @@ def _forces(form: HalfForm, line: DomeThrust, lamellae: Lamellae, fine: Sequence
 
 
 def _hoop_triangles(view: View, lamellae: Lamellae) -> None:
-    """Each push is the base, and the hoop's force on either side of the lune is a leg."""
+    """Draw a triangle over each push. Its legs are the hoop's forces on the two sides of the lune."""
     view.step, right = "hoops", 0.0
     for number, left in enumerate(lamellae.board.poles[:, 0].tolist()):
         if (push := right - left) > SLIGHT * lamellae.wrenches[-1, 0]:
@@ -164,7 +164,7 @@ def _hoop_triangles(view: View, lamellae: Lamellae) -> None:
 
 
 def _tables(line: DomeThrust, lamellae: Lamellae, context: DrawingContext) -> list[Panel]:
-    """On a plate those of its lune; in a terminal or a report, where none is drawn, of the whole round."""
+    """The tables of joints and lamellae: on a plate those of its lune, and elsewhere those of the whole round."""
     say = context.say
     lamellae = lamellae if say.on_a_plate else replace(lamellae, share=1.0)
     count, of = round(1 / lamellae.share), "a-lune" if say.on_a_plate else "the-round"

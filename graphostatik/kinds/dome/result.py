@@ -33,17 +33,17 @@ class DomeThrust(SlicedThrust[Lunes]):
 
     @property
     def ring_tension(self) -> float:
-        """In a tie that would take all the thrust, kN."""
+        """The tension in a tie that would take all the thrust, in kN."""
         return self.H / math.tau
 
     @property
     def thrust_per_metre(self) -> float:
-        """Along the middle of the last joint, kN/m."""
+        """The thrust along the middle of the last joint, in kN/m."""
         return self.ring_tension / float(self.sliced.shell.ring.centre[-1, 0])
 
     @property
     def crack_level(self) -> float | None:
-        """Of the middle surface, below which no hoop is compressed. None if the lowest is."""
+        """The level of the middle surface below which no hoop is compressed, in m. None if the lowest is."""
         return None if self.last_hoop is None else float(self.sliced.shell.ring.centre[self.last_hoop, 1])
 
     @property
@@ -70,7 +70,7 @@ class DomeThrust(SlicedThrust[Lunes]):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class DomeResult(SlicedResult):
-    """Its `membrane` is that under all loads."""
+    """The results of a dome. Its `membrane` is that under all loads."""
 
     model: DomeModel
     lines: Mapping[str, DomeThrust]
@@ -83,7 +83,7 @@ class DomeResult(SlicedResult):
 
     @property
     def notes(self) -> list[Phrase]:
-        """With the load that falls into the oculus."""
+        """The model's notes, and one on the load that falls into the oculus."""
         opening, axis = float(self.membrane.lunes.shell.reach[0]), self.model.dome.span / 2
         lost = 0.0
         for load in self.model.load:
@@ -92,7 +92,7 @@ class DomeResult(SlicedResult):
         return [*super().notes, *([phrase("load-over-the-oculus", v=lost)] if lost else [])]
 
     def half_arch(self) -> tuple[BaseGeometry, Lamellae, str]:
-        """All lunes together, with the forces of the whole round."""
+        """The half arch of all lunes together, with the forces of the whole round."""
         return self.governing.sliced.shell.ring.geometry, self.governing.lamellae(), "hoops"
 
     def line_data(self, line: SlicedThrust[Any]) -> dict[str, Any]:

@@ -26,7 +26,7 @@ SPIKE = 2.5  # a hoop force of more than so many times the greatest meridian for
 
 
 def section(form: HalfForm, lunes: Lunes) -> float:
-    """Returns its lowest level."""
+    """Draw the section with its drum and its loads, and return its lowest level."""
     view, say, shell = form.view, form.context.say, lunes.shell
     ring, table = shell.dense, shell.table
     form.masonry(ring.geometry, ring.band())
@@ -107,7 +107,7 @@ def dimensions(form: HalfForm, lunes: Lunes, foot: float, joint: int) -> None:
 
 
 def plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, foot: float) -> None:
-    """Seen from above, under the section; or on a small, wide page beside it. The hoops press on both its sides."""
+    """Draw a lune in plan, with the hoops that press on it: under the section, or on a small, wide page beside it."""
     own, say, shell = form.beside(), form.context.say, line.sliced.shell
     view, half, ring = own.view, math.pi * lamellae.share, shell.ring
     radii = shell.reach[list(lamellae.joints)]
@@ -168,7 +168,7 @@ def _hoops_in_plan(form: HalfForm, line: DomeThrust, lamellae: Lamellae, edges: 
 
 
 def membrane_charts(form: HalfForm, membrane: Membrane) -> None:
-    """Left of the axis, with compression to the left."""
+    """Draw the membrane's forces left of the axis, with compression to the left."""
     view, say = form.view, form.context.say
     _, levels, meridian, hoop = membrane.stations.T
     greatest = float(np.abs(meridian).max())

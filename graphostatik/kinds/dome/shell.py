@@ -50,13 +50,13 @@ class Shell:
 
     @cached_property
     def widths(self) -> Array:
-        """Of each joint, all round. A lune has no width on the axis, where a stress would mean nothing."""
+        """The width of each joint all round, in m. It has a least value, since a stress on the axis means nothing."""
         least = 0.0 if self.table.oculus else CAP * self.table.span
         return floats(math.tau * np.maximum(self.ring.centre[:, 0], least))
 
     @cached_property
     def reach(self) -> Array:
-        """Each joint carries the fill and the loads within this radius."""
+        """The radius within which each joint carries the fill and the loads, in m."""
         return floats(self.dense.back[self.rows, 0])
 
     @cached_property
@@ -65,7 +65,7 @@ class Shell:
 
     @cached_property
     def own_weight(self) -> Array:
-        """Of masonry and fill up to each joint: the weight in kN, and that times its centroid's x."""
+        """The weight of masonry and fill up to each joint, in kN, and that times its centroid's x."""
         ring, a = self.dense, self.dense.inner[:-1]
         pieces = revolved(a, ring.inner[1:], ring.outer[1:]) + revolved(a, ring.outer[1:], ring.outer[:-1])
         total = self.table.unit_weight * running(pieces)[self.rows]
@@ -81,12 +81,12 @@ class Shell:
         return floats(total)
 
     def radii(self, load: Load) -> tuple[float, float]:
-        """Between which a uniform load lies on the dome. Of two that mirror each other, the left one has none."""
+        """The radii between which a uniform load lies. Of two loads that mirror each other, the left one has none."""
         start, end = np.clip(floats(load.extent) - self.table.span / 2, self.reach[0], self.reach[-1]).tolist()
         return start, end
 
     def sums(self, value: float, start: float, end: float) -> Array:
-        """As `own_weight`, of so many kN/m² between two radii."""
+        """The sums, as in `own_weight`, of so many kN/m² between two radii."""
         r = np.clip(self.reach, start, end)
         return floats(value * math.tau * xy((r**2 - start**2) / 2, (r**3 - start**3) / 3))
 
@@ -96,7 +96,7 @@ class Shell:
 
 
 def revolved(a: Array, b: Array, c: Array) -> Array:
-    """Of anticlockwise triangles turned about the axis: the volume, and its product with the wedge's radius."""
+    """The volume of anticlockwise triangles turned about the axis, and its product with the wedge's radius."""
     area, x = cross(b - a, c - a) / 2, floats([a[:, 0], b[:, 0], c[:, 0]])
     return floats(math.tau * area[:, None] * xy(x.sum(axis=0) / 3, (x.sum(axis=0) ** 2 + (x**2).sum(axis=0)) / 12))
 

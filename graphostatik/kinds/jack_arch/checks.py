@@ -12,12 +12,12 @@ ROUNDING = 1e-9  # so that a length which just meets a limit counts as meeting i
 
 
 def thrust(load: float, span: float, arm: float) -> float:
-    """In kN for each metre of the floor's length."""
+    """The thrust q a² / 8 f of a cap, in kN for each metre of the floor's length."""
     return load * span**2 / (8 * arm)
 
 
 def abdank(dead: float, extra: float, live: float, span: float, rise: float) -> tuple[float, float]:
-    """Both extreme e of a fixed circular cap, in m. `extra` is what the dead load gains towards the springing."""
+    """The two extreme e of a fixed circular cap, in m. `extra` is what the dead load gains towards the springing."""
     above, below = (
         rise * ((0.016 * extra + sign * live / 11.5) / (dead + live / 2 + extra / 6) - 0.35 * (rise / span) ** 2)
         for sign in (1, -1)
@@ -49,7 +49,7 @@ class Sums:
 
     @property
     def H(self) -> float:
-        """It is also what an end bay puts on its wall or its ties."""
+        """The cap's thrust in kN/m, which an end bay puts on its wall or its ties."""
         return thrust(self.design_load, self.model.cap.span, self.arm)
 
     @property
@@ -62,12 +62,12 @@ class Sums:
 
     @property
     def unbalanced(self) -> float:
-        """On the beam between a loaded and an unloaded bay."""
+        """The thrust on the beam between a loaded and an unloaded bay, in kN/m."""
         return thrust(self.model.floor.gamma_Q * self.model.floor.live, self.model.cap.span, self.arm)
 
     @property
     def widest_spacing(self) -> float:
-        """Of the ties, by DIN 1053: no more than the end bay's width, and at the third points at least."""
+        """The ties' greatest spacing by DIN 1053, in m: the end bay's width, but at most a third of the length."""
         return min(self.model.cap.span, self.model.floor.length / 3)
 
     @property
@@ -112,7 +112,7 @@ class Sums:
 
     @property
     def values(self) -> dict[str, object]:
-        """For the workings."""
+        """The values that go into the workings."""
         cap, floor, beam = self.model.cap, self.model.floor, self.model.beam
         keys = (
             "dead",

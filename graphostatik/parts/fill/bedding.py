@@ -29,7 +29,7 @@ RIGID = 1000  # a rigid bed is this many times as stiff as the ring is across it
 
 
 def modulus(vault: Vault) -> float:
-    """Of the masonry, in kN/m². A line that needs none is the same for any."""
+    """The masonry's modulus of elasticity, in kN/m². A line that needs none is the same for any."""
     return KN_PER_MN * (vault.model.masonry.E or 1)
 
 
@@ -46,7 +46,7 @@ def bedded_heights(vault: Vault) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Springs:
-    """Each presses evenly on a stretch of the extrados, with its `stiffness` in kN/m.
+    """Level springs. Each presses evenly on a stretch of the extrados, with its `stiffness` in kN/m.
 
     `pieces` are those that are bedded. Each has the number of its `spring`, and its `share` of that spring's force,
     which is negative towards −x.
@@ -58,7 +58,7 @@ class Springs:
     stiffness: Array
 
     def pushes(self, forces: Array, count: int) -> Array:
-        """On each of the ring's `count` pieces, in kN towards +x, if the springs have these forces."""
+        """The push on each of the ring's `count` pieces, in kN towards +x, if the springs have these forces."""
         found = np.zeros(count)
         found[self.pieces] = self.share * forces[self.spring]
         return found
@@ -107,7 +107,7 @@ class Bedded(Loading):
 
     @property
     def left(self) -> float:
-        """All springs of the left half together, in kN."""
+        """The force of all springs of the left half, in kN."""
         return float(self.pushes.clip(0).sum())
 
     @property

@@ -18,7 +18,7 @@ NAMED = 0.05  # the share of the greater haunch's force from which the other is 
 
 
 def resistance(form: ArchForm, loading: Resisted, *, named: bool = True) -> None:
-    """Each haunch that is pushed has its force written beside it. These are results, and no loads."""
+    """Draw the fill's resistance, with its force beside each haunch. These are results, and no loads."""
     if not loading.resisting:
         return
     view, solid = form.view, loading.vault.backing_strength > 0
@@ -44,7 +44,7 @@ def resistance(form: ArchForm, loading: Resisted, *, named: bool = True) -> None
 
 
 def _pressure(form: ArchForm, side: Side, pieces: Indices, lengths: Array) -> list[Array]:
-    """On some neighbouring pieces. Returns the tails of its arrows."""
+    """Draw the pressure on some neighbouring pieces. Returns the tails of its arrows."""
     if not len(pieces):
         return []
     view, outer, tails = form.view, form.vault.ring.outer, []
@@ -60,7 +60,7 @@ def _pressure(form: ArchForm, side: Side, pieces: Indices, lengths: Array) -> li
 
 
 def _resultant(form: ArchForm, side: Side, pushes: Array, length: float) -> Array:
-    """Of these forces on the pieces. Returns its tail."""
+    """Draw the resultant of these forces on the pieces. Returns its tail."""
     outer = form.vault.ring.outer
     point = pushes @ (outer[1:] + outer[:-1]) / 2 / pushes.sum()
     return form.view.pointer("backing", point, xy(-side.sign, 0), length)

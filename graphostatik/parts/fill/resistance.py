@@ -42,7 +42,7 @@ def middle_levels(vault: Vault) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Resistance:
-    """`limits` holds the greatest force on each piece, in kN towards +x, beyond the pressure that is always there."""
+    """What fill can resist: the `limits` on each piece, in kN towards +x, beyond the pressure that is always there."""
 
     vault: Vault
     limits: Array
@@ -71,7 +71,7 @@ class Resistance:
         return bool(np.abs((self.limits + self.limits[::-1]).cumsum()).max() <= 1e-6 * np.abs(self.limits).sum())
 
     def forces(self, ring: Member, level: float = 0.0) -> list[BoundedForce]:
-        """One for each stretch, on a ring whose own coordinates start on this `level`.
+        """A bounded force for each stretch, on a ring whose own coordinates start on this `level`.
 
         Where the ring stands on a wall or a pier, the fill leans on that with the same force.
         """
@@ -88,7 +88,7 @@ class Resistance:
         return found
 
     def pushes(self, sizes: Array) -> Array:
-        """On each piece, in kN towards +x, if the stretches have forces of these sizes."""
+        """The push on each piece, in kN towards +x, if the stretches have forces of these sizes."""
         found = np.zeros_like(self.limits)
         for pieces, size in zip(self.stretches, sizes, strict=True):
             found[pieces] = size * self.limits[pieces] / abs(self.limits[pieces].sum())
@@ -112,7 +112,7 @@ def leaning_heights(vault: Vault) -> Array:
 
 
 def resistance_of(vault: Vault, dead: float) -> Resistance:
-    """Under this factor on the dead load. One above 1 makes the fill heavier, but no stronger."""
+    """The fill's resistance under a factor on the dead load. One above 1 makes it heavier, but no stronger."""
     model, table = vault.model, vault.model.earth_pressure
     if not model.fill_resists:
         return Resistance(vault, np.zeros(len(vault.reach) - 1))

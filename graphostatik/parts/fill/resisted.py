@@ -39,7 +39,7 @@ class Resisted(Loading):
 
     @cached_property
     def search(self) -> Search:
-        """That of the given loads, so that the fill never counts twice."""
+        """The searches under the given loads, so that the fill never counts twice."""
         return self.given.search
 
     @cached_property
@@ -48,7 +48,7 @@ class Resisted(Loading):
 
     @cached_property
     def pushes(self) -> Array:
-        """On each piece of the ring, in kN towards +x."""
+        """The push on each piece of the ring, in kN towards +x."""
         return self.resistance.pushes(self.sizes)
 
     @cached_property
@@ -59,12 +59,12 @@ class Resisted(Loading):
 
     @cached_property
     def pressures(self) -> Array:
-        """On each piece, in kN/m² of the extrados's height."""
+        """The pressure on each piece, in kN/m² of the extrados's height."""
         heights = leaning_heights(self.vault) * self.vault.model.arch.width
         return floats(np.divide(self.pushes, heights, out=np.zeros_like(heights), where=heights != 0))
 
     def total(self, side: Side) -> float:
-        """On one haunch, in kN."""
+        """The fill's force on one haunch, in kN."""
         return float((-side.sign * self.pushes).clip(0).sum())
 
     @cached_property

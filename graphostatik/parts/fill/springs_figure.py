@@ -15,7 +15,7 @@ MOST_NAMED = 4
 
 
 def springs(form: ArchForm, loading: Bedded) -> None:
-    """Each stretch that bears has some springs, and their force together. They are results, and no loads."""
+    """Draw springs on each stretch that bears, with their force. They are results, and no loads."""
     view, length = form.view, form.context.short(LENGTH)
     view.step = "springs"
     stretches = [stretch for stretch in loading.bearing if stretch.first < len(form.ring.s) - 1]

@@ -49,7 +49,7 @@ class Energy:
     cracked: bool
 
     def value(self, z: Array) -> float:
-        """It is infinite if a cracked ring cannot hold the line."""
+        """The complementary energy. It is infinite if a cracked ring cannot hold the line."""
         normal, moment = self.maps @ z
         stored = normal**2 / 2 + 6 * moment**2
         if self.cracked:
@@ -143,7 +143,7 @@ def _pins(loading: Loading, request: Line) -> list[int]:
 
 
 def _leaving_the_pins_free(moments: Array) -> Array:
-    """As columns, the changes of z that add none of these `moments`: of the reaction alone, then of each spring."""
+    """The changes of z that add none of these `moments`, as columns: of the reaction alone, then of each spring."""
     pins, count = moments.shape
     _, _, axes = np.linalg.svd(np.vstack([moments[:, :LOAD], np.zeros(LOAD)]))
     of_the_reaction = np.pad(axes[pins:].T, ((0, count - LOAD), (0, 0)))
@@ -163,7 +163,7 @@ def _springs(loading: Loading, request: Line) -> Springs | None:
 
 
 def _wrenches(loading: Loading, springs: Springs) -> Array:
-    """Of 1 kN in each spring, on each piece."""
+    """The wrench of 1 kN in each spring, on each piece."""
     found = np.zeros((len(springs.stiffness), len(loading.sums) - 1, 3))
     found[springs.spring, springs.pieces, 0] = springs.share
     found[..., 2] = -found[..., 0] * middle_levels(loading.vault)

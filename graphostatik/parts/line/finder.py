@@ -144,7 +144,7 @@ def _on_a_mesh(loading: Loading, request: Line) -> Sections | NotFound:
 
 
 def _at_collapse(loading: Loading, request: Line) -> AnyLine:
-    """Of a tilt to both sides, the one that falls sooner; of equals, that to the right."""
+    """The line at collapse. Of a tilt to both sides, that which falls sooner; of equals, that to the right."""
 
     def factor(line: AnyLine) -> float:
         if isinstance(line, ThrustLine):
@@ -155,7 +155,7 @@ def _at_collapse(loading: Loading, request: Line) -> AnyLine:
 
 
 def _grown_to_collapse(loading: Loading, request: Line, way: int) -> AnyLine:
-    """`way` is the sign of a tilt."""
+    """The line under the greatest live load or tilt that the ring bears. `way` is the sign of a tilt."""
 
     def grown(factor: float) -> Loading:
         if request.type == "tilt":

@@ -18,7 +18,7 @@ CLOSE = 0.02  # the share by which the table's range may differ from the ring's
 
 @dataclass(frozen=True, eq=False)
 class Given(Sections):
-    """`reaction` is that of the nearest line in equilibrium, and `excess` what the table adds to its N, Q and M.
+    """A line from a table: the `reaction` of the nearest line in equilibrium, and the table's `excess` in N, Q and M.
 
     `mirrored` says that the table would fit far better with the other sign of M.
     """

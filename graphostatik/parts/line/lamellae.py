@@ -36,7 +36,7 @@ class Lamella:
 
     @cached_property
     def point_loads(self) -> list[int]:
-        """If it is nothing but point loads, their places in the model."""
+        """The places of its point loads in the model, if it is nothing but point loads."""
         sides = self.loading.vault.sides
         return [i for i, (before, after) in sides.items() if before <= self.first and self.last <= after]
 
@@ -64,7 +64,7 @@ class Lamella:
 
     @property
     def width(self) -> float:
-        """From its leftmost to its rightmost point, m."""
+        """The width from its leftmost to its rightmost point, in m."""
         vault = self.loading.vault
         if self.point_loads:
             return 0.0

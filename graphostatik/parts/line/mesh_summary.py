@@ -17,7 +17,7 @@ class Misfit(NamedTuple):
 
 
 class MeshError(NamedTuple):
-    """By how much a mesh twice as fine differs.
+    """The amounts by which a mesh twice as fine differs.
 
     `H` is the greatest difference in the thrust at a springing or the crown, and `stress` that in the greatest stress,
     both as shares. `eccentricity` is the greatest difference in e/d of any joint. What a line lacks is None.

@@ -15,7 +15,7 @@ from graphostatik.phrase import phrase
 
 @dataclass(frozen=True, eq=False)
 class NamedLine(CheckedLine):
-    """`find` gives the joints on the line of a `request` in the situation of a solution, or the line's status."""
+    """The line of a `request`. `find` gives its joints in the situation of a solution, or else its status."""
 
     request: LineRequest
     find: Callable[[Any, Any], Sequence[Joints] | Missing]
@@ -33,7 +33,7 @@ class NamedLine(CheckedLine):
 
 
 def lines_by_name(requests: Sequence[LineRequest], find: Callable[[Any, Any], Sequence[Joints] | Missing]) -> LinesFor:
-    """For a kind whose checks are made on the state of the whole, unless they name a line."""
+    """The lines to check, for a kind that checks the state of the whole unless a check names a line."""
 
     def lines_for(name: str, _: bool) -> list[NamedLine]:
         return [NamedLine(request := named_line(requests, name), find, request.key)] if name else []

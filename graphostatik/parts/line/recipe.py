@@ -35,7 +35,7 @@ def can_be_constructed(line: AnyLine) -> bool:
 
 
 def given_ring(c: Construction, line: AnyLine, origin: Array, mark: str = "") -> GivenRing:
-    """With the loads of this line. A point load can be changed in size."""
+    """Draw a ring with the loads of this line. A point load can be changed in size."""
     if not (isinstance(line, ThrustLine) and (found := line.construction)):
         raise ConstructionError("there is no thrust line here that presses three joints, and so no construction")
     ring, division = line.sections.ring, line.division
@@ -80,7 +80,7 @@ def thrust_lines(tell: Teller, rings: Sequence[GivenRing]) -> list[tuple[Strings
 
 
 def _pole(c: Construction, ring: GivenRing, polygon: LaidOff, label: str) -> Point:
-    """By a trial funicular, which is not drawn: its closing rays cut the load line where the true ones must."""
+    """The pole, by a hidden trial funicular: its closing rays cut the load line where the true ones must."""
     size = float(np.ptp([corner.at for corner in polygon.corners], axis=0).max())
     middle = np.mean([corner.at for corner in polygon.corners], axis=0)
     trial = c.point(middle + np.multiply(size, (2.1, 0.13)), diagram="force", role=HIDDEN, free=False)
@@ -99,7 +99,7 @@ def _pole(c: Construction, ring: GivenRing, polygon: LaidOff, label: str) -> Poi
 
 
 def rings_alone(tell: Teller, lines: Sequence[tuple[AnyLine, Array]]) -> list[tuple[Strings, Number]]:
-    """Of lines with the origins of their rings. What else is given is to be drawn before."""
+    """Construct lines, each with the origin of its ring. What else is given is to be drawn before."""
     marks = [f"_{number}" if len(lines) > 1 else "" for number in range(1, len(lines) + 1)]
     rings = [given_ring(tell.c, line, origin, mark) for (line, origin), mark in zip(lines, marks, strict=True)]
     tell.c.task = tell("task-arch")

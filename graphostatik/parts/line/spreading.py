@@ -39,7 +39,7 @@ class SpreadState:
 
 
 def spread(least: Sections) -> tuple[Sections, float, Mechanism] | Missing:
-    """From the line of least thrust: the last line that stands, the span's increase as a share, and the blocks."""
+    """The last line that stands, the span's increase as a share, and the blocks, from the line of `least` thrust."""
     touching, span = least.touching(0.5, crushing=False), least.loading.vault.model.arch.span
     inner, outer = ([i for i in touching if side * least.share[i] > 0] for side in (-1, 1))
     crowns = [i for i in outer if inner and inner[0] < i < inner[-1]]
@@ -82,7 +82,7 @@ def _settled(loading: Loading, hinges: Hinges, apart: float) -> SpreadState | No
 
 
 def _blocks(ring: Ring, hinges: Hinges, apart: float) -> tuple[RigidBody, ...] | None:
-    """Each support moves by half. None if the two middle blocks no longer reach each other."""
+    """The four blocks when each support has moved by half. None if the middle two no longer reach each other."""
     a, c, b = ring.inner[hinges[0]], ring.outer[hinges[1]], ring.inner[hinges[2]]
     shift = xy(apart / 2, 0)
     chord, left, right = b - a + 2 * shift, norm(c - a), norm(c - b)

@@ -78,7 +78,7 @@ class ThrustLine:
 
     @property
     def least_factor(self) -> float | None:
-        """With dilatancy or without, whichever is lower."""
+        """The factor with dilatancy or without, whichever is lower."""
         return self.factor if self.coulomb_factor is None else self.coulomb_factor
 
     @property
@@ -104,7 +104,7 @@ class ThrustLine:
 
     @property
     def crown_thrust(self) -> float:
-        """It differs from H by the level loads and springs on the left half."""
+        """The thrust at the crown, in kN. It differs from H by the level loads and springs on the left half."""
         return float(self.sections.resultant[self.loading.vault.crown, 0])
 
     @property
@@ -197,7 +197,7 @@ class ThrustLine:
 
     @property
     def pole(self) -> Array:
-        """Of the force polygon that starts at the origin with the leftmost lamella."""
+        """The pole of the force polygon that starts at the origin with the leftmost lamella."""
         return self.pole_on(self.division)
 
     def pole_on(self, division: Division) -> Array:

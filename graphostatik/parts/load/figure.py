@@ -49,7 +49,7 @@ FEW_LAMELLAE = {"sheet": 8, "slide": 10, "figure": 8}  # on a small page; the sm
 def lamellae_for(
     loading: Loading, context: DrawingContext, required: Iterable[int] = (), *, halve: bool = False
 ) -> Division:
-    """As many as the page has room for. A few more are kept if the model asks for them."""
+    """As many lamellae as the page has room for. A few more are kept if the model asks for them."""
     if not context.brief or "lamellae" in context.show:
         return divide(loading, required, halve=halve)
     most = 6 if context.bare else FEW_LAMELLAE[context.medium.kind]
@@ -65,7 +65,7 @@ def lamellae_of(line: ThrustLine, context: DrawingContext) -> Division:
 
 
 def point_load_name(loading: Loading, place: int) -> str:
-    """Its own, if that is short enough for a symbol."""
+    """A point load's name: its own, if that is short enough for a symbol."""
     numbers, name = _point_load_numbers(loading), loading.vault.model.load[place].name
     if is_a_symbol(name):
         return as_symbol(name)
@@ -74,7 +74,7 @@ def point_load_name(loading: Loading, place: int) -> str:
 
 @lru_cache(maxsize=8)
 def _point_load_numbers(loading: Loading) -> dict[int, int]:
-    """From 1, by their places among the model's loads."""
+    """The numbers of the point loads from 1, by their places among the model's loads."""
     places = [i for i, load in enumerate(loading.vault.model.load) if load.type == "point"]
     return {place: number for number, place in enumerate(places, 1)}
 
@@ -102,7 +102,7 @@ def lamella_names(division: Division) -> list[Name]:
 
 
 def weights(form: ArchForm, division: Division, reaching: Sequence[Sequence[Array]]) -> None:
-    """Each lamella's centroid and weight, and its line of action as far as its points in `reaching`."""
+    """Draw each lamella's centroid and weight, and its line of action as far as its points in `reaching`."""
     form.view.step = "weights"
     for lamella, name, points in zip(division.lamellae, lamella_names(division), reaching, strict=True):
         if lamella.force.size:
@@ -129,7 +129,7 @@ def _weight(form: ArchForm, lamella: Lamella, named: Name, points: Sequence[Arra
 
 
 def _region(form: ArchForm, lamella: Lamella) -> Array:
-    """Its outline, near enough to point at."""
+    """A lamella's outline, near enough to point at."""
     vault, rows = form.vault, np.linspace(lamella.first, lamella.last, 7).round().astype(int)
     back = vault.ring.outer[rows]
     top = xy(back[:, 0], np.where(vault.reach[rows] == back[:, 0], vault.layers.surface(back[:, 0]), back[:, 1]))
@@ -137,7 +137,7 @@ def _region(form: ArchForm, lamella: Lamella) -> Array:
 
 
 def _landing(form: ArchForm, force: Force) -> Array:
-    """Where a line of action first meets the extrados."""
+    """The point where a line of action first meets the extrados."""
     way = shapely.LineString(force.point + np.outer([-20, 20], force.direction) * form.size)
     hits = shapely.get_coordinates(way.intersection(form.vault.ring.extrados))
     return floats(hits[np.argmin(dot(hits, force.direction))]) if len(hits) else force.point
@@ -171,7 +171,7 @@ def _pushing_back(form: ArchForm, loading: Loading, *, named: bool) -> None:
 
 
 def loads_if_needed(form: ArchForm, loading: Loading) -> None:
-    """For a plate without lamellae. On the smallest pages the caption stands for loads that cover the whole vault."""
+    """Draw the loads without lamellae. On the smallest pages the caption stands for those that cover the vault."""
     left, right = form.breadth
     is_plain = all(load.extent[0] <= left and right <= load.extent[1] for load in loading.loads.values())
     if form.context.shows("loads", usually=not (form.context.bare and is_plain)):
@@ -181,7 +181,7 @@ def loads_if_needed(form: ArchForm, loading: Loading) -> None:
 
 
 def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: bool, sliver: float) -> float:
-    """They begin `lift` mm over the level `top`. Returns how far they reach."""
+    """Draw the uniform loads from `lift` mm over the level `top`. Returns how far they reach."""
     context, view, (left, right), bands = form.context, form.view, form.breadth, []
     symbols = _symbols(loading)
     for place, load in loading.loads.items():
@@ -209,7 +209,7 @@ def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: boo
 
 
 def _packed_bands(form: ArchForm, rows: Sequence[Sequence[Band]], top: float, lift: float, named: bool) -> float:
-    """Without room between them: each has its words inside it, or beside it, and an arrow at each end."""
+    """Draw bands without room between them, each with its words inside or beside it and an arrow at each end."""
     view = form.view
     for row in rows:
         for start, end, _, words, _ in named_once(row):
@@ -225,7 +225,7 @@ def _packed_bands(form: ArchForm, rows: Sequence[Sequence[Band]], top: float, li
 
 
 def _symbols(loading: Loading) -> dict[int, str]:
-    """Of the ring's own uniform loads, by their places. The stretches of a patterned load share theirs."""
+    """The symbols of the ring's own uniform loads, by their places. The stretches of a patterned load share one."""
     given = loading.vault.model.load
     own = [i for i in loading.loads if given[i].type == "uniform" and not isinstance(given[i], SpreadOver)]
     sorts = {i: (given[i].name, given[i].case, given[i].value) for i in own}

@@ -57,7 +57,7 @@ def actions_on(track: Track, spans: Sequence[int | None]) -> list[Action]:
 
 
 def pieces_on(carriers: Sequence[Carrier], live: LiveLoad) -> Pieces:
-    """Where each piece acts on the rings and on the tops of their supports, times the factor of its case."""
+    """The wrenches of each piece on the rings and on the tops of their supports, times the factor of its case."""
     of_span, on_members, on_nodes = dict(zip(live.spans, carriers, strict=True)), {}, []
     weights = [_strips(of_span[action.span], action, live) for action in live.actions]
     weights += _axles(carriers, live)

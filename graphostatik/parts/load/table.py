@@ -67,7 +67,7 @@ class Load(Table):
 
     @property
     def extent(self) -> tuple[float, float]:
-        """From and to, in x."""
+        """The x at which it starts and ends, in m. An end that is not given is infinite."""
         if self.x is not None:
             return self.x, self.x
         return -float("inf") if self.from_ is None else self.from_, float("inf") if self.to is None else self.to

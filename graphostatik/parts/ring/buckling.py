@@ -39,12 +39,12 @@ class ChainState:
 
     @property
     def greatest_turn(self) -> float:
-        """Of any piece, in radians."""
+        """The greatest turn of any piece, in radians."""
         return float(np.abs(self.chain.turns(self.chain.deformation(self.forces)[0])).max())
 
     @cached_property
     def displacement(self) -> Array:
-        """Of the middle of each section, in m, against the left support."""
+        """The displacement of the middle of each section, in m, against the left support."""
         sections = self.chain.sections
         deformation, _ = self.chain.deformation(self.forces)
         turns, chords = self.chain.turns(deformation)[:, None], np.diff(sections.centre, axis=0)

@@ -26,7 +26,7 @@ def buckling_check(loading: Loading) -> Check | None:
 
 
 def _all_ends(loading: Loading) -> list[Ends]:
-    """Each way in which the model's elastic lines hold the ring, but for a bedding. Without any, it is fixed."""
+    """The ways in which the model's elastic lines hold the ring, but for a bedding. Without any, it is fixed."""
     lines = (line for line in loading.vault.model.line if line.type in BY_STIFFNESS)
     return list(dict.fromkeys(map(ends_of, lines))) or [Ends()]
 

@@ -36,7 +36,7 @@ def ends_of(line: Line) -> Ends:
 
 
 class Imperfection(NamedTuple):
-    """In m: a `sag` of the middle, and a `wave` that moves the left quarter outwards and the right one inwards."""
+    """An imperfection in m: a `sag` of the middle, and a `wave` of the left quarter outwards and the right inwards."""
 
     sag: float = 0.0
     wave: float = 0.0
@@ -44,11 +44,12 @@ class Imperfection(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Chain:
-    """`maps`, `pressing` and `springs` act on the three unknowns of the ring and the factor on its loads.
+    """A ring as a chain of rigid pieces.
 
-    `maps` give N and M/d of first order. `pressing` gives the force along each piece times its length: turned by φ,
-    the piece adds that times φ to the moments. `give` is ds / EA, and `bending` is 12, or far more in a pin. Sections
-    that are not `cracking` take tension. `springs` and `imposed` give the movement of the supports.
+    `maps`, `pressing` and `springs` act on the three unknowns of the ring and the factor on its loads. `maps` give N
+    and M/d of first order. `pressing` gives the force along each piece times its length: turned by φ, the piece adds
+    that times φ to the moments. `give` is ds / EA, and `bending` is 12, or far more in a pin. Sections that are not
+    `cracking` take tension. `springs` and `imposed` give the movement of the supports.
     """
 
     sections: JointRow
@@ -61,7 +62,7 @@ class Chain:
     imposed: Array
 
     def deformation(self, forces: Array) -> tuple[Array, Array]:
-        """Of each section under N and M/d, and its derivatives by the two. A gaping one has a triangle of stress."""
+        """Each section's deformation under N and M/d, and its derivatives. A gaping one has a triangle of stress."""
         normal, moment = forces
         gaping = self.cracking & (np.abs(moment) > normal / 6)
         # The depth over the distance from the line to the face. The triangle stores 2 N² · nearness / 9.

@@ -38,7 +38,7 @@ class RingComponent(Component):
         return self.cracked
 
     def without_dilatancy(self, case: Any) -> Iterator[Check]:
-        """Only what fails or is open: of the model's collapse lines, and of a situation with a sideways live load.
+        """The checks that fail or are open, of collapse lines and of a situation with a sideways live load.
 
         Such a load can push a wedge along its joints, which only their dilatancy would jam.
         """

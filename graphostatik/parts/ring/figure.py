@@ -31,7 +31,7 @@ STUB = 0.03  # how far the hint of an abutment reaches, as a share of the ring's
 
 
 def on_the_joints(funicular: DrawnFunicular) -> dict[int, list[Array]]:
-    """For each string, the point where it pierces its joint, if it does."""
+    """The point where each string pierces its joint, if it does."""
     return {number: [point.array] if point else [] for number, point in enumerate(funicular.piercings)}
 
 
@@ -97,7 +97,7 @@ class ArchForm:
 
     @property
     def likely_scale(self) -> float:
-        """About so many mm to the metre, before the planner has chosen."""
+        """The likely scale in mm to the metre, before the planner has chosen."""
         x, levels = self.vault.layers.faces()
         extent = np.ptp(np.vstack([self.vault.ring.outline, xy(x, levels[-1])]), axis=0)
         page = floats(self.context.medium.size)
@@ -155,7 +155,7 @@ class ArchForm:
             self.key(Key("dot", "measured", self.say("measured")))
 
     def _intrados(self) -> Array:
-        """With the courses below a haunch, since the span is measured there."""
+        """The intrados with the courses below a haunch, since the span is measured there."""
         arch = self.vault.model.arch
         if not arch.haunch_angle:
             return self.ring.inner
@@ -254,7 +254,7 @@ class ArchForm:
             view.label(", ".join(map(str, numbers)), ring.inner[i], inwards + 0.8 * aside, series=("joints", roundest))
 
     def strings(self, line: ThrustLine, division: Division, funicular: DrawnFunicular | None, tint: int) -> Array:
-        """Each string, produced to its joint if need be. Returns the vertices."""
+        """Draw each string, produced to its joint if need be. Returns the vertices."""
         if not funicular:
             return np.zeros((0, 2))
         assert len(funicular.piercings) == len(division.joints), "the funicular was drawn on other lamellae"
@@ -263,7 +263,7 @@ class ArchForm:
         return funicular.vertices
 
     def line_name(self, line: ThrustLine, tint: int, place: int) -> None:
-        """Its subscript on a leader, where it is furthest from the axis. Each `place` has a part of the ring."""
+        """Write a line's subscript where it is furthest from the axis. Each `place` has its own part of the ring."""
         ring, share = self.vault.ring, np.nan_to_num(line.sections.share)
         rows = np.flatnonzero((np.abs(ring.s - (0.2, 0.8, 0.4, 0.6)[place % 4]) < 0.12) & (np.abs(share) < 1))
         if len(rows):

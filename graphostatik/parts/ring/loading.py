@@ -23,7 +23,7 @@ RING = Part("ring")
 
 
 def as_wrenches(sums: Array) -> Array:
-    """Of a table of sums: the force towards +x and +y, and its moment about the origin."""
+    """The wrenches of a table of sums: the force towards +x and +y, and its moment about the origin."""
     return np.column_stack([sums[:, X], -sums[:, W], -sums[:, WX] - sums[:, XY]])
 
 
@@ -41,23 +41,23 @@ class Loading:
 
     @property
     def key(self) -> tuple[object, ...]:
-        """Equal for equal loads."""
+        """A key that is equal for equal loads."""
         acting = tuple((case, factor) for case in self.vault.model.cases if (factor := self.factors.get(case, 0)))
         return acting, self.half if any(case != "dead" for case, _ in acting) else None, self.tilt
 
     @property
     def without_springs(self) -> "Loading":
-        """Itself, unless a bedding's forces have been added to it."""
+        """The loading without the forces of a bedding."""
         return self
 
     @property
     def unresisted(self) -> "Loading":
-        """Itself, unless the forces of passive fill or backing have been added to it."""
+        """The loading without the forces of passive fill or backing."""
         return self
 
     @property
     def situation(self) -> Situation:
-        """Described as "1.35 dead + 1.5 live on the left"."""
+        """The situation, described as "1.35 dead + 1.5 live on the left"."""
         live = any(self.factors.get(case) for case in self.vault.model.cases if case != "dead")
         description = combination(self.vault.model.cases, self.factors)
         if self.tilt:
@@ -70,7 +70,7 @@ class Loading:
 
     @property
     def has_a_found_factor(self) -> bool:
-        """Such as that of a collapse: a factor that was given has few digits."""
+        """Whether a factor was found, as that of a collapse is. One that was given has few digits."""
         return any(factor != round(factor, 3) for factor in self.factors.values())
 
     @cached_property
@@ -91,7 +91,7 @@ class Loading:
 
     @cached_property
     def sums(self) -> Array:
-        """One row a joint, in the columns W, WX, WY, X and XY."""
+        """The sums of the loads up to each joint, in the columns W, WX, WY, X and XY."""
         vault = self.vault
         table = np.zeros((len(vault.reach), 5))
         table[:, : WY + 1] = self.factors.get("dead", 0) * vault.own_weight
@@ -137,7 +137,7 @@ class Loading:
 
     @property
     def weight(self) -> float:
-        """All vertical load on the ring, kN."""
+        """The whole vertical load on the ring, in kN."""
         return float(self.sums[-1, W])
 
     @cached_property

@@ -22,10 +22,10 @@ from graphostatik.parts.wall.pier import CoursedWall
 
 
 class RingProblem(Problem[AnyCase]):
-    """One vault for each of the `numbers` of the spans. A solution is on members, with the rings first."""
+    """Rings as a problem, with a vault for each span's number. A solution is on members, with the rings first."""
 
     def __init__(self, vaults: Sequence[Vault], numbers: Sequence[int | None], bare: Sequence[Carrier]) -> None:
-        """`bare` are the rings under their dead load, which show where the spans and the tops of the supports lie."""
+        """Take the `bare` rings, under dead load, to show where the spans and the tops of the supports lie."""
         self.vaults, self.bare, self.track = vaults, bare, track_over(bare)
         self.masonry = vaults[0].model.masonry
         self.cases = list(dict.fromkeys(case for vault in vaults for case in vault.model.cases))

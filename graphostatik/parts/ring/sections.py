@@ -12,7 +12,7 @@ from graphostatik.parts.ring.loading import Loading
 
 @dataclass(frozen=True, eq=False)
 class Sections(JointForces):
-    """`reaction` is the left support's H and V, and their moment about the origin."""
+    """The forces in a ring's joints. `reaction` is the left support's H and V, and their moment about the origin."""
 
     loading: Loading
     reaction: Array

@@ -9,7 +9,7 @@ class Side(Enum):
 
     @property
     def sign(self) -> int:
-        """Of x, going outwards from the ring."""
+        """The sign of x, going outwards from the ring."""
         return -1 if self is Side.LEFT else 1
 
     @property

@@ -52,13 +52,13 @@ class Estimate(NamedTuple):
 
     @property
     def factor(self) -> float:
-        """On the loads, with the softest masonry."""
+        """The factor on the loads at which it buckles, with the softest masonry."""
         stiffness = KN_PER_MN * SOFTEST * self.width * self.depth**3 * self.reserve**POWER
         return float(self.coefficient * stiffness / (self.length**2 * self.normal))
 
 
 def estimate(loading: Loading, pins: tuple[float, ...] = ()) -> Estimate:
-    """For a ring that stands. The share is that of the safest line, and N that of the line of least thrust."""
+    """The estimate for a ring that stands, from its safest line's share and the N of its line of least thrust."""
     ring, least = loading.vault.ring, loading.unaided.extreme(LEAST)
     share, normal = loading.unaided.safest().share, float(np.abs(loading.member.loads[:, :2]).max())
     if isinstance(least, State):

@@ -290,7 +290,7 @@ class Arch(Table):
         return np.linspace(0, 1, (self.voussoirs or 1) + 1)
 
     def ring(self, curve: curves.Curve, marks: Sequence[float]) -> Ring:
-        """On this intrados, with a joint at each of the `marks`."""
+        """The ring on this intrados, with a joint at each of the `marks`."""
         if self.thickness is None:
             return ring_as_traced(curve, self._depth_factor, [*marks, *self.stone_joints])
         return ring_on(curve, self.profile, [*marks, *self.stone_joints])

@@ -13,7 +13,7 @@ PIXELS = 2000  # along its longer side
 
 
 def underlay(view: View, picture: Picture, low: Array, high: Array) -> None:
-    """Turned and scaled by its two known points, and cut to the box from `low` to `high`."""
+    """Draw a picture, turned and scaled by its two known points, and cut to the box from `low` to `high`."""
     from PIL import Image
 
     image, shrunk = picture.image

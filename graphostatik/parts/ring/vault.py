@@ -60,13 +60,13 @@ class Vault:
 
     @cached_property
     def own_weight(self) -> Array:
-        """For ring and fill up to each joint: the weight in kN, and the weight times its centroid's x and y."""
+        """The weight of ring and fill up to each joint, in kN, and that times its centroid's x and y."""
         stone = self.strips.moments(self.reach)[0] if self.strips else self.ring.moments
         return _weighed(self.model, stone, self.layers, self.reach)
 
     @cached_property
     def earth_pressure(self) -> Array:
-        """Up to each joint: the horizontal force in kN, and the force times its height."""
+        """The earth's force up to each joint, in kN towards +x, and that times its height."""
         model, back = self.model, self.ring.back
         share = model.earth_pressure.share if model.earth_pressure else 0.0
         pressure = np.where(self.backing_strength > 0, 0, self.overburden)
@@ -80,14 +80,14 @@ class Vault:
 
     @cached_property
     def backing_strength(self) -> Array:
-        """Of the solid backing that lies on the extrados between each two joints, in MPa. Zero where none does."""
+        """The strength of solid backing on the extrados between each two joints, in MPa. Zero where there is none."""
         present = self.fill_depths > SAME * self.ring.size
         strengths = floats([fill.strength or 0 for fill in self.model.fill])
         return floats(np.where(present.any(axis=0), strengths[present.argmax(axis=0)], 0))
 
     @cached_property
     def fill_depths(self) -> Array:
-        """Over the extrados between each two joints, with one row a layer."""
+        """The depth of fill over the extrados between each two joints, in m, with one row a layer."""
         middle = (self.ring.back[1:] + self.ring.back[:-1]) / 2
         levels = np.maximum(self.layers.levels(middle[:, 0]), middle[:, 1])
         levels[0] = middle[:, 1]
@@ -191,7 +191,7 @@ def _as_strips(ring: Ring) -> Layers:
 
 
 def _dividing_lines(model: ArchModel, ring: Ring, layers: Layers, strips: Layers) -> Array:
-    """For each joint, the vertical that cuts off the weight which the joint carries (Barkhausen, Fig. 306)."""
+    """The x of the vertical that cuts off the weight which each joint carries (Barkhausen, Fig. 306)."""
 
     def weight(stone: Array, x: Array) -> Array:
         total = _weighed(model, stone, layers, x)[:, 0]
@@ -208,7 +208,7 @@ def _dividing_lines(model: ArchModel, ring: Ring, layers: Layers, strips: Layers
 
 
 def footprint(layers: Layers, load: Load) -> tuple[float, float]:
-    """Where a load reaches the extrados. It spreads alike to both sides, so that its resultant stays in place."""
+    """The x between which a load reaches the extrados. It spreads alike to both sides, so its resultant stays."""
     start, end = load.extent
     if not load.spread_angle:
         return start, end

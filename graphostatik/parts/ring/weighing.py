@@ -39,7 +39,7 @@ class Bodies(NamedTuple):
 
 
 def weigh(loading: Loading, joints: Sequence[int]) -> Array:
-    """All loads, with their factors. Of the `loading`, only its vault, factors, half, tilt and pushes are read."""
+    """The wrenches of all factored loads. Only the loading's vault, factors, half, tilt and pushes are read."""
     vault, dead = loading.vault, loading.factors.get("dead", 0)
     rows = np.zeros((len(joints) - 1, 3))
     for weights, centroids in _bodies(vault, tuple(joints)):
@@ -58,7 +58,7 @@ def weigh(loading: Loading, joints: Sequence[int]) -> Array:
 
 
 def weigh_displaced(at_rest: Loading, blocks: Sequence[RigidBody], joints: Sequence[int]) -> Array:
-    """All loads after the `blocks` have moved. Stone goes with its centroid, the rest with the extrados under it."""
+    """The wrenches once the `blocks` have moved. Stone goes with its centroid, the rest with the extrados under it."""
     vault, ring = at_rest.vault, at_rest.vault.ring
     every_joint = range(len(ring.s))
     rows = weigh(at_rest, every_joint)
@@ -78,7 +78,7 @@ def _acting(points: Array, vectors: Array) -> Array:
 
 
 def _gathered(rows: Array, joints: Sequence[int]) -> Array:
-    """From one row between each two of the ring's joints."""
+    """The sums between the `joints`, from one row between each two of the ring's joints."""
     return floats([rows[first:last].sum(axis=0) for first, last in pairwise(joints)])
 
 
@@ -120,7 +120,7 @@ def _strips(surface: BaseGeometry, edges: Array) -> list[BaseGeometry]:
 
 @lru_cache(maxsize=2)
 def _fill_surfaces(vault: Vault) -> list[BaseGeometry]:
-    """Each layer is what lies under its top, but neither under the extrados nor under an earlier top."""
+    """The surface of each layer: what lies under its top, but neither under the extrados nor under an earlier top."""
     if not vault.model.fill:
         return []
     back, tops = vault.ring.back, [fill.profile for fill in vault.model.fill]
@@ -146,7 +146,7 @@ def _height(profile: Array, x: Array) -> Array:
 
 
 def _earth_pressure(vault: Vault, share: float, joints: Sequence[int]) -> Array:
-    """Each piece of the extrados that is open to the sky takes a `share` of the fill's pressure over its middle.
+    """The wrenches of a `share` of the fill's pressure, on each piece of the extrados that is open to the sky.
 
     Solid backing presses on nothing.
     """
@@ -166,7 +166,7 @@ def _earth_pressure(vault: Vault, share: float, joints: Sequence[int]) -> Array:
 
 
 def _load(vault: Vault, load: Load, joints: Sequence[int], *, half: str | None, sides: tuple[int, int] | None) -> Array:
-    """One [[load]] table, kept to one `half` of the span. A point load acts between the joints `sides`."""
+    """The wrenches of one load, kept to one `half` of the span. A point load acts between the joints `sides`."""
     arch, (start, end) = vault.model.arch, load.extent
     if half == "left":
         end = min(end, arch.span / 2)
@@ -220,7 +220,7 @@ def _point_load(vault: Vault, x: float, vector: Array, joints: Sequence[int], si
 
 
 def mean_height(profile: Array, left: float, right: float) -> float:
-    """Of a profile between two verticals, m."""
+    """The mean height of a profile between two verticals, in m."""
     if right <= left:
         return 0.0
     inside = profile[(left < profile[:, 0]) & (profile[:, 0] < right)]

@@ -32,7 +32,7 @@ class Board(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Lamellae:
-    """Between the `joints` of a line, with this `share` of its forces."""
+    """The lamellae between the `joints` of a line, with this `share` of its forces."""
 
     line: JointForces
     joints: Sequence[int]
@@ -58,7 +58,7 @@ class Lamellae:
 
     @cached_property
     def points(self) -> Array:
-        """Where each one's weight and push meet. Without a push, that is at the height of its middle."""
+        """The point where each one's weight and push meet. Without a push, it is at the height of its middle."""
         centre, rows = self.line.member.joints.centre, np.array(self.joints)
         moments = np.diff(self.wrenches[:, 2]) - self._loads[:, 2]
         x = -self._loads[:, 2] / self.weights
@@ -76,7 +76,7 @@ class Lamellae:
         return bool(norm(self.wrenches[0]) <= self._slight)
 
     def construct(self, tell: Teller, pushed_by: str) -> Board:
-        """`pushed_by` names the step in which the level forces are laid off."""
+        """Construct the line. `pushed_by` names the step in which the level forces are laid off."""
         c, row = tell.c, self.line.member.joints
         tell.step("weights")
         points = [c.point(point, role=HIDDEN, free=False) for point in self.points]

@@ -68,7 +68,7 @@ class Sliced(ABC):
 
     @abstractmethod
     def thickened(self, factor: float) -> Self:
-        """With the same intrados, and so many times as thick."""
+        """The vault with the same intrados, and so many times as thick."""
 
     @abstractmethod
     def peaks(self) -> Sequence[Peak]:
@@ -90,7 +90,7 @@ class Sliced(ABC):
         return self.search.cheapest({}, Limits(), peaks=peaks)
 
     def safest(self, state: State) -> State:
-        """`eased`, for a safest state, which the verdict and a line may both ask for."""
+        """A safest state, `eased` only once, since the verdict and a line may both ask for it."""
         if state not in self._shown:
             self._shown[state] = self.eased(state)
         return self._shown[state]
@@ -100,7 +100,7 @@ class Sliced(ABC):
         return {}
 
     def eased(self, state: State, keeping: Sequence[Prices] = ()) -> State:
-        """`evened` with more room, unless that would take it out of a zone."""
+        """The state `evened` with more room, unless that would take it out of a zone."""
         share = max(line.band for line in state.lines)
         is_near_a_limit = any(abs(share - zone) < EASED * share for zone in ZONES.values())
         return self.evened(state, keeping, ROOM if is_near_a_limit else EASED)
@@ -176,7 +176,7 @@ class SlicedThrust(Generic[AnySliced]):
 
     @property
     def H(self) -> float:
-        """On the support, kN."""
+        """The thrust on the support, in kN."""
         return float(self.lines[0].resultant[-1, 0])
 
     @cached_property
@@ -207,7 +207,7 @@ class SlicedThrust(Generic[AnySliced]):
 
 
 def find(sliced: AnySliced, request: SlicedLine, *, evened: bool = True) -> SlicedThrust[AnySliced]:
-    """If only its thrust or its factor is wanted, the state need not be `evened`."""
+    """The line that a request asks for. If only its thrust or its factor is wanted, the state need not be `evened`."""
     if request.type == "least-thickness":
         return _thinnest(sliced, request)
     if request.type == "safest":

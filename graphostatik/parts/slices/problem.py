@@ -38,7 +38,7 @@ class ShellComponent(Component):
         return Unverified(phrase("untried-rigid-shell"))
 
     def without_dilatancy(self, case: Any) -> Iterable[Check]:
-        """Nothing: no sideways load pushes a wedge along its joints."""
+        """No checks: no sideways load pushes a wedge along its joints."""
         return ()
 
 

@@ -40,7 +40,7 @@ def real_joints(table: Profile, half: Ring) -> np.ndarray:
 
 
 def spaced(table: Profile, half: Ring, count: int) -> Indices:
-    """About so many joints, evenly along the extrados, with those of real stones and both sides of each step."""
+    """The places of about `count` evenly spaced joints, with those of real stones and both sides of each step."""
     along = running(norm(np.diff(half.centre, axis=0)))
     even = np.rint(np.interp(np.linspace(0, along[-1], count + 1), along, np.arange(len(along))))
     steps = np.flatnonzero(
@@ -51,7 +51,7 @@ def spaced(table: Profile, half: Ring, count: int) -> Indices:
 
 
 def summed(density: Callable[[Array], Array], places: Array, corners: Array) -> Array:
-    """From x = 0 up to each of the `places`: the integral of a load per metre, and that of the load times x.
+    """The integral of a load per metre from x = 0 to each of the `places`, and that of the load times x.
 
     Between the `corners` the load must be smooth.
     """

@@ -20,7 +20,7 @@ def chapters_of(
     keys: tuple[Sequence[str], Sequence[str]],
     portrait: Callable[[Sequence[Origin], Collection[float]], SituationFigure],
 ) -> Chapters:
-    """`keys` are those of the kind's assumptions, and of what it leaves out."""
+    """The chapters of a report. `keys` are those of the kind's assumptions, and of what it leaves out."""
     say, (assumed, left_out) = context.say, keys
     panels = catalogue.plates["verdict"](context).extras
     return Chapters(

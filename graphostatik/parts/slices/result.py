@@ -26,7 +26,7 @@ from graphostatik.statics.construction import Construction
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SlicedResult(MasonryResult):
-    """`lines` by name, each under its own loading, and the `verdict` on the whole in its worst situation."""
+    """The `lines` of a dome or a bay by name, each under its own loading, and the `verdict` on the whole."""
 
     model: SlicedModel
     lines: Mapping[str, SlicedThrust[Any]]

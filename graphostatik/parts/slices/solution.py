@@ -50,13 +50,13 @@ class SlicedSolution(MemberSolution, Generic[AnySliced]):
 
     @property
     def reaction(self) -> Array | None:
-        """Its vertical part. All else cancels round the axis, or between the four corners."""
+        """The ground's vertical force. All else cancels round the axis, or between the four corners."""
         if not (state := self.state):
             return None
         return floats([0, self.sliced.lift(state), 0])
 
     def checked(self, aim: Aim) -> Sequence[Joints]:
-        """Nothing is known of the stress in a vault that slides."""
+        """The joints to check. Nothing is known of the stress in a vault that slides."""
         if not (self.line.state and self.stands) or (self.slides and aim is not Aim.FRICTION):
             return ()
         return self.joints_on(self.line)

@@ -49,7 +49,7 @@ class CompositeJoint:
 
     @property
     def stress(self) -> float | None:
-        """In the ring; None where nothing balances the line."""
+        """The greatest stress in the ring, in MPa. None where nothing balances the line."""
         return float(self.section.stresses[:2].max()) if self.section else self.plain
 
     @property
@@ -70,7 +70,7 @@ class CompositeAction:
 
     @property
     def critical(self) -> CompositeJoint:
-        """Where the line lies furthest towards the fill."""
+        """The joint where the line lies furthest towards the fill."""
         shares = np.nan_to_num(self.line.sections.share)
         return max(self.joints, key=lambda joint: round(float(shares[joint.joint]), 9))
 
@@ -124,7 +124,7 @@ def composite_action(table: Composite, line: ThrustLine) -> CompositeAction:
 
 
 def _bonded(given: Layered, resistance: Array) -> list[Layered | None]:
-    """For each section the greatest η that the bond can carry. None where no state without tension exists."""
+    """Each section at the greatest η that the bond can carry. None where no state without tension exists."""
     tried = replace(given, eta=SHARES[:, None]).without_tension()
     holds = tried.balanced & (tried.fill_force / given.width <= resistance)
     return [
@@ -136,7 +136,7 @@ def _bonded(given: Layered, resistance: Array) -> list[Layered | None]:
 
 
 def _load(table: Composite, line: ThrustLine) -> Load:
-    """At its characteristic value, as far as it acts in the line."""
+    """The uniform load at its characteristic value, as far as it acts in the line."""
     model = line.loading.vault.model
     acting = [
         load.model_copy(update={"value": model.load[i].value})

@@ -47,7 +47,7 @@ class Layered:
 
     @property
     def stresses(self) -> Array:
-        """At the foot of the ring's working part and its top, then at the fill's foot and top (Eq. 3.1 to 3.15)."""
+        """The stresses at foot and top of the ring's working part, then of the fill's, in MPa (Eq. 3.1 to 3.15)."""
         ring, fill = self.t1, self.eta * self.t2 / self.alpha
         centre = (fill * self.t2 - ring * self.t1) / 2 / (ring + fill)  # over the extrados
         below, above = -self.t1 / 2 - centre, self.t2 / 2 - centre
@@ -70,13 +70,13 @@ class Layered:
         return (stresses >= -NO_TENSION * np.abs(stresses).max(axis=0)).all(axis=0)
 
     def gaping(self) -> "Layered":
-        """With the neutral line in the ring, where it would else pull at the intrados (his case 2)."""
+        """The sections with the neutral line in the ring, where it would else pull at the intrados (his case 2)."""
         whole = self.h1 + 0 * self.stresses[0]
         depth = _bisect(lambda t1: replace(self, t1=t1).stresses[0] >= 0, 1e-6 * whole, whole, 36)
         return replace(self, t1=np.where(replace(self, t1=whole).stresses[0] >= 0, whole, depth))
 
     def without_tension(self) -> "Layered":
-        """With as much of `t2` as stays compressed (his case 1). If none does, it is not `balanced`."""
+        """The sections with as much of `t2` as stays compressed (his case 1). If none does, it is not `balanced`."""
         whole = self.t2 + 0 * self.stresses[0]
         shares = np.linspace(1, 0, 17).reshape(-1, *[1] * whole.ndim)
         good = whole * (1 - replace(self, t2=whole * shares).gaping().balanced.argmax(axis=0) / 16)

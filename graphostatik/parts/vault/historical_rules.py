@@ -21,12 +21,12 @@ MOST_TRIALS, SETTLED = 12, 0.002  # of Barkhausen's iteration; m by which its la
 
 
 def scheffler_crown(thrust: float, material: str) -> float:
-    """From H in m² of masonry (Barkhausen, Eq. 142 to 146)."""
+    """The crown's thickness in m, from H in m² of masonry (Barkhausen, Eq. 142 to 146)."""
     return (math.sqrt((180 - thrust) * thrust) if thrust < GREAT_H else thrust) / COLUMN[material]
 
 
 def scheffler_springing(normal: float, material: str) -> float:
-    """From N in m² of masonry (Eq. 148 to 151)."""
+    """The springing's thickness in m, from N in m² of masonry (Eq. 148 to 151)."""
     if normal < GREAT_N:
         return math.sqrt((540 - normal) * normal) / (3 * COLUMN[material])
     return normal / {"brick": 72, "stone": 86}[material]
@@ -61,7 +61,7 @@ def iterated(vault: Vault) -> list[float]:
 
 
 def kolbitsch(span: float, *, semicircle: bool, heavy: bool) -> float | None:
-    """In bricks (Göstl, Tables 3.1 and 3.2). As she does, we use the second for flatter vaults too."""
+    """The thickness in bricks (Göstl, Tables 3.1 and 3.2). As she does, we use the second for flatter vaults too."""
     if heavy:
         return next((bricks for most, bricks in ((5, 1.5), (9, 2.0), (10, 2.5)) if span <= most), None)
     return 0.5 if span <= 6.3 else 1.0 if semicircle else 1.5

@@ -19,7 +19,7 @@ FLATTEST, STEEPEST = 0.02, 0.5
 
 @dataclass(frozen=True, eq=False)
 class Cooling:
-    """`depths`, `normal` and `moment` are those of crown and springing, under the loads alone and uncracked.
+    """A cooled arch. `depths`, `normal` and `moment` are those of crown and springing, uncracked under the loads.
 
     The thrust from temperature acts at the elastic centre, `centre` under the crown of an axis of this `rise`.
     `cosine` is of the springing's slope, and `stress` is E α Δt in kN/m².
@@ -56,7 +56,7 @@ class Cooling:
 
     @cached_property
     def cracked(self) -> float:
-        """Where d crosses zero, nearest to no thrust."""
+        """The thrust from temperature in the cracked ring, in kN: where d crosses zero, nearest to no thrust."""
         thrusts = np.linspace(0, 1.001 * self.uncracked, 200)
         i = int(np.argmax(self.excess(thrusts) * self.uncracked >= 0))
         return root(lambda thrust: float(self.excess(thrust)), thrusts[i - 1], thrusts[i]) if i else 0.0
@@ -70,7 +70,7 @@ class Cooling:
 
 @dataclass(frozen=True, eq=False)
 class KrallStraub:
-    """Their `cooling`, unless the arch is beyond it, and the full solutions: `loaded` has no temperature."""
+    """Krall and Straub's `cooling`, if it applies, beside the full solutions. `loaded` has no temperature."""
 
     cooling: Cooling | None
     loaded: ThrustLine
@@ -79,7 +79,7 @@ class KrallStraub:
 
 
 def krall_straub(finder: Finder, request: Line) -> KrallStraub | None:
-    """For a fixed arch under temperature. Ritter's formula needs a curved one whose springings are not too steep."""
+    """Their method for a fixed arch under temperature. Ritter's formula needs a curve and springings not too steep."""
     is_fixed = not (request.pins or request.spring or request.spread or request.bedding)
     if request.type != "elastic" or not request.temperature or not is_fixed:
         return None

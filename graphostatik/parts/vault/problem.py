@@ -33,7 +33,7 @@ SAFEST = Line(type="safest")
 
 
 class VaultProblem(RingProblem[VaultSolution]):
-    """`lines` are the model's own. Its `abutments` are checked under the `wall_line` in that line's own situation."""
+    """A ring with its model's `lines`. Its `abutments` are checked under the `wall_line` in that line's situation."""
 
     def __init__(
         self,

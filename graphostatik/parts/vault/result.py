@@ -127,7 +127,7 @@ class ArchResult(MasonryResult):
         return solution_of(Finder(loading.vault), request)
 
     def cut_error(self, name: str) -> float | None:
-        """By what share vertical cuts change a line's thrust."""
+        """The share by which vertical cuts change a line's thrust."""
         line, exact = self.lines[name], self.exact.get(name)
         if isinstance(line, ThrustLine) and isinstance(exact, ThrustLine) and exact.H:
             return line.H / exact.H - 1
@@ -140,7 +140,7 @@ class ArchResult(MasonryResult):
         return {"intrados": xy(x, height(self.ring.inner, x)), "surface": xy(wider, layers.surface(wider))}
 
     def constructed(self, say: Language) -> Construction:
-        """Of the ring alone, with the first of its lines that has one; a safest line comes before the others."""
+        """The construction of the ring alone, for the first line that has one. A safest line comes first."""
         lines = sorted(self.lines.values(), key=lambda line: line.request.type != "safest")
         tell = Teller.starting(self.model.title, say)
         rings_alone(tell, [(next(filter(can_be_constructed, lines), self.cases[0].safest), xy(0, 0))])

@@ -115,7 +115,7 @@ def _resistance_data(line: ThrustLine) -> dict[str, Any]:
 
 
 def range_data(case: VaultSolution) -> dict[str, Any]:
-    """Its `factors` name every load case, and count a train as live load."""
+    """The range of the thrust as data. Its `factors` name every load case, and count a train as live load."""
     model, present = case.loading.vault.model, case.loading.factors
     factors = dict.fromkeys(model.cases, 0.0) | dict(present)
     if model.moving_load:

@@ -31,7 +31,7 @@ Supports = Callable[[Loading], Structure]  # builds the structure of a ring on i
 
 @dataclass(frozen=True, eq=False)
 class VaultSolution(MemberSolution):
-    """`request` asks the `finder` for the safest line of the ring alone under this loading.
+    """A ring in one situation. `request` asks the `finder` for the safest line of the ring alone under its loads.
 
     If the ring stands on `abutments`, the model may have a `wall_line` under which they are to be checked.
     """

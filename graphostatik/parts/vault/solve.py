@@ -35,7 +35,7 @@ MOST_THICKENINGS = 4
 
 
 def solve(model: ArchModel, supports: Supports | None = None) -> ArchResult:
-    """`supports` are those of a kind that builds on the single ring; an arch's own are its abutments."""
+    """Solve a ring. `supports` are those of a kind that builds on the single ring; an arch's own are its abutments."""
     finder = Finder(formed(model))
     requests = model.line or default_lines(model.method, _crown(finder.vault, model), found=model.finds_form)
     lines = {request.key: finder.find(request) for request in requests}

@@ -43,7 +43,7 @@ class AbutmentResult:
 
     @property
     def thickness(self) -> float:
-        """At the base."""
+        """The thickness at the base, in m."""
         return float(self.line.depth[-1])
 
     @property
@@ -52,12 +52,12 @@ class AbutmentResult:
 
     @property
     def soil_pressure(self) -> float | None:
-        """At the edge of the base, in kN/m². None if the resultant leaves it."""
+        """The pressure at the edge of the base, in kN/m². None if the resultant leaves it."""
         return finite(KN_PER_MN * self.line.stress[-1])
 
     @property
     def edge_distance(self) -> float:
-        """Of the base resultant from the outer edge; negative outside it."""
+        """The distance of the base resultant from the outer edge, in m; negative outside it."""
         return float(self.thickness * (0.5 - self.wall.side.sign * self.line.share[-1]))
 
 
@@ -198,7 +198,7 @@ def _outward_thrust(line: ThrustLine) -> float:
 
 
 def _tie_level(walls: list[AbutmentWall], line: ThrustLine | None, tie: Tie | None) -> float | None:
-    """By default where the line leaves the ring at the lower springing, but never off that joint."""
+    """The tie's level in m. By default where the line leaves the ring at the lower springing, but within that joint."""
     if tie is None:
         return None
     if tie.level is not None:

@@ -33,11 +33,11 @@ class WallComponent(Component):
                 yield Unverified(why, part)
 
     def elastic_lines(self) -> Sequence[CheckedLine]:
-        """None: the elastic line is that of a ring between rigid supports, or between its own springs."""
+        """No lines: the elastic line is that of a ring between rigid supports, or between its own springs."""
         return ()
 
     def without_dilatancy(self, case: Any) -> Iterable[Check]:
-        """Nothing: level courses cannot jam each other."""
+        """No checks: level courses cannot jam each other."""
         return ()
 
 

@@ -44,13 +44,13 @@ def shown_courses(pier: CoursedWall) -> list[int]:
 
 
 def worst_course(line: PierLine) -> int:
-    """That of the greatest |e|/d; of equals, the lowest."""
+    """The course of the greatest |e|/d; of equals, the lowest."""
     share = np.nan_to_num(np.abs(line.share), nan=np.inf).round(6)
     return len(share) - 1 - int(np.argmax(share[::-1]))
 
 
 def pier_body(view: View, pier: CoursedWall, say: Language, dead: float) -> list[Key]:
-    """`dead` is the factor that its weights include."""
+    """Draw a wall with its fill, and return the legend's keys. `dead` is the factor that its weights include."""
     view.step, keys = "given", []
     for tint, layer in pier.fills:
         view.surface("fill", layer, tint)
@@ -148,7 +148,7 @@ def course_table(line: PierLine, title: str, context: DrawingContext) -> Panel:
 
 
 def _safety(factor: float | None) -> float | None:
-    """Rounded down, as in a caption."""
+    """A factor of safety, rounded down, as in a caption."""
     return printed_factor(factor) if factor and np.isfinite(factor) else factor
 
 

@@ -27,7 +27,7 @@ class FreeColumn(NamedTuple):
 
 
 def stays_upright(column: FreeColumn, modulus: float, lean: float) -> bool:
-    """`lean` is its slope towards +x before it is loaded. The `modulus` is in MPa.
+    """Whether a column of this `modulus`, in MPa, stays upright. `lean` is its slope towards +x before it is loaded.
 
     The courses bend, the loads above them move aside, and so the courses bend more. That settles, or the line leaves
     a course.
@@ -55,5 +55,5 @@ def _curvature(column: FreeColumn, eccentricity: Array, modulus: float) -> Array
 
 
 def _integral(values: Array, steps: Array) -> Array:
-    """From the base up to each course."""
+    """The integral of some values, from the base up to each course."""
     return running((values[1:] + values[:-1]) / 2 * steps)

@@ -91,7 +91,7 @@ class Thrust(NamedTuple):
 
 
 class EarthLoad(NamedTuple):
-    """On the face at `x`, from the level `top` down: kN/m towards +x there, and by how much that grows with each m."""
+    """The earth's load on the face at `x`, from the level `top` down: kN/m towards +x there, and its growth per m."""
 
     x: float
     top: float
@@ -115,7 +115,7 @@ class Shafts(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class CoursedWall:
-    """`parts` are surfaces with their weights in kN/m² of elevation; `carried` rests on top.
+    """A wall in level courses. `parts` are surfaces with their weights in kN/m² of elevation; `carried` rests on top.
 
     Each ring on it has one of the `seats` and one of the `platforms`. `ties` are the levels at which ties pull.
     `unit_weights` are those of the parts as the model gives them, in kN/m³.
@@ -150,7 +150,7 @@ class CoursedWall:
 
     @cached_property
     def levels(self) -> Array:
-        """Of the courses that are examined, from the top down: evenly spaced, and beside each ledge and tie."""
+        """The levels of the examined courses, from the top down: evenly spaced, and beside each ledge and tie."""
         hair, first = 1e-7 * (self.geometry.bounds[3] - self.base), max(low for low, _ in self.seats)
         outline = shapely.get_coordinates(self.geometry)
         ledges = outline[1:, 1][np.abs(np.diff(outline[:, 1])) < hair]
@@ -170,7 +170,7 @@ class CoursedWall:
 
     @cached_property
     def edges(self) -> Array:
-        """Left and right x of each course."""
+        """The left and right x of each course, in m."""
         left, bottom, right, top = self.geometry.bounds
         y = np.maximum(self.levels, bottom + 1e-9 * (top - bottom))
         cuts = shapely.linestrings(np.stack([xy(left - 1, y), xy(right + 1, y)], axis=1))
@@ -197,7 +197,7 @@ class CoursedWall:
 
     @cached_property
     def total_weight(self) -> Force:
-        """Of the masonry and all that rests on it."""
+        """The resultant weight of the masonry and all that rests on it."""
         return self.lamella(-math.inf, math.inf)
 
     def lamella(self, left: float, right: float) -> Force:
@@ -219,7 +219,7 @@ class CoursedWall:
         return Member(part, joints, np.arange(len(rows)), self.material, loads - loads[0], carried=carried + above)
 
     def shafts(self, part: Part, carried: float) -> Shafts:
-        """It is cut into members wherever another ring enters. The rings weigh about `carried` kN."""
+        """The wall as members, cut wherever another ring enters. The rings weigh about `carried` kN."""
         bearing = self.levels[:, None] <= [seat.low for seat in self.seats]
         runs = np.split(np.arange(len(self.levels)), np.flatnonzero(np.diff(bearing.sum(axis=1))) + 1)
         above = [np.zeros(3), *(self.dead_weight[run[-1]] for run in runs)]
@@ -273,7 +273,7 @@ class PierLine(JointForces):
 
     @property
     def overturning(self) -> float | None:
-        """About the weaker toe: the moments that hold over those that turn. Each force's two parts count apart."""
+        """The factor against overturning about the weaker toe. Each force's level and upright parts count apart."""
         forces, factors = (
             (self.pier.total_weight, *self.pier.earth_thrusts, *(thrust.force for thrust in self.thrusts)),
             [],
@@ -300,7 +300,7 @@ class Parapet(CoursedWall):
 
 
 def parapet_line(pier: CoursedWall) -> PierLine | None:
-    """Only earth pushes on that part, so it has one line. None if no earth does."""
+    """The one line in the wall above its springings, on which only earth pushes. None if no earth does."""
     foot, top = max(high for _, high in pier.seats), pier.geometry.bounds[3]
     if not pier.earth or min(pier.earth.top, top) < foot + 1e-3 * (top - pier.base):
         return None

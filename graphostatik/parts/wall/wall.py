@@ -40,7 +40,7 @@ class AbutmentWall:
 
     @property
     def end_of_extrados(self) -> float:
-        """Its level."""
+        """The level at which the extrados ends, in m."""
         return float(self.loading.vault.ring.outer[self.side.joint, 1])
 
     @property
@@ -118,7 +118,7 @@ class AbutmentWall:
         return start
 
     def _excess(self, forces: Sequence[Force], share: float, towards: int) -> Callable[[float], float]:
-        """For a thickness, the moment about one edge of the base's central `share`; positive if it tips over it."""
+        """The moment about one edge of the base's central `share`, for a thickness; positive if it tips over it."""
 
         def moment(thickness: float) -> float:
             pier = self.pier(thickness)

@@ -179,7 +179,7 @@ def _line(line: Element, points: Sequence[Point], label: str, pair: str) -> Iter
 
 
 def _points_on(construction: Construction) -> dict[Element, list[Point]]:
-    """For each line and circle, the points that it was drawn through and those that were found on it."""
+    """The points that each line and circle was drawn through, and those that were found on it."""
     on: dict[Element, list[Point]] = defaultdict(list)
     for element in construction:
         sources = element.made_from

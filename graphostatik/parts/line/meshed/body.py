@@ -64,7 +64,7 @@ class Meshed(FromAMesh):
 
     @abstractmethod
     def added_up(self, patch: Patch) -> Array:
-        """For each column, the mean wrench of the stresses on its joints."""
+        """The mean wrench of the stresses on the joints of each column."""
 
     @cached_property
     def misfit(self) -> Misfit:

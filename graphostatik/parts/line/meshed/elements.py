@@ -111,7 +111,7 @@ class Elements:
         return floats((sums / np.bincount(self.nodes.ravel())).reshape(self.patch.nodes.shape))
 
     def added_up(self, displacements: Array) -> Array:
-        """For each column, the mean wrench of the stresses on the three joints through its Gauss points."""
+        """The mean wrench of the stresses on the three joints through each column's Gauss points."""
         normal, _, shear = self.stresses(self.strains(displacements))[..., None]
         along = self.tangents[1]
         forces = -self.width * self.basis.W[:, None] * (shear * along - normal * turned(along))

@@ -28,7 +28,7 @@ def wrench_of(points: Array, forces: Array) -> Array:
 
 
 def evenly_on(points: Array, wrenches: Array) -> Array:
-    """For each group of points, the smallest forces on them that add up to its wrench."""
+    """The smallest forces on each group of points that add up to its wrench."""
     centres = points.mean(axis=1)
     arms, forces = points - centres[:, None], wrenches[:, :MOMENT]
     turns = (wrenches[:, MOMENT] - cross(centres, forces)) / dot(arms, arms).sum(axis=1)

@@ -27,7 +27,7 @@ def catalogue_of_lines(
     *,
     supported: bool,
 ) -> Catalogue:
-    """`plate` draws a result's line with some others beside it. A model's lines do not show how it is `supported`."""
+    """The plates of a result. `plate` draws a line with others beside it; none shows how the vault is `supported`."""
     lines, own_lines = list(result.lines.values()), bool(result.model.line)
     first = next((line for line in lines if line.state), lines[0])
     plates: dict[str, Plan] = {
@@ -53,7 +53,7 @@ def catalogue_of_lines(
 
 
 def beside(main: AnyLine, others: Sequence[AnyLine], context: DrawingContext) -> list[tuple[AnyLine, int]]:
-    """Those that share the main line's masonry and loads, and so its load line. A small page has them on request."""
+    """The lines that share the main line's masonry and loads, with their tints. A small page has them on request."""
     if not main.state or main.request.type == "least-thickness":
         return []
     alike = [
@@ -84,7 +84,7 @@ def caption(
     figures: Sequence[KeyFigure],
     notes: Sequence[str],
 ) -> Caption:
-    """`answer` is the kind's headline for a line that is sought for its thrust or its thickness."""
+    """A line's caption. `answer` is the kind's headline for a line that is sought for its thrust or thickness."""
     say, verdict, governs = context.say, result.verdict, line is result.governing
     told = governs and not verdict.holds
     factor = verdict.governing.factor if governs else line.factor
@@ -123,7 +123,7 @@ def line_sentence(result: SlicedResult, line: SlicedThrust[Any], say: Language, 
 
 
 def slides_sooner(line: SlicedThrust[Any], say: Language) -> str:
-    """For a line that was sought without a limit on friction, and needs more than there is."""
+    """A warning for a line that was sought without a limit on friction, and needs more than there is."""
     if not line.state or not line.request.searches or not faults(line.lines).slides:
         return ""
     return say("sliced-may-slide", given=float(line.lines[0].member.friction_angles[0]))

@@ -40,7 +40,7 @@ class HalfForm:
             self.keys.append(key)
 
     def beside(self) -> "HalfForm":
-        """With a view of its own and the same legend."""
+        """A form with a view of its own and the same legend."""
         return HalfForm(self.context, View(step="given"), self.keys)
 
     def masonry(self, surface: BaseGeometry, band: BaseGeometry | None, role: str = "outline") -> None:
@@ -86,7 +86,7 @@ class HalfForm:
                 self.key(Key("arrow", "light-compression", words))
 
     def strings(self, lamellae: Lamellae, name: str) -> None:
-        """Each is produced to its joint, but cut off near the masonry: two strings may meet far from it."""
+        """Draw each string to its joint, but cut off near the masonry: two strings may meet far from it."""
         board, row = lamellae.board, lamellae.line.member.joints
         near = shapely.box(*around(row.outline, *(row.size * floats([1e-3, BEYOND, BEYOND, BEYOND]))))
         self.view.step = "strings"
@@ -99,7 +99,7 @@ class HalfForm:
         self.key(Key("line", "ray", self.context.say("ray-and-string")))
 
     def thrust(self, line: JointForces, tint: int, role: str, *, excess: bool = False, edge: float = math.inf) -> None:
-        """As far as x = `edge`. With `excess`, the stretches beyond the middle third are marked."""
+        """Draw a line as far as x = `edge`. With `excess`, the stretches beyond the middle third are marked."""
         points, share = shown_points(line), line.share
         points[points[:, 0] > edge * (1 + 1e-9)] = points[-1]
         self.view.step = "thrust-line"
@@ -111,7 +111,7 @@ class HalfForm:
         self.view.line(role, points, tint)
 
     def given_point(self, lamellae: Lamellae) -> None:
-        """On an exercise sheet, the point of the last joint through which the line is to pass."""
+        """Mark on an exercise sheet the point of the last joint through which the line is to pass."""
         if self.context.exercise and np.isfinite(point := shown_points(lamellae.line)[lamellae.joints[-1]]).all():
             self.view.step = "hinges"
             self.view.dot("hinge", point, 1.0)
@@ -176,7 +176,7 @@ def force_polygon(
 def load_bands(
     form: HalfForm, bands: Sequence[tuple[Load, float, float, float]], top: float, lift: float = 5.0
 ) -> float:
-    """Each load with its factor, from and to. They start `lift` mm over the level `top`; returns where they end."""
+    """Draw loads, each with its factor, from and to, `lift` mm over the level `top`. Returns where they end."""
     view, say = form.view, form.context.say
     view.step, totals = "given", dict[tuple[float, float, str], tuple[str, float]]()
     for number, (load, factor, start, end) in enumerate(bands):

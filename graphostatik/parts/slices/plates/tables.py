@@ -33,7 +33,7 @@ def lamella_table(lamellae: Lamellae, title: str, context: DrawingContext, *, wi
 
 
 def joint_table(lamellae: Lamellae, title: str, context: DrawingContext, more: Sequence[Column] = ()) -> Panel:
-    """`more` columns follow that of the thrust. A joint that does not count has forces only."""
+    """The table of joints, with `more` columns after the thrust. A joint that does not count has forces only."""
     say, line = context.say, lamellae.line
     joints = [line.joint(place) for place in lamellae.joints]
     counts = [place in line.member.examined for place in lamellae.joints]

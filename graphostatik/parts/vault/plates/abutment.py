@@ -85,7 +85,7 @@ def _heights(abutment: AbutmentResult) -> tuple[float, float | None]:
 
 
 def _earth(form: ArchForm, abutment: AbutmentResult) -> None:
-    """Its pressure, laid off from the outermost face."""
+    """Draw the earth's pressure, laid off from the outermost face."""
     view, pier, outwards = form.view, abutment.line.pier, abutment.wall.side.sign
     assert pier.earth
     x, top, at_the_top, growth = pier.earth
@@ -177,7 +177,7 @@ class Strips:
         return f"abutment-{self.abutment.wall.side.value}"
 
     def on_base(self) -> dict[int, Array]:
-        """Where the base is cut after each lamella of the wall itself, by the number of the string."""
+        """The points where the base is cut after each lamella of the wall itself, by the number of the string."""
         found: dict[int, Array] = {}
         drawn = self.funicular
         for string in range(len(self.forces) + 2 - len(self.bounds), len(self.forces) + 1):

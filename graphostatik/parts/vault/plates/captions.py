@@ -177,7 +177,7 @@ def _wall_fails(sides: Sequence[str], how: str, say: Language) -> str:
 
 
 def _headline(result: ArchResult, shown: Shown, say: Language, of_the_walls: bool) -> str:
-    """It says that the structure stands only if the verdict holds."""
+    """The headline on the lines that are drawn. It says that the structure stands only if the verdict holds."""
     for how, fails in (("overturns", _overturns), ("slides", _slides)):
         if sides := [side for side, wall in shown.walls.items() if fails(wall.line)]:
             return say("under-this-line", what=_wall_fails(sides, how, say))
@@ -260,7 +260,7 @@ def _figures(shown: Shown, say: Language, walls_first: bool) -> list[KeyFigure]:
 
 
 def _wall_figures(walls: Walls, say: Language) -> list[KeyFigure]:
-    """Of the two walls, the worse. Against a tie, the usual factor against overturning means little."""
+    """The key figures of the worse wall. Against a tie, the usual factor against overturning means little."""
     if not walls:
         return []
     lines, tie = [wall.line for wall in walls.values()], either(walls).tie
@@ -278,7 +278,7 @@ def _wall_figures(walls: Walls, say: Language) -> list[KeyFigure]:
 
 
 def _range(shown: Shown, say: Language) -> list[KeyFigure]:
-    """If the lines of least and greatest thrust are drawn under the main line's loads."""
+    """The range of the thrust, if the lines of least and greatest thrust are drawn under the main line's loads."""
     key = shown.main.loading.unresisted.key
     lines: list[ThrustLine | NoLine] = [*shown.lines, *shown.missing]
     bounds = {

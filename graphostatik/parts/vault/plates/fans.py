@@ -55,7 +55,7 @@ def force_diagram(
 def _poles_in_view(
     division: Division, lines: Sequence[Tinted], with_rays: Sequence[ThrustLine], context: DrawingContext
 ) -> dict[ThrustLine, Array]:
-    """Of each line's construction between the plate's joints."""
+    """The poles that are drawn, of each line's construction between the plate's joints."""
     poles = {line: line.pole_on(division.under(line.loading)) for line, _ in lines}
     fans = np.vstack([division.polygon.corners, *(pole for line, pole in poles.items() if line in with_rays)])
     reach = context.short(FAR) * np.ptp(fans, axis=0).max()

@@ -33,7 +33,7 @@ Motion = Callable[[RigidBody, Array], Array]
 
 
 def mechanism_panel(line: ThrustLine, vault: Vault, context: DrawingContext, *, small: bool = False) -> list[Panel]:
-    """`vault` is the one at rest. A `small` panel has a scale of its own."""
+    """The panel of a line's mechanism. `vault` is the one at rest. A `small` panel has a scale of its own."""
     if not (mechanism := line.mechanism):
         return []
     say, ring, view = context.say, vault.ring, context.view(6, 5, 6, 3 if context.brief else 5)
@@ -60,7 +60,7 @@ def mechanism_panel(line: ThrustLine, vault: Vault, context: DrawingContext, *, 
 
 
 def _own_scale(ring: Ring, context: DrawingContext) -> float:
-    """On any page but a large sheet it leaves the form diagram its share of the paper."""
+    """The mechanism's scale. On any page but a large sheet it leaves the form diagram its share."""
     if context.medium.is_large_sheet:
         return next(round_scales("m", 1000 * ring.size / SMALL))
     need = np.ptp(ring.outline, axis=0) / (SHARE * floats(context.medium.size))
@@ -111,7 +111,7 @@ def _moving(mechanism: Mechanism) -> dict[str, RigidBody]:
 
 
 def work_table(line: ThrustLine, context: DrawingContext) -> list[Panel]:
-    """For a motion in which the growing loads, at factor 1, do 1 kNm of work."""
+    """The table of virtual work, for a motion in which the growing loads, at factor 1, do 1 kNm of work."""
     say, mechanism = context.say, line.mechanism
     if not mechanism or not mechanism.driving:
         return []

@@ -38,7 +38,7 @@ def described(line: AnyLine, say: Language) -> str:
 
 
 def in_the_legend(line: AnyLine, say: Language, *, indexed: bool) -> str:
-    """Behind its subscript, or if it is drawn alone, behind the name that the user gave it."""
+    """What a line is, behind its subscript, or if it is drawn alone, behind the name that the user gave it."""
     name = say.index(line.name) if indexed or line.name in (say.own_names or ()) else say("thrust-line")
     return f"{name}: {what_it_is(line, say)}"
 
@@ -103,7 +103,7 @@ def line_sentence(line: AnyLine, say: Language) -> str:
 
 
 def with_its_side(words: str, line: ThrustLine, say: Language) -> str:
-    """Of a tilt whose side the model asks about."""
+    """The words on a tilt, with its side if the model asks about that."""
     if not line.request.given("towards"):
         return words
     return say("to-the-left" if line.loading.tilt < 0 else "to-the-right", words=words)
@@ -126,7 +126,7 @@ def slides_sooner(line: ThrustLine, say: Language) -> str:
 
 
 def verdict(result: ArchResult, say: Language) -> VerdictText:
-    """On the whole in its worst situation, with a sentence on each line that is missing or at a limit."""
+    """The verdict on the whole in its worst situation, with a sentence on each line that is missing or at a limit."""
     case, lines = result.verdict, result.lines.values()
     about = [line for line in lines if not isinstance(line, ThrustLine) or line.request.type in LIMIT_STATES]
     sentences = list(_weakest(result, say))

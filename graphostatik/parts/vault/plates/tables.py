@@ -18,7 +18,7 @@ EQUAL_SHARES, ON_THE_AXIS = 1e-5, 1e-3  # of |e|/d: joints this close are equall
 
 
 def lamella_table(division: Division, context: DrawingContext, crown: float | None = None) -> Panel:
-    """With the x of the `crown`, as Barkhausen has it: areas of masonry, and lever arms about the crown."""
+    """The table of lamellae. With the x of the `crown` it is Barkhausen's, with areas and lever arms about that."""
     loading, title = division.loading, "lamellae"
     if context.exercise and loading.has_a_found_factor:  # the weights with the live load would tell it
         division = division.under(Loading(loading.vault, {"dead": loading.factors.get("dead", 1.0)}))
@@ -68,7 +68,7 @@ def joint_table(
 
 
 def _crown_thrusts(lines: Sequence[ThrustLine | None], say: Language, spec: str) -> list[Column]:
-    """Where the fill resists, H at the springing is only a part of the thrust."""
+    """The column of H at the crown. Where the fill resists, H at the springing is only a part of the thrust."""
     if not any(line and isinstance(line.loading, Resisted) for line in lines):
         return []
     return [figures(say, say("H-at-the-crown"), "kN", [line.crown_thrust if line else None for line in lines], spec)]

@@ -43,9 +43,10 @@ def thrust_plate(
     compared: bool = False,
     of_the_walls: bool = False,
 ) -> Drawing:
-    """As an `overview`, the second kern is drawn too. There, and where they are `compared`, any page has all lines.
+    """The plate of an arch's thrust lines.
 
-    With `only` one line, its mechanism or its abutments are drawn in full.
+    As an `overview`, the second kern is drawn too. There, and where they are `compared`, any page has all lines. With
+    `only` one line, its mechanism or its abutments are drawn in full.
     """
     say, wanted = context.say, [only] if only else in_the_ring(result) or [result.cases[0].safest]
     grounded = {either(walls).thrust_line.name: walls for walls in walls_to_show(result)}
@@ -103,7 +104,7 @@ def _with_rays(lines: Sequence[Tinted], context: DrawingContext, overview: bool)
 def _lamellae_and_strings(
     form: ArchForm, lines: Sequence[Tinted], with_rays: Sequence[ThrustLine], asked: AnyLine
 ) -> Division:
-    """Under the heaviest of the loadings, or on a small page under that of the main line."""
+    """Draw lamellae and strings under the heaviest loading, or on a small page under that of the main line."""
     loadings = [line.loading for line, _ in (lines[:1] if form.context.brief else lines)] or [asked.loading]
     heaviest = max(loadings, key=lambda loading: (len(loading.loads), loading.weight))
     given = [i for line, _ in lines if line.request.places for i in line.hinge_joints]
@@ -130,7 +131,7 @@ def _lines(
     *,
     equal: bool,
 ) -> None:
-    """Unless they are `equal`, all but the first are fine."""
+    """Draw the thrust lines. Unless they are `equal`, all but the first are fine."""
     say, several = form.say, len(lines) > 1
     is_a_range = form.context.brief and Shown([line for line, _ in lines]).is_a_range
     for n, (line, tint) in enumerate(lines):
@@ -156,7 +157,7 @@ def _lines(
 
 
 def _walls_to_add(walls: Walls, context: DrawingContext) -> list[AbutmentResult]:
-    """To the force diagram. On a small page only the one whose line strays further; of equals, the right one."""
+    """The walls of the force diagram. A small page has the one whose line strays further; of equals, the right one."""
     if not context.brief:
         return list(walls.values())
     return [max(reversed(list(walls.values())), key=lambda wall: round(wall.line.band, 5))]

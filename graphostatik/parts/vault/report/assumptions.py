@@ -10,7 +10,7 @@ from graphostatik.parts.ring.model import ArchModel
 
 
 def assumptions(keys: Iterable[str], say: Language) -> list[Block]:
-    """Those of all masonry, and those that the `keys` name."""
+    """The assumptions of all masonry, and those that the `keys` name."""
     every = dict.fromkeys(["masonry", "sliding", "stress", "factors", *keys, "lamellae", "signs"])
     return [Prose(say(f"assume-{key}"), "item") for key in every]
 
@@ -36,7 +36,7 @@ def of_the_loads(model: ArchModel) -> Iterator[str]:
 
 
 def of_the_lines(types: Iterable[str], checks: Sequence[Check]) -> list[str]:
-    """For the `types` of a model's own lines, and for the lines on which its checks are made."""
+    """The keys of the assumptions on these `types` of line, and on the lines on which the checks are made."""
     used = {*types, *(check.origin.line.request.type for check in checks if check.origin and check.origin.line)}
     return [name for name in (*BY_STIFFNESS, "given") if name in used]
 

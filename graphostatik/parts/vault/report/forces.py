@@ -36,7 +36,7 @@ SAME_LEVEL = 5e-4  # m
 
 
 def ring_forces(title: str, line: ThrustLine, checked: Collection[float], say: Language) -> Together:
-    """With the joints at the `checked` s. Those at which eccentricity, stress or angle is greatest are set in bold."""
+    """The table of a ring's forces, with the joints at the `checked` s. The greatest e/d, σ and α are in bold."""
     sections, ring, examined = line.sections, line.sections.ring, line.loading.vault.examined
     worst = {line.worst_joint, line.greatest(sections.stress), line.greatest(sections.angle)}
     nearest = np.abs(ring.s[examined] - np.append(np.linspace(0, 1, MOST_EVEN_JOINTS), list(checked))[:, None]).argmin(
@@ -115,7 +115,7 @@ def _state(joints: list[Joint], say: Language) -> list[Column]:
 
 
 def own_lines(result: ArchResult, context: DrawingContext) -> Iterator[Block]:
-    """Those that the model or its method asks for."""
+    """The chapter on the lines that the model or its method asks for."""
     say, lines = context.say, list(result.lines.values())
     yield Prose(say("own-lines"))
     for line in lines:

@@ -83,7 +83,7 @@ def vault_loads(vault: Vault, say: Language) -> Iterator[Block]:
 
 
 def placed_loads(loadings: Sequence[Loading], say: Language) -> Iterator[Grid]:
-    """With their factors, and where they stand. `loadings` has one for each span."""
+    """The table of the loads, with their factors, and where they stand. `loadings` has one for each span."""
     rows = [
         (str(span), load.name, case_name(load.case, say), *_placed(loading, load, say))
         for span, loading in enumerate(loadings, 1)

@@ -23,7 +23,7 @@ FEW_LOADS = 12  # that stay on one page with the first table of forces
 def portrait(
     scene: Scene, origins: Sequence[Origin], paths: Sequence[LoadPath | None], joints: Collection[float], say: Language
 ) -> SituationFigure:
-    """`paths` has that of each origin, if it has a line. Of several spans, only the parts that govern get tables."""
+    """A situation's sketch and tables, from the path of each origin. Of several spans, those that govern get tables."""
     distinct: list[LoadPath] = []
     for path in sorted(filter(None, paths), key=lambda path: not path.piers):
         if not any(known.covers(path) for known in distinct):
@@ -76,7 +76,7 @@ def _path(result: ArchResult, origin: Origin, say: Language) -> LoadPath | None:
 
 
 def _walls(result: ArchResult, origin: Origin) -> Walls:
-    """Only under a line that was found with them, or under which they were checked."""
+    """The walls, but only under a line that was found with them, or under which they were checked."""
     checked: Walls = origin.case.walls
     line = origin.line
     if checked and either(checked).thrust_line is line:

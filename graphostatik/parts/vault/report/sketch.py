@@ -56,12 +56,12 @@ class LoadPath(NamedTuple):
 
 
 def same_line(one: ThrustLine, other: ThrustLine) -> bool:
-    """Of two lines under one loading."""
+    """Whether two lines under one loading are the same."""
     return bool(np.allclose(one.sections.reaction, other.sections.reaction))
 
 
 def sketch(scene: Scene, paths: Sequence[LoadPath], say: Language) -> View:
-    """Each path has the tint of its place among them."""
+    """The sketch of a scene. Each path has the tint of its place among them."""
     view, lettered = View(room=(8, 2, 8, 5)), len(scene.rings) <= MOST_LETTERED
     for place in range(len(scene.rings)):
         view.include(_ring(scene, place, paths, say), scene.rings[place][1])
@@ -87,7 +87,7 @@ def sketch(scene: Scene, paths: Sequence[LoadPath], say: Language) -> View:
 
 
 def _ring(scene: Scene, place: int, paths: Sequence[LoadPath], say: Language) -> View:
-    """In its own coordinates. Its loads reach over the tops of the piers beside it."""
+    """The sketch of one ring, in its own coordinates. Its loads reach over the tops of the piers beside it."""
     loading, origin = scene.rings[place]
     form, stubs = ArchForm(loading.vault, DrawingContext(say, Style("ink"))), [0, -1]
     breadth = list(form.breadth)
