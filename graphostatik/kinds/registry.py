@@ -27,7 +27,7 @@ def kind_named(written: object) -> Kind[Any, Any]:
 
 
 def kind_of(model: Document) -> Kind[Any, Any]:
-    """An arch of several rings is an assembly of stones."""
+    """The kind that solves a model. An arch of several rings is an assembly of stones."""
     has_rings = model.kind == "arch" and getattr(model, "arch").rings > 1  # noqa: B009
     return kind_named("blocks" if has_rings else model.kind)
 

@@ -24,7 +24,7 @@ class Zone(NamedTuple):
 
 
 class Limits(NamedTuple):
-    """The line keeps to the central `share` of every joint, unless that is None, and to the narrower `zones`.
+    """The limits on a line: it keeps to the central `share` of every joint, unless that is None, and to the narrower `zones`.
 
     With `sliding` it keeps to the cone of friction, and with `crushing` it leaves room for its stress block. `peak`
     limits the linear stress without tension, in MPa. A `friction_angle`, in degrees, narrows the cone.
@@ -64,12 +64,12 @@ def within(forms: Forms, share: float, rows: slice | np.ndarray = slice(None)) -
 
 
 def pressed(forms: Forms) -> list[Limit]:
-    """Every joint is in compression, so that its e exists."""
+    """The limits that every joint is in compression, so that its e exists."""
     return linear([1e-7 * forms.normal.mean(axis=0) - forms.normal], forms.columns)
 
 
 def edge_stress_at_most(forms: Forms, column: int, stress_unit: float) -> list[Limit]:
-    """The peak of a linear stress without tension is at most the unknown in `column` times `stress_unit` MPa.
+    """The limits that keep the edge stress, without tension, to the unknown in `column` times `stress_unit` MPa.
 
     Under a peak that would give the force C if it were even, a joint takes M/d ≤ (C − N) / 6 while it is closed, and
     M/d ≤ N/2 − 2N² / 3C once it gapes, below N = C/2. The rows are the tangents of that curve.

@@ -31,7 +31,7 @@ def check_table(checks: Sequence[Check], context: DrawingContext, worth: float =
 
 
 def _as_in_the_caption(check: Check) -> float | None:
-    """A factor of safety is never rounded up."""
+    """A check's value. A factor of safety is never rounded up."""
     return rounded_down(check.value) if check.rule == "stands" and check.value else check.value
 
 

@@ -59,7 +59,7 @@ def _endless(check: Check) -> bool:
 
 
 def overview(register: Register, context: DrawingContext) -> Grid:
-    """A geometric factor reads as it does in the verdict."""
+    """The table of all checks. A geometric factor reads as it does in the verdict."""
     say, checks = context.say, list(register.checks.values())
     table = check_table(checks, context)
     names, values, *others = table.columns

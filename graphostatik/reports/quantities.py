@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 
 class Notation(NamedTuple):
-    """The model's value is multiplied by `times` to give it in this `unit`."""
+    """A key's symbol and unit. The model's value is multiplied by `times` to give it in this `unit`."""
 
     symbol: str = ""
     unit: str = ""

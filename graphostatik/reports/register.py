@@ -28,7 +28,7 @@ class Governing:
 
 
 class Register:
-    """Checks count from 1. The situations are S1, S2, …, the verdict's first; the combinations are K1, K2, …"""
+    """The numbers of checks from 1, of situations S1, S2, … with the verdict's first, and of combinations K1, K2, …"""
 
     def __init__(self, verdict: Verdict[Any], situated: Situated) -> None:
         self.checks: Mapping[int, Check] = dict(enumerate(verdict.checks, 1))

@@ -19,7 +19,7 @@ SHARED = 1  # the number of the pier between the two
 
 @dataclass(frozen=True, eq=False)
 class CounterThrust:
-    """The `driving` bay pushes with its least `thrust`, and the other must answer.
+    """The thrusts of two bays: the `driving` one pushes with its least `thrust`, and the other must answer.
 
     `lines` holds that one's "min" and "max", the least that keeps the pier up ("needed"), and the least that keeps
     the pier's line in the middle third ("kern"). `piers` holds the pier's line under each.

@@ -22,7 +22,7 @@ BESIDE, BELOW_A_PIECE = 25.0, 6.0  # mm between the pieces
 
 
 def force_diagram(form: ArcadeForm) -> Panel:
-    """The planner chooses between the whole line and the grids of its pieces."""
+    """The force diagram. The planner chooses between the whole line and the grids of its pieces."""
     context, spans, title = form.context, form.spans, form.context.say("force-diagram")
     room = context.view(0, 3, 9, 4).room
     room = (8 if context.bare else 22, *room[1:])

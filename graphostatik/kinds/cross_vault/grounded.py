@@ -110,7 +110,7 @@ class GroundedSolution(Solution):
 
     @cached_property
     def _weak_bay(self) -> SlicedSolution[Slices] | None:
-        """The vault governs if it would be no better on rigid ground, or would fail there too."""
+        """The bay that governs, if it would be no better on rigid ground, or would fail there too."""
         if self.slides and self.stones.slides:
             return None
         bay = min(self.alone, key=lambda bay: (bay.stands, not bay.slides, bay.factor))
@@ -154,7 +154,7 @@ class GroundedSolution(Solution):
         return self._with_the_bays(self.stones.checked(aim), aim, self.stones.safest)
 
     def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
-        """The bays keep their lines, and only the state of the stones is varied."""
+        """The states to try. The bays keep their lines, and only the state of the stones is varied."""
         for contacts in self.stones.states(aim, friction_angle):
             is_the_safest = aim is Aim.FRICTION or not contacts
             yield self._with_the_bays(contacts, aim, self.stones.safest if is_the_safest else contacts[0].line)
@@ -192,7 +192,7 @@ def grounded(
         return GroundedSolution(situation, alone, bays, stones, carriers)
 
     def with_less_thrust_if_need_be(verdict: GroundedSolution, limits: Limits) -> GroundedSolution:
-        """The search knows neither lost wedges nor the springers' beds. A wider share lets the bays push less."""
+        """A solution whose bays push less, if lost wedges or the springers' beds need it. The search knows neither."""
         if not _needs_less_thrust(verdict) or not (least := whole.within(1, limits)):
             return verdict
         tried = [verdict, under(whole.lines(least))]

@@ -159,7 +159,7 @@ def supports_plate(result: CrossVaultResult, context: DrawingContext) -> Drawing
 
 
 def _slice_table(line: VaultThrust, context: DrawingContext) -> Panel:
-    """A square bay's two webs are alike."""
+    """The table of the slices' forces. A square bay's two webs are alike."""
     say, quarter = context.say, line.sliced.quarter
     columns = [Column(say("slice-head"), "", [roman(number + 1) for number in range(quarter.slices)], left=True)]
     webs = [line.slices(web) for web in range(len(line.sliced.webs))]

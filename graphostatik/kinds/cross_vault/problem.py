@@ -45,7 +45,7 @@ BaySolution = SlicedSolution[Slices] | GroundedSolution
 
 
 class BayProblem(SlicedProblem[BaySolution]):
-    """The actions on a bay have its number as their span. Those on the supports have none."""
+    """Bays as a problem. The actions on one have its number as their span. Those on the supports have none."""
 
     subject = "bay"
     is_slow = True
@@ -101,7 +101,7 @@ class BayProblem(SlicedProblem[BaySolution]):
             yield Placing(tuple(action.on(()) for action in self.actions if not there[spans.index(action.span)]))
 
     def trials(self, live: LiveLoad, known: Sequence[BaySolution], way: Way) -> Callable[[float], Trial]:
-        """Patterns are tried on the stones, under the corners' forces of the bays with all live load or with none."""
+        """The trial of patterns on the stones, under the corners of bays with all live load or with none."""
         stones = [case.stones for case in known if isinstance(case, GroundedSolution)]
         if len(stones) < len(known):
             return lambda _: lambda pattern: Outcome(0.0, 0.0, np.zeros(len(pattern)))
@@ -187,7 +187,7 @@ class BayProblem(SlicedProblem[BaySolution]):
 
 
 def _tipping(case: GroundedSolution) -> Iterator[Check]:
-    """The beds within a springer are no part of the search, so their |e| / d has a check of its own."""
+    """The checks of |e| / d in the springers' beds, which are no part of the search."""
     if case.stands or case.springer_governs:
         for beds in beds_as_joints(case.beds, case, case.stones.safest):
             if beds.shares.any():

@@ -78,7 +78,7 @@ def _seen(half: BaseGeometry, shortened: float, middle: float) -> BaseGeometry:
 
 
 def _corners_in_the_chain(view: View, carriers: BaySupports, case: GroundedSolution, context: DrawingContext) -> None:
-    """A stone's loads are one arrow there. Beside it stand the corners that are a part of them."""
+    """Draw the corners' forces beside the one arrow that stands for all loads on their stone."""
     line = case.stones.line
     assert line.state and line.governing is not None
     chain, view.step = chain_through(line.state, line.governing), "chain"
@@ -139,7 +139,7 @@ def _to_the_joint_beneath(view: View, state: StoneState, stone: int, corner: Arr
 
 
 def bed_that_governs(form: HalfForm, case: GroundedSolution) -> None:
-    """A bed within a springer is in no table, so it has its figures beside it."""
+    """Mark the bed that governs in a springer. It is in no table, so it has its figures beside it."""
     if not case.failing_beds and not case.springer_governs:
         return
     view, say = form.view, form.context.say

@@ -126,7 +126,7 @@ class Slices(Sliced):
 
     @cached_property
     def webs(self) -> list[Member]:
-        """A square bay has two alike, and one member for both. A couple puts each slice's weight on the groin."""
+        """The webs as members, one for both in a square bay. A couple puts each slice's weight on the groin."""
         quarter, found = self.quarter, []
         for web, cuts in enumerate(quarter.cuts[: 1 if quarter.is_square else 2]):
             width, x = quarter.sides[1 - web] / quarter.slices, np.concatenate([cut.x for cut in cuts])

@@ -24,7 +24,7 @@ class Springer(NamedTuple):
 
 
 def with_a_bed_at_the_springing(table: Upright) -> Upright:
-    """Courses have a bed at each level of a part's thickness."""
+    """A part with a level of its thickness at the springing, since courses have a bed at each such level."""
     given = table.thickness if isinstance(table.thickness, tuple) else ((0.0, table.thickness),)
     if isinstance(table.thickness, tuple) and not any(abs(level) < HAIR for level, _ in given):
         at_the_springing = 0.0, float(np.interp(0, *floats(given).T))

@@ -158,7 +158,7 @@ def _slice_line(form: HalfForm, line: VaultThrust, web: int, number: int, end: f
 
 
 def plan(form: HalfForm, quarter: Quarter, line: VaultThrust | None) -> View:
-    """The crown is at the origin, and the corner at the lower right. The slices of the web x run level."""
+    """The plan, with the crown at the origin and the corner at the lower right. The slices of the web x run level."""
     own, say, (a, b) = form.beside(), form.context.say, quarter.sides
     view, corner = own.view, xy(a, -b)
     view.box("stone", 0, -b, a, 0)

@@ -138,7 +138,7 @@ class Lunes(Sliced):
 
     @cached_property
     def all_hoops(self) -> list[Hoop]:
-        """The first two are the topmost ring, which pushes at either end of its joint. Bare lunes have no others."""
+        """The hoops. The first two are the topmost ring, at either end of its joint; bare lunes have no others."""
         shell, ring, top = self.shell, self.shell.ring, self.member.start
         assert top
         length = max(ring.depth[0], shell.along[-1] / KNOTS) if shell.table.oculus else CAP * shell.table.span
@@ -220,7 +220,7 @@ class Lunes(Sliced):
         return max(found, key=lambda hoop: round(hoop.stress, 6))
 
     def has_no_greatest_thrust(self, limits: Limits) -> bool:
-        """The lowest hoop may push as hard as it likes, until the last joint slides or crushes."""
+        """Whether the lowest hoop may push without end, because the last joint neither slides nor crushes."""
         slope = math.degrees(math.acos(min(float(self.shell.ring.forward[-1, 0]), 1)))
         slides = limits.sliding and slope > self.shell.model.masonry.friction_angle
         return self.hoops and not slides and not limits.crushing

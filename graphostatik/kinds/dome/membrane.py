@@ -17,7 +17,7 @@ LEVEL = 1e-9  # the sine of a slope that counts as none
 
 @dataclass(frozen=True, eq=False)
 class Membrane:
-    """The meridian force is tangent to the middle surface, so that its thrust is the weight above times cot α."""
+    """A dome as a membrane. Its meridian force is tangent, so the thrust is the weight above times cot α."""
 
     lunes: Lunes
 

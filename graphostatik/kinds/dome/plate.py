@@ -83,7 +83,7 @@ def dome_plate(result: DomeResult, line: DomeThrust, others: Sequence[DomeThrust
 
 
 def _lunes(line: DomeThrust, joints: Sequence[int]) -> int:
-    """A narrow lune needs a long triangle for its hoop force."""
+    """The number of lunes to draw. A narrow one needs a long triangle for its hoop force."""
     thrusts = line.lines[0].resultant[list(joints), 0]
     tallest = np.diff(thrusts, prepend=0).max() * LUNES / math.tau
     return LUNES if tallest < 0.8 * max(line.load, line.H) else WIDE_LUNES

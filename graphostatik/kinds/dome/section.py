@@ -83,7 +83,7 @@ def _loads(form: HalfForm, lunes: Lunes, top: float) -> None:
 
 
 def dimensions(form: HalfForm, lunes: Lunes, foot: float, joint: int) -> None:
-    """The thickness stands at this `joint`."""
+    """Dimension the section. The thickness stands at this `joint`."""
     view, say, ring, table = form.view, form.context.say, lunes.shell.ring, lunes.shell.table
     view.step, radius = "given", float(ring.inner[-1, 0])
     view.dimension(xy(0, foot), xy(radius, foot), say.fill("r = {v:m}~m", v=radius), -5, ABOVE)

@@ -43,7 +43,7 @@ class DomeSolution(SlicedSolution[Lunes]):
 
     @cached_property
     def parts(self) -> list[Part]:
-        """The dome governs if it would be no better on rigid ground, or would fall there too."""
+        """The part that governs: the dome, if it would be no better on rigid ground, or would fall there too."""
         lunes = self.sliced
         if not lunes.member.end or (self.slides and self.line.state):
             return super().parts

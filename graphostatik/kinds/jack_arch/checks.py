@@ -81,7 +81,7 @@ class Sums:
 
     @property
     def tied_bays(self) -> int:
-        """An end bay is a rigid plate only if it is a third as wide as it is long."""
+        """The number of bays to tie. An end bay is a rigid plate only if it is a third as wide as it is long."""
         return 1 if 3 * self.model.cap.span >= self.model.floor.length - ROUNDING else 2
 
     @property

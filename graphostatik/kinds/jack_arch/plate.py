@@ -52,7 +52,7 @@ def catalogue(result: JackArchResult) -> Catalogue:
 
 
 def floor_plate(result: JackArchResult, context: DrawingContext) -> Drawing:
-    """The end bay carries the live load and its neighbour does not."""
+    """The plate of a floor. The end bay carries the live load and its neighbour does not."""
     say, model, vault = context.say, result.model, result.cap.vault
     view = View(room=(3, 5, 3 if context.bare else 17, 5))
     keys = [Key("surface", "ring", say("caps", w=model.cap.unit_weight))]
@@ -130,7 +130,7 @@ def _verdict(result: JackArchResult, say: Language) -> VerdictText:
 
 
 def _cap(form: ArchForm, result: JackArchResult) -> None:
-    """The bricks are cut against the webs of the beams."""
+    """Draw one cap. Its bricks are cut against the webs of the beams."""
     view, ring, span = form.view, form.vault.ring, result.model.cap.span
     view.step = "given"
     for fill in form.vault.fills:
@@ -143,7 +143,7 @@ def _cap(form: ArchForm, result: JackArchResult) -> None:
 
 
 def _supports(view: View, result: JackArchResult, context: DrawingContext) -> None:
-    """The beams are drawn as symbols, since their sizes are not known."""
+    """Draw wall, beams, loads and dimensions. The beams are symbols, since their sizes are not known."""
     say, cap, floor = context.say, result.model.cap, result.model.floor
     span, top, high = cap.span, cap.rise + cap.thickness + floor.cover, 1.1 * cap.thickness
     view.step = "given"
@@ -174,7 +174,7 @@ def _supports(view: View, result: JackArchResult, context: DrawingContext) -> No
 
 
 def _plan(result: JackArchResult, say: Language) -> Panel:
-    """A long row is cut short after its fifth bay."""
+    """The plan of the ties. A long row is cut short after its fifth bay."""
     model, sums, view = result.model, result.sums, View(room=(19, 5, 19, 2), step="given")
     span, length, bays = model.cap.span, model.floor.length, min(model.floor.bays, 5)
     wide, wall, whole = bays * span, 0.07 * max(length, 2 * span), bays == model.floor.bays

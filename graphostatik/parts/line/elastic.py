@@ -130,7 +130,7 @@ def first_line(loading: Loading, request: Line) -> Array | None:
 
 
 def _between_the_joints_too(loading: Loading) -> Loading:
-    """Stones are elastic between their joints, so the whole ring is examined."""
+    """The loading with the whole ring examined, since stones are elastic between their joints."""
     vault = loading.vault
     if not vault.model.arch.voussoirs:
         return loading
@@ -182,7 +182,7 @@ def _as_bounded_forces(loading: Loading, member: Member, springs: Springs) -> li
 
 
 def _energy(loading: Loading, request: Line, springs: Springs | None) -> Energy:
-    """A spring and a spread are shared equally by the two supports. The ground behind a bedding stays in place."""
+    """The energy. The supports share a spring and a spread equally, and the ground behind a bedding stays in place."""
     vault, member = loading.vault, loading.member
     ring, strain = vault.ring, (vault.model.masonry.expansion or 0) * request.temperature
     pushes = _wrenches(loading, springs) if springs else np.zeros((0, len(ring.s) - 1, 3))

@@ -86,7 +86,7 @@ class Finder:
                 return _at_collapse(loading, request)
 
     def _thinnest(self, request: Line) -> AnyLine:
-        """The intrados and the levels of the fill stay; the whole profile of the ring is scaled."""
+        """The line in the thinnest ring that stands. Its profile is scaled; the intrados and the fill's levels stay."""
         model, safest = self.vault.model, request.model_copy(update={"type": "safest"})
 
         def tried(logarithm: float) -> AnyLine:

@@ -92,7 +92,7 @@ def _along_the_ring(request: Line, ring: Ring, key: str) -> Array:
 
 
 def _rows(ring: Ring, places: Array, name: str, key: str) -> Array:
-    """The table must run from springing to springing; its range then shows whether it counts in s, x or length."""
+    """A table's places among the joints. Their range, springing to springing, shows if they are s, x or length."""
     lengths, x, reach = running(norm(np.diff(ring.centre, axis=0))), ring.centre[:, 0], float(np.ptp(places))
     options = [lengths, x] if np.diff(x).min() > -1e-3 * ring.size / len(x) * 10 else [lengths]
     along = min(options, key=lambda measure: abs(reach / np.ptp(measure) - 1))

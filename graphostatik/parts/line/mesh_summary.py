@@ -29,7 +29,7 @@ class MeshError(NamedTuple):
 
 
 class OfElements(NamedTuple):
-    """The `error` is None if the finer mesh does not settle."""
+    """The summary of a mesh of elements. The `error` is None if the finer mesh does not settle."""
 
     elements: int
     error: MeshError | None

@@ -60,7 +60,7 @@ def spread(least: Sections) -> tuple[Sections, float, Mechanism] | Missing:
 
 
 def _settled(loading: Loading, hinges: Hinges, apart: float) -> SpreadState | None:
-    """A hinge moves to where the line leaves its own face; the crack that it leaves closes. None if the arch falls."""
+    """The state once each hinge has moved to where the line leaves its face. None if the arch falls."""
     rows, tried = loading.vault.examined, set()
     while state := _state(loading, hinges, apart):
         share = state.sections.share[rows]
@@ -102,7 +102,7 @@ def _blocks(ring: Ring, hinges: Hinges, apart: float) -> tuple[RigidBody, ...] |
 
 
 def _state(loading: Loading, hinges: Hinges, apart: float) -> SpreadState | None:
-    """The ring's weight moves with its centroids, and all other load with the extrados under it."""
+    """The displaced state. The ring's weight moves with its centroids, and other load with the extrados under it."""
     vault, ring = loading.vault, loading.vault.ring
     if not (blocks := _blocks(ring, hinges, apart)):
         return None

@@ -91,7 +91,7 @@ def along_axis(ring: Ring) -> Array:
 
 
 def chain_of(loading: Loading, ends: Ends, imperfection: Imperfection, pieces: int = PIECES) -> Chain:
-    """The model must give E. The loads keep their direction, and turn with the extrados."""
+    """A ring's chain, for which the model must give E. The loads keep their direction, and turn with the extrados."""
     vault, whole = loading.vault, loading.member
     ring, masonry, along = vault.ring, vault.model.masonry, along_axis(vault.ring)
     pins = [ring.index(s) for s in ends.pins]

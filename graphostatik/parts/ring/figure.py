@@ -275,7 +275,7 @@ class ArchForm:
             )
 
     def hinge_key(self, lines: Sequence[ThrustLine], tint: int = 0) -> None:
-        """The circles of a safest line are no cracks, so even a figure says what they are."""
+        """Add the hinges to the legend. A safest line's circles are no cracks, so even a figure says what they are."""
         opens = any(line.mechanism or line.request.type in ("min", "max") for line in lines)
         self.key(Key("dot", "hinge", self.say("hinge" if opens else "line-fixed-here"), tint, needed=True))
 

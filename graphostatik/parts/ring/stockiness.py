@@ -25,7 +25,7 @@ PIN_WEIGHT = 1e6
 
 
 class Estimate(NamedTuple):
-    """The axis has a `length` and a `rise`, and the ring its least `depth` and its `width`, in m.
+    """An estimate of buckling from the axis's `length` and `rise`, and the ring's least `depth` and `width`, in m.
 
     A line keeps to the central `share` of the joints. `normal` is the greatest N in kN. With three pins, the rise
     is that of the middle one over the other two.
@@ -46,7 +46,7 @@ class Estimate(NamedTuple):
 
     @property
     def coefficient(self) -> float:
-        """Pins keep a flat ring from arching within its depth."""
+        """The coefficient of Euler's load. Pins keep a flat ring from arching within its depth."""
         curved = FOR_RISE * self.rise / self.depth
         return PINNED * min(curved**2, MOST) if self.pinned else min((FLAT + curved) ** 2, MOST)
 

@@ -140,7 +140,7 @@ class Arch(Table):
         return value
 
     def _trace(self) -> None:
-        """The file gives what a parametric shape states, but those keys do not count as given."""
+        """Read the file. It gives what a parametric shape states, but those keys do not count as given."""
         from graphostatik.input import traced as readers  # a dozen modules, which most models do not need
 
         self.follows("span rise right_springing", f"follows from the {self.shape}; leave it out")

@@ -210,7 +210,7 @@ def spreading(vault: Vault, load: Load, ends: Array) -> float:
 
 
 def _point_load(vault: Vault, x: float, vector: Array, joints: Sequence[int], sides: tuple[int, int] | None) -> Array:
-    """A joint between its two `sides` halves it. Without any, it stands on the piece under it, if there is one."""
+    """A point load's wrenches. A joint between its `sides` halves it; without any, the piece under it takes it."""
     if sides:
         shares = np.diff(np.clip(joints, *sides)) / (sides[1] - sides[0])
     else:

@@ -229,7 +229,7 @@ def find(sliced: AnySliced, request: SlicedLine, *, evened: bool = True) -> Slic
 
 
 def _thinnest(sliced: AnySliced, request: SlicedLine) -> SlicedThrust[AnySliced]:
-    """The safest line's share of the joints falls about as the thickness grows, which gives each next trial."""
+    """The line in the thinnest vault. The safest line's share falls about as the thickness grows, which guides it."""
     limits, wanted = Limits(None, request.sliding), ZONES[request.within]
     thinnest, thickest = (share * sliced.slenderness for share in (THINNEST, THICKEST))
     too_thin, enough, best, factor = 0.0, math.inf, None, 1.0

@@ -57,7 +57,7 @@ def _funicular_intrados(model: ArchModel) -> Curve:
 
 
 def _with_load_line(model: ArchModel) -> ArchModel:
-    """Every joint's M is linear in the depths of the top layer; these are the smooth ones that make it vanish."""
+    """The model with smooth depths of its top layer that leave no M in any joint. M is linear in those depths."""
     *given, sought = model.fill
     vault = build_vault(model.model_copy(update={"fill": tuple(given)}))
     ring, where = vault.ring, f"fill[{len(model.fill)}]"

@@ -101,7 +101,7 @@ class VaultProblem(RingProblem[VaultSolution]):
         ]
 
     def weigh(self, situation: Situation) -> Array:
-        """Walls without weight are no part of the structure."""
+        """The wrenches of all loads, for the audit. Walls without weight are no part of the structure."""
         if self.walls and not situation.factors.get("dead"):
             return Ledger([Placed(None, self.finder.vault, xy(0, 0))]).under(situation)
         return super().weigh(situation)

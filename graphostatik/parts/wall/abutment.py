@@ -93,7 +93,7 @@ class Abutments:
         return {side: thickness for side, thickness in found.items() if thickness}
 
     def structure(self, loading: Loading) -> Structure:
-        """The ring is its first member. Without dead load the walls have no weight, and the ring is judged alone."""
+        """The ring, first, with its walls. Without dead load those have no weight, and the ring is judged alone."""
         if not loading.factors.get("dead"):
             return loading.search.structure
         piers = self.piers(loading)

@@ -130,7 +130,7 @@ def pier_base(
 
 
 def course_table(line: PierLine, title: str, context: DrawingContext) -> Panel:
-    """The worst course is among them, in bold."""
+    """The table of some courses, with the worst in bold."""
     worst, levels = worst_course(line), line.pier.levels
     apart = 0.02 * (levels[0] - levels[-1])
     rows = sorted({worst, *(i for i in shown_courses(line.pier) if abs(levels[i] - levels[worst]) > apart)})

@@ -111,7 +111,7 @@ class AbutmentWall:
         return self._first_root(self._excess(forces, share, self.side.sign), self.least)
 
     def _for_the_base(self, forces: Sequence[Force], share: float, start: float) -> float | None:
-        """A thrust drives the resultant outwards. With a tie, the ring's weight on the inner face draws it inwards."""
+        """The thickness for the base. A thrust drives the resultant outwards; with a tie, the ring draws it inwards."""
         for towards in (self.side.sign, -self.side.sign):
             if (excess := self._excess(forces, share, towards))(start) > 0:
                 return self._first_root(excess, start)

@@ -147,7 +147,7 @@ def force_polygon(
     others: Sequence[tuple[str, float, int]],
     bottom: float = 0.0,
 ) -> View:
-    """The poles lie on the level of the load line's top. `others` are further lines' subscripts, thrusts and tints."""
+    """The force polygon, with its poles level with its top. `others` are further lines' subscripts, H and tints."""
     view, board, say = context.view(10, 3, 9, 4), lamellae.board, context.say
     view.step = "load-line"
     corners, names = board.corners, [(roman(number), number) for number in range(1, len(board.corners))]

@@ -12,7 +12,7 @@ from graphostatik.presentation.line_tables import table_of_lines
 
 
 def lamella_table(lamellae: Lamellae, title: str, context: DrawingContext, *, with_pushes: bool = True) -> Panel:
-    """A load on the top is P. An exercise may come `with_pushes`: the level forces, which fix its line."""
+    """The table of lamellae, where P is a load on the top. An exercise `with_pushes` has the level forces too."""
     say, weights, places = context.say, lamellae.weights.tolist(), lamellae.points[:, 0].tolist()
     names, pushes = [roman(number) for number in range(1, len(weights) + 1)], lamellae.pushes.tolist()
     with_pushes &= context.exercise

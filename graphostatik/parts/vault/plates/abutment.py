@@ -211,7 +211,7 @@ def _strings(form: ArchForm, strips: Strips, tint: int) -> None:
 
 
 def wall_rays(view: View, strips: Strips, start: Array, pole: Array, way: int, side: int, tint: int) -> float:
-    """The wall's weights join a corner of the load line, after it (`way` = 1) or before. Returns their lowest y."""
+    """Join a wall's weights to a corner of the load line, after it (`way` = 1) or before. Returns their lowest y."""
     view.step = "add-lamellae"
     corners = start + way * running(np.array([force.vector for force in strips.forces]))
     rays.load_line(view, corners[::way], [(name, 0) for name in strips.names][::way], side)

@@ -151,8 +151,11 @@ def _is_under_the_governing_loads(result: ArchResult, line: ThrustLine) -> bool:
 
 
 def _shows_the_failure(result: ArchResult, shown: Shown) -> bool:
-    """A ring alone cannot show that its walls fail, nor walls that fall that the ring does, nor any line that another
-    is overstressed."""
+    """Whether what is drawn shows how the structure fails.
+
+    A ring alone cannot show that its walls fail, nor walls that fall that the ring does, nor any line that another is
+    overstressed.
+    """
     verdict = result.verdict
     if verdict.parts[0].support and not shown.walls:
         return False

@@ -33,7 +33,7 @@ def force_diagram(
     *,
     indexed: bool = True,
 ) -> Panel:
-    """The other `lines` have their poles alone. If `indexed`, a pole and its thrust carry their line's subscript."""
+    """The force diagram. Lines not `with_rays` have poles alone. If `indexed`, O and H carry their line's subscript."""
     say, groups = context.say, dict[object, list[Tinted]]() if lines else {division.loading.key: []}
     for line, tint in lines:
         groups.setdefault(line.loading.key, []).append((line, tint))

@@ -63,7 +63,7 @@ def line_up(
 
 
 def on_the_page(lines: Sequence[Tinted], context: DrawingContext, *, all_of_them: bool = False) -> list[Tinted]:
-    """A small page has one line, unless it needs `all_of_them` or they are the two ends of a range.
+    """The lines to draw. A small page has one, unless it needs `all_of_them` or they are the two ends of a range.
 
     The first that is left takes the main line's tint.
     """

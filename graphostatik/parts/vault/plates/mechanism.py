@@ -90,7 +90,7 @@ def _blocks(view: View, mechanism: Mechanism, vault: Vault, move: Motion) -> Non
 
 
 def _centres(view: View, mechanism: Mechanism, ring: Ring, move: Motion) -> None:
-    """A block between two hinges turns about the point where the lines through its neighbours' hinges meet."""
+    """Mark each block's centre of rotation, where the lines through its neighbours' hinges meet."""
     points = list(mechanism.hinges.values())
     for name, block in _moving(mechanism).items():
         middle = ring.index(float(ring.s[block.first] + ring.s[block.last]) / 2)

@@ -84,7 +84,7 @@ def thrust_plate(
 
 
 def _is_in_the_force_diagram(line: ThrustLine, main: ThrustLine, context: DrawingContext) -> bool:
-    """A small page has one load line. Lines that differ only in what the fill resists have one each on request."""
+    """Whether a line has a pole. A small page has one load line, and resisting fill adds others only on request."""
     if line.loading.key == main.loading.key:
         return True
     return not context.brief and ("rays" in context.show or line.loading.unresisted.key != main.loading.unresisted.key)
