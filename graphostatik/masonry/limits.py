@@ -24,7 +24,7 @@ class Zone(NamedTuple):
 
 
 class Limits(NamedTuple):
-    """The limits on a line: it keeps to the central `share` of every joint, unless that is None, and to the narrower `zones`.
+    """The limits on a line: the central `share` of every joint, unless that is None, and the narrower `zones`.
 
     With `sliding` it keeps to the cone of friction, and with `crushing` it leaves room for its stress block. `peak`
     limits the linear stress without tension, in MPa. A `friction_angle`, in degrees, narrows the cone.
