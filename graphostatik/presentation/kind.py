@@ -1,12 +1,12 @@
 """What the package needs to know of a kind of model."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
 from graphostatik.assessment.check import Check, Origin
 from graphostatik.drawing.blocks import Block, Grid, Prose
-from graphostatik.drawing.sheet import Catalogue, Drawing, DrawingContext, VerdictText
+from graphostatik.drawing.sheet import Catalogue, DrawingContext, Panel, VerdictText
 from graphostatik.drawing.view import View
 from graphostatik.input.document import Document
 from graphostatik.presentation.result import Result
@@ -53,27 +53,28 @@ class Chapters:
     values: Sequence[Block] = ()
 
 
-def tables_of(drawing: Drawing) -> Iterator[Block]:
-    for panel in drawing.extras:
+def tables_of(panels: Iterable[Panel]) -> Iterator[Block]:
+    """The tables among these panels, each under its heading."""
+    for panel in panels:
         if panel.columns:
             yield Prose(panel.title, "subheading")
             yield Grid(panel.columns, panel.strong)
 
 
 def plain_chapters(result: Result, catalogue: Catalogue, context: DrawingContext) -> Chapters:
-    """For a kind whose report needs one assumption, its plates, and the tables of the one that sums it up."""
+    """The chapters of a plain kind: one assumption, its plates, and the tables of the plate that sums it up."""
     summary = catalogue.plates[catalogue.summarise](context)
     return Chapters(
         verdict=catalogue.verdict(context.say),
         plates=catalogue.whole,
         assumptions=[Prose(context.say(f"assume-{result.model.kind}"), "item")],
-        values=list(tables_of(summary)),
+        values=list(tables_of(summary.extras)),
     )
 
 
 @dataclass(frozen=True)
 class Kind(Generic[ModelType, ResultType]):
-    """Its `model`, what solves it, the `catalogue` of its plates, and its own `chapters` of a report."""
+    """A kind: its `model`, what solves it, the `catalogue` of its plates, and its own `chapters` of a report."""
 
     model: type[ModelType]
     solve: Callable[[ModelType], ResultType]

@@ -1,5 +1,7 @@
 """A model's input in the engineer's words, with symbols and units. A key without words appears as it is written."""
 
+import hashlib
+import json
 import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby
@@ -26,6 +28,7 @@ ONE_ROW_EACH = ("fill", "load", "line", "check", "force", "component", "influenc
 PAIRS = ("at", "vector", "pole", "from", "to")
 MOST_ITEMS = 1000  # of a list that are written out
 Values = Mapping[str, Any]
+FILE_KEYS = ("file", "intrados", "extrados")
 
 
 class Entry(NamedTuple):
@@ -55,7 +58,7 @@ def input_chapter(model: Document, say: Language) -> Iterator[Block]:
 
 
 def _tables(model: Document) -> dict[str, Values]:
-    """By their paths, as "span[1].arch". The top level has none. One that holds only other tables is left out."""
+    """The model's tables by their paths, as "span[1].arch", or "" for the top. One of only other tables is left out."""
     given = dict(model.entries())
     tables: dict[str, dict[str, Any]] = {path: {} for path in ("", *_paths(model)) if path != "plate"}
     for whole, value in model.entries(implied=IMPLIED):
@@ -70,7 +73,7 @@ def _tables(model: Document) -> dict[str, Values]:
 
 
 def _paths(table: Table, prefix: str = "") -> Iterator[str]:
-    """Of all tables within it, also of one that says something by being there at all, as a tie does."""
+    """The paths of all tables within it, also of one that says something by being there at all, as a tie does."""
     for name, field in type(table).model_fields.items():
         value, key = getattr(table, name), prefix + (field.alias or name)
         items = {f"{key}[{i}]": item for i, item in enumerate(value, 1)} if isinstance(value, tuple) else {key: value}
@@ -99,7 +102,7 @@ def _name(path: str) -> str:
 
 
 def _without_number(path: str) -> tuple[str, bool]:
-    """And whether it had one to lose."""
+    """A table's path without its number, and whether it had one to lose."""
     listed = _name(path) in ONE_ROW_EACH and path.endswith("]")
     return path.rpartition("[")[0] if listed else path, listed
 
@@ -137,7 +140,7 @@ def _entries(kind: str, table: str, values: Values, say: Language) -> list[Entry
 
 
 def _chosen(table: str, key: str, value: str, say: Language) -> str:
-    """Only what the program offers as a choice is translated, and never a user's own text."""
+    """A choice in words. Only what the program offers is translated, and never a user's own text."""
     offered = key in CHOICES or (key in ("top", "thickness", "bedding") and value in ("find", "rigid"))
     if key == "case" and value in ("dead", "live"):
         return say(value)
@@ -162,7 +165,7 @@ def _written(value: Any, key: str, say: Language, *, inner: bool = False) -> str
 
 
 def _item(key: str, name: str, item: Any, say: Language) -> str:
-    """Of a value that is itself a small table: a taper, the factors, a truss's nodes or its bearings."""
+    """The words for one item of a value that is a small table: a taper, the factors, a truss's nodes or bearings."""
     if key == "supports" and isinstance(item, dict):
         return f"{name} ({', '.join(entry.in_a_sentence for entry in _entries('truss', 'bearing', item, say))})"
     if key == "thickness":
@@ -190,3 +193,16 @@ def _rows(tables: list[list[Entry]], say: Language) -> Grid:
         Column(say("input-given"), "", sentences, left=True),
     ]
     return Grid(columns, shares=(0.06, 0.94))
+
+
+def fingerprint(model: Document) -> str:
+    """SHA-256 of all that the results depend on, data from other files too, however it was written."""
+    values = model.model_dump(exclude={"plate", "title", "picture"}, exclude_defaults=True, warnings=False)
+    text = json.dumps([model.kind, _without_file_names(values), model.measured()], sort_keys=True, default=str)
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _without_file_names(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _without_file_names(item) for key, item in value.items() if key not in FILE_KEYS}
+    return [_without_file_names(item) for item in value] if isinstance(value, list | tuple) else value

@@ -19,7 +19,7 @@ SHARED = 1  # the number of the pier between the two
 
 @dataclass(frozen=True, eq=False)
 class CounterThrust:
-    """The `driving` bay pushes with its least `thrust`, and the other must answer.
+    """The thrusts of two bays: the `driving` one pushes with its least `thrust`, and the other must answer.
 
     `lines` holds that one's "min" and "max", the least that keeps the pier up ("needed"), and the least that keeps
     the pier's line in the middle third ("kern"). `piers` holds the pier's line under each.
@@ -30,9 +30,19 @@ class CounterThrust:
     lines: dict[str, AnyLine]
     piers: dict[str, PierLine]
 
+    @property
+    def found(self) -> dict[str, ThrustLine]:
+        """The `lines` that exist."""
+        return {name: line for name, line in self.lines.items() if isinstance(line, ThrustLine)}
+
+    @property
+    def needs_more(self) -> bool:
+        """Whether the pier needs more counter-thrust than the least."""
+        return "needed" in self.found and self.found["needed"].H > self.found["min"].H * (1 + 1e-6)
+
 
 def counter_thrust(arcade: Arcade, search: Search) -> CounterThrust | None:
-    """None unless there are two bays, and each has a least thrust. The construction has no place for resisting fill."""
+    """The counter-thrust of two bays that each have a least thrust, and no resisting fill. Otherwise None."""
     if len(arcade.bays) != 2 or arcade.structure.forces:
         return None
     found = [

@@ -47,10 +47,8 @@ class ArcadeProblem(RingProblem[ArcadeSolution]):
 
     def __init__(self, model: ArcadeModel) -> None:
         vaults, numbers = build_vaults(model), range(1, len(model.spans) + 1)
-        self.model, self.under_dead_load = (
-            model,
-            build_arcade(model, [Loading(vault, {"dead": 1.0}) for vault in vaults]),
-        )
+        self.model = model
+        self.under_dead_load = build_arcade(model, [Loading(vault, {"dead": 1.0}) for vault in vaults])
         super().__init__(vaults, numbers, self.under_dead_load.carriers(vaults))
         self._loadings: dict[object, Loading] = {}
         self._finders: dict[Vault, Finder] = {}
@@ -83,7 +81,7 @@ class ArcadeProblem(RingProblem[ArcadeSolution]):
 
     @cached_property
     def unlike_spans(self) -> Sequence[int | None]:
-        """Of spans that are alike and have alike neighbours, only the first, the middle one and the last."""
+        """The spans to examine. Of like spans with like neighbours, the first, the middle one and the last."""
         tables, piers = [table for table, _ in self.model.spans], self.model.piers
         alike: dict[str, list[int]] = {}
         for ring in range(len(tables)):

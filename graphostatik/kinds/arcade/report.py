@@ -10,15 +10,14 @@ from graphostatik.drawing.sheet import Catalogue, Column, DrawingContext
 from graphostatik.drawing.table import figures
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.result import ArcadeResult
-from graphostatik.kinds.arcade.solution import ArcadeSolution, pier_lines
+from graphostatik.kinds.arcade.solution import ArcadeSolution
 from graphostatik.language import Language
-from graphostatik.masonry.structure import Part
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.vault.plates.sentences import described
 from graphostatik.parts.vault.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
 from graphostatik.parts.vault.report.loads import vault_loads
-from graphostatik.parts.vault.report.scene import LoadPath, Scene, same_line
 from graphostatik.parts.vault.report.situation import portrait
+from graphostatik.parts.vault.report.sketch import LoadPath, Scene, same_line
 from graphostatik.presentation.kind import Chapters, Situated, SituationFigure
 from graphostatik.presentation.verdict_words import stated
 
@@ -42,7 +41,7 @@ def chapters(result: ArcadeResult, catalogue: Catalogue, context: DrawingContext
 
 
 def _loads(result: ArcadeResult, say: Language) -> Iterator[Block]:
-    """Once for each [[span]] table, and then where each span starts."""
+    """The chapter on the loads: those of each [[span]] table, and then where each span starts."""
     yield Prose(say("loads-on-ring"))
     bays = result.arcade.bays
     for table in range(1, len(result.model.span) + 1):
@@ -80,10 +79,7 @@ def _path(origin: Origin, say: Language) -> LoadPath | None:
     states = {"safest-state": case.lines, "proving-state": case.lines_in(case.proof) if case.proof else ()}
     for key, lines in states.items():
         if any(line.name == origin.line.name and same_line(line, origin.line) for line in lines):
-            piers = {
-                Part("pier", number, support=True): line for number, line in pier_lines(case.arcade, lines).items()
-            }
-            return LoadPath(say(key), dict(enumerate(lines)), piers)
+            return LoadPath(say(key), dict(enumerate(lines)), case.piers_under(lines))
     if origin.part.kind != "span":
         return None
     return LoadPath(described(origin.line, say), {int(origin.part.label) - 1: origin.line}, {})

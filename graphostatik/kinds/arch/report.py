@@ -9,7 +9,7 @@ from graphostatik.drawing.blocks import Block, Prose
 from graphostatik.drawing.sheet import Catalogue, DrawingContext
 from graphostatik.parts.vault.plates.line_up import needs_comparing
 from graphostatik.parts.vault.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
-from graphostatik.parts.vault.report.lines import own_lines
+from graphostatik.parts.vault.report.forces import own_lines
 from graphostatik.parts.vault.report.loads import vault_loads
 from graphostatik.parts.vault.report.situation import arch_portrait
 from graphostatik.parts.vault.result import ArchResult
@@ -71,7 +71,7 @@ def _found_walls(result: ArchResult, context: DrawingContext) -> Iterator[Block]
 
 
 def _factors(result: ArchResult, check: Check) -> Mapping[str, float]:
-    """Of a check that is made in no situation of the verdict's."""
+    """The load factors of a check that is made in no situation of the verdict's."""
     as_given = dict.fromkeys(result.model.cases, 1.0)
     if check.rule in ON_A_LINE:
         return result.lines[check.line].loading.factors

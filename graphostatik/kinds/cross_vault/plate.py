@@ -15,8 +15,14 @@ from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.result import CrossVaultResult, VaultThrust
 from graphostatik.kinds.cross_vault.section import stones_plate
 from graphostatik.language import Language, digits, roman, spoken
-from graphostatik.parts.slices.plates.captions import caption, headline, slides_sooner, subtitle
-from graphostatik.parts.slices.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
+from graphostatik.parts.slices.plates.catalogue import (
+    beside,
+    caption,
+    catalogue_of_lines,
+    in_the_legend,
+    line_sentence,
+    plate_of_a_line,
+)
 from graphostatik.parts.slices.plates.half_arch import HalfForm, force_polygon
 from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
 from graphostatik.parts.slices.result import hinges
@@ -35,10 +41,13 @@ BESIDE, UNDER, HEADING = 22.0, 27.0, 7.5  # mm between the views, and from a vie
 
 
 def catalogue(result: CrossVaultResult) -> Catalogue:
-    """With supports, `supports` is their section, which is the default if they govern."""
+    """The plates of a cross vault. `supports` is the section through those, and the default if they govern."""
 
     def sentences(say: Language) -> list[str]:
-        found = [line_sentence(result, line, say) for line in result.lines.values()]
+        found = [
+            line_sentence(result, line, say, _answer(line, say), *_on_the_slicing(line, say))
+            for line in result.lines.values()
+        ]
         if result.carriers and result.governing.state:
             found.append(say("line-on-the-supports", x=result.governing.corner.Hx, z=result.governing.corner.z))
         return found
@@ -79,23 +88,13 @@ def vault_plate(
     if line is result.governing:
         extras.insert(2, check_table(result.checks, context))
     notes = [*_on_the_slicing(line, say), closing_error(line.residual, say)] if drawn else []
-    return Drawing(
-        subtitle(result, line, say("bay-plate"), say),
-        Panel("form", say("form-diagram"), form.view, "m"),
-        force,
-        extras,
-        form.keys,
-        caption(result, line, context, _answer(line, say), list(_figures(line, say)), notes),
-        steps(context, STEPS),
-        task=say("task-with-pushes"),
-        tints={line.name: 0} | {other.name: tint for other, tint in fine},
-        emphasis=5.0,
-        first_to_go="plan",
-    )
+    words = caption(result, line, context, _answer(line, say), list(_figures(line, say)), notes)
+    drawing = plate_of_a_line(result, line, fine, form, force, extras, words, title="bay-plate", steps=STEPS)
+    return replace(drawing, emphasis=5.0)
 
 
 def _forces(form: HalfForm, line: VaultThrust, fine: Sequence[tuple[VaultThrust, int]]) -> Panel:
-    """On a large sheet, the thrusts in plan stand under the groin's polygon."""
+    """The force diagram. On a large sheet, the thrusts in plan stand under the groin's polygon."""
     context, say = form.context, form.context.say
     poles = [(say.index(other.name), other.H, tint) for other, tint in fine if FAR * max(line.H, line.load) > other.H]
     view = force_polygon(context, line.lamellae, line.name, "slices-push", poles)
@@ -109,8 +108,11 @@ def _forces(form: HalfForm, line: VaultThrust, fine: Sequence[tuple[VaultThrust,
 
 
 def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None, top: Array) -> list[Panel]:
-    """On a large sheet the plan stands under the groin, and the slices to their left. A smaller page has the plan
-    beside the groin if it is wide, and the rest as panels of their own, which are returned."""
+    """Draw the plan and the slices, and return the views that become panels of their own.
+
+    On a large sheet the plan stands under the groin, and the slices to their left. A smaller page has the plan beside
+    the groin if it is wide, and the rest as panels of their own, which are returned.
+    """
     context, say, quarter = form.context, form.context.say, line.sliced.quarter
     is_large, with_plan = context.medium.is_large_sheet, context.shows("plan", usually=not context.bare)
     if is_large or with_plan:
@@ -157,7 +159,7 @@ def supports_plate(result: CrossVaultResult, context: DrawingContext) -> Drawing
 
 
 def _slice_table(line: VaultThrust, context: DrawingContext) -> Panel:
-    """A square bay's two webs are alike."""
+    """The table of the slices' forces. A square bay's two webs are alike."""
     say, quarter = context.say, line.sliced.quarter
     columns = [Column(say("slice-head"), "", [roman(number + 1) for number in range(quarter.slices)], left=True)]
     webs = [line.slices(web) for web in range(len(line.sliced.webs))]
@@ -173,7 +175,7 @@ def _slice_table(line: VaultThrust, context: DrawingContext) -> Panel:
 
 def _columns(lines: Sequence[VaultThrust], say: Language) -> list[Column]:
     corners = [line.corner if line.state else None for line in lines]
-    found = [
+    return [
         figures(say, say.fill(head), unit, [corner and getattr(corner, key) for corner in corners], spec)
         for head, key, unit, spec in (
             ("V", "V", "kN", ""),
@@ -182,9 +184,6 @@ def _columns(lines: Sequence[VaultThrust], say: Language) -> list[Column]:
             ("z", "z", "m", ".2f"),
         )
     ]
-    if any(line.request.type == "least-thickness" for line in lines):
-        found.append(figures(say, "d", "m", [line.thickness if line.state else None for line in lines], ".3f"))
-    return found
 
 
 def _answer(line: VaultThrust, say: Language) -> str:
@@ -205,10 +204,5 @@ def _on_the_slicing(line: VaultThrust, say: Language) -> Iterator[str]:
     if slicing := line.slicing:
         key = "slicing-loses-it" if slicing.change is None else f"slicing-{slicing.of}"
         yield say(key, count=slicing.slices, change=100 * (slicing.change or 0.0))
-    if line.request.type == "max":
+    if line.state and line.request.type == "max":
         yield say("slicing-of-the-greatest")
-
-
-def line_sentence(result: CrossVaultResult, line: VaultThrust, say: Language) -> str:
-    words = [f"{say.line(line.name)}: {headline(result, line, say, _answer(line, say))}.", slides_sooner(line, say)]
-    return " ".join(filter(None, [*words, *(_on_the_slicing(line, say) if line.state else ())]))

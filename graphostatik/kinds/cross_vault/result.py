@@ -1,27 +1,24 @@
 """The results of a cross vault."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-import shapely
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.assessment.assess import assess
 from graphostatik.assessment.part_names import in_short
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.verdict import Verdict
-from graphostatik.errors import ConstructionError
 from graphostatik.geometry.plane import area, finite
-from graphostatik.kinds.cross_vault.corner import Corner, corner_of
 from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.model import CrossVaultModel
 from graphostatik.kinds.cross_vault.problem import BayProblem, BaySolution
 from graphostatik.kinds.cross_vault.quarter import quarters, refuse_empty_layers
-from graphostatik.kinds.cross_vault.slices import Slices
+from graphostatik.kinds.cross_vault.slices import Corner, Slices, corner_of
 from graphostatik.kinds.cross_vault.supports import BaySupports, carriers
-from graphostatik.language import Language
 from graphostatik.masonry.joints import Joint
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.slices.lamellae import Lamellae
@@ -29,14 +26,12 @@ from graphostatik.parts.slices.lines import SlicedThrust, find
 from graphostatik.parts.slices.result import SlicedResult, joints_data
 from graphostatik.phrase import Phrase
 from graphostatik.presentation.data import joint_data
-from graphostatik.presentation.telling import Teller
-from graphostatik.statics.construction import Construction
 
 ON_THE_AXIS = 10  # a greater geometric factor is not given, and may change by any share
 
 
 class Slicing(NamedTuple):
-    """With so many `slices`, a figure would `change` by this share. It is that `of` "H", "factor" or "thickness"."""
+    """The share by which so many `slices` would `change` a figure. That is `of` "H", "factor" or "thickness"."""
 
     slices: int
     of: str
@@ -44,7 +39,7 @@ class Slicing(NamedTuple):
 
 
 class Slice(NamedTuple):
-    """It hands `V` and `H` in kN to the groin. Its greatest |e|/d is None where it is not compressed."""
+    """A slice, which hands `V` and `H` in kN to the groin. Its greatest |e|/d is None where it is not compressed."""
 
     V: float
     H: float
@@ -55,26 +50,17 @@ class Slice(NamedTuple):
 class VaultThrust(SlicedThrust[Slices]):
     """The lines in the groin and the slices of a quarter bay. `load` and `H` are those of the groin, in kN."""
 
-    @staticmethod
-    def of(found: SlicedThrust[Slices]) -> "VaultThrust":
-        return VaultThrust(**{field.name: getattr(found, field.name) for field in fields(found)})
-
     @property
     def corner(self) -> Corner:
         return corner_of(self)
 
-    @property
-    def thickness(self) -> float:
-        """At the crown, m."""
-        return self.sliced.quarter.table.profile[-1][1]
-
     @cached_property
     def lamellae(self) -> Lamellae:
-        """Of the groin: one for each pair of slices."""
+        """The groin's lamellae: one for each pair of slices."""
         return Lamellae(self.lines[0], self.sliced.drawn_joints)
 
     def slices(self, web: int) -> list[Slice]:
-        """From the crown to the wall, of the web that spans along x (0) or y (1)."""
+        """The slices from the crown to the wall, of the web that spans along x (0) or y (1)."""
         own = min(web, len(self.lines) - 2)
         line, found = self.lines[1 + own], []
         counts = np.isin(np.arange(len(line.depth)), line.member.examined)
@@ -133,16 +119,9 @@ class CrossVaultResult(SlicedResult):
         on_the_ground = np.flatnonzero(pairs[:, 1] == state.assembly.ground).tolist()
         return [(building.part_of(pairs[contact, 0]), state.joint(contact)) for contact in on_the_ground]
 
-    def constructed(self, say: Language) -> Construction:
-        """The groin's line in the situation that governs."""
-        if not (line := self.governing).state:
-            raise ConstructionError("no line is in compression, and so there is no construction")
-        tell = Teller(Construction(self.model.title), say)
-        tell.step("given")
-        for part in shapely.get_parts(area(line.lines[0].member.joints.outline)):
-            tell.c.surface(part)
-        line.lamellae.construct(tell, "slices-push")
-        return tell.c
+    def half_arch(self) -> tuple[BaseGeometry, Lamellae, str]:
+        """The groin."""
+        return area(self.governing.lines[0].member.joints.outline), self.governing.lamellae, "slices-push"
 
     def line_data(self, line: SlicedThrust[Any]) -> dict[str, Any]:
         assert isinstance(line, VaultThrust)

@@ -5,15 +5,14 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.drawing.sheet import Key
 from graphostatik.drawing.view import ABOVE, BELOW, LEFT, RIGHT, View, shifted, stations
-from graphostatik.geometry.layers import Layers, strip
+from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import Array, distinct, floats, unit, xy
 from graphostatik.kinds.cross_vault.model import Pocket
 from graphostatik.kinds.cross_vault.quarter import Arc, Quarter
 from graphostatik.kinds.cross_vault.result import VaultThrust
 from graphostatik.kinds.cross_vault.slices import Slices
 from graphostatik.language import Language, roman
-from graphostatik.parts.slices.plates.half_arch import WEIGHT, HalfForm, shown_points
-from graphostatik.parts.slices.plates.loads import load_bands
+from graphostatik.parts.slices.plates.half_arch import WEIGHT, HalfForm, load_bands, shown_points
 from graphostatik.parts.slices.result import hinges
 
 APART = 0.045  # the room between two slices that are folded down, as a share of the groin's length in plan
@@ -32,14 +31,10 @@ def fill_key(fill: Pocket, layer: int, say: Language) -> Key:
 
 
 def fills(form: HalfForm, quarter: Quarter, arc: Arc, end: float, *, loose: bool = True) -> float:
-    """Over an arc, up to x = `end`. Returns the highest level."""
-    say, model = form.context.say, quarter.model
-    layers, top = (
-        Layers(arc.ring.back, [floats([(0, fill.top)]) for fill in model.fill]),
-        float(arc.ring.outer[:, 1].max()),
-    )
-    for i, (fill, whole) in enumerate(zip(model.fill, layers.geometry(), strict=True)):
-        if (fill.solid or loose) and not (surface := strip(whole, 0, end)).is_empty:
+    """Draw the fill over an arc, up to x = `end`. Returns the highest level."""
+    say, top = form.context.say, float(arc.ring.outer[:, 1].max())
+    for i, (fill, surface) in enumerate(quarter.pockets(arc, end)):
+        if (fill.solid or loose) and not surface.is_empty:
             role, top = "abutment" if fill.solid else "fill", max(top, fill.top)
             form.view.surface(role, surface, 0 if fill.solid else i)
             form.view.surface("surface", surface)
@@ -48,7 +43,7 @@ def fills(form: HalfForm, quarter: Quarter, arc: Arc, end: float, *, loose: bool
 
 
 def groin(form: HalfForm, slices: Slices) -> Array:
-    """With its fill and loads. Returns the place of its top: a level, and so many mm more."""
+    """Draw the groin with its fill and loads. Returns the place of its top: a level, and so many mm more."""
     view, say, quarter = form.view, form.context.say, slices.quarter
     arc, length, rib = quarter.groin, quarter.diagonal, quarter.model.rib
     ring = arc.ring
@@ -112,7 +107,7 @@ def groin_line(form: HalfForm, line: VaultThrust) -> None:
 
 
 def folded(form: HalfForm, slices: Slices, line: VaultThrust | None, web: int) -> View:
-    """Each slice of a web under the one before, with the first one's crown at y = 0."""
+    """The slices of a web folded down, each under the one before, with the first one's crown at y = 0."""
     quarter, stack = slices.quarter, View(room=(8, 4, 2, 1), step="given")
     arc, level = quarter.webs[web], -float(quarter.webs[web].ring.outer[0, 1])
     every = -(-quarter.slices // MOST_FOLDED)
@@ -136,7 +131,7 @@ def folded(form: HalfForm, slices: Slices, line: VaultThrust | None, web: int) -
             series=("slices", number + 1),
         )
         if number == quarter.slices - 1 and form.context.shows_all_dimensions:
-            own.view.step, words = "given", form.context.say.fill("d = {v:m}~m", v=quarter.table.profile[-1][1])
+            own.view.step, words = "given", form.context.say.fill("d = {v:m}~m", v=quarter.table.crown_thickness)
             with own.view.part("dimensions"):
                 own.view.label(words, (0, float(arc.intrados(0.0)), 1, -1), (0.6, -1), yields=True)
         if line:
@@ -148,7 +143,7 @@ def folded(form: HalfForm, slices: Slices, line: VaultThrust | None, web: int) -
 
 
 def _slice_line(form: HalfForm, line: VaultThrust, web: int, number: int, end: float) -> None:
-    """Up to the groin's vertical, where it ends in a point."""
+    """Draw a slice's line up to the groin's vertical, where it ends in a point."""
     own, rows = line.lines[1 + web], line.sliced.slice_rows(web)[number]
     points, (thrust, lift, moment) = shown_points(own)[rows], own.wrenches[rows][-1]
     form.view.step = "slice-lines"
@@ -163,7 +158,7 @@ def _slice_line(form: HalfForm, line: VaultThrust, web: int, number: int, end: f
 
 
 def plan(form: HalfForm, quarter: Quarter, line: VaultThrust | None) -> View:
-    """The crown is at the origin, and the corner at the lower right. The slices of the web x run level."""
+    """The plan, with the crown at the origin and the corner at the lower right. The slices of the web x run level."""
     own, say, (a, b) = form.beside(), form.context.say, quarter.sides
     view, corner = own.view, xy(a, -b)
     view.box("stone", 0, -b, a, 0)
@@ -204,7 +199,7 @@ def _at_the_corner(form: HalfForm, line: VaultThrust, at: Array) -> None:
 
 
 def thrusts_in_plan(form: HalfForm, line: VaultThrust) -> View:
-    """In kN: the two slices of each pair tip to tail, so that each pair ends on the groin's direction."""
+    """The thrusts in plan, in kN: those of each pair of slices tip to tail, ending on the groin's direction."""
     view, say, quarter = form.context.view(6, 3, 6, 4), form.context.say, line.sliced.quarter
     view.step, way = "corner", unit(xy(quarter.sides[0], -quarter.sides[1]))
     sums = np.outer(distinct([0.0], line.lamellae.wrenches[:, 0].round(9)), way)

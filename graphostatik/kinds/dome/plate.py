@@ -12,14 +12,19 @@ from graphostatik.drawing.table import figures
 from graphostatik.drawing.view import ABOVE, LEFT, RIGHT, View, shifted, stations
 from graphostatik.geometry.plane import xy
 from graphostatik.kinds.dome.membrane import Membrane
-from graphostatik.kinds.dome.membrane_chart import membrane_charts
 from graphostatik.kinds.dome.result import DomeResult, DomeThrust
-from graphostatik.kinds.dome.section import dimensions, plan, section
+from graphostatik.kinds.dome.section import dimensions, membrane_charts, plan, section
 from graphostatik.kinds.dome.shell import bounds
 from graphostatik.language import Language, digits, sub
 from graphostatik.parts.slices.lamellae import Lamellae
-from graphostatik.parts.slices.plates.captions import caption, headline, slides_sooner, subtitle
-from graphostatik.parts.slices.plates.catalogue import beside, catalogue_of_lines, in_the_legend, steps
+from graphostatik.parts.slices.plates.catalogue import (
+    beside,
+    caption,
+    catalogue_of_lines,
+    in_the_legend,
+    line_sentence,
+    plate_of_a_line,
+)
 from graphostatik.parts.slices.plates.half_arch import SLIGHT, HalfForm, force_polygon
 from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
 from graphostatik.parts.slices.result import hinges
@@ -45,7 +50,7 @@ STEPS = {
 
 def catalogue(result: DomeResult) -> Catalogue:
     def sentences(say: Language) -> list[str]:
-        found = [line_sentence(result, line, say) for line in result.lines.values()]
+        found = [line_sentence(result, line, say, _answer(line, say)) for line in result.lines.values()]
         level = result.membrane.crack_level if result.membrane.exists else None
         return found if level is None else [*found, say("membrane-cracks", y=level)]
 
@@ -73,22 +78,12 @@ def dome_plate(result: DomeResult, line: DomeThrust, others: Sequence[DomeThrust
     if line is result.governing:
         extras.append(check_table(result.checks, context))
     notes = [closing_error(line.residual, say)] if line.state else []
-    return Drawing(
-        subtitle(result, line, say("dome-plate"), say),
-        Panel("form", say("form-diagram"), form.view, "m"),
-        force,
-        extras,
-        form.keys,
-        caption(result, line, context, _answer(line, say), list(_figures(line, say)), notes),
-        steps(context, STEPS),
-        task=say("task-with-pushes" if line.request.searches else "task-wolfe"),
-        tints={line.name: 0} | {other.name: tint for other, tint in fine},
-        first_to_go="plan",
-    )
+    words = caption(result, line, context, _answer(line, say), list(_figures(line, say)), notes)
+    return plate_of_a_line(result, line, fine, form, force, extras, words, title="dome-plate", steps=STEPS)
 
 
 def _lunes(line: DomeThrust, joints: Sequence[int]) -> int:
-    """A narrow lune needs a long triangle for its hoop force."""
+    """The number of lunes to draw. A narrow one needs a long triangle for its hoop force."""
     thrusts = line.lines[0].resultant[list(joints), 0]
     tallest = np.diff(thrusts, prepend=0).max() * LUNES / math.tau
     return LUNES if tallest < 0.8 * max(line.load, line.H) else WIDE_LUNES
@@ -151,7 +146,7 @@ def _forces(form: HalfForm, line: DomeThrust, lamellae: Lamellae, fine: Sequence
 
 
 def _hoop_triangles(view: View, lamellae: Lamellae) -> None:
-    """Each push is the base, and the hoop's force on either side of the lune is a leg."""
+    """Draw a triangle over each push. Its legs are the hoop's forces on the two sides of the lune."""
     view.step, right = "hoops", 0.0
     for number, left in enumerate(lamellae.board.poles[:, 0].tolist()):
         if (push := right - left) > SLIGHT * lamellae.wrenches[-1, 0]:
@@ -169,7 +164,7 @@ def _hoop_triangles(view: View, lamellae: Lamellae) -> None:
 
 
 def _tables(line: DomeThrust, lamellae: Lamellae, context: DrawingContext) -> list[Panel]:
-    """On a plate those of its lune; in a terminal or a report, where none is drawn, of the whole round."""
+    """The tables of joints and lamellae: on a plate those of its lune, and elsewhere those of the whole round."""
     say = context.say
     lamellae = lamellae if say.on_a_plate else replace(lamellae, share=1.0)
     count, of = round(1 / lamellae.share), "a-lune" if say.on_a_plate else "the-round"
@@ -182,13 +177,11 @@ def _tables(line: DomeThrust, lamellae: Lamellae, context: DrawingContext) -> li
 
 
 def _columns(lines: Sequence[DomeThrust], say: Language) -> list[Column]:
-    def column(head: str, unit: str, key: str, spec: str = "") -> Column:
-        return figures(say, head, unit, [getattr(line, key) if line.state else None for line in lines], spec)
+    def column(head: str, unit: str, key: str) -> Column:
+        return figures(say, head, unit, [getattr(line, key) if line.state else None for line in lines])
 
     found = [column("W", "kN", "load"), column("H", "kN", "H"), column("h", "kN/m", "thrust_per_metre")]
     found.append(column(say.fill("H/2π"), "kN", "ring_tension"))
-    if any(line.request.type == "least-thickness" for line in lines):
-        found.append(column("d", "m", "thickness", ".3f"))
     if not all(line.sliced.hoops for line in lines):
         found.insert(
             0,
@@ -220,8 +213,3 @@ def _figures(line: DomeThrust, say: Language) -> Iterator[KeyFigure]:
     )
     yield from figure(say, "whole-weight", "{v}~kN", line.load)
     yield from figure(say, "whole-thrust", "{v}~kN", line.H)
-
-
-def line_sentence(result: DomeResult, line: DomeThrust, say: Language) -> str:
-    words = f"{say.line(line.name)}: {headline(result, line, say, _answer(line, say))}. {slides_sooner(line, say)}"
-    return words.strip()

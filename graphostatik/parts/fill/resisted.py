@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,22 +9,13 @@ from graphostatik.geometry.plane import Array, floats, running, xy
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.structure import BoundedForce, Member, Structure, moved
-from graphostatik.parts.fill.resistance import Resistance, leaning_heights
+from graphostatik.parts.fill.resistance import PushedStretch, Resistance, leaning_heights, pushed_stretches
 from graphostatik.parts.ring.loading import XY, Loading, X
 from graphostatik.parts.ring.sections import Sections
 from graphostatik.parts.ring.side import Side
 from graphostatik.statics.forces import Force
 
 NOTHING = 1e-9  # a force below this share of the ring's load is the solver's rounding
-SLIGHT = 1e-3  # and a run of stretches below this share is not named
-
-
-class Resisting(NamedTuple):
-    """The fill pushes on the extrados from the joint `first` to `last`, with a `force` in kN towards +x."""
-
-    first: int
-    last: int
-    force: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +39,7 @@ class Resisted(Loading):
 
     @cached_property
     def search(self) -> Search:
-        """That of the given loads, so that the fill never counts twice."""
+        """The searches under the given loads, so that the fill never counts twice."""
         return self.given.search
 
     @cached_property
@@ -58,7 +48,7 @@ class Resisted(Loading):
 
     @cached_property
     def pushes(self) -> Array:
-        """On each piece of the ring, in kN towards +x."""
+        """The push on each piece of the ring, in kN towards +x."""
         return self.resistance.pushes(self.sizes)
 
     @cached_property
@@ -69,21 +59,18 @@ class Resisted(Loading):
 
     @cached_property
     def pressures(self) -> Array:
-        """On each piece, in kN/m² of the extrados's height."""
+        """The pressure on each piece, in kN/m² of the extrados's height."""
         heights = leaning_heights(self.vault) * self.vault.model.arch.width
         return floats(np.divide(self.pushes, heights, out=np.zeros_like(heights), where=heights != 0))
 
     def total(self, side: Side) -> float:
-        """On one haunch, in kN."""
+        """The fill's force on one haunch, in kN."""
         return float((-side.sign * self.pushes).clip(0).sum())
 
     @cached_property
-    def resisting(self) -> list[Resisting]:
-        """From left to right."""
-        pieces = np.flatnonzero(self.resistance.limits)
-        runs = np.split(pieces, np.flatnonzero(np.diff(np.sign(self.pushes[pieces]))) + 1)
-        found = [Resisting(int(run[0]), int(run[-1]) + 1, float(self.pushes[run].sum())) for run in runs]
-        return [run for run in found if abs(run.force) > SLIGHT * self.given.member.unit]
+    def resisting(self) -> list[PushedStretch]:
+        """The stretches on which the fill resists, from left to right."""
+        return pushed_stretches(self.pushes, np.flatnonzero(self.resistance.limits), self.given.member.unit)
 
 
 def sections_in(state: State, loading: Loading, place: int = 0, origin: Array | None = None) -> Sections:

@@ -8,15 +8,17 @@ from typing import Literal
 
 import numpy as np
 
-from graphostatik.geometry.plane import Array, dot, floats, running, unit
+from graphostatik.geometry.plane import Array, floats, running
 from graphostatik.geometry.ring import Ring
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import LEAST, Missing, Search
 from graphostatik.masonry.structure import BoundedForce, Effect, Member, Structure
-from graphostatik.parts.fill.bedding import Springs, middle_levels, modulus, springs_of, with_springs
+from graphostatik.parts.fill.bedding import Springs, modulus, springs_of, with_springs
+from graphostatik.parts.fill.resistance import middle_levels
 from graphostatik.parts.line.bounded_step import bounded_step
 from graphostatik.parts.line.table import Line
+from graphostatik.parts.ring.chain import axis_pieces
 from graphostatik.parts.ring.loading import RING, Loading, X
 from graphostatik.parts.ring.sections import Sections
 
@@ -30,8 +32,7 @@ MOST_STEPS, SETTLED = 300, 1e-7  # the last step changes the forces by less than
 
 def lengths(ring: Ring) -> Array:
     """The length of the axis that belongs to each joint."""
-    pieces = np.abs(dot(np.diff(ring.centre, axis=0), unit(ring.forward[1:] + ring.forward[:-1])))
-    return floats(np.convolve(pieces, [0.5, 0.5]))
+    return floats(np.convolve(axis_pieces(ring), [0.5, 0.5]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +49,7 @@ class Energy:
     cracked: bool
 
     def value(self, z: Array) -> float:
-        """It is infinite if a cracked ring cannot hold the line."""
+        """The complementary energy. It is infinite if a cracked ring cannot hold the line."""
         normal, moment = self.maps @ z
         stored = normal**2 / 2 + 6 * moment**2
         if self.cracked:
@@ -129,7 +130,7 @@ def first_line(loading: Loading, request: Line) -> Array | None:
 
 
 def _between_the_joints_too(loading: Loading) -> Loading:
-    """Stones are elastic between their joints, so the whole ring is examined."""
+    """The loading with the whole ring examined, since stones are elastic between their joints."""
     vault = loading.vault
     if not vault.model.arch.voussoirs:
         return loading
@@ -142,7 +143,7 @@ def _pins(loading: Loading, request: Line) -> list[int]:
 
 
 def _leaving_the_pins_free(moments: Array) -> Array:
-    """As columns, the changes of z that add none of these `moments`: of the reaction alone, then of each spring."""
+    """The changes of z that add none of these `moments`, as columns: of the reaction alone, then of each spring."""
     pins, count = moments.shape
     _, _, axes = np.linalg.svd(np.vstack([moments[:, :LOAD], np.zeros(LOAD)]))
     of_the_reaction = np.pad(axes[pins:].T, ((0, count - LOAD), (0, 0)))
@@ -162,7 +163,7 @@ def _springs(loading: Loading, request: Line) -> Springs | None:
 
 
 def _wrenches(loading: Loading, springs: Springs) -> Array:
-    """Of 1 kN in each spring, on each piece."""
+    """The wrench of 1 kN in each spring, on each piece."""
     found = np.zeros((len(springs.stiffness), len(loading.sums) - 1, 3))
     found[springs.spring, springs.pieces, 0] = springs.share
     found[..., 2] = -found[..., 0] * middle_levels(loading.vault)
@@ -181,7 +182,7 @@ def _as_bounded_forces(loading: Loading, member: Member, springs: Springs) -> li
 
 
 def _energy(loading: Loading, request: Line, springs: Springs | None) -> Energy:
-    """A spring and a spread are shared equally by the two supports. The ground behind a bedding stays in place."""
+    """The energy. The supports share a spring and a spread equally, and the ground behind a bedding stays in place."""
     vault, member = loading.vault, loading.member
     ring, strain = vault.ring, (vault.model.masonry.expansion or 0) * request.temperature
     pushes = _wrenches(loading, springs) if springs else np.zeros((0, len(ring.s) - 1, 3))

@@ -17,7 +17,7 @@ class Misfit(NamedTuple):
 
 
 class MeshError(NamedTuple):
-    """By how much a mesh twice as fine differs.
+    """The amounts by which a mesh twice as fine differs.
 
     `H` is the greatest difference in the thrust at a springing or the crown, and `stress` that in the greatest stress,
     both as shares. `eccentricity` is the greatest difference in e/d of any joint. What a line lacks is None.
@@ -29,7 +29,7 @@ class MeshError(NamedTuple):
 
 
 class OfElements(NamedTuple):
-    """The `error` is None if the finer mesh does not settle."""
+    """The summary of a mesh of elements. The `error` is None if the finer mesh does not settle."""
 
     elements: int
     error: MeshError | None

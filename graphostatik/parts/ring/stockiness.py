@@ -25,7 +25,7 @@ PIN_WEIGHT = 1e6
 
 
 class Estimate(NamedTuple):
-    """The axis has a `length` and a `rise`, and the ring its least `depth` and its `width`, in m.
+    """An estimate of buckling from the axis's `length` and `rise`, and the ring's least `depth` and `width`, in m.
 
     A line keeps to the central `share` of the joints. `normal` is the greatest N in kN. With three pins, the rise
     is that of the middle one over the other two.
@@ -46,19 +46,19 @@ class Estimate(NamedTuple):
 
     @property
     def coefficient(self) -> float:
-        """Pins keep a flat ring from arching within its depth."""
+        """The coefficient of Euler's load. Pins keep a flat ring from arching within its depth."""
         curved = FOR_RISE * self.rise / self.depth
         return PINNED * min(curved**2, MOST) if self.pinned else min((FLAT + curved) ** 2, MOST)
 
     @property
     def factor(self) -> float:
-        """On the loads, with the softest masonry."""
+        """The factor on the loads at which it buckles, with the softest masonry."""
         stiffness = KN_PER_MN * SOFTEST * self.width * self.depth**3 * self.reserve**POWER
         return float(self.coefficient * stiffness / (self.length**2 * self.normal))
 
 
 def estimate(loading: Loading, pins: tuple[float, ...] = ()) -> Estimate:
-    """For a ring that stands. The share is that of the safest line, and N that of the line of least thrust."""
+    """The estimate for a ring that stands, from its safest line's share and the N of its line of least thrust."""
     ring, least = loading.vault.ring, loading.unaided.extreme(LEAST)
     share, normal = loading.unaided.safest().share, float(np.abs(loading.member.loads[:, :2]).max())
     if isinstance(least, State):

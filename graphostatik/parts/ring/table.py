@@ -140,7 +140,7 @@ class Arch(Table):
         return value
 
     def _trace(self) -> None:
-        """The file gives what a parametric shape states, but those keys do not count as given."""
+        """Read the file. It gives what a parametric shape states, but those keys do not count as given."""
         from graphostatik.input import traced as readers  # a dozen modules, which most models do not need
 
         self.follows("span rise right_springing", f"follows from the {self.shape}; leave it out")
@@ -241,6 +241,11 @@ class Arch(Table):
         ends = [s for s, _ in steps[1:]] + [0.5]
         return [(s, depth) for (start, depth), end in zip(steps, ends, strict=True) for s in (start, end)]
 
+    @property
+    def crown_thickness(self) -> float:
+        """The ring's thickness at the crown, in m."""
+        return self.profile[-1][1]
+
     def thickened(self, factor: float) -> Self:
         """The same intrados under a ring so many times as thick."""
         given = self.thickness
@@ -285,7 +290,7 @@ class Arch(Table):
         return np.linspace(0, 1, (self.voussoirs or 1) + 1)
 
     def ring(self, curve: curves.Curve, marks: Sequence[float]) -> Ring:
-        """On this intrados, with a joint at each of the `marks`."""
+        """The ring on this intrados, with a joint at each of the `marks`."""
         if self.thickness is None:
             return ring_as_traced(curve, self._depth_factor, [*marks, *self.stone_joints])
         return ring_on(curve, self.profile, [*marks, *self.stone_joints])

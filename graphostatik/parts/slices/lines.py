@@ -17,7 +17,7 @@ from graphostatik.masonry.equilibrium import Forms, MemberLine, State
 from graphostatik.masonry.joints import Joint, zone_of
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import Kept, Missing, Peak, Prices, Search
-from graphostatik.parts.slices.model import SlicedLine
+from graphostatik.parts.slices.model import Profile, SlicedLine
 
 CLAMPED = 30.0  # no thrust may be more than so many times the weight, and one of half as much counts as unbounded
 ROOM = 1e-6  # the share by which a limit is eased, to choose among the states that reach it
@@ -53,6 +53,11 @@ class Sliced(ABC):
 
     @property
     @abstractmethod
+    def profile(self) -> Profile:
+        """The table of its section through the crown."""
+
+    @property
+    @abstractmethod
     def slenderness(self) -> float:
         """The span over the least thickness."""
 
@@ -63,11 +68,11 @@ class Sliced(ABC):
 
     @abstractmethod
     def thickened(self, factor: float) -> Self:
-        """With the same intrados, and so many times as thick."""
+        """The vault with the same intrados, and so many times as thick."""
 
     @abstractmethod
-    def peaks(self, state: State) -> Sequence[Peak]:
-        """Many states reach a limit. Of those near this one, that with the least sum of these is shown."""
+    def peaks(self) -> Sequence[Peak]:
+        """The peaks that choose among the many states at a limit: that with the least sum of them is shown."""
 
     def lift(self, state: State) -> float:
         """The upward force of the ground in a state, in kN."""
@@ -85,7 +90,7 @@ class Sliced(ABC):
         return self.search.cheapest({}, Limits(), peaks=peaks)
 
     def safest(self, state: State) -> State:
-        """`eased`, for a safest state, which the verdict and a line may both ask for."""
+        """A safest state, `eased` only once, since the verdict and a line may both ask for it."""
         if state not in self._shown:
             self._shown[state] = self.eased(state)
         return self._shown[state]
@@ -95,7 +100,7 @@ class Sliced(ABC):
         return {}
 
     def eased(self, state: State, keeping: Sequence[Prices] = ()) -> State:
-        """`evened` with more room, unless that would take it out of a zone."""
+        """The state `evened` with more room, unless that would take it out of a zone."""
         share = max(line.band for line in state.lines)
         is_near_a_limit = any(abs(share - zone) < EASED * share for zone in ZONES.values())
         return self.evened(state, keeping, ROOM if is_near_a_limit else EASED)
@@ -113,7 +118,7 @@ class Sliced(ABC):
             return state
         slack, before = ROOM * self.weight, faults(state.lines)
         kept = [Kept(forces, state.total(forces) - slack, state.total(forces) + slack) for forces in keeping]
-        prices, peaks = {force: SPARING * times for force, times in self.thrust.items()}, self.peaks(state)
+        prices, peaks = {force: SPARING * times for force, times in self.thrust.items()}, self.peaks()
         found = self.search.cheapest(prices, Limits(None, sliding=True, zones=zones), kept, peaks)
         if not found and before.slides:
             found = self.search.cheapest(prices, Limits(None, zones=zones), kept, peaks)
@@ -141,6 +146,16 @@ class SlicedThrust(Generic[AnySliced]):
     state: State | None = None
     factor: float | None = None
 
+    @classmethod
+    def of(cls, found: "SlicedThrust[AnySliced]") -> Self:
+        """The same line, with the further figures of one kind of vault."""
+        return cls(found.request, found.sliced, found.status, found.state, found.factor)
+
+    @classmethod
+    def carried(cls, sliced: AnySliced, state: State | None) -> Self:
+        """The line of a state on which the joints are checked, in place of the safest."""
+        return cls(SlicedLine(type="safest", name="carried"), sliced, "found", state)
+
     @property
     def name(self) -> str:
         return self.request.key
@@ -155,8 +170,13 @@ class SlicedThrust(Generic[AnySliced]):
         return self.sliced.weight
 
     @property
+    def thickness(self) -> float:
+        """The vault's thickness at the crown, in m."""
+        return self.sliced.profile.crown_thickness
+
+    @property
     def H(self) -> float:
-        """On the support, kN."""
+        """The thrust on the support, in kN."""
         return float(self.lines[0].resultant[-1, 0])
 
     @cached_property
@@ -187,7 +207,7 @@ class SlicedThrust(Generic[AnySliced]):
 
 
 def find(sliced: AnySliced, request: SlicedLine, *, evened: bool = True) -> SlicedThrust[AnySliced]:
-    """If only its thrust or its factor is wanted, the state need not be `evened`."""
+    """The line that a request asks for. If only its thrust or its factor is wanted, the state need not be `evened`."""
     if request.type == "least-thickness":
         return _thinnest(sliced, request)
     if request.type == "safest":
@@ -209,7 +229,7 @@ def find(sliced: AnySliced, request: SlicedLine, *, evened: bool = True) -> Slic
 
 
 def _thinnest(sliced: AnySliced, request: SlicedLine) -> SlicedThrust[AnySliced]:
-    """The safest line's share of the joints falls about as the thickness grows, which gives each next trial."""
+    """The line in the thinnest vault. The safest line's share falls about as the thickness grows, which guides it."""
     limits, wanted = Limits(None, request.sliding), ZONES[request.within]
     thinnest, thickest = (share * sliced.slenderness for share in (THINNEST, THICKEST))
     too_thin, enough, best, factor = 0.0, math.inf, None, 1.0

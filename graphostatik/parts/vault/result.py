@@ -21,8 +21,7 @@ from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.model import ArchModel
 from graphostatik.parts.ring.vault import Vault
 from graphostatik.parts.train.crossing import Passage
-from graphostatik.parts.vault.composite import CompositeAction
-from graphostatik.parts.vault.composite_checks import composite_joint_data
+from graphostatik.parts.vault.composite import CompositeAction, composite_joint_data
 from graphostatik.parts.vault.historical_rules import historical_rules
 from graphostatik.parts.vault.krall_straub import KrallStraub
 from graphostatik.parts.vault.result_data import abutment_data, line_data, passage_data, range_data, temperature_data
@@ -128,7 +127,7 @@ class ArchResult(MasonryResult):
         return solution_of(Finder(loading.vault), request)
 
     def cut_error(self, name: str) -> float | None:
-        """By what share vertical cuts change a line's thrust."""
+        """The share by which vertical cuts change a line's thrust."""
         line, exact = self.lines[name], self.exact.get(name)
         if isinstance(line, ThrustLine) and isinstance(exact, ThrustLine) and exact.H:
             return line.H / exact.H - 1
@@ -141,10 +140,9 @@ class ArchResult(MasonryResult):
         return {"intrados": xy(x, height(self.ring.inner, x)), "surface": xy(wider, layers.surface(wider))}
 
     def constructed(self, say: Language) -> Construction:
-        """Of the ring alone, with the first of its lines that has one; a safest line comes before the others."""
+        """The construction of the ring alone, for the first line that has one. A safest line comes first."""
         lines = sorted(self.lines.values(), key=lambda line: line.request.type != "safest")
-        tell = Teller(Construction(self.model.title), say)
-        tell.step("given")
+        tell = Teller.starting(self.model.title, say)
         rings_alone(tell, [(next(filter(can_be_constructed, lines), self.cases[0].safest), xy(0, 0))])
         return tell.c
 

@@ -31,7 +31,7 @@ Supports = Callable[[Loading], Structure]  # builds the structure of a ring on i
 
 @dataclass(frozen=True, eq=False)
 class VaultSolution(MemberSolution):
-    """`request` asks the `finder` for the safest line of the ring alone under this loading.
+    """A ring in one situation. `request` asks the `finder` for the safest line of the ring alone under its loads.
 
     If the ring stands on `abutments`, the model may have a `wall_line` under which they are to be checked.
     """
@@ -224,10 +224,8 @@ class VaultSolution(MemberSolution):
 
     def _line(self, name: str, state: State) -> SupportedLine:
         band = max(line.band for line in state.lines)
-        factor, pull = (
-            finite(1 / band) if band else None,
-            next((size for force, size in state.forces.items() if not force.passive), None),
-        )
+        factor = finite(1 / band) if band else None
+        pull = next((size for force, size in state.forces.items() if not force.passive), None)
         return SupportedLine(self.named(name), sections_in(state, self.loading), factor, pull=pull)
 
     def named(self, name: str) -> Line:

@@ -40,7 +40,7 @@ class AbutmentWall:
 
     @property
     def end_of_extrados(self) -> float:
-        """Its level."""
+        """The level at which the extrados ends, in m."""
         return float(self.loading.vault.ring.outer[self.side.joint, 1])
 
     @property
@@ -111,14 +111,14 @@ class AbutmentWall:
         return self._first_root(self._excess(forces, share, self.side.sign), self.least)
 
     def _for_the_base(self, forces: Sequence[Force], share: float, start: float) -> float | None:
-        """A thrust drives the resultant outwards. With a tie, the ring's weight on the inner face draws it inwards."""
+        """The thickness for the base. A thrust drives the resultant outwards; with a tie, the ring draws it inwards."""
         for towards in (self.side.sign, -self.side.sign):
             if (excess := self._excess(forces, share, towards))(start) > 0:
                 return self._first_root(excess, start)
         return start
 
     def _excess(self, forces: Sequence[Force], share: float, towards: int) -> Callable[[float], float]:
-        """For a thickness, the moment about one edge of the base's central `share`; positive if it tips over it."""
+        """The moment about one edge of the base's central `share`, for a thickness; positive if it tips over it."""
 
         def moment(thickness: float) -> float:
             pier = self.pier(thickness)

@@ -1,4 +1,4 @@
-"""A half arch with its lamellae and its line, and the force polygon whose pole moves out."""
+"""A half arch with its loads, its lamellae and its line, and the force polygon whose pole moves out."""
 
 import math
 from collections.abc import Sequence
@@ -10,17 +10,21 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.assessment.check import FULLY_USED
 from graphostatik.drawing.sheet import DrawingContext, Key
-from graphostatik.drawing.view import LEFT, View, around, shifted
+from graphostatik.drawing.view import LEFT, RIGHT, UPON, View, around, shifted
 from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.language import roman, sub
 from graphostatik.masonry.joints import TOUCH, JointForces
+from graphostatik.parts.load.table import Load
 from graphostatik.parts.slices.lamellae import Lamellae
 from graphostatik.presentation import rays
+from graphostatik.presentation.load_bands import draw_band
 
 ASTRAY = 0.2  # a line is not drawn further from its joint's middle than this share of the arch's size
 BEYOND = 0.04  # nor a string further outside the masonry
 WEIGHT, PUSH = 6.0, 4.5  # mm of the arrows in the form diagram
 SLIGHT = 0.012  # a push below this share of the thrust has no arrow
+DEEP, CLEAR = 4.2, 0.8  # mm of a band, and between two
+MOST_BANDS = 4
 
 
 @dataclass(eq=False)
@@ -36,7 +40,7 @@ class HalfForm:
             self.keys.append(key)
 
     def beside(self) -> "HalfForm":
-        """With a view of its own and the same legend."""
+        """A form with a view of its own and the same legend."""
         return HalfForm(self.context, View(step="given"), self.keys)
 
     def masonry(self, surface: BaseGeometry, band: BaseGeometry | None, role: str = "outline") -> None:
@@ -82,7 +86,7 @@ class HalfForm:
                 self.key(Key("arrow", "light-compression", words))
 
     def strings(self, lamellae: Lamellae, name: str) -> None:
-        """Each is produced to its joint, but cut off near the masonry: two strings may meet far from it."""
+        """Draw each string to its joint, but cut off near the masonry: two strings may meet far from it."""
         board, row = lamellae.board, lamellae.line.member.joints
         near = shapely.box(*around(row.outline, *(row.size * floats([1e-3, BEYOND, BEYOND, BEYOND]))))
         self.view.step = "strings"
@@ -95,7 +99,7 @@ class HalfForm:
         self.key(Key("line", "ray", self.context.say("ray-and-string")))
 
     def thrust(self, line: JointForces, tint: int, role: str, *, excess: bool = False, edge: float = math.inf) -> None:
-        """As far as x = `edge`. With `excess`, the stretches beyond the middle third are marked."""
+        """Draw a line as far as x = `edge`. With `excess`, the stretches beyond the middle third are marked."""
         points, share = shown_points(line), line.share
         points[points[:, 0] > edge * (1 + 1e-9)] = points[-1]
         self.view.step = "thrust-line"
@@ -107,7 +111,7 @@ class HalfForm:
         self.view.line(role, points, tint)
 
     def given_point(self, lamellae: Lamellae) -> None:
-        """On an exercise sheet, the point of the last joint through which the line is to pass."""
+        """Mark on an exercise sheet the point of the last joint through which the line is to pass."""
         if self.context.exercise and np.isfinite(point := shown_points(lamellae.line)[lamellae.joints[-1]]).all():
             self.view.step = "hinges"
             self.view.dot("hinge", point, 1.0)
@@ -143,7 +147,7 @@ def force_polygon(
     others: Sequence[tuple[str, float, int]],
     bottom: float = 0.0,
 ) -> View:
-    """The poles lie on the level of the load line's top. `others` are further lines' subscripts, thrusts and tints."""
+    """The force polygon, with its poles level with its top. `others` are further lines' subscripts, H and tints."""
     view, board, say = context.view(10, 3, 9, 4), lamellae.board, context.say
     view.step = "load-line"
     corners, names = board.corners, [(roman(number), number) for number in range(1, len(board.corners))]
@@ -167,3 +171,28 @@ def force_polygon(
         symbol = sub("H", index or say.index(name)) if others else "H"
         rays.distance(view, xy(-size, 0), bottom, 5.5 * n + 1, say.fill("{h} = {v}~kN", h=symbol, v=size))
     return view
+
+
+def load_bands(
+    form: HalfForm, bands: Sequence[tuple[Load, float, float, float]], top: float, lift: float = 5.0
+) -> float:
+    """Draw loads, each with its factor, from and to, `lift` mm over the level `top`. Returns where they end."""
+    view, say = form.view, form.context.say
+    view.step, totals = "given", dict[tuple[float, float, str], tuple[str, float]]()
+    for number, (load, factor, start, end) in enumerate(bands):
+        key = start, end, str(number) if len(bands) <= MOST_BANDS else load.case
+        symbol = "g" if load.case == "dead" else "q"
+        words = (
+            f"{load.name}: {symbol}" if load.name and len(bands) <= MOST_BANDS and not form.context.brief else symbol
+        )
+        totals[key] = words, totals.get(key, ("", 0.0))[1] + factor * load.value
+    with view.part("loads"):
+        for (start, end, _), (words, value) in totals.items():
+            draw_band(view, start, end, top, lift, DEEP, arrows=0)
+            for x, inwards in ((start, 1.2), (end, -1.2)):
+                view.pointer("load", (x, top, inwards, lift), xy(0, -1), DEEP)
+            anchors = np.array([(x, top, 0, lift + DEEP / 2) for x in ((start + end) / 2, end)])
+            text = say.fill("{words} = {v:.4g}~kN/m²", words=words, v=value)
+            view.label(text, anchors, [UPON, RIGHT], like=("force", 0), square=True)
+            lift += DEEP + CLEAR
+    return lift if totals else 0.0

@@ -85,7 +85,7 @@ def _heights(abutment: AbutmentResult) -> tuple[float, float | None]:
 
 
 def _earth(form: ArchForm, abutment: AbutmentResult) -> None:
-    """Its pressure, laid off from the outermost face."""
+    """Draw the earth's pressure, laid off from the outermost face."""
     view, pier, outwards = form.view, abutment.line.pier, abutment.wall.side.sign
     assert pier.earth
     x, top, at_the_top, growth = pier.earth
@@ -177,7 +177,7 @@ class Strips:
         return f"abutment-{self.abutment.wall.side.value}"
 
     def on_base(self) -> dict[int, Array]:
-        """Where the base is cut after each lamella of the wall itself, by the number of the string."""
+        """The points where the base is cut after each lamella of the wall itself, by the number of the string."""
         found: dict[int, Array] = {}
         drawn = self.funicular
         for string in range(len(self.forces) + 2 - len(self.bounds), len(self.forces) + 1):
@@ -211,7 +211,7 @@ def _strings(form: ArchForm, strips: Strips, tint: int) -> None:
 
 
 def wall_rays(view: View, strips: Strips, start: Array, pole: Array, way: int, side: int, tint: int) -> float:
-    """The wall's weights join a corner of the load line, after it (`way` = 1) or before. Returns their lowest y."""
+    """Join a wall's weights to a corner of the load line, after it (`way` = 1) or before. Returns their lowest y."""
     view.step = "add-lamellae"
     corners = start + way * running(np.array([force.vector for force in strips.forces]))
     rays.load_line(view, corners[::way], [(name, 0) for name in strips.names][::way], side)

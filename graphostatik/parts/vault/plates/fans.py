@@ -33,7 +33,7 @@ def force_diagram(
     *,
     indexed: bool = True,
 ) -> Panel:
-    """The other `lines` have their poles alone. If `indexed`, a pole and its thrust carry their line's subscript."""
+    """The force diagram. Lines not `with_rays` have poles alone. If `indexed`, O and H carry their line's subscript."""
     say, groups = context.say, dict[object, list[Tinted]]() if lines else {division.loading.key: []}
     for line, tint in lines:
         groups.setdefault(line.loading.key, []).append((line, tint))
@@ -55,7 +55,7 @@ def force_diagram(
 def _poles_in_view(
     division: Division, lines: Sequence[Tinted], with_rays: Sequence[ThrustLine], context: DrawingContext
 ) -> dict[ThrustLine, Array]:
-    """Of each line's construction between the plate's joints."""
+    """The poles that are drawn, of each line's construction between the plate's joints."""
     poles = {line: line.pole_on(division.under(line.loading)) for line, _ in lines}
     fans = np.vstack([division.polygon.corners, *(pole for line, pole in poles.items() if line in with_rays)])
     reach = context.short(FAR) * np.ptp(fans, axis=0).max()
