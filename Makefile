@@ -3,16 +3,20 @@ PYTHON ?= python3
 BIN = .venv/bin
 LOWEST = .venv-lowest
 
-.PHONY: figures check-figures test test-lowest lint manual mutants
+.PHONY: figures check-figures test quick test-lowest lint manual mutants
 
 figures: .venv/base
 	$(BIN)/python tools/figures.py
+	$(BIN)/python tools/rules_table.py
 
 check-figures: .venv/base
 	$(BIN)/python tools/figures.py --check
 
 test: .venv/test
 	$(BIN)/python -m pytest -q -rs -n auto
+
+quick: .venv/test
+	$(BIN)/python -m pytest -q -n auto tests --quick
 
 test-lowest: $(LOWEST)/test
 	$(LOWEST)/bin/python -m pytest -q -rs -n auto --disable-warnings

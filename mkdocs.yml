@@ -28,7 +28,7 @@ nav:
   - Start: index.md
   - Gallery: gallery.md
   - Check a vault:
-      [model.md, verdict.md, survey.md, cad.md, given.md, abutments.md, arcades.md, rampant-arches.md, limit-states.md, moving-loads.md,
+      [model.md, verdict.md, rules.md, survey.md, cad.md, given.md, abutments.md, arcades.md, rampant-arches.md, limit-states.md, moving-loads.md,
        elastic.md, finite-elements.md, bridges.md, blocks.md, domes.md, cross-vaults.md,
        composite.md, checks.md, buckling.md, jack-arch.md, form-finding.md, reports.md]
   - Prepare a lecture: [constructions.md, teaching.md]

@@ -1,4 +1,4 @@
-"""A real Chromium for the web pages."""
+"""A real Chromium for the web pages, and the choice of the quick tests."""
 
 import os
 import shutil
@@ -8,6 +8,20 @@ import pytest
 import graphostatik as gs
 
 QUIET = "gpu quic background-networking component-update sync"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="one case of each test that is not slow and needs no browser")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--quick"):
+        return
+    first_cases = {}
+    for item in items:
+        if not item.get_closest_marker("slow") and "browser" not in getattr(item, "fixturenames", ()):
+            first_cases.setdefault(item.nodeid.partition("[")[0], item)
+    items[:] = first_cases.values()
 
 
 @pytest.fixture(scope="module")

@@ -43,3 +43,9 @@ def test_the_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_the_source_files_that_a_page_names_exist(page):
+    for path in re.findall(r"`((?:\w+/)*\w+\.py|(?:\w+/){2,})`", page.read_text(encoding="utf-8")):
+        assert any(any(ROOT.glob(f"{folder}{path}")) for folder in ("", "benchmarks/", "graphostatik/**/")), path

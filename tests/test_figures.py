@@ -57,6 +57,7 @@ def noisy_plate(result, seed):
 
 
 @pytest.mark.parametrize("name", WITH_TIES)
+@pytest.mark.slow
 def test_noise_in_the_coordinates_changes_no_figure(name):
     result = gs.solve(gs.load(name))
     exact = sheets(gs.plate(result))
@@ -64,6 +65,7 @@ def test_noise_in_the_coordinates_changes_no_figure(name):
 
 
 @pytest.mark.parametrize("noise", [NOISE, -NOISE, 10 * NOISE])
+@pytest.mark.slow
 def test_noise_in_the_model_changes_no_figure(noise):
     model = gs.load("winterpalais")
     noisy = model.replace(arch=model.arch.replace(unit_weight=model.arch.unit_weight * (1 + noise)))
@@ -81,6 +83,7 @@ def test_noise_in_the_model_changes_no_figure(noise):
         (None, 1),
     ],
 )
+@pytest.mark.slow
 def test_the_check_forgives_only_the_last_digit_of_a_coordinate(stored, status, tmp_path, monkeypatch):
     path = tmp_path / "plate.svg"
     if stored:
@@ -92,6 +95,7 @@ def test_the_check_forgives_only_the_last_digit_of_a_coordinate(stored, status, 
     assert figures.main() == status
 
 
+@pytest.mark.slow
 def test_noise_does_not_turn_the_ellipse_of_a_round_section():
     def square(shear):
         outline = [(0, 0), (1, shear), (1, 1 + shear), (0, 1)]

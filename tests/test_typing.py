@@ -57,6 +57,7 @@ def errors(tmp_path_factory):
     return {script: re.findall(rf"^{name}:\d+: error: (.*)", run.stdout, re.M) for name, script in scripts.items()}
 
 
+@pytest.mark.slow
 def test_mypy_catches_each_mistake_and_accepts_the_manual_s_samples(errors):
     """One test, since each of pytest's workers would run mypy again."""
     for script, message in MISTAKEN.items():

@@ -13,7 +13,7 @@ from graphostatik.assessment.check import Unverified
 from graphostatik.phrase import phrase
 
 SAMPLES = samples()
-pytestmark = [pytest.mark.filterwarnings("ignore::graphostatik.ModelWarning"), pytest.mark.xdist_group("every kind")]
+pytestmark = pytest.mark.filterwarnings("ignore::graphostatik.ModelWarning")
 every_kind = pytest.mark.parametrize("kind", SAMPLES)
 
 
@@ -37,6 +37,7 @@ def test_every_rule_is_worked_or_named_as_unverified(kind):
             assert not result.verdict.complete, rule
 
 
+@pytest.mark.slow
 def test_the_manual_has_the_table_as_the_code_gives_it():
     assert rules_table.PAGE.read_text(encoding="utf-8") == rules_table.page({kind: solved(kind) for kind in SAMPLES})
 
@@ -97,4 +98,4 @@ def test_a_result_can_be_pickled_and_then_drawn(kind):
 @pytest.mark.parametrize("lang", ["en", "de"])
 def test_the_report_works_every_check(kind, lang, tmp_path):
     [path] = gs.report(solved(kind), tmp_path / "report.html", lang=lang)
-    assert {"en": "EN 1996", "de": "EN 1996"}[lang] in path.read_text(encoding="utf-8")
+    assert "EN 1996" in path.read_text(encoding="utf-8")

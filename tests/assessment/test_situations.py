@@ -160,6 +160,7 @@ def test_no_placing_is_worse_for_a_design_check(line, check):
 TRAIN = {"shape": "segmental", "span": 3, "rise": 0.9, "thickness": 0.25, "fill": [{"top": 1.4, "unit_weight": 18}]}
 
 
+@pytest.mark.slow
 def test_no_axle_of_a_long_train_steps_over_its_worst_place():
     alone = gs.solve(arch(**TRAIN, moving_load={"axles": [[0, 51]]}))
     train = gs.solve(arch(**TRAIN, moving_load={"axles": [[0, 20], [41, 51], [100, 20]]}))
@@ -167,6 +168,7 @@ def test_no_axle_of_a_long_train_steps_over_its_worst_place():
     assert train.verdict.factor == approx(alone.verdict.factor, rel=NEAR)
 
 
+@pytest.mark.slow
 def test_an_axle_stands_in_every_check_as_a_fixed_load_would():
     tables = {"abutment": {"height": 2, "thickness": 1.2}, "masonry": {"strength": 2}, "check": [{"type": "kern"}]}
     moving = gs.solve(arch(**TRAIN, **tables, moving_load={"axles": [[0, 20]]}))

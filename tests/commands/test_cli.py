@@ -72,6 +72,7 @@ def test_a_batch_survives_a_bad_model_and_keeps_namesakes_apart(capsys):
     assert "Second" in Path("out/vault(2).svg").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_a_large_batch_gives_the_same_files_in_order_and_shows_its_progress(capsys, monkeypatch):
     Path("in").mkdir()
     for n in range(jobs.MANY + 1):

@@ -3,7 +3,10 @@
 import subprocess
 import sys
 
+import pytest
 
+
+@pytest.mark.slow
 def test_it_solves_in_a_process_that_has_used_highs_with_other_threads():
     script = """
 import highspy

@@ -151,6 +151,7 @@ sys.exit(main(["draw", "a.toml", "-o", "a.png"]))
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the caps on memory and time need Linux")
 @pytest.mark.parametrize("limit", LIMITS)
+@pytest.mark.slow
 def test_past_a_limit_comes_a_refusal_within_a_cap_on_memory_and_time(limit, tmp_path, monkeypatch):
     ring, more, make = LIMITS[limit]
     (tmp_path / "a.toml").write_text(f"arch = {{{ring}, unit_weight=20}}\n{more}")

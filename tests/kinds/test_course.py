@@ -263,6 +263,7 @@ def test_a_cremona_step_marks_its_node_and_no_other_frame_does():
     assert [steps for steps in lit if steps] == [{f"space-{n}"} for n in range(1, 5)]
 
 
+@pytest.mark.slow
 def test_a_class_gets_other_round_loads_and_their_answers(tmp_path):
     def written(folder, **options):
         plate = gs.plate(beam(UNIFORM, length=6, supports=[0, 6]), paper="A4")

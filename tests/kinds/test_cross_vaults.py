@@ -272,6 +272,7 @@ def test_a_ruler_on_the_plate_gives_the_corner():
 
 
 @pytest.mark.parametrize("name", ["lantern", "pillared-cellar"])
+@pytest.mark.slow
 def test_steps_exercises_reports_and_all_formats(name, tmp_path):
     result = gs.solve(gs.load(name))
     plate = gs.plate(result, "verdict", lang="de", dpi=30)

@@ -117,6 +117,7 @@ def viaduct(pier, **more):
     return gs.ArcadeModel(**{"span": [span], "pier": [pier]} | more)
 
 
+@pytest.mark.slow
 def test_on_a_massive_pier_a_train_meets_single_spans():
     keys = {"moving_load": {"axles": [[0, 20]], "spread_angle": 30}, "earth_pressure": {"passive": 1.3}}
     alone = gs.solve(bridge(load=[], line=[], **keys))
@@ -125,6 +126,7 @@ def test_on_a_massive_pier_a_train_meets_single_spans():
     assert result.verdict.factor == pytest.approx(alone.verdict.factor, rel=5e-3)
 
 
+@pytest.mark.slow
 def test_a_train_brings_down_a_slender_pier_as_a_fixed_load_would():
     pier = {"thickness": 0.7, "height": 5}
     found = gs.solve(viaduct(pier, moving_load={"axles": [[0, 10]]})).to_dict()

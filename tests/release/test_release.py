@@ -106,6 +106,7 @@ def test_the_programs_use_every_released_name():
 
 
 @pytest.mark.parametrize("commit", COMMITS)
+@pytest.mark.slow
 def test_a_program_written_against_a_release_still_runs(commit, tmp_path):
     run = subprocess.run([sys.executable, HERE / f"program_{commit}.py"], cwd=tmp_path, capture_output=True, text=True)
     assert (run.returncode, run.stdout) == (0, "done\n"), run.stderr
