@@ -1,7 +1,9 @@
 """The order of a report: who signs it, the verdict, and then all that a checking engineer needs to redo it."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 
+from graphostatik.assessment.check import Check
 from graphostatik.drawing.blocks import Blank, Block, Contents, Form, Grid, Heading, Paperwork, Prose
 from graphostatik.drawing.edition import Edition
 from graphostatik.drawing.sheet import Column, DrawingContext
@@ -76,9 +78,9 @@ def _on_masonry(result: Result, of_kind: Chapters, situated: Situated, context: 
             checks.overview(register, context),
         ],
         "unverified": [*unverified(verdict, register, say), Prose(say("left-out"), "subheading"), *of_kind.left_out],
-        "assumptions": of_kind.assumptions,
+        "assumptions": [*of_kind.assumptions, *_on_the_checks(result, say)],
         "input": input_chapter(result.model, say),
-        "loads": of_kind.loads,
+        "loads": [*of_kind.loads, *_audit(result, say)],
         "combinations": situations.combinations(register, say),
         "situations": situations.sketches(register, portraits, context),
         "checks": checks.worked(register, say),
@@ -86,6 +88,22 @@ def _on_masonry(result: Result, of_kind: Chapters, situated: Situated, context: 
         "lines": of_kind.values,
         "rules": _rules(result, context),
     }
+
+
+def _on_the_checks(result: MasonryResult, say: Language) -> Iterator[Block]:
+    for key, on_lines in (("checks", True), ("checks-of-the-whole", False)):
+        if any(bool(check.line) == on_lines for check in _asked_for(result)):
+            yield Prose(say(f"assume-{key}"), "item")
+
+
+def _asked_for(result: MasonryResult) -> list[Check]:
+    return [one for one in result.verdict.findings["code checks"] if isinstance(one, Check)]
+
+
+def _audit(result: MasonryResult, say: Language) -> Iterator[Block]:
+    """The balance to the power of ten above it, since its digits are rounding."""
+    if (balance := result.verdict.balance) is not None:
+        yield Prose(say("audit", share=10.0 ** math.ceil(math.log10(max(balance, 1e-6)))))
 
 
 def _stated(result: Result, of_kind: Chapters, say: Language) -> Iterator[Block]:

@@ -29,8 +29,6 @@ def chapters(result: ArchResult, catalogue: Catalogue, context: DrawingContext) 
     keys += ["soil"] if any(side.bearing for side in sides) else []
     keys += of_the_loads(result.vault.model)
     keys += of_the_lines((line.request.type for line in result.lines.values()), result.checks)
-    if model.check:
-        keys.append("checks")
     cases = [*model.cases, AXLES] if model.moving_load else model.cases
     return Chapters(
         verdict=stated(result.verdict, say),
