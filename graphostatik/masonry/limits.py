@@ -28,7 +28,7 @@ class Zone(NamedTuple):
 
 
 class Limits(NamedTuple):
-    """The line keeps to the central `share` of every joint, unless that is None, and to the narrower `zones`.
+    """The limits on a line: the central `share` of every joint, unless that is None, and the narrower `zones`.
 
     With `sliding` it keeps to the cone of friction, and with `crushing` it leaves room for its stress block. `peak`
     limits the linear stress without tension, in MPa. A `friction_angle`, in degrees, narrows the cone.
@@ -42,7 +42,7 @@ class Limits(NamedTuple):
     friction_angle: float = 90.0
 
     def on(self, equilibrium: Equilibrium, exempt: Collection[Member] = ()) -> Iterator[Limit]:
-        """As limits on the unknowns, with those of the bounded forces."""
+        """These limits, written on the unknowns, with those of the bounded forces."""
         for member, forms in equilibrium.forms.items():
             if member in exempt:
                 continue
@@ -70,12 +70,12 @@ def within(forms: Forms, share: float, rows: slice | np.ndarray = slice(None)) -
 
 
 def pressed(forms: Forms) -> list[Limit]:
-    """Every joint is in compression, so that its e exists."""
+    """The limits that every joint is in compression, so that its e exists."""
     return linear([1e-7 * forms.normal.mean(axis=0) - forms.normal], forms.columns)
 
 
 def edge_stress_at_most(forms: Forms, column: int, stress_unit: float) -> list[Limit]:
-    """The peak of a linear stress without tension is at most the unknown in `column` times `stress_unit` MPa.
+    """The limits that keep the edge stress, without tension, to the unknown in `column` times `stress_unit` MPa.
 
     Under a peak that would give the force C if it were even, a joint takes M/d ≤ (C − N) / 6 while it is closed, and
     M/d ≤ N/2 − 2N² / 3C once it gapes, below N = C/2. The rows are the tangents of that curve.
@@ -91,7 +91,7 @@ def edge_stress_at_most(forms: Forms, column: int, stress_unit: float) -> list[L
 
 
 def _peak_at_most(forms: Forms, stress: float, joints: slice | np.ndarray = slice(None)) -> Iterator[Limit]:
-    """As `edge_stress_at_most`, with the multiplier of the loads for its unknown."""
+    """The limits of `edge_stress_at_most`, with the multiplier of the loads for its unknown."""
 
     def with_the_loads(limit: Limit, z: Array) -> Array:
         rows = limit.rows(np.append(z, z[LOAD]))[joints]

@@ -16,7 +16,7 @@ def _bound(relation: str, value: float | None, say: Language, spec: str = "") ->
 
 
 def check_table(checks: Sequence[Check], context: DrawingContext, worth: float = 0.7) -> Panel:
-    """Those that fail are set in bold."""
+    """The table of checks. Those that fail are set in bold."""
     say = context.say
     columns = [
         Column(say("check"), "", [title(check, say) for check in checks], left=True),
@@ -31,7 +31,7 @@ def check_table(checks: Sequence[Check], context: DrawingContext, worth: float =
 
 
 def _as_in_the_caption(check: Check) -> float | None:
-    """A factor of safety is never rounded up."""
+    """A check's value. A factor of safety is never rounded up."""
     return rounded_down(check.value) if check.rule == "stands" and check.value else check.value
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from graphostatik.assessment.part_names import named
+from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD
 from graphostatik.assessment.verdict import Verdict
 from graphostatik.drawing.sheet import VerdictText
 from graphostatik.geometry.plane import finite
@@ -16,7 +17,7 @@ MOST_FAILURES = 4  # that are named
 
 
 def printed_factor(factor: float) -> float:
-    """Rounded down, so that a factor just short of 1 or 3 does not read as enough."""
+    """A geometric factor rounded down, so that one just short of 1 or 3 does not read as enough."""
     return math.floor(min(factor, GREATEST_PRINTED) * 100 + 1e-3) / 100
 
 
@@ -30,7 +31,7 @@ def stated(verdict: Verdict[Any], say: Language, *more: str) -> VerdictText:
 
 
 def failures(verdict: Verdict[Any], say: Language) -> list[str]:
-    """By how much the governing check fails, and which others do."""
+    """The sentences on how much the governing check fails, and which others do."""
     return [*_failed_by(verdict, say), *_other_failures(verdict, say)]
 
 
@@ -46,6 +47,11 @@ def headline_of(verdict: Verdict[Any], say: Language) -> str:
 
 def spoken_subject(verdict: Verdict[Any], say: Language) -> str:
     return say(f"subject-{verdict.subject}")
+
+
+def how_it_stands(verdict: Verdict[Any], factor: float, say: Language) -> str:
+    """The headline for a line of this geometric factor that fits: within the middle third, or only in the masonry."""
+    return say("stands-safe" if factor >= IN_THE_MIDDLE_THIRD else "stands-only", subject=spoken_subject(verdict, say))
 
 
 def _failed_by(verdict: Verdict[Any], say: Language) -> Iterator[str]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from graphostatik.assessment.part_names import named
 from graphostatik.assessment.situation import combination
-from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
+from graphostatik.assessment.solution import STANDS
 from graphostatik.drawing.sheet import (
     Caption,
     Catalogue,
@@ -40,7 +40,7 @@ from graphostatik.parts.wall.figure import base_table, pier_base
 from graphostatik.parts.wall.pier import PierLine
 from graphostatik.presentation.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
 from graphostatik.presentation.drafting.live import live_if_any
-from graphostatik.presentation.verdict_words import headline_of, spoken_subject, stated
+from graphostatik.presentation.verdict_words import headline_of, how_it_stands, stated
 from graphostatik.presentation.wording import closing_error
 
 STEPS = "given resistance lamellae weights load-line hinges poles strings thrust-line combine courses base verdict"
@@ -139,8 +139,8 @@ def arcade_plate(result: ArcadeResult, context: DrawingContext) -> Drawing:
 
 
 def counter_thrust_plate(result: ArcadeResult, counter: CounterThrust, context: DrawingContext) -> Drawing:
-    say, found = context.say, {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
-    order = [name for name in ("needed", "min", "max") if name in found and (name != "needed" or _needs_more(found))]
+    say, found = context.say, counter.found
+    order = [name for name in ("needed", "min", "max") if name in found and (name != "needed" or counter.needs_more)]
     order = [name for name in order if name not in context.hide] or order[:1]
     order = [name for n, name in enumerate(order) if not n or context.shows(name, "lines", usually=not context.brief)]
     answers = [(found[name], tint) for tint, name in enumerate(order)]
@@ -168,11 +168,6 @@ def _drawing(subtitle: str, form: ArcadeForm, extras: list[Panel], keys: list[Ke
     say = form.context.say
     legend = [*form.keys, *keys, Key("line", "partial", say("combined")), Key("line", "ray", say("ray-and-string"))]
     return Drawing(subtitle, form.panel(), force_diagram(form), extras, legend, caption, form.context.steps(STEPS))
-
-
-def _needs_more(found: Mapping[str, ThrustLine]) -> bool:
-    """Whether the pier needs more counter-thrust than the least."""
-    return "needed" in found and found["needed"].H > found["min"].H * (1 + 1e-6)
 
 
 def _is_governing(result: ArcadeResult) -> bool:
@@ -203,8 +198,7 @@ def _caption(result: ArcadeResult, weakest: Part, spans: range, context: Drawing
     if told:
         headline = headline_of(verdict, say)
     elif verdict.holds and factor >= STANDS:
-        key = "stands-safe" if factor >= IN_THE_MIDDLE_THIRD else "stands-only"
-        headline = say(key, subject=spoken_subject(verdict, say))
+        headline = how_it_stands(verdict, factor, say)
     else:
         headline = say("lines-fit" if factor >= STANDS else "no-lines-fit")
     found = [factor_figure(factor, say)] if factor > 0 and not (told and verdict.failed) else []
@@ -231,9 +225,9 @@ def _pier_figures(piers: Sequence[PierLine], say: Language) -> list[KeyFigure]:
 
 
 def _counter_caption(result: ArcadeResult, counter: CounterThrust, main: str, context: DrawingContext) -> Caption:
-    say, found = context.say, {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
+    say, found = context.say, counter.found
     answering = 2 - counter.driving
-    if _needs_more(found):
+    if counter.needs_more:
         headline = say("must-answer", number=answering, H=found["needed"].H)
     else:
         headline = say("least-answers" if "needed" in found else "cannot-answer", number=answering)
@@ -265,9 +259,9 @@ def _verdict(result: ArcadeResult, say: Language) -> VerdictText:
     if (passage := result.moving_load) and passage.fall:
         sentences.append(say("worst-position", factor=passage.factor, x=passage.position))
     if counter := result.counter_thrust:
-        found = {name: line for name, line in counter.lines.items() if isinstance(line, ThrustLine)}
+        found = counter.found
         sentences.append(say("driving-span", number=counter.driving + 1, H=counter.thrust.H))
-        if _needs_more(found):
+        if counter.needs_more:
             sentences.append(say("needs-counter", H=found["needed"].H, least=found["min"].H))
         else:
             sentences.append(say("least-suffices" if "needed" in found else "no-counter"))

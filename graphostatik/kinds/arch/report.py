@@ -9,7 +9,7 @@ from graphostatik.drawing.blocks import Block, Prose
 from graphostatik.drawing.sheet import Catalogue, DrawingContext
 from graphostatik.parts.vault.plates.line_up import needs_comparing
 from graphostatik.parts.vault.report.assumptions import assumptions, left_out, of_the_lines, of_the_loads
-from graphostatik.parts.vault.report.lines import own_lines
+from graphostatik.parts.vault.report.forces import own_lines
 from graphostatik.parts.vault.report.loads import vault_loads
 from graphostatik.parts.vault.report.situation import arch_portrait
 from graphostatik.parts.vault.result import ArchResult
@@ -29,8 +29,6 @@ def chapters(result: ArchResult, catalogue: Catalogue, context: DrawingContext) 
     keys += ["soil"] if any(side.bearing for side in sides) else []
     keys += of_the_loads(result.vault.model)
     keys += of_the_lines((line.request.type for line in result.lines.values()), result.checks)
-    if model.check:
-        keys.append("checks")
     cases = [*model.cases, AXLES] if model.moving_load else model.cases
     return Chapters(
         verdict=stated(result.verdict, say),
@@ -71,7 +69,7 @@ def _found_walls(result: ArchResult, context: DrawingContext) -> Iterator[Block]
 
 
 def _factors(result: ArchResult, check: Check) -> Mapping[str, float]:
-    """Of a check that is made in no situation of the verdict's."""
+    """The load factors of a check that is made in no situation of the verdict's."""
     as_given = dict.fromkeys(result.model.cases, 1.0)
     if check.rule in ON_A_LINE:
         return result.lines[check.line].loading.factors

@@ -17,9 +17,8 @@ from graphostatik.assessment.situation import Situation
 from graphostatik.assessment.solution import Aim, Pull, Solution
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, floats, xy
-from graphostatik.kinds.cross_vault.corner import corner_of, in_the_section
 from graphostatik.kinds.cross_vault.courses import Bed, Measure, beds, beds_as_joints
-from graphostatik.kinds.cross_vault.slices import Slices
+from graphostatik.kinds.cross_vault.slices import Slices, corner_of, in_the_section
 from graphostatik.kinds.cross_vault.supports import BaySupports
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
@@ -58,7 +57,7 @@ class SupportLoading(StoneLoading):
 
 @dataclass(frozen=True, eq=False)
 class GroundedSolution(Solution):
-    """`alone` are the bays' verdicts on rigid ground, and `bays` the lines with which they load the `stones`.
+    """Bays on their supports: solved `alone` on rigid ground, and as the lines (`bays`) that load the `stones`.
 
     The bays may have had to push less for the sake of a bed in the springer that is `spared`.
     """
@@ -83,7 +82,7 @@ class GroundedSolution(Solution):
 
     @cached_property
     def failing_beds(self) -> list[Bed]:
-        """Those that slide or crush."""
+        """The beds that slide or crush."""
         masonry = self.carriers.building.masonry
         strength = masonry.known or math.inf
         return [bed for bed in self.beds if bed.angle > masonry.friction_angle or bed.stress > strength]
@@ -111,7 +110,7 @@ class GroundedSolution(Solution):
 
     @cached_property
     def _weak_bay(self) -> SlicedSolution[Slices] | None:
-        """The vault governs if it would be no better on rigid ground, or would fail there too."""
+        """The bay that governs, if it would be no better on rigid ground, or would fail there too."""
         if self.slides and self.stones.slides:
             return None
         bay = min(self.alone, key=lambda bay: (bay.stands, not bay.slides, bay.factor))
@@ -140,7 +139,7 @@ class GroundedSolution(Solution):
 
     @property
     def reaction(self) -> Array | None:
-        """With what the rigid ground takes at a corner that has no support."""
+        """The ground's wrench, with what the rigid ground takes at a corner that has no support."""
         if (total := self.stones.reaction) is None:
             return None
         side = self.bays[0].sliced.quarter.table.bay[0]
@@ -155,7 +154,7 @@ class GroundedSolution(Solution):
         return self._with_the_bays(self.stones.checked(aim), aim, self.stones.safest)
 
     def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
-        """The bays keep their lines, and only the state of the stones is varied."""
+        """The states to try. The bays keep their lines, and only the state of the stones is varied."""
         for contacts in self.stones.states(aim, friction_angle):
             is_the_safest = aim is Aim.FRICTION or not contacts
             yield self._with_the_bays(contacts, aim, self.stones.safest if is_the_safest else contacts[0].line)
@@ -180,7 +179,7 @@ class GroundedSolution(Solution):
 def grounded(
     carriers: BaySupports, alone: Sequence[SlicedSolution[Slices]], loads: StoneLoading, situation: Situation
 ) -> GroundedSolution:
-    """Each bay must have a line of its own. `loads` are those of the supports alone.
+    """Solve bays, which must each have a line, with their supports. `loads` are those of the supports alone.
 
     The lines neither slide nor crush if that can be helped.
     """
@@ -193,7 +192,7 @@ def grounded(
         return GroundedSolution(situation, alone, bays, stones, carriers)
 
     def with_less_thrust_if_need_be(verdict: GroundedSolution, limits: Limits) -> GroundedSolution:
-        """The search knows neither lost wedges nor the springers' beds. A wider share lets the bays push less."""
+        """A solution whose bays push less, if lost wedges or the springers' beds need it. The search knows neither."""
         if not _needs_less_thrust(verdict) or not (least := whole.within(1, limits)):
             return verdict
         tried = [verdict, under(whole.lines(least))]
@@ -229,7 +228,7 @@ def _merit(verdict: GroundedSolution) -> tuple[bool, float]:
 def _corner_loads(
     carriers: BaySupports, bays: Sequence[SlicedThrust[Slices]], factors: Mapping[str, float]
 ) -> list[StoneLoad]:
-    """As dead loads, which already hold their factors."""
+    """The corners' forces on the stones, as dead loads, which already hold their factors."""
     found = []
     for seat in carriers.seats:
         line, wrenches = bays[seat.bay], np.zeros((len(carriers.building.stones), 3))
@@ -241,7 +240,7 @@ def _corner_loads(
 
 
 class _Whole:
-    """Each stone is a node, and each contact a member of one joint. A bay's forces act on its seats too."""
+    """Bays and supports as one structure. Each stone is a node, and each contact a member of one joint."""
 
     def __init__(self, carriers: BaySupports, bays: Sequence[Slices], loads: StoneLoading) -> None:
         building, self.bays = carriers.building, bays
@@ -287,7 +286,7 @@ class _Whole:
         return self.search.cheapest(prices, limits._replace(share=share))
 
     def narrowest(self, low: float, high: float, limits: Limits) -> State | None:
-        """By bisection, since a contact may carry nothing."""
+        """The state in the narrowest share of all joints, by bisection, since a contact may carry nothing."""
         if best := self.within(low, limits):
             return best
         best = self.within(high, limits)

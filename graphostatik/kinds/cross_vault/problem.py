@@ -45,7 +45,7 @@ BaySolution = SlicedSolution[Slices] | GroundedSolution
 
 
 class BayProblem(SlicedProblem[BaySolution]):
-    """The actions on a bay have its number as their span. Those on the supports have none."""
+    """Bays as a problem. The actions on one have its number as their span. Those on the supports have none."""
 
     subject = "bay"
     is_slow = True
@@ -95,13 +95,13 @@ class BayProblem(SlicedProblem[BaySolution]):
         return self._solved[key]
 
     def further_placings(self) -> Iterator[Placing]:
-        """Each bay loaded or not, with all loads on the supports and with none."""
+        """The placings to try: each bay loaded or not, with all loads on the supports and with none."""
         spans = list(dict.fromkeys(action.span for action in self.actions))
         for there in product((True, False), repeat=len(spans)):
             yield Placing(tuple(action.on(()) for action in self.actions if not there[spans.index(action.span)]))
 
     def trials(self, live: LiveLoad, known: Sequence[BaySolution], way: Way) -> Callable[[float], Trial]:
-        """Patterns are tried on the stones, under the corners' forces of the bays with all live load or with none."""
+        """The trial of patterns on the stones, under the corners of bays with all live load or with none."""
         stones = [case.stones for case in known if isinstance(case, GroundedSolution)]
         if len(stones) < len(known):
             return lambda _: lambda pattern: Outcome(0.0, 0.0, np.zeros(len(pattern)))
@@ -117,7 +117,7 @@ class BayProblem(SlicedProblem[BaySolution]):
         return lambda _: trial
 
     def weigh(self, situation: Situation) -> Array:
-        """Without supports, the loads of a quarter bay. With them, those of the section."""
+        """The wrenches of all loads, for the audit: of a quarter bay, or with supports of the whole section."""
         quarter, (side, across) = self.quarters[situation.side], self.model.vault.bay
         rows = []
         for bay in self.bays:
@@ -187,7 +187,7 @@ class BayProblem(SlicedProblem[BaySolution]):
 
 
 def _tipping(case: GroundedSolution) -> Iterator[Check]:
-    """The beds within a springer are no part of the search, so their |e| / d has a check of its own."""
+    """The checks of |e| / d in the springers' beds, which are no part of the search."""
     if case.stands or case.springer_governs:
         for beds in beds_as_joints(case.beds, case, case.stones.safest):
             if beds.shares.any():

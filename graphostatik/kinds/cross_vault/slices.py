@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -19,7 +19,6 @@ from graphostatik.assessment.situation import PartLoad, Placing, Situation, situ
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, distinct, floats, xy
 from graphostatik.kinds.cross_vault.quarter import Quarter, SliceJoints
-from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.search import Peak, Prices, Search
 from graphostatik.masonry.structure import (
     MOMENT,
@@ -33,7 +32,8 @@ from graphostatik.masonry.structure import (
     wrench,
 )
 from graphostatik.parts.load.table import Load
-from graphostatik.parts.slices.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
+from graphostatik.parts.slices.lines import CLAMPED, SLIGHT_GRIP, Sliced, SlicedThrust, shear_beyond
+from graphostatik.parts.slices.model import Profile
 from graphostatik.parts.slices.profile import outwards
 
 EVERY = 4  # one joint in so many is enough to centre a line by
@@ -69,7 +69,7 @@ class Slices(Sliced):
 
     @property
     def pressure(self) -> float:
-        """Of the loads, in kN/m² of the plan."""
+        """The sum of the factored loads, in kN/m² of the plan."""
         return sum(self.factors[load.case] * load.value for load in self.loads)
 
     def _weighed(self, web: int, x: Array) -> Array:
@@ -93,6 +93,10 @@ class Slices(Sliced):
         return self.factors["dead"] * self.quarter.table.boss / 4
 
     @property
+    def profile(self) -> Profile:
+        return self.quarter.table
+
+    @property
     def slenderness(self) -> float:
         return max(self.quarter.table.bay) / float(self.quarter.profile.depth.min())
 
@@ -107,7 +111,7 @@ class Slices(Sliced):
 
     @cached_property
     def groin(self) -> Member:
-        """Its crown may be idle, so that joint counts only under a boss."""
+        """The groin as a member. Its crown may be idle, so that joint counts only under a boss."""
         quarter, cuts = self.quarter, self.quarter.groin_cuts
         handed = np.zeros((len(cuts.x), 3))
         for bearing, weight in zip(quarter.bearings, self.slice_weights.sum(axis=0), strict=True):
@@ -122,7 +126,7 @@ class Slices(Sliced):
 
     @cached_property
     def webs(self) -> list[Member]:
-        """A square bay has two alike, and one member for both. A couple puts each slice's weight on the groin."""
+        """The webs as members, one for both in a square bay. A couple puts each slice's weight on the groin."""
         quarter, found = self.quarter, []
         for web, cuts in enumerate(quarter.cuts[: 1 if quarter.is_square else 2]):
             width, x = quarter.sides[1 - web] / quarter.slices, np.concatenate([cut.x for cut in cuts])
@@ -134,12 +138,12 @@ class Slices(Sliced):
         return found
 
     def slice_rows(self, web: int) -> list[slice]:
-        """Of each slice among the joints of its web."""
+        """The rows of each slice among the joints of its web."""
         ends = np.cumsum([0, *(len(cut.x) for cut in self.quarter.cuts[web])]).tolist()
         return [slice(start, end) for start, end in pairwise(ends)]
 
     def _on_the_slices(self, number: int, wrenches: Sequence[Array]) -> list[Effect]:
-        """One wrench on the slice of this number in each web."""
+        """The effects of one wrench on the slice of this number in each web."""
         actions = []
         for web, (member, own) in enumerate(zip(self.webs, wrenches, strict=False)):
             rows = self.slice_rows(web)[number]
@@ -162,7 +166,7 @@ class Slices(Sliced):
 
     @cached_property
     def crown(self) -> list[BoundedForce]:
-        """With which the groin leans on the opposite one, at either end of its first joint."""
+        """The forces with which the groin leans on the opposite one, at either end of its first joint."""
         top, joints = self.groin.start, self.groin.joints
         assert top
         ends = (face[0, 1] for face in (joints.inner, joints.outer))
@@ -181,8 +185,11 @@ class Slices(Sliced):
 
     @cached_property
     def twists(self) -> list[BoundedForce]:
-        """In an oblong bay, what lifts one slice's thrust and lowers the other's. It leaves the groin's plane alone,
-        and moves the pair's weight sideways: a force as large as that weight moves it to the groin's edge."""
+        """The couples that twist each pair of slices in an oblong bay.
+
+        In an oblong bay, what lifts one slice's thrust and lowers the other's. It leaves the groin's plane alone, and
+        moves the pair's weight sideways: a force as large as that weight moves it to the groin's edge.
+        """
         (a, b), lever = self.quarter.sides, self.quarter.groin_width / 2
         found = []
         for number, weight in enumerate(self.slice_weights.sum(axis=0).tolist()) if len(self.webs) > 1 else ():
@@ -198,7 +205,7 @@ class Slices(Sliced):
     def thickened(self, factor: float) -> Self:
         return replace(self, quarter=self.quarter.thickened(factor))
 
-    def peaks(self, state: State) -> Sequence[Peak]:
+    def peaks(self) -> Sequence[Peak]:
         """The greatest M/d in each slice, and in the groin, over its weight, and the shear beyond a slight
         angle. So each line keeps near its middle, and needs little friction."""
         forms, found = self.search.equilibrium.forms, []
@@ -212,3 +219,25 @@ class Slices(Sliced):
             carried = member.carried - member.loads[member.examined[own], 1]
             found.append(shear_beyond(forms[member], SLIGHT_GRIP, carried, own))
         return found
+
+
+class Corner(NamedTuple):
+    """A corner's force in kN: `V` downwards, `Hx` and `Hy` outwards. It leaves the bay `z` m above the springing."""
+
+    V: float
+    Hx: float
+    Hy: float
+    z: float
+
+
+def corner_of(line: SlicedThrust[Slices]) -> Corner:
+    (a, b), diagonal = line.sliced.quarter.sides, line.sliced.quarter.diagonal
+    thrust, lift, moment = line.lines[0].wrenches[-1].tolist()
+    return Corner(-lift, thrust * a / diagonal, thrust * b / diagonal, (diagonal * lift - moment) / thrust)
+
+
+def in_the_section(quarter: Quarter, wrench: Array, x: float, outwards: int) -> Array:
+    """A wrench of the groin's plane, as a section along x sees it at a corner there."""
+    thrust, lift, moment = wrench
+    share = outwards * quarter.sides[0] / quarter.diagonal
+    return floats([share * thrust, lift, x * lift + share * (moment - quarter.diagonal * lift)])

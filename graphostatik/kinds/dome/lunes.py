@@ -27,6 +27,7 @@ from graphostatik.masonry.structure import (
 )
 from graphostatik.parts.load.table import Load, called_q
 from graphostatik.parts.slices.lines import CLAMPED, SLIGHT_GRIP, Sliced, shear_beyond
+from graphostatik.parts.slices.model import Profile
 from graphostatik.parts.slices.profile import outwards
 from graphostatik.parts.tie.table import TIE
 
@@ -36,7 +37,7 @@ KNOTS = 17  # between which the stress in the hoops varies linearly
 
 
 class Hoop(NamedTuple):
-    """Its `force` is the outward push all round, which is 2π times the compression in a section of this `area`."""
+    """A hoop whose `force` pushes outwards all round: 2π times the compression in its `area`, in m²."""
 
     force: BoundedForce
     area: float
@@ -51,7 +52,7 @@ class HoopStress(NamedTuple):
 
     @property
     def stress(self) -> float:
-        """In MPa."""
+        """The compression, in MPa."""
         return self.force / (KN_PER_MN * self.area)
 
 
@@ -96,7 +97,7 @@ class Lunes(Sliced):
 
     @cached_property
     def sums(self) -> Array:
-        """Up to each joint: the weight, and that times its radius. The first holds what stands on the top."""
+        """The weight up to each joint in kN, and that times its radius. The first holds what stands on the top."""
         total = self.factors["dead"] * self.shell.own_weight
         for load, start, end in self.loads:
             value = self.factors[load.case] * load.value
@@ -108,6 +109,10 @@ class Lunes(Sliced):
         return float(self.sums[-1, 0])
 
     @property
+    def profile(self) -> Profile:
+        return self.shell.table
+
+    @property
     def slenderness(self) -> float:
         return self.shell.table.span / float(self.shell.ring.depth.min())
 
@@ -117,7 +122,7 @@ class Lunes(Sliced):
 
     @cached_property
     def member(self) -> Member:
-        """Its topmost joint does not count if it carries no weight: the ring there may be idle."""
+        """All lunes as one member. Its topmost joint counts only under a weight, since the ring there may be idle."""
         shell, masonry, loads = self.shell, self.shell.model.masonry, downwards(self.sums)
         examined = np.flatnonzero(shell.real)[0 if self.sums[0, 0] else 1 :]
         material = masonry.joints(shell.widths)
@@ -133,16 +138,14 @@ class Lunes(Sliced):
 
     @cached_property
     def all_hoops(self) -> list[Hoop]:
-        """The first two are the topmost ring, which pushes at either end of its joint. Bare lunes have no others."""
+        """The hoops. The first two are the topmost ring, at either end of its joint; bare lunes have no others."""
         shell, ring, top = self.shell, self.shell.ring, self.member.start
         assert top
         length = max(ring.depth[0], shell.along[-1] / KNOTS) if shell.table.oculus else CAP * shell.table.span
         size = float(ring.depth[0] * length) / 2
         found = [self._hoop(Effect(top, outwards(face[0, 1])), size) for face in (ring.inner, ring.outer)]
-        middles, areas = (
-            (shell.along[1:] + shell.along[:-1]) / 2,
-            np.diff(shell.along) * (ring.depth[1:] + ring.depth[:-1]) / 2,
-        )
+        middles = (shell.along[1:] + shell.along[:-1]) / 2
+        areas = np.diff(shell.along) * (ring.depth[1:] + ring.depth[:-1]) / 2
         pushes, knots = outwards((ring.centre[1:, 1] + ring.centre[:-1, 1]) / 2), np.linspace(0, shell.along[-1], KNOTS)
         for peak in np.eye(KNOTS) if self.hoops else ():
             shares = np.interp(middles, knots, peak) * areas
@@ -162,7 +165,7 @@ class Lunes(Sliced):
 
     @cached_property
     def tie(self) -> BoundedForce | None:
-        """Its inward pull all round, at the level of the last joint's middle."""
+        """The tie's inward pull all round, at the level of the last joint's middle."""
         if not (self.member.end and (table := self.shell.model.tie)):
             return None
         pull = Effect(self.member.end, -outwards(self.shell.ring.centre[-1, 1]))
@@ -171,7 +174,7 @@ class Lunes(Sliced):
 
     @cached_property
     def search(self) -> Search:
-        """Where a tie takes the place of a drum, the ground gives all but the thrust."""
+        """The searches on lunes, drum and tie. Where a tie replaces the drum, the ground gives all but the thrust."""
         members, forces, foot = [self.member], [*self.thrust, *([self.tie] if self.tie else [])], self.member.end
         if self.shell.table.oculus and self.sums[0, 0] and self.member.start:  # a lantern may bear on either edge
             couple = Effect(self.member.start, floats([0, 0, self.shell.ring.depth[0]]))
@@ -186,7 +189,7 @@ class Lunes(Sliced):
     def thickened(self, factor: float) -> Self:
         return replace(self, shell=self.shell.thickened(factor))
 
-    def peaks(self, state: State) -> Sequence[Peak]:
+    def peaks(self) -> Sequence[Peak]:
         """The greatest stress in the hoops, and shear. A closed crown works by them, so thrust on its axis is dear."""
         areas = floats([hoop.area for hoop in self.all_hoops])
         columns = np.array([self.search.equilibrium.force_columns[hoop.force] for hoop in self.all_hoops])
@@ -217,7 +220,7 @@ class Lunes(Sliced):
         return max(found, key=lambda hoop: round(hoop.stress, 6))
 
     def has_no_greatest_thrust(self, limits: Limits) -> bool:
-        """The lowest hoop may push as hard as it likes, until the last joint slides or crushes."""
+        """Whether the lowest hoop may push without end, because the last joint neither slides nor crushes."""
         slope = math.degrees(math.acos(min(float(self.shell.ring.forward[-1, 0]), 1)))
         slides = limits.sliding and slope > self.shell.model.masonry.friction_angle
         return self.hoops and not slides and not limits.crushing

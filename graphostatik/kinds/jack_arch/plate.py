@@ -21,11 +21,11 @@ from graphostatik.parts.vault.plates.fans import force_diagram
 from graphostatik.parts.vault.plates.sentences import in_the_legend
 from graphostatik.parts.vault.plates.superposition import line_plate
 from graphostatik.parts.vault.plates.tables import line_table
-from graphostatik.parts.vault.plates.thrust import thrust_plate
-from graphostatik.parts.vault.plates.verdict import verdict_plate
+from graphostatik.parts.vault.plates.thrust import thrust_plate, verdict_plate
 from graphostatik.presentation.captions import figure, with_caveat
 from graphostatik.presentation.check_tables import check_table, rule_table
 from graphostatik.presentation.drafting.live import live_if_any
+from graphostatik.presentation.load_bands import draw_band
 from graphostatik.presentation.verdict_words import headline_of, stated
 
 PLAN = 110.0, 84.0  # mm
@@ -52,12 +52,10 @@ def catalogue(result: JackArchResult) -> Catalogue:
 
 
 def floor_plate(result: JackArchResult, context: DrawingContext) -> Drawing:
-    """The end bay carries the live load and its neighbour does not."""
+    """The plate of a floor. The end bay carries the live load and its neighbour does not."""
     say, model, vault = context.say, result.model, result.cap.vault
-    view, keys = (
-        View(room=(3, 5, 3 if context.bare else 17, 5)),
-        [Key("surface", "ring", say("caps", w=model.cap.unit_weight))],
-    )
+    view = View(room=(3, 5, 3 if context.bare else 17, 5))
+    keys = [Key("surface", "ring", say("caps", w=model.cap.unit_weight))]
     if vault.fills:
         keys.append(Key("surface", "fill", say.fill("{n}, {w:.4g}~kN/m³", n=say("fill"), w=model.floor.fill_weight)))
     keys += [Key("surface", "band", say("middle-third"), needed=not context.bare)]
@@ -132,7 +130,7 @@ def _verdict(result: JackArchResult, say: Language) -> VerdictText:
 
 
 def _cap(form: ArchForm, result: JackArchResult) -> None:
-    """The bricks are cut against the webs of the beams."""
+    """Draw one cap. Its bricks are cut against the webs of the beams."""
     view, ring, span = form.view, form.vault.ring, result.model.cap.span
     view.step = "given"
     for fill in form.vault.fills:
@@ -145,7 +143,7 @@ def _cap(form: ArchForm, result: JackArchResult) -> None:
 
 
 def _supports(view: View, result: JackArchResult, context: DrawingContext) -> None:
-    """The beams are drawn as symbols, since their sizes are not known."""
+    """Draw wall, beams, loads and dimensions. The beams are symbols, since their sizes are not known."""
     say, cap, floor = context.say, result.model.cap, result.model.floor
     span, top, high = cap.span, cap.rise + cap.thickness + floor.cover, 1.1 * cap.thickness
     view.step = "given"
@@ -156,12 +154,9 @@ def _supports(view: View, result: JackArchResult, context: DrawingContext) -> No
     for row, (end, name, value) in enumerate(((2 * span, "g", floor.finish), (span, "q", floor.live))):
         if value:
             low = (9 if not context.brief else 5 if context.bare else 8) + (7.5 * row if floor.finish else 0)
-            corners = [(0, top, 0, low), (end, top, 0, low), (end, top, 0, low + 3), (0, top, 0, low + 3)]
-            view.polygon("load", corners)
-            for x in np.linspace(0, end, 2 + int(14 * end / span))[1:-1]:
-                view.pointer("load", (x, top, 0, low), xy(0, -1), 3)
+            upper = draw_band(view, 0, end, top, low, 3, arrows=int(14 * end / span))
             words = say.fill("{n} = {v:.4g}~kN/m²", n=name, v=value)
-            view.label(words, stations(corners[3], corners[2], (0.75 if end > span else 0.5,)), like=("force", 0))
+            view.label(words, stations(upper[0], upper[1], (0.75 if end > span else 0.5,)), like=("force", 0))
     for bay, name in enumerate(("end-bay-loaded", "bay-unloaded")):
         ends = shifted(xy([bay * span, (bay + 1) * span], 0), (0, -context.short(7) + 2 * context.brief))
         view.dimension(
@@ -179,7 +174,7 @@ def _supports(view: View, result: JackArchResult, context: DrawingContext) -> No
 
 
 def _plan(result: JackArchResult, say: Language) -> Panel:
-    """A long row is cut short after its fifth bay."""
+    """The plan of the ties. A long row is cut short after its fifth bay."""
     model, sums, view = result.model, result.sums, View(room=(19, 5, 19, 2), step="given")
     span, length, bays = model.cap.span, model.floor.length, min(model.floor.bays, 5)
     wide, wall, whole = bays * span, 0.07 * max(length, 2 * span), bays == model.floor.bays

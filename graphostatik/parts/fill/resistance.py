@@ -5,31 +5,51 @@ A piece is what lies between two neighbouring joints of the ring's dense row.
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from graphostatik.geometry.plane import Array, Indices, floats
-from graphostatik.geometry.ring import SAME
+from graphostatik.geometry.ring import SAME, Ring
 from graphostatik.masonry.structure import KN_PER_MN, BoundedForce, Effect, Member, Part
 from graphostatik.parts.ring.vault import Vault
 
 FILL = Part("fill", support=True)
 STRETCHES = 16  # on each half of the ring
 LAST_OF_THE_BACKING = 0.15  # the share of its height, at its top, that is a stretch of its own
+SLIGHT = 1e-3  # the share of the ring's load below which a run of pushed pieces is not named
+
+
+class PushedStretch(NamedTuple):
+    """Fill or springs push on the extrados from the joint `first` to `last`, with a `force` in kN towards +x."""
+
+    first: int
+    last: int
+    force: float
+
+
+def pushed_stretches(pushes: Array, pieces: Indices, load: float) -> list[PushedStretch]:
+    """The runs of these pieces that are pushed the same way, from left to right. `load` is the ring's, in kN."""
+    runs = np.split(pieces, np.flatnonzero(np.diff(np.sign(pushes[pieces]))) + 1)
+    found = [PushedStretch(int(run[0]), int(run[-1]) + 1, float(pushes[run].sum())) for run in runs]
+    return [stretch for stretch in found if abs(stretch.force) > SLIGHT * load]
+
+
+def middle_levels(vault: Vault) -> Array:
+    """The level of the middle of each piece's extrados, in m."""
+    return floats((vault.ring.outer[1:, 1] + vault.ring.outer[:-1, 1]) / 2)
 
 
 @dataclass(frozen=True, eq=False)
 class Resistance:
-    """`limits` holds the greatest force on each piece, in kN towards +x, beyond the pressure that is always there."""
+    """What fill can resist: the `limits` on each piece, in kN towards +x, beyond the pressure that is always there."""
 
     vault: Vault
     limits: Array
 
     @cached_property
     def levels(self) -> Array:
-        """Of the extrados of each piece."""
-        outer = self.vault.ring.outer
-        return floats((outer[1:, 1] + outer[:-1, 1]) / 2)
+        return middle_levels(self.vault)
 
     @cached_property
     def stretches(self) -> list[Indices]:
@@ -51,7 +71,7 @@ class Resistance:
         return bool(np.abs((self.limits + self.limits[::-1]).cumsum()).max() <= 1e-6 * np.abs(self.limits).sum())
 
     def forces(self, ring: Member, level: float = 0.0) -> list[BoundedForce]:
-        """One for each stretch, on a ring whose own coordinates start on this `level`.
+        """A bounded force for each stretch, on a ring whose own coordinates start on this `level`.
 
         Where the ring stands on a wall or a pier, the fill leans on that with the same force.
         """
@@ -68,28 +88,31 @@ class Resistance:
         return found
 
     def pushes(self, sizes: Array) -> Array:
-        """On each piece, in kN towards +x, if the stretches have forces of these sizes."""
+        """The push on each piece, in kN towards +x, if the stretches have forces of these sizes."""
         found = np.zeros_like(self.limits)
         for pieces, size in zip(self.stretches, sizes, strict=True):
             found[pieces] = size * self.limits[pieces] / abs(self.limits[pieces].sum())
         return found
 
 
-def leaning_heights(vault: Vault) -> Array:
-    """The height of each piece that fill can press on, in m: positive where that pushes towards +x.
+def piece_heights(ring: Ring) -> Array:
+    """The height of each piece's extrados, in m: positive where fill would push it towards +x.
 
     Each level counts once on each side.
     """
-    ring = vault.ring
     levels = ring.outer[:, 1]
     heights = np.diff(np.maximum.accumulate(levels)) + np.diff(np.maximum.accumulate(levels[::-1])[::-1])
-    open_to_the_sky = ring.back[:, 0] == ring.outer[:, 0]
-    leans = open_to_the_sky[1:] & open_to_the_sky[:-1] & (np.abs(heights) > SAME * ring.size)
-    return floats(np.where(leans, heights, 0))
+    return floats(np.where(np.abs(heights) > SAME * ring.size, heights, 0))
+
+
+def leaning_heights(vault: Vault) -> Array:
+    """The `piece_heights` of the pieces that fill can press on, which are open to the sky. The others have 0."""
+    open_to_the_sky = vault.ring.back[:, 0] == vault.ring.outer[:, 0]
+    return floats(np.where(open_to_the_sky[1:] & open_to_the_sky[:-1], piece_heights(vault.ring), 0))
 
 
 def resistance_of(vault: Vault, dead: float) -> Resistance:
-    """Under this factor on the dead load. One above 1 makes the fill heavier, but no stronger."""
+    """The fill's resistance under a factor on the dead load. One above 1 makes it heavier, but no stronger."""
     model, table = vault.model, vault.model.earth_pressure
     if not model.fill_resists:
         return Resistance(vault, np.zeros(len(vault.reach) - 1))

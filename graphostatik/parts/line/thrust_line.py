@@ -13,10 +13,14 @@ from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.joints import TOUCH, Joint, peaks, zone_of
 from graphostatik.masonry.mechanism import Mechanism
 from graphostatik.parts.fill.resisted import Resisted
-from graphostatik.parts.line.closing_error import closing_error
 from graphostatik.parts.line.elastic import NotFound
 from graphostatik.parts.line.lamellae import Division, Lamella, divide
-from graphostatik.parts.line.line_construction import algebraic_pole, construct, funicular_of_algebraic_pole
+from graphostatik.parts.line.line_construction import (
+    algebraic_pole,
+    closing_error,
+    construct,
+    funicular_of_algebraic_pole,
+)
 from graphostatik.parts.line.table import BY_STIFFNESS, Line
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.sections import Sections
@@ -74,7 +78,7 @@ class ThrustLine:
 
     @property
     def least_factor(self) -> float | None:
-        """With dilatancy or without, whichever is lower."""
+        """The factor with dilatancy or without, whichever is lower."""
         return self.factor if self.coulomb_factor is None else self.coulomb_factor
 
     @property
@@ -100,7 +104,7 @@ class ThrustLine:
 
     @property
     def crown_thrust(self) -> float:
-        """It differs from H by the level loads and springs on the left half."""
+        """The thrust at the crown, in kN. It differs from H by the level loads and springs on the left half."""
         return float(self.sections.resultant[self.loading.vault.crown, 0])
 
     @property
@@ -193,7 +197,7 @@ class ThrustLine:
 
     @property
     def pole(self) -> Array:
-        """Of the force polygon that starts at the origin with the leftmost lamella."""
+        """The pole of the force polygon that starts at the origin with the leftmost lamella."""
         return self.pole_on(self.division)
 
     def pole_on(self, division: Division) -> Array:

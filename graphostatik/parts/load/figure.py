@@ -27,6 +27,7 @@ from graphostatik.presentation.captions import rounded_down
 from graphostatik.presentation.load_bands import (
     Band,
     as_symbol,
+    draw_band,
     in_rows,
     is_a_symbol,
     named_once,
@@ -48,7 +49,7 @@ FEW_LAMELLAE = {"sheet": 8, "slide": 10, "figure": 8}  # on a small page; the sm
 def lamellae_for(
     loading: Loading, context: DrawingContext, required: Iterable[int] = (), *, halve: bool = False
 ) -> Division:
-    """As many as the page has room for. A few more are kept if the model asks for them."""
+    """As many lamellae as the page has room for. A few more are kept if the model asks for them."""
     if not context.brief or "lamellae" in context.show:
         return divide(loading, required, halve=halve)
     most = 6 if context.bare else FEW_LAMELLAE[context.medium.kind]
@@ -64,7 +65,7 @@ def lamellae_of(line: ThrustLine, context: DrawingContext) -> Division:
 
 
 def point_load_name(loading: Loading, place: int) -> str:
-    """Its own, if that is short enough for a symbol."""
+    """A point load's name: its own, if that is short enough for a symbol."""
     numbers, name = _point_load_numbers(loading), loading.vault.model.load[place].name
     if is_a_symbol(name):
         return as_symbol(name)
@@ -73,7 +74,7 @@ def point_load_name(loading: Loading, place: int) -> str:
 
 @lru_cache(maxsize=8)
 def _point_load_numbers(loading: Loading) -> dict[int, int]:
-    """From 1, by their places among the model's loads."""
+    """The numbers of the point loads from 1, by their places among the model's loads."""
     places = [i for i, load in enumerate(loading.vault.model.load) if load.type == "point"]
     return {place: number for number, place in enumerate(places, 1)}
 
@@ -101,7 +102,7 @@ def lamella_names(division: Division) -> list[Name]:
 
 
 def weights(form: ArchForm, division: Division, reaching: Sequence[Sequence[Array]]) -> None:
-    """Each lamella's centroid and weight, and its line of action as far as its points in `reaching`."""
+    """Draw each lamella's centroid and weight, and its line of action as far as its points in `reaching`."""
     form.view.step = "weights"
     for lamella, name, points in zip(division.lamellae, lamella_names(division), reaching, strict=True):
         if lamella.force.size:
@@ -128,7 +129,7 @@ def _weight(form: ArchForm, lamella: Lamella, named: Name, points: Sequence[Arra
 
 
 def _region(form: ArchForm, lamella: Lamella) -> Array:
-    """Its outline, near enough to point at."""
+    """A lamella's outline, near enough to point at."""
     vault, rows = form.vault, np.linspace(lamella.first, lamella.last, 7).round().astype(int)
     back = vault.ring.outer[rows]
     top = xy(back[:, 0], np.where(vault.reach[rows] == back[:, 0], vault.layers.surface(back[:, 0]), back[:, 1]))
@@ -136,7 +137,7 @@ def _region(form: ArchForm, lamella: Lamella) -> Array:
 
 
 def _landing(form: ArchForm, force: Force) -> Array:
-    """Where a line of action first meets the extrados."""
+    """The point where a line of action first meets the extrados."""
     way = shapely.LineString(force.point + np.outer([-20, 20], force.direction) * form.size)
     hits = shapely.get_coordinates(way.intersection(form.vault.ring.extrados))
     return floats(hits[np.argmin(dot(hits, force.direction))]) if len(hits) else force.point
@@ -158,6 +159,11 @@ def loads(
     with view.part("loads"):
         top = max(crown, surface, form.parapet)
         _point_loads(form, loading, top, _bands(form, loading, top, lift, named, sliver))
+    _pushing_back(form, loading, named=named)
+
+
+def _pushing_back(form: ArchForm, loading: Loading, *, named: bool) -> None:
+    """Draw the springs or the fill that push on the extrados, if any do."""
     if isinstance(loading, Bedded):
         springs(form, loading)
     if isinstance(loading, Resisted):
@@ -165,19 +171,17 @@ def loads(
 
 
 def loads_if_needed(form: ArchForm, loading: Loading) -> None:
-    """For a plate without lamellae. On the smallest pages the caption stands for loads that cover the whole vault."""
+    """Draw the loads without lamellae. On the smallest pages the caption stands for those that cover the vault."""
     left, right = form.breadth
     is_plain = all(load.extent[0] <= left and right <= load.extent[1] for load in loading.loads.values())
     if form.context.shows("loads", usually=not (form.context.bare and is_plain)):
         loads(form, loading, over_weights=False)
-    elif isinstance(loading, Bedded):
-        springs(form, loading)
-    elif isinstance(loading, Resisted):
-        resistance(form, loading)
+    else:
+        _pushing_back(form, loading, named=True)
 
 
 def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: bool, sliver: float) -> float:
-    """They begin `lift` mm over the level `top`. Returns how far they reach."""
+    """Draw the uniform loads from `lift` mm over the level `top`. Returns how far they reach."""
     context, view, (left, right), bands = form.context, form.view, form.breadth, []
     symbols = _symbols(loading)
     for place, load in loading.loads.items():
@@ -194,11 +198,9 @@ def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: boo
         heaviest = max(abs(one.value) for one in row)
         for number, (start, end, value, words, _) in enumerate(named_once(row)):
             height = band * max(abs(value) / heaviest, LOWEST) if heaviest else band
-            corners = [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, height), (start, height))]
-            view.polygon("load", corners)
-            for x in np.linspace(start, end, 2 + max(int(context.short(24) * (end - start) / form.size), 1))[1:-1]:
-                view.pointer("load", (x, top, 0, lift), xy(0, -1), height)
-            anchors = stations(corners[3], corners[2], (0.5, 0.35, 0.65, 0.2, 0.8))
+            arrows = max(int(context.short(24) * (end - start) / form.size), 1)
+            upper = draw_band(view, start, end, top, lift, height, arrows)
+            anchors = stations(upper[0], upper[1], (0.5, 0.35, 0.65, 0.2, 0.8))
             series = (f"bands {lift}", number) if len(row) > MOST_VALUES else ("", 0)
             is_a_sliver = loading.situation.parts and end - start < sliver * form.size
             view.label(words if named and not is_a_sliver else "", anchors, ABOVE, like=("force", 0), series=series)
@@ -207,12 +209,11 @@ def _bands(form: ArchForm, loading: Loading, top: float, lift: float, named: boo
 
 
 def _packed_bands(form: ArchForm, rows: Sequence[Sequence[Band]], top: float, lift: float, named: bool) -> float:
-    """Without room between them: each has its words inside it, or beside it, and an arrow at each end."""
+    """Draw bands without room between them, each with its words inside or beside it and an arrow at each end."""
     view = form.view
     for row in rows:
         for start, end, _, words, _ in named_once(row):
-            corners = [(x, top, 0, lift + up) for x, up in ((start, 0), (end, 0), (end, PACKED), (start, PACKED))]
-            view.polygon("load", corners)
+            draw_band(view, start, end, top, lift, PACKED, arrows=0)
             for x, inwards in (
                 ((start, 1), (end, -1)) if end - start > CLUSTER * form.size else (((start + end) / 2, 0),)
             ):
@@ -224,7 +225,7 @@ def _packed_bands(form: ArchForm, rows: Sequence[Sequence[Band]], top: float, li
 
 
 def _symbols(loading: Loading) -> dict[int, str]:
-    """Of the ring's own uniform loads, by their places. The stretches of a patterned load share theirs."""
+    """The symbols of the ring's own uniform loads, by their places. The stretches of a patterned load share one."""
     given = loading.vault.model.load
     own = [i for i in loading.loads if given[i].type == "uniform" and not isinstance(given[i], SpreadOver)]
     sorts = {i: (given[i].name, given[i].case, given[i].value) for i in own}

@@ -8,11 +8,13 @@ import numpy as np
 import shapely
 
 from graphostatik.drawing.sheet import DrawingContext, Key, Panel
-from graphostatik.drawing.view import LEFT, RIGHT, around, shifted
+from graphostatik.drawing.view import LEFT, RIGHT, View, around, shifted
 from graphostatik.geometry import curves
+from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.layers import strip
 from graphostatik.geometry.plane import Array, area, distinct, floats, xy
 from graphostatik.geometry.ring import SAME, Ring
+from graphostatik.language import Language
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.parts.line.lamellae import Division
 from graphostatik.parts.line.thrust_line import ThrustLine
@@ -29,8 +31,32 @@ STUB = 0.03  # how far the hint of an abutment reaches, as a share of the ring's
 
 
 def on_the_joints(funicular: DrawnFunicular) -> dict[int, list[Array]]:
-    """For each string, the point where it pierces its joint, if it does."""
+    """The point where each string pierces its joint, if it does."""
     return {number: [point.array] if point else [] for number, point in enumerate(funicular.piercings)}
+
+
+def thickness_dimension(view: View, ring: JointRow, joint: int, reach: float, say: Language) -> None:
+    """Dimension a joint's depth. The words stand `reach` mm inside the intrados, or without any on a leader."""
+    way, ends = ring.outward[joint], floats([ring.inner[joint], ring.outer[joint]])
+    view.line("dimension", shifted(ends, [-(reach or 1.2) * way, 1.2 * way]))
+    view.lines("tick", [shifted(end, np.outer([-0.6, 0.6], way + ring.forward[joint])) for end in ends])
+    words = say.fill("d = {v:m}~m", v=float(ring.depth[joint]))
+    view.label(words, shifted(ends[0], -reach * way), -way, leader=not reach)
+
+
+def abutment_hint(view: View, ring: JointRow, end: int, face: Array, reach: float) -> float:
+    """Draw a stub of abutment, `reach` m deep, under the joint at one `end`. Returns its lowest level.
+
+    `face` runs up its inner side to the intrados.
+    """
+    outer, outwards = ring.outer[end], 1 if end else -1
+    bottom = min(face[0, 1], outer[1]) - reach
+    back = outwards * (max(outwards * outer[0], outwards * face[0, 0] + 0.6 * ring.depth[end]) + 0.6 * reach)
+    outline = np.vstack([(face[0, 0], bottom), face, outer, (back, outer[1]), (back, bottom)])
+    view.surface("abutment", area(outline))
+    view.line("outline", outline[:2])
+    view.line("surface", outline[-3:-1])
+    return float(bottom)
 
 
 @dataclass(eq=False)
@@ -71,7 +97,7 @@ class ArchForm:
 
     @property
     def likely_scale(self) -> float:
-        """About so many mm to the metre, before the planner has chosen."""
+        """The likely scale in mm to the metre, before the planner has chosen."""
         x, levels = self.vault.layers.faces()
         extent = np.ptp(np.vstack([self.vault.ring.outline, xy(x, levels[-1])]), axis=0)
         page = floats(self.context.medium.size)
@@ -129,7 +155,7 @@ class ArchForm:
             self.key(Key("dot", "measured", self.say("measured")))
 
     def _intrados(self) -> Array:
-        """With the courses below a haunch, since the span is measured there."""
+        """The intrados with the courses below a haunch, since the span is measured there."""
         arch = self.vault.model.arch
         if not arch.haunch_angle:
             return self.ring.inner
@@ -138,18 +164,11 @@ class ArchForm:
 
     def _stub(self, end: int) -> None:
         ring, outwards = self.vault.ring, 1 if end else -1
-        inner, outer, intrados = ring.inner[end], ring.outer[end], self._intrados()[::-outwards]
+        inner, intrados = ring.inner[end], self._intrados()[::-outwards]
         reach = len(intrados) if self.half else len(intrados) / 2
         haunch = intrados[(intrados[:, 1] < inner[1]) & (np.arange(len(intrados)) < reach)]
         face = np.vstack([haunch if self.vault.model.arch.haunch_angle else np.zeros((0, 2)), inner])
-        bottom = min(face[0, 1], outer[1]) - STUB * self.size
-        back = outwards * (
-            max(outwards * outer[0], outwards * face[0, 0] + 0.6 * ring.depth[end]) + 0.6 * STUB * self.size
-        )
-        outline = np.vstack([(face[0, 0], bottom), face, outer, (back, outer[1]), (back, bottom)])
-        self.view.surface("abutment", area(outline))
-        self.view.line("outline", outline[:2])
-        self.view.line("surface", outline[-3:-1])
+        abutment_hint(self.view, ring, end, face, STUB * self.size)
 
     def dimensions(self, joints: Sequence[int] = (), *, brief: bool = False, name: str = "") -> None:
         """The span, behind its `name`, and unless `brief` the rise and the thickness, clear of the `joints`."""
@@ -192,11 +211,7 @@ class ArchForm:
             i = ring.index(s if self.half or tapered else 1 - s if abs(ring.crown - 0.5) < 0.01 else s)
             if tapered and s:
                 i = int(np.searchsorted(ring.s, s - SAME))  # beside the mitre of a pointed crown
-            way, ends = ring.outward[i], floats([ring.inner[i], ring.outer[i]])
-            self.view.line("dimension", shifted(ends, [-(1.2 if tapered else 5.5) * way, 1.2 * way]))
-            self.view.lines("tick", [shifted(p, np.outer([-0.6, 0.6], way + ring.forward[i])) for p in ends])
-            anchor = shifted(ends[0], -(0 if tapered else 5.5) * way)
-            self.view.label(self.say.fill("d = {v:m}~m", v=float(ring.depth[i])), anchor, -way, leader=tapered)
+            thickness_dimension(self.view, ring, i, 0 if tapered else 5.5, self.say)
 
     def joints(
         self, division: Division, *, numbered: bool = True, dividers: bool = True, step: str = "lamellae"
@@ -239,7 +254,7 @@ class ArchForm:
             view.label(", ".join(map(str, numbers)), ring.inner[i], inwards + 0.8 * aside, series=("joints", roundest))
 
     def strings(self, line: ThrustLine, division: Division, funicular: DrawnFunicular | None, tint: int) -> Array:
-        """Each string, produced to its joint if need be. Returns the vertices."""
+        """Draw each string, produced to its joint if need be. Returns the vertices."""
         if not funicular:
             return np.zeros((0, 2))
         assert len(funicular.piercings) == len(division.joints), "the funicular was drawn on other lamellae"
@@ -248,7 +263,7 @@ class ArchForm:
         return funicular.vertices
 
     def line_name(self, line: ThrustLine, tint: int, place: int) -> None:
-        """Its subscript on a leader, where it is furthest from the axis. Each `place` has a part of the ring."""
+        """Write a line's subscript where it is furthest from the axis. Each `place` has its own part of the ring."""
         ring, share = self.vault.ring, np.nan_to_num(line.sections.share)
         rows = np.flatnonzero((np.abs(ring.s - (0.2, 0.8, 0.4, 0.6)[place % 4]) < 0.12) & (np.abs(share) < 1))
         if len(rows):
@@ -260,7 +275,7 @@ class ArchForm:
             )
 
     def hinge_key(self, lines: Sequence[ThrustLine], tint: int = 0) -> None:
-        """The circles of a safest line are no cracks, so even a figure says what they are."""
+        """Add the hinges to the legend. A safest line's circles are no cracks, so even a figure says what they are."""
         opens = any(line.mechanism or line.request.type in ("min", "max") for line in lines)
         self.key(Key("dot", "hinge", self.say("hinge" if opens else "line-fixed-here"), tint, needed=True))
 

@@ -39,7 +39,7 @@ class Bodies(NamedTuple):
 
 
 def weigh(loading: Loading, joints: Sequence[int]) -> Array:
-    """All loads, with their factors. Of the `loading`, only its vault, factors, half, tilt and pushes are read."""
+    """The wrenches of all factored loads. Only the loading's vault, factors, half, tilt and pushes are read."""
     vault, dead = loading.vault, loading.factors.get("dead", 0)
     rows = np.zeros((len(joints) - 1, 3))
     for weights, centroids in _bodies(vault, tuple(joints)):
@@ -58,7 +58,7 @@ def weigh(loading: Loading, joints: Sequence[int]) -> Array:
 
 
 def weigh_displaced(at_rest: Loading, blocks: Sequence[RigidBody], joints: Sequence[int]) -> Array:
-    """All loads after the `blocks` have moved. Stone goes with its centroid, the rest with the extrados under it."""
+    """The wrenches once the `blocks` have moved. Stone goes with its centroid, the rest with the extrados under it."""
     vault, ring = at_rest.vault, at_rest.vault.ring
     every_joint = range(len(ring.s))
     rows = weigh(at_rest, every_joint)
@@ -78,7 +78,7 @@ def _acting(points: Array, vectors: Array) -> Array:
 
 
 def _gathered(rows: Array, joints: Sequence[int]) -> Array:
-    """From one row between each two of the ring's joints."""
+    """The sums between the `joints`, from one row between each two of the ring's joints."""
     return floats([rows[first:last].sum(axis=0) for first, last in pairwise(joints)])
 
 
@@ -120,7 +120,7 @@ def _strips(surface: BaseGeometry, edges: Array) -> list[BaseGeometry]:
 
 @lru_cache(maxsize=2)
 def _fill_surfaces(vault: Vault) -> list[BaseGeometry]:
-    """Each layer is what lies under its top, but neither under the extrados nor under an earlier top."""
+    """The surface of each layer: what lies under its top, but neither under the extrados nor under an earlier top."""
     if not vault.model.fill:
         return []
     back, tops = vault.ring.back, [fill.profile for fill in vault.model.fill]
@@ -146,7 +146,7 @@ def _height(profile: Array, x: Array) -> Array:
 
 
 def earth_pressure_on(vault: Vault, share: float, joints: Sequence[int]) -> Array:
-    """Each piece of the extrados that is open to the sky takes a `share` of the fill's pressure over its middle.
+    """The wrenches of a `share` of the fill's pressure, on each piece of the extrados that is open to the sky.
 
     Solid backing presses on nothing.
     """
@@ -166,7 +166,7 @@ def earth_pressure_on(vault: Vault, share: float, joints: Sequence[int]) -> Arra
 
 
 def _load(vault: Vault, load: Load, joints: Sequence[int], *, half: str | None, sides: tuple[int, int] | None) -> Array:
-    """One [[load]] table, kept to one `half` of the span. A point load acts between the joints `sides`."""
+    """The wrenches of one load, kept to one `half` of the span. A point load acts between the joints `sides`."""
     arch, (start, end) = vault.model.arch, load.extent
     if half == "left":
         end = min(end, arch.span / 2)
@@ -175,7 +175,7 @@ def _load(vault: Vault, load: Load, joints: Sequence[int], *, half: str | None, 
     if end < start or (end == start and load.type == "uniform"):
         return np.zeros((len(joints) - 1, 3))
 
-    vector, aside = xy(load.horizontal, -load.value), _spreading(vault, load, floats([start, end]))
+    vector, aside = xy(load.horizontal, -load.value), spreading(vault, load, floats([start, end]))
     if load.type == "point" and not aside:
         return _point_load(vault, start, vector, joints, sides)
     if load.type == "point":
@@ -193,14 +193,14 @@ def _load(vault: Vault, load: Load, joints: Sequence[int], *, half: str | None, 
 def _mass(vault: Vault, load: Load, joints: Sequence[int], sides: tuple[int, int] | None) -> Array:
     """A dead load's weight, acting towards +x on the surface."""
     weights = -_load(vault, load, range(len(vault.reach)), half=None, sides=sides)[:, 1]
-    aside = _spreading(vault, load, floats(load.extent))
+    aside = spreading(vault, load, floats(load.extent))
     edges = vault.reach.clip(load.extent[0] - aside, load.extent[1] + aside)
     x = (edges[:-1] + edges[1:]) / 2
     surface = np.max([_height(vault.ring.back, x), *(_height(fill.profile, x) for fill in vault.model.fill)], axis=0)
     return _gathered(_acting(xy(x, surface), xy(weights, 0)), joints)
 
 
-def _spreading(vault: Vault, load: Load, ends: Array) -> float:
+def spreading(vault: Vault, load: Load, ends: Array) -> float:
     """How far a load spreads to each side, on its way through the lesser depth of fill under its two ends."""
     if not load.spread_angle:
         return 0.0
@@ -210,7 +210,7 @@ def _spreading(vault: Vault, load: Load, ends: Array) -> float:
 
 
 def _point_load(vault: Vault, x: float, vector: Array, joints: Sequence[int], sides: tuple[int, int] | None) -> Array:
-    """A joint between its two `sides` halves it. Without any, it stands on the piece under it, if there is one."""
+    """A point load's wrenches. A joint between its `sides` halves it; without any, the piece under it takes it."""
     if sides:
         shares = np.diff(np.clip(joints, *sides)) / (sides[1] - sides[0])
     else:
@@ -220,7 +220,7 @@ def _point_load(vault: Vault, x: float, vector: Array, joints: Sequence[int], si
 
 
 def mean_height(profile: Array, left: float, right: float) -> float:
-    """Of a profile between two verticals, m."""
+    """The mean height of a profile between two verticals, in m."""
     if right <= left:
         return 0.0
     inside = profile[(left < profile[:, 0]) & (profile[:, 0] < right)]

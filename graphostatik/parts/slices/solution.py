@@ -32,7 +32,7 @@ class SlicedSolution(MemberSolution, Generic[AnySliced]):
         if state and self.state and self.slides and _friction(state) > _friction(self.state):
             state = self.state
         if state and state is not self.state:
-            return SlicedThrust(SlicedLine(type="safest", name="carried"), self.sliced, "found", state)
+            return SlicedThrust.carried(self.sliced, state)
         return SlicedThrust(
             SlicedLine(type="safest"), self.sliced, "found" if self.state else "none", self.state, self.factor
         )
@@ -50,19 +50,19 @@ class SlicedSolution(MemberSolution, Generic[AnySliced]):
 
     @property
     def reaction(self) -> Array | None:
-        """Its vertical part. All else cancels round the axis, or between the four corners."""
+        """The ground's vertical force. All else cancels round the axis, or between the four corners."""
         if not (state := self.state):
             return None
         return floats([0, self.sliced.lift(state), 0])
 
     def checked(self, aim: Aim) -> Sequence[Joints]:
-        """Nothing is known of the stress in a vault that slides."""
+        """The joints to check. Nothing is known of the stress in a vault that slides."""
         if not (self.line.state and self.stands) or (self.slides and aim is not Aim.FRICTION):
             return ()
         return self.joints_on(self.line)
 
     def joints_in(self, state: State) -> Sequence[Joints]:
-        return self.joints_on(SlicedThrust(SlicedLine(type="safest", name="carried"), self.sliced, "found", state))
+        return self.joints_on(SlicedThrust.carried(self.sliced, state))
 
     def joints_on(self, line: SlicedThrust[AnySliced]) -> list[Joints]:
         return slice_joints(line, self)

@@ -32,7 +32,7 @@ SAFEST = Line(type="safest")
 
 
 class VaultProblem(RingProblem[VaultSolution]):
-    """`lines` are the model's own. Its `abutments` are checked under the `wall_line` in that line's own situation."""
+    """A ring with its model's `lines`. Its `abutments` are checked under the `wall_line` in that line's situation."""
 
     def __init__(
         self,
@@ -44,11 +44,9 @@ class VaultProblem(RingProblem[VaultSolution]):
     ) -> None:
         self.finder, self.model, self.lines = finder, finder.vault.model, lines
         self.requests = [line.request for line in lines.values()]
-        self.supports, self.abutments, self.wall_line = (
-            abutments.structure if abutments else supports,
-            abutments,
-            wall_line,
-        )
+        self.supports = abutments.structure if abutments else supports
+        self.abutments = abutments
+        self.wall_line = wall_line
         self._by_loading: dict[object, VaultSolution] = {}
         ring = Carrier(finder.vault, finder.loading(self.requests[0]).member, xy(0, 0))
         super().__init__([finder.vault], [None], [ring._replace(platforms=[(wall.top, Node()) for wall in self.walls])])
@@ -102,7 +100,7 @@ class VaultProblem(RingProblem[VaultSolution]):
         ]
 
     def weigh(self, situation: Situation) -> Array:
-        """Walls without weight are no part of the structure."""
+        """The wrenches of all loads, for the audit. Walls without weight are no part of the structure."""
         if self.walls and not situation.factors.get("dead"):
             return Ledger([Placed(None, self.finder.vault, xy(0, 0))]).under(situation)
         return super().weigh(situation)

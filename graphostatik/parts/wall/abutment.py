@@ -43,7 +43,7 @@ class AbutmentResult:
 
     @property
     def thickness(self) -> float:
-        """At the base."""
+        """The thickness at the base, in m."""
         return float(self.line.depth[-1])
 
     @property
@@ -52,12 +52,12 @@ class AbutmentResult:
 
     @property
     def soil_pressure(self) -> float | None:
-        """At the edge of the base, in kN/m². None if the resultant leaves it."""
+        """The pressure at the edge of the base, in kN/m². None if the resultant leaves it."""
         return finite(KN_PER_MN * self.line.stress[-1])
 
     @property
     def edge_distance(self) -> float:
-        """Of the base resultant from the outer edge; negative outside it."""
+        """The distance of the base resultant from the outer edge, in m; negative outside it."""
         return float(self.thickness * (0.5 - self.wall.side.sign * self.line.share[-1]))
 
 
@@ -93,7 +93,7 @@ class Abutments:
         return {side: thickness for side, thickness in found.items() if thickness}
 
     def structure(self, loading: Loading) -> Structure:
-        """The ring is its first member. Without dead load the walls have no weight, and the ring is judged alone."""
+        """The ring, first, with its walls. Without dead load those have no weight, and the ring is judged alone."""
         if not loading.factors.get("dead"):
             return loading.search.structure
         piers = self.piers(loading)
@@ -208,7 +208,7 @@ def _outward_thrust(line: ThrustLine) -> float:
 
 
 def _tie_level(walls: list[AbutmentWall], line: ThrustLine | None, tie: Tie | None) -> float | None:
-    """By default where the line leaves the ring at the lower springing, but never off that joint."""
+    """The tie's level in m. By default where the line leaves the ring at the lower springing, but within that joint."""
     if tie is None:
         return None
     if tie.level is not None:

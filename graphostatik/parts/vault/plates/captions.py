@@ -5,22 +5,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
-from graphostatik.drawing.sheet import Caption, DrawingContext, KeyFigure
+from graphostatik.drawing.sheet import Caption, Drawing, DrawingContext, KeyFigure, Panel
+from graphostatik.drawing.view import View
 from graphostatik.language import Language, sub
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.parts.fill.resisted import Resisted
-from graphostatik.parts.line.mesh_sentences import about_its_model, too_coarse
 from graphostatik.parts.line.request import LIMIT_STATES
 from graphostatik.parts.line.table import BY_STIFFNESS
 from graphostatik.parts.line.thrust_line import NoLine, SupportedLine, ThrustLine
+from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.vault.plates.sentences import (
     HARDLY_PUSHED,
     about_dilatancy,
+    about_its_model,
     line_sentence,
     loads_in_words,
     remarks,
     slides_sooner,
+    too_coarse,
     what_it_is,
     with_its_side,
 )
@@ -28,7 +31,7 @@ from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.abutment import Walls, either
 from graphostatik.parts.wall.pier import PierLine
 from graphostatik.presentation.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
-from graphostatik.presentation.verdict_words import headline_of, printed_factor, spoken_subject
+from graphostatik.presentation.verdict_words import headline_of, how_it_stands, printed_factor, spoken_subject
 from graphostatik.presentation.wording import closing_error
 
 NAMED_TYPES = ("min", "max", *BY_STIFFNESS, "given")  # that a headline calls by their own words
@@ -96,10 +99,8 @@ def caption(result: ArchResult, context: DrawingContext, shown: Shown, *, of_the
     if line.loading.situation.parts and line.loading.situation.position is None:
         loads = placed_briefly(loads, context)
     if width != 1 and (context.medium.kind == "figure" or context.bare):  # no legend gives it
-        loads, loading = (
-            say("for-the-width", loads=loads, b=width),
-            KeyFigure(say("kf-width"), say.fill("{b:m}~m", b=width)),
-        )
+        loads = say("for-the-width", loads=loads, b=width)
+        loading = KeyFigure(say("kf-width"), say.fill("{b:m}~m", b=width))
     falls = line.request.type == "collapse" and (line.least_factor or 0) < 1
     found = Caption(
         headline,
@@ -150,8 +151,11 @@ def _is_under_the_governing_loads(result: ArchResult, line: ThrustLine) -> bool:
 
 
 def _shows_the_failure(result: ArchResult, shown: Shown) -> bool:
-    """A ring alone cannot show that its walls fail, nor walls that fall that the ring does, nor any line that another
-    is overstressed."""
+    """Whether what is drawn shows how the structure fails.
+
+    A ring alone cannot show that its walls fail, nor walls that fall that the ring does, nor any line that another is
+    overstressed.
+    """
     verdict = result.verdict
     if verdict.parts[0].support and not shown.walls:
         return False
@@ -176,16 +180,16 @@ def _wall_fails(sides: Sequence[str], how: str, say: Language) -> str:
 
 
 def _headline(result: ArchResult, shown: Shown, say: Language, of_the_walls: bool) -> str:
-    """It says that the structure stands only if the verdict holds."""
+    """The headline on the lines that are drawn. It says that the structure stands only if the verdict holds."""
     for how, fails in (("overturns", _overturns), ("slides", _slides)):
         if sides := [side for side, wall in shown.walls.items() if fails(wall.line)]:
             return say("under-this-line", what=_wall_fails(sides, how, say))
     if of_the_walls and shown.walls and shown.factor >= STANDS:
         return _walls_hold(shown.walls, say)
     if result.verdict.holds and shown.main.request.type == "safest" and shown.factor >= STANDS:
-        key = "stands-only" if shown.is_safest else "stands-on-this-line"
-        subject = spoken_subject(result.verdict, say)
-        return say("stands-safe" if shown.factor >= IN_THE_MIDDLE_THIRD else key, subject=subject)
+        if shown.is_safest or shown.factor >= IN_THE_MIDDLE_THIRD:
+            return how_it_stands(result.verdict, shown.factor, say)
+        return say("stands-on-this-line", subject=spoken_subject(result.verdict, say))
     if shown.is_a_range and (between := _range(shown, say)):
         subject = spoken_subject(result.verdict, say)
         return say(
@@ -259,7 +263,7 @@ def _figures(shown: Shown, say: Language, walls_first: bool) -> list[KeyFigure]:
 
 
 def _wall_figures(walls: Walls, say: Language) -> list[KeyFigure]:
-    """Of the two walls, the worse. Against a tie, the usual factor against overturning means little."""
+    """The key figures of the worse wall. Against a tie, the usual factor against overturning means little."""
     if not walls:
         return []
     lines, tie = [wall.line for wall in walls.values()], either(walls).tie
@@ -277,7 +281,7 @@ def _wall_figures(walls: Walls, say: Language) -> list[KeyFigure]:
 
 
 def _range(shown: Shown, say: Language) -> list[KeyFigure]:
-    """If the lines of least and greatest thrust are drawn under the main line's loads."""
+    """The range of the thrust, if the lines of least and greatest thrust are drawn under the main line's loads."""
     key = shown.main.loading.unresisted.key
     lines: list[ThrustLine | NoLine] = [*shown.lines, *shown.missing]
     bounds = {
@@ -305,7 +309,7 @@ def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:
     if kind == "spread":
         return say("falls-spread", percent=100 * factor)
     if kind == "least-thickness":
-        return say("thinnest", depth=line.loading.vault.model.arch.profile[-1][1])
+        return say("thinnest", depth=line.loading.vault.model.arch.crown_thickness)
     if (passage := result.moving_load) and passage.line is line:
         return say("collapses-moving", factor=rounded_down(factor), x=passage.position)
     live = [load for load in line.loading.loads.values() if load.case != "dead"]
@@ -336,3 +340,13 @@ def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
     if mechanism and mechanism.driving:
         yield from figure(say, "by-work", "{v}", rounded_down(mechanism.factor or 0))
     yield from figure(say, "angle", "{v:.1f}°", line.max_angle)
+
+
+def plate_of_one_line(
+    subtitle: str, result: ArchResult, shown: Shown, form: ArchForm, force: View, extras: Sequence[Panel], steps: str
+) -> Drawing:
+    """The plate with the form and force diagrams of one line, under its caption."""
+    context, say = form.context, form.say
+    diagrams = form.panel(say("form-diagram")), Panel("force", say("force-diagram"), force, "kN")
+    words = caption(result, context, shown)
+    return Drawing(subtitle, *diagrams, extras, form.keys, words, context.steps(steps), tints={shown.main.name: 0})

@@ -1,19 +1,26 @@
 """The thrust plate: the main line in full and the others fine beside it, with their poles on one force diagram."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from graphostatik.drawing.sheet import Drawing, DrawingContext, Key, Panel
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.lamellae import Division
-from graphostatik.parts.line.section_forces import WITH_SECTION_FORCES, section_forces
-from graphostatik.parts.line.strip import strip
+from graphostatik.parts.line.strip import WITH_SECTION_FORCES, section_forces, strip
 from graphostatik.parts.line.thrust_line import ThrustLine, Tinted
 from graphostatik.parts.load.figure import lamellae_for, loads, weights
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.vault.plates.abutment import abutment_panels, break_walls, section, to_the_ground
 from graphostatik.parts.vault.plates.captions import Shown, caption
 from graphostatik.parts.vault.plates.fans import force_diagram
-from graphostatik.parts.vault.plates.line_up import governing, in_the_ring, line_up, on_the_page, walls_to_show
+from graphostatik.parts.vault.plates.line_up import (
+    from_within,
+    governing,
+    in_the_ring,
+    line_up,
+    on_the_page,
+    walls_to_show,
+)
 from graphostatik.parts.vault.plates.mechanism import mechanism_panel, work_table
 from graphostatik.parts.vault.plates.sentences import in_the_legend
 from graphostatik.parts.vault.plates.tables import lamella_table, line_table
@@ -36,9 +43,10 @@ def thrust_plate(
     compared: bool = False,
     of_the_walls: bool = False,
 ) -> Drawing:
-    """As an `overview`, the second kern is drawn too. There, and where they are `compared`, any page has all lines.
+    """The plate of an arch's thrust lines.
 
-    With `only` one line, its mechanism or its abutments are drawn in full.
+    As an `overview`, the second kern is drawn too. There, and where they are `compared`, any page has all lines. With
+    `only` one line, its mechanism or its abutments are drawn in full.
     """
     say, wanted = context.say, [only] if only else in_the_ring(result) or [result.cases[0].safest]
     grounded = {either(walls).thrust_line.name: walls for walls in walls_to_show(result)}
@@ -76,7 +84,7 @@ def thrust_plate(
 
 
 def _is_in_the_force_diagram(line: ThrustLine, main: ThrustLine, context: DrawingContext) -> bool:
-    """A small page has one load line. Lines that differ only in what the fill resists have one each on request."""
+    """Whether a line has a pole. A small page has one load line, and resisting fill adds others only on request."""
     if line.loading.key == main.loading.key:
         return True
     return not context.brief and ("rays" in context.show or line.loading.unresisted.key != main.loading.unresisted.key)
@@ -96,7 +104,7 @@ def _with_rays(lines: Sequence[Tinted], context: DrawingContext, overview: bool)
 def _lamellae_and_strings(
     form: ArchForm, lines: Sequence[Tinted], with_rays: Sequence[ThrustLine], asked: AnyLine
 ) -> Division:
-    """Under the heaviest of the loadings, or on a small page under that of the main line."""
+    """Draw lamellae and strings under the heaviest loading, or on a small page under that of the main line."""
     loadings = [line.loading for line, _ in (lines[:1] if form.context.brief else lines)] or [asked.loading]
     heaviest = max(loadings, key=lambda loading: (len(loading.loads), loading.weight))
     given = [i for line, _ in lines if line.request.places for i in line.hinge_joints]
@@ -123,7 +131,7 @@ def _lines(
     *,
     equal: bool,
 ) -> None:
-    """Unless they are `equal`, all but the first are fine."""
+    """Draw the thrust lines. Unless they are `equal`, all but the first are fine."""
     say, several = form.say, len(lines) > 1
     is_a_range = form.context.brief and Shown([line for line, _ in lines]).is_a_range
     for n, (line, tint) in enumerate(lines):
@@ -149,7 +157,7 @@ def _lines(
 
 
 def _walls_to_add(walls: Walls, context: DrawingContext) -> list[AbutmentResult]:
-    """To the force diagram. On a small page only the one whose line strays further; of equals, the right one."""
+    """The walls of the force diagram. A small page has the one whose line strays further; of equals, the right one."""
     if not context.brief:
         return list(walls.values())
     return [max(reversed(list(walls.values())), key=lambda wall: round(wall.line.band, 5))]
@@ -177,3 +185,22 @@ def _extras(
     if result.model.check:
         yield check_table(result.checks, context)
     yield lamella_table(division, context)
+
+
+def verdict_plate(result: ArchResult, context: DrawingContext) -> Drawing:
+    """The situation that governs, with the line that does. Beside a ring's safest line stand its least and greatest."""
+    case, line = result.verdict.governing, result.verdict.line
+    seen = replace(from_within(result, line), abutment=result.verdict_walls, moving_load=None)
+    if case.supported and isinstance(line, ThrustLine) and (case.stands or not case.parts[0].support):
+        drawing = thrust_plate(seen, context, only=line)
+    elif line.request.type == "safest":
+        lines = [case.least, case.finder.find(case.request.replace(type="max")), line]
+        if case.supported and case.walls:
+            seen, lines = replace(seen, abutment=case.walls), [case.least, case.safest]
+        drawing = thrust_plate(
+            replace(seen, lines={shown.name: shown for shown in lines if shown.status != "none" or shown is line}),
+            context,
+        )
+    else:
+        drawing = thrust_plate(seen, context, only=line if isinstance(line, ThrustLine) else None)
+    return replace(drawing, subtitle=context.say("verdict-plate"))
