@@ -1,4 +1,4 @@
-"""One model of each kind of masonry, with every key that brings a rule. Each is slender enough to buckle."""
+"""One model of each kind of masonry, with every key that brings a rule."""
 
 from typing import Any
 

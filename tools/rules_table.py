@@ -48,7 +48,8 @@ NOTHING_TO_JUDGE = {
 
 def findings_of(result: Any) -> Iterator[tuple[str, Sequence[Finding]]]:
     """Each row of the table, with what its rule has found."""
-    found = result.verdict.findings
+    found = dict(result.verdict.findings)
+    found["ties"] = [*found["ties"], *(check for check in result.checks if check.rule == "tie force")]  # of a floor
     for rule in RULES:
         if rule != "code checks":
             yield rule, found[rule]

@@ -68,7 +68,7 @@ def _cases(situations: Situations[Any], line: CheckedLine, factors: Factors, way
     cases, live = situations.listed(factors, ways), situations.live_load(factors)
     if len(cases) == 1 or live.every_pattern(situations.problem.tried_in_full):
         return list(cases)
-    patterns = line.patterns(cases[1], live)
+    patterns = line.patterns(situations.unloaded(factors), live)
     return list(dict.fromkeys([*cases, *(situations.solved(live.placing(pattern), factors) for pattern in patterns)]))
 
 

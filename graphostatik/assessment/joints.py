@@ -1,7 +1,7 @@
 """The joints of a part in one state, as the rules see them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -11,6 +11,7 @@ import numpy as np
 from graphostatik.assessment.check import Check, Origin
 from graphostatik.assessment.part_names import named
 from graphostatik.geometry.plane import Array, Indices, floats
+from graphostatik.masonry.criteria import Way
 from graphostatik.masonry.joints import JointForces
 from graphostatik.masonry.limits import Zone
 from graphostatik.masonry.structure import KN_PER_MN, Member, Part
@@ -48,6 +49,12 @@ class Base(NamedTuple):
     def as_zone(self, wall: Member) -> Zone:
         """What it asks of a search, if it is the last joint of this wall."""
         return Zone(wall, self.share or 1.0, (len(wall.loads) - 1,), self.bearing and self.bearing / KN_PER_MN)
+
+
+def ways_of(bases: Sequence[Base]) -> list[Way]:
+    """The ways of failing that these bases add to those of all masonry."""
+    asked = {Way.BASE: any(base.share for base in bases), Way.SOIL: any(base.bearing for base in bases)}
+    return [way for way, is_asked in asked.items() if is_asked]
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatik.assessment.joints import Joints
+from graphostatik.assessment.joints import Base, Joints
 from graphostatik.assessment.members import faults
 from graphostatik.assessment.situation import Situation
 from graphostatik.assessment.solution import Aim, Pull, Solution
@@ -159,6 +159,10 @@ class GroundedSolution(Solution):
             is_the_safest = aim is Aim.FRICTION or not contacts
             yield self._with_the_bays(contacts, aim, self.stones.safest if is_the_safest else contacts[0].line)
 
+    def states_of_the_bases(self) -> Iterator[Sequence[Joints]]:
+        for contacts in self.stones.states_of_the_bases():
+            yield self._with_the_bays(contacts, Aim.EDGE_STRESS, contacts[0].line if contacts else self.stones.safest)
+
     def pulls(self) -> Iterator[Pull]:
         for pull in self.stones.pulls() if self.stands else ():
             yield pull._replace(origin=pull.origin._replace(case=self))
@@ -181,7 +185,7 @@ def grounded(
 ) -> GroundedSolution:
     """Solve bays, which must each have a line, with their supports. `loads` are those of the supports alone.
 
-    The lines neither slide nor crush if that can be helped.
+    The lines neither slide, nor crush, nor overload a base, if that can be helped.
     """
 
     def under(bays: Sequence[SlicedThrust[Slices]]) -> GroundedSolution:
@@ -210,7 +214,8 @@ def grounded(
     whole = _Whole(carriers, [replace(bay.sliced) for bay in alone], loads)
     low = max(NARROWEST, *(1 / bay.factor for bay in alone)) * (1 + 1e-4)
     strength = carriers.building.masonry.known
-    for limits in dict.fromkeys([Limits(sliding=True, peak=strength and NEARLY * strength), Limits(sliding=True)]):
+    sound = Limits(sliding=True, peak=strength and NEARLY * strength)
+    for limits in dict.fromkeys([sound._replace(zones=whole.bases), sound, Limits(sliding=True)]):
         if best := whole.narrowest(low, max(low, 1), limits):
             return with_less_thrust_if_need_be(under(whole.lines(best)), limits)
     best = whole.narrowest(low, WIDEST, Limits())
@@ -258,6 +263,11 @@ class _Whole:
             material, part = Material(widths[i], building.masonry.friction_angle), Part("stone", support=True)
             ends = {"start": nodes[first], "end": nodes[second]}
             members.append(Member(part, joint, np.arange(1), material, np.zeros((1, 3)), carried=unit, **ends))
+        contacts = members[-len(assembly.pairs) :]
+        self.bases = tuple(
+            Base(0, share and NEARLY * share, bearing and NEARLY * bearing).as_zone(contacts[contact])
+            for contact, share, bearing in building.bases
+        )
         self.forces: dict[BoundedForce, BoundedForce] = {}
         for number, bay in enumerate(bays):
             for force in bay.search.structure.forces:

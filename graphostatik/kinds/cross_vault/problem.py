@@ -9,7 +9,7 @@ import numpy as np
 from graphostatik.assessment.actions import Action, LiveLoad
 from graphostatik.assessment.check import Check, Finding, Unverified, worst_of_each
 from graphostatik.assessment.formulas import eccentricity
-from graphostatik.assessment.joints import Joints
+from graphostatik.assessment.joints import Joints, ways_of
 from graphostatik.assessment.situation import (
     Factors,
     PartLoad,
@@ -71,7 +71,7 @@ class BayProblem(SlicedProblem[BaySolution]):
                 *self.components,
                 StoneComponent(building, [seat.stone for seat in supports.seats], sideways=True),
             ]
-            self.ways = [Way.SOIL] if any(stone.bearing for stone in building.stones) else []
+            self.ways = ways_of(building.bases)
         self._bays: dict[object, SlicedSolution[Slices]] = {}
         self._solved: dict[object, BaySolution] = {}
 

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, area, distinct, floats, surfaces, xy
-from graphostatik.geometry.ring import Ring
+from graphostatik.geometry.ring import ZONES, Ring
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.ring.table import Arch
 from graphostatik.parts.stones.model import BlocksModel
@@ -171,7 +171,10 @@ def _uprights(model: BlocksModel) -> Iterator[tuple[Stone, Upright]]:
             cracks = kind == "buttress" if table.cracks is None else table.cracks
             yield (
                 _blank(model, table, kind, number, mirrored)._replace(
-                    polygon=polygon, cracks=cracks, bearing=table.bearing
+                    polygon=polygon,
+                    cracks=cracks,
+                    bearing=table.bearing,
+                    within=ZONES[table.within] if table.within else None,
                 ),
                 table,
             )

@@ -10,7 +10,7 @@ from graphostatik.input.units import Length, Point, UnitWeight
 from graphostatik.parts.ring.table import Arch
 from graphostatik.parts.stones.table import Masonwork, Weight, Width
 from graphostatik.parts.wall.outline import Steps, steps
-from graphostatik.parts.wall.table import SoilBearing
+from graphostatik.parts.wall.table import BaseZone, SoilBearing
 
 
 class Cover(Table):
@@ -53,6 +53,7 @@ class Upright(Masonwork):
     top: Length
     course: Width | None = Field(default=None, description="The greatest height of a course, m")
     cracks: bool | None = Field(default=None, description="Whether it loses the wedge behind a crack")
+    within: BaseZone = None
     bearing: SoilBearing = None
 
     @model_validator(mode="after")

@@ -7,7 +7,7 @@ import numpy as np
 
 from graphostatik.assessment.actions import LiveLoad
 from graphostatik.assessment.check import Finding, Unverified
-from graphostatik.assessment.joints import Joints
+from graphostatik.assessment.joints import Joints, ways_of
 from graphostatik.assessment.problem import Problem
 from graphostatik.assessment.situation import AXLES, Factors, Placing, Situation
 from graphostatik.geometry.plane import Array, floats
@@ -47,8 +47,7 @@ class StoneProblem(Problem[StoneSolution]):
         self.train = building.road.places if building.road else None
         named = requests or [BlockLine(type="safest")]
         self.demands = demands(checks, building.masonry, lines_by_name(named, _on_a_line))
-        self.ways = [Way.BASE] if any(base.share for base in building.bases) else []
-        self.ways += [Way.SOIL] if any(base.bearing for base in building.bases) else []
+        self.ways = ways_of(building.bases)
         self._solved: dict[object, StoneSolution] = {}
 
     def solve(self, placing: Placing, factors: Factors) -> StoneSolution:

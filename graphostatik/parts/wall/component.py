@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from graphostatik.assessment.check import Check, Finding, Unverified
+from graphostatik.assessment.joints import Base, ways_of
 from graphostatik.assessment.problem import CheckedLine, Component
 from graphostatik.masonry.criteria import Way
 from graphostatik.parts.material import Masonry
@@ -54,5 +55,4 @@ def _upright(line: PierLine, modulus: float) -> bool:
 
 def ways_of_the_bases(tables: Sequence[WallTable]) -> list[Way]:
     """The ways of failing that these walls add by what they ask of their bases."""
-    asked = {Way.BASE: any(table.within for table in tables), Way.SOIL: any(table.bearing for table in tables)}
-    return [way for way, is_asked in asked.items() if is_asked]
+    return ways_of([Base(0, table.base_share, table.bearing) for table in tables])
