@@ -6,7 +6,7 @@ import graphostatik as gs
 
 MASONRY = {"fb": 20, "fm": 5, "K": 0.55, "gamma_M": 2, "fvk0": 0.2, "E": 8000, "friction_angle": 25}
 CHECKS: list[dict[str, Any]] = [
-    *({"type": name} for name in ("kern", "en1996", "edge-stress", "stress-block", "sliding", "mortar", "herzog")),
+    *({"type": name} for name in ("kern", "en1996", "edge-stress", "stress-block", "sliding", "mortar")),
     {"type": "gaping", "category": "b", "psi1": 0.5},
 ]
 SHARED = {"masonry": MASONRY, "check": CHECKS}

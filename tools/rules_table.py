@@ -19,7 +19,7 @@ All masonry is judged by the same rules. `make figures` writes this table from t
 kind, which has every key that the kind takes. A rule that is **unverified** makes [the verdict](verdict.md)
 incomplete. A dash says that the kind has nothing for the rule to judge.
 """
-# The rule of each type of [[check]], as its checks are called.
+# The rule of each type of [[check]], as its checks are called. Herzog's formula is for a single ring alone.
 CODE_CHECKS = {
     "kern": "first kern",
     "en1996": "en1996",
@@ -28,7 +28,6 @@ CODE_CHECKS = {
     "sliding": "design sliding",
     "mortar": "mortar stress",
     "gaping": "frequent gaping",
-    "herzog": "herzog",
 }
 NO_WALLS = "The end walls of a floor are no part of its model. Judge one as an arch's `[abutment]`."
 NO_ROAD = "It takes even loads only, and refuses `[moving_load]`."

@@ -65,7 +65,7 @@ class StoneLedger:
     def _plan(self) -> BaseGeometry:
         """Strips, 1 m high, over all x at which there is masonry."""
         left, _, right, _ = shapely.bounds([stone.polygon for stone in self.stones]).T
-        return closed(shapely.box(left, 0, right, 1), self.gap)
+        return closed(np.asarray(shapely.box(left, 0, right, 1)), self.gap)
 
     def _axle(self, x: float, weight: float, spread_angle: float) -> list[Array]:
         """The wrenches of the parts of an axle that land over the masonry."""

@@ -184,12 +184,11 @@ class _TopRing(NamedTuple):
         """The road of the model's train. Rings always slide on each other under it, where friction lets them."""
         if not (train := self.vault.model.moving_load):
             return None
-
-        def axle(x: float, value: float) -> Applied:
-            return self.load(0, Load(type="point", x=x, value=value, spread_angle=train.spread_angle)).acts
-
-        left, right = self.vault.layers.extent
+        (left, right), axle = self.vault.layers.extent, partial(self.axle, train.spread_angle)
         return Road(train.replace(sliding=True), self.extent, right - left, self.vault.reach[list(self.joints)], axle)
+
+    def axle(self, spread_angle: float, x: float, value: float) -> Applied:
+        return self.load(0, Load(type="point", x=x, value=value, spread_angle=spread_angle)).acts
 
     def between(self, load: Load, start: float, end: float) -> Applied:
         """A uniform load on one stretch, which spreads through the fill as it does on a single ring."""
