@@ -1,4 +1,4 @@
-"""One model of each kind of masonry, with every key that brings a rule. Each is slender enough to buckle."""
+"""One model of each kind of masonry, with every key that brings a rule."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ import graphostatik as gs
 
 MASONRY = {"fb": 20, "fm": 5, "K": 0.55, "gamma_M": 2, "fvk0": 0.2, "E": 8000, "friction_angle": 25}
 CHECKS: list[dict[str, Any]] = [
-    *({"type": name} for name in ("kern", "en1996", "edge-stress", "stress-block", "sliding", "mortar", "herzog")),
+    *({"type": name} for name in ("kern", "en1996", "edge-stress", "stress-block", "sliding", "mortar")),
     {"type": "gaping", "category": "b", "psi1": 0.5},
 ]
 SHARED = {"masonry": MASONRY, "check": CHECKS}
