@@ -79,7 +79,7 @@ def test_a_model_gives_the_released_results_and_plates(commit, name):
     assert [path for path, _, found in changed if found == "nothing"] == []
     for correction in CORRECTIONS[commit]:
         if name in correction.models:
-            others = [change for change in changed if not re.match(correction.paths, change[0][1:])]
+            others = [change for change in changed if not correction.covers(*change)]
             assert others != changed, f"nothing has changed for the reason: {correction.reason}"
             changed = others
     assert changed == []
