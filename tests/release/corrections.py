@@ -6,7 +6,10 @@ from typing import NamedTuple
 
 
 class Correction(NamedTuple):
-    """`paths` is a pattern for dotted paths into the results of these `models`. A number may be kept `within` so much."""
+    """`paths` is a pattern for dotted paths into the results of these `models`.
+
+    With `within`, a number may change by no more than that, as a share or as an amount.
+    """
 
     reason: str
     models: tuple[str, ...]
