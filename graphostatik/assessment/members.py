@@ -28,7 +28,11 @@ WITH_FRICTION = Limits(share=None, sliding=True)
 
 def factor_of(safest: Safest) -> float:
     """The geometric factor of safety: infinite if a line can follow the axis, zero if none is in compression."""
-    return math.inf if safest.share < ON_THE_AXIS else 1 / safest.share
+    return _factor_at(safest.share)
+
+
+def _factor_at(share: float) -> float:
+    return math.inf if share < ON_THE_AXIS else 1 / share
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,11 +48,11 @@ class MemberSolution(Solution):
 
     @property
     def factor(self) -> float:
-        return factor_of(self.search.safest())
+        return _factor_at(self.search.share())
 
     @property
     def slides(self) -> bool:
-        return self.stands and bool(self._slipping) and factor_of(self.search.safest(WITH_FRICTION)) < STANDS
+        return self.stands and bool(self._slipping) and _factor_at(self.search.share(WITH_FRICTION)) < STANDS
 
     @property
     def state(self) -> State | None:
@@ -177,7 +181,7 @@ def faults(lines: Sequence[JointForces]) -> Faults:
 
 def _share_alone(structure: Structure, member: Member) -> float:
     """The narrowest share of a member between rigid supports."""
-    return Search(structure.alone(member)).safest().share
+    return Search(structure.alone(member)).share()
 
 
 def _of_one_kind(parts: list[Part]) -> list[Part]:

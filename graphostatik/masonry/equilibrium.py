@@ -116,8 +116,8 @@ class Equilibrium:
         return [self._forms_at(one, one.solid) for one in members if one.solid is not None and len(one.solid)]
 
     def _forms_at(self, member: Member, joints: Indices) -> Forms:
-        wrenches = self._wrenches(member)
-        normal, shear, moment = member.scaled(list(wrenches.values()))[:, joints]
+        wrenches = self._wrenches(member, joints)
+        normal, shear, moment = np.ascontiguousarray(member.scaled_at(joints, floats(list(wrenches.values()))))
         return Forms(member, normal, shear, moment, np.array(list(wrenches)))
 
     @cached_property
@@ -171,16 +171,15 @@ class Equilibrium:
                     meeting[node].append((member, joint))
         return meeting
 
-    def _wrenches(self, member: Member) -> dict[int, Array]:
-        """The wrench in each joint of a member for a unit of each unknown that acts on it, by the unknown's column."""
-        found = {
-            int(column): np.broadcast_to(reaction, member.loads.shape)
-            for column, reaction in zip(self.member_columns[member], member.basis, strict=True)
-        }
+    def _wrenches(self, member: Member, joints: Indices) -> dict[int, Array]:
+        """The wrench in some joints of a member for a unit of each unknown that acts on it, by the unknown's column."""
+        reactions = member.basis[:, None].repeat(len(joints), axis=1)
+        found = dict(zip(self.member_columns[member].tolist(), reactions, strict=True))
         for force in self.structure.forces_on(member):
-            found[self.force_columns[force]] = self.unit * force.on_member(member)
-        growing = np.zeros_like(member.loads) if member.growing is None else self.load_scale * member.growing
-        return found | {self.count + LOAD: member.loads, self.count + GROWTH: growing}
+            found[self.force_columns[force]] = self.unit * force.on_member(member, joints)
+        loads = member.loads[joints]
+        growing = np.zeros_like(loads) if member.growing is None else self.load_scale * member.growing[joints]
+        return found | {self.count + LOAD: loads, self.count + GROWTH: growing}
 
     def _balance(self, node: Node) -> Iterator[Equation]:
         """A node's three equations. A member pushes back on the node at its start, and hands on to that at its end."""
@@ -191,7 +190,8 @@ class Equilibrium:
             if joint == 0:
                 handed = dict(zip(self.member_columns[member].tolist(), -member.basis, strict=True))
             else:
-                handed = {column: wrenches[-1] for column, wrenches in self._wrenches(member).items()}
+                at_its_end = self._wrenches(member, np.array([len(member.loads) - 1]))
+                handed = {column: wrenches[0] for column, wrenches in at_its_end.items()}
             for column, wrench in handed.items():
                 acting[column] = acting.get(column, 0) + wrench
         for row in self.balanced(node, floats(list(acting.values()))):

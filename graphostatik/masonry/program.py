@@ -8,24 +8,39 @@ from typing import NamedTuple
 
 import highspy
 import numpy as np
+from numpy.typing import NDArray
 
 from graphostatik.errors import GraphostatikError
-from graphostatik.geometry.plane import Array, Indices, distinct, floats
+from graphostatik.geometry.plane import Array, Indices, floats
 
 TOLERANCE = 1e-9
 ROUGH_TOLERANCE = 1e-8  # where a program only chooses among patterns of load
-PRIMAL = 4  # HiGHS's number for that simplex method
+DUAL, PRIMAL = 1, 4  # HiGHS's numbers for the simplex methods
 AROUND = np.array([-12, -5, -2, -1, 0, 1, 2, 5, 12])  # the joints beside a crest whose rows are added with it
 SEEDS, FEW_SEEDS = 40, 12  # rows of each limit to start with
 # The simplex method can stall at the edge of its precision, so it is tried again with these options in turn.
+# Each keeps those before it.
 RETRIES: tuple[dict[str, object], ...] = (
     {},
     {"primal_feasibility_tolerance": 1e-8, "dual_feasibility_tolerance": 1e-8},
     {"simplex_strategy": PRIMAL},
     {"presolve": "on"},
+    {"simplex_strategy": DUAL, "presolve": "off"},
+    {"primal_feasibility_tolerance": 1e-7, "dual_feasibility_tolerance": 1e-7},
+    {"solver": "ipm"},
 )
 MOST_ROUNDS = 400
 MOST_CRESTS = 12  # of one limit in one round
+
+
+class Seeding(NamedTuple):
+    """The rows of a limit that a program starts with: so many evenly spaced ones, and those `around` each crest."""
+
+    count: int
+    around: Indices
+
+
+DENSE, SPARSE = Seeding(SEEDS, AROUND), Seeding(FEW_SEEDS, np.zeros(1, int))
 
 
 class Limit(NamedTuple):
@@ -67,32 +82,51 @@ def minimise(
     The unknowns should be of order one. Rows that the last solution broke are added until it breaks none. If the
     joints are `sparse`, few rows are enough to start with, and a crest needs none beside it.
     """
+    found = optimum(cost, bounds, limits, start, equations, seeding=SPARSE if sparse else DENSE)
+    return None if found is None else found.z
+
+
+class Optimum(NamedTuple):
+    """The unknowns of least cost, and how fast that cost would change with each one's bound."""
+
+    z: Array
+    reduced_costs: Array
+
+
+def optimum(
+    cost: Array, bounds: Array, limits: Sequence[Limit], start: Array, equations: Sequence[Equation], seeding: Seeding
+) -> Optimum | None:
+    """What `minimise` finds, with the reduced costs."""
     solver, everything = _solver(), np.arange(len(cost))
     solver.addVars(len(cost), bounds[:, 0].copy(), bounds[:, 1].copy())
     solver.changeColsCost(len(cost), everything.astype(np.int32), cost)
-    for row, value, columns in equations:
-        _add(solver, row[None], everything if columns is None else columns, value, value)
-    count, around = (FEW_SEEDS, np.zeros(1, int)) if sparse else (SEEDS, AROUND)
-    places = [everything if limit.columns is None else limit.columns for limit in limits]
+    sums = floats([equation.value for equation in equations])
+    _add(solver, [(row[None], everything if columns is None else columns) for row, _, columns in equations], sums)
+    places, added = [everything if limit.columns is None else limit.columns for limit in limits], []
     for limit, columns in zip(limits, places, strict=True):
         part = limit.rows(start[columns])
-        seeds = distinct(np.arange(count) * (len(part) - 1) // (count - 1), _crests(part @ start[columns], around))
-        _add(solver, part[seeds], columns, -np.inf, 0)
+        if len(part) > seeding.count:
+            chosen = _near_crests(part @ start[columns], seeding.around)
+            chosen[np.arange(seeding.count) * (len(part) - 1) // (seeding.count - 1)] = True
+            part = part[chosen]
+        added.append((part, columns))
     previous = None
     for _ in range(MOST_ROUNDS):
+        _add(solver, added)
         if not _solved(solver):
             return None
-        z, broken = floats(solver.getSolution().col_value), False
+        solution = solver.getSolution()
+        z, added = floats(solution.col_value), []
         for limit, columns in zip(limits, places, strict=True):
-            part = limit.rows(z[columns])
-            excess = part @ z[columns]
+            own = z[columns]
+            part = limit.rows(own)
+            excess = part @ own
             if excess.max() > 1e-3 * TOLERANCE:
-                worst = _crests(excess, around)
-                worst = worst[excess[worst] > TOLERANCE * np.maximum(1e-3, np.abs(part[worst]) @ np.abs(z[columns]))]
-                broken |= bool(len(worst))
-                _add(solver, part[worst], columns, -np.inf, 0)
-        if not broken or (previous is not None and np.array_equal(z, previous)):
-            return z
+                worst = _near_crests(excess, seeding.around).nonzero()[0]
+                worst = worst[excess[worst] > TOLERANCE * np.maximum(1e-3, np.abs(part[worst]) @ np.abs(own))]
+                added += [(part[worst], columns)] if len(worst) else []
+        if not added or (previous is not None and np.array_equal(z, previous)):
+            return Optimum(z, floats(solution.col_dual))
         previous = z
     raise GraphostatikError("the search for a thrust line did not settle; check the model for extreme proportions")
 
@@ -155,21 +189,30 @@ def _solved(solver: highspy.Highs) -> bool:
         for option, value in options.items():
             solver.setOptionValue(option, value)
         solver.run()
+        solver.setOptionValue("solver", "choose")
         if solver.getModelStatus() in (known.kOptimal, known.kInfeasible):
             return bool(solver.getModelStatus() == known.kOptimal)
     raise GraphostatikError("the search for a thrust line failed; check the model for extreme proportions")
 
 
-def _crests(values: Array, around: Indices) -> Indices:
-    """The highest local maxima, with joints near them: the next solution will peak close by."""
-    padded = np.concatenate([[-np.inf], values, [-np.inf]])
-    found = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
-    near = found[values[found].argsort()[-MOST_CRESTS:], None] + around
-    return distinct(np.minimum(np.maximum(near, 0), len(values) - 1))
+def _near_crests(values: Array, around: Indices) -> NDArray[np.bool_]:
+    """Whether each joint is one of the highest local maxima, or near one: the next solution will peak close by."""
+    is_crest, chosen = np.ones(len(values), bool), np.zeros(len(values), bool)
+    is_crest[1:] = values[1:] >= values[:-1]
+    is_crest[:-1] &= values[:-1] >= values[1:]
+    found = is_crest.nonzero()[0]
+    if len(found) > MOST_CRESTS:
+        found = found[values[found].argsort()[-MOST_CRESTS:]]
+    chosen.put(found[:, None] + around, True, mode="clip")
+    return chosen
 
 
-def _add(solver: highspy.Highs, rows: Array, columns: Indices, low: float, high: float) -> None:
-    if count := len(rows):
-        starts, places = np.arange(count, dtype=np.int32) * len(columns), np.tile(columns.astype(np.int32), count)
-        bounds = np.full(count, low, float), np.full(count, high, float)
-        solver.addRows(count, *bounds, rows.size, starts, places, rows.ravel())
+def _add(solver: highspy.Highs, blocks: Sequence[tuple[Array, Indices]], sums: Array | None = None) -> None:
+    """Add some blocks of rows, each with its columns: as equations with these `sums`, or else as limits."""
+    if not blocks:
+        return
+    widths = np.repeat([len(columns) for _, columns in blocks], [len(rows) for rows, _ in blocks])
+    places = np.concatenate([columns[None].repeat(len(rows), axis=0).ravel() for rows, columns in blocks])
+    values, starts = np.concatenate([rows.ravel() for rows, _ in blocks]), widths.cumsum() - widths
+    bounds = (np.full(len(widths), -np.inf), np.zeros(len(widths))) if sums is None else (sums, sums)
+    solver.addRows(len(widths), *bounds, len(values), starts.astype(np.int32), places.astype(np.int32), values)

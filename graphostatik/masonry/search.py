@@ -49,7 +49,7 @@ class Peak(NamedTuple):
 
 
 class Search:
-    """The searches on one structure under one loading. None of the first two is made twice.
+    """The searches on one structure under one loading. None of the first three is made twice.
 
     A `rough` one is for many unknowns and few joints. It finds the safest share to five digits, and leaves all parts
     but the weakest as they come.
@@ -58,13 +58,18 @@ class Search:
     def __init__(self, structure: Structure, *, rough: bool = False) -> None:
         self.structure, self.rough = structure, rough
         self.equilibrium = Equilibrium(structure)
+        self._narrowest: dict[Limits, tuple[Array | None, float]] = {}
         self._safest: dict[Limits, Safest] = {}
         self._extreme: dict[tuple[int, Limits, Member], State | Missing] = {}
+
+    def share(self, limits: Limits = ANYWHERE) -> float:
+        """The share of the `safest` state, which is known before the other parts are centred."""
+        return self._narrowed(limits)[1]
 
     def safest(self, limits: Limits = ANYWHERE) -> Safest:
         """What the weakest part leaves open is then used to centre the line in each of the others."""
         if limits not in self._safest:
-            self._safest[limits] = self._narrowest(limits)
+            self._safest[limits] = self._centred(limits)
         return self._safest[limits]
 
     def extreme(self, sign: int, limits: Limits = IN_THE_MASONRY, member: Member | None = None) -> State | Missing:
@@ -157,24 +162,44 @@ class Search:
             row[self.equilibrium.force_columns[force]] = price
         return row
 
-    def _narrowest(self, limits: Limits) -> Safest:
-        equilibrium, all_forms = self.equilibrium, list(self.equilibrium.forms.values())
-        bounds, equations, guess = self._bounds(), self._equations(limits), equilibrium.guess
+    @property
+    def _all_forms(self) -> list[Forms]:
+        return list(self.equilibrium.forms.values())
+
+    def _narrowing(self, limits: Limits) -> Narrowing:
+        """The search for the narrowest share of all members together."""
+        bounds, equations = self._bounds(), self._equations(limits)
         if self.structure.greatest == math.inf:
             # The mean normal force is held at one and the load may vary, so that an endless thrust is an ordinary
             # solution without load.
-            mean = np.zeros(equilibrium.count)
-            for forms in all_forms:
-                mean[forms.columns] += forms.normal.mean(axis=0) / len(all_forms)
             bounds[LOAD] = 0, ENDLESS
-            equations = [Equation(mean, 1.0, np.arange(equilibrium.count)), *equations]
-            guess = guess / (mean @ guess) if mean @ guess > 0 else guess
-        rows: list[Limit] = [limit for forms in all_forms for limit in pressed(forms)]
-        rows += limits.on(equilibrium)
-        z = Narrowing([all_forms], bounds, rows, equations, self.rough).from_guess(guess)
+            equations = [Equation(self._mean_normal, 1.0, np.arange(self.equilibrium.count)), *equations]
+        rows = [*(limit for forms in self._all_forms for limit in pressed(forms)), *limits.on(self.equilibrium)]
+        return Narrowing([self._all_forms], bounds, rows, equations, self.rough)
+
+    @cached_property
+    def _mean_normal(self) -> Array:
+        mean = np.zeros(self.equilibrium.count)
+        for forms in self._all_forms:
+            mean[forms.columns] += forms.normal.mean(axis=0) / len(self.structure.members)
+        return mean
+
+    def _narrowed(self, limits: Limits) -> tuple[Array | None, float]:
+        """The unknowns of the narrowest share, with all parts but the weakest as they come, and that share."""
+        if limits not in self._narrowest:
+            guess = self.equilibrium.guess
+            if self.structure.greatest == math.inf and self._mean_normal @ guess > 0:
+                guess = guess / (self._mean_normal @ guess)
+            z = self._narrowing(limits).from_guess(guess)
+            self._narrowest[limits] = z, math.inf if z is None else share_of(self._all_forms, z)
+        return self._narrowest[limits]
+
+    def _centred(self, limits: Limits) -> Safest:
+        z, share = self._narrowed(limits)
         if z is None:
-            return Safest("none", math.inf)
-        share = share_of(all_forms, z)
+            return Safest("none", share)
+        equilibrium, all_forms, narrowing = self.equilibrium, self._all_forms, self._narrowing(limits)
+        bounds, equations, rows = narrowing.bounds, narrowing.equations, list(narrowing.limits)
         if self._passive.any() and z[LOAD] >= 1 / ENDLESS:
             # The passive forces serve the weakest part alone, and then stay as they are.
             z = self._sparing(z, all_forms, limits)

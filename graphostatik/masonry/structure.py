@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphostatik.geometry.joint_row import JointRow
-from graphostatik.geometry.plane import Array, Indices, cross, dot, floats
+from graphostatik.geometry.plane import Array, Indices, cross, dot, floats, running
 
 MOMENT = 2  # its place in a wrench
 KN_PER_MN = 1000
@@ -158,14 +158,18 @@ class BoundedForce:
         """The wrench of 1 kN on a node."""
         return floats(sum((action.wrench for action in self.effects if action.on is node), np.zeros(3)))
 
-    def on_member(self, member: Member) -> Array:
-        """The wrench of 1 kN that each joint of a member carries."""
-        carried = np.zeros_like(member.loads)
-        for action in self.effects:
+    def on_member(self, member: Member, joints: Indices | None = None) -> Array:
+        """The wrench of 1 kN that each joint of a member carries, or each of some."""
+        joints = np.arange(len(member.loads)) if joints is None else joints
+        carried = np.zeros((len(joints), 3))
+        for action, sums in zip(self.effects, self._running_sums, strict=True):
             if action.on is member:
-                rows = np.atleast_2d(action.wrench)
-                carried[action.first : action.first + len(rows)] += rows
-        return floats(carried.cumsum(axis=0))
+                carried += sums.take(joints - action.first + 1, axis=0, mode="clip")
+        return carried
+
+    @cached_property
+    def _running_sums(self) -> list[Array]:
+        return [running(np.atleast_2d(action.wrench)) for action in self.effects]
 
     def acting_on(self, bodies: Mapping[Node | Member, Node | Member]) -> "BoundedForce":
         """The same force on the bodies that stand for these. What it does to any other is left out."""

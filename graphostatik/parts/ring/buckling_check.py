@@ -20,7 +20,7 @@ def buckling_check(loading: Loading) -> Check | None:
 
     None for a ring that does not stand, and, if the model gives no E, for one too stocky to buckle.
     """
-    if not loading.sums.any() or not loading.search.safest().share <= FULLY_USED:
+    if not loading.sums.any() or not loading.search.share() <= FULLY_USED:
         return None
     return _second_order(loading) if loading.vault.model.masonry.E else _without_modulus(loading)
 
