@@ -12,7 +12,8 @@ from graphostatik.geometry.plane import Array, area, xy
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.structure import Member, Node, Part, Structure
-from graphostatik.parts.fill.resisted import leaning_on, sections_in
+from graphostatik.parts.fill.resistance import Behind
+from graphostatik.parts.fill.resisted import sections_in
 from graphostatik.parts.load.on_rings import Carrier
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.sections import Sections
@@ -28,6 +29,7 @@ from graphostatik.parts.wall.pier import (
     Thrust,
     face,
 )
+from graphostatik.parts.wall.shafts import shafts_of
 from graphostatik.parts.wall.table import Pier
 from graphostatik.statics.forces import Force
 
@@ -72,12 +74,15 @@ class Arcade:
         """The spans and piers as one structure. Its first members are the rings, in their order."""
         shafts: list[Member] = []
         heads: dict[BayEnd, Node] = {}
+        behind: list[dict[Side, Behind]] = [{} for _ in self.bays]
         for number, pier in self.piers.items():
             springings = springings_on(number, len(self.bays))
             carried = max(self.bays[springing.bay].loading.member.unit for springing in springings)
-            built = pier.shafts(Part("pier", number, support=True), carried)
+            built = shafts_of(pier, Part("pier", number, support=True), carried)
             shafts += built.members
             heads |= dict(zip(springings, built.heads, strict=True))
+            for bay, side in springings:
+                behind[bay][side] = built.effects_of
         rings = [
             replace(
                 bay.loading.member.placed(bay.origin),
@@ -89,8 +94,8 @@ class Arcade:
         ]
         forces = [
             force
-            for bay, ring in zip(self.bays, rings, strict=True)
-            for force in bay.loading.resistance.forces(ring, float(bay.origin[1]))
+            for bay, ring, walls in zip(self.bays, rings, behind, strict=True)
+            for force in bay.loading.resistance.forces(ring, float(bay.origin[1]), walls)
         ]
         return Structure([*rings, *shafts], forces, greatest=GREATEST_REACTION)
 
@@ -116,13 +121,9 @@ class Arcade:
     def pier_line(self, number: int, lines: Sequence[Sections]) -> PierLine:
         """The thrust line in a pier, under one line in each bay, and under what their fill resists."""
         springings, pier = springings_on(number, len(self.bays)), self.piers[number]
-        leaning = [
-            Force(force.point + self.bays[i].origin, force.vector)
-            for (i, side), platform in zip(springings, pier.platforms, strict=True)
-            for force in leaning_on(side, lines[i].loading, (platform.left + platform.right) / 2)
-        ]
-        if leaning:
-            pier = replace(pier, carried=[*leaning, *pier.carried])
+        ends = (Springing(lines[i].loading, side, self.bays[i].origin) for i, side in springings)
+        if pushes := [pushes for end in ends for pushes in end.pushes]:
+            pier = replace(pier, pushes=pushes)
         return PierLine(pier, [self.bays[i].thrust(lines[i], side) for i, side in springings])
 
 

@@ -3,6 +3,7 @@
 A piece is what lies between two neighbouring joints of the ring's dense row.
 """
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -12,12 +13,16 @@ import numpy as np
 from graphostatik.geometry.plane import Array, Indices, floats
 from graphostatik.geometry.ring import SAME, Ring
 from graphostatik.masonry.structure import KN_PER_MN, BoundedForce, Effect, Member, Part
+from graphostatik.parts.fill.on_walls import Pushes
+from graphostatik.parts.ring.side import Side
 from graphostatik.parts.ring.vault import Vault
 
 FILL = Part("fill", support=True)
 STRETCHES = 16  # on each half of the ring
 LAST_OF_THE_BACKING = 0.15  # the share of its height, at its top, that is a stretch of its own
 SLIGHT = 1e-3  # the share of the ring's load below which a run of pushed pieces is not named
+
+Behind = Callable[[Pushes], list[Effect]]  # where level forces enter a wall
 
 
 class PushedStretch(NamedTuple):
@@ -70,10 +75,12 @@ class Resistance:
     def symmetric(self) -> bool:
         return bool(np.abs((self.limits + self.limits[::-1]).cumsum()).max() <= 1e-6 * np.abs(self.limits).sum())
 
-    def forces(self, ring: Member, level: float = 0.0) -> list[BoundedForce]:
+    def forces(
+        self, ring: Member, level: float = 0.0, walls: Mapping[Side, Behind] | None = None
+    ) -> list[BoundedForce]:
         """A bounded force for each stretch, on a ring whose own coordinates start on this `level`.
 
-        Where the ring stands on a wall or a pier, the fill leans on that with the same force.
+        Where the ring stands on one of the `walls`, the fill leans on that with the same force, at the same levels.
         """
         found = []
         for pieces in self.stretches:
@@ -82,9 +89,9 @@ class Resistance:
             shares = self.limits[rows] / greatest
             wrenches = np.column_stack([shares, np.zeros_like(shares), -shares * (self.levels[rows] + level)])
             actions = [Effect(ring, wrenches, rows.start + 1)]
-            if head := ring.start if shares[0] > 0 else ring.end:
-                actions.append(Effect(head, -wrenches.sum(axis=0)))
-            found.append(BoundedForce(FILL, actions, 0.0, greatest, passive=True, grounded=not head))
+            if behind := (walls or {}).get(Side.LEFT if shares[0] > 0 else Side.RIGHT):
+                actions += behind(Pushes(self.levels[rows] + level, -shares))
+            found.append(BoundedForce(FILL, actions, 0.0, greatest, passive=True, grounded=not behind))
         return found
 
     def pushes(self, sizes: Array) -> Array:

@@ -9,11 +9,11 @@ from graphostatik.geometry.plane import Array, floats, running, xy
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.structure import BoundedForce, Member, Structure, moved
+from graphostatik.parts.fill.on_walls import Pushes
 from graphostatik.parts.fill.resistance import PushedStretch, Resistance, leaning_heights, pushed_stretches
 from graphostatik.parts.ring.loading import XY, Loading, X
 from graphostatik.parts.ring.sections import Sections
 from graphostatik.parts.ring.side import Side
-from graphostatik.statics.forces import Force
 
 NOTHING = 1e-9  # a force below this share of the ring's load is the solver's rounding
 
@@ -91,9 +91,8 @@ def passive_forces(loading: Loading, structure: Structure, ring: Member) -> dict
     )
 
 
-def leaning_on(side: Side, loading: Loading, x: float) -> list[Force]:
-    """What the resisting fill does to the wall or pier on one side, as a force that acts over x. None if it is idle."""
-    if not isinstance(loading, Resisted) or not (total := loading.total(side)):
+def leaning_on(side: Side, loading: Loading) -> list[Pushes]:
+    """What the resisting fill does to the wall or pier on one side. Nothing if it is idle."""
+    if not isinstance(loading, Resisted) or not loading.total(side):
         return []
-    level = float((-side.sign * loading.pushes).clip(0) @ loading.resistance.levels) / total
-    return [Force(xy(x, level), xy(side.sign * total, 0))]
+    return [Pushes(loading.resistance.levels, side.sign * (-side.sign * loading.pushes).clip(0))]

@@ -9,12 +9,14 @@ from graphostatik.assessment.actions import Action, LiveLoad
 from graphostatik.assessment.situation import AXLES, Stretch
 from graphostatik.geometry.plane import Array, Indices, distinct, floats
 from graphostatik.masonry.pieces import OnMember, OnNode, Pieces
-from graphostatik.masonry.structure import Member, Node, moved, wrench
+from graphostatik.masonry.structure import Member, Node, Structure, moved, wrench
 from graphostatik.parts.load.table import Load
 from graphostatik.parts.ring.loading import as_wrenches, load_sums
 from graphostatik.parts.ring.vault import Vault, footprint
 from graphostatik.parts.train.track import Reach, Track
 from graphostatik.parts.wall.pier import Platform, standing_on
+from graphostatik.parts.wall.shafts import UpperCourses
+from graphostatik.parts.wall.upper import spread_into
 
 STRIPS = 160  # of a distributed load that covers a whole span
 POSITIONS = 100  # of each axle on a span
@@ -56,7 +58,7 @@ def actions_on(track: Track, spans: Sequence[int | None]) -> list[Action]:
     return found
 
 
-def pieces_on(carriers: Sequence[Carrier], live: LiveLoad) -> Pieces:
+def pieces_on(carriers: Sequence[Carrier], live: LiveLoad, structure: Structure) -> Pieces:
     """The wrenches of each piece on the rings and on the tops of their supports, times the factor of its case."""
     of_span, on_members, on_nodes = dict(zip(live.spans, carriers, strict=True)), {}, []
     weights = [_strips(of_span[action.span], action, live) for action in live.actions]
@@ -79,7 +81,20 @@ def pieces_on(carriers: Sequence[Carrier], live: LiveLoad) -> Pieces:
         acting, wrenches = np.flatnonzero(acts), moved(wrenches[acts], carrier.origin)
         on_members[carrier.member] = OnMember(acting, joints, wrenches[:, :last], wrenches[:, last])
         on_nodes += [OnNode(node, acting, wrenches[:, i]) for i, (_, node) in enumerate(carrier.platforms, last + 1)]
+    for member in structure.members:
+        if isinstance(member, UpperCourses):
+            on_members[member] = _in_the_upper_courses(member, on_nodes, live)
     return Pieces(on_members, on_nodes)
+
+
+def _in_the_upper_courses(courses: UpperCourses, on_nodes: Sequence[OnNode], live: LiveLoad) -> OnMember:
+    """The pieces on a wall's top, in the courses under it. They hand nothing on, since their node has it all."""
+    wrenches = np.zeros((live.count, 3))
+    for node, pieces, own in on_nodes:
+        wrenches[pieces] += own * (node is courses.end)
+    acting = np.flatnonzero(wrenches.any(axis=1))
+    spread = spread_into(courses.top, courses.joints.s, wrenches[acting], live.whole[acting])
+    return OnMember(acting, courses.examined, spread, np.zeros((len(acting), 3)))
 
 
 class _Weights(NamedTuple):

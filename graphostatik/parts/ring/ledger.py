@@ -4,9 +4,10 @@ Nothing here may use a `Loading`, a `Track` or the forces that a wall carries: t
 """
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +18,9 @@ from graphostatik.assessment.situation import AXLES, Situation, Stretch
 from graphostatik.geometry.plane import Array, area, floats, xy
 from graphostatik.masonry.structure import moved, wrench
 from graphostatik.parts.load.table import Load
+from graphostatik.parts.ring.side import Side
 from graphostatik.parts.ring.vault import Vault
-from graphostatik.parts.ring.weighing import mean_height, own_weight, spreading, weight_of
+from graphostatik.parts.ring.weighing import earth_pressure_on, mean_height, own_weight, spreading, weight_of
 from graphostatik.parts.wall.outline import HAIR
 from graphostatik.parts.wall.pier import CoursedWall, Platform
 from graphostatik.parts.wall.table import OneAbutment
@@ -66,6 +68,9 @@ class Ledger:
     @cached_property
     def dead_weight(self) -> Array:
         rows = [moved(own_weight(ring.vault), ring.origin) for ring in self.rings]
+        if abutments := [wall for wall in self.walls if isinstance(wall.table, OneAbutment)]:
+            tops = {Side.LEFT if wall.edges[-1].mean() < 0 else Side.RIGHT: wall.top.level for wall in abutments}
+            rows += _fill_on_the_walls(self.rings[0].vault, tops)
         return np.vstack([*rows, *(wall_weights(wall, self._fills_on(wall)) for wall in self.walls)])
 
     @cached_property
@@ -129,3 +134,32 @@ def wall_weights(wall: CoursedWall, fills: Iterable[tuple[BaseGeometry, float]])
         level = base + (highest - base) * (2 * upper + lower) / (3 * (upper + lower))
         rows.append(wrench(xy(left, level), xy(force, 0)))
     return floats(rows)
+
+
+def _fill_on_the_walls(vault: Vault, tops: Mapping[Side, float]) -> list[Array]:
+    """The wrenches of the fill's pressure on the walls of a vault, which reach up to these `tops`.
+
+    Each wall takes the reverse of what its haunch does. Above the crown, the pressures on two walls cancel.
+    """
+    model, back = vault.model, vault.ring.back
+    if not model.earth_pressure:
+        return []
+    crown, share = int(np.argmax(back[:, 1])), model.earth_pressure.share
+    haunches = dict(zip(Side, earth_pressure_on(vault, share, (0, crown, len(back) - 1)), strict=True))
+    rows = [-haunches[side] for side in tops]
+    for side, top in tops.items() if len(tops) == 1 else ():
+        x, foot = back[side.joint]
+        bounds, above = np.maximum.accumulate([foot, *(np.interp(x, *fill.profile.T) for fill in model.fill)]), 0.0
+        for fill, (lower, upper) in reversed(list(zip(model.fill, pairwise(bounds), strict=True))):
+            low, high = max(lower, back[crown, 1]), min(upper, top)
+            if low < high and not fill.strength:
+                pressures = (above + fill.unit_weight * (upper - level) for level in (low, high))
+                rows.append(side.sign * share * model.arch.width * level_load(low, high, *pressures))
+            above += fill.unit_weight * (upper - lower)
+    return rows
+
+
+def level_load(low: float, high: float, at_the_foot: float, at_the_top: float) -> Array:
+    """The wrench of a load towards +x that changes linearly between two levels."""
+    triangles = floats([at_the_foot, at_the_top]) * (high - low) / 2
+    return floats([triangles.sum(), 0, -triangles @ floats([2 * low + high, low + 2 * high]) / 3])

@@ -48,7 +48,8 @@ class RingProblem(Problem[AnyCase]):
 
     def pieces(self, live: LiveLoad, unloaded: AnyCase) -> Pieces:
         if live not in self._pieces:
-            self._pieces[live] = pieces_on(self.carriers(unloaded), live)
+            assert isinstance(unloaded, MemberSolution)
+            self._pieces[live] = pieces_on(self.carriers(unloaded), live, unloaded.search.structure)
         return self._pieces[live]
 
     def trials(self, live: LiveLoad, known: Sequence[AnyCase], way: Way) -> Callable[[float], Trial]:

@@ -1,7 +1,7 @@
 """All loads on a building of stones, summed from the input for the audit. It knows no stone that they act on."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -15,9 +15,8 @@ from graphostatik.assessment.situation import AXLES, Situation
 from graphostatik.geometry.contacts import closed
 from graphostatik.geometry.plane import Array, distinct, floats, xy
 from graphostatik.masonry.structure import wrench
-from graphostatik.parts.ring.side import Side
-from graphostatik.parts.ring.vault import Vault
-from graphostatik.parts.ring.weighing import earth_pressure_on, weight_of
+from graphostatik.parts.ring.ledger import level_load
+from graphostatik.parts.ring.weighing import weight_of
 from graphostatik.parts.stones.cover import FillBody
 from graphostatik.parts.stones.cutting import HAIR, Stone
 from graphostatik.parts.stones.model import BlockLoad
@@ -90,34 +89,5 @@ def on_the_faces(fill: FillBody) -> Array:
                 for low, high in pairwise(distinct(fill.levels.clip(*sorted([start[1], end[1]])))):
                     middle = start + (end - start) * ((low + high) / 2 - start[1]) / (end[1] - start[1])
                     if not fill.stones[fill.holder(middle, outwards).stone].fixed:
-                        total += outwards * fill.weight * _level_load(low, high, fill.top - low, fill.top - high)
+                        total += outwards * fill.weight * level_load(low, high, fill.top - low, fill.top - high)
     return total
-
-
-def behind_the_rings(vault: Vault, tops: Mapping[Side, float]) -> list[Array]:
-    """The wrenches of the fill's pressure on the walls of a vault, which reach up to these `tops`.
-
-    Each wall takes the reverse of what its haunch does. Above the crown, the pressures on two walls cancel.
-    """
-    model, back = vault.model, vault.ring.back
-    if not model.earth_pressure:
-        return []
-    crown, share = int(np.argmax(back[:, 1])), model.earth_pressure.share
-    haunches = dict(zip(Side, earth_pressure_on(vault, share, (0, crown, len(back) - 1)), strict=True))
-    rows = [-haunches[side] for side in tops]
-    for side, top in tops.items() if len(tops) == 1 else ():
-        x, foot = back[side.joint]
-        bounds, above = np.maximum.accumulate([foot, *(np.interp(x, *fill.profile.T) for fill in model.fill)]), 0.0
-        for fill, (lower, upper) in reversed(list(zip(model.fill, pairwise(bounds), strict=True))):
-            low, high = max(lower, back[crown, 1]), min(upper, top)
-            if low < high and not fill.strength:
-                pressures = (above + fill.unit_weight * (upper - level) for level in (low, high))
-                rows.append(side.sign * share * model.arch.width * _level_load(low, high, *pressures))
-            above += fill.unit_weight * (upper - lower)
-    return rows
-
-
-def _level_load(low: float, high: float, at_the_foot: float, at_the_top: float) -> Array:
-    """The wrench of a load towards +x that changes linearly between two levels."""
-    triangles = floats([at_the_foot, at_the_top]) * (high - low) / 2
-    return floats([triangles.sum(), 0, -triangles @ floats([2 * low + high, low + 2 * high]) / 3])

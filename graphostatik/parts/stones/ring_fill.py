@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from graphostatik.geometry.plane import Array, Indices, distinct, floats, xy
+from graphostatik.geometry.plane import Array, Indices, floats, xy
 from graphostatik.masonry.structure import KN_PER_MN
+from graphostatik.parts.fill.on_walls import above_the_crown
 from graphostatik.parts.fill.resistance import leaning_heights, resistance_of
 from graphostatik.parts.fill.table import EarthPressure
 from graphostatik.parts.ring.side import Side
@@ -31,7 +32,8 @@ def pressure_on(vault: Vault, under: Indices, walls: Sequence[StoneAbutment], gr
     for number, stretch in enumerate(resistance_of(vault, 1).stretches):
         stretches[stretch] = number
 
-    levels, heights, pressures = _above_the_crown(vault, walls)
+    tops, beds = {wall.side: wall.pier.top.level for wall in walls}, [bed for wall in walls for bed in wall.beds]
+    levels, heights, pressures = above_the_crown(vault, tops, floats(beds))
     of_the_walls, faces = _behind(vault, walls, ground, levels)
     none = np.zeros(len(levels))
     return FillPressure(
@@ -54,27 +56,3 @@ def _behind(vault: Vault, walls: Sequence[StoneAbutment], ground: int, levels: A
     for wall in walls:
         stones[:, list(Side).index(wall.side)] = wall.stones_at(levels)
     return stones, xy(floats(vault.layers.extent), levels[:, None])
-
-
-def _above_the_crown(vault: Vault, walls: Sequence[StoneAbutment]) -> tuple[Array, Array, Array]:
-    """The strips that run from wall to wall: their levels, their heights, and their vertical pressure in kN/m².
-
-    Where the fill is deeper at one wall than at the other, the greater pressure counts for both.
-    """
-    crown, fills = float(vault.ring.back[:, 1].max()), vault.model.fill
-    layers = [vault.layers.levels(vault.layers.extent[wall.side.joint]) for wall in walls]
-    top = max([crown, *(wall.pier.top.level for wall in walls)])
-    levels, heights = _strips_between(distinct([crown, top], *layers, *(wall.beds for wall in walls)).clip(crown, top))
-    pressures = np.zeros(len(levels))
-    for wall, bounds in zip(walls, layers, strict=True):
-        depths = np.diff(np.maximum(bounds[:, None], levels), axis=0)
-        is_solid = np.array([bool(fill.strength) for fill in fills])[np.argmax(depths > 0, axis=0)]
-        own = floats([fill.unit_weight for fill in fills]) @ depths * ~is_solid * (levels < wall.pier.top.level)
-        pressures = np.maximum(pressures, own)
-    return levels[heights > 0], heights[heights > 0], pressures[heights > 0]
-
-
-def _strips_between(levels: Array) -> tuple[Array, Array]:
-    """The levels and heights of two strips between each two levels. They sum a linear pressure exactly (Gauss)."""
-    middles, halves = (levels[1:] + levels[:-1]) / 2, np.diff(levels) / 2
-    return floats(middles[:, None] + np.outer(halves, [-(3**-0.5), 3**-0.5])).ravel(), np.repeat(halves, 2)

@@ -22,7 +22,7 @@ from graphostatik.parts.ring.vault import Vault, build_vault
 from graphostatik.parts.stones.abutment import StoneAbutment
 from graphostatik.parts.stones.building import Building, joined
 from graphostatik.parts.stones.cutting import GROUND, Stone, voussoirs
-from graphostatik.parts.stones.ledger import StoneLedger, behind_the_rings
+from graphostatik.parts.stones.ledger import StoneLedger
 from graphostatik.parts.stones.load import STRIPS, Applied, StoneLoad
 from graphostatik.parts.stones.model import BlockLine
 from graphostatik.parts.stones.ring_fill import pressure_on
@@ -89,7 +89,6 @@ def of_rings(vault: Vault, abutments: Abutments | None = None) -> Building:
     for one in walls:
         masses[one.rows] = one.masses
     of_the_vault = Ledger([Placed(None, vault, xy(0, 0), [one.pier.top for one in walls])], [one.pier for one in walls])
-    earth = behind_the_rings(vault, {one.side: one.pier.top.level for one in walls})
     return replace(
         building,
         notes=_found(walls),
@@ -101,7 +100,7 @@ def of_rings(vault: Vault, abutments: Abutments | None = None) -> Building:
         masses=masses,
         loads=[top.load(number, load) for number, load in enumerate(model.load, 1)],
         ties=[table for _, table in ties],
-        ledger=partial(_all_loads, of_the_vault, StoneLedger(of_the_rings, earth=earth)),
+        ledger=partial(_all_loads, of_the_vault, StoneLedger(of_the_rings)),
         road=top.road(),
         walls=walls,
         pressure=pressure_on(vault, top.under, walls, len(stones)),

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from graphostatik.assessment.check import Origin
-from graphostatik.assessment.joints import Joints
+from graphostatik.assessment.joints import Base, Joints
 from graphostatik.assessment.members import WITH_FRICTION, MemberSolution, factor_of, faults
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.solution import STANDS, Aim, Pull
 from graphostatik.geometry.plane import finite
-from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import ANYWHERE, GREATEST, LEAST, Missing, Search
@@ -182,12 +181,12 @@ class VaultSolution(MemberSolution):
 
     @property
     def bases(self) -> tuple[Zone, ...]:
-        """The zones that the model asks of the walls' bases."""
-        table, walls = self.finder.vault.model.abutment, self.search.structure.members[1:]
-        return (
-            tuple(Zone(wall, ZONES[table.sides[str(wall.part.label)].within], (len(wall.loads) - 1,)) for wall in walls)
-            if table
-            else ()
+        """What the model asks of the walls' bases: their zones, and the pressure on the soil."""
+        sides = self.abutments.table.sides if self.abutments else {}
+        walls = [member for member in self.search.structure.members[1:] if member.end is None and sides]
+        tables = [sides[str(wall.part.label)] for wall in walls]
+        return tuple(
+            Base(0, own.base_share, own.bearing).as_zone(wall) for wall, own in zip(walls, tables, strict=True)
         )
 
     @cached_property

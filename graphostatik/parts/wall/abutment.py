@@ -9,14 +9,15 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import finite, xy
 from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.structure import KN_PER_MN, BoundedForce, Effect, Member, Part, Structure, wrench
-from graphostatik.parts.fill.resisted import leaning_on
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.tie.table import TIE, Tie
+from graphostatik.parts.wall.building import Springing
 from graphostatik.parts.wall.old_rules import blondel as blondel
 from graphostatik.parts.wall.outline import HAIR, Steps
 from graphostatik.parts.wall.pier import GREATEST_REACTION, CoursedWall, PierLine, Thrust
+from graphostatik.parts.wall.shafts import shafts_of
 from graphostatik.parts.wall.table import Abutment
 from graphostatik.parts.wall.wall import AbutmentWall
 from graphostatik.statics.forces import Force
@@ -98,15 +99,17 @@ class Abutments:
             return loading.search.structure
         piers = self.piers(loading)
         walls = {
-            side: pier.shafts(Part("abutment", side.value, support=True), loading.member.unit).members[0]
+            side: shafts_of(pier, Part("abutment", side.value, support=True), loading.member.unit)
             for side, pier in piers.items()
         }
-        heads = {side: wall.start for side, wall in walls.items()}
+        heads = {side: wall.heads[0] for side, wall in walls.items()}
         ring = replace(loading.member, start=heads.get(Side.LEFT), end=heads.get(Side.RIGHT))
         symmetric = loading.symmetric and loading.resistance.symmetric and len(walls) == len(Side)
         symmetric = symmetric and mirror_images(*(PierLine(pier, []) for pier in piers.values()))
-        forces = [*self._tie(walls), *loading.resistance.forces(ring)]
-        return Structure([ring, *walls.values()], forces, ring if symmetric else None, GREATEST_REACTION)
+        forces = self._tie({side: wall.under[0] for side, wall in walls.items()})
+        forces += loading.resistance.forces(ring, walls={side: wall.effects_of for side, wall in walls.items()})
+        members = [ring, *(member for wall in walls.values() for member in wall.members)]
+        return Structure(members, forces, ring if symmetric else None, GREATEST_REACTION)
 
     def _tie(self, walls: Mapping[Side, Member]) -> list[BoundedForce]:
         """A tie without a given force pulls as hard as it is needed to."""
@@ -202,9 +205,10 @@ def _thrusts(wall: AbutmentWall, line: ThrustLine, tie: Tie | None, pull: float 
 
 
 def _outward_thrust(line: ThrustLine) -> float:
-    """The lesser of the two that reach the walls, through the springing and through fill that resists."""
+    """The lesser of the two that reach the walls, through the springing and through the fill."""
     sides = zip(Side, (line.left.H, line.right.H), strict=True)
-    return min(H + sum(force.size for force in leaning_on(side, line.loading, 0)) for side, H in sides)
+    pushes = {side: Springing(line.loading, side).pushes for side in Side}
+    return min(H + sum(abs(float(one.forces.sum())) for one in pushes[side]) for side, H in sides)
 
 
 def _tie_level(walls: list[AbutmentWall], line: ThrustLine | None, tie: Tie | None) -> float | None:

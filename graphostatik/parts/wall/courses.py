@@ -10,7 +10,8 @@ from graphostatik.assessment.solution import Solution
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.line.joints import under_line
 from graphostatik.parts.line.thrust_line import SupportedLine, ThrustLine
-from graphostatik.parts.wall.pier import PierLine, parapet_line
+from graphostatik.parts.wall.pier import PierLine
+from graphostatik.parts.wall.upper import upper_line
 from graphostatik.phrase import Phrase, phrase
 
 
@@ -39,11 +40,11 @@ class Courses(Joints):
 
 
 def courses_of(wall: PierLine, case: Solution, part: Part, line: ThrustLine) -> list[Courses]:
-    """The courses of a wall under a ring's `line`; and then those above the springing, if earth presses on them."""
+    """The courses of a wall under a ring's `line`; and then those above the springing."""
     table, lead = wall.pier.table, (under_line(case, part, line),)
     base = Base(len(wall.depth) - 1, table.base_share, table.bearing)
     sort: Sort = "abutment" if part.kind == "abutment" else "pier"
     found = [Courses(sort, wall, case, part, line, lead, (base,), isinstance(line, SupportedLine))]
-    if above := parapet_line(wall.pier):
+    if above := upper_line(wall.pier):
         found.append(Courses(sort, above, case, part, line, lead))
     return found

@@ -2,20 +2,22 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from graphostatik.assessment.situation import AXLES
 from graphostatik.geometry import curves
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.layers import Layers
 from graphostatik.geometry.plane import Array, Indices, finite, floats, norm, surfaces, xy
 from graphostatik.masonry.joints import JointForces
-from graphostatik.masonry.structure import Material, Member, Node, Part, wrench
+from graphostatik.masonry.structure import Material, Member, Part, wrench
+from graphostatik.parts.fill.on_walls import Pushes
 from graphostatik.parts.load.table import Load
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.side import Side
@@ -47,20 +49,32 @@ class Platform(NamedTuple):
     level: float
 
 
-def resting(loading: Loading, platform: Platform) -> tuple[list[Force], list[BaseGeometry]]:
-    """The fill and the loads on a platform, and the surface of each layer."""
+class TopLoad(NamedTuple):
+    """The `force` of a load on a wall's top. A dead load or a point load `keeps_its_place` in the upper courses."""
+
+    force: Force
+    keeps_its_place: bool
+
+
+def resting(loading: Loading, platform: Platform) -> tuple[list[Force], list[TopLoad], list[BaseGeometry]]:
+    """The fill and the loads on a platform, and the surface of each layer. What is dead takes the loading's tilt."""
     model, (left, right, top) = loading.vault.model, platform
     if right - left < 1e-9:
-        return [], []
-    layers, forces = Layers(xy([left, right], top), loading.vault.layers.tops), []
+        return [], [], []
+    layers, fill_weights, loads = Layers(xy([left, right], top), loading.vault.layers.tops), [], []
     for fill, (size, *moments) in zip(
         model.fill, layers.moments(floats([right]))[:, 0] if model.fill else (), strict=True
     ):
         if size > 1e-12:
             weight = size * fill.unit_weight * model.arch.width * loading.factors.get("dead", 0)
-            forces.append(Force(floats(moments) / size, xy(0, -weight)))
-    loads = (standing_on(platform, loading.vault, place, load) for place, load in loading.loads.items())
-    return [*forces, *filter(None, loads)], layers.geometry()
+            fill_weights.append(Force(floats(moments) / size, weight * xy(loading.tilt, -1)))
+    for place, load in loading.loads.items():
+        if force := standing_on(platform, loading.vault, place, load):
+            loads.append(TopLoad(force, load.case == "dead" or (load.type == "point" and load.case != AXLES)))
+            if load.case == "dead" and loading.tilt:  # its mass lies on the surface
+                at = xy(force.point[0], layers.surface(force.point[0]))
+                loads.append(TopLoad(Force(at, xy(-loading.tilt * force.vector[1], 0)), keeps_its_place=True))
+    return fill_weights, loads, layers.geometry()
 
 
 def standing_on(platform: Platform, vault: Vault, place: int, load: Load) -> Force | None:
@@ -106,19 +120,14 @@ class EarthLoad(NamedTuple):
         return np.column_stack([even + growing, np.zeros_like(depth), moment])
 
 
-class Shafts(NamedTuple):
-    """A pier in a structure: its runs of courses from the top down, and the node on which each of its seats lies."""
-
-    members: list[Member]
-    heads: list[Node]
-
-
 @dataclass(frozen=True, eq=False)
 class CoursedWall:
     """A wall in level courses. `parts` are surfaces with their weights in kN/m² of elevation; `carried` rests on top.
 
     Each ring on it has one of the `seats` and one of the `platforms`. `ties` are the levels at which ties pull.
-    `unit_weights` are those of the parts as the model gives them, in kN/m³.
+    `unit_weights` are those of the parts as the model gives them, in kN/m³. `loads` are the model's among what
+    is carried, and `pushes` those of the fill beside it. The share `tilt` of its weight also acts towards +x.
+    `top_is_loaded` if, in any situation, fill leans on it or it carries a concentrated load.
     """
 
     parts: Sequence[tuple[BaseGeometry, float]]
@@ -133,6 +142,10 @@ class CoursedWall:
     unit_weights: Sequence[float]
     ties: Sequence[float] = ()
     earth: EarthLoad | None = None
+    loads: Sequence[TopLoad] = ()
+    pushes: Sequence[Pushes] = ()
+    tilt: float = 0.0
+    top_is_loaded: bool = False
 
     @property
     def friction_angle(self) -> float:
@@ -148,13 +161,17 @@ class CoursedWall:
     def base(self) -> float:
         return min(self.geometry.bounds[1], *(low for low, _ in self.seats))
 
+    @property
+    def ledges(self) -> Array:
+        """The levels at which its outline runs level."""
+        heights = shapely.get_coordinates(self.geometry)[:, 1]
+        return floats(heights[1:][np.abs(np.diff(heights)) < 1e-7 * np.ptp(heights)])
+
     @cached_property
     def levels(self) -> Array:
         """The levels of the examined courses, from the top down: evenly spaced, and beside each ledge and tie."""
         hair, first = 1e-7 * (self.geometry.bounds[3] - self.base), max(low for low, _ in self.seats)
-        outline = shapely.get_coordinates(self.geometry)
-        ledges = outline[1:, 1][np.abs(np.diff(outline[:, 1])) < hair]
-        ledges = np.append(ledges, [level for level in self.ties if level < first])
+        ledges = np.append(self.ledges, [level for level in self.ties if level < first])
         levels = np.concatenate(
             [
                 np.linspace(first - hair, self.base, COURSES + 1),
@@ -171,21 +188,29 @@ class CoursedWall:
     @cached_property
     def edges(self) -> Array:
         """The left and right x of each course, in m."""
+        return self.edges_at(self.levels)
+
+    def edges_at(self, levels: Array) -> Array:
         left, bottom, right, top = self.geometry.bounds
-        y = np.maximum(self.levels, bottom + 1e-9 * (top - bottom))
+        y = np.maximum(levels, bottom + 1e-9 * (top - bottom))
         cuts = shapely.linestrings(np.stack([xy(left - 1, y), xy(right + 1, y)], axis=1))
         return floats(shapely.bounds(shapely.intersection(self.geometry, cuts))[:, [0, 2]])
 
     @cached_property
     def dead_weight(self) -> Array:
-        """The wrench of all that is above each course, with the earth that presses on it."""
+        """The wrench of all that is above each course, with the earth and the fill that press on it."""
+        return self.above(self.levels)
+
+    def above(self, levels: Array) -> Array:
         left, _, right, top = self.geometry.bounds
-        total = np.zeros((len(self.levels), 3)) + sum(wrench(force.point, force.vector) for force in self.carried)
+        total = np.zeros((len(levels), 3)) + sum(wrench(force.point, force.vector) for force in self.carried)
         for part, weight in self.parts:
-            above = shapely.intersection(part, [shapely.box(left - 1, y, right + 1, top + 1) for y in self.levels])
-            size, x = shapely.area(above), np.nan_to_num(shapely.bounds(shapely.centroid(above))[:, 0])
-            total[:, 1:] -= weight * xy(size, size * x)
-        return total + self.earth.above(self.levels) if self.earth else total
+            above = shapely.intersection(part, shapely.box(left - 1, levels, right + 1, top + 1))
+            size, (x, y, *_) = shapely.area(above), np.nan_to_num(shapely.bounds(shapely.centroid(above))).T
+            total += (weight * size)[:, None] * np.column_stack([self.tilt + 0 * x, 0 * x - 1, -x - self.tilt * y])
+        for pressing in (*self.pushes, *([self.earth] if self.earth else [])):
+            total += pressing.above(levels)
+        return total
 
     @property
     def earth_thrusts(self) -> list[Force]:
@@ -194,6 +219,11 @@ class CoursedWall:
             return []
         push, _, moment = self.earth.above(floats([self.base]))[0]
         return [Force(xy(self.earth.x, -moment / push), xy(push, 0))] if push else []
+
+    @property
+    def fill_thrusts(self) -> list[Force]:
+        """The resultant of each fill that presses on it."""
+        return [pushes.resultant((self.top.left + self.top.right) / 2) for pushes in self.pushes]
 
     @cached_property
     def total_weight(self) -> Force:
@@ -206,10 +236,10 @@ class CoursedWall:
         start, end = np.clip([left, right], west - 1, east + 1)
         box = shapely.box(start, self.base - 1, end, top + 1)
         pieces = [(part.intersection(box), weight) for part, weight in self.parts]
-        forces = [Force(shapely.get_coordinates(p.centroid)[0], xy(0, -w * p.area)) for p, w in pieces if p.area]
-        return Force.of(
-            [*forces, *(force for force in self.carried if left <= force.point[0] < right)], xy(start, self.base)
-        )
+        down = xy(self.tilt, -1)
+        forces = [Force(shapely.get_coordinates(p.centroid)[0], w * p.area * down) for p, w in pieces if p.area]
+        forces += [force for force in (*self.carried, *self.fill_thrusts) if left <= force.point[0] < right]
+        return Force.of(forces, xy(start, self.base))
 
     def courses(self, part: Part, rows: Indices, carried: float = 0.0) -> Member:
         """Some of its courses as a member, each a joint from left to right whose `s` is its level."""
@@ -217,19 +247,6 @@ class CoursedWall:
         joints = JointRow(levels, xy(self.edges[rows, 0], levels), xy(self.edges[rows, 1], levels))
         above = float(norm(loads[0, :2]))
         return Member(part, joints, np.arange(len(rows)), self.material, loads - loads[0], carried=carried + above)
-
-    def shafts(self, part: Part, carried: float) -> Shafts:
-        """The wall as members, cut wherever another ring enters. The rings weigh about `carried` kN."""
-        bearing = self.levels[:, None] <= [seat.low for seat in self.seats]
-        runs = np.split(np.arange(len(self.levels)), np.flatnonzero(np.diff(bearing.sum(axis=1))) + 1)
-        above = [np.zeros(3), *(self.dead_weight[run[-1]] for run in runs)]
-        nodes = [Node(self.dead_weight[run[0]] - before) for run, before in zip(runs, above, strict=False)]
-        members = [
-            replace(self.courses(part, run, carried), start=start, end=end)
-            for run, start, end in zip(runs, nodes, [*nodes[1:], None], strict=True)
-        ]
-        heads = [next(n for n, run in zip(nodes, runs, strict=True) if seat[run[0]]) for seat in bearing.T]
-        return Shafts(members, heads)
 
 
 @dataclass(frozen=True, eq=False)
@@ -286,25 +303,3 @@ class PierLine(JointForces):
             if turning > 1e-9 * holding:
                 factors.append(float(holding / turning))
         return min(factors, default=None)
-
-
-@dataclass(frozen=True, eq=False)
-class Parapet(CoursedWall):
-    """What stands of a wall above its springings, down to the level `foot`."""
-
-    foot: float = 0.0
-
-    @property
-    def base(self) -> float:
-        return self.foot
-
-
-def parapet_line(pier: CoursedWall) -> PierLine | None:
-    """The one line in the wall above its springings, on which only earth pushes. None if no earth does."""
-    foot, top = max(high for _, high in pier.seats), pier.geometry.bounds[3]
-    if not pier.earth or min(pier.earth.top, top) < foot + 1e-3 * (top - pier.base):
-        return None
-    under_the_top = top - (top - foot) / COURSES
-    given: dict[str, Any] = {field.name: getattr(pier, field.name) for field in fields(pier)}
-    given.update(seats=[Seat(under_the_top, top)], ties=(), foot=foot + 1e-6)
-    return PierLine(Parapet(**given), [])
