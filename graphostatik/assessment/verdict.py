@@ -26,7 +26,7 @@ FAILURES: dict[Failure, tuple[str, ...]] = {
         "vault stress",
         "hoop stress",
     ),
-    "buckling": ("buckling",),
+    "buckling": ("buckling", "slender wall"),
 }
 
 

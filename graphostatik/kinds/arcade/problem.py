@@ -55,7 +55,8 @@ class ArcadeProblem(RingProblem[ArcadeSolution]):
         self.cracked = [RingLine(self, CRACKED, CRACKED.key, number, stands_in=False) for number in numbers]
         buckled: dict[Loading, Check | None] = {}
         rings = [RingComponent([line], line.span, buckled=buckled) for line in self.cracked]
-        self.components = [*rings, WallComponent(model.masonry)]
+        row = [Part("pier", number, support=True) if pier else None for number, pier in enumerate(model.piers)]
+        self.components = [*rings, WallComponent(model.masonry, row)]
         self.demands = demands(model.check, model.masonry, self._lines_for, list(dict.fromkeys(vaults)))
         self.ways = ways_of_the_bases(model.pier)
 

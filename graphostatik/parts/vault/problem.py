@@ -7,7 +7,7 @@ from functools import cached_property
 from graphostatik.assessment.check import Check, Finding, Unverified, worst_of_each
 from graphostatik.assessment.situation import Factors, Placing, Situation
 from graphostatik.geometry.plane import Array, xy
-from graphostatik.masonry.structure import Node
+from graphostatik.masonry.structure import Node, Part
 from graphostatik.parts.check.demands import demands
 from graphostatik.parts.line.checked import RingLine, cracked_lines
 from graphostatik.parts.line.finder import AnyLine, Finder
@@ -20,6 +20,7 @@ from graphostatik.parts.load.on_rings import Carrier
 from graphostatik.parts.ring.component import RingComponent
 from graphostatik.parts.ring.ledger import Ledger, Placed
 from graphostatik.parts.ring.problem import RingProblem
+from graphostatik.parts.ring.side import Side
 from graphostatik.parts.train.crossing import Passage, cross_over
 from graphostatik.parts.vault.best_walls import courses_in, line_in_the_wall
 from graphostatik.parts.vault.solution import Supports, VaultSolution, solution_of
@@ -52,10 +53,16 @@ class VaultProblem(RingProblem[VaultSolution]):
         super().__init__([finder.vault], [None], [ring._replace(platforms=[(wall.top, Node()) for wall in self.walls])])
         self.subject = "supported" if abutments else "arch"
         cracked = [self._checked(request) for request in cracked_lines(self.requests)]
-        self.components = [RingComponent(cracked, lines=list(lines.values())), WallComponent(self.model.masonry)]
+        self.components = [RingComponent(cracked, lines=list(lines.values())), self._wall_component]
         self.demands = demands(self.model.check, self.model.masonry, self._lines_for, [finder.vault])
         if abutments:
             self.ways = ways_of_the_bases([wall.table for wall in self.walls])
+
+    @property
+    def _wall_component(self) -> WallComponent:
+        walled = self.abutments.thickness if self.abutments else {}
+        row = [Part("abutment", side.value, support=True) if side in walled else None for side in Side]
+        return WallComponent(self.model.masonry, row, tied=bool(self.abutments and self.abutments.table.tie))
 
     @cached_property
     def walls(self) -> Sequence[CoursedWall]:

@@ -205,12 +205,12 @@ class CoursedWall:
         left, _, right, top = self.geometry.bounds
         total = np.zeros((len(levels), 3)) + sum(wrench(force.point, force.vector) for force in self.carried)
         for part, weight in self.parts:
-            above = shapely.intersection(part, shapely.box(left - 1, levels, right + 1, top + 1))
-            size, (x, y, *_) = shapely.area(above), np.nan_to_num(shapely.bounds(shapely.centroid(above))).T
+            above = shapely.intersection(part, [shapely.box(left - 1, y, right + 1, top + 1) for y in levels])
+            size, (x, y, *_) = floats(shapely.area(above)), np.nan_to_num(shapely.bounds(shapely.centroid(above))).T
             total += (weight * size)[:, None] * np.column_stack([self.tilt + 0 * x, 0 * x - 1, -x - self.tilt * y])
-        for pressing in (*self.pushes, *([self.earth] if self.earth else [])):
-            total += pressing.above(levels)
-        return total
+        for pushes in self.pushes:
+            total += pushes.above(levels)
+        return total + self.earth.above(levels) if self.earth else total
 
     @property
     def earth_thrusts(self) -> list[Force]:

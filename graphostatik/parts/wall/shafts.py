@@ -58,6 +58,5 @@ def shafts_of(wall: CoursedWall, part: Part, carried: float) -> Shafts:
     if not upper:
         return Shafts(under, heads, None)
     own = upper.courses(part, np.arange(len(upper.levels)))
-    ends = {"start": Node(), "end": nodes[0]}
-    courses = UpperCourses(part, own.joints, own.examined, own.material, upper.dead_weight, top=wall.top, **ends)
-    return Shafts(under, heads, replace(courses, carried=0.01 * carried))
+    courses = UpperCourses(part, own.joints, own.examined, own.material, upper.dead_weight, top=wall.top)
+    return Shafts(under, heads, replace(courses, start=Node(), end=nodes[0], carried=0.01 * carried))
