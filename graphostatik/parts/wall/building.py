@@ -49,15 +49,14 @@ def wall_under(
 ) -> CoursedWall:
     """The wall of these surfaces of `masonry`, each with its unit weight. The rings share its `top` evenly."""
     model, dead = springings[0].loading.vault.model, springings[0].loading.factors.get("dead", 0)
-    carried, loads, fills, platforms, tilt = [], [], [], [], springings[0].loading.tilt
+    loads, fills, platforms, tilt = [], [], [], springings[0].loading.tilt
     shares = pairwise(np.linspace(top.left, top.right, len(springings) + 1).tolist())
     for (loading, _, origin), (left, right) in zip(springings, shares, strict=True):
         platforms.append(Platform(left - origin[0], right - origin[0], top.level - origin[1]))
-        fill_weights, own, layers = resting(loading, platforms[-1])
-        carried += [Force(force.point + origin, force.vector) for force in fill_weights]
+        own, layers = resting(loading, platforms[-1])
         loads += [load._replace(force=Force(load.force.point + origin, load.force.vector)) for load in own]
         fills += [(i, translate(layer, *origin)) for i, layer in enumerate(layers)]
-    carried += [load.force for load in loads]
+    carried = [load.force for load in loads]
     if table.load:
         carried.append(Force(xy((top.left + top.right) / 2, top.level), table.load * dead * xy(tilt, -1)))
     is_loaded = any(map(_bears_on_the_top, springings, platforms))

@@ -76,7 +76,7 @@ def _between_its_ends(masonry: Masonry, joints: Joints) -> list[Check]:
         return []
     wall, levels = line.pier, line.pier.levels
     if isinstance(wall, UpperWall):
-        is_loaded = wall.table.load or any(load.keeps_its_place for load in wall.loads)
+        is_loaded = wall.table.load or (wall.top_is_loaded and not wall.fills and wall.loads)
         course, height, check_of = len(levels) - 1, wall.top.level - wall.base if is_loaded else 0, perhaps_free
     else:
         height, check_of = float(levels[0] - levels[-1]), slender_wall

@@ -50,31 +50,31 @@ class Platform(NamedTuple):
 
 
 class TopLoad(NamedTuple):
-    """The `force` of a load on a wall's top. A dead load or a point load `keeps_its_place` in the upper courses."""
+    """The `force` of fill or of a load on a wall's top. What is dead, or a point load, `keeps_its_place` below."""
 
     force: Force
     keeps_its_place: bool
 
 
-def resting(loading: Loading, platform: Platform) -> tuple[list[Force], list[TopLoad], list[BaseGeometry]]:
+def resting(loading: Loading, platform: Platform) -> tuple[list[TopLoad], list[BaseGeometry]]:
     """The fill and the loads on a platform, and the surface of each layer. What is dead takes the loading's tilt."""
     model, (left, right, top) = loading.vault.model, platform
     if right - left < 1e-9:
-        return [], [], []
-    layers, fill_weights, loads = Layers(xy([left, right], top), loading.vault.layers.tops), [], []
+        return [], []
+    layers, loads = Layers(xy([left, right], top), loading.vault.layers.tops), []
     for fill, (size, *moments) in zip(
         model.fill, layers.moments(floats([right]))[:, 0] if model.fill else (), strict=True
     ):
         if size > 1e-12:
             weight = size * fill.unit_weight * model.arch.width * loading.factors.get("dead", 0)
-            fill_weights.append(Force(floats(moments) / size, weight * xy(loading.tilt, -1)))
+            loads.append(TopLoad(Force(floats(moments) / size, weight * xy(loading.tilt, -1)), keeps_its_place=True))
     for place, load in loading.loads.items():
         if force := standing_on(platform, loading.vault, place, load):
             loads.append(TopLoad(force, load.case == "dead" or (load.type == "point" and load.case != AXLES)))
             if load.case == "dead" and loading.tilt:  # its mass lies on the surface
                 at = xy(force.point[0], layers.surface(force.point[0]))
                 loads.append(TopLoad(Force(at, xy(-loading.tilt * force.vector[1], 0)), keeps_its_place=True))
-    return fill_weights, loads, layers.geometry()
+    return loads, layers.geometry()
 
 
 def standing_on(platform: Platform, vault: Vault, place: int, load: Load) -> Force | None:
@@ -125,8 +125,8 @@ class CoursedWall:
     """A wall in level courses. `parts` are surfaces with their weights in kN/m² of elevation; `carried` rests on top.
 
     Each ring on it has one of the `seats` and one of the `platforms`. `ties` are the levels at which ties pull.
-    `unit_weights` are those of the parts as the model gives them, in kN/m³. `loads` are the model's among what
-    is carried, and `pushes` those of the fill beside it. The share `tilt` of its weight also acts towards +x.
+    `unit_weights` are those of the parts as the model gives them, in kN/m³. `loads` are the rings' fill and loads among
+    what is carried, and `pushes` those of the fill beside it. The share `tilt` of its weight also acts towards +x.
     `top_is_loaded` if, in any situation, fill leans on it or it carries a concentrated load.
     """
 

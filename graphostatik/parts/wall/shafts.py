@@ -1,6 +1,7 @@
 """A wall as members of a structure: its runs of courses from the top down, cut wherever a ring enters."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,19 @@ from graphostatik.parts.fill.on_walls import Pushes
 from graphostatik.parts.wall.pier import CoursedWall, Platform
 from graphostatik.parts.wall.upper import upper_wall
 
+SMALL, SMALLEST = 0.05, 1e-4  # of the lightest course's load, and of the rings'
+
 
 @dataclass(frozen=True, eq=False)
 class UpperCourses(Member):
     """The courses above the springings, under the wall's `top`. They start free, so their `loads` are all there is."""
 
     top: Platform = field(kw_only=True)
+
+    @cached_property
+    def unit(self) -> float:
+        """A small force, so that these light courses do not seem nearer to their limits than the rings are."""
+        return max(SMALL * float(-self.loads[:, 1].max()), SMALLEST * self.carried)
 
 
 class Shafts(NamedTuple):
@@ -59,4 +67,4 @@ def shafts_of(wall: CoursedWall, part: Part, carried: float) -> Shafts:
         return Shafts(under, heads, None)
     own = upper.courses(part, np.arange(len(upper.levels)))
     courses = UpperCourses(part, own.joints, own.examined, own.material, upper.dead_weight, top=wall.top)
-    return Shafts(under, heads, replace(courses, start=Node(), end=nodes[0], carried=0.01 * carried))
+    return Shafts(under, heads, replace(courses, start=Node(), end=nodes[0], carried=carried))

@@ -45,7 +45,8 @@ class UpperWall(CoursedWall):
         if self.is_only_a_seat:
             return floats([top])
         marks = distinct(np.linspace(self.base, top, COURSES + 1), self.ledges + hair, self.ledges - hair)
-        return distinct(np.append(marks, _under_the_block(self.top) - hair).clip(self.base + hair, top - hair))[::-1]
+        marks = distinct(np.append(marks, _under_the_block(self.top) - hair).clip(self.base + hair, top - hair))[::-1]
+        return marks if self.top_is_loaded else marks[1:]
 
     @cached_property
     def edges(self) -> Array:
