@@ -5,7 +5,7 @@ from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -49,6 +49,11 @@ class MemberSolution(Solution):
     @property
     def factor(self) -> float:
         return _factor_at(self.search.share())
+
+    def factor_below(self, factor: float, like: Self) -> float:
+        if not 0 < factor < math.inf:
+            return self.factor
+        return _factor_at(self.search.share_beyond(1 / factor, like.search))
 
     @property
     def slides(self) -> bool:

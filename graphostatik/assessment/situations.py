@@ -140,8 +140,12 @@ class Situations(Generic[AnyCase]):
         if placing.position is None or not self.problem.train:
             return placing
         position, step = placing.position, 2 * self.problem.train.step
+        weakest = self.solved(placing, factors)
+        least = weakest.factor
         for _ in range(HALVINGS):
-            tried = (position, position - step, position + step)
-            position = min(tried, key=lambda x: round(self.solved(placing._replace(position=x), factors).factor, 7))
+            for x in (position - step, position + step):
+                case = self.solved(placing._replace(position=x), factors)
+                if round(factor := case.factor_below(least, weakest), 7) < round(least, 7):
+                    position, weakest, least = x, case, factor
             step /= 2
         return placing._replace(position=position)

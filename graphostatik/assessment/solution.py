@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import Enum
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar
 
 from graphostatik.assessment.check import Origin
 from graphostatik.assessment.joints import Joints
@@ -50,6 +50,10 @@ class Solution(ABC):
     @abstractmethod
     def factor(self) -> float:
         """The geometric factor of safety: 1 / the narrowest central share of all joints that holds a line."""
+
+    def factor_below(self, factor: float, like: Self) -> float:
+        """Its factor if that is below this one, and else any that is not. A `like` solution may shorten the search."""
+        return self.factor
 
     @property
     @abstractmethod

@@ -61,14 +61,34 @@ def worst_patterns(
     return [end.pattern for end in rivals[:MOST_RIVALS]]
 
 
+class _Seen:
+    """The patterns that earlier climbs have passed, and those that differ from one of them only in a few strips."""
+
+    def __init__(self, live: LiveLoad) -> None:
+        self._strips, self._slack = live.strips, MEETING * int(live.strips.sum()) / len(live.spans)
+        self._by_the_rest: dict[bytes, list[int]] = {}
+
+    def add(self, pattern: Pattern) -> None:
+        rest, strips = self._split(pattern)
+        self._by_the_rest.setdefault(rest, []).append(strips)
+
+    def __contains__(self, pattern: Pattern) -> bool:
+        rest, strips = self._split(pattern)
+        return any((strips ^ other).bit_count() <= self._slack for other in self._by_the_rest.get(rest, ()))
+
+    def _split(self, pattern: Pattern) -> tuple[bytes, int]:
+        """The pieces that are no strips; and the strips, as the bits of a number."""
+        return np.packbits(pattern[~self._strips]).tobytes(), int.from_bytes(
+            np.packbits(pattern[self._strips]).tobytes()
+        )
+
+
 def _climb(live: LiveLoad, trial: Trial, starts: Sequence[Pattern]) -> list[Summit]:
     """The ends that are reached from these starts, the worst first. Two climbs that meet go on as one."""
-    slack = MEETING * live.strips.sum() / len(live.spans)
-    weights = np.where(live.strips, 1, slack + 1)
-    seen, ends = np.zeros((0, live.count), bool), []
+    seen, ends = _Seen(live), []
     for pattern in starts:
         path = []
-        while not ((seen != pattern) @ weights <= slack).any():
+        while pattern not in seen:
             path.append(pattern)
             outcome = trial(pattern)
             pattern = live.most_harmful(outcome.harm)
@@ -77,5 +97,6 @@ def _climb(live: LiveLoad, trial: Trial, starts: Sequence[Pattern]) -> list[Summ
                 ends.append(Summit(path[-1], outcome.level, outcome.excess))
             if has_ended:
                 break
-        seen = np.vstack([seen, *path])
+        for passed in path:
+            seen.add(passed)
     return sorted(ends, key=lambda end: (-round(math.log(end.level), 7), -round(end.excess, 9)))

@@ -130,7 +130,7 @@ class Equilibrium:
 
         Moments are taken about the node itself, and all is scaled to order one.
         """
-        ends = self._meeting[node]
+        ends = self.meeting[node]
         place = np.mean([member.joints.centre[joint] for member, joint in ends], axis=0)
         unit, size = max(member.unit for member, _ in ends), max(member.joints.size for member, _ in ends)
         return floats((moved(wrenches, -place) / (unit, unit, unit * size)).T)
@@ -161,8 +161,14 @@ class Equilibrium:
         forces = {force: float(z[column] * self.unit) for force, column in self.force_columns.items()}
         return State(self.structure, reactions, forces, float(z[GROWTH] * self.load_scale))
 
+    def unknowns(self, state: State) -> Array:
+        """The unknowns that stand for a state."""
+        reactions = [np.linalg.solve(member.basis.T, state.reactions[member]) for member in self.structure.members]
+        forces = [state.forces[force] / self.unit for force in self.structure.forces]
+        return np.concatenate([*reactions, forces, [1, state.growth / self.load_scale]])
+
     @cached_property
-    def _meeting(self) -> dict[Node, list[tuple[Member, int]]]:
+    def meeting(self) -> dict[Node, list[tuple[Member, int]]]:
         """The members at each node, each with the place of its joint there."""
         meeting: dict[Node, list[tuple[Member, int]]] = {node: [] for node in self.structure.nodes}
         for member in self.structure.members:
@@ -186,7 +192,7 @@ class Equilibrium:
         acting = {self.count + LOAD: node.load, self.count + GROWTH: self.load_scale * node.growing}
         for force in self.structure.forces_on(node):
             acting[self.force_columns[force]] = self.unit * force.on_node(node)
-        for member, joint in self._meeting[node]:
+        for member, joint in self.meeting[node]:
             if joint == 0:
                 handed = dict(zip(self.member_columns[member].tolist(), -member.basis, strict=True))
             else:

@@ -1,7 +1,7 @@
 """The mechanism on which a pattern of live load does most work, in a structure of members."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,15 +11,22 @@ from graphostatik.masonry.criteria import CRITERIA, Criterion, Terms, Way
 from graphostatik.masonry.equilibrium import GROWTH, LOAD, Equilibrium, Forms
 from graphostatik.masonry.pieces import OnMember, OnNode, Outcome, Pattern, Pieces, Trial, needed_level
 from graphostatik.masonry.program import ProgramColumn, Repeated
-from graphostatik.masonry.structure import MOMENT
+from graphostatik.masonry.structure import MOMENT, Member, Node
+from graphostatik.masonry.windows import AT_REST, Window, Windows
 
 GREATEST_UNKNOWN = 1e3  # times the greatest load
+FEWEST_MEMBERS = 12  # of a structure in which windows are tried
 
 
-def trials(equilibrium: Equilibrium, pieces: Pieces, way: Way) -> Callable[[float], Trial]:
-    """The trial of a pattern, for each level of one way of failing. The structure carries all other loads."""
-    members = [_Joints.of(forms, pieces, CRITERIA[way]) for forms in equilibrium.forms.values()]
-    return lambda level: _Mechanisms(equilibrium, pieces, members, level).tried
+def trials(
+    equilibrium: Equilibrium, pieces: Pieces, way: Way, standing: Pattern | None = None
+) -> Callable[[float], Trial]:
+    """The trial of a pattern, for each level of one way of failing. The structure carries all other loads.
+
+    If it is told which pieces are `standing`, and so may all be there at once, a long structure is tried in windows.
+    """
+    loaded = _Loaded(equilibrium, pieces, way)
+    return lambda level: _Trials(loaded, level, standing).tried
 
 
 class _Joints(NamedTuple):
@@ -49,65 +56,148 @@ class _Joints(NamedTuple):
         )
 
 
+class _Loaded:
+    """What all trials of one way of failing share."""
+
+    def __init__(self, equilibrium: Equilibrium, pieces: Pieces, way: Way) -> None:
+        self.equilibrium, self.windows = equilibrium, Windows(equilibrium)
+        self.joints = {member: _Joints.of(forms, pieces, CRITERIA[way]) for member, forms in equilibrium.forms.items()}
+        self.on_nodes = _on_nodes(equilibrium, pieces)
+        self._acting_on: list[tuple[Member | Node, Indices]] = [(on.node, on.pieces) for on in self.on_nodes]
+        self._acting_on += [(member, on.pieces) for member, on in pieces.on_members.items()]
+        self._pieces = np.concatenate([np.zeros(0, np.intp), *(acting for _, acting in self._acting_on)])
+        self._bodies = np.arange(len(self._acting_on)).repeat([len(acting) for _, acting in self._acting_on])
+        largest = max(np.abs(joints.effects[:MOMENT]).sum(axis=2).max() for joints in self.joints.values())
+        self.bounds = np.tile(GREATEST_UNKNOWN * (1 + largest) * floats([-1, 1]), (equilibrium.count + LOAD, 1))
+        for force, column in equilibrium.force_columns.items():
+            self.bounds[column] = np.clip(floats([force.low, force.high]) / equilibrium.unit, *self.bounds[column])
+
+    def windows_around(self, changed: Pattern) -> Iterator[Window]:
+        """The windows that hold all that these pieces act on."""
+        places = np.bincount(self._bodies[changed[self._pieces]]).nonzero()[0]
+        return self.windows.around(self._acting_on[place][0] for place in places)
+
+
+class _Found(NamedTuple):
+    """The `outcome` of a pattern, and the unknowns `z` that go with it. It `reaches_beyond` its window or not."""
+
+    outcome: Outcome
+    z: Array
+    reaches_beyond: bool
+
+
+class _Trials:
+    """The trials at one level.
+
+    In a long structure most patterns differ from no load, or from all of it, only on a few members. Such a one is
+    tried in a window, and all else keeps its state under that plain pattern.
+    """
+
+    def __init__(self, loaded: _Loaded, level: float, standing: Pattern | None) -> None:
+        self.loaded, self.level, self.standing = loaded, level, standing
+        self._programs: dict[Window, _Mechanisms] = {}
+        self._plain: dict[bytes, _Found] = {}
+        self._limits = {member: _Limits.of(joints, level) for member, joints in loaded.joints.items()}
+
+    def tried(self, pattern: Pattern) -> Outcome:
+        whole = self.loaded.windows.whole
+        if self.standing is not None and len(whole.members) >= FEWEST_MEMBERS:
+            plain = self.standing & (2 * np.count_nonzero(pattern) > np.count_nonzero(self.standing))
+            for window in self.loaded.windows_around(changed := pattern != plain):
+                if plain.tobytes() not in self._plain:
+                    self._plain[plain.tobytes()] = self._program(whole).tried(plain)
+                known = self._plain[plain.tobytes()]
+                found = self._program(window).tried(pattern, known.z)
+                if found.outcome.excess <= known.outcome.excess:
+                    # The plain pattern's mechanism governs, unless the change does work on it.
+                    if not known.outcome.harm[changed].any():
+                        return known.outcome
+                elif not found.reaches_beyond:
+                    return found.outcome
+        return self._program(whole).tried(pattern).outcome
+
+    def _program(self, window: Window) -> "_Mechanisms":
+        if window not in self._programs:
+            limits = [self._limits[member] for member in window.members]
+            self._programs[window] = _Mechanisms(self.loaded, window, limits, self.level)
+        return self._programs[window]
+
+
+class _Limits(NamedTuple):
+    """The limits on some `joints` at one level: their `terms`, their `rows` in the unknowns, and the loads' `work`."""
+
+    joints: _Joints
+    terms: Array
+    rows: Array
+    work: Array
+
+    @staticmethod
+    def of(joints: _Joints, level: float) -> "_Limits":
+        terms = joints.terms.fixed - level * joints.terms.eased
+        rows = np.einsum("ltj,tjc->ljc", terms, joints.forms).reshape(-1, len(joints.columns))
+        work = rows[:, LOAD].copy()
+        rows[:, LOAD] = 1
+        return _Limits(joints, terms, rows[:, :GROWTH], work)
+
+
 class _Mechanisms:
-    """The dual of "make the greatest excess over the limits least", at one level.
+    """The dual of "make the greatest excess over the limits least", at one level and in one window.
 
     Its unknowns are how far each limit is opened, how each node moves, and what holds the unknowns of the structure to
     their bounds. A pattern changes only its costs, so each solution starts from the last.
     """
 
-    def __init__(self, equilibrium: Equilibrium, pieces: Pieces, members: list[_Joints], level: float) -> None:
-        self.members, self.level, self.count = members, level, equilibrium.count
-        self.limits = [member.terms.fixed - level * member.terms.eased for member in members]
-        excess = self.count + LOAD  # the row that holds the sum of the openings at one
-        columns, work = [], []
-        for member, limits in zip(members, self.limits, strict=True):
-            rows = np.einsum("ltj,tjc->ljc", limits, member.forms).reshape(-1, len(member.columns))
-            work.append(rows[:, LOAD].copy())
-            rows[:, LOAD] = 1
-            columns.append(ProgramColumn(rows[:, :GROWTH], member.columns[:GROWTH]))
-        self.ends = np.cumsum([0, *map(len, work)])
-        for equation in equilibrium.equations:
-            assert equation.columns is not None
-            unknown = equation.columns < excess
-            columns.append(ProgramColumn(equation.row[None, unknown], equation.columns[unknown], low=-math.inf))
-            work.append(equation.row[equation.columns == excess])
-        self.on_nodes = _on_nodes(equilibrium, pieces)
-        largest = max((np.abs(member.effects[:MOMENT]).sum(axis=2).max() for member in members), default=0.0)
-        bounds = np.tile(GREATEST_UNKNOWN * (1 + largest) * floats([-1, 1]), (excess, 1))
-        for force, column in equilibrium.force_columns.items():
-            bounds[column] = np.clip(floats([force.low, force.high]) / equilibrium.unit, *bounds[column])
-        for column, (low, high) in enumerate(bounds):
-            columns.append(ProgramColumn(floats([[-1], [1]]), np.array([column])))
-            work.append(floats([low, -high]))
-        self.work = np.concatenate(work)
+    def __init__(self, loaded: _Loaded, window: Window, members: list[_Limits], level: float) -> None:
+        self.window, self.members, self.level = window, members, level
+        self.places = [window.place_of(member.joints.columns) for member in members]
+        excess = len(window.columns) + LOAD  # the row that holds the sum of the openings at one
+        columns = [ProgramColumn(one.rows, places[:GROWTH]) for one, places in zip(members, self.places, strict=True)]
+        work = [member.work for member in members]
+        self.ends = np.cumsum([0, *map(len, work)]).tolist()
+        for equation in (loaded.equilibrium.equations[row] for row in window.equations):
+            places = window.place_of(equation.columns)
+            columns.append(ProgramColumn(equation.row[None, places < excess], places[places < excess], low=-math.inf))
+            work.append(equation.row[places == excess])
+        first = {node: self.ends[-1] + 3 * i for i, node in enumerate(window.nodes)}
+        self.on_nodes = [(first[on.node], on.pieces, on.wrenches) for on in loaded.on_nodes if on.node in first]
+        self.held = self.ends[-1] + len(window.equations) + 2 * window.held
+        both_ways = floats([[-1], [1]])
+        columns += [ProgramColumn(both_ways, place) for place in np.arange(excess)[:, None]]
+        self.work = np.concatenate([*work, (loaded.bounds[window.columns[:LOAD]] * (1, -1)).ravel()])
         self.program = Repeated(columns, np.append(np.zeros(excess), 1))
 
-    def tried(self, pattern: Pattern) -> Outcome:
-        work, nodes = self.work.copy(), self.ends[-1]
-        live = [member.effects @ pattern[member.pieces] for member in self.members]
-        for start, limits, forces in zip(self.ends, self.limits, live, strict=False):
-            more = (limits * forces).sum(axis=1).ravel()
-            work[start : start + len(more)] += more
+    def tried(self, pattern: Pattern, outside: Array | None = None) -> _Found:
+        """What a pattern does, while the unknowns that the window holds have the values that they have `outside`."""
+        work, live = self.work.copy(), []
+        for start, member in zip(self.ends, self.members, strict=False):
+            there = pattern[member.joints.pieces].nonzero()[0]
+            live.append(member.joints.effects[..., there].sum(axis=2))
+            if len(there):
+                work[start : start + len(member.work)] += (member.terms * live[-1]).sum(axis=1).ravel()
         for row, acting, effects in self.on_nodes:
-            work[nodes + row : nodes + row + 3] += effects @ pattern[acting]
+            work[row : row + 3] += effects @ pattern[acting]
+        if outside is not None:
+            values = outside[self.window.columns[self.window.held]]
+            work[self.held], work[self.held + 1] = values, -values
         motion, multipliers = self.program.maximise(work)
 
         z = np.append(-multipliers[:-1], [1, 0])  # the structure's unknowns are this program's multipliers
         harm, easing = np.zeros(len(pattern)), 0.0
-        for member, start, limits, forces in zip(self.members, self.ends, self.limits, live, strict=False):
-            opened = motion[start : start + limits.shape[0] * limits.shape[2]].reshape(len(limits), 1, -1)
-            if opened.any():
-                harm[member.pieces] += np.einsum("tj,tjp->p", (opened * limits).sum(axis=0), member.effects)
-                easing += float((opened * member.terms.eased * (member.forms @ z[member.columns] + forces)).sum())
+        for member, start, places, forces in zip(self.members, self.ends, self.places, live, strict=False):
+            opened, joints = motion[start : start + len(member.work)].reshape(len(member.terms), 1, -1), member.joints
+            if len(at := opened.any(axis=(0, 1)).nonzero()[0]):
+                harm[joints.pieces] += np.einsum(
+                    "tj,tjp->p", (opened * member.terms).sum(axis=0)[:, at], joints.effects[:, at]
+                )
+                easing += float((opened * joints.terms.eased * (joints.forms @ z[places] + forces)).sum())
         for row, acting, effects in self.on_nodes:
-            harm[acting] += motion[nodes + row : nodes + row + 3] @ effects
+            harm[acting] += motion[row : row + 3] @ effects
         excess = float(work @ motion)
-        return Outcome(excess, needed_level(self.level, excess, easing), harm)
+        reaches_beyond = bool((np.abs(motion[self.held] - motion[self.held + 1]) > AT_REST).any())
+        return _Found(Outcome(excess, needed_level(self.level, excess, easing), harm), z, reaches_beyond)
 
 
-def _on_nodes(equilibrium: Equilibrium, pieces: Pieces) -> list[tuple[int, Indices, Array]]:
-    """The pieces on each node, with the first of that node's three equations and what they add to those."""
+def _on_nodes(equilibrium: Equilibrium, pieces: Pieces) -> list[OnNode]:
+    """The pieces on each node, with what they add to its three equations."""
     handed = [OnNode(m.end, on.pieces, on.hands_on) for m, on in pieces.on_members.items() if m.end is not None]
-    rows = {node: 3 * i for i, node in enumerate(equilibrium.structure.nodes)}
-    return [(rows[node], acting, equilibrium.balanced(node, loads)) for node, acting, loads in handed + pieces.on_nodes]
+    return [on._replace(wrenches=equilibrium.balanced(on.node, on.wrenches)) for on in handed + pieces.on_nodes]

@@ -44,16 +44,7 @@ class Limits(NamedTuple):
     def on(self, equilibrium: Equilibrium, exempt: Collection[Member] = ()) -> Iterator[Limit]:
         """These limits, written on the unknowns, with those of the bounded forces."""
         for member, forms in equilibrium.forms.items():
-            if member in exempt:
-                continue
-            if self.share is not None:
-                yield from within(forms, self.share)
-            if self.sliding:
-                yield from _friction(forms, self.friction_angle)
-            if self.crushing and np.isfinite(member.material.strength).any():
-                yield from (Limit(partial(_stress_block, forms, sign), forms.columns) for sign in (1, -1))
-            if self.peak:
-                yield from _peak_at_most(forms, self.peak)
+            yield from () if member in exempt else self.in_member(forms)
         for zone in self.zones:
             rows = slice(None) if zone.joints is None else np.searchsorted(zone.member.examined, zone.joints)
             yield from within(equilibrium.forms[zone.member], zone.share, rows)
@@ -62,6 +53,17 @@ class Limits(NamedTuple):
         for forms in equilibrium.solid_forms:
             yield from within(forms, 1.0)
         yield from _bounded_forces(equilibrium)
+
+    def in_member(self, forms: Forms) -> Iterator[Limit]:
+        """Those of the limits that hold in every member, written on the forms of one."""
+        if self.share is not None:
+            yield from within(forms, self.share)
+        if self.sliding:
+            yield from _friction(forms, self.friction_angle)
+        if self.crushing and np.isfinite(forms.member.material.strength).any():
+            yield from _stress_blocks(forms)
+        if self.peak:
+            yield from _peak_at_most(forms, self.peak)
 
 
 def within(forms: Forms, share: float, rows: slice | np.ndarray = slice(None)) -> list[Limit]:
@@ -108,14 +110,19 @@ def _friction(forms: Forms, greatest: float) -> list[Limit]:
     return linear((sign * forms.shear - friction * forms.normal for sign in (1, -1)), forms.columns)
 
 
-def _stress_block(forms: Forms, sign: int, z: Array) -> Array:
-    """The tangents at z of M/d ≤ N/2 − N² / 2C, where the force C crushes the whole joint."""
+def _stress_blocks(forms: Forms) -> list[Limit]:
+    """The tangents of M/d ≤ N/2 − N² / 2C, where the force C crushes the whole joint."""
     member = forms.member
     capacity = (member.material.strength * member.force_at_unit_stress)[member.examined] / member.unit
-    used = np.clip(forms.normal @ z / max(z[LOAD], NEARLY_ZERO) / capacity, 0, 1)
-    rows = sign * forms.moment + (used - 0.5)[:, None] * forms.normal
-    rows[:, LOAD] -= np.where(np.isfinite(capacity), capacity, 0) * used**2 / 2
-    return floats(rows)
+    finite = np.where(np.isfinite(capacity), capacity, 0)
+
+    def tangents(sign: int, z: Array) -> Array:
+        used = (forms.normal @ z / max(z[LOAD], NEARLY_ZERO) / capacity).clip(0, 1)
+        rows = sign * forms.moment + (used - 0.5)[:, None] * forms.normal
+        rows[:, LOAD] -= finite * used**2 / 2
+        return floats(rows)
+
+    return [Limit(partial(tangents, sign), forms.columns) for sign in (1, -1)]
 
 
 def _bounded_forces(equilibrium: Equilibrium) -> Iterator[Limit]:
@@ -125,15 +132,12 @@ def _bounded_forces(equilibrium: Equilibrium) -> Iterator[Limit]:
     """
     forces = equilibrium.structure.forces
     for group in (forces[first : first + SEEDS // 2] for first in range(0, len(forces), SEEDS // 2)):
-        rows = [
-            sign * np.append(axis, -bound / equilibrium.unit)
-            for force, axis in zip(group, np.eye(len(group)), strict=True)
-            for sign, bound in ((-1, force.low), (1, force.high))
-            if math.isfinite(bound)
-        ]
-        if rows:
+        bounds = floats([(force.low, force.high) for force in group]).ravel()
+        rows = np.column_stack([np.eye(len(group)).repeat(2, axis=0), -bounds / equilibrium.unit])
+        rows[::2] *= -1
+        if np.isfinite(bounds).any():
             columns = [*(equilibrium.force_columns[force] for force in group), equilibrium.count + LOAD]
-            yield from linear([floats(rows)], np.array(columns))
+            yield from linear([rows[np.isfinite(bounds)]], np.array(columns))
 
 
 def _force_at_unit_stress(member: Member) -> Array:

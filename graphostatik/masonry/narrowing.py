@@ -12,7 +12,7 @@ import numpy as np
 from graphostatik.errors import GraphostatikError
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.masonry.equilibrium import Forms
-from graphostatik.masonry.program import Equation, Limit, linear, minimise
+from graphostatik.masonry.program import Equation, Limit, Run, linear, minimise
 
 SETTLED = 1e-7  # a share that gains less than this on itself, or is less than this, is final
 ROUGHLY = 1e-5  # the same in a rough search
@@ -42,6 +42,7 @@ class Narrowing:
     limits: Sequence[Limit]
     equations: Sequence[Equation]
     rough: bool = False
+    run: Run | None = None
 
     def from_guess(self, guess: Array) -> Array | None:
         """The best unknowns, or None if none keep to the limits. A guess near the masonry saves a turn or two."""
@@ -64,30 +65,36 @@ class Narrowing:
                 return z
             # With several groups a whole step may overshoot. The limits are convex, so any part of it keeps to them.
             steps = [z + part * (found - z) for part in (STEPS if len(self.groups) > 1 else STEPS[:1])]
-            best = min([*steps, z], key=lambda step: sum(self._shares(step)))
-            before, reached, z = reached, sum(self._shares(best)), best
+            before, tried = reached, [*((sum(self._shares(step)), step) for step in steps), (reached, z)]
+            reached, z = min(tried, key=lambda pair: pair[0])
             if reached > before * (1 - (ROUGHLY if self.rough else SETTLED)):
                 return z
         if len(self.groups) > 1 or self.rough:  # a line near the best will do
             return z
         raise GraphostatikError("the search for the safest line did not settle")
 
+    def beyond(self, share: float, near: Array) -> Array | None:
+        """Any unknowns that keep one group within a share, or else the best. They are sought `near` some others."""
+        z = self._turn(near, share, weighted=True)
+        if z is None or max(self._shares(z)) <= share:
+            return z
+        return self.from_solution(z) if max(self._shares(z)) < NEAR * max(share, 1) else self.from_guess(near)
+
     def _shares(self, z: Array) -> list[float]:
         return [share_of(group, z) for group in self.groups]
 
-    def _turn(self, z: Array, trial: float | None = None) -> Array | None:
+    def _turn(self, z: Array, trial: float | None = None, *, weighted: bool = False) -> Array | None:
         """Solve one linear program, with one more unknown a group: its excess over its share in z, or over `trial`."""
         count, limits = len(z), []
         for column, group in enumerate(self.groups, count):
             share = share_of(group, z) if trial is None else trial
             for forms in group:
-                weights = normals(forms, z) if trial is None else np.ones(len(forms.normal))
+                weights = normals(forms, z) if weighted or trial is None else np.ones(len(forms.normal))
                 rows = (np.column_stack([sign * forms.moment - share / 2 * forms.normal, -weights]) for sign in (1, -1))
                 limits += linear(rows, np.append(forms.columns, column))
         more = len(self.groups)
         cost = np.append(np.zeros(count), np.ones(more))
         bounds = np.vstack([self.bounds, np.tile([-GREATEST_GAIN, GREATEST_GAIN], (more, 1))])
-        found = minimise(
-            cost, bounds, [*limits, *self.limits], np.append(z, np.zeros(more)), self.equations, sparse=self.rough
-        )
+        limits, start = [*limits, *self.limits], np.append(z, np.zeros(more))
+        found = minimise(cost, bounds, limits, start, self.equations, sparse=self.rough, run=self.run)
         return None if found is None else found[:count]

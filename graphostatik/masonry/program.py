@@ -3,7 +3,7 @@
 Each limit and equation names the few unknowns that it holds, so the solver's matrix is sparse.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import highspy
@@ -22,25 +22,82 @@ SEEDS, FEW_SEEDS = 40, 12  # rows of each limit to start with
 # Each keeps those before it.
 RETRIES: tuple[dict[str, object], ...] = (
     {},
-    {"primal_feasibility_tolerance": 1e-8, "dual_feasibility_tolerance": 1e-8},
+    {"primal_feasibility_tolerance": 1e-8, "dual_feasibility_tolerance": 1e-8, "simplex_scale_strategy": 2},
     {"simplex_strategy": PRIMAL},
     {"presolve": "on"},
     {"simplex_strategy": DUAL, "presolve": "off"},
     {"primal_feasibility_tolerance": 1e-7, "dual_feasibility_tolerance": 1e-7},
     {"solver": "ipm"},
 )
+# Devex pricing and no scaling: weighing and scaling every row anew would take longer than the few steps that are left.
+IN_A_RUN = {"simplex_dual_edge_weight_strategy": 1, "simplex_scale_strategy": 0}
 MOST_ROUNDS = 400
 MOST_CRESTS = 12  # of one limit in one round
 
 
 class Seeding(NamedTuple):
-    """The rows of a limit that a program starts with: so many evenly spaced ones, and those `around` each crest."""
+    """The rows of a limit that a program starts with: so many evenly spaced ones, and those `around` each crest.
+
+    A limit of up to `whole` rows is taken as it is.
+    """
 
     count: int
     around: Indices
+    whole: int
 
 
-DENSE, SPARSE = Seeding(SEEDS, AROUND), Seeding(FEW_SEEDS, np.zeros(1, int))
+DENSE, SPARSE = Seeding(SEEDS, AROUND, SEEDS), Seeding(FEW_SEEDS, np.zeros(1, int), FEW_SEEDS)
+THIN = Seeding(5, np.array([-5, -1, 0, 1, 5]), SEEDS)  # in a run
+
+
+class Run:
+    """A run of programs with like unknowns and limits, each of which starts from the corner at which the last ended.
+
+    A row is known by the number of its limit and that of its joint.
+    """
+
+    def __init__(self) -> None:
+        self._shape: tuple[int, ...] = ()
+        self._unknowns: list[highspy.HighsBasisStatus] = []
+        self._equations = np.zeros(0, bool)  # whether each binds
+        self._joints: dict[int, list[int]] = {}  # that bind, by their limit
+
+    def begin(self, *shape: int) -> None:
+        """Forget the last program, unless it had as many unknowns, equations and limits as the next."""
+        if shape != self._shape:
+            self._shape, self._unknowns, self._joints = shape, [], {}
+
+    def binding(self, limit: int) -> list[int]:
+        return self._joints.get(limit, [])
+
+    def resume(self, solver: highspy.Highs, is_binding: Sequence[NDArray[np.bool_]]) -> None:
+        """Start a solver from the last corner, at which these rows of the limits bind."""
+        if self._unknowns:
+            status, basis = highspy.HighsBasisStatus, highspy.HighsBasis()
+            rows = [status.kBasic] * solver.getNumRow()
+            for row in np.concatenate([self._equations, *is_binding]).nonzero()[0].tolist():
+                rows[row] = status.kUpper
+            basis.col_status, basis.row_status, basis.alien = self._unknowns, rows, True
+            solver.setBasis(basis)
+
+    def end(self, solver: highspy.Highs, added: Sequence["_Rows"]) -> None:
+        """Keep the corner of a solver that has these rows after its equations."""
+        basic, binds = solver.getBasicVariables()[1], np.ones(solver.getNumRow(), bool)
+        binds[-1 - basic[basic < 0]] = False
+        self._unknowns, self._joints = solver.getBasis().col_status, {}
+        self._equations, binds = np.split(binds, [self._shape[1]])
+        limits = np.repeat([rows.limit for rows in added], [len(rows.joints) for rows in added])[binds]
+        joints = np.concatenate([rows.joints for rows in added])[binds]
+        for limit, joint in zip(limits.tolist(), joints.tolist(), strict=True):
+            self._joints.setdefault(limit, []).append(joint)
+
+
+class _Rows(NamedTuple):
+    """The `values` of one `limit` at some of its `joints`."""
+
+    limit: int
+    joints: Indices
+    values: Array
 
 
 class Limit(NamedTuple):
@@ -76,13 +133,14 @@ def minimise(
     equations: Sequence[Equation] = (),
     *,
     sparse: bool = False,
+    run: Run | None = None,
 ) -> Array | None:
     """The z within `bounds` (a row of low and high each) of least cost, or None if there is none.
 
     The unknowns should be of order one. Rows that the last solution broke are added until it breaks none. If the
     joints are `sparse`, few rows are enough to start with, and a crest needs none beside it.
     """
-    found = optimum(cost, bounds, limits, start, equations, seeding=SPARSE if sparse else DENSE)
+    found = optimum(cost, bounds, limits, start, equations, sparse=sparse, run=run)
     return None if found is None else found.z
 
 
@@ -94,41 +152,70 @@ class Optimum(NamedTuple):
 
 
 def optimum(
-    cost: Array, bounds: Array, limits: Sequence[Limit], start: Array, equations: Sequence[Equation], seeding: Seeding
+    cost: Array,
+    bounds: Array,
+    limits: Sequence[Limit],
+    start: Array,
+    equations: Sequence[Equation] = (),
+    *,
+    sparse: bool = False,
+    run: Run | None = None,
 ) -> Optimum | None:
     """What `minimise` finds, with the reduced costs."""
-    solver, everything = _solver(), np.arange(len(cost))
+    solver, everything = _solver(IN_A_RUN if run else {}), np.arange(len(cost))
     solver.addVars(len(cost), bounds[:, 0].copy(), bounds[:, 1].copy())
     solver.changeColsCost(len(cost), everything.astype(np.int32), cost)
     sums = floats([equation.value for equation in equations])
     _add(solver, [(row[None], everything if columns is None else columns) for row, _, columns in equations], sums)
-    places, added = [everything if limit.columns is None else limit.columns for limit in limits], []
-    for limit, columns in zip(limits, places, strict=True):
+    places = [everything if limit.columns is None else limit.columns for limit in limits]
+    seeding, added, is_binding = THIN if run else SPARSE if sparse else DENSE, [], []
+    if run:
+        run.begin(len(cost), len(equations), len(limits))
+    for number, (limit, columns) in enumerate(zip(limits, places, strict=True)):
         part = limit.rows(start[columns])
-        if len(part) > seeding.count:
-            chosen = _near_crests(part @ start[columns], seeding.around)
-            chosen[np.arange(seeding.count) * (len(part) - 1) // (seeding.count - 1)] = True
-            part = part[chosen]
-        added.append((part, columns))
+        binds = np.zeros(len(part), bool)
+        binds.put(run.binding(number) if run else [], True, mode="clip")
+        joints = (binds | _seeds(part, start[columns], seeding)).nonzero()[0]
+        added.append(_Rows(number, joints, part[joints]))
+        is_binding.append(binds[joints])
+    _add(solver, [(rows.values, places[rows.limit]) for rows in added])
+    if run:
+        run.resume(solver, is_binding)
     previous = None
     for _ in range(MOST_ROUNDS):
-        _add(solver, added)
         if not _solved(solver):
             return None
         solution = solver.getSolution()
-        z, added = floats(solution.col_value), []
-        for limit, columns in zip(limits, places, strict=True):
-            own = z[columns]
-            part = limit.rows(own)
-            excess = part @ own
-            if excess.max() > 1e-3 * TOLERANCE:
-                worst = _near_crests(excess, seeding.around).nonzero()[0]
-                worst = worst[excess[worst] > TOLERANCE * np.maximum(1e-3, np.abs(part[worst]) @ np.abs(own))]
-                added += [(part[worst], columns)] if len(worst) else []
-        if not added or (previous is not None and np.array_equal(z, previous)):
+        z = floats(solution.col_value)
+        broken = list(_broken(limits, [z[columns] for columns in places], seeding.around))
+        if not broken or (previous is not None and np.array_equal(z, previous)):
+            if run:
+                run.end(solver, added)
             return Optimum(z, floats(solution.col_dual))
-        previous = z
+        _add(solver, [(rows.values, places[rows.limit]) for rows in broken])
+        previous, added = z, added + broken
     raise GraphostatikError("the search for a thrust line did not settle; check the model for extreme proportions")
+
+
+def _seeds(rows: Array, start: Array, seeding: Seeding) -> NDArray[np.bool_]:
+    """Whether a program starts with each of a limit's rows."""
+    if len(rows) <= seeding.whole:
+        return np.ones(len(rows), bool)
+    chosen = _near_crests(rows @ start, seeding.around)
+    chosen[np.arange(seeding.count) * (len(rows) - 1) // (seeding.count - 1)] = True
+    return chosen
+
+
+def _broken(limits: Sequence[Limit], values: Sequence[Array], around: Indices) -> Iterator[_Rows]:
+    """The rows of each limit that the values of its unknowns break most."""
+    for number, (limit, z) in enumerate(zip(limits, values, strict=True)):
+        part = limit.rows(z)
+        excess = part @ z
+        if excess.max() > 1e-3 * TOLERANCE:
+            worst = _near_crests(excess, around).nonzero()[0]
+            worst = worst[excess[worst] > TOLERANCE * np.maximum(1e-3, np.abs(part[worst]) @ np.abs(z))]
+            if len(worst):
+                yield _Rows(number, worst, part[worst])
 
 
 class ProgramColumn(NamedTuple):
@@ -143,14 +230,13 @@ class Repeated:
     """A program of few equations that is solved for many gains, each time from the last solution."""
 
     def __init__(self, columns: Sequence[ProgramColumn], sums: Array) -> None:
-        self._solver = solver = _solver()
+        self._solver = solver = _solver({})
         nothing = np.zeros(0, np.int32)
         solver.addRows(len(sums), sums, sums, 0, nothing, nothing, np.zeros(0))
-        for values, equations, low in columns:
-            count, width = values.shape
-            starts, places = np.arange(count, dtype=np.int32) * width, np.tile(equations.astype(np.int32), count)
-            bounds = np.full(count, low), np.full(count, np.inf)
-            solver.addCols(count, np.zeros(count), *bounds, values.size, starts, places, values.ravel())
+        counts = [len(column.values) for column in columns]
+        starts, places, values = _packed([(column.values, column.equations) for column in columns])
+        bounds = floats([column.low for column in columns]).repeat(counts), np.full(len(starts), np.inf)
+        solver.addCols(len(starts), np.zeros(len(starts)), *bounds, len(values), starts, places, values)
         for option in ("primal_feasibility_tolerance", "dual_feasibility_tolerance"):
             solver.setOptionValue(option, ROUGH_TOLERANCE)
         solver.setOptionValue("simplex_strategy", PRIMAL)
@@ -167,7 +253,7 @@ class Repeated:
         return floats(solution.col_value), -floats(solution.row_dual)
 
 
-def _solver() -> highspy.Highs:
+def _solver(options: Mapping[str, object]) -> highspy.Highs:
     """A new solver. Its threads are not set: HiGHS has one pool for the process, and refuses to run if that differs."""
     solver = highspy.Highs()
     for option, value in (
@@ -176,6 +262,7 @@ def _solver() -> highspy.Highs:
         ("primal_feasibility_tolerance", TOLERANCE / 10),
         ("dual_feasibility_tolerance", TOLERANCE / 10),
         ("small_matrix_value", 1e-12),
+        *options.items(),
     ):
         solver.setOptionValue(option, value)
     return solver
@@ -209,10 +296,15 @@ def _near_crests(values: Array, around: Indices) -> NDArray[np.bool_]:
 
 def _add(solver: highspy.Highs, blocks: Sequence[tuple[Array, Indices]], sums: Array | None = None) -> None:
     """Add some blocks of rows, each with its columns: as equations with these `sums`, or else as limits."""
-    if not blocks:
-        return
-    widths = np.repeat([len(columns) for _, columns in blocks], [len(rows) for rows, _ in blocks])
-    places = np.concatenate([columns[None].repeat(len(rows), axis=0).ravel() for rows, columns in blocks])
-    values, starts = np.concatenate([rows.ravel() for rows, _ in blocks]), widths.cumsum() - widths
-    bounds = (np.full(len(widths), -np.inf), np.zeros(len(widths))) if sums is None else (sums, sums)
-    solver.addRows(len(widths), *bounds, len(values), starts.astype(np.int32), places.astype(np.int32), values)
+    if blocks:
+        starts, places, values = _packed(blocks)
+        bounds = (np.full(len(starts), -np.inf), np.zeros(len(starts))) if sums is None else (sums, sums)
+        solver.addRows(len(starts), *bounds, len(values), starts, places, values)
+
+
+def _packed(blocks: Sequence[tuple[Array, Indices]]) -> tuple[NDArray[np.int32], NDArray[np.int32], Array]:
+    """Blocks of rows, each with its places, as a sparse matrix: where each row starts, all places and all values."""
+    widths = np.repeat([len(places) for _, places in blocks], [len(rows) for rows, _ in blocks])
+    places = np.concatenate([places[None].repeat(len(rows), axis=0).ravel() for rows, places in blocks])
+    values = np.concatenate([rows.ravel() for rows, _ in blocks])
+    return (widths.cumsum() - widths).astype(np.int32), places.astype(np.int32), values

@@ -6,6 +6,7 @@ run of them.
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -15,7 +16,7 @@ from graphostatik.geometry.plane import Array, Indices, floats
 from graphostatik.masonry.equilibrium import GROWTH, LOAD, THRUST, Equilibrium, Forms, State
 from graphostatik.masonry.limits import Limits, edge_stress_at_most, pressed, within
 from graphostatik.masonry.narrowing import SETTLED, Narrowing, share_of
-from graphostatik.masonry.program import Equation, Limit, linear, minimise
+from graphostatik.masonry.program import Equation, Limit, Run, linear, minimise
 from graphostatik.masonry.structure import BoundedForce, Member, Structure
 
 Missing = Literal["none", "unbounded"]
@@ -49,22 +50,37 @@ class Peak(NamedTuple):
 
 
 class Search:
-    """The searches on one structure under one loading. None of the first three is made twice.
+    """The searches on one structure under one loading. No share, safest or extreme state is sought twice.
 
     A `rough` one is for many unknowns and few joints. It finds the safest share to five digits, and leaves all parts
-    but the weakest as they come.
+    but the weakest as they come. A `long` one is for many members: each of its programs starts where the last ended.
     """
 
-    def __init__(self, structure: Structure, *, rough: bool = False) -> None:
-        self.structure, self.rough = structure, rough
+    def __init__(self, structure: Structure, *, rough: bool = False, long: bool = False) -> None:
+        self.structure, self.rough, self.long = structure, rough, long
         self.equilibrium = Equilibrium(structure)
         self._narrowest: dict[Limits, tuple[Array | None, float]] = {}
+        self._compared: tuple[Array, Run] | None = None
         self._safest: dict[Limits, Safest] = {}
         self._extreme: dict[tuple[int, Limits, Member], State | Missing] = {}
 
     def share(self, limits: Limits = ANYWHERE) -> float:
         """The share of the `safest` state, which is known before the other parts are centred."""
         return self._narrowed(limits)[1]
+
+    def share_beyond(self, share: float, like: "Search") -> float:
+        """The narrowest share if it exceeds this one, and else any that does not.
+
+        One program decides that, from where a `like` search on the same structure under other loads has ended.
+        """
+        near = like._narrowed(ANYWHERE)[0] if like._compared is None else like._compared[0]
+        if ANYWHERE in self._narrowest or not self.long or near is None or len(near) != self.equilibrium.count:
+            return self.share()
+        run = Run() if like._compared is None else like._compared[1]
+        if (z := replace(self._narrowing(ANYWHERE), run=run).beyond(share, near)) is None:
+            return self.share()
+        self._compared, like._compared = (z, run), (near, run)
+        return share_of(self._all_forms, z)
 
     def safest(self, limits: Limits = ANYWHERE) -> Safest:
         """What the weakest part leaves open is then used to centre the line in each of the others."""
@@ -91,7 +107,7 @@ class Search:
         forces: Mapping[BoundedForce, float] | None = None,
     ) -> State | Missing:
         """The `extreme` state while other members keep their `given` reactions, and some `forces` their sizes."""
-        equilibrium, bounds = self.equilibrium, self._bounds()
+        equilibrium, bounds = self.equilibrium, self.bounds()
         for other, reaction in given.items():
             bounds[equilibrium.member_columns[other]] = np.linalg.solve(other.basis.T, reaction)[:, None]
         for force, size in (forces or {}).items():
@@ -101,7 +117,7 @@ class Search:
         cost = sign * self._axis(thrust) + SPARING * self._passive
         for force in self.structure.adding_to_the_thrust(member):
             cost[equilibrium.force_columns[force]] += sign * equilibrium.unit / member.unit
-        z = minimise(cost, bounds, rows, equilibrium.guess, self._equations(limits, given))
+        z = minimise(cost, bounds, rows, equilibrium.guess, self._equations(limits, given), run=self._run())
         if z is None:
             return "none"
         at_its_bound = abs(z[thrust]) > (1 - SETTLED) * bounds[thrust, 1]
@@ -113,14 +129,14 @@ class Search:
         equilibrium = self.equilibrium
         forms = equilibrium.forms[member]
         narrowing = Narrowing(
-            [[forms]], self._bounds(), [*pressed(forms), *limits.on(equilibrium)], self._equations(limits)
+            [[forms]], self.bounds(), [*pressed(forms), *limits.on(equilibrium)], self._equations(limits)
         )
         z = narrowing.from_guess(equilibrium.guess)
         return "none" if z is None else equilibrium.state(self._sparing(z, [forms], limits))
 
     def collapse(self, limits: Limits = IN_THE_MASONRY, further: Sequence[Limit] = ()) -> State | Missing:
         """The state under the greatest multiple of the growing loads. The others alone must be known to stand."""
-        equilibrium, bounds = self.equilibrium, self._bounds()
+        equilibrium, bounds = self.equilibrium, self.bounds()
         bounds[GROWTH] = 0, ENDLESS
         cost = SPARING * self._passive - self._axis(GROWTH)
         z = minimise(cost, bounds, [*limits.on(equilibrium), *further], equilibrium.guess, self._equations(limits))
@@ -137,7 +153,9 @@ class Search:
         for forms in equilibrium.forms.values():
             rows += edge_stress_at_most(forms, peak, usual)
         cost, start = np.append(SPARING * self._passive, 1), np.append(equilibrium.guess, 1)
-        z = minimise(cost, np.vstack([self._bounds(), (0, ENDLESS)]), rows, start, self._equations(limits))
+        z = minimise(
+            cost, np.vstack([self.bounds(), (0, ENDLESS)]), rows, start, self._equations(limits), run=self._run()
+        )
         return "none" if z is None or z[peak] > ENDLESS / 2 else equilibrium.state(z)
 
     def cheapest(
@@ -151,7 +169,7 @@ class Search:
             row, load = self._priced(sum_of), self._axis(LOAD) / equilibrium.unit
             rows += linear([floats([low * load - row, row - high * load])], np.arange(equilibrium.count))
         cost = np.append(self._priced(prices), np.ones(len(peaks)))
-        bounds = np.vstack([self._bounds(), np.tile([0, ENDLESS], (len(peaks), 1))])
+        bounds = np.vstack([self.bounds(), np.tile([0, ENDLESS], (len(peaks), 1))])
         start = np.append(equilibrium.guess, np.zeros(len(peaks)))
         z = minimise(cost, bounds, rows, start, self._equations(limits), sparse=self.rough)
         return None if z is None else equilibrium.state(z)
@@ -162,20 +180,23 @@ class Search:
             row[self.equilibrium.force_columns[force]] = price
         return row
 
+    def _run(self) -> Run | None:
+        return Run() if self.long else None
+
     @property
     def _all_forms(self) -> list[Forms]:
         return list(self.equilibrium.forms.values())
 
     def _narrowing(self, limits: Limits) -> Narrowing:
         """The search for the narrowest share of all members together."""
-        bounds, equations = self._bounds(), self._equations(limits)
+        bounds, equations = self.bounds(), self._equations(limits)
         if self.structure.greatest == math.inf:
             # The mean normal force is held at one and the load may vary, so that an endless thrust is an ordinary
             # solution without load.
             bounds[LOAD] = 0, ENDLESS
             equations = [Equation(self._mean_normal, 1.0, np.arange(self.equilibrium.count)), *equations]
         rows = [*(limit for forms in self._all_forms for limit in pressed(forms)), *limits.on(self.equilibrium)]
-        return Narrowing([self._all_forms], bounds, rows, equations, self.rough)
+        return Narrowing([self._all_forms], bounds, rows, equations, self.rough, self._run())
 
     @cached_property
     def _mean_normal(self) -> Array:
@@ -203,12 +224,12 @@ class Search:
         if self._passive.any() and z[LOAD] >= 1 / ENDLESS:
             # The passive forces serve the weakest part alone, and then stay as they are.
             z = self._sparing(z, all_forms, limits)
-            bounds, equations = self._bounds(), self._equations(limits)
+            bounds, equations = self.bounds(), self._equations(limits)
             bounds[self._passive > 0] = z[self._passive > 0, None]
         if len(self.structure.parts) > 1 and not self.rough:
             rows += [limit for forms in all_forms for limit in within(forms, share * (1 + SETTLED))]
             parts = [[forms for forms in all_forms if forms.member.part == part] for part in self.structure.parts]
-            z = Narrowing(parts, bounds, rows, equations).from_solution(z)
+            z = Narrowing(parts, bounds, rows, equations, run=self._run()).from_solution(z)
         return Safest("unbounded" if z[LOAD] < 1 / ENDLESS else equilibrium.state(z), share)
 
     def _sparing(self, z: Array, group: Sequence[Forms], limits: Limits) -> Array:
@@ -218,7 +239,7 @@ class Search:
         rows = list(limits.on(self.equilibrium))
         share, z = share_of(group, z) * (1 + SETTLED), z / z[LOAD]
         rows += [limit for forms in group for limit in (*pressed(forms), *within(forms, share))]
-        found = minimise(self._passive, self._bounds(), rows, z, self._equations(limits))
+        found = minimise(self._passive, self.bounds(), rows, z, self._equations(limits), run=self._run())
         return z if found is None else found
 
     @cached_property
@@ -233,7 +254,7 @@ class Search:
         axis[column] = 1
         return axis
 
-    def _bounds(self) -> Array:
+    def bounds(self) -> Array:
         """Low and high for each unknown, with the loads as given and none of the growing ones."""
         bounds = np.tile([-ENDLESS, ENDLESS], (self.equilibrium.count, 1))
         for member, columns in self.equilibrium.member_columns.items():

@@ -55,7 +55,7 @@ class RingProblem(Problem[AnyCase]):
     def trials(self, live: LiveLoad, known: Sequence[AnyCase], way: Way) -> Callable[[float], Trial]:
         unloaded = known[1]
         assert isinstance(unloaded, MemberSolution)
-        return trials(unloaded.search.equilibrium, self.pieces(live, known[1]), way)
+        return trials(unloaded.search.equilibrium, self.pieces(live, known[1]), way, live.standing)
 
     def weigh(self, situation: Situation) -> Array:
         return self._ledger.under(situation)
