@@ -116,7 +116,9 @@ class ArcadeProblem(RingProblem[ArcadeSolution]):
                 self._loadings[key] = Loading(*arranged(vault, placed, factors, axles, arriving))
             loadings.append(self._loadings[key])
         arcade = build_arcade(self.model, loadings)
-        return ArcadeSolution(self._situation(placing, loadings), Search(arcade.structure, long=True), arcade, self._finders)
+        return ArcadeSolution(
+            self._situation(placing, loadings), Search(arcade.structure, long=True), arcade, self._finders
+        )
 
     def _arriving(self, placings: Sequence[Placing], factors: Factors) -> list[list[Load]]:
         """What each span gets of the others' loads, which reach or spread past the middle of a pier."""
