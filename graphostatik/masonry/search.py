@@ -181,7 +181,7 @@ class Search:
         return row
 
     def _run(self) -> Run | None:
-        return Run() if self.long else None
+        return Run() if self.long or self.rough else None
 
     @property
     def _all_forms(self) -> list[Forms]:
