@@ -7,6 +7,7 @@ from graphostatik.assessment.balance import worst_balance
 from graphostatik.assessment.check import Check, Finding, Unverified
 from graphostatik.assessment.part_names import named
 from graphostatik.assessment.rules.codes import code_checks
+from graphostatik.assessment.rules.design import design_stress, overturning
 from graphostatik.assessment.rules.stiffness import buckling, elastic_stress
 from graphostatik.assessment.rules.strength import (
     base_zone,
@@ -18,6 +19,7 @@ from graphostatik.assessment.rules.strength import (
     ties,
     train,
 )
+from graphostatik.assessment.situation import SUPPORTS
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.solution import AnyCase
 from graphostatik.assessment.verdict import Verdict
@@ -37,6 +39,8 @@ RULES: dict[str, Rule] = {
     "soil": soil,
     "train": train,
     "code checks": code_checks,
+    "design stress": design_stress,
+    "overturning": overturning,
     "ties": ties,
 }
 
@@ -50,7 +54,8 @@ def assess(situations: Situations[AnyCase]) -> Verdict[AnyCase]:
     if problem.lists_each_loading:
         checks = _without_idle_passes(checks)
     origins = [check.origin.case for check in checks if check.origin]
-    balance = worst_balance(problem, [*cases, *situations.factored, *situations.audited, *origins])
+    judged = [*cases, *situations.factored, *situations.audited, *origins]
+    balance = worst_balance(problem, [case for case in judged if SUPPORTS not in case.situation.factors])
     checks += [balance.check] if balance else []
     checks = [check for check in checks if not (check.quiet and check.verdict == "pass")]
     untried = _in_words([one for one in every if isinstance(one, Unverified)])

@@ -14,15 +14,16 @@ from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.part_names import in_short, named
 from graphostatik.assessment.situation import Situation
 from graphostatik.assessment.solution import ON_THE_AXIS, STANDS, Aim, Solution
-from graphostatik.geometry.plane import Array
+from graphostatik.geometry.plane import Array, root
 from graphostatik.masonry.equilibrium import State, ground_reaction
 from graphostatik.masonry.joints import JointForces
-from graphostatik.masonry.limits import Limits
+from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import LEAST, Safest, Search
 from graphostatik.masonry.structure import Member, Part, Structure
 from graphostatik.phrase import Phrase
 
 ALIKE = 1e-4  # two shares or forces that differ by less, as a ratio, govern together
+MOST_EASED, EASED_TO = 20.0, 1e-3  # the greatest utilisation of a base that is sought, and its precision
 WITH_FRICTION = Limits(share=None, sliding=True)
 
 
@@ -145,10 +146,7 @@ class MemberSolution(Solution):
             for base in joints.bases
             if base.share or base.bearing
         )
-        limits = Limits(sliding=not self.slides, zones=zones)
-        for state in (self.search.safest(limits).state, self.search.least_stress(limits)) if zones else ():
-            if isinstance(state, State):
-                yield self.joints_in(state)
+        yield from map(self.joints_in, best_for_the_bases(self.search, zones, sliding=not self.slides))
 
     @property
     def _slipping(self) -> list[Part]:
@@ -195,3 +193,26 @@ def best_states(search: Search, aim: Aim, friction_angle: float, *, sliding: boo
         if aim is Aim.STRESS_BLOCK:
             found.append(search.safest(limits._replace(share=None, crushing=True)).state)
         yield from (state for state in found if isinstance(state, State))
+
+
+def best_for_the_bases(search: Search, zones: Sequence[Zone], *, sliding: bool) -> Iterator[State]:
+    """The safest state that keeps the bases to their `zones`, and that of least stress.
+
+    If there is none, the zones are eased alike until there is, so that a check which fails gives its least value.
+    """
+
+    def eased(times: float) -> Limits:
+        wider = (
+            zone._replace(share=min(zone.share * times, 1), peak=zone.peak and zone.peak * times) for zone in zones
+        )
+        return Limits(sliding=sliding, zones=tuple(wider))
+
+    def lack(times: float) -> float:
+        return 1.0 if search.extreme(LEAST, eased(times)) == "none" else -1.0
+
+    if not zones or lack(MOST_EASED) > 0:
+        return
+    limits = eased(1.0 if lack(1.0) < 0 else root(lack, 1.0, MOST_EASED, EASED_TO / MOST_EASED) * (1 + EASED_TO))
+    for state in (search.safest(limits).state, search.least_stress(limits)):
+        if isinstance(state, State):
+            yield state

@@ -125,6 +125,7 @@ class Problem(ABC, Generic[AnyCase]):
     ways: Sequence[Way] = ()  # of failing, besides those of all masonry
     tried_in_full = 3  # so many groups of whole loads are tried in every combination
     is_slow = False  # whether a trial takes so long that the search keeps to few starts
+    may_overturn = False  # whether anything stands by its weight, as walls, piers and loose stones do
     lists_each_loading = False  # whether a line with its own factors gets all checks again, under its name
 
     @abstractmethod

@@ -6,10 +6,17 @@ from typing import NamedTuple, Self
 from graphostatik.phrase import Phrase, phrase
 
 AXLES = "moving load"  # the load case of a train
+# Two parts of the dead load that have factors of their own against overturning.
+SUPPORTS, EARTH = "weight of the supports", "earth on the walls"
 NAMED_CASES = {"dead": "dead", "live": "live", AXLES: "case-axles"}  # with the keys of their words
 MOST_NAMED = 3  # loads that a description names
 Stretch = tuple[float, float]  # from and to, in m
 Factors = Mapping[str, float]  # of the load cases
+
+
+def part_of_the_dead_load(factors: Factors, part: str) -> float:
+    """The factor on the weight of the `SUPPORTS`, or on the `EARTH` behind them."""
+    return factors.get(part, factors.get("dead", 0))
 
 
 class CaseName(str):
@@ -89,7 +96,10 @@ def combination(cases: Iterable[str], factors: Mapping[str, float]) -> Phrase:
         if factor := float(factors.get(case, 0)):
             name = phrase(NAMED_CASES[case]) if case in NAMED_CASES else phrase("as-given", text=as_written(case))
             terms.append(name if factor == 1 else phrase("times", factor=factor, case=name))
-    return listed(terms or [phrase("as-given", text="0")], "plus")
+    total = listed(terms or [phrase("as-given", text="0")], "plus")
+    if SUPPORTS in factors:
+        return phrase("against-overturning", loads=total, supports=factors[SUPPORTS], earth=factors[EARTH])
+    return total
 
 
 def with_details(loads: Phrase, details: Sequence[Phrase]) -> Phrase:
@@ -122,7 +132,7 @@ def placing_in_words(placing: Placing, called_q: int | None = None) -> list[Phra
 def situation_of(cases: Sequence[str], factors: Factors, placing: Placing, called_q: int | None = None) -> Situation:
     """The situation of a placing. `cases` has that of each load in the model, in their order."""
     covered = placing.stretches()
-    there = {"dead", *(case for number, case in enumerate(cases, 1) if covered.get(number) != ())}
+    there = {"dead", SUPPORTS, EARTH, *(case for number, case in enumerate(cases, 1) if covered.get(number) != ())}
     there |= set() if placing.position is None else {AXLES}
     present = {case: factor for case, factor in factors.items() if factor and case in there}
     placing = placing._replace(parts=tuple(part for part in placing.parts if cases[part.load - 1] in present))

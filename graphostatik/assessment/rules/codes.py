@@ -55,8 +55,7 @@ def _in_the_states(situations: Situations[Any], demand: Demand) -> Iterator[Chec
     """Under design loads, all parts must also stand together and must not slide."""
     problem, factors = situations.problem, situations.factors(demand.dead, demand.live)
     supports_alone = any(line.stands_in for lines in demand.lines.values() for line in lines)
-    has_supports = any(joints.part.support for joints in situations.cases[0].checked(demand.aim))
-    if supports_alone and not (demand.ultimate and (has_supports or problem.lists_each_loading)):
+    if supports_alone and not demand.ultimate:
         return
     cases = situations.listed(factors, situations.ways if demand.ultimate else _ways(situations, demand))
     if demand.ultimate:

@@ -19,7 +19,7 @@ from graphostatik.input.table import Mistake
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.moving import ArcadePassage, cross_over
 from graphostatik.kinds.arcade.solution import ArcadeSolution
-from graphostatik.kinds.arcade.structure import Arcade, build_arcade, build_vaults
+from graphostatik.kinds.arcade.structure import Arcade, build_arcade, build_vaults, refuse_loads_that_miss
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.check.demands import demands
@@ -44,11 +44,13 @@ CRACKED = cracked_lines(())[0]
 
 class ArcadeProblem(RingProblem[ArcadeSolution]):
     subject = "arcade"
+    may_overturn = True
 
     def __init__(self, model: ArcadeModel) -> None:
         vaults, numbers = build_vaults(model), range(1, len(model.spans) + 1)
         self.model = model
         self.under_dead_load = build_arcade(model, [Loading(vault, {"dead": 1.0}) for vault in vaults])
+        refuse_loads_that_miss(model, self.under_dead_load)
         super().__init__(vaults, numbers, self.under_dead_load.carriers(vaults))
         self._loadings: dict[object, Loading] = {}
         self._finders: dict[Vault, Finder] = {}

@@ -20,6 +20,7 @@ from graphostatik.parts.ring.sections import Sections
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.ring.vault import Vault, build_vault
 from graphostatik.parts.wall.building import Springing, wall_under
+from graphostatik.parts.wall.outline import HAIR
 from graphostatik.parts.wall.pier import (
     GREATEST_REACTION,
     CoursedWall,
@@ -132,12 +133,26 @@ def build_vaults(model: ArcadeModel) -> list[Vault]:
     vaults = {}
     for number, span in enumerate(model.span, 1):
         try:
-            vaults[number] = build_vault(model.single(span))
+            vaults[number] = build_vault(model.single(span), on_piers=True)
         except ModelError as error:
             raise ModelError(
                 *((key if key.startswith("earth") else f"span[{number}].{key}", cause) for key, cause in error.problems)
             ) from None
     return [vaults[number] for number, _ in model.spans]
+
+
+def refuse_loads_that_miss(model: ArcadeModel, arcade: Arcade) -> None:
+    """Raises ModelError for a load that lies neither on its span nor on that span's half of a pier."""
+    for place, (number, span) in enumerate(model.spans):
+        tops = [x for platform, _ in arcade.platforms(place) for x in platform[:2]]
+        ends = [*arcade.bays[place].loading.vault.layers.extent, *tops]
+        left, right = min(ends) - HAIR, max(ends) + HAIR
+        for i, load in enumerate(span.load, 1):
+            start, end = load.extent
+            if not load.spread_angle and (start > right or end < left):
+                key = "x" if load.x is not None else "from" if start > left else "to"
+                where = f"span {place + 1} takes loads from x = {left:.4g} to {right:.4g} m, with its half of each pier"
+                raise ModelError((f"span[{number}].load[{i}].{key}", f"the load lies off its span: {where}"))
 
 
 def build_arcade(model: ArcadeModel, loadings: Sequence[Loading]) -> Arcade:

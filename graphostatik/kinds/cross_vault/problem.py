@@ -71,6 +71,7 @@ class BayProblem(SlicedProblem[BaySolution]):
                 *self.components,
                 StoneComponent(building, [seat.stone for seat in supports.seats], sideways=True),
             ]
+            self.may_overturn = True
             self.ways = ways_of(building.bases)
         self._bays: dict[object, SlicedSolution[Slices]] = {}
         self._solved: dict[object, BaySolution] = {}

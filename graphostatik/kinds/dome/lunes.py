@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from graphostatik.assessment.situation import Placing, Situation, situation_of
+from graphostatik.assessment.situation import SUPPORTS, Placing, Situation, part_of_the_dead_load, situation_of
 from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.kinds.dome.drum import DrumWall
 from graphostatik.kinds.dome.shell import CAP, Shell, bounds
@@ -128,7 +128,7 @@ class Lunes(Sliced):
         material = masonry.joints(shell.widths)
         foot = None
         if self.supported and self.drum:
-            foot = Node(self.factors["dead"] * downwards(self.drum.head_weight[None])[0])
+            foot = Node(part_of_the_dead_load(self.factors, SUPPORTS) * downwards(self.drum.head_weight[None])[0])
         elif self.supported and shell.model.tie:
             foot = Node()
         top = Node(loads[0])
@@ -180,7 +180,7 @@ class Lunes(Sliced):
             couple = Effect(self.member.start, floats([0, 0, self.shell.ring.depth[0]]))
             forces.append(BoundedForce(HOOPS, [couple], low=-math.inf))
         if foot and self.drum:
-            members.append(self.drum.member(self.factors["dead"], foot, self.weight))
+            members.append(self.drum.member(part_of_the_dead_load(self.factors, SUPPORTS), foot, self.weight))
         elif foot:
             for x in (0, self.shell.ring.size):
                 forces.append(BoundedForce(TIE, [Effect(foot, floats([0, 1, x]))], low=-math.inf))

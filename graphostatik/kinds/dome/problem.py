@@ -57,6 +57,7 @@ class DomeProblem(SlicedProblem[DomeSolution]):
         slenderness = model.dome.span / min(float(shell.ring.depth.min()) for shell in shells)
         self.components = [ShellComponent(slenderness, model.dome.height / model.dome.span)]
         self.components += [DrumComponent(whole.drum.slenderness, 0)] if whole.drum else []
+        self.may_overturn = bool(model.drum)
         self.ways = ways_of_the_bases([model.drum] if model.drum else [])
 
     def solve(self, placing: Placing, factors: Factors) -> DomeSolution:

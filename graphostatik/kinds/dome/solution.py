@@ -11,12 +11,13 @@ import numpy as np
 from graphostatik.assessment.check import Origin
 from graphostatik.assessment.joints import Base, Joints
 from graphostatik.assessment.members import best_states, factor_of
+from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.solution import STANDS, Aim, Pull
 from graphostatik.geometry.plane import floats, xy
 from graphostatik.kinds.dome.drum import DRUM
 from graphostatik.kinds.dome.lunes import DOME, HOOPS, Lunes
 from graphostatik.masonry.joints import LevelJoints
-from graphostatik.masonry.limits import Limits
+from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.slices.lines import SlicedThrust
 from graphostatik.parts.slices.solution import SlicedSolution, slice_joints
@@ -79,12 +80,18 @@ class DomeSolution(SlicedSolution[Lunes]):
 
     @cached_property
     def _least_pull(self) -> float | None:
-        """The least pull with which a tie of any strength keeps the lines within the masonry, in kN."""
+        """The least pull with which a tie of any strength keeps the lines in the masonry and the base sound, in kN."""
         lunes = self.sliced
         free = replace(lunes, shell=replace(lunes.shell, model=lunes.shell.model.model_copy(update={"tie": RingTie()})))
         assert free.tie
-        state = free.search.cheapest({free.tie: 1.0}, Limits(sliding=True))
-        return max(0.0, state.forces[free.tie] / math.tau) if state else None
+        drum, zones = lunes.shell.model.drum, list[Zone]()
+        if drum and (drum.within or drum.bearing) and Situations.is_as_given(self):
+            on_the_ground = next(member for member in free.search.structure.members if member.end is None)
+            zones.append(Base(0, drum.base_share, drum.bearing).as_zone(on_the_ground))
+        for limits in dict.fromkeys([Limits(sliding=True, zones=tuple(zones)), Limits(sliding=True)]):
+            if state := free.search.cheapest({free.tie: 1.0}, limits):
+                return max(0.0, state.forces[free.tie] / math.tau)
+        return None
 
     @cached_property
     def _with_sound_hoops(self) -> Lunes:

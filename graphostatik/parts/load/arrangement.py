@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from graphostatik.assessment.situation import AXLES, PartLoad, Placing, Stretch
+from graphostatik.assessment.situation import AXLES, EARTH, SUPPORTS, PartLoad, Placing, Stretch
 from graphostatik.parts.load.table import Load
 from graphostatik.parts.ring.vault import Vault, build_vault
 
@@ -21,7 +21,7 @@ def arranged(
     Each load keeps its place in the model. Where only whole cases are absent, it is the same vault.
     """
     model, cut = vault.model, {number - 1: stretches for number, stretches in placing.stretches().items()}
-    there = {"dead"} | {load.case for place, load in enumerate(model.load) if cut.get(place) != ()}
+    there = {"dead", SUPPORTS, EARTH} | {load.case for place, load in enumerate(model.load) if cut.get(place) != ()}
     there |= {load.case for load in arriving}
     cut = {place: stretches for place, stretches in cut.items() if model.load[place].case in there}
     present = {case: factor for case, factor in factors.items() if case in there or (case == AXLES and axles)}

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatik.assessment.situation import Situation, combination, placing_in_words, with_details
+from graphostatik.assessment.situation import EARTH, SUPPORTS, Situation, combination, placing_in_words, with_details
 from graphostatik.geometry.plane import Array, cross, floats, running, turned, xy
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.structure import Member, Part, Structure
@@ -43,7 +43,8 @@ class Loading:
     def key(self) -> tuple[object, ...]:
         """A key that is equal for equal loads."""
         acting = tuple((case, factor) for case in self.vault.model.cases if (factor := self.factors.get(case, 0)))
-        return acting, self.half if any(case != "dead" for case, _ in acting) else None, self.tilt
+        half = self.half if any(case != "dead" for case, _ in acting) else None
+        return acting, half, self.tilt, self.factors.get(SUPPORTS), self.factors.get(EARTH)
 
     @property
     def without_springs(self) -> "Loading":

@@ -105,14 +105,17 @@ class Vault:
         return shapely.union_all([self.ring.geometry.buffer(hair, quad_segs=1), *self.fills])
 
 
-def build_vault(model: ArchModel, curve: Curve | None = None, *, trial: bool = False) -> Vault:
-    """Cut a model into joints. Raises ModelError for a load or a layer that misses the ring, unless it is a `trial`."""
+def build_vault(model: ArchModel, curve: Curve | None = None, *, trial: bool = False, on_piers: bool = False) -> Vault:
+    """Cut a model into joints. Raises ModelError for a load or a layer that misses the ring, unless it is a `trial`.
+
+    A load may lie beside a ring that stands on abutments or `on_piers`.
+    """
     arch, curve = model.arch, curve or model.arch.curve()
     marks = [s for line in model.line for s in line.places]
     ring = arch.ring(curve, marks)
     layers = Layers(ring.back, [fill.profile for fill in model.fill])
     if not trial:
-        _on_the_ring(model, layers)
+        _on_the_ring(model, layers, has_walls=on_piers or bool(model.abutment))
     strips = _as_strips(ring) if arch.cuts == "vertical" else None
     reach = _dividing_lines(model, ring, layers, strips) if strips else ring.back[:, 0]
 
@@ -162,7 +165,7 @@ def _weighed(model: ArchModel, stone: Array, layers: Layers, reach: Array) -> Ar
     return floats(total * model.arch.width)
 
 
-def _on_the_ring(model: ArchModel, layers: Layers) -> None:
+def _on_the_ring(model: ArchModel, layers: Layers, *, has_walls: bool) -> None:
     left, right = layers.extent
     hair = SAME * (right - left)
     where = f"the extrados runs from x = {left:.4g} to {right:.4g} m"
@@ -172,7 +175,7 @@ def _on_the_ring(model: ArchModel, layers: Layers) -> None:
         slack = hair if load.x is not None else -hair
         if load.spread_angle and not footprint(layers, load)[0] < start:
             problems.append((f"load[{i}].spread_angle", "there is no fill under the load to spread it"))
-        elif (start > right + slack or end < left - slack) and not model.abutment:
+        elif (start > right + slack or end < left - slack) and not has_walls:
             key = "x" if load.x is not None else "from" if start > left else "to"
             problems.append((f"load[{i}].{key}", f"the load lies off the ring: {where}"))
     if model.fill:

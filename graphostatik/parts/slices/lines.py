@@ -162,7 +162,8 @@ class SlicedThrust(Generic[AnySliced]):
 
     @property
     def lines(self) -> list[MemberLine]:
-        assert self.state
+        if not self.state:
+            raise AttributeError(f'the line "{self.name}" has no forces: its status is "{self.status}"')
         return self.state.lines
 
     @property

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.assessment.joints import Base
 from graphostatik.assessment.part_names import named
-from graphostatik.assessment.situation import Situation
+from graphostatik.assessment.situation import EARTH, SUPPORTS, Situation, part_of_the_dead_load
 from graphostatik.errors import ModelError
 from graphostatik.geometry.contacts import Contacts, contacts_between, overlaps, usual_thickness
 from graphostatik.geometry.joint_row import JointRow
@@ -128,9 +128,16 @@ class Building:
     def part_of(self, stone: int) -> Part:
         return self.stones[stone].part if stone < len(self.stones) else Part("ground")
 
+    def dead_factors(self, factors: Mapping[str, float]) -> Array:
+        """The factor on the weight of each stone, as a column."""
+        is_support = [[stone.part.support] for stone in self.stones] if SUPPORTS in factors else [[False]]
+        return floats(np.where(is_support, part_of_the_dead_load(factors, SUPPORTS), factors.get("dead", 0)))
+
     def wrenches(self, factors: Mapping[str, float], present: Sequence[StoneLoad]) -> Array:
         """The wrench on each stone from the weights, the earth pressure and these loads, with their factors."""
-        total = factors.get("dead", 0) * (downwards(self.weights) + self.earth)
+        total = (
+            self.dead_factors(factors) * downwards(self.weights) + part_of_the_dead_load(factors, EARTH) * self.earth
+        )
         return floats(total + sum(factors.get(load.case, 0) * load.acts.wrenches for load in present))
 
 

@@ -35,6 +35,7 @@ class StoneProblem(Problem[StoneSolution]):
 
     is_slow = True
     lists_each_loading = True
+    may_overturn = True
 
     def __init__(
         self, subject: str, building: Building, requests: Sequence[BlockLine], checks: Sequence[tables.Check]

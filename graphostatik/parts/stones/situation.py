@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from graphostatik.assessment.situation import AXLES, Factors, Placing, Situation, situation_of
+from graphostatik.assessment.situation import AXLES, EARTH, SUPPORTS, Factors, Placing, Situation, situation_of
 from graphostatik.geometry.plane import Array
 from graphostatik.masonry.assembly.programs import LoadedAssembly
 from graphostatik.masonry.structure import downwards
@@ -44,10 +44,10 @@ class StoneLoading:
 
     def grown(self, factor: float) -> "StoneLoading":
         """The same loads, with the growing cases multiplied."""
-        growing = self.growing or set(self.factors) - {"dead"}
+        growing = self.growing or set(self.factors) - {"dead", SUPPORTS, EARTH}
         return replace(self, factors={case: f * (factor if case in growing else 1) for case, f in self.factors.items()})
 
     def on(self, weights: Array) -> LoadedAssembly:
         """The loaded assembly, if the stones have only these `weights` left."""
-        lost = self.factors.get("dead", 0) * downwards(self.building.weights - weights)
+        lost = self.building.dead_factors(self.factors) * downwards(self.building.weights - weights)
         return LoadedAssembly(self.building.resisted(self.factors.get("dead", 0)), self.wrenches - lost)

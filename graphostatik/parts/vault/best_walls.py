@@ -68,9 +68,13 @@ def _of_joints(joints: Joints, masonry: Masonry) -> list[Check]:
     return [sliding("sliding", joints), *([edge_stress("stress", joints, masonry.known)] if masonry.known else [])]
 
 
-def _failures(walls: Walls, case: Solution) -> tuple[int, ...]:
-    """The number of failed checks on the walls and the ring over them, for each way of failing, the gravest first."""
+def _failures(walls: Walls, case: Solution) -> tuple[float, ...]:
+    """The number of failed checks on the walls and the ring over them, for each way of failing, the gravest first.
+
+    Last comes the utilisation of the soil, if that fails.
+    """
     line = either(walls).thrust_line
     checks = [*_of_the_walls(walls, case), *_of_joints(joints_of(line), line.loading.vault.model.masonry)]
     failed = [check.rule for check in checks if check.verdict == "fail"]
-    return tuple(sum(rule.endswith(way) for rule in failed) for way in GRAVEST_FIRST)
+    soil = sum(check.utilisation for check in checks if check.rule.endswith("soil") and check.verdict == "fail")
+    return *(sum(rule.endswith(way) for rule in failed) for way in GRAVEST_FIRST), soil

@@ -56,6 +56,7 @@ class VaultProblem(RingProblem[VaultSolution]):
         self.components = [RingComponent(cracked, lines=list(lines.values())), self._wall_component]
         self.demands = demands(self.model.check, self.model.masonry, self._lines_for, [finder.vault])
         if abutments:
+            self.may_overturn = True
             self.ways = ways_of_the_bases([wall.table for wall in self.walls])
 
     @property

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from graphostatik.assessment.check import Origin
 from graphostatik.assessment.joints import Base, Joints
-from graphostatik.assessment.members import WITH_FRICTION, MemberSolution, factor_of, faults
+from graphostatik.assessment.members import WITH_FRICTION, MemberSolution, best_for_the_bases, factor_of, faults
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.solution import STANDS, Aim, Pull
 from graphostatik.geometry.plane import finite
@@ -219,6 +219,9 @@ class VaultSolution(MemberSolution):
                 yield self._line("carried", safest.state)
         for limits in further if self.loading.vault.model.masonry.known else ():
             if isinstance(state := self.search.least_stress(limits._replace(share=1.0)), State):
+                yield self._line("carried", state)
+        if any(zone.peak for zone in zones):
+            for state in best_for_the_bases(self.search, zones, sliding=not self.slides):
                 yield self._line("carried", state)
 
     def _line(self, name: str, state: State) -> SupportedLine:

@@ -8,7 +8,7 @@ import numpy as np
 from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
 
-from graphostatik.assessment.situation import AXLES
+from graphostatik.assessment.situation import AXLES, SUPPORTS, part_of_the_dead_load
 from graphostatik.geometry.plane import Array, xy
 from graphostatik.parts.fill.on_walls import Pushes, active_pushes
 from graphostatik.parts.fill.resisted import leaning_on
@@ -48,7 +48,7 @@ def wall_under(
     springings: Sequence[Springing], table: WallTable, masonry: Sequence[tuple[BaseGeometry, float]], top: Platform
 ) -> CoursedWall:
     """The wall of these surfaces of `masonry`, each with its unit weight. The rings share its `top` evenly."""
-    model, dead = springings[0].loading.vault.model, springings[0].loading.factors.get("dead", 0)
+    model, dead = springings[0].loading.vault.model, part_of_the_dead_load(springings[0].loading.factors, SUPPORTS)
     loads, fills, platforms, tilt = [], [], [], springings[0].loading.tilt
     shares = pairwise(np.linspace(top.left, top.right, len(springings) + 1).tolist())
     for (loading, _, origin), (left, right) in zip(springings, shares, strict=True):

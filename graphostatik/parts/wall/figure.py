@@ -15,9 +15,11 @@ from graphostatik.masonry.joints import TOUCH
 from graphostatik.parts.ring.joint_detail import STRESS, stress_figure
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.wall.pier import CoursedWall, PierLine
+from graphostatik.parts.wall.upper import upper_line
 from graphostatik.presentation.verdict_words import printed_factor
 
 COURSES_SHOWN = 6
+OFF_THE_AXIS = 0.05  # the |e| / d from which the line above the springings is drawn
 EARTH, APART = 10.0, 6.0  # mm: the ordinate of the earth pressure at the base, and between its arrows
 TALLEST = {"large sheet": 5.0, "sheet": 2.5, "small page": 1.0}  # pier / width of the vaults, over the page's own ratio
 KEPT_ABOVE, KEPT_BELOW, LEAST_GAP = 0.1, 0.16, 0.15  # shares of that width
@@ -117,6 +119,11 @@ def pier_excess(view: View, line: PierLine) -> bool:
 def pier_line(view: View, line: PierLine, tint: int, role: str = "thrust") -> None:
     view.step = "courses"
     view.line(role, np.where((np.abs(line.share) < 3)[:, None], line.points, np.nan), tint)
+    if (above := upper_line(line.pier)) and np.nan_to_num(np.abs(above.share), nan=1).max() > OFF_THE_AXIS:
+        view.line(role, np.where((np.abs(above.share) < 3)[:, None], above.points, np.nan), tint)
+        if abs(above.share[worst := worst_course(above)]) > 1 / 6 + TOUCH:
+            view.line("construction", xy(above.pier.edges[worst], above.pier.levels[worst]))
+            view.dot("hinge", above.member.joints.at(above.share.clip(-0.5, 0.5))[worst], 0.8, tint)
     worst = worst_course(line)
     if worst < len(line.share) - 1 and 1 / 6 + TOUCH < abs(line.share[worst]) < 3:
         view.line("construction", xy(line.pier.edges[worst], line.pier.levels[worst]))

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from graphostatik.assessment.situation import AXLES
+from graphostatik.assessment.situation import AXLES, SUPPORTS, part_of_the_dead_load
 from graphostatik.geometry import curves
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.layers import Layers
@@ -66,7 +66,7 @@ def resting(loading: Loading, platform: Platform) -> tuple[list[TopLoad], list[B
         model.fill, layers.moments(floats([right]))[:, 0] if model.fill else (), strict=True
     ):
         if size > 1e-12:
-            weight = size * fill.unit_weight * model.arch.width * loading.factors.get("dead", 0)
+            weight = size * fill.unit_weight * model.arch.width * part_of_the_dead_load(loading.factors, SUPPORTS)
             loads.append(TopLoad(Force(floats(moments) / size, weight * xy(loading.tilt, -1)), keeps_its_place=True))
     for place, load in loading.loads.items():
         if force := standing_on(platform, loading.vault, place, load):

@@ -17,6 +17,7 @@ INITIAL, LEAST = 450, 0.05  # e_init = h_ef / 450; and the least eccentricity, a
 STOCKY = 8  # below this h_ef / t, the resistance falls by less than a tenth, and is not checked
 ON_THE_LOADS = 1.5  # one partial factor for all loads
 ON_THE_STRENGTH = 2  # f_k over f_d, if only f_d is given
+GREATEST_LAMBDA = 1.0  # beyond it, the formula would give a stronger wall less resistance; so f_k counts up to there
 CREEPS_FROM, CREEP = 15, 1.5  # the h_ef / t from which creep adds to the eccentricity, and the final coefficient
 
 
@@ -60,6 +61,8 @@ def slender_wall(section: Section, effective_height: float, masonry: Masonry) ->
     creep = 0.002 * CREEP * slenderness * math.sqrt(thickness * first) if slenderness > CREEPS_FROM else 0.0
     eccentricity = max(first + creep, LEAST * thickness)
     fk, modulus = masonry.characteristic or ON_THE_STRENGTH * strength, masonry.E or SOFTEST
+    counted = min(fk, modulus * (GREATEST_LAMBDA / slenderness) ** 2)
+    fk, strength = counted, strength * counted / fk
     phi = reduction(slenderness, eccentricity / thickness, fk / modulus)
     values |= {"ek": creep, "emk": eccentricity, "fk": fk, "fd": strength, "E": modulus, "phi": phi}
     values |= {"slenderness": slenderness * math.sqrt(fk / modulus), "gamma": ON_THE_LOADS}

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from graphostatik.assessment.situation import EARTH, part_of_the_dead_load
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import area, cross, root, surfaces, xy
 from graphostatik.parts.ring.loading import Loading
@@ -84,7 +85,7 @@ class AbutmentWall:
         if not (earth := self.table.earth):
             return None
         top, width = min(earth.top, self.top), self.loading.vault.model.arch.width
-        times = -self.side.sign * earth.coefficient * width * self.loading.factors.get("dead", 0)
+        times = -self.side.sign * earth.coefficient * width * part_of_the_dead_load(self.loading.factors, EARTH)
         return EarthLoad(
             x, top, times * (earth.surcharge + earth.unit_weight * (earth.top - top)), times * earth.unit_weight
         )
