@@ -38,6 +38,7 @@ NOTHING_TO_JUDGE = {
     ("dilatancy", "Dome"): NO_WEDGE,
     ("base zone", "Floor"): NO_WALLS,
     ("soil", "Floor"): NO_WALLS,
+    ("overturning", "Floor"): NO_WALLS,
     ("train", "Floor"): NO_ROAD,
     ("train", "Dome"): NO_ROAD,
     ("train", "Cross vault"): NO_ROAD,
@@ -50,7 +51,7 @@ def findings_of(result: Any) -> Iterator[tuple[str, Sequence[Finding]]]:
     found = dict(result.verdict.findings)
     found["ties"] = [*found["ties"], *(check for check in result.checks if check.rule == "tie force")]  # of a floor
     for rule in RULES:
-        if rule != "code checks":
+        if rule not in ("code checks", "design stress"):  # the samples' checks take the place of the second
             yield rule, found[rule]
     for name, rule in CODE_CHECKS.items():
         own = [one for one in found["code checks"] if re.fullmatch(f"(abutment |pier )?{rule}", one.rule)]

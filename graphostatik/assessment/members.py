@@ -115,6 +115,7 @@ class MemberSolution(Solution):
         joint = line.joint(line.member.examined[np.argmax(np.abs(line.share[line.member.examined]).round(6))])
         values: dict[str, object] = {"s": joint.s, "N": joint.N, "e": joint.e and abs(joint.e), "d": joint.depth}
         values |= {"loads": self.situation.description, "part": named([line.member.part])}
+        values |= {"above_the_springing": joint.s} if line.member.is_above_the_springing else {}
         return Phrase("in-course" if line.member.part.support else "in-joint", values)
 
     @property

@@ -8,7 +8,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -86,6 +86,7 @@ class Member:
     end: Node | None = None
     carried: float = 0.0
     solid: Indices | None = None
+    is_above_the_springing: ClassVar[bool] = False
 
     @cached_property
     def unit(self) -> float:

@@ -32,7 +32,7 @@ def stated(verdict: Verdict[Any], say: Language, *more: str) -> VerdictText:
 
 def failures(verdict: Verdict[Any], say: Language) -> list[str]:
     """The sentences on how much the governing check fails, and which others do."""
-    return [*_failed_by(verdict, say), *_other_failures(verdict, say)]
+    return [*_failed_by(verdict, say), *_above_the_springing(verdict, say), *_other_failures(verdict, say)]
 
 
 def headline_of(verdict: Verdict[Any], say: Language) -> str:
@@ -60,12 +60,21 @@ def _failed_by(verdict: Verdict[Any], say: Language) -> Iterator[str]:
         yield say("failed-by" if use else "failed-wholly", name=title(verdict.failed, say), use=use)
 
 
+def _above_the_springing(verdict: Verdict[Any], say: Language) -> Iterator[str]:
+    """A sentence if the course that governs lies above the springing, since a wall's figures are those of its base."""
+    slides = [check for check in verdict.checks if check.verdict == "fail" and verdict.slides]
+    for words in (verdict.failed or next(iter(slides), verdict.checks[0])).before:
+        if "above_the_springing" in words.values:
+            yield say("above-the-springing", y=words.values["above_the_springing"])
+
+
 def _what_governs(verdict: Verdict[Any], say: Language) -> Iterator[str]:
     yield from _failed_by(verdict, say)
     if len(verdict.cases) > 1 or verdict.governing is not verdict.weakest:
         yield say("worst-loading", loads=spoken(verdict.situation.description, say))
     if verdict.subject != "arch" and (verdict.holds or verdict.failure == "check") and _has_a_part(verdict):
         yield say("governed-by", part=spoken(named(verdict.parts), say))
+    yield from _above_the_springing(verdict, say)
     which = "" if verdict.governing is verdict.weakest else "-least"
     if verdict.factor > GREATEST_PRINTED:
         yield say("factor-endless")

@@ -94,6 +94,10 @@ def _on_the_checks(result: MasonryResult, say: Language) -> Iterator[Block]:
     for key, on_lines in (("checks", True), ("checks-of-the-whole", False)):
         if any(bool(check.line) == on_lines for check in _asked_for(result)):
             yield Prose(say(f"assume-{key}"), "item")
+    for rule in ("design stress", "overturning"):
+        for check in result.verdict.findings[rule]:
+            if isinstance(check, Check) and check.quiet and check.verdict == "pass":
+                yield Prose(say(f"passes-{rule}".replace(" ", "-"), value=check.value, limit=check.limit), "item")
 
 
 def _asked_for(result: MasonryResult) -> list[Check]:

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from makers import arch
+from workings import by_name
 
 import graphostatik as gs
 from graphostatik.parts.wall.leaning import FreeColumn, stays_upright
@@ -46,21 +47,40 @@ def test_a_rigid_column_tips_when_it_leans_past_its_edge(lean, upright):
     assert stays_upright(column(1.0, 0.15), 1e9, lean) is upright
 
 
-@pytest.mark.parametrize(("modulus", "reason"), [(None, "give masonry.E"), (1000, "whole frame"), (20000, "")])
-def test_slender_tied_walls_are_unverified(modulus, reason):
-    """They carry some 150 kN. Euler's load is 200 kN for each 1000 MPa."""
+@pytest.mark.parametrize(("modulus", "reason"), [(None, "give masonry.E"), (2000, "whole frame"), (20000, "")])
+def test_slender_tied_walls_that_could_sway_together_are_unverified(modulus, reason):
+    """They carry some 150 kN. Standing free, Euler's load is 200 kN for each 1000 MPa."""
     walls = {"height": 4, "thickness": 0.25, "tie": {"strength": 1000}, "load": 120}
     masonry = {"strength": 5} | ({"E": modulus} if modulus else {})
     verdict = gs.solve(arch("segmental", 4.5, 0.25, rise=1, abutment=walls, masonry=masonry)).verdict
     assert verdict.holds
-    assert [reason in gap and "the abutments" in gap for gap in verdict.unverified] == ([True] if reason else [])
+    assert [reason in gap for gap in verdict.unverified if "the abutments" in gap] == ([True] if reason else [])
+    assert verdict.complete == (not reason)
 
 
-@pytest.mark.parametrize(("height", "complete"), [(2, True), (16, False)])
-def test_a_slender_pier_is_unverified(height, complete):
-    """It carries 30 kN and its own 10 kN/m. Euler's load is 6400 or 100 kN."""
-    ring = {"arch": {"shape": "segmental", "span": 4, "rise": 1, "thickness": 0.3, "unit_weight": 20}}
-    model = gs.ArcadeModel(span=[ring, ring], pier=[{"thickness": 0.5, "height": height}], masonry={"strength": 5})
-    verdict = gs.solve(model).verdict
-    assert (verdict.holds, verdict.complete) == (True, complete)
-    assert complete or "pier 1" in verdict.unverified[0]
+def on_a_pier(height, load=0, **masonry):
+    """A pier of 0.5 m and 10 kN/m between two rings, whose other ends are rigid."""
+    ring = {"arch": {"shape": "segmental", "span": 4, "rise": 0.25, "thickness": 0.3, "unit_weight": 20}, "count": 2}
+    piers = [{"thickness": 0.5, "height": height, "load": load}]
+    return gs.solve(gs.ArcadeModel(span=[ring], pier=piers, masonry={"fk": 5, "gamma_M": 2, **masonry}))
+
+
+def test_a_stocky_pier_has_no_check_and_one_beyond_27_times_its_thickness_fails():
+    assert "slender wall" not in by_name(on_a_pier(3.9).checks)
+    verdict = on_a_pier(14).verdict
+    assert (verdict.failure, verdict.part, verdict.failed.value) == ("buckling", "pier 1", pytest.approx(28, rel=1e-4))
+
+
+@pytest.mark.parametrize(("load", "holds"), [(200, True), (700, False)])
+def test_a_slender_pier_that_its_rings_hold_is_checked_by_annex_g(load, holds):
+    """h_ef / t = 14 and e_mk = 0.05 t. λ = 14 / √1000 = 0.4427, u = 0.3797 / 0.6715, and Φ_m = 0.9 exp(−0.1599)."""
+    result = on_a_pier(7, load, E=5000)
+    check = by_name(result.checks)["slender wall"]
+    assert check["limit"] == pytest.approx(0.7670 * 0.5 * 2500, rel=1e-3)
+    assert check["value"] == pytest.approx(1.5 * (load + 25 + 42), rel=0.02)
+    assert (result.verdict.failure, result.verdict.complete) == (None if holds else "buckling", True)
+
+
+def test_without_a_modulus_a_slender_pier_asks_for_one_and_passes_with_it():
+    assert "give masonry.E" in " ".join(on_a_pier(7, 400).verdict.unverified)
+    assert "slender wall" not in " ".join(on_a_pier(7, 400, E=5000).verdict.unverified).lower()

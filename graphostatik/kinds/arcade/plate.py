@@ -54,7 +54,7 @@ def catalogue(result: ArcadeResult) -> Catalogue:
     plates["verdict"] = partial(verdict_plate, result)
     lines = ["needed", "min", "max"] if result.counter_thrust else []
     found = Catalogue(plates, default, whole, default, verdict, lines, live=partial(live_if_any, result))
-    if not _is_governing(result):
+    if not _is_governing(result) or result.verdict.failed:
         found = replace(found, default="verdict", whole=["verdict", *whole])
     if (passage := result.moving_load) and passage.fall:
         moving = {"moving-load": partial(moving_load_plate, result, passage, passage.fall)}

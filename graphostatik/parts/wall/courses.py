@@ -11,7 +11,7 @@ from graphostatik.masonry.structure import Part
 from graphostatik.parts.line.joints import under_line
 from graphostatik.parts.line.thrust_line import SupportedLine, ThrustLine
 from graphostatik.parts.wall.pier import PierLine
-from graphostatik.parts.wall.upper import upper_line
+from graphostatik.parts.wall.upper import UpperWall, upper_line
 from graphostatik.phrase import Phrase, phrase
 
 
@@ -29,7 +29,8 @@ class Courses(Joints):
     may_use_the_zone: bool = False
 
     def place(self, joint: int, values: Mapping[str, Any]) -> Phrase:
-        return Phrase("at-course", values)
+        is_above = isinstance(self.forces, PierLine) and isinstance(self.forces.pier, UpperWall)
+        return Phrase("at-course", {**values, **({"above_the_springing": values["y"]} if is_above else {})})
 
     def check(
         self, rule: str, joint: int, value: float | None, limit: float | None, unit: str = "", **values: Any

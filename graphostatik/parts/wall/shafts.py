@@ -19,6 +19,7 @@ class UpperCourses(Member):
     """The courses above the springings, under the wall's `top`. They start free, so their `loads` are all there is."""
 
     top: Platform = field(kw_only=True)
+    is_above_the_springing = True
 
     @cached_property
     def unit(self) -> float:

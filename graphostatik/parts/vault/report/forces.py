@@ -29,6 +29,7 @@ from graphostatik.parts.vault.plates.tables import line_table
 from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.figure import shown_courses
 from graphostatik.parts.wall.pier import PierLine
+from graphostatik.parts.wall.upper import upper_line
 from graphostatik.statics.forces import Force
 
 MOST_EVEN_JOINTS = 9  # that are listed beside those at which something is greatest
@@ -90,13 +91,16 @@ def pier_forces(title: str, part: Part, line: PierLine, say: Language) -> Togeth
     levels = line.pier.levels
     even = [*shown_courses(line.pier)[::2], len(levels) - 1]
     rows = sorted({*worst, *(row for row in even if np.abs(levels[list(worst)] - levels[row]).min() > SAME_LEVEL)})
-    courses = [line.joint(row) for row in rows]
+    courses, strong = [line.joint(row) for row in rows], _places(worst, rows)
+    if above := upper_line(line.pier):
+        upper = sorted({above.greatest(values) for values in (np.abs(above.share), above.stress, above.angle)})
+        courses, strong = [*map(above.joint, upper), *courses], [place + len(upper) for place in strong]
     places = [
-        figures(say, "x", "m", line.pier.edges[rows].mean(axis=1).tolist(), ".3f"),
+        figures(say, "x", "m", [(course.intrados[0] + course.extrados[0]) / 2 for course in courses], ".3f"),
         figures(say, "y", "m", [course.s for course in courses], ".3f"),
     ]
     heading = Prose(f"{title}, {spoken(named([part]), say)}:")
-    return Together([heading, Grid(actions), Grid([*places, *_state(courses, say)], _places(worst, rows))])
+    return Together([heading, Grid(actions), Grid([*places, *_state(courses, say)], strong)])
 
 
 def _places(chosen: Collection[int], rows: list[int]) -> list[int]:
