@@ -17,7 +17,7 @@ from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.program import Equation, minimise
 from graphostatik.masonry.releases import Release, releases_of, slipping_joints
-from graphostatik.masonry.structure import MOMENT, BoundedForce, Member, Node, Structure
+from graphostatik.masonry.structure import MOMENT, BoundedForce, Member, Node, Part, Structure
 
 GREATEST_MOTION = 1e9
 NO_MOTION = 1e-9  # of a release, as a share of the greatest
@@ -83,11 +83,52 @@ class Mechanism:
 
 
 class Collapse(NamedTuple):
-    """The mechanism in each member, the motion of each node, and the `factor` on the growing loads by virtual work."""
+    """The mechanism in each member, the motion of each node, and the `factor` on the growing loads by virtual work.
+
+    `tied` is the work needed against ties.
+    """
 
     members: Mapping[Member, Mechanism]
     nodes: Mapping[Node, Array]
     factor: float
+    tied: float = 0.0
+
+    @property
+    def slides(self) -> bool:
+        return any(mechanism.slides for mechanism in self.members.values())
+
+    @property
+    def parts(self) -> list[Part]:
+        """The parts in which a joint opens."""
+        return list(dict.fromkeys(member.part for member, own in self.members.items() if own.hinges or own.slides))
+
+    @property
+    def governing(self) -> list[Part]:
+        """The supports that open, or else the other parts that do."""
+        return [part for part in self.parts if part.support] or self.parts
+
+    def work_on(self, support: Part) -> tuple[float, float]:
+        """The work against the fixed loads on a support with its nodes, and that of the growing ones."""
+        members = {member: own for member, own in self.members.items() if member.part == support}
+        lifting, driving = 0.0, 0.0
+        for node in dict.fromkeys(node for member in members for node in (member.start, member.end) if node):
+            lifting, driving = lifting - node.load @ self.nodes[node], driving + node.growing @ self.nodes[node]
+        for member, own in members.items():
+            start = self.motion_of(member.start)  # with which the loads above its first joint move
+            lifting += sum(own.lifting) - member.loads[0] @ start
+            driving += sum(own.driving) + (0 if member.growing is None else member.growing[0] @ start)
+        return float(lifting), float(driving)
+
+    def motion_of(self, node: Node | None) -> Array:
+        """The motion of a node, or that of the ground."""
+        return np.zeros(3) if node is None else self.nodes[node]
+
+    def releases_in(self, member: Member) -> Iterator[tuple[int, Array]]:
+        """The joints at the ends of a member's blocks, each with the motion of what follows against the rest."""
+        blocks = self.members[member].blocks
+        own = [floats([*block.shift, block.turn]) for block in blocks]
+        steps = np.diff([self.motion_of(member.start), *own, self.motion_of(member.end)], axis=0)
+        return zip([0, *(block.last for block in blocks)], steps, strict=True)
 
 
 def collapse_of(state: State, limits: Limits) -> Collapse | None:
@@ -113,7 +154,13 @@ def collapse_of(state: State, limits: Limits) -> Collapse | None:
             force.high * amounts[motions.force_columns[force][1]] for force in state.structure.passive_on(member)
         )
         members[member] = replace(mechanism, resisted=float(sum(pushed_back)))
-    return Collapse(members, nodes, factor)
+    tied = 0.0
+    for force, (on, back) in motions.force_columns.items():
+        if not force.passive:
+            tied += sum(
+                size * amounts[way] for size, way in ((-force.low, on), (force.high, back)) if math.isfinite(size)
+            )
+    return Collapse(members, nodes, factor, float(tied))
 
 
 class _Motions:

@@ -227,6 +227,14 @@ class Structure:
         forces = [force.acting_on(bodies) for force in self.forces]
         return Structure(list(members.values()), forces, greatest=self.greatest)
 
+    def growing_to(self, other: "Structure") -> "Structure":
+        """The same structure, in which the loads grow towards those of an `other` of the same shape."""
+        loads: dict[Node | Member, Array] = {
+            own: grown.loads - own.loads for own, grown in zip(self.members, other.members, strict=True)
+        }
+        loads |= {own: grown.load - own.load for own, grown in zip(self.nodes, other.nodes, strict=True)}
+        return self.with_growing(loads)
+
     @cached_property
     def _forces_by_body(self) -> dict[Node | Member, list[BoundedForce]]:
         found: dict[Node | Member, list[BoundedForce]] = {}

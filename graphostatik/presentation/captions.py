@@ -2,14 +2,17 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from graphostatik.assessment.part_names import named
 from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
 from graphostatik.assessment.verdict import Verdict
 from graphostatik.drawing.sheet import Caption, DrawingContext, KeyFigure
 from graphostatik.geometry.plane import finite
 from graphostatik.language import Language, spoken
+from graphostatik.masonry.structure import Part
 from graphostatik.presentation.verdict_words import (
     GREATEST_PRINTED,
     failures,
@@ -80,3 +83,16 @@ def figure(say: Language, name: str, template: str, value: float | None) -> list
     if value is None or not math.isfinite(value):
         return []
     return [KeyFigure(say(f"kf-{name}"), say.fill(template, v=value))]
+
+
+def of_the_whole(parts: Sequence[Part], ring_factor: float, say: Language) -> str:
+    """The sentences on a collapse factor of rings with their supports: what governs, and what the rings alone bear."""
+    alone = say("ring-would-not-fall")
+    if math.isfinite(ring_factor):
+        alone = say("ring-would-bear", factor=rounded_down(ring_factor))
+    return f"{say('governs-the-whole', part=spoken(named(parts), say))} {alone}" if parts else alone
+
+
+def ring_figure(ring_factor: float | None, say: Language) -> list[KeyFigure]:
+    """The key figure of the factor on rigid supports, if there is a finite one."""
+    return figure(say, "on-rigid-supports", "{v}", rounded_down(finite(ring_factor or 0) or 0) or None)

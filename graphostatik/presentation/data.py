@@ -51,3 +51,8 @@ def by_plain_name(factors: Mapping[str, float]) -> dict[str, float]:
 def found_line_data(line: FoundLine) -> dict[str, Any]:
     """What a line of any kind holds, if it exists."""
     return {key: getattr(line, key) for key in ("load", "H", "max_eccentricity", "zone", "max_stress", "max_angle")}
+
+
+def scope_data(situation: Situation, *, whole: bool) -> dict[str, Any]:
+    """What a line's figures are of, where a model has supports: the `whole` structure or not, and which loading."""
+    return {"scope": "whole structure" if whole else "on rigid supports", "loading": in_english(situation.description)}

@@ -9,10 +9,11 @@ from shapely.geometry.base import BaseGeometry
 
 from graphostatik.drawing.scales import round_scales
 from graphostatik.drawing.sheet import DrawingContext, Panel
-from graphostatik.geometry.plane import area, norm, surfaces
+from graphostatik.geometry.plane import area, norm
 from graphostatik.kinds.arcade.moving import Fall
 from graphostatik.masonry.mechanism import Collapse, RigidBody
-from graphostatik.masonry.structure import MOMENT
+from graphostatik.masonry.structure import Part
+from graphostatik.parts.vault.plates.moving_walls import support_hinges, wall_pieces
 
 SWAY = 0.06  # the greatest displacement drawn, as a share of the greatest ring's size
 WIDTH = 0.45  # the most of the page's width that it takes
@@ -31,9 +32,10 @@ def mechanism_panel(fall: Fall, context: DrawingContext) -> list[Panel]:
         view.surface("limit", shape)
         view.surface(role, displaced)
         view.surface("joint", displaced)
-    for mechanism in collapse.members.values():
-        for joint, point in mechanism.hinges.items():
-            view.dot("hinge", mechanism.block_at(joint).swayed(point, amount), 0.8)
+    rings = (mechanism for member, mechanism in collapse.members.items() if not member.part.support)
+    hinges = [(point, ring.block_at(joint)) for ring in rings for joint, point in ring.hinges.items()]
+    for point, block in (*hinges, *support_hinges(collapse)):
+        view.dot("hinge", block.swayed(point, amount), 0.8)
     left, _, right, _ = shapely.total_bounds([shape for _, shape, _ in pieces])
     scale = next(round_scales("m", 1000 * (right - left) / (WIDTH * context.medium.size[0])))
     return [Panel("mechanism", context.say("mechanism-of-the-arcade"), view, "m", scale, worth=1.2)]
@@ -41,22 +43,11 @@ def mechanism_panel(fall: Fall, context: DrawingContext) -> list[Panel]:
 
 def _pieces(fall: Fall, collapse: Collapse) -> Iterator[tuple[str, BaseGeometry, RigidBody]]:
     """Each rigid piece, with its role and its motion."""
-    tops: dict[int, float] = {}  # down to which each pier is done
     for member, mechanism in collapse.members.items():
-        joints = member.joints
-        if not member.part.support:
-            for block in mechanism.blocks:
-                rows = slice(block.first, block.last + 1)
-                if block.last > block.first:
-                    yield "ring", area(np.vstack([joints.inner[rows], joints.outer[rows][::-1]])), block
-            continue
-        assert member.start
-        number, motion = int(member.part.label), collapse.nodes[member.start]
-        body = fall.arcade.piers[number].geometry
-        left, _, right, top = body.bounds
-        for block in (RigidBody(0, 0, float(motion[MOMENT]), motion[:MOMENT]), *mechanism.blocks):
-            bottom = float(joints.s[block.last])
-            piece = surfaces(body.intersection(shapely.box(left, bottom, right, tops.get(number, top))))
-            tops[number] = bottom
-            if not piece.is_empty:
-                yield "abutment", piece, block
+        for block in () if member.part.support else mechanism.blocks:
+            joints, rows = member.joints, slice(block.first, block.last + 1)
+            if block.last > block.first:
+                yield "ring", area(np.vstack([joints.inner[rows], joints.outer[rows][::-1]])), block
+    for number, pier in fall.arcade.piers.items():
+        pieces = wall_pieces(pier.geometry, Part("pier", number, support=True), collapse)
+        yield from (("abutment", piece, block) for piece, block in pieces)

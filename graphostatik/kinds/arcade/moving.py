@@ -1,31 +1,23 @@
 """Axles that cross an arcade: the collapse factor of spans and piers together at each position, and the worst."""
 
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from typing import Any
 
-import numpy as np
-
-from graphostatik.assessment.crossing import Crossing, positions_along, worst_position
-from graphostatik.assessment.situation import AXLES
-from graphostatik.geometry.plane import Array, floats
+from graphostatik.assessment.crossing import Crossing
+from graphostatik.assessment.situation import AXLES, Placing
 from graphostatik.kinds.arcade.structure import Arcade
 from graphostatik.masonry.equilibrium import State
-from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.mechanism import Collapse, collapse_of
-from graphostatik.masonry.search import LEAST, Search
-from graphostatik.masonry.structure import Member, Node, Part, moved, wrench
+from graphostatik.masonry.search import Search
+from graphostatik.masonry.structure import Part, Structure
 from graphostatik.masonry.without_dilatancy import factor_without_dilatancy
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.line.thrust_line import ThrustLine
-from graphostatik.parts.load.table import Load
-from graphostatik.parts.ring.loading import W, as_wrenches, load_sums
+from graphostatik.parts.ring.loading import W, load_sums
+from graphostatik.parts.ring.problem import RingProblem
+from graphostatik.parts.train.on_rings import TrainOnRings, at_collapse, factor_in
 from graphostatik.parts.train.table import MovingLoad
-from graphostatik.parts.train.track import Track
-from graphostatik.parts.wall.pier import standing_on
-
-AT_THE_BOUND = 0.999  # of the greatest reaction that is sought
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +33,7 @@ class Fall:
 
     @property
     def slides(self) -> bool:
-        return bool(self.mechanism and any(found.slides for found in self.mechanism.members.values()))
+        return bool(self.mechanism and self.mechanism.slides)
 
     @property
     def least_factor(self) -> float:
@@ -62,8 +54,7 @@ class Fall:
     @property
     def parts(self) -> list[Part]:
         """Those in which a joint opens."""
-        members = self.mechanism.members.items() if self.mechanism else ()
-        return list(dict.fromkeys(member.part for member, found in members if found.hinges or found.slides))
+        return self.mechanism.parts if self.mechanism else []
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,64 +64,51 @@ class ArcadePassage(Crossing):
     fall: Fall | None
 
 
-Under = Callable[[float | None, float], Arcade]  # the arcade with its train at a position, times a factor
+def cross_over(problem: RingProblem[Any], train: MovingLoad) -> ArcadePassage:
+    """The crossing of a train, with other live load where it does most harm."""
+    on_rings = TrainOnRings(problem, train)
 
+    def under(placing: Placing, factor: float) -> Arcade:
+        arcade: Arcade = problem.solve(placing, on_rings.factors | {AXLES: factor}).arcade
+        return arcade
 
-def cross_over(under: Under, track: Track, train: MovingLoad) -> ArcadePassage:
-    """The crossing of a train, while all other loads stay at 1."""
-    request, loaded = Line(type="collapse", sliding=train.sliding, crushing=train.crushing), under(None, 1.0)
-    span = min(float(np.ptp(reach.vault.layers.extent)) for reach in track.reaches)
-    positions, tried = positions_along(track.extent, span, train.behind, train.positions)
-    if Search(loaded.structure).extreme(LEAST, request.limits) == "none":
-        return ArcadePassage(positions, np.zeros(len(positions)), float(positions[0]), 0.0, False, None)
+    def growing(placing: Placing) -> Structure:
+        """The structure in which the axles grow. Its rings have joints on both sides of each."""
+        return under(placing, 0.0).structure.growing_to(under(placing, 1.0).structure)
 
-    @cache
-    def factor_at(position: float) -> float:
-        state = _collapse(loaded, track.axles(train, position), request.limits)
-        return state.growth if state else math.inf
+    scan = on_rings.scan(rigid=True)
+    worst = scan.worst(on_rings.spans_under)
+    if (ring_factor := worst.factor) and worst.state:
+        structure = growing(scan.placing(worst))
+        ring = next(ring for ring in structure.members if ring.part in worst.state.structure.parts)
+        ring_factor = factor_in(at_collapse(structure.alone(ring), on_rings.limits))
 
-    position = worst_position(factor_at, positions, tried)
-    fall = _fall(partial(under, position), track.axles(train, position), train, request)
-    factor, is_open = (
-        fall.least_factor if fall else math.inf,
-        bool(fall and fall.slides and fall.coulomb_factor is None),
+    scan = on_rings.scan()
+    worst = scan.worst(on_rings.spans_under, likely=worst)
+    placing = scan.placing(worst)
+    state = at_collapse(growing(placing), on_rings.limits) if worst.factor else "none"
+    fall = _fall(state, under(placing, state.growth), train) if isinstance(state, State) else None
+    return ArcadePassage(
+        positions=scan.positions,
+        factors=scan.factors,
+        position=worst.position,
+        factor=fall.least_factor if fall else factor_in(state),
+        is_open=bool(fall and fall.slides and fall.coulomb_factor is None),
+        beside=on_rings.beside(worst),
+        parts=fall.mechanism.governing if fall and fall.mechanism else [],
+        ring_factor=ring_factor,
+        fall=fall,
     )
-    return ArcadePassage(positions, floats(list(map(factor_at, positions))), position, factor, is_open, fall)
 
 
-def _fall(
-    under: Callable[[float], Arcade], axles: Sequence[Sequence[Load]], train: MovingLoad, request: Line
-) -> Fall | None:
-    """The collapse at one position, in rings that have joints on both sides of each axle."""
-    if not (state := _collapse(under(0.0), axles, request.limits)):
-        return None
-    arcade, mechanism = under(state.growth), collapse_of(state, request.limits)
+def _fall(state: State, arcade: Arcade, train: MovingLoad) -> Fall:
+    """The fall in a `state` at collapse, under whose loads the `arcade` stands."""
+    request = Line(type="collapse", sliding=train.sliding, crushing=train.crushing)
     lines = [
         ThrustLine(request.replace(name=f"span-{number}"), sections, state.growth)
         for number, sections in enumerate(arcade.lines(state), 1)
     ]
-    fall = Fall(train, state.growth, arcade, lines, mechanism)
+    fall = Fall(train, state.growth, arcade, lines, collapse_of(state, request.limits))
     if fall.slides:
         return replace(fall, coulomb_factor=factor_without_dilatancy(Search(state.structure), state, request.limits))
     return fall
-
-
-def _collapse(arcade: Arcade, axles: Sequence[Sequence[Load]], limits: Limits) -> State | None:
-    """The state under the greatest multiple of the axles on each bay. None if no mechanism exists."""
-    growing: dict[Node | Member, Array] = {}
-    structure = arcade.structure
-    for place, (bay, ring, loads) in enumerate(zip(arcade.bays, structure.members, axles, strict=False)):
-        vault = bay.loading.vault
-        for load in loads:
-            number = vault.model.load.index(load) if load in vault.model.load else -1
-            on_the_ring = as_wrenches(load_sums(vault, load, vault.sides.get(number)))
-            growing[ring] = growing.get(ring, 0) + moved(on_the_ring, bay.origin)
-            for platform, node in arcade.platforms(place):
-                if force := standing_on(platform, vault, number, load):
-                    growing[node] = growing.get(node, 0) + wrench(force.point + bay.origin, force.vector)
-    state = Search(structure.with_growing(growing)).collapse(limits)
-    if not isinstance(state, State):
-        return None
-    rings = state.structure.members[: len(arcade.bays)]
-    greatest = max(np.abs(np.linalg.solve(ring.basis.T, state.reactions[ring])).max() for ring in rings)
-    return state if greatest < AT_THE_BOUND * structure.greatest else None

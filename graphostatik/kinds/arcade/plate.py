@@ -34,11 +34,19 @@ from graphostatik.language import Language, spoken
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.train.figure import factor_chart
+from graphostatik.parts.train.sentences import beside_the_train, crossing_sentence
 from graphostatik.parts.vault.plates.sentences import ALIKE, about_the_fill
 from graphostatik.parts.vault.plates.tables import line_table
 from graphostatik.parts.wall.figure import base_table, pier_base
 from graphostatik.parts.wall.pier import PierLine
-from graphostatik.presentation.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
+from graphostatik.presentation.captions import (
+    factor_figure,
+    figure,
+    placed_briefly,
+    ring_figure,
+    rounded_down,
+    with_caveat,
+)
 from graphostatik.presentation.drafting.live import live_if_any
 from graphostatik.presentation.verdict_words import headline_of, how_it_stands, stated
 from graphostatik.presentation.wording import closing_error
@@ -93,12 +101,15 @@ def moving_load_plate(result: ArcadeResult, passage: ArcadePassage, fall: Fall, 
     width = float(np.ptp([arcade.bays[place].origin[0] for place in spans])) + arcade.bays[0].loading.vault.ring.size
     extras = [*factor_chart(passage, width, context), *mechanism_panel(fall, context)]
     found = figure(say, "collapse-load", "{v}~kN", passage.factor * sum(value for _, value in fall.train.axles))
+    found += ring_figure(passage.ring_factor, say) if arcade.piers else []
     if fall.mechanism:
         found.append(KeyFigure(say("kf-opens-in"), _parts_in_words(fall.parts, say)))
         found += figure(say, "by-work", "{v}", rounded_down(fall.mechanism.factor))
     found += figure(say, "greatest-thrust", "{v}~kN", max(line.H for line in fall.lines))
     headline = say("collapses-moving", factor=rounded_down(passage.factor), x=passage.position)
-    caption = Caption(headline, found, passage.factor < 1, notes=_notes(fall.lines, context))
+    caption = Caption(
+        headline, found, passage.factor < 1, loading=beside_the_train(passage, say), notes=_notes(fall.lines, context)
+    )
     caption = with_caveat(caption, result.verdict, say, None, told=False)
     if passage.factor < ALIKE * fall.factor:
         caption = caption.warned(say("coulomb-found", factor=fall.factor))
@@ -257,7 +268,7 @@ def _verdict(result: ArcadeResult, say: Language) -> VerdictText:
     if len(result.verdict.cases) > 1 and not _is_governing(result):
         sentences.append(say("drawn-under", loads=_loads(result, say)))
     if (passage := result.moving_load) and passage.fall:
-        sentences.append(say("worst-position", factor=passage.factor, x=passage.position))
+        sentences.append(crossing_sentence(passage, say, supported=bool(result.arcade.piers)))
     if counter := result.counter_thrust:
         found = counter.found
         sentences.append(say("driving-span", number=counter.driving + 1, H=counter.thrust.H))

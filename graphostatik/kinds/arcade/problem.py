@@ -19,7 +19,7 @@ from graphostatik.input.table import Mistake
 from graphostatik.kinds.arcade.model import ArcadeModel
 from graphostatik.kinds.arcade.moving import ArcadePassage, cross_over
 from graphostatik.kinds.arcade.solution import ArcadeSolution
-from graphostatik.kinds.arcade.structure import Arcade, build_arcade, build_vaults
+from graphostatik.kinds.arcade.structure import build_arcade, build_vaults
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.check.demands import demands
@@ -71,13 +71,7 @@ class ArcadeProblem(RingProblem[ArcadeSolution]):
 
     @cached_property
     def crossing(self) -> ArcadePassage | None:
-        if not (train := self.model.moving_load):
-            return None
-
-        def under(position: float | None, factor: float) -> Arcade:
-            return self.solve(Placing(position=position), dict.fromkeys(self.cases, 1.0) | {AXLES: factor}).arcade
-
-        return cross_over(under, self.track, train)
+        return cross_over(self, self.model.moving_load) if self.model.moving_load else None
 
     @cached_property
     def unlike_spans(self) -> Sequence[int | None]:

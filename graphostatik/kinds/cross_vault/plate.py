@@ -52,7 +52,7 @@ def catalogue(result: CrossVaultResult) -> Catalogue:
             found.append(say("line-on-the-supports", x=result.governing.corner.Hx, z=result.governing.corner.z))
         return found
 
-    found = catalogue_of_lines(result, vault_plate, sentences, supported=bool(result.carriers))
+    found = catalogue_of_lines(result, vault_plate, sentences)
     if not isinstance(result.verdict.governing, GroundedSolution):
         return found
     plates: dict[str, Plan] = {**found.plates, "supports": partial(supports_plate, result)}

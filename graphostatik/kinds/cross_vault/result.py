@@ -130,6 +130,10 @@ class CrossVaultResult(SlicedResult):
         more = {"thickness": line.thickness} if line.request.type == "least-thickness" else {}
         return data | more | {"residual": line.residual, "joints": joints_data(line.lines[0], line.lamellae.joints)}
 
+    @property
+    def is_supported(self) -> bool:
+        return bool(self.carriers)
+
     def _data(self) -> dict[str, Any]:
         case = self.verdict.governing
         if not (self.carriers and isinstance(case, GroundedSolution)):

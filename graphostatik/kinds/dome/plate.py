@@ -54,7 +54,7 @@ def catalogue(result: DomeResult) -> Catalogue:
         level = result.membrane.crack_level if result.membrane.exists else None
         return found if level is None else [*found, say("membrane-cracks", y=level)]
 
-    return catalogue_of_lines(result, dome_plate, sentences, supported=bool(result.model.drum or result.model.tie))
+    return catalogue_of_lines(result, dome_plate, sentences)
 
 
 def dome_plate(result: DomeResult, line: DomeThrust, others: Sequence[DomeThrust], context: DrawingContext) -> Drawing:

@@ -82,6 +82,10 @@ class DomeResult(SlicedResult):
         return DomeThrust.of(self.verdict.line)
 
     @property
+    def is_supported(self) -> bool:
+        return bool(self.model.drum or self.model.tie)
+
+    @property
     def notes(self) -> list[Phrase]:
         """The model's notes, and one on the load that falls into the oculus."""
         opening, axis = float(self.membrane.lunes.shell.reach[0]), self.model.dome.span / 2

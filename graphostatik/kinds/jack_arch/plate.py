@@ -87,7 +87,7 @@ def floor_plate(result: JackArchResult, context: DrawingContext) -> Drawing:
     extras = [
         _plan(result, say),
         check_table(result.checks, context, 1.5),
-        line_table(list(result.cap.lines.values()), context),
+        line_table(list(result.cap.lines.values()), context, supported=result.cap.is_supported),
     ]
     return Drawing(
         say("floor-plate"),

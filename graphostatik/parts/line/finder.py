@@ -1,7 +1,7 @@
 """From a requested line to the line."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -11,9 +11,11 @@ from graphostatik.geometry.plane import Array, finite, root
 from graphostatik.geometry.ring import ZONES
 from graphostatik.input.table import Mistake
 from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.joints import TOUCH
 from graphostatik.masonry.lines import least_squares, through
 from graphostatik.masonry.mechanism import collapse_of
-from graphostatik.masonry.search import GREATEST, LEAST
+from graphostatik.masonry.search import GREATEST, LEAST, Search
+from graphostatik.masonry.structure import Structure
 from graphostatik.masonry.without_dilatancy import factor_without_dilatancy
 from graphostatik.parts.fill.resisted import sections_in
 from graphostatik.parts.line.elastic import NotFound, elastic, first_line, pins_in_a_row
@@ -21,12 +23,14 @@ from graphostatik.parts.line.given import given
 from graphostatik.parts.line.request import named_line
 from graphostatik.parts.line.spreading import spread
 from graphostatik.parts.line.table import Line
-from graphostatik.parts.line.thrust_line import NoLine, ThrustLine
+from graphostatik.parts.line.thrust_line import NoLine, ThrustLine, Whole
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.sections import Sections
 from graphostatik.parts.ring.vault import Vault, build_vault
+from graphostatik.parts.tie.table import TIE
 
 AnyLine = ThrustLine | NoLine
+Supports = Callable[[Loading], Structure]  # builds the structure of a ring on its supports, with the ring first
 
 
 class Finder:
@@ -53,6 +57,14 @@ class Finder:
         if key not in self._found:
             self._found[key] = self._solve(loading, request)
         return replace(self._found[key], request=request)
+
+    def on(self, supports: Supports | None, request: Line) -> AnyLine:
+        """The line of a request. A collapse or a tilt is that of the ring together with its `supports`."""
+        alone = self.find(request)
+        if not supports or request.type not in ("collapse", "tilt"):
+            return alone
+        line = _at_collapse(self.loading(request), request, supports)
+        return replace(line, whole=(line.whole or Whole(0.0))._replace(ring_factor=collapse_factor(alone)))
 
     def _solve(self, loading: Loading, request: Line) -> AnyLine:
         line, limits = partial(line_of, request, loading), request.limits
@@ -143,35 +155,45 @@ def _on_a_mesh(loading: Loading, request: Line) -> Sections | NotFound:
     return "unsettled" if not found or is_out_of_the_ring else found
 
 
-def _at_collapse(loading: Loading, request: Line) -> AnyLine:
+def collapse_factor(line: AnyLine, *, least: bool = False) -> float:
+    """The factor of a collapse or a tilt: zero if it falls anyway, and infinite without a mechanism.
+
+    The `least` is that with dilatancy or without, whichever is lower.
+    """
+    if isinstance(line, ThrustLine):
+        return (line.least_factor if least else line.factor) or 0.0
+    return 0.0 if line.status == "none" else math.inf
+
+
+def _at_collapse(loading: Loading, request: Line, supports: Supports | None = None) -> AnyLine:
     """The line at collapse. Of a tilt to both sides, that which falls sooner; of equals, that to the right."""
-
-    def factor(line: AnyLine) -> float:
-        if isinstance(line, ThrustLine):
-            return round(line.least_factor or 0.0, 7)
-        return 0.0 if line.status == "none" else math.inf
-
-    return min((_grown_to_collapse(loading, request, way) for way in request.ways_of_tilting), key=factor)
+    lines = (_grown_to_collapse(loading, request, way, supports) for way in request.ways_of_tilting)
+    return min(lines, key=lambda line: round(collapse_factor(line, least=True), 7))
 
 
-def _grown_to_collapse(loading: Loading, request: Line, way: int) -> AnyLine:
-    """The line under the greatest live load or tilt that the ring bears. `way` is the sign of a tilt."""
+def _grown_to_collapse(loading: Loading, request: Line, way: int, supports: Supports | None) -> AnyLine:
+    """The line under the greatest live load or tilt that ring and supports bear. `way` is the sign of a tilt."""
 
     def grown(factor: float) -> Loading:
         if request.type == "tilt":
             return replace(loading, tilt=way * factor)
         return replace(loading, factors={c: f * (1 if c == "dead" else factor) for c, f in loading.factors.items()})
 
-    fixed, limits = grown(0), request.limits
-    if fixed.search.extreme(LEAST, limits) == "none":
+    fixed, further = (supports(grown(factor)) if supports else grown(factor).search.structure for factor in (0, 1))
+    limits = request.limits
+    if Search(fixed).extreme(LEAST, limits) == "none":
         return NoLine(request, loading, "none")
-    search = fixed.search_growing(grown(1).sums - fixed.sums)
+    search = Search(replace(fixed, greatest=math.inf).growing_to(further))
     state = search.collapse(limits)
     if not isinstance(state, State):
         return NoLine(request, loading, state)
     collapse = collapse_of(state, limits)
     mechanism = collapse.members[state.structure.members[0]] if collapse else None
     line = ThrustLine(request, sections_in(state, grown(state.growth)), state.growth, mechanism)
+    if supports:
+        pull = next((size for force, size in state.forces.items() if force.part == TIE), None)
+        slipping = dict.fromkeys(own.member.part for own in state.lines[1:] if own.friction_used > 1 + 10 * TOUCH)
+        line = replace(line, whole=Whole(state.growth, collapse, pull, list(slipping)))
     if line.asks_for_coulomb:
         return replace(line, coulomb_factor=factor_without_dilatancy(search, state, limits))
     return line

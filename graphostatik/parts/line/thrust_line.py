@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 import shapely
@@ -11,7 +11,8 @@ import shapely
 from graphostatik.geometry.plane import Array, finite
 from graphostatik.geometry.ring import ZONES
 from graphostatik.masonry.joints import TOUCH, Joint, peaks, zone_of
-from graphostatik.masonry.mechanism import Mechanism
+from graphostatik.masonry.mechanism import Collapse, Mechanism
+from graphostatik.masonry.structure import Part
 from graphostatik.parts.fill.resisted import Resisted
 from graphostatik.parts.line.elastic import NotFound
 from graphostatik.parts.line.lamellae import Division, Lamella, divide
@@ -22,7 +23,7 @@ from graphostatik.parts.line.line_construction import (
     funicular_of_algebraic_pole,
 )
 from graphostatik.parts.line.table import BY_STIFFNESS, Line
-from graphostatik.parts.ring.loading import Loading
+from graphostatik.parts.ring.loading import RING, Loading
 from graphostatik.parts.ring.sections import Sections
 from graphostatik.parts.ring.side import Side
 from graphostatik.statics.forces import Support
@@ -36,6 +37,19 @@ EQUAL_FORCES, EQUAL_VALUES = 1e-6, 1e-9  # the shares within which normal forces
 NEAR_PLACE, NEAR_SHARE, NEAR_STRESS_SHARE, NEAR_DEGREES = 0.02, 5e-5, 0.002, 0.04
 
 
+class Whole(NamedTuple):
+    """What belongs to the collapse of a ring together with its supports.
+
+    `ring_factor` is that of the ring on rigid supports: zero if it falls anyway, and infinite without a mechanism.
+    `pull` is the force of the tie, in kN. The supports that are `slipping` would need more friction than they have.
+    """
+
+    ring_factor: float
+    collapse: Collapse | None = None
+    pull: float | None = None
+    slipping: Sequence[Part] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class NoLine:
     """A line that was asked for and is not there: "none" fits, its thrust is "unbounded", or it is "unsettled"."""
@@ -43,6 +57,7 @@ class NoLine:
     request: Line
     loading: Loading
     status: NotFound
+    whole: Whole | None = None
 
     @property
     def name(self) -> str:
@@ -54,7 +69,8 @@ class ThrustLine:
     """A line that was found. Its greatest values hold for every examined joint, drawn or not.
 
     A line at collapse has its `mechanism`. One on spreading supports or in a thinner ring lies in a vault of its own.
-    If that mechanism slides, `coulomb_factor` is the factor without dilatancy.
+    If that mechanism slides, `coulomb_factor` is the factor without dilatancy. If the ring collapses together with its
+    supports, the factors are those of the `whole`.
     """
 
     request: Line
@@ -62,6 +78,7 @@ class ThrustLine:
     factor: float | None = None
     mechanism: Mechanism | None = None
     coulomb_factor: float | None = None
+    whole: Whole | None = None
     status: ClassVar[Literal["found"]] = "found"
 
     @property
@@ -74,7 +91,24 @@ class ThrustLine:
 
     @property
     def asks_for_coulomb(self) -> bool:
-        return bool(self.request.coulomb and self.mechanism and self.mechanism.driving and self.mechanism.slides)
+        moves = self.whole.collapse if self.whole else self.mechanism
+        return bool(self.request.coulomb and self.mechanism and self.mechanism.driving and moves and moves.slides)
+
+    @property
+    def by_virtual_work(self) -> float | None:
+        """The factor that virtual work gives for its mechanism."""
+        moves = self.whole.collapse if self.whole else self.mechanism
+        return moves.factor if moves else None
+
+    @property
+    def ring_factor(self) -> float | None:
+        """The factor of a collapse or a tilt of the ring alone, on rigid supports."""
+        return finite(self.whole.ring_factor) if self.whole else self.factor
+
+    @property
+    def parts(self) -> list[Part]:
+        """The parts that govern its collapse."""
+        return self.whole.collapse.governing if self.whole and self.whole.collapse else [RING]
 
     @property
     def least_factor(self) -> float | None:

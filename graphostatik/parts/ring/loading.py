@@ -1,7 +1,7 @@
 """The loads on a ring, summed from the left springing to each joint."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -129,11 +129,6 @@ class Loading:
     @cached_property
     def resistance(self) -> Resistance:
         return resistance_of(self.vault, self.factors.get("dead", 0))
-
-    def search_growing(self, sums: Array) -> Search:
-        """The searches on the ring alone, with further loads that may grow."""
-        ring = replace(self.member, growing=as_wrenches(sums))
-        return Search(Structure([ring], self.resistance.forces(ring)))
 
     @property
     def weight(self) -> float:

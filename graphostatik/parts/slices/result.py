@@ -18,7 +18,7 @@ from graphostatik.parts.slices.lamellae import Lamellae
 from graphostatik.parts.slices.lines import SlicedThrust
 from graphostatik.parts.slices.model import SlicedModel
 from graphostatik.presentation.check_words import check_data
-from graphostatik.presentation.data import found_line_data, joint_data, verdict_data
+from graphostatik.presentation.data import found_line_data, joint_data, scope_data, verdict_data
 from graphostatik.presentation.result import MasonryResult
 from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
@@ -36,6 +36,11 @@ class SlicedResult(MasonryResult):
     @abstractmethod
     def governing(self) -> SlicedThrust[Any]:
         """The vault's line in the situation that governs."""
+
+    @property
+    @abstractmethod
+    def is_supported(self) -> bool:
+        """Whether the model has a drum, a tie or supports, of which its `lines` know nothing."""
 
     @abstractmethod
     def line_data(self, line: SlicedThrust[Any]) -> dict[str, Any]:
@@ -58,9 +63,12 @@ class SlicedResult(MasonryResult):
     def _data(self) -> dict[str, Any]:
         return {
             "verdict": verdict_data(self.verdict, self._of_a_line(self.governing) | {"name": self.governing.name}),
-            "lines": {name: self._of_a_line(line) for name, line in self.lines.items()},
+            "lines": {name: self._of_a_line(line) | self._scope(line) for name, line in self.lines.items()},
             "checks": list(map(check_data, self.checks)),
         }
+
+    def _scope(self, line: SlicedThrust[Any]) -> dict[str, Any]:
+        return scope_data(line.sliced.situation, whole=False) if self.is_supported else {}
 
     def _of_a_line(self, line: SlicedThrust[Any]) -> dict[str, Any]:
         data: dict[str, Any] = {"status": line.status, "type": line.request.type}

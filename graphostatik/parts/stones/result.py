@@ -1,7 +1,7 @@
 """The results of an assembly."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from graphostatik.assessment.part_names import in_short
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.verdict import Verdict
 from graphostatik.errors import ConstructionError
+from graphostatik.geometry.plane import finite
 from graphostatik.language import Language
 from graphostatik.masonry.assembly.progress import showing_progress
 from graphostatik.masonry.structure import KN_PER_MN
@@ -23,6 +24,7 @@ from graphostatik.parts.stones.crossing import StonePassage
 from graphostatik.parts.stones.lines import StoneLine, find
 from graphostatik.parts.stones.loading import build
 from graphostatik.parts.stones.model import BlocksModel
+from graphostatik.parts.stones.on_rigid_supports import with_ring_factors
 from graphostatik.parts.stones.problem import StoneProblem
 from graphostatik.parts.stones.solution import StoneSolution
 from graphostatik.parts.stones.walled import rings_on_their_supports
@@ -38,13 +40,17 @@ from graphostatik.statics.record import HIDDEN
 
 @dataclass(frozen=True, eq=False, repr=False)
 class BlocksResult(MasonryResult):
-    """The results of stones: the `lines` by name, each under its own loading, and the `verdict` on the whole."""
+    """The results of stones: the `lines` by name, each under its own loading, and the `verdict` on the whole.
+
+    Of several rings, `ring_factors` has the factor of each collapse and tilt on rigid supports, by the line's name.
+    """
 
     model: BlocksModel | ArchModel
     building: Building
     lines: Mapping[str, StoneLine]
     verdict: Verdict[StoneSolution]
     moving_load: StonePassage | None = None
+    ring_factors: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def warnings(self) -> list[Phrase]:
@@ -86,12 +92,14 @@ class BlocksResult(MasonryResult):
                 building.stones, building.weights[:, 0].tolist(), building.assembly.centres.tolist(), strict=True
             )
         ]
-        data = {
+        data: dict[str, Any] = {
             "verdict": verdict_data(verdict, _line_data(verdict.line)),
             "lines": {name: _line_data(line) for name, line in self.lines.items()},
             "stones": stones,
             "checks": list(map(check_data, self.checks)),
         }
+        for name, factor in self.ring_factors.items():
+            data["lines"][name]["ring_factor"] = finite(factor)
         if building.walls:
             data["abutment"] = {wall.side.value: _abutment_data(wall, verdict.line) for wall in building.walls}
         if passage := self.moving_load:
@@ -109,9 +117,9 @@ def solve(model: BlocksModel | ArchModel) -> BlocksResult:
     with showing_progress(len(problem.building.stones)):
         verdict = assess(situations)
         lines = {request.key: find(problem.building, request) for request in problem.requests}
-    return BlocksResult(
-        model, verdict, lines or {"safest": verdict.cases[0].safest}, problem.building, problem.crossing
-    )
+    passage = problem.crossing
+    alone, passage = with_ring_factors(model, lines, passage) if isinstance(model, ArchModel) else ({}, passage)
+    return BlocksResult(model, verdict, lines or {"safest": verdict.cases[0].safest}, problem.building, passage, alone)
 
 
 def _abutment_data(wall: StoneAbutment, line: StoneLine) -> dict[str, Any]:
@@ -142,6 +150,7 @@ def _line_data(line: StoneLine) -> dict[str, Any]:
     if line.request.type == "tilt":
         data["towards"] = "left" if line.tilt < 0 else "right"
     if line.motion and line.work:
+        data["part"] = in_short([line.part])
         data["mechanism"] = {
             "hinges": state.points[line.motion.hinges(state)].tolist(),
             "slides": (line.motion.slides(state) + 1).tolist(),

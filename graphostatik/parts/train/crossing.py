@@ -1,20 +1,21 @@
 """Axles that cross the arch: the collapse factor at each position, and the worst of them."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from graphostatik.assessment.crossing import Crossing, positions_along, worst_position
-from graphostatik.geometry.plane import Array, distinct, floats
-from graphostatik.masonry.equilibrium import State
-from graphostatik.parts.line.finder import AnyLine, Finder
+from graphostatik.assessment.crossing import Crossing
+from graphostatik.assessment.situation import Placing
+from graphostatik.geometry.plane import Array, floats
+from graphostatik.parts.line.finder import AnyLine, Finder, Supports, collapse_factor
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.line.thrust_line import ThrustLine
-from graphostatik.parts.ring.loading import Loading, load_sums
-from graphostatik.parts.ring.vault import Vault, build_vault
+from graphostatik.parts.load.arrangement import standing
+from graphostatik.parts.ring.problem import RingProblem
+from graphostatik.parts.ring.vault import build_vault
+from graphostatik.parts.train.on_rings import TrainOnRings
 from graphostatik.parts.train.table import MovingLoad
-from graphostatik.parts.train.track import Reach, Track
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,40 +31,43 @@ class Passage(Crossing):
     finder: Finder
 
 
-def cross_over(vault: Vault, train: MovingLoad) -> Passage:
-    extent = vault.layers.extent
-    track = Track([Reach(vault, 0.0, extent)])
-    fixed = Loading(vault, dict.fromkeys(vault.model.cases, 1.0))
+def cross_over(problem: RingProblem[Any], train: MovingLoad, supports: Supports | None) -> Passage:
+    """The crossing of the problem's ring on its `supports`, or else on rigid ones."""
     request = Line(type="collapse", name="moving", sliding=train.sliding, crushing=train.crushing)
-    positions, tried = positions_along(extent, float(np.ptp(extent)), train.behind, train.positions)
-
-    def collapse(position: float) -> tuple[float, Array]:
-        growing = sum((load_sums(vault, axle) for axle in track.axles(train, position)[0]), np.zeros_like(fixed.sums))
-        state = fixed.search_growing(growing).collapse(request.limits)
-        if not isinstance(state, State):
-            return math.inf, np.full(len(growing), np.nan)
-        return state.growth, state.lines[0].share
-
-    falls = Finder(vault).find(request.replace(type="min")).status == "none"
-    found = {x: (0.0, np.full(len(vault.reach), np.nan)) if falls else collapse(x) for x in distinct(positions, tried)}
-    shares = floats([found[x][1] for x in tried])
-    position = worst_position(lambda x: found[x][0] if x in found else collapse(x)[0], positions, tried)
-
-    axles = [axle.model_copy(update={"case": "live"}) for axle in track.axles(train, position)[0]]
-    standing = [load.model_copy(update={"case": "dead"}) for load in vault.model.load]
-    model = vault.model.model_copy(update={"load": (*standing, *axles), "line": (), "moving_load": None})
-    finder = Finder(build_vault(model, vault.curve, trial=True))
-    if isinstance(line := finder.find(request), ThrustLine):
-        factor = line.least_factor or 0.0
-    else:
-        factor = 0.0 if line.status == "none" else math.inf
+    on_rings = TrainOnRings(problem, train)
+    scan = on_rings.scan(rigid=True)
+    worst = scan.worst(on_rings.spans_under)
+    finder = _with_the_train(problem, train, scan.placing(worst))
+    ring_factor = collapse_factor(finder.find(request))
+    if supports:
+        scan = on_rings.scan()
+        worst = scan.worst(on_rings.spans_under, likely=worst)
+        finder = _with_the_train(problem, train, scan.placing(worst))
+    line = finder.on(supports, request)
+    if line.whole:
+        line = replace(line, whole=line.whole._replace(ring_factor=ring_factor))
+    nowhere = np.full(len(problem.vaults[0].reach), np.nan)
+    shares = floats([state.lines[0].share if (state := scan.at[x].state) else nowhere for x in scan.tried])
     return Passage(
-        positions=positions,
-        factors=floats([found[x][0] for x in positions]),
-        position=position,
-        factor=factor,
+        positions=scan.positions,
+        factors=scan.factors,
+        position=worst.position,
+        factor=collapse_factor(line, least=True),
         is_open=isinstance(line, ThrustLine) and line.asks_for_coulomb and line.coulomb_factor is None,
+        beside=on_rings.beside(worst),
+        parts=line.parts if isinstance(line, ThrustLine) else [],
+        ring_factor=ring_factor,
         envelope=floats([np.fmin.reduce(shares), np.fmax.reduce(shares)]),
         line=line,
         finder=finder,
     )
+
+
+def _with_the_train(problem: RingProblem[Any], train: MovingLoad, placing: Placing) -> Finder:
+    """The finder of a vault that has the axles as its live load, and all others as dead load where they are placed."""
+    assert placing.position is not None
+    vault = problem.vaults[0]
+    axles = [axle.model_copy(update={"case": "live"}) for axle in problem.track.axles(train, placing.position)[0]]
+    others = [load.model_copy(update={"case": "dead"}) for load in standing(vault, placing)]
+    model = vault.model.model_copy(update={"load": (*others, *axles), "line": (), "moving_load": None})
+    return Finder(build_vault(model, vault.curve, trial=True))

@@ -10,7 +10,7 @@ from graphostatik.geometry.plane import Array, xy
 from graphostatik.masonry.structure import Node
 from graphostatik.parts.check.demands import demands
 from graphostatik.parts.line.checked import RingLine, cracked_lines
-from graphostatik.parts.line.finder import AnyLine, Finder
+from graphostatik.parts.line.finder import AnyLine, Finder, Supports
 from graphostatik.parts.line.joints import own_checks
 from graphostatik.parts.line.request import named_line
 from graphostatik.parts.line.table import Line
@@ -22,7 +22,7 @@ from graphostatik.parts.ring.ledger import Ledger, Placed
 from graphostatik.parts.ring.problem import RingProblem
 from graphostatik.parts.train.crossing import Passage, cross_over
 from graphostatik.parts.vault.best_walls import courses_in, line_in_the_wall
-from graphostatik.parts.vault.solution import Supports, VaultSolution, solution_of
+from graphostatik.parts.vault.solution import VaultSolution, solution_of
 from graphostatik.parts.wall.abutment import Abutments
 from graphostatik.parts.wall.component import WallComponent, ways_of_the_bases
 from graphostatik.parts.wall.pier import CoursedWall
@@ -42,9 +42,10 @@ class VaultProblem(RingProblem[VaultSolution]):
         abutments: Abutments | None = None,
         wall_line: AnyLine | None = None,
     ) -> None:
-        self.finder, self.model, self.lines = finder, finder.vault.model, lines
+        self.finder, self.model = finder, finder.vault.model
         self.requests = [line.request for line in lines.values()]
         self.supports = abutments.structure if abutments else supports
+        self.lines = {name: finder.on(self.supports, line.request) for name, line in lines.items()}
         self.abutments = abutments
         self.wall_line = wall_line
         self._by_loading: dict[object, VaultSolution] = {}
@@ -52,7 +53,7 @@ class VaultProblem(RingProblem[VaultSolution]):
         super().__init__([finder.vault], [None], [ring._replace(platforms=[(wall.top, Node()) for wall in self.walls])])
         self.subject = "supported" if abutments else "arch"
         cracked = [self._checked(request) for request in cracked_lines(self.requests)]
-        self.components = [RingComponent(cracked, lines=list(lines.values())), WallComponent(self.model.masonry)]
+        self.components = [RingComponent(cracked, lines=list(self.lines.values())), WallComponent(self.model.masonry)]
         self.demands = demands(self.model.check, self.model.masonry, self._lines_for, [finder.vault])
         if abutments:
             self.ways = ways_of_the_bases([wall.table for wall in self.walls])
@@ -65,7 +66,7 @@ class VaultProblem(RingProblem[VaultSolution]):
 
     @cached_property
     def crossing(self) -> Passage | None:
-        return cross_over(self.finder.vault, self.model.moving_load) if self.model.moving_load else None
+        return cross_over(self, self.model.moving_load, self.supports) if self.model.moving_load else None
 
     def of_line(self, request: Line) -> VaultSolution:
         """The solution under the loading that a line asks for."""

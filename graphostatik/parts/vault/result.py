@@ -34,7 +34,7 @@ from graphostatik.parts.wall.abutment import (
 )
 from graphostatik.phrase import Phrase, phrase
 from graphostatik.presentation.check_words import check_data, rule_data
-from graphostatik.presentation.data import verdict_data
+from graphostatik.presentation.data import scope_data, verdict_data
 from graphostatik.presentation.result import MasonryResult
 from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction
@@ -95,6 +95,17 @@ class ArchResult(MasonryResult):
         """The line under which `abutment` holds the walls."""
         return either(self.abutment).thrust_line if self.abutment else None
 
+    @property
+    def is_supported(self) -> bool:
+        """Whether the model has walls or ties, so that the ring's own figures are not those of the whole."""
+        return bool(self.model.abutment) or self.verdict.weakest.supported
+
+    def walls_at_collapse(self, line: AnyLine) -> Walls:
+        """The walls under a line at which they collapse together with the ring. Under any other, none."""
+        if not (self.abutments and isinstance(line, ThrustLine) and line.whole and presses_on_its_springings(line)):
+            return {}
+        return self.abutments.under(line, line.whole.pull)
+
     @cached_property
     def verdict_walls(self) -> Walls:
         """The walls under the verdict's own line, if there are any."""
@@ -148,6 +159,8 @@ class ArchResult(MasonryResult):
 
     def _data(self) -> dict[str, Any]:
         lines = {name: line_data(line) for name, line in self.lines.items()}
+        for name, line in self.lines.items() if self.is_supported else ():
+            lines[name] |= scope_data(line.loading.without_springs.situation, whole=bool(line.whole))
         for name, exact in self.exact.items():
             kept = ("status", "H", "max_eccentricity", "factor")
             lines[name]["exact"] = {key: value for key, value in line_data(exact).items() if key in kept}

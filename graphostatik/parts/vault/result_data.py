@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
+from graphostatik.assessment.part_names import in_short
 from graphostatik.assessment.situation import AXLES
 from graphostatik.geometry.plane import finite
+from graphostatik.masonry.mechanism import Collapse
+from graphostatik.masonry.structure import Part
 from graphostatik.parts.fill.bedding import Bedded
 from graphostatik.parts.fill.resistance import PushedStretch
 from graphostatik.parts.fill.resisted import Resisted
@@ -62,6 +65,8 @@ def line_data(line: AnyLine) -> dict[str, Any]:
         data |= {"left": line.left._asdict(), "right": line.right._asdict(), "residual": line.residual}
         if line.factor is not None or line.request.type == "safest":
             data["factor"] = line.factor
+        if line.request.type in ("collapse", "tilt"):
+            data |= {"ring_factor": line.ring_factor, "part": in_short(line.parts)}
         if line.asks_for_coulomb:
             data["coulomb_factor"] = line.coulomb_factor
         if line.request.type == "tilt":
@@ -81,11 +86,27 @@ def line_data(line: AnyLine) -> dict[str, Any]:
             data["mechanism"] = {
                 "hinges": [point.tolist() for point in mechanism.hinges.values()],
                 "slides": [float(s[i]) for i in mechanism.slides],
-                "virtual_work": mechanism.factor,
+                "virtual_work": line.by_virtual_work,
                 "snaps": mechanism.snaps,
             }
+        if line.whole and (collapse := line.whole.collapse):
+            data["mechanism"]["supports"] = [_opening_data(collapse, part) for part in collapse.parts if part.support]
+        if line.whole and line.whole.pull is not None:
+            data["tie"] = line.whole.pull
         data |= {key: [joint_data(joint) for joint in getattr(line, key)] for key in ("hinges", "joints")}
+    elif line.whole:
+        data["ring_factor"] = finite(line.whole.ring_factor)
     return data
+
+
+def _opening_data(collapse: Collapse, support: Part) -> dict[str, Any]:
+    """The hinges of a support, and the levels of the courses that slide."""
+    own = {member: mechanism for member, mechanism in collapse.members.items() if member.part == support}
+    return {
+        "part": in_short([support]),
+        "hinges": [point.tolist() for mechanism in own.values() for point in mechanism.hinges.values()],
+        "slides": [float(member.joints.s[i]) for member, mechanism in own.items() for i in mechanism.slides],
+    }
 
 
 def _mesh_data(sections: FromAMesh) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """A single ring and its supports in one situation, with the ring's lines that belong to it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,9 +13,9 @@ from graphostatik.geometry.plane import finite
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import ANYWHERE, GREATEST, LEAST, Missing, Search
-from graphostatik.masonry.structure import Part, Structure
+from graphostatik.masonry.structure import Part
 from graphostatik.parts.fill.resisted import passive_forces, sections_in
-from graphostatik.parts.line.finder import AnyLine, Finder
+from graphostatik.parts.line.finder import AnyLine, Finder, Supports
 from graphostatik.parts.line.joints import joints_of, under_line
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.line.thrust_line import NoLine, SupportedLine, ThrustLine
@@ -24,8 +24,6 @@ from graphostatik.parts.tie.table import TIE
 from graphostatik.parts.vault.best_walls import best_walls, courses_in
 from graphostatik.parts.wall.abutment import Abutments, Walls, either, presses_on_its_springings
 from graphostatik.parts.wall.pier import PierLine
-
-Supports = Callable[[Loading], Structure]  # builds the structure of a ring on its supports, with the ring first
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ from graphostatik.assessment.rules.strength import in_the_bases
 from graphostatik.assessment.situations import Situations
 from graphostatik.errors import ModelError
 from graphostatik.parts.check.table import Composite
-from graphostatik.parts.line.finder import AnyLine, Finder, line_called
+from graphostatik.parts.line.finder import AnyLine, Finder, Supports, line_called
 from graphostatik.parts.line.joints import absence_of
 from graphostatik.parts.line.request import LIMIT_STATES
 from graphostatik.parts.line.table import BY_STIFFNESS, Line, default_lines
@@ -26,7 +26,7 @@ from graphostatik.parts.vault.form_finding import formed
 from graphostatik.parts.vault.krall_straub import krall_straub
 from graphostatik.parts.vault.problem import VaultProblem
 from graphostatik.parts.vault.result import ArchResult, ArchVerdict
-from graphostatik.parts.vault.solution import Supports, VaultSolution, solution_of
+from graphostatik.parts.vault.solution import VaultSolution, solution_of
 from graphostatik.parts.wall.abutment import Abutments, build_abutments, presses_on_its_springings
 from graphostatik.parts.wall.outline import Steps
 from graphostatik.parts.wall.table import Abutment
@@ -48,9 +48,9 @@ def solve(model: ArchModel, supports: Supports | None = None) -> ArchResult:
     return ArchResult(
         model=model,
         vault=finder.vault,
-        lines=lines,
+        lines=problem.lines,
         verdict=ArchVerdict(**{**vars(verdict), "checks": (*verdict.checks, *composite)}),
-        exact=_with_exact_cuts(finder.vault, requests) if model.arch.cuts == "vertical" else {},
+        exact=_with_exact_cuts(finder.vault, requests, problem.supports) if model.arch.cuts == "vertical" else {},
         abutment=problem.of_line(line.request).walls if isinstance(line := problem.wall_line, ThrustLine) else {},
         abutments=problem.abutments,
         moving_load=problem.crossing,
@@ -59,10 +59,10 @@ def solve(model: ArchModel, supports: Supports | None = None) -> ArchResult:
     )
 
 
-def _with_exact_cuts(vault: Vault, requests: Sequence[Line]) -> dict[str, AnyLine]:
+def _with_exact_cuts(vault: Vault, requests: Sequence[Line], supports: Supports | None) -> dict[str, AnyLine]:
     arch = vault.model.arch.model_copy(update={"cuts": "joints"})
     finder = Finder(build_vault(vault.model.model_copy(update={"arch": arch}), vault.curve))
-    return {request.key: finder.find(request) for request in requests}
+    return {request.key: finder.on(supports, request) for request in requests}
 
 
 def _composite(

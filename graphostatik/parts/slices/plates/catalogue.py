@@ -24,11 +24,9 @@ def catalogue_of_lines(
     result: SlicedResult,
     plate: Callable[[Any, Any, Sequence[Any], DrawingContext], Drawing],
     sentences: Callable[[Language], Sequence[str]],
-    *,
-    supported: bool,
 ) -> Catalogue:
-    """The plates of a result. `plate` draws a line with others beside it; none shows how the vault is `supported`."""
-    lines, own_lines = list(result.lines.values()), bool(result.model.line)
+    """The plates of a result. `plate` draws a line with others beside it; none shows how the vault is supported."""
+    lines, own_lines, supported = list(result.lines.values()), bool(result.model.line), result.is_supported
     first = next((line for line in lines if line.state), lines[0])
     plates: dict[str, Plan] = {
         "verdict": partial(plate, result, result.governing, [] if own_lines or supported else lines),
@@ -99,6 +97,8 @@ def caption(
     if factor is None and line.state and line.zone == "outside":
         factor = 0.0
     found = with_caveat(found, verdict, say, factor, told=told)
+    if result.is_supported and not governs:
+        found = found.warned(say("on-rigid-supports"))
     warning = "" if governs else slides_sooner(line, say)
     return found.warned(warning) if warning else found
 
@@ -118,7 +118,9 @@ def headline(result: SlicedResult, line: SlicedThrust[Any], say: Language, answe
 
 def line_sentence(result: SlicedResult, line: SlicedThrust[Any], say: Language, answer: str, *more: str) -> str:
     """A line's name and headline, a warning if it may slide, and `more` sentences."""
-    words = [f"{say.line(line.name)}: {headline(result, line, say, answer)}.", slides_sooner(line, say), *more]
+    alone = say("on-rigid-supports-under", loads=spoken(line.sliced.situation.description, say))
+    words = [f"{say.line(line.name)}: {headline(result, line, say, answer)}.", alone if result.is_supported else ""]
+    words += [slides_sooner(line, say), *more]
     return " ".join(filter(None, words))
 
 

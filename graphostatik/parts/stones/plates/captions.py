@@ -14,8 +14,16 @@ from graphostatik.language import Language, spoken
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.stones.lines import StoneLine
 from graphostatik.parts.stones.result import BlocksResult
+from graphostatik.parts.train.sentences import crossing_sentence
 from graphostatik.phrase import Phrase, phrase
-from graphostatik.presentation.captions import factor_figure, figure, rounded_down, with_caveat
+from graphostatik.presentation.captions import (
+    factor_figure,
+    figure,
+    of_the_whole,
+    ring_figure,
+    rounded_down,
+    with_caveat,
+)
 from graphostatik.presentation.verdict_words import headline_of, spoken_subject, stated
 from graphostatik.presentation.wording import closing_error
 
@@ -30,7 +38,11 @@ def caption(result: BlocksResult, line: StoneLine, context: DrawingContext) -> C
     loads = spoken(_loads(line), say)
     found = Caption(
         headline,
-        [*([factor_figure(factor, say)] if factor else []), *_figures(line, governing_part(result, line), say)],
+        [
+            *([factor_figure(factor, say)] if factor else []),
+            *ring_figure(_ring_factor(result, line), say),
+            *_figures(line, governing_part(result, line), say),
+        ],
         alarm=told or (line.request.type == "collapse" and at_its_limit and (line.lower_factor or 0) < 1),
         loading=KeyFigure(say("kf-loads"), loads),
         notes=[*(spoken(note, say) for note in (*result.warnings[:3], *result.notes)), *_notes(line, say)],
@@ -48,14 +60,24 @@ def governing_part(result: BlocksResult, line: StoneLine) -> Part:
 def verdict_in_words(result: BlocksResult, say: Language) -> VerdictText:
     sentences = [line_sentence(result, line, say) for line in result.lines.values() if line is not result.verdict.line]
     if (passage := result.moving_load) and passage.line.work:
-        words = say("worst-position", factor=passage.factor, x=passage.position), slides_sooner(passage.line, say)
+        words = crossing_sentence(passage, say, supported=bool(result.building.walls)), slides_sooner(passage.line, say)
         sentences.append(" ".join(filter(None, words)))
     return stated(result.verdict, say, *sentences, *(spoken(note, say) for note in result.building.notes))
 
 
 def line_sentence(result: BlocksResult, line: StoneLine, say: Language) -> str:
     words = [f"{say.line(line.name)}: {_headline(result, line, say)}.", *_notes(line, say), slides_sooner(line, say)]
+    if (alone := _ring_factor(result, line)) is not None:
+        words.insert(1, of_the_whole([line.part], alone, say))
     return " ".join(filter(None, words))
+
+
+def _ring_factor(result: BlocksResult, line: StoneLine) -> float | None:
+    """The factor on rigid supports, of a collapse or a tilt of rings on walls."""
+    if not (result.building.walls and line.work):
+        return None
+    passage = result.moving_load
+    return passage.ring_factor if passage and line is passage.line else result.ring_factors.get(line.name)
 
 
 def slides_sooner(line: StoneLine, say: Language) -> str:

@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from graphostatik.assessment.part_names import named
 from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
 from graphostatik.drawing.sheet import Caption, Drawing, DrawingContext, KeyFigure, Panel
 from graphostatik.drawing.view import View
-from graphostatik.language import Language, sub
+from graphostatik.language import Language, spoken, sub
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.parts.fill.resisted import Resisted
 from graphostatik.parts.line.request import LIMIT_STATES
@@ -15,6 +16,7 @@ from graphostatik.parts.line.table import BY_STIFFNESS
 from graphostatik.parts.line.thrust_line import NoLine, SupportedLine, ThrustLine
 from graphostatik.parts.ring.figure import ArchForm
 from graphostatik.parts.ring.side import Side
+from graphostatik.parts.train.sentences import beside_the_train
 from graphostatik.parts.vault.plates.sentences import (
     HARDLY_PUSHED,
     about_dilatancy,
@@ -30,7 +32,14 @@ from graphostatik.parts.vault.plates.sentences import (
 from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.abutment import Walls, either
 from graphostatik.parts.wall.pier import PierLine
-from graphostatik.presentation.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
+from graphostatik.presentation.captions import (
+    factor_figure,
+    figure,
+    placed_briefly,
+    ring_figure,
+    rounded_down,
+    with_caveat,
+)
 from graphostatik.presentation.verdict_words import headline_of, how_it_stands, printed_factor, spoken_subject
 from graphostatik.presentation.wording import closing_error
 
@@ -101,6 +110,9 @@ def caption(result: ArchResult, context: DrawingContext, shown: Shown, *, of_the
     if width != 1 and (context.medium.kind == "figure" or context.bare):  # no legend gives it
         loads = say("for-the-width", loads=loads, b=width)
         loading = KeyFigure(say("kf-width"), say.fill("{b:m}~m", b=width))
+    if (passage := result.moving_load) and passage.line is line:
+        loading = beside_the_train(passage, say) or loading
+    is_alone = result.is_supported and not (line.whole or isinstance(line, SupportedLine) or shown.walls)
     falls = line.request.type == "collapse" and (line.least_factor or 0) < 1
     found = Caption(
         headline,
@@ -110,6 +122,8 @@ def caption(result: ArchResult, context: DrawingContext, shown: Shown, *, of_the
         notes=[*notes, *_notes(result, shown, context)],
     )
     found = with_caveat(found, verdict, say, None if at_its_limit else factor, told=told)
+    if is_alone:
+        found = found.warned(say("on-rigid-supports-under", loads=loads) if at_its_limit else say("on-rigid-supports"))
     is_worse = found.caveat_alarm or printed_factor(verdict.factor) < printed_factor(factor)
     if is_worse and any(one.request.bedding for one in shown.lines) and not _fails_on_springs(result):
         found = found.warned(say("verdict-without-springs"))
@@ -192,6 +206,8 @@ def _headline(result: ArchResult, shown: Shown, say: Language, of_the_walls: boo
         return say("stands-on-this-line", subject=spoken_subject(result.verdict, say))
     if shown.is_a_range and (between := _range(shown, say)):
         subject = spoken_subject(result.verdict, say)
+        if result.is_supported:
+            return say("alone-between", range=between[0].value)
         return say(
             "stands-between" if result.verdict.holds else "thrust-between", subject=subject, range=between[0].value
         )
@@ -292,9 +308,10 @@ def _range(shown: Shown, say: Language) -> list[KeyFigure]:
     least, greatest = bounds.get("min"), bounds.get("max")
     if not isinstance(least, ThrustLine) or not greatest:
         return []
+    name = say("kf-range-alone" if shown.walls else "kf-range")
     if isinstance(greatest, ThrustLine):
-        return [KeyFigure(say("kf-range"), say("kf-from-to", least=least.whole_thrust, greatest=greatest.whole_thrust))]
-    return [KeyFigure(say("kf-range"), say("kf-at-least", least=least.whole_thrust))]
+        return [KeyFigure(name, say("kf-from-to", least=least.whole_thrust, greatest=greatest.whole_thrust))]
+    return [KeyFigure(name, say("kf-at-least", least=least.whole_thrust))]
 
 
 def _thrusts(shown: Shown, say: Language) -> list[KeyFigure]:
@@ -322,6 +339,9 @@ def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
     kind, factor, mechanism = line.request.type, line.factor or 0.0, line.mechanism
     live = [load for load in line.loading.loads.values() if load.case != "dead"]
     lower = (line.least_factor or 0) / factor if factor else 1.0
+    if line.whole:
+        yield KeyFigure(say("kf-governs"), spoken(named(line.parts), say))
+        yield from ring_figure(line.ring_factor, say)
     if kind == "collapse" and live and all(load.type == "point" for load in live):
         yield from figure(say, "collapse-load", "{v}~kN", lower * sum(math.hypot(p.value, p.horizontal) for p in live))
         yield from figure(say, "load-at", "{v:m}~m", live[0].x if len(live) == 1 else None)
@@ -336,9 +356,12 @@ def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
         yield from figure(say, "crown-thrust", "{v}~kN", line.crown_thrust)
     else:
         yield from figure(say, "thrust", "{v}~kN", line.H)
-    yield KeyFigure(say("kf-hinges"), str(len(mechanism.hinges) if mechanism else len(line.hinge_joints)))
+    moving = (
+        line.whole.collapse.members.values() if line.whole and line.whole.collapse else [mechanism] if mechanism else []
+    )
+    yield KeyFigure(say("kf-hinges"), str(sum(len(own.hinges) for own in moving) if moving else len(line.hinge_joints)))
     if mechanism and mechanism.driving:
-        yield from figure(say, "by-work", "{v}", rounded_down(mechanism.factor or 0))
+        yield from figure(say, "by-work", "{v}", rounded_down(line.by_virtual_work or 0))
     yield from figure(say, "angle", "{v:.1f}°", line.max_angle)
 
 

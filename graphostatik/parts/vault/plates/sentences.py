@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from graphostatik.assessment.check import FULLY_USED
+from graphostatik.assessment.part_names import named
 from graphostatik.drawing.sheet import VerdictText
 from graphostatik.language import Language, spoken
 from graphostatik.masonry.joints import TOUCH
@@ -17,8 +18,10 @@ from graphostatik.parts.line.thrust_line import SupportedLine, ThrustLine
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.model import ArchModel
 from graphostatik.parts.ring.side import Side
+from graphostatik.parts.train.sentences import crossing_sentence
 from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.abutment import distinct_sides, either
+from graphostatik.presentation.captions import of_the_whole
 from graphostatik.presentation.verdict_words import GREATEST_PRINTED, printed_factor, stated
 from graphostatik.presentation.wording import closing_error
 
@@ -84,7 +87,10 @@ def line_sentence(line: AnyLine, say: Language) -> str:
             why = "mechanism" if why == "unbounded" else "falls" if plain else "too-narrow"
         elif (request.type, why) == ("least-thickness", "unbounded"):
             why = "any-thickness"
-        return say(f"missing-{why}", name=line.name, zone=say(f"in-{line.request.within}"))
+        words = [say(f"missing-{why}", name=line.name, zone=say(f"in-{line.request.within}"))]
+        if line.whole and line.status == "none" and line.whole.ring_factor:
+            words.append(of_the_whole([], line.whole.ring_factor, say))
+        return " ".join(filter(None, [*words, of_the_ring_alone(line, say)]))
     if line.request.type in LIMIT_STATES:
         factor = line.least_factor or 0.0
         mechanism = line.mechanism
@@ -92,7 +98,10 @@ def line_sentence(line: AnyLine, say: Language) -> str:
         values = {"factor": factor, "angle": math.degrees(math.atan(factor)), "percent": 100 * factor, "depth": depth}
         found = say(f"found-{line.request.type}", name=line.name, H=line.H, **values)
         words = [with_its_side(found.removesuffix("."), line, say) + ".", *filter(None, [about_dilatancy(line, say)])]
-        words += [say("by-virtual-work", factor=mechanism.factor)] if mechanism and mechanism.driving else []
+        if line.whole:
+            words.append(of_the_whole(line.parts, line.whole.ring_factor, say))
+        words += filter(None, [of_the_ring_alone(line, say)])
+        words += [say("by-virtual-work", factor=line.by_virtual_work)] if mechanism and mechanism.driving else []
         if isinstance(loading := line.loading, Resisted):
             words.append(say("fill-resists", left=loading.total(Side.LEFT), right=loading.total(Side.RIGHT)))
         words += filter(None, [slides_sooner(line, say)])
@@ -100,6 +109,13 @@ def line_sentence(line: AnyLine, say: Language) -> str:
     if line.max_eccentricity is None:
         return say("line-in-tension", name=line.name, H=line.H)
     return say("line-found", name=line.name, H=line.H, share=line.max_eccentricity, where=say(f"keeps-{line.zone}"))
+
+
+def of_the_ring_alone(line: AnyLine, say: Language) -> str:
+    """The sentence that a line knows nothing of the model's walls, and under which loads it is. Otherwise nothing."""
+    if line.whole or not line.loading.vault.model.abutment:
+        return ""
+    return say("on-rigid-supports-under", loads=loads_in_words(line.loading.without_springs, say))
 
 
 def with_its_side(words: str, line: ThrustLine, say: Language) -> str:
@@ -120,9 +136,15 @@ def about_dilatancy(line: ThrustLine, say: Language) -> str:
 
 def slides_sooner(line: ThrustLine, say: Language) -> str:
     """A warning for a collapse or a tilt that needs more friction than the joints have. Otherwise nothing."""
-    if line.request.type not in ("collapse", "tilt") or line.sections.friction_used <= 1 + 10 * TOUCH:
+    if line.request.type not in ("collapse", "tilt"):
         return ""
-    return say("slides-before", needed=line.max_angle, given=line.loading.vault.model.masonry.friction_angle)
+    if line.sections.friction_used > 1 + 10 * TOUCH:
+        return say("slides-before", needed=line.max_angle, given=line.loading.vault.model.masonry.friction_angle)
+    return (
+        say("support-slides-before", part=spoken(named(line.whole.slipping), say))
+        if line.whole and line.whole.slipping
+        else ""
+    )
 
 
 def verdict(result: ArchResult, say: Language) -> VerdictText:
@@ -186,7 +208,7 @@ def _weakest(result: ArchResult, say: Language) -> Iterator[str]:
 def _supports(result: ArchResult, say: Language) -> Iterator[str]:
     if passage := result.moving_load:
         if isinstance(passage.line, ThrustLine):
-            yield say("worst-position", factor=passage.factor, x=passage.position)
+            yield crossing_sentence(passage, say, supported=bool(passage.line.whole))
         elif passage.line.name not in result.lines:
             yield line_sentence(passage.line, say)
     for side, abutment in distinct_sides(result.abutment).items():

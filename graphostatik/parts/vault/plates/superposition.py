@@ -47,7 +47,7 @@ def line_plate(result: ArchResult, asked: AnyLine, context: DrawingContext) -> D
         strip([(line, 0)], joints, say),
         *section_forces([(line, 0)] if line.request.type in WITH_SECTION_FORCES else [], say),
         *joint_detail(line.joint(joints[worst]), say("joint-detail", number=worst), say),
-        *mechanism_panel(line, result.vault, context, small=True),
+        *mechanism_panel(line, result, context, small=True),
         *work_table(line, context),
         joint_table(line, joints, context),
         lamella_table(division, context),

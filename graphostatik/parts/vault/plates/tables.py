@@ -8,7 +8,7 @@ from graphostatik.language import Language, digits
 from graphostatik.parts.fill.resisted import Resisted
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.lamellae import Division
-from graphostatik.parts.line.thrust_line import ThrustLine
+from graphostatik.parts.line.thrust_line import SupportedLine, ThrustLine
 from graphostatik.parts.load.figure import lamella_names
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.vault.plates.sentences import loads_in_words
@@ -74,8 +74,10 @@ def _crown_thrusts(lines: Sequence[ThrustLine | None], say: Language, spec: str)
     return [figures(say, say("H-at-the-crown"), "kN", [line.crown_thrust if line else None for line in lines], spec)]
 
 
-def line_table(lines: Sequence[AnyLine], context: DrawingContext, strong: Sequence[int] = ()) -> Panel:
-    """The table of a ring's lines, with their thrusts and reactions."""
+def line_table(
+    lines: Sequence[AnyLine], context: DrawingContext, strong: Sequence[int] = (), *, supported: bool = False
+) -> Panel:
+    """The table of a ring's lines, with their thrusts and reactions. If it is `supported`, it says which know that."""
     say, found = context.say, [line if isinstance(line, ThrustLine) else None for line in lines]
     are_unlike = len({line.loading.unresisted.key for line in lines}) > 1
     loads = [loads_in_words(line.loading, say) for line in lines] if are_unlike else []
@@ -86,4 +88,8 @@ def line_table(lines: Sequence[AnyLine], context: DrawingContext, strong: Sequen
         figures(say, say.fill("V_[A]"), "kN", [line.left.V if line else None for line in found], forces),
         figures(say, say.fill("V_[B]"), "kN", [line.right.V if line else None for line in found], forces),
     ]
+    are_whole = [bool(line.whole) or isinstance(line, SupportedLine) for line in lines]
+    if supported and not all(are_whole):
+        cells = [say("supports-modelled" if whole else "supports-rigid") for whole in are_whole]
+        own.insert(0, Column(say("supports-head"), "", cells, left=True))
     return table_of_lines(say("lines"), lines, loads, own, context, strong)

@@ -49,8 +49,13 @@ def thrust_plate(
     `only` one line, its mechanism or its abutments are drawn in full.
     """
     say, wanted = context.say, [only] if only else in_the_ring(result) or [result.cases[0].safest]
-    grounded = {either(walls).thrust_line.name: walls for walls in walls_to_show(result)}
+    if only and only.whole and isinstance(only, ThrustLine):
+        result = replace(result, abutment=result.walls_at_collapse(only))
+    to_show = walls_to_show(result)[: 1 if only and only.whole else None]
+    grounded = {either(walls).thrust_line.name: walls for walls in to_show}
     if not only:
+        for line in wanted:  # the walls may be checked under the ring's own collapse, which has the same name
+            grounded |= {line.name: walls} if (walls := result.walls_at_collapse(line)) else {}
         named = [line.name for line in wanted]
         wanted += [either(walls).thrust_line for name, walls in grounded.items() if name not in named]
     every_line, missing = line_up(result, wanted, first=result.grounded, worst_first=overview)
@@ -175,12 +180,14 @@ def _extras(
     listed: list[AnyLine] = [only] if only else list(result.lines.values())
     listed += [line for line, _ in lines if line not in listed]
     falling = [line for line in listed if isinstance(line, ThrustLine) and line.mechanism][:1]
-    mechanisms = [panel for line in falling for panel in mechanism_panel(line, result.vault, context, small=not only)]
+    mechanisms = [panel for line in falling for panel in mechanism_panel(line, result, context, small=not only)]
     strips = [strip(lines, division.joints, say)] if lines else []
     yield from [*mechanisms, *strips] if only else [*strips, *mechanisms]
     yield from (panel for line in falling if only for panel in work_table(line, context))
     yield from abutment_panels(result, context, detailed=only is not None and only is result.grounded)
-    yield line_table(listed, context, [listed.index(governing(result))] if overview else [])
+    yield line_table(
+        listed, context, [listed.index(governing(result))] if overview else [], supported=result.is_supported
+    )
     yield from section_forces([(line, tint) for line, tint in lines if line.request.type in WITH_SECTION_FORCES], say)
     if result.model.check:
         yield check_table(result.checks, context)

@@ -126,4 +126,10 @@ def own_lines(result: ArchResult, context: DrawingContext) -> Iterator[Block]:
         else:
             words = " ".join(filter(None, [words, *about_its_model(line, say), too_coarse(line, say)]))
         yield Prose(words, "item")
-    yield Grid([column for column in line_table(lines, context).columns if column.head != say("loads")])
+    yield Grid(
+        [
+            column
+            for column in line_table(lines, context, supported=result.is_supported).columns
+            if column.head != say("loads")
+        ]
+    )

@@ -1,0 +1,136 @@
+"""A train on one or more rings with their supports: its collapse at one position, and the search along the road."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from graphostatik.assessment.actions import LiveLoad
+from graphostatik.assessment.crossing import Fallen, Scan, extremes, positions_along
+from graphostatik.assessment.situation import Situation
+from graphostatik.geometry.plane import Array, floats
+from graphostatik.masonry.equilibrium import State
+from graphostatik.masonry.limits import Limits
+from graphostatik.masonry.mechanism import collapse_of
+from graphostatik.masonry.pieces import Pattern
+from graphostatik.masonry.search import LEAST, Missing, Search
+from graphostatik.masonry.structure import Member, Node, Structure, moved, wrench
+from graphostatik.parts.ring.loading import as_wrenches, load_sums
+from graphostatik.parts.ring.problem import RingProblem
+from graphostatik.parts.train.table import MovingLoad
+from graphostatik.parts.wall.pier import standing_on
+from graphostatik.parts.wall.shafts import UpperCourses
+from graphostatik.parts.wall.upper import spread_into
+
+AT_THE_BOUND = 0.999  # of the greatest reaction that is sought
+
+
+class TrainOnRings:
+    """A `train` on the rings of a `problem`, while all other loads stay at 1."""
+
+    def __init__(self, problem: RingProblem[Any], train: MovingLoad) -> None:
+        self.problem, self.train = problem, train
+        self.limits = Limits(sliding=train.sliding, crushing=train.crushing)
+        self.factors = dict.fromkeys(problem.cases, 1.0)
+        self.live = LiveLoad(problem.actions, None, problem.spans, self.factors)
+        self._cases: dict[bytes, Any] = {}
+
+    def scan(self, *, rigid: bool = False) -> Scan:
+        """The collapse at each position: of the whole structure, or of each ring alone on `rigid` supports."""
+        reaches = self.problem.track.reaches
+        rings = floats([reach.origin + floats(reach.vault.layers.extent) for reach in reaches])
+        extent = (float(rings[0, 0]), float(rings[-1, 1])) if rigid else self.problem.track.extent
+        places = positions_along(extent, float(np.ptp(rings, axis=1).min()), self.train.behind, self.train.positions)
+        for pattern in extremes(self.live):
+            whole: Structure = self._case(pattern).search.structure
+            apart = [whole.alone(ring) for ring in whole.members[: len(reaches)]] if rigid else [whole]
+            if any(Search(one).extreme(LEAST, self.limits) == "none" for one in apart):
+                return Scan(partial(_falls_anyway, pattern), self.live, *places)
+        return Scan(partial(self._collapse, rigid), self.live, *places)
+
+    def spans_under(self, position: float) -> list[int | None]:
+        """The numbers of the spans on which the axles stand."""
+        numbers, places = list(self.problem.spans), self.problem.track.under(position - floats(self.train.behind))
+        return [numbers[place] for place in np.unique(places)]
+
+    def beside(self, fallen: Fallen) -> Situation | None:
+        """The situation of the other loads, if some of them may be absent."""
+        return self._case(fallen.pattern).situation if self.live.count else None
+
+    def _case(self, pattern: Pattern) -> Any:
+        if (key := pattern.tobytes()) not in self._cases:
+            self._cases[key] = self.problem.solve(self.live.placing(pattern), self.factors)
+        return self._cases[key]
+
+    def _collapse(self, rigid: bool, position: float, pattern: Pattern) -> Fallen:
+        case = self._case(pattern)
+        structure = case.search.structure.with_growing(self._axles(case, position))
+        if len(self.problem.spans) == 1:  # as for its lines, no thrust is too great to be sought
+            structure = replace(structure, greatest=math.inf)
+        states: dict[int | None, State | Missing] = {}
+        if rigid:
+            for place, ring in enumerate(structure.members[: len(self.problem.spans)]):
+                if ring.growing is not None:
+                    states[place] = at_collapse(structure.alone(ring), self.limits)
+        else:
+            states[None] = at_collapse(structure, self.limits)
+        alone, state = min(states.items(), key=lambda item: factor_in(item[1]), default=(None, "unbounded"))
+        if not isinstance(state, State):
+            return Fallen(factor_in(state), position, pattern)
+        return Fallen(state.growth, position, pattern, cache(partial(self._harm, state, alone)), state)
+
+    def _axles(self, case: Any, position: float) -> Mapping[Node | Member, Array]:
+        """The wrenches of the axles on the rings of a solution, and on the tops of their supports."""
+        found: dict[Node | Member, Array] = {}
+        on_each = self.problem.track.axles(self.train, position)
+        for carrier, axles in zip(self.problem.carriers(case), on_each, strict=True):
+            for axle in axles:
+                on_the_ring = moved(as_wrenches(load_sums(carrier.vault, axle)), carrier.origin)
+                found[carrier.member] = found.get(carrier.member, 0) + on_the_ring
+                for platform, node in carrier.platforms:
+                    if force := standing_on(platform, carrier.vault, -1, axle):
+                        found[node] = found.get(node, 0) + wrench(force.point + carrier.origin, force.vector)
+        for member in case.search.structure.members:
+            if isinstance(member, UpperCourses) and member.end and member.end in found:
+                spread = spread_into(member.top, member.joints.s, found[member.end][None], np.array([False]))[0]
+                found[member], found[member.end] = spread, found[member.end] - spread[-1]
+        return found
+
+    def _harm(self, state: State, alone: int | None) -> Array:
+        """The work of each piece of live load in a state's mechanism: that of the whole, or of one ring `alone`."""
+        harm, unloaded = np.zeros(self.live.count), self._case(extremes(self.live)[0])
+        if not (collapse := collapse_of(state, self.limits)):
+            return harm
+        pieces, structure = self.problem.pieces(self.live, unloaded), unloaded.search.structure
+        members: Sequence[Member] = structure.members if alone is None else [structure.members[alone]]
+        for member, own in zip(members, collapse.members, strict=True):
+            if on := pieces.on_members.get(member):
+                harm[on.pieces] += on.hands_on @ collapse.motion_of(own.end)
+                for joint, motion in collapse.releases_in(own):
+                    harm[on.pieces] -= on.wrenches[:, np.abs(on.joints - joint).argmin()] @ motion
+        motions = dict(zip(structure.nodes, collapse.nodes.values(), strict=False))
+        for node, acting, wrenches in pieces.on_nodes if alone is None else ():
+            harm[acting] += wrenches @ motions[node]
+        return harm
+
+
+def _falls_anyway(pattern: Pattern, position: float, _: Pattern) -> Fallen:
+    return Fallen(0.0, position, pattern)
+
+
+def at_collapse(structure: Structure, limits: Limits) -> State | Missing:
+    """The state under the greatest multiple of the growing loads. One that only the search bounds is "unbounded"."""
+    state = Search(structure).collapse(limits)
+    if not isinstance(state, State):
+        return state
+    rings = (member for member in structure.members if not member.part.support)
+    greatest = max(np.abs(np.linalg.solve(ring.basis.T, state.reactions[ring])).max() for ring in rings)
+    return state if greatest < AT_THE_BOUND * structure.greatest else "unbounded"
+
+
+def factor_in(state: State | Missing) -> float:
+    """The collapse factor: zero if the structure falls anyway, and infinite without a mechanism."""
+    return state.growth if isinstance(state, State) else 0.0 if state == "none" else math.inf
