@@ -1,7 +1,7 @@
 """From a requested line to the line."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -34,10 +34,13 @@ Supports = Callable[[Loading], Structure]  # builds the structure of a ring on i
 
 
 class Finder:
-    """Finds the lines of one vault, and solves no problem twice."""
+    """Finds the lines of one vault, and solves no problem twice.
 
-    def __init__(self, vault: Vault) -> None:
-        self.vault = vault
+    At a collapse the `growing` cases are multiplied; by default, all but the dead load.
+    """
+
+    def __init__(self, vault: Vault, growing: Collection[str] = ()) -> None:
+        self.vault, self.growing = vault, growing or set(vault.model.cases) - {"dead"}
         self._loadings: dict[object, Loading] = {}
         self._found: dict[object, AnyLine] = {}
 
@@ -63,7 +66,7 @@ class Finder:
         alone = self.find(request)
         if not supports or request.type not in ("collapse", "tilt"):
             return alone
-        line = _at_collapse(self.loading(request), request, supports)
+        line = _at_collapse(self.loading(request), request, self.growing, supports)
         return replace(line, whole=(line.whole or Whole(0.0))._replace(ring_factor=collapse_factor(alone)))
 
     def _solve(self, loading: Loading, request: Line) -> AnyLine:
@@ -95,7 +98,7 @@ class Finder:
                 found = spread(Sections(loading, least.reaction)) if isinstance(least, State) else least
                 return line(found) if isinstance(found, str) else ThrustLine(request, *found)
             case "collapse" | "tilt":
-                return _at_collapse(loading, request)
+                return _at_collapse(loading, request, self.growing)
 
     def _thinnest(self, request: Line) -> AnyLine:
         """The line in the thinnest ring that stands. Its profile is scaled; the intrados and the fill's levels stay."""
@@ -165,19 +168,23 @@ def collapse_factor(line: AnyLine, *, least: bool = False) -> float:
     return 0.0 if line.status == "none" else math.inf
 
 
-def _at_collapse(loading: Loading, request: Line, supports: Supports | None = None) -> AnyLine:
+def _at_collapse(
+    loading: Loading, request: Line, growing: Collection[str], supports: Supports | None = None
+) -> AnyLine:
     """The line at collapse. Of a tilt to both sides, that which falls sooner; of equals, that to the right."""
-    lines = (_grown_to_collapse(loading, request, way, supports) for way in request.ways_of_tilting)
+    lines = (_grown_to_collapse(loading, request, growing, way, supports) for way in request.ways_of_tilting)
     return min(lines, key=lambda line: round(collapse_factor(line, least=True), 7))
 
 
-def _grown_to_collapse(loading: Loading, request: Line, way: int, supports: Supports | None) -> AnyLine:
+def _grown_to_collapse(
+    loading: Loading, request: Line, growing: Collection[str], way: int, supports: Supports | None
+) -> AnyLine:
     """The line under the greatest live load or tilt that ring and supports bear. `way` is the sign of a tilt."""
 
     def grown(factor: float) -> Loading:
         if request.type == "tilt":
             return replace(loading, tilt=way * factor)
-        return replace(loading, factors={c: f * (1 if c == "dead" else factor) for c, f in loading.factors.items()})
+        return replace(loading, factors={c: f * (factor if c in growing else 1) for c, f in loading.factors.items()})
 
     fixed, further = (supports(grown(factor)) if supports else grown(factor).search.structure for factor in (0, 1))
     limits = request.limits

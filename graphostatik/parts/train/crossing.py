@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from graphostatik.assessment.crossing import Crossing
-from graphostatik.assessment.situation import Placing
+from graphostatik.assessment.situation import AXLES, Placing
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.parts.line.finder import AnyLine, Finder, Supports, collapse_factor
 from graphostatik.parts.line.table import Line
@@ -23,7 +23,7 @@ class Passage(Crossing):
     """A train's crossing of a single ring.
 
     `envelope` holds the least and the greatest e/d of all lines at collapse, for each joint. `line` is the one at
-    the worst `position`, in the `finder`'s vault, which has the axles as its live load and all others as dead.
+    the worst `position`, in the `finder`'s vault, which has the axles and all other loads where they then stand.
     """
 
     envelope: Array
@@ -64,10 +64,9 @@ def cross_over(problem: RingProblem[Any], train: MovingLoad, supports: Supports 
 
 
 def _with_the_train(problem: RingProblem[Any], train: MovingLoad, placing: Placing) -> Finder:
-    """The finder of a vault that has the axles as its live load, and all others as dead load where they are placed."""
+    """The finder of the vault with its loads so placed, in which the axles alone grow."""
     assert placing.position is not None
-    vault = problem.vaults[0]
-    axles = [axle.model_copy(update={"case": "live"}) for axle in problem.track.axles(train, placing.position)[0]]
-    others = [load.model_copy(update={"case": "dead"}) for load in standing(vault, placing)]
-    model = vault.model.model_copy(update={"load": (*others, *axles), "line": (), "moving_load": None})
-    return Finder(build_vault(model, vault.curve, trial=True))
+    vault, axles = problem.vaults[0], problem.track.axles(train, placing.position)[0]
+    loads = (*standing(vault, placing), *axles)
+    model = vault.model.model_copy(update={"load": loads, "line": (), "moving_load": None})
+    return Finder(build_vault(model, vault.curve, trial=True), growing=[AXLES])

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from graphostatik.assessment.part_names import named
+from graphostatik.assessment.situation import AXLES
 from graphostatik.assessment.solution import IN_THE_MIDDLE_THIRD, STANDS
 from graphostatik.drawing.sheet import Caption, Drawing, DrawingContext, KeyFigure, Panel
 from graphostatik.drawing.view import View
@@ -112,7 +113,7 @@ def caption(result: ArchResult, context: DrawingContext, shown: Shown, *, of_the
         loading = KeyFigure(say("kf-width"), say.fill("{b:m}~m", b=width))
     if (passage := result.moving_load) and passage.line is line:
         loading = beside_the_train(passage, say) or loading
-    is_alone = result.is_supported and not (line.whole or isinstance(line, SupportedLine) or shown.walls)
+    with_its_supports = line.whole or isinstance(line, SupportedLine) or (shown.walls and not at_its_limit)
     falls = line.request.type == "collapse" and (line.least_factor or 0) < 1
     found = Caption(
         headline,
@@ -122,7 +123,7 @@ def caption(result: ArchResult, context: DrawingContext, shown: Shown, *, of_the
         notes=[*notes, *_notes(result, shown, context)],
     )
     found = with_caveat(found, verdict, say, None if at_its_limit else factor, told=told)
-    if is_alone:
+    if result.is_supported and not with_its_supports:
         found = found.warned(say("on-rigid-supports-under", loads=loads) if at_its_limit else say("on-rigid-supports"))
     is_worse = found.caveat_alarm or printed_factor(verdict.factor) < printed_factor(factor)
     if is_worse and any(one.request.bedding for one in shown.lines) and not _fails_on_springs(result):
@@ -338,6 +339,7 @@ def _limit_headline(result: ArchResult, line: ThrustLine, say: Language) -> str:
 def _limit_figures(line: ThrustLine, say: Language) -> Iterator[KeyFigure]:
     kind, factor, mechanism = line.request.type, line.factor or 0.0, line.mechanism
     live = [load for load in line.loading.loads.values() if load.case != "dead"]
+    live = [load for load in live if load.case == AXLES] or live  # beside a train, no other load grows
     lower = (line.least_factor or 0) / factor if factor else 1.0
     if line.whole:
         yield KeyFigure(say("kf-governs"), spoken(named(line.parts), say))

@@ -31,6 +31,7 @@ from graphostatik.parts.vault.result import ArchResult
 from graphostatik.presentation import rays
 
 SWAY, SMALL = 0.035, 130.0  # the greatest displacement drawn, as a share of the ring's size; mm to a small panel
+SMALL_ON_WALLS = 95.0  # mm to the mechanism of a ring with its walls
 SHARE = 0.32  # the most of a small page's width or height that the ring takes
 MOST_TURN = 0.15  # radians that a block is drawn turned
 ON_A_HINGE = 1e-6  # a centre this near to a hinge, as a share of the ring's size, is that hinge
@@ -65,11 +66,26 @@ def mechanism_panel(
     _blocks(view, mechanism, vault, move, [side for side in Side if not walls or not _has_a_wall(result, side)])
     for i in mechanism.slides:
         view.label(say("slides"), ring.inner[i], -ring.outward[i], like=("alarm", 0), leader=True)
-    scale = _own_scale(extent, context) if small or walls or not context.medium.is_large_sheet else None
+    scale = (
+        _own_scale(extent, context, SMALL_ON_WALLS if walls else SMALL)
+        if small or walls or not context.medium.is_large_sheet
+        else None
+    )
     title = say("mechanism-of" if mechanism.driving else "spread-of")
     if small:
         title += f" ({say.line(line.name)})"
-    return [Panel("mechanism", title, view, "m", scale, 0.7 if small else 2.0, not small, essential=not small)]
+    return [
+        Panel(
+            "mechanism",
+            title,
+            view,
+            "m",
+            scale,
+            0.7 if small else 4.0 if walls else 2.0,
+            not (small or walls),
+            essential=not small,
+        )
+    ]
 
 
 def _has_a_wall(result: ArchResult, side: Side) -> bool:
@@ -105,10 +121,10 @@ def _walls(
             view.label(say("slides"), face[joint], xy(inwards, 0.3), like=("alarm", 0), leader=True)
 
 
-def _own_scale(extent: Array, context: DrawingContext) -> float:
-    """The mechanism's scale. On any page but a large sheet it leaves the form diagram its share."""
+def _own_scale(extent: Array, context: DrawingContext, size: float) -> float:
+    """The mechanism's scale. It has this `size` in mm on a large sheet, and elsewhere its share of the page."""
     if context.medium.is_large_sheet:
-        return next(round_scales("m", 1000 * float(np.ptp(extent, axis=0).max()) / SMALL))
+        return next(round_scales("m", 1000 * float(np.ptp(extent, axis=0).max()) / size))
     need = np.ptp(extent, axis=0) / (SHARE * floats(context.medium.size))
     return next(round_scales("m", 1000 * float(need.max()) / context.medium.enlarged))
 

@@ -31,11 +31,11 @@ def _cuts(member: Member, collapse: Collapse) -> Iterator[tuple[float, Array]]:
     return ((float(member.joints.s[joint]), step) for joint, step in collapse.releases_in(member))
 
 
-def support_hinges(collapse: Collapse) -> Iterator[tuple[Array, RigidBody]]:
-    """The hinges in the supports, each with the motion of what lies above it."""
+def support_hinges(collapse: Collapse, only: Part | None = None) -> Iterator[tuple[Array, RigidBody]]:
+    """The hinges in the supports, or `only` in one, each with the motion of what lies above it."""
     for member, mechanism in collapse.members.items():
         motion = collapse.motion_of(member.start)
-        for joint, step in collapse.releases_in(member) if member.part.support else ():
+        for joint, step in collapse.releases_in(member) if member.part.support and only in (None, member.part) else ():
             if joint in mechanism.hinges:
                 yield mechanism.hinges[joint], RigidBody(0, 0, float(motion[MOMENT]), motion[:MOMENT])
             motion = motion + step

@@ -184,7 +184,7 @@ def _extras(
     strips = [strip(lines, division.joints, say)] if lines else []
     yield from [*mechanisms, *strips] if only else [*strips, *mechanisms]
     yield from (panel for line in falling if only for panel in work_table(line, context))
-    yield from abutment_panels(result, context, detailed=only is not None and only is result.grounded)
+    yield from abutment_panels(result, context, detailed=bool(only and only is result.grounded and not only.whole))
     yield line_table(
         listed, context, [listed.index(governing(result))] if overview else [], supported=result.is_supported
     )
