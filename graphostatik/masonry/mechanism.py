@@ -112,7 +112,8 @@ class Collapse(NamedTuple):
         members = {member: own for member, own in self.members.items() if member.part == support}
         lifting, driving = 0.0, 0.0
         for node in dict.fromkeys(node for member in members for node in (member.start, member.end) if node):
-            lifting, driving = lifting - node.load @ self.nodes[node], driving + node.growing @ self.nodes[node]
+            lifting -= float(node.load @ self.nodes[node])
+            driving += float(node.growing @ self.nodes[node])
         for member, own in members.items():
             start = self.motion_of(member.start)  # with which the loads above its first joint move
             lifting += sum(own.lifting) - member.loads[0] @ start

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from graphostatik.assessment.actions import LiveLoad
+from graphostatik.assessment.actions import LiveLoad, Spans
 from graphostatik.assessment.crossing import Crossing, Fallen, Scan, extremes, positions_along
 from graphostatik.assessment.situation import AXLES, Placing
 from graphostatik.geometry.plane import Array, floats
@@ -32,7 +32,7 @@ def cross_over(building: Building, road: Road) -> StonePassage:
     request = BlockLine(type="collapse", name="moving", sliding=train.sliding, crushing=train.crushing)
     limits, may_crack = holding_of(request, building), any(stone.cracks for stone in building.stones)
     varying = [load for load in building.loads if load.varies]
-    spans = {None: (float(building.bounds[0, 0]), float(building.bounds[1, 0]))}
+    spans: Spans = {None: (float(building.bounds[0, 0]), float(building.bounds[1, 0]))}
     live = LiveLoad([load.action for load in varying], None, spans, factors)
 
     def loads_in(placing: Placing) -> StoneLoading:

@@ -114,11 +114,11 @@ def pier_excess(view: View, line: PierLine) -> bool:
     return bool(beyond.any())
 
 
-def pier_line(view: View, line: PierLine, tint: int, role: str = "thrust") -> None:
+def pier_line(view: View, line: PierLine, tint: int, role: str = "thrust", *, marked: bool = True) -> None:
     view.step = "courses"
     view.line(role, np.where((np.abs(line.share) < 3)[:, None], line.points, np.nan), tint)
     worst = worst_course(line)
-    if worst < len(line.share) - 1 and 1 / 6 + TOUCH < abs(line.share[worst]) < 3:
+    if marked and worst < len(line.share) - 1 and 1 / 6 + TOUCH < abs(line.share[worst]) < 3:
         view.line("construction", xy(line.pier.edges[worst], line.pier.levels[worst]))
         view.dot("hinge", line.points[worst], 0.8, tint)
 

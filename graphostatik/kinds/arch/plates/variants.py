@@ -19,6 +19,7 @@ from graphostatik.parts.vault.result import ArchResult
 from graphostatik.presentation.check_tables import rule_table
 
 ON_THE_AXIS = 0.02  # of |e|/d
+ON_WALLS = 4  # walls crowd the first sheet, so a train's chart and mechanism weigh so many times more there
 
 
 def mechanism_plate(result: ArchResult, line: AnyLine, context: DrawingContext) -> Drawing:
@@ -59,8 +60,10 @@ def moving_load_plate(result: ArchResult, passage: Passage, context: DrawingCont
         view.surface("envelope", area(np.vstack([low, high[::-1]])))
         keys.append(Key("surface", "envelope", say("envelope"), needed=True))
     extras = [panel for panel in drawing.extras if panel.name not in ("strip", "lines")]
-    extras = [replace(panel, worth=0.5, essential=False) if panel.name == "mechanism" else panel for panel in extras]
-    extras = [*factor_chart(passage, result.ring.size, context), *extras]
+    times = ON_WALLS if line.whole else 1
+    extras = [replace(one, worth=0.5 * times, essential=False) if one.name == "mechanism" else one for one in extras]
+    charts = [replace(chart, worth=chart.worth * times) for chart in factor_chart(passage, result.ring.size, context)]
+    extras = [*charts, *extras]
     drawing = drawing.ending_with(context.steps("envelope"))
     return replace(drawing, subtitle=say("moving-plate"), extras=extras, legend=keys)
 

@@ -106,13 +106,13 @@ def to_the_ground(
         whole = abutment.thrust_line.whole
         if not tint and not whole and pier_excess(form.view, abutment.line):
             form.key(Key("surface", "excess", form.say("excess"), needed=True))
-        pier_line(form.view, abutment.line, tint, role)
+        pier_line(form.view, abutment.line, tint, role, marked=not whole)
         form.view.line(role, [abutment.thrust.point, abutment.line.points[0]], tint)
         if base:
             pier_base(form.view, abutment.line, form.context, tint, cone=bool(detailed) and not form.context.brief)
         if whole and whole.collapse:
             for point, _ in support_hinges(whole.collapse, Part("abutment", abutment.wall.side.value, support=True)):
-                form.view.dot("hinge", point, 0.85, tint)
+                form.view.dot("hinge", point, 0.8, tint)
         if abutment in detailed:
             _strings(form, Strips.of(abutment, form.context), tint)
 
