@@ -1,7 +1,5 @@
 """A lane load beside a train, against that load fixed on chosen stretches, and against statics by hand."""
 
-from itertools import combinations
-
 import pytest
 from pytest import approx
 
@@ -40,16 +38,15 @@ def test_on_walls_no_fixed_stretch_is_worse_than_the_one_that_is_found():
     axle = {"type": "point", "x": passage.position, "value": 30}
 
     def factor(start, end):
-        loads = [axle, fixed_on(start, end) | {"case": "dead"}]
-        del loads[1]["pattern"]
+        loads = [axle, LANE | {"from": start, "to": end, "case": "dead"}]
         return bridge(loads, abutment=WALLS, moving_load=None, line=[{"type": "collapse"}]).lines["collapse"].factor
 
-    least = min(factor(*ends) for ends in combinations([0, 2, 3, 6], 2))
+    least = min(factor(*ends) for ends in [(0, 2), (0, 3), (0, 6), (3, 6), (4, 6)])
     assert 0.97 * least < passage.factor <= least * (1 + 1e-4)
 
 
 def test_a_lane_load_that_alone_brings_the_arch_down_leaves_no_factor():
-    result = bridge([LANE | {"value": 200}])
+    result = bridge([LANE | {"value": 90}])
     assert (result.verdict.stands, result.moving_load.factor) == (False, 0)
 
 
@@ -74,7 +71,7 @@ def test_on_stones_the_lane_load_lies_on_the_overhang_alone():
         [[0, 1], [3, 1], [3, 1.5], [0, 1.5]],
     ]
     blocks = [{"outline": outline, "fixed": not i} for i, outline in enumerate(outlines)]
-    lane = {"type": "uniform", "value": 4, "from": 0, "to": 3}
+    lane = {"at": [0, 1.5], "to": [3, 1.5], "vector": [0, -12]}
     model = gs.BlocksModel(
         blocks={"unit_weight": 20}, block=blocks, load=[lane], moving_load=TRAIN | {"axles": [[0, 10]]}
     )

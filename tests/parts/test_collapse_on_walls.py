@@ -7,6 +7,8 @@ import pytest
 from pytest import approx
 
 import graphostatik as gs
+from graphostatik.kinds.registry import catalogue_of
+from graphostatik.presentation.summary import summary
 
 # A flat arch of 4 m by 0.5 m weighs 40 kN. Its joints are upright, and each wall is a block of 1.5 m by 3.5 m.
 SPAN, DEPTH, WEIGHT, THICK, HIGH, WALL = 4.0, 0.5, 40.0, 1.5, 3.0, 105.0
@@ -24,6 +26,14 @@ def solved(**tables):
     return gs.solve(gs.ArchModel.model_validate(tables))
 
 
+def printed(result):
+    return " ".join(summary(result, catalogue_of(result), "en").split())
+
+
+def on_the_plate(result, name):
+    return gs.plate(result, name)._repr_svg_()
+
+
 def flat(line, load=(MIDSPAN,), more=None, **walls):
     abutment = {"height": HIGH, "thickness": THICK, **walls}
     return solved(arch=FLAT, load=load, abutment=abutment, line=[line], **(more or {}))
@@ -32,8 +42,8 @@ def flat(line, load=(MIDSPAN,), more=None, **walls):
 def tipping_load(pull=0.0, on_the_wall=0.0):
     """The load P at midspan under which the walls tip about their toes.
 
-    The thrust H = (P l / 4 + G l / 8) / d enters at the intrados, where a tie pulls too. `on_the_wall` is the share of P
-    that stands on the middle of each wall.
+    The thrust H = (P l / 4 + G l / 8) / d enters at the intrados, where a tie pulls too. `on_the_wall` is the share
+    of P that stands on the middle of each wall.
     """
     holding = (WALL / 2 + WEIGHT / 2) * THICK - (WEIGHT * SPAN / 8 / DEPTH - pull) * HIGH
     return holding / (SPAN / 4 / DEPTH * HIGH - THICK / 2 - on_the_wall * THICK / 2)
@@ -70,7 +80,7 @@ def test_walls_slide_before_they_tip():
     expected = (friction * (15 + WEIGHT / 2) + 30 - 40) / (2 - friction / 2)
     assert expected < tipping_load(30)
     assert (line.factor, line.coulomb_factor) == approx([expected] * 2, rel=1e-3)
-    assert "sliding may come sooner" in " ".join(str(flat({"type": "collapse"}, **walls)).split())
+    assert "sliding may come sooner" in printed(flat({"type": "collapse"}, **walls))
 
 
 def test_a_toe_that_crushes_moves_inwards():
@@ -99,7 +109,7 @@ def test_a_vault_on_walls_has_a_third_of_its_ring_s_factor():
     assert (data["factor"], data["ring_factor"]) == (approx(7.28, rel=0.005), approx(alone.factor))
     assert (data["part"], data["scope"]) == ("right abutment", "whole structure")
     assert data["mechanism"]["supports"] == [{"part": "right abutment", "hinges": [approx([6.5, -4])], "slides": []}]
-    assert "right wall" in gs.draw(result, "mechanism").svg()
+    assert "right wall" in on_the_plate(result, "mechanism")
     assert pickle.loads(pickle.dumps(result)).lines["collapse"].factor == data["factor"]
 
 
@@ -135,15 +145,15 @@ def test_a_figure_of_the_ring_alone_says_so(kind):
     result = solved(**ON_WALLS, line=[{"type": kind, "name": "own"}])
     data = result.to_dict()["lines"]["own"]
     assert (data["scope"], data["loading"]) == ("on rigid supports", "dead + live")
-    assert "rigid" in next(row for row in str(result).splitlines() if row.startswith("own "))
-    assert "for rigid supports" in gs.draw(result, "own").svg()
+    assert "own dead + live rigid" in printed(result) or "own rigid" in printed(result)
+    assert "for rigid supports" in on_the_plate(result, "own")
     alone = solved(**{**ON_WALLS, "abutment": None}, line=[{"type": kind, "name": "own"}])
-    assert "for rigid supports" not in gs.draw(alone, "own").svg()
+    assert "for rigid supports" not in on_the_plate(alone, "own")
 
 
 def test_a_dome_on_a_drum_says_that_its_lines_are_on_rigid_supports():
     dome = {"shape": "semicircular", "span": 10, "thickness": 0.5, "unit_weight": 20}
     result = gs.solve(gs.DomeModel(dome=dome, drum={"height": 3, "thickness": 1}, line=[{"type": "least-thickness"}]))
     assert result.to_dict()["lines"]["least-thickness"]["scope"] == "on rigid supports"
-    assert "for rigid supports, under dead" in " ".join(str(result).split())
-    assert "for rigid supports" in gs.draw(result, "least-thickness").svg()
+    assert "for rigid supports, under dead" in printed(result)
+    assert "for rigid supports" in on_the_plate(result, "least-thickness")
