@@ -145,10 +145,23 @@ def minimise(
 
 
 class Optimum(NamedTuple):
-    """The unknowns of least cost, and how fast that cost would change with each one's bound."""
+    """The unknowns of least cost, and how fast that cost would change with each one's bound.
+
+    The dual values say the same of the sums of the equations, and of the `rows` of limits that the solver was given.
+    """
 
     z: Array
     reduced_costs: Array
+    duals_of_equations: Array
+    duals_of_rows: Array
+    rows: Sequence[_Rows]
+
+    def binding(self) -> Iterator[tuple[int, int, Array, float]]:
+        """The rows that have a dual value: the numbers of their limit and joint, the row, and that value."""
+        ends = np.cumsum([len(rows.joints) for rows in self.rows])
+        for place in self.duals_of_rows.nonzero()[0]:
+            limit, joints, values = self.rows[block := int(ends.searchsorted(place, side="right"))]
+            yield limit, joints[place - ends[block]], values[place - ends[block]], self.duals_of_rows[place]
 
 
 def optimum(
@@ -161,7 +174,7 @@ def optimum(
     sparse: bool = False,
     run: Run | None = None,
 ) -> Optimum | None:
-    """What `minimise` finds, with the reduced costs."""
+    """What `minimise` finds, with the solution of the dual program."""
     solver, everything = _solver(IN_A_RUN if run else {}), np.arange(len(cost))
     solver.addVars(len(cost), bounds[:, 0].copy(), bounds[:, 1].copy())
     solver.changeColsCost(len(cost), everything.astype(np.int32), cost)
@@ -191,7 +204,8 @@ def optimum(
         if not broken or (previous is not None and np.array_equal(z, previous)):
             if run:
                 run.end(solver, added)
-            return Optimum(z, floats(solution.col_dual))
+            duals = floats(solution.row_dual)
+            return Optimum(z, floats(solution.col_dual), duals[: len(sums)], duals[len(sums) :], added)
         _add(solver, [(rows.values, places[rows.limit]) for rows in broken])
         previous, added = z, added + broken
     raise GraphostatikError("the search for a thrust line did not settle; check the model for extreme proportions")

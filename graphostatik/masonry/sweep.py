@@ -1,117 +1,148 @@
-"""The collapse factors of one structure under many growing loads in turn, such as a train at each of its positions."""
+"""The collapse of one structure under many growing loads in turn, such as a train at each of its positions."""
 
 import math
-from collections.abc import Mapping
-from functools import cached_property
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
 
-from graphostatik.geometry.plane import Array, floats
+from graphostatik.geometry.plane import Array, Indices, floats
 from graphostatik.masonry.equilibrium import GROWTH, LOAD, Forms, State
 from graphostatik.masonry.limits import Limits
-from graphostatik.masonry.program import Equation, Limit, Run, optimum
+from graphostatik.masonry.program import Equation, Limit, Optimum, Run, optimum
 from graphostatik.masonry.search import ENDLESS, Search
 from graphostatik.masonry.structure import MOMENT, Member, Node, Structure
 from graphostatik.masonry.windows import AT_REST, Window, Windows
 
-Growing = Mapping[Node | Member, Array]
+Loads = Mapping[Node | Member, Array]  # a wrench on each node, and one for each joint of a member, as in its `loads`
+
+
+class Motion(NamedTuple):
+    """By how much a further wrench would lower a collapse factor, as three numbers to multiply it with.
+
+    `joints` has the place of a member in the structure, one of its joints, and those numbers for a wrench that the
+    joint carries. `nodes` has them by the place of each node that moves.
+    """
+
+    joints: list[tuple[int, int, Array]]
+    nodes: dict[int, Array]
+
+
+class Swept(NamedTuple):
+    """The collapse `factor` of a `structure`: zero if it falls anyway, and infinite without a mechanism."""
+
+    structure: Structure
+    factor: float
+    motion: Callable[[], Motion] = lambda: Motion([], {})
 
 
 class _Setting(NamedTuple):
-    """What stays the same in a window while the same members are loaded: the `limits` on all the rest."""
+    """What the programs in one window share. Each starts where the last ended."""
 
-    limits: list[Limit]
     bounds: Array
     start: Array
     run: Run
 
 
 class Sweep:
-    """The `structure` must stand within the `limits` without the growing loads.
-
-    Each factor is sought in a window about the loads, from where the last search there ended.
-    """
+    """The `structure` must stand within the `limits` under its own loads. Each collapse is sought in a window first."""
 
     def __init__(self, structure: Structure, limits: Limits) -> None:
         assert not limits.zones
-        self.search, self.limits = Search(structure, long=True), limits
-        self.equilibrium = self.search.equilibrium
-        self._windows = Windows(self.equilibrium)
-        self._settings: dict[tuple[Window, tuple[Member, ...]], _Setting] = {}
-        self._too_narrow: set[tuple[Window, tuple[Member, ...]]] = set()
+        assert all(member.solid is None for member in structure.members)
+        self.structure, self.limits, self._search = structure, limits, Search(structure, long=True)
+        self._equilibrium = self._search.equilibrium
+        self._windows = Windows(self._equilibrium)
+        self._settings: dict[Window, _Setting] = {}
+        self._limits: dict[Member, list[Limit]] = {}
 
-    def factor(self, growing: Growing) -> float:
-        """The greatest multiple of these loads. It is infinite if only the bound on the reactions limits it."""
+    def collapse(self, growing: Loads, fixed: Loads) -> Swept:
+        """The greatest multiple of the `growing` loads, beside the structure's own and some further `fixed` ones."""
         largest = max((float(np.abs(loads[..., :MOMENT]).max()) for loads in growing.values()), default=0.0)
         if not largest:
-            return math.inf
-        scale = self.equilibrium.unit / largest
-        growing = {body: scale * loads for body, loads in growing.items()}
-        loaded = tuple(body for body in growing if isinstance(body, Member))
-        for window in self._windows.around(growing):
-            if self._known is not None and (window, loaded) not in self._too_narrow:
-                if (found := self._factor_in(window, loaded, growing)) is not None:
-                    return scale * found
-                self._too_narrow.add((window, loaded))
-        return scale * (self._factor_in(self._windows.whole, loaded, growing) or 0.0)
+            return Swept(self.structure, math.inf)
+        scale = self._equilibrium.unit / largest
+        further = {GROWTH: {body: scale * loads for body, loads in growing.items()}, LOAD: fixed}
+        for window in self._windows.around([*growing, *fixed]):
+            if self._known is not None and (swept := self._collapse_in(window, further, scale)):
+                return swept
+        return self._collapse_in(self._windows.whole, further, scale) or Swept(self.structure, 0.0)
 
-    def _factor_in(self, window: Window, loaded: tuple[Member, ...], growing: Growing) -> float | None:
-        """The factor, unless the window has no state, or its mechanism reaches beyond it."""
-        if (window, loaded) not in self._settings:
-            self._settings[window, loaded] = self._setting(window, loaded)
-        limits, bounds, start, run = self._settings[window, loaded]
-        for member in loaded:
-            forms = self._forms(member, growing[member])
-            limits = [*limits, *self.limits.in_member(forms._replace(columns=window.place_of(forms.columns)))]
+    def _collapse_in(self, window: Window, further: Mapping[int, Loads], scale: float) -> Swept | None:
+        """The collapse, unless the window has no state, or its mechanism reaches beyond it."""
+        if window not in self._settings:
+            self._settings[window] = self._setting(window)
+        (bounds, start, run), limits, owners = self._settings[window], [], []
+        for member in window.members:
+            columns = window.place_of(self._equilibrium.forms[member].columns)
+            limits += [Limit(limit.rows, columns) for limit in self._limits_in(member, further)]
+            owners += [member] * (len(limits) - len(owners))
         cost = np.zeros(len(bounds))
         cost[GROWTH] = -1
-        found = optimum(cost, bounds, limits, start, self._equations(window, growing), run=run)
-        if found is None or (np.abs(found.reduced_costs[window.held]) > AT_REST).any():
+        found = optimum(cost, bounds, limits, start, self._equations(window, further), run=run)
+        if found is None:
             return None
-        start[:] = found.z
-        is_bound = np.abs(found.reduced_costs[:LOAD]) > AT_REST
-        at_the_bound = is_bound & (np.abs(found.z[:LOAD]) >= self.search.structure.greatest)
-        return math.inf if at_the_bound.any() or found.z[GROWTH] > ENDLESS / 2 else float(found.z[GROWTH])
+        start[:], binds = found.z, np.abs(found.reduced_costs) > AT_REST
+        if binds[window.held].any():
+            return None
+        greatest = np.abs(found.z[:LOAD][binds[:LOAD]]).max(initial=0)
+        if greatest >= self.structure.greatest or max(greatest, found.z[GROWTH]) > ENDLESS / 2:
+            return Swept(self.structure, math.inf)
+        factor = scale * float(found.z[GROWTH])
+        return Swept(self.structure, factor, partial(self._motion, window, owners, found, scale))
 
-    def _setting(self, window: Window, loaded: tuple[Member, ...]) -> _Setting:
-        assert all(member.solid is None for member in loaded)
-        limits = []
-        for member in window.members:
-            forms = self.equilibrium.forms[member]
-            limits += [] if member in loaded else self.limits.in_member(forms)
-        for forms in self.equilibrium.solid_forms:
-            limits += Limits().in_member(forms) if forms.member in window.members else []
-        bounds, start = self._bounds[window.columns], self.equilibrium.guess[window.columns]
+    def _setting(self, window: Window) -> _Setting:
+        bounds, start = self._bounds[window.columns], self._equilibrium.guess[window.columns]
         if not window.is_whole and self._known is not None:
             start = self._known[window.columns]
             bounds[window.held] = start[window.held, None]
-        return _Setting([Limit(rows, window.place_of(columns)) for rows, columns in limits], bounds, start, Run())
+        return _Setting(bounds, start, Run())
 
-    def _forms(self, member: Member, loads: Array) -> Forms:
-        """A member's forms with these growing loads."""
-        forms = self.equilibrium.forms[member]
+    def _limits_in(self, member: Member, further: Mapping[int, Loads]) -> list[Limit]:
+        """The limits of a member under further loads, which are given by the place of their multiplier."""
+        forms = self._equilibrium.forms[member]
+        if not (acting := {place: loads[member] for place, loads in further.items() if member in loads}):
+            if member not in self._limits:
+                self._limits[member] = list(self.limits.in_member(forms))
+            return self._limits[member]
         normal, shear, moment = maps = floats([forms.normal, forms.shear, forms.moment])
-        maps[..., GROWTH] = member.scaled_at(member.examined, loads[None, member.examined])[..., 0]
-        return Forms(member, normal, shear, moment, forms.columns)
+        maps[..., list(acting)] += member.scaled_at(member.examined, floats(list(acting.values()))[:, member.examined])
+        return list(self.limits.in_member(Forms(member, normal, shear, moment, forms.columns)))
 
-    def _equations(self, window: Window, growing: Growing) -> list[Equation]:
-        """The equations of a window's nodes, with the growing loads on them and those that members hand to them."""
-        equilibrium, found = self.equilibrium, []
+    def _equations(self, window: Window, further: Mapping[int, Loads]) -> list[Equation]:
+        """The equations of a window's nodes, with the further loads on them and those that members hand to them."""
+        equilibrium, found = self._equilibrium, []
         for node, places in zip(window.nodes, window.equations.reshape(-1, 3), strict=True):
-            acting = [growing[member][-1] for member, joint in equilibrium.meeting[node] if joint and member in growing]
-            acting += [growing[node]] if node in growing else []
-            terms = equilibrium.balanced(node, floats(acting)).sum(axis=1) if acting else np.zeros(3)
-            for place, term in zip(places, terms, strict=True):
-                row, _, columns = equilibrium.equations[place]
-                row = np.where(columns == equilibrium.count + GROWTH, term, row)
-                found.append(Equation(row, 0.0, window.place_of(columns)))
+            rows = floats([equilibrium.equations[place].row for place in places])
+            columns: Indices = np.asarray(equilibrium.equations[places[0]].columns)
+            for multiplier, loads in further.items():
+                acting = [loads[member][-1] for member, joint in equilibrium.meeting[node] if joint and member in loads]
+                if acting := acting + ([loads[node]] if node in loads else []):
+                    terms = equilibrium.balanced(node, floats(acting)).sum(axis=1, keepdims=True)
+                    rows[:, columns == equilibrium.count + multiplier] += terms
+            columns = window.place_of(columns)
+            found += [Equation(row, 0.0, columns) for row in rows]
         return found
+
+    def _motion(self, window: Window, owners: Sequence[Member], found: Optimum, scale: float) -> Motion:
+        """The mechanism, from the dual values. A wrench in a joint acts on its limits as the same reaction would."""
+        structure, joints, nodes = self.structure, [], {}
+        for limit, joint, row, dual in found.binding():
+            member = owners[limit]
+            opening = -scale * dual * np.linalg.solve(member.basis, row[:3])
+            joints.append((structure.members.index(member), int(member.examined[joint]), opening))
+        for node, place, duals in zip(
+            window.nodes, window.equations[::3], found.duals_of_equations.reshape(-1, 3), strict=True
+        ):
+            if duals.any():
+                nodes[place // 3] = -scale * duals @ self._equilibrium.balanced(node, np.eye(3))
+        return Motion(joints, nodes)
 
     @cached_property
     def _bounds(self) -> Array:
         """Low and high for each unknown. The loads are as given, so a bounded force needs no limit."""
-        equilibrium, bounds = self.equilibrium, self.search.bounds()
+        equilibrium, bounds = self._equilibrium, self._search.bounds()
         for force, column in equilibrium.force_columns.items():
             bounds[column] = np.clip(floats([force.low, force.high]) / equilibrium.unit, -ENDLESS, ENDLESS)
         bounds[GROWTH] = 0, ENDLESS
@@ -120,5 +151,5 @@ class Sweep:
     @cached_property
     def _known(self) -> Array | None:
         """The unknowns that are held outside a window. The safest state leaves most room at its ends."""
-        state = self.search.safest(self.limits).state
-        return self.equilibrium.unknowns(state) if isinstance(state, State) else None
+        state = self._search.safest(self.limits).state
+        return self._equilibrium.unknowns(state) if isinstance(state, State) else None

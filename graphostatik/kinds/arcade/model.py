@@ -18,7 +18,6 @@ from graphostatik.parts.train.table import MovingLoad
 from graphostatik.parts.wall.table import Pier
 
 MOST_SPANS = 40
-MOST_SPANS_UNDER_A_TRAIN = 12
 
 
 class Span(Table):
@@ -101,8 +100,4 @@ class ArcadeModel(Document):
             raise Mistake(f"earth_pressure.{key}", "belongs to a single arch; an arcade takes passive alone")
         if self.moving_load:
             self.moving_load.refuse_what_lacks(self.masonry)
-        if self.moving_load and count > MOST_SPANS_UNDER_A_TRAIN:
-            raise Mistake(
-                "moving_load", f"can cross at most {MOST_SPANS_UNDER_A_TRAIN} spans; model a part of the viaduct"
-            )
         return self

@@ -6,6 +6,7 @@ from typing import Any
 
 from graphostatik.assessment.crossing import Crossing
 from graphostatik.assessment.situation import AXLES, Placing
+from graphostatik.kinds.arcade.rolling import TrainOnARow
 from graphostatik.kinds.arcade.structure import Arcade
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.mechanism import Collapse, collapse_of
@@ -16,7 +17,7 @@ from graphostatik.parts.line.table import Line
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.ring.loading import W, load_sums
 from graphostatik.parts.ring.problem import RingProblem
-from graphostatik.parts.train.on_rings import TrainOnRings, at_collapse, factor_in
+from graphostatik.parts.train.on_rings import at_collapse, factor_in
 from graphostatik.parts.train.table import MovingLoad
 
 
@@ -66,7 +67,7 @@ class ArcadePassage(Crossing):
 
 def cross_over(problem: RingProblem[Any], train: MovingLoad) -> ArcadePassage:
     """The crossing of a train, with other live load where it does most harm."""
-    on_rings = TrainOnRings(problem, train)
+    on_rings = TrainOnARow(problem, train)
 
     def under(placing: Placing, factor: float) -> Arcade:
         arcade: Arcade = problem.solve(placing, on_rings.factors | {AXLES: factor}).arcade

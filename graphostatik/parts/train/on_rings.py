@@ -1,7 +1,7 @@
 """A train on one or more rings with their supports: its collapse at one position, and the search along the road."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import Any
@@ -10,7 +10,7 @@ import numpy as np
 
 from graphostatik.assessment.actions import LiveLoad
 from graphostatik.assessment.crossing import Fallen, Scan, extremes, positions_along
-from graphostatik.assessment.situation import Situation
+from graphostatik.assessment.situation import AXLES, Situation
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
@@ -18,6 +18,8 @@ from graphostatik.masonry.mechanism import collapse_of
 from graphostatik.masonry.pieces import Pattern
 from graphostatik.masonry.search import LEAST, Missing, Search
 from graphostatik.masonry.structure import Member, Node, Structure, moved, wrench
+from graphostatik.parts.load.on_rings import Carrier
+from graphostatik.parts.load.table import Load
 from graphostatik.parts.ring.loading import as_wrenches, load_sums
 from graphostatik.parts.ring.problem import RingProblem
 from graphostatik.parts.train.table import MovingLoad
@@ -37,6 +39,7 @@ class TrainOnRings:
         self.factors = dict.fromkeys(problem.cases, 1.0)
         self.live = LiveLoad(problem.actions, None, problem.spans, self.factors)
         self._cases: dict[bytes, Any] = {}
+        self._carriers: dict[Any, list[Carrier]] = {}
 
     def scan(self, *, rigid: bool = False) -> Scan:
         """The collapse at each position: of the whole structure, or of each ring alone on `rigid` supports."""
@@ -47,7 +50,7 @@ class TrainOnRings:
         for pattern in extremes(self.live):
             whole: Structure = self._case(pattern).search.structure
             apart = [whole.alone(ring) for ring in whole.members[: len(reaches)]] if rigid else [whole]
-            if any(Search(one).extreme(LEAST, self.limits) == "none" for one in apart):
+            if any(Search(one, long=True).extreme(LEAST, self.limits) == "none" for one in apart):
                 return Scan(partial(_falls_anyway, pattern), self.live, *places)
         return Scan(partial(self._collapse, rigid), self.live, *places)
 
@@ -67,7 +70,9 @@ class TrainOnRings:
 
     def _collapse(self, rigid: bool, position: float, pattern: Pattern) -> Fallen:
         case = self._case(pattern)
-        structure = case.search.structure.with_growing(self._axles(case, position))
+        structure = case.search.structure.with_growing(
+            self._wrenches(case, self.problem.track.axles(self.train, position))
+        )
         if len(self.problem.spans) == 1:  # as for its lines, no thrust is too great to be sought
             structure = replace(structure, greatest=math.inf)
         states: dict[int | None, State | Missing] = {}
@@ -82,21 +87,15 @@ class TrainOnRings:
             return Fallen(factor_in(state), position, pattern)
         return Fallen(state.growth, position, pattern, cache(partial(self._harm, state, alone)), state)
 
-    def _axles(self, case: Any, position: float) -> Mapping[Node | Member, Array]:
-        """The wrenches of the axles on the rings of a solution, and on the tops of their supports."""
+    def _wrenches(self, case: Any, on_each: Sequence[Sequence[Load]]) -> Mapping[Node | Member, Array]:
+        """The wrenches of some loads on each ring of a solution, and on the tops of their supports."""
+        if case not in self._carriers:
+            self._carriers[case] = self.problem.carriers(case)
         found: dict[Node | Member, Array] = {}
-        on_each = self.problem.track.axles(self.train, position)
-        for carrier, axles in zip(self.problem.carriers(case), on_each, strict=True):
-            for axle in axles:
-                on_the_ring = moved(as_wrenches(load_sums(carrier.vault, axle)), carrier.origin)
-                found[carrier.member] = found.get(carrier.member, 0) + on_the_ring
-                for platform, node in carrier.platforms:
-                    if force := standing_on(platform, carrier.vault, -1, axle):
-                        found[node] = found.get(node, 0) + wrench(force.point + carrier.origin, force.vector)
-        for member in case.search.structure.members:
-            if isinstance(member, UpperCourses) and member.end and member.end in found:
-                spread = spread_into(member.top, member.joints.s, found[member.end][None], np.array([False]))[0]
-                found[member], found[member.end] = spread, found[member.end] - spread[-1]
+        for carrier, loads in zip(self._carriers[case], on_each, strict=True):
+            for load in loads:
+                for body, wrenches in _carried(case.search.structure, carrier, load):
+                    found[body] = found.get(body, 0) + wrenches
         return found
 
     def _harm(self, state: State, alone: int | None) -> Array:
@@ -115,6 +114,23 @@ class TrainOnRings:
         for node, acting, wrenches in pieces.on_nodes if alone is None else ():
             harm[acting] += wrenches @ motions[node]
         return harm
+
+
+def _carried(structure: Structure, carrier: Carrier, load: Load) -> Iterator[tuple[Node | Member, Array]]:
+    """The wrenches of one load on a ring, on the heads of its supports, and in the courses above those."""
+    vault = carrier.vault
+    is_a_point_load = load.type == "point" and load.case != AXLES
+    place = vault.model.load.index(load) if is_a_point_load and load in vault.model.load else -1
+    yield carrier.member, moved(as_wrenches(load_sums(vault, load, vault.sides.get(place))), carrier.origin)
+    for platform, node in carrier.platforms:
+        if force := standing_on(platform, vault, place, load):
+            left = wrench(force.point + carrier.origin, force.vector)
+            for member in structure.members:
+                if member.end is node and isinstance(member, UpperCourses):
+                    spread = spread_into(member.top, member.joints.s, left[None], np.array([is_a_point_load]))[0]
+                    left = left - spread[-1]
+                    yield member, spread
+            yield node, left
 
 
 def _falls_anyway(pattern: Pattern, position: float, _: Pattern) -> Fallen:
