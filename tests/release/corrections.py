@@ -88,6 +88,14 @@ SINCE_847367C = [
         r"(verdict\.line|lines|checks|supports)\.",
         within=0.005,
     ),
+    Correction("the wall above the springing was not judged", ("stepped-abutment",), r"verdict\.|checks\."),
+    Correction(
+        "the fill leaned on a pier's head, however narrow",
+        ("viaduct",),
+        r"verdict\.|checks\.|spans\.|piers\.|moving_load\.",
+    ),
+    Correction("the design strength had met only the bare loads", seeds("567"), r"verdict\.(complete|unverified)"),
+    Correction("of two mirror images, the other is named", ("walls-6",), r"checks\.[a-z ]+\.(situation|part)"),
     Correction(
         "one small shear force differs in its fifth digit, within the solver's precision",
         seeds("562"),

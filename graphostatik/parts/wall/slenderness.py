@@ -45,19 +45,19 @@ def reduction(slenderness: float, share: float, strength_over_modulus: float) ->
     return (1 - 2 * share) * math.exp(-(u**2) / 2)
 
 
-def slender_wall(section: Section, effective_height: float, masonry: Masonry) -> Check | None:
-    """The check of a wall of this effective height, in m. None if it is stocky, or if no strength is known.
+def slender_wall(section: Section, height: float, masonry: Masonry) -> Check | None:
+    """The check of a wall of this effective `height`, in m. None if it is stocky, or if no strength is known.
 
     Without a modulus it takes a low one, and gives no verdict if it does not pass with that.
     """
     thickness, strength = section.thickness, masonry.known
-    slenderness = effective_height / thickness
+    slenderness = height / thickness
     if slenderness < STOCKY or not strength:
         return None
-    values = {"hef": effective_height, "t": thickness, "b": section.width, "N": section.N, "e": abs(section.e)}
+    values = {"hef": height, "t": thickness, "b": section.width, "N": section.N, "e": abs(section.e)}
     if slenderness > SLENDEREST:
         return Check(RULE, slenderness, SLENDEREST, "", values, working="slender wall.ratio")
-    first = abs(section.e) + effective_height / INITIAL
+    first = abs(section.e) + height / INITIAL
     creep = 0.002 * CREEP * slenderness * math.sqrt(thickness * first) if slenderness > CREEPS_FROM else 0.0
     eccentricity = max(first + creep, LEAST * thickness)
     fk, modulus = masonry.characteristic or ON_THE_STRENGTH * strength, masonry.E or SOFTEST
