@@ -185,7 +185,7 @@ def faults(lines: Sequence[JointForces]) -> Faults:
 
 def _share_alone(structure: Structure, member: Member) -> float:
     """The narrowest share of a member between rigid supports."""
-    return Search(structure.alone(member)).share()
+    return Search(structure.alone(member), long=len(structure.forces) > 1).share()
 
 
 def _of_one_kind(parts: list[Part]) -> list[Part]:

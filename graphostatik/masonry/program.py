@@ -36,12 +36,12 @@ MOST_CRESTS = 12  # of one limit in one round
 
 
 class Seeding(NamedTuple):
-    """The rows of a limit that a program starts with: so many evenly spaced ones, and those `around` each crest.
+    """The rows of a limit that a program starts with: so many evenly `spaced` ones, and those `around` each crest.
 
     A limit of up to `whole` rows is taken as it is.
     """
 
-    count: int
+    spaced: int
     around: Indices
     whole: int
 
@@ -216,7 +216,7 @@ def _seeds(rows: Array, start: Array, seeding: Seeding) -> NDArray[np.bool_]:
     if len(rows) <= seeding.whole:
         return np.ones(len(rows), bool)
     chosen = _near_crests(rows @ start, seeding.around)
-    chosen[np.arange(seeding.count) * (len(rows) - 1) // (seeding.count - 1)] = True
+    chosen[np.arange(seeding.spaced) * (len(rows) - 1) // (seeding.spaced - 1)] = True
     return chosen
 
 

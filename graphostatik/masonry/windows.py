@@ -49,7 +49,8 @@ class Window:
     @cached_property
     def held(self) -> Indices:
         """The places, among its `columns`, of the unknowns that act on something outside."""
-        equilibrium, bodies = self.equilibrium, {*self.members, *self.nodes}
+        equilibrium = self.equilibrium
+        bodies: set[Member | Node] = {*self.members, *self.nodes}
         free = {int(column) for member in self.members for column in equilibrium.member_columns[member]}
         for force in (force for body in bodies for force in equilibrium.structure.forces_on(body)):
             if all(effect.on in bodies for effect in force.effects):

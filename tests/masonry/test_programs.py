@@ -5,8 +5,9 @@ import pytest
 from pytest import approx
 from scipy.optimize import linprog
 
+import graphostatik as gs
 from graphostatik.errors import GraphostatikError
-from graphostatik.masonry.program import Equation, Limit, linear, minimise
+from graphostatik.masonry.program import Equation, Limit, Run, linear, minimise
 
 BOX = np.array([[-9.0, 9], [-9, 9], [1, 1]])  # x, y, and a third unknown that stands for the number 1
 START = np.array([1.0, 0, 1])
@@ -64,3 +65,22 @@ def test_a_program_without_a_least_cost_ends_in_an_error():
 def test_the_solver_prints_nothing(capfd):
     assert minimise(np.array([1.0, -1, 0]), BOX, [], START) == approx([-9, 9, 1])
     assert capfd.readouterr() == ("", "")
+
+
+def test_a_run_of_programs_finds_each_optimum_from_the_corner_of_the_last():
+    angles, run = np.linspace(0, 2 * np.pi, 10_000), Run()
+    for radius, cost in ((1, [3.0, 4, 0]), (2, [4.0, 3, 0]), (0.5, [-5.0, 0, 0])):
+        sides = np.column_stack([np.cos(angles), np.sin(angles), np.full(10_000, -radius)])
+        assert minimise(np.array(cost), BOX, linear([sides]), START, run=run) @ cost == approx(-5 * radius, abs=1e-6)
+
+
+def test_three_flat_spans_on_which_the_primal_simplex_method_stalls_get_their_verdict():
+    """Each needs a thrust of 42 × 3² / (8 × 0.33) = 143 kN. The rigid ends can pass more, level through the piers."""
+    span = {
+        "arch": {"shape": "flat", "span": 3, "thickness": 0.33, "unit_weight": 20},
+        "fill": [{"top": 0.63, "unit_weight": 18}],
+        "load": [{"type": "uniform", "value": 30}],
+        "count": 3,
+    }
+    piers = [{"thickness": 1.5, "height": 3}, {"thickness": 2.5, "height": 12}]
+    assert gs.solve(gs.ArcadeModel(span=[span], pier=piers)).verdict.holds
