@@ -14,6 +14,7 @@ from release import side_by_side
 from timing import report
 
 RELEASE, TARGET = "847367c", 1.2
+FASTER = {"viaduct": 0.33}  # the targets of those that were slow
 ROUNDS = 7
 SOLVER = """
 import sys, time, warnings, graphostatik as gs
@@ -42,7 +43,7 @@ def main(*names: str) -> None:
     with side_by_side(RELEASE) as (released, present), solver(released) as then, solver(present) as now:
         for name in names or sorted(path.stem for path in released.glob("graphostatik/examples/*.toml")):
             ratios = [seconds(now, name) / seconds(then, name) for _ in range(1 + ROUNDS)]
-            report(f"solving {name} / that of {RELEASE}", statistics.median(ratios[1:]), TARGET)
+            report(f"solving {name} / that of {RELEASE}", statistics.median(ratios[1:]), FASTER.get(name, TARGET))
 
 
 if __name__ == "__main__":

@@ -5,14 +5,16 @@ import time
 from collections.abc import Callable
 
 
-def medians(*tasks: Callable[[], object], rounds: int = 7) -> list[float]:
+def medians(
+    *tasks: Callable[[], object], rounds: int = 7, clock: Callable[[], float] = time.perf_counter
+) -> list[float]:
     """In seconds. The least time would favour a short task, which more often finds a quiet moment."""
     times: list[list[float]] = [[] for _ in tasks]
     for _ in range(rounds):
         for i, task in enumerate(tasks):
-            start = time.perf_counter()
+            start = clock()
             task()
-            times[i].append(time.perf_counter() - start)
+            times[i].append(clock() - start)
     return [statistics.median(taken) for taken in times]
 
 

@@ -53,7 +53,7 @@ class Search:
     """The searches on one structure under one loading. No share, safest or extreme state is sought twice.
 
     A `rough` one is for many unknowns and few joints. It finds the safest share to five digits, and leaves all parts
-    but the weakest as they come. A `long` one is for many members: each of its programs starts where the last ended.
+    but the weakest as they come. A `long` one is for many members or forces: each of its programs starts where the last ended.
     """
 
     def __init__(self, structure: Structure, *, rough: bool = False, long: bool = False) -> None:
@@ -181,7 +181,7 @@ class Search:
         return row
 
     def _run(self) -> Run | None:
-        return Run() if self.long or self.rough else None
+        return Run() if self.long else None
 
     @property
     def _all_forms(self) -> list[Forms]:

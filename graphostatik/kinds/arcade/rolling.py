@@ -1,7 +1,7 @@
 """A train on a row of rings. Each position costs as much in a long row as in a short one."""
 
 import math
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,8 @@ from graphostatik.parts.ring.problem import RingProblem
 from graphostatik.parts.train.on_rings import TrainOnRings
 from graphostatik.parts.train.table import MovingLoad
 
+KEPT = 256  # positions whose wrenches are kept for the next pattern or scan
+
 
 class TrainOnARow(TrainOnRings):
     """The structure is built only without live load and with all of it. Any other pattern is added to the first."""
@@ -26,10 +28,11 @@ class TrainOnARow(TrainOnRings):
         super().__init__(problem, train)
         self._sweeps: dict[tuple[Structure, Member | None], Sweep] = {}
         self._unloaded, self._loaded = (self._case(extremes(self.live)[end]) for end in (0, -1))
+        self._axles = lru_cache(KEPT)(lambda case, x: self._wrenches(case, problem.track.axles(train, x)))
 
     def _collapse(self, rigid: bool, position: float, pattern: Pattern) -> Fallen:
         case = self._loaded if pattern.all() else self._unloaded
-        structure, growing = case.search.structure, self._wrenches(case, self.problem.track.axles(self.train, position))
+        structure, growing = case.search.structure, self._axles(case, position)
         fixed = self._wrenches(case, self._standing(pattern)) if pattern.any() and not pattern.all() else {}
         rings = [body for body in growing if isinstance(body, Member) and not body.part.support]
         found = [(self._swept(structure, ring, growing, fixed), ring) for ring in (rings if rigid else [None])]

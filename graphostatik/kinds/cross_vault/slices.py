@@ -37,6 +37,7 @@ from graphostatik.parts.slices.model import Profile
 from graphostatik.parts.slices.profile import outwards
 
 EVERY = 4  # one joint in so many is enough to centre a line by
+MANY_SLICES = 16  # from which it pays to start each program where the last ended
 GROIN, WEB = Part("groin"), Part("web")
 
 
@@ -181,7 +182,8 @@ class Slices(Sliced):
         couple = floats([0, 0, self.groin.joints.depth[0]])
         couples = [self._handed_over(number, couple, -math.inf) for number in range(self.quarter.slices)]
         forces = [*self.thrust, *couples, *self.twists]
-        return Search(Structure([self.groin, *self.webs], forces, greatest=2 * CLAMPED), rough=True)
+        structure = Structure([self.groin, *self.webs], forces, greatest=2 * CLAMPED)
+        return Search(structure, rough=True, long=self.quarter.slices >= MANY_SLICES)
 
     @cached_property
     def twists(self) -> list[BoundedForce]:
