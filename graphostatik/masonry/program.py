@@ -3,6 +3,7 @@
 Each limit and equation names the few unknowns that it holds, so the solver's matrix is sparse.
 """
 
+import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -175,7 +176,7 @@ def optimum(
     run: Run | None = None,
 ) -> Optimum | None:
     """What `minimise` finds, with the solution of the dual program."""
-    solver, everything = _solver(IN_A_RUN if run else {}), np.arange(len(cost))
+    solver, everything = _solver(_KEPT.cleared(), IN_A_RUN if run else {}), np.arange(len(cost))
     solver.addVars(len(cost), bounds[:, 0].copy(), bounds[:, 1].copy())
     solver.changeColsCost(len(cost), everything.astype(np.int32), cost)
     sums = floats([equation.value for equation in equations])
@@ -244,7 +245,7 @@ class Repeated:
     """A program of few equations that is solved for many gains, each time from the last solution."""
 
     def __init__(self, columns: Sequence[ProgramColumn], sums: Array) -> None:
-        self._solver = solver = _solver({})
+        self._solver = solver = _solver(highspy.Highs(), {})
         nothing = np.zeros(0, np.int32)
         solver.addRows(len(sums), sums, sums, 0, nothing, nothing, np.zeros(0))
         counts = [len(column.values) for column in columns]
@@ -267,9 +268,22 @@ class Repeated:
         return floats(solution.col_value), -floats(solution.row_dual)
 
 
-def _solver(options: Mapping[str, object]) -> highspy.Highs:
-    """A new solver. Its threads are not set: HiGHS has one pool for the process, and refuses to run if that differs."""
-    solver = highspy.Highs()
+class _Kept(threading.local):
+    """One solver for each thread, since making one takes as long as a small program does."""
+
+    def __init__(self) -> None:
+        self._solver = highspy.Highs()
+
+    def cleared(self) -> highspy.Highs:
+        self._solver.clear()
+        return self._solver
+
+
+_KEPT = _Kept()
+
+
+def _solver(solver: highspy.Highs, options: Mapping[str, object]) -> highspy.Highs:
+    """Set up a solver, but not its threads: HiGHS has one pool for the process, and refuses any other number."""
     for option, value in (
         ("output_flag", False),
         ("presolve", "off"),
