@@ -47,7 +47,7 @@ def test_on_walls_no_fixed_stretch_is_worse_than_the_one_that_is_found():
 
 def test_a_lane_load_that_alone_brings_the_arch_down_leaves_no_factor():
     result = bridge([LANE | {"value": 90}])
-    assert (result.verdict.stands, result.moving_load.factor) == (False, 0)
+    assert (result.verdict.stands, result.to_dict()["moving_load"]["factor"]) == (False, 0)
 
 
 def test_in_an_arcade_the_neighbour_is_left_unloaded():

@@ -29,7 +29,14 @@ def seeds(numbers):
 VERDICT = r"verdict\.|checks\.stands\."
 JOINTS = r"checks\.(pier )?(sliding|stress)\."
 
+BESIDE_A_TRAIN = Correction(
+    "beside a train, other live load was there whole, and not where it does most harm",
+    seeds("12 35"),
+    r"moving_load\.|checks\.moving load\.",
+)
+
 SINCE_24E0D26 = [
+    BESIDE_A_TRAIN,
     Correction(
         "the verdict was that of the ring alone, which was checked on a line that its walls may not carry",
         ("coke-abutment", "walls-4", "walls-5", "walls-7"),
@@ -61,6 +68,7 @@ OTHER_PLATE_SINCE_24E0D26 = (
 )
 
 SINCE_847367C = [
+    BESIDE_A_TRAIN,
     Correction(
         "a verdict was complete although a tie had no strength",
         ("stepped-abutment", "checks-tie", "walls-1", "walls-5", *seeds("484 486 494 495")),

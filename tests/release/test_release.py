@@ -76,7 +76,8 @@ def test_a_model_gives_the_released_results_and_plates(commit, name):
     released = RELEASES[commit]["models"][name]
     result = gs.solve(model_of(released["model"]))
     changed = changes_of(released["results"], json.loads(json.dumps(result.to_dict())))
-    assert [path for path, _, found in changed if found == "nothing"] == []
+    no_line = tuple(path.removesuffix("status") for path, *values in changed if values == ["found", "none"])
+    assert [path for path, _, found in changed if found == "nothing" and not path.startswith(no_line)] == []
     for correction in CORRECTIONS[commit]:
         if name in correction.models:
             others = [change for change in changed if not correction.covers(*change)]

@@ -14,7 +14,7 @@ def crossing_data(crossing: Crossing, factor: float | None) -> dict[str, Any]:
         "positions": crossing.positions.tolist(),
         "factors": [finite(one) for one in crossing.factors],
         "position": crossing.position,
-        "factor": factor,
+        "factor": factor if crossing.factor else 0.0,
         **({} if crossing.ring_factor is None else {"ring_factor": finite(crossing.ring_factor)}),
         "part": in_short(crossing.parts) if crossing.parts else None,
         **({"beside": situation_data(crossing.beside)} if crossing.beside else {}),

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -46,7 +46,7 @@ class TrainOnRings:
         places = positions_along(extent, float(np.ptp(rings, axis=1).min()), self.train.behind, self.train.positions)
         for pattern in extremes(self.live):
             whole: Structure = self._case(pattern).search.structure
-            apart = [whole.alone(ring) for ring in whole.members[: len(reaches)]] if rigid else [whole]
+            apart = [whole.alone(whole.members[place]) for place in self._unlike_rings] if rigid else [whole]
             if any(Search(one).extreme(LEAST, self.limits) == "none" for one in apart):
                 return Scan(partial(_falls_anyway, pattern), self.live, *places)
         return Scan(partial(self._collapse, rigid), self.live, *places)
@@ -60,6 +60,13 @@ class TrainOnRings:
         """The situation of the other loads, if some of them may be absent."""
         return self._case(fallen.pattern).situation if self.live.count else None
 
+    @cached_property
+    def _unlike_rings(self) -> list[int]:
+        """The place of the first of each set of rings that are alike, with their loads."""
+        loaded = self._case(extremes(self.live)[-1])
+        loadings = [loaded.loading_of(span) for span in self.problem.spans]
+        return [loadings.index(loading) for loading in dict.fromkeys(loadings)]
+
     def _case(self, pattern: Pattern) -> Any:
         if (key := pattern.tobytes()) not in self._cases:
             self._cases[key] = self.problem.solve(self.live.placing(pattern), self.factors)
@@ -72,8 +79,8 @@ class TrainOnRings:
             structure = replace(structure, greatest=math.inf)
         states: dict[int | None, State | Missing] = {}
         if rigid:
-            for place, ring in enumerate(structure.members[: len(self.problem.spans)]):
-                if ring.growing is not None:
+            for place in self._unlike_rings:
+                if (ring := structure.members[place]).growing is not None:
                     states[place] = at_collapse(structure.alone(ring), self.limits)
         else:
             states[None] = at_collapse(structure, self.limits)
