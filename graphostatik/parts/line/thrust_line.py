@@ -108,7 +108,7 @@ class ThrustLine:
     @property
     def parts(self) -> list[Part]:
         """The parts that govern its collapse."""
-        return self.whole.collapse.governing if self.whole and self.whole.collapse else [RING]
+        return (self.whole.collapse.governing if self.whole and self.whole.collapse else []) or [RING]
 
     @property
     def least_factor(self) -> float | None:

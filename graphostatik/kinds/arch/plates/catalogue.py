@@ -17,6 +17,7 @@ from graphostatik.kinds.arch.plates.variants import (
     rules_plate,
 )
 from graphostatik.parts.line.table import MESHED
+from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.vault.plates.line_up import governing, in_the_ring, needs_comparing
 from graphostatik.parts.vault.plates.sentences import verdict
 from graphostatik.parts.vault.plates.superposition import line_plate
@@ -91,7 +92,8 @@ def _asked_for(result: ArchResult) -> Plates:
     if result.model.finds_form:
         plates["form"] = partial(form_plate, result)
     for name, line in result.lines.items():
-        plates[name] = partial(line_plate, result, line)
+        moves_a_wall = isinstance(line, ThrustLine) and line.parts[0].support
+        plates[name] = partial(mechanism_plate if moves_a_wall else line_plate, result, line)
     return plates
 
 
