@@ -32,7 +32,7 @@ from graphostatik.output.ownership import identities, sealed
 from graphostatik.output.report_html import report_html
 from graphostatik.output.web_page import web_page
 from graphostatik.presentation.kind import ModelType
-from graphostatik.presentation.result import Result
+from graphostatik.presentation.result import MasonryResult, Result
 from graphostatik.reports.report import paperwork
 from graphostatik.statics.construction import Construction
 
@@ -247,7 +247,8 @@ class Plate:
                 composer = replace(self._edition, settings=slides).composer
         live = self._live(self.name, DrawingContext(say, self._composer.style)) if self._live else None
         steps = frames.steps_of(composer.drawing, composer.pages())
-        return web_page(composer.pages(), steps, say, board=board, live=live)
+        verdict = self._edition.catalogue.verdict(say) if isinstance(self._result, MasonryResult) else None
+        return web_page(composer.pages(), steps, say, board=board, live=live, verdict=verdict)
 
     def _repr_svg_(self) -> str:
         return next(iter(files.render(self._pages[:1], Path("plate.svg"), self._settings).values())).decode()

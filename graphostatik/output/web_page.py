@@ -8,6 +8,7 @@ from string import Template
 from typing import Any
 
 from graphostatik.drawing.page import Page
+from graphostatik.drawing.sheet import VerdictText
 from graphostatik.language import Language, plain, starting
 from graphostatik.output.svg import inline_svg
 
@@ -21,10 +22,17 @@ def web_page(
     *,
     board: tuple[Page, dict[str, Any]] | None = None,
     live: Mapping[str, Any] | None = None,
+    verdict: VerdictText | None = None,
 ) -> str:
-    """The plate as one HTML page: for an arch with a `board` and its data, else with a `live` construction."""
+    """The plate as one HTML page: for an arch with a `board` and its data, else with a `live` construction.
+
+    The `verdict` on masonry stays in sight over either, with its first sentence.
+    """
     data: dict[str, Any] = {"steps": [[step, plain(sentence)] for step, sentence in steps.items()], "board": None}
     scripts = ["page.js"]
+    if verdict:
+        reason = plain(" ".join(verdict.sentences[:1]))
+        data["verdict"] = {"headline": plain(verdict.headline), "reason": reason, "fails": verdict.alarm}
     if board:
         places = {
             group.name: (group.origin[0], board[0].height - group.origin[1], group.scale) for group in board[0].groups

@@ -175,12 +175,9 @@ class Construction(Record):
             rings = [tuple(ring.coords[:-1]) for ring in shapely.get_rings(orient(shapely.force_2d(outline)))]
             return self.record(Surface, "bundle", *rings, role=role, label=label)
         corners = self._points(outline, least=3)
-        drawn = shapely.LinearRing([corner.at for corner in corners])
-        if role in ("masonry", "wall", "fill") and not drawn.is_simple:
-            raise ConstructionError("the outline crosses itself; give its points in order round it")
-        if not drawn.is_ccw:
+        if not shapely.LinearRing([corner.at for corner in corners]).is_ccw:
             corners.reverse()
-        ring = self.record(Bundle, "bundle", *corners)
+        ring = self.record(Bundle, "outline" if role in ("masonry", "wall", "fill") else "bundle", *corners)
         return self.record(Surface, "bundle", ring, diagram=corners[0].diagram, role=role, label=label)
 
     def centroid(self, surface: Surface, label: str = "", *, role: str = "centroid") -> Point:

@@ -13,6 +13,7 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+import shapely
 
 from graphostatik.errors import DegenerateError
 
@@ -105,6 +106,14 @@ def on(line: Numbers, share: float, low: float = -math.inf, high: float = math.i
     """The point that lies `share` times a line's direction from its point, with `share` kept within two limits."""
     share = max(low, min(high, share))
     return line[0] + share * line[4], line[1] + share * line[5]
+
+
+def outline(*corners: Pair) -> Sequence[Pair]:
+    """The corners of a polygon, anticlockwise. Its sides must not cross."""
+    ring = shapely.LinearRing(corners)
+    if not ring.is_simple:
+        raise DegenerateError("the outline crosses itself; give its points in order round it")
+    return corners if ring.is_ccw else corners[::-1]
 
 
 def clip(rings: Rings, line: Numbers) -> Rings:
@@ -255,6 +264,6 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "lay off": lay_off,
     "measure off": measure_off,
     **{function.__name__: function for function in (force, join, parallel, perpendicular, turn, carry, meet, cut)},
-    **{function.__name__: function for function in (chord, on, clip, integrals, hull, corner, conjugate)},
+    **{function.__name__: function for function in (chord, on, outline, clip, integrals, hull, corner, conjugate)},
     **{function.__name__: function for function in (solve, brackets, peak, require)},
 }

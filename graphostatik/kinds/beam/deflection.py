@@ -66,7 +66,7 @@ def mohr(model: BeamModel, say: Language | None) -> Construction:
     c.step("")
     drawn, datum = -times / stiffness, left.y
     c.path([(x, datum + bent.at(x, DEFLECTION) * drawn) for x, _ in given.samples()], role="thrust")
-    x, peak = (down_at, down) if down.value >= -up.value else (up_at, up)
+    x, peak = (c.record(Number, "if above", -up, down, *pair) for pair in ((up_at, down_at), (up, down)))
     greatest, ends = peak * (1000 / stiffness), [c.point((x, y), role=HIDDEN) for y in (datum, datum + peak * drawn)]
     c.join(ends[0], ends[1], role="result")
     c.write(ends[1], "w = {}\xa0mm", greatest, towards=(0, -math.copysign(1, peak.value)))

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from graphostatik.kinds.beam.model import Beam, BeamModel
 from graphostatik.language import Language, letter
-from graphostatik.parts.span.laid_loads import InARow, LaidLoads
+from graphostatik.parts.span.laid_loads import InARow, LaidLoads, in_order
+from graphostatik.parts.span.table import CLOSEST
 from graphostatik.presentation.telling import Teller
-from graphostatik.statics.bending import COUPLE, FORCE, MOMENT, SHEAR, Brackets, Supported, Term, bend
+from graphostatik.statics.bending import COUPLE, FORCE, MOMENT, SHEAR, UNIFORM, Brackets, Supported, Term, bend
 from graphostatik.statics.closing import through_the_hinges
 from graphostatik.statics.construction import Construction, Strings
-from graphostatik.statics.elements import Bundle, Line, Number, Point, Scalar, now
+from graphostatik.statics.elements import Line, Number, Point, Scalar, now
 from graphostatik.statics.record import HIDDEN
 
 MOST_DIMENSIONS = 12
@@ -49,10 +50,13 @@ class GivenBeam:
         ]
         places, hinges = [support.x for support in supports], [place(x, role="hinge").x for x in beam.hinges]
         for left, right in pairwise(places):
-            c.require(right - left, tell("supports-crossed"))
+            c.require(right - left - CLOSEST * beam.length / 2, tell("supports-crossed"))
+        supported = Supported(beam.length, places, sorted(beam.fixed), hinges)
+        if hinges:
+            c.require(_spare_supports(c, supported) + 1, tell("beam-unstable"))
         loads = LaidLoads(c, (0.0, beam.length), 0.0, beam.length, place)
         loads.add(model.load)
-        return GivenBeam(model, tell, axis, supports, Supported(beam.length, places, sorted(beam.fixed), hinges), loads)
+        return GivenBeam(model, tell, axis, supports, supported, loads)
 
     @property
     def c(self) -> Construction:
@@ -76,14 +80,26 @@ class GivenBeam:
 
     def samples(self, more: Sequence[Scalar] = ()) -> list[tuple[Scalar, bool]]:
         """Places along the beam for a curve, each with whether a step right there counts."""
-        c, edges = self.c, [*self._edges, *more]
-        options = c.record(Bundle, "bundle", *edges)
-        order = c.record(Bundle, "order", options)
         found: list[tuple[Scalar, bool]] = []
-        for left, right in pairwise(c.record(Number, "pick", options, order, n) for n in range(len(edges))):
+        for left, right in pairwise(in_order(self.c, [*self._edges, *more])):
             width = right - left
             found += [(left, True), *((left + width * (n / SAMPLES), True) for n in range(1, SAMPLES)), (right, False)]
         return found
+
+
+def _spare_supports(c: Construction, beam: Supported) -> Number:
+    """The least number of supports to spare for any end or hinge. It is negative if a part of the beam can move.
+
+    Each end and hinge, from left to right, needs a support of its own between its two neighbours. A clamp counts twice.
+    """
+    count = Brackets(c, [Term(1.0, x, UNIFORM) for x in (*beam.supports, *beam.clamps)])
+    joints = [-beam.length, -beam.length, *in_order(c, beam.hinges), 2 * beam.length, 2 * beam.length]
+    used: Scalar = 0.0
+    spare = []
+    for before, after in zip(joints, joints[2:], strict=False):
+        used = c.greatest([used, count.at(before, 0)]) + 1
+        spare.append(count.at(after, 0, including=False) - used)
+    return c.least(spare)
 
 
 class Closed(NamedTuple):
@@ -98,15 +114,21 @@ class Closed(NamedTuple):
     couples: Sequence[Number]
 
 
-def close(given: GivenBeam, row: InARow, pole_at: tuple[float, float], start: tuple[float, float]) -> Closed:
-    """Draw the funicular from a `start` on the vertical at x = 0, and close it."""
+def close(
+    given: GivenBeam, row: InARow, pole_at: tuple[float, float], start: tuple[float, float], *, movable: bool = False
+) -> Closed:
+    """Draw the funicular from a `start` on the vertical at x = 0, and close it.
+
+    A `movable` hinge may pass into another span, so the closing line is then laid off from the moments over the
+    supports. It passes through the hinges all the same.
+    """
     c, tell = given.c, given.tell
     tell.step("force-polygon")
     polygon = c.force_polygon(row.forces)
     tell.step("any-pole")
     rays = c.rays(polygon, c.pole(polygon, pole_at))
     funicular = tell.funicular(rays, c.point_on(c.vertical((0, 0), role=HIDDEN), start))
-    verticals, corners, couples = _closing_corners(given, row, funicular)
+    verticals, corners, couples = _closing_corners(given, row, funicular, movable)
 
     sides = [
         c.join(a, b, f"s_{i}" if len(corners) > 2 else "s", role="transfer" if given.has_couples else "closing")
@@ -128,7 +150,7 @@ def closing_step(beam: Beam) -> str:
 
 
 def _closing_corners(
-    given: GivenBeam, row: InARow, funicular: Strings
+    given: GivenBeam, row: InARow, funicular: Strings, movable: bool
 ) -> tuple[list[Line], list[Point], Sequence[Number]]:
     c, beam, supported, strings = given.c, given.model.beam, given.supported, funicular.strings
     distance = funicular.rays.pole.x
@@ -146,7 +168,9 @@ def _closing_corners(
     couples = Brackets(c, applied)
     if len(given.supports) == 1:
         return verticals, [first], [(first.y - last.y) * distance - couples.at(beam.length, MOMENT)]
-    if beam.redundancy or beam.fixed:
+    is_laid_off = beam.redundancy or beam.fixed
+    hinges = [on_the_curve(x, c.vertical((x, 0), role="transfer")) for x in supported.hinges if not is_laid_off]
+    if is_laid_off or (hinges and movable):
         bent = bend(c, supported, given.loads.terms)
         forces = Brackets(c, [term for term in bent.all.terms if term.power >= FORCE])
         on_supports = zip(supported.supports, verticals, strict=True)
@@ -155,7 +179,6 @@ def _closing_corners(
             [raised(on_the_curve(x, line), -forces.at(x, MOMENT)) for x, line in on_supports],
             bent.couples,
         )
-    hinges = [on_the_curve(x, c.vertical((x, 0), role="transfer")) for x in supported.hinges]
     if applied:
         last = raised(last, couples.at(beam.length, MOMENT))
         hinges = [raised(hinge, couples.at(x, MOMENT)) for hinge, x in zip(hinges, supported.hinges, strict=True)]
@@ -173,7 +196,7 @@ def live_beam(model: BeamModel, say: Language, pole_at: tuple[float, float], top
             given.loads.points[place] = c.force(force.sources[0], (0, force.y), force.label, role=HIDDEN), x
     row = given.loads.in_a_row([*beam.supports, *beam.hinges])
     start = 0.0, -top - 0.12 * beam.length
-    closed = close(given, row, pole_at, start)
+    closed = close(given, row, pole_at, start, movable=True)
     polygon, pole = closed.funicular.rays.polygon, closed.funicular.rays.pole
 
     marks = [polygon.corners[0].y, *(cut.y for cut in closed.cuts), polygon.corners[-1].y]

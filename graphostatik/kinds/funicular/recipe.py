@@ -10,7 +10,7 @@ from graphostatik.language import Language
 from graphostatik.parts.span.laid_loads import InARow, LaidLoads
 from graphostatik.presentation.telling import Teller
 from graphostatik.statics.construction import Construction, LaidOff, Strings
-from graphostatik.statics.elements import Line, Number, Point
+from graphostatik.statics.elements import Bundle, Line, Number, Point
 from graphostatik.statics.record import HIDDEN
 
 
@@ -118,10 +118,12 @@ def _true_pole(given: GivenPoints, row: InARow, polygon: LaidOff, loci: Sequence
         beside = c.point((given.force * side, 0), diagram="force", role=HIDDEN)
         return c.meet(loci[0], c.vertical(beside, role=HIDDEN), "O", role="pole")
     # No ray may be longer than the greatest force. A load on a support does not pass through the cable.
-    centres = list(polygon.corners)
-    for end, point in ((0, given.points[0]), (-1, given.points[-1])):
-        if row.forces[end].through[0] == point.at[0] and len(centres) > 1:
-            centres.pop(end)
+    first, last = row.count(given.points[0].x), row.count(given.points[-1].x, including=False)
+    corners = c.record(Bundle, "bundle", *polygon.corners)
+    centres = [
+        c.record(Point, "item", corners, c.least([c.greatest([place, first]), last]), diagram="force")
+        for place in range(len(polygon.corners))
+    ]
     far = loci[0].force.point + 1e3 * side * given.force.value * loci[0].force.direction
     nearness = [
         c.meet(c.circle(centre, given.force, role=HIDDEN), loci[0], near=far, role=HIDDEN).x * -side

@@ -85,6 +85,7 @@ def inertia(model: SectionModel, say: Language) -> Construction:
     times, unit = (1e8, "cm⁴") if size < SMALL else (1.0, "m⁴")
     for name, angle, mark in (("y", -90.0, ""), ("x", 0.0, "′")):
         tell.step(f"inertia-strips-{name}")
+        _keep_in_its_strips(tell, section, 0 if angle else 1)
         strips = c.lamellae(section, STRIPS, angle=angle, name="A" if angle else "B")
         tell.step("inertia-polygon", H=distance)
         start = (0.0, 0.0) if angle else (-0.2 * polygon.area, -1.75 * polygon.area)
@@ -109,6 +110,15 @@ def inertia(model: SectionModel, say: Language) -> Construction:
     c.answer(section.area, "A", "m²")
     tell.conclude("centroid-found", x=x, y=y)
     return c
+
+
+def _keep_in_its_strips(tell: Teller, section: Surface, axis: int) -> None:
+    """The cuts stay where they are, so a section that is moved must still reach the first strip and the last."""
+    if section.made_from:
+        c, (low, high) = tell.c, section.geometry.bounds[axis::2]
+        places = [corner.y if axis else corner.x for corner in section.sources[0].sources]
+        overlap = c.least([low - c.least(places), c.greatest(places) - high]) + (high - low) / STRIPS
+        c.require(overlap, tell("strip-empty"))
 
 
 def _own_moment(c: Construction, strip: ConstructedLamella, which: int) -> Scalar:

@@ -17,6 +17,8 @@ from graphostatik.statics.planar import GraphEdge, Plane
 from graphostatik.statics.record import HIDDEN
 from graphostatik.statics.truss import Framework
 
+CLOSES = 1e-4  # the most by which the diagram may miss the equilibrium of the nodes, as a share of the greatest force
+
 
 def space_name(spaces: Spaces, space: int) -> str:
     """The name of a space: a letter outside the truss, and a number inside."""
@@ -153,8 +155,8 @@ def cremona(given: GivenTruss, plane: Plane, spaces: Spaces, moves: Sequence[Mov
             if carrier.bar is None:  # it runs from the node towards the rim, and hands on the whole force
                 force = given.externals[carrier]
                 size: Scalar = (force.x * piece.x + force.y * piece.y) / piece.size
-            else:
-                size = given.equilibrium[carrier.bar]
+            else:  # a piece turns round when the imagined node at its end is moved off the bar
+                piece, size = given.bars[carrier.bar], given.equilibrium[carrier.bar]
             length = size * (1 if sides[move.bars[0]][1] == move.space else -1)
             points[move.space] = c.lay_off(piece, beyond[0], name, length=length)
     return Drawn([points[space] for space in range(len(points))], pieces)
@@ -173,6 +175,9 @@ def live_truss(given: GivenTruss, plane: Plane, spaces: Spaces, moves: Sequence[
             bar = given.bars[carrier.bar]
             c.record(Line, "carry", bar, ray, role="bar")
             forces[carrier.bar] = (ray.x * bar.x + ray.y * bar.y) / bar.size
+    misses = [abs(size - given.equilibrium[bar]) for bar, size in forces.items()]
+    allowed = CLOSES * c.greatest([1e-6, *map(abs, given.equilibrium)])
+    c.require(allowed - c.greatest(misses), tell("cremona-open"))
     for carrier, force in given.externals.items():
         if carrier.reaction:
             c.answer(force.size, force.label, "kN")

@@ -1,5 +1,6 @@
 """The forces in a truss, read from its Cremona diagram."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -36,9 +37,18 @@ class TrussResult(Constructed):
     residual: float
 
     def constructed(self, say: Language) -> Construction:
-        return live_truss(
-            GivenTruss.of(self.model, self.frame, say), self.plane, self.diagram.spaces, self.diagram.moves
-        )
+        """The construction. A support without force has its place in the load line, since a drag may give it one."""
+        given, plane, spaces = GivenTruss.of(self.model, self.frame, say), self.plane, self.diagram.spaces
+        if not all(map(any, self.reactions.values())):
+            loads, reactions = np.zeros((2, *self.frame.points.shape))
+            for name, force in self.reactions.items():
+                reactions[self.frame.names.index(name)] = force if any(force) else (0, 1)
+            for external in (one for one in spaces.externals if not one.reaction):
+                loads[external.carrier.node] = external.vector
+            with suppress(DegenerateError):
+                wider = made_plane(self.frame, loads, reactions)
+                plane, spaces = wider, spaces_of(wider, loads, reactions)
+        return live_truss(given, plane, spaces, moves_of(plane.frame, spaces))
 
     def cut(self, say: Language | None) -> Construction:
         """Ritter's section, if the model has one."""

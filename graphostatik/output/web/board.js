@@ -1,4 +1,4 @@
-// The board's controls: what the reader drags, and the verdict that follows.
+// The board's controls: what the reader drags, and what is said of that one line.
 const vault = new Vault(data.board), sheet = byId("board").firstElementChild, sketch = new Sketch(sheet, vault);
 const SIGNS = {least: 1, safest: 0, greatest: -1}, breadth = vault.extent[1] - vault.extent[0];
 const say = (key, values) => vault.words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
@@ -46,13 +46,14 @@ function show() {
   sketch.draw(line);
   const share = vault.greatestShare(line.z), angle = vault.greatestAngle(line.z), hair = 1e-6;
   const state = line.safety < 1 - hair ? "falls" : share <= 1 / 6 + hair ? "middle-third" : share <= 0.5 + hair ? "ring" : "outside";
-  const factor = line.safety > 100 ? "> 100" : figure(Math.floor(line.safety * 100 + 1e-3) / 100, 2);
-  const figures = say("figures", {H: figure(line.z[0]), share: figure(share, 3), angle: figure(angle, 1), factor});
+  const fits = state === "middle-third" || state === "ring", slides = fits && angle > vault.friction + hair;
+  const figures = say("figures", {H: figure(line.z[0]), share: figure(share, 3), angle: figure(angle, 1)});
   const [headline, sentence] = sheet.querySelectorAll("text[data-step=verdict]");
-  headline.textContent = say(state);
-  headline.setAttribute("fill", state === "falls" || state === "outside" ? vault.pens.alarm.colour : "#111111");
-  sentence.textContent = [figures, line.note ? say(line.note) : angle > vault.friction ? say("slides") : ""].join(" ");
+  headline.textContent = say(slides ? "slides" : state);
+  headline.setAttribute("fill", !fits || slides ? vault.pens.alarm.colour : "#111111");
+  sentence.textContent = [figures, say(line.note ?? "scope")].join(" ");
   byId("spoken").textContent = `${headline.textContent}. ${sentence.textContent}`;
+  markVerdict(line.snap !== "safest", line.factor !== vault.factor || (line.factor > 0 && line.shift !== 0));
 
   const place = (handle, [cx, cy]) => Object.entries({cx, cy}).forEach(([key, value]) => handle.setAttribute(key, value || 0));
   line.hinges.forEach(({joint, share}, n) => place(handles["ACB"[n]], sketch.onForm(vault.at(joint, clamp(share, -3, 3)))));

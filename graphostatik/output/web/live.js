@@ -68,6 +68,7 @@ function draw(pane, arranging) {
   if (arranging) placeLabels(pane.drawn, pane, live.handles.map(placeOf));
   for (const {text, words, shape, offset} of pane.drawn.filter(one => one.text)) {
     letter(text, words);
+    setAll(text, {display: live.trouble ? "none" : "inline"});
     if (words) setAll(text, {x: (shape.anchor[0] + offset[0]).toFixed(2), y: (shape.anchor[1] + offset[1] + 0.35 * LETTERS).toFixed(2)});
   }
 }
@@ -109,10 +110,12 @@ function show({arranging = false, fitting = false} = {}) {
   letter(byId("headline"), live.trouble ?? headline);
   letter(byId("answers"), live.trouble ? "" : answers.join(";  "));
   byId("headline").classList.toggle("trouble", Boolean(live.trouble));
+  const slid = live.handles.filter(handle => handle.kind === "on").map(handle => handle.given);
+  markVerdict(live.changes.size > 0, [...live.changes.keys()].some(index => !slid.includes(index)));
   sheet.style.opacity = live.trouble ? 0.45 : 1;
 }
 
-// In a position in which the construction fails, the last good drawing stays, pale, under a message.
+// In a position in which the construction fails, the last good drawing stays, pale and without its numbers, under a message.
 function change(index, value) {
   live.changes.set(index, value);
   try {

@@ -92,6 +92,17 @@ function showBoard(on) {
   [byId("show-plate").ariaPressed, byId("show-board").ariaPressed] = [!on, on];
 }
 
+// The verdict is on the model as it was given. Another line leaves it as it is, but other loads outdate it.
+function markVerdict(lineMoved, loadsChanged) {
+  byId("verdict").dataset.state = loadsChanged ? "outdated" : lineMoved ? "moved" : "given";
+}
+
+if (data.verdict) {
+  byId("verdict").hidden = false;
+  byId("verdict").classList.toggle("fails", data.verdict.fails);
+  byId("verdict-headline").textContent = `${data.verdict.headline}.`;
+  byId("verdict-reason").textContent = data.verdict.reason;
+}
 byId("show-plate").onclick = () => showBoard(false);
 byId("show-board").onclick = () => showBoard(true);
 addTargets(byId("plate"));

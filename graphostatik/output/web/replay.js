@@ -62,6 +62,12 @@ const OPERATIONS = {
   "measure off": (line, start, length) => unitOf(line).map((way, i) => start[i] + length * way),
   on: (line, share, low = share, high = share) => [0, 1].map(i => line[i] + Math.max(low, Math.min(high, share)) * line[4 + i]),
 
+  outline(...corners) {
+    const turn = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]), sides = neighbours(corners);
+    const parts = ([a, b], [c, d]) => turn(a, b, c) * turn(a, b, d) < -1e-14 * (apart(a, b) * apart(c, d)) ** 2;
+    if (sides.some((side, i) => sides.slice(i + 2).some(other => parts(side, other) && parts(other, side)))) fail();
+    return OPERATIONS.integrals([corners], corners[0])[0] > 0 ? corners : corners.reverse();
+  },
   clip: (rings, [x, y, , , dx, dy]) => rings.map(ring => neighbours(ring).flatMap(([start, end]) => {
     const [before, after] = [start, end].map(point => dx * (point[1] - y) - dy * (point[0] - x));
     const crossing = start.map((value, i) => value + before / (before - after) * (end[i] - value));

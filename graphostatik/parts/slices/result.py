@@ -53,6 +53,7 @@ class SlicedResult(MasonryResult):
         for part in shapely.get_parts(section):
             tell.c.surface(part)
         lamellae.construct(tell, pushed_by)
+        tell.conclude("one-of-many-lines")
         return tell.c
 
     def _data(self) -> dict[str, Any]:

@@ -42,9 +42,12 @@ class InARow:
 
     def at(self, x: Scalar, between: Sequence[AnyElement]) -> AnyElement:
         """The one of the strings, rays or corners `between` the forces that belongs to an x."""
-        steps = Brackets(self.c, [Term(1.0, key, UNIFORM) for key in self.keys])
         options = self.c.record(Bundle, "bundle", *between)
-        return self.c.record(type(between[0]), "item", options, steps.at(x, 0), diagram=between[0].diagram)
+        return self.c.record(type(between[0]), "item", options, self.count(x), diagram=between[0].diagram)
+
+    def count(self, x: Scalar, *, including: bool = True) -> Number:
+        """The number of forces left of an x, `including` those right there or not."""
+        return Brackets(self.c, [Term(1.0, key, UNIFORM) for key in self.keys]).at(x, 0, including=including)
 
 
 @dataclass(eq=False)
@@ -132,7 +135,7 @@ class LaidLoads:
         c, found = self.c, list(self.points)
         spread = Brackets(c, [term for term in self.terms if term.power >= UNIFORM])
         if spread.terms:
-            edges = _in_order(c, [*self.ends, *marks, *self.edges])
+            edges = in_order(c, [*self.ends, *marks, *self.edges])
             tiny = NO_LOAD * self.span * max(abs(now(term.size)) for term in spread.terms if term.power == UNIFORM)
             for left, right in pairwise(edges):
                 count = max(math.ceil((right.value - left.value) * QUARTERS / self.span - ROUNDING), 1)
@@ -165,7 +168,8 @@ class LaidLoads:
         return c.force(c.point((x, self.level), role=HIDDEN), vector, label, role=HIDDEN)
 
 
-def _in_order(c: Construction, values: Sequence[Scalar]) -> list[Number]:
+def in_order(c: Construction, values: Sequence[Scalar]) -> list[Number]:
+    """The values from the least to the greatest, however they are moved."""
     options = c.record(Bundle, "bundle", *values)
     order = c.record(Bundle, "order", options)
     return [c.record(Number, "pick", options, order, place) for place in range(len(values))]

@@ -20,12 +20,14 @@ def live_data(construction: Construction, context: DrawingContext) -> dict[str, 
     """The data for the page's script. A source in `record` is an earlier element's index, or a constant in a list."""
     say, style, figures = context.say, context.style, figures_of(construction)
     pens = {(figure.pen.role, figure.pen.tint) for figure in figures if figure.shape not in ("bearing", "bar")}
+    messages = {one.index: one.label for one in construction if one.operation == "require"}
+    messages |= {one.index: say("outline-crossed") for one in construction if one.operation == "outline"}
     return {
         "record": [
             [element.operation, *(one.index if isinstance(one, Element) else [one] for one in element.sources)]
             for element in construction
         ],
-        "messages": {element.index: element.label for element in construction if element.operation == "require"},
+        "messages": messages,
         "figures": [_figure(figure) for figure in figures],
         "handles": list(_handles(construction, say)),
         "sliders": [
