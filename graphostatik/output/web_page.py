@@ -31,7 +31,7 @@ def web_page(
     data: dict[str, Any] = {"steps": [[step, plain(sentence)] for step, sentence in steps.items()], "board": None}
     scripts = ["page.js"]
     if verdict:
-        reason = plain(" ".join(verdict.sentences[:1]))
+        reason = "\xa0".join(map(plain, " ".join(verdict.sentences[:1]).split("\xa0")))
         data["verdict"] = {"headline": plain(verdict.headline), "reason": reason, "fails": verdict.alarm}
     if board:
         places = {

@@ -15,6 +15,13 @@ def line_name(name: str, say: Language, *, indexed: bool) -> str:
     return f"{words} ({index})" if indexed and say.on_a_plate and index not in words else words
 
 
+def _zone(line: Any, say: Language) -> str:
+    """The zone that a line keeps to. An overall line goes on through the supports, where it may stray further."""
+    zone = line.zone if line.status == "found" else line.status
+    is_in_part = zone == "middle-third" and line.name.startswith("overall")
+    return say("zone-third-of-the-ring" if is_in_part else f"zone-{zone}")
+
+
 def table_of_lines(
     title: str,
     lines: Sequence[Any],
@@ -26,7 +33,7 @@ def table_of_lines(
     """The table of lines: their names, any `loads`, the kind's `own` columns, their greatest values and zones."""
     say, names = context.say, [line_name(line.name, context.say, indexed=len(lines) > 1) for line in lines]
     found: list[FoundLine | None] = [line if line.status == "found" else None for line in lines]
-    zones = [say(f"zone-{line.zone if line.status == 'found' else line.status}") for line in lines]
+    zones = [_zone(line, say) for line in lines]
     columns = [
         Column(say("line"), "", names, left=True),
         *([Column(say("loads"), "", loads, left=True)] if loads else []),

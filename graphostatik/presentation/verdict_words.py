@@ -42,7 +42,13 @@ def headline_of(verdict: Verdict[Any], say: Language) -> str:
     if verdict.failure:
         suffix = "" if verdict.subject == "arch" else "-at"
         return say(f"fails-by-{verdict.failure}{suffix}", subject=subject, part=part)
-    return say("stands-safe" if verdict.middle_third else "stands-only", subject=subject)
+    return say("stands-safe" if verdict.middle_third else _beyond_the_third(verdict), subject=subject)
+
+
+def _beyond_the_third(verdict: Verdict[Any]) -> str:
+    """The key of a headline. Where a support governs, a table may well show the vault alone in its middle third."""
+    is_a_vault = verdict.subject != "stones"
+    return "stands-with-supports" if is_a_vault and verdict.weakest.parts[0].support else "stands-only"
 
 
 def spoken_subject(verdict: Verdict[Any], say: Language) -> str:
@@ -51,7 +57,8 @@ def spoken_subject(verdict: Verdict[Any], say: Language) -> str:
 
 def how_it_stands(verdict: Verdict[Any], factor: float, say: Language) -> str:
     """The headline for a line of this geometric factor that fits: within the middle third, or only in the masonry."""
-    return say("stands-safe" if factor >= IN_THE_MIDDLE_THIRD else "stands-only", subject=spoken_subject(verdict, say))
+    key = "stands-safe" if factor >= IN_THE_MIDDLE_THIRD else _beyond_the_third(verdict)
+    return say(key, subject=spoken_subject(verdict, say))
 
 
 def _failed_by(verdict: Verdict[Any], say: Language) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """Domes, against closed forms, calculations by hand, and the figures of a separate program."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -262,3 +263,14 @@ def test_what_is_left_out_is_said():
     assert any("stones" in gap for gap in gs.solve(sphere(more={"voussoirs": 2})).verdict.unverified)
     opened = gs.solve(sphere(more={"oculus": 3.8}, load=[{"type": "uniform", "value": 2}])).to_dict()
     assert opened["notes"][0].startswith(f"{2 * math.pi * 2.1**2:.2f} kN")
+
+
+def test_the_caption_and_the_table_of_a_dome_on_a_drum_speak_of_the_same_line():
+    result = gs.solve(gs.load("lantern"))
+    assert result.lines["safest"].zone == "middle-third" and not result.verdict.middle_third
+    words = re.findall(r">([^<>]+)</(?:text|tspan)>", gs.plate(result)._repr_svg_())
+    assert "The dome stands; with its supports, no line stays in the middle third" in words
+    assert (
+        "with supports (tot)" in words
+        and f"{0.5 / result.verdict.factor:.3f}" in words[words.index("with supports (tot)") :]
+    )

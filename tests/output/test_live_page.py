@@ -1,14 +1,21 @@
 """Constructions dragged in a real Chromium. What the page finds is compared with solving the moved model in Python."""
 
+import json
 import re
 
 import numpy as np
 import pytest
 from browsing import centre, drag
+from dragging import constructions, drags, model_named
 from pytest import approx
 from test_own_constructions import lintel
 
 import graphostatik as gs
+from graphostatik.drawing.sheet import DrawingContext
+from graphostatik.drawing.style import Style
+from graphostatik.errors import ConstructionError
+from graphostatik.language import ENGLISH
+from graphostatik.presentation.drafting.live import live_data
 from graphostatik.statics.operations import OPERATIONS
 
 
@@ -29,6 +36,60 @@ def answers(page):
 
 def test_the_script_has_every_operation(opened):
     assert set(opened(lintel()).evaluate("Object.keys(OPERATIONS)")) == set(OPERATIONS)
+
+
+REPLAY = """([record, answers, changes]) => {
+  try {
+    const values = replay(JSON.parse(record), new Map(changes));
+    return answers.map(index => values[index]);
+  } catch (error) {
+    if (!(error instanceof Degenerate)) throw error;
+    return null;
+  }
+}"""
+
+
+def test_the_script_replays_and_refuses_seeded_drags_as_python_does(opened):
+    page, refusals = opened(lintel()), 0
+    for name in ("hinges", "load on a cable's end", "culmann", "idle support", "compound", "tee", "triangle"):
+        model = model_named(name)
+        for c in constructions(gs.solve(model)).values():
+            record = json.dumps(live_data(c, DrawingContext(ENGLISH, Style(gs.load("beam").plate.style)))["record"])
+            for changes, _ in drags(model, c, seed=2, count=6):
+                try:
+                    wanted = approx([one.number.value for one in c.moved(changes).answers], rel=1e-6, abs=1e-6)
+                except ConstructionError:
+                    wanted, refusals = None, refusals + 1
+                givens = [[index, new(c)] for index, new in (c._given_behind(*change) for change in changes.items())]
+                assert page.evaluate(REPLAY, [record, [one.number.index for one in c.answers], givens]) == wanted
+    assert refusals > 3
+
+
+def test_a_crossed_outline_shows_a_message_and_no_numbers(opened):
+    page = opened(gs.load("pier-section"), board=True)
+    drag(page, 4, centre(page, "#handle-0") - centre(page, "#handle-4") + (60, 30))
+    assert "crosses itself" in page.inner_text("#headline")
+    assert page.inner_text("#answers") == ""
+    assert page.locator(".moving-form text:visible").count() == 0
+    assert page.is_hidden("#verdict")
+
+
+@pytest.mark.parametrize(
+    ("name", "dragged", "note"),
+    [
+        ("two-vaults", "Point C1", "another line"),
+        ("jack-arch-floor", "Point C1", "another line"),
+        ("hemisphere", "Size of the force G3", "Out of date"),
+        ("groin-vault", "Size of the force G3", "Out of date"),
+    ],
+)
+def test_all_masonry_keeps_its_verdict_in_sight(opened, name, dragged, note):
+    page = opened(gs.load(name), board=True)
+    assert " stands" in page.inner_text("#verdict-headline") and "not the verdict" in page.inner_text("#headline")
+    drag(page, handle(page, dragged), (0, -5))
+    assert note in page.inner_text("#verdict-notes")
+    page.click("#reset")
+    assert "does not replace" in page.inner_text("#verdict-notes")
 
 
 def test_a_beam_s_load_passes_its_support(opened):

@@ -1,5 +1,6 @@
 """The web page in a real Chromium, with real drags. Its numbers are compared with Python's."""
 
+import re
 from xml.etree import ElementTree
 
 import numpy as np
@@ -68,7 +69,46 @@ def test_the_verdict_follows_a_moved_and_scaled_load(opened, load):
         verdict = gs.solve(arch(thickness=0.8, load=[moved | {"value": 9 * factor}])).verdict
         assert shift < -0.3
         assert page.evaluate("line.safety") == approx(verdict.factor, rel=1e-4)
-        assert verdict.stands == stands == ("does not stand" not in page.text_content("#spoken"))
+        assert verdict.stands == stands == ("as any does" not in page.text_content("#spoken"))
+
+
+def flat_ring(**more):
+    return arch("segmental", 6, 0.4, rise=1, **more)
+
+
+FAILING = {
+    "walls": flat_ring(abutment={"height": 4, "thickness": 0.8}),
+    "train": arch(thickness=0.8, moving_load={"axles": [[0, 400]]}),
+    "part load": arch("parabolic", 10, 0.3, rise=3, load=[{"type": "uniform", "value": 60}]),
+    "crushing": flat_ring(masonry={"strength": 0.05}),
+    "sliding": arch(masonry={"friction_angle": 5}),
+}
+
+
+@pytest.mark.parametrize("name", FAILING)
+def test_the_board_shows_the_verdict_and_speaks_only_of_its_line(opened, name):
+    page, verdict = opened(FAILING[name], board=True), gs.solve(FAILING[name]).verdict
+    assert not verdict.holds and page.evaluate("line.safety") > 1
+    words = {"mechanism": "does not stand", "crushing": "overstressed", "sliding": "slides"}[verdict.failure]
+    assert words in page.inner_text("#verdict.fails #verdict-headline")
+    for snap in ("least", "safest"):
+        page.click(f"[data-snap={snap}]")
+        assert page.text_content("#spoken").startswith("This line")
+        assert not re.search("stands|factor", page.text_content("#board"))
+
+
+def test_other_loads_outdate_the_verdict_and_another_line_does_not(opened):
+    page = opened(FAILING["walls"], board=True, lang="de")
+    page.set_viewport_size({"width": 390, "height": 844})
+    box = page.locator("#board").bounding_box()
+    assert "Das Gewölbe steht nicht" in page.inner_text("#verdict")
+    drag(page, "C", (0, -3))
+    assert page.inner_text("#verdict-notes").startswith("Sie haben eine andere Linie gewählt")
+    drag(page, "load", (20, 0))
+    assert page.inner_text("#verdict-notes").startswith("Veraltet")
+    assert page.locator("#board").bounding_box() == box
+    page.click("#reset")
+    assert page.inner_text("#verdict-notes").startswith("Die Zeichnung unten")
 
 
 def test_an_unbounded_thrust_is_said_in_words(opened):

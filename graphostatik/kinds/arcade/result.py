@@ -75,8 +75,7 @@ class ArcadeResult(MasonryResult):
 
     def constructed(self, say: Language) -> Construction:
         spans = [(line, bay.origin) for line, bay in zip(self.lines, self.arcade.bays, strict=False)]
-        piers = {number: line.pier for number, line in self.piers.items()}
-        return live_arcade(Teller.starting(self.model.title, say), spans, piers)
+        return live_arcade(Teller.starting(self.model.title, say), spans, self.piers)
 
     def _data(self) -> dict[str, Any]:
         data = {

@@ -93,7 +93,7 @@ def _spare_supports(c: Construction, beam: Supported) -> Number:
     Each end and hinge, from left to right, needs a support of its own between its two neighbours. A clamp counts twice.
     """
     count = Brackets(c, [Term(1.0, x, UNIFORM) for x in (*beam.supports, *beam.clamps)])
-    joints = [-beam.length, -beam.length, *in_order(c, beam.hinges), 2 * beam.length, 2 * beam.length]
+    joints: list[Scalar] = [-beam.length, -beam.length, *in_order(c, beam.hinges), 2 * beam.length, 2 * beam.length]
     used: Scalar = 0.0
     spare = []
     for before, after in zip(joints, joints[2:], strict=False):

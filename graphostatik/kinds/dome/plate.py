@@ -74,7 +74,9 @@ def dome_plate(result: DomeResult, line: DomeThrust, others: Sequence[DomeThrust
     if (membrane := Membrane(lunes)).exists and context.shows("membrane", usually=usually):
         membrane_charts(form, membrane)
     listed = list(result.lines.values()) if others or line is result.governing else [line]
-    extras.insert(0, line_table(listed, _columns(listed, say), context))
+    if supported := line is result.governing and bool(result.model.drum or result.model.tie):
+        listed.insert(0, replace(line, request=line.request.model_copy(update={"name": "supported"})))
+    extras.insert(0, line_table(listed, _columns(listed, say), context, supported=supported))
     if line is result.governing:
         extras.append(check_table(result.checks, context))
     notes = [closing_error(line.residual, say)] if line.state else []

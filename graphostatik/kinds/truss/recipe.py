@@ -176,7 +176,7 @@ def live_truss(given: GivenTruss, plane: Plane, spaces: Spaces, moves: Sequence[
             c.record(Line, "carry", bar, ray, role="bar")
             forces[carrier.bar] = (ray.x * bar.x + ray.y * bar.y) / bar.size
     misses = [abs(size - given.equilibrium[bar]) for bar, size in forces.items()]
-    allowed = CLOSES * c.greatest([1e-6, *map(abs, given.equilibrium)])
+    allowed = CLOSES * c.greatest([1e-6, *map(abs, forces.values())])
     c.require(allowed - c.greatest(misses), tell("cremona-open"))
     for carrier, force in given.externals.items():
         if carrier.reaction:

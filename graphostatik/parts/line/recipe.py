@@ -70,6 +70,8 @@ def thrust_lines(tell: Teller, rings: Sequence[GivenRing]) -> list[tuple[Strings
         pairs = zip(funicular.strings, ring.joints, strict=True)
         piercings = [c.meet(string, joint, role=HIDDEN) for string, joint in pairs]
         c.path(piercings, role="thrust")
+        if ring.line.H > 0:
+            c.require(rays.lines[0].x, tell("line-would-hang"))
         found.append((funicular, c.answer(rays.lines[0].x, f"H{mark}", "kN")))
         shares = [
             abs(c.along(joint, joint.sources[0], at) / joint.size - 0.5)

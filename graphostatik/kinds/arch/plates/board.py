@@ -57,7 +57,9 @@ def board(result: ArchResult, context: DrawingContext) -> tuple[Drawing, dict[st
     given = [load for load in vault.model.load if load.case != "dead" and (load.value or load.horizontal)]
     trial = Load(type="point", x=vault.model.arch.span / 4, value=float(f"{TRIAL_LOAD * dead.weight:.1g}"))
     pens = {role: context.style.pen(role) for role in ("thrust", "ray", "force", "load", "action", "excess", "alarm")}
-    sums = dead.sums
+    sums, words = dead.sums, starting("board-", say.code)
+    if vault.model.fill_resists:
+        words["falls"] = words["falls-unresisted"]
     return drawing, {
         "inner": _short(vault.ring.inner),
         "outer": _short(vault.ring.outer),
@@ -73,7 +75,7 @@ def board(result: ArchResult, context: DrawingContext) -> tuple[Drawing, dict[st
         "sheet": {"paper": f"{paper[0]:.0f}x{paper[1] + 4 * len(vault.model.fill):.0f}", "scale": scale},
         "room": [wide, tall],
         "pens": {role: {"colour": p.colour, "width": p.width, "fill": p.fill} for role, p in pens.items()},
-        "words": starting("board-", say.code),
+        "words": words,
     }
 
 

@@ -57,9 +57,15 @@ def joint_table(lamellae: Lamellae, title: str, context: DrawingContext, more: S
     return table("joints", title, columns, context.style, step="verdict", worth=0.5)
 
 
-def line_table(lines: Sequence[SlicedThrust[Any]], own: Sequence[Column], context: DrawingContext) -> Panel:
-    """The table of lines with the kind's `own` columns, and with the thickness if a least one was sought."""
+def line_table(
+    lines: Sequence[SlicedThrust[Any]], own: Sequence[Column], context: DrawingContext, *, supported: bool = False
+) -> Panel:
+    """The table of lines with the kind's `own` columns, and with the thickness if a least one was sought.
+
+    They are on rigid supports, but for the first if it is `supported`.
+    """
     say, loads = context.say, [spoken(line.sliced.situation.description, context.say) for line in lines]
     if any(line.request.type == "least-thickness" for line in lines):
         own = [*own, figures(say, "d", "m", [line.thickness if line.state else None for line in lines], ".3f")]
-    return table_of_lines(say("lines-on-rigid-supports"), lines, loads if len(set(loads)) > 1 else (), own, context)
+    title = say("lines-with-and-without-supports" if supported else "lines-on-rigid-supports")
+    return table_of_lines(title, lines, loads if len(set(loads)) > 1 else (), own, context, [0] if supported else [])
