@@ -64,6 +64,12 @@ OWN["compound"] = truss(
     BEARINGS,
     {"C": [2, -10]},
 )
+OWN["cut, and a load on a bar"] = truss(
+    {"A": [0, 0], "B": [8, 0], "C": [4, 0], "D": [2, 2], "E": [6, 3]}, "AC CB AD DC CE EB DE", BEARINGS, {"C": [0, -9]}
+).replace(
+    load=[{"bar": ["D", "E"], "vector": [1, -4], "uniform": True}, {"node": "C", "vector": [0, -9]}],
+    ritter={"bars": [["D", "E"], ["D", "C"], ["A", "C"]]},
+)
 EXAMPLES = """beam gerber-beam continuous-beam cable three-hinged stayed-cable resultant couple culmann
 roof-truss fink-truss braced-truss pier-section"""
 MODELS = [*EXAMPLES.split(), *OWN]

@@ -11,7 +11,7 @@ from graphostatik.errors import ConstructionError
 pytestmark = pytest.mark.filterwarnings("ignore::graphostatik.errors.ModelWarning")
 DRAGS = 10
 # Where the model could be solved, but the order of the construction is lost, or there is no stress to give.
-EXCUSES = ("passed its neighbour", "must stay there", "left one of its strips", "tips over", "being parallel")
+EXCUSES = ("passed its neighbour", "must stay there", "left one of its strips", "tips over")
 
 
 def answers(c):
