@@ -34,7 +34,7 @@ class TrainOnARow(TrainOnRings):
         case = self._loaded if pattern.all() else self._unloaded
         structure, growing = case.search.structure, self._axles(case, position)
         fixed = self._wrenches(case, self._standing(pattern)) if pattern.any() and not pattern.all() else {}
-        rings = [body for body in growing if isinstance(body, Member) and not body.part.support]
+        rings = [structure.members[place] for place in self._unlike_rings if structure.members[place] in growing]
         found = [(self._swept(structure, ring, growing, fixed), ring) for ring in (rings if rigid else [None])]
         swept, ring = min(found, key=lambda pair: pair[0].factor, default=(None, None))
         if not swept or not 0 < swept.factor < math.inf:
