@@ -138,7 +138,7 @@ def test_a_shallow_arch_snaps_through_as_it_shortens(ratio):
     depth, rise = 0.1, ratio * 2 * 0.1 / 12**0.5
     model = loaded("parabolic", 10, depth, 0.01, rise=rise * math.pi**3 / 32)
     chain = chain_of(loading_of(model), Ends(TWO_PINS), Imperfection())
-    chain.cracking[:] = False
+    chain.opening[:] = 0
     m = 1 / ratio**2
     expected = (1 + math.sqrt(4 * (1 - m) ** 3 / (27 * m**2))) * 384 * bending_stiffness(depth) * rise / (5 * 10**4)
     assert 0.01 * limit_of(chain, 100, precision=1e-3).factor == approx(expected, rel=0.015)

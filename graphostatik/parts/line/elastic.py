@@ -1,6 +1,7 @@
 """The elastic thrust line: of all lines in equilibrium, the one of least complementary energy (Menabrea).
 
 Bending and axial strain of the axis count, and shear strain does not. A cracked joint takes a triangle of stress.
+Real stones are elastic between their joints, and crack only in them.
 """
 
 from dataclasses import dataclass, replace
@@ -8,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from graphostatik.geometry.plane import Array, floats, running
+from graphostatik.geometry.plane import Array, distinct, floats, running
 from graphostatik.geometry.ring import Ring
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
@@ -17,8 +18,8 @@ from graphostatik.masonry.structure import BoundedForce, Effect, Member, Structu
 from graphostatik.parts.fill.bedding import Springs, modulus, springs_of, with_springs
 from graphostatik.parts.fill.resistance import middle_levels
 from graphostatik.parts.line.bounded_step import bounded_step
-from graphostatik.parts.line.table import Line
-from graphostatik.parts.ring.chain import axis_pieces
+from graphostatik.parts.line.table import MESHED, Line
+from graphostatik.parts.ring.chain import axis_pieces, opening_lengths
 from graphostatik.parts.ring.loading import RING, Loading, X
 from graphostatik.parts.ring.sections import Sections
 
@@ -40,46 +41,45 @@ class Energy:
     """A function of z: the ring's three unknowns, a one for the loads, and the force of each spring of a bedding.
 
     `maps` give N and M/d, `give` is ds / EA, and supports and bedding add z·`springs`·z / 2 and z·`imposed`.
+    `opening` is the ds / EA over which a joint that gapes is softer than a closed one, and 0 where none can gape.
     """
 
     maps: Array
     give: Array
     springs: Array
     imposed: Array
-    cracked: bool
+    opening: Array
 
     def value(self, z: Array) -> float:
         """The complementary energy. It is infinite if a cracked ring cannot hold the line."""
         normal, moment = self.maps @ z
-        stored = normal**2 / 2 + 6 * moment**2
-        if self.cracked:
-            gaping = np.abs(moment) > normal / 6
-            room = (normal / 2 - np.abs(moment))[gaping]
-            if (room <= 0).any():
-                return np.inf
-            stored[gaping] = 2 / 9 * normal[gaping] ** 3 / room
-        return float(stored @ self.give + z @ self.springs @ z / 2 + self.imposed @ z)
+        closed = normal**2 / 2 + 6 * moment**2
+        gaping = (self.opening > 0) & (np.abs(moment) > normal / 6)
+        room = (normal / 2 - np.abs(moment))[gaping]
+        if (room <= 0).any():
+            return np.inf
+        of_gaping = (2 / 9 * normal[gaping] ** 3 / room - closed[gaping]) @ self.opening[gaping]
+        return float(closed @ self.give + of_gaping + z @ self.springs @ z / 2 + self.imposed @ z)
 
     def derivatives(self, z: Array) -> tuple[Array, Array]:
         """The gradient and the Hessian, where the value is finite."""
         normal, moment = self.maps @ z
-        first = floats([normal, 12 * moment])
-        second = np.tile(floats([[1, 0], [0, 12]])[..., None], len(normal))
-        if self.cracked:
-            gaping = np.abs(moment) > normal / 6
-            n, side, room = normal[gaping], np.sign(moment[gaping]), (normal / 2 - np.abs(moment))[gaping]
-            r = n / room
-            first[:, gaping] = 2 / 9 * n * floats([3 * r - r**2 / 2, side * r**2])
-            mixed = side * (3 * r**2 - r**3)
-            second[:, :, gaping] = 2 / 9 * floats([[6 * r - 3 * r**2 + r**3 / 2, mixed], [mixed, 2 * r**3]])
-        gradient = np.einsum("aj,ajk->k", first * self.give, self.maps) + self.springs @ z + self.imposed
-        weighted = np.einsum("abj,bjl->ajl", second * self.give, self.maps)
+        gaping = (self.opening > 0) & (np.abs(moment) > normal / 6)
+        closed, opening = self.give - self.opening * gaping, self.opening[gaping]
+        first, second = floats([normal, 12 * moment]) * closed, floats([[1, 0], [0, 12]])[..., None] * closed
+        n, side, room = normal[gaping], np.sign(moment[gaping]), (normal / 2 - np.abs(moment))[gaping]
+        r = n / room
+        first[:, gaping] += 2 / 9 * opening * n * floats([3 * r - r**2 / 2, side * r**2])
+        mixed = side * (3 * r**2 - r**3)
+        second[:, :, gaping] += 2 / 9 * opening * floats([[6 * r - 3 * r**2 + r**3 / 2, mixed], [mixed, 2 * r**3]])
+        gradient = np.einsum("aj,ajk->k", first, self.maps) + self.springs @ z + self.imposed
+        weighted = np.einsum("abj,bjl->ajl", second, self.maps)
         return gradient, self.maps.reshape(-1, len(z)).T @ weighted.reshape(-1, len(z)) + self.springs
 
 
 def elastic(loading: Loading, request: Line) -> Sections | NotFound:
-    whole, springs = _between_the_joints_too(loading), _springs(loading, request)
-    energy, pins = _energy(whole, request, springs), _pins(loading, request)
+    member, springs = loading.member, _springs(loading, request)
+    energy, pins = _energy(loading, request, springs), _pins(loading, request)
     if pins_in_a_row(loading, request):
         return "unbounded"
     held = energy.maps[1, pins]
@@ -100,8 +100,8 @@ def elastic(loading: Loading, request: Line) -> Sections | NotFound:
             step /= 2
         z = z + step
         if is_the_last:
-            bedded = with_springs(loading, request, springs, whole.member.unit * z[LOAD + 1 :].clip(0))
-            return Sections(bedded, floats(z[:LOAD] @ whole.member.basis))
+            bedded = with_springs(loading, request, springs, member.unit * z[LOAD + 1 :].clip(0))
+            return Sections(bedded, floats(z[:LOAD] @ member.basis))
     return "unsettled"
 
 
@@ -115,9 +115,13 @@ def pins_in_a_row(loading: Loading, request: Line) -> bool:
 
 
 def first_line(loading: Loading, request: Line) -> Array | None:
-    """The z of any line that passes through the pins and keeps inside the ring, if need be by the springs' help."""
-    member, springs = _between_the_joints_too(loading).member, _springs(loading, request)
-    pins = _pins(loading, request)
+    """The z of any line that passes through the pins and keeps inside the joints, if need be by the springs' help.
+
+    A mesh cracks anywhere, so for it every section is a joint.
+    """
+    member, springs, pins = loading.member, _springs(loading, request), _pins(loading, request)
+    joints = np.arange(len(member.loads)) if request.type in MESHED else distinct(member.examined, pins)
+    member = replace(member, examined=joints.astype(np.intp))
     pinned = (Zone(member, 0.0, tuple(pins)),) if pins else ()
     forces = _as_bounded_forces(loading, member, springs) if springs else []
     for share in STARTS:
@@ -127,15 +131,6 @@ def first_line(loading: Loading, request: Line) -> Array | None:
                 pushes = [max(state.forces.get(force, 0), 0) / member.unit for force in forces]
                 return floats([*np.linalg.solve(member.basis.T, state.reaction), 1, *pushes])
     return None
-
-
-def _between_the_joints_too(loading: Loading) -> Loading:
-    """The loading with the whole ring examined, since stones are elastic between their joints."""
-    vault = loading.vault
-    if not vault.model.arch.voussoirs:
-        return loading
-    whole = vault.model.model_copy(update={"arch": vault.model.arch.model_copy(update={"voussoirs": None})})
-    return replace(loading, vault=replace(vault, model=whole))
 
 
 def _pins(loading: Loading, request: Line) -> list[int]:
@@ -198,5 +193,6 @@ def _energy(loading: Loading, request: Line, springs: Springs | None) -> Energy:
     imposed = floats([request.spread + grown[0, 0], grown[0, 1], 0, 0, *at_the_springs]) / member.unit
 
     normal, _, moment = member.scaled([*member.basis, member.loads, *(member.unit * running(one) for one in pushes)])
-    give = lengths(ring) / (modulus(vault) * vault.model.arch.width * ring.depth)
-    return Energy(floats([normal, moment]), give, yielding, imposed, request.cracked)
+    stiffness = modulus(vault) * vault.model.arch.width * ring.depth
+    opening = opening_lengths(vault) * request.cracked
+    return Energy(floats([normal, moment]), lengths(ring) / stiffness, yielding, imposed, opening / stiffness)

@@ -134,7 +134,7 @@ def _iterated(guess: ChainState, most_steps: int, *, second_order: bool) -> Chai
             return None
         step = floats([lacking[0] + maps[0] @ solution[count:], solution[:count]])
 
-        closing = float((-_room(step) / _room(forces))[:, chain.cracking].max(initial=0))
+        closing = float((-_room(step) / _room(forces))[:, chain.opening > 0].max(initial=0))
         if not math.isfinite(closing):
             return None
         taken = 1.0 if closing <= 1 - ROOM_KEPT else (1 - ROOM_KEPT) / closing

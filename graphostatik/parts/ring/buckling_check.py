@@ -87,7 +87,7 @@ def _undeformed(loading: Loading, chain: Chain) -> list[Phrase]:
 def _deformed(loading: Loading, state: ChainState) -> list[Phrase]:
     """The most cracked section, and the balance of moments where the line is highest above its chord."""
     sections, points, unit = state.chain.sections, state.points, loading.member.unit
-    cracked = int(np.argmax(np.abs(state.share).round(9) * state.chain.cracking))
+    cracked = int(np.argmax(np.abs(state.share).round(9) * (state.chain.opening > 0)))
     depth, share = float(sections.depth[cracked]), abs(float(state.share[cracked]))
     joint = {"s": float(sections.s[cracked]), "N": float(state.forces[0, cracked] * unit), "d": depth}
     joint |= {"e": share * depth, "compressed": min(3 * (0.5 - share), 1) * depth}

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, Indices, cross, distinct, dot, floats, running, unit
@@ -16,6 +15,7 @@ from graphostatik.geometry.ring import Ring
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT, resolve
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.ring.loading import Loading, X
+from graphostatik.parts.ring.vault import Vault
 
 PIECES = 48
 MOST_POINT_LOADS = 8  # the greatest ones get sections of their own
@@ -48,8 +48,9 @@ class Chain:
 
     `maps`, `pressing` and `springs` act on the three unknowns of the ring and the factor on its loads. `maps` give N
     and M/d of first order. `pressing` gives the force along each piece times its length: turned by φ, the piece adds
-    that times φ to the moments. `give` is ds / EA, and `bending` is 12, or far more in a pin. Sections that are not
-    `cracking` take tension. `springs` and `imposed` give the movement of the supports.
+    that times φ to the moments. `give` is ds / EA, and `bending` is 12, or far more in a pin. `opening` is the ds / EA
+    over which a section that gapes is softer, and 0 in one that takes tension. `springs` and `imposed` give the movement
+    of the supports.
     """
 
     sections: JointRow
@@ -57,23 +58,25 @@ class Chain:
     pressing: Array
     give: Array
     bending: Array
-    cracking: NDArray[np.bool_]
+    opening: Array
     springs: Array
     imposed: Array
 
     def deformation(self, forces: Array) -> tuple[Array, Array]:
         """Each section's deformation under N and M/d, and its derivatives. A gaping one has a triangle of stress."""
         normal, moment = forces
-        gaping = self.cracking & (np.abs(moment) > normal / 6)
+        gaping = (self.opening > 0) & (np.abs(moment) > normal / 6)
+        opening = self.opening * gaping
+        closed = self.give - opening
         # The depth over the distance from the line to the face. The triangle stores 2 N² · nearness / 9.
         nearness = normal / np.where(gaping, normal / 2 - np.abs(moment), np.inf)
         side, square = np.sign(moment), nearness**2
-        shortening = np.where(gaping, normal * (6 * nearness - square) / 9, normal)
-        rotation = np.where(gaping, 2 / 9 * side * normal * square, self.bending * moment)
-        axial = np.where(gaping, nearness * (12 - 6 * nearness + square) / 9, 1)
-        mixed = 2 / 9 * side * square * (3 - nearness)
-        turning = np.where(gaping, 4 / 9 * nearness * square, self.bending)
-        return floats([shortening, rotation]) * self.give, floats([[axial, mixed], [mixed, turning]]) * self.give
+        shortening = closed * normal + opening * normal * (6 * nearness - square) / 9
+        rotation = closed * self.bending * moment + opening * 2 / 9 * side * normal * square
+        axial = closed + opening * nearness * (12 - 6 * nearness + square) / 9
+        mixed = opening * 2 / 9 * side * square * (3 - nearness)
+        turning = closed * self.bending + opening * 4 / 9 * nearness * square
+        return floats([shortening, rotation]), floats([[axial, mixed], [mixed, turning]])
 
     def turns(self, deformation: Array) -> Array:
         """The angle by which each piece has turned anticlockwise."""
@@ -88,6 +91,20 @@ def axis_pieces(ring: Ring) -> Array:
 def along_axis(ring: Ring) -> Array:
     """The length of the axis up to each joint, in m."""
     return running(axis_pieces(ring))
+
+
+def opening_lengths(vault: Vault) -> Array:
+    """The length of the axis, in m, that each joint softens when it gapes. It is 0 for a section within a stone.
+
+    It reaches halfway to the next joint on each side, but no further than half the depth, since a stone is whole.
+    """
+    ring, joints = vault.ring, vault.examined
+    halves, found = np.diff(along_axis(ring)[joints]) / 2, np.zeros(len(ring.s))
+    reach = ring.depth[joints] / 2 if vault.model.arch.voussoirs else np.inf
+    found[joints] = np.minimum(np.append(0, halves), reach) + np.minimum(np.append(halves, 0), reach)
+    # A joint that is doubled at a load or a step may have no length of its own, and must keep the line in all the same.
+    found[joints] += 1e-9 * ring.size
+    return found
 
 
 def chain_of(loading: Loading, ends: Ends, imperfection: Imperfection, pieces: int = PIECES) -> Chain:
@@ -115,6 +132,7 @@ def chain_of(loading: Loading, ends: Ends, imperfection: Imperfection, pieces: i
     lengths = np.maximum(np.convolve(np.diff(along[chosen]), [0.5, 0.5]), 1e-3 * along[-1] / pieces)
     stiffness = KN_PER_MN * (masonry.E or np.nan) * vault.model.arch.width * sections.depth
     pinned = np.isin(chosen, pins)
+    opening = opening_lengths(vault)[chosen] if len(vault.examined) <= pieces else lengths
     thrusts = floats([[1, 0, 0, 0], [1, 0, 0, loading.sums[-1, X] / whole.unit]])
     grown = (masonry.expansion or 0) * ends.temperature * (ring.centre[-1] - ring.centre[0])
     return Chain(
@@ -123,7 +141,7 @@ def chain_of(loading: Loading, ends: Ends, imperfection: Imperfection, pieces: i
         pressing=pressing,
         give=whole.unit * lengths / stiffness,
         bending=np.where(pinned, 12 * PIN * along[-1] / lengths, 12.0),
-        cracking=np.isin(chosen, vault.examined) & ~pinned,
+        opening=whole.unit * opening / stiffness * (np.isin(chosen, vault.examined) & ~pinned),
         springs=(whole.unit * thrusts.T @ thrusts / (2 * (ends.spring or np.inf)))[:-1],
         imposed=floats([ends.spread - grown[0], -grown[1], 0]),
     )
