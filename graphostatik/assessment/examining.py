@@ -26,7 +26,10 @@ def on_lines(
     aim: Aim,
     ways: Sequence[Way],
 ) -> Check:
-    """The worst of the lines in the worst of the situations. One that is excused counts only if all are."""
+    """The worst of the lines in the worst of the situations. One that is excused counts only if all are.
+
+    A line that fails only for want of a key gives no verdict.
+    """
     checks, excused = [], []
 
     def check_in(line: CheckedLine, case: Solution) -> list[Check]:
@@ -37,11 +40,7 @@ def on_lines(
         excused.extend([check] if joints.excused else [])
         return [check]
 
-    for line in lines:
-        if line.touches_the_edge:
-            excused.append(Check(rule, None, None, beyond=phrase("bounding-line", name=line.name), line=line.name))
-            checks.append(excused[-1])
-            continue
+    def in_all_situations(line: CheckedLine) -> list[Check]:
         own = line.own_case(factors)
         found = [
             check
@@ -51,7 +50,19 @@ def on_lines(
         if not own and not situations.problem.is_slow:
             found.append(at_its_worst(most_used(found), situations, factors, line.span, partial(check_in, line)))
         gravest = most_used(found)
-        checks += [line.reviewed(check) if check is gravest else check for check in found]
+        return [line.reviewed(check) if check is gravest else check for check in found]
+
+    for line in lines:
+        if line.touches_the_edge:
+            excused.append(Check(rule, None, None, beyond=phrase("bounding-line", name=line.name), line=line.name))
+            checks.append(excused[-1])
+            continue
+        found = in_all_situations(line)
+        if most_used(found).verdict == "fail" and (hoped := line.at_best()):
+            at_best = most_used(in_all_situations(hoped[0]))
+            fails = at_best.verdict == "fail"
+            found = [at_best.led_by(phrase("at-best")) if fails else replace(most_used(found), beyond=hoped[1])]
+        checks += found
     judged = [check for check in checks if not any(check is one for one in excused)]
     return most_used(judged or checks)
 

@@ -67,6 +67,10 @@ class CheckedLine(ABC):
         """Further patterns of live load that may be the worst for this line."""
         return ()
 
+    def at_best(self) -> "tuple[CheckedLine, Phrase] | None":
+        """The line with the best support that a missing key could prove, and the words that ask for that key."""
+        return None
+
     def reviewed(self, check: Check) -> Check:
         """Its worst check, with what must be said of how the line was found."""
         return check

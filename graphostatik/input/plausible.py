@@ -17,7 +17,7 @@ DOUBTFUL: dict[str, list[tuple[float, float, str, str]]] = {
     r"friction_angle": [(0, 2, "°", "rad")],
     r"floor\.(live|finish)": [(45, 1e9, "kN/m²", "kg/m²")],
     r"line\[\d+\]\.spread": [(0.5, 1e9, "m", "mm")],
-    r"line\[\d+\]\.bedding": [(0, 1000, "kN/m³", "MN/m³")],
+    r"(line|fill)\[\d+\]\.bedding": [(0, 1000, "kN/m³", "MN/m³")],
 }
 
 

@@ -20,6 +20,7 @@ from graphostatik.parts.fill.resistance import (
     piece_heights,
     pushed_stretches,
 )
+from graphostatik.parts.fill.resisted import Resisted
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.ring.loading import XY, Loading, X
 from graphostatik.parts.ring.vault import Vault
@@ -49,19 +50,33 @@ class Springs:
     """Level springs. Each presses evenly on a stretch of the extrados, with its `stiffness` in kN/m.
 
     `pieces` are those that are bedded. Each has the number of its `spring`, and its `share` of that spring's force,
-    which is negative towards −x.
+    which is negative towards −x. Springs that stand for the fill's resistance yield at their `limits`, in kN.
     """
 
     pieces: Indices
     spring: Indices
     share: Array
     stiffness: Array
+    limits: Array | None = None
 
     def pushes(self, forces: Array, count: int) -> Array:
         """The push on each of the ring's `count` pieces, in kN towards +x, if the springs have these forces."""
         found = np.zeros(count)
         found[self.pieces] = self.share * forces[self.spring]
         return found
+
+    def wrenches(self, vault: Vault) -> Array:
+        """The wrench of 1 kN in each spring, on each piece."""
+        found = np.zeros((len(self.stiffness), len(vault.ring.s) - 1, 3))
+        found[self.spring, self.pieces, 0] = self.share
+        found[..., 2] = -found[..., 0] * middle_levels(vault)
+        return found
+
+
+def stretches(vault: Vault, count: int) -> Indices:
+    """The number of the stretch that each piece lies in, if the axis is cut into about so many."""
+    from_the_middle = (vault.ring.s[1:] + vault.ring.s[:-1]) / 2 - 0.5
+    return np.asarray(np.sign(from_the_middle) * np.floor(np.abs(from_the_middle) * count + 1e-6), np.intp)
 
 
 def springs_of(vault: Vault, request: Line, stretch_of_piece: Indices) -> Springs:
@@ -130,7 +145,13 @@ class Bedded(Loading):
 
 def with_springs(loading: Loading, request: Line, springs: Springs | None, forces: Array) -> Loading:
     """The loading under which a line is in equilibrium, if its springs have these forces in kN."""
-    if springs is None or request.bedding is None:
+    if springs is None:
         return loading
-    pushes = springs.pushes(forces, len(loading.sums) - 1)
-    return Bedded(loading.vault, loading.factors, loading.half, loading.tilt, request.bedding, pushes)
+    given, pushes = (
+        (loading.vault, loading.factors, loading.half, loading.tilt),
+        springs.pushes(forces, len(loading.sums) - 1),
+    )
+    if request.bedding and springs.limits is None:
+        return Bedded(*given, request.bedding, pushes)
+    sizes = floats([abs(pushes[pieces].sum()) for pieces in loading.resistance.stretches])
+    return Resisted(*given, given=loading, sizes=sizes) if sizes.any() else loading

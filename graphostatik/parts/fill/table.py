@@ -42,6 +42,9 @@ class Fill(Table):
     strength: Stress | None = Field(
         default=None, gt=0, le=100, description="Of solid backing: the greatest level pressure that it takes, MPa"
     )
+    bedding: UnitWeight | None = Field(
+        default=None, gt=0, description="How stiffly it resists, for buckling and the elastic lines, kN/m³"
+    )
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

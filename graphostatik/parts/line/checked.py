@@ -1,7 +1,8 @@
 """A ring's line that is found anew in each situation for a check, and the worst patterns of live load for it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,14 +17,16 @@ from graphostatik.geometry.plane import Array, floats, norm, running
 from graphostatik.masonry.joints import edge_stress
 from graphostatik.masonry.pieces import OnMember, Pattern
 from graphostatik.masonry.structure import Member
+from graphostatik.parts.fill.support import Support, best_support, in_words, known_support
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.joints import absence_of, joints_of, on_a_sound_mesh
 from graphostatik.parts.line.table import BY_STIFFNESS, Line
 from graphostatik.parts.line.thrust_line import ThrustLine
-from graphostatik.parts.ring.buckling_check import how_it_is_held, unaided
+from graphostatik.parts.ring.buckling_check import how_it_is_held
 from graphostatik.parts.ring.chain import Ends, ends_of
 from graphostatik.parts.ring.loading import ring_part
-from graphostatik.phrase import phrase
+from graphostatik.parts.ring.vault import Vault
+from graphostatik.phrase import Phrase, phrase
 
 LINEAR = ("through", *BY_STIFFNESS, "least-squares")  # the last is roughly so, as is a cracked or bedded line
 KERN_POINTS = (1 / 6, 1 / 3, 1 / 2)  # the e/d about which moments are made greatest
@@ -52,7 +55,8 @@ def cracked_lines(requests: Sequence[Line]) -> list[Line]:
 class RingLine(CheckedLine):
     """The line of a `request` in the ring of a `span`. One that `keeps_its_loads` is judged under its own placing.
 
-    A given line that does not fit a check's factors `yields` to the model's other lines.
+    A given line that does not fit a check's factors `yields` to the model's other lines. An elastic line rests on
+    the `support` of the fill, by default that which the model proves.
     """
 
     problem: Any
@@ -62,6 +66,22 @@ class RingLine(CheckedLine):
     stands_in: bool = True
     keeps_its_loads: bool = False
     yields: bool = False
+    support: Support | None = None
+
+    @property
+    def _vault(self) -> Vault:
+        vault: Vault = self.problem.vaults[(self.span or 1) - 1]
+        return vault
+
+    @cached_property
+    def _support(self) -> Support:
+        return self.support or known_support(self._vault)
+
+    def at_best(self) -> tuple[CheckedLine, Phrase] | None:
+        best = best_support(self._vault) if self.request.type == "elastic" and not self.request.bedding else None
+        return (
+            (replace(self, support=best), best.lacks) if best and best.lacks and self._vault.model.masonry.E else None
+        )
 
     @property
     def touches_the_edge(self) -> bool:
@@ -70,7 +90,7 @@ class RingLine(CheckedLine):
     def joints(self, case: Any, aim: Aim) -> Sequence[Joints] | Absent:
         if self.request.type == "given" and case.loading is not self.problem.finder.loading(self.request):
             return Absent(phrase("other-loads", name=self.name), excused=self.yields)
-        line, part = case.line_for(self.request, self.span, aim), ring_part(self.span)
+        line, part = case.line_for(self._support.line(self.request), self.span, aim), ring_part(self.span)
         if not isinstance(line, ThrustLine):
             return absence_of(line, Origin(case, part, line))
         return [joints_of(line, case, part)]
@@ -87,7 +107,9 @@ class RingLine(CheckedLine):
     def patterns(self, unloaded: Any, live: LiveLoad) -> Sequence[Pattern]:
         if self.request.type not in LINEAR or self.span not in self.problem.unlike_spans:
             return ()
-        if not isinstance(line := unloaded.line_for(self.request, self.span, Aim.EDGE_STRESS), ThrustLine):
+        if not isinstance(
+            line := unloaded.line_for(self._support.line(self.request), self.span, Aim.EDGE_STRESS), ThrustLine
+        ):
             return ()
         ring = unloaded.search.structure.members[(self.span or 1) - 1]
         return influence_patterns(line, ring, self.problem.pieces(live, unloaded).on_members[ring], live)
@@ -97,7 +119,8 @@ class RingLine(CheckedLine):
             return check
         line: AnyLine = check.origin.line
         if check.rule == "elastic stress":
-            check = unaided(check.led_by(*how_it_is_held(ends_of(line.request))), line.loading)
+            fill = in_words(line.loading.unresisted.without_springs, self._support.bedding)
+            check = check.led_by(*fill, *how_it_is_held(ends_of(line.request)))
         return on_a_sound_mesh(check, line)
 
 

@@ -15,12 +15,12 @@ from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import LEAST, Missing, Search
 from graphostatik.masonry.structure import BoundedForce, Effect, Member, Structure
-from graphostatik.parts.fill.bedding import Springs, modulus, springs_of, with_springs
-from graphostatik.parts.fill.resistance import middle_levels
+from graphostatik.parts.fill.bedding import Springs, modulus, springs_of, stretches, with_springs
+from graphostatik.parts.fill.support import LineOnTheFill, fill_springs
 from graphostatik.parts.line.bounded_step import bounded_step
 from graphostatik.parts.line.table import MESHED, Line
-from graphostatik.parts.ring.chain import axis_pieces, opening_lengths
-from graphostatik.parts.ring.loading import RING, Loading, X
+from graphostatik.parts.ring.chain import axis_pieces, ends_of, movement_of_the_supports, opening_lengths
+from graphostatik.parts.ring.loading import RING, Loading
 from graphostatik.parts.ring.sections import Sections
 
 NotFound = Missing | Literal["unsettled"]  # why there is no line
@@ -92,9 +92,10 @@ def elastic(loading: Loading, request: Line) -> Sections | NotFound:
         z = start
     if energy.value(z) == np.inf:
         return "none"
+    limits = np.inf if springs is None or springs.limits is None else springs.limits / member.unit
     for _ in range(MOST_STEPS):
         value, (gradient, hessian) = energy.value(z), energy.derivatives(z)
-        step = free @ bounded_step(free.T @ hessian @ free, free.T @ gradient, z[LOAD + 1 :])
+        step = free @ bounded_step(free.T @ hessian @ free, free.T @ gradient, z[LOAD + 1 :], limits)
         is_the_last = np.abs(energy.maps @ step).max() < SETTLED * np.abs(energy.maps @ z).max()
         while energy.value(z + step) > value + 1e-13 * abs(value):
             step /= 2
@@ -149,50 +150,32 @@ def _leaving_the_pins_free(moments: Array) -> Array:
 
 
 def _springs(loading: Loading, request: Line) -> Springs | None:
-    if request.bedding is None:
-        return None
-    s = loading.vault.ring.s
-    from_the_middle = (s[1:] + s[:-1]) / 2 - 0.5
-    stretches = np.sign(from_the_middle) * np.floor(np.abs(from_the_middle) * STRETCHES + 1e-6)
-    return springs_of(loading.vault, request, stretches.astype(np.intp))
-
-
-def _wrenches(loading: Loading, springs: Springs) -> Array:
-    """The wrench of 1 kN in each spring, on each piece."""
-    found = np.zeros((len(springs.stiffness), len(loading.sums) - 1, 3))
-    found[springs.spring, springs.pieces, 0] = springs.share
-    found[..., 2] = -found[..., 0] * middle_levels(loading.vault)
-    return found
+    """A line's own springs. An elastic line without any rests on the layers of fill that have a `bedding`."""
+    if request.bedding and not isinstance(request, LineOnTheFill):
+        return springs_of(loading.vault, request, stretches(loading.vault, STRETCHES))
+    bedding = request.bedding if isinstance(request.bedding, float) else None
+    return fill_springs(loading, bedding) if request.type == "elastic" else None
 
 
 def _as_bounded_forces(loading: Loading, member: Member, springs: Springs) -> list[BoundedForce]:
+    limits = np.full(len(springs.stiffness), np.inf) if springs.limits is None else springs.limits
     return [
         BoundedForce(
             RING,
             [Effect(member, wrenches[piece], piece + 1) for piece in np.flatnonzero(wrenches[:, 0]).tolist()],
-            high=STRONGEST * member.unit,
+            high=min(limit, STRONGEST * member.unit),
         )
-        for wrenches in _wrenches(loading, springs)
+        for wrenches, limit in zip(springs.wrenches(loading.vault), limits.tolist(), strict=True)
     ]
 
 
 def _energy(loading: Loading, request: Line, springs: Springs | None) -> Energy:
-    """The energy. The supports share a spring and a spread equally, and the ground behind a bedding stays in place."""
-    vault, member = loading.vault, loading.member
-    ring, strain = vault.ring, (vault.model.masonry.expansion or 0) * request.temperature
-    pushes = _wrenches(loading, springs) if springs else np.zeros((0, len(ring.s) - 1, 3))
-    sides = pushes[..., 0].sum(axis=1)
-    thrusts = floats([[1, 0, 0, 0, *0 * sides], [1, 0, 0, loading.sums[-1, X] / member.unit, *sides]])
-    yielding = thrusts.T @ thrusts / (2 * (request.spring or np.inf))
-    if springs:
-        yielding[LOAD + 1 :, LOAD + 1 :] += np.diag(1 / springs.stiffness)
-
-    # The work of the left reaction and of each spring on the free expansion about the right support, and on the spread.
-    grown = strain * (ring.centre - ring.centre[-1])
-    at_the_springs = pushes[..., 0] @ (grown[1:, 0] + grown[:-1, 0]) / 2 + sides * request.spread / 2
-    imposed = floats([request.spread + grown[0, 0], grown[0, 1], 0, 0, *at_the_springs]) / member.unit
-
+    vault, member, ring = loading.vault, loading.member, loading.vault.ring
+    pushes = springs.wrenches(vault) if springs else ()
+    yielding, imposed = movement_of_the_supports(loading, ends_of(request), springs)
     normal, _, moment = member.scaled([*member.basis, member.loads, *(member.unit * running(one) for one in pushes)])
     stiffness = modulus(vault) * vault.model.arch.width * ring.depth
     opening = opening_lengths(vault) * request.cracked
-    return Energy(floats([normal, moment]), lengths(ring) / stiffness, yielding, imposed, opening / stiffness)
+    return Energy(
+        floats([normal, moment]), lengths(ring) / stiffness, yielding, imposed / member.unit, opening / stiffness
+    )

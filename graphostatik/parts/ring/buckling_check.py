@@ -1,9 +1,12 @@
 """The check of a ring against buckling and snap-through."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from graphostatik.assessment.check import FULLY_USED, Check
 from graphostatik.geometry.plane import cross
+from graphostatik.parts.fill.support import Support, best_support, fill_springs, in_words, known_support
 from graphostatik.parts.line.table import BY_STIFFNESS
 from graphostatik.parts.ring.buckling import ChainState, first_order, limit_of
 from graphostatik.parts.ring.chain import Chain, Ends, Imperfection, along_axis, chain_of, ends_of
@@ -22,7 +25,13 @@ def buckling_check(loading: Loading) -> Check | None:
     """
     if not loading.sums.any() or not loading.search.safest().share <= FULLY_USED:
         return None
-    return _second_order(loading) if loading.vault.model.masonry.E else _without_modulus(loading)
+    if not loading.vault.model.masonry.E:
+        return _without_modulus(loading)
+    check = _second_order(loading, known_support(loading.vault))
+    if check.verdict == "fail" and (best := best_support(loading.vault)):
+        at_best = _second_order(loading, best)
+        return replace(check, beyond=best.lacks) if at_best.verdict == "pass" else at_best.led_by(phrase("at-best"))
+    return check
 
 
 def _all_ends(loading: Loading) -> list[Ends]:
@@ -40,18 +49,19 @@ def _without_modulus(loading: Loading) -> Check | None:
     values["share"] = min(rough.share, 1.0)
     steps = ("buckling-ring", "buckling-pinned" if rough.pinned else "buckling-fixed", "buckling-estimate")
     before = tuple(Phrase(key, values) for key in steps)
+    before = (phrase("without-resistance"), *before) if loading.vault.model.fill_resists else before
     return Check("buckling", None, REQUIRED, before=before, beyond=phrase("buckling-needs-modulus"), at_least=True)
 
 
-def _second_order(loading: Loading) -> Check:
+def _second_order(loading: Loading, support: Support) -> Check:
     """The worst of all ends, and of the imperfection's wave to either side."""
-    vault = loading.vault
+    vault, springs = loading.vault, fill_springs(loading, support.bedding)
     length = float(along_axis(vault.ring)[-1])
     crooked, trials, ceiling = length / CROOKED, [], CEILING
     for ends in _all_ends(loading):
-        mirrored = loading.symmetric and np.allclose(ends.pins, [1 - s for s in reversed(ends.pins)])
+        mirrored = loading.symmetric and not springs and np.allclose(ends.pins, [1 - s for s in reversed(ends.pins)])
         for side in (1,) if mirrored else (1, -1):
-            chain = chain_of(loading, ends, Imperfection(sag=crooked, wave=side * crooked))
+            chain = chain_of(loading, ends, Imperfection(sag=crooked, wave=side * crooked), springs=springs)
             state = limit_of(chain, ceiling)
             trials.append((state.factor if state else 0.0, ends, chain, state))
             ceiling = min(ceiling, trials[-1][0])
@@ -64,7 +74,8 @@ def _second_order(loading: Loading) -> Check:
         "length": length,
     }
     given |= {"d": float(vault.ring.depth.min()), "crooked": crooked}
-    before = (Phrase("buckling-given", given), *how_it_is_held(ends), *_undeformed(loading, chain))
+    before = (*in_words(loading, support.bedding), Phrase("buckling-given", given), *how_it_is_held(ends))
+    before += (*_undeformed(loading, chain),)
     if state is None:
         return Check("buckling", 0.0, REQUIRED, "", {}, (*before, phrase("buckling-no-state")), at_least=True)
     reached = phrase("buckling-ceiling" if factor >= CEILING else "buckling-limit", factor=factor)
@@ -97,12 +108,7 @@ def _deformed(loading: Loading, state: ChainState) -> list[Phrase]:
     top, thrust = int(np.argmax(heights.round(9))), float(state.unknowns[0] * unit)
     found = [Phrase("buckling-joint", joint | {"H": thrust})]
     height = float(heights[top])
-    if thrust > 0 and not loading.sums[:, X].any():
+    if thrust > 0 and not loading.sums[:, X].any() and not state.pushes.any():
         values = {"x": float(points[top, 0]), "z": height, "H": thrust, "factor": state.factor}
         found.append(Phrase("buckling-balance", values | {"M": thrust * height / state.factor}))
     return found
-
-
-def unaided(check: Check, loading: Loading) -> Check:
-    """A check by stiffness, which says that it does not count on the fill's resistance, if there is any."""
-    return check.led_by(phrase("without-resistance")) if loading.vault.model.fill_resists else check

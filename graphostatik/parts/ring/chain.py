@@ -13,11 +13,13 @@ from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, Indices, cross, distinct, dot, floats, running, unit
 from graphostatik.geometry.ring import Ring
 from graphostatik.masonry.structure import KN_PER_MN, MOMENT, resolve
+from graphostatik.parts.fill.bedding import Springs
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.ring.loading import Loading, X
 from graphostatik.parts.ring.vault import Vault
 
 PIECES = 48
+FACTOR = 3  # its place in a chain's state, after the ring's three unknowns and before the fill's springs
 MOST_POINT_LOADS = 8  # the greatest ones get sections of their own
 PIN = 1e6  # a pin turns this many times as easily as the whole ring
 
@@ -46,11 +48,12 @@ class Imperfection(NamedTuple):
 class Chain:
     """A ring as a chain of rigid pieces.
 
-    `maps`, `pressing` and `springs` act on the three unknowns of the ring and the factor on its loads. `maps` give N
-    and M/d of first order. `pressing` gives the force along each piece times its length: turned by φ, the piece adds
-    that times φ to the moments. `give` is ds / EA, and `bending` is 12, or far more in a pin. `opening` is the ds / EA
-    over which a section that gapes is softer, and 0 in one that takes tension. `springs` and `imposed` give the movement
-    of the supports.
+    `maps`, `pressing` and `springs` act on a state: the three unknowns of the ring, the factor on its loads, and the
+    force of each spring of the fill. `maps` give N and M/d of first order. `pressing` gives the force along each piece
+    times its length: turned by φ, the piece adds that times φ to the moments. `give` is ds / EA, and `bending` is 12,
+    or far more in a pin. `opening` is the ds / EA over which a section that gapes is softer, and 0 in one that takes
+    tension. `springs` and `imposed` give the movement of the supports and of the fill, in m. The fill's springs yield
+    at their `limits` times the factor. Their `softness`, in m for a force of 1, is a part of `springs`.
     """
 
     sections: JointRow
@@ -61,6 +64,8 @@ class Chain:
     opening: Array
     springs: Array
     imposed: Array
+    limits: Array
+    softness: Array
 
     def deformation(self, forces: Array) -> tuple[Array, Array]:
         """Each section's deformation under N and M/d, and its derivatives. A gaping one has a triangle of stress."""
@@ -107,7 +112,28 @@ def opening_lengths(vault: Vault) -> Array:
     return found
 
 
-def chain_of(loading: Loading, ends: Ends, imperfection: Imperfection, pieces: int = PIECES) -> Chain:
+def movement_of_the_supports(loading: Loading, ends: Ends, springs: Springs | None) -> tuple[Array, Array]:
+    """How far the supports and the fill give way to each force of a state: a matrix in m/kN, and an imposed part in m.
+
+    The supports share a spring and a spread equally, and the ground behind a bedding stays in place.
+    """
+    vault, ring = loading.vault, loading.vault.ring
+    pushes = springs.wrenches(vault)[..., 0] if springs else np.zeros((0, len(ring.s) - 1))
+    sides = pushes.sum(axis=1)
+    thrusts = floats([[1, 0, 0, 0, *0 * sides], [1, 0, 0, loading.sums[-1, X] / loading.member.unit, *sides]])
+    yielding = thrusts.T @ thrusts / (2 * (ends.spring or np.inf))
+    if springs:
+        yielding[FACTOR + 1 :, FACTOR + 1 :] += np.diag(1 / springs.stiffness)
+
+    # The work of the left reaction and of each spring on the free expansion about the right support, and on the spread.
+    grown = (vault.model.masonry.expansion or 0) * ends.temperature * (ring.centre - ring.centre[-1])
+    at_the_springs = pushes @ (grown[1:, 0] + grown[:-1, 0]) / 2 + sides * ends.spread / 2
+    return yielding, floats([ends.spread + grown[0, 0], grown[0, 1], 0, 0, *at_the_springs])
+
+
+def chain_of(
+    loading: Loading, ends: Ends, imperfection: Imperfection, pieces: int = PIECES, springs: Springs | None = None
+) -> Chain:
     """A ring's chain, for which the model must give E. The loads keep their direction, and turn with the extrados."""
     vault, whole = loading.vault, loading.member
     ring, masonry, along = vault.ring, vault.model.masonry, along_axis(vault.ring)
@@ -117,24 +143,25 @@ def chain_of(loading: Loading, ends: Ends, imperfection: Imperfection, pieces: i
     shift = imperfection.wave * np.sin(2 * angle) * ring.outward[chosen] - imperfection.sag * np.sin(angle) * (0, 1)
     sections = JointRow(ring.s[chosen], ring.inner[chosen] + shift, ring.outer[chosen] + shift)
 
-    # Each load moves with its piece.
-    loads = whole.loads[chosen]
-    steps, moved = np.diff(loads[:, :MOMENT], axis=0), (shift[1:] + shift[:-1]) / 2
-    loads[1:, MOMENT] += np.cumsum(cross(moved, steps))
-    forces = np.stack([resolve(sections, wrenches) for wrenches in (*whole.basis, loads)], axis=-1)
+    # Each load moves with its piece, and so does the push of each spring.
+    pushes = [whole.unit * running(one) for one in (springs.wrenches(vault) if springs else ())]
+    loads = floats([whole.loads, *pushes])[:, chosen]
+    steps, moved = np.diff(loads[..., :MOMENT], axis=1), (shift[1:] + shift[:-1]) / 2
+    loads[:, 1:, MOMENT] += np.cumsum(cross(moved, steps), axis=1)
+    forces = np.stack([resolve(sections, wrenches) for wrenches in (*whole.basis, *loads)], axis=-1)
     normal, _, moment = forces / whole.unit
 
     chords = np.diff(sections.centre, axis=0)
     arms = (sections.outer[1:] + sections.outer[:-1]) / 2 - sections.centre[:-1]
-    of_loads = dot(loads[1:, :MOMENT], chords) - dot(steps, arms)
-    pressing = np.column_stack([chords @ whole.basis[:, :MOMENT].T, of_loads]) / whole.unit
+    of_loads = dot(loads[:, 1:, :MOMENT], chords) - dot(steps, arms)
+    pressing = np.column_stack([chords @ whole.basis[:, :MOMENT].T, of_loads.T]) / whole.unit
 
     lengths = np.maximum(np.convolve(np.diff(along[chosen]), [0.5, 0.5]), 1e-3 * along[-1] / pieces)
     stiffness = KN_PER_MN * (masonry.E or np.nan) * vault.model.arch.width * sections.depth
     pinned = np.isin(chosen, pins)
     opening = opening_lengths(vault)[chosen] if len(vault.examined) <= pieces else lengths
-    thrusts = floats([[1, 0, 0, 0], [1, 0, 0, loading.sums[-1, X] / whole.unit]])
-    grown = (masonry.expansion or 0) * ends.temperature * (ring.centre[-1] - ring.centre[0])
+    yielding, imposed = movement_of_the_supports(loading, ends, springs)
+    limits = np.full(len(pushes), np.inf) if springs is None or springs.limits is None else springs.limits
     return Chain(
         sections=sections,
         maps=floats([normal, moment / sections.depth[:, None]]),
@@ -142,8 +169,10 @@ def chain_of(loading: Loading, ends: Ends, imperfection: Imperfection, pieces: i
         give=whole.unit * lengths / stiffness,
         bending=np.where(pinned, 12 * PIN * along[-1] / lengths, 12.0),
         opening=whole.unit * opening / stiffness * (np.isin(chosen, vault.examined) & ~pinned),
-        springs=(whole.unit * thrusts.T @ thrusts / (2 * (ends.spring or np.inf)))[:-1],
-        imposed=floats([ends.spread - grown[0], -grown[1], 0]),
+        springs=whole.unit * yielding,
+        imposed=imposed,
+        limits=limits / whole.unit,
+        softness=whole.unit / springs.stiffness if springs else np.zeros(0),
     )
 
 

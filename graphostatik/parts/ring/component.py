@@ -10,7 +10,7 @@ from graphostatik.assessment.solution import Aim
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.line.thrust_line import ThrustLine
-from graphostatik.parts.ring.buckling_check import buckling_check, unaided
+from graphostatik.parts.ring.buckling_check import buckling_check
 from graphostatik.parts.ring.loading import Loading, ring_part
 from graphostatik.phrase import phrase
 
@@ -32,7 +32,7 @@ class RingComponent(Component):
         if loading not in self.buckled:
             self.buckled[loading] = buckling_check(loading)
         if check := self.buckled[loading]:
-            yield replace(unaided(check, loading), origin=Origin(case, ring_part(self.span), case.line_of(self.span)))
+            yield replace(check, origin=Origin(case, ring_part(self.span), case.line_of(self.span)))
 
     def elastic_lines(self) -> Sequence[CheckedLine]:
         return self.cracked

@@ -111,7 +111,7 @@ def caption(result: ArchResult, context: DrawingContext, shown: Shown, *, of_the
     )
     found = with_caveat(found, verdict, say, None if at_its_limit else factor, told=told)
     is_worse = found.caveat_alarm or printed_factor(verdict.factor) < printed_factor(factor)
-    if is_worse and any(one.request.bedding for one in shown.lines) and not _fails_on_springs(result):
+    if is_worse and any(one.request.bedding for one in shown.lines) and not _counts_on_springs(result):
         found = found.warned(say("verdict-without-springs"))
     if coarse := next(filter(None, (too_coarse(one, say) for one in shown.lines)), ""):
         found = found.warned(coarse)
@@ -141,8 +141,8 @@ def _notes(result: ArchResult, shown: Shown, context: DrawingContext) -> Iterato
             yield closing_error(residual, context.say)
 
 
-def _fails_on_springs(result: ArchResult) -> bool:
-    return result.verdict.line.request.bedding is not None
+def _counts_on_springs(result: ArchResult) -> bool:
+    return result.verdict.line.request.bedding is not None or result.model.fill_resists
 
 
 def _is_under_the_governing_loads(result: ArchResult, line: ThrustLine) -> bool:
