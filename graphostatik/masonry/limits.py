@@ -53,12 +53,12 @@ class Limits(NamedTuple):
             if self.crushing and np.isfinite(member.material.strength).any():
                 yield from (Limit(partial(_stress_block, forms, sign), forms.columns) for sign in (1, -1))
             if self.peak:
-                yield from _peak_at_most(forms, self.peak)
+                yield from peak_at_most(forms, self.peak)
         for zone in self.zones:
             rows = slice(None) if zone.joints is None else np.searchsorted(zone.member.examined, zone.joints)
             yield from within(equilibrium.forms[zone.member], zone.share, rows)
             if zone.peak:
-                yield from _peak_at_most(equilibrium.forms[zone.member], zone.peak, rows)
+                yield from peak_at_most(equilibrium.forms[zone.member], zone.peak, rows)
         for forms in equilibrium.solid_forms:
             yield from within(forms, 1.0)
         yield from _bounded_forces(equilibrium)
@@ -90,8 +90,11 @@ def edge_stress_at_most(forms: Forms, column: int, stress_unit: float) -> list[L
     return [Limit(partial(tangents, sign), np.append(forms.columns, column)) for sign in (1, -1)]
 
 
-def _peak_at_most(forms: Forms, stress: float, joints: slice | np.ndarray = slice(None)) -> Iterator[Limit]:
-    """The limits of `edge_stress_at_most`, with the multiplier of the loads for its unknown."""
+def peak_at_most(forms: Forms, stress: float, joints: slice | np.ndarray = slice(None)) -> Iterator[Limit]:
+    """The limits of `edge_stress_at_most`, with the multiplier of the loads for its unknown.
+
+    The first is for a positive moment, and the second for a negative one.
+    """
 
     def with_the_loads(limit: Limit, z: Array) -> Array:
         rows = limit.rows(np.append(z, z[LOAD]))[joints]

@@ -136,10 +136,15 @@ class Search:
         return "none" if z is None or z[peak] > ENDLESS / 2 else equilibrium.state(z)
 
     def cheapest(
-        self, prices: Prices, limits: Limits, kept: Sequence[Kept] = (), peaks: Sequence[Peak] = ()
+        self,
+        prices: Prices,
+        limits: Limits,
+        kept: Sequence[Kept] = (),
+        peaks: Sequence[Peak] = (),
+        further: Sequence[Limit] = (),
     ) -> State | None:
         """The state with the least sum of the bounded forces times their `prices`, and of the `peaks`."""
-        equilibrium, rows = self.equilibrium, list(limits.on(self.equilibrium))
+        equilibrium, rows = self.equilibrium, [*limits.on(self.equilibrium), *further]
         for column, peak in enumerate(peaks, equilibrium.count):
             rows += linear([np.column_stack([peak.rows, -np.ones(len(peak.rows))])], np.append(peak.columns, column))
         for sum_of, low, high in kept:

@@ -1,7 +1,7 @@
 """The beds within a springer.
 
-The bonded courses are one stone to the search, since the level of the thrust is one of its unknowns. Afterwards each
-bed gets the sum of all that acts above it.
+The bonded courses are one stone, since the level of the thrust is an unknown. Each bed gets the sum of all that acts
+above it.
 """
 
 import math
@@ -11,6 +11,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.solution import Solution
@@ -23,6 +24,7 @@ from graphostatik.masonry.structure import downwards
 from graphostatik.parts.stones.building import as_weights, as_wrenches
 from graphostatik.parts.stones.lines import StoneLine
 from graphostatik.parts.stones.load import Applied
+from graphostatik.parts.stones.situation import StoneLoading
 from graphostatik.phrase import Phrase
 
 Measure = Literal["share", "angle", "stress"]  # of a Bed
@@ -64,63 +66,94 @@ class Bed(NamedTuple):
         return float(np.nan_to_num(edge_stress(floats(self.N), floats(self.e), floats(self.d), self.b), nan=np.inf))
 
 
+class BedShape(NamedTuple):
+    """A bed with its middle at `x`, `y`, and its `length` in m.
+
+    `reaches` has the x of the vault's intrados for each side, -1 or 1, on which a bay lies.
+    """
+
+    x: float
+    y: float
+    length: float
+    reaches: Mapping[int, float]
+    is_at_a_setback: bool
+
+    def depth(self, side: int) -> float:
+        """Twice the way from the middle to the edge on one side."""
+        return max(self.length, 2 * side * (self.reaches.get(side, self.x) - self.x))
+
+    def is_entered(self, side: int) -> bool:
+        """Whether a line near this edge, below a bay's thrust, is just entering the springer."""
+        return side in self.reaches and not self.is_at_a_setback
+
+
+def bed_shape(carriers: BaySupports, quarter: Quarter, stone: int, y: float) -> BedShape:
+    polygon, seats = carriers.building.polygons[stone], [seat for seat in carriers.seats if seat.stone == stone]
+    left, base, right, _ = polygon.bounds
+    start, _, end, _ = (polygon & shapely.LineString([(left, y), (right, y)])).bounds
+    reaches = {-seat.outwards: seat.x - seat.outwards * quarter.corner_reach(y) for seat in seats}
+    setbacks = shapely.get_coordinates(polygon)[:, 1]
+    return BedShape((start + end) / 2, y, end - start, reaches, np.abs(setbacks[setbacks > base] - y).min() <= 2 * HAIR)
+
+
 def beds(carriers: BaySupports, line: StoneLine, levels: Sequence[float], quarter: Quarter) -> Iterator[Bed]:
     """The beds of all springers. `levels` are those at which the thrust leaves each bay."""
     building = carriers.building
-    for stone in dict.fromkeys(seat.stone for seat in carriers.seats) if line.state else ():
-        if building.weights[stone, 0] <= 0:  # the vault's own, on a pier's head
-            continue
-        seats, polygon = [seat for seat in carriers.seats if seat.stone == stone], building.polygons[stone]
-        left, base, right, _ = polygon.bounds
-        thrust, whole = max(levels[seat.bay] for seat in seats), abs(_above(line, stone, base + HAIR)[1])
-        setbacks = shapely.get_coordinates(polygon)[:, 1]
-        for y in _levels(line, stone):
-            push, lift, moment = _above(line, stone, y).tolist()
+    for stone in carriers.bonded if line.state else ():
+        thrust = max(levels[seat.bay] for seat in carriers.seats if seat.stone == stone)
+        handed = list(_handed(line, stone))
+        whole = abs(_above(line, handed, stone, building.polygons[stone].bounds[1] + HAIR)[1])
+        for y in bed_levels(line.loads, stone, [at for at, _ in handed]):
+            push, lift, moment = _above(line, handed, stone, y).tolist()
             if math.hypot(push, lift) < IDLE * whole:
                 continue
-            start, _, end, _ = (polygon & shapely.LineString([(left, y), (right, y)])).bounds
-            middle, at = (start + end) / 2, (moment + y * push) / lift if lift < 0 else math.nan
-            side = -1 if at < middle else 1
-            corners = [seat.x + side * quarter.corner_reach(y) for seat in seats if seat.outwards == -side]
-            d = max([end - start, *(2 * side * (x - middle) for x in corners)])
-            entering = bool(corners) and y < thrust and np.abs(setbacks[setbacks > base] - y).min() > 2 * HAIR
-            e, width = abs(at - middle) if lift < 0 else math.inf, building.stones[stone].width
-            yield Bed(stone, middle, y, end - start, d, width, -lift, abs(push), at, e, entering)
+            shape, at = bed_shape(carriers, quarter, stone, y), (moment + y * push) / lift if lift < 0 else math.nan
+            side = -1 if at < shape.x else 1
+            e, width = abs(at - shape.x) if lift < 0 else math.inf, building.stones[stone].width
+            entering = y < thrust and shape.is_entered(side)
+            yield Bed(stone, shape.x, y, shape.length, shape.depth(side), width, -lift, abs(push), at, e, entering)
 
 
-def _levels(line: StoneLine, stone: int) -> list[float]:
-    """The levels of the beds to examine: on both sides of each setback and of each force, and some between."""
-    assert line.state
-    assembly, polygon = line.state.assembly, line.loads.building.polygons[stone]
+def bed_levels(loads: StoneLoading, stone: int, handed: Sequence[float]) -> list[float]:
+    """The levels of the beds to examine: on both sides of each setback and of each force, and some between.
+
+    `handed` are the levels at which contacts and ties act on the stone.
+    """
+    polygon = loads.building.polygons[stone]
     _, base, _, top = polygon.bounds
-    marks = np.concatenate(
-        [
-            shapely.get_coordinates(polygon)[:, 1],
-            line.state.points[(assembly.pairs == stone).any(axis=1) & ~line.state.idle, 1],
-            *(tie.ends[:, 1] for tie in assembly.ties if stone in tie.stones),
-            [load.acts.at[1] for load in line.loads.present if load.acts.wrenches[stone].any()],
-        ]
-    )
+    of_loads = [load.acts.at[1] for load in loads.present if load.acts.wrenches[stone].any()]
+    marks = np.concatenate([shapely.get_coordinates(polygon)[:, 1], handed, of_loads])
     found = distinct(np.linspace(base, top, BEDS + 1), marks - HAIR, marks + HAIR)
     is_clear = np.abs(found[:, None] - marks).min(axis=1) > HAIR / 2
     return list(found[(found > base) & (found < top) & is_clear].tolist())
 
 
-def _above(line: StoneLine, stone: int, y: float) -> Array:
-    """The sum of the wrenches on the part of a stone above a level: contacts, ties, weight, fill and loads."""
+def _handed(line: StoneLine, stone: int) -> Iterator[tuple[float, Array]]:
+    """The level and the wrench of each contact and each tie that acts on a stone."""
     assert line.state
-    state, loads, building = line.state, line.loads, line.loads.building
+    state = line.state
     first, second = state.assembly.pairs.T
-    total = (((second == stone) * 1.0 - (first == stone)) * (state.points[:, 1] > y)) @ state.wrenches
+    for contact in np.flatnonzero(((first == stone) | (second == stone)) & ~state.idle):
+        yield float(state.points[contact, 1]), state.wrenches[contact] * (1 if second[contact] == stone else -1)
     for tie, pull in zip(state.assembly.ties, state.pulls, strict=True):
         for held, end, sign in zip(tie.stones, tie.ends, (1, -1), strict=True):
-            if held == stone and end[1] > y:
-                total += sign * pull * tie.wrench
+            if held == stone:
+                yield float(end[1]), sign * pull * tie.wrench
+
+
+def _above(line: StoneLine, handed: Sequence[tuple[float, Array]], stone: int, y: float) -> Array:
+    """The sum of all wrenches on the part of a stone above a level."""
+    return floats(loads_above(line.loads, line.wedges, stone, y) + sum(one for at, one in handed if at > y))
+
+
+def loads_above(loads: StoneLoading, wedges: Sequence[BaseGeometry], stone: int, y: float) -> Array:
+    """The wrench of the weight, the fill and the loads on the part of a stone above a level, less its lost `wedges`."""
+    building = loads.building
     polygon = building.polygons[stone]
     left, base, right, top = polygon.bounds
-    absent = polygon & shapely.union_all([shapely.box(left, base, right, y), *line.wedges])
+    absent = polygon & shapely.union_all([shapely.box(left, base, right, y), *wedges])
     weight = as_weights(floats([building.densities[stone] * absent.area]), shapely.get_coordinates(absent.centroid))
-    total += loads.factors["dead"] * downwards(building.weights[stone] - weight)[0]
+    total = loads.factors["dead"] * downwards(building.weights[stone] - weight)[0]
     for load in loads.present:
         if load.acts.wrenches[stone].any():
             total += loads.factors.get(load.case, 0) * _share_between(load.acts, stone, y, top)

@@ -1,4 +1,4 @@
-"""Bays and their supports as one structure, and the verdict on both.
+"""The solution of bays together with their supports.
 
 A search on the whole chooses each bay's line: a bay pushes as little as it must, and harder where that holds up a pier.
 The stones are then judged under those corners as any assembly is, with the wedges that buttresses lose.
@@ -11,21 +11,19 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatik.assessment.joints import Base, Joints
+from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.members import faults
 from graphostatik.assessment.situation import Situation
 from graphostatik.assessment.solution import Aim, Pull, Solution
-from graphostatik.geometry.joint_row import JointRow
-from graphostatik.geometry.plane import Array, floats, xy
+from graphostatik.geometry.plane import Array, xy
+from graphostatik.kinds.cross_vault.bed_limits import NEARLY
 from graphostatik.kinds.cross_vault.courses import Bed, Measure, beds, beds_as_joints
 from graphostatik.kinds.cross_vault.slices import Slices, corner_of, in_the_section
 from graphostatik.kinds.cross_vault.supports import BaySupports
-from graphostatik.masonry.equilibrium import State
+from graphostatik.kinds.cross_vault.whole import CLOSE, Whole
 from graphostatik.masonry.limits import Limits
-from graphostatik.masonry.search import Search
-from graphostatik.masonry.structure import MOMENT, BoundedForce, Effect, Material, Member, Node, Part, Structure
+from graphostatik.masonry.structure import MOMENT, Part
 from graphostatik.parts.slices.lines import SlicedThrust
-from graphostatik.parts.slices.model import SlicedLine
 from graphostatik.parts.slices.solution import SlicedSolution, slice_joints, weakest_joint_of
 from graphostatik.parts.stones.lines import StoneLine
 from graphostatik.parts.stones.load import Applied, StoneLoad
@@ -33,8 +31,6 @@ from graphostatik.parts.stones.situation import StoneLoading
 from graphostatik.parts.stones.solution import StoneSolution
 from graphostatik.phrase import Phrase
 
-CLOSE = 1.004  # the ratio to which the share of the whole is found
-NEARLY = 0.995  # of the strength, which leaves room to even a line
 NARROWEST, WIDEST = 0.02, 8.0
 HALVINGS = 5
 
@@ -89,7 +85,7 @@ class GroundedSolution(Solution):
 
     @property
     def springer_governs(self) -> bool:
-        return self.factor * CLOSE < self._outside_the_springers
+        return self.factor * CLOSE < self.factor_outside_the_springers
 
     @cached_property
     def in_the_vault(self) -> SlicedThrust[Slices]:
@@ -98,10 +94,10 @@ class GroundedSolution(Solution):
 
     @cached_property
     def factor(self) -> float:
-        return min([self._outside_the_springers, *(0.5 / bed.share for bed in self.beds if bed.share)])
+        return min([self.factor_outside_the_springers, *(0.5 / bed.share for bed in self.beds if bed.share)])
 
     @property
-    def _outside_the_springers(self) -> float:
+    def factor_outside_the_springers(self) -> float:
         return min(0.5 / max(self.in_the_vault.max_eccentricity or math.inf, 1e-9), self.stones.factor)
 
     @property
@@ -195,39 +191,50 @@ def grounded(
         )
         return GroundedSolution(situation, alone, bays, stones, carriers)
 
-    def with_less_thrust_if_need_be(verdict: GroundedSolution, limits: Limits) -> GroundedSolution:
-        """A solution whose bays push less, if lost wedges or the springers' beds need it. The search knows neither."""
-        if not _needs_less_thrust(verdict) or not (least := whole.within(1, limits)):
+    def sparing_the_wedges(verdict: GroundedSolution, limits: Limits) -> GroundedSolution:
+        """A solution whose bays push less, if the supports fall as they lose wedges. The search knows of none."""
+        if verdict.stones.stands or not (least := whole.within(1, limits)):
             return verdict
         tried = [verdict, under(whole.lines(least))]
         narrow, wide = min(2 * (verdict.in_the_vault.max_eccentricity or 0.5), 1), 1.0
-        for _ in range(HALVINGS if tried[-1].stands else 0):
+        for _ in range(HALVINGS if tried[-1].stones.stands else 0):
             share = (narrow + wide) / 2
             if state := whole.within(share, limits):
                 tried.append(under(whole.lines(state)))
-            narrow, wide = (share, wide) if not state or _needs_less_thrust(tried[-1]) else (narrow, share)
-        cause = verdict.worst_bed("share") if verdict.springer_governs else next(iter(verdict.failing_beds), None)
-        return replace(max(tried, key=_merit), spared=cause.stone if cause else None)
+            narrow, wide = (narrow, share) if state and tried[-1].stones.stands else (share, wide)
+        return max(tried, key=lambda one: round(one.factor_outside_the_springers, 4))
+
+    def passing_the_beds(verdict: GroundedSolution, trials: Sequence[tuple[Limits, float]]) -> GroundedSolution:
+        """The solution of a search that knows the springers' beds. They are left out as long as they do not matter."""
+        if not (verdict.failing_beds or verdict.springer_governs):
+            return verdict
+        cause = verdict.worst_bed("share") if verdict.springer_governs else verdict.failing_beds[0]
+        beds = whole.bed_limits(verdict.bays, verdict.stones.safest.wedges)
+        levels = [corner_of(bay).z for bay in verdict.bays]
+        narrowest = max(low, 2 * (verdict.in_the_vault.max_eccentricity or 0))
+        for limits, widest in trials:
+            if state := whole.narrowest_in_the_beds(min(narrowest, widest), widest, limits, beds, levels):
+                return max(verdict, replace(under(whole.lines(state)), spared=cause.stone), key=_merit)
+        return verdict
 
     if not all(bay.stands and not bay.slides for bay in alone):
         return under([bay.line for bay in alone])
-    whole = _Whole(carriers, [replace(bay.sliced) for bay in alone], loads)
+    whole = Whole(carriers, [replace(bay.sliced) for bay in alone], loads)
     low = max(NARROWEST, *(1 / bay.factor for bay in alone)) * (1 + 1e-4)
     strength = carriers.building.masonry.known
     sound = Limits(sliding=True, peak=strength and NEARLY * strength)
-    for limits in dict.fromkeys([sound._replace(zones=whole.bases), sound, Limits(sliding=True)]):
-        if best := whole.narrowest(low, max(low, 1), limits):
-            return with_less_thrust_if_need_be(under(whole.lines(best)), limits)
-    best = whole.narrowest(low, WIDEST, Limits())
-    return under(whole.lines(best) if best else [bay.line for bay in alone])
+    within_the_masonry = dict.fromkeys([sound._replace(zones=whole.bases), sound, Limits(sliding=True)])
+    trials = [*((limits, max(low, 1)) for limits in within_the_masonry), (Limits(), WIDEST)]
+    for number, (limits, widest) in enumerate(trials):
+        if best := whole.narrowest(low, widest, limits):
+            verdict = under(whole.lines(best))
+            return passing_the_beds(sparing_the_wedges(verdict, limits) if limits.sliding else verdict, trials[number:])
+    return under([bay.line for bay in alone])
 
 
-def _needs_less_thrust(verdict: GroundedSolution) -> bool:
-    return not verdict.stands or bool(verdict.failing_beds) or verdict.springer_governs
-
-
-def _merit(verdict: GroundedSolution) -> tuple[bool, float]:
-    return verdict.stands and not verdict.slides and not verdict.failing_beds, round(verdict.factor, 4)
+def _merit(verdict: GroundedSolution) -> tuple[bool, bool, float]:
+    stays = verdict.stands and not verdict.slides
+    return stays and not verdict.failing_beds, stays, round(verdict.factor, 4)
 
 
 def _corner_loads(
@@ -242,82 +249,3 @@ def _corner_loads(
         at = xy(seat.x, corner_of(line).z)
         found.append(StoneLoad(0, "", "dead", False, Applied(wrenches, at, None, wrenches[seat.stone, :MOMENT])))
     return found
-
-
-class _Whole:
-    """Bays and supports as one structure. Each stone is a node, and each contact a member of one joint."""
-
-    def __init__(self, carriers: BaySupports, bays: Sequence[Slices], loads: StoneLoading) -> None:
-        building, self.bays = carriers.building, bays
-        assembly, wrenches = building.assembly, loads.on(building.weights).loads.copy()
-        for seat in carriers.seats:
-            bay = bays[seat.bay]
-            weight = floats([0, -bay.weight, bay.groin.loads[-1, MOMENT]])
-            wrenches[seat.stone] += carriers.corners * in_the_section(bay.quarter, weight, seat.x, seat.outwards)
-        nodes: list[Node | None] = [*map(Node, wrenches), None]
-        members = [member for bay in bays for member in bay.search.structure.members]
-        unit, row = float(np.abs(wrenches[:, 1]).sum()), assembly.joints
-        widths = np.broadcast_to(assembly.material.width, len(assembly.pairs)).tolist()
-        for i, (first, second) in enumerate(assembly.pairs.tolist()):
-            joint = JointRow(row.s[i : i + 1], row.inner[i : i + 1], row.outer[i : i + 1])
-            material, part = Material(widths[i], building.masonry.friction_angle), Part("stone", support=True)
-            ends = {"start": nodes[first], "end": nodes[second]}
-            members.append(Member(part, joint, np.arange(1), material, np.zeros((1, 3)), carried=unit, **ends))
-        contacts = members[-len(assembly.pairs) :]
-        self.bases = tuple(
-            Base(0, share and NEARLY * share, bearing and NEARLY * bearing).as_zone(contacts[contact])
-            for contact, share, bearing in building.bases
-        )
-        self.forces: dict[BoundedForce, BoundedForce] = {}
-        for number, bay in enumerate(bays):
-            for force in bay.search.structure.forces:
-                actions = [
-                    Effect(
-                        node,
-                        carriers.corners * in_the_section(bay.quarter, bay.at_the_corner(force), seat.x, seat.outwards),
-                    )
-                    for seat in carriers.seats
-                    if seat.bay == number and (node := nodes[seat.stone])
-                ]
-                self.forces[force] = replace(force, effects=[*force.effects, *actions])
-        ties = []
-        for tie in assembly.ties:
-            pulls = [
-                Effect(node, sign * tie.wrench)
-                for stone, sign in zip(tie.stones, (1, -1), strict=True)
-                if (node := nodes[stone])
-            ]
-            ties.append(BoundedForce(Part("tie"), pulls, tie.low, tie.high))
-        self.search = Search(Structure(members, [*self.forces.values(), *ties]))
-
-    def within(self, share: float, limits: Limits) -> State | None:
-        """The state of least thrust in this share of all joints."""
-        prices = {self.forces[force]: 1.0 for bay in self.bays for force in bay.thrust}
-        return self.search.cheapest(prices, limits._replace(share=share))
-
-    def narrowest(self, low: float, high: float, limits: Limits) -> State | None:
-        """The state in the narrowest share of all joints, by bisection, since a contact may carry nothing."""
-        if best := self.within(low, limits):
-            return best
-        best = self.within(high, limits)
-        while best and high > CLOSE * low:
-            middle = math.sqrt(low * high)
-            if found := self.within(middle, limits):
-                best, high = found, middle
-            else:
-                low = middle
-        return best
-
-    def lines(self, state: State) -> list[SlicedThrust[Slices]]:
-        found = []
-        for bay in self.bays:
-            own = bay.search.structure
-            reactions = {member: state.reactions[member] for member in own.members}
-            part = State(own, reactions, {force: state.forces[self.forces[force]] for force in own.forces})
-            level = {force: float(bay.at_the_corner(force)[MOMENT]) / bay.quarter.diagonal for force in own.forces}
-            found.append(
-                SlicedThrust(
-                    SlicedLine(type="safest", name="overall"), bay, "found", bay.eased(part, [bay.thrust, level])
-                )
-            )
-        return found

@@ -187,7 +187,7 @@ class BayProblem(SlicedProblem[BaySolution]):
 
 
 def _tipping(case: GroundedSolution) -> Iterator[Check]:
-    """The checks of |e| / d in the springers' beds, which are no part of the search."""
+    """The checks of |e| / d in the springers' beds."""
     if case.stands or case.springer_governs:
         for beds in beds_as_joints(case.beds, case, case.stones.safest):
             if beds.shares.any():

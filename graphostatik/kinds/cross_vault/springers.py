@@ -7,11 +7,12 @@ import numpy as np
 import shapely
 
 from graphostatik.errors import ModelError
-from graphostatik.geometry.plane import floats, surfaces
+from graphostatik.geometry.plane import Array, cross, floats, surfaces, unit
 from graphostatik.parts.stones.cutting import GROUND, Stone
 from graphostatik.parts.stones.placed import Upright
 
 HAIR = 1e-3  # m
+STRAIGHT = 1e-7  # an outline that turns by less than this angle runs straight on
 NEAR = 0.2  # a part within this share of the bay's side from a corner is surely meant to carry it
 FOOTING = 0.3  # the depth of the ground that is drawn under a part, as a share of its thickness
 
@@ -52,11 +53,25 @@ def springer_at(stones: list[Stone], x: float, top: float, side: float, outwards
         return _on_the_head(stones, nearest, top)
     whole = min(shapely.get_parts(shapely.union_all([stone.polygon for stone in bonded])), key=corner.distance)
     merged = [stone for stone in bonded if stone.polygon.within(whole.buffer(HAIR))]
-    springer = nearest._replace(polygon=whole.simplify(1e-9))
+    springer = nearest._replace(polygon=_without_straight_corners(whole))
     stones[:] = [
         springer if stone is merged[0] else stone for stone in stones if not any(stone is one for one in merged[1:])
     ]
     return Springer(springer, is_the_vault_s=False)
+
+
+def _without_straight_corners(polygon: shapely.Polygon) -> shapely.Polygon:
+    """The outline without the points on its straight sides, which would pass for setbacks.
+
+    shapely's `simplify` keeps the point at which an outline starts in some versions, and drops it in others.
+    """
+
+    def corners(ring: shapely.LinearRing) -> Array:
+        points = shapely.get_coordinates(shapely.remove_repeated_points(ring, STRAIGHT))[:-1]
+        sides = unit(points - np.roll(points, 1, axis=0))
+        return floats(points[np.abs(cross(sides, np.roll(sides, -1, axis=0))) > STRAIGHT])
+
+    return shapely.Polygon(corners(polygon.exterior), [corners(hole) for hole in polygon.interiors])
 
 
 def _refuse_what_cannot_take_the_thrust(

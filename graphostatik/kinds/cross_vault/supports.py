@@ -48,6 +48,12 @@ class BaySupports:
         return 2 if self.table.row else 1
 
     @property
+    def bonded(self) -> list[int]:
+        """The springers that have beds. One on a pier's head is the vault's own masonry, and has none."""
+        stones = dict.fromkeys(seat.stone for seat in self.seats)
+        return [stone for stone in stones if self.building.weights[stone, 0] > 0]
+
+    @property
     def notes(self) -> Iterator[Phrase]:
         for x, stone in {seat.x: seat.stone for seat in self.seats}.items():
             count = self.corners * sum(seat.x == x for seat in self.seats)
