@@ -5,6 +5,7 @@ from typing import Any
 
 from pydantic import Field, PrivateAttr, field_validator
 
+from graphostatik.input.idle import idle_keys
 from graphostatik.input.plate_settings import PlateSettings
 from graphostatik.input.plausible import doubts
 from graphostatik.input.table import Table, Whole, Words
@@ -37,6 +38,7 @@ class Document(Table):
             *self._of_its_text,
             *of_files,
             *doubts(entries, masonry=self.kind in ("arch", "arcade", "dome", "cross-vault")),
+            *idle_keys(self.kind, entries),
         ]
 
     @field_validator("format")

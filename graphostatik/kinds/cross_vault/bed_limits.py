@@ -39,6 +39,13 @@ class Band(NamedTuple):
     high: float
 
 
+class Levels(NamedTuple):
+    """The `bands` of the bays' thrusts. Two in the same band may have to `meet` at one level."""
+
+    bands: tuple[Band, ...]
+    meet: bool = False
+
+
 class Handed(NamedTuple):
     """The `form` of what a contact or a tie hands to a `stone`, at the level `y`."""
 
@@ -51,7 +58,7 @@ class Handed(NamedTuple):
 class BedLimits:
     """The limits of all beds under the `loads` of the supports, less the weight of their lost `wedges`.
 
-    `corners` are the forms of the seats. `thrusts` are roughly their level forces, and `unit` is the whole load, in kN.
+    `corners` are the forms of the seats. `thrusts` are their least thrusts, and `unit` is the whole load, in kN.
     """
 
     carriers: BaySupports
@@ -70,8 +77,11 @@ class BedLimits:
         bounds = [-self.quarter.diagonal, *levels[levels <= self.quarter.corner_top].tolist()]
         return [Band(low, high) for low, high in pairwise(bounds) if high - low > 2 * CLEAR]
 
-    def under(self, bands: Sequence[Band], limits: Limits) -> Iterator[Limit]:
-        """The limits if the thrust of each bay keeps to its band."""
+    def under(self, placing: Levels, limits: Limits) -> Iterator[Limit]:
+        """The limits if the thrusts keep to these levels."""
+        bands = placing.bands
+        if placing.meet:
+            yield from self._meeting(bands[0])
         for number, seat in enumerate(self.carriers.seats):
             low, high = bands[seat.bay]
             yield from self._linear([self._below(number, low + CLEAR), -self._below(number, high - CLEAR)])
@@ -81,7 +91,7 @@ class BedLimits:
             for side in (-1, 1):
                 yield from self._towards(side, stone, forms, max(lows.values()), limits)
             if limits.sliding:
-                under_the_thrusts = [form for i in lows for form in self._under_the_thrust(i, bands, lows)]
+                under_the_thrusts = [form for i in lows for form in self._under_the_thrust(i, lows, meet=placing.meet)]
                 push, lift, _ = floats([*forms, *under_the_thrusts]).transpose(1, 0, 2)
                 friction = NEARLY * math.tan(math.radians(self.carriers.building.masonry.friction_angle))
                 yield from self._linear([*(push + friction * lift), *(friction * lift - push)])
@@ -103,6 +113,17 @@ class BedLimits:
         (push, lift, moment), place = self.corners[seat], self.carriers.seats[seat]
         return floats(place.outwards * (y * push + moment - place.x * lift))
 
+    def _meeting(self, band: Band) -> list[Limit]:
+        """The limits that bring two thrusts to one level on their pier, so that no bed between them can slide.
+
+        Bays of equal weight then push alike. Others meet in the middle of the band.
+        """
+        one, other = (number for number, seat in enumerate(self.carriers.seats) if seat.shared)
+        rows = [self._below(number, (band.low + band.high) / 2) for number in (one, other)]
+        if math.isclose(self.corners[one][1, LOAD], self.corners[other][1, LOAD]):
+            rows = [rows[0] - rows[1], self.corners[one][0] + self.corners[other][0]]
+        return self._linear([*rows, *-floats(rows)])
+
     def _towards(self, side: int, stone: int, forms: Array, thrust: float, limits: Limits) -> Iterator[Limit]:
         """The limits on the eccentricity and the stress towards one edge of a springer's beds."""
         beds, building = [bed for bed, _ in self._beds[stone]], self.carriers.building
@@ -119,17 +140,19 @@ class BedLimits:
             scaled = Forms(member, normal / self.unit, 0 * normal, moment / self.unit, np.arange(normal.shape[1]))
             yield next(peak_at_most(scaled, limits.peak))
 
-    def _under_the_thrust(self, seat: int, bands: Sequence[Band], lows: dict[int, float]) -> Iterator[Array]:
+    def _under_the_thrust(self, seat: int, lows: dict[int, float], *, meet: bool) -> Iterator[Array]:
         """The form of the bed just under a corner's thrust, whose moment is not needed. It is the likeliest to slide.
 
-        It lacks the weight between the thrust and the bed below, which is nearly linear in the unknowns.
+        It lacks the weight between the thrust and the bed below. To be linear in the unknowns, that height is taken as
+        a moment over the least thrust, which is exact for that thrust and errs on the safe side for a greater one.
         """
-        place = self.carriers.seats[seat]
-        beds, low = self._beds[place.stone], bands[place.bay].low
+        beds, low = self._beds[self.carriers.seats[seat].stone], lows[seat]
+        # Another thrust in the same band may lie below this one, unless they meet.
+        carried = [i for i in lows if lows[i] > low or i == seat or meet]
         for (lower, form), (upper, above) in pairwise(beds):
             if lower.y <= low < upper.y:
                 each_metre = (above - form)[1, LOAD] / (upper.y - lower.y)
-                found = form + sum(self.corners[i] for i in lows if lows[i] >= low)
+                found = form + sum(self.corners[i] for i in carried)
                 found[1] -= each_metre * self._below(seat, lower.y) / self.thrusts[seat]
                 yield found
 

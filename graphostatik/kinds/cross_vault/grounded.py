@@ -1,13 +1,14 @@
 """The solution of bays together with their supports.
 
 A search on the whole chooses each bay's line: a bay pushes as little as it must, and harder where that holds up a pier.
-The stones are then judged under those corners as any assembly is, with the wedges that buttresses lose.
+The stones are then judged under those corners as any assembly is, with the wedges that buttresses lose. If a tie or
+a flying buttress must help a springer's beds, the stones keep the state of the whole.
 """
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -21,14 +22,18 @@ from graphostatik.kinds.cross_vault.courses import Bed, Measure, beds, beds_as_j
 from graphostatik.kinds.cross_vault.slices import Slices, corner_of, in_the_section
 from graphostatik.kinds.cross_vault.supports import BaySupports
 from graphostatik.kinds.cross_vault.whole import CLOSE, Whole
+from graphostatik.masonry.assembly.assembly import StoneState
+from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.structure import MOMENT, Part
 from graphostatik.parts.slices.lines import SlicedThrust
 from graphostatik.parts.slices.solution import SlicedSolution, slice_joints, weakest_joint_of
 from graphostatik.parts.stones.lines import StoneLine
 from graphostatik.parts.stones.load import Applied, StoneLoad
+from graphostatik.parts.stones.model import BlockLine
 from graphostatik.parts.stones.situation import StoneLoading
 from graphostatik.parts.stones.solution import StoneSolution
+from graphostatik.parts.stones.wedges import without_wedges
 from graphostatik.phrase import Phrase
 
 NARROWEST, WIDEST = 0.02, 8.0
@@ -49,6 +54,17 @@ class SupportLoading(StoneLoading):
     @property
     def situation(self) -> Situation:
         return self.whole
+
+
+@dataclass(frozen=True, eq=False)
+class ChosenStones(StoneSolution):
+    """Supports whose safest state was `chosen` together with the springers' beds, which their own search lacks."""
+
+    chosen: StoneLine = field(kw_only=True)
+
+    @cached_property
+    def with_friction(self) -> StoneLine:
+        return self.chosen
 
 
 @dataclass(frozen=True, eq=False)
@@ -184,12 +200,12 @@ def grounded(
     The lines neither slide, nor crush, nor overload a base, if that can be helped.
     """
 
-    def under(bays: Sequence[SlicedThrust[Slices]]) -> GroundedSolution:
+    def loading_under(bays: Sequence[SlicedThrust[Slices]]) -> SupportLoading:
         corners = _corner_loads(carriers, bays, loads.factors)
-        stones = StoneSolution(
-            SupportLoading(carriers.building, loads.factors, loads.placing, whole=situation, corners=corners)
-        )
-        return GroundedSolution(situation, alone, bays, stones, carriers)
+        return SupportLoading(carriers.building, loads.factors, loads.placing, whole=situation, corners=corners)
+
+    def under(bays: Sequence[SlicedThrust[Slices]]) -> GroundedSolution:
+        return GroundedSolution(situation, alone, bays, StoneSolution(loading_under(bays)), carriers)
 
     def sparing_the_wedges(verdict: GroundedSolution, limits: Limits) -> GroundedSolution:
         """A solution whose bays push less, if the supports fall as they lose wedges. The search knows of none."""
@@ -206,20 +222,44 @@ def grounded(
 
     def passing_the_beds(verdict: GroundedSolution, trials: Sequence[tuple[Limits, float]]) -> GroundedSolution:
         """The solution of a search that knows the springers' beds. They are left out as long as they do not matter."""
-        if not (verdict.failing_beds or verdict.springer_governs):
+        if not _beds_matter(verdict):
             return verdict
         cause = verdict.worst_bed("share") if verdict.springer_governs else verdict.failing_beds[0]
-        beds = whole.bed_limits(verdict.bays, verdict.stones.safest.wedges)
         levels = [corner_of(bay).z for bay in verdict.bays]
         narrowest = max(low, 2 * (verdict.in_the_vault.max_eccentricity or 0))
-        for limits, widest in trials:
-            if state := whole.narrowest_in_the_beds(min(narrowest, widest), widest, limits, beds, levels):
-                return max(verdict, replace(under(whole.lines(state)), spared=cause.stone), key=_merit)
+
+        def search(limits: Limits, widest: float, among: Whole) -> State | None:
+            beds = among.bed_limits(verdict.stones.safest.wedges)
+            return among.narrowest_in_the_beds(min(narrowest, widest), widest, limits, beds, levels)
+
+        # Looser limits cannot make it hold, but they may show that it stands.
+        for limits, widest in trials[:1] if verdict.stands else trials:
+            if state := search(limits, widest, whole):
+                found = under(whole.lines(state))
+                others = as_a_whole(partial(search, limits, widest)) if limits.sliding and _beds_matter(found) else []
+                return max(verdict, *(replace(one, spared=cause.stone) for one in (found, *others)), key=_merit)
         return verdict
+
+    def as_a_whole(search: Callable[[Whole], State | None]) -> list[GroundedSolution]:
+        """The solution in which the stones keep the state of a search, once their wedges are lost, if it finds one."""
+
+        def solved(weights: Array) -> tuple[Sequence[SlicedThrust[Slices]], StoneState | None]:
+            lighter = Whole(carriers, whole.bays, loads, weights)
+            if not (state := search(lighter)):
+                return (), None
+            bays = lighter.lines(state)
+            return bays, lighter.stones(state, loading_under(bays).on(weights).loads)
+
+        (bays, state), wedges = without_wedges(carriers.building, solved, lambda found: found[1])
+        if not state:
+            return []
+        line = StoneLine(BlockLine(type="safest", sliding=True), loading_under(bays), "found", state, wedges=wedges)
+        line = replace(line, factor=0.5 / max(line.max_eccentricity, NARROWEST / 2))
+        return [GroundedSolution(situation, alone, bays, ChosenStones(line.loads, chosen=line), carriers)]
 
     if not all(bay.stands and not bay.slides for bay in alone):
         return under([bay.line for bay in alone])
-    whole = Whole(carriers, [replace(bay.sliced) for bay in alone], loads)
+    whole = Whole(carriers, [replace(bay.sliced) for bay in alone], loads, carriers.building.weights)
     low = max(NARROWEST, *(1 / bay.factor for bay in alone)) * (1 + 1e-4)
     strength = carriers.building.masonry.known
     sound = Limits(sliding=True, peak=strength and NEARLY * strength)
@@ -230,6 +270,10 @@ def grounded(
             verdict = under(whole.lines(best))
             return passing_the_beds(sparing_the_wedges(verdict, limits) if limits.sliding else verdict, trials[number:])
     return under([bay.line for bay in alone])
+
+
+def _beds_matter(verdict: GroundedSolution) -> bool:
+    return bool(verdict.failing_beds) or verdict.springer_governs
 
 
 def _merit(verdict: GroundedSolution) -> tuple[bool, bool, float]:

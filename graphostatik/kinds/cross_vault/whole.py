@@ -11,10 +11,11 @@ from shapely.geometry.base import BaseGeometry
 from graphostatik.assessment.joints import Base
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, floats
-from graphostatik.kinds.cross_vault.bed_limits import NEARLY, Band, BedLimits, Handed
-from graphostatik.kinds.cross_vault.slices import Slices, corner_of, in_the_section
+from graphostatik.kinds.cross_vault.bed_limits import NEARLY, Band, BedLimits, Handed, Levels
+from graphostatik.kinds.cross_vault.slices import Slices, in_the_section
 from graphostatik.kinds.cross_vault.supports import BaySupports, CornerSeat
-from graphostatik.masonry.equilibrium import LOAD, State
+from graphostatik.masonry.assembly.assembly import StoneState
+from graphostatik.masonry.equilibrium import LOAD, MemberLine, State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Search
 from graphostatik.masonry.structure import MOMENT, BoundedForce, Effect, Material, Member, Node, Part, Structure
@@ -23,14 +24,16 @@ from graphostatik.parts.slices.model import SlicedLine
 from graphostatik.parts.stones.situation import StoneLoading
 
 CLOSE = 1.004  # the ratio to which the share of the whole is found
+TIE_PRICE = 1e-3  # beside that of the thrust, so that no tie pulls harder than it must
 
 
 class Whole:
     """Bays and supports as one structure. Each stone is a node, and each contact a member of one joint."""
 
-    def __init__(self, carriers: BaySupports, bays: Sequence[Slices], loads: StoneLoading) -> None:
+    def __init__(self, carriers: BaySupports, bays: Sequence[Slices], loads: StoneLoading, weights: Array) -> None:
+        """`loads` are those of the supports alone, whose stones have these `weights`."""
         building, self.carriers, self.bays, self.loads = carriers.building, carriers, bays, loads
-        assembly, wrenches = building.assembly, loads.on(building.weights).loads.copy()
+        assembly, wrenches = building.assembly, loads.on(weights).loads.copy()
         for seat in carriers.seats:
             wrenches[seat.stone] += self._weight_on(seat)
         nodes: list[Node | None] = [*map(Node, wrenches), None]
@@ -67,14 +70,16 @@ class Whole:
         self.search = Search(Structure(members, [*self.forces.values(), *self.ties]))
 
     def within(
-        self, share: float, limits: Limits, beds: BedLimits | None = None, bands: Sequence[Band] = ()
+        self, share: float, limits: Limits, beds: BedLimits | None = None, levels: Levels | None = None
     ) -> State | None:
-        """The state of least thrust in this share of all joints, and of the `beds` if the thrusts keep to `bands`."""
+        """The state of least thrust in this share of all joints, and of the `beds` if the thrusts keep to `levels`."""
         prices, limits = (
             {self.forces[force]: 1.0 for bay in self.bays for force in bay.thrust},
             limits._replace(share=share),
         )
-        return self.search.cheapest(prices, limits, further=list(beds.under(bands, limits)) if beds else ())
+        if beds:
+            prices |= dict.fromkeys(self.ties, TIE_PRICE)
+        return self.search.cheapest(prices, limits, further=list(beds.under(levels, limits)) if beds and levels else ())
 
     def narrowest(self, low: float, high: float, limits: Limits) -> State | None:
         """The state in the narrowest share of all joints, with each springer as one stone."""
@@ -93,15 +98,18 @@ class Whole:
         for moved in dict.fromkeys([tuple(every), *((bay,) for bay in every)]):
             for band in sorted(beds.bands, key=partial(_distance, levels[moved[0]])):
                 bands = tuple(band if bay in moved else chosen[bay] for bay in every)
-                if bands not in tried and high >= low:
-                    tried.add(bands)
-                    found, share = _narrowest(partial(self.within, limits=limits, beds=beds, bands=bands), low, high)
-                    if found:
-                        best, chosen, high = found, bands, share / CLOSE
+                may_meet = len(bands) > 1 and bands[0] == bands[1]
+                for placing in dict.fromkeys([Levels(bands, may_meet), Levels(bands)]):
+                    if placing not in tried and high >= low:
+                        tried.add(placing)
+                        within = partial(self.within, limits=limits, beds=beds, levels=placing)
+                        found, share = _narrowest(within, low, high)
+                        if found:
+                            best, chosen, high = found, bands, share / CLOSE
         return best
 
-    def bed_limits(self, lines: Sequence[SlicedThrust[Slices]], wedges: Sequence[BaseGeometry]) -> BedLimits:
-        """The limits of the springers' beds, for states near these `lines` of the bays, with these lost `wedges`."""
+    def bed_limits(self, wedges: Sequence[BaseGeometry]) -> BedLimits:
+        """The limits of the springers' beds, less the weight of these lost `wedges`."""
         equilibrium, assembly, seats = self.search.equilibrium, self.carriers.building.assembly, self.carriers.seats
         handed, corners = [], np.zeros((len(seats), 3, equilibrium.count))
         for pair, contact in zip(assembly.pairs.tolist(), self.contacts, strict=True):
@@ -117,7 +125,8 @@ class Whole:
             form[:, LOAD] = self._weight_on(seat)
             for force in self.bays[seat.bay].search.structure.forces:
                 form[:, equilibrium.force_columns[self.forces[force]]] = equilibrium.unit * self._push_on(seat, force)
-        thrusts = [self.carriers.corners * corner_of(lines[seat.bay]).Hx for seat in seats]
+        least = [_least_thrust(bay) for bay in self.bays]
+        thrusts = [self.carriers.corners * least[seat.bay] for seat in seats]
         quarter = self.bays[0].quarter
         return BedLimits(self.carriers, quarter, self.loads, wedges, handed, list(corners), thrusts, self.unit)
 
@@ -131,6 +140,13 @@ class Whole:
         """The wrench that 1 kN of one of a bay's forces puts on one of its seats."""
         bay = self.bays[seat.bay]
         return self.carriers.corners * in_the_section(bay.quarter, bay.at_the_corner(force), seat.x, seat.outwards)
+
+    def stones(self, state: State, loads: Array) -> StoneState:
+        """The supports' part of a state. `loads` are those on their stones, with the corners."""
+        contacts = [MemberLine(state, contact) for contact in self.contacts]
+        forces = floats([line.forces[:, 0] / (1, 1, line.depth[0]) for line in contacts])
+        pulls = floats([state.forces[tie] for tie in self.ties])
+        return StoneState(self.carriers.building.assembly, loads, forces, pulls)
 
     def lines(self, state: State) -> list[SlicedThrust[Slices]]:
         found = []
@@ -157,6 +173,13 @@ def _narrowest(within: Callable[[float], State | None], low: float, high: float)
         else:
             low = middle
     return best, high
+
+
+def _least_thrust(bay: Slices) -> float:
+    """The least thrust along x of one corner of a bay that stands, in kN."""
+    state = bay.search.cheapest(bay.thrust, Limits(CLOSE))
+    assert state
+    return state.total(bay.thrust) * bay.quarter.sides[0] / bay.quarter.diagonal
 
 
 def _distance(level: float, band: Band) -> float:

@@ -12,6 +12,7 @@ from graphostatik.errors import ModelError
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, area, floats, surfaces, xy
 from graphostatik.kinds.dome.shell import Shell, revolved
+from graphostatik.masonry.joints import LevelJoints
 from graphostatik.masonry.structure import Member, Node, Part, downwards
 from graphostatik.parts.wall.table import Drum
 
@@ -92,11 +93,27 @@ class DrumWall:
     @cached_property
     def head_weight(self) -> Array:
         """The weight of its head with the load on it, in kN, and that times its radius."""
+        return self._with_its_load(self.head)
+
+    def _with_its_load(self, section: BaseGeometry) -> Array:
         total = self.table.load * xy(1, self.load_radius)
-        for part in shapely.get_parts(self.head) if not self.head.is_empty else ():
+        for part in shapely.get_parts(section) if not section.is_empty else ():
             points = shapely.get_coordinates(shapely.geometry.polygon.orient(part).exterior)
             total = total + self.unit_weight * revolved(0 * points[1:], points[:-1], points[1:]).sum(axis=0)
         return floats(total)
+
+    def beside_the_dome(self, dead: float) -> LevelJoints | None:
+        """The lowest bed of what stands beside the dome, if anything does, under this factor on the dead load.
+
+        Its faces are upright, so that bed is stressed most. No thrust reaches it, so it is the same in every state.
+        """
+        level, outer = float(self.shell.ring.outer[-1, 1]), self.faces[1]
+        if not self.table.load and self.top <= level + 1e-3:
+            return None
+        weight, _ = self._with_its_load(surfaces(self.head & shapely.box(0, level, outer, self.top + 1)))
+        material = self.shell.model.masonry.joints(math.tau * self.load_radius, self.table.friction_angle)
+        middle, nothing = xy([self.load_radius], level), np.zeros(1)
+        return LevelJoints(DRUM, material, middle, floats([self.ledge]), floats([dead * weight]), nothing, nothing)
 
     def member(self, dead: float, head: Node, carried: float) -> Member:
         (inner, outer), levels, masonry = self.faces, self.levels, self.shell.model.masonry

@@ -19,7 +19,7 @@ from graphostatik.masonry.joints import LevelJoints
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.slices.lines import SlicedThrust
-from graphostatik.parts.slices.solution import SlicedSolution, slice_joints
+from graphostatik.parts.slices.solution import SlicedJoints, SlicedSolution, slice_joints
 from graphostatik.parts.tie.table import TIE, RingTie
 from graphostatik.phrase import Phrase
 
@@ -53,12 +53,14 @@ class DomeSolution(SlicedSolution[Lunes]):
         return [DRUM if lunes.drum else TIE]
 
     def joints_on(self, line: SlicedThrust[Lunes]) -> list[Joints]:
-        """The lunes, the drum with its base, and the hoop that is stressed most."""
+        """The lunes, the drum with its base and its part beside the dome, and the hoop that is stressed most."""
         assert line.state
         lunes, (shell, *drum) = line.sliced, slice_joints(line, self)
         if drum and lunes.drum:
             table = lunes.drum.table
             drum = [replace(drum[0], bases=(Base(len(lunes.drum.levels) - 1, table.base_share, table.bearing),))]
+            if bed := lunes.drum.beside_the_dome(lunes.factors["dead"]):
+                drum.append(SlicedJoints("vault", bed, self, DRUM, line))
         hoop, depth = lunes.most_stressed_hoop(line.state), float(lunes.shell.ring.depth.min())
         material, nothing = lunes.shell.model.masonry.joints(hoop.area / depth), np.zeros(1)
         forces = LevelJoints(

@@ -170,7 +170,7 @@ def _solved(matrix: Array, wanted: Array, now: ChainState) -> tuple[Array, Array
     one does, and go on from there. Raises LinAlgError if they do not arrive, as near a loss of stability.
     """
     if not (count := len(now.squeezes)):
-        return np.linalg.solve(matrix, wanted), now.squeezes
+        return floats(np.linalg.solve(matrix, wanted)), now.squeezes
     of_the_ring = np.linalg.solve(
         matrix[:-count, :-count], np.column_stack([wanted[:-count], matrix[:-count, -count:]])
     )
