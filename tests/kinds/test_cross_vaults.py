@@ -193,8 +193,8 @@ def test_a_wall_over_the_thrust_slides_to_either_side():
     assert not pushed(120).verdict.holds
 
 
-@pytest.mark.parametrize("wind", [-160, 160])
-def test_a_shared_pier_tips_on_its_setback_towards_either_bay(wind):
+@pytest.mark.parametrize("wind", [-160, 160, -400, 400])
+def test_a_shared_pier_tips_on_its_setback_unless_a_bay_can_push_back(wind):
     vault = {"bay": [4, 4], "shape": "semicircular", "thickness": 0.25, "unit_weight": 18}
     pier = {"x": 4, "towards": "both", "thickness": [[-1, 3], [0.2, 3], [0.2, 0.4], [2.4, 0.4]], "base": -1, "top": 2.4}
     load = [{"at": [4, 2.4], "vector": [0, -600], "case": "dead"}, {"at": [4, 2], "vector": [wind, 0], "case": "dead"}]
@@ -204,8 +204,11 @@ def test_a_shared_pier_tips_on_its_setback_towards_either_bay(wind):
     moment = wind * 1.8 + 2 * left["Hx"] * (left["z"] - 0.2) - 2 * right["Hx"] * (right["z"] - 0.2)
     normal = 600 + 18 * 0.4 * 2.2 + 2 * (left["V"] + right["V"])
     check = next(check for check in result.checks if check.rule == "springer line")
-    assert check.value == approx(abs(moment) / normal / 0.4, rel=2e-3)
-    assert (result.verdict.failure, result.verdict.part) == ("mechanism", "pier 1")
+    on_the_setback = abs(moment) / normal / 0.4
+    if abs(wind) == 160:
+        assert abs(wind) * 1.8 / normal / 0.4 > 0.5  # it would tip between like thrusts
+        assert check.value == approx(on_the_setback, rel=2e-3)
+    assert (result.verdict.failure, result.verdict.part) == (None if abs(wind) == 160 else "mechanism", "pier 1")
 
 
 def test_no_check_passes_by_skipping_the_situation_that_falls():
@@ -322,3 +325,38 @@ def test_a_pillar_s_joints_keep_their_numbers_though_its_rays_are_too_close_for_
     svg = svg_of(gs.plate(result, "supports", hide=["tables"]))
     texts = {"".join(text.itertext()) for text in svg.iter("{http://www.w3.org/2000/svg}text")}
     assert {"2", "3", "4"} <= texts
+
+
+def on_a_thin_wall(thickness, friction_angle, **more):
+    vault = {"bay": [6, 6], "shape": "segmental", "rise": 1.8, "thickness": 0.3, "unit_weight": 20, "slices": 4}
+    steps = [[-1, 3], [0.1, 3], [0.1, thickness], [2.6, thickness]]
+    wall = {"x": 0, "towards": "left", "base": -1, "top": 2.6, "thickness": steps}
+    supports = {"mirror": 3, "width": 2, "unit_weight": 18, "wall": [wall]} | more
+    fill, masonry = [{"top": 1.5, "unit_weight": 18, "solid": True}], {"friction_angle": friction_angle}
+    return gs.solve(gs.CrossVaultModel(vault=vault, fill=fill, masonry=masonry, supports=supports))
+
+
+@pytest.mark.parametrize("angle", [26, 32])
+def test_a_bay_pushes_just_as_hard_as_the_bed_under_its_thrust_allows(angle):
+    result = on_a_thin_wall(0.9, angle)
+    corner = result.to_dict()["supports"]["seats"][0]["corner"]
+    normal = 2 * corner["V"] + 18 * 0.9 * 2 * (2.6 - corner["z"])
+    assert 0.98 < 2 * corner["Hx"] / normal / math.tan(math.radians(angle)) <= 1
+    assert result.verdict.holds
+
+
+def test_a_tie_pulls_as_hard_as_a_springer_s_beds_need():
+    tie = {"from": [-0.2, 0.3], "to": [6.2, 0.3], "strength": 200}
+    untied, tied = (on_a_thin_wall(0.35, 30, tie=ties) for ties in ([], [tie]))
+    corner = tied.to_dict()["supports"]["seats"][0]["corner"]
+    pull = next(check.value for check in tied.checks if check.rule == "stone tie")
+    normal = 2 * corner["V"] + 18 * 0.35 * 2 * 2.5
+    assert tied.verdict.holds
+    assert tied.verdict.factor > untied.verdict.factor
+    assert 2 * corner["Hx"] - pull <= normal * math.tan(math.radians(30))
+
+
+def test_a_springer_s_outline_has_no_point_that_could_pass_for_a_setback():
+    supports = gs.solve(gs.load("church-bay")).verdict.weakest.carriers
+    for stone in supports.bonded:
+        assert len(supports.building.polygons[stone].exterior.coords) == 5

@@ -262,3 +262,14 @@ def test_what_is_left_out_is_said():
     assert any("stones" in gap for gap in gs.solve(sphere(more={"voussoirs": 2})).verdict.unverified)
     opened = gs.solve(sphere(more={"oculus": 3.8}, load=[{"type": "uniform", "value": 2}])).to_dict()
     assert opened["notes"][0].startswith(f"{2 * math.pi * 2.1**2:.2f} kN")
+
+
+@pytest.mark.parametrize(("share", "failure"), [(1.02, None), (0.98, "crushing")])
+def test_the_narrow_part_of_a_drum_beside_the_dome_can_crush(share, failure):
+    """The hemisphere ends at r = 10.5 m, and the drum at 10.6 m."""
+    stress = (20 * 1 + 6000 / (2 * math.pi * 10.55 * 0.1)) / 1000
+    drum = {"height": 0.5, "thickness": 1.1, "top": 1, "load": 6000}
+    verdict = gs.solve(sphere(drum=drum, masonry={"strength": share * stress})).verdict
+    check = next(check for check in verdict.checks if check.rule == "vault stress")
+    assert (check.value, check.origin.part.kind) == (approx(stress, rel=1e-3), "drum")
+    assert verdict.failure == failure

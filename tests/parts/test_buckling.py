@@ -12,9 +12,10 @@ from scipy.optimize import brentq, fsolve, minimize_scalar
 
 import graphostatik as gs
 from graphostatik.language import Language
+from graphostatik.parts.fill.support import fill_springs
 from graphostatik.parts.ring.buckling import first_order, limit_of
 from graphostatik.parts.ring.buckling_check import buckling_check
-from graphostatik.parts.ring.chain import Ends, Imperfection, chain_of
+from graphostatik.parts.ring.chain import FACTOR, Ends, Imperfection, chain_of
 from graphostatik.parts.ring.loading import WX, XY, Loading, W, X
 from graphostatik.parts.ring.stockiness import estimate
 from graphostatik.parts.vault.form_finding import formed
@@ -72,7 +73,7 @@ def test_a_shallow_circular_arch_agrees_with_timoshenko(pins):
     assert perfect(pressed_radially(15, 5e-4, critical / 2), pins) == approx(2, rel=0.015)
 
 
-def frame_factor(points, depth, loads, pins):
+def frame_factor(points, depth, loads, pins, bedding=0):
     """The linear buckling factor of a frame of straight beams with cubic shapes, under `loads` at its nodes."""
     size, beams = 3 * len(points), []
     stiffness, geometric = np.zeros((2, size, size))
@@ -88,6 +89,8 @@ def frame_factor(points, depth, loads, pins):
         own = slice(3 * i, 3 * i + 6)
         stiffness[own, own] += turn.T @ elastic @ turn
         beams.append((own, (elastic @ turn)[0], turn.T @ softening @ turn))
+    level = np.arange(0, size, 3)
+    stiffness[level, level] += bedding * np.convolve(np.abs(np.diff(points[:, 1])), [0.5, 0.5])
     free = np.setdiff1d(range(size), [0, 1, size - 3, size - 2, *([] if pins else [2, size - 1])])
     moved, inner = np.zeros(size), np.ix_(free, free)
     moved[free] = np.linalg.solve(stiffness[inner], np.pad(loads, ((0, 0), (0, 1))).ravel()[free])
@@ -102,6 +105,20 @@ def test_a_parabolic_arch_agrees_with_a_frame_of_beams(rise, pins):
     x = np.linspace(0, 10, 61)
     expected = frame_factor(np.c_[x, rise * x * (10 - x) / 25], 0.01, np.tile([0, -1e-3 / 6], (61, 1)), pins)
     assert perfect(loading_of(loaded("parabolic", 10, 0.01, 1e-3, rise=rise)), pins) == approx(expected, rel=0.015)
+
+
+@pytest.mark.parametrize("pins", [TWO_PINS, FIXED])
+def test_a_bedded_arch_agrees_with_a_frame_of_beams_on_springs(pins):
+    """The springs are pressed against a load of their own, so that none lifts off."""
+    x, bedding = np.linspace(0, 10, 61), 1.0
+    frame = np.c_[x, 3 * x * (10 - x) / 25], 0.01, np.tile([0, -1e-3 / 6], (61, 1)), pins
+    loading = loading_of(loaded("parabolic", 10, 0.01, 1e-3, rise=3))
+    chain = chain_of(loading, Ends(pins), Imperfection(), springs=fill_springs(loading, bedding))
+    for matrix in (chain.maps, chain.pressing, chain.springs):
+        matrix[..., FACTOR] -= matrix[..., FACTOR + 1 :].sum(axis=-1)
+    expected = frame_factor(*frame, bedding)
+    assert expected > 1.5 * frame_factor(*frame)
+    assert limit_of(chain, 1e4, precision=1e-3).factor == approx(expected, rel=0.02)
 
 
 @pytest.mark.parametrize("pins", [TWO_PINS, FIXED])

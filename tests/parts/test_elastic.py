@@ -142,3 +142,23 @@ def test_beyond_its_range_the_fill_does_not_help(table, change, reason):
     data = gs.solve(model.replace(**{table: changed})).to_dict()
     assert data["composite"]["stress"] == data["composite"]["stress_without_fill"]
     assert [(check["verdict"], reason in check["reason"]) for check in data["checks"][-2:]] == [("none", True)] * 2
+
+
+def of_stones(count, **ring):
+    ring = {"shape": "semicircular", "span": 2, "thickness": 0.25, "unit_weight": 26, "voussoirs": count} | ring
+    load, line = [{"type": "point", "x": 1, "value": 15}], [{"type": "elastic", "cracked": True}]
+    return gs.solve(gs.ArchModel(arch=ring, load=load, line=line, masonry={"strength": 20, "E": 20000}))
+
+
+def test_five_stones_crack_only_in_their_joints():
+    result = of_stones(5)
+    line = result.lines["elastic"]
+    assert line.max_eccentricity < 0.5 < np.abs(line.sections.share).max()
+    assert result.verdict.holds
+    assert not of_stones(None).verdict.stands
+
+
+def test_many_stones_crack_as_a_ring_without_joints_does():
+    stones, ring = (of_stones(count, thickness=0.35).lines["elastic"] for count in (720, None))
+    assert ring.max_eccentricity > 0.3
+    assert (stones.H, stones.max_eccentricity) == approx((ring.H, ring.max_eccentricity), rel=3e-3)
