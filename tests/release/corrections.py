@@ -93,6 +93,12 @@ SINCE_847367C = [
         seeds("562"),
         r"lines\.safest\.joints\.3\.(Q|angle)",
     ),
+    Correction(
+        "the force of springs that barely bear differs in its sixth digit, since the energy is summed in another order",
+        seeds("402"),
+        r"lines\.elastic\.bedding\.",
+        within=1e-4,
+    ),
 ]
 
 CORRECTIONS = {"24e0d26": SINCE_24E0D26, "847367c": SINCE_847367C}
