@@ -7,6 +7,8 @@ from pytest import approx
 
 import graphostatik as gs
 
+pytestmark = pytest.mark.filterwarnings("ignore:masonry.expansion has no effect")
+
 MASONRY = {"E": 2000, "expansion": 1e-5}
 FILL = [{"top": 5.2, "unit_weight": 18}]
 

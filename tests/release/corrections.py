@@ -94,9 +94,9 @@ SINCE_847367C = [
         r"lines\.safest\.joints\.3\.(Q|angle)",
     ),
     Correction(
-        "the force of springs that barely bear differs in its sixth digit, since the energy is summed in another order",
+        "small forces of a line on springs differ in their sixth digit, since the energy is summed in another order",
         seeds("402"),
-        r"lines\.elastic\.bedding\.",
+        r"lines\.elastic\.(bedding|joints)\.",
         within=1e-4,
     ),
 ]

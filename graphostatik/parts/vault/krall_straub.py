@@ -80,7 +80,8 @@ class KrallStraub:
 
 def krall_straub(finder: Finder, request: Line) -> KrallStraub | None:
     """Their method for a fixed arch under temperature. Ritter's formula needs a curve and springings not too steep."""
-    is_fixed = not (request.pins or request.spring or request.spread or request.bedding)
+    is_bedded = request.bedding or any(fill.bedding for fill in finder.vault.model.fill)
+    is_fixed = not (request.pins or request.spring or request.spread or is_bedded)
     if request.type != "elastic" or not request.temperature or not is_fixed:
         return None
     changes: list[dict[str, object]] = [{"temperature": 0, "cracked": False}, {"cracked": False}, {"cracked": True}]
