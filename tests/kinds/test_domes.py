@@ -1,6 +1,7 @@
 """Domes, against closed forms, calculations by hand, and the figures of a separate program."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -273,3 +274,14 @@ def test_the_narrow_part_of_a_drum_beside_the_dome_can_crush(share, failure):
     check = next(check for check in verdict.checks if check.rule == "vault stress")
     assert (check.value, check.origin.part.kind) == (approx(stress, rel=1e-3), "drum")
     assert verdict.failure == failure
+
+
+def test_the_caption_and_the_table_of_a_dome_on_a_drum_speak_of_the_same_line():
+    result = gs.solve(gs.load("lantern"))
+    assert result.lines["safest"].zone == "middle-third" and not result.verdict.middle_third
+    words = re.findall(r">([^<>]+)</(?:text|tspan)>", gs.plate(result)._repr_svg_())
+    assert "The dome stands; with its supports, no line stays in the middle third" in words
+    assert (
+        "with supports (tot)" in words
+        and f"{0.5 / result.verdict.factor:.3f}" in words[words.index("with supports (tot)") :]
+    )
