@@ -38,6 +38,7 @@ from graphostatik.parts.vault.plates.sentences import ALIKE, about_the_fill
 from graphostatik.parts.vault.plates.tables import line_table
 from graphostatik.parts.wall.figure import base_table, pier_base
 from graphostatik.parts.wall.pier import PierLine
+from graphostatik.parts.wall.upper import whole_band
 from graphostatik.presentation.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
 from graphostatik.presentation.drafting.live import live_if_any
 from graphostatik.presentation.verdict_words import headline_of, how_it_stands, stated
@@ -179,7 +180,7 @@ def _weakest(result: ArcadeResult) -> Part:
     if _is_governing(result) or not result.lines:
         return result.verdict.parts[0]
     bands = {Part("span", number): line.sections.band for number, line in enumerate(result.lines, 1)}
-    bands |= {Part("pier", number, support=True): line.band for number, line in result.piers.items()}
+    bands |= {Part("pier", number, support=True): whole_band(line) for number, line in result.piers.items()}
     return max(bands, key=lambda part: round(bands[part], 5))
 
 
@@ -191,9 +192,7 @@ def _loads(result: ArcadeResult, say: Language) -> str:
 
 def _caption(result: ArcadeResult, weakest: Part, spans: range, context: DrawingContext) -> Caption:
     say, verdict, lines = context.say, result.verdict, result.lines
-    band = max(
-        [*(line.sections.band for line in lines), *(line.band for line in result.piers.values())], default=math.inf
-    )
+    band = max([*(line.sections.band for line in lines), *map(whole_band, result.piers.values())], default=math.inf)
     factor, told = 1 / band if band else math.inf, not verdict.holds and (_is_governing(result) or not lines)
     if told:
         headline = headline_of(verdict, say)

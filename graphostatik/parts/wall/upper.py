@@ -81,6 +81,12 @@ def upper_line(wall: CoursedWall) -> PierLine | None:
     return PierLine(upper, []) if upper else None
 
 
+def whole_band(line: PierLine) -> float:
+    """The narrowest central share that holds a wall's line, under its springings and above them."""
+    above = upper_line(line.pier)
+    return max(line.band, above.band) if above else line.band
+
+
 def spread_into(top: Platform, levels: Array, wrenches: Array, keep_their_place: np.ndarray) -> Array:
     """What each of some loads on the `top` puts on the courses at these levels. The axes are load, course and part."""
     push, lift, moment = wrenches.T[..., None]

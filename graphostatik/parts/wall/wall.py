@@ -15,7 +15,7 @@ from graphostatik.parts.wall.building import Springing, wall_under
 from graphostatik.parts.wall.outline import Steps, corners
 from graphostatik.parts.wall.pier import CoursedWall, EarthLoad, PierLine, Platform, Seat, Thrust, face
 from graphostatik.parts.wall.table import OneAbutment
-from graphostatik.parts.wall.upper import upper_line
+from graphostatik.parts.wall.upper import whole_band
 from graphostatik.statics.forces import Force
 
 THICKEST = 100  # no wall is sought beyond this many times the ring's size
@@ -98,8 +98,7 @@ class AbutmentWall:
         forces = [thrust.force for thrust in thrusts]
 
         def beyond_the_courses(thickness: float) -> float:
-            pier = self.pier(thickness)
-            return min(max(line.band for line in (PierLine(pier, thrusts), upper_line(pier)) if line), THICKEST) - 1
+            return min(whole_band(PierLine(self.pier(thickness), thrusts)), THICKEST) - 1
 
         first = thickness = self._for_the_base(forces, share, self.least)
         for _ in range(MOST_TRIES):

@@ -30,6 +30,7 @@ from graphostatik.parts.vault.plates.sentences import (
 from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.abutment import Walls, either
 from graphostatik.parts.wall.pier import PierLine
+from graphostatik.parts.wall.upper import whole_band
 from graphostatik.presentation.captions import factor_figure, figure, placed_briefly, rounded_down, with_caveat
 from graphostatik.presentation.verdict_words import headline_of, how_it_stands, printed_factor, spoken_subject
 from graphostatik.presentation.wording import closing_error
@@ -56,7 +57,7 @@ class Shown:
     @property
     def factor(self) -> float:
         """The geometric factor of the main line, in the ring and its walls."""
-        band = max([self.main.sections.band, *(wall.line.band for wall in self.walls.values())])
+        band = max([self.main.sections.band, *(whole_band(wall.line) for wall in self.walls.values())])
         return 1 / band if band else math.inf
 
     @property
@@ -199,7 +200,7 @@ def _headline(result: ArchResult, shown: Shown, say: Language, of_the_walls: boo
 
 
 def _overturns(wall: PierLine) -> bool:
-    return wall.band > 1 / STANDS
+    return whole_band(wall) > 1 / STANDS
 
 
 def _slides(wall: PierLine) -> bool:

@@ -26,6 +26,7 @@ from graphostatik.parts.vault.plates.sentences import in_the_legend
 from graphostatik.parts.vault.plates.tables import lamella_table, line_table
 from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.abutment import AbutmentResult, Walls, either
+from graphostatik.parts.wall.upper import whole_band
 from graphostatik.presentation.check_tables import check_table
 
 STEPS = """
@@ -160,7 +161,7 @@ def _walls_to_add(walls: Walls, context: DrawingContext) -> list[AbutmentResult]
     """The walls of the force diagram. A small page has the one whose line strays further; of equals, the right one."""
     if not context.brief:
         return list(walls.values())
-    return [max(reversed(list(walls.values())), key=lambda wall: round(wall.line.band, 5))]
+    return [max(reversed(list(walls.values())), key=lambda wall: round(whole_band(wall.line), 5))]
 
 
 def _extras(
