@@ -265,6 +265,17 @@ def test_what_is_left_out_is_said():
     assert opened["notes"][0].startswith(f"{2 * math.pi * 2.1**2:.2f} kN")
 
 
+@pytest.mark.parametrize(("share", "failure"), [(1.02, None), (0.98, "crushing")])
+def test_the_narrow_part_of_a_drum_beside_the_dome_can_crush(share, failure):
+    """The hemisphere ends at r = 10.5 m, and the drum at 10.6 m."""
+    stress = (20 * 1 + 6000 / (2 * math.pi * 10.55 * 0.1)) / 1000
+    drum = {"height": 0.5, "thickness": 1.1, "top": 1, "load": 6000}
+    verdict = gs.solve(sphere(drum=drum, masonry={"strength": share * stress})).verdict
+    check = next(check for check in verdict.checks if check.rule == "vault stress")
+    assert (check.value, check.origin.part.kind) == (approx(stress, rel=1e-3), "drum")
+    assert verdict.failure == failure
+
+
 def test_the_caption_and_the_table_of_a_dome_on_a_drum_speak_of_the_same_line():
     result = gs.solve(gs.load("lantern"))
     assert result.lines["safest"].zone == "middle-third" and not result.verdict.middle_third

@@ -33,6 +33,7 @@ from graphostatik.parts.vault.plates.sentences import (
 from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.abutment import Walls, either
 from graphostatik.parts.wall.pier import PierLine
+from graphostatik.parts.wall.upper import whole_band
 from graphostatik.presentation.captions import (
     factor_figure,
     figure,
@@ -66,7 +67,7 @@ class Shown:
     @property
     def factor(self) -> float:
         """The geometric factor of the main line, in the ring and its walls."""
-        band = max([self.main.sections.band, *(wall.line.band for wall in self.walls.values())])
+        band = max([self.main.sections.band, *(whole_band(wall.line) for wall in self.walls.values())])
         return 1 / band if band else math.inf
 
     @property
@@ -126,7 +127,7 @@ def caption(result: ArchResult, context: DrawingContext, shown: Shown, *, of_the
     if result.is_supported and not with_its_supports:
         found = found.warned(say("on-rigid-supports-under", loads=loads) if at_its_limit else say("on-rigid-supports"))
     is_worse = found.caveat_alarm or printed_factor(verdict.factor) < printed_factor(factor)
-    if is_worse and any(one.request.bedding for one in shown.lines) and not _fails_on_springs(result):
+    if is_worse and any(one.request.bedding for one in shown.lines) and not _counts_on_springs(result):
         found = found.warned(say("verdict-without-springs"))
     if coarse := next(filter(None, (too_coarse(one, say) for one in shown.lines)), ""):
         found = found.warned(coarse)
@@ -156,8 +157,8 @@ def _notes(result: ArchResult, shown: Shown, context: DrawingContext) -> Iterato
             yield closing_error(residual, context.say)
 
 
-def _fails_on_springs(result: ArchResult) -> bool:
-    return result.verdict.line.request.bedding is not None
+def _counts_on_springs(result: ArchResult) -> bool:
+    return result.verdict.line.request.bedding is not None or result.model.fill_resists
 
 
 def _is_under_the_governing_loads(result: ArchResult, line: ThrustLine) -> bool:
@@ -216,7 +217,7 @@ def _headline(result: ArchResult, shown: Shown, say: Language, of_the_walls: boo
 
 
 def _overturns(wall: PierLine) -> bool:
-    return wall.band > 1 / STANDS
+    return whole_band(wall) > 1 / STANDS
 
 
 def _slides(wall: PierLine) -> bool:
