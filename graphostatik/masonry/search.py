@@ -53,7 +53,8 @@ class Search:
     """The searches on one structure under one loading. No share, safest or extreme state is sought twice.
 
     A `rough` one is for many unknowns and few joints. It finds the safest share to five digits, and leaves all parts
-    but the weakest as they come. A `long` one is for many members or forces: each of its programs starts where the last ended.
+    but the weakest as they come. A `long` one is for many members or forces: each of its programs starts where the
+    last ended.
     """
 
     def __init__(self, structure: Structure, *, rough: bool = False, long: bool = False) -> None:
