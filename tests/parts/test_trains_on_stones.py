@@ -45,9 +45,9 @@ def test_the_last_axle_governs_once_the_first_has_left():
 
 
 def test_a_design_check_takes_the_train_with_its_partial_factor():
-    """At 1.0 × dead load the slab bears 15 kN, and 1.5 × 11 kN is more."""
-    result = stones(*CORBEL, axles=[[0, 11]], masonry={"strength": 50}, check=[{"type": "stress-block"}])
-    assert (result.verdict.stands, result.verdict.failed.rule) == (True, "design stands")
+    """With 0.9 × its weight the slab bears 13.5 kN, and 1.5 × 10 kN is more."""
+    result = stones(*CORBEL, axles=[[0, 10]], masonry={"strength": 50}, check=[{"type": "stress-block"}])
+    assert (result.verdict.stands, result.verdict.failed.rule) == (True, "overturning")
 
 
 def test_no_axle_falls_through_an_open_joint():
