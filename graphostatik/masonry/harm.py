@@ -185,7 +185,7 @@ class _Mechanisms:
         harm, easing = np.zeros(len(pattern)), 0.0
         for member, start, places, forces in zip(self.members, self.ends, self.places, live, strict=False):
             opened, joints = motion[start : start + len(member.work)].reshape(len(member.terms), 1, -1), member.joints
-            if len(at := opened.any(axis=(0, 1)).nonzero()[0]):
+            if len(at := np.flatnonzero(opened.any(axis=(0, 1)))):
                 harm[joints.pieces] += np.einsum(
                     "tj,tjp->p", (opened * member.terms).sum(axis=0)[:, at], joints.effects[:, at]
                 )

@@ -73,7 +73,9 @@ class Sweep:
         """The collapse, unless the window has no state, or its mechanism reaches beyond it."""
         if window not in self._settings:
             self._settings[window] = self._setting(window)
-        (bounds, start, run), limits, owners = self._settings[window], [], []
+        bounds, start, run = self._settings[window]
+        limits: list[Limit] = []
+        owners: list[Member] = []  # of each limit
         for member in window.members:
             columns = window.place_of(self._equilibrium.forms[member].columns)
             limits += [Limit(limit.rows, columns) for limit in self._limits_in(member, further)]
