@@ -34,18 +34,19 @@ class Reached(NamedTuple):
     motions: Array | None
 
 
-def _tried(program: Program) -> Optimum | None:
+def tried(program: Program) -> Optimum | None:
+    """The optimum, if there is one. The program is counted for the display of progress."""
     one_more()
     return solve(program)
 
 
 def _solved(program: Program) -> Optimum:
-    if not (solution := _tried(program)):
+    if not (solution := tried(program)):
         raise GraphostatikError("the search for the stones' forces did not settle; check the model for slivers")
     return solution
 
 
-def _widened(program: Program, slack: float) -> Program:
+def widened(program: Program, slack: float) -> Program:
     """The same program with each limit wider by `slack` units."""
     return replace(program, bounds=program.bounds + slack)
 
@@ -130,7 +131,7 @@ def _least(
 
 def _least_pushes(loaded: LoadedAssembly, program: Program, slack: float) -> Optimum | None:
     """The state within a `slack` of the limits whose struts push least in sum. None without struts, or such a state."""
-    return _tried(_widened(_with_cost_on_struts(loaded, program), slack)) if loaded.assembly.struts else None
+    return tried(widened(_with_cost_on_struts(loaded, program), slack)) if loaded.assembly.struts else None
 
 
 def shown(loaded: LoadedAssembly, holding: ContactLimits, known: Optimum) -> StoneState:
@@ -145,7 +146,7 @@ def shown(loaded: LoadedAssembly, holding: ContactLimits, known: Optimum) -> Sto
         if loaded.assembly.struts and not spared:
             continue
         capped = _with_struts_capped(loaded, program, spared) if spared else program
-        if solution := _tried(_widened(replace(capped, weights=loaded.energy_weights), slack)) or spared:
+        if solution := tried(widened(replace(capped, weights=loaded.energy_weights), slack)) or spared:
             return loaded.bearing(solution, slack=slack)
     return loaded.bearing(known, slack=HOLDS)
 
@@ -159,8 +160,8 @@ def collapse(
     """
     program = _collapse_program(loaded, growing, holding)
     if weights is None:
-        return _collapse_at(loaded, growing, _solved(_widened(program, HOLDS / 10)))
-    return _collapse_at(loaded, growing, _tried(_widened(replace(program, weights=weights), SLACKS[0])))
+        return _collapse_at(loaded, growing, _solved(widened(program, HOLDS / 10)))
+    return _collapse_at(loaded, growing, tried(widened(replace(program, weights=weights), SLACKS[0])))
 
 
 def _collapse_program(loaded: LoadedAssembly, growing: Array, holding: ContactLimits) -> Program:
@@ -192,9 +193,9 @@ def relaxed(loaded: LoadedAssembly, growing: Array, holding: ContactLimits, near
         return collapse(loaded, growing, holding, weights)
     program = _collapse_program(loaded, growing, holding)
     cost = allowance / max(-float(x[loaded.assembly.strut_rows, NORMAL].sum()), 1.0)
-    if not (spared := _tried(_widened(_with_cost_on_struts(loaded, program, cost), SLACKS[0] / 2))):
+    if not (spared := tried(widened(_with_cost_on_struts(loaded, program, cost), SLACKS[0] / 2))):
         return "none"
-    calm = _tried(_widened(replace(_with_struts_capped(loaded, program, spared), weights=weights), SLACKS[0]))
+    calm = tried(widened(replace(_with_struts_capped(loaded, program, spared), weights=weights), SLACKS[0]))
     # A capped strut would yield below its true limit, so the mechanism is that of the first step.
     return _collapse_at(loaded, growing, calm._replace(motions=spared.motions) if calm else spared)
 
@@ -233,7 +234,7 @@ def extreme(loaded: LoadedAssembly, holding: ContactLimits, measure: Array) -> R
     """The least sum of `measure` times each contact's N and Q and any bar's pull, in kN. Some state must hold."""
     program = loaded.program(holding)
     program.costs[: len(measure), :2] = measure
-    solution = _solved(_widened(_with_cost_on_struts(loaded, program, SPARING), HOLDS / 10))
+    solution = _solved(widened(_with_cost_on_struts(loaded, program, SPARING), HOLDS / 10))
     least = float(np.vdot(program.costs, solution.x))
     if solution.x[:, NORMAL].max() > 0.99 * loaded.greatest and least < -loaded.greatest / 10:
         return "unbounded"
@@ -253,7 +254,7 @@ def least_stress(loaded: LoadedAssembly, holding: ContactLimits) -> Reached:
     is_limit = np.isfinite(bar_bounds)
     bar_limits[is_limit, T] = -bar_bounds[is_limit]
     bar_bounds[is_limit] = 0
-    solution = _solved(_widened(replace(program, loads=0 * program.loads, growing=program.loads, t_cost=-1.0), 1e-10))
+    solution = _solved(widened(replace(program, loads=0 * program.loads, growing=program.loads, t_cost=-1.0), 1e-10))
     if solution.t < 1 / ENDLESS**2:
         return Reached(math.inf, solution, None)
     return Reached(usual / solution.t, solution._replace(x=solution.x / solution.t), loaded.motions(solution))

@@ -9,11 +9,15 @@ import numpy as np
 import shapely
 
 from graphostatik.assessment.check import Check, Finding, Origin, Unverified
+from graphostatik.assessment.part_names import named
 from graphostatik.assessment.problem import Component
+from graphostatik.assessment.squeeze import squeeze_check
+from graphostatik.masonry.assembly.settling import hanging_in_a_wall
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.stones.building import Building
+from graphostatik.parts.stones.lines import upper_stones
 from graphostatik.parts.stones.solution import StoneSolution
-from graphostatik.phrase import phrase
+from graphostatik.phrase import Phrase, phrase
 
 SLENDEREST = (30, 15)  # the width and the height of the masonry over its mean thickness, up to which it is stocky
 
@@ -34,7 +38,17 @@ class StoneComponent(Component):
 
     def without_dilatancy(self, case: Any) -> Iterator[Check]:
         stones = getattr(case, "stones", case)
-        if isinstance(stones, StoneSolution) and case.stands and (line := stones.without_dilatancy):
+        if not (isinstance(stones, StoneSolution) and case.stands):
+            return
+        if stones.squeeze:
+            shown = stones.jammed or stones.safest
+            part = self.building.part_of(int(upper_stones(self.building)[stones.squeeze.contact]))
+            yield squeeze_check(stones.squeeze, Origin(case, shown.part if stones.jammed else part, shown))
+        elif hanging := hanging_in_a_wall(self.building.assembly):
+            part = self.building.part_of(hanging[0])
+            why = Phrase("hangs-by-friction", {"part": named([part])})
+            yield Check("squeeze", None, None, "kN", beyond=why, origin=Origin(case, part, stones.safest))
+        if not stones.jammed and (line := stones.without_dilatancy):
             origin, values = Origin(case, line.part, line), {"with_dilatancy": line.factor}
             yield Check("dilatancy", line.lower_factor, 1.0, "", values, at_least=True, origin=origin)
 

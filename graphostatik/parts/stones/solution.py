@@ -16,6 +16,7 @@ from graphostatik.geometry.plane import Array, floats
 from graphostatik.masonry.assembly import searches
 from graphostatik.masonry.assembly.motion import Motion
 from graphostatik.masonry.assembly.programs import ContactLimits, LoadedAssembly
+from graphostatik.masonry.assembly.settling import Squeeze, lacking_squeeze
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.stones.bases import best_for_the_bases
 from graphostatik.parts.stones.contacts import RoughestContacts, contacts_of
@@ -68,7 +69,23 @@ class StoneSolution(Solution):
 
     @property
     def _falls_without_dilatancy(self) -> bool:
-        return self.without_dilatancy is not None and (self.without_dilatancy.lower_factor or 0) < STANDS
+        return bool(self.jammed or (self.without_dilatancy and (self.without_dilatancy.lower_factor or 0) < STANDS))
+
+    @cached_property
+    def squeeze(self) -> Squeeze | None:
+        """The squeeze that the stones need in order to keep to friction, if their loads do not give it."""
+        return lacking_squeeze(self.loaded, self.loads.building.friction) if self.keeps_to_friction else None
+
+    @cached_property
+    def jammed(self) -> StoneLine | None:
+        """The state under that squeeze, with the way in which the stones slide out, if they surely do."""
+        if not self.squeeze or self.squeeze.motions is None:
+            return None
+        request, motion = BlockLine(type="safest", name="jammed", sliding=True), self.squeeze.motions
+        state = self.squeeze.state
+        return StoneLine(
+            request, self.loads, "found", state, motion=Motion(state.assembly, motion), wedges=self.safest.wedges
+        )
 
     @cached_property
     def loaded(self) -> LoadedAssembly:
@@ -105,7 +122,7 @@ class StoneSolution(Solution):
 
     @cached_property
     def without_dilatancy(self) -> StoneLine | None:
-        """The collapse under the live loads, if it slides. It is not sought under dead loads alone."""
+        """The collapse under the live loads, if it slides."""
         if not self.keeps_to_friction or not any(load.case != "dead" for load in self.loads.present):
             return None
         line = settled(BlockLine(type="collapse", name="Coulomb", sliding=True), self.loads)
@@ -115,7 +132,7 @@ class StoneSolution(Solution):
     def line(self) -> StoneLine:
         """The one that shows how it fails, or else the safest."""
         if self.slides:
-            found = self.without_dilatancy if self.keeps_to_friction else self.least_friction
+            found = (self.jammed or self.without_dilatancy) if self.keeps_to_friction else self.least_friction
             assert found
             return found
         return self.safest
