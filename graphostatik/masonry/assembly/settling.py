@@ -18,11 +18,24 @@ from graphostatik.masonry.assembly.solver import FRICTION, NORMAL, SHEAR, TURNIN
 from graphostatik.masonry.structure import MOMENT
 
 CLOSE = 5e-3  # a shear may pass its friction by this share of the greatest force on its stone
-MOST_TURNS, MOST_SHORT = 30, 6  # in all; and one after another in which the bounds allow no equilibrium
-RISING, RISING_IF_SHORT = 0.1, 0.5  # the share of a rise of N that a bound follows in a turn. It follows a fall at once
+MOST_TURNS, AVERAGED = 30, 20  # where the turns swing, the mean of up to so many states may do
 EXCESS_COST, MOST_EXCESS, NO_EXCESS = 100.0, 10.0, 1e-5  # of the shear beyond all bounds, in units
 ROUGHER = 1.25  # stones are said to slide only if they do with so many times their friction, since stiffness is unsure
 UPRIGHT = 1e-3  # a joint that leans by no more, in radians, carries no weight but by friction
+
+
+class _Pace(NamedTuple):
+    """The shares of a `fall` and a `rise` of N that the bounds follow in a turn.
+
+    The stones slide if the bounds are `short` of any equilibrium in so many turns together.
+    """
+
+    fall: float
+    rise: float
+    short: int
+
+
+HASTY, PATIENT = _Pace(1.0, 0.1, 3), _Pace(0.5, 0.5, 8)
 
 
 class Squeeze(NamedTuple):
@@ -48,36 +61,44 @@ class _Settled(NamedTuple):
 
 def lacking_squeeze(loaded: LoadedAssembly, friction: float) -> Squeeze | None:
     """The squeeze that the stones need and do not get. None if they rest, or if not even a squeeze holds them."""
-    if not (found := _settled(loaded, friction)) or found.outcome == "rests":
+    if not (found := _settled(loaded, friction, HASTY)) or found.outcome == "rests":
         return None
-    rougher = _settled(loaded, ROUGHER * friction) if found.outcome == "slides" else None
+    rougher = _settled(loaded, ROUGHER * friction, PATIENT) if found.outcome == "slides" else None
+    slides = rougher is not None and rougher.outcome == "slides"
+    if not slides and (again := _settled(loaded, friction, PATIENT)) and again.outcome == "rests":
+        return None
     count = len(loaded.assembly.pairs)
     needed, given = (loaded.unit * one.x[:count, NORMAL].clip(0) for one in (found.first, found.last))
     slips = np.abs(np.diff(found.last.dual_values[:count, FRICTION])[:, 0])
     contact = int(np.argmax((slips / (slips.max() or 1) * (needed - given) / loaded.unit).round(6)))
-    motions = loaded.motions(found.last) if rougher and rougher.outcome == "slides" else None
+    motions = loaded.motions(found.last) if slides else None
     state = loaded.bearing(found.first, slack=SLACKS[1])
     return Squeeze(state, contact, float(needed[contact]), round(float(given[contact]), 4), motions)
 
 
-def _settled(loaded: LoadedAssembly, friction: float) -> _Settled | None:
+def _settled(loaded: LoadedAssembly, friction: float, pace: _Pace) -> _Settled | None:
     """The turns, from the state of least energy with dilatancy. None if there is no such state."""
     if not (first := _least_energy(loaded, loaded.program(ContactLimits(friction=friction)))):
         return None
     count, frictions = len(loaded.assembly.pairs), friction * loaded.assembly.roughness
     pressed, last, short = first.x[:count, NORMAL].clip(0), first, 0
+    recent: list[Array] = []
     for _ in range(MOST_TURNS):
         program = loaded.program(ContactLimits(shears=frictions * pressed * loaded.unit), 0, MOST_EXCESS)
         program.limits[:count, FRICTION, T] = -1
         if not (found := _least_energy(loaded, replace(program, t_cost=EXCESS_COST))):
             break
         last, normal = found, found.x[:count, NORMAL].clip(0)
-        if (np.abs(last.x[:count, SHEAR]) - frictions * normal <= CLOSE * _forces_beside(loaded, last)).all():
+        recent = [last.x[:count], *recent[: AVERAGED - 1]]
+        means = np.cumsum(recent, axis=0) / np.arange(1, len(recent) + 1)[:, None, None]
+        excess = np.abs(means[..., SHEAR]) - frictions * means[..., NORMAL]
+        if (excess <= CLOSE * _forces_beside(loaded, last)).all(axis=1).any():
             return _Settled("rests", first, last)
         short = short + 1 if last.t > NO_EXCESS else 0
-        if short == MOST_SHORT:
+        if short == pace.short:
             return _Settled("slides", first, last)
-        pressed = np.minimum(normal, pressed + (RISING_IF_SHORT if short else RISING) * (normal - pressed))
+        rise = (PATIENT if short else pace).rise
+        pressed = pressed + np.where(normal < pressed, pace.fall, rise) * (normal - pressed)
     return _Settled("open", first, last)
 
 

@@ -7,11 +7,13 @@ from typing import Any
 from graphostatik.assessment.check import Check, Finding, Origin
 from graphostatik.assessment.problem import CheckedLine, Component
 from graphostatik.assessment.solution import Aim
+from graphostatik.assessment.squeeze import squeeze_check
 from graphostatik.parts.line.finder import AnyLine
 from graphostatik.parts.line.table import Line
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.ring.buckling_check import buckling_check, unaided
 from graphostatik.parts.ring.loading import Loading, ring_part
+from graphostatik.parts.ring.squeeze import squeeze_in
 from graphostatik.phrase import phrase
 
 
@@ -43,6 +45,8 @@ class RingComponent(Component):
         Such a load can push a wedge along its joints, which only their dilatancy would jam.
         """
         yield from (replace(check, line=line.name) for line in self.lines for check in _coulomb(line))
+        if case.stands and (squeeze := squeeze_in(case.loading_of(self.span))):
+            yield squeeze_check(squeeze, Origin(case, ring_part(self.span), case.line_of(self.span)))
         loads = case.loading_of(self.span).loads.values()
         is_pushed = any(load.horizontal and load.case != "dead" for load in loads)
         if is_pushed and case.stands and all(line.request.coulomb for line in self.lines):

@@ -23,7 +23,7 @@ from graphostatik.masonry.structure import Part, downwards
 from graphostatik.parts.fill.table import Fill
 from graphostatik.parts.material import Masonry
 from graphostatik.parts.stones.abutment import StoneAbutment
-from graphostatik.parts.stones.cutting import Stone
+from graphostatik.parts.stones.cutting import PlacedRing, Stone
 from graphostatik.parts.stones.load import StoneLoad
 from graphostatik.parts.stones.pressure import FillPressure
 from graphostatik.parts.stones.road import Road
@@ -42,7 +42,7 @@ class Building:
     `masses` are the fill's weights on each, with the products of weight and centroid. `ties` are the tables of the
     assembly's ties. `ledger` sums all loads of a situation a second time, from the input. A train runs on the `road`.
     Several rings may stand on `walls`, and their `fills` are the model's `layers`.
-    The fill may exert a `pressure`, and have `open_sides` at these points.
+    The fill may exert a `pressure`, and have `open_sides` at these points. Some stones may form `arches`.
     """
 
     stones: Sequence[Stone]
@@ -61,6 +61,7 @@ class Building:
     walls: Sequence[StoneAbutment] = ()
     pressure: FillPressure | None = None
     open_sides: Sequence[Array] = ()
+    arches: Sequence[PlacedRing] = ()
     _assemblies: dict[float, Assembly] = field(default_factory=dict, init=False)
 
     @property

@@ -42,11 +42,21 @@ class Stone(NamedTuple):
     friction_angle: float | None = None  # against other stones that have one, in degrees
 
 
+class PlacedRing(NamedTuple):
+    """An arch by its `table`, whose stones have these `parts`. It is moved to an `origin`, then perhaps mirrored."""
+
+    table: Arch
+    parts: Sequence[Part]
+    origin: Array
+    mirror: float | None = None
+
+
 class Cut(NamedTuple):
-    """The `stones`, and each surface of `fills` with its weight in kN/m² of the section."""
+    """The `stones`, each surface of `fills` with its weight in kN/m² of the section, and the `arches`."""
 
     stones: list[Stone]
     fills: list[tuple[BaseGeometry, float]]
+    arches: Sequence[PlacedRing] = ()
 
 
 def cut(model: BlocksModel) -> Cut:
@@ -55,12 +65,13 @@ def cut(model: BlocksModel) -> Cut:
         return Cut(given, [])
     uprights = list(_uprights(model))
     bodies = [stone.polygon for stone in given] + [stone.polygon for stone, _ in uprights]
-    arches, fills = [], []
+    arches, rings, fills = [], [], []
     for number, table, mirrored in _placed(model, model.arch):
         blank = _blank(model, table, "arch", number, mirrored)
         ring = table.ring(table.curve(), np.linspace(0, 1, (table.voussoirs or VOUSSOIRS) + 1))
         place = _Placing(floats(table.at), model.blocks.mirror if mirrored else None)
         arches.append(_arch(blank, table, ring, place, shapely.union_all(bodies)))
+        rings.append(PlacedRing(table, [blank.part], *place))
         if table.fill:
             cover = area(np.vstack([ring.back + table.at, xy(ring.back[[-1, 0], 0] + table.at[0], 1e4)]))
             cover = place.mirrored(cover & shapely.box(-1e6, -1e6, 1e6, table.fill.top))
@@ -79,7 +90,7 @@ def cut(model: BlocksModel) -> Cut:
     if uprights and not any(stone.fixed for stone in stones):
         stones.append(_ground(model, taken))
     _refuse_loose_ends(arches, stones)
-    return Cut(stones, [(surfaces(cover - taken), weight) for cover, weight in fills])
+    return Cut(stones, [(surfaces(cover - taken), weight) for cover, weight in fills], rings)
 
 
 def voussoirs(table: Arch, ring: Ring, count: int) -> Iterator[tuple[int, int, int, shapely.Polygon]]:

@@ -28,7 +28,7 @@ SAME = 1e-7  # m
 
 def build(model: BlocksModel, pieces: Cut | None = None) -> Building:
     """The building of a model; or of these `pieces`, if it is not cut as usual."""
-    stones, fills = pieces or cut(model)
+    stones, fills, arches = pieces or cut(model)
     building = joined(stones, model.masonry, model.blocks.gap)
     ties = list(_ties(model, building))
     pressure, open_sides, earth = None, list[Array](), list[Array]()
@@ -38,6 +38,7 @@ def build(model: BlocksModel, pieces: Cut | None = None) -> Building:
         earth = [table.share * on_the_faces(body) for body in bodies]
     return replace(
         building,
+        arches=arches,
         pressure=pressure,
         open_sides=open_sides if table and (table.share or table.passive) else [],
         assembly=replace(building.assembly, ties=tuple(tie for tie, _ in ties)),

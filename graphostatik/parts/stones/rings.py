@@ -21,7 +21,7 @@ from graphostatik.parts.ring.side import Side
 from graphostatik.parts.ring.vault import Vault, build_vault
 from graphostatik.parts.stones.abutment import StoneAbutment
 from graphostatik.parts.stones.building import Building, joined
-from graphostatik.parts.stones.cutting import GROUND, Stone, voussoirs
+from graphostatik.parts.stones.cutting import GROUND, PlacedRing, Stone, voussoirs
 from graphostatik.parts.stones.ledger import StoneLedger
 from graphostatik.parts.stones.load import STRIPS, Applied, StoneLoad
 from graphostatik.parts.stones.model import BlockLine
@@ -103,6 +103,7 @@ def of_rings(vault: Vault, abutments: Abutments | None = None) -> Building:
         ledger=partial(_all_loads, of_the_vault, StoneLedger(of_the_rings)),
         road=top.road(),
         walls=walls,
+        arches=[PlacedRing(arch, [*dict.fromkeys(stone.part for stone in of_the_rings)], xy(0, 0))],
         pressure=pressure_on(vault, top.under, walls, len(stones)),
     )
 

@@ -69,7 +69,9 @@ class StoneSolution(Solution):
 
     @property
     def _falls_without_dilatancy(self) -> bool:
-        return bool(self.jammed or (self.without_dilatancy and (self.without_dilatancy.lower_factor or 0) < STANDS))
+        if self.sliding_out:
+            return True
+        return self.without_dilatancy is not None and (self.without_dilatancy.lower_factor or 0) < STANDS
 
     @cached_property
     def squeeze(self) -> Squeeze | None:
@@ -77,15 +79,12 @@ class StoneSolution(Solution):
         return lacking_squeeze(self.loaded, self.loads.building.friction) if self.keeps_to_friction else None
 
     @cached_property
-    def jammed(self) -> StoneLine | None:
-        """The state under that squeeze, with the way in which the stones slide out, if they surely do."""
+    def sliding_out(self) -> StoneLine | None:
+        """The way in which the stones slide out for want of that squeeze, if they surely do. It has no state."""
         if not self.squeeze or self.squeeze.motions is None:
             return None
-        request, motion = BlockLine(type="safest", name="jammed", sliding=True), self.squeeze.motions
-        state = self.squeeze.state
-        return StoneLine(
-            request, self.loads, "found", state, motion=Motion(state.assembly, motion), wedges=self.safest.wedges
-        )
+        motion = Motion(self.loaded.assembly, self.squeeze.motions)
+        return StoneLine(BlockLine(type="safest", sliding=True), self.loads, "none", motion=motion)
 
     @cached_property
     def loaded(self) -> LoadedAssembly:
@@ -132,7 +131,7 @@ class StoneSolution(Solution):
     def line(self) -> StoneLine:
         """The one that shows how it fails, or else the safest."""
         if self.slides:
-            found = (self.jammed or self.without_dilatancy) if self.keeps_to_friction else self.least_friction
+            found = (self.sliding_out or self.without_dilatancy) if self.keeps_to_friction else self.least_friction
             assert found
             return found
         return self.safest

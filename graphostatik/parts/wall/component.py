@@ -16,6 +16,7 @@ from graphostatik.assessment.examining import best_state
 from graphostatik.assessment.joints import Base, Joints, ways_of
 from graphostatik.assessment.problem import CheckedLine, Component
 from graphostatik.assessment.solution import Aim
+from graphostatik.geometry.plane import Array
 from graphostatik.masonry.criteria import Way
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.material import Masonry
@@ -95,8 +96,13 @@ def _upright(line: PierLine, modulus: float) -> bool:
     """Whether a wall stays upright under the required multiple of its loads, leaning to either side."""
     pier, loaded = line.pier, line.forces[0] > 0
     rows = (pier.levels, line.depth, line.forces[0], line.share * line.depth)
-    levels, depth, normal, eccentricity = (row[loaded][::-1] for row in rows)
-    column = FreeColumn(levels, depth, pier.width, REQUIRED * normal, eccentricity, pier.geometry.bounds[3])
+    return upright_if_free([row[loaded][::-1] for row in rows], pier.width, pier.geometry.bounds[3], modulus)
+
+
+def upright_if_free(rows: Sequence[Array], width: float, top: float, modulus: float) -> bool:
+    """The same for any courses. The `rows` are their levels, depths, N and e towards +x, from the base up."""
+    levels, depth, normal, eccentricity = rows
+    column = FreeColumn(levels, depth, width, REQUIRED * normal, eccentricity, top)
     return len(levels) < 2 or all(stays_upright(column, modulus, side * LEAN) for side in (1, -1))
 
 
