@@ -1,16 +1,21 @@
-"""A tilted wall of 1,020 bricks: the whole command beside the plain linear program, and the finding of contacts."""
+"""Walls of bricks: the whole command beside the plain linear program, contacts, and walls that fall.
+
+The walls that fall have 1,020 bricks, or 5,075 with the argument `large`.
+"""
 
 import json
 import math
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 import shapely
 from scipy.optimize import linprog
 from timing import medians, report
 
+import graphostatik as gs
 from graphostatik.geometry.contacts import contacts_between
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
@@ -31,6 +36,29 @@ block = [{", ".join(f"{{ outline = {outline} }}" for outline in outlines)}]
 """
 
 
+def seconds_to_judge(bricks: list[shapely.Polygon], founded: float, failure: str | None) -> float:
+    """The processor's time for the verdict on a wall of which this share has ground under it."""
+    base = shapely.box(-1, -0.3, founded * shapely.total_bounds(bricks)[2] + 0.05, 0)
+    blocks = [gs.Block(outline=stone, fixed=stone is base) for stone in (base, *bricks)]
+    start = time.process_time()
+    verdict = gs.solve(gs.BlocksModel(blocks={"unit_weight": 20}, block=blocks, masonry={"strength": 5})).verdict
+    assert verdict.failure == failure
+    return time.process_time() - start
+
+
+def walls_that_fall(courses: int, length: int) -> None:
+    bricks = brick_wall(courses, length)
+    seconds_to_judge(brick_wall(2, 2), 1, None)  # loads the solver
+    standing = seconds_to_judge(bricks, 1, None)
+    pierced = [rest for rest in shapely.difference(bricks, shapely.box(1.2, 0, 2, 1.05)) if rest.area > 1e-4]
+    for name, *wall in (
+        ("topples", bricks, 0.4, "mechanism"),
+        ("slides", bricks, 0.7, "sliding"),
+        ("has an opening with no lintel", pierced, 1, "sliding"),
+    ):
+        report(f"a wall of {len(bricks):,} bricks that {name} / one that stands", seconds_to_judge(*wall) / standing, 3)
+
+
 if __name__ == "__main__":
     bricks = brick_wall(40, 25)
     program = plain_program(bricks, FRICTION)
@@ -47,3 +75,4 @@ if __name__ == "__main__":
         *(lambda wall=wall: contacts_between(wall, 0.005) for wall in (brick_wall(20, 25), brick_wall(70, 72)))
     )
     report("finding the contacts of 5,075 bricks / 510", many / few, 10)
+    walls_that_fall(*((70, 72) if "large" in sys.argv else (40, 25)))

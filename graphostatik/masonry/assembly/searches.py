@@ -18,6 +18,7 @@ from graphostatik.masonry.structure import KN_PER_MN, MOMENT
 
 HOLDS = 2e-8  # contacts that violate their limits by less than so many units hold
 CLOSE = 1e-5  # the share to which a narrowest zone or a least friction is found
+SHORT, BACK = 1e-3, 0.9  # a step stops short by this share; and only this much of one that overshot is taken
 ENDLESS = 1e3  # a load or a thrust of so many times all other loads is unbounded
 SLACKS = (2e-8, 2e-7, 2e-6)  # by which the state that is shown may violate the limits, tried in turn
 RELAXING = 2e-4  # the share of a collapse factor that may be given up for a state without needless forces
@@ -78,22 +79,26 @@ def holds(loaded: LoadedAssembly, holding: ContactLimits) -> bool:
     return not violation(loaded, holding).value
 
 
-def narrowest(loaded: LoadedAssembly, holding: ContactLimits, low: float, high: float) -> Reached:
+def narrowest(
+    loaded: LoadedAssembly, holding: ContactLimits, low: float, high: float, at_low: Reached | None = None
+) -> Reached:
     """The least central share of all contacts that holds a state. The share `high` must be known to hold one.
 
-    A contact whose own zone is narrower than that share keeps to its zone.
+    A contact whose own zone is narrower than that share keeps to its zone. The violation `at_low` may be known.
     """
     zones = math.inf if holding.zones is None else holding.zones
-    return _least(
-        loaded, lambda share: holding._replace(share=share), ZONE, lambda share: floats(share < zones) / 2, low, high
-    )
+
+    def rates(share: float) -> Array:
+        return floats(share < zones) / 2
+
+    return _least(loaded, lambda share: holding._replace(share=share), ZONE, rates, low, high, at_low)
 
 
-def least_friction(loaded: LoadedAssembly, holding: ContactLimits, high: float) -> Reached:
+def least_friction(loaded: LoadedAssembly, holding: ContactLimits, high: float, low: float = 1e-3) -> Reached:
     """The least reference coefficient of friction that holds a state. The coefficient `high` must be known to."""
     roughness = loaded.assembly.roughness
     return _least(
-        loaded, lambda friction: holding._replace(friction=friction), FRICTION, lambda _: roughness, 1e-3, high
+        loaded, lambda friction: holding._replace(friction=friction), FRICTION, lambda _: roughness, low, high
     )
 
 
@@ -104,28 +109,39 @@ def _least(
     rates: Callable[[float], Array | float],
     low: float,
     high: float,
+    at_low: Reached | None = None,
 ) -> Reached:
     """The least value whose limits hold, by Newton's method on the violation, from the side on which they do not.
 
     As the value grows, each contact's limits in these `rows` widen by its rate times N. So their dual values give
-    the slope of the violation.
+    the slope of the violation. After a step that overshoots, the next is taken back from there if it has a slope.
     """
-    failing, contacts = violation(loaded, holding(low)), len(loaded.assembly.pairs)
+    failing, contacts = at_low or violation(loaded, holding(low)), len(loaded.assembly.pairs)
     if not failing.value:
         spared = _least_pushes(loaded, loaded.program(holding(low)), HOLDS)
         return Reached(low, spared or failing.solution, None)
+
+    def step_from(value: float, solution: Optimum) -> float:
+        duals = solution.dual_values[:contacts, rows].sum(axis=1)
+        slope = float(duals @ (rates(value) * solution.x[:contacts, NORMAL]))
+        return solution.t / slope if slope > 0 else math.inf
+
+    back, has_overshot = math.inf, False  # the step from `high`, if the last trial was there
     while high - low > CLOSE * high:
-        solution = failing.solution
-        slope = float(solution.dual_values[:contacts, rows].sum(axis=1) @ (rates(low) * solution.x[:contacts, NORMAL]))
-        step = failing.value / slope if slope > 0 else math.inf
+        step = step_from(low, failing.solution)
         if step < CLOSE * low or failing.value < 3 * HOLDS:
             return failing._replace(value=min(low + step, high))
-        trial = low + 0.999 * step
-        trial = trial if trial < high * (1 - CLOSE) else math.sqrt(low * high)
-        if (found := violation(loaded, holding(trial))).value:
-            low, failing = trial, found
+        short = max(SHORT, 2 * HOLDS / failing.value)
+        trials = [high + 1.05 * back - CLOSE * high / 2, low + step * (1 - short)]
+        if has_overshot:
+            trials.append(low + BACK * step)
+        trial = next((x for x in trials if low < x < high * (1 - CLOSE / 4)), math.sqrt(low * high))
+        found = violation(loaded, holding(trial))
+        has_overshot = not found.value and trial == trials[1]
+        if found.value:
+            low, failing, back = trial, found, math.inf
         else:
-            high = trial
+            high, back = trial, math.inf if trial == trials[0] else step_from(trial, found.solution)
     return failing._replace(value=high)
 
 

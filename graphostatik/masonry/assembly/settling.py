@@ -35,7 +35,7 @@ class _Pace(NamedTuple):
     short: int
 
 
-HASTY, PATIENT = _Pace(1.0, 0.1, 3), _Pace(0.5, 0.5, 8)
+HASTY, PATIENT = _Pace(1.0, 0.1, 3), _Pace(0.5, 0.5, 6)
 
 
 class Squeeze(NamedTuple):

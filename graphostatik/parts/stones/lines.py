@@ -177,9 +177,12 @@ def find(building: Building, request: BlockLine) -> StoneLine:
     )
 
 
-def settled(request: BlockLine, loads: StoneLoading, side: int = 0) -> StoneLine:
-    """The requested line, once its buttresses have lost their wedges. A tilt is towards the sign of `side`."""
-    line, wedges = without_wedges(loads.building, partial(_line, request, loads, side), lambda line: line.state)
+def settled(request: BlockLine, loads: StoneLoading, side: int = 0, widest: float = WIDEST) -> StoneLine:
+    """The requested line, once its buttresses have lost their wedges. A tilt is towards the sign of `side`.
+
+    A safest state is sought in no more than the `widest` share of the contacts.
+    """
+    line, wedges = without_wedges(loads.building, partial(_line, request, loads, side, widest), lambda line: line.state)
     return replace(line, wedges=wedges)
 
 
@@ -188,13 +191,13 @@ def holding_of(request: BlockLine, building: Building) -> ContactLimits:
     return ContactLimits(ZONES[request.within], building.friction if request.sliding else None, strength)
 
 
-def _line(request: BlockLine, loads: StoneLoading, side: int, weights: Array) -> StoneLine:
+def _line(request: BlockLine, loads: StoneLoading, side: int, widest: float, weights: Array) -> StoneLine:
     building, holding = loads.building, holding_of(request, loads.building)
     if request.type in ("collapse", "tilt"):
         return _at_collapse(request, loads, side, weights)
     loaded = loads.on(weights)
     if request.type == "safest":
-        return _safest(request, loads, loaded, holding)
+        return _safest(request, loads, loaded, holding, widest)
     if (failing := searches.violation(loaded, holding)).value:
         return StoneLine(request, loads, "none", motion=_motion(loaded, failing))
     if request.type == "least-stress":
@@ -217,13 +220,16 @@ def _motion(loaded: LoadedAssembly, limit: Reached) -> Motion | None:
     return None if limit.motions is None else Motion(loaded.assembly, limit.motions)
 
 
-def _safest(request: BlockLine, loads: StoneLoading, loaded: LoadedAssembly, holding: ContactLimits) -> StoneLine:
-    limit = searches.violation(loaded, holding._replace(share=NARROWEST))._replace(value=NARROWEST)
+def _safest(
+    request: BlockLine, loads: StoneLoading, loaded: LoadedAssembly, holding: ContactLimits, widest: float
+) -> StoneLine:
+    at_narrowest = searches.violation(loaded, holding._replace(share=NARROWEST))
+    limit = at_narrowest._replace(value=NARROWEST)
     if limit.motions is not None:
         if not (failing := searches.violation(loaded, holding)).value:
-            limit = searches.narrowest(loaded, holding, NARROWEST, 1)
-        elif searches.holds(loaded, holding._replace(share=WIDEST)):
-            limit = searches.narrowest(loaded, holding, 1, WIDEST)._replace(motions=failing.motions)
+            limit = searches.narrowest(loaded, holding, NARROWEST, 1, at_narrowest)
+        elif searches.holds(loaded, holding._replace(share=widest)):
+            limit = searches.narrowest(loaded, holding, 1, widest, failing)._replace(motions=failing.motions)
         else:
             return StoneLine(request, loads, "none", factor=0.0, motion=_motion(loaded, failing))
     state = searches.shown(loaded, holding._replace(share=limit.value * ROOM), limit.solution)

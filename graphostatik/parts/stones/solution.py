@@ -20,7 +20,7 @@ from graphostatik.masonry.assembly.settling import Squeeze, lacking_squeeze
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.stones.bases import best_for_the_bases
 from graphostatik.parts.stones.contacts import RoughestContacts, contacts_of
-from graphostatik.parts.stones.lines import StoneLine, settled
+from graphostatik.parts.stones.lines import WIDEST, StoneLine, settled
 from graphostatik.parts.stones.model import BlockLine
 from graphostatik.parts.stones.situation import StoneLoading
 from graphostatik.parts.tie.table import TIE
@@ -41,7 +41,10 @@ class StoneSolution(Solution):
 
     @cached_property
     def with_friction(self) -> StoneLine:
-        return settled(BlockLine(type="safest", sliding=True), self.loads)
+        """The safest state that keeps to friction. Outside the stones it is sought only where it is of use."""
+        building = self.loads.building
+        widest = WIDEST if building.walls or any(stone.cracks for stone in building.stones) else 1 / STANDS
+        return settled(BlockLine(type="safest", sliding=True), self.loads, widest=widest)
 
     @property
     def keeps_to_friction(self) -> bool:
@@ -98,12 +101,12 @@ class StoneSolution(Solution):
         building, loaded = self.loads.building, self.loaded
         if not self.stands:
             return None
-        enough = building.friction if self.keeps_to_friction else ROUGH
+        bounds = (building.friction,) if self.keeps_to_friction else (ROUGH, building.friction)
         if not self.keeps_to_friction and not searches.holds(loaded, ContactLimits(friction=ROUGH)):
             limit = searches.violation(loaded, ContactLimits(friction=building.friction))._replace(value=math.inf)
             state = self.safest.state
         else:
-            limit = searches.least_friction(loaded, ContactLimits(), enough)
+            limit = searches.least_friction(loaded, ContactLimits(), *bounds)
             state = loaded.bearing(limit.solution, slack=searches.HOLDS)
             if limit.motions is not None:
                 state = searches.shown(loaded, ContactLimits(friction=limit.value * (1 + 1e-5)), limit.solution)
