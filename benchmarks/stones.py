@@ -50,7 +50,7 @@ def walls_that_fall(courses: int, length: int) -> None:
     bricks = brick_wall(courses, length)
     seconds_to_judge(brick_wall(2, 2), 1, None)  # loads the solver
     standing = seconds_to_judge(bricks, 1, None)
-    pierced = [rest for rest in shapely.difference(bricks, shapely.box(1.2, 0, 2, 1.05)) if rest.area > 1e-4]
+    pierced = [rest for rest in shapely.difference(bricks, shapely.box(1.2, 0, 1.6, 1.05)) if rest.area > 1e-4]
     for name, *wall in (
         ("topples", bricks, 0.4, "mechanism"),
         ("slides", bricks, 0.7, "sliding"),

@@ -282,14 +282,15 @@ def test_a_line_with_other_factors_reaches_the_verdict():
     assert verdict.failed.value == approx(25 / 30, rel=1e-4)
 
 
-@pytest.mark.parametrize(("overhang", "failure"), [(0.1, None), (0.35, "sliding")])
-def test_a_stone_between_two_fixed_ones_needs_the_friction_of_its_faces(overhang, failure):
+@pytest.mark.parametrize(("overhang", "status"), [(0.1, "none"), (0.35, "found")])
+def test_a_stone_that_is_wider_below_drops_out_between_two_fixed_ones(overhang, status):
+    """The first for want of a squeeze, and the second under any squeeze."""
     corners = [(-overhang, 0), (1 + overhang, 0), (1, 0.4), (0, 0.4)]
     sides = [[(-1, 0), corners[0], corners[3], (-1, 0.4)], [corners[1], (2, 0), (2, 0.4), corners[2]]]
     blocks = [{"outline": corners}, *({"outline": side, "fixed": True} for side in sides)]
     result = gs.solve(gs.BlocksModel(blocks={"unit_weight": 22}, block=blocks, masonry={"strength": 5}))
-    assert result.verdict.failure == failure
-    assert result.to_dict()["verdict"]["line"]["status"] == "found"
+    assert result.verdict.failure == "sliding"
+    assert result.to_dict()["verdict"]["line"]["status"] == status
     assert not any(faults(gs.plate(result, name)) for name in ("verdict", "thrust"))
     assert result.checks[1].value == approx(math.degrees(math.atan(overhang / 0.4)), abs=0.3)
 

@@ -28,6 +28,7 @@ from graphostatik.masonry.structure import KN_PER_MN, MOMENT
 
 GREATEST = 100  # no contact is pressed by more than so many times all loads, as between two fixed stones it might be
 SLIGHT = 1e-11  # the cost of a force, which only keeps it from growing without reason
+FAINTER = 0.01  # the share of that in a violation without friction, where free shears make ten times the steps
 ENERGY = (1, 3, 12)  # the weights of N², Q² and (M/d)² in the energy of an elastic joint
 BAR_ENERGY = 30  # a bar yields so many times as much as all contacts together
 SIGNS = floats([1, -1])
@@ -125,7 +126,8 @@ class LoadedAssembly:
         own = program.limits[: len(self.assembly.pairs)]
         own[..., T] = -1
         own[:, CAPPED, T] = 0
-        return replace(program, t_cost=1.0)
+        is_rough = holding.friction is None and holding.shears is None
+        return replace(program, t_cost=1.0, weights=program.weights * (FAINTER if is_rough else 1))
 
     @cached_property
     def energy_weights(self) -> Array:

@@ -225,10 +225,11 @@ def _safest(
 ) -> StoneLine:
     at_narrowest = searches.violation(loaded, holding._replace(share=NARROWEST))
     limit = at_narrowest._replace(value=NARROWEST)
+    gained = (widest - 1) / 2 * loaded.greatest  # the most by which the widest share can lessen a violation
     if limit.motions is not None:
         if not (failing := searches.violation(loaded, holding)).value:
             limit = searches.narrowest(loaded, holding, NARROWEST, 1, at_narrowest)
-        elif searches.holds(loaded, holding._replace(share=widest)):
+        elif failing.value <= gained and searches.holds(loaded, holding._replace(share=widest)):
             limit = searches.narrowest(loaded, holding, 1, widest, failing)._replace(motions=failing.motions)
         else:
             return StoneLine(request, loads, "none", factor=0.0, motion=_motion(loaded, failing))
