@@ -19,6 +19,7 @@ from graphostatik.masonry.structure import KN_PER_MN, MOMENT
 HOLDS = 2e-8  # contacts that violate their limits by less than so many units hold
 CLOSE = 1e-5  # the share to which a narrowest zone or a least friction is found
 SHORT, BACK = 1e-3, 0.9  # a step stops short by this share; and only this much of one that overshot is taken
+GROWTH = 3  # above 1, where such a limit seldom lies far out, a trial is at most so many times the last that failed
 ENDLESS = 1e3  # a load or a thrust of so many times all other loads is unbounded
 SLACKS = (2e-8, 2e-7, 2e-6)  # by which the state that is shown may violate the limits, tried in turn
 RELAXING = 2e-4  # the share of a collapse factor that may be given up for a state without needless forces
@@ -136,6 +137,7 @@ def _least(
         if has_overshot:
             trials.append(low + BACK * step)
         trial = next((x for x in trials if low < x < high * (1 - CLOSE / 4)), math.sqrt(low * high))
+        trial = min(trial, max(GROWTH * low, 1))
         found = violation(loaded, holding(trial))
         has_overshot = not found.value and trial == trials[1]
         if found.value:
