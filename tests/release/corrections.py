@@ -94,6 +94,7 @@ SINCE_847367C = [
         ("viaduct",),
         r"verdict\.|checks\.|spans\.|piers\.|moving_load\.",
     ),
+    Correction("slender walls were flagged, not checked", ("church", "storeys"), r"verdict\.(complete|unverified)"),
     Correction("the design strength had met only the bare loads", seeds("567"), r"verdict\.(complete|unverified)"),
     Correction("of two mirror images, the other is named", ("walls-6",), r"checks\.[a-z ]+\.(situation|part)"),
     Correction(
