@@ -129,7 +129,7 @@ class Uprights:
         """
         building, assembly, own = self.building, self.building.assembly, self._stones[storey.part]
         is_own, count = np.isin(assembly.all_pairs, own), len(assembly.pairs)
-        others = np.where(is_own[:, 0], *assembly.all_pairs.T[::-1])
+        others = np.where(is_own[:, 0], assembly.all_pairs[:, 1], assembly.all_pairs[:, 0])
         holding = (is_own.sum(axis=1) == 1) & np.isin(others, self._firm_without(own))
         x, y = assembly.joints.centre.T
         above, is_fixed = holding[:count] & (y >= storey.high - building.gap), others[:count] == assembly.ground
