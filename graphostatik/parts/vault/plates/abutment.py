@@ -15,8 +15,10 @@ from graphostatik.drawing.view import ABOVE, View, shifted, stations
 from graphostatik.errors import DegenerateError
 from graphostatik.geometry.plane import Array, norm, running, xy
 from graphostatik.language import Language, sub
+from graphostatik.masonry.structure import Part
 from graphostatik.parts.ring.figure import STUB, ArchForm
 from graphostatik.parts.ring.side import Side
+from graphostatik.parts.vault.plates.moving_walls import support_hinges
 from graphostatik.parts.vault.result import ArchResult
 from graphostatik.parts.wall.abutment import AbutmentResult, Walls, distinct_sides, either
 from graphostatik.parts.wall.figure import (
@@ -101,12 +103,16 @@ def to_the_ground(
     The `detailed` walls have their weights and strings too.
     """
     for abutment in _shown(walls, form.half):
-        if not tint and pier_excess(form.view, abutment.line):
+        whole = abutment.thrust_line.whole
+        if not tint and not whole and pier_excess(form.view, abutment.line):
             form.key(Key("surface", "excess", form.say("excess"), needed=True))
-        pier_line(form.view, abutment.line, tint, role)
+        pier_line(form.view, abutment.line, tint, role, marked=not whole)
         form.view.line(role, [abutment.thrust.point, abutment.line.points[0]], tint)
         if base:
             pier_base(form.view, abutment.line, form.context, tint, cone=bool(detailed) and not form.context.brief)
+        if whole and whole.collapse:
+            for point, _ in support_hinges(whole.collapse, Part("abutment", abutment.wall.side.value, support=True)):
+                form.view.dot("hinge", point, 0.8, tint)
         if abutment in detailed:
             _strings(form, Strips.of(abutment, form.context), tint)
 
