@@ -70,7 +70,8 @@ def _failed_by(verdict: Verdict[Any], say: Language) -> Iterator[str]:
 def _above_the_springing(verdict: Verdict[Any], say: Language) -> Iterator[str]:
     """A sentence if the course that governs lies above the springing, since a wall's figures are those of its base."""
     slides = [check for check in verdict.checks if check.verdict == "fail" and verdict.slides]
-    for words in (verdict.failed or next(iter(slides), verdict.checks[0])).before:
+    governing = verdict.failed or next(iter([*slides, *verdict.checks]), None)
+    for words in governing.before if governing else ():
         if "above_the_springing" in words.values:
             yield say("above-the-springing", y=words.values["above_the_springing"])
 

@@ -18,6 +18,8 @@ from graphostatik.masonry.structure import KN_PER_MN, MOMENT
 
 HOLDS = 2e-8  # contacts that violate their limits by less than so many units hold
 CLOSE = 1e-5  # the share to which a narrowest zone or a least friction is found
+SHORT, BACK = 1e-3, 0.9  # a step stops short by this share; and only this much of one that overshot is taken
+GROWTH = 3  # above 1, where such a limit seldom lies far out, a trial is at most so many times the last that failed
 ENDLESS = 1e3  # a load or a thrust of so many times all other loads is unbounded
 SLACKS = (2e-8, 2e-7, 2e-6)  # by which the state that is shown may violate the limits, tried in turn
 RELAXING = 2e-4  # the share of a collapse factor that may be given up for a state without needless forces
@@ -34,18 +36,19 @@ class Reached(NamedTuple):
     motions: Array | None
 
 
-def _tried(program: Program) -> Optimum | None:
+def tried(program: Program) -> Optimum | None:
+    """The optimum, if there is one. The program is counted for the display of progress."""
     one_more()
     return solve(program)
 
 
 def _solved(program: Program) -> Optimum:
-    if not (solution := _tried(program)):
+    if not (solution := tried(program)):
         raise GraphostatikError("the search for the stones' forces did not settle; check the model for slivers")
     return solution
 
 
-def _widened(program: Program, slack: float) -> Program:
+def widened(program: Program, slack: float) -> Program:
     """The same program with each limit wider by `slack` units."""
     return replace(program, bounds=program.bounds + slack)
 
@@ -77,22 +80,26 @@ def holds(loaded: LoadedAssembly, holding: ContactLimits) -> bool:
     return not violation(loaded, holding).value
 
 
-def narrowest(loaded: LoadedAssembly, holding: ContactLimits, low: float, high: float) -> Reached:
+def narrowest(
+    loaded: LoadedAssembly, holding: ContactLimits, low: float, high: float, at_low: Reached | None = None
+) -> Reached:
     """The least central share of all contacts that holds a state. The share `high` must be known to hold one.
 
-    A contact whose own zone is narrower than that share keeps to its zone.
+    A contact whose own zone is narrower than that share keeps to its zone. The violation `at_low` may be known.
     """
     zones = math.inf if holding.zones is None else holding.zones
-    return _least(
-        loaded, lambda share: holding._replace(share=share), ZONE, lambda share: floats(share < zones) / 2, low, high
-    )
+
+    def rates(share: float) -> Array:
+        return floats(share < zones) / 2
+
+    return _least(loaded, lambda share: holding._replace(share=share), ZONE, rates, low, high, at_low)
 
 
-def least_friction(loaded: LoadedAssembly, holding: ContactLimits, high: float) -> Reached:
+def least_friction(loaded: LoadedAssembly, holding: ContactLimits, high: float, low: float = 1e-3) -> Reached:
     """The least reference coefficient of friction that holds a state. The coefficient `high` must be known to."""
     roughness = loaded.assembly.roughness
     return _least(
-        loaded, lambda friction: holding._replace(friction=friction), FRICTION, lambda _: roughness, 1e-3, high
+        loaded, lambda friction: holding._replace(friction=friction), FRICTION, lambda _: roughness, low, high
     )
 
 
@@ -103,34 +110,46 @@ def _least(
     rates: Callable[[float], Array | float],
     low: float,
     high: float,
+    at_low: Reached | None = None,
 ) -> Reached:
     """The least value whose limits hold, by Newton's method on the violation, from the side on which they do not.
 
     As the value grows, each contact's limits in these `rows` widen by its rate times N. So their dual values give
-    the slope of the violation.
+    the slope of the violation. After a step that overshoots, the next is taken back from there if it has a slope.
     """
-    failing, contacts = violation(loaded, holding(low)), len(loaded.assembly.pairs)
+    failing, contacts = at_low or violation(loaded, holding(low)), len(loaded.assembly.pairs)
     if not failing.value:
         spared = _least_pushes(loaded, loaded.program(holding(low)), HOLDS)
         return Reached(low, spared or failing.solution, None)
+
+    def step_from(value: float, solution: Optimum) -> float:
+        duals = solution.dual_values[:contacts, rows].sum(axis=1)
+        slope = float(duals @ (rates(value) * solution.x[:contacts, NORMAL]))
+        return solution.t / slope if slope > 0 else math.inf
+
+    back, has_overshot = math.inf, False  # the step from `high`, if the last trial was there
     while high - low > CLOSE * high:
-        solution = failing.solution
-        slope = float(solution.dual_values[:contacts, rows].sum(axis=1) @ (rates(low) * solution.x[:contacts, NORMAL]))
-        step = failing.value / slope if slope > 0 else math.inf
+        step = step_from(low, failing.solution)
         if step < CLOSE * low or failing.value < 3 * HOLDS:
             return failing._replace(value=min(low + step, high))
-        trial = low + 0.999 * step
-        trial = trial if trial < high * (1 - CLOSE) else math.sqrt(low * high)
-        if (found := violation(loaded, holding(trial))).value:
-            low, failing = trial, found
+        short = max(SHORT, 2 * HOLDS / failing.value)
+        trials = [high + 1.05 * back - CLOSE * high / 2, low + step * (1 - short)]
+        if has_overshot:
+            trials.append(low + BACK * step)
+        trial = next((x for x in trials if low < x < high * (1 - CLOSE / 4)), math.sqrt(low * high))
+        trial = min(trial, max(GROWTH * low, 1))
+        found = violation(loaded, holding(trial))
+        has_overshot = not found.value and trial == trials[1]
+        if found.value:
+            low, failing, back = trial, found, math.inf
         else:
-            high = trial
+            high, back = trial, math.inf if trial == trials[0] else step_from(trial, found.solution)
     return failing._replace(value=high)
 
 
 def _least_pushes(loaded: LoadedAssembly, program: Program, slack: float) -> Optimum | None:
     """The state within a `slack` of the limits whose struts push least in sum. None without struts, or such a state."""
-    return _tried(_widened(_with_cost_on_struts(loaded, program), slack)) if loaded.assembly.struts else None
+    return tried(widened(_with_cost_on_struts(loaded, program), slack)) if loaded.assembly.struts else None
 
 
 def shown(loaded: LoadedAssembly, holding: ContactLimits, known: Optimum) -> StoneState:
@@ -145,7 +164,7 @@ def shown(loaded: LoadedAssembly, holding: ContactLimits, known: Optimum) -> Sto
         if loaded.assembly.struts and not spared:
             continue
         capped = _with_struts_capped(loaded, program, spared) if spared else program
-        if solution := _tried(_widened(replace(capped, weights=loaded.energy_weights), slack)) or spared:
+        if solution := tried(widened(replace(capped, weights=loaded.energy_weights), slack)) or spared:
             return loaded.bearing(solution, slack=slack)
     return loaded.bearing(known, slack=HOLDS)
 
@@ -159,8 +178,8 @@ def collapse(
     """
     program = _collapse_program(loaded, growing, holding)
     if weights is None:
-        return _collapse_at(loaded, growing, _solved(_widened(program, HOLDS / 10)))
-    return _collapse_at(loaded, growing, _tried(_widened(replace(program, weights=weights), SLACKS[0])))
+        return _collapse_at(loaded, growing, _solved(widened(program, HOLDS / 10)))
+    return _collapse_at(loaded, growing, tried(widened(replace(program, weights=weights), SLACKS[0])))
 
 
 def _collapse_program(loaded: LoadedAssembly, growing: Array, holding: ContactLimits) -> Program:
@@ -192,9 +211,9 @@ def relaxed(loaded: LoadedAssembly, growing: Array, holding: ContactLimits, near
         return collapse(loaded, growing, holding, weights)
     program = _collapse_program(loaded, growing, holding)
     cost = allowance / max(-float(x[loaded.assembly.strut_rows, NORMAL].sum()), 1.0)
-    if not (spared := _tried(_widened(_with_cost_on_struts(loaded, program, cost), SLACKS[0] / 2))):
+    if not (spared := tried(widened(_with_cost_on_struts(loaded, program, cost), SLACKS[0] / 2))):
         return "none"
-    calm = _tried(_widened(replace(_with_struts_capped(loaded, program, spared), weights=weights), SLACKS[0]))
+    calm = tried(widened(replace(_with_struts_capped(loaded, program, spared), weights=weights), SLACKS[0]))
     # A capped strut would yield below its true limit, so the mechanism is that of the first step.
     return _collapse_at(loaded, growing, calm._replace(motions=spared.motions) if calm else spared)
 
@@ -233,7 +252,7 @@ def extreme(loaded: LoadedAssembly, holding: ContactLimits, measure: Array) -> R
     """The least sum of `measure` times each contact's N and Q and any bar's pull, in kN. Some state must hold."""
     program = loaded.program(holding)
     program.costs[: len(measure), :2] = measure
-    solution = _solved(_widened(_with_cost_on_struts(loaded, program, SPARING), HOLDS / 10))
+    solution = _solved(widened(_with_cost_on_struts(loaded, program, SPARING), HOLDS / 10))
     least = float(np.vdot(program.costs, solution.x))
     if solution.x[:, NORMAL].max() > 0.99 * loaded.greatest and least < -loaded.greatest / 10:
         return "unbounded"
@@ -253,7 +272,7 @@ def least_stress(loaded: LoadedAssembly, holding: ContactLimits) -> Reached:
     is_limit = np.isfinite(bar_bounds)
     bar_limits[is_limit, T] = -bar_bounds[is_limit]
     bar_bounds[is_limit] = 0
-    solution = _solved(_widened(replace(program, loads=0 * program.loads, growing=program.loads, t_cost=-1.0), 1e-10))
+    solution = _solved(widened(replace(program, loads=0 * program.loads, growing=program.loads, t_cost=-1.0), 1e-10))
     if solution.t < 1 / ENDLESS**2:
         return Reached(math.inf, solution, None)
     return Reached(usual / solution.t, solution._replace(x=solution.x / solution.t), loaded.motions(solution))

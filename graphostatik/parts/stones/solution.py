@@ -16,10 +16,11 @@ from graphostatik.geometry.plane import Array, floats
 from graphostatik.masonry.assembly import searches
 from graphostatik.masonry.assembly.motion import Motion
 from graphostatik.masonry.assembly.programs import ContactLimits, LoadedAssembly
+from graphostatik.masonry.assembly.settling import Squeeze, lacking_squeeze
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.stones.bases import best_for_the_bases
 from graphostatik.parts.stones.contacts import RoughestContacts, contacts_of
-from graphostatik.parts.stones.lines import StoneLine, settled
+from graphostatik.parts.stones.lines import WIDEST, StoneLine, settled
 from graphostatik.parts.stones.model import BlockLine
 from graphostatik.parts.stones.situation import StoneLoading
 from graphostatik.parts.tie.table import TIE
@@ -40,7 +41,10 @@ class StoneSolution(Solution):
 
     @cached_property
     def with_friction(self) -> StoneLine:
-        return settled(BlockLine(type="safest", sliding=True), self.loads)
+        """The safest state that keeps to friction. Outside the stones it is sought only where it is of use."""
+        building = self.loads.building
+        widest = WIDEST if building.walls or any(stone.cracks for stone in building.stones) else 1 / STANDS
+        return settled(BlockLine(type="safest", sliding=True), self.loads, widest=widest)
 
     @property
     def keeps_to_friction(self) -> bool:
@@ -68,7 +72,22 @@ class StoneSolution(Solution):
 
     @property
     def _falls_without_dilatancy(self) -> bool:
+        if self.sliding_out:
+            return True
         return self.without_dilatancy is not None and (self.without_dilatancy.lower_factor or 0) < STANDS
+
+    @cached_property
+    def squeeze(self) -> Squeeze | None:
+        """The squeeze that the stones need in order to keep to friction, if their loads do not give it."""
+        return lacking_squeeze(self.loaded, self.loads.building.friction) if self.keeps_to_friction else None
+
+    @cached_property
+    def sliding_out(self) -> StoneLine | None:
+        """The way in which the stones slide out for want of that squeeze, if they surely do. It has no state."""
+        if not self.squeeze or self.squeeze.motions is None:
+            return None
+        motion = Motion(self.loaded.assembly, self.squeeze.motions)
+        return StoneLine(BlockLine(type="safest", sliding=True), self.loads, "none", motion=motion)
 
     @cached_property
     def loaded(self) -> LoadedAssembly:
@@ -82,12 +101,12 @@ class StoneSolution(Solution):
         building, loaded = self.loads.building, self.loaded
         if not self.stands:
             return None
-        enough = building.friction if self.keeps_to_friction else ROUGH
+        bounds = (building.friction,) if self.keeps_to_friction else (ROUGH, building.friction)
         if not self.keeps_to_friction and not searches.holds(loaded, ContactLimits(friction=ROUGH)):
             limit = searches.violation(loaded, ContactLimits(friction=building.friction))._replace(value=math.inf)
             state = self.safest.state
         else:
-            limit = searches.least_friction(loaded, ContactLimits(), enough)
+            limit = searches.least_friction(loaded, ContactLimits(), *bounds)
             state = loaded.bearing(limit.solution, slack=searches.HOLDS)
             if limit.motions is not None:
                 state = searches.shown(loaded, ContactLimits(friction=limit.value * (1 + 1e-5)), limit.solution)
@@ -105,7 +124,7 @@ class StoneSolution(Solution):
 
     @cached_property
     def without_dilatancy(self) -> StoneLine | None:
-        """The collapse under the live loads, if it slides. It is not sought under dead loads alone."""
+        """The collapse under the live loads, if it slides."""
         if not self.keeps_to_friction or not any(load.case != "dead" for load in self.loads.present):
             return None
         line = settled(BlockLine(type="collapse", name="Coulomb", sliding=True), self.loads)
@@ -115,7 +134,7 @@ class StoneSolution(Solution):
     def line(self) -> StoneLine:
         """The one that shows how it fails, or else the safest."""
         if self.slides:
-            found = self.without_dilatancy if self.keeps_to_friction else self.least_friction
+            found = (self.sliding_out or self.without_dilatancy) if self.keeps_to_friction else self.least_friction
             assert found
             return found
         return self.safest
