@@ -1,4 +1,4 @@
-"""What is found in a window of a long arcade, or from where another search ended, against plain searches of the whole."""
+"""What a window of a long arcade or a resumed search finds, against plain searches of the whole."""
 
 import math
 import pickle
