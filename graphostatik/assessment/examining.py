@@ -4,9 +4,10 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import Any
 
-from graphostatik.assessment.check import Check, most_used
+from graphostatik.assessment.check import Check, most_used, worst_of_each
 from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.problem import Absent, CheckedLine, Judge
 from graphostatik.assessment.situation import Factors
@@ -70,6 +71,19 @@ def _cases(situations: Situations[Any], line: CheckedLine, factors: Factors, way
         return list(cases)
     patterns = line.patterns(situations.unloaded(factors), live)
     return list(dict.fromkeys([*cases, *(situations.solved(live.placing(pattern), factors) for pattern in patterns)]))
+
+
+def least_of_each(
+    sought: Sequence[Sequence[Joints]], others: Iterable[Sequence[Joints]], judge: Callable[[Joints], Iterable[Check]]
+) -> list[Check]:
+    """The check of each rule: where it is least among the `sought` states that pass all, or else in the best of any."""
+
+    def checks_in(state: Sequence[Joints]) -> list[Check]:
+        return worst_of_each(check for joints in state for check in judge(joints))
+
+    if passing := [checks for checks in map(checks_in, sought) if all(check.verdict == "pass" for check in checks)]:
+        return [min(alike, key=lambda check: check.utilisation) for alike in zip(*passing, strict=True)]
+    return checks_in(best_state(chain(sought, others), judge))
 
 
 def best_state(states: Iterable[Sequence[Joints]], judge: Callable[[Joints], Iterable[Check]]) -> Sequence[Joints]:

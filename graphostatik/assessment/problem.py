@@ -11,6 +11,7 @@ from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.situation import Factors, Placing, Situation
 from graphostatik.assessment.solution import Aim, AnyCase, Solution
 from graphostatik.geometry.plane import Array
+from graphostatik.masonry.capacity import Capacity
 from graphostatik.masonry.criteria import Way
 from graphostatik.masonry.pieces import Pattern, Trial
 from graphostatik.masonry.structure import Part
@@ -94,7 +95,8 @@ class Demand(NamedTuple):
     """What a code asks for under one combination of loads: that one state passes the `judges`, by their rules.
 
     An `ultimate` demand is under design loads. `lines` are checked beside the state of the whole. No joint that keeps
-    to `friction_angle` fails in shear.
+    to `friction_angle` fails in shear. The `capacities` say to a search what the judges allow: with the least that any
+    missing strength can be, and then with the most.
     """
 
     judges: Mapping[str, Judge]
@@ -104,6 +106,7 @@ class Demand(NamedTuple):
     lines: Mapping[str, Sequence[CheckedLine]]
     ultimate: bool = False
     friction_angle: float = 90.0
+    capacities: Sequence[Capacity] = ()
 
 
 class Problem(ABC, Generic[AnyCase]):
@@ -138,6 +141,10 @@ class Problem(ABC, Generic[AnyCase]):
     @abstractmethod
     def weigh(self, situation: Situation) -> Array:
         """The wrench of each load, from the input. It must share no sums with `solve`, since it audits that."""
+
+    def trial_under(self, capacity: Capacity, live: LiveLoad, known: Sequence[AnyCase]) -> Trial | None:
+        """The trial of a pattern for the least utilisation of a capacity, if its equilibrium can find that."""
+        return None
 
     @property
     def crossing(self) -> Crossing | None:

@@ -9,6 +9,7 @@ from graphostatik.assessment.check import Origin
 from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.situation import Situation
 from graphostatik.geometry.plane import Array
+from graphostatik.masonry.capacity import Capacity
 from graphostatik.masonry.joints import TOUCH
 from graphostatik.masonry.structure import Part
 from graphostatik.phrase import Phrase
@@ -86,6 +87,10 @@ class Solution(ABC):
         The last keeps to a smaller `friction_angle` too, if it can.
         """
         yield self.checked(aim)
+
+    def least_used(self, aim: Aim, capacities: Sequence[Capacity]) -> Iterator[Sequence[Joints]]:
+        """All joints in the state that does best for an aim or under each capacity, if `states` may miss that one."""
+        return iter(())
 
     def states_of_the_bases(self) -> Iterator[Sequence[Joints]]:
         """As `states`, until the bases keep to their zones and the soil to its bearing."""

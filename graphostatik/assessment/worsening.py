@@ -7,13 +7,16 @@ check that is used so far that they could change its verdict.
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import TypeVar
 
 from graphostatik.assessment.check import Check, most_used
 from graphostatik.assessment.situation import Factors, Placing, Stretch
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.solution import AnyCase
+from graphostatik.assessment.worst_pattern import worst_patterns
+from graphostatik.masonry.capacity import Capacity
+from graphostatik.masonry.pieces import Trial
 
 Place = TypeVar("Place")
 CLOSE = 0.6  # the utilisation from which the trials are made
@@ -24,6 +27,43 @@ STRETCHES = (
 )
 PLACES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 STEPS = (0.08, 0.04, 0.02)
+NUDGES = (0.5, 0.25)  # of the step between two positions of a train
+
+
+def worst_under(situations: Situations[AnyCase], factors: Factors, capacities: Sequence[Capacity]) -> list[AnyCase]:
+    """The situations whose best state uses most of a capacity. A further one is tried only if the last is exceeded."""
+    problem, live, found = situations.problem, situations.live_load(factors), []
+    if not live.count or live.every_pattern(problem.tried_in_full):
+        return []
+    starts = live.starts(problem.unlike_spans, symmetric=False, few=not live.train)
+    for side in problem.sides:
+        known = [situations.loaded(factors, side), situations.unloaded(factors, side)]
+        for capacity in capacities:
+            if not (trial := problem.trial_under(capacity, live, known)):
+                break
+            patterns = worst_patterns(live, partial(_at_any_level, trial), starts, 1.0, 1)
+            found += [situations.solved(live.placing(pattern)._replace(side=side), factors) for pattern in patterns]
+            if not patterns or trial(patterns[0]).level <= 1:
+                break
+    return found
+
+
+def _at_any_level(trial: Trial, _: float) -> Trial:
+    return trial
+
+
+def with_the_train_beside(
+    found: Check, situations: Situations[AnyCase], factors: Factors, check_in: Callable[[AnyCase], Iterable[Check]]
+) -> Check:
+    """The check with the train moved a little, since a search knows only some positions."""
+    train = situations.problem.train
+    for share in NUDGES if train else ():
+        placing = situations.placing_of(found.origin.case) if found.origin else Placing()
+        if not train or placing.position is None or found.utilisation == math.inf:
+            break
+        beside = (placing._replace(position=placing.position + side * share * train.step) for side in (-1, 1))
+        found = most_used([found, *(check for one in beside for check in check_in(situations.solved(one, factors)))])
+    return found
 
 
 def at_its_worst(

@@ -6,13 +6,13 @@ from functools import cache, partial
 from typing import Any
 
 from graphostatik.assessment.check import Check, Finding, most_used, worst_of_each
-from graphostatik.assessment.examining import best_state, on_lines
+from graphostatik.assessment.examining import least_of_each, on_lines
 from graphostatik.assessment.formulas import sliding, stands
 from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.problem import Demand
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.solution import Aim, Solution, worst
-from graphostatik.assessment.worsening import at_its_worst
+from graphostatik.assessment.worsening import at_its_worst, with_the_train_beside, worst_under
 from graphostatik.masonry.criteria import Way
 
 
@@ -58,6 +58,8 @@ def _in_the_states(situations: Situations[Any], demand: Demand) -> Iterator[Chec
     if supports_alone and not demand.ultimate:
         return
     cases = situations.listed(factors, situations.ways if demand.ultimate else _ways(situations, demand))
+    if worst(cases).stands:
+        cases = [*cases, *worst_under(situations, factors, demand.capacities)]
     if demand.ultimate:
         yield stands(worst(cases), "design stands")
     if not worst(cases).stands:
@@ -71,7 +73,10 @@ def _in_the_states(situations: Situations[Any], demand: Demand) -> Iterator[Chec
         assert check.origin
         span = problem.span_of(check.origin.part)
         own = partial(_of_one_rule, check.rule, checks_in)
-        yield check if problem.is_slow else at_its_worst(check, situations, factors, span, own)
+        if problem.is_slow:
+            yield with_the_train_beside(check, situations, factors, own)
+        else:
+            yield at_its_worst(check, situations, factors, span, own)
 
 
 def _in_the_best_state(demand: Demand, case: Solution, *, supports_alone: bool) -> list[Check]:
@@ -79,8 +84,8 @@ def _in_the_best_state(demand: Demand, case: Solution, *, supports_alone: bool) 
     def checks_of(joints: Joints) -> list[Check]:
         return [judge(joints) for judge in demand.judges.values() if joints.part.support or not supports_alone]
 
-    state = best_state(case.states(demand.aim, demand.friction_angle), checks_of)
-    return worst_of_each(check for joints in state for check in checks_of(joints))
+    least_used = list(case.least_used(demand.aim, demand.capacities))
+    return least_of_each(least_used, case.states(demand.aim, demand.friction_angle), checks_of)
 
 
 def _of_one_rule(rule: str, checks_in: Callable[[Solution], list[Check]], case: Solution) -> list[Check]:

@@ -20,6 +20,7 @@ from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.kinds.cross_vault.courses import Bed, Measure, beds, beds_as_joints
 from graphostatik.kinds.cross_vault.slices import Slices, corner_of, in_the_section
 from graphostatik.kinds.cross_vault.supports import BaySupports
+from graphostatik.masonry.capacity import Capacity
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Search
@@ -158,6 +159,10 @@ class GroundedSolution(Solution):
         for contacts in self.stones.states(aim, friction_angle):
             is_the_safest = aim is Aim.FRICTION or not contacts
             yield self._with_the_bays(contacts, aim, self.stones.safest if is_the_safest else contacts[0].line)
+
+    def least_used(self, aim: Aim, capacities: Sequence[Capacity]) -> Iterator[Sequence[Joints]]:
+        for contacts in self.stones.least_used(aim, capacities):
+            yield self._with_the_bays(contacts, aim, contacts[0].line)
 
     def states_of_the_bases(self) -> Iterator[Sequence[Joints]]:
         for contacts in self.stones.states_of_the_bases():

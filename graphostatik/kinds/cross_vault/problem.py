@@ -27,6 +27,7 @@ from graphostatik.kinds.cross_vault.model import CrossVaultModel
 from graphostatik.kinds.cross_vault.quarter import Quarter
 from graphostatik.kinds.cross_vault.slices import Slices
 from graphostatik.kinds.cross_vault.supports import BaySupports
+from graphostatik.masonry.capacity import Capacity
 from graphostatik.masonry.criteria import Way
 from graphostatik.masonry.pieces import Outcome, Pattern, Trial
 from graphostatik.masonry.search import Missing
@@ -36,6 +37,7 @@ from graphostatik.parts.slices.model import SlicedLine
 from graphostatik.parts.slices.problem import ShellComponent, SlicedProblem
 from graphostatik.parts.slices.solution import SlicedSolution, slice_joints
 from graphostatik.parts.stones.component import StoneComponent
+from graphostatik.parts.stones.least_used import CapacityTrial
 from graphostatik.parts.stones.situation import StoneLoading
 from graphostatik.parts.stones.solution import StoneSolution
 from graphostatik.parts.stones.trials import StoneTrial
@@ -103,9 +105,21 @@ class BayProblem(SlicedProblem[BaySolution]):
 
     def trials(self, live: LiveLoad, known: Sequence[BaySolution], way: Way) -> Callable[[float], Trial]:
         """The trial of patterns on the stones, under the corners of bays with all live load or with none."""
+        if not (given := self._on_the_stones(live, known)):
+            return lambda _: lambda pattern: Outcome(0.0, 0.0, np.zeros(len(pattern)))
+        trial = StoneTrial(*given, way)
+        return lambda _: trial
+
+    def trial_under(self, capacity: Capacity, live: LiveLoad, known: Sequence[BaySolution]) -> Trial | None:
+        return CapacityTrial(*given, capacity) if (given := self._on_the_stones(live, known)) else None
+
+    def _on_the_stones(
+        self, live: LiveLoad, known: Sequence[BaySolution]
+    ) -> tuple[Array, Callable[[Pattern], StoneSolution], list[StoneSolution]] | None:
+        """What a trial of the supports needs: the pieces, the stones under a pattern, and those that are known."""
         stones = [case.stones for case in known if isinstance(case, GroundedSolution)]
         if len(stones) < len(known):
-            return lambda _: lambda pattern: Outcome(0.0, 0.0, np.zeros(len(pattern)))
+            return None
 
         def solve(pattern: Pattern) -> StoneSolution:
             case = self.solve(live.placing(pattern)._replace(side=known[0].situation.side), live.factors)
@@ -114,8 +128,7 @@ class BayProblem(SlicedProblem[BaySolution]):
         pieces = np.concatenate(
             [self._pieces(action, live, stones[0].loads, stones[1].loads) for action in live.actions]
         )
-        trial = StoneTrial(pieces, solve, stones, way)
-        return lambda _: trial
+        return pieces, solve, stones
 
     def weigh(self, situation: Situation) -> Array:
         """The wrenches of all loads, for the audit: of a quarter bay, or with supports of the whole section."""

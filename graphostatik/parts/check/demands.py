@@ -13,6 +13,7 @@ from graphostatik.input.table import Mistake
 from graphostatik.parts.check import table as tables
 from graphostatik.parts.check.formulas import (
     FRICTION,
+    capacities,
     design_stress,
     en1996,
     gaping,
@@ -46,7 +47,8 @@ def demands(
             except Mistake as mistake:
                 raise ModelError((f"check[{number}].line", str(mistake))) from None
             angle = math.degrees(math.atan(FRICTION / (masonry.gamma_M or 1))) if table.type == "en1996" else 90.0
-            found.append(Demand(judges, aim, dead, live, lines, table.type in tables.ULTIMATE, angle))
+            ultimate = table.type in tables.ULTIMATE
+            found.append(Demand(judges, aim, dead, live, lines, ultimate, angle, capacities(table.type, masonry)))
     return found
 
 

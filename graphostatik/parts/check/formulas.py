@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from graphostatik.assessment.check import FULLY_USED, Check
 from graphostatik.assessment.formulas import as_lower_bound, edge_stress
 from graphostatik.assessment.joints import Joints
 from graphostatik.geometry.plane import Array, finite, floats
+from graphostatik.masonry.capacity import Capacity, ShearStrength
 from graphostatik.masonry.structure import KN_PER_MN
 from graphostatik.parts.material import Masonry
 from graphostatik.phrase import Phrase, phrase
@@ -22,12 +24,35 @@ SHARE_OF_UNIT = 0.065  # f_vk is at most this share of f_b
 
 def en1996(masonry: Masonry, joints: Joints) -> Check:
     """N against Φ A f_d, with a least eccentricity, and with f_d reduced in a small section. A is the whole joint."""
-    area = joints.forces.depth * joints.widths
-    strength = (masonry.design or 0) * np.where(area < SMALL_SECTION, 0.7 + 3 * area, 1)
+    strength = _reduced_if_small(masonry, joints.forces.depth * joints.widths)
     check = _normal_force("en1996", joints, np.maximum(np.abs(joints.forces.share), LEAST_ECCENTRICITY), strength)
     if check.values["A"] < SMALL_SECTION:
         check = check.followed_by(Phrase("small-section", {**check.values, "whole": masonry.design}))
     return _against_the_design_strength(masonry, check, joints)
+
+
+def _reduced_if_small(masonry: Masonry, area: Array) -> Array:
+    return floats((masonry.design or 0) * np.where(area < SMALL_SECTION, 0.7 + 3 * area, 1))
+
+
+def capacities(name: str, masonry: Masonry) -> list[Capacity]:
+    """What the formulas of a type of check allow: with the least that missing values can be, and with the most."""
+    if not (design := masonry.design) or name not in ("en1996", "stress-block"):
+        return []
+    if name == "stress-block":
+        return [Capacity(lambda area: np.full(len(area), design))]
+    strength, factor = partial(_reduced_if_small, masonry), masonry.gamma_M or 1.0
+    shears = (
+        ShearStrength(initial / factor, FRICTION / factor, SHARE_OF_UNIT * unit / factor)
+        for initial, unit in dict.fromkeys(_least_and_most(masonry))
+    )
+    return [Capacity(strength, LEAST_ECCENTRICITY, shear) for shear in shears]
+
+
+def _least_and_most(masonry: Masonry) -> tuple[tuple[float, float], tuple[float, float]]:
+    """The least f_vk0 and f_b that the masonry can have, and the greatest."""
+    least = masonry.fvk0 or 0.0, masonry.fb or masonry.characteristic or math.inf
+    return least, (math.inf if masonry.fvk0 is None else masonry.fvk0, masonry.fb or math.inf)
 
 
 def stress_block(masonry: Masonry, joints: Joints) -> Check:
@@ -109,8 +134,7 @@ def shear(masonry: Masonry, joints: Joints) -> Check:
     def holds(initial: float, unit: float) -> bool:
         return bool((used(initial, unit)[joints.counted] <= FULLY_USED).all())
 
-    least_initial, most_initial = masonry.fvk0 or 0.0, math.inf if masonry.fvk0 is None else masonry.fvk0
-    least_unit, most_unit = masonry.fb or masonry.characteristic or math.inf, masonry.fb or math.inf
+    (least_initial, least_unit), (most_initial, most_unit) = _least_and_most(masonry)
     beyond = None
     if not holds(most_initial, most_unit):
         joint = joints.greatest(used(most_initial, most_unit))

@@ -11,8 +11,9 @@ from graphostatik.assessment.joints import Joints, ways_of
 from graphostatik.assessment.problem import Problem
 from graphostatik.assessment.situation import AXLES, Factors, Placing, Situation
 from graphostatik.geometry.plane import Array, floats
+from graphostatik.masonry.capacity import Capacity
 from graphostatik.masonry.criteria import Way
-from graphostatik.masonry.pieces import Trial
+from graphostatik.masonry.pieces import Pattern, Trial
 from graphostatik.masonry.search import Missing
 from graphostatik.parts.check import table as tables
 from graphostatik.parts.check.demands import demands
@@ -22,6 +23,7 @@ from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.component import StoneComponent
 from graphostatik.parts.stones.contacts import contacts_of
 from graphostatik.parts.stones.crossing import StonePassage, cross_over
+from graphostatik.parts.stones.least_used import CapacityTrial
 from graphostatik.parts.stones.lines import settled
 from graphostatik.parts.stones.model import BlockLine
 from graphostatik.parts.stones.situation import StoneLoading
@@ -56,10 +58,17 @@ class StoneProblem(Problem[StoneSolution]):
         return self._solved.setdefault(key, StoneSolution(StoneLoading(self.building, factors, placing)))
 
     def trials(self, live: LiveLoad, known: Sequence[StoneSolution], way: Way) -> Callable[[float], Trial]:
+        trial = StoneTrial(*self._in_pieces(live), known, way)
+        return lambda _: trial
+
+    def trial_under(self, capacity: Capacity, live: LiveLoad, known: Sequence[StoneSolution]) -> Trial:
+        return CapacityTrial(*self._in_pieces(live), known, capacity)
+
+    def _in_pieces(self, live: LiveLoad) -> tuple[Array, Callable[[Pattern], StoneSolution]]:
+        """The wrenches of each piece of live load on the stones, and the solution under a pattern of them."""
         rows = [live.factors[one.case] * self.building.loads[one.number - 1].pieces for one in live.actions]
         pieces = np.concatenate([*rows, *([live.factors[AXLES] * self._train_in_each_place] if live.train else [])])
-        trial = StoneTrial(pieces, lambda pattern: self.solve(live.placing(pattern), live.factors), known, way)
-        return lambda _: trial
+        return pieces, lambda pattern: self.solve(live.placing(pattern), live.factors)
 
     @cached_property
     def _train_in_each_place(self) -> Array:

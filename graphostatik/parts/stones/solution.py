@@ -14,8 +14,10 @@ from graphostatik.assessment.situation import Situation
 from graphostatik.assessment.solution import STANDS, Aim, Pull, Solution
 from graphostatik.geometry.plane import Array, floats
 from graphostatik.masonry.assembly import searches
+from graphostatik.masonry.assembly.least_used import UsedAssembly
 from graphostatik.masonry.assembly.motion import Motion
 from graphostatik.masonry.assembly.programs import ContactLimits, LoadedAssembly
+from graphostatik.masonry.capacity import Capacity
 from graphostatik.masonry.structure import Part
 from graphostatik.parts.stones.bases import best_for_the_bases
 from graphostatik.parts.stones.contacts import RoughestContacts, contacts_of
@@ -162,14 +164,19 @@ class StoneSolution(Solution):
             return
         if self.least_stress.state:
             yield contacts_of(self.least_stress, self)
-        building = self.loads.building
-        frictions = [building.friction, min(building.friction, math.tan(math.radians(friction_angle)))]
-        for friction in dict.fromkeys(frictions) if aim is Aim.STRESS_BLOCK else ():
-            limits = ContactLimits(1.0, friction, building.masonry.known)
-            if not (found := searches.violation(self.loaded, limits)).value:
-                state = searches.shown(self.loaded, limits, found.solution)
-                request = BlockLine(type="safest", name="carried", sliding=True)
+
+    def least_used(self, aim: Aim, capacities: Sequence[Capacity]) -> Iterator[Sequence[Joints]]:
+        if self.stands and aim is Aim.EDGE_STRESS and self.least_stress.state:
+            yield contacts_of(self.least_stress, self)
+        request = BlockLine(type="safest", name="carried", sliding=self.keeps_to_friction)
+        friction = self.loads.building.friction if self.keeps_to_friction else None
+        for capacity in capacities if self.stands else ():
+            stones = UsedAssembly(self.loaded, capacity, friction)
+            states = stones.best_states(self.safest.state)
+            for state in states:
                 yield contacts_of(StoneLine(request, self.loads, "found", state, wedges=self.safest.wedges), self)
+            if states and stones.utilisations(states[0].in_the_contacts / self.loaded.unit).max() <= 1:
+                return
 
     def states_of_the_bases(self) -> Iterator[Sequence[Joints]]:
         yield self.checked(Aim.EDGE_STRESS)
