@@ -13,7 +13,7 @@ from graphostatik.assessment.problem import Absent, CheckedLine, Judge
 from graphostatik.assessment.situation import Factors
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.solution import Aim, Solution
-from graphostatik.assessment.worsening import at_its_worst
+from graphostatik.assessment.worsening import along_the_road, at_its_worst
 from graphostatik.masonry.criteria import Way
 from graphostatik.phrase import phrase
 
@@ -49,7 +49,9 @@ def on_lines(
             for case in ([own] if own else _cases(situations, line, factors, ways))
             for check in check_in(line, case)
         ]
-        if not own and not situations.problem.is_slow:
+        if not own:
+            if situations.problem.is_slow:
+                found.append(along_the_road(most_used(found), situations, factors, partial(check_in, line)))
             found.append(at_its_worst(most_used(found), situations, factors, line.span, partial(check_in, line)))
         gravest = most_used(found)
         checks += [line.reviewed(check) if check is gravest else check for check in found]
@@ -76,14 +78,29 @@ def _cases(situations: Situations[Any], line: CheckedLine, factors: Factors, way
 def least_of_each(
     sought: Sequence[Sequence[Joints]], others: Iterable[Sequence[Joints]], judge: Callable[[Joints], Iterable[Check]]
 ) -> list[Check]:
-    """The check of each rule: where it is least among the `sought` states that pass all, or else in the best of any."""
+    """The check of each rule, where it is least among the `sought` states that pass all, or else in the best of any.
+
+    If no state passes, a rule that passes in one of the sought counts as passed, as long as another takes the blame.
+    """
 
     def checks_in(state: Sequence[Joints]) -> list[Check]:
         return worst_of_each(check for joints in state for check in judge(joints))
 
-    if passing := [checks for checks in map(checks_in, sought) if all(check.verdict == "pass" for check in checks)]:
-        return [min(alike, key=lambda check: check.utilisation) for alike in zip(*passing, strict=True)]
-    return checks_in(best_state(chain(sought, others), judge))
+    def least(of_states: Sequence[Sequence[Check]]) -> list[Check]:
+        return [min(alike, key=_gravity) for alike in zip(*of_states, strict=True)]
+
+    of_the_sought = [checks_in(state) for state in sought]
+    if passing := [checks for checks in of_the_sought if most_used(checks).verdict == "pass"]:
+        return least(passing)
+    best = checks_in(best_state(chain(sought, others), judge))
+    if not sought or most_used(best).verdict == "pass":
+        return best
+    each = [one if one.verdict == "pass" else own for one, own in zip(least(of_the_sought), best, strict=True)]
+    return each if most_used(each).verdict == most_used(best).verdict else best
+
+
+def _gravity(check: Check) -> tuple[bool, float]:
+    return check.verdict == "fail", round(check.utilisation, 6)
 
 
 def best_state(states: Iterable[Sequence[Joints]], judge: Callable[[Joints], Iterable[Check]]) -> Sequence[Joints]:
@@ -94,8 +111,7 @@ def best_state(states: Iterable[Sequence[Joints]], judge: Callable[[Joints], Ite
         checks = [check for joints in state for check in judge(joints)]
         if all(check.verdict == "pass" for check in checks):
             return state
-        gravest = most_used(checks)
-        gravity = gravest.verdict == "fail", round(gravest.utilisation, 6)
+        gravity = _gravity(most_used(checks))
         if not best or gravity < least:
             best, least = state, gravity
     return best

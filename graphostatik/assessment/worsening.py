@@ -52,6 +52,18 @@ def _at_any_level(trial: Trial, _: float) -> Trial:
     return trial
 
 
+def along_the_road(
+    found: Check, situations: Situations[AnyCase], factors: Factors, check_in: Callable[[AnyCase], Iterable[Check]]
+) -> Check:
+    """The check with the train tried all along its way. On stones, it may be worst far from any span."""
+    if not (train := situations.live_load(factors).train) or not found.origin or found.utilisation == math.inf:
+        return found
+    placing = situations.placing_of(found.origin.case)
+    for position in [*train.positions[::2].tolist(), *train.likely]:
+        found = most_used([found, *check_in(situations.solved(placing._replace(position=position), factors))])
+    return with_the_train_beside(found, situations, factors, check_in)
+
+
 def with_the_train_beside(
     found: Check, situations: Situations[AnyCase], factors: Factors, check_in: Callable[[AnyCase], Iterable[Check]]
 ) -> Check:

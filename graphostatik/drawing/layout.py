@@ -168,7 +168,7 @@ class Planner:
             score -= FURTHER_SHEET
         elif not self.medium.is_large_sheet and not any(box.panel.essential for box in left_over):
             left_over = []
-        elif left_over:
+        elif left_over := [box for box in left_over if not box.panel.dispensable]:
             score -= SHEET_FOR_A_SCRAP
         return Layout(
             diagrams.scales,

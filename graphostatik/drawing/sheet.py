@@ -105,7 +105,8 @@ class Panel:
 
     An `essential` panel is what its plate is about, so that a slide or a figure keeps it. The planner may choose any
     of the `arrangements` in place of a force diagram. A form diagram is drawn without the levels of its `gap`.
-    A `symbol` is written in place of the unit, as "m²" in a force diagram of areas.
+    A `symbol` is written in place of the unit, as "m²" in a force diagram of areas. A `dispensable` panel is left out
+    where it would stand on a nearly empty sheet.
     """
 
     name: str
@@ -120,6 +121,7 @@ class Panel:
     core: View | None = None
     strong: Sequence[int] = ()
     essential: bool = False
+    dispensable: bool = False
     arrangements: Sequence["Panel"] = ()
     gap: tuple[float, float] | None = None
     symbol: str = ""

@@ -20,25 +20,24 @@ from graphostatik.kinds.cross_vault.views import fill_key, within_the_bay
 from graphostatik.masonry.assembly.assembly import StoneState
 from graphostatik.parts.slices.plates.half_arch import HalfForm, load_bands, shown_points
 from graphostatik.parts.stones.chain import chain_through
+from graphostatik.parts.stones.lines import StoneLine
 from graphostatik.parts.stones.plates.catalogue import thrust_plate
 from graphostatik.parts.stones.plates.form import WEIGHTS
 from graphostatik.parts.stones.result import BlocksResult
 
 
-def stones_plate(carriers: BaySupports, case: GroundedSolution, context: DrawingContext) -> Drawing:
+def stones_plate(carriers: BaySupports, case: GroundedSolution, line: StoneLine, context: DrawingContext) -> Drawing:
     """The plate of the supports as an assembly, with the bays drawn into it. It has no caption of its own yet."""
     stones = BlocksResult(carriers.model, Verdict("stones", [case.stones], ()), {}, carriers.building)
     springers, is_free_on_the_right = [seat.stone for seat in carriers.seats], not any(carriers.rigid)
-    drawing = thrust_plate(
-        stones, case.stones.line, context, left_blank=springers, height_on=1 if is_free_on_the_right else -1
-    )
+    drawing = thrust_plate(stones, line, context, left_blank=springers, height_on=1 if is_free_on_the_right else -1)
     assert isinstance(drawing.form.view, View)
     form = HalfForm(context, drawing.form.view, list(drawing.legend))
     bays(form, carriers, case)
-    through_the_springers(form, case)
+    through_the_springers(form, case, line)
     bed_that_governs(form, case)
     if drawing.force and isinstance(drawing.force.view, View):
-        _corners_in_the_chain(drawing.force.view, carriers, case, context)
+        _corners_in_the_chain(drawing.force.view, carriers, case, line, context)
     extras = [panel for panel in drawing.extras if panel.name != "checks"]
     return replace(drawing, legend=form.keys, extras=extras, subtitle=context.say("supports-plate"))
 
@@ -77,9 +76,10 @@ def _seen(half: BaseGeometry, shortened: float, middle: float) -> BaseGeometry:
     return shapely.union_all([affine_transform(half, [sign * shortened, 0, 0, 1, middle, 0]) for sign in (1, -1)])
 
 
-def _corners_in_the_chain(view: View, carriers: BaySupports, case: GroundedSolution, context: DrawingContext) -> None:
+def _corners_in_the_chain(
+    view: View, carriers: BaySupports, case: GroundedSolution, line: StoneLine, context: DrawingContext
+) -> None:
     """Draw the corners' forces beside the one arrow that stands for all loads on their stone."""
-    line = case.stones.line
     assert line.state and line.governing is not None
     chain, view.step = chain_through(line.state, line.governing), "chain"
     for place, stone in enumerate(chain.stones):
@@ -98,9 +98,9 @@ def _corners_in_the_chain(view: View, carriers: BaySupports, case: GroundedSolut
             view.line("force", [tail, start + chain.loads[place]])
 
 
-def through_the_springers(form: HalfForm, case: GroundedSolution) -> None:
+def through_the_springers(form: HalfForm, case: GroundedSolution, line: StoneLine) -> None:
     """Draw the line from bed to bed. It steps aside where a force joins it, as a corner's does."""
-    view, line, carriers = form.view, case.stones.line, case.carriers
+    view, carriers = form.view, case.carriers
     if not (state := line.state):
         return
     every = case.beds if line is case.stones.safest else case.beds_of(line)

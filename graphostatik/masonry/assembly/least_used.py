@@ -25,7 +25,8 @@ BEARS = 1e-4  # a contact with less than this share of the greatest normal force
 LEAST, GREATEST = 1e-3, 30.0  # the utilisations between which a step is worked out
 STEPS = 0.7 ** np.arange(14)  # the shares of a step that are tried
 MOST_STEPS, SETTLED = 25, 1e-3  # the search ends once a step gains less than this share
-GIVEN_UP, SPARED = 1.005, 0.97  # of the greatest utilisation, while the lesser of the two rules is lowered
+GOVERNS = 0.97  # a rule that is used to this share of the greatest utilisation governs
+SHORT = 0.92  # a step aims at this share of a utilisation that is held, since a tangent overshoots
 ROOMY = 0.4  # the |e| / d up to which a lightly loaded contact may go in one step
 
 
@@ -50,7 +51,7 @@ class UsedAssembly:
         return float(self.utilisations(found.x).max())
 
     def start(self, near: Array | None, level: float) -> Optimum | None:
-        """Some state, or None if there is none. Unknowns x `near` it, used to about this `level`, lead to a good one."""
+        """Some state, if there is one. Unknowns x `near` it, used to about this `level`, lead to a good one."""
         if near is not None and (found := self._step(near, level, self._free)):
             return found
         any_state = searches.violation(self.loaded, ContactLimits(friction=self.friction))
@@ -63,17 +64,19 @@ class UsedAssembly:
     def best_states(self, near: StoneState | None) -> list[StoneState]:
         """The states to judge, sought from one that is `near`. There are none if the stones do not stand.
 
-        If all can pass, one state has the least utilisation, and a second passes with the other rule at its least.
-        Otherwise a single one fails by as little as it can, and the other rule is lowered as far as that allows.
+        The first has the least utilisation. If it passes, a second passes too, with the rule that does not govern at
+        its least. If it fails, there is one more for each rule that can pass by itself.
         """
         if not (start := self.start(near.in_the_contacts / self.loaded.unit if near else None, 1.0)):
             return []
         found = [least := self.least(start)]
         used = self.utilisations(least.x)
-        if self.capacity.shear and math.isfinite(most := float(used.max())):
-            held, governing = self._free.copy(), int(used[1].max() >= SPARED * most)
-            held[governing] = 1 if most <= 1 else np.maximum(GIVEN_UP * used[governing], SPARED * most)
-            found = [*(found if most <= 1 else ()), self._lowered(least, held, 0.0)]
+        passes, lesser = used.max() <= 1, int(used[1].max() < GOVERNS * used.max())
+        for rule in ([lesser] if passes else [0, 1]) if self.capacity.shear and used.max() < GREATEST else ():
+            held = self._free.copy()
+            held[1 - rule] = 1 if passes else GREATEST
+            if self.utilisations((lowered := self._lowered(least, held, 0.0)).x)[rule].max() <= 1:
+                found.append(lowered)
         return [self.loaded.bearing(one, slack=searches.HOLDS) for one in found]
 
     def _lowered(self, best: Optimum, held: Array, enough: float) -> Optimum:
@@ -96,7 +99,8 @@ class UsedAssembly:
 
     def _step(self, x: Array, level: float, held: Array) -> Optimum | None:
         """The state with the widest margins at this level, as shares t of the resistances in the state `x`."""
-        levels = np.where(np.isnan(held), np.clip(level, LEAST, GREATEST), held / (1 + SETTLED))
+        with_room = np.maximum(SHORT * held, self.utilisations(x))
+        levels = np.where(np.isnan(held), np.clip(level, LEAST, GREATEST), with_room)
         (normal, _, share), free = self._forces(x), np.isnan(held)
         crushing, count = levels[0] * self._crushing, len(normal)
         rows, bounds, zones = self._shear_limits(x, levels[1], free[1])

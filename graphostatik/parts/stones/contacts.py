@@ -31,6 +31,15 @@ class StoneContacts(Joints):
         building = self.line.loads.building
         return building.part_of(int(upper_stones(building)[joint]))
 
+    def check(
+        self, rule: str, joint: int, value: float | None, limit: float | None, unit: str = "", **values: Any
+    ) -> Check:
+        """The line of a check that fails names its contact, so that plates and tables show that one."""
+        check = super().check(rule, joint, value, limit, unit, **values)
+        if check.verdict != "fail" or not check.origin:
+            return check
+        return replace(check, origin=check.origin._replace(line=replace(self.line, failing=joint)))
+
     def name_of(self, rule: str) -> str:
         """The checks of an abutment's base are called as they are under a single ring."""
         is_of_a_wall = rule in ("base", "soil") and self.line.loads.building.walls

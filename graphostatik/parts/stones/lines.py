@@ -37,7 +37,7 @@ class StoneLine:
     """A state of the stones under these `loads`, if one was found, with the `motion` that goes with its limit.
 
     `tilt` is the share of the dead load that acts towards +x. At a collapse, `state` and `work` belong to the lower of
-    `factor` and `coulomb_factor`.
+    `factor` and `coulomb_factor`. `failing` is the contact in which a check fails, if the line is to show that.
     """
 
     request: BlockLine
@@ -50,6 +50,7 @@ class StoneLine:
     coulomb_factor: float | None = None
     tilt: float = 0.0
     wedges: Sequence[BaseGeometry] = field(default=())
+    failing: int | None = None
 
     @property
     def name(self) -> str:
@@ -109,6 +110,8 @@ class StoneLine:
     @cached_property
     def governing(self) -> int | None:
         """The contact that decides: the one that works most in the motion, and of those a support's first."""
+        if self.failing is not None:
+            return self.failing
         building = self.loads.building
         count = len(building.assembly.pairs)
         if self.motion:

@@ -1,7 +1,7 @@
 """An assembly of stones as a problem."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -49,7 +49,7 @@ class StoneProblem(Problem[StoneSolution]):
         self.spans = {None: (float(building.bounds[0, 0]), float(building.bounds[1, 0]))}
         self.train = building.road.places if building.road else None
         named = requests or [BlockLine(type="safest")]
-        self.demands = demands(checks, building.masonry, lines_by_name(named, _on_a_line))
+        self.demands = demands(checks, building.masonry, lines_by_name(named, cache(_on_a_line)))
         self.ways = ways_of(building.bases)
         self._solved: dict[object, StoneSolution] = {}
 

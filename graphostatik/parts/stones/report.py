@@ -7,7 +7,6 @@ from itertools import groupby
 import numpy as np
 
 from graphostatik.assessment.check import Origin
-from graphostatik.assessment.part_names import named
 from graphostatik.assessment.situation import AXLES
 from graphostatik.drawing.blocks import Block, Grid, Prose
 from graphostatik.drawing.sheet import Catalogue, Column, DrawingContext
@@ -20,7 +19,7 @@ from graphostatik.parts.stones.building import Building
 from graphostatik.parts.stones.chain import chain_through
 from graphostatik.parts.stones.lines import StoneLine
 from graphostatik.parts.stones.plates.captions import line_sentence
-from graphostatik.parts.stones.plates.chain import chain_table
+from graphostatik.parts.stones.plates.chain import chain_table, in_a_row
 from graphostatik.parts.stones.plates.earth import abutments, fill_pressure
 from graphostatik.parts.stones.plates.form import StoneForm
 from graphostatik.parts.stones.result import BlocksResult
@@ -84,7 +83,7 @@ def _earth(building: Building, context: DrawingContext) -> Iterator[Block]:
         yield Prose(say("earth-on-stones"))
         yield Grid(
             [
-                Column("", "", [spoken(named([part]), say) for _, part in rows], left=True),
+                Column("", "", [in_a_row(part, say) for _, part in rows], left=True),
                 Column(say("acting-force"), "", [say(source) for source, _ in rows], left=True),
                 figures(say, say.fill("F_[x]"), "kN", force.tolist(), ".2f"),
                 figures(say, "y", "m", (-moment / force).tolist(), ".3f"),
@@ -95,7 +94,7 @@ def _earth(building: Building, context: DrawingContext) -> Iterator[Block]:
 def _weights(result: BlocksResult, context: DrawingContext) -> Iterator[Block]:
     say, building = context.say, result.building
     parts = {part: list(stones) for part, stones in groupby(range(len(building.stones)), building.part_of)}
-    names = [spoken(named([part]), say) for part in parts] if len(parts) <= MOST_PARTS else []
+    names = [in_a_row(part, say) for part in parts] if len(parts) <= MOST_PARTS else []
     groups = [*(parts.values() if names else ()), list(range(len(building.stones)))]
     weights = np.array([building.weights[stones].sum(axis=0) for stones in groups])
     yield Prose(say("weights-of-stones", contacts=len(building.assembly.pairs), gap=1000 * building.gap))
@@ -129,13 +128,14 @@ def portrait(
     if not line.state:
         return SituationFigure(form.view, [], [None] * len(origins), [], shows_the_middle_third=False)
     form.thrust(line.state)
-    tints = [0 if origin.line is line else 1 for origin in origins]
+    tints = [0 if getattr(origin.line, "state", None) is line.state else 1 for origin in origins]
     names = [context.say("thrust-through"), *([context.say("state-not-drawn")] if any(tints) else [])]
     return SituationFigure(form.view, names, tints, [], shows_the_middle_third=False)
 
 
 def _lines(result: BlocksResult, context: DrawingContext) -> Iterator[Block]:
-    for line in dict.fromkeys([result.verdict.line, *result.lines.values()]):
+    at_collapse = [result.moving_load.line] if result.moving_load and result.moving_load.line.work else []
+    for line in dict.fromkeys([result.verdict.line, *result.lines.values(), *at_collapse]):
         is_the_verdict = line is result.verdict.line
         yield Prose(
             context.say("state-that-governs") if is_the_verdict else line_sentence(result, line, context.say), "item"

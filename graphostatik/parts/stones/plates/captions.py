@@ -24,7 +24,7 @@ def caption(result: BlocksResult, line: StoneLine, context: DrawingContext) -> C
     say, verdict = context.say, result.verdict
     told = line is verdict.line and not verdict.holds
     headline = headline_of(verdict, say) if line is verdict.line else _headline(result, line, say)
-    at_its_limit, is_safest = line.work is not None, any(line is case.safest for case in verdict.cases)
+    at_its_limit, is_safest = line.work is not None, any(line.state is case.safest.state for case in verdict.cases)
     is_safest |= line.request.type == "safest" and line.name in result.lines
     factor = (math.inf if line.factor is None else line.factor) if is_safest else None
     loads = spoken(_loads(line), say)
@@ -108,7 +108,7 @@ def _figures(line: StoneLine, part: Part, say: Language) -> Iterator[KeyFigure]:
             yield from figure(say, "with-dilatancy", "{v}", rounded_down(line.factor or 0))
             yield from figure(say, "without-dilatancy", "{v}", rounded_down(line.coulomb_factor))
         yield from figure(say, "by-work", "{v}", rounded_down(line.work.factor))
-    if line.motion:
+    if line.motion or line.failing is not None:
         yield KeyFigure(say("kf-governs"), spoken(named([part]), say))
     left, right = line.reactions[:, 0].tolist()
     if left * right < 0 and min(abs(left), abs(right)) > 1e-3 * line.state.total:

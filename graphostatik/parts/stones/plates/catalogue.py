@@ -83,6 +83,7 @@ def thrust_plate(
         form.resultants(line.state, chain.contacts, gaps=not opens)
         if opens:
             form.opened(line)
+        form.failing(line)
         if norm(chain.forces).max() > 0:
             mark(form, line.state, chain)
             force = force_polygon(form, chain)
@@ -96,7 +97,8 @@ def moving_load_plate(result: BlocksResult, passage: StonePassage, context: Draw
     """The state at collapse with the train in its worst place, over the factor at each position."""
     drawing = thrust_plate(result, passage.line, context)
     width = float(np.ptp(result.building.bounds[:, 0]))
-    return replace(drawing, extras=[*factor_chart(passage, width, context), *drawing.extras])
+    tables = [replace(panel, dispensable=True) for panel in drawing.extras]
+    return replace(drawing, extras=[*factor_chart(passage, width, context), *tables])
 
 
 def mechanism_plate(result: BlocksResult, line: StoneLine, context: DrawingContext) -> Drawing:
@@ -117,7 +119,7 @@ def _drawing(
     result: BlocksResult, line: StoneLine, form: StoneForm, force: Panel | None, extras: list[Panel], title: str
 ) -> Drawing:
     say = form.say
-    if line.motion:
+    if line.motion or line.failing is not None:
         form.name_of_what_governs(governing_part(result, line))
     steps = form.context.steps(STEPS) | {
         step: say(f"step-stones-{step}") for step in ("hinges", "thrust-line", "mechanism")

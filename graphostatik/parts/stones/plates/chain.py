@@ -7,8 +7,9 @@ from graphostatik.drawing.sheet import Column, DrawingContext, Key, Panel
 from graphostatik.drawing.table import figures, table
 from graphostatik.drawing.view import LEFT, RIGHT, shifted
 from graphostatik.geometry.plane import norm, turned, unit
-from graphostatik.language import digits, spoken
+from graphostatik.language import Language, digits, spoken
 from graphostatik.masonry.assembly.assembly import StoneState
+from graphostatik.masonry.structure import Part
 from graphostatik.parts.stones.chain import StoneChain
 from graphostatik.parts.stones.lines import StoneLine, upper_stones
 from graphostatik.parts.stones.plates.form import StoneForm
@@ -72,6 +73,11 @@ def force_polygon(form: StoneForm, chain: StoneChain) -> Panel:
     return Panel("force", context.say("chain-diagram"), view, "kN")
 
 
+def in_a_row(part: Part, say: Language) -> str:
+    """A part's name in a table, where it has no article."""
+    return say(f"row-{part.label}-abutment") if part.kind == "abutment" else spoken(named([part]), say)
+
+
 def chain_table(line: StoneLine, chain: StoneChain, context: DrawingContext) -> Panel:
     """The table of the chain's contacts. A long one shows every n-th, and the one that governs."""
     assert line.state
@@ -84,11 +90,11 @@ def chain_table(line: StoneLine, chain: StoneChain, context: DrawingContext) -> 
     }
     joints, uppers = [line.state.joint(contact) for contact in rows.values()], upper_stones(building)
     forces = digits(max(abs(joint.N) for joint in joints), 3)
-    parts = [spoken(named([building.part_of(int(uppers[contact]))]), say) for contact in rows.values()]
+    parts = [in_a_row(building.part_of(int(uppers[contact])), say) for contact in rows.values()]
     stresses = [joint.stress if abs(joint.eccentricity or 0) < 0.495 else None for joint in joints]
     columns = [
         Column(say("no"), "", [str(number) for number in rows]),
-        Column(say("under-or-in"), "", parts, left=True),
+        Column(say("part-heading"), "", parts, left=True),
         figures(say, "d", "m", [joint.depth for joint in joints], ".3f"),
         figures(say, "N", "kN", [joint.N for joint in joints], forces),
         figures(say, "|Q|", "kN", [abs(joint.Q) for joint in joints], forces),

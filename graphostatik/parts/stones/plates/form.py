@@ -271,6 +271,18 @@ class StoneForm:
             view.lines("tension", np.stack([joints.inner[slides] + moved, joints.outer[slides] + moved], axis=1))
             self.key(Key("line", "tension", self.say("contact-slides"), needed=True))
 
+    def failing(self, line: StoneLine) -> None:
+        """Mark the contact in which a check fails."""
+        if line.failing is None:
+            return
+        view, joints = self.view, self.building.assembly.joints
+        view.step, at = "verdict", joints.centre[line.failing]
+        view.line("tension", [joints.inner[line.failing], joints.outer[line.failing]])
+        self.key(Key("line", "tension", self.say("contact-fails"), needed=True))
+        with view.part("values"):
+            ways = np.outer([-1, 1], joints.outward[line.failing] + 0.6 * joints.forward[line.failing])
+            view.label(self.say("fails-here"), [at, at], ways, leader=True, like=("tension", 0))
+
     def number(self, text: str, at: Array, series: tuple[str, int], role: str = "label") -> None:
         with self.view.part("numbers"):
             self.view.label(text, [at, at, at], [UPON, LEFT, RIGHT], role, series=series, close=True)
