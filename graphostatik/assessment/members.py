@@ -15,6 +15,7 @@ from graphostatik.assessment.part_names import in_short, named
 from graphostatik.assessment.situation import Situation
 from graphostatik.assessment.solution import ON_THE_AXIS, STANDS, Aim, Solution
 from graphostatik.geometry.plane import Array, root
+from graphostatik.masonry.capacity import Capacity, shears_to_try
 from graphostatik.masonry.equilibrium import State, ground_reaction
 from graphostatik.masonry.joints import JointForces
 from graphostatik.masonry.limits import Limits, Zone
@@ -134,9 +135,9 @@ class MemberSolution(Solution):
     def checked(self, aim: Aim) -> Sequence[Joints]:
         return self.joints_in(self.proof) if self.proof else ()
 
-    def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
+    def states(self, aim: Aim, capacities: Sequence[Capacity] = ()) -> Iterator[Sequence[Joints]]:
         yield self.checked(aim)
-        yield from map(self.joints_in, best_states(self.search, aim, friction_angle, sliding=not self.slides))
+        yield from map(self.joints_in, best_states(self.search, aim, capacities, sliding=not self.slides))
 
     def states_of_the_bases(self) -> Iterator[Sequence[Joints]]:
         yield from self.states(Aim.EDGE_STRESS)
@@ -183,10 +184,10 @@ def _of_one_kind(parts: list[Part]) -> list[Part]:
     return sorted({part for part in parts if part.kind == parts[0].kind})
 
 
-def best_states(search: Search, aim: Aim, friction_angle: float, *, sliding: bool) -> Iterator[State]:
-    """The states within the masonry that do best for an aim: with all the friction, and then with a smaller angle."""
-    for angle in dict.fromkeys([90.0, friction_angle]):
-        limits, found = Limits(sliding=sliding, friction_angle=angle), []
+def best_states(search: Search, aim: Aim, capacities: Sequence[Capacity], *, sliding: bool) -> Iterator[State]:
+    """The states within the masonry that do best for an aim: with any shear, and then with what a code allows."""
+    for shear in (None, *shears_to_try(capacities)):
+        limits, found = Limits(sliding=sliding, shear=shear), []
         if aim is Aim.ECCENTRICITY:
             found.append(search.safest(limits._replace(share=None)).state)
         elif aim is not Aim.FRICTION:

@@ -94,9 +94,8 @@ class Component(ABC):
 class Demand(NamedTuple):
     """What a code asks for under one combination of loads: that one state passes the `judges`, by their rules.
 
-    An `ultimate` demand is under design loads. `lines` are checked beside the state of the whole. No joint that keeps
-    to `friction_angle` fails in shear. The `capacities` say to a search what the judges allow: with the least that any
-    missing strength can be, and then with the most.
+    An `ultimate` demand is under design loads. `lines` are checked beside the state of the whole. The `capacities`
+    tell a search what the judges allow: with the least that any missing strength can be, and then with the most.
     """
 
     judges: Mapping[str, Judge]
@@ -105,7 +104,6 @@ class Demand(NamedTuple):
     live: float
     lines: Mapping[str, Sequence[CheckedLine]]
     ultimate: bool = False
-    friction_angle: float = 90.0
     capacities: Sequence[Capacity] = ()
 
 

@@ -81,10 +81,10 @@ class Solution(ABC):
     def checked(self, aim: Aim) -> Sequence[Joints]:
         """All joints in a state that neither slides nor crushes, if there is one."""
 
-    def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
+    def states(self, aim: Aim, capacities: Sequence[Capacity] = ()) -> Iterator[Sequence[Joints]]:
         """All joints in ever more suitable states, until a check passes. None slides unless all must.
 
-        The last keeps to a smaller `friction_angle` too, if it can.
+        The last keep to the shear that the `capacities` allow too, if they can.
         """
         yield self.checked(aim)
 

@@ -1,11 +1,13 @@
 """What a code lets a joint resist: a normal force on a block of stress, and a shear on its compressed length."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from graphostatik.geometry.plane import Array, floats
+
+LEVELS = (0.7, 0.85, 0.95, 0.999)  # the utilisations in shear with which a line is sought in turn
 
 
 class ShearStrength(NamedTuple):
@@ -26,6 +28,12 @@ class Capacity(NamedTuple):
     strength: Callable[[Array], Array]
     least_share: float = 0.0
     shear: ShearStrength | None = None
+
+
+def shears_to_try(capacities: Sequence[Capacity]) -> Iterator[ShearStrength]:
+    """Ever greater shares of each capacity's shear strength, so that a line is on its limit only if it must be."""
+    for shear in (capacity.shear for capacity in capacities if capacity.shear):
+        yield from (ShearStrength(*(level * value for value in shear)) for level in LEVELS)
 
 
 def compressed(share: Array) -> Array:

@@ -8,11 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from graphostatik.geometry.plane import Array, floats
+from graphostatik.masonry.capacity import ShearStrength, compressed
 from graphostatik.masonry.equilibrium import LOAD, Equilibrium, Forms
 from graphostatik.masonry.program import SEEDS, Limit, linear
 from graphostatik.masonry.structure import Member
 
 NEARLY_ZERO = 1e-12  # keeps a multiplier from dividing by nothing
+IDLE = 1e-6  # a joint with less than this normal force, in units, carries nothing
 
 
 class Zone(NamedTuple):
@@ -31,7 +33,7 @@ class Limits(NamedTuple):
     """The limits on a line: the central `share` of every joint, unless that is None, and the narrower `zones`.
 
     With `sliding` it keeps to the cone of friction, and with `crushing` it leaves room for its stress block. `peak`
-    limits the linear stress without tension, in MPa. A `friction_angle`, in degrees, narrows the cone.
+    limits the linear stress without tension, in MPa. A `shear` strength limits the shear too.
     """
 
     share: float | None = 1.0
@@ -39,7 +41,7 @@ class Limits(NamedTuple):
     crushing: bool = False
     zones: tuple[Zone, ...] = ()
     peak: float | None = None
-    friction_angle: float = 90.0
+    shear: ShearStrength | None = None
 
     def on(self, equilibrium: Equilibrium, exempt: Collection[Member] = ()) -> Iterator[Limit]:
         """These limits, written on the unknowns, with those of the bounded forces."""
@@ -49,7 +51,9 @@ class Limits(NamedTuple):
             if self.share is not None:
                 yield from within(forms, self.share)
             if self.sliding:
-                yield from _friction(forms, self.friction_angle)
+                yield from _friction(forms)
+            if self.shear:
+                yield from _shear_at_most(forms, self.shear)
             if self.crushing and np.isfinite(member.material.strength).any():
                 yield from (Limit(partial(_stress_block, forms, sign), forms.columns) for sign in (1, -1))
             if self.peak:
@@ -102,10 +106,30 @@ def _peak_at_most(forms: Forms, stress: float, joints: slice | np.ndarray = slic
         yield Limit(partial(with_the_loads, limit), forms.columns)
 
 
-def _friction(forms: Forms, greatest: float) -> list[Limit]:
+def _friction(forms: Forms) -> list[Limit]:
     """|Q| ≤ N tan φ."""
-    friction = np.tan(np.radians(np.minimum(forms.member.friction_angles[forms.member.examined], greatest)))[:, None]
+    friction = np.tan(np.radians(forms.member.friction_angles[forms.member.examined]))[:, None]
     return linear((sign * forms.shear - friction * forms.normal for sign in (1, -1)), forms.columns)
+
+
+def _shear_at_most(forms: Forms, strength: ShearStrength) -> Iterator[Limit]:
+    """The limits of a shear strength on the compressed length, which is taken by its tangent.
+
+    That length is not convex in N and M, but nearly so while N changes little. What is found keeps to the limit.
+    """
+
+    def tangents(stress: float, friction: float, sign: int, z: Array) -> Array:
+        force, normal, moment = stress * _force_at_unit_stress(forms.member), forms.normal @ z, forms.moment @ z
+        share = np.minimum(np.abs(moment) / np.maximum(normal, NEARLY_ZERO), 0.5) * (normal > IDLE)
+        slope = np.where(share > 1 / 6, 3 * force * max(z[LOAD], 0) / np.maximum(normal, IDLE), 0)
+        rows = sign * forms.shear - friction * forms.normal
+        rows += slope[:, None] * (np.sign(moment)[:, None] * forms.moment - share[:, None] * forms.normal)
+        rows[:, LOAD] -= force * compressed(share)
+        return floats(rows / (1 + slope[:, None]))
+
+    for stress, friction in ((strength.cohesion, strength.friction), (strength.cap, 0.0)):
+        if math.isfinite(stress):
+            yield from (Limit(partial(tangents, stress, friction, sign), forms.columns) for sign in (1, -1))
 
 
 def _stress_block(forms: Forms, sign: int, z: Array) -> Array:

@@ -39,7 +39,7 @@ def _ways(situations: Situations[Any], demand: Demand) -> list[Way]:
         ways.append(Way.BASE)
     if demand.aim in (Aim.EDGE_STRESS, Aim.STRESS_BLOCK):
         ways.append(Way.STRESS)
-    if demand.aim is Aim.FRICTION or demand.friction_angle < 90:
+    if demand.aim is Aim.FRICTION or any(capacity.shear for capacity in demand.capacities):
         ways.append(Way.FRICTION)
     return ways
 
@@ -85,7 +85,7 @@ def _in_the_best_state(demand: Demand, case: Solution, *, supports_alone: bool) 
         return [judge(joints) for judge in demand.judges.values() if joints.part.support or not supports_alone]
 
     least_used = list(case.least_used(demand.aim, demand.capacities))
-    return least_of_each(least_used, case.states(demand.aim, demand.friction_angle), checks_of)
+    return least_of_each(least_used, case.states(demand.aim, demand.capacities), checks_of)
 
 
 def _of_one_rule(rule: str, checks_in: Callable[[Solution], list[Check]], case: Solution) -> list[Check]:

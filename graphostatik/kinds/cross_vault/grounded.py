@@ -5,7 +5,7 @@ The stones are then judged under those corners as any assembly is, with the wedg
 """
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -20,7 +20,7 @@ from graphostatik.geometry.plane import Array, floats, xy
 from graphostatik.kinds.cross_vault.courses import Bed, Measure, beds, beds_as_joints
 from graphostatik.kinds.cross_vault.slices import Slices, corner_of, in_the_section
 from graphostatik.kinds.cross_vault.supports import BaySupports
-from graphostatik.masonry.capacity import Capacity
+from graphostatik.masonry.capacity import Capacity, shears_to_try
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.search import Search
@@ -60,7 +60,8 @@ class SupportLoading(StoneLoading):
 class GroundedSolution(Solution):
     """Bays on their supports: solved `alone` on rigid ground, and as the lines (`bays`) that load the `stones`.
 
-    The bays may have had to push less for the sake of a bed in the springer that is `spared`.
+    The bays may have had to push less for the sake of a bed in the springer that is `spared`. `rivals` gives the
+    solutions with other lines in the bays that may do better under a code's capacities.
     """
 
     situation: Situation
@@ -69,6 +70,7 @@ class GroundedSolution(Solution):
     stones: StoneSolution
     carriers: BaySupports
     spared: int | None = None
+    rivals: "Callable[[Sequence[Capacity]], Iterator[GroundedSolution]] | None" = None
 
     @cached_property
     def beds(self) -> list[Bed]:
@@ -154,11 +156,14 @@ class GroundedSolution(Solution):
     def checked(self, aim: Aim) -> Sequence[Joints]:
         return self._with_the_bays(self.stones.checked(aim), aim, self.stones.safest)
 
-    def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
-        """The states to try. The bays keep their lines, and only the state of the stones is varied."""
-        for contacts in self.stones.states(aim, friction_angle):
+    def states(self, aim: Aim, capacities: Sequence[Capacity] = ()) -> Iterator[Sequence[Joints]]:
+        """The states to try: of the stones under these lines of the bays, and then under others."""
+        for contacts in self.stones.states(aim, capacities):
             is_the_safest = aim is Aim.FRICTION or not contacts
             yield self._with_the_bays(contacts, aim, self.stones.safest if is_the_safest else contacts[0].line)
+        for other in self.rivals(capacities) if self.rivals and self.stands else ():
+            if other.stands and not other.slides:
+                yield from other.least_used(aim, capacities)
 
     def least_used(self, aim: Aim, capacities: Sequence[Capacity]) -> Iterator[Sequence[Joints]]:
         for contacts in self.stones.least_used(aim, capacities):
@@ -214,6 +219,11 @@ def grounded(
         cause = verdict.worst_bed("share") if verdict.springer_governs else next(iter(verdict.failing_beds), None)
         return replace(max(tried, key=_merit), spared=cause.stone if cause else None)
 
+    def rivals(capacities: Sequence[Capacity]) -> Iterator[GroundedSolution]:
+        for shear in shears_to_try(capacities):
+            if state := whole.narrowest(low, max(low, 1), sound._replace(shear=shear)):
+                yield under(whole.lines(state))
+
     if not all(bay.stands and not bay.slides for bay in alone):
         return under([bay.line for bay in alone])
     whole = _Whole(carriers, [replace(bay.sliced) for bay in alone], loads)
@@ -222,7 +232,7 @@ def grounded(
     sound = Limits(sliding=True, peak=strength and NEARLY * strength)
     for limits in dict.fromkeys([sound._replace(zones=whole.bases), sound, Limits(sliding=True)]):
         if best := whole.narrowest(low, max(low, 1), limits):
-            return with_less_thrust_if_need_be(under(whole.lines(best)), limits)
+            return replace(with_less_thrust_if_need_be(under(whole.lines(best)), limits), rivals=rivals)
     best = whole.narrowest(low, WIDEST, Limits())
     return under(whole.lines(best) if best else [bay.line for bay in alone])
 

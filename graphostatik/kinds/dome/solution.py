@@ -16,6 +16,7 @@ from graphostatik.assessment.solution import STANDS, Aim, Pull
 from graphostatik.geometry.plane import floats, xy
 from graphostatik.kinds.dome.drum import DRUM
 from graphostatik.kinds.dome.lunes import DOME, HOOPS, Lunes
+from graphostatik.masonry.capacity import Capacity
 from graphostatik.masonry.joints import LevelJoints
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.structure import Part
@@ -67,10 +68,10 @@ class DomeSolution(SlicedSolution[Lunes]):
         )
         return [shell, *drum, HoopSection("hoop", forces, self, HOOPS, line)]
 
-    def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
+    def states(self, aim: Aim, capacities: Sequence[Capacity] = ()) -> Iterator[Sequence[Joints]]:
         yield self.checked(aim)
         lunes = self._with_sound_hoops
-        for state in best_states(lunes.search, aim, friction_angle, sliding=not self.slides):
+        for state in best_states(lunes.search, aim, capacities, sliding=not self.slides):
             yield self.joints_on(SlicedThrust.carried(lunes, state))
 
     def pulls(self) -> Iterator[Pull]:

@@ -1,6 +1,5 @@
 """From the [[check]] tables of a model to what the assessment must find."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
@@ -12,7 +11,6 @@ from graphostatik.errors import ModelError
 from graphostatik.input.table import Mistake
 from graphostatik.parts.check import table as tables
 from graphostatik.parts.check.formulas import (
-    FRICTION,
     capacities,
     design_stress,
     en1996,
@@ -46,9 +44,8 @@ def demands(
                 lines = {rule: lines_for(table.line, of_stress and "shear" not in rule) for rule in judges}
             except Mistake as mistake:
                 raise ModelError((f"check[{number}].line", str(mistake))) from None
-            angle = math.degrees(math.atan(FRICTION / (masonry.gamma_M or 1))) if table.type == "en1996" else 90.0
             ultimate = table.type in tables.ULTIMATE
-            found.append(Demand(judges, aim, dead, live, lines, ultimate, angle, capacities(table.type, masonry)))
+            found.append(Demand(judges, aim, dead, live, lines, ultimate, capacities(table.type, masonry)))
     return found
 
 

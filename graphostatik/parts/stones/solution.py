@@ -158,7 +158,7 @@ class StoneSolution(Solution):
             line = self.least_stress if self.least_stress.state else line
         return contacts_of(line, self)
 
-    def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
+    def states(self, aim: Aim, capacities: Sequence[Capacity] = ()) -> Iterator[Sequence[Joints]]:
         yield self.checked(aim)
         if not self.stands or aim in (Aim.ECCENTRICITY, Aim.FRICTION):
             return

@@ -10,6 +10,7 @@ from graphostatik.assessment.members import WITH_FRICTION, MemberSolution, best_
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.solution import STANDS, Aim, Pull
 from graphostatik.geometry.plane import finite
+from graphostatik.masonry.capacity import Capacity
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits, Zone
 from graphostatik.masonry.search import ANYWHERE, GREATEST, LEAST, Missing, Search
@@ -62,7 +63,7 @@ class VaultSolution(MemberSolution):
         line = self.proven if self.proven and state is self.proof else self._line("carried", state)
         return [joints_of(line, self), *courses_in(self._under(line), self)]
 
-    def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
+    def states(self, aim: Aim, capacities: Sequence[Capacity] = ()) -> Iterator[Sequence[Joints]]:
         """One state alone, since the ring is checked on its line in that one."""
         yield self.joints_in(self.proof) if self.proof else ()
 
