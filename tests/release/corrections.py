@@ -101,6 +101,12 @@ SINCE_847367C = [
         seeds("562"),
         r"lines\.safest\.joints\.3\.(Q|angle)",
     ),
+    Correction(
+        "small forces of a line on springs differ in their sixth digit, since the energy is summed in another order",
+        seeds("402"),
+        r"lines\.elastic\.(bedding|joints)\.",
+        within=1e-4,
+    ),
 ]
 
 CORRECTIONS = {"24e0d26": SINCE_24E0D26, "847367c": SINCE_847367C}
