@@ -277,7 +277,10 @@ class StoneForm:
             return
         view, joints = self.view, self.building.assembly.joints
         view.step, at = "verdict", joints.centre[line.failing]
-        view.line("tension", [joints.inner[line.failing], joints.outer[line.failing]])
+        ends = [joints.inner[line.failing], joints.outer[line.failing]]
+        view.line("tension", ends)
+        for end in ends:
+            view.dot("tension", end, 0.7)
         self.key(Key("line", "tension", self.say("contact-fails"), needed=True))
         with view.part("values"):
             ways = np.outer([-1, 1], joints.outward[line.failing] + 0.6 * joints.forward[line.failing])
