@@ -84,13 +84,13 @@ def test_a_nearly_idle_contact_does_not_set_the_utilisation():
     assert all(check.value > 20 for check in light.checks if check.rule == "en1996")
 
 
-def two_stones(push, masonry=MASONRY):
+def beam_on_piers(push, masonry=MASONRY):
     """A beam of 12 kN on two piers of 2 kN, each 0.5 m square in plan, with 60 kN on it and a push at its bed."""
-    boxes = [(0, 0, 0.5, 0.4), (1.5, 0, 2, 0.4), (0, 0.4, 2, 1)]
+    boxes = [(-1, -1, 3, 0), (0, 0, 0.5, 0.4), (1.5, 0, 2, 0.4), (0, 0.4, 2, 1)]
     return gs.solve(
         gs.BlocksModel(
             blocks={"unit_weight": 20, "width": 0.5},
-            block=[{"outline": [[a, b], [c, b], [c, d], [a, d]]} for a, b, c, d in boxes],
+            block=[{"outline": [[a, b], [c, b], [c, d], [a, d]], "fixed": b < 0} for a, b, c, d in boxes],
             load=[{"at": [1, 0.4], "vector": [push, -60], "case": "dead"}],
             masonry=masonry | {"friction_angle": 40},
             check=[EN],
@@ -101,7 +101,7 @@ def two_stones(push, masonry=MASONRY):
 @pytest.mark.parametrize(("push", "holds"), [(20, True), (30, False)])
 def test_two_joints_share_a_shear_as_their_resistances_allow(push, holds):
     """The two beds under the beam resist f_vk0 on their whole area, and 0.4 of its 72 kN, however they share those."""
-    result = two_stones(push, MASONRY | {"fvk0": 0.05})
+    result = beam_on_piers(push, MASONRY | {"fvk0": 0.05})
     assert used(result, "en1996 shear") == approx(push / ((50 * 2 * 0.25 + 0.4 * 72) / 2.2), rel=5e-3)
     assert result.verdict.holds == holds
     assert used(result, "en1996") < 0.2
