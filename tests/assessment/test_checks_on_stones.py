@@ -119,3 +119,21 @@ def test_the_plate_of_a_failing_check_has_its_contact_as_the_bold_row():
     assert [float(depth), float(normal), float(shear)] == approx([failed.values[key] for key in "dNQ"], rel=0.02)
     assert math.isclose(result.verdict.line.joints[result.verdict.line.governing].N, failed.values["N"])
     assert any("check fails" in label.text for label in drawing.form.view.labels)
+
+
+def test_an_arcade_passes_in_shear_on_a_line_that_needs_its_cohesion():
+    """The safest line fails, and friction alone does not suffice. The line that passes is worked again by hand."""
+    ring = {"shape": "segmental", "span": 5, "rise": 1.25, "thickness": 0.45, "unit_weight": 20}
+    span = {"arch": ring, "fill": [{"top": 2.1, "unit_weight": 18}]}
+    result = gs.solve(
+        gs.ArcadeModel(
+            span=[{**span, "load": [{"type": "point", "x": 0.9, "value": 40}]}, span],
+            pier=[{"thickness": 1.1, "height": 3}],
+            masonry={"fk": 5, "fb": 15, "gamma_M": 2.2, "fvk0": 0.09},
+            check=[EN],
+        )
+    )
+    values = next(check.values for check in result.checks if check.rule == "en1996 shear")
+    length = min(values["d"], 3 * (values["d"] / 2 - values["e"]))
+    assert 0.4 * values["N"] / 2.2 < values["Q"] <= (90 * length + 0.4 * values["N"]) / 2.2
+    assert result.verdict.holds

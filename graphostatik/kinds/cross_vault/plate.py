@@ -26,7 +26,6 @@ from graphostatik.parts.slices.plates.catalogue import (
 from graphostatik.parts.slices.plates.half_arch import HalfForm, force_polygon
 from graphostatik.parts.slices.plates.tables import joint_table, lamella_table, line_table
 from graphostatik.parts.slices.result import hinges
-from graphostatik.parts.stones.lines import StoneLine
 from graphostatik.presentation.captions import figure
 from graphostatik.presentation.check_tables import check_table
 from graphostatik.presentation.wording import closing_error
@@ -153,8 +152,7 @@ def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None,
 def supports_plate(result: CrossVaultResult, context: DrawingContext) -> Drawing:
     case, say = result.verdict.governing, context.say
     assert result.carriers and isinstance(case, GroundedSolution)
-    in_the_stones = result.verdict.line if isinstance(result.verdict.line, StoneLine) else case.stones.line
-    drawing, line = stones_plate(result.carriers, case, in_the_stones, context), result.governing
+    drawing, line = stones_plate(result.carriers, case, result.verdict.failed, context), result.governing
     governs = KeyFigure(say("kf-governs"), spoken(named(result.verdict.parts), say))
     words = caption(result, line, context, "", [governs, *_figures(line, say)], [])
     return replace(drawing, caption=words, extras=[check_table(result.checks, context), *drawing.extras])

@@ -8,10 +8,12 @@ import shapely
 from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
+from graphostatik.assessment.check import Check
 from graphostatik.assessment.verdict import Verdict
 from graphostatik.drawing.sheet import Drawing, DrawingContext, Key
 from graphostatik.drawing.view import View, stations
 from graphostatik.geometry.plane import Array, finite, xy
+from graphostatik.kinds.cross_vault.courses import Bed
 from graphostatik.kinds.cross_vault.grounded import GroundedSolution
 from graphostatik.kinds.cross_vault.slices import corner_of
 from graphostatik.kinds.cross_vault.springers import HAIR
@@ -26,8 +28,17 @@ from graphostatik.parts.stones.plates.form import WEIGHTS
 from graphostatik.parts.stones.result import BlocksResult
 
 
-def stones_plate(carriers: BaySupports, case: GroundedSolution, line: StoneLine, context: DrawingContext) -> Drawing:
-    """The plate of the supports as an assembly, with the bays drawn into it. It has no caption of its own yet."""
+def stones_plate(
+    carriers: BaySupports, case: GroundedSolution, failed: Check | None, context: DrawingContext
+) -> Drawing:
+    """The plate of the supports as an assembly, with the bays drawn into it. It has no caption of its own yet.
+
+    It shows the state of a check that has `failed` in the supports.
+    """
+    line, in_a_bed = case.stones.line, None
+    if failed and failed.origin and isinstance(failed.origin.line, StoneLine):
+        line = failed.origin.line
+        in_a_bed = failed if line.failing is None and "y" in failed.values else None
     stones = BlocksResult(carriers.model, Verdict("stones", [case.stones], ()), {}, carriers.building)
     springers, is_free_on_the_right = [seat.stone for seat in carriers.seats], not any(carriers.rigid)
     drawing = thrust_plate(stones, line, context, left_blank=springers, height_on=1 if is_free_on_the_right else -1)
@@ -36,9 +47,11 @@ def stones_plate(carriers: BaySupports, case: GroundedSolution, line: StoneLine,
     bays(form, carriers, case)
     through_the_springers(form, case, line)
     bed_that_governs(form, case)
+    if in_a_bed and not case.failing_beds and not case.springer_governs:
+        _bed_that_fails(form, case.beds_of(line), in_a_bed)
     if drawing.force and isinstance(drawing.force.view, View):
         _corners_in_the_chain(drawing.force.view, carriers, case, line, context)
-    extras = [panel for panel in drawing.extras if panel.name != "checks"]
+    extras = [panel for panel in drawing.extras if panel.name != "checks" and not in_a_bed]  # a bed has no row
     return replace(drawing, legend=form.keys, extras=extras, subtitle=context.say("supports-plate"))
 
 
@@ -136,6 +149,16 @@ def _to_the_joint_beneath(view: View, state: StoneState, stone: int, corner: Arr
     if is_under.any():
         contact = int(np.argmax((is_under * np.abs(state.resultant[:, 1])).round(6)))
         view.line("graph", [corner, state.points[contact]])
+
+
+def _bed_that_fails(form: HalfForm, beds: list[Bed], check: Check) -> None:
+    """Mark the bed of a springer in which a check fails."""
+    view, say = form.view, form.context.say
+    bed = min(beds, key=lambda bed: abs(bed.x - check.values["x"]) + abs(bed.y - check.values["y"]))
+    view.step, ends = "verdict", xy([bed.x - bed.length / 2, bed.x + bed.length / 2], bed.y)
+    view.line("tension", ends)
+    view.label(say("fails-here"), ends, [(-1, 0), (1, 0)], leader=True, like=("tension", 0))
+    form.key(Key("line", "tension", say("contact-fails"), needed=True))
 
 
 def bed_that_governs(form: HalfForm, case: GroundedSolution) -> None:
