@@ -4,15 +4,16 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import Any
 
-from graphostatik.assessment.check import Check, most_used
+from graphostatik.assessment.check import Check, most_used, worst_of_each
 from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.problem import Absent, CheckedLine, Judge
 from graphostatik.assessment.situation import Factors
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.solution import Aim, Solution
-from graphostatik.assessment.worsening import at_its_worst
+from graphostatik.assessment.worsening import along_the_road, at_its_worst
 from graphostatik.masonry.criteria import Way
 from graphostatik.phrase import phrase
 
@@ -47,7 +48,9 @@ def on_lines(
             for case in ([own] if own else _cases(situations, line, factors, ways))
             for check in check_in(line, case)
         ]
-        if not own and not situations.problem.is_slow:
+        if not own:
+            if situations.problem.is_slow:
+                found.append(along_the_road(most_used(found), situations, factors, partial(check_in, line)))
             found.append(at_its_worst(most_used(found), situations, factors, line.span, partial(check_in, line)))
         gravest = most_used(found)
         return [line.reviewed(check) if check is gravest else check for check in found]
@@ -83,6 +86,34 @@ def _cases(situations: Situations[Any], line: CheckedLine, factors: Factors, way
     return list(dict.fromkeys([*cases, *(situations.solved(live.placing(pattern), factors) for pattern in patterns)]))
 
 
+def least_of_each(
+    sought: Sequence[Sequence[Joints]], others: Iterable[Sequence[Joints]], judge: Callable[[Joints], Iterable[Check]]
+) -> list[Check]:
+    """The check of each rule, where it is least among the `sought` states that pass all, or else in the best of any.
+
+    If no state passes, a rule that passes in one of the sought counts as passed, as long as another takes the blame.
+    """
+
+    def checks_in(state: Sequence[Joints]) -> list[Check]:
+        return worst_of_each(check for joints in state for check in judge(joints))
+
+    def least(of_states: Sequence[Sequence[Check]]) -> list[Check]:
+        return [min(alike, key=_gravity) for alike in zip(*of_states, strict=True)]
+
+    of_the_sought = [checks_in(state) for state in sought]
+    if passing := [checks for checks in of_the_sought if most_used(checks).verdict == "pass"]:
+        return least(passing)
+    best = checks_in(best_state(chain(sought, others), judge))
+    if not sought or most_used(best).verdict == "pass":
+        return best
+    each = [one if one.verdict == "pass" else own for one, own in zip(least(of_the_sought), best, strict=True)]
+    return each if most_used(each).verdict == most_used(best).verdict else best
+
+
+def _gravity(check: Check) -> tuple[bool, float]:
+    return check.verdict == "fail", round(check.utilisation, 6)
+
+
 def best_state(states: Iterable[Sequence[Joints]], judge: Callable[[Joints], Iterable[Check]]) -> Sequence[Joints]:
     """The first state that passes all checks, or else the one that comes nearest."""
     best: Sequence[Joints] = ()
@@ -91,8 +122,7 @@ def best_state(states: Iterable[Sequence[Joints]], judge: Callable[[Joints], Ite
         checks = [check for joints in state for check in judge(joints)]
         if all(check.verdict == "pass" for check in checks):
             return state
-        gravest = most_used(checks)
-        gravity = gravest.verdict == "fail", round(gravest.utilisation, 6)
+        gravity = _gravity(most_used(checks))
         if not best or gravity < least:
             best, least = state, gravity
     return best

@@ -152,7 +152,7 @@ def _further_views(form: HalfForm, line: VaultThrust, drawn: VaultThrust | None,
 def supports_plate(result: CrossVaultResult, context: DrawingContext) -> Drawing:
     case, say = result.verdict.governing, context.say
     assert result.carriers and isinstance(case, GroundedSolution)
-    drawing, line = stones_plate(result.carriers, case, context), result.governing
+    drawing, line = stones_plate(result.carriers, case, result.verdict.failed, context), result.governing
     governs = KeyFigure(say("kf-governs"), spoken(named(result.verdict.parts), say))
     words = caption(result, line, context, "", [governs, *_figures(line, say)], [])
     return replace(drawing, caption=words, extras=[check_table(result.checks, context), *drawing.extras])
