@@ -131,6 +131,7 @@ class Problem(ABC, Generic[AnyCase]):
     tried_in_full = 3  # so many groups of whole loads are tried in every combination
     is_slow = False  # whether a trial takes so long that the search keeps to few starts
     may_overturn = False  # whether anything stands by its weight, as walls, piers and loose stones do
+    holds_back_earth = False  # whether earth presses on those
     lists_each_loading = False  # whether a line with its own factors gets all checks again, under its name
 
     @abstractmethod

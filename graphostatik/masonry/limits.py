@@ -1,5 +1,6 @@
 """What masonry can carry: no tension, no more shear than friction holds, and no more stress than its strength."""
 
+import math
 from collections.abc import Collection, Iterator
 from functools import partial
 from typing import NamedTuple

@@ -16,6 +16,7 @@ from graphostatik.assessment.problem import Demand
 from graphostatik.assessment.situation import EARTH, SUPPORTS, Factors
 from graphostatik.assessment.situations import Situations
 from graphostatik.assessment.solution import Aim, worst
+from graphostatik.geometry.plane import finite
 from graphostatik.masonry.criteria import Way
 from graphostatik.phrase import phrase
 
@@ -55,13 +56,16 @@ def overturning(situations: Situations[Any]) -> Iterator[Finding]:
         situations.factors(UNFAVOURABLE, live) | {SUPPORTS: FAVOURABLE, EARTH: FAVOURABLE},
         situations.factors(FAVOURABLE, live) | {SUPPORTS: FAVOURABLE, EARTH: UNFAVOURABLE},
     ]
+    if not (problem.holds_back_earth or len(situations.factors()) > 1):  # the second would scale all loads alike
+        combinations.pop()
     if demands:
         cases = [case for factors in combinations for case in situations.listed(factors, [Way.BAND])]
         yield stands(worst(cases), "overturning")
     else:
         placing = situations.placing_of(worst(situations.cases))
         weakest = worst(situations.solved(placing, factors) for factors in combinations)
-        yield _unless_it_passes(stands(weakest, "overturning"), "untried-overturning")
+        passing = Check("overturning", finite(weakest.factor), 1.0, at_least=True)
+        yield _unless_it_passes(passing if weakest.stands else stands(weakest, "overturning"), "untried-overturning")
 
 
 def _ultimate(situations: Situations[Any]) -> list[Demand]:

@@ -47,6 +47,7 @@ class StoneProblem(Problem[StoneSolution]):
         self.components = [StoneComponent(building)]
         self.actions = [load.action for load in building.loads if load.varies]
         self.spans = {None: (float(building.bounds[0, 0]), float(building.bounds[1, 0]))}
+        self.holds_back_earth = bool(np.any(building.earth))
         self.train = building.road.places if building.road else None
         named = requests or [BlockLine(type="safest")]
         self.demands = demands(checks, building.masonry, lines_by_name(named, cache(_on_a_line)))

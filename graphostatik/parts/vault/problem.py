@@ -57,7 +57,7 @@ class VaultProblem(RingProblem[VaultSolution]):
         self.components = [RingComponent(cracked, lines=list(self.lines.values())), self._wall_component]
         self.demands = demands(self.model.check, self.model.masonry, self._lines_for, [finder.vault])
         if abutments:
-            self.may_overturn = True
+            self.may_overturn, self.holds_back_earth = True, any(wall.earth for wall in self.walls)
             self.ways = ways_of_the_bases([wall.table for wall in self.walls])
 
     @property
