@@ -38,6 +38,7 @@ from graphostatik.parts.stones.wedges import without_wedges
 from graphostatik.phrase import Phrase
 
 NARROWEST, WIDEST = 0.02, 8.0
+ROOMY = 0.8  # the share of the joints with which a rough solution is content
 HALVINGS = 5
 
 
@@ -203,11 +204,17 @@ class GroundedSolution(Solution):
 
 
 def grounded(
-    carriers: BaySupports, alone: Sequence[SlicedSolution[Slices]], loads: StoneLoading, situation: Situation
+    carriers: BaySupports,
+    alone: Sequence[SlicedSolution[Slices]],
+    loads: StoneLoading,
+    situation: Situation,
+    *,
+    rough: bool,
 ) -> GroundedSolution:
     """Solve bays, which must each have a line, with their supports. `loads` are those of the supports alone.
 
-    The lines neither slide, nor crush, nor overload a base, if that can be helped.
+    The lines neither slide, nor crush, nor overload a base, if that can be helped. A `rough` solution has lines that
+    fit well, and need not be the safest.
     """
 
     def loading_under(bays: Sequence[SlicedThrust[Slices]]) -> SupportLoading:
@@ -276,6 +283,7 @@ def grounded(
         return under([bay.line for bay in alone])
     whole = Whole(carriers, [replace(bay.sliced) for bay in alone], loads, carriers.building.weights)
     low = max(NARROWEST, *(1 / bay.factor for bay in alone)) * (1 + 1e-4)
+    low = max(low, ROOMY) if rough else low
     strength = carriers.building.masonry.known
     sound = Limits(sliding=True, peak=strength and NEARLY * strength)
     within_the_masonry = dict.fromkeys([sound._replace(zones=whole.bases), sound, Limits(sliding=True)])

@@ -94,7 +94,9 @@ class BayProblem(SlicedProblem[BaySolution]):
         if key not in self._solved:
             own = Placing(tuple(part for part in placing.parts if part.span is None))
             loads = StoneLoading(self.supports.building, factors, own)
-            self._solved[key] = grounded(self.supports, bays, loads, self._situation(placing, bays, loads.situation))
+            is_reported = factors.get("dead") == 1 or self.demands or factors in dict(self.asked_for()).values()
+            situation = self._situation(placing, bays, loads.situation)
+            self._solved[key] = grounded(self.supports, bays, loads, situation, rough=not is_reported)
         return self._solved[key]
 
     def further_placings(self) -> Iterator[Placing]:
