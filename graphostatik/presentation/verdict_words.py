@@ -73,7 +73,8 @@ def _above_the_springing(verdict: Verdict[Any], say: Language) -> Iterator[str]:
     governing = verdict.failed or next(iter([*slides, *verdict.checks]), None)
     for words in governing.before if governing else ():
         if "above_the_springing" in words.values:
-            yield say("above-the-springing", y=words.values["above_the_springing"])
+            yield say("above-the-springing", y=words.values["above_the_springing"], d=words.values["d"])
+            return
 
 
 def _what_governs(verdict: Verdict[Any], say: Language) -> Iterator[str]:

@@ -96,3 +96,15 @@ def test_the_train_has_its_plate_and_its_words_in_the_report(tmp_path):
     assert "Collapse factor against position" in gs.plate(result)._repr_svg_()
     gs.report(result, tmp_path / "report.html")
     assert "The axles cross from left to right" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_an_axle_on_a_pier_has_no_limit_and_does_not_stall_the_search():
+    ring = {"at": [0, 2], "shape": "segmental", "span": 3, "rise": 1, "thickness": 0.4, "voussoirs": 9}
+    pier = {"thickness": 1.3, "top": 3.8, "course": 1.0}
+    model = gs.BlocksModel(
+        blocks={"unit_weight": 21},
+        arch=[{**ring, "fill": {"top": 3.8, "unit_weight": 19}}],
+        pier=[{**pier, "x": 0, "towards": "left"}, {**pier, "x": 3}],
+        moving_load={"axles": [[0, 30], [1.0, 20]], "positions": 25},
+    )
+    assert gs.solve(model).moving_load.factors[[0, -1]].tolist() == [math.inf, math.inf]

@@ -41,9 +41,12 @@ def two_vaults(**pier):
     return gs.ArcadeModel(span=[{"arch": ROUND, "count": 2}], pier=piers, masonry={"strength": 1.5})
 
 
-@pytest.mark.parametrize(("top", "weight"), [(0, 0), (0.8, 0.24 * 0.8 * 20)])
-def test_the_narrow_head_of_a_pier_crushes(top, weight):
-    verdict = gs.solve(two_vaults(top=top, load=700)).verdict
+def test_a_load_at_the_level_of_the_springing_bears_on_the_whole_pier():
+    assert gs.solve(two_vaults(thickness=0.766, load=700)).verdict.holds
+
+
+def test_the_narrow_head_of_a_pier_crushes():
+    verdict, weight = gs.solve(two_vaults(top=0.8, load=700)).verdict, 0.24 * 0.8 * 20
     assert (verdict.failure, verdict.part) == ("crushing", "pier 1")
     assert verdict.failed.value == approx((700 + weight) / 240, rel=1e-4)
 

@@ -35,7 +35,7 @@ from graphostatik.masonry.structure import Part
 from graphostatik.parts.line.thrust_line import ThrustLine
 from graphostatik.parts.train.figure import factor_chart
 from graphostatik.parts.train.sentences import beside_the_train, crossing_sentence
-from graphostatik.parts.vault.plates.sentences import ALIKE, about_the_fill
+from graphostatik.parts.vault.plates.sentences import ALIKE, about_the_fill, slides_sooner
 from graphostatik.parts.vault.plates.tables import line_table
 from graphostatik.parts.wall.figure import base_table, pier_base
 from graphostatik.parts.wall.pier import PierLine
@@ -268,6 +268,7 @@ def _verdict(result: ArcadeResult, say: Language) -> VerdictText:
         sentences.append(say("drawn-under", loads=_loads(result, say)))
     if (passage := result.moving_load) and passage.fall:
         sentences.append(crossing_sentence(passage, say, supported=bool(result.arcade.piers)))
+        sentences += [words for line in passage.fall.lines if (words := slides_sooner(line, say))][:1]
     if counter := result.counter_thrust:
         found = counter.found
         sentences.append(say("driving-span", number=counter.driving + 1, H=counter.thrust.H))

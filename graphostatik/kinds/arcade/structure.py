@@ -188,7 +188,9 @@ def _pier(table: Pier, leaning: Sequence[tuple[Bay, Side]], key: str) -> Coursed
         raise ModelError((f"{key}.height", "the base must lie under the springings"))
     if right < left - 1e-9:
         least = table.thickness + left - right
-        cause = f"must be at least {least:.4g} m for the rings to stand on; or end them higher, with haunch_angle"
+        cause = f"must be at least {least:.4g} m for the rings to stand on"
+        if any(bay.loading.vault.model.arch.shape == "semicircular" for bay, _ in leaning):
+            cause += "; or end a semicircular ring higher, with haunch_angle"
         raise ModelError((f"{key}.thickness", cause))
 
     unit_weight = table.unit_weight or min(bay.loading.vault.model.arch.unit_weight for bay, _ in leaning)

@@ -76,6 +76,7 @@ class _Attempt(NamedTuple):
     accepted: float
 
 
+AT_THE_BOUND = 0.99
 ATTEMPTS = (_Attempt(1e-8, False, 5e-9), _Attempt(1e-7, True, 2e-6))  # a fast one, and then a steady one
 
 
@@ -145,6 +146,9 @@ def solve(program: Program) -> Optimum | None:
     for attempt in ATTEMPTS:
         found = clarabel.DefaultSolver(*matrices, cones, _settings(attempt)).solve()
         if found.status in (clarabel.SolverStatus.Solved, clarabel.SolverStatus.AlmostSolved):
+            break
+        # A t that is to grow and has all but reached its bound is endless. The search may stall there.
+        if program.t_cost < 0 and found.r_prim < attempt.accepted and found.x[t_column] > AT_THE_BOUND * high:
             break
     else:
         return None

@@ -1,5 +1,6 @@
 """A pier or abutment in the form diagram, with its thrust line and the state of its base."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -16,7 +17,6 @@ from graphostatik.parts.ring.joint_detail import STRESS, stress_figure
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.wall.pier import CoursedWall, PierLine
 from graphostatik.parts.wall.upper import upper_line
-from graphostatik.presentation.verdict_words import printed_factor
 
 COURSES_SHOWN = 6
 OFF_THE_AXIS = 0.05  # the |e| / d from which the line above the springings is drawn
@@ -184,7 +184,7 @@ def course_table(line: PierLine, title: str, context: DrawingContext) -> Panel:
 
 def _safety(factor: float | None) -> float | None:
     """A factor of safety, rounded down, as in a caption."""
-    return printed_factor(factor) if factor and np.isfinite(factor) else factor
+    return math.floor(factor * 100 + 1e-3) / 100 if factor and np.isfinite(factor) else factor
 
 
 def base_table(

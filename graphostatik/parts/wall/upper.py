@@ -55,10 +55,17 @@ class UpperWall(CoursedWall):
     def edges(self) -> Array:
         """The left and right x of each course, in m. Where the rings leave no room, it is a mere sliver."""
         top = floats([self.top.left, self.top.right])
-        found = top[None] if self.is_only_a_seat else self.edges_at(self.levels)
+        found = self._seat[None] if self.is_only_a_seat else self.edges_at(self.levels)
         found = np.where(np.isfinite(found), found, top)
         lacking = (NARROWEST * self.whole_height - np.diff(found)).clip(0)
         return floats(found + lacking * (-0.5, 0.5))
+
+    @property
+    def _seat(self) -> Array:
+        """What rests on a top at the level of the springing also bears on the skewbacks: so it has their width too."""
+        left, right = self.edges_at(floats([max(low for low, _ in self.seats) - 1e-7 * self.whole_height]))[0]
+        aside = max(right - left - (self.top.right - self.top.left), 0) / 2
+        return floats([self.top.left - aside, self.top.right + aside])
 
     @cached_property
     def dead_weight(self) -> Array:

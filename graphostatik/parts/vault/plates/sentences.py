@@ -209,6 +209,7 @@ def _supports(result: ArchResult, say: Language) -> Iterator[str]:
     if passage := result.moving_load:
         if isinstance(passage.line, ThrustLine):
             yield crossing_sentence(passage, say, supported=bool(passage.line.whole))
+            yield from filter(None, [slides_sooner(passage.line, say)])
         elif passage.line.name not in result.lines:
             yield line_sentence(passage.line, say)
     for side, abutment in distinct_sides(result.abutment).items():
