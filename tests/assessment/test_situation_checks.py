@@ -71,7 +71,7 @@ def test_the_cracked_line_is_the_model_s_own_or_is_held_as_its_elastic_line(line
 def test_with_a_modulus_a_check_of_the_stress_takes_the_cracked_line_unless_it_names_another():
     def lines(**table):
         result = flat(line=[HINGED], masonry={"strength": 2, "E": 2000}, check=[table | {"gamma_G": 1}])
-        return [check.line for check in result.checks if check.dead and check.rule != "design stands"]
+        return [check.line for check in result.checks if check.dead]
 
     assert lines(type="edge-stress") == ["cracked"]
     assert lines(type="edge-stress", line="through") == ["through"]

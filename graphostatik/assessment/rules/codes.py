@@ -61,7 +61,8 @@ def _in_the_states(situations: Situations[Any], demand: Demand) -> Iterator[Chec
     if worst(cases).stands:
         cases = [*cases, *worst_under(situations, factors, demand.capacities)]
     if demand.ultimate:
-        yield stands(worst(cases), "design stands")
+        is_one_ring = supports_alone and not (problem.may_overturn or problem.lists_each_loading)
+        yield replace(stands(worst(cases), "design stands"), quiet=is_one_ring)
     if not worst(cases).stands:
         return
     for case in (case for case in cases if demand.ultimate and case.slides):
