@@ -1,0 +1,1 @@
+"""A plain solver that shares no code with the package, and random structures on which the two are compared."""
