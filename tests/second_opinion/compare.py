@@ -7,7 +7,7 @@ from itertools import product
 
 import graphostatik as gs
 
-from . import domes, generator, stones, vaults
+from . import bays, domes, generator, stones, vaults
 from .statics import Program, Undecided
 
 MARGIN = 1.03  # on the number that is changed
@@ -20,6 +20,7 @@ KINDS = {
     "floor": (generator.floor, vaults.floor, gs.JackArchModel),
     "stones": (generator.stones, stones.blocks, gs.BlocksModel),
     "dome": (generator.dome, domes.dome, gs.DomeModel),
+    "bay": (generator.bay, bays.bay, gs.CrossVaultModel),
 }
 STRETCHES = (range(6), range(3), range(3, 6), range(2, 4), range(0))
 
@@ -56,9 +57,14 @@ def situations(bodies):
             yield {"dead": 1, "always": 1, **dict(zip(cases, there, strict=True)), **placed}
 
 
-def stands(bodies, **limits):
+def fatal(bodies, among=None, **limits):
+    """The first situation in which the bodies have no state, or None."""
     program = Program(bodies, **limits)
-    return all(program.stands(factors) for factors in situations(bodies))
+    return next((factors for factors in among or situations(bodies) if not program.stands(factors)), None)
+
+
+def stands(bodies, among=None, **limits):
+    return fatal(bodies, among, **limits) is None
 
 
 def scaled(model, path, factor):
@@ -69,22 +75,36 @@ def scaled(model, path, factor):
     return changed
 
 
-def around_limit(model, path, build, stood):
-    """The model just inside and just outside its limit in one number, or None if that number shows no clear one."""
-    for far in (4, 0.25, 1.6, 0.6):
-        if generator.fits(changed := scaled(model, path, far)) and stands(build(changed)) != stood:
+def around_limit(model, path, build, worst):
+    """The model just inside and just outside its limit in one number, or None if that number shows no clear one.
+
+    `worst` is a situation in which the model falls, if it does.
+    """
+    grows = (path[-1] in generator.HELPS) == bool(worst)
+    for far in (8, 3, 1.5) if grows else (0.2, 0.45, 0.7):
+        if generator.fits(changed := scaled(model, path, far)):
             break
     else:
         return None
-    good, bad = (1, far) if stood else (far, 1)
-    while max(good / bad, bad / good) > 1.012:
-        middle = (good * bad) ** 0.5
-        good, bad = (middle, bad) if stands(build(scaled(model, path, middle))) else (good, middle)
-    limit, step = (good * bad) ** 0.5, MARGIN if bad > good else 1 / MARGIN
-    inside, outside = scaled(model, path, limit / step), scaled(model, path, limit * step)
-    if generator.fits(inside) and generator.fits(outside):
-        clear = stands(build(inside), ease=1 / EASE) and not stands(build(outside), ease=EASE)
-        return (inside, outside) if clear else None
+    there = fatal(build(changed))
+    if bool(there) == bool(worst):
+        return None
+    good, bad, worst = (far, 1, worst) if worst else (1, far, there)
+    safe, step = good, MARGIN if bad > good else 1 / MARGIN
+    for _ in range(3):  # the limit of one situation may lie beyond that of another
+        while max(good / bad, bad / good) > 1.012:
+            middle = (good * bad) ** 0.5
+            good, bad = (middle, bad) if stands(build(scaled(model, path, middle)), [worst]) else (good, middle)
+        limit = (good * bad) ** 0.5
+        inside, outside = scaled(model, path, limit / step), scaled(model, path, limit * step)
+        if not (generator.fits(inside) and generator.fits(outside)) or stands(build(outside), [worst], ease=EASE):
+            return None
+        bodies = build(inside)  # the tangents to the limit of stress lie outside it, so they need more room
+        if not (other := fatal(bodies, ease=EASE ** (-3 if bodies.strength else -1))):
+            return inside, outside
+        if other == worst:
+            return None
+        good, bad, worst = safe, limit / step, other
     return None
 
 
@@ -97,9 +117,9 @@ def near_limit(kind, seed):
             continue
         paths = list(generator.levers(model))
         try:
-            stood = stands(build(model))
-            for i in dice.random.permutation(len(paths))[: 5 if stood else 2]:
-                if pair := around_limit(model, paths[i], build, stood):
+            worst = fatal(build(model))
+            for i in dice.random.permutation(len(paths))[: 3 if worst else 6]:
+                if pair := around_limit(model, paths[i], build, worst):
                     return paths[i], *pair
         except Undecided:
             continue

@@ -201,8 +201,23 @@ def dome(dice):
     return model | dice.some(0.35, fill=[layer], load=[snow], tie=tie(dice, span**2 / 20, span**2 / 3))
 
 
-LEVERS = {"value", "horizontal", "vector", "thickness", "strength", "force", "passive", "coefficient", "load"}
-LEVERS |= {"friction_angle", "lantern", "live", "finish", "height"}
+def bay(dice):
+    a, shape = dice(3.5, 7), dice.pick("semicircular", "segmental")
+    vault = {"bay": [a, a], "shape": shape, "thickness": round(a * dice(0.06, 0.08), 3), "unit_weight": dice(16, 22)}
+    vault |= {"rise": round(a * dice(0.2, 0.35), 3)} if shape == "segmental" else {"bay": [a, a * dice(0.8, 1.1)]}
+    crown, walls = vault.get("rise", a / 2) + vault["thickness"], []
+    for x, side in ((0, "left"), (a, "right"))[: dice.pick(1, 2, 2)]:
+        sizes = {"thickness": dice(0.9, 1.8), "width": dice(1, 2.5), "base": -dice(2, 5), "top": crown + dice(0.4, 1.5)}
+        walls.append({"x": x, "towards": side, **sizes})
+    roof = {"at": [-dice(0.1, 0.4), walls[0]["top"]], "vector": [dice(-4, 2), -dice(10, 80)], "case": "dead"}
+    model = {"kind": "cross-vault", "vault": vault | {"slices": 4} | dice.some(0.3, boss=dice(1, 8))}
+    model["supports"] = {"wall": walls, **dice.some(0.4, load=[roof])}
+    layer = {"top": round(crown * dice(0.5, 1.1), 3), "unit_weight": dice(10, 18)}
+    return model | dice.some(0.6, fill=[layer], load=[{"type": "uniform", "value": dice(1, 5), "case": "dead"}])
+
+
+HELPS = {"thickness", "strength", "passive", "friction_angle", "load"}  # as a rule
+LEVERS = HELPS | {"value", "horizontal", "force", "coefficient", "lantern", "live", "finish", "height"}
 
 
 def levers(table, path=()):
@@ -230,6 +245,10 @@ def fits(model):
     if "drum" in model:
         depth, drum = model["dome"]["thickness"], model["drum"]
         return drum["thickness"] > depth + 0.02 and drum.get("top", np.inf) > depth
+    if "vault" in model:
+        vault, walls = model["vault"], model["supports"]["wall"]
+        crown = vault.get("rise", vault["bay"][0] / 2) + vault["thickness"]
+        return vault["thickness"] > 0.2 and all(one["thickness"] > 0.45 and one["top"] > crown for one in walls)
     if "cap" in model:
         return 0.04 < model["cap"]["thickness"] < 0.3
     if "arch" in model:

@@ -24,7 +24,7 @@ def curve(arch, u):
 
 def faces(arch, s, origin=(0, 0)):
     """The points of intrados and extrados at the shares s of the intrados' length."""
-    fine = np.linspace(0, 1, 2001)
+    fine = np.linspace(0, 1, 801)
     length = np.r_[0, np.cumsum(abs(np.diff(curve(arch, fine))))]
     u = np.interp(s, length / length[-1], fine)
     inner = curve(arch, u) + complex(*origin)

@@ -7,7 +7,7 @@ from scipy.optimize import linprog
 from scipy.sparse import coo_matrix
 
 GROUND = -1
-TANGENTS = 16
+TANGENTS = 12
 
 
 def area_and_centroid(outline):
