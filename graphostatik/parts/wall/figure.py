@@ -116,7 +116,7 @@ def pier_excess(view: View, line: PierLine) -> bool:
     return bool(beyond.any())
 
 
-def pier_line(view: View, line: PierLine, tint: int, role: str = "thrust") -> None:
+def pier_line(view: View, line: PierLine, tint: int, role: str = "thrust", *, marked: bool = True) -> None:
     view.step = "courses"
     view.line(role, np.where((np.abs(line.share) < 3)[:, None], line.points, np.nan), tint)
     if (above := upper_line(line.pier)) and np.nan_to_num(np.abs(above.share), nan=1).max() > OFF_THE_AXIS:
@@ -125,7 +125,7 @@ def pier_line(view: View, line: PierLine, tint: int, role: str = "thrust") -> No
             view.line("construction", xy(above.pier.edges[worst], above.pier.levels[worst]))
             view.dot("hinge", above.member.joints.at(above.share.clip(-0.5, 0.5))[worst], 0.8, tint)
     worst = worst_course(line)
-    if worst < len(line.share) - 1 and 1 / 6 + TOUCH < abs(line.share[worst]) < 3:
+    if marked and worst < len(line.share) - 1 and 1 / 6 + TOUCH < abs(line.share[worst]) < 3:
         view.line("construction", xy(line.pier.edges[worst], line.pier.levels[worst]))
         view.dot("hinge", line.points[worst], 0.8, tint)
 
