@@ -98,6 +98,14 @@ def test_at_its_least_thickness_a_vault_just_stands():
     assert [gs.solve(bay({"thickness": share * least})).verdict.stands for share in (0.995, 1.005)] == [False, True]
 
 
+@pytest.mark.parametrize("higher", [0.01, 0.4, 2])
+def test_a_wall_stands_on_its_own_base_however_little_the_other_is_deeper(higher):
+    other = WALL | {"x": 8, "towards": "right", "thickness": 3, "base": -5 + higher}
+    data = gs.solve(bay({"slices": 4}, supports={"wall": [WALL | {"thickness": 3}, other]})).to_dict()["supports"]
+    left, right = sorted(data["bases"], key=lambda base: base["point"][0])
+    assert left["N"] - right["N"] == approx(20 * 3 * 2 * higher, abs=0.01)
+
+
 def test_a_wall_takes_two_corners_down_to_its_base():
     data = gs.solve(bay(supports={"wall": [WALL | {"thickness": 3}]})).to_dict()
     ((seat,), (base,)) = data["supports"]["seats"], data["supports"]["bases"]

@@ -86,6 +86,16 @@ def test_the_base_takes_the_ring_s_thrust_and_the_fill_s_pressure():
     assert -left["Q"] == approx(left["H"] + 0.3 * 18 * 3.5**2 / 2, rel=1e-3)
 
 
+@pytest.mark.parametrize("rings", [1, 2])
+def test_fill_above_both_the_crown_and_the_wall_s_top_presses_on_the_wall(rings):
+    """The wall ends 1 m under the road, and above the crown. Its head, 0.6 m thick, weighs 20 × 0.6 × 1.8 kN with its
+    fill, and the pressure on those 1.8 m turns it with 0.3 × 20 × 1.8³ / 6 kNm."""
+    walls = {"height": 1.5, "thickness": [[-1.5, 3], [0.9, 3], [0.9, 0.9]], "top": 1.7}
+    ring, fill = RING | {"rings": rings, "voussoirs": 12}, [{"top": 2.7, "unit_weight": 20}]
+    model = gs.ArchModel(arch=ring, abutment=walls, fill=fill, earth_pressure={"coefficient": 0.3})
+    assert gs.solve(model).verdict.factor == approx(21.6 * 0.3 / (0.3 * 20 * 1.8**3 / 6), rel=2e-3)
+
+
 def test_a_found_wall_is_thick_enough_for_the_fill():
     result = gs.solve(filled("find", coefficient=0.3))
     assert result.verdict.stands

@@ -8,6 +8,8 @@ import shapely
 
 from graphostatik.errors import ModelError
 from graphostatik.geometry.plane import Array, cross, floats, surfaces, unit
+from graphostatik.parts.stones.building import GAP
+from graphostatik.parts.stones.contacts import usual_thickness
 from graphostatik.parts.stones.cutting import GROUND, Stone
 from graphostatik.parts.stones.placed import Upright
 
@@ -98,12 +100,17 @@ def _on_the_head(stones: list[Stone], head: Stone, top: float) -> Springer:
 
 
 def footings(stones: Sequence[Stone]) -> list[Stone]:
-    """Fixed ground under each part that starts below the springing and touches nothing there."""
-    found = []
+    """Fixed ground under each part that starts below the springing and touches nothing there.
+
+    It reaches down to the slab under the lowest base at most.
+    """
+    found, slab = [], max((stone.polygon.bounds[3] for stone in stones if stone.fixed), default=-np.inf)
+    gap = GAP * usual_thickness([stone.polygon for stone in stones if not stone.fixed])
     for part in dict.fromkeys(stone.part for stone in stones if stone.part.support and not stone.fixed):
         foot = min((stone for stone in stones if stone.part == part), key=lambda stone: stone.polygon.bounds[1])
         left, base, right, _ = foot.polygon.bounds
-        ground = shapely.box(left, base - FOOTING * (right - left), right, base)
-        if base < 0 and not any(stone.part != part and stone.polygon.dwithin(ground, HAIR) for stone in stones):
+        ground = shapely.box(left, max(base - FOOTING * (right - left), slab), right, base)
+        others = (stone.polygon for stone in stones if stone.part != part and not stone.fixed)
+        if slab + gap < base < 0 and not any(other.dwithin(ground, HAIR) for other in others):
             found.append(foot._replace(polygon=ground, part=GROUND, width=np.inf, fixed=True, cracks=False))
     return found

@@ -82,7 +82,6 @@ def _carriers(model: CrossVaultModel, table: Supports, quarter: Quarter) -> BayS
     parts = {key: [with_a_bed_at_the_springing(one) for one in getattr(table, key)] for key in UPRIGHTS}
     section = BlocksModel(blocks=shared, masonry=model.masonry, **parts, **{key: getattr(table, key) for key in OTHERS})
     pieces, side, top = cut(section), model.vault.bay[0], quarter.corner_top
-    pieces.stones.extend(footings(pieces.stones))
     places = {0.0: -1, side: 0, side * table.bays: 1}  # with the way in which each is pushed
     springers = {x: one for x, way in places.items() if (one := springer_at(pieces.stones, x, top, side, way))}
     if not springers or any(not way and x not in springers for x, way in places.items()):
@@ -91,6 +90,7 @@ def _carriers(model: CrossVaultModel, table: Supports, quarter: Quarter) -> BayS
         )
         corners = ", ".join(f"{x:g}" for x in places)
         raise ModelError(("", f"{cause}; the corners are at x = {corners} m, with the springing at y = 0"))
+    pieces.stones.extend(footings(pieces.stones))
     building = build(section, pieces)
     numbers = {x: [id(stone) for stone in building.stones].index(id(one.stone)) for x, one in springers.items()}
     _refuse_idle_parts(building, list(numbers.values()))

@@ -4,7 +4,7 @@ Loads are wrenches, one row a stone. The force in a contact is that of its first
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from graphostatik.geometry.joint_row import JointRow
 from graphostatik.geometry.plane import Array, Indices, cross, floats, norm, unit
 from graphostatik.masonry.joints import JointForces
-from graphostatik.masonry.structure import MOMENT, Material, Member, Part
+from graphostatik.masonry.structure import KN_PER_MN, MOMENT, Material, Member, Part
 
 IDLE = 1e-6  # a force this small, as a share of all loads, is none
 
@@ -152,6 +152,19 @@ class StoneState(JointForces):
     def idle(self) -> NDArray[np.bool_]:
         """Whether each contact is pressed by nothing."""
         return np.asarray(self.forces[0] <= self._nothing)
+
+    def rounded_to(self, stress: float, slack: float) -> "StoneState":
+        """The state without the solver's errors beyond a peak `stress` in MPa, up to a share `slack` of all loads.
+
+        At the very edge of a lightly pressed contact, the least error in the moment multiplies the stress.
+        """
+        normal, shear, moment = self.in_the_contacts.T
+        capacity = KN_PER_MN * stress * self.assembly.areas
+        greatest = np.where(normal < capacity / 2, normal / 2 - 2 * normal**2 / (3 * capacity), (capacity - normal) / 6)
+        excess = np.abs(moment) - greatest
+        is_an_error = (excess > 0) & (excess < slack * self.total) & (greatest > 0)
+        moment = np.where(is_an_error, np.sign(moment) * greatest, moment)
+        return replace(self, in_the_contacts=np.column_stack([normal, shear, moment]))
 
     @cached_property
     def _nothing(self) -> float:

@@ -45,19 +45,19 @@ def active_pushes(vault: Vault, side: Side, tops: Mapping[Side, float]) -> Pushe
 def above_the_crown(vault: Vault, tops: Mapping[Side, float], beds: Array | None = None) -> tuple[Array, Array, Array]:
     """The strips that run from wall to wall: their levels, their heights, and their vertical pressure in kN/m².
 
-    The walls reach up to these `tops`, and no strip crosses one of their `beds`. Where the fill is deeper at one wall
-    than at the other, the greater pressure counts for both.
+    The walls reach up to these `tops`, and no strip crosses one of their `beds`. Higher strips press on the fill that
+    lies on the walls. Where the fill is deeper at one wall than at the other, the greater pressure counts for both.
     """
     crown, fills = float(vault.ring.back[:, 1].max()), vault.model.fill
     layers = {side: vault.layers.levels(vault.layers.extent[side.joint]) for side in tops}
-    top = max([crown, *tops.values()])
+    top = max([crown, *tops.values(), *(float(bounds[-1]) for bounds in layers.values())])
     beds = np.linspace(crown, top, STRIPS // 2 + 1) if beds is None else beds
     levels, heights = _strips_between(distinct([crown, *tops.values()], *layers.values(), beds).clip(crown, top))
     pressures = np.zeros(len(levels))
-    for side, bounds in layers.items():
+    for bounds in layers.values():
         depths = np.diff(np.maximum(bounds[:, None], levels), axis=0)
         is_solid = np.array([bool(fill.strength) for fill in fills])[np.argmax(depths > 0, axis=0)]
-        own = floats([fill.unit_weight for fill in fills]) @ depths * ~is_solid * (levels < tops[side])
+        own = floats([fill.unit_weight for fill in fills]) @ depths * ~is_solid
         pressures = np.maximum(pressures, own)
     return levels[heights > 0], heights[heights > 0], pressures[heights > 0]
 

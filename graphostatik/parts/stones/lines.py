@@ -201,6 +201,7 @@ def _line(request: BlockLine, loads: StoneLoading, side: int, weights: Array) ->
         least = searches.least_stress(loaded, holding)
         limits = holding._replace(strength=least.value * ROOM, law="peak")
         state = searches.shown(loaded, limits, least.solution) if math.isfinite(least.value) else None
+        state = state and state.rounded_to(least.value * ROOM, searches.SLACKS[-1])
         return StoneLine(request, loads, "found" if state else "none", state, motion=_motion(loaded, least))
     joints, sign = building.assembly.joints, 1 if request.type == "min" else -1
     measure = (
