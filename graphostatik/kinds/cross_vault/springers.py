@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 
 from graphostatik.errors import ModelError
+from graphostatik.geometry.contacts import usual_thickness
 from graphostatik.geometry.plane import Array, cross, floats, surfaces, unit
 from graphostatik.parts.stones.building import GAP
-from graphostatik.parts.stones.contacts import usual_thickness
 from graphostatik.parts.stones.cutting import GROUND, Stone
 from graphostatik.parts.stones.placed import Upright
 
