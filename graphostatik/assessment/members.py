@@ -5,7 +5,7 @@ from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from graphostatik.assessment.part_names import in_short, named
 from graphostatik.assessment.situation import Situation
 from graphostatik.assessment.solution import ON_THE_AXIS, STANDS, Aim, Solution
 from graphostatik.geometry.plane import Array, root
+from graphostatik.masonry.capacity import Capacity, shears_to_try
 from graphostatik.masonry.equilibrium import State, ground_reaction
 from graphostatik.masonry.joints import JointForces
 from graphostatik.masonry.limits import Limits, Zone
@@ -29,7 +30,11 @@ WITH_FRICTION = Limits(share=None, sliding=True)
 
 def factor_of(safest: Safest) -> float:
     """The geometric factor of safety: infinite if a line can follow the axis, zero if none is in compression."""
-    return math.inf if safest.share < ON_THE_AXIS else 1 / safest.share
+    return _factor_at(safest.share)
+
+
+def _factor_at(share: float) -> float:
+    return math.inf if share < ON_THE_AXIS else 1 / share
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,11 +50,16 @@ class MemberSolution(Solution):
 
     @property
     def factor(self) -> float:
-        return factor_of(self.search.safest())
+        return _factor_at(self.search.share())
+
+    def factor_below(self, factor: float, like: Self) -> float:
+        if not 0 < factor < math.inf:
+            return self.factor
+        return _factor_at(self.search.share_beyond(1 / factor, like.search))
 
     @property
     def slides(self) -> bool:
-        return self.stands and bool(self._slipping) and factor_of(self.search.safest(WITH_FRICTION)) < STANDS
+        return self.stands and bool(self._slipping) and _factor_at(self.search.share(WITH_FRICTION)) < STANDS
 
     @property
     def state(self) -> State | None:
@@ -134,9 +144,9 @@ class MemberSolution(Solution):
     def checked(self, aim: Aim) -> Sequence[Joints]:
         return self.joints_in(self.proof) if self.proof else ()
 
-    def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
+    def states(self, aim: Aim, capacities: Sequence[Capacity] = ()) -> Iterator[Sequence[Joints]]:
         yield self.checked(aim)
-        yield from map(self.joints_in, best_states(self.search, aim, friction_angle, sliding=not self.slides))
+        yield from map(self.joints_in, best_states(self.search, aim, capacities, sliding=not self.slides))
 
     def states_of_the_bases(self) -> Iterator[Sequence[Joints]]:
         yield from self.states(Aim.EDGE_STRESS)
@@ -176,17 +186,17 @@ def faults(lines: Sequence[JointForces]) -> Faults:
 
 def _share_alone(structure: Structure, member: Member) -> float:
     """The narrowest share of a member between rigid supports."""
-    return Search(structure.alone(member)).safest().share
+    return Search(structure.alone(member), long=len(structure.forces) > 1).share()
 
 
 def _of_one_kind(parts: list[Part]) -> list[Part]:
     return sorted({part for part in parts if part.kind == parts[0].kind})
 
 
-def best_states(search: Search, aim: Aim, friction_angle: float, *, sliding: bool) -> Iterator[State]:
-    """The states within the masonry that do best for an aim: with all the friction, and then with a smaller angle."""
-    for angle in dict.fromkeys([90.0, friction_angle]):
-        limits, found = Limits(sliding=sliding, friction_angle=angle), []
+def best_states(search: Search, aim: Aim, capacities: Sequence[Capacity], *, sliding: bool) -> Iterator[State]:
+    """The states within the masonry that do best for an aim: with any shear, and then with what a code allows."""
+    for shear in (None, *shears_to_try(capacities)):
+        limits, found = Limits(sliding=sliding, shear=shear), []
         if aim is Aim.ECCENTRICITY:
             found.append(search.safest(limits._replace(share=None)).state)
         elif aim is not Aim.FRICTION:

@@ -116,8 +116,8 @@ class Equilibrium:
         return [self._forms_at(one, one.solid) for one in members if one.solid is not None and len(one.solid)]
 
     def _forms_at(self, member: Member, joints: Indices) -> Forms:
-        wrenches = self._wrenches(member)
-        normal, shear, moment = member.scaled(list(wrenches.values()))[:, joints]
+        wrenches = self._wrenches(member, joints)
+        normal, shear, moment = np.ascontiguousarray(member.scaled_at(joints, floats(list(wrenches.values()))))
         return Forms(member, normal, shear, moment, np.array(list(wrenches)))
 
     @cached_property
@@ -130,7 +130,7 @@ class Equilibrium:
 
         Moments are taken about the node itself, and all is scaled to order one.
         """
-        ends = self._meeting[node]
+        ends = self.meeting[node]
         place = np.mean([member.joints.centre[joint] for member, joint in ends], axis=0)
         unit, size = max(member.unit for member, _ in ends), max(member.joints.size for member, _ in ends)
         return floats((moved(wrenches, -place) / (unit, unit, unit * size)).T)
@@ -161,8 +161,14 @@ class Equilibrium:
         forces = {force: float(z[column] * self.unit) for force, column in self.force_columns.items()}
         return State(self.structure, reactions, forces, float(z[GROWTH] * self.load_scale))
 
+    def unknowns(self, state: State) -> Array:
+        """The unknowns that stand for a state."""
+        reactions = [np.linalg.solve(member.basis.T, state.reactions[member]) for member in self.structure.members]
+        forces = [state.forces[force] / self.unit for force in self.structure.forces]
+        return np.concatenate([*reactions, forces, [1, state.growth / self.load_scale]])
+
     @cached_property
-    def _meeting(self) -> dict[Node, list[tuple[Member, int]]]:
+    def meeting(self) -> dict[Node, list[tuple[Member, int]]]:
         """The members at each node, each with the place of its joint there."""
         meeting: dict[Node, list[tuple[Member, int]]] = {node: [] for node in self.structure.nodes}
         for member in self.structure.members:
@@ -171,27 +177,27 @@ class Equilibrium:
                     meeting[node].append((member, joint))
         return meeting
 
-    def _wrenches(self, member: Member) -> dict[int, Array]:
-        """The wrench in each joint of a member for a unit of each unknown that acts on it, by the unknown's column."""
-        found = {
-            int(column): np.broadcast_to(reaction, member.loads.shape)
-            for column, reaction in zip(self.member_columns[member], member.basis, strict=True)
-        }
+    def _wrenches(self, member: Member, joints: Indices) -> dict[int, Array]:
+        """The wrench in some joints of a member for a unit of each unknown that acts on it, by the unknown's column."""
+        reactions = member.basis[:, None].repeat(len(joints), axis=1)
+        found = dict(zip(self.member_columns[member].tolist(), reactions, strict=True))
         for force in self.structure.forces_on(member):
-            found[self.force_columns[force]] = self.unit * force.on_member(member)
-        growing = np.zeros_like(member.loads) if member.growing is None else self.load_scale * member.growing
-        return found | {self.count + LOAD: member.loads, self.count + GROWTH: growing}
+            found[self.force_columns[force]] = self.unit * force.on_member(member, joints)
+        loads = member.loads[joints]
+        growing = np.zeros_like(loads) if member.growing is None else self.load_scale * member.growing[joints]
+        return found | {self.count + LOAD: loads, self.count + GROWTH: growing}
 
     def _balance(self, node: Node) -> Iterator[Equation]:
         """A node's three equations. A member pushes back on the node at its start, and hands on to that at its end."""
         acting = {self.count + LOAD: node.load, self.count + GROWTH: self.load_scale * node.growing}
         for force in self.structure.forces_on(node):
             acting[self.force_columns[force]] = self.unit * force.on_node(node)
-        for member, joint in self._meeting[node]:
+        for member, joint in self.meeting[node]:
             if joint == 0:
                 handed = dict(zip(self.member_columns[member].tolist(), -member.basis, strict=True))
             else:
-                handed = {column: wrenches[-1] for column, wrenches in self._wrenches(member).items()}
+                at_its_end = self._wrenches(member, np.array([len(member.loads) - 1]))
+                handed = {column: wrenches[0] for column, wrenches in at_its_end.items()}
             for column, wrench in handed.items():
                 acting[column] = acting.get(column, 0) + wrench
         for row in self.balanced(node, floats(list(acting.values()))):

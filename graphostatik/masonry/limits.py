@@ -1,6 +1,5 @@
 """What masonry can carry: no tension, no more shear than friction holds, and no more stress than its strength."""
 
-import math
 from collections.abc import Collection, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -8,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from graphostatik.geometry.plane import Array, floats
+from graphostatik.masonry.capacity import ShearStrength, compressed
 from graphostatik.masonry.equilibrium import LOAD, Equilibrium, Forms
 from graphostatik.masonry.program import SEEDS, Limit, linear
 from graphostatik.masonry.structure import Member
 
 NEARLY_ZERO = 1e-12  # keeps a multiplier from dividing by nothing
+IDLE = 1e-6  # a joint with less than this normal force, in units, carries nothing
 
 
 class Zone(NamedTuple):
@@ -31,7 +32,7 @@ class Limits(NamedTuple):
     """The limits on a line: the central `share` of every joint, unless that is None, and the narrower `zones`.
 
     With `sliding` it keeps to the cone of friction, and with `crushing` it leaves room for its stress block. `peak`
-    limits the linear stress without tension, in MPa. A `friction_angle`, in degrees, narrows the cone.
+    limits the linear stress without tension, in MPa. A `shear` strength limits the shear too.
     """
 
     share: float | None = 1.0
@@ -39,21 +40,12 @@ class Limits(NamedTuple):
     crushing: bool = False
     zones: tuple[Zone, ...] = ()
     peak: float | None = None
-    friction_angle: float = 90.0
+    shear: ShearStrength | None = None
 
     def on(self, equilibrium: Equilibrium, exempt: Collection[Member] = ()) -> Iterator[Limit]:
         """These limits, written on the unknowns, with those of the bounded forces."""
         for member, forms in equilibrium.forms.items():
-            if member in exempt:
-                continue
-            if self.share is not None:
-                yield from within(forms, self.share)
-            if self.sliding:
-                yield from _friction(forms, self.friction_angle)
-            if self.crushing and np.isfinite(member.material.strength).any():
-                yield from (Limit(partial(_stress_block, forms, sign), forms.columns) for sign in (1, -1))
-            if self.peak:
-                yield from peak_at_most(forms, self.peak)
+            yield from () if member in exempt else self.in_member(forms)
         for zone in self.zones:
             rows = slice(None) if zone.joints is None else np.searchsorted(zone.member.examined, zone.joints)
             yield from within(equilibrium.forms[zone.member], zone.share, rows)
@@ -62,6 +54,19 @@ class Limits(NamedTuple):
         for forms in equilibrium.solid_forms:
             yield from within(forms, 1.0)
         yield from _bounded_forces(equilibrium)
+
+    def in_member(self, forms: Forms) -> Iterator[Limit]:
+        """Those of the limits that hold in every member, written on the forms of one."""
+        if self.share is not None:
+            yield from within(forms, self.share)
+        if self.sliding:
+            yield from _friction(forms)
+        if self.shear:
+            yield from _shear_at_most(forms, self.shear)
+        if self.crushing and np.isfinite(forms.member.material.strength).any():
+            yield from _stress_blocks(forms)
+        if self.peak:
+            yield from peak_at_most(forms, self.peak)
 
 
 def within(forms: Forms, share: float, rows: slice | np.ndarray = slice(None)) -> list[Limit]:
@@ -105,20 +110,45 @@ def peak_at_most(forms: Forms, stress: float, joints: slice | np.ndarray = slice
         yield Limit(partial(with_the_loads, limit), forms.columns)
 
 
-def _friction(forms: Forms, greatest: float) -> list[Limit]:
+def _friction(forms: Forms) -> list[Limit]:
     """|Q| ≤ N tan φ."""
-    friction = np.tan(np.radians(np.minimum(forms.member.friction_angles[forms.member.examined], greatest)))[:, None]
+    friction = np.tan(np.radians(forms.member.friction_angles[forms.member.examined]))[:, None]
     return linear((sign * forms.shear - friction * forms.normal for sign in (1, -1)), forms.columns)
 
 
-def _stress_block(forms: Forms, sign: int, z: Array) -> Array:
-    """The tangents at z of M/d ≤ N/2 − N² / 2C, where the force C crushes the whole joint."""
+def _shear_at_most(forms: Forms, strength: ShearStrength) -> Iterator[Limit]:
+    """The limits of a shear strength on the compressed length, which is taken by its tangent.
+
+    That length is not convex in N and M, but nearly so while N changes little. What is found keeps to the limit.
+    """
+
+    def tangents(stress: float, friction: float, sign: int, z: Array) -> Array:
+        force, normal, moment = stress * _force_at_unit_stress(forms.member), forms.normal @ z, forms.moment @ z
+        share = np.minimum(np.abs(moment) / np.maximum(normal, NEARLY_ZERO), 0.5) * (normal > IDLE)
+        slope = np.where(share > 1 / 6, 3 * force * max(z[LOAD], 0) / np.maximum(normal, IDLE), 0)
+        rows = sign * forms.shear - friction * forms.normal
+        rows += slope[:, None] * (np.sign(moment)[:, None] * forms.moment - share[:, None] * forms.normal)
+        rows[:, LOAD] -= force * compressed(share)
+        return floats(rows / (1 + slope[:, None]))
+
+    for stress, friction in ((strength.cohesion, strength.friction), (strength.cap, 0.0)):
+        if math.isfinite(stress):
+            yield from (Limit(partial(tangents, stress, friction, sign), forms.columns) for sign in (1, -1))
+
+
+def _stress_blocks(forms: Forms) -> list[Limit]:
+    """The tangents of M/d ≤ N/2 − N² / 2C, where the force C crushes the whole joint."""
     member = forms.member
     capacity = (member.material.strength * member.force_at_unit_stress)[member.examined] / member.unit
-    used = np.clip(forms.normal @ z / max(z[LOAD], NEARLY_ZERO) / capacity, 0, 1)
-    rows = sign * forms.moment + (used - 0.5)[:, None] * forms.normal
-    rows[:, LOAD] -= np.where(np.isfinite(capacity), capacity, 0) * used**2 / 2
-    return floats(rows)
+    finite = np.where(np.isfinite(capacity), capacity, 0)
+
+    def tangents(sign: int, z: Array) -> Array:
+        used = (forms.normal @ z / max(z[LOAD], NEARLY_ZERO) / capacity).clip(0, 1)
+        rows = sign * forms.moment + (used - 0.5)[:, None] * forms.normal
+        rows[:, LOAD] -= finite * used**2 / 2
+        return floats(rows)
+
+    return [Limit(partial(tangents, sign), forms.columns) for sign in (1, -1)]
 
 
 def _bounded_forces(equilibrium: Equilibrium) -> Iterator[Limit]:
@@ -128,15 +158,12 @@ def _bounded_forces(equilibrium: Equilibrium) -> Iterator[Limit]:
     """
     forces = equilibrium.structure.forces
     for group in (forces[first : first + SEEDS // 2] for first in range(0, len(forces), SEEDS // 2)):
-        rows = [
-            sign * np.append(axis, -bound / equilibrium.unit)
-            for force, axis in zip(group, np.eye(len(group)), strict=True)
-            for sign, bound in ((-1, force.low), (1, force.high))
-            if math.isfinite(bound)
-        ]
-        if rows:
+        bounds = floats([(force.low, force.high) for force in group]).ravel()
+        rows = np.column_stack([np.eye(len(group)).repeat(2, axis=0), -bounds / equilibrium.unit])
+        rows[::2] *= -1
+        if np.isfinite(bounds).any():
             columns = [*(equilibrium.force_columns[force] for force in group), equilibrium.count + LOAD]
-            yield from linear([floats(rows)], np.array(columns))
+            yield from linear([rows[np.isfinite(bounds)]], np.array(columns))
 
 
 def _force_at_unit_stress(member: Member) -> Array:

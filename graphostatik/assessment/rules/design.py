@@ -5,16 +5,17 @@ gives the factors, those of EN 1990 for buildings are tried, with the live load 
 not pass so is named as unverified, since the user's code may have other factors.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from graphostatik.assessment.check import Check, Finding, most_used
 from graphostatik.assessment.formulas import edge_stress, stands
+from graphostatik.assessment.joints import Joints
 from graphostatik.assessment.problem import Demand
 from graphostatik.assessment.situation import EARTH, SUPPORTS, Factors
 from graphostatik.assessment.situations import Situations
-from graphostatik.assessment.solution import Aim, Solution, worst
+from graphostatik.assessment.solution import Aim, worst
 from graphostatik.masonry.criteria import Way
 from graphostatik.phrase import phrase
 
@@ -29,7 +30,7 @@ def design_stress(situations: Situations[Any]) -> Iterator[Finding]:
     has_factors = any(case.situation.factors.get("dead", 0) > 1 for case in situations.factored)
     if not strength or is_asked_for or has_factors or not _is_sound(situations):
         return
-    as_given = {case: check for case in cases if (check := _stress(case, strength))}
+    as_given = {case: check for case in cases if (check := _stress(case.checked(Aim.EDGE_STRESS), strength))}
     if not as_given or most_used(as_given.values()).verdict == "fail":
         return
     checks = []
@@ -39,7 +40,8 @@ def design_stress(situations: Situations[Any]) -> Iterator[Finding]:
             checks.append(Check(check.rule, GAMMA_G * check.utilisation * strength, strength, "MPa"))
         else:
             factored = situations.solved(situations.placing_of(case), situations.factors(GAMMA_G, GAMMA_Q))
-            checks.append(_stress(factored, strength) or Check(check.rule, None, strength, "MPa"))
+            state = next(factored.states(Aim.EDGE_STRESS), ()) if factored.stands else ()
+            checks.append(_stress(state, strength) or Check(check.rule, None, strength, "MPa"))
     yield _unless_it_passes(most_used(checks), "untried-design-loads")
 
 
@@ -71,9 +73,8 @@ def _is_sound(situations: Situations[Any]) -> bool:
     return all(case.stands and not case.slides for case in situations.cases)
 
 
-def _stress(case: Solution, strength: float) -> Check | None:
-    checks = [edge_stress("design stress", joints, strength) for joints in case.checked(Aim.EDGE_STRESS)]
-    return most_used(checks) if checks and case.stands else None
+def _stress(state: Sequence[Joints], strength: float) -> Check | None:
+    return most_used(edge_stress("design stress", joints, strength) for joints in state) if state else None
 
 
 def _unless_it_passes(check: Check, why: str) -> Check:

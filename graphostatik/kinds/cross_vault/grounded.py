@@ -23,6 +23,7 @@ from graphostatik.kinds.cross_vault.slices import Slices, corner_of, in_the_sect
 from graphostatik.kinds.cross_vault.supports import BaySupports
 from graphostatik.kinds.cross_vault.whole import CLOSE, Whole
 from graphostatik.masonry.assembly.assembly import StoneState
+from graphostatik.masonry.capacity import Capacity, shears_to_try
 from graphostatik.masonry.equilibrium import State
 from graphostatik.masonry.limits import Limits
 from graphostatik.masonry.structure import MOMENT, Part
@@ -71,7 +72,8 @@ class ChosenStones(StoneSolution):
 class GroundedSolution(Solution):
     """Bays on their supports: solved `alone` on rigid ground, and as the lines (`bays`) that load the `stones`.
 
-    The bays may have had to push less for the sake of a bed in the springer that is `spared`.
+    The bays may have had to push less for the sake of a bed in the springer that is `spared`. `rivals` gives the
+    solutions with other lines in the bays that may do better under a code's capacities.
     """
 
     situation: Situation
@@ -80,6 +82,7 @@ class GroundedSolution(Solution):
     stones: StoneSolution
     carriers: BaySupports
     spared: int | None = None
+    rivals: "Callable[[Sequence[Capacity]], Iterator[GroundedSolution]] | None" = None
 
     @cached_property
     def beds(self) -> list[Bed]:
@@ -165,11 +168,18 @@ class GroundedSolution(Solution):
     def checked(self, aim: Aim) -> Sequence[Joints]:
         return self._with_the_bays(self.stones.checked(aim), aim, self.stones.safest)
 
-    def states(self, aim: Aim, friction_angle: float = 90.0) -> Iterator[Sequence[Joints]]:
-        """The states to try. The bays keep their lines, and only the state of the stones is varied."""
-        for contacts in self.stones.states(aim, friction_angle):
+    def states(self, aim: Aim, capacities: Sequence[Capacity] = ()) -> Iterator[Sequence[Joints]]:
+        """The states to try: of the stones under these lines of the bays, and then under others."""
+        for contacts in self.stones.states(aim, capacities):
             is_the_safest = aim is Aim.FRICTION or not contacts
             yield self._with_the_bays(contacts, aim, self.stones.safest if is_the_safest else contacts[0].line)
+        for other in self.rivals(capacities) if self.rivals and self.stands else ():
+            if other.stands and not other.slides:
+                yield from other.least_used(aim, capacities)
+
+    def least_used(self, aim: Aim, capacities: Sequence[Capacity]) -> Iterator[Sequence[Joints]]:
+        for contacts in self.stones.least_used(aim, capacities):
+            yield self._with_the_bays(contacts, aim, contacts[0].line)
 
     def states_of_the_bases(self) -> Iterator[Sequence[Joints]]:
         for contacts in self.stones.states_of_the_bases():
@@ -257,6 +267,11 @@ def grounded(
         line = replace(line, factor=0.5 / max(line.max_eccentricity, NARROWEST / 2))
         return [GroundedSolution(situation, alone, bays, ChosenStones(line.loads, chosen=line), carriers)]
 
+    def rivals(capacities: Sequence[Capacity]) -> Iterator[GroundedSolution]:
+        for shear in shears_to_try(capacities):
+            if state := whole.narrowest(low, max(low, 1), sound._replace(shear=shear)):
+                yield under(whole.lines(state))
+
     if not all(bay.stands and not bay.slides for bay in alone):
         return under([bay.line for bay in alone])
     whole = Whole(carriers, [replace(bay.sliced) for bay in alone], loads, carriers.building.weights)
@@ -268,7 +283,8 @@ def grounded(
     for number, (limits, widest) in enumerate(trials):
         if best := whole.narrowest(low, widest, limits):
             verdict = under(whole.lines(best))
-            return passing_the_beds(sparing_the_wedges(verdict, limits) if limits.sliding else verdict, trials[number:])
+            verdict = sparing_the_wedges(verdict, limits) if limits.sliding else verdict
+            return replace(passing_the_beds(verdict, trials[number:]), rivals=rivals)
     return under([bay.line for bay in alone])
 
 

@@ -241,6 +241,10 @@ class CoursedWall:
         forces += [force for force in (*self.carried, *self.fill_thrusts) if left <= force.point[0] < right]
         return Force.of(forces, xy(start, self.base))
 
+    @cached_property
+    def all_courses(self) -> Member:
+        return self.courses(Part("pier", support=True), np.arange(len(self.levels)))
+
     def courses(self, part: Part, rows: Indices, carried: float = 0.0) -> Member:
         """Some of its courses as a member, each a joint from left to right whose `s` is its level."""
         levels, loads = self.levels[rows], self.dead_weight[rows]
@@ -256,9 +260,9 @@ class PierLine(JointForces):
     pier: CoursedWall
     thrusts: Sequence[Thrust]
 
-    @cached_property
+    @property
     def member(self) -> Member:
-        return self.pier.courses(Part("pier", support=True), np.arange(len(self.pier.levels)))
+        return self.pier.all_courses
 
     @cached_property
     def wrenches(self) -> Array:

@@ -9,6 +9,7 @@ stays spread over the whole thickness: it can stand anywhere on the top, but can
 
 from dataclasses import dataclass, fields
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -20,6 +21,8 @@ COURSES = 12
 LOWEST = 1e-3  # the share of a wall's height below which nothing stands above its springings
 NARROWEST = 1e-3  # the least depth of a course, as a share of the wall's height
 LIGHTEST = 1e-5  # a course carries at least this share of the wall's weight, so that it has a line
+
+_LINES: WeakKeyDictionary[CoursedWall, PierLine | None] = WeakKeyDictionary()  # each is needed many times
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,16 +72,18 @@ class UpperWall(CoursedWall):
         return total
 
 
-def upper_wall(wall: CoursedWall) -> UpperWall | None:
+def upper_wall(wall: CoursedWall) -> CoursedWall | None:
     """The courses above a wall's springings. None if it ends there, and no load of its own or fill bears on it."""
-    upper = UpperWall(**{field.name: getattr(wall, field.name) for field in fields(wall)})
-    return None if upper.is_only_a_seat and not wall.top_is_loaded else upper
+    line = upper_line(wall)
+    return line.pier if line else None
 
 
 def upper_line(wall: CoursedWall) -> PierLine | None:
     """The one line in the courses above a wall's springings."""
-    upper = upper_wall(wall)
-    return PierLine(upper, []) if upper else None
+    if wall not in _LINES:
+        upper = UpperWall(**{field.name: getattr(wall, field.name) for field in fields(wall)})
+        _LINES[wall] = None if upper.is_only_a_seat and not wall.top_is_loaded else PierLine(upper, [])
+    return _LINES[wall]
 
 
 def whole_band(line: PierLine) -> float:
