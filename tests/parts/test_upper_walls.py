@@ -92,8 +92,10 @@ def test_fill_above_both_the_crown_and_the_wall_s_top_presses_on_the_wall(rings)
     fill, and the pressure on those 1.8 m turns it with 0.3 × 20 × 1.8³ / 6 kNm."""
     walls = {"height": 1.5, "thickness": [[-1.5, 3], [0.9, 3], [0.9, 0.9]], "top": 1.7}
     ring, fill = RING | {"rings": rings, "voussoirs": 12}, [{"top": 2.7, "unit_weight": 20}]
-    model = gs.ArchModel(arch=ring, abutment=walls, fill=fill, earth_pressure={"coefficient": 0.3})
-    assert gs.solve(model).verdict.factor == approx(21.6 * 0.3 / (0.3 * 20 * 1.8**3 / 6), rel=2e-3)
+    model = gs.ArchModel(arch=ring, abutment={"left": walls}, fill=fill, earth_pressure={"coefficient": 0.3})
+    verdict = gs.solve(model).verdict
+    assert verdict.factor == approx(21.6 * 0.3 / (0.3 * 20 * 1.8**3 / 6), rel=2e-3)
+    assert verdict.balance < 1e-5
 
 
 def test_a_found_wall_is_thick_enough_for_the_fill():

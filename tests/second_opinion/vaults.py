@@ -13,7 +13,7 @@ STRIPS = 6  # of a patterned load
 
 
 class Span:
-    """A ring with its fill and loads. `surface` lists what they rest on, as (x from, x to, y, body, body for loads)."""
+    """A ring with its fill and loads. `surface` lists what they rest on, as (x from, x to, y, body or wall)."""
 
     def __init__(self, bodies, table, origin, friction):
         self.bodies, self.table, self.origin, self.friction = bodies, table, origin, friction
@@ -59,7 +59,7 @@ class Span:
 
     def cover(self, wall, start, end):
         """Takes a part of a wall's top under this span's fill and loads."""
-        self.surface = sorted([*self.surface, (start, end, wall.top, wall.crest)])
+        self.surface = sorted([*self.surface, (start, end, wall.top, wall)], key=lambda piece: piece[0])
 
     def column(self, y):
         """The fill over a level, as the weight on a square metre and the middle level of each layer."""
@@ -74,27 +74,34 @@ class Span:
     def lay_fill(self):
         for start, end, y, body in self.surface:
             for pressure, level in self.column(y):
-                self.bodies.weigh(body, ((start + end) / 2, level), pressure * (end - start) * self.width)
+                point, weight = ((start + end) / 2, level), pressure * (end - start) * self.width
+                if isinstance(body, Wall):
+                    body.carry(point, weight, is_fill=True)
+                else:
+                    self.bodies.weigh(body, point, weight)
 
     def spread(self, start, end, per_metre, case):
         for a, b, y, body in self.surface:
             a, b = max(a, start), min(b, end)
             if b > a:
-                self.put(body, (a + b) / 2, y, per_metre * (b - a), case)
+                self.put(body, ((a + b) / 2, y), per_metre * (b - a), case, distributed=True)
 
-    def put(self, body, x, y, weight, case):
-        if case == "dead":
-            self.bodies.weigh(body, (x, self.road(y)), weight)
+    def put(self, body, point, weight, case, push=0, distributed=False):
+        """A load acts where it comes to rest, but a dead one has its mass on the road."""
+        on_the_road = (point[0], self.road(point[1]))
+        if isinstance(body, Wall):
+            body.carry(on_the_road, weight, case, distributed=distributed)
+            body.carry(point, 0, case, push)
         else:
-            self.bodies.load(body, (x, y), (0, -weight), case)
+            self.bodies.load(body, point, (push, -weight), case)
+            if case == "dead":
+                self.bodies.load(body, on_the_road, (weight, 0), "tilt")
 
     def point(self, x, value, horizontal, case):
         for a, b, y, body in self.surface:
             if a <= x < b:
-                if self.outer[0, 0] < x < self.outer[-1, 0]:
-                    y = np.interp(x, *self.outer.T)
-                self.put(body, x, y, value, case)
-                self.bodies.load(body, (x, y), (horizontal, 0), case)
+                level = y if isinstance(body, Wall) else np.interp(x, *self.outer.T)
+                self.put(body, (x, level), value, case, horizontal, distributed=case == "axles")
 
     def lay_loads(self, number):
         x0 = self.origin[0]
@@ -199,6 +206,9 @@ def arch_span(model):
         y = tie["level"]
         pair = [(span.behind(0, y), (0, y), (1, 0)), (span.behind(1, y), (0, y), (-1, 0))]
         bodies.link(pair, tie.get("force", 0), tie.get("force", tie.get("strength")))
+    if model["arch"].get("rings", 1) > 1:  # among stones, every load keeps its place
+        for wall in filter(None, span.walls):
+            wall.haunch = wall.under_the_block = wall.crest
     finish(model, [span])
     return span
 

@@ -34,19 +34,19 @@ class Wall:
         self.bodies, self.left, self.right, self.width = bodies, left, right, width
         self.base, self.top = -table["height"], table.get("top", max(outer[1] for _, outer in seats))
         self.friction = table.get("friction_angle", 30)
-        self.edges = self.across(self.top - HAIR)
+        self.edges = self.across(self.top + HAIR)
         haunches = [(inner[1], outer[1]) for inner, outer in seats]
         springing = min(low for low, _ in haunches)
         block = self.top - (self.edges[1] - self.edges[0])
         corners = {y for y, _ in left + right} | {y for haunch in haunches for y in haunch} | set(marks)
         levels = {self.base, block} | {y + d for y in corners for d in (-HAIR, HAIR)}
         levels |= {*np.linspace(self.base, springing, COURSES, endpoint=False)}
-        levels |= {*np.linspace(springing, max(block, springing), COURSES, endpoint=False)[1:]}
-        last = max(block, max(low for low, _ in haunches))
+        levels |= {*np.linspace(springing, self.top, COURSES, endpoint=False)[1:]}
         self.beds = [
             y
             for y in sorted(levels)
-            if self.base <= y <= last and not any(low - HAIR / 2 < y < high + HAIR / 2 for low, high in haunches)
+            if self.base <= y < self.top - 2 * HAIR
+            and not any(low - HAIR / 2 < y < high + HAIR / 2 for low, high in haunches)
         ]
         self.courses = [bodies.body() for _ in self.beds]
         for y, under, over in zip(self.beds, [GROUND, *self.courses], self.courses, strict=False):
@@ -58,8 +58,20 @@ class Wall:
                 a, b = self.across(y)
                 weight = (b - a) * (high - low) / 2 * width * table.get("unit_weight", unit_weight)
                 bodies.weigh(self.at(y), ((a + b) / 2, y), weight)
-        bodies.weigh(self.courses[-1], (sum(self.edges) / 2, self.top), table.get("load", 0))
         self.crest = self.courses[-1]
+        highest = max(low for low, _ in haunches)
+        self.haunch, self.under_the_block = self.at(highest), self.at(max(block - HAIR, highest))
+        self.carry((sum(self.edges) / 2, self.top), table.get("load", 0))
+
+    def carry(self, point, weight, case="dead", push=0, distributed=False, is_fill=False):
+        """A load on the top. It is spread in the top block, and a distributed live load down to the haunch."""
+        anchor = self.haunch if distributed and case != "dead" else self.under_the_block
+        middle = (sum(self.edges) / 2, self.top)
+        self.bodies.load(self.crest if is_fill else self.courses[-1], middle, (0, -weight), case)
+        self.bodies.load(anchor, middle, (0, weight), case)
+        self.bodies.load(anchor, point, (push, -weight), case)
+        if case == "dead":
+            self.bodies.load(anchor, point, (weight, 0), "tilt")
 
     def across(self, y):
         return x_at(self.left, y), x_at(self.right, y)

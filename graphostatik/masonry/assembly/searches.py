@@ -272,7 +272,8 @@ def least_stress(loaded: LoadedAssembly, holding: ContactLimits) -> Reached:
     is_limit = np.isfinite(bar_bounds)
     bar_limits[is_limit, T] = -bar_bounds[is_limit]
     bar_bounds[is_limit] = 0
-    solution = _solved(widened(replace(program, loads=0 * program.loads, growing=program.loads, t_cost=-1.0), 1e-10))
+    program = replace(program, loads=0 * program.loads, growing=program.loads, t_cost=-1.0)
+    solution = tried(widened(program, 1e-10)) or _solved(widened(program, SLACKS[1]))
     if solution.t < 1 / ENDLESS**2:
         return Reached(math.inf, solution, None)
     return Reached(usual / solution.t, solution._replace(x=solution.x / solution.t), loaded.motions(solution))

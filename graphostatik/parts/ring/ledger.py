@@ -4,7 +4,7 @@ Nothing here may use a `Loading`, a `Track` or the forces that a wall carries: t
 """
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -69,8 +69,8 @@ class Ledger:
     def dead_weight(self) -> Array:
         rows = [moved(own_weight(ring.vault), ring.origin) for ring in self.rings]
         if abutments := [wall for wall in self.walls if isinstance(wall.table, OneAbutment)]:
-            tops = {Side.LEFT if wall.edges[-1].mean() < 0 else Side.RIGHT: wall.top.level for wall in abutments}
-            rows += _fill_on_the_walls(self.rings[0].vault, tops)
+            sides = [Side.LEFT if wall.edges[-1].mean() < 0 else Side.RIGHT for wall in abutments]
+            rows += _fill_on_the_walls(self.rings[0].vault, sides)
         return np.vstack([*rows, *(wall_weights(wall, self._fills_on(wall)) for wall in self.walls)])
 
     @cached_property
@@ -136,8 +136,8 @@ def wall_weights(wall: CoursedWall, fills: Iterable[tuple[BaseGeometry, float]])
     return floats(rows)
 
 
-def _fill_on_the_walls(vault: Vault, tops: Mapping[Side, float]) -> list[Array]:
-    """The wrenches of the fill's pressure on the walls of a vault, which reach up to these `tops`.
+def _fill_on_the_walls(vault: Vault, sides: Sequence[Side]) -> list[Array]:
+    """The wrenches of the fill's pressure on the walls at these `sides` of a vault.
 
     Each wall takes the reverse of what its haunch does. Above the crown, the pressures on two walls cancel.
     """
@@ -146,12 +146,12 @@ def _fill_on_the_walls(vault: Vault, tops: Mapping[Side, float]) -> list[Array]:
         return []
     crown, share = int(np.argmax(back[:, 1])), model.earth_pressure.share
     haunches = dict(zip(Side, earth_pressure_on(vault, share, (0, crown, len(back) - 1)), strict=True))
-    rows = [-haunches[side] for side in tops]
-    for side, top in tops.items() if len(tops) == 1 else ():
+    rows = [-haunches[side] for side in sides]
+    for side in sides if len(sides) == 1 else ():
         x, foot = back[side.joint]
         bounds, above = np.maximum.accumulate([foot, *(np.interp(x, *fill.profile.T) for fill in model.fill)]), 0.0
         for fill, (lower, upper) in reversed(list(zip(model.fill, pairwise(bounds), strict=True))):
-            low, high = max(lower, back[crown, 1]), min(upper, top)
+            low, high = max(lower, back[crown, 1]), upper
             if low < high and not fill.strength:
                 pressures = (above + fill.unit_weight * (upper - level) for level in (low, high))
                 rows.append(side.sign * share * model.arch.width * level_load(low, high, *pressures))
