@@ -99,8 +99,9 @@ def around_limit(model, path, build, worst):
         inside, outside = scaled(model, path, limit / step), scaled(model, path, limit * step)
         if not (generator.fits(inside) and generator.fits(outside)) or stands(build(outside), [worst], ease=EASE):
             return None
-        bodies = build(inside)  # the tangents to the limit of stress lie outside it, so they need more room
-        if not (other := fatal(bodies, ease=EASE ** (-3 if bodies.strength else -1))):
+        bodies = build(inside)
+        is_hopeful = bodies.strength or "vault" in model  # by its tangents to the limit of stress, or by its cuts
+        if not (other := fatal(bodies, ease=EASE ** (-4 if is_hopeful else -1))):
             return inside, outside
         if other == worst:
             return None

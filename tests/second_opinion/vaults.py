@@ -76,7 +76,7 @@ class Span:
             for pressure, level in self.column(y):
                 point, weight = ((start + end) / 2, level), pressure * (end - start) * self.width
                 if isinstance(body, Wall):
-                    body.carry(point, weight, is_fill=True)
+                    body.carry(point, weight)
                 else:
                     self.bodies.weigh(body, point, weight)
 
@@ -170,10 +170,11 @@ def end_wall(bodies, table, span, side, marks=()):
 
 def finish(model, spans):
     """Seats the rings, and lays fill and loads on rings and walls."""
-    if pressed(model, spans) and model.get("arch", {}).get("rings", 1) == 1:
-        for wall in dict.fromkeys(wall for span in spans for wall in span.walls if wall):
-            if any(span.road(wall.top) > wall.top for span in spans if wall in span.walls):
-                wall.loosen_crest()
+    leaning = pressed(model, spans) and model.get("arch", {}).get("rings", 1) == 1
+    for wall in dict.fromkeys(wall for span in spans for wall in span.walls if wall):
+        if leaning and any(span.road(wall.top) > wall.top for span in spans if wall in span.walls):
+            wall.loosen_crest()
+        wall.carry((sum(wall.edges) / 2, wall.top), wall.own_load)
     for number, span in enumerate(spans):
         left, right = span.walls
         if left:

@@ -61,13 +61,13 @@ class Wall:
         self.crest = self.courses[-1]
         highest = max(low for low, _ in haunches)
         self.haunch, self.under_the_block = self.at(highest), self.at(max(block - HAIR, highest))
-        self.carry((sum(self.edges) / 2, self.top), table.get("load", 0))
+        self.own_load = table.get("load", 0)
 
-    def carry(self, point, weight, case="dead", push=0, distributed=False, is_fill=False):
+    def carry(self, point, weight, case="dead", push=0, distributed=False):
         """A load on the top. It is spread in the top block, and a distributed live load down to the haunch."""
         anchor = self.haunch if distributed and case != "dead" else self.under_the_block
         middle = (sum(self.edges) / 2, self.top)
-        self.bodies.load(self.crest if is_fill else self.courses[-1], middle, (0, -weight), case)
+        self.bodies.load(self.crest, middle, (0, -weight), case)
         self.bodies.load(anchor, middle, (0, weight), case)
         self.bodies.load(anchor, point, (push, -weight), case)
         if case == "dead":
