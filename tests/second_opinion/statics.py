@@ -1,5 +1,6 @@
 """Rigid bodies with dry joints, as one linear program. Each joint has a push at either end, and one shear."""
 
+import math
 from collections import defaultdict
 
 import numpy as np
@@ -57,9 +58,9 @@ class Bodies:
         self.weigh(body, centroid, area * weight_per_area)
         return body
 
-    def joint(self, first, second, p, q, friction_angle, width, masonry=True):
-        """A joint from p to q. Seen that way, `second` lies on the left. Only masonry crushes or has a zone."""
-        self.joints.append((first, second, np.array(p, float), np.array(q, float), friction_angle, width, masonry))
+    def joint(self, first, second, p, q, friction_angle, width):
+        """A joint from p to q. Seen that way, `second` lies on the left."""
+        self.joints.append((first, second, np.array(p, float), np.array(q, float), friction_angle, width))
 
     def link(self, forces, low, high):
         """Forces, each (body, point, vector), that share one unknown factor between two limits."""
@@ -85,37 +86,43 @@ class Program:
             self.bounds.append((low, high))
 
         def limit(coefficients, room):
-            limits.extend((len(self.room), len(self.bounds) - 3 + i, c) for i, c in enumerate(coefficients))
+            limits.append((len(self.bounds) - 3, *coefficients))
             self.room.append(room)
 
-        for first, second, p, q, angle, width, masonry in bodies.joints:
+        for first, second, p, q, angle, width in bodies.joints:
             depth = float(np.hypot(*(q - p)))
             (tx, ty), (mx, my) = ((q - p) / depth).tolist(), ((p + q) / 2).tolist()
-            arm = depth / 2 * ease * (share if masonry else 1)
+            arm = depth / 2 * ease * share
             for offset, (fx, fy), low in ((-arm, (-ty, tx), 0), (arm, (-ty, tx), 0), (0, (tx, ty), None)):
                 point = (mx + offset * tx, my + offset * ty)
                 unknown([(second, point, (fx, fy)), (first, point, (-fx, -fy))], low, None)
-            for sign in (1, -1):
-                if sliding:
-                    mu = np.tan(np.radians(angle)) * ease
-                    limit((-mu, -mu, sign), 0)
-                if crushing and masonry and bodies.strength:
-                    for slope, room in stress_tangents(depth * ease, width * bodies.strength * ease):
-                        limit((sign * arm - slope, -sign * arm - slope, 0), room)
+            if sliding:
+                mu = math.tan(math.radians(angle)) * ease
+                limit((-mu, -mu, 1), 0)
+                limit((-mu, -mu, -1), 0)
+            if crushing and bodies.strength:
+                for slope, room in stress_tangents(depth * ease, width * bodies.strength * ease):
+                    limit((arm - slope, -arm - slope, 0), room)
+                    limit((-arm - slope, arm - slope, 0), room)
         for link in bodies.links:
             unknown(*link)
-        self.equations, self.limits = equations, limits
+        self.equations = sparse(*np.transpose(equations), (3 * bodies.count, len(self.bounds) + 1))
+        limits = np.reshape(limits, (-1, 4))
+        rows, columns = np.arange(len(limits)).repeat(3), (limits[:, :1] + np.arange(3)).ravel()
+        self.limits = sparse(rows, columns, limits[:, 1:].ravel(), (len(limits), len(self.bounds) + 1))
 
     def greatest(self, fixed, growing=None, cap=1e4):
         """The greatest factor, up to `cap`, on the growing loads. None if there is no state at any factor."""
-        last, size = len(self.bounds), 3 * self.bodies.count
-        extra = [(row, last, value) for row, value in enumerate(self.bodies.vector(growing or {})) if value]
+        last, equations = len(self.bounds), self.equations
+        if growing:
+            rows = np.arange(equations.shape[0])
+            equations = equations + sparse(rows, 0 * rows + last, self.bodies.vector(growing), equations.shape)
         for method in ("highs-ds", "highs-ipm"):
             found = linprog(
                 np.r_[np.zeros(last), -1.0 if growing else 0.0],
-                sparse(self.limits, (len(self.room), last + 1)) if self.room else None,
-                self.room or None,
-                sparse(self.equations + extra, (size, last + 1)),
+                self.limits,
+                np.array(self.room, float),
+                equations,
                 -self.bodies.vector(fixed),
                 [*self.bounds, (0, cap)],
                 method=method,
@@ -135,10 +142,9 @@ class Undecided(Exception):
 def stress_tangents(depth, capacity):
     """Lines |M| <= slope N + room round the forces whose linear stress, without tension, is within the strength."""
     yield -depth / 6, capacity * depth**2 / 6
-    for normal in capacity * depth / 2 * np.linspace(0, 1, TANGENTS, endpoint=False)[1:] ** 1.5:
+    for normal in (capacity * depth / 2 * (k / TANGENTS) ** 1.5 for k in range(1, TANGENTS)):
         yield depth / 2 - 4 * normal / (3 * capacity), 2 * normal**2 / (3 * capacity)
 
 
-def sparse(triples, shape):
-    rows, columns, values = zip(*triples, strict=True)
-    return coo_matrix((values, (rows, columns)), shape)
+def sparse(rows, columns, values, shape):
+    return coo_matrix((values, (rows.astype(int), columns.astype(int))), shape)

@@ -41,7 +41,7 @@ class Wall:
         corners = {y for y, _ in left + right} | {y for haunch in haunches for y in haunch} | set(marks)
         levels = {self.base, block} | {y + d for y in corners for d in (-HAIR, HAIR)}
         levels |= {*np.linspace(self.base, springing, COURSES, endpoint=False)}
-        levels |= {*np.linspace(springing, self.top, COURSES, endpoint=False)[1:]}
+        levels |= {*np.linspace(springing, self.top, COURSES // 2, endpoint=False)[1:]}
         self.beds = [
             y
             for y in sorted(levels)
@@ -84,7 +84,7 @@ class Wall:
         """Makes the fill on the top a body of its own, which may tip or slide there."""
         self.crest = self.bodies.body()
         ends = [(x, self.top) for x in self.edges]
-        self.bodies.joint(self.courses[-1], self.crest, *ends, self.friction, self.width, masonry=False)
+        self.bodies.joint(self.courses[-1], self.crest, *ends, self.friction, self.width)
 
     def retain(self, earth, towards):
         """Ground on the outer face, which presses towards -x or +x."""
