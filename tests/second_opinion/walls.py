@@ -45,7 +45,7 @@ class Wall:
         self.beds = [
             y
             for y in sorted(levels)
-            if self.base <= y < self.top - 2 * HAIR
+            if self.base <= y < self.top - HAIR / 2
             and not any(low - HAIR / 2 < y < high + HAIR / 2 for low, high in haunches)
         ]
         self.courses = [bodies.body() for _ in self.beds]
