@@ -39,7 +39,7 @@ class Wall:
         springing = min(low for low, _ in haunches)
         block = self.top - (self.edges[1] - self.edges[0])
         corners = {y for y, _ in left + right} | {y for haunch in haunches for y in haunch} | set(marks)
-        levels = {self.base, block} | {y + d for y in corners for d in (-HAIR, HAIR)}
+        levels = {self.base, block, block - 2 * HAIR} | {y + d for y in corners for d in (-HAIR, HAIR)}
         levels |= {*np.linspace(self.base, springing, COURSES, endpoint=False)}
         levels |= {*np.linspace(springing, self.top, COURSES // 2, endpoint=False)[1:]}
         self.beds = [
