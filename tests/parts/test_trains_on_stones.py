@@ -108,3 +108,12 @@ def test_an_axle_on_a_pier_has_no_limit_and_does_not_stall_the_search():
         moving_load={"axles": [[0, 30], [1.0, 20]], "positions": 25},
     )
     assert gs.solve(model).moving_load.factors[[0, -1]].tolist() == [math.inf, math.inf]
+
+
+def test_a_stone_that_slides_out_by_itself_carries_no_train():
+    sides = [box(-1, 0, 0, 0.4) | {"fixed": True}, box(0.6, 0, 1.6, 0.4) | {"fixed": True}]
+    train = {"axles": [[0, 10]], "positions": 5, "sliding": True}
+    result = gs.solve(
+        gs.BlocksModel(blocks={"unit_weight": 22}, block=[*sides, box(0, 0, 0.6, 0.4)], moving_load=train)
+    )
+    assert (result.verdict.failure, result.moving_load.factor) == ("sliding", 0)

@@ -16,6 +16,7 @@ from graphostatik.masonry.assembly.assembly import Assembly, StoneState
 from graphostatik.masonry.assembly.motion import Motion, Work
 from graphostatik.masonry.assembly.programs import ContactLimits, LoadedAssembly
 from graphostatik.masonry.assembly.searches import Reached
+from graphostatik.masonry.assembly.settling import lacking_squeeze
 from graphostatik.masonry.joints import Joint, zone_of
 from graphostatik.masonry.search import Missing
 from graphostatik.masonry.structure import Part
@@ -254,6 +255,9 @@ def _at_collapse(request: BlockLine, loads: StoneLoading, side: int, weights: Ar
     if (failing := searches.violation(base, holding)).value:
         return StoneLine(request, loads, "none", motion=_motion(base, failing))
     if isinstance(limit := searches.collapse(base, growing, holding), str):
+        squeeze = lacking_squeeze(base, building.friction) if request.sliding else None
+        if squeeze and squeeze.motions is not None:  # only dilatancy would jam it, and it slides out by itself
+            return StoneLine(request, loads, "none", motion=Motion(base.assembly, squeeze.motions))
         return StoneLine(request, loads, limit)
     calm = searches.relaxed(base, growing, holding, limit)
     calm, factor, coulomb_factor = limit if isinstance(calm, str) else calm, limit.value, None
