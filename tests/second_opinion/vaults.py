@@ -133,6 +133,7 @@ class Span:
     def press(self, earth):
         """Each level strip of fill pushes the ring one way, and what stands behind it the other."""
         breaks = [layer["top"] for layer in self.layers] + [wall.top for wall in self.walls if wall]
+        breaks += [round(y, 4) for wall in self.walls if wall for y in wall.beds]
 
         def strips(low, high):
             levels = sorted({low, high} | {y for y in breaks if low < y < high})
