@@ -256,7 +256,7 @@ def _at_collapse(request: BlockLine, loads: StoneLoading, side: int, weights: Ar
     if (failing := searches.violation(base, holding)).value:
         return StoneLine(request, loads, "none", motion=_motion(base, failing))
     if isinstance(limit := searches.collapse(base, growing, holding), str):
-        squeeze = lacking_squeeze(base, building.friction) if request.sliding else None
+        squeeze = lacking_squeeze(base, loads.building.friction) if request.sliding else None
         if squeeze and squeeze.motions is not None:  # only dilatancy would jam it, and it slides out by itself
             return StoneLine(request, loads, "none", motion=Motion(base.assembly, squeeze.motions))
         return StoneLine(request, loads, limit)
