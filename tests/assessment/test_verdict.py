@@ -72,7 +72,7 @@ def test_a_thicker_wall_never_fails_a_check_that_a_thinner_one_passes():
 
 def test_the_verdict_s_line_has_the_keys_of_any_other():
     data = gs.solve(on_walls(1.0)).to_dict()
-    assert data["verdict"]["line"].keys() == data["lines"]["safest"].keys() | {"name"}
+    assert data["verdict"]["line"].keys() == data["lines"]["safest"].keys() - {"scope", "loading"} | {"name"}
     assert data["verdict"]["line"]["max_eccentricity"] <= 0.5 / data["verdict"]["factor"] + 1e-6
     assert data["verdict"]["situation"]["description"] == "dead"
 

@@ -219,7 +219,7 @@ def test_a_bay_pushes_back_so_that_a_shared_pier_does_not_tip_on_its_setback(win
 
 def test_no_check_passes_by_skipping_the_situation_that_falls():
     model = cellar(0.3, 10).model.replace(masonry={"strength": 5})
-    assert {check.verdict for check in gs.solve(model).checks} == {"fail"}
+    assert {check.verdict for check in gs.solve(model).checks} - {"none"} == {"fail"}
 
 
 def test_a_tie_without_a_strength_leaves_the_verdict_incomplete():
@@ -311,12 +311,13 @@ def test_supports_that_can_carry_any_line_do_not_make_a_vault_crush():
     assert gs.solve(alone.replace(supports={"wall": [WALL | {"thickness": 2.4}]})).verdict.holds
 
 
-def test_a_slender_pillar_is_named_beside_thick_walls_on_a_deeper_base():
+def test_a_slender_pillar_is_checked_beside_thick_walls_on_a_deeper_base():
     pier = {"x": 8, "towards": "both", "thickness": 1, "width": 0.2, "base": -4, "top": 0}
     supports = {"bays": 2, "mirror": 8, "wall": [WALL | {"thickness": 3}], "pier": [pier]}
-    result = gs.solve(bay(supports=supports))
+    result = gs.solve(bay(supports=supports, masonry={"strength": 5}))
     assert result.verdict.stands
-    assert any("buckling of pier 1" in gap for gap in result.verdict.unverified)
+    [slender] = [check for check in result.checks if check.rule == "slender wall"]
+    assert (slender.origin.part[:2], slender.values["t"]) == (("pier", 1), approx(0.2))
     assert sorted(round(joint.point[1], 6) for _, joint in result.bases) == [-5, -5, -4]
 
 

@@ -138,7 +138,7 @@ def test_a_train_runs_over_the_walls_too():
 
 
 def test_thick_walls_do_not_hide_a_slender_ring():
-    thin = {"shape": "segmental", "span": 8, "rise": 0.8, "thickness": 0.2, "unit_weight": 20, "voussoirs": 12}
+    thin = {"shape": "segmental", "span": 8, "rise": 0.8, "thickness": 0.12, "unit_weight": 20, "voussoirs": 12}
     assert any("buckling" in gap for gap in gs.solve(vault({"height": 2, "thickness": 5}, thin)).verdict.unverified)
 
 

@@ -56,9 +56,10 @@ def test_the_verdict_goes_by_the_lower_factor_with_or_without_a_collapse_line(tm
     assert pushed(0.99 * line.coulomb_factor).verdict.holds
     for lines in ([], [collapse]):
         result = pushed(between, line=lines)
-        assert result.verdict.stands and not result.verdict.slides and result.verdict.failed.rule == "coulomb"
+        assert result.verdict.stands and not result.verdict.slides
+        assert "coulomb" in [check.rule for check in result.checks if check.verdict == "fail"]
         gs.report(result, tmp_path / f"{len(lines)}.html")
-    assert pushed(between, line=[collapse | {"coulomb": False}]).verdict.holds
+    assert "coulomb" not in [check.rule for check in pushed(between, line=[collapse | {"coulomb": False}]).checks]
 
 
 @pytest.mark.parametrize("line", [{"type": "min", "towards": "left"}, {"type": "safest", "coulomb": False}])

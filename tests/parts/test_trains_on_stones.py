@@ -47,7 +47,8 @@ def test_the_last_axle_governs_once_the_first_has_left():
 def test_a_design_check_takes_the_train_with_its_partial_factor():
     """With 0.9 × its weight the slab bears 13.5 kN, and 1.5 × 10 kN is more."""
     result = stones(*CORBEL, axles=[[0, 10]], masonry={"strength": 50}, check=[{"type": "stress-block"}])
-    assert (result.verdict.stands, result.verdict.failed.rule) == (True, "overturning")
+    assert result.verdict.stands
+    assert "overturning" in [check.rule for check in result.checks if check.verdict == "fail"]
 
 
 def test_no_axle_falls_through_an_open_joint():

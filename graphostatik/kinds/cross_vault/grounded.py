@@ -85,6 +85,10 @@ class GroundedSolution(Solution):
     spared: int | None = None
     rivals: "Callable[[Sequence[Capacity]], Iterator[GroundedSolution]] | None" = None
 
+    def __getstate__(self) -> dict[str, object]:
+        """A pickled solution has been judged, and needs no rivals."""
+        return {**vars(self), "rivals": None}
+
     @cached_property
     def beds(self) -> list[Bed]:
         return self.beds_of(self.stones.safest)

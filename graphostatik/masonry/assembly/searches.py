@@ -176,6 +176,8 @@ def collapse(
 
     `weights` put a cost on the squares of the forces. With them, a search that does not settle gives "none".
     """
+    if not growing.any():
+        return "unbounded"
     program = _collapse_program(loaded, growing, holding)
     if weights is None:
         return _collapse_at(loaded, growing, _solved(widened(program, HOLDS / 10)))

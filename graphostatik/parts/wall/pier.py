@@ -54,6 +54,7 @@ class TopLoad(NamedTuple):
 
     force: Force
     keeps_its_place: bool
+    is_concentrated: bool = False
 
 
 def resting(loading: Loading, platform: Platform) -> tuple[list[TopLoad], list[BaseGeometry]]:
@@ -70,7 +71,8 @@ def resting(loading: Loading, platform: Platform) -> tuple[list[TopLoad], list[B
             loads.append(TopLoad(Force(floats(moments) / size, weight * xy(loading.tilt, -1)), keeps_its_place=True))
     for place, load in loading.loads.items():
         if force := standing_on(platform, loading.vault, place, load):
-            loads.append(TopLoad(force, load.case == "dead" or (load.type == "point" and load.case != AXLES)))
+            is_placed = load.case == "dead" or (load.type == "point" and load.case != AXLES)
+            loads.append(TopLoad(force, is_placed, load.concentrated))
             if load.case == "dead" and loading.tilt:  # its mass lies on the surface
                 at = xy(force.point[0], layers.surface(force.point[0]))
                 loads.append(TopLoad(Force(at, xy(-loading.tilt * force.vector[1], 0)), keeps_its_place=True))

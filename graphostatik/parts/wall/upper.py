@@ -55,24 +55,27 @@ class UpperWall(CoursedWall):
     def edges(self) -> Array:
         """The left and right x of each course, in m. Where the rings leave no room, it is a mere sliver."""
         top = floats([self.top.left, self.top.right])
-        found = self._seat[None] if self.is_only_a_seat else self.edges_at(self.levels)
+        found = top[None] if self.is_only_a_seat else self.edges_at(self.levels)
         found = np.where(np.isfinite(found), found, top)
         lacking = (NARROWEST * self.whole_height - np.diff(found)).clip(0)
         return floats(found + lacking * (-0.5, 0.5))
 
     @property
-    def _seat(self) -> Array:
-        """What rests on a top at the level of the springing also bears on the skewbacks: so it has their width too."""
+    def _on_the_skewbacks(self) -> Array:
+        """The wrench of the concentrated loads that pass a seat by: they spread over the wall's whole thickness."""
         left, right = self.edges_at(floats([max(low for low, _ in self.seats) - 1e-7 * self.whole_height]))[0]
-        aside = max(right - left - (self.top.right - self.top.left), 0) / 2
-        return floats([self.top.left - aside, self.top.right + aside])
+        share = np.nan_to_num(max(1 - (self.top.right - self.top.left) / (right - left), 0))
+        lift = sum(load.force.vector[1] for load in self.loads if load.is_concentrated)
+        lift += self.carried[-1].vector[1] if self.table.load else 0
+        return wrench(xy((self.top.left + self.top.right) / 2, self.top.level), xy(0, share * lift))
 
     @cached_property
     def dead_weight(self) -> Array:
         total = self.above(self.levels)
-        for force, keeps_its_place in self.loads:
+        for force, keeps_its_place, _ in self.loads:
             true = wrench(force.point, force.vector)
             total += spread_into(self.top, self.levels, true[None], np.array([keeps_its_place]))[0] - true
+        total -= self._on_the_skewbacks if self.is_only_a_seat else 0
         least = LIGHTEST * sum(surface.area * weight for surface, weight in self.parts)
         lacking = (least + total[:, 1]).clip(0)
         total[:, 1:] -= lacking[:, None] * xy(1, self.edges.mean(axis=1))

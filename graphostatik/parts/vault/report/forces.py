@@ -74,7 +74,7 @@ def pier_forces(title: str, part: Part, line: PierLine, say: Language) -> Togeth
         acting.append((name, Force(shapely.get_coordinates(surface.centroid)[0], xy(0, -weight * surface.area))))
     if line.pier.carried:
         acting.append((say("load-on-top"), Force.of(line.pier.carried, xy(0, 0))))
-    acting += [(say("fill-on-the-wall"), force) for force in line.pier.fill_thrusts]
+    acting += [(say("pressure-of-the-fill"), force) for force in line.pier.fill_thrusts]
     acting += [(say("earth-on-the-wall"), force) for force in line.pier.earth_thrusts]
     for number, (force, _) in enumerate(line.thrusts):
         acting.append((say("from-tie" if part.kind == "abutment" and number else "from-ring"), force))
