@@ -37,13 +37,14 @@ def best_walls(abutments: Abutments, line: ThrustLine, case: Solution, others: I
     The ring takes whichever thrust its supports can give it, so one line that they cannot carry proves nothing.
     """
     best = abutments.under(line)
-    if not any(check.verdict == "fail" for check in _of_the_walls(best, case)):
+    checks = _of_the_walls(best, case)
+    if not any(check.verdict == "fail" for check in checks):
         return best
-    fewest = _failures(best, case)
+    fewest = _failures(best, checks)
     for other in others:
         for pull in dict.fromkeys([None, other.pull]):
             walls = abutments.under(other, pull)
-            if (found := _failures(walls, case)) < fewest:
+            if (found := _failures(walls, _of_the_walls(walls, case))) < fewest:
                 best, fewest = walls, found
         if not any(fewest):
             break
@@ -51,10 +52,13 @@ def best_walls(abutments: Abutments, line: ThrustLine, case: Solution, others: I
 
 
 def _of_the_walls(walls: Walls, case: Solution) -> list[Check]:
-    masonry = either(walls).thrust_line.loading.vault.model.masonry
+    """The checks that depend on the ring's line. Those above the springing do so only through fill that resists."""
+    model = either(walls).thrust_line.loading.vault.model
+    masonry = model.masonry
     return worst_of_each(
         check
         for courses in courses_in(walls, case)
+        if courses.bases or model.fill_resists
         for check in (
             line_in_the_wall(courses),
             *in_the_bases(courses),
@@ -68,13 +72,13 @@ def _of_joints(joints: Joints, masonry: Masonry) -> list[Check]:
     return [sliding("sliding", joints), *([edge_stress("stress", joints, masonry.known)] if masonry.known else [])]
 
 
-def _failures(walls: Walls, case: Solution) -> tuple[float, ...]:
+def _failures(walls: Walls, of_the_walls: Iterable[Check]) -> tuple[float, ...]:
     """The number of failed checks on the walls and the ring over them, for each way of failing, the gravest first.
 
     Last comes the utilisation of the soil, if that fails.
     """
     line = either(walls).thrust_line
-    checks = [*_of_the_walls(walls, case), *_of_joints(joints_of(line), line.loading.vault.model.masonry)]
+    checks = [*of_the_walls, *_of_joints(joints_of(line), line.loading.vault.model.masonry)]
     failed = [check.rule for check in checks if check.verdict == "fail"]
     soil = sum(check.utilisation for check in checks if check.rule.endswith("soil") and check.verdict == "fail")
     return *(sum(rule.endswith(way) for rule in failed) for way in GRAVEST_FIRST), soil

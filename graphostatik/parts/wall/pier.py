@@ -22,6 +22,7 @@ from graphostatik.parts.load.table import Load
 from graphostatik.parts.ring.loading import Loading
 from graphostatik.parts.ring.side import Side
 from graphostatik.parts.ring.vault import Vault, footprint
+from graphostatik.parts.wall.level_cuts import areas_above, edges_at
 from graphostatik.parts.wall.table import WallTable
 from graphostatik.statics.forces import Force
 
@@ -193,10 +194,7 @@ class CoursedWall:
         return self.edges_at(self.levels)
 
     def edges_at(self, levels: Array) -> Array:
-        left, bottom, right, top = self.geometry.bounds
-        y = np.maximum(levels, bottom + 1e-9 * (top - bottom))
-        cuts = shapely.linestrings(np.stack([xy(left - 1, y), xy(right + 1, y)], axis=1))
-        return floats(shapely.bounds(shapely.intersection(self.geometry, cuts))[:, [0, 2]])
+        return edges_at(self.geometry, tuple(levels.tolist()))
 
     @cached_property
     def dead_weight(self) -> Array:
@@ -204,11 +202,9 @@ class CoursedWall:
         return self.above(self.levels)
 
     def above(self, levels: Array) -> Array:
-        left, _, right, top = self.geometry.bounds
         total = np.zeros((len(levels), 3)) + sum(wrench(force.point, force.vector) for force in self.carried)
         for part, weight in self.parts:
-            above = shapely.intersection(part, [shapely.box(left - 1, y, right + 1, top + 1) for y in levels])
-            size, (x, y, *_) = floats(shapely.area(above)), np.nan_to_num(shapely.bounds(shapely.centroid(above))).T
+            size, x, y = areas_above(part, tuple(levels.tolist()))
             total += (weight * size)[:, None] * np.column_stack([self.tilt + 0 * x, 0 * x - 1, -x - self.tilt * y])
         for pushes in self.pushes:
             total += pushes.above(levels)
