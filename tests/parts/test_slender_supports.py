@@ -78,7 +78,7 @@ def test_a_slender_pier_that_its_rings_hold_is_checked_by_annex_g(load, holds):
     check = by_name(result.checks)["slender wall"]
     assert check["limit"] == pytest.approx(0.7670 * 0.5 * 2500, rel=1e-3)
     assert check["value"] == pytest.approx(1.5 * (load + 25 + 42), rel=0.02)
-    assert (result.verdict.failure, result.verdict.complete) == (None if holds else "buckling", holds)
+    assert (result.verdict.failure, result.verdict.complete) == (None if holds else "buckling", True)
 
 
 def test_without_a_modulus_a_slender_pier_asks_for_one_and_passes_with_it():

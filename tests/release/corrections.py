@@ -104,7 +104,6 @@ SINCE_847367C = [
     ),
     Correction("slender walls were flagged, not checked", ("church", "storeys"), r"verdict\.(complete|unverified)"),
     Correction("the design strength had met only the bare loads", seeds("567"), r"verdict\.(complete|unverified)"),
-    Correction("of two mirror images, the other is named", ("walls-6",), r"checks\.[a-z ]+\.(situation|part)"),
     Correction(
         "one small shear force differs in its fifth digit, within the solver's precision",
         seeds("562"),
