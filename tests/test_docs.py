@@ -14,6 +14,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if page.stem != "gallery"], ids=lambda page: page.stem)
+@pytest.mark.slow
 def test_the_samples_run(page, tmp_path, monkeypatch, capsys):
     """A block that follows "as `name.toml`" is saved under that name."""
     monkeypatch.chdir(tmp_path)

@@ -53,6 +53,7 @@ def test_the_kern_of_round_arches_on_a_pier_is_that_of_milankovitch():
     assert (result.verdict.stands, result.verdict.holds) == (True, False)
 
 
+@pytest.mark.slow
 def test_rings_fall_under_a_design_load_beyond_their_collapse_load():
     ring = {"shape": "segmental", "span": 3, "rise": 0.75, "thickness": 0.24, "unit_weight": 20, "voussoirs": 12}
     model = gs.ArchModel(
@@ -96,6 +97,7 @@ def test_a_cross_vault_fails_a_design_check_between_its_stress_and_its_design_st
         assert (verdict.holds, verdict.failure) == (holds, None if holds else "check")
 
 
+@pytest.mark.slow
 def test_a_floor_s_checks_take_the_floor_s_partial_factors():
     floor = {"length": 4, "fill_weight": 14, "live": 2, "gamma_G": 1.2}
     cap = {"span": 1.5, "rise": 0.15, "thickness": 0.12, "unit_weight": 18}

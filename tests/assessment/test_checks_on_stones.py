@@ -52,6 +52,7 @@ NAMES = [check["type"] for check, _ in CHECKS]
 
 
 @pytest.mark.parametrize(("check", "rules"), CHECKS, ids=NAMES)
+@pytest.mark.slow
 def test_a_train_is_as_bad_as_its_axles_fixed_anywhere(check, rules):
     moving = used(rings(check, moving_load={"axles": AXLES, "spread_angle": 30, "positions": 5}), *rules)
     for x in np.random.default_rng(1).uniform(1.3, 3.9, 4).tolist():
@@ -60,6 +61,7 @@ def test_a_train_is_as_bad_as_its_axles_fixed_anywhere(check, rules):
 
 
 @pytest.mark.parametrize(("check", "rules"), CHECKS, ids=NAMES)
+@pytest.mark.slow
 def test_a_patterned_load_is_as_bad_as_any_stretch_of_it(check, rules):
     load = {"type": "uniform", "value": 25}
     patterned = used(rings(check, load=[load]), *rules)
@@ -72,12 +74,14 @@ def under_a_load(value, **masonry):
     return gate(EN, MASONRY | masonry, load=[{"at": [1.2, 3.8], "vector": [0, -value]}])
 
 
+@pytest.mark.slow
 def test_more_friction_makes_the_shear_no_worse():
     """Each state that the smoother stones allow is open to the rougher ones too."""
     smooth, rough = (under_a_load(60, friction_angle=angle) for angle in (25, 35))
     assert used(rough, "en1996 shear") <= 1.01 * used(smooth, "en1996 shear") < 1
 
 
+@pytest.mark.slow
 def test_a_nearly_idle_contact_does_not_set_the_utilisation():
     light, heavy = under_a_load(20), under_a_load(80)
     assert used(light, "en1996") < used(heavy, "en1996") < 0.5

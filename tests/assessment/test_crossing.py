@@ -21,6 +21,7 @@ def bridge(load, **more):
     return gs.solve(gs.ArchModel.model_validate(tables))
 
 
+@pytest.mark.slow
 def test_a_lane_load_that_may_be_absent_never_raises_a_factor():
     """The axle alone has 2.27. With the lane load on the first 2 m it has 1.87, and with all of it 4.05."""
     result, alone = bridge([LANE]), bridge([]).moving_load
@@ -33,6 +34,7 @@ def test_a_lane_load_that_may_be_absent_never_raises_a_factor():
     assert bridge([LANE | {"pattern": False}]).moving_load.factor == approx(4.05, rel=0.005)
 
 
+@pytest.mark.slow
 def test_on_walls_no_fixed_stretch_is_worse_than_the_one_that_is_found():
     passage = bridge([LANE], abutment=WALLS).moving_load
     axle = {"type": "point", "x": passage.position, "value": 30}
@@ -45,11 +47,13 @@ def test_on_walls_no_fixed_stretch_is_worse_than_the_one_that_is_found():
     assert 0.97 * least < passage.factor <= least * (1 + 1e-4)
 
 
+@pytest.mark.slow
 def test_a_lane_load_that_alone_brings_the_arch_down_leaves_no_factor():
     result = bridge([LANE | {"value": 90}])
     assert (result.verdict.stands, result.to_dict()["moving_load"]["factor"]) == (False, 0)
 
 
+@pytest.mark.slow
 def test_in_an_arcade_the_neighbour_is_left_unloaded():
     def arcade(first, second):
         spans = [{"arch": RING, "fill": FILL, "load": load} for load in (first, second)]
@@ -81,6 +85,7 @@ def test_on_stones_the_lane_load_lies_on_the_overhang_alone():
 
 
 @pytest.mark.parametrize("walls", [None, WALLS])
+@pytest.mark.slow
 def test_on_several_rings_it_lowers_the_factor_too(walls):
     rings = RING | {"thickness": 0.5, "rings": 2, "voussoirs": 8}
     passage, alone = (bridge(load, arch=rings, abutment=walls).moving_load for load in ([LANE], []))

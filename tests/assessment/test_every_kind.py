@@ -13,7 +13,7 @@ from graphostatik.assessment.check import Unverified
 from graphostatik.phrase import phrase
 
 SAMPLES = samples()
-pytestmark = pytest.mark.filterwarnings("ignore::graphostatik.ModelWarning")
+pytestmark = [pytest.mark.filterwarnings("ignore::graphostatik.ModelWarning"), pytest.mark.slow]
 every_kind = pytest.mark.parametrize("kind", SAMPLES)
 
 
@@ -37,7 +37,6 @@ def test_every_rule_is_worked_or_named_as_unverified(kind):
             assert not result.verdict.complete, rule
 
 
-@pytest.mark.slow
 def test_the_manual_has_the_table_as_the_code_gives_it():
     assert rules_table.PAGE.read_text(encoding="utf-8") == rules_table.page({kind: solved(kind) for kind in SAMPLES})
 

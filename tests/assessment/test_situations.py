@@ -76,6 +76,7 @@ def test_no_placing_on_a_vault_is_worse(seed):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_no_placing_on_an_arcade_is_worse(seed):
     random, model = np.random.default_rng(seed), arcade(seed)
     result = gs.solve(model)

@@ -63,6 +63,7 @@ def test_walls_that_fall_under_the_safest_line_stand_under_a_smaller_thrust():
     assert result.verdict.min_H < result.verdict.line.H < result.verdict.max_H < result.lines["safest"].H
 
 
+@pytest.mark.slow
 def test_a_thicker_wall_never_fails_a_check_that_a_thinner_one_passes():
     failures = [set(failed(gs.solve(on_walls(t, span=3, rise=0.3, depth=0.4)))) for t in np.linspace(0.4, 2.4, 11)]
     assert all(thicker <= thinner for thinner, thicker in pairwise(failures))

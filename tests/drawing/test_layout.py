@@ -30,6 +30,7 @@ def test_clustered_point_loads_keep_their_names_and_values():
     assert all(f"P{n + 1} = {11 + n} kN" in text for n in range(6))
 
 
+@pytest.mark.slow
 def test_crowded_rays_are_all_drawn_but_finer():
     def rays(lamellae):
         plate = gs.plate(gs.solve(arch(lamellae=lamellae, line=[{"type": "min"}])), "thrust")
@@ -53,6 +54,7 @@ def test_a_dimension_of_a_chain_stands_over_its_own_stretch_or_points_at_it():
         assert text.bounds[0] < middle < text.bounds[2] or any(np.isclose(x, middle) for x, _ in starts)
 
 
+@pytest.mark.slow
 def test_a_crowded_figure_is_one_page_with_both_diagrams():
     plate = gs.plate(gs.solve(gs.load("winterpalais")), "overview", paper="130x100", lang="de")
     (page,) = plate._pages

@@ -37,6 +37,7 @@ def test_a_slide_or_a_figure_is_one_file_without_tables(name, paper, tmp_path):
     assert set(panels(plate)) <= {"form", "force"}
 
 
+@pytest.mark.slow
 def test_a_figure_has_one_line_and_few_lamellae_and_the_line_is_the_same():
     result = gs.solve(arch(lamellae=40))
     sheet, figure = gs.plate(result), gs.plate(result, paper="160x100")

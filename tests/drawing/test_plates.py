@@ -53,6 +53,7 @@ def test_a_missing_line_is_said_and_the_safest_is_shown():
     assert "safest:0" in vectors(svg, "ray")
 
 
+@pytest.mark.slow
 def test_german_has_its_own_terms_and_the_decimal_comma():
     text = words(svg_of(gs.plate(gs.solve(gs.load("winterpalais")), lang="de")))
     assert all(word in text for word in ("Lageplan", "Kräfteplan", "Stützlinie", "l = 8,82 m"))
@@ -79,6 +80,7 @@ def test_the_same_input_gives_the_same_bytes(tmp_path, suffix):
     assert first.read_bytes() == second.read_bytes()
 
 
+@pytest.mark.slow
 def test_pdf_and_png_have_the_paper_s_size_and_users_text_stays_text(tmp_path):
     title = r"<b>$x^2$ & 5% {0} a_[1] ~ \frac"
     plate = gs.plate(gs.solve(arch(title=title)), paper="A4", dpi=50)

@@ -34,6 +34,7 @@ def test_each_frame_adds_to_the_last_and_nothing_moves(name):
     assert all(drawn[n - 1] < drawn[n] for n in range(1, len(drawn)))
 
 
+@pytest.mark.slow
 def test_steps_are_numbered_files_or_pages_with_one_sentence_each(tmp_path):
     assert main(["draw", "resultant", "--steps", "-o", str(tmp_path / "a.svg")]) == 0
     assert main(["draw", "resultant", "--steps", "--lang", "de", "-o", str(tmp_path / "a.pdf")]) == 0

@@ -187,6 +187,7 @@ def test_a_plate_opens_cleanly_and_at_full_size_reads_back_as_its_own_arch(tmp_p
 
 
 @pytest.mark.parametrize("turned", [False, True])
+@pytest.mark.slow
 def test_a_picture_is_placed_by_its_two_points(tmp_path, turned):
     """50 pixels to the metre, with a red patch in the opening round (3, 2)."""
     pixels = np.full((400, 700, 3), 200, np.uint8)

@@ -123,6 +123,7 @@ def test_a_model_with_files_goes_round_in_another_folder(name, project):
 
 
 @pytest.mark.parametrize("name", ["cellar", "survey", "roof-truss", "gerber-beam", "pier-section"])
+@pytest.mark.slow
 def test_the_results_are_the_same(name, tmp_path):
     model = gs.load(name)
     results = gs.solve(model).to_dict()
@@ -169,6 +170,7 @@ def test_any_text_is_kept(text, tmp_path):
     assert_goes_round(model, tmp_path / "a.toml")
 
 
+@pytest.mark.slow
 def test_numpy_and_shapely_values_are_written(tmp_path):
     stones = [gs.Block(outline=shapely.box(0, 0, 1, 1 / 3)), gs.Block(outline=np.array([[0, 1], [1, 1], [1, 2]]))]
     assert_goes_round(gs.BlocksModel(blocks={"unit_weight": np.float32(20.1)}, block=stones), tmp_path / "a.toml")
@@ -205,6 +207,7 @@ def test_a_failure_leaves_the_old_file_whole(tmp_path, monkeypatch):
     assert [file.read_text() for file in tmp_path.iterdir()] == ["mine"]
 
 
+@pytest.mark.slow
 def test_a_model_too_large_to_load_is_not_saved(tmp_path):
     circle = shapely.get_coordinates(shapely.Point(0, 0).buffer(1, quad_segs=400))[:-1]
     model = gs.BlocksModel(blocks={"unit_weight": 20}, block=[gs.Block(outline=circle)] * 40)
@@ -265,6 +268,7 @@ def test_a_file_is_refused_for_a_key_without_effect(name, old, new, key, tmp_pat
         gs.load(path)
 
 
+@pytest.mark.slow
 def test_a_pickle_needs_no_files_in_a_new_process_and_nothing_but_saving_loads_tomlkit(project):
     Path("model.pickle").write_bytes(pickle.dumps(WITH_FILES["survey"]()))
     Path("soffit.csv").unlink()

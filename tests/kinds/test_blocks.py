@@ -133,6 +133,7 @@ def test_rings_say_that_a_modulus_checks_nothing():
     assert "masonry.E" in gs.solve(model.replace(masonry={"strength": 5, "E": 3000})).verdict.unverified[0]
 
 
+@pytest.mark.slow
 def test_rings_carry_the_same_fill_and_loads_as_one_ring():
     model = arch("segmental", 5, 0.45, rise=1.4, width=2, fill=[{"top": 2.3, "unit_weight": 17}])
     model = model.replace(load=[{"type": "uniform", "value": 4, "to": 3}], line=[{"type": "min"}])

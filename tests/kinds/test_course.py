@@ -286,6 +286,7 @@ def test_a_class_gets_other_round_loads_and_their_answers(tmp_path):
 
 
 @pytest.mark.parametrize("name", examples())
+@pytest.mark.slow
 def test_each_example_can_be_varied(name):
     result = gs.solve(gs.load(name))
     first, second = varied(result, 2, seed=1)

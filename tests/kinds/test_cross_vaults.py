@@ -143,6 +143,7 @@ def test_a_pillar_takes_four_corners_whose_thrusts_cancel():
     assert result.verdict.stands
 
 
+@pytest.mark.slow
 def test_one_loaded_bay_topples_a_pillar_unless_the_other_can_push_back():
     light, heavy = cellar(0.3, 0.3), cellar(0.3, 10)
     assert light.verdict.stands
@@ -168,6 +169,7 @@ def on_a_wall(thickness, **more):
 
 
 @pytest.mark.parametrize("above", [0.3, 0.8])
+@pytest.mark.slow
 def test_a_setback_counts_whether_it_lies_at_the_springing_or_just_over_it(above):
     at, over = (on_a_wall([[-2, 2.5], [y, 2.5], [y, above], [3.2, above]]).verdict for y in (0, 0.02))
     assert at.stands == over.stands == (above == 0.8)
@@ -184,6 +186,7 @@ def test_the_bed_under_the_thrust_takes_all_that_acts_above_it():
     assert check.value == approx(math.degrees(math.atan2(2 * corner["Hx"] + 40, normal)), abs=0.05)
 
 
+@pytest.mark.slow
 def test_a_wall_over_the_thrust_tips_on_its_setback():
     suction = {"at": [-0.3, 1.8], "to": [-0.3, 3.2], "vector": [-4, 0], "case": "dead"}
     verdict = on_a_wall([[-2, 2.5], [1.8, 2.5], [1.8, 0.3], [3.2, 0.3]], load=[suction]).verdict
@@ -191,6 +194,7 @@ def test_a_wall_over_the_thrust_tips_on_its_setback():
     assert (verdict.failure, verdict.part) == ("mechanism", "wall 1")
 
 
+@pytest.mark.slow
 def test_a_wall_over_the_thrust_slides_to_either_side():
     def pushed(force):
         return on_a_wall(3, load=[{"at": [-3, 1.9], "vector": [force, 0], "case": "dead"}])
@@ -202,6 +206,7 @@ def test_a_wall_over_the_thrust_slides_to_either_side():
 
 
 @pytest.mark.parametrize("wind", [-160, 160])
+@pytest.mark.slow
 def test_a_bay_pushes_back_so_that_a_shared_pier_does_not_tip_on_its_setback(wind):
     vault = {"bay": [4, 4], "shape": "semicircular", "thickness": 0.25, "unit_weight": 18}
     pier = {"x": 4, "towards": "both", "thickness": [[-1, 3], [0.2, 3], [0.2, 0.4], [2.4, 0.4]], "base": -1, "top": 2.4}
@@ -217,11 +222,13 @@ def test_a_bay_pushes_back_so_that_a_shared_pier_does_not_tip_on_its_setback(win
     assert (result.verdict.failure, result.verdict.part) == (None, "pier 1")
 
 
+@pytest.mark.slow
 def test_no_check_passes_by_skipping_the_situation_that_falls():
     model = cellar(0.3, 10).model.replace(masonry={"strength": 5})
     assert {check.verdict for check in gs.solve(model).checks} - {"none"} == {"fail"}
 
 
+@pytest.mark.slow
 def test_a_tie_without_a_strength_leaves_the_verdict_incomplete():
     tie = {"from": [-0.5, 0.2], "to": [6.5, 0.2]}
     assert not on_a_wall(1, tie=[tie]).verdict.complete
@@ -311,6 +318,7 @@ def test_supports_that_can_carry_any_line_do_not_make_a_vault_crush():
     assert gs.solve(alone.replace(supports={"wall": [WALL | {"thickness": 2.4}]})).verdict.holds
 
 
+@pytest.mark.slow
 def test_a_slender_pillar_is_checked_beside_thick_walls_on_a_deeper_base():
     pier = {"x": 8, "towards": "both", "thickness": 1, "width": 0.2, "base": -4, "top": 0}
     supports = {"bays": 2, "mirror": 8, "wall": [WALL | {"thickness": 3}], "pier": [pier]}
@@ -321,6 +329,7 @@ def test_a_slender_pillar_is_checked_beside_thick_walls_on_a_deeper_base():
     assert sorted(round(joint.point[1], 6) for _, joint in result.bases) == [-5, -5, -4]
 
 
+@pytest.mark.slow
 def test_a_pillar_s_joints_keep_their_numbers_though_its_rays_are_too_close_for_any():
     vault = {"bay": [4, 4], "shape": "segmental", "rise": 1.2, "thickness": 0.25, "unit_weight": 18}
     wall = {"x": 0, "towards": "left", "thickness": 1.2, "width": 4, "base": -2, "top": 3}
@@ -352,6 +361,7 @@ def test_a_bay_pushes_just_as_hard_as_the_bed_under_its_thrust_allows(angle):
     assert result.verdict.holds
 
 
+@pytest.mark.slow
 def test_a_tie_pulls_as_hard_as_a_springer_s_beds_need():
     tie = {"from": [-0.2, 0.3], "to": [6.2, 0.3], "strength": 200}
     untied, tied = (on_a_thin_wall(0.35, 30, tie=ties) for ties in ([], [tie]))

@@ -160,6 +160,7 @@ def test_a_line_s_factors_reach_the_verdict():
     assert not result.verdict.holds
 
 
+@pytest.mark.slow
 def test_each_half_of_a_survey_is_judged():
     def surveyed(left, right):
         angles = np.radians(np.linspace(-80, 80, 81))

@@ -194,6 +194,7 @@ def test_the_same_program_gives_the_same_digits():
 @pytest.mark.parametrize(
     ("example", "loaded_too"), [("semicircle", []), ("hemisphere", []), ("gateway", ["clarabel", "scipy"])]
 )
+@pytest.mark.slow
 def test_only_stones_load_clarabel_and_scipy(example, loaded_too, tmp_path):
     model = Path(gs.__file__).parent / "examples" / f"{example}.toml"
     command = [sys.executable, "-X", "importtime", "-m", "graphostatik", "draw", model, "-o", tmp_path / "plate.svg"]

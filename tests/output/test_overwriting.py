@@ -72,6 +72,7 @@ def test_a_picture_under_the_plate_is_not_replaced(capsys):
     assert_refused(capsys, "is read as input", "draw", "plain.toml", "-o", "plain.png")
 
 
+@pytest.mark.slow
 def test_a_batch_keeps_what_a_later_model_reads_even_if_we_wrote_it(capsys):
     assert main(["draw", "plain.toml", "--format", "dxf", "--paper", "A2"]) == 0
     Path("vault.toml").write_text(DRAWN.format("plain.dxf"))

@@ -43,6 +43,7 @@ def extrados_movement(line, request):
     [{}, {"cracked": True}, {"temperature": 25}, {"spring": 2e5, "cracked": True}, {"spread": 0.002, "cracked": True}],
 )
 @pytest.mark.parametrize("seed", [0, 3, 7])
+@pytest.mark.slow
 def test_each_spring_pushes_by_its_modulus_times_the_movement_into_it_and_never_pulls(seed, keys):
     model = random_arch(seed).replace(fill=[{"top": 30, "unit_weight": 0.5}])
     model = model.replace(arch=model.arch.replace(thickness=0.09 * model.arch.span))

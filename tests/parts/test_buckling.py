@@ -184,6 +184,7 @@ def flat_arch_by_shooting(uniform):
 
 
 @pytest.mark.parametrize("uniform", [True, False])
+@pytest.mark.slow
 def test_a_flat_arch_without_tension_agrees_with_its_differential_equation(uniform):
     load = {"type": "uniform", "value": 0.25} if uniform else {"type": "point", "x": 2, "value": 1}
     found = perfect(loading_of(arch("flat", 4, 0.1, WEIGHTLESS, load=[load], masonry={"E": E})))
@@ -280,6 +281,7 @@ def test_the_chain_begins_on_the_cracked_elastic_line(name, line):
     assert state.unknowns[0] * found.loading.member.unit == approx(found.H, rel=0.001)
 
 
+@pytest.mark.slow
 def test_no_stretch_of_the_live_load_buckles_a_ring_sooner_than_its_check_says():
     """Each value is found to 1 %. The stretch of the least geometric factor gives 4 % more than the worst."""
 

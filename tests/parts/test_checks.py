@@ -71,6 +71,7 @@ def test_a_formula_has_its_numbers():
     assert check["verdict"] == "pass"
 
 
+@pytest.mark.slow
 def test_a_line_outside_the_ring_fails_and_a_bounding_one_gets_no_verdict():
     tables = {"masonry": {"strength": 9}, "check": [{"type": "en1996"}]}
     assert gs.solve(gs.load("stadtbahn").replace(**tables)).checks[-1].verdict == "fail"

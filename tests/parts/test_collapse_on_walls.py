@@ -130,6 +130,7 @@ def test_stout_walls_leave_the_ring_to_govern():
     assert (data["factor"], data["part"]) == (approx(data["ring_factor"]), "ring")
 
 
+@pytest.mark.slow
 def test_a_train_tips_the_walls_from_midspan():
     train = {"moving_load": {"axles": [[0, 2]], "positions": 15}}
     passage = flat({"type": "min"}, [], train, tie={"strength": 30, "level": 0}).moving_load
@@ -141,6 +142,7 @@ def test_a_train_tips_the_walls_from_midspan():
 
 
 @pytest.mark.parametrize("kind", ["least-thickness", "spread", "min", "safest"])
+@pytest.mark.slow
 def test_a_figure_of_the_ring_alone_says_so(kind):
     result = solved(**ON_WALLS, line=[{"type": kind, "name": "own"}])
     data = result.to_dict()["lines"]["own"]

@@ -75,6 +75,7 @@ def test_shear_on_the_compressed_length(masonry, share, resistance, verdict, key
     assert key in shear["reason"] if key else shear["reason"] is None
 
 
+@pytest.mark.slow
 def test_a_joint_that_the_line_leaves_takes_no_shear():
     model = gs.load("stadtbahn").replace(masonry=UNITS, check=[{"type": "en1996", "line": "half-left"}])
     shear = check_data(gs.solve(model).checks[-1])

@@ -163,6 +163,7 @@ def test_an_iteration_that_does_not_settle_gives_no_line_and_no_verdict(monkeypa
     assert not faults(gs.plate(result, "fem"))
 
 
+@pytest.mark.slow
 def test_a_check_that_passes_on_too_coarse_a_mesh_gives_no_verdict():
     def verdict(elements):
         line = [{"type": "fem", "cracked": True, "elements": elements, "within": "ring"}]
@@ -180,6 +181,7 @@ def test_without_scikit_fem_the_message_gives_the_command(monkeypatch):
 
 
 @pytest.mark.parametrize(("kind", "absent"), [("lattice", "scipy"), ("elastic", "graphostatik.parts.line.meshed")])
+@pytest.mark.slow
 def test_nothing_is_loaded_that_a_line_does_not_need(kind, absent, tmp_path):
     script = f"""
 import sys, graphostatik as gs
@@ -200,6 +202,7 @@ def test_the_crown_stress_falls_as_the_springs_stiffen_as_göstl_finds(name, our
 
 
 @pytest.mark.parametrize("style", ["colour", "ink", "engraving"])
+@pytest.mark.slow
 def test_the_plate_shows_stresses_open_joints_and_springs_in_each_style(style):
     plate = gs.plate(gs.solve(gs.load("stadtbahn-springs")), "fem", style=style)
     roles = {mark.role for group in plate._pages[0].groups if group.name == "form" for mark in group.marks}
@@ -214,6 +217,7 @@ def test_the_comparison_draws_only_lines_under_the_same_loads_and_lists_all():
     assert len(drawing.extras[0].columns[0].cells) == 4
 
 
+@pytest.mark.slow
 def test_the_report_takes_the_comparison_and_states_the_mesh_s_error(tmp_path):
     gs.report(gs.solve(gs.load("winterpalais-springs")), tmp_path / "report.html")
     text = (tmp_path / "report.html").read_text(encoding="utf-8")

@@ -54,6 +54,7 @@ def test_a_found_wall_is_as_thick_as_under_the_single_ring():
         assert stones[side]["thickness"] == approx(single[side]["thickness"], rel=5e-3)
 
 
+@pytest.mark.slow
 def test_a_found_wall_is_thickened_for_its_worst_situation():
     """Without the weight that may stand on it, the wall needs more."""
     weights = [{"type": "point", "x": x, "value": 300} for x in (-0.5, 5.5)]
@@ -130,6 +131,7 @@ def test_stones_seek_a_state_that_spares_the_soil():
     assert not built(0.99 * even).verdict.holds
 
 
+@pytest.mark.slow
 def test_a_train_runs_over_the_walls_too():
     train = {"axles": [[0, 30], [1.5, 30]], "spread_angle": 30, "positions": 11}
     result = gs.solve(vault(WALL, RING | {"voussoirs": 6}, fill=FILL, moving_load=train))

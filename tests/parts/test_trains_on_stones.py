@@ -60,6 +60,7 @@ def test_no_axle_falls_through_an_open_joint():
 
 
 @pytest.mark.parametrize("spread_angle", [0, 30])
+@pytest.mark.slow
 def test_an_arch_of_stones_carries_the_train_of_the_single_ring_with_the_same_joints(spread_angle):
     train = {"axles": [[0, 10], [1.2, 6]], "spread_angle": spread_angle, "positions": 25}
     fill = {"top": 1.3, "unit_weight": 18}
@@ -78,6 +79,7 @@ def test_an_arch_of_stones_carries_the_train_of_the_single_ring_with_the_same_jo
     assert result.verdict.balance < 1e-6
 
 
+@pytest.mark.slow
 def test_two_rings_carry_the_train_that_they_carry_as_a_point_load_and_less_than_one_ring():
     shared = {"fill": [{"top": 1.2, "unit_weight": 18}]}
     train = {"axles": [[0, 10]], "spread_angle": 30, "positions": 9}
@@ -99,6 +101,7 @@ def test_the_train_has_its_plate_and_its_words_in_the_report(tmp_path):
     assert "The axles cross from left to right" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_an_axle_on_a_pier_has_no_limit_and_does_not_stall_the_search():
     ring = {"at": [0, 2], "shape": "segmental", "span": 3, "rise": 1, "thickness": 0.4, "voussoirs": 9}
     pier = {"thickness": 1.3, "top": 3.8, "course": 1.0}

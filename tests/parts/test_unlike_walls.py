@@ -64,6 +64,7 @@ def test_the_soil_takes_the_edge_pressure():
     assert (verdict.failure, verdict.part) == ("check", "right abutment")
 
 
+@pytest.mark.slow
 def test_the_soil_is_checked_under_a_train():
     table, train = {"height": 2, "thickness": 2.2, "within": "ring", "friction_angle": 60}, {"axles": [[0, 60]]}
     unloaded = walls(table)["left"]["soil_pressure"]

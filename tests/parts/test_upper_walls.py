@@ -63,6 +63,7 @@ def test_a_point_load_over_a_pier_is_carried_and_one_past_its_middle_is_refused(
         loaded(3.6)
 
 
+@pytest.mark.slow
 def test_an_axle_at_the_edge_of_a_pier_s_head_does_not_govern():
     train = {"axles": [[0, 3]], "positions": 9}
     low, high = (gs.solve(two_vaults(top=top).replace(moving_load=train)).verdict for top in (0, 1.5))
@@ -107,6 +108,7 @@ def test_a_found_wall_is_thick_enough_for_the_fill():
     assert result.abutment["left"].thickness >= 0.35 + math.sqrt(0.3 * 3.5**2 / 3) - 1e-3
 
 
+@pytest.mark.slow
 def test_passive_fill_helps_only_as_far_as_the_wall_behind_it_stands():
     def stands(free):
         model = filled([[-1, 4], [0, 4], [0, 0.35 + free]], passive=2)

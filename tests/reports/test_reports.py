@@ -85,6 +85,7 @@ def figure(cell):
 
 
 @pytest.mark.parametrize(("name", "status"), [("winterpalais", 0), ("too-thin", 1), ("beam", 0), ("nothing", 2)])
+@pytest.mark.slow
 def test_check_exits_with_1_only_if_a_check_fails(name, status):
     assert main(["check", name]) == status
 
@@ -96,6 +97,7 @@ def test_every_check_of_an_example_is_worked_in_both_languages(name):
         assert checks_in_full(verdict, lang).count(word) == (len(verdict.checks) if verdict else 0)
 
 
+@pytest.mark.slow
 def test_a_pdf_report_keeps_users_text_and_its_plates_size_and_is_repeatable(tmp_path):
     load = {"type": "uniform", "value": 1, "name": TEXT, "case": "<u>{x}"}
     result = gs.solve(arch(title=TEXT, line=[{"type": "safest", "name": "<i>a&b"}], load=[load]))
@@ -107,6 +109,7 @@ def test_a_pdf_report_keeps_users_text_and_its_plates_size_and_is_repeatable(tmp
     assert first.read_bytes() == second.read_bytes()
 
 
+@pytest.mark.slow
 def test_the_contents_of_a_pdf_give_the_page_of_each_chapter_and_every_page_has_its_number(tmp_path):
     reader = PdfReader(gs.report(solved("walls"), tmp_path / "a.pdf")[0])
     texts = [" ".join(page.extract_text().split()) for page in reader.pages]
@@ -139,6 +142,7 @@ def test_the_front_has_what_is_given_and_lines_for_the_rest():
 
 @pytest.mark.parametrize("name", MODELS)
 @pytest.mark.parametrize("lang", ["en", "de"])
+@pytest.mark.slow
 def test_the_report_opens_with_the_one_verdict_and_names_every_gap(name, lang):
     verdict, say = solved(name).verdict, Language(lang)
     first, second, *_ = chapters_of(name, lang).values()
@@ -228,6 +232,7 @@ def test_only_the_plates_that_the_verdict_needs_follow(name, count):
     assert (table.columns[0].cells[0], len(table.columns[0].cells)) == ("The situation that governs", count)
 
 
+@pytest.mark.slow
 def test_the_assumptions_are_those_of_the_model():
     train, walls = (text_of(chapters_of(name)["Assumptions"]) for name in ("train", "walls"))
     assert ("axles" in train, "axles" in walls) == (True, False)

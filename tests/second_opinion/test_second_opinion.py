@@ -14,6 +14,7 @@ SEEDS = {"arch": 5, "arcade": 3, "rings": 2, "floor": 2, "stones": 4, "dome": 3,
 
 
 @pytest.mark.parametrize(("kind", "seed"), [(kind, seed) for kind in TRIALS for seed in range(SEEDS[kind])])
+@pytest.mark.slow
 def test_the_package_agrees_near_the_limit(kind, seed):
     outcome = TRIALS[kind](seed)
     assert outcome.compared and not outcome.differences
